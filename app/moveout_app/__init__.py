@@ -1,0 +1,1 @@
+"""The front ends of Moveout: the window and the commands."""

@@ -1,0 +1,58 @@
+"""Things that the user sets at some CMPs and that are interpolated at the rest."""
+
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Self, TypeVar
+
+_Value = TypeVar("_Value")
+
+
+class AlongLine(Mapping[int, _Value]):
+    """An immutable, hashable mapping from CMP number, in rising order. Empty values are dropped."""
+
+    def __init__(self, items: Mapping[int, _Value] | Iterable[tuple[int, _Value]] = ()) -> None:
+        given = dict(items)
+        self._items = {int(cmp): given[cmp] for cmp in sorted(given) if given[cmp]}
+        self._cmps = list(self._items)
+        self._hash: int | None = None
+
+    def __getitem__(self, cmp: int) -> _Value:
+        return self._items[cmp]
+
+    def __iter__(self) -> Iterator[int]:
+        return iter(self._cmps)
+
+    def __len__(self) -> int:
+        return len(self._cmps)
+
+    def __eq__(self, other: object) -> bool:
+        return self is other or (isinstance(other, AlongLine) and self._items == other._items)
+
+    def __hash__(self) -> int:
+        if self._hash is None:
+            self._hash = hash(tuple(self._items.items()))
+        return self._hash
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({self._items})"
+
+    def replacing(self, cmp: int, value: _Value) -> Self:
+        return type(self)({**self._items, cmp: value})
+
+    def neighbours(self, cmp: int) -> tuple[int | None, int | None]:
+        """The nearest set CMP on each side, leaving out `cmp` itself."""
+        below, above = bisect_left(self._cmps, cmp), bisect_left(self._cmps, cmp + 1)
+        return (
+            self._cmps[below - 1] if below else None,
+            self._cmps[above] if above < len(self._cmps) else None,
+        )
+
+    def blend(self, cmp: int) -> tuple[tuple[_Value, float], ...]:
+        """The values that reach `cmp`, with linear weights. The ends are held constant."""
+        if cmp in self._items:
+            return ((self._items[cmp], 1.0),)
+        before, after = self.neighbours(cmp)
+        if before is None or after is None:
+            return tuple((self._items[end], 1.0) for end in (before, after) if end is not None)
+        weight = (cmp - before) / (after - before)
+        return (self._items[before], 1 - weight), (self._items[after], weight)

@@ -1,0 +1,48 @@
+"""Traces that share a time axis."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from moveout.data.arrays import Array, frozen
+from moveout.data.errors import require
+from moveout.data.sampling import Sampling
+
+
+@dataclass(frozen=True, eq=False)
+class Gather:
+    """`traces[trace, sample]` at signed `offsets`, which may be irregular or repeated.
+
+    `mute[trace]` holds the first and last time that count toward the fold.
+    """
+
+    traces: Array
+    time: Sampling
+    offsets: Array
+    mute: Array | None = None
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "traces", frozen(self.traces, np.float32))
+        object.__setattr__(self, "offsets", frozen(self.offsets))
+        require(
+            self.traces.shape == (self.offsets.size, self.time.count),
+            f"A gather of {self.offsets.size} offsets and {self.time.count} samples cannot hold "
+            f"traces of shape {self.traces.shape}; give traces[trace, sample].",
+        )
+        require(np.isfinite(self.offsets).all(), "A gather's offsets must be finite.")
+
+    @property
+    def live(self) -> Array:
+        """True for each trace that is not dead."""
+        return self.traces.any(axis=1)
+
+    @property
+    def live_times(self) -> Array:
+        """Each trace's first and last live time. On a dead trace the first is the later."""
+        record = self.time.first, self.time.last
+        times = np.tile(record, (self.offsets.size, 1)).astype(float)
+        if self.mute is not None:
+            times[:, 0] = np.maximum(self.mute[:, 0], record[0])
+            times[:, 1] = np.minimum(self.mute[:, 1], record[1])
+        times[~self.live] = record[1] + self.time.step, record[0]
+        return times

@@ -1,0 +1,62 @@
+"""The core works in metres and seconds; this converts for files, flags and labels."""
+
+from enum import Enum, StrEnum
+
+
+class Quantity(Enum):
+    """What a number measures. The value is the symbol shown, with {} for the length unit."""
+
+    NUMBER = ""
+    FRACTION = "%"
+    TIME = "s"
+    DELAY = "ms"
+    FREQUENCY = "Hz"
+    LENGTH = "{}"
+    VELOCITY = "{}/s"
+    SLOWNESS = "s/k{}"
+    WAVENUMBER = "cycles/k{}"
+
+
+class Unit(StrEnum):
+    """A survey's unit of length."""
+
+    METRE = "m"
+    FOOT = "ft"
+
+    @property
+    def metres(self) -> float:
+        return 0.3048 if self is Unit.FOOT else 1.0
+
+    @property
+    def plural(self) -> str:
+        return "feet" if self is Unit.FOOT else "metres"
+
+    def scale(self, quantity: Quantity) -> float:
+        """The factor from an SI value to the value that the user reads."""
+        match quantity:
+            case Quantity.LENGTH | Quantity.VELOCITY:
+                return 1 / self.metres
+            case Quantity.SLOWNESS | Quantity.WAVENUMBER:
+                return 1000 * self.metres
+            case Quantity.FRACTION:
+                return 100.0
+            case Quantity.DELAY:
+                return 1000.0
+        return 1.0
+
+    def symbol(self, quantity: Quantity) -> str:
+        return quantity.value.format(self.value)
+
+    def label(self, name: str, quantity: Quantity) -> str:
+        """An axis title, such as 'Offset (ft)'."""
+        symbol = self.symbol(quantity)
+        return f"{name} ({symbol})" if symbol else name
+
+    def show(self, value: float, quantity: Quantity) -> str:
+        """An SI value as the user reads it, such as '5500 ft/s'."""
+        shown = value * self.scale(quantity)
+        if quantity is Quantity.TIME:
+            digits = f"{shown:.3f}"
+        else:
+            digits = f"{shown:.0f}" if 100 <= abs(shown) < 1e9 else f"{shown:.3g}"
+        return f"{digits} {self.symbol(quantity)}".rstrip()

@@ -1,0 +1,1 @@
+"""From stacking slowness to interval slowness, after Toldi."""

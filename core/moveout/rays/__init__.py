@@ -1,0 +1,1 @@
+"""Rays through layered and smooth earths."""

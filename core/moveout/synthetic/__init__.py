@@ -1,0 +1,1 @@
+"""Model earths and the lines recorded over them."""

@@ -1,0 +1,1 @@
+"""Icons and texts, read with importlib.resources."""
