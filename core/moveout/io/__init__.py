@@ -1,0 +1,1 @@
+"""Seismic files, their geometry, velocity files and projects."""

@@ -1,0 +1,79 @@
+"""Opening files for reading, and replacing them whole or not at all."""
+
+import os
+import secrets
+import shutil
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from io import BufferedReader
+from pathlib import Path
+
+from moveout.data.errors import MoveoutError, require
+
+PathLike = str | os.PathLike[str]
+
+
+@contextmanager
+def reading(path: Path) -> Iterator[BufferedReader]:
+    """Open a file in binary, with the system's errors turned into ours."""
+    try:
+        require(
+            path.is_file() or not path.exists(),
+            f"{path} is a folder or a device, not a file. Choose a file.",
+        )
+        with path.open("rb") as file:
+            yield file
+    except FileNotFoundError:
+        raise MoveoutError(
+            f"{path} does not exist. Check the name, or put the file back if it was moved."
+        ) from None
+    except OSError as error:
+        raise MoveoutError(
+            f"{path} cannot be read: {error.strerror or error}. Check its permissions and its disk."
+        ) from error
+
+
+def require_writable(path: PathLike, inputs: Iterable[PathLike | None] = ()) -> None:
+    """Refuse an output that cannot be made, or that is one of the inputs under any name."""
+    path = Path(path)
+    require(
+        path.parent.is_dir(),
+        f"{path} cannot be written: its folder does not exist. Create it, or choose another.",
+    )
+    require(
+        path.is_file() or not path.exists(), f"{path} is a folder or a device. Give a file's name."
+    )
+    for source in inputs:
+        with suppress(OSError):
+            require(
+                source is None or not path.samefile(source),
+                f"{path} is one of the inputs, and is never overwritten. Choose another name.",
+            )
+
+
+@contextmanager
+def replacing(path: PathLike, inputs: Iterable[PathLike | None] = ()) -> Iterator[Path]:
+    """Yield a scratch file that takes the place of `path` once it is whole and on the disk."""
+    target = Path(os.path.realpath(path))
+    scratch = target.with_name(f".{secrets.token_hex(6)}.part")
+    try:
+        require_writable(path, inputs)
+        yield scratch
+        with scratch.open("rb+") as file:
+            os.fsync(file.fileno())
+        if target.exists():
+            shutil.copymode(target, scratch)
+        scratch.replace(target)
+    except OSError as error:
+        raise MoveoutError(
+            f"{path} cannot be written: {error.strerror or error}. Nothing was changed; "
+            "free some space or choose another folder."
+        ) from error
+    finally:
+        with suppress(OSError):
+            scratch.unlink()
+
+
+def write_text(path: PathLike, text: str, inputs: Iterable[PathLike | None] = ()) -> None:
+    with replacing(path, inputs) as scratch:
+        scratch.write_bytes(text.encode("utf-8", "backslashreplace"))

@@ -1,0 +1,260 @@
+"""From header words to a 2-D line: each trace's CMP and offset, and each CMP's position."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from moveout.data.arrays import Array
+from moveout.data.errors import MoveoutError, NeedsInput, counted
+from moveout.data.sampling import Sampling
+from moveout.data.units import Quantity, Unit
+from moveout.io.areal import find_inlines
+from moveout.io.coordinates import Measured, Stations, measure
+from moveout.io.line import Course, bin_along, means_by, receiver_step
+from moveout.io.options import HeaderBytes, ImportOptions, Notes
+from moveout.io.spread import lay_out, look_up
+from moveout.io.traces import Traces
+
+_GIVE_GEOMETRY = (
+    "Give it in the import options: other header bytes (--byte), a regular spread (--spread) "
+    "or a table by shot and channel (--geometry)."
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Geometry:
+    """The line's traces, sorted by CMP and then offset, and its CMPs in rising order.
+
+    `positions` are distances along the line from the first CMP, and None if nothing gives them.
+    `half_spans` are half the distance along the line from each source to its receiver.
+    """
+
+    traces: Array
+    cmp_of: Array
+    offsets: Array
+    half_spans: Array
+    stations: Stations | None
+    cmps: Array
+    positions: Array | None
+
+
+def find_geometry(traces: Traces, unit: Unit, options: ImportOptions, notes: Notes) -> Geometry:
+    """Raises `NeedsInput` if the user can supply what is missing, else `MoveoutError`."""
+    used = np.flatnonzero(traces.seismic)
+    given = options.spread or options.table
+    if options.spread:
+        measured = Measured(lay_out(options.spread, traces.words[used], unit), None)
+    elif options.table:
+        stations, listed = look_up(options.table, traces.words[used], unit, notes)
+        measured, used = Measured(stations, None), used[listed]
+    else:
+        used = _drop_blank_headers(traces, used)
+        time = Sampling(traces.start, traces.interval or 0.004, traces.samples)
+        measured = measure(traces.words[used], time, unit, options, notes)
+    words = traces.words[used]
+    numbers = words["cdp"] * (not given and not options.rebin)
+
+    named = traces.layouts[0].is_segy or options.header_bytes.inline != HeaderBytes.inline
+    inlines = find_inlines(words, measured.stations, named and not given)
+    if inlines is not None:
+        kept = _choose_inline(inlines, options.inline)
+        measured, used, words = _select(measured, kept), used[kept], words[kept]
+        is_numbered = np.array_equal(inlines[kept], words["inline"]) and np.ptp(words["crossline"])
+        numbers = words["crossline"] * bool(is_numbered and not options.rebin)
+    elif options.inline is not None:
+        notes.warn("This is a 2-D line, so the inline number was ignored.")
+
+    _require_prestack(words, measured, numbers)
+    if measured.stations is None:
+        return _from_words(used, words, numbers, measured, unit, options, notes)
+    return _from_stations(used, words, numbers, measured, unit, options, notes)
+
+
+def _drop_blank_headers(traces: Traces, used: Array) -> Array:
+    """Dead traces that pad a record often carry no geometry, and would make a CMP of their own."""
+    words = traces.words[used]
+    placed = (words["cdp"] != 0) | (words["source_x"] != 0) | (words["receiver_x"] != 0)
+    return used[placed | traces.live[used]] if placed.any() else used
+
+
+def _select(measured: Measured, kept: Array) -> Measured:
+    stations, offsets, fault = measured
+    return Measured(
+        stations and Stations(stations.source[kept], stations.receiver[kept]),
+        None if offsets is None else offsets[kept],
+        fault,
+    )
+
+
+def _choose_inline(inlines: Array, chosen: int | None) -> Array:
+    if chosen is None or chosen not in inlines:
+        missing = "" if chosen is None else f", but no inline {chosen}"
+        raise NeedsInput(
+            f"This is a 3-D survey with inlines {inlines.min()} to {inlines.max()}{missing}. "
+            "Choose one in the import options (--inline).",
+            "inline",
+        )
+    return inlines == chosen
+
+
+def _require_prestack(words: Array, measured: Measured, numbers: Array) -> None:
+    one_each = numbers.size > 1 and np.unique(numbers).size == numbers.size
+    stations = measured.stations
+    is_shot = stations is not None and np.unique(stations.source).size == 1
+    if one_each and np.ptp(words["offset"]) == 0 and not is_shot:
+        raise MoveoutError(
+            "This is a stacked section, with one trace per CMP and no range of offsets. "
+            "Velocity analysis needs the prestack gathers: open those instead."
+        )
+    if stations is None and measured.offsets is None:
+        raise NeedsInput(f"The geometry is unusable: {measured.fault}. {_GIVE_GEOMETRY}", "spread")
+
+
+def _from_words(
+    used: Array,
+    words: Array,
+    numbers: Array,
+    measured: Measured,
+    unit: Unit,
+    options: ImportOptions,
+    notes: Notes,
+) -> Geometry:
+    offsets = measured.offsets
+    assert offsets is not None
+    if np.ptp(offsets) == 0 and offsets.size > 1:
+        raise NeedsInput(
+            f"The geometry is unusable: every trace has the same offset. {_GIVE_GEOMETRY}", "spread"
+        )
+    if not numbers.any():
+        if np.unique(offsets).size <= offsets.size / 2 and np.ptp(words["shot"]) > 0:
+            raise NeedsInput(
+                "The geometry is unusable: there are offsets, but neither CDP numbers nor "
+                f"coordinates. {_GIVE_GEOMETRY}",
+                "spread",
+            )
+        notes.warn("There are no CDP numbers or coordinates, so the file was read as one gather.")
+        numbers = np.ones_like(numbers)
+    cmps = np.unique(numbers).astype(np.int64)
+    positions = np.zeros(1) if cmps.size == 1 else None
+    if options.cmp_spacing:
+        positions = (cmps - cmps[0]) / numbering_step(cmps) * options.cmp_spacing * unit.metres
+    return _sorted(used, numbers, offsets, offsets / 2, None, positions)
+
+
+def _from_stations(
+    used: Array,
+    words: Array,
+    numbers: Array,
+    measured: Measured,
+    unit: Unit,
+    options: ImportOptions,
+    notes: Notes,
+) -> Geometry:
+    stations = measured.stations
+    assert stations is not None
+    step = receiver_step(stations)
+    course, along, across = _follow(stations, numbers if np.ptp(numbers) else words["shot"])
+    if numbers.any() and not _share_midpoints(numbers, along, step):
+        notes.warn(
+            "Traces with one CDP number do not share a midpoint, so CMPs were binned from the "
+            "coordinates. To keep the CDP numbers, ignore the coordinates (--coordinates ignore)."
+        )
+        numbers = np.zeros_like(numbers)
+        course, along, across = _follow(stations, words["shot"])
+    half_spans = (course.project(stations.receiver)[0] - course.project(stations.source)[0]) / 2
+    offsets = measured.offsets
+    if offsets is None:
+        offsets = np.copysign(stations.distance, half_spans + 1e-9)
+
+    spacing = (options.cmp_spacing or 0) * unit.metres
+    if np.unique(stations.source).size == 1:
+        notes.warn("The file holds one shot. It is analysed as one gather, as for flat layers.")
+        return _sorted(used, np.ones_like(numbers), offsets, half_spans, stations, np.zeros(1))
+    if not numbers.any():
+        if np.ptp(along) > 1e7 * (spacing or step):
+            raise NeedsInput(
+                f"The geometry is unusable: midpoints lie {np.ptp(along) / 1000:,.0f} km apart. "
+                f"{_GIVE_GEOMETRY}",
+                "spread",
+            )
+        numbers, spacing = bin_along(along, spacing or step / 2, refine=not spacing)
+        notes.warn(
+            f"CMPs were binned from the coordinates, {unit.show(spacing, Quantity.LENGTH)} apart, "
+            "and numbered from 1. The import options can change the spacing (--cmp-spacing)."
+        )
+    cmps, members = np.unique(numbers.astype(np.int64), return_inverse=True)
+    if spacing:
+        positions = (cmps - cmps[0]) / numbering_step(cmps) * spacing
+    else:
+        positions = _place_cmps(cmps, means_by(members, along), notes)
+    scatter = float(np.sqrt(np.mean(across**2)))
+    if cmps.size > 1 and scatter > step / 4:
+        notes.warn(
+            f"The line is crooked: midpoints scatter {unit.show(scatter, Quantity.LENGTH)} rms "
+            f"across it, and {unit.show(np.abs(across).max(), Quantity.LENGTH)} at most. "
+            "Distances are measured along its course."
+        )
+    return _sorted(used, numbers, offsets, half_spans, stations, positions)
+
+
+def _follow(stations: Stations, order: Array) -> tuple[Course, Array, Array]:
+    course = Course.through(stations, order)
+    return course, *course.project(stations.midpoint)
+
+
+def _share_midpoints(numbers: Array, along: Array, step: float) -> bool:
+    members = np.unique(numbers, return_inverse=True)[1]
+    centres = means_by(members, along)
+    spacing = float(np.median(np.abs(np.diff(centres)))) if centres.size > 1 else 0.0
+    spread = float(np.median(np.abs(along - centres[members])))
+    unbinned = centres.size == along.size and np.unique(np.round(along / step * 4)).size < (
+        along.size / 2
+    )
+    return spread <= max(step, spacing) and not unbinned
+
+
+def _place_cmps(cmps: Array, centres: Array, notes: Notes) -> Array | None:
+    """Regular positions if the centres bear them out, else the centres themselves."""
+    if cmps.size == 1:
+        return np.zeros(1)
+    steps = (cmps - cmps[0]).astype(float)
+    slope, intercept = np.polyfit(steps, centres, 1)
+    spacing = slope * numbering_step(cmps)
+    if np.abs(centres - intercept - slope * steps).max() <= spacing / 2:
+        return slope * steps
+    if (np.diff(centres) > 0).all():
+        return centres - centres[0]
+    typical = float(np.median(np.diff(centres) / np.diff(steps)))
+    if typical <= 0:
+        return None
+    notes.warn(
+        f"The midpoints of {counted((np.diff(centres) <= 0).sum(), 'CMP')} are out of order, so "
+        "CMPs were placed at their usual spacing."
+    )
+    return typical * steps
+
+
+def numbering_step(cmps: Array) -> int:
+    """The difference between the numbers of neighbouring CMPs, where there is no gap."""
+    return int(np.gcd.reduce(np.diff(cmps))) if cmps.size > 1 else 1
+
+
+def _sorted(
+    used: Array,
+    numbers: Array,
+    offsets: Array,
+    half_spans: Array,
+    stations: Stations | None,
+    positions: Array | None,
+) -> Geometry:
+    order = np.lexsort((offsets, numbers))
+    cmp_of = numbers[order].astype(np.int64)
+    return Geometry(
+        used[order],
+        cmp_of,
+        offsets[order],
+        half_spans[order],
+        stations and Stations(stations.source[order], stations.receiver[order]),
+        np.unique(cmp_of),
+        positions,
+    )

@@ -1,0 +1,87 @@
+"""SEG-Y's sample formats. Decoded here because segyio misreads unnormalised IBM floats."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from moveout.data.arrays import Array
+
+IBM, IEEE = 1, 5
+
+
+class SampleFormat(NamedTuple):
+    name: str
+    kind: str
+    width: int
+
+
+FORMATS = {
+    IBM: SampleFormat("IBM float", "u", 4),
+    2: SampleFormat("32-bit integer", "i", 4),
+    3: SampleFormat("16-bit integer", "i", 2),
+    IEEE: SampleFormat("IEEE float", "f", 4),
+    6: SampleFormat("IEEE double", "f", 8),
+    7: SampleFormat("24-bit integer", "i", 3),
+    8: SampleFormat("8-bit integer", "i", 1),
+    9: SampleFormat("64-bit integer", "i", 8),
+    10: SampleFormat("32-bit unsigned", "u", 4),
+    11: SampleFormat("16-bit unsigned", "u", 2),
+    12: SampleFormat("64-bit unsigned", "u", 8),
+    15: SampleFormat("24-bit unsigned", "u", 3),
+    16: SampleFormat("8-bit unsigned", "u", 1),
+}
+
+# An IBM float is its 24-bit fraction times a factor that its top byte (sign, exponent) selects.
+_IBM_FACTORS = np.outer([1, -1], 16.0 ** (np.arange(128) - 64) / 2**24).ravel()
+
+
+def decode(raw: Array, code: int, order: str) -> Array:
+    """Bytes `raw[trace, byte]` as float32 samples. What float32 cannot hold becomes infinite."""
+    _, kind, width = FORMATS[code]
+    if width == 3:
+        triples = raw.reshape(len(raw), -1, 3)[..., :: 1 if order == ">" else -1]
+        padded = np.pad(triples, ((0, 0), (0, 0), (0, 1)))
+        values = padded.view(f">{kind}4")[..., 0] >> 8
+    else:
+        values = raw.view(f"{order}{kind}{width}")
+    if code == IBM:
+        values = (values & 0xFFFFFF) * _IBM_FACTORS[values >> 24]
+    with np.errstate(over="ignore", invalid="ignore"):
+        return values.astype(np.float32)
+
+
+def peaks(raw: Array, code: int, order: str) -> Array:
+    """About the largest magnitude of each trace: 0 only if it is dead, NaN if it holds one."""
+    if code not in (IBM, IEEE):
+        return np.abs(decode(raw, code, order)).max(axis=1)
+    # Floats sort as their bits do, so only one sample in each trace needs decoding.
+    largest = (raw.view(f"{order}u4") & 0x7FFFFFFF).max(axis=1).astype(">u4")
+    found = decode(largest[:, None].view(np.uint8), code, ">")[:, 0]
+    unnormalised_zero = (found == 0) & (largest != 0)
+    found[unnormalised_zero] = np.abs(decode(raw[unnormalised_zero], code, order)).max(axis=1)
+    return found
+
+
+def likely_float_format(raw: Array, declared: int, order: str) -> int:
+    """IBM or IEEE, since files often declare one and hold the other.
+
+    An IBM fraction's first hex digit is rarely zero, while those bits of an IEEE float often are.
+    Where that contradicts the header, the reading that gives clearly smoother traces wins.
+    """
+    words = raw.view(f"{order}u4")
+    words = words[(words & 0x7FFFFFFF) != 0]
+    if np.unique(words).size < 200:
+        return declared
+    unnormalised = np.mean((words & 0xF00000) == 0)
+    if (unnormalised > 0.01) != (declared == IBM):
+        return declared
+    other = IBM + IEEE - declared
+    roughness = {code: _roughness(decode(raw, code, order)) for code in (declared, other)}
+    return other if roughness[other] < 0.8 * roughness[declared] else declared
+
+
+def _roughness(traces: Array) -> float:
+    if not np.isfinite(traces).all():
+        return np.inf
+    traces = traces.astype(float)
+    return float(np.abs(np.diff(traces, 2)).sum() / (np.abs(traces).sum() or 1))

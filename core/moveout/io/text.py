@@ -1,0 +1,68 @@
+"""Text files as people really save them: any common encoding, line ending and number style."""
+
+import codecs
+import math
+import re
+from pathlib import Path
+
+from moveout.data import limits
+from moveout.data.errors import require
+from moveout.io.files import reading
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_PLAIN = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?", re.ASCII)
+_GROUPED = re.compile(r"[-+]?\d{1,3}(?P<group>[ ',.])\d{3}((?P=group)\d{3})*(?P<rest>[.,]\d*)?")
+_LOOKALIKES = str.maketrans({"\u00a0": " ", "\u202f": " ", "\u2212": "-", "\ufeff": "", "\x1a": ""})
+
+
+def read_text(path: Path) -> str:
+    with reading(path) as file:
+        raw = file.read(limits.TEXT_FILE_BYTES + 1)
+    require(
+        len(raw) <= limits.TEXT_FILE_BYTES,
+        f"{path.name} is past the limit of {limits.TEXT_FILE_BYTES >> 20} MB for a text file. "
+        "Check that it is the file you meant.",
+    )
+    text = _decode(raw)
+    require("\0" not in text.rstrip("\0"), f"{path.name} is not a text file. Choose another.")
+    require(text.strip("\0\ufeff \t\r\n"), f"{path.name} is empty. Choose another file.")
+    return text.rstrip("\0").removeprefix("\ufeff")
+
+
+def read_lines(path: Path) -> list[str]:
+    return re.split(r"\r*\n|\r", read_text(path).translate(_LOOKALIKES))
+
+
+def _decode(raw: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if raw.startswith(mark):
+            return raw.decode(encoding, "replace")
+    for start, encoding in enumerate(("utf-16-be", "utf-16-le")):
+        if raw[start::2].count(0) > len(raw) / 3 > raw[1 - start :: 2].count(0):
+            return raw.decode(encoding, "replace")
+    try:
+        return raw.decode("utf-8")
+    except UnicodeDecodeError:  # Every legacy code page agrees on digits and keywords.
+        return raw.decode("cp1252", "replace")
+
+
+def parse_number(cell: str) -> float | None:
+    """The finite number in a cell, or None. A lone comma or point is the decimal mark."""
+    cell = cell.strip()
+    grouped = _GROUPED.fullmatch(cell)
+    if grouped and (
+        grouped["group"] in " '"
+        or cell.count(grouped["group"]) > 1
+        or (grouped["rest"] or grouped["group"])[0] != grouped["group"]
+    ):
+        cell = cell.replace(grouped["group"], "")
+    cell = cell.replace(",", ".")
+    if not _PLAIN.fullmatch(cell):
+        return None
+    return number if math.isfinite(number := float(cell)) else None
