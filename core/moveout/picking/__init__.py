@@ -1,0 +1,1 @@
+"""Automatic picking and horizon tracking."""

@@ -1,0 +1,1 @@
+"""Gain, filters, mutes, normal moveout and stacking."""

@@ -1,0 +1,49 @@
+"""The one path from a file's traces to the gather that is shown, analysed and exported."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from moveout.data.gather import Gather
+from moveout.data.settings import Processing
+from moveout.io.survey import Survey
+from moveout.processing import gain
+from moveout.processing.nmo import undo_nmo
+
+
+def prepare(survey: Survey, cmp: int, processing: Processing) -> Gather:
+    """A CMP, or its supergather, with the line's processing applied."""
+    return apply_mutes(condition(survey, cmp, processing), cmp, processing)
+
+
+def condition(survey: Survey, cmp: int, processing: Processing) -> Gather:
+    """All of the processing but the mutes, which come last so that they can be drawn on this."""
+    gather = survey.gather(cmp, processing.supergather)
+    if processing.undo_nmo:
+        gather = undo_nmo(gather, processing.undo_nmo.at(cmp, gather.time.values))
+    return apply_gain(gather, processing)
+
+
+def apply_gain(gather: Gather, processing: Processing) -> Gather:
+    traces, time = gather.traces, gather.time
+    if processing.low_cut or processing.high_cut:
+        traces = gain.band_pass(traces, time, processing.low_cut, processing.high_cut)
+    if processing.time_power:
+        traces = gain.time_gain(traces, time, processing.time_power)
+    if processing.agc:
+        traces = gain.agc(traces, time, processing.agc)
+    if processing.balance:
+        traces = gain.balance(traces)
+    return replace(gather, traces=traces)
+
+
+def apply_mutes(gather: Gather, cmp: int, processing: Processing) -> Gather:
+    """Zero what the mutes and the offset range leave out, and take it out of the fold."""
+    kept = processing.keeps(gather.offsets)
+    if kept.all() and not processing.top_mute and not processing.bottom_mute:
+        return gather
+    time = gather.time
+    top = processing.top_mute.times(cmp, gather.offsets, time.first)
+    bottom = processing.bottom_mute.times(cmp, gather.offsets, time.last)
+    live = kept[:, None] & (time.values >= top[:, None]) & (time.values <= bottom[:, None])
+    return Gather(gather.traces * live, time, gather.offsets, np.column_stack([top, bottom]))

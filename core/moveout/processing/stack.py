@@ -1,0 +1,80 @@
+"""Sections along the line: the stack, and the velocities that make it."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from moveout.data.arrays import Array
+from moveout.data.errors import require
+from moveout.data.panel import Panel, cmp_axis, time_axis
+from moveout.data.progress import Progress, each, silent
+from moveout.data.settings import Processing
+from moveout.data.units import Quantity
+from moveout.data.velocity import Picks
+from moveout.io.survey import Survey
+from moveout.processing.nmo import stack_gather
+from moveout.processing.prepare import prepare
+
+
+@dataclass(frozen=True, eq=False)
+class Stack:
+    """A stacked section with what it was made from, so that it can be brought up to date."""
+
+    section: Panel
+    survey: Survey
+    picks: Picks
+    processing: Processing
+
+
+def stack(
+    survey: Survey, picks: Picks, processing: Processing | None = None, progress: Progress = silent
+) -> Panel:
+    """The stacked section, `values[cmp, time]`."""
+    return restack(survey, picks, processing or Processing(), None, progress).section
+
+
+def restack(
+    survey: Survey,
+    picks: Picks,
+    processing: Processing,
+    previous: Stack | None = None,
+    progress: Progress = silent,
+) -> Stack:
+    """Stack the line, reading only the CMPs whose velocity differs from that of `previous`."""
+    cmps, times = survey.geometry.cmps, survey.time.values
+    if previous and previous.survey is survey and previous.processing == processing:
+        values = previous.section.values.copy()
+        stale = [k for k, cmp in enumerate(cmps) if picks.blend(cmp) != previous.picks.blend(cmp)]
+    else:
+        values, stale = np.zeros((cmps.size, times.size), np.float32), list(range(cmps.size))
+
+    def stack_one(index: int) -> Array:
+        cmp = int(cmps[index])
+        gather = prepare(survey, cmp, processing)
+        return stack_gather(gather, picks.at(cmp, times), processing.stretch)
+
+    for index, trace in zip(stale, each(stack_one, stale, progress), strict=True):
+        values[index] = trace
+    section = Panel(values, cmp_axis(cmps), time_axis(survey.time), "Amplitude")
+    return Stack(section, survey, picks, processing)
+
+
+def velocity_section(survey: Survey, picks: Picks, interval: bool = False) -> Panel:
+    """Stacking velocity at every CMP and time, or Dix's interval velocity (NaN if imaginary)."""
+    require(picks, "There are no velocity picks; pick at least one CMP first.")
+    cmps, times = survey.geometry.cmps, survey.time.values
+    if interval:
+        # Each picked function keeps its own layers, which are then blended like the velocities.
+        own = {
+            function: function.interval_velocities()[
+                np.minimum(np.searchsorted(function.times, times), len(function) - 1)
+            ]
+            for function in picks.values()
+        }
+    else:
+        own = {function: function.at(times) for function in picks.values()}
+    values = np.empty((cmps.size, times.size), np.float32)
+    for row, cmp in enumerate(cmps):
+        values[row] = sum(weight / own[function] ** 2 for function, weight in picks.blend(cmp))
+    name = "Interval velocity" if interval else "Stacking velocity"
+    return Panel(values**-0.5, cmp_axis(cmps), time_axis(survey.time), name, Quantity.VELOCITY)
