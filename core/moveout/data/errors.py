@@ -1,5 +1,7 @@
 """The one family of errors that bad input raises."""
 
+from typing import SupportsInt
+
 
 class MoveoutError(Exception):
     """Bad input. The message names the file, the cause and the way out."""
@@ -25,6 +27,6 @@ def require(condition: object, message: str) -> None:
         raise MoveoutError(message)
 
 
-def counted(count: int, noun: str) -> str:
+def counted(count: SupportsInt, noun: str) -> str:
     """'1 trace' or '3 traces', for messages."""
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+    return f"{int(count):,} {noun}{'' if int(count) == 1 else 's'}"

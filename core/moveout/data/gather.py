@@ -34,7 +34,7 @@ class Gather:
     @property
     def live(self) -> Array:
         """True for each trace that is not dead."""
-        return self.traces.any(axis=1)
+        return np.asarray(self.traces.any(axis=1))
 
     @property
     def live_times(self) -> Array:

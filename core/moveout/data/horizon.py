@@ -6,11 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from moveout.data.arrays import Array, frozen
+from moveout.data.arrays import Array, frozen, runs
 from moveout.data.errors import require
 
 POOR_QUALITY = 0.25
 """Picks below this quality are reported as too poor to trust."""
+
+STEEPEST_DIP = np.radians(60)
 
 COLUMN_TYPES: dict[str, type] = {
     "cmps": np.int64,
@@ -29,7 +31,8 @@ class Horizon:
     """For each of `cmps`: zero-offset time, stacking slowness, and a quality from 0 to 1.
 
     A pick was made on the offsets from `near` to `far` of `supergather` neighbouring CMPs, which
-    the inversion must know. `redrawn` and `excluded` mark the user's edits.
+    the inversion must know. `redrawn` and `excluded` mark the user's edits. `dip`, in radians and
+    positive down the line, overrides the dip that the times give.
     """
 
     name: str
@@ -42,6 +45,7 @@ class Horizon:
     redrawn: Array
     excluded: Array
     supergather: int = 1
+    dip: float | None = None
 
     def __post_init__(self) -> None:
         for column, dtype in COLUMN_TYPES.items():
@@ -55,6 +59,7 @@ class Horizon:
             self.cmps.size and (np.diff(self.cmps) > 0).all() and (self.slowness > 0).all(),
             f"Horizon {self.name} needs rising CMP numbers and positive slownesses.",
         )
+        require(abs(self.dip or 0) <= STEEPEST_DIP, f"Horizon {self.name} may dip by 60° at most.")
 
     @cached_property
     def _identity(self) -> tuple[Any, ...]:
@@ -75,9 +80,32 @@ class Horizon:
         return np.where(vouched, np.maximum(self.quality, typical), self.quality) * ~self.excluded
 
     @property
+    def counts(self) -> Array:
+        """True for the picks that are inverted: all but those far poorer than the horizon's best."""
+        return self.weights > POOR_QUALITY * np.quantile(self.weights, 0.95)
+
+    @property
     def time(self) -> float:
         """The time that stands for the whole horizon."""
         return float(np.median(self.times))
+
+    @property
+    def poor(self) -> Array:
+        """True for each pick that is too poor to trust, and that the user has not dealt with."""
+        return (self.weights < POOR_QUALITY) & ~self.excluded
+
+    def describe_poor(self) -> str:
+        """Where the picks are too poor to trust, longest stretches first; empty if nowhere."""
+        stretches = sorted(runs(self.poor), key=lambda run: run[0] - run[1])
+        named = [
+            f"{self.cmps[first]}" + (f"–{self.cmps[last]}" if last > first else "")
+            for first, last in sorted(stretches[:5])
+        ]
+        return (
+            f"Horizon {self.name} ({self.time:.2f} s) is too poor to trust at "
+            f"{self.poor.mean():.0%} of its CMPs: {', '.join(named)}"
+            f"{' and elsewhere' if stretches[5:] else ''}."
+        ) * bool(stretches)
 
     def redrawing(self, cmps: Array, slowness: Array) -> "Horizon":
         """Replace the curve between the first and last of `cmps` by the line through the points."""
@@ -97,3 +125,9 @@ class Horizon:
 
     def _between(self, first: float, last: float) -> Array:
         return (self.cmps >= first - 0.5) & (self.cmps <= last + 0.5)
+
+
+def between(offsets: Array, near: Array | float, far: Array | float) -> Array:
+    """True for the offsets of a pick, allowing for the rounding of `near` and `far` in a file."""
+    distances = np.abs(offsets)
+    return (distances >= near * (1 - 1e-6)) & (distances <= far * (1 + 1e-6))

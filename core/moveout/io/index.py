@@ -155,7 +155,7 @@ class _Walk:
         if not layout.mark or not any(layout.mark) or self._is_header(in_step):
             return in_step
         mark = struct.pack(f"{layout.order}HH", *layout.mark)
-        last_taken = self.found[-1]["position"][-1:] if self.found else []
+        last_taken = self.found[-1]["position"][-1:] if self.found else np.empty(0)
         begin = int(last_taken[0]) + 1 if len(last_taken) else self.position + 1
         block = 4 * layout.stride
         for start in range(begin, layout.stop, block):

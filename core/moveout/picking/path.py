@@ -14,13 +14,13 @@ def best_path(
 ) -> Array:
     """The column in each row of `score[row, column]` that maximises score less the steps' costs.
 
-    `step_costs` has an odd length, with the cost of staying in its middle, and no longer step is
-    possible. With a finite `foresight`, in rows, a gain that far ahead counts for 1/e: the path
-    then follows the ridge it is on, and does not cross over to a stronger one.
+    `step_costs[step]`, or `[row, step]`, has an odd length with the cost of staying in its middle,
+    and no longer step is possible. With a finite `foresight`, in rows, a gain that far ahead counts
+    for 1/e: the path then follows the ridge it is on, and does not cross over to a stronger one.
     """
     value = np.array(score, np.float64, order="C")
     steps = np.zeros(value.shape, np.int16)
-    _look_back(value, np.array(step_costs, np.float64), float(np.exp(-1 / foresight)), steps)
+    _look_back(value, step_costs * np.ones((len(value), 1)), float(np.exp(-1 / foresight)), steps)
     path = np.empty(len(value), np.int64)
     column = int(value[0].argmax()) if start is None else start
     for row in range(len(value)):
@@ -33,12 +33,12 @@ def best_path(
 def _look_back(value: Array, step_costs: Array, discount: float, steps: Array) -> None:
     """From the last row up, add to each cell the best that can follow it, and note that step."""
     rows, columns = value.shape
-    reach = step_costs.size // 2
+    reach = step_costs.shape[1] // 2
     for row in range(rows - 2, -1, -1):
         for column in range(columns):
-            best = discount * value[row + 1, column] - step_costs[reach]
+            best = discount * value[row + 1, column] - step_costs[row, reach]
             for step in range(max(-reach, -column), min(reach, columns - 1 - column) + 1):
-                gain = discount * value[row + 1, column + step] - step_costs[reach + step]
+                gain = discount * value[row + 1, column + step] - step_costs[row, reach + step]
                 if gain > best:
                     best = gain
                     steps[row, column] = step

@@ -18,7 +18,7 @@ def moveout_time(zero_offset_time: Any, offset: Any, slowness: Any) -> Any:
     return np.sqrt(zero_offset_time**2 + (offset * slowness) ** 2)
 
 
-def longest_offset(zero_offset_time: Array, slowness: Array, stretch: float) -> Array:
+def longest_offset(zero_offset_time: Any, slowness: Any, stretch: float) -> Any:
     """The offset at which t/t₀ reaches the stretch mute."""
     return zero_offset_time * np.sqrt(stretch**2 - 1) / slowness
 

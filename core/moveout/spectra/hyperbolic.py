@@ -15,7 +15,7 @@ from moveout.data.units import Quantity
 from moveout.spectra.measures import MEASURES, Measure
 from moveout.spectra.sums import Sums, sum_along_curves, sum_along_hyperbolas
 
-_WINDOW_SAMPLES = 11
+WINDOW_SAMPLES = 11
 
 
 def semblance(
@@ -68,7 +68,7 @@ def coherence(
 ) -> Array:
     """Sum a measure's two terms over a centred window on the gather's time axis, and divide."""
     time = gather.time
-    length = _WINDOW_SAMPLES if window is None else min(time.odd_count(window), 2 * time.count + 1)
+    length = WINDOW_SAMPLES if window is None else min(time.odd_count(window), 2 * time.count + 1)
     enough = sums.n >= (default_min_fold(gather) if min_fold is None else min_fold)
     top, bottom = measure.terms(sums)
     numerator, denominator = (
@@ -81,7 +81,7 @@ def coherence(
 
 
 def default_min_fold(gather: Gather) -> int:
-    return int(np.clip(np.count_nonzero(gather.live) // 2, 2, 4))
+    return int(np.clip(np.count_nonzero(gather.live) // 2, 2, 3))
 
 
 def on_time_axis(values: Array, times: Array, time: Sampling) -> Array:

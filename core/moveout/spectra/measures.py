@@ -1,4 +1,4 @@
-"""Coherence measures. Each is a numerator and a denominator, which are then summed over a window."""
+"""Coherence measures. Each is a numerator and a denominator, to be summed over a window."""
 
 from collections.abc import Callable
 from typing import NamedTuple

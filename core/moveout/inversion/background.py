@@ -1,0 +1,134 @@
+"""The laterally uniform earth, with planar reflectors, that fits the horizons' averages."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from moveout.data.arrays import Array
+from moveout.data.errors import MoveoutError, require
+from moveout.data.horizon import STEEPEST_DIP, Horizon
+from moveout.data.units import Quantity, Unit
+from moveout.data.velocity import dix
+from moveout.inversion.spreads import Fit, Spreads
+from moveout.rays.bending import Reflector
+from moveout.rays.layered import Layers, Reflections, reflect
+
+_ROUNDS, _CLOSE_ENOUGH = 8, 3e-4
+
+
+@dataclass(frozen=True, eq=False)
+class Observed:
+    """The picks of one horizon that count: those at the indexes `used`."""
+
+    horizon: Horizon
+    spreads: Spreads
+    used: Array
+
+    @property
+    def times(self) -> Array:
+        return self.horizon.times[self.used]
+
+    @property
+    def slowness(self) -> Array:
+        return self.horizon.slowness[self.used]
+
+    @cached_property
+    def weights(self) -> Array:
+        return self.horizon.weights[self.used]
+
+    def mean(self, values: Array) -> float:
+        return float(np.average(values, weights=self.weights**2))
+
+    @cached_property
+    def time_slope(self) -> float:
+        """dt₀/dy by Siegel's repeated medians, which a sag under a slow pocket does not tilt."""
+        some = np.flatnonzero(self.weights >= 0.5 * np.median(self.weights))
+        some = some[:: math.ceil(some.size / 100)]
+        y, t = self.spreads.positions[some], self.times[some]
+        others = ~np.eye(some.size, dtype=bool)
+        slopes = (t - t[:, None])[others] / (y - y[:, None])[others]
+        return (
+            float(np.median(np.median(slopes.reshape(some.size, -1), axis=1))) if y[1:].size else 0
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Illumination:
+    """The background's rays to one reflector, and the fit that they give at each pick."""
+
+    layers: Layers
+    reflector: Reflector
+    spreads: Spreads
+    rays: Reflections
+    fit: Fit
+
+
+def illuminate(layers: Layers, reflector: Reflector, spreads: Spreads) -> Illumination:
+    # A steep plane would surface at its shallow end; real reflectors flatten or stop before that.
+    depths = np.maximum(
+        reflector.depth_at(spreads.positions[spreads.pick]),
+        0.1 * layers.bases[-1] + spreads.offsets / 2 * abs(math.tan(reflector.dip)),
+    )
+    rays = reflect(layers, spreads.offsets, depths, reflector.dip)
+    return Illumination(layers, reflector, spreads, rays, spreads.fit(rays.times))
+
+
+def fit_background(observed: Sequence[Observed], unit: Unit) -> list[Illumination]:
+    """Dix's layers, corrected until their rays give each horizon's mean time and slowness.
+
+    Dix alone takes stacking velocity for RMS velocity, which long offsets and dip make untrue.
+    """
+    wanted = np.array([[one.mean(one.times), one.mean(one.slowness)] for one in observed])
+    for upper, lower, gap in zip(observed, observed[1:], np.diff(wanted[:, 0]), strict=False):
+        require(
+            gap > 0.002 * wanted[-1, 0],
+            f"Horizons {upper.horizon.name} and {lower.horizon.name} lie at the same time. "
+            "Remove one.",
+        )
+    trial = wanted.copy()
+    for k, one in enumerate(observed):
+        cosine = math.cos(_dip(one, 1 / math.hypot(wanted[k, 1], one.time_slope / 2)))
+        trial[k] /= cosine  # Dip shortens the normal ray, and lowers stacking slowness by cos α.
+    for _ in range(_ROUNDS):
+        layers = _dix_layers(*trial.T, observed, unit)
+        found = [_illuminate_layer(layers.top(k + 1), one) for k, one in enumerate(observed)]
+        fits = zip(observed, (illumination.fit for illumination in found), strict=True)
+        misses = wanted / [[one.mean(fit.times), one.mean(fit.slowness)] for one, fit in fits]
+        if np.abs(misses - 1).max() < _CLOSE_ENOUGH:
+            break
+        trial *= misses
+    return found
+
+
+def _dip(observed: Observed, velocity: float) -> float:
+    if observed.horizon.dip is not None:
+        return observed.horizon.dip
+    steepest = math.sin(STEEPEST_DIP)
+    return math.asin(min(max(velocity * observed.time_slope / 2, -steepest), steepest))
+
+
+def _illuminate_layer(layers: Layers, observed: Observed) -> Illumination:
+    dip = _dip(observed, layers.velocities[-1])
+    centre = observed.mean(observed.spreads.positions)
+    reflector = Reflector(layers.bases[-1] - centre * math.tan(dip), dip)
+    return illuminate(layers, reflector, observed.spreads)
+
+
+def _dix_layers(times: Array, slowness: Array, observed: Sequence[Observed], unit: Unit) -> Layers:
+    durations = np.diff(times, prepend=0)
+    velocities = dix(times, 1 / slowness) if (durations > 0).all() else np.nan * times
+    if np.isnan(velocities).any():
+        lower = int((durations <= 0).argmax() or np.isnan(velocities).argmax())
+        above, below = (
+            f"{one.horizon.name} ({unit.show(1 / one.mean(one.slowness), Quantity.VELOCITY)} at "
+            f"{one.mean(one.times):.2f} s)"
+            for one in observed[lower - 1 : lower + 1]
+        )
+        raise MoveoutError(
+            f"Dix's interval velocity between horizons {above} and {below} is imaginary. The lower "
+            "may be a multiple, or mis-picked: remove it, or redraw its curve."
+        )
+    return Layers(np.cumsum(velocities * durations / 2), velocities)

@@ -1,0 +1,95 @@
+"""G, the linear map from interval slowness to stacking slowness: Toldi's equations 4.3 and 4.6."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+
+from moveout.data.arrays import Array, kernel
+from moveout.data.sampling import Sampling
+from moveout.inversion.background import Illumination
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A model `[layer, node]` is uniform down each layer and linear between the nodes along it."""
+
+    y: Sampling
+    thickness: float
+    layers: int
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self.layers, self.y.count
+
+    @property
+    def edges(self) -> Array:
+        return self.thickness * np.arange(self.layers + 1)
+
+    @property
+    def depths(self) -> Array:
+        return self.thickness * (np.arange(self.layers) + 0.5)
+
+
+def ray_operator(illumination: Illumination, weights: Array, grid: Grid) -> sparse.csr_array:
+    """Row i sums, over the traces of pick i, the trace's weight times its delay in the model.
+
+    With `fit.slowness_weights` that is G. Its adjoint is its transpose.
+    """
+    spreads, rays, layers = illumination.spreads, illumination.rays, illumination.layers
+    origins = (spreads.midpoints + rays.shift * spreads.projection - grid.y.first) / grid.y.step
+    # A pick sees only the nodes under its own spread, so each row is built in a window of them.
+    centres = (spreads.positions - grid.y.first) / grid.y.step
+    drift = np.abs(origins - centres[spreads.pick])
+    half_spans = (np.abs(rays.shift) + spreads.offsets / 2) / grid.y.step
+    reach = math.ceil(min((drift + half_spans).max() + 2, grid.y.count))
+    starts = np.floor(centres).astype(np.int64) - reach
+    edges = np.union1d(grid.edges, layers.bases[:-1])
+    middles = edges[:-1] + np.diff(edges) / 2
+    windows = np.zeros((centres.size, grid.layers, 2 * reach + 2))
+    _spread_along_rays(
+        spreads.pick, origins - starts[spreads.pick], spreads.projection / grid.y.step, rays.depths,
+        rays.legs, weights, edges, layers.velocities[np.searchsorted(layers.bases[:-1], middles)],
+        np.minimum(middles // grid.thickness, grid.layers - 1).astype(np.int64), windows,
+    )  # fmt: skip
+    pick, layer, node = np.nonzero(windows)
+    columns = layer * grid.y.count + np.clip(node + starts[pick], 0, grid.y.count - 1)
+    row_starts = np.searchsorted(pick, np.arange(centres.size + 1))
+    shape = centres.size, grid.layers * grid.y.count
+    return sparse.csr_array((windows[pick, layer, node], columns, row_starts), shape)
+
+
+@kernel
+def _spread_along_rays(
+    pick: Array,
+    origins: Array,
+    nodes_per_metre: Array,
+    depths: Array,
+    legs: Array,
+    weights: Array,
+    edges: Array,
+    velocities: Array,
+    layer_of: Array,
+    windows: Array,
+) -> None:
+    """Walk up both legs from each reflection point, in steps of at most half a node."""
+    last = windows.shape[2] - 1.000001
+    for ray in range(pick.size):
+        for leg in range(2):
+            at = origins[ray]
+            for k in range(edges.size - 2, -1, -1):
+                height = min(edges[k + 1], depths[ray]) - edges[k]
+                if height <= 0:
+                    continue
+                sine = legs[ray, leg] * velocities[k]
+                length = height / math.sqrt(max(1 - sine**2, 1e-12))
+                run = sine * length * nodes_per_metre[ray]
+                steps = int(2 * min(abs(run), last)) + 1
+                row, share = windows[pick[ray], layer_of[k]], weights[ray] * length / steps
+                for step in range(steps):
+                    place = min(max(at + run * (step + 0.5) / steps, 0.0), last)
+                    node = int(place)
+                    row[node] += share * (node + 1 - place)
+                    row[node + 1] += share * (place - node)
+                at += run

@@ -1,0 +1,98 @@
+"""The traces that entered each pick, and the t²–x² line that is fitted through them."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from moveout.data.arrays import Array
+from moveout.data.errors import require
+from moveout.data.horizon import Horizon, between
+from moveout.io.survey import Survey
+
+
+class Fit(NamedTuple):
+    """Each pick's zero-offset time and stacking slowness, and their change with each trace's time."""
+
+    times: Array
+    slowness: Array
+    time_weights: Array
+    slowness_weights: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Spreads:
+    """Per trace: the `pick` it belongs to, its `midpoint` along the line and its `offset`.
+
+    `projection` is the share of the offset that lies along the line, under 1 on a crooked one.
+    `positions` are those of the picks.
+    """
+
+    positions: Array
+    pick: Array
+    midpoints: Array
+    offsets: Array
+    projection: Array
+
+    @classmethod
+    def regular(cls, positions: Array, offsets: Array) -> "Spreads":
+        """The same offsets at every position."""
+        pick = np.repeat(np.arange(positions.size), offsets.size)
+        return cls(
+            positions, pick, positions[pick], np.tile(offsets, positions.size), 1.0 + 0 * pick
+        )
+
+    def sums(self, values: Array) -> Array:
+        return np.bincount(self.pick, values, self.positions.size)
+
+    def fit(self, times: Array) -> Fit:
+        """The least-squares line through t² against x², and Toldi's equation 4.3."""
+        fold, squares = self.sums(np.ones(self.pick.size)), self.offsets**2
+        mean_square = self.sums(squares) / fold
+        centred = squares - mean_square[self.pick]
+        to_slope = centred / self.sums(centred**2)[self.pick]
+        to_intercept = 1 / fold[self.pick] - mean_square[self.pick] * to_slope
+        slowness, intercept = (
+            np.sqrt(np.maximum(self.sums(weights * times**2), 1e-30))
+            for weights in (to_slope, to_intercept)
+        )
+        return Fit(
+            intercept,
+            slowness,
+            to_intercept * times / intercept[self.pick],
+            to_slope * times / slowness[self.pick],
+        )
+
+
+def spreads_of(survey: Survey, horizon: Horizon) -> tuple[Spreads, Array]:
+    """The spreads of the picks that count, and the indexes of those picks in the horizon."""
+    geometry, positions = survey.geometry, survey.positions
+    candidates = np.flatnonzero(horizon.counts & np.isin(horizon.cmps, survey.cmps))
+    reach = horizon.supergather // 2 * survey.cmp_step
+    first = np.searchsorted(geometry.cmp_of, horizon.cmps[candidates] - reach)
+    counts = np.searchsorted(geometry.cmp_of, horizon.cmps[candidates] + reach + 1) - first
+    owner = np.repeat(candidates, counts)
+    rows = np.arange(counts.sum()) + np.repeat(first - np.cumsum(counts) + counts, counts)
+    kept = survey.traces.live[geometry.traces[rows]]
+    kept &= between(geometry.offsets[rows], horizon.near[owner], horizon.far[owner])
+    owner, rows = owner[kept], rows[kept]
+
+    offsets = np.abs(geometry.offsets[rows])
+    fold, total, squares = (np.bincount(owner, offsets**n, horizon.cmps.size) for n in range(3))
+    has_slope = fold * squares > (1 + 1e-4) * total**2
+    used = np.flatnonzero(has_slope)
+    require(
+        used.size >= 3,
+        f"Horizon {horizon.name} has fewer than three usable picks: the rest are excluded, have no "
+        "coherent reflection or too few offsets. Remove it, or widen the supergather or the mutes.",
+    )
+    kept = has_slope[owner]
+    owner, rows, offsets = owner[kept], rows[kept], offsets[kept]
+    spreads = Spreads(
+        positions[np.searchsorted(survey.cmps, horizon.cmps[used])],
+        np.searchsorted(used, owner),
+        positions[np.searchsorted(survey.cmps, geometry.cmp_of[rows])],
+        offsets,
+        np.minimum(2 * np.abs(geometry.half_spans[rows]) / np.maximum(offsets, 1e-9), 1),
+    )
+    return spreads, used

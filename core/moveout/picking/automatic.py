@@ -1,0 +1,159 @@
+"""Automatic velocity picks: the best path through a spectrum, cut down to its real events."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+from scipy import ndimage
+
+from moveout.data.arrays import Array, refine_peak
+from moveout.data.errors import require
+from moveout.data.progress import Progress, each, part, silent
+from moveout.data.sampling import Sampling
+from moveout.data.velocity import Pick, Picks, VelocityFunction
+from moveout.data.work import Work
+from moveout.io.survey import Survey
+from moveout.picking.events import event_strength, log_spaced
+from moveout.picking.path import best_path
+from moveout.processing.prepare import prepare
+
+DEFAULT_CORRIDOR = 0.1
+_STEP = 0.005
+_LONGEST_STEP = 12
+_FALL_COST, _STEEPNESS_COST = 6.0, 2.0
+"""In units of a strong event. A fall in velocity costs extra, since it leads to the multiples."""
+_WEAKEST_EVENT, _FURTHEST_PEAK, _MOST_PICKS = 0.25, 0.1, 12
+_TREND_WIDTH, _LINE_NEIGHBOURS = 0.12, 2
+_MOST_FUNCTIONS = 40
+
+
+def auto_pick(
+    survey: Survey,
+    work: Work,
+    cmps: Sequence[int] | None = None,
+    guide: Picks | None = None,
+    corridor: float = DEFAULT_CORRIDOR,
+    progress: Progress = silent,
+) -> Picks:
+    """`work.picks`, with fresh automatic picks at `cmps`, or at up to 40 CMPs along the line.
+
+    With a `guide`, picks stay within the fraction `corridor` of it. Each CMP favours events near
+    the median of its neighbours, which keeps the result smooth where the data allow.
+    """
+    require(0 < corridor < 1, "The corridor is a fraction of the guide: give 0.1 for ±10 %.")
+    chosen = spaced_cmps(survey) if cmps is None else sorted(cmps)
+
+    def pick_all(trend: Picks | None, progress: Progress) -> Picks:
+        def pick_one(cmp: int) -> VelocityFunction:
+            return _pick(survey, work, cmp, guide, corridor, trend)
+
+        return Picks(zip(chosen, each(pick_one, chosen, progress), strict=True))
+
+    if len(chosen) < 3:
+        found = pick_all(None, progress)
+    else:
+        rough = pick_all(None, part(progress, 0, 0.5))
+        found = pick_all(smoothed(rough), part(progress, 0.5, 1))
+    return merge_automatic(work.picks, found, work.scan.window)
+
+
+def spaced_cmps(survey: Survey, step: int | None = None) -> list[int]:
+    """Every `step`-th CMP of those with enough fold to pick."""
+    usable = survey.cmps[survey.fold >= 0.5 * np.median(survey.fold)]
+    return usable[:: step or math.ceil(usable.size / _MOST_FUNCTIONS)].tolist()
+
+
+def merge_automatic(picks: Picks, found: Picks, window: float) -> Picks:
+    """Replace automatic picks by those `found`, leaving the user's, and their events, alone."""
+    merged = dict(picks)
+    for cmp, function in found.items():
+        kept = [pick for pick in picks.own(cmp) if not pick.automatic]
+        merged[cmp] = VelocityFunction(kept)
+        for pick in function:
+            if pick.automatic and all(abs(pick.time - own.time) > 2 * window for own in kept):
+                merged[cmp] = _adding_if_sound(merged[cmp], pick)
+    return Picks(merged)
+
+
+def smoothed(picks: Picks) -> Picks:
+    """Each function replaced by the median of those around it."""
+    if not picks:
+        return picks
+    every = np.concatenate([function.times for function in picks.values()])
+    times = np.unique(np.quantile(every, np.linspace(0, 1, 60)))
+    table = np.array([function.at(times) for function in picks.values()])
+    table = ndimage.median_filter(table, (2 * _LINE_NEIGHBOURS + 1, 1), mode="mirror")
+    return Picks(
+        (cmp, VelocityFunction(zip(times, row, strict=True)))
+        for cmp, row in zip(picks, table, strict=True)
+    )
+
+
+def _pick(
+    survey: Survey, work: Work, cmp: int, guide: Picks | None, corridor: float, trend: Picks | None
+) -> VelocityFunction:
+    time, scan = survey.time, work.scan
+    velocities = log_spaced(scan.vmin, scan.vmax, _STEP)
+    allowed = np.ones((velocities.size, time.count), bool)
+    if guide:
+        guiding = guide.at(cmp, time.values)
+        ends = (1 - corridor) * guiding.min(), (1 + corridor) * guiding.max()
+        velocities = log_spaced(*ends, _STEP)
+        allowed = np.abs(velocities[:, None] / guiding - 1) <= corridor
+    gather = prepare(survey, cmp, work.processing)
+    strength = allowed * event_strength(gather, velocities, scan.window, work.processing.stretch)
+    score = strength
+    if trend:
+        departure = np.log(velocities[:, None] / trend.at(cmp, time.values))
+        score = strength / (1 + (departure / _TREND_WIDTH) ** 2)
+    own = [pick for pick in work.picks.own(cmp) if not pick.automatic]
+    path = _follow_ridge(score, velocities, time, scan.window, own)
+
+    function = VelocityFunction(own)
+    for column, sample in _events_on(path, strength, allowed, time.odd_count(scan.window)):
+        at = round(float(time.values[sample]), 9)
+        is_apart = (np.abs(function.times - at) >= max(2 * scan.window, 0.1 * at)).all()
+        # What stacks in the first few periods is the direct wave.
+        if is_apart and at > 3 * scan.window and len(function) < _MOST_PICKS:
+            velocity = velocities[0] * math.exp(_STEP * refine_peak(strength[:, sample], column))
+            function = _adding_if_sound(function, Pick(at, velocity, automatic=True))
+    return function
+
+
+def _follow_ridge(
+    strength: Array, velocities: Array, time: Sampling, window: float, own: list[Pick]
+) -> Array:
+    """The velocity's index at each time, on the best path that passes the user's picks."""
+    stride = max(time.odd_count(window) // 2, 1)
+    score = ndimage.maximum_filter1d(strength, stride)[:, ::stride].T / (2 * strength.max() or 1)
+    for pick in own:
+        score[time.nearest(pick.time) // stride, np.abs(velocities - pick.velocity).argmin()] += 100
+    change = _STEP * np.arange(-_LONGEST_STEP, _LONGEST_STEP + 1)
+    # By Dix, d ln v / d ln t measures the contrast with the layer below, alike at any scale.
+    steepness = change**2 * np.abs(time.values[::stride, None]) / (stride * time.step)
+    path = best_path(score, _FALL_COST * np.maximum(-change, 0) + _STEEPNESS_COST * steepness)
+    fine = np.interp(np.arange(time.count), stride * np.arange(path.size), path)
+    return np.round(fine).astype(int)
+
+
+def _events_on(
+    path: Array, strength: Array, allowed: Array, window_samples: int
+) -> list[tuple[int, int]]:
+    """The peaks that the path crosses, strongest first, as (velocity's index, sample)."""
+    is_peak = strength == ndimage.maximum_filter(strength, (9, window_samples // 2 | 1))
+    # A maximum at the edge of the scan or the corridor is the flank of something outside it.
+    is_peak[[0, -1]] = False
+    is_peak[1:-1] &= allowed[:-2] & allowed[2:]
+    columns, samples = np.nonzero(is_peak & (strength > 0))
+    heights = strength[columns, samples]
+    is_crossed = strength[path[samples], samples] >= 0.7 * heights
+    is_near = np.abs(columns - path[samples]) * _STEP <= _FURTHEST_PEAK
+    heights = heights * (is_crossed & is_near)
+    order = np.argsort(-heights)[: np.sum(heights > _WEAKEST_EVENT * heights.max(initial=0))]
+    return list(zip(columns[order], samples[order], strict=True))
+
+
+def _adding_if_sound(function: VelocityFunction, pick: Pick) -> VelocityFunction:
+    longer = function.adding(pick)
+    is_worse = sum(map(bool, longer.doubts())) > sum(map(bool, function.doubts()))
+    return function if is_worse else longer

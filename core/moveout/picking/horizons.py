@@ -1,0 +1,244 @@
+"""From a reflector on the stack to its stacking slowness, and a quality, at every CMP."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from itertools import count
+
+import numpy as np
+from scipy import ndimage
+
+from moveout.data.arrays import Array, refine_peak
+from moveout.data.errors import require
+from moveout.data.gather import Gather
+from moveout.data.horizon import Horizon, between
+from moveout.data.panel import Axis, Panel, cmp_axis
+from moveout.data.progress import Progress, each, part, silent
+from moveout.data.settings import Processing
+from moveout.data.units import Quantity
+from moveout.data.velocity import Picks
+from moveout.data.work import Work
+from moveout.io.survey import Survey
+from moveout.picking.automatic import auto_pick
+from moveout.picking.defaults import suggest_work
+from moveout.picking.path import best_path
+from moveout.picking.tracking import track
+from moveout.processing.gain import dominant_period
+from moveout.processing.nmo import longest_offset, moveout_time
+from moveout.processing.prepare import prepare
+from moveout.processing.stack import Stack, restack
+from moveout.spectra.horizon import Scanned, scan_reflection
+
+_SCAN_REACH, _SCAN_STEP = 0.33, 0.005
+_STEP_COST, _PRIOR_WIDTH, _LONGEST_CLIMB = 150.0, 0.4, 8
+_GOOD_ERROR = 0.01
+"""A pick whose standard error is this fraction of its slowness has a quality of about 0.7."""
+
+
+def follow_horizons(
+    survey: Survey, times: Sequence[float], work: Work | None = None, progress: Progress = silent
+) -> tuple[Horizon, ...]:
+    """Track the reflector at each of `times`, in seconds, and pick its stacking slowness."""
+    work = work or suggest_work(survey)
+    picks = stacking_picks(survey, work, part(progress, 0, 0.2))
+    stack = restack(survey, picks, work.processing, None, part(progress, 0.2, 0.3))
+    edges = np.linspace(0.3, 1, len(times) + 1)
+    horizons: list[Horizon] = []
+    for k, time in enumerate(sorted(times)):
+        stage = part(progress, edges[k], edges[k + 1])
+        horizons.append(follow_horizon(stack, time, None, horizons, stage))
+    return tuple(horizons)
+
+
+def stacking_picks(survey: Survey, work: Work, progress: Progress = silent) -> Picks:
+    """The velocities to stack with: the picks, or automatic ones until there are any."""
+    picks = work.picks or auto_pick(survey, work, progress=progress)
+    require(
+        picks,
+        f"{survey.name}: no reflection is clear enough to pick automatically. Change the "
+        "processing or the velocity range, or pick one CMP by hand.",
+    )
+    return picks
+
+
+def follow_horizon(
+    stack: Stack,
+    time: float,
+    cmp: int | None = None,
+    others: Sequence[Horizon] = (),
+    progress: Progress = silent,
+) -> Horizon:
+    """A new horizon beside `others`, seeded at `time` and, if given, at `cmp`."""
+    survey, processing = stack.survey, stack.processing
+    period = line_period(survey, processing)
+    times = track(stack.section, time, cmp, period)
+    for other in others:
+        apart = np.abs(np.interp(other.cmps, survey.cmps, times) - other.times)
+        require(
+            np.median(apart) > period / 2,
+            f"The reflector at {time:g} s is horizon {other.name} again. Choose another time.",
+        )
+    expected = 1 / np.array([stack.picks.at(*at) for at in zip(survey.cmps, times, strict=True)])
+    name = unused_name(other.name for other in others)
+    return measure_horizon(survey, processing, name, times, expected, progress)
+
+
+def unused_name(names: Iterable[str]) -> str:
+    taken = set(names)
+    return next(name for number in count(1) if (name := f"H{number}") not in taken)
+
+
+def line_period(survey: Survey, processing: Processing) -> float:
+    gather = prepare(survey, survey.middle_cmp, processing)
+    return dominant_period(gather.traces, gather.time)
+
+
+def measure_horizon(
+    survey: Survey,
+    processing: Processing,
+    name: str,
+    times: Array,
+    expected: Array,
+    progress: Progress = silent,
+) -> Horizon:
+    """Pick the slowness near `expected` of the reflector at `times`, both given at every CMP."""
+    cmps, period = survey.geometry.cmps, line_period(survey, processing)
+    # A smooth slowness sets the mute, so that a pick cannot change its own offsets.
+    expected = ndimage.median_filter(expected, cmps.size // 3 | 1, mode="mirror")
+    trials = trial_slowness(expected)
+
+    def scan(times: Array, progress: Progress) -> tuple[list[_Reflection], Array]:
+        def scan_one(k: int) -> _Reflection:
+            gather = prepare(survey, int(cmps[k]), processing)
+            used = _select(gather, *_usable_offsets(gather, times[k], expected[k], processing))
+            return _Reflection(used.offsets, scan_reflection(used, times[k], trials, period))
+
+        found = list(each(scan_one, range(cmps.size), progress))
+        return found, _pick_curve(np.array([r.scanned.semblance for r in found]), trials, expected)
+
+    # A stack with rough velocities is a little off in time, and that would bias the slowness.
+    reflections, curve = scan(times, part(progress, 0, 0.5))
+    times = np.maximum(times + survey.time.step * _peak_lags(reflections, curve), survey.time.step)
+    reflections, curve = scan(times, part(progress, 0.5, 1))
+
+    slowness = np.interp(curve, np.arange(trials.size), trials)
+    picks = zip(reflections, curve, times, slowness, strict=True)
+    quality = np.array([reflection.quality(*pick, period) for reflection, *pick in picks])
+    near, far = np.array([reflection.offset_range for reflection in reflections]).T
+    unedited = np.zeros(cmps.size, bool)
+    horizon = Horizon(
+        name, cmps, times, slowness, quality, near, far, unedited, unedited, processing.supergather
+    )
+    return _bridged(horizon)
+
+
+def _bridged(horizon: Horizon) -> Horizon:
+    """Carry the curve straight across the picks that are mere noise."""
+    good = horizon.counts
+    if not good.any():
+        return horizon
+    steady = ndimage.median_filter(horizon.slowness[good], 7, mode="mirror")
+    bridge = np.interp(horizon.cmps, horizon.cmps[good], steady)
+    return replace(horizon, slowness=np.where(good, horizon.slowness, bridge))
+
+
+def remeasure(
+    survey: Survey, processing: Processing, horizon: Horizon, progress: Progress = silent
+) -> Horizon:
+    """Pick a horizon again, as after a change of processing, keeping the user's edits."""
+    times, slowness = (
+        np.interp(survey.cmps, horizon.cmps, values) for values in (horizon.times, horizon.slowness)
+    )
+    fresh = measure_horizon(survey, processing, horizon.name, times, slowness, progress)
+    redrawn, excluded = (
+        np.isin(survey.cmps, horizon.cmps[marked]) for marked in (horizon.redrawn, horizon.excluded)
+    )
+    slowness = np.where(redrawn, slowness, fresh.slowness)
+    return replace(fresh, slowness=slowness, redrawn=redrawn, excluded=excluded, dip=horizon.dip)
+
+
+def trial_slowness(expected: Array) -> Array:
+    """A regular scan that reaches well past the slownesses expected along the line."""
+    low, middle, high = np.quantile(expected, [0.2, 0.5, 0.8])
+    first, last = (1 - _SCAN_REACH) * low, (1 + _SCAN_REACH) * high
+    return np.linspace(first, last, min(round((last - first) / (_SCAN_STEP * middle)), 400))
+
+
+def horizon_spectrum(
+    survey: Survey, processing: Processing, horizon: Horizon, progress: Progress = silent
+) -> Panel:
+    """The horizon velocity analysis, `values[cmp, slowness]`, on the offsets of its picks."""
+    processing = replace(processing, supergather=horizon.supergather)
+    period, trials = line_period(survey, processing), trial_slowness(horizon.slowness)
+    present = np.flatnonzero(np.isin(horizon.cmps, survey.cmps))
+    require(present.size, f"Horizon {horizon.name} has none of the CMPs of {survey.name}.")
+
+    def scan_one(k: int) -> Array:
+        gather = prepare(survey, int(horizon.cmps[k]), processing)
+        used = _select(gather, horizon.near[k], horizon.far[k])
+        return scan_reflection(used, horizon.times[k], trials, period).semblance
+
+    values = np.array(list(each(scan_one, present.tolist(), progress)))
+    slowness = Axis("Stacking slowness", Quantity.SLOWNESS, trials)
+    return Panel(values, cmp_axis(horizon.cmps[present]), slowness, "Semblance")
+
+
+@dataclass(frozen=True, eq=False)
+class _Reflection:
+    offsets: Array
+    scanned: Scanned
+
+    @property
+    def offset_range(self) -> tuple[float, float]:
+        distances = np.abs(self.offsets)
+        return (distances.min(), distances.max()) if distances.size else (0, 0)
+
+    def quality(self, trial: float, time: float, slowness: float, period: float) -> float:
+        """How sure it is that there is a reflection, times how well its offsets fix the slope."""
+        semblances, fold = self.scanned.semblance, self.offsets.size
+        if fold < 3 or not 0 < trial < semblances.size - 1:
+            return 0.0
+        semblance = float(np.clip(semblances[round(trial)], 1e-6, 0.98))
+        # The best of many trials through pure noise has about twice the mean semblance, 1/fold.
+        evidence = max(fold * semblance - 2, 0) ** 2
+        timing = period / (3 * np.pi) * np.sqrt(1 / semblance - 1)
+        leverage = slowness**2 * np.std(self.offsets**2) * np.sqrt(fold) / time
+        precision = leverage / np.hypot(leverage, timing / _GOOD_ERROR)
+        return float(evidence / (evidence + 9) * precision)
+
+
+def _usable_offsets(
+    gather: Gather, time: float, slowness: float, processing: Processing
+) -> tuple[float, float]:
+    distances = np.abs(gather.offsets)
+    arrivals, (top, bottom) = moveout_time(time, distances, slowness), gather.live_times.T
+    unstretched = distances <= longest_offset(time, slowness, processing.stretch)
+    usable = distances[unstretched & (top <= arrivals) & (arrivals <= bottom)]
+    return (usable.min(), usable.max()) if usable.size else (np.inf, 0)
+
+
+def _select(gather: Gather, near: float, far: float) -> Gather:
+    kept = gather.live & between(gather.offsets, near, far)
+    return Gather(gather.traces[kept], gather.time, gather.offsets[kept])
+
+
+def _pick_curve(semblance: Array, trials: Array, expected: Array) -> Array:
+    """The fractional trial at each CMP: the peak nearest to a continuous path."""
+    prior = 1 / (1 + ((trials / expected[:, None] - 1) / _PRIOR_WIDTH) ** 2)
+    changes = np.arange(-12, 13) * (trials[1] - trials[0]) / np.median(expected)
+    path = best_path((semblance + 0.01) * prior, _STEP_COST * changes**2)
+    rows = np.arange(path.size)[:, None]
+    for _ in range(_LONGEST_CLIMB):
+        around = np.clip(path[:, None] + [0, -1, 1], 0, trials.size - 1)
+        path = around[rows[:, 0], semblance[rows, around].argmax(axis=1)]
+    return refine_peak(semblance, path)
+
+
+def _peak_lags(reflections: list[_Reflection], curve: Array) -> Array:
+    """How many samples the wavelet's peak lies below the horizon, on each CMP's best stack."""
+    stacks = np.array([r.scanned.stacks[round(k)] for r, k in zip(reflections, curve, strict=True)])
+    half = stacks.shape[1] // 2
+    central = np.sign(stacks[:, half].sum()) * stacks
+    reach = max(half // 3, 1)
+    peaks = half - reach + central[:, half - reach : half + reach + 1].argmax(axis=1)
+    lags = (refine_peak(central, peaks) - half) * stacks.any(axis=1)
+    return ndimage.median_filter(lags, 3, mode="mirror")

@@ -1,0 +1,58 @@
+"""Following one reflector along a stacked section."""
+
+import numpy as np
+from scipy import ndimage
+
+from moveout.data.arrays import Array, ratio, refine_peak
+from moveout.data.errors import require
+from moveout.data.panel import Panel
+from moveout.picking.path import best_path
+from moveout.processing.gain import agc, envelope
+
+_STEP_COST = 30.0
+"""For a step of one period between neighbouring CMPs, where a clear peak gains about 2."""
+_FORESIGHT_CMPS = 15
+
+
+def track(section: Panel, time: float, cmp: int | None, period: float) -> Array:
+    """The time, at each CMP, of the peak or trough that is strongest near `time` at `cmp`.
+
+    With no CMP, the seed is where a reflector passes `time` most clearly, mid-line if in doubt.
+    """
+    axis = section.down.sampling
+    require(
+        max(axis.first, 0) < time <= axis.last,
+        f"There is no reflector at {time:g} s: the record runs from {axis.first:g} to "
+        f"{axis.last:g} s. Give a time inside it, in seconds.",
+    )
+    levelled = agc(section.values, axis, 10 * period)
+    column = _clearest_column(section, time, period) if cmp is None else section.across.nearest(cmp)
+    nearby = section.values[max(column - 1, 0) : column + 2].mean(axis=0)
+    nearby = nearby * (np.abs(axis.values - time) <= max(0.75 * period, axis.step))
+    require(
+        nearby.any(),
+        f"The stack is empty at {time:g} s: the data are dead or muted there. Choose another "
+        "time, or loosen the mutes.",
+    )
+    seed = int(np.abs(nearby).argmax())
+    score = np.sign(nearby[seed]) * levelled
+    score[:, axis.values <= 0] = -np.inf
+
+    reach = max(round(0.5 * period / axis.step), 1)
+    costs = _STEP_COST * (np.arange(-reach, reach + 1) * axis.step / period) ** 2
+    ahead, behind = (
+        best_path(rows, costs, start=seed, foresight=_FORESIGHT_CMPS)
+        for rows in (score[column:], score[column::-1])
+    )
+    path = np.concatenate([behind[:0:-1], ahead])
+    return section.down.at(refine_peak(np.maximum(score, -9), path))
+
+
+def _clearest_column(section: Panel, time: float, period: float) -> int:
+    count = section.across.values.size
+    strength = ndimage.uniform_filter1d(envelope(section.values), 7, axis=0)
+    # The median stops a few loud traces, as at a line's thin ends, from posing as a reflector.
+    strength = ndimage.median_filter(ratio(strength, strength.mean(axis=1, keepdims=True)), (7, 1))
+    on_time = np.exp(-0.5 * ((section.down.values - time) / (0.5 * period)) ** 2)
+    central = np.exp(-0.5 * np.linspace(-1, 1, count) ** 2)
+    return int(np.argmax((strength * on_time).max(axis=1) * central))
