@@ -1,6 +1,7 @@
 """One pass over a file that finds every sound trace and keeps the header words we use."""
 
 import struct
+import zlib
 from dataclasses import asdict, dataclass
 from io import BufferedReader
 from pathlib import Path
@@ -34,8 +35,8 @@ def header_word(records: Array, byte: int, dtype: str) -> Array:
 
 def index_traces(
     path: Path, layout: Layout, header_bytes: HeaderBytes, notes: Notes, progress: Progress
-) -> Array:
-    """A record for each trace: its header words, `position`, sample `count` and `peak`."""
+) -> tuple[Array, int]:
+    """A record for each trace (header words, `position`, `count`, `peak`), and their checksum."""
     words = {name: (byte, "i4") for name, byte in asdict(header_bytes).items()}
     words |= {name: (byte, "i2") for name, byte in _SHORT_WORDS.items()}
     with reading(path) as file:
@@ -62,7 +63,7 @@ def index_traces(
             f"{path.name} ends in {counted(unread % layout.stride, 'byte')} of a truncated "
             "trace or trailing data, so 1 incomplete trace was left out."
         )
-    return index
+    return index, walk.checksum
 
 
 @dataclass
@@ -74,7 +75,7 @@ class _Walk:
 
     def __post_init__(self) -> None:
         self.found: list[Array] = []
-        self.damaged = 0
+        self.damaged = self.checksum = 0
         self._block = 1
 
     def step(self) -> bool:
@@ -118,6 +119,7 @@ class _Walk:
         for name, values in columns.items():
             block[name] = values
         self.found.append(block)
+        self.checksum = zlib.crc32(records.data, self.checksum)
         self.position += records.size
 
     def _take_other_length(self) -> bool:

@@ -17,6 +17,9 @@ from moveout.io.text import parse_number, read_lines
 Names = Mapping[str, Sequence[str]]
 """For each column, the headings that it may go by, in lower case with spaces between words."""
 
+CMP_NAMES = "cmp", "cdp", "ensemble"
+TIME_NAMES = "time", "t", "t0", "twt", "twtt", "two way time"
+
 _UNIT_WORDS = {
     **dict.fromkeys(("m", "metre", "metres", "meter", "meters", "mps"), "m"),
     **dict.fromkeys(("ft", "feet", "foot", "fps"), "ft"),
@@ -49,10 +52,10 @@ class Table:
         at = self.columns[name]
         return [_unguard(row[at]) if at < len(row) else "" for row in self.rows]
 
-    def numbers(self, name: str) -> Array:
+    def numbers(self, name: str, blank: float | None = None) -> Array:
         values = []
         for row, cell in enumerate(self.texts(name)):
-            if (value := parse_number(cell)) is None:
+            if (value := parse_number(cell) if cell else blank) is None:
                 found = f"is {cell[:40]!r}, not a number" if cell else "is missing"
                 raise self.error(row, f"the {name} {found}. Correct or remove that line.")
             values.append(value)
@@ -110,10 +113,10 @@ def read_table(
         for number, line in enumerate(lines or read_lines(path), 1)
         if line.strip(' \t,;|"')
     ]
-    delimiter = _find_delimiter([line for _, line in numbered if not _is_comment(line)])
+    delimiter = _find_delimiter([line for _, line in numbered if not is_comment(line)])
     rows = [(number, _split(path, number, line, delimiter)) for number, line in numbered]
     is_data = [
-        not _is_comment(line) and _is_data(cells)
+        not is_comment(line) and _is_data(cells)
         for (_, line), (_, cells) in zip(numbered, rows, strict=True)
     ]
     if not any(is_data):
@@ -128,7 +131,7 @@ def read_table(
     body = [
         row
         for row, (_, line) in zip(rows[first:], numbered[first:], strict=True)
-        if not _is_comment(line) and row[1] != heading and re.search(r"\d", line)
+        if not is_comment(line) and row[1] != heading and re.search(r"\d", line)
     ]
     width = len(heading or body[0][1])
     if not columns:
@@ -152,7 +155,7 @@ def read_table(
     return Table(path, columns, units, [cells for _, cells in body], [line for line, _ in body])
 
 
-def _is_comment(line: str) -> bool:
+def is_comment(line: str) -> bool:
     return line.lstrip(' \t"').startswith(("#", "!", "%", "*", "//"))
 
 

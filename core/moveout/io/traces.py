@@ -48,10 +48,12 @@ class Traces:
         self.layouts = tuple(detect_layout(path, options, notes) for path in paths)
         self._stamps = [_stamp(path.stat()) for path in paths]
         edges = np.linspace(0, 1, len(paths) + 1)
-        indexes = [
+        found = [
             index_traces(path, layout, options.header_bytes, notes, part(progress, *edges[k:][:2]))
             for k, (path, layout) in enumerate(zip(paths, self.layouts, strict=True))
         ]
+        indexes = [index for index, _ in found]
+        self.checksums = tuple(checksum for _, checksum in found)
         self.words = np.concatenate(indexes)
         self._file_of = np.repeat(np.arange(len(paths)), [index.size for index in indexes])
         self.seismic = _find_seismic(self.words, notes)

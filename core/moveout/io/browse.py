@@ -1,0 +1,80 @@
+"""A line's traces by shot, receiver or common offset. Shots need no geometry."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from moveout.data.arrays import Array
+from moveout.data.gather import Gather
+from moveout.data.panel import Axis
+from moveout.data.sampling import Sampling
+from moveout.data.units import Quantity
+from moveout.io.spread import shots_and_channels
+from moveout.io.survey import Survey
+
+Domain = Literal["shot", "receiver", "offset"]
+_MOST_TRACES, _RECORD_TRACES = 5000, 500
+
+
+@dataclass(frozen=True, eq=False)
+class Sorting:
+    """The gathers of one domain: `keys` name them, and `places` lay out each trace in its own."""
+
+    survey: Survey
+    keys: Axis
+    members: Array
+    traces: Array
+    places: Axis
+
+    def gather(self, index: int) -> tuple[Gather, Axis]:
+        """The gather at `keys.values[index]`, whose `offsets` are places on the axis returned."""
+        rows = np.flatnonzero(self.members == index)
+        rows = rows[np.argsort(self.places.values[rows], kind="stable")]
+        rows = rows[:: 1 + rows.size // _MOST_TRACES]
+        traces, places = self.survey.traces, self.places.values[rows]
+        time = traces.time if traces.interval else Sampling(0, 1, traces.samples)
+        axis = Axis(self.places.name, self.places.quantity, places)
+        return Gather(traces.read(self.traces[rows]), time, places), axis
+
+
+def sort_traces(survey: Survey, domain: Domain) -> Sorting:
+    if domain == "shot" and survey.problem:
+        return _by_record(survey)
+    geometry = survey.geometry
+    places = Axis("Offset", Quantity.LENGTH, geometry.offsets)
+    if domain == "offset":
+        steps = np.diff(geometry.offsets)[np.diff(geometry.cmp_of) == 0]
+        width = float(np.median(steps[steps > 0])) if steps.any() else 1.0
+        bins = np.floor((geometry.offsets - geometry.offsets.min()) / width + 0.25)
+        members = np.unique(bins, return_inverse=True)[1]
+        keys = Axis(
+            "Offset", Quantity.LENGTH, np.bincount(members, geometry.offsets) / np.bincount(members)
+        )
+        places = Axis("CMP", Quantity.NUMBER, geometry.cmp_of)
+        return Sorting(survey, keys, members, geometry.traces, places)
+    shots = survey.traces.words["shot"][geometry.traces]
+    if domain == "shot" and (np.ptp(shots) > 0 or geometry.cmps.size == 1):
+        values, members = np.unique(shots, return_inverse=True)
+        return Sorting(
+            survey, Axis("Shot", Quantity.NUMBER, values), members, geometry.traces, places
+        )
+    midpoints = survey.positions[np.searchsorted(survey.cmps, geometry.cmp_of)]
+    along = midpoints + (geometry.half_spans if domain == "receiver" else -geometry.half_spans)
+    width = float(np.median(np.diff(survey.positions))) if survey.cmps.size > 1 else 0.01
+    members = np.unique(np.round((along - along.min()) / width), return_inverse=True)[1]
+    keys = Axis(
+        f"{domain.title()} at", Quantity.LENGTH, np.bincount(members, along) / np.bincount(members)
+    )
+    return Sorting(survey, keys, members, geometry.traces, places)
+
+
+def _by_record(survey: Survey) -> Sorting:
+    traces = np.flatnonzero(survey.traces.seismic)
+    shots, name = shots_and_channels(survey.traces.words[traces])[0], "Shot"
+    sizes = np.unique(shots, return_counts=True)[1]
+    if sizes.size > max(traces.size / 2, 1) or sizes.max() > _MOST_TRACES:
+        shots, name = 1 + traces // _RECORD_TRACES * _RECORD_TRACES, "From trace"
+    values, members = np.unique(shots, return_inverse=True)
+    places = Axis("Trace in the file", Quantity.NUMBER, traces + 1)
+    return Sorting(survey, Axis(name, Quantity.NUMBER, values), members, traces, places)

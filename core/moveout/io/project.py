@@ -1,0 +1,168 @@
+"""A project: one readable, versioned file that holds all the work on a line."""
+
+import json
+import os
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+from urllib.parse import unquote
+
+from moveout.data.errors import MoveoutError, NeedsInput, require
+from moveout.data.progress import Progress, silent
+from moveout.data.work import Work
+from moveout.io.files import PathLike, reading, write_text
+from moveout.io.options import ImportOptions
+from moveout.io.survey import Survey, open_survey
+from moveout.io.text import read_text
+
+SUFFIX, VERSION = ".moveout", 1
+_FORMAT = "Moveout project"
+
+
+@dataclass(frozen=True)
+class Project:
+    """`checksums` are those of the data files when it was saved; `cmp` is where work stopped."""
+
+    paths: tuple[Path, ...]
+    options: ImportOptions
+    checksums: tuple[int, ...]
+    work: Work
+    cmp: int | None = None
+
+    @classmethod
+    def of(cls, survey: Survey, work: Work, cmp: int | None = None) -> "Project":
+        return cls(survey.paths, survey.options, survey.traces.checksums, work, cmp)
+
+    @property
+    def inputs(self) -> tuple[Path, ...]:
+        return self.paths + ((self.options.table,) if self.options.table else ())
+
+    @property
+    def missing(self) -> list[Path]:
+        return [path for path in self.inputs if not os.path.exists(path)]  # noqa: PTH110
+
+    def relocated(self, old: Path, new: Path) -> "Project":
+        """With the file `old` found at `new`, and any others that moved along with it."""
+
+        def moved(path: Path) -> Path:
+            beside = new.with_name(path.name)
+            return (
+                new if path == old else beside if path in self.missing and beside.exists() else path
+            )
+
+        table = self.options.table and moved(self.options.table)
+        options = replace(self.options, table=table)
+        return replace(self, paths=tuple(map(moved, self.paths)), options=options)
+
+    def open_survey(self, progress: Progress = silent) -> Survey:
+        """The line, with a warning for each data file that has changed since the save."""
+        if self.missing:
+            raise NeedsInput(
+                f"The project's file {self.missing[0]} is missing. Put it back, or open the "
+                "project in the window and locate it.",
+                "data",
+            )
+        survey = open_survey(self.paths, self.options, progress)
+        for path, then, now in zip(
+            self.paths, self.checksums, survey.traces.checksums, strict=True
+        ):
+            if then != now:
+                survey.warnings += (
+                    f"{path.name} has changed since the project was saved. Check that the picks "
+                    "still fit it.",
+                )
+        return survey
+
+
+def is_project(path: PathLike) -> bool:
+    path = Path(path)
+    with reading(path) as file:
+        start = file.read(400).replace(b"\0", b"")
+    return path.suffix.lower() == SUFFIX or f'"{_FORMAT}"'.encode() in start
+
+
+def save_project(path: PathLike, project: Project) -> None:
+    """The file is replaced whole or not at all."""
+    from moveout.io.project_schema import Document  # pydantic is slow to import.
+
+    folder = Path(path).absolute().parent
+    data = [
+        {"path": _relative(one, folder), "last_seen_at": _escape(one), "checksum": checksum}
+        for one, checksum in zip(project.paths, project.checksums, strict=True)
+    ]
+    table = project.options.table and Path(_relative(project.options.table.absolute(), folder))
+    document = Document.of(
+        project.work,
+        format=_FORMAT,
+        version=VERSION,
+        data=data,
+        options=replace(project.options, table=table),
+        cmp=project.cmp,
+    )
+    write_text(path, _lay_out(document.model_dump(mode="json")) + "\n", project.inputs)
+
+
+def load_project(path: PathLike) -> Project:
+    from pydantic import ValidationError
+
+    from moveout.io.project_schema import Document
+
+    path = Path(path).absolute()
+    damaged = f"{path.name} is not a sound Moveout project: {{}}. Correct it, or restore a copy."
+    try:
+        plain = json.loads(read_text(path))
+    except (ValueError, RecursionError) as error:
+        raise MoveoutError(damaged.replace("{}", str(error))) from None
+    require(
+        isinstance(plain, dict) and plain.get("format") == _FORMAT,
+        f"{path.name} is not a Moveout project. Choose a {SUFFIX} file.",
+    )
+    require(
+        not isinstance(plain.get("version"), int | float) or plain["version"] <= VERSION,
+        f"{path.name} is in project format {plain.get('version')}, and this Moveout reads up to "
+        f"format {VERSION}. Update Moveout to open it; the file was left as it is.",
+    )
+    try:
+        document = Document.model_validate(plain)
+        work = document.work
+    except ValidationError as error:
+        first = error.errors()[0]
+        cause = f"{'.'.join(map(str, first['loc']))}: {first['msg'].lower()}"
+        raise MoveoutError(damaged.replace("{}", cause)) from None
+    except (MoveoutError, OverflowError) as error:
+        raise MoveoutError(damaged.replace("{}", str(error).rstrip("."))) from None
+    paths = tuple(_find(path.parent, one.path, one.last_seen_at) for one in document.data)
+    table = document.options.table and _find(path.parent, str(document.options.table))
+    checksums = tuple(one.checksum for one in document.data)
+    return Project(paths, replace(document.options, table=table), checksums, work, document.cmp)
+
+
+def _escape(path: Path) -> str:
+    """A path as text. Bytes that are not UTF-8, and % itself, are written as %XX."""
+    text = path.as_posix().replace("%", "%25")
+    return "".join(f"%{ord(c) - 0xDC00:02X}" if "\udc80" <= c <= "\udcff" else c for c in text)
+
+
+def _relative(path: Path, folder: Path) -> str:
+    with suppress(ValueError):  # On Windows, no path leads from one drive to another.
+        path = Path(os.path.relpath(path.parent.resolve(), folder.resolve())) / path.name
+    return _escape(path)
+
+
+def _find(folder: Path, *stored: str) -> Path:
+    """The first of the stored paths that exists, so that the project or the data may move."""
+    names = (unquote(text, errors="surrogateescape") for text in stored if text)
+    paths = [Path(os.path.normpath(folder.resolve() / name)) for name in names]
+    return next(filter(os.path.exists, paths), paths[0])
+
+
+def _lay_out(value: Any, indent: str = "") -> str:
+    """JSON with each CMP's picks, and each column of a horizon, on a line of its own."""
+    inner = indent + "  "
+    if isinstance(value, dict) and value:
+        rows = (f"{inner}{json.dumps(key)}: {_lay_out(item, inner)}" for key, item in value.items())
+        return "{\n" + ",\n".join(rows) + f"\n{indent}}}"
+    if isinstance(value, list) and value and isinstance(value[0], dict):
+        return "[\n" + ",\n".join(inner + _lay_out(item, inner) for item in value) + f"\n{indent}]"
+    return json.dumps(value, ensure_ascii=False)

@@ -1,0 +1,105 @@
+"""The project file's JSON, checked by pydantic. Lengths are metres, but in `options`."""
+
+from dataclasses import asdict, fields
+from typing import Any, Self
+
+from pydantic import BaseModel, ConfigDict, Field
+
+from moveout.data.horizon import COLUMN_TYPES, Horizon
+from moveout.data.mute import Mute
+from moveout.data.settings import InversionSettings, Processing, Scan
+from moveout.data.velocity import Pick, Picks, VelocityFunction
+from moveout.data.work import Work
+from moveout.io.options import ImportOptions
+
+_Picks = dict[int, list[tuple[float, float, bool]]]
+_Mute = dict[int, list[tuple[float, float]]]
+
+
+class _Strict(BaseModel):
+    model_config = ConfigDict(extra="forbid", allow_inf_nan=False)
+
+
+class DataFile(_Strict):
+    path: str = Field(min_length=1, pattern="^[^\x00]+$")
+    last_seen_at: str = Field(pattern="^[^\x00]*$")
+    checksum: int
+
+
+class _Processing(_Strict):
+    stretch: float
+    offset_min: float
+    offset_max: float
+    low_cut: float
+    high_cut: float
+    time_power: float
+    agc: float
+    balance: bool
+    supergather: int
+    top_mute: _Mute
+    bottom_mute: _Mute
+    undo_nmo: _Picks
+
+
+class _Horizon(_Strict):
+    name: str
+    supergather: int = Field(gt=0)
+    dip: float | None
+    cmps: list[int]
+    times: list[float]
+    slowness: list[float]
+    quality: list[float]
+    near: list[float]
+    far: list[float]
+    redrawn: list[bool]
+    excluded: list[bool]
+
+
+class Document(_Strict):
+    format: str
+    version: int
+    data: list[DataFile] = Field(min_length=1)
+    options: ImportOptions
+    cmp: int | None
+    processing: _Processing
+    scan: Scan
+    inversion: InversionSettings
+    picks: _Picks
+    horizons: list[_Horizon]
+
+    @classmethod
+    def of(cls, work: Work, **others: Any) -> Self:
+        processing = {one.name: getattr(work.processing, one.name) for one in fields(Processing)}
+        processing["undo_nmo"] = _plain(work.processing.undo_nmo)
+        horizons = [
+            {"name": one.name, "supergather": one.supergather, "dip": one.dip}
+            | {column: getattr(one, column).tolist() for column in COLUMN_TYPES}
+            for one in work.horizons
+        ]
+        return cls.model_validate(
+            {
+                "processing": processing,
+                "scan": asdict(work.scan),
+                "inversion": asdict(work.inversion),
+                "picks": _plain(work.picks),
+                "horizons": horizons,
+                **others,
+            }
+        )
+
+    @property
+    def work(self) -> Work:
+        given = dict(self.processing)
+        for name in ("top_mute", "bottom_mute"):
+            given[name] = Mute((cmp, tuple(sorted(line))) for cmp, line in given[name].items())
+        given["undo_nmo"] = _picks(given["undo_nmo"])
+        horizons = tuple(Horizon(**dict(horizon)) for horizon in self.horizons)
+        return Work(Processing(**given), self.scan, _picks(self.picks), horizons, self.inversion)
+
+
+def _plain(picks: Picks) -> _Picks:
+    return {cmp: list(function) for cmp, function in picks.items()}
+
+
+def _picks(plain: _Picks) -> Picks:
+    return Picks((cmp, VelocityFunction(Pick(*row) for row in rows)) for cmp, rows in plain.items())

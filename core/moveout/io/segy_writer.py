@@ -1,0 +1,125 @@
+"""Writing SEG-Y revision 1 in IEEE floats, which segyio and Seismic Unix both read."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import segyio
+from segyio import BinField, TraceField
+
+from moveout.data.arrays import Array
+from moveout.data.errors import require
+from moveout.data.sampling import Sampling
+from moveout.data.units import Unit
+from moveout.io.coordinates import Stations
+from moveout.io.files import PathLike, replacing
+
+_IEEE, _CARDS, _CARD_WIDTH = 5, 40, 76
+_SHORT, _LONG = 2**15 - 1, 2**31 - 1
+
+
+@dataclass(frozen=True, eq=False)
+class Headers:
+    """For each trace, in SI units. `extra` holds further words by their first byte."""
+
+    cmps: Array
+    offsets: Array
+    stations: Stations | None
+    extra: Mapping[int, Array] | None = None
+
+
+def write_segy(
+    path: PathLike,
+    traces: Iterable[Array],
+    time: Sampling,
+    headers: Headers,
+    unit: Unit,
+    description: Sequence[str],
+    inputs: Iterable[PathLike] = (),
+) -> None:
+    """Write one trace for each row of `headers`, taking them from `traces` one at a time."""
+    microseconds = round(time.step * 1e6)
+    require(
+        0 < microseconds <= _SHORT and abs(microseconds - time.step * 1e6) < 1e-3,
+        f"SEG-Y stores the interval in whole microseconds up to {_SHORT}, and cannot hold "
+        f"{time.step:g} s. Write .npz instead.",
+    )
+    require(
+        time.count < 2**16,
+        f"SEG-Y revision 1 holds 65,535 samples a trace, not {time.count:,}. Write .npz instead.",
+    )
+    words = _trace_words(headers, time, unit)
+    shared = {
+        TraceField.TRACE_SAMPLE_COUNT: time.count,
+        TraceField.TRACE_SAMPLE_INTERVAL: microseconds,
+    }
+    specification = segyio.spec()
+    specification.format, specification.tracecount = _IEEE, headers.cmps.size
+    specification.samples = np.arange(time.count)
+    with replacing(path, inputs) as scratch, segyio.create(str(scratch), specification) as file:
+        file.text[0] = _text_header([*description, f"Lengths in {unit.plural}"])
+        file.bin.update(
+            {
+                BinField.Interval: microseconds,
+                BinField.IntervalOriginal: microseconds,
+                BinField.Traces: min(int(words[TraceField.CDP_TRACE].max()), _SHORT),
+                BinField.AuxTraces: 0,
+                BinField.MeasurementSystem: 2 if unit is Unit.FOOT else 1,
+                BinField.SEGYRevision: 1,
+                BinField.TraceFlag: 1,
+            }
+        )
+        for index, trace in zip(range(headers.cmps.size), traces, strict=True):
+            file.header[index] = shared | {byte: int(word[index]) for byte, word in words.items()}
+            file.trace[index] = np.array(trace, np.float32)
+        file.flush()
+
+
+def _trace_words(headers: Headers, time: Sampling, unit: Unit) -> dict[int, Array]:
+    count = headers.cmps.size
+    changes = np.flatnonzero(np.diff(headers.cmps, prepend=headers.cmps[0] - 1))
+    delay = 1000 * time.first
+    time_scale = (
+        1.0 if abs(delay - round(delay)) < 1e-6 and abs(delay) <= _SHORT else _scale(delay, _SHORT)
+    )
+    words = {
+        TraceField.TRACE_SEQUENCE_LINE: np.arange(count) + 1,
+        TraceField.TRACE_SEQUENCE_FILE: np.arange(count) + 1,
+        TraceField.CDP: headers.cmps,
+        TraceField.CDP_TRACE: 1 + np.arange(count) - np.repeat(changes, np.diff([*changes, count])),
+        TraceField.TraceIdentificationCode: 1,
+        TraceField.offset: headers.offsets / unit.metres,
+        TraceField.DelayRecordingTime: delay * time_scale,
+        TraceField.ScalarTraceHeader: _scalar_word(time_scale),
+        **(headers.extra or {}),
+    }
+    if headers.stations is not None:
+        stations = headers.stations.scaled(1 / unit.metres)
+        scale = min(_scale(float(np.abs(stations).max()), _LONG), 100)
+        words |= {TraceField.SourceGroupScalar: _scalar_word(scale), TraceField.CoordinateUnits: 1}
+        for byte, points in (
+            (TraceField.SourceX, stations.source),
+            (TraceField.GroupX, stations.receiver),
+            (TraceField.CDP_X, stations.midpoint),
+        ):
+            words |= {byte: points.real * scale, byte + 4: points.imag * scale}
+    return {byte: np.broadcast_to(np.round(word), count) for byte, word in words.items()}
+
+
+def _scale(largest: float, limit: int) -> float:
+    """The largest power of ten that keeps a word within its limit."""
+    return next(10.0**power for power in range(4, -20, -1) if abs(largest) * 10.0**power <= limit)
+
+
+def _scalar_word(scale: float) -> float:
+    return -scale if scale > 1 else 1 / scale
+
+
+def _text_header(lines: Sequence[str]) -> bytes:
+    """Cards of plain ASCII, in which any other letter of a file's name is spelt as an escape."""
+    cards = []
+    for line in lines:
+        plain = line.encode("unicode_escape").decode("ascii")
+        cards += [plain[at : at + _CARD_WIDTH] for at in range(0, len(plain), _CARD_WIDTH)]
+    cards = [*(cards + [""] * _CARDS)[: _CARDS - 2], "SEG Y REV1", "END TEXTUAL HEADER"]
+    return "".join(f"C{k:2d} {card:<{_CARD_WIDTH}}" for k, card in enumerate(cards, 1)).encode()
