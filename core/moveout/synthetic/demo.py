@@ -1,0 +1,36 @@
+"""The built-in line: four flat reflectors under a shallow slow pocket."""
+
+import zlib
+from dataclasses import replace
+from pathlib import Path
+
+from moveout.data.progress import Progress, part, silent
+from moveout.data.sampling import Sampling
+from moveout.data.work import Work
+from moveout.io.survey import Survey, open_survey
+from moveout.picking.defaults import suggest_work
+from moveout.picking.horizons import follow_horizons, stacking_picks
+from moveout.rays.bending import Anomaly, Earth, Reflector
+from moveout.synthetic.lines import Acquisition, write_line
+
+EARTH = Earth(
+    velocity=1800,
+    gradient=0.6,
+    reflectors=tuple(Reflector(depth) for depth in (480, 900, 1400, 1950)),
+    anomalies=(Anomaly(y=3600, z=170, width=300, height=90, slowness=5e-5),),
+)
+ACQUISITION = Acquisition(Sampling(0, 50, 130), Sampling(50, 50, 32), Sampling(0, 0.004, 501))
+_REFLECTION_TIMES = 0.49, 0.87, 1.28, 1.67
+
+
+def open_demo(folder: Path, progress: Progress = silent) -> tuple[Survey, Work]:
+    """The line, kept as SEG-Y under `folder`, with automatic picks and its four horizons."""
+    path = folder / f"{zlib.crc32(repr((EARTH, ACQUISITION)).encode()):08x}" / "demo.sgy"
+    if not path.exists():
+        path.parent.mkdir(parents=True, exist_ok=True)
+        write_line(path, EARTH, ACQUISITION, progress=part(progress, 0, 0.4))
+    survey = open_survey(path)
+    work = suggest_work(survey)
+    work = replace(work, picks=stacking_picks(survey, work, part(progress, 0.4, 0.6)))
+    horizons = follow_horizons(survey, _REFLECTION_TIMES, work, part(progress, 0.6, 1))
+    return survey, replace(work, horizons=horizons)

@@ -1,0 +1,91 @@
+"""Prestack lines made by ray modelling."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import signal
+
+from moveout.data.arrays import Array
+from moveout.data.progress import Progress, silent
+from moveout.data.sampling import Sampling
+from moveout.data.units import Unit
+from moveout.io.coordinates import Stations
+from moveout.io.files import PathLike
+from moveout.io.segy_writer import Headers, write_segy
+from moveout.rays.bending import Earth
+
+
+@dataclass(frozen=True)
+class Acquisition:
+    """An end-on spread rolled along the line, so that the fold tapers at both ends."""
+
+    shots: Sampling
+    offsets: Sampling
+    time: Sampling
+    frequency: float = 25.0
+    noise: float = 0.2
+
+    @property
+    def sources(self) -> Array:
+        return np.repeat(self.shots.values, self.offsets.count)
+
+    @property
+    def receivers(self) -> Array:
+        return self.sources + np.tile(self.offsets.values, self.shots.count)
+
+    @property
+    def first_midpoint(self) -> float:
+        return self.shots.first + self.offsets.first / 2
+
+
+def ricker(times: Array, frequency: float) -> Array:
+    square = np.minimum((np.pi * frequency * times) ** 2, 30)
+    return (1 - 2 * square) * np.exp(-square) * (square < 30)
+
+
+def model_traces(
+    earth: Earth, acquisition: Acquisition, seed: int = 0, progress: Progress = silent
+) -> Array:
+    """Unit reflections of alternating sign, under noise in the same band, in shot order."""
+    time, sources, receivers = acquisition.time, acquisition.sources, acquisition.receivers
+    half = round(1.5 / acquisition.frequency / time.step)
+    lags = np.arange(-half, half + 1)
+    wavelet = ricker(lags * time.step, acquisition.frequency)
+    white = np.random.default_rng(seed).standard_normal((sources.size, time.count), np.float32)
+    scaled = (acquisition.noise / np.linalg.norm(wavelet) * wavelet).astype(np.float32)
+    traces = signal.fftconvolve(white, scaled[None], "same", axes=1)
+    rows = np.arange(sources.size)[:, None]
+    for k, reflector in enumerate(earth.reflectors):
+        progress(k / len(earth.reflectors))
+        arrivals = (
+            earth.traveltimes(reflector, sources, receivers)[:, None] - time.first
+        ) / time.step
+        samples = np.clip(np.round(arrivals).astype(int) + lags, 0, time.count - 1)
+        traces[rows, samples] += (-1) ** k * ricker(
+            (samples - arrivals) * time.step, acquisition.frequency
+        )
+    return traces
+
+
+def write_line(
+    path: PathLike,
+    earth: Earth,
+    acquisition: Acquisition,
+    seed: int = 0,
+    progress: Progress = silent,
+) -> None:
+    sources, receivers = acquisition.sources, acquisition.receivers
+    steps = ((sources + receivers) / 2 - acquisition.first_midpoint) / (
+        acquisition.offsets.step / 2
+    )
+    shots, channels = np.divmod(np.arange(sources.size), acquisition.offsets.count)
+    headers = Headers(
+        1 + np.round(steps).astype(int),
+        receivers - sources,
+        Stations(sources + 0j, receivers + 0j),
+        {9: shots + 1, 13: channels + 1},
+    )
+    traces = model_traces(earth, acquisition, seed, progress)
+    write_segy(
+        path, traces, acquisition.time, headers, Unit.METRE, ["Moveout: a ray-modelled line"]
+    )
