@@ -81,7 +81,7 @@ class Horizon:
 
     @property
     def counts(self) -> Array:
-        """True for the picks that are inverted: all but those far poorer than the horizon's best."""
+        """True for the picks that are inverted: all but those far poorer than the best."""
         return self.weights > POOR_QUALITY * np.quantile(self.weights, 0.95)
 
     @property

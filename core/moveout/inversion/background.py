@@ -93,7 +93,7 @@ def fit_background(observed: Sequence[Observed], unit: Unit) -> list[Illuminatio
         cosine = math.cos(_dip(one, 1 / math.hypot(wanted[k, 1], one.time_slope / 2)))
         trial[k] /= cosine  # Dip shortens the normal ray, and lowers stacking slowness by cos α.
     for _ in range(_ROUNDS):
-        layers = _dix_layers(*trial.T, observed, unit)
+        layers = _dix_layers(trial[:, 0], trial[:, 1], observed, unit)
         found = [_illuminate_layer(layers.top(k + 1), one) for k, one in enumerate(observed)]
         fits = zip(observed, (illumination.fit for illumination in found), strict=True)
         misses = wanted / [[one.mean(fit.times), one.mean(fit.slowness)] for one, fit in fits]

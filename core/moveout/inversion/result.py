@@ -114,8 +114,9 @@ def invert(
 ) -> Inversion:
     """The interval-slowness anomaly that explains the horizons' stacking slownesses.
 
-    After Toldi, "Velocity analysis without picking". `processing` only sets the dominant period,
-    and so the default cut-off.
+    After Toldi, "Estimation of a near-surface velocity anomaly from stacking velocities", and the
+    chapter "Linear Theory" of his thesis. `processing` only sets the dominant period, and so the
+    default cut-off.
     """
     settings = settings or InversionSettings()
     problem = pose_problem(

@@ -12,7 +12,7 @@ from moveout.io.survey import Survey
 
 
 class Fit(NamedTuple):
-    """Each pick's zero-offset time and stacking slowness, and their change with each trace's time."""
+    """Each pick's zero-offset time and stacking slowness, and how each trace's time moves them."""
 
     times: Array
     slowness: Array

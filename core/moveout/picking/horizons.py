@@ -122,7 +122,7 @@ def measure_horizon(
 
     slowness = np.interp(curve, np.arange(trials.size), trials)
     picks = zip(reflections, curve, times, slowness, strict=True)
-    quality = np.array([reflection.quality(*pick, period) for reflection, *pick in picks])
+    quality = np.array([found.quality(k, t, w, period) for found, k, t, w in picks])
     near, far = np.array([reflection.offset_range for reflection in reflections]).T
     unedited = np.zeros(cmps.size, bool)
     horizon = Horizon(

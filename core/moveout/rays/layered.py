@@ -68,7 +68,7 @@ def _rise(
     bases: Array, velocities: Array, depth: float, distance: float
 ) -> tuple[float, float, float]:
     """The ray from `depth` to the surface `distance` away: its p, its time and dp/d(distance)."""
-    count = min(np.searchsorted(bases, depth) + 1, bases.size)
+    count = min(int(np.searchsorted(bases, depth)) + 1, bases.size)
     fastest = velocities[:count].max()
     # Distance is concave in the tangent in the fastest layer, so Newton's steps never overshoot.
     tangent, time, slope = 0.0, 0.0, 1.0
