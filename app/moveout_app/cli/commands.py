@@ -1,0 +1,201 @@
+"""The commands and their flags. Each imports the module that does its work only when it runs."""
+
+from difflib import get_close_matches
+from pathlib import Path
+from typing import Any
+
+import click
+
+from moveout_app.cli.flags import (
+    FILE,
+    UNITS,
+    SharedOption,
+    analysis_flags,
+    format_flag,
+    import_flags,
+    line_files,
+    output_flag,
+    picks_flag,
+    time_unit_flag,
+    times_flag,
+)
+
+_HELP = ["-h", "--help"]
+
+
+class _Command(click.Command):
+    def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        sections: dict[str, list[tuple[str, str]]] = {"Options": []}
+        for option in self.get_params(ctx):
+            if isinstance(option, click.Option) and (record := option.get_help_record(ctx)):
+                heading = option.heading if isinstance(option, SharedOption) else "Options"
+                sections.setdefault(heading, []).append(record)
+        for heading, records in sections.items():
+            with formatter.section(heading):
+                formatter.write_dl(records)
+
+
+class _OpensByDefault(click.Group):
+    command_class = _Command
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        names_command = args and args[0] in (*self.commands, *_HELP, "--version")
+        return super().parse_args(ctx, args if names_command else ["open", *args])
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(self.commands)
+
+
+@click.group(
+    cls=_OpensByDefault,
+    context_settings={"help_option_names": _HELP, "max_content_width": 100},
+    subcommand_metavar="[FILE... | COMMAND ...]",
+)
+@click.version_option(package_name="moveout", message="Moveout %(version)s")
+def commands() -> None:
+    """Seismic velocity analysis, from a prestack line to its interval-slowness anomaly.
+
+    With no command, the window opens on FILE: SEG-Y, SU, several files of one line, or a project.
+    Only `open` and `demo` need a display.
+    """
+
+
+@commands.command("open")
+@click.argument("files", nargs=-1, type=FILE, metavar="[FILE]...")
+@import_flags
+def open_window(files: tuple[Path, ...], **flags: Any) -> int:
+    """Open the window on a line or a project (the default)."""
+    for path in files:
+        if not path.exists():
+            meant = get_close_matches(str(path), commands.commands, 1)
+            hint = f"Did you mean the command '{meant[0]}'?" if meant else "Check the name."
+            raise click.UsageError(f"{path} does not exist. {hint}")
+    from moveout_app.cli.launch import launch
+
+    return launch(files, flags, demo=False)
+
+
+@commands.command()
+def demo() -> int:
+    """Open the window on a built-in line."""
+    from moveout_app.cli.launch import launch
+
+    return launch((), {}, demo=True)
+
+
+@commands.command()
+@line_files
+@click.option("--json", "as_json", is_flag=True, help="Print JSON, in metres and seconds.")
+@import_flags
+def info(**flags: Any) -> None:
+    """Describe a line, and say what was assumed in reading it."""
+    from moveout_app.cli.info import info
+
+    info(flags)
+
+
+@commands.command()
+@output_flag(".npz")
+@click.option("--cmp", type=int, metavar="N", help="By default, a well-covered one mid-line.")
+@picks_flag("Velocities to draw on the figure, or to scan round with --residual.")
+@click.option("--residual", is_flag=True, help="Scan per cent changes of the picked velocities.")
+@analysis_flags
+def spectrum(**flags: Any) -> None:
+    """Compute the velocity spectrum of one CMP."""
+    from moveout_app.cli.velocities import spectrum
+
+    spectrum(flags)
+
+
+@commands.command()
+@output_flag("A velocity file, such as .csv; a project, .moveout")
+@click.option(
+    "--cmp", "cmps", type=int, multiple=True, metavar="N", help="Pick this CMP. Repeatable."
+)
+@click.option(
+    "--step", type=click.IntRange(min=1), metavar="N",
+    help="Pick every Nth CMP. By default, up to 40 are picked along the line.",
+)  # fmt: skip
+@click.option("--guide", type=FILE, metavar="PICKS", help="Stay close to these velocities.")
+@click.option(
+    "--corridor", type=float, metavar="FRACTION", help="How close to the guide; 0.1 by default."
+)
+@format_flag
+@analysis_flags
+def pick(**flags: Any) -> None:
+    """Pick stacking velocities automatically."""
+    from moveout_app.cli.velocities import pick
+
+    pick(flags)
+
+
+@commands.command()
+@click.argument("picks", type=FILE)
+@output_flag("A velocity file: .csv, .par, .handvel, .velf, .vfunc, .txt")
+@click.option("--unit", type=UNITS, help="The output's unit, and the input's if it states none.")
+@click.option("--cmp", type=int, metavar="N", help="The CMP of a function that names none.")
+@time_unit_flag
+@format_flag
+def convert(**flags: Any) -> None:
+    """Convert velocity picks to another format or unit."""
+    from moveout_app.cli.velocities import convert
+
+    convert(flags)
+
+
+@commands.command()
+@output_flag(".sgy or .npz")
+@picks_flag("The stacking velocities. By default the project's, or automatic ones.")
+@click.option("--nmo-gathers", type=FILE, metavar="SGY", help="Also write the corrected gathers.")
+@click.option(
+    "--stacking-velocity", type=FILE, metavar="FILE", help="Also write the velocity section."
+)
+@click.option(
+    "--interval-velocity", type=FILE, metavar="FILE", help="Also write Dix's interval velocities."
+)
+@analysis_flags
+def stack(**flags: Any) -> None:
+    """Stack the line; export its NMO gathers and velocity sections."""
+    from moveout_app.cli.sections import stack
+
+    stack(flags)
+
+
+_tracking_picks = picks_flag("Velocities for the stack on which horizons are tracked.")
+
+
+@commands.command()
+@output_flag(".csv; a project, .moveout")
+@times_flag
+@_tracking_picks
+@analysis_flags
+def horizons(**flags: Any) -> None:
+    """Follow reflectors, and pick their stacking slowness."""
+    from moveout_app.cli.anomaly import horizons
+
+    horizons(flags)
+
+
+@commands.command()
+@output_flag(".npz", required=False)
+@times_flag
+@click.option("--horizons", type=FILE, metavar="CSV", help="Horizons, in place of --time.")
+@_tracking_picks
+@click.option(
+    "--damping", type=float, metavar="FRACTION",
+    help="A fraction of the largest singular value; 0.07 by default.",
+)  # fmt: skip
+@click.option("--layers", type=int, metavar="N", help="By default four to a horizon, 10 to 24.")
+@click.option(
+    "--cutoff", type=float, metavar="LENGTH",
+    help="The lateral wavelength below which detail tapers off; by default two Fresnel widths.",
+)  # fmt: skip
+@analysis_flags
+def invert(**flags: Any) -> None:
+    """Invert horizons for the interval-slowness anomaly.
+
+    With no output, this only reports the strongest anomaly and the misfit.
+    """
+    from moveout_app.cli.anomaly import invert
+
+    invert(flags)

@@ -1,0 +1,49 @@
+"""Checking outputs before the work starts, and writing arrays whole or not at all."""
+
+import os
+import tempfile
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from moveout.data.errors import MoveoutError, require
+from moveout.io.files import replacing, require_writable
+from moveout.io.project import SUFFIX
+
+ARRAYS, FIGURES, SEGY = (".npz",), (".png", ".pdf", ".svg"), (".sgy", ".segy")
+CSV, PROJECT = (".csv",), (SUFFIX,)
+
+
+def kind_of(path: Path, *kinds: tuple[str, ...], otherwise: str = "") -> tuple[str, ...]:
+    """The one of `kinds` that holds the path's extension."""
+    for kind in kinds:
+        if path.suffix.lower() in kind:
+            return kind
+    listed = ", ".join(suffix for kind in kinds for suffix in kind)
+    raise MoveoutError(
+        f"{path} does not say what to write. End the name in one of {listed}{otherwise}."
+    )
+
+
+def require_outputs(outputs: Sequence[Path], inputs: Sequence[Path]) -> None:
+    targets = [Path(os.path.realpath(path)) for path in outputs]
+    for path, target in zip(outputs, targets, strict=True):
+        require(targets.count(target) == 1, f"{path} is named for two outputs. Give each its own.")
+        try:
+            require_writable(path, inputs)
+            tempfile.TemporaryFile(dir=target.parent).close()
+        except OSError as error:
+            raise MoveoutError(
+                f"{path} cannot be written: {error.strerror or error}. Choose another place."
+            ) from error
+        require(
+            not path.exists() or os.access(path, os.W_OK),
+            f"{path} is read-only. Choose another name.",
+        )
+
+
+def write_arrays(path: Path, **arrays: Any) -> None:
+    with replacing(path) as scratch, scratch.open("wb") as file:
+        np.savez(file, **arrays)

@@ -1,0 +1,48 @@
+"""What a command says on stderr: notes, warnings and progress."""
+
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+
+import click
+
+
+def printable(text: str) -> str:
+    """One line, in which a file's name cannot break the line or steer the terminal."""
+    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
+
+
+def say(text: str) -> None:
+    click.echo(printable(text), err=True)
+
+
+class Remarks:
+    """Notes and warnings, held until the work is done, so that a failure is a single line."""
+
+    def __init__(self) -> None:
+        self._lines: list[str] = []
+
+    def note(self, text: str) -> None:
+        self._lines.append(f"Note: {text}")
+
+    def warn(self, texts: Iterable[str]) -> None:
+        self._lines += [f"Warning: {text}" for text in texts if text]
+
+    def finish(self, summary: str) -> None:
+        for line in dict.fromkeys(self._lines):
+            say(line)
+        click.echo(printable(summary))
+
+
+@contextmanager
+def progress_bar(title: str) -> Iterator[Callable[[float], None]]:
+    """A callback that draws a bar on a terminal, and nothing in a pipe or a log."""
+    if not sys.stderr.isatty():
+        yield lambda fraction: None
+        return
+    from rich.console import Console
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True) as bar:
+        task = bar.add_task(title, total=1)
+        yield lambda fraction: bar.update(task, completed=fraction)
