@@ -50,7 +50,7 @@ class Line:
             raise MoveoutError(f"{projects[0].name} names its own data files. Give it alone.")
         self.project = project = load_project(projects[0]) if projects else None
         named = [flags[name] for name in _INPUT_FLAGS if flags.get(name)]
-        require_outputs(outputs, [*files, *named, *(project.inputs if project else ())])
+        require_outputs(outputs, [*files, *named])
         options = import_options(project.options if project else ImportOptions(), flags)
         with progress_bar("Reading the headers") as progress:
             if project:

@@ -10,7 +10,7 @@ import numpy as np
 
 from moveout.data.errors import MoveoutError, require
 from moveout.io.files import replacing, require_writable
-from moveout.io.project import SUFFIX
+from moveout.io.project import SUFFIX, is_project, load_project
 
 ARRAYS, FIGURES, SEGY = (".npz",), (".png", ".pdf", ".svg"), (".sgy", ".segy")
 CSV, PROJECT = (".csv",), (SUFFIX,)
@@ -28,6 +28,9 @@ def kind_of(path: Path, *kinds: tuple[str, ...], otherwise: str = "") -> tuple[s
 
 
 def require_outputs(outputs: Sequence[Path], inputs: Sequence[Path]) -> None:
+    """Refuse outputs that cannot be made, or that are inputs or the data of an input project."""
+    projects = [load_project(path) for path in inputs if is_project(path)]
+    inputs = [*inputs, *(path for project in projects for path in project.inputs)]
     targets = [Path(os.path.realpath(path)) for path in outputs]
     for path, target in zip(outputs, targets, strict=True):
         require(targets.count(target) == 1, f"{path} is named for two outputs. Give each its own.")

@@ -95,7 +95,6 @@ def convert(flags: Flags) -> None:
     require_outputs([output], [source])
     if is_project(source):
         project = project_with_picks(source)
-        require_outputs([output], project.inputs)
         picks, unit = project.work.picks, unit or project.open_survey().unit
     else:
         found = read_velocities(source, unit, flags["time_unit"], flags["cmp"])

@@ -1,0 +1,83 @@
+"""A project's settings are the defaults, and flags override them."""
+
+import json
+from dataclasses import fields
+
+import numpy as np
+import pytest
+
+import moveout
+from moveout import ImportOptions, Picks, Processing, Project, Scan, VelocityFunction, Work
+from moveout.io.velocity_files import FORMATS
+from moveout.spectra.measures import MEASURES
+from moveout_app.cli import flags
+from moveout_app.cli.commands import commands
+
+
+@pytest.fixture
+def project(line, tmp_path):
+    survey = moveout.open_survey(line, ImportOptions(start=0.1))
+    picks = Picks({20: VelocityFunction([(0.6, 1900)])})
+    work = Work(Processing(agc=0.3), Scan(1400, 2600, 0.04, 25), picks)
+    moveout.save_project(tmp_path / "work.moveout", Project.of(survey, work))
+    return tmp_path / "work.moveout"
+
+
+def test_a_project_gives_the_defaults(run, project):
+    assert "AGC 0.3 s" in run("spectrum -o x.npz", project).err
+    spectrum = np.load("x.npz")
+    assert spectrum["time"][0] == 0.1
+    assert spectrum["velocity"] == pytest.approx(np.linspace(1400, 2600, 25))
+
+
+def test_flags_override_only_their_own_part_of_a_project(run, project):
+    assert "AGC" not in run("spectrum --start 0 --agc 0 --vmax 3800 -o x.npz", project).err
+    spectrum = np.load("x.npz")
+    assert spectrum["time"][0] == 0
+    assert spectrum["velocity"] == pytest.approx(np.linspace(1400, 3800, 25))
+    assert json.loads(run("info --json --unit ft", project).out)["start"] == 0.1
+
+
+def test_pick_keeps_a_projects_own_picks(run, project):
+    run("pick --cmp 20 --cmp 30 -o more.moveout", project)
+    picks = moveout.load_project("more.moveout").work.picks
+    assert [pick for pick in picks[20] if not pick.automatic] == [(0.6, 1900, False)]
+    assert {pick.automatic for pick in picks[30]} == {True}
+
+
+def test_a_projects_picks_are_stacked_with_and_converted(run, rows, line, project):
+    run("stack -o x.npz --stacking-velocity own.npz", project)
+    run("stack", line, "-o x.npz --stacking-velocity lent.npz --picks", project)
+    run("convert -o x.csv", project)
+    assert np.load("own.npz")["values"] == pytest.approx(1900)
+    assert np.load("lent.npz")["values"] == pytest.approx(1900)
+    assert rows("x.csv") == [{"cmp": "20", "time_s": "0.6", "velocity_m_s": "1900"}]
+
+
+def test_a_projects_horizons_are_picked_again_only_if_the_processing_changes(run, rows, line):
+    run("horizons", line, "--time 0.9 -o x.moveout")
+    assert "again" not in run("horizons x.moveout -o kept.csv").err
+    assert "again" in run("horizons x.moveout --offset-max 600 -o near.csv").err
+    assert max(float(row["far_offset_m"]) for row in rows("kept.csv")) == 800
+    assert max(float(row["far_offset_m"]) for row in rows("near.csv")) == 600
+
+
+def test_a_project_goes_alone(refusal, line, project):
+    assert "Give it alone" in refusal("info", line, project)
+
+
+@pytest.mark.parametrize("name", ["spectrum", "pick", "stack", "horizons", "invert"])
+def test_every_setting_has_a_flag(name):
+    spelt_otherwise = {
+        "header_bytes": "byte", "top_mute": "mutes", "bottom_mute": "mutes",
+        "undo_nmo": "undo_nmo_file",
+    }  # fmt: skip
+    settings = [one.name for kind in (ImportOptions, Processing, Scan) for one in fields(kind)]
+    offered = {option.name for option in commands.commands[name].params}
+    assert {spelt_otherwise.get(setting, setting) for setting in settings} <= offered
+
+
+def test_the_choices_spelt_out_for_a_quick_help_are_the_cores():
+    assert set(flags.MEASURES) == set(MEASURES)
+    assert set(flags.VELOCITY_FORMATS) == set(FORMATS)
+    assert set(flags.HEADER_WORDS) == {word.name for word in fields(moveout.HeaderBytes)}
