@@ -5,9 +5,7 @@ python3 packaging/start.py test [...]   runs the tests; further arguments go to 
 python3 packaging/start.py ARGUMENTS    runs `moveout ARGUMENTS`
 """
 
-# An old Python must get as far as the message that says it is too old.
-from __future__ import annotations
-
+# Python 3.6 must get as far as the message that it is too old, so newer annotations are quoted.
 import hashlib
 import importlib.util
 import os
@@ -47,7 +45,7 @@ def fingerprint() -> str:
     return hashlib.sha256(repr((ROOT, PINS.read_text("utf-8"), needs)).encode()).hexdigest()
 
 
-def succeeds(*command: str | Path) -> bool:
+def succeeds(*command: "str | Path") -> bool:
     """Run a step of the set-up, keeping stdout clear for the command that follows."""
     return subprocess.call(command, cwd=ROOT, stdout=sys.stderr) == 0
 
@@ -82,7 +80,7 @@ def set_up() -> None:
     STAMP.write_text(wanted)
 
 
-def command_for(arguments: list[str]) -> list[str]:
+def command_for(arguments: "list[str]") -> "list[str]":
     if arguments[:1] == ["test"]:
         workers = min(max(os.cpu_count() or 2, 2), MOST_TEST_WORKERS)
         return [str(PYTHON), "-m", "pytest", "-n", str(workers), *arguments[1:]]
@@ -90,7 +88,7 @@ def command_for(arguments: list[str]) -> list[str]:
     return [str(PYTHON), "-P", "-m", "moveout_app.cli", *(arguments or ["demo"])]
 
 
-def main(arguments: list[str]) -> int:
+def main(arguments: "list[str]") -> int:
     try:
         require_python()
         set_up()

@@ -15,7 +15,7 @@ from moveout_app.cli.terminal import printable
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_STACK_CLIP, _SPECTRUM_CLIP = 0.99, 0.995
+_STACK_CLIP, _SPECTRUM_CLIP = 0.99, 0.999
 
 
 def draw_spectrum(path: Path, survey: Survey, cmp: int, panel: Panel, picks: Picks) -> None:
