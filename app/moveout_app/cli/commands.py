@@ -11,6 +11,7 @@ from moveout_app.cli.flags import (
     UNITS,
     SharedOption,
     analysis_flags,
+    cmp_number,
     format_flag,
     import_flags,
     line_files,
@@ -96,7 +97,9 @@ def info(**flags: Any) -> None:
 
 @commands.command()
 @output_flag(".npz")
-@click.option("--cmp", type=int, metavar="N", help="By default, a well-covered one mid-line.")
+@click.option(
+    "--cmp", type=cmp_number, metavar="N", help="By default, a well-covered one mid-line."
+)
 @picks_flag("Velocities to draw on the figure, or to scan round with --residual.")
 @click.option("--residual", is_flag=True, help="Scan per cent changes of the picked velocities.")
 @analysis_flags
@@ -110,7 +113,7 @@ def spectrum(**flags: Any) -> None:
 @commands.command()
 @output_flag("A velocity file, such as .csv; a project, .moveout")
 @click.option(
-    "--cmp", "cmps", type=int, multiple=True, metavar="N", help="Pick this CMP. Repeatable."
+    "--cmp", "cmps", type=cmp_number, multiple=True, metavar="N", help="Pick this CMP. Repeatable."
 )
 @click.option(
     "--step", type=click.IntRange(min=1), metavar="N",
@@ -133,7 +136,7 @@ def pick(**flags: Any) -> None:
 @click.argument("picks", type=FILE)
 @output_flag("A velocity file: .csv, .par, .handvel, .velf, .vfunc, .txt")
 @click.option("--unit", type=UNITS, help="The output's unit, and the input's if it states none.")
-@click.option("--cmp", type=int, metavar="N", help="The CMP of a function that names none.")
+@click.option("--cmp", type=cmp_number, metavar="N", help="The CMP of a function that names none.")
 @time_unit_flag
 @format_flag
 def convert(**flags: Any) -> None:

@@ -3,6 +3,7 @@
 All default to None, which leaves the field to the project or the data.
 """
 
+import re
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeVar
@@ -44,6 +45,12 @@ def _group(heading: str, *options: tuple[str, Any, str | None, str]) -> Decorato
         return command
 
     return decorate
+
+
+def cmp_number(text: str) -> int:
+    if not re.fullmatch(r"[-+]?\d{1,10}", text):
+        raise click.BadParameter(f"{text!r} is not a CMP number.")
+    return int(text)
 
 
 def _spread(text: str) -> tuple[float, float, float]:

@@ -44,6 +44,7 @@ def test_a_stacked_section_is_refused(run, refusal, line, true_picks, command):
         ("invert --time 0.5 --damping 7 -o x.npz", "0.07"),
         ("invert --time 0.5 --coordinates ignore -o x.npz", "--cmp-spacing"),
         ("spectrum --cmp 999 -o x.npz", "no CMP 999"),
+        (f"spectrum --cmp {10**30} -o x.npz", "not a CMP number"),
         ("spectrum --vmin 90000 -o x.npz", "Without flags, line.sgy is scanned from"),
         ("spectrum --supergather 2 -o x.npz", "odd"),
         ("spectrum --residual -o x.npz", "--picks"),
