@@ -8,13 +8,19 @@ from moveout.data.arrays import Array
 from moveout.data.units import Quantity
 from moveout.inversion.problem import Problem
 
-_POOR_FIT = 0.5
+_POOR_FIT, _WIDE_DEPTH_RANGE = 0.5, 0.3
 
 
 def doubts(problem: Problem, model: Array, misfit: float) -> Iterator[str]:
     for one in problem.observed:
         if poor := one.horizon.describe_poor():
             yield poor
+    for one, lit in zip(problem.observed, problem.illuminations, strict=True):
+        if np.ptp(lit.rays.depths) > _WIDE_DEPTH_RANGE * lit.rays.depths.mean():
+            yield (
+                f"Horizon {one.horizon.name} dips by {abs(np.degrees(lit.reflector.dip)):.0f}°. "
+                "Velocity that rises with depth above it will show as a trend along the line."
+            )
     cable = max(one.spreads.offsets.max() for one in problem.observed)
     if problem.line.last < 2 * cable:
         yield (

@@ -54,5 +54,6 @@ def decompose(problem: Problem, progress: Progress = silent) -> Decomposition:
             total += weights[some] @ block
         gram -= np.outer(total, total / np.sum(weights[rows] ** 2))  # The horizon's mean.
     squares, vectors = np.linalg.eigh(gram)
+    progress(1.0)
     kept = np.flatnonzero(squares > _SMALLEST**2 * squares[-1])[::-1]
     return Decomposition(problem, np.sqrt(squares[kept]), vectors[:, kept])

@@ -13,7 +13,7 @@ from moveout.data.sampling import Sampling
 from moveout.data.velocity import Pick, Picks, VelocityFunction
 from moveout.data.work import Work
 from moveout.io.survey import Survey
-from moveout.picking.events import event_strength, log_spaced
+from moveout.picking.events import BEYOND_CHANCE, DIRECT_WAVE_WINDOWS, find_events, log_spaced
 from moveout.picking.path import best_path
 from moveout.processing.prepare import prepare
 
@@ -25,6 +25,8 @@ _FALL_COST, _STEEPNESS_COST = 6.0, 2.0
 _WEAKEST_EVENT, _FURTHEST_PEAK, _MOST_PICKS = 0.25, 0.1, 12
 _TREND_WIDTH, _LINE_NEIGHBOURS = 0.12, 2
 _MOST_FUNCTIONS = 40
+_WITNESSES, _WITNESS_COST = 4, 1.5
+"""Each further gather is another chance for noise, so it raises the evidence that is needed."""
 
 
 def auto_pick(
@@ -59,7 +61,7 @@ def auto_pick(
 
 def spaced_cmps(survey: Survey, step: int | None = None) -> list[int]:
     """Every `step`-th CMP of those with enough fold to pick."""
-    usable = survey.cmps[survey.fold >= 0.5 * np.median(survey.fold)]
+    usable = survey.geometry.cmps[survey.fold >= 0.6 * np.quantile(survey.fold, 0.75)]
     return usable[:: step or math.ceil(usable.size / _MOST_FUNCTIONS)].tolist()
 
 
@@ -101,23 +103,44 @@ def _pick(
         velocities = log_spaced(*ends, _STEP)
         allowed = np.abs(velocities[:, None] / guiding - 1) <= corridor
     gather = prepare(survey, cmp, work.processing)
-    strength = allowed * event_strength(gather, velocities, scan.window, work.processing.stretch)
-    score = strength
+    events = find_events(gather, velocities, scan.window, work.processing.stretch)
+    score = strength = allowed * events.strength
     if trend:
         departure = np.log(velocities[:, None] / trend.at(cmp, time.values))
         score = strength / (1 + (departure / _TREND_WIDTH) ** 2)
     own = [pick for pick in work.picks.own(cmp) if not pick.automatic]
     path = _follow_ridge(score, velocities, time, scan.window, own)
 
+    columns, samples = _events_on(path, strength, allowed, time.odd_count(scan.window))
+    peaks = velocities[0] * np.exp(_STEP * refine_peak(strength[:, samples].T, columns))
+    is_real = events.evidence[columns, samples] >= BEYOND_CHANCE
+    if not is_real.all():
+        doubtful = ~is_real
+        support = _support(survey, work, cmp, peaks[doubtful], samples[doubtful])
+        is_real[doubtful] = events.evidence[columns, samples][doubtful] + support >= BEYOND_CHANCE
+
     function = VelocityFunction(own)
-    for column, sample in _events_on(path, strength, allowed, time.odd_count(scan.window)):
-        at = round(float(time.values[sample]), 9)
+    for at, velocity in zip(time.values[samples[is_real]].round(9), peaks[is_real], strict=True):
         is_apart = (np.abs(function.times - at) >= max(2 * scan.window, 0.1 * at)).all()
-        # What stacks in the first few periods is the direct wave.
-        if is_apart and at > 3 * scan.window and len(function) < _MOST_PICKS:
-            velocity = velocities[0] * math.exp(_STEP * refine_peak(strength[:, sample], column))
+        if is_apart and at > DIRECT_WAVE_WINDOWS * scan.window and len(function) < _MOST_PICKS:
             function = _adding_if_sound(function, Pick(at, velocity, automatic=True))
     return function
+
+
+def _support(survey: Survey, work: Work, cmp: int, velocities: Array, samples: Array) -> Array:
+    """The evidence for these events in the nearest gathers, which share reflections but not noise.
+
+    It saves a shallow event that the stretch mute leaves on too few traces to prove itself.
+    """
+    processing = work.processing
+    gaps = np.abs(survey.cmps - cmp) // survey.cmp_step
+    separate = np.flatnonzero((gaps > 0) & (gaps % processing.supergather == 0))
+    support = np.zeros(velocities.size)
+    for neighbour in survey.cmps[separate[np.argsort(gaps[separate], kind="stable")[:_WITNESSES]]]:
+        gather = prepare(survey, int(neighbour), processing)
+        found = find_events(gather, velocities, work.scan.window, processing.stretch)
+        support += found.evidence[np.arange(samples.size), samples] - _WITNESS_COST
+    return support
 
 
 def _follow_ridge(
@@ -138,8 +161,8 @@ def _follow_ridge(
 
 def _events_on(
     path: Array, strength: Array, allowed: Array, window_samples: int
-) -> list[tuple[int, int]]:
-    """The peaks that the path crosses, strongest first, as (velocity's index, sample)."""
+) -> tuple[Array, Array]:
+    """The velocity indexes and samples of the peaks that the path crosses, strongest first."""
     is_peak = strength == ndimage.maximum_filter(strength, (9, window_samples // 2 | 1))
     # A maximum at the edge of the scan or the corridor is the flank of something outside it.
     is_peak[[0, -1]] = False
@@ -150,7 +173,7 @@ def _events_on(
     is_near = np.abs(columns - path[samples]) * _STEP <= _FURTHEST_PEAK
     heights = heights * (is_crossed & is_near)
     order = np.argsort(-heights)[: np.sum(heights > _WEAKEST_EVENT * heights.max(initial=0))]
-    return list(zip(columns[order], samples[order], strict=True))
+    return columns[order], samples[order]
 
 
 def _adding_if_sound(function: VelocityFunction, pick: Pick) -> VelocityFunction:

@@ -7,21 +7,22 @@ import numpy as np
 from scipy import ndimage
 
 from moveout.data.arrays import Array
-from moveout.data.gather import Gather
 from moveout.data.progress import Progress, each, silent
 from moveout.data.settings import Processing, Scan
 from moveout.data.units import Quantity
 from moveout.data.work import Work
 from moveout.io.survey import Survey
-from moveout.picking.events import event_strength, log_spaced
+from moveout.picking.events import BEYOND_CHANCE, DIRECT_WAVE_WINDOWS, find_events, log_spaced
 from moveout.processing.gain import dominant_period
 from moveout.processing.prepare import prepare
 from moveout.spectra.hyperbolic import WINDOW_SAMPLES
 
 _RAW_AMPLITUDE_RANGE = 10.0
 """Past this ratio between loud and quiet traces, a few would decide the semblance alone."""
-_USEFUL_FOLD = 12
-_SLOWEST, _FASTEST, _BROAD_STEP = 80.0, 10_000.0, 0.02
+_USEFUL_FOLD, _WIDEST_SUPERGATHER = 12, 9
+_CLEAR = 2 * BEYOND_CHANCE
+"""With its best reflection this far above the noise, a gather's lesser ones can be picked too."""
+_BROAD_SCAN = log_spaced(80.0, 10_000.0, 0.02)
 _USUAL_RANGE = 1200.0, 6000.0
 
 
@@ -32,15 +33,27 @@ def suggest_work(survey: Survey, progress: Progress = silent) -> Work:
 
 
 def suggest_processing(survey: Survey) -> Processing:
-    """Nothing for processed data; gain and a band-pass for raw data; supergathers for low fold."""
+    """Gain and a band-pass for raw data, and supergathers for low fold or weak reflections."""
     fold = max(float(np.median(survey.fold)), 1)
-    width = 1 if fold >= _USEFUL_FOLD else min(2 * math.ceil(1.5 * _USEFUL_FOLD / fold) + 1, 9)
-    processing = Processing(supergather=width if survey.cmps.size > 4 * width else 1)
+    width = 1 if fold >= _USEFUL_FOLD else 2 * math.ceil(1.5 * _USEFUL_FOLD / fold) + 1
+    widest = min(_WIDEST_SUPERGATHER, max((survey.cmps.size - 5) // 8 * 2 + 1, 1))
+    processing = _levelling(survey, Processing(supergather=min(width, widest)))
+    if processing.supergather == widest:
+        return processing
+    window = _window(survey, processing)
+    for width in range(processing.supergather, widest + 1, 2):
+        wider = replace(processing, supergather=width)
+        _, evidence = _sample_line(survey, wider, window, silent)
+        if evidence >= _CLEAR:
+            return wider
+    return wider if evidence >= BEYOND_CHANCE else processing
+
+
+def _levelling(survey: Survey, processing: Processing) -> Processing:
     gather = survey.gather(survey.middle_cmp, processing.supergather)
     levels = gather.traces[gather.live].astype(float).std(axis=1)
-    if levels.size < 2 or np.quantile(levels, 0.9) <= _RAW_AMPLITUDE_RANGE * np.quantile(
-        levels, 0.1
-    ):
+    quiet, loud = np.quantile(levels, [0.1, 0.9]) if levels.size else (0, 0)
+    if loud <= _RAW_AMPLITUDE_RANGE * quiet:
         return processing
     period = dominant_period(gather.traces, gather.time)
     return replace(
@@ -53,33 +66,41 @@ def suggest_processing(survey: Survey) -> Processing:
 
 def suggest_scan(survey: Survey, processing: Processing, progress: Progress = silent) -> Scan:
     """A window of one period or 11 samples, and the range of velocities that reflections have."""
-    full = survey.cmps[survey.fold >= 0.75 * survey.fold.max()]
-    cmps = np.unique(full[(np.linspace(0.1, 0.9, 5) * full.size).astype(int)])
-    middle = prepare(survey, survey.middle_cmp, processing)
-    time = middle.time
-    window = max(WINDOW_SAMPLES, time.odd_count(dominant_period(middle.traces, time))) * time.step
-    velocities = log_spaced(_SLOWEST, _FASTEST, _BROAD_STEP)
-
-    def weigh(cmp: int) -> Array:
-        return _peak_weights(prepare(survey, cmp, processing), velocities, window, processing)
-
-    weights = np.sum(list(each(weigh, cmps.tolist(), progress)), axis=0)
+    window = _window(survey, processing)
+    weights, _ = _sample_line(survey, processing, window, progress)
     low, high = _USUAL_RANGE
     if weights.any():
-        slow, fast = np.quantile(velocities, [0.08, 0.92], weights=weights, method="inverted_cdf")
+        slow, fast = np.quantile(_BROAD_SCAN, [0.08, 0.92], weights=weights, method="inverted_cdf")
         low, high = 0.65 * slow, 1.4 * fast
     metres = survey.unit.metres
     return Scan(_rounded(low / metres) * metres, _rounded(high / metres) * metres, round(window, 9))
 
 
-def _peak_weights(
-    gather: Gather, velocities: Array, window: float, processing: Processing
-) -> Array:
-    """For each velocity, the weight of the events that peak there."""
-    strength = event_strength(gather, velocities, window, processing.stretch, fold_power=1)
-    reach = 15, 2 * gather.time.odd_count(window) + 1
-    is_peak = strength == ndimage.maximum_filter(strength, reach)
-    return np.sum(is_peak * strength.astype(float) ** 4, axis=1)
+def _window(survey: Survey, processing: Processing) -> float:
+    middle = prepare(survey, survey.middle_cmp, processing)
+    time = middle.time
+    return max(WINDOW_SAMPLES, time.odd_count(dominant_period(middle.traces, time))) * time.step
+
+
+def _sample_line(
+    survey: Survey, processing: Processing, window: float, progress: Progress
+) -> tuple[Array, float]:
+    """From a few CMPs: the weight of the events at each velocity, and the typical best evidence."""
+    full = survey.cmps[survey.fold >= 0.75 * survey.fold.max()]
+    cmps = np.unique(full[(np.linspace(0.1, 0.9, 5) * full.size).astype(int)])
+    reach = 15, 2 * survey.time.odd_count(window) + 1
+    is_late = survey.time.values > DIRECT_WAVE_WINDOWS * window
+
+    def weigh(cmp: int) -> tuple[Array, float]:
+        gather = prepare(survey, cmp, processing)
+        strength, evidence = find_events(gather, _BROAD_SCAN, window, processing.stretch, 1)
+        is_peak = (strength == ndimage.maximum_filter(strength, reach)) & (strength > 0) & is_late
+        is_event = is_peak & (evidence >= BEYOND_CHANCE)
+        weights = np.sum(is_event * strength.astype(float) ** 4, axis=1)
+        return weights, evidence[is_peak].max(initial=0)
+
+    weights, best = zip(*each(weigh, cmps.tolist(), progress), strict=True)
+    return np.sum(weights, axis=0), float(np.median(best))
 
 
 def _rounded(value: float) -> float:

@@ -1,29 +1,47 @@
 """Where a gather holds real reflections, as opposed to whatever has a high semblance."""
 
+from typing import NamedTuple
+
 import numpy as np
-from scipy import ndimage
+from scipy import fft, ndimage
 
 from moveout.data.arrays import Array, ratio
 from moveout.data.gather import Gather
+from moveout.processing.gain import agc
 from moveout.spectra.hyperbolic import coherence, on_time_axis
 from moveout.spectra.measures import MEASURES
 from moveout.spectra.sums import sum_along_hyperbolas
+
+BEYOND_CHANCE = 10.0
+"""Evidence that noise reaches about once in a few dozen spectra."""
+DIRECT_WAVE_WINDOWS = 3
+"""What stacks in the first few windows is the direct wave."""
 
 _LEVELLING_WINDOWS = 8
 _NOISE = 1.5
 
 
-def event_strength(
+class Events(NamedTuple):
+    """Two maps, `[velocity, time]`.
+
+    `strength`, from 0 to 1, is high where many traces stack to a locally strong event. `evidence`
+    is the log-likelihood ratio of a reflection against noise.
+    """
+
+    strength: Array
+    evidence: Array
+
+
+def find_events(
     gather: Gather, velocities: Array, window: float, stretch: float, fold_power: float = 0.25
-) -> Array:
-    """From 0 to 1, `[velocity, time]`: high where many traces stack to a locally strong event."""
+) -> Events:
     time = gather.time
     sums = sum_along_hyperbolas(gather, np.append(1 / velocities, 0), stretch)
     fold = on_time_axis(sums.n, sums.times, time)
     semblance = coherence(sums, gather, MEASURES["semblance"], window)
-    # Noise reaches 1/fold on average, and strays further from it the fewer traces there are.
     above_noise = ratio(np.maximum(semblance * fold - _NOISE, 0), fold - _NOISE)
     support = ratio(fold, fold.max()) ** fold_power
+    evidence = _evidence(semblance, fold, independent_samples(gather, window))
 
     # Semblance is as high on a wavelet's tails as on its peak; the stack's amplitude tells which.
     length = window / time.step
@@ -34,7 +52,26 @@ def event_strength(
     loudness = np.minimum(ratio(power, loudest + 1e-6 * loudest.max()), 1) ** 0.25
     strength = np.minimum(above_noise, 1) * support * loudness
     # The last trial has no moveout at all. What stacks as well that way says nothing of velocity.
-    return np.maximum(strength[:-1] - strength[-1], 0)
+    return Events(np.maximum(strength[:-1] - strength[-1], 0), evidence[:-1])
+
+
+def _evidence(semblance: Array, fold: Array, samples: float) -> Array:
+    """The semblance of noise follows a beta distribution, whose tail is long at low fold."""
+    fold = np.maximum(fold, 2)
+    semblance = np.clip(semblance, 1 / fold, 0.999)
+    incoherent = (fold - 1) * np.log((1 - 1 / fold) / (1 - semblance))
+    return np.maximum(samples / 2 * (incoherent - np.log(fold * semblance)), 0)
+
+
+def independent_samples(gather: Gather, window: float) -> float:
+    """How many independent values a window holds, given the traces' autocorrelation."""
+    time = gather.time
+    length = min(time.odd_count(window), time.count)
+    padded = fft.next_fast_len(time.count + length, real=True)
+    levelled = agc(gather.traces, time, _LEVELLING_WINDOWS * window)
+    lagged = fft.irfft(np.sum(np.abs(fft.rfft(levelled, padded)) ** 2, axis=0), padded)[:length]
+    shared = ratio(lagged[1:], lagged[0]) ** 2 @ (1 - np.arange(1, length) / length)
+    return length / (1 + 2 * float(shared))
 
 
 def log_spaced(vmin: float, vmax: float, step: float) -> Array:

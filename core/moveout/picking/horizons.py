@@ -38,6 +38,8 @@ def follow_horizons(
     survey: Survey, times: Sequence[float], work: Work | None = None, progress: Progress = silent
 ) -> tuple[Horizon, ...]:
     """Track the reflector at each of `times`, in seconds, and pick its stacking slowness."""
+    for time in times:
+        _require_in_record(survey, time)
     work = work or suggest_work(survey)
     picks = stacking_picks(survey, work, part(progress, 0, 0.2))
     stack = restack(survey, picks, work.processing, None, part(progress, 0.2, 0.3))
@@ -69,6 +71,7 @@ def follow_horizon(
 ) -> Horizon:
     """A new horizon beside `others`, seeded at `time` and, if given, at `cmp`."""
     survey, processing = stack.survey, stack.processing
+    _require_in_record(survey, time)
     period = line_period(survey, processing)
     times = track(stack.section, time, cmp, period)
     for other in others:
@@ -80,6 +83,15 @@ def follow_horizon(
     expected = 1 / np.array([stack.picks.at(*at) for at in zip(survey.cmps, times, strict=True)])
     name = unused_name(other.name for other in others)
     return measure_horizon(survey, processing, name, times, expected, progress)
+
+
+def _require_in_record(survey: Survey, time: float) -> None:
+    first, last = survey.time.first, survey.time.last
+    require(
+        max(first, 0) < time <= last,
+        f"{survey.name} has no reflector at {time:g} s: the record runs from {first:g} to "
+        f"{last:g} s. Give a time inside it, in seconds.",
+    )
 
 
 def unused_name(names: Iterable[str]) -> str:

@@ -16,7 +16,7 @@ def snap(
     """The nearest peak within reach; failing that, the ridge at this `down`; else the point."""
     columns = np.flatnonzero(np.abs(panel.across.values - across) <= reach_across)
     rows = np.flatnonzero(np.abs(panel.down.values - down) <= reach_down)
-    if not columns.size:
+    if not columns.size or min(reach_across, reach_down) <= 0:
         return across, down
     row = panel.down.nearest(down)
     rows = np.union1d(rows, [row])

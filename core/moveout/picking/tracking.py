@@ -20,11 +20,6 @@ def track(section: Panel, time: float, cmp: int | None, period: float) -> Array:
     With no CMP, the seed is where a reflector passes `time` most clearly, mid-line if in doubt.
     """
     axis = section.down.sampling
-    require(
-        max(axis.first, 0) < time <= axis.last,
-        f"There is no reflector at {time:g} s: the record runs from {axis.first:g} to "
-        f"{axis.last:g} s. Give a time inside it, in seconds.",
-    )
     levelled = agc(section.values, axis, 10 * period)
     column = _clearest_column(section, time, period) if cmp is None else section.across.nearest(cmp)
     nearby = section.values[max(column - 1, 0) : column + 2].mean(axis=0)

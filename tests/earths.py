@@ -1,0 +1,133 @@
+"""Earths whose answers are known, and the lines and gathers that the tests make from them."""
+
+import json
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import NamedTuple
+
+import numpy as np
+
+import moveout
+from moveout import Gather, Sampling
+from moveout.rays.bending import Anomaly, Earth, Reflector
+from moveout.synthetic.lines import Acquisition, ricker, write_line
+
+FOOT = 0.3048
+GAS_SEEP_TIMES = 0.5, 0.9, 1.35, 1.69
+TIME = Sampling(0, 0.004, 501)
+OFFSETS = np.arange(50.0, 1601, 50)
+
+_FOLDER = TemporaryDirectory(prefix="moveout-earths-")
+
+
+class Line(NamedTuple):
+    earth: Earth
+    acquisition: Acquisition
+    seed: int = 0
+
+    def over(self, *anomalies):
+        return self._replace(earth=replace(self.earth, anomalies=anomalies))
+
+    def recorded(self, **changes):
+        return self._replace(acquisition=replace(self.acquisition, **changes))
+
+    @property
+    def times(self):
+        """Each reflector's zero-offset time in the middle of the line."""
+        middle = np.array([self.acquisition.shots.values.mean()])
+        earth = replace(self.earth, anomalies=())
+        return [earth.traveltimes(one, middle, middle)[0] for one in earth.reflectors]
+
+    def rms_velocity(self, times):
+        """The closed form for v = v₀ + gz."""
+        growth = self.earth.gradient * np.asarray(times)
+        return self.earth.velocity * np.sqrt(np.expm1(growth) / growth)
+
+    def truth(self, panel):
+        """The true anomalous slowness at the points of a model's panel."""
+        y = panel.across.values + self.acquisition.first_midpoint
+        return self.earth.anomaly(y, panel.down.values)
+
+
+def layered(velocity, gradient, *depths):
+    return Earth(velocity, gradient, tuple(Reflector(depth) for depth in depths))
+
+
+LAND = Line(
+    layered(1800, 0.6, 480, 900, 1400, 1950),
+    Acquisition(Sampling(0, 50, 120), Sampling(50, 50, 32), TIME, noise=0.3),
+)
+SHORT = LAND.recorded(shots=Sampling(0, 50, 30), noise=0.2)
+NEAR_SURFACE = Line(
+    layered(240, 9, 7, 14, 24),
+    Acquisition(Sampling(0, 1, 90), Sampling(1, 1, 24), Sampling(0, 0.0005, 501), 180, 0.3),
+)
+MARINE = Line(
+    layered(1500, 0.45, 700, 1500, 2500, 3600),
+    Acquisition(Sampling(0, 100, 120), Sampling(-3400, 100, 32), Sampling(0, 0.008, 501), 15, 0.3),
+)
+SPLIT_SPREAD = Line(
+    layered(3200, 0.8, 700, 1500, 2400),
+    Acquisition(Sampling(0, 100, 90), Sampling(-1950, 100, 40), Sampling(0, 0.004, 401), 35, 0.3),
+)
+LOW_FOLD = LAND.recorded(shots=Sampling(0, 150, 44))
+SLOW_POCKET = Anomaly(y=3400, z=170, width=300, height=90, slowness=5e-5)
+
+
+@cache
+def survey_of(line):
+    path = Path(_FOLDER.name) / f"{hash(line) % 2**64:x}.sgy"
+    write_line(path, *line)
+    return moveout.open_survey(path)
+
+
+@cache
+def work_on(survey):
+    return moveout.suggest_work(survey)
+
+
+@cache
+def main_job(survey, times):
+    """The horizons and the model, with no setting but the times."""
+    work = work_on(survey)
+    horizons = moveout.follow_horizons(survey, times, work)
+    return horizons, moveout.invert(survey, horizons, processing=work.processing)
+
+
+def inverted(line):
+    return main_job(survey_of(line), tuple(line.times))
+
+
+def hyperbolas(*events, offsets=OFFSETS, time=TIME, frequency=25, noise=0.0):
+    """A gather of Ricker wavelets. An event is (t₀, v), or (t₀, v, amplitude by trace)."""
+    traces = noise * np.random.default_rng(1).standard_normal((offsets.size, time.count))
+    for zero_offset, velocity, *amplitude in events:
+        lags = time.values - np.hypot(zero_offset, offsets / velocity)[:, None]
+        traces += np.reshape(amplitude or 1, (-1, 1)) * ricker(lags, frequency)
+    return Gather(traces, time, offsets)
+
+
+def best_at(panel, time, reach=0.0):
+    """The `across` coordinate of the highest value within `reach` of `time`."""
+    near = np.abs(panel.down.values - time) <= max(reach, panel.down.sampling.step / 2 + 1e-9)
+    return panel.across.values[panel.values[:, near].max(axis=1).argmax()]
+
+
+def correlation(first, second):
+    return np.corrcoef(np.ravel(first), np.ravel(second))[0, 1]
+
+
+def gas_seep_figures(inversion, truth_file):
+    """Correlation with the truth, the peak's miss along the line in feet, and the plain misfit."""
+    model, (pocket,) = inversion.anomaly, json.loads(truth_file.read_text())["anomalies"]
+    y, z = model.across.values / FOOT + 50, model.down.values / FOOT
+    across, down = (y - pocket["y"]) / pocket["sigma_y"], (z - pocket["z"]) / pocket["sigma_z"]
+    truth = np.exp(-0.5 * (across[:, None] ** 2 + down**2))
+    observed = inversion.problem.data
+    return (
+        correlation(truth, model.values),
+        abs(y[model.values.max(axis=1).argmax()] - pocket["y"]),
+        np.linalg.norm(inversion.predicted - observed) / np.linalg.norm(observed),
+    )
