@@ -25,6 +25,7 @@ _FALL_COST, _STEEPNESS_COST = 6.0, 2.0
 _WEAKEST_EVENT, _FURTHEST_PEAK, _MOST_PICKS = 0.25, 0.1, 12
 _TREND_WIDTH, _LINE_NEIGHBOURS = 0.12, 2
 _MOST_FUNCTIONS = 40
+_WORTH_ASKING = 0.3 * BEYOND_CHANCE
 _WITNESSES, _WITNESS_COST = 4, 1.5
 """Each further gather is another chance for noise, so it raises the evidence that is needed."""
 
@@ -96,12 +97,13 @@ def _pick(
 ) -> VelocityFunction:
     time, scan = survey.time, work.scan
     velocities = log_spaced(scan.vmin, scan.vmax, _STEP)
-    allowed = np.ones((velocities.size, time.count), bool)
+    allowed, drift = np.ones((velocities.size, time.count), bool), np.zeros(time.count, int)
     if guide:
         guiding = guide.at(cmp, time.values)
         ends = (1 - corridor) * guiding.min(), (1 + corridor) * guiding.max()
         velocities = log_spaced(*ends, _STEP)
         allowed = np.abs(velocities[:, None] / guiding - 1) <= corridor
+        drift = np.round(np.log(guiding / guiding.min()) / _STEP).astype(int)
     gather = prepare(survey, cmp, work.processing)
     events = find_events(gather, velocities, scan.window, work.processing.stretch)
     score = strength = allowed * events.strength
@@ -109,13 +111,13 @@ def _pick(
         departure = np.log(velocities[:, None] / trend.at(cmp, time.values))
         score = strength / (1 + (departure / _TREND_WIDTH) ** 2)
     own = [pick for pick in work.picks.own(cmp) if not pick.automatic]
-    path = _follow_ridge(score, velocities, time, scan.window, own)
+    path = _follow_ridge(score, velocities, drift, time, scan.window, own)
 
     columns, samples = _events_on(path, strength, allowed, time.odd_count(scan.window))
     peaks = velocities[0] * np.exp(_STEP * refine_peak(strength[:, samples].T, columns))
     is_real = events.evidence[columns, samples] >= BEYOND_CHANCE
-    if not is_real.all():
-        doubtful = ~is_real
+    doubtful = ~is_real & (events.evidence[columns, samples] >= _WORTH_ASKING)
+    if doubtful.any():
         support = _support(survey, work, cmp, peaks[doubtful], samples[doubtful])
         is_real[doubtful] = events.evidence[columns, samples][doubtful] + support >= BEYOND_CHANCE
 
@@ -144,19 +146,24 @@ def _support(survey: Survey, work: Work, cmp: int, velocities: Array, samples: A
 
 
 def _follow_ridge(
-    strength: Array, velocities: Array, time: Sampling, window: float, own: list[Pick]
+    strength: Array, velocities: Array, drift: Array, time: Sampling, window: float, own: list[Pick]
 ) -> Array:
-    """The velocity's index at each time, on the best path that passes the user's picks."""
-    stride = max(time.odd_count(window) // 2, 1)
-    score = ndimage.maximum_filter1d(strength, stride)[:, ::stride].T / (2 * strength.max() or 1)
+    """The velocity's index at each time, on the best path that passes the user's picks.
+
+    Moving with the `drift[time]`, which is a guide's course in indexes, costs nothing.
+    """
+    score, last = strength / (2 * strength.max() or 1), velocities.size - 1
     for pick in own:
-        score[time.nearest(pick.time) // stride, np.abs(velocities - pick.velocity).argmin()] += 100
+        score[np.abs(velocities - pick.velocity).argmin(), time.nearest(pick.time)] += 100
+    score = np.take_along_axis(score, np.minimum(np.arange(last + 1)[:, None] + drift, last), 0)
+    stride = max(time.odd_count(window) // 2, 1)
+    score = ndimage.maximum_filter1d(score, stride)[:, ::stride].T
     change = _STEP * np.arange(-_LONGEST_STEP, _LONGEST_STEP + 1)
     # By Dix, d ln v / d ln t measures the contrast with the layer below, alike at any scale.
     steepness = change**2 * np.abs(time.values[::stride, None]) / (stride * time.step)
     path = best_path(score, _FALL_COST * np.maximum(-change, 0) + _STEEPNESS_COST * steepness)
     fine = np.interp(np.arange(time.count), stride * np.arange(path.size), path)
-    return np.round(fine).astype(int)
+    return np.minimum(np.round(fine).astype(int) + drift, last)
 
 
 def _events_on(

@@ -56,7 +56,10 @@ def find_events(
 
 
 def _evidence(semblance: Array, fold: Array, samples: float) -> Array:
-    """The semblance of noise follows a beta distribution, whose tail is long at low fold."""
+    """The log-likelihood ratio against noise, for a window of this many independent `samples`.
+
+    The semblance of noise follows a beta distribution, whose tail is long at low fold.
+    """
     fold = np.maximum(fold, 2)
     semblance = np.clip(semblance, 1 / fold, 0.999)
     incoherent = (fold - 1) * np.log((1 - 1 / fold) / (1 - semblance))

@@ -30,7 +30,9 @@ def track(section: Panel, time: float, cmp: int | None, period: float) -> Array:
         "time, or loosen the mutes.",
     )
     seed = int(np.abs(nearby).argmax())
-    score = np.sign(nearby[seed]) * levelled
+    # Loudness counts only up to a point, or a strong neighbour would draw the track across to it.
+    loudness = envelope(levelled)
+    score = np.sign(nearby[seed]) * ratio(levelled, loudness) * 2.5 * np.tanh(loudness / 1.5)
     score[:, axis.values <= 0] = -np.inf
 
     reach = max(round(0.5 * period / axis.step), 1)

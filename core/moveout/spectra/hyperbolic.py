@@ -37,6 +37,7 @@ def semblance(
         trials.ndim == 1 and trials.size and (np.isfinite(trials) & (trials > 0)).all(),
         "Give the trial velocities as a list of positive numbers, in m/s.",
     )
+    require(window is None or 0 < window < np.inf, "Give the window as a positive time in seconds.")
     chosen = _check(gather, trials.size, stretch, measure)
     sums = sum_along_hyperbolas(gather, 1 / trials, stretch, chosen.needs_trends)
     values = coherence(sums, gather, chosen, window, min_fold)
