@@ -1,0 +1,36 @@
+import numpy as np
+import pytest
+
+from earths import SHORT, SPLIT_SPREAD, correlation, layered, survey_of
+from moveout import invert
+from moveout.synthetic import demo
+from moveout.synthetic.lines import model_traces
+
+
+def test_a_uniform_earth_gives_unit_wavelets_on_a_hyperbola():
+    acquisition = SHORT.recorded(noise=0).acquisition
+    traces = model_traces(layered(2000, 0, 1000), acquisition)
+    expected = np.hypot(1, (acquisition.receivers - acquisition.sources) / 2000)
+    assert acquisition.time.values[traces.argmax(axis=1)] == pytest.approx(expected, abs=0.00201)
+    assert 0.92 < traces.max(axis=1).min() < traces.max() < 1.0001
+
+
+def test_the_noise_has_the_rms_asked_for():
+    assert model_traces(layered(2000, 0), SHORT.acquisition).std() == pytest.approx(0.2, rel=0.02)
+
+
+def test_a_written_line_opens_with_its_geometry_and_no_warning():
+    survey = survey_of(SPLIT_SPREAD)
+    assert not survey.warnings
+    assert survey.fold.max() == 20
+    assert np.diff(survey.positions) == pytest.approx(50)
+
+
+def test_the_demo_opens_with_picks_on_its_reflectors_and_horizons_that_find_its_pocket(tmp_path):
+    survey, work = demo.open_demo(tmp_path)
+    for cmp, function in work.picks.items():
+        times = [horizon.times[cmp - 1] for horizon in work.horizons]
+        assert function.times == pytest.approx(times, abs=0.03)
+    model = invert(survey, work.horizons).anomaly
+    y = model.across.values + demo.ACQUISITION.first_midpoint
+    assert correlation(demo.EARTH.anomaly(y, model.down.values), model.values) >= 0.70
