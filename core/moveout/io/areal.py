@@ -1,12 +1,13 @@
 """Recognise a 3-D survey, so that it is never read as one wrong 2-D line."""
 
 import numpy as np
+from scipy.spatial import KDTree
 
 from moveout.data.arrays import Array
 from moveout.io.coordinates import Stations
 from moveout.io.line import bin_along, main_direction, receiver_step
 
-_WINDING = 2.5
+_WINDING = 1.8
 """A path through stations on one line, however crooked, is shorter than this times its extent."""
 
 
@@ -18,12 +19,13 @@ def find_inlines(words: Array, stations: Stations | None, named: bool) -> Array 
     numbered = named and _form_a_grid(words)
     if stations is None:
         return words["inline"] if numbered else None
-    if numbered:
-        return words["inline"] if _lie_side_by_side(words, stations) else None
-    if not _cover_an_area(stations):
+    if numbered and _lie_side_by_side(words, stations):
+        return words["inline"]
+    step = _nearest_step(stations)
+    if not _cover_an_area(stations, step):
         return None
     across = (stations.midpoint / main_direction(stations.receiver - stations.source)).imag
-    bins = bin_along(across, receiver_step(stations) / 2, refine=False)[0]
+    bins = bin_along(across, step / 2, refine=False)[0]
     return np.unique(bins, return_inverse=True)[1] + 1
 
 
@@ -36,11 +38,8 @@ def _form_a_grid(words: Array) -> bool:
     rows, columns, cells = _distinct(inline), _distinct(crossline), _distinct(inline, crossline)
     if cells < max(1.5 * max(rows, columns), 0.3 * rows * columns):
         return False
-    # In a 2-D line these bytes may hold shot and channel, and then one of them fixes the offset.
-    offsets = words["offset"]
-    return _distinct(offsets) == 1 or all(
-        _distinct(word, offsets) > _distinct(word) for word in (inline, crossline)
-    )
+    # In a 2-D line these bytes may hold shot and channel or CDP, and then a cell is one trace.
+    return _distinct(words["offset"]) == 1 or cells < words.size
 
 
 def _lie_side_by_side(words: Array, stations: Stations) -> bool:
@@ -51,20 +50,43 @@ def _lie_side_by_side(words: Array, stations: Stations) -> bool:
     return bool(abs((steps[0] * steps[1].conjugate()).imag) > 0.5 * np.abs(steps).prod() > 1e-6)
 
 
-def _cover_an_area(stations: Stations) -> bool:
-    """Whether the sources, or the receivers of the largest shot, fill more than one line."""
+def _largest_shot(stations: Stations) -> Array:
+    """The receivers of the shot that has the most."""
     sources, counts = np.unique(stations.source, return_counts=True)
-    largest = stations.receiver[stations.source == sources[counts.argmax()]]
-    step = receiver_step(stations)
-    return _winds(stations.source, step) or _winds(largest, step)
+    return stations.receiver[stations.source == sources[counts.argmax()]]
 
 
-def _winds(points: Array, step: float) -> bool:
+def _nearest_step(stations: Stations) -> float:
+    """The receiver spacing, measured so that the cables alongside do not count."""
+    points = np.unique(_largest_shot(stations))
+    if points.size < 6:
+        return receiver_step(stations)
+    pairs = np.column_stack([points.real, points.imag])
+    return float(np.median(KDTree(pairs).query(pairs, 2)[0][:, 1]))
+
+
+def _cover_an_area(stations: Stations, step: float) -> bool:
+    """Whether the sources, or the receivers of one shot, fill more than one line, or they cross."""
+    swath = float(np.quantile(stations.distance, 0.95)) / 2
+    heading = main_direction(stations.receiver - stations.receiver.mean())
+    sources = (stations.source - stations.source.mean()) / heading
+    return (
+        _winds(stations.source, step, swath)
+        or _winds(_largest_shot(stations), step, swath)
+        or bool(np.ptp(sources.imag) > max(2 * np.ptp(sources.real), 8 * step))
+    )
+
+
+def _winds(points: Array, step: float, swath: float) -> bool:
+    """Points within `swath` of one another across the line count only if they form rows."""
     # Snapping merges the repeats of one station that differ only by positioning noise.
-    snapped = np.round(points / (2 * step))
-    points = snapped[np.sort(np.unique(snapped, return_index=True)[1])]
+    points = points[np.sort(np.unique(np.round(points / step), return_index=True)[1])]
     local = (points - points.mean()) / main_direction(points - points.mean())
-    if points.size < 6 or np.ptp(local.imag) < 2:
+    if points.size < 6 or np.ptp(local.imag) < 1.9 * step:
         return False
+    across = np.sort(local.imag)[points.size // 6 : points.size - points.size // 6]
+    gaps = np.diff(across)
+    form_rows = gaps.max() > 1.5 * step and gaps[gaps > step].sum() > 0.8 * np.ptp(across)
     paths = (np.abs(np.diff(path)).sum() for path in (local, np.sort(local)))
-    return bool(min(paths) > _WINDING * np.ptp(local.real))
+    is_long = min(paths) > _WINDING * np.ptp(local.real)
+    return bool(is_long and (form_rows or np.ptp(across) > swath))

@@ -10,6 +10,8 @@ from moveout.data.gather import Gather
 from moveout.data.panel import Axis
 from moveout.data.sampling import Sampling
 from moveout.data.units import Quantity
+from moveout.io.geometry import Geometry
+from moveout.io.line import means_by
 from moveout.io.spread import shots_and_channels
 from moveout.io.survey import Survey
 
@@ -44,13 +46,8 @@ def sort_traces(survey: Survey, domain: Domain) -> Sorting:
     geometry = survey.geometry
     places = Axis("Offset", Quantity.LENGTH, geometry.offsets)
     if domain == "offset":
-        steps = np.diff(geometry.offsets)[np.diff(geometry.cmp_of) == 0]
-        width = float(np.median(steps[steps > 0])) if steps.any() else 1.0
-        bins = np.floor((geometry.offsets - geometry.offsets.min()) / width + 0.25)
-        members = np.unique(bins, return_inverse=True)[1]
-        keys = Axis(
-            "Offset", Quantity.LENGTH, np.bincount(members, geometry.offsets) / np.bincount(members)
-        )
+        members = _offset_classes(geometry)
+        keys = Axis("Offset", Quantity.LENGTH, means_by(members, geometry.offsets))
         places = Axis("CMP", Quantity.NUMBER, geometry.cmp_of)
         return Sorting(survey, keys, members, geometry.traces, places)
     shots = survey.traces.words["shot"][geometry.traces]
@@ -60,13 +57,39 @@ def sort_traces(survey: Survey, domain: Domain) -> Sorting:
             survey, Axis("Shot", Quantity.NUMBER, values), members, geometry.traces, places
         )
     midpoints = survey.positions[np.searchsorted(survey.cmps, geometry.cmp_of)]
-    along = midpoints + (geometry.half_spans if domain == "receiver" else -geometry.half_spans)
+    # Without coordinates, only the shots tell which way a positive offset points.
+    sources, receivers = sorted(
+        (midpoints - geometry.half_spans, midpoints + geometry.half_spans),
+        key=lambda ends: (
+            _scatter(shots, ends) if geometry.stations is None and np.ptp(shots) else 0
+        ),
+    )
+    along = receivers if domain == "receiver" else sources
     width = float(np.median(np.diff(survey.positions))) if survey.cmps.size > 1 else 0.01
     members = np.unique(np.round((along - along.min()) / width), return_inverse=True)[1]
-    keys = Axis(
-        f"{domain.title()} at", Quantity.LENGTH, np.bincount(members, along) / np.bincount(members)
-    )
+    keys = Axis(f"{domain.title()} at", Quantity.LENGTH, means_by(members, along))
     return Sorting(survey, keys, members, geometry.traces, places)
+
+
+def _scatter(shots: Array, places: Array) -> float:
+    members = np.unique(shots, return_inverse=True)[1]
+    return float(np.abs(places - means_by(members, places)[members]).sum())
+
+
+def _offset_classes(geometry: Geometry) -> Array:
+    """A class for each nominal offset or, if offsets do not cluster, for each step within a CMP."""
+    offsets = geometry.offsets
+    steps = np.diff(offsets)[np.diff(geometry.cmp_of) == 0]
+    if not steps.any():
+        return np.unique(offsets, return_inverse=True)[1]
+    width, distinct = float(np.median(steps[steps > 0])), np.unique(offsets)
+    gaps = np.diff(distinct)
+    fold = np.unique(geometry.cmp_of, return_counts=True)[1].max()
+    starts = distinct[1:][gaps > np.sort(gaps)[-min(fold - 1, gaps.size)] / 2]
+    members = np.searchsorted(starts, offsets, side="right")
+    if np.abs(offsets - means_by(members, offsets)[members]).max() > width / 4:
+        members = np.floor((offsets - offsets.min()) / width + 0.25)
+    return np.unique(members, return_inverse=True)[1]
 
 
 def _by_record(survey: Survey) -> Sorting:

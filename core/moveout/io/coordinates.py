@@ -53,7 +53,7 @@ def measure(
     raw = Stations(
         words["source_x"] + 1j * words["source_y"], words["receiver_x"] + 1j * words["receiver_y"]
     )
-    reach = _FASTEST_ARRIVAL * max(time.last, time.step * time.count, 0.01)
+    reach = _reach(time)
     stations, fault = None, "there are no source and receiver coordinates"
     if options.coordinates != "ignore" and raw.distance.any():
         stations = _locate(raw, words, offsets, unit, options, notes)
@@ -67,11 +67,52 @@ def measure(
             )
             stations = None
     if offsets is None:
+        if stations is not None and options.scalar is None:
+            _doubt_size(stations, time, unit, notes)
         return Measured(stations, None, f"the offset word is zero and {fault}")
-    if np.median(np.abs(offsets)) > reach:
-        typical = unit.show(float(np.median(np.abs(offsets))), Quantity.LENGTH)
-        return Measured(stations, None, f"offsets of {typical} are too long for the record")
+    typical = float(np.median(np.abs(offsets)))
+    scalar = int(np.median(words["scalar"])) if options.scalar is None else options.scalar
+    if stations is None and scalar < -1 and typical > reach / 3 > typical / -scalar:
+        notes.warn(
+            f"The offset word is too long for the record, so it was divided by {-scalar}, as the "
+            "coordinate scalar says. If that is wrong, give another (--scalar).",
+            ambiguous=options.scalar is None,
+        )
+        return Measured(None, offsets / -scalar)
+    if typical > reach:
+        fault = (
+            f"offsets of {unit.show(typical, Quantity.LENGTH)} are too long for a record of "
+            f"{time.step * time.count:g} s"
+        )
+        if stations is not None:
+            notes.warn(f"The offset word was ignored: {fault}. The coordinates give the offsets.")
+        return Measured(stations, None, fault)
+    if stations is not None and scalar < -1:
+        offsets = _restore_fractions(stations, offsets, unit)
     return Measured(stations, offsets)
+
+
+def _reach(time: Sampling) -> float:
+    return _FASTEST_ARRIVAL * max(time.last, time.step * time.count, 0.01)
+
+
+def _doubt_size(stations: Stations, time: Sampling, unit: Unit, notes: Notes) -> None:
+    """With no offset word to check it against, only a freakish spread betrays a wrong scalar."""
+    longest = float(stations.distance.max())
+    if _strangeness(longest, time) > 1.7:
+        notes.warn(
+            f"The coordinates give offsets up to {unit.show(longest, Quantity.LENGTH)}, which is "
+            f"odd for a record of {time.step * time.count:g} s. If their scalar is wrong, give "
+            "the right one (--scalar).",
+            ambiguous=True,
+        )
+
+
+def _restore_fractions(stations: Stations, offsets: Array, unit: Unit) -> Array:
+    """The offset word holds whole units, which is too coarse for a short spread."""
+    rounding = np.abs(stations.distance - np.abs(offsets)).max()
+    is_coarse = 0.002 * np.abs(offsets).max() < rounding < unit.metres
+    return np.copysign(stations.distance, offsets) if is_coarse else offsets
 
 
 def _locate(
@@ -92,27 +133,36 @@ def _locate(
     scaled = Stations(apply_scalar(raw.source, scalars), apply_scalar(raw.receiver, scalars))
     as_lengths = scaled.scaled(unit.metres)
     kind = options.coordinates or _ANGLE_CODES.get(int(np.median(words["coordinate_unit"])))
-    if kind is None and _are_unflagged_degrees(scaled, as_lengths, offsets, unit):
-        kind = "degrees"
+    is_guess = kind is None
+    kind = kind or _unflagged_angles(scaled, as_lengths, offsets, unit)
     if kind in (None, "length"):
         return as_lengths
     projected = _project(scaled, kind)
     if projected is None or (
-        options.coordinates is None and offsets is not None and _agree(as_lengths, offsets, unit)
+        options.coordinates is None and offsets is not None and agree(as_lengths, offsets, unit)
     ):
         notes.warn(f"The coordinates cannot be in {kind} as stated; they were read as lengths.")
         return as_lengths
-    notes.warn(f"Coordinates in {kind} were projected on a plane at the middle of the line.")
+    notes.warn(
+        f"Coordinates in {kind} were projected on a plane at the middle of the line."
+        + " No header says so: if they are lengths, say that (--coordinates length)." * is_guess,
+        ambiguous=is_guess and offsets is None,
+    )
     return projected
 
 
-def _are_unflagged_degrees(
+def _unflagged_angles(
     scaled: Stations, as_lengths: Stations, offsets: Array | None, unit: Unit
-) -> bool:
-    projected = _project(scaled, "degrees")
-    if projected is None or as_lengths.distance.max() > 0.2:
-        return False
-    return offsets is None or _agree(projected, offsets, unit)
+) -> str | None:
+    if not scaled.source.imag.any():
+        return None
+    if offsets is None:
+        is_tiny = as_lengths.distance.max() <= 0.2
+        return "degrees" if is_tiny and _project(scaled, "degrees") else None
+    if agree(as_lengths, offsets, unit):
+        return None
+    projections = ((kind, _project(scaled, kind)) for kind in ("degrees", "arcseconds"))
+    return next((kind for kind, one in projections if one and agree(one, offsets, unit)), None)
 
 
 def _project(angles: Stations, kind: str) -> Stations | None:
@@ -140,11 +190,11 @@ def _radians(values: Array, kind: str) -> Array:
 def _disagreeing(stations: Stations, offsets: Array, unit: Unit) -> Array:
     """Both are rounded to whole units, and surveyed offsets differ a little from nominal ones."""
     longest = float(np.quantile(np.abs(offsets), 0.9))
-    tolerance = min(1.5 * unit.metres, 0.1 * longest) + 0.01 * longest
+    tolerance = min(1.5 * unit.metres, 0.25 * longest) + 0.01 * longest
     return np.abs(stations.distance - np.abs(offsets)) > tolerance
 
 
-def _agree(stations: Stations, offsets: Array, unit: Unit) -> bool:
+def agree(stations: Stations, offsets: Array, unit: Unit) -> bool:
     return bool(_disagreeing(stations, offsets, unit).mean() <= 0.1)
 
 
@@ -158,14 +208,19 @@ def _reconcile(
     notes: Notes,
 ) -> tuple[Stations | None, Array]:
     wrong = _disagreeing(stations, offsets, unit)
-    if wrong.mean() > 0.1 and options.scalar is None:
-        for candidate in (stations, raw.scaled(unit.metres)):
-            factor = _common_factor(candidate, offsets)
-            if factor and _agree(candidate.scaled(factor), offsets, unit):
-                if candidate is stations and options.offsets is None:
-                    return _choose_scale(stations, offsets, factor, time, unit, notes)
-                return _trust_offsets(candidate.scaled(factor), offsets, unit, notes, False)
-    if wrong.any():
+    if wrong.any() and options.scalar is None:
+        # The scalar may be wrong on only some traces, so the raw words compete with the scaled.
+        trials = [
+            (_disagreeing(candidate.scaled(factor), offsets, unit).mean(), factor, candidate)
+            for candidate in (stations, raw.scaled(unit.metres))
+            if (factor := _common_factor(candidate, offsets))
+        ]
+        misfit, factor, best = min(trials, key=lambda trial: trial[0], default=(1, 1.0, stations))
+        if misfit <= 0.1 and misfit < wrong.mean():
+            if best is stations and options.offsets is None:
+                return _choose_scale(stations, offsets, factor, time, unit, notes)
+            return _trust_offsets(best.scaled(factor), offsets, unit, notes, False)
+    if wrong.any() and np.median(np.abs(offsets)) <= _reach(time):
         worst = np.abs(stations.distance - np.abs(offsets)).max()
         notes.warn(
             f"The offset word disagrees with the coordinates on {counted(wrong.sum(), 'trace')} "
@@ -190,10 +245,19 @@ def _choose_scale(
     stations: Stations, offsets: Array, factor: float, time: Sampling, unit: Unit, notes: Notes
 ) -> tuple[Stations, Array]:
     """A wrong scalar and a scaled offset word look alike; only the size of the spread tells."""
+    if 0.2 < factor < 5:
+        notes.warn(
+            "The offset word and the coordinates differ as feet and metres do. The offsets were "
+            f"taken to be in {unit.plural}, and the coordinates rescaled to match. If that is "
+            "wrong, give the unit of the offset word (--unit).",
+            ambiguous=True,
+        )
+        return stations.scaled(factor), offsets
     by_word = _strangeness(float(np.abs(offsets).max()), time)
     by_coordinates = _strangeness(float(np.abs(offsets).max()) / factor, time)
     unsure = abs(by_word - by_coordinates) < 0.75
-    if factor < 10 or by_word + 0.25 < by_coordinates:
+    # Writers often store both in tenths or hundredths, but seldom both in tens.
+    if by_word + (0.25 if factor > 1 else -0.75) < by_coordinates:
         return _trust_offsets(stations.scaled(factor), offsets, unit, notes, unsure)
     notes.warn(
         f"The offset word is {factor:g} times the distance between the coordinates, as if it had "

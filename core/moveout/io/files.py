@@ -43,6 +43,10 @@ def require_writable(path: PathLike, inputs: Iterable[PathLike | None] = ()) -> 
     require(
         path.is_file() or not path.exists(), f"{path} is a folder or a device. Give a file's name."
     )
+    require(
+        not path.exists() or os.access(path, os.W_OK),
+        f"{path} is read-only. Choose another name, or allow writing to it.",
+    )
     for source in inputs:
         with suppress(OSError):
             require(
@@ -64,6 +68,7 @@ def replacing(path: PathLike, inputs: Iterable[PathLike | None] = ()) -> Iterato
         if target.exists():
             shutil.copymode(target, scratch)
         scratch.replace(target)
+        _sync_folder(target.parent)
     except OSError as error:
         raise MoveoutError(
             f"{path} cannot be written: {error.strerror or error}. Nothing was changed; "
@@ -72,6 +77,16 @@ def replacing(path: PathLike, inputs: Iterable[PathLike | None] = ()) -> Iterato
     finally:
         with suppress(OSError):
             scratch.unlink()
+
+
+def _sync_folder(folder: Path) -> None:
+    """Make a renaming outlast a power cut, on the systems that let a folder be opened."""
+    with suppress(OSError):
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
 
 
 def write_text(path: PathLike, text: str, inputs: Iterable[PathLike | None] = ()) -> None:

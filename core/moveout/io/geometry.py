@@ -1,6 +1,6 @@
 """From header words to a 2-D line: each trace's CMP and offset, and each CMP's position."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -9,10 +9,11 @@ from moveout.data.errors import MoveoutError, NeedsInput, counted
 from moveout.data.sampling import Sampling
 from moveout.data.units import Quantity, Unit
 from moveout.io.areal import find_inlines
-from moveout.io.coordinates import Measured, Stations, measure
+from moveout.io.coordinates import Measured, Stations, agree, measure
 from moveout.io.line import Course, bin_along, means_by, receiver_step
 from moveout.io.options import HeaderBytes, ImportOptions, Notes
 from moveout.io.spread import lay_out, look_up
+from moveout.io.strays import stray_numbers, stray_offsets, stray_stations
 from moveout.io.traces import Traces
 
 _GIVE_GEOMETRY = (
@@ -43,16 +44,20 @@ def find_geometry(traces: Traces, unit: Unit, options: ImportOptions, notes: Not
     used = np.flatnonzero(traces.seismic)
     given = options.spread or options.table
     if options.spread:
-        measured = Measured(lay_out(options.spread, traces.words[used], unit), None)
+        measured = Measured(lay_out(options.spread, traces.words[used], unit, notes), None)
     elif options.table:
         stations, listed = look_up(options.table, traces.words[used], unit, notes)
         measured, used = Measured(stations, None), used[listed]
     else:
-        used = _drop_blank_headers(traces, used)
-        time = Sampling(traces.start, traces.interval or 0.004, traces.samples)
-        measured = measure(traces.words[used], time, unit, options, notes)
+        used, measured = _measure_sound_traces(traces, used, unit, options, notes)
     words = traces.words[used]
     numbers = words["cdp"] * (not given and not options.rebin)
+    if _belie_the_words(measured, numbers, unit):
+        notes.warn(
+            "The coordinates do not place the CDPs along a line, so they were ignored, and the "
+            "CDP and offset words used alone."
+        )
+        measured = Measured(None, measured.offsets)
 
     named = traces.layouts[0].is_segy or options.header_bytes.inline != HeaderBytes.inline
     inlines = find_inlines(words, measured.stations, named and not given)
@@ -68,6 +73,53 @@ def find_geometry(traces: Traces, unit: Unit, options: ImportOptions, notes: Not
     if measured.stations is None:
         return _from_words(used, words, numbers, measured, unit, options, notes)
     return _from_stations(used, words, numbers, measured, unit, options, notes)
+
+
+def _measure_sound_traces(
+    traces: Traces, used: Array, unit: Unit, options: ImportOptions, notes: Notes
+) -> tuple[Array, Measured]:
+    used = _drop_blank_headers(traces, used)
+    time = Sampling(traces.start, traces.interval or 0.004, traces.samples)
+    words, trial = traces.words[used], Notes()
+    measured = measure(words, time, unit, options, trial)
+    stray = stray_numbers(words["cdp"] * (not options.rebin))
+    if measured.offsets is not None:
+        stray |= stray_offsets(measured.offsets)
+    if measured.stations is not None:
+        unplaced = stray_stations(measured.stations)
+        if unplaced.mean() > 0.1 and measured.offsets is not None and np.ptp(words["cdp"]):
+            notes.warn(
+                f"The coordinates of {counted(unplaced.sum(), 'trace')} lie far off the line, so "
+                "all coordinates were ignored, and the CDP and offset words used alone."
+            )
+            ignoring = replace(options, coordinates="ignore")
+            return _measure_sound_traces(traces, used, unit, ignoring, notes)
+        stray |= unplaced
+    if stray.all() or not stray.any():
+        for warning in trial.warnings:
+            notes.warn(warning, trial.ambiguous)
+        return used, measured
+    notes.warn(
+        f"{counted(stray.sum(), 'trace')} left out: the CDP number, offset or coordinates lie far "
+        f"from all the others. The first is trace {used[stray][0] + 1:,} of the file."
+    )
+    return used[~stray], measure(words[~stray], time, unit, options, notes)
+
+
+def _belie_the_words(measured: Measured, numbers: Array, unit: Unit) -> bool:
+    """Whether the coordinates are junk, or measured from each gather's own source or midpoint."""
+    stations, offsets, _ = measured
+    members = np.unique(numbers, return_inverse=True)[1]
+    if stations is None or offsets is None or not 0 < members.max() < members.size / 2:
+        return False
+    centres = means_by(members, stations.midpoint)
+    step = receiver_step(stations)
+    if np.abs(centres - centres[0]).max() <= min(step / 4, unit.metres):
+        return True
+    scatter = np.median(np.abs(stations.midpoint - centres[members]))
+    is_one_source = np.unique(stations.source).size == 1
+    is_scattered = scatter > min(step, np.ptp(np.abs(offsets)) / 4) / 2
+    return bool(is_scattered and (is_one_source or not agree(stations, offsets, unit)))
 
 
 def _drop_blank_headers(traces: Traces, used: Array) -> Array:
@@ -125,15 +177,24 @@ def _from_words(
         raise NeedsInput(
             f"The geometry is unusable: every trace has the same offset. {_GIVE_GEOMETRY}", "spread"
         )
-    if not numbers.any():
-        if np.unique(offsets).size <= offsets.size / 2 and np.ptp(words["shot"]) > 0:
+    are_shots = np.unique(offsets).size <= offsets.size / 2 and np.ptp(words["shot"]) > 0
+    is_single_fold = np.unique(numbers + 1j * offsets).size == np.unique(numbers).size > 1
+    if is_single_fold or not numbers.any():
+        lack = "no CDP number with two offsets" if is_single_fold else "no CDP numbers"
+        if are_shots or (is_single_fold and np.unique(offsets).size <= offsets.size / 3):
             raise NeedsInput(
-                "The geometry is unusable: there are offsets, but neither CDP numbers nor "
-                f"coordinates. {_GIVE_GEOMETRY}",
+                f"The geometry is unusable: there are offsets, but {lack} and no coordinates. "
+                f"{_GIVE_GEOMETRY}",
                 "spread",
             )
-        notes.warn("There are no CDP numbers or coordinates, so the file was read as one gather.")
+        notes.warn(f"The file has {lack} and no coordinates, so it was read as one gather.")
         numbers = np.ones_like(numbers)
+    elif are_shots and (np.ptp(numbers) == 0 or np.array_equal(numbers, words["shot"])):
+        notes.warn(
+            f"The CDP word {'repeats the shot number' if np.ptp(numbers) else 'never changes'}, "
+            "and was used all the same. If these are shot records, give the spread (--spread).",
+            ambiguous=True,
+        )
     cmps = np.unique(numbers).astype(np.int64)
     positions = np.zeros(1) if cmps.size == 1 else None
     if options.cmp_spacing:
@@ -220,7 +281,7 @@ def _place_cmps(cmps: Array, centres: Array, notes: Notes) -> Array | None:
     steps = (cmps - cmps[0]).astype(float)
     slope, intercept = np.polyfit(steps, centres, 1)
     spacing = slope * numbering_step(cmps)
-    if np.abs(centres - intercept - slope * steps).max() <= spacing / 2:
+    if np.abs(centres - intercept - slope * steps).max() < spacing / 2:
         return slope * steps
     if (np.diff(centres) > 0).all():
         return centres - centres[0]

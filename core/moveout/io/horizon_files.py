@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from moveout.data.arrays import Array
-from moveout.data.horizon import STEEPEST_DIP, Horizon
+from moveout.data.horizon import COLUMN_TYPES, STEEPEST_DIP, Horizon
 from moveout.data.settings import DEFAULT_STRETCH
 from moveout.data.units import Unit
 from moveout.io.files import PathLike, write_text
@@ -56,7 +56,7 @@ def read_horizons(
     path, notes = Path(path), list[str]()
     table = read_table(path, _COLUMNS, required=("cmp", "time"))
     cmps, times = table.integers("cmp"), table.numbers("time")
-    table.require(times > 0, "the time must be positive. Correct or remove that line.")
+    table.require((times > 0) & (times < 1e6), "the time is not that of a reflection. Correct it.")
     times *= table.seconds_per_unit("time") or seconds_per_unit(path, times.max(), time_unit, notes)
     slowness = _slowness(table, unit, notes)
     quality = table.numbers("quality") if "quality" in table else np.ones(cmps.size)
@@ -86,8 +86,8 @@ def read_horizons(
                 repeated[0], f"CMP {cmps[repeated[0]]} is listed twice for one horizon. Remove one."
             )
         dip = None if np.isnan(dips[rows[0]]) else float(dips[rows[0]])
-        values = [column[rows] for column in columns]
-        horizons.append(Horizon(str(name), *values, supergather=int(widths[rows[0]]), dip=dip))  # type: ignore[misc]
+        values = {key: column[rows] for key, column in zip(COLUMN_TYPES, columns, strict=True)}
+        horizons.append(Horizon(str(name), **values, supergather=int(widths[rows[0]]), dip=dip))
     return tuple(sorted(horizons, key=lambda horizon: horizon.time)), tuple(notes)
 
 

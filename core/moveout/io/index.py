@@ -9,11 +9,11 @@ from pathlib import Path
 import numpy as np
 
 from moveout.data.arrays import Array
-from moveout.data.errors import NeedsInput, counted
+from moveout.data.errors import counted
 from moveout.data.progress import Progress
 from moveout.io import samples
 from moveout.io.files import reading
-from moveout.io.layout import MARK_AT, Layout, read_at, read_mark
+from moveout.io.layout import FILE_HEADER_BYTES, MARK_AT, Layout, misfit, read_at, read_mark
 from moveout.io.options import HeaderBytes, Notes
 
 _BLOCK_BYTES = 2**22
@@ -47,12 +47,7 @@ def index_traces(
     unread = layout.stop - walk.position
     lost = walk.damaged + unread // layout.stride
     if index.size <= lost:
-        raise NeedsInput(
-            f"{path.name} cannot be read as {layout} with {layout.samples} samples: most trace "
-            "headers are not where they should be. If the file is sound, give its sample count "
-            "and format in the import options (--samples, --sample-format).",
-            "samples",
-        )
+        raise misfit(path, layout)
     if lost:
         notes.warn(
             f"{counted(lost, 'damaged trace')} left out of {path.name}: the header's sample "
@@ -90,7 +85,11 @@ class _Walk:
             # Blocks restart small after damage, so that much damage does not mean much re-reading.
             self._block = min(4 * sound, 1 + _BLOCK_BYTES // layout.stride)
             return True
-        return self._take_other_length() or (records.size > 0 and self._skip_damage())
+        return (
+            self._skip_file_header()
+            or self._take_other_length()
+            or (records.size > 0 and self._skip_damage())
+        )
 
     def _recognise(self, records: Array) -> Array:
         if self.layout.mark is None:
@@ -121,6 +120,15 @@ class _Walk:
         self.found.append(block)
         self.checksum = zlib.crc32(records.data, self.checksum)
         self.position += records.size
+
+    def _skip_file_header(self) -> bool:
+        """SEG-Y files joined end to end keep their own headers between the traces."""
+        first, here = (read_at(self.file, at + 3216, 10) for at in (0, self.position))
+        following = self.position + FILE_HEADER_BYTES
+        if not (self.layout.is_segy and here == first and self._is_header(following)):
+            return False
+        self.position = following
+        return True
 
     def _take_other_length(self) -> bool:
         """Take a trace of its own length, if the next header stands where that length says."""

@@ -18,6 +18,7 @@ from moveout.data.units import Unit
 from moveout.io import samples
 from moveout.io.files import reading
 from moveout.io.options import ImportOptions, Notes
+from moveout.io.text_header import decode_page, is_text_page
 
 TEXT_BYTES, FILE_HEADER_BYTES, TRACE_HEADER_BYTES = 3200, 3600, 240
 MARK_AT = 114
@@ -97,12 +98,23 @@ def detect_layout(path: Path, options: ImportOptions, notes: Notes) -> Layout:
             f"{path.name} has no traces: it ends before the first is complete. "
             "Copy or export the file again.",
         )
+        if _spans_several_traces(file, layout):
+            raise misfit(path, layout)
         layout = replace(layout, mark=_usual_mark(file, layout))
         if layout.is_segy:
             layout = _describe_segy(file, layout, headers[orders.index(layout.order)], notes)
             if options.sample_format is None and layout.code in (samples.IBM, samples.IEEE):
                 _check_float_format(file, layout, notes)
         return layout
+
+
+def misfit(path: Path, layout: Layout) -> NeedsInput:
+    return NeedsInput(
+        f"{path.name} cannot be read as {layout} with {layout.samples} samples: most trace "
+        "headers are not where they should be. If the file is sound, give its sample count "
+        "and format in the import options (--samples, --sample-format).",
+        "samples",
+    )
 
 
 @dataclass(frozen=True)
@@ -127,7 +139,8 @@ def _segy_layouts(
     code = options.sample_format or header.word(3225, "H")
     if size < FILE_HEADER_BYTES or code not in samples.FORMATS:
         return []
-    starts = [FILE_HEADER_BYTES + TEXT_BYTES * _count_extended_text(file, size, header)]
+    pages = _count_extended_text(file, size, header), _count_text_pages(file)
+    starts = [FILE_HEADER_BYTES + TEXT_BYTES * count for count in pages]
     extensions, stops, long_count = [0], [size], header.word(3269, "i")
     counts = [header.word(3221, "H"), long_count]
     if header.is_revision_2:
@@ -152,9 +165,17 @@ def _count_extended_text(file: BufferedReader, size: int, header: _BinaryHeader)
     if declared != -1:
         return declared
     for index in range(min((size - FILE_HEADER_BYTES) // TEXT_BYTES, _MOST_TEXT_HEADERS)):
-        text = _decode_text(read_at(file, FILE_HEADER_BYTES + index * TEXT_BYTES, TEXT_BYTES))
+        text = decode_page(read_at(file, FILE_HEADER_BYTES + index * TEXT_BYTES, TEXT_BYTES))
         if "((seg:endtext))" in re.sub(r"\s", "", text).lower():
             return index + 1
+    return 0
+
+
+def _count_text_pages(file: BufferedReader) -> int:
+    """How many extended text headers there are by their look, for when the count is wrong."""
+    for index in range(_MOST_TEXT_HEADERS):
+        if not is_text_page(read_at(file, FILE_HEADER_BYTES + index * TEXT_BYTES, TEXT_BYTES)):
+            return index
     return 0
 
 
@@ -164,7 +185,25 @@ def _su_layouts(
     count = options.samples or read_mark(file, 0, order)[0]
     # SU has no signature, but its headers are mostly zeros, as text and compressed files never are.
     is_header = read_at(file, 0, TRACE_HEADER_BYTES).count(0) >= 40
-    return [Layout(order, samples.IEEE, count, 0, size)] if count and is_header else []
+    counts = [count] if count and is_header else []
+    counts += [] if options.samples else _counts_at_end(file, size, order)
+    return [Layout(order, samples.IEEE, count, 0, size) for count in dict.fromkeys(counts)]
+
+
+def _counts_at_end(file: BufferedReader, size: int, order: str) -> list[int]:
+    """Sample counts that the last three SU headers agree on, for when the first is damaged."""
+    start = _BinaryHeader(read_at(file, 0, FILE_HEADER_BYTES), order)
+    if is_text_page(start.raw[:TEXT_BYTES]) or start.word(3225, "H") in samples.FORMATS:
+        return []
+    counts = np.arange(1, 2**16)
+    strides = TRACE_HEADER_BYTES + 4 * counts
+    fitting = (size % strides == 0) & (4 * strides <= size) & (counts != start.word(3221, "H"))
+    return [
+        count
+        for count, stride in zip(counts[fitting].tolist(), strides[fitting].tolist(), strict=True)
+        if all(read_mark(file, size - back * stride, order)[0] == count for back in (1, 2, 3))
+        and read_at(file, size - stride, TRACE_HEADER_BYTES).count(0) >= 40
+    ]
 
 
 def _oddness(file: BufferedReader, layout: Layout) -> float:
@@ -183,10 +222,23 @@ def _probe(file: BufferedReader, layout: Layout) -> list[tuple[int, int]]:
     return [read_mark(file, position, layout.order) for position in positions]
 
 
+def _spans_several_traces(file: BufferedReader, layout: Layout) -> bool:
+    """Whether the first header recurs, at even steps, sooner than this layout expects."""
+    record = read_at(file, layout.start + MARK_AT, layout.stride)
+    mark = record[:4]
+    step = record.find(mark, layout.header_bytes + 1)
+    return (
+        step > 0
+        and mark[:2] not in (mark[2:], bytes(2))
+        and any(mark[2:])
+        and all(read_at(file, layout.start + MARK_AT + k * step, 4) == mark for k in (2, 3))
+    )
+
+
 def _evidence(file: BufferedReader, layout: Layout) -> float:
     """From 0 to 5: whether the size fits, and headers stand where this layout expects them."""
     marks = _probe(file, layout)
-    if not marks:
+    if not marks or _spans_several_traces(file, layout):
         return 0.0
     later = marks[1:] or marks[: layout.fits_exactly]
     confirming = sum(count == layout.samples % 2**16 for count, _ in later) / max(len(later), 1)
@@ -231,19 +283,9 @@ def _describe_segy(
         binary_interval=precise if 1e-3 < precise < 1e6 else header.word(3217, "h"),
         unit={1: Unit.METRE, 2: Unit.FOOT}.get(header.word(3255, "h")),
         text="\n".join(
-            _decode_text(pages[at : at + TEXT_BYTES]) for at in range(0, len(pages), TEXT_BYTES)
+            decode_page(pages[at : at + TEXT_BYTES]) for at in range(0, len(pages), TEXT_BYTES)
         ).strip("\n"),
     )
-
-
-def _decode_text(page: bytes) -> str:
-    """A text header as lines, in whichever of EBCDIC and ASCII reads as more letters."""
-    text = max(
-        (page.decode(encoding) for encoding in ("latin-1", "cp037")),
-        key=lambda text: len(re.findall(r"[ 0-9A-Za-z]", text)),
-    )
-    printable = "".join(letter if letter.isprintable() else " " for letter in text)
-    return "\n".join(printable[at : at + 80].rstrip() for at in range(0, len(printable), 80))
 
 
 def _check_float_format(file: BufferedReader, layout: Layout, notes: Notes) -> None:

@@ -45,6 +45,9 @@ def read_mutes(
     path, notes = Path(path), list[str]()
     layouts = ("offset", "time"), ("cmp", "offset", "time")
     table = read_table(path, _COLUMNS, ("offset", "time"), layouts)
+    notes += table.notes
+    if "cmp" not in table:
+        table.require_one_group("CMP")
     times, offsets = table.numbers("time"), np.abs(table.lengths("offset", unit))
     times *= table.seconds_per_unit("time") or seconds_per_unit(path, times.max(), time_unit, notes)
     if not table.metres_per_unit("offset"):

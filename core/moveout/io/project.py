@@ -2,6 +2,7 @@
 
 import json
 import os
+from collections import Counter
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -98,6 +99,9 @@ def save_project(path: PathLike, project: Project) -> None:
         version=VERSION,
         data=data,
         options=replace(project.options, table=table),
+        table_last_seen_at=_escape(project.options.table.absolute())
+        if project.options.table
+        else "",
         cmp=project.cmp,
     )
     write_text(path, _lay_out(document.model_dump(mode="json")) + "\n", project.inputs)
@@ -111,7 +115,7 @@ def load_project(path: PathLike) -> Project:
     path = Path(path).absolute()
     damaged = f"{path.name} is not a sound Moveout project: {{}}. Correct it, or restore a copy."
     try:
-        plain = json.loads(read_text(path))
+        plain = json.loads(read_text(path), object_pairs_hook=_without_repeats)
     except (ValueError, RecursionError) as error:
         raise MoveoutError(damaged.replace("{}", str(error))) from None
     require(
@@ -133,9 +137,19 @@ def load_project(path: PathLike) -> Project:
     except (MoveoutError, OverflowError) as error:
         raise MoveoutError(damaged.replace("{}", str(error).rstrip("."))) from None
     paths = tuple(_find(path.parent, one.path, one.last_seen_at) for one in document.data)
-    table = document.options.table and _find(path.parent, str(document.options.table))
+    table = document.options.table and _find(
+        path.parent, str(document.options.table), document.table_last_seen_at
+    )
     checksums = tuple(one.checksum for one in document.data)
     return Project(paths, replace(document.options, table=table), checksums, work, document.cmp)
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """JSON lets a repeated key replace the first, which here would lose picks unseen."""
+    for key, count in Counter(key for key, _ in pairs).items():
+        if count > 1:
+            raise ValueError(f"{key!r} is given twice")
+    return dict(pairs)
 
 
 def _escape(path: Path) -> str:

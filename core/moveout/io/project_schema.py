@@ -1,7 +1,7 @@
 """The project file's JSON, checked by pydantic. Lengths are metres, but in `options`."""
 
 from dataclasses import asdict, fields
-from typing import Any, Self
+from typing import Any, Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field
 
@@ -57,9 +57,10 @@ class _Horizon(_Strict):
 
 class Document(_Strict):
     format: str
-    version: int
+    version: Literal[1]
     data: list[DataFile] = Field(min_length=1)
     options: ImportOptions
+    table_last_seen_at: str = Field("", pattern="^[^\x00]*$")
     cmp: int | None
     processing: _Processing
     scan: Scan

@@ -52,36 +52,31 @@ def decode(raw: Array, code: int, order: str) -> Array:
 
 def peaks(raw: Array, code: int, order: str) -> Array:
     """About the largest magnitude of each trace: 0 only if it is dead, NaN if it holds one."""
-    if code not in (IBM, IEEE):
-        return np.abs(decode(raw, code, order)).max(axis=1)
-    # Floats sort as their bits do, so only one sample in each trace needs decoding.
-    largest = (raw.view(f"{order}u4") & 0x7FFFFFFF).max(axis=1).astype(">u4")
-    found = decode(largest[:, None].view(np.uint8), code, ">")[:, 0]
-    unnormalised_zero = (found == 0) & (largest != 0)
-    found[unnormalised_zero] = np.abs(decode(raw[unnormalised_zero], code, order)).max(axis=1)
+    if code in (IBM, IEEE):
+        # Floats sort as their bits do, so only one sample in each trace needs decoding.
+        largest = (raw.view(f"{order}u4") & 0x7FFFFFFF).max(axis=1).astype(">u4")
+        found = decode(largest[:, None].view(np.uint8), code, ">")[:, 0]
+        unnormalised_zero = (found == 0) & (largest != 0)
+        found[unnormalised_zero] = np.abs(decode(raw[unnormalised_zero], code, order)).max(axis=1)
+    else:
+        found = np.abs(decode(raw, code, order)).max(axis=1)
+    faulty = np.flatnonzero(~np.isfinite(found))
+    if faulty.size:
+        values = decode(raw[faulty], code, order)
+        found[faulty[~(np.isfinite(values) & (values != 0)).any(axis=1)]] = 0
     return found
 
 
 def likely_float_format(raw: Array, declared: int, order: str) -> int:
     """IBM or IEEE, since files often declare one and hold the other.
 
-    An IBM fraction's first hex digit is rarely zero, while those bits of an IEEE float often are.
-    Where that contradicts the header, the reading that gives clearly smoother traces wins.
+    The first hex digit of an IBM fraction is seldom 0, and each higher digit is rarer than the
+    last. In an IEEE float those bits wrap round, so 0 is as common as 15, and 8 commoner than 7.
     """
-    words = raw.view(f"{order}u4")
-    words = words[(words & 0x7FFFFFFF) != 0]
-    if np.unique(words).size < 200:
-        return declared
-    unnormalised = np.mean((words & 0xF00000) == 0)
-    if (unnormalised > 0.01) != (declared == IBM):
-        return declared
-    other = IBM + IEEE - declared
-    roughness = {code: _roughness(decode(raw, code, order)) for code in (declared, other)}
-    return other if roughness[other] < 0.8 * roughness[declared] else declared
-
-
-def _roughness(traces: Array) -> float:
-    if not np.isfinite(traces).all():
-        return np.inf
-    traces = traces.astype(float)
-    return float(np.abs(np.diff(traces, 2)).sum() / (np.abs(traces).sum() or 1))
+    words = np.unique(raw.view(f"{order}u4") & 0x7FFFFFFF)
+    digits = np.bincount(words[words != 0] >> 20 & 0xF, minlength=16)
+    if declared == IEEE:
+        return IBM if digits[0] == 0 and digits[1:].min() >= 5 else IEEE
+    below, above = digits[6:8].sum(), digits[8:10].sum()
+    wraps = above > max(1.25 * below, below + 4 * np.sqrt(above + below))
+    return IEEE if wraps and digits[0] > 0.02 * words.size and below else IBM

@@ -1,7 +1,9 @@
 """Writing SEG-Y revision 1 in IEEE floats, which segyio and Seismic Unix both read."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 
 import numpy as np
 import segyio
@@ -48,6 +50,10 @@ def write_segy(
         time.count < 2**16,
         f"SEG-Y revision 1 holds 65,535 samples a trace, not {time.count:,}. Write .npz instead.",
     )
+    require(
+        not re.search("[\udc80-\udcff]", str(Path(path).resolve().parent)),
+        f"{path} cannot be written: its folder's name is not valid UTF-8. Choose another folder.",
+    )
     words = _trace_words(headers, time, unit)
     shared = {
         TraceField.TRACE_SAMPLE_COUNT: time.count,
@@ -79,10 +85,10 @@ def _trace_words(headers: Headers, time: Sampling, unit: Unit) -> dict[int, Arra
     count = headers.cmps.size
     changes = np.flatnonzero(np.diff(headers.cmps, prepend=headers.cmps[0] - 1))
     delay = 1000 * time.first
-    time_scale = (
-        1.0 if abs(delay - round(delay)) < 1e-6 and abs(delay) <= _SHORT else _scale(delay, _SHORT)
-    )
-    words = {
+    # Seismic Unix ignores the time scalar, so it is used only where the delay needs it.
+    exact = (scale for scale in (1, 10, 100) if abs(delay * scale - round(delay * scale)) < 1e-6)
+    time_scale = min(next(exact, 1000), _scale(delay, _SHORT))
+    words: dict[int, Array | float] = {
         TraceField.TRACE_SEQUENCE_LINE: np.arange(count) + 1,
         TraceField.TRACE_SEQUENCE_FILE: np.arange(count) + 1,
         TraceField.CDP: headers.cmps,

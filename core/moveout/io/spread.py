@@ -34,10 +34,16 @@ def shots_and_channels(words: Array) -> tuple[Array, Array]:
     return shots, channels
 
 
-def lay_out(spread: Spread, words: Array, unit: Unit) -> Stations:
+def lay_out(spread: Spread, words: Array, unit: Unit, notes: Notes | None = None) -> Stations:
     """Shots step along in the order of their numbers; the lowest channel has the first offset."""
     shots, channels = shots_and_channels(words)
-    source = spread.shot_step * np.unique(shots, return_inverse=True)[1].astype(complex)
+    numbers, order = np.unique(shots, return_inverse=True)
+    if notes is not None and spread.shot_step and np.unique(np.diff(numbers)).size > 1:
+        notes.warn(
+            "The shot numbers have gaps, but each shot was put one step on from the last. If "
+            "shots were skipped, give a table by shot and channel (--geometry)."
+        )
+    source = spread.shot_step * order.astype(complex)
     offset = spread.first_offset + spread.receiver_step * (channels - float(channels.min()))
     return Stations(source, source + offset).scaled(unit.metres)
 
@@ -45,6 +51,10 @@ def lay_out(spread: Spread, words: Array, unit: Unit) -> Stations:
 def look_up(path: Path, words: Array, unit: Unit, notes: Notes) -> tuple[Stations, Array]:
     """The stations of the traces that the table lists, and a mask of those traces."""
     table = read_table(path, _COLUMNS, required=("shot", "channel", "source_x", "receiver_x"))
+    require(
+        ("source_y" in table) == ("receiver_y" in table),
+        f"{path.name} has only one of the columns source_y and receiver_y. Give both or neither.",
+    )
     points = [
         table.lengths(f"{end}_x", unit)
         + 1j * (table.lengths(f"{end}_y", unit) if f"{end}_y" in table else 0)

@@ -1,6 +1,7 @@
 """A prestack line: an index over files that stay on disk."""
 
 import os
+import re
 from collections.abc import Sequence
 from functools import cached_property
 from pathlib import Path
@@ -151,6 +152,7 @@ def _stated_unit(traces: Traces, notes: Notes) -> Unit:
     if not stated:
         notes.warn(
             "The file states no unit, so metres were assumed. If it is in feet, say so in the "
-            "import options (--unit ft)."
+            "import options (--unit ft).",
+            ambiguous=any(re.search(r"(?i)\bfeet\b", layout.text) for layout in traces.layouts),
         )
     return stated.pop() if stated else Unit.METRE

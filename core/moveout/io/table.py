@@ -3,8 +3,9 @@
 import csv
 import io
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 import numpy as np
@@ -12,54 +13,89 @@ import numpy as np
 from moveout.data.arrays import Array
 from moveout.data.errors import MoveoutError
 from moveout.data.units import Unit
-from moveout.io.text import parse_number, read_lines
-
-Names = Mapping[str, Sequence[str]]
-"""For each column, the headings that it may go by, in lower case with spaces between words."""
+from moveout.io.headings import Heading, Names, find_heading, unnamed_heading
+from moveout.io.text import (
+    line_error,
+    may_be_grouped,
+    parse_number,
+    read_lines,
+    shows_decimal_mark,
+    split_line,
+)
 
 CMP_NAMES = "cmp", "cdp", "ensemble"
 TIME_NAMES = "time", "t", "t0", "twt", "twtt", "two way time"
 
-_UNIT_WORDS = {
-    **dict.fromkeys(("m", "metre", "metres", "meter", "meters", "mps"), "m"),
-    **dict.fromkeys(("ft", "feet", "foot", "fps"), "ft"),
-    **dict.fromkeys(("s", "sec", "secs", "second", "seconds"), "s"),
-    **dict.fromkeys(("ms", "msec", "millisecond", "milliseconds"), "ms"),
-    "km": "km",
-    "kft": "kft",
-}
 _METRES = {"m": 1.0, "ft": Unit.FOOT.metres, "km": 1000.0, "kft": 1000 * Unit.FOOT.metres}
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "'")
 
 
 @dataclass(frozen=True)
 class Table:
-    """`columns` maps a name to its place in `rows`; `lines` gives each row's line number."""
+    """`lines` gives each row's line number, and `notes` what had to be assumed."""
 
     path: Path
-    columns: dict[str, int]
-    units: dict[str, tuple[str, ...]]
+    heading: Heading
     rows: list[list[str]]
     lines: list[int]
+    delimiter: str
+    notes: tuple[str, ...]
+
+    @property
+    def units(self) -> dict[str, tuple[str, ...]]:
+        return self.heading.units
 
     def __contains__(self, name: str) -> bool:
-        return name in self.columns
+        return name in self.heading.columns
 
     def error(self, row: int, message: str) -> MoveoutError:
         return line_error(self.path, self.lines[row], message)
 
     def texts(self, name: str) -> list[str]:
-        at = self.columns[name]
+        at = self.heading.columns[name]
         return [_unguard(row[at]) if at < len(row) else "" for row in self.rows]
 
     def numbers(self, name: str, blank: float | None = None) -> Array:
         values = []
-        for row, cell in enumerate(self.texts(name)):
+        for row, cell in enumerate(self._without_thousands(name)):
             if (value := parse_number(cell) if cell else blank) is None:
                 found = f"is {cell[:40]!r}, not a number" if cell else "is missing"
                 raise self.error(row, f"the {name} {found}. Correct or remove that line.")
             values.append(value)
         return np.array(values)
+
+    def _without_thousands(self, name: str) -> list[str]:
+        """'1,500' is one and a half or fifteen hundred: the file's other numbers must say which."""
+        cells = self.texts(name)
+        for mark, other in (",.", ".,"):
+            doubtful = [row for row, cell in enumerate(cells) if may_be_grouped(cell, mark)]
+            if not doubtful or any(shows_decimal_mark(cell, mark) for cell in cells):
+                continue
+            if self._decimal_marks == {other}:
+                return [cell.replace(mark, "") for cell in cells]
+            beside_hundreds = any(re.fullmatch(r"-?\d{3}", cell) for cell in cells)
+            is_usual = mark in self._decimal_marks or (mark == ",") == (self.delimiter == ";")
+            if beside_hundreds or not is_usual:
+                raise self.error(
+                    doubtful[0],
+                    f"the '{mark}' in {cells[doubtful[0]]} may mark decimals or thousands. Save "
+                    "the file without thousands separators, or with a fourth decimal.",
+                )
+        return cells
+
+    @cached_property
+    def _decimal_marks(self) -> set[str]:
+        cells = {cell for name in self.heading.columns for cell in self.texts(name)}
+        return {mark for mark in ",." if any(shows_decimal_mark(cell, mark) for cell in cells)}
+
+    def require_one_group(self, name: str) -> None:
+        """Refuse to merge rows that a column of unknown meaning sorts into groups."""
+        for at, title in self.heading.others.items():
+            values = [row[at] for row in self.rows if at < len(row)]
+            if all(map(str.isdigit, values)) and 1 < len(set(values)) < len(values):
+                raise self.error(
+                    0, f"if the column {title[:40]!r} is the {name}, name it so; if not, remove it."
+                )
 
     def integers(self, name: str) -> Array:
         values = self.numbers(name)
@@ -96,10 +132,6 @@ class Table:
             raise self.error(int(sound.argmin()), message)
 
 
-def line_error(path: Path, line: int, message: str) -> MoveoutError:
-    return MoveoutError(f"{path.name}, line {line}: {message}")
-
-
 def read_table(
     path: Path,
     names: Names,
@@ -114,113 +146,74 @@ def read_table(
         if line.strip(' \t,;|"')
     ]
     delimiter = _find_delimiter([line for _, line in numbered if not is_comment(line)])
-    rows = [(number, _split(path, number, line, delimiter)) for number, line in numbered]
-    is_data = [
-        not is_comment(line) and _is_data(cells)
-        for (_, line), (_, cells) in zip(numbered, rows, strict=True)
-    ]
-    if not any(is_data):
+    rows = [(number, split_line(path, number, line, delimiter)) for number, line in numbered]
+    remarks = {number for number, line in numbered if is_comment(line)}
+    first = _first_data([[] if number in remarks else cells for number, cells in rows])
+    if first is None:
         raise MoveoutError(
             f"{path.name} holds no rows of numbers. It needs the columns {', '.join(required)}."
         )
-    heading_at, columns, units = _find_heading(
-        path, numbered[: is_data.index(True)], names, required, delimiter
-    )
-    first = heading_at + 1 if columns else is_data.index(True)
-    heading = rows[heading_at][1] if columns else None
+    width = len(rows[first][1])
+    heading = find_heading(path, numbered[:first], names, required, delimiter, width)
+    named = heading is not None
+    if heading is None:
+        heading = unnamed_heading(path, numbered[: first + 1], names, required, unnamed, delimiter)
+        # A broken first row must not pass for a title.
+        while first and parse_number((rows[first - 1][1] or [""])[0]) is not None:
+            if len(rows[first - 1][1]) > width:
+                break
+            first -= 1
+    else:
+        first, width = heading.at + 1, max(heading.width, width * (not delimiter))
+    repeated = rows[heading.at][1] if named else None
     body = [
-        row
-        for row, (_, line) in zip(rows[first:], numbered[first:], strict=True)
-        if not is_comment(line) and row[1] != heading and re.search(r"\d", line)
+        (number, cells)
+        for number, cells in rows[first:]
+        if number not in remarks and cells != repeated and re.search(r"\d", "".join(cells))
     ]
-    width = len(heading or body[0][1])
-    if not columns:
-        layout = next((layout for layout in unnamed if len(layout) == width), None)
-        if layout is None:
-            raise line_error(
-                path,
-                body[0][0],
-                f"it is unclear what these {width} columns hold. Put a heading row above them "
-                f"that names {', '.join(required)}.",
-            )
-        columns = {name: at for at, name in enumerate(layout)}
     for number, cells in body:
-        if len(cells) > width and (delimiter or not heading or len(cells) > len(body[0][1])):
+        if len(cells) > width:
             raise line_error(
                 path,
                 number,
                 f"there are {len(cells)} values for {width} columns. If commas mark decimals or "
                 "thousands, separate the columns with semicolons or tabs.",
             )
-    return Table(path, columns, units, [cells for _, cells in body], [line for line, _ in body])
+        if not delimiter and len(cells) < width and len(cells) <= max(heading.columns.values()):
+            raise line_error(path, number, "a value is missing. Correct or remove that line.")
+    notes = [] if named else [f"There are no headings; the columns were read as {heading}."]
+    kept, numbers = [cells for _, cells in body], [number for number, _ in body]
+    return Table(path, heading, kept, numbers, delimiter, tuple(notes))
 
 
 def is_comment(line: str) -> bool:
     return line.lstrip(' \t"').startswith(("#", "!", "%", "*", "//"))
 
 
-def _is_data(cells: list[str]) -> bool:
+def _is_data(cells: list[str], strict: bool = True) -> bool:
     numeric = sum(parse_number(cell) is not None for cell in cells)
-    return numeric >= 2 and 2 * numeric > sum(map(bool, cells))
+    return numeric >= 2 and (not strict or 2 * numeric > sum(map(bool, cells)))
+
+
+def _first_data(rows: list[list[str]]) -> int | None:
+    """The first row that is mostly numbers or, in a table that is mostly text, that has some."""
+    return next(
+        (at for strict in (True, False) for at, row in enumerate(rows) if _is_data(row, strict)),
+        None,
+    )
 
 
 def _find_delimiter(lines: list[str]) -> str:
     """The separator that makes rows of numbers of the most lines; '' stands for white space."""
     sample = lines[:100] + lines[-100:]
 
-    def score(delimiter: str) -> int:
-        return sum(_is_data(_split(Path(), 0, line[:2000], delimiter)) for line in sample)
+    def score(delimiter: str) -> tuple[int, int]:
+        rows = [split_line(Path(), 0, line[:2000], delimiter) for line in sample]
+        if delimiter == ",":  # '0,105 228,9' is two numbers, not three.
+            rows = [[cell.replace(" ", "_") for cell in cells] for cells in rows]
+        return sum(map(_is_data, rows)), sum(_is_data(cells, strict=False) for cells in rows)
 
     return max((";", "\t", "|", ",", ""), key=score)
-
-
-def _split(path: Path, number: int, line: str, delimiter: str) -> list[str]:
-    if not delimiter:
-        return [quoted or bare for quoted, bare in re.findall(r'"([^"]*)"|(\S+)', line)]
-    try:
-        cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
-    except csv.Error as error:
-        raise line_error(path, number, f"{error}. Correct or remove that line.") from None
-    cells = [cell.strip() for cell in cells]
-    while cells and not cells[-1]:
-        cells.pop()
-    return cells
-
-
-def _find_heading(
-    path: Path, above: list[tuple[int, str]], names: Names, required: Sequence[str], delimiter: str
-) -> tuple[int, dict[str, int], dict[str, tuple[str, ...]]]:
-    """The last line above the numbers that names the required columns; titles may precede it."""
-    for at, (number, line) in reversed(list(enumerate(above))):
-        line = line.lstrip(" #!%*/")
-        # In a plain file, a unit in brackets belongs to the heading before it.
-        cells = _split(
-            path, number, line if delimiter else re.sub(r"\s+([(\[])", r"\1", line), delimiter
-        )
-        columns: dict[str, int] = {}
-        units = {}
-        for place, cell in enumerate(cells):
-            name, unit = _recognise(cell, names)
-            if name in columns and name in required:
-                raise line_error(path, number, f"two columns could be the {name}. Remove one.")
-            if name and name not in columns:
-                columns[name], units[name] = place, unit
-        if all(name in columns for name in required):
-            return at, columns, units
-        if len(columns) > 1 and len(columns) >= len(cells) / 2:
-            missing = ", ".join(name for name in required if name not in columns)
-            raise line_error(path, number, f"the headings do not name {missing}. Add or rename it.")
-    return 0, {}, {}
-
-
-def _recognise(heading: str, names: Names) -> tuple[str | None, tuple[str, ...]]:
-    """The column that a heading names, by its longest known beginning, and its unit words."""
-    words = re.findall(r"[a-z]+0?", re.sub(r"([a-z])([A-Z])", r"\1 \2", heading).lower())
-    for count in range(len(words), 0, -1):
-        for name, spellings in names.items():
-            if "".join(words[:count]) in (spelling.replace(" ", "") for spelling in spellings):
-                return name, tuple(_UNIT_WORDS[w] for w in words[count:] if w in _UNIT_WORDS)
-    return None, ()
 
 
 def csv_text(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> str:

@@ -1,12 +1,13 @@
 """Text files as people really save them: any common encoding, line ending and number style."""
 
 import codecs
+import csv
 import math
 import re
 from pathlib import Path
 
 from moveout.data import limits
-from moveout.data.errors import require
+from moveout.data.errors import MoveoutError, require
 from moveout.io.files import reading
 
 _MARKS = (
@@ -50,6 +51,34 @@ def _decode(raw: bytes) -> str:
         return raw.decode("utf-8")
     except UnicodeDecodeError:  # Every legacy code page agrees on digits and keywords.
         return raw.decode("cp1252", "replace")
+
+
+def line_error(path: Path, line: int, message: str) -> MoveoutError:
+    return MoveoutError(f"{path.name}, line {line}: {message}")
+
+
+def split_line(path: Path, number: int, line: str, delimiter: str) -> list[str]:
+    """The cells of a line, less the empty ones at its end. '' stands for white space."""
+    if not delimiter:
+        return [quoted or bare for quoted, bare in re.findall(r'"([^"]*)"|(\S+)', line)]
+    try:
+        cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+    except csv.Error as error:
+        raise line_error(path, number, f"{error}. Correct or remove that line.") from None
+    cells = [cell.strip() for cell in cells]
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells
+
+
+def may_be_grouped(cell: str, mark: str) -> bool:
+    """Whether `mark` could separate thousands here just as well as decimals."""
+    return cell[-4:-3] == mark and bool(re.fullmatch(r"[-+]?[1-9]\d{0,2}.\d{3}", cell))
+
+
+def shows_decimal_mark(cell: str, mark: str) -> bool:
+    is_last = cell.count(mark) == 1 and cell.rfind(mark) == max(map(cell.rfind, ",."))
+    return is_last and not may_be_grouped(cell, mark) and parse_number(cell) is not None
 
 
 def parse_number(cell: str) -> float | None:

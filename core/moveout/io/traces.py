@@ -135,12 +135,11 @@ class Traces:
     def _find_ceiling(self, notes: Notes) -> float:
         peaks = self.words["peak"][self.live]
         finite = peaks[np.isfinite(peaks)].astype(float)
-        if finite.size <= peaks.size / 2 or _HUGE * np.median(np.append(finite, 0)) > 1e36:
-            # Faults in most traces hide the level of the data from their peaks.
-            some = np.flatnonzero(self.live)[:: max(peaks.size // 32, 1)]
-            finite = np.array([_robust_peak(values) for values in self._decode(some)])
-        level = np.quantile(finite, 0.75, method="lower") if finite.size else 0.0
-        ceiling = min(_HUGE * float(level) or math.inf, 1e37)
+        # Faults in many traces hide the level of the data from their peaks.
+        some = np.flatnonzero(self.live)[:: max(peaks.size // 32, 1)]
+        robust = np.array([_robust_peak(values) for values in self._decode(some)])
+        levels = [np.quantile(one, 0.75, method="lower") for one in (finite, robust) if one.size]
+        ceiling = min(_HUGE * float(min(levels, default=0)) or math.inf, 1e37)
         if faulty := np.count_nonzero(~(peaks <= ceiling)):
             notes.warn(
                 f"NaN, infinite or huge samples in {counted(faulty, 'trace')} are read as zero."
@@ -213,8 +212,9 @@ def _stamp(status: os.stat_result) -> tuple[int, int]:
 
 
 def _robust_peak(values: Array) -> float:
-    finite = np.abs(values[np.isfinite(values) & (values != 0)])
-    return float(np.quantile(finite, 0.95, method="lower")) if finite.size else 0.0
+    """The third largest magnitude, which a wavelet reaches and a spike or two cannot raise."""
+    finite = np.sort(np.abs(values[np.isfinite(values) & (values != 0)]))
+    return float(finite[-3:][0]) if finite.size else 0.0
 
 
 def _find_seismic(words: Array, notes: Notes) -> Array:

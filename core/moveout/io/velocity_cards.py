@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from moveout.data.errors import require
-from moveout.io.table import is_comment, line_error
-from moveout.io.text import parse_number
+from moveout.io.table import is_comment
+from moveout.io.text import line_error, parse_number
 
 
 class Row(NamedTuple):
@@ -86,12 +86,13 @@ def read_su(path: Path, lines: list[str]) -> list[Row]:
             "vnmo= lists. Give one of each list for every CDP.",
         )
     rows = []
-    for cmp, (_, listed), (line, speeds) in zip(cmps or [None], times, found["vnmo"], strict=True):
+    places: list[float | None] = [*cmps] or [None]
+    for cmp, (_, listed), (number, speeds) in zip(places, times, found["vnmo"], strict=True):
         if len(listed) != len(speeds):
             raise line_error(
-                path, line, f"{len(speeds)} velocities go with {len(listed)} times. Match them."
+                path, number, f"{len(speeds)} velocities go with {len(listed)} times. Match them."
             )
-        rows += [Row(line, cmp, *pair) for pair in zip(listed, speeds, strict=True)]
+        rows += [Row(number, cmp, *pair) for pair in zip(listed, speeds, strict=True)]
     return rows
 
 
@@ -111,6 +112,9 @@ def _read_blocks(
             if max(map(len, cells)) > 8:
                 cells = _fixed_cells(line, 8) or cells
             blocks[-1][2].extend((number, value) for value in _numbers(path, number, cells))
+    for number, _, values in blocks:
+        if not values:
+            raise line_error(path, number, f"no picks follow on the lines under this {keyword}.")
     return blocks
 
 

@@ -11,13 +11,13 @@ from moveout.data.units import Quantity, Unit
 from moveout.data.velocity import Pick, Picks, VelocityFunction
 from moveout.io import velocity_cards as cards
 from moveout.io.files import PathLike, write_text
-from moveout.io.table import CMP_NAMES, TIME_NAMES, csv_text, is_comment, line_error, read_table
-from moveout.io.text import read_lines
+from moveout.io.table import CMP_NAMES, TIME_NAMES, csv_text, is_comment, read_table
+from moveout.io.text import line_error, read_lines
 
 TimeUnit = Literal["s", "ms"]
 _SURELY_SECONDS, _SURELY_MILLISECONDS = 12.0, 40.0
 _SLOWEST, _FASTEST_IN_METRES, _FASTEST = 20.0, 8500.0, 100_000.0
-_STATED_UNITS = re.compile(r"times in (s|ms), velocities in (m|ft)/s")
+_STATED_UNITS = re.compile(r"(?i)times in (s|ms)\W+velocities in (m|ft)/s")
 _COLUMNS = {
     "cmp": CMP_NAMES,
     "time": (*TIME_NAMES, "tnmo"),
@@ -84,14 +84,20 @@ def read_velocities(
     """Read any velocity file. The arguments stand in only for what the file does not state."""
     path, notes = Path(path), list[str]()
     lines = read_lines(path)
-    stated = _STATED_UNITS.search(lines[0])
-    seconds, metres = (_seconds(stated[1]), Unit(stated[2]).metres) if stated else (None, None)
+    opening = "\n".join(line[:500] for line in lines[:20])
+    stated = _STATED_UNITS.search(opening)
+    seconds, metres = (
+        (_seconds(stated[1]), Unit(stated[2].lower()).metres) if stated else (None, None)
+    )
     found = _recognise(lines)
     if found and found.read:
         rows, automatic = found.read(path, lines), set()
     else:
         layouts = ("time", "velocity"), ("cmp", "time", "velocity")
         table = read_table(path, _COLUMNS, ("time", "velocity"), layouts, lines)
+        notes += table.notes
+        if "cmp" not in table:
+            table.require_one_group("CMP")
         cmps = table.integers("cmp").tolist() if "cmp" in table else [None] * len(table.rows)
         numbers = table.numbers("time").tolist(), table.numbers("velocity").tolist()
         rows = list(map(cards.Row, table.lines, cmps, *numbers))
@@ -104,6 +110,9 @@ def read_velocities(
         seconds = seconds_per_unit(
             path, latest, time_unit, notes, found.time_unit if found else None
         )
+    if not metres and (titled := _unit_in_titles(opening)):
+        notes.append(f"The file's title mentions {titled}/s, so velocities were read in that.")
+        metres = titled.metres
     if not metres:
         metres = _assume_unit(max(row.velocity for row in rows), unit, notes).metres
     if rows[0].cmp is None and cmp is None:
@@ -121,8 +130,14 @@ def _recognise(lines: list[str]) -> Format | None:
     return next((one for one in keyed if re.search(f"(?im)^{one.keyword}", content)), None)
 
 
+def _unit_in_titles(opening: str) -> Unit | None:
+    words = re.findall(r"(?i)\b(m|met[er]+s|ft|feet)(?:/| per )s(?:ec|econd)?\b", opening)
+    units = {Unit.FOOT if word[0] in "fF" else Unit.METRE for word in words}
+    return units.pop() if len(units) == 1 else None
+
+
 def _seconds(time_unit: str) -> float:
-    return 1e-3 if time_unit == "ms" else 1.0
+    return 1e-3 if time_unit.lower() == "ms" else 1.0
 
 
 def seconds_per_unit(
