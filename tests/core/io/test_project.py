@@ -1,0 +1,190 @@
+import json
+import os
+import shutil
+import subprocess
+import sys
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+from moveout import (
+    HeaderBytes,
+    Horizon,
+    ImportOptions,
+    InversionSettings,
+    MoveoutError,
+    Mute,
+    NeedsInput,
+    Pick,
+    Picks,
+    Processing,
+    Project,
+    Scan,
+    Spread,
+    Unit,
+    VelocityFunction,
+    Work,
+    load_project,
+    save_project,
+)
+from moveout.io.project import VERSION, is_project
+from seismic_files import opened_line, said, shot_line
+
+FIXTURES = Path(__file__).parent / "fixtures"
+OPTIONS = ImportOptions(
+    byte_order="big", sample_format=5, samples=250, interval=0.004, start=-0.01, unit=Unit.FOOT,
+    scalar=-10, coordinates="length", offsets="word", rebin=True, cmp_spacing=25.0, inline=3,
+    spread=Spread(100, 50, 50), header_bytes=HeaderBytes(cdp=181),
+)  # fmt: skip
+WORK = Work(
+    Processing(
+        1.4, 50, 2000, 8, 60, 2, 0.5, True, 3,
+        top_mute=Mute({105: ((0.0, 0.1), (900.0, 0.6))}),
+        bottom_mute=Mute({110: ((0.0, 0.95),)}),
+        undo_nmo=Picks({101: VelocityFunction([(0.2, 1490)])}),
+    ),
+    Scan(1400, 3200, 0.04, 91, "ab"),
+    Picks(
+        {
+            105: VelocityFunction([(0.3, 1600), Pick(0.7, 1900.1 / 3, automatic=True)]),
+            110: VelocityFunction([(0.5, 1750)]),
+        }
+    ),
+    (
+        Horizon(
+            'Tope "Ñ" 層', [105, 106], [0.5, 0.51], [5e-4, 5.1e-4], [0.9, 0.2], [100, 150],
+            [600, 650], [True, False], [False, True], supergather=3, dip=0.1,
+        ),
+    ),
+    InversionSettings(0.05, 12, 400),
+)  # fmt: skip
+
+
+def save(folder, name="línea 100%.sgy", **options):
+    """A project in folder/work, of a line in folder/data."""
+    for part in ("data", "work"):
+        (folder / part).mkdir(parents=True)
+    survey = opened_line(folder / "data", shot_line(), **options)
+    path = survey.paths[0].rename(folder / "data" / name)
+    project = replace(Project.of(survey, WORK, 105), paths=(path,))
+    save_project(folder / "work/a.moveout", project)
+    return folder / "work/a.moveout", project
+
+
+def test_a_saved_project_of_each_format_opens_whole():
+    assert len(list(FIXTURES.glob("version-*.moveout"))) == VERSION
+    project = load_project(FIXTURES / "version-1.moveout")
+    line = FIXTURES.resolve() / "line.sgy"
+    assert project == Project((line,), OPTIONS, (12345,), WORK, 105)
+
+
+@pytest.mark.parametrize("name", ["línea 100%25.sgy", os.fsdecode(b"l\xednea.sgy")], ids=ascii)
+def test_a_project_reads_back_equal_and_opens_its_line(tmp_path, name):
+    path, project = save(tmp_path, name, unit="ft", spread=Spread(100, 50, 50))
+    assert load_project(path) == project
+    survey = load_project(path).open_survey()
+    assert survey.gather(1).offsets == pytest.approx([30.48])
+    assert "changed" not in said(survey)
+
+
+def test_a_project_is_told_by_content(tmp_path):
+    path, project = save(tmp_path)
+    assert is_project(path.rename(tmp_path / "renamed"))
+    assert not is_project(project.paths[0])
+
+
+def test_the_project_may_move_with_its_data_or_alone(tmp_path):
+    (table := tmp_path / "old/g.csv").parent.mkdir()
+    table.write_text("shot,channel,sx,gx\n1,1,0,100\n1,2,0,150\n")
+    path, _ = save(tmp_path / "old", table=table)
+    alone = shutil.copy(path, tmp_path)
+    assert load_project(alone).open_survey().fold.sum() == 2
+    (tmp_path / "old").rename(tmp_path / "new")
+    assert load_project(tmp_path / "new/work/a.moveout").open_survey().fold.sum() == 2
+
+
+def test_moved_data_asks_to_be_located_and_the_work_survives(tmp_path):
+    path, saved = save(tmp_path)
+    moved = saved.paths[0].rename(tmp_path / "moved.sgy")
+    project = load_project(path)
+    assert (project.missing, project.work) == ([saved.paths[0]], WORK)
+    with pytest.raises(NeedsInput, match="locate"):
+        project.open_survey()
+    assert project.relocated(saved.paths[0], moved).open_survey().warnings == ()
+
+
+def test_changed_data_is_noticed_but_a_new_date_is_not_a_change(tmp_path):
+    path, project = save(tmp_path)
+    content = bytearray(project.paths[0].read_bytes())
+    project.paths[0].write_bytes(content)
+    assert load_project(path).open_survey().warnings == ()
+    content[-5000] ^= 1
+    project.paths[0].write_bytes(content)
+    assert "has changed" in said(load_project(path).open_survey())
+
+
+def test_a_newer_format_is_refused_by_name_and_left_untouched(tmp_path):
+    path, _ = save(tmp_path)
+    path.write_text(text := json.dumps({"format": "Moveout project", "version": 2, "new": 1}))
+    with pytest.raises(MoveoutError, match=r"a\.moveout is in project format 2"):
+        load_project(path)
+    assert (path.read_text(), list(path.parent.iterdir())) == (text, [path])
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [
+        ('"version": 1', '"version": "2"', "version"),
+        ('"110": [[0.5', '"105": [[0.5', "given twice"),
+        ("1750.0", "NaN", "picks.110"),
+        ("1750.0", "-1750.0", "positive velocity"),
+        ('"agc"', '"acg"', "processing"),
+        ('"rebin"', '"rebinn"', "options"),
+        ('"cmp": 105,', '"cmp": 105', "line"),
+    ],
+)
+def test_a_damaged_project_is_refused_with_its_cause(tmp_path, old, new, cause):
+    path, _ = save(tmp_path)
+    path.write_text(path.read_text("utf-8").replace(old, new), "utf-8")
+    with pytest.raises(MoveoutError, match=rf"a\.moveout.*{cause}"):
+        load_project(path)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_project_survives_a_text_editor(tmp_path, encoding):
+    path, project = save(tmp_path)
+    path.write_text(path.read_text("utf-8"), encoding, newline="\r\n")
+    assert load_project(path) == project
+
+
+def test_a_project_never_overwrites_its_data(tmp_path):
+    _, project = save(tmp_path)
+    with pytest.raises(MoveoutError, match="never overwritten"):
+        save_project(project.paths[0], project)
+
+
+# Past a size limit, the system kills the writer in mid-file, or acts as a full disk does.
+SAVE_PAST_A_LIMIT = """
+import dataclasses, resource, signal, sys, moveout
+project = dataclasses.replace(moveout.load_project(sys.argv[1]), cmp=999)
+signal.signal(signal.SIGXFSZ, getattr(signal, sys.argv[2]))
+resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+resource.setrlimit(resource.RLIMIT_FSIZE, (500, 500))
+moveout.save_project(sys.argv[1], project)
+"""
+
+
+@pytest.mark.skipif(os.name != "posix", reason="Needs a limit on the size of files.")
+@pytest.mark.parametrize("is_killed", [True, False], ids=["killed", "disk full"])
+def test_a_save_that_stops_halfway_leaves_the_last_one(tmp_path, is_killed):
+    path, project = save(tmp_path)
+    handling = "SIG_DFL" if is_killed else "SIG_IGN"
+    command = [sys.executable, "-B", "-c", SAVE_PAST_A_LIMIT, path, handling]
+    run = subprocess.run(command, capture_output=True, text=True)
+    assert load_project(path) == project
+    leftovers = [other.stat().st_size for other in path.parent.iterdir() if other != path]
+    if is_killed:
+        assert (run.returncode < 0, leftovers) == (True, [500])
+    else:
+        assert ("Nothing was changed" in run.stderr, leftovers) == (True, [])
