@@ -70,10 +70,11 @@ def _cover_an_area(stations: Stations, step: float) -> bool:
     swath = float(np.quantile(stations.distance, 0.95)) / 2
     heading = main_direction(stations.receiver - stations.receiver.mean())
     sources = (stations.source - stations.source.mean()) / heading
+    are_crossed = np.ptp(sources.imag) > max(2 * np.ptp(sources.real), 8 * step)
     return (
         _winds(stations.source, step, swath)
         or _winds(_largest_shot(stations), step, swath)
-        or bool(np.ptp(sources.imag) > max(2 * np.ptp(sources.real), 8 * step))
+        or bool(are_crossed and np.ptp((stations.receiver / heading).real) > 4 * step)
     )
 
 

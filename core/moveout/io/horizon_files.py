@@ -11,6 +11,7 @@ from moveout.data.settings import DEFAULT_STRETCH
 from moveout.data.units import Unit
 from moveout.io.files import PathLike, write_text
 from moveout.io.table import CMP_NAMES, TIME_NAMES, Table, csv_text, read_table
+from moveout.io.text import read_lines
 from moveout.io.velocity_files import TimeUnit, seconds_per_unit
 
 _COLUMNS = {
@@ -54,7 +55,8 @@ def read_horizons(
 ) -> tuple[tuple[Horizon, ...], tuple[str, ...]]:
     """The horizons, and notes on what was assumed. `unit` serves where a heading names none."""
     path, notes = Path(path), list[str]()
-    table = read_table(path, _COLUMNS, required=("cmp", "time"))
+    table = read_table(path, _COLUMNS, required=("cmp", "time"), lines=read_lines(path, notes))
+    notes += table.notes
     cmps, times = table.integers("cmp"), table.numbers("time")
     table.require((times > 0) & (times < 1e6), "the time is not that of a reflection. Correct it.")
     times *= table.seconds_per_unit("time") or seconds_per_unit(path, times.max(), time_unit, notes)

@@ -56,6 +56,8 @@ def read_mutes(
     kinds = (
         [kind.lower() for kind in table.texts("mute")] if "mute" in table else ["top"] * times.size
     )
+    if "mute" not in table:
+        notes.append("No column says top or bottom, so every point was read as a top mute.")
     table.require(np.isin(kinds, ("top", "bottom")), "a mute is 'top' or 'bottom'.")
     points: dict[str, dict[int, dict[float, float]]] = {"top": {}, "bottom": {}}
     for row, kind in enumerate(kinds):

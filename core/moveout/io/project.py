@@ -114,8 +114,9 @@ def load_project(path: PathLike) -> Project:
 
     path = Path(path).absolute()
     damaged = f"{path.name} is not a sound Moveout project: {{}}. Correct it, or restore a copy."
+    guesses: list[str] = []
     try:
-        plain = json.loads(read_text(path), object_pairs_hook=_without_repeats)
+        plain = json.loads(read_text(path, guesses), object_pairs_hook=_without_repeats)
     except (ValueError, RecursionError) as error:
         raise MoveoutError(damaged.replace("{}", str(error))) from None
     require(
@@ -127,6 +128,7 @@ def load_project(path: PathLike) -> Project:
         f"{path.name} is in project format {plain.get('version')}, and this Moveout reads up to "
         f"format {VERSION}. Update Moveout to open it; the file was left as it is.",
     )
+    require(not guesses, f"{path.name} is no longer in Unicode. Save it as UTF-8 in your editor.")
     try:
         document = Document.model_validate(plain)
         work = document.work

@@ -51,6 +51,8 @@ def lay_out(spread: Spread, words: Array, unit: Unit, notes: Notes | None = None
 def look_up(path: Path, words: Array, unit: Unit, notes: Notes) -> tuple[Stations, Array]:
     """The stations of the traces that the table lists, and a mask of those traces."""
     table = read_table(path, _COLUMNS, required=("shot", "channel", "source_x", "receiver_x"))
+    for note in table.notes:
+        notes.warn(note)
     require(
         ("source_y" in table) == ("receiver_y" in table),
         f"{path.name} has only one of the columns source_y and receiver_y. Give both or neither.",

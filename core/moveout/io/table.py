@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 
 from moveout.data.arrays import Array
-from moveout.data.errors import MoveoutError
+from moveout.data.errors import MoveoutError, counted
 from moveout.data.units import Unit
 from moveout.io.headings import Heading, Names, find_heading, unnamed_heading
 from moveout.io.text import (
@@ -27,6 +27,7 @@ CMP_NAMES = "cmp", "cdp", "ensemble"
 TIME_NAMES = "time", "t", "t0", "twt", "twtt", "two way time"
 
 _METRES = {"m": 1.0, "ft": Unit.FOOT.metres, "km": 1000.0, "kft": 1000 * Unit.FOOT.metres}
+_SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?])")
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "'")
 
 
@@ -142,7 +143,7 @@ def read_table(
     """Read the named columns. Without headings, the layout in `unnamed` of that width serves."""
     numbered = [
         (number, line)
-        for number, line in enumerate(lines or read_lines(path), 1)
+        for number, line in enumerate(_rejoined(lines or read_lines(path)), 1)
         if line.strip(' \t,;|"')
     ]
     delimiter = _find_delimiter([line for _, line in numbered if not is_comment(line)])
@@ -182,12 +183,31 @@ def read_table(
         if not delimiter and len(cells) < width and len(cells) <= max(heading.columns.values()):
             raise line_error(path, number, "a value is missing. Correct or remove that line.")
     notes = [] if named else [f"There are no headings; the columns were read as {heading}."]
+    if hidden := [at for at, cells in rows[first:] if at in remarks and _is_data(cells)]:
+        notes.append(
+            f"{counted(len(hidden), 'row')} of {path.name} left out as comments, the first at "
+            f"line {hidden[0]}."
+        )
     kept, numbers = [cells for _, cells in body], [number for number, _ in body]
     return Table(path, heading, kept, numbers, delimiter, tuple(notes))
 
 
+def _rejoined(lines: list[str]) -> list[str]:
+    """With each quoted cell that holds line breaks on one line, and blank lines in their place."""
+    joined = list(lines)
+    for at, line in enumerate(joined):
+        if line.count('"') % 2 and re.search(r'(^|[,;\t])"', line) and not is_comment(line):
+            following = joined[at + 1 : at + 10]
+            count = next((k for k, more in enumerate(following, 1) if '"' in more), 0)
+            if count and following[count - 1].count('"') % 2:
+                joined[at : at + count + 1] = [" ".join([line, *following[:count]]), *[""] * count]
+    return joined
+
+
 def is_comment(line: str) -> bool:
-    return line.lstrip(' \t"').startswith(("#", "!", "%", "*", "//"))
+    """A spreadsheet's error, such as #N/A, is a broken value and no comment."""
+    line = line.lstrip(' \t"')
+    return line.startswith(("#", "!", "%", "*", "//")) and not _SPREADSHEET_ERROR.match(line)
 
 
 def _is_data(cells: list[str], strict: bool = True) -> bool:

@@ -22,7 +22,8 @@ _GROUPED = re.compile(r"[-+]?\d{1,3}(?P<group>[ ',.])\d{3}((?P=group)\d{3})*(?P<
 _LOOKALIKES = str.maketrans({"\u00a0": " ", "\u202f": " ", "\u2212": "-", "\ufeff": "", "\x1a": ""})
 
 
-def read_text(path: Path) -> str:
+def read_text(path: Path, notes: list[str] | None = None) -> str:
+    """A code page has to be guessed, and `notes` is told if one was."""
     with reading(path) as file:
         raw = file.read(limits.TEXT_FILE_BYTES + 1)
     require(
@@ -31,16 +32,23 @@ def read_text(path: Path) -> str:
         "Check that it is the file you meant.",
     )
     text = _decode(raw)
+    if text is None:  # Every legacy code page agrees on digits and keywords.
+        text = raw.decode("cp1252", "replace")
+        if notes is not None:
+            notes.append(
+                f"{path.name} is not in Unicode, so it was read as Western European text. If "
+                "names look wrong, save it as UTF-8."
+            )
     require("\0" not in text.rstrip("\0"), f"{path.name} is not a text file. Choose another.")
     require(text.strip("\0\ufeff \t\r\n"), f"{path.name} is empty. Choose another file.")
     return text.rstrip("\0").removeprefix("\ufeff")
 
 
-def read_lines(path: Path) -> list[str]:
-    return re.split(r"\r*\n|\r", read_text(path).translate(_LOOKALIKES))
+def read_lines(path: Path, notes: list[str] | None = None) -> list[str]:
+    return re.split(r"\r*\n|\r", read_text(path, notes).translate(_LOOKALIKES))
 
 
-def _decode(raw: bytes) -> str:
+def _decode(raw: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if raw.startswith(mark):
             return raw.decode(encoding, "replace")
@@ -49,8 +57,8 @@ def _decode(raw: bytes) -> str:
             return raw.decode(encoding, "replace")
     try:
         return raw.decode("utf-8")
-    except UnicodeDecodeError:  # Every legacy code page agrees on digits and keywords.
-        return raw.decode("cp1252", "replace")
+    except UnicodeDecodeError:
+        return None
 
 
 def line_error(path: Path, line: int, message: str) -> MoveoutError:

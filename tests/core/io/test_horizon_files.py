@@ -59,6 +59,20 @@ def test_times_and_velocities_are_enough(tmp_path, title, value):
     assert "stretch mute" in notes[-1]
 
 
+def test_a_name_may_hold_a_line_break(tmp_path):
+    horizons, _ = read(
+        tmp_path, 'name,cmp,time,velocity\n"Top\nchalk",1,1,2000\nTop chalk,2,1,2000'
+    )
+    assert [(one.name, one.cmps.size) for one in horizons] == [("Top chalk", 2)]
+
+
+def test_a_guessed_code_page_is_said(tmp_path):
+    (tmp_path / "h").write_text("name,cmp,time,velocity\nCrétacé,1,1,2000\n", "cp1252")
+    (horizon,), notes = read_horizons(tmp_path / "h")
+    assert horizon.name == "Crétacé"
+    assert "save it as UTF-8" in notes[0]
+
+
 @pytest.mark.parametrize(
     ("text", "message"),
     [

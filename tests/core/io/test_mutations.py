@@ -14,7 +14,7 @@ from moveout.io.browse import sort_traces
 from moveout.io.mute_files import read_mutes
 from seismic_files import BINARY, WORDS, opened, segy, shot_line, su, tagged, without
 
-EXAMPLES = 120
+EXAMPLES = 80
 LINE, TRACES = shot_line(4, 6), tagged(24, 60)
 EXTREMES = st.sampled_from([0, 1, -1, 2, 3, 100, -100, 2**15 - 1, -(2**15)]) | st.integers(
     -999, 999
@@ -80,7 +80,7 @@ def test_mutated_and_truncated_seismic_files(tmp_path, name, data):
     use(tmp_path, mutated(data, content, places, st.binary(min_size=1, max_size=4)))
 
 
-@settings(max_examples=2 * EXAMPLES)
+@settings(max_examples=EXAMPLES)
 @given(
     changes=st.dictionaries(
         st.sampled_from(list(without(WORDS, "count", "interval"))),

@@ -158,6 +158,13 @@ def test_a_project_survives_a_text_editor(tmp_path, encoding):
     assert load_project(path) == project
 
 
+def test_a_project_in_a_code_page_is_not_guessed_at(tmp_path):
+    path, _ = save(tmp_path)
+    path.write_text(path.read_text("utf-8"), "cp1252", "replace")
+    with pytest.raises(MoveoutError, match="Save it as UTF-8"):
+        load_project(path)
+
+
 def test_a_project_never_overwrites_its_data(tmp_path):
     _, project = save(tmp_path)
     with pytest.raises(MoveoutError, match="never overwritten"):

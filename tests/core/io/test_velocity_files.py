@@ -80,6 +80,11 @@ def test_every_spelling_gives_the_same_picks(tmp_path, name):
     np.testing.assert_allclose(rows_of(read(tmp_path, SPELLINGS[name]).picks), TRUE)
 
 
+def test_rows_that_were_commented_out_are_counted(tmp_path):
+    found = read(tmp_path, "cmp,time_s,velocity_m_s\n1,1,2000\n# check this\n#1,2,2500\n")
+    assert found.notes == ("1 row of picks left out as comments, the first at line 4.",)
+
+
 def test_velf_cards_may_touch_continue_and_be_numbered(tmp_path):
     cards = [
         "LINE 7",
@@ -119,6 +124,7 @@ def test_a_stated_unit_outranks_the_given_one_and_an_assumed_one_is_said(tmp_pat
     ("text", "line", "cause"),
     [
         ("cmp,time,velocity\n1,0.5,1500\n1,0.9,fast\n", 3, "not a number"),
+        ("cmp,time,velocity\n#DIV/0!,0.5,1500\n1,0.9,1600\n", 2, "not a number"),
         ("cmp,time,velocity\n1,0.5,\n1,0.9,1600\n", 2, "missing"),
         ("cmp,time,velocity\n1,0.5,1500\n1,0.9,nan\n", 3, "not a number"),
         ("cmp,time,velocity\n1,0.5,1500\n1,0.5,1600\n", 3, "two velocities"),
