@@ -10,12 +10,13 @@ from moveout import Horizon, Inversion, Unit
 from moveout.data.errors import MoveoutError, counted, require
 from moveout.data.progress import part
 from moveout.data.units import Quantity
+from moveout.inversion.model_files import write_model
 from moveout.inversion.problem import require_line
 from moveout.picking.horizons import remeasure
 from moveout_app.cli import figures
 from moveout_app.cli.flags import Flags
 from moveout_app.cli.line import Line
-from moveout_app.cli.outputs import ARRAYS, CSV, FIGURES, PROJECT, kind_of, write_arrays
+from moveout_app.cli.outputs import ARRAYS, CSV, FIGURES, PROJECT, kind_of
 from moveout_app.cli.terminal import progress_bar
 
 
@@ -61,7 +62,7 @@ def invert(flags: Flags) -> None:
     )
     line.remarks.warn(result.warnings)
     if kind is ARRAYS:
-        _write_model(output, result)
+        write_model(output, result)
     elif kind is FIGURES:
         figures.draw_inversion(output, line.survey, result)
     written = f"Wrote {output}." if output else "Give -o to keep the model."
@@ -122,22 +123,3 @@ def _from_project(line: Line, other_way: str) -> tuple[Horizon, ...]:
             remeasure(line.survey, line.processing, one, part(progress, k / count, (k + 1) / count))
             for k, one in enumerate(saved.horizons)
         )
-
-
-def _write_model(path: Path, result: Inversion) -> None:
-    anomaly, fits = result.anomaly, result.fits
-    write_arrays(
-        path,
-        y=anomaly.across.values,
-        z=anomaly.down.values,
-        dw=anomaly.values.T,
-        velocity=result.velocity.values.T,
-        misfit=result.misfit,
-        horizon_names=[fit.name for fit in fits],
-        horizon=np.repeat(np.arange(len(fits)), [fit.y.size for fit in fits]),
-        pick_y=np.concatenate([fit.y for fit in fits]),
-        pick_z=np.concatenate([fit.depths for fit in fits]),
-        observed=np.concatenate([fit.observed for fit in fits]),
-        predicted=np.concatenate([fit.predicted for fit in fits]),
-        weight=np.concatenate([fit.weights for fit in fits]),
-    )

@@ -1,0 +1,1 @@
+"""Panes draw the state and turn gestures into edits. They never call each other."""

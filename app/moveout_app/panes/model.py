@@ -1,0 +1,148 @@
+"""The inverted model, with the horizons over it and cross-sections at the cursor."""
+
+import numpy as np
+from PySide6.QtGui import QPalette
+from PySide6.QtWidgets import QComboBox, QGridLayout
+
+from moveout.data.panel import Panel
+from moveout.data.units import Quantity
+from moveout.inversion.result import Inversion
+from moveout_app.panes.context import Context
+from moveout_app.panes.pane import Pane
+from moveout_app.plots import colours
+from moveout_app.plots.curves import Labels, joined
+from moveout_app.plots.footer import Footer
+from moveout_app.plots.images import Image
+from moveout_app.plots.plot import Gesture, Plot, Pointer
+from moveout_app.state.state import State
+from moveout_app.workers import pictures, recipes
+
+_FORMS = {"Slowness": "anomaly", "Per cent": "relative", "Total velocity": "velocity"}
+
+
+class InversionPane(Pane):
+    """A view of the current inversion. All of them share one job, and so one solution."""
+
+    next_step = "Nothing is inverted yet."
+
+    def __init__(self, context: Context, title: str) -> None:
+        super().__init__(context, title)
+        self.inversion: Inversion | None = None
+        self._feed = self.feed(context.lanes.line, "Inverting", self._receive)
+
+    def show_inversion(self, inversion: Inversion) -> None:
+        raise NotImplementedError
+
+    def mark(self, distance: float) -> None:
+        """Show where the current CMP lies."""
+
+    def forget(self) -> None:
+        self.inversion = None
+
+    def draw(self, state: State) -> None:
+        if not state.work.horizons:
+            self.forget()
+            self.show_empty(self.next_step)
+            return
+        self.show_waiting("Inverting…")
+        self._feed.request(recipes.inversion(state))
+        if self.inversion:
+            self.mark(state.survey.positions[np.searchsorted(state.survey.cmps, state.cmp)])
+
+    def go_to(self, pointer: Pointer) -> Gesture:
+        survey = self.store.state.survey
+        cmp = survey.cmps[np.abs(survey.positions - pointer.x).argmin()]
+        return Gesture(click=lambda: self.store.go_to(cmp))
+
+    def _receive(self, inversion: Inversion, _subject: None) -> None:
+        self.inversion, line = inversion, inversion.problem.line
+        self.links.distance.set_extent(line.first, line.last)
+        self.show_inversion(inversion)
+        self.refresh()
+
+
+class ModelPane(InversionPane):
+    next_step = "Follow some reflectors in the Horizons workspace. Their inversion appears here."
+
+    def __init__(self, context: Context) -> None:
+        super().__init__(context, "Interval-slowness anomaly Δw_in")
+        distance, depth = self.links.distance, self.links.depth
+        self.plot = self.watch(Plot(distance, depth))
+        self.vertical = self.watch(Plot(down=depth, wheel="y"))
+        self.lateral = self.watch(Plot(distance, runs_down=False, wheel="x"))
+        self.vertical.plotItem.hideAxis("left")
+        self.vertical.plotItem.layout.setContentsMargins(10, 2, 10, 6)
+        self.image, self.footer = Image(self.plot), Footer()
+        self.horizons = self.plot.curve(colours.pen(colours.OUTLINE, dashed=True))
+        self._names = Labels(self.plot, "#000000a0", (0, 1.1))
+        self._markers = self.plot.marker(), self.lateral.marker()
+        self.down_cut, self.along_cut = (
+            plot.curve(colours.pen(colours.PICK, 1.8)) for plot in (self.vertical, self.lateral)
+        )
+        self.body.setBackgroundRole(QPalette.ColorRole.Base)
+        self.body.setAutoFillBackground(True)
+        grid = QGridLayout()
+        grid.addWidget(self.plot, 0, 0)
+        grid.addWidget(self.vertical, 0, 1)
+        grid.addWidget(self.lateral, 1, 0)
+        for index, stretch in enumerate((5, 2)):
+            grid.setRowStretch(index, stretch)
+            grid.setColumnStretch(index, 2 * stretch - index)
+        self.column.addLayout(grid)
+        self.column.addWidget(self.footer)
+        self.form = QComboBox()
+        self.form.addItems(list(_FORMS))
+        self.form.activated.connect(self._change_form)
+        self.controls.addWidget(self.form)
+        self.plot.on_press = self.lateral.on_press = self.go_to
+        self.plot.hovered.connect(self._cut)
+        self._distance = 0.0
+
+    def show_inversion(self, inversion: Inversion) -> None:
+        unit, panel = self.store.state.unit, getattr(inversion, _FORMS[self.form.currentText()])
+        is_total = panel.quantity is Quantity.VELOCITY
+        picture = pictures.range_picture(panel) if is_total else pictures.signed_picture(panel)
+        colour_map = colours.VELOCITY if is_total else colours.SIGNED
+        self.links.depth.set_extent(*picture.down)
+        self.image.show(picture, unit, colour_map)
+        self.footer.show_scale(picture, unit, colour_map)
+        self.horizons.setData(*joined((fit.y, fit.depths) for fit in inversion.fits))
+        self._names.show((fit.y[0], fit.depths[0], fit.name) for fit in inversion.fits)
+        value = panel.name, panel.quantity
+        self.vertical.label(unit, value, ("Depth", Quantity.LENGTH))
+        self.lateral.label(unit, ("Distance", Quantity.LENGTH), value)
+        low, high = float(panel.values.min()), float(panel.values.max())
+        for span in (self.vertical.across, self.lateral.down):
+            span.set_extent(low - 0.08 * (high - low), high + 0.08 * (high - low))
+        self._cut(None)
+
+    def _change_form(self) -> None:
+        if self.inversion:
+            self.show_inversion(self.inversion)
+
+    def mark(self, distance: float) -> None:
+        self._distance = distance
+        for marker in self._markers:
+            marker.setPos(distance)
+        self._cut(None)
+
+    def _cut(self, pointer: Pointer | None) -> None:
+        """Through the pointer; or else through the current CMP and the strongest layer."""
+        if not (self.inversion and self.image.picture):
+            return
+        panel: Panel = self.image.picture.panel
+        strongest = int(np.abs(self.inversion.relative.values).max(axis=0).argmax())
+        column = panel.across.nearest(pointer.x if pointer else self._distance)
+        layer = panel.down.nearest(pointer.y) if pointer else strongest
+        edges = self.inversion.problem.grid.edges
+        self.down_cut.setData(panel.values[column].repeat(2), edges.repeat(2)[1:-1])
+        self.along_cut.setData(panel.across.values, panel.values[:, layer])
+        unit = self.plot.unit
+        depth = unit.show(panel.down.values[layer], Quantity.LENGTH)
+        self.lateral.across_axis.setLabel(
+            f"{unit.label('Distance', Quantity.LENGTH)}, along the layer at {depth}"
+        )
+        self.lateral.across_axis.resizeEvent()
+        if pointer:
+            value = unit.show(panel.values[column, layer], panel.quantity)
+            self.links.readout.emit(f"{self.plot.describe(pointer)}    {panel.name} {value}")

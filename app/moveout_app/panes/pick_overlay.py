@@ -1,0 +1,72 @@
+"""Velocity functions over a spectrum: the CMP's own, its neighbours' and the guide's corridor."""
+
+from collections.abc import Callable
+
+import numpy as np
+import pyqtgraph as pg
+
+from moveout.data.arrays import Array
+from moveout.data.velocity import VelocityFunction
+from moveout_app.plots import colours
+from moveout_app.plots.curves import Labels, joined
+from moveout_app.plots.plot import Plot
+from moveout_app.state.state import State
+
+Across = Callable[[Array, Array], Array]
+"""The plot's coordinate for each time and velocity."""
+
+
+class PickOverlay:
+    def __init__(self, plot: Plot, colour: str) -> None:
+        self._plot, self._colour = plot, colour
+        self.previous = plot.curve(colours.pen(colours.PREVIOUS), 8)
+        self.following = plot.curve(colours.pen(colours.NEXT), 8)
+        self._corridor = plot.curve(colours.pen(colours.GUIDE, 1.5, dashed=True), 8)
+        self.interpolated = plot.curve(colours.pen(colour, 1.2, dashed=True))
+        self._own = plot.curve(colours.pen(colour, 1.8))
+        self.markers = plot.points()
+        self.doubts = Labels(plot, colours.DOUBT, (-0.15, 0.5))
+
+    def show(self, state: State, cmp: int, across: Across) -> None:
+        picks = state.work.picks
+        own, neighbours = picks.own(cmp), picks.neighbours(cmp)
+
+        def line(function: VelocityFunction, factor: float = 1) -> tuple[Array, Array]:
+            if not function:
+                return np.empty(0), np.empty(0)
+            times = np.union1d(np.linspace(*self._plot.down.extent, 100), function.times)
+            return across(times, factor * function.at(times)), times
+
+        for curve, neighbour in zip((self.previous, self.following), neighbours, strict=True):
+            curve.setData(*line(VelocityFunction() if neighbour is None else picks[neighbour]))
+        # With picks on one side only, the interpolated function would hide that neighbour's.
+        between = picks.replacing(cmp, VelocityFunction()).interpolated(cmp)
+        self.interpolated.setData(
+            *line(VelocityFunction() if own and None in neighbours else between)
+        )
+        self._own.setData(*line(own))
+        guide = state.guide.interpolated(cmp) if state.guide else VelocityFunction()
+        edges = 1 - state.view.corridor, 1 + state.view.corridor
+        self._corridor.setData(*joined(line(guide, edge) for edge in edges))
+        self._mark(state, own, across(own.times, own.velocities))
+
+    def _mark(self, state: State, own: VelocityFunction, places: Array) -> None:
+        marked = list(zip(own, places, own.doubts(), strict=True))
+        self.markers.setData(
+            [
+                {
+                    "pos": (place, pick.time),
+                    "data": pick,
+                    "symbol": "d" if pick.automatic else "o",
+                    "size": (15 if pick == state.selected else 10) + 2 * pick.automatic,
+                    "pen": colours.pen(colours.OUTLINE, 1.2),
+                    "brush": pg.mkBrush(
+                        colours.DOUBT
+                        if doubt
+                        else (colours.AUTOMATIC if pick.automatic else colours.PICK)
+                    ),
+                }
+                for pick, place, doubt in marked
+            ]
+        )
+        self.doubts.show((x, pick.time, f"Dix {doubt}") for pick, x, doubt in marked if doubt)

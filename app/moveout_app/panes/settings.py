@@ -1,0 +1,104 @@
+"""The one place where processing, the velocity scan and the display are set."""
+
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
+
+from moveout.data.units import Quantity
+from moveout_app.panes.context import Context
+from moveout_app.panes.fields import Number, Switch, form
+from moveout_app.panes.pane import Pane
+from moveout_app.state.state import State
+from moveout_app.state.store import Store
+
+
+class SettingsPane(Pane):
+    has_figure = False
+
+    def __init__(self, context: Context) -> None:
+        super().__init__(context, "Settings")
+        page, scroll = QWidget(), QScrollArea(widgetResizable=True)
+        layout = QVBoxLayout(page)
+        layout.setContentsMargins(4, 0, 4, 0)
+        layout.setSpacing(3)
+        for group in (_scan, _processing, _display):
+            layout.addWidget(group(self.store))
+        layout.addStretch()
+        scroll.setWidget(page)
+        scroll.setFrameShape(QFrame.Shape.NoFrame)
+        scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        scroll.setMinimumWidth(page.minimumSizeHint().width() + 16)
+        self.column.addWidget(scroll)
+
+    def draw(self, state: State) -> None:
+        self.reveal()
+
+
+def _scan(store: Store) -> QWidget:
+    number = partial(Number, store, "scan")
+    return form(
+        "Velocity scan",
+        ("Slowest", number("vmin", Quantity.VELOCITY, (1, 99999), 100), ""),
+        ("Fastest", number("vmax", Quantity.VELOCITY, (1, 99999), 100), ""),
+        ("Velocities", number("count", Quantity.NUMBER, (2, 5000), 25), "How many are tried."),
+        (
+            "Window",
+            number("window", Quantity.DELAY, (0.001, 5000), 4, 3),
+            "The time over which coherence is summed: about one period.",
+        ),
+    )
+
+
+def _processing(store: Store) -> QWidget:
+    number = partial(Number, store, "processing")
+    return form(
+        "Processing",
+        (
+            "Stretch mute",
+            number("stretch", Quantity.NUMBER, (1.01, 100), 0.1, 2),
+            "The largest t/t₀ that is kept.",
+        ),
+        ("Near offset", number("offset_min", Quantity.LENGTH, (0, 1e6), 50, 1, "nearest"), ""),
+        ("Far offset", number("offset_max", Quantity.LENGTH, (0, 1e6), 50, 1, "furthest"), ""),
+        ("Low cut", number("low_cut", Quantity.FREQUENCY, (0, 1e6), 2, 1, "off"), ""),
+        ("High cut", number("high_cut", Quantity.FREQUENCY, (0, 1e6), 5, 1, "off"), ""),
+        (
+            "Time power",
+            number("time_power", Quantity.NUMBER, (-6, 6), 0.5, 2),
+            "Traces are multiplied by time to this power.",
+        ),
+        (
+            "AGC",
+            number("agc", Quantity.DELAY, (0, 1e5), 100, 1, "off"),
+            "The window of automatic gain control.",
+        ),
+        (
+            "Supergather",
+            number("supergather", Quantity.NUMBER, (1, 99), 2),
+            "The odd number of neighbouring CMPs that are analysed together.",
+        ),
+        ("", Switch(store, "processing", "balance", "Balance traces"), "Equalise their RMS."),
+    )
+
+
+def _display(store: Store) -> QWidget:
+    number, switch = partial(Number, store, "view"), partial(Switch, store, "view")
+    return form(
+        "Display",
+        (
+            "Trace clip",
+            number("clip", Quantity.FRACTION, (50, 100), 1, 1),
+            "The percentile of amplitude that is drawn at full ink.",
+        ),
+        (
+            "Panel clip",
+            number("panel_clip", Quantity.FRACTION, (1, 100), 10),
+            "The share of the spectrum's peak that is drawn at full colour.",
+        ),
+        ("", switch("wiggle", "Wiggles"), "Draw traces as wiggles (W)."),
+        ("", switch("slowness_axis", "Slowness axis"), "Scan evenly in slowness."),
+        ("", switch("normalise", "Scale each time"), "Bring up weak, deep events (N)."),
+        ("", switch("contours", "Contours"), "At 30, 50, 70 and 90 % of full colour."),
+    )

@@ -1,0 +1,183 @@
+"""The panes that velocities are picked on: the spectrum, and trials around the current function."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+from PySide6.QtWidgets import QComboBox, QLabel
+
+from moveout.data.arrays import Array
+from moveout.data.units import Quantity
+from moveout.data.velocity import Pick
+from moveout.picking.snap import snap
+from moveout.spectra.measures import MEASURES
+from moveout.spectra.trial_stacks import STRIP_COLUMNS, strip_centre
+from moveout_app.panes.context import Context
+from moveout_app.panes.fields import Choice
+from moveout_app.panes.pane import Pane
+from moveout_app.panes.pick_overlay import PickOverlay
+from moveout_app.plots import colours
+from moveout_app.plots.curves import joined
+from moveout_app.plots.footer import Footer
+from moveout_app.plots.images import Image
+from moveout_app.plots.plot import Gesture, Plot, Pointer
+from moveout_app.state import edits
+from moveout_app.state.state import State
+from moveout_app.workers import recipes
+from moveout_app.workers.jobs import Job
+from moveout_app.workers.recipes import Trial
+
+_SNAP_PIXELS = 22, 9
+
+
+class _PickingPane(Pane):
+    """Draws and edits the picks of `shown_cmp`, the CMP of the panel in view, and no other's."""
+
+    def __init__(self, context: Context, title: str, line_colour: str) -> None:
+        super().__init__(context, title)
+        self.shown_cmp: int | None = None
+        self.trial: Trial | None = None
+        self.plot = self.watch(Plot(down=self.links.time, wheel="y"))
+        self.image, self.footer = Image(self.plot), Footer()
+        self._dividers = self.plot.curve(colours.pen(colours.ON_SPECTRUM, 2), 2)
+        self.overlay = PickOverlay(self.plot, line_colour)
+        self.column.addWidget(self.plot)
+        self.column.addWidget(self.footer)
+        self._feed = self.feed(context.lanes.gather, title, self._receive)
+        self.plot.on_press = self._press
+        self.plot.hovered.connect(self._point)
+
+    def forget(self) -> None:
+        self.shown_cmp = self.trial = None
+
+    def draw(self, state: State) -> None:
+        if self.shown_cmp is not None:
+            self.overlay.show(state, self.shown_cmp, self._across)
+
+    def _receive(self, trial: Trial, cmp: int) -> None:
+        self.trial, self.shown_cmp = trial, cmp
+        unit, picture = self.store.state.unit, trial.picture
+        self.plot.across.set_extent(*picture.across)
+        self.image.show(picture, unit, colours.GREYS if self._is_strips else colours.COHERENCE)
+        blanks = picture.panel.across.values[STRIP_COLUMNS - 1 :: STRIP_COLUMNS]
+        lines = ((np.full(2, x), np.array(picture.down)) for x in blanks if self._is_strips)
+        self._dividers.setData(*joined(lines))
+        if self._is_strips:
+            self.footer.show_key(("Each strip stacks the nearest CMPs.", ""))
+        else:
+            self.footer.show_scale(picture, unit, colours.COHERENCE)
+        self.caption.setText(f"CMP {cmp}")
+        self.refresh()
+
+    @property
+    def _is_strips(self) -> bool:
+        return self.trial is not None and self.trial.picture.levels[0] < 0
+
+    def _across(self, times: Array, velocities: Array) -> Array:
+        assert self.trial
+        if self.trial.reference:
+            return velocities / self.trial.reference.at(times) - 1
+        is_slowness = self.trial.picture.panel.across.quantity is Quantity.SLOWNESS
+        return 1 / velocities if is_slowness else velocities
+
+    def _pick_at(self, pointer: Pointer) -> Pick:
+        """Where a click here would pick. Shift reverses the snap setting."""
+        assert self.trial
+        panel, (x, time) = self.trial.picture.panel, pointer[:2]
+        if self.store.state.view.snap != pointer.shift:
+            if self._is_strips:
+                x = strip_centre(panel, x)
+            else:
+                x, time = snap(panel, x, time, *np.multiply(self.plot.pixel, _SNAP_PIXELS))
+        x = float(np.clip(x, *panel.across.values[[0, -1]]))
+        time = round(max(time, panel.down.sampling.step), 6)
+        if self.trial.reference:
+            return Pick(time, (1 + x) * float(self.trial.reference.at(time)))
+        return Pick(time, 1 / x if panel.across.quantity is Quantity.SLOWNESS else x)
+
+    def _point(self, pointer: Pointer | None) -> None:
+        is_free = self.trial and not self.plot.is_pressed
+        self.links.trial.emit(self._pick_at(pointer) if pointer and is_free else None)
+
+    def _press(self, start: Pointer) -> Gesture | None:
+        if (cmp := self.shown_cmp) is None:
+            return None
+        function = self.store.state.work.picks.own(cmp)
+        places = self._across(function.times, function.velocities)
+        index = self.plot.grabbed(start, places, function.times)
+        held = None if index is None else function.picks[index]
+        if start.is_right:
+            return Gesture(click=lambda: edits.delete_pick(self.store, cmp, held))
+        text, gesture = "Move pick" if held else "Add pick", object()
+        # A second pick on one event is a correction of the first.
+        time, reach = self._pick_at(start).time, 4 * self.plot.pixel[1]
+        replaced = held or next((pick for pick in function if abs(pick.time - time) <= reach), None)
+        others = function.removing(replaced) if replaced else function
+
+        def drag(to: Pointer) -> None:
+            pick = self._pick_at(to)
+            if pick.time not in others.times:
+                edits.set_function(self.store, text, cmp, others.adding(pick), pick, gesture)
+
+        if held:
+            self.store.update(selected=held)
+        else:
+            drag(start)
+        return Gesture(drag)
+
+
+class SpectrumPane(_PickingPane):
+    def __init__(self, context: Context) -> None:
+        super().__init__(context, "Velocity spectrum", colours.ON_SPECTRUM)
+        titles = {name: measure.title for name, measure in MEASURES.items()}
+        self.measure = Choice(self.store, "scan", "measure", titles)
+        self.measure.setToolTip("The coherence measure. AB semblance survives a polarity reversal.")
+        self._neighbours = QLabel()
+        self._neighbours.setToolTip("The picked CMPs on either side. Dashed is their blend.")
+        self.controls.addWidget(self._neighbours)
+        self.controls.addWidget(self.measure)
+
+    def draw(self, state: State) -> None:
+        self._feed.request(recipes.velocity_spectrum(state), state.cmp)
+        super().draw(state)
+        beside = state.work.picks.neighbours(self.shown_cmp or state.cmp)
+        self._neighbours.setText(
+            " ".join(
+                f'<b style="color: {colour}">―</b>{cmp}'
+                for cmp, colour in zip(beside, (colours.PREVIOUS, colours.NEXT), strict=True)
+                if cmp is not None
+            )
+        )
+
+
+class _Kind(NamedTuple):
+    title: str
+    recipe: Callable[[State], Job]
+    needs_picks: bool = True
+
+
+_KINDS = (
+    _Kind("Mini-stacks", recipes.mini_stacks),
+    _Kind("Constant-velocity stacks", recipes.constant_velocity_stacks, needs_picks=False),
+    _Kind("Residual spectrum", recipes.residual),
+)
+
+
+class TrialPane(_PickingPane):
+    def __init__(self, context: Context) -> None:
+        super().__init__(context, "Trial stacks", colours.PICK)
+        self.kind = QComboBox()
+        self.kind.addItems([kind.title for kind in _KINDS])
+        self.kind.currentIndexChanged.connect(self.refresh)
+        self.controls.addWidget(self.kind)
+        self.plot.released.connect(self.refresh)
+
+    def draw(self, state: State) -> None:
+        kind = _KINDS[self.kind.currentIndex()]
+        # A drag changes the reference, and the panel must not slide from under the pointer.
+        if not self.plot.is_pressed:
+            if kind.needs_picks and not state.work.picks:
+                self.show_empty("These trials vary the current function. Pick one first.")
+                return
+            self._feed.request(kind.recipe(state), state.cmp)
+        super().draw(state)

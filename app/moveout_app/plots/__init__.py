@@ -1,0 +1,1 @@
+"""Plots in SI coordinates, labelled in the unit of the survey."""

@@ -1,0 +1,37 @@
+"""Colours of the overlays, chosen to read on both themes, and the perceptual colour maps."""
+
+from functools import cache
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QPen
+
+from moveout.data.arrays import Array
+
+PICK = "#f5891f"
+AUTOMATIC = "#2f9fd8"
+DOUBT = "#f0353f"
+TRIAL = "#00b8d4"
+PREVIOUS = "#ff7ac6"
+NEXT = "#7fd4ff"
+GUIDE = "#c9a227"
+MUTE = "#22b573"
+NEUTRAL = "#8a8f98"
+ON_SPECTRUM = "#ffffff"
+OUTLINE = "#101010"
+
+GREYS, COHERENCE, SIGNED, VELOCITY = "greys", "viridis", "CET-D1", "plasma"
+
+
+def pen(colour: str, width: float = 1, dashed: bool = False) -> QPen:
+    style = Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
+    return pg.mkPen(colour, width=width, style=style)
+
+
+@cache
+def lookup_table(name: str) -> Array:
+    """Colours `[256, rgb]`. Positive amplitudes are black, as on paper."""
+    if name == GREYS:
+        return np.repeat(np.arange(255, -1, -1, dtype=np.uint8)[:, None], 3, axis=1)
+    return pg.colormap.get(name).getLookupTable(nPts=256, alpha=False)

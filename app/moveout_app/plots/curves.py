@@ -1,0 +1,47 @@
+"""Shapes that several panes draw."""
+
+from collections.abc import Iterable
+
+import numpy as np
+import pyqtgraph as pg
+
+from moveout.data.arrays import Array
+from moveout_app.plots import colours
+from moveout_app.plots.plot import Plot
+
+
+def joined(lines: Iterable[tuple[Array, Array]]) -> tuple[Array, Array]:
+    """Several lines as the x and y of one curve, with NaN between them."""
+    parts = [np.column_stack([np.vstack(line), [np.nan, np.nan]]) for line in lines]
+    x, y = np.hstack([np.empty((2, 0)), *parts])
+    return x, y
+
+
+def where(mask: Array, values: Array) -> Array:
+    """The values with gaps wherever the mask is False."""
+    return np.where(mask, values, np.nan)
+
+
+class Labels:
+    """Plain text at points of a plot, on a dark ground that reads over any image."""
+
+    def __init__(self, plot: Plot, colour: str, anchor: tuple[float, float]) -> None:
+        self._plot, self._colour, self._anchor = plot, colour, anchor
+        self._items: list[pg.TextItem] = []
+
+    @property
+    def texts(self) -> list[str]:
+        return [item.toPlainText() for item in self._items if item.isVisible()]
+
+    def show(self, labels: Iterable[tuple[float, float, str]]) -> None:
+        shown = list(labels)
+        while len(self._items) < len(shown):
+            item = pg.TextItem(color=colours.ON_SPECTRUM, fill=self._colour, anchor=self._anchor)
+            item.textItem.document().setDocumentMargin(1)
+            self._items.append(self._plot.add(item, 30))
+        for item in self._items[len(shown) :]:
+            item.hide()
+        for item, (x, y, text) in zip(self._items, shown, strict=False):
+            item.setText(text)
+            item.setPos(x, y)
+            item.show()

@@ -1,0 +1,1 @@
+"""One immutable state, the store that holds it, and the edits that users make."""

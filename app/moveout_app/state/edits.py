@@ -1,0 +1,128 @@
+"""The user's intents, each as one change to the store."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from moveout.data.errors import MoveoutError
+from moveout.data.horizon import Horizon
+from moveout.data.mute import MuteLine
+from moveout.data.velocity import Pick, VelocityFunction
+from moveout_app.state.state import GatherTool
+from moveout_app.state.store import Store
+
+_VELOCITY_NUDGE = 0.0025
+
+
+def set_function(
+    store: Store,
+    text: str,
+    cmp: int,
+    function: VelocityFunction,
+    selected: Pick | None = None,
+    gesture: object = None,
+) -> None:
+    work = store.state.work
+    picks = work.picks.replacing(cmp, function)
+    store.edit(text, replace(work, picks=picks), gesture, selected=selected)
+
+
+def delete_pick(store: Store, cmp: int, pick: Pick | None) -> None:
+    if pick:
+        set_function(store, "Delete pick", cmp, store.state.work.picks.own(cmp).removing(pick))
+
+
+def nudge_pick(store: Store, samples: int, notches: int) -> None:
+    state = store.state
+    if not (pick := state.selected_pick):
+        store.said.emit("Select a pick first: click it, or press ↑ or ↓.")
+        return
+    time, others = state.survey.time, state.function.removing(pick)
+    moved = Pick(
+        round(pick.time + samples * time.step, 9),
+        pick.velocity * (1 + _VELOCITY_NUDGE) ** notches,
+    )
+    if moved.time not in others.times and (not samples or 0 < moved.time <= time.last):
+        gesture = "nudge", state.cmp, others
+        set_function(store, "Nudge pick", state.cmp, others.adding(moved), moved, gesture)
+
+
+def select_pick(store: Store, direction: int) -> None:
+    picks, selected = store.state.function.picks, store.state.selected_pick
+    if picks:
+        at = picks.index(selected) + direction if selected else min(direction, 0)
+        store.update(selected=picks[at % len(picks)])
+
+
+def copy_previous(store: Store) -> None:
+    """Copy the nearest picked CMP before this one, or after it when there is none before."""
+    state = store.state
+    sources = [cmp for cmp in state.work.picks.neighbours(state.cmp) if cmp is not None]
+    if not sources:
+        store.said.emit("No other CMP has picks to copy.")
+        return
+    copied = VelocityFunction(pick[:2] for pick in state.work.picks[sources[0]])
+    set_function(store, f"Copy picks of CMP {sources[0]}", state.cmp, copied)
+    store.said.emit(f"Copied the picks of CMP {sources[0]}.")
+
+
+def step(store: Store, direction: int) -> None:
+    """Move by the chosen increment, which counts CMPs and so steps over gaps in their numbers."""
+    state = store.state
+    cmps = state.survey.cmps
+    index = np.searchsorted(cmps, state.cmp) + direction * state.view.step
+    store.go_to(cmps[np.clip(index, 0, cmps.size - 1)])
+
+
+def step_to_picked(store: Store, direction: int) -> None:
+    state = store.state
+    picked = np.intersect1d(list(state.work.picks), state.survey.cmps)
+    ahead = picked[(picked - state.cmp) * direction > 0][::direction]
+    if ahead.size:
+        store.go_to(ahead[0])
+    else:
+        store.said.emit(f"No CMP {'after' if direction > 0 else 'before'} this one has picks.")
+
+
+def set_setting(store: Store, group: str, name: str, value: Any, gesture: object = None) -> bool:
+    """Change a field of the view, or of the work's processing, scan or inversion, if it may be."""
+    if group == "view":
+        store.set_view(**{name: value})
+        return True
+    work = store.state.work
+    try:
+        settings = replace(getattr(work, group), **{name: value})
+    except MoveoutError as error:
+        store.refused.emit(str(error))
+        return False
+    store.edit(f"Change {group}", replace(work, **{group: settings}), gesture)
+    return True
+
+
+def set_mute(
+    store: Store, tool: GatherTool, cmp: int, line: MuteLine, gesture: object = None
+) -> None:
+    work = store.state.work
+    mute = getattr(work.processing, tool.value).replacing(cmp, tuple(sorted(dict(line).items())))
+    processing = replace(work.processing, **{tool.value: mute})
+    store.edit("Edit mute", replace(work, processing=processing), gesture)
+
+
+def set_horizons(
+    store: Store, text: str, horizons: Iterable[Horizon], chosen: str = "", gesture: object = None
+) -> None:
+    ordered = tuple(sorted(horizons, key=lambda horizon: horizon.time))
+    store.edit(text, replace(store.state.work, horizons=ordered), gesture, horizon_name=chosen)
+
+
+def replace_horizon(
+    store: Store, text: str, name: str, horizon: Horizon | None, gesture: object = None
+) -> None:
+    """Put `horizon` in place of the one called `name`. None removes it."""
+    kept = [one for one in store.state.work.horizons if one.name != name]
+    if horizon is None:
+        set_horizons(store, text, kept)
+    else:
+        set_horizons(store, text, [*kept, horizon], horizon.name, gesture)

@@ -1,0 +1,79 @@
+"""Everything that the panes draw."""
+
+from dataclasses import dataclass, field
+from enum import Enum
+
+from moveout.data.horizon import Horizon
+from moveout.data.units import Unit
+from moveout.data.velocity import Pick, Picks, VelocityFunction
+from moveout.data.work import Work
+from moveout.io.survey import Survey
+from moveout.picking.automatic import DEFAULT_CORRIDOR
+
+
+class GatherTool(Enum):
+    """What the pointer does on the gather. A mute's value names its field in `Processing`."""
+
+    PICK = "pick"
+    TOP_MUTE = "top_mute"
+    BOTTOM_MUTE = "bottom_mute"
+
+
+class CurveTool(Enum):
+    """What a drag does on the horizon velocity analysis."""
+
+    REDRAW = "Redraw"
+    EXCLUDE = "Exclude"
+    INCLUDE = "Include"
+
+
+@dataclass(frozen=True)
+class View:
+    """How things are shown and which tools are in hand. It is outside undo, and outlives a line.
+
+    `clip` is the quantile of amplitude drawn at full ink; `panel_clip`, the share of a spectrum's
+    peak drawn at full colour.
+    """
+
+    wiggle: bool = False
+    clip: float = 0.99
+    slowness_axis: bool = False
+    normalise: bool = False
+    contours: bool = False
+    panel_clip: float = 1.0
+    snap: bool = True
+    step: int = 1
+    corridor: float = DEFAULT_CORRIDOR
+    gather_tool: GatherTool = GatherTool.PICK
+    curve_tool: CurveTool = CurveTool.REDRAW
+    follow_on_click: bool = True
+
+
+@dataclass(frozen=True)
+class State:
+    survey: Survey
+    work: Work
+    cmp: int
+    view: View = field(default_factory=View)
+    selected: Pick | None = None
+    horizon_name: str = ""
+    guide: Picks | None = None
+
+    @property
+    def unit(self) -> Unit:
+        return self.survey.unit
+
+    @property
+    def function(self) -> VelocityFunction:
+        """The picks of the current CMP."""
+        return self.work.picks.own(self.cmp)
+
+    @property
+    def selected_pick(self) -> Pick | None:
+        return self.selected if self.selected in self.function.picks else None
+
+    @property
+    def horizon(self) -> Horizon | None:
+        """The chosen horizon, or failing that the first."""
+        named = (one for one in self.work.horizons if one.name == self.horizon_name)
+        return next(named, next(iter(self.work.horizons), None))

@@ -1,0 +1,1 @@
+"""The main window: workspaces, commands, and the life of a project."""

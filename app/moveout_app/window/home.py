@@ -1,0 +1,37 @@
+"""What is kept for the user between runs: preferences, recent files and the built-in line."""
+
+import os
+from pathlib import Path
+
+import platformdirs
+from PySide6.QtCore import QSettings
+
+_MOST_RECENT = 8
+
+
+class Home:
+    def __init__(self, folder: Path | None = None) -> None:
+        folder = folder or Path(
+            os.environ.get("MOVEOUT_HOME") or platformdirs.user_data_dir("moveout", appauthor=False)
+        )
+        self.recovery, self.demo = folder / "recovery", folder / "demo"
+        self._settings = QSettings(str(folder / "settings.ini"), QSettings.Format.IniFormat)
+
+    @property
+    def theme(self) -> str:
+        return str(self._settings.value("theme", ""))
+
+    @theme.setter
+    def theme(self, name: str) -> None:
+        self._settings.setValue("theme", name)
+
+    @property
+    def recent(self) -> list[tuple[Path, ...]]:
+        """Newest first. A line that is split over several files is one entry."""
+        entries = str(self._settings.value("recent", "")).split("\n\n")
+        return [tuple(map(Path, entry.split("\n"))) for entry in entries if entry]
+
+    def remember(self, paths: tuple[Path, ...]) -> None:
+        entries = [paths, *(other for other in self.recent if other != paths)][:_MOST_RECENT]
+        self._settings.setValue("recent", "\n\n".join("\n".join(map(str, e)) for e in entries))
+        self._settings.sync()

@@ -1,0 +1,262 @@
+"""Every command of the window, with its key, in menus and in each workspace's toolbar."""
+
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QInputDialog, QMenu
+
+from moveout.data.mute import Mute
+from moveout.data.velocity import Picks, VelocityFunction
+from moveout_app.dialogs.questions import ask
+from moveout_app.plots.text import without_mnemonics
+from moveout_app.state import edits
+from moveout_app.state.state import CurveTool, GatherTool, State
+from moveout_app.window.actions import Actions, with_cmps
+from moveout_app.window.auto_picking import pick_automatically
+from moveout_app.window.theme import apply_theme, is_dark
+
+if TYPE_CHECKING:
+    from moveout_app.window.main_window import MainWindow
+
+_MOUSE_HELP = """\
+Spectrum: click adds a pick, drag moves it, right-click deletes it. Shift reverses snapping.
+
+Gather: drag along an event to pick it. Drag a hyperbola near its apex to move it, and further \
+out to bend it.
+
+Horizon analysis: drag to redraw the curve, and right-drag to exclude a stretch.
+
+Any plot: the wheel zooms; over an axis, only that axis. Ctrl+drag or the middle button pans. \
+F shows everything again.
+
+Each command's key is beside it in the menus."""
+
+
+def _has_picks(state: State) -> bool:
+    return with_cmps(state) and bool(state.work.picks)
+
+
+def _has_horizons(state: State) -> bool:
+    return with_cmps(state) and bool(state.work.horizons)
+
+
+def _has_mutes(state: State) -> bool:
+    return bool(state.work.processing.top_mute or state.work.processing.bottom_mute)
+
+
+class Menus:
+    """`tools` holds the toolbar of each workspace, by name; None is a separator."""
+
+    def __init__(self, window: "MainWindow") -> None:
+        self._window, self._store = window, window.store
+        self.actions = Actions(window.store)
+        self.tools: dict[str, list[QAction | None]] = {}
+        bar = window.menuBar()
+        self._file(bar.addMenu("&File"))
+        self._edit(bar.addMenu("&Edit"))
+        self._go(bar.addMenu("&Go"))
+        self._pick(bar.addMenu("&Pick"))
+        self._horizons(bar.addMenu("H&orizons"))
+        self._view(bar.addMenu("&View"))
+        explain = partial(ask, window, "Mouse and keys", _MOUSE_HELP, "Close")
+        self.actions.add(bar.addMenu("&Help"), "Mouse and keys", explain, "F1", None)
+
+    def _file(self, menu: QMenu) -> None:
+        window, add = self._window, self.actions.add
+        opener, importer, exporter = window.opener, window.importer, window.exporter
+        add(menu, "Open…", opener.choose, "Ctrl+O", None)
+        self.recent = menu.addMenu("Open recent")
+        self.recent.aboutToShow.connect(self._list_recent)
+        add(menu, "Open the demo line", opener.open_demo, when=None)
+        add(menu, "Import options…", opener.change_options, "Ctrl+I", bool)
+        menu.addSeparator()
+        add(menu, "Save project", window.document.save, "Ctrl+S", bool)
+        add(menu, "Save project as…", window.document.save_as, "Ctrl+Shift+S", bool)
+        menu.addSeparator()
+        add(menu, "Import velocities…", importer.picks)
+        add(menu, "Import horizons…", importer.horizons)
+        add(menu, "Import mutes…", importer.mutes)
+        export = menu.addMenu("Export")
+        add(export, "Picks…", exporter.picks, "Ctrl+E", _has_picks)
+        add(export, "Horizons…", exporter.horizons, when=_has_horizons)
+        add(export, "Mutes…", exporter.mutes, when=_has_mutes)
+        export.addSeparator()
+        add(export, "Stack…", exporter.stack)
+        add(export, "NMO gathers…", exporter.gathers, when=_has_picks)
+        add(export, "Stacking velocity…", partial(exporter.velocities, False), when=_has_picks)
+        add(export, "Interval velocity…", partial(exporter.velocities, True), when=_has_picks)
+        model = add(export, "Model…", exporter.model, when=_has_horizons, short="Export model…")
+        self.tools["Invert"] = [model]
+        menu.addSeparator()
+        add(menu, "Quit", window.close, "Ctrl+Q", None)
+
+    def _list_recent(self) -> None:
+        self.recent.clear()
+        for paths in self._window.home.recent:
+            text = without_mnemonics(str(paths[0])) + f" and {len(paths) - 1} more" * (
+                len(paths) > 1
+            )
+            self.recent.addAction(text, partial(self._window.opener.open, paths))
+        if self.recent.isEmpty():
+            self.recent.addAction("Nothing yet").setEnabled(False)
+
+    def _edit(self, menu: QMenu) -> None:
+        store, add = self._store, self.actions.add
+        undo, redo = store.history.createUndoAction(menu), store.history.createRedoAction(menu)
+        undo.setShortcut(QKeySequence("Ctrl+Z"))
+        redo.setShortcuts([QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")])
+        menu.addActions([undo, redo])
+        menu.addSeparator()
+        add(
+            menu,
+            "Select the pick above",
+            partial(edits.select_pick, store, -1),
+            "Up",
+            self._picking,
+        )
+        add(
+            menu,
+            "Select the pick below",
+            partial(edits.select_pick, store, 1),
+            "Down",
+            self._picking,
+        )
+        for text, key, change in (
+            ("earlier", "Up", (-1, 0)),
+            ("later", "Down", (1, 0)),
+            ("left", "Left", (0, -1)),
+            ("right", "Right", (0, 1)),
+        ):
+            add(menu, f"Nudge {text}", partial(self._nudge, *change), f"Shift+{key}", self._picking)
+        add(menu, "Delete the pick", self._delete_pick, "Del Backspace", self._picking)
+        add(menu, "Delete this CMP's picks", self._clear_cmp, "Shift+Del", self._picking)
+        add(menu, "Delete all automatic picks", self._clear_automatic, when=_has_picks)
+        add(menu, "Delete all mutes", self._clear_mutes, when=_has_mutes)
+
+    def _go(self, menu: QMenu) -> None:
+        store, add = self._store, self.actions.add
+        self.tools["Browse"] = [
+            add(menu, "Back", partial(self._window.step, -1), "Left", bool),
+            add(menu, "Forward", partial(self._window.step, 1), "Right", bool),
+        ]
+        add(menu, "Previous picked CMP", partial(edits.step_to_picked, store, -1), "PgUp")
+        add(menu, "Next picked CMP", partial(edits.step_to_picked, store, 1), "PgDown")
+        add(menu, "First CMP", lambda: store.go_to(store.state.survey.cmps[0]), "Home")
+        add(menu, "Last CMP", lambda: store.go_to(store.state.survey.cmps[-1]), "End")
+
+    def _pick(self, menu: QMenu) -> None:
+        store, actions, add = self._store, self.actions, self.actions.add
+        tool = partial(actions.choice, menu, name="gather_tool")
+        automatic = partial(pick_automatically, self._window.context)
+        copy = partial(edits.copy_previous, store)
+        self.tools["Pick"] = [
+            tool("Drag hyperbolas", value=GatherTool.PICK, keys="H", short="Hyperbola"),
+            tool("Draw the top mute", value=GatherTool.TOP_MUTE, keys="T", short="Top mute"),
+            tool(
+                "Draw the bottom mute", value=GatherTool.BOTTOM_MUTE, keys="B", short="Bottom mute"
+            ),
+            None,
+            actions.toggle(menu, "Snap to peaks", "snap", "S", "Snap"),
+            add(menu, "Copy the previous picks", copy, "C", self._picking, "Copy previous"),
+            add(
+                menu,
+                "Auto-pick this CMP",
+                partial(automatic, False),
+                "A",
+                self._picking,
+                "Auto CMP",
+            ),
+            add(menu, "Auto-pick the line", partial(automatic, True), "Shift+A", short="Auto line"),
+            None,
+        ]
+        menu.addSeparator()
+        add(menu, "Guide auto-picking by a file…", self._window.importer.guide)
+        add(menu, "Guide auto-picking by the present picks", self._guide_by_picks, when=_has_picks)
+        add(menu, "Corridor round the guide…", self._set_corridor, when=lambda state: state.guide)
+        add(
+            menu, "Drop the guide", lambda: store.update(guide=None), when=lambda state: state.guide
+        )
+        menu.addSeparator()
+        add(menu, "Undo the file's NMO…", self._window.importer.undo_nmo)
+        restore = partial(edits.set_setting, store, "processing", "undo_nmo", Picks())
+        add(menu, "Keep the file's NMO", restore, when=lambda state: state.work.processing.undo_nmo)
+
+    def _horizons(self, menu: QMenu) -> None:
+        follow = self.actions.toggle(menu, "Follow a clicked reflector", "follow_on_click")
+        menu.addSeparator()
+        self.tools["Horizons"] = [follow, None] + [
+            self.actions.choice(
+                menu, f"{tool.value} a stretch", "curve_tool", tool, short=tool.value
+            )
+            for tool in CurveTool
+        ]
+
+    def _view(self, menu: QMenu) -> None:
+        window, actions, panes = self._window, self.actions, self._window.panes
+        for number, workspace in enumerate(panes.workspaces, 1):
+            show = partial(window.show_workspace, workspace.name)
+            actions.add(menu, workspace.name, show, f"Ctrl+{number}", bool)
+        docks = menu.addMenu("Panes")
+        for workspace in panes.workspaces:
+            docks.addSection(workspace.name)
+            docks.addActions([dock.toggleViewAction() for dock in workspace.docks.values()])
+        for pane, short in (
+            (panes.trials, "Trials"),
+            (panes.line_stack, "Stack"),
+            (panes.velocities, "Velocities"),
+        ):
+            toggle = panes.workspaces[0].docks[pane].toggleViewAction()
+            toggle.setIconText(short)
+            toggle.setToolTip(f"Show or hide the pane: {pane.title}")
+            self.tools["Pick"].append(toggle)
+        actions.add(menu, "Reset the layout", lambda: window.workspace.reset_layout(), when=bool)
+        menu.addSeparator()
+        actions.add(menu, "Fit everything", window.context.links.fit_asked.emit, "F", bool)
+        self.tools["Browse"] += [None, actions.toggle(menu, "Wiggles", "wiggle", "W")]
+        actions.toggle(menu, "Scale the spectrum at each time", "normalise", "N")
+        dark = actions.add(menu, "Dark theme", self._switch_theme, when=None)
+        dark.setCheckable(True)
+        dark.setChecked(is_dark(window.home.theme))
+
+    def _picking(self, state: State) -> bool:
+        """Keys edit picks only where the picks can be seen."""
+        return with_cmps(state) and self._window.workspace.name == "Pick"
+
+    def _nudge(self, samples: int, notches: int) -> None:
+        rightward = -1 if self._store.state.view.slowness_axis else 1
+        edits.nudge_pick(self._store, samples, rightward * notches)
+
+    def _delete_pick(self) -> None:
+        edits.delete_pick(self._store, self._store.state.cmp, self._store.state.selected_pick)
+
+    def _clear_cmp(self) -> None:
+        edits.set_function(self._store, "Delete picks", self._store.state.cmp, VelocityFunction())
+
+    def _clear_automatic(self) -> None:
+        work = self._store.state.work
+        kept = Picks(
+            (cmp, VelocityFunction(pick for pick in function if not pick.automatic))
+            for cmp, function in work.picks.items()
+        )
+        self._store.edit("Delete automatic picks", replace(work, picks=kept))
+
+    def _clear_mutes(self) -> None:
+        work = self._store.state.work
+        processing = replace(work.processing, top_mute=Mute(), bottom_mute=Mute())
+        self._store.edit("Delete mutes", replace(work, processing=processing))
+
+    def _guide_by_picks(self) -> None:
+        self._store.update(guide=self._store.state.work.picks)
+
+    def _set_corridor(self) -> None:
+        now, prompt = round(100 * self._store.state.view.corridor), "Per cent to either side:"
+        percent, is_given = QInputDialog.getInt(self._window, "Corridor", prompt, now, 1, 90)
+        if is_given:
+            self._store.set_view(corridor=percent / 100)
+
+    def _switch_theme(self) -> None:
+        dark = not is_dark(self._window.home.theme)
+        self._window.home.theme = "dark" if dark else "light"
+        apply_theme(dark)

@@ -1,0 +1,142 @@
+"""Panes as docks, arranged in workspaces that follow the work."""
+
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+
+from PySide6.QtCore import QByteArray, Qt, QTimer
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QDockWidget, QMainWindow, QMenu, QTabWidget, QToolButton
+
+from moveout_app.panes.browser import BrowserPane
+from moveout_app.panes.context import Context
+from moveout_app.panes.dix import DixPane
+from moveout_app.panes.fits import FitsPane, InversionSettingsPane
+from moveout_app.panes.gather import CorrectedPane, GatherPane
+from moveout_app.panes.horizon_analysis import HorizonAnalysisPane
+from moveout_app.panes.horizon_list import HorizonListPane
+from moveout_app.panes.model import ModelPane
+from moveout_app.panes.pane import Pane
+from moveout_app.panes.pick_table import PickTablePane
+from moveout_app.panes.sections import StackPane, VelocitySectionPane
+from moveout_app.panes.settings import SettingsPane
+from moveout_app.panes.spectrum import SpectrumPane, TrialPane
+
+_SIDEBAR_WIDTH = 236
+_ACROSS, _DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
+
+Row = Sequence[tuple[Pane, int]]
+"""Panes side by side, each with its share of the width. A negative share starts hidden."""
+
+
+class Workspace(QMainWindow):
+    def __init__(
+        self,
+        name: str,
+        export: Callable[[Pane], None],
+        sidebar: Sequence[Pane],
+        *rows: Row,
+        heights: Sequence[float] = (1,),
+    ) -> None:
+        super().__init__()
+        self.name = name
+        self.setWindowFlags(Qt.WindowType.Widget)
+        self.setDockOptions(self.DockOption.AllowNestedDocks | self.DockOption.AllowTabbedDocks)
+        self.setTabPosition(Qt.DockWidgetArea.AllDockWidgetAreas, QTabWidget.TabPosition.South)
+        self._sidebar, self._rows, self._heights = sidebar, rows, heights
+        panes = [*sidebar, *(pane for row in rows for pane, _ in row)]
+        self.docks = {pane: self._dock(pane, export) for pane in panes}
+        for pane in sidebar:
+            self.addDockWidget(Qt.DockWidgetArea.LeftDockWidgetArea, self.docks[pane])
+        for first, second in pairwise(sidebar):
+            self.tabifyDockWidget(self.docks[first], self.docks[second])
+        for row in rows:
+            self.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.docks[row[0][0]], _DOWN)
+        for row in rows:
+            for (first, _), (second, _) in pairwise(row):
+                self.splitDockWidget(self.docks[first], self.docks[second], _ACROSS)
+            for pane, share in row:
+                self.docks[pane].setVisible(share > 0)
+                self.docks[pane].toggleViewAction().triggered.connect(self._share_out_soon)
+        self._standard: QByteArray | None = None
+
+    def reset_layout(self) -> None:
+        if self._standard:
+            self.restoreState(self._standard)
+            self._share_out_soon()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if self._standard is None:
+            self._standard = self.saveState()
+            if self._sidebar:
+                self.docks[self._sidebar[0]].raise_()
+            self._share_out()
+            self._share_out_soon()
+
+    def _share_out_soon(self) -> None:
+        QTimer.singleShot(0, self, self._share_out)
+
+    def _share_out(self) -> None:
+        room = self.width() - _SIDEBAR_WIDTH * bool(self._sidebar)
+        sizes = {self.docks[pane]: _SIDEBAR_WIDTH for pane in self._sidebar}
+        heights = {}
+        for row, height in zip(self._rows, self._heights, strict=True):
+            shown = {self.docks[p]: abs(share) for p, share in row if not self.docks[p].isHidden()}
+            sizes |= {dock: room * share // sum(shown.values()) for dock, share in shown.items()}
+            heights |= dict.fromkeys(list(shown)[:1], round(height * self.height()))
+        self.resizeDocks(list(sizes), list(sizes.values()), _ACROSS)
+        self.resizeDocks(list(heights), list(heights.values()), _DOWN)
+
+    def _dock(self, pane: Pane, export: Callable[[Pane], None]) -> QDockWidget:
+        dock = QDockWidget(pane.title, self)
+        dock.setObjectName(pane.title)
+        dock.setWidget(pane)
+        dock.setTitleBarWidget(pane.header)
+        dock.visibilityChanged.connect(pane.set_in_front)
+        button = QToolButton(autoRaise=True)
+        button.setText("⋯")
+        button.setToolTip("Export, float or close this pane")
+        button.setStyleSheet("QToolButton::menu-indicator { image: none }")
+        menu = QMenu(button)
+        if pane.has_figure:
+            menu.addAction("Export as PNG, PDF or SVG…", lambda: export(pane))
+        menu.addAction("Float or dock", lambda: dock.setFloating(not dock.isFloating()))
+        menu.addAction("Close", dock.close)
+        button.setMenu(menu)
+        button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        pane.controls.addWidget(button)
+        return dock
+
+
+class Panes:
+    """Every pane of the window, and the workspaces that hold them."""
+
+    def __init__(self, context: Context, export: Callable[[Pane], None]) -> None:
+        self.settings, self.table = SettingsPane(context), PickTablePane(context)
+        self.gather, self.corrected = GatherPane(context), CorrectedPane(context)
+        self.spectrum, self.trials = SpectrumPane(context), TrialPane(context)
+        self.dix, self.velocities = DixPane(context), VelocitySectionPane(context)
+        self.line_stack, self.stack = StackPane(context, False), StackPane(context, True)
+        self.horizons, self.analysis = HorizonListPane(context), HorizonAnalysisPane(context)
+        self.inversion, self.model = InversionSettingsPane(context), ModelPane(context)
+        self.fits, self.browser = FitsPane(context), BrowserPane(context)
+        picking = (self.gather, 26), (self.spectrum, 33), (self.trials, -40), (self.corrected, 24)
+        self.workspaces = (
+            Workspace(
+                "Pick",
+                export,
+                (self.settings, self.table),
+                (*picking, (self.dix, 17)),
+                ((self.line_stack, -1), (self.velocities, -1)),
+                heights=(0.58, 0.42),
+            ),
+            Workspace(
+                "Horizons",
+                export,
+                [self.horizons],
+                [(self.stack, 1)],
+                [(self.analysis, 1)],
+                heights=(0.45, 0.55),
+            ),
+            Workspace("Invert", export, [self.inversion], [(self.model, 62), (self.fits, 38)]),
+            Workspace("Browse", export, [], [(self.browser, 1)]),
+        )

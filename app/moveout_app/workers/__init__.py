@@ -1,0 +1,1 @@
+"""Core functions, run as cached jobs on threads that keep the window free."""
