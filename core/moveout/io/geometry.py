@@ -215,7 +215,9 @@ def _from_stations(
     assert stations is not None
     step = receiver_step(stations)
     course, along, across = _follow(stations, numbers if np.ptp(numbers) else words["shot"])
-    if numbers.any() and not _share_midpoints(numbers, along, step):
+    # A lone CMP has no two traces of one shot to measure the receiver step by.
+    slack = step if np.ptp(numbers) else max(step, 0.02 * float(stations.distance.max()))
+    if numbers.any() and not _share_midpoints(numbers, along, slack):
         notes.warn(
             "Traces with one CDP number do not share a midpoint, so CMPs were binned from the "
             "coordinates. To keep the CDP numbers, ignore the coordinates (--coordinates ignore)."

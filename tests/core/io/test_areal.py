@@ -73,6 +73,11 @@ def test_a_source_line_across_a_receiver_line_is_3d(tmp_path):
     assert_asks_for_an_inline(opened_line(tmp_path, words))
 
 
+def test_shots_into_one_receiver_are_a_line(tmp_path):
+    survey = opened_line(tmp_path, {"sy": 50 * np.arange(1, 21), "gx": 3})
+    np.testing.assert_allclose(np.diff(survey.positions), 25, rtol=1e-3)
+
+
 @pytest.mark.parametrize("names", [("shot", "channel"), ("shot", "cdp"), ("sx", "gx")])
 @pytest.mark.parametrize("left_out", [(), COORDINATES])
 def test_other_words_in_the_inline_bytes_do_not_make_a_line_3d(tmp_path, names, left_out):

@@ -197,6 +197,14 @@ def test_coordinates_on_only_some_shots_lose_no_trace(tmp_path, placed):
     assert "ignored" in said(survey)
 
 
+def test_a_lone_cmp_stays_whole_though_its_midpoints_scatter(tmp_path):
+    offsets = 100.0 * np.arange(1, 25)
+    midpoints = 5000 + np.random.default_rng(0).normal(0, 4, 24)
+    words = {"cdp": 7, "sx": midpoints - offsets / 2, "gx": midpoints + offsets / 2}
+    survey = opened_line(tmp_path, precise(words))
+    assert (survey.cmps.tolist(), survey.warnings) == ([7], ())
+
+
 def test_dead_padding_traces_make_no_cmp(tmp_path):
     words = {name: np.append(word, [0, 0]) for name, word in WORDS.items()}
     traces = np.vstack([tagged(144), np.zeros((2, 250))])

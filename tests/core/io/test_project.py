@@ -114,6 +114,14 @@ def test_moved_data_asks_to_be_located_and_the_work_survives(tmp_path):
     assert project.relocated(saved.paths[0], moved).open_survey().warnings == ()
 
 
+def test_work_can_be_saved_after_its_data_has_vanished(tmp_path):
+    survey = opened_line(tmp_path, shot_line())
+    survey.paths[0].unlink()
+    for _ in range(2):
+        save_project(tmp_path / "a.moveout", Project.of(survey, WORK))
+    assert load_project(tmp_path / "a.moveout").work == WORK
+
+
 def test_changed_data_is_noticed_but_a_new_date_is_not_a_change(tmp_path):
     path, project = save(tmp_path)
     content = bytearray(project.paths[0].read_bytes())
