@@ -19,6 +19,7 @@ from moveout.spectra.hyperbolic import WINDOW_SAMPLES
 
 _RAW_AMPLITUDE_RANGE = 10.0
 """Past this ratio between loud and quiet traces, a few would decide the semblance alone."""
+_NOISY_TRACE, _LARGEST_BIAS = 3.0, 0.25
 _USEFUL_FOLD, _WIDEST_SUPERGATHER = 12, 9
 _CLEAR = 2 * BEYOND_CHANCE
 """With its best reflection this far above the noise, a gather's lesser ones can be picked too."""
@@ -51,17 +52,36 @@ def suggest_processing(survey: Survey) -> Processing:
 
 def _levelling(survey: Survey, processing: Processing) -> Processing:
     gather = survey.gather(survey.middle_cmp, processing.supergather)
-    levels = gather.traces[gather.live].astype(float).std(axis=1)
-    quiet, loud = np.quantile(levels, [0.1, 0.9]) if levels.size else (0, 0)
-    if loud <= _RAW_AMPLITUDE_RANGE * quiet:
+    traces = gather.traces[gather.live].astype(float)
+    if not traces.size:
         return processing
-    period = dominant_period(gather.traces, gather.time)
+    period, levels = dominant_period(gather.traces, gather.time), traces.std(axis=1)
+    low_cut = _rounded(0.5 / period)
+    if np.quantile(levels, 0.9) > _RAW_AMPLITUDE_RANGE * np.quantile(levels, 0.1):
+        agc, high_cut = _rounded(10 * period), _rounded(3 / period)
+        return replace(processing, agc=agc, low_cut=low_cut, high_cut=high_cut)
+    # A constant bias is coherent at every velocity.
+    is_biased = np.median(np.abs(traces.mean(axis=1))) > _LARGEST_BIAS * np.median(levels)
     return replace(
-        processing,
-        agc=_rounded(10 * period),
-        low_cut=_rounded(0.5 / period),
-        high_cut=_rounded(3 / period),
+        processing, low_cut=low_cut if is_biased else 0.0, balance=_has_noisy_traces(survey)
     )
+
+
+def _has_noisy_traces(survey: Survey) -> bool:
+    """Whether some traces are far louder than their gather throughout, not just at one arrival."""
+    noisy: list[bool] = []
+    for cmp in _sample_cmps(survey, 15):
+        gather = survey.gather(cmp)
+        if gather.live.any():
+            sizes = np.abs(gather.traces[gather.live]).astype(float)
+            usual = np.median(np.sqrt(np.mean(sizes**2, axis=1)))
+            noisy += list(np.median(sizes, axis=1) > _NOISY_TRACE * usual)
+    return bool(sum(noisy) > 0.005 * len(noisy))
+
+
+def _sample_cmps(survey: Survey, count: int) -> list[int]:
+    full = survey.cmps[survey.fold >= 0.75 * survey.fold.max()]
+    return np.unique(full[(np.linspace(0.1, 0.9, count) * full.size).astype(int)]).tolist()
 
 
 def suggest_scan(survey: Survey, processing: Processing, progress: Progress = silent) -> Scan:
@@ -86,8 +106,6 @@ def _sample_line(
     survey: Survey, processing: Processing, window: float, progress: Progress
 ) -> tuple[Array, float]:
     """From a few CMPs: the weight of the events at each velocity, and the typical best evidence."""
-    full = survey.cmps[survey.fold >= 0.75 * survey.fold.max()]
-    cmps = np.unique(full[(np.linspace(0.1, 0.9, 5) * full.size).astype(int)])
     reach = 15, 2 * survey.time.odd_count(window) + 1
     is_late = survey.time.values > DIRECT_WAVE_WINDOWS * window
 
@@ -99,7 +117,7 @@ def _sample_line(
         weights = np.sum(is_event * strength.astype(float) ** 4, axis=1)
         return weights, evidence[is_peak].max(initial=0)
 
-    weights, best = zip(*each(weigh, cmps.tolist(), progress), strict=True)
+    weights, best = zip(*each(weigh, _sample_cmps(survey, 5), progress), strict=True)
     return np.sum(weights, axis=0), float(np.median(best))
 
 

@@ -21,9 +21,12 @@ def track(section: Panel, time: float, cmp: int | None, period: float) -> Array:
     """
     axis = section.down.sampling
     levelled = agc(section.values, axis, 10 * period)
-    column = _clearest_column(section, time, period) if cmp is None else section.across.nearest(cmp)
-    nearby = section.values[max(column - 1, 0) : column + 2].mean(axis=0)
-    nearby = nearby * (np.abs(axis.values - time) <= max(0.75 * period, axis.step))
+    loudness, closeness = envelope(levelled), _closeness(axis.values, time, period)
+    column = _clearest_column(loudness, closeness) if cmp is None else section.across.nearest(cmp)
+    nearby = levelled[max(column - 1, 0) : column + 2].mean(axis=0)
+    # A typed time may be a period out. The envelope finds the wavelet, and not a side lobe.
+    centre = axis.values[np.argmax(envelope(nearby) * closeness)]
+    nearby = nearby * (np.abs(axis.values - centre) <= max(0.5 * period, axis.step))
     require(
         nearby.any(),
         f"The stack is empty at {time:g} s: the data are dead or muted there. Choose another "
@@ -31,7 +34,6 @@ def track(section: Panel, time: float, cmp: int | None, period: float) -> Array:
     )
     seed = int(np.abs(nearby).argmax())
     # Loudness counts only up to a point, or a strong neighbour would draw the track across to it.
-    loudness = envelope(levelled)
     score = np.sign(nearby[seed]) * ratio(levelled, loudness) * 2.5 * np.tanh(loudness / 1.5)
     score[:, axis.values <= 0] = -np.inf
 
@@ -45,11 +47,13 @@ def track(section: Panel, time: float, cmp: int | None, period: float) -> Array:
     return section.down.at(refine_peak(np.maximum(score, -9), path))
 
 
-def _clearest_column(section: Panel, time: float, period: float) -> int:
-    count = section.across.values.size
-    strength = ndimage.uniform_filter1d(envelope(section.values), 7, axis=0)
+def _closeness(times: Array, time: float, period: float) -> Array:
+    periods = np.abs(times - time) / period
+    return np.exp(-0.5 * (periods / 0.75) ** 2) * (periods <= 2)
+
+
+def _clearest_column(loudness: Array, closeness: Array) -> int:
     # The median stops a few loud traces, as at a line's thin ends, from posing as a reflector.
-    strength = ndimage.median_filter(ratio(strength, strength.mean(axis=1, keepdims=True)), (7, 1))
-    on_time = np.exp(-0.5 * ((section.down.values - time) / (0.5 * period)) ** 2)
-    central = np.exp(-0.5 * np.linspace(-1, 1, count) ** 2)
-    return int(np.argmax((strength * on_time).max(axis=1) * central))
+    strength = ndimage.median_filter(ndimage.uniform_filter1d(loudness, 7, axis=0), (7, 1))
+    central = np.exp(-0.5 * np.linspace(-1, 1, len(loudness)) ** 2)
+    return int(np.argmax((strength * closeness).max(axis=1) * central))

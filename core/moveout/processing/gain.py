@@ -54,7 +54,9 @@ def envelope(traces: Array) -> Array:
 
 def dominant_period(traces: Array, time: Sampling) -> float:
     """The period at the centroid of the power spectrum, with every trace and time given a say."""
-    levelled = agc(traces - traces.mean(axis=-1, keepdims=True), time, time.count * time.step / 4)
+    # Loud first arrivals can pull the mean far past the level of the late samples.
+    unbiased = traces - np.median(traces, axis=-1, keepdims=True)
+    levelled = agc(unbiased, time, time.count * time.step / 4)
     power = np.sum(np.abs(fft.rfft(levelled)).astype(float) ** 2, axis=0)
     # Squaring again keeps a floor of white noise from pulling the centroid up.
     weights = ndimage.uniform_filter1d(power, max(power.size // 50, 1)) ** 2

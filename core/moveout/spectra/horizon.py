@@ -51,9 +51,17 @@ def _stack_windows(
         for row in range(traces.shape[0]):
             arrival = moveout_time(time, offsets[row], slowness[trial])
             start = (arrival - first) / step - taper.size // 2
+            if 0 <= start < traces.shape[1] - taper.size - 1:
+                # Inside the record one weight serves every lag, and the loop vectorises.
+                trace, weight = traces[row, int(start) :], start - int(start)
+                for lag in range(taper.size):
+                    window[lag] = trace[lag] + weight * (trace[lag + 1] - trace[lag])
+            else:
+                for lag in range(taper.size):
+                    window[lag] = sample_at(traces[row], start + lag)
             energy = 0.0
             for lag in range(taper.size):
-                window[lag] = taper[lag] * sample_at(traces[row], start + lag)
+                window[lag] *= taper[lag]
                 energy += window[lag] ** 2
             total += arrival**2
             if energy > 0:

@@ -19,7 +19,7 @@ def section(*events, noise=0.1):
 
 
 @pytest.mark.parametrize("sign", [1, -1])
-@pytest.mark.parametrize(("time", "cmp"), [(1.01, None), (1.05, 200), (0.99, 101)])
+@pytest.mark.parametrize(("time", "cmp"), [(1.01, None), (0.955, None), (1.05, 200), (0.99, 101)])
 def test_a_reflector_is_tracked_through_a_sag_deeper_than_its_period(sign, time, cmp):
     assert track(section((SAG, sign)), time, cmp, PERIOD) == pytest.approx(SAG, abs=0.005)
 
