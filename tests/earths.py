@@ -89,9 +89,15 @@ def work_on(survey):
 
 
 @cache
+def picked(survey):
+    """The suggested work, with the automatic picks that a stack is made from."""
+    return replace(work_on(survey), picks=moveout.auto_pick(survey, work_on(survey)))
+
+
+@cache
 def main_job(survey, times):
     """The horizons and the model, with no setting but the times."""
-    work = work_on(survey)
+    work = picked(survey)
     horizons = moveout.follow_horizons(survey, times, work)
     return horizons, moveout.invert(survey, horizons, processing=work.processing)
 

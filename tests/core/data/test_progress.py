@@ -1,10 +1,9 @@
 import pytest
 
 import moveout
-from earths import SHORT, inverted, survey_of, work_on
+from earths import SHORT, inverted, picked, survey_of, work_on
 from moveout import Cancelled
 from moveout.data.progress import each, silent
-from moveout.picking.horizons import stacking_picks
 
 
 def cancel_half_way(fraction):
@@ -28,9 +27,9 @@ def long_work(request):
     survey = survey_of(SHORT)
     work = work_on(survey)
     second = {
-        "auto_pick": lambda: [work],
-        "stack": lambda: [stacking_picks(survey, work)],
-        "follow_horizons": lambda: [SHORT.times[:1], work],
+        "auto_pick": lambda: [work, [40, 45, 50]],
+        "stack": lambda: [picked(survey).picks],
+        "follow_horizons": lambda: [SHORT.times[:1], picked(survey)],
         "invert": lambda: [inverted(SHORT)[0]],
     }[request.param]()
     return lambda progress: getattr(moveout, request.param)(survey, *second, progress=progress)

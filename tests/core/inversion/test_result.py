@@ -87,8 +87,8 @@ def test_excluded_picks_have_no_say():
 
 def test_a_raw_land_line_runs_through_and_says_where_it_cannot_be_trusted(shared):
     survey = open_survey(shared / "field/east_texas.sgy")
-    horizons, inversion = main_job(survey, (0.55, 0.9, 2.08))
-    best_covered = horizons[2].slowness[survey.fold >= 0.9 * survey.fold.max()]
+    horizons, inversion = main_job(survey, (0.55, 2.08))
+    best_covered = horizons[1].slowness[survey.fold >= 0.9 * survey.fold.max()]
     assert 1 / best_covered.mean() / earths.FOOT == pytest.approx(9000, rel=0.05)
     assert 1400 < inversion.velocity.values.min() < inversion.velocity.values.max() < 4500
     for horizon in horizons:

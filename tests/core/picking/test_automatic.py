@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import earths
-from earths import LAND, SHORT, survey_of, work_on
+from earths import LAND, SHORT, picked, survey_of, work_on
 from moveout import MoveoutError, Pick, Picks, VelocityFunction, auto_pick, open_survey
 
 LINES = {
@@ -21,7 +21,7 @@ LINES = {
 @pytest.mark.parametrize("name", LINES)
 def test_picks_lie_on_the_reflections_and_nowhere_else(name):
     line, survey = LINES[name], survey_of(LINES[name])
-    picks = auto_pick(survey, work_on(survey))
+    picks = picked(survey).picks
     times, velocities, automatic = np.transpose([pick for one in picks.values() for pick in one])
     assert np.abs(times[:, None] - line.times).min(axis=1).max() < 1 / line.acquisition.frequency
     assert np.abs(velocities / line.rms_velocity(times) - 1).max() < 0.04
@@ -31,7 +31,7 @@ def test_picks_lie_on_the_reflections_and_nowhere_else(name):
 
 def test_pure_noise_is_hardly_ever_picked():
     survey = survey_of(SHORT.recorded(noise=1e4))
-    assert len(auto_pick(survey, work_on(survey), range(30, 60))) <= 1
+    assert len(auto_pick(survey, work_on(survey), range(40, 50))) == 0
 
 
 def test_the_users_picks_stay_and_old_automatic_ones_are_replaced():

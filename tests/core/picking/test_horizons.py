@@ -3,7 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from earths import LAND, SHORT, SLOW_POCKET, inverted, survey_of, work_on
+from earths import LAND, SHORT, SLOW_POCKET, inverted, picked, survey_of
 from moveout import MoveoutError, Mute, Processing, follow_horizons, horizon_spectrum
 from moveout.picking.horizons import remeasure
 
@@ -34,7 +34,7 @@ def test_picks_under_a_pocket_are_those_of_the_true_traveltimes(number):
 def test_clean_picks_are_finer_than_the_scans_step():
     line = SHORT.recorded(noise=0)
     survey = survey_of(line)
-    (horizon,) = follow_horizons(survey, [0.87], work_on(survey))
+    (horizon,) = follow_horizons(survey, [0.87], picked(survey))
     panel = horizon_spectrum(survey, Processing(), horizon)
     step, full = panel.down.sampling.step, range(30, 60)
     true = [ray_traced(line, line.earth.reflectors[1], horizon, k)[0] for k in full]
@@ -52,7 +52,7 @@ def test_quality_falls_where_the_fold_does():
 @pytest.mark.parametrize("time", [0.68, 1.08, 1.48])
 def test_picks_on_noise_are_too_poor_to_trust(time):
     survey = survey_of(SHORT)
-    (horizon,) = follow_horizons(survey, [time], work_on(survey))
+    (horizon,) = follow_horizons(survey, [time], picked(survey))
     on_noise = np.abs(horizon.times[:, None] - SHORT.times).min(axis=1) > 0.04
     assert on_noise.mean() > 0.5
     assert horizon.poor[on_noise].mean() > 0.9
@@ -87,4 +87,4 @@ def test_a_time_outside_the_record_is_refused_before_any_work(time):
 def test_one_reflector_cannot_be_followed_twice():
     survey = survey_of(SHORT)
     with pytest.raises(MoveoutError, match="horizon H1 again"):
-        follow_horizons(survey, [0.485, 0.495], work_on(survey))
+        follow_horizons(survey, [0.485, 0.495], picked(survey))
