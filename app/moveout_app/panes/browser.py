@@ -3,11 +3,12 @@
 from typing import get_args
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QSlider
+from PySide6.QtWidgets import QSlider
 
 from moveout.data.panel import Axis
 from moveout.io.browse import Domain
 from moveout_app.panes.context import Context
+from moveout_app.panes.fields import Combo
 from moveout_app.panes.pane import Pane
 from moveout_app.plots import colours
 from moveout_app.plots.images import Image
@@ -22,9 +23,7 @@ class BrowserPane(Pane):
 
     def __init__(self, context: Context) -> None:
         super().__init__(context, "Traces")
-        self.domain = QComboBox()
-        self.domain.addItems(["By shot", "By receiver", "By common offset"])
-        self.domain.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.domain = Combo(["By shot", "By receiver", "By common offset"])
         self.slider = QSlider(Qt.Orientation.Horizontal)
         self.slider.setMinimumWidth(320)
         self.slider.setFocusPolicy(Qt.FocusPolicy.TabFocus)

@@ -1,9 +1,9 @@
 """Controls that each show, and edit, one setting of the state."""
 
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Iterable, Mapping
+from typing import Any, cast
 
-from PySide6.QtCore import QLocale, QSignalBlocker, Qt
+from PySide6.QtCore import QEvent, QLocale, QSignalBlocker, Qt
 from PySide6.QtGui import QKeyEvent, QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QDoubleSpinBox, QFormLayout, QGroupBox, QWidget
 
@@ -101,12 +101,26 @@ class Switch(QCheckBox):
         store.changed.connect(lambda: self.setChecked(setting.value))
 
 
-class Choice(QComboBox):
-    def __init__(self, store: Store, group: str, name: str, titles: Mapping[Any, str]) -> None:
+class Combo(QComboBox):
+    """A click leaves the keys with the window. Reached by Tab, it takes ↑ and ↓ for itself."""
+
+    def __init__(self, titles: Iterable[str]) -> None:
         super().__init__()
-        setting, values = Setting(store, group, name), list(titles)
-        self.addItems(list(titles.values()))
+        self.addItems(list(titles))
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+
+    def event(self, event: QEvent) -> bool:
+        is_offer = event.type() == QEvent.Type.ShortcutOverride
+        if is_offer and cast(QKeyEvent, event).key() in (Qt.Key.Key_Up, Qt.Key.Key_Down):
+            event.accept()
+            return True
+        return super().event(event)
+
+
+class Choice(Combo):
+    def __init__(self, store: Store, group: str, name: str, titles: Mapping[Any, str]) -> None:
+        super().__init__(titles.values())
+        setting, values = Setting(store, group, name), list(titles)
         self.activated.connect(lambda index: setting.set(values[index]))
         store.changed.connect(lambda: self.setCurrentText(titles.get(setting.value, "")))
 

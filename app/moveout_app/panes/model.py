@@ -2,12 +2,13 @@
 
 import numpy as np
 from PySide6.QtGui import QPalette
-from PySide6.QtWidgets import QComboBox, QGridLayout
+from PySide6.QtWidgets import QGridLayout
 
 from moveout.data.panel import Panel
 from moveout.data.units import Quantity
 from moveout.inversion.result import Inversion
 from moveout_app.panes.context import Context
+from moveout_app.panes.fields import Combo
 from moveout_app.panes.pane import Pane
 from moveout_app.plots import colours
 from moveout_app.plots.curves import Labels, joined
@@ -90,8 +91,7 @@ class ModelPane(InversionPane):
             grid.setColumnStretch(index, 2 * stretch - index)
         self.column.addLayout(grid)
         self.column.addWidget(self.footer)
-        self.form = QComboBox()
-        self.form.addItems(list(_FORMS))
+        self.form = Combo(list(_FORMS))
         self.form.activated.connect(self._change_form)
         self.controls.addWidget(self.form)
         self.plot.on_press = self.lateral.on_press = self.go_to

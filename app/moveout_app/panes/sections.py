@@ -3,11 +3,11 @@
 from dataclasses import replace
 
 import numpy as np
-from PySide6.QtWidgets import QComboBox
 
 from moveout.data.horizon import Horizon
 from moveout.picking.horizons import follow_horizon, unused_name
 from moveout_app.panes.context import Context
+from moveout_app.panes.fields import Combo
 from moveout_app.panes.pane import Pane
 from moveout_app.plots import colours
 from moveout_app.plots.curves import Labels, joined
@@ -97,8 +97,7 @@ class StackPane(LinePane):
 class VelocitySectionPane(LinePane):
     def __init__(self, context: Context) -> None:
         super().__init__(context, "Velocity section", context.links.time, colours.VELOCITY)
-        self.kind = QComboBox()
-        self.kind.addItems(["Stacking", "Interval"])
+        self.kind = Combo(["Stacking", "Interval"])
         self.kind.currentIndexChanged.connect(self.refresh)
         self.controls.addWidget(self.kind)
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
-from PySide6.QtWidgets import QComboBox, QLabel
+from PySide6.QtWidgets import QLabel
 
 from moveout.data.arrays import Array
 from moveout.data.units import Quantity
@@ -13,7 +13,7 @@ from moveout.picking.snap import snap
 from moveout.spectra.measures import MEASURES
 from moveout.spectra.trial_stacks import STRIP_COLUMNS, strip_centre
 from moveout_app.panes.context import Context
-from moveout_app.panes.fields import Choice
+from moveout_app.panes.fields import Choice, Combo
 from moveout_app.panes.pane import Pane
 from moveout_app.panes.pick_overlay import PickOverlay
 from moveout_app.plots import colours
@@ -166,8 +166,7 @@ _KINDS = (
 class TrialPane(_PickingPane):
     def __init__(self, context: Context) -> None:
         super().__init__(context, "Trial stacks", colours.PICK)
-        self.kind = QComboBox()
-        self.kind.addItems([kind.title for kind in _KINDS])
+        self.kind = Combo([kind.title for kind in _KINDS])
         self.kind.currentIndexChanged.connect(self.refresh)
         self.controls.addWidget(self.kind)
         self.plot.released.connect(self.refresh)

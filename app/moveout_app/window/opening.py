@@ -47,7 +47,12 @@ class Opener:
         files, given = tuple(path.absolute() for path in paths), options or ImportOptions()
 
         def opened(found: Survey | Project) -> None:
-            if isinstance(found, Project):
+            if isinstance(found, Project) and given != ImportOptions():
+                self._banner.fail(
+                    f"{files[0].name} keeps its own import options. Open it without those flags, "
+                    "and change them under File ▸ Import options."
+                )
+            elif isinstance(found, Project):
                 self._open_project(found, files[0])
             elif found.problem and not isinstance(found.problem, NeedsInput):
                 self._banner.fail(f"{found.name}: {found.problem}")

@@ -78,7 +78,7 @@ class Workspace(QMainWindow):
     def _share_out(self) -> None:
         room = self.width() - _SIDEBAR_WIDTH * bool(self._sidebar)
         sizes = {self.docks[pane]: _SIDEBAR_WIDTH for pane in self._sidebar}
-        heights = {}
+        heights: dict[QDockWidget, int] = {}
         for row, height in zip(self._rows, self._heights, strict=True):
             shown = {self.docks[p]: abs(share) for p, share in row if not self.docks[p].isHidden()}
             sizes |= {dock: room * share // sum(shown.values()) for dock, share in shown.items()}

@@ -126,15 +126,15 @@ class Feed:
         self.title = title
         self.wanted: Request | None = None
         self._lane, self._on_result, self._on_error = lane, on_result, on_error
-        self._asked: Job | None = None
+        self._asked: tuple[Job, Any] | None = None
         self._serial = self._delivered = 0
 
     def request(self, job: Job, subject: Any = None) -> None:
         """Ask for `on_result(result, subject)`. Asking again for the same job does nothing."""
-        if job == self._asked:
+        if (job, subject) == self._asked:
             return
         self._serial += 1
-        self._asked, self.wanted = job, Request(self, job, subject, self._serial)
+        self._asked, self.wanted = (job, subject), Request(self, job, subject, self._serial)
         self._lane.submit(self.wanted)
 
     def reset(self) -> None:

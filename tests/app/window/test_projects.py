@@ -1,0 +1,139 @@
+import json
+import os
+import subprocess
+import sys
+import textwrap
+
+import pytest
+
+import moveout
+from desk import choose, reply
+
+
+def pick(desk, time=1.0):
+    desk.click(desk.panes.spectrum.plot, (2000, time))
+
+
+@pytest.fixture
+def project(desk, tmp_path):
+    pick(desk)
+    with desk.answering(choose(tmp_path / "work")):
+        desk.key("Ctrl+S")
+    return tmp_path / "work.moveout"
+
+
+def test_a_saved_project_opens_where_it_was_left_and_is_listed_as_recent(desk, new_desk, project):
+    assert not desk.window.isWindowModified()
+    other = new_desk()
+    other.window.menus.recent.aboutToShow.emit()
+    other.window.menus.recent.actions()[0].trigger()
+    other.settle()
+    assert (other.state.work, other.state.cmp) == (desk.state.work, 50)
+
+
+def test_closing_or_opening_asks_about_unsaved_work(desk, project, line):
+    pick(desk, 0.5)
+    with desk.answering(reply("Cancel", to="not saved")):
+        assert not desk.window.close()
+    with desk.answering(choose(line), reply("Cancel")):
+        desk.key("Ctrl+O")
+    assert len(desk.picks) == 2
+    with desk.answering(reply("Save")):
+        assert desk.window.close()
+    assert len(moveout.load_project(project).work.picks[50]) == 2
+    assert not list(desk.window.home.recovery.iterdir())
+
+
+def test_a_moved_data_file_is_located_and_a_changed_one_noticed(new_desk, project, line):
+    moved = line.rename(line.with_name("moved.sgy"))
+    with moved.open("r+b") as file:
+        file.seek(5000)
+        file.write(b"\x3f\x00\x00\x00")
+    desk = new_desk()
+    with desk.answering(choose(project), reply("Locate…", to="line.sgy"), choose(moved)):
+        desk.key("Ctrl+O")
+    desk.settle()
+    assert len(desk.picks) == 1
+    assert "has changed" in desk.window.banner.text
+    assert desk.window.isWindowModified()
+
+
+def test_a_newer_project_is_refused_and_left_alone(desk, project):
+    newer = json.dumps(json.loads(project.read_text()) | {"version": 99})
+    project.write_text(newer)
+    desk.open(project)
+    assert "format 99" in desk.window.banner.text
+    assert project.read_text() == newer
+
+
+def test_picks_survive_the_data_vanishing(desk, line, tmp_path):
+    pick(desk)
+    line.unlink()
+    desk.key("Right")
+    assert "does not exist" in desk.panes.spectrum.notice
+    with desk.answering(choose(tmp_path / "rescued.moveout")):
+        desk.key("Ctrl+S")
+    assert len(moveout.load_project(tmp_path / "rescued.moveout").work.picks[50]) == 1
+
+
+def run_window(tmp_path, line, script):
+    """Run the real application in a process of its own, calling `script` as the line opens."""
+    program = f"""
+import os, sys
+from pathlib import Path
+from PySide6.QtCore import QTimer
+from moveout import *
+from moveout_app.state import edits
+from moveout_app.window import application
+
+class Window(application.MainWindow):
+    def __init__(window, home):
+        super().__init__(home)
+        window.store.opened.connect(lambda: QTimer.singleShot(0, window.script))
+
+    def script(window):
+{textwrap.indent(textwrap.dedent(script), " " * 8)}
+
+application.MainWindow = Window
+sys.exit(application.run([Path(sys.argv[1])], ImportOptions(), False))
+"""
+    environment = os.environ | {"MOVEOUT_HOME": str(tmp_path / "home")}
+    command = [sys.executable, "-c", program, line]
+    return subprocess.run(command, env=environment, capture_output=True, text=True, timeout=240)
+
+
+def test_killed_during_steady_picking_the_work_is_offered_back(new_desk, line, tmp_path):
+    run_window(
+        tmp_path,
+        line,
+        """
+        def pick():
+            cmp = len(window.store.state.work.picks) + 1
+            edits.set_function(window.store, "", cmp, VelocityFunction([(1, 2000)]))
+            if list(window.home.recovery.glob("*.moveout")):
+                os._exit(9)
+        window.timer = QTimer(interval=100, timeout=pick)
+        window.timer.start()
+        """,
+    )
+    desk = new_desk()
+    with desk.answering(reply("Recover", to="line.sgy")):
+        assert desk.window.opener.offer_recovery()
+    desk.settle()
+    assert len(desk.state.work.picks) >= 1
+    assert desk.window.isWindowModified()
+    assert not new_desk().window.opener.offer_recovery()
+
+
+def test_closing_during_a_job_exits_cleanly(line, tmp_path):
+    finished = run_window(
+        tmp_path,
+        line,
+        """
+        window.lanes.line.progressed.connect(lambda *_: window.close())
+        window.show_workspace("Horizons")
+        """,
+    )
+    assert finished.returncode == 0
+    assert "Traceback" not in finished.stderr
+    assert "QThread" not in finished.stderr
