@@ -1,6 +1,7 @@
 """A user at the window: real mouse and key events, and answers to its dialogs."""
 
 from contextlib import contextmanager
+from types import SimpleNamespace
 
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, QTimer
 from PySide6.QtGui import QMouseEvent, QWheelEvent
@@ -12,6 +13,8 @@ from PySide6.QtWidgets import (
     QMessageBox,
     QPushButton,
 )
+
+from moveout_app.panes.pane import Pane
 
 LEFT, RIGHT, NONE = Qt.MouseButton.LeftButton, Qt.MouseButton.RightButton, Qt.MouseButton.NoButton
 PLAIN, SHIFT, CONTROL = (
@@ -25,7 +28,11 @@ PATIENCE_MS = 180_000  # The first run compiles every kernel.
 class Desk:
     def __init__(self, qtbot, window):
         self.qtbot, self.window = qtbot, window
-        self.panes, self.store = window.panes, window.store
+        self.store, self.workspaces = window.store, window.workspaces
+        self.panes = SimpleNamespace()
+        for workspace in reversed(self.workspaces.values()):
+            named = vars(workspace).items()
+            vars(self.panes).update((name, one) for name, one in named if isinstance(one, Pane))
 
     @property
     def state(self):
@@ -47,6 +54,15 @@ class Desk:
         with self.answering(choose(path)):
             self.key("Ctrl+O")
         self.settle()
+
+    def visit(self, name):
+        """Click a workspace's tab."""
+        tabs = self.window.tabs
+        self.qtbot.mouseClick(
+            tabs, LEFT, pos=tabs.tabRect(list(self.workspaces).index(name)).center()
+        )
+        self.settle()
+        return self.workspaces[name]
 
     def activate(self):
         """With no window manager, nothing hands the focus back after a dialog."""

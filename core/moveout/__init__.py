@@ -3,10 +3,11 @@
 from moveout.data.errors import Cancelled, MoveoutError, NeedsInput
 from moveout.data.gather import Gather
 from moveout.data.horizon import Horizon
+from moveout.data.inversion_settings import InversionSettings
 from moveout.data.mute import Mute
 from moveout.data.panel import Panel
 from moveout.data.sampling import Sampling
-from moveout.data.settings import InversionSettings, Processing, Scan
+from moveout.data.settings import Processing, Scan
 from moveout.data.units import Unit
 from moveout.data.velocity import Pick, Picks, VelocityFunction
 from moveout.data.work import Work

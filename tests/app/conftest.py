@@ -60,3 +60,11 @@ def desk(new_desk, line):
     desk.open(line)
     desk.type_in(desk.window.navigator.cmp_box, "50")
     return desk
+
+
+@pytest.fixture
+def followed(desk):
+    desk.key("Ctrl+2")
+    desk.click(desk.panes.stack.plot, (60, 1.0))
+    desk.type_in(desk.panes.horizons.time_box, "0.5")
+    return desk

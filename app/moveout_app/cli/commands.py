@@ -6,10 +6,11 @@ from typing import Any
 
 import click
 
+from moveout_app.cli import anomaly_commands, correction_commands, svd_commands
 from moveout_app.cli.flags import (
     FILE,
     UNITS,
-    SharedOption,
+    Command,
     analysis_flags,
     cmp_number,
     format_flag,
@@ -18,26 +19,13 @@ from moveout_app.cli.flags import (
     output_flag,
     picks_flag,
     time_unit_flag,
-    times_flag,
 )
 
 _HELP = ["-h", "--help"]
 
 
-class _Command(click.Command):
-    def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
-        sections: dict[str, list[tuple[str, str]]] = {"Options": []}
-        for option in self.get_params(ctx):
-            if isinstance(option, click.Option) and (record := option.get_help_record(ctx)):
-                heading = option.heading if isinstance(option, SharedOption) else "Options"
-                sections.setdefault(heading, []).append(record)
-        for heading, records in sections.items():
-            with formatter.section(heading):
-                formatter.write_dl(records)
-
-
 class _OpensByDefault(click.Group):
-    command_class = _Command
+    command_class = Command
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         names_command = args and args[0] in (*self.commands, *_HELP, "--version")
@@ -164,41 +152,6 @@ def stack(**flags: Any) -> None:
     stack(flags)
 
 
-_tracking_picks = picks_flag("Velocities for the stack on which horizons are tracked.")
-
-
-@commands.command()
-@output_flag(".csv; a project, .moveout")
-@times_flag
-@_tracking_picks
-@analysis_flags
-def horizons(**flags: Any) -> None:
-    """Follow reflectors, and pick their stacking slowness."""
-    from moveout_app.cli.anomaly import horizons
-
-    horizons(flags)
-
-
-@commands.command()
-@output_flag(".npz", required=False)
-@times_flag
-@click.option("--horizons", type=FILE, metavar="CSV", help="Horizons, in place of --time.")
-@_tracking_picks
-@click.option(
-    "--damping", type=float, metavar="FRACTION",
-    help="A fraction of the largest singular value; 0.07 by default.",
-)  # fmt: skip
-@click.option("--layers", type=int, metavar="N", help="By default four to a horizon, 10 to 24.")
-@click.option(
-    "--cutoff", type=float, metavar="LENGTH",
-    help="The lateral wavelength below which detail tapers off; by default two Fresnel widths.",
-)  # fmt: skip
-@analysis_flags
-def invert(**flags: Any) -> None:
-    """Invert horizons for the interval-slowness anomaly.
-
-    With no output, this only reports the strongest anomaly and the misfit.
-    """
-    from moveout_app.cli.anomaly import invert
-
-    invert(flags)
+for module in (anomaly_commands, correction_commands, svd_commands):
+    for command in module.COMMANDS:
+        commands.add_command(command)

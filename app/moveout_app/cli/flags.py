@@ -146,3 +146,17 @@ def output_flag(kinds: str, required: bool = True) -> Decorator[Any]:
 def analysis_flags(command: _Command) -> _Command:
     """The files of a line, and every setting that bears on its analysis."""
     return line_files(scan_flags(processing_flags(import_flags(command))))
+
+
+class Command(click.Command):
+    """Lists the shared flags under their own headings."""
+
+    def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        sections: dict[str, list[tuple[str, str]]] = {"Options": []}
+        for option in self.get_params(ctx):
+            if isinstance(option, click.Option) and (record := option.get_help_record(ctx)):
+                heading = option.heading if isinstance(option, SharedOption) else "Options"
+                sections.setdefault(heading, []).append(record)
+        for heading, records in sections.items():
+            with formatter.section(heading):
+                formatter.write_dl(records)

@@ -81,8 +81,12 @@ class Pane(QWidget):
         self.links.fit_asked.connect(plot.down.fit)
         return plot
 
+    @property
+    def is_showing(self) -> bool:
+        return self.isVisible() and not self._is_behind_tab
+
     def refresh(self) -> None:
-        if not self.isVisible() or self._is_behind_tab or not self.store.has_line:
+        if not (self.is_showing and self.store.has_line):
             return
         if self.needs_cmps and (problem := self.store.state.survey.problem):
             self.show_empty("This needs the line's geometry.")

@@ -1,5 +1,6 @@
 """The window: it puts the parts together, and closes them in order."""
 
+from collections.abc import Callable
 from pathlib import Path
 
 from PySide6.QtCore import Qt
@@ -18,7 +19,6 @@ from moveout.data.errors import Cancelled, MoveoutError
 from moveout_app.panes.context import Context, Links
 from moveout_app.panes.navigator import Navigator
 from moveout_app.plots.text import plain_label
-from moveout_app.state import edits
 from moveout_app.state.store import Store
 from moveout_app.window.document import Document
 from moveout_app.window.exchange import Exporter, Importer
@@ -26,11 +26,27 @@ from moveout_app.window.home import Home
 from moveout_app.window.menus import Menus
 from moveout_app.window.messages import Activity, Banner
 from moveout_app.window.opening import Opener
-from moveout_app.window.workspaces import Panes, Workspace
+from moveout_app.window.workspaces.browse import BrowseWorkspace
+from moveout_app.window.workspaces.correct import CorrectWorkspace
+from moveout_app.window.workspaces.explore import ExploreWorkspace
+from moveout_app.window.workspaces.horizons import HorizonsWorkspace
+from moveout_app.window.workspaces.invert import InvertWorkspace
+from moveout_app.window.workspaces.learn import LearnWorkspace
+from moveout_app.window.workspaces.pick import PickWorkspace
+from moveout_app.window.workspaces.workspace import Export, Workspace
 from moveout_app.workers.lanes import Lanes
 from moveout_app.workers.tasks import Tasks
 
 _MESSAGE_MS = 6000
+_WORKSPACES: tuple[Callable[[Context, Export], Workspace], ...] = (
+    PickWorkspace,
+    HorizonsWorkspace,
+    InvertWorkspace,
+    CorrectWorkspace,
+    ExploreWorkspace,
+    LearnWorkspace,
+    BrowseWorkspace,
+)
 
 
 class MainWindow(QMainWindow):
@@ -44,7 +60,8 @@ class MainWindow(QMainWindow):
         self.opener = Opener(self, context, self.document, home, self.banner)
         self.importer = Importer(self, context, self.document)
         self.exporter = Exporter(self, context, self.document)
-        self.panes, self.navigator = Panes(context, self.exporter.figure), Navigator(context)
+        made = [kind(context, self.exporter.figure) for kind in _WORKSPACES]
+        self.workspaces, self.navigator = {one.name: one for one in made}, Navigator(context)
         self.tabs, self._pages = QTabBar(drawBase=False), QStackedWidget()
         self.menus = Menus(self)
         self._lay_out()
@@ -58,16 +75,10 @@ class MainWindow(QMainWindow):
 
     @property
     def workspace(self) -> Workspace:
-        return self.panes.workspaces[max(self.tabs.currentIndex(), 0)]
+        return list(self.workspaces.values())[max(self.tabs.currentIndex(), 0)]
 
     def show_workspace(self, name: str) -> None:
-        self.tabs.setCurrentIndex([one.name for one in self.panes.workspaces].index(name))
-
-    def step(self, direction: int) -> None:
-        if self.workspace.name == "Browse":
-            self.panes.browser.step(direction)
-        elif self.store.has_cmps:
-            edits.step(self.store, direction)
+        self.tabs.setCurrentIndex(list(self.workspaces).index(name))
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):
@@ -96,7 +107,7 @@ class MainWindow(QMainWindow):
         self.toolbar.addWidget(self.tabs)
         self.toolbar.addSeparator()
         self._pages.addWidget(self._welcome())
-        for workspace in self.panes.workspaces:
+        for workspace in self.workspaces.values():
             self.tabs.addTab(workspace.name)
             self._pages.addWidget(workspace)
         self.tabs.currentChanged.connect(self._switch_workspace)
@@ -109,8 +120,7 @@ class MainWindow(QMainWindow):
         layout.addWidget(self.banner)
         layout.addWidget(self._pages, 1)
         layout.addWidget(self.navigator)
-        self.toolbar.hide()
-        self.navigator.hide()
+        self._switch_workspace()
 
     def _welcome(self) -> QWidget:
         page = QWidget()
@@ -142,17 +152,18 @@ class MainWindow(QMainWindow):
     def _start_line(self) -> None:
         if not self.store.has_cmps:
             self.show_workspace("Browse")
-        elif self.workspace.name == "Browse" or not self.store.state.work.horizons:
+        elif not self.workspace.has_navigator or not self.store.state.work.horizons:
             self.show_workspace("Pick")
-        self.toolbar.show()
         self._switch_workspace()
 
     def _switch_workspace(self) -> None:
-        self._pages.setCurrentWidget(self.workspace)
-        self.navigator.setVisible(self.store.has_cmps and self.workspace.name != "Browse")
+        workspace = self.workspace
+        is_usable = self.store.has_line or not workspace.needs_line
+        self._pages.setCurrentIndex(self._pages.indexOf(workspace) if is_usable else 0)
+        self.navigator.setVisible(self.store.has_cmps and workspace.has_navigator)
         for action in self.toolbar.actions()[2:]:
             self.toolbar.removeAction(action)
-        for tool in self.menus.tools[self.workspace.name]:
+        for tool in workspace.tools if is_usable else ():
             if tool:
                 self.toolbar.addAction(tool)
             else:

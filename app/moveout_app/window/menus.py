@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QInputDialog, QMenu
 
 from moveout.data.mute import Mute
@@ -16,6 +16,7 @@ from moveout_app.state.state import CurveTool, GatherTool, State
 from moveout_app.window.actions import Actions, with_cmps
 from moveout_app.window.auto_picking import pick_automatically
 from moveout_app.window.theme import apply_theme, is_dark
+from moveout_app.window.workspaces.pick import PickWorkspace
 
 if TYPE_CHECKING:
     from moveout_app.window.main_window import MainWindow
@@ -47,12 +48,10 @@ def _has_mutes(state: State) -> bool:
 
 
 class Menus:
-    """`tools` holds the toolbar of each workspace, by name; None is a separator."""
-
     def __init__(self, window: "MainWindow") -> None:
         self._window, self._store = window, window.store
         self.actions = Actions(window.store)
-        self.tools: dict[str, list[QAction | None]] = {}
+        self._tools = {name: workspace.tools for name, workspace in window.workspaces.items()}
         bar = window.menuBar()
         self._file(bar.addMenu("&File"))
         self._edit(bar.addMenu("&Edit"))
@@ -88,7 +87,7 @@ class Menus:
         add(export, "Stacking velocity…", partial(exporter.velocities, False), when=_has_picks)
         add(export, "Interval velocity…", partial(exporter.velocities, True), when=_has_picks)
         model = add(export, "Model…", exporter.model, when=_has_horizons, short="Export model…")
-        self.tools["Invert"] = [model]
+        self._tools["Invert"] += [model]
         menu.addSeparator()
         add(menu, "Quit", window.close, "Ctrl+Q", None)
 
@@ -137,9 +136,9 @@ class Menus:
 
     def _go(self, menu: QMenu) -> None:
         store, add = self._store, self.actions.add
-        self.tools["Browse"] = [
-            add(menu, "Back", partial(self._window.step, -1), "Left", bool),
-            add(menu, "Forward", partial(self._window.step, 1), "Right", bool),
+        self._tools["Browse"] += [
+            add(menu, "Back", lambda: self._window.workspace.step(-1), "Left", None),
+            add(menu, "Forward", lambda: self._window.workspace.step(1), "Right", None),
         ]
         add(menu, "Previous picked CMP", partial(edits.step_to_picked, store, -1), "PgUp")
         add(menu, "Next picked CMP", partial(edits.step_to_picked, store, 1), "PgDown")
@@ -151,7 +150,7 @@ class Menus:
         tool = partial(actions.choice, menu, name="gather_tool")
         automatic = partial(pick_automatically, self._window.context)
         copy = partial(edits.copy_previous, store)
-        self.tools["Pick"] = [
+        self._tools["Pick"] += [
             tool("Drag hyperbolas", value=GatherTool.PICK, keys="H", short="Hyperbola"),
             tool("Draw the top mute", value=GatherTool.TOP_MUTE, keys="T", short="Top mute"),
             tool(
@@ -186,7 +185,7 @@ class Menus:
     def _horizons(self, menu: QMenu) -> None:
         follow = self.actions.toggle(menu, "Follow a clicked reflector", "follow_on_click")
         menu.addSeparator()
-        self.tools["Horizons"] = [follow, None] + [
+        self._tools["Horizons"] += [follow, None] + [
             self.actions.choice(
                 menu, f"{tool.value} a stretch", "curve_tool", tool, short=tool.value
             )
@@ -194,12 +193,13 @@ class Menus:
         ]
 
     def _view(self, menu: QMenu) -> None:
-        window, actions, panes = self._window, self.actions, self._window.panes
-        for number, workspace in enumerate(panes.workspaces, 1):
+        window, actions = self._window, self.actions
+        panes = cast(PickWorkspace, window.workspaces["Pick"])
+        for number, workspace in enumerate(window.workspaces.values(), 1):
             show = partial(window.show_workspace, workspace.name)
-            actions.add(menu, workspace.name, show, f"Ctrl+{number}", bool)
+            actions.add(menu, workspace.name, show, f"Ctrl+{number}", None)
         docks = menu.addMenu("Panes")
-        for workspace in panes.workspaces:
+        for workspace in window.workspaces.values():
             docks.addSection(workspace.name)
             docks.addActions([dock.toggleViewAction() for dock in workspace.docks.values()])
         for pane, short in (
@@ -207,14 +207,14 @@ class Menus:
             (panes.line_stack, "Stack"),
             (panes.velocities, "Velocities"),
         ):
-            toggle = panes.workspaces[0].docks[pane].toggleViewAction()
+            toggle = panes.docks[pane].toggleViewAction()
             toggle.setIconText(short)
             toggle.setToolTip(f"Show or hide the pane: {pane.title}")
-            self.tools["Pick"].append(toggle)
-        actions.add(menu, "Reset the layout", lambda: window.workspace.reset_layout(), when=bool)
+            self._tools["Pick"].append(toggle)
+        actions.add(menu, "Reset the layout", lambda: window.workspace.reset_layout(), when=None)
         menu.addSeparator()
-        actions.add(menu, "Fit everything", window.context.links.fit_asked.emit, "F", bool)
-        self.tools["Browse"] += [None, actions.toggle(menu, "Wiggles", "wiggle", "W")]
+        actions.add(menu, "Fit everything", window.context.links.fit_asked.emit, "F", None)
+        self._tools["Browse"] += [None, actions.toggle(menu, "Wiggles", "wiggle", "W")]
         actions.toggle(menu, "Scale the spectrum at each time", "normalise", "N")
         dark = actions.add(menu, "Dark theme", self._switch_theme, when=None)
         dark.setCheckable(True)

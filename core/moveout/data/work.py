@@ -3,7 +3,8 @@
 from dataclasses import dataclass, field
 
 from moveout.data.horizon import Horizon
-from moveout.data.settings import InversionSettings, Processing, Scan
+from moveout.data.inversion_settings import InversionSettings
+from moveout.data.settings import Processing, Scan
 from moveout.data.velocity import Picks
 
 

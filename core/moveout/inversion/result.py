@@ -9,9 +9,10 @@ import numpy as np
 
 from moveout.data.arrays import Array, ratio
 from moveout.data.horizon import Horizon
+from moveout.data.inversion_settings import InversionSettings
 from moveout.data.panel import Axis, Panel
 from moveout.data.progress import Progress, part, silent
-from moveout.data.settings import InversionSettings, Processing
+from moveout.data.settings import Processing
 from moveout.data.units import Quantity
 from moveout.inversion.doubts import doubts
 from moveout.inversion.problem import Problem, pose_problem

@@ -6,8 +6,9 @@ from typing import Any, Literal, Self
 from pydantic import BaseModel, ConfigDict, Field
 
 from moveout.data.horizon import COLUMN_TYPES, Horizon
+from moveout.data.inversion_settings import InversionSettings
 from moveout.data.mute import Mute
-from moveout.data.settings import InversionSettings, Processing, Scan
+from moveout.data.settings import Processing, Scan
 from moveout.data.velocity import Pick, Picks, VelocityFunction
 from moveout.data.work import Work
 from moveout.io.options import ImportOptions

@@ -104,7 +104,8 @@ def test_the_navigator_and_the_keys_step_along_the_line(desk):
 
 def test_browsing_by_shot_receiver_and_offset(desk):
     browser = desk.panes.browser
-    desk.key("Ctrl+4", "Right", "Right")
+    desk.visit("Browse")
+    desk.key("Right", "Right")
     assert browser.caption.text().split() == ["Shot", "3", "(3", "of", "80)"]
     assert browser.image.picture.panel.values.shape[0] == 24
     desk.qtbot.keyClick(browser.domain, Qt.Key.Key_Down)

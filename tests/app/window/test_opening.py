@@ -47,7 +47,7 @@ def test_bad_files_get_one_message_and_the_window_keeps_what_it_had(desk, tmp_pa
 def test_the_demo_fills_every_workspace_within_a_laptops_screen(new_desk):
     desk = new_desk()
     desk.command("Open the demo line")
-    for number, workspace in enumerate(desk.panes.workspaces, 1):
+    for number, workspace in enumerate(desk.workspaces.values(), 1):
         desk.key(f"Ctrl+{number}")
         shown = [pane for pane in workspace.docks if pane.isVisible()]
         assert shown

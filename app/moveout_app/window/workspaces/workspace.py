@@ -1,44 +1,42 @@
-"""Panes as docks, arranged in workspaces that follow the work."""
+"""Panes as docks, arranged for one stage of the work."""
 
 from collections.abc import Callable, Sequence
 from itertools import pairwise
 
 from PySide6.QtCore import QByteArray, Qt, QTimer
-from PySide6.QtGui import QShowEvent
+from PySide6.QtGui import QAction, QShowEvent
 from PySide6.QtWidgets import QDockWidget, QMainWindow, QMenu, QTabWidget, QToolButton
 
-from moveout_app.panes.browser import BrowserPane
 from moveout_app.panes.context import Context
-from moveout_app.panes.dix import DixPane
-from moveout_app.panes.fits import FitsPane, InversionSettingsPane
-from moveout_app.panes.gather import CorrectedPane, GatherPane
-from moveout_app.panes.horizon_analysis import HorizonAnalysisPane
-from moveout_app.panes.horizon_list import HorizonListPane
-from moveout_app.panes.model import ModelPane
 from moveout_app.panes.pane import Pane
-from moveout_app.panes.pick_table import PickTablePane
-from moveout_app.panes.sections import StackPane, VelocitySectionPane
-from moveout_app.panes.settings import SettingsPane
-from moveout_app.panes.spectrum import SpectrumPane, TrialPane
+from moveout_app.state import edits
 
 _SIDEBAR_WIDTH = 236
 _ACROSS, _DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
 
 Row = Sequence[tuple[Pane, int]]
 """Panes side by side, each with its share of the width. A negative share starts hidden."""
+Export = Callable[[Pane], None]
 
 
 class Workspace(QMainWindow):
+    """`tools` fill the toolbar while it is in view; None is a separator."""
+
+    needs_line = True
+    has_navigator = True
+
     def __init__(
         self,
         name: str,
-        export: Callable[[Pane], None],
+        context: Context,
+        export: Export,
         sidebar: Sequence[Pane],
         *rows: Row,
         heights: Sequence[float] = (1,),
     ) -> None:
         super().__init__()
-        self.name = name
+        self.name, self.context = name, context
+        self.tools: list[QAction | None] = []
         self.setWindowFlags(Qt.WindowType.Widget)
         self.setDockOptions(self.DockOption.AllowNestedDocks | self.DockOption.AllowTabbedDocks)
         self.setTabPosition(Qt.DockWidgetArea.AllDockWidgetAreas, QTabWidget.TabPosition.South)
@@ -58,6 +56,11 @@ class Workspace(QMainWindow):
                 self.docks[pane].setVisible(share > 0)
                 self.docks[pane].toggleViewAction().triggered.connect(self._share_out_soon)
         self._standard: QByteArray | None = None
+
+    def step(self, direction: int) -> None:
+        """What ← and → do here."""
+        if self.context.store.has_cmps:
+            edits.step(self.context.store, direction)
 
     def reset_layout(self) -> None:
         if self._standard:
@@ -86,7 +89,7 @@ class Workspace(QMainWindow):
         self.resizeDocks(list(sizes), list(sizes.values()), _ACROSS)
         self.resizeDocks(list(heights), list(heights.values()), _DOWN)
 
-    def _dock(self, pane: Pane, export: Callable[[Pane], None]) -> QDockWidget:
+    def _dock(self, pane: Pane, export: Export) -> QDockWidget:
         dock = QDockWidget(pane.title, self)
         dock.setObjectName(pane.title)
         dock.setWidget(pane)
@@ -105,38 +108,3 @@ class Workspace(QMainWindow):
         button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         pane.controls.addWidget(button)
         return dock
-
-
-class Panes:
-    """Every pane of the window, and the workspaces that hold them."""
-
-    def __init__(self, context: Context, export: Callable[[Pane], None]) -> None:
-        self.settings, self.table = SettingsPane(context), PickTablePane(context)
-        self.gather, self.corrected = GatherPane(context), CorrectedPane(context)
-        self.spectrum, self.trials = SpectrumPane(context), TrialPane(context)
-        self.dix, self.velocities = DixPane(context), VelocitySectionPane(context)
-        self.line_stack, self.stack = StackPane(context, False), StackPane(context, True)
-        self.horizons, self.analysis = HorizonListPane(context), HorizonAnalysisPane(context)
-        self.inversion, self.model = InversionSettingsPane(context), ModelPane(context)
-        self.fits, self.browser = FitsPane(context), BrowserPane(context)
-        picking = (self.gather, 26), (self.spectrum, 33), (self.trials, -40), (self.corrected, 24)
-        self.workspaces = (
-            Workspace(
-                "Pick",
-                export,
-                (self.settings, self.table),
-                (*picking, (self.dix, 17)),
-                ((self.line_stack, -1), (self.velocities, -1)),
-                heights=(0.58, 0.42),
-            ),
-            Workspace(
-                "Horizons",
-                export,
-                [self.horizons],
-                [(self.stack, 1)],
-                [(self.analysis, 1)],
-                heights=(0.45, 0.55),
-            ),
-            Workspace("Invert", export, [self.inversion], [(self.model, 62), (self.fits, 38)]),
-            Workspace("Browse", export, [], [(self.browser, 1)]),
-        )

@@ -1,0 +1,5 @@
+"""Flags."""
+
+import click
+
+COMMANDS: tuple[click.Command, ...] = ()

@@ -1,0 +1,1 @@
+"""The workspaces, which follow the work."""

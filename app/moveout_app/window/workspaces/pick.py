@@ -1,0 +1,29 @@
+"""Picking stacking velocities, one CMP at a time."""
+
+from moveout_app.panes.context import Context
+from moveout_app.panes.dix import DixPane
+from moveout_app.panes.gather import CorrectedPane, GatherPane
+from moveout_app.panes.pick_table import PickTablePane
+from moveout_app.panes.sections import StackPane, VelocitySectionPane
+from moveout_app.panes.settings import SettingsPane
+from moveout_app.panes.spectrum import SpectrumPane, TrialPane
+from moveout_app.window.workspaces.workspace import Export, Workspace
+
+
+class PickWorkspace(Workspace):
+    def __init__(self, context: Context, export: Export) -> None:
+        self.settings, self.table = SettingsPane(context), PickTablePane(context)
+        self.gather, self.corrected = GatherPane(context), CorrectedPane(context)
+        self.spectrum, self.trials = SpectrumPane(context), TrialPane(context)
+        self.dix, self.velocities = DixPane(context), VelocitySectionPane(context)
+        self.line_stack = StackPane(context, follows=False)
+        picking = (self.gather, 26), (self.spectrum, 33), (self.trials, -40), (self.corrected, 24)
+        super().__init__(
+            "Pick",
+            context,
+            export,
+            (self.settings, self.table),
+            (*picking, (self.dix, 17)),
+            ((self.line_stack, -1), (self.velocities, -1)),
+            heights=(0.58, 0.42),
+        )
