@@ -165,12 +165,17 @@ def _horizon_analysis(
     return pictures.spectrum_picture(panel, 1.0, False, False)
 
 
-def inversion(state: State) -> Job:
+def decomposition(state: State) -> Job:
+    """The `Decomposition` behind the user's inversion."""
     work, settings = state.work, state.work.inversion
     problem = job(
         pose_problem, state.survey, work.processing, work.horizons, settings.layers, settings.cutoff
     )
-    return job(_with_fits, job(solve, job(decompose, problem), settings.damping))
+    return job(decompose, problem)
+
+
+def inversion(state: State) -> Job:
+    return job(_with_fits, job(solve, decomposition(state), state.work.inversion.damping))
 
 
 def _with_fits(result: Inversion) -> Inversion:
