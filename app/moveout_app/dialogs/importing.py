@@ -18,6 +18,7 @@ from moveout.io.options import ImportOptions
 from moveout.io.survey import Survey, open_survey
 from moveout_app.dialogs.import_form import ImportForm
 from moveout_app.dialogs.import_views import ImportViews, Preview, preview
+from moveout_app.plots.text import without_flags
 from moveout_app.workers.jobs import job
 from moveout_app.workers.lanes import Feed, Lane
 
@@ -82,7 +83,7 @@ class ImportDialog(QDialog):
         self._feed.request(job(_preview_file, self._paths, options))
 
     def _refuse(self, error: MoveoutError) -> None:
-        self.report.setPlainText(f"⚠ {error}")
+        self.report.setPlainText(without_flags(f"⚠ {error}"))
         self.views.setEnabled(False)
 
     def _show(self, shown: Preview, _subject: None) -> None:
@@ -98,7 +99,7 @@ class ImportDialog(QDialog):
         ]
         if not survey.problem:
             facts.append(f"{counted(survey.cmps.size, 'CMP')}, fold up to {survey.fold.max()}")
-        warnings = (f"⚠ {warning}" for warning in survey.warnings)
+        warnings = (without_flags(f"⚠ {warning}") for warning in survey.warnings)
         self.report.setPlainText("\n".join(["; ".join(facts) + ".", *warnings]))
         self.open_button.setText("Browse the traces only" if survey.problem else "Open")
         can_be_shown = survey.problem is None or isinstance(survey.problem, NeedsInput)

@@ -20,7 +20,7 @@ from moveout.io.velocity_files import TimeUnit, VelocityFile, read_velocities
 from moveout_app.plots import colours
 from moveout_app.plots.curves import joined
 from moveout_app.plots.plot import Plot
-from moveout_app.plots.text import plain_label
+from moveout_app.plots.text import plain_label, without_flags
 from moveout_app.state.state import State
 from moveout_app.workers.jobs import job
 from moveout_app.workers.lanes import Feed, Lane
@@ -74,7 +74,7 @@ class VelocityPreview(QDialog):
         self._feed.request(job(read_velocities, self._path, *choices, self._state.cmp), choices)
 
     def _refuse(self, error: MoveoutError) -> None:
-        self.summary.setText(str(error))
+        self.summary.setText(without_flags(str(error)))
         self._listing.clear()
         self._curves.clear()
 
@@ -88,7 +88,7 @@ class VelocityPreview(QDialog):
         ]
         if outside := sum(not cmps[0] <= cmp <= cmps[-1] for cmp in self.picks):
             notes.append(f"{counted(outside, 'CMP')} outside this line's {cmps[0]} to {cmps[-1]}.")
-        self.summary.setText("\n".join(notes))
+        self.summary.setText(without_flags("\n".join(notes)))
         self._listing.setPlainText(
             "\n".join(
                 f"CMP {cmp}\t{pick.time:.3f} s\t{unit.show(pick.velocity, Quantity.VELOCITY)}"

@@ -22,7 +22,7 @@ from moveout_app.plots.images import Image
 from moveout_app.plots.plot import Gesture, Plot, Pointer
 from moveout_app.state import edits
 from moveout_app.state.state import GatherTool, State
-from moveout_app.workers import recipes
+from moveout_app.workers import cmp_recipes
 from moveout_app.workers.pictures import Picture
 
 _NEAR_APEX = 0.3
@@ -66,7 +66,7 @@ class CorrectedPane(_TracesPane):
             self.show_empty("Click a peak of the spectrum, or press A, to flatten the gather.")
             self.caption.setText("NMO gather")
             return
-        self._feed.request(recipes.corrected_gather(state), state.cmp)
+        self._feed.request(cmp_recipes.corrected_gather(state), state.cmp)
         self._restyle(state)
         if self.shown_cmp is not None:
             own, (left, right) = state.work.picks.own(self.shown_cmp), self.plot.across.extent
@@ -92,7 +92,7 @@ class GatherPane(_TracesPane):
         plot.on_press = self._press
 
     def draw(self, state: State) -> None:
-        self._feed.request(recipes.gather(state), state.cmp)
+        self._feed.request(cmp_recipes.gather(state), state.cmp)
         self._restyle(state)
         if self.shown_cmp is None:
             return

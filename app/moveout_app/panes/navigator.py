@@ -29,6 +29,7 @@ class Navigator(QWidget):
         self.store = store = context.store
         self.plot = plot = Plot(runs_down=False, wheel="x")
         plot.across_axis.setHeight(18)
+        plot.across_axis.is_whole = True
         plot.down_axis.setWidth(48)
         self._fold = plot.curve(colours.pen(colours.NEUTRAL), fillLevel=0, brush="#8a8f9844")
         self.picked = plot.points(size=9, symbol="o", pen=None, brush=colours.PICK)

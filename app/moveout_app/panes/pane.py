@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 from moveout.data.errors import Cancelled, MoveoutError, NeedsInput
 from moveout_app.panes.context import Context
 from moveout_app.plots.plot import Plot
-from moveout_app.plots.text import plain_label
+from moveout_app.plots.text import plain_label, without_flags
 from moveout_app.state.state import State
 from moveout_app.workers.lanes import Feed, Lane
 
@@ -149,6 +149,7 @@ class Pane(QWidget):
         self._notice.setAutoFillBackground(True)
         self._message, self.remedy_button = plain_label(wrap=True), QPushButton()
         self._message.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.remedy_button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.remedy_button.clicked.connect(lambda: QTimer.singleShot(0, self._remedy))
         layout = QVBoxLayout(self._notice)
         layout.addWidget(self._message)
@@ -156,7 +157,7 @@ class Pane(QWidget):
         self._notice.hide()
 
     def _show_notice(self, text: str, remedy: str = "") -> None:
-        self._message.setText(text)
+        self._message.setText(without_flags(text))
         self.remedy_button.setText(remedy)
         self.remedy_button.setVisible(bool(remedy))
         self._notice.show()

@@ -98,6 +98,11 @@ def _display(store: Store) -> QWidget:
             "The share of the spectrum's peak that is drawn at full colour.",
         ),
         ("", switch("wiggle", "Wiggles"), "Draw traces as wiggles (W)."),
+        (
+            "",
+            switch("level", "Level with time"),
+            "Even out the gathers' decay, for display only, while no gain is set.",
+        ),
         ("", switch("slowness_axis", "Slowness axis"), "Scan evenly in slowness."),
         ("", switch("normalise", "Scale each time"), "Bring up weak, deep events (N)."),
         ("", switch("contours", "Contours"), "At 30, 50, 70 and 90 % of full colour."),

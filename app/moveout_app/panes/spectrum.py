@@ -23,9 +23,10 @@ from moveout_app.plots.images import Image
 from moveout_app.plots.plot import Gesture, Plot, Pointer
 from moveout_app.state import edits
 from moveout_app.state.state import State
-from moveout_app.workers import recipes
+from moveout_app.workers import cmp_recipes
+from moveout_app.workers.cmp_recipes import Trial
 from moveout_app.workers.jobs import Job
-from moveout_app.workers.recipes import Trial
+from moveout_app.workers.pictures import Picture, last_event
 
 _SNAP_PIXELS = 22, 9
 
@@ -40,6 +41,7 @@ class _PickingPane(Pane):
         self.plot = self.watch(Plot(down=self.links.time, wheel="y"))
         self.image, self.footer = Image(self.plot), Footer()
         self._dividers = self.plot.curve(colours.pen(colours.ON_SPECTRUM, 2), 2)
+        self._target = self.plot.points(size=13, pen=colours.pen(colours.TRIAL, 2), brush=None)
         self.overlay = PickOverlay(self.plot, line_colour)
         self.column.addWidget(self.plot)
         self.column.addWidget(self.footer)
@@ -96,8 +98,14 @@ class _PickingPane(Pane):
         return Pick(time, 1 / x if panel.across.quantity is Quantity.SLOWNESS else x)
 
     def _point(self, pointer: Pointer | None) -> None:
+        """Show where a click would land, here and on the gather."""
         is_free = self.trial and not self.plot.is_pressed
-        self.links.trial.emit(self._pick_at(pointer) if pointer and is_free else None)
+        pick = self._pick_at(pointer) if pointer and is_free else None
+        self._target.clear()
+        if pick:
+            times = np.array([pick.time])
+            self._target.setData(self._across(times, np.array([pick.velocity])), times)
+        self.links.trial.emit(pick)
 
     def _press(self, start: Pointer) -> Gesture | None:
         if (cmp := self.shown_cmp) is None:
@@ -137,8 +145,21 @@ class SpectrumPane(_PickingPane):
         self.controls.addWidget(self._neighbours)
         self.controls.addWidget(self.measure)
 
+    def _receive(self, trial: Trial, cmp: int) -> None:
+        if self.shown_cmp is None:
+            self._frame_events(trial.picture)
+        super()._receive(trial, cmp)
+
+    def _frame_events(self, picture: Picture) -> None:
+        """Near-surface records often hold reflections in their first tenth only."""
+        first, last = self.links.time.extent
+        end = first + 1.5 * (last_event(picture) - first)
+        if first < end < (first + last) / 2:
+            self.links.time.show(first, max(end, first + (last - first) / 10))
+            self.store.said.emit("Zoomed to the reflections. F shows the whole record.")
+
     def draw(self, state: State) -> None:
-        self._feed.request(recipes.velocity_spectrum(state), state.cmp)
+        self._feed.request(cmp_recipes.velocity_spectrum(state), state.cmp)
         super().draw(state)
         beside = state.work.picks.neighbours(self.shown_cmp or state.cmp)
         self._neighbours.setText(
@@ -157,9 +178,9 @@ class _Kind(NamedTuple):
 
 
 _KINDS = (
-    _Kind("Mini-stacks", recipes.mini_stacks),
-    _Kind("Constant-velocity stacks", recipes.constant_velocity_stacks, needs_picks=False),
-    _Kind("Residual spectrum", recipes.residual),
+    _Kind("Mini-stacks", cmp_recipes.mini_stacks),
+    _Kind("Constant-velocity stacks", cmp_recipes.constant_velocity_stacks, needs_picks=False),
+    _Kind("Residual spectrum", cmp_recipes.residual),
 )
 
 

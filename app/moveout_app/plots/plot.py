@@ -98,6 +98,7 @@ class Plot(pg.PlotWidget):
             return
         self.unit, self._names, self._labelled = unit, [across, down], [unit, across, down]
         for axis, (name, quantity) in ((self.across_axis, across), (self.down_axis, down)):
+            axis.is_whole = name == "CMP"
             axis.setScale(unit.scale(quantity))
             axis.setLabel(html.escape(unit.label(name, quantity)))
             axis.resizeEvent()  # Centres the new label.
@@ -228,7 +229,7 @@ class Plot(pg.PlotWidget):
 
 class _CursorLine(pg.InfiniteLine):
     def __init__(self, angle: int) -> None:
-        super().__init__(angle=angle, pen=colours.pen("#e0609f", dashed=True))
+        super().__init__(angle=angle, pen=colours.pen(colours.TRIAL, dashed=True))
         self.hide()
 
     def point_at(self, place: float | None) -> None:

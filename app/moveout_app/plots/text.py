@@ -1,4 +1,6 @@
-"""Text for widgets that would otherwise read a user's words as markup."""
+"""Text as the window shows it. A user's words are never read as markup."""
+
+import re
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel
@@ -11,3 +13,8 @@ def plain_label(text: str = "", wrap: bool = False) -> QLabel:
 def without_mnemonics(text: str) -> str:
     """For a menu or a button, where & marks a shortcut."""
     return text.replace("&", "&&")
+
+
+def without_flags(message: str) -> str:
+    """The core's messages name a flag beside each setting, which only the commands have."""
+    return re.sub(r" \(--[a-z][^()]*\)", "", message)

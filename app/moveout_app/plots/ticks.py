@@ -4,7 +4,7 @@ import math
 
 import pyqtgraph as pg
 
-_PIXELS_ACROSS, _PIXELS_DOWN = 52, 30
+_PIXELS_PER_DIGIT, _PIXELS_DOWN = 8.5, 30
 
 
 def round_step(least: float) -> float:
@@ -14,11 +14,16 @@ def round_step(least: float) -> float:
 
 
 class RoomyAxis(pg.AxisItem):
+    is_whole = False
+    """True for counts, such as CMP numbers."""
+
     def tickSpacing(self, low: float, high: float, size: float) -> list[tuple[float, float]]:
         if not (high != low and size > 0):
             return []
-        pixels = _PIXELS_DOWN if self.orientation == "left" else _PIXELS_ACROSS
+        largest = max(abs(low), abs(high))
+        digits = len(f"{largest:.0f}") + (low < 0) if largest >= 10 else 5
+        pixels = (
+            _PIXELS_DOWN if self.orientation == "left" else _PIXELS_PER_DIGIT * max(digits + 1, 5)
+        )
         step = round_step(abs(high - low) * min(pixels / size, 0.6))
-        if self.labelText == "CMP":
-            step = max(step, 1)
-        return [(step, 0)]
+        return [(max(step, 1) if self.is_whole else step, 0)]

@@ -36,6 +36,7 @@ class View:
     """
 
     wiggle: bool = False
+    level: bool = True
     clip: float = 0.99
     slowness_axis: bool = False
     normalise: bool = False
@@ -62,6 +63,12 @@ class State:
     @property
     def unit(self) -> Unit:
         return self.survey.unit
+
+    @property
+    def is_levelled(self) -> bool:
+        """Gathers are levelled for display only while no gain is set, which that would hide."""
+        processing = self.work.processing
+        return self.view.level and not (processing.agc or processing.time_power)
 
     @property
     def function(self) -> VelocityFunction:

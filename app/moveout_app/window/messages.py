@@ -12,7 +12,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from moveout_app.plots.text import plain_label
+from moveout_app.plots.text import plain_label, without_flags
 from moveout_app.workers.lanes import Lane
 
 _STYLE = "Banner {{ background: {} }} Banner QLabel {{ color: #1b1b1b }}"
@@ -29,6 +29,9 @@ class Banner(QFrame):
         self.action_button.clicked.connect(lambda: self._action())
         dismiss = QPushButton("Dismiss")
         dismiss.clicked.connect(self.hide)
+        # A widget that hides with the focus passes it to a setting, which then eats the keys.
+        for widget in (self._label, self.action_button, dismiss):
+            widget.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         layout = QHBoxLayout(self)
         layout.setContentsMargins(10, 3, 6, 3)
         layout.addWidget(self._label, 1)
@@ -49,7 +52,7 @@ class Banner(QFrame):
         self._show(message, _WARNING, title)
 
     def _show(self, message: str, colour: str, action: str) -> None:
-        self._label.setText(message)
+        self._label.setText(without_flags(message))
         self.action_button.setText(action)
         self.action_button.setVisible(bool(action))
         self.setStyleSheet(_STYLE.format(colour))
@@ -66,6 +69,7 @@ class Activity(QWidget):
         self._bar.setMaximumSize(130, 12)
         self.cancel_button = QPushButton("Cancel")
         self.cancel_button.setMaximumHeight(20)
+        self.cancel_button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.cancel_button.clicked.connect(lane.cancel)
         self._delay = QTimer(self, singleShot=True, interval=_SHOW_AFTER_MS)
         self._delay.timeout.connect(lambda: self.setVisible(not lane.is_idle))

@@ -12,6 +12,7 @@ from moveout.data.units import Quantity
 
 _FEWEST_COLUMNS, _MOST_COLUMNS = 600, 4000
 _LEVEL_SAMPLES = 200_000
+_FAINTEST = 0.01
 _CONTOURS = 0.3, 0.5, 0.7, 0.9
 
 Range = tuple[float, float]
@@ -39,6 +40,23 @@ def gather_picture(gather: Gather, clip: float, across: Axis | None = None) -> P
     return amplitude_picture(
         Panel(gather.traces, across, time_axis(gather.time), "Amplitude"), clip
     )
+
+
+def levelled(gather: Gather) -> Gather:
+    """Scaled by one smooth function of time, so that the eye can follow events as they decay."""
+    traces = ratio(gather.traces, np.abs(gather.traces).max())
+    size, live = (
+        ndimage.gaussian_filter1d(values.sum(axis=0, dtype=float), gather.time.count / 40)
+        for values in (np.abs(traces), traces != 0)
+    )
+    mean = ratio(size, live)
+    return replace(gather, traces=ratio(traces, np.maximum(mean, _FAINTEST * mean.max())))
+
+
+def last_event(picture: Picture) -> float:
+    """The latest time at which a spectrum shows more than a faint colour."""
+    is_clear = picture.panel.values.max(axis=0) >= _CONTOURS[0] * picture.levels[1]
+    return float(picture.panel.down.values[-1 - is_clear[::-1].argmax()])
 
 
 def signed_picture(panel: Panel) -> Picture:

@@ -3,7 +3,7 @@ import pytest
 
 from moveout import Gather, Sampling
 from moveout_app.plots.images import wiggles
-from moveout_app.workers.pictures import gather_picture
+from moveout_app.workers.pictures import gather_picture, levelled
 
 
 def value_at(picture, offset):
@@ -27,3 +27,13 @@ def test_a_spike_between_pixel_rows_still_shows_as_a_filled_wiggle():
     ink = wiggles(panel, 1, (0, 40), (0, 5), (100, 400))
     assert ink[50, 200:310].all()
     assert not ink[:49, 205:295].any()
+
+
+def test_levelling_evens_out_decay_and_leaves_mutes_and_the_traces_balance():
+    time = Sampling(0, 0.004, 1000)
+    traces = np.outer([1, 2], np.sin(150 * time.values) * np.exp(-time.values))
+    traces[:, :100] = 0
+    level = levelled(Gather(traces, time, [0, 100])).traces
+    assert level[:, 200:300].std() == pytest.approx(level[:, 800:900].std(), rel=0.05)
+    assert level[1] == pytest.approx(2 * level[0])
+    assert not level[:, :100].any()

@@ -86,3 +86,20 @@ def test_a_pane_exports_as_png_pdf_and_svg(desk, tmp_path):
     assert (tmp_path / "figure.pdf").read_bytes().startswith(b"%PDF")
     assert QSvgRenderer(str(tmp_path / "figure.svg")).isValid()
     assert "Velocity (m/s)" in (tmp_path / "figure.svg").read_text()
+
+
+def test_nmo_is_undone_with_the_picks_of_a_file(desk, tmp_path):
+    def accept(dialog):
+        desk.until(dialog.accept_button.isEnabled)
+        dialog.accept()
+
+    (picks := tmp_path / "flat.csv").write_text("cmp,time_s,velocity_m_s\n1,1,2000\n")
+    desk.command("Import velocities…", choose(picks), accept)
+    desk.command("NMO gathers…", choose(tmp_path / "flat.sgy"))
+    with desk.answering(choose(tmp_path / "flat.sgy"), reply("Discard")):
+        desk.key("Ctrl+O")
+    desk.settle()
+    desk.command("Undo the file's NMO…", choose(picks), accept)
+    gather = desk.panes.gather.image.picture.panel
+    arrival = gather.down.values[225 + np.abs(gather.values[-1, 225:]).argmax()]
+    assert arrival == pytest.approx(np.hypot(1, gather.across.values[-1] / 2000), abs=0.015)

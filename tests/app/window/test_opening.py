@@ -72,7 +72,7 @@ def test_a_shot_without_geometry_displays_and_works_once_given_a_spread(new_desk
 
     def browse(dialog):
         desk.until(dialog.open_button.isEnabled)
-        assert "--spread" in dialog.report.toPlainText()
+        assert "a regular spread" in dialog.report.toPlainText()
         assert np.nanstd(dialog.views.image.picture.pixels) > 0
         assert dialog.views.headers.model().columnCount() > 2
         dialog.open_button.click()
@@ -118,3 +118,11 @@ def test_the_dark_theme_reaches_the_plots_and_is_remembered(desk):
     apply_theme(False)
     assert background.lightness() < 60
     assert desk.window.home.theme == "dark"
+
+
+def test_a_near_surface_record_opens_zoomed_to_its_reflections(new_desk, shared):
+    desk = new_desk()
+    desk.open(shared / "field" / "loma_blanca.su")
+    assert 0.2 < desk.panes.spectrum.plot.down.shown[1] < 0.6
+    desk.key("F")
+    assert desk.panes.spectrum.plot.down.shown[1] > 1.9

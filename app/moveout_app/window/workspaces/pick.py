@@ -17,13 +17,13 @@ class PickWorkspace(Workspace):
         self.spectrum, self.trials = SpectrumPane(context), TrialPane(context)
         self.dix, self.velocities = DixPane(context), VelocitySectionPane(context)
         self.line_stack = StackPane(context, follows=False)
-        picking = (self.gather, 26), (self.spectrum, 33), (self.trials, -40), (self.corrected, 24)
+        picking = (self.gather, 25), (self.spectrum, 32), (self.trials, -40), (self.corrected, 23)
         super().__init__(
             "Pick",
             context,
             export,
             (self.settings, self.table),
-            (*picking, (self.dix, 17)),
+            (*picking, (self.dix, 20)),
             ((self.line_stack, -1), (self.velocities, -1)),
             heights=(0.58, 0.42),
         )
