@@ -45,7 +45,7 @@ class ImportDialog(QDialog):
         self.report.setMaximumHeight(110)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.open_button = buttons.addButton("Open", QDialogButtonBox.ButtonRole.AcceptRole)
-        self.open_button.setDefault(True)
+        buttons.button(QDialogButtonBox.StandardButton.Cancel).setAutoDefault(False)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         middle, layout = QHBoxLayout(), QVBoxLayout(self)
@@ -104,6 +104,7 @@ class ImportDialog(QDialog):
         self.open_button.setText("Browse the traces only" if survey.problem else "Open")
         can_be_shown = survey.problem is None or isinstance(survey.problem, NeedsInput)
         self.open_button.setEnabled(can_be_shown and bool(traces.interval))
+        self.open_button.setDefault(True)
 
 
 def _preview_file(paths: tuple[Path, ...], options: ImportOptions, progress: Progress) -> Preview:

@@ -3,13 +3,15 @@
 from collections.abc import Iterable
 from pathlib import Path
 
+import pyqtgraph as pg
 from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QPoint, QSizeF
 from PySide6.QtGui import QImage, QImageWriter, QPageSize, QPaintDevice, QPainter, QPdfWriter
 from PySide6.QtSvg import QSvgGenerator
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QGraphicsView, QWidget
 
 from moveout.data.errors import require
 from moveout.io.files import replacing
+from moveout_app.plots.svg import portable
 
 SUFFIXES = ".png", ".pdf", ".svg"
 _PNG_SCALE = 2
@@ -33,16 +35,28 @@ def save_figure(widget: QWidget, path: Path, inputs: Iterable[Path] = ()) -> Non
         pdf.setPageMargins(QMarginsF())
         _paint(widget, pdf)
     else:
-        svg = QSvgGenerator()
+        svg = QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)  # The first with clipping.
         svg.setOutputDevice(buffer)
         svg.setResolution(widget.logicalDpiX())
         svg.setSize(widget.size())
         svg.setViewBox(widget.rect())
         _paint(widget, svg)
+    content = bytes(buffer.data().data())
     with replacing(path, inputs) as scratch:
-        scratch.write_bytes(buffer.data().data())
+        scratch.write_bytes(portable(content) if suffix == ".svg" else content)
 
 
 def _paint(widget: QWidget, device: QPaintDevice) -> None:
-    with QPainter(device) as painter:
-        widget.render(painter, QPoint())
+    """On screen, markers are cut from one cached image. Here they are drawn as shapes."""
+    scenes = [view.scene() for view in widget.findChildren(QGraphicsView)]
+    markers = [
+        item for one in scenes for item in one.items() if isinstance(item, pg.ScatterPlotItem)
+    ]
+    for item in markers:
+        item.setExportMode(True, {"antialias": True})
+    try:
+        with QPainter(device) as painter:
+            widget.render(painter, QPoint())
+    finally:
+        for item in markers:
+            item.setExportMode(False)

@@ -44,6 +44,11 @@ def _as_traces(traces: Job, state: State) -> Job:
     return job(pictures.gather_picture, shown, state.view.clip)
 
 
+def as_section(panel: Job, state: State) -> Job:
+    shown = job(pictures.levelled_panel, panel) if state.is_levelled else panel
+    return job(pictures.amplitude_picture, shown, state.view.clip)
+
+
 def gather(state: State) -> Job:
     return _as_traces(_unmuted(state), state)
 
@@ -100,7 +105,7 @@ def mini_stacks(state: State) -> Job:
     panel = job(
         trial_stacks.mini_stacks, state.survey, state.cmp, state.work.processing, velocities
     )
-    return job(Trial, job(pictures.amplitude_picture, panel, state.view.clip), reference)
+    return job(Trial, as_section(panel, state), reference)
 
 
 def constant_velocity_stacks(state: State) -> Job:
@@ -108,4 +113,4 @@ def constant_velocity_stacks(state: State) -> Job:
     panel = job(
         trial_stacks.constant_velocity_stacks, state.survey, state.cmp, work.processing, work.scan
     )
-    return job(Trial, job(pictures.amplitude_picture, panel, state.view.clip), VelocityFunction())
+    return job(Trial, as_section(panel, state), VelocityFunction())

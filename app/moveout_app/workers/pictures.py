@@ -43,14 +43,22 @@ def gather_picture(gather: Gather, clip: float, across: Axis | None = None) -> P
 
 
 def levelled(gather: Gather) -> Gather:
+    return replace(gather, traces=_level(gather.traces))
+
+
+def levelled_panel(panel: Panel) -> Panel:
+    return replace(panel, values=_level(panel.values), name=f"{panel.name}, levelled")
+
+
+def _level(traces: Array) -> Array:
     """Scaled by one smooth function of time, so that the eye can follow events as they decay."""
-    traces = ratio(gather.traces, np.abs(gather.traces).max())
+    traces = ratio(traces, np.abs(traces).max())
     size, live = (
-        ndimage.gaussian_filter1d(values.sum(axis=0, dtype=float), gather.time.count / 40)
+        ndimage.gaussian_filter1d(values.sum(axis=0, dtype=float), traces.shape[1] / 40)
         for values in (np.abs(traces), traces != 0)
     )
     mean = ratio(size, live)
-    return replace(gather, traces=ratio(traces, np.maximum(mean, _FAINTEST * mean.max())))
+    return ratio(traces, np.maximum(mean, _FAINTEST * mean.max()))
 
 
 def last_event(picture: Picture) -> float:

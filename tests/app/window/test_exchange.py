@@ -1,6 +1,9 @@
+import re
+
 import numpy as np
 import pytest
 import segyio
+from PySide6.QtCore import QPointF
 from PySide6.QtGui import QImage
 from PySide6.QtSvg import QSvgRenderer
 
@@ -85,7 +88,12 @@ def test_a_pane_exports_as_png_pdf_and_svg(desk, tmp_path):
     assert image.pixelColor(image.rect().center()).saturation() > 100
     assert (tmp_path / "figure.pdf").read_bytes().startswith(b"%PDF")
     assert QSvgRenderer(str(tmp_path / "figure.svg")).isValid()
-    assert "Velocity (m/s)" in (tmp_path / "figure.svg").read_text()
+    svg = (tmp_path / "figure.svg").read_text(encoding="utf-8")
+    assert "Velocity (m/s)" in svg
+    # The velocity function runs down the page at 2000 m/s, in the page's own coordinates.
+    x = pane.plot.mapFromScene(pane.plot.box.mapViewToScene(QPointF(2000, 0))).x()
+    longest = max(re.findall(r' d="([^"]*)"', svg), key=len)
+    assert np.array(re.findall(r"([\d.]+),", longest), float) == pytest.approx(x, abs=5)
 
 
 def test_nmo_is_undone_with_the_picks_of_a_file(desk, tmp_path):

@@ -98,13 +98,11 @@ class Workspace(QMainWindow):
         button = QToolButton(autoRaise=True)
         button.setText("⋯")
         button.setToolTip("Export, float or close this pane")
-        button.setStyleSheet("QToolButton::menu-indicator { image: none }")
         menu = QMenu(button)
         if pane.has_figure:
             menu.addAction("Export as PNG, PDF or SVG…", lambda: export(pane))
         menu.addAction("Float or dock", lambda: dock.setFloating(not dock.isFloating()))
         menu.addAction("Close", dock.close)
-        button.setMenu(menu)
-        button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        button.clicked.connect(lambda: menu.popup(button.mapToGlobal(button.rect().bottomLeft())))
         pane.controls.addWidget(button)
         return dock
