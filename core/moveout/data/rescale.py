@@ -28,6 +28,7 @@ def rescaled(work: Work, factor: float) -> Work:
             top_mute=mute(processing.top_mute),
             bottom_mute=mute(processing.bottom_mute),
             undo_nmo=picks(processing.undo_nmo),
+            statics=processing.statics.scaled(factor),
         ),
         replace(scan, vmin=factor * scan.vmin, vmax=factor * scan.vmax),
         picks(work.picks),

@@ -8,6 +8,7 @@ import numpy as np
 from moveout.data.arrays import Array
 from moveout.data.errors import require
 from moveout.data.mute import Mute
+from moveout.data.statics import Statics
 from moveout.data.velocity import Picks
 
 DEFAULT_STRETCH = 1.5
@@ -19,6 +20,7 @@ class Processing:
 
     Zero switches `offset_max`, `low_cut`, `high_cut` and `agc` (a window in seconds) off.
     `stretch` is the largest t/t₀ kept. `undo_nmo` holds the picks that the file was corrected with.
+    `statics` are removed from every trace.
     """
 
     stretch: float = DEFAULT_STRETCH
@@ -33,6 +35,7 @@ class Processing:
     top_mute: Mute = field(default_factory=Mute)
     bottom_mute: Mute = field(default_factory=Mute)
     undo_nmo: Picks = field(default_factory=Picks)
+    statics: Statics = field(default_factory=Statics)
 
     def __post_init__(self) -> None:
         require(

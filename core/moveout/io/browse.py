@@ -10,6 +10,7 @@ from moveout.data.gather import Gather
 from moveout.data.panel import Axis
 from moveout.data.sampling import Sampling
 from moveout.data.units import Quantity
+from moveout.io.ends import cmp_spacing
 from moveout.io.geometry import Geometry
 from moveout.io.line import means_by
 from moveout.io.spread import shots_and_channels
@@ -56,24 +57,11 @@ def sort_traces(survey: Survey, domain: Domain) -> Sorting:
         return Sorting(
             survey, Axis("Shot", Quantity.NUMBER, values), members, geometry.traces, places
         )
-    midpoints = survey.positions[np.searchsorted(survey.cmps, geometry.cmp_of)]
-    # Without coordinates, only the shots tell which way a positive offset points.
-    sources, receivers = sorted(
-        (midpoints - geometry.half_spans, midpoints + geometry.half_spans),
-        key=lambda ends: (
-            _scatter(shots, ends) if geometry.stations is None and np.ptp(shots) else 0
-        ),
-    )
-    along = receivers if domain == "receiver" else sources
-    width = float(np.median(np.diff(survey.positions))) if survey.cmps.size > 1 else 0.01
+    along = (survey.ends.receiver if domain == "receiver" else survey.ends.source).along
+    width = cmp_spacing(survey.positions)
     members = np.unique(np.round((along - along.min()) / width), return_inverse=True)[1]
     keys = Axis(f"{domain.title()} at", Quantity.LENGTH, means_by(members, along))
     return Sorting(survey, keys, members, geometry.traces, places)
-
-
-def _scatter(shots: Array, places: Array) -> float:
-    members = np.unique(shots, return_inverse=True)[1]
-    return float(np.abs(places - means_by(members, places)[members]).sum())
 
 
 def _offset_classes(geometry: Geometry) -> Array:

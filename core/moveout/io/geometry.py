@@ -16,6 +16,9 @@ from moveout.io.spread import lay_out, look_up
 from moveout.io.strays import stray_numbers, stray_offsets, stray_stations
 from moveout.io.traces import Traces
 
+ROUNDED_OFFSETS = "The offset word is rounded; the coordinates give exact offsets"
+"""A card of the text header, with which an exported line opens again with its own offsets."""
+
 _GIVE_GEOMETRY = (
     "Give it in the import options: other header bytes (--byte), a regular spread (--spread) "
     "or a table by shot and channel (--geometry)."
@@ -41,6 +44,8 @@ class Geometry:
 
 def find_geometry(traces: Traces, unit: Unit, options: ImportOptions, notes: Notes) -> Geometry:
     """Raises `NeedsInput` if the user can supply what is missing, else `MoveoutError`."""
+    if not options.offsets and all(ROUNDED_OFFSETS in layout.text for layout in traces.layouts):
+        options = replace(options, offsets="coordinates")
     used = np.flatnonzero(traces.seismic)
     given = options.spread or options.table
     if options.spread:

@@ -104,7 +104,10 @@ def save_project(path: PathLike, project: Project) -> None:
         else "",
         cmp=project.cmp,
     )
-    write_text(path, _lay_out(document.model_dump(mode="json")) + "\n", project.inputs)
+    plain = document.model_dump(mode="json")
+    if not project.work.processing.statics:
+        del plain["processing"]["statics"]
+    write_text(path, _lay_out(plain) + "\n", project.inputs)
 
 
 def load_project(path: PathLike) -> Project:

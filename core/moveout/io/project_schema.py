@@ -9,6 +9,7 @@ from moveout.data.horizon import COLUMN_TYPES, Horizon
 from moveout.data.inversion_settings import InversionSettings
 from moveout.data.mute import Mute
 from moveout.data.settings import Processing, Scan
+from moveout.data.statics import Statics
 from moveout.data.velocity import Pick, Picks, VelocityFunction
 from moveout.data.work import Work
 from moveout.io.options import ImportOptions
@@ -27,6 +28,11 @@ class DataFile(_Strict):
     checksum: int
 
 
+class _Statics(_Strict):
+    shots: list[tuple[float, float]] = []
+    receivers: list[tuple[float, float]] = []
+
+
 class _Processing(_Strict):
     stretch: float
     offset_min: float
@@ -40,6 +46,7 @@ class _Processing(_Strict):
     top_mute: _Mute
     bottom_mute: _Mute
     undo_nmo: _Picks
+    statics: _Statics = _Statics()
 
 
 class _Horizon(_Strict):
@@ -73,6 +80,7 @@ class Document(_Strict):
     def of(cls, work: Work, **others: Any) -> Self:
         processing = {one.name: getattr(work.processing, one.name) for one in fields(Processing)}
         processing["undo_nmo"] = _plain(work.processing.undo_nmo)
+        processing["statics"] = asdict(work.processing.statics)
         horizons = [
             {"name": one.name, "supergather": one.supergather, "dip": one.dip}
             | {column: getattr(one, column).tolist() for column in COLUMN_TYPES}
@@ -95,6 +103,7 @@ class Document(_Strict):
         for name in ("top_mute", "bottom_mute"):
             given[name] = Mute((cmp, tuple(sorted(line))) for cmp, line in given[name].items())
         given["undo_nmo"] = _picks(given["undo_nmo"])
+        given["statics"] = Statics(*(tuple(sorted(points)) for _, points in given["statics"]))
         horizons = tuple(Horizon(**dict(horizon)) for horizon in self.horizons)
         return Work(Processing(**given), self.scan, _picks(self.picks), horizons, self.inversion)
 

@@ -14,6 +14,7 @@ from moveout.data.gather import Gather
 from moveout.data.progress import Progress, silent
 from moveout.data.sampling import Sampling
 from moveout.data.units import Unit
+from moveout.io.ends import Ends, cmp_spacing, find_ends
 from moveout.io.files import PathLike
 from moveout.io.geometry import Geometry, find_geometry, numbering_step
 from moveout.io.options import ImportOptions, Notes
@@ -91,6 +92,22 @@ class Survey:
         return self.geometry.positions
 
     @cached_property
+    def ends(self) -> Ends:
+        """The source and receiver of each row of the geometry, placed along the line."""
+        shots = self.traces.words["shot"][self.geometry.traces]
+        return find_ends(self.geometry, self.positions, shots)
+
+    @cached_property
+    def reach(self) -> float:
+        """How far from a shot or receiver point a distance may be, and still name it."""
+        return cmp_spacing(self.positions) / 2
+
+    @cached_property
+    def cable(self) -> float:
+        """The longest offset."""
+        return float(np.abs(self.geometry.offsets).max())
+
+    @cached_property
     def fold(self) -> Array:
         """The number of live traces in each CMP."""
         live = self.traces.live[self.geometry.traces]
@@ -128,9 +145,11 @@ class Survey:
     def gather(self, cmp: int, width: int = 1) -> Gather:
         """The traces of a CMP, or of a supergather of `width` CMPs, in order of offset."""
         time, rows = self.time, self.rows(cmp, width)
-        return Gather(
-            self.traces.read(self.geometry.traces[rows]), time, self.geometry.offsets[rows]
-        )
+        return Gather(self.read(rows), time, self.geometry.offsets[rows])
+
+    def read(self, rows: Array) -> Array:
+        """The samples `[trace, time]` of these rows of the geometry."""
+        return self.traces.read(self.geometry.traces[rows])
 
     def trace(self, index: int) -> Array:
         """The samples of one trace as they are stored, counting from 0 in file order."""

@@ -131,6 +131,7 @@ def describe(processing: Processing, survey: Survey) -> str:
     offsets = [survey.unit.show(offset, Quantity.LENGTH) for offset in (low, high)]
     steps = {
         "NMO undone": processing.undo_nmo,
+        "residual statics removed": processing.statics,
         f"low cut {processing.low_cut:g} Hz": processing.low_cut,
         f"high cut {processing.high_cut:g} Hz": processing.high_cut,
         f"gain t^{processing.time_power:g}": processing.time_power,

@@ -14,6 +14,7 @@ from moveout.data.horizon import Horizon, between
 from moveout.data.panel import Axis, Panel, cmp_axis
 from moveout.data.progress import Progress, each, part, silent
 from moveout.data.settings import Processing
+from moveout.data.statics import Statics
 from moveout.data.units import Quantity
 from moveout.data.velocity import Picks
 from moveout.data.work import Work
@@ -166,6 +167,16 @@ def remeasure(
     )
     slowness = np.where(redrawn, slowness, fresh.slowness)
     return replace(fresh, slowness=slowness, redrawn=redrawn, excluded=excluded, dip=horizon.dip)
+
+
+def with_statics(survey: Survey, work: Work, statics: Statics, progress: Progress = silent) -> Work:
+    """The work with these statics removed in place of any others, and its horizons picked again."""
+    processing, count = replace(work.processing, statics=statics), len(work.horizons)
+    horizons = tuple(
+        remeasure(survey, processing, one, part(progress, k / count, (k + 1) / count))
+        for k, one in enumerate(work.horizons)
+    )
+    return replace(work, processing=processing, horizons=horizons)
 
 
 def trial_slowness(expected: Array) -> Array:

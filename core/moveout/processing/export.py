@@ -1,6 +1,7 @@
 """Sections and corrected gathers as SEG-Y, with the line's CMP numbers and coordinates."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 
 import numpy as np
 
@@ -11,29 +12,91 @@ from moveout.data.settings import Processing
 from moveout.data.velocity import Picks
 from moveout.io.coordinates import Stations
 from moveout.io.files import PathLike
+from moveout.io.geometry import ROUNDED_OFFSETS
+from moveout.io.index import header_word
 from moveout.io.line import means_by
 from moveout.io.segy_writer import Headers, write_segy
 from moveout.io.survey import Survey
 from moveout.processing.nmo import nmo
 from moveout.processing.prepare import prepare
 
+_BLOCK_TRACES = 128
+_SURFACE_WORDS = {**dict.fromkeys((17, *range(41, 69, 4)), "i4"), 69: "i2"}
+
 
 def write_section(path: PathLike, survey: Survey, section: Panel) -> None:
     """Write a stack or a velocity section. Velocities are in the survey's unit, 0 if imaginary."""
-    geometry, unit = survey.geometry, survey.unit
-    points = geometry.positions
-    if geometry.stations is not None:
-        points = means_by(np.searchsorted(survey.cmps, geometry.cmp_of), geometry.stations.midpoint)
-    stations = None if points is None else Stations(points + 0j, points + 0j)
+    unit = survey.unit
     write_segy(
         path,
         np.nan_to_num(section.values * unit.scale(section.quantity)),
         survey.time,
-        Headers(survey.cmps, np.zeros(survey.cmps.size), stations),
+        section_headers(survey),
         unit,
         [f"Moveout: {unit.label(section.name, section.quantity)} by CMP", f"From {survey.name}"],
         survey.inputs,
     )
+
+
+def section_headers(survey: Survey) -> Headers:
+    """One trace for each CMP, with source and receiver at its midpoint."""
+    geometry = survey.geometry
+    points = geometry.positions
+    if geometry.stations is not None:
+        points = means_by(np.searchsorted(survey.cmps, geometry.cmp_of), geometry.stations.midpoint)
+    stations = None if points is None else Stations(points + 0j, points + 0j)
+    return Headers(survey.cmps, np.zeros(survey.cmps.size), stations)
+
+
+def write_prestack(
+    path: PathLike,
+    survey: Survey,
+    description: Sequence[str],
+    inputs: Iterable[PathLike] = (),
+    progress: Progress = silent,
+) -> None:
+    """Write the line's traces in the file's order, so that they open again as the same line."""
+    geometry, unit = survey.geometry, survey.unit
+    rows = np.argsort(geometry.traces)
+    stations = geometry.stations
+    if stations is None and geometry.positions is not None and survey.cmps.size > 1:
+        stations = Stations(*(end.along + 0j for end in survey.ends))
+    words = survey.traces.words[geometry.traces[rows]]
+    extra = _surface_words(survey, geometry.traces[rows]) | {
+        9: words["shot"],
+        13: words["channel"],
+        25: 1 + rows - np.searchsorted(geometry.cmp_of, geometry.cmp_of[rows]),
+    }
+    offsets = geometry.offsets / unit.metres
+    is_rounded = stations is not None and np.abs(offsets - np.round(offsets)).max() > 1e-3
+    headers = Headers(
+        geometry.cmp_of[rows],
+        geometry.offsets[rows],
+        stations and Stations(stations.source[rows], stations.receiver[rows]),
+        extra,
+    )
+    blocks = np.array_split(rows, 1 + rows.size // _BLOCK_TRACES)
+    write_segy(
+        path,
+        chain.from_iterable(each(survey.read, blocks, progress)),
+        survey.time,
+        headers,
+        unit,
+        [*description, f"From {survey.name}", *[ROUNDED_OFFSETS] * bool(is_rounded)],
+        (*inputs, *survey.inputs),
+    )
+
+
+def _surface_words(survey: Survey, traces: Array) -> dict[int, Array]:
+    """The shot point, elevations and depths, which Moveout does not use and must not lose."""
+    raw, orders = zip(*survey.traces.headers(traces), strict=True)
+    records = np.frombuffer(b"".join(raw), np.uint8).reshape(traces.size, -1)
+    is_big = np.array(orders) == ">"
+    words = {
+        byte: np.where(is_big, *(header_word(records, byte, order + kind) for order in "><"))
+        for byte, kind in _SURFACE_WORDS.items()
+    }
+    return {byte: word for byte, word in words.items() if word.any()}
 
 
 def gather_headers(survey: Survey, width: int) -> Headers:

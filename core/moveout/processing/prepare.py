@@ -4,11 +4,13 @@ from dataclasses import replace
 
 import numpy as np
 
+from moveout.data.arrays import Array
 from moveout.data.gather import Gather
 from moveout.data.settings import Processing
 from moveout.io.survey import Survey
 from moveout.processing import gain
 from moveout.processing.nmo import undo_nmo
+from moveout.processing.shifts import remove_delays, static_delays
 
 
 def prepare(survey: Survey, cmp: int, processing: Processing) -> Gather:
@@ -21,7 +23,23 @@ def condition(survey: Survey, cmp: int, processing: Processing) -> Gather:
     gather = survey.gather(cmp, processing.supergather)
     if processing.undo_nmo:
         gather = undo_nmo(gather, processing.undo_nmo.at(cmp, gather.time.values))
+    if processing.statics:
+        delays = static_delays(survey, processing.statics, survey.rows(cmp, processing.supergather))
+        gather = replace(gather, traces=remove_delays(gather.traces, gather.time, delays))
     return apply_gain(gather, processing)
+
+
+def retimed(survey: Survey, rows: Array, processing: Processing) -> Array:
+    """Any rows of the geometry, after only the steps that move events: undoing NMO, and statics."""
+    time, geometry = survey.time, survey.geometry
+    traces = survey.read(rows)
+    for cmp in np.unique(geometry.cmp_of[rows]) if processing.undo_nmo else ():
+        own = geometry.cmp_of[rows] == cmp
+        gather = Gather(traces[own], time, geometry.offsets[rows[own]])
+        traces[own] = undo_nmo(gather, processing.undo_nmo.at(int(cmp), time.values)).traces
+    if processing.statics:
+        traces = remove_delays(traces, time, static_delays(survey, processing.statics, rows))
+    return traces
 
 
 def apply_gain(gather: Gather, processing: Processing) -> Gather:

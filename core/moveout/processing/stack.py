@@ -10,10 +10,13 @@ from moveout.data.panel import Panel, cmp_axis, time_axis
 from moveout.data.progress import Progress, each, silent
 from moveout.data.settings import Processing
 from moveout.data.units import Quantity
-from moveout.data.velocity import Picks
+from moveout.data.velocity import Picks, VelocityFunction
 from moveout.io.survey import Survey
 from moveout.processing.nmo import stack_gather
 from moveout.processing.prepare import prepare
+
+STEADY_CABLES = 4
+_STEADY_TIMES = 100
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,6 +60,21 @@ def restack(
         values[index] = trace
     section = Panel(values, cmp_axis(cmps), time_axis(survey.time), "Amplitude")
     return Stack(section, survey, picks, processing)
+
+
+def steady_picks(survey: Survey, picks: Picks) -> Picks:
+    """The running median over a few cable lengths, which an anomaly's swings do not move."""
+    require(picks, "There are no velocity picks; pick at least one CMP first.")
+    y, reach = survey.positions, STEADY_CABLES * survey.cable / 2
+    times = np.linspace(0, survey.time.last, _STEADY_TIMES + 1)[1:]
+    functions = {}
+    for centre in np.arange(0, y[-1] + reach / 2 + 1e-9, reach / 2 or 1):
+        start = max(min(centre - reach, y[-1] - 2 * reach), 0)
+        places = np.linspace(start, min(start + 2 * reach, y[-1]), 31)
+        nearby = [picks.at(round(cmp), times) for cmp in np.interp(places, y, survey.cmps)]
+        function = VelocityFunction(zip(times, np.median(nearby, axis=0), strict=True))
+        functions[round(np.interp(centre, y, survey.cmps))] = function
+    return Picks(functions)
 
 
 def velocity_section(survey: Survey, picks: Picks, interval: bool = False) -> Panel:
