@@ -110,6 +110,7 @@ processing_flags = _group(
     ("--supergather", int, "N", "Merge this odd number of CMPs; 1 merges none."),
     ("--mutes", FILE, "CSV", "Top and bottom mutes."),
     ("--undo-nmo undo_nmo_file", FILE, "PICKS", "Un-correct data corrected with these picks."),
+    ("--statics statics_file", FILE, "CSV", "Shot and receiver statics to remove."),
     _TIME_UNIT,
 )
 

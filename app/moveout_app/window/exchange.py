@@ -1,4 +1,4 @@
-"""Importing and exporting velocities, horizons, mutes, sections and figures."""
+"""Importing and exporting velocities, horizons, mutes, statics, sections and figures."""
 
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import replace
@@ -10,23 +10,27 @@ from PySide6.QtWidgets import QWidget
 from moveout.data.errors import MoveoutError, NeedsInput, counted
 from moveout.data.horizon import Horizon
 from moveout.data.settings import Processing
+from moveout.data.statics import KINDS, Statics
 from moveout.data.velocity import Picks
 from moveout.inversion.model_files import write_model
 from moveout.io.files import require_writable
 from moveout.io.horizon_files import read_horizons, write_horizons
 from moveout.io.mute_files import read_mutes, write_mutes
+from moveout.io.statics_files import read_statics
 from moveout.io.survey import Survey
 from moveout.io.velocity_files import FORMATS, write_velocities
 from moveout.processing.export import write_nmo_gathers, write_section
 from moveout.processing.stack import Stack, velocity_section
+from moveout.processing.statics import ResidualStatics
 from moveout_app.dialogs.questions import CANCEL, ask, choose_files, choose_output
 from moveout_app.dialogs.velocity_preview import VelocityPreview
 from moveout_app.panes.context import Context
+from moveout_app.panes.correction_choices import set_statics
 from moveout_app.panes.pane import Pane
 from moveout_app.plots.figure import SUFFIXES, save_figure
 from moveout_app.state import edits
 from moveout_app.window.document import Document
-from moveout_app.workers import recipes
+from moveout_app.workers import correction_recipes, recipes
 from moveout_app.workers.jobs import job
 
 _CSV, _SEGY = {"CSV": ".csv"}, {"SEG-Y": ".sgy"}
@@ -71,6 +75,14 @@ class Importer:
 
         state = self._store.state
         self._read("Import mutes", adopt, read_mutes, state.work.processing, state.unit)
+
+    def statics(self) -> None:
+        def adopt(statics: Statics, notes: tuple[str, ...]) -> None:
+            shots, receivers = map(counted, map(len, (statics.shots, statics.receivers)), KINDS)
+            if self._confirm("statics", f"Statics of {shots} and {receivers}.", *notes):
+                set_statics(self._context, "Import statics", statics)
+
+        self._read("Import statics", adopt, read_statics, self._store.state.survey)
 
     def _velocities(self, title: str, verb: str) -> Picks | None:
         for path in choose_files(self._window, title, self._document.stem.parent):
@@ -136,8 +148,20 @@ class Exporter:
         self._write(f"{kind} velocity", _SEGY, _write_velocity_section, *given)
 
     def model(self) -> None:
-        inversion = recipes.inversion(self._store.state)
-        self._write("model", {"NumPy arrays": ".npz"}, write_model, inversion, self._inputs)
+        state, kinds = self._store.state, {"NumPy arrays": ".npz", "SEG-Y in depth": ".sgy"}
+        given = recipes.inversion(state), self._inputs, state.survey
+        self._write("model", kinds, write_model, *given)
+
+    def corrected(self, version: str, above: str = "") -> None:
+        """The prestack data, less the delays of the layers `above` a horizon, or of all."""
+        given = correction_recipes.version(self._store.state, version, above), self._inputs
+        self._write(
+            f"{version.lower()} corrected", _SEGY, correction_recipes.corrected_file, *given
+        )
+
+    def statics(self, found: ResidualStatics) -> None:
+        given = self._store.state.survey, found, self._inputs
+        self._write("statics", _CSV, correction_recipes.statics_file, *given)
 
     def figure(self, pane: Pane) -> None:
         if path := self._choose(pane.title, {suffix[1:].upper(): suffix for suffix in SUFFIXES}):

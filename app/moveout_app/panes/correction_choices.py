@@ -1,0 +1,78 @@
+"""What the panes of the Correct workspace share, and the edit that they make."""
+
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+
+from moveout.data.statics import Statics
+from moveout.data.work import Work
+from moveout.processing.statics import ResidualStatics
+from moveout_app.panes.context import Context
+from moveout_app.panes.fields import Combo
+from moveout_app.workers import correction_recipes
+from moveout_app.workers.correction_recipes import Gate
+
+
+class NameBox(Combo):
+    """A choice among names that come and go."""
+
+    def __init__(self) -> None:
+        super().__init__([])
+        self.setSizeAdjustPolicy(Combo.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.setMinimumContentsLength(8)
+
+    def offer(self, names: list[str], chosen: str) -> None:
+        if names != [self.itemText(k) for k in range(self.count())]:
+            self.clear()
+            self.addItems(names)
+        self.setCurrentText(chosen)
+
+
+class Choices(QObject):
+    """Like the view, these are outside undo. `found` holds the last statics found."""
+
+    changed = Signal()
+
+    def __init__(self, context: Context) -> None:
+        super().__init__(context.store)
+        self._context = context
+        self._start_line()
+        context.store.opened.connect(self._start_line)
+
+    def set(self, **changes: Any) -> None:
+        vars(self).update(changes)
+        self.changed.emit()
+
+    @property
+    def above(self) -> str:
+        """The horizon whose overburden is corrected for; empty for all layers."""
+        names = [one.name for one in self._context.store.state.work.horizons]
+        return self.base if self.base in names else ""
+
+    def find_statics(self) -> None:
+        store = self._context.store
+        self._context.tasks.start(
+            "Finding the statics",
+            lambda: correction_recipes.statics(store.state, self.gate),
+            lambda found: self.set(found=found),
+        )
+
+    def _start_line(self) -> None:
+        self.base = ""
+        self.gate: Gate = None, None
+        self.found: ResidualStatics | None = None
+
+
+def set_statics(context: Context, text: str, statics: Statics) -> None:
+    """Change the statics and pick the horizons again, as one undo step."""
+    store = context.store
+
+    def adopt(works: tuple[Work, Work]) -> None:
+        (before, after), now = works, store.state.work
+        if (now.processing, now.horizons) == (before.processing, before.horizons):
+            store.edit(text, replace(now, processing=after.processing, horizons=after.horizons))
+        else:
+            set_statics(context, text, statics)
+
+    context.tasks.start(text, lambda: correction_recipes.work_with(store.state, statics), adopt)

@@ -1,0 +1,164 @@
+"""Residual statics along the line, and the controls of the Correct workspace."""
+
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtWidgets import QHBoxLayout, QPlainTextEdit, QPushButton
+
+from moveout.data.arrays import Array
+from moveout.data.statics import Statics
+from moveout.data.units import Quantity
+from moveout_app.panes.context import Context
+from moveout_app.panes.correction_choices import Choices, NameBox, set_statics
+from moveout_app.panes.fields import SpinBox, form
+from moveout_app.panes.pane import Pane
+from moveout_app.plots import colours
+from moveout_app.plots.footer import Footer
+from moveout_app.plots.plot import Plot
+from moveout_app.plots.span import Span
+from moveout_app.state.state import State
+from moveout_app.workers import correction_recipes
+from moveout_app.workers.lanes import Feed
+
+_KEY = ("Shots", colours.PICK), ("Receivers", colours.AUTOMATIC)
+
+
+class StaticsPane(Pane):
+    """Short wavelengths on the left; on the right, long ones against the model's vertical delay."""
+
+    def __init__(self, context: Context, choices: Choices) -> None:
+        super().__init__(context, "Residual statics")
+        self._choices, along = choices, Span()
+        self.plots = [self.watch(Plot(along, runs_down=False, wheel="x")) for _ in range(2)]
+        self.short, self.long = (
+            [plot.curve(colours.pen(colour, 1.4)) for _, colour in _KEY] for plot in self.plots
+        )
+        self.vertical, self.footer = self.plots[1].curve(colours.pen(colours.MUTE, 2), 9), Footer()
+        self._vertical: tuple[Array, Array] | None = None
+        row = QHBoxLayout()
+        for plot in self.plots:
+            row.addWidget(plot)
+        self.column.addLayout(row)
+        self.column.addWidget(self.footer)
+        # An inversion that fails is reported where it is shown; the statics stand without it.
+        self._model = Feed(context.lanes.line, "Inverting", self._take, lambda _: self._take(None))
+        choices.changed.connect(self.refresh)
+
+    def forget(self) -> None:
+        self._model.reset()
+        self._vertical = None
+
+    def draw(self, state: State) -> None:
+        found, removed = self._choices.found, state.work.processing.statics
+        if not (found or removed):
+            self.show_empty("Press Find statics to estimate a delay for each shot and receiver.")
+            return
+        self.reveal()
+        if state.work.horizons:
+            self._model.request(correction_recipes.vertical_delay(state, self._choices.above))
+        else:
+            self.forget()
+        cable = state.unit.show(state.survey.cable, Quantity.LENGTH)
+        left = f"Wavelengths under {cable}" if found else "The statics removed"
+        self._plot(0, left, found.short if found else removed, None)
+        self._plot(
+            1, f"Wavelengths over {cable}", found.long if found else Statics(), self._vertical
+        )
+        self.vertical.setData(*self._vertical or ([], []))
+        ends = state.survey.ends
+        self.plots[0].across.set_extent(
+            min(end.places[0] for end in ends), max(end.places[-1] for end in ends)
+        )
+        model = [("The model's one-way vertical delay", colours.MUTE)] * bool(self._vertical)
+        self.footer.show_key(*_KEY, *model)
+
+    def _plot(
+        self, side: int, title: str, statics: Statics, also: tuple[Array, Array] | None
+    ) -> None:
+        plot, unit = self.plots[side], self.store.state.unit
+        plot.label(unit, ("Distance", Quantity.LENGTH), ("Delay", Quantity.DELAY))
+        plot.across_axis.setLabel(f"{unit.label('Distance', Quantity.LENGTH)}. {title}")
+        plot.across_axis.resizeEvent()
+        for curve, column in zip((self.short, self.long)[side], statics.columns, strict=True):
+            curve.setData(*column)
+        delays = [one[1] for one in (*statics.columns, also) if one is not None]
+        low, high = (
+            min(t.min(initial=-5e-4) for t in delays),
+            max(t.max(initial=5e-4) for t in delays),
+        )
+        plot.down.set_extent(low - 0.1 * (high - low), high + 0.1 * (high - low))
+
+    def _take(self, vertical: tuple[Array, Array] | None, _subject: None = None) -> None:
+        self._vertical = vertical
+        self.refresh()
+
+
+class CorrectionSettingsPane(Pane):
+    has_figure = False
+
+    def __init__(self, context: Context, choices: Choices) -> None:
+        super().__init__(context, "Corrections")
+        self._choices, self.layers = choices, NameBox()
+        self.layers.activated.connect(self._choose_layers)
+        self.gate = SpinBox(0, 100, 3, 0.1), SpinBox(0, 100, 3, 0.1)
+        for box in self.gate:
+            box.setSpecialValueText("automatic")
+            box.setSuffix(" s")
+            box.valueChanged.connect(self._choose_gate)
+        self.find_button, self.remove_button, self.restore_button = buttons = [
+            QPushButton(text) for text in ("Find statics", "Remove short ones", "Put them back")
+        ]
+        for button in buttons:
+            button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.find_button.clicked.connect(lambda: choices.find_statics())
+        self.remove_button.clicked.connect(self._remove)
+        self.restore_button.clicked.connect(
+            lambda: set_statics(context, "Put statics back", Statics())
+        )
+        self.summary = QPlainTextEdit(readOnly=True)
+        self.summary.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.column.setContentsMargins(4, 0, 4, 4)
+        self.column.setSpacing(6)
+        layers = "Layers", self.layers, "The part of the model whose delays are removed."
+        self.column.addWidget(form("From the model", layers))
+        self.column.addWidget(
+            form(
+                "Residual statics",
+                ("Gate from", self.gate[0], "By default, where the rays have steepened."),
+                ("Gate to", self.gate[1], "By default, a little below the deepest picks."),
+                ("", self.find_button, "The delays that make the stack strongest in the gate."),
+                ("", self.remove_button, "From every gather. The horizons are picked again."),
+                ("", self.restore_button, "Go back to the line as it was recorded."),
+            )
+        )
+        self.column.addWidget(self.summary)
+        choices.changed.connect(self.refresh)
+
+    def draw(self, state: State) -> None:
+        self.reveal()
+        choices, removed = self._choices, state.work.processing.statics
+        titles = ["All", *(f"Above {one.name}" for one in state.work.horizons)]
+        self.layers.offer(titles, f"Above {choices.above}" if choices.above else "All")
+        for box, time in zip(self.gate, choices.gate, strict=True):
+            if box.value() != (time or 0):
+                with QSignalBlocker(box):
+                    box.setValue(time or 0)
+        found = choices.found
+        self.remove_button.setEnabled(found is not None and found.short != removed)
+        self.restore_button.setEnabled(bool(removed))
+        lines = [found.summary, *(f"⚠ {text}" for text in found.warnings)] if found else []
+        lines.append(
+            "Statics are removed from every gather, in all workspaces."
+            if removed
+            else "No residual statics are removed."
+        )
+        if (text := "\n\n".join(lines)) != self.summary.toPlainText():
+            self.summary.setPlainText(text)
+
+    def _choose_layers(self, index: int) -> None:
+        self._choices.set(base=self.store.state.work.horizons[index - 1].name if index else "")
+
+    def _choose_gate(self) -> None:
+        self._choices.set(gate=tuple(box.value() or None for box in self.gate))
+
+    def _remove(self) -> None:
+        if found := self._choices.found:
+            set_statics(self.context, "Remove statics", found.short)

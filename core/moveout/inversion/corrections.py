@@ -1,0 +1,245 @@
+"""Removing a model's delays from the data: equations 10 and 11 of Toldi's near-surface paper."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache, partial
+
+import numpy as np
+
+from moveout.data.arrays import Array, kernel
+from moveout.data.errors import require
+from moveout.data.gather import Gather
+from moveout.data.progress import Progress, silent
+from moveout.data.settings import Processing
+from moveout.data.statics import Statics
+from moveout.data.units import Quantity, Unit
+from moveout.data.velocity import Picks
+from moveout.inversion.result import Inversion
+from moveout.io.files import PathLike
+from moveout.io.survey import Survey
+from moveout.processing.export import write_prestack
+from moveout.processing.prepare import retimed
+from moveout.processing.shifts import remove_delays
+from moveout.rays.layered import Layers, reflect
+
+_MOST_LAYERS, _REFLECTORS, _DEEP_REFLECTORS = 64, 48, 12
+_KEPT_SAMPLES = 2**24
+_GRAZING = 0.97
+"""Rays with a larger sine run along a layer, as head waves do, and stand for no reflection."""
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    """Δw_in as `dw[layer, y]`, between the depths `edges`, over a `background` slowness by layer.
+
+    It is linear between the distances `y`, held past their ends, and zero below the last layer.
+    """
+
+    y: Array
+    edges: Array
+    dw: Array
+    background: Array
+
+    @classmethod
+    def of(cls, source: "Inversion | Model") -> "Model":
+        if isinstance(source, Model):
+            return source
+        panel, edges = source.anomaly, source.problem.grid.edges
+        background = source.problem.background.mean_slowness(edges)
+        return cls(panel.across.values, edges, panel.values.T.astype(float), background)
+
+    def between(self, edges: Array) -> "Model":
+        """The same vertical times, in other layers. Any below the model have no anomaly."""
+        tops, bases = edges[:-1, None], edges[1:, None]
+        overlaps = np.minimum(bases, self.edges[1:]) - np.maximum(tops, self.edges[:-1])
+        shares = np.maximum(overlaps, 0) / (bases - tops)
+        background = shares @ self.background + (1 - shares.sum(axis=1)) * self.background[-1]
+        return Model(self.y, edges, shares @ self.dw, background)
+
+    def vertical_delay(self, depth: float = math.inf) -> Array:
+        """The one-way delay at each of `y`, straight down to `depth`."""
+        return np.diff(np.minimum(self.edges, depth)) @ self.dw
+
+
+@dataclass(frozen=True, eq=False)
+class Correction:
+    """The delays that the part of a model above `depth` causes: by rays, or `static`."""
+
+    model: Model
+    static: bool = False
+    depth: float = math.inf
+
+    def __post_init__(self) -> None:
+        require(self.depth > 0, "The depth to correct down to must be positive.")
+
+    def describe(self, unit: Unit) -> str:
+        is_whole = self.depth >= self.model.edges[-1]
+        depth = unit.show(self.depth, Quantity.LENGTH)
+        layers = "all layers" if is_whole else f"the layers above {depth}"
+        return f"{'static' if self.static else 'dynamic'} corrections from {layers}"
+
+    def delays(self, sources: Array, receivers: Array, offsets: Array, times: Array) -> Array:
+        """Δt `[trace, time]` of the reflection that, without the anomaly, arrives at each time."""
+        if self.static:
+            vertical = self.model.vertical_delay(self.depth)
+            both = np.interp([sources, receivers], self.model.y, vertical).sum(axis=0)
+            return np.repeat(both[:, None], times.size, axis=1)
+        model, depths = self._layered, self._reflectors(float(times.max()))
+        velocities = 1 / model.background
+        layers = Layers(model.edges[1:], velocities)
+        rays = reflect(layers, offsets.repeat(depths.size), np.tile(depths, offsets.size))
+        shape = offsets.size, depths.size
+        parameters, arrivals = np.abs(rays.legs[:, 1]).reshape(shape), rays.times.reshape(shape)
+        spans = np.divide(receivers - sources, np.abs(offsets), 0.0 * offsets, where=offsets != 0)
+        along = np.zeros(shape)
+        _integrate(
+            (sources + receivers) / 2, spans, parameters, depths, model.edges, velocities,
+            float(model.y[0]), float(model.y[1] - model.y[0]), model.dw, along,
+        )  # fmt: skip
+        reached = np.minimum(np.searchsorted(layers.bases, depths), velocities.size - 1)
+        usable = parameters * np.maximum.accumulate(velocities)[reached] < _GRAZING
+        usable[:, -1] = True
+        # Where reflections cross, the deeper wins: the shallower is stretched past use.
+        arrivals = np.where(usable, arrivals, np.inf)
+        usable &= arrivals <= np.minimum.accumulate(arrivals[:, ::-1], axis=1)[:, ::-1]
+        rows = zip(arrivals, along, usable, strict=True)
+        return np.array([np.interp(times, t[kept], delay[kept]) for t, delay, kept in rows])
+
+    def delays_on(self, survey: Survey, rows: Array, times: Array) -> Array:
+        """The same, for these rows of a survey's geometry."""
+        sources, receivers = (end.along[rows] for end in survey.ends)
+        return self.delays(sources, receivers, survey.geometry.offsets[rows], times)
+
+    @cached_property
+    def _layered(self) -> Model:
+        """The model on an even grid along the line, in few layers, and emptied below `depth`."""
+        whole = self.model
+        edges = whole.edges[:: math.ceil(whole.background.size / _MOST_LAYERS)]
+        model = whole.between(np.union1d(edges, np.minimum(whole.edges[-1], [self.depth, np.inf])))
+        count = round(np.ptp(whole.y) / np.quantile(np.diff(whole.y), 0.25)) + 1
+        y = np.linspace(whole.y[0], whole.y[-1], min(count, 20 * whole.y.size))
+        dw = np.array([np.interp(y, whole.y, layer) for layer in model.dw])
+        return replace(model, y=y, dw=dw * (model.edges[:-1, None] < self.depth))
+
+    def _reflectors(self, latest: float) -> Array:
+        """The depths at which delays are found: in and between the layers, and on to `latest`."""
+        edges = self._layered.edges
+        parts = math.ceil(_REFLECTORS / (edges.size - 1))
+        within = np.interp(
+            np.arange(1, parts * (edges.size - 1) + 1) / parts, range(edges.size), edges
+        )
+        deepest = max(latest / 2 / self._layered.background.min(), 1.1 * edges[-1])
+        return np.append(within, np.geomspace(edges[-1], deepest, _DEEP_REFLECTORS + 1)[1:])
+
+
+class CorrectedSurvey(Survey):
+    """A line as it reads with its statics, and a model's delays if any, removed.
+
+    NMO that `processing` undoes is undone first. So analyse this with `remaining`, which leaves
+    those steps out. Only `trace` still gives what the file holds.
+    """
+
+    def __init__(
+        self, survey: Survey, correction: Correction | None, processing: Processing | None = None
+    ) -> None:
+        vars(self).update(vars(survey))
+        self.correction = correction
+        self._processing = processing or Processing()
+        self.remaining = replace(self._processing, undo_nmo=Picks(), statics=Statics())
+        self._read = read = partial(_read_corrected, survey, correction, self._processing)
+        # Supergathers and repeated scans come back to a CMP, and its rays cost more than its read.
+        kept = max(_KEPT_SAMPLES // (int(survey.fold.max() + 1) * survey.time.count), 16)
+        self._read_cmp = lru_cache(kept)(lambda cmp: read(survey.rows(cmp)))
+
+    def read(self, rows: Array) -> Array:
+        return self._read(rows)
+
+    def gather(self, cmp: int, width: int = 1) -> Gather:
+        members, rows = self.members(cmp, width), self.rows(cmp, width)
+        cmps = np.unique(self.geometry.cmp_of[members]).tolist()
+        traces = np.vstack([self._read_cmp(one) for one in cmps])
+        return Gather(traces[rows - members.start], self.time, self.geometry.offsets[rows])
+
+    def describe(self) -> str:
+        """What was done to the traces."""
+        steps = (
+            "NMO undone" * bool(self._processing.undo_nmo),
+            "residual statics removed" * bool(self._processing.statics),
+            self.correction.describe(self.unit) if self.correction else "",
+        )
+        return ", ".join(filter(None, steps))
+
+
+def _read_corrected(
+    survey: Survey, correction: Correction | None, processing: Processing, rows: Array
+) -> Array:
+    traces, time = retimed(survey, rows, processing), survey.time
+    if not correction:
+        return traces
+    return remove_delays(traces, time, correction.delays_on(survey, rows, time.values))
+
+
+def correct(
+    survey: Survey,
+    model: Inversion | Model,
+    static: bool = False,
+    depth: float = math.inf,
+    processing: Processing | None = None,
+) -> CorrectedSurvey:
+    """The line without the delays of the model above `depth`. Traces change as they are read.
+
+    Give the `processing` that the horizons were picked with, so that its statics go too.
+    """
+    survey.positions  # noqa: B018  It raises if the CMP spacing is unknown.
+    return CorrectedSurvey(survey, Correction(Model.of(model), static, depth), processing)
+
+
+def write_corrected(
+    path: PathLike,
+    line: CorrectedSurvey,
+    inputs: Iterable[PathLike] = (),
+    progress: Progress = silent,
+) -> None:
+    """Write the corrected traces as SEG-Y, in the file's order and with no gain, filter or mute."""
+    write_prestack(path, line, [f"Moveout: {line.describe() or 'uncorrected'}"], inputs, progress)
+
+
+@kernel
+def _integrate(
+    midpoints: Array,
+    spans: Array,
+    parameters: Array,
+    depths: Array,
+    edges: Array,
+    velocities: Array,
+    first: float,
+    step: float,
+    dw: Array,
+    delays: Array,
+) -> None:
+    """Equation 10: sum Δw dz / cos θ up both legs from each reflection point, node by node."""
+    last = dw.shape[1] - 1.000001
+    for trace in range(midpoints.size):
+        centre = (midpoints[trace] - first) / step
+        for k in range(depths.size):
+            p, total = parameters[trace, k], 0.0
+            below, sine = max(depths[k] - edges[-1], 0.0), p * velocities[-1]
+            apart = below * sine / math.sqrt(max(1 - sine**2, 1e-12)) * spans[trace] / step
+            for layer in range(velocities.size - 1, -1, -1):
+                height = min(edges[layer + 1], depths[k]) - edges[layer]
+                if height <= 0:
+                    continue
+                sine = p * velocities[layer]
+                length = height / math.sqrt(max(1 - sine**2, 1e-12))
+                run = sine * length * spans[trace] / step
+                pieces = int(min(abs(run), last)) + 1
+                for piece in range(pieces):
+                    for side in (-1, 1):
+                        at = centre + side * (apart + run * (piece + 0.5) / pieces)
+                        at = min(max(at, 0.0), last)
+                        node = int(at)
+                        rise = dw[layer, node + 1] - dw[layer, node]
+                        total += (dw[layer, node] + (at - node) * rise) * length / pieces
+                apart += run
+            delays[trace, k] = total

@@ -1,0 +1,120 @@
+"""What a correction leaves: constant-offset sections, stacks, and horizons picked again."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+from scipy import ndimage
+
+from moveout.data.arrays import Array
+from moveout.data.gather import Gather
+from moveout.data.horizon import Horizon, between
+from moveout.data.panel import Panel, cmp_axis, time_axis
+from moveout.data.progress import Progress, each, part, silent
+from moveout.data.settings import Processing
+from moveout.data.velocity import Picks
+from moveout.inversion.corrections import CorrectedSurvey, Model, correct
+from moveout.inversion.result import Inversion
+from moveout.io.browse import Sorting
+from moveout.io.survey import Survey
+from moveout.picking.horizons import horizon_spectrum, measure_horizon
+from moveout.processing.nmo import moveout_time
+from moveout.processing.prepare import apply_gain
+from moveout.processing.stack import stack, steady_picks
+
+UNCORRECTED, STATIC, DYNAMIC = VERSIONS = "Uncorrected", "Static", "Dynamic"
+_BLOCK_TRACES = 128
+
+
+class Repicked(NamedTuple):
+    """A horizon on a corrected line, its velocity analysis, and the picks that are `judged`.
+
+    Those are at the CMPs whose original picks count for the inversion, so every version of the
+    line is judged at the same ones.
+    """
+
+    horizon: Horizon
+    analysis: Panel
+    judged: Array
+
+    @property
+    def scatter(self) -> float:
+        """The unweighted standard deviation of the judged slownesses, over their mean."""
+        slowness = self.horizon.slowness[self.judged]
+        return float(slowness.std() / slowness.mean()) if slowness.size else np.nan
+
+    @property
+    def noise(self) -> float:
+        """The part of the scatter that picks with no trace in common do not share."""
+        slowness, apart = self.horizon.slowness[self.judged], self.horizon.supergather
+        if slowness.size <= 2 * apart:
+            return np.nan
+        bends = slowness[2 * apart :] - 2 * slowness[apart:-apart] + slowness[: -2 * apart]
+        return float(np.sqrt(np.mean(bends**2) / 6) / slowness.mean())
+
+
+def version(
+    survey: Survey, processing: Processing, name: str, model: Inversion | Model, depth: float
+) -> CorrectedSurvey:
+    """One of the `VERSIONS` of a line. Residual statics are removed from all alike."""
+    if name == UNCORRECTED:
+        return CorrectedSurvey(survey, None, processing)
+    return correct(survey, model, name == STATIC, depth, processing)
+
+
+def corrected_stack(line: CorrectedSurvey, picks: Picks, progress: Progress = silent) -> Panel:
+    """Stacked with smooth velocities: picks that follow the anomaly would correct for it twice."""
+    return stack(line, steady_picks(line, picks), line.remaining, progress)
+
+
+def offset_section(
+    line: CorrectedSurvey, by_offset: Sorting, index: int, progress: Progress = silent
+) -> Panel:
+    """The traces of one class of offsets, by CMP, with the line's gain and filters."""
+    rows = np.flatnonzero(by_offset.members == index)
+    blocks = np.array_split(rows, 1 + rows.size // _BLOCK_TRACES)
+    gather = Gather(np.vstack(list(each(line.read, blocks, progress))), line.time, 0.0 * rows)
+    traces = apply_gain(gather, line.remaining).traces
+    return Panel(traces, cmp_axis(line.geometry.cmp_of[rows]), time_axis(line.time), "Amplitude")
+
+
+def repick(
+    line: CorrectedSurvey, horizon: Horizon, supergather: int = 0, progress: Progress = silent
+) -> Repicked:
+    """Pick a horizon of the original line afresh on the corrected one, without the user's edits.
+
+    A `supergather` wider than the horizon's own lowers the noise of the picks.
+    """
+    processing = replace(line.remaining, supergather=supergather or horizon.supergather)
+    slowness = np.interp(line.cmps, horizon.cmps, horizon.slowness)
+    times = _corrected_times(line, horizon, part(progress, 0, 0.1))
+    fresh = measure_horizon(
+        line, processing, horizon.name, times, slowness, part(progress, 0.1, 0.7)
+    )
+    analysis = horizon_spectrum(line, processing, fresh, part(progress, 0.7, 1))
+    return Repicked(fresh, analysis, np.isin(line.cmps, horizon.cmps[horizon.counts]))
+
+
+def _corrected_times(line: CorrectedSurvey, horizon: Horizon, progress: Progress) -> Array:
+    """Where to look: the zero-offset time of each picked hyperbola, once the delays are gone."""
+    columns = horizon.times, horizon.slowness, horizon.near, horizon.far
+    picks = np.column_stack([np.interp(line.cmps, horizon.cmps, column) for column in columns])
+    if not (correction := line.correction):
+        return picks[:, 0]
+
+    def intercept(k: int) -> float:
+        time, slowness, near, far = picks[k]
+        rows = line.rows(int(line.cmps[k]), horizon.supergather)
+        used = between(line.geometry.offsets[rows], near, far)
+        rows = rows[used] if used.any() else rows
+        offsets = line.geometry.offsets[rows]
+        arrivals = moveout_time(time, offsets, slowness)
+        arrivals -= np.diagonal(correction.delays_on(line, rows, arrivals))
+        if np.ptp(np.abs(offsets)) > np.abs(offsets).max() / 4:
+            square = np.polyfit(offsets**2, arrivals**2, 1)[1]
+        else:
+            square = np.mean(arrivals**2 - (offsets * slowness) ** 2)
+        return float(np.sqrt(max(square, line.time.step**2)))
+
+    times = list(each(intercept, range(line.cmps.size), progress))
+    return ndimage.median_filter(times, 3, mode="mirror")
