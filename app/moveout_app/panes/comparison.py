@@ -1,55 +1,167 @@
-"""An inversion that was kept, beside the present one and on its colour scale."""
+"""The data uncorrected, and after static and dynamic corrections, side by side."""
 
-from PySide6.QtWidgets import QHBoxLayout
+import numpy as np
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtGui import QPalette
+from PySide6.QtWidgets import QGridLayout, QSizePolicy
 
-from moveout.inversion.result import Inversion
-from moveout.inversion.summary import describe_method
+from moveout.data.units import Quantity
+from moveout.inversion.proof import VERSIONS, Repicked
 from moveout_app.panes.context import Context
-from moveout_app.panes.model import InversionPane
+from moveout_app.panes.correction_choices import Choices, NameBox
+from moveout_app.panes.fields import Combo, SpinBox
+from moveout_app.panes.pane import Pane
 from moveout_app.plots import colours
-from moveout_app.plots.model_view import ModelView, on_one_scale
+from moveout_app.plots.curves import where
+from moveout_app.plots.footer import Footer
+from moveout_app.plots.images import Image
+from moveout_app.plots.plot import Gesture, Plot, Pointer
 from moveout_app.plots.span import Span
-from moveout_app.workers import recipes
+from moveout_app.plots.text import plain_label
+from moveout_app.state.state import State
+from moveout_app.workers import correction_recipes
+from moveout_app.workers.correction_recipes import Shown
+
+_OFFSET_STEPS = 6
+_POOLS = {"As picked": 0, **{f"Supergathers of {width}": width for width in (3, 5, 7, 9)}}
 
 
-class ComparisonPane(InversionPane):
-    """Until another is kept, the first model that it shows stays on the left."""
+class VersionsPane(Pane):
+    """Three plots that zoom together, on one colour scale."""
 
-    def __init__(self, context: Context) -> None:
-        super().__init__(context, "Two inversions")
-        self.kept: Inversion | None = None
-        self._depth, row = Span(), QHBoxLayout()
-        self.left, self.right = (ModelView(self.links.distance, self._depth) for _ in "lr")
-        for view in (self.left, self.right):
-            self.watch(view.plot).on_press = self.go_to
-            view.heading.setFixedHeight(3 * self.fontMetrics().height() + 4)  # Keeps them level.
-            row.addWidget(view, 1)
-        self.column.addLayout(row)
+    def __init__(self, context: Context, choices: Choices, title: str, down: Span) -> None:
+        super().__init__(context, title)
+        self.choices, self.footer = choices, Footer()
+        self.plots = [self.watch(Plot(self.links.cmp, down)) for _ in VERSIONS]
+        self.images = [Image(plot) for plot in self.plots]
+        self.headings = [plain_label(name) for name in VERSIONS]
+        self._markers = [plot.marker() for plot in self.plots]
+        self.body.setBackgroundRole(QPalette.ColorRole.Base)
+        self.body.setAutoFillBackground(True)
+        grid, bold = QGridLayout(), self.font()
+        bold.setBold(True)
+        for column, (heading, plot) in enumerate(zip(self.headings, self.plots, strict=True)):
+            heading.setAlignment(Qt.AlignmentFlag.AlignCenter)
+            heading.setFont(bold)
+            heading.setContentsMargins(48, 3, 0, 3)
+            heading.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+            grid.addWidget(heading, 0, column)
+            grid.addWidget(plot, 1, column)
+            grid.setColumnStretch(column, 1)
+            plot.on_press = self._press
+        self.column.addLayout(grid)
+        self.column.addWidget(self.footer)
+        self._feed = self.feed(context.lanes.line, "Correcting", self._receive)
+        choices.changed.connect(self.refresh)
 
-    def keep(self) -> None:
-        """Hold on to the model of the present settings."""
-        if self.store.has_cmps and self.store.state.work.horizons:
-            solving = recipes.inversion(self.store.state)
-            self.context.tasks.start("Keeping the model", lambda: solving, self._adopt)
-        else:
-            self.store.said.emit("There is no model to keep. Follow some horizons first.")
+    def request(self, state: State) -> None:
+        raise NotImplementedError
+
+    def draw(self, state: State) -> None:
+        if not state.work.horizons:
+            self.show_empty(
+                "Follow some reflectors in the Horizons workspace. The data then appear here with "
+                "the delays of their inversion removed."
+            )
+            return
+        self.show_waiting("Correcting the line…")
+        self.request(state)
+        for marker in self._markers:
+            marker.setPos(state.cmp)
+
+    def _receive(self, versions: tuple[Shown, ...], _subject: object) -> None:
+        unit = self.store.state.unit
+        colour_map = colours.COHERENCE if versions[0].repicked else colours.GREYS
+        for image, shown in zip(self.images, versions, strict=True):
+            image.show(shown.picture, unit, colour_map)
+        self.footer.show_scale(versions[0].picture, unit, colour_map)
+
+    def _press(self, start: Pointer) -> Gesture:
+        return Gesture(click=lambda: self.store.go_to(start.x))
+
+
+class OffsetComparisonPane(VersionsPane):
+    def __init__(self, context: Context, choices: Choices) -> None:
+        super().__init__(context, choices, "Constant offset", context.links.time)
+        self._offset: float | None = None
+        self.offset_box = SpinBox(-1e6, 1e6, 1)
+        self.offset_box.setAccessibleName("Section's offset")
+        self.offset_box.setToolTip("The nearest recorded offset is shown.")
+        self.offset_box.valueChanged.connect(self._choose)
+        self.controls.addWidget(plain_label("Offset"))
+        self.controls.addWidget(self.offset_box)
 
     def forget(self) -> None:
-        super().forget()
-        self.kept = None
+        self._offset = None
 
-    def show_inversion(self, inversion: Inversion) -> None:
-        self.kept = self.kept or inversion
-        both = self.kept, inversion
-        self._depth.set_extent(0, max(one.problem.grid.edges[-1] for one in both))
-        shown = on_one_scale(*(one.anomaly for one in both))
-        views = zip((self.left, self.right), ("Kept", "Present"), both, shown, strict=True)
-        for view, name, one, picture in views:
-            heading = f"{name}, with a misfit of {one.misfit:.0%}. {describe_method(one)}"
-            view.show_picture(heading, picture, one, self.store.state.unit, colours.SIGNED)
+    def request(self, state: State) -> None:
+        offsets, unit = state.survey.geometry.offsets, state.unit
+        if self._offset is None:  # Static and dynamic corrections differ most at far offsets.
+            self._offset = float(
+                offsets[np.abs(np.abs(offsets) - 0.8 * state.survey.cable).argmin()]
+            )
+            with QSignalBlocker(self.offset_box):
+                self.offset_box.setSuffix(f" {unit}")
+                self.offset_box.setRange(offsets.min() / unit.metres, offsets.max() / unit.metres)
+                self.offset_box.setSingleStep(state.survey.cable / unit.metres / _OFFSET_STEPS)
+                self.offset_box.setValue(self._offset / unit.metres)
+        above = self.choices.above
+        self._feed.request(correction_recipes.offset_sections(state, above, self._offset))
 
-    def _adopt(self, inversion: Inversion) -> None:
-        self.kept = inversion
-        self.store.said.emit("Kept this model. Change a setting, and compare the two.")
-        if self.inversion:
-            self.show_inversion(self.inversion)
+    def _choose(self, shown: float) -> None:
+        self._offset = shown * self.store.state.unit.metres
+        self.refresh()
+
+    def _receive(self, versions: tuple[Shown, ...], subject: object) -> None:
+        super()._receive(versions, subject)
+        offset = self.store.state.unit.show(versions[0].offset, Quantity.LENGTH)
+        self.caption.setText(f"{self.title}: {offset}")
+
+
+class StackComparisonPane(VersionsPane):
+    def __init__(self, context: Context, choices: Choices) -> None:
+        super().__init__(context, choices, "Stacks", context.links.time)
+
+    def request(self, state: State) -> None:
+        self.caption.setText("Stacks, with the same smooth velocities")
+        self._feed.request(correction_recipes.stacks(state, self.choices.above))
+
+
+class AnalysisComparisonPane(VersionsPane):
+    def __init__(self, context: Context, choices: Choices) -> None:
+        super().__init__(context, choices, "Horizon analysis", Span())
+        self.repicked: list[Repicked] = []
+        self._curves = [plot.curve(colours.pen(colours.OUTLINE, 1.2)) for plot in self.plots]
+        self.horizon_box, self.pool_box = NameBox(), Combo(_POOLS)
+        self.pool_box.setToolTip("Merging CMPs lowers the noise of the picks.")
+        self.horizon_box.textActivated.connect(lambda name: self.store.update(horizon_name=name))
+        self.pool_box.activated.connect(self.refresh)
+        for box in (self.horizon_box, self.pool_box):
+            self.controls.addWidget(box)
+        for heading in self.headings:
+            heading.setToolTip(
+                "σ is the standard deviation of the re-picked stacking slowness, at the CMPs that "
+                "were inverted.\nNoise is the part of it that changes from one pick to the next."
+            )
+
+    def request(self, state: State) -> None:
+        assert state.horizon
+        self.horizon_box.offer([one.name for one in state.work.horizons], state.horizon.name)
+        pool = _POOLS[self.pool_box.currentText()]
+        analyses = correction_recipes.analyses(state, self.choices.above, state.horizon, pool)
+        self._feed.request(analyses, state.horizon.name)
+
+    def _receive(self, versions: tuple[Shown, ...], name: object) -> None:
+        super()._receive(versions, name)
+        self.repicked = [one.repicked for one in versions if one.repicked]
+        for k, found in enumerate(self.repicked):
+            self._curves[k].setData(found.horizon.cmps, where(found.judged, found.horizon.slowness))
+            self.headings[k].setText(
+                f"{VERSIONS[k]}: σ {found.scatter:.2%}, noise {found.noise:.2%}"
+            )
+        horizon, span = self.repicked[0].horizon, self.plots[0].down
+        self.caption.setText(f"{self.title}: {name} at {horizon.time:.3f} s, picked again")
+        if span.extent != versions[0].picture.down:
+            low, high = np.quantile(horizon.slowness, [0.01, 0.99])
+            span.set_extent(*versions[0].picture.down)
+            span.show(low - 0.08 * high, 1.08 * high)

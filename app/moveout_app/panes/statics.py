@@ -1,7 +1,7 @@
 """Residual statics along the line, and the controls of the Correct workspace."""
 
 from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtWidgets import QHBoxLayout, QPlainTextEdit, QPushButton
+from PySide6.QtWidgets import QPlainTextEdit, QPushButton
 
 from moveout.data.arrays import Array
 from moveout.data.statics import Statics
@@ -22,7 +22,7 @@ _KEY = ("Shots", colours.PICK), ("Receivers", colours.AUTOMATIC)
 
 
 class StaticsPane(Pane):
-    """Short wavelengths on the left; on the right, long ones against the model's vertical delay."""
+    """Short wavelengths above; below, the long ones against the model's vertical delay."""
 
     def __init__(self, context: Context, choices: Choices) -> None:
         super().__init__(context, "Residual statics")
@@ -33,11 +33,8 @@ class StaticsPane(Pane):
         )
         self.vertical, self.footer = self.plots[1].curve(colours.pen(colours.MUTE, 2), 9), Footer()
         self._vertical: tuple[Array, Array] | None = None
-        row = QHBoxLayout()
-        for plot in self.plots:
-            row.addWidget(plot)
-        self.column.addLayout(row)
-        self.column.addWidget(self.footer)
+        for widget in (*self.plots, self.footer):
+            self.column.addWidget(widget)
         # An inversion that fails is reported where it is shown; the statics stand without it.
         self._model = Feed(context.lanes.line, "Inverting", self._take, lambda _: self._take(None))
         choices.changed.connect(self.refresh)
@@ -57,8 +54,8 @@ class StaticsPane(Pane):
         else:
             self.forget()
         cable = state.unit.show(state.survey.cable, Quantity.LENGTH)
-        left = f"Wavelengths under {cable}" if found else "The statics removed"
-        self._plot(0, left, found.short if found else removed, None)
+        upper = f"Wavelengths under {cable}" if found else "The statics removed"
+        self._plot(0, upper, found.short if found else removed, None)
         self._plot(
             1, f"Wavelengths over {cable}", found.long if found else Statics(), self._vertical
         )

@@ -23,7 +23,7 @@ from moveout.processing.stack_power import Alignment, align, joint_step, sweep
 _SWEEPS, _JOINT_STEPS = 6, 4
 _STEEP_STRETCH = 1.15
 _MOST_SAMPLES = 2**28
-_LEAST_LIKENESS = 0.25
+_LEAST_LIKENESS, _LEAST_TRACES = 0.25, 6
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +32,7 @@ class ResidualStatics:
 
     `gain` is the stack's power in the `gate` with the statics removed, over its power before.
     `likeness` is the median correlation of a trace with the rest of its gather, afterwards.
+    `cover` is the median number of live traces at a shot or at a receiver, whichever is less.
     """
 
     total: Statics
@@ -39,6 +40,7 @@ class ResidualStatics:
     gate: tuple[float, float]
     gain: float
     likeness: float
+    cover: float
 
     @cached_property
     def long(self) -> Statics:
@@ -64,7 +66,11 @@ class ResidualStatics:
             f"Traces in the gate hardly resemble their stacks (correlation {self.likeness:.2f}), "
             "so the statics may be fitting noise. Choose a gate with clear reflections."
         )
-        return (weak,) * (self.likeness < _LEAST_LIKENESS)
+        thin = (
+            f"A shot or receiver typically has only {self.cover:g} traces here, too few to tell "
+            "its static from noise. Use a longer line, or more offsets."
+        )
+        return (weak,) * (self.likeness < _LEAST_LIKENESS) + (thin,) * (self.cover < _LEAST_TRACES)
 
 
 def long_part(places: Array, delays: Array, wavelength: float) -> Array:
@@ -117,7 +123,12 @@ def residual_statics(
         if k < _JOINT_STEPS:
             delays += joint_step(found, line.cmp_of, line.points, moveout, line.long(delays))
     likeness = float(np.median(found.likeness[line.is_live]))
-    return ResidualStatics(line.statics(delays), survey.cable, line.gate, after / before, likeness)
+    cover = min(
+        float(np.median(np.unique(end.members[line.is_live], return_counts=True)[1]))
+        for end in survey.ends
+    )
+    total = line.statics(delays)
+    return ResidualStatics(total, survey.cable, line.gate, after / before, likeness, cover)
 
 
 def require_fold(survey: Survey) -> None:

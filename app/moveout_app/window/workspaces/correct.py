@@ -29,19 +29,13 @@ class CorrectWorkspace(Workspace):
         self.stacks = StackComparisonPane(context, choices)
         self.analyses = AnalysisComparisonPane(context, choices)
         self.statics = StaticsPane(context, choices)
-        compared = self.offset_sections, self.stacks, self.analyses
-        super().__init__(
-            "Correct",
-            context,
-            export,
-            [self.corrections],
-            [(pane, 1) for pane in compared],
-            [(self.statics, 1)],
-            heights=(0.66, 0.34),
-        )
-        for first, second in pairwise(compared):
+        tabs = self.offset_sections, self.stacks, self.analyses, self.statics
+        super().__init__("Correct", context, export, [self.corrections], [(tab, 1) for tab in tabs])
+        for first, second in pairwise(tabs):
             self.tabifyDockWidget(self.docks[first], self.docks[second])
         self.docks[self.offset_sections].raise_()
+        self.corrections.find_button.clicked.connect(self.docks[self.statics].show)
+        self.corrections.find_button.clicked.connect(self.docks[self.statics].raise_)
         self.export_dynamic = self._tool(
             "Export with dynamic corrections…", lambda: self._export(DYNAMIC)
         )
