@@ -11,7 +11,12 @@ import numpy as np
 
 import moveout
 from moveout import Gather, Sampling
+from moveout.inversion.background import illuminate
+from moveout.inversion.operator import Grid, cable_operator, ray_operator
+from moveout.inversion.spreads import Spreads
+from moveout.picking.horizons import measure_horizon
 from moveout.rays.bending import Anomaly, Earth, Reflector
+from moveout.rays.layered import Layers
 from moveout.synthetic.lines import Acquisition, ricker, write_line
 
 FOOT = 0.3048
@@ -74,6 +79,11 @@ SPLIT_SPREAD = Line(
 )
 LOW_FOLD = LAND.recorded(shots=Sampling(0, 150, 44))
 SLOW_POCKET = Anomaly(y=3400, z=170, width=300, height=90, slowness=5e-5)
+BROAD_POCKET = Anomaly(y=3400, z=350, width=900, height=250, slowness=2e-5)
+SLAB = tuple(
+    Anomaly(y, z, 45, 30, 1.7e-5) for y in range(2900, 3901, 60) for z in range(150, 311, 40)
+)
+"""A flat-topped body, 1 km by 200 m, whose edges are far sharper than the cut-off."""
 
 
 @cache
@@ -102,6 +112,58 @@ def main_job(survey, times):
     return horizons, moveout.invert(survey, horizons, processing=work.processing)
 
 
+def inverted_with(line, **settings):
+    survey = survey_of(line)
+    chosen = moveout.InversionSettings(**settings)
+    return moveout.invert(survey, inverted(line)[0], chosen, work_on(survey).processing)
+
+
+def recovery_of(line, inversion):
+    """The model's correlation with the truth, and its peak as a share of the true one."""
+    model = inversion.anomaly
+    truth = line.truth(model)
+    return correlation(truth, model.values), model.values.max() / truth.max()
+
+
+def error_over_scatter(line, realisations, supergather=1, **settings):
+    """The rms predicted standard error over the rms scatter, with new noise in the traces."""
+    processing, models, errors = moveout.Processing(supergather=supergather), [], []
+    for seed in range(realisations):
+        survey = survey_of(line._replace(seed=seed))
+        level = np.ones(survey.cmps.size)
+        horizons = [
+            measure_horizon(
+                survey, processing, f"H{k}", time * level, level / line.rms_velocity(time)
+            )
+            for k, time in enumerate(line.times)
+        ]
+        chosen = moveout.InversionSettings(cutoff=800, **settings)
+        inversion = moveout.invert(survey, horizons, chosen, processing)
+        models.append(inversion.anomaly.values)
+        errors.append(inversion.standard_error().values)
+    return np.sqrt(np.mean(np.square(errors)) / np.var(models, axis=0, ddof=1).mean())
+
+
+def ray_traced_miss(gradient, dip, effective_cable=False):
+    """The largest miss of linear Δw_s against bent rays' t²–x² fits, as a share of their peak."""
+    reflector, pocket = Reflector(1650, dip), Anomaly(0, 400, 250, 120, 2e-6)
+    midpoints, offsets = np.arange(-1500.0, 1501, 50), np.arange(50.0, 1601, 50)
+
+    def slowness(*anomalies):
+        earth = Earth(2000, gradient, (), anomalies)
+        times = [earth.traveltimes(reflector, y - offsets / 2, y + offsets / 2) for y in midpoints]
+        return np.sqrt(np.polyfit(offsets**2, np.transpose(times) ** 2, 1)[0])
+
+    grid = Grid(Sampling(-4000, 20, 401), 25, 100)
+    layers = Layers(grid.edges[1:], 2000 + gradient * grid.depths)
+    lit = illuminate(layers, reflector, Spreads.regular(midpoints, offsets))
+    exact = ray_operator(lit, lit.fit.slowness_weights, grid)
+    operator = cable_operator(lit, grid) if effective_cable else exact
+    model = Earth(2000, gradient, (), (pocket,)).anomaly(grid.y.values, grid.depths).T
+    traced = slowness(pocket) - slowness()
+    return np.abs(operator @ model.ravel() - traced).max() / np.abs(traced).max()
+
+
 def inverted(line):
     return main_job(survey_of(line), tuple(line.times))
 
@@ -123,6 +185,26 @@ def best_at(panel, time, reach=0.0):
 
 def correlation(first, second):
     return np.corrcoef(np.ravel(first), np.ravel(second))[0, 1]
+
+
+@cache
+def gas_seep(folder, **settings):
+    """The inversion of gas-seep.sgy from four times alone."""
+    survey, horizons = _gas_seep_horizons(folder)
+    chosen = moveout.InversionSettings(**settings)
+    return moveout.invert(survey, horizons, chosen, work_on(survey).processing)
+
+
+@cache
+def _gas_seep_horizons(folder):
+    survey = moveout.open_survey(folder / "gas-seep.sgy")
+    return survey, main_job(survey, GAS_SEEP_TIMES)[0]
+
+
+def gas_seep_peak(inversion, truth_file):
+    """As a share of the pocket's own, which falls between the model's layers."""
+    (pocket,) = json.loads(truth_file.read_text())["anomalies"]
+    return inversion.anomaly.values.max() * FOOT / pocket["slowness"]
 
 
 def gas_seep_figures(inversion, truth_file):

@@ -1,5 +1,7 @@
 """`horizons` and `invert`: from reflectors to the interval-slowness anomaly."""
 
+import math
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -7,16 +9,18 @@ import numpy as np
 
 import moveout
 from moveout import Horizon, Inversion, Unit
-from moveout.data.errors import MoveoutError, counted, require
+from moveout.data.errors import MoveoutError, require
 from moveout.data.progress import part
 from moveout.data.units import Quantity
 from moveout.inversion.model_files import write_model
 from moveout.inversion.problem import require_line
+from moveout.inversion.summary import describe_method
 from moveout.picking.horizons import remeasure
 from moveout_app.cli import figures
+from moveout_app.cli.appraisal import appraise, write_appraised
 from moveout_app.cli.flags import Flags
 from moveout_app.cli.line import Line
-from moveout_app.cli.outputs import ARRAYS, CSV, FIGURES, PROJECT, kind_of
+from moveout_app.cli.outputs import ARRAYS, CSV, FIGURES, PROJECT, SEGY, kind_of
 from moveout_app.cli.terminal import progress_bar
 
 
@@ -25,6 +29,7 @@ def horizons(flags: Flags) -> None:
     kind = kind_of(output, CSV, PROJECT, FIGURES)
     line = Line(flags, [output])
     found = _follow(line) if flags["times"] else _from_project(line, "")
+    found = _with_dips(found, flags)
     line.remarks.warn(horizon.describe_poor() for horizon in found)
     if kind is CSV:
         moveout.write_horizons(output, found, line.unit)
@@ -41,7 +46,7 @@ def horizons(flags: Flags) -> None:
 
 def invert(flags: Flags) -> None:
     output = flags["output"]
-    kind = output and kind_of(output, ARRAYS, FIGURES)
+    kind = output and kind_of(output, ARRAYS, SEGY, FIGURES)
     require(not (flags["times"] and flags["horizons"]), "Give --time or --horizons, not both.")
     line = Line(flags, [output] if output else [])
     require_line(line.survey)
@@ -52,21 +57,46 @@ def invert(flags: Flags) -> None:
         found = _read(line, flags["horizons"])
     else:
         found = _from_project(line, ", or a file of horizons (--horizons)")
-    processing = line.processing
+    found, processing = _with_dips(found, flags), line.processing
+    if flags["omit"]:
+        _require_names(flags["omit"], found, "--omit")
+        settings = replace(settings, omitted=flags["omit"])
+    elif flags["times"] or flags["horizons"]:  # A project's switches are for its own horizons.
+        settings = replace(settings, omitted=())
     with progress_bar("Inverting") as progress:
         result = moveout.invert(line.survey, found, settings, processing, progress)
-    cutoff = line.unit.show(result.problem.cutoff, Quantity.LENGTH)
-    line.remarks.note(
-        f"The model has {counted(len(result.model), 'layer')}, a cut-off of {cutoff} and a "
-        f"damping of {settings.damping:g}."
-    )
+    for note in (describe_method(result), *settings.assumptions, _describe_dips(result)):
+        line.remarks.note(note)
+    appraisal = appraise(line, result)
     line.remarks.warn(result.warnings)
     if kind is ARRAYS:
-        write_model(output, result)
+        write_appraised(output, result, appraisal)
+    elif kind is SEGY:
+        write_model(output, result, survey=line.survey)
     elif kind is FIGURES:
-        figures.draw_inversion(output, line.survey, result)
+        figures.draw_inversion(output, line.survey, result, appraisal)
     written = f"Wrote {output}." if output else "Give -o to keep the model."
     line.remarks.finish(f"{_summary(result, line.unit)} {written}")
+
+
+def _with_dips(found: Sequence[Horizon], flags: Flags) -> tuple[Horizon, ...]:
+    dips = {name: math.radians(degrees) for name, degrees in flags["dips"]}
+    _require_names(dips, found, "--dip")
+    return tuple(replace(one, dip=dips.get(one.name, one.dip)) for one in found)
+
+
+def _require_names(names: Iterable[str], found: Sequence[Horizon], flag: str) -> None:
+    known = [horizon.name for horizon in found]
+    for name in names:
+        require(
+            name in known, f"There is no horizon {name}. Give {flag} one of {', '.join(known)}."
+        )
+
+
+def _describe_dips(result: Inversion) -> str:
+    pairs = zip(result.fits, result.problem.illuminations, strict=True)
+    dips = (f"{fit.name} {math.degrees(lit.reflector.dip):z.1f}°" for fit, lit in pairs)
+    return f"The dips are: {', '.join(dips)}."
 
 
 def _summary(result: Inversion, unit: Unit) -> str:

@@ -4,14 +4,51 @@ from typing import Any
 
 import click
 
-from moveout_app.cli.flags import FILE, Command, analysis_flags, output_flag, picks_flag, times_flag
+from moveout_app.cli.flags import (
+    FILE,
+    Command,
+    Decorator,
+    analysis_flags,
+    output_flag,
+    picks_flag,
+    times_flag,
+)
 
 _tracking_picks = picks_flag("Velocities for the stack on which horizons are tracked.")
+
+
+def _dip(text: str) -> tuple[str, float]:
+    name, _, degrees = text.rpartition("=")
+    try:
+        if name and abs(float(degrees)) <= 60:
+            return name, float(degrees)
+    except ValueError:
+        pass
+    raise click.BadParameter("give a horizon and its dip, from -60 to 60 degrees, as in H2=-5.")
+
+
+def _place(text: str) -> tuple[float, float]:
+    try:
+        distance, depth = map(float, text.split(","))
+    except ValueError:
+        raise click.BadParameter("give the distance and the depth, as in 3000,200.") from None
+    return distance, depth
+
+
+def _switch(name: str, text: str) -> Decorator[Any]:
+    return click.option(f"--{name}/--no-{name}", default=None, help=text)
+
+
+_dips = click.option(
+    "--dip", "dips", type=_dip, multiple=True, metavar="NAME=DEGREES",
+    help="A horizon's dip, positive if it deepens along the line, in place of what its times give.",
+)  # fmt: skip
 
 
 @click.command(cls=Command)
 @output_flag(".csv; a project, .moveout")
 @times_flag
+@_dips
 @_tracking_picks
 @analysis_flags
 def horizons(**flags: Any) -> None:
@@ -22,7 +59,7 @@ def horizons(**flags: Any) -> None:
 
 
 @click.command(cls=Command)
-@output_flag(".npz", required=False)
+@output_flag(".npz; velocity in depth, .sgy", required=False)
 @times_flag
 @click.option("--horizons", type=FILE, metavar="CSV", help="Horizons, in place of --time.")
 @_tracking_picks
@@ -30,11 +67,31 @@ def horizons(**flags: Any) -> None:
     "--damping", type=float, metavar="FRACTION",
     help="A fraction of the largest singular value; 0.07 by default.",
 )  # fmt: skip
-@click.option("--layers", type=int, metavar="N", help="By default four to a horizon, 10 to 24.")
+@click.option(
+    "--layers",
+    type=int,
+    metavar="N",
+    help="By default four to a horizon, 10 to 24; twice that if focused.",
+)
 @click.option(
     "--cutoff", type=float, metavar="LENGTH",
     help="The lateral wavelength below which detail tapers off; by default two Fresnel widths.",
 )  # fmt: skip
+@_dips
+@click.option("--omit", multiple=True, metavar="NAME", help="Leave this horizon out. Repeatable.")
+@_switch("focus", "Gather smeared anomalies together. Assumes that they are compact.")
+@_switch("smooth", "A smoothing prior. Assumes that slowness changes gradually.")
+@_switch("zero-offset", "Zero-offset times are data too. Assumes that reflectors are planes.")
+@_switch("constant-background", "Straight rays, in place of those through Dix's layers.")
+@_switch("effective-cable", "Toldi's approximation, in place of a ray for each trace.")
+@click.option("--qc", is_flag=True, help="Find the standard error. A figure gains the QC plots.")
+@click.option(
+    "--checkerboard", type=float, metavar="LENGTH",
+    help="Test the geometry on squares of this width; 0 takes the cut-off.",
+)  # fmt: skip
+@click.option(
+    "--spike", type=_place, metavar="DISTANCE,DEPTH", help="Test the geometry on a spike here."
+)
 @analysis_flags
 def invert(**flags: Any) -> None:
     """Invert horizons for the interval-slowness anomaly.

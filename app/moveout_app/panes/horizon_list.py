@@ -1,7 +1,8 @@
-"""The horizons: add one by its time, rename, remove, or pick them again."""
+"""The horizons: add one by its time, rename, set its dip, remove, or pick them again."""
 
 from dataclasses import replace
 
+import numpy as np
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import (
     QHBoxLayout,
@@ -12,7 +13,8 @@ from PySide6.QtWidgets import (
     QTableWidgetItem,
 )
 
-from moveout.data.horizon import Horizon
+from moveout.data.horizon import STEEPEST_DIP, Horizon
+from moveout.inversion.problem import horizon_dips
 from moveout.picking.horizons import remeasure
 from moveout_app.panes.context import Context
 from moveout_app.panes.pane import Pane
@@ -21,6 +23,9 @@ from moveout_app.plots.text import plain_label
 from moveout_app.state import edits
 from moveout_app.state.state import State
 from moveout_app.workers.jobs import job
+from moveout_app.workers.lanes import Feed
+
+_NAME, _DIP = 0, 2
 
 
 class HorizonListPane(Pane):
@@ -29,6 +34,11 @@ class HorizonListPane(Pane):
     def __init__(self, context: Context) -> None:
         super().__init__(context, "Horizons")
         self._shown: tuple[Horizon, ...] | None = None
+        self._dips: dict[str, float] = {}
+        # With no background there is no dip to show. The inversion says why.
+        self._dip_feed = Feed(
+            context.lanes.line, "Finding the dips", self._show_dips, lambda _: self._show_dips({})
+        )
         self.time_box = QLineEdit(placeholderText="Time (s)")
         self.time_box.setToolTip("A reflector's time. Part several with spaces.")
         self.time_box.returnPressed.connect(self._follow_typed)
@@ -39,15 +49,17 @@ class HorizonListPane(Pane):
         self.remove_button.clicked.connect(self._remove)
         self.repick_button.clicked.connect(self._pick_again)
         self.repick_button.setToolTip("Use the present processing, and keep your edits.")
-        self.table = QTableWidget(0, 3)
-        self.table.setHorizontalHeaderLabels(["Name", "Time (s)", "Poor"])
-        self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        self.table = QTableWidget(0, 4)
+        self.table.setHorizontalHeaderLabels(["Name", "Time (s)", "Dip", "Poor"])
+        header = self.table.horizontalHeader()
+        header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        header.setSectionResizeMode(_NAME, QHeaderView.ResizeMode.Stretch)
         self.table.verticalHeader().hide()
         self.table.setSelectionBehavior(QTableWidget.SelectionBehavior.SelectRows)
         self.table.setSelectionMode(QTableWidget.SelectionMode.SingleSelection)
         self.table.setEditTriggers(QTableWidget.EditTrigger.DoubleClicked)
         self.table.currentCellChanged.connect(self._choose)
-        self.table.itemChanged.connect(self._rename)
+        self.table.itemChanged.connect(self._edit)
         self.verdict = plain_label(wrap=True)
         above, below = QHBoxLayout(), QHBoxLayout()
         above.addWidget(self.time_box)
@@ -61,6 +73,10 @@ class HorizonListPane(Pane):
         self.column.addLayout(below)
         self.column.addWidget(self.verdict)
 
+    def forget(self) -> None:
+        self._dip_feed.reset()
+        self._dips, self._shown = {}, None
+
     def draw(self, state: State) -> None:
         self.reveal()
         horizons, chosen = state.work.horizons, state.horizon
@@ -69,6 +85,9 @@ class HorizonListPane(Pane):
                 self._fill(horizons)
             if chosen and self.table.currentRow() != horizons.index(chosen):
                 self.table.setCurrentCell(horizons.index(chosen), 0)
+        if horizons:
+            is_constant = state.work.inversion.constant_background
+            self._dip_feed.request(job(horizon_dips, state.survey, horizons, is_constant))
         for button in (self.remove_button, self.repick_button):
             button.setEnabled(chosen is not None)
         self.verdict.setText(chosen.describe_poor() if chosen else "")
@@ -77,11 +96,32 @@ class HorizonListPane(Pane):
         self._shown = horizons
         self.table.setRowCount(len(horizons))
         for row, one in enumerate(horizons):
-            for column, text in enumerate((one.name, f"{one.time:.3f}", f"{one.poor.mean():.0%}")):
+            texts = one.name, f"{one.time:.3f}", "", f"{one.poor.mean():.0%}"
+            for column, text in enumerate(texts):
                 item = QTableWidgetItem(text)
-                if column:
+                if column not in (_NAME, _DIP):
                     item.setFlags(item.flags() & ~Qt.ItemFlag.ItemIsEditable)
                 self.table.setItem(row, column, item)
+        self._show_dips(self._dips)
+
+    def _show_dips(self, dips: dict[str, float], _subject: None = None) -> None:
+        """The user's own are bold."""
+        self._dips = dips
+        for row, one in enumerate(self._shown or ()):
+            item, dip = (
+                self.table.item(row, _DIP),
+                dips.get(one.name) if one.dip is None else one.dip,
+            )
+            assert item
+            font = item.font()
+            font.setBold(one.dip is not None)
+            with QSignalBlocker(self.table):
+                item.setText("" if dip is None else f"{np.degrees(dip):z.1f}°")
+                item.setFont(font)
+                item.setToolTip(
+                    "Positive if it deepens along the line. Double-click to give your own, as a "
+                    "sag under a slow pocket is not structure. Clear it to go by the times."
+                )
 
     def _choose(self, row: int) -> None:
         if row >= 0:
@@ -99,20 +139,44 @@ class HorizonListPane(Pane):
         for time in times:
             follow(self.context, time)
 
-    def _rename(self, item: QTableWidgetItem) -> None:
-        horizons, name = self.store.state.work.horizons, item.text().strip()
-        horizon = horizons[item.row()]
-        if name and all(name != other.name for other in horizons if other is not horizon):
-            renamed = replace(horizon, name=name)
-            edits.replace_horizon(self.store, "Rename horizon", horizon.name, renamed)
+    def _edit(self, item: QTableWidgetItem) -> None:
+        horizon, text = self.store.state.work.horizons[item.row()], item.text().strip()
+        (self._set_dip if item.column() == _DIP else self._rename)(horizon, text)
+        self._shown = None
+        self.refresh()
+
+    def _set_dip(self, horizon: Horizon, text: str) -> None:
+        try:
+            dip = float(np.radians(float(text.rstrip("°")))) if text else None
+        except ValueError:
+            dip = np.inf
+        if abs(dip or 0) <= STEEPEST_DIP:
+            edits.replace_horizon(self.store, "Set dip", horizon.name, replace(horizon, dip=dip))
+        else:
+            self.store.refused.emit(
+                "Type a dip in degrees, from -60 to 60, or nothing to take it from the times."
+            )
+
+    def _rename(self, horizon: Horizon, name: str) -> None:
+        others = [one.name for one in self.store.state.work.horizons if one is not horizon]
+        if name and name not in others:
+            self._put("Rename horizon", horizon, replace(horizon, name=name))
         else:
             self.store.refused.emit("Each horizon needs a name of its own.")
-            self._shown = None
-            self.refresh()
 
     def _remove(self) -> None:
         if horizon := self.store.state.horizon:
-            edits.replace_horizon(self.store, "Remove horizon", horizon.name, None)
+            self._put("Remove horizon", horizon)
+
+    def _put(self, text: str, old: Horizon, *new: Horizon) -> None:
+        """Replace or remove a horizon. If it is switched off, that follows it and not its name."""
+        work, names = self.store.state.work, [one.name for one in new]
+        horizons = [kept for one in work.horizons for kept in (new if one is old else [one])]
+        omitted = [name for name in work.inversion.omitted if name not in (old.name, *names)]
+        omitted += names * (old.name in work.inversion.omitted)
+        settings = replace(work.inversion, omitted=tuple(omitted))
+        work = replace(work, horizons=tuple(horizons), inversion=settings)
+        self.store.edit(text, work, horizon_name="".join(names))
 
     def _pick_again(self) -> None:
         state, old = self.store.state, self.store.state.horizon

@@ -1,8 +1,9 @@
 """The inverted model, with the horizons over it and cross-sections at the cursor."""
 
 import numpy as np
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QPalette
-from PySide6.QtWidgets import QGridLayout
+from PySide6.QtWidgets import QCheckBox, QGridLayout
 
 from moveout.data.panel import Panel
 from moveout.data.units import Quantity
@@ -14,6 +15,7 @@ from moveout_app.plots import colours
 from moveout_app.plots.curves import Labels, joined
 from moveout_app.plots.footer import Footer
 from moveout_app.plots.images import Image
+from moveout_app.plots.model_view import Veil
 from moveout_app.plots.plot import Gesture, Plot, Pointer
 from moveout_app.state.state import State
 from moveout_app.workers import pictures, recipes
@@ -93,6 +95,12 @@ class ModelPane(InversionPane):
         self.column.addWidget(self.footer)
         self.form = Combo(list(_FORMS))
         self.form.activated.connect(self._change_form)
+        self.veil, self.veil_switch = Veil(self.plot), QCheckBox("Veil the unresolved")
+        self.veil_switch.setToolTip("Grey where the resolution is under a tenth of the best.")
+        self.veil_switch.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.veil_switch.setChecked(True)
+        self.veil_switch.toggled.connect(self.veil.item.setVisible)
+        self.controls.addWidget(self.veil_switch)
         self.controls.addWidget(self.form)
         self.plot.on_press = self.lateral.on_press = self.go_to
         self.plot.hovered.connect(self._cut)
@@ -105,6 +113,7 @@ class ModelPane(InversionPane):
         colour_map = colours.VELOCITY if is_total else colours.SIGNED
         self.links.depth.set_extent(*picture.down)
         self.image.show(picture, unit, colour_map)
+        self.veil.cover(inversion, picture)
         self.footer.show_scale(picture, unit, colour_map)
         self.horizons.setData(*joined((fit.y, fit.depths) for fit in inversion.fits))
         self._names.show((fit.y[0], fit.depths[0], fit.name) for fit in inversion.fits)

@@ -8,6 +8,7 @@ import numpy as np
 from moveout.data.arrays import Array
 from moveout.data.gather import Gather
 from moveout.data.horizon import Horizon
+from moveout.data.inversion_settings import InversionSettings
 from moveout.data.mute import Mute
 from moveout.data.panel import Axis, Panel
 from moveout.data.progress import Progress
@@ -15,7 +16,7 @@ from moveout.data.settings import Processing, Scan
 from moveout.data.units import Quantity
 from moveout.data.velocity import Picks, VelocityFunction
 from moveout.data.work import Work
-from moveout.inversion.problem import pose_problem
+from moveout.inversion.problem import Problem, pose_problem
 from moveout.inversion.result import Inversion, solve
 from moveout.inversion.svd import decompose
 from moveout.io.browse import Domain, Sorting, sort_traces
@@ -167,20 +168,32 @@ def _horizon_analysis(
 
 def decomposition(state: State) -> Job:
     """The `Decomposition` behind the user's inversion."""
-    work, settings = state.work, state.work.inversion
-    problem = job(
-        pose_problem, state.survey, work.processing, work.horizons, settings.layers, settings.cutoff
+    work = state.work
+    undamped = replace(work.inversion, damping=InversionSettings().damping)
+    return job(decompose, job(_pose, state.survey, work.processing, work.horizons, undamped))
+
+
+def _pose(
+    survey: Survey,
+    processing: Processing,
+    horizons: tuple[Horizon, ...],
+    settings: InversionSettings,
+    progress: Progress,
+) -> Problem:
+    return pose_problem(
+        survey, processing, horizons, settings.layers, settings.cutoff, progress, settings
     )
-    return job(decompose, problem)
 
 
 def inversion(state: State) -> Job:
-    return job(_with_fits, job(solve, decomposition(state), state.work.inversion.damping))
+    settings = state.work.inversion
+    return job(_with_fits, job(solve, decomposition(state), settings.damping, settings.focus))
 
 
 def _with_fits(result: Inversion) -> Inversion:
     """Work out the cached properties here, off the GUI thread."""
     _ = result.anomaly, result.relative, result.velocity, result.fits, result.warnings
+    _ = result.unresolved
     return result
 
 

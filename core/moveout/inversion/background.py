@@ -76,11 +76,16 @@ def illuminate(layers: Layers, reflector: Reflector, spreads: Spreads) -> Illumi
     return Illumination(layers, reflector, spreads, rays, spreads.fit(rays.times))
 
 
-def fit_background(observed: Sequence[Observed], unit: Unit) -> list[Illumination]:
+def fit_background(
+    observed: Sequence[Observed], unit: Unit, is_constant: bool = False
+) -> list[Illumination]:
     """Dix's layers, corrected until their rays give each horizon's mean time and slowness.
 
     Dix alone takes stacking velocity for RMS velocity, which long offsets and dip make untrue.
+    A constant background has straight rays to each horizon, at that horizon's own velocity.
     """
+    if is_constant:
+        return [fit_background([one], unit)[0] for one in observed]
     wanted = np.array([[one.mean(one.times), one.mean(one.slowness)] for one in observed])
     for upper, lower, gap in zip(observed, observed[1:], np.diff(wanted[:, 0]), strict=False):
         require(

@@ -1,7 +1,7 @@
 """G, the linear map from interval slowness to stacking slowness: Toldi's equations 4.3 and 4.6."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import sparse
@@ -9,6 +9,7 @@ from scipy import sparse
 from moveout.data.arrays import Array, kernel
 from moveout.data.sampling import Sampling
 from moveout.inversion.background import Illumination
+from moveout.rays.layered import Reflections, reflect
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,39 @@ def ray_operator(illumination: Illumination, weights: Array, grid: Grid) -> spar
 
     With `fit.slowness_weights` that is G. Its adjoint is its transpose.
     """
+    return _operator(illumination, weights, grid, illumination.spreads.projection, True)
+
+
+def cable_operator(
+    illumination: Illumination, grid: Grid, of_times: bool = False
+) -> sparse.csr_array:
+    """G by the effective cable: a uniform earth's weights, in a fan as wide as the farthest ray's.
+
+    For offsets that evenly fill the cable this is Toldi's equation 4.18. `of_times` gives the
+    operator of the zero-offset times instead.
+    """
+    spreads, pick = illumination.spreads, illumination.spreads.pick
+    cables = np.zeros(spreads.positions.size)
+    np.maximum.at(cables, pick, spreads.offsets)
+    depths = np.clip(
+        illumination.reflector.depth_at(spreads.positions),
+        illumination.rays.depths.min(),
+        illumination.rays.depths.max(),
+    )
+    farthest = reflect(illumination.layers, cables, depths)
+    paths = np.hypot(spreads.offsets, 2 * depths[pick])
+    fit = spreads.fit(paths)
+    tilt = math.cos(illumination.reflector.dip)
+    weights = (fit.time_weights if of_times else fit.slowness_weights) * tilt
+    fan = replace(illumination, rays=Reflections(*(column[pick] for column in farthest)))
+    narrowing = spreads.projection * spreads.offsets / cables[pick]
+    return _operator(fan, weights * paths / (2 * depths[pick]), grid, narrowing, False)
+
+
+def _operator(
+    illumination: Illumination, weights: Array, grid: Grid, narrowing: Array, is_slanted: bool
+) -> sparse.csr_array:
+    """Each ray's run is scaled by `narrowing`. Unless `is_slanted`, only its height counts."""
     spreads, rays, layers = illumination.spreads, illumination.rays, illumination.layers
     origins = (spreads.midpoints + rays.shift * spreads.projection - grid.y.first) / grid.y.step
     # A pick sees only the nodes under its own spread, so each row is built in a window of them.
@@ -49,9 +83,10 @@ def ray_operator(illumination: Illumination, weights: Array, grid: Grid) -> spar
     middles = edges[:-1] + np.diff(edges) / 2
     windows = np.zeros((centres.size, grid.layers, 2 * reach + 2))
     _spread_along_rays(
-        spreads.pick, origins - starts[spreads.pick], spreads.projection / grid.y.step, rays.depths,
+        spreads.pick, origins - starts[spreads.pick], narrowing / grid.y.step, rays.depths,
         rays.legs, weights, edges, layers.velocities[np.searchsorted(layers.bases[:-1], middles)],
-        np.minimum(middles // grid.thickness, grid.layers - 1).astype(np.int64), windows,
+        np.minimum(middles // grid.thickness, grid.layers - 1).astype(np.int64), is_slanted,
+        windows,
     )  # fmt: skip
     pick, layer, node = np.nonzero(windows)
     columns = layer * grid.y.count + np.clip(node + starts[pick], 0, grid.y.count - 1)
@@ -71,6 +106,7 @@ def _spread_along_rays(
     edges: Array,
     velocities: Array,
     layer_of: Array,
+    is_slanted: bool,
     windows: Array,
 ) -> None:
     """Walk up both legs from each reflection point, in steps of at most half a node."""
@@ -86,7 +122,8 @@ def _spread_along_rays(
                 length = height / math.sqrt(max(1 - sine**2, 1e-12))
                 run = sine * length * nodes_per_metre[ray]
                 steps = int(2 * min(abs(run), last)) + 1
-                row, share = windows[pick[ray], layer_of[k]], weights[ray] * length / steps
+                row = windows[pick[ray], layer_of[k]]
+                share = weights[ray] * (length if is_slanted else height) / steps
                 for step in range(steps):
                     place = min(max(at + run * (step + 0.5) / steps, 0.0), last)
                     node = int(place)

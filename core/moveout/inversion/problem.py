@@ -1,23 +1,24 @@
 """The linear problem that a line's horizons pose: data, weights, G and the model's basis."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
-from scipy import sparse
+from scipy import ndimage, sparse
 
 from moveout.data.arrays import Array
 from moveout.data.errors import require
 from moveout.data.horizon import Horizon
+from moveout.data.inversion_settings import InversionSettings
 from moveout.data.progress import Progress, silent
 from moveout.data.sampling import Sampling
 from moveout.data.settings import Processing
 from moveout.data.units import Unit
 from moveout.inversion.background import Illumination, Observed, fit_background
-from moveout.inversion.operator import Grid, ray_operator
+from moveout.inversion.operator import Grid, cable_operator, ray_operator
 from moveout.inversion.spreads import spreads_of
 from moveout.io.survey import Survey
 from moveout.picking.horizons import line_period
@@ -26,13 +27,19 @@ from moveout.rays.layered import Layers
 MOST_UNKNOWNS = 5000
 _NODES_PER_CUTOFF = 16
 _LEAST_CMPS = 3
+_ROWS_AT_ONCE = 1000
+_SMOOTHING, _FOCUS_SMOOTHING = 0.1, 0.05
+"""The standard deviations of the prior's Gaussian, as shares of the cut-off."""
+_PLAIN = InversionSettings()
 
 
 @dataclass(frozen=True, eq=False)
 class Problem:
     """The rows of `operator` are the picks of each horizon in turn; its columns, the grid.
 
-    `cutoff` is the wavelength below which the lateral sinusoids taper off.
+    `cutoff` is the wavelength below which the lateral sinusoids taper off. Of `options` only the
+    switches count. With a `time_scale`, rows for the zero-offset times follow those for the
+    slownesses, in seconds times that scale.
     """
 
     observed: tuple[Observed, ...]
@@ -42,31 +49,49 @@ class Problem:
     operator: sparse.csr_array
     line: Sampling
     unit: Unit
+    options: InversionSettings = _PLAIN
+    time_scale: float = 0.0
+
+    @property
+    def smoothing(self) -> float:
+        """The length of the prior's Gaussian; zero if there is none."""
+        options = self.options
+        return self.cutoff * (_SMOOTHING if options.smooth else _FOCUS_SMOOTHING * options.focus)
 
     @property
     def background(self) -> Layers:
         return self.illuminations[-1].layers
 
     @cached_property
+    def blocks(self) -> list[slice]:
+        """The rows of each horizon's slownesses, and then of each one's times if they are data."""
+        sizes = [one.used.size for one in self.observed] * (2 if self.time_scale else 1)
+        return [slice(start, stop) for start, stop in pairwise(np.cumsum([0, *sizes]))]
+
+    @property
     def rows(self) -> list[slice]:
-        """The rows of each horizon."""
-        ends = np.cumsum([0] + [one.used.size for one in self.observed])
-        return [slice(start, stop) for start, stop in pairwise(ends)]
+        """The rows of each horizon's slownesses."""
+        return self.blocks[: len(self.observed)]
 
     @cached_property
     def weights(self) -> Array:
-        return np.concatenate([one.weights for one in self.observed])
+        return np.concatenate(
+            [one.weights for one in self.observed] * (2 if self.time_scale else 1)
+        )
 
     @cached_property
     def data(self) -> Array:
         """Δw_s: each pick less what the background gives for the same offsets."""
-        pairs = zip(self.observed, self.illuminations, strict=True)
-        return self.centred(np.concatenate([one.slowness - lit.fit.slowness for one, lit in pairs]))
+        pairs = list(zip(self.observed, self.illuminations, strict=True))
+        changes = [one.slowness - lit.fit.slowness for one, lit in pairs]
+        if self.time_scale:
+            changes += [self.time_scale * (one.times - lit.fit.times) for one, lit in pairs]
+        return self.centred(np.concatenate(changes))
 
     def centred(self, values: Array) -> Array:
         """Take out each horizon's mean, which belongs to the background, from `values[row, …]`."""
         result = np.array(values)
-        for rows in self.rows:
+        for rows in self.blocks:
             squares = self.weights[rows] ** 2
             result[rows] -= squares @ values[rows] / squares.sum()
         return result
@@ -82,13 +107,57 @@ class Problem:
         )
 
     @cached_property
-    def basis(self) -> Array:
-        """Orthonormal cosines `[node, k]`, tapered from the cut-off to zero at half of it."""
+    def cosines(self) -> Array:
+        """Orthonormal cosines `[node, k]`, down to half the cut-off."""
         nodes = self.grid.y.count
         orders = np.arange(_count_sinusoids(nodes))
         cosines = np.cos(np.pi * np.outer(np.arange(nodes) + 0.5, orders) / nodes)
-        past_cutoff = np.maximum(orders * _NODES_PER_CUTOFF / (2 * nodes) - 1, 0)
-        return cosines / np.linalg.norm(cosines, axis=0) * np.cos(np.pi / 2 * past_cutoff) ** 2
+        return cosines / np.linalg.norm(cosines, axis=0)
+
+    @cached_property
+    def wavenumbers(self) -> Array:
+        """Of the cosines, in cycles a metre."""
+        return np.arange(self.cosines.shape[1]) / (2 * self.grid.y.count * self.grid.y.step)
+
+    @cached_property
+    def basis(self) -> Array:
+        """The cosines `[node, k]`, tapered from the cut-off to zero at half of it, and smoothed."""
+        past_cutoff = np.maximum(self.wavenumbers * self.cutoff - 1, 0)
+        smoothed = np.exp(-0.5 * (2 * np.pi * self.wavenumbers * self.smoothing) ** 2)
+        return self.cosines * np.cos(np.pi / 2 * past_cutoff) ** 2 * smoothed
+
+    @cached_property
+    def depth_basis(self) -> Array:
+        """`[layer, layer]`: the identity, or the prior's smoother.
+
+        Mirroring at the surface keeps a constant, but doubles the prior's variance there, which
+        focusing would feed on until every shallow anomaly touched the surface.
+        """
+        identity = np.eye(self.grid.layers)
+        if not self.smoothing:
+            return identity
+        edge = "constant" if self.options.focus else "reflect"
+        return ndimage.gaussian_filter1d(
+            identity, self.smoothing / self.grid.thickness, 0, mode=edge
+        )
+
+    def expand(self, coefficients: Array) -> Array:
+        """The model `[layer, node]` that holds these amounts of the basis functions."""
+        return self.depth_basis @ coefficients.reshape(self.grid.layers, -1) @ self.basis.T
+
+    def reduce(self, values: Array) -> Array:
+        """The adjoint of `expand`, from `values[…, layer, node]` to `[…, coefficient]`."""
+        along = values.reshape(-1, self.grid.y.count) @ self.basis
+        if self.smoothing:
+            along = self.depth_basis.T @ along.reshape(-1, self.grid.layers, along.shape[1])
+        return along.reshape(*values.shape[:-2], -1)
+
+    def weighted_rows(self, rows: slice) -> Iterator[tuple[slice, Array]]:
+        """The weighted, uncentred G on the basis, a few rows at a time to spare memory."""
+        for start in range(rows.start, rows.stop, _ROWS_AT_ONCE):
+            some = slice(start, min(start + _ROWS_AT_ONCE, rows.stop))
+            block = self.operator[some].toarray().reshape(-1, *self.grid.shape)
+            yield some, self.reduce(block) * self.weights[some, None]
 
 
 def _count_sinusoids(nodes: int) -> int:
@@ -113,23 +182,45 @@ def pose_problem(
     layers: int = 0,
     cutoff: float = 0.0,
     progress: Progress = silent,
+    options: InversionSettings = _PLAIN,
 ) -> Problem:
-    """By default there are four layers to a horizon, and the cut-off is two Fresnel widths."""
+    """By default there are four layers to a horizon, and the cut-off is two Fresnel widths.
+
+    Focusing resolves depth better, and takes twice the layers. Of `options` only the switches and
+    the omitted horizons count.
+    """
     require_line(survey)
     require(horizons, "There is nothing to invert yet. Follow at least one horizon first.")
-    observed = [Observed(horizon, *spreads_of(survey, horizon)) for horizon in horizons]
-    observed.sort(key=lambda one: one.mean(one.times))
-    illuminations = fit_background(observed, survey.unit)
+    horizons = [horizon for horizon in horizons if horizon.name not in options.omitted]
+    require(horizons, "Every horizon is switched off. Leave at least one on.")
+    observed = observe(survey, horizons)
+    illuminations = fit_background(observed, survey.unit, options.constant_background)
     progress(0.5)
     length, spacing = survey.positions[-1], float(np.median(np.diff(survey.positions)))
     line = Sampling(0, length / round(length / spacing), round(length / spacing) + 1)
-    layers = layers or min(max(4 * len(horizons), 10), 24)
+    layers = layers or min(max(4 * len(horizons), 10), 24) * (2 if options.focus else 1)
     if not cutoff:
         deepest = observed[-1]
         time, slowness = deepest.mean(deepest.times), deepest.mean(deepest.slowness)
         fresnel_width = math.sqrt(time * line_period(survey, processing)) / slowness
         cutoff = max(2 * fresnel_width, 4 * spacing, 6 * layers * length / MOST_UNKNOWNS)
-    return assemble(observed, illuminations, layers, cutoff, line, survey.unit)
+    return assemble(observed, illuminations, layers, cutoff, line, survey.unit, options)
+
+
+def observe(survey: Survey, horizons: Sequence[Horizon]) -> list[Observed]:
+    """The picks that count, from the shallowest horizon down."""
+    observed = [Observed(horizon, *spreads_of(survey, horizon)) for horizon in horizons]
+    return sorted(observed, key=lambda one: one.mean(one.times))
+
+
+def horizon_dips(
+    survey: Survey, horizons: Sequence[Horizon], is_constant: bool = False
+) -> dict[str, float]:
+    """The dip in radians that the inversion takes for each horizon, by name."""
+    require_line(survey)
+    observed = observe(survey, horizons)
+    pairs = zip(observed, fit_background(observed, survey.unit, is_constant), strict=True)
+    return {one.horizon.name: lit.reflector.dip for one, lit in pairs}
 
 
 def assemble(
@@ -139,6 +230,7 @@ def assemble(
     cutoff: float,
     line: Sampling,
     unit: Unit,
+    options: InversionSettings = _PLAIN,
 ) -> Problem:
     # Rays reach past the line's ends, and the cosines' mirror images must lie further out still.
     margin = cutoff / 2 + max(
@@ -154,6 +246,32 @@ def assemble(
     )
     depth = max(lit.rays.depths.max() for lit in illuminations)
     grid = Grid(Sampling((line.last - step * (nodes - 1)) / 2, step, nodes), depth / layers, layers)
-    blocks = [ray_operator(lit, lit.fit.slowness_weights, grid) for lit in illuminations]
-    operator = sparse.vstack(blocks, "csr")
-    return Problem(tuple(observed), tuple(illuminations), grid, cutoff, operator, line, unit)
+
+    def block(lit: Illumination, of_times: bool) -> sparse.csr_array:
+        if options.effective_cable:
+            return cable_operator(lit, grid, of_times)
+        return ray_operator(
+            lit, lit.fit.time_weights if of_times else lit.fit.slowness_weights, grid
+        )
+
+    blocks = [block(lit, False) for lit in illuminations]
+    time_scale = _time_scale(illuminations) if options.zero_offset else 0.0
+    if time_scale:
+        blocks += [time_scale * block(lit, True) for lit in illuminations]
+    return Problem(
+        tuple(observed), tuple(illuminations), grid, cutoff, sparse.vstack(blocks, "csr"), line,
+        unit, options, time_scale,
+    )  # fmt: skip
+
+
+def _time_scale(illuminations: Sequence[Illumination]) -> float:
+    """What makes an error in the traces' times move both kinds of datum by about as much."""
+    variances = [
+        [
+            np.median(lit.spreads.sums(weights**2))
+            for weights in (lit.fit.slowness_weights, lit.fit.time_weights)
+        ]
+        for lit in illuminations
+    ]
+    of_slowness, of_time = np.mean(variances, axis=0)
+    return math.sqrt(of_slowness / of_time)

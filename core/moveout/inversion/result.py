@@ -14,8 +14,11 @@ from moveout.data.panel import Axis, Panel
 from moveout.data.progress import Progress, part, silent
 from moveout.data.settings import Processing
 from moveout.data.units import Quantity
-from moveout.inversion.doubts import doubts
+from moveout.inversion.doubts import describe_unseen, doubts
+from moveout.inversion.errors import noise_operator, standard_error
 from moveout.inversion.problem import Problem, pose_problem
+from moveout.inversion.resolution import UNRESOLVED, resolution
+from moveout.inversion.solver import Solver
 from moveout.inversion.svd import Decomposition, decompose
 from moveout.io.survey import Survey
 
@@ -30,6 +33,15 @@ class HorizonFit(NamedTuple):
     predicted: Array
     weights: Array
 
+    @property
+    def residual(self) -> Array:
+        return self.observed - self.predicted
+
+    @property
+    def misfit(self) -> float:
+        """The norm of the weighted residual, as a fraction of that of the weighted data."""
+        return float(ratio(*np.linalg.norm(self.weights * [self.residual, self.observed], axis=1)))
+
 
 @dataclass(frozen=True, eq=False)
 class Inversion:
@@ -37,6 +49,12 @@ class Inversion:
 
     problem: Problem
     model: Array
+    solver: Solver | None = None
+
+    @property
+    def method(self) -> Solver:
+        assert self.solver, "Only a solved model can be appraised."
+        return self.solver
 
     def panel(self, values: Array, name: str, quantity: Quantity) -> Panel:
         """Values `[layer, node]` at the line's CMP spacing, as `[y, z]`."""
@@ -73,37 +91,62 @@ class Inversion:
 
     @cached_property
     def fits(self) -> tuple[HorizonFit, ...]:
+        return self._fits(self.problem.rows, 1.0)
+
+    @cached_property
+    def time_fits(self) -> tuple[HorizonFit, ...]:
+        """The same for the zero-offset times in seconds, if they were data."""
+        problem = self.problem
+        blocks = problem.blocks[len(problem.rows) :]
+        return self._fits(blocks, problem.time_scale) if blocks else ()
+
+    def _fits(self, blocks: list[slice], scale: float) -> tuple[HorizonFit, ...]:
         problem = self.problem
         return tuple(
             HorizonFit(
                 one.horizon.name,
                 one.spreads.positions,
                 lit.reflector.depth_at(one.spreads.positions),
-                problem.data[rows],
-                self.predicted[rows],
+                problem.data[rows] / scale,
+                self.predicted[rows] / scale,
                 one.weights,
             )
-            for one, lit, rows in zip(
-                problem.observed, problem.illuminations, problem.rows, strict=True
-            )
+            for one, lit, rows in zip(problem.observed, problem.illuminations, blocks, strict=True)
         )
 
     @cached_property
     def misfit(self) -> float:
-        """The norm of the weighted residual, as a fraction of that of the weighted data."""
-        weights, data = self.problem.weights, self.problem.data
-        norms = np.linalg.norm(weights * [data - self.predicted, data], axis=1)
-        return float(ratio(*norms))
+        """The norm of the weighted residual of Δw_s, as a fraction of that of the weighted data."""
+        weighted = np.hstack([fit.weights * [fit.residual, fit.observed] for fit in self.fits])
+        return float(ratio(*np.linalg.norm(weighted, axis=1)))
+
+    @cached_property
+    def resolution(self) -> Panel:
+        """The share of a spike that comes back in its place, before any focusing."""
+        return self.panel(resolution(self.method), "Resolution", Quantity.FRACTION)
+
+    @cached_property
+    def unresolved(self) -> Array:
+        """`[y, z]`: True where the data say too little for the model to be read."""
+        return self.resolution.values < UNRESOLVED * self.resolution.values.max()
+
+    def standard_error(self, progress: Progress = silent) -> Panel:
+        """The scatter of Δw_in that the picks' noise causes. It leaves out the smearing."""
+        noise = noise_operator(self.problem, self.problem.data - self.predicted)
+        errors = standard_error(self.method, noise, progress)
+        return self.panel(errors, "Standard error", Quantity.SLOWNESS)
 
     @cached_property
     def warnings(self) -> tuple[str, ...]:
-        return tuple(doubts(self.problem, self.model, self.misfit))
+        unseen = [describe_unseen(self.solver)] if self.solver else []
+        return (*unseen, *doubts(self.problem, self.model, self.misfit))
 
 
-def solve(decomposition: Decomposition, damping: float) -> Inversion:
-    return Inversion(
-        decomposition.problem, decomposition.solve(decomposition.problem.data, damping)
-    )
+def solve(
+    decomposition: Decomposition, damping: float, focus: bool = False, progress: Progress = silent
+) -> Inversion:
+    problem, solver = decomposition.problem, Solver(decomposition, damping, focus)
+    return Inversion(problem, solver.solve(problem.data, progress), solver)
 
 
 def invert(
@@ -122,6 +165,7 @@ def invert(
     settings = settings or InversionSettings()
     problem = pose_problem(
         survey, processing or Processing(), horizons, settings.layers, settings.cutoff,
-        part(progress, 0, 0.3),
+        part(progress, 0, 0.3), settings,
     )  # fmt: skip
-    return solve(decompose(problem, part(progress, 0.3, 1)), settings.damping)
+    decomposition = decompose(problem, part(progress, 0.3, 0.8))
+    return solve(decomposition, settings.damping, settings.focus, part(progress, 0.8, 1))

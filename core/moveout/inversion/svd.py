@@ -8,7 +8,6 @@ from moveout.data.arrays import Array
 from moveout.data.progress import Progress, silent
 from moveout.inversion.problem import Problem
 
-_ROWS_AT_ONCE = 1000
 _SMALLEST = 1e-6
 """Singular values under this fraction of the largest are lost in the rounding of GᵀG."""
 
@@ -23,14 +22,13 @@ class Decomposition:
 
     def model(self, amounts: Array) -> Array:
         """The model `[layer, node]` that holds these amounts of each vector."""
-        problem = self.problem
-        return (self.vectors @ amounts).reshape(problem.grid.layers, -1) @ problem.basis.T
+        return self.problem.expand(self.vectors @ amounts)
 
     def coefficients(self, data: Array) -> Array:
         """Uᵀd: how much of each data-space vector the weighted `data` hold."""
         problem = self.problem
-        gradient = problem.back_project(problem.weights * data) @ problem.basis
-        return gradient.ravel() @ self.vectors / self.values
+        gradient = problem.reduce(problem.back_project(problem.weights * data))
+        return gradient @ self.vectors / self.values
 
     def filter_factors(self, damping: float) -> Array:
         return self.values**2 / (self.values**2 + (damping * self.values[0]) ** 2)
@@ -41,15 +39,11 @@ class Decomposition:
 
 def decompose(problem: Problem, progress: Progress = silent) -> Decomposition:
     """By way of GᵀG, built a few rows at a time, so that a long line needs little memory."""
-    basis, (layers, nodes) = problem.basis, problem.grid.shape
-    gram = np.zeros((layers * basis.shape[1],) * 2)
-    for rows in problem.rows:
+    gram = np.zeros((problem.grid.layers * problem.basis.shape[1],) * 2)
+    for rows in problem.blocks:
         total, weights = np.zeros(len(gram)), problem.weights
-        for start in range(rows.start, rows.stop, _ROWS_AT_ONCE):
-            progress(0.5 * start / weights.size)
-            some = slice(start, min(start + _ROWS_AT_ONCE, rows.stop))
-            block = problem.operator[some].toarray().reshape(-1, nodes) @ basis
-            block = block.reshape(-1, len(gram)) * weights[some, None]
+        for some, block in problem.weighted_rows(rows):
+            progress(0.5 * some.start / weights.size)
             gram += block.T @ block
             total += weights[some] @ block
         gram -= np.outer(total, total / np.sum(weights[rows] ** 2))  # The horizon's mean.

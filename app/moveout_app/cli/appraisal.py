@@ -1,0 +1,79 @@
+"""What `invert` says and stores about how far to trust its model."""
+
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from moveout import Inversion, Panel
+from moveout.data.units import Quantity
+from moveout.inversion.l_curve import LCurve, l_curve
+from moveout.inversion.model_files import write_model
+from moveout.inversion.recovery import Recovery, checkerboard, spike
+from moveout_app.cli.line import Line
+from moveout_app.cli.outputs import write_arrays
+from moveout_app.cli.terminal import progress_bar
+
+
+class Appraisal(NamedTuple):
+    """`errors` and `tests` are there only if they were asked for."""
+
+    curve: LCurve
+    errors: Panel | None
+    tests: dict[str, Recovery]
+
+
+def appraise(line: Line, result: Inversion) -> Appraisal:
+    flags, unit, note = line.flags, line.unit, line.remarks.note
+    by_horizon = ", ".join(f"{fit.name} {fit.misfit:.2f}" for fit in result.fits)
+    note(f"The misfit by horizon is: {by_horizon}.")
+    curve, errors, tests = l_curve(result.method.decomposition), None, {}
+    if curve.has_corner:
+        note(f"The L-curve's corner suggests --damping {curve.suggested:g}.")
+    else:
+        note("The L-curve has no corner to suggest a damping.")
+    if flags["qc"]:
+        with progress_bar("Finding the errors") as progress:
+            errors = result.standard_error(progress)
+        largest = unit.show(errors.values.max(), Quantity.SLOWNESS)
+        note(
+            f"The standard error is at most {largest}, and {result.unresolved.mean():.0%} of the "
+            "model is unresolved."
+        )
+    if flags["checkerboard"] is not None:
+        tests["checkerboard"] = checkerboard(result, flags["checkerboard"] * unit.metres)
+    if flags["spike"]:
+        y, z = flags["spike"]
+        tests["spike"] = spike(result, y * unit.metres, z * unit.metres)
+    for name, test in tests.items():
+        note(
+            f"The {name} comes back with a correlation of {test.correlation:.2f} and "
+            f"{test.strength:.0%} of its peak."
+        )
+    return Appraisal(curve, errors, tests)
+
+
+def write_appraised(path: Path, result: Inversion, appraisal: Appraisal) -> None:
+    """The model's archive, with the appraisal's arrays beside its own."""
+    curve = appraisal.curve
+    arrays: dict[str, Any] = {
+        "resolution": result.resolution.values.T,
+        "unresolved": result.unresolved.T,
+        "l_curve_damping": curve.dampings,
+        "l_curve_misfit": curve.misfits,
+        "l_curve_size": curve.sizes,
+        "suggested_damping": curve.suggested,
+    }
+    if appraisal.errors:
+        arrays["standard_error"] = appraisal.errors.values.T
+    for name, test in appraisal.tests.items():
+        arrays |= {name: test.true.values.T, f"{name}_recovered": test.recovered.values.T}
+    if fits := result.time_fits:
+        arrays["observed_time"] = np.concatenate([fit.observed for fit in fits])
+        arrays["predicted_time"] = np.concatenate([fit.predicted for fit in fits])
+    with TemporaryDirectory(prefix=".moveout-", dir=path.resolve().parent) as folder:
+        write_model(Path(folder, "model.npz"), result)
+        with np.load(Path(folder, "model.npz")) as model:
+            arrays |= model
+    write_arrays(path, **arrays)

@@ -1,0 +1,120 @@
+"""How far to trust the model: its resolution and error, and known models sent through the line."""
+
+from dataclasses import replace
+
+from moveout.data.panel import Panel
+from moveout.data.units import Quantity
+from moveout.inversion import recovery
+from moveout.inversion.recovery import Recovery
+from moveout.inversion.result import Inversion
+from moveout_app.panes.context import Context
+from moveout_app.panes.fields import Combo, SpinBox
+from moveout_app.panes.model import InversionPane
+from moveout_app.plots import colours
+from moveout_app.plots.model_view import ModelView, on_one_scale
+from moveout_app.plots.plot import Gesture, Pointer
+from moveout_app.state.state import State
+from moveout_app.workers import pictures, recipes
+from moveout_app.workers.jobs import job
+from moveout_app.workers.pictures import Picture
+
+
+def _from_zero(panel: Panel) -> Picture:
+    picture = pictures.signed_picture(panel)
+    return replace(picture, levels=(0, picture.levels[1]))
+
+
+class _TwoMaps(InversionPane):
+    def __init__(self, context: Context, title: str) -> None:
+        super().__init__(context, title)
+        self.upper, self.lower = (ModelView(self.links.distance, self.links.depth) for _ in "ul")
+        for view in (self.upper, self.lower):
+            self.watch(view.plot)
+            self.column.addWidget(view, 1)
+
+    def show_inversion(self, inversion: Inversion) -> None:
+        self.links.depth.set_extent(0, inversion.problem.grid.edges[-1])
+
+
+class ResolutionPane(_TwoMaps):
+    def __init__(self, context: Context) -> None:
+        super().__init__(context, "Resolution and standard error")
+        self._errors = self.feed(context.lanes.line, "Finding the errors", self._show_errors)
+        self.upper.plot.on_press = self.lower.plot.on_press = self.go_to
+
+    def draw(self, state: State) -> None:
+        super().draw(state)
+        if state.work.horizons:
+            self._errors.request(job(Inversion.standard_error, recipes.inversion(state)))
+
+    def show_inversion(self, inversion: Inversion) -> None:
+        super().show_inversion(inversion)
+        heading = "The share of a spike that comes back in its place"
+        heading += ", before focusing." if inversion.method.focus else "."
+        picture, unit = _from_zero(inversion.resolution), self.store.state.unit
+        self.upper.show_picture(heading, picture, inversion, unit, colours.COHERENCE)
+
+    def _show_errors(self, errors: Panel, _subject: None) -> None:
+        if self.inversion:
+            heading = "From the picks' noise alone. It is small, too, where nothing is resolved."
+            picture, unit = _from_zero(errors), self.store.state.unit
+            self.lower.show_picture(heading, picture, self.inversion, unit, colours.COHERENCE)
+
+
+class RecoveryPane(_TwoMaps):
+    """A click puts a spike there."""
+
+    def __init__(self, context: Context) -> None:
+        super().__init__(context, "Recovery test")
+        self._tests = self.feed(context.lanes.line, "Testing", self._show_test)
+        self._place: tuple[float, float] | None = None
+        self.kind, self.square = Combo(["Checkerboard", "Spike"]), SpinBox(0, 1e6, 1, 100)
+        self.square.setSpecialValueText("automatic")
+        self.square.setAccessibleName("Square")
+        self.square.setToolTip("The width of a square. By default, the cut-off.")
+        self.kind.activated.connect(self.refresh)
+        self.square.valueChanged.connect(self.refresh)
+        self.controls.addWidget(self.kind)
+        self.controls.addWidget(self.square)
+        self.upper.plot.on_press = self.lower.plot.on_press = self._press
+
+    def forget(self) -> None:
+        super().forget()
+        self._place = None
+
+    def draw(self, state: State) -> None:
+        super().draw(state)
+        is_spike = self.kind.currentText() == "Spike"
+        self.square.setEnabled(not is_spike)
+        self.square.setSuffix(f" {state.unit.symbol(Quantity.LENGTH)}")
+        if not self.inversion:
+            return
+        inversion = recipes.inversion(state)
+        if is_spike:
+            length, depth = self.inversion.problem.line.last, self.inversion.problem.grid.edges[-1]
+            y, z = self._place or (length / 2, depth / 8)
+            self._tests.request(job(recovery.spike, inversion, min(y, length), min(z, depth)))
+        else:
+            width = self.square.value() * state.unit.metres
+            self._tests.request(job(recovery.checkerboard, inversion, width))
+
+    def _press(self, pointer: Pointer) -> Gesture:
+        def place() -> None:
+            self._place = pointer.x, pointer.y
+            self.kind.setCurrentText("Spike")
+            self.refresh()
+
+        return Gesture(click=place)
+
+    def _show_test(self, test: Recovery, _subject: None) -> None:
+        if not self.inversion:
+            return
+        headings = (
+            "Put in, with no noise. Click to try a spike there.",
+            f"Got back: correlation {test.correlation:.2f}, {test.strength:.0%} of the peak.",
+        )
+        shown = on_one_scale(test.true, test.recovered)
+        for view, heading, picture in zip((self.upper, self.lower), headings, shown, strict=True):
+            view.show_picture(
+                heading, picture, self.inversion, self.store.state.unit, colours.SIGNED
+            )

@@ -1,0 +1,129 @@
+"""The inversion's settings, what they assume, and the result in a few words."""
+
+import numpy as np
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtWidgets import QListWidget, QListWidgetItem, QPlainTextEdit, QSlider
+
+from moveout.data.inversion_settings import ASSUMPTIONS
+from moveout.data.units import Quantity
+from moveout.inversion.result import Inversion
+from moveout_app.panes.context import Context
+from moveout_app.panes.fields import Number, Setting, Switch, form
+from moveout_app.panes.pane import Pane
+from moveout_app.state.state import State
+from moveout_app.workers import recipes
+from moveout_app.workers.lanes import Feed
+
+_NOTCHES_PER_DECADE = 40
+_SWITCHES = {
+    "focus": "Focused",
+    "smooth": "Smoothing prior",
+    "zero_offset": "Zero-offset times as data",
+    "constant_background": "Constant background",
+    "effective_cable": "Effective cable",
+}
+
+
+class InversionSettingsPane(Pane):
+    has_figure = False
+
+    def __init__(self, context: Context) -> None:
+        super().__init__(context, "Inversion")
+        store = self.store
+        self._damping, self._gesture = Setting(store, "inversion", "damping"), object()
+        self._omitted = Setting(store, "inversion", "omitted")
+        self.slider = QSlider(Qt.Orientation.Horizontal)
+        self.slider.setRange(-3 * _NOTCHES_PER_DECADE, 0)
+        self.slider.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.slider.sliderPressed.connect(self._begin_slide)
+        self.slider.valueChanged.connect(self._slide)
+        damping = Number(store, "inversion", "damping", Quantity.FRACTION, (0.01, 100), 1, 2)
+        layers = Number(store, "inversion", "layers", Quantity.NUMBER, (0, 100), zero="automatic")
+        cutoff = Number(
+            store, "inversion", "cutoff", Quantity.LENGTH, (0, 1e6), 100, 1, "automatic"
+        )
+        self.switches = {
+            name: Switch(store, "inversion", name, text) for name, text in _SWITCHES.items()
+        }
+        self.used = QListWidget(flow=QListWidget.Flow.LeftToRight)
+        self.used.setWrapping(True)
+        self.used.setResizeMode(QListWidget.ResizeMode.Adjust)
+        self.used.setSelectionMode(QListWidget.SelectionMode.NoSelection)
+        self.used.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.used.setFixedHeight(2 * self.fontMetrics().height() + 14)
+        self.used.itemChanged.connect(self._switch_horizon)
+        self.summary = QPlainTextEdit(readOnly=True)
+        self.summary.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.column.setContentsMargins(4, 0, 4, 4)
+        self.column.setSpacing(6)
+        self.column.addWidget(
+            form(
+                "",
+                ("Damping", damping, "A share of the largest singular value."),
+                ("", self.slider, "Less damping fits the picks better, and their noise too."),
+                ("Layers", layers, "By default, four to a horizon; eight when focused."),
+                (
+                    "Cut-off",
+                    cutoff,
+                    "Shorter wavelengths taper off. By default, two Fresnel widths.",
+                ),
+                *(("", switch, ASSUMPTIONS[name]) for name, switch in self.switches.items()),
+                ("", self.used, "The horizons to invert. Switch one off to see what it adds."),
+            )
+        )
+        self.column.addWidget(self.summary, 1)
+        self._feed = Feed(
+            context.lanes.line, "Inverting", self._sum_up, lambda _: self.summary.clear()
+        )
+
+    def forget(self) -> None:
+        self._feed.reset()
+        self.summary.clear()
+
+    def draw(self, state: State) -> None:
+        self.reveal()
+        with QSignalBlocker(self.slider):
+            self.slider.setValue(round(_NOTCHES_PER_DECADE * np.log10(self._damping.value)))
+        self._list_horizons([one.name for one in state.work.horizons])
+        if state.work.horizons:
+            self._feed.request(recipes.inversion(state))
+        else:
+            self.forget()
+
+    def _list_horizons(self, names: list[str]) -> None:
+        with QSignalBlocker(self.used):
+            if names != [self.used.item(row).text() for row in range(self.used.count())]:
+                self.used.clear()
+                self.used.addItems(names)
+            for row, name in enumerate(names):
+                is_off = name in self._omitted.value
+                self.used.item(row).setCheckState(
+                    Qt.CheckState.Unchecked if is_off else Qt.CheckState.Checked
+                )
+
+    def _switch_horizon(self, item: QListWidgetItem) -> None:
+        self._omitted.set(tuple({*self._omitted.value} ^ {item.text()}))
+
+    def _begin_slide(self) -> None:
+        self._gesture = object()
+
+    def _slide(self, notch: int) -> None:
+        self._damping.set(float(f"{10 ** (notch / _NOTCHES_PER_DECADE):.3g}"), self._gesture)
+
+    def _sum_up(self, inversion: Inversion, _subject: None) -> None:
+        unit, panel, problem = self.store.state.unit, inversion.relative, inversion.problem
+        at = np.unravel_index(np.abs(panel.values).argmax(), panel.values.shape)
+        y, z, cutoff = (
+            unit.show(length, Quantity.LENGTH)
+            for length in (panel.across.values[at[0]], panel.down.values[at[1]], problem.cutoff)
+        )
+        peak = panel.values[at]
+        lines = (
+            *problem.options.assumptions,
+            f"The strongest anomaly is {abs(peak):.1%} {'slow' if peak > 0 else 'fast'}, "
+            f"{y} along the line and {z} deep.",
+            f"The misfit is {inversion.misfit:.0%} of the observed Δw_s. "
+            f"{problem.grid.layers} layers, cut off at {cutoff}.",
+            *(f"⚠ {warning}" for warning in inversion.warnings),
+        )
+        self.summary.setPlainText("\n\n".join(lines))

@@ -1,0 +1,72 @@
+"""A section of the model's grid with its colour bar, and the veil over what is unresolved."""
+
+from dataclasses import replace
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPalette
+from PySide6.QtWidgets import QVBoxLayout, QWidget
+
+from moveout.data.panel import Panel
+from moveout.data.units import Unit
+from moveout.inversion.result import Inversion
+from moveout_app.plots import colours
+from moveout_app.plots.curves import joined
+from moveout_app.plots.footer import Footer
+from moveout_app.plots.images import Image
+from moveout_app.plots.plot import Plot
+from moveout_app.plots.span import Span
+from moveout_app.plots.text import plain_label
+from moveout_app.workers.pictures import Picture, signed_picture
+
+_VEIL = 105, 105, 105, 150
+
+
+class Veil:
+    def __init__(self, plot: Plot) -> None:
+        self.item = plot.add(pg.ImageItem(), 1)
+
+    def cover(self, inversion: Inversion, picture: Picture) -> None:
+        self.item.setImage(
+            inversion.unresolved.T[..., None] * np.array(_VEIL, np.uint8),
+            levels=None,
+            autoLevels=False,
+        )
+        (left, right), (top, bottom) = picture.across, picture.down
+        self.item.setRect(QRectF(left, top, right - left, bottom - top))
+
+
+class ModelView(QWidget):
+    def __init__(self, distance: Span, depth: Span) -> None:
+        super().__init__()
+        self.plot, self.heading, self.footer = (
+            Plot(distance, depth),
+            plain_label(wrap=True),
+            Footer(),
+        )
+        self.image = Image(self.plot)
+        self._horizons = self.plot.curve(colours.pen(colours.NEUTRAL, dashed=True))
+        self.setBackgroundRole(QPalette.ColorRole.Base)
+        self.setAutoFillBackground(True)
+        self.heading.setContentsMargins(8, 3, 8, 0)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(0)
+        column.addWidget(self.heading)
+        column.addWidget(self.plot, 1)
+        column.addWidget(self.footer)
+
+    def show_picture(
+        self, heading: str, picture: Picture, inversion: Inversion, unit: Unit, colour_map: str
+    ) -> None:
+        self.heading.setText(heading)
+        self.image.show(picture, unit, colour_map)
+        self.footer.show_scale(picture, unit, colour_map)
+        self._horizons.setData(*joined((fit.y, fit.depths) for fit in inversion.fits))
+
+
+def on_one_scale(*panels: Panel) -> list[Picture]:
+    shown = [signed_picture(panel) for panel in panels]
+    level = max(picture.levels[1] for picture in shown)
+    return [replace(picture, levels=(-level, level)) for picture in shown]

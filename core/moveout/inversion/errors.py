@@ -1,0 +1,80 @@
+"""The noise in the picks, and the standard error that it gives the model."""
+
+import numpy as np
+from scipy import sparse
+
+from moveout.data.arrays import Array
+from moveout.data.progress import Progress, silent
+from moveout.inversion.background import Illumination, Observed
+from moveout.inversion.problem import Problem
+from moveout.inversion.resolution import summed_squares
+from moveout.inversion.solver import Solver
+
+_MEDIAN_TO_DEVIATION = 1.4826
+_REALISATIONS = 32
+
+
+def noise_operator(problem: Problem, residual: Array) -> sparse.csr_array:
+    """N, such that the data's errors are N times independent unit errors, one to a trace.
+
+    Each horizon has one timing error for all its traces, found from the scatter of its
+    `residual`. So picks of low fold are noisier, and those that share traces are correlated.
+    """
+    slownesses, times = [], []
+    for one, lit, rows in zip(problem.observed, problem.illuminations, problem.rows, strict=True):
+        to_slowness, to_time = _from_traces(lit)
+        timing = _timing_error(one, to_slowness, residual[rows])
+        slownesses.append(timing * to_slowness)
+        times.append(timing * problem.time_scale * to_time)
+    kinds = [slownesses, times] if problem.time_scale else [slownesses]
+    return sparse.csr_array(sparse.vstack([sparse.block_diag(kind) for kind in kinds]))
+
+
+def _from_traces(lit: Illumination) -> list[sparse.csr_array]:
+    """How each trace's time moves the picks' slownesses, and their times."""
+    spreads = lit.spreads
+    # A trace is known by its place and offset; the two sides of a split spread, by their order.
+    _, place = np.unique(spreads.midpoints + 1j * spreads.offsets, return_inverse=True)
+    in_pick = spreads.pick * (place.max() + 1) + place
+    order = np.argsort(in_pick, kind="stable")
+    repeat = np.empty_like(order)
+    repeat[order] = np.arange(order.size) - np.searchsorted(in_pick[order], in_pick[order])
+    _, trace = np.unique(place * (repeat.max() + 1) + repeat, return_inverse=True)
+    return [
+        sparse.csr_array((weights, (spreads.pick, trace)))
+        for weights in (lit.fit.slowness_weights, lit.fit.time_weights)
+    ]
+
+
+def _timing_error(observed: Observed, to_slowness: sparse.csr_array, residual: Array) -> float:
+    """From the steps between picks that share no trace, which a smooth misfit does not raise.
+
+    The lag is even, as neighbouring CMPs often take turns at two sets of offsets.
+    """
+    lag = min(observed.horizon.supergather + 1, residual.size - 1)
+    expected = np.sqrt((to_slowness[lag:] - to_slowness[:-lag]).power(2).sum(axis=1))
+    redrawn = observed.horizon.redrawn[observed.used]
+    measured = ~(redrawn[lag:] | redrawn[:-lag]) & (expected > 0)
+    steps = np.abs(residual[lag:] - residual[:-lag])[measured] / expected[measured]
+    return _MEDIAN_TO_DEVIATION * float(np.median(steps)) if steps.size else 0.0
+
+
+def standard_error(solver: Solver, noise: sparse.csr_array, progress: Progress = silent) -> Array:
+    """`[layer, node]`. Focusing is not linear, so its error comes from repeated solutions."""
+    problem = solver.problem
+    if solver.focus:
+        random, models = np.random.default_rng(0), []
+        for done in range(_REALISATIONS):
+            progress(done / _REALISATIONS)
+            models.append(solver.solve(problem.data + noise @ random.normal(size=noise.shape[1])))
+        return np.std(models, axis=0, ddof=1)
+    # How each pick moves the amount of each model-space vector.
+    gains = np.empty((problem.weights.size, solver.values.size))
+    for some, block in problem.weighted_rows(slice(0, len(gains))):
+        progress(some.start / len(gains))
+        gains[some] = block @ solver.vectors * (solver.filter_factors / solver.values**2)
+    weights = problem.weights[:, None]
+    gains = weights**2 * problem.centred(gains / weights)
+    variances, patterns = np.linalg.eigh(gains.T @ ((noise @ noise.T) @ gains))
+    deviations = solver.vectors @ (patterns * np.sqrt(np.maximum(variances, 0)))
+    return np.sqrt(summed_squares(problem, deviations))

@@ -1,0 +1,24 @@
+"""An inversion's settings in words, for the window and the commands alike."""
+
+from moveout.data.errors import counted
+from moveout.data.units import Quantity
+from moveout.inversion.result import Inversion
+
+_SWITCHES = {
+    "smooth": "smoothed",
+    "focus": "focused",
+    "zero_offset": "with zero-offset times",
+    "constant_background": "in a constant background",
+    "effective_cable": "by the effective cable",
+}
+
+
+def describe_method(inversion: Inversion) -> str:
+    problem, solver = inversion.problem, inversion.method
+    switches = [text for name, text in _SWITCHES.items() if getattr(problem.options, name)]
+    return (
+        f"The model has {counted(problem.grid.layers, 'layer')}, a cut-off of "
+        f"{problem.unit.show(problem.cutoff, Quantity.LENGTH)} and a damping of "
+        f"{100 * solver.damping:.3g} %. It comes from "
+        f"{', '.join([*(fit.name for fit in inversion.fits), *switches])}."
+    )
