@@ -3,7 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QGridLayout, QScrollArea, QVBoxLayout, QWidget
 
 from moveout.data.units import Quantity
 from moveout_app.panes.context import Context
@@ -11,6 +11,14 @@ from moveout_app.panes.fields import Number, Switch, form
 from moveout_app.panes.pane import Pane
 from moveout_app.state.state import State
 from moveout_app.state.store import Store
+
+_SWITCHES = (
+    ("wiggle", "Wiggles", "Draw traces as wiggles (W)."),
+    ("level", "Level traces", "Even out their decay, for display only, while no gain is set."),
+    ("contours", "Contours", "At 30, 50, 70 and 90 % of full colour."),
+    ("slowness_axis", "Slowness", "Scan evenly in slowness, on a slowness axis."),
+    ("normalise", "Scale each time", "Bring up the spectrum's weak, deep events (N)."),
+)
 
 
 class SettingsPane(Pane):
@@ -84,7 +92,14 @@ def _processing(store: Store) -> QWidget:
 
 
 def _display(store: Store) -> QWidget:
-    number, switch = partial(Number, store, "view"), partial(Switch, store, "view")
+    number, switches = partial(Number, store, "view"), QWidget()
+    grid = QGridLayout(switches)
+    grid.setContentsMargins(0, 0, 0, 0)
+    grid.setSpacing(2)
+    for place, (name, text, tip) in enumerate(_SWITCHES):
+        switch = Switch(store, "view", name, text)
+        switch.setToolTip(tip)
+        grid.addWidget(switch, place // 2, place % 2, 1, 1 + (place == len(_SWITCHES) - 1))
     return form(
         "Display",
         (
@@ -97,13 +112,5 @@ def _display(store: Store) -> QWidget:
             number("panel_clip", Quantity.FRACTION, (1, 100), 10),
             "The share of the spectrum's peak that is drawn at full colour.",
         ),
-        ("", switch("wiggle", "Wiggles"), "Draw traces as wiggles (W)."),
-        (
-            "",
-            switch("level", "Level with time"),
-            "Even out the gathers' decay, for display only, while no gain is set.",
-        ),
-        ("", switch("slowness_axis", "Slowness axis"), "Scan evenly in slowness."),
-        ("", switch("normalise", "Scale each time"), "Bring up weak, deep events (N)."),
-        ("", switch("contours", "Contours"), "At 30, 50, 70 and 90 % of full colour."),
+        ("", switches, ""),
     )

@@ -92,7 +92,7 @@ def test_an_imaginary_interval_is_marked_and_kept(desk):
 
 
 def test_picking_on_a_slowness_axis(desk):
-    switch(desk, "Slowness axis")
+    switch(desk, "Slowness")
     desk.click(desk.panes.spectrum.plot, (1 / 2030, 1.0))
     assert desk.picks[0][:2] == near(1.0, 2000)
     assert desk.panes.spectrum.plot.across_axis.labelText == "Slowness (s/km)"
