@@ -1,0 +1,1 @@
+"""Toldi's theory, taught on models that need no file."""

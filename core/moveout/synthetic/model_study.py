@@ -1,0 +1,213 @@
+"""Toldi's model study (section 4.6): the linear theory against bent rays, and the inversion."""
+
+import tomllib
+from dataclasses import dataclass, replace
+from functools import cache
+from importlib import resources
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+
+from moveout.data.arrays import Array, ratio
+from moveout.data.errors import require
+from moveout.data.horizon import Horizon
+from moveout.data.panel import Axis, Panel
+from moveout.data.progress import Progress, silent
+from moveout.data.sampling import Sampling
+from moveout.data.units import Quantity, Unit
+from moveout.inversion.background import Illumination, Observed, illuminate
+from moveout.inversion.operator import Grid, ray_operator
+from moveout.inversion.problem import assemble
+from moveout.inversion.result import Inversion
+from moveout.inversion.spreads import Spreads
+from moveout.inversion.svd import Decomposition
+from moveout.rays.bending import Anomaly, Earth, Reflector
+from moveout.rays.layered import Layers
+
+LINE = Sampling(0, 100, 80)
+CABLES = 1600.0, 3200.0
+STRENGTHS = 0.01, 0.05, 0.1, 0.15, 0.2, 0.25, 0.3
+DAMPING = 0.03
+"""Less than for field data, as these picks hold no noise."""
+_FOLD, _LAYERS = 16, 40
+_CUTOFF = 600.0
+"""The sinusoids taper from here to nothing at 300 m, the paper's shortest wavelength."""
+_FINE = 25.0
+
+
+class Zone(NamedTuple):
+    """A Gaussian body, slow if `sign` is 1 and fast if it is −1."""
+
+    y: float
+    z: float
+    width: float = 280.0
+    height: float = 80.0
+    sign: int = 1
+
+
+@dataclass(frozen=True)
+class Study:
+    """Each zone's peak is `strength` times the background's slowness at its depth."""
+
+    background: Earth
+    zones: tuple[Zone, ...]
+    strength: float = 0.1
+
+    @property
+    def earth(self) -> Earth:
+        peaks = (one.sign * self.strength / self.velocity(one.z) for one in self.zones)
+        bodies = (Anomaly(*one[:4], peak) for one, peak in zip(self.zones, peaks, strict=True))
+        return replace(self.background, anomalies=tuple(bodies))
+
+    def velocity(self, depth: float) -> float:
+        return self.background.velocity + self.background.gradient * depth
+
+
+@dataclass(frozen=True, eq=False)
+class Comparison:
+    """Δw_s `[reflector, midpoint]`: by bent rays, and by G in each background.
+
+    `delay` is the largest vertical delay to any reflector, as a fraction of its time. `falling`
+    counts the gathers whose t²–x² line slopes down: their stacking slowness is taken as zero.
+    """
+
+    traced: Array
+    constant: Array
+    gradient: Array
+    delay: float
+    falling: int
+
+    def misfit(self, linear: Array) -> float:
+        """The norm of the linear theory's error, over that of the ray-traced Δw_s."""
+        return float(ratio(*np.linalg.norm([linear - self.traced, self.traced], axis=(1, 2))))
+
+
+def toldi_study() -> Study:
+    text = resources.files("moveout_resources").joinpath("models/model_study.toml")
+    model = tomllib.loads(text.read_text("utf-8"))
+    reflectors = tuple(Reflector(depth) for depth in model["reflectors"])
+    background = Earth(model["velocity"], model["gradient"], reflectors)
+    return Study(background, tuple(Zone(**zone) for zone in model["zones"]))
+
+
+def true_model(study: Study) -> Panel:
+    """Δw_in as a fraction of the background's slowness."""
+    y, z = np.arange(LINE.first, LINE.last + _FINE, _FINE), _fine_grid(study.background).depths
+    earth = study.earth
+    return Panel(
+        earth.anomaly(y, z) * (earth.velocity + earth.gradient * z),
+        Axis("Distance", Quantity.LENGTH, y),
+        Axis("Depth", Quantity.LENGTH, z),
+        "Δw_in / w",
+        Quantity.FRACTION,
+    )
+
+
+def traced_changes(study: Study, cable: float) -> Array:
+    """Δw_s `[reflector, midpoint]` from t²–x² fits to the times of bent rays."""
+    earth, grid = study.earth, _fine_grid(study.background)
+    slowest = 1 / (earth.velocity + earth.gradient * grid.depths)
+    require(
+        (earth.anomaly(LINE.values, grid.depths) > -0.7 * slowest).all(),
+        "Overlapping fast zones leave almost no slowness. Move them apart, or weaken them.",
+    )
+    under_line = _stacking_slowness(earth, _spreads(LINE.values, cable))
+    return under_line - _undisturbed(study.background, cable)
+
+
+def compare(study: Study) -> Comparison:
+    """With the shorter cable. The earth always has its gradient: only G's background differs."""
+    earth, grid = study.earth, _fine_grid(study.background)
+    model = earth.anomaly(grid.y.values, grid.depths).T
+    constant, gradient = (
+        (operator @ model.ravel()).reshape(-1, LINE.count)
+        for operator in _forward_operators(study.background)
+    )
+    above = grid.depths < np.array([[one.depth] for one in earth.reflectors])
+    times = above @ (1 / (earth.velocity + earth.gradient * grid.depths))
+    delay = float(np.abs(above @ model / times[:, None]).max())
+    traced = traced_changes(study, CABLES[0])
+    falling = int((traced + _undisturbed(study.background, CABLES[0]) < 1e-9).sum())
+    return Comparison(traced, constant, gradient, delay, falling)
+
+
+def growth(
+    background: Earth, zones: tuple[Zone, ...], progress: Progress = silent
+) -> tuple[Comparison, ...]:
+    """The comparison at each of `STRENGTHS`."""
+    found = []
+    for done, strength in enumerate(STRENGTHS):
+        progress(done / len(STRENGTHS))
+        found.append(compare(Study(background, zones, strength)))
+    return tuple(found)
+
+
+def study_decomposition(background: Earth, cable: float) -> Decomposition:
+    """The SVD of G itself, which here is far smaller than GᵀG: the layers outnumber the data."""
+    lights = _illuminations(background, _layers(background), cable)
+    observed = [_as_observed(lit) for lit in lights]
+    problem = assemble(observed, lights, _LAYERS, _CUTOFF, LINE, Unit.METRE)
+    rows = problem.operator.toarray().reshape(-1, problem.grid.y.count) @ problem.basis
+    rows = problem.centred(rows.reshape(problem.weights.size, -1))
+    squares, data_vectors = np.linalg.eigh(rows @ rows.T)
+    kept = np.flatnonzero(squares > 1e-10 * squares[-1])[::-1]
+    values = np.sqrt(squares[kept])
+    return Decomposition(problem, values, rows.T @ data_vectors[:, kept] / values)
+
+
+def recover(decomposition: Decomposition, changes: Array, damping: float) -> Panel:
+    """The damped inversion of `changes`, as a fraction of the background's slowness."""
+    problem = decomposition.problem
+    model = decomposition.solve(problem.centred(changes.ravel()), damping)
+    return Inversion(problem, model).relative
+
+
+def _spreads(midpoints: Array, cable: float) -> Spreads:
+    return Spreads.regular(midpoints, cable * np.arange(1, _FOLD + 1) / _FOLD)
+
+
+def _stacking_slowness(earth: Earth, spreads: Spreads) -> Array:
+    ends = spreads.midpoints - spreads.offsets / 2, spreads.midpoints + spreads.offsets / 2
+    return np.array(
+        [spreads.fit(earth.traveltimes(one, *ends)).slowness for one in earth.reflectors]
+    )
+
+
+def _undisturbed(background: Earth, cable: float) -> Array:
+    return _stacking_slowness(background, _spreads(np.zeros(1), cable))
+
+
+def _fine_grid(background: Earth) -> Grid:
+    margin = CABLES[0] / 2 + _FINE
+    y = Sampling(-margin, _FINE, round((LINE.last + 2 * margin) / _FINE) + 1)
+    return Grid(y, _FINE, round(background.reflectors[-1].depth / _FINE))
+
+
+def _layers(background: Earth) -> Layers:
+    grid = _fine_grid(background)
+    return Layers(grid.edges[1:], background.velocity + background.gradient * grid.depths)
+
+
+def _illuminations(background: Earth, layers: Layers, cable: float) -> list[Illumination]:
+    return [illuminate(layers, one, _spreads(LINE.values, cable)) for one in background.reflectors]
+
+
+@cache
+def _forward_operators(background: Earth) -> list[sparse.csr_array]:
+    """G for a constant background, whose velocity cancels, and for the true one."""
+    grid, operators = _fine_grid(background), []
+    for earth in (replace(background, gradient=0), background):
+        lights = _illuminations(earth, _layers(earth), CABLES[0])
+        blocks = [ray_operator(lit, lit.fit.slowness_weights, grid) for lit in lights]
+        operators.append(sparse.vstack(blocks, "csr"))
+    return operators
+
+
+def _as_observed(lit: Illumination) -> Observed:
+    """The background's own picks, all of full quality."""
+    every, ones = np.arange(LINE.count), np.ones(LINE.count)
+    near, far, never = 0 * ones, lit.spreads.offsets.max() * ones, ones < 0
+    name, fit = f"{lit.reflector.depth:.0f} m", lit.fit
+    horizon = Horizon(name, every, fit.times, fit.slowness, ones, near, far, never, never)
+    return Observed(horizon, lit.spreads, every)

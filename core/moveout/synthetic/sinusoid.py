@@ -1,0 +1,113 @@
+"""A thin layer whose slowness is a sinusoid: Toldi's resonance, figures 4.7 to 4.9."""
+
+import math
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import lru_cache
+
+import numpy as np
+
+from moveout.data.arrays import Array
+from moveout.inversion import transfer
+from moveout.synthetic.uniform import VELOCITY, DelayedGather, Fan
+
+AMPLITUDE, THICKNESS, REACH = 0.04, 150.0, 2000.0
+"""The layer's Δw_in / w at a crest, its thickness, and the line's length to either side."""
+_LEAST_FOLD, _TRACES_PER_K = 40, 4
+_SHOWN_K = 11.0
+_NEAR_ZERO, _NEAR_RESONANCE = 0.02, 0.97
+"""Shares of the resonant response that count as none of it, and as all of it."""
+
+
+class Regime(StrEnum):
+    LONG = "long"
+    BLIND = "blind"
+    REVERSED = "reversed"
+    RESONANT = "resonant"
+    SHORT = "short"
+
+
+@dataclass(frozen=True, eq=False)
+class Landmarks:
+    """The k of the resonance and of the first zeros, and the resonant Δw_s / Δw_in."""
+
+    resonance: float
+    zeros: Array
+    peak: float
+
+
+@dataclass(frozen=True, eq=False)
+class SinusoidResponse:
+    """`anomaly` is Δw_in and `changes` is Δw_s, at `midpoints`, as fractions of the background's.
+
+    `changes` and `gather`, which lies at `midpoint`, come from t²–x² fits. `gain` is Δw_s / Δw_in
+    by equation 4.20, at this `k`; `gains` is the same at each of `wavenumbers`.
+    """
+
+    fan: Fan
+    depth: float
+    wavelength: float
+    midpoint: float
+    midpoints: Array
+    anomaly: Array
+    changes: Array
+    gather: DelayedGather
+    k: float
+    gain: float
+    wavenumbers: Array
+    gains: Array
+    landmarks: Landmarks
+
+    @property
+    def regime(self) -> Regime:
+        share = self.gain / self.landmarks.peak
+        if abs(share) < _NEAR_ZERO and self.k > 0.8 * self.landmarks.zeros[0]:
+            return Regime.BLIND
+        if share > 0:
+            return Regime.RESONANT if share > _NEAR_RESONANCE else Regime.REVERSED
+        return Regime.LONG if self.k < self.landmarks.resonance else Regime.SHORT
+
+    def anomaly_at(self, y: Array) -> Array:
+        return _wave(y, self.wavelength)
+
+
+@lru_cache(64)
+def landmarks(fan: Fan) -> Landmarks:
+    c = transfer.normalised_cable(fan.depth, fan.cable)
+    resonance = transfer.resonance(c)
+    return Landmarks(resonance, transfer.zeros(c), float(_gains(fan, resonance)))
+
+
+def sinusoid_response(
+    fan: Fan, depth: float, wavelength: float, midpoint: float = 0.0
+) -> SinusoidResponse:
+    """The layer is slowest at y = 0. Each leg of a ray samples it at one point."""
+    narrowing = fan.narrowing(depth)
+    k = float(transfer.normalised_wavenumber(wavelength, depth, fan.depth, fan.cable))
+    offsets = fan.offsets(max(_LEAST_FOLD, math.ceil(_TRACES_PER_K * k)))
+    paths = THICKNESS * np.hypot(1, offsets / (2 * fan.depth))
+    apart = narrowing * offsets / 2
+
+    def delays(y: Array) -> Array:
+        crossed = _wave(y[:, None] - apart, wavelength) + _wave(y[:, None] + apart, wavelength)
+        return crossed * paths / VELOCITY
+
+    one_period = np.linspace(0, wavelength, 129)
+    midpoints = np.linspace(-REACH, REACH, max(401, round(24 * REACH / wavelength) | 1))
+    changes = fan.changes(offsets, delays(one_period))
+    wavenumbers = np.linspace(0, max(_SHOWN_K, 1.1 * k), max(221, round(8 * k)))
+    return SinusoidResponse(
+        fan, depth, wavelength, midpoint, midpoints, _wave(midpoints, wavelength),
+        np.interp(midpoints % wavelength, one_period, changes),
+        fan.gather(offsets, delays(np.array([midpoint]))[0]),
+        k, float(_gains(fan, k)), wavenumbers, _gains(fan, wavenumbers), landmarks(fan),
+    )  # fmt: skip
+
+
+def _wave(y: Array, wavelength: float) -> Array:
+    return AMPLITUDE * np.cos(2 * np.pi * y / wavelength)
+
+
+def _gains(fan: Fan, k: Array | float) -> Array:
+    shape = transfer.normalised_transfer(k, transfer.normalised_cable(fan.depth, fan.cable))
+    return THICKNESS * transfer.gain(fan.depth, fan.cable) * shape

@@ -1,0 +1,66 @@
+import pytest
+from PySide6.QtGui import QImage
+from PySide6.QtWidgets import QLabel, QMenu
+
+from classroom import attend
+from desk import choose
+from moveout_app.plots.plot import Plot
+
+
+def test_lessons_are_built_only_when_shown_and_the_arrows_step_through_them(new_desk):
+    desk = new_desk()
+    learn = desk.workspaces["Learn"]
+    assert not learn.course.built
+    desk.visit("Learn")
+    assert list(learn.course.built) == [0]
+    desk.key("Left", "Right")
+    assert list(learn.course.built) == [0, 1]
+    assert learn.course.caption.text() == "Lesson 2 of 5: A point in the fan"
+    desk.press_button(desk.window.toolbar.widgetForAction(learn.tools[4]))
+    desk.key("Right")
+    assert learn.course.built[4].isVisible()
+    assert [tool.isChecked() for tool in learn.tools] == [False] * 4 + [True]
+
+
+def test_every_lesson_fits_a_small_projector(new_desk):
+    desk, _ = attend(new_desk, 1)
+    learn = desk.workspaces["Learn"]
+    learn.setFixedSize(1024, 650)
+    for index in range(5):
+        desk.settle()
+        lesson = learn.course.built[index]
+        assert learn.minimumSizeHint().width() <= 1024
+        assert not learn.course.notice
+        assert len(lesson.words.text().split()) > 40
+        assert not lesson.side.verticalScrollBar().isVisible()
+        assert lesson.verdict.heightForWidth(lesson.verdict.width()) <= lesson.verdict.height()
+        for plot in (one for one in lesson.findChildren(Plot) if one.isVisible()):
+            assert min(plot.box.width(), plot.box.height()) > 130
+            title = plot.parent().findChild(QLabel)
+            assert title.sizeHint().width() <= title.width(), title.text()
+        desk.key("Right")
+
+
+def export(desk, path):
+    (menu,) = desk.workspaces["Learn"].course.header.findChildren(QMenu)
+    with desk.answering(choose(path)):
+        menu.actions()[0].trigger()
+
+
+@pytest.mark.parametrize(("suffix", "mark"), [(".pdf", b"%PDF"), (".svg", b"Resonance")])
+def test_a_lesson_exports_as_a_drawing_with_no_line_open(new_desk, tmp_path, suffix, mark):
+    desk, _ = attend(new_desk, 3)
+    export(desk, tmp_path / f"figure{suffix}")
+    assert mark in (tmp_path / f"figure{suffix}").read_bytes()
+
+
+def test_a_lesson_outlives_the_opening_of_a_line_and_still_exports(new_desk, line, tmp_path):
+    desk, lesson = attend(new_desk, 1)
+    desk.click(lesson.weights.plot, (1600, 0))
+    desk.open(line)
+    course = desk.visit("Learn").course
+    assert lesson.isVisible()
+    assert not course.notice
+    assert "far trace" in lesson.verdict.text()
+    export(desk, tmp_path / "figure.png")
+    assert QImage(str(tmp_path / "figure.png")).size() == 2 * lesson.size()

@@ -1,0 +1,115 @@
+import math
+from itertools import groupby
+
+import numpy as np
+import pytest
+
+from classroom import attend, height, slide, slope
+from moveout.synthetic.sinusoid import AMPLITUDE
+
+
+@pytest.fixture
+def at_lesson(new_desk):
+    return attend(new_desk, 3)
+
+
+def swing(lesson):
+    return np.abs(lesson.along.changes.getData()[1]).max()
+
+
+def test_all_four_views_show_the_resonance_near_one_effective_cable(at_lesson):
+    desk, lesson = at_lesson
+    slide(desk, lesson.geometry_controls.anomaly, 0.5)
+    desk.press_button(lesson.to_resonance)
+    width = np.ptp(lesson.layer.bracket.getData()[0])
+    assert lesson.wavelength.value == pytest.approx(0.93 * width, rel=0.01)
+    slow, fast = (np.abs(d.getData()[0]) for d in (lesson.layer.slow_hits, lesson.layer.fast_hits))
+    assert slow.max() < fast.min()
+    assert lesson.tilt.late.getData()[0].max() < lesson.tilt.early.getData()[0].min()
+    assert slope(lesson.tilt.fit) < 0
+    gain = height(lesson.transfer.here)
+    assert gain == pytest.approx(lesson.transfer.curve.getData()[1].min(), rel=1e-3)
+    assert height(lesson.along.here) == pytest.approx(gain * AMPLITUDE, rel=0.03)
+    assert "Resonance" in lesson.verdict.text()
+
+
+def test_each_zero_leaves_delays_but_no_change_of_stacking_slowness(at_lesson):
+    desk, lesson = at_lesson
+    resonant, seen = swing(lesson), []
+    for _ in range(3):
+        desk.press_button(lesson.to_zero)
+        seen.append(lesson.result.k)
+        assert swing(lesson) < 0.01 * resonant
+        assert np.abs(lesson.result.gather.delays).max() > 0.004
+    assert seen == pytest.approx([5.655, 9.03, 0.789], abs=0.02)
+
+
+def test_a_long_wave_has_the_rocks_own_sign(at_lesson):
+    desk, lesson = at_lesson
+    slide(desk, lesson.wavelength, 1)
+    assert 0 < height(lesson.along.here) < 0.1 * AMPLITUDE
+    assert "A long wave" in lesson.verdict.text()
+
+
+def test_a_shorter_cable_and_a_deeper_reflector_each_resonate_harder(at_lesson):
+    desk, lesson = at_lesson
+    controls, swings = lesson.geometry_controls, [swing(lesson)]
+    for slider, share in ((controls.cable, 0.25), (controls.reflector, 1)):
+        slide(desk, slider, share)
+        desk.press_button(lesson.to_resonance)
+        swings.append(swing(lesson))
+    assert swings[2] > 1.15 * swings[1] > 1.15 * 1.4 * swings[0]
+
+
+def test_the_views_are_controls_too(at_lesson):
+    desk, lesson = at_lesson
+    desk.drag(lesson.along.plot, (0, 0), (700, 0))
+    assert height(lesson.along.here) > 0
+    assert slope(lesson.tilt.fit) > 0
+    desk.drag(lesson.layer.plot, (-1500, 400), (-1500, 800))
+    desk.drag(lesson.layer.plot, (-1500, 1600), (-1500, 2000))
+    desk.click(lesson.transfer.plot, (7, 0))
+    assert lesson.wavelength.value == pytest.approx(math.pi * 1200 / 7, rel=0.02)
+    desk.press_button(lesson.reset_button)
+    assert (lesson.result.wavelength, lesson.result.midpoint) == (1400, 0)
+
+
+def test_the_sweep_dwells_on_each_landmark_in_turn_and_ends(at_lesson):
+    desk, lesson = at_lesson
+    desk.key("Space")
+    seen = []
+    while lesson.sweep.is_running:
+        lesson.sweep.advance(1)
+        desk.until(lambda: desk.window.lanes.is_idle)
+        seen.append((lesson.result.k, lesson.result.regime.value))
+    assert [name for name, _ in groupby(name for _, name in seen)] == [
+        "long", "blind", "reversed", "resonant", "reversed", "blind", "short", "blind", "reversed",
+    ]  # fmt: skip
+    ks, marks = [k for k, _ in seen], lesson.result.landmarks
+    assert all(np.isclose(ks, mark).sum() >= 2 for mark in (marks.resonance, *marks.zeros))
+    assert "Sweep" in lesson.play.text()
+
+
+def test_the_sweep_runs_by_itself_pauses_and_resumes(at_lesson):
+    desk, lesson = at_lesson
+    desk.press_button(lesson.play)
+    desk.until(lambda: 0.32 < lesson.result.k < 3)
+    desk.key("Space")
+    paused = lesson.result.k
+    assert not lesson.sweep.is_running
+    desk.key("Space")
+    assert lesson.result.k >= paused
+
+
+@pytest.mark.parametrize("leave", ["Left", "Ctrl+1", "hide", "slider"])
+def test_the_sweep_stops_when_hidden_or_overruled(at_lesson, leave):
+    desk, lesson = at_lesson
+    desk.key("Space")
+    assert lesson.sweep.is_running
+    if leave == "hide":
+        desk.window.hide()
+    elif leave == "slider":
+        slide(desk, lesson.wavelength, 0.5)
+    else:
+        desk.key(leave)
+    assert not lesson.sweep.is_running
