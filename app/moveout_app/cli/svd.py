@@ -108,7 +108,11 @@ def _horizons(line: Line) -> tuple[Horizon, ...]:
 
 def _of_line(line: Line) -> LineSystem:
     require_line(line.survey)
-    settings, horizons, processing = line.inversion, _horizons(line), line.processing
+    flags, settings, processing = line.flags, line.inversion, line.processing
+    horizons = anomaly._with_dips(_horizons(line), flags)
+    anomaly._require_names(flags["omit"], horizons, "--omit")
+    if flags["omit"] or flags["times"] or flags["horizons"]:
+        settings = replace(settings, omitted=flags["omit"])
     if settings.focus:
         line.remarks.note("Focusing is not linear: this is its first, smoothed, step.")
     with progress_bar("Decomposing") as progress:

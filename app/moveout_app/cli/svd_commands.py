@@ -4,6 +4,7 @@ from typing import Any
 
 import click
 
+from moveout_app.cli.anomaly_commands import _dips, _place, _switch
 from moveout_app.cli.flags import (
     FILE,
     Command,
@@ -30,14 +31,6 @@ _geometry_flags = _group(
     ("--anomaly-width", float, "LENGTH", "Its standard deviation; an eighth of the cable."),
     ("--noise", float, "FRACTION", "The picks' error, as a share of the slowness; 0.002."),
 )
-
-
-def _place(text: str) -> tuple[float, float]:
-    try:
-        y, z = map(float, text.split(","))
-    except ValueError:
-        raise click.BadParameter("give a distance and a depth, as in 4000,500.") from None
-    return y, z
 
 
 def _datum(text: str) -> tuple[str, float]:
@@ -67,6 +60,12 @@ _exhibit_flags = _group(
 @click.option("--damping", type=float, metavar="FRACTION", help="As for invert; 0 applies none.")
 @click.option("--layers", type=int, metavar="N", help="As for invert; 10 for a typed geometry.")
 @click.option("--cutoff", type=float, metavar="LENGTH", help="As for invert.")
+@_dips
+@click.option("--omit", multiple=True, metavar="NAME", help="As for invert.")
+@_switch("smooth", "As for invert.")
+@_switch("zero-offset", "As for invert.")
+@_switch("constant-background", "As for invert.")
+@_switch("effective-cable", "As for invert.")
 @_exhibit_flags
 @_geometry_flags
 @scan_flags

@@ -40,6 +40,8 @@ def _draw_spectrum(figure: "SubFigure", spectrum: Spectrum, unit: Unit, kept: in
     picard.plot(ranks, spectrum.coefficients * slowness, ".", ms=4)
     if spectrum.coefficients.any():
         picard.set_yscale("log")
+        picard.yaxis.set_major_formatter("{x:g}")  # The default needs mathtext, which is off.
+        picard.minorticks_off()
     if spectrum.noise:
         picard.axhline(spectrum.noise * slowness, color="C8", linestyle="--", label="Noise")
     picard.set_ylabel(unit.label("Data coefficient", Quantity.SLOWNESS))

@@ -46,6 +46,14 @@ def test_on_a_line_its_model_is_that_of_invert(run, line):
     assert found["y"][found["point_spread"].max(axis=0).argmax()] == pytest.approx(1200, abs=50)
 
 
+def test_it_takes_the_options_of_invert(run, line):
+    options = "--smooth --zero-offset --omit H1 --dip H2=3"
+    run("invert", line, TIMES, options, "-o model.npz")
+    run("svd", line, TIMES, options, "-o x.npz")
+    assert np.load("x.npz")["horizon_names"].tolist() == ["H2", "H2 t₀"]
+    assert np.load("x.npz")["dw"] == pytest.approx(np.load("model.npz")["dw"], abs=1e-10)
+
+
 @pytest.mark.parametrize(
     ("flags", "title"),
     [
@@ -57,7 +65,9 @@ def test_on_a_line_its_model_is_that_of_invert(run, line):
 )
 def test_a_figure_shows_what_was_asked_for(run, flags, title):
     run("svd", flags, "-o x.svg")
-    assert title in Path("x.svg").read_text("utf-8")
+    drawing = Path("x.svg").read_text("utf-8")
+    assert title in drawing
+    assert "mathdefault" not in drawing
 
 
 @pytest.mark.parametrize(
@@ -73,7 +83,7 @@ def test_a_figure_shows_what_was_asked_for(run, flags, title):
         ("--rank 1 --spike 1,1", "only one of"),
         ("--spike 100,2000", "outside the model"),
         ("--spike nan,1", "outside the model"),
-        ("--spike 100", "a distance and a depth"),
+        ("--spike 100", "the distance and the depth"),
         ("--fan H9,100", "Give one of R1"),
     ],
 )

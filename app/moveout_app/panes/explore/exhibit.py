@@ -129,6 +129,8 @@ class ExhibitPane(ExplorerPane):
         self.exhibit: Exhibit | None = None
         distance, depth = Span(), Span()
         self.model, self.cut = self.watch(Plot(distance, depth)), _GraphPlot(depth)
+        self.cut.plotItem.hideAxis("left")
+        self.cut.plotItem.layout.setContentsMargins(16, 2, 8, 6)
         self.data, self.detail = _DataPlot(distance), _GraphPlot()
         self.image, self._scale = Image(self.model), Footer()
         self._horizons = self.model.curve(colours.pen(colours.OUTLINE, dashed=True))
@@ -143,6 +145,7 @@ class ExhibitPane(ExplorerPane):
         self.body.setBackgroundRole(QPalette.ColorRole.Base)
         self.body.setAutoFillBackground(True)
         grid = QGridLayout()
+        grid.setContentsMargins(4, 0, 4, 0)
         grid.addWidget(self.model, 0, 0)
         grid.addWidget(self._scale, 1, 0)
         for plot, row, column in ((self.cut, 0, 1), (self.data, 2, 0), (self.detail, 2, 1)):

@@ -36,6 +36,7 @@ class _Dots(Plot):
         self.dots = self.points(pen=None, brush=colours.AUTOMATIC)
         self.ring = self.points(30, size=13, brush=None, pen=colours.pen(colours.PICK, 2))
         self.level = self.add(pg.InfiniteLine(angle=0, pen=colours.pen(level_colour, 1.5, True)))
+        self.plotItem.layout.setContentsMargins(5, 2, 8, 6)
         self._floor = 0.0
 
     def span(self, floor: float, top: float) -> None:
@@ -118,16 +119,18 @@ class ValuesPane(ExplorerPane):
         self.caption.setText(f"{count} singular values")
         self.by_rank.across.set_extent(0.5 - 0.02 * count, 0.5 + 1.02 * count)
         self.by_wavenumber.across.set_extent(-0.03 * highest, 1.03 * highest)
+        floor = min(spectrum.values[-1], 0.01) * self.logarithmic.isChecked()
         for plot, places, label in (
             (self.by_rank, ranks, _RANK),
             (self.by_wavenumber, spectrum.wavenumbers, ("Wavenumber", Quantity.WAVENUMBER)),
         ):
             plot.label(unit, label, _VALUE)
-            plot.span(min(spectrum.values[-1], 0.01) * self.logarithmic.isChecked(), 1)
+            plot.span(floor, 1)
             plot.show_dots(places, spectrum.values, spectrum.damping)
-        factors = self.by_rank.heights(spectrum.factors)
-        self.factors.setData(ranks, factors)
-        self._factor_marks.setData(spectrum.wavenumbers, factors)
+        in_view = spectrum.factors >= floor
+        factors = self.by_rank.heights(spectrum.factors[in_view])
+        self.factors.setData(ranks[in_view], factors)
+        self._factor_marks.setData(spectrum.wavenumbers[in_view], factors)
         scale = unit.scale(Quantity.SLOWNESS)
         sizes, noise = spectrum.coefficients * scale, spectrum.noise * scale
         top = max(sizes.max(), noise) or 1.0
