@@ -27,8 +27,8 @@ def _from_zero(panel: Panel) -> Picture:
 class _TwoMaps(InversionPane):
     def __init__(self, context: Context, title: str) -> None:
         super().__init__(context, title)
-        self.upper, self.lower = (ModelView(self.links.distance, self.links.depth) for _ in "ul")
-        for view in (self.upper, self.lower):
+        self.above, self.below = (ModelView(self.links.distance, self.links.depth) for _ in "ul")
+        for view in (self.above, self.below):
             self.watch(view.plot)
             self.column.addWidget(view, 1)
 
@@ -40,7 +40,7 @@ class ResolutionPane(_TwoMaps):
     def __init__(self, context: Context) -> None:
         super().__init__(context, "Resolution and standard error")
         self._errors = self.feed(context.lanes.line, "Finding the errors", self._show_errors)
-        self.upper.plot.on_press = self.lower.plot.on_press = self.go_to
+        self.above.plot.on_press = self.below.plot.on_press = self.go_to
 
     def draw(self, state: State) -> None:
         super().draw(state)
@@ -52,13 +52,13 @@ class ResolutionPane(_TwoMaps):
         heading = "The share of a spike that comes back in its place"
         heading += ", before focusing." if inversion.method.focus else "."
         picture, unit = _from_zero(inversion.resolution), self.store.state.unit
-        self.upper.show_picture(heading, picture, inversion, unit, colours.COHERENCE)
+        self.above.show_picture(heading, picture, inversion, unit, colours.COHERENCE)
 
     def _show_errors(self, errors: Panel, _subject: None) -> None:
         if self.inversion:
             heading = "From the picks' noise alone. It is small, too, where nothing is resolved."
             picture, unit = _from_zero(errors), self.store.state.unit
-            self.lower.show_picture(heading, picture, self.inversion, unit, colours.COHERENCE)
+            self.below.show_picture(heading, picture, self.inversion, unit, colours.COHERENCE)
 
 
 class RecoveryPane(_TwoMaps):
@@ -76,7 +76,7 @@ class RecoveryPane(_TwoMaps):
         self.square.valueChanged.connect(self.refresh)
         self.controls.addWidget(self.kind)
         self.controls.addWidget(self.square)
-        self.upper.plot.on_press = self.lower.plot.on_press = self._press
+        self.above.plot.on_press = self.below.plot.on_press = self._press
 
     def forget(self) -> None:
         super().forget()
@@ -114,7 +114,7 @@ class RecoveryPane(_TwoMaps):
             f"Got back: correlation {test.correlation:.2f}, {test.strength:.0%} of the peak.",
         )
         shown = on_one_scale(test.true, test.recovered)
-        for view, heading, picture in zip((self.upper, self.lower), headings, shown, strict=True):
+        for view, heading, picture in zip((self.above, self.below), headings, shown, strict=True):
             view.show_picture(
                 heading, picture, self.inversion, self.store.state.unit, colours.SIGNED
             )

@@ -45,7 +45,8 @@ class InversionSettingsPane(Pane):
         self.switches = {
             name: Switch(store, "inversion", name, text) for name, text in _SWITCHES.items()
         }
-        self.used = QListWidget(flow=QListWidget.Flow.LeftToRight)
+        self.used = QListWidget()
+        self.used.setFlow(QListWidget.Flow.LeftToRight)
         self.used.setWrapping(True)
         self.used.setResizeMode(QListWidget.ResizeMode.Adjust)
         self.used.setSelectionMode(QListWidget.SelectionMode.NoSelection)

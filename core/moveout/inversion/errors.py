@@ -11,7 +11,7 @@ from moveout.inversion.resolution import summed_squares
 from moveout.inversion.solver import Solver
 
 _MEDIAN_TO_DEVIATION = 1.4826
-_REALISATIONS = 32
+_REALISATIONS, _SHORTEST_RUN = 32, 4
 
 
 def noise_operator(problem: Problem, residual: Array) -> sparse.csr_array:
@@ -47,16 +47,21 @@ def _from_traces(lit: Illumination) -> list[sparse.csr_array]:
 
 
 def _timing_error(observed: Observed, to_slowness: sparse.csr_array, residual: Array) -> float:
-    """From the steps between picks that share no trace, which a smooth misfit does not raise.
+    """From second differences, which a smooth misfit does not raise.
 
-    The lag is even, as neighbouring CMPs often take turns at two sets of offsets.
+    They are taken between short runs of picks. What alternates from one CMP to the next cancels
+    in a run, as it does in the inversion.
     """
-    lag = min(observed.horizon.supergather + 1, residual.size - 1)
-    expected = np.sqrt((to_slowness[lag:] - to_slowness[:-lag]).power(2).sum(axis=1))
-    redrawn = observed.horizon.redrawn[observed.used]
-    measured = ~(redrawn[lag:] | redrawn[:-lag]) & (expected > 0)
-    steps = np.abs(residual[lag:] - residual[:-lag])[measured] / expected[measured]
-    return _MEDIAN_TO_DEVIATION * float(np.median(steps)) if steps.size else 0.0
+    count = residual.size
+    run = max(min(max(observed.horizon.supergather + 1, _SHORTEST_RUN), count // 8), 1)
+    taps = np.repeat([1.0, -2.0, 1.0], run)
+    bend = sparse.diags_array(
+        list(taps), offsets=range(taps.size), shape=(count - taps.size + 1, count)
+    )
+    expected = np.sqrt((bend @ to_slowness).power(2).sum(axis=1))
+    measured = (abs(bend) @ observed.horizon.redrawn[observed.used] == 0) & (expected > 0)
+    sizes = np.abs(bend @ residual)[measured] / expected[measured]
+    return _MEDIAN_TO_DEVIATION * float(np.median(sizes)) if sizes.size else 0.0
 
 
 def standard_error(solver: Solver, noise: sparse.csr_array, progress: Progress = silent) -> Array:
@@ -64,9 +69,10 @@ def standard_error(solver: Solver, noise: sparse.csr_array, progress: Progress =
     problem = solver.problem
     if solver.focus:
         random, models = np.random.default_rng(0), []
+        clean = problem.predict(solver.solve(problem.data))
         for done in range(_REALISATIONS):
             progress(done / _REALISATIONS)
-            models.append(solver.solve(problem.data + noise @ random.normal(size=noise.shape[1])))
+            models.append(solver.solve(clean + noise @ random.normal(size=noise.shape[1])))
         return np.std(models, axis=0, ddof=1)
     # How each pick moves the amount of each model-space vector.
     gains = np.empty((problem.weights.size, solver.values.size))

@@ -1,7 +1,9 @@
 import json
+from pathlib import Path
 
 import numpy as np
 import pytest
+import segyio
 
 TIMES = "--time 0.5 --time 0.9"
 FOOT = 0.3048
@@ -64,3 +66,66 @@ def test_a_raw_land_line_runs_through_and_its_poor_picks_are_named(run, shared):
     said = run("invert --time 0.9 --time 2.08 -o x.npz", shared / "field/east_texas.sgy").err
     assert "too poor to trust" in said
     assert np.isfinite(np.load("x.npz")["velocity"]).all()
+
+
+@pytest.fixture
+def project(run, line):
+    run("horizons", line, TIMES, "-o x.moveout")
+    return "x.moveout"
+
+
+def test_focus_strengthens_the_pocket_and_states_its_assumption(run, project):
+    run("invert", project, "-o damped.npz")
+    assert "compact" in run("invert", project, "--focus -o focused.npz").err
+    assert np.load("focused.npz")["dw"].max() > 1.2 * np.load("damped.npz")["dw"].max()
+
+
+def test_every_switch_reaches_the_inversion(run, project):
+    switches = "--smooth --zero-offset --constant-background --effective-cable --omit H1"
+    said = run("invert", project, switches, "-o x.npz").err
+    assert "from H2, smoothed, with zero-offset times, in a constant background, by the" in said
+    model = np.load("x.npz")
+    assert list(model["horizon_names"]) == ["H2"]
+    assert model["observed_time"].shape == model["observed"].shape
+
+
+def test_qc_is_stored_beside_the_model_and_drawn(run, project):
+    checks = "--qc --checkerboard 400 --spike 1200,100"
+    said = run("invert", project, checks, "-o x.npz").err
+    model = np.load("x.npz")
+    for name in ("resolution", "unresolved", "standard_error", "checkerboard_recovered", "spike"):
+        assert model[name].shape == model["dw"].shape
+    assert 0 < model["standard_error"].max() < 0.2 * model["dw"].max()
+    assert model["y"][model["spike_recovered"][1].argmax()] == pytest.approx(1200, abs=50)
+    assert (np.diff(model["l_curve_misfit"]) > 0).all()
+    assert f"--damping {model['suggested_damping']:g}" in said
+    run("invert", project, checks, "-o x.svg")
+    assert "Standard error" in Path("x.svg").read_text("utf-8")
+
+
+def test_a_dip_is_overridden_by_name(run, rows, project):
+    assert "H1 0.0°, H2 -4.0°" in run("invert", project, "--dip H1=0 --dip H2=-4").err
+    run("horizons", project, "--dip H2=-4 -o x.csv")
+    assert float(rows("x.csv")[-1]["dip_degrees"]) == pytest.approx(-4)
+
+
+@pytest.mark.parametrize(
+    ("flags", "way_out"),
+    [
+        ("--omit H9", "one of H1, H2"),
+        ("--omit H1 --omit H2", "at least one"),
+        ("--dip H9=3", "one of H1, H2"),
+        ("--dip H1=80", "H2=-5"),
+        ("--spike 100", "3000,200"),
+        ("--spike 100,5000", "outside the model"),
+        ("--checkerboard -1", "Widen"),
+    ],
+)
+def test_impossible_options_are_refused(refusal, project, flags, way_out):
+    assert way_out in refusal("invert", project, flags, "-o x.npz")
+
+
+def test_the_model_is_written_as_velocity_in_depth(run, project):
+    run("invert", project, "-o x.sgy")
+    with segyio.open("x.sgy", ignore_geometry=True) as file:
+        assert np.median(file.trace.raw[:]) == pytest.approx(2000, rel=0.02)

@@ -1,12 +1,12 @@
 import numpy as np
 import pytest
 
-from earths import LAND, SLOW_POCKET, correlation, inverted
+from earths import LAND, SLOW_POCKET, correlation, inverted, ray_traced_miss
 from moveout import Sampling
 from moveout.inversion.background import illuminate
-from moveout.inversion.operator import Grid, ray_operator
+from moveout.inversion.operator import Grid, cable_operator, ray_operator
 from moveout.inversion.spreads import Spreads
-from moveout.rays.bending import Anomaly, Earth, Reflector
+from moveout.rays.bending import Reflector
 from moveout.rays.layered import Layers
 
 DEPTH, CABLE = 2000, 2 * 2000 * np.sqrt(0.4)
@@ -44,16 +44,21 @@ def test_a_uniform_change_of_slowness_changes_stacking_slowness_as_much(offsets)
     assert row_of_g(UNIFORM, offsets).sum() == pytest.approx(1, rel=1e-9)
 
 
-@pytest.mark.parametrize("dip", [0, 0.3])
-def test_g_predicts_what_bent_rays_give_for_a_weak_anomaly(dip):
-    pocket, offsets = Anomaly(-250, 700, 300, 150, 1e-7), EVEN[::25]
-    grid = Grid(Sampling(-3000, 10, 601), 20, 120)
-    earth = Earth(2500, 0, (), (pocket,))
-    times = earth.traveltimes(Reflector(DEPTH, dip), -offsets / 2, offsets / 2)
-    change = np.sqrt(np.polyfit(offsets**2, times**2, 1)[0]) - np.cos(dip) / 2500
-    model = earth.anomaly(grid.y.values, grid.depths).T
-    predicted = np.sum(row_of_g(UNIFORM, offsets, dip, grid) * model)
-    assert predicted / change == pytest.approx(1, rel=0.02)
+@pytest.mark.parametrize(("gradient", "degrees"), [(0, 0), (0, 20), (0.6, 0), (0.6, -20)])
+def test_g_predicts_what_bent_rays_give_for_a_weak_anomaly(gradient, degrees):
+    assert ray_traced_miss(gradient, np.radians(degrees)) < 0.02
+
+
+def test_the_effective_cable_is_close_in_a_gradient_and_misses_the_skew_of_dip():
+    assert ray_traced_miss(0.6, 0, effective_cable=True) < 0.05
+    assert ray_traced_miss(0, np.radians(20), effective_cable=True) > 0.3
+
+
+def test_the_effective_cable_is_exact_in_a_uniform_earth():
+    lit = illuminate(UNIFORM, Reflector(DEPTH), Spreads.regular(np.zeros(1), EVEN))
+    assert cable_operator(lit, GRID).toarray().ravel() == pytest.approx(
+        row_of_g(UNIFORM, EVEN).ravel(), abs=1e-9
+    )
 
 
 @pytest.fixture

@@ -18,7 +18,7 @@ POCKETS = {
 
 @pytest.fixture(scope="module")
 def gas_seep(shared):
-    return main_job(open_survey(shared / "modelled/gas-seep.sgy"), earths.GAS_SEEP_TIMES)[1]
+    return earths.gas_seep(shared / "modelled")
 
 
 def test_the_gas_seep_is_recovered_from_four_times_alone(gas_seep, shared):

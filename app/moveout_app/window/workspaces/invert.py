@@ -28,7 +28,7 @@ class InvertWorkspace(Workspace):
             (self.recovery, -50), (self.two_models, -100),
         )  # fmt: skip
         super().__init__("Invert", context, export, [self.inversion], row)
-        self._switched = [pane for pane, _ in row]
+        self._switched: list[Pane] = [pane for pane, _ in row]
         self.views = {
             text: self._view(text, tip, *panes)
             for text, tip, *panes in (
