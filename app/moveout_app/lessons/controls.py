@@ -24,6 +24,7 @@ QSlider::groove {{ height: 6px; border-radius: 3px; background: {GREY} }}
 QSlider::handle {{ width: {_HANDLE}px; margin: -7px 0; border-radius: 10px; background: #2b7fc4 }}
 QSlider::handle:focus {{ background: #55aef5 }}
 """
+_CHOSEN = ":checked { background: #2b7fc4; color: white; border-radius: 3px; padding: 4px }"
 _RATIO_NOTCHES = 600
 
 
@@ -133,6 +134,7 @@ class Options(QButtonGroup):
         for index, title in enumerate(titles):
             option = button(title)
             option.setCheckable(True)
+            option.setStyleSheet(_CHOSEN)
             option.setChecked(index == 0)
             self.addButton(option, index)
         self.row = row(*self.buttons())

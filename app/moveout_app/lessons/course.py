@@ -1,22 +1,19 @@
 """The pane that holds the lessons. Each is built when it is first shown."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QBoxLayout, QStackedWidget
 
-from moveout_app.lessons.dip import DipLesson
-from moveout_app.lessons.late_trace import LateTraceLesson
-from moveout_app.lessons.lesson import Lesson
-from moveout_app.lessons.model_study import ModelStudyLesson
-from moveout_app.lessons.point_anomaly import PointAnomalyLesson
-from moveout_app.lessons.resonance import ResonanceLesson
 from moveout_app.lessons.style import sized
 from moveout_app.panes.context import Context
 from moveout_app.panes.pane import Pane
 from moveout_app.plots.plot import Plot
+
+if TYPE_CHECKING:
+    from moveout_app.lessons.lesson import Lesson
 
 _SIDE_WIDTH = 304
 
@@ -24,16 +21,26 @@ _SIDE_WIDTH = 304
 class Entry(NamedTuple):
     short: str
     title: str
-    build: Callable[[Pane], Lesson]
 
 
 SYLLABUS = (
-    Entry("Late trace", "One late trace", LateTraceLesson),
-    Entry("Fan", "A point in the fan", PointAnomalyLesson),
-    Entry("Resonance", "Resonance", ResonanceLesson),
-    Entry("Model", "The model study", ModelStudyLesson),
-    Entry("Dip", "A dipping reflector", DipLesson),
+    Entry("Late trace", "One late trace"),
+    Entry("Fan", "A point in the fan"),
+    Entry("Resonance", "Resonance"),
+    Entry("Model", "The model study"),
+    Entry("Dip", "A dipping reflector"),
 )
+
+
+def _builders() -> tuple[Callable[[Pane], "Lesson"], ...]:
+    """In the order of the syllabus. They are imported late, so that the window starts no slower."""
+    from moveout_app.lessons.dip import DipLesson
+    from moveout_app.lessons.late_trace import LateTraceLesson
+    from moveout_app.lessons.model_study import ModelStudyLesson
+    from moveout_app.lessons.point_anomaly import PointAnomalyLesson
+    from moveout_app.lessons.resonance import ResonanceLesson
+
+    return LateTraceLesson, PointAnomalyLesson, ResonanceLesson, ModelStudyLesson, DipLesson
 
 
 class CoursePane(Pane):
@@ -79,8 +86,8 @@ class CoursePane(Pane):
         if lesson := self.built.get(self.index):
             lesson.rest()
 
-    def _build(self) -> Lesson:
-        lesson = self.built[self.index] = SYLLABUS[self.index].build(self)
+    def _build(self) -> "Lesson":
+        lesson = self.built[self.index] = _builders()[self.index](self)
         for plot in lesson.findChildren(Plot):
             self.watch(plot)
         lesson.changed.connect(self.refresh)

@@ -53,6 +53,7 @@ class DipLesson(Lesson):
         title = f"The cut: {inked('━ dipping', CABLE)} {inked('━ flat', GREY)}"
         self.profile = view = View(title, DISTANCE, ("G (1/km²)", Quantity.NUMBER))
         view.rule()
+        view.plot.across_axis.setTicks([[(y, str(y)) for y in (-1000, 0, 1000)]])
         self._flat_cut, self.dipping_cut = view.line(GREY, 3), view.line(CABLE, 4, 11)
 
         title, moved = "Reflection-point dispersal", ("Up-dip by", Quantity.LENGTH)
@@ -107,7 +108,7 @@ class DipLesson(Lesson):
         self._dispersal.setData(result.offsets, result.dispersal)
         spread = f"{result.dispersal[-1]:.0f} m"
         self.say(
-            f"The reflection points spread over {spread}, up-dip of the midpoint."
+            f"The reflection points spread up-dip over {spread}."
             if result.reflector.dip
             else "With no dip, every offset reflects at one point.",
             f"Rock of {VELOCITY:.0f} m/s stacks at v / cos α = "

@@ -43,7 +43,7 @@ class LateTraceLesson(Lesson):
 
         title = f"Each trace in turn: {inked('● the fit', RESULT)}, {inked('━ linear', THEORY)}"
         self.weights = view = View(title, ("Offset of the late trace", Quantity.LENGTH), CHANGE)
-        view.frame((0, OFFSETS.last + OFFSETS.step / 2), (-0.2, 0.2))
+        view.frame((0, OFFSETS.last + OFFSETS.step / 2), (-0.26, 0.26))
         view.rule()
         self._linear, self._fitted = view.line(THEORY, 3), view.dots(RESULT)
         self.chosen, self._pivot = view.dots(SLOW, 20, 21), view.rule(90, CABLE, 2)
@@ -97,7 +97,7 @@ def _headline(result: LateTrace) -> str:
         return "Every trace is on time."
     when = "A late" if delay > 0 else "An early"
     if abs(offset - result.pivot) < OFFSETS.step / 2:
-        return f"{when} trace at the pivot shifts the line, and hardly tilts it."
+        return f"{when} trace at the pivot hardly tilts the line."
     where = "far" if offset > result.pivot else "near"
     return (
         f"{when} {where} trace {'steepens' if result.gather.change > 0 else 'flattens'} the line."

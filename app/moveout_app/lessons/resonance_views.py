@@ -67,17 +67,17 @@ class TransferView(View):
         self.zeros = self.dots("#00000000", 14, pen=pg.mkPen(GREY, width=2.5))
         self.here = self.dots(RESULT, 20, 25, pen="w")
         self._resonance = self.note("resonance", THEORY, (0.5, -0.2))
-        self._same = self.note("same sign", GREY, (0, 0))
+        self._same = self.note("same sign", GREY, (1, 0))
         self._reversed = self.note("reversed", GREY, (1, 1))
 
     def show_response(self, result: SinusoidResponse) -> None:
         marks, last = result.landmarks, result.wavenumbers[-1]
-        low, high = 1.45 * marks.peak, -0.7 * marks.peak
+        low, high = 1.45 * marks.peak, result.gains.max() - 0.35 * marks.peak
         self.frame((-0.015 * last, last), (low, high))
         self.curve.setData(result.wavenumbers, result.gains)
         self.zeros.setData(marks.zeros, 0 * marks.zeros)
         self._stem.setData([result.k, result.k], [0, result.gain])
         self.here.setData([result.k], [result.gain])
-        self._resonance.setPos(marks.resonance, marks.peak)
-        self._same.setPos(0, high)
+        self._resonance.setPos(max(marks.resonance, 0.2 * last), marks.peak)
+        self._same.setPos(last, high)
         self._reversed.setPos(last, low)

@@ -1,4 +1,3 @@
-import pytest
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QLabel, QMenu
 
@@ -47,11 +46,11 @@ def export(desk, path):
         menu.actions()[0].trigger()
 
 
-@pytest.mark.parametrize(("suffix", "mark"), [(".pdf", b"%PDF"), (".svg", b"Resonance")])
-def test_a_lesson_exports_as_a_drawing_with_no_line_open(new_desk, tmp_path, suffix, mark):
+def test_a_lesson_exports_as_a_drawing_with_no_line_open(new_desk, tmp_path):
     desk, _ = attend(new_desk, 3)
-    export(desk, tmp_path / f"figure{suffix}")
-    assert mark in (tmp_path / f"figure{suffix}").read_bytes()
+    for suffix, mark in ((".pdf", b"%PDF"), (".svg", b"Resonance")):
+        export(desk, tmp_path / f"figure{suffix}")
+        assert mark in (tmp_path / f"figure{suffix}").read_bytes()
 
 
 def test_a_lesson_outlives_the_opening_of_a_line_and_still_exports(new_desk, line, tmp_path):

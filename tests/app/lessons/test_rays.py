@@ -44,13 +44,13 @@ def test_the_response_is_negative_in_the_fan_positive_at_its_edge_and_nothing_ou
     assert "Outside the fan" in lesson.verdict.text()
 
 
-@pytest.mark.parametrize(("depth", "width"), [(400, 1500), (1200, 500)])
-def test_the_response_is_as_wide_as_the_effective_cable(new_desk, depth, width):
+def test_the_response_is_as_wide_as_the_effective_cable(new_desk):
     desk, lesson = attend(new_desk, 2)
-    desk.drag(lesson.fan.plot, (520, 600), (100, depth))
-    assert np.ptp(lesson.fan.bracket.getData()[0]) == pytest.approx(width, abs=15)
-    y, response = lesson.fitted.getData()
-    assert np.ptp(y[response > 0.5 * response.max()]) == pytest.approx(width, abs=40)
+    for depth, width in ((400, 1500), (1200, 500)):
+        desk.drag(lesson.fan.plot, (520, 600), (100, depth))
+        assert np.ptp(lesson.fan.bracket.getData()[0]) == pytest.approx(width, abs=15)
+        y, response = lesson.fitted.getData()
+        assert np.ptp(y[response > 0.5 * response.max()]) == pytest.approx(width, abs=40)
 
 
 def test_the_anomaly_and_the_reflector_push_each_other_and_never_cross(new_desk):

@@ -101,15 +101,15 @@ def test_the_sweep_runs_by_itself_pauses_and_resumes(at_lesson):
     assert lesson.result.k >= paused
 
 
-@pytest.mark.parametrize("leave", ["Left", "Ctrl+1", "hide", "slider"])
-def test_the_sweep_stops_when_hidden_or_overruled(at_lesson, leave):
+def test_the_sweep_stops_when_hidden_or_overruled(at_lesson):
     desk, lesson = at_lesson
-    desk.key("Space")
-    assert lesson.sweep.is_running
-    if leave == "hide":
-        desk.window.hide()
-    elif leave == "slider":
-        slide(desk, lesson.wavelength, 0.5)
-    else:
-        desk.key(leave)
-    assert not lesson.sweep.is_running
+    for leave in (
+        lambda: desk.key("Left", "Right"),
+        lambda: desk.key("Ctrl+1", "Ctrl+6"),
+        lambda: slide(desk, lesson.wavelength, 0.5),
+        desk.window.hide,
+    ):
+        desk.key("Space")
+        assert lesson.sweep.is_running
+        leave()
+        assert not lesson.sweep.is_running
