@@ -46,7 +46,9 @@ class StaticsPane(Pane):
     def draw(self, state: State) -> None:
         found, removed = self._choices.found, state.work.processing.statics
         if not (found or removed):
-            self.show_empty("Press Find statics to estimate a delay for each shot and receiver.")
+            self.show_empty(
+                "Find statics gives a delay for each shot and receiver. They appear here."
+            )
             return
         self.reveal()
         if state.work.horizons:

@@ -16,7 +16,7 @@ from moveout.io.velocity_files import TimeUnit
 _COLUMNS = {
     "kind": ("kind", "type"),
     "distance": ("distance",),
-    "delay": ("delay", "static", "statics"),
+    "delay": ("delay", "static"),
     "short": ("short", "short delay"),
     "long": ("long", "long delay"),
 }

@@ -122,7 +122,7 @@ class Table:
         return next((_METRES[word] for word in self.units.get(name, ()) if word in _METRES), None)
 
     def seconds_per_unit(self, name: str) -> float | None:
-        return {"s": 1.0, "ms": 1e-3}.get("/".join(self.units.get(name, ())))
+        return {"s": 1.0, "ms": 1e-3}.get("/".join(set(self.units.get(name, ()))))
 
     def lengths(self, name: str, unit: Unit) -> Array:
         return self.numbers(name) * (self.metres_per_unit(name) or unit.metres)

@@ -10,6 +10,8 @@ from scipy.sparse.linalg import lsqr
 from moveout.data.arrays import Array, kernel, ratio, refine_peak
 
 _NEIGHBOUR_SHARE = 0.5
+_LEAST_TRACES = 4
+"""Points with fewer, as at the line's ends, are searched half as far, lest they skip a cycle."""
 _DAMPING = 0.06
 """Patterns of statics that misalign a gather by less than this share of their size fade out."""
 
@@ -102,6 +104,7 @@ def _sweep(
     moved, power = np.empty(count, np.float32), np.empty(2 * lags + 1)
     for point in range(delays.size):
         own = members[starts[point] : starts[point + 1]]
+        limit = reach if own.size >= _LEAST_TRACES else reach / 2
         for row in own:
             _add_moved(stacks[cmp_of[row]], traces[row], delays[points[row]].sum(), -1.0)
         delays[point], power[:] = 0.0, 0.0
@@ -116,10 +119,11 @@ def _sweep(
                 for k in range(count - abs(lag)):
                     product += late[k] * early[k]
                 power[lag + lags] += product
-        best = 1 + power[1:-1].argmax()
+        first = lags - int(limit) - 1
+        best = first + power[first : power.size - first].argmax()
         if power[best] > 1e-4:  # Less is the rounding left in an emptied stack.
             bend = power[best - 1] - 2 * power[best] + power[best + 1]
             nudge = 0.5 * (power[best - 1] - power[best + 1]) / bend if bend < 0 else 0.0
-            delays[point] = min(max(best - lags + min(max(nudge, -0.5), 0.5), -reach), reach)
+            delays[point] = min(max(best - lags + min(max(nudge, -0.5), 0.5), -limit), limit)
         for row in own:
             _add_moved(stacks[cmp_of[row]], traces[row], delays[points[row]].sum(), 1.0)

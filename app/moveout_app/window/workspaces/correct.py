@@ -4,6 +4,7 @@ from collections.abc import Callable
 from itertools import pairwise
 from typing import TYPE_CHECKING, cast
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 
 from moveout.inversion.proof import DYNAMIC, STATIC
@@ -15,7 +16,7 @@ from moveout_app.panes.comparison import (
 from moveout_app.panes.context import Context
 from moveout_app.panes.correction_choices import Choices
 from moveout_app.panes.statics import CorrectionSettingsPane, StaticsPane
-from moveout_app.window.workspaces.workspace import Export, Workspace
+from moveout_app.window.workspaces.workspace import _SIDEBAR_WIDTH, Export, Workspace
 
 if TYPE_CHECKING:
     from moveout_app.window.main_window import MainWindow
@@ -33,6 +34,7 @@ class CorrectWorkspace(Workspace):
         super().__init__("Correct", context, export, [self.corrections], [(tab, 1) for tab in tabs])
         for first, second in pairwise(tabs):
             self.tabifyDockWidget(self.docks[first], self.docks[second])
+            second.set_in_front(False)  # Qt says so only after the pane has begun its work.
         self.docks[self.offset_sections].raise_()
         self.corrections.find_button.clicked.connect(self.docks[self.statics].show)
         self.corrections.find_button.clicked.connect(self.docks[self.statics].raise_)
@@ -45,6 +47,13 @@ class CorrectWorkspace(Workspace):
         self.export_statics = self._tool("Export statics…", self._export_statics)
         context.store.changed.connect(self._enable_tools)
         choices.changed.connect(self._enable_tools)
+
+    def _share_out(self) -> None:
+        """Tabs lie on one another, so the one in front takes all the room beside the sidebar."""
+        shown = [dock for pane, dock in self.docks.items() if pane.is_showing][:2]
+        widths = [_SIDEBAR_WIDTH, self.width() - _SIDEBAR_WIDTH]
+        if shown[1:] and self.corrections.is_showing:
+            self.resizeDocks(shown, widths, Qt.Orientation.Horizontal)
 
     @property
     def _main(self) -> "MainWindow":

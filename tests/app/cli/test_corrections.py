@@ -1,0 +1,92 @@
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import moveout
+from delayed import short_rms, with_random_statics
+
+
+@pytest.fixture
+def slab(line, tmp_path):
+    """A model that is 8 ms late, one way, in its top 200 m, and as much again below."""
+    y, dw = moveout.open_survey(line).positions, np.full((4, 94), 4e-5)
+    np.savez(tmp_path / "m.npz", y=y, z=[50, 150, 250, 350], dw=dw, velocity=1 / (5e-4 + dw))
+    return tmp_path / "m.npz"
+
+
+@pytest.fixture
+def added(line, tmp_path):
+    return with_random_statics(moveout.open_survey(line), tmp_path / "late.sgy", 0.008)[1]
+
+
+def power(run, *line):
+    run("stack", *line, "--picks true.csv -o stack.npz")
+    return np.sum(np.load("stack.npz")["values"] ** 2)
+
+
+def test_horizons_on_the_corrected_line_have_lost_the_anomaly(run, rows, line):
+    run("invert", line, "--time 0.5 --time 0.9 -o m.npz")
+    assert (
+        "dynamic corrections from all layers" in run("correct", line, "--model m.npz -o c.sgy").out
+    )
+    scatter = []
+    for path in (line, "c.sgy"):
+        assert "Warning: The" not in run("horizons", path, "--time 0.9 -o h.csv").err
+        scatter.append(np.std([float(row["slowness_s_m"]) for row in rows("h.csv")[15:-15]]))
+    assert scatter[1] < scatter[0] / 3
+
+
+@pytest.mark.parametrize(("flags", "samples"), [("", 8), ("--depth 200", 4)])
+def test_static_corrections_move_whole_traces_up(run, line, slab, flags, samples):
+    run("correct", line, "--model", slab, "--static -o c.sgy", flags)
+    before, after = (moveout.open_survey(path).trace(100) for path in (line, "c.sgy"))
+    assert after[:-samples] == pytest.approx(before[samples:], abs=1e-5)
+
+
+def test_figures_name_the_three_versions_and_the_models_delay(run, line, slab, true_picks):
+    run("correct", line, "--model m.npz --picks true.csv -o c.svg")
+    run("statics", line, "--model m.npz --picks true.csv -o s.svg")
+    assert all(name in Path("c.svg").read_text() for name in ("Uncorrected", "Static", "Dynamic"))
+    assert "The model, one way" in Path("s.svg").read_text()
+
+
+def test_statics_are_written_in_milliseconds_and_as_si_arrays(run, rows, added, true_picks):
+    run("statics late.sgy --picks true.csv -o s.csv")
+    run("statics late.sgy --picks true.csv -o s.npz")
+    arrays = np.load("s.npz")
+    for kind, truth in zip(("shot", "receiver"), added, strict=True):
+        written = [float(row["delay_ms"]) for row in rows("s.csv") if row["kind"] == kind]
+        assert written == pytest.approx(1000 * arrays[f"{kind}_delay"], abs=1e-3)
+        assert short_rms(arrays[f"{kind}_y"], arrays[f"{kind}_short"] - truth, 600) < 0.0015
+
+
+def test_statics_strengthen_the_stack_through_segy_or_a_project(run, added, true_picks):
+    run("statics late.sgy --picks true.csv -o s.moveout --corrected s.sgy")
+    assert power(run, "s.sgy") > 1.5 * power(run, "late.sgy")
+    assert power(run, "s.moveout") == pytest.approx(power(run, "s.sgy"), rel=1e-4)
+
+
+def test_the_statics_flag_removes_them_and_says_so(run, refusal, added, true_picks):
+    run("statics late.sgy --picks true.csv -o s.csv --corrected s.sgy")
+    assert power(run, "late.sgy --statics s.csv") == pytest.approx(power(run, "s.sgy"), rel=1e-3)
+    assert "residual statics removed" in run("pick late.sgy --statics s.csv -o p.csv").err
+    assert "one of the inputs" in refusal("pick late.sgy --statics s.csv -o s.csv")
+
+
+@pytest.mark.parametrize(
+    ("command", "flags", "cause"),
+    [
+        ("correct", "--model none.npz -o c.sgy", "does not exist"),
+        ("correct", "--model true.csv -o c.sgy", "not a whole .npz"),
+        ("correct", "--model m.npz -o c.npz", ".sgy"),
+        ("correct", "--model m.npz --depth 0 -o c.sgy", "positive"),
+        ("statics", "--model m.npz -o m.npz", "one of the inputs"),
+        ("statics", "--model m.npz -o s.csv", "only in a figure"),
+        ("statics", "--long -o s.csv", "--long applies"),
+        ("statics", "--corrected c.png -o s.csv", ".sgy"),
+        ("statics", "--gate 400 900 --picks true.csv -o s.csv", "between 0 and 1.2 s"),
+    ],
+)
+def test_bad_input_is_refused_in_one_line(refusal, line, slab, true_picks, command, flags, cause):
+    assert cause in refusal(command, line, flags)

@@ -1,0 +1,44 @@
+"""What corrections and residual statics do on gas-seep.sgy, and how long they take."""
+
+import sys
+import time
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import numpy as np
+
+sys.path.insert(0, str(Path(__file__).parents[1]))
+
+import earths
+import moveout
+from delayed import short_rms, with_random_statics
+from moveout.inversion.corrections import correct, write_corrected
+from moveout.inversion.proof import VERSIONS, repick, version
+from moveout.processing.statics import residual_statics
+
+survey = moveout.open_survey(Path(__file__).parents[3] / "shared/data/modelled/gas-seep.sgy")
+work = earths.picked(survey)
+horizons, model = earths.main_job(survey, earths.GAS_SEEP_TIMES)
+for name in VERSIONS:
+    line = version(survey, work.processing, name, model, np.inf)
+    for width in (1, 5):
+        found = [repick(line, horizon, width) for horizon in horizons]
+        figures = (f"{one.scatter:.2%} (noise {one.noise:.2%})" for one in found)
+        print(f"{name}, supergathers of {width}:", *figures, flush=True)
+print("Picks judged:", *(one.judged.sum() for one in found), "of", survey.cmps.size)
+
+with TemporaryDirectory() as folder:
+    start = time.process_time()
+    write_corrected(Path(folder) / "corrected.sgy", correct(survey, model))
+    print(f"Dynamic corrections, written: {time.process_time() - start:.1f} s of CPU")
+    own = residual_statics(survey, work.picks, work.processing)
+    late, added = with_random_statics(survey, Path(folder) / "late.sgy", 0.008)
+    work, start = earths.picked(late), time.process_time()
+    statics = residual_statics(late, work.picks, work.processing)
+    print(f"Residual statics: {time.process_time() - start:.1f} s of CPU")
+for (y, delays), (_, before), truth in zip(
+    statics.total.columns, own.total.columns, added, strict=True
+):
+    print(
+        f"Miss under a cable: {1000 * short_rms(y, delays - before - truth, survey.cable):.2f} ms"
+    )
