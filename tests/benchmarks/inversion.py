@@ -20,7 +20,7 @@ sys.path.insert(0, str(TESTS))
 import earths  # noqa: E402
 
 
-def edit_times(folder):
+def edit_times(folder, clock):
     """The median time of each kind of edit, through the window's own jobs and cache."""
     survey = moveout.open_survey(folder / "gas-seep.sgy")
     horizons = earths.main_job(survey, earths.GAS_SEEP_TIMES)[0]
@@ -31,10 +31,10 @@ def edit_times(folder):
     )
 
     def seconds(**changes):
-        start = time.perf_counter()
+        start = clock()
         state = State(survey, replace(work, **changes), survey.middle_cmp)
         run(recipes.inversion(state), cache, lambda _: silent, True)
-        return time.perf_counter() - start
+        return clock() - start
 
     def editing(horizon):
         return seconds(horizons=(horizon, *horizons[1:]))
@@ -71,16 +71,18 @@ def print_accuracy(folder):
         )
         print(f"Gradient {gradient}, dip {degrees}°: rays miss by {exact:.1%}, cable {cable:.1%}")
     for supergather in (1, 5):
-        share = earths.error_over_scatter(earths.LAND, 20, supergather)
+        share = earths.error_over_scatter(earths.SHORT.recorded(noise=0.4), 16, supergather)
         print(f"Standard error over scatter, supergathers of {supergather}: {share:.2f}")
 
 
 def main(folder):
     if not (folder / "gas-seep.sgy").exists():
         sys.exit(f"{folder} holds no gas-seep.sgy. Give the folder that does.")
-    times = edit_times(folder)
+    times, processor = (
+        edit_times(folder, clock) for clock in (time.perf_counter, time.process_time)
+    )
     for name, seconds in times.items():
-        print(f"{name}: {1000 * seconds:.0f} ms")
+        print(f"{name}: {1000 * seconds:.0f} ms; processor time {1000 * processor[name]:.0f} ms")
     print_accuracy(folder)
     if max(times.values()) > TARGET_SECONDS:
         sys.exit(f"Slower than the target of {TARGET_SECONDS} s.")
