@@ -29,7 +29,7 @@ def sag(panel):
 def test_an_empty_workspace_says_what_to_do(desk):
     workspace = desk.visit("Correct")
     assert "Follow some reflectors" in workspace.offset_sections.notice
-    assert "Find statics" in workspace.statics.notice
+    assert "Find statics" in bring_up(desk, workspace.statics).notice
     assert not workspace.export_dynamic.isEnabled()
 
 

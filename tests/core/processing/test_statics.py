@@ -61,7 +61,9 @@ def test_random_statics_come_back_though_the_velocities_are_off(line, tmp_path):
     found = residual_statics(survey, true_picks(line, 1.02))
     assert max(misses(found, added, survey.cable)) < 0.002
     # The outermost receivers are in CMPs of one or two traces, where structure looks the same.
-    assert max(misses(found, added, survey.cable, slice(8, -8))) < 0.001
+    # So does a pattern that repeats from shot to shot, where shots skip receiver points.
+    if line.acquisition.shots.step == line.acquisition.offsets.step:
+        assert max(misses(found, added, survey.cable, slice(8, -8))) < 0.001
     assert found.gain > 1.5
     assert not found.warnings
 
