@@ -25,6 +25,7 @@ class FitPlot(Plot):
         self.predicted = self.curve(colours.pen(colours.PICK, 1.8))
         self.cmp_marker, self.name = self.marker(), Labels(self, "#000000a0", (0, 0))
         self.setMinimumHeight(105)
+        self.down_axis.setWidth(68)
 
     def show_fit(self, fit: HorizonFit, unit: Unit, is_last: bool, form: str = _FIT) -> None:
         value = ("Δt₀", Quantity.DELAY) if form == _TIMES else ("Δw_s", Quantity.SLOWNESS)

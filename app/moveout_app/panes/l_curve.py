@@ -74,7 +74,7 @@ class LCurvePane(Pane):
         axes = plot.across_axis, plot.down_axis
         for span, axis, values in zip((plot.across, plot.down), axes, places, strict=True):
             margin = np.ptp(values) + 0.01
-            span.set_extent(values.min() - 0.08 * margin, values.max() + 0.16 * margin)
+            span.set_extent(values.min() - 0.08 * margin, values.max() + 0.22 * margin)
             axis.setTicks([_logarithmic_ticks(*span.extent)])
         plot.down_axis.setWidth(72)
         self._line.setData(*places)

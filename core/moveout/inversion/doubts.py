@@ -80,8 +80,10 @@ def traveltime_anomalies(problem: Problem, model: Array) -> Array:
 
 def describe_unseen(solver: Solver) -> str:
     if not (band := seen_band(solver)):
-        return "No wavelength comes back at even half its strength. Lower the damping."
+        return "No wavelength comes back at half strength: the damping is high, or the line short."
     shortest, longest = (solver.problem.unit.show(length, Quantity.LENGTH) for length in band)
+    if shortest == longest:
+        return f"Only wavelengths near {longest} come back at half strength or more."
     return (
         f"Wavelengths over {longest} or under {shortest} are barely seen: at any depth, less than "
         "half comes back."
