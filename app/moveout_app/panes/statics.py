@@ -33,8 +33,9 @@ class StaticsPane(Pane):
         )
         self.vertical, self.footer = self.plots[1].curve(colours.pen(colours.MUTE, 2), 9), Footer()
         self._vertical: tuple[Array, Array] | None = None
-        for widget in (*self.plots, self.footer):
-            self.column.addWidget(widget)
+        for plot in self.plots:
+            self.column.addWidget(plot)
+        self.column.addWidget(self.footer)
         # An inversion that fails is reported where it is shown; the statics stand without it.
         self._model = Feed(context.lanes.line, "Inverting", self._take, lambda _: self._take(None))
         choices.changed.connect(self.refresh)

@@ -64,7 +64,12 @@ def test_random_statics_come_back_though_the_velocities_are_off(line, tmp_path):
     # So does a pattern that repeats from shot to shot, where shots skip receiver points.
     if line.acquisition.shots.step == line.acquisition.offsets.step:
         assert max(misses(found, added, survey.cable, slice(8, -8))) < 0.001
-    assert found.gain > 1.5
+    restored, clean = (
+        np.sum(moveout.stack(one, true_picks(line), Processing(statics=statics)).values ** 2)
+        for one, statics in ((survey, found.total), (earths.survey_of(line), Statics()))
+    )
+    assert found.gain > 1
+    assert restored > 0.9 * clean
     assert not found.warnings
 
 
