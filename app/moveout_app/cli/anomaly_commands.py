@@ -27,7 +27,7 @@ def _dip(text: str) -> tuple[str, float]:
     raise click.BadParameter("give a horizon and its dip, from -60 to 60 degrees, as in H2=-5.")
 
 
-def _place(text: str) -> tuple[float, float]:
+def parse_place(text: str) -> tuple[float, float]:
     try:
         distance, depth = map(float, text.split(","))
     except ValueError:
@@ -35,11 +35,11 @@ def _place(text: str) -> tuple[float, float]:
     return distance, depth
 
 
-def _switch(name: str, text: str) -> Decorator[Any]:
+def switch_flag(name: str, text: str) -> Decorator[Any]:
     return click.option(f"--{name}/--no-{name}", default=None, help=text)
 
 
-_dips = click.option(
+dips_flag = click.option(
     "--dip", "dips", type=_dip, multiple=True, metavar="NAME=DEGREES",
     help="A horizon's dip, positive if it deepens along the line, in place of what its times give.",
 )  # fmt: skip
@@ -48,7 +48,7 @@ _dips = click.option(
 @click.command(cls=Command)
 @output_flag(".csv; a project, .moveout")
 @times_flag
-@_dips
+@dips_flag
 @_tracking_picks
 @analysis_flags
 def horizons(**flags: Any) -> None:
@@ -77,20 +77,20 @@ def horizons(**flags: Any) -> None:
     "--cutoff", type=float, metavar="LENGTH",
     help="The lateral wavelength below which detail tapers off; by default two Fresnel widths.",
 )  # fmt: skip
-@_dips
+@dips_flag
 @click.option("--omit", multiple=True, metavar="NAME", help="Leave this horizon out. Repeatable.")
-@_switch("focus", "Gather smeared anomalies together. Assumes that they are compact.")
-@_switch("smooth", "A smoothing prior. Assumes that slowness changes gradually.")
-@_switch("zero-offset", "Zero-offset times are data too. Assumes that reflectors are planes.")
-@_switch("constant-background", "Straight rays, in place of those through Dix's layers.")
-@_switch("effective-cable", "Toldi's approximation, in place of a ray for each trace.")
+@switch_flag("focus", "Gather smeared anomalies together. Assumes that they are compact.")
+@switch_flag("smooth", "A smoothing prior. Assumes that slowness changes gradually.")
+@switch_flag("zero-offset", "Zero-offset times are data too. Assumes that reflectors are planes.")
+@switch_flag("constant-background", "Straight rays, in place of those through Dix's layers.")
+@switch_flag("effective-cable", "Toldi's approximation, in place of a ray for each trace.")
 @click.option("--qc", is_flag=True, help="Find the standard error. A figure gains the QC plots.")
 @click.option(
     "--checkerboard", type=float, metavar="LENGTH",
     help="Test the geometry on squares of this width; 0 takes the cut-off.",
 )  # fmt: skip
 @click.option(
-    "--spike", type=_place, metavar="DISTANCE,DEPTH", help="Test the geometry on a spike here."
+    "--spike", type=parse_place, metavar="DISTANCE,DEPTH", help="Test the geometry on a spike here."
 )
 @analysis_flags
 def invert(**flags: Any) -> None:

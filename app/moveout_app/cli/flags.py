@@ -32,7 +32,7 @@ class SharedOption(click.Option):
         self.heading = heading
 
 
-def _group(heading: str, *options: tuple[str, Any, str | None, str]) -> Decorator[Any]:
+def flag_group(heading: str, *options: tuple[str, Any, str | None, str]) -> Decorator[Any]:
     """Each option is its declarations, its type, its placeholder and its help."""
 
     def decorate(command: _Command) -> _Command:
@@ -78,7 +78,7 @@ _TIME_UNIT = (
     "The unit of times in text files that state none.",
 )  # fmt: skip
 
-import_flags = _group(
+import_flags = flag_group(
     "Import (in place of what the file says; lengths in the survey's unit)",
     ("--byte-order", click.Choice(["big", "little"]), None, "The file's byte order."),
     ("--sample-format", int, "CODE", "The SEG-Y format code: 1 is IBM, 5 is IEEE."),
@@ -97,7 +97,7 @@ import_flags = _group(
     ("--byte", _header_byte, "WORD=BYTE", "Where a header word starts, as in cdp=21. Repeatable."),
 )
 
-processing_flags = _group(
+processing_flags = flag_group(
     "Processing (by default the project's, or chosen from the data; 0 turns a step off)",
     ("--stretch", float, "RATIO", "The stretch mute: the largest t/t0 kept."),
     ("--offset-min", float, "LENGTH", "Leave out nearer offsets."),
@@ -114,7 +114,7 @@ processing_flags = _group(
     _TIME_UNIT,
 )
 
-scan_flags = _group(
+scan_flags = flag_group(
     "Velocity scan (by default the project's, or chosen from the data)",
     ("--vmin", float, "VELOCITY", "The lowest velocity, in the survey's unit a second."),
     ("--vmax", float, "VELOCITY", "The highest velocity."),
@@ -123,7 +123,7 @@ scan_flags = _group(
     ("--measure", click.Choice(MEASURES), None, "The coherence measure of a spectrum."),
 )
 
-time_unit_flag = _group("Options", _TIME_UNIT)
+time_unit_flag = flag_group("Options", _TIME_UNIT)
 line_files = click.argument("files", nargs=-1, required=True, type=FILE, metavar="FILE...")
 times_flag = click.option(
     "--time", "times", type=float, multiple=True, metavar="SECONDS",

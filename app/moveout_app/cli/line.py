@@ -23,6 +23,7 @@ from moveout.data.errors import require
 from moveout.data.units import Quantity
 from moveout.io.mute_files import read_mutes
 from moveout.io.project import is_project
+from moveout.io.statics_files import read_statics
 from moveout.picking.defaults import describe, suggest_processing, suggest_scan
 from moveout.picking.horizons import stacking_picks
 from moveout_app.cli.flags import Flags
@@ -30,7 +31,7 @@ from moveout_app.cli.outputs import require_outputs
 from moveout_app.cli.overrides import given, import_options, overridden
 from moveout_app.cli.terminal import Remarks, progress_bar
 
-_INPUT_FLAGS = "table", "mutes", "undo_nmo_file", "picks", "guide", "horizons"
+_INPUT_FLAGS = "table", "mutes", "undo_nmo_file", "statics_file", "picks", "guide", "horizons"
 
 
 def project_with_picks(path: Path) -> Project:
@@ -77,6 +78,10 @@ class Line:
             self.note_on(path, notes)
         if path := self.flags["undo_nmo_file"]:
             processing = replace(processing, undo_nmo=self.read_picks(path))
+        if path := self.flags["statics_file"]:
+            statics, notes = read_statics(path, self.survey, self.flags["time_unit"])
+            processing = replace(processing, statics=statics)
+            self.note_on(path, notes)
         if steps := describe(processing, self.survey):
             self.remarks.note(f"Processing: {steps}.")
         return processing

@@ -8,7 +8,7 @@ from typing import Any
 import click
 import numpy as np
 
-from moveout import Horizon, InversionSettings, Unit
+from moveout import InversionSettings, Unit
 from moveout.data.arrays import Array
 from moveout.data.errors import MoveoutError, counted, require
 from moveout.data.progress import part
@@ -17,10 +17,10 @@ from moveout.inversion import exhibits
 from moveout.inversion.design import Design, DesignSystem, parse_depths
 from moveout.inversion.eigensystem import Eigensystem, LineSystem
 from moveout.inversion.exhibits import Exhibit, Spectrum
-from moveout.inversion.problem import pose_problem, require_line
+from moveout.inversion.problem import pose_problem
 from moveout.inversion.svd import decompose
-from moveout_app.cli import anomaly
 from moveout_app.cli.flags import Flags
+from moveout_app.cli.horizon_choice import horizons_to_invert
 from moveout_app.cli.line import Line
 from moveout_app.cli.outputs import ARRAYS, FIGURES, kind_of, require_outputs, write_arrays
 from moveout_app.cli.overrides import given
@@ -97,27 +97,13 @@ def _describe(design: Design, unit: Unit) -> str:
     )
 
 
-def _horizons(line: Line) -> tuple[Horizon, ...]:
-    times, path = line.flags["times"], line.flags["horizons"]
-    require(not (times and path), "Give --time or --horizons, not both.")
-    if path:
-        return anomaly._read(line, path)
-    other_way = ", or a file of horizons (--horizons)"
-    return anomaly._follow(line) if times else anomaly._from_project(line, other_way)
-
-
 def _of_line(line: Line) -> LineSystem:
-    require_line(line.survey)
-    flags, settings, processing = line.flags, line.inversion, line.processing
-    horizons = anomaly._with_dips(_horizons(line), flags)
-    anomaly._require_names(flags["omit"], horizons, "--omit")
-    if flags["omit"] or flags["times"] or flags["horizons"]:
-        settings = replace(settings, omitted=flags["omit"])
+    horizons, settings = horizons_to_invert(line)
     if settings.focus:
         line.remarks.note("Focusing is not linear: this is its first, smoothed, step.")
     with progress_bar("Decomposing") as progress:
         problem = pose_problem(
-            line.survey, processing, horizons, settings.layers, settings.cutoff,
+            line.survey, line.processing, horizons, settings.layers, settings.cutoff,
             part(progress, 0, 0.3), settings,
         )  # fmt: skip
         return LineSystem(decompose(problem, part(progress, 0.3, 1)))

@@ -4,11 +4,11 @@ from typing import Any
 
 import click
 
-from moveout_app.cli.anomaly_commands import _dips, _place, _switch
+from moveout_app.cli.anomaly_commands import dips_flag, parse_place, switch_flag
 from moveout_app.cli.flags import (
     FILE,
     Command,
-    _group,
+    flag_group,
     import_flags,
     output_flag,
     picks_flag,
@@ -17,7 +17,7 @@ from moveout_app.cli.flags import (
     times_flag,
 )
 
-_geometry_flags = _group(
+_geometry_flags = flag_group(
     "A typed geometry (with no FILE; by default Toldi's example; lengths in --unit, or metres)",
     ("--cable", float, "LENGTH", "The longest offset; 1600 m."),
     ("--near", float, "LENGTH", "The shortest offset; 0."),
@@ -41,11 +41,11 @@ def _datum(text: str) -> tuple[str, float]:
         raise click.BadParameter("give a horizon and a distance, as in H1,4000.") from None
 
 
-_exhibit_flags = _group(
+_exhibit_flags = flag_group(
     "What to show (by default the first vector; .npz holds it beside the rest)",
     ("--rank", click.IntRange(1), "N", "This pair of vectors, counting from 1."),
     ("--keep", click.IntRange(0), "N", "The model from the strongest N vectors."),
-    ("--spike", _place, "Y,Z", "The point spread at this distance and depth."),
+    ("--spike", parse_place, "Y,Z", "The point spread at this distance and depth."),
     ("--fan", _datum, "HORIZON,Y", "The row of G for the nearest pick."),
     ("--vectors", click.IntRange(0), "N", "How many pairs of vectors an .npz holds; 100."),
 )
@@ -60,12 +60,12 @@ _exhibit_flags = _group(
 @click.option("--damping", type=float, metavar="FRACTION", help="As for invert; 0 applies none.")
 @click.option("--layers", type=int, metavar="N", help="As for invert; 10 for a typed geometry.")
 @click.option("--cutoff", type=float, metavar="LENGTH", help="As for invert.")
-@_dips
+@dips_flag
 @click.option("--omit", multiple=True, metavar="NAME", help="As for invert.")
-@_switch("smooth", "As for invert.")
-@_switch("zero-offset", "As for invert.")
-@_switch("constant-background", "As for invert.")
-@_switch("effective-cable", "As for invert.")
+@switch_flag("smooth", "As for invert.")
+@switch_flag("zero-offset", "As for invert.")
+@switch_flag("constant-background", "As for invert.")
+@switch_flag("effective-cable", "As for invert.")
 @_exhibit_flags
 @_geometry_flags
 @scan_flags

@@ -26,4 +26,7 @@ class RoomyAxis(pg.AxisItem):
             _PIXELS_DOWN if self.orientation == "left" else _PIXELS_PER_DIGIT * max(digits + 1, 5)
         )
         step = round_step(abs(high - low) * min(pixels / size, 0.6))
+        if self.orientation == "left" and abs(high - low) < 2.5 * step:
+            # A lone label gives no scale, and these have room to close up.
+            step = round_step(abs(high - low) * min(0.6 * pixels / size, 0.4))
         return [(max(step, 1) if self.is_whole else step, 0)]

@@ -40,9 +40,17 @@ class Document(QObject):
     @property
     def stem(self) -> Path:
         """Where files that belong to this work go by default, without a suffix."""
+        if not self._store.has_line:
+            return Path.cwd() / "moveout"
         source = self.path or self._store.state.survey.paths[0]
         folder = Path.cwd() if self._home.demo in source.parents else source.parent
         return folder / source.stem
+
+    @property
+    def inputs(self) -> tuple[Path, ...]:
+        """The files that no export may replace."""
+        read = self._store.state.survey.inputs if self._store.has_line else ()
+        return (*read, self.path) if self.path else read
 
     def begin(self, path: Path | None, is_modified: bool) -> None:
         """Take the store's present work as that of the project at `path`."""

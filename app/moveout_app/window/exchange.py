@@ -123,16 +123,20 @@ class Exporter:
 
     def picks(self) -> None:
         state, kinds = self._store.state, {one.title: one.suffixes[0] for one in FORMATS.values()}
-        given = state.work.picks, state.unit, None, self._inputs
+        given = state.work.picks, state.unit, None, self._document.inputs
         self._write("picks", kinds, write_velocities, *given)
 
     def horizons(self) -> None:
         state = self._store.state
-        self._write("horizons", _CSV, write_horizons, state.work.horizons, state.unit, self._inputs)
+        self._write(
+            "horizons", _CSV, write_horizons, state.work.horizons, state.unit, self._document.inputs
+        )
 
     def mutes(self) -> None:
         state = self._store.state
-        self._write("mutes", _CSV, write_mutes, state.work.processing, state.unit, self._inputs)
+        self._write(
+            "mutes", _CSV, write_mutes, state.work.processing, state.unit, self._document.inputs
+        )
 
     def stack(self) -> None:
         self._write("stack", _SEGY, _write_stack, recipes.stack(self._store.state))
@@ -149,33 +153,28 @@ class Exporter:
 
     def model(self) -> None:
         state, kinds = self._store.state, {"NumPy arrays": ".npz", "SEG-Y in depth": ".sgy"}
-        given = recipes.inversion(state), self._inputs, state.survey
+        given = recipes.inversion(state), self._document.inputs, state.survey
         self._write("model", kinds, write_model, *given)
 
     def corrected(self, version: str, above: str = "") -> None:
         """The prestack data, less the delays of the layers `above` a horizon, or of all."""
-        given = correction_recipes.version(self._store.state, version, above), self._inputs
+        given = correction_recipes.version(self._store.state, version, above), self._document.inputs
         self._write(
             f"{version.lower()} corrected", _SEGY, correction_recipes.corrected_file, *given
         )
 
     def statics(self, found: ResidualStatics) -> None:
-        given = self._store.state.survey, found, self._inputs
+        given = self._store.state.survey, found, self._document.inputs
         self._write("statics", _CSV, correction_recipes.statics_file, *given)
 
     def figure(self, pane: Pane) -> None:
         if path := self._choose(pane.title, {suffix[1:].upper(): suffix for suffix in SUFFIXES}):
             try:
-                save_figure(pane.body, path, self._inputs)
+                save_figure(pane.body, path, self._document.inputs)
             except MoveoutError as error:
                 self._store.refused.emit(str(error))
             else:
                 self._store.said.emit(f"Wrote {path}.")
-
-    @property
-    def _inputs(self) -> tuple[Path, ...]:
-        project = self._document.path
-        return self._store.state.survey.inputs + ((project,) if project else ())
 
     def _choose(self, what: str, kinds: Mapping[str, str]) -> Path | None:
         stem = self._document.stem
@@ -188,7 +187,7 @@ class Exporter:
         if not (path := self._choose(what, kinds)):
             return
         try:
-            require_writable(path, self._inputs)
+            require_writable(path, self._document.inputs)
         except MoveoutError as error:
             self._store.refused.emit(str(error))
             return

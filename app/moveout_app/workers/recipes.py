@@ -1,20 +1,13 @@
-"""The job behind each view. A job names only what its result depends on, so the rest is reused."""
+"""The job behind each view of the line. Each names only what its result depends on."""
 
 from dataclasses import replace
-from typing import NamedTuple
 
-import numpy as np
-
-from moveout.data.arrays import Array
-from moveout.data.gather import Gather
 from moveout.data.horizon import Horizon
 from moveout.data.inversion_settings import InversionSettings
-from moveout.data.mute import Mute
 from moveout.data.panel import Axis, Panel
 from moveout.data.progress import Progress
-from moveout.data.settings import Processing, Scan
-from moveout.data.units import Quantity
-from moveout.data.velocity import Picks, VelocityFunction
+from moveout.data.settings import Processing
+from moveout.data.velocity import Picks
 from moveout.data.work import Work
 from moveout.inversion.problem import Problem, pose_problem
 from moveout.inversion.result import Inversion, solve
@@ -22,98 +15,13 @@ from moveout.inversion.svd import decompose
 from moveout.io.browse import Domain, Sorting, sort_traces
 from moveout.io.survey import Survey
 from moveout.picking.horizons import horizon_spectrum, stacking_picks
-from moveout.processing.nmo import nmo
-from moveout.processing.prepare import apply_gain, apply_mutes, condition
+from moveout.processing.prepare import apply_gain
 from moveout.processing.stack import Stack, restack, velocity_section
-from moveout.spectra import trial_stacks
-from moveout.spectra.hyperbolic import residual_spectrum, semblance, spectrum
 from moveout_app.state.state import State
 from moveout_app.workers import pictures
+from moveout_app.workers.cmp_recipes import as_section
 from moveout_app.workers.jobs import Job, job
 from moveout_app.workers.pictures import Picture
-
-
-class Trial(NamedTuple):
-    """A picture of velocities as changes to `reference`, or as they are if it is empty."""
-
-    picture: Picture
-    reference: VelocityFunction
-
-
-def _unmuted(state: State) -> Job:
-    processing = replace(state.work.processing, top_mute=Mute(), bottom_mute=Mute())
-    return job(condition, state.survey, state.cmp, processing)
-
-
-def _muted(state: State) -> Job:
-    return job(apply_mutes, _unmuted(state), state.cmp, state.work.processing)
-
-
-def gather(state: State) -> Job:
-    return job(pictures.gather_picture, _unmuted(state), state.view.clip)
-
-
-def corrected_gather(state: State) -> Job:
-    nearby = _picks_reaching(state)
-    corrected = job(_correct, _muted(state), nearby, state.cmp, state.work.processing.stretch)
-    return job(pictures.gather_picture, corrected, state.view.clip)
-
-
-def _picks_reaching(state: State) -> Picks:
-    picks = state.work.picks
-    cmps = [state.cmp] if state.cmp in picks else picks.neighbours(state.cmp)
-    return Picks({cmp: picks[cmp] for cmp in cmps if cmp is not None})
-
-
-def _correct(gather: Gather, picks: Picks, cmp: int, stretch: float) -> Gather:
-    return nmo(gather, picks.at(cmp, gather.time.values), stretch)
-
-
-def velocity_spectrum(state: State) -> Job:
-    compute = _slowness_spectrum if state.view.slowness_axis else spectrum
-    panel = job(compute, _muted(state), state.work.scan, state.work.processing.stretch)
-    return job(Trial, _as_spectrum(panel, state), VelocityFunction())
-
-
-def _slowness_spectrum(gather: Gather, scan: Scan, stretch: float) -> Panel:
-    slowness = np.linspace(1 / scan.vmax, 1 / scan.vmin, scan.count)
-    panel = semblance(
-        gather, 1 / slowness, window=scan.window, stretch=stretch, measure=scan.measure
-    )
-    return replace(panel, across=Axis("Slowness", Quantity.SLOWNESS, slowness))
-
-
-def _as_spectrum(panel: Job, state: State) -> Job:
-    view = state.view
-    return job(pictures.spectrum_picture, panel, view.panel_clip, view.normalise, view.contours)
-
-
-def _sampled(function: VelocityFunction, survey: Survey) -> Array:
-    return function.at(survey.time.values)
-
-
-def residual(state: State) -> Job:
-    work, reference = state.work, state.work.picks.interpolated(state.cmp)
-    velocities = job(_sampled, reference, state.survey)
-    panel = job(residual_spectrum, _muted(state), velocities, work.scan, work.processing.stretch)
-    return job(Trial, _as_spectrum(panel, state), reference)
-
-
-def mini_stacks(state: State) -> Job:
-    reference = state.work.picks.interpolated(state.cmp)
-    velocities = job(_sampled, reference, state.survey)
-    panel = job(
-        trial_stacks.mini_stacks, state.survey, state.cmp, state.work.processing, velocities
-    )
-    return job(Trial, job(pictures.amplitude_picture, panel, state.view.clip), reference)
-
-
-def constant_velocity_stacks(state: State) -> Job:
-    work = state.work
-    panel = job(
-        trial_stacks.constant_velocity_stacks, state.survey, state.cmp, work.processing, work.scan
-    )
-    return job(Trial, job(pictures.amplitude_picture, panel, state.view.clip), VelocityFunction())
 
 
 def line_picks(state: State) -> Job | Picks:
@@ -127,11 +35,11 @@ def stack(state: State) -> Job:
 
 
 def stack_picture(state: State) -> Job:
-    return job(_stack_picture, stack(state), state.view.clip)
+    return as_section(job(_section, stack(state)), state)
 
 
-def _stack_picture(stacked: Stack, clip: float) -> Picture:
-    return pictures.amplitude_picture(stacked.section, clip)
+def _section(stacked: Stack) -> Panel:
+    return stacked.section
 
 
 def velocity_picture(state: State, interval: bool) -> Job:

@@ -26,7 +26,8 @@ def test_every_flag_that_the_core_names_exists():
 
 
 def test_the_manual_names_every_flag_and_no_other():
-    assert flags_in(MANUAL.read_text("utf-8")) == FLAGS | {"--help", "--version"}
+    pages = "".join(page.read_text("utf-8") for page in MANUAL.parent.glob("*.md"))
+    assert flags_in(pages) == FLAGS | {"--help", "--version"}
 
 
 def test_the_manual_names_the_whole_public_api():

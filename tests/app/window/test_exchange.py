@@ -111,3 +111,11 @@ def test_nmo_is_undone_with_the_picks_of_a_file(desk, tmp_path):
     gather = desk.panes.gather.image.picture.panel
     arrival = gather.down.values[225 + np.abs(gather.values[-1, 225:]).argmax()]
     assert arrival == pytest.approx(np.hypot(1, gather.across.values[-1] / 2000), abs=0.015)
+
+
+def test_a_figure_exports_with_no_line_open(new_desk, tmp_path):
+    desk = new_desk()
+    lesson = desk.visit("Learn").course
+    with desk.answering(choose(tmp_path / "lesson")):
+        desk.window.exporter.figure(lesson)
+    assert QImage(str(tmp_path / "lesson.png")).size() == 2 * lesson.body.size()

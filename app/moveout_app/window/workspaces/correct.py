@@ -16,7 +16,7 @@ from moveout_app.panes.comparison import (
 from moveout_app.panes.context import Context
 from moveout_app.panes.correction_choices import Choices
 from moveout_app.panes.statics import CorrectionSettingsPane, StaticsPane
-from moveout_app.window.workspaces.workspace import _SIDEBAR_WIDTH, Export, Workspace
+from moveout_app.window.workspaces.workspace import SIDEBAR_WIDTH, Export, Workspace
 
 if TYPE_CHECKING:
     from moveout_app.window.main_window import MainWindow
@@ -51,7 +51,7 @@ class CorrectWorkspace(Workspace):
     def _share_out(self) -> None:
         """Tabs lie on one another, so the one in front takes all the room beside the sidebar."""
         shown = [dock for pane, dock in self.docks.items() if pane.is_showing][:2]
-        widths = [_SIDEBAR_WIDTH, self.width() - _SIDEBAR_WIDTH]
+        widths = [SIDEBAR_WIDTH, self.width() - SIDEBAR_WIDTH]
         if shown[1:] and self.corrections.is_showing:
             self.resizeDocks(shown, widths, Qt.Orientation.Horizontal)
 

@@ -1,16 +1,11 @@
 """The lessons, which need no file."""
 
 from functools import partial
-from pathlib import Path
 
 from PySide6.QtGui import QAction, QActionGroup
 
-from moveout.data.errors import MoveoutError
-from moveout_app.dialogs.questions import choose_output
 from moveout_app.lessons.course import SYLLABUS, CoursePane
 from moveout_app.panes.context import Context
-from moveout_app.panes.pane import Pane
-from moveout_app.plots.figure import SUFFIXES, save_figure
 from moveout_app.window.workspaces.workspace import Export, Workspace
 
 
@@ -19,8 +14,8 @@ class LearnWorkspace(Workspace):
     has_navigator = False
 
     def __init__(self, context: Context, export: Export) -> None:
-        self.course, self._export_beside_line = CoursePane(context), export
-        super().__init__("Learn", context, self._export, [], [(self.course, 1)])
+        self.course = CoursePane(context)
+        super().__init__("Learn", context, export, [], [(self.course, 1)])
         group = QActionGroup(self)
         for index, entry in enumerate(SYLLABUS):
             action = QAction(f"{index + 1} {entry.short}", group, checkable=True, checked=not index)
@@ -35,19 +30,3 @@ class LearnWorkspace(Workspace):
     def _open(self, index: int, *_: object) -> None:
         self.course.turn_to(index)
         self.docks[self.course].show()
-
-    def _export(self, pane: Pane) -> None:
-        """With no line open, a figure has no line to be named after."""
-        store = self.context.store
-        if store.has_line:
-            self._export_beside_line(pane)
-            return
-        stem = Path.cwd() / pane.title.lower().replace(" ", "-")
-        kinds = {suffix[1:].upper(): suffix for suffix in SUFFIXES}
-        if path := choose_output(self, f"Export {pane.title}", stem, kinds):
-            try:
-                save_figure(pane.body, path)
-            except MoveoutError as error:
-                store.refused.emit(str(error))
-            else:
-                store.said.emit(f"Wrote {path}.")

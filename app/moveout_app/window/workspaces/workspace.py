@@ -11,7 +11,7 @@ from moveout_app.panes.context import Context
 from moveout_app.panes.pane import Pane
 from moveout_app.state import edits
 
-_SIDEBAR_WIDTH = 236
+SIDEBAR_WIDTH = 236
 _ACROSS, _DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
 
 Row = Sequence[tuple[Pane, int]]
@@ -79,8 +79,8 @@ class Workspace(QMainWindow):
         QTimer.singleShot(0, self, self._share_out)
 
     def _share_out(self) -> None:
-        room = self.width() - _SIDEBAR_WIDTH * bool(self._sidebar)
-        sizes = {self.docks[pane]: _SIDEBAR_WIDTH for pane in self._sidebar}
+        room = self.width() - SIDEBAR_WIDTH * bool(self._sidebar)
+        sizes = {self.docks[pane]: SIDEBAR_WIDTH for pane in self._sidebar}
         heights: dict[QDockWidget, int] = {}
         for row, height in zip(self._rows, self._heights, strict=True):
             shown = {self.docks[p]: abs(share) for p, share in row if not self.docks[p].isHidden()}
