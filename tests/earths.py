@@ -127,7 +127,7 @@ def recovery_of(line, inversion):
 
 def error_over_scatter(line, realisations, supergather=1, **settings):
     """The rms predicted standard error over the rms scatter, with new noise in the traces."""
-    processing, models, errors = moveout.Processing(supergather=supergather), [], []
+    processing, models, errors = moveout.Processing(supergather=supergather, steady=False), [], []
     for seed in range(realisations):
         survey = survey_of(line._replace(seed=seed))
         level = np.ones(survey.cmps.size)

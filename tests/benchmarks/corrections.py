@@ -21,10 +21,10 @@ work = earths.picked(survey)
 horizons, model = earths.main_job(survey, earths.GAS_SEEP_TIMES)
 for name in VERSIONS:
     line = version(survey, work.processing, name, model, np.inf)
-    for width in (1, 5):
+    for width in (0, 1):
         found = [repick(line, horizon, width) for horizon in horizons]
         figures = (f"{one.scatter:.2%} (noise {one.noise:.2%})" for one in found)
-        print(f"{name}, supergathers of {width}:", *figures, flush=True)
+        print(f"{name}, {'single CMPs' if width else 'as first picked'}:", *figures, flush=True)
 print("Picks judged:", *(one.judged.sum() for one in found), "of", survey.cmps.size)
 
 with TemporaryDirectory() as folder:

@@ -108,6 +108,7 @@ processing_flags = flag_group(
     ("--agc", float, "SECONDS", "The window of the automatic gain control."),
     ("--balance/--no-balance", bool, None, "Give every trace the same rms amplitude."),
     ("--supergather", int, "N", "Merge this odd number of CMPs; 1 merges none."),
+    ("--steady/--no-steady", bool, None, "Let a horizon whose picks scatter merge a few CMPs."),
     ("--mutes", FILE, "CSV", "Top and bottom mutes."),
     ("--undo-nmo undo_nmo_file", FILE, "PICKS", "Un-correct data corrected with these picks."),
     ("--statics statics_file", FILE, "CSV", "Shot and receiver statics to remove."),

@@ -67,7 +67,14 @@ def _follow(line: Line) -> tuple[Horizon, ...]:
         )
     work = replace(line.work, picks=line.stacking_picks)
     with progress_bar("Following the horizons") as progress:
-        return moveout.follow_horizons(survey, times, work, progress)
+        found = moveout.follow_horizons(survey, times, work, progress)
+    for one in found:
+        if one.supergather != work.processing.supergather:
+            line.remarks.note(
+                f"{one.name} was picked on supergathers of {one.supergather}, because single CMPs "
+                "scatter (--no-steady keeps them)."
+            )
+    return found
 
 
 def _read(line: Line, path: Path) -> tuple[Horizon, ...]:

@@ -17,6 +17,8 @@ def given(kind: type[Any], flags: Flags) -> Flags:
 
 def overridden(settings: _Settings, flags: Flags, unit: Unit) -> _Settings:
     changes = given(type(settings), flags)
+    if "supergather" in changes:  # A width that was asked for is not widened unasked.
+        changes.setdefault("steady", False)
     in_metres = {name: changes[name] * unit.metres for name in _IN_SURVEY_UNIT if name in changes}
     return replace(settings, **changes | in_metres)
 

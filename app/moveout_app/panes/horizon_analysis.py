@@ -46,7 +46,8 @@ class HorizonAnalysisPane(LinePane):
             marker.setPos(state.cmp)
         if horizon := self._shown:
             cmps, slowness = horizon.cmps, horizon.slowness
-            self.caption.setText(f"{self.title}: {horizon.name} at {horizon.time:.3f} s")
+            merged = f", on supergathers of {horizon.supergather}" * (horizon.supergather > 1)
+            self.caption.setText(f"{self.title}: {horizon.name} at {horizon.time:.3f} s{merged}")
             self.curve.setData(cmps, where(~horizon.excluded, slowness))
             self._redrawn.setData(cmps, where(horizon.redrawn & ~horizon.excluded, slowness))
             self._poor.setData(cmps[horizon.poor], slowness[horizon.poor])

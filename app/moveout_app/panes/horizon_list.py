@@ -17,6 +17,7 @@ from moveout.data.horizon import STEEPEST_DIP, Horizon
 from moveout.inversion.problem import horizon_dips
 from moveout.picking.horizons import remeasure
 from moveout_app.panes.context import Context
+from moveout_app.panes.fields import Switch
 from moveout_app.panes.pane import Pane
 from moveout_app.panes.sections import follow
 from moveout_app.plots.text import plain_label
@@ -70,6 +71,9 @@ class HorizonListPane(Pane):
         self.column.setSpacing(6)
         self.column.addLayout(above)
         self.column.addWidget(self.table)
+        steady = Switch(self.store, "processing", "steady", "Merge CMPs if picks scatter")
+        steady.setToolTip("Up to five, where the dip allows. It applies to the next picking.")
+        self.column.addWidget(steady)
         self.column.addLayout(below)
         self.column.addWidget(self.verdict)
 

@@ -20,7 +20,8 @@ class Processing:
 
     Zero switches `offset_max`, `low_cut`, `high_cut` and `agc` (a window in seconds) off.
     `stretch` is the largest t/t₀ kept. `undo_nmo` holds the picks that the file was corrected with.
-    `statics` are removed from every trace.
+    `statics` are removed from every trace. With no `supergather`, `steady` lets a horizon whose
+    picks scatter merge a few CMPs of its own.
     """
 
     stretch: float = DEFAULT_STRETCH
@@ -36,6 +37,7 @@ class Processing:
     bottom_mute: Mute = field(default_factory=Mute)
     undo_nmo: Picks = field(default_factory=Picks)
     statics: Statics = field(default_factory=Statics)
+    steady: bool = True
 
     def __post_init__(self) -> None:
         require(

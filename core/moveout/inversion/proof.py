@@ -85,7 +85,9 @@ def repick(
 
     A `supergather` wider than the horizon's own lowers the noise of the picks.
     """
-    processing = replace(line.remaining, supergather=supergather or horizon.supergather)
+    processing = replace(
+        line.remaining, supergather=supergather or horizon.supergather, steady=False
+    )
     slowness = np.interp(line.cmps, horizon.cmps, horizon.slowness)
     times = _corrected_times(line, horizon, part(progress, 0, 0.1))
     fresh = measure_horizon(

@@ -47,6 +47,7 @@ class _Processing(_Strict):
     bottom_mute: _Mute
     undo_nmo: _Picks
     statics: _Statics = _Statics()
+    steady: bool = True
 
 
 class _Horizon(_Strict):

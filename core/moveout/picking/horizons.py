@@ -22,6 +22,7 @@ from moveout.io.survey import Survey
 from moveout.picking.automatic import auto_pick
 from moveout.picking.defaults import suggest_work
 from moveout.picking.path import best_path
+from moveout.picking.steadying import steady_width
 from moveout.picking.tracking import track
 from moveout.processing.gain import dominant_period
 from moveout.processing.nmo import longest_offset, moveout_time
@@ -119,7 +120,9 @@ def measure_horizon(
     expected = ndimage.median_filter(expected, cmps.size // 3 | 1, mode="mirror")
     trials = trial_slowness(expected)
 
-    def scan(times: Array, progress: Progress) -> tuple[list[_Reflection], Array]:
+    def scan(
+        times: Array, processing: Processing, progress: Progress
+    ) -> tuple[list[_Reflection], Array]:
         def scan_one(k: int) -> _Reflection:
             gather = prepare(survey, int(cmps[k]), processing)
             used = _select(gather, *_usable_offsets(gather, times[k], expected[k], processing))
@@ -129,9 +132,14 @@ def measure_horizon(
         return found, _pick_curve(np.array([r.scanned.semblance for r in found]), trials, expected)
 
     # A stack with rough velocities is a little off in time, and that would bias the slowness.
-    reflections, curve = scan(times, part(progress, 0, 0.5))
+    reflections, curve = scan(times, processing, part(progress, 0, 0.5))
     times = np.maximum(times + survey.time.step * _peak_lags(reflections, curve), survey.time.step)
-    reflections, curve = scan(times, part(progress, 0.5, 1))
+    if processing.steady and processing.supergather == 1:
+        rough = np.interp(curve, np.arange(trials.size), trials)
+        reaches = np.array([reflection.offset_range[1] for reflection in reflections])
+        width = steady_width(survey, times, rough, reaches, period)
+        processing = replace(processing, supergather=width)
+    reflections, curve = scan(times, processing, part(progress, 0.5, 1))
 
     slowness = np.interp(curve, np.arange(trials.size), trials)
     picks = zip(reflections, curve, times, slowness, strict=True)

@@ -101,17 +101,12 @@ def test_awkward_lines_open_again_as_themselves(shared, tmp_path, name, options)
 
 
 def test_dynamic_corrections_flatten_the_gas_seeps_stacking_slowness(shared):
-    """Every CMP whose first pick was inverted is judged, unweighted, on supergathers of five.
-
-    Picks of single CMPs cannot show it on the two deep horizons: far from the pocket, noise alone
-    scatters them by 0.5 and 0.75 %.
-    """
+    """Every CMP whose first pick was inverted is judged, unweighted."""
     survey = moveout.open_survey(shared / "modelled" / "gas-seep.sgy")
     horizons, model = earths.main_job(survey, earths.GAS_SEEP_TIMES)
     processing = earths.work_on(survey).processing
     _, static, dynamic = (version(survey, processing, name, model, np.inf) for name in VERSIONS)
-    found = [repick(dynamic, horizon, 5) for horizon in horizons]
+    found = [repick(dynamic, horizon) for horizon in horizons]
     assert min(one.judged.mean() for one in found) > 0.9
     assert max(one.scatter for one in found) <= 0.005
-    assert found[0].scatter < repick(static, horizons[0], 5).scatter
-    assert max(repick(dynamic, horizon).scatter for horizon in horizons[:2]) <= 0.005
+    assert found[0].scatter < repick(static, horizons[0]).scatter
