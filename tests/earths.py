@@ -125,9 +125,13 @@ def recovery_of(line, inversion):
     return correlation(truth, model.values), model.values.max() / truth.max()
 
 
-def error_over_scatter(line, realisations, supergather=1, **settings):
-    """The rms predicted standard error over the rms scatter, with new noise in the traces."""
-    processing, models, errors = moveout.Processing(supergather=supergather, steady=False), [], []
+def error_over_scatter(line, realisations, supergather=0, **settings):
+    """The rms predicted standard error over the rms scatter, with new noise in the traces.
+
+    With no `supergather`, each horizon chooses its own.
+    """
+    processing = moveout.Processing(supergather=supergather or 1, steady=not supergather)
+    models, errors = [], []
     for seed in range(realisations):
         survey = survey_of(line._replace(seed=seed))
         level = np.ones(survey.cmps.size)

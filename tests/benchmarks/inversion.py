@@ -70,9 +70,9 @@ def print_accuracy(folder):
             earths.ray_traced_miss(gradient, np.radians(degrees), on) for on in (False, True)
         )
         print(f"Gradient {gradient}, dip {degrees}°: rays miss by {exact:.1%}, cable {cable:.1%}")
-    for supergather in (1, 5):
+    for supergather in (0, 1, 5):
         share = earths.error_over_scatter(earths.SHORT.recorded(noise=0.4), 16, supergather)
-        print(f"Standard error over scatter, supergathers of {supergather}: {share:.2f}")
+        print(f"Standard error over scatter, supergathers of {supergather or 'any'}: {share:.2f}")
 
 
 def main(folder):

@@ -20,7 +20,6 @@ from moveout_app.cli.terminal import progress_bar
 
 def chosen_horizons(line: Line) -> tuple[Horizon, ...]:
     flags, takes_file = line.flags, "horizons" in line.flags
-    require(not (flags["times"] and flags.get("horizons")), "Give --time or --horizons, not both.")
     if flags["times"]:
         found = _follow(line)
     elif flags.get("horizons"):

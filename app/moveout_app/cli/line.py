@@ -45,6 +45,8 @@ class Line:
 
     def __init__(self, flags: Flags, outputs: Sequence[Path] = ()) -> None:
         self.flags, self.remarks = flags, Remarks()
+        if flags.get("times") and flags.get("horizons"):
+            raise MoveoutError("Give --time or --horizons, not both.")
         files: tuple[Path, ...] = flags["files"]
         projects = [path for path in files if is_project(path)]
         if projects and len(files) > 1:

@@ -50,11 +50,14 @@ def _timing_error(observed: Observed, to_slowness: sparse.csr_array, residual: A
     """From second differences, which a smooth misfit does not raise.
 
     They are taken between short runs of picks. What alternates from one CMP to the next cancels
-    in a run, as it does in the inversion.
+    in a run, as it does in the inversion. Supergathers leave less noise beside the misfit, so they
+    take fourth differences.
     """
     count = residual.size
-    run = max(min(max(observed.horizon.supergather + 1, _SHORTEST_RUN), count // 8), 1)
-    taps = np.repeat([1.0, -2.0, 1.0], run)
+    width = observed.horizon.supergather
+    steps = [1.0, -4.0, 6.0, -4.0, 1.0] if width > 1 and count > 12 else [1.0, -2.0, 1.0]
+    run = max(min(max(width + 1, _SHORTEST_RUN), count // (2 * len(steps) + 2)), 1)
+    taps = np.repeat(steps, run)
     bend = sparse.diags_array(
         list(taps), offsets=range(taps.size), shape=(count - taps.size + 1, count)
     )

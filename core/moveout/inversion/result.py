@@ -146,7 +146,9 @@ def solve(
     decomposition: Decomposition, damping: float, focus: bool = False, progress: Progress = silent
 ) -> Inversion:
     problem, solver = decomposition.problem, Solver(decomposition, damping, focus)
-    return Inversion(problem, solver.solve(problem.data, progress), solver)
+    model = solver.solve(problem.data, progress)
+    progress(1.0)
+    return Inversion(problem, model, solver)
 
 
 def invert(

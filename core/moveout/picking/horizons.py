@@ -131,20 +131,23 @@ def measure_horizon(
         found = list(each(scan_one, range(cmps.size), progress))
         return found, _pick_curve(np.array([r.scanned.semblance for r in found]), trials, expected)
 
+    def read_off(reflections: list[_Reflection], curve: Array) -> tuple[Array, ...]:
+        slowness = np.interp(curve, np.arange(trials.size), trials)
+        picks = zip(reflections, curve, times, slowness, strict=True)
+        quality = np.array([found.quality(k, t, w, period) for found, k, t, w in picks])
+        return slowness, quality, *np.transpose([found.offset_range for found in reflections])
+
     # A stack with rough velocities is a little off in time, and that would bias the slowness.
     reflections, curve = scan(times, processing, part(progress, 0, 0.5))
     times = np.maximum(times + survey.time.step * _peak_lags(reflections, curve), survey.time.step)
-    if processing.steady and processing.supergather == 1:
-        rough = np.interp(curve, np.arange(trials.size), trials)
-        reaches = np.array([reflection.offset_range[1] for reflection in reflections])
-        width = steady_width(survey, times, rough, reaches, period)
-        processing = replace(processing, supergather=width)
-    reflections, curve = scan(times, processing, part(progress, 0.5, 1))
-
-    slowness = np.interp(curve, np.arange(trials.size), trials)
-    picks = zip(reflections, curve, times, slowness, strict=True)
-    quality = np.array([found.quality(k, t, w, period) for found, k, t, w in picks])
-    near, far = np.array([reflection.offset_range for reflection in reflections]).T
+    slowness, quality, near, far = read_off(reflections, curve)
+    may_widen = processing.steady and processing.supergather == 1
+    width = steady_width(survey, times, slowness, far, period) if may_widen else 1
+    # Merging shares traces between picks but adds none, so no pick counts for more than it did.
+    ceiling = quality if width > 1 else 1
+    processing = replace(processing, supergather=max(width, processing.supergather))
+    slowness, quality, near, far = read_off(*scan(times, processing, part(progress, 0.5, 1)))
+    quality = np.minimum(quality, ceiling)
     unedited = np.zeros(cmps.size, bool)
     horizon = Horizon(
         name, cmps, times, slowness, quality, near, far, unedited, unedited, processing.supergather

@@ -70,7 +70,7 @@ def test_a_project_goes_alone(refusal, line, project):
 def test_every_setting_has_a_flag(name):
     spelt_otherwise = {
         "header_bytes": "byte", "top_mute": "mutes", "bottom_mute": "mutes",
-        "undo_nmo": "undo_nmo_file",
+        "undo_nmo": "undo_nmo_file", "statics": "statics_file",
     }  # fmt: skip
     settings = [one.name for kind in (ImportOptions, Processing, Scan) for one in fields(kind)]
     offered = {option.name for option in commands.commands[name].params}

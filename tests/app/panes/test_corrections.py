@@ -55,8 +55,9 @@ def test_the_analysis_shows_the_scatter_that_each_correction_leaves(followed):
     before, _, after = (one.scatter for one in pane.repicked)
     assert after < 1.3 * pane.repicked[2].noise < before / 2
     assert f"Dynamic: σ {after:.2%}" in pane.headings[2].text()
-    choose_next(followed, pane.pool_box)
-    assert pane.repicked[2].horizon.supergather == 3
+    for _ in range(4):
+        choose_next(followed, pane.pool_box)
+    assert pane.repicked[2].horizon.supergather == 9
     assert pane.repicked[2].scatter < after
 
 

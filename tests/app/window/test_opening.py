@@ -49,7 +49,7 @@ def test_the_demo_fills_every_workspace_within_a_laptops_screen(new_desk):
     desk.command("Open the demo line")
     for number, workspace in enumerate(desk.workspaces.values(), 1):
         desk.key(f"Ctrl+{number}")
-        shown = [pane for pane in workspace.docks if pane.isVisible()]
+        shown = [pane for pane in workspace.docks if pane.is_showing]
         assert shown
         assert [pane.notice for pane in shown] == [""] * len(shown)
         assert (desk.window.width(), desk.window.height()) == (1366, 740)

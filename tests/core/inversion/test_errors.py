@@ -7,7 +7,7 @@ from earths import LAND, SHORT, SLOW_POCKET, error_over_scatter, inverted_with
 from moveout.inversion.result import Inversion
 
 
-@pytest.mark.parametrize("supergather", [1, 5])
+@pytest.mark.parametrize("supergather", [0, 1, 5])
 def test_the_standard_error_is_the_scatter_over_noise_in_the_traces(supergather):
     assert error_over_scatter(SHORT.recorded(noise=0.4), 10, supergather) == pytest.approx(
         1, abs=0.25
@@ -18,7 +18,9 @@ def _mistimed(problem, model, random, error):
     """The problem with the picks that a plain fit gives when each trace's time is in error."""
     observed = []
     for one, lit in zip(problem.observed, problem.illuminations, strict=True):
-        fit = lit.spreads.fit(lit.rays.times + error * random.normal(size=lit.rays.times.size))
+        # Supergathers share traces, and a trace has one error wherever it is used.
+        _, trace = np.unique(lit.spreads.midpoints + 1j * lit.spreads.offsets, return_inverse=True)
+        fit = lit.spreads.fit(lit.rays.times + error * random.normal(size=trace.max() + 1)[trace])
         times, slowness = np.array(one.horizon.times), np.array(one.horizon.slowness)
         signal = problem.predict(model)[problem.rows[len(observed)]]
         times[one.used], slowness[one.used] = fit.times, fit.slowness + signal

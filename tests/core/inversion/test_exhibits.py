@@ -4,8 +4,8 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 
-from earths import SHORT, correlation, inverted
-from moveout import InversionSettings, Unit
+from earths import SHORT, correlation, picked, survey_of
+from moveout import InversionSettings, Unit, follow_horizons, invert
 from moveout.inversion import exhibits
 from moveout.inversion.design import Design, DesignSystem
 from moveout.inversion.eigensystem import LineSystem
@@ -19,7 +19,10 @@ METRE = Unit.METRE
 @pytest.fixture(scope="module", params=[False, True], ids=["slownesses", "times too"])
 def line(request):
     """A line's system, beside NumPy's SVD of the same weighted G built densely."""
-    plain, options = inverted(SHORT)[1].problem, InversionSettings(zero_offset=request.param)
+    survey, options = survey_of(SHORT), InversionSettings(zero_offset=request.param)
+    # The transfer function is that of single CMPs.
+    single = replace(picked(survey), processing=replace(picked(survey).processing, steady=False))
+    plain = invert(survey, follow_horizons(survey, SHORT.times, single)).problem
     problem = assemble(
         plain.observed, plain.illuminations, plain.grid.layers, plain.cutoff, plain.line, METRE,
         options,
