@@ -68,11 +68,15 @@ class Illumination:
 
 def illuminate(layers: Layers, reflector: Reflector, spreads: Spreads) -> Illumination:
     # A steep plane would surface at its shallow end; real reflectors flatten or stop before that.
+    some, back = spreads.distinct
+    offsets = spreads.offsets[some]
     depths = np.maximum(
-        reflector.depth_at(spreads.positions[spreads.pick]),
-        0.1 * layers.bases[-1] + spreads.offsets / 2 * abs(math.tan(reflector.dip)),
+        reflector.depth_at(spreads.midpoints[some]),
+        0.1 * layers.bases[-1] + offsets / 2 * abs(math.tan(reflector.dip)),
     )
-    rays = reflect(layers, spreads.offsets, depths, reflector.dip)
+    rays = Reflections(
+        *(column[back] for column in reflect(layers, offsets, depths, reflector.dip))
+    )
     return Illumination(layers, reflector, spreads, rays, spreads.fit(rays.times))
 
 

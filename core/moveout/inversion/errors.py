@@ -34,7 +34,7 @@ def _from_traces(lit: Illumination) -> list[sparse.csr_array]:
     """How each trace's time moves the picks' slownesses, and their times."""
     spreads = lit.spreads
     # A trace is known by its place and offset; the two sides of a split spread, by their order.
-    _, place = np.unique(spreads.midpoints + 1j * spreads.offsets, return_inverse=True)
+    _, place = spreads.distinct
     in_pick = spreads.pick * (place.max() + 1) + place
     order = np.argsort(in_pick, kind="stable")
     repeat = np.empty_like(order)
@@ -51,11 +51,11 @@ def _timing_error(observed: Observed, to_slowness: sparse.csr_array, residual: A
 
     They are taken between short runs of picks. What alternates from one CMP to the next cancels
     in a run, as it does in the inversion. Supergathers leave less noise beside the misfit, so they
-    take fourth differences.
+    take third differences.
     """
     count = residual.size
     width = observed.horizon.supergather
-    steps = [1.0, -4.0, 6.0, -4.0, 1.0] if width > 1 and count > 12 else [1.0, -2.0, 1.0]
+    steps = [1.0, -3.0, 3.0, -1.0] if width > 1 and count > 12 else [1.0, -2.0, 1.0]
     run = max(min(max(width + 1, _SHORTEST_RUN), count // (2 * len(steps) + 2)), 1)
     taps = np.repeat(steps, run)
     bend = sparse.diags_array(

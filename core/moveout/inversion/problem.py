@@ -13,7 +13,7 @@ from moveout.data.arrays import Array
 from moveout.data.errors import require
 from moveout.data.horizon import Horizon
 from moveout.data.inversion_settings import InversionSettings
-from moveout.data.progress import Progress, silent
+from moveout.data.progress import Progress, each, silent
 from moveout.data.sampling import Sampling
 from moveout.data.settings import Processing
 from moveout.data.units import Unit
@@ -254,7 +254,7 @@ def assemble(
             lit, lit.fit.time_weights if of_times else lit.fit.slowness_weights, grid
         )
 
-    blocks = [block(lit, False) for lit in illuminations]
+    blocks = list(each(lambda lit: block(lit, False), illuminations, silent))
     time_scale = _time_scale(illuminations) if options.zero_offset else 0.0
     if time_scale:
         blocks += [time_scale * block(lit, True) for lit in illuminations]

@@ -1,6 +1,7 @@
 """The traces that entered each pick, and the t²–x² line that is fitted through them."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -41,6 +42,12 @@ class Spreads:
         return cls(
             positions, pick, positions[pick], np.tile(offsets, positions.size), 1.0 + 0 * pick
         )
+
+    @cached_property
+    def distinct(self) -> tuple[Array, Array]:
+        """One index for each place and offset, which supergathers repeat, and the way back."""
+        keys = self.midpoints + 1j * self.offsets
+        return np.unique(keys, return_index=True, return_inverse=True)[1:]
 
     def sums(self, values: Array) -> Array:
         return np.bincount(self.pick, values, self.positions.size)
