@@ -5,6 +5,8 @@ import numpy as np
 import pytest
 import segyio
 
+import moveout
+
 TIMES = "--time 0.5 --time 0.9"
 FOOT = 0.3048
 
@@ -95,7 +97,11 @@ def test_qc_is_stored_beside_the_model_and_drawn(run, project):
     model = np.load("x.npz")
     for name in ("resolution", "unresolved", "standard_error", "checkerboard_recovered", "spike"):
         assert model[name].shape == model["dw"].shape
-    assert 0 < model["standard_error"].max() < 0.2 * model["dw"].max()
+    saved = moveout.load_project(project)
+    work = saved.work
+    library = moveout.invert(saved.open_survey(), work.horizons, work.inversion, work.processing)
+    np.testing.assert_allclose(model["standard_error"], library.standard_error().values.T, 1e-4)
+    assert model["standard_error"].min() > 0
     assert model["y"][model["spike_recovered"][1].argmax()] == pytest.approx(1200, abs=50)
     assert (np.diff(model["l_curve_misfit"]) > 0).all()
     assert f"--damping {model['suggested_damping']:g}" in said
