@@ -75,6 +75,7 @@ class ModelPane(InversionPane):
         self.lateral = self.watch(Plot(distance, runs_down=False, wheel="x"))
         for plot in (self.plot, self.lateral):
             plot.down_axis.setWidth(68)  # Room for -0.004 beside the name.
+        self.lateral.plotItem.layout.setContentsMargins(0, 8, 8, 6)
         self.vertical.plotItem.hideAxis("left")
         self.vertical.plotItem.layout.setContentsMargins(10, 2, 10, 6)
         self.image, self.footer = Image(self.plot), Footer()
