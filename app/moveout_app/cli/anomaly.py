@@ -3,8 +3,6 @@
 import math
 from dataclasses import replace
 
-import numpy as np
-
 import moveout
 from moveout import Inversion, Unit
 from moveout.data.units import Quantity
@@ -66,11 +64,9 @@ def _describe_dips(result: Inversion) -> str:
 
 
 def _summary(result: Inversion, unit: Unit) -> str:
-    panel = result.relative
-    column, layer = np.unravel_index(np.abs(panel.values).argmax(), panel.values.shape)
-    y = unit.show(panel.across.values[column], Quantity.LENGTH)
-    z = unit.show(panel.down.values[layer], Quantity.LENGTH)
+    peak, *place = result.strongest
+    y, z = (unit.show(length, Quantity.LENGTH) for length in place)
     return (
-        f"The strongest anomaly is {panel.values[column, layer]:+.1%} in slowness, {y} along the "
+        f"The strongest anomaly is {peak:+.1%} in slowness, {y} along the "
         f"line and {z} deep. The misfit is {result.misfit:.2f}."
     )

@@ -112,13 +112,9 @@ class InversionSettingsPane(Pane):
         self._damping.set(float(f"{10 ** (notch / _NOTCHES_PER_DECADE):.3g}"), self._gesture)
 
     def _sum_up(self, inversion: Inversion, _subject: None) -> None:
-        unit, panel, problem = self.store.state.unit, inversion.relative, inversion.problem
-        at = np.unravel_index(np.abs(panel.values).argmax(), panel.values.shape)
-        y, z, cutoff = (
-            unit.show(length, Quantity.LENGTH)
-            for length in (panel.across.values[at[0]], panel.down.values[at[1]], problem.cutoff)
-        )
-        peak = panel.values[at]
+        unit, problem = self.store.state.unit, inversion.problem
+        peak, *place = inversion.strongest
+        y, z, cutoff = (unit.show(length, Quantity.LENGTH) for length in (*place, problem.cutoff))
         lines = (
             *problem.options.assumptions,
             f"The strongest anomaly is {abs(peak):.1%} {'slow' if peak > 0 else 'fast'}, "

@@ -140,11 +140,11 @@ class Opener:
     def _swap_survey(self, survey: Survey) -> None:
         """Keep the work, if there is any, on the same files read another way."""
         state, path = self._store.state, self._document.path
-        if path or self._document.is_modified or state.work.picks:
+        has_own_settings = (path or self._document.is_modified) and not state.survey.problem
+        if state.work.picks or has_own_settings:
             work = rescaled(state.work, survey.unit.metres / state.unit.metres)
-            if not state.survey.problem or work.picks:
-                self._adopt(survey, work, state.cmp, path, is_modified=True)
-                return
+            self._adopt(survey, work, state.cmp, path, is_modified=True)
+            return
 
         def adopt(work: Work) -> None:
             self._adopt(survey, work, None, path, is_modified=True, is_suggested=True)

@@ -79,6 +79,13 @@ class Inversion:
         """Δw_in as a fraction of the background's slowness."""
         return self.panel(self.model / self._background, "Δw_in / w", Quantity.FRACTION)
 
+    @property
+    def strongest(self) -> tuple[float, float, float]:
+        """The relative anomaly of greatest size, with its distance and its depth."""
+        panel = self.relative
+        column, layer = np.unravel_index(np.abs(panel.values).argmax(), panel.values.shape)
+        return panel.values[column, layer], panel.across.values[column], panel.down.values[layer]
+
     @cached_property
     def velocity(self) -> Panel:
         """The total velocity, held under ten times the background where the picks go wild."""
