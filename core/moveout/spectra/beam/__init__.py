@@ -1,0 +1,1 @@
+"""Local stacks along curved trajectories, after Biondi, "Beam-stack and interval velocity"."""
