@@ -1,0 +1,1 @@
+"""The velocity model in depth, and the layers that the user draws."""

@@ -1,0 +1,80 @@
+"""The jobs that make a velocity model in depth, from whichever source."""
+
+from pathlib import Path
+
+from moveout.data.depth import ModelSource
+from moveout.data.panel import Panel
+from moveout.data.velocity import Picks
+from moveout.inversion.result import Inversion
+from moveout.io.depth_files import layered_velocity, read_velocity
+from moveout.io.survey import Survey
+from moveout.rays.models import model_from_picks
+from moveout_app.state.state import State
+from moveout_app.workers import recipes
+from moveout_app.workers.jobs import Job, job
+
+_CABLES_SMOOTHED = 0.25
+"""Stacking velocities say little about what is narrower than their cable."""
+
+
+def kept_velocity(state: State) -> Job | None:
+    from moveout_app.workers import tomography_recipes
+
+    return tomography_recipes.kept_velocity(state)
+
+
+def missing(state: State, source: ModelSource) -> str:
+    """What the user must do before `source` gives a model; nothing if it is ready."""
+    work = state.work
+    match source:
+        case ModelSource.ANOMALY if not work.horizons:
+            return "There is no Δw_in model yet. Follow some reflectors in the Horizons workspace."
+        case ModelSource.TOMOGRAPHY if kept_velocity(state) is None:
+            return "There is no tomographic model yet. Run one on the Invert > Tomography page."
+        case ModelSource.FILE if not work.layers.file:
+            return "No model file is chosen. Open one on the Image > Velocity page."
+        case ModelSource.LAYERS if not work.layers.layers:
+            return "There are no layers yet. Draw some on the Image > Velocity page."
+    return ""
+
+
+def velocity_model(state: State, source: ModelSource) -> Job:
+    """The velocity `Panel` from a source for which nothing is `missing`."""
+    match source:
+        case ModelSource.ANOMALY:
+            return job(_total_velocity, recipes.inversion(state))
+        case ModelSource.TOMOGRAPHY:
+            kept = kept_velocity(state)
+            assert kept, "The tomography has no model."
+            return kept
+        case ModelSource.FILE:
+            return job(_without_notes, model_file(state.work.layers.file, state.survey))
+        case ModelSource.LAYERS:
+            return job(layered_velocity, state.work.layers.layers, state.survey)
+    return job(dix_model, state.survey, recipes.line_picks(state))
+
+
+def dix_model(survey: Survey, picks: Picks) -> Panel:
+    smoothing = _CABLES_SMOOTHED * survey.cable
+    return model_from_picks(picks, survey.cmps, survey.positions, survey.time.last, smoothing)
+
+
+def model_file(path: str, survey: Survey) -> Job:
+    """The file's velocity and notes. The job changes when the file does."""
+    try:
+        stamp = Path(path).stat().st_mtime_ns
+    except (OSError, ValueError):
+        stamp = 0
+    return job(_read, path, survey, stamp)
+
+
+def _read(path: str, survey: Survey, _stamp: int) -> tuple[Panel, tuple[str, ...]]:
+    return read_velocity(path, survey)
+
+
+def _without_notes(found: tuple[Panel, tuple[str, ...]]) -> Panel:
+    return found[0]
+
+
+def _total_velocity(inversion: Inversion) -> Panel:
+    return inversion.velocity

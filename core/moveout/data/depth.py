@@ -1,0 +1,83 @@
+"""Panels in depth: `values[y, z]` at nodes, held constant beyond their edges.
+
+y is the distance along the line from its first CMP.
+"""
+
+from dataclasses import replace
+from enum import Enum
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from moveout.data.arrays import Array
+from moveout.data.panel import Axis, Panel
+from moveout.data.units import Quantity
+
+SLOWEST, FASTEST = 20.0, 100_000.0
+"""A velocity outside these limits is not in m/s."""
+
+
+class ModelSource(Enum):
+    """Where a velocity model in depth comes from."""
+
+    PICKS = "picks"
+    ANOMALY = "anomaly"
+    TOMOGRAPHY = "tomography"
+    FILE = "file"
+    LAYERS = "layers"
+
+    @property
+    def title(self) -> str:
+        return "Δw_in model" if self is ModelSource.ANOMALY else self.value.capitalize()
+
+
+def depth_panel(
+    values: ArrayLike,
+    y: ArrayLike,
+    z: ArrayLike,
+    name: str = "Velocity",
+    quantity: Quantity = Quantity.VELOCITY,
+) -> Panel:
+    across = Axis("Distance", Quantity.LENGTH, np.asarray(y, float))
+    down = Axis("Depth", Quantity.LENGTH, np.asarray(z, float))
+    return Panel(np.asarray(values), across, down, name, quantity)
+
+
+def resampled(panel: Panel, y: ArrayLike, z: ArrayLike) -> Panel:
+    """Bilinear between the nodes. A velocity is interpolated as slowness, which keeps its times."""
+    across, down = (np.atleast_1d(np.asarray(places, float)) for places in (y, z))
+    is_velocity = panel.quantity is Quantity.VELOCITY
+    values = 1 / panel.values if is_velocity else panel.values
+    values = _rows_at(_rows_at(values, panel.across.values, across).T, panel.down.values, down).T
+    return Panel(
+        1 / values if is_velocity else values,
+        replace(panel.across, values=across),
+        replace(panel.down, values=down),
+        panel.name,
+        panel.quantity,
+    )
+
+
+def values_along(panel: Panel, y: ArrayLike, z: ArrayLike) -> Array:
+    """The bilinear values at the points (y, z), which broadcast together."""
+    y, z = np.broadcast_arrays(y, z)
+    left, right, across = _brackets(panel.across.values, y)
+    top, bottom, down = _brackets(panel.down.values, z)
+    upper, lower = (
+        (1 - across) * panel.values[left, row] + across * panel.values[right, row]
+        for row in (top, bottom)
+    )
+    return (1 - down) * upper + down * lower
+
+
+def _rows_at(rows: Array, nodes: Array, places: Array) -> Array:
+    before, after, share = _brackets(nodes, places)
+    weight = share.astype(np.float32)[:, None]
+    return (1 - weight) * rows[before] + weight * rows[after]
+
+
+def _brackets(nodes: Array, places: Array) -> tuple[Array, Array, Array]:
+    """The nodes on either side of each place, and the weight of the second."""
+    index = np.interp(places, nodes, np.arange(nodes.size))
+    before = index.astype(int)
+    return before, np.minimum(before + 1, nodes.size - 1), index - before

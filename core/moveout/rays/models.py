@@ -1,0 +1,96 @@
+"""Velocity in depth, from stacking velocities or from layers."""
+
+import math
+
+import numpy as np
+from scipy import ndimage
+
+from moveout.data.arrays import Array
+from moveout.data.depth import FASTEST, SLOWEST, depth_panel
+from moveout.data.errors import require
+from moveout.data.interfaces import Layer, require_layers, tops_of
+from moveout.data.panel import Panel
+from moveout.data.velocity import Picks, VelocityFunction
+
+_DEPTHS, _MOST_COLUMNS, _PROBES, _TIME_STEPS = 601, 2000, 16, 200
+
+
+def model_from_picks(
+    picks: Picks, cmps: Array, positions: Array, end_time: float, smoothing: float = 0.0
+) -> Panel:
+    """Dix's interval velocities, down to the depth of `end_time`.
+
+    Slowness is linear between picked CMPs, and then smoothed along the line by a Gaussian whose
+    deviation is `smoothing`. A pick that makes an interval implausible is passed over.
+    """
+    require(picks, "There are no velocity picks; pick at least one CMP first.")
+    columns = [_time_and_depth(function, end_time) for function in picks.values()]
+    z = np.linspace(0, max(np.interp(end_time, *column) for column in columns), _DEPTHS)
+    edges = _cell_edges(z)
+    slowness = np.array([_mean_slowness(times, depths, edges) for times, depths in columns])
+    y = model_columns(positions[0], positions[-1], positions.size)
+    numbers = np.interp(y, positions, cmps)
+    slowness = np.array([np.interp(numbers, list(picks), row) for row in slowness.T]).T
+    if smoothing:
+        slowness = ndimage.gaussian_filter1d(slowness, smoothing / (y[1] - y[0]), 0, mode="nearest")
+    return depth_panel(1 / slowness, y, z)
+
+
+def dix_layers(function: VelocityFunction) -> tuple[Array, Array]:
+    """The depth of each plausible pick, and the velocity of the interval above it."""
+    while any(doubts := function.doubts()[1:]):
+        function = function.removing(function.picks[1 + [*map(bool, doubts)].index(True)])
+    velocities = function.interval_velocities()
+    return np.cumsum(velocities * np.diff(function.times, prepend=0) / 2), velocities
+
+
+def _time_and_depth(function: VelocityFunction, end_time: float) -> tuple[Array, Array]:
+    """Two-way time and depth from the surface to past `end_time`, at the last velocity."""
+    bases, velocities = dix_layers(function)
+    depths = np.concatenate([[0], bases, [bases[-1] + velocities[-1] * end_time]])
+    durations = 2 * np.diff(depths) / np.append(velocities, velocities[-1])
+    return np.cumsum([0, *durations]), depths
+
+
+def _mean_slowness(times: Array, depths: Array, edges: Array) -> Array:
+    beyond = np.maximum(edges - depths[-1], 0) * np.diff(times)[-1] / np.diff(depths)[-1]
+    return np.diff(np.interp(edges, depths, times) + beyond) / np.diff(edges) / 2
+
+
+def model_columns(first: float, last: float, count: int) -> Array:
+    """About `count` regular distances from `first` to `last`, and never a single one."""
+    return np.linspace(first, max(last, first + 1), min(max(count, 2), _MOST_COLUMNS))
+
+
+def model_from_layers(layers: tuple[Layer, ...], y: Array, end_time: float) -> Panel:
+    """The layers down to the depth of `end_time`.
+
+    A node holds the mean slowness round it, so that vertical times through interfaces are kept.
+    """
+    require(layers, "There are no layers; draw some first.")
+    require_layers(layers)
+    tops = tops_of(layers, y)
+    probes = tops[:, :: math.ceil(y.size / _PROBES)]
+    z = np.linspace(0, _depth_reached(layers, probes, end_time), _DEPTHS)
+    edges = _cell_edges(z).astype(np.float32)
+    slowness, above = np.zeros((y.size, z.size), np.float32), np.zeros(z.size, np.float32)
+    for layer, top in zip(layers, tops.astype(np.float32), strict=True):
+        own = (1 / layer.velocity_at(z)).astype(np.float32)
+        slowness += (own - above) * np.clip((edges[1:] - top[:, None]) / np.diff(edges), 0, 1)
+        above = own
+    return depth_panel(1 / slowness, y, z)
+
+
+def _depth_reached(layers: tuple[Layer, ...], tops: Array, end_time: float) -> float:
+    """The greatest depth of a vertical ray that is back by `end_time`."""
+    speeds, gradients = np.array([(layer.velocity, layer.gradient) for layer in layers]).T
+    depths = np.zeros(tops.shape[1])
+    for _ in range(_TIME_STEPS):
+        within = (tops <= depths).sum(axis=0) - 1
+        velocities = np.clip(speeds[within] + gradients[within] * depths, SLOWEST, FASTEST)
+        depths += velocities * end_time / 2 / _TIME_STEPS
+    return float(depths.max())
+
+
+def _cell_edges(z: Array) -> Array:
+    return np.maximum(np.append(z, 2 * z[-1] - z[-2]) - (z[1] - z[0]) / 2, 0)
