@@ -1,7 +1,6 @@
 """A user at the window: real mouse and key events, and answers to its dialogs."""
 
 from contextlib import contextmanager
-from types import SimpleNamespace
 
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, QTimer
 from PySide6.QtGui import QMouseEvent, QWheelEvent
@@ -15,6 +14,7 @@ from PySide6.QtWidgets import (
 )
 
 from moveout_app.panes.pane import Pane
+from moveout_app.window.workspaces.catalogue import STAGES, page_named
 
 LEFT, RIGHT, NONE = Qt.MouseButton.LeftButton, Qt.MouseButton.RightButton, Qt.MouseButton.NoButton
 PLAIN, SHIFT, CONTROL = (
@@ -23,16 +23,25 @@ PLAIN, SHIFT, CONTROL = (
     Qt.KeyboardModifier.ControlModifier,
 )
 PATIENCE_MS = 180_000  # The first run compiles every kernel.
+_ON_CALL = [pages[0] for stage, pages in STAGES.items() if stage != "Image"]
+
+
+class Panes:
+    """The panes of each stage's first page, by the names that it gives them."""
+
+    def __init__(self, pages):
+        self._pages = pages
+
+    def __getattr__(self, name):
+        found = (getattr(self._pages[page.name], name, None) for page in _ON_CALL)
+        return next(one for one in found if isinstance(one, Pane))
 
 
 class Desk:
     def __init__(self, qtbot, window):
         self.qtbot, self.window = qtbot, window
-        self.store, self.workspaces = window.store, window.workspaces
-        self.panes = SimpleNamespace()
-        for workspace in reversed(self.workspaces.values()):
-            named = vars(workspace).items()
-            vars(self.panes).update((name, one) for name, one in named if isinstance(one, Pane))
+        self.store, self.workspaces = window.store, window.pages
+        self.panes = Panes(window.pages)
 
     @property
     def state(self):
@@ -56,11 +65,12 @@ class Desk:
         self.settle()
 
     def visit(self, name):
-        """Click a workspace's tab."""
-        tabs = self.window.tabs
-        self.qtbot.mouseClick(
-            tabs, LEFT, pos=tabs.tabRect(list(self.workspaces).index(name)).center()
-        )
+        """Click the tabs that lead to a page."""
+        page, pages = page_named(name), self.window.pages
+        for tabs, text in ((pages.stage_tabs, page.stage), (pages.page_tabs, page.name)):
+            at = [tabs.tabText(index) for index in range(tabs.count())].index(text)
+            self.qtbot.mouseClick(tabs, LEFT, pos=tabs.tabRect(at).center())
+            QApplication.processEvents()
         self.settle()
         return self.workspaces[name]
 
@@ -93,10 +103,11 @@ class Desk:
         self.settle()
 
     def field(self, label):
-        (found,) = (
-            w for w in self.window.findChildren(QAbstractSpinBox) if w.accessibleName() == label
+        """The box of that name; one in sight if there is any."""
+        boxes = self.window.findChildren(QAbstractSpinBox)
+        return max(
+            (w for w in boxes if w.accessibleName() == label), key=QAbstractSpinBox.isVisible
         )
-        return found
 
     def press_button(self, button):
         self.qtbot.mouseClick(button, LEFT)

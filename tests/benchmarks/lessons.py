@@ -23,7 +23,7 @@ def settle(window):
 def main(home):
     window = MainWindow(Home(home))
     window.show()
-    course = window.workspaces["Learn"].course
+    course = window.pages["Learn"].course
     for index in range(5):
         start = time.perf_counter()
         window.show_workspace("Learn")

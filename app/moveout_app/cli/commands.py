@@ -6,7 +6,18 @@ from typing import Any
 
 import click
 
-from moveout_app.cli import anomaly_commands, correction_commands, svd_commands
+from moveout_app.cli import (
+    amplitude_commands,
+    anomaly_commands,
+    beam_commands,
+    converted_commands,
+    correction_commands,
+    lmo_commands,
+    migration_commands,
+    svd_commands,
+    taup_commands,
+    tomography_commands,
+)
 from moveout_app.cli.flags import (
     FILE,
     UNITS,
@@ -152,6 +163,17 @@ def stack(**flags: Any) -> None:
     stack(flags)
 
 
-for module in (anomaly_commands, correction_commands, svd_commands):
+for module in (
+    lmo_commands,
+    beam_commands,
+    anomaly_commands,
+    correction_commands,
+    svd_commands,
+    tomography_commands,
+    migration_commands,
+    amplitude_commands,
+    taup_commands,
+    converted_commands,
+):
     for command in module.COMMANDS:
         commands.add_command(command)

@@ -1,6 +1,6 @@
 """The pane that holds the lessons. Each is built when it is first shown."""
 
-from collections.abc import Callable
+from importlib import import_module
 from typing import TYPE_CHECKING, NamedTuple
 
 from PySide6.QtCore import Signal
@@ -19,28 +19,23 @@ _SIDE_WIDTH = 304
 
 
 class Entry(NamedTuple):
+    """`source` is the lesson's module and class, which are imported when it is first shown."""
+
     short: str
     title: str
+    source: str
 
 
 SYLLABUS = (
-    Entry("Late trace", "One late trace"),
-    Entry("Fan", "A point in the fan"),
-    Entry("Resonance", "Resonance"),
-    Entry("Model", "The model study"),
-    Entry("Dip", "A dipping reflector"),
+    Entry("Late trace", "One late trace", "late_trace:LateTraceLesson"),
+    Entry("Fan", "A point in the fan", "point_anomaly:PointAnomalyLesson"),
+    Entry("Resonance", "Resonance", "resonance:ResonanceLesson"),
+    Entry("Model", "The model study", "model_study:ModelStudyLesson"),
+    Entry("Dip", "A dipping reflector", "dip:DipLesson"),
+    Entry("Continuation", "Downward continuation", "continuation:ContinuationLesson"),
+    Entry("Beams", "Slant against beam", "beams:BeamLesson"),
+    Entry("Lens", "Rays past a lens", "lens:LensLesson"),
 )
-
-
-def _builders() -> tuple[Callable[[Pane], "Lesson"], ...]:
-    """In the order of the syllabus. They are imported late, so that the window starts no slower."""
-    from moveout_app.lessons.dip import DipLesson
-    from moveout_app.lessons.late_trace import LateTraceLesson
-    from moveout_app.lessons.model_study import ModelStudyLesson
-    from moveout_app.lessons.point_anomaly import PointAnomalyLesson
-    from moveout_app.lessons.resonance import ResonanceLesson
-
-    return LateTraceLesson, PointAnomalyLesson, ResonanceLesson, ModelStudyLesson, DipLesson
 
 
 class CoursePane(Pane):
@@ -87,7 +82,9 @@ class CoursePane(Pane):
             lesson.rest()
 
     def _build(self) -> "Lesson":
-        lesson = self.built[self.index] = _builders()[self.index](self)
+        module, name = SYLLABUS[self.index].source.split(":")
+        kind = getattr(import_module(f"moveout_app.lessons.{module}"), name)
+        lesson = self.built[self.index] = kind(self)
         for plot in lesson.findChildren(Plot):
             self.watch(plot)
         lesson.changed.connect(self.refresh)

@@ -16,6 +16,8 @@ class Links(QObject):
 
     trial = Signal(object)
     """The pick under the pointer, or None."""
+    trajectory = Signal(object)
+    """The offsets and times of the path under the pointer, or None."""
     readout = Signal(str)
     fit_asked = Signal()
 

@@ -84,11 +84,13 @@ class GatherPane(_TracesPane):
         self.hyperbolas = plot.curve(colours.pen(colours.PICK, 1.3))
         self._selected = plot.curve(colours.pen(colours.PICK, 2.6))
         self.trial = plot.curve(colours.pen(colours.TRIAL, 1.6))
+        self.trajectory = plot.curve(colours.pen(colours.TRIAL, 3.5))
         self._muted = plot.add(QGraphicsPathItem(), 5)
         self._muted.setBrush(pg.mkBrush(_MUTE_SHADE))
         self._muted.setPen(colours.pen(colours.MUTE))
         self._handles = plot.points(size=9, symbol="s", brush=colours.MUTE, pen=colours.OUTLINE)
         self.links.trial.connect(self._show_trial)
+        self.links.trajectory.connect(lambda path: self.trajectory.setData(*path or ([], [])))
         plot.on_press = self._press
 
     def draw(self, state: State) -> None:

@@ -21,6 +21,7 @@ from moveout_app.state.state import State
 from moveout_app.workers.lanes import Feed, Lane
 
 _HEADER_HEIGHT = 28
+_OUTDATED_STYLE = "background: #f0b429; color: black; border-radius: 3px; padding: 0 5px"
 
 
 class _Header(QWidget):
@@ -50,6 +51,11 @@ class Pane(QWidget):
         self.controls.setContentsMargins(6, 1, 0, 1)
         self.controls.setSpacing(4)
         self.controls.addWidget(self.caption, 1)
+        self.outdated = plain_label("Outdated")
+        self.outdated.setStyleSheet(_OUTDATED_STYLE)
+        self.outdated.setToolTip("What this was made from has changed since. Run it again.")
+        self.controls.addWidget(self.outdated)
+        self.outdated.hide()
         self.body = QWidget()
         self.column, outer = QVBoxLayout(self.body), QVBoxLayout(self)
         for layout in (self.column, outer):
@@ -57,7 +63,7 @@ class Pane(QWidget):
             layout.setSpacing(0)
         outer.addWidget(self.body)
         self._build_notice()
-        self.store.opened.connect(self._start_line)
+        self.store.opened.connect(self.start_line)
         self.store.changed.connect(self.refresh)
 
     def draw(self, state: State) -> None:
@@ -102,6 +108,9 @@ class Pane(QWidget):
     def notice(self) -> str:
         return "" if self._notice.isHidden() else self._message.text()
 
+    def mark_outdated(self, is_outdated: bool) -> None:
+        self.outdated.setVisible(is_outdated)
+
     def reveal(self) -> None:
         self._notice.hide()
         self.body.show()
@@ -110,6 +119,7 @@ class Pane(QWidget):
         for feed in self._feeds:
             feed.reset()
         self.body.hide()
+        self.outdated.hide()
         self.caption.setText(self.title)
         self._show_notice(next_step)
 
@@ -139,7 +149,7 @@ class Pane(QWidget):
         self._show_notice("Working…")
         self.refresh()
 
-    def _start_line(self) -> None:
+    def start_line(self) -> None:
         self.forget()
         if self._feeds:
             self.show_empty("Working…")

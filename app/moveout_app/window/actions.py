@@ -1,10 +1,10 @@
 """Menu and toolbar actions that follow the state."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QMenu, QToolBar
 
 from moveout_app.state.state import State
 from moveout_app.state.store import Store
@@ -14,6 +14,27 @@ Condition = Callable[[State], object]
 
 def with_cmps(state: State) -> bool:
     return state.survey.problem is None
+
+
+def with_picks(state: State) -> bool:
+    return with_cmps(state) and bool(state.work.picks)
+
+
+def with_horizons(state: State) -> bool:
+    return with_cmps(state) and bool(state.work.horizons)
+
+
+def refill(holder: QMenu | QToolBar, tools: Iterable[QAction | None], kept: int = 0) -> None:
+    """Put `tools` after the first `kept` actions. Qt's own `clear` would destroy the old ones."""
+    for action in holder.actions()[kept:]:
+        holder.removeAction(action)
+        if action.isSeparator():
+            action.deleteLater()
+    for tool in tools:
+        if tool:
+            holder.addAction(tool)
+        else:
+            holder.addSeparator()
 
 
 class Actions:
@@ -41,6 +62,9 @@ class Actions:
         action.setShortcuts([QKeySequence(key) for key in keys.split()])
         action.setIconText(short or text)
         action.setToolTip(f"{text} ({keys.split()[0]})" if keys else text)
+        return self.enabling(action, when)
+
+    def enabling(self, action: QAction, when: Condition | None) -> QAction:
         if when:
             self._conditions[action] = when
             action.setEnabled(False)

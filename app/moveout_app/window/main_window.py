@@ -1,15 +1,14 @@
 """The window: it puts the parts together, and closes them in order."""
 
-from collections.abc import Callable
 from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import (
+    QHBoxLayout,
     QMainWindow,
+    QMenuBar,
     QPushButton,
-    QStackedWidget,
-    QTabBar,
     QToolBar,
     QVBoxLayout,
     QWidget,
@@ -20,33 +19,21 @@ from moveout_app.panes.context import Context, Links
 from moveout_app.panes.navigator import Navigator
 from moveout_app.plots.text import plain_label
 from moveout_app.state.store import Store
+from moveout_app.window.actions import refill
 from moveout_app.window.document import Document
 from moveout_app.window.exchange import Exporter, Importer
+from moveout_app.window.files import Files
 from moveout_app.window.home import Home
 from moveout_app.window.menus import Menus
 from moveout_app.window.messages import Activity, Banner
 from moveout_app.window.opening import Opener
-from moveout_app.window.workspaces.browse import BrowseWorkspace
-from moveout_app.window.workspaces.correct import CorrectWorkspace
-from moveout_app.window.workspaces.explore import ExploreWorkspace
-from moveout_app.window.workspaces.horizons import HorizonsWorkspace
-from moveout_app.window.workspaces.invert import InvertWorkspace
-from moveout_app.window.workspaces.learn import LearnWorkspace
-from moveout_app.window.workspaces.pick import PickWorkspace
-from moveout_app.window.workspaces.workspace import Export, Workspace
+from moveout_app.window.pages import Pages
+from moveout_app.window.workspaces.catalogue import STAGES, page_named
 from moveout_app.workers.lanes import Lanes
 from moveout_app.workers.tasks import Tasks
 
 _MESSAGE_MS = 6000
-_WORKSPACES: tuple[Callable[[Context, Export], Workspace], ...] = (
-    PickWorkspace,
-    HorizonsWorkspace,
-    InvertWorkspace,
-    CorrectWorkspace,
-    ExploreWorkspace,
-    LearnWorkspace,
-    BrowseWorkspace,
-)
+_TOOLBAR_HEIGHT = 32
 
 
 class MainWindow(QMainWindow):
@@ -58,11 +45,10 @@ class MainWindow(QMainWindow):
         self.store.opened.connect(lambda: context.links.cover(self.store.state.survey))
         self.document = Document(self, context, home)
         self.opener = Opener(self, context, self.document, home, self.banner)
-        self.importer = Importer(self, context, self.document)
-        self.exporter = Exporter(self, context, self.document)
-        made = [kind(context, self.exporter.figure) for kind in _WORKSPACES]
-        self.workspaces, self.navigator = {one.name: one for one in made}, Navigator(context)
-        self.tabs, self._pages = QTabBar(drawBase=False), QStackedWidget()
+        self.files = Files(self, context, self.document)
+        self.importer, self.exporter = Importer(context, self.files), Exporter(context, self.files)
+        self.pages, self.navigator = Pages(context, self.files, self._welcome()), Navigator(context)
+        self.menu_bar = QMenuBar()
         self.menus = Menus(self)
         self._lay_out()
         self._fill_status_bar()
@@ -73,12 +59,8 @@ class MainWindow(QMainWindow):
         self.setAcceptDrops(True)
         self.resize(1366, 740)
 
-    @property
-    def workspace(self) -> Workspace:
-        return list(self.workspaces.values())[max(self.tabs.currentIndex(), 0)]
-
     def show_workspace(self, name: str) -> None:
-        self.tabs.setCurrentIndex(list(self.workspaces).index(name))
+        self.pages.turn_to(page_named(name))
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):
@@ -102,15 +84,17 @@ class MainWindow(QMainWindow):
         self.toolbar = QToolBar(movable=False)
         self.toolbar.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
-        self.tabs.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.tabs.setUsesScrollButtons(False)
-        self.toolbar.addWidget(self.tabs)
-        self.toolbar.addSeparator()
-        self._pages.addWidget(self._welcome())
-        for workspace in self.workspaces.values():
-            self.tabs.addTab(workspace.name)
-            self._pages.addWidget(workspace)
-        self.tabs.currentChanged.connect(self._switch_workspace)
+        self._page_tabs = self.toolbar.addWidget(self.pages.page_tabs), self.toolbar.addSeparator()
+        self.toolbar.setFixedHeight(_TOOLBAR_HEIGHT)
+        top = QWidget()
+        row = QHBoxLayout(top)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.addWidget(self.menu_bar)
+        row.addSpacing(16)
+        row.addWidget(self.pages.stage_tabs)
+        row.addStretch()
+        self.setMenuWidget(top)
+        self.pages.switched.connect(self._fill_toolbar)
         self.addToolBar(self.toolbar)
         self._desk = QWidget(focusPolicy=Qt.FocusPolicy.ClickFocus)
         self.setCentralWidget(self._desk)
@@ -118,9 +102,9 @@ class MainWindow(QMainWindow):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
         layout.addWidget(self.banner)
-        layout.addWidget(self._pages, 1)
+        layout.addWidget(self.pages, 1)
         layout.addWidget(self.navigator)
-        self._switch_workspace()
+        self.pages.turn_to(self.pages.page)
 
     def _welcome(self) -> QWidget:
         page = QWidget()
@@ -150,25 +134,23 @@ class MainWindow(QMainWindow):
         self.store.said.connect(lambda text: bar.showMessage(text, _MESSAGE_MS))
 
     def _start_line(self) -> None:
+        is_on_line = self.pages.page.stage not in ("Explore", "Learn", "Browse")
         if not self.store.has_cmps:
             self.show_workspace("Browse")
-        elif not self.workspace.has_navigator or not self.store.state.work.horizons:
+        elif is_on_line and self.store.state.work.horizons:
+            self.pages.turn_to(self.pages.page)
+        else:
             self.show_workspace("Pick")
-        self._switch_workspace()
 
-    def _switch_workspace(self) -> None:
-        workspace = self.workspace
-        is_usable = self.store.has_line or not workspace.needs_line
-        self._pages.setCurrentIndex(self._pages.indexOf(workspace) if is_usable else 0)
-        self.navigator.setVisible(self.store.has_cmps and workspace.has_navigator)
-        for action in self.toolbar.actions()[2:]:
-            self.toolbar.removeAction(action)
-        for tool in workspace.tools if is_usable else ():
-            if tool:
-                self.toolbar.addAction(tool)
-            else:
-                self.toolbar.addSeparator()
-        self.menus.actions.refresh()
+    def _fill_toolbar(self) -> None:
+        page, workspace = self.pages.page, self.pages.workspace
+        self.navigator.setVisible(
+            bool(self.store.has_cmps and workspace and workspace.has_navigator)
+        )
+        for action in self._page_tabs:
+            action.setVisible(len(STAGES[page.stage]) > 1)
+        tools = self.menus.tools[page.name] + workspace.tools if workspace else ()
+        refill(self.toolbar, tools, len(self._page_tabs))
         self._desk.setFocus()
 
     def _set_title(self) -> None:

@@ -1,10 +1,11 @@
 """Every command of the window, with its key, in menus and in each workspace's toolbar."""
 
+from collections import defaultdict
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING
 
-from PySide6.QtGui import QKeySequence
+from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QInputDialog, QMenu
 
 from moveout.data.mute import Mute
@@ -13,10 +14,10 @@ from moveout_app.dialogs.questions import ask
 from moveout_app.plots.text import without_mnemonics
 from moveout_app.state import edits
 from moveout_app.state.state import CurveTool, GatherTool, State
-from moveout_app.window.actions import Actions, with_cmps
+from moveout_app.window.actions import Actions, refill, with_cmps, with_horizons, with_picks
 from moveout_app.window.auto_picking import pick_automatically
 from moveout_app.window.theme import apply_theme, is_dark
-from moveout_app.window.workspaces.pick import PickWorkspace
+from moveout_app.window.workspaces.catalogue import STAGES
 
 if TYPE_CHECKING:
     from moveout_app.window.main_window import MainWindow
@@ -35,14 +36,6 @@ F shows everything again.
 Each command's key is beside it in the menus."""
 
 
-def _has_picks(state: State) -> bool:
-    return with_cmps(state) and bool(state.work.picks)
-
-
-def _has_horizons(state: State) -> bool:
-    return with_cmps(state) and bool(state.work.horizons)
-
-
 def _has_mutes(state: State) -> bool:
     return bool(state.work.processing.top_mute or state.work.processing.bottom_mute)
 
@@ -51,16 +44,18 @@ class Menus:
     def __init__(self, window: "MainWindow") -> None:
         self._window, self._store = window, window.store
         self.actions = Actions(window.store)
-        self._tools = {name: workspace.tools for name, workspace in window.workspaces.items()}
-        bar = window.menuBar()
+        self.tools: dict[str, list[QAction | None]] = defaultdict(list)
+        bar = window.menu_bar
         self._file(bar.addMenu("&File"))
         self._edit(bar.addMenu("&Edit"))
         self._go(bar.addMenu("&Go"))
         self._pick(bar.addMenu("&Pick"))
         self._horizons(bar.addMenu("H&orizons"))
+        self._page_tools = bar.addMenu("&Tools")
         self._view(bar.addMenu("&View"))
         explain = partial(ask, window, "Mouse and keys", _MOUSE_HELP, "Close")
         self.actions.add(bar.addMenu("&Help"), "Mouse and keys", explain, "F1", None)
+        window.pages.switched.connect(self._follow_page)
 
     def _file(self, menu: QMenu) -> None:
         window, add = self._window, self.actions.add
@@ -78,16 +73,16 @@ class Menus:
         add(menu, "Import horizons…", importer.horizons)
         add(menu, "Import mutes…", importer.mutes)
         export = menu.addMenu("Export")
-        add(export, "Picks…", exporter.picks, "Ctrl+E", _has_picks)
-        add(export, "Horizons…", exporter.horizons, when=_has_horizons)
+        add(export, "Picks…", exporter.picks, "Ctrl+E", with_picks)
+        add(export, "Horizons…", exporter.horizons, when=with_horizons)
         add(export, "Mutes…", exporter.mutes, when=_has_mutes)
         export.addSeparator()
         add(export, "Stack…", exporter.stack)
-        add(export, "NMO gathers…", exporter.gathers, when=_has_picks)
-        add(export, "Stacking velocity…", partial(exporter.velocities, False), when=_has_picks)
-        add(export, "Interval velocity…", partial(exporter.velocities, True), when=_has_picks)
-        model = add(export, "Model…", exporter.model, when=_has_horizons, short="Export model…")
-        self._tools["Invert"] += [model]
+        add(export, "NMO gathers…", exporter.gathers, when=with_picks)
+        add(export, "Stacking velocity…", partial(exporter.velocities, False), when=with_picks)
+        add(export, "Interval velocity…", partial(exporter.velocities, True), when=with_picks)
+        model = add(export, "Model…", exporter.model, when=with_horizons, short="Export model…")
+        self.tools["Anomaly"] += [model, None]
         menu.addSeparator()
         add(menu, "Quit", window.close, "Ctrl+Q", None)
 
@@ -131,14 +126,14 @@ class Menus:
             add(menu, f"Nudge {text}", partial(self._nudge, *change), f"Shift+{key}", self._picking)
         add(menu, "Delete the pick", self._delete_pick, "Del Backspace", self._picking)
         add(menu, "Delete this CMP's picks", self._clear_cmp, "Shift+Del", self._picking)
-        add(menu, "Delete all automatic picks", self._clear_automatic, when=_has_picks)
+        add(menu, "Delete all automatic picks", self._clear_automatic, when=with_picks)
         add(menu, "Delete all mutes", self._clear_mutes, when=_has_mutes)
 
     def _go(self, menu: QMenu) -> None:
         store, add = self._store, self.actions.add
-        self._tools["Browse"] += [
-            add(menu, "Back", lambda: self._window.workspace.step(-1), "Left", None),
-            add(menu, "Forward", lambda: self._window.workspace.step(1), "Right", None),
+        self.tools["Browse"] += [
+            add(menu, "Back", partial(self._step, -1), "Left", None),
+            add(menu, "Forward", partial(self._step, 1), "Right", None),
         ]
         add(menu, "Previous picked CMP", partial(edits.step_to_picked, store, -1), "PgUp")
         add(menu, "Next picked CMP", partial(edits.step_to_picked, store, 1), "PgDown")
@@ -150,7 +145,7 @@ class Menus:
         tool = partial(actions.choice, menu, name="gather_tool")
         automatic = partial(pick_automatically, self._window.context)
         copy = partial(edits.copy_previous, store)
-        self._tools["Pick"] += [
+        self.tools["Hyperbolic"] += [
             tool("Drag hyperbolas", value=GatherTool.PICK, keys="H", short="Hyperbola"),
             tool("Draw the top mute", value=GatherTool.TOP_MUTE, keys="T", short="Top mute"),
             tool(
@@ -172,7 +167,7 @@ class Menus:
         ]
         menu.addSeparator()
         add(menu, "Guide auto-picking by a file…", self._window.importer.guide)
-        add(menu, "Guide auto-picking by the present picks", self._guide_by_picks, when=_has_picks)
+        add(menu, "Guide auto-picking by the present picks", self._guide_by_picks, when=with_picks)
         add(menu, "Corridor round the guide…", self._set_corridor, when=lambda state: state.guide)
         add(
             menu, "Drop the guide", lambda: store.update(guide=None), when=lambda state: state.guide
@@ -185,7 +180,7 @@ class Menus:
     def _horizons(self, menu: QMenu) -> None:
         follow = self.actions.toggle(menu, "Follow a clicked reflector", "follow_on_click")
         menu.addSeparator()
-        self._tools["Horizons"] += [follow, None] + [
+        self.tools["Horizons"] += [follow, None] + [
             self.actions.choice(
                 menu, f"{tool.value} a stretch", "curve_tool", tool, short=tool.value
             )
@@ -194,35 +189,44 @@ class Menus:
 
     def _view(self, menu: QMenu) -> None:
         window, actions = self._window, self.actions
-        panes = cast(PickWorkspace, window.workspaces["Pick"])
-        for number, workspace in enumerate(window.workspaces.values(), 1):
-            show = partial(window.show_workspace, workspace.name)
-            actions.add(menu, workspace.name, show, f"Ctrl+{number}", None)
-        docks = menu.addMenu("Panes")
-        for workspace in window.workspaces.values():
-            docks.addSection(workspace.name)
-            docks.addActions([dock.toggleViewAction() for dock in workspace.docks.values()])
-        for pane, short in (
-            (panes.trials, "Trials"),
-            (panes.line_stack, "Stack"),
-            (panes.velocities, "Velocities"),
-        ):
-            toggle = panes.docks[pane].toggleViewAction()
-            toggle.setIconText(short)
-            toggle.setToolTip(f"Show or hide the pane: {pane.title}")
-            self._tools["Pick"].append(toggle)
-        actions.add(menu, "Reset the layout", lambda: window.workspace.reset_layout(), when=None)
+        for number, (stage, pages) in enumerate(STAGES.items(), 1):
+            show = partial(window.pages.turn_to_stage, stage)
+            actions.add(menu, stage, show, f"Ctrl+{number}", None)
+            for page in pages if len(pages) > 1 else ():
+                actions.add(
+                    menu, f"    {page.name}", partial(window.pages.turn_to, page), when=None
+                )
+        menu.addSeparator()
+        self._panes = menu.addMenu("Panes")
+        actions.add(menu, "Reset the layout", self._reset_layout, when=None)
         menu.addSeparator()
         actions.add(menu, "Fit everything", window.context.links.fit_asked.emit, "F", None)
-        self._tools["Browse"] += [None, actions.toggle(menu, "Wiggles", "wiggle", "W")]
+        self.tools["Browse"] += [None, actions.toggle(menu, "Wiggles", "wiggle", "W")]
         actions.toggle(menu, "Scale the spectrum at each time", "normalise", "N")
         dark = actions.add(menu, "Dark theme", self._switch_theme, when=None)
         dark.setCheckable(True)
         dark.setChecked(is_dark(window.home.theme))
 
+    def _follow_page(self) -> None:
+        workspace = self._window.pages.workspace
+        docks = workspace.docks.values() if workspace else ()
+        refill(self._page_tools, workspace.tools if workspace else ())
+        refill(self._panes, [dock.toggleViewAction() for dock in docks])
+        for menu in (self._page_tools, self._panes):
+            menu.setEnabled(not menu.isEmpty())
+        self.actions.refresh()
+
+    def _step(self, direction: int) -> None:
+        if workspace := self._window.pages.workspace:
+            workspace.step(direction)
+
+    def _reset_layout(self) -> None:
+        if workspace := self._window.pages.workspace:
+            workspace.reset_layout()
+
     def _picking(self, state: State) -> bool:
         """Keys edit picks only where the picks can be seen."""
-        return with_cmps(state) and self._window.workspace.name == "Pick"
+        return with_cmps(state) and self._window.pages.page.stage == "Pick"
 
     def _nudge(self, samples: int, notches: int) -> None:
         rightward = -1 if self._store.state.view.slowness_axis else 1

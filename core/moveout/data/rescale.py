@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from moveout.data.mute import Mute
 from moveout.data.velocity import Picks, VelocityFunction
-from moveout.data.work import Work
+from moveout.data.work import METHODS, Work
 
 
 def rescaled(work: Work, factor: float) -> Work:
@@ -29,6 +29,7 @@ def rescaled(work: Work, factor: float) -> Work:
             bottom_mute=mute(processing.bottom_mute),
             undo_nmo=picks(processing.undo_nmo),
             statics=processing.statics.scaled(factor),
+            dip_filter=processing.dip_filter.scaled(factor),
         ),
         replace(scan, vmin=factor * scan.vmin, vmax=factor * scan.vmax),
         picks(work.picks),
@@ -37,4 +38,5 @@ def rescaled(work: Work, factor: float) -> Work:
             for h in work.horizons
         ),
         replace(work.inversion, cutoff=factor * work.inversion.cutoff),
+        **{name: getattr(work, name).scaled(factor) for name in METHODS},
     )

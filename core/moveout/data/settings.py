@@ -9,6 +9,7 @@ from moveout.data.arrays import Array
 from moveout.data.errors import require
 from moveout.data.mute import Mute
 from moveout.data.statics import Statics
+from moveout.data.taup import DipFilter
 from moveout.data.velocity import Picks
 
 DEFAULT_STRETCH = 1.5
@@ -38,6 +39,7 @@ class Processing:
     undo_nmo: Picks = field(default_factory=Picks)
     statics: Statics = field(default_factory=Statics)
     steady: bool = True
+    dip_filter: DipFilter = field(default_factory=DipFilter)
 
     def __post_init__(self) -> None:
         require(

@@ -5,13 +5,20 @@ from typing import Any, Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field
 
+from moveout.data.amplitudes import AmplitudeWork
+from moveout.data.beam import BeamSettings
 from moveout.data.horizon import COLUMN_TYPES, Horizon
+from moveout.data.imaging import ImagingSettings
 from moveout.data.inversion_settings import InversionSettings
+from moveout.data.layers import Layers
+from moveout.data.lmo import Lmo
 from moveout.data.mute import Mute
 from moveout.data.settings import Processing, Scan
 from moveout.data.statics import Statics
+from moveout.data.taup import ConvertedSearch, DipFilter
+from moveout.data.tomography import TomographyWork
 from moveout.data.velocity import Pick, Picks, VelocityFunction
-from moveout.data.work import Work
+from moveout.data.work import METHODS, Work
 from moveout.io.options import ImportOptions
 
 _Picks = dict[int, list[tuple[float, float, bool]]]
@@ -48,6 +55,7 @@ class _Processing(_Strict):
     undo_nmo: _Picks
     statics: _Statics = _Statics()
     steady: bool = True
+    dip_filter: DipFilter = DipFilter()
 
 
 class _Horizon(_Strict):
@@ -76,6 +84,13 @@ class Document(_Strict):
     inversion: InversionSettings
     picks: _Picks
     horizons: list[_Horizon]
+    lmo: Lmo = Lmo()
+    beam: BeamSettings = BeamSettings()
+    tomography: TomographyWork = TomographyWork()
+    layers: Layers = Layers()
+    imaging: ImagingSettings = ImagingSettings()
+    amplitudes: AmplitudeWork = AmplitudeWork()
+    converted: ConvertedSearch = ConvertedSearch()
 
     @classmethod
     def of(cls, work: Work, **others: Any) -> Self:
@@ -94,6 +109,7 @@ class Document(_Strict):
                 "inversion": asdict(work.inversion),
                 "picks": _plain(work.picks),
                 "horizons": horizons,
+                **{name: getattr(work, name) for name in METHODS},
                 **others,
             }
         )
@@ -106,7 +122,10 @@ class Document(_Strict):
         given["undo_nmo"] = _picks(given["undo_nmo"])
         given["statics"] = Statics(*(tuple(sorted(points)) for _, points in given["statics"]))
         horizons = tuple(Horizon(**dict(horizon)) for horizon in self.horizons)
-        return Work(Processing(**given), self.scan, _picks(self.picks), horizons, self.inversion)
+        methods = {name: getattr(self, name) for name in METHODS}
+        return Work(
+            Processing(**given), self.scan, _picks(self.picks), horizons, self.inversion, **methods
+        )
 
 
 def _plain(picks: Picks) -> _Picks:

@@ -105,7 +105,7 @@ def test_the_sweep_stops_when_hidden_or_overruled(at_lesson):
     desk, lesson = at_lesson
     for leave in (
         lambda: desk.key("Left", "Right"),
-        lambda: desk.key("Ctrl+1", "Ctrl+6"),
+        lambda: desk.key("Ctrl+1", "Ctrl+7"),
         lambda: slide(desk, lesson.wavelength, 0.5),
         desk.window.hide,
     ):

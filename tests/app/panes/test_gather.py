@@ -81,7 +81,7 @@ def type_cell(desk, row, column, text):
 
 
 def test_the_table_takes_exact_values_and_refuses_nonsense(desk):
-    desk.window.workspace.docks[desk.panes.table].raise_()
+    desk.window.pages.workspace.docks[desk.panes.table].raise_()
     desk.settle()
     type_cell(desk, 0, 0, "0.503")
     type_cell(desk, 0, 1, "2012.5")

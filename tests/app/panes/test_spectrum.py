@@ -143,7 +143,7 @@ def test_neighbours_and_their_blend_are_drawn(desk):
 def test_trial_stacks_and_the_residual_spectrum_are_picked_on(desk, kind, across):
     trials = desk.panes.trials
     desk.click(desk.panes.spectrum.plot, (1900, 0.5), keys=SHIFT)
-    desk.window.workspace.docks[trials].toggleViewAction().trigger()
+    desk.window.pages.workspace.docks[trials].toggleViewAction().trigger()
     for _ in range(kind):
         desk.qtbot.keyClick(trials.kind, Qt.Key.Key_Down)
     desk.settle()

@@ -82,7 +82,7 @@ def test_a_pane_exports_as_png_pdf_and_svg(desk, tmp_path):
     desk.key("A")
     for suffix in ("png", "pdf", "svg"):
         with desk.answering(choose(tmp_path / f"figure.{suffix}")):
-            desk.window.exporter.figure(pane)
+            desk.window.files.figure(pane)
     image = QImage(str(tmp_path / "figure.png"))
     assert image.size() == 2 * pane.body.size()
     assert image.pixelColor(image.rect().center()).saturation() > 100
@@ -117,5 +117,5 @@ def test_a_figure_exports_with_no_line_open(new_desk, tmp_path):
     desk = new_desk()
     lesson = desk.visit("Learn").course
     with desk.answering(choose(tmp_path / "lesson")):
-        desk.window.exporter.figure(lesson)
+        desk.window.files.figure(lesson)
     assert QImage(str(tmp_path / "lesson.png")).size() == 2 * lesson.body.size()

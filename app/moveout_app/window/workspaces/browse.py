@@ -2,15 +2,17 @@
 
 from moveout_app.panes.browser import BrowserPane
 from moveout_app.panes.context import Context
-from moveout_app.window.workspaces.workspace import Export, Workspace
+from moveout_app.window.files import Files
+from moveout_app.window.workspaces.workspace import Workspace
 
 
 class BrowseWorkspace(Workspace):
     has_navigator = False
 
-    def __init__(self, context: Context, export: Export) -> None:
+    def __init__(self, context: Context, files: Files) -> None:
+        super().__init__(context, files)
         self.browser = BrowserPane(context)
-        super().__init__("Browse", context, export, [], [(self.browser, 1)])
+        self.arrange([], [(self.browser, 1)])
 
     def step(self, direction: int) -> None:
         self.browser.step(direction)

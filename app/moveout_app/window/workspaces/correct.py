@@ -1,29 +1,28 @@
 """Proving a model on the data, and residual statics."""
 
-from collections.abc import Callable
-from itertools import pairwise
-from typing import TYPE_CHECKING, cast
+from functools import partial
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction
-
+from moveout.data.errors import counted
+from moveout.data.statics import KINDS, Statics
 from moveout.inversion.proof import DYNAMIC, STATIC
+from moveout.io.statics_files import read_statics
 from moveout_app.panes.comparison import (
     AnalysisComparisonPane,
     OffsetComparisonPane,
     StackComparisonPane,
 )
 from moveout_app.panes.context import Context
-from moveout_app.panes.correction_choices import Choices
+from moveout_app.panes.correction_choices import Choices, set_statics
 from moveout_app.panes.statics import CorrectionSettingsPane, StaticsPane
-from moveout_app.window.workspaces.workspace import SIDEBAR_WIDTH, Export, Workspace
-
-if TYPE_CHECKING:
-    from moveout_app.window.main_window import MainWindow
+from moveout_app.window.actions import with_horizons
+from moveout_app.window.files import CSV, SEGY, Files
+from moveout_app.window.workspaces.workspace import Workspace
+from moveout_app.workers import correction_recipes
 
 
 class CorrectWorkspace(Workspace):
-    def __init__(self, context: Context, export: Export) -> None:
+    def __init__(self, context: Context, files: Files) -> None:
+        super().__init__(context, files)
         self.choices = choices = Choices(context)
         self.corrections = CorrectionSettingsPane(context, choices)
         self.offset_sections = OffsetComparisonPane(context, choices)
@@ -31,50 +30,34 @@ class CorrectWorkspace(Workspace):
         self.analyses = AnalysisComparisonPane(context, choices)
         self.statics = StaticsPane(context, choices)
         tabs = self.offset_sections, self.stacks, self.analyses, self.statics
-        super().__init__("Correct", context, export, [self.corrections], [(tab, 1) for tab in tabs])
-        for first, second in pairwise(tabs):
-            self.tabifyDockWidget(self.docks[first], self.docks[second])
-            second.set_in_front(False)  # Qt says so only after the pane has begun its work.
-        self.docks[self.offset_sections].raise_()
-        self.corrections.find_button.clicked.connect(self.docks[self.statics].show)
-        self.corrections.find_button.clicked.connect(self.docks[self.statics].raise_)
-        self.export_dynamic = self._tool(
-            "Export with dynamic corrections…", lambda: self._export(DYNAMIC)
+        self.arrange([self.corrections], [(tabs, 1)])
+        self.corrections.find_button.clicked.connect(lambda: self.bring_up(self.statics))
+        self.export_dynamic = self.tool(
+            "Export with dynamic corrections…", partial(self._export, DYNAMIC), when=with_horizons
         )
-        self.export_static = self._tool("With static ones…", lambda: self._export(STATIC))
+        self.export_static = self.tool(
+            "With static ones…", partial(self._export, STATIC), when=with_horizons
+        )
         self.tools.append(None)
-        self.import_statics = self._tool("Import statics…", lambda: self._main.importer.statics())
-        self.export_statics = self._tool("Export statics…", self._export_statics)
-        context.store.changed.connect(self._enable_tools)
-        choices.changed.connect(self._enable_tools)
-
-    def _share_out(self) -> None:
-        """Tabs lie on one another, so the one in front takes all the room beside the sidebar."""
-        shown = [dock for pane, dock in self.docks.items() if pane.is_showing][:2]
-        widths = [SIDEBAR_WIDTH, self.width() - SIDEBAR_WIDTH]
-        if shown[1:] and self.corrections.is_showing:
-            self.resizeDocks(shown, widths, Qt.Orientation.Horizontal)
-
-    @property
-    def _main(self) -> "MainWindow":
-        return cast("MainWindow", self.window())
-
-    def _tool(self, text: str, run: Callable[[], None]) -> QAction:
-        action = QAction(text, self, enabled=False)
-        action.triggered.connect(lambda: run())
-        self.tools.append(action)
-        return action
-
-    def _enable_tools(self) -> None:
-        store = self.context.store
-        for action in (self.export_dynamic, self.export_static):
-            action.setEnabled(store.has_cmps and bool(store.state.work.horizons))
-        self.import_statics.setEnabled(store.has_cmps)
-        self.export_statics.setEnabled(self.choices.found is not None)
+        self.import_statics = self.tool("Import statics…", self._import_statics)
+        self.export_statics = self.tool(
+            "Export statics…", self._export_statics, when=lambda _: choices.found
+        )
+        choices.changed.connect(self.conditions.refresh)
 
     def _export(self, version: str) -> None:
-        self._main.exporter.corrected(version, self.choices.above)
+        data = correction_recipes.version(self.store.state, version, self.choices.above)
+        write = correction_recipes.corrected_file
+        self.files.write(f"{version.lower()} corrected", SEGY, write, data, self.files.inputs)
+
+    def _import_statics(self) -> None:
+        def adopt(statics: Statics, notes: tuple[str, ...]) -> None:
+            shots, receivers = map(counted, map(len, (statics.shots, statics.receivers)), KINDS)
+            if self.files.confirm("statics", f"Statics of {shots} and {receivers}.", *notes):
+                set_statics(self.context, "Import statics", statics)
+
+        self.files.read("Import statics", adopt, read_statics, self.store.state.survey)
 
     def _export_statics(self) -> None:
-        if found := self.choices.found:
-            self._main.exporter.statics(found)
+        given = self.store.state.survey, self.choices.found, self.files.inputs
+        self.files.write("statics", CSV, correction_recipes.statics_file, *given)

@@ -7,7 +7,8 @@ from moveout_app.panes.explore.exhibit import ExhibitPane
 from moveout_app.panes.explore.explorer import Explorer
 from moveout_app.panes.explore.settings import ExplorerSettingsPane
 from moveout_app.panes.explore.values import ValuesPane
-from moveout_app.window.workspaces.workspace import Export, Workspace
+from moveout_app.window.files import Files
+from moveout_app.window.workspaces.workspace import Workspace
 from moveout_app.workers.exploration import Topic
 
 _TIPS = {
@@ -19,16 +20,16 @@ _TIPS = {
 
 
 class ExploreWorkspace(Workspace):
-    needs_line = False
     has_navigator = False
 
-    def __init__(self, context: Context, export: Export) -> None:
+    def __init__(self, context: Context, files: Files) -> None:
+        super().__init__(context, files)
         self.explorer = explorer = Explorer(context.store)
         self.exploration = ExplorerSettingsPane(context, explorer)
         self.singular_values = ValuesPane(context, explorer)
         self.exhibit = ExhibitPane(context, explorer)
         row = (self.singular_values, 34), (self.exhibit, 66)
-        super().__init__("Explore", context, export, [self.exploration], row)
+        self.arrange([self.exploration], row)
         group = QActionGroup(self)
         self.topics = {topic: group.addAction(topic.value) for topic in Topic}
         for topic, action in self.topics.items():

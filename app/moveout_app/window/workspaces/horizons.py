@@ -4,12 +4,14 @@ from moveout_app.panes.context import Context
 from moveout_app.panes.horizon_analysis import HorizonAnalysisPane
 from moveout_app.panes.horizon_list import HorizonListPane
 from moveout_app.panes.sections import StackPane
-from moveout_app.window.workspaces.workspace import Export, Workspace
+from moveout_app.window.files import Files
+from moveout_app.window.workspaces.workspace import Workspace
 
 
 class HorizonsWorkspace(Workspace):
-    def __init__(self, context: Context, export: Export) -> None:
+    def __init__(self, context: Context, files: Files) -> None:
+        super().__init__(context, files)
         self.horizons, self.analysis = HorizonListPane(context), HorizonAnalysisPane(context)
         self.stack = StackPane(context, follows=True)
         rows = [(self.stack, 1)], [(self.analysis, 1)]
-        super().__init__("Horizons", context, export, [self.horizons], *rows, heights=(0.45, 0.55))
+        self.arrange([self.horizons], *rows, heights=(0.45, 0.55))

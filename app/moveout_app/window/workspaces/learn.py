@@ -6,16 +6,17 @@ from PySide6.QtGui import QAction, QActionGroup
 
 from moveout_app.lessons.course import SYLLABUS, CoursePane
 from moveout_app.panes.context import Context
-from moveout_app.window.workspaces.workspace import Export, Workspace
+from moveout_app.window.files import Files
+from moveout_app.window.workspaces.workspace import Workspace
 
 
 class LearnWorkspace(Workspace):
-    needs_line = False
     has_navigator = False
 
-    def __init__(self, context: Context, export: Export) -> None:
+    def __init__(self, context: Context, files: Files) -> None:
+        super().__init__(context, files)
         self.course = CoursePane(context)
-        super().__init__("Learn", context, export, [], [(self.course, 1)])
+        self.arrange([], [(self.course, 1)])
         group = QActionGroup(self)
         for index, entry in enumerate(SYLLABUS):
             action = QAction(f"{index + 1} {entry.short}", group, checkable=True, checked=not index)

@@ -7,23 +7,25 @@ from moveout_app.panes.pick_table import PickTablePane
 from moveout_app.panes.sections import StackPane, VelocitySectionPane
 from moveout_app.panes.settings import SettingsPane
 from moveout_app.panes.spectrum import SpectrumPane, TrialPane
-from moveout_app.window.workspaces.workspace import Export, Workspace
+from moveout_app.window.files import Files
+from moveout_app.window.workspaces.workspace import Workspace
 
 
 class PickWorkspace(Workspace):
-    def __init__(self, context: Context, export: Export) -> None:
+    def __init__(self, context: Context, files: Files) -> None:
+        super().__init__(context, files)
         self.settings, self.table = SettingsPane(context), PickTablePane(context)
         self.gather, self.corrected = GatherPane(context), CorrectedPane(context)
         self.spectrum, self.trials = SpectrumPane(context), TrialPane(context)
         self.dix, self.velocities = DixPane(context), VelocitySectionPane(context)
         self.line_stack = StackPane(context, follows=False)
         picking = (self.gather, 25), (self.spectrum, 32), (self.trials, -40), (self.corrected, 23)
-        super().__init__(
-            "Pick",
-            context,
-            export,
+        self.arrange(
             (self.settings, self.table),
             (*picking, (self.dix, 20)),
             ((self.line_stack, -1), (self.velocities, -1)),
             heights=(0.58, 0.42),
         )
+        self.toggle("Trials", self.trials)
+        self.toggle("Stack", self.line_stack)
+        self.toggle("Velocities", self.velocities)

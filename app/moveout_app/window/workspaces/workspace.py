@@ -1,66 +1,124 @@
 """Panes as docks, arranged for one stage of the work."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from itertools import pairwise
 
 from PySide6.QtCore import QByteArray, Qt, QTimer
-from PySide6.QtGui import QAction, QShowEvent
+from PySide6.QtGui import QAction, QKeySequence, QShowEvent
 from PySide6.QtWidgets import QDockWidget, QMainWindow, QMenu, QTabWidget, QToolButton
 
 from moveout_app.panes.context import Context
 from moveout_app.panes.pane import Pane
 from moveout_app.state import edits
+from moveout_app.window.actions import Actions, Condition, with_cmps
+from moveout_app.window.files import Files
 
 SIDEBAR_WIDTH = 236
 _ACROSS, _DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
 
-Row = Sequence[tuple[Pane, int]]
-"""Panes side by side, each with its share of the width. A negative share starts hidden."""
-Export = Callable[[Pane], None]
+Row = Sequence[tuple[Pane | Sequence[Pane], int]]
+"""Panes side by side, each with its share of the width. A negative share starts hidden.
+
+Several panes with one share are tabs.
+"""
 
 
 class Workspace(QMainWindow):
-    """`tools` fill the toolbar while it is in view; None is a separator."""
+    """A subclass makes its panes, and then calls `arrange`.
 
-    needs_line = True
+    `tools` fill the toolbar and the Tools menu while it is in view; None is a separator.
+    """
+
     has_navigator = True
 
-    def __init__(
-        self,
-        name: str,
-        context: Context,
-        export: Export,
-        sidebar: Sequence[Pane],
-        *rows: Row,
-        heights: Sequence[float] = (1,),
-    ) -> None:
+    def __init__(self, context: Context, files: Files) -> None:
         super().__init__()
-        self.name, self.context = name, context
+        self.context, self.store, self.files = context, context.store, files
         self.tools: list[QAction | None] = []
+        self.docks: dict[Pane, QDockWidget] = {}
+        self.conditions = Actions(context.store)
         self.setWindowFlags(Qt.WindowType.Widget)
         self.setDockOptions(self.DockOption.AllowNestedDocks | self.DockOption.AllowTabbedDocks)
         self.setTabPosition(Qt.DockWidgetArea.AllDockWidgetAreas, QTabWidget.TabPosition.South)
-        self._sidebar, self._rows, self._heights = sidebar, rows, heights
-        panes = [*sidebar, *(pane for row in rows for pane, _ in row)]
-        self.docks = {pane: self._dock(pane, export) for pane in panes}
-        for pane in sidebar:
+        self._switched: list[Pane] = []
+        self._standard: QByteArray | None = None
+
+    def arrange(self, sidebar: Sequence[Pane], *rows: Row, heights: Sequence[float] = (1,)) -> None:
+        """The panes of `sidebar` are tabs at the left; `heights` are the rows' shares."""
+        self._sidebar, self._heights = sidebar, heights
+        self._rows = [
+            [([cell] if isinstance(cell, Pane) else cell, share) for cell, share in row]
+            for row in rows
+        ]
+        cells = [(sidebar, 1), *(cell for row in self._rows for cell in row)]
+        self.docks = {pane: self._dock(pane) for tabs, _ in cells for pane in tabs}
+        for pane in sidebar[:1]:
             self.addDockWidget(Qt.DockWidgetArea.LeftDockWidgetArea, self.docks[pane])
-        for first, second in pairwise(sidebar):
-            self.tabifyDockWidget(self.docks[first], self.docks[second])
-        for row in rows:
-            self.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.docks[row[0][0]], _DOWN)
-        for row in rows:
-            for (first, _), (second, _) in pairwise(row):
-                self.splitDockWidget(self.docks[first], self.docks[second], _ACROSS)
-            for pane, share in row:
+        fronts = [[self.docks[tabs[0]] for tabs, _ in row] for row in self._rows]
+        for docks in fronts:
+            self.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, docks[0], _DOWN)
+        for docks in fronts:
+            for left, right in pairwise(docks):
+                self.splitDockWidget(left, right, _ACROSS)
+        for tabs, share in cells:
+            for first, second in pairwise(tabs):
+                self.tabifyDockWidget(self.docks[first], self.docks[second])
+                second.set_in_front(False)  # Qt says so only after the pane has begun its work.
+            for pane in tabs:
                 self.docks[pane].setVisible(share > 0)
                 self.docks[pane].toggleViewAction().triggered.connect(self._share_out_soon)
-        self._standard: QByteArray | None = None
+        for tabs, _ in cells:
+            for pane in tabs[:1]:
+                self.docks[pane].raise_()
+
+    def tool(
+        self,
+        text: str,
+        run: Callable[[], object],
+        tip: str = "",
+        when: Condition | None = with_cmps,
+        keys: str = "",
+    ) -> QAction:
+        """Add a command. `when` is None for one that the page enables itself."""
+        action = QAction(text, self, toolTip=(tip or text) + f" ({keys})" * bool(keys))
+        action.setShortcut(QKeySequence(keys))
+        action.triggered.connect(lambda: run())
+        self.tools.append(self.conditions.enabling(action, when))
+        return action
+
+    def view(self, text: str, tip: str, *panes: Pane) -> QAction:
+        """Add a tool that shows these panes, and hides those that only other views show.
+
+        It is checked while the first is open.
+        """
+        action = QAction(text, self, checkable=True, toolTip=tip)
+        action.setChecked(not self.docks[panes[0]].isHidden())
+        action.triggered.connect(partial(self._show_only, action, panes))
+        self.docks[panes[0]].toggleViewAction().toggled.connect(action.setChecked)
+        self._switched += panes
+        self.tools.append(action)
+        return action
+
+    def toggle(self, text: str, pane: Pane) -> QAction:
+        """Add a tool that shows or hides one pane."""
+        action = self.docks[pane].toggleViewAction()
+        action.setIconText(text)
+        action.setToolTip(f"Show or hide the pane: {pane.title}")
+        self.tools.append(action)
+        return action
+
+    def bring_up(self, pane: Pane) -> None:
+        was_hidden = self.docks[pane].isHidden()
+        self.docks[pane].show()
+        self.docks[pane].raise_()
+        if was_hidden:
+            self._share_out_soon()
 
     def step(self, direction: int) -> None:
         """What ← and → do here."""
-        if self.context.store.has_cmps:
-            edits.step(self.context.store, direction)
+        if self.store.has_cmps:
+            edits.step(self.store, direction)
 
     def reset_layout(self) -> None:
         if self._standard:
@@ -70,26 +128,38 @@ class Workspace(QMainWindow):
     def showEvent(self, event: QShowEvent) -> None:
         if self._standard is None:
             self._standard = self.saveState()
-            if self._sidebar:
-                self.docks[self._sidebar[0]].raise_()
             self._share_out()
             self._share_out_soon()
+
+    def _show_only(self, action: QAction, panes: tuple[Pane, ...], _checked: bool = True) -> None:
+        for pane in self._switched:
+            if pane not in panes:
+                self.docks[pane].hide()
+        for pane in panes:
+            self.docks[pane].show()
+        action.setChecked(True)
+        self._share_out_soon()
 
     def _share_out_soon(self) -> None:
         QTimer.singleShot(0, self, self._share_out)
 
+    def _front(self, tabs: Sequence[Pane]) -> QDockWidget | None:
+        opened = [pane for pane in tabs if not self.docks[pane].isHidden()]
+        front = next((pane for pane in opened if pane.is_showing), next(iter(opened), None))
+        return self.docks[front] if front else None
+
     def _share_out(self) -> None:
-        room = self.width() - SIDEBAR_WIDTH * bool(self._sidebar)
-        sizes = {self.docks[pane]: SIDEBAR_WIDTH for pane in self._sidebar}
+        sizes = {dock: SIDEBAR_WIDTH for dock in [self._front(self._sidebar)] if dock}
+        room = self.width() - sum(sizes.values())
         heights: dict[QDockWidget, int] = {}
         for row, height in zip(self._rows, self._heights, strict=True):
-            shown = {self.docks[p]: abs(share) for p, share in row if not self.docks[p].isHidden()}
+            shown = {dock: abs(share) for tabs, share in row if (dock := self._front(tabs))}
             sizes |= {dock: room * share // sum(shown.values()) for dock, share in shown.items()}
             heights |= dict.fromkeys(list(shown)[:1], round(height * self.height()))
         self.resizeDocks(list(sizes), list(sizes.values()), _ACROSS)
         self.resizeDocks(list(heights), list(heights.values()), _DOWN)
 
-    def _dock(self, pane: Pane, export: Export) -> QDockWidget:
+    def _dock(self, pane: Pane) -> QDockWidget:
         dock = QDockWidget(pane.title, self)
         dock.setObjectName(pane.title)
         dock.setWidget(pane)
@@ -100,7 +170,7 @@ class Workspace(QMainWindow):
         button.setToolTip("Export, float or close this pane")
         menu = QMenu(button)
         if pane.has_figure:
-            menu.addAction("Export as PNG, PDF or SVG…", lambda: export(pane))
+            menu.addAction("Export as PNG, PDF or SVG…", lambda: self.files.figure(pane))
         menu.addAction("Float or dock", lambda: dock.setFloating(not dock.isFloating()))
         menu.addAction("Close", dock.close)
         button.clicked.connect(lambda: menu.popup(button.mapToGlobal(button.rect().bottomLeft())))

@@ -1,0 +1,5 @@
+"""The flags of `amplitude`."""
+
+import click
+
+COMMANDS: tuple[click.Command, ...] = ()

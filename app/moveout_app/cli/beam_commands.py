@@ -1,0 +1,5 @@
+"""The flags of `beam`."""
+
+import click
+
+COMMANDS: tuple[click.Command, ...] = ()

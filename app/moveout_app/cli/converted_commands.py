@@ -1,0 +1,5 @@
+"""The flags of `converted`."""
+
+import click
+
+COMMANDS: tuple[click.Command, ...] = ()

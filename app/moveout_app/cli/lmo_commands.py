@@ -1,0 +1,5 @@
+"""The flags of `lmo`."""
+
+import click
+
+COMMANDS: tuple[click.Command, ...] = ()

@@ -1,0 +1,5 @@
+"""The flags of `migration`."""
+
+import click
+
+COMMANDS: tuple[click.Command, ...] = ()

@@ -1,0 +1,5 @@
+"""The flags of `taup`."""
+
+import click
+
+COMMANDS: tuple[click.Command, ...] = ()

@@ -1,0 +1,5 @@
+"""The flags of `tomography`."""
+
+import click
+
+COMMANDS: tuple[click.Command, ...] = ()

@@ -1,0 +1,75 @@
+"""The workspaces, and the two rows of tabs that choose among them."""
+
+from importlib import import_module
+
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
+
+from moveout_app.panes.context import Context
+from moveout_app.window.files import Files
+from moveout_app.window.workspaces.catalogue import PAGES, STAGES, Page, page_named
+from moveout_app.window.workspaces.workspace import Workspace
+
+
+def _tab_bar() -> QTabBar:
+    tabs = QTabBar(drawBase=False, usesScrollButtons=False, expanding=False)
+    tabs.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    return tabs
+
+
+class Pages(QStackedWidget):
+    """Shows `page`, or `welcome` while that needs a line and none is open."""
+
+    switched = Signal()
+
+    def __init__(self, context: Context, files: Files, welcome: QWidget) -> None:
+        super().__init__()
+        self._context, self._files, self._welcome = context, files, welcome
+        self.page = PAGES[0]
+        self.built: dict[Page, Workspace] = {}
+        self._last_seen = {stage: pages[0] for stage, pages in STAGES.items()}
+        self.stage_tabs, self.page_tabs = _tab_bar(), _tab_bar()
+        for number, (stage, pages) in enumerate(STAGES.items(), 1):
+            tip = f"{pages[0].tip} (Ctrl+{number})"
+            self.stage_tabs.setTabToolTip(self.stage_tabs.addTab(stage), tip)
+        self.stage_tabs.currentChanged.connect(lambda at: self.turn_to_stage(list(STAGES)[at]))
+        self.page_tabs.currentChanged.connect(lambda at: self.turn_to(STAGES[self.page.stage][at]))
+        self.addWidget(welcome)
+
+    def __getitem__(self, name: str) -> Workspace:
+        page = page_named(name)
+        return self.built.get(page) or self._build(page)
+
+    @property
+    def workspace(self) -> Workspace | None:
+        is_usable = self._context.store.has_line or not self.page.needs_line
+        return self[self.page.name] if is_usable else None
+
+    def turn_to_stage(self, stage: str) -> None:
+        self.turn_to(self._last_seen[stage])
+
+    def turn_to(self, page: Page) -> None:
+        self.page = self._last_seen[page.stage] = page
+        siblings, tabs = STAGES[page.stage], self.page_tabs
+        with QSignalBlocker(self.stage_tabs), QSignalBlocker(tabs):
+            self.stage_tabs.setCurrentIndex(list(STAGES).index(page.stage))
+            if tabs.tabText(0) != siblings[0].name:
+                while tabs.count():
+                    tabs.removeTab(0)
+                for sibling in siblings:
+                    tabs.setTabToolTip(tabs.addTab(sibling.name), sibling.tip)
+            tabs.setCurrentIndex(siblings.index(page))
+        self.setCurrentWidget(self.workspace or self._welcome)
+        self.switched.emit()
+
+    def _build(self, page: Page) -> Workspace:
+        module, name = page.source.split(":")
+        kind = getattr(import_module(f"moveout_app.window.workspaces.{module}"), name)
+        workspace = self.built[page] = kind(self._context, self._files)
+        self.addWidget(workspace)
+        if (store := self._context.store).has_line:
+            # It missed the opening of the line, and every change since.
+            for pane in workspace.docks:
+                pane.start_line()
+            store.changed.emit()
+        return workspace

@@ -1,0 +1,1 @@
+"""Common-shot inversion in depth, its amplitudes, and converted waves."""
