@@ -89,9 +89,12 @@ class Block:
 
 def read_block(survey: Survey, processing: Processing, start: float, stop: float) -> Block:
     """The CMPs between two distances along the line, each alone: a supergather smears dips."""
-    inside = (survey.positions >= start) & (survey.positions <= stop)
+    cmps = survey.cmps[(survey.positions >= start) & (survey.positions <= stop)]
     alone = replace(processing, supergather=1)
-    gathers = [prepare(survey, int(cmp), alone) for cmp in survey.cmps[inside]]
+    return joined_block(survey, cmps, [prepare(survey, int(cmp), alone) for cmp in cmps])
+
+
+def joined_block(survey: Survey, cmps: Array, gathers: Sequence[Gather]) -> Block:
     folds = [gather.offsets.size for gather in gathers]
     whole = Gather(
         np.concatenate([gather.traces for gather in gathers]),
@@ -99,8 +102,8 @@ def read_block(survey: Survey, processing: Processing, start: float, stop: float
         np.concatenate([gather.offsets for gather in gathers]),
         np.concatenate([gather.live_times for gather in gathers]),
     )
-    cmps, midpoints = (np.repeat(one[inside], folds) for one in (survey.cmps, survey.positions))
-    return Block(whole, cmps, midpoints)
+    midpoints = survey.positions[np.searchsorted(survey.cmps, cmps)]
+    return Block(whole, np.repeat(cmps, folds), np.repeat(midpoints, folds))
 
 
 @dataclass(frozen=True)

@@ -7,12 +7,13 @@ from numpy.typing import ArrayLike
 
 from moveout.data import limits
 from moveout.data.arrays import Array
+from moveout.data.beam import Trajectory
 from moveout.data.errors import require
 from moveout.data.gather import Gather
 from moveout.data.panel import Axis, Panel, time_axis
 from moveout.data.units import Quantity
 from moveout.spectra.beam.sums import Spread, local_stacks
-from moveout.spectra.beam.trajectories import Beam, Trajectory, curvature
+from moveout.spectra.beam.trajectories import Beam, curvature
 
 _FEWEST_CENTRES, _MOST_CENTRES = 60, 240
 
@@ -52,7 +53,7 @@ def beam_stack(
 ) -> Panel:
     """Semblance (2.3) or the `linear` stack (2.2) at the slope `ph`, as `values[h, time]`.
 
-    The trajectory 'rays' takes its curvature from `traced[h, time]`, and where that is NaN from
+    The trajectory 'rays' takes its curvature from `traced[time]`, and where that is NaN from
     the hyperbola.
     """
     centres = panel_centres(gather) if half_offsets is None else np.atleast_1d(half_offsets)
@@ -89,9 +90,9 @@ def stack_spread(
     bends = None if is_hyperbolic else curvature(kind, times, centres[:, None], ph)
     if kind is Trajectory.RAYS:
         require(
-            traced is not None and traced.shape == (centres.size, times.size),
-            "The trajectory 'rays' needs a curvature for each half-offset and time, from rays in "
-            "a velocity model. Give one, or choose another trajectory.",
+            traced is not None and traced.shape == times.shape,
+            "The trajectory 'rays' needs a curvature for each time, from rays in a velocity "
+            "model. Give one, or choose another trajectory.",
         )
         assert traced is not None and bends is not None  # noqa: PT018
         bends = np.where(np.isfinite(traced), traced, bends)

@@ -2,22 +2,14 @@
 
 import math
 from dataclasses import dataclass
-from enum import StrEnum
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from moveout.data.arrays import Array, ratio
+from moveout.data.beam import Trajectory
 from moveout.data.errors import require
 from moveout.data.sampling import Sampling
-
-
-class Trajectory(StrEnum):
-    SLANT = "slant"
-    HYPERBOLIC = "hyperbolic"
-    PARABOLIC = "parabolic"
-    EXACT_PARABOLIC = "exact-parabolic"
-    RAYS = "rays"
 
 
 @dataclass(frozen=True)
@@ -80,3 +72,13 @@ def implied_hyperbola(time: float, half_offset: float, ph: float) -> tuple[float
     if half_offset <= 0 or ph <= 0 or time <= half_offset * ph:
         return None
     return math.sqrt(time * (time - half_offset * ph)), math.sqrt(4 * half_offset / (ph * time))
+
+
+def peak_of_hyperbola(
+    zero_offset_times: ArrayLike, velocities: ArrayLike, ph: float
+) -> tuple[Array, Array]:
+    """The half-offset and time at which a hyperbola has the slope `ph`; NaN if it never does."""
+    velocities = np.asarray(velocities, float)
+    cosines_squared = 1 - (ph * velocities / 2) ** 2
+    times = zero_offset_times / np.sqrt(np.where(cosines_squared > 0, cosines_squared, np.nan))
+    return ph * velocities**2 * times / 4, times

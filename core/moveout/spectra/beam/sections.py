@@ -1,0 +1,89 @@
+"""Common-offset sections, and their local slant stacks over p_y = dt/dy (2.12)."""
+
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from moveout.data.arrays import Array
+from moveout.data.errors import require
+from moveout.data.gather import Gather
+from moveout.data.panel import Panel, cmp_axis, time_axis
+from moveout.data.progress import Progress, each, silent
+from moveout.data.settings import Processing
+from moveout.data.units import Quantity
+from moveout.io.survey import Survey
+from moveout.processing.prepare import apply_gain, apply_mutes, prepare, retimed
+from moveout.spectra.beam.line import Block, joined_block, trace_steps
+from moveout.spectra.beam.stack import usual_step
+from moveout.spectra.beam.sums import Spread, local_stacks
+
+_CMPS_AT_A_TIME = 128
+
+
+def nearest_offset(survey: Survey, processing: Processing, cmp: int, offset: float | None) -> float:
+    """The unsigned offset in use near `cmp` that is closest to `offset`, or a middling one."""
+    offsets = np.abs(survey.geometry.offsets[survey.members(cmp, 1 if offset is None else 17)])
+    offsets = offsets[processing.keeps(offsets)]
+    require(
+        offsets.size,
+        f"{survey.name}: the offset range leaves no trace at CMP {cmp}. Widen it, or choose "
+        "another CMP.",
+    )
+    if offset is None:
+        return float(np.quantile(offsets, 0.25, method="nearest"))
+    return float(offsets[np.abs(offsets - abs(offset)).argmin()])
+
+
+def offset_section(
+    survey: Survey, processing: Processing, offset: float, progress: Progress = silent
+) -> Block:
+    """The line's traces at this offset, on either side of the shot."""
+    geometry, tolerance = survey.geometry, 2 * trace_steps(survey).tolerance
+    rows = np.flatnonzero(np.abs(np.abs(geometry.offsets) - offset) <= tolerance)
+    cmps = np.unique(geometry.cmp_of[rows])
+    require(
+        cmps.size >= 3,
+        f"{survey.name}: fewer than three CMPs have the offset "
+        f"{survey.unit.show(offset, Quantity.LENGTH)}, so it has no slope along the line. Choose "
+        "another offset, or a longer line.",
+    )
+    groups = [tuple(one.tolist()) for one in np.array_split(cmps, cmps.size // _CMPS_AT_A_TIME + 1)]
+    read = partial(_read_traces, survey, replace(processing, supergather=1), offset, tolerance)
+    gathers = [gather for group in each(read, groups, progress) for gather in group]
+    return joined_block(survey, cmps, gathers)
+
+
+def _read_traces(
+    survey: Survey, processing: Processing, offset: float, tolerance: float, cmps: tuple[int, ...]
+) -> list[Gather]:
+    gathers = []
+    for cmp in cmps:
+        rows = survey.rows(cmp)
+        offsets = survey.geometry.offsets[rows]
+        kept = np.abs(np.abs(offsets) - offset) <= tolerance
+        if processing.dip_filter:  # The one step that needs a trace's whole gather.
+            whole = prepare(survey, cmp, processing)
+            gather = Gather(whole.traces[kept], whole.time, offsets[kept], whole.live_times[kept])
+        else:
+            gather = Gather(retimed(survey, rows[kept], processing), survey.time, offsets[kept])
+            gather = apply_mutes(apply_gain(gather, processing), cmp, processing)
+        gathers.append(gather)
+    return gathers
+
+
+def section_panel(section: Block) -> Panel:
+    gather = section.gather
+    return Panel(gather.traces, cmp_axis(section.cmps), time_axis(gather.time), "Amplitude")
+
+
+def section_stack(
+    section: Block, py: float, length: float, window: float, linear: bool = False
+) -> Panel:
+    """Semblance, or the `linear` stack, along lines `length` long, as `values[cmp, time]`."""
+    cmps, first = np.unique(section.cmps, return_index=True)
+    spread = Spread.of(section.gather, section.midpoints, usual_step(section.midpoints))
+    centres: Array = section.midpoints[first]
+    values = local_stacks(spread, centres, py, length / 2, None if linear else window)
+    name = "Stack" if linear else "Semblance"
+    return Panel(values, cmp_axis(cmps), time_axis(spread.time), name)
