@@ -1,17 +1,24 @@
 """Progress and cancelling for long work, and maps over the gathers of a line."""
 
 import os
+import threading
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
-from typing import TypeVar
+from contextvars import ContextVar
+from typing import Any, TypeVar
 
 Progress = Callable[[float], None]
 """Called with the fraction done. It cancels the work by raising `Cancelled`."""
 
 _Item = TypeVar("_Item")
 _Result = TypeVar("_Result")
-_THREADS = min(os.cpu_count() or 1, 8)
+_MOST_THREADS = 8
+_thread = threading.local()
+
+Mapper = Callable[[Callable[[Any], Any], Sequence[Any], Progress], Iterator[Any]]
+mapper: ContextVar[Mapper | None] = ContextVar("mapper", default=None)
+"""What runs `each` in place of this machine's threads."""
 
 
 def silent(fraction: float) -> None:
@@ -26,12 +33,52 @@ def part(progress: Progress, start: float, stop: float) -> Progress:
 def each(
     work: Callable[[_Item], _Result], items: Sequence[_Item], progress: Progress
 ) -> Iterator[_Result]:
+    """Map in order, on threads or on a cluster. So `work` must change nothing that it shares."""
+    return (mapper.get() or each_here)(work, items, progress)
+
+
+def each_here(
+    work: Callable[[_Item], _Result], items: Sequence[_Item], progress: Progress
+) -> Iterator[_Result]:
     """Map over threads, in order, with only a few results in memory at a time."""
-    with ThreadPoolExecutor(_THREADS) as pool:
+    threads = thread_count()
+    with ThreadPoolExecutor(threads, initializer=keep_to_one_thread) as pool:
         ahead: deque[Future[_Result]] = deque()
         for done in range(len(items)):
             progress(done / len(items))
-            for item in items[done + len(ahead) : done + 2 * _THREADS]:
+            for item in items[done + len(ahead) : done + 2 * threads]:
                 ahead.append(pool.submit(work, item))
             yield ahead.popleft().result()
     progress(1.0)
+
+
+def share_out(work: Callable[[_Item], object], items: Sequence[_Item]) -> None:
+    """Do the few parts of one short computation, on this thread and on any idle cores."""
+    waiting = deque(items)
+
+    def take_turns() -> None:
+        while True:
+            try:
+                item = waiting.popleft()
+            except IndexError:
+                return
+            work(item)
+
+    others = min(thread_count(), len(items)) - 1
+    with ThreadPoolExecutor(max(others, 1)) as pool:
+        helping = [pool.submit(take_turns) for _ in range(others)]
+        take_turns()
+        for one in helping:
+            one.result()
+
+
+def thread_count() -> int:
+    """The cores that this process may use; one inside a map, which keeps them all busy."""
+    if getattr(_thread, "is_alone", False):
+        return 1
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(cores or 1, _MOST_THREADS)
+
+
+def keep_to_one_thread() -> None:
+    _thread.is_alone = True
