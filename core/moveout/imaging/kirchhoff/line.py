@@ -1,0 +1,170 @@
+"""A line as shots: one shot's image, and the stack of them all."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import partial
+
+import numpy as np
+
+from moveout.data.arrays import Array
+from moveout.data.errors import require
+from moveout.data.gather import Gather
+from moveout.data.imaging import ImagingSettings
+from moveout.data.panel import Panel
+from moveout.data.progress import Progress, each, silent
+from moveout.data.sampling import Sampling
+from moveout.data.settings import Processing
+from moveout.imaging.kirchhoff.operator import Operator, design_operator
+from moveout.imaging.kirchhoff.shot import ShotImage, shot_image
+from moveout.imaging.kirchhoff.summation import add_shot, blank_image
+from moveout.io.ends import cmp_spacing
+from moveout.io.survey import Survey
+from moveout.processing.prepare import apply_gain, apply_mutes, retimed
+from moveout.rays.tables import make_tables
+
+_SAMPLED_TRACES = 400
+# Traces times points of the image: a few seconds' work, after which the stack shows and may stop.
+_BLOCK_WORK = 3e9
+
+
+@dataclass(frozen=True, eq=False)
+class Shot:
+    """Its traces are these `rows` of the geometry, at rising `offsets` from `source`."""
+
+    source: float
+    rows: Array
+    offsets: Array
+
+    @property
+    def midpoints(self) -> Array:
+        return self.source + self.offsets / 2
+
+    @property
+    def span(self) -> tuple[float, float]:
+        return self.source + min(self.offsets[0], 0), self.source + max(self.offsets[-1], 0)
+
+
+@dataclass(frozen=True, eq=False)
+class Migration:
+    """A line, ready to migrate. Its `shots` are in order of distance."""
+
+    survey: Survey
+    processing: Processing
+    operator: Operator
+    shots: tuple[Shot, ...]
+
+    def shot_over(self, y: float) -> int:
+        """The shot whose midpoints are best centred on a distance."""
+        return int(np.argmin([abs(shot.midpoints[[0, -1]].mean() - y) for shot in self.shots]))
+
+
+def plan_migration(
+    survey: Survey,
+    velocity: Panel,
+    settings: ImagingSettings | None = None,
+    processing: Processing | None = None,
+) -> Migration:
+    processing, positions = processing or Processing(), survey.positions
+    is_used = survey.traces.live[survey.geometry.traces] & processing.keeps(survey.geometry.offsets)
+    rows = np.flatnonzero(is_used)
+    require(rows.size, f"{survey.name} has no live trace within the offset range. Widen it.")
+    ends = survey.ends
+    offsets, members = ends.receiver.along - ends.source.along, ends.source.members
+    rows = rows[np.lexsort((offsets[rows], members[rows]))]
+    shots = tuple(
+        Shot(float(ends.source.places[members[own[0]]]), own, offsets[own])
+        for own in np.split(rows, 1 + np.flatnonzero(np.diff(members[rows])))
+    )
+    some = rows[:: rows.size // _SAMPLED_TRACES | 1]
+    sample = _processed(survey, some, offsets[some], processing)
+    spacing = cmp_spacing(positions)
+    columns = Sampling(0.0, spacing, round(positions[-1] / spacing) + 1)
+    cable = float(np.abs(offsets[rows]).max())
+    settings = settings or ImagingSettings()
+    operator = design_operator(velocity, settings, sample, columns, cable, survey.unit)
+    return Migration(survey, processing, operator, shots)
+
+
+def shot_gather(survey: Survey, index: int, processing: Processing) -> Gather:
+    """The processed traces of the shot at `survey.ends.source.places[index]`."""
+    source, receiver = survey.ends
+    rows = np.flatnonzero(source.members == index)
+    offsets = receiver.along[rows] - source.along[rows]
+    order = np.argsort(offsets, kind="stable")
+    return _processed(survey, rows[order], offsets[order], processing)
+
+
+def read_shot(survey: Survey, shot: Shot, processing: Processing) -> Gather:
+    return _processed(survey, shot.rows, shot.offsets, processing)
+
+
+def invert_shot(migration: Migration, index: int, progress: Progress = silent) -> ShotImage:
+    shot = migration.shots[index]
+    gather = read_shot(migration.survey, shot, migration.processing)
+    return shot_image(migration.operator, gather, shot.source, progress)
+
+
+def migrate(
+    survey: Survey,
+    velocity: Panel,
+    settings: ImagingSettings | None = None,
+    processing: Processing | None = None,
+    progress: Progress = silent,
+) -> Panel:
+    """The depth image `values[y, z]`: the sum of every shot's β."""
+    *_, (image, _) = growing_stack(plan_migration(survey, velocity, settings, processing), progress)
+    return image
+
+
+def growing_stack(migration: Migration, progress: Progress = silent) -> Iterator[tuple[Panel, int]]:
+    """The stack so far and its number of shots, after each block of them.
+
+    The panels all show one array, so copy any but the last to keep it.
+    """
+    operator, blocks = migration.operator, _blocks(migration)
+    total, done = np.zeros((operator.y.count, operator.z.count), np.float32), 0
+    work = partial(_stack_block, migration.survey, migration.processing, operator)
+    for block, (first, image) in zip(blocks, each(work, blocks, progress), strict=True):
+        total[first : first + len(image)] += image
+        done += len(block)
+        yield operator.panel(total, range(operator.y.count), "Stacked β"), done
+
+
+def _blocks(migration: Migration) -> list[tuple[Shot, ...]]:
+    """Runs of shots about a spread long, which share most of their receivers and so their tables."""
+    operator = migration.operator
+    columns = min(2 * operator.settings.aperture / operator.y.step, operator.y.count)
+    most_traces = _BLOCK_WORK / (columns * operator.z.count)
+    blocks: list[list[Shot]] = []
+    traces = 0
+    for shot in migration.shots:
+        traces += shot.rows.size
+        first, last = shot.span
+        if not blocks or traces > most_traces or shot.source - blocks[-1][0].source > last - first:
+            blocks.append([])
+            traces = shot.rows.size
+        blocks[-1].append(shot)
+    return [tuple(block) for block in blocks]
+
+
+def _stack_block(
+    survey: Survey, processing: Processing, operator: Operator, shots: tuple[Shot, ...]
+) -> tuple[int, Array]:
+    """The first column that these shots touch, and their stack from there on."""
+    columns = operator.columns_near(np.concatenate([shot.midpoints for shot in shots]))
+    image = blank_image(operator, len(columns))
+    if columns:
+        spans = np.array([shot.span for shot in shots])
+        tables = make_tables(operator.velocity, operator.layout, spans.min(), spans.max())
+        y = operator.y.values[columns.start : columns.stop]
+        for shot in shots:
+            add_shot(image, y, operator, tables, read_shot(survey, shot, processing), shot.source)
+    return columns.start, image[0, :, : operator.z.count]
+
+
+def _processed(survey: Survey, rows: Array, offsets: Array, processing: Processing) -> Gather:
+    """The mutes are those of the middle trace's CMP."""
+    geometry = survey.geometry
+    gather = Gather(retimed(survey, rows, processing), survey.time, geometry.offsets[rows])
+    cmp = int(geometry.cmp_of[rows[rows.size // 2]])
+    return replace(apply_mutes(apply_gain(gather, processing), cmp, processing), offsets=offsets)

@@ -1,0 +1,91 @@
+"""One ray through a smooth medium, followed from depth to depth.
+
+With depth as the parameter, a fan of rays meets each row of a table together, and Snell's law holds
+exactly in flat layers. A ray ends where it turns.
+"""
+
+import math
+
+from moveout.data.arrays import Array, kernel
+from moveout.rays.wavefront_medium import Medium
+
+# What a ray records at each depth: its place, slowness vector, time, σ = ∫c ds, length, and the
+# product of √(1 − R²) over the interfaces that it has crossed.
+Y, P_Y, P_Z, TIME, SIGMA, LENGTH, TRANSMISSION = range(7)
+RECORDS = 7
+STEEPEST = math.radians(86)
+
+_LEAST_COSINE = 0.05
+_MOST_REFLECTED = 0.9
+
+
+@kernel
+def medium_at(medium: Medium, y: float, z: float) -> tuple[float, float, bool]:
+    """Slowness, its derivative along the line, and whether the point is within an interface."""
+    nodes = medium.nodes
+    u = min(max((y - medium.first) / medium.step, 0.0), nodes.shape[0] - 1.001)
+    v = min(max(z / medium.step, 0.0), nodes.shape[1] - 1.001)
+    i, k = int(u), int(v)
+    u, v = u - i, v - k
+    a, b, c, d = (1 - u) * (1 - v), (1 - u) * v, u * (1 - v), u * v
+    j, m = i + 1, k + 1
+    slowness = a * nodes[i, k, 0] + b * nodes[i, m, 0] + c * nodes[j, k, 0] + d * nodes[j, m, 0]
+    along = a * nodes[i, k, 1] + b * nodes[i, m, 1] + c * nodes[j, k, 1] + d * nodes[j, m, 1]
+    return slowness, along, nodes[i, k, 2] > 0
+
+
+@kernel
+def _transmitted(p_y: float, p_z: float, q_y: float, q_z: float) -> float:
+    """√(1 − R²) at constant density, from the slowness vectors before and after an interface.
+
+    They differ only along its normal, so R = |q − p|² / ||q|² − |p|²| at any dip.
+    """
+    turn = (q_y - p_y) ** 2 + (q_z - p_z) ** 2
+    contrast = abs(q_y**2 + q_z**2 - p_y**2 - p_z**2)
+    # A thin wedge bends a ray with no net contrast.
+    contrast = max(contrast, 0.5 * math.sqrt(turn) * (p_z + q_z))
+    return math.sqrt(1 - min(turn / contrast, _MOST_REFLECTED) ** 2) if turn > 0 else 1.0
+
+
+@kernel
+def follow(
+    medium: Medium, start: float, z: float, step: float, angle: float, reach: float, ray: Array
+) -> int:
+    """Fill `ray[row]` at the depths `z + row·step`, and count the rows that it reaches.
+
+    It leaves at `angle` from the vertical, and ends when further than `reach` from `start`.
+    """
+    y, time, sigma, length = start, 0.0, 0.0, 0.0
+    slowness, along, _ = medium_at(medium, y, z)
+    p_y, p_z = slowness * math.sin(angle), slowness * math.cos(angle)
+    entry_y, entry_z, was_sharp, crossed = p_y, p_z, False, 1.0
+    for row in range(ray.shape[0]):
+        ray[row, Y], ray[row, P_Y], ray[row, P_Z] = y, p_y, p_z
+        ray[row, TIME], ray[row, SIGMA], ray[row, LENGTH] = time, sigma, length
+        crossing = _transmitted(entry_y, entry_z, p_y, p_z) if was_sharp else 1.0
+        ray[row, TRANSMISSION] = crossed * crossing
+        if abs(y - start) > reach:
+            return row + 1
+        parts = int(abs(step) * slowness / (p_z * medium.step) / 1.5) + 1
+        rise = step / parts
+        for _ in range(parts):
+            half = 0.5 * abs(rise) / p_z
+            mid_p = p_y + half * slowness * along
+            slowness, along, _ = medium_at(medium, y + half * p_y, z + rise / 2)
+            square = slowness**2 - mid_p**2
+            if square < (_LEAST_COSINE * slowness) ** 2:
+                return row + 1
+            gain = abs(rise) / math.sqrt(square)
+            y, z, p_y = y + gain * mid_p, z + rise, p_y + gain * slowness * along
+            time, sigma, length = time + gain * slowness**2, sigma + gain, length + gain * slowness
+            slowness, along, is_sharp = medium_at(medium, y, z)
+            square = slowness**2 - p_y**2
+            if square < (_LEAST_COSINE * slowness) ** 2:
+                return row + 1
+            p_z = math.sqrt(square)
+            if not is_sharp:
+                if was_sharp:
+                    crossed *= _transmitted(entry_y, entry_z, p_y, p_z)
+                entry_y, entry_z = p_y, p_z
+            was_sharp = is_sharp
+    return ray.shape[0]
