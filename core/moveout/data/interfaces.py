@@ -36,6 +36,10 @@ def require_curve(knots: tuple[Knot, ...]) -> None:
     )
 
 
+def scaled_curve(knots: tuple[Knot, ...], factor: float) -> tuple[Knot, ...]:
+    return tuple(Knot(factor * y, factor * z, corner) for y, z, corner in knots)
+
+
 def depths_of(knots: tuple[Knot, ...], y: ArrayLike) -> Array:
     """A natural cubic spline from each corner to the next, held level beyond the end points."""
     from scipy.interpolate import CubicSpline
