@@ -1,5 +1,6 @@
 """The core works in metres and seconds; this converts for files, flags and labels."""
 
+import math
 from enum import Enum, StrEnum
 
 
@@ -15,6 +16,8 @@ class Quantity(Enum):
     VELOCITY = "{}/s"
     SLOWNESS = "s/k{}"
     WAVENUMBER = "cycles/k{}"
+    ANGLE = "°"
+    DENSITY = "g/cm³"
 
 
 class Unit(StrEnum):
@@ -42,6 +45,10 @@ class Unit(StrEnum):
                 return 100.0
             case Quantity.DELAY:
                 return 1000.0
+            case Quantity.ANGLE:
+                return 180 / math.pi
+            case Quantity.DENSITY:
+                return 0.001
         return 1.0
 
     def symbol(self, quantity: Quantity) -> str:
