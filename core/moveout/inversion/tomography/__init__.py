@@ -1,0 +1,1 @@
+"""Velocity from beam stacks, after Biondi, "Beam-stack and interval velocity"."""

@@ -1,0 +1,215 @@
+"""Maximising the beam stacks' energy along the rays, one Gauss–Newton iteration at a time.
+
+A peak of semblance S that its rays miss by r scores S²/(1 + (r/σ)²), so that a peak which the model
+does not come near has no say. σ shrinks as the model improves. Misses are measured in offset, since
+the same score in time rewards false models whose curves linger in the data.
+"""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.linalg import LinearOperator, cg
+
+from moveout.data.arrays import Array
+from moveout.data.errors import require
+from moveout.data.panel import Panel
+from moveout.data.progress import Progress, silent
+from moveout.data.tomography import KeptModel, TomographyWork
+from moveout.inversion.tomography.candidates import Candidates
+from moveout.inversion.tomography.model import SmoothModel, knots_for
+from moveout.inversion.tomography.prior import Prior
+from moveout.inversion.tomography.starts import on_knots, scan_backgrounds
+from moveout.rays.descent import Meetings, meet
+from moveout.rays.descent_derivatives import miss_derivatives
+
+USUAL_DAMPING = 0.045
+_NARROWEST = 0.02
+"""σ at the end, as the error in p_h that makes such a miss, over the beams' resolution."""
+_NOISE_WIDTHS = 7
+"""σ stays this many times the miss that three peaks in ten are within."""
+_LONGEST_STEP, _SETTLED, _HALVINGS = 0.2, 0.002, 4
+
+
+class Stage(NamedTuple):
+    """What an iteration changes, and how near a peak must be to have a say in it."""
+
+    name: str
+    width: float
+
+
+BACKGROUND, ANOMALY, FOCUS = "background", "anomaly", "focus"
+
+
+def _plan(name: str, *widths: tuple[float, int]) -> tuple[Stage, ...]:
+    """Each width with the most iterations that it may take to settle."""
+    return tuple(Stage(name, width) for width, count in widths for _ in range(count))
+
+
+_NARROWING = (0.2, 3), (0.1, 2), (0.05, 2)
+
+
+class Score(NamedTuple):
+    """After an iteration of `stage`: equation 2.21 at the final σ, and the median miss in offset.
+
+    The objective is a share of the most that the peaks could give.
+    """
+
+    stage: str
+    objective: float
+    miss: float
+
+
+@dataclass(frozen=True, eq=False)
+class Fit:
+    """The state between two iterations. `penalty` weighs the unknowns against the squared errors."""
+
+    candidates: Candidates
+    prior: Prior
+    unknowns: Array
+    plan: tuple[Stage, ...]
+    damping: float
+    penalty: float = 0.0
+    history: tuple[Score, ...] = ()
+
+    @property
+    def is_finished(self) -> bool:
+        return not self.plan
+
+    @cached_property
+    def model(self) -> SmoothModel:
+        return self.prior.model(self.unknowns)
+
+    @cached_property
+    def meetings(self) -> Meetings:
+        return meet(self.model.spline, self.candidates.beams)
+
+    @cached_property
+    def errors(self) -> Array:
+        """The misses in the unit of σ. That of a lost ray is infinite."""
+        errors = self.meetings.miss / self.candidates.levers / self.candidates.search.resolution
+        return np.where(np.isnan(errors), np.inf, errors)
+
+    @cached_property
+    def narrowest(self) -> float:
+        """The least σ that the noise in the peaks allows."""
+        return max(_NARROWEST, _NOISE_WIDTHS * self._usual(np.minimum(np.abs(self.errors), 1), 0.3))
+
+    def nearness(self, width: float) -> Array:
+        return 1 / (1 + (self.errors / width) ** 2)
+
+    def objective(self, width: float) -> float:
+        weights, size = self.candidates.weights, self.unknowns @ self.unknowns
+        return (
+            float(weights @ self.nearness(width) - self.penalty * size / width**2) / weights.sum()
+        )
+
+    def scored(self, stage: str) -> "Fit":
+        miss = self._usual(np.nan_to_num(np.abs(self.meetings.miss), nan=np.inf), 0.5)
+        score = Score(stage, self.objective(_NOISE_WIDTHS * _NARROWEST), miss)
+        scored = replace(self, history=(*self.history, score))
+        vars(scored).update(model=self.model, meetings=self.meetings)
+        return scored
+
+    def _usual(self, values: Array, share: float) -> float:
+        weights = self.candidates.weights
+        return float(np.quantile(values, share, weights=weights, method="inverted_cdf"))
+
+
+def begin(
+    candidates: Candidates,
+    settings: TomographyWork,
+    start: KeptModel | Panel | float | None = None,
+    progress: Progress = silent,
+) -> Fit:
+    """Before the first iteration. A kept model is continued; with no start, backgrounds are scanned."""
+    plan = _plan(BACKGROUND, (0.3, 8), (0.1, 3)) + _plan(ANOMALY, *_NARROWING, (_NARROWEST, 4))
+    if isinstance(start, KeptModel):
+        model = SmoothModel.restored(start)
+        prior = Prior(model.background)
+        unknowns = prior.unknowns_of(model.spline)
+        if unknowns.any():
+            plan = _plan(FOCUS if settings.focus else ANOMALY, *_NARROWING, (_NARROWEST, 4))
+    else:
+        y, z = knots_for(candidates, settings.knot_spacing)
+        scanned = start is None
+        prior = Prior(
+            scan_backgrounds(candidates, y, z, progress) if scanned else on_knots(start, y, z)
+        )
+        unknowns = np.zeros(prior.size)
+    plan += _plan(FOCUS, (_NARROWEST, 8 * settings.focus))
+    fit = Fit(candidates, prior, unknowns, plan, settings.damping or USUAL_DAMPING)
+    require(
+        np.isfinite(fit.errors).mean() > 0.1,
+        "The starting model is so fast that the rays of nearly every peak turn back or never leave "
+        "the surface. Check its unit, or start from a slower one.",
+    )
+    return fit.scored("start")
+
+
+def iterate(fit: Fit, progress: Progress = silent) -> Fit:
+    """One step, halved until it raises the objective. A stage ends early once the model settles."""
+    stage, candidates = fit.plan[0], fit.candidates
+    width = max(stage.width, fit.narrowest)
+    roots = np.sqrt(candidates.weights) * fit.nearness(width)
+    errors = np.where(roots > 0, fit.errors, 0) * roots
+    # Rows are then weighted errors, and columns logarithms of velocity.
+    rows = sparse.diags_array(roots / candidates.levers / candidates.search.resolution)
+    columns = sparse.diags_array(fit.model.spline.coefficients.ravel())
+    derivatives = miss_derivatives(fit.model.spline, candidates.beams, fit.meetings.z)
+    derivatives = rows @ derivatives @ columns
+
+    prior, unknowns = fit.prior, fit.unknowns
+    if stage.name == FOCUS:
+        prior, unknowns = prior.focused_on(unknowns)
+    penalty = fit.damping**2 * _largest_eigenvalue(derivatives, Prior(prior.mean))
+    is_free = np.arange(prior.size) < (
+        prior.profile_size if stage.name == BACKGROUND else prior.size
+    )
+    step = _solve(derivatives, errors, prior, unknowns, penalty, is_free, progress)
+    change = float(np.abs(prior.forward(step)).max())
+    step *= _LONGEST_STEP / max(change, _LONGEST_STEP)
+
+    best = before = replace(fit, prior=prior, unknowns=unknowns, penalty=penalty)
+    for halved in range(_HALVINGS):
+        trial = replace(before, unknowns=unknowns + step / 2**halved)
+        if trial.objective(width) > before.objective(width):
+            best = trial
+            break
+    is_settled = best is before or change < _SETTLED
+    plan = tuple(later for later in fit.plan[1:] if not (is_settled and later == stage))
+    return replace(best, plan=plan).scored(stage.name)
+
+
+def _largest_eigenvalue(derivatives: sparse.csr_array, prior: Prior) -> float:
+    """Of the anomaly's normal equations, by the power method."""
+    vector, value = np.random.default_rng(0).standard_normal(prior.size), 0.0
+    for _ in range(25):
+        vector[: prior.profile_size] = 0
+        value = float(np.linalg.norm(vector))
+        vector = prior.adjoint(derivatives.T @ (derivatives @ prior.forward(vector / (value or 1))))
+    return value
+
+
+def _solve(
+    derivatives: sparse.csr_array,
+    errors: Array,
+    prior: Prior,
+    unknowns: Array,
+    penalty: float,
+    is_free: Array,
+    progress: Progress,
+) -> Array:
+    """The step of the free unknowns that minimises the linearised errors and the penalty."""
+    transposed = derivatives.T
+
+    def normal(step: Array) -> Array:
+        progress(0.5)
+        changes = derivatives @ prior.forward(step * is_free)
+        return is_free * prior.adjoint(transposed @ changes) + penalty * step
+
+    downhill = -(prior.adjoint(transposed @ errors) + penalty * unknowns) * is_free
+    operator = LinearOperator((prior.size, prior.size), normal, dtype=float)
+    return cg(operator, downhill, rtol=1e-6, maxiter=300)[0]

@@ -1,0 +1,83 @@
+"""The tomography's model, its knots, and the form in which a project keeps it."""
+
+import math
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+
+from moveout.data.arrays import Array
+from moveout.data.errors import require
+from moveout.data.panel import Panel
+from moveout.data.sampling import Sampling
+from moveout.data.tomography import KeptModel, Rows
+from moveout.inversion.tomography.candidates import Candidates
+from moveout.rays.spline import VelocitySpline
+
+_WAVELENGTHS_PER_KNOT = 2
+_FEWEST_LAYERS, _MOST_LAYERS, _MOST_KNOTS = 6, 40, 60_000
+_DEPTH_MARGIN = 1.15
+_NODES_PER_KNOT = 8
+
+
+@dataclass(frozen=True, eq=False)
+class SmoothModel:
+    """A velocity, and on the same knots the background that its anomalies are measured from."""
+
+    spline: VelocitySpline
+    background: VelocitySpline
+
+    @classmethod
+    def restored(cls, kept: KeptModel) -> Self:
+        coefficients = np.array(kept.coefficients)
+        y = Sampling(kept.first, kept.spacing, coefficients.shape[0] - 2)
+        spline = VelocitySpline(coefficients, y, Sampling(0, y.step, coefficients.shape[1] - 2))
+        background = np.broadcast_to(kept.background, coefficients.shape)
+        return cls(spline, replace(spline, coefficients=background))
+
+    def kept(self) -> KeptModel:
+        background = _rounded(self.background.coefficients)
+        return KeptModel(
+            self.spline.y.first,
+            self.spline.y.step,
+            _rounded(self.spline.coefficients),
+            background[:1] if len(set(background)) == 1 else background,
+        )
+
+    @property
+    def nodes(self) -> tuple[Array, Array]:
+        """The distances and depths at which the model is shown and written."""
+        y, z = (
+            np.linspace(knots.first, knots.last, _NODES_PER_KNOT * (knots.count - 1) + 1)
+            for knots in (self.spline.y, self.spline.z)
+        )
+        return y, z
+
+    @property
+    def velocity(self) -> Panel:
+        return self.spline.panel(*self.nodes)
+
+
+def _rounded(values: Array) -> Rows:
+    return tuple(tuple(float(f"{value:.7g}") for value in row) for row in values.tolist())
+
+
+def knots_for(candidates: Candidates, spacing: float = 0.0) -> tuple[Sampling, Sampling]:
+    """Under the whole spread, to below the deepest peaks; by default two wavelengths apart."""
+    weights, (first, last) = candidates.weights, candidates.span
+    deepest = np.quantile(candidates.depths, 0.99, weights=weights, method="inverted_cdf")
+    depth = _DEPTH_MARGIN * float(deepest)
+    finest = max(depth / _MOST_LAYERS, math.sqrt(depth * (last - first) / _MOST_KNOTS))
+    require(
+        not spacing or 0.25 * finest <= spacing <= depth,
+        f"Knots that far apart would make {depth / (spacing or 1):.1f} layers down to the deepest "
+        f"reflection, and 1 to {4 * depth / finest:.0f} serve. Give another spacing, or none.",
+    )
+    wavelength = float(candidates.velocities.min()) * candidates.search.period
+    spacing = spacing or max(
+        min(_WAVELENGTHS_PER_KNOT * wavelength, depth / _FEWEST_LAYERS), finest
+    )
+    return (
+        Sampling(first, spacing, math.ceil((last - first) / spacing) + 1),
+        Sampling(0, spacing, math.ceil(depth / spacing) + 1),
+    )

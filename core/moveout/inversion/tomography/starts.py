@@ -1,0 +1,80 @@
+"""The model that a run starts from, which is also the prior's mean."""
+
+import math
+
+import numpy as np
+from scipy import ndimage
+
+from moveout.data.arrays import Array
+from moveout.data.depth import FASTEST, SLOWEST, depth_panel, resampled
+from moveout.data.errors import require
+from moveout.data.panel import Panel
+from moveout.data.progress import Progress, silent
+from moveout.data.sampling import Sampling
+from moveout.data.velocity import Picks
+from moveout.inversion.tomography.candidates import Candidates
+from moveout.io.survey import Survey
+from moveout.rays.descent import meet
+from moveout.rays.models import model_from_picks
+from moveout.rays.spline import VelocitySpline
+
+_SCANNED = 300
+_VELOCITY_STEP = 0.04
+_GROWTHS = 1.0, 1.15, 1.3, 1.5, 1.75, 2.0, 2.5, 3.0
+"""The velocity at the bottom of the model, over that at the top."""
+_NEAR = 0.1
+_SUBDIVISIONS = 5
+
+
+def start_from_picks(survey: Survey, picks: Picks) -> Panel:
+    """Dix's model, smoothed over a cable: shorter swings of stacking velocity are not in the rock."""
+    return model_from_picks(picks, survey.cmps, survey.positions, survey.time.last, survey.cable)
+
+
+def on_knots(start: Panel | float, y: Sampling, z: Sampling) -> VelocitySpline:
+    """Each coefficient is the mean slowness of its cell, so that no thin layer is lost."""
+    if not isinstance(start, Panel):
+        require(
+            SLOWEST <= start <= FASTEST,
+            "The starting velocity is far outside those of rocks. Check its unit.",
+        )
+        start = depth_panel([[start]], [0], [0])
+    across, down = (
+        knots.first
+        + knots.step * ((np.arange(knots.count * _SUBDIVISIONS) + 0.5) / _SUBDIVISIONS - 0.5)
+        for knots in (y, z)
+    )
+    slowness = 1 / resampled(start, across, down).values.astype(float)
+    cells = slowness.reshape(y.count, _SUBDIVISIONS, z.count, _SUBDIVISIONS).mean(axis=(1, 3))
+    logarithms = np.pad(-np.log(cells), ((0, 0), (1, 1)), "reflect", reflect_type="odd")
+    return VelocitySpline(np.exp(np.pad(logarithms, ((1, 1), (0, 0)), "edge")), y, z)
+
+
+def scan_backgrounds(
+    candidates: Candidates, y: Sampling, z: Sampling, progress: Progress = silent
+) -> VelocitySpline:
+    """Of the velocities v₀ + kz, the one whose rays come near the most peaks."""
+    count = min(_SCANNED, len(candidates))
+    some = candidates.taking(np.random.default_rng(0).choice(len(candidates), count, False))
+    usual = candidates.velocities
+    means = np.exp(
+        np.arange(math.log(0.8 * usual.min()), math.log(1.3 * usual.max()), _VELOCITY_STEP)
+    )
+    offsets = 2 * some.table[:, 2]
+
+    def column(mean: float, growth: float, depths: Array) -> Array:
+        return mean * (1 + (growth - 1) * depths / z.last) * 2 / (1 + growth)
+
+    def score(mean: float, growth: float) -> float:
+        ends = column(mean, growth, z.last * np.arange(-1, 3))
+        trial = VelocitySpline(np.tile(ends, (4, 1)), Sampling(0, 1, 2), Sampling(0, z.last, 2))
+        misses = meet(trial, some.beams).miss
+        return float(np.nansum(some.weights / (1 + (misses / (_NEAR * offsets)) ** 2)))
+
+    scores = []
+    for done, mean in enumerate(means):
+        progress(done / means.size)
+        scores.append([score(mean, growth) for growth in _GROWTHS])
+    best = ndimage.maximum_position(np.array(scores))
+    knots = column(means[best[0]], _GROWTHS[best[1]], z.step * np.arange(-1, z.count + 1))
+    return VelocitySpline(np.tile(np.maximum(knots, knots[1] / 2), (y.count + 2, 1)), y, z)
