@@ -17,6 +17,7 @@ Decorator = Callable[[_Command], _Command]
 FILE = click.Path(path_type=Path, readable=False)
 UNITS = click.Choice(["m", "ft"], case_sensitive=False)
 MEASURES = "semblance", "ab", "power"
+DIP_METHODS = "sparse", "least-squares", "rho"
 VELOCITY_FORMATS = "csv", "su", "handvel", "velf", "vfunc", "columns"
 HEADER_WORDS = (
     "shot", "channel", "cdp", "offset", "source_x", "source_y", "receiver_x", "receiver_y",
@@ -63,6 +64,18 @@ def _spread(text: str) -> tuple[float, float, float]:
     return first_offset, receiver_step, shot_step
 
 
+def _zone(text: str) -> tuple[tuple[float, float], ...]:
+    try:
+        numbers = [float(word) for word in text.split(",")]
+    except ValueError:
+        numbers = []
+    if numbers != [0] and (len(numbers) < 6 or len(numbers) % 2):
+        raise click.BadParameter(
+            "give the slope and τ of three corners or more, as in 0.4,0,0.9,0,0.9,0.5; or 0."
+        )
+    return tuple(zip(numbers[::2], numbers[1::2], strict=False))
+
+
 def _header_byte(text: str) -> tuple[str, int]:
     word, _, byte = text.lower().replace("-", "_").partition("=")
     if word not in HEADER_WORDS or not byte.isdecimal():
@@ -97,7 +110,7 @@ import_flags = flag_group(
     ("--byte", _header_byte, "WORD=BYTE", "Where a header word starts, as in cdp=21. Repeatable."),
 )
 
-processing_flags = flag_group(
+_step_flags = flag_group(
     "Processing (by default the project's, or chosen from the data; 0 turns a step off)",
     ("--stretch", float, "RATIO", "The stretch mute: the largest t/t0 kept."),
     ("--offset-min", float, "LENGTH", "Leave out nearer offsets."),
@@ -113,6 +126,16 @@ processing_flags = flag_group(
     ("--undo-nmo undo_nmo_file", FILE, "PICKS", "Un-correct data corrected with these picks."),
     ("--statics statics_file", FILE, "CSV", "Shot and receiver statics to remove."),
     _TIME_UNIT,
+)
+
+_dip_flags = flag_group(
+    "Dip filter (slopes are dt/dx in s/km, or s/kft on a line in feet; 0 turns a mute off)",
+    ("--dip-low", float, "SLOPE", "Remove gentler slopes."),
+    ("--dip-high", float, "SLOPE", "Remove steeper slopes: 0.5 s/km is 500 µs/m."),
+    ("--dip-zone", _zone, "P,TAU,...", "Remove the polygon in τ–p with these corners."),
+    ("--dip-method", click.Choice(DIP_METHODS), None, "How it is done; sparse by default."),
+    ("--dip-damping", float, "FRACTION", "The damping of least squares; 0.01 by default."),
+    ("--dip-reach", float, "SLOPE", "The steepest slope transformed; by default the data's."),
 )
 
 scan_flags = flag_group(
@@ -143,6 +166,10 @@ def picks_flag(purpose: str) -> Decorator[Any]:
 def output_flag(kinds: str, required: bool = True) -> Decorator[Any]:
     text = f"{kinds}; or a figure: .png, .pdf, .svg."
     return click.option("-o", "--output", type=FILE, required=required, metavar="FILE", help=text)
+
+
+def processing_flags(command: _Command) -> _Command:
+    return _step_flags(_dip_flags(command))
 
 
 def analysis_flags(command: _Command) -> _Command:

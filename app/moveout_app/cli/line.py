@@ -29,6 +29,7 @@ from moveout.picking.horizons import stacking_picks
 from moveout_app.cli.flags import Flags
 from moveout_app.cli.outputs import require_outputs
 from moveout_app.cli.overrides import given, import_options, overridden
+from moveout_app.cli.taup_settings import overridden_dip_filter
 from moveout_app.cli.terminal import Remarks, progress_bar
 
 _INPUT_FLAGS = "table", "mutes", "undo_nmo_file", "statics_file", "picks", "guide", "horizons"
@@ -75,6 +76,8 @@ class Line:
             if high and high <= start.low_cut:
                 start = replace(start, low_cut=0)
         processing = overridden(start, self.flags, self.unit)
+        dip_filter = overridden_dip_filter(processing.dip_filter, self.flags, self.unit)
+        processing = replace(processing, dip_filter=dip_filter)
         if path := self.flags["mutes"]:
             processing, notes = read_mutes(path, processing, self.unit, self.flags["time_unit"])
             self.note_on(path, notes)
@@ -134,8 +137,11 @@ class Line:
 
     @property
     def work(self) -> Work:
-        picks, horizons = self.picks, self.project.work.horizons if self.project else ()
-        return Work(self.processing, self.scan, picks, horizons, self.inversion)
+        picks, processing, scan = self.picks, self.processing, self.scan
+        start = self.project.work if self.project else Work(processing, scan)
+        return replace(
+            start, processing=processing, scan=scan, picks=picks, inversion=self.inversion
+        )
 
     def read_picks(self, path: Path) -> Picks:
         """The velocities in a velocity file or a project, for use on this line."""

@@ -11,6 +11,7 @@ from moveout.io.survey import Survey
 from moveout.processing import gain
 from moveout.processing.nmo import undo_nmo
 from moveout.processing.shifts import remove_delays, static_delays
+from moveout.processing.taup.dips import dip_filter
 
 
 def prepare(survey: Survey, cmp: int, processing: Processing) -> Gather:
@@ -26,7 +27,8 @@ def condition(survey: Survey, cmp: int, processing: Processing) -> Gather:
     if processing.statics:
         delays = static_delays(survey, processing.statics, survey.rows(cmp, processing.supergather))
         gather = replace(gather, traces=remove_delays(gather.traces, gather.time, delays))
-    return apply_gain(gather, processing)
+    gather = apply_gain(gather, processing)
+    return dip_filter(gather, processing.dip_filter) if processing.dip_filter else gather
 
 
 def retimed(survey: Survey, rows: Array, processing: Processing) -> Array:

@@ -1,13 +1,14 @@
 """A project's settings are the defaults, and flags override them."""
 
 import json
-from dataclasses import fields
+from dataclasses import fields, replace
 
 import numpy as np
 import pytest
 
 import moveout
 from moveout import ImportOptions, Picks, Processing, Project, Scan, VelocityFunction, Work
+from moveout.data.taup import ConvertedSearch, DipFilter, DipMethod
 from moveout.io.velocity_files import FORMATS
 from moveout.spectra.measures import MEASURES
 from moveout_app.cli import flags
@@ -62,6 +63,20 @@ def test_a_projects_horizons_are_picked_again_only_if_the_processing_changes(run
     assert max(float(row["far_offset_m"]) for row in rows("near.csv")) == 600
 
 
+def test_a_project_keeps_what_no_flag_changes_and_takes_its_dip_filter_from_flags(run, project):
+    old = moveout.load_project(project)
+    work = replace(old.work, converted=ConvertedSearch(water_depth=80))
+    moveout.save_project(project, replace(old, work=work))
+    flagged = "--dip-high 0.6 --dip-zone 0.1,0,0.2,0,0.2,0.3 --dip-method rho --dip-reach 2"
+    run("pick --cmp 20 -o new.moveout", flagged, project)
+    run("pick --cmp 20 -o off.moveout --dip-high 0 --dip-zone 0 new.moveout")
+    new, off = (moveout.load_project(f"{name}.moveout").work for name in ("new", "off"))
+    zone = (1e-4, 0), (2e-4, 0), (2e-4, 0.3)
+    assert new.processing.dip_filter == DipFilter(0, 6e-4, zone, DipMethod.RHO, reach=2e-3)
+    assert new.converted == work.converted
+    assert not off.processing.dip_filter
+
+
 def test_a_project_goes_alone(refusal, line, project):
     assert "Give it alone" in refusal("info", line, project)
 
@@ -70,7 +85,7 @@ def test_a_project_goes_alone(refusal, line, project):
 def test_every_setting_has_a_flag(name):
     spelt_otherwise = {
         "header_bytes": "byte", "top_mute": "mutes", "bottom_mute": "mutes",
-        "undo_nmo": "undo_nmo_file", "statics": "statics_file",
+        "undo_nmo": "undo_nmo_file", "statics": "statics_file", "dip_filter": "dip_high",
     }  # fmt: skip
     settings = [one.name for kind in (ImportOptions, Processing, Scan) for one in fields(kind)]
     offered = {option.name for option in commands.commands[name].params}
@@ -79,5 +94,6 @@ def test_every_setting_has_a_flag(name):
 
 def test_the_choices_spelt_out_for_a_quick_help_are_the_cores():
     assert set(flags.MEASURES) == set(MEASURES)
+    assert set(flags.DIP_METHODS) == set(DipMethod)
     assert set(flags.VELOCITY_FORMATS) == set(FORMATS)
     assert set(flags.HEADER_WORDS) == {word.name for word in fields(moveout.HeaderBytes)}

@@ -1,0 +1,1 @@
+"""The slant stack, its inverses, and the dip filter that is made of them."""
