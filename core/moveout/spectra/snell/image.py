@@ -1,0 +1,91 @@
+"""The linear velocity spectrum of one gather, by any of the paper's methods."""
+
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from functools import partial
+
+import numpy as np
+from scipy import ndimage
+
+from moveout.data.arrays import Array, ratio
+from moveout.data.gather import Gather
+from moveout.data.lmo import Lmo, LmoMethod
+from moveout.data.panel import Panel
+from moveout.data.progress import Progress, silent
+from moveout.data.velocity import VelocityFunction
+from moveout.processing.gain import envelope
+from moveout.spectra.snell.coordinates import slope_velocity, velocities_in_tau
+from moveout.spectra.snell.fifteen import fifteen_degrees
+from moveout.spectra.snell.phase_shift import Movie, movie, phase_shift
+from moveout.spectra.snell.plan import Plan, make_plan
+from moveout.spectra.snell.slant import slant
+from moveout.spectra.snell.stolt import stolt
+
+_LEVELLING_PARTS, _FAINTEST = 6, 0.02
+
+
+class Display(StrEnum):
+    ENVELOPE = "envelope"
+    SQUARED = "squared"
+    AMPLITUDE = "amplitude"
+
+
+@dataclass(frozen=True, eq=False)
+class SnellImage:
+    """Panels of `values[half_offset, tau]`. The amplitude is linear in the data."""
+
+    amplitude: Panel
+    envelope: Panel
+    plan: Plan
+
+    def shown_as(self, display: Display, is_levelled: bool = False) -> Panel:
+        """Levelling divides by the strongest focus near each τ, so that deep ones can be seen."""
+        panel = self.envelope if display is Display.ENVELOPE else self.amplitude
+        values, name = panel.values, panel.name
+        if is_levelled:
+            reach = max(panel.down.values.size // _LEVELLING_PARTS, 1)
+            peaks = ndimage.maximum_filter1d(self.envelope.values.max(axis=0), reach)
+            peaks = ndimage.gaussian_filter1d(peaks, reach / 4)
+            values = ratio(values, np.maximum(peaks, _FAINTEST * peaks.max()))
+        if display is Display.SQUARED:
+            values, name = values**2, f"{name}²"
+        return replace(panel, values=values, name=name + ", levelled" * is_levelled)
+
+
+def snell_image(
+    gather: Gather,
+    function: VelocityFunction,
+    settings: Lmo | None = None,
+    progress: Progress = silent,
+) -> SnellImage:
+    """A gather's image in Snell midpoint coordinates, made with the stacking velocities given."""
+    return planned_image(gather, make_plan(gather, function, settings or Lmo()), progress)
+
+
+def planned_image(gather: Gather, plan: Plan, progress: Progress = silent) -> SnellImage:
+    slanted = slant(gather, plan.p0)
+    if plan.method is LmoMethod.PHASE_SHIFT:
+        values = phase_shift(slanted, plan.layers, plan.limit, progress)
+    elif plan.method is LmoMethod.STOLT:
+        values = stolt(slanted, plan.velocity, plan.limit)
+    else:
+        velocities = partial(_velocities, plan)
+        values = fifteen_degrees(slanted, velocities, plan.stepout_filter, plan.limit, progress)
+    amplitude = slanted.panel(values, "Slant time τ", nearest=0)
+    size = replace(amplitude, values=envelope(amplitude.values), name="Envelope")
+    return SnellImage(amplitude, size, plan)
+
+
+def _velocities(plan: Plan, half_offsets: Array, edges: Array) -> Array:
+    if plan.method is LmoMethod.FIFTEEN_CONSTANT:
+        return np.array(plan.velocity)
+    if plan.method is LmoMethod.FIFTEEN:
+        return velocities_in_tau(plan.layers, plan.p0, edges)[:, None]
+    rms = slope_velocity(plan.p0, half_offsets, (edges[:-1, None] + edges[1:, None]) / 2)  # 6.9
+    return np.clip(np.nan_to_num(rms), *plan.velocity_range)
+
+
+def continuation(gather: Gather, plan: Plan, is_vertical: bool = False) -> Movie:
+    """The phase-shift continuation with the plan's Snell wave, or with p₀ = 0."""
+    p0, limit = (0.0, 0.0) if is_vertical else (plan.p0, plan.limit)
+    return movie(slant(gather, p0), plan.layers, limit)
