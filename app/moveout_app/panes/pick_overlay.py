@@ -1,4 +1,4 @@
-"""Velocity functions over a spectrum: the CMP's own, its neighbours' and the guide's corridor."""
+"""Velocity functions over a spectrum: the CMP's own, its neighbours', the guide's, and foci."""
 
 from collections.abc import Callable
 
@@ -7,10 +7,13 @@ import pyqtgraph as pg
 
 from moveout.data.arrays import Array
 from moveout.data.velocity import VelocityFunction
+from moveout.picking.foci import function_of
 from moveout_app.plots import colours
 from moveout_app.plots.curves import Labels, joined
 from moveout_app.plots.plot import Plot
 from moveout_app.state.state import State
+
+FOCUS = "#ff5ce1"
 
 Across = Callable[[Array, Array], Array]
 """The plot's coordinate for each time and velocity."""
@@ -24,6 +27,7 @@ class PickOverlay:
         self._corridor = plot.curve(colours.pen(colours.GUIDE, 1.5, dashed=True), 8)
         self.interpolated = plot.curve(colours.pen(colour, 1.2, dashed=True))
         self._own = plot.curve(colours.pen(colour, 1.8))
+        self.foci = plot.points(21, symbol="x", size=10, pen=colours.OUTLINE, brush=FOCUS)
         self.markers = plot.points()
         self.doubts = Labels(plot, colours.DOUBT, (-0.15, 0.5))
 
@@ -49,6 +53,9 @@ class PickOverlay:
         edges = 1 - state.view.corridor, 1 + state.view.corridor
         self._corridor.setData(*joined(line(guide, edge) for edge in edges))
         self._mark(state, own, across(own.times, own.velocities))
+        implied = map(function_of, state.work.lmo.foci_at(cmp).values())
+        times, velocities = np.reshape([pick[:2] for one in implied for pick in one], (-1, 2)).T
+        self.foci.setData(across(times, velocities), times)
 
     def _mark(self, state: State, own: VelocityFunction, places: Array) -> None:
         marked = list(zip(own, places, own.doubts(), strict=True))

@@ -1,0 +1,82 @@
+"""The iteration of hyperbolic deformation and Stolt imaging, round by round (figure 6.1)."""
+
+import numpy as np
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QPushButton
+
+from moveout.data.units import Quantity
+from moveout.picking.foci_iteration import DEFAULT_ROUNDS, MOST_ROUNDS, Round
+from moveout.spectra.snell.coordinates import drift
+from moveout.spectra.snell.image import Display
+from moveout_app.panes.context import Context
+from moveout_app.panes.fields import SpinBox
+from moveout_app.panes.lmo import edits
+from moveout_app.panes.lmo.image import SnellPane
+from moveout_app.panes.lmo.marks import FociMarks, VelocityGrid
+from moveout_app.panes.lmo.player import Player
+from moveout_app.plots import colours
+from moveout_app.plots.span import Span
+from moveout_app.state.state import State
+from moveout_app.workers import lmo_recipes
+from moveout_app.workers.pictures import Picture
+
+_ROUND_MS = 700
+
+
+class IterationPane(SnellPane):
+    """Round 0 is the gather deformed with the picks; each later one corrects the one before."""
+
+    def __init__(self, context: Context, across: Span) -> None:
+        super().__init__(context, "Iteration", across)
+        self.links.trial.disconnect(self.follow_trial)  # Deformation moves the foci elsewhere.
+        self.result: Round | None = None
+        self._last_round = 0
+        self.grid, self.marks = VelocityGrid(self.plot), FociMarks(self.plot)
+        self._line = self.plot.curve(colours.pen(colours.ON_SPECTRUM, 1.5, dashed=True))
+        self.round = SpinBox(0, MOST_ROUNDS)
+        self.round.setPrefix("Round ")
+        self.round.setAccessibleName("Round")
+        self.player = Player("Run", _ROUND_MS, self._advance)
+        self.player.setToolTip(f"Run {DEFAULT_ROUNDS} more rounds, and watch the foci line up.")
+        self.keep = QPushButton("Keep")
+        self.keep.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.keep.setToolTip("Make this round's velocities the CMP's picks.")
+        for control in (self.round, self.player, self.keep):
+            self.controls.addWidget(control)
+        self._feed = self.feed(context.lanes.gather, self.title, self._receive)
+        self.round.valueChanged.connect(self.refresh)
+        self.player.clicked.connect(self._start)
+        self.keep.clicked.connect(self._keep)
+
+    def draw(self, state: State) -> None:
+        count = round(self.round.value())
+        self._feed.request(lmo_recipes.round_of(state, count, Display.ENVELOPE), state.cmp)
+
+    def _start(self) -> None:
+        self._last_round = min(round(self.round.value()) + DEFAULT_ROUNDS, MOST_ROUNDS)
+
+    def _advance(self) -> bool:
+        self.round.stepUp()
+        return self.round.value() < self._last_round
+
+    def _keep(self) -> None:
+        if self.result:
+            edits.adopt(self.store, "Keep the iteration", self.shown_cmp, self.result.trial)
+            self.round.setValue(0)
+
+    def _receive(self, result: tuple[Round, Picture], cmp: int) -> None:
+        done, picture = result
+        self.result, plan, unit = done, done.image.plan, self.store.state.unit
+        self.adopt(plan, cmp)
+        self.show_image(picture)
+        self.grid.show(plan, unit)
+        self.marks.show(done.foci, unit, has_intervals=False)
+        taus = np.array([0, picture.down[1]])
+        self._line.setData(drift(plan.p0, plan.velocity) * taus, taus)
+        reference = unit.show(plan.velocity, Quantity.VELOCITY)
+        self.caption.setText(
+            f"Foci within {100 * done.departure:.1f} % of {reference}"
+            if done.foci
+            else "No focus stands out"
+        )
+        self.player.shown()

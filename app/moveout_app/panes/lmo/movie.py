@@ -1,0 +1,67 @@
+"""The gather's downward continuation, frame by frame (figures 5.2 and 5.3)."""
+
+import pyqtgraph as pg
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox, QSlider
+
+from moveout.data.units import Quantity
+from moveout_app.panes.context import Context
+from moveout_app.panes.lmo.player import Player
+from moveout_app.panes.pane import Pane
+from moveout_app.plots import colours
+from moveout_app.plots.footer import Footer
+from moveout_app.plots.images import Image
+from moveout_app.plots.plot import Plot
+from moveout_app.state.state import State
+from moveout_app.workers import lmo_recipes
+from moveout_app.workers.pictures import Picture
+
+_FRAMES, _FRAME_MS = 120, 50
+
+
+class MoviePane(Pane):
+    def __init__(self, context: Context) -> None:
+        super().__init__(context, "Continuation")
+        self.plot = self.watch(Plot(down=self.links.time, wheel="y"))
+        self.image, self.footer = Image(self.plot), Footer()
+        self.level = self.plot.add(pg.InfiniteLine(0, 0, colours.pen(colours.PICK, 1.5)))
+        self.depth = QSlider(Qt.Orientation.Horizontal)
+        self.depth.setMaximum(_FRAMES)
+        self.depth.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.depth.setToolTip("How far down the gather is continued, in slant time τ.")
+        self.vertical = QCheckBox("p₀ = 0")
+        self.vertical.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.vertical.setToolTip("Continue straight down: every focus is then at zero offset.")
+        self.player = Player("Play", _FRAME_MS, self._advance)
+        self.controls.addWidget(self.depth, 3)
+        self.controls.addWidget(self.player)
+        self.controls.addWidget(self.vertical)
+        self.column.addWidget(self.plot)
+        self.column.addWidget(self.footer)
+        self.footer.show_key(("t′ = τ, which is that row of the image", colours.PICK))
+        self._feed = self.feed(context.lanes.gather, self.title, self._receive)
+        self.depth.valueChanged.connect(self.refresh)
+        self.depth.sliderPressed.connect(self.player.stop)
+        self.vertical.toggled.connect(self.refresh)
+        self.player.clicked.connect(self._rewind)
+
+    def draw(self, state: State) -> None:
+        tau = state.survey.time.last * self.depth.value() / _FRAMES
+        frame = lmo_recipes.movie_frame(state, tau, self.vertical.isChecked())
+        self._feed.request(frame, state.cmp)
+
+    def _rewind(self, is_playing: bool) -> None:
+        if is_playing and self.depth.value() == _FRAMES:
+            self.depth.setValue(0)
+
+    def _advance(self) -> bool:
+        self.depth.setValue(self.depth.value() + 1)
+        return self.depth.value() < _FRAMES
+
+    def _receive(self, frame: tuple[float, Picture], _cmp: int) -> None:
+        (tau, picture), unit = frame, self.store.state.unit
+        self.plot.across.set_extent(*picture.across)
+        self.image.show(picture, unit, colours.GREYS)
+        self.level.setPos(tau)
+        self.caption.setText(f"τ = {unit.show(tau, Quantity.TIME)}")
+        self.player.shown()
