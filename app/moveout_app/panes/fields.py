@@ -1,6 +1,7 @@
 """Controls that each show, and edit, one setting of the state."""
 
 from collections.abc import Iterable, Mapping
+from operator import attrgetter
 from typing import Any, cast
 
 from PySide6.QtCore import QEvent, QLocale, QSignalBlocker, Qt
@@ -13,7 +14,7 @@ from moveout_app.state.store import Store
 
 
 class Setting:
-    """`group` is 'view', or the name of one of the work's groups of settings."""
+    """`group` is 'view', or the name of one of the work's groups of settings, which may be dotted."""
 
     def __init__(self, store: Store, group: str, name: str) -> None:
         self.store, self._group, self._name = store, group, name
@@ -21,7 +22,7 @@ class Setting:
     @property
     def value(self) -> Any:
         state = self.store.state
-        group = state.view if self._group == "view" else getattr(state.work, self._group)
+        group = state.view if self._group == "view" else attrgetter(self._group)(state.work)
         return getattr(group, self._name)
 
     def set(self, value: Any, gesture: object = None) -> bool:

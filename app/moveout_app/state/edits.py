@@ -87,18 +87,24 @@ def step_to_picked(store: Store, direction: int) -> None:
 
 
 def set_setting(store: Store, group: str, name: str, value: Any, gesture: object = None) -> bool:
-    """Change a field of the view, or of the work's processing, scan or inversion, if it may be."""
+    """Change a field of the view, or of one of the work's groups of settings, if it may be."""
     if group == "view":
         store.set_view(**{name: value})
         return True
-    work = store.state.work
     try:
-        settings = replace(getattr(work, group), **{name: value})
+        work = _replaced(store.state.work, [*group.split("."), name], value)
     except MoveoutError as error:
         store.refused.emit(str(error))
         return False
-    store.edit(f"Change {group}", replace(work, **{group: settings}), gesture)
+    store.edit(f"Change {group.rpartition('.')[2].replace('_', ' ')}", work, gesture)
     return True
+
+
+def _replaced(holder: Any, path: list[str], value: Any) -> Any:
+    name, *rest = path
+    return replace(
+        holder, **{name: _replaced(getattr(holder, name), rest, value) if rest else value}
+    )
 
 
 def set_mute(
