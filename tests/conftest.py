@@ -12,6 +12,14 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+@pytest.fixture(scope="session", autouse=True)
+def _own_home(tmp_path_factory):
+    """No test, and no command that one starts, touches the user's settings or saved indexes."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("MOVEOUT_HOME", str(tmp_path_factory.mktemp("home")))
+        yield
+
+
 @pytest.fixture(scope="session")
 def shared():
     """The folder of other people's data, which is read where it lies."""

@@ -6,8 +6,12 @@ import shutil
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from io import BufferedReader
+from itertools import pairwise
 from pathlib import Path
 
+import numpy as np
+
+from moveout.data.arrays import Array
 from moveout.data.errors import MoveoutError, require
 
 PathLike = str | os.PathLike[str]
@@ -31,6 +35,26 @@ def reading(path: Path) -> Iterator[BufferedReader]:
         raise MoveoutError(
             f"{path} cannot be read: {error.strerror or error}. Check its permissions and its disk."
         ) from error
+
+
+def read_records(file: BufferedReader, positions: Array, size: int) -> Array:
+    """The `size` bytes at each position, `[record, byte]`. Adjoining ones are read at once.
+
+    It raises `EOFError` if the file ends too soon.
+    """
+    records = np.empty((positions.size, size), np.uint8)
+    space, done = records.reshape(-1).data, 0
+    firsts = np.flatnonzero(np.diff(positions, prepend=-size - 1) != size)
+    edges = pairwise([*(size * firsts).tolist(), records.size])
+    for position, (start, stop) in zip(positions[firsts].tolist(), edges, strict=True):
+        if hasattr(os, "preadv"):  # One call to the system, where seeking and reading are two.
+            done += os.preadv(file.fileno(), [space[start:stop]], position)
+        else:
+            file.seek(position)
+            done += file.readinto(space[start:stop])
+    if done < records.size:
+        raise EOFError
+    return records
 
 
 def require_writable(path: PathLike, inputs: Iterable[PathLike | None] = ()) -> None:

@@ -1,6 +1,7 @@
 """From header words to a 2-D line: each trace's CMP and offset, and each CMP's position."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
+from typing import Any
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from moveout.io.areal import find_inlines
 from moveout.io.coordinates import Measured, Stations, agree, measure
 from moveout.io.line import Course, bin_along, means_by, receiver_step
 from moveout.io.options import HeaderBytes, ImportOptions, Notes
+from moveout.io.saved_index import Arrays, fingerprint
 from moveout.io.spread import lay_out, look_up
 from moveout.io.strays import stray_numbers, stray_offsets, stray_stations
 from moveout.io.traces import Traces
@@ -41,21 +43,39 @@ class Geometry:
     cmps: Array
     positions: Array | None
 
+    @classmethod
+    def of(cls, arrays: Arrays) -> "Geometry":
+        named: dict[str, Any] = {field.name: arrays.get(field.name) for field in fields(cls)}
+        if "source" in arrays:
+            named["stations"] = Stations(arrays["source"], arrays["receiver"])
+        return cls(**named)
+
+    def arrays(self) -> Arrays:
+        named = vars(self) | (self.stations._asdict() if self.stations else {})
+        return {name: values for name, values in named.items() if isinstance(values, np.ndarray)}
+
 
 def find_geometry(traces: Traces, unit: Unit, options: ImportOptions, notes: Notes) -> Geometry:
     """Raises `NeedsInput` if the user can supply what is missing, else `MoveoutError`."""
+    given = unit, options, options.table and fingerprint(options.table)
+    return Geometry.of(
+        traces.saved.recall(given, lambda own: _find(traces, unit, options, own).arrays(), notes)
+    )
+
+
+def _find(traces: Traces, unit: Unit, options: ImportOptions, notes: Notes) -> Geometry:
     if not options.offsets and all(ROUNDED_OFFSETS in layout.text for layout in traces.layouts):
         options = replace(options, offsets="coordinates")
     used = np.flatnonzero(traces.seismic)
     given = options.spread or options.table
     if options.spread:
-        measured = Measured(lay_out(options.spread, traces.words[used], unit, notes), None)
+        measured = Measured(lay_out(options.spread, _words(traces, used), unit, notes), None)
     elif options.table:
-        stations, listed = look_up(options.table, traces.words[used], unit, notes)
+        stations, listed = look_up(options.table, _words(traces, used), unit, notes)
         measured, used = Measured(stations, None), used[listed]
     else:
         used, measured = _measure_sound_traces(traces, used, unit, options, notes)
-    words = traces.words[used]
+    words = _words(traces, used)
     numbers = words["cdp"] * (not given and not options.rebin)
     if _belie_the_words(measured, numbers, unit):
         notes.warn(
@@ -80,12 +100,16 @@ def find_geometry(traces: Traces, unit: Unit, options: ImportOptions, notes: Not
     return _from_stations(used, words, numbers, measured, unit, options, notes)
 
 
+def _words(traces: Traces, used: Array) -> Array:
+    return traces.words if used.size == len(traces) else traces.words.take(used)
+
+
 def _measure_sound_traces(
     traces: Traces, used: Array, unit: Unit, options: ImportOptions, notes: Notes
 ) -> tuple[Array, Measured]:
     used = _drop_blank_headers(traces, used)
     time = Sampling(traces.start, traces.interval or 0.004, traces.samples)
-    words, trial = traces.words[used], Notes()
+    words, trial = _words(traces, used), Notes()
     measured = measure(words, time, unit, options, trial)
     stray = stray_numbers(words["cdp"] * (not options.rebin))
     if measured.offsets is not None:
@@ -129,7 +153,7 @@ def _belie_the_words(measured: Measured, numbers: Array, unit: Unit) -> bool:
 
 def _drop_blank_headers(traces: Traces, used: Array) -> Array:
     """Dead traces that pad a record often carry no geometry, and would make a CMP of their own."""
-    words = traces.words[used]
+    words = _words(traces, used)
     placed = (words["cdp"] != 0) | (words["source_x"] != 0) | (words["receiver_x"] != 0)
     return used[placed | traces.live[used]] if placed.any() else used
 

@@ -6,8 +6,7 @@ import numpy as np
 import segyio
 
 from moveout.data.arrays import Array
-from moveout.io.index import header_word
-from moveout.io.layout import TRACE_HEADER_BYTES
+from moveout.io.segy_writer import WORD_SIZES
 from moveout.io.traces import Traces
 
 MOST_ROWS = 5000
@@ -22,14 +21,11 @@ class Word(NamedTuple):
 
 def header_table(traces: Traces) -> list[Word]:
     """Every standard word that is not zero throughout the first `MOST_ROWS` traces."""
-    headers = traces.headers(np.arange(min(len(traces), MOST_ROWS)))
-    records = np.array([np.frombuffer(raw, np.uint8) for raw, _ in headers])
-    is_big = np.array([order == ">" for _, order in headers])
     names = {byte: name for name, byte in segyio.tracefield.keys.items()}
-    starts = sorted(names)
-    words = []
-    for byte, after in zip(starts, [*starts[1:], TRACE_HEADER_BYTES + 1], strict=True):
-        size = 2 if after - byte == 2 else 4
-        big, little = (header_word(records, byte, f"{order}i{size}") for order in "><")
-        words.append(Word(names[byte], byte, size, np.where(is_big, big, little)))
-    return [word for word in words if word.values.any()]
+    kinds = {byte: f"i{size}" for byte, size in WORD_SIZES.items()}
+    words = traces.header_words(np.arange(min(len(traces), MOST_ROWS)), kinds)
+    return [
+        Word(names[byte], byte, WORD_SIZES[byte], values)
+        for byte, values in words.items()
+        if values.any()
+    ]

@@ -2,6 +2,7 @@
 
 import struct
 import zlib
+from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from io import BufferedReader
 from pathlib import Path
@@ -10,7 +11,7 @@ import numpy as np
 
 from moveout.data.arrays import Array
 from moveout.data.errors import counted
-from moveout.data.progress import Progress
+from moveout.data.progress import Progress, part
 from moveout.io import samples
 from moveout.io.files import reading
 from moveout.io.layout import FILE_HEADER_BYTES, MARK_AT, Layout, misfit, read_at, read_mark
@@ -31,6 +32,27 @@ def header_word(records: Array, byte: int, dtype: str) -> Array:
     """One word, whose first byte is counted from 1, of every record in `records[trace, byte]`."""
     column = records[:, byte - 1 : byte - 1 + np.dtype(dtype).itemsize]
     return column.view(dtype)[:, 0].astype(dtype[1:])
+
+
+def index_files(
+    paths: Sequence[Path],
+    layouts: Sequence[Layout],
+    header_bytes: HeaderBytes,
+    progress: Progress,
+    notes: Notes,
+) -> dict[str, Array]:
+    """The `words` of every trace, and each file's number of traces and checksum."""
+    edges = np.linspace(0, 1, len(paths) + 1)
+    found = [
+        index_traces(path, layout, header_bytes, notes, part(progress, edges[k], edges[k + 1]))
+        for k, (path, layout) in enumerate(zip(paths, layouts, strict=True))
+    ]
+    indexes, checksums = zip(*found, strict=True)
+    return {
+        "words": np.concatenate(indexes) if indexes[1:] else indexes[0],
+        "sizes": np.array([index.size for index in indexes]),
+        "checksums": np.array(checksums, np.uint32),
+    }
 
 
 def index_traces(

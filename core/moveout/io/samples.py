@@ -31,9 +31,6 @@ FORMATS = {
     16: SampleFormat("8-bit unsigned", "u", 1),
 }
 
-# An IBM float is its 24-bit fraction times a factor that its top byte (sign, exponent) selects.
-_IBM_FACTORS = np.outer([1, -1], 16.0 ** (np.arange(128) - 64) / 2**24).ravel()
-
 
 def decode(raw: Array, code: int, order: str) -> Array:
     """Bytes `raw[trace, byte]` as float32 samples. What float32 cannot hold becomes infinite."""
@@ -44,10 +41,22 @@ def decode(raw: Array, code: int, order: str) -> Array:
         values = padded.view(f">{kind}4")[..., 0] >> 8
     else:
         values = raw.view(f"{order}{kind}{width}")
-    if code == IBM:
-        values = (values & 0xFFFFFF) * _IBM_FACTORS[values >> 24]
-    with np.errstate(over="ignore", invalid="ignore"):
-        return values.astype(np.float32)
+    with np.errstate(over="ignore", under="ignore", invalid="ignore"):
+        return _from_ibm(values.astype(np.uint32)) if code == IBM else values.astype(np.float32)
+
+
+def _from_ibm(words: Array) -> Array:
+    """±fraction × 2^(4e − 280), rounded once. The `words` are overwritten.
+
+    The top byte alone, read as an IEEE float, is ±2^(2e − 127): it is applied twice.
+    """
+    values = (words & 0xFFFFFF).view(np.int32).astype(np.float32)
+    words &= 0xFF000000
+    factors = words.view(np.float32)
+    values *= 2.0**-26
+    values *= factors
+    values *= np.abs(factors, out=factors)
+    return values
 
 
 def peaks(raw: Array, code: int, order: str) -> Array:

@@ -1,8 +1,9 @@
 """Writing SEG-Y revision 1 in IEEE floats, which segyio and Seismic Unix both read."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import islice, pairwise
 from pathlib import Path
 
 import numpy as np
@@ -15,7 +16,15 @@ from moveout.data.sampling import Sampling
 from moveout.data.units import Unit
 from moveout.io.coordinates import Stations
 from moveout.io.files import PathLike, replacing
+from moveout.io.layout import FILE_HEADER_BYTES, TRACE_HEADER_BYTES
 
+WORD_SIZES = {
+    byte: 2 if after - byte == 2 else 4
+    for byte, after in pairwise([*sorted(segyio.tracefield.keys.values()), TRACE_HEADER_BYTES + 1])
+}
+"""Of each standard word of a trace header, by its first byte."""
+
+_BLOCK_BYTES = 2**22
 _IEEE, _CARDS, _CARD_WIDTH = 5, 40, 76
 _SHORT, _LONG = 2**15 - 1, 2**31 - 1
 
@@ -55,30 +64,43 @@ def write_segy(
         f"{path} cannot be written: its folder's name is not valid UTF-8. Choose another folder.",
     )
     words = _trace_words(headers, time, unit)
-    shared = {
-        TraceField.TRACE_SAMPLE_COUNT: time.count,
-        TraceField.TRACE_SAMPLE_INTERVAL: microseconds,
-    }
     specification = segyio.spec()
     specification.format, specification.tracecount = _IEEE, headers.cmps.size
     specification.samples = np.arange(time.count)
-    with replacing(path, inputs) as scratch, segyio.create(str(scratch), specification) as file:
-        file.text[0] = _text_header([*description, f"Lengths in {unit.plural}"])
-        file.bin.update(
-            {
-                BinField.Interval: microseconds,
-                BinField.IntervalOriginal: microseconds,
-                BinField.Traces: min(int(words[TraceField.CDP_TRACE].max()), _SHORT),
-                BinField.AuxTraces: 0,
-                BinField.MeasurementSystem: 2 if unit is Unit.FOOT else 1,
-                BinField.SEGYRevision: 1,
-                BinField.TraceFlag: 1,
-            }
-        )
-        for index, trace in zip(range(headers.cmps.size), traces, strict=True):
-            file.header[index] = shared | {byte: int(word[index]) for byte, word in words.items()}
-            file.trace[index] = np.array(trace, np.float32)
-        file.flush()
+    binary = {
+        BinField.Interval: microseconds,
+        BinField.IntervalOriginal: microseconds,
+        BinField.Traces: min(int(words[TraceField.CDP_TRACE].max()), _SHORT),
+        BinField.AuxTraces: 0,
+        BinField.MeasurementSystem: 2 if unit is Unit.FOOT else 1,
+        BinField.SEGYRevision: 1,
+        BinField.TraceFlag: 1,
+    }
+    with replacing(path, inputs) as scratch:
+        with segyio.create(str(scratch), specification) as file:
+            file.text[0] = _text_header([*description, f"Lengths in {unit.plural}"])
+            file.bin.update(binary)
+            file.flush()
+        with scratch.open("rb+") as body:
+            body.seek(FILE_HEADER_BYTES)
+            body.writelines(block.data for block in _records(iter(traces), words, time.count))
+
+
+def _records(traces: Iterator[Array], words: Mapping[int, Array], samples: int) -> Iterator[Array]:
+    """Blocks of `[trace, byte]`, since segyio takes a call for every word of every trace."""
+    count, stride = words[TraceField.CDP].size, TRACE_HEADER_BYTES + 4 * samples
+    size = 1 + _BLOCK_BYTES // stride
+    for first in range(0, count, size):
+        block = np.zeros((min(size, count - first), stride), np.uint8)
+        for byte, word in words.items():
+            column = block[:, byte - 1 : byte - 1 + word.itemsize].view(f">i{word.itemsize}")
+            column[:, 0] = word[first : first + size]
+        rows = block[:, TRACE_HEADER_BYTES:].view(">f4")
+        for row, trace in zip(rows, islice(traces, len(rows)), strict=True):
+            row[:] = trace
+        yield block
+    if next(traces, None) is not None:
+        raise ValueError("There are more traces than headers.")
 
 
 def _trace_words(headers: Headers, time: Sampling, unit: Unit) -> dict[int, Array]:
@@ -95,6 +117,8 @@ def _trace_words(headers: Headers, time: Sampling, unit: Unit) -> dict[int, Arra
         TraceField.CDP_TRACE: 1 + np.arange(count) - np.repeat(changes, np.diff([*changes, count])),
         TraceField.TraceIdentificationCode: 1,
         TraceField.offset: headers.offsets / unit.metres,
+        TraceField.TRACE_SAMPLE_COUNT: time.count,
+        TraceField.TRACE_SAMPLE_INTERVAL: time.step * 1e6,
         TraceField.DelayRecordingTime: delay * time_scale,
         TraceField.ScalarTraceHeader: _scalar_word(time_scale),
         **(headers.extra or {}),
@@ -109,7 +133,18 @@ def _trace_words(headers: Headers, time: Sampling, unit: Unit) -> dict[int, Arra
             (TraceField.CDP_X, stations.midpoint),
         ):
             words |= {byte: points.real * scale, byte + 4: points.imag * scale}
-    return {byte: np.broadcast_to(np.round(word), count) for byte, word in words.items()}
+    return {byte: np.broadcast_to(_whole(byte, word), count) for byte, word in words.items()}
+
+
+def _whole(byte: int, word: Array | float) -> Array:
+    """In the word's own size. A short one may be unsigned, as the sample count is."""
+    rounded, size = np.round(word), WORD_SIZES[byte]
+    largest = np.abs(rounded, dtype=float).max()
+    require(
+        largest <= (_LONG if size == 4 else 2**16 - 1) or np.asarray(word).dtype == f"i{size}",
+        f"SEG-Y cannot hold {largest:g} in the header word at byte {byte}. Write .npz instead.",
+    )
+    return np.asarray(rounded, np.int64).astype(f"i{size}")
 
 
 def _scale(largest: float, limit: int) -> float:

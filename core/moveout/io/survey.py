@@ -2,6 +2,7 @@
 
 import os
 import re
+from bisect import bisect_left
 from collections.abc import Sequence
 from functools import cached_property
 from pathlib import Path
@@ -111,20 +112,22 @@ class Survey:
     def fold(self) -> Array:
         """The number of live traces in each CMP."""
         live = self.traces.live[self.geometry.traces]
-        return np.bincount(np.searchsorted(self.cmps, self.geometry.cmp_of), live).astype(int)
+        return np.add.reduceat(live, np.searchsorted(self.geometry.cmp_of, self.cmps), dtype=int)
 
     @cached_property
     def cmp_step(self) -> int:
         return numbering_step(self.cmps)
 
-    @property
+    @cached_property
     def middle_cmp(self) -> int:
         """The well-covered CMP nearest the middle of the line: the one to show first."""
         full = np.flatnonzero(self.fold >= 0.9 * self.fold.max())
         return int(self.cmps[full[np.abs(full - (self.cmps.size - 1) / 2).argmin()]])
 
     def nearest_cmp(self, number: float) -> int:
-        return int(self.cmps[np.abs(self.cmps - number).argmin()])
+        at = bisect_left(self.cmps, number)
+        around = self.cmps[max(at - 1, 0) : at + 1]
+        return int(around[np.abs(around - number).argmin()])
 
     def members(self, cmp: int, width: int = 1) -> slice:
         """The part of the geometry's arrays that holds `width` CMPs centred on `cmp`."""

@@ -2,7 +2,9 @@
 
 import math
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -10,16 +12,18 @@ import numpy as np
 from moveout.data import limits
 from moveout.data.arrays import Array
 from moveout.data.errors import MoveoutError, NeedsInput, counted, require
-from moveout.data.progress import Progress, part
+from moveout.data.progress import Progress
 from moveout.data.sampling import Sampling
 from moveout.io import samples
-from moveout.io.files import reading
-from moveout.io.index import index_traces
-from moveout.io.layout import TRACE_HEADER_BYTES, Layout, detect_layout, read_at
+from moveout.io.files import read_records, reading
+from moveout.io.index import header_word, index_files
+from moveout.io.layout import TRACE_HEADER_BYTES, Layout, detect_layout
 from moveout.io.options import ImportOptions, Notes
+from moveout.io.saved_index import SavedIndex
 
 _HUGE = 1e6
 """A sample this many times a strong trace's peak is a recording fault."""
+_BLOCK_HEADERS = 2**14
 _DEAD_ID = 2
 _AUXILIARY_IDS = (*range(3, 11), *range(18, 22))
 
@@ -47,19 +51,16 @@ class Traces:
         self.name = paths[0].name + (f" and {len(paths) - 1} more" if paths[1:] else "")
         self.layouts = tuple(detect_layout(path, options, notes) for path in paths)
         self._stamps = [_stamp(path.stat()) for path in paths]
-        edges = np.linspace(0, 1, len(paths) + 1)
-        found = [
-            index_traces(path, layout, options.header_bytes, notes, part(progress, *edges[k:][:2]))
-            for k, (path, layout) in enumerate(zip(paths, self.layouts, strict=True))
-        ]
-        indexes = [index for index, _ in found]
-        self.checksums = tuple(checksum for _, checksum in found)
-        self.words = np.concatenate(indexes)
-        self._file_of = np.repeat(np.arange(len(paths)), [index.size for index in indexes])
+        self.saved = SavedIndex.of(paths, self.layouts)
+        find = partial(index_files, paths, self.layouts, options.header_bytes, progress)
+        found = self.saved.recall((self.layouts, options.header_bytes), find, notes)
+        self.words, sizes = found["words"], found["sizes"]
+        self.checksums: tuple[int, ...] = tuple(found["checksums"].tolist())
+        self._file_of = np.repeat(np.arange(len(paths), dtype=np.int32), sizes)
         self.seismic = _find_seismic(self.words, notes)
         self.live = self.seismic & (self.words["peak"] != 0) & (self.words["trace_id"] != _DEAD_ID)
         self._ceiling = self._find_ceiling(notes)
-        self.interval = options.interval or self._find_interval(indexes, notes)
+        self.interval = options.interval or self._find_interval(sizes, notes)
         self._starts = self._find_starts(options, notes)
         self.start, self.samples = self._span_record(notes)
 
@@ -87,57 +88,60 @@ class Traces:
             "options, or use a narrower supergather.",
         )
         result = np.zeros((traces.size, self.samples), np.float32)
-        rows = np.flatnonzero(self.live[traces])
-        shifts = (self._starts[traces[rows]] - self.start) / (self.interval or 1)
-        for row, shift, values in zip(rows, shifts, self._decode(traces[rows]), strict=True):
-            if not self.words["peak"][traces[row]] <= self._ceiling:
-                values = np.where(np.abs(values) <= self._ceiling, values, 0)
-            whole = round(shift)
-            if abs(shift - whole) < 1e-3:
-                result[row, whole : whole + values.size] = values
-            else:
-                at = np.arange(self.samples) - shift
-                result[row] = np.interp(at, np.arange(values.size), values, 0, 0)
+        live = np.flatnonzero(self.live[traces])
+        for group in self._alike(traces[live]):
+            rows = live[group]
+            values = self._decode(traces[rows])
+            faulty = np.flatnonzero(~(self.words["peak"][traces[rows]] <= self._ceiling))
+            if faulty.size:
+                values[faulty] = np.where(
+                    np.abs(values[faulty]) <= self._ceiling, values[faulty], 0
+                )
+            if values.shape == result.shape:
+                return values
+            shifts = (self._starts[traces[rows]] - self.start) / (self.interval or 1)
+            for row, shift, trace in zip(rows.tolist(), shifts.tolist(), values, strict=True):
+                _place(trace, shift, result[row])
         return result
 
-    def headers(self, traces: Array) -> list[tuple[bytes, str]]:
-        """The standard header of each trace, and its byte order."""
-        raw = self._fetch(traces, np.zeros_like(traces), np.full(traces.size, TRACE_HEADER_BYTES))
-        orders = [self.layouts[file].order for file in self._file_of[traces]]
-        return list(zip(raw, orders, strict=True))
+    def header_words(self, traces: Array, kinds: Mapping[int, str]) -> dict[int, Array]:
+        """Any words of these traces' headers, given the type, such as 'i4', at each first byte."""
+        words = {byte: np.empty(traces.size, kind) for byte, kind in kinds.items()}
+        for first in range(0, traces.size, _BLOCK_HEADERS):
+            for group in self._alike(traces[first : first + _BLOCK_HEADERS]):
+                rows = first + group
+                order = self.layouts[self._file_of[traces[rows[0]]]].order
+                records = self._fetch(traces[rows], TRACE_HEADER_BYTES)
+                for byte, kind in kinds.items():
+                    words[byte][rows] = header_word(records, byte, order + kind)
+        return words
 
-    def _decode(self, traces: Array) -> list[Array]:
-        layouts = [self.layouts[file] for file in self._file_of[traces]]
-        sizes = self.words["count"][traces] * np.array([layout.width for layout in layouts], int)
-        raw = self._fetch(traces, np.array([layout.header_bytes for layout in layouts], int), sizes)
-        if len(set(self._file_of[traces])) == len(set(sizes)) == 1:
-            block = np.frombuffer(b"".join(raw), np.uint8).reshape(len(raw), -1)
-            return list(samples.decode(block, layouts[0].code, layouts[0].order))
-        return [
-            samples.decode(np.frombuffer(one, np.uint8)[None], layout.code, layout.order)[0]
-            for one, layout in zip(raw, layouts, strict=True)
-        ]
+    def _alike(self, traces: Array) -> list[Array]:
+        """Indexes into `traces`, in groups that share a file and a length."""
+        kinds = self._file_of[traces].astype(np.int64) << 32 | self.words["count"][traces]
+        return [np.flatnonzero(kinds == kind) for kind in set(kinds.tolist())]
 
-    def _fetch(self, traces: Array, skips: Array, sizes: Array) -> list[bytes]:
-        raw = [b""] * traces.size
-        files, positions = self._file_of[traces], self.words["position"][traces] + skips
-        for number in set(files):
-            path, rows = self.paths[number], np.flatnonzero(files == number)
-            with reading(path) as file:
-                for row in rows:
-                    raw[row] = read_at(file, int(positions[row]), int(sizes[row]))
-                require(
-                    _stamp(os.fstat(file.fileno())) == self._stamps[number],
-                    f"{path} has changed or shrunk since it was opened. Open it again.",
-                )
-        return raw
+    def _decode(self, alike: Array) -> Array:
+        layout, count = self.layouts[self._file_of[alike[0]]], int(self.words["count"][alike[0]])
+        records = self._fetch(alike, layout.header_bytes + count * layout.width)
+        return samples.decode(records[:, layout.header_bytes :], layout.code, layout.order)
+
+    def _fetch(self, alike: Array, size: int) -> Array:
+        number = self._file_of[alike[0]]
+        with reading(self.paths[number]) as file, suppress(EOFError):
+            records = read_records(file, self.words["position"][alike], size)
+            if _stamp(os.fstat(file.fileno())) == self._stamps[number]:
+                return records
+        raise MoveoutError(
+            f"{self.paths[number]} has changed or shrunk since it was opened. Open it again."
+        )
 
     def _find_ceiling(self, notes: Notes) -> float:
         peaks = self.words["peak"][self.live]
         finite = peaks[np.isfinite(peaks)].astype(float)
         # Faults in many traces hide the level of the data from their peaks.
         some = np.flatnonzero(self.live)[:: max(peaks.size // 32, 1)]
-        robust = np.array([_robust_peak(values) for values in self._decode(some)])
+        robust = np.array([_robust_peak(self.stored(trace)) for trace in some])
         levels = [np.quantile(one, 0.75, method="lower") for one in (finite, robust) if one.size]
         ceiling = min(_HUGE * float(min(levels, default=0)) or math.inf, 1e37)
         if faulty := np.count_nonzero(~(peaks <= ceiling)):
@@ -148,10 +152,11 @@ class Traces:
             notes.warn(f"{counted(dead, 'dead trace')} left out of the fold.")
         return ceiling
 
-    def _find_interval(self, indexes: list[Array], notes: Notes) -> float:
+    def _find_interval(self, sizes: Array, notes: Notes) -> float:
+        by_file = np.split(self.words["interval"], np.cumsum(sizes)[:-1])
         intervals = {
-            _file_interval(path, layout, index["interval"], notes)
-            for path, layout, index in zip(self.paths, self.layouts, indexes, strict=True)
+            _file_interval(path, layout, words, notes)
+            for path, layout, words in zip(self.paths, self.layouts, by_file, strict=True)
         }
         if len(intervals) > 1:
             listed = " and ".join(f"{1000 * interval:g} ms" for interval in sorted(intervals))
@@ -164,6 +169,8 @@ class Traces:
         if options.start is not None:
             return np.full(len(self), options.start)
         delays, scalars = self.words["delay"], self.words["time_scalar"]
+        if not delays.any():
+            return np.zeros(len(self))
         # SU keeps other words in those bytes, and old SEG-Y files often keep junk there.
         is_segy = np.array([layout.is_segy for layout in self.layouts])[self._file_of]
         scalars = np.where(is_segy, scalars, 0)
@@ -209,6 +216,15 @@ _NO_INTERVAL = (
 
 def _stamp(status: os.stat_result) -> tuple[int, int]:
     return status.st_size, status.st_mtime_ns
+
+
+def _place(trace: Array, shift: float, row: Array) -> None:
+    """Put a trace into a row of zeros, `shift` samples down."""
+    whole = round(shift)
+    if abs(shift - whole) < 1e-3:
+        row[whole : whole + trace.size] = trace
+    else:
+        row[:] = np.interp(np.arange(row.size) - shift, np.arange(trace.size), trace, 0, 0)
 
 
 def _robust_peak(values: Array) -> float:

@@ -7,20 +7,19 @@ import numpy as np
 
 from moveout.data.arrays import Array
 from moveout.data.panel import Panel
-from moveout.data.progress import Progress, each, silent
+from moveout.data.progress import Progress, each, each_here, silent
 from moveout.data.settings import Processing
 from moveout.data.velocity import Picks
 from moveout.io.coordinates import Stations
 from moveout.io.files import PathLike
 from moveout.io.geometry import ROUNDED_OFFSETS
-from moveout.io.index import header_word
-from moveout.io.line import means_by
+from moveout.io.section_headers import section_headers
 from moveout.io.segy_writer import Headers, write_segy
 from moveout.io.survey import Survey
 from moveout.processing.nmo import nmo
 from moveout.processing.prepare import prepare
 
-_BLOCK_TRACES = 128
+_BLOCK_SAMPLES = 2**19
 _SURFACE_WORDS = {**dict.fromkeys((17, *range(41, 69, 4)), "i4"), 69: "i2"}
 
 
@@ -38,16 +37,6 @@ def write_section(path: PathLike, survey: Survey, section: Panel) -> None:
     )
 
 
-def section_headers(survey: Survey) -> Headers:
-    """One trace for each CMP, with source and receiver at its midpoint."""
-    geometry = survey.geometry
-    points = geometry.positions
-    if geometry.stations is not None:
-        points = means_by(np.searchsorted(survey.cmps, geometry.cmp_of), geometry.stations.midpoint)
-    stations = None if points is None else Stations(points + 0j, points + 0j)
-    return Headers(survey.cmps, np.zeros(survey.cmps.size), stations)
-
-
 def write_prestack(
     path: PathLike,
     survey: Survey,
@@ -61,12 +50,8 @@ def write_prestack(
     stations = geometry.stations
     if stations is None and geometry.positions is not None and survey.cmps.size > 1:
         stations = Stations(*(end.along + 0j for end in survey.ends))
-    words = survey.traces.words[geometry.traces[rows]]
-    extra = _surface_words(survey, geometry.traces[rows]) | {
-        9: words["shot"],
-        13: words["channel"],
-        25: 1 + rows - np.searchsorted(geometry.cmp_of, geometry.cmp_of[rows]),
-    }
+    extra = _surface_words(survey, geometry.traces[rows]) | _record_words(survey, rows)
+    extra[25] = 1 + rows - np.searchsorted(geometry.cmp_of, geometry.cmp_of[rows])
     offsets = geometry.offsets / unit.metres
     is_rounded = stations is not None and np.abs(offsets - np.round(offsets)).max() > 1e-3
     headers = Headers(
@@ -75,7 +60,9 @@ def write_prestack(
         stations and Stations(stations.source[rows], stations.receiver[rows]),
         extra,
     )
-    blocks = np.array_split(rows, 1 + rows.size // _BLOCK_TRACES)
+    blocks = np.array_split(
+        rows, min(1 + rows.size * survey.time.count // _BLOCK_SAMPLES, rows.size)
+    )
     write_segy(
         path,
         chain.from_iterable(each(survey.read, blocks, progress)),
@@ -87,15 +74,14 @@ def write_prestack(
     )
 
 
+def _record_words(survey: Survey, rows: Array) -> dict[int, Array]:
+    words, traces = survey.traces.words, survey.geometry.traces[rows]
+    return {9: words["shot"][traces], 13: words["channel"][traces]}
+
+
 def _surface_words(survey: Survey, traces: Array) -> dict[int, Array]:
     """The shot point, elevations and depths, which Moveout does not use and must not lose."""
-    raw, orders = zip(*survey.traces.headers(traces), strict=True)
-    records = np.frombuffer(b"".join(raw), np.uint8).reshape(traces.size, -1)
-    is_big = np.array(orders) == ">"
-    words = {
-        byte: np.where(is_big, *(header_word(records, byte, order + kind) for order in "><"))
-        for byte, kind in _SURFACE_WORDS.items()
-    }
+    words = survey.traces.header_words(traces, _SURFACE_WORDS)
     return {byte: word for byte, word in words.items() if word.any()}
 
 
@@ -104,12 +90,12 @@ def gather_headers(survey: Survey, width: int) -> Headers:
     geometry = survey.geometry
     groups = [survey.rows(cmp, width) for cmp in survey.cmps]
     rows = np.concatenate(groups)
-    words, stations = survey.traces.words[geometry.traces[rows]], geometry.stations
+    stations = geometry.stations
     return Headers(
         np.repeat(survey.cmps, [group.size for group in groups]),
         geometry.offsets[rows],
         stations and Stations(stations.source[rows], stations.receiver[rows]),
-        {9: words["shot"], 13: words["channel"]},
+        _record_words(survey, rows),
     )
 
 
@@ -128,7 +114,7 @@ def write_nmo_gathers(
         return nmo(prepare(survey, cmp, settings), velocities, settings.stretch).traces
 
     def traces() -> Iterator[Array]:
-        for gather in each(correct, survey.cmps.tolist(), progress):
+        for gather in each_here(correct, survey.cmps.tolist(), progress):
             yield from gather
 
     write_segy(
