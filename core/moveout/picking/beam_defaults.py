@@ -1,4 +1,4 @@
-"""Slopes and lengths for beam stacks that suit a line, found at its middle CMP."""
+"""Slopes and lengths for beam stacks that suit a line."""
 
 import numpy as np
 from scipy import ndimage
@@ -11,7 +11,7 @@ from moveout.processing.nmo import longest_offset, moveout_time
 from moveout.processing.prepare import prepare
 from moveout.spectra.beam.line import BeamScan, slant_stacks_at, trace_steps
 from moveout.spectra.beam.stack import usual_step
-from moveout.spectra.beam.surfaces import neighbourhood
+from moveout.spectra.beam.surfaces import Neighbourhood
 from moveout.spectra.beam.trajectories import Beam
 
 _SHARE_OF_CABLE, _FEWEST_STEPS = 1 / 3, 6
@@ -35,7 +35,7 @@ def chosen_midpoint_length(survey: Survey, length: float) -> float:
 
 
 def suggest_ph(survey: Survey, processing: Processing, scan: Scan) -> float:
-    """The slope that the clearest reflections have half-way along their offsets."""
+    """The slope that the clearest reflections of the middle CMP have, half-way out."""
     gather = prepare(survey, survey.middle_cmp, processing)
     velocities, times = log_spaced(scan.vmin, scan.vmax, 0.02), gather.time.values
     strength = find_events(gather, velocities, scan.window, processing.stretch, 1).strength
@@ -52,15 +52,15 @@ def suggest_ph(survey: Survey, processing: Processing, scan: Scan) -> float:
     return float(np.quantile(slopes, 0.5, weights=weights, method="inverted_cdf"))
 
 
-def suggest_py(survey: Survey, processing: Processing, scan: Scan, length: float) -> float:
+def suggest_py(around: Neighbourhood, scan: Scan) -> float:
     """The dip at which the common-offset sections are most coherent, below the direct wave."""
-    around = neighbourhood(survey, processing, survey.middle_cmp, length)
     half_offsets = np.unique(np.abs(around.gather.offsets) / 2)
     half_offsets = half_offsets[: half_offsets.size // 2 + 1][:: half_offsets.size // 24 + 1]
     # Gentle dips come first and closer together, so that they win ties with their aliases.
     shares = np.array(sorted(np.linspace(-1, 1, _TRIAL_DIPS), key=abs))
     slopes = steepest_slope(scan) * shares * np.abs(shares)
-    trials = BeamScan((), tuple(slopes), Beam(length, scan.window), length)
+    trials = BeamScan((), tuple(slopes), Beam(around.length, scan.window), around.length)
     values = slant_stacks_at(around.block, around.y, half_offsets, trials, around.steps)
     direct = steepest_slope(scan) * half_offsets[:, None] + DIRECT_WAVE_WINDOWS * scan.window
-    return float(slopes[np.sum(values**4 * (survey.time.values > direct), (1, 2)).argmax()])
+    is_late = around.gather.time.values > direct
+    return float(slopes[np.sum(values**4 * is_late, (1, 2)).argmax()])

@@ -12,10 +12,12 @@ from moveout.data.beam import Trajectory
 from moveout.data.errors import require
 from moveout.data.gather import Gather
 from moveout.data.horizon import Horizon
+from moveout.data.panel import Panel
 from moveout.data.progress import Progress, each, silent
 from moveout.data.sampling import Sampling
 from moveout.data.settings import Processing
 from moveout.io.survey import Survey
+from moveout.picking.snap import snap
 from moveout.processing.gain import envelope
 from moveout.processing.nmo import moveout_time
 from moveout.processing.prepare import prepare
@@ -72,9 +74,8 @@ def observed_peaks(
         beam = replace(beam, trajectory=Trajectory.EXACT_PARABOLIC)
     on_line = np.isin(horizon.cmps, survey.cmps)
     cmps = horizon.cmps[on_line]
-    guides = list(
-        zip(*(one[on_line].tolist() for one in (horizon.cmps, horizon.times, horizon.slowness)))  # noqa: B905
-    )
+    columns = cmps, horizon.times[on_line], horizon.slowness[on_line]
+    guides = list(zip(*(column.tolist() for column in columns), strict=True))
     groups = [tuple(guides[k : k + _CMPS_AT_A_TIME]) for k in range(0, cmps.size, _CMPS_AT_A_TIME)]
     work = partial(_peaks_of, survey, processing, ph, beam)
     found = np.array([peak for group in each(work, groups, progress) for peak in group])
@@ -135,6 +136,22 @@ def event_peak(
         return nowhere
     time = np.interp(half_offset, centres, stack.down.at(refine_peak(loudness, samples)))
     return float(half_offset), float(time), float(heights[top])
+
+
+def snap_to_beam(
+    semblance: Panel,
+    stack: Panel,
+    window: float,
+    place: tuple[float, float],
+    reach: tuple[float, float],
+) -> tuple[float, float]:
+    """The half-offset and time of the peak near `place`, at the middle of its wavelet."""
+    half_offset, time = snap(semblance, *place, *reach)
+    loudness = envelope(stack.values[stack.across.nearest(half_offset)])
+    loudness *= np.abs(stack.down.values - time) <= window / 2
+    if not loudness.any():
+        return half_offset, time
+    return half_offset, float(stack.down.at(refine_peak(loudness, loudness.argmax())))
 
 
 def _cropped(gather: Gather, start: float, end: float) -> Gather:

@@ -28,6 +28,8 @@ from moveout.spectra.beam.stack import (
 from moveout.spectra.beam.sums import Spread
 from moveout.spectra.beam.trajectories import Beam
 
+FEWEST_CMPS = 3
+
 
 @dataclass(frozen=True, eq=False)
 class Neighbourhood:
@@ -40,10 +42,10 @@ class Neighbourhood:
     steps: Steps
 
 
-def neighbourhood(survey: Survey, processing: Processing, cmp: int, length: float) -> Neighbourhood:
+def neighbourhood(survey: Survey, cmp: int, processing: Processing, length: float) -> Neighbourhood:
     survey.members(cmp)
     require(
-        survey.cmps.size >= 3,
+        survey.cmps.size >= FEWEST_CMPS,
         f"{survey.name} has fewer than three CMPs, so it has no slope along the line. Stack over "
         "offset alone.",
     )

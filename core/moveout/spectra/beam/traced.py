@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from moveout.data.arrays import Array
-from moveout.data.sampling import Sampling
+from moveout.io.survey import Survey
 from moveout.rays.descent import Model, as_spline
 from moveout.rays.descent_peaks import curvatures, peaks_at_times
 
@@ -19,7 +19,8 @@ class TracedPeaks(NamedTuple):
     curvatures: Array
 
 
-def traced_peaks(model: Model, time: Sampling, y: float, ph: float, py: float) -> TracedPeaks:
+def traced_peaks(survey: Survey, cmp: int, model: Model, ph: float, py: float) -> TracedPeaks:
+    time, y = survey.time, survey.positions[np.searchsorted(survey.cmps, cmp)]
     spline, end = as_spline(model), max(time.last, time.step)
     # Closer together at early times, where the peaks change fastest.
     times = end * np.linspace(1 / _TIMES, 1, _TIMES) ** 2

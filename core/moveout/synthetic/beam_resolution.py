@@ -1,0 +1,60 @@
+"""How sharply a local stack places one hyperbolic reflection (after Biondi's figure 2.2)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import signal
+
+from moveout.data.arrays import Array, refine_peak
+from moveout.data.beam import Trajectory
+from moveout.data.gather import Gather
+from moveout.data.panel import Panel
+from moveout.data.sampling import Sampling
+from moveout.processing.nmo import moveout_time
+from moveout.spectra.beam.stack import beam_stack
+from moveout.spectra.beam.trajectories import Beam, peak_of_hyperbola
+from moveout.synthetic.lines import ricker
+
+VELOCITY, ZERO_OFFSET_TIME, FREQUENCY, PH = 2000.0, 1.0, 25.0, 0.6e-3
+HALF_OFFSETS, TIME = Sampling(0, 12.5, 121), Sampling(0, 0.004, 501)
+PEAK_OFFSET, PEAK_TIME = map(float, peak_of_hyperbola(ZERO_OFFSET_TIME, VELOCITY, PH))
+"""The half-offset and time at which the reflection has the slope `PH`."""
+_WINDOW = 11 * TIME.step
+
+
+@dataclass(frozen=True, eq=False)
+class Resolution:
+    """A semblance `panel`, its `profile` along the reflection, and that profile's peak.
+
+    The peak's `place`, and its `width` at half its `height`, are in half-offset.
+    """
+
+    panel: Panel
+    profile: Array
+    place: float
+    height: float
+    width: float
+
+
+def _arrivals() -> Array:
+    return moveout_time(ZERO_OFFSET_TIME, 2 * HALF_OFFSETS.values, 1 / VELOCITY)
+
+
+def one_reflection(noise: float = 0.0) -> Gather:
+    """A unit Ricker wavelet on a hyperbola, under noise in its band with this rms amplitude."""
+    traces = ricker(TIME.values - _arrivals()[:, None], FREQUENCY)
+    wavelet = ricker(np.arange(-15, 16) * TIME.step, FREQUENCY)
+    white = np.random.default_rng(0).standard_normal(traces.shape)
+    traces += noise * signal.fftconvolve(white, wavelet[None] / np.linalg.norm(wavelet), "same")
+    return Gather(traces, TIME, 2 * HALF_OFFSETS.values)
+
+
+def resolution(gather: Gather, trajectory: Trajectory, length: float) -> Resolution:
+    places = HALF_OFFSETS.values
+    panel = beam_stack(gather, PH, Beam(length, _WINDOW, trajectory), half_offsets=places)
+    rows = zip(_arrivals(), panel.values, strict=True)
+    profile = np.array([np.interp(time, TIME.values, row) for time, row in rows])
+    top = int(profile.argmax())
+    width = signal.peak_widths(np.pad(profile, 1), [top + 1], 0.5)[0][0] * HALF_OFFSETS.step
+    place = panel.across.at(refine_peak(profile, top))
+    return Resolution(panel, profile, float(place), float(profile[top]), float(width))

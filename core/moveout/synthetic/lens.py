@@ -1,0 +1,83 @@
+"""Biondi's §2.4: a round lens over a dipping bed, and what it does to the beam stacks' peaks."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from moveout.data.arrays import Array
+from moveout.data.depth import depth_panel
+from moveout.data.panel import Panel
+from moveout.data.units import Quantity
+from moveout.rays.bending import Reflector
+from moveout.rays.descent import Beams, Paths, as_spline, beam_paths
+from moveout.rays.descent_peaks import peaks_of_reflector
+from moveout.rays.spline import VelocitySpline
+
+VELOCITY, LENS_Y, LENS_Z, LENS_RADIUS = 2500.0, 3270.0, 1000.0, 300.0
+BED = Reflector(1900 - 3000 * math.tan(math.radians(20)), math.radians(20))
+MIDPOINTS = np.arange(1500, 5001, 25.0)
+_Y, _Z = np.arange(0, 7001, 50.0), np.arange(0, 4001, 50.0)
+
+
+@dataclass(frozen=True, eq=False)
+class LensEarth:
+    """The lens's relative `change` of slowness, and the earth with it and without."""
+
+    change: Panel
+    perturbed: VelocitySpline
+    uniform: VelocitySpline
+
+    def peaks(self, midpoints: ArrayLike, ph: float) -> tuple[Beams, Beams]:
+        """The bed's peaks, with the lens and without."""
+        perturbed, uniform = (
+            peaks_of_reflector(model, BED, midpoints, ph)
+            for model in (self.perturbed, self.uniform)
+        )
+        return perturbed, uniform
+
+
+@dataclass(frozen=True, eq=False)
+class Shifts:
+    """What the lens adds to a peak's full offset, and the shares it adds to offset and time."""
+
+    offset: Array
+    offset_share: Array
+    time_share: Array
+
+
+@dataclass(frozen=True, eq=False)
+class LensRays:
+    """The two legs of one peak's ray, with the lens and without."""
+
+    perturbed: Paths
+    uniform: Paths
+    shifts: Shifts
+
+
+def lens_earth(strength: float) -> LensEarth:
+    """`strength` is the velocity that the lens adds at its centre."""
+    squares = (_Y[:, None] - LENS_Y) ** 2 + (_Z - LENS_Z) ** 2
+    change = strength * np.exp(-squares / (2 * LENS_RADIUS**2))
+    perturbed, uniform = (as_spline(depth_panel(VELOCITY + k * change, _Y, _Z)) for k in (1, 0))
+    slower = -change / (VELOCITY + change)
+    return LensEarth(depth_panel(slower, _Y, _Z, "Δw / w", Quantity.FRACTION), perturbed, uniform)
+
+
+def shifts_along_line(earth: LensEarth, ph: float) -> Shifts:
+    return _shifts(*earth.peaks(MIDPOINTS, ph))
+
+
+def lens_rays(earth: LensEarth, midpoint: float, ph: float) -> LensRays:
+    perturbed, uniform = earth.peaks([midpoint], ph)
+    paths = beam_paths(earth.perturbed, perturbed), beam_paths(earth.uniform, uniform)
+    return LensRays(*paths, _shifts(perturbed, uniform))
+
+
+def _shifts(perturbed: Beams, uniform: Beams) -> Shifts:
+    return Shifts(
+        2 * np.subtract(perturbed.half_offset, uniform.half_offset),
+        np.divide(perturbed.half_offset, uniform.half_offset) - 1,
+        np.divide(perturbed.time, uniform.time) - 1,
+    )
