@@ -1,6 +1,7 @@
 """Traces that share a time axis."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -31,10 +32,15 @@ class Gather:
         )
         require(np.isfinite(self.offsets).all(), "A gather's offsets must be finite.")
 
+    @cached_property
+    def peaks(self) -> Array:
+        """Each trace's largest magnitude, or NaN if it holds one."""
+        return np.maximum(self.traces.max(axis=1), -self.traces.min(axis=1))
+
     @property
     def live(self) -> Array:
         """True for each trace that is not dead."""
-        return np.asarray(self.traces.any(axis=1))
+        return self.peaks != 0
 
     @property
     def live_times(self) -> Array:

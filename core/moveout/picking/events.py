@@ -8,9 +8,10 @@ from scipy import fft, ndimage
 from moveout.data.arrays import Array, ratio
 from moveout.data.gather import Gather
 from moveout.processing.gain import agc
-from moveout.spectra.hyperbolic import coherence, on_time_axis
+from moveout.spectra.hyperbolic import coherence, default_min_fold, foldwise
 from moveout.spectra.measures import MEASURES
-from moveout.spectra.sums import sum_along_hyperbolas
+from moveout.spectra.shifting import terms_along_hyperbolas
+from moveout.spectra.sums import Sums
 
 BEYOND_CHANCE = 10.0
 """Evidence that noise reaches about once in a few dozen spectra."""
@@ -35,17 +36,21 @@ class Events(NamedTuple):
 def find_events(
     gather: Gather, velocities: Array, window: float, stretch: float, fold_power: float = 0.25
 ) -> Events:
-    time = gather.time
-    sums = sum_along_hyperbolas(gather, np.append(1 / velocities, 0), stretch)
-    fold = on_time_axis(sums.n, sums.times, time)
-    semblance = coherence(sums, gather, MEASURES["semblance"], window)
+    time, measure = gather.time, MEASURES["semblance"]
+    semblance_terms = foldwise(measure, default_min_fold(gather))
+
+    def terms(sums: Sums) -> tuple[Array, ...]:
+        return *semblance_terms(sums), sums.n, ratio(sums.q**2, sums.n)
+
+    slowness = np.append(1 / velocities, 0)
+    top, bottom, fold, power = terms_along_hyperbolas(gather, slowness, stretch, terms)
+    semblance = coherence(top, bottom, gather, measure, window)
     above_noise = ratio(np.maximum(semblance * fold - _NOISE, 0), fold - _NOISE)
     support = ratio(fold, fold.max()) ** fold_power
     evidence = _evidence(semblance, fold, independent_samples(gather, window))
 
     # Semblance is as high on a wavelet's tails as on its peak; the stack's amplitude tells which.
     length = window / time.step
-    power = on_time_axis(ratio(sums.q**2, sums.n), sums.times, time)
     power = ndimage.gaussian_filter1d(power, length / 4)
     loudest = ndimage.maximum_filter1d(power.max(axis=0), round(_LEVELLING_WINDOWS * length) | 1)
     loudest = ndimage.gaussian_filter1d(loudest, length)

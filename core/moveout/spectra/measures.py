@@ -24,7 +24,7 @@ def _ab_semblance(sums: Sums) -> tuple[Array, Array]:
 
 def _stack_power(sums: Sums) -> tuple[Array, Array]:
     """The energy of the stack, which favours strong events over merely coherent ones."""
-    return sums.q**2, np.full_like(sums.n, max(sums.n.max(), 1) ** 2)
+    return sums.q**2, np.ones_like(sums.n)
 
 
 class Measure(NamedTuple):

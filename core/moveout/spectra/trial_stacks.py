@@ -4,7 +4,7 @@ import numpy as np
 
 from moveout.data.arrays import Array, ratio
 from moveout.data.panel import Axis, Panel, time_axis
-from moveout.data.progress import Progress, each, silent
+from moveout.data.progress import Progress, each_here, silent
 from moveout.data.settings import Processing, Scan
 from moveout.data.units import Quantity
 from moveout.io.survey import Survey
@@ -50,14 +50,14 @@ def _strips(
 ) -> Array:
     def stack_one(neighbour: int) -> Array:
         gather = prepare(survey, neighbour, processing)
-        sums = sum_along_curves(gather, gather.time.values, 1 / velocities, processing.stretch)
+        sums = sum_along_curves(gather, 1 / velocities, processing.stretch)
         stacks = ratio(sums.q, sums.n)
         return ratio(stacks, stacks.std())
 
     width = STRIP_COLUMNS - 1
     centre = int(np.searchsorted(survey.cmps, cmp))
     first = max(min(centre - width // 2, survey.cmps.size - width), 0)
-    stacks = list(each(stack_one, survey.cmps[first : first + width].tolist(), progress))
+    stacks = list(each_here(stack_one, survey.cmps[first : first + width].tolist(), progress))
     # A line shorter than a strip is stretched to fill it.
     columns = [stacks[column * len(stacks) // width] for column in range(width)]
     return np.stack([*columns, 0 * columns[0]], axis=1).reshape(-1, survey.time.count)

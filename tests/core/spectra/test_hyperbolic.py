@@ -3,33 +3,53 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+import plain
 from earths import OFFSETS, TIME, best_at, correlation, hyperbolas
 from moveout import Gather, MoveoutError, Sampling, Scan, open_survey, semblance
+from moveout.data.progress import each_here, silent
 from moveout.spectra.hyperbolic import residual_spectrum
 from moveout.spectra.measures import MEASURES
 
 VELOCITIES = np.arange(1500, 3001, 10.0)
 
 
-def by_definition(gather, velocity, stretch):
-    times = gather.time.values
-    arrivals = np.hypot(times, gather.offsets[:, None] / velocity)
-    live = (arrivals <= stretch * times) & (arrivals <= times[-1])
-    q = live * [
-        np.interp(t, times, trace) for t, trace in zip(arrivals, gather.traces, strict=True)
-    ]
-    terms = q.sum(axis=0) ** 2, live.sum(axis=0) * (q**2).sum(axis=0)
-    top, bottom = (np.convolve(term, np.ones(11), "same") for term in terms)
-    return top / (bottom + 1e-30)
-
-
 @pytest.mark.parametrize(("first", "stretch"), [(0, 1.5), (-0.1, 2), (0.3, 1.2), (0, 6)])
-def test_semblance_is_what_its_definition_gives(first, stretch):
+@pytest.mark.parametrize("window", [11, 31])
+def test_semblance_is_what_its_definition_gives(first, stretch, window):
     events = [(time, 1700 + 400 * time) for time in np.arange(0.1, 2.4, 0.07)]
     gather = hyperbolas(*events, time=Sampling(first, 0.004, 501), frequency=20)
-    panel = semblance(gather, VELOCITIES[::10], stretch=stretch, min_fold=1)
-    expected = [by_definition(gather, velocity, stretch) for velocity in VELOCITIES[::10]]
-    assert np.abs(panel.values - expected)[:, 50:-20].mean() < 0.003
+    options = {"stretch": stretch, "min_fold": 1, "window": window * 0.004}
+    panel = semblance(gather, VELOCITIES[::10], **options)
+    expected = plain.semblance(gather, VELOCITIES[::10], stretch, window)
+    assert np.abs(panel.values - expected)[:, 50:-20].mean() < 0.002
+
+
+@pytest.mark.parametrize("first", [0, -0.011, 0.25])
+def test_the_tuned_sums_hold_with_mutes_dead_traces_delays_and_irregular_offsets(first):
+    random = np.random.default_rng(4)
+    offsets, time = random.uniform(-2500, 2500, 60), Sampling(first, 0.004, 1000)
+    events = (0.8, 1800), (1.7, 2200), (3.1, 2700)
+    traces = hyperbolas(*events, offsets=offsets, time=time, noise=0.2).traces.copy()
+    traces[random.choice(60, 7, replace=False)] = 0
+    mute = np.column_stack([np.abs(offsets) / 2400 + 0.3, random.uniform(3.3, 4.4, 60)])
+    gather = Gather(traces, time, offsets, mute)
+    panel = semblance(gather, VELOCITIES, min_fold=1)
+    expected = replace(panel, values=plain.semblance(gather, VELOCITIES))
+    assert np.abs(panel.values - expected.values).mean() < 0.002
+    assert [best_at(panel, t) for t, _ in events] == [best_at(expected, t) for t, _ in events]
+
+
+@pytest.mark.parametrize("fold", [12, 48, 120])
+def test_the_tuned_sums_hold_on_white_noise_at_any_fold(fold):
+    gather = hyperbolas(noise=1, offsets=np.linspace(25, 1500, fold))
+    values = semblance(gather, VELOCITIES[::10], min_fold=1).values
+    assert np.abs(values - plain.semblance(gather, VELOCITIES[::10])).mean() < 0.002
+
+
+def test_the_number_of_threads_changes_nothing():
+    gather = hyperbolas((1, 2000), noise=0.3)
+    (alone,) = each_here(lambda _: semblance(gather, VELOCITIES), [0], silent)
+    assert np.array_equal(alone.values, semblance(gather, VELOCITIES).values)
 
 
 @pytest.mark.parametrize("measure", MEASURES)
@@ -54,8 +74,8 @@ def test_noise_on_one_or_two_live_traces_does_not_light_up_the_shallow_panel():
 def test_dead_traces_and_the_datas_scale_change_nothing(measure):
     gather = hyperbolas((1, 2000), noise=0.1)
     padded = Gather(np.vstack([1e30 * gather.traces, 0 * gather.traces]), TIME, [*OFFSETS] * 2)
-    plain, other = (semblance(one, VELOCITIES, measure=measure).values for one in (gather, padded))
-    assert np.abs(plain - other).max() < 1e-3
+    alone, other = (semblance(one, VELOCITIES, measure=measure).values for one in (gather, padded))
+    assert np.abs(alone - other).max() < 1e-3
 
 
 def test_a_dead_gather_has_an_empty_panel():
@@ -64,9 +84,9 @@ def test_a_dead_gather_has_an_empty_panel():
 
 def test_ab_semblance_finds_an_event_whose_polarity_reverses_mid_spread():
     gather = hyperbolas((1, 2000, np.linspace(1, -1, OFFSETS.size)), noise=0.1)
-    plain, ab = (semblance(gather, VELOCITIES, measure=name) for name in ("semblance", "ab"))
+    usual, ab = (semblance(gather, VELOCITIES, measure=name) for name in ("semblance", "ab"))
     assert best_at(ab, 1, reach=0.1) == pytest.approx(2000, rel=0.02)
-    assert ab.values[50, 250] > 0.8 > 0.05 > plain.values[50, 250]
+    assert ab.values[50, 250] > 0.8 > 0.05 > usual.values[50, 250]
 
 
 def test_stack_power_goes_as_the_square_of_amplitude():
