@@ -83,7 +83,8 @@ def set_up() -> None:
 def command_for(arguments: "list[str]") -> "list[str]":
     if arguments[:1] == ["test"]:
         workers = min(max(os.cpu_count() or 2, 2), MOST_TEST_WORKERS)
-        return [str(PYTHON), "-m", "pytest", "-n", str(workers), *arguments[1:]]
+        by_file = "-n", str(workers), "--dist", "loadfile"
+        return [str(PYTHON), "-m", "pytest", *by_file, *arguments[1:]]
     # -P keeps the user's folder, which may hold a signal.py of their own, off the import path.
     return [str(PYTHON), "-P", "-m", "moveout_app.cli", *(arguments or ["demo"])]
 

@@ -19,6 +19,7 @@ from moveout.inversion.model_files import read_model, write_model
 from moveout.inversion.recovery import checkerboard, spike
 from moveout.inversion.result import Inversion, invert
 from moveout.inversion.transfer import transfer
+from moveout.io.cluster import scheduler
 from moveout.io.horizon_files import read_horizons, write_horizons
 from moveout.io.options import HeaderBytes, ImportOptions, Spread
 from moveout.io.project import Project, load_project, save_project
@@ -42,7 +43,8 @@ __all__ = [
     "VelocityFunction", "Work", "auto_pick", "checkerboard", "correct", "follow_horizons",
     "horizon_spectrum", "invert", "l_curve", "load_project", "nmo", "open_survey", "prepare",
     "read_horizons", "read_model", "read_statics", "read_velocities", "residual_statics",
-    "save_project", "semblance", "spike", "stack", "suggest_work", "transfer", "velocity_section",
+    "save_project", "scheduler",
+    "semblance", "spike", "stack", "suggest_work", "transfer", "velocity_section",
     "write_corrected", "write_horizons", "write_model", "write_nmo_gathers", "write_section",
     "write_statics", "write_velocities",
 ]  # fmt: skip

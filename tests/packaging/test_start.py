@@ -75,7 +75,7 @@ def test_a_missing_venv_module_is_named_with_its_package(start, steps, monkeypat
 def test_arguments_choose_the_demo_the_tests_or_a_command(start):
     assert start.command_for([])[-2:] == ["moveout_app.cli", "demo"]
     assert start.command_for(["info", "a b.sgy"])[-3:] == ["moveout_app.cli", "info", "a b.sgy"]
-    *_, runner, flag, workers, extra = start.command_for(["test", "-x"])
+    *_, runner, flag, workers, _, _, extra = start.command_for(["test", "-x"])
     assert (runner, flag, extra) == ("pytest", "-n", "-x")
     assert int(workers) >= 2
 

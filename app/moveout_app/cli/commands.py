@@ -33,6 +33,9 @@ from moveout_app.cli.flags import (
 )
 
 _HELP = ["-h", "--help"]
+_WHOLE_LINE = {
+    "pick", "stack", "horizons", "invert", "correct", "statics", "migrate", "beam", "tomography",
+}  # fmt: skip
 
 
 class _OpensByDefault(click.Group):
@@ -177,3 +180,17 @@ for module in (
 ):
     for command in module.COMMANDS:
         commands.add_command(command)
+
+
+def _use_scheduler(ctx: click.Context, _: click.Parameter, address: str | None) -> None:
+    if address:
+        from moveout import scheduler
+
+        ctx.with_resource(scheduler(address))
+
+
+for name in _WHOLE_LINE & commands.commands.keys():
+    click.option(
+        "--scheduler", metavar="ADDRESS", expose_value=False, callback=_use_scheduler,
+        help="Work on this Dask cluster, as in tcp://host:8786, and not on local threads.",
+    )(commands.commands[name])  # fmt: skip

@@ -48,6 +48,7 @@ class _PickingPane(Pane):
         self._feed = self.feed(context.lanes.gather, title, self._receive)
         self.plot.on_press = self._press
         self.plot.hovered.connect(self._point)
+        self.links.trial.connect(self._mark)
 
     def forget(self) -> None:
         self.shown_cmp = self.trial = None
@@ -98,14 +99,15 @@ class _PickingPane(Pane):
         return Pick(time, 1 / x if panel.across.quantity is Quantity.SLOWNESS else x)
 
     def _point(self, pointer: Pointer | None) -> None:
-        """Show where a click would land, here and on the gather."""
+        """Show where a click would land, here and on every linked pane."""
         is_free = self.trial and not self.plot.is_pressed
-        pick = self._pick_at(pointer) if pointer and is_free else None
+        self.links.trial.emit(self._pick_at(pointer) if pointer and is_free else None)
+
+    def _mark(self, pick: Pick | None) -> None:
         self._target.clear()
-        if pick:
+        if pick and self.trial and self.is_showing:
             times = np.array([pick.time])
             self._target.setData(self._across(times, np.array([pick.velocity])), times)
-        self.links.trial.emit(pick)
 
     def _press(self, start: Pointer) -> Gesture | None:
         if (cmp := self.shown_cmp) is None:

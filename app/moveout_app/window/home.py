@@ -26,6 +26,14 @@ class Home:
         self._settings.setValue("theme", name)
 
     @property
+    def scheduler(self) -> str:
+        return str(self._settings.value("scheduler", ""))
+
+    @scheduler.setter
+    def scheduler(self, address: str) -> None:
+        self._settings.setValue("scheduler", address)
+
+    @property
     def recent(self) -> list[tuple[Path, ...]]:
         """Newest first. A line that is split over several files is one entry."""
         entries = str(self._settings.value("recent", "")).split("\n\n")

@@ -62,6 +62,11 @@ class MainWindow(QMainWindow):
     def show_workspace(self, name: str) -> None:
         self.pages.turn_to(page_named(name))
 
+    def use_scheduler(self, address: str) -> None:
+        self.home.scheduler = address
+        self.lanes.use_scheduler(address)
+        self.cluster.setText(f"Cluster: {address}" if address else "")
+
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):
             event.acceptProposedAction()
@@ -122,9 +127,10 @@ class MainWindow(QMainWindow):
         return page
 
     def _fill_status_bar(self) -> None:
-        bar, self.readout = self.statusBar(), plain_label()
+        bar, self.readout, self.cluster = self.statusBar(), plain_label(), plain_label()
+        self.use_scheduler(self.home.scheduler)
         self.activities = Activity(self.lanes.task), Activity(self.lanes.line)
-        for widget in (*self.activities, self.readout):
+        for widget in (*self.activities, self.cluster, self.readout):
             bar.addPermanentWidget(widget)
         for activity in self.activities:
             activity.hide()

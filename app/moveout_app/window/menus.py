@@ -34,6 +34,9 @@ Any plot: the wheel zooms; over an axis, only that axis. Ctrl+drag or the middle
 F shows everything again.
 
 Each command's key is beside it in the menus."""
+_SCHEDULER_HELP = """\
+The address of a Dask scheduler on a trusted network, such as tcp://host:8786.
+Whole-line work then runs on its workers. Leave it empty to work on this machine."""
 
 
 def _has_mutes(state: State) -> bool:
@@ -83,6 +86,8 @@ class Menus:
         add(export, "Interval velocity…", partial(exporter.velocities, True), when=with_picks)
         model = add(export, "Model…", exporter.model, when=with_horizons, short="Export model…")
         self.tools["Anomaly"] += [model, None]
+        menu.addSeparator()
+        add(menu, "Work on a cluster…", self._choose_scheduler, when=None)
         menu.addSeparator()
         add(menu, "Quit", window.close, "Ctrl+Q", None)
 
@@ -259,6 +264,14 @@ class Menus:
         percent, is_given = QInputDialog.getInt(self._window, "Corridor", prompt, now, 1, 90)
         if is_given:
             self._store.set_view(corridor=percent / 100)
+
+    def _choose_scheduler(self) -> None:
+        window = self._window
+        address, is_given = QInputDialog.getText(
+            window, "Work on a cluster", _SCHEDULER_HELP, text=window.home.scheduler
+        )
+        if is_given:
+            window.use_scheduler(address.strip())
 
     def _switch_theme(self) -> None:
         dark = not is_dark(self._window.home.theme)

@@ -11,6 +11,7 @@ from PySide6.QtCore import QObject, Qt, QThread, Signal
 
 from moveout.data.errors import Cancelled, MoveoutError
 from moveout.data.progress import Progress
+from moveout.io.cluster import scheduler
 from moveout_app.workers.jobs import Cache, Job, run
 
 _REPORT_EVERY = 0.05
@@ -36,6 +37,7 @@ class Lane(QThread):
     def __init__(self, results: Cache, keeps_results: bool, parent: QObject) -> None:
         super().__init__(parent)
         self.results, self.keeps_results = results, keeps_results
+        self.scheduler = ""
         self._waiting: dict[Feed, Request] = {}
         self._unanswered: set[Request] = set()
         self._wake = threading.Condition()
@@ -103,7 +105,8 @@ class Lane(QThread):
             return report
 
         self.progressed.emit(request.feed.title, 0.0)
-        return run(request.job, self.results, progress_of, self.keeps_results)
+        with scheduler(self.scheduler):
+            return run(request.job, self.results, progress_of, self.keeps_results)
 
     def _answer(self, request: Request, result: Any, error: MoveoutError | None) -> None:
         self._unanswered.discard(request)
@@ -178,6 +181,10 @@ class Lanes(QObject):
     @property
     def is_idle(self) -> bool:
         return all(lane.is_idle for lane in self._all)
+
+    def use_scheduler(self, address: str) -> None:
+        """Whole-line work goes to this Dask cluster; with no address, to local threads."""
+        self.line.scheduler = self.task.scheduler = address
 
     def forget(self) -> None:
         for lane in self._all:

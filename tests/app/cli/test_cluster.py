@@ -1,0 +1,148 @@
+"""Whole-line work on a real cluster: from the library, the commands and the window."""
+
+import os
+import shutil
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import moveout
+from clusters import Cluster, silent_address
+from moveout import Cancelled, MoveoutError, Picks, VelocityFunction
+from moveout.data.progress import each, silent
+from moveout.io import cluster as cluster_module
+
+PICKS = Picks({20: VelocityFunction([(0.5, 2000)])})
+
+
+@pytest.fixture(scope="module")
+def cluster(tmp_path_factory):
+    cluster = Cluster(tmp_path_factory.mktemp("cluster"))
+    cluster.add_workers(2)
+    yield cluster
+    cluster.stop()
+
+
+@pytest.fixture
+def impatient(monkeypatch):
+    monkeypatch.setattr(cluster_module, "PATIENCE", 0.5)
+
+
+@pytest.fixture
+def mapped(monkeypatch):
+    """The number of items in each map that went to a cluster."""
+    sizes, send = [], cluster_module._Cluster._map
+
+    def counting(self, work, items, progress):
+        sizes.append(len(items))
+        return send(self, work, items, progress)
+
+    monkeypatch.setattr(cluster_module._Cluster, "_map", counting)
+    return sizes
+
+
+def test_the_work_runs_in_the_workers_and_comes_back_in_order(cluster):
+    fractions = []
+    with moveout.scheduler(cluster.address):
+        found = list(each(lambda item: (item, os.getpid()), range(200), fractions.append))
+    assert [item for item, _ in found] == list(range(200))
+    assert {pid for _, pid in found} <= {worker.pid for worker in cluster.workers}
+    assert (fractions, fractions[-1]) == (sorted(fractions), 1)
+    assert len(set(fractions)) > 10
+    assert list(each(lambda _: os.getpid(), [0], silent)) == [os.getpid()]
+
+
+def test_every_whole_line_command_gives_what_it_gives_on_threads(cluster, run, line, mapped):
+    run("invert --time 0.5 --time 0.9 -o model.npz", line)
+    for command, output in (
+        ("pick --step 20", "x.csv"),
+        ("stack --picks x.csv", "x.sgy"),
+        ("horizons --picks x.csv --time 0.9", "h.csv"),
+        ("correct --model model.npz", "c.sgy"),
+        ("migrate --velocity model.npz", "m.sgy"),
+    ):
+        run(command, line, "-o", output)
+        assert not mapped
+        run(command, line, "-o", f"far-{output}", "--scheduler", cluster.address)
+        assert max(mapped) > 1
+        assert Path(f"far-{output}").read_bytes() == Path(output).read_bytes()
+        mapped.clear()
+
+
+def test_cancelling_stops_the_work_and_leaves_the_cluster_usable(cluster, line):
+    survey, fractions = moveout.open_survey(line), []
+
+    def cancel(fraction):
+        fractions.append(fraction)
+        if fraction > 0.2:
+            raise Cancelled("Cancelled.")
+
+    with moveout.scheduler(cluster.address):
+        with pytest.raises(Cancelled):
+            moveout.stack(survey, PICKS, progress=cancel)
+        assert max(fractions) < 0.5
+        assert moveout.stack(survey, PICKS).values.any()
+
+
+def test_a_file_that_the_workers_cannot_see_or_that_differs_there_is_named(cluster, line, tmp_path):
+    copy = Path(shutil.copy(line, tmp_path / "mine.sgy"))
+    survey = moveout.open_survey(copy)
+    with moveout.scheduler(cluster.address):
+        copy.write_bytes(copy.read_bytes()[:-4] + bytes([65, 0, 0, 1]))
+        with pytest.raises(MoveoutError, match=r"worker's mine\.sgy is not the one"):
+            moveout.stack(survey, PICKS)
+        copy.unlink()
+        with pytest.raises(MoveoutError, match=r"worker cannot see .*mine\.sgy.*same path"):
+            moveout.stack(survey, PICKS)
+
+
+def test_the_window_stacks_on_the_cluster_of_its_setting(cluster, new_desk, line, mapped):
+    def give(address):
+        return lambda dialog: (dialog.setTextValue(address), dialog.accept())
+
+    desk = new_desk()
+    desk.open(line)
+    desk.command("Work on a cluster…", give(f" {cluster.address} "))
+    desk.visit("Horizons")
+    assert (desk.panes.stack.notice, max(mapped)) == ("", desk.state.survey.cmps.size)
+    assert new_desk().window.cluster.text() == f"Cluster: {cluster.address}"
+    desk.command("Work on a cluster…", give(""))
+    assert desk.window.cluster.text() == desk.window.lanes.line.scheduler == ""
+
+
+def test_a_killed_worker_changes_nothing(cluster, line):
+    survey, victim = moveout.open_survey(line), cluster.workers[0]
+    with moveout.scheduler(cluster.address):
+        far = moveout.stack(survey, PICKS, progress=lambda done: done > 0.2 and victim.kill())
+    assert victim.wait(60) != 0
+    assert np.array_equal(far.values, moveout.stack(survey, PICKS).values)
+
+
+def test_a_scheduler_without_workers_or_that_dies_is_reported(tmp_path, line, monkeypatch):
+    survey, empty = moveout.open_survey(line), Cluster(tmp_path)
+    try:
+        with moveout.scheduler(empty.address):
+            monkeypatch.setattr(cluster_module, "PATIENCE", 2)
+            with pytest.raises(MoveoutError, match="has no workers"):
+                moveout.stack(survey, PICKS)
+            empty.stop()
+            with pytest.raises(MoveoutError, match="was lost"):
+                moveout.stack(survey, PICKS)
+    finally:
+        empty.stop()
+
+
+@pytest.mark.usefixtures("impatient")
+def test_a_scheduler_that_does_not_answer_is_one_clear_line(refusal, line, true_picks):
+    address, held = silent_address()
+    with held:
+        for given in (address, "carrier-pigeon://127.0.0.1"):
+            said = refusal("stack -o x.sgy --picks", true_picks, line, "--scheduler", given)
+            assert f"No Dask scheduler answers at {given}" in said
+
+
+def test_without_dask_the_extra_is_named(refusal, line, monkeypatch):
+    monkeypatch.setitem(sys.modules, "distributed", None)
+    assert "extra 'cluster'" in refusal("pick -o x.csv --scheduler tcp://127.0.0.1:1", line)
