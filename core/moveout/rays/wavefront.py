@@ -15,6 +15,7 @@ Y, P_Y, P_Z, TIME, SIGMA, LENGTH, TRANSMISSION = range(7)
 RECORDS = 7
 STEEPEST = math.radians(86)
 
+_STRIDE = 2  # The longest step along a ray, in steps of the medium.
 _LEAST_COSINE = 0.05
 _MOST_REFLECTED = 0.9
 
@@ -56,7 +57,7 @@ def follow(
     It leaves at `angle` from the vertical, and ends when further than `reach` from `start`.
     """
     y, time, sigma, length = start, 0.0, 0.0, 0.0
-    slowness, along, _ = medium_at(medium, y, z)
+    slowness = medium_at(medium, y, z)[0]
     p_y, p_z = slowness * math.sin(angle), slowness * math.cos(angle)
     entry_y, entry_z, was_sharp, crossed = p_y, p_z, False, 1.0
     for row in range(ray.shape[0]):
@@ -66,26 +67,26 @@ def follow(
         ray[row, TRANSMISSION] = crossed * crossing
         if abs(y - start) > reach:
             return row + 1
-        parts = int(abs(step) * slowness / (p_z * medium.step) / 1.5) + 1
+        parts = int(abs(step) * slowness / (p_z * _STRIDE * medium.step)) + 1
         rise = step / parts
+        gain = abs(rise) / p_z  # Of σ, in one part.
         for _ in range(parts):
-            half = 0.5 * abs(rise) / p_z
-            mid_p = p_y + half * slowness * along
-            slowness, along, _ = medium_at(medium, y + half * p_y, z + rise / 2)
-            square = slowness**2 - mid_p**2
+            slowness, along, is_sharp = medium_at(medium, y + gain * p_y / 2, z + rise / 2)
+            mid_y = p_y + gain * slowness * along / 2
+            square = slowness**2 - mid_y**2
             if square < (_LEAST_COSINE * slowness) ** 2:
                 return row + 1
-            gain = abs(rise) / math.sqrt(square)
-            y, z, p_y = y + gain * mid_p, z + rise, p_y + gain * slowness * along
+            mid_z = math.sqrt(square)
+            gain = abs(rise) / mid_z
+            y, z, p_y = y + gain * mid_y, z + rise, p_y + gain * slowness * along
             time, sigma, length = time + gain * slowness**2, sigma + gain, length + gain * slowness
-            slowness, along, is_sharp = medium_at(medium, y, z)
-            square = slowness**2 - p_y**2
-            if square < (_LEAST_COSINE * slowness) ** 2:
-                return row + 1
-            p_z = math.sqrt(square)
             if not is_sharp:
                 if was_sharp:
-                    crossed *= _transmitted(entry_y, entry_z, p_y, p_z)
-                entry_y, entry_z = p_y, p_z
+                    crossed *= _transmitted(entry_y, entry_z, mid_y, mid_z)
+                entry_y, entry_z = mid_y, mid_z
             was_sharp = is_sharp
+        slowness = medium_at(medium, y, z)[0]
+        if slowness**2 - p_y**2 < (_LEAST_COSINE * slowness) ** 2:
+            return row + 1
+        p_z = math.sqrt(slowness**2 - p_y**2)
     return ray.shape[0]

@@ -2,24 +2,26 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cached_property, partial
 
 import numpy as np
 
 from moveout.data.arrays import Array
-from moveout.data.errors import require
+from moveout.data.errors import NeedsInput, require
 from moveout.data.gather import Gather
 from moveout.data.imaging import ImagingSettings
 from moveout.data.panel import Panel
 from moveout.data.progress import Progress, each, silent
 from moveout.data.sampling import Sampling
 from moveout.data.settings import Processing
+from moveout.data.taup import DipFilter
 from moveout.imaging.kirchhoff.operator import Operator, design_operator
 from moveout.imaging.kirchhoff.shot import ShotImage, shot_image
 from moveout.imaging.kirchhoff.summation import add_shot, blank_image
 from moveout.io.ends import cmp_spacing
 from moveout.io.survey import Survey
 from moveout.processing.prepare import apply_gain, apply_mutes, retimed
+from moveout.processing.taup.dips import dip_filter
 from moveout.rays.tables import make_tables
 
 _SAMPLED_TRACES = 400
@@ -53,9 +55,14 @@ class Migration:
     operator: Operator
     shots: tuple[Shot, ...]
 
+    @cached_property
+    def midpoint_ranges(self) -> Array:
+        """Each shot's first and last midpoint."""
+        return np.array([shot.midpoints[[0, -1]] for shot in self.shots])
+
     def shot_over(self, y: float) -> int:
         """The shot whose midpoints are best centred on a distance."""
-        return int(np.argmin([abs(shot.midpoints[[0, -1]].mean() - y) for shot in self.shots]))
+        return int(np.abs(self.midpoint_ranges.mean(axis=1) - y).argmin())
 
 
 def plan_migration(
@@ -64,6 +71,12 @@ def plan_migration(
     settings: ImagingSettings | None = None,
     processing: Processing | None = None,
 ) -> Migration:
+    if survey.geometry.cmps.size == 1:
+        raise NeedsInput(
+            f"{survey.name} opened as one gather, and an image needs a line. If it is a shot, give "
+            "the CMP spacing in the import options (--cmp-spacing).",
+            "cmp_spacing",
+        )
     processing, positions = processing or Processing(), survey.positions
     is_used = survey.traces.live[survey.geometry.traces] & processing.keeps(survey.geometry.offsets)
     rows = np.flatnonzero(is_used)
@@ -76,7 +89,7 @@ def plan_migration(
         for own in np.split(rows, 1 + np.flatnonzero(np.diff(members[rows])))
     )
     some = rows[:: rows.size // _SAMPLED_TRACES | 1]
-    sample = _processed(survey, some, offsets[some], processing)
+    sample = _processed(survey, some, offsets[some], replace(processing, dip_filter=DipFilter()))
     spacing = cmp_spacing(positions)
     columns = Sampling(0.0, spacing, round(positions[-1] / spacing) + 1)
     cable = float(np.abs(offsets[rows]).max())
@@ -131,7 +144,7 @@ def growing_stack(migration: Migration, progress: Progress = silent) -> Iterator
 
 
 def _blocks(migration: Migration) -> list[tuple[Shot, ...]]:
-    """Runs of shots about a spread long, which share most of their receivers and so their tables."""
+    """Runs of shots about a spread long, which share most receivers and so their tables."""
     operator = migration.operator
     columns = min(2 * operator.settings.aperture / operator.y.step, operator.y.count)
     most_traces = _BLOCK_WORK / (columns * operator.z.count)
@@ -166,5 +179,8 @@ def _processed(survey: Survey, rows: Array, offsets: Array, processing: Processi
     """The mutes are those of the middle trace's CMP."""
     geometry = survey.geometry
     gather = Gather(retimed(survey, rows, processing), survey.time, geometry.offsets[rows])
+    gather = apply_gain(gather, processing)
+    if processing.dip_filter:
+        gather = dip_filter(gather, processing.dip_filter)
     cmp = int(geometry.cmp_of[rows[rows.size // 2]])
-    return replace(apply_mutes(apply_gain(gather, processing), cmp, processing), offsets=offsets)
+    return replace(apply_mutes(gather, cmp, processing), offsets=offsets)

@@ -4,7 +4,7 @@
 transmission of both legs. β has a further factor cos θ, where θ is the angle of incidence.
 
 Times and weights are found at the tables' depths, in loops that vectorise. Between those depths
-they are linear, which leaves one load and two sums for each point of the image.
+they are linear, which leaves one load and one sum for each point of the image.
 """
 
 import math
@@ -16,28 +16,30 @@ from numba import float32, uint32
 from moveout.data.arrays import Array, kernel
 from moveout.data.gather import Gather
 from moveout.imaging.kirchhoff.operator import DEPTHS_PER_ROW, Operator
-from moveout.imaging.kirchhoff.traces import Traces, prepare_traces, receiver_widths
+from moveout.imaging.kirchhoff.traces import prepare_traces, receiver_widths
 from moveout.rays.tables import ANGLE, FIELDS, RECEIVING, SENDING, SIGMA, SLOPE, TIME, Tables
 
 _TRACES_AT_ONCE = 64
+_STRIP = 48  # Columns: few enough that their tables and image stay in the processor's cache.
 _SHARPEST_TAPER = 1e-4
 
 
-class _Grid(NamedTuple):
-    """Where the tables lie."""
+class _Rules(NamedTuple):
+    """The numbers of one sum: where the tables lie, the limits, and how to read the traces."""
 
     first_station: float
     station_step: float
     first_side: float
     side_step: float
-
-
-class _Limits(NamedTuple):
     aperture: float
-    dip: float
-    angle: float
+    dip_limit: float
+    angle_limit: float
     taper: float
-    is_oblique: bool
+    obliquity: float
+    source: float
+    start: float
+    rate: float
+    per_slope: float
 
 
 def blank_image(operator: Operator, columns: int, parts: int = 1) -> Array:
@@ -60,74 +62,76 @@ def add_shot(
 
     `parts[trace]` says which part of the image each trace joins.
     """
-    settings, sides = operator.settings, operator.layout.sides
+    settings, stations, sides = operator.settings, tables.stations, operator.layout.sides
     live = np.flatnonzero(gather.live)
     if not live.size:
         return
-    offsets = gather.offsets[live]
-    widths = receiver_widths(offsets, operator.layout.sides.step / 4)
-    spacing = float(np.median(widths))
-    midpoints = source + offsets / 2
-    is_near = (midpoints > y[0] - settings.aperture) & (midpoints < y[-1] + settings.aperture)
-    live, widths = live[is_near], widths[is_near]
     parts = np.zeros(gather.offsets.size, np.int64) if parts is None else parts
-    grid = _Grid(tables.stations.first, tables.stations.step, sides.first, sides.step)
-    taper = max(settings.taper, _SHARPEST_TAPER)
-    given = settings.aperture, settings.dip_limit, settings.angle_limit, taper
-    limits = _Limits(*map(float, given), is_oblique)  # type: ignore[call-arg]
-    values = tables.values.reshape(tables.stations.count, sides.count, -1)
-    for start in range(0, live.size, _TRACES_AT_ONCE):
-        batch = slice(start, start + _TRACES_AT_ONCE)
+    widths = receiver_widths(gather.offsets[live], sides.step / 4)
+    spacing, midpoints = float(np.median(widths)), source + gather.offsets[live] / 2
+    reached = np.searchsorted(y, midpoints[:, None] + [-settings.aperture, settings.aperture])
+    used = np.flatnonzero(reached[:, 0] < reached[:, 1])
+    for start in range(0, used.size, _TRACES_AT_ONCE):
+        batch = used[start : start + _TRACES_AT_ONCE]
         some = Gather(gather.traces[live[batch]], gather.time, gather.offsets[live[batch]])
         traces = prepare_traces(operator, some, source, widths[batch], spacing)
-        receivers = source + some.offsets
-        _sum(values, grid, limits, traces, float(source), receivers, parts[live[batch]], y, image)
+        numbers = (
+            stations.first, stations.step, sides.first, sides.step, settings.aperture,
+            settings.dip_limit, settings.angle_limit, max(settings.taper, _SHARPEST_TAPER),
+            is_oblique, source, traces.start, traces.rate, traces.per_slope,
+        )  # fmt: skip
+        rules, receivers = _Rules(*map(float, numbers)), source + some.offsets
+        targets = np.column_stack([parts[live[batch]], reached[batch]])
+        _sum(tables.values, rules, traces.samples, traces.copies, receivers, targets, y, image)
 
 
 @kernel
 def _sum(
     tables: Array,
-    grid: _Grid,
-    limits: _Limits,
-    traces: Traces,
-    source: float,
+    rules: _Rules,
+    samples: Array,
+    copies: Array,
     receivers: Array,
-    parts: Array,
+    targets: Array,
     y: Array,
     image: Array,
 ) -> None:
-    rows = tables.shape[2] // FIELDS
-    first = np.searchsorted(y, (source + receivers.min()) / 2 - limits.aperture)
-    stop = np.searchsorted(y, (source + receivers.max()) / 2 + limits.aperture)
-    down = np.empty((stop - first, FIELDS * rows), np.float32)
-    for column in range(first, stop):
-        _blend(tables, grid, source, y[column], down[column - first])
-    up = np.empty(SENDING * rows, np.float32)
-    places, weights = np.empty(rows, np.float32), np.empty(rows, np.float32)
+    """`targets[trace]` holds its part of the image, its first column, and that after its last."""
+    first, stop, rows = y.size, 0, tables.shape[3]
     for trace in range(receivers.size):
-        midpoint = (source + receivers[trace]) / 2
-        for column in range(first, stop):
-            inside = 1 - abs(y[column] - midpoint) / limits.aperture
-            if inside <= 0:
-                continue
-            _blend(tables, grid, receivers[trace], y[column], up)
-            scale = math.sqrt(8 * math.pi) * _fade(float32(inside / limits.taper))
-            _weigh(down[column - first], up, limits, traces, scale, places, weights)
-            _spread(traces, trace, places, weights, up, image[parts[trace], column])
+        first, stop = min(first, targets[trace, 1]), max(stop, targets[trace, 2])
+    # The helpers take indexes and not views, whose reference counts are slow.
+    down = np.empty((_STRIP, FIELDS, rows), np.float32)
+    up, curve = np.empty((1, SENDING, rows), np.float32), np.empty((2, rows), np.float32)
+    flat = tables.reshape(tables.shape[0], tables.shape[1], FIELDS * rows)
+    flat_down, flat_up = down.reshape(_STRIP, FIELDS * rows), up.reshape(1, SENDING * rows)
+    for left in range(first, stop, _STRIP):
+        right = min(left + _STRIP, stop)
+        for column in range(left, right):
+            _blend(flat, rules, rules.source, y[column], flat_down, column - left)
+        for trace in range(receivers.size):
+            midpoint = (rules.source + receivers[trace]) / 2
+            own, part = samples[trace], image[targets[trace, 0]]
+            for column in range(max(targets[trace, 1], left), min(targets[trace, 2], right)):
+                inside = (1 - abs(y[column] - midpoint) / rules.aperture) / rules.taper
+                _blend(flat, rules, receivers[trace], y[column], flat_up, 0)
+                _weigh(down, column - left, up, rules, _fade(float32(inside)), curve)
+                _spread(own, copies, rules, up, curve, part, column)
 
 
 @kernel
-def _blend(tables: Array, grid: _Grid, station: float, y: float, out: Array) -> None:
+def _blend(tables: Array, rules: _Rules, station: float, y: float, out: Array, at: int) -> None:
     """The leading fields below `y` for any surface position, from the four nearest columns."""
-    u = min(max((station - grid.first_station) / grid.station_step, 0.0), tables.shape[0] - 1.0001)
-    v = min(max((y - station - grid.first_side) / grid.side_step, 0.0), tables.shape[1] - 1.0001)
+    u = (station - rules.first_station) / rules.station_step
+    v = (y - station - rules.first_side) / rules.side_step
+    u, v = min(max(u, 0.0), tables.shape[0] - 1.0001), min(max(v, 0.0), tables.shape[1] - 1.0001)
     i, j = int(u), int(v)
     u, v = u - i, v - j
     a, b = float32((1 - u) * (1 - v)), float32((1 - u) * v)
     c, d = float32(u * (1 - v)), float32(u * v)
-    for k in range(out.size):
+    for k in range(out.shape[1]):
         near = a * tables[i, j, k] + b * tables[i, j + 1, k]
-        out[k] = near + c * tables[i + 1, j, k] + d * tables[i + 1, j + 1, k]
+        out[at, k] = near + c * tables[i + 1, j, k] + d * tables[i + 1, j + 1, k]
 
 
 @kernel
@@ -138,47 +142,43 @@ def _fade(share: float) -> float:
 
 
 @kernel
-def _weigh(
-    down: Array,
-    up: Array,
-    limits: _Limits,
-    traces: Traces,
-    scale: float,
-    places: Array,
-    weights: Array,
-) -> None:
+def _weigh(down: Array, at: int, up: Array, rules: _Rules, kept: float, curve: Array) -> None:
     """Each row's place in the trace and its weight, from the source's leg and the receiver's."""
-    rows = places.size
-    rate, shift = float32(traces.rate), float32(0.5 - traces.start * traces.rate)
-    edge, one = float32(1 / limits.taper), float32(1)
-    per_dip, per_angle = float32(0.5 / limits.dip), float32(1 / limits.angle)
-    obliquity = float32(limits.is_oblique)
-    for k in range(rows):
-        places[k] = (down[TIME * rows + k] + up[TIME * rows + k]) * rate + shift
-    for k in range(rows):
-        going, coming = down[ANGLE * rows + k], up[ANGLE * rows + k]
-        angle = float32(0.5) * abs(going - coming)
-        kept = _fade(edge * (one - per_dip * abs(going + coming)))
-        kept *= _fade(edge * (one - per_angle * angle))
-        square = obliquity * angle * angle  # The cosine, to 0.001.
-        cosine = one + square * (float32(-0.49670) + square * float32(0.03705))
-        weight = math.sqrt(down[SIGMA * rows + k] + up[SIGMA * rows + k])
-        weight *= down[SENDING * rows + k] * up[RECEIVING * rows + k]
-        weights[k] = float32(scale) * weight * cosine * kept
+    rate, shift = float32(rules.rate), float32(0.5 - rules.start * rules.rate)
+    edge, one, obliquity = float32(1 / rules.taper), float32(1), float32(rules.obliquity)
+    per_dip, per_angle = float32(0.5 / rules.dip_limit), float32(1 / rules.angle_limit)
+    scale = float32(math.sqrt(8 * math.pi) * kept)
+    for k in range(curve.shape[1]):
+        curve[0, k] = (down[at, TIME, k] + up[0, TIME, k]) * rate + shift
+    for k in range(curve.shape[1]):
+        angle = float32(0.5) * abs(down[at, ANGLE, k] - up[0, ANGLE, k])
+        window = _fade(edge * (one - per_dip * abs(down[at, ANGLE, k] + up[0, ANGLE, k])))
+        window *= _fade(edge * (one - per_angle * angle))
+        square = obliquity * angle * angle
+        series = float32(0.4999) - square * (float32(0.0415) - square * float32(0.00127))
+        cosine = one - square * series  # To 10⁻⁴, where a call would not vectorise.
+        weight = (
+            math.sqrt(down[at, SIGMA, k] + up[0, SIGMA, k])
+            * down[at, SENDING, k]
+            * up[0, RECEIVING, k]
+        )
+        curve[1, k] = scale * weight * cosine * window
 
 
 @kernel
 def _spread(
-    traces: Traces, trace: int, places: Array, weights: Array, up: Array, column: Array
+    samples: Array, copies: Array, rules: _Rules, up: Array, curve: Array, image: Array, column: int
 ) -> None:
-    rows, samples, copies = places.size, traces.samples, traces.copies
-    last, part = float32(samples.shape[2] - 1), float32(1 / DEPTHS_PER_ROW)
-    per_slope, steepest = float32(traces.per_slope), float32(copies.size - 1)
-    for k in range(rows - 1):
-        place, end, weight, next_weight = places[k], places[k + 1], weights[k], weights[k + 1]
+    """Add `samples[copy, sample]` to one column. No place outside the trace is ever read."""
+    last, part = float32(samples.shape[1] - 1), float32(1 / DEPTHS_PER_ROW)
+    per_slope, steepest = float32(rules.per_slope), float32(copies.size - 1)
+    for k in range(curve.shape[1] - 1):
+        place, end, weight, next_weight = curve[0, k], curve[0, k + 1], curve[1, k], curve[1, k + 1]
         if weight + next_weight > 0 and min(place, end) >= 0 and max(place, end) < last:
-            copy = uint32(copies[uint32(min(up[SLOPE * rows + k] * per_slope, steepest))])
+            copy = uint32(copies[uint32(min(up[0, SLOPE, k] * per_slope, steepest))])
             advance, growth = (end - place) * part, (next_weight - weight) * part
             for j in range(DEPTHS_PER_ROW):
-                sample = samples[trace, copy, uint32(place + float32(j) * advance)]
-                column[DEPTHS_PER_ROW * k + j] += (weight + float32(j) * growth) * sample
+                sample = samples[copy, uint32(place + float32(j) * advance)]
+                image[column, uint32(DEPTHS_PER_ROW * k + j)] += (
+                    weight + float32(j) * growth
+                ) * sample

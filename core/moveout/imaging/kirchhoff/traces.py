@@ -21,6 +21,7 @@ from moveout.imaging.kirchhoff.operator import Operator
 _SAMPLES_PER_CYCLE = 30
 _BAND_RATIO, _MOST_COPIES = 1.3, 8
 _SLOPES = 64
+_LATEST = 1.1  # The top of a model is mostly too fast, and the direct wave later than it says.
 _WIDEST_GAP = 2  # Usual receiver steps.
 
 
@@ -67,7 +68,7 @@ def prepare_traces(
     slowness = 1 / values_along(operator.velocity, along, 0.0)
     traces = gather.traces * widths.astype(np.float32)[:, None]
     if settings.mute_direct:
-        ends = np.abs(gather.offsets) * slowness.mean(axis=1) + settings.mute_length
+        ends = _LATEST * np.abs(gather.offsets) * slowness.mean(axis=1) + settings.mute_length
         ramp = (time.values - ends[:, None]) / (operator.period / 2)
         traces *= np.clip(ramp, 0, 1).astype(np.float32)
     steepest = float(slowness.max())

@@ -1,0 +1,58 @@
+"""The common-image gather at the cursor, and its flatness."""
+
+from moveout.data.units import Quantity
+from moveout.imaging.kirchhoff.gathers import ImageGather
+from moveout.imaging.kirchhoff.line import Migration
+from moveout_app.panes.context import Context
+from moveout_app.panes.migration.viewing import PlannedPane, Viewing
+from moveout_app.plots import colours
+from moveout_app.plots.footer import Footer
+from moveout_app.plots.images import Image
+from moveout_app.plots.plot import Plot, Pointer
+from moveout_app.state.state import State
+from moveout_app.workers import migration_recipes
+from moveout_app.workers.jobs import Job
+from moveout_app.workers.pictures import Picture
+
+_ADVICE = (
+    "Flatness is 1 where every trace puts a reflector at one depth. Events that rise with offset "
+    "ask for a faster model above them, and events that sink for a slower one."
+)
+
+
+class ImageGatherPane(PlannedPane):
+    def __init__(
+        self, context: Context, title: str, viewing: Viewing, is_second: bool = False
+    ) -> None:
+        super().__init__(context, title, viewing, is_second)
+        self.gather: ImageGather | None = None
+        self.plot = self.watch(Plot(down=viewing.depth, wheel="y"))
+        self.image, self.footer = Image(self.plot), Footer()
+        self.footer.setToolTip(_ADVICE)
+        self.column.addWidget(self.plot, 1)
+        self.column.addWidget(self.footer)
+        self._imaging = self.feed(context.lanes.line, "Making the image gather", self._show)
+        self.plot.hovered.connect(self._read_out)
+
+    def forget(self) -> None:
+        super().forget()
+        self.gather = None
+
+    def draw_planned(self, state: State, plan: Job, migration: Migration) -> None:
+        looks = self.viewing.kind, self.viewing.agc
+        self._imaging.request(migration_recipes.gather_picture(state, plan, *looks))
+
+    def _show(self, found: tuple[ImageGather, Picture], _subject: object) -> None:
+        self.gather, picture = found
+        state = self.store.state
+        self.plot.across.set_extent(*picture.across)
+        self.image.show(picture, state.unit, colours.GREYS)
+        self.caption.setText(f"Gather at {state.unit.show(self.gather.y, Quantity.LENGTH)}")
+        self.footer.show_key(
+            (f"Flatness {self.gather.flatness:.2f}", ""), (self.model_name(state), "")
+        )
+
+    def _read_out(self, pointer: Pointer | None) -> None:
+        if pointer and self.gather:
+            here = self.gather.by_depth[self.gather.panel.down.nearest(pointer.y)]
+            self.links.readout.emit(f"{self.plot.describe(pointer)}    Flatness {here:.2f}")

@@ -1,0 +1,149 @@
+"""The migration's models, grid, operator and band, and how its images are shown."""
+
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
+
+from moveout.data.depth import ModelSource
+from moveout.data.errors import MoveoutError
+from moveout.data.units import Quantity
+from moveout.imaging.kirchhoff.gathers import GatherKind
+from moveout.imaging.kirchhoff.line import Migration
+from moveout_app.panes.context import Context
+from moveout_app.panes.fields import Combo, Number, SpinBox, Switch, form
+from moveout_app.panes.migration.viewing import PlannedPane, Viewing
+from moveout_app.panes.velocity.choice import SourceChoice
+from moveout_app.state.state import State
+from moveout_app.workers.jobs import Job
+
+_SECOND = *ModelSource, None
+_KINDS = {GatherKind.OFFSET: "By offset", GatherKind.SHOT: "By shot"}
+_Row = tuple[str, QWidget, str]
+
+
+class MigrationSettingsPane(PlannedPane):
+    """A box that is left to the data shows the value that it took."""
+
+    has_figure = False
+
+    def __init__(self, context: Context, viewing: Viewing) -> None:
+        super().__init__(context, "Settings", viewing)
+        self._open: dict[str, tuple[Number, Quantity]] = {}
+        self.source_choice = SourceChoice(self.store)
+        self.second = Combo(one.title if one else "Kept model" for one in _SECOND)
+        self.second.activated.connect(lambda index: viewing.set(second=_SECOND[index]))
+        self.kind = Combo(_KINDS.values())
+        self.kind.activated.connect(lambda index: viewing.set(kind=list(_KINDS)[index]))
+        self.agc = SpinBox(0, 1e6, 1, 500)
+        self.agc.setSpecialValueText("off")
+        self.agc.valueChanged.connect(
+            lambda shown: viewing.set(chosen_agc=shown * self.store.state.unit.metres)
+        )
+        page, scroll = QWidget(), QScrollArea(widgetResizable=True)
+        layout = QVBoxLayout(page)
+        layout.setContentsMargins(4, 0, 4, 0)
+        layout.setSpacing(3)
+        for group in (self._looks, self._grid, self._operator, self._band, self._tables):
+            layout.addWidget(group())
+        layout.addStretch()
+        scroll.setWidget(page)
+        scroll.setFrameShape(QFrame.Shape.NoFrame)
+        scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        scroll.setMinimumWidth(page.minimumSizeHint().width() + 16)
+        self.column.addWidget(scroll)
+
+    def draw(self, state: State) -> None:
+        self.reveal()
+        self.second.setCurrentIndex(_SECOND.index(self.viewing.second))
+        with QSignalBlocker(self.agc):
+            self.agc.setSuffix(f" {state.unit.symbol(Quantity.LENGTH)}")
+            self.agc.setValue(self.viewing.agc / state.unit.metres)
+        if self.plan(state):
+            super().draw(state)
+
+    def draw_planned(self, state: State, plan: Job, migration: Migration) -> None:
+        for name, (box, quantity) in self._open.items():
+            value = state.unit.show(getattr(migration.operator.settings, name), quantity)
+            if box.specialValueText() != (text := f"auto, {value}") and not box.value():
+                box.setSpecialValueText(text)
+
+    def show_error(self, error: MoveoutError) -> None:
+        """The other panes say what is wrong. This one stays in reach, to mend it."""
+
+    def _automatic(self, name: str, quantity: Quantity, step: float) -> Number:
+        box = Number(self.store, "imaging", name, quantity, (0, 1e6), step, 2, "auto")
+        self._open[name] = box, quantity
+        return box
+
+    def _length(self, label: str, name: str, step: float, tip: str) -> _Row:
+        return label, self._automatic(name, Quantity.LENGTH, step), tip
+
+    def _angle(self, label: str, name: str, tip: str) -> _Row:
+        return label, Number(self.store, "imaging", name, Quantity.ANGLE, (1, 90), 5), tip
+
+    def _looks(self) -> QWidget:
+        return form(
+            "Models and display",
+            ("Model", self.source_choice, "The velocity model. The Velocity page shows it."),
+            ("Second", self.second, "The model that Compare puts beside it."),
+            ("Gathers", self.kind, "What each trace of an image gather is made from."),
+            ("AGC", self.agc, "The window of a gain in depth, for display only."),
+        )
+
+    def _grid(self) -> QWidget:
+        return form(
+            "Image",
+            self._length("Depth", "depth", 500, "By default, as deep as the record reaches."),
+            self._length("Depth step", "depth_step", 5, "By default, what the band needs."),
+            self._length("Trace step", "distance_step", 5, "By default, the CMP spacing."),
+        )
+
+    def _operator(self) -> QWidget:
+        store = self.store
+        return form(
+            "Operator",
+            self._length("Aperture", "aperture", 500, "To either side of each trace's midpoint."),
+            self._angle("Dip limit", "dip_limit", "The steepest reflector that is imaged."),
+            self._angle("Angle limit", "angle_limit", "The widest incidence: a stretch mute."),
+            (
+                "Taper",
+                Number(store, "imaging", "taper", Quantity.FRACTION, (0, 100), 5),
+                "The share of the three limits above over which the weight falls to zero.",
+            ),
+            (
+                "",
+                Switch(store, "imaging", "anti_alias", "Anti-aliasing"),
+                "Leave out the frequencies that the receivers' spacing aliases on steep rays.",
+            ),
+            (
+                "",
+                Switch(store, "imaging", "mute_direct", "Mute the direct wave"),
+                "And everything before it. Its speed is that at the top of the model.",
+            ),
+            (
+                "Mute length",
+                self._automatic("mute_length", Quantity.DELAY, 10),
+                "How long after the direct wave the mute ends; by default one period.",
+            ),
+        )
+
+    def _band(self) -> QWidget:
+        corners = (
+            ("Low cut", "low_cut", "Nothing passes below this."),
+            ("Low pass", "low_pass", "All passes from here…"),
+            ("High pass", "high_pass", "…up to here."),
+            ("High cut", "high_cut", "Nothing passes above this."),
+        )
+        rows = (
+            (label, self._automatic(name, Quantity.FREQUENCY, 2), tip)
+            for label, name, tip in corners
+        )
+        return form("Trapezoid band-pass", *rows)
+
+    def _tables(self) -> QWidget:
+        memory = Number(self.store, "imaging", "table_megabytes", Quantity.NUMBER, (1, 65536), 64)
+        return form(
+            "Traveltime tables",
+            self._length("Smoothing", "smoothing", 20, "Of the model, as the rays see it."),
+            ("Memory, MB", memory, "For each thread. With less, tables lie further apart."),
+        )
