@@ -1,6 +1,7 @@
 """The velocity model in depth that a flag's text stands for."""
 
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -16,7 +17,7 @@ from moveout_app.cli.line import Line
 from moveout_app.cli.terminal import progress_bar
 from moveout_app.state.state import State
 from moveout_app.workers import model_recipes
-from moveout_app.workers.jobs import Cache, run
+from moveout_app.workers.jobs import Cache, Job, run
 
 _SOURCES = {source.value: source for source in ModelSource}
 _CACHE_BYTES = 2**28
@@ -79,7 +80,10 @@ def _of_source(line: Line, work: Work | None, source: ModelSource) -> Panel:
     require(not lack, f"{lack} Or give a model file.")
     if source is ModelSource.FILE:
         return _of_file(line, Path(work.layers.file))
-    with progress_bar("Making the velocity model") as progress:
-        recipe = model_recipes.velocity_model(state, source)
-        model: Panel = run(recipe, Cache(_CACHE_BYTES), lambda _: progress, keep=False)
-    return model
+    return run_job("Making the velocity model", model_recipes.velocity_model(state, source))
+
+
+def run_job(title: str, recipe: Job) -> Any:
+    """One of the window's jobs, so that a command and a page agree."""
+    with progress_bar(title) as progress:
+        return run(recipe, Cache(_CACHE_BYTES), lambda _: progress, keep=False)

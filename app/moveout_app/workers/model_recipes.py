@@ -12,15 +12,10 @@ from moveout.rays.models import model_from_picks
 from moveout_app.state.state import State
 from moveout_app.workers import recipes
 from moveout_app.workers.jobs import Job, job
+from moveout_app.workers.tomography_recipes import kept_velocity
 
 _CABLES_SMOOTHED = 0.25
 """Stacking velocities say little about what is narrower than their cable."""
-
-
-def kept_velocity(state: State) -> Job | None:
-    from moveout_app.workers import tomography_recipes
-
-    return tomography_recipes.kept_velocity(state)
 
 
 def missing(state: State, source: ModelSource) -> str:

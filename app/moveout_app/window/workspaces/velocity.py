@@ -1,13 +1,102 @@
-"""The Velocity page."""
+"""The velocity model in depth: choosing it, drawing layers, and their files."""
 
+from dataclasses import replace
+from pathlib import Path
+
+from moveout.data.depth import ModelSource
+from moveout.data.interfaces import Layer
+from moveout.io.depth_files import write_depth_panel
+from moveout.io.layer_files import SUFFIX, Lens, read_layers, write_layers
 from moveout_app.panes.context import Context
-from moveout_app.panes.gather import GatherPane
-from moveout_app.window.files import Files
+from moveout_app.panes.velocity.model import VelocityModelPane
+from moveout_app.panes.velocity.selection import Selection, set_layers
+from moveout_app.panes.velocity.table import LayerTablePane
+from moveout_app.state.state import State
+from moveout_app.window.actions import with_cmps
+from moveout_app.window.files import DEPTH, Files
 from moveout_app.window.workspaces.workspace import Workspace
+from moveout_app.workers import model_recipes
+
+_NO_LENSES = "Its Gaussian anomalies are left out. Open it as a model to keep them."
+
+
+def _with_model(state: State) -> bool:
+    return with_cmps(state) and not model_recipes.missing(state, state.work.layers.source)
 
 
 class VelocityWorkspace(Workspace):
     def __init__(self, context: Context, files: Files) -> None:
         super().__init__(context, files)
-        self.gather = GatherPane(context)
-        self.arrange([], [(self.gather, 1)])
+        self.selection = selection = Selection(self.store)
+        self.layers = LayerTablePane(context, selection)
+        self.model = VelocityModelPane(context, selection)
+        self.arrange([self.layers], [(self.model, 1)])
+        self.new_interface = self.tool(
+            "New interface", self._start, "The next click on the model starts an interface"
+        )
+        self.new_interface.setCheckable(True)
+        self.delete_interface = self.tool(
+            "Delete interface",
+            selection.delete,
+            "Join the chosen layer to the one above",
+            lambda _: selection.index,
+        )
+        self.tools.append(None)
+        self.open_model = self.tool(
+            "Open model…", self._open_model, "Use a file: .npz, SEG-Y in depth, or layers"
+        )
+        self.export_model = self.tool("Export model…", self._export_model, when=_with_model)
+        self.import_layers = self.tool(
+            "Import layers…", self._import_layers, "Take the layers of a file, to edit them"
+        )
+        self.export_layers = self.tool(
+            "Export layers…", self._export_layers, when=lambda state: state.work.layers.layers
+        )
+        selection.changed.connect(self.conditions.refresh)
+        selection.changed.connect(lambda: self.new_interface.setChecked(selection.is_starting))
+
+    def _start(self) -> None:
+        state = self.store.state
+        if not _with_model(state):
+            drawn = replace(state.work.layers, source=ModelSource.LAYERS)
+            set_layers(self.store, "Choose layers", drawn)
+        self.selection.start(not self.selection.is_starting)
+
+    def _open_model(self) -> None:
+        if not (path := self.files.choose("Open a velocity model")):
+            return
+
+        def adopt(found: tuple[object, tuple[str, ...]]) -> None:
+            if not found[1] or self.files.confirm("velocities", *found[1]):
+                chosen = replace(self.store.state.work.layers, source=ModelSource.FILE, file=name)
+                set_layers(self.store, "Open model", chosen)
+
+        name = str(path.absolute())
+        reading = model_recipes.model_file(name, self.store.state.survey)
+        self.context.tasks.start(f"Reading {path.name}", lambda: reading, adopt)
+
+    def _import_layers(self) -> None:
+        def adopt(
+            layers: tuple[Layer, ...], lenses: tuple[Lens, ...], notes: tuple[str, ...]
+        ) -> None:
+            notes += (_NO_LENSES,) * bool(lenses)
+            if not notes or self.files.confirm("layers", *notes):
+                old = self.store.state.work.layers
+                new = replace(old, source=ModelSource.LAYERS, layers=layers)
+                set_layers(self.store, "Import layers", new)
+
+        self.files.read("Import layers", adopt, read_layers, self.store.state.survey)
+
+    def _export_model(self) -> None:
+        state = self.store.state
+        chosen, inputs = state.work.layers, self.files.inputs
+        inputs += (Path(chosen.file),) * (chosen.source is ModelSource.FILE)
+        model = model_recipes.velocity_model(state, chosen.source)
+        self.files.write(
+            "velocity", DEPTH, write_depth_panel, model, "velocity", state.survey, inputs
+        )
+
+    def _export_layers(self) -> None:
+        state = self.store.state
+        given = state.work.layers.layers, state.unit, self.files.inputs
+        self.files.write("layers", {"Layers": SUFFIX}, write_layers, *given)

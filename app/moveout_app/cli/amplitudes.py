@@ -1,0 +1,139 @@
+"""`amplitudes`: the velocity and density below reflectors, from the top down."""
+
+import math
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from moveout.data.amplitudes import AmplitudeWork
+from moveout.data.depth import ModelSource
+from moveout.data.errors import require
+from moveout.data.imaging import ImagingSettings
+from moveout.data.interfaces import Knot
+from moveout.data.layers import Layers
+from moveout.data.units import Quantity
+from moveout.imaging.amplitudes import results
+from moveout.imaging.amplitudes.estimates import Analysis
+from moveout.imaging.amplitudes.following import first_strong_depth
+from moveout.imaging.amplitudes.measuring import (
+    Record,
+    invert_record,
+    pick_reflector,
+    plan_amplitudes,
+    pooled_shots,
+)
+from moveout.imaging.kirchhoff.line import Migration
+from moveout.io import layer_files
+from moveout_app.cli.amplitude_figure import draw_amplitudes
+from moveout_app.cli.flags import Flags
+from moveout_app.cli.line import Line
+from moveout_app.cli.model_choice import chosen_model, model_inputs, run_job
+from moveout_app.cli.outputs import ARRAYS, CSV, FIGURES, kind_of, require_outputs
+from moveout_app.cli.terminal import progress_bar
+from moveout_app.workers import amplitude_recipes
+
+_LAYERS = (layer_files.SUFFIX,)
+_QUANTITIES = {
+    "density": Quantity.DENSITY,
+    "known_velocity": Quantity.VELOCITY,
+    "known_density": Quantity.DENSITY,
+}
+
+
+def amplitudes(flags: Flags) -> None:
+    path: Path | None = flags["output"]
+    outputs = [path] if path else []
+    kind = path and kind_of(path, CSV, ARRAYS, _LAYERS, FIGURES)
+    require_outputs(outputs, model_inputs(flags["velocity"]))
+    line = Line(flags, outputs)
+    layers = _layers_in_use(line)
+    settings = _settings(line, layers)
+    imaging = line.project.work.imaging if line.project else ImagingSettings()
+    model = chosen_model(line, flags["velocity"])
+    plan = plan_amplitudes(line.survey, model, imaging, line.processing)
+    shot = _choose_shot(line, plan, settings)
+    with progress_bar("Inverting the shot") as progress:
+        record = invert_record(plan, shot, not settings.known_velocity, progress)
+    if flags["reflectors"] or not settings.reflectors:
+        curves = (_curve(line, plan, record, one) for one in flags["reflectors"] or [()])
+        settings = replace(settings, reflectors=tuple(dict.fromkeys(curves)))
+    shots = pooled_shots(plan, shot, settings.shots)
+    analysis: Analysis = run_job("Measuring", amplitude_recipes.analysis(plan, shots, settings))
+    _report(line, plan, record, analysis)
+    if path and kind is FIGURES:
+        draw_amplitudes(path, line.survey, record, analysis)
+    elif path and kind is _LAYERS:
+        for estimate in analysis.estimates:
+            layers = results.with_layer(layers, estimate, model)
+        layer_files.write_layers(path, layers.layers, line.unit)
+    elif path:
+        results.write_amplitudes(path, analysis, line.unit)
+    found = (
+        f"{k}. {results.describe(one, line.unit)}" for k, one in enumerate(analysis.estimates, 1)
+    )
+    line.remarks.finish(" ".join([*(f"Wrote {one}." for one in outputs), *found]))
+
+
+def _layers_in_use(line: Line) -> Layers:
+    """The layers that the model is made of, or none if it is a grid."""
+    text, chosen = line.flags["velocity"], line.project.work.layers if line.project else Layers()
+    for path in model_inputs(text):
+        if path.suffix.lower() in (*_LAYERS, ".json"):
+            return Layers(layers=layer_files.read_layers(path, line.survey).layers)
+    return chosen if (text or chosen.source.value) == ModelSource.LAYERS.value else Layers()
+
+
+def _settings(line: Line, layers: Layers) -> AmplitudeWork:
+    flags, start = line.flags, line.project.work.amplitudes if line.project else AmplitudeWork()
+    changes = {
+        name: flags[name] / line.unit.scale(quantity)
+        for name, quantity in _QUANTITIES.items()
+        if flags[name] is not None
+    }
+    shots = start.shots if flags["shots"] is None else flags["shots"]
+    settings = replace(start, shots=shots, **changes)
+    require(
+        settings.known_velocity or not flags["known_density"],
+        "--known-density sets the wavelet only together with --known-velocity. Give both.",
+    )
+    return amplitude_recipes.settled(settings, layers)
+
+
+def _choose_shot(line: Line, plan: Migration, settings: AmplitudeWork) -> int:
+    survey, metres, given = line.survey, line.unit.metres, line.flags["reflectors"]
+    if (place := line.flags["shot_at"]) is not None:
+        require(math.isfinite(place), "--shot-at takes a distance from the first CMP.")
+        return int(np.argmin([abs(shot.source - place * metres) for shot in plan.shots]))
+    if given and len(given[0]) > 1:
+        return plan.shot_over(metres * float(np.mean(given[0][::2])))
+    if settings.reflectors and not given:
+        return plan.shot_over(float(np.mean([knot.y for knot in settings.reflectors[0]])))
+    return plan.shot_over(survey.positions[np.searchsorted(survey.cmps, survey.middle_cmp)])
+
+
+def _curve(
+    line: Line, plan: Migration, record: Record, numbers: tuple[float, ...]
+) -> tuple[Knot, ...]:
+    """A flag's own curve, or the reflection that is followed from its point or depth, if any."""
+    given = [number * line.unit.metres for number in numbers]
+    deepest = float(record.image.down.values[-1])
+    require(
+        all(0 < depth <= deepest for depth in given[1::2] or given),
+        f"The image reaches from the surface to {line.unit.show(deepest, Quantity.LENGTH)}. Give "
+        "--reflector depths within it.",
+    )
+    if len(given) > 2:
+        return tuple(sorted(map(Knot, given[::2], given[1::2])))
+    y = given[0] if given[1:] else record.seed
+    return pick_reflector(
+        plan, record, y, given[-1] if given else first_strong_depth(record.image, y)
+    )
+
+
+def _report(line: Line, plan: Migration, record: Record, analysis: Analysis) -> None:
+    place = line.unit.show(record.source, Quantity.LENGTH)
+    line.remarks.note(f"The shot at {place}. {results.describe_wavelet(analysis.wavelet)}")
+    if plan.processing != line.processing:
+        line.remarks.note("The gains were left out, as they would change the amplitudes.")
+    line.remarks.warn([results.doubt_wavelet(analysis.wavelet)])

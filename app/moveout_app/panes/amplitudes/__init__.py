@@ -1,0 +1,1 @@
+"""Reflectivity against angle, along reflectors picked on one shot's image."""

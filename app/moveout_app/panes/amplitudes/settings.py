@@ -1,0 +1,102 @@
+"""The amplitudes' settings, and every reflector's result in words."""
+
+from PySide6.QtWidgets import QPlainTextEdit
+
+from moveout.data.amplitudes import MOST_SHOTS
+from moveout.data.errors import MoveoutError
+from moveout.data.units import Quantity
+from moveout.imaging.amplitudes.results import describe, describe_wavelet, doubt_wavelet
+from moveout_app.panes.amplitudes.base import AmplitudePane, Selection
+from moveout_app.panes.context import Context
+from moveout_app.panes.fields import Number, form
+from moveout_app.plots.text import without_flags
+from moveout_app.state.state import State
+from moveout_app.workers.jobs import Job
+
+_GESTURES = (
+    "Click a reflection on the image to follow it, starting with the shallowest. Drag its curve or "
+    "a point to move it, and right-click to delete it. Shift-click adds a point."
+)
+
+
+class AmplitudeSettingsPane(AmplitudePane):
+    """Its controls are the way out of most errors, so it tells those below them."""
+
+    has_figure = False
+
+    def __init__(self, context: Context, selection: Selection) -> None:
+        super().__init__(context, selection, "Amplitudes")
+
+        def density(name: str, zero: str) -> Number:
+            return Number(self.store, "amplitudes", name, Quantity.DENSITY, (0, 25), 0.1, 3, zero)
+
+        shots = Number(self.store, "amplitudes", "shots", Quantity.NUMBER, (1, MOST_SHOTS), 2)
+        known = Number(
+            self.store,
+            "amplitudes",
+            "known_velocity",
+            Quantity.VELOCITY,
+            (0, 1e5),
+            100,
+            0,
+            "Unknown",
+        )
+        general = form(
+            "Fit",
+            ("Shots pooled", shots, "How many shots, round the one shown, give points to the fit."),
+            (
+                "Top density",
+                density("density", "Automatic"),
+                "Above the first reflector, in g/cm³. Automatic is the drawn top layer's, or 1.",
+            ),
+        )
+        wavelet = form(
+            "Below the first reflector",
+            (
+                "Known velocity",
+                known,
+                "It sets the wavelet's scale and phase, which else come from the direct arrival.",
+            ),
+            (
+                "Known density",
+                density("known_density", "Unknown"),
+                "In g/cm³. With the known velocity, it sets the scale far better.",
+            ),
+        )
+        self.summary = QPlainTextEdit(readOnly=True)
+        self.column.setContentsMargins(4, 0, 4, 4)
+        self.column.setSpacing(4)
+        for widget in (general, wavelet, self.summary):
+            self.column.addWidget(widget)
+
+    def draw(self, state: State) -> None:
+        self.reveal()
+        if state.work.amplitudes.reflectors:
+            super().draw(state)
+        else:
+            self.show_lack(_GESTURES)
+
+    def draw_shot(self, state: State, planned: Job) -> None:
+        self.measure()
+        if not (analysis := self.analysis):
+            return
+        layers = (
+            f"{k}. {describe(one, state.unit)}" for k, one in enumerate(analysis.estimates, 1)
+        )
+        self._say(*layers, describe_wavelet(analysis.wavelet), doubt_wavelet(analysis.wavelet))
+
+    def show_lack(self, next_step: str) -> None:
+        self.forget()
+        self.show_empty(next_step)
+        self.reveal()
+        self._say(next_step)
+
+    def show_error(self, error: MoveoutError) -> None:
+        self.analysis = None
+        self.reveal()
+        self._say(str(error))
+
+    def _say(self, *paragraphs: str) -> None:
+        text = without_flags("\n\n".join(filter(None, paragraphs)))
+        if text != self.summary.toPlainText():
+            self.summary.setPlainText(text)

@@ -1,0 +1,62 @@
+"""The jobs behind the Amplitudes page and command. Each reflector is measured on its own."""
+
+from dataclasses import replace
+
+from moveout.data.amplitudes import AmplitudeWork
+from moveout.data.interfaces import Layer
+from moveout.data.layers import Layers
+from moveout.imaging.amplitudes.estimates import (
+    WATER_DENSITY,
+    estimate_layers,
+    known_wavelet,
+    top_down,
+)
+from moveout.imaging.amplitudes.measuring import (
+    Record,
+    invert_record,
+    measure_reflector,
+    plan_amplitudes,
+)
+from moveout.imaging.amplitudes.wavelet import Wavelet
+from moveout.imaging.kirchhoff.line import Migration
+from moveout_app.state.state import State
+from moveout_app.workers import model_recipes, pictures
+from moveout_app.workers.jobs import Job, job
+from moveout_app.workers.pictures import Picture
+
+_CLIP = 0.999
+
+
+def plan(state: State) -> Job:
+    work = state.work
+    model = model_recipes.velocity_model(state, work.layers.source)
+    return job(plan_amplitudes, state.survey, model, work.imaging, work.processing)
+
+
+def record(planned: Job | Migration, shot: int, settings: AmplitudeWork) -> Job:
+    return job(invert_record, planned, shot, not settings.known_velocity)
+
+
+def record_picture(inverted: Job) -> Job:
+    return job(_with_picture, inverted)
+
+
+def _with_picture(inverted: Record) -> tuple[Record, Picture]:
+    return inverted, pictures.amplitude_picture(inverted.image, _CLIP)
+
+
+def settled(settings: AmplitudeWork, layers: Layers) -> AmplitudeWork:
+    """With the top layer's density, if they give none of their own."""
+    return replace(settings, density=settings.density or (layers.layers or [Layer()])[0].density)
+
+
+def analysis(planned: Job | Migration, shots: range, settings: AmplitudeWork) -> Job:
+    """The `Analysis` of at least one reflector."""
+    density, wavelet = settings.density or WATER_DENSITY, None
+    if settings.known_velocity:
+        first = settings.reflectors[top_down(settings.reflectors)[0]]
+        recorded = job(measure_reflector, planned, first, shots, Wavelet())
+        known = settings.known_velocity, settings.known_density / density
+        wavelet = job(known_wavelet, recorded, *known)
+    measured = (job(measure_reflector, planned, one, shots, wavelet) for one in settings.reflectors)
+    return job(estimate_layers, density, *measured)

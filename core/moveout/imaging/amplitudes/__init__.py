@@ -1,0 +1,1 @@
+"""Velocity and density from the amplitudes of inverted shots, after Emanuel."""
