@@ -12,7 +12,7 @@ from moveout.data.lmo import Focus, Lmo, LmoMethod, tidy_p0
 from moveout.data.units import Quantity
 from moveout.io.velocity_files import FORMATS
 from moveout.picking.foci import function_of
-from moveout.picking.foci_comparison import Change, Comparison, compare
+from moveout.picking.foci_comparison import Change, Comparison, compare, narrowed
 from moveout.picking.foci_files import read_all, write_foci
 from moveout.picking.foci_iteration import Round, iterate
 from moveout.picking.foci_search import auto_foci, find_reflections, velocities_from_data
@@ -75,8 +75,8 @@ def lmo(flags: Flags) -> None:
         write_velocities(saved, Picks({cmp: found.function}), unit)
     for text in _report(found, unit):
         click.echo(text)
-    p0 = f"{plan.p0 * unit.metres:g} s/{unit}"
-    line.remarks.finish(f"Wrote {output}: CMP {cmp} at p0 = {p0}, by the method {plan.method}.")
+    shown = f"{plan.p0 * unit.metres:g} s/{unit}"
+    line.remarks.finish(f"Wrote {output}: CMP {cmp} at p0 = {shown} ({plan.method}).")
 
 
 def _settings(line: Line) -> Lmo:
@@ -94,7 +94,8 @@ def _settings(line: Line) -> Lmo:
         changes["velocity"] = flags["velocity"] * metres
     if flags["velocity_range"]:
         changes["vmin"], changes["vmax"] = (end * metres for end in flags["velocity_range"])
-    settings = replace(line.project.work.lmo if line.project else Lmo(), **changes)
+    start = line.project.work.lmo if line.project else Lmo()
+    settings = replace(narrowed(start) if flags["compare"] else start, **changes)
     has_range = settings.method is LmoMethod.FIFTEEN_RANGE
     require(has_range or not flags["velocity_range"], "--velocity-range needs --method 15-range.")
     require(

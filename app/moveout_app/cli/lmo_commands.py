@@ -33,7 +33,7 @@ _imaging_flags = flag_group(
     ("--velocity", float, "VELOCITY", "One velocity to image with, in place of the picks."),
     ("--velocity-range", _velocity_range, "LOW,HIGH", "The bounds of v(h, τ), for 15-range."),
     ("--limit-angles/--no-limit-angles", bool, None, "Keep only the rays near p0; on."),
-    ("--aperture", float, "FRACTION", "How near, as a share of p0; 0.75."),
+    ("--aperture", float, "FRACTION", "How near, as a share of p0; 0.75, or 0.4 with --compare."),
     ("--filter-stepouts/--no-filter-stepouts", bool, None, "The 15° stepout filter; on."),
     ("--stepout-frequency", float, "HZ", "Its ω₀/2π."),
 )

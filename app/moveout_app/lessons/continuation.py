@@ -43,20 +43,20 @@ class ContinuationLesson(Lesson):
         self.result: Continuation | None = None
         self._feed = self.feed(self._show)
         self.sine = Slider("Snell wave p₀v", (0, 0.6), 0.3, 0.05, lambda sine: f"{sine:.2f}")
-        self.depth = Slider("Depth τ", (0, _DEEPEST), 0, _STEP, lambda tau: f"{tau:.2f} s")
+        self.descent = Slider("Depth τ", (0, _DEEPEST), 0, _STEP, lambda tau: f"{tau:.2f} s")
         self.player = sized(Player("Play", _FRAME_MS, self._advance))
         self.player.clicked.connect(self._rewind)
-        self.depth.moved.connect(self.player.stop)
-        self.add(self.sine, self.depth, self.player)
+        self.descent.moved.connect(self.player.stop)
+        self.add(self.sine, self.descent, self.player)
 
         title = f"The wavefield, and {inked('━ t′ = τ', CABLE)}"
         self.field = View(title, _HALF_OFFSET, ("Time t′", Quantity.TIME), runs_down=True)
         title = f"The image, and {inked('○ theory', RESULT)}"
         self.image = View(title, _HALF_OFFSET, ("Slant time τ", Quantity.TIME), runs_down=True)
-        self._pictures = Image(self.field.plot), Image(self.image.plot)
+        self.pictures = Image(self.field.plot), Image(self.image.plot)
         self._levels = [view.rule(0, CABLE, 3) for view in (self.field, self.image)]
         self.foci = self.image.dots(RESULT, 26, brush=None, pen=colours.pen(RESULT, 2.5))
-        self.field.on_drag(lambda pointer: self.depth.set(pointer.y))
+        self.field.on_drag(lambda pointer: self.descent.set(pointer.y))
 
         title = " ".join(
             inked(f"━ {name}", ink)
@@ -73,7 +73,7 @@ class ContinuationLesson(Lesson):
 
     def ask(self) -> None:
         made = job(continued, self.sine.value)
-        frame = lmo_recipes.frame(job(_movie, made), self.depth.value)
+        frame = lmo_recipes.frame(job(_movie, made), self.descent.value)
         self._feed.request(job(_scene, made, job(dispersion_curves, self.sine.value), frame))
 
     def reset(self) -> None:
@@ -82,20 +82,20 @@ class ContinuationLesson(Lesson):
 
     def _rewind(self, is_playing: bool) -> None:
         if is_playing and self._is_at_bottom:
-            self.depth.set(0)
+            self.descent.set(0)
 
     @property
     def _is_at_bottom(self) -> bool:
-        return self.depth.value > _DEEPEST - _STEP / 2
+        return self.descent.value > _DEEPEST - _STEP / 2
 
     def _advance(self) -> bool:
-        self.depth.set(self.depth.value + _STEP)
+        self.descent.set(self.descent.value + _STEP)
         return not self._is_at_bottom
 
     def _show(self, scene: Scene) -> None:
         self.result, curves, *shown, tau = scene
         for view, image, picture in zip(
-            (self.field, self.image), self._pictures, shown, strict=True
+            (self.field, self.image), self.pictures, shown, strict=True
         ):
             view.frame(picture.across, picture.down)
             image.show(picture, Unit.METRE, colours.GREYS)

@@ -27,7 +27,7 @@ class PickOverlay:
         self._corridor = plot.curve(colours.pen(colours.GUIDE, 1.5, dashed=True), 8)
         self.interpolated = plot.curve(colours.pen(colour, 1.2, dashed=True))
         self._own = plot.curve(colours.pen(colour, 1.8))
-        self.foci = plot.points(21, symbol="x", size=10, pen=colours.OUTLINE, brush=FOCUS)
+        self.foci = plot.points(21, symbol="x", size=13, pen=colours.OUTLINE, brush=FOCUS)
         self.markers = plot.points()
         self.doubts = Labels(plot, colours.DOUBT, (-0.15, 0.5))
 

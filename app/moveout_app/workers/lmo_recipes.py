@@ -10,7 +10,7 @@ from moveout.data.panel import Axis
 from moveout.data.units import Quantity
 from moveout.data.velocity import Picks, VelocityFunction
 from moveout.data.work import Work
-from moveout.picking.foci_comparison import foci_at_each, spread_p0
+from moveout.picking.foci_comparison import foci_at_each, narrowed, spread_p0
 from moveout.picking.foci_iteration import Round, run_round
 from moveout.picking.foci_search import find_reflections, velocities_from_data
 from moveout.processing.prepare import prepare
@@ -24,7 +24,6 @@ from moveout_app.workers.jobs import Job, job
 from moveout_app.workers.pictures import Picture
 
 _QUICK_SAMPLES = 2500
-_MOVIE_HEADROOM = 1.5
 
 
 class Drawn(NamedTuple):
@@ -102,7 +101,7 @@ def automatic_foci(state: State, is_spread: bool) -> Job:
     """The foci by p₀: at the one in use, and if `is_spread` at one on either side."""
     plan = _plan(state)
     values = job(spread_p0, plan, state.unit) if is_spread else job(_own_p0, plan)
-    lmo = state.work.lmo
+    lmo = narrowed(state.work.lmo) if is_spread else state.work.lmo
     return job(
         foci_at_each, _gather(state), state.cmp, _function(state), _reflections(state), lmo, values
     )
@@ -146,7 +145,7 @@ def frame(movie: Job, tau: float) -> Job:
 
 
 def _ink(movie: Movie) -> float:
-    return _MOVIE_HEADROOM * pictures.amplitude_picture(movie.frame(0), 0.995).levels[1]
+    return pictures.amplitude_picture(movie.frame(0), 0.995).levels[1]
 
 
 def _frame(movie: Movie, tau: float, ink: float) -> tuple[float, Picture]:

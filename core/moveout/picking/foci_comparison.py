@@ -23,7 +23,7 @@ from moveout.spectra.snell.plan import Plan, round_p0
 _SAME_REFLECTOR = 0.06
 """Foci belong to one reflector if their vertical times agree to this share."""
 _STANDARD_ERRORS = 2
-_SPREAD = 0.65, 1.0, 1.3
+_SPREAD, _APERTURE = (0.65, 1.3), 0.4
 
 FociByP0 = Mapping[float, Sequence[Focus]]
 
@@ -86,7 +86,7 @@ def compare(foci: FociByP0) -> Comparison:
         for low, high in combinations(readings.values(), 2)
         for change in _changes(_matched(low, high))
     ]
-    reference = max(readings, key=lambda p0: len(readings[p0]))
+    reference = max(readings, key=lambda p0: (len(readings[p0]), p0))
     function, cmp = function_of(foci[reference]), next((f.cmp for f in foci[reference]), 0)
     return Comparison(
         tuple(sorted(changes, key=lambda one: (round(one.base, 1), one.p1, one.p2))),
@@ -132,9 +132,14 @@ def _interval(top: Focus, base: Focus) -> tuple[float, float]:
     return velocity, (1 - (base.p0 * velocity) ** 2) * of_slope
 
 
+def narrowed(settings: Lmo) -> Lmo:
+    """Settings for a comparison. Wide apertures share most of their rays, and so understate ε."""
+    return replace(settings, limit_angles=True, aperture=min(settings.aperture, _APERTURE))
+
+
 def spread_p0(plan: Plan, unit: Unit) -> tuple[float, ...]:
     """The plan's p₀, with one below it and, if a Snell wave can go down, one above."""
-    others = (round_p0(share * plan.p0, unit, 2) for share in _SPREAD if share != 1)
+    others = (round_p0(share * plan.p0, unit, 2) for share in _SPREAD)
     steepest = STEEPEST_SINE / plan.layers.velocities[0]
     return tuple(sorted({plan.p0, *(p0 for p0 in others if p0 <= steepest)}))
 

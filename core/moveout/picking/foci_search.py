@@ -22,10 +22,10 @@ from moveout.spectra.snell.image import SnellImage
 
 _CORRIDOR = np.geomspace(0.8, 1.25, 19)
 """A focus is sought where the velocities, scaled by up to this much, would put it."""
-_STANDS_OUT = 2.0
+_STANDS_OUT = 3.5
 _NEIGHBOURHOOD = 6
 """In periods: the stretch of τ whose median is the background of a focus."""
-_LEAST_ERROR, _NOISE_ERROR, _END_ERROR = 0.04, 0.6, 0.5
+_LEAST_ERROR, _NOISE_ERROR, _END_ERROR = 0.025, 0.6, 0.5
 """As shares of a focus's half-width: at best, in noise as strong as it, and at the cable's end."""
 
 
@@ -71,7 +71,7 @@ def follow_reflections(
         if not image.plan.cable.holds(course[len(course) // 2, 0]):
             return None
         course = course[~np.isnan(course[:, 0])]
-        expected = np.interp(halves, *course.T, left=np.inf, right=np.inf)
+        expected = np.interp(halves, course[:, 0], course[:, 1], left=np.inf, right=np.inf)
         near = np.flatnonzero(np.abs(taus - expected) <= image.plan.period)
         if not near.size:
             return None

@@ -25,38 +25,38 @@ class MoviePane(Pane):
         self.plot = self.watch(Plot(down=self.links.time, wheel="y"))
         self.image, self.footer = Image(self.plot), Footer()
         self.level = self.plot.add(pg.InfiniteLine(0, 0, colours.pen(colours.PICK, 1.5)))
-        self.depth = QSlider(Qt.Orientation.Horizontal)
-        self.depth.setMaximum(_FRAMES)
-        self.depth.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.depth.setToolTip("How far down the gather is continued, in slant time τ.")
+        self.descent = QSlider(Qt.Orientation.Horizontal)
+        self.descent.setMaximum(_FRAMES)
+        self.descent.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.descent.setToolTip("How far down the gather is continued, in slant time τ.")
         self.vertical = QCheckBox("p₀ = 0")
         self.vertical.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.vertical.setToolTip("Continue straight down: every focus is then at zero offset.")
         self.player = Player("Play", _FRAME_MS, self._advance)
-        self.controls.addWidget(self.depth, 3)
+        self.controls.addWidget(self.descent, 3)
         self.controls.addWidget(self.player)
         self.controls.addWidget(self.vertical)
         self.column.addWidget(self.plot)
         self.column.addWidget(self.footer)
         self.footer.show_key(("t′ = τ, which is that row of the image", colours.PICK))
         self._feed = self.feed(context.lanes.gather, self.title, self._receive)
-        self.depth.valueChanged.connect(self.refresh)
-        self.depth.sliderPressed.connect(self.player.stop)
+        self.descent.valueChanged.connect(self.refresh)
+        self.descent.sliderPressed.connect(self.player.stop)
         self.vertical.toggled.connect(self.refresh)
         self.player.clicked.connect(self._rewind)
 
     def draw(self, state: State) -> None:
-        tau = state.survey.time.last * self.depth.value() / _FRAMES
+        tau = state.survey.time.last * self.descent.value() / _FRAMES
         frame = lmo_recipes.movie_frame(state, tau, self.vertical.isChecked())
         self._feed.request(frame, state.cmp)
 
     def _rewind(self, is_playing: bool) -> None:
-        if is_playing and self.depth.value() == _FRAMES:
-            self.depth.setValue(0)
+        if is_playing and self.descent.value() == _FRAMES:
+            self.descent.setValue(0)
 
     def _advance(self) -> bool:
-        self.depth.setValue(self.depth.value() + 1)
-        return self.depth.value() < _FRAMES
+        self.descent.setValue(self.descent.value() + 1)
+        return self.descent.value() < _FRAMES
 
     def _receive(self, frame: tuple[float, Picture], _cmp: int) -> None:
         (tau, picture), unit = frame, self.store.state.unit

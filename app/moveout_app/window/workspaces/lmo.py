@@ -1,10 +1,12 @@
 """The linear velocity spectrum, beside the gather and the hyperbolic one."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 
 from moveout.data.lmo import Focus
 from moveout.picking.foci import function_of
+from moveout.picking.foci_comparison import narrowed
 from moveout.picking.foci_files import write_foci
 from moveout_app.panes.context import Context
 from moveout_app.panes.gather import GatherPane
@@ -48,7 +50,7 @@ class LmoWorkspace(Workspace):
                 (self.changes, -40),
                 (self.courses, -28),
                 (self.iteration, -46),
-                (self.movie, -46),
+                (self.movie, -36),
                 (self.image, 32),
             ],
         )
@@ -83,10 +85,17 @@ class LmoWorkspace(Workspace):
             now = self.store.state.work.lmo.foci_at(state.cmp)
             before = state.work.lmo.foci_at(state.cmp)
             fresh = {p0: foci for p0, foci in found.items() if now.get(p0) == before.get(p0)}
-            edits.set_foci(self.store, "Find foci", state.cmp, fresh, sorted(found)[is_spread])
-            self.store.said.emit(f"Foci at CMP {state.cmp}: {count}.")
+            step = object()
+            edits.set_foci(
+                self.store, "Find foci", state.cmp, fresh, sorted(found)[is_spread], step
+            )
+            said = f"Foci at CMP {state.cmp}: {count}."
             if is_spread:
+                work = self.store.state.work
+                self.store.edit("Find foci", replace(work, lmo=narrowed(work.lmo)), step)
                 self.named["Compare"].trigger()
+                said += " The angles are limited narrowly, so that each p₀ has rays of its own."
+            self.store.said.emit(said)
 
         finding = lmo_recipes.automatic_foci(state, is_spread)
         self.context.tasks.start("Finding foci", lambda: finding, adopt)

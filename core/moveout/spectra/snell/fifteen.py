@@ -21,8 +21,9 @@ _BAND = 64
 _E, _GIVEN, _INVERSE = 2 * _BAND, 4 * _BAND, 6 * _BAND
 """Where the solver's row keeps each complex band. The first is f, and later u."""
 _COMPACT = 1 / 8
-_SPONGE, _LENGTHS = 0.2, 1.15
-_ABSORPTION = 30.0
+_SPONGE, _LENGTHS = 0.33, 1.15
+_ABSORPTION = 1.25
+"""The sponge on either side is gentle, because a strong one reflects the long waves."""
 _WRAP_DAMPING = 4.0
 
 
@@ -53,7 +54,7 @@ def fifteen_degrees(
     thickness = np.diff(edges)[:, None]
     rates = thickness * (speeds / cosine(slanted.p0, speeds) ** 2 / (4 * across.step)) ** 2
     depth = np.maximum(np.maximum(-columns, columns - across.count + 1), 0) / sponge
-    kept = np.exp(-_ABSORPTION * depth**2 * thickness * speeds / (8 * sponge * across.step))
+    kept = np.exp(-_ABSORPTION * depth**2 * thickness * speeds / (sponge * across.step))
 
     image = np.zeros((steps * _STRIDE, columns.size), np.float32)
     rates, kept = (np.ascontiguousarray(table, np.float32) for table in (rates, kept))

@@ -20,7 +20,7 @@ _STEPOUT_SHARE = 0.16
 _RANGE_MARGIN = 0.07
 _SAFE_SINE = 0.9
 _BEST_SINE = 0.8
-_SHARPNESS = 0.5
+_SHARPNESS = 0.7
 """A focus narrows as p₀ grows, so a few sharp foci are worth more than many broad ones."""
 _CABLE_EDGES = 0.2, 0.4
 """The shares of the cable, near and far, within which a focus loses part of its aperture."""

@@ -1,0 +1,32 @@
+"""The CPU time of each Snell image of 120 traces by 2000 samples, envelope included."""
+
+import time
+
+import numpy as np
+
+from moveout import Sampling, VelocityFunction
+from moveout.data.lmo import Lmo, LmoMethod
+from moveout.rays.layered import Layers
+from moveout.spectra.snell.image import planned_image
+from moveout.spectra.snell.plan import make_plan
+from moveout.synthetic.layered_gathers import layered_gather
+
+
+def main():
+    layers = Layers([400, 900, 1500, 2200], [1500, 1900, 2400, 3000])
+    gather = layered_gather(layers, 100 + 25.0 * np.arange(120), Sampling(0, 0.004, 2000))
+    function = VelocityFunction([(0.533, 1500), (1.06, 1710), (1.56, 1958), (2.026, 2241)])
+    for method in LmoMethod:
+        for limit_angles in (True, False):
+            plan = make_plan(gather, function, Lmo(2e-4, method, limit_angles=limit_angles))
+            spent = []
+            for _ in range(3):
+                start = time.process_time()
+                planned_image(gather, plan)
+                spent.append(time.process_time() - start)
+            angles = "limited" if limit_angles else "all"
+            print(f"{method}, {angles} angles: {1000 * min(spent):.0f} ms")
+
+
+if __name__ == "__main__":
+    main()
