@@ -14,7 +14,7 @@ from moveout.data.units import Quantity
 from moveout.picking import beam_defaults
 from moveout.picking.beam_peaks import LinePeaks, observed_peaks, traced_line_peaks
 from moveout.spectra.beam import sections, surfaces
-from moveout.spectra.beam.stack import beam_stack
+from moveout.spectra.beam.stack import BeamPanels, beam_stack
 from moveout.spectra.beam.traced import traced_peaks
 from moveout.spectra.beam.trajectories import Beam
 from moveout_app.cli import beam_figures
@@ -135,25 +135,22 @@ def _panel(request: _Request, kind: str, is_figure: bool) -> str:
         request.ph,
         request.beam,
     )
-    is_linear, uses_rays = bool(request.flags["linear"]), beam.trajectory is Trajectory.RAYS
     rays = None
-    if uses_rays or request.flags["velocity"]:
+    if beam.trajectory is Trajectory.RAYS or request.flags["velocity"]:
         rays = traced_peaks(survey, cmp, request.model, ph, request.py)
     bends = rays.curvatures if rays else None
     extras: dict[str, Any] = {"traced_half_offset": rays.half_offsets} if rays else {}
     title = f"CMP {cmp}, {request.describe_beams()}"
     if kind == "gather":
         gather = prepare(survey, cmp, line.processing)
-        panel = beam_stack(gather, ph, beam, linear=is_linear, traced=bends)
+        panels = beam_stack(gather, ph, beam, traced=bends)
     else:
         around, py = request.around, request.py
-        if kind == "product":
-            panel = surfaces.product_stack(around, ph, py, beam, bends)
-        else:
-            panel = surfaces.surface_stack(around, ph, py, beam, is_linear, bends)
+        stack = surfaces.product_stack if kind == "product" else surfaces.surface_stack
+        panels = stack(around, ph, py, beam, bends)
         gather, title = around.gather, f"{title}, {kind} with p_y {request.slope(py)}"
         extras |= {"py": py, "midpoint_length": around.length}
-    _warn_if_empty(request, panel)
+    panel = _chosen(request, panels)
     output = request.flags["output"]
     if is_figure:
         function = line.picks.interpolated(cmp)
@@ -177,9 +174,7 @@ def _section(request: _Request, is_figure: bool) -> str:
     py, length = request.py, request.midpoint_length
     with progress_bar("Reading the section") as progress:
         section = sections.offset_section(survey, line.processing, offset, progress)
-    is_linear = bool(request.flags["linear"])
-    panel = sections.section_stack(section, py, length, line.scan.window, is_linear)
-    _warn_if_empty(request, panel)
+    panel = _chosen(request, sections.section_stack(section, py, length, line.scan.window))
     title = f"offset {request.distance(offset)}, p_y {request.slope(py)}"
     title += f", {request.distance(length)} long"
     output, cmps = request.flags["output"], panel.across.values.astype(int)
@@ -192,13 +187,15 @@ def _section(request: _Request, is_figure: bool) -> str:
     return f"the slant stack of {title}"
 
 
-def _warn_if_empty(request: _Request, panel: Panel) -> None:
+def _chosen(request: _Request, panels: BeamPanels) -> Panel:
+    panel = panels.linear if request.flags["linear"] else panels.semblance
     if not panel.values.any():
         empty = (
             "The stack is empty: no beam holds three live traces. Lengthen the beams, lower the "
             "slope or loosen the mutes."
         )
         request.line.remarks.warn([empty])
+    return panel
 
 
 def _peaks(request: _Request, is_figure: bool) -> str:

@@ -19,7 +19,7 @@ from moveout.processing.prepare import prepare
 from moveout.rays.descent import as_spline
 from moveout.spectra.beam import sections, surfaces
 from moveout.spectra.beam.line import trace_steps
-from moveout.spectra.beam.stack import beam_stack
+from moveout.spectra.beam.stack import BeamPanels, beam_stack
 from moveout.spectra.beam.traced import TracedPeaks, traced_peaks
 from moveout.spectra.beam.trajectories import Beam
 from moveout_app.state.state import State
@@ -30,7 +30,7 @@ from moveout_app.workers.pictures import Picture
 
 
 class Kind(Enum):
-    """What a panel over (h, t) holds. The value names its colour bar."""
+    """What a panel holds. The value names its colour bar."""
 
     SEMBLANCE = "Semblance"
     STACK = "Linear stack"
@@ -46,20 +46,12 @@ class Kind(Enum):
     def has_dip(self) -> bool:
         return self not in (Kind.SEMBLANCE, Kind.STACK)
 
-    @property
-    def pair(self) -> tuple["Kind", "Kind"]:
-        """The semblance and the linear stack that go together, one of which is this."""
-        if not self.has_dip:
-            return Kind.SEMBLANCE, Kind.STACK
-        return Kind.SURFACE if self.is_linear else self, Kind.SURFACE_STACK
-
 
 class BeamView(NamedTuple):
     """A picture, the two panels that the pointer snaps to, and what they were made with."""
 
     picture: Picture
-    semblance: Panel
-    stack: Panel
+    panels: BeamPanels
     ph: float
     py: float | None
     beam: Beam
@@ -129,39 +121,30 @@ def panel(state: State, kind: Kind) -> Job:
     """A `BeamView`."""
     uses_rays = state.work.beam.trajectory is Trajectory.RAYS
     bends = job(_curvatures, traced(state)) if uses_rays else None
-    processing = state.work.processing
+    processing, ph, beam = state.work.processing, _ph(state), _beam(state)
     if kind.has_dip:
-        data, py = _around(state, processing), _py(state)
+        stack = surfaces.product_stack if kind is Kind.PRODUCT else surfaces.surface_stack
+        py = _py(state)
+        panels = job(stack, _around(state, processing), ph, py, beam, bends)
     else:
-        data, py = job(prepare, state.survey, state.cmp, processing), None
-    shape = _ph(state), py, _beam(state), bends
-    semblance, stack = (job(_stack, one, data, *shape) for one in kind.pair)
-    picture = _picture(stack if kind.is_linear else semblance, state, kind.is_linear)
-    return job(BeamView, picture, semblance, stack, *shape)
+        gather, py = job(prepare, state.survey, state.cmp, processing), None
+        panels = job(_over_offset, gather, ph, beam, bends)
+    return job(BeamView, _picture(panels, state, kind), panels, ph, py, beam, bends)
 
 
-def _stack(
-    kind: Kind,
-    data: Gather | surfaces.Neighbourhood,
-    ph: float,
-    py: float,
-    beam: Beam,
-    bends: Array | None,
-) -> Panel:
-    if isinstance(data, Gather):
-        made = beam_stack(data, ph, beam, linear=kind.is_linear, traced=bends)
-    elif kind is Kind.PRODUCT:
-        made = surfaces.product_stack(data, ph, py, beam, bends)
-    else:
-        made = surfaces.surface_stack(data, ph, py, beam, kind.is_linear, bends)
-    return replace(made, name=kind.value)
+def _over_offset(gather: Gather, ph: float, beam: Beam, bends: Array | None) -> BeamPanels:
+    return beam_stack(gather, ph, beam, traced=bends)
 
 
-def _picture(made: Job, state: State, is_linear: bool) -> Job:
-    view = state.view
-    if is_linear:
-        return as_section(made, state)
-    return job(pictures.spectrum_picture, made, view.panel_clip, view.normalise, view.contours)
+def _picture(panels: Job, state: State, kind: Kind) -> Job:
+    shown, view = job(_one_of, panels, kind), state.view
+    if kind.is_linear:
+        return as_section(shown, state)
+    return job(pictures.spectrum_picture, shown, view.panel_clip, view.normalise, view.contours)
+
+
+def _one_of(panels: BeamPanels, kind: Kind) -> Panel:
+    return replace(panels.linear if kind.is_linear else panels.semblance, name=kind.value)
 
 
 def _offset(state: State, wanted: float | None) -> Job:
@@ -183,12 +166,12 @@ def _offset_step(survey: Survey) -> float:
     return trace_steps(survey).offset
 
 
-def slant_stack(state: State, offset: float | None, is_linear: bool) -> Job:
+def slant_stack(state: State, offset: float | None, kind: Kind) -> Job:
     """A `SlantView` of that section."""
     shape = _py(state), _midpoint_length(state)
     window = state.work.scan.window
-    made = job(sections.section_stack, _section(state, offset), *shape, window, is_linear)
-    return job(SlantView, _picture(made, state, is_linear), *shape)
+    made = job(sections.section_stack, _section(state, offset), *shape, window)
+    return job(SlantView, _picture(made, state, kind), *shape)
 
 
 def observed(state: State, horizon: Horizon) -> Job:

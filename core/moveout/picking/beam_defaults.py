@@ -3,19 +3,20 @@
 import numpy as np
 from scipy import ndimage
 
+from moveout.data.arrays import ratio
 from moveout.data.beam import BeamSettings
 from moveout.data.settings import Processing, Scan
 from moveout.io.survey import Survey
 from moveout.picking.events import DIRECT_WAVE_WINDOWS, find_events, log_spaced
 from moveout.processing.nmo import longest_offset, moveout_time
 from moveout.processing.prepare import prepare
-from moveout.spectra.beam.line import BeamScan, slant_stacks_at, trace_steps
+from moveout.spectra.beam.line import trace_steps
 from moveout.spectra.beam.stack import usual_step
 from moveout.spectra.beam.surfaces import Neighbourhood
 from moveout.spectra.beam.trajectories import Beam
 
 _SHARE_OF_CABLE, _FEWEST_STEPS = 1 / 3, 6
-_TRIAL_DIPS = 81
+_TRIAL_SLOPES, _TRIAL_DIPS = 200, 81
 
 
 def steepest_slope(scan: Scan) -> float:
@@ -35,7 +36,7 @@ def chosen_midpoint_length(survey: Survey, length: float) -> float:
 
 
 def suggest_ph(survey: Survey, processing: Processing, scan: Scan) -> float:
-    """The slope that the clearest reflections of the middle CMP have, half-way out."""
+    """The slope that puts the middle CMP's clearest reflections furthest inside their offsets."""
     gather = prepare(survey, survey.middle_cmp, processing)
     velocities, times = log_spaced(scan.vmin, scan.vmax, 0.02), gather.time.values
     strength = find_events(gather, velocities, scan.window, processing.stretch, 1).strength
@@ -46,10 +47,15 @@ def suggest_ph(survey: Survey, processing: Processing, scan: Scan) -> float:
         return steepest_slope(scan) / 8
     offsets, slowness = np.abs(gather.offsets[gather.live]), 1 / velocities[trials]
     farthest = longest_offset(times[samples], slowness, processing.stretch)
-    middles = (offsets.min() + np.minimum(offsets.max(), farthest)) / 2
-    slopes = 2 * middles * slowness**2 / moveout_time(times[samples], middles, slowness)
-    weights = strength[trials, samples].astype(float) ** 4
-    return float(np.quantile(slopes, 0.5, weights=weights, method="inverted_cdf"))
+    near, far = (
+        2 * offset * slowness**2 / moveout_time(times[samples], offset, slowness)
+        for offset in (offsets.min(), np.minimum(offsets.max(), farthest))
+    )
+    slopes = steepest_slope(scan) * np.geomspace(0.005, 1, _TRIAL_SLOPES)
+    along = np.clip(ratio(slopes[:, None] - near, far - near), 0, 1)
+    # A reflection counts for more the more its slope changes, which is what places its peak.
+    weights = strength[trials, samples] ** 2 * np.sqrt(np.maximum(far - near, 0))
+    return float(slopes[np.argmax(along * (1 - along) @ weights)])
 
 
 def suggest_py(around: Neighbourhood, scan: Scan) -> float:
@@ -59,8 +65,9 @@ def suggest_py(around: Neighbourhood, scan: Scan) -> float:
     # Gentle dips come first and closer together, so that they win ties with their aliases.
     shares = np.array(sorted(np.linspace(-1, 1, _TRIAL_DIPS), key=abs))
     slopes = steepest_slope(scan) * shares * np.abs(shares)
-    trials = BeamScan((), tuple(slopes), Beam(around.length, scan.window), around.length)
-    values = slant_stacks_at(around.block, around.y, half_offsets, trials, around.steps)
-    direct = steepest_slope(scan) * half_offsets[:, None] + DIRECT_WAVE_WINDOWS * scan.window
-    is_late = around.gather.time.values > direct
-    return float(slopes[np.sum(values**4 * is_late, (1, 2)).argmax()])
+    coherence = np.zeros(slopes.size)
+    for half_offset in half_offsets:
+        direct = steepest_slope(scan) * half_offset + DIRECT_WAVE_WINDOWS * scan.window
+        semblance = around.slant_stacks(half_offset, slopes, scan.window)
+        coherence += np.sum(semblance[:, around.gather.time.values > direct] ** 4, axis=1)
+    return float(slopes[coherence.argmax()])

@@ -12,7 +12,6 @@ from moveout.data.beam import Trajectory
 from moveout.data.errors import require
 from moveout.data.gather import Gather
 from moveout.data.horizon import Horizon
-from moveout.data.panel import Panel
 from moveout.data.progress import Progress, each, silent
 from moveout.data.sampling import Sampling
 from moveout.data.settings import Processing
@@ -24,7 +23,7 @@ from moveout.processing.prepare import prepare
 from moveout.rays.bending import Reflector
 from moveout.rays.descent import Beams, Model, as_spline, meet
 from moveout.rays.descent_peaks import peaks_of_reflector
-from moveout.spectra.beam.stack import beam_stack
+from moveout.spectra.beam.stack import BeamPanels, beam_stack
 from moveout.spectra.beam.trajectories import Beam
 
 _CMPS_AT_A_TIME, _MOST_TRACED = 16, 200
@@ -114,7 +113,7 @@ def event_peak(
     length = 4 * float(beam.reach(zero_offset_time, gather.time))
     beam, margin = replace(beam, length=length, late_length=0), 3 * beam.window + ph * length / 2
     gather = _cropped(gather, zero_offset_time - margin, latest + margin)
-    semblance, stack = (beam_stack(gather, ph, beam, linear=linear) for linear in (False, True))
+    semblance, stack = beam_stack(gather, ph, beam)
     centres, times = stack.across.values, stack.down.values
     guide = moveout_time(zero_offset_time, 2 * centres, slowness)
     # Semblance is level across a wavelet, so the stack's envelope tells its time.
@@ -139,13 +138,13 @@ def event_peak(
 
 
 def snap_to_beam(
-    semblance: Panel,
-    stack: Panel,
+    panels: BeamPanels,
     window: float,
     place: tuple[float, float],
     reach: tuple[float, float],
 ) -> tuple[float, float]:
     """The half-offset and time of the peak near `place`, at the middle of its wavelet."""
+    semblance, stack = panels
     half_offset, time = snap(semblance, *place, *reach)
     loudness = envelope(stack.values[stack.across.nearest(half_offset)])
     loudness *= np.abs(stack.down.values - time) <= window / 2

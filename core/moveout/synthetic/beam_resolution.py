@@ -51,7 +51,7 @@ def one_reflection(noise: float = 0.0) -> Gather:
 
 def resolution(gather: Gather, trajectory: Trajectory, length: float) -> Resolution:
     places = HALF_OFFSETS.values
-    panel = beam_stack(gather, PH, Beam(length, _WINDOW, trajectory), half_offsets=places)
+    panel, _ = beam_stack(gather, PH, Beam(length, _WINDOW, trajectory), half_offsets=places)
     rows = zip(_arrivals(), panel.values, strict=True)
     profile = np.array([np.interp(time, TIME.values, row) for time, row in rows])
     top = int(profile.argmax())

@@ -66,7 +66,7 @@ class BeamPane(Pane):
         self.column.addWidget(self.footer)
         self.predicted = plot.curve(colours.pen(colours.PICK, 2))
         self.compared = plot.curve(colours.pen(colours.PREVIOUS, 1.4, dashed=True), 9)
-        self.markers = plot.points(brush=colours.PICK, pen=colours.pen(colours.OUTLINE, 1.2))
+        self.markers = plot.points(pen=colours.pen(colours.OUTLINE, 1.2))
         self.target = plot.points(size=13, pen=colours.pen(colours.TRIAL, 2), brush=None)
         self.key, self.reading = Labels(plot, _LABEL, (1, 1)), Labels(plot, _LABEL, (1, 0))
 
@@ -154,10 +154,18 @@ class BeamPane(Pane):
         picks, comparison = state.work.picks, self._comparison
         own, function = picks.own(cmp), picks.interpolated(cmp)
         self.predicted.setData(*self._curve(function))
-        places = self._peaks(own.times, own.velocities)
-        sizes = np.array([15 if pick == state.selected else 10 for pick in own])
-        seen = np.isfinite(places[0])
-        self.markers.setData(*(one[seen] for one in places), size=sizes[seen])
+        self.markers.setData(
+            [
+                {
+                    "pos": place,
+                    "symbol": "d" if pick.automatic else "o",
+                    "size": 15 if pick == state.selected else 11,
+                    "brush": colours.AUTOMATIC if pick.automatic else colours.PICK,
+                }
+                for pick, *place in zip(own, *self._peaks(own.times, own.velocities), strict=True)
+                if math.isfinite(place[0])
+            ]
+        )
         if comparison in _FACTORS:
             self.compared.setData(*self._curve(function, _FACTORS[comparison]))
         elif comparison is Comparison.NEIGHBOURS:
@@ -181,9 +189,7 @@ class BeamPane(Pane):
         if self.store.state.view.snap == pointer.shift:
             return pointer.x, pointer.y
         view, (across, down) = self.view, np.multiply(self.plot.pixel, _SNAP_PIXELS)
-        return snap_to_beam(
-            view.semblance, view.stack, view.beam.window, pointer[:2], (across, down)
-        )
+        return snap_to_beam(view.panels, view.beam.window, pointer[:2], (across, down))
 
     def _pick_at(self, half_offset: float, time: float) -> Pick | None:
         assert self.view

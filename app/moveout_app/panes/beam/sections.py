@@ -14,7 +14,9 @@ from moveout_app.plots.plot import Gesture, Pointer
 from moveout_app.state import edits
 from moveout_app.state.state import State
 from moveout_app.workers import beam_recipes
-from moveout_app.workers.beam_recipes import SectionView, SlantView
+from moveout_app.workers.beam_recipes import Kind, SectionView, SlantView
+
+_KINDS = Kind.SEMBLANCE, Kind.STACK
 
 
 class OffsetSectionPane(LinePane):
@@ -76,7 +78,7 @@ class SlantPane(LinePane):
         self.view: SlantView | None = None
         self._section = section
         self.slope, self.menu = SlopeSlider(self.store, "py"), ViewMenu("What is stacked")
-        self.kind = self.menu.add_choices(["Semblance", "Linear stack"])
+        self.kind = self.menu.add_choices([kind.value for kind in _KINDS])
         self.controls.addWidget(self.slope, 2)
         self.controls.addWidget(self.menu)
         self._feed = self.feed(context.lanes.line, self.title, self._show)
@@ -89,8 +91,8 @@ class SlantPane(LinePane):
 
     def draw(self, state: State) -> None:
         self.show_waiting("Stacking the section…")
-        is_linear = chosen(self.kind) == 1
-        self._feed.request(beam_recipes.slant_stack(state, self._section.offset, is_linear))
+        kind = _KINDS[chosen(self.kind)]
+        self._feed.request(beam_recipes.slant_stack(state, self._section.offset, kind))
         self.marker.setPos(state.cmp)
 
     def _show(self, view: SlantView, subject: object) -> None:

@@ -1,72 +1,20 @@
-"""Beam stacks along a line, over both ray parameters: p_h = dt/dh and p_y = dt/dy.
+"""The traces of neighbouring CMPs, for stacks that reach along the line."""
 
-Their product (2.15) has five dimensions, so it is never stored. `map_beams` makes its two factors
-for one midpoint at a time, and keeps only what the caller makes of them.
-"""
-
-import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import partial
-from typing import TypeVar
 
 import numpy as np
 
 from moveout.data.arrays import Array
-from moveout.data.errors import require
 from moveout.data.gather import Gather
-from moveout.data.progress import Progress, each, silent
-from moveout.data.sampling import Sampling
 from moveout.data.settings import Processing
 from moveout.io.survey import Survey
 from moveout.processing.prepare import prepare
-from moveout.spectra.beam.stack import offset_spread, stack_spread, usual_step
-from moveout.spectra.beam.sums import Spread, local_stacks
-from moveout.spectra.beam.trajectories import Beam
+from moveout.spectra.beam.stack import usual_step
 
-_Result = TypeVar("_Result")
-_BLOCK = 16
 _SAME_OFFSET = 0.1
 """Offsets that differ by less than this share of a gather's step belong to one section."""
 _TRACES_IN_A_BEAM = 7
-
-
-@dataclass(frozen=True)
-class BeamScan:
-    """The slopes to try, in s/m, with the `beam` over offset and the length over midpoint."""
-
-    ph: tuple[float, ...]
-    py: tuple[float, ...]
-    beam: Beam
-    midpoint_length: float
-
-    def __post_init__(self) -> None:
-        require(
-            0 < self.midpoint_length < math.inf,
-            "A beam's length along the line must be a positive distance.",
-        )
-        require(np.isfinite(self.py).all(), "The ray parameter p_y must be a finite number.")
-
-
-@dataclass(frozen=True, eq=False)
-class MidpointBeams:
-    """The two factors of 2.15 at one CMP, centred on each of its distinct live `half_offsets`.
-
-    They are the semblances `over_offset[p_h, h, t]` and `over_midpoint[p_y, h, t]`. The product
-    peaks over (p_y, p_h) where each factor peaks over its own slope.
-    """
-
-    cmp: int
-    y: float
-    half_offsets: Array
-    time: Sampling
-    scan: BeamScan
-    over_offset: Array
-    over_midpoint: Array
-
-    def product(self, py: int, ph: int) -> Array:
-        """`values[h, t]` for these indexes into the scan's slopes."""
-        return self.over_midpoint[py] * self.over_offset[ph]
 
 
 @dataclass(frozen=True, eq=False)
@@ -134,66 +82,3 @@ def trace_steps(survey: Survey) -> Steps:
     sections = (np.abs(distances[near] - one) <= _SAME_OFFSET * step for one in own[:200])
     steps = [usual_step(midpoints[rows]) for rows in sections if np.ptp(midpoints[rows])]
     return Steps(step, float(np.median(steps)) if steps else usual_step(positions))
-
-
-def map_beams(
-    survey: Survey,
-    processing: Processing,
-    scan: BeamScan,
-    keep: Callable[[MidpointBeams], _Result],
-    cmps: Sequence[int] | None = None,
-    progress: Progress = silent,
-) -> Iterator[_Result]:
-    """`keep(beams)` for each of `cmps`, or every CMP, in rising order.
-
-    `keep` runs in the workers: make it a module-level function, or a partial of one, that returns
-    something small.
-    """
-    chosen = survey.cmps if cmps is None else np.intersect1d(survey.cmps, cmps)
-    block_of = np.searchsorted(survey.cmps, chosen) // _BLOCK
-    blocks = [tuple(chosen[block_of == block].tolist()) for block in np.unique(block_of)]
-    work = partial(_map_block, survey, processing, scan, trace_steps(survey), keep)
-    for results in each(work, blocks, progress):
-        yield from results
-
-
-def _map_block(
-    survey: Survey,
-    processing: Processing,
-    scan: BeamScan,
-    steps: Steps,
-    keep: Callable[[MidpointBeams], _Result],
-    cmps: tuple[int, ...],
-) -> list[_Result]:
-    places = survey.positions[np.searchsorted(survey.cmps, cmps)]
-    margin = scan.midpoint_length / 2 + steps.midpoint
-    block = read_block(survey, processing, places.min() - margin, places.max() + margin)
-    return [keep(midpoint_beams(block, cmp, scan, steps)) for cmp in cmps]
-
-
-def midpoint_beams(block: Block, cmp: int, scan: BeamScan, steps: Steps) -> MidpointBeams:
-    own = np.flatnonzero(block.cmps == cmp)
-    gather, y = block.part(own), float(block.midpoints[own[0]])
-    centres = np.unique(np.abs(gather.offsets[gather.live]) / 2)
-    shape = centres.size, gather.time.count
-    spread = offset_spread(gather)
-    over_offset = np.empty((len(scan.ph), *shape), np.float32)
-    for at, ph in enumerate(scan.ph):
-        over_offset[at] = stack_spread(spread, centres, ph, scan.beam)
-    over_midpoint = slant_stacks_at(block, y, centres, scan, steps)
-    return MidpointBeams(cmp, y, centres, gather.time, scan, over_offset, over_midpoint)
-
-
-def slant_stacks_at(
-    block: Block, y: float, half_offsets: Array, scan: BeamScan, steps: Steps
-) -> Array:
-    """The semblance `[p_y, h, t]` of each common-offset section at one midpoint (2.12)."""
-    reach = scan.midpoint_length / 2
-    is_near = np.abs(block.midpoints - y) < reach + steps.midpoint
-    values = np.empty((len(scan.py), half_offsets.size, block.gather.time.count), np.float32)
-    for at, half_offset in enumerate(half_offsets if scan.py else ()):
-        rows = block.section(half_offset, steps.tolerance)
-        rows = rows[is_near[rows]]
-        spread = Spread.of(block.part(rows), block.midpoints[rows], steps.midpoint)
-        values[:, at] = local_stacks(spread, y, scan.py, reach, scan.beam.window)
-    return values

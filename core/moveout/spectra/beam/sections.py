@@ -5,7 +5,6 @@ from functools import partial
 
 import numpy as np
 
-from moveout.data.arrays import Array
 from moveout.data.errors import require
 from moveout.data.gather import Gather
 from moveout.data.panel import Panel, cmp_axis, time_axis
@@ -15,7 +14,7 @@ from moveout.data.units import Quantity
 from moveout.io.survey import Survey
 from moveout.processing.prepare import apply_gain, apply_mutes, prepare, retimed
 from moveout.spectra.beam.line import Block, joined_block, trace_steps
-from moveout.spectra.beam.stack import usual_step
+from moveout.spectra.beam.stack import BeamPanels, usual_step
 from moveout.spectra.beam.sums import Spread, local_stacks
 
 _CMPS_AT_A_TIME = 128
@@ -77,13 +76,9 @@ def section_panel(section: Block) -> Panel:
     return Panel(gather.traces, cmp_axis(section.cmps), time_axis(gather.time), "Amplitude")
 
 
-def section_stack(
-    section: Block, py: float, length: float, window: float, linear: bool = False
-) -> Panel:
-    """Semblance, or the `linear` stack, along lines `length` long, as `values[cmp, time]`."""
+def section_stack(section: Block, py: float, length: float, window: float) -> BeamPanels:
+    """Stack along lines of the slope `py` that are `length` long, as `values[cmp, time]`."""
     cmps, first = np.unique(section.cmps, return_index=True)
     spread = Spread.of(section.gather, section.midpoints, usual_step(section.midpoints))
-    centres: Array = section.midpoints[first]
-    values = local_stacks(spread, centres, py, length / 2, None if linear else window)
-    name = "Stack" if linear else "Semblance"
-    return Panel(values, cmp_axis(cmps), time_axis(spread.time), name)
+    stacks = local_stacks(spread, section.midpoints[first], py, length / 2, window)
+    return BeamPanels.of(stacks, cmp_axis(cmps), spread.time)

@@ -1,6 +1,7 @@
 """Beam stacks of one gather. By reciprocity, the two sides of a split spread are folded."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,11 +12,29 @@ from moveout.data.beam import Trajectory
 from moveout.data.errors import require
 from moveout.data.gather import Gather
 from moveout.data.panel import Axis, Panel, time_axis
+from moveout.data.sampling import Sampling
 from moveout.data.units import Quantity
-from moveout.spectra.beam.sums import Spread, local_stacks
+from moveout.spectra.beam.sums import Spread, Stacks, local_stacks
 from moveout.spectra.beam.trajectories import Beam, curvature
 
 _FEWEST_CENTRES, _MOST_CENTRES = 60, 240
+
+
+class BeamPanels(NamedTuple):
+    """Semblance (2.3) and the linear stack (2.2), with time down."""
+
+    semblance: Panel
+    linear: Panel
+
+    @classmethod
+    def of(cls, stacks: Stacks, across: Axis, time: Sampling) -> "BeamPanels":
+        names = "Semblance", "Linear stack"
+        pairs = zip(stacks, names, strict=True)
+        return cls(*(Panel(values, across, time_axis(time), name) for values, name in pairs))
+
+
+def half_offset_axis(half_offsets: Array) -> Axis:
+    return Axis("Half-offset", Quantity.LENGTH, half_offsets)
 
 
 def usual_step(places: Array) -> float:
@@ -47,34 +66,32 @@ def beam_stack(
     ph: float,
     beam: Beam,
     *,
-    linear: bool = False,
     half_offsets: ArrayLike | None = None,
     traced: Array | None = None,
-) -> Panel:
-    """Semblance (2.3) or the `linear` stack (2.2) at the slope `ph`, as `values[h, time]`.
+) -> BeamPanels:
+    """Stack a gather along beams of the slope `ph` = dt/dh, in s/m, where h is half the offset.
 
     The trajectory 'rays' takes its curvature from `traced[time]`, and where that is NaN from
     the hyperbola.
     """
     centres = panel_centres(gather) if half_offsets is None else np.atleast_1d(half_offsets)
-    values = stack_spread(offset_spread(gather), centres, ph, beam, linear, traced)
-    return beam_panel(values, centres, gather, linear)
+    stacks = both_stacks(offset_spread(gather), centres, ph, beam, traced)
+    return BeamPanels.of(stacks, half_offset_axis(centres), gather.time)
 
 
-def beam_panel(values: Array, half_offsets: Array, gather: Gather, linear: bool = False) -> Panel:
-    across = Axis("Half-offset", Quantity.LENGTH, half_offsets)
-    return Panel(values, across, time_axis(gather.time), "Stack" if linear else "Semblance")
+def stack_spread(spread: Spread, centres: Array, ph: float, beam: Beam) -> Array:
+    """The semblance `[centre, time]`, for work that tries many slopes on one gather."""
+    return both_stacks(spread, centres, ph, beam).semblance
 
 
-def stack_spread(
+def both_stacks(
     spread: Spread,
     centres: Array,
     ph: float,
     beam: Beam,
-    linear: bool = False,
     traced: Array | None = None,
-) -> Array:
-    """`values[centre, time]`, and zero where the trajectory has no meaning."""
+) -> Stacks:
+    """They are zero where the trajectory has no meaning."""
     kind, times = beam.trajectory, spread.time.values
     require(0 <= ph < math.inf, "The ray parameter p_h is dt/dh: give a number from 0 up.")
     require(
@@ -96,12 +113,12 @@ def stack_spread(
         )
         assert traced is not None and bends is not None  # noqa: PT018
         bends = np.where(np.isfinite(traced), traced, bends)
-    reach, window = beam.reach(times, spread.time), None if linear else beam.window
-    values = local_stacks(spread, centres, ph, reach, window, bends, is_hyperbolic)
-    if kind is not Trajectory.SLANT:
-        values[centres == 0] = 0
-    if kind not in (Trajectory.SLANT, Trajectory.PARABOLIC):
-        # Above the line t = h·p_h, no hyperbola has this slope.
-        for row, end in zip(values, np.searchsorted(times, centres * ph, "right"), strict=True):
-            row[:end] = 0
-    return values
+    reach = beam.reach(times, spread.time)
+    stacks = local_stacks(spread, centres, ph, reach, beam.window, bends, is_hyperbolic)
+    if kind is Trajectory.SLANT:
+        return stacks
+    # Above the line t = h·p_h, no hyperbola has this slope. Biondi's parabola takes no heed.
+    starts = np.searchsorted(times, centres * ph, "right") * (kind is not Trajectory.PARABOLIC)
+    for row, start in enumerate(np.where(centres > 0, starts, times.size)):
+        stacks.semblance[row, :start] = stacks.linear[row, :start] = 0
+    return stacks

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -59,16 +59,23 @@ class Spread:
         return replace(self, weights=weights, delays=slope * distances)
 
 
+class Stacks(NamedTuple):
+    """Equations 2.3 and 2.2, each `[beam, time]`. They share nearly all of their work."""
+
+    semblance: Array
+    linear: Array
+
+
 def local_stacks(
     spread: Spread,
     centres: ArrayLike,
     slopes: ArrayLike,
     reach: ArrayLike,
-    window: float | None,
+    window: float,
     curvatures: Array | None = None,
     hyperbolic: bool = False,
-) -> Array:
-    """Semblance `[beam, time]` in a `window`, or with none the mean, along one curve per beam.
+) -> Stacks:
+    """Stack along one curve for each of `centres` and `slopes`, which broadcast together.
 
     The curves are straight unless `hyperbolic`, or bent by `curvatures[beam, time or 1]`. `reach`
     is a number, or one for each time.
@@ -76,7 +83,7 @@ def local_stacks(
     time = spread.time
     centres, slopes = (np.array(one, float) for one in np.broadcast_arrays(centres, slopes))
     bends = np.zeros((centres.size, 1)) if curvatures is None else curvatures / time.step
-    result = np.empty((centres.size, time.count), np.float32)
+    stacks = Stacks(*(np.empty((centres.size, time.count), np.float32) for _ in range(2)))
     _stack(
         spread.samples,
         spread.live,
@@ -90,11 +97,12 @@ def local_stacks(
         np.full(time.count, reach, np.float32),
         np.array(bends, np.float32, order="C"),
         hyperbolic,
-        -1 if window is None else min(time.odd_count(window) // 2, time.count),
+        min(time.odd_count(window) // 2, time.count),
         SILENCE * spread.energy,
-        result,
+        *stacks,
     )
-    return result * np.float32(spread.scale) if window is None else result
+    np.multiply(stacks.linear, np.float32(spread.scale), out=stacks.linear)
+    return stacks
 
 
 @kernel
@@ -113,10 +121,11 @@ def _stack(
     hyperbolic: bool,
     half_window: int,
     floor: float,
-    result: Array,
+    semblance: Array,
+    linear: Array,
 ) -> None:
     """Times are in samples. Each step is a loop of its own, so that most of them vectorise."""
-    count = result.shape[1]
+    count = linear.shape[1]
     sums = np.empty((3, count), np.float32)
     indexes, values = np.empty(count, np.float32), np.empty(count, np.float32)
     longest = max(reach[0], reach[count - 1]) + spacing
@@ -133,17 +142,15 @@ def _stack(
                 _follow_hyperbola(first, opening, delays[row], indexes)
                 _read(samples[row], indexes, values)
             elif bends.size > 1:
-                for at in range(count):
-                    indexes[at] = np.float32(at + shift) + np.float32(away**2 / 2) * bends[at]
+                _follow_parabola(shift, away**2 / 2, bends, indexes)
                 _read(samples[row], indexes, values)
             else:
                 _read_shifted(samples[row], shift + bends[0] * away**2 / 2, indexes, values)
             _add(values, indexes, live[row], reach, abs(away), spacing, weights[row], sums)
-        if half_window < 0:
-            for at in range(count):
-                result[beam, at] = sums[1, at] / sums[0, at] if sums[0, at] >= LEAST_FOLD else 0
-        else:
-            _semblance(sums[0], sums[1], sums[2], half_window, floor, result[beam])
+        n, q, mean = sums[0], sums[1], linear[beam]
+        for at in range(count):
+            mean[at] = q[at] / n[at] if n[at] >= LEAST_FOLD else np.float32(0)
+        _semblance(n, q, sums[2], half_window, floor, semblance[beam])
 
 
 @kernel
@@ -154,6 +161,14 @@ def _follow_hyperbola(first: float, opening: float, delay: float, indexes: Array
         time = start + np.float32(np.int32(at))
         square = time * (time + wide)
         indexes[at] = np.sqrt(abs(square)) + back if square >= 0 else np.float32(-1)
+
+
+@kernel
+def _follow_parabola(shift: float, sag: float, curvatures: Array, indexes: Array) -> None:
+    """Equation 2.9."""
+    for at in range(indexes.size):
+        later = np.float32(shift) + np.float32(sag) * curvatures[at]
+        indexes[at] = np.float32(np.int32(at)) + later
 
 
 @kernel

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from moveout.data.arrays import Array
 from moveout.data.errors import require
@@ -10,22 +11,16 @@ from moveout.data.gather import Gather
 from moveout.data.panel import Panel
 from moveout.data.settings import Processing
 from moveout.io.survey import Survey
-from moveout.spectra.beam.line import (
-    BeamScan,
-    Block,
-    Steps,
-    read_block,
-    slant_stacks_at,
-    trace_steps,
-)
+from moveout.spectra.beam.line import Block, Steps, read_block, trace_steps
 from moveout.spectra.beam.stack import (
-    beam_panel,
+    BeamPanels,
     beam_stack,
+    both_stacks,
+    half_offset_axis,
     panel_centres,
-    stack_spread,
     usual_step,
 )
-from moveout.spectra.beam.sums import Spread
+from moveout.spectra.beam.sums import Spread, local_stacks
 from moveout.spectra.beam.trajectories import Beam
 
 FEWEST_CMPS = 3
@@ -40,6 +35,12 @@ class Neighbourhood:
     length: float
     block: Block
     steps: Steps
+
+    def slant_stacks(self, half_offset: float, slopes: ArrayLike, window: float) -> Array:
+        """The semblance `[p_y, time]` of one common-offset section at this midpoint (2.12)."""
+        rows = self.block.section(half_offset, self.steps.tolerance)
+        spread = Spread.of(self.block.part(rows), self.block.midpoints[rows], self.steps.midpoint)
+        return local_stacks(spread, self.y, slopes, self.length / 2, window).semblance
 
 
 def neighbourhood(survey: Survey, cmp: int, processing: Processing, length: float) -> Neighbourhood:
@@ -60,9 +61,8 @@ def surface_stack(
     ph: float,
     py: float,
     beam: Beam,
-    linear: bool = False,
     traced: Array | None = None,
-) -> Panel:
+) -> BeamPanels:
     """Equation 2.14, as `values[h, time]`. It takes every trace, so offsets need not recur."""
     block, own = around.block, around.gather
     spread = Spread.of(
@@ -70,22 +70,22 @@ def surface_stack(
     )
     spread = spread.tilted(block.midpoints - around.y, py, around.length / 2, around.steps.midpoint)
     centres = panel_centres(own)
-    return beam_panel(stack_spread(spread, centres, ph, beam, linear, traced), centres, own, linear)
+    stacks = both_stacks(spread, centres, ph, beam, traced)
+    return BeamPanels.of(stacks, half_offset_axis(centres), own.time)
 
 
 def product_stack(
     around: Neighbourhood, ph: float, py: float, beam: Beam, traced: Array | None = None
-) -> Panel:
-    """Equation 2.15, as `values[h, time]`."""
+) -> BeamPanels:
+    """Equation 2.15, as `values[h, time]`. Having no linear form, it keeps the gather's stack."""
     own = around.gather
-    over_offset = beam_stack(own, ph, beam, traced=traced)
+    panels = beam_stack(own, ph, beam, traced=traced)
     if not own.live.any():
-        return over_offset
+        return panels
     sections = np.unique(np.abs(own.offsets[own.live]) / 2)
-    scan = BeamScan((ph,), (py,), beam, around.length)
-    (over_midpoint,) = slant_stacks_at(around.block, around.y, sections, scan, around.steps)
-    between = _along_slope(over_midpoint, sections, over_offset, ph)
-    return replace(over_offset, values=over_offset.values * between)
+    over_midpoint = np.vstack([around.slant_stacks(h, [py], beam.window) for h in sections])
+    values = panels.semblance.values * _along_slope(over_midpoint, sections, panels.semblance, ph)
+    return panels._replace(semblance=replace(panels.semblance, values=values))
 
 
 def _along_slope(values: Array, half_offsets: Array, onto: Panel, ph: float) -> Array:
