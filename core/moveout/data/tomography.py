@@ -30,22 +30,23 @@ class Start(Enum):
 class KeptModel:
     """Two cubic B-splines of velocity, `[y][z]`, on knots `spacing` apart from (`first`, 0).
 
-    Each has a coefficient beyond either end of each axis. A `background` that does not change along
-    the line has one row.
+    Each has a coefficient beyond either end of each axis. The `start` has one row if it does not
+    change along the line. The background is the start, times the `profile`'s factor at each depth.
     """
 
     first: float = 0.0
     spacing: float = 1.0
     coefficients: Rows = ()
-    background: Rows = ()
+    start: Rows = ()
+    profile: tuple[float, ...] = ()
 
     def __post_init__(self) -> None:
-        rows = *self.coefficients, *self.background
+        rows = *self.coefficients, *self.start, self.profile
         require(
             math.isfinite(self.first)
             and 0 < self.spacing < math.inf
             and len(self.coefficients) >= 4
-            and len(self.background) in (1, len(self.coefficients))
+            and len(self.start) in (1, len(self.coefficients))
             and len({len(row) for row in rows}) == 1
             and len(rows[0]) >= 4
             and 0 < np.min(rows) <= np.max(rows) < math.inf,
@@ -53,11 +54,13 @@ class KeptModel:
         )
 
     def scaled(self, factor: float) -> Self:
-        coefficients, background = (
+        coefficients, start = (
             tuple(tuple(factor * value for value in row) for row in rows)
-            for rows in (self.coefficients, self.background)
+            for rows in (self.coefficients, self.start)
         )
-        return type(self)(factor * self.first, factor * self.spacing, coefficients, background)
+        return type(self)(
+            factor * self.first, factor * self.spacing, coefficients, start, self.profile
+        )
 
 
 @dataclass(frozen=True)

@@ -7,10 +7,10 @@ from numba.extending import register_jitable
 from scipy import sparse
 
 from moveout.data.arrays import Array, frozen
+from moveout.data.depth import depth_panel, values_along
 from moveout.data.errors import require
 from moveout.data.panel import Axis, Panel
 from moveout.data.sampling import Sampling
-from moveout.data.units import Quantity
 
 Four = tuple[float, float, float, float]
 Frame = tuple[float, float, float, float]
@@ -44,7 +44,7 @@ class VelocitySpline:
             "Rays need a velocity that is positive everywhere; mend the model.",
         )
         y, z = _regular(velocity.across), _regular(velocity.down)
-        return cls(extended(at_nodes(velocity, y.values, z.values)), y, z)
+        return cls(_extended(values_along(velocity, y.values[:, None], z.values)), y, z)
 
     @property
     def frame(self) -> Frame:
@@ -55,8 +55,7 @@ class VelocitySpline:
         return basis(self.y, y) @ self.coefficients @ basis(self.z, z).T
 
     def panel(self, y: Array, z: Array) -> Panel:
-        across, down = Axis("Distance", Quantity.LENGTH, y), Axis("Depth", Quantity.LENGTH, z)
-        return Panel(self.at(y, z), across, down, "Velocity", Quantity.VELOCITY)
+        return depth_panel(self.at(y, z), y, z)
 
 
 def _regular(axis: Axis) -> Sampling:
@@ -64,13 +63,7 @@ def _regular(axis: Axis) -> Sampling:
     return Sampling(sampling.first, sampling.step, max(sampling.count, 2))
 
 
-def at_nodes(panel: Panel, y: Array, z: Array) -> Array:
-    """A panel's values `[y, z]`, linear between its nodes and held beyond them."""
-    columns = np.array([np.interp(z, panel.down.values, column) for column in panel.values])
-    return np.array([np.interp(y, panel.across.values, row) for row in columns.T]).T
-
-
-def extended(at_knots: Array) -> Array:
+def _extended(at_knots: Array) -> Array:
     """Coefficients from values at the knots, continued in a straight line past each end."""
     return np.pad(at_knots, 1, "reflect", reflect_type="odd")
 

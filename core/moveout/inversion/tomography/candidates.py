@@ -62,7 +62,7 @@ class Search:
 
 @dataclass(frozen=True, eq=False)
 class Candidates:
-    """`table[candidate]` holds the five fields of `Beams`, then the semblance.
+    """`table[candidate]` holds the five fields of `Beams`, the semblance, and the error in p_h.
 
     `span` holds the first and last place of a source or receiver.
     """
@@ -88,6 +88,15 @@ class Candidates:
     def weights(self) -> Array:
         """The semblance squared, which is about what the product of 2.15 would be."""
         return self.table[:, 5] ** 2
+
+    def quantile(self, values: Array, share: float) -> float:
+        """Of one value for each peak, counting each by its weight."""
+        return float(np.quantile(values, share, weights=self.weights, method="inverted_cdf"))
+
+    @cached_property
+    def noise(self) -> float:
+        """The usual error in p_h, over the beams' resolution."""
+        return self.quantile(self.table[:, 6], 0.5) / self.search.resolution
 
     @cached_property
     def velocities(self) -> Array:
@@ -204,7 +213,7 @@ def _search_cmp(block: Block, cmp: int, half_offsets: Array, search: Search) -> 
     stacks = ndimage.uniform_filter1d(stacks, time.odd_count(search.period / 2), axis=1)
     highest = ndimage.maximum_filter(stacks, (1, time.odd_count(search.period), 5))
     along = np.where(whole.live, block.midpoints - y, np.inf)
-    found = [np.empty((0, 6))]
+    found = [np.empty((0, 7))]
     for h, is_seed in zip(half_offsets, (stacks == highest) & (stacks > _SEED), strict=True):
         if patch := patch_at(h, along, np.abs(whole.offsets) / 2 - h, search.reaches):
             samples, slopes = np.nonzero(is_seed)

@@ -25,11 +25,12 @@ from moveout.inversion.tomography.starts import on_knots, scan_backgrounds
 from moveout.rays.descent import Meetings, meet
 from moveout.rays.descent_derivatives import miss_derivatives
 
-USUAL_DAMPING = 0.045
+_LEAST_DAMPING, _DAMPING_PER_NOISE = 0.045, 2.5
+"""Less damping than this invents bodies along a lone reflector, however clean its peaks are."""
 _NARROWEST = 0.02
 """σ at the end, as the error in p_h that makes such a miss, over the beams' resolution."""
-_NOISE_WIDTHS = 7
-"""σ stays this many times the miss that three peaks in ten are within."""
+_NOISE_WIDTHS = 4
+"""On noisy data σ stays this many times the peaks' own error."""
 _LONGEST_STEP, _SETTLED, _HALVINGS = 0.2, 0.002, 4
 
 
@@ -40,7 +41,7 @@ class Stage(NamedTuple):
     width: float
 
 
-BACKGROUND, ANOMALY, FOCUS = "background", "anomaly", "focus"
+START, BACKGROUND, ANOMALY, FOCUS = "start", "background", "anomaly", "focus"
 
 
 def _plan(name: str, *widths: tuple[float, int]) -> tuple[Stage, ...]:
@@ -48,11 +49,11 @@ def _plan(name: str, *widths: tuple[float, int]) -> tuple[Stage, ...]:
     return tuple(Stage(name, width) for width, count in widths for _ in range(count))
 
 
-_NARROWING = (0.2, 3), (0.1, 2), (0.05, 2)
+_NARROWING = (0.1, 3), (0.05, 3)
 
 
 class Score(NamedTuple):
-    """After an iteration of `stage`: equation 2.21 at the final σ, and the median miss in offset.
+    """After an iteration: equation 2.21 at the final σ, and the median miss in offset.
 
     The objective is a share of the most that the peaks could give.
     """
@@ -64,7 +65,7 @@ class Score(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Fit:
-    """The state between two iterations. `penalty` weighs the unknowns against the squared errors."""
+    """The state between two iterations. `penalty` weighs the unknowns against the errors."""
 
     candidates: Candidates
     prior: Prior
@@ -77,6 +78,10 @@ class Fit:
     @property
     def is_finished(self) -> bool:
         return not self.plan
+
+    @property
+    def narrowest(self) -> float:
+        return max(_NARROWEST, _NOISE_WIDTHS * self.candidates.noise)
 
     @cached_property
     def model(self) -> SmoothModel:
@@ -92,11 +97,6 @@ class Fit:
         errors = self.meetings.miss / self.candidates.levers / self.candidates.search.resolution
         return np.where(np.isnan(errors), np.inf, errors)
 
-    @cached_property
-    def narrowest(self) -> float:
-        """The least σ that the noise in the peaks allows."""
-        return max(_NARROWEST, _NOISE_WIDTHS * self._usual(np.minimum(np.abs(self.errors), 1), 0.3))
-
     def nearness(self, width: float) -> Array:
         return 1 / (1 + (self.errors / width) ** 2)
 
@@ -107,15 +107,15 @@ class Fit:
         )
 
     def scored(self, stage: str) -> "Fit":
-        miss = self._usual(np.nan_to_num(np.abs(self.meetings.miss), nan=np.inf), 0.5)
-        score = Score(stage, self.objective(_NOISE_WIDTHS * _NARROWEST), miss)
+        # A lost ray counts as missing by its whole offset.
+        misses = np.where(
+            np.isnan(self.meetings.miss), 2 * self.candidates.table[:, 2], self.meetings.miss
+        )
+        miss = self.candidates.quantile(np.abs(misses), 0.5)
+        score = Score(stage, self.objective(self.narrowest), miss)
         scored = replace(self, history=(*self.history, score))
         vars(scored).update(model=self.model, meetings=self.meetings)
         return scored
-
-    def _usual(self, values: Array, share: float) -> float:
-        weights = self.candidates.weights
-        return float(np.quantile(values, share, weights=weights, method="inverted_cdf"))
 
 
 def begin(
@@ -124,29 +124,30 @@ def begin(
     start: KeptModel | Panel | float | None = None,
     progress: Progress = silent,
 ) -> Fit:
-    """Before the first iteration. A kept model is continued; with no start, backgrounds are scanned."""
-    plan = _plan(BACKGROUND, (0.3, 8), (0.1, 3)) + _plan(ANOMALY, *_NARROWING, (_NARROWEST, 4))
+    """Before any iteration. A kept model is continued; with no start, backgrounds are scanned."""
+    plan = _plan(BACKGROUND, (0.1, 8), (0.05, 3)) + _plan(ANOMALY, *_NARROWING, (_NARROWEST, 4))
     if isinstance(start, KeptModel):
         model = SmoothModel.restored(start)
-        prior = Prior(model.background)
-        unknowns = prior.unknowns_of(model.spline)
-        if unknowns.any():
+        prior = Prior(model.start)
+        unknowns = prior.unknowns_of(model)
+        if np.abs(prior.anomaly(unknowns)).max() > _SETTLED:
             plan = _plan(FOCUS if settings.focus else ANOMALY, *_NARROWING, (_NARROWEST, 4))
     else:
         y, z = knots_for(candidates, settings.knot_spacing)
-        scanned = start is None
-        prior = Prior(
-            scan_backgrounds(candidates, y, z, progress) if scanned else on_knots(start, y, z)
-        )
+        if start is None:
+            prior = Prior(scan_backgrounds(candidates, y, z, progress))
+        else:
+            prior = Prior(on_knots(start, y, z))
         unknowns = np.zeros(prior.size)
     plan += _plan(FOCUS, (_NARROWEST, 8 * settings.focus))
-    fit = Fit(candidates, prior, unknowns, plan, settings.damping or USUAL_DAMPING)
+    damping = settings.damping or max(_LEAST_DAMPING, _DAMPING_PER_NOISE * candidates.noise)
+    fit = Fit(candidates, prior, unknowns, plan, damping)
     require(
         np.isfinite(fit.errors).mean() > 0.1,
         "The starting model is so fast that the rays of nearly every peak turn back or never leave "
         "the surface. Check its unit, or start from a slower one.",
     )
-    return fit.scored("start")
+    return fit.scored(START)
 
 
 def iterate(fit: Fit, progress: Progress = silent) -> Fit:

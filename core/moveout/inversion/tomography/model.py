@@ -7,48 +7,57 @@ from typing import Self
 import numpy as np
 
 from moveout.data.arrays import Array
+from moveout.data.depth import depth_panel
 from moveout.data.errors import require
 from moveout.data.panel import Panel
 from moveout.data.sampling import Sampling
 from moveout.data.tomography import KeptModel, Rows
+from moveout.data.units import Quantity
 from moveout.inversion.tomography.candidates import Candidates
 from moveout.rays.spline import VelocitySpline
 
 _WAVELENGTHS_PER_KNOT = 2
 _FEWEST_LAYERS, _MOST_LAYERS, _MOST_KNOTS = 6, 40, 60_000
 _DEPTH_MARGIN = 1.15
-_NODES_PER_KNOT = 8
+NODES_PER_KNOT = 8
 
 
 @dataclass(frozen=True, eq=False)
 class SmoothModel:
-    """A velocity, and on the same knots the background that its anomalies are measured from."""
+    """A velocity, the `start` that it came from, and the factor on that at each depth knot."""
 
     spline: VelocitySpline
-    background: VelocitySpline
+    start: VelocitySpline
+    profile: Array
 
     @classmethod
     def restored(cls, kept: KeptModel) -> Self:
         coefficients = np.array(kept.coefficients)
         y = Sampling(kept.first, kept.spacing, coefficients.shape[0] - 2)
         spline = VelocitySpline(coefficients, y, Sampling(0, y.step, coefficients.shape[1] - 2))
-        background = np.broadcast_to(kept.background, coefficients.shape)
-        return cls(spline, replace(spline, coefficients=background))
+        start = replace(spline, coefficients=np.broadcast_to(kept.start, coefficients.shape))
+        return cls(spline, start, np.array(kept.profile))
 
     def kept(self) -> KeptModel:
-        background = _rounded(self.background.coefficients)
+        start = _rounded(self.start.coefficients)
         return KeptModel(
             self.spline.y.first,
             self.spline.y.step,
             _rounded(self.spline.coefficients),
-            background[:1] if len(set(background)) == 1 else background,
+            start[:1] if len(set(start)) == 1 else start,
+            _rounded(self.profile[None])[0],
         )
+
+    @property
+    def background(self) -> VelocitySpline:
+        """What anomalies are measured from."""
+        return replace(self.start, coefficients=self.start.coefficients * self.profile)
 
     @property
     def nodes(self) -> tuple[Array, Array]:
         """The distances and depths at which the model is shown and written."""
         y, z = (
-            np.linspace(knots.first, knots.last, _NODES_PER_KNOT * (knots.count - 1) + 1)
+            np.linspace(knots.first, knots.last, NODES_PER_KNOT * (knots.count - 1) + 1)
             for knots in (self.spline.y, self.spline.z)
         )
         return y, z
@@ -57,6 +66,12 @@ class SmoothModel:
     def velocity(self) -> Panel:
         return self.spline.panel(*self.nodes)
 
+    @property
+    def relative(self) -> Panel:
+        """The slowness's excess over the background's, as a fraction of it."""
+        excess = self.background.at(*self.nodes) / self.spline.at(*self.nodes) - 1
+        return depth_panel(excess, *self.nodes, "Δw / w", Quantity.FRACTION)
+
 
 def _rounded(values: Array) -> Rows:
     return tuple(tuple(float(f"{value:.7g}") for value in row) for row in values.tolist())
@@ -64,9 +79,8 @@ def _rounded(values: Array) -> Rows:
 
 def knots_for(candidates: Candidates, spacing: float = 0.0) -> tuple[Sampling, Sampling]:
     """Under the whole spread, to below the deepest peaks; by default two wavelengths apart."""
-    weights, (first, last) = candidates.weights, candidates.span
-    deepest = np.quantile(candidates.depths, 0.99, weights=weights, method="inverted_cdf")
-    depth = _DEPTH_MARGIN * float(deepest)
+    first, last = candidates.span
+    depth = _DEPTH_MARGIN * candidates.quantile(candidates.depths, 0.99)
     finest = max(depth / _MOST_LAYERS, math.sqrt(depth * (last - first) / _MOST_KNOTS))
     require(
         not spacing or 0.25 * finest <= spacing <= depth,

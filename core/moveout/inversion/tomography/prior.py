@@ -70,16 +70,17 @@ class Prior:
         return np.concatenate([grid.sum(axis=0) @ self._profiles, rough.ravel()])
 
     def model(self, unknowns: Array) -> SmoothModel:
-        background = self.mean.coefficients * np.exp(self.profile(unknowns))
-        total = background * np.exp(self.anomaly(unknowns))
-        return SmoothModel(*(replace(self.mean, coefficients=one) for one in (total, background)))
+        total = self.mean.coefficients * np.exp(self.forward(unknowns).reshape(self.shape))
+        spline = replace(self.mean, coefficients=total)
+        return SmoothModel(spline, self.mean, np.exp(self.profile(unknowns)))
 
-    def unknowns_of(self, velocity: VelocitySpline) -> Array:
-        """Those that give `velocity` as an anomaly on the mean."""
+    def unknowns_of(self, model: SmoothModel) -> Array:
+        """The smallest that give a model which started from this mean."""
         across, down = self._smoothers
-        anomaly = np.log(velocity.coefficients / self.mean.coefficients)
+        profile = np.linalg.lstsq(self._profiles, np.log(model.profile))[0]
+        anomaly = np.log(model.spline.coefficients / model.background.coefficients)
         rough = spsolve(down, spsolve(across, anomaly).T).T
-        return np.concatenate([np.zeros(self.profile_size), (rough / self.freedom).ravel()])
+        return np.concatenate([profile, (rough / self.freedom).ravel()])
 
     def focused_on(self, unknowns: Array) -> tuple[Self, Array]:
         """A prior that is freest where the anomaly is strongest, and the same model's unknowns."""

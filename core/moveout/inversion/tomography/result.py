@@ -16,6 +16,7 @@ from moveout.data.units import Quantity, Unit
 from moveout.data.work import Work
 from moveout.inversion.tomography.candidates import find_candidates
 from moveout.inversion.tomography.fit import Fit, Score, begin, iterate
+from moveout.inversion.tomography.model import NODES_PER_KNOT
 from moveout.inversion.tomography.starts import start_from_picks
 from moveout.io.survey import Survey
 from moveout.rays.descent import beam_paths
@@ -23,7 +24,7 @@ from moveout.rays.descent import beam_paths
 _RAYS_AT_ONCE, _RAY_NODES = 4000, 65
 _UNREACHED = 0.02
 """Coverage under this share of the usual is a stray ray or two."""
-_LEAST_EXPLAINED, _NOISY, _WILD = 0.6, 0.25, 0.25
+_LEAST_EXPLAINED, _NOISY, _WILD = 0.5, 0.18, 0.25
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,9 +47,7 @@ class Tomography:
 
     @cached_property
     def relative(self) -> Panel:
-        """The velocity's excess over the background's, as a fraction of it."""
-        excess = self.velocity.values / self.background.values - 1
-        return self._panel(excess, "Velocity anomaly", Quantity.FRACTION)
+        return self.fit.model.relative
 
     @cached_property
     def says(self) -> Array:
@@ -64,8 +63,7 @@ class Tomography:
     @cached_property
     def coverage(self) -> Panel:
         """How many rays pass within half a knot of each node, each counted by its say."""
-        y, z = self.fit.model.nodes
-        width = self.fit.model.spline.y.step / (y[1] - y[0])
+        width = NODES_PER_KNOT
         rays = sum(self._gather(*points) for points in self._ray_points())
         rays = width * ndimage.gaussian_filter(rays, (width / 3, 1), mode=("constant", "nearest"))
         return self._panel(rays, "Rays", Quantity.NUMBER)
@@ -86,7 +84,7 @@ class Tomography:
 
     @cached_property
     def image(self) -> Panel:
-        """The reflectors (§2.3.1): each peak is a short mirror where its rays meet, with its dip."""
+        """The reflectors (§2.3.1): each peak is a short, dipping mirror where its rays meet."""
         met = self.fit.meetings
         along = self.fit.candidates.search.along * np.linspace(-0.5, 0.5, 21)
         y, z = (
@@ -132,10 +130,12 @@ class Tomography:
         peak, *place = self.strongest
         misses = self.history[-1].miss, self.history[0].miss
         y, z, now, first = (unit.show(length, Quantity.LENGTH) for length in (*place, *misses))
-        since = f", from {first} at the start" if len(self.history) > 1 else ""
+        if len(self.history) == 1:
+            return f"The median miss in offset is {now}."
         return (
-            f"The strongest anomaly is {peak:+.1%} in velocity, {y} along the line and {z} deep. "
-            f"The median miss in offset is {now}{since}."
+            f"The strongest anomaly is {abs(peak):.1%} {'slow' if peak > 0 else 'fast'}, {y} along "
+            f"the line and {z} deep. The median miss in offset is {now}, from {first} at "
+            "the start."
         )
 
     def _panel(self, values: Array, name: str, quantity: Quantity) -> Panel:

@@ -23,12 +23,23 @@ _VELOCITY_STEP = 0.04
 _GROWTHS = 1.0, 1.15, 1.3, 1.5, 1.75, 2.0, 2.5, 3.0
 """The velocity at the bottom of the model, over that at the top."""
 _NEAR = 0.1
-_SUBDIVISIONS = 5
+_SUBDIVISIONS, _COLUMNS_PER_CABLE = 5, 8
 
 
 def start_from_picks(survey: Survey, picks: Picks) -> Panel:
-    """Dix's model, smoothed over a cable: shorter swings of stacking velocity are not in the rock."""
-    return model_from_picks(picks, survey.cmps, survey.positions, survey.time.last, survey.cable)
+    """Dix's model without its steps, and without changes along the line shorter than a few cables.
+
+    Over an anomaly, stacking velocity swings far more than the rock's does. In the prior, those
+    swings would stay wherever the rays cannot undo them.
+    """
+    dix = model_from_picks(picks, survey.cmps, survey.positions, survey.time.last)
+    y, z = dix.across.values, dix.down.values
+    y = np.linspace(y[0], y[-1], math.ceil(_COLUMNS_PER_CABLE * np.ptp(y) / survey.cable) + 1)
+    logarithms = np.log(resampled(dix, y, z).values)
+    logarithms = ndimage.median_filter(logarithms, (4 * _COLUMNS_PER_CABLE + 1, 1), mode="mirror")
+    thickness = z.size / (np.median([len(function) for function in picks.values()]) + 1)
+    smooth = ndimage.gaussian_filter(logarithms, (_COLUMNS_PER_CABLE, thickness / 2))
+    return depth_panel(np.exp(smooth), y, z)
 
 
 def on_knots(start: Panel | float, y: Sampling, z: Sampling) -> VelocitySpline:
@@ -53,7 +64,11 @@ def on_knots(start: Panel | float, y: Sampling, z: Sampling) -> VelocitySpline:
 def scan_backgrounds(
     candidates: Candidates, y: Sampling, z: Sampling, progress: Progress = silent
 ) -> VelocitySpline:
-    """Of the velocities v₀ + kz, the one whose rays come near the most peaks."""
+    """Of the velocities v₀ + kz, the one whose rays come near the most peaks.
+
+    A peak that is slower than the model may be a multiple. One that is faster cannot be, and counts
+    against the model.
+    """
     count = min(_SCANNED, len(candidates))
     some = candidates.taking(np.random.default_rng(0).choice(len(candidates), count, False))
     usual = candidates.velocities
@@ -68,8 +83,9 @@ def scan_backgrounds(
     def score(mean: float, growth: float) -> float:
         ends = column(mean, growth, z.last * np.arange(-1, 3))
         trial = VelocitySpline(np.tile(ends, (4, 1)), Sampling(0, 1, 2), Sampling(0, z.last, 2))
-        misses = meet(trial, some.beams).miss
-        return float(np.nansum(some.weights / (1 + (misses / (_NEAR * offsets)) ** 2)))
+        misses = meet(trial, some.beams).miss / (_NEAR * offsets)
+        nearness = 1 / (1 + misses**2)
+        return float(np.nansum(some.weights * (nearness - (misses > 0) * (1 - nearness) ** 2)))
 
     scores = []
     for done, mean in enumerate(means):

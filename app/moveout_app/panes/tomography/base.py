@@ -1,0 +1,88 @@
+"""What the tomography's panes share."""
+
+from PySide6.QtWidgets import QVBoxLayout, QWidget
+
+from moveout.data.arrays import Array
+from moveout.data.units import Unit
+from moveout_app.panes.context import Context
+from moveout_app.panes.pane import Pane
+from moveout_app.plots import colours
+from moveout_app.plots.footer import Footer
+from moveout_app.plots.images import Image
+from moveout_app.plots.model_view import Veil
+from moveout_app.plots.plot import Plot
+from moveout_app.plots.span import Span
+from moveout_app.state.state import State
+from moveout_app.workers.pictures import Picture
+from moveout_app.workers.tomography_recipes import Evidence, Outcome, Section
+from moveout_app.workers.tomography_run import TomographyRun
+
+FORMS = "Velocity", "Anomaly"
+
+
+class RunPane(Pane):
+    """A view of the run's latest outcome."""
+
+    next_step = "Nothing has been run yet."
+
+    def __init__(self, context: Context, title: str, run: TomographyRun) -> None:
+        super().__init__(context, title)
+        self.run = run
+        run.changed.connect(self.refresh)
+
+    def show_outcome(self, outcome: Outcome, state: State) -> None:
+        raise NotImplementedError
+
+    def draw(self, state: State) -> None:
+        if self.run.outcome:
+            self.mark_outdated(self.run.is_outdated)
+            self.show_outcome(self.run.outcome, state)
+        else:
+            self.show_empty("Stacking the beams…" if self.run.is_running else self.next_step)
+
+
+class EvidencePane(RunPane):
+    """A view that needs the rays, which a project does not store."""
+
+    def show_evidence(self, evidence: Evidence, unit: Unit) -> None:
+        raise NotImplementedError
+
+    def show_outcome(self, outcome: Outcome, state: State) -> None:
+        if outcome.evidence:
+            self.reveal()
+            self.show_evidence(outcome.evidence, state.unit)
+        else:
+            self.show_empty("Press Continue to trace the rays of the kept model.")
+
+
+class DepthView(QWidget):
+    """A picture in depth with its colour bar, and perhaps a veil."""
+
+    def __init__(self, distance: Span, depth: Span) -> None:
+        super().__init__()
+        self.plot, self.footer = Plot(distance, depth), Footer()
+        self.image, self.veil = Image(self.plot), Veil(self.plot)
+        self.column = QVBoxLayout(self)
+        self.column.setContentsMargins(0, 0, 0, 0)
+        self.column.setSpacing(0)
+        self.column.addWidget(self.plot, 1)
+        self.column.addWidget(self.footer)
+
+    def show_picture(
+        self, picture: Picture, unit: Unit, colour_map: str, veiled: Array | None = None
+    ) -> None:
+        if veiled is not None and picture is not self.image.picture:
+            self.veil.cover(veiled, picture)
+        self.image.show(picture, unit, colour_map)
+        self.footer.show_scale(picture, unit, colour_map)
+
+    def show_section(self, section: Section, form: str, unit: Unit) -> None:
+        if form == FORMS[0]:
+            self.show_picture(section.velocity, unit, colours.VELOCITY, section.veiled)
+        else:
+            self.show_picture(section.anomaly, unit, colours.SIGNED, section.veiled)
+
+    def fit_to_picture(self) -> None:
+        if picture := self.image.picture:
+            self.plot.across.set_extent(*picture.across)
+            self.plot.down.set_extent(0, picture.down[1])

@@ -1,0 +1,127 @@
+"""A run of the tomography: started by the user, and carried on whichever page is in view."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QObject, Signal
+
+from moveout.data.errors import Cancelled, MoveoutError
+from moveout.data.tomography import KeptModel, Start
+from moveout.inversion.tomography.fit import Fit
+from moveout_app.state.store import Store
+from moveout_app.workers import tomography_recipes as recipes
+from moveout_app.workers.jobs import Job
+from moveout_app.workers.lanes import Feed, Lanes
+from moveout_app.workers.tomography_recipes import Outcome
+
+
+class TomographyRun(QObject):
+    """`outcome` is the latest iteration, or the kept model when that is the newer."""
+
+    changed = Signal()
+
+    def __init__(self, store: Store, lanes: Lanes, parent: QObject) -> None:
+        super().__init__(parent)
+        self._store = store
+        self._iterations = Feed(lanes.task, "Tomography", self._receive, self._fail)
+        self._restoring = Feed(lanes.gather, "Tomography", self._restore, self._fail)
+        self.outcome: Outcome | None = None
+        self.is_running = False
+        self._made_from: Job | None = None
+        self._continued: KeptModel | None = None
+        self._kept: KeptModel | None = None
+        store.opened.connect(self._forget)
+        store.changed.connect(self._follow_kept)
+
+    @property
+    def fit(self) -> Fit | None:
+        evidence = self.outcome and self.outcome.evidence
+        return evidence.result.fit if evidence else None
+
+    @property
+    def is_kept(self) -> bool:
+        return self.outcome is not None and self.outcome.model == self._kept
+
+    @property
+    def is_outdated(self) -> bool:
+        made_from, state = self._made_from, self._store.state
+        return made_from is not None and made_from != recipes.beginning(state, self._continued)
+
+    def start(self) -> None:
+        state = self._store.state
+        if recipes.chosen_start(state) is Start.ANOMALY and not state.work.horizons:
+            self._store.refused.emit(
+                "There is no Δw_in model to start from. Follow some reflectors in the Horizons "
+                "workspace, or choose another start."
+            )
+        else:
+            self._begin(None)
+
+    def resume(self) -> None:
+        """Take up a stopped run where it was, or else refine the model with today's settings."""
+        if self.fit and not self.fit.is_finished and not self.is_outdated:
+            self._ask(recipes.next_outcome(self.fit, self._store.state.unit))
+        elif self.outcome:
+            self._begin(self.outcome.model)
+
+    def stop(self) -> None:
+        self._iterations.reset()
+        self.is_running = False
+        self.changed.emit()
+
+    def keep(self) -> None:
+        if self.outcome:
+            work, self._kept = self._store.state.work, self.outcome.model
+            kept = replace(work.tomography, kept=self._kept)
+            self._store.edit("Keep the tomography", replace(work, tomography=kept))
+            self._store.said.emit(
+                "Kept. It is saved with the project, and offered to the migration."
+            )
+
+    def _begin(self, continued: KeptModel | None) -> None:
+        state = self._store.state
+        beginning = recipes.beginning(state, continued)
+        self._ask(recipes.outcome_of(beginning, state.unit), (beginning, continued))
+
+    def _ask(self, step: Job, origin: tuple[Job, KeptModel | None] | None = None) -> None:
+        self.is_running = True
+        self._restoring.reset()
+        self._iterations.reset()
+        self._iterations.request(step, origin)
+        self.changed.emit()
+
+    def _receive(self, outcome: Outcome, origin: tuple[Job, KeptModel | None] | None) -> None:
+        self.outcome = outcome
+        if origin:
+            self._made_from, self._continued = origin
+        if self.fit and not self.fit.is_finished:
+            self._ask(recipes.next_outcome(self.fit, self._store.state.unit))
+        else:
+            self.stop()
+            self._store.said.emit("The tomography has finished. Keep it, to save and use it.")
+
+    def _fail(self, error: MoveoutError) -> None:
+        self.stop()
+        if option := getattr(error, "option", ""):
+            self._store.asked.emit(option)
+        elif not isinstance(error, Cancelled):
+            self._store.refused.emit(str(error))
+
+    def _follow_kept(self) -> None:
+        """Show the model that a project, undo or redo brings."""
+        kept = self._store.state.work.tomography.kept
+        if kept is self._kept:
+            return
+        self._kept = kept
+        self._restoring.reset()
+        if kept and not (self.is_kept or self.is_running):
+            self._restoring.request(recipes.restored(kept))
+        self.changed.emit()
+
+    def _restore(self, outcome: Outcome, _subject: None) -> None:
+        self.outcome, self._made_from = outcome, None
+        self.changed.emit()
+
+    def _forget(self) -> None:
+        self.outcome = self._made_from = self._continued = self._kept = None
+        self._restoring.reset()
+        self.stop()

@@ -1,0 +1,66 @@
+import re
+import shutil
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import moveout
+from moveout.io.depth_files import read_velocity
+
+MANUAL = Path(__file__).parents[3] / "docs" / "tomography.md"
+
+
+def test_with_no_settings_it_finds_the_lens_of_the_dipping_bed(run, shared):
+    said = run("tomography", shared / "modelled/dipping-bed.sgy", "-o x.npz")
+    assert "scan of simple backgrounds" in said.err
+    with np.load("x.npz") as model:
+        velocity = model["velocity"]
+        assert velocity.shape == model["reached"].shape == (model["z"].size, model["y"].size)
+        assert velocity.max() >= 2570
+        assert model["y"][velocity.max(axis=0).argmax()] == pytest.approx(3270 - 650, abs=200)
+        assert velocity[model["coverage"] > 0.1].min() >= 2450
+
+
+def test_the_manuals_commands_chain(run, line):
+    shutil.copy(line, "line.sgy")
+    for command in re.search("```sh\n(.*?)```", MANUAL.read_text("utf-8"), re.S)[1].splitlines():
+        run(command.removeprefix("moveout "))
+    assert Path("model.png").stat().st_size > 10_000
+    assert moveout.load_project("line.moveout").work.tomography.kept
+    model, _ = read_velocity("model.npz", moveout.open_survey(line))
+    assert np.median(model.values) == pytest.approx(2000, rel=0.01)
+    slowest = model.across.values[model.values[:, :20].min(axis=1).argmin()]
+    assert slowest == pytest.approx(1450, abs=100)
+
+
+def test_flags_are_in_feet_on_a_line_in_feet(run, line):
+    said = run("tomography", line, "--unit ft --start 2200 --length 400 --knots 150 -o x.sgy")
+    assert "400 ft long" in said.err
+    assert "Knots 150 ft apart" in said.err
+    model, _ = read_velocity(
+        "x.sgy", moveout.open_survey(line, moveout.ImportOptions(unit=moveout.Unit.FOOT))
+    )
+    assert np.median(model.values) == pytest.approx(2000 * 0.3048, rel=0.01)
+
+
+def test_it_starts_from_picks_and_never_overwrites_its_start(run, refusal, line, true_picks):
+    run("tomography", line, "--start", true_picks, "--start-time 0 -o x.npz")
+    with np.load("x.npz") as model:
+        assert model["median_miss"][0] < 10
+    assert "x.npz" in refusal("tomography", line, "--start x.npz -o x.npz")
+
+
+@pytest.mark.parametrize(
+    ("flags", "cause"),
+    [
+        ("--start 0", "--start-time"),
+        ("--start kept", "kept tomography"),
+        ("--start absent.npz", "absent.npz"),
+        ("--length 5000", "fit in the cable"),
+        ("--knots -1", "positive distance"),
+        ("--damping 7", "fraction"),
+    ],
+)
+def test_bad_settings_are_refused(refusal, line, flags, cause):
+    assert cause in refusal("tomography", line, flags, "-o x.npz")

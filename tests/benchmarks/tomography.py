@@ -1,0 +1,100 @@
+"""The tomography's times and figures on the shared lines, and the Δw_in model's beside them.
+
+Run from the project's root: PYTHONPATH=tests python tests/benchmarks/tomography.py
+"""
+
+import os
+import subprocess
+import sys
+import time
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import numpy as np
+
+import moveout
+from earths import FOOT, GAS_SEEP_TIMES, main_job, picked
+from moveout.data.depth import depth_panel, resampled
+from moveout.inversion.tomography.starts import start_from_picks
+from moveout.rays.descent import meet
+from tomographies import (
+    background_of,
+    candidates_of,
+    correlation,
+    depth_error,
+    fitted,
+    shared_survey,
+    true_earth,
+    velocity_of,
+)
+
+SHARED = Path(__file__).parents[3] / "shared" / "data"
+
+
+def time_commands():
+    line = SHARED / "modelled" / "dipping-bed.sgy"
+    for flags in ([], ["--focus"]):
+        with TemporaryDirectory() as folder:
+            started, before = time.perf_counter(), os.times()
+            command = [sys.executable, "-m", "moveout_app.cli", "tomography", line, *flags]
+            subprocess.run(
+                [*command, "-o", Path(folder) / "x.npz"], check=True, capture_output=True
+            )
+        cpu = sum(os.times()[2:4]) - sum(before[2:4])
+        print(f"tomography {flags}: {time.perf_counter() - started:.1f} s, {cpu:.1f} s of CPU")
+
+
+def dipping_bed():
+    survey, earth = shared_survey(SHARED, "dipping-bed"), true_earth(SHARED, "dipping-bed")
+    beams = candidates_of(survey).beams
+    constant = np.nanmedian(np.abs(meet(depth_panel([[2500]], [0], [0]), beams).miss))
+    print(f"dipping-bed: the median miss at 2500 m/s is {constant:.1f} m")
+    for focus in (False, True):
+        result = fitted(survey, focus=focus)
+        (y, z), velocity = result.fit.model.nodes, result.velocity.values
+        column, layer = np.unravel_index(velocity.argmax(), velocity.shape)
+        print(
+            f"  focus {focus}: fastest {velocity.max():.0f} m/s "
+            f"at {y[column]:.0f}, {z[layer]:.0f} m; "
+            f"slowest {velocity[~result.unreached].min():.0f} m/s; "
+            f"miss {np.nanmedian(np.abs(result.fit.meetings.miss)):.1f} m; "
+            f"correlation {correlation(earth, y, z, velocity):.2f}; "
+            f"bed {depth_error(result, earth.reflectors[0]):.1f} m"
+        )
+
+
+def gas_seep():
+    survey, earth = shared_survey(SHARED, "gas-seep"), true_earth(SHARED, "gas-seep")
+    work = picked(survey)
+    horizons = main_job(survey, GAS_SEEP_TIMES)[0]
+    y, z = survey.positions, np.arange(0, earth.reflectors[-1].depth, 10)
+    models = {"truth": depth_panel(velocity_of(earth, y, z), y, z)}
+    for focus in (False, True):
+        settings = moveout.InversionSettings(focus=focus)
+        anomaly = moveout.invert(survey, horizons, settings, work.processing).velocity
+        starts = {"scan": None, "picks": start_from_picks(survey, work.picks), "Δw_in": anomaly}
+        models[f"Δw_in, focus {focus}"] = anomaly
+        for name, start in starts.items():
+            models[f"from {name}, focus {focus}"] = fitted(survey, start, focus=focus).velocity
+    print("gas-seep, above the last reflector:")
+    for name, model in models.items():
+        velocity = resampled(model, y, z).values
+        lateral = np.median(velocity, axis=0) / velocity - 1
+        column, layer = np.unravel_index(lateral.argmax(), lateral.shape)
+        error = np.sqrt(np.mean((velocity / models["truth"].values - 1) ** 2))
+        level = 1 / (1 / velocity - np.median(1 / velocity, axis=0) + 1 / background_of(earth, z))
+        print(
+            f"  {name}: {lateral.max():.1%} slow "
+            f"at {y[column] / FOOT:.0f}, {z[layer] / FOOT:.0f} ft; "
+            f"correlation {correlation(earth, y, z, level):.2f}; rms error {error:.2%}"
+        )
+
+
+def main():
+    time_commands()
+    dipping_bed()
+    gas_seep()
+
+
+if __name__ == "__main__":
+    main()
