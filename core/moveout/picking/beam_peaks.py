@@ -130,7 +130,7 @@ def event_peak(
     parabola = np.polynomial.Polynomial.fit(centres[summit], heights[summit], 2)
     if parabola.coef[2] >= 0:
         return nowhere
-    (half_offset,) = parabola.deriv().roots()
+    (half_offset,) = parabola.deriv().roots().astype(float)
     if not centres[summit][0] < half_offset < centres[summit][-1]:
         return nowhere
     time = np.interp(half_offset, centres, stack.down.at(refine_peak(loudness, samples)))

@@ -88,7 +88,9 @@ class ViewMenu(QToolButton):
     changed = Signal()
 
     def __init__(self, tip: str) -> None:
-        super().__init__(autoRaise=True, text="Show", toolTip=tip)
+        super().__init__(autoRaise=True)
+        self.setText("Show")
+        self.setToolTip(tip)
         self.setMenu(QMenu(self))
         self.setPopupMode(self.ToolButtonPopupMode.InstantPopup)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)

@@ -4,6 +4,7 @@ import math
 import textwrap
 from collections.abc import Sequence
 from enum import Enum
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -102,10 +103,12 @@ class BeamPane(Pane):
         # A drag may change the model, and the panel must not slide from under the pointer.
         if not (uses_rays and self.plot.is_pressed):
             kind = self._kinds[chosen(self.kind)]
-            # A model may take long to make, and must not hold up the gathers.
-            feeds = (self._quick, self._slow)[:: -1 if uses_rays or kind.has_dip else 1]
-            feeds[0].request(beam_recipes.panel(state, kind), state.cmp)
-            feeds[1].reset()
+            if uses_rays or kind.has_dip:  # These may take long, and must not hold up the gathers.
+                self._quick.reset()
+                self._slow.request(beam_recipes.panel(state, kind), state.cmp)
+            else:
+                self._slow.reset()
+                self.follow_cmp(self._quick, partial(beam_recipes.panel, kind=kind))
             self.show_waiting("Stacking…")
         if self._comparison is not Comparison.RAYS:
             self._rays.reset()
@@ -215,7 +218,7 @@ class BeamPane(Pane):
         """Its offsets and times, on both sides of a split spread."""
         assert self.view
         view, record = self.view, self.store.state.survey.time
-        reach = view.beam.reach(time, record)
+        reach = float(view.beam.reach(time, record))
         places = np.linspace(max(half_offset - reach, 0), half_offset + reach, 41)
         bend = math.nan if view.curvatures is None else view.curvatures[record.nearest(time)]
         times = trajectory_times(view.beam.trajectory, time, half_offset, view.ph, places, bend)

@@ -30,8 +30,7 @@ class PeakPane(Pane):
             self.watch(Plot(self.links.cmp, runs_down=runs_down, wheel="x"))
             for runs_down in (False, True)
         ]
-        dot = {"size": 4, "pen": None, "brush": colours.AUTOMATIC}
-        self.dots = [plot.points(**dot) for plot in self.plots]
+        self.dots = [plot.points(size=4, pen=None, brush=colours.AUTOMATIC) for plot in self.plots]
         self.curves = [plot.curve(colours.pen(colours.PICK, 1.8), 25) for plot in self.plots]
         self._markers, self.footer = [plot.marker() for plot in self.plots], Footer()
         for plot in self.plots:

@@ -8,7 +8,7 @@ import numpy as np
 from moveout.data.errors import require
 from moveout.data.gather import Gather
 from moveout.data.panel import Panel, cmp_axis, time_axis
-from moveout.data.progress import Progress, each, silent
+from moveout.data.progress import Progress, each_here, silent
 from moveout.data.settings import Processing
 from moveout.data.units import Quantity
 from moveout.io.survey import Survey
@@ -49,7 +49,7 @@ def offset_section(
     )
     groups = [tuple(one.tolist()) for one in np.array_split(cmps, cmps.size // _CMPS_AT_A_TIME + 1)]
     read = partial(_read_traces, survey, replace(processing, supergather=1), offset, tolerance)
-    gathers = [gather for group in each(read, groups, progress) for gather in group]
+    gathers = [gather for group in each_here(read, groups, progress) for gather in group]
     return joined_block(survey, cmps, gathers)
 
 

@@ -60,7 +60,8 @@ def trajectory_times(
     """The times of one trajectory (2.1, 2.8, 2.9, 2.11). `traced` is the curvature of rays."""
     away = half_offsets - half_offset
     if trajectory is Trajectory.HYPERBOLIC:
-        squares = time**2 + time * ph * ratio(away * (half_offsets + half_offset), half_offset)
+        opening = ratio(half_offsets**2 - half_offset**2, np.asarray(half_offset))
+        squares = time**2 + time * ph * opening
         return np.sqrt(np.where(squares >= 0, squares, np.nan))
     is_traced = trajectory is Trajectory.RAYS and math.isfinite(traced)
     bend = traced if is_traced else curvature(trajectory, time, half_offset, ph)

@@ -103,8 +103,8 @@ def test_rays_give_the_peak_and_the_curvature_of_the_closed_form(survey):
 
 
 def test_the_defaults_are_the_slopes_of_the_reflection_in_the_middle_of_the_cable(survey):
-    middle = event(310, survey.middle_cmp)
-    assert suggest_ph(survey, Processing(), SCAN) == pytest.approx(middle[1], rel=0.1)
+    ends = event(survey.gather(survey.middle_cmp).offsets[[0, -1]] / 2, survey.middle_cmp)
+    assert suggest_ph(survey, Processing(), SCAN) == pytest.approx(ends[1].mean(), rel=0.1)
     around = surfaces.neighbourhood(survey, CMP, Processing(), 300)
     assert suggest_py(around, SCAN) == pytest.approx(event(150)[2], rel=0.07)
     assert chosen_beam(survey, BeamSettings(), 0.044) == replace(BEAM, length=600)
