@@ -9,6 +9,7 @@ from moveout.data.units import Quantity
 from moveout_app.panes.context import Context
 from moveout_app.panes.fields import Number, Switch, form
 from moveout_app.panes.pane import Pane
+from moveout_app.panes.taup.fields import cut_rows
 from moveout_app.state.state import State
 from moveout_app.state.store import Store
 
@@ -21,17 +22,19 @@ _SWITCHES = (
 )
 
 
-class SettingsPane(Pane):
+class FormsPane(Pane):
+    """Groups of settings, in a column that scrolls."""
+
     has_figure = False
 
-    def __init__(self, context: Context) -> None:
-        super().__init__(context, "Settings")
+    def __init__(self, context: Context, title: str, *groups: QWidget) -> None:
+        super().__init__(context, title)
         page, scroll = QWidget(), QScrollArea(widgetResizable=True)
         layout = QVBoxLayout(page)
         layout.setContentsMargins(4, 0, 4, 0)
         layout.setSpacing(3)
-        for group in (_scan, _processing, _display):
-            layout.addWidget(group(self.store))
+        for group in groups:
+            layout.addWidget(group)
         layout.addStretch()
         scroll.setWidget(page)
         scroll.setFrameShape(QFrame.Shape.NoFrame)
@@ -42,6 +45,15 @@ class SettingsPane(Pane):
 
     def draw(self, state: State) -> None:
         self.reveal()
+
+
+class SettingsPane(FormsPane):
+    def __init__(self, context: Context) -> None:
+        store = context.store
+        dips = form("Dip filter", *cut_rows(store))
+        super().__init__(
+            context, "Settings", _scan(store), _processing(store), dips, _display(store)
+        )
 
 
 def _scan(store: Store) -> QWidget:

@@ -10,7 +10,7 @@ from moveout.data.units import Quantity, Unit
 
 _STEEPEST = 0.1
 """In s/m. Nothing seismic is slower than 10 m/s, so a steeper slope is in the wrong unit."""
-_MOST_CORNERS, _MOST_PANELS = 200, 12
+_MOST_CORNERS, _MOST_PANELS = 200, 8
 
 Zone = tuple[tuple[float, float], ...]
 """The (|p|, τ) corners of a polygon, in order round it."""

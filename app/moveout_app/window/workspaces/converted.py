@@ -1,13 +1,26 @@
-"""The Converted page."""
+"""The search for a PSSP reflection."""
 
 from moveout_app.panes.context import Context
-from moveout_app.panes.gather import GatherPane
+from moveout_app.panes.converted.coefficients import CoefficientsPane
+from moveout_app.panes.converted.panels import PanelsPane
+from moveout_app.panes.converted.settings import SearchSettingsPane
+from moveout_app.panes.converted.stack import TrialStackPane
 from moveout_app.window.files import Files
 from moveout_app.window.workspaces.workspace import Workspace
 
 
 class ConvertedWorkspace(Workspace):
+    has_navigator = False
+
     def __init__(self, context: Context, files: Files) -> None:
         super().__init__(context, files)
-        self.gather = GatherPane(context)
-        self.arrange([], [(self.gather, 1)])
+        self.search_settings, self.panels = SearchSettingsPane(context), PanelsPane(context)
+        self.trial_stack, self.coefficients = TrialStackPane(context), CoefficientsPane(context)
+        self.arrange(
+            [self.search_settings],
+            [(self.panels, 1)],
+            [(self.trial_stack, 11), (self.coefficients, 9)],
+            heights=(0.56, 0.44),
+        )
+        self.toggle("Trial stack", self.trial_stack)
+        self.toggle("Conversion", self.coefficients)

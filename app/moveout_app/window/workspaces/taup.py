@@ -1,7 +1,14 @@
-"""The Taup page."""
+"""A shot or a CMP in τ–p, where the dip filter is drawn."""
+
+from dataclasses import replace
 
 from moveout_app.panes.context import Context
-from moveout_app.panes.gather import GatherPane
+from moveout_app.panes.taup.settings import DipSettingsPane
+from moveout_app.panes.taup.slant import SlantPane
+from moveout_app.panes.taup.source import Source
+from moveout_app.panes.taup.traces import PartPane, WholePane
+from moveout_app.state import edits
+from moveout_app.state.state import State
 from moveout_app.window.files import Files
 from moveout_app.window.workspaces.workspace import Workspace
 
@@ -9,5 +16,28 @@ from moveout_app.window.workspaces.workspace import Workspace
 class TaupWorkspace(Workspace):
     def __init__(self, context: Context, files: Files) -> None:
         super().__init__(context, files)
-        self.gather = GatherPane(context)
-        self.arrange([], [(self.gather, 1)])
+        self.source = source = Source(context)
+        self.dip_settings = DipSettingsPane(context)
+        self.whole, self.slant = WholePane(context, source), SlantPane(context, source)
+        self.kept, self.removed = (PartPane(context, source, is_kept) for is_kept in (True, False))
+        row = (self.whole, 22), (self.slant, 34), (self.kept, 22), (self.removed, 22)
+        self.arrange([self.dip_settings], row)
+        self.clear = self.tool(
+            "Clear the mute", self._clear, "Remove both cuts and the zone", when=_has_mute
+        )
+
+    def step(self, direction: int) -> None:
+        if self.source.is_shot:
+            self.source.step(direction)
+        else:
+            super().step(direction)
+
+    def _clear(self) -> None:
+        own = self.store.state.work.processing.dip_filter
+        cleared = replace(own, low_cut=0.0, high_cut=0.0, zone=())
+        edits.set_setting(self.store, "processing", "dip_filter", cleared)
+
+
+def _has_mute(state: State) -> bool:
+    settings = state.work.processing.dip_filter
+    return settings.mutes or bool(settings.zone)

@@ -11,9 +11,10 @@ from moveout.data.errors import require
 from moveout.data.gather import Gather
 from moveout.data.sampling import Sampling
 from moveout.data.taup import DipFilter, DipMethod, Zone
-from moveout.processing.taup.operator import SlantStack
-from moveout.processing.taup.slopes import find_extent
+from moveout.processing.taup.operator import SlantStack, dot
+from moveout.processing.taup.slopes import find_extent, suggest_slopes
 from moveout.processing.taup.sparse import sparse_model
+from moveout.processing.taup.transform import inverse_slant_stack, slant_stack
 
 FEWEST_OFFSETS = 6
 """With fewer, slopes cannot be told apart, and a gather passes unchanged."""
@@ -31,10 +32,16 @@ class Parts(NamedTuple):
 
     @property
     def removed_share(self) -> float:
-        """The share of the gather's energy that the filter took."""
-        kept = self.kept.traces.astype(float)
-        whole = np.sum((kept + self.removed.traces) ** 2)
-        return max(1 - float(np.sum(kept**2) / whole), 0.0) if whole else 0.0
+        """The energy of what is removed, over that of the whole gather."""
+        whole, removed = self.kept.traces + self.removed.traces, self.removed.traces
+        return dot(removed, removed) / (dot(whole, whole) or 1)
+
+    def describe(self, settings: DipFilter) -> str:
+        if not settings.mutes:
+            return f"round-trip error {100 * self.removed_share**0.5:.1f} %"
+        if not can_filter(self.kept):
+            return f"too few offsets to filter, under {FEWEST_OFFSETS}"
+        return f"{100 * self.removed_share:.0f} % of the energy removed"
 
 
 def can_filter(gather: Gather) -> bool:
@@ -42,7 +49,12 @@ def can_filter(gather: Gather) -> bool:
 
 
 def separate(gather: Gather, settings: DipFilter) -> Parts:
-    kept = dip_filter(gather, settings)
+    """With nothing muted, a linear method goes to τ–p and back, and 'removes' its own error."""
+    if settings.mutes or settings.method == DipMethod.SPARSE:
+        kept = dip_filter(gather, settings)
+    else:
+        panel = slant_stack(gather, suggest_slopes(gather, settings.reach))
+        kept = inverse_slant_stack(panel, gather, settings.method, settings.damping)
     return Parts(kept, replace(gather, traces=gather.traces - kept.traces))
 
 
@@ -73,6 +85,19 @@ def dip_filter(gather: Gather, settings: DipFilter) -> Gather:
     result = np.zeros_like(gather.traces)
     result[live] = scale * kept * _recorded(traces)
     return replace(gather, traces=result)
+
+
+def muted_areas(settings: DipFilter, steepest: float, times: tuple[float, float]) -> list[Array]:
+    """Polygons `[corner, p | τ]` round what is muted, on both sides of zero, for drawing."""
+    bands = [(0.0, settings.low_cut), (settings.high_cut or steepest, steepest)]
+    areas = [
+        np.column_stack([[low, high, high, low], np.repeat(times, 2)])
+        for low, high in bands
+        if low < high
+    ]
+    if settings.has_zone:
+        areas.append(np.array(settings.zone))
+    return [area * [side, 1] for area in areas for side in (1, -1)]
 
 
 def _recorded(traces: Array) -> Array:
@@ -109,7 +134,6 @@ def _inside(zone: Zone, slopes: Array, intercepts: Array, time: Sampling) -> Arr
     for (p, tau), (next_p, next_tau) in zip(zone, zone[1:] + zone[:1], strict=True):
         rows = np.flatnonzero((p <= slopes) != (next_p <= slopes))
         if rows.size:
-            inside[rows] ^= intercepts[rows] > tau + (slopes[rows] - p) * (
-                (next_tau - tau) / (next_p - p)
-            )
+            crossing = tau + (slopes[rows] - p) * (next_tau - tau) / (next_p - p)
+            inside[rows] ^= intercepts[rows] > crossing
     return inside

@@ -104,7 +104,7 @@ def cell_widths(offsets: Array) -> tuple[Array, float]:
         "the supergather.",
     )
     gaps = np.diff(places)
-    # Weighted by length, so that clusters of nearly equal offsets count as one; but no gap for much.
+    # Weighting by length makes one of a cluster of offsets; the cap keeps a gap from ruling.
     weights = np.minimum(gaps, np.quantile(gaps, 0.9, method="lower"))
     spacing = float(np.quantile(gaps, 0.5, weights=weights, method="inverted_cdf"))
     gaps = np.pad(np.minimum(gaps, _WIDEST_CELL * spacing), 1, constant_values=spacing)

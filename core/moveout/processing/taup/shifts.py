@@ -74,10 +74,8 @@ def _sum_groups(
             start, stop = count, 0
             for member in range(_GROUP):
                 shift = eighths[first + member, k] // _PHASES
-                start, stop = (
-                    min(start, -shift - _HALF_TAPS),
-                    max(stop, length - shift + _HALF_TAPS),
-                )
+                start = min(start, -shift - _HALF_TAPS)
+                stop = max(stop, length - shift + _HALF_TAPS)
             start, stop = max(start, 0), min(stop, count)
             for member in range(_GROUP):
                 shift, phase = divmod(eighths[first + member, k], _PHASES)

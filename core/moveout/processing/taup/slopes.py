@@ -15,7 +15,7 @@ from moveout.processing.taup.shifts import shift_and_sum
 
 _PATCH_TRACES, _PATCHES = 10, 4
 _MOST_CYCLES = 3.0
-"""From one trace to the next. No event steeper than this is looked for."""
+"""From trace to trace. No steeper event is looked for, and settings stop at twice this."""
 _COHERENT, _FAINTEST, _STRAYS, _ROOM = 0.6, 1e-3, 0.02, 1.35
 _OTHER_SIDE = 0.2
 """The share of the steepest slope kept on both sides of zero, for the ends of events."""
@@ -36,15 +36,26 @@ class Extent(NamedTuple):
         return Sampling(self.low, span / (count - 1), count)
 
 
-def suggest_slopes(gather: Gather, reach: float = 0.0, fewest: int = _FEWEST_SLOPES) -> Sampling:
-    """Slopes that span the gather's events, or that run to ±`reach` if it is given."""
-    return find_extent(gather, reach).sampling(np.ptp(gather.offsets[gather.live]), fewest)
+def suggest_slopes(
+    gather: Gather, reach: float = 0.0, wanted: float = 0.0, fewest: int = _FEWEST_SLOPES
+) -> Sampling:
+    """Slopes that span the gather's events and `wanted`, or that run to ±`reach` if it is given."""
+    extent, offsets = find_extent(gather, reach), gather.offsets[gather.live]
+    if not reach:
+        low, high = wanted * _sides(offsets)
+        extent = extent._replace(low=min(extent.low, -low), high=max(extent.high, high))
+    return extent.sampling(np.ptp(offsets), fewest)
 
 
-def find_extent(gather: Gather, reach: float = 0.0, wanted: float = 0.0) -> Extent:
+def _sides(offsets: Array) -> Array:
+    """Events that travel outward have the slopes of their offsets' sign."""
+    return np.array([offsets.min() < 0, offsets.max() > 0])
+
+
+def find_extent(gather: Gather, reach: float = 0.0, cut: float = 0.0) -> Extent:
     """The slopes of the events in a few patches of neighbouring traces, or ±`reach` if given.
 
-    On each side that has offsets they run past the slope `wanted`; twice as far where it is
+    On each side that has offsets they run past the slope `cut`; twice as far where it is
     aliased, since the patches then miss events.
     """
     rows, time = np.flatnonzero(gather.live), gather.time
@@ -55,9 +66,9 @@ def find_extent(gather: Gather, reach: float = 0.0, wanted: float = 0.0) -> Exte
     patches = [rows[start : start + _PATCH_TRACES] for start in starts]
     traces = ratio(gather.traces, np.abs(gather.traces).max())
     period = gain.dominant_period(traces[np.unique(patches)], time)
-    if reach:
-        return Extent(-reach, reach, period)
     steepest = min(_MOST_CYCLES * period, time.count * time.step / _PATCH_TRACES) / spacing
+    if reach := min(reach, 2 * steepest):
+        return Extent(-reach, reach, period)
     slopes = np.linspace(-steepest, steepest, round(4 * _MOST_CYCLES * _PATCH_TRACES) + 1)
     votes = sum(_votes(traces[one], gather.offsets[one], time, slopes, period) for one in patches)
     ends = np.array([-0.5, 0.5]) * period / spacing
@@ -65,9 +76,8 @@ def find_extent(gather: Gather, reach: float = 0.0, wanted: float = 0.0) -> Exte
         ends = np.quantile(slopes, [_STRAYS, 1 - _STRAYS], weights=votes, method="inverted_cdf")
     resolved = period / np.ptp(offsets)
     least = max(_OTHER_SIDE * np.abs(ends).max(), resolved)
-    sides = np.array([offsets.min() < 0, offsets.max() > 0])
-    wanted = min(wanted, 2 * steepest) * (2 if wanted * spacing > period / 2 else 1)
-    low, high = np.maximum(ends * [-1, 1], np.maximum(least, sides * wanted))
+    wanted = min(cut, 2 * steepest) * (2 if cut * spacing > period / 2 else 1)
+    low, high = np.maximum(ends * [-1, 1], np.maximum(least, _sides(offsets) * wanted))
     return Extent(-float(_ROOM * low + resolved), float(_ROOM * high + resolved), period)
 
 

@@ -1,0 +1,1 @@
+"""The panes of the τ–p page."""

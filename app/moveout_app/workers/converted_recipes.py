@@ -1,0 +1,69 @@
+"""The jobs of the search for converted waves. Each names only what its result depends on."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from moveout.data.taup import ConvertedSearch
+from moveout.data.velocity import VelocityFunction
+from moveout.data.work import Work
+from moveout.imaging.converted import layers
+from moveout.imaging.converted.search import Search, search_converted
+from moveout.imaging.converted.trial import trial_gathers, trial_stack
+from moveout.processing.taup.gathers import before_dip_filter
+from moveout_app.state.state import State
+from moveout_app.workers import pictures
+from moveout_app.workers.cmp_recipes import as_section
+from moveout_app.workers.jobs import Job, job
+from moveout_app.workers.pictures import Picture
+
+
+class SearchView(NamedTuple):
+    search: Search
+    pictures: tuple[Picture, ...]
+
+
+class TrialView(NamedTuple):
+    picture: Picture
+    velocity: float
+
+
+def settings(state: State, *ignored: str) -> Job:
+    """The search's settings, filled in from the data, with the defaults for those `ignored`."""
+    work, defaults = state.work, ConvertedSearch()
+    given = replace(work.converted, **{name: getattr(defaults, name) for name in ignored})
+    if not layers.lacks_layers(given):
+        return job(layers.filled, given, VelocityFunction())
+    ends = ConvertedSearch(first_cmp=given.first_cmp, last_cmp=given.last_cmp)
+    picking = Work(before_dip_filter(work.processing), work.scan, work.picks)
+    cmp = job(layers.reference_cmp, state.survey, ends)
+    return job(layers.filled, given, job(layers.reflections_at, state.survey, picking, cmp))
+
+
+def seabed(state: State) -> Job:
+    return job(layers.seabed_of, settings(state))
+
+
+def _search(state: State) -> Job:
+    given = settings(state, "trial_velocity", "density_ratio")
+    return job(search_converted, state.survey, given, state.work.processing, state.work.scan.window)
+
+
+def search(state: State) -> Job:
+    return job(_search_view, _search(state), state.view.panel_clip)
+
+
+def _search_view(found: Search, clip: float) -> SearchView:
+    """All on one scale, so that an empty panel looks empty."""
+    drawn = (pictures.spectrum_picture(panel, clip, False, False) for panel in found.panels)
+    return SearchView(found, tuple(replace(picture, levels=(0, clip)) for picture in drawn))
+
+
+def stack(state: State) -> Job:
+    given = settings(state, "trial_velocity", "density_ratio", "panels", "supergather")
+    gathers = job(trial_gathers, state.survey, given, state.work.processing)
+    velocity = state.work.converted.trial_velocity or job(_suggested_velocity, _search(state))
+    return job(TrialView, as_section(job(trial_stack, gathers, velocity), state), velocity)
+
+
+def _suggested_velocity(found: Search) -> float:
+    return found.trial_velocity
