@@ -25,13 +25,14 @@ def longest_offset(zero_offset_time: Any, slowness: Any, stretch: float) -> Any:
 
 def nmo(gather: Gather, velocities: ArrayLike, stretch: float = DEFAULT_STRETCH) -> Gather:
     """Flatten a gather, given one velocity or one for each time sample. Muted samples are zero."""
-    return Gather(_correct(gather, velocities, stretch)[0], gather.time, gather.offsets)
+    corrected, _ = _correct(gather, velocities, stretch, gather.offsets.size)
+    return Gather(corrected, gather.time, gather.offsets)
 
 
 def stack_gather(gather: Gather, velocities: ArrayLike, stretch: float = DEFAULT_STRETCH) -> Array:
     """The mean of the corrected traces that are live at each time."""
-    corrected, fold = _correct(gather, velocities, stretch)
-    return ratio(corrected.sum(axis=0), fold)
+    (total,), fold = _correct(gather, velocities, stretch, 1)
+    return ratio(total, fold)
 
 
 def undo_nmo(gather: Gather, velocities: ArrayLike) -> Gather:
@@ -57,8 +58,10 @@ def _slowness(gather: Gather, velocities: ArrayLike) -> Array:
     return np.ones(gather.time.count) / given
 
 
-def _correct(gather: Gather, velocities: ArrayLike, stretch: float) -> tuple[Array, Array]:
-    corrected = np.zeros(gather.traces.shape, np.float32)
+def _correct(
+    gather: Gather, velocities: ArrayLike, stretch: float, rows: int
+) -> tuple[Array, Array]:
+    corrected = np.zeros((rows, gather.time.count), np.float32)
     fold = np.zeros(gather.time.count, np.float32)
     time, slowness = gather.time, _slowness(gather, velocities)
     _correct_traces(
@@ -88,11 +91,25 @@ def _correct_traces(
     corrected: Array,
     fold: Array,
 ) -> None:
+    """With one row in `corrected`, all traces are added to it."""
+    count = traces.shape[1]
+    below, fractions = np.empty(count, np.uint32), np.empty(count, np.float32)
+    weights, rate = np.empty(count, np.float32), 1 / step
     for row in range(traces.shape[0]):
-        trace, top, bottom = traces[row], live_times[row, 0], live_times[row, 1]
-        for sample in range(traces.shape[1]):
+        offset, top, bottom = offsets[row], live_times[row, 0] - 1e-9, live_times[row, 1]
+        # The roots are in a loop of their own, which vectorises; the look-ups cannot.
+        for sample in range(count):
             zero_offset = first + sample * step
-            arrival = moveout_time(zero_offset, offsets[row], slowness[sample])
-            if top - 1e-9 <= arrival <= min(bottom, stretch * zero_offset) + 1e-9:
-                corrected[row, sample] = sample_at(trace, (arrival - first) / step)
-                fold[sample] += 1
+            arrival = moveout_time(zero_offset, offset, slowness[sample])
+            weights[sample] = (top <= arrival) & (
+                arrival <= min(bottom, stretch * zero_offset) + 1e-9
+            )
+            index = min(max((arrival - first) * rate, 0.0), count - 1.0)
+            whole = np.int32(min(index, max(count - 2.0, 0.0)))
+            below[sample], fractions[sample] = whole, index - whole
+            fold[sample] += weights[sample]
+        trace, to, ahead = traces[row], corrected[row % len(corrected)], np.uint32(count > 1)
+        for sample in range(count):
+            if weights[sample]:
+                early, late = trace[below[sample]], trace[below[sample] + ahead]
+                to[sample] += early + fractions[sample] * (late - early)

@@ -180,7 +180,13 @@ def _resample(
             # What would square to a denormal number makes a processor crawl.
             resampled[uint64(end)] = value if abs(value) > float32(SILENCE) else float32(0)
             end += 1
-    return resampled, origins
+    # The shifts interpolate a second time. This undoes what that smooths, on average.
+    sharpened = np.empty(end, np.float32)
+    sharpened[0], sharpened[end - 1] = resampled[0], resampled[end - 1]
+    for at in range(end - 2):
+        bend = resampled[at] + resampled[at + 2] - float32(2) * resampled[at + 1]
+        sharpened[at + 1] = resampled[at + 1] - float32(1 / 12) * bend
+    return sharpened, origins
 
 
 @register_jitable  # type: ignore[untyped-decorator]

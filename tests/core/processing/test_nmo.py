@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import moveout
+import plain
 from earths import OFFSETS, TIME, best_at, correlation, hyperbolas
 from moveout import Gather, MoveoutError, Picks, Processing, Sampling, Unit, VelocityFunction, nmo
 from moveout.processing.nmo import stack_gather, undo_nmo
@@ -28,6 +29,19 @@ def test_dead_and_stretch_muted_traces_do_not_dilute_the_stack():
     traces = np.ones((OFFSETS.size, TIME.count))
     traces[1::2] = 0
     assert stack_gather(Gather(traces, TIME, OFFSETS), 2000)[10:490] == pytest.approx(1)
+
+
+def test_the_tuned_loop_is_the_plain_one_with_mutes_dead_traces_a_delay_and_odd_offsets():
+    random, time = np.random.default_rng(2), Sampling(-0.02, 0.004, 600)
+    traces, offsets = random.standard_normal((40, 600)), random.uniform(-2000, 2000, 40)
+    traces[::7] = 0
+    gather = Gather(traces, time, offsets, random.uniform((0, 1.5), (0.9, 2.6), (40, 2)))
+    velocities = FUNCTION.at(time.values)
+    expected, _ = plain.corrected(gather, velocities)
+    assert nmo(gather, velocities).traces == pytest.approx(expected, abs=1e-5)
+    assert stack_gather(gather, velocities) == pytest.approx(
+        plain.stack(gather, velocities), abs=1e-5
+    )
 
 
 def test_undoing_nmo_restores_the_hyperbolas():
