@@ -99,8 +99,10 @@ class Slider(QWidget):
     def _follow_track(self, notch: int) -> None:
         low, high = self._limits
         self.moved.emit()
-        by_ratio = low * (high / low) ** (notch / _RATIO_NOTCHES)
-        self.set(low + notch * self._step if self._step else by_ratio)
+        if self._step:
+            self.set(low + notch * self._step)
+        else:
+            self.set(low * (high / low) ** (notch / _RATIO_NOTCHES))
 
     def _show(self) -> None:
         self.reading.setText(typeset(f"<b>{self._wording(self.value)}</b>"))

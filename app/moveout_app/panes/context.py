@@ -7,6 +7,7 @@ from PySide6.QtCore import QObject, Signal
 from moveout.io.survey import Survey
 from moveout_app.plots.span import Span
 from moveout_app.state.store import Store
+from moveout_app.workers.foresight import Foresight
 from moveout_app.workers.lanes import Lanes
 from moveout_app.workers.tasks import Tasks
 
@@ -44,3 +45,4 @@ class Context:
     lanes: Lanes
     tasks: Tasks
     links: Links
+    foresight: Foresight

@@ -66,7 +66,7 @@ class CorrectedPane(_TracesPane):
             self.show_empty("Click a peak of the spectrum, or press A, to flatten the gather.")
             self.caption.setText("NMO gather")
             return
-        self._feed.request(cmp_recipes.corrected_gather(state), state.cmp)
+        self.follow_cmp(self._feed, cmp_recipes.corrected_gather)
         self._restyle(state)
         if self.shown_cmp is not None:
             own, (left, right) = state.work.picks.own(self.shown_cmp), self.plot.across.extent
@@ -94,7 +94,7 @@ class GatherPane(_TracesPane):
         plot.on_press = self._press
 
     def draw(self, state: State) -> None:
-        self._feed.request(cmp_recipes.gather(state), state.cmp)
+        self.follow_cmp(self._feed, cmp_recipes.gather)
         self._restyle(state)
         if self.shown_cmp is None:
             return

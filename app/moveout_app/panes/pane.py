@@ -1,6 +1,7 @@
 """What all panes share: a header, a notice in place of an empty plot, and idleness when hidden."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import QSize, Qt, QTimer
@@ -18,6 +19,7 @@ from moveout_app.panes.context import Context
 from moveout_app.plots.plot import Plot
 from moveout_app.plots.text import plain_label, without_flags
 from moveout_app.state.state import State
+from moveout_app.workers.jobs import Job
 from moveout_app.workers.lanes import Feed, Lane
 
 _HEADER_HEIGHT = 28
@@ -64,6 +66,8 @@ class Pane(QWidget):
         outer.addWidget(self.body)
         self._build_notice()
         self.store.opened.connect(self.start_line)
+        self.store.closed.connect(self.start_line)
+        self.store.closed.connect(self.refresh)
         self.store.changed.connect(self.refresh)
 
     def draw(self, state: State) -> None:
@@ -79,6 +83,18 @@ class Pane(QWidget):
 
         self._feeds.append(Feed(lane, title, show, self.show_error))
         return self._feeds[-1]
+
+    def follow_cmp(self, feed: Feed, recipe: Callable[[State], Job]) -> None:
+        """Ask for the current CMP's result, and have those a step away made ready."""
+
+        def nearby() -> list[Job]:
+            if not (self.is_showing and feed.wanted):
+                return []
+            state = self.store.state
+            return [recipe(replace(state, cmp=state.cmp_after(way))) for way in (1, -1)]
+
+        feed.request(recipe(self.store.state), self.store.state.cmp)
+        self.context.foresight.expect(feed, nearby)
 
     def watch(self, plot: Plot) -> Plot:
         """Give a plot the status bar's readout and the window's Fit command."""

@@ -161,7 +161,7 @@ class SpectrumPane(_PickingPane):
             self.store.said.emit("Zoomed to the reflections. F shows the whole record.")
 
     def draw(self, state: State) -> None:
-        self._feed.request(cmp_recipes.velocity_spectrum(state), state.cmp)
+        self.follow_cmp(self._feed, cmp_recipes.velocity_spectrum)
         super().draw(state)
         beside = state.work.picks.neighbours(self.shown_cmp or state.cmp)
         self._neighbours.setText(

@@ -69,11 +69,7 @@ def copy_previous(store: Store) -> None:
 
 
 def step(store: Store, direction: int) -> None:
-    """Move by the chosen increment, which counts CMPs and so steps over gaps in their numbers."""
-    state = store.state
-    cmps = state.survey.cmps
-    index = np.searchsorted(cmps, state.cmp) + direction * state.view.step
-    store.go_to(cmps[np.clip(index, 0, cmps.size - 1)])
+    store.go_to(store.state.cmp_after(direction))
 
 
 def step_to_picked(store: Store, direction: int) -> None:

@@ -75,6 +75,12 @@ class State:
         """The picks of the current CMP."""
         return self.work.picks.own(self.cmp)
 
+    def cmp_after(self, steps: int) -> int:
+        """A step is the chosen increment, which counts CMPs and so passes gaps in their numbers."""
+        cmps = self.survey.cmps
+        index = int(cmps.searchsorted(self.cmp)) + steps * self.view.step
+        return int(cmps[min(max(index, 0), cmps.size - 1)])
+
     @property
     def selected_pick(self) -> Pick | None:
         return self.selected if self.selected in self.function.picks else None

@@ -14,6 +14,7 @@ from moveout_app.state.state import State, View
 class Store(QObject):
     changed = Signal()
     opened = Signal()
+    closed = Signal()
     refused = Signal(str)
     """An edit or a task failed, with the message to show."""
     said = Signal(str)
@@ -24,6 +25,7 @@ class Store(QObject):
         super().__init__(parent)
         self.history = QUndoStack(self)
         self._state: State | None = None
+        self._view = View()
 
     @property
     def has_line(self) -> bool:
@@ -41,15 +43,21 @@ class Store(QObject):
     def open(self, survey: Survey, work: Work, cmp: int | None = None) -> None:
         if not survey.problem:
             cmp = survey.middle_cmp if cmp is None else survey.nearest_cmp(cmp)
-        self._state = State(survey, work, cmp or 0, self._state.view if self._state else View())
+        self._state = State(survey, work, cmp or 0, self._view)
         self.history.clear()
         self.opened.emit()
         self.changed.emit()
+
+    def close(self) -> None:
+        self._state = None
+        self.history.clear()
+        self.closed.emit()
 
     def update(self, **changes: Any) -> None:
         """Change what undo does not cover: the CMP, the selection, the view."""
         before, self._state = self.state, replace(self.state, **changes)
         if self._state != before:
+            self._view = self._state.view
             self.changed.emit()
 
     def set_view(self, **changes: Any) -> None:

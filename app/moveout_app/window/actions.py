@@ -46,6 +46,7 @@ class Actions:
         self._conditions: dict[QAction, Condition] = {}
         self._checks: dict[QAction, Condition] = {}
         store.changed.connect(self.refresh)
+        store.closed.connect(self.refresh)
 
     def add(
         self,
@@ -92,9 +93,9 @@ class Actions:
         return self._checking(action, lambda state: getattr(state.view, name) == value)
 
     def refresh(self) -> None:
+        for action, condition in self._conditions.items():
+            action.setEnabled(self._store.has_line and bool(condition(self._store.state)))
         if self._store.has_line:
-            for action, condition in self._conditions.items():
-                action.setEnabled(bool(condition(self._store.state)))
             for action, check in self._checks.items():
                 action.setChecked(bool(check(self._store.state)))
 

@@ -1,39 +1,43 @@
 """Starting the window."""
 
-import logging
 import signal
 import sys
 from collections.abc import Sequence
 from pathlib import Path
-from types import TracebackType
 
-from pyqtgraph.util.garbage_collector import GarbageCollector
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
 from moveout.io.options import ImportOptions
+from moveout_app.window.faults import log_uncaught
+from moveout_app.window.garbage import Collector
 from moveout_app.window.home import Home
 from moveout_app.window.main_window import MainWindow
 from moveout_app.window.theme import apply_theme, is_dark
+from moveout_app.workers.compiler import warm_up
+from moveout_app.workers.jobs import job
+
+_SWITCH_SECONDS = 0.0005
+
+
+def make_window() -> MainWindow:
+    QApplication.setApplicationName("Moveout")
+    QApplication.setStyle("Fusion")
+    # Each call from Qt into Python waits this long for a worker to let go of the GIL.
+    sys.setswitchinterval(_SWITCH_SECONDS)
+    home = Home()
+    apply_theme(is_dark(home.theme))
+    window = MainWindow(home)
+    Collector(window)
+    return window
 
 
 def run(paths: Sequence[Path], options: ImportOptions, demo: bool) -> int:
     application = QApplication.instance() or QApplication(sys.argv[:1])
-    QApplication.setApplicationName("Moveout")
-    QApplication.setStyle("Fusion")
-    # Widgets must not be collected by whichever worker happens to allocate.
-    collector = GarbageCollector(interval=2)
-    home = Home()
-    apply_theme(is_dark(home.theme))
-    window = MainWindow(home)
-
-    def report(
-        kind: type[BaseException], error: BaseException, trace: TracebackType | None
-    ) -> None:
-        logging.getLogger(__name__).error("Unexpected error", exc_info=(kind, error, trace))
-        window.banner.fail(f"That failed unexpectedly ({error!r}). Your work is intact: save it.")
+    window = make_window()
 
     def start() -> None:
+        window.context.foresight.prepare(job(warm_up))
         if window.opener.offer_recovery():
             return
         if demo:
@@ -41,14 +45,14 @@ def run(paths: Sequence[Path], options: ImportOptions, demo: bool) -> int:
         elif paths:
             window.opener.open(paths, options)
 
-    sys.excepthook = report
+    sys.excepthook = log_uncaught
     signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window.close))
-    if window.screen().availableGeometry().width() <= window.width():
+    is_placed = window.restoreGeometry(window.home.layout("window"))
+    if not is_placed and window.screen().availableGeometry().width() <= window.width():
         window.showMaximized()
     else:
         window.show()
     QTimer.singleShot(0, start)
     code = application.exec()
     window.lanes.stop()
-    collector.timer.stop()
     return code

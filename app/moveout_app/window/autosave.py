@@ -85,6 +85,12 @@ class Autosave(QObject):
         if not self._timer.isActive():
             self._timer.start()
 
+    def write_now(self) -> Path | None:
+        """Where the unsaved work now is, if there is any. This waits for no worker."""
+        if unsaved := self._unsaved():
+            self._copy.write(*unsaved)
+        return self._copy.path if unsaved else None
+
     def take_over(self, copy: Recovery, lock: QLockFile) -> None:
         """Carry on with a recovered copy, so that there is no moment without one."""
         self._copy.discard()

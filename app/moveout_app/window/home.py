@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 
 import platformdirs
-from PySide6.QtCore import QSettings
+from PySide6.QtCore import QByteArray, QSettings
 
 _MOST_RECENT = 8
 
@@ -15,6 +15,7 @@ class Home:
             os.environ.get("MOVEOUT_HOME") or platformdirs.user_data_dir("moveout", appauthor=False)
         )
         self.recovery, self.demo = folder / "recovery", folder / "demo"
+        self.log = folder / "moveout.log"
         self._settings = QSettings(str(folder / "settings.ini"), QSettings.Format.IniFormat)
 
     @property
@@ -38,6 +39,15 @@ class Home:
         """Newest first. A line that is split over several files is one entry."""
         entries = str(self._settings.value("recent", "")).split("\n\n")
         return [tuple(map(Path, entry.split("\n"))) for entry in entries if entry]
+
+    def layout(self, name: str) -> QByteArray:
+        """Empty if none is kept."""
+        kept = self._settings.value(f"layouts/{name}")
+        return kept if isinstance(kept, QByteArray) else QByteArray()
+
+    def keep_layout(self, name: str, layout: QByteArray) -> None:
+        self._settings.setValue(f"layouts/{name}", layout)
+        self._settings.sync()
 
     def remember(self, paths: tuple[Path, ...]) -> None:
         entries = [paths, *(other for other in self.recent if other != paths)][:_MOST_RECENT]

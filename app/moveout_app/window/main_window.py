@@ -1,6 +1,7 @@
 """The window: it puts the parts together, and closes them in order."""
 
 from pathlib import Path
+from typing import TYPE_CHECKING, cast
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
@@ -8,7 +9,6 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QMainWindow,
     QMenuBar,
-    QPushButton,
     QToolBar,
     QVBoxLayout,
     QWidget,
@@ -22,15 +22,21 @@ from moveout_app.state.store import Store
 from moveout_app.window.actions import refill
 from moveout_app.window.document import Document
 from moveout_app.window.exchange import Exporter, Importer
+from moveout_app.window.faults import Faults
 from moveout_app.window.files import Files
 from moveout_app.window.home import Home
 from moveout_app.window.menus import Menus
-from moveout_app.window.messages import Activity, Banner
+from moveout_app.window.messages import Activity, Banner, Compiling
 from moveout_app.window.opening import Opener
 from moveout_app.window.pages import Pages
+from moveout_app.window.welcome import Welcome
 from moveout_app.window.workspaces.catalogue import STAGES, page_named
+from moveout_app.workers.foresight import Foresight
 from moveout_app.workers.lanes import Lanes
 from moveout_app.workers.tasks import Tasks
+
+if TYPE_CHECKING:
+    from moveout_app.window.workspaces.learn import LearnWorkspace
 
 _MESSAGE_MS = 6000
 _TOOLBAR_HEIGHT = 32
@@ -41,18 +47,23 @@ class MainWindow(QMainWindow):
         super().__init__()
         self.home, self.store, self.lanes, self.banner = home, Store(self), Lanes(self), Banner()
         tasks = Tasks(self.lanes.task, self._report)
-        self.context = context = Context(self.store, self.lanes, tasks, Links(self))
+        foresight = Foresight(self.lanes.gather, self.lanes.ahead)
+        self.context = context = Context(self.store, self.lanes, tasks, Links(self), foresight)
         self.store.opened.connect(lambda: context.links.cover(self.store.state.survey))
         self.document = Document(self, context, home)
         self.opener = Opener(self, context, self.document, home, self.banner)
         self.files = Files(self, context, self.document)
         self.importer, self.exporter = Importer(context, self.files), Exporter(context, self.files)
-        self.pages, self.navigator = Pages(context, self.files, self._welcome()), Navigator(context)
+        self.faults = Faults(self, self.document, home.log)
+        self.welcome = Welcome(self.opener, home, self._show_sweep)
+        self.pages = Pages(context, self.files, home, self.welcome)
+        self.navigator = Navigator(context)
         self.menu_bar = QMenuBar()
         self.menus = Menus(self)
         self._lay_out()
         self._fill_status_bar()
         self.store.opened.connect(self._start_line)
+        self.store.closed.connect(lambda: self.pages.turn_to(self.pages.page))
         self.store.refused.connect(self.banner.fail)
         self.document.changed.connect(self._set_title)
         self.setWindowTitle("Moveout")
@@ -83,6 +94,10 @@ class MainWindow(QMainWindow):
 
     def shut_down(self) -> None:
         self.lanes.stop()
+        self.compiling.stop()
+        self.faults.stop()
+        self.pages.remember_layouts()
+        self.home.keep_layout("window", self.saveGeometry())
         self.document.autosave.finish()
 
     def _lay_out(self) -> None:
@@ -111,29 +126,19 @@ class MainWindow(QMainWindow):
         layout.addWidget(self.navigator)
         self.pages.turn_to(self.pages.page)
 
-    def _welcome(self) -> QWidget:
-        page = QWidget()
-        layout = QVBoxLayout(page)
-        layout.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        layout.setSpacing(12)
-        layout.addWidget(plain_label("Drop a prestack SEG-Y or SU line, or a project, here."))
-        for text, run in (
-            ("Open a line or a project…", self.opener.choose),
-            ("Open the demo line", self.opener.open_demo),
-        ):
-            button = QPushButton(text)
-            button.clicked.connect(run)
-            layout.addWidget(button)
-        return page
+    def _show_sweep(self) -> None:
+        self.show_workspace("Learn")
+        cast("LearnWorkspace", self.pages["Learn"]).play_sweep()
 
     def _fill_status_bar(self) -> None:
         bar, self.readout, self.cluster = self.statusBar(), plain_label(), plain_label()
+        self.compiling = Compiling()
         self.use_scheduler(self.home.scheduler)
         self.activities = Activity(self.lanes.task), Activity(self.lanes.line)
-        for widget in (*self.activities, self.cluster, self.readout):
+        for widget in (*self.activities, self.compiling, self.cluster, self.readout):
             bar.addPermanentWidget(widget)
-        for activity in self.activities:
-            activity.hide()
+        for widget in (*self.activities, self.compiling):
+            widget.hide()
         bar.setFixedHeight(26)
         self.readout.setMinimumWidth(380)
         self.context.links.readout.connect(self.readout.setText)
@@ -161,6 +166,10 @@ class MainWindow(QMainWindow):
 
     def _set_title(self) -> None:
         path = self.document.path
+        if not self.store.has_line:
+            self.setWindowModified(False)
+            self.setWindowTitle("Moveout")
+            return
         name = path.name if path else self.store.state.survey.name
         self.setWindowTitle(f"{name.replace('[*]', '[*][*]')}[*] — Moveout")
         self.setWindowModified(self.document.is_modified)

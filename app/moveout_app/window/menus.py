@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QInputDialog, QMenu
 
 from moveout.data.mute import Mute
 from moveout.data.velocity import Picks, VelocityFunction
-from moveout_app.dialogs.questions import ask
+from moveout_app.dialogs.shortcuts import ShortcutSheet
 from moveout_app.plots.text import without_mnemonics
 from moveout_app.state import edits
 from moveout_app.state.state import CurveTool, GatherTool, State
@@ -22,18 +22,6 @@ from moveout_app.window.workspaces.catalogue import STAGES
 if TYPE_CHECKING:
     from moveout_app.window.main_window import MainWindow
 
-_MOUSE_HELP = """\
-Spectrum: click adds a pick, drag moves it, right-click deletes it. Shift reverses snapping.
-
-Gather: drag along an event to pick it. Drag a hyperbola near its apex to move it, and further \
-out to bend it.
-
-Horizon analysis: drag to redraw the curve, and right-drag to exclude a stretch.
-
-Any plot: the wheel zooms; over an axis, only that axis. Ctrl+drag or the middle button pans. \
-F shows everything again.
-
-Each command's key is beside it in the menus."""
 _SCHEDULER_HELP = """\
 The address of a Dask scheduler on a trusted network, such as tcp://host:8786.
 Whole-line work then runs on its workers. Leave it empty to work on this machine."""
@@ -56,8 +44,7 @@ class Menus:
         self._horizons(bar.addMenu("H&orizons"))
         self._page_tools = bar.addMenu("&Tools")
         self._view(bar.addMenu("&View"))
-        explain = partial(ask, window, "Mouse and keys", _MOUSE_HELP, "Close")
-        self.actions.add(bar.addMenu("&Help"), "Mouse and keys", explain, "F1", None)
+        self.actions.add(bar.addMenu("&Help"), "Mouse and keys", self._show_keys, "F1", None)
         window.pages.switched.connect(self._follow_page)
 
     def _file(self, menu: QMenu) -> None:
@@ -71,6 +58,7 @@ class Menus:
         menu.addSeparator()
         add(menu, "Save project", window.document.save, "Ctrl+S", bool)
         add(menu, "Save project as…", window.document.save_as, "Ctrl+Shift+S", bool)
+        add(menu, "Close", opener.close, "Ctrl+W", bool)
         menu.addSeparator()
         add(menu, "Import velocities…", importer.picks)
         add(menu, "Import horizons…", importer.horizons)
@@ -220,6 +208,11 @@ class Menus:
         for menu in (self._page_tools, self._panes):
             menu.setEnabled(not menu.isEmpty())
         self.actions.refresh()
+
+    def _show_keys(self) -> None:
+        sheet = ShortcutSheet(self._window, self._window.menu_bar)
+        sheet.exec()
+        sheet.deleteLater()
 
     def _step(self, direction: int) -> None:
         if workspace := self._window.pages.workspace:

@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import (
     QFrame,
     QHBoxLayout,
+    QLabel,
     QProgressBar,
     QPushButton,
     QSizePolicy,
@@ -13,6 +14,7 @@ from PySide6.QtWidgets import (
 )
 
 from moveout_app.plots.text import plain_label, without_flags
+from moveout_app.workers.compiler import CompileWatch
 from moveout_app.workers.lanes import Lane
 
 _STYLE = "Banner {{ background: {} }} Banner QLabel {{ color: #1b1b1b }}"
@@ -90,3 +92,22 @@ class Activity(QWidget):
     def _rest(self) -> None:
         self._delay.stop()
         self.hide()
+
+
+class Compiling(QLabel):
+    """Says why the first use of a method is slow."""
+
+    def __init__(self) -> None:
+        super().__init__("Compiling for this computer, once…")
+        self.setToolTip("Each method is compiled when first used, and kept for later runs.")
+        self._watch: CompileWatch | None = CompileWatch()
+        self._timer = QTimer(self, interval=_SHOW_AFTER_MS)
+        self._timer.timeout.connect(
+            lambda: self.setVisible(bool(self._watch and self._watch.running))
+        )
+        self._timer.start()
+
+    def stop(self) -> None:
+        if self._watch:
+            self._watch.stop()
+        self._watch = None

@@ -17,7 +17,6 @@ from moveout.io.options import ImportOptions
 from moveout.io.project import Project, is_project, load_project
 from moveout.io.survey import Survey, open_survey
 from moveout.picking.defaults import describe, suggest_work
-from moveout.synthetic.demo import open_demo
 from moveout_app.dialogs.importing import ImportDialog
 from moveout_app.dialogs.questions import CANCEL, ask, choose_files
 from moveout_app.panes.context import Context
@@ -76,7 +75,17 @@ class Opener:
             if self._document.may_close():
                 self._adopt(*found)
 
-        self._tasks.start("Modelling the demo line", lambda: job(open_demo, self._home.demo), adopt)
+        self._tasks.start(
+            "Modelling the demo line", lambda: job(_open_demo, self._home.demo), adopt
+        )
+
+    def close(self) -> None:
+        if self._document.may_close():
+            self._tasks.clear()
+            self._lanes.forget()
+            self._store.close()
+            self._document.begin(None, is_modified=True)
+            self._banner.hide()
 
     def change_options(self, wanted: str = "") -> None:
         survey = self._store.state.survey
@@ -203,6 +212,12 @@ def _read(paths: tuple[Path, ...], options: ImportOptions, progress: Progress) -
     if len(paths) == 1 and is_project(paths[0]):
         return load_project(paths[0])
     return open_survey(paths, options, progress)
+
+
+def _open_demo(folder: Path, progress: Progress) -> tuple[Survey, Work]:
+    from moveout.synthetic.demo import open_demo  # Its modelling is slow to import.
+
+    return open_demo(folder, progress)
 
 
 def _first_work(survey: Survey, progress: Progress) -> Work:

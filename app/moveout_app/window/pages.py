@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
 
 from moveout_app.panes.context import Context
 from moveout_app.window.files import Files
+from moveout_app.window.home import Home
 from moveout_app.window.workspaces.catalogue import PAGES, STAGES, Page, page_named
 from moveout_app.window.workspaces.workspace import Workspace
 
@@ -22,10 +23,10 @@ class Pages(QStackedWidget):
 
     switched = Signal()
 
-    def __init__(self, context: Context, files: Files, welcome: QWidget) -> None:
+    def __init__(self, context: Context, files: Files, home: Home, welcome: QWidget) -> None:
         super().__init__()
         self._context, self._files, self._welcome = context, files, welcome
-        self.page = PAGES[0]
+        self._home, self.page = home, PAGES[0]
         self.built: dict[Page, Workspace] = {}
         self._last_seen = {stage: pages[0] for stage, pages in STAGES.items()}
         self.stage_tabs, self.page_tabs = _tab_bar(), _tab_bar()
@@ -62,10 +63,15 @@ class Pages(QStackedWidget):
         self.setCurrentWidget(self.workspace or self._welcome)
         self.switched.emit()
 
+    def remember_layouts(self) -> None:
+        for page, workspace in self.built.items():
+            self._home.keep_layout(page.name, workspace.arrangement)
+
     def _build(self, page: Page) -> Workspace:
         module, name = page.source.split(":")
         kind = getattr(import_module(f"moveout_app.window.workspaces.{module}"), name)
         workspace = self.built[page] = kind(self._context, self._files)
+        workspace.arrangement = self._home.layout(page.name)
         self.addWidget(workspace)
         if (store := self._context.store).has_line:
             # It missed the opening of the line, and every change since.

@@ -65,6 +65,11 @@ class Lane(QThread):
         for feed in {request.feed for request in self._unanswered}:
             feed.cancel()
 
+    def drop(self) -> None:
+        """Cancel, and tell no one."""
+        for feed in {request.feed for request in self._unanswered}:
+            feed.reset()
+
     def stop(self) -> None:
         """Cancel the work in hand and wait for the thread, which must not outlive the window."""
         with self._wake:
@@ -171,10 +176,11 @@ class Lanes(QObject):
         super().__init__(parent)
         of_the_line = Cache(768 * 2**20)
         self.gather = Lane(Cache(192 * 2**20), True, self)
+        self.ahead = Lane(self.gather.results, True, self)
         self.line = Lane(of_the_line, True, self)
         self.task = Lane(of_the_line, False, self)
         self.autosave = Lane(Cache(0), False, self)
-        self._all = self.gather, self.line, self.task, self.autosave
+        self._all = self.gather, self.ahead, self.line, self.task, self.autosave
         for lane in self._all:
             lane.start()
 
@@ -187,7 +193,9 @@ class Lanes(QObject):
         self.line.scheduler = self.task.scheduler = address
 
     def forget(self) -> None:
-        for lane in self._all:
+        """Let go of the last line's results, and of the work on it."""
+        for lane in (self.gather, self.ahead, self.line):
+            lane.drop()
             lane.results.clear()
 
     def stop(self) -> None:

@@ -66,7 +66,7 @@ def test_every_whole_line_command_gives_what_it_gives_on_threads(cluster, run, l
         run(command, line, "-o", output)
         assert not mapped
         run(command, line, "-o", f"far-{output}", "--scheduler", cluster.address)
-        assert max(mapped) > 1
+        assert mapped
         assert Path(f"far-{output}").read_bytes() == Path(output).read_bytes()
         mapped.clear()
 

@@ -1,6 +1,7 @@
 """The lessons, which need no file."""
 
 from functools import partial
+from typing import TYPE_CHECKING, cast
 
 from PySide6.QtGui import QAction, QActionGroup
 
@@ -8,6 +9,9 @@ from moveout_app.lessons.course import SYLLABUS, CoursePane
 from moveout_app.panes.context import Context
 from moveout_app.window.files import Files
 from moveout_app.window.workspaces.workspace import Workspace
+
+if TYPE_CHECKING:
+    from moveout_app.lessons.resonance import ResonanceLesson
 
 
 class LearnWorkspace(Workspace):
@@ -27,6 +31,10 @@ class LearnWorkspace(Workspace):
 
     def step(self, direction: int) -> None:
         self._open(self.course.index + direction)
+
+    def play_sweep(self) -> None:
+        self._open([entry.short for entry in SYLLABUS].index("Resonance"))
+        cast("ResonanceLesson", self.course.built[self.course.index]).play.click()
 
     def _open(self, index: int, *_: object) -> None:
         self.course.turn_to(index)

@@ -1,5 +1,6 @@
 """Panes as docks, arranged for one stage of the work."""
 
+import zlib
 from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import pairwise
@@ -43,6 +44,7 @@ class Workspace(QMainWindow):
         self.setTabPosition(Qt.DockWidgetArea.AllDockWidgetAreas, QTabWidget.TabPosition.South)
         self._switched: list[Pane] = []
         self._standard: QByteArray | None = None
+        self._remembered = QByteArray()
 
     def arrange(self, sidebar: Sequence[Pane], *rows: Row, heights: Sequence[float] = (1,)) -> None:
         """The panes of `sidebar` are tabs at the left; `heights` are the rows' shares."""
@@ -120,6 +122,15 @@ class Workspace(QMainWindow):
         if self.store.has_cmps:
             edits.step(self.store, direction)
 
+    @property
+    def arrangement(self) -> QByteArray:
+        """Where the panes are. One that is given takes effect when the page is first shown."""
+        return self._remembered if self._standard is None else self.saveState(self._edition)
+
+    @arrangement.setter
+    def arrangement(self, layout: QByteArray) -> None:
+        self._remembered = layout
+
     def reset_layout(self) -> None:
         if self._standard:
             self.restoreState(self._standard)
@@ -128,8 +139,14 @@ class Workspace(QMainWindow):
     def showEvent(self, event: QShowEvent) -> None:
         if self._standard is None:
             self._standard = self.saveState()
-            self._share_out()
-            self._share_out_soon()
+            if not self.restoreState(self._remembered, self._edition):
+                self._share_out()
+                self._share_out_soon()
+
+    @property
+    def _edition(self) -> int:
+        """Tells a layout of these panes from one of another version's."""
+        return zlib.crc32(" ".join(dock.objectName() for dock in self.docks.values()).encode()) >> 1
 
     def _show_only(self, action: QAction, panes: tuple[Pane, ...], _checked: bool = True) -> None:
         for pane in self._switched:
