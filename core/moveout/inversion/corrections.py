@@ -82,17 +82,17 @@ class Correction:
     def delays(self, sources: Array, receivers: Array, offsets: Array, times: Array) -> Array:
         """Δt `[trace, time]` of the reflection that, without the anomaly, arrives at each time."""
         if self.static:
-            vertical = self.model.vertical_delay(self.depth)
-            both = np.interp([sources, receivers], self.model.y, vertical).sum(axis=0)
+            both = np.interp([sources, receivers], *self._vertical).sum(axis=0)
             return np.repeat(both[:, None], times.size, axis=1)
         model, depths = self._layered, self._reflectors(float(times.max()))
         velocities = 1 / model.background
         layers = Layers(model.edges[1:], velocities)
-        rays = reflect(layers, offsets.repeat(depths.size), np.tile(depths, offsets.size))
-        shape = offsets.size, depths.size
-        parameters, arrivals = np.abs(rays.legs[:, 1]).reshape(shape), rays.times.reshape(shape)
+        distinct, which = np.unique(np.abs(offsets), return_inverse=True)
+        rays = reflect(layers, distinct.repeat(depths.size), np.tile(depths, distinct.size))
+        parameters = np.abs(rays.legs[:, 1]).reshape(-1, depths.size)[which]
+        arrivals = rays.times.reshape(-1, depths.size)[which]
         spans = np.divide(receivers - sources, np.abs(offsets), 0.0 * offsets, where=offsets != 0)
-        along = np.zeros(shape)
+        along = np.zeros(arrivals.shape)
         _integrate(
             (sources + receivers) / 2, spans, parameters, depths, model.edges, velocities,
             float(model.y[0]), float(model.y[1] - model.y[0]), model.dw, along,
@@ -110,6 +110,11 @@ class Correction:
         """The same, for these rows of a survey's geometry."""
         sources, receivers = (end.along[rows] for end in survey.ends)
         return self.delays(sources, receivers, survey.geometry.offsets[rows], times)
+
+    @cached_property
+    def _vertical(self) -> tuple[Array, Array]:
+        """As arrays of their own, or `np.interp` would copy the whole line for every gather."""
+        return np.array(self.model.y, float), self.model.vertical_delay(self.depth)
 
     @cached_property
     def _layered(self) -> Model:
@@ -144,13 +149,17 @@ class CorrectedSurvey(Survey):
         self, survey: Survey, correction: Correction | None, processing: Processing | None = None
     ) -> None:
         vars(self).update(vars(survey))
-        self.correction = correction
+        self._uncorrected, self.correction = survey, correction
         self._processing = processing or Processing()
         self.remaining = replace(self._processing, undo_nmo=Picks(), statics=Statics())
         self._read = read = partial(_read_corrected, survey, correction, self._processing)
         # Supergathers and repeated scans come back to a CMP, and its rays cost more than its read.
         kept = max(_KEPT_SAMPLES // (int(survey.fold.max() + 1) * survey.time.count), 16)
         self._read_cmp = lru_cache(kept)(lambda cmp: read(survey.rows(cmp)))
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """Another machine gets the recipe, and none of the gathers that are kept here."""
+        return CorrectedSurvey, (self._uncorrected, self.correction, self._processing)
 
     def read(self, rows: Array) -> Array:
         return self._read(rows)

@@ -1,6 +1,7 @@
 """What a correction leaves: constant-offset sections, stacks, and horizons picked again."""
 
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -10,10 +11,10 @@ from moveout.data.arrays import Array
 from moveout.data.gather import Gather
 from moveout.data.horizon import Horizon, between
 from moveout.data.panel import Panel, cmp_axis, time_axis
-from moveout.data.progress import Progress, each, part, silent
+from moveout.data.progress import Progress, each, each_here, part, silent
 from moveout.data.settings import Processing
 from moveout.data.velocity import Picks
-from moveout.inversion.corrections import CorrectedSurvey, Model, correct
+from moveout.inversion.corrections import CorrectedSurvey, Correction, Model, correct
 from moveout.inversion.result import Inversion
 from moveout.io.browse import Sorting
 from moveout.io.survey import Survey
@@ -71,9 +72,9 @@ def offset_section(
     line: CorrectedSurvey, by_offset: Sorting, index: int, progress: Progress = silent
 ) -> Panel:
     """The traces of one class of offsets, by CMP, with the line's gain and filters."""
-    rows = np.flatnonzero(by_offset.members == index)
+    rows = by_offset.rows(index)
     blocks = np.array_split(rows, 1 + rows.size // _BLOCK_TRACES)
-    gather = Gather(np.vstack(list(each(line.read, blocks, progress))), line.time, 0.0 * rows)
+    gather = Gather(np.vstack(list(each_here(line.read, blocks, progress))), line.time, 0.0 * rows)
     traces = apply_gain(gather, line.remaining).traces
     return Panel(traces, cmp_axis(line.geometry.cmp_of[rows]), time_axis(line.time), "Amplitude")
 
@@ -103,20 +104,23 @@ def _corrected_times(line: CorrectedSurvey, horizon: Horizon, progress: Progress
     picks = np.column_stack([np.interp(line.cmps, horizon.cmps, column) for column in columns])
     if not (correction := line.correction):
         return picks[:, 0]
+    intercept = partial(_intercept, line, correction, horizon.supergather)
+    places = list(zip(line.cmps.tolist(), picks.tolist(), strict=True))
+    return ndimage.median_filter(list(each(intercept, places, progress)), 3, mode="mirror")
 
-    def intercept(k: int) -> float:
-        time, slowness, near, far = picks[k]
-        rows = line.rows(int(line.cmps[k]), horizon.supergather)
-        used = between(line.geometry.offsets[rows], near, far)
-        rows = rows[used] if used.any() else rows
-        offsets = line.geometry.offsets[rows]
-        arrivals = moveout_time(time, offsets, slowness)
-        arrivals -= np.diagonal(correction.delays_on(line, rows, arrivals))
-        if np.ptp(np.abs(offsets)) > np.abs(offsets).max() / 4:
-            square = np.polyfit(offsets**2, arrivals**2, 1)[1]
-        else:
-            square = np.mean(arrivals**2 - (offsets * slowness) ** 2)
-        return float(np.sqrt(max(square, line.time.step**2)))
 
-    times = list(each(intercept, range(line.cmps.size), progress))
-    return ndimage.median_filter(times, 3, mode="mirror")
+def _intercept(
+    line: Survey, correction: Correction, width: int, place: tuple[int, list[float]]
+) -> float:
+    cmp, (time, slowness, near, far) = place
+    rows = line.rows(cmp, width)
+    used = between(line.geometry.offsets[rows], near, far)
+    rows = rows[used] if used.any() else rows
+    offsets = line.geometry.offsets[rows]
+    arrivals = moveout_time(time, offsets, slowness)
+    arrivals -= np.diagonal(correction.delays_on(line, rows, arrivals))
+    if np.ptp(np.abs(offsets)) > np.abs(offsets).max() / 4:
+        square = np.polyfit(offsets**2, arrivals**2, 1)[1]
+    else:
+        square = np.mean(arrivals**2 - (offsets * slowness) ** 2)
+    return float(np.sqrt(max(square, line.time.step**2)))

@@ -30,7 +30,8 @@ def find_inlines(words: Array, stations: Stations | None, named: bool) -> Array 
 
 
 def _distinct(*columns: Array) -> int:
-    return np.unique(columns[0] + 1j * columns[-1]).size
+    """How many different values one four-byte word has, or a pair of them."""
+    return np.unique(columns[0].astype(np.int64) * 2**32 + columns[-1]).size
 
 
 def _form_a_grid(words: Array) -> bool:

@@ -1,6 +1,7 @@
 """A line's traces by shot, receiver or common offset. Shots need no geometry."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -30,9 +31,19 @@ class Sorting:
     traces: Array
     places: Axis
 
+    @cached_property
+    def _sorted(self) -> tuple[Array, Array]:
+        order = np.argsort(self.members, kind="stable")
+        return order, np.searchsorted(self.members[order], np.arange(self.keys.values.size + 1))
+
+    def rows(self, index: int) -> Array:
+        """The indexes into `traces` of the gather at `keys.values[index]`, rising."""
+        order, starts = self._sorted
+        return order[starts[index] : starts[index + 1]]
+
     def gather(self, index: int) -> tuple[Gather, Axis]:
         """The gather at `keys.values[index]`, whose `offsets` are places on the axis returned."""
-        rows = np.flatnonzero(self.members == index)
+        rows = self.rows(index)
         rows = rows[np.argsort(self.places.values[rows], kind="stable")]
         rows = rows[:: 1 + rows.size // _MOST_TRACES]
         traces, places = self.survey.traces, self.places.values[rows]

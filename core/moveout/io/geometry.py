@@ -146,9 +146,12 @@ def _belie_the_words(measured: Measured, numbers: Array, unit: Unit) -> bool:
     if np.abs(centres - centres[0]).max() <= min(step / 4, unit.metres):
         return True
     scatter = np.median(np.abs(stations.midpoint - centres[members]))
-    is_one_source = np.unique(stations.source).size == 1
     is_scattered = scatter > min(step, np.ptp(np.abs(offsets)) / 4) / 2
-    return bool(is_scattered and (is_one_source or not agree(stations, offsets, unit)))
+    return bool(is_scattered and (_is_one_shot(stations) or not agree(stations, offsets, unit)))
+
+
+def _is_one_shot(stations: Stations) -> bool:
+    return bool((stations.source == stations.source[0]).all())
 
 
 def _drop_blank_headers(traces: Traces, used: Array) -> Array:
@@ -181,7 +184,7 @@ def _choose_inline(inlines: Array, chosen: int | None) -> Array:
 def _require_prestack(words: Array, measured: Measured, numbers: Array) -> None:
     one_each = numbers.size > 1 and np.unique(numbers).size == numbers.size
     stations = measured.stations
-    is_shot = stations is not None and np.unique(stations.source).size == 1
+    is_shot = stations is not None and _is_one_shot(stations)
     if one_each and np.ptp(words["offset"]) == 0 and not is_shot:
         raise MoveoutError(
             "This is a stacked section, with one trace per CMP and no range of offsets. "
@@ -259,9 +262,14 @@ def _from_stations(
         offsets = np.copysign(stations.distance, half_spans + 1e-9)
 
     spacing = (options.cmp_spacing or 0) * unit.metres
-    if np.unique(stations.source).size == 1:
-        notes.warn("The file holds one shot. It is analysed as one gather, as for flat layers.")
+    if _is_one_shot(stations) and not spacing:
+        notes.warn(
+            "The file holds one shot. It is analysed as one gather, as for flat layers. For "
+            "imaging, a CMP spacing spreads it along a line (--cmp-spacing)."
+        )
         return _sorted(used, np.ones_like(numbers), offsets, half_spans, stations, np.zeros(1))
+    if _is_one_shot(stations) and np.ptp(numbers) == 0:
+        numbers = np.zeros_like(numbers)
     if not numbers.any():
         if np.ptp(along) > 1e7 * (spacing or step):
             raise NeedsInput(

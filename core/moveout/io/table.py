@@ -28,6 +28,7 @@ TIME_NAMES = "time", "t", "t0", "twt", "twtt", "two way time"
 
 _METRES = {"m": 1.0, "ft": Unit.FOOT.metres, "km": 1000.0, "kft": 1000 * Unit.FOOT.metres}
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?])")
+_EMPHASIS = re.compile(r"(\*{1,3})(?!\s)([^*]+)(?<!\s)\1")
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "'")
 
 
@@ -142,7 +143,7 @@ def read_table(
 ) -> Table:
     """Read the named columns. Without headings, the layout in `unnamed` of that width serves."""
     numbered = [
-        (number, line)
+        (number, _without_emphasis(line))
         for number, line in enumerate(_rejoined(lines or read_lines(path)), 1)
         if line.strip(' \t,;|"')
     ]
@@ -183,7 +184,11 @@ def read_table(
         if not delimiter and len(cells) < width and len(cells) <= max(heading.columns.values()):
             raise line_error(path, number, "a value is missing. Correct or remove that line.")
     notes = [] if named else [f"There are no headings; the columns were read as {heading}."]
-    if hidden := [at for at, cells in rows[first:] if at in remarks and _is_data(cells)]:
+    if hidden := [
+        number
+        for number, cells in rows[first if named else 0 :]
+        if number in remarks and _is_hidden_row(cells, width, delimiter)
+    ]:
         notes.append(
             f"{counted(len(hidden), 'row')} of {path.name} left out as comments, the first at "
             f"line {hidden[0]}."
@@ -204,6 +209,14 @@ def _rejoined(lines: list[str]) -> list[str]:
     return joined
 
 
+def _without_emphasis(line: str) -> str:
+    """A row in Markdown's bold or italics starts with a star, as a comment does, and is none."""
+    if not _EMPHASIS.match(line.lstrip(' \t"|')):
+        return line
+    plain = _EMPHASIS.sub(r"\2", line)
+    return plain if _is_data(re.split(r'[\s,;|"]+', plain)) else line
+
+
 def is_comment(line: str) -> bool:
     """A spreadsheet's error, such as #N/A, is a broken value and no comment."""
     line = line.lstrip(' \t"')
@@ -213,6 +226,14 @@ def is_comment(line: str) -> bool:
 def _is_data(cells: list[str], strict: bool = True) -> bool:
     numeric = sum(parse_number(cell) is not None for cell in cells)
     return numeric >= 2 and (not strict or 2 * numeric > sum(map(bool, cells)))
+
+
+def _is_hidden_row(cells: list[str], width: int, delimiter: str) -> bool:
+    """Whether a comment would be a row of the table without its mark."""
+    if not delimiter and cells and not cells[0].strip("#!%*/"):
+        cells = cells[1:]
+    plain = [cell.strip("#!%*/ ") for cell in cells]
+    return _is_data(cells) or (len(plain) == width and _is_data(plain, strict=False))
 
 
 def _first_data(rows: list[list[str]]) -> int | None:

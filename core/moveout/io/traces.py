@@ -138,7 +138,7 @@ class Traces:
 
     def _find_ceiling(self, notes: Notes) -> float:
         peaks = self.words["peak"][self.live]
-        finite = peaks[np.isfinite(peaks)].astype(float)
+        finite = peaks[np.isfinite(peaks)]
         # Faults in many traces hide the level of the data from their peaks.
         some = np.flatnonzero(self.live)[:: max(peaks.size // 32, 1)]
         robust = np.array([_robust_peak(self.stored(trace)) for trace in some])

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 from scipy import ndimage
@@ -28,6 +29,7 @@ _MOST_FUNCTIONS = 40
 _WORTH_ASKING = 0.3 * BEYOND_CHANCE
 _WITNESSES, _WITNESS_COST = 4, 1.5
 """Each further gather is another chance for noise, so it raises the evidence that is needed."""
+_WITNESS_REACH = 50
 
 
 def auto_pick(
@@ -45,11 +47,10 @@ def auto_pick(
     """
     require(0 < corridor < 1, "The corridor is a fraction of the guide: give 0.1 for ±10 %.")
     chosen = spaced_cmps(survey) if cmps is None else sorted(cmps)
+    needed = Work(work.processing, work.scan, work.picks)
 
     def pick_all(trend: Picks | None, progress: Progress) -> Picks:
-        def pick_one(cmp: int) -> VelocityFunction:
-            return _pick(survey, work, cmp, guide, corridor, trend)
-
+        pick_one = partial(_pick, survey, needed, guide, corridor, trend)
         return Picks(zip(chosen, each(pick_one, chosen, progress), strict=True))
 
     if len(chosen) < 3:
@@ -93,7 +94,7 @@ def smoothed(picks: Picks) -> Picks:
 
 
 def _pick(
-    survey: Survey, work: Work, cmp: int, guide: Picks | None, corridor: float, trend: Picks | None
+    survey: Survey, work: Work, guide: Picks | None, corridor: float, trend: Picks | None, cmp: int
 ) -> VelocityFunction:
     time, scan = survey.time, work.scan
     velocities = log_spaced(scan.vmin, scan.vmax, _STEP)
@@ -134,15 +135,21 @@ def _support(survey: Survey, work: Work, cmp: int, velocities: Array, samples: A
 
     It saves a shallow event that the stretch mute leaves on too few traces to prove itself.
     """
-    processing = work.processing
-    gaps = np.abs(survey.cmps - cmp) // survey.cmp_step
-    separate = np.flatnonzero((gaps > 0) & (gaps % processing.supergather == 0))
-    support = np.zeros(velocities.size)
-    for neighbour in survey.cmps[separate[np.argsort(gaps[separate], kind="stable")[:_WITNESSES]]]:
-        gather = prepare(survey, int(neighbour), processing)
+    processing, support = work.processing, np.zeros(velocities.size)
+    for neighbour in _witnesses(survey, cmp, processing.supergather):
+        gather = prepare(survey, neighbour, processing)
         found = find_events(gather, velocities, work.scan.window, processing.stretch)
         support += found.evidence[np.arange(samples.size), samples] - _WITNESS_COST
     return support
+
+
+def _witnesses(survey: Survey, cmp: int, width: int) -> list[int]:
+    """The nearest CMPs that lie a whole number of supergathers away."""
+    at, reach = int(np.searchsorted(survey.cmps, cmp)), _WITNESS_REACH * width
+    nearby = survey.cmps[max(at - reach, 0) : at + reach + 1]
+    gaps = np.abs(nearby - cmp) // survey.cmp_step
+    separate = np.flatnonzero((gaps > 0) & (gaps % width == 0))
+    return nearby[separate[np.argsort(gaps[separate], kind="stable")[:_WITNESSES]]].tolist()
 
 
 def _follow_ridge(

@@ -7,7 +7,7 @@ import numpy as np
 from scipy import ndimage
 
 from moveout.data.arrays import Array
-from moveout.data.progress import Progress, each, silent
+from moveout.data.progress import Progress, each_here, silent
 from moveout.data.settings import Processing, Scan
 from moveout.data.units import Quantity
 from moveout.data.work import Work
@@ -117,7 +117,7 @@ def _sample_line(
         weights = np.sum(is_event * strength.astype(float) ** 4, axis=1)
         return weights, evidence[is_peak].max(initial=0)
 
-    weights, best = zip(*each(weigh, _sample_cmps(survey, 5), progress), strict=True)
+    weights, best = zip(*each_here(weigh, _sample_cmps(survey, 5), progress), strict=True)
     return np.sum(weights, axis=0), float(np.median(best))
 
 
@@ -137,6 +137,7 @@ def describe(processing: Processing, survey: Survey) -> str:
         f"gain t^{processing.time_power:g}": processing.time_power,
         f"AGC {processing.agc:g} s": processing.agc,
         "traces balanced": processing.balance,
+        f"dip filter ({processing.dip_filter.describe(survey.unit)})": processing.dip_filter,
         f"supergathers of {processing.supergather}": processing.supergather > 1,
         f"offsets from {offsets[0]}": low,
         f"offsets to {offsets[1]}": high,

@@ -1,8 +1,10 @@
 """From a reflector on the stack to its stacking slowness, and a quality, at every CMP."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from functools import partial
 from itertools import count
+from typing import NamedTuple
 
 import numpy as np
 from scipy import ndimage
@@ -28,7 +30,7 @@ from moveout.processing.gain import dominant_period
 from moveout.processing.nmo import longest_offset, moveout_time
 from moveout.processing.prepare import prepare
 from moveout.processing.stack import Stack, restack
-from moveout.spectra.horizon import Scanned, scan_reflection
+from moveout.spectra.horizon import scan_reflection
 
 _SCAN_REACH, _SCAN_STEP = 0.33, 0.005
 _STEP_COST, _PRIOR_WIDTH, _LONGEST_CLIMB = 150.0, 0.4, 8
@@ -123,19 +125,16 @@ def measure_horizon(
     def scan(
         times: Array, processing: Processing, progress: Progress
     ) -> tuple[list[_Reflection], Array]:
-        def scan_one(k: int) -> _Reflection:
-            gather = prepare(survey, int(cmps[k]), processing)
-            used = _select(gather, *_usable_offsets(gather, times[k], expected[k], processing))
-            return _Reflection(used.offsets, scan_reflection(used, times[k], trials, period))
-
-        found = list(each(scan_one, range(cmps.size), progress))
-        return found, _pick_curve(np.array([r.scanned.semblance for r in found]), trials, expected)
+        scan_one = partial(_scan_cmp, survey, processing, trials, period)
+        places = list(zip(cmps.tolist(), times.tolist(), expected.tolist(), strict=True))
+        found = list(each(scan_one, places, progress))
+        return found, _pick_curve(np.array([one.semblance for one in found]), trials, expected)
 
     def read_off(reflections: list[_Reflection], curve: Array) -> tuple[Array, ...]:
         slowness = np.interp(curve, np.arange(trials.size), trials)
         picks = zip(reflections, curve, times, slowness, strict=True)
         quality = np.array([found.quality(k, t, w, period) for found, k, t, w in picks])
-        return slowness, quality, *np.transpose([found.offset_range for found in reflections])
+        return slowness, quality, *np.transpose([(found.near, found.far) for found in reflections])
 
     # A stack with rough velocities is a little off in time, and that would bias the slowness.
     reflections, curve = scan(times, processing, part(progress, 0, 0.5))
@@ -206,38 +205,68 @@ def horizon_spectrum(
     present = np.flatnonzero(np.isin(horizon.cmps, survey.cmps))
     require(present.size, f"Horizon {horizon.name} has none of the CMPs of {survey.name}.")
 
-    def scan_one(k: int) -> Array:
-        gather = prepare(survey, int(horizon.cmps[k]), processing)
-        used = _select(gather, horizon.near[k], horizon.far[k])
-        return scan_reflection(used, horizon.times[k], trials, period).semblance
-
-    values = np.array(list(each(scan_one, present.tolist(), progress)))
+    columns = horizon.cmps, horizon.times, horizon.near, horizon.far
+    places = list(zip(*(column[present].tolist() for column in columns), strict=True))
+    scan_one = partial(_semblance_at, survey, processing, trials, period)
+    values = np.array(list(each(scan_one, places, progress)))
     slowness = Axis("Stacking slowness", Quantity.SLOWNESS, trials)
     return Panel(values, cmp_axis(horizon.cmps[present]), slowness, "Semblance")
 
 
-@dataclass(frozen=True, eq=False)
-class _Reflection:
-    offsets: Array
-    scanned: Scanned
+def _semblance_at(
+    survey: Survey, processing: Processing, trials: Array, period: float,
+    place: tuple[int, float, float, float],
+) -> Array:  # fmt: skip
+    cmp, time, near, far = place
+    used = _select(prepare(survey, cmp, processing), near, far)
+    return scan_reflection(used, time, trials, period).semblance
 
-    @property
-    def offset_range(self) -> tuple[float, float]:
-        distances = np.abs(self.offsets)
-        return (distances.min(), distances.max()) if distances.size else (0, 0)
+
+class _Reflection(NamedTuple):
+    """The little that is kept of one CMP's scan, since a long line has very many.
+
+    `centres[trial]` is the stack at the horizon, and `lags[polarity, trial]` the samples from there
+    down to its peak and its trough. `spread` is the standard deviation of the squared offsets.
+    """
+
+    semblance: Array
+    centres: Array
+    lags: Array
+    fold: int
+    near: float
+    far: float
+    spread: float
 
     def quality(self, trial: float, time: float, slowness: float, period: float) -> float:
         """How sure it is that there is a reflection, times how well its offsets fix the slope."""
-        semblances, fold = self.scanned.semblance, self.offsets.size
+        semblances, fold = self.semblance, self.fold
         if fold < 3 or not 0 < trial < semblances.size - 1:
             return 0.0
         semblance = float(np.clip(semblances[round(trial)], 1e-6, 0.98))
         # The best of many trials through pure noise has about twice the mean semblance, 1/fold.
         evidence = max(fold * semblance - 2, 0) ** 2
         timing = period / (3 * np.pi) * np.sqrt(1 / semblance - 1)
-        leverage = slowness**2 * np.std(self.offsets**2) * np.sqrt(fold) / time
+        leverage = slowness**2 * self.spread * np.sqrt(fold) / time
         precision = leverage / np.hypot(leverage, timing / _GOOD_ERROR)
         return float(evidence / (evidence + 9) * precision)
+
+
+def _scan_cmp(
+    survey: Survey, processing: Processing, trials: Array, period: float,
+    place: tuple[int, float, float],
+) -> _Reflection:  # fmt: skip
+    cmp, time, expected = place
+    gather = prepare(survey, cmp, processing)
+    used = _select(gather, *_usable_offsets(gather, time, expected, processing))
+    semblance, stacks = scan_reflection(used, time, trials, period)
+    half = stacks.shape[1] // 2
+    reach = max(half // 3, 1)
+    central = stacks[:, half - reach - 1 : half + reach + 2] * np.array([1, -1])[:, None, None]
+    lags = refine_peak(central, 1 + central[..., 1:-1].argmax(axis=-1)) - reach - 1
+    lags, centres = (lags * stacks.any(axis=1)).astype(np.float32), stacks[:, half].copy()
+    distances = np.abs(used.offsets) if used.offsets.size else np.zeros(1)
+    near, far, spread = distances.min(), distances.max(), float(np.std(distances**2))
+    return _Reflection(semblance, centres, lags, used.offsets.size, near, far, spread)
 
 
 def _usable_offsets(
@@ -269,10 +298,7 @@ def _pick_curve(semblance: Array, trials: Array, expected: Array) -> Array:
 
 def _peak_lags(reflections: list[_Reflection], curve: Array) -> Array:
     """How many samples the wavelet's peak lies below the horizon, on each CMP's best stack."""
-    stacks = np.array([r.scanned.stacks[round(k)] for r, k in zip(reflections, curve, strict=True)])
-    half = stacks.shape[1] // 2
-    central = np.sign(stacks[:, half].sum()) * stacks
-    reach = max(half // 3, 1)
-    peaks = half - reach + central[:, half - reach : half + reach + 1].argmax(axis=1)
-    lags = (refine_peak(central, peaks) - half) * stacks.any(axis=1)
+    best = list(zip(reflections, np.round(curve).astype(int), strict=True))
+    is_trough = sum(float(found.centres[trial]) for found, trial in best) < 0
+    lags = [float(found.lags[int(is_trough), trial]) for found, trial in best]
     return ndimage.median_filter(lags, 3, mode="mirror")

@@ -4,6 +4,8 @@ import numpy as np
 
 from moveout.data.arrays import Array, kernel
 
+_BLOCK_ROWS = 512
+
 
 def best_path(
     score: Array,
@@ -18,12 +20,19 @@ def best_path(
     and no longer step is possible. With a finite `foresight`, in rows, a gain that far ahead counts
     for 1/e: the path then follows the ridge it is on, and does not cross over to a stronger one.
     """
-    value = np.array(score, np.float64, order="C")
-    steps = np.zeros(value.shape, np.int16)
-    _look_back(value, step_costs * np.ones((len(value), 1)), float(np.exp(-1 / foresight)), steps)
-    path = np.empty(len(value), np.int64)
-    column = int(value[0].argmax()) if start is None else start
-    for row in range(len(value)):
+    costs = np.broadcast_to(step_costs, (len(score), step_costs.shape[-1]))
+    steps, worth = np.zeros(score.shape, np.int16), score[-1]
+    # By blocks, since a long line's section would take too much memory in double precision.
+    for first in reversed(range(0, len(score) - 1, _BLOCK_ROWS)):
+        rows = slice(first, first + _BLOCK_ROWS + 1)
+        value = np.array(score[rows], np.float64, order="C")
+        value[-1] = worth
+        own_costs = np.array(costs[rows], np.float64, order="C")
+        _look_back(value, own_costs, float(np.exp(-1 / foresight)), steps[rows])
+        worth = value[0]
+    path = np.empty(len(score), np.int64)
+    column = int(worth.argmax()) if start is None else start
+    for row in range(len(score)):
         path[row] = column
         column += int(steps[row, column])
     return path

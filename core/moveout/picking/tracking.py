@@ -11,7 +11,8 @@ from moveout.processing.gain import agc, envelope
 
 _STEP_COST = 30.0
 """For a step of one period between neighbouring CMPs, where a clear peak gains about 2."""
-_FORESIGHT_CMPS = 15
+_FORESIGHT_CMPS, _BLOCK_CMPS = 15, 256
+_LEVELLING_PERIODS = 10
 
 
 def track(section: Panel, time: float, cmp: int | None, period: float) -> Array:
@@ -20,10 +21,15 @@ def track(section: Panel, time: float, cmp: int | None, period: float) -> Array:
     With no CMP, the seed is where a reflector passes `time` most clearly, mid-line if in doubt.
     """
     axis = section.down.sampling
-    levelled = agc(section.values, axis, 10 * period)
-    loudness, closeness = envelope(levelled), _closeness(axis.values, time, period)
-    column = _clearest_column(loudness, closeness) if cmp is None else section.across.nearest(cmp)
-    nearby = levelled[max(column - 1, 0) : column + 2].mean(axis=0)
+    closeness = _closeness(axis.values, time, period)
+    close = closeness > 0
+    score, loudness = _weigh(section, period, close)
+    if cmp is None:
+        column = _clearest_column(loudness, closeness[close])
+    else:
+        column = section.across.nearest(cmp)
+    around = section.values[max(column - 1, 0) : column + 2]
+    nearby = agc(around, axis, _LEVELLING_PERIODS * period).mean(axis=0)
     # A typed time may be a period out. The envelope finds the wavelet, and not a side lobe.
     centre = axis.values[np.argmax(envelope(nearby) * closeness)]
     nearby = nearby * (np.abs(axis.values - centre) <= max(0.5 * period, axis.step))
@@ -33,8 +39,7 @@ def track(section: Panel, time: float, cmp: int | None, period: float) -> Array:
         "time, or loosen the mutes.",
     )
     seed = int(np.abs(nearby).argmax())
-    # Loudness counts only up to a point, or a strong neighbour would draw the track across to it.
-    score = np.sign(nearby[seed]) * ratio(levelled, loudness) * 2.5 * np.tanh(loudness / 1.5)
+    score *= np.sign(nearby[seed])
     score[:, axis.values <= 0] = -np.inf
 
     reach = max(round(0.5 * period / axis.step), 1)
@@ -44,7 +49,21 @@ def track(section: Panel, time: float, cmp: int | None, period: float) -> Array:
         for rows in (score[column:], score[column::-1])
     )
     path = np.concatenate([behind[:0:-1], ahead])
-    return section.down.at(refine_peak(np.maximum(score, -9), path))
+    return section.down.at(refine_peak(np.maximum(score, -9, out=score), path))
+
+
+def _weigh(section: Panel, period: float, close: Array) -> tuple[Array, Array]:
+    """How much each sample is like a peak, and the levelled envelope at the times `close`."""
+    score = np.empty_like(section.values)
+    kept = np.empty((len(score), np.count_nonzero(close)), np.float32)
+    for first in range(0, len(score), _BLOCK_CMPS):
+        block = slice(first, first + _BLOCK_CMPS)
+        levelled = agc(section.values[block], section.down.sampling, _LEVELLING_PERIODS * period)
+        loudness = envelope(levelled)
+        # Loudness counts only up to a point, or a strong neighbour would draw the track across.
+        score[block] = ratio(levelled, loudness) * 2.5 * np.tanh(loudness / 1.5)
+        kept[block] = loudness[:, close]
+    return score, kept
 
 
 def _closeness(times: Array, time: float, period: float) -> Array:
@@ -56,4 +75,4 @@ def _clearest_column(loudness: Array, closeness: Array) -> int:
     # The median stops a few loud traces, as at a line's thin ends, from posing as a reflector.
     strength = ndimage.median_filter(ndimage.uniform_filter1d(loudness, 7, axis=0), (7, 1))
     central = np.exp(-0.5 * np.linspace(-1, 1, len(loudness)) ** 2)
-    return int(np.argmax((strength * closeness).max(axis=1) * central))
+    return int(np.argmax((strength * closeness).max(axis=1, initial=0) * central))

@@ -1,6 +1,7 @@
 """Sections along the line: the stack, and the velocities that make it."""
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -51,15 +52,16 @@ def restack(
     else:
         values, stale = np.zeros((cmps.size, times.size), np.float32), list(range(cmps.size))
 
-    def stack_one(index: int) -> Array:
-        cmp = int(cmps[index])
-        gather = prepare(survey, cmp, processing)
-        return stack_gather(gather, picks.at(cmp, times), processing.stretch)
-
-    for index, trace in zip(stale, each(stack_one, stale, progress), strict=True):
+    traces = each(partial(_stack_cmp, survey, picks, processing), cmps[stale].tolist(), progress)
+    for index, trace in zip(stale, traces, strict=True):
         values[index] = trace
     section = Panel(values, cmp_axis(cmps), time_axis(survey.time), "Amplitude")
     return Stack(section, survey, picks, processing)
+
+
+def _stack_cmp(survey: Survey, picks: Picks, processing: Processing, cmp: int) -> Array:
+    gather = prepare(survey, cmp, processing)
+    return stack_gather(gather, picks.at(cmp, gather.time.values), processing.stretch)
 
 
 def steady_picks(survey: Survey, picks: Picks) -> Picks:
@@ -94,5 +96,6 @@ def velocity_section(survey: Survey, picks: Picks, interval: bool = False) -> Pa
     values = np.empty((cmps.size, times.size), np.float32)
     for row, cmp in enumerate(cmps):
         values[row] = sum(weight / own[function] ** 2 for function, weight in picks.blend(cmp))
+    values **= -0.5
     name = "Interval velocity" if interval else "Stacking velocity"
-    return Panel(values**-0.5, cmp_axis(cmps), time_axis(survey.time), name, Quantity.VELOCITY)
+    return Panel(values, cmp_axis(cmps), time_axis(survey.time), name, Quantity.VELOCITY)

@@ -1,17 +1,19 @@
 """Residual statics, after Ronen, "Surface-consistent residual statics by stack optimization"."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 from scipy import sparse
 
 from moveout.data.arrays import Array, ratio
 from moveout.data.errors import require
-from moveout.data.progress import Progress, each, part, silent
+from moveout.data.progress import Progress, each, each_here, part, silent
 from moveout.data.settings import DEFAULT_STRETCH, Processing
 from moveout.data.statics import Statics
+from moveout.data.taup import DipFilter
 from moveout.data.velocity import Picks
 from moveout.io.survey import Survey
 from moveout.processing import gain
@@ -102,9 +104,9 @@ def residual_statics(
     """
     require_fold(survey)
     given = processing or Processing()
-    plain = replace(
-        given, statics=Statics(), supergather=1, stretch=min(given.stretch, DEFAULT_STRETCH)
-    )
+    # Supergathers and a dip filter would both mix traces that have different statics.
+    plain = replace(given, statics=Statics(), supergather=1, dip_filter=DipFilter())
+    plain = replace(plain, stretch=min(given.stretch, DEFAULT_STRETCH))
     middle = prepare(survey, survey.middle_cmp, plain)
     period, step = gain.dominant_period(middle.traces, middle.time), survey.time.step
     steady = steady_picks(survey, picks)
@@ -186,21 +188,29 @@ class _Gated:
         cable = self.survey.cable
         return np.concatenate([long_part(y, t, cable) for y, t in self._by_kind(delays)])
 
-    def flattened(self, cmp: int, statics: Statics) -> Array:
-        gather = prepare(self.survey, cmp, replace(self._processing, statics=statics))
-        flat = nmo(gather, self._picks.at(cmp, gather.time.values), self._processing.stretch)
-        return gain.balance(flat.traces[:, self.window])
+    def flattening(self, statics: Statics) -> Callable[[int], Array]:
+        """From a CMP to its traces. It holds nothing of the line's size, so it can be sent away."""
+        processing = replace(self._processing, statics=statics)
+        return partial(_flattened, self.survey, self._picks, processing, self.window)
 
     def measure(self, delays: Array, lags: int, progress: Progress) -> tuple[float, Alignment]:
         """The stack's power with these delays removed, and what misalignment remains."""
-        statics = self.statics(delays)
-
-        def measure_one(cmp: int) -> tuple[float, Array]:
-            traces = self.flattened(cmp, statics)
-            return float(np.sum(traces.sum(axis=0) ** 2)), np.array(align(traces, lags))
-
+        measure_one = partial(_measure, self.flattening(self.statics(delays)), lags)
         powers, found = zip(*each(measure_one, self.survey.cmps.tolist(), progress), strict=True)
         return sum(powers), Alignment(*np.hstack(found))
+
+
+def _flattened(
+    survey: Survey, picks: Picks, processing: Processing, window: slice, cmp: int
+) -> Array:
+    gather = prepare(survey, cmp, processing)
+    flat = nmo(gather, picks.at(cmp, gather.time.values), processing.stretch)
+    return gain.balance(flat.traces[:, window])
+
+
+def _measure(flatten: Callable[[int], Array], lags: int, cmp: int) -> tuple[float, Array]:
+    traces = flatten(cmp)
+    return float(np.sum(traces.sum(axis=0) ** 2)), np.array(align(traces, lags))
 
 
 def _search(line: _Gated, reach: float, progress: Progress) -> Array:
@@ -211,7 +221,7 @@ def _search(line: _Gated, reach: float, progress: Progress) -> Array:
         f"{_MOST_SAMPLES / shape[0] * survey.time.step:.2g} s.",
     )
     traces, cmps = np.empty(shape, np.float32), survey.cmps.tolist()
-    gathers = each(lambda cmp: line.flattened(cmp, Statics()), cmps, part(progress, 0, 0.4))
+    gathers = each_here(line.flattening(Statics()), cmps, part(progress, 0, 0.4))
     for cmp, gather in zip(cmps, gathers, strict=True):
         traces[survey.members(cmp)] = gather
     line.is_live[:] = traces.any(axis=1)

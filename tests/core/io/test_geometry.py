@@ -233,3 +233,11 @@ def test_a_stacked_section_is_named_as_such(tmp_path, words):
     survey = opened_line(tmp_path, words | {"cdp": np.arange(40) + 1})
     with pytest.raises(MoveoutError, match=r"line\.sgy.*stacked section"):
         survey.gather(1)
+
+
+@pytest.mark.parametrize("cdp", [0, 7, 101 + np.arange(24)], ids=["none", "one", "each its own"])
+def test_a_cmp_spacing_spreads_one_shot_along_a_line(tmp_path, cdp):
+    words = shot_line(1, 24)
+    survey = opened_line(tmp_path, words | {"cdp": cdp}, cmp_spacing=25)
+    assert_line(survey, words)
+    assert survey.ends.source.places == pytest.approx([-50])

@@ -42,6 +42,27 @@ def test_a_unit_may_stand_both_in_the_heading_and_under_it(read):
     assert read("kind,distance_m,delay_ms\n,m,ms\nshot,25,4\n")[0].shots == ((25, 0.004),)
 
 
+@pytest.mark.parametrize(
+    "row", ["**shot**,75,2", "*shot*,*75*,*2*", "**shot,75,2**", '"**shot**",75,**2**']
+)
+def test_a_row_in_markdown_emphasis_is_read(read, row):
+    text = f"kind,distance_m,delay_ms\nshot,25,4\n**Checked in 2024**\n{row}\n"
+    assert read(text)[0].shots == ((25, 0.004), (75, 0.002))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "kind distance_m delay_ms\nshot 25 4\n* shot 75 2\n",
+        "kind,distance_m,delay_ms,crew,state\nshot,25,4,A,good\n*shot,75,2,B,poor\n",
+    ],
+)
+def test_a_row_that_is_marked_as_a_comment_is_named(read, text):
+    statics, notes = read(text)
+    assert statics.shots == ((25, 0.004),)
+    assert "1 row of s.csv left out as comments, the first at line 3." in notes
+
+
 def test_delays_without_a_unit_are_not_guessed(read):
     text = "kind,distance_m,delay\nshot,25,4\n"
     with pytest.raises(MoveoutError, match="seconds or milliseconds"):

@@ -1,0 +1,136 @@
+"""Time and memory on generated lines of 100,000 and 1,000,000 traces, in shot order.
+
+Give other numbers of traces as arguments. A million needs 7 GB free in the temporary folder.
+"""
+
+import multiprocessing
+import os
+import resource
+import shutil
+import sys
+import time
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import redirect_stderr, redirect_stdout
+from functools import partial
+from io import StringIO
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import numpy as np
+
+sys.path.insert(0, str(Path(__file__).parents[1]))
+
+import moveout
+from long_line import REFLECTORS, write_long_line
+from moveout.io.browse import sort_traces
+from moveout_app.cli.commands import commands
+
+SIZES = 100_000, 1_000_000
+_STEPS, _WARM_UP_TRACES = 200, 6000
+_LINES = {
+    "IBM floats, coordinates only": {"ibm": True, "cdp_words": False},
+    "IEEE floats, CDP words": {},
+}
+
+
+def main(sizes=SIZES):
+    with TemporaryDirectory() as name:
+        folder = Path(name)
+        os.environ["MOVEOUT_HOME"] = str(folder / "home")
+        list(_run_all(folder, _WARM_UP_TRACES))  # So that no figure includes compiling.
+        for traces in sizes:
+            print(f"\n{f'{traces:,} traces':<44}{'Wall s':>9}{'CPU s':>9}{'Peak MB':>9}")
+            for label, figures in _run_all(folder, traces):
+                print("{:<44}{:9.3g}{:9.3g}{:9.0f}".format(label, *figures), flush=True)
+        for kind, ibm in (("IEEE", False), ("IBM", True)):
+            line = write_long_line(folder / "line.sgy", 48_000, 2000, ibm, channels=240)
+            seconds = _apart(_read_gather, line)[0]
+            print(f"Reading a gather of 120 × 2000 {kind} floats: {1000 * seconds:.2f} ms")
+
+
+def _run_all(folder, traces):
+    line = folder / "line.sgy"
+    for kind, flavour in _LINES.items():
+        shutil.rmtree(folder / "home", ignore_errors=True)
+        _apart(partial(_generate, traces=traces, **flavour), line)
+        yield f"Index: {kind}", _apart(_open, line)
+        yield f"Reopen: {kind}", _apart(_open, line)
+    yield "Step to the next CMP", _apart(_step, line)
+    yield "Browse every sort order", _apart(_browse, line)
+    picks, model = folder / "picks.csv", folder / "model.npz"
+    _apart(partial(_write_model, model), line)
+    times = [word for time in REFLECTORS for word in ("--time", time)]
+    for name, *flags in (
+        ("pick", "-o", picks),
+        ("stack", "--picks", picks, "-o", folder / "stack.sgy"),
+        ("horizons", "--picks", picks, *times, "-o", folder / "horizons.csv"),
+        ("correct", "--model", model, "-o", folder / "corrected.sgy"),
+    ):
+        yield f"moveout {name}", _apart(partial(_command, name, flags), line)
+    (folder / "corrected.sgy").unlink()
+
+
+def _apart(measure, line):
+    """Wall and CPU seconds, and the peak memory of a process that does nothing else."""
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        return pool.submit(_with_peak, measure, line).result()
+
+
+def _with_peak(measure, line):
+    seconds = measure(line)
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return *seconds, peak / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
+
+
+def _timed(work, *arguments, **named):
+    wall, cpu = time.perf_counter(), time.process_time()
+    work(*arguments, **named)
+    return time.perf_counter() - wall, time.process_time() - cpu
+
+
+def _generate(line, **flavour):
+    return _timed(write_long_line, line, **flavour)
+
+
+def _open(line):
+    return _timed(lambda: moveout.open_survey(line).middle_cmp)
+
+
+def _read_gather(line):
+    survey = moveout.open_survey(line)
+    full = survey.cmps[survey.fold == 120][:_STEPS]
+    return np.median([_timed(survey.gather, cmp) for cmp in full], axis=0)
+
+
+def _step(line):
+    survey, processing = moveout.open_survey(line), moveout.Processing()
+    cmps = survey.cmps[survey.cmps >= survey.middle_cmp][:_STEPS]
+    return np.median([_timed(moveout.prepare, survey, cmp, processing) for cmp in cmps], axis=0)
+
+
+def _browse(line):
+    survey = moveout.open_survey(line)
+
+    def browse():
+        for sorting in [sort_traces(survey, one) for one in ("shot", "receiver", "offset")]:
+            for index in np.linspace(0, sorting.keys.values.size - 1, 10).astype(int):
+                sorting.gather(index)
+
+    return _timed(browse)
+
+
+def _write_model(path, line):
+    """Slow and fast pockets in the top 600 m."""
+    y, z = moveout.open_survey(line).positions, 25 + 50 * np.arange(24)
+    dw = 2e-5 * np.outer(z < 600, np.sin(y / 500))
+    return _timed(np.savez, path, y=y, z=z, dw=dw, velocity=1 / (1 / 2000 + dw))
+
+
+def _command(name, flags, line):
+    words = [str(word) for word in (name, line, *flags)]
+    with redirect_stdout(StringIO()), redirect_stderr(StringIO()):
+        return _timed(commands.main, words, standalone_mode=False)
+
+
+if __name__ == "__main__":
+    main([int(word) for word in sys.argv[1:]] or SIZES)
