@@ -44,6 +44,12 @@ dips_flag = click.option(
     help="A horizon's dip, positive if it deepens along the line, in place of what its times give.",
 )  # fmt: skip
 
+examine_flag = click.option(
+    "--examine-at", type=float, metavar="DISTANCE",
+    help="The middle of the stretch that is decomposed, on a line too long to decompose whole; by "
+    "default, where the picks vary most.",
+)  # fmt: skip
+
 
 @click.command(cls=Command)
 @output_flag(".csv; a project, .moveout")
@@ -92,6 +98,7 @@ def horizons(**flags: Any) -> None:
 @click.option(
     "--spike", type=parse_place, metavar="DISTANCE,DEPTH", help="Test the geometry on a spike here."
 )
+@examine_flag
 @analysis_flags
 def invert(**flags: Any) -> None:
     """Invert horizons for the interval-slowness anomaly.

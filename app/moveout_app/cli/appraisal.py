@@ -11,6 +11,7 @@ from moveout.data.units import Quantity
 from moveout.inversion.l_curve import LCurve, l_curve
 from moveout.inversion.model_files import write_model
 from moveout.inversion.recovery import Recovery, checkerboard, spike
+from moveout.inversion.summary import describe_stretch
 from moveout_app.cli.line import Line
 from moveout_app.cli.outputs import write_arrays
 from moveout_app.cli.terminal import progress_bar
@@ -28,6 +29,8 @@ def appraise(line: Line, result: Inversion) -> Appraisal:
     flags, unit, note = line.flags, line.unit, line.remarks.note
     by_horizon = ", ".join(f"{fit.name} {fit.misfit:.2f}" for fit in result.fits)
     note(f"The misfit by horizon is: {by_horizon}.")
+    if result.is_long:
+        note(f"{describe_stretch(result)} --examine-at chooses another stretch.")
     curve, errors, tests = l_curve(result.method.decomposition), None, {}
     if curve.has_corner:
         note(f"The L-curve's corner suggests --damping {curve.suggested:g}.")
@@ -37,15 +40,19 @@ def appraise(line: Line, result: Inversion) -> Appraisal:
         with progress_bar("Finding the errors") as progress:
             errors = result.standard_error(progress)
         largest = unit.show(errors.values.max(), Quantity.SLOWNESS)
+        share = result.unresolved.sum() / errors.values.size
         note(
-            f"The standard error is at most {largest}, and {result.unresolved.mean():.0%} of the "
-            "model is unresolved."
+            f"The standard error is at most {largest}, and {share:.0%} of the "
+            f"{'stretch' if result.is_long else 'model'} is unresolved."
         )
     if flags["checkerboard"] is not None:
-        tests["checkerboard"] = checkerboard(result, flags["checkerboard"] * unit.metres)
+        width = flags["checkerboard"] * unit.metres
+        with progress_bar("Testing") as progress:
+            tests["checkerboard"] = checkerboard(result, width, progress=progress)
     if flags["spike"]:
         y, z = flags["spike"]
-        tests["spike"] = spike(result, y * unit.metres, z * unit.metres)
+        with progress_bar("Testing") as progress:
+            tests["spike"] = spike(result, y * unit.metres, z * unit.metres, progress)
     for name, test in tests.items():
         note(
             f"The {name} comes back with a correlation of {test.correlation:.2f} and "
@@ -58,6 +65,7 @@ def write_appraised(path: Path, result: Inversion, appraisal: Appraisal) -> None
     """The model's archive, with the appraisal's arrays beside its own."""
     curve = appraisal.curve
     arrays: dict[str, Any] = {
+        "appraised_y": result.appraised.values,
         "resolution": result.resolution.values.T,
         "unresolved": result.unresolved.T,
         "l_curve_damping": curve.dampings,

@@ -7,7 +7,7 @@ from moveout import ImportOptions, InversionSettings, Processing, Scan, Spread, 
 from moveout_app.cli.flags import Flags
 
 _Settings = TypeVar("_Settings", Processing, Scan, InversionSettings)
-_IN_SURVEY_UNIT = "offset_min", "offset_max", "vmin", "vmax", "cutoff"
+_IN_SURVEY_UNIT = "offset_min", "offset_max", "vmin", "vmax", "cutoff", "examine_at"
 
 
 def given(kind: type[Any], flags: Flags) -> Flags:

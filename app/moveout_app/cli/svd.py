@@ -18,7 +18,7 @@ from moveout.inversion.design import Design, DesignSystem, parse_depths
 from moveout.inversion.eigensystem import Eigensystem, LineSystem
 from moveout.inversion.exhibits import Exhibit, Spectrum
 from moveout.inversion.problem import pose_problem
-from moveout.inversion.svd import decompose
+from moveout.inversion.stretch import decompose_stretch, describe_span, prepare_system
 from moveout_app.cli.flags import Flags
 from moveout_app.cli.horizon_choice import horizons_to_invert
 from moveout_app.cli.line import Line
@@ -46,6 +46,8 @@ def svd(flags: Flags) -> None:
         line = Line(flags, outputs)
         title, unit, remarks, settings = line.survey.name, line.unit, line.remarks, line.inversion
         system = _of_line(line)
+        if system.is_of_stretch:
+            title += f", {describe_span(system.line, unit)}"
     else:
         _refuse(flags, flags.keys() - _GEOMETRY - _EITHER, "needs a line. Name its file.")
         require_outputs(outputs, [])
@@ -102,11 +104,16 @@ def _of_line(line: Line) -> LineSystem:
     if settings.focus:
         line.remarks.note("Focusing is not linear: this is its first, smoothed, step.")
     with progress_bar("Decomposing") as progress:
-        problem = pose_problem(
-            line.survey, line.processing, horizons, settings.layers, settings.cutoff,
-            part(progress, 0, 0.3), settings,
-        )  # fmt: skip
-        return LineSystem(decompose(problem, part(progress, 0.3, 1)))
+        posing = part(progress, 0, 0.4)
+        problem = pose_problem(line.survey, line.processing, horizons, settings, posing)
+        whole = prepare_system(problem, part(progress, 0.4, 0.8))
+        system = LineSystem(decompose_stretch(whole, settings.examine_at, part(progress, 0.8, 1)))
+    if system.is_of_stretch:
+        line.remarks.note(
+            "The line is too long to decompose whole. This is the stretch "
+            f"{describe_span(system.line, line.unit)}; --examine-at chooses another."
+        )
+    return system
 
 
 def _exhibit(system: Eigensystem, unit: Unit, flags: Flags, damping: float) -> Exhibit:
@@ -117,22 +124,23 @@ def _exhibit(system: Eigensystem, unit: Unit, flags: Flags, damping: float) -> E
             f"There are only {counted(count, 'singular value')}. Give a lower --{name}.",
         )
 
-    def inside(what: str, length: float, last: float) -> float:
+    def inside(what: str, length: float, first: float, last: float) -> float:
         require(
-            0 <= length * unit.metres <= last,
-            f"{what} of {length:g} lies outside the model, which runs from 0 to "
-            f"{unit.show(last, Quantity.LENGTH)}.",
+            first <= length * unit.metres <= last,
+            f"{what} of {length:g} lies outside the model, which runs from "
+            f"{unit.show(first, Quantity.LENGTH)} to {unit.show(last, Quantity.LENGTH)}.",
         )
         return length * unit.metres
 
+    ends = system.line.first, system.line.last
     if flags["spike"]:
-        y = inside("The spike's distance", flags["spike"][0], system.line.last)
-        z = inside("The spike's depth", flags["spike"][1], system.grid.edges[-1])
+        y = inside("The spike's distance", flags["spike"][0], *ends)
+        z = inside("The spike's depth", flags["spike"][1], 0, system.grid.edges[-1])
         return exhibits.point_spread(system, unit, (y, z), flags["keep"], damping)
     if flags["fan"]:
         (name, y), names = flags["fan"], [track.name for track in system.tracks]
         require(name in names, f"There is no horizon {name!r}. Give one of {', '.join(names)}.")
-        y = inside("The fan's distance", y, system.line.last)
+        y = inside("The fan's distance", y, *ends)
         return exhibits.fan(system, unit, (names.index(name), y))
     if flags["keep"] is not None and not flags["rank"]:
         return exhibits.build_up(system, unit, flags["keep"], damping)
@@ -161,6 +169,7 @@ def _write(
         coefficients=system.coefficients,
         noise=system.noise,
         damping=spectrum.damping,
+        largest=system.largest,
         y=system.line.values,
         z=system.grid.depths,
         dw=under_line(system.solve(system.data, factors)),

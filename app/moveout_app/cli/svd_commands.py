@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from moveout_app.cli.anomaly_commands import dips_flag, parse_place, switch_flag
+from moveout_app.cli.anomaly_commands import dips_flag, examine_flag, parse_place, switch_flag
 from moveout_app.cli.flags import (
     FILE,
     Command,
@@ -66,6 +66,7 @@ _exhibit_flags = flag_group(
 @switch_flag("zero-offset", "As for invert.")
 @switch_flag("constant-background", "As for invert.")
 @switch_flag("effective-cable", "As for invert.")
+@examine_flag
 @_exhibit_flags
 @_geometry_flags
 @scan_flags

@@ -7,8 +7,9 @@ from moveout.data.units import Quantity
 from moveout.inversion import recovery
 from moveout.inversion.recovery import Recovery
 from moveout.inversion.result import Inversion
+from moveout.inversion.stretch import describe_span
 from moveout_app.panes.context import Context
-from moveout_app.panes.fields import Combo, SpinBox
+from moveout_app.panes.fields import Combo, Setting, SpinBox
 from moveout_app.panes.model import InversionPane
 from moveout_app.plots import colours
 from moveout_app.plots.model_view import ModelView, on_one_scale
@@ -37,10 +38,12 @@ class _TwoMaps(InversionPane):
 
 
 class ResolutionPane(_TwoMaps):
+    """On a long line, a click beside the stretch that is mapped moves it there."""
+
     def __init__(self, context: Context) -> None:
         super().__init__(context, "Resolution and standard error")
         self._errors = self.feed(context.lanes.line, "Finding the errors", self._show_errors)
-        self.above.plot.on_press = self.below.plot.on_press = self.go_to
+        self.above.plot.on_press = self.below.plot.on_press = self._press
 
     def draw(self, state: State) -> None:
         super().draw(state)
@@ -52,7 +55,20 @@ class ResolutionPane(_TwoMaps):
         heading = "The share of a spike that comes back in its place"
         heading += ", before focusing." if inversion.method.focus else "."
         picture, unit = _from_zero(inversion.resolution), self.store.state.unit
+        if inversion.is_long:
+            heading += f" Only {describe_span(inversion.appraised, unit)}: click to map elsewhere."
         self.above.show_picture(heading, picture, inversion, unit, colours.COHERENCE)
+
+    def _press(self, pointer: Pointer) -> Gesture:
+        shown = self.inversion
+        if (
+            not (shown and shown.is_long)
+            or shown.appraised.first < pointer.x < shown.appraised.last
+        ):
+            return self.go_to(pointer)
+        line = shown.problem.line
+        place = min(max(pointer.x, line.step), line.last)  # Zero would leave it to the data.
+        return Gesture(click=lambda: Setting(self.store, "inversion", "examine_at").set(place))
 
     def _show_errors(self, errors: Panel, _subject: None) -> None:
         if self.inversion:

@@ -14,6 +14,7 @@ from moveout_app.plots.curves import Labels
 from moveout_app.plots.footer import Footer
 from moveout_app.plots.plot import Plot
 from moveout_app.plots.span import Span
+from moveout_app.plots.thinning import Thinned
 
 _FIT, _RESIDUALS, _TIMES = "Fit", "Residuals", "Times"
 
@@ -23,6 +24,9 @@ class FitPlot(Plot):
         super().__init__(distance, runs_down=False, wheel="x")
         self.observed = self.points(5, size=4, pen=None, brush=colours.AUTOMATIC)
         self.predicted = self.curve(colours.pen(colours.PICK, 1.8))
+        self._points, self._curve = (
+            Thinned(one, distance) for one in (self.observed, self.predicted)
+        )
         self.cmp_marker, self.name = self.marker(), Labels(self, "#000000a0", (0, 0))
         self.setMinimumHeight(105)
         self.down_axis.setWidth(68)
@@ -36,8 +40,8 @@ class FitPlot(Plot):
             points, curve = fit.residual, np.zeros(fit.y.size)
         reach = 1.15 * max(np.abs(points).max(), np.abs(curve).max())
         self.down.set_extent(-reach, reach)
-        self.observed.setData(fit.y, points)
-        self.predicted.setData(fit.y, curve)
+        self._points.show(fit.y, points)
+        self._curve.show(fit.y, curve)
         self.name.show([(self.across.extent[0], reach, f"{fit.name}: misfit {fit.misfit:.0%}")])
 
 

@@ -2,15 +2,17 @@
 
 import numpy as np
 from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtWidgets import QListWidget, QListWidgetItem, QPlainTextEdit, QSlider
+from PySide6.QtWidgets import QListWidget, QListWidgetItem, QPlainTextEdit, QSlider, QWidget
 
 from moveout.data.inversion_settings import ASSUMPTIONS
 from moveout.data.units import Quantity
 from moveout.inversion.result import Inversion
+from moveout.inversion.summary import describe_stretch
 from moveout_app.panes.context import Context
 from moveout_app.panes.fields import Number, Setting, Switch, form
 from moveout_app.panes.pane import Pane
 from moveout_app.state.state import State
+from moveout_app.state.store import Store
 from moveout_app.workers import recipes
 from moveout_app.workers.lanes import Feed
 
@@ -22,6 +24,17 @@ _SWITCHES = {
     "constant_background": "Constant background",
     "effective_cable": "Effective cable",
 }
+
+
+def stretch_choice(store: Store) -> QWidget:
+    """Hidden, until a line turns out too long to decompose whole."""
+    place = Number(
+        store, "inversion", "examine_at", Quantity.LENGTH, (0, 1e7), 1000, 0, "automatic"
+    )
+    tip = "The middle of the stretch that is decomposed. By default, where the picks vary most."
+    choice = form("", ("Examine at", place, tip))
+    choice.hide()
+    return choice
 
 
 class InversionSettingsPane(Pane):
@@ -72,6 +85,8 @@ class InversionSettingsPane(Pane):
                 ("", self.used, "The horizons to invert. Switch one off to see what it adds."),
             )
         )
+        self.stretch = stretch_choice(store)
+        self.column.addWidget(self.stretch)
         self.column.addWidget(self.summary, 1)
         self._feed = Feed(
             context.lanes.line, "Inverting", self._sum_up, lambda _: self.summary.clear()
@@ -79,6 +94,7 @@ class InversionSettingsPane(Pane):
 
     def forget(self) -> None:
         self._feed.reset()
+        self.stretch.hide()
         self.summary.clear()
 
     def draw(self, state: State) -> None:
@@ -88,6 +104,8 @@ class InversionSettingsPane(Pane):
         self._list_horizons([one.name for one in state.work.horizons])
         if state.work.horizons:
             self._feed.request(recipes.inversion(state))
+            if state.work.inversion.examine_at:
+                self.stretch.show()
         else:
             self.forget()
 
@@ -121,6 +139,10 @@ class InversionSettingsPane(Pane):
             f"{y} along the line and {z} deep.",
             f"The misfit is {inversion.misfit:.0%} of the observed Δw_s. "
             f"{problem.grid.layers} layers, cut off at {cutoff}.",
+            *([describe_stretch(inversion)] if inversion.is_long else []),
             *(f"⚠ {warning}" for warning in inversion.warnings),
+        )
+        self.stretch.setVisible(
+            inversion.is_long or bool(self.store.state.work.inversion.examine_at)
         )
         self.summary.setPlainText("\n\n".join(lines))

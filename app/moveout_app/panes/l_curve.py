@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QPushButton
 from moveout.data.arrays import Array
 from moveout.data.units import Quantity
 from moveout.inversion.l_curve import LCurve, l_curve
+from moveout.inversion.stretch import describe_span
 from moveout_app.panes.context import Context
 from moveout_app.panes.fields import Setting
 from moveout_app.panes.pane import Pane
@@ -84,6 +85,8 @@ class LCurvePane(Pane):
         self._names.show(zip(x, y, (f"{100 * one:g} %" for one in _LABELLED), strict=True))
         self.take_button.setText(f"Take {100 * curve.suggested:g} %")
         hint = "Click the curve to set the damping."
+        if curve.stretch:
+            hint = f"Of the picks {describe_span(curve.stretch, state.unit)} only."
         self._footer.show_key(
             ("Present damping", colours.PICK),
             ("Corner" if curve.has_corner else "No corner: the default", colours.MUTE),

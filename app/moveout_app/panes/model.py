@@ -1,5 +1,7 @@
 """The inverted model, with the horizons over it and cross-sections at the cursor."""
 
+import math
+
 import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPalette
@@ -17,6 +19,8 @@ from moveout_app.plots.footer import Footer
 from moveout_app.plots.images import Image
 from moveout_app.plots.model_view import Veil
 from moveout_app.plots.plot import Gesture, Plot, Pointer
+from moveout_app.plots.thinning import Thinned
+from moveout_app.plots.ticks import round_step
 from moveout_app.state.state import State
 from moveout_app.workers import pictures, recipes
 
@@ -85,6 +89,8 @@ class ModelPane(InversionPane):
         self.down_cut, self.along_cut = (
             plot.curve(colours.pen(colours.PICK, 1.8)) for plot in (self.vertical, self.lateral)
         )
+        self._along = Thinned(self.along_cut, distance)
+        self.stretch = self.plot.curve(colours.pen(colours.NEUTRAL, 2))
         self.body.setBackgroundRole(QPalette.ColorRole.Base)
         self.body.setAutoFillBackground(True)
         grid = QGridLayout()
@@ -116,9 +122,10 @@ class ModelPane(InversionPane):
         colour_map = colours.VELOCITY if is_total else colours.SIGNED
         self.links.depth.set_extent(*picture.down)
         self.image.show(picture, unit, colour_map)
-        self.veil.cover(inversion, picture)
+        self.veil.cover(inversion.unresolved, picture)
         self.footer.show_scale(picture, unit, colour_map)
-        self.horizons.setData(*joined((fit.y, fit.depths) for fit in inversion.fits))
+        self._frame_stretch(inversion)
+        self.horizons.setData(*joined(fit.plane for fit in inversion.fits))
         self._names.show((fit.y[0], fit.depths[0], fit.name) for fit in inversion.fits)
         value = panel.name, panel.quantity
         self.vertical.label(unit, value, ("Depth", Quantity.LENGTH))
@@ -126,7 +133,18 @@ class ModelPane(InversionPane):
         low, high = float(panel.values.min()), float(panel.values.max())
         for span in (self.vertical.across, self.lateral.down):
             span.set_extent(low - 0.08 * (high - low), high + 0.08 * (high - low))
+        scale = unit.scale(panel.quantity)
+        self.vertical.across_axis.setTicks([_few_ticks(low * scale, high * scale, scale)])
         self._cut(None)
+
+    def _frame_stretch(self, inversion: Inversion) -> None:
+        """The veil of a long line is known only inside this frame."""
+        ends, depth = inversion.appraised, inversion.problem.grid.edges[-1]
+        self.stretch.setData(
+            *joined((np.full(2, y), np.array([0, depth])) for y in (ends.first, ends.last))
+        )
+        self.stretch.setVisible(inversion.is_long)
+        self.veil_switch.setText("Veil the unresolved" + " in the stretch" * inversion.is_long)
 
     def _change_form(self) -> None:
         if self.inversion:
@@ -148,7 +166,7 @@ class ModelPane(InversionPane):
         layer = panel.down.nearest(pointer.y) if pointer else strongest
         edges = self.inversion.problem.grid.edges
         self.down_cut.setData(panel.values[column].repeat(2), edges.repeat(2)[1:-1])
-        self.along_cut.setData(panel.across.values, panel.values[:, layer])
+        self._along.show(panel.across.values, panel.values[:, layer])
         unit = self.plot.unit
         depth = unit.show(panel.down.values[layer], Quantity.LENGTH)
         self.lateral.across_axis.setLabel(
@@ -158,3 +176,13 @@ class ModelPane(InversionPane):
         if pointer:
             value = unit.show(panel.values[column, layer], panel.quantity)
             self.links.readout.emit(f"{self.plot.describe(pointer)}    {panel.name} {value}")
+
+
+def _few_ticks(low: float, high: float, scale: float) -> list[tuple[float, str]]:
+    """Round values near both ends, and zero if there is room: a scale however narrow the plot."""
+    if high <= low:
+        return [(low / scale, f"{low:g}")]
+    step = round_step((high - low) / 8)
+    first, last = math.ceil(low / step) * step, math.floor(high / step) * step
+    has_room = min(-first, last) > 0.3 * (high - low)
+    return [(value / scale, f"{value:g}") for value in (first, *[0.0] * has_room, last)]

@@ -2,8 +2,8 @@
 
 import inspect
 import threading
-from collections import OrderedDict
-from collections.abc import Callable, Hashable
+from collections import Counter, OrderedDict
+from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass, fields, is_dataclass
 from functools import cache
 from typing import Any
@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
+from moveout.data.arrays import Array
 from moveout.data.progress import Progress
 
 _LEAST_BYTES = 2**16
@@ -37,11 +38,15 @@ def job(function: Callable[..., Any], *arguments: Hashable) -> Job:
 
 
 class Cache:
-    """The results used most recently, up to a size in bytes. Threads may share it."""
+    """The results used most recently, up to a size in bytes. Threads may share it.
+
+    An array that several results share counts once. What the newest job needs is never dropped.
+    """
 
     def __init__(self, capacity: int) -> None:
         self._capacity, self._held = capacity, 0
-        self._results: OrderedDict[Job, tuple[Any, int]] = OrderedDict()
+        self._results: OrderedDict[Job, tuple[Any, dict[int, int]]] = OrderedDict()
+        self._holders: Counter[int] = Counter()
         self._lock = threading.Lock()
 
     def __getitem__(self, key: Job) -> Any:
@@ -50,12 +55,18 @@ class Cache:
             return self._results[key][0]
 
     def __setitem__(self, key: Job, result: Any) -> None:
-        size = _LEAST_BYTES + _bytes_in(result)
+        sizes = {id(array): array.nbytes for array in _arrays_in(result)}
         with self._lock:
-            self._held += size - self._results.pop(key, (None, 0))[1]
-            self._results[key] = result, size
-            while self._held > self._capacity and len(self._results) > 1:
-                self._held -= self._results.popitem(last=False)[1][1]
+            if key in self._results:
+                self._drop(key)
+            self._results[key] = result, sizes
+            self._held += _LEAST_BYTES + sum(sizes[one] for one in sizes if not self._holders[one])
+            self._holders.update(sizes.keys())
+            while self._held > self._capacity:
+                oldest = next((one for one in self._results if not key.needs(one)), None)
+                if oldest is None:
+                    break
+                self._drop(oldest)
 
     def latest(self, function: Callable[..., Any]) -> Any:
         with self._lock:
@@ -65,7 +76,16 @@ class Cache:
     def clear(self) -> None:
         with self._lock:
             self._results.clear()
+            self._holders.clear()
             self._held = 0
+
+    def _drop(self, key: Job) -> None:
+        self._held -= _LEAST_BYTES
+        for array, size in self._results.pop(key)[1].items():
+            self._holders[array] -= 1
+            if not self._holders[array]:
+                del self._holders[array]
+                self._held -= size
 
 
 def run(task: Job, results: Cache, progress_of: Callable[[Job], Progress], keep: bool) -> Any:
@@ -92,11 +112,14 @@ def _parameters(function: Callable[..., Any]) -> frozenset[str]:
     return frozenset(inspect.signature(function).parameters)
 
 
-def _bytes_in(value: Any) -> int:
+def _arrays_in(value: Any) -> Iterator[Array]:
     if isinstance(value, np.ndarray):
-        return value.nbytes
-    if sparse.issparse(value):
-        return 2 * value.data.nbytes
-    if is_dataclass(value):
-        return sum(_bytes_in(getattr(value, field.name)) for field in fields(value))
-    return sum(map(_bytes_in, value)) if isinstance(value, tuple) else 0
+        yield value
+    elif isinstance(value, sparse.csr_array):
+        yield from (value.data, value.indices)
+    elif is_dataclass(value):
+        for field in fields(value):
+            yield from _arrays_in(getattr(value, field.name))
+    elif isinstance(value, tuple):
+        for item in value:
+            yield from _arrays_in(item)

@@ -9,9 +9,10 @@ from moveout.data.progress import Progress
 from moveout.data.settings import Processing
 from moveout.data.velocity import Picks
 from moveout.data.work import Work
-from moveout.inversion.problem import Problem, pose_problem
+from moveout.inversion.problem import pose_problem
 from moveout.inversion.result import Inversion, solve
-from moveout.inversion.svd import decompose
+from moveout.inversion.stretch import decompose_stretch, prepare_system
+from moveout.inversion.svd import Decomposition
 from moveout.io.browse import Domain, Sorting, sort_traces
 from moveout.io.survey import Survey
 from moveout.picking.horizons import horizon_spectrum, stacking_picks
@@ -74,32 +75,27 @@ def _horizon_analysis(
     return pictures.spectrum_picture(panel, 1.0, False, False)
 
 
-def decomposition(state: State) -> Job:
-    """The `Decomposition` behind the user's inversion."""
+def _system(state: State) -> Job:
     work = state.work
-    undamped = replace(work.inversion, damping=InversionSettings().damping)
-    return job(decompose, job(_pose, state.survey, work.processing, work.horizons, undamped))
+    posed = replace(work.inversion, damping=InversionSettings().damping, examine_at=0.0)
+    problem = job(pose_problem, state.survey, work.processing, work.horizons, posed)
+    return job(prepare_system, problem)
 
 
-def _pose(
-    survey: Survey,
-    processing: Processing,
-    horizons: tuple[Horizon, ...],
-    settings: InversionSettings,
-    progress: Progress,
-) -> Problem:
-    return pose_problem(
-        survey, processing, horizons, settings.layers, settings.cutoff, progress, settings
-    )
+def decomposition(state: State) -> Job:
+    """The `Decomposition` behind the user's inversion: of a stretch, if the line is long."""
+    return job(decompose_stretch, _system(state), state.work.inversion.examine_at)
 
 
 def inversion(state: State) -> Job:
     settings = state.work.inversion
-    return job(_with_fits, job(solve, decomposition(state), settings.damping, settings.focus))
+    solved = job(solve, _system(state), settings.damping, settings.focus)
+    return job(_appraised, decomposition(state), solved)
 
 
-def _with_fits(result: Inversion) -> Inversion:
+def _appraised(stretch: Decomposition, solved: Inversion) -> Inversion:
     """Work out the cached properties here, off the GUI thread."""
+    result = replace(solved, decomposition=stretch)
     _ = result.anomaly, result.relative, result.velocity, result.fits, result.warnings
     _ = result.unresolved
     return result

@@ -24,7 +24,8 @@ class InversionSettings:
     """`damping` is a fraction of the largest singular value; `cutoff` a wavelength in metres.
 
     Zero takes `layers` and `cutoff` from the data. The switches are those of `ASSUMPTIONS`, and
-    `omitted` names the horizons that are left out.
+    `omitted` names the horizons that are left out. A long line is appraised on a stretch round
+    the distance `examine_at`, or if that is zero, where the picks vary most.
     """
 
     damping: float = 0.07
@@ -36,6 +37,7 @@ class InversionSettings:
     constant_background: bool = False
     effective_cable: bool = False
     omitted: tuple[str, ...] = ()
+    examine_at: float = 0.0
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "omitted", tuple(sorted(set(self.omitted))))
@@ -46,6 +48,7 @@ class InversionSettings:
         )
         require(0 <= self.layers <= 100, f"Give 1 to 100 layers, not {self.layers}.")
         require(0 <= self.cutoff < math.inf, "The cut-off wavelength cannot be negative.")
+        require(0 <= self.examine_at < math.inf, "The distance to examine cannot be negative.")
 
     @property
     def assumptions(self) -> list[str]:

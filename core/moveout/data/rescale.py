@@ -37,6 +37,10 @@ def rescaled(work: Work, factor: float) -> Work:
             replace(h, slowness=h.slowness / factor, near=factor * h.near, far=factor * h.far)
             for h in work.horizons
         ),
-        replace(work.inversion, cutoff=factor * work.inversion.cutoff),
+        replace(
+            work.inversion,
+            cutoff=factor * work.inversion.cutoff,
+            examine_at=factor * work.inversion.examine_at,
+        ),
         **{name: getattr(work, name).scaled(factor) for name in METHODS},
     )

@@ -12,20 +12,50 @@ from moveout.data.errors import MoveoutError, require
 from moveout.data.horizon import STEEPEST_DIP, Horizon
 from moveout.data.units import Quantity, Unit
 from moveout.data.velocity import dix
-from moveout.inversion.spreads import Fit, Spreads
+from moveout.inversion.spreads import PICKS_AT_ONCE, Fit, Spreads, positions_of, spreads_of
+from moveout.io.survey import Survey
 from moveout.rays.bending import Reflector
 from moveout.rays.layered import Layers, Reflections, reflect
 
 _ROUNDS, _CLOSE_ENOUGH = 8, 3e-4
+_TRACES_AT_ONCE, _FEWEST_AT_ONCE = 150_000, 50
+_GOLDEN = (math.sqrt(5) - 1) / 2
 
 
 @dataclass(frozen=True, eq=False)
 class Observed:
-    """The picks of one horizon that count: those at the indexes `used`."""
+    """The picks of one horizon that count: those at the indexes `used`.
+
+    If their traces are too many to hold, `spreads` are those of a sample of the picks, and the
+    rest are looked up in the `survey` when they are wanted.
+    """
 
     horizon: Horizon
     spreads: Spreads
     used: Array
+    survey: Survey | None = None
+
+    @classmethod
+    def of(cls, survey: Survey, horizon: Horizon, used: Array) -> "Observed":
+        traces_per_pick = horizon.supergather * survey.fold.mean()
+        most = min(max(int(_TRACES_AT_ONCE / traces_per_pick), _FEWEST_AT_ONCE), PICKS_AT_ONCE)
+        sample = used
+        if used.size > most:
+            # Even steps could fall in with the pattern in which offsets repeat along a line.
+            shares = np.append(np.arange(most - 1) * _GOLDEN % 1, 1)
+            sample = used[np.unique(np.round(shares * (used.size - 1)).astype(int))]
+        return cls(horizon, spreads_of(survey, horizon, sample), used, survey)
+
+    @cached_property
+    def positions(self) -> Array:
+        if self.survey is None:
+            return self.spreads.positions
+        return positions_of(self.survey, self.horizon.cmps[self.used])
+
+    @property
+    def pieces(self) -> list[Array]:
+        """`used`, in runs whose traces can be held."""
+        return np.array_split(self.used, math.ceil(self.used.size / self.spreads.positions.size))
 
     @property
     def times(self) -> Array:
@@ -42,12 +72,16 @@ class Observed:
     def mean(self, values: Array) -> float:
         return float(np.average(values, weights=self.weights**2))
 
+    def sampled_mean(self, values: Array) -> float:
+        """The mean over all the picks, from values at those of `spreads`."""
+        return self.mean(np.interp(self.positions, self.spreads.positions, values))
+
     @cached_property
     def time_slope(self) -> float:
         """dt₀/dy by Siegel's repeated medians, which a sag under a slow pocket does not tilt."""
         some = np.flatnonzero(self.weights >= 0.5 * np.median(self.weights))
         some = some[:: math.ceil(some.size / 100)]
-        y, t = self.spreads.positions[some], self.times[some]
+        y, t = self.positions[some], self.times[some]
         others = ~np.eye(some.size, dtype=bool)
         slopes = (t - t[:, None])[others] / (y - y[:, None])[others]
         return (
@@ -80,6 +114,14 @@ def illuminate(layers: Layers, reflector: Reflector, spreads: Spreads) -> Illumi
     return Illumination(layers, reflector, spreads, rays, spreads.fit(rays.times))
 
 
+def illuminate_picks(observed: Observed, sample: Illumination, picks: Array) -> Illumination:
+    """As the `sample` is lit, but for the horizon's picks at these indexes."""
+    if observed.survey is None or picks.size == observed.used.size == sample.fit.times.size:
+        return sample
+    spreads = spreads_of(observed.survey, observed.horizon, picks)
+    return illuminate(sample.layers, sample.reflector, spreads)
+
+
 def fit_background(
     observed: Sequence[Observed], unit: Unit, is_constant: bool = False
 ) -> list[Illumination]:
@@ -105,7 +147,9 @@ def fit_background(
         layers = _dix_layers(trial[:, 0], trial[:, 1], observed, unit)
         found = [_illuminate_layer(layers.top(k + 1), one) for k, one in enumerate(observed)]
         fits = zip(observed, (illumination.fit for illumination in found), strict=True)
-        misses = wanted / [[one.mean(fit.times), one.mean(fit.slowness)] for one, fit in fits]
+        misses = wanted / [
+            [one.sampled_mean(fit.times), one.sampled_mean(fit.slowness)] for one, fit in fits
+        ]
         if np.abs(misses - 1).max() < _CLOSE_ENOUGH:
             break
         trial *= misses
@@ -121,7 +165,7 @@ def _dip(observed: Observed, velocity: float) -> float:
 
 def _illuminate_layer(layers: Layers, observed: Observed) -> Illumination:
     dip = _dip(observed, layers.velocities[-1])
-    centre = observed.mean(observed.spreads.positions)
+    centre = observed.mean(observed.positions)
     reflector = Reflector(layers.bases[-1] - centre * math.tan(dip), dip)
     return illuminate(layers, reflector, observed.spreads)
 

@@ -194,6 +194,7 @@ class DesignSystem(Eigensystem):
         self._function, branch = np.divmod(order, values.shape[1])
         of_rank = harmonic[self._function]
         self.values, self.wavenumbers = every[order], wavenumbers[of_rank]
+        self.largest = float(self.values[0])
         self._mixes, self._profiles = mixes[of_rank, :, branch], profiles[of_rank, branch]
 
     def _synthesise(self, shapes: Array, amounts: Array, waves: Array) -> Array:

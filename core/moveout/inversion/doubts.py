@@ -8,7 +8,7 @@ from moveout.data.arrays import Array, ratio
 from moveout.data.units import Quantity
 from moveout.inversion.problem import Problem
 from moveout.inversion.resolution import seen_band
-from moveout.inversion.solver import Solver
+from moveout.inversion.solver import DenseSolver
 
 _POOR_FIT, _WIDE_DEPTH_RANGE = 0.5, 0.3
 _LINEAR, _NONLINEAR = 0.05, 0.14
@@ -31,8 +31,7 @@ def doubts(problem: Problem, model: Array, misfit: float) -> Iterator[str]:
                 f"Horizon {one.horizon.name} dips, but the effective cable takes it as level, and "
                 "will misplace anomalies along the line. Use exact rays."
             )
-    cable = max(one.spreads.offsets.max() for one in problem.observed)
-    if problem.line.last < 2 * cable:
+    if problem.line.last < 2 * problem.cable:
         yield (
             f"The line is {problem.unit.show(problem.line.last, Quantity.LENGTH)} long, under "
             "twice the cable: too short to tell a broad anomaly from the background."
@@ -69,16 +68,17 @@ def traveltime_anomalies(problem: Problem, model: Array) -> Array:
     """
     grid, shares = problem.grid, []
     for one, lit in zip(problem.observed, problem.illuminations, strict=True):
-        y = one.spreads.positions
+        y = one.positions
+        level = np.interp(y, lit.spreads.positions, lit.fit.times)
         above = np.clip(lit.reflector.depth_at(y) - grid.edges[:-1, None], 0, grid.thickness)
         delay = 2 * np.sum(above * [np.interp(y, grid.y.values, layer) for layer in model], axis=0)
         varying = (delay - one.mean(delay)) * one.weights**2
-        scale = np.clip(ratio(varying @ (one.times - lit.fit.times), varying @ delay), 1, 2)
-        shares.append(scale * np.abs((delay - np.median(delay)) / lit.fit.times).max())
+        scale = np.clip(ratio(varying @ (one.times - level), varying @ delay), 1, 2)
+        shares.append(scale * np.abs((delay - np.median(delay)) / level).max())
     return np.array(shares)
 
 
-def describe_unseen(solver: Solver) -> str:
+def describe_unseen(solver: DenseSolver) -> str:
     if not (band := seen_band(solver)):
         return "No wavelength comes back at half strength: the damping is high, or the line short."
     shortest, longest = (solver.problem.unit.show(length, Quantity.LENGTH) for length in band)

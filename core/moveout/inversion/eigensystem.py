@@ -67,7 +67,8 @@ class Eigensystem(ABC):
 
     `wavenumbers` are each vector's strongest, in cycles/m. `noise` is the standard deviation of a
     weighted datum, and so of a coefficient. `truth` is the model behind `data`, if it is known.
-    `band` is the wavenumbers of the model's basis, and the taper on each.
+    `band` is the wavenumbers of the model's basis, and the taper on each. The damping is a share
+    of `largest`: the first value, unless this `is_of_stretch` of a longer line.
     """
 
     grid: Grid
@@ -79,7 +80,9 @@ class Eigensystem(ABC):
     weights: Array
     data: Array
     noise: float
+    largest: float
     truth: Array | None = None
+    is_of_stretch = False
 
     @abstractmethod
     def model(self, amounts: Array) -> Array:
@@ -109,7 +112,7 @@ class Eigensystem(ABC):
 
     def filter_factors(self, damping: float, kept: int | None = None) -> Array:
         """The share of each vector that is let through, if only the first `kept` are used."""
-        relative = self.values / self.values[0]
+        relative = self.values / self.largest
         factors = 1 / (1 + (damping / relative) ** 2)
         return factors if kept is None else factors * (np.arange(factors.size) < kept)
 
@@ -131,14 +134,15 @@ class LineSystem(Eigensystem):
 
     def __post_init__(self) -> None:
         decomposition, problem = self.decomposition, self.decomposition.problem
-        self.values = decomposition.values
+        self.values, self.largest = decomposition.values, decomposition.largest
+        self.is_of_stretch = decomposition.is_of_stretch
         self.grid, self.line = problem.grid, problem.line
         self.weights, self.data = problem.weights, problem.data
         self.tracks = tuple(self._track(index) for index in range(len(problem.blocks)))
         by_order = decomposition.vectors.reshape(self.grid.layers, -1, self.values.size)
         power = np.einsum("lkr,lkr->kr", by_order, by_order)
         self.wavenumbers = problem.wavenumbers[power.argmax(axis=0)]
-        self.band = problem.wavenumbers, np.linalg.norm(problem.basis, axis=0)
+        self.band = problem.wavenumbers, problem.taper
         # The weaker vectors carry almost no signal, so their coefficients sample the noise.
         weaker = self.coefficients[self.values.size // 2 :]
         self.noise = float(np.median(np.abs(weaker)) / special.ndtri(0.75))
@@ -159,15 +163,16 @@ class LineSystem(Eigensystem):
     def _track(self, block: int) -> Track:
         problem = self.decomposition.problem
         of_times, index = divmod(block, len(problem.observed))
-        lit, spreads = problem.illuminations[index], problem.observed[index].spreads
+        lit, observed = problem.illuminations[index], problem.observed[index]
+        spreads = lit.spreads
         fold = np.bincount(spreads.pick)
         full = np.flatnonzero(fold >= np.median(fold))
         typical = spreads.pick == full[full.size // 2]
         depth = float(lit.rays.depths[typical].mean())
         return Track(
-            problem.observed[index].horizon.name + " t₀" * of_times,
+            observed.horizon.name + " t₀" * of_times,
             problem.blocks[block],
-            spreads.positions,
-            lit.reflector.depth_at(spreads.positions),
+            observed.positions,
+            lit.reflector.depth_at(observed.positions),
             Sounding(lit.layers, depth, spreads.offsets[typical], of_times * problem.time_scale),
         )

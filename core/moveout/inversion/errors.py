@@ -5,10 +5,10 @@ from scipy import sparse
 
 from moveout.data.arrays import Array
 from moveout.data.progress import Progress, silent
-from moveout.inversion.background import Illumination, Observed
+from moveout.inversion.background import Illumination, Observed, illuminate_picks
 from moveout.inversion.problem import Problem
 from moveout.inversion.resolution import summed_squares
-from moveout.inversion.solver import Solver
+from moveout.inversion.solver import DenseSolver
 
 _MEDIAN_TO_DEVIATION = 1.4826
 _REALISATIONS, _SHORTEST_RUN = 32, 4
@@ -22,7 +22,7 @@ def noise_operator(problem: Problem, residual: Array) -> sparse.csr_array:
     """
     slownesses, times = [], []
     for one, lit, rows in zip(problem.observed, problem.illuminations, problem.rows, strict=True):
-        to_slowness, to_time = _from_traces(lit)
+        to_slowness, to_time = _from_traces(illuminate_picks(one, lit, one.used))
         timing = _timing_error(one, to_slowness, residual[rows])
         slownesses.append(timing * to_slowness)
         times.append(timing * problem.time_scale * to_time)
@@ -67,7 +67,9 @@ def _timing_error(observed: Observed, to_slowness: sparse.csr_array, residual: A
     return _MEDIAN_TO_DEVIATION * float(np.median(sizes)) if sizes.size else 0.0
 
 
-def standard_error(solver: Solver, noise: sparse.csr_array, progress: Progress = silent) -> Array:
+def standard_error(
+    solver: DenseSolver, noise: sparse.csr_array, progress: Progress = silent
+) -> Array:
     """`[layer, node]`. Focusing is not linear, so its error comes from repeated solutions."""
     problem = solver.problem
     if solver.focus:

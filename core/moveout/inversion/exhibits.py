@@ -8,6 +8,7 @@ import numpy as np
 from moveout.data.arrays import Array, ratio
 from moveout.data.errors import counted
 from moveout.data.panel import Axis, Panel
+from moveout.data.sampling import Sampling
 from moveout.data.units import Quantity, Unit
 from moveout.inversion.eigensystem import Eigensystem, Track
 from moveout.inversion.transfer import gain
@@ -20,7 +21,10 @@ _MOST_MIXED, _FAINTEST = 48, 1e-3
 
 
 class Spectrum(NamedTuple):
-    """By rank: singular `values` over the largest, and the size of the data's `coefficients`."""
+    """By rank: singular `values` over the largest, and the size of the data's `coefficients`.
+
+    `stretch` is the part of a long line that they belong to.
+    """
 
     values: Array
     wavenumbers: Array
@@ -28,6 +32,7 @@ class Spectrum(NamedTuple):
     coefficients: Array
     damping: float
     noise: float
+    stretch: Sampling | None
 
 
 class Curve(NamedTuple):
@@ -70,12 +75,13 @@ class Exhibit:
 
 def spectrum_of(system: Eigensystem, damping: float) -> Spectrum:
     return Spectrum(
-        system.values / system.values[0],
+        system.values / system.largest,
         system.wavenumbers,
         system.filter_factors(damping),
         np.abs(system.coefficients),
         damping,
         system.noise,
+        system.line if system.is_of_stretch else None,
     )
 
 
@@ -95,7 +101,7 @@ def vector(system: Eigensystem, unit: Unit, rank: int, damping: float) -> Exhibi
     if wavenumber:
         cables = 1 / (wavenumber * strongest.sounding.offsets.max())
         shape = f"wavelength {unit.show(1 / wavenumber, Quantity.LENGTH)} ({cables:.2f} cables)"
-    share = system.values[rank] / system.values[0]
+    share = system.values[rank] / system.largest
     passed = system.filter_factors(damping)[rank]
     return Exhibit(
         f"Vector {rank + 1} of {system.values.size}: {shape}",
@@ -156,7 +162,7 @@ def point_spread(
 ) -> Exhibit:
     """What the inversion makes of a spike in the cell nearest (y, z), scaled to a peak of 1."""
     grid = system.grid
-    y, z = at or (system.line.last / 2, grid.edges[-1] / 3)
+    y, z = at or (_middle(system), grid.edges[-1] / 3)
     node = grid.y.nearest(min(max(y, system.line.first), system.line.last))
     layer = int(np.abs(grid.depths - z).argmin())
     y, z, spike = float(grid.y.values[node]), float(grid.depths[layer]), np.zeros(grid.shape)
@@ -184,7 +190,7 @@ def point_spread(
 def fan(system: Eigensystem, unit: Unit, datum: tuple[int, float] | None) -> Exhibit:
     """The row of G for the pick nearest (track, y); by default, the deepest's middle one."""
     deepest = int(np.argmax([one.sounding.depth for one in system.tracks]))
-    track, y = datum or (deepest, system.line.last / 2)
+    track, y = datum or (deepest, _middle(system))
     track = min(track, len(system.tracks) - 1)
     chosen = system.tracks[track]
     pick = int(np.abs(chosen.y - y).argmin())
@@ -271,6 +277,10 @@ def _along(panel: Panel, layer: int, y: float, reach: float, unit: Unit) -> Grap
     name = f"Along the layer at {_length(unit, panel.down.values[layer])}"
     curve = Curve(name, panel.across.values[near], panel.values[near, layer])
     return Graph(DISTANCE, (panel.name, panel.quantity), curve)
+
+
+def _middle(system: Eigensystem) -> float:
+    return (system.line.first + system.line.last) / 2
 
 
 def _to_unit_peak(values: Array) -> Array:

@@ -6,6 +6,7 @@ import numpy as np
 
 from moveout.data.arrays import Array, ratio
 from moveout.data.inversion_settings import InversionSettings
+from moveout.data.sampling import Sampling
 from moveout.inversion.svd import Decomposition
 
 _DAMPINGS = np.logspace(-3, 0, 121)
@@ -16,7 +17,8 @@ _TINY = 1e-30
 class LCurve(NamedTuple):
     """For each damping: the misfit, as a share of the data, and the model's rms size in s/m.
 
-    The size is that of what is damped: the model before its taper and smoothing.
+    The size is that of what is damped: the model before its taper and smoothing. `stretch` is the
+    part of a long line whose picks gave the curve.
     """
 
     dampings: Array
@@ -24,6 +26,7 @@ class LCurve(NamedTuple):
     sizes: Array
     suggested: float
     has_corner: bool
+    stretch: Sampling | None
 
     def at(self, damping: float) -> tuple[float, float]:
         """The misfit and the size."""
@@ -52,4 +55,5 @@ def l_curve(decomposition: Decomposition) -> LCurve:
     corner = int(bend.argmax())
     has_corner = bool(bend[corner] > _LEAST_BEND and 2 < corner < bend.size - 3)
     suggested = float(f"{_DAMPINGS[corner]:.2g}") if has_corner else InversionSettings().damping
-    return LCurve(_DAMPINGS, misfits, sizes, suggested, has_corner)
+    stretch = problem.line if decomposition.is_of_stretch else None
+    return LCurve(_DAMPINGS, misfits, sizes, suggested, has_corner, stretch)

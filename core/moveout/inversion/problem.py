@@ -7,24 +7,27 @@ from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
-from scipy import ndimage, sparse
+from scipy import fft, ndimage, sparse
 
 from moveout.data.arrays import Array
 from moveout.data.errors import require
 from moveout.data.horizon import Horizon
 from moveout.data.inversion_settings import InversionSettings
-from moveout.data.progress import Progress, each, silent
+from moveout.data.progress import Progress, part, silent
 from moveout.data.sampling import Sampling
 from moveout.data.settings import Processing
 from moveout.data.units import Unit
+from moveout.inversion.assembly import trace_picks
 from moveout.inversion.background import Illumination, Observed, fit_background
-from moveout.inversion.operator import Grid, cable_operator, ray_operator
-from moveout.inversion.spreads import spreads_of
+from moveout.inversion.operator import Grid
+from moveout.inversion.spreads import usable_picks
 from moveout.io.survey import Survey
 from moveout.picking.horizons import line_period
 from moveout.rays.layered import Layers
 
 MOST_UNKNOWNS = 5000
+LEAST_REACHES = 3
+"""The shortest stretch of a line whose middle is resolved as it is in the whole."""
 _NODES_PER_CUTOFF = 16
 _LEAST_CMPS = 3
 _ROWS_AT_ONCE = 1000
@@ -37,9 +40,9 @@ _PLAIN = InversionSettings()
 class Problem:
     """The rows of `operator` are the picks of each horizon in turn; its columns, the grid.
 
-    `cutoff` is the wavelength below which the lateral sinusoids taper off. Of `options` only the
-    switches count. With a `time_scale`, rows for the zero-offset times follow those for the
-    slownesses, in seconds times that scale.
+    `baseline` is the background's own value for each row. `cutoff` is the wavelength below which
+    the lateral sinusoids taper off. Of `options` only the switches count. With a `time_scale`, rows
+    for the zero-offset times follow those for the slownesses, in seconds times that scale.
     """
 
     observed: tuple[Observed, ...]
@@ -47,6 +50,7 @@ class Problem:
     grid: Grid
     cutoff: float
     operator: sparse.csr_array
+    baseline: Array
     line: Sampling
     unit: Unit
     options: InversionSettings = _PLAIN
@@ -61,6 +65,20 @@ class Problem:
     @property
     def background(self) -> Layers:
         return self.illuminations[-1].layers
+
+    @cached_property
+    def cable(self) -> float:
+        """The longest offset that entered a pick."""
+        return _cable(self.observed)
+
+    @property
+    def reach(self) -> float:
+        """How far along the line a pick has much say in the model."""
+        return self.cable + self.cutoff
+
+    @property
+    def unknowns(self) -> int:
+        return self.grid.layers * self.wavenumbers.size
 
     @cached_property
     def blocks(self) -> list[slice]:
@@ -82,11 +100,10 @@ class Problem:
     @cached_property
     def data(self) -> Array:
         """Δw_s: each pick less what the background gives for the same offsets."""
-        pairs = list(zip(self.observed, self.illuminations, strict=True))
-        changes = [one.slowness - lit.fit.slowness for one, lit in pairs]
+        picked = [one.slowness for one in self.observed]
         if self.time_scale:
-            changes += [self.time_scale * (one.times - lit.fit.times) for one, lit in pairs]
-        return self.centred(np.concatenate(changes))
+            picked += [self.time_scale * one.times for one in self.observed]
+        return self.centred(np.concatenate(picked) - self.baseline)
 
     def centred(self, values: Array) -> Array:
         """Take out each horizon's mean, which belongs to the background, from `values[row, …]`."""
@@ -98,13 +115,12 @@ class Problem:
 
     def predict(self, model: Array) -> Array:
         """The Δw_s of a model `[layer, node]`."""
-        return self.centred(self.operator @ model.ravel())
+        return self.centred(_product(self.operator, model.ravel()))
 
     def back_project(self, values: Array) -> Array:
         """The adjoint of `weights * predict(model)`."""
-        return (self.operator.T @ (self.weights**2 * self.centred(values / self.weights))).reshape(
-            self.grid.shape
-        )
+        weighted = self.weights**2 * self.centred(values / self.weights)
+        return _product(self.operator.T, weighted).reshape(self.grid.shape)
 
     @cached_property
     def cosines(self) -> Array:
@@ -117,14 +133,21 @@ class Problem:
     @cached_property
     def wavenumbers(self) -> Array:
         """Of the cosines, in cycles a metre."""
-        return np.arange(self.cosines.shape[1]) / (2 * self.grid.y.count * self.grid.y.step)
+        return np.arange(_count_sinusoids(self.grid.y.count)) / (
+            2 * self.grid.y.count * self.grid.y.step
+        )
+
+    @cached_property
+    def taper(self) -> Array:
+        """Of the cosines: from the cut-off to zero at half of it, and smoothed."""
+        past_cutoff = np.maximum(self.wavenumbers * self.cutoff - 1, 0)
+        smoothed = np.exp(-0.5 * (2 * np.pi * self.wavenumbers * self.smoothing) ** 2)
+        return np.cos(np.pi / 2 * past_cutoff) ** 2 * smoothed
 
     @cached_property
     def basis(self) -> Array:
-        """The cosines `[node, k]`, tapered from the cut-off to zero at half of it, and smoothed."""
-        past_cutoff = np.maximum(self.wavenumbers * self.cutoff - 1, 0)
-        smoothed = np.exp(-0.5 * (2 * np.pi * self.wavenumbers * self.smoothing) ** 2)
-        return self.cosines * np.cos(np.pi / 2 * past_cutoff) ** 2 * smoothed
+        """The tapered cosines `[node, k]`."""
+        return self.cosines * self.taper
 
     @cached_property
     def depth_basis(self) -> Array:
@@ -141,23 +164,40 @@ class Problem:
             identity, self.smoothing / self.grid.thickness, 0, mode=edge
         )
 
+    def to_cosines(self, values: Array) -> Array:
+        """`values @ cosines`, with no need for a matrix that grows as the square of the line."""
+        return np.asarray(fft.dct(values, norm="ortho")[..., : self.wavenumbers.size])
+
+    def from_cosines(self, amounts: Array) -> Array:
+        """The adjoint of `to_cosines`."""
+        return np.asarray(fft.idct(amounts, n=self.grid.y.count, norm="ortho"))
+
     def expand(self, coefficients: Array) -> Array:
         """The model `[layer, node]` that holds these amounts of the basis functions."""
-        return self.depth_basis @ coefficients.reshape(self.grid.layers, -1) @ self.basis.T
+        by_layer = self.depth_basis @ coefficients.reshape(self.grid.layers, -1)
+        return self.from_cosines(by_layer * self.taper)
 
     def reduce(self, values: Array) -> Array:
-        """The adjoint of `expand`, from `values[…, layer, node]` to `[…, coefficient]`."""
-        along = values.reshape(-1, self.grid.y.count) @ self.basis
-        if self.smoothing:
-            along = self.depth_basis.T @ along.reshape(-1, self.grid.layers, along.shape[1])
-        return along.reshape(*values.shape[:-2], -1)
+        """The adjoint of `expand`."""
+        return (self.depth_basis.T @ self.to_cosines(values) * self.taper).ravel()
 
     def weighted_rows(self, rows: slice) -> Iterator[tuple[slice, Array]]:
         """The weighted, uncentred G on the basis, a few rows at a time to spare memory."""
         for start in range(rows.start, rows.stop, _ROWS_AT_ONCE):
             some = slice(start, min(start + _ROWS_AT_ONCE, rows.stop))
-            block = self.operator[some].toarray().reshape(-1, *self.grid.shape)
-            yield some, self.reduce(block) * self.weights[some, None]
+            along = self.operator[some].toarray().reshape(-1, self.grid.y.count) @ self.basis
+            if self.smoothing:
+                along = self.depth_basis.T @ along.reshape(-1, self.grid.layers, along.shape[1])
+            yield some, along.reshape(-1, self.unknowns) * self.weights[some, None]
+
+
+def _product(matrix: sparse.sparray, vector: Array) -> Array:
+    """A vector of more precision would have SciPy copy the whole matrix."""
+    return np.asarray(matrix @ vector.astype(matrix.dtype, copy=False), float)
+
+
+def _cable(observed: Sequence[Observed]) -> float:
+    return float(max(one.spreads.offsets.max() for one in observed))
 
 
 def _count_sinusoids(nodes: int) -> int:
@@ -179,15 +219,12 @@ def pose_problem(
     survey: Survey,
     processing: Processing,
     horizons: Sequence[Horizon],
-    layers: int = 0,
-    cutoff: float = 0.0,
-    progress: Progress = silent,
     options: InversionSettings = _PLAIN,
+    progress: Progress = silent,
 ) -> Problem:
     """By default there are four layers to a horizon, and the cut-off is two Fresnel widths.
 
-    Focusing resolves depth better, and takes twice the layers. Of `options` only the switches and
-    the omitted horizons count.
+    Focusing resolves depth better, and takes twice the layers.
     """
     require_line(survey)
     require(horizons, "There is nothing to invert yet. Follow at least one horizon first.")
@@ -195,21 +232,24 @@ def pose_problem(
     require(horizons, "Every horizon is switched off. Leave at least one on.")
     observed = observe(survey, horizons)
     illuminations = fit_background(observed, survey.unit, options.constant_background)
-    progress(0.5)
+    progress(0.2)
     length, spacing = survey.positions[-1], float(np.median(np.diff(survey.positions)))
     line = Sampling(0, length / round(length / spacing), round(length / spacing) + 1)
-    layers = layers or min(max(4 * len(horizons), 10), 24) * (2 if options.focus else 1)
+    layers = options.layers or min(max(4 * len(horizons), 10), 24) * (2 if options.focus else 1)
+    cutoff = options.cutoff
     if not cutoff:
         deepest = observed[-1]
         time, slowness = deepest.mean(deepest.times), deepest.mean(deepest.slowness)
         fresnel_width = math.sqrt(time * line_period(survey, processing)) / slowness
-        cutoff = max(2 * fresnel_width, 4 * spacing, 6 * layers * length / MOST_UNKNOWNS)
-    return assemble(observed, illuminations, layers, cutoff, line, survey.unit, options)
+        decomposed = min(length, LEAST_REACHES * _cable(observed))
+        cutoff = max(2 * fresnel_width, 4 * spacing, 6 * layers * decomposed / MOST_UNKNOWNS)
+    tracing = part(progress, 0.2, 1)
+    return assemble(observed, illuminations, layers, cutoff, line, survey.unit, options, tracing)
 
 
 def observe(survey: Survey, horizons: Sequence[Horizon]) -> list[Observed]:
     """The picks that count, from the shallowest horizon down."""
-    observed = [Observed(horizon, *spreads_of(survey, horizon)) for horizon in horizons]
+    observed = [Observed.of(survey, one, usable_picks(survey, one)) for one in horizons]
     return sorted(observed, key=lambda one: one.mean(one.times))
 
 
@@ -231,6 +271,7 @@ def assemble(
     line: Sampling,
     unit: Unit,
     options: InversionSettings = _PLAIN,
+    progress: Progress = silent,
 ) -> Problem:
     # Rays reach past the line's ends, and the cosines' mirror images must lie further out still.
     margin = cutoff / 2 + max(
@@ -238,7 +279,8 @@ def assemble(
     )
     step = cutoff / _NODES_PER_CUTOFF
     nodes = math.ceil((line.last + 2 * margin) / step) + 1
-    unknowns = layers * _count_sinusoids(nodes)
+    decomposed = min(line.last, LEAST_REACHES * (_cable(observed) + cutoff)) + 2 * margin
+    unknowns = layers * _count_sinusoids(math.ceil(decomposed / step) + 1)
     require(
         unknowns <= 2 * MOST_UNKNOWNS,
         f"{layers} layers with this cut-off make {unknowns:,} unknowns, past the limit of "
@@ -246,21 +288,13 @@ def assemble(
     )
     depth = max(lit.rays.depths.max() for lit in illuminations)
     grid = Grid(Sampling((line.last - step * (nodes - 1)) / 2, step, nodes), depth / layers, layers)
-
-    def block(lit: Illumination, of_times: bool) -> sparse.csr_array:
-        if options.effective_cable:
-            return cable_operator(lit, grid, of_times)
-        return ray_operator(
-            lit, lit.fit.time_weights if of_times else lit.fit.slowness_weights, grid
-        )
-
-    blocks = list(each(lambda lit: block(lit, False), illuminations, silent))
     time_scale = _time_scale(illuminations) if options.zero_offset else 0.0
-    if time_scale:
-        blocks += [time_scale * block(lit, True) for lit in illuminations]
+    operator, baseline = trace_picks(
+        observed, illuminations, grid, options.effective_cable, time_scale, progress
+    )
     return Problem(
-        tuple(observed), tuple(illuminations), grid, cutoff, sparse.vstack(blocks, "csr"), line,
-        unit, options, time_scale,
+        tuple(observed), tuple(illuminations), grid, cutoff, operator, baseline, line, unit,
+        options, time_scale,
     )  # fmt: skip
 
 

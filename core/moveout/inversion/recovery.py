@@ -61,10 +61,11 @@ def _narrowest(problem: Problem, y: float, z: float) -> Array:
 
 
 def _recover(inversion: Inversion, shape: Array, progress: Progress) -> Recovery:
+    assert inversion.solver, "Only a solved model can be tested."
     problem = inversion.problem
     slowness = problem.background.mean_slowness(problem.grid.edges[[0, -1]])
     model = shape * (_STRENGTH * slowness / np.abs(shape).max())
-    found = inversion.method.solve(problem.predict(model), progress)
+    found = inversion.solver.solve(problem.predict(model), progress)
     true, recovered = (inversion.panel(one, "Δw_in", Quantity.SLOWNESS) for one in (model, found))
     first, second = (
         one.values.ravel().astype(float) - one.values.mean() for one in (true, recovered)

@@ -4,7 +4,7 @@ import numpy as np
 
 from moveout.data.arrays import Array
 from moveout.inversion.problem import Problem
-from moveout.inversion.solver import Solver
+from moveout.inversion.solver import DenseSolver
 
 UNRESOLVED = 0.1
 """A place is unresolved if its resolution is under this share of the best."""
@@ -17,7 +17,7 @@ def summed_squares(problem: Problem, coefficients: Array) -> Array:
     return np.array([np.sum((problem.basis @ one.reshape(-1, count)) ** 2, 1) for one in by_layer])
 
 
-def resolution(solver: Solver) -> Array:
+def resolution(solver: DenseSolver) -> Array:
     """`[layer, node]`: the share of the basis's narrowest spike that comes back in its place.
 
     This is the diagonal of the resolution matrix, over what it would be with perfect data.
@@ -27,14 +27,14 @@ def resolution(solver: Solver) -> Array:
     return summed_squares(problem, solver.vectors * np.sqrt(solver.filter_factors)) / perfect
 
 
-def recovery_by_wavenumber(solver: Solver) -> Array:
+def recovery_by_wavenumber(solver: DenseSolver) -> Array:
     """For each cosine, the share that comes back of its best-resolved pattern in depth."""
     shape = solver.problem.grid.layers, -1, solver.values.size
     vectors = solver.vectors.reshape(shape).transpose(1, 0, 2)
     return np.linalg.eigvalsh((vectors * solver.filter_factors) @ vectors.transpose(0, 2, 1))[:, -1]
 
 
-def seen_band(solver: Solver) -> tuple[float, float] | None:
+def seen_band(solver: DenseSolver) -> tuple[float, float] | None:
     """The shortest and longest wavelengths of which half comes back; None if there are none."""
     seen = solver.problem.wavenumbers[1:][recovery_by_wavenumber(solver)[1:] >= 0.5]
     return (1 / seen[-1], 1 / seen[0]) if seen.size else None

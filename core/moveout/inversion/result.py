@@ -1,7 +1,7 @@
 """An inverted model, with its fit to the picks and what should be doubted about it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -12,14 +12,17 @@ from moveout.data.horizon import Horizon
 from moveout.data.inversion_settings import InversionSettings
 from moveout.data.panel import Axis, Panel
 from moveout.data.progress import Progress, part, silent
+from moveout.data.sampling import Sampling
 from moveout.data.settings import Processing
 from moveout.data.units import Quantity
 from moveout.inversion.doubts import describe_unseen, doubts
 from moveout.inversion.errors import noise_operator, standard_error
+from moveout.inversion.operator import Grid
 from moveout.inversion.problem import Problem, pose_problem
 from moveout.inversion.resolution import UNRESOLVED, resolution
-from moveout.inversion.solver import Solver
-from moveout.inversion.svd import Decomposition, decompose
+from moveout.inversion.solver import DenseSolver, IterativeSolver, LongLine, Solver
+from moveout.inversion.stretch import System, decompose_stretch, inner_part, prepare_system
+from moveout.inversion.svd import Decomposition
 from moveout.io.survey import Survey
 
 
@@ -34,6 +37,11 @@ class HorizonFit(NamedTuple):
     weights: Array
 
     @property
+    def plane(self) -> tuple[Array, Array]:
+        """The distances and depths of the reflector's two ends."""
+        return self.y[[0, -1]], self.depths[[0, -1]]
+
+    @property
     def residual(self) -> Array:
         return self.observed - self.predicted
 
@@ -45,25 +53,40 @@ class HorizonFit(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Inversion:
-    """`model[layer, node]` is Δw_in on the problem's grid. The panels show it under the line."""
+    """`model[layer, node]` is Δw_in on the problem's grid. The panels show it under the line.
+
+    What needs singular vectors comes from `decomposition`, which on a long line is of a stretch.
+    `peaks` are the sizes of the model in each round of focusing.
+    """
 
     problem: Problem
     model: Array
     solver: Solver | None = None
+    decomposition: Decomposition | None = None
+    peaks: tuple[float, ...] = ()
+
+    @cached_property
+    def method(self) -> DenseSolver:
+        """The solver's damping and focusing, by way of the decomposition."""
+        solver, decomposition = self.solver, self.decomposition
+        assert solver, "Only a solved model can be appraised."
+        assert decomposition, "A long line needs a stretch to be appraised on."
+        peaks = self.peaks if decomposition.is_of_stretch else ()
+        return DenseSolver(decomposition, solver.damping, solver.focus, peaks)
 
     @property
-    def method(self) -> Solver:
-        assert self.solver, "Only a solved model can be appraised."
-        return self.solver
+    def is_long(self) -> bool:
+        """True if the L-curve, the maps and the unseen wavelengths are those of a stretch."""
+        return self.method.decomposition.is_of_stretch
+
+    @cached_property
+    def appraised(self) -> Sampling:
+        """The distances at which `resolution` and `standard_error` are known."""
+        return inner_part(self.method.problem, self.problem)
 
     def panel(self, values: Array, name: str, quantity: Quantity) -> Panel:
         """Values `[layer, node]` at the line's CMP spacing, as `[y, z]`."""
-        grid, y = self.problem.grid, self.problem.line.values
-        resampled = np.column_stack([np.interp(y, grid.y.values, layer) for layer in values])
-        distance = Axis("Distance", Quantity.LENGTH, y)
-        return Panel(
-            resampled, distance, Axis("Depth", Quantity.LENGTH, grid.depths), name, quantity
-        )
+        return _panel(values, self.problem.grid, self.problem.line, name, quantity)
 
     @cached_property
     def _background(self) -> Array:
@@ -112,8 +135,8 @@ class Inversion:
         return tuple(
             HorizonFit(
                 one.horizon.name,
-                one.spreads.positions,
-                lit.reflector.depth_at(one.spreads.positions),
+                one.positions,
+                lit.reflector.depth_at(one.positions),
                 problem.data[rows] / scale,
                 self.predicted[rows] / scale,
                 one.weights,
@@ -130,32 +153,54 @@ class Inversion:
     @cached_property
     def resolution(self) -> Panel:
         """The share of a spike that comes back in its place, before any focusing."""
-        return self.panel(resolution(self.method), "Resolution", Quantity.FRACTION)
+        return self._map(resolution(self.method), "Resolution", Quantity.FRACTION)
 
     @cached_property
     def unresolved(self) -> Array:
-        """`[y, z]`: True where the data say too little for the model to be read."""
-        return self.resolution.values < UNRESOLVED * self.resolution.values.max()
+        """`[y, z]`: True where the data say too little for the model to be read, if `appraised`."""
+        line, shares = self.problem.line, self.resolution.values
+        first = line.nearest(self.appraised.first)
+        beyond = first, line.count - first - len(shares)
+        return np.pad(shares < UNRESOLVED * shares.max(), (beyond, (0, 0)))
 
     def standard_error(self, progress: Progress = silent) -> Panel:
         """The scatter of Δw_in that the picks' noise causes. It leaves out the smearing."""
-        noise = noise_operator(self.problem, self.problem.data - self.predicted)
+        problem = self.method.problem
+        first = self.problem.grid.y.nearest(problem.grid.y.first)
+        predicted = problem.predict(self.model[:, first : first + problem.grid.y.count])
+        noise = noise_operator(problem, problem.data - predicted)
         errors = standard_error(self.method, noise, progress)
-        return self.panel(errors, "Standard error", Quantity.SLOWNESS)
+        return self._map(errors, "Standard error", Quantity.SLOWNESS)
+
+    def _map(self, values: Array, name: str, quantity: Quantity) -> Panel:
+        return _panel(values, self.method.problem.grid, self.appraised, name, quantity)
 
     @cached_property
     def warnings(self) -> tuple[str, ...]:
-        unseen = [describe_unseen(self.solver)] if self.solver else []
+        unseen = [describe_unseen(self.method)] if self.solver else []
         return (*unseen, *doubts(self.problem, self.model, self.misfit))
 
 
+def _panel(values: Array, grid: Grid, line: Sampling, name: str, quantity: Quantity) -> Panel:
+    y, nodes = line.values, grid.y.values
+    resampled = np.column_stack([np.interp(y, nodes, layer) for layer in values])
+    axes = Axis("Distance", Quantity.LENGTH, y), Axis("Depth", Quantity.LENGTH, grid.depths)
+    return Panel(resampled, *axes, name, quantity)
+
+
 def solve(
-    decomposition: Decomposition, damping: float, focus: bool = False, progress: Progress = silent
+    system: System, damping: float, focus: bool = False, progress: Progress = silent
 ) -> Inversion:
-    problem, solver = decomposition.problem, Solver(decomposition, damping, focus)
-    model = solver.solve(problem.data, progress)
+    """The model of a long line still needs the `decomposition` of a stretch to be appraised."""
+    solver: Solver
+    if isinstance(system, LongLine):
+        solver, decomposition = IterativeSolver(system, damping, focus), None
+    else:
+        solver, decomposition = DenseSolver(system, damping, focus), system
+    models = solver.rounds(system.problem.data, progress)
     progress(1.0)
-    return Inversion(problem, model, solver)
+    peaks = tuple(float(np.abs(model).max()) for model in models)
+    return Inversion(system.problem, models[-1], solver, decomposition, peaks)
 
 
 def invert(
@@ -172,9 +217,9 @@ def invert(
     default cut-off.
     """
     settings = settings or InversionSettings()
-    problem = pose_problem(
-        survey, processing or Processing(), horizons, settings.layers, settings.cutoff,
-        part(progress, 0, 0.3), settings,
-    )  # fmt: skip
-    decomposition = decompose(problem, part(progress, 0.3, 0.8))
-    return solve(decomposition, settings.damping, settings.focus, part(progress, 0.8, 1))
+    posing = part(progress, 0, 0.4)
+    problem = pose_problem(survey, processing or Processing(), horizons, settings, posing)
+    system = prepare_system(problem, part(progress, 0.4, 0.6))
+    stretch = decompose_stretch(system, settings.examine_at, part(progress, 0.6, 0.7))
+    solved = solve(system, settings.damping, settings.focus, part(progress, 0.7, 1))
+    return replace(solved, decomposition=stretch)

@@ -11,6 +11,8 @@ from moveout.data.errors import require
 from moveout.data.horizon import Horizon, between
 from moveout.io.survey import Survey
 
+LEAST_PICKS, PICKS_AT_ONCE = 3, 1000
+
 
 class Fit(NamedTuple):
     """Each pick's zero-offset time and stacking slowness, and how each trace's time moves them."""
@@ -71,35 +73,49 @@ class Spreads:
         )
 
 
-def spreads_of(survey: Survey, horizon: Horizon) -> tuple[Spreads, Array]:
-    """The spreads of the picks that count, and the indexes of those picks in the horizon."""
-    geometry, positions = survey.geometry, survey.positions
+def usable_picks(survey: Survey, horizon: Horizon) -> Array:
+    """The indexes in the horizon of the picks that count, and have the offsets for a slope."""
     candidates = np.flatnonzero(horizon.counts & np.isin(horizon.cmps, survey.cmps))
-    reach = horizon.supergather // 2 * survey.cmp_step
-    first = np.searchsorted(geometry.cmp_of, horizon.cmps[candidates] - reach)
-    counts = np.searchsorted(geometry.cmp_of, horizon.cmps[candidates] + reach + 1) - first
-    owner = np.repeat(candidates, counts)
-    rows = np.arange(counts.sum()) + np.repeat(first - np.cumsum(counts) + counts, counts)
-    kept = survey.traces.live[geometry.traces[rows]]
-    kept &= between(geometry.offsets[rows], horizon.near[owner], horizon.far[owner])
-    owner, rows = owner[kept], rows[kept]
-
-    offsets = np.abs(geometry.offsets[rows])
-    fold, total, squares = (np.bincount(owner, offsets**n, horizon.cmps.size) for n in range(3))
-    has_slope = fold * squares > (1 + 1e-4) * total**2
-    used = np.flatnonzero(has_slope)
+    has_slope = []
+    for picks in np.array_split(candidates, candidates.size // PICKS_AT_ONCE + 1):
+        pick, rows = _traces_of(survey, horizon, picks)
+        offsets = np.abs(survey.geometry.offsets[rows])
+        fold, total, squares = (np.bincount(pick, offsets**n, picks.size) for n in range(3))
+        has_slope.append(fold * squares > (1 + 1e-4) * total**2)
+    used = candidates[np.concatenate(has_slope)]
     require(
-        used.size >= 3,
+        used.size >= LEAST_PICKS,
         f"Horizon {horizon.name} has fewer than three usable picks: the rest are excluded, have no "
         "coherent reflection or too few offsets. Remove it, or widen the supergather or the mutes.",
     )
-    kept = has_slope[owner]
-    owner, rows, offsets = owner[kept], rows[kept], offsets[kept]
-    spreads = Spreads(
-        positions[np.searchsorted(survey.cmps, horizon.cmps[used])],
-        np.searchsorted(used, owner),
-        positions[np.searchsorted(survey.cmps, geometry.cmp_of[rows])],
+    return used
+
+
+def spreads_of(survey: Survey, horizon: Horizon, picks: Array) -> Spreads:
+    """The spreads of the horizon's picks at these indexes."""
+    geometry = survey.geometry
+    pick, rows = _traces_of(survey, horizon, picks)
+    offsets = np.abs(geometry.offsets[rows])
+    return Spreads(
+        positions_of(survey, horizon.cmps[picks]),
+        pick,
+        positions_of(survey, geometry.cmp_of[rows]),
         offsets,
         np.minimum(2 * np.abs(geometry.half_spans[rows]) / np.maximum(offsets, 1e-9), 1),
     )
-    return spreads, used
+
+
+def positions_of(survey: Survey, cmps: Array) -> Array:
+    return survey.positions[np.searchsorted(survey.cmps, cmps)]
+
+
+def _traces_of(survey: Survey, horizon: Horizon, picks: Array) -> tuple[Array, Array]:
+    """For each trace that entered one of `picks`: which of them, and its row of the geometry."""
+    geometry, reach = survey.geometry, horizon.supergather // 2 * survey.cmp_step
+    first = np.searchsorted(geometry.cmp_of, horizon.cmps[picks] - reach)
+    counts = np.searchsorted(geometry.cmp_of, horizon.cmps[picks] + reach + 1) - first
+    pick = np.repeat(np.arange(picks.size), counts)
+    rows = np.arange(counts.sum()) + np.repeat(first - np.cumsum(counts) + counts, counts)
+    kept = survey.traces.live[geometry.traces[rows]]
+    kept &= between(geometry.offsets[rows], horizon.near[picks][pick], horizon.far[picks][pick])
+    return pick[kept], rows[kept]

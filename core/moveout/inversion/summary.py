@@ -3,6 +3,7 @@
 from moveout.data.errors import counted
 from moveout.data.units import Quantity
 from moveout.inversion.result import Inversion
+from moveout.inversion.stretch import describe_span
 
 _SWITCHES = {
     "smooth": "smoothed",
@@ -21,4 +22,15 @@ def describe_method(inversion: Inversion) -> str:
         f"{problem.unit.show(problem.cutoff, Quantity.LENGTH)} and a damping of "
         f"{100 * solver.damping:.3g} %. It comes from "
         f"{', '.join([*(fit.name for fit in inversion.fits), *switches])}."
+    )
+
+
+def describe_stretch(inversion: Inversion) -> str:
+    """Which of a long line's checks are of a stretch of it."""
+    stretch = inversion.method.problem
+    picks, maps = (describe_span(one, stretch.unit) for one in (stretch.line, inversion.appraised))
+    return (
+        "The model is of the whole line, which is too long to decompose. The L-curve and the "
+        f"unseen wavelengths are of the picks {picks}; the resolution, its veil and the standard "
+        f"error are known {maps}."
     )

@@ -14,11 +14,24 @@ _SMALLEST = 1e-6
 
 @dataclass(frozen=True, eq=False)
 class Decomposition:
-    """Singular `values`, falling, with the model-space `vectors[coefficient, rank]`."""
+    """Singular `values`, falling, with the model-space `vectors[coefficient, rank]`.
+
+    If the problem is a stretch of a line, `line_largest` is the whole line's largest value.
+    """
 
     problem: Problem
     values: Array
     vectors: Array
+    line_largest: float = 0.0
+
+    @property
+    def is_of_stretch(self) -> bool:
+        return self.line_largest > 0
+
+    @property
+    def largest(self) -> float:
+        """What the damping is a share of."""
+        return self.line_largest or float(self.values[0])
 
     def model(self, amounts: Array) -> Array:
         """The model `[layer, node]` that holds these amounts of each vector."""
@@ -31,15 +44,15 @@ class Decomposition:
         return gradient @ self.vectors / self.values
 
     def filter_factors(self, damping: float) -> Array:
-        return self.values**2 / (self.values**2 + (damping * self.values[0]) ** 2)
+        return self.values**2 / (self.values**2 + (damping * self.largest) ** 2)
 
     def solve(self, data: Array, damping: float) -> Array:
         return self.model(self.filter_factors(damping) * self.coefficients(data) / self.values)
 
 
 def decompose(problem: Problem, progress: Progress = silent) -> Decomposition:
-    """By way of GᵀG, built a few rows at a time, so that a long line needs little memory."""
-    gram = np.zeros((problem.grid.layers * problem.basis.shape[1],) * 2)
+    """By way of GᵀG, built a few rows at a time, so that it needs little memory."""
+    gram = np.zeros((problem.unknowns, problem.unknowns))
     for rows in problem.blocks:
         total, weights = np.zeros(len(gram)), problem.weights
         for some, block in problem.weighted_rows(rows):

@@ -88,19 +88,6 @@ def zeros(c: float, count: int = 3) -> Array:
     return np.array([optimize.brentq(normalised_transfer, k[i], k[i + 1], (c,)) for i in before])
 
 
-def resonant_wavelength(anomaly_depth: ArrayLike, reflector_depth: float, cable: float) -> Array:
-    k = resonance(normalised_cable(reflector_depth, cable))
-    return np.pi * effective_cable(anomaly_depth, reflector_depth, cable) / k
-
-
-def blind_wavelengths(
-    anomaly_depth: float, reflector_depth: float, cable: float, count: int = 3
-) -> Array:
-    """The wavelengths of the first zeros, longest first."""
-    k = zeros(normalised_cable(reflector_depth, cable), count)
-    return np.pi * effective_cable(anomaly_depth, reflector_depth, cable) / k
-
-
 def _require_geometry(reflector_depth: float, cable: float) -> None:
     require(
         0 < reflector_depth < np.inf and 0 < cable < np.inf,

@@ -106,3 +106,19 @@ def test_the_cache_drops_what_was_used_longest_ago():
     assert cache[job(same, 1)].size
     with pytest.raises(KeyError):
         cache[job(same, 2)]
+
+
+def test_the_cache_counts_a_shared_array_once_and_until_its_last_holder_goes():
+    cache, shared = Cache(2_500_000), np.zeros(125_000)
+    for key in range(4):
+        cache[job(same, key)] = shared, key
+    assert cache[job(same, 0)][1] == 0
+    cache[job(same, 4)] = np.zeros(250_000)
+    with pytest.raises(KeyError):
+        cache[job(same, 0)]
+
+
+def test_the_cache_keeps_what_the_newest_job_needs_however_large():
+    cache, inner = Cache(1000), job(same, 1)
+    cache[inner], cache[job(same, inner)] = np.zeros((2, 125_000))
+    assert cache[inner].size

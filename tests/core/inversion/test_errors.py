@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from earths import LAND, SHORT, SLOW_POCKET, error_over_scatter, inverted_with
-from moveout.inversion.result import Inversion
+from moveout.inversion.result import Inversion, solve
 
 
 @pytest.mark.parametrize("supergather", [0, 1, 5])
@@ -33,7 +33,10 @@ def test_the_standard_error_matches_the_scatter_layer_by_layer(settings):
     first = inverted_with(LAND.over(SLOW_POCKET), layers=8, **settings)
     solver, random = first.method, np.random.default_rng(3)
     problems = [_mistimed(first.problem, first.model, random, 0.001) for _ in range(80)]
-    inversions = [Inversion(one, solver.solve(one.data), solver) for one in problems]
+    inversions = [Inversion(one, solver.solve(one.data)) for one in problems]
     scatter = np.var([one.anomaly.values for one in inversions], axis=0, ddof=1).mean(axis=0)
-    predicted = np.mean(inversions[0].standard_error().values ** 2, axis=0)
+    decomposition = replace(solver.decomposition, problem=problems[0])
+    predicted = np.mean(
+        solve(decomposition, solver.damping, solver.focus).standard_error().values ** 2, axis=0
+    )
     assert np.sqrt(predicted / scatter) == pytest.approx(1, abs=0.25)

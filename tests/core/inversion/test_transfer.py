@@ -53,8 +53,9 @@ def test_the_resonance_and_the_zeros_are_at_the_reference_wavenumbers():
 def test_the_physical_wavelengths_are_the_strongest_and_the_unseen():
     scan = np.linspace(300, 5000, 4701)
     strongest = scan[np.abs(theory.transfer(scan, 400, DEPTH, CABLE)).argmax()]
-    assert theory.resonant_wavelength(400, DEPTH, CABLE) == pytest.approx(strongest, abs=1)
-    blind = theory.blind_wavelengths(400, DEPTH, CABLE)
+    c, width = theory.normalised_cable(DEPTH, CABLE), theory.effective_cable(400, DEPTH, CABLE)
+    assert np.pi * width / theory.resonance(c) == pytest.approx(strongest, abs=1)
+    blind = np.pi * width / theory.zeros(c)
     assert theory.transfer(blind, 400, DEPTH, CABLE) == pytest.approx([0, 0, 0], abs=1e-12)
 
 

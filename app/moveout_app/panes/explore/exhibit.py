@@ -175,7 +175,7 @@ class ExhibitPane(ExplorerPane):
         self.model.down.set_extent(*picture.down)
         self.image.show(picture, unit, colours.SIGNED)
         self._scale.show_scale(picture, unit, colours.SIGNED)
-        self._horizons.setData(*joined((track.y, track.depths) for track in exhibit.tracks))
+        self._horizons.setData(*joined((t.y[[0, -1]], t.depths[[0, -1]]) for t in exhibit.tracks))
         self._cut_marker.setPos(exhibit.cut_at)
         self._cross.setData(pos=[exhibit.point] if exhibit.point else [])
         self.cut.show_graph(exhibit.cut, unit)

@@ -6,6 +6,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from moveout.data.errors import MoveoutError
+from moveout.data.sampling import Sampling
 from moveout.data.units import Unit
 from moveout.inversion.design import DesignSystem
 from moveout.inversion.eigensystem import LineSystem
@@ -19,7 +20,10 @@ from moveout_app.workers.jobs import Job, job
 
 
 class Explorer(QObject):
-    """`count` is the number of singular values that a pane last received."""
+    """`count` is the number of singular values that a pane last received.
+
+    `stretch` is the part of a long line that they belong to.
+    """
 
     changed = Signal()
     counted = Signal()
@@ -27,6 +31,7 @@ class Explorer(QObject):
     def __init__(self, store: Store) -> None:
         super().__init__(store)
         self.settings, self.count, self._store = Exploration(), 0, store
+        self.stretch: Sampling | None = None
         self._line_damping = Setting(store, "inversion", "damping")
         store.opened.connect(self._start_line)
 
@@ -100,6 +105,7 @@ class Explorer(QObject):
         return job(DesignSystem, self.settings.design)
 
     def _start_line(self) -> None:
+        self.stretch = None
         self.update(source=None, rank=0, kept=None, spike=None, datum=None)
 
 

@@ -16,9 +16,11 @@ from PySide6.QtWidgets import (
 from moveout.data.errors import MoveoutError
 from moveout.data.units import Quantity, Unit
 from moveout.inversion import design
+from moveout.inversion.stretch import describe_span
 from moveout_app.panes.context import Context
 from moveout_app.panes.explore.explorer import Explorer
 from moveout_app.panes.fields import Combo, SpinBox, form
+from moveout_app.panes.inversion_settings import stretch_choice
 from moveout_app.panes.pane import Pane
 from moveout_app.plots.text import plain_label
 from moveout_app.workers.exploration import Source
@@ -67,13 +69,14 @@ class ExplorerSettingsPane(Pane):
         self.source = Combo(one.value for one in Source)
         self.source.activated.connect(self._change_source)
         self._typed = self._geometry(), self._test_data()
+        self.stretch = stretch_choice(self.store)
         self._note = plain_label(wrap=True)
         self._note.setMargin(4)
         page, scroll = QWidget(), QScrollArea(widgetResizable=True)
         layout = QVBoxLayout(page)
         layout.setContentsMargins(4, 0, 4, 0)
         layout.setSpacing(4)
-        for part in (self.source, self._solution(), *self._typed, self._note):
+        for part in (self.source, self._solution(), *self._typed, self.stretch, self._note):
             layout.addWidget(part)
         layout.addStretch()
         scroll.setWidget(page)
@@ -82,7 +85,7 @@ class ExplorerSettingsPane(Pane):
         scroll.setMinimumWidth(page.minimumSizeHint().width())
         self.column.addWidget(scroll)
         explorer.changed.connect(self.refresh)
-        explorer.counted.connect(self._show_fields)
+        explorer.counted.connect(self._show_results)
 
     def refresh(self) -> None:
         explorer, settings = self.explorer, self.explorer.settings
@@ -91,22 +94,34 @@ class ExplorerSettingsPane(Pane):
         self.damped.setChecked(settings.is_damped)
         depths = (round(depth / settings.unit.metres, 2) for depth in settings.design.depths)
         self.depths.setText(", ".join(f"{depth:.10g}" for depth in depths))
-        self._show_fields()
+        self._show_results()
         for part in self._typed:
             part.setVisible(explorer.source is Source.TYPED)
-        self._note.setVisible(explorer.is_of_line)
-        if explorer.is_of_line:
-            is_focused = self.store.state.work.inversion.focus
-            self._note.setText(
-                "The damping is that of your inversion. Its layers, cut-off and options are set in "
-                "the Invert workspace. Truncating here does not change it."
-                + "\n\nFocusing is not linear: this is its first, smoothed, step."
-                * is_focused
-            )
 
-    def _show_fields(self) -> None:
+    def _show_results(self) -> None:
+        """What may change when the singular values arrive."""
+        explorer = self.explorer
         for field in self._fields:
             field.show_value()
+        self._note.setVisible(explorer.is_of_line)
+        if not explorer.is_of_line:
+            self.stretch.hide()
+            return
+        settings = self.store.state.work.inversion
+        self.stretch.setVisible(bool(explorer.stretch or settings.examine_at))
+        notes = [
+            "The damping is that of your inversion. Its layers, cut-off and options are set in "
+            "the Invert workspace. Truncating here does not change it."
+        ]
+        if explorer.stretch:
+            notes.insert(
+                0,
+                "The line is too long to decompose whole. This is the stretch "
+                f"{describe_span(explorer.stretch, explorer.unit)}, as if the picks ended there.",
+            )
+        if settings.focus:
+            notes.append("Focusing is not linear: this is its first, smoothed, step.")
+        self._note.setText("\n\n".join(notes))
 
     def _solution(self) -> QWidget:
         explorer = self.explorer

@@ -114,9 +114,10 @@ class ValuesPane(ExplorerPane):
 
     def receive(self, spectrum: Spectrum, unit: Unit) -> None:
         self.spectrum, count = spectrum, spectrum.values.size
+        self.explorer.stretch = spectrum.stretch
         self.explorer.set_count(count)
         ranks, highest = np.arange(1, count + 1), spectrum.wavenumbers.max()
-        self.caption.setText(f"{count} singular values")
+        self.caption.setText(f"{count} singular values" + " of a stretch" * bool(spectrum.stretch))
         self.by_rank.across.set_extent(0.5 - 0.02 * count, 0.5 + 1.02 * count)
         self.by_wavenumber.across.set_extent(-0.03 * highest, 1.03 * highest)
         floor = min(spectrum.values[-1], 0.01) * self.logarithmic.isChecked()
