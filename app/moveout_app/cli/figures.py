@@ -9,6 +9,7 @@ import numpy as np
 from moveout import Horizon, Inversion, Panel, Picks, Survey, Unit
 from moveout.data.horizon import POOR_QUALITY
 from moveout.data.units import Quantity
+from moveout.inversion.stretch import describe_span
 from moveout_app.cli.canvas import centred_limits, page, show_panel
 from moveout_app.cli.terminal import printable
 
@@ -116,7 +117,8 @@ def _show_model(figure: "SubFigure", result: Inversion, unit: Unit, heights: lis
     veil = result.unresolved.T[..., None] * np.array([0.4, 0.4, 0.4, 0.5])
     extent = *anomaly.get_xlim(), *anomaly.get_ylim()
     anomaly.imshow(veil, extent=extent, aspect="auto", interpolation="nearest")
-    anomaly.set_title("Grey where unresolved", loc="right", fontsize="small")
+    known = f", known only {describe_span(result.appraised, unit)}" * result.is_long
+    anomaly.set_title(f"Grey where unresolved{known}", loc="right", fontsize="small")
     for axes, fit in zip(curves, result.fits, strict=True):
         y = fit.y * length
         for model in (anomaly, velocity):
@@ -145,6 +147,9 @@ def _show_appraisal(
         axes.set_title(f"The {name} as it comes back", loc="right", fontsize="small")
     axes, curve, scale = next(rows), appraisal.curve, unit.scale(Quantity.SLOWNESS)
     axes.loglog(100 * curve.misfits, curve.sizes * scale)
+    if curve.stretch:
+        span = describe_span(curve.stretch, unit)
+        axes.set_title(f"Of the picks {span}", loc="right", fontsize="small")
     for name, damping in (("Used", result.method.damping), ("Suggested", curve.suggested)):
         misfit, size = curve.at(damping)
         axes.plot(100 * misfit, size * scale, "o", label=f"{name} damping, {damping:g}")

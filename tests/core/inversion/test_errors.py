@@ -4,7 +4,9 @@ import numpy as np
 import pytest
 
 from earths import LAND, SHORT, SLOW_POCKET, error_over_scatter, inverted_with
-from moveout.inversion.result import Inversion, solve
+from moveout.data.units import Quantity
+from moveout.inversion.errors import noise_operator, standard_error
+from moveout.inversion.result import Inversion
 
 
 @pytest.mark.parametrize("supergather", [0, 1, 5])
@@ -35,8 +37,7 @@ def test_the_standard_error_matches_the_scatter_layer_by_layer(settings):
     problems = [_mistimed(first.problem, first.model, random, 0.001) for _ in range(80)]
     inversions = [Inversion(one, solver.solve(one.data)) for one in problems]
     scatter = np.var([one.anomaly.values for one in inversions], axis=0, ddof=1).mean(axis=0)
-    decomposition = replace(solver.decomposition, problem=problems[0])
-    predicted = np.mean(
-        solve(decomposition, solver.damping, solver.focus).standard_error().values ** 2, axis=0
-    )
+    noise = noise_operator(problems[0], problems[0].data - inversions[0].predicted)
+    errors = first.panel(standard_error(solver, noise), "", Quantity.SLOWNESS)
+    predicted = np.mean(errors.values**2, axis=0)
     assert np.sqrt(predicted / scatter) == pytest.approx(1, abs=0.25)
