@@ -29,7 +29,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 application = QApplication([])
 def look():
-    if any(w.windowHandle() and w.windowHandle().isExposed() for w in application.topLevelWidgets()):
+    if any(window.isExposed() for window in application.topLevelWindows()):
         os._exit(0)
 timer = QTimer(interval=2, timeout=look)
 timer.start()
@@ -102,7 +102,7 @@ class Bench(Desk):
         print(f"{title}: median {median:.0f} ms, 95th percentile {slow:.0f} ms")
 
     def dragging(self, seconds=4):
-        """Frames are the paints in which the NMO gather is new. The mouse moves 125 times a second."""
+        """Frames are the paints in which the NMO gather is new. The mouse reports at 125 Hz."""
         page, (at, velocity) = self.workspaces["Pick"], EVENTS[2]
         plot, frames = page.spectrum.plot, set()
         self.store.set_view(snap=False)
@@ -139,7 +139,7 @@ class Bench(Desk):
         self.settle()
 
     def an_hour(self):
-        """A step and a pick for each second of an hour. The undo history is part of what is kept."""
+        """A step and a pick for each second of an hour. The undo history is kept throughout."""
         plot, sizes = self.workspaces["Pick"].spectrum.plot, []
         for count in range(HOUR_OF_STEPS + 1):
             self.step(Qt.Key.Key_Left if count // (CMPS - 1) % 2 == 0 else Qt.Key.Key_Right)

@@ -22,11 +22,10 @@ class RoomyAxis(pg.AxisItem):
             return []
         largest = max(abs(low), abs(high))
         digits = len(f"{largest:.0f}") + (low < 0) if largest >= 10 else 5
-        pixels = (
-            _PIXELS_DOWN if self.orientation == "left" else _PIXELS_PER_DIGIT * max(digits + 1, 5)
-        )
+        is_left = self.orientation == "left"
+        pixels = _PIXELS_DOWN if is_left else _PIXELS_PER_DIGIT * max(digits + 1, 5)
         step = round_step(abs(high - low) * min(pixels / size, 0.6))
-        if self.orientation == "left" and abs(high - low) < 2.5 * step:
+        if abs(high - low) < 2.5 * step:
             # A lone label gives no scale, and these have room to close up.
-            step = round_step(abs(high - low) * min(0.6 * pixels / size, 0.4))
+            step = round_step(abs(high - low) * min((0.6 if is_left else 0.8) * pixels / size, 0.4))
         return [(max(step, 1) if self.is_whole else step, 0)]

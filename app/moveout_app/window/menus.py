@@ -158,6 +158,7 @@ class Menus:
             add(menu, "Auto-pick the line", partial(automatic, True), "Shift+A", short="Auto line"),
             None,
         ]
+        self.tools["Together"] += self.tools["Hyperbolic"][:-1]
         menu.addSeparator()
         add(menu, "Guide auto-picking by a file…", self._window.importer.guide)
         add(menu, "Guide auto-picking by the present picks", self._guide_by_picks, when=with_picks)

@@ -3,6 +3,7 @@ from PySide6.QtWidgets import QLabel, QMenu
 
 from classroom import attend
 from desk import choose
+from moveout_app.lessons.course import SYLLABUS
 from moveout_app.plots.plot import Plot
 
 
@@ -14,18 +15,18 @@ def test_lessons_are_built_only_when_shown_and_the_arrows_step_through_them(new_
     assert list(learn.course.built) == [0]
     desk.key("Left", "Right")
     assert list(learn.course.built) == [0, 1]
-    assert learn.course.caption.text() == "Lesson 2 of 5: A point in the fan"
-    desk.press_button(desk.window.toolbar.widgetForAction(learn.tools[4]))
+    assert learn.course.caption.text() == "Lesson 2 of 8: A point in the fan"
+    desk.press_button(desk.window.toolbar.widgetForAction(learn.tools[-1]))
     desk.key("Right")
-    assert learn.course.built[4].isVisible()
-    assert [tool.isChecked() for tool in learn.tools] == [False] * 4 + [True]
+    assert learn.course.built[7].isVisible()
+    assert [tool.isChecked() for tool in learn.tools] == [False] * 7 + [True]
 
 
 def test_every_lesson_fits_a_small_projector(new_desk):
     desk, _ = attend(new_desk, 1)
     learn = desk.workspaces["Learn"]
     learn.setFixedSize(1024, 650)
-    for index in range(5):
+    for index in range(len(SYLLABUS)):
         desk.settle()
         lesson = learn.course.built[index]
         assert learn.minimumSizeHint().width() <= 1024

@@ -100,7 +100,7 @@ class MovedGatherPane(SnellPane):
         self.footer.show_key(("Foci", FOCUS), ("Expected from picks", EXPECTED))
 
     def draw(self, state: State) -> None:
-        self._feed.request(lmo_recipes.moved_gather(state), state.cmp)
+        self.follow_cmp(self._feed, lmo_recipes.moved_gather)
         if self.plan and self.image.picture:
             self.image.show(self.image.picture, state.unit, colours.GREYS, state.view.wiggle)
             self.show_expected(state)
@@ -143,7 +143,7 @@ class LmoPane(SnellPane):
         return list(Display)[self.display.currentIndex()]
 
     def draw(self, state: State) -> None:
-        self._feed.request(lmo_recipes.image(state, self.shown_as), state.cmp)
+        self.follow_cmp(self._feed, lambda state: lmo_recipes.image(state, self.shown_as))
         self.slider.show_p0(state.work.lmo.p0 or (self.plan.p0 if self.plan else 0))
         if self.plan:
             self.show_expected(state)

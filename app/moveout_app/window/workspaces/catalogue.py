@@ -17,6 +17,7 @@ PAGES = (
     Page("Pick", "Hyperbolic", "pick:PickWorkspace", "Pick stacking velocities"),
     Page("Pick", "LMO", "lmo:LmoWorkspace", "Read interval velocities off the linear spectrum"),
     Page("Pick", "Beam", "beam:BeamWorkspace", "Measure moveout that is not hyperbolic"),
+    Page("Pick", "Together", "together:TogetherWorkspace", "All three spectra, with one cursor"),
     Page("Horizons", "Horizons", "horizons:HorizonsWorkspace", "Follow reflectors along the line"),
     Page("Invert", "Anomaly", "invert:InvertWorkspace", "Invert the horizons for Δw_in"),
     Page("Invert", "Tomography", "tomography:TomographyWorkspace", "Fit a model to beam stacks"),

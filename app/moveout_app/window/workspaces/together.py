@@ -1,0 +1,18 @@
+"""The gather and its three spectra side by side, under one cursor."""
+
+from moveout_app.panes.beam.panel import BeamPane
+from moveout_app.panes.context import Context
+from moveout_app.panes.gather import GatherPane
+from moveout_app.panes.lmo.image import LmoPane
+from moveout_app.panes.spectrum import SpectrumPane
+from moveout_app.window.files import Files
+from moveout_app.window.workspaces.workspace import Workspace
+
+
+class TogetherWorkspace(Workspace):
+    def __init__(self, context: Context, files: Files) -> None:
+        super().__init__(context, files)
+        self.gather, self.spectrum = GatherPane(context), SpectrumPane(context)
+        self.image, self.panel = LmoPane(context), BeamPane(context)
+        row = (self.gather, 19), (self.spectrum, 23), (self.image, 28), (self.panel, 30)
+        self.arrange([], row)
