@@ -25,7 +25,7 @@ def flat_layers(velocities, depths):
     return depth_panel([np.repeat(velocities, 2)[1:-1]], [0], z)
 
 
-def reflection(offsets, velocities, thicknesses, coefficient, time=TIME):
+def reflection(offsets, velocities, thicknesses, coefficient, time=TIME, peak=25):
     """The echo from the base of these layers, with its spreading and its transmission losses."""
     c, h = (np.array(values, float)[:, None] for values in (velocities, thicknesses))
     p = np.linspace(0, 0.999, 4000) / c.max()
@@ -36,7 +36,7 @@ def reflection(offsets, velocities, thicknesses, coefficient, time=TIME):
     sizes = coefficient * passed * c[0] / (4 * np.pi * cosines[0] * np.sqrt(sigma * widening))
     times = 2 * (h / (c * cosines)).sum(axis=0)
     size, arrival = (np.interp(np.abs(offsets), p * sigma, v)[:, None] for v in (sizes, times))
-    return Gather(size * ricker(time.values - arrival), time, offsets)
+    return Gather(size * ricker(time.values - arrival, peak), time, offsets)
 
 
 def peaks(panel, within):

@@ -126,7 +126,7 @@ def _write(
     if kind_of(path, ARRAYS, SEGY, FIGURES) is FIGURES:
         _draw(line, migration, path, title, image, *beta1)
     else:
-        extras = {"beta1": one.values.T for one in beta1}
+        extras = {"beta1": beta1[0].values.T} if beta1 else {}
         write_depth_panel(path, image, "values", line.survey, extras=extras)
 
 

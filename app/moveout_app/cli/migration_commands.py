@@ -52,7 +52,7 @@ _imaging_flags = flag_group(
     help="What each trace of that gather is made from; offset by default.",
 )  # fmt: skip
 @click.option(
-    "--figure-agc", type=click.FloatRange(0, 1e9), metavar="LENGTH",
+    "--figure-agc", type=float, metavar="LENGTH",
     help="The window of a gain in depth, for a figure only; 0 turns it off.",
 )  # fmt: skip
 @_imaging_flags

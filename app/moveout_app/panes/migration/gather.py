@@ -1,5 +1,7 @@
 """The common-image gather at the cursor, and its flatness."""
 
+from PySide6.QtGui import QResizeEvent
+
 from moveout.data.units import Quantity
 from moveout.imaging.kirchhoff.gathers import ImageGather
 from moveout.imaging.kirchhoff.line import Migration
@@ -14,6 +16,7 @@ from moveout_app.workers import migration_recipes
 from moveout_app.workers.jobs import Job
 from moveout_app.workers.pictures import Picture
 
+_NARROW = 260  # Pixels, below which the section beside it must lend its depth axis.
 _ADVICE = (
     "Flatness is 1 where every trace puts a reflector at one depth. Events that rise with offset "
     "ask for a faster model above them, and events that sink for a slower one."
@@ -33,6 +36,10 @@ class ImageGatherPane(PlannedPane):
         self.column.addWidget(self.footer)
         self._imaging = self.feed(context.lanes.line, "Making the image gather", self._show)
         self.plot.hovered.connect(self._read_out)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.plot.plotItem.showAxis("left", self.width() > _NARROW)
 
     def forget(self) -> None:
         super().forget()

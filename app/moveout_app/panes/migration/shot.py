@@ -33,7 +33,9 @@ class ShotImagePane(PlannedPane):
     @property
     def panel(self) -> Panel | None:
         """What is shown, before any gain."""
-        return self.shot and (self.shot.beta1 if self.form.currentIndex() else self.shot.beta)
+        if not self.shot:
+            return None
+        return self.shot.beta1 if self.form.currentIndex() else self.shot.beta
 
     def step(self, direction: int) -> None:
         """Move the cursor to the middle of the next shot that way."""

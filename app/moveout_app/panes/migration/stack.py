@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import Qt, Signal
 
-from moveout.data.errors import Cancelled, MoveoutError, counted
+from moveout.data.errors import Cancelled, MoveoutError, NeedsInput, counted
 from moveout_app.panes.context import Context
 from moveout_app.panes.migration.section import Section
 from moveout_app.panes.migration.viewing import MigrationPane, Viewing
@@ -27,7 +27,7 @@ class DepthStackPane(MigrationPane):
         self.stacked: Stacked | None = None
         self._ordered: Job | None = None
         self._name = ""
-        self._stacking = self.feed(context.lanes.task, "Migrating", self._adopt)
+        self._stacking = self.quiet_feed(context.lanes.task, "Migrating", self._adopt)
         self._drawing = self.feed(context.lanes.gather, "Drawing the image", self._show)
         self._grew.connect(self._adopt, Qt.ConnectionType.QueuedConnection)
 
@@ -39,6 +39,7 @@ class DepthStackPane(MigrationPane):
         is_whole = self.stacked and self.stacked.shots == self.stacked.all_shots
         if plan == self._ordered and (is_whole or self._stacking.wanted):
             return
+        self.clear_error("Migrating…")
         self._ordered, self._name, self.stacked = plan, self.model_name(state), None
         stacking = migration_recipes.stack(plan, lambda so_far: self._grew.emit(so_far, plan))
         self._stacking.request(stacking, plan)
@@ -74,6 +75,8 @@ class DepthStackPane(MigrationPane):
         else:
             self._stacking.reset()
             super().show_error(error)
+            if not isinstance(error, NeedsInput):
+                self._remedy = self.migrate
 
     def _adopt(self, stacked: Stacked, plan: Job) -> None:
         if plan == self._ordered and self._stacking.wanted:

@@ -1,5 +1,8 @@
 """What the page's panes share: ways of looking, and the model that each is about."""
 
+from collections.abc import Callable
+from typing import Any
+
 from PySide6.QtCore import QObject, Signal
 
 from moveout.data.depth import ModelSource
@@ -13,6 +16,7 @@ from moveout_app.state.state import State
 from moveout_app.state.store import Store
 from moveout_app.workers import migration_recipes, model_recipes
 from moveout_app.workers.jobs import Job
+from moveout_app.workers.lanes import Feed, Lane
 
 _NOTHING_KEPT = "No model is kept. Press Keep model, change the model, and compare the two."
 
@@ -55,6 +59,15 @@ class MigrationPane(Pane):
         self.viewing, self._is_second = viewing, is_second
         viewing.changed.connect(self.refresh)
 
+    def quiet_feed(self, lane: Lane, title: str, on_result: Callable[[Any, Any], None]) -> Feed:
+        """For a result that is no picture, and so must not uncover an empty plot."""
+        self._feeds.append(Feed(lane, title, on_result, self.show_error))
+        return self._feeds[-1]
+
+    def clear_error(self, text: str) -> None:
+        if not self.remedy_button.isHidden():
+            self.show_empty(text)
+
     def source(self, state: State) -> ModelSource | None:
         return self.viewing.second if self._is_second else state.work.layers.source
 
@@ -87,7 +100,7 @@ class PlannedPane(MigrationPane):
         super().__init__(context, title, viewing, is_second)
         self.migration: Migration | None = None
         self._planned: Job | None = None
-        self._planning = self.feed(context.lanes.line, "Making the model", self._adopt)
+        self._planning = self.quiet_feed(context.lanes.line, "Making the model", self._adopt)
 
     def draw_planned(self, state: State, plan: Job, migration: Migration) -> None:
         raise NotImplementedError
@@ -106,6 +119,7 @@ class PlannedPane(MigrationPane):
 
     def _adopt(self, migration: Migration, plan: Job) -> None:
         self.migration, self._planned = migration, plan
+        self.clear_error("Working…")
         if not self._is_second:
             y, z = migration.operator.y, migration.operator.z
             self.viewing.distance.set_extent(y.first - y.step / 2, y.last + y.step / 2)

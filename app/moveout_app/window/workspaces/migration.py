@@ -25,7 +25,7 @@ class MigrationWorkspace(Workspace):
         self.second_gather = ImageGatherPane(context, "Second gather", viewing, is_second=True)
         row = (
             (self.stack, 70), (self.shot, -70), (self.rays, -70), (self.gather, 30),
-            (self.second_gather, -30), (self.second_stack, -70),
+            (self.second_stack, -70), (self.second_gather, -30),
         )  # fmt: skip
         self.arrange([self.settings], row)
         self.migrate = self.tool(
@@ -42,6 +42,7 @@ class MigrationWorkspace(Workspace):
                 ("Compare", "Two models side by side", *second, self.stack),
             )
         }
+        self.views["Compare"].triggered.connect(lambda: self.views["Stack"].setChecked(False))
         self.tools.append(None)
         self.keep = self.tool("Keep model", self._keep, "Keep it as the second model, to compare")
         self.export = self.tool("Export image…", self._export, "As SEG-Y in depth, or as arrays")

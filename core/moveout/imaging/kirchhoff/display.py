@@ -1,7 +1,9 @@
 """Gain for looking at an image."""
 
+import math
 from dataclasses import replace
 
+from moveout.data.errors import require
 from moveout.data.panel import Panel
 from moveout.imaging.kirchhoff.line import Migration
 from moveout.processing.gain import agc
@@ -19,6 +21,7 @@ def suggested_agc(migration: Migration) -> float:
 
 def gained(image: Panel, window: float) -> Panel:
     """With AGC over this length of depth; as it is if that is zero."""
+    require(0 <= window < math.inf, "The AGC window must be a length; 0 turns it off.")
     if not window:
         return image
     values = agc(image.values, image.down.sampling, window)

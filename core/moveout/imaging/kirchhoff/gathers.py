@@ -17,6 +17,7 @@ from moveout.processing.gain import envelope
 from moveout.rays.tables import Tables, make_tables
 
 _FEWEST_OFFSETS, _MOST_OFFSETS = 4, 30
+_STRONG = 0.95
 
 
 class GatherKind(Enum):
@@ -32,7 +33,8 @@ class ImageGather:
 
     `by_depth` is the energy of that sum's envelope over that of the sum of their envelopes, in a
     wavelength round each depth. It is 1 where all are in phase, whatever their sizes. `flatness` is
-    its mean, weighted by the square of the latter energy so that reflections outweigh noise.
+    its mean, weighted by the square of the latter energy, so that reflections outweigh noise. The
+    strongest twentieth of the depths count alike, so that no one reflector decides it.
     """
 
     panel: Panel
@@ -86,7 +88,8 @@ def flatness(traces: Array, window: int) -> tuple[float, Array]:
     traces = traces.astype(float)
     energies = np.square([envelope(traces.sum(axis=0)), envelope(traces).sum(axis=0)])
     stacked, most = ndimage.convolve1d(ratio(energies, energies.max()), np.ones(window))
-    return float(ratio(stacked @ most, most @ most)), ratio(stacked, most)
+    by_depth, weights = ratio(stacked, most), np.minimum(most, np.quantile(most, _STRONG)) ** 2
+    return float(ratio(by_depth @ weights, weights.sum())), by_depth
 
 
 def _shots_reaching(migration: Migration, first: float, last: float) -> list[Shot]:

@@ -152,8 +152,8 @@ def _blocks(migration: Migration) -> list[tuple[Shot, ...]]:
     traces = 0
     for shot in migration.shots:
         traces += shot.rows.size
-        first, last = shot.span
-        if not blocks or traces > most_traces or shot.source - blocks[-1][0].source > last - first:
+        length = max(np.ptp(shot.span), operator.settings.aperture / 2)
+        if not blocks or traces > most_traces or shot.source - blocks[-1][0].source > length:
             blocks.append([])
             traces = shot.rows.size
         blocks[-1].append(shot)

@@ -25,6 +25,7 @@ _MUTE_PERIODS = 1.0
 _APERTURE_OF_DEPTH, _APERTURE_OF_CABLE = 0.6, 0.75
 _MOST_COLUMNS_PER_DEPTH, _MOST_GRAINS_PER_DEPTH = 100, 400
 _MOST_DEFAULT_DEPTHS = 2000
+_DEEPEST = 10  # Times the depth that the record reaches.
 _ROUND_NUMBERS = 1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8
 
 
@@ -74,7 +75,13 @@ def design_operator(
     band = _complete_band(settings.band, 1 / period, 0.5 / time.step)
     period = float(np.clip(period, 1.5 / band.high_cut, 4 / band.high_pass))
     under_line = np.linspace(columns.first, columns.last, 25)
-    depth = settings.depth or _depth_reached(velocity, under_line, time.last)
+    reached = _depth_reached(velocity, under_line, time.last)
+    depth = settings.depth or reached
+    require(
+        depth <= _DEEPEST * reached,
+        f"The record reaches only {unit.show(reached, Quantity.LENGTH)} in this model. Ask for "
+        "less depth, or check the velocity's unit.",
+    )
     seen = resampled(velocity, under_line, np.linspace(0, depth, 200)).values
     slowest = float(np.quantile(seen, 0.05))
     finest = max(slowest / (4 * band.high_pass), depth / _MOST_DEFAULT_DEPTHS)
