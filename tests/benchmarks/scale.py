@@ -59,11 +59,10 @@ def _run_all(folder, traces):
     yield "Browse every sort order", _apart(_browse, line)
     picks, model = folder / "picks.csv", folder / "model.npz"
     _apart(partial(_write_model, model), line)
-    times = [word for time in REFLECTORS for word in ("--time", time)]
     for name, *flags in (
         ("pick", "-o", picks),
         ("stack", "--picks", picks, "-o", folder / "stack.sgy"),
-        ("horizons", "--picks", picks, *times, "-o", folder / "horizons.csv"),
+        ("horizons", "--picks", picks, "--time", max(REFLECTORS), "-o", folder / "horizons.csv"),
         ("correct", "--model", model, "-o", folder / "corrected.sgy"),
     ):
         yield f"moveout {name}", _apart(partial(_command, name, flags), line)

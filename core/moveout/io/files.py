@@ -43,15 +43,18 @@ def read_records(file: BufferedReader, positions: Array, size: int) -> Array:
     It raises `EOFError` if the file ends too soon.
     """
     records = np.empty((positions.size, size), np.uint8)
-    space, done = records.reshape(-1).data, 0
-    firsts = np.flatnonzero(np.diff(positions, prepend=-size - 1) != size)
-    edges = pairwise([*(size * firsts).tolist(), records.size])
-    for position, (start, stop) in zip(positions[firsts].tolist(), edges, strict=True):
-        if hasattr(os, "preadv"):  # One call to the system, where seeking and reading are two.
-            done += os.preadv(file.fileno(), [space[start:stop]], position)
-        else:
+    breaks = np.ones(positions.size + 1, bool)
+    breaks[1:-1] = positions[1:] - positions[:-1] != size
+    edges, space = np.flatnonzero(breaks), records.reshape(-1).data
+    parts = [space[start:stop] for start, stop in pairwise((size * edges).tolist())]
+    reads, done = zip(positions[edges[:-1]].tolist(), parts, strict=True), 0
+    if hasattr(os, "preadv"):  # One call to the system, where seeking and reading are two.
+        descriptor = file.fileno()
+        done = sum(os.preadv(descriptor, [part], position) for position, part in reads)
+    else:
+        for position, part in reads:
             file.seek(position)
-            done += file.readinto(space[start:stop])
+            done += file.readinto(part)
     if done < records.size:
         raise EOFError
     return records
