@@ -41,7 +41,8 @@ def fingerprint() -> str:
     import tomllib
 
     project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
-    needs = [project.get(key) for key in ("dependencies", "optional-dependencies", "scripts")]
+    keys = "version", "dependencies", "optional-dependencies", "scripts"
+    needs = [project.get(key) for key in keys]
     return hashlib.sha256(repr((ROOT, PINS.read_text("utf-8"), needs)).encode()).hexdigest()
 
 

@@ -3,9 +3,11 @@
 import signal
 import sys
 from collections.abc import Sequence
+from importlib import resources
 from pathlib import Path
 
 from PySide6.QtCore import QTimer
+from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
 from moveout.io.options import ImportOptions
@@ -22,6 +24,9 @@ _SWITCH_SECONDS = 0.0005
 
 def make_window() -> MainWindow:
     QApplication.setApplicationName("Moveout")
+    QApplication.setDesktopFileName("moveout")
+    icon = resources.files("moveout_resources") / "icons" / "moveout.svg"
+    QApplication.setWindowIcon(QIcon(str(icon)))
     QApplication.setStyle("Fusion")
     # Each call from Qt into Python waits this long for a worker to let go of the GIL.
     sys.setswitchinterval(_SWITCH_SECONDS)
