@@ -1,5 +1,6 @@
 """What Qt needs of a Linux system. Qt aborts without it, so it is checked before Qt is loaded."""
 
+import ctypes
 import importlib.util
 import os
 import re
@@ -19,12 +20,13 @@ _IRREGULAR_PACKAGES = {
 
 
 def require_desktop(environment: Mapping[str, str]) -> None:
-    has_x11, has_wayland = environment.get("DISPLAY"), environment.get("WAYLAND_DISPLAY")
+    display, has_wayland = environment.get("DISPLAY", ""), environment.get("WAYLAND_DISPLAY")
     chosen = environment.get("QT_QPA_PLATFORM") or ("wayland" if has_wayland else "xcb")
     platforms = [entry.partition(":")[0] for entry in chosen.split(";")]
-    uses_x11 = "xcb" in platforms and (platforms[0] == "xcb" or not has_wayland)
+    # Qt tries each in turn, so X11 is needed only if there is no other.
+    uses_x11 = [name for name in platforms if has_wayland or "wayland" not in name] == ["xcb"]
     require(
-        has_x11 or not uses_x11,
+        display or not uses_x11,
         "The window needs a display, and DISPLAY is not set. Run this on a desktop or through "
         "'ssh -X', or use the commands, which need none: see 'moveout --help'.",
     )
@@ -36,6 +38,27 @@ def require_desktop(environment: Mapping[str, str]) -> None:
         f"The window needs system libraries that are missing: {', '.join(missing)}. On Debian or "
         f"Ubuntu, install them with: sudo apt install {' '.join(debian_packages(missing))}",
     )
+    require(
+        not uses_x11 or display_answers(display),
+        f"The window needs a display, and DISPLAY names '{display}', which does not answer or "
+        "refuses you. Log in to the desktop or 'ssh -X' again, or use the commands, which need "
+        "none: see 'moveout --help'.",
+    )
+
+
+def display_answers(display: str) -> bool:
+    """Connect as Qt is about to. True if there is no way to ask.
+
+    The connection is left open, since a server may reset or exit when its only client leaves.
+    """
+    try:
+        xcb = ctypes.CDLL("libxcb.so.1")
+    except OSError:
+        return True
+    xcb.xcb_connect.restype = ctypes.c_void_p
+    screen = ctypes.c_int()
+    connection = xcb.xcb_connect(os.fsencode(display), ctypes.byref(screen))
+    return not xcb.xcb_connection_has_error(ctypes.c_void_p(connection))
 
 
 def qt_folder() -> Path | None:

@@ -49,6 +49,34 @@ def test_no_display_is_said_in_place_of_an_abort(refusal, opened, monkeypatch):
     assert not opened
 
 
+@on_linux
+def test_a_dead_display_is_said_in_place_of_an_abort(refusal, opened, monkeypatch):
+    for name in ("QT_QPA_PLATFORM", "WAYLAND_DISPLAY"):
+        monkeypatch.delenv(name, raising=False)
+    monkeypatch.setenv("DISPLAY", "nowhere")  # Not an address, so nothing is contacted.
+    assert "DISPLAY names 'nowhere', which does not answer" in refusal("demo")
+    assert not opened
+
+
+@on_linux
+@pytest.mark.parametrize(
+    ("environment", "is_asked"),
+    [
+        ({}, True),
+        ({"QT_QPA_PLATFORM": "wayland;xcb"}, True),
+        ({"QT_QPA_PLATFORM": "xcb", "WAYLAND_DISPLAY": "unused"}, True),
+        ({"QT_QPA_PLATFORM": "xcb;wayland", "WAYLAND_DISPLAY": "unused"}, False),
+        ({"QT_QPA_PLATFORM": "offscreen"}, False),
+        ({"WAYLAND_DISPLAY": "unused"}, False),
+    ],
+)
+def test_the_display_is_tried_only_if_qt_has_no_other(monkeypatch, environment, is_asked):
+    asked = []
+    monkeypatch.setattr(desktop, "display_answers", lambda name: asked.append(name) or True)
+    desktop.require_desktop({"DISPLAY": "mine", **environment})
+    assert asked == ["mine"] * is_asked
+
+
 @pytest.fixture
 def plugin_lacking_a_library(tmp_path, monkeypatch):
     """Qt's own X11 plugin, changed to need a library that no system has."""
