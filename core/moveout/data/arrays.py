@@ -1,5 +1,6 @@
 """Array helpers, and the one way that loops are compiled."""
 
+import sys
 from collections.abc import Callable
 from typing import Any, TypeVar
 
@@ -14,8 +15,12 @@ _Loop = TypeVar("_Loop", bound=Callable[..., Any])
 def kernel(loop: _Loop) -> _Loop:
     """Compile a serial loop that releases the GIL, so that any thread may run it.
 
-    Sums may be reordered to vectorise them, but NaN and infinity keep their meaning.
+    Sums may be reordered to vectorise them, but NaN and infinity keep their meaning. The machine
+    code is cached beside the source or, if that cannot be written, in the user's cache folder.
     """
+    if getattr(sys, "frozen", False):
+        # A frozen module's path is relative, which would give each working folder its own cache.
+        loop.__code__ = loop.__code__.replace(co_filename=loop.__globals__["__file__"])
     options: dict[str, Any] = {
         "nogil": True,
         "error_model": "numpy",
