@@ -31,7 +31,7 @@ class KeptModel:
     """Two cubic B-splines of velocity, `[y][z]`, on knots `spacing` apart from (`first`, 0).
 
     Each has a coefficient beyond either end of each axis. The `start` has one row if it does not
-    change along the line. The background is the start, times the `profile`'s factor at each depth.
+    change along the line. `profile` is the factor at each depth that the whole line has gained.
     """
 
     first: float = 0.0

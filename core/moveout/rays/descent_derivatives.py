@@ -11,7 +11,7 @@ from numba.extending import register_jitable
 from scipy import sparse
 
 from moveout.data.arrays import Array, kernel
-from moveout.rays.descent import Beams, advance, depth_step, rates
+from moveout.rays.descent import Beams, Ray, advance, depth_step, rates
 from moveout.rays.spline import Frame, VelocitySpline, locate, sample, slopes, weights
 
 _ENTRIES_AT_ONCE = 2**20
@@ -55,7 +55,7 @@ def _differentiate(
             step, nodes = depths[k] / steps, np.empty((2, steps + 1, 2))
             closing, delay, left, right = 0.0, 0.0, math.inf, -math.inf
             for leg in range(2):
-                ray = launches[k, 1 + 2 * leg], launches[k, 2 + 2 * leg], 0.0
+                ray: Ray = launches[k, 1 + 2 * leg], launches[k, 2 + 2 * leg], 0.0
                 for node in range(steps + 1):
                     if node:
                         ray = advance(coefficients, frame, ray, (node - 1) * step, step)

@@ -84,6 +84,7 @@ def test_it_starts_from_the_anomaly_model_and_stands_beside_it(followed):
     press(desk, page.views["Compare"])
     ours, theirs = (view.image.picture for view in page.two_methods.views)
     assert ours.levels == theirs.levels
+    assert ours.panel.values.max() > 0.7 * theirs.panel.values.max()
     for panel in (ours.panel, theirs.panel):
         slowest = panel.across.values[panel.values.max(axis=1).argmax()]
         assert slowest == pytest.approx(3175, abs=150)

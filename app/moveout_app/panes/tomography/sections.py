@@ -59,7 +59,8 @@ class TomographyPane(RunPane):
         self.view = _linked_view(self, spans)
         self.column.addWidget(self.view)
         self._marker = self.view.plot.marker()
-        self.veil_switch = QCheckBox("Veil", checked=True)
+        self.veil_switch = QCheckBox("Veil")
+        self.veil_switch.setChecked(True)
         self.veil_switch.setToolTip(
             "Grey where no ray passes, so that the model is only the prior."
         )

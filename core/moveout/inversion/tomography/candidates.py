@@ -162,7 +162,8 @@ def find_candidates(
     search, positions = plan_search(survey, processing, scan, length), survey.positions
     places = _centres(positions[0], positions[-1], search.reaches[0])
     centres = np.unique(np.minimum(np.searchsorted(positions, places), positions.size - 1))
-    half_offsets = _centres(*_offset_range(survey, processing) / 2, search.reaches[1])
+    nearest, farthest = _offset_range(survey, processing) / 2
+    half_offsets = _centres(nearest, farthest, search.reaches[1])
     blocks = np.array_split(survey.cmps[centres], math.ceil(centres.size / _CENTRES_PER_BLOCK))
     work = partial(_search_block, survey, processing, search, half_offsets, _MOST // len(blocks))
     table = np.vstack(list(each(work, [tuple(cmps.tolist()) for cmps in blocks], progress)))
@@ -171,9 +172,8 @@ def find_candidates(
         f"{survey.name}: only {len(table)} peaks of the beam stacks stand out from the noise, too "
         "few for tomography. Change the processing, the velocity range or the beams' length.",
     )
-    reach = _offset_range(survey, processing)[1] / 2
     ends = np.concatenate([end.places for end in survey.ends])
-    span = max(ends.min(), positions[0] - reach), min(ends.max(), positions[-1] + reach)
+    span = max(ends.min(), -farthest), min(ends.max(), positions[-1] + farthest)
     return Candidates(table, search, (min(float(span[0]), 0.0), float(max(span[1], positions[-1]))))
 
 

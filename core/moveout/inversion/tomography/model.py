@@ -50,8 +50,10 @@ class SmoothModel:
 
     @property
     def background(self) -> VelocitySpline:
-        """What anomalies are measured from."""
-        return replace(self.start, coefficients=self.start.coefficients * self.profile)
+        """What anomalies are measured from. It is level, so that those of the start count too."""
+        start = self.start.coefficients
+        level = np.broadcast_to(np.median(start, axis=0) * self.profile, start.shape)
+        return replace(self.start, coefficients=level)
 
     @property
     def nodes(self) -> tuple[Array, Array]:

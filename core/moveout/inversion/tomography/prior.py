@@ -78,7 +78,7 @@ class Prior:
         """The smallest that give a model which started from this mean."""
         across, down = self._smoothers
         profile = np.linalg.lstsq(self._profiles, np.log(model.profile))[0]
-        anomaly = np.log(model.spline.coefficients / model.background.coefficients)
+        anomaly = np.log(model.spline.coefficients / self.mean.coefficients / model.profile)
         rough = spsolve(down, spsolve(across, anomaly).T).T
         return np.concatenate([profile, (rough / self.freedom).ravel()])
 

@@ -63,9 +63,9 @@ class Tomography:
     @cached_property
     def coverage(self) -> Panel:
         """How many rays pass within half a knot of each node, each counted by its say."""
-        width = NODES_PER_KNOT
+        blur = NODES_PER_KNOT / 3, max(self.velocity.down.values.size / (2 * _RAY_NODES), 1)
         rays = sum(self._gather(*points) for points in self._ray_points())
-        rays = width * ndimage.gaussian_filter(rays, (width / 3, 1), mode=("constant", "nearest"))
+        rays = NODES_PER_KNOT * ndimage.gaussian_filter(rays, blur, mode=("constant", "nearest"))
         return self._panel(rays, "Rays", Quantity.NUMBER)
 
     def _ray_points(self) -> Iterator[tuple[Array, Array, Array]]:
@@ -100,7 +100,8 @@ class Tomography:
         panel = self.relative
         values = panel.values * ~self.unreached
         column, layer = np.unravel_index(np.abs(values).argmax(), values.shape)
-        return values[column, layer], panel.across.values[column], panel.down.values[layer]
+        y, z = panel.across.values[column], panel.down.values[layer]
+        return float(values[column, layer]), float(y), float(z)
 
     @property
     def warnings(self) -> tuple[str, ...]:

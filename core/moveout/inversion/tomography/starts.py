@@ -38,8 +38,9 @@ def start_from_picks(survey: Survey, picks: Picks) -> Panel:
     logarithms = np.log(resampled(dix, y, z).values)
     logarithms = ndimage.median_filter(logarithms, (4 * _COLUMNS_PER_CABLE + 1, 1), mode="mirror")
     thickness = z.size / (np.median([len(function) for function in picks.values()]) + 1)
-    smooth = ndimage.gaussian_filter(logarithms, (_COLUMNS_PER_CABLE, thickness / 2))
-    return depth_panel(np.exp(smooth), y, z)
+    trend = np.polyval(np.polyfit(z, logarithms.mean(axis=0), 1), z)  # Smoothing flattens ends.
+    smooth = ndimage.gaussian_filter(logarithms - trend, (_COLUMNS_PER_CABLE, thickness / 2))
+    return depth_panel(np.exp(smooth + trend), y, z)
 
 
 def on_knots(start: Panel | float, y: Sampling, z: Sampling) -> VelocitySpline:
