@@ -88,7 +88,7 @@ def write_su(plan, path):
 
 
 def seismic_unix(plan, folder):
-    """The CPU times of its tables and its sum, and its image. Its tables are no finer than ours."""
+    """The times of its tables and its sum, and its image. Its tables are no finer than ours."""
     operator, settings = plan.operator, plan.operator.settings
     x, z = 80 * np.arange(361), 80 * np.arange(161)
     slowness = FOOT / resampled(operator.velocity, (x - ORIGIN) * FOOT, z * FOOT).values
@@ -103,7 +103,7 @@ def seismic_unix(plan, folder):
     summing |= {"v0": 11750, "dvz": 0.6, "ls": 0, "offmax": 4560, "mtr": 10**6}
     files = {"infile": "traces.su", "outfile": "image.su", "ttfile": "times"}
     tables = timed(lambda: run("rayt2d", folder, vfile="velocity", tfile="times", **tracing))[0]
-    summed = timed(lambda: run("sukdmig2d", folder, **files, **summing))[0]
+    summed = timed(lambda: run("sukdmig2d", folder, **files, **summing))[:2]
     image = np.fromfile(folder / "image.su", "f4").reshape(operator.y.count, -1)[:, 60:]
     return tables, summed, operator.panel(image, range(operator.y.count), "Image")
 
@@ -126,16 +126,15 @@ def main():
     if shutil.which("sukdmig2d") and shutil.which("rayt2d"):
         with TemporaryDirectory() as folder:
             cpu, theirs, image = seismic_unix(plan, Path(folder))
-        print(f"rayt2d: {cpu:.2f} s of CPU. sukdmig2d: {theirs:.2f} s of CPU; {describe(image)}")
+        print(f"rayt2d: {cpu:.2f} s of CPU. sukdmig2d: {theirs[0]:.2f} s of CPU; {describe(image)}")
     else:
         shot = plan.shots[len(plan.shots) // 2]
         gather = read_shot(survey, shot, plan.processing)
-        one = timed(lambda: plain_sum(plan.operator, tables, gather, shot.source))[0]
-        theirs = one * len(plan.shots)
-        print(f"Plain NumPy, scaled up from one shot: {theirs:.1f} s of CPU")
-    print(
-        f"Our sum is {theirs / alone:.1f} times as fast, and {theirs / paired:.1f} on two threads"
-    )
+        one = timed(lambda: plain_sum(plan.operator, tables, gather, shot.source))[:2]
+        theirs = np.array(one) * len(plan.shots)
+        print(f"Plain NumPy, scaled up from one shot: {theirs[0]:.1f} s of CPU")
+    by_cpu, by_clock = theirs[0] / alone, theirs[1] / paired
+    print(f"Our sum is {by_cpu:.1f} times as fast by CPU time, and {by_clock:.1f} on two threads")
 
 
 if __name__ == "__main__":

@@ -48,12 +48,14 @@ class ImageGatherPane(PlannedPane):
     def draw_planned(self, state: State, plan: Job, migration: Migration) -> None:
         looks = self.viewing.kind, self.viewing.agc
         self._imaging.request(migration_recipes.gather_picture(state, plan, *looks))
+        if self.gather and self.image.picture:
+            self.image.show(self.image.picture, state.unit, colours.GREYS, state.view.wiggle)
 
     def _show(self, found: tuple[ImageGather, Picture], _subject: object) -> None:
         self.gather, picture = found
         state = self.store.state
         self.plot.across.set_extent(*picture.across)
-        self.image.show(picture, state.unit, colours.GREYS)
+        self.image.show(picture, state.unit, colours.GREYS, state.view.wiggle)
         self.caption.setText(f"Gather at {state.unit.show(self.gather.y, Quantity.LENGTH)}")
         self.footer.show_key(
             (f"Flatness {self.gather.flatness:.2f}", ""), (self.model_name(state), "")
