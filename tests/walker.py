@@ -1,3 +1,4 @@
+# ruff: noqa: T201
 """A user who does anything, in any order: python tests/walker.py SEED STEPS FILE...
 
 Files that it saves go to the current folder. It exits with 1 if anything was raised or logged.
