@@ -15,7 +15,7 @@ _METHODS = {
     DipMethod.RHO: "Rho filter",
 }
 _METHOD_TIP = (
-    "Sparse tells events from their aliases. The other two are linear, need closely spaced traces, "
+    "Sparse tells events from their aliases. The other two need closely spaced traces, "
     "and with no mute show their round trip."
 )
 

@@ -88,7 +88,7 @@ class SlantPane(Pane):
         self._label = Labels(plot, "#000000a0", (-0.05, 1.1))
         self.column.addWidget(plot)
         self._feed = self.feed(context.lanes.gather, "Slant stacking", self._receive)
-        self._layers_feed = self.feed(context.lanes.line, "Finding the layers", self._take_layers)
+        self._layers_feed = self.feed(context.lanes.gather, "Finding layers", self._take_layers)
         plot.on_press = self._press
         plot.hovered.connect(self._point)
         plot.down.moved.connect(self._mark_critical)

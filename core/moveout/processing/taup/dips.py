@@ -4,9 +4,9 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
-from scipy import ndimage
+from scipy import fft, ndimage
 
-from moveout.data.arrays import Array
+from moveout.data.arrays import Array, ratio
 from moveout.data.errors import require
 from moveout.data.gather import Gather
 from moveout.data.sampling import Sampling
@@ -20,7 +20,7 @@ FEWEST_OFFSETS = 6
 """With fewer, slopes cannot be told apart, and a gather passes unchanged."""
 _TAPER = 0.1
 """The width of a cut's ramp, as a share of its slope."""
-_AT_EDGE = 0.01
+_AT_EDGE, _BAND_BLUR = 0.01, 0.05
 _LEAST_SQUARES_STEPS = 12
 
 
@@ -49,7 +49,7 @@ def can_filter(gather: Gather) -> bool:
 
 
 def separate(gather: Gather, settings: DipFilter) -> Parts:
-    """With nothing muted, a linear method goes to τ–p and back, and 'removes' its own error."""
+    """With nothing muted, the two plain inverses go to τ–p and back, and 'remove' their error."""
     if settings.mutes or settings.method == DipMethod.SPARSE:
         kept = dip_filter(gather, settings)
     else:
@@ -64,7 +64,7 @@ def dip_filter(gather: Gather, settings: DipFilter) -> Gather:
         return gather
     scale = np.abs(gather.traces).max()
     require(np.isfinite(scale), "The gather holds NaN or infinity; zero them first.")
-    live = gather.live
+    live, step = gather.live, gather.time.step
     offsets, traces = gather.offsets[live], gather.traces[live] / scale
     extent = find_extent(gather, settings.reach, max(settings.low_cut, settings.high_cut))
     # Intercepts at the middle of the spread overhang the record least.
@@ -81,7 +81,7 @@ def dip_filter(gather: Gather, settings: DipFilter) -> Gather:
         else:
             model = operator.forward(operator.solve(traces, settings.damping, _LEAST_SQUARES_STEPS))
         # Subtracting leaves alone whatever the model does not explain.
-        kept = traces - operator.adjoint(model * mute)
+        kept = traces - _within_band(operator.adjoint(model * mute), traces, extent.period / step)
     result = np.zeros_like(gather.traces)
     result[live] = scale * kept * _recorded(traces)
     return replace(gather, traces=result)
@@ -98,6 +98,22 @@ def muted_areas(settings: DipFilter, steepest: float, times: tuple[float, float]
     if settings.has_zone:
         areas.append(np.array(settings.zone))
     return [area * [side, 1] for area in areas for side in (1, -1)]
+
+
+def _within_band(part: Array, whole: Array, period: float) -> Array:
+    """The part, with no more power at any frequency than the whole. `period` is in samples.
+
+    A model can hold frequencies that cancel among its slopes, until some slopes are muted.
+    """
+    count = part.shape[1]
+    padded = fft.next_fast_len(count * 5 // 4, real=True)
+    spectrum = fft.rfft(part, padded)
+    # Smoothing fills the notches where the whole's events interfere.
+    own, most = (
+        ndimage.gaussian_filter1d(np.linalg.norm(one, axis=0), _BAND_BLUR * padded / period)
+        for one in (spectrum, fft.rfft(whole, padded))
+    )
+    return fft.irfft(spectrum * ratio(np.minimum(own, most), own), padded)[:, :count]
 
 
 def _recorded(traces: Array) -> Array:

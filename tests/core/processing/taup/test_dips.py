@@ -8,6 +8,7 @@ import pytest
 import ground_roll
 from moveout import Gather, MoveoutError, Processing, Sampling, open_survey, prepare
 from moveout.data.taup import DipFilter, DipMethod
+from moveout.processing.gain import band_pass
 from moveout.processing.taup.dips import dip_filter, separate
 from moveout.synthetic.lines import ricker
 
@@ -88,6 +89,14 @@ def test_the_scale_of_the_amplitudes_does_not_matter(scale):
     assert error(found, filtered(traces, offsets)) < 0.01
 
 
+def test_it_adds_no_frequencies_that_the_gather_lacks():
+    offsets = np.arange(100, 2000, 100.0)
+    white = np.random.default_rng(0).standard_normal((offsets.size, TIME.count))
+    traces = band_pass(white, TIME, 15, 40) * np.hanning(TIME.count)
+    power = np.sum(np.abs(np.fft.rfft(filtered(traces, offsets, DipFilter(low_cut=4e-4)))) ** 2, 0)
+    assert power[np.fft.rfftfreq(TIME.count, TIME.step) < 5].max() < 1e-5 * power.max()
+
+
 def test_dead_traces_and_muted_ends_stay_zero():
     traces = reflections(CLOSE) + line(CLOSE, 0.1, 900) + 0.01
     traces[7], traces[:, :40] = 0, 0
@@ -116,7 +125,7 @@ def test_noise_spikes_and_a_bias_are_not_amplified_across_a_gap(method, samples)
             assert np.linalg.norm(found) < 1.5 * np.linalg.norm(traces)
 
 
-def test_with_no_mute_a_linear_method_shows_its_round_trip():
+def test_with_no_mute_the_rho_filter_shows_its_round_trip():
     gather, settings = Gather(reflections(CLOSE), TIME, CLOSE), DipFilter(method=DipMethod.RHO)
     parts = separate(gather, settings)
     assert 0.01 < error(parts.kept.traces, gather.traces) < 0.15
