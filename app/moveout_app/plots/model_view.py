@@ -8,6 +8,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
+from moveout.data.arrays import Array
 from moveout.data.panel import Panel
 from moveout.data.units import Unit
 from moveout.inversion.result import Inversion
@@ -27,9 +28,10 @@ class Veil:
     def __init__(self, plot: Plot) -> None:
         self.item = plot.add(pg.ImageItem(), 1)
 
-    def cover(self, inversion: Inversion, picture: Picture) -> None:
+    def cover(self, mask: Array, picture: Picture) -> None:
+        """Grey the picture wherever `mask[y, z]` is True."""
         self.item.setImage(
-            inversion.unresolved.T[..., None] * np.array(_VEIL, np.uint8),
+            mask.T[..., None] * np.array(_VEIL, np.uint8),
             levels=None,
             autoLevels=False,
         )
@@ -63,7 +65,7 @@ class ModelView(QWidget):
         self.heading.setText(heading)
         self.image.show(picture, unit, colour_map)
         self.footer.show_scale(picture, unit, colour_map)
-        self._horizons.setData(*joined((fit.y, fit.depths) for fit in inversion.fits))
+        self._horizons.setData(*joined(fit.plane for fit in inversion.fits))
 
 
 def on_one_scale(*panels: Panel) -> list[Picture]:
