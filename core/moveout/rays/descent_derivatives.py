@@ -46,7 +46,8 @@ def _differentiate(
     starts: Array,
 ) -> int:
     """Fill compressed rows until the next might not fit, and return how many were filled."""
-    row, count, layers = np.zeros(coefficients.shape), 0, coefficients.shape[1]
+    row: Array = np.zeros(coefficients.shape)
+    count, layers = 0, coefficients.shape[1]
     for k in range(depths.size):
         if count + row.size > entries.size:
             return k
