@@ -1,12 +1,13 @@
 """Array helpers, and the one way that loops are compiled."""
 
-import sys
 from collections.abc import Callable
 from typing import Any, TypeVar
 
 import numba
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
+
+from moveout.data.kernel_cache import name_for_cache
 
 Array = NDArray[Any]
 _Loop = TypeVar("_Loop", bound=Callable[..., Any])
@@ -18,9 +19,7 @@ def kernel(loop: _Loop) -> _Loop:
     Sums may be reordered to vectorise them, but NaN and infinity keep their meaning. The machine
     code is cached beside the source or, if that cannot be written, in the user's cache folder.
     """
-    if getattr(sys, "frozen", False):
-        # A frozen module's path is relative, which would give each working folder its own cache.
-        loop.__code__ = loop.__code__.replace(co_filename=loop.__globals__["__file__"])
+    name_for_cache(loop)
     options: dict[str, Any] = {
         "nogil": True,
         "error_model": "numpy",

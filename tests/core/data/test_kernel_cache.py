@@ -1,0 +1,40 @@
+import os
+import subprocess
+import sys
+
+LENDER = """
+from numba.extending import register_jitable
+
+@register_jitable
+def velocity():
+    return {}
+"""
+BORROWER = """
+from earth.lender import velocity
+from moveout.data.arrays import kernel
+
+@kernel
+def depth(time):
+    return velocity() * time
+"""
+REPORT = "from earth.borrower import depth; print(depth(2), len(depth.stats.cache_hits))"
+
+
+def install(folder, velocity):
+    (folder / "earth").mkdir(exist_ok=True)
+    (folder / "earth/lender.py").write_text(LENDER.format(velocity))
+    (folder / "earth/borrower.py").write_text(BORROWER)
+
+
+def depth_and_cache_hits(folder):
+    environment = os.environ | {"NUMBA_CACHE_DIR": str(folder / "cache")}
+    command = [sys.executable, "-B", "-c", REPORT]
+    return tuple(map(int, subprocess.check_output(command, cwd=folder, env=environment).split()))
+
+
+def test_a_kernel_is_cached_until_code_that_it_borrows_from_another_file_changes(tmp_path):
+    install(tmp_path, 1500)
+    assert depth_and_cache_hits(tmp_path) == (3000, 0)
+    assert depth_and_cache_hits(tmp_path) == (3000, 1)
+    install(tmp_path, 2000)
+    assert depth_and_cache_hits(tmp_path) == (4000, 0)
