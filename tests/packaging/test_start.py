@@ -3,6 +3,7 @@ import re
 import shutil
 import sys
 import tomllib
+from itertools import chain
 from pathlib import Path
 
 import pytest
@@ -85,8 +86,7 @@ def test_plain_pins_meet_every_requirement_of_the_project(start):
     assert all(re.fullmatch(r"[\w.-]+==[\w.]+", line) for line in lines)
     pins = {canonicalize_name(line.split("==")[0]): line.split("==")[1] for line in lines}
     project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
-    for needed in map(
-        Requirement, project["dependencies"] + project["optional-dependencies"]["dev"]
-    ):
-        assert pins[canonicalize_name(needed.name)] in needed.specifier
+    extras = chain.from_iterable(project["optional-dependencies"].values())
+    for needed in map(Requirement, [*project["dependencies"], *extras]):
+        assert needed.name == "moveout" or pins[canonicalize_name(needed.name)] in needed.specifier
     assert project["requires-python"] == ">={}.{}".format(*start.OLDEST_PYTHON)
