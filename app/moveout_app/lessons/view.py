@@ -58,7 +58,7 @@ class View(QWidget):
         self.column.addWidget(self.title)
         self.column.addWidget(self.plot, 1)
         self.plot.label(Unit.METRE, across, down)
-        self.plot.plotItem.layout.setContentsMargins(2, 8, 12, 8)
+        self.plot.frame.set_margins(2, 8, 12, 8)
         self._enlarge(self.plot.across_axis, across)
         self._enlarge(self.plot.down_axis, down)
         self.plot.across_axis.setHeight(44)

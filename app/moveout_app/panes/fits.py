@@ -1,6 +1,7 @@
 """How well the model explains the picks, horizon by horizon."""
 
 import numpy as np
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
 
 from moveout.data.errors import MoveoutError
@@ -17,6 +18,7 @@ from moveout_app.plots.span import Span
 from moveout_app.plots.thinning import Thinned
 
 _FIT, _RESIDUALS, _TIMES = "Fit", "Residuals", "Times"
+_PLOTS_AT_ONCE = 4
 
 
 class FitPlot(Plot):
@@ -34,7 +36,7 @@ class FitPlot(Plot):
     def show_fit(self, fit: HorizonFit, unit: Unit, is_last: bool, form: str = _FIT) -> None:
         value = ("Δt₀", Quantity.DELAY) if form == _TIMES else ("Δw_s", Quantity.SLOWNESS)
         self.label(unit, ("Distance", Quantity.LENGTH), value)
-        self.plotItem.showAxis("bottom", is_last)
+        self.frame.axis("bottom").setVisible(is_last)
         points, curve = fit.observed, fit.predicted
         if form == _RESIDUALS:
             points, curve = fit.residual, np.zeros(fit.y.size)
@@ -56,14 +58,15 @@ class FitsPane(InversionPane):
         scroll.setWidget(page)
         scroll.setFrameShape(QFrame.Shape.NoFrame)
         self.form = Combo([_FIT, _RESIDUALS])
-        self.form.activated.connect(self._change_form)
+        self.form.activated.connect(self._show_again)
         self.controls.addWidget(self.form)
         self.column.addWidget(scroll)
         self.column.addWidget(self._footer)
 
-    def _change_form(self) -> None:
+    def _show_again(self) -> None:
         if self.inversion:
             self.show_inversion(self.inversion)
+            self.refresh()
 
     def show_inversion(self, inversion: Inversion) -> None:
         if not inversion.time_fits:
@@ -76,11 +79,13 @@ class FitsPane(InversionPane):
             self._footer.show_key(("Observed less predicted", colours.AUTOMATIC))
         else:
             self._footer.show_key(("Observed", colours.AUTOMATIC), ("Predicted", colours.PICK))
-        while len(self.plots) < len(fits):
+        for _ in range(min(len(fits) - len(self.plots), _PLOTS_AT_ONCE)):
             plot = FitPlot(self.links.distance)
             self.watch(plot).on_press = self.go_to
             self._stack.addWidget(plot)
             self.plots.append(plot)
+        if len(self.plots) < len(fits):  # Plots are slow to make, so the rest wait their turn.
+            QTimer.singleShot(10, self, self._show_again)
         for index, plot in enumerate(self.plots):
             plot.setVisible(index < len(fits))
             if index < len(fits):

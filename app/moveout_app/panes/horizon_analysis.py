@@ -24,7 +24,7 @@ class HorizonAnalysisPane(LinePane):
         self._poor = self.plot.points(size=4, pen=None, brush=colours.DOUBT)
         self._excluded = self.plot.points(size=7, symbol="x", pen=None, brush=colours.ON_SPECTRUM)
         self.quality_plot = strip = self.watch(Plot(self.links.cmp, runs_down=False, wheel="x"))
-        strip.plotItem.hideAxis("bottom")
+        strip.frame.axis("bottom").hide()
         strip.setFixedHeight(56)
         strip.down.set_extent(0, 1.15)
         strip.down_axis.setTicks([[(POOR_QUALITY, "poor"), (1, "1")]])

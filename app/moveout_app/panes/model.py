@@ -79,9 +79,10 @@ class ModelPane(InversionPane):
         self.lateral = self.watch(Plot(distance, runs_down=False, wheel="x"))
         for plot in (self.plot, self.lateral):
             plot.down_axis.setWidth(68)  # Room for -0.004 beside the name.
-        self.lateral.plotItem.layout.setContentsMargins(0, 8, 8, 6)
-        self.vertical.plotItem.hideAxis("left")
-        self.vertical.plotItem.layout.setContentsMargins(10, 2, 10, 6)
+        self.lateral.frame.set_margins(0, 8, 8, 6)
+        self.vertical.frame.axis("left").hide()
+        self.vertical.frame.set_margins(16, 2, 16, 6)
+        self.vertical.across_axis.setStyle(hideOverlappingLabels=False)
         self.image, self.footer = Image(self.plot), Footer()
         self.horizons = self.plot.curve(colours.pen(colours.OUTLINE, dashed=True))
         self._names = Labels(self.plot, "#000000a0", (0, 1.1))
@@ -182,7 +183,7 @@ def _few_ticks(low: float, high: float, scale: float) -> list[tuple[float, str]]
     """Round values near both ends, and zero if there is room: a scale however narrow the plot."""
     if high <= low:
         return [(low / scale, f"{low:g}")]
-    step = round_step((high - low) / 8)
+    step = round_step((high - low) / 5)
     first, last = math.ceil(low / step) * step, math.floor(high / step) * step
-    has_room = min(-first, last) > 0.3 * (high - low)
+    has_room = min(-first, last) > 0.35 * (high - low)
     return [(value / scale, f"{value:g}") for value in (first, *[0.0] * has_room, last)]

@@ -10,11 +10,12 @@ import pyqtgraph as pg
 from numpy.typing import ArrayLike
 from PySide6.QtCore import QEvent, QPointF, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPen, QWheelEvent
+from PySide6.QtWidgets import QSizePolicy
 
 from moveout.data.units import Quantity, Unit
 from moveout_app.plots import colours
+from moveout_app.plots.frame import Frame
 from moveout_app.plots.span import Span
-from moveout_app.plots.ticks import RoomyAxis
 
 pg.setConfigOptions(imageAxisOrder="row-major", antialias=True)
 
@@ -38,7 +39,7 @@ class Gesture:
     click: Callable[[], None] | None = None
 
 
-class Plot(pg.PlotWidget):
+class Plot(pg.GraphicsView):
     """Coordinates are SI; only the ticks are in the survey's unit.
 
     The wheel zooms, about the pointer; over an axis it zooms that axis alone. A drag with the
@@ -56,8 +57,10 @@ class Plot(pg.PlotWidget):
         runs_down: bool = True,
         wheel: str = "xy",
     ) -> None:
-        axes = {side: RoomyAxis(side) for side in ("left", "top", "bottom")}
-        super().__init__(enableMenu=False, axisItems=axes)
+        super().__init__()
+        self.frame = Frame()
+        self.setCentralItem(self.frame)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.across, self.down = across or Span(), down or Span()
         self.on_press: Callable[[Pointer], Gesture | None] = lambda pointer: None
         self.unit = Unit.METRE
@@ -67,7 +70,7 @@ class Plot(pg.PlotWidget):
         self._gesture: Gesture | None = None
         self._pressed_at = self._last_at = QPointF()
         self._is_dragging = False
-        self.box = self.plotItem.getViewBox()
+        self.box = self.frame.box
         self.box.disableAutoRange()
         self.box.invertY(runs_down)
         self._set_up_axes()
@@ -81,14 +84,8 @@ class Plot(pg.PlotWidget):
         self._take_palette()
 
     def _set_up_axes(self) -> None:
-        self.plotItem.hideButtons()
-        for side in ("top", "bottom"):
-            self.plotItem.showAxis(side, side == self._side)
-        self.plotItem.layout.setContentsMargins(0, 2, 8, 6)
-        self.across_axis, self.down_axis = map(self.plotItem.getAxis, (self._side, "left"))
-        for axis in (self.across_axis, self.down_axis):
-            axis.enableAutoSIPrefix(False)
-            axis.setStyle(tickLength=4, tickAlpha=255)
+        self.frame.set_margins(0, 2, 8, 6)
+        self.across_axis, self.down_axis = map(self.frame.axis, (self._side, "left"))
         # Fixed sizes keep neighbouring plots aligned.
         self.across_axis.setHeight(40)
         self.down_axis.setWidth(56)
@@ -179,10 +176,10 @@ class Plot(pg.PlotWidget):
         self._hover(None)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        at, frame = event.position(), self.box.sceneBoundingRect()
+        at, inner = event.position(), self.box.sceneBoundingRect()
         axes = "xy" if event.modifiers() & Qt.KeyboardModifier.ControlModifier else self._wheel
         if not self._holds(at):
-            axes = "y" if at.x() < frame.left() else "x"
+            axes = "y" if at.x() < inner.left() else "x"
         factor, about = _ZOOM_PER_NOTCH ** (event.angleDelta().y() / 120), self._place(at)
         if "x" in axes:
             self.across.zoom(factor, about.x())

@@ -17,6 +17,13 @@ class RoomyAxis(pg.AxisItem):
     is_whole = False
     """True for counts, such as CMP numbers."""
 
+    def setVisible(self, is_visible: bool) -> None:
+        """Only these two give back the room of a hidden axis."""
+        if is_visible:
+            self.show()
+        else:
+            self.hide()
+
     def tickSpacing(self, low: float, high: float, size: float) -> list[tuple[float, float]]:
         if not (high != low and size > 0):
             return []

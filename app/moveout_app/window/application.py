@@ -16,6 +16,7 @@ from moveout_app.window.garbage import Collector
 from moveout_app.window.home import Home
 from moveout_app.window.main_window import MainWindow
 from moveout_app.window.theme import apply_theme, is_dark
+from moveout_app.window.workspaces.catalogue import PAGES
 from moveout_app.workers.compiler import warm_up
 from moveout_app.workers.jobs import job
 
@@ -42,7 +43,7 @@ def run(paths: Sequence[Path], options: ImportOptions, demo: bool) -> int:
     window = make_window()
 
     def start() -> None:
-        window.context.foresight.prepare(job(warm_up))
+        window.context.foresight.prepare(job(warm_up, tuple(page.module for page in PAGES)))
         if window.opener.offer_recovery():
             return
         if demo:

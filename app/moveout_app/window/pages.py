@@ -68,8 +68,7 @@ class Pages(QStackedWidget):
             self._home.keep_layout(page.name, workspace.arrangement)
 
     def _build(self, page: Page) -> Workspace:
-        module, name = page.source.split(":")
-        kind = getattr(import_module(f"moveout_app.window.workspaces.{module}"), name)
+        kind = getattr(import_module(page.module), page.source.partition(":")[2])
         workspace = self.built[page] = kind(self._context, self._files)
         workspace.arrangement = self._home.layout(page.name)
         self.addWidget(workspace)

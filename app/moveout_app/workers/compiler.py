@@ -1,5 +1,6 @@
 """Numba's work behind the scenes: knowing when it compiles, and having it start early."""
 
+from importlib import import_module
 from typing import Any
 
 import numpy as np
@@ -27,8 +28,8 @@ class CompileWatch(event.Listener):
         event.unregister("numba:compile", self)
 
 
-def warm_up(progress: Progress) -> None:
-    """Load, or on the first start compile, the kernels that every line needs at once."""
+def warm_up(modules: tuple[str, ...], progress: Progress) -> None:
+    """Load, or on the first start compile, the kernels that every line needs, and `modules`."""
     from moveout.processing.nmo import nmo
     from moveout.spectra.hyperbolic import semblance
 
@@ -36,3 +37,6 @@ def warm_up(progress: Progress) -> None:
     for use in (semblance, nmo):
         progress(0.0)
         use(gather, 2000)
+    for name in modules:
+        progress(0.0)
+        import_module(name)

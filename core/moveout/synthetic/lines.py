@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import signal
+from scipy import ndimage
 
 from moveout.data.arrays import Array
 from moveout.data.progress import Progress, silent
@@ -53,7 +53,7 @@ def model_traces(
     wavelet = ricker(lags * time.step, acquisition.frequency)
     white = np.random.default_rng(seed).standard_normal((sources.size, time.count), np.float32)
     scaled = (acquisition.noise / np.linalg.norm(wavelet) * wavelet).astype(np.float32)
-    traces = signal.fftconvolve(white, scaled[None], "same", axes=1)
+    traces = ndimage.convolve1d(white, scaled, mode="constant")
     rows = np.arange(sources.size)[:, None]
     for k, reflector in enumerate(earth.reflectors):
         progress(k / len(earth.reflectors))

@@ -37,7 +37,7 @@ class PeakPane(Pane):
             plot.on_press = self._press
             self.column.addWidget(plot)
         self.column.addWidget(self.footer)
-        self.plots[1].plotItem.hideAxis("top")  # The axis between the two serves both.
+        self.plots[1].frame.axis("top").hide()  # The axis between the two serves both.
         self.horizon, self.menu = Combo([]), ViewMenu("Whether the trend is taken out")
         self.horizon.setToolTip("The horizon whose peak is followed")
         self.horizon.setSizeAdjustPolicy(Combo.SizeAdjustPolicy.AdjustToContents)

@@ -101,7 +101,7 @@ class PanelsPane(Pane):
     def _add_strip(self) -> None:
         strip = _Strip(self.watch(Plot(self._velocities, self.links.time, wheel="y")))
         strip.plot.on_press = partial(self._press, strip)
-        strip.plot.plotItem.showAxis("left", not self.strips)
+        strip.plot.frame.axis("left").setVisible(not self.strips)
         self._row.addWidget(strip.plot)
         self.strips.append(strip)
 

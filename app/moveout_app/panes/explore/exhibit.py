@@ -129,8 +129,8 @@ class ExhibitPane(ExplorerPane):
         self.exhibit: Exhibit | None = None
         distance, depth = Span(), Span()
         self.model, self.cut = self.watch(Plot(distance, depth)), _GraphPlot(depth)
-        self.cut.plotItem.hideAxis("left")
-        self.cut.plotItem.layout.setContentsMargins(16, 2, 8, 6)
+        self.cut.frame.axis("left").hide()
+        self.cut.frame.set_margins(16, 2, 8, 6)
         self.data, self.detail = _DataPlot(distance), _GraphPlot()
         self.image, self._scale = Image(self.model), Footer()
         self._horizons = self.model.curve(colours.pen(colours.OUTLINE, dashed=True))

@@ -36,7 +36,7 @@ class _Dots(Plot):
         self.dots = self.points(pen=None, brush=colours.AUTOMATIC)
         self.ring = self.points(30, size=13, brush=None, pen=colours.pen(colours.PICK, 2))
         self.level = self.add(pg.InfiniteLine(angle=0, pen=colours.pen(level_colour, 1.5, True)))
-        self.plotItem.layout.setContentsMargins(5, 2, 8, 6)
+        self.frame.set_margins(5, 2, 8, 6)
         self._floor = 0.0
 
     def span(self, floor: float, top: float) -> None:
@@ -84,7 +84,7 @@ class ValuesPane(ExplorerPane):
         self.by_wavenumber, self.by_rank = _Dots(Span(), colours.DOUBT), _Dots(ranks, colours.DOUBT)
         self.picard = _Dots(ranks, colours.GUIDE)
         self._plots = self.by_wavenumber, self.by_rank, self.picard
-        self.by_rank.plotItem.hideAxis("bottom")
+        self.by_rank.frame.axis("bottom").hide()
         self.factors = self.by_rank.curve(colours.pen(colours.MUTE, 1.8))
         self._factor_marks = self.by_wavenumber.points(5, size=3, pen=None, brush=colours.MUTE)
         self._veils = [plot.add(self._veil(), 25) for plot in (self.by_rank, self.picard)]

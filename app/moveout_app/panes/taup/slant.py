@@ -35,9 +35,8 @@ class _AnglePlot(Plot):
         super().__init__(down=context.links.time, wheel="y")
         self.velocity = 0.0
         self.ticks: dict[int, float] = {}
-        self._angles = self.plotItem.getAxis("bottom")
-        self.plotItem.showAxis("bottom")
-        self.plotItem.layout.setContentsMargins(0, 2, 8, 2)
+        self._angles = self.frame.axis("bottom")
+        self.frame.set_margins(0, 2, 8, 2)
         self._angles.setHeight(Footer().height() + 4)
         self._angles.enableAutoSIPrefix(False)
         self._angles.setStyle(tickLength=4, tickAlpha=255)

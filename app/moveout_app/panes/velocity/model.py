@@ -33,9 +33,10 @@ class VelocityModelPane(Pane):
         super().__init__(context, "Velocity in depth")
         self._selection = selection
         self.plot = self.watch(Plot())
+        self.plot.down_axis.setWidth(66)  # Room for five digits beside the name.
         self.profile = self.watch(Plot(down=self.plot.down, wheel="y"))
-        self.profile.plotItem.hideAxis("left")
-        self.profile.plotItem.layout.setContentsMargins(10, 2, 16, 6)
+        self.profile.frame.axis("left").hide()
+        self.profile.frame.set_margins(10, 2, 16, 6)
         self.image, self.footer = Image(self.plot), Footer()
         self.interfaces = self.plot.curve(colours.pen(colours.ON_SPECTRUM))
         self.chosen = self.plot.curve(colours.pen(colours.TRIAL, 2), 11)

@@ -12,6 +12,10 @@ class Page(NamedTuple):
     tip: str
     needs_line: bool = True
 
+    @property
+    def module(self) -> str:
+        return f"{__package__}.{self.source.partition(':')[0]}"
+
 
 PAGES = (
     Page("Pick", "Hyperbolic", "pick:PickWorkspace", "Pick stacking velocities"),
