@@ -58,8 +58,14 @@ class Source(NamedTuple):
         )
 
 
-def shot(earth, offsets, source, step, count, direct=True):
+def shot(earth, offsets, source, step, count, direct=True, dip=0.0):
+    """A `dip` tilts the first interface about the source, and leaves out the others."""
     events = [earth.reflection(k, offsets) for k in range(len(earth.depths))]
+    if dip:
+        along, down = offsets * np.cos(dip), 2 * earth.depths[0] + offsets * np.sin(dip)
+        paths, velocity = np.hypot(along, down), earth.velocities[0]
+        sizes = earth.coefficient(0, np.abs(along) / paths / velocity) / (4 * np.pi * paths)
+        events = [(paths / velocity, sizes)]
     if direct:
         distances = np.maximum(np.abs(offsets), 1.0)
         events.append(
@@ -72,11 +78,11 @@ def shot(earth, offsets, source, step, count, direct=True):
 
 def write_shots(
     path, earth=TANK, offsets=LONG, shots=(0, 80), source=None, *,
-    feet=True, step=0.004, count=300, noise=0.0, direct=True,
+    feet=True, step=0.004, count=300, noise=0.0, direct=True, dip=0.0,
 ):  # fmt: skip
     """Open the shots as a line. `noise` is a share of the first reflection's least peak."""
     source = source or Source()
-    traces = np.tile(shot(earth, offsets, source, step, count, direct), (len(shots), 1))
+    traces = np.tile(shot(earth, offsets, source, step, count, direct, dip), (len(shots), 1))
     level = noise * abs(source.peak) * np.abs(earth.reflection(0, offsets)[1]).min()
     traces += level * np.random.default_rng(1).normal(size=traces.shape)
     sx = np.repeat(shots, offsets.size) + 50_000

@@ -24,7 +24,7 @@ def draw_amplitudes(path: Path, survey: Survey, record: Record, analysis: Analys
     unit, estimates = survey.unit, analysis.estimates
     title = f"{survey.name}: the shot at {unit.show(record.source, Quantity.LENGTH)}"
     with page(path, title, 13, 3.6 + 3.3 * len(estimates)) as figure:
-        top, *rows = np.ravel(figure.subfigures(1 + len(estimates), 1))
+        top, *rows = figure.subfigures(1 + len(estimates), 1, squeeze=False)[:, 0]
         image = top.subplots()
         show_panel(image, record.image, unit, "Greys", centred_limits(record.image, 0.999))
         for number, (row, one) in enumerate(zip(rows, estimates, strict=True), 1):

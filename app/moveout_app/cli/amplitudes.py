@@ -136,4 +136,4 @@ def _report(line: Line, plan: Migration, record: Record, analysis: Analysis) -> 
     line.remarks.note(f"The shot at {place}. {results.describe_wavelet(analysis.wavelet)}")
     if plan.processing != line.processing:
         line.remarks.note("The gains were left out, as they would change the amplitudes.")
-    line.remarks.warn([results.doubt_wavelet(analysis.wavelet)])
+    line.remarks.warn(results.wavelet_doubts(analysis.wavelet))

@@ -173,7 +173,9 @@ def _read_json(path: Path, text: str, survey: Survey) -> LayerFile:
 
 def _modelled_earth(earth: dict[str, Any], survey: Survey) -> LayerFile:
     """Its y is the headers' x coordinate, and its interfaces are straight between their points."""
-    metres, notes = Unit(earth["unit"]).metres, []
+    name = str(earth["unit"]).strip().lower()
+    require(name in _UNITS, f"the unit is {name[:20]!r}. Give 'm' or 'ft'.")
+    metres, notes = _UNITS[name].metres, []
     if (points := cmp_points(survey)) is None or points.size < 2:
         x, positions = np.arange(2.0), np.arange(2.0)
         notes.append(
@@ -199,9 +201,11 @@ def _modelled_earth(earth: dict[str, Any], survey: Survey) -> LayerFile:
         return Layer(metres * interface["below"], density, interface.get("gradient", 0.0), (*top,))
 
     def lens(anomaly: dict[str, Any]) -> Lens:
-        z, *widths = (metres * anomaly[name] for name in ("z", "sigma_y", "sigma_z"))
-        found = Lens(float(along(anomaly["y"])), z, *widths, anomaly["slowness"] / metres)
-        require(np.isfinite(found).all() and min(widths) > 0, "an anomaly has no size. Correct it.")
+        z, wide, tall = (metres * anomaly[name] for name in ("z", "sigma_y", "sigma_z"))
+        found = Lens(float(along(anomaly["y"])), z, wide, tall, anomaly["slowness"] / metres)
+        require(
+            np.isfinite(found).all() and min(wide, tall) > 0, "an anomaly has no size. Correct it."
+        )
         return found
 
     first = Layer(

@@ -6,6 +6,7 @@ import numpy as np
 from PySide6.QtCore import QObject, Signal
 
 from moveout.data.amplitudes import AmplitudeWork
+from moveout.data.errors import MoveoutError
 from moveout.imaging.amplitudes.estimates import Analysis, Estimate
 from moveout.imaging.amplitudes.measuring import pooled_shots
 from moveout.imaging.kirchhoff.line import Migration
@@ -48,6 +49,8 @@ def set_amplitudes(
 class AmplitudePane(Pane):
     """It first plans the migration, which tells the shot; then it asks for what depends on that."""
 
+    shows_estimates = True
+
     def __init__(self, context: Context, selection: Selection, title: str) -> None:
         super().__init__(context, title)
         self.selection = selection
@@ -55,10 +58,11 @@ class AmplitudePane(Pane):
         self.analysis: Analysis | None = None
         self.shot = 0
         self._planned: Job | None = None
+        lane = context.lanes.line
         # A plan is nothing to look at, so its feed must not take the notice away.
-        self._planning = Feed(context.lanes.line, "Planning", self._take_plan, self.show_error)
-        self._feeds.append(self._planning)
-        self._measuring = self.feed(context.lanes.line, "Measuring amplitudes", self._take_analysis)
+        self._planning = Feed(lane, "Planning", self._take_plan, self.show_error)
+        self._measuring = Feed(lane, "Measuring amplitudes", self._take_analysis, self._fail)
+        self._feeds += self._planning, self._measuring
         selection.changed.connect(self.refresh)
 
     def draw_shot(self, state: State, planned: Job) -> None:
@@ -118,6 +122,13 @@ class AmplitudePane(Pane):
         self.plan, self._planned = plan, planned
         self.refresh()
 
+    def _fail(self, error: MoveoutError) -> None:
+        self.analysis = None
+        if self.shows_estimates:
+            self.show_error(error)
+
     def _take_analysis(self, analysis: Analysis, _subject: None) -> None:
         self.analysis = analysis
+        if self.shows_estimates:
+            self.reveal()
         self.refresh()

@@ -14,6 +14,7 @@ from moveout_app.workers.amplitude_charts import CHARTS, KINDS, kinds, limits, l
 from moveout_app.workers.jobs import Job
 
 _COLOURS = colours.PICK, colours.AUTOMATIC, colours.NEUTRAL
+_CURVE = colours.PREVIOUS
 _NEXT_STEP = "Click a reflection on the shot's image."
 
 
@@ -21,12 +22,12 @@ class ChartPane(AmplitudePane):
     def __init__(self, context: Context, selection: Selection, title: str) -> None:
         super().__init__(context, selection, title)
         self.plot, self.footer = self.watch(Plot(runs_down=False)), Footer()
-        self.plot.down_axis.setWidth(62)
+        self.plot.down_axis.setWidth(72)
         self.points = [
             self.plot.points(20 - order, size=5, pen=None, brush=colour)
             for order, colour in enumerate(_COLOURS)
         ]
-        self.curve = self.plot.curve(colours.pen(colours.TRIAL, 1.5, dashed=True), 25)
+        self.curve = self.plot.curve(colours.pen(_CURVE, 1.5, dashed=True), 25)
         self.zone = self.plot.add(
             pg.LinearRegionItem(movable=False, brush=f"{colours.MUTE}28", pen=pg.mkPen(None)), 1
         )
@@ -58,9 +59,9 @@ class ChartPane(AmplitudePane):
         self.curve.setData(*chart.curve)
         self.zone.setVisible(bool(chart.zone))
         self.zone.setRegion(chart.zone or (0, 0))
-        key = [*zip(KINDS, _COLOURS, strict=True), (chart.curve_name, colours.TRIAL)]
+        key = [*zip(KINDS, _COLOURS, strict=True), (chart.curve_name, _CURVE)]
         if make is line_chart:
-            colour = colours.DOUBT if estimate.fit.is_poor else colours.TRIAL
+            colour = colours.DOUBT if estimate.fit.is_poor else _CURVE
             key = [(describe_layer(estimate, state.unit), colour)]
             key += [("The fit is poor", "")] * estimate.fit.is_poor
         self.footer.show_key(*key, *[("Illuminated zone", colours.MUTE)] * bool(chart.zone))

@@ -23,9 +23,12 @@ from moveout_app.workers.pictures import Picture
 
 
 class ShotImagePane(AmplitudePane):
+    shows_estimates = False  # The picks must stay in reach when their measuring fails.
+
     def __init__(self, context: Context, selection: Selection) -> None:
         super().__init__(context, selection, "One shot's β")
         self.plot, self.footer = self.watch(Plot()), Footer()
+        self.plot.down_axis.setWidth(66)  # Room for five digits beside the name.
         self.image = Image(self.plot)
         self.reflectors = self.plot.curve(colours.pen(colours.TRIAL, 1.5, dashed=True))
         self.lit = self.plot.curve(colours.pen(colours.MUTE, 2.5), 11)
@@ -47,8 +50,7 @@ class ShotImagePane(AmplitudePane):
     def draw_shot(self, state: State, planned: Job) -> None:
         inverted = amplitude_recipes.record(planned, self.shot, state.work.amplitudes)
         self._inverting.request(amplitude_recipes.record_picture(inverted), inverted)
-        if self.record and (self.record.wavelet or state.work.amplitudes.known_velocity):
-            self.measure()  # Otherwise it would fail, and its notice would hide the image.
+        self.measure()
         self._draw_reflectors(state)
 
     def _take_record(self, found: tuple[Record, Picture], inverted: Job) -> None:

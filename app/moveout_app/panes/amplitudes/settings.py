@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QPlainTextEdit
 from moveout.data.amplitudes import MOST_SHOTS
 from moveout.data.errors import MoveoutError
 from moveout.data.units import Quantity
-from moveout.imaging.amplitudes.results import describe, describe_wavelet, doubt_wavelet
+from moveout.imaging.amplitudes.results import describe, describe_wavelet, wavelet_doubts
 from moveout_app.panes.amplitudes.base import AmplitudePane, Selection
 from moveout_app.panes.context import Context
 from moveout_app.panes.fields import Number, form
@@ -83,7 +83,7 @@ class AmplitudeSettingsPane(AmplitudePane):
         layers = (
             f"{k}. {describe(one, state.unit)}" for k, one in enumerate(analysis.estimates, 1)
         )
-        self._say(*layers, describe_wavelet(analysis.wavelet), doubt_wavelet(analysis.wavelet))
+        self._say(*layers, describe_wavelet(analysis.wavelet), *wavelet_doubts(analysis.wavelet))
 
     def show_lack(self, next_step: str) -> None:
         self.forget()

@@ -12,7 +12,7 @@ from moveout.imaging.amplitudes.peaks import analytic
 
 _FADED = 0.5
 """A reflection halves at the edge of its illumination."""
-_STRONG = 0.3
+_STRONG = 0.5
 _MOST_KNOTS, _MISFIT_WAVELENGTHS, _NEARLY = 9, 0.25, 1.5
 
 
@@ -45,9 +45,11 @@ def _highest(envelope: Array, centre: int, reach: int) -> int:
 
 def _track(envelopes: Array, start: int, reach: int) -> list[int]:
     path, sizes = [start], [envelopes[0, start]]
+    strength = 0.0
     for envelope in envelopes[1:]:
         at = _highest(envelope, path[-1], reach)
-        if envelope[at] < _FADED * np.median(sizes):
+        strength = max(strength, float(np.median(sizes)))
+        if envelope[at] < _FADED * strength:
             break
         path.append(at)
         sizes.append(envelope[at])

@@ -7,11 +7,10 @@ from functools import partial
 from typing import NamedTuple
 
 import numpy as np
-from scipy import ndimage
 
-from moveout.data.arrays import Array, ratio
+from moveout.data.arrays import Array
 from moveout.data.depth import depth_panel, resampled, values_along
-from moveout.data.errors import NeedsInput, require
+from moveout.data.errors import require
 from moveout.data.gather import Gather
 from moveout.data.imaging import ImagingSettings
 from moveout.data.interfaces import Knot, depths_of
@@ -20,17 +19,18 @@ from moveout.data.progress import Progress, each_here, silent
 from moveout.data.settings import Processing
 from moveout.imaging.amplitudes.following import follow_reflector
 from moveout.imaging.amplitudes.illumination import illuminate
-from moveout.imaging.amplitudes.peaks import OVERSAMPLING, analytic, read_at, strongest_near
-from moveout.imaging.amplitudes.wavelet import Wavelet, direct_wavelet, without_wavelet
+from moveout.imaging.amplitudes.peaks import OVERSAMPLING, analytic, read_crests
+from moveout.imaging.amplitudes.wavelet import Wavelet, band_passed, direct_wavelet, without_wavelet
 from moveout.imaging.kirchhoff.line import Migration, plan_migration, read_shot
+from moveout.imaging.kirchhoff.operator import Operator
 from moveout.imaging.kirchhoff.shot import shot_image
 from moveout.imaging.kirchhoff.summation import add_shot, blank_image
 from moveout.io.survey import Survey
 from moveout.rays.tables import make_tables
 
-_SEARCH, _HELD_ABOVE, _IMAGED_BELOW = 0.6, 0.75, 4.0
-"""In wavelengths from the picked curve: the search, the velocity above, and the image's bottom."""
-_DEPTHS_PER_WAVELENGTH = 12
+_HELD_ABOVE, _IMAGED_BELOW = 0.75, 4.0
+"""In wavelengths from the picked curve: the velocity above, and the image's bottom."""
+_DEPTHS_PER_WAVELENGTH, _FINER_IN_TIME = 12, 4
 NO_DIRECT_ARRIVAL = (
     "no clear direct arrival near the model's surface velocity, so its wavelet is unknown. Give "
     "the velocity below the first reflector (--known-velocity)."
@@ -92,12 +92,6 @@ def plan_amplitudes(
     survey: Survey, velocity: Panel, settings: ImagingSettings, processing: Processing
 ) -> Migration:
     """A migration with none of the steps that would change amplitude with time or angle."""
-    if survey.cmps.size == 1:
-        raise NeedsInput(
-            f"{survey.name} is taken as one gather, and imaging needs a shot spread along a line. "
-            "If it is a shot, give half its receiver step as the CMP spacing (--cmp-spacing).",
-            "cmp_spacing",
-        )
     true = replace(processing, time_power=0.0, agc=0.0, balance=False)
     whole = replace(settings, anti_alias=False, angle_limit=math.pi / 2)
     return plan_migration(survey, velocity, whole, true)
@@ -180,6 +174,19 @@ def _overburden(model: Panel, knots: tuple[Knot, ...], margin: float) -> Panel:
     return depth_panel(np.where(z < floor[:, None], resampled(model, y, z).values, held), y, z)
 
 
+def _finely_sampled(operator: Operator, gather: Gather) -> tuple[Operator, Gather]:
+    """The same filter, but with the traces read several times more finely in time.
+
+    The sum takes the nearest sample, at a rate set by its band's top. That suits a stack, but makes
+    one shot's peaks stray by a per cent. So the high cut is made here, and the sum's is raised.
+    """
+    settings = operator.settings
+    top = max(_FINER_IN_TIME * settings.high_pass, settings.high_cut)
+    opened = replace(settings, high_pass=top, high_cut=top)
+    high_flank = settings.band._replace(low_cut=0.0, low_pass=0.0)
+    return replace(operator, settings=opened), band_passed(gather, high_flank)
+
+
 def _measure_shot(
     plan: Migration,
     model: Panel,
@@ -188,8 +195,8 @@ def _measure_shot(
     wavelets: dict[int, Wavelet],
     index: int,
 ) -> Peaks:
-    operator, shot = plan.operator, plan.shots[index]
-    gather = _shaped(plan, index, wavelets[index])
+    shot = plan.shots[index]
+    operator, gather = _finely_sampled(plan.operator, _shaped(plan, index, wavelets[index]))
     near = operator.columns_near(shot.midpoints)
     y = operator.y.values[near.start : near.stop]
     require(y.size > 1, "Too few columns of the image lie under the shot. Widen the aperture.")
@@ -204,25 +211,23 @@ def _measure_shot(
             add_shot(image, y, operator, tables, gather, shot.source, is_oblique=is_oblique)
         return analytic(image[0], oversampling=OVERSAMPLING)
 
-    beta, beta1 = summed(True), summed(False)
     step, guide = operator.z.step / OVERSAMPLING, depths_of(knots, y)
-    top, is_peak = strongest_near(np.abs(beta1), guide / step, _SEARCH * wavelength / step)
-    analytic_peaks = read_at(beta1, top)
-    # The lobe's crest is sharper than the envelope's, and less moved by noise or the spread's ends.
-    upright = beta1.real * np.sign(analytic_peaks.real)[:, None]
-    at, _ = strongest_near(upright, top, wavelength / 4 / step)
-    heights = read_at(beta1.real, at)
-    # An angle changes slowly along a reflector, and near zero its cosine is very prone to noise.
-    products = [is_peak * read_at(beta.real, at) * heights, is_peak * heights**2]
-    cosines = ratio(*ndimage.gaussian_filter1d(products, wavelength / 2 / operator.y.step))
+    lengths = wavelength / operator.y.step, wavelength / step
+    found = read_crests(summed(True), summed(False), guide / step, *lengths)
     above, below = (
         values_along(model, y, guide + way * _HELD_ABOVE * wavelength) for way in (-1, 1)
     )
-    angles, sources = np.arccos(np.clip(cosines, 0, 1)), np.full(y.size, shot.source)
-    turns = np.angle(read_at(beta1, top + 0.5) * read_at(beta1, top - 0.5).conj()) / (2 * np.pi)
-    periods = ratio(2 * step * cosines / above, turns)
-    z = at * step
     peaks = Peaks(
-        sources, y, z, heights, analytic_peaks, angles, ray_angles, above, below, lags, periods
+        sources=np.full(y.size, shot.source),
+        y=y,
+        z=found.places * step,
+        heights=found.heights,
+        analytic=found.analytic,
+        angles=np.arccos(found.cosines),
+        ray_angles=ray_angles,
+        above=above,
+        below=below,
+        lags=lags,
+        periods=found.cycles * step * 2 * found.cosines / above,
     )
-    return peaks.where(is_peak & (periods > 0))
+    return peaks.where(found.is_peak)

@@ -19,7 +19,7 @@ from moveout.io.depth_files import write_archive
 from moveout.io.files import PathLike, write_text
 from moveout.io.table import csv_text
 
-_DECAY_SLACK = 0.25
+_DECAY_SLACK, _PACE_SLACK = 0.25, 0.03
 _NOT_LIT = "No peak lies in the illuminated zone before the critical angle."
 
 
@@ -60,14 +60,21 @@ def describe_wavelet(wavelet: Wavelet) -> str:
     return f"The wavelet, from the direct arrival: {found}, delay {1000 * wavelet.delay:z.0f} ms."
 
 
-def doubt_wavelet(wavelet: Wavelet) -> str:
-    """Why the scale may be wrong; nothing if there is no sign of that."""
-    if not abs(wavelet.decay - 1) > _DECAY_SLACK:
-        return ""
-    return (
-        f"The direct arrival falls off as distance to the power {-wavelet.decay:.1f}, where a "
-        "point source's does as -1, so R may be far out. Give a known velocity (--known-velocity)."
-    )
+def wavelet_doubts(wavelet: Wavelet) -> list[str]:
+    """What the direct arrival says against the source or the model."""
+    doubts = []
+    if abs(wavelet.decay - 1) > _DECAY_SLACK:
+        doubts.append(
+            f"The direct arrival falls off as distance to the power {-wavelet.decay:.1f}, where a "
+            "point source's does as -1, so R may be far out. Give a known velocity "
+            "(--known-velocity)."
+        )
+    if abs(wavelet.pace - 1) > _PACE_SLACK:
+        doubts.append(
+            f"The direct arrival travels at {100 * wavelet.pace:.0f} % of the model's surface "
+            "velocity. The estimates are only as good as the model above the reflector."
+        )
+    return doubts
 
 
 def with_layer(layers: Layers, estimate: Estimate, model: Panel) -> Layers:

@@ -30,7 +30,8 @@ class Wavelet(NamedTuple):
     """The envelope's `peak` after the band-pass, and the `phase` there, `delay` after time zero.
 
     `error` is the peak's relative uncertainty. The direct arrival falls off as distance to the
-    power -`decay`, which is 1 for a point source.
+    power -`decay`, which is 1 for a point source, and travels `pace` times as fast as the model's
+    surface.
     """
 
     peak: float = 1.0
@@ -38,6 +39,7 @@ class Wavelet(NamedTuple):
     delay: float = 0.0
     error: float = 0.0
     decay: float = math.nan
+    pace: float = math.nan
 
 
 def direct_wavelet(gather: Gather, velocity: float, band: Band, period: float) -> Wavelet | None:
@@ -66,12 +68,14 @@ def direct_wavelet(gather: Gather, velocity: float, band: Band, period: float) -
         return None
     r, times = r[is_peak], time.first + index[is_peak] / rate
     sizes = np.log(np.abs(peaks[is_peak]))
+    slowness = _median_slope(r, times)
     return Wavelet(
         peak=math.exp(np.median(sizes)),
         phase=float(np.angle(turn)),
-        delay=float(np.median(times - r * _median_slope(r, times))),
+        delay=float(np.median(times - r * slowness)),
         error=_DEVIATIONS_PER_MEDIAN * float(np.median(np.abs(sizes - np.median(sizes)))),
         decay=1 - _median_slope(np.log(r), sizes),
+        pace=float(ratio(np.array(1 / velocity), np.array(slowness))),
     )
 
 
@@ -89,7 +93,19 @@ def _median_slope(x: Array, y: Array) -> float:
 
 def without_wavelet(gather: Gather, wavelet: Wavelet) -> Gather:
     """The shot as if its wavelet were zero-phase, on time, and of unit peak."""
-    time = gather.time
-    turns = 2 * np.pi * padded_frequencies(time.count, time.step) * wavelet.delay - wavelet.phase
-    spectra = fft.rfft(gather.traces, 2 * time.count) * np.exp(1j * turns) / wavelet.peak
-    return replace(gather, traces=fft.irfft(spectra)[:, : time.count])
+    frequencies = padded_frequencies(gather.time.count, gather.time.step)
+    turns = 2 * np.pi * frequencies * wavelet.delay - wavelet.phase
+    return _filtered(gather, np.exp(1j * turns) / wavelet.peak)
+
+
+def band_passed(gather: Gather, band: Band) -> Gather:
+    return _filtered(
+        gather, trapezoid(padded_frequencies(gather.time.count, gather.time.step), band)
+    )
+
+
+def _filtered(gather: Gather, response: Array) -> Gather:
+    count = gather.time.count
+    return replace(
+        gather, traces=fft.irfft(fft.rfft(gather.traces, 2 * count) * response)[:, :count]
+    )
