@@ -39,6 +39,8 @@ def deepest_reflector(pane):
 
 @pytest.fixture
 def page(desk):
+    for name, value in ("depth", 1100.0), ("aperture", 400.0):
+        edits.set_setting(desk.store, "imaging", name, value)
     use_velocity(desk, 2000)
     return desk.visit("Migration")
 

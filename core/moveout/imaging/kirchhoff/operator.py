@@ -39,6 +39,8 @@ class Operator:
     z: Sampling
     layout: Layout
     period: float
+    samples_per_cycle: float = 30
+    """At the band's top. The sum takes the nearest, which moves one shot's peaks by up to 1 %."""
 
     @property
     def wavelength(self) -> float:

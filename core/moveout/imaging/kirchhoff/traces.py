@@ -17,8 +17,6 @@ from moveout.data.gather import Gather
 from moveout.data.imaging import Band
 from moveout.imaging.kirchhoff.operator import Operator
 
-# At the band's top, the nearest sample is then within a tenth of a radian.
-_SAMPLES_PER_CYCLE = 30
 _BAND_RATIO, _MOST_COPIES = 1.3, 8
 _SLOPES = 64
 _LATEST = 1.1  # The top of a model is mostly too fast, and the direct wave later than it says.
@@ -76,7 +74,7 @@ def prepare_traces(
     padded = fft.next_fast_len(time.count + time.count // 4, real=True)
     frequencies = fft.rfftfreq(padded, time.step)
     frequencies = frequencies[frequencies <= settings.high_cut]
-    oversampling = max(_SAMPLES_PER_CYCLE * settings.high_pass * time.step, 1)
+    oversampling = max(operator.samples_per_cycle * settings.high_pass * time.step, 1)
     fine = fft.next_fast_len(math.ceil(padded * oversampling), real=True)
     response = trapezoid(frequencies, settings.band) * np.sqrt(-2j * np.pi * frequencies)
     low_passes = np.clip(1 + (1 - frequencies / tops[:, None]) / (_BAND_RATIO - 1), 0, 1)

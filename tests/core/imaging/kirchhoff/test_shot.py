@@ -19,7 +19,7 @@ OFFSETS = np.arange(-1800, 1801, 24.0)
 BROAD = ImagingSettings(
     depth=1800, depth_step=2, low_cut=0.1, low_pass=1, high_pass=80, high_cut=100
 )
-OPEN = replace(BROAD, dip_limit=math.pi / 2, angle_limit=math.pi / 2, taper=0, aperture=2500)
+OPEN = replace(BROAD, dip_limit=math.pi / 2, angle_limit=math.pi / 2, taper=0, aperture=1800)
 
 
 def spike(offset, time, others=(24,)):
@@ -29,8 +29,8 @@ def spike(offset, time, others=(24,)):
 
 
 def image_of(gather, settings, velocity=3000):
-    columns = Sampling(-2000.0, 20.0, 201)
-    operator = design_operator(uniform(velocity), settings, gather, columns, 1800, Unit.METRE)
+    columns, cable = Sampling(-1400.0, 20.0, 141), np.abs(gather.offsets).max()
+    operator = design_operator(uniform(velocity), settings, gather, columns, cable, Unit.METRE)
     return shot_image(operator, gather, 0)
 
 
@@ -115,7 +115,9 @@ def test_the_aperture_and_the_dip_limit_each_cut_the_smile_and_the_taper_softens
 
 def test_the_angle_limit_mutes_wide_reflections():
     gather = reflection(OFFSETS, [3000], [600], 0.2)
-    image = invert_gather(gather, 0, uniform(3000), replace(BROAD, angle_limit=math.radians(35)))
+    image = invert_gather(
+        gather, 0, uniform(3000), replace(BROAD, depth=700, angle_limit=math.radians(35))
+    )
     at = image.beta1.values[:, 300]
     assert at[image.beta1.across.nearest(0)] == pytest.approx(0.2, rel=0.05)
     assert abs(at[image.beta1.across.nearest(750)]) < 0.01
@@ -124,7 +126,7 @@ def test_the_angle_limit_mutes_wide_reflections():
 def test_anti_aliasing_removes_the_noise_of_sparse_receivers_and_spares_the_reflector():
     gather = reflection(OFFSETS[::4], [2000], [1000], 0.2)
     with_it, without = (
-        invert_gather(gather, 0, uniform(2000), replace(OPEN, anti_alias=is_on)).beta1
+        invert_gather(gather, 0, uniform(2000), replace(OPEN, depth=1100, anti_alias=is_on)).beta1
         for is_on in (True, False)
     )
     noise = [np.linalg.norm(image.values[25:50, 100:400]) for image in (with_it, without)]
