@@ -28,7 +28,7 @@ def write_section(path: PathLike, survey: Survey, section: Panel) -> None:
     unit = survey.unit
     write_segy(
         path,
-        np.nan_to_num(section.values * unit.scale(section.quantity)),
+        (np.nan_to_num(trace * unit.scale(section.quantity)) for trace in section.values),
         survey.time,
         section_headers(survey),
         unit,
