@@ -68,7 +68,11 @@ class ResolutionPane(_TwoMaps):
             return self.go_to(pointer)
         line = shown.problem.line
         place = min(max(pointer.x, line.step), line.last)  # Zero would leave it to the data.
-        return Gesture(click=lambda: Setting(self.store, "inversion", "examine_at").set(place))
+
+        def move() -> None:
+            Setting(self.store, "inversion", "examine_at").set(place)
+
+        return Gesture(click=move)
 
     def _show_errors(self, errors: Panel, _subject: None) -> None:
         if self.inversion:

@@ -66,6 +66,7 @@ def _joined(
         baselines.append(baseline)
     starts = np.cumsum(np.concatenate(counts))
     starts = starts.astype(np.int32 if starts[-1] < 2**31 else np.int64)
-    parts = np.frombuffer(values, precision), np.frombuffer(columns, np.int32), starts
+    entries: Array = np.frombuffer(values, precision)
+    parts = entries, np.frombuffer(columns, np.int32), starts
     shape = starts.size - 1, grid.layers * grid.y.count
     return sparse.csr_array(parts, shape), np.concatenate(baselines)

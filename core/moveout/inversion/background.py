@@ -18,7 +18,7 @@ from moveout.rays.bending import Reflector
 from moveout.rays.layered import Layers, Reflections, reflect
 
 _ROUNDS, _CLOSE_ENOUGH = 8, 3e-4
-_TRACES_AT_ONCE, _FEWEST_AT_ONCE = 150_000, 50
+_MOST_TRACES, _SAMPLE_TRACES, _SMALLEST_SAMPLE = 150_000, 30_000, 50
 _GOLDEN = (math.sqrt(5) - 1) / 2
 
 
@@ -38,11 +38,11 @@ class Observed:
     @classmethod
     def of(cls, survey: Survey, horizon: Horizon, used: Array) -> "Observed":
         traces_per_pick = horizon.supergather * survey.fold.mean()
-        most = min(max(int(_TRACES_AT_ONCE / traces_per_pick), _FEWEST_AT_ONCE), PICKS_AT_ONCE)
         sample = used
-        if used.size > most:
+        if used.size > min(_MOST_TRACES / traces_per_pick, PICKS_AT_ONCE):
+            count = np.clip(_SAMPLE_TRACES // traces_per_pick, _SMALLEST_SAMPLE, PICKS_AT_ONCE)
             # Even steps could fall in with the pattern in which offsets repeat along a line.
-            shares = np.append(np.arange(most - 1) * _GOLDEN % 1, 1)
+            shares = np.append(np.arange(count - 1) * _GOLDEN % 1, 1)
             sample = used[np.unique(np.round(shares * (used.size - 1)).astype(int))]
         return cls(horizon, spreads_of(survey, horizon, sample), used, survey)
 

@@ -82,6 +82,11 @@ def describe_unseen(solver: DenseSolver) -> str:
     if not (band := seen_band(solver)):
         return "No wavelength comes back at half strength: the damping is high, or the line short."
     shortest, longest = (solver.problem.unit.show(length, Quantity.LENGTH) for length in band)
+    if solver.decomposition.is_of_stretch and band[1] == 1 / solver.problem.wavenumbers[1]:
+        return (
+            f"Wavelengths under {shortest} are barely seen: at any depth, less than half comes "
+            f"back. The stretch cannot tell of those over {longest}."
+        )
     if shortest == longest:
         return f"Only wavelengths near {longest} come back at half strength or more."
     return (

@@ -44,7 +44,7 @@ class Solver(ABC):
         models = [self._damped(data, part(progress, 0, share))]
         for done in range(1, 1 + _REWEIGHTINGS * self.focus):
             size = np.abs(models[-1])
-            peak = max(size.max(), self._least_peaks[done - 1])
+            peak = np.maximum(size.max(), self._least_peaks[done - 1])
             freedom = _BOOST * (ratio(size, peak) + _FLOOR) ** _POWER
             stage = part(progress, done * share, (done + 1) * share)
             models.append(self._reweighted(data, freedom, stage))

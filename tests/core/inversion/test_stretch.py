@@ -53,7 +53,8 @@ def test_iteration_gives_the_model_of_the_dense_svd(damping, switches):
 
 def test_a_line_traced_in_pieces_poses_the_same_problem(monkeypatch):
     whole = posed(zero_offset=True)
-    monkeypatch.setattr(background, "_TRACES_AT_ONCE", 1)
+    for limit in ("_MOST_TRACES", "_SAMPLE_TRACES"):
+        monkeypatch.setattr(background, limit, 1)
     pieces = posed(zero_offset=True)
     assert max(lit.fit.times.size for lit in pieces.illuminations) <= 50 < whole.rows[0].stop
     found, expected = (solve(decompose(one), 0.07) for one in (pieces, whole))
