@@ -42,13 +42,16 @@ def each_here(
 ) -> Iterator[_Result]:
     """Map over threads, in order, with only a few results in memory at a time."""
     threads = thread_count()
-    with ThreadPoolExecutor(threads, initializer=keep_to_one_thread) as pool:
-        ahead: deque[Future[_Result]] = deque()
+    pool = ThreadPoolExecutor(threads, initializer=keep_to_one_thread)
+    ahead: deque[Future[_Result]] = deque()
+    try:
         for done in range(len(items)):
             progress(done / len(items))
             for item in items[done + len(ahead) : done + 2 * threads]:
                 ahead.append(pool.submit(work, item))
             yield ahead.popleft().result()
+    finally:
+        pool.shutdown(cancel_futures=True)
     progress(1.0)
 
 
