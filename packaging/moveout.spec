@@ -22,7 +22,8 @@ NAMED = "PySide6.QtOpenGL", "PySide6.QtOpenGLWidgets"
 UNUSED = (
     "PySide6.QtDBus", "PySide6.QtNetwork", "PySide6.QtTest", "PySide6.QtUiTools",
     "PIL.AvifImagePlugin", "PIL.ImageCms", "PIL.ImageQt", "PIL.ImageTk", "PIL.WebPImagePlugin",
-    "curses", "pip", "pkg_resources", "pydantic.v1", "readline", "setuptools", "sqlite3", "tkinter",
+    "numba.np.ufunc.omppool", "numba.np.ufunc.tbbpool",
+    "curses", "pip", "pkg_resources", "readline", "setuptools", "sqlite3", "tkinter",
 )  # fmt: skip
 # Under the LGPL, so kept as loose files that a user can replace.
 REPLACEABLE = "PySide6", "shiboken6", "segyio"

@@ -46,6 +46,7 @@ None is linked into the program. To use your own, replace these with a compatibl
 The source of each is published, under the version listed, at the address listed. For a system
 library, run the command listed on {system}. Qt has PySide6's version. It holds
 other people's code in turn, which "Third-Party Code Used in Qt" in that version's manual credits.
+One part, ICU, is a library of its own: its notice is licenses/PySide6_Essentials/copyright.
 
 What this build holds
 ---------------------
@@ -107,12 +108,13 @@ def _python() -> Component:
 def _from_distribution(distribution: metadata.Distribution, files: set[Path]) -> Component:
     fields = distribution.metadata.json
     classified = [c.split(" :: ")[-1] for c in fields.get("classifier", ()) if "License ::" in c]
-    stated = str(fields.get("license", "")).partition("\n")[0]
-    licence = str(fields.get("license_expression") or ", ".join(classified) or stated)
+    stated = str(fields.get("license_expression") or fields.get("license", ""))
+    is_name = stated and "\n" not in stated  # Some give the whole text there.
+    licence = stated if is_name else ", ".join(classified)
     texts = sorted(f for f in files if _LICENCE_FILE.search(f.name) and f.suffix not in _CODE)
     if "LGPL-3.0" in licence:  # Their wheels have no text. The LGPL is written as a GPL supplement.
         texts += [COMMON_TEXTS / "LGPL-3", COMMON_TEXTS / "GPL-3"]
-    if any(file.name.startswith("libicu") for file in files):  # Qt's wheel holds ICU, unnoticed.
+    if any(file.name.startswith("libicu") for file in files):  # Qt's wheel has ICU but no notice.
         texts += sorted(PACKAGE_DOCS.glob("libicu[0-9]*/copyright"))[-1:]
     addresses = [*fields.get("project_url", ()), f"Homepage, {fields.get('home_page', '')}"]
     return Component(
