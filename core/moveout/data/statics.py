@@ -41,6 +41,10 @@ class Statics:
         """For the shots and then the receivers, `[distance | delay, point]`."""
         return tuple(np.reshape(points, (-1, 2)).T for points in (self.shots, self.receivers))
 
+    @cached_property
+    def _borders(self) -> list[Array]:
+        return [(distances[:-1] + distances[1:]) / 2 for distances, _ in self.columns]
+
     def scaled(self, factor: float) -> "Statics":
         return Statics.of(*((factor * distances, delays) for distances, delays in self.columns))
 
@@ -49,5 +53,5 @@ class Statics:
         distances, delays = self.columns[kind]
         if not distances.size:
             return np.full(places.shape, np.nan)
-        nearest = np.searchsorted((distances[:-1] + distances[1:]) / 2, places)
+        nearest = np.searchsorted(self._borders[kind], places)
         return np.where(np.abs(distances[nearest] - places) <= reach, delays[nearest], np.nan)

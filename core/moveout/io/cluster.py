@@ -159,7 +159,7 @@ def _pack(value: Any) -> bytes:
         def reducer_override(self, part: Any) -> Any:
             if type(part) is Survey:
                 paths = tuple(map(str, part.paths))
-                return _reopen, (paths, _absolute(part.options), part.traces.checksums)
+                return _reopen, (paths, _absolute(part.options), _checksums(part))
             return super().reducer_override(part)
 
     packed = io.BytesIO()
@@ -169,6 +169,10 @@ def _pack(value: Any) -> bytes:
 
 def _absolute(options: ImportOptions) -> ImportOptions:
     return replace(options, table=options.table and options.table.absolute())
+
+
+def _checksums(survey: Survey) -> tuple[int, ...]:
+    return *survey.traces.checksums, survey.table_checksum or 0
 
 
 def _version() -> str:
@@ -198,7 +202,7 @@ def _reopen(paths: tuple[str, ...], options: ImportOptions, checksums: tuple[int
     with _opening:
         survey = _opened(paths, options, tuple(stamps))
     require(
-        survey.traces.checksums == checksums,
+        _checksums(survey) == checksums,
         f"A worker's {survey.name} is not the one that is open here. Give every worker the same "
         "file at the same path, or open it again if it has changed.",
     )

@@ -23,17 +23,19 @@ _FORMAT = "Moveout project"
 
 @dataclass(frozen=True)
 class Project:
-    """`checksums` are those of the data files when it was saved; `cmp` is where work stopped."""
+    """`checksums` are those of the files when it was saved; `cmp` is where work stopped."""
 
     paths: tuple[Path, ...]
     options: ImportOptions
     checksums: tuple[int, ...]
     work: Work
     cmp: int | None = None
+    table_checksum: int | None = None
 
     @classmethod
     def of(cls, survey: Survey, work: Work, cmp: int | None = None) -> "Project":
-        return cls(survey.paths, survey.options, survey.traces.checksums, work, cmp)
+        checksums = survey.traces.checksums
+        return cls(survey.paths, survey.options, checksums, work, cmp, survey.table_checksum)
 
     @property
     def inputs(self) -> tuple[Path, ...]:
@@ -65,10 +67,10 @@ class Project:
                 "data",
             )
         survey = open_survey(self.paths, self.options, progress)
-        for path, then, now in zip(
-            self.paths, self.checksums, survey.traces.checksums, strict=True
-        ):
-            if then != now:
+        before = *self.checksums, self.table_checksum
+        after = *survey.traces.checksums, survey.table_checksum
+        for path, then, now in zip(self.inputs, before, after, strict=False):
+            if then not in (None, now):
                 survey.warnings += (
                     f"{path.name} has changed since the project was saved. Check that the picks "
                     "still fit it.",
@@ -102,12 +104,10 @@ def save_project(path: PathLike, project: Project) -> None:
         table_last_seen_at=_escape(project.options.table.absolute())
         if project.options.table
         else "",
+        table_checksum=project.table_checksum,
         cmp=project.cmp,
     )
-    plain = document.model_dump(mode="json")
-    if not project.work.processing.statics:
-        del plain["processing"]["statics"]
-    write_text(path, _lay_out(plain) + "\n", project.inputs)
+    write_text(path, _lay_out(document.model_dump(mode="json")) + "\n", project.inputs)
 
 
 def load_project(path: PathLike) -> Project:
@@ -146,7 +146,8 @@ def load_project(path: PathLike) -> Project:
         path.parent, str(document.options.table), document.table_last_seen_at
     )
     checksums = tuple(one.checksum for one in document.data)
-    return Project(paths, replace(document.options, table=table), checksums, work, document.cmp)
+    options = replace(document.options, table=table)
+    return Project(paths, options, checksums, work, document.cmp, document.table_checksum)
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

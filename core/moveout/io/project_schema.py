@@ -78,6 +78,7 @@ class Document(_Strict):
     data: list[DataFile] = Field(min_length=1)
     options: ImportOptions
     table_last_seen_at: str = Field("", pattern="^[^\x00]*$")
+    table_checksum: int | None = None
     cmp: int | None
     processing: _Processing
     scan: Scan

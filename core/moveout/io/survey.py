@@ -2,6 +2,7 @@
 
 import os
 import re
+import zlib
 from bisect import bisect_left
 from collections.abc import Sequence
 from functools import cached_property
@@ -16,7 +17,7 @@ from moveout.data.progress import Progress, silent
 from moveout.data.sampling import Sampling
 from moveout.data.units import Unit
 from moveout.io.ends import Ends, cmp_spacing, find_ends
-from moveout.io.files import PathLike
+from moveout.io.files import PathLike, reading
 from moveout.io.geometry import Geometry, find_geometry, numbering_step
 from moveout.io.options import ImportOptions, Notes
 from moveout.io.traces import Traces
@@ -47,6 +48,7 @@ class Survey:
         self.traces, self.options = traces, options
         self.paths, self.name = traces.paths, traces.name
         self.unit = options.unit or _stated_unit(traces, notes)
+        self.table_checksum = _checksum(options.table) if options.table else None
         self._geometry: Geometry | None = None
         self.problem: MoveoutError | None = None
         try:
@@ -161,6 +163,11 @@ class Survey:
             -count <= index < count, f"{self.name} has traces 0 to {count - 1}, and no {index}."
         )
         return self.traces.stored(index)
+
+
+def _checksum(table: Path) -> int:
+    with reading(table) as file:
+        return zlib.crc32(file.read())
 
 
 def _stated_unit(traces: Traces, notes: Notes) -> Unit:

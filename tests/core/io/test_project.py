@@ -9,56 +9,20 @@ from pathlib import Path
 import pytest
 
 from moveout import (
-    HeaderBytes,
-    Horizon,
-    ImportOptions,
-    InversionSettings,
     MoveoutError,
-    Mute,
     NeedsInput,
-    Pick,
-    Picks,
-    Processing,
     Project,
-    Scan,
     Spread,
-    Unit,
-    VelocityFunction,
-    Work,
     load_project,
     save_project,
 )
+from moveout.data.rescale import rescaled
+from moveout.data.work import METHODS
 from moveout.io.project import VERSION, is_project
 from seismic_files import opened_line, said, shot_line
+from stored import OPTIONS, WORK
 
 FIXTURES = Path(__file__).parent / "fixtures"
-OPTIONS = ImportOptions(
-    byte_order="big", sample_format=5, samples=250, interval=0.004, start=-0.01, unit=Unit.FOOT,
-    scalar=-10, coordinates="length", offsets="word", rebin=True, cmp_spacing=25.0, inline=3,
-    spread=Spread(100, 50, 50), header_bytes=HeaderBytes(cdp=181),
-)  # fmt: skip
-WORK = Work(
-    Processing(
-        1.4, 50, 2000, 8, 60, 2, 0.5, True, 3,
-        top_mute=Mute({105: ((0.0, 0.1), (900.0, 0.6))}),
-        bottom_mute=Mute({110: ((0.0, 0.95),)}),
-        undo_nmo=Picks({101: VelocityFunction([(0.2, 1490)])}),
-    ),
-    Scan(1400, 3200, 0.04, 91, "ab"),
-    Picks(
-        {
-            105: VelocityFunction([(0.3, 1600), Pick(0.7, 1900.1 / 3, automatic=True)]),
-            110: VelocityFunction([(0.5, 1750)]),
-        }
-    ),
-    (
-        Horizon(
-            'Tope "Ñ" 層', [105, 106], [0.5, 0.51], [5e-4, 5.1e-4], [0.9, 0.2], [100, 150],
-            [600, 650], [True, False], [False, True], supergather=3, dip=0.1,
-        ),
-    ),
-    InversionSettings(0.05, 12, 400),
-)  # fmt: skip
 
 
 def save(folder, name="línea 100%.sgy", **options):
@@ -77,6 +41,19 @@ def test_a_saved_project_of_each_format_opens_whole():
     project = load_project(FIXTURES / "version-1.moveout")
     line = FIXTURES.resolve() / "line.sgy"
     assert project == Project((line,), OPTIONS, (12345,), WORK, 105)
+
+
+def test_the_format_changes_only_with_its_version(tmp_path):
+    path, _ = save(tmp_path)
+    files = path, FIXTURES / f"version-{VERSION}.moveout"
+    written, kept = (json.loads(one.read_text("utf-8")) for one in files)
+    assert written | {"data": kept["data"], "options": kept["options"]} == kept
+    assert written["options"].keys() == kept["options"].keys()
+
+
+def test_correcting_the_unit_and_back_restores_all_of_the_work():
+    assert rescaled(rescaled(WORK, 4), 0.25) == WORK != rescaled(WORK, 4)
+    assert all(getattr(rescaled(WORK, 4), name) != getattr(WORK, name) for name in METHODS)
 
 
 @pytest.mark.parametrize("name", ["línea 100%25.sgy", os.fsdecode(b"l\xednea.sgy")], ids=ascii)
@@ -130,6 +107,14 @@ def test_changed_data_is_noticed_but_a_new_date_is_not_a_change(tmp_path):
     content[-5000] ^= 1
     project.paths[0].write_bytes(content)
     assert "has changed" in said(load_project(path).open_survey())
+
+
+def test_a_changed_geometry_table_is_noticed(tmp_path):
+    (table := tmp_path / "g.csv").write_text("shot,channel,sx,gx\n1,1,0,100\n1,2,0,150\n")
+    path, _ = save(tmp_path, table=table)
+    assert "has changed" not in said(load_project(path).open_survey())
+    table.write_text("shot,channel,sx,gx\n1,1,0,100\n1,2,0,200\n")
+    assert "g.csv has changed" in said(load_project(path).open_survey())
 
 
 def test_a_newer_format_is_refused_by_name_and_left_untouched(tmp_path):
