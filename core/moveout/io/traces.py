@@ -177,7 +177,7 @@ class Traces:
         if not is_valid_scalar(scalars[delays != 0]).all():
             notes.warn(
                 "The time scalar is not a power of ten, so delays were read as plain "
-                "milliseconds. If that is wrong, give the start time (--start)."
+                "milliseconds. If that is wrong, give the start time (--start-time)."
             )
             scalars = np.zeros_like(scalars)
         return apply_scalar(delays, scalars) / 1000
@@ -193,13 +193,13 @@ class Traces:
         if count > min(20 * int(counts.max()) + 2000, limits.SAMPLES_PER_TRACE):
             raise NeedsInput(
                 f"{self.name}: trace delays run from {first:g} to {starts.max():g} s, far more "
-                "than the record's length. If they are junk, give the start time (--start).",
+                "than the record's length. If they are junk, give the start time (--start-time).",
                 "start",
             )
         if np.ptp(starts) > 0:
             notes.warn(
                 f"Trace delays differ, from {first:g} to {starts.max():g} s; each trace was "
-                "placed at its own. To ignore them, give the start time (--start)."
+                "placed at its own. To ignore them, give the start time (--start-time)."
             )
         if np.ptp(counts) > 0:
             notes.warn(

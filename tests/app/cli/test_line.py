@@ -32,7 +32,7 @@ def test_a_project_gives_the_defaults(run, project):
 
 
 def test_flags_override_only_their_own_part_of_a_project(run, project):
-    assert "AGC" not in run("spectrum --start 0 --agc 0 --vmax 3800 -o x.npz", project).err
+    assert "AGC" not in run("spectrum --start-time 0 --agc 0 --vmax 3800 -o x.npz", project).err
     spectrum = np.load("x.npz")
     assert spectrum["time"][0] == 0
     assert spectrum["velocity"] == pytest.approx(np.linspace(1400, 3800, 25))
