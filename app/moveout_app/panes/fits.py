@@ -18,7 +18,7 @@ from moveout_app.plots.span import Span
 from moveout_app.plots.thinning import Thinned
 
 _FIT, _RESIDUALS, _TIMES = "Fit", "Residuals", "Times"
-_PLOTS_AT_ONCE = 4
+_PLOTS_AT_ONCE = 2
 
 
 class FitPlot(Plot):
