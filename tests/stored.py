@@ -69,7 +69,9 @@ WORK = Work(
         ModelSource.LAYERS, "/data/survey/model.npz",
         (Layer(1500, 1000), Layer(2200, 2100, 0.3, (Knot(0, 400), Knot(900, 450, True)))),
     ),
-    imaging=ImagingSettings(3000, 10, 20, 1500, 1, 0.9, 0.3, False, False, 0.1, 4, 8, 50, 70, 80, 64),
+    imaging=ImagingSettings(
+        3000, 10, 20, 1500, 1, 0.9, 0.3, False, False, 0.1, 4, 8, 50, 70, 80, 64
+    ),
     amplitudes=AmplitudeWork(((Knot(0, 800), Knot(500, 820)),), 3, 1000, 4800, 1200),
     converted=ConvertedSearch(1480, 880, 520, 4800, 2400, 1.2, 101, 110, 3, 7, False, 3400),
 )  # fmt: skip

@@ -1,0 +1,55 @@
+"""Remake the manual's pictures from the built-in line: python docs/screenshots.py"""
+
+import os
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from PySide6.QtCore import QEventLoop, QTimer
+from PySide6.QtWidgets import QApplication
+
+from moveout_app.window.application import make_window
+from moveout_app.window.main_window import MainWindow
+
+IMAGES = Path(__file__).parent / "images"
+# Each picture's name, its page, and the tools that are pressed there.
+PICTURES = (
+    ("pick", "Hyperbolic", ()),
+    ("together", "Together", ()),
+    ("invert", "Anomaly", ()),
+    ("resolution", "Anomaly", ("Resolution",)),
+    ("migration", "Migration", ("Migrate",)),
+    ("resonance", "Learn", ("3 Resonance",)),
+)
+
+
+def settle(window: MainWindow) -> None:
+    quiet = 0
+    while quiet < 5:
+        loop = QEventLoop()
+        QTimer.singleShot(100, loop.quit)
+        loop.exec()
+        quiet = quiet + 1 if window.lanes.is_idle else 0
+
+
+def main(folder: Path = IMAGES) -> None:
+    os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+    _application = QApplication([])
+    with TemporaryDirectory() as home:
+        os.environ["MOVEOUT_HOME"] = home
+        window = make_window()
+        window.show()
+        window.opener.open_demo()
+        settle(window)
+        window.store.go_to(min(window.store.state.work.picks, key=lambda cmp: abs(cmp - 100)))
+        for name, page, pressed in PICTURES:
+            window.show_workspace(page)
+            tools = {tool.text(): tool for tool in window.pages[page].tools if tool}
+            for text in pressed:
+                tools[text].trigger()
+            settle(window)
+            window.grab().save(str(folder / f"{name}.png"))
+        window.shut_down()
+
+
+if __name__ == "__main__":
+    main()
