@@ -7,7 +7,7 @@ from scipy.ndimage import map_coordinates
 
 from moveout.data.arrays import refine_peak
 from moveout.data.depth import depth_panel
-from moveout.processing.gain import envelope
+from moveout.processing.attributes import envelope
 from moveout.rays.tables import ANGLE, RECEIVING, SENDING, SIGMA, TIME
 
 FOOT = 0.3048

@@ -5,6 +5,9 @@ import numpy as np
 from moveout.data.depth import depth_panel
 from moveout.data.gather import Gather
 from moveout.data.sampling import Sampling
+from moveout.data.units import Unit
+from moveout.imaging.kirchhoff.operator import design_operator
+from moveout.imaging.kirchhoff.shot import shot_image
 
 FOOT = 0.3048
 TIME = Sampling(0, 0.004, 400)
@@ -44,3 +47,14 @@ def peaks(panel, within):
     near = np.abs(panel.across.values) <= within
     values = panel.values[near]
     return panel.across.values[near], panel.down.values[values.argmax(axis=1)], values.max(axis=1)
+
+
+def invert_gather(gather, source, velocity, settings):
+    """One record's image under its own spread, with no survey round it."""
+    places = np.unique(gather.offsets)
+    first, last = min(places[0], 0), max(places[-1], 0)
+    step = float(np.median(np.diff(places))) / 2
+    columns = Sampling(source + first, step, round((last - first) / step) + 1)
+    cable = float(np.abs(places).max())
+    operator = design_operator(velocity, settings, gather, columns, cable, Unit.METRE)
+    return shot_image(operator, gather, source)

@@ -17,7 +17,7 @@ from moveout.data.sampling import Sampling
 from moveout.data.settings import Processing
 from moveout.io.survey import Survey
 from moveout.picking.snap import snap
-from moveout.processing.gain import envelope
+from moveout.processing.attributes import envelope
 from moveout.processing.nmo import moveout_time
 from moveout.processing.prepare import prepare
 from moveout.rays.bending import Reflector

@@ -13,7 +13,7 @@ from moveout.data.units import Quantity
 from moveout.data.work import Work
 from moveout.io.survey import Survey
 from moveout.picking.events import BEYOND_CHANCE, DIRECT_WAVE_WINDOWS, find_events, log_spaced
-from moveout.processing.gain import dominant_period
+from moveout.processing.attributes import dominant_period
 from moveout.processing.prepare import prepare
 from moveout.spectra.hyperbolic import WINDOW_SAMPLES
 

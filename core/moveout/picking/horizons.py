@@ -26,7 +26,7 @@ from moveout.picking.defaults import suggest_work
 from moveout.picking.path import best_path
 from moveout.picking.steadying import steady_width
 from moveout.picking.tracking import track
-from moveout.processing.gain import dominant_period
+from moveout.processing.attributes import dominant_period
 from moveout.processing.nmo import longest_offset, moveout_time
 from moveout.processing.prepare import prepare
 from moveout.processing.stack import Stack, restack

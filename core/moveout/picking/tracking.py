@@ -7,7 +7,8 @@ from moveout.data.arrays import Array, ratio, refine_peak
 from moveout.data.errors import require
 from moveout.data.panel import Panel
 from moveout.picking.path import best_path
-from moveout.processing.gain import agc, envelope
+from moveout.processing.attributes import envelope
+from moveout.processing.gain import agc
 
 _STEP_COST = 30.0
 """For a step of one period between neighbouring CMPs, where a clear peak gains about 2."""

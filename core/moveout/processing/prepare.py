@@ -9,6 +9,7 @@ from moveout.data.gather import Gather
 from moveout.data.settings import Processing
 from moveout.io.survey import Survey
 from moveout.processing import gain
+from moveout.processing.filters import band_pass
 from moveout.processing.nmo import undo_nmo
 from moveout.processing.shifts import remove_delays, static_delays
 from moveout.processing.taup.dips import dip_filter
@@ -47,7 +48,7 @@ def retimed(survey: Survey, rows: Array, processing: Processing) -> Array:
 def apply_gain(gather: Gather, processing: Processing) -> Gather:
     traces, time = gather.traces, gather.time
     if processing.low_cut or processing.high_cut:
-        traces = gain.band_pass(traces, time, processing.low_cut, processing.high_cut)
+        traces = band_pass(traces, time, processing.low_cut, processing.high_cut)
     if processing.time_power:
         traces = gain.time_gain(traces, time, processing.time_power)
     if processing.agc:

@@ -17,6 +17,7 @@ from moveout.data.taup import DipFilter
 from moveout.data.velocity import Picks
 from moveout.io.survey import Survey
 from moveout.processing import gain
+from moveout.processing.attributes import dominant_period
 from moveout.processing.nmo import longest_offset, nmo
 from moveout.processing.prepare import prepare
 from moveout.processing.stack import STEADY_CABLES, steady_picks
@@ -108,7 +109,7 @@ def residual_statics(
     plain = replace(given, statics=Statics(), supergather=1, dip_filter=DipFilter())
     plain = replace(plain, stretch=min(given.stretch, DEFAULT_STRETCH))
     middle = prepare(survey, survey.middle_cmp, plain)
-    period, step = gain.dominant_period(middle.traces, middle.time), survey.time.step
+    period, step = dominant_period(middle.traces, middle.time), survey.time.step
     steady = steady_picks(survey, picks)
     line = _Gated(survey, steady, plain, _choose_gate(survey, picks, gate, period))
     reach = period / 2 if max_shift is None else max_shift

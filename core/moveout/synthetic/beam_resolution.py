@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import signal
+from scipy import ndimage
 
 from moveout.data.arrays import Array, refine_peak
 from moveout.data.beam import Trajectory
@@ -45,11 +45,13 @@ def one_reflection(noise: float = 0.0) -> Gather:
     traces = ricker(TIME.values - _arrivals()[:, None], FREQUENCY)
     wavelet = ricker(np.arange(-15, 16) * TIME.step, FREQUENCY)
     white = np.random.default_rng(0).standard_normal(traces.shape)
-    traces += noise * signal.fftconvolve(white, wavelet[None] / np.linalg.norm(wavelet), "same")
+    traces += noise * ndimage.convolve1d(white, wavelet / np.linalg.norm(wavelet), mode="constant")
     return Gather(traces, TIME, 2 * HALF_OFFSETS.values)
 
 
 def resolution(gather: Gather, trajectory: Trajectory, length: float) -> Resolution:
+    from scipy import signal  # It is slow to import.
+
     places = HALF_OFFSETS.values
     panel, _ = beam_stack(gather, PH, Beam(length, _WINDOW, trajectory), half_offsets=places)
     rows = zip(_arrivals(), panel.values, strict=True)

@@ -11,7 +11,7 @@ from moveout.picking.foci import function_of, read_foci
 from moveout.picking.foci_comparison import compare, foci_at_each, narrowed
 from moveout.picking.foci_iteration import iterate
 from moveout.picking.foci_search import auto_foci, snap_focus
-from moveout.processing.gain import band_pass
+from moveout.processing.filters import band_pass
 from moveout.rays.layered import Layers
 from moveout.spectra.snell.image import snell_image
 from moveout.spectra.snell.plan import make_plan

@@ -2,10 +2,10 @@
 
 import math
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
-from scipy import fft
 
 from moveout.data.arrays import Array, ratio
 from moveout.data.gather import Gather
@@ -17,7 +17,7 @@ from moveout.imaging.amplitudes.peaks import (
     read_at,
     strongest_near,
 )
-from moveout.imaging.kirchhoff.traces import trapezoid
+from moveout.processing.filters import Response, filtered, trapezoid
 
 _FEWEST_TRACES, _MOST_TRACES = 4, 48
 _VELOCITY_SHARES = np.geomspace(0.6, 1.3, 160)
@@ -93,19 +93,16 @@ def _median_slope(x: Array, y: Array) -> float:
 
 def without_wavelet(gather: Gather, wavelet: Wavelet) -> Gather:
     """The shot as if its wavelet were zero-phase, on time, and of unit peak."""
-    frequencies = padded_frequencies(gather.time.count, gather.time.step)
-    turns = 2 * np.pi * frequencies * wavelet.delay - wavelet.phase
-    return _filtered(gather, np.exp(1j * turns) / wavelet.peak)
+
+    def inverse(frequencies: Array) -> Array:
+        return np.exp(1j * (2 * np.pi * frequencies * wavelet.delay - wavelet.phase)) / wavelet.peak
+
+    return _filtered(gather, inverse)
 
 
 def band_passed(gather: Gather, band: Band) -> Gather:
-    return _filtered(
-        gather, trapezoid(padded_frequencies(gather.time.count, gather.time.step), band)
-    )
+    return _filtered(gather, partial(trapezoid, band=band))
 
 
-def _filtered(gather: Gather, response: Array) -> Gather:
-    count = gather.time.count
-    return replace(
-        gather, traces=fft.irfft(fft.rfft(gather.traces, 2 * count) * response)[:, :count]
-    )
+def _filtered(gather: Gather, response: Response) -> Gather:
+    return replace(gather, traces=filtered(gather.traces, gather.time, response, 2))

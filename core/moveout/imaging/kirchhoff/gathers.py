@@ -13,7 +13,7 @@ from moveout.data.progress import Progress, each_here, silent
 from moveout.data.units import Quantity
 from moveout.imaging.kirchhoff.line import Migration, Shot, read_shot
 from moveout.imaging.kirchhoff.summation import add_shot, blank_image
-from moveout.processing.gain import envelope
+from moveout.processing.attributes import envelope
 from moveout.rays.tables import Tables, make_tables
 
 _FEWEST_OFFSETS, _MOST_OFFSETS = 4, 30

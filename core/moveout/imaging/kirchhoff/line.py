@@ -98,15 +98,6 @@ def plan_migration(
     return Migration(survey, processing, operator, shots)
 
 
-def shot_gather(survey: Survey, index: int, processing: Processing) -> Gather:
-    """The processed traces of the shot at `survey.ends.source.places[index]`."""
-    source, receiver = survey.ends
-    rows = np.flatnonzero(source.members == index)
-    offsets = receiver.along[rows] - source.along[rows]
-    order = np.argsort(offsets, kind="stable")
-    return _processed(survey, rows[order], offsets[order], processing)
-
-
 def read_shot(survey: Survey, shot: Shot, processing: Processing) -> Gather:
     return _processed(survey, shot.rows, shot.offsets, processing)
 

@@ -14,7 +14,7 @@ from moveout.data.imaging import Band, ImagingSettings
 from moveout.data.panel import Panel
 from moveout.data.sampling import Sampling
 from moveout.data.units import Quantity, Unit
-from moveout.processing.gain import dominant_period
+from moveout.processing.attributes import dominant_period
 from moveout.rays.tables import Layout
 
 DEPTHS_PER_ROW = 4

@@ -2,17 +2,13 @@
 
 from dataclasses import dataclass
 
-import numpy as np
-
 from moveout.data.arrays import Array
 from moveout.data.errors import require
 from moveout.data.gather import Gather
-from moveout.data.imaging import Band, ImagingSettings
+from moveout.data.imaging import Band
 from moveout.data.panel import Panel
 from moveout.data.progress import Progress, silent
-from moveout.data.sampling import Sampling
-from moveout.data.units import Unit
-from moveout.imaging.kirchhoff.operator import Operator, design_operator
+from moveout.imaging.kirchhoff.operator import Operator
 from moveout.imaging.kirchhoff.summation import add_shot, blank_image
 from moveout.rays.tables import make_tables
 
@@ -26,30 +22,6 @@ class ShotImage:
     source: float
     receivers: Array
     band: Band
-
-
-def invert_gather(
-    gather: Gather,
-    source: float,
-    velocity: Panel,
-    settings: ImagingSettings | None = None,
-    unit: Unit = Unit.METRE,
-    progress: Progress = silent,
-) -> ShotImage:
-    """Invert a point source's record, whose receivers stand at `source + gather.offsets`.
-
-    The image lies under the spread. `unit` is that in which a default depth step is round.
-    """
-    places = np.unique(gather.offsets)
-    require(places.size > 1, "A shot needs receivers at two places or more to be inverted.")
-    first, last = min(places[0], 0), max(places[-1], 0)
-    step = float(np.median(np.diff(places))) / 2
-    columns = Sampling(source + first, step, round((last - first) / step) + 1)
-    cable = float(np.abs(places).max())
-    operator = design_operator(
-        velocity, settings or ImagingSettings(), gather, columns, cable, unit
-    )
-    return shot_image(operator, gather, source, progress)
 
 
 def shot_image(

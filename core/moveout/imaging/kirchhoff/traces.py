@@ -16,6 +16,7 @@ from moveout.data.depth import values_along
 from moveout.data.gather import Gather
 from moveout.data.imaging import Band
 from moveout.imaging.kirchhoff.operator import Operator
+from moveout.processing.filters import padded_count, trapezoid
 
 _BAND_RATIO, _MOST_COPIES = 1.3, 8
 _SLOPES = 64
@@ -35,13 +36,6 @@ class Traces(NamedTuple):
     rate: float
     copies: Array
     per_slope: float
-
-
-def trapezoid(frequencies: Array, band: Band) -> Array:
-    """The band-pass's response."""
-    rising = (frequencies - band.low_cut) / max(band.low_pass - band.low_cut, 1e-9)
-    falling = (band.high_cut - frequencies) / max(band.high_cut - band.high_pass, 1e-9)
-    return np.clip(np.minimum(rising, falling), 0, 1)
 
 
 def receiver_widths(offsets: Array, lone: float) -> Array:
@@ -71,7 +65,7 @@ def prepare_traces(
         traces *= np.clip(ramp, 0, 1).astype(np.float32)
     steepest = float(slowness.max())
     tops, copies = _copies(settings.band, spacing * steepest if settings.anti_alias else 0)
-    padded = fft.next_fast_len(time.count + time.count // 4, real=True)
+    padded = padded_count(time.count)
     frequencies = fft.rfftfreq(padded, time.step)
     frequencies = frequencies[frequencies <= settings.high_cut]
     oversampling = max(operator.samples_per_cycle * settings.high_pass * time.step, 1)

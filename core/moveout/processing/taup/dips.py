@@ -11,6 +11,7 @@ from moveout.data.errors import require
 from moveout.data.gather import Gather
 from moveout.data.sampling import Sampling
 from moveout.data.taup import DipFilter, DipMethod, Zone
+from moveout.processing.filters import padded_count
 from moveout.processing.taup.operator import SlantStack, dot
 from moveout.processing.taup.slopes import find_extent, suggest_slopes
 from moveout.processing.taup.sparse import sparse_model
@@ -106,7 +107,7 @@ def _within_band(part: Array, whole: Array, period: float) -> Array:
     A model can hold frequencies that cancel among its slopes, until some slopes are muted.
     """
     count = part.shape[1]
-    padded = fft.next_fast_len(count * 5 // 4, real=True)
+    padded = padded_count(count)
     spectrum = fft.rfft(part, padded)
     # Smoothing fills the notches where the whole's events interfere.
     own, most = (

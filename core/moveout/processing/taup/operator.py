@@ -3,12 +3,12 @@
 import math
 
 import numpy as np
-from scipy import fft
 
 from moveout.data import limits
 from moveout.data.arrays import Array
 from moveout.data.errors import require
 from moveout.data.sampling import Sampling
+from moveout.processing.filters import filtered
 from moveout.processing.taup.shifts import shift_and_sum
 
 _WIDEST_CELL = 2.0
@@ -58,12 +58,10 @@ class SlantStack:
         Given the `span` of the slopes in use, the gain is level below the frequency that resolves
         them, and above that at which they alias and each wavenumber is summed more than once.
         """
-        padded = fft.next_fast_len(self.time.count * 5 // 4, real=True)
-        gain = fft.rfftfreq(padded, self.time.step)
+        ends = (0.0, math.inf)
         if span:
-            gain = np.clip(gain, 1 / (span * self.widths.sum()), 1 / (span * self.spacing))
-        spectrum = fft.rfft(traces, padded) * (gain * self.slopes.step).astype(np.float32)
-        return fft.irfft(spectrum, padded)[:, : self.time.count]
+            ends = 1 / (span * self.widths.sum()), 1 / (span * self.spacing)
+        return filtered(traces, self.time, lambda f: np.clip(f, *ends) * self.slopes.step)
 
     def precondition(self, traces: Array) -> Array:
         """Nearly the inverse of `adjoint` after `forward`."""
@@ -77,12 +75,12 @@ class SlantStack:
         solution, residual = np.zeros_like(traces), traces.copy()
         direction, unfiltered, before, first = solution, solution, math.inf, 0.0
         for _ in range(steps):
-            filtered = self.precondition(residual)
-            size = dot(residual, filtered)
+            whitened = self.precondition(residual)
+            size = dot(residual, whitened)
             first = first or size
             if size <= _CONVERGED * first:
                 break
-            direction = filtered + size / before * direction
+            direction = whitened + size / before * direction
             unfiltered = residual + size / before * unfiltered
             image = self.adjoint(self.forward(direction)) + damping * unfiltered
             length, before = size / dot(direction, image), size

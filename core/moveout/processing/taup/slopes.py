@@ -9,7 +9,7 @@ from scipy import ndimage
 from moveout.data.arrays import Array, ratio
 from moveout.data.gather import Gather
 from moveout.data.sampling import Sampling
-from moveout.processing import gain
+from moveout.processing.attributes import dominant_period
 from moveout.processing.taup.operator import cell_widths
 from moveout.processing.taup.shifts import shift_and_sum
 
@@ -65,7 +65,7 @@ def find_extent(gather: Gather, reach: float = 0.0, cut: float = 0.0) -> Extent:
     starts = np.unique(np.linspace(0, max(rows.size - _PATCH_TRACES, 0), _PATCHES).astype(int))
     patches = [rows[start : start + _PATCH_TRACES] for start in starts]
     traces = ratio(gather.traces, np.abs(gather.traces).max())
-    period = gain.dominant_period(traces[np.unique(patches)], time)
+    period = dominant_period(traces[np.unique(patches)], time)
     steepest = min(_MOST_CYCLES * period, time.count * time.step / _PATCH_TRACES) / spacing
     if reach := min(reach, 2 * steepest):
         return Extent(-reach, reach, period)

@@ -13,7 +13,7 @@ from moveout.data.lmo import Lmo, LmoMethod
 from moveout.data.panel import Panel
 from moveout.data.progress import Progress, silent
 from moveout.data.velocity import VelocityFunction
-from moveout.processing.gain import envelope
+from moveout.processing.attributes import envelope
 from moveout.spectra.snell.coordinates import slope_velocity, velocities_in_tau
 from moveout.spectra.snell.fifteen import fifteen_degrees
 from moveout.spectra.snell.phase_shift import Movie, movie, phase_shift

@@ -10,7 +10,7 @@ from moveout.data.gather import Gather
 from moveout.data.lmo import Lmo, LmoMethod, tidy_p0
 from moveout.data.units import Quantity, Unit
 from moveout.data.velocity import VelocityFunction
-from moveout.processing.gain import dominant_period
+from moveout.processing.attributes import dominant_period
 from moveout.rays.layered import Layers
 from moveout.spectra.snell.coordinates import STEEPEST_SINE, layer_foci, layers_around, layers_of
 from moveout.spectra.snell.slant import Cable, cable_of

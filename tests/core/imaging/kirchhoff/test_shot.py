@@ -9,11 +9,11 @@ from moveout import Gather, MoveoutError, Sampling, Unit
 from moveout.data.depth import depth_panel
 from moveout.data.imaging import ImagingSettings
 from moveout.imaging.kirchhoff.operator import design_operator
-from moveout.imaging.kirchhoff.shot import invert_gather, shot_image
+from moveout.imaging.kirchhoff.shot import shot_image
 from moveout.imaging.kirchhoff.traces import receiver_widths
-from moveout.processing.gain import envelope
+from moveout.processing.attributes import envelope
 from moveout.rays.tables import make_tables
-from point_source import FOOT, TIME, flat_layers, peaks, reflection, ricker, uniform
+from point_source import FOOT, TIME, flat_layers, invert_gather, peaks, reflection, ricker, uniform
 
 OFFSETS = np.arange(-1800, 1801, 24.0)
 BROAD = ImagingSettings(

@@ -8,7 +8,7 @@ import pytest
 import ground_roll
 from moveout import Gather, MoveoutError, Processing, Sampling, open_survey, prepare
 from moveout.data.taup import DipFilter, DipMethod
-from moveout.processing.gain import band_pass
+from moveout.processing.filters import band_pass
 from moveout.processing.taup.dips import dip_filter, separate
 from moveout.synthetic.lines import ricker
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from moveout import Gather, MoveoutError, Sampling
-from moveout.processing.gain import envelope
+from moveout.processing.attributes import envelope
 from moveout.processing.taup.operator import SlantStack
 from moveout.processing.taup.slopes import suggest_slopes
 from moveout.processing.taup.transform import inverse_slant_stack, slant_stack
