@@ -25,12 +25,12 @@ from moveout.imaging.amplitudes.measuring import (
 )
 from moveout.imaging.kirchhoff.line import Migration
 from moveout.io import layer_files
-from moveout_app.cli.amplitude_figure import draw_amplitudes
 from moveout_app.cli.flags import Flags
 from moveout_app.cli.line import Line
 from moveout_app.cli.model_choice import chosen_model, model_inputs, run_job
 from moveout_app.cli.outputs import ARRAYS, CSV, FIGURES, kind_of, require_outputs
 from moveout_app.cli.terminal import progress_bar
+from moveout_app.figures.amplitudes import draw_amplitudes
 from moveout_app.workers import amplitude_recipes
 
 _LAYERS = (layer_files.SUFFIX,)

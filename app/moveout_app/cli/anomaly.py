@@ -2,28 +2,34 @@
 
 import math
 from dataclasses import replace
+from pathlib import Path
 
 import moveout
-from moveout import Inversion, Unit
+from moveout import Horizon, Inversion, Unit
 from moveout.data.units import Quantity
 from moveout.inversion.model_files import write_model
 from moveout.inversion.summary import describe_method
-from moveout_app.cli import figures
 from moveout_app.cli.appraisal import appraise, write_appraised
 from moveout_app.cli.flags import Flags
-from moveout_app.cli.horizon_choice import chosen_horizons, horizons_to_invert
+from moveout_app.cli.horizon_choice import chosen_horizons, horizons_to_invert, named_horizon
 from moveout_app.cli.line import Line
-from moveout_app.cli.outputs import ARRAYS, CSV, FIGURES, PROJECT, SEGY, kind_of
+from moveout_app.cli.outputs import ARRAYS, CSV, FIGURES, PROJECT, SEGY, kind_of, write_arrays
 from moveout_app.cli.terminal import progress_bar
+from moveout_app.figures import line as figures
+from moveout_app.figures.inversion import draw_inversion
 
 
 def horizons(flags: Flags) -> None:
     output = flags["output"]
-    kind = kind_of(output, CSV, PROJECT, FIGURES)
+    name = flags["analysis"]
+    kind = kind_of(output, *((CSV, PROJECT) if name is None else (ARRAYS,)), FIGURES)
     line = Line(flags, [output])
     found = chosen_horizons(line)
     line.remarks.warn(horizon.describe_poor() for horizon in found)
-    if kind is CSV:
+    if name is not None:
+        found = (named_horizon(name, found, "--analysis"),)
+        _write_analysis(line, found[0], output, kind is FIGURES)
+    elif kind is CSV:
         moveout.write_horizons(output, found, line.unit)
     elif kind is PROJECT:
         line.save(output, replace(line.work, picks=line.stacking_picks, horizons=found))
@@ -34,6 +40,16 @@ def horizons(flags: Flags) -> None:
         figures.draw_horizons(output, line.survey, section, found)
     listed = ", ".join(f"{horizon.name} at {horizon.time:.3f} s" for horizon in found)
     line.remarks.finish(f"Wrote {output}: {listed}.")
+
+
+def _write_analysis(line: Line, horizon: Horizon, path: Path, is_figure: bool) -> None:
+    with progress_bar("Analysing the horizon") as progress:
+        panel = moveout.horizon_spectrum(line.survey, line.processing, horizon, progress)
+    if is_figure:
+        figures.draw_analysis(path, line.survey, panel, horizon)
+    else:
+        axes = {"cmp": panel.across.values.astype(int), "slowness": panel.down.values}
+        write_arrays(path, values=panel.values, picked=horizon.slowness, **axes)
 
 
 def invert(flags: Flags) -> None:
@@ -52,7 +68,7 @@ def invert(flags: Flags) -> None:
     elif kind is SEGY:
         write_model(output, result, survey=line.survey)
     elif kind is FIGURES:
-        figures.draw_inversion(output, line.survey, result, appraisal)
+        draw_inversion(output, line.survey, result, appraisal)
     written = f"Wrote {output}." if output else "Give -o to keep the model."
     line.remarks.finish(f"{_summary(result, line.unit)} {written}")
 

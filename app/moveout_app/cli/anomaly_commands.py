@@ -50,10 +50,50 @@ examine_flag = click.option(
     "default, where the picks vary most.",
 )  # fmt: skip
 
+_INVERSION_FLAGS = (
+    times_flag,
+    click.option("--horizons", type=FILE, metavar="CSV", help="Horizons, in place of --time."),
+    _tracking_picks,
+    click.option(
+        "--damping", type=float, metavar="FRACTION",
+        help="A fraction of the largest singular value; 0.07 by default.",
+    ),
+    click.option(
+        "--layers",
+        type=int,
+        metavar="N",
+        help="By default four to a horizon, 10 to 24; twice that if focused.",
+    ),
+    click.option(
+        "--cutoff", type=float, metavar="LENGTH",
+        help="The lateral wavelength below which detail tapers off; by default two Fresnel widths.",
+    ),
+    dips_flag,
+    click.option(
+        "--omit", multiple=True, metavar="NAME", help="Leave this horizon out. Repeatable."
+    ),
+    switch_flag("focus", "Gather smeared anomalies together. Assumes that they are compact."),
+    switch_flag("smooth", "A smoothing prior. Assumes that slowness changes gradually."),
+    switch_flag("zero-offset", "Zero-offset times are data too. Assumes plane reflectors."),
+    switch_flag("constant-background", "Straight rays, in place of those through Dix's layers."),
+    switch_flag("effective-cable", "Toldi's approximation, in place of a ray for each trace."),
+    examine_flag,
+)  # fmt: skip
+
+
+def inversion_flags(command: Any) -> Any:
+    """The horizons, and how they are inverted."""
+    for flag in reversed(_INVERSION_FLAGS):
+        command = flag(command)
+    return command
+
 
 @click.command(cls=Command)
 @output_flag(".csv; a project, .moveout")
 @times_flag
+@click.option(
+    "--analysis", metavar="NAME", help="Write this horizon's velocity analysis: .npz, or a figure."
+)
 @dips_flag
 @_tracking_picks
 @analysis_flags
@@ -66,30 +106,7 @@ def horizons(**flags: Any) -> None:
 
 @click.command(cls=Command)
 @output_flag(".npz; velocity in depth, .sgy", required=False)
-@times_flag
-@click.option("--horizons", type=FILE, metavar="CSV", help="Horizons, in place of --time.")
-@_tracking_picks
-@click.option(
-    "--damping", type=float, metavar="FRACTION",
-    help="A fraction of the largest singular value; 0.07 by default.",
-)  # fmt: skip
-@click.option(
-    "--layers",
-    type=int,
-    metavar="N",
-    help="By default four to a horizon, 10 to 24; twice that if focused.",
-)
-@click.option(
-    "--cutoff", type=float, metavar="LENGTH",
-    help="The lateral wavelength below which detail tapers off; by default two Fresnel widths.",
-)  # fmt: skip
-@dips_flag
-@click.option("--omit", multiple=True, metavar="NAME", help="Leave this horizon out. Repeatable.")
-@switch_flag("focus", "Gather smeared anomalies together. Assumes that they are compact.")
-@switch_flag("smooth", "A smoothing prior. Assumes that slowness changes gradually.")
-@switch_flag("zero-offset", "Zero-offset times are data too. Assumes that reflectors are planes.")
-@switch_flag("constant-background", "Straight rays, in place of those through Dix's layers.")
-@switch_flag("effective-cable", "Toldi's approximation, in place of a ray for each trace.")
+@inversion_flags
 @click.option("--qc", is_flag=True, help="Find the standard error. A figure gains the QC plots.")
 @click.option(
     "--checkerboard", type=float, metavar="LENGTH",
@@ -98,7 +115,6 @@ def horizons(**flags: Any) -> None:
 @click.option(
     "--spike", type=parse_place, metavar="DISTANCE,DEPTH", help="Test the geometry on a spike here."
 )
-@examine_flag
 @analysis_flags
 def invert(**flags: Any) -> None:
     """Invert horizons for the interval-slowness anomaly.

@@ -2,33 +2,28 @@
 
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
-from moveout import Inversion, Panel
+from moveout import Inversion
 from moveout.data.units import Quantity
-from moveout.inversion.l_curve import LCurve, l_curve
+from moveout.inversion.l_curve import l_curve
 from moveout.inversion.model_files import write_model
-from moveout.inversion.recovery import Recovery, checkerboard, spike
+from moveout.inversion.recovery import checkerboard, spike
 from moveout.inversion.summary import describe_stretch
+from moveout.inversion.trust import describe_depths
 from moveout_app.cli.line import Line
 from moveout_app.cli.outputs import write_arrays
 from moveout_app.cli.terminal import progress_bar
-
-
-class Appraisal(NamedTuple):
-    """`errors` and `tests` are there only if they were asked for."""
-
-    curve: LCurve
-    errors: Panel | None
-    tests: dict[str, Recovery]
+from moveout_app.figures.inversion import Appraisal
 
 
 def appraise(line: Line, result: Inversion) -> Appraisal:
     flags, unit, note = line.flags, line.unit, line.remarks.note
     by_horizon = ", ".join(f"{fit.name} {fit.misfit:.2f}" for fit in result.fits)
     note(f"The misfit by horizon is: {by_horizon}.")
+    note(describe_depths(result))
     if result.is_long:
         note(f"{describe_stretch(result)} --examine-at chooses another stretch.")
     curve, errors, tests = l_curve(result.method.decomposition), None, {}

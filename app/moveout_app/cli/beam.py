@@ -17,7 +17,6 @@ from moveout.spectra.beam import sections, surfaces
 from moveout.spectra.beam.stack import BeamPanels, beam_stack
 from moveout.spectra.beam.traced import traced_peaks
 from moveout.spectra.beam.trajectories import Beam
-from moveout_app.cli import beam_figures
 from moveout_app.cli.flags import Flags
 from moveout_app.cli.horizon_choice import chosen_horizons
 from moveout_app.cli.line import Line
@@ -25,6 +24,7 @@ from moveout_app.cli.model_choice import chosen_model, model_inputs
 from moveout_app.cli.outputs import ARRAYS, FIGURES, kind_of, require_outputs, write_arrays
 from moveout_app.cli.overrides import given
 from moveout_app.cli.terminal import progress_bar
+from moveout_app.figures import beam as beam_figures
 
 _OVER_OFFSET = "ph", "trajectory", "length", "late_length", "velocity"
 _OVER_MIDPOINT = "py", "midpoint_length", "cmp"
@@ -182,7 +182,8 @@ def _section(request: _Request, is_figure: bool) -> str:
         beam_figures.draw_section(output, survey, title, sections.section_panel(section), panel)
     else:
         y = survey.positions[np.searchsorted(survey.cmps, cmps)]
-        shape = {"offset": offset, "py": py, "midpoint_length": length}
+        shape: dict[str, Any] = {"offset": offset, "py": py, "midpoint_length": length}
+        shape["section"] = sections.section_panel(section).values
         write_arrays(output, time=panel.down.values, cmp=cmps, y=y, values=panel.values, **shape)
     return f"the slant stack of {title}"
 

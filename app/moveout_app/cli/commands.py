@@ -14,6 +14,7 @@ from moveout_app.cli import (
     correction_commands,
     lmo_commands,
     migration_commands,
+    report_commands,
     svd_commands,
     taup_commands,
     tomography_commands,
@@ -35,7 +36,11 @@ from moveout_app.cli.flags import (
 _HELP = ["-h", "--help"]
 _WHOLE_LINE = {
     "pick", "stack", "horizons", "invert", "correct", "statics", "migrate", "beam", "tomography",
+    "report",
 }  # fmt: skip
+_cmp_flag = click.option(
+    "--cmp", type=cmp_number, metavar="N", help="By default, a well-covered one mid-line."
+)
 
 
 class _OpensByDefault(click.Group):
@@ -99,11 +104,30 @@ def info(**flags: Any) -> None:
 
 @commands.command()
 @output_flag(".npz")
+@_cmp_flag
 @click.option(
-    "--cmp", type=cmp_number, metavar="N", help="By default, a well-covered one mid-line."
-)
+    "--moveout", type=click.Choice(["normal", "linear"]),
+    help="Correct it with the picks, or at the p0 of the linear velocity spectrum.",
+)  # fmt: skip
+@picks_flag("The velocities to correct with; by default the project's.")
+@analysis_flags
+def gather(**flags: Any) -> None:
+    """Write the processed traces of one CMP."""
+    from moveout_app.cli.gathers import gather
+
+    gather(flags)
+
+
+@commands.command()
+@output_flag(".npz")
+@_cmp_flag
 @picks_flag("Velocities to draw on the figure, or to scan round with --residual.")
 @click.option("--residual", is_flag=True, help="Scan per cent changes of the picked velocities.")
+@click.option("--slowness", is_flag=True, help="Scan evenly in slowness.")
+@click.option(
+    "--stacks", type=click.Choice(["mini", "constant"]),
+    help="Trial stacks in place of coherence: round the picks, or at constant velocities.",
+)  # fmt: skip
 @analysis_flags
 def spectrum(**flags: Any) -> None:
     """Compute the velocity spectrum of one CMP."""
@@ -177,6 +201,7 @@ for module in (
     amplitude_commands,
     taup_commands,
     converted_commands,
+    report_commands,
 ):
     for command in module.COMMANDS:
         commands.add_command(command)

@@ -14,12 +14,12 @@ from moveout.imaging.converted.search import (
     search_converted,
 )
 from moveout.imaging.converted.trial import trial_gathers, trial_stack
-from moveout_app.cli.converted_figure import draw_search
 from moveout_app.cli.converted_settings import converted_settings
 from moveout_app.cli.flags import Flags
 from moveout_app.cli.line import Line
 from moveout_app.cli.outputs import ARRAYS, FIGURES, kind_of, write_arrays
 from moveout_app.cli.terminal import progress_bar
+from moveout_app.figures.converted import draw_search
 
 
 def converted(flags: Flags) -> None:

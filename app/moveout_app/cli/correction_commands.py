@@ -14,17 +14,21 @@ _depth_flag = click.option(
 
 
 @click.command(cls=Command)
-@output_flag(".sgy")
-@click.option("--model", type=FILE, required=True, metavar="MODEL", help=_MODEL)
+@output_flag(".sgy; a comparison, .npz")
+@click.option("--model", type=FILE, metavar="MODEL", help=f"{_MODEL} By default the project's.")
 @click.option("--static", is_flag=True, help="Shift whole traces, as for vertical rays.")
 @_depth_flag
-@picks_flag("Velocities for the figure's stacks.")
+@click.option("--above", metavar="NAME", help="Take only the project's model above this horizon.")
+@click.option("--offset", type=float, metavar="LENGTH", help="Compare sections at this offset.")
+@click.option("--horizon", metavar="NAME", help="Compare this horizon of the project, re-picked.")
+@click.option("--pool", type=click.IntRange(1), metavar="N", help="Merge N CMPs to re-pick it.")
+@picks_flag("Velocities for the stacks that are compared.")
 @analysis_flags
 def correct(**flags: Any) -> None:
     """Remove a model's delays from the prestack data.
 
-    Residual statics are removed too, but no gain, filter or mute is written. A figure shows the
-    stack uncorrected, and after static and dynamic corrections.
+    Residual statics are removed too, but no gain, filter or mute is written. A figure or .npz has
+    the stack uncorrected, and after static and dynamic corrections.
     """
     from moveout_app.cli.corrections import correct
 

@@ -6,18 +6,19 @@ from pathlib import Path
 
 import numpy as np
 
+from moveout import invert
 from moveout.data.errors import counted, require
-from moveout.data.progress import part
 from moveout.data.statics import KINDS
 from moveout.data.units import Quantity
 from moveout.inversion.corrections import CorrectedSurvey, Correction, Model, write_corrected
 from moveout.inversion.model_files import read_model
-from moveout.inversion.proof import VERSIONS, corrected_stack, version
+from moveout.inversion.proof import depth_of
 from moveout.io.statics_files import write_statics
 from moveout.picking.horizons import with_statics
 from moveout.processing.statics import ResidualStatics, require_fold, residual_statics
-from moveout_app.cli import correction_figures
+from moveout_app.cli.comparisons import compare
 from moveout_app.cli.flags import Flags
+from moveout_app.cli.horizon_choice import chosen_horizons
 from moveout_app.cli.line import Line
 from moveout_app.cli.outputs import (
     ARRAYS,
@@ -30,29 +31,31 @@ from moveout_app.cli.outputs import (
     write_arrays,
 )
 from moveout_app.cli.terminal import progress_bar
+from moveout_app.figures.corrections import draw_statics
 
 
 def correct(flags: Flags) -> None:
     output = flags["output"]
-    kind = kind_of(output, SEGY, FIGURES)
-    require_outputs([output], [flags["model"]])
-    line = Line(flags, [output])
-    survey, model, depth = line.survey, _read_model(line), _depth(line)
+    kind = kind_of(output, SEGY, ARRAYS, FIGURES)
+    compared = [name for name in ("offset", "horizon") if flags[name] is not None]
+    require(len(compared) < 2, "Give --offset or --horizon, not both.")
+    require(not compared or kind is not SEGY, "A comparison goes in a figure or .npz. Write one.")
+    require(flags["pool"] is None or flags["horizon"], "--pool needs a horizon (--horizon).")
+    require(
+        flags["above"] is None or (flags["model"] is None and flags["depth"] is None),
+        "--above is for the project's own model. Leave out --model and --depth, or else --above.",
+    )
+    require_outputs([output], [flags["model"]] if flags["model"] else [])
+    line = Line(flags | {"times": (), "dips": ()}, [output])
+    survey = line.survey
+    model, depth = (_read_model(line), _depth(line)) if flags["model"] else _project_model(line)
     correction = Correction(model, flags["static"], depth)
     if kind is SEGY:
         corrected = CorrectedSurvey(survey, correction, line.processing)
         _write(line, output, corrected)
         what = f"{counted(survey.geometry.traces.size, 'trace')}, {corrected.describe()}"
     else:
-        picks, count = line.stacking_picks, len(VERSIONS)
-        lines = [version(survey, line.processing, name, model, depth) for name in VERSIONS]
-        with progress_bar("Stacking") as progress:
-            stacks = [
-                corrected_stack(one, picks, part(progress, k / count, (k + 1) / count))
-                for k, one in enumerate(lines)
-            ]
-        correction_figures.draw_versions(output, survey, dict(zip(VERSIONS, stacks, strict=True)))
-        what = "the stack before and after corrections"
+        what = compare(line, model, depth, output)
     largest = line.unit.show(2 * np.abs(model.vertical_delay(depth)).max(), Quantity.DELAY)
     line.remarks.finish(f"Wrote {output}: {what}. The largest two-way vertical delay is {largest}.")
 
@@ -98,7 +101,7 @@ def statics(flags: Flags) -> None:
         with progress_bar("Picking the horizons again") as progress:
             line.save(output, with_statics(survey, work, removed, progress))
     elif kind is FIGURES:
-        correction_figures.draw_statics(output, survey, found, vertical)
+        draw_statics(output, survey, found, vertical)
     line.remarks.finish(f"{found.summary} Wrote {', '.join(map(str, outputs))}.")
 
 
@@ -106,6 +109,20 @@ def _read_model(line: Line) -> Model:
     model, notes = read_model(line.flags["model"], line.survey)
     line.note_on(line.flags["model"], notes)
     return model
+
+
+def _project_model(line: Line) -> tuple[Model, float]:
+    """The inversion of the project's horizons, and the depth that is corrected down to."""
+    require(
+        line.project and line.project.work.horizons,
+        "Give a model (--model), or a project that holds horizons.",
+    )
+    horizons, above, depth = chosen_horizons(line), line.flags["above"], _depth(line)
+    with progress_bar("Inverting") as progress:
+        result = invert(line.survey, horizons, line.inversion, line.processing, progress)
+    names = [fit.name for fit in result.fits]
+    require(above in (None, *names), f"Give --above one of the inverted {', '.join(names)}.")
+    return Model.of(result), depth if above is None else depth_of(result, above)
 
 
 def _depth(line: Line) -> float:

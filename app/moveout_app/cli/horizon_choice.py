@@ -41,6 +41,11 @@ def horizons_to_invert(line: Line) -> tuple[tuple[Horizon, ...], InversionSettin
     return found, settings
 
 
+def named_horizon(name: str, found: Sequence[Horizon], flag: str) -> Horizon:
+    _require_names([name], found, flag)
+    return next(one for one in found if one.name == name)
+
+
 def _with_dips(found: Sequence[Horizon], flags: Flags) -> tuple[Horizon, ...]:
     dips = {name: math.radians(degrees) for name, degrees in flags["dips"]}
     _require_names(dips, found, "--dip")

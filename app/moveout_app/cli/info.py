@@ -4,13 +4,12 @@ import json
 from typing import Any
 
 import click
-import numpy as np
 
 from moveout import Survey
-from moveout.data.units import Quantity
+from moveout.io.description import describe_line
 from moveout_app.cli.flags import Flags
 from moveout_app.cli.line import Line
-from moveout_app.cli.terminal import printable
+from moveout_app.figures.text import printable
 
 
 def info(flags: Flags) -> None:
@@ -18,7 +17,7 @@ def info(flags: Flags) -> None:
     if flags["as_json"]:
         click.echo(json.dumps(_facts(survey), indent=2))
         return
-    for name, value in _rows(survey):
+    for name, value in (*describe_line(survey), *(("Warning", one) for one in survey.warnings)):
         click.echo(f"{name:<13}{printable(value)}")
 
 
@@ -37,35 +36,3 @@ def _facts(survey: Survey) -> dict[str, Any]:
         "offset_max": None if offsets is None else round(float(offsets.max()), 9),
         "warnings": list(survey.warnings),
     }
-
-
-def _rows(survey: Survey) -> list[tuple[str, str]]:
-    traces, cmps = survey.traces, survey.cmps
-
-    def length(metres: float) -> str:
-        return survey.unit.show(metres, Quantity.LENGTH)
-
-    rows = [
-        ("File", f"{path.name}: {layout}")
-        for path, layout in zip(survey.paths, traces.layouts, strict=True)
-    ]
-    rows += [
-        ("Traces", f"{len(traces)}"),
-        ("Samples", f"{traces.samples}"),
-        ("Interval", f"{traces.interval:g} s" if traces.interval else "not stated"),
-        ("Start", f"{traces.start:g} s"),
-        ("Unit", survey.unit.plural),
-    ]
-    if survey.problem:
-        rows.append(("CMPs", "none"))
-    else:
-        offsets, positions = survey.geometry.offsets, survey.geometry.positions
-        rows += [
-            ("CMPs", f"{cmps.size}, numbered {cmps[0]} to {cmps[-1]}"),
-            ("Highest fold", f"{survey.fold.max()}"),
-            ("Offsets", f"{length(offsets.min())} to {length(offsets.max())}"),
-        ]
-        if cmps.size > 1:
-            spacing = None if positions is None else float(np.median(np.diff(positions)))
-            rows.append(("CMP spacing", "not stated" if spacing is None else length(spacing)))
-    return rows + [("Warning", warning) for warning in survey.warnings]

@@ -31,6 +31,7 @@ from moveout_app.cli.outputs import require_outputs
 from moveout_app.cli.overrides import given, import_options, overridden
 from moveout_app.cli.taup_settings import overridden_dip_filter
 from moveout_app.cli.terminal import Remarks, progress_bar
+from moveout_app.state.state import State, View
 
 _INPUT_FLAGS = "table", "mutes", "undo_nmo_file", "statics_file", "picks", "guide", "horizons"
 
@@ -142,6 +143,12 @@ class Line:
         return replace(
             start, processing=processing, scan=scan, picks=picks, inversion=self.inversion
         )
+
+    def state_at(self, cmp: int | None) -> State:
+        """As the window would hold it, with no gain for display. By default, mid-line."""
+        cmp = self.survey.middle_cmp if cmp is None else cmp
+        self.survey.members(cmp)
+        return State(self.survey, self.work, cmp, View(level=False))
 
     def read_picks(self, path: Path) -> Picks:
         """The velocities in a velocity file or a project, for use on this line."""

@@ -20,9 +20,9 @@ from moveout.spectra.snell.image import Display, SnellImage, planned_image
 from moveout.spectra.snell.plan import make_plan
 from moveout_app.cli.flags import Flags
 from moveout_app.cli.line import Line
-from moveout_app.cli.lmo_figure import draw_lmo
 from moveout_app.cli.outputs import ARRAYS, CSV, FIGURES, PROJECT, kind_of, write_arrays
 from moveout_app.cli.terminal import progress_bar
+from moveout_app.figures.lmo import draw_lmo
 
 _PLAIN_FLAGS = "limit_angles", "aperture", "filter_stepouts", "stepout_frequency"
 _NO_FOCI = "No focus stands out. Try another --p0, a wider --supergather, or give --picks."
@@ -47,6 +47,9 @@ class _Analysis:
 def lmo(flags: Flags) -> None:
     output, saved = flags["output"], flags["save_picks"]
     kind = kind_of(output, ARRAYS, CSV, PROJECT, FIGURES)
+    require(
+        not (flags["as_picked"] and flags["compare"]), "Give --as-picked or --compare, not both."
+    )
     if saved:
         kind_of(saved, tuple(suffix for one in FORMATS.values() for suffix in one.suffixes))
     line = Line(flags, [output, saved] if saved else [output])
@@ -57,7 +60,9 @@ def lmo(flags: Flags) -> None:
     plan = found.image.plan
     require(found.every_focus or kind is not CSV, _NO_FOCI)
     require(found.function or not saved, _NO_FOCI)
-    line.remarks.warn([*plan.remarks(unit), "" if found.every_focus else _NO_FOCI])
+    line.remarks.warn(
+        [*plan.remarks(unit), "" if found.every_focus or flags["as_picked"] else _NO_FOCI]
+    )
     if kind is ARRAYS:
         write_arrays(output, cmp=cmp, **_arrays(found))
     elif kind is CSV:
@@ -121,7 +126,7 @@ def _analyse(line: Line, cmp: int, settings: Lmo) -> _Analysis:
         source = "automatic picks" if reflections else "the scan's middle velocity, for lack of any"
         line.remarks.note(f"The image was made with {source}; --picks gives others.")
     settings = replace(settings, p0=plan.p0)
-    if flags["iterate"]:
+    if flags["iterate"] is not None:
         with progress_bar("Iterating") as progress:
             rounds = iterate(gather, cmp, plan, function, flags["iterate"], progress)
         require(rounds[-1].foci, _NO_FOCI)
@@ -134,6 +139,9 @@ def _analyse(line: Line, cmp: int, settings: Lmo) -> _Analysis:
             plan = make_plan(gather, function, replace(settings, p0=p0), unit)
             image = planned_image(gather, plan, progress)
         foci[p0] = auto_foci(image, cmp, reflections, kept.get(p0, ()))
+    if flags["as_picked"]:
+        foci = {p0: list(kept.get(p0, ())) for p0 in {plan.p0, *kept}}
+        return _Analysis(image, foci, rounds, compare(kept) if len(kept) > 1 else None)
     return _Analysis(image, foci, rounds, compare(foci) if flags["compare"] else None)
 
 

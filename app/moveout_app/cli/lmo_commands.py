@@ -45,13 +45,14 @@ _imaging_flags = flag_group(
 @picks_flag("Stacking velocities to image with.")
 @click.option("--display", type=click.Choice(DISPLAYS), help="What a figure shows of the image.")
 @click.option(
-    "--iterate", type=click.IntRange(1, 20), metavar="ROUNDS",
+    "--iterate", type=click.IntRange(0, 20), metavar="ROUNDS",
     help="First refine the velocities by deformation and Stolt imaging.",
 )  # fmt: skip
 @click.option(
     "--compare", type=float, multiple=True, metavar="P0",
     help="Find the foci at this p0 too, and report ε. Repeatable.",
 )  # fmt: skip
+@click.option("--as-picked", is_flag=True, help="Take the project's foci, and find no others.")
 @click.option(
     "--save-picks", type=FILE, metavar="PICKS",
     help="Write the stacking velocities of the foci, or of the iteration.",

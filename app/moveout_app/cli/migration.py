@@ -14,14 +14,13 @@ from moveout.imaging.kirchhoff.display import gained, suggested_agc
 from moveout.imaging.kirchhoff.gathers import GatherKind, image_gather
 from moveout.imaging.kirchhoff.line import Migration, growing_stack, invert_shot, plan_migration
 from moveout.io.depth_files import write_depth_panel
-from moveout_app.cli.canvas import centred_limits, page, show_panel
 from moveout_app.cli.flags import Flags
 from moveout_app.cli.line import Line
 from moveout_app.cli.model_choice import chosen_model, describe_model, model_inputs
 from moveout_app.cli.outputs import ARRAYS, FIGURES, SEGY, kind_of, require_outputs, write_arrays
 from moveout_app.cli.terminal import progress_bar
+from moveout_app.figures.depth import draw_depth
 
-_CLIP = 0.99
 _PLAIN_FLAGS = "taper", "anti_alias", "mute_direct", "mute_length"
 _LENGTH_FLAGS = "depth", "depth_step", "distance_step", "aperture"
 
@@ -133,8 +132,4 @@ def _write(
 def _draw(line: Line, migration: Migration, path: Path, title: str, *panels: Panel) -> None:
     given = line.flags["figure_agc"]
     window = suggested_agc(migration) if given is None else given * line.unit.metres
-    with page(path, title, 11, 6.5) as figure:
-        row = figure.subplots(1, len(panels), squeeze=False)[0]
-        for axes, panel in zip(row, panels, strict=True):
-            shown = gained(panel, window)
-            show_panel(axes, shown, line.unit, "gray_r", centred_limits(shown, _CLIP))
+    draw_depth(path, title, line.unit, *(gained(panel, window) for panel in panels))

@@ -1,4 +1,4 @@
-"""The flags of `migrate`."""
+"""The flags of `model` and `migrate`."""
 
 from typing import Any
 
@@ -14,6 +14,11 @@ def _band(text: str) -> tuple[float, ...]:
         raise click.BadParameter("give the four corners in Hz, as in 3,6,60,75.") from None
     return low_cut, low_pass, high_pass, high_cut
 
+
+_velocity_flag = click.option(
+    "--velocity", metavar="MODEL",
+    help="A model file, layers, picks or a number; by default the project's, or automatic picks.",
+)  # fmt: skip
 
 _imaging_flags = flag_group(
     "Migration (by default the project's, or chosen from the data; lengths in the survey's unit)",
@@ -35,10 +40,7 @@ _imaging_flags = flag_group(
 
 @click.command(cls=Command)
 @output_flag(".npz; SEG-Y in depth, .sgy")
-@click.option(
-    "--velocity", metavar="MODEL",
-    help="A model file, layers, picks or a number; by default the project's, or automatic picks.",
-)  # fmt: skip
+@_velocity_flag
 @click.option(
     "--shot-at", type=float, metavar="DISTANCE",
     help="Only the shot nearest this distance from the first CMP: its beta and beta1.",
@@ -64,4 +66,15 @@ def migrate(**flags: Any) -> None:
     migrate(flags)
 
 
-COMMANDS = (migrate,)
+@click.command(cls=Command)
+@output_flag(".npz; SEG-Y in depth, .sgy")
+@_velocity_flag
+@analysis_flags
+def model(**flags: Any) -> None:
+    """Write the velocity in depth that a migration would use."""
+    from moveout_app.cli.depth_model import model
+
+    model(flags)
+
+
+COMMANDS = model, migrate

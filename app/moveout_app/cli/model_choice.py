@@ -41,6 +41,8 @@ def chosen_model(line: Line, text: str | None) -> Panel:
             return _constant(line, number * line.unit.metres)
         if source := _SOURCES.get(text.lower()):
             return _of_source(line, work, source)
+        if text.lower() == "background":
+            return _background(line)
     path = Path(text)
     if is_project(path):
         work = load_project(path).work
@@ -60,6 +62,14 @@ def _constant(line: Line, velocity: float) -> Panel:
     low, high = (line.unit.show(limit, Quantity.VELOCITY) for limit in (SLOWEST, FASTEST))
     require(SLOWEST <= velocity <= FASTEST, f"Give a velocity from {low} to {high}, or a file.")
     return layered_velocity((Layer(velocity),), line.survey)
+
+
+def _background(line: Line) -> Panel:
+    state = line.state_at(None)
+    lack = "" if state.work.horizons else model_recipes.missing(state, state.work.layers.source)
+    require(not lack, lack)
+    velocity: Panel = run_job("Making the velocity model", model_recipes.background(state))
+    return velocity
 
 
 def _of_file(line: Line, path: Path) -> Panel:

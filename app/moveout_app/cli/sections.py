@@ -7,11 +7,11 @@ import numpy as np
 import moveout
 from moveout import Panel, Survey
 from moveout.data.errors import counted
-from moveout_app.cli import figures
 from moveout_app.cli.flags import Flags
 from moveout_app.cli.line import Line
 from moveout_app.cli.outputs import ARRAYS, FIGURES, SEGY, kind_of, write_arrays
 from moveout_app.cli.terminal import progress_bar
+from moveout_app.figures import line as figures
 
 _SECTIONS = "output", "stacking_velocity", "interval_velocity"
 

@@ -24,8 +24,8 @@ from moveout_app.cli.horizon_choice import horizons_to_invert
 from moveout_app.cli.line import Line
 from moveout_app.cli.outputs import ARRAYS, FIGURES, kind_of, require_outputs, write_arrays
 from moveout_app.cli.overrides import given
-from moveout_app.cli.svd_figure import draw_svd
 from moveout_app.cli.terminal import Remarks, progress_bar
+from moveout_app.figures.svd import draw_svd
 
 _GEOMETRY = {field.name for field in fields(Design)} - {"layers"}
 _EITHER = {"output", "damping", "layers", "unit", "rank", "keep", "spike", "fan", "vectors"}

@@ -4,6 +4,7 @@ import numpy as np
 
 from moveout.data.errors import MoveoutError, counted, require
 from moveout.data.gather import Gather
+from moveout.data.sampling import Sampling
 from moveout.data.taup import DipMethod
 from moveout.data.units import Quantity
 from moveout.io.browse import sort_traces
@@ -16,7 +17,7 @@ from moveout_app.cli.converted_settings import converted_settings
 from moveout_app.cli.flags import Flags
 from moveout_app.cli.line import Line
 from moveout_app.cli.outputs import ARRAYS, FIGURES, kind_of, write_arrays
-from moveout_app.cli.taup_figure import draw_taup
+from moveout_app.figures.taup import draw_taup
 from moveout_app.workers.taup_pictures import FEWEST_SLOPES
 
 _SAME_PLACE = 0.5
@@ -31,7 +32,9 @@ def taup(flags: Flags) -> None:
     settings, layers = line.processing.dip_filter, converted_settings(line, cmp)
     wanted = max(settings.low_cut, settings.high_cut, 1 / (layers.water_velocity or line.scan.vmin))
     try:
-        slopes = suggest_slopes(gather, settings.reach, wanted, FEWEST_SLOPES)
+        slopes = _given_slopes(line) or suggest_slopes(
+            gather, settings.reach, wanted, FEWEST_SLOPES
+        )
     except MoveoutError as error:
         raise MoveoutError(f"{line.survey.name}, {name}: {error}") from None
     has_parts = settings.mutes or settings.method != DipMethod.SPARSE
@@ -57,6 +60,13 @@ def taup(flags: Flags) -> None:
     line.remarks.finish(
         f"Wrote {output}: {name}, {counted(slopes.count, 'slope')} from {low} to {high}{effect}."
     )
+
+
+def _given_slopes(line: Line) -> Sampling | None:
+    if not line.flags["slopes"]:
+        return None
+    (low, high, count), scale = line.flags["slopes"], line.unit.scale(Quantity.SLOWNESS)
+    return Sampling(low / scale, (high - low) / scale / (count - 1), count)
 
 
 def _cmp(line: Line) -> tuple[str, int, Gather]:

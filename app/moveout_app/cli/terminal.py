@@ -6,10 +6,7 @@ from contextlib import contextmanager
 
 import click
 
-
-def printable(text: str) -> str:
-    """One line, in which a file's name cannot break the line or steer the terminal."""
-    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
+from moveout_app.figures.text import printable
 
 
 def say(text: str) -> None:

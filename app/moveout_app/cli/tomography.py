@@ -18,7 +18,7 @@ from moveout_app.cli.line import Line
 from moveout_app.cli.model_choice import chosen_model, model_inputs
 from moveout_app.cli.outputs import ARRAYS, FIGURES, PROJECT, SEGY, kind_of, require_outputs
 from moveout_app.cli.terminal import progress_bar
-from moveout_app.cli.tomography_figure import draw_tomography
+from moveout_app.figures.tomography import draw_tomography
 from moveout_app.state.state import State
 from moveout_app.workers.tomography_recipes import chosen_start
 
@@ -79,8 +79,7 @@ def _start(line: Line, work: Work) -> KeptModel | Panel | None:
     number = parse_number(text)
     require(
         number is None or number * line.unit.metres >= SLOWEST,
-        f"--start {text} is too slow for a velocity. In this command the time of the first sample "
-        "is --start-time.",
+        f"--start {text} is too slow for a velocity. The time of the first sample is --start-time.",
     )
     return chosen_model(line, text)
 

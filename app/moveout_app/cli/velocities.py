@@ -10,11 +10,14 @@ from moveout.io.velocity_files import FORMATS
 from moveout.picking.automatic import DEFAULT_CORRIDOR, spaced_cmps
 from moveout.processing.stack import velocity_section
 from moveout.spectra import hyperbolic
-from moveout_app.cli import figures
 from moveout_app.cli.flags import Flags
 from moveout_app.cli.line import Line, project_with_picks
+from moveout_app.cli.model_choice import run_job
 from moveout_app.cli.outputs import ARRAYS, FIGURES, PROJECT, kind_of, require_outputs, write_arrays
 from moveout_app.cli.terminal import Remarks, progress_bar
+from moveout_app.figures import line as figures
+from moveout_app.state.state import State
+from moveout_app.workers import cmp_recipes
 
 _VELOCITIES = tuple(suffix for one in FORMATS.values() for suffix in one.suffixes)
 
@@ -22,6 +25,8 @@ _VELOCITIES = tuple(suffix for one in FORMATS.values() for suffix in one.suffixe
 def spectrum(flags: Flags) -> None:
     output = flags["output"]
     kind = kind_of(output, ARRAYS, FIGURES)
+    asked = [name for name in ("residual", "slowness", "stacks") if flags[name]]
+    require(len(asked) < 2, "Give only one of --residual, --slowness and --stacks.")
     line = Line(flags, [output])
     survey, picks = line.survey, line.picks
     cmp = survey.middle_cmp if flags["cmp"] is None else flags["cmp"]
@@ -32,6 +37,9 @@ def spectrum(flags: Flags) -> None:
         gather, reference = prepare(survey, cmp, line.processing), picks.at(cmp, times)
         panel = hyperbolic.residual_spectrum(gather, reference, line.scan, line.processing.stretch)
         axes, drawn = {"change": panel.across.values, "reference": reference}, Picks()
+    elif asked:
+        panel, across = _as_in_window(line.state_at(cmp), flags["stacks"])
+        axes, drawn = {across: panel.across.values}, Picks()
     else:
         panel = _spectrum_of(line, cmp)
         axes, drawn = {"velocity": panel.across.values}, picks
@@ -43,9 +51,25 @@ def spectrum(flags: Flags) -> None:
         line.remarks.warn([empty])
     if kind is ARRAYS:
         write_arrays(output, time=times, values=panel.values, cmp=cmp, **axes)
+    elif flags["stacks"]:
+        figures.draw_traces(output, survey, cmp, panel)
     else:
         figures.draw_spectrum(output, survey, cmp, panel, drawn)
-    line.remarks.finish(f"Wrote {output}: the spectrum of CMP {cmp}.")
+    what = "trial stacks" if flags["stacks"] else "spectrum"
+    line.remarks.finish(f"Wrote {output}: the {what} of CMP {cmp}.")
+
+
+def _as_in_window(state: State, stacks: str | None) -> tuple[Panel, str]:
+    """Trial stacks, or else the spectrum in slowness; and the name of what runs across."""
+    if stacks == "mini":
+        require(state.work.picks, "Mini-stacks vary picked velocities. Give them (--picks).")
+        recipe, across = cmp_recipes.mini_stacks(state), "change"
+    elif stacks:
+        recipe, across = cmp_recipes.constant_velocity_stacks(state), "velocity"
+    else:
+        state = replace(state, view=replace(state.view, slowness_axis=True))
+        recipe, across = cmp_recipes.velocity_spectrum(state), "slowness"
+    return run_job("Scanning", recipe).picture.panel, across
 
 
 def _spectrum_of(line: Line, cmp: int) -> Panel:

@@ -102,18 +102,24 @@ class RecoveryPane(_TwoMaps):
         super().forget()
         self._place = None
 
+    @property
+    def spike_place(self) -> tuple[float, float] | None:
+        """Its distance and depth, while a spike is tested."""
+        if not self.inversion or self.kind.currentText() != "Spike":
+            return None
+        length, depth = self.inversion.problem.line.last, self.inversion.problem.grid.edges[-1]
+        y, z = self._place or (length / 2, depth / 8)
+        return min(y, length), min(z, depth)
+
     def draw(self, state: State) -> None:
         super().draw(state)
-        is_spike = self.kind.currentText() == "Spike"
-        self.square.setEnabled(not is_spike)
+        self.square.setEnabled(self.kind.currentText() != "Spike")
         self.square.setSuffix(f" {state.unit.symbol(Quantity.LENGTH)}")
         if not self.inversion:
             return
         inversion = recipes.inversion(state)
-        if is_spike:
-            length, depth = self.inversion.problem.line.last, self.inversion.problem.grid.edges[-1]
-            y, z = self._place or (length / 2, depth / 8)
-            self._tests.request(job(recovery.spike, inversion, min(y, length), min(z, depth)))
+        if place := self.spike_place:
+            self._tests.request(job(recovery.spike, inversion, *place))
         else:
             width = self.square.value() * state.unit.metres
             self._tests.request(job(recovery.checkerboard, inversion, width))

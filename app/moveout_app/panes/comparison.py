@@ -96,10 +96,8 @@ class OffsetComparisonPane(VersionsPane):
 
     def request(self, state: State) -> None:
         offsets, unit = state.survey.geometry.offsets, state.unit
-        if self._offset is None:  # Static and dynamic corrections differ most at far offsets.
-            self._offset = float(
-                offsets[np.abs(np.abs(offsets) - 0.8 * state.survey.cable).argmin()]
-            )
+        if self._offset is None:
+            self._offset = correction_recipes.far_offset(state.survey)
             with QSignalBlocker(self.offset_box):
                 self.offset_box.setSuffix(f" {unit}")
                 self.offset_box.setRange(offsets.min() / unit.metres, offsets.max() / unit.metres)
@@ -144,11 +142,15 @@ class AnalysisComparisonPane(VersionsPane):
                 "were inverted.\nNoise is the part of it that changes from one pick to the next."
             )
 
+    @property
+    def pool(self) -> int:
+        """The CMPs that are merged; zero for as many as the horizon was picked on."""
+        return _POOLS[self.pool_box.currentText()]
+
     def request(self, state: State) -> None:
         assert state.horizon
         self.horizon_box.offer([one.name for one in state.work.horizons], state.horizon.name)
-        pool = _POOLS[self.pool_box.currentText()]
-        analyses = correction_recipes.analyses(state, self.choices.above, state.horizon, pool)
+        analyses = correction_recipes.analyses(state, self.choices.above, state.horizon, self.pool)
         self._feed.request(analyses, state.horizon.name)
 
     def _receive(self, versions: tuple[Shown, ...], name: object) -> None:

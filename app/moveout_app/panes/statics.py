@@ -26,7 +26,7 @@ class StaticsPane(Pane):
 
     def __init__(self, context: Context, choices: Choices) -> None:
         super().__init__(context, "Residual statics")
-        self._choices, along = choices, Span()
+        self.choices, along = choices, Span()
         self.plots = [self.watch(Plot(along, runs_down=False, wheel="x")) for _ in range(2)]
         self.short, self.long = (
             [plot.curve(colours.pen(colour, 1.4)) for _, colour in _KEY] for plot in self.plots
@@ -45,7 +45,7 @@ class StaticsPane(Pane):
         self._vertical = None
 
     def draw(self, state: State) -> None:
-        found, removed = self._choices.found, state.work.processing.statics
+        found, removed = self.choices.found, state.work.processing.statics
         if not (found or removed):
             self.show_empty(
                 "Find statics gives a delay for each shot and receiver. They appear here."
@@ -53,7 +53,7 @@ class StaticsPane(Pane):
             return
         self.reveal()
         if state.work.horizons:
-            self._model.request(correction_recipes.vertical_delay(state, self._choices.above))
+            self._model.request(correction_recipes.vertical_delay(state, self.choices.above))
         else:
             self.forget()
         cable = state.unit.show(state.survey.cable, Quantity.LENGTH)
@@ -96,7 +96,7 @@ class CorrectionSettingsPane(Pane):
 
     def __init__(self, context: Context, choices: Choices) -> None:
         super().__init__(context, "Corrections")
-        self._choices, self.layers = choices, NameBox()
+        self.choices, self.layers = choices, NameBox()
         self.layers.activated.connect(self._choose_layers)
         self.gate = SpinBox(0, 100, 3, 0.1), SpinBox(0, 100, 3, 0.1)
         for box in self.gate:
@@ -134,7 +134,7 @@ class CorrectionSettingsPane(Pane):
 
     def draw(self, state: State) -> None:
         self.reveal()
-        choices, removed = self._choices, state.work.processing.statics
+        choices, removed = self.choices, state.work.processing.statics
         titles = ["All", *(f"Above {one.name}" for one in state.work.horizons)]
         self.layers.offer(titles, f"Above {choices.above}" if choices.above else "All")
         for box, time in zip(self.gate, choices.gate, strict=True):
@@ -154,11 +154,11 @@ class CorrectionSettingsPane(Pane):
             self.summary.setPlainText(text)
 
     def _choose_layers(self, index: int) -> None:
-        self._choices.set(base=self.store.state.work.horizons[index - 1].name if index else "")
+        self.choices.set(base=self.store.state.work.horizons[index - 1].name if index else "")
 
     def _choose_gate(self) -> None:
-        self._choices.set(gate=tuple(box.value() or None for box in self.gate))
+        self.choices.set(gate=tuple(box.value() or None for box in self.gate))
 
     def _remove(self) -> None:
-        if found := self._choices.found:
+        if found := self.choices.found:
             set_statics(self.context, "Remove statics", found.short)

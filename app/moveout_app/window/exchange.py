@@ -1,10 +1,11 @@
-"""Importing and exporting velocities, horizons, mutes, sections and models."""
+"""Importing and exporting velocities, horizons, mutes, sections, models and the report."""
 
 from dataclasses import replace
 from pathlib import Path
 
 from moveout.data.errors import counted
 from moveout.data.horizon import Horizon
+from moveout.data.progress import Progress
 from moveout.data.settings import Processing
 from moveout.data.velocity import Picks
 from moveout.inversion.model_files import write_model
@@ -14,11 +15,16 @@ from moveout.io.survey import Survey
 from moveout.io.velocity_files import FORMATS, write_velocities
 from moveout.processing.export import write_nmo_gathers, write_section
 from moveout.processing.stack import Stack, velocity_section
+from moveout_app.dialogs.questions import CANCEL, ask
 from moveout_app.dialogs.velocity_preview import VelocityPreview
 from moveout_app.panes.context import Context
 from moveout_app.state import edits
+from moveout_app.state.state import State
 from moveout_app.window.files import CSV, DEPTH, SEGY, Files
 from moveout_app.workers import recipes
+from moveout_app.workers.jobs import Cache
+
+_WITH_IMAGE, _SLOW_TO_MIGRATE = "Include it", 100_000
 
 
 class Importer:
@@ -107,6 +113,31 @@ class Exporter:
         state = self._store.state
         given = recipes.inversion(state), self._files.inputs, state.survey
         self._files.write("model", DEPTH, write_model, *given)
+
+    def report(self) -> None:
+        state, answer = self._store.state, _WITH_IMAGE
+        if (traces := len(state.survey.traces)) > _SLOW_TO_MIGRATE:
+            question = f"The depth image of {traces:,} traces may take a long time to make."
+            answer = ask(
+                self._files.window, "Report", question, _WITH_IMAGE, "Leave it out", CANCEL
+            )
+        if answer != CANCEL:
+            skipped = () if answer == _WITH_IMAGE else ("image",)
+            given = state, self._context.lanes.line.results, skipped, self._files.inputs
+            self._files.write("report", {"HTML": ".html"}, _write_report, *given)
+
+
+def _write_report(
+    path: Path,
+    state: State,
+    results: Cache,
+    skipped: tuple[str, ...],
+    inputs: tuple[Path, ...],
+    progress: Progress,
+) -> None:
+    from moveout_app.report.writing import write_report  # Slow to import, so not on the GUI thread.
+
+    write_report(path, state, results, skipped, inputs, progress)
 
 
 def _write_stack(path: Path, stack: Stack) -> None:

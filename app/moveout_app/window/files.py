@@ -30,6 +30,17 @@ class Files:
         """The files that no export may replace."""
         return self._document.inputs
 
+    def saved_project(self) -> Path | None:
+        """The file that holds the work as it is now. If there is none, offer to save it."""
+        document = self._document
+        if document.is_modified or not document.path:
+            question = "A command reads its settings from the project, and the work is not saved."
+            if ask(self.window, "Unsaved work", question, "Save", CANCEL) == CANCEL:
+                return None
+            if not document.save():
+                return None
+        return document.path
+
     def choose(self, title: str) -> Path | None:
         """A file to read."""
         return next(iter(choose_files(self.window, title, self._document.stem.parent)), None)

@@ -74,6 +74,8 @@ class Menus:
         add(export, "Interval velocity…", partial(exporter.velocities, True), when=with_picks)
         model = add(export, "Model…", exporter.model, when=with_horizons, short="Export model…")
         self.tools["Anomaly"] += [model, None]
+        export.addSeparator()
+        add(export, "Report…", exporter.report, "Ctrl+R")
         menu.addSeparator()
         add(menu, "Work on a cluster…", self._choose_scheduler, when=None)
         menu.addSeparator()
@@ -95,6 +97,8 @@ class Menus:
         undo.setShortcut(QKeySequence("Ctrl+Z"))
         redo.setShortcuts([QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")])
         menu.addActions([undo, redo])
+        menu.addSeparator()
+        add(menu, "Copy as command", self._copy_command, "Ctrl+Shift+C", None)
         menu.addSeparator()
         add(
             menu,
@@ -218,6 +222,10 @@ class Menus:
     def _step(self, direction: int) -> None:
         if workspace := self._window.pages.workspace:
             workspace.step(direction)
+
+    def _copy_command(self) -> None:
+        if workspace := self._window.pages.workspace:
+            workspace.copy_command()
 
     def _reset_layout(self) -> None:
         if workspace := self._window.pages.workspace:

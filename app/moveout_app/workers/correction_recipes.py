@@ -46,7 +46,7 @@ class Version(NamedTuple):
     def line(self) -> CorrectedSurvey:
         if not self.inversion:
             return CorrectedSurvey(self.survey, None, self.processing)
-        depth = _depth(self.inversion, self.above)
+        depth = proof.depth_of(self.inversion, self.above)
         return proof.version(self.survey, self.processing, self.name, self.inversion, depth)
 
 
@@ -58,8 +58,10 @@ class Shown(NamedTuple):
     repicked: Repicked | None = None
 
 
-def _depth(inversion: Inversion, above: str) -> float:
-    return next((float(np.median(f.depths)) for f in inversion.fits if f.name == above), math.inf)
+def far_offset(survey: Survey) -> float:
+    """The offset to compare at first: static and dynamic corrections differ most at far ones."""
+    offsets = survey.geometry.offsets
+    return float(offsets[np.abs(np.abs(offsets) - 0.8 * survey.cable).argmin()])
 
 
 def version(state: State, name: str, above: str) -> Job:
@@ -144,7 +146,7 @@ def vertical_delay(state: State, above: str) -> Job:
 
 def _vertical_delay(inversion: Inversion, above: str) -> tuple[Array, Array]:
     model = Model.of(inversion)
-    return model.y, model.vertical_delay(_depth(inversion, above))
+    return model.y, model.vertical_delay(proof.depth_of(inversion, above))
 
 
 def work_with(state: State, removed: Statics) -> Job:

@@ -49,6 +49,15 @@ def stack(migration: Job, show: Callable[[Stacked], None]) -> Job:
     return job(_stack, migration, show)
 
 
+def whole_stack(migration: Job) -> Job:
+    """The same with no one watching. A pane leaves its finished stack in the cache as this."""
+    return stack(migration, _unseen)
+
+
+def _unseen(_so_far: Stacked) -> None:
+    """Nobody looks."""
+
+
 def _stack(migration: Migration, show: Callable[[Stacked], None], progress: Progress) -> Stacked:
     due = 0.0
     for image, shots in growing_stack(migration, progress):

@@ -1,6 +1,9 @@
 """The jobs that make a velocity model in depth, from whichever source."""
 
+from dataclasses import replace
 from pathlib import Path
+
+import numpy as np
 
 from moveout.data.depth import ModelSource
 from moveout.data.panel import Panel
@@ -47,6 +50,22 @@ def velocity_model(state: State, source: ModelSource) -> Job:
         case ModelSource.LAYERS:
             return job(layered_velocity, state.work.layers.layers, state.survey)
     return job(dix_model, state.survey, recipes.line_picks(state))
+
+
+def background(state: State) -> Job:
+    """A velocity that changes only with depth: the inversion's, or else the chosen model's mean."""
+    if state.work.horizons:
+        return job(_without_anomaly, recipes.inversion(state))
+    return job(_averaged, velocity_model(state, state.work.layers.source))
+
+
+def _without_anomaly(inversion: Inversion) -> Panel:
+    return replace(inversion, model=0 * inversion.model).velocity
+
+
+def _averaged(velocity: Panel) -> Panel:
+    slowness = np.mean(1 / velocity.values, axis=0)
+    return replace(velocity, values=np.broadcast_to(1 / slowness, velocity.values.shape))
 
 
 def dix_model(survey: Survey, picks: Picks) -> Panel:

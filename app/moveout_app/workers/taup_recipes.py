@@ -25,11 +25,12 @@ class Which(NamedTuple):
 
 
 class Traces(NamedTuple):
-    """`place` is a shot's index, and the number of shots."""
+    """`place` is a shot's index, and the number of shots. `number` is what it is known by."""
 
     picture: Picture
     caption: str
     place: tuple[int, int] | None = None
+    number: float | None = None
 
 
 def _shot(state: State, which: Which) -> tuple[Job, Job | int]:
@@ -62,7 +63,8 @@ def whole(state: State, which: Which) -> Job:
 def _shot_traces(picture: Picture, shots: Sorting, index: int) -> Traces:
     keys = shots.keys
     name = f"{keys.name} {shots.survey.unit.show(keys.values[index], keys.quantity)}"
-    return Traces(picture, name, (index, keys.values.size))
+    number = float(keys.values[index] * shots.survey.unit.scale(keys.quantity))
+    return Traces(picture, name, (index, keys.values.size), number)
 
 
 def slant_stack(state: State, which: Which) -> Job:

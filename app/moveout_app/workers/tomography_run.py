@@ -42,6 +42,10 @@ class TomographyRun(QObject):
         return self.outcome is not None and self.outcome.model == self._kept
 
     @property
+    def is_continued(self) -> bool:
+        return self._continued is not None
+
+    @property
     def is_outdated(self) -> bool:
         made_from, state = self._made_from, self._store.state
         return made_from is not None and made_from != recipes.beginning(state, self._continued)

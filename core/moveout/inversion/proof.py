@@ -63,6 +63,11 @@ def version(
     return correct(survey, model, name == STATIC, depth, processing)
 
 
+def depth_of(inversion: Inversion, name: str) -> float:
+    """The median depth of a horizon; infinite if none of that name was inverted."""
+    return next((float(np.median(f.depths)) for f in inversion.fits if f.name == name), np.inf)
+
+
 def corrected_stack(line: CorrectedSurvey, picks: Picks, progress: Progress = silent) -> Panel:
     """Stacked with smooth velocities: picks that follow the anomaly would correct for it twice."""
     return stack(line, steady_picks(line, picks), line.remaining, progress)

@@ -79,7 +79,7 @@ def test_the_statics_flag_removes_them_and_says_so(run, refusal, added, true_pic
     [
         ("correct", "--model none.npz -o c.sgy", "does not exist"),
         ("correct", "--model true.csv -o c.sgy", "not a whole .npz"),
-        ("correct", "--model m.npz -o c.npz", ".sgy"),
+        ("correct", "--model m.npz -o c.txt", ".sgy"),
         ("correct", "--model m.npz --depth 0 -o c.sgy", "positive"),
         ("statics", "--model m.npz -o m.npz", "one of the inputs"),
         ("statics", "--model m.npz -o s.csv", "only in a figure"),

@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from moveout import Panel, Unit
 from moveout.data.panel import Axis, cmp_axis
 from moveout.data.units import Quantity
-from moveout_app.cli.canvas import show_panel
+from moveout_app.figures.canvas import show_panel
 
 
 def texts(name):

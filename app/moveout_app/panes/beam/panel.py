@@ -102,7 +102,7 @@ class BeamPane(Pane):
             return
         # A drag may change the model, and the panel must not slide from under the pointer.
         if not (uses_rays and self.plot.is_pressed):
-            kind = self._kinds[chosen(self.kind)]
+            kind = self.shown_kind
             if uses_rays or kind.has_dip:  # These may take long, and must not hold up the gathers.
                 self._quick.reset()
                 self._slow.request(beam_recipes.panel(state, kind), state.cmp)
@@ -119,6 +119,10 @@ class BeamPane(Pane):
         else:
             self._rays.request(beam_recipes.traced(state), state.cmp)
         self._draw_curves(state)
+
+    @property
+    def shown_kind(self) -> Kind:
+        return self._kinds[chosen(self.kind)]
 
     @property
     def _comparison(self) -> Comparison:

@@ -76,7 +76,7 @@ class SlantPane(LinePane):
     def __init__(self, context: Context, section: OffsetSectionPane) -> None:
         super().__init__(context, "Local slant stack", context.links.time, colours.COHERENCE)
         self.view: SlantView | None = None
-        self._section = section
+        self.section = section
         self.slope, self.menu = SlopeSlider(self.store, "py"), ViewMenu("What is stacked")
         self.kind = self.menu.add_choices([kind.value for kind in _KINDS])
         self.controls.addWidget(self.slope, 2)
@@ -89,10 +89,13 @@ class SlantPane(LinePane):
     def forget(self) -> None:
         self.view = None
 
+    @property
+    def shown_kind(self) -> Kind:
+        return _KINDS[chosen(self.kind)]
+
     def draw(self, state: State) -> None:
         self.show_waiting("Stacking the section…")
-        kind = _KINDS[chosen(self.kind)]
-        self._feed.request(beam_recipes.slant_stack(state, self._section.offset, kind))
+        self._feed.request(beam_recipes.slant_stack(state, self.section.offset, self.shown_kind))
         self.marker.setPos(state.cmp)
 
     def _show(self, view: SlantView, subject: object) -> None:

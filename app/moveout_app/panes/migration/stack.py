@@ -81,6 +81,8 @@ class DepthStackPane(MigrationPane):
     def _adopt(self, stacked: Stacked, plan: Job) -> None:
         if plan == self._ordered and self._stacking.wanted:
             self.stacked = stacked
+            if stacked.shots == stacked.all_shots:
+                self.context.lanes.line.results[migration_recipes.whole_stack(plan)] = stacked
             self.refresh()
 
     def _show(self, picture: Picture, _subject: object) -> None:

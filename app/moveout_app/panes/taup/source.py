@@ -15,6 +15,7 @@ class Source(QObject):
         super().__init__(context.store)
         self._store, self.is_shot = context.store, False
         self.place: tuple[int, int] | None = None
+        self.number: float | None = None
         self._stepped: Which | None = None
         context.store.opened.connect(self._start_line)
 
@@ -37,4 +38,4 @@ class Source(QObject):
             self.changed.emit()
 
     def _start_line(self) -> None:
-        self.place = self._stepped = None
+        self.place = self.number = self._stepped = None

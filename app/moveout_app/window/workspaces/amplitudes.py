@@ -15,6 +15,7 @@ from moveout_app.panes.context import Context
 from moveout_app.panes.velocity.selection import set_layers
 from moveout_app.state.state import State
 from moveout_app.window.files import CSV, NPZ, Files
+from moveout_app.window.workspaces import commands
 from moveout_app.window.workspaces.workspace import Workspace
 from moveout_app.workers.amplitude_charts import CHARTS
 
@@ -39,6 +40,9 @@ class AmplitudesWorkspace(Workspace):
             [(self.image, 2), (self.angle, 1)],
             [(self.coefficient, 1), (self.velocity, 1), (self.line, 1)],
             heights=(0.54, 0.46),
+        )
+        self.copies(
+            commands.amplitudes, self.image, self.angle, self.coefficient, self.velocity, self.line
         )
         self.delete_reflector = self.tool(
             "Delete reflector", selection.delete, "Delete the chosen reflector", _with_reflectors

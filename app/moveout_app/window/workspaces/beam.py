@@ -10,6 +10,7 @@ from moveout_app.panes.sections import follow
 from moveout_app.panes.settings import SettingsPane
 from moveout_app.panes.spectrum import SpectrumPane
 from moveout_app.window.files import Files
+from moveout_app.window.workspaces import commands
 from moveout_app.window.workspaces.workspace import Workspace
 
 
@@ -24,6 +25,12 @@ class BeamWorkspace(Workspace):
         at_one_cmp = (self.gather, 27), (self.spectrum, 31), (self.panel, 42), (self.surface, -42)
         along_the_line = (self.section, -50), (self.slant, -50), (self.peaks, -60)
         self.arrange((self.beams, self.settings), (*at_one_cmp, *along_the_line))
+        self.copies(commands.beam_peaks, self.peaks)
+        self.copies(commands.beam_stack, self.surface, self.panel)
+        self.copies(commands.slant_stack, self.slant)
+        self.copies(commands.offset_section, self.section)
+        self.copies(commands.gather, self.gather)
+        self.copies(commands.spectrum, self.spectrum)
         beside = self.gather, self.panel
         self.view("Gather", "The beam stack beside the spectrum", self.spectrum, *beside)
         self.view("Common offset", "Local slant stacks along the line", self.section, self.slant)

@@ -6,6 +6,7 @@ from moveout_app.panes.converted.panels import PanelsPane
 from moveout_app.panes.converted.settings import SearchSettingsPane
 from moveout_app.panes.converted.stack import TrialStackPane
 from moveout_app.window.files import Files
+from moveout_app.window.workspaces import commands
 from moveout_app.window.workspaces.workspace import Workspace
 
 
@@ -22,5 +23,6 @@ class ConvertedWorkspace(Workspace):
             [(self.trial_stack, 11), (self.coefficients, 9)],
             heights=(0.56, 0.44),
         )
+        self.copies(commands.converted, self.panels, self.trial_stack, self.coefficients)
         self.toggle("Trial stack", self.trial_stack)
         self.toggle("Conversion", self.coefficients)

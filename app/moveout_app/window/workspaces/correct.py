@@ -16,6 +16,7 @@ from moveout_app.panes.correction_choices import Choices, set_statics
 from moveout_app.panes.statics import CorrectionSettingsPane, StaticsPane
 from moveout_app.window.actions import with_horizons
 from moveout_app.window.files import CSV, SEGY, Files
+from moveout_app.window.workspaces import commands
 from moveout_app.window.workspaces.workspace import Workspace
 from moveout_app.workers import correction_recipes
 
@@ -31,6 +32,10 @@ class CorrectWorkspace(Workspace):
         self.statics = StaticsPane(context, choices)
         tabs = self.offset_sections, self.stacks, self.analyses, self.statics
         self.arrange([self.corrections], [(tabs, 1)])
+        self.copies(commands.corrected_sections, self.offset_sections)
+        self.copies(commands.corrected_stacks, self.stacks)
+        self.copies(commands.corrected_analyses, self.analyses)
+        self.copies(commands.statics, self.statics)
         self.corrections.find_button.clicked.connect(lambda: self.bring_up(self.statics))
         self.export_dynamic = self.tool(
             "Export with dynamic corrections…", partial(self._export, DYNAMIC), when=with_horizons

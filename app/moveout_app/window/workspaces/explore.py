@@ -8,6 +8,7 @@ from moveout_app.panes.explore.explorer import Explorer
 from moveout_app.panes.explore.settings import ExplorerSettingsPane
 from moveout_app.panes.explore.values import ValuesPane
 from moveout_app.window.files import Files
+from moveout_app.window.workspaces import commands
 from moveout_app.window.workspaces.workspace import Workspace
 from moveout_app.workers.exploration import Topic
 
@@ -30,6 +31,8 @@ class ExploreWorkspace(Workspace):
         self.exhibit = ExhibitPane(context, explorer)
         row = (self.singular_values, 34), (self.exhibit, 66)
         self.arrange([self.exploration], row)
+        self.copies(commands.exhibit, self.exhibit)
+        self.copies(commands.singular_values, self.singular_values)
         group = QActionGroup(self)
         self.topics = {topic: group.addAction(topic.value) for topic in Topic}
         for topic, action in self.topics.items():

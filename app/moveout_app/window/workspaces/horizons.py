@@ -5,6 +5,7 @@ from moveout_app.panes.horizon_analysis import HorizonAnalysisPane
 from moveout_app.panes.horizon_list import HorizonListPane
 from moveout_app.panes.sections import StackPane
 from moveout_app.window.files import Files
+from moveout_app.window.workspaces import commands
 from moveout_app.window.workspaces.workspace import Workspace
 
 
@@ -15,3 +16,6 @@ class HorizonsWorkspace(Workspace):
         self.stack = StackPane(context, follows=True)
         rows = [(self.stack, 1)], [(self.analysis, 1)]
         self.arrange([self.horizons], *rows, heights=(0.45, 0.55))
+        self.copies(commands.horizons, self.horizons)
+        self.copies(commands.horizon_analysis, self.analysis)
+        self.copies(commands.stack, self.stack)

@@ -8,6 +8,7 @@ from moveout_app.panes.l_curve import LCurvePane
 from moveout_app.panes.model import ModelPane
 from moveout_app.panes.two_models import TwoModelsPane
 from moveout_app.window.files import Files
+from moveout_app.window.workspaces import commands
 from moveout_app.window.workspaces.workspace import Workspace
 
 
@@ -25,6 +26,9 @@ class InvertWorkspace(Workspace):
             (self.recovery, -50), (self.two_models, -100),
         )  # fmt: skip
         self.arrange([self.inversion], row)
+        self.copies(commands.inversion, self.model, self.fits, self.l_curve, self.two_models)
+        self.copies(commands.resolution, self.resolution)
+        self.copies(commands.recovery, self.recovery)
         views = (
             self.view("Fits", "The fit and the residuals, by horizon", self.fits, self.model),
             self.view("L-curve", "Misfit against model size", self.l_curve, self.model),

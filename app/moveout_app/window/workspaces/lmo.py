@@ -21,6 +21,7 @@ from moveout_app.panes.spectrum import SpectrumPane
 from moveout_app.plots.span import Span
 from moveout_app.state.state import State
 from moveout_app.window.files import CSV, Files
+from moveout_app.window.workspaces import commands
 from moveout_app.window.workspaces.workspace import Workspace
 from moveout_app.workers import lmo_recipes
 
@@ -54,6 +55,12 @@ class LmoWorkspace(Workspace):
                 (self.image, 32),
             ],
         )
+        self.copies(commands.snell_image, self.image)
+        self.copies(commands.foci, self.table, self.courses, self.changes)
+        self.copies(commands.iteration, self.iteration)
+        self.copies(commands.gather, self.gather)
+        self.copies(commands.moved_gather, self.moved)
+        self.copies(commands.spectrum, self.spectrum)
         gathers = self.gather, self.spectrum, self.moved
         views = (
             self.view("Gathers", "The gather, before and after linear moveout", *gathers),

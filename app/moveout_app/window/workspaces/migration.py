@@ -9,6 +9,7 @@ from moveout_app.panes.migration.shot import ShotImagePane
 from moveout_app.panes.migration.stack import DepthStackPane
 from moveout_app.panes.migration.viewing import Viewing
 from moveout_app.window.files import DEPTH, Files
+from moveout_app.window.workspaces import commands
 from moveout_app.window.workspaces.workspace import Workspace
 from moveout_app.workers import model_recipes
 
@@ -28,6 +29,9 @@ class MigrationWorkspace(Workspace):
             (self.second_stack, -70), (self.second_gather, -30),
         )  # fmt: skip
         self.arrange([self.settings], row)
+        self.copies(commands.depth_image, self.stack, self.second_stack)
+        self.copies(commands.shot_image, self.shot)
+        self.copies(commands.image_gather, self.gather, self.second_gather)
         self.migrate = self.tool(
             "Migrate", self._migrate, "Stack the images of all shots", keys="M"
         )

@@ -8,6 +8,7 @@ from moveout_app.panes.sections import StackPane, VelocitySectionPane
 from moveout_app.panes.settings import SettingsPane
 from moveout_app.panes.spectrum import SpectrumPane, TrialPane
 from moveout_app.window.files import Files
+from moveout_app.window.workspaces import commands
 from moveout_app.window.workspaces.workspace import Workspace
 
 
@@ -26,6 +27,14 @@ class PickWorkspace(Workspace):
             ((self.line_stack, -1), (self.velocities, -1)),
             heights=(0.58, 0.42),
         )
+        self.copies(commands.spectrum, self.spectrum)
+        self.copies(commands.gather, self.gather)
+        self.copies(commands.corrected_gather, self.corrected)
+        self.copies(commands.trials, self.trials)
+        self.copies(commands.picks, self.table)
+        self.copies(commands.interval_velocities, self.dix)
+        self.copies(commands.stack, self.line_stack)
+        self.copies(commands.velocity_section, self.velocities)
         self.toggle("Trials", self.trials)
         self.toggle("Stack", self.line_stack)
         self.toggle("Velocities", self.velocities)

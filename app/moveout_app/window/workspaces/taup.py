@@ -1,6 +1,7 @@
 """A shot or a CMP in τ–p, where the dip filter is drawn."""
 
 from dataclasses import replace
+from functools import partial
 
 from moveout_app.panes.context import Context
 from moveout_app.panes.taup.settings import DipSettingsPane
@@ -10,6 +11,7 @@ from moveout_app.panes.taup.traces import PartPane, WholePane
 from moveout_app.state import edits
 from moveout_app.state.state import State
 from moveout_app.window.files import Files
+from moveout_app.window.workspaces import commands
 from moveout_app.window.workspaces.workspace import Workspace
 
 
@@ -22,6 +24,8 @@ class TaupWorkspace(Workspace):
         self.kept, self.removed = (PartPane(context, source, is_kept) for is_kept in (True, False))
         row = (self.whole, 22), (self.slant, 34), (self.kept, 22), (self.removed, 22)
         self.arrange([self.dip_settings], row)
+        self.copies(partial(commands.taup_panel, source), self.slant)
+        self.copies(partial(commands.taup, source), self.whole, self.kept, self.removed)
         self.clear = self.tool(
             "Clear the mute", self._clear, "Remove both cuts and the zone", when=_has_mute
         )

@@ -6,6 +6,7 @@ from moveout_app.panes.gather import GatherPane
 from moveout_app.panes.lmo.image import LmoPane
 from moveout_app.panes.spectrum import SpectrumPane
 from moveout_app.window.files import Files
+from moveout_app.window.workspaces import commands
 from moveout_app.window.workspaces.workspace import Workspace
 
 
@@ -16,3 +17,7 @@ class TogetherWorkspace(Workspace):
         self.image, self.panel = LmoPane(context), BeamPane(context)
         row = (self.gather, 19), (self.spectrum, 23), (self.image, 28), (self.panel, 30)
         self.arrange([], row)
+        self.copies(commands.spectrum, self.spectrum)
+        self.copies(commands.gather, self.gather)
+        self.copies(commands.snell_image, self.image)
+        self.copies(commands.beam_stack, self.panel)

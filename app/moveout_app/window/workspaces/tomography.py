@@ -13,6 +13,7 @@ from moveout_app.panes.tomography.sections import (
 from moveout_app.panes.tomography.settings import TomographySettingsPane
 from moveout_app.plots.span import Span
 from moveout_app.window.files import DEPTH, Files
+from moveout_app.window.workspaces import commands
 from moveout_app.window.workspaces.workspace import Workspace
 from moveout_app.workers.tomography_run import TomographyRun
 
@@ -39,6 +40,14 @@ class TomographyWorkspace(Workspace):
             (self.two_methods, -100),
         )  # fmt: skip
         self.arrange([self.settings], row)
+        self.copies(
+            commands.tomography,
+            self.model,
+            self.objective,
+            self.coverage,
+            self.image,
+            self.two_methods,
+        )
         self.start = self.tool("Run", run.start, "Fit a new model, from the chosen start", None)
         self.stop = self.tool("Stop", run.stop, "Stop at the iteration shown", None)
         self.resume = self.tool("Continue", run.resume, "Go on from the model shown", None)

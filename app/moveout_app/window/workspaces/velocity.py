@@ -14,6 +14,7 @@ from moveout_app.panes.velocity.table import LayerTablePane
 from moveout_app.state.state import State
 from moveout_app.window.actions import with_cmps
 from moveout_app.window.files import DEPTH, Files
+from moveout_app.window.workspaces import commands
 from moveout_app.window.workspaces.workspace import Workspace
 from moveout_app.workers import model_recipes
 
@@ -31,6 +32,7 @@ class VelocityWorkspace(Workspace):
         self.layers = LayerTablePane(context, selection)
         self.model = VelocityModelPane(context, selection)
         self.arrange([self.layers], [(self.model, 1)])
+        self.copies(commands.velocity_model, self.model)
         self.new_interface = self.tool(
             "New interface", self._start, "The next click on the model starts an interface"
         )

@@ -4,18 +4,23 @@ import zlib
 from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import pairwise
+from pathlib import Path
+from typing import TypeVar
 
 from PySide6.QtCore import QByteArray, Qt, QTimer
-from PySide6.QtGui import QAction, QKeySequence, QShowEvent
-from PySide6.QtWidgets import QDockWidget, QMainWindow, QMenu, QTabWidget, QToolButton
+from PySide6.QtGui import QAction, QCursor, QGuiApplication, QKeySequence, QShowEvent
+from PySide6.QtWidgets import QApplication, QDockWidget, QMainWindow, QMenu, QTabWidget, QToolButton
 
+from moveout.data.errors import MoveoutError, require
 from moveout_app.panes.context import Context
 from moveout_app.panes.pane import Pane
 from moveout_app.state import edits
 from moveout_app.window.actions import Actions, Condition, with_cmps
 from moveout_app.window.files import Files
+from moveout_app.workers.calls import Call
 
 SIDEBAR_WIDTH = 236
+_Pane = TypeVar("_Pane", bound=Pane)
 _ACROSS, _DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
 
 Row = Sequence[tuple[Pane | Sequence[Pane], int]]
@@ -38,6 +43,8 @@ class Workspace(QMainWindow):
         self.context, self.store, self.files = context, context.store, files
         self.tools: list[QAction | None] = []
         self.docks: dict[Pane, QDockWidget] = {}
+        self.commands: dict[Pane, Callable[[], Call]] = {}
+        self.menus: dict[Pane, QMenu] = {}
         self.conditions = Actions(context.store)
         self.setWindowFlags(Qt.WindowType.Widget)
         self.setDockOptions(self.DockOption.AllowNestedDocks | self.DockOption.AllowTabbedDocks)
@@ -110,6 +117,25 @@ class Workspace(QMainWindow):
         self.tools.append(action)
         return action
 
+    def copies(self, command: Callable[[_Pane], Call], *panes: _Pane) -> None:
+        """Say which command reproduces these panes. Name the page's main result first."""
+        for pane in panes:
+            self.commands[pane] = partial(command, pane)
+            menu = self.menus[pane]
+            action = QAction("Copy as command", menu)
+            action.triggered.connect(partial(self._copy, pane))
+            menu.insertAction(menu.actions()[int(pane.has_figure)], action)
+
+    def copy_command(self) -> None:
+        """That of the pane under the pointer, or else of the main result."""
+        under = QApplication.widgetAt(QCursor.pos())
+        shown = [pane for pane in self.commands if pane.is_showing]
+        pointed = [pane for pane in shown if under and self.docks[pane].isAncestorOf(under)]
+        if panes := pointed or shown:
+            self._copy(panes[0])
+        else:
+            self.store.said.emit("Nothing in view is the result of a command.")
+
     def bring_up(self, pane: Pane) -> None:
         was_hidden = self.docks[pane].isHidden()
         self.docks[pane].show()
@@ -148,6 +174,20 @@ class Workspace(QMainWindow):
         """Tells a layout of these panes from one of another version's."""
         return zlib.crc32(" ".join(dock.objectName() for dock in self.docks.values()).encode()) >> 1
 
+    def _copy(self, pane: Pane, _checked: bool = False) -> None:
+        try:
+            require(not pane.body.isHidden(), f"{pane.title} has no result yet. {pane.notice}")
+            call = self.commands[pane]()
+        except MoveoutError as error:
+            self.store.refused.emit(str(error))
+            return
+        project: Path | None = None
+        if call.on_line and not (project := self.files.saved_project()):
+            return
+        QGuiApplication.clipboard().setText(text := call.text(project))
+        outdated = "" if pane.outdated.isHidden() else ", which brings this up to date"
+        self.store.said.emit(f"Copied{outdated}: {text}")
+
     def _show_only(self, action: QAction, panes: tuple[Pane, ...], _checked: bool = True) -> None:
         for pane in self._switched:
             if pane not in panes:
@@ -184,8 +224,8 @@ class Workspace(QMainWindow):
         dock.visibilityChanged.connect(pane.set_in_front)
         button = QToolButton(autoRaise=True)
         button.setText("⋯")
-        button.setToolTip("Export, float or close this pane")
-        menu = QMenu(button)
+        button.setToolTip("Export, copy, float or close this pane")
+        menu = self.menus[pane] = QMenu(button)
         if pane.has_figure:
             menu.addAction("Export as PNG, PDF or SVG…", lambda: self.files.figure(pane))
         menu.addAction("Float or dock", lambda: dock.setFloating(not dock.isFloating()))

@@ -11,7 +11,7 @@ from moveout.data.taup import ConvertedSearch, DipFilter
 from moveout.data.units import Quantity, Unit
 from moveout.imaging.converted.seabed import angle_ticks
 from moveout.processing.taup.dips import Parts, muted_areas
-from moveout_app.cli.canvas import page
+from moveout_app.figures.canvas import page
 from moveout_app.workers import pictures
 from moveout_app.workers.pictures import Picture
 from moveout_app.workers.taup_pictures import levelled_like, over_record

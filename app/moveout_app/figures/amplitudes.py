@@ -1,6 +1,5 @@
 """A shot's image, and the four plots of each reflector on it."""
 
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -10,7 +9,7 @@ from moveout.data.units import Quantity
 from moveout.imaging.amplitudes.estimates import Analysis, Estimate
 from moveout.imaging.amplitudes.measuring import Record
 from moveout.imaging.amplitudes.results import describe_layer
-from moveout_app.cli.canvas import centred_limits, page, show_panel
+from moveout_app.figures.canvas import Target, centred_limits, page, show_panel
 from moveout_app.workers.amplitude_charts import CHARTS, KINDS, Chart, kinds, limits
 
 if TYPE_CHECKING:
@@ -20,10 +19,10 @@ _COLOURS = "tab:orange", "tab:blue", "tab:grey"
 _LIT = "tab:green"
 
 
-def draw_amplitudes(path: Path, survey: Survey, record: Record, analysis: Analysis) -> None:
+def draw_amplitudes(target: Target, survey: Survey, record: Record, analysis: Analysis) -> None:
     unit, estimates = survey.unit, analysis.estimates
     title = f"{survey.name}: the shot at {unit.show(record.source, Quantity.LENGTH)}"
-    with page(path, title, 13, 3.6 + 3.3 * len(estimates)) as figure:
+    with page(target, title, 13, 3.6 + 3.3 * len(estimates)) as figure:
         top, *rows = figure.subfigures(1 + len(estimates), 1, squeeze=False)[:, 0]
         image = top.subplots()
         show_panel(image, record.image, unit, "Greys", centred_limits(record.image, 0.999))

@@ -13,8 +13,8 @@ from moveout.data.units import Quantity
 from moveout.picking.beam_peaks import LinePeaks
 from moveout.spectra.beam.traced import TracedPeaks
 from moveout.spectra.beam.trajectories import peak_of_hyperbola
-from moveout_app.cli.canvas import centred_limits, page, show_panel
-from moveout_app.cli.terminal import printable
+from moveout_app.figures.canvas import centred_limits, page, show_panel
+from moveout_app.figures.text import printable
 from moveout_app.workers.pictures import levelled_panel
 
 if TYPE_CHECKING:

@@ -10,7 +10,7 @@ from moveout.data.units import Quantity, Unit
 from moveout.imaging.converted.seabed import ANGLES, Seabed
 from moveout.imaging.converted.search import Search, describe_offsets
 from moveout.io.survey import Survey
-from moveout_app.cli.canvas import centred_limits, page, show_panel
+from moveout_app.figures.canvas import centred_limits, page, show_panel
 from moveout_app.workers.pictures import levelled_panel
 
 if TYPE_CHECKING:

@@ -7,8 +7,8 @@ import numpy as np
 
 from moveout.data.units import Quantity, Unit
 from moveout.inversion.exhibits import DISTANCE, Exhibit, Graph, Spectrum
-from moveout_app.cli.canvas import centred_limits, page, show_panel
-from moveout_app.cli.terminal import printable
+from moveout_app.figures.canvas import centred_limits, page, show_panel
+from moveout_app.figures.text import printable
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

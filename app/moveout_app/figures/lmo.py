@@ -1,7 +1,6 @@
 """The figure of `lmo`: the image, and beside it the iteration and the comparison."""
 
 from collections.abc import Sequence
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -12,7 +11,7 @@ from moveout.picking.foci_comparison import Comparison
 from moveout.picking.foci_iteration import Round
 from moveout.spectra.snell.coordinates import drift, expected_foci
 from moveout.spectra.snell.image import Display, SnellImage
-from moveout_app.cli.canvas import centred_limits, page, show_panel
+from moveout_app.figures.canvas import Target, centred_limits, page, show_panel
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -22,7 +21,7 @@ _GRID = "0.65"
 
 
 def draw_lmo(
-    path: Path,
+    target: Target,
     title: str,
     unit: Unit,
     display: Display,
@@ -32,7 +31,7 @@ def draw_lmo(
     comparison: Comparison | None,
 ) -> None:
     count, plan, scale = 1 + bool(rounds) + bool(comparison), image.plan, 1 / unit.metres
-    with page(path, title, 6 * count, 8) as figure:
+    with page(target, title, 6 * count, 8) as figure:
         first, *others = figure.subplots(1, count, squeeze=False)[0]
         _show_image(first, image, foci, unit, display)
         halves, taus = expected_foci(plan.function, plan.p0)

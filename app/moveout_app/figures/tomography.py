@@ -1,23 +1,22 @@
 """The figure of `tomography`."""
 
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
 
 from moveout import Survey
 from moveout.data.units import Quantity
 from moveout.inversion.tomography.result import Tomography
-from moveout_app.cli.canvas import centred_limits, page, show_panel
+from moveout_app.figures.canvas import Target, centred_limits, page, show_panel
 
 
-def draw_tomography(path: Path, survey: Survey, result: Tomography) -> None:
+def draw_tomography(target: Target, survey: Survey, result: Tomography) -> None:
     unit = survey.unit
     velocity, anomaly = (
         replace(panel, values=np.where(result.unreached, np.nan, panel.values))
         for panel in (result.velocity, result.relative)
     )
-    with page(path, f"{survey.name}: grey where no ray passes", 13, 9) as figure:
+    with page(target, f"{survey.name}: grey where no ray passes", 13, 9) as figure:
         axes = figure.subplots(3, 2, height_ratios=(3, 3, 1.6)).ravel()
         show_panel(axes[0], velocity, unit, "viridis")
         show_panel(axes[1], anomaly, unit, "RdBu_r", centred_limits(result.relative, 1))

@@ -1,0 +1,1 @@
+"""The figures of the commands and the report. They need no Qt, and no display."""

@@ -1,0 +1,47 @@
+"""What a report is made of. All of it is plain text, which only `markup` turns into HTML."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+
+class Figure(NamedTuple):
+    png: bytes
+    caption: str
+
+
+class Table(NamedTuple):
+    """With no `headings`, each row is a name and its value."""
+
+    headings: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    caption: str = ""
+
+
+class Columns(NamedTuple):
+    """Narrow tables, set side by side."""
+
+    tables: Sequence[Table]
+
+
+class Doubts(NamedTuple):
+    texts: Sequence[str]
+
+
+class Commands(NamedTuple):
+    lines: Sequence[str]
+
+
+class Attachment(NamedTuple):
+    name: str
+    content: bytes
+
+
+Block = str | Figure | Table | Columns | Doubts | Commands | Attachment
+"""A string is a paragraph."""
+
+
+@dataclass
+class Chapter:
+    title: str
+    blocks: list[Block] = field(default_factory=list)

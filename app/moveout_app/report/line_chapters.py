@@ -1,0 +1,146 @@
+"""The line, its stacking velocities and its horizons."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from moveout import Panel, Picks, prepare
+from moveout.data.errors import counted
+from moveout.data.units import Quantity
+from moveout.io.description import describe_line
+from moveout.picking.defaults import describe
+from moveout.processing.stack import velocity_section
+from moveout.spectra.hyperbolic import spectrum
+from moveout_app.figures import line as figures
+from moveout_app.report.blocks import Block, Doubts, Table
+from moveout_app.report.draft import Draft
+from moveout_app.workers import pictures, recipes
+from moveout_app.workers.calls import call
+from moveout_app.workers.jobs import Job, job
+
+
+def the_line(draft: Draft) -> Iterator[Block]:
+    survey, processing = draft.state.survey, draft.state.work.processing
+    checksums = zip(survey.paths, survey.traces.checksums, strict=True)
+    yield Table(
+        (),
+        [
+            *describe_line(survey),
+            ("Processing", describe(processing, survey) or "none"),
+            *(
+                ("Checksum", f"{path.name}: {crc:08x} (CRC-32 of its traces)")
+                for path, crc in checksums
+            ),
+        ],
+    )
+    yield "In reading it:" if survey.warnings else "It was read with no warnings."
+    yield Doubts(survey.warnings)
+    offset = draft.show(survey.cable)
+    warnings = f" It was read with {counted(len(survey.warnings), 'warning')}."
+    draft.findings["Line"] = (
+        f"{counted(len(survey.traces), 'trace')} in {counted(survey.cmps.size, 'CMP')}, with a "
+        f"fold of up to {survey.fold.max()} and offsets to {offset}."
+    ) + warnings * bool(survey.warnings)
+
+
+def velocities(draft: Draft) -> Iterator[Block]:
+    state, picks = draft.state, _picks(draft)
+    survey, work = state.survey, state.work
+    cmp = survey.nearest_cmp(min(picks, key=lambda one: abs(one - state.cmp)))
+    draft.findings["Velocities"] = told = _describe_picks(draft, picks)
+    yield told
+    yield Doubts(_doubts(picks))
+    gather = job(prepare, survey, cmp, work.processing)
+    panel = draft.get(job(spectrum, gather, work.scan, work.processing.stretch))
+    caption = f"The velocity spectrum of CMP {cmp}, with its picks and the function in force."
+    yield draft.figure(caption, 4.6, figures.draw_spectrum, survey, cmp, panel, picks)
+    draft.calls.append(call("spectrum", cmp=cmp))
+    if survey.cmps.size > 1:
+        section = draft.get(job(velocity_section, survey, picks, False))
+        caption = "Stacking velocity along the line. Each dot is a pick."
+        yield draft.figure(caption, 3.6, figures.draw_section, survey, section, picks)
+        caption = "The stack, levelled in time for display."
+        yield draft.figure(caption, 4.4, figures.draw_section, survey, _stack(draft))
+        draft.calls.append(call("stack", stacking_velocity="stacking-velocity.png"))
+
+
+def horizons(draft: Draft) -> Iterator[Block]:
+    survey, found = draft.state.survey, draft.state.work.horizons
+    velocity = survey.unit.label("Stacking velocity", Quantity.VELOCITY)
+    yield (
+        "Each reflector was followed on the stack, and its stacking slowness was picked at every "
+        "CMP. Times, velocities and qualities are medians along the line."
+    )
+    yield Table(
+        (
+            "Horizon",
+            "Time (s)",
+            velocity,
+            "Quality",
+            "CMPs",
+            "Inverted",
+            "Redrawn",
+            "Excluded",
+            "Merged",
+            "Dip",
+        ),
+        [
+            (
+                one.name,
+                f"{one.time:.3f}",
+                draft.number(1 / np.median(one.slowness), Quantity.VELOCITY),
+                f"{np.median(one.quality):.2f}",
+                str(one.cmps.size),
+                "none" if one.name in draft.state.work.inversion.omitted else str(one.counts.sum()),
+                *map(str, (one.redrawn.sum(), one.excluded.sum(), one.supergather)),
+                "fitted" if one.dip is None else draft.show(one.dip, Quantity.ANGLE),
+            )
+            for one in found
+        ],
+    )
+    yield Doubts([poor for one in found if (poor := one.describe_poor())])
+    caption = "The horizons on the stack, their stacking slownesses, and the quality of each pick."
+    yield draft.figure(caption, 6.0, figures.draw_horizons, survey, _stack(draft), found)
+    draft.calls.append(call("horizons"))
+
+
+def every_pick(draft: Draft) -> Iterator[Block]:
+    unit = draft.state.unit
+    yield f"Each pick is a time in s and a velocity in {unit}/s. A star marks an automatic one."
+    rows = [
+        (
+            f"CMP {cmp}",
+            ", ".join(
+                f"{time:.3f}: {draft.number(velocity, Quantity.VELOCITY)}{'*' * is_automatic}"
+                for time, velocity, is_automatic in function
+            ),
+        )
+        for cmp, function in _picks(draft).items()
+    ]
+    yield Table((), rows)
+
+
+def _picks(draft: Draft) -> Picks:
+    picks = recipes.line_picks(draft.state)
+    return draft.get(picks) if isinstance(picks, Job) else picks
+
+
+def _stack(draft: Draft) -> Panel:
+    return pictures.levelled_panel(draft.get(recipes.stack(draft.state)).section)
+
+
+def _describe_picks(draft: Draft, picks: Picks) -> str:
+    every = [pick for function in picks.values() for pick in function]
+    automatic, speeds = sum(pick.automatic for pick in every), [pick.velocity for pick in every]
+    slowest, fastest = (draft.show(end(speeds), Quantity.VELOCITY) for end in (min, max))
+    share = "all" if automatic == len(every) else automatic or "none"
+    return (
+        f"{counted(len(every), 'pick')} at {counted(len(picks), 'CMP')}, {share} of them "
+        f"automatic, from {slowest} to {fastest}."
+    )
+
+
+def _doubts(picks: Picks) -> list[str]:
+    doubtful = [str(cmp) for cmp, function in picks.items() if any(function.doubts())]
+    listed = ", ".join(doubtful[:12]) + " and others" * bool(doubtful[12:])
+    return [f"Dix's interval velocity is imaginary or unlikely at CMP {listed}."] * bool(doubtful)

@@ -1,0 +1,111 @@
+"""The methods that a report holds only if the user has taken them up."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from moveout.data.errors import counted, require
+from moveout.data.tomography import FOCUS_ASSUMPTION
+from moveout.data.units import Quantity
+from moveout.imaging.amplitudes import results
+from moveout.imaging.amplitudes.measuring import pooled_shots
+from moveout.inversion.tomography.model import SmoothModel
+from moveout.picking.foci_files import read_all
+from moveout.spectra.snell.image import Display
+from moveout_app.figures.amplitudes import draw_amplitudes
+from moveout_app.figures.depth import draw_depth
+from moveout_app.figures.lmo import draw_lmo
+from moveout_app.report.blocks import Block, Doubts, Table
+from moveout_app.report.draft import Draft
+from moveout_app.workers import amplitude_recipes, lmo_recipes, model_recipes
+from moveout_app.workers.calls import call
+
+
+def foci(draft: Draft) -> Iterator[Block]:
+    state, unit = draft.state, draft.state.unit
+    lmo, readings = state.work.lmo, read_all(state.work.lmo.foci)
+    cmps = {focus.cmp for focus in lmo.foci}
+    draft.findings["Foci"] = f"{len(readings)} picked, at {counted(len(cmps), 'CMP')}."
+    yield (
+        "After linear moveout at the ray parameter p₀, each reflection is imaged to a focus. The "
+        "slope from one focus to the next gives the interval velocity between them."
+    )
+    columns = {
+        "p₀": Quantity.SLOWNESS,
+        "τ": Quantity.TIME,
+        "Half-offset": Quantity.LENGTH,
+        "Depth": Quantity.LENGTH,
+        "RMS": Quantity.VELOCITY,
+        "Interval": Quantity.VELOCITY,
+    }
+    rows = []
+    for focus, rms, interval, _, depth, _ in readings:
+        values = focus.p0, focus.tau, focus.half_offset, depth, rms, interval
+        rows.append((str(focus.cmp), *map(draft.number, values, columns.values())))
+    yield Table(("CMP", *map(unit.label, columns, columns.values())), rows)
+    cmp = min(cmps, key=lambda one: abs(one - state.cmp))
+    own = lmo.foci_at(cmp)
+    p0 = min(own, key=lambda one: abs(one - lmo.p0))
+    there = replace(state, cmp=cmp, work=replace(state.work, lmo=replace(lmo, p0=p0)))
+    image = draft.get(lmo_recipes.image(there, Display.ENVELOPE)).image
+    draft.resolved["lmo"] = {"p0": p0}
+    caption = f"The linear velocity spectrum of CMP {cmp}. The lines are velocities, in {unit}/s."
+    yield draft.figure(caption, 4.4, draw_lmo, "", unit, Display.ENVELOPE, image, own[p0], (), None)
+    draft.calls.append(call("lmo", cmp=cmp, p0=p0 * unit.metres))
+
+
+def tomography(draft: Draft) -> Iterator[Block]:
+    settings = draft.state.work.tomography
+    assert settings.kept
+    model = SmoothModel.restored(settings.kept)
+    anomaly = model.relative
+    column, row = np.unravel_index(np.abs(anomaly.values).argmax(), anomaly.values.shape)
+    peak, y, z = (
+        anomaly.values[column, row],
+        anomaly.across.values[column],
+        anomaly.down.values[row],
+    )
+    draft.resolved["tomography"] = {"knot_spacing": settings.kept.spacing}
+    draft.findings["Tomography"] = found = (
+        f"The strongest anomaly is {abs(peak):.1%} {'slow' if peak > 0 else 'fast'}, "
+        f"{draft.show(y)} along the line and {draft.show(z)} deep."
+    )
+    yield f"A smooth velocity was fitted to the line's beam stacks, by Biondi's method. {found}"
+    kept = (
+        "This is the model that was kept. Its rays were not, so the figure does not show where "
+        "none pass; and the settings below may have changed since it was made."
+    )
+    yield Doubts([kept, *[FOCUS_ASSUMPTION] * settings.focus])
+    caption = "The tomographic velocity, and its anomaly in slowness, red where it is slow."
+    yield draft.figure(caption, 4.2, draw_depth, "", draft.state.unit, model.velocity, anomaly)
+    draft.calls.append(call("model", velocity="tomography"))
+
+
+def amplitudes(draft: Draft) -> Iterator[Block]:
+    state, unit = draft.state, draft.state.unit
+    lack = model_recipes.missing(state, state.work.layers.source)
+    require(not lack, lack)
+    settings = amplitude_recipes.settled(state.work.amplitudes, state.work.layers)
+    planned = amplitude_recipes.plan(state)
+    plan = draft.get(planned)
+    shot = plan.shot_over(float(np.mean([knot.y for knot in settings.reflectors[0]])))
+    record = draft.get(amplitude_recipes.record(planned, shot, settings))
+    shots = pooled_shots(plan, shot, settings.shots)
+    analysis = draft.get(amplitude_recipes.analysis(planned, shots, settings))
+    estimates = list(enumerate(analysis.estimates, 1))
+    draft.resolved["amplitudes"] = {"density": analysis.estimates[0].density_above}
+    draft.findings["Amplitudes"] = " ".join(
+        f"Reflector {k}: {results.describe_layer(one, unit)}." + " A poor fit." * one.fit.is_poor
+        for k, one in estimates
+    )
+    yield (
+        f"The reflection coefficient was measured against angle on the shot at "
+        f"{draft.show(record.source)}, with no gain. {results.describe_wavelet(analysis.wavelet)}"
+    )
+    yield Table((), [(f"Reflector {k}", results.describe(one, unit)) for k, one in estimates])
+    yield Doubts(results.wavelet_doubts(analysis.wavelet))
+    caption = "The shot's image, and for each reflector its angles, its amplitudes and their fit."
+    height = 2.8 + 2.8 * len(estimates)
+    yield draft.figure(caption, height, draw_amplitudes, state.survey, record, analysis, width=10.5)
+    draft.calls.append(call("amplitudes"))

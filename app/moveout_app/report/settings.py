@@ -1,0 +1,130 @@
+"""Every setting, found by walking the dataclasses that hold them, so that none is forgotten."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import fields, is_dataclass
+from enum import Enum
+from pathlib import Path
+from typing import Any, get_type_hints
+
+from moveout.data.along_line import AlongLine
+from moveout.data.errors import counted
+from moveout.data.interfaces import Knot, Layer
+from moveout.data.lmo import Focus
+from moveout.data.statics import Statics
+from moveout.data.tomography import KeptModel
+from moveout.data.units import Quantity, Unit
+from moveout.io.survey import Survey
+from moveout_app.report.blocks import Block, Columns, Table
+from moveout_app.report.draft import Draft
+from moveout_app.report.setting_names import GROUPS, NAMES, Name
+
+
+def every_setting(draft: Draft) -> Iterator[Block]:
+    survey, work = draft.state.survey, draft.state.work
+    resolved = {"options": _as_read(survey), **draft.resolved}
+    groups = {"options": survey.options} | {
+        one.name: getattr(work, one.name) for one in fields(work)
+    }
+    yield (
+        "Where a setting was left to the data, the value that it took comes first, if this report "
+        "used it. The project at the end holds each point of the mutes, statics and curves."
+    )
+    yield Columns(
+        [
+            table
+            for path, group in groups.items()
+            if _is_group(group)
+            for table in _tables(path, group, resolved, survey.unit)
+        ]
+    )
+
+
+def _is_group(value: object) -> bool:
+    return is_dataclass(value) and not isinstance(value, Statics | KeptModel)
+
+
+def _as_read(survey: Survey) -> dict[str, Any]:
+    traces, layout = survey.traces, survey.traces.layouts[0]
+    return {
+        "byte_order": "big" if layout.order == ">" else "little",
+        "sample_format": layout.code,
+        "samples": traces.samples,
+        "interval": traces.interval,
+        "start": traces.start,
+        "unit": layout.unit,
+    }
+
+
+def _tables(
+    path: str, group: Any, resolved: Mapping[str, Mapping[str, Any]], unit: Unit
+) -> Iterator[Table]:
+    rows, kinds = [], get_type_hints(type(group))
+    inner: list[Table] = []
+    for one in fields(group):
+        value = getattr(group, one.name)
+        if _is_group(value):
+            inner += _tables(f"{path}.{one.name}", value, resolved, unit)
+            continue
+        name = NAMES.get(path, {}).get(one.name) or Name(one.name.replace("_", " ").capitalize())
+        if path.startswith("options") and name.quantity is Quantity.LENGTH and value:
+            value *= unit.metres  # Import options stand in for header values.
+        # A setting that can be None means zero when it says so.
+        is_unset = value is None or (kinds[one.name] in (int, float) and value == 0)
+        if is_unset and name.unset:
+            taken = resolved.get(path, {}).get(one.name)
+            text = name.unset if taken is None else f"{_taken(taken, name, unit)}, {name.unset}"
+        else:
+            text = _text(value, name.quantity, unit)
+        rows.append((name.title, text))
+    yield Table((), rows, GROUPS.get(path, path))
+    yield from inner
+
+
+def _taken(value: Any, name: Name, unit: Unit) -> str:
+    """What the data gave has more digits than mean anything."""
+    return unit.show(value, name.quantity) if name.quantity.value else str(value)
+
+
+def _text(value: Any, quantity: Quantity, unit: Unit) -> str:
+    match value:
+        case bool():
+            return "yes" if value else "no"
+        case Enum():
+            return str(value.value)
+        case int() if quantity is Quantity.NUMBER:
+            return str(value)
+        case int() | float():
+            return f"{value * unit.scale(quantity):.6g} {unit.symbol(quantity)}".rstrip()
+        case _ if not value:
+            return "none"
+        case Path():
+            return value.name
+        case AlongLine():
+            return f"given at {counted(len(value), 'CMP')}"
+        case Statics(shots, receivers):
+            return f"of {counted(len(shots), 'shot')} and {counted(len(receivers), 'receiver')}"
+        case KeptModel(coefficients=rows):
+            return f"{len(rows)} by {len(rows[0])} coefficients"
+        case (Focus(), *_):
+            return f"{len(value)} picked"
+        case tuple():
+            return "; ".join(_item(one, unit) for one in value)
+    return str(value)
+
+
+def _item(value: Any, unit: Unit) -> str:
+    match value:
+        case Layer(velocity, density, gradient, top):
+            parts = {
+                _text(velocity, Quantity.VELOCITY, unit): True,
+                f"gradient {gradient:g}/s": gradient,
+                _text(density, Quantity.DENSITY, unit): density,
+                f"under {_item(top, unit)}": top,
+            }
+            return ", ".join(part for part, is_given in parts.items() if is_given)
+        case (Knot(), *_):
+            depth = unit.show(sum(knot.z for knot in value) / len(value), Quantity.LENGTH)
+            return f"{counted(len(value), 'point')} near {depth}"
+        case (slope, tau):
+            return f"{_text(slope, Quantity.SLOWNESS, unit)} at {tau:g} s"
+    return str(value)

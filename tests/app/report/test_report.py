@@ -1,0 +1,231 @@
+import base64
+import re
+import shlex
+import shutil
+import zlib
+from dataclasses import fields, is_dataclass, replace
+from html.parser import HTMLParser
+from pathlib import Path
+from typing import get_args, get_type_hints
+
+import numpy as np
+import pytest
+
+import moveout
+from desk import choose
+from moveout import Cancelled, ImportOptions, Processing, Scan, Spread, Statics, Unit, Work
+from moveout.data.amplitudes import AmplitudeWork
+from moveout.data.interfaces import Knot
+from moveout.data.lmo import Focus, Lmo
+from moveout.data.tomography import KeptModel, TomographyWork
+from moveout.inversion.trust import resolved_depths
+from moveout_app.cli import main
+from moveout_app.cli.report_commands import OPTIONAL_PARTS
+from moveout_app.report.setting_names import GROUPS, NAMES
+from moveout_app.report.writing import PARTS, write_report
+from moveout_app.state.state import State
+from moveout_app.workers import recipes
+from moveout_app.workers.jobs import Cache
+from short_line import write_short_line
+
+NAME = "a <b>$x$ & 'c'.sgy"
+
+
+class Page(HTMLParser):
+    """A report as its reader finds it. `tables` has each row's later cells by its first."""
+
+    def __init__(self, path):
+        super().__init__()
+        self.texts, self.links, self.tables = {}, [], {}
+        self._tag, self._rows = "", {}
+        self.feed(Path(path).read_text("utf-8"))
+
+    def handle_starttag(self, tag, attributes):
+        self._tag = tag
+        self.links += [value for name, value in attributes if name in ("src", "href")]
+        if tag == "table":
+            self._rows = self.tables.setdefault("", {})
+        elif tag == "tr":
+            self._row = None
+
+    def handle_endtag(self, tag):
+        self._tag = ""
+
+    def handle_data(self, text):
+        self.texts.setdefault(self._tag, []).append(text)
+        if self._tag == "caption":
+            self._rows = self.tables[text] = {}
+        elif self._tag == "td" and self._row is None:
+            self._row = self._rows.setdefault(text, [])
+        elif self._tag == "td":
+            self._row.append(text)
+
+
+@pytest.fixture(scope="module")
+def short(tmp_path_factory):
+    return write_short_line(tmp_path_factory.mktemp("report") / NAME)
+
+
+@pytest.fixture(scope="module")
+def page(short):
+    path = short.with_name("report.html")
+    flags = ["--time", "0.4", "--time", "0.7", "--damping", "0.05", "-o"]
+    assert main(["report", str(short), *flags, str(path)]) == 0
+    return Page(path)
+
+
+@pytest.fixture(scope="module")
+def project(page, short):
+    """The attached project, saved beside a copy of the line in another folder."""
+    (folder := short.parent / "colleague").mkdir()
+    shutil.copy(short, folder)
+    (link,) = (link for link in page.links if link.startswith("data:application"))
+    (folder / "report.moveout").write_bytes(base64.b64decode(link.partition(",")[2]))
+    return folder / "report.moveout"
+
+
+def written(path, survey, work, *kept):
+    skipped = set(OPTIONAL_PARTS) - set(kept)
+    failures = write_report(path, State(survey, work, survey.middle_cmp), Cache(2**28), skipped)
+    return Page(path), failures
+
+
+def numbers(text):
+    return [float(number) for number in re.findall(r"\d+\.?\d*", text)]
+
+
+def test_it_finds_the_pocket_and_shows_that_removing_it_helps(page):
+    summary = page.tables[""]
+    assert "slow" in summary["Anomaly"][0]
+    assert numbers(summary["Anomaly"][0])[1] == pytest.approx(875, abs=75)
+    before, after = numbers(summary["Correction"][0])
+    assert after < before / 2
+    _, in_model, in_background = numbers(summary["Depth image"][0])
+    assert in_model > in_background
+    assert 0 < numbers(summary["How far down"][0])[0] < 700
+    assert set(page.tables["Left out"]) >= {"Foci", "Tomography", "Amplitudes"}
+
+
+def test_it_needs_no_other_file_and_keeps_names_as_text(page, short):
+    assert all(link.startswith(("data:", "#")) for link in page.links)
+    assert sum(link.startswith("data:image/png") for link in page.links) == 11
+    assert page.texts["h1"] == [f"Velocity analysis of {NAME}"]
+    assert page.texts["b"] == [f"Figure {k}." for k in range(1, 12)]
+    assert f"{zlib.crc32(short.read_bytes()[3600:]):08x}" in page.tables[""]["Checksum"][0]
+
+
+def test_its_commands_run_on_the_project_that_it_holds(page, project, monkeypatch):
+    monkeypatch.chdir(project.parent)
+    assert moveout.load_project(project).paths == (project.with_name(NAME),)
+    again, *others = (shlex.split(line)[1:] for line in page.texts["pre"][0].splitlines())
+    assert main([*again, *(f"--skip={part}" for part in OPTIONAL_PARTS if part != "model")]) == 0
+    assert Page(again[-1]).tables[""]["Anomaly"] == page.tables[""]["Anomaly"]
+    flatness = []
+    for *words, output in others:
+        assert (
+            main([*words, output.replace(".png", ".npz" if "horizons" not in words else ".csv")])
+            == 0
+        )
+        if "--gather-at" in words:
+            flatness.append(round(float(np.load(output.replace(".png", ".npz"))["flatness"]), 2))
+    assert flatness == numbers(page.tables[""]["Depth image"][0])[1:]
+
+
+def groups(path, kind):
+    """Each dataclass of settings, with the types of the fields that are not themselves such."""
+    own = {}
+    for name, hint in get_type_hints(kind).items():
+        inner = next((k for k in (hint, *get_args(hint)) if is_dataclass(k)), None)
+        if inner in (None, Statics, KeptModel) or "tuple" in str(hint):
+            own[name] = hint
+        else:
+            yield from groups(f"{path}.{name}".lstrip("."), inner)
+    if path:
+        yield path, own
+
+
+def test_every_setting_is_listed_and_every_number_has_a_stated_unit(short, tmp_path):
+    options = ImportOptions(unit=Unit.FOOT, spread=Spread(50, 50, 50))
+    work = Work(Processing(offset_max=500 * 0.3048), Scan(304.8, 914.4, 0.04))
+    page, _ = written(tmp_path / "r.html", moveout.open_survey(short, options), work)
+    every = dict([*groups("", Work), *groups("options", ImportOptions)])
+    assert every.keys() == GROUPS.keys()
+    for path, own in every.items():
+        assert len(page.tables[GROUPS[path]]) == len(own)
+        floats = {name for name, hint in own.items() if float in (hint, *get_args(hint))}
+        assert floats <= NAMES.get(path, {}).keys() <= own.keys() | {"spread"}
+    assert {one.name for one in fields(Work)} - every.keys() == {"picks", "horizons"}
+    assert page.tables["Processing"]["Farthest offset"] == ["500 ft"]
+    assert page.tables["Velocity scan"]["Highest velocity"] == ["3000 ft/s"]
+    assert page.tables["Spread"]["Shot step"] == ["50 ft"]
+    assert page.tables["Migration"]["Dip limit"] == ["60 °"]
+
+
+def test_it_gives_the_values_that_the_data_chose(page):
+    assert page.tables["Inversion"]["Damping"] == ["5 %"]
+    assert page.tables["Inversion"]["Layers"] == ["10, from the data"]
+    assert page.tables["Migration"]["Distance step"] == ["25 m, from the data"]
+
+
+def test_foci_tomography_and_amplitudes_appear_if_they_were_made(project, tmp_path):
+    saved = moveout.load_project(project)
+    rows = np.full((12, 8), 2000.0)
+    start, rows[5, 2] = (tuple(rows[0]),), 1800
+    work = replace(
+        saved.work,
+        lmo=Lmo(foci=(Focus(30, 2e-4, 0.4 * 0.84**0.5, 400 * 0.4 / 0.84**0.5),)),
+        tomography=TomographyWork(kept=KeptModel(0, 200, tuple(map(tuple, rows)), start, (1,) * 8)),
+        amplitudes=AmplitudeWork(((Knot(300, 400), Knot(1000, 400)),), known_velocity=2300),
+    )
+    parts = "foci", "tomography", "amplitudes"
+    page, failures = written(tmp_path / "r.html", saved.open_survey(), work, *parts)
+    assert (failures, len(page.texts["b"])) == ([], 3)
+    assert page.tables[""]["30"][3:] == ["400", "2000", "2000"]
+    assert "slow, 800 m along the line and 200 m deep" in page.tables[""]["Tomography"][0]
+    assert page.tables[""]["Amplitudes"][0].startswith("Reflector 1: ")
+
+
+def test_a_part_that_cannot_be_made_says_why_and_the_rest_is_written(project, tmp_path):
+    saved = moveout.load_project(project)
+    work = replace(saved.work, horizons=())
+    page, failures = written(tmp_path / "r.html", saved.open_survey(), work, "image", "picks")
+    assert len(failures) == 1
+    assert "no Δw_in model yet" in page.tables["Left out"]["The depth image"][0]
+    assert any(heading.endswith("Every pick") for heading in page.texts["h2"])
+
+
+def test_more_damping_trusts_less_depth(project):
+    saved = moveout.load_project(project)
+    survey, work = saved.open_survey(), saved.work
+    light, heavy = (
+        resolved_depths(moveout.invert(survey, work.horizons, replace(work.inversion, damping=one)))
+        for one in (0.005, 0.5)
+    )
+    assert heavy.well <= heavy.barely < light.barely <= 720
+
+
+def test_a_cancelled_report_leaves_no_file(project, tmp_path):
+    def cancel(fraction):
+        if fraction > 0.05:
+            raise Cancelled("Cancelled.")
+
+    saved = moveout.load_project(project)
+    state = State(saved.open_survey(), saved.work, 30)
+    with pytest.raises(Cancelled):
+        write_report(tmp_path / "r.html", state, Cache(2**28), progress=cancel)
+    assert not any(tmp_path.iterdir())
+
+
+def test_the_command_names_the_parts_and_refuses_other_formats(short, tmp_path, capsys):
+    assert {one.key for one in PARTS} - {*OPTIONAL_PARTS} == {"line", "settings"}
+    assert main(["report", str(short), "-o", str(tmp_path / "r.pdf")]) == 2
+    assert "prints it as PDF" in capsys.readouterr().err
+
+
+def test_the_window_writes_it_from_the_results_that_it_has(new_desk, project, page, tmp_path):
+    desk = new_desk()
+    desk.open(project)
+    shown = desk.visit("Anomaly").model.inversion
+    desk.command("Report…", choose(tmp_path / "r.html"))
+    assert desk.window.lanes.line.results[recipes.inversion(desk.state)] is shown
+    assert Page(tmp_path / "r.html").tables == page.tables
