@@ -15,6 +15,8 @@ from moveout.io.cluster import scheduler
 from moveout_app.workers.jobs import Cache, Job, run
 
 _REPORT_EVERY = 0.05
+_STACK_BYTES = 2**24
+"""macOS gives a thread too little for the compiler and for LAPACK."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +40,7 @@ class Lane(QThread):
         super().__init__(parent)
         self.results, self.keeps_results = results, keeps_results
         self.scheduler = ""
+        self.setStackSize(_STACK_BYTES)
         self._waiting: dict[Feed, Request] = {}
         self._unanswered: set[Request] = set()
         self._wake = threading.Condition()
