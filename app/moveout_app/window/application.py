@@ -21,6 +21,7 @@ from moveout_app.workers.compiler import warm_up
 from moveout_app.workers.jobs import job
 
 _SWITCH_SECONDS = 0.0005
+_WARM_AFTER_MS = 100
 
 
 def make_window() -> MainWindow:
@@ -35,6 +36,8 @@ def make_window() -> MainWindow:
     apply_theme(is_dark(home.theme))
     window = MainWindow(home)
     Collector(window)
+    warming = job(warm_up, tuple(page.module for page in PAGES))
+    QTimer.singleShot(_WARM_AFTER_MS, window, lambda: window.context.foresight.prepare(warming))
     return window
 
 
@@ -43,7 +46,6 @@ def run(paths: Sequence[Path], options: ImportOptions, demo: bool) -> int:
     window = make_window()
 
     def start() -> None:
-        window.context.foresight.prepare(job(warm_up, tuple(page.module for page in PAGES)))
         if window.opener.offer_recovery():
             return
         if demo:
