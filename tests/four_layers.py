@@ -5,8 +5,8 @@ from functools import cache
 import numpy as np
 
 from moveout import Sampling, VelocityFunction
-from moveout.data.lmo import Lmo
-from moveout.picking.foci import read_foci
+from moveout.data.lmo import LmoSettings
+from moveout.picking.foci import interpret_foci
 from moveout.picking.foci_search import auto_foci
 from moveout.rays.layered import Layers
 from moveout.spectra.snell.image import snell_image
@@ -36,5 +36,5 @@ def worst_error(intervals):
 
 def imaging_error(traces=None, scale=1.0, **settings):
     function = rms_function(scale=scale)
-    image = snell_image(traces or gather(), function, Lmo(p0=P0, **settings))
-    return worst_error([one.interval for one in read_foci(auto_foci(image, 1, function))])
+    image = snell_image(traces or gather(), function, LmoSettings(p0=P0, **settings))
+    return worst_error([one.interval for one in interpret_foci(auto_foci(image))])

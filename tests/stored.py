@@ -16,15 +16,15 @@ from moveout import (
     VelocityFunction,
     Work,
 )
-from moveout.data.amplitudes import AmplitudeWork
+from moveout.data.amplitudes import AmplitudeSettings
 from moveout.data.beam import BeamSettings, Trajectory
 from moveout.data.depth import ModelSource
 from moveout.data.imaging import ImagingSettings
 from moveout.data.interfaces import Knot, Layer
-from moveout.data.layers import Layers
-from moveout.data.lmo import Focus, Lmo, LmoMethod
-from moveout.data.taup import ConvertedSearch, DipFilter, DipMethod
-from moveout.data.tomography import KeptModel, Start, TomographyWork
+from moveout.data.layers import ModelSettings
+from moveout.data.lmo import Focus, LmoMethod, LmoSettings
+from moveout.data.taup import ConvertedSettings, DipFilter, DipMethod
+from moveout.data.tomography import KeptModel, Start, TomographySettings
 
 _ROW = 2400.0, 2500.0, 2600.0, 2700.0
 OPTIONS = ImportOptions(
@@ -57,21 +57,21 @@ WORK = Work(
         ),
     ),
     InversionSettings(0.05, 12, 400, True, True, True, True, True, ("H2",), 900.0),
-    lmo=Lmo(
+    lmo=LmoSettings(
         2e-4, LmoMethod.STOLT, 2000, 1400, 2400, False, 0.5, False, 4,
         (Focus(105, 2e-4, 0.5, 125, 0.001, 3, True),),
     ),
     beam=BeamSettings(6e-4, -1e-4, Trajectory.RAYS, 550, 850, 240),
-    tomography=TomographyWork(
+    tomography=TomographySettings(
         Start.SCAN, True, 0.04, 480, 200, KeptModel(-50, 200, (_ROW,) * 4, (_ROW,), (1.0,) * 4)
     ),
-    layers=Layers(
+    layers=ModelSettings(
         ModelSource.LAYERS, "/data/survey/model.npz",
         (Layer(1500, 1000), Layer(2200, 2100, 0.3, (Knot(0, 400), Knot(900, 450, True)))),
     ),
     imaging=ImagingSettings(
         3000, 10, 20, 1500, 1, 0.9, 0.3, False, False, 0.1, 4, 8, 50, 70, 80, 64
     ),
-    amplitudes=AmplitudeWork(((Knot(0, 800), Knot(500, 820)),), 3, 1000, 4800, 1200),
-    converted=ConvertedSearch(1480, 880, 520, 4800, 2400, 1.2, 101, 110, 3, 7, False, 3400),
+    amplitudes=AmplitudeSettings(((Knot(0, 800), Knot(500, 820)),), 3, 1000, 4800, 1200),
+    converted=ConvertedSettings(1480, 880, 520, 4800, 2400, 1.2, 101, 110, 3, 7, False, 3400),
 )  # fmt: skip

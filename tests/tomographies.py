@@ -8,7 +8,7 @@ import numpy as np
 
 import moveout
 from earths import FOOT, work_on
-from moveout.data.tomography import TomographyWork
+from moveout.data.tomography import TomographySettings
 from moveout.inversion.tomography.candidates import find_candidates
 from moveout.inversion.tomography.fit import begin
 from moveout.inversion.tomography.result import converge
@@ -82,4 +82,4 @@ def candidates_of(survey):
 
 @cache
 def fitted(survey, start=None, **settings):
-    return converge(begin(candidates_of(survey), TomographyWork(**settings), start))
+    return converge(begin(candidates_of(survey), TomographySettings(**settings), start))

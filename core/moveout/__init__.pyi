@@ -13,7 +13,7 @@ from .data.work import Work
 from .inversion.corrections import correct, write_corrected
 from .inversion.design import Design, DesignSystem
 from .inversion.l_curve import l_curve
-from .inversion.model_files import read_model, write_model
+from .inversion.model_files import read_anomaly, write_anomaly
 from .inversion.recovery import checkerboard, spike
 from .inversion.result import Inversion, invert
 from .inversion.transfer import transfer
@@ -40,9 +40,9 @@ __all__ = [
     "Picks", "Processing", "Project", "Sampling", "Scan", "Spread", "Statics", "Survey", "Unit",
     "VelocityFunction", "Work", "auto_pick", "checkerboard", "correct", "follow_horizons",
     "horizon_spectrum", "invert", "l_curve", "load_project", "nmo", "open_survey", "prepare",
-    "read_horizons", "read_model", "read_statics", "read_velocities", "residual_statics",
+    "read_horizons", "read_anomaly", "read_statics", "read_velocities", "residual_statics",
     "save_project", "scheduler",
     "semblance", "spike", "stack", "suggest_work", "transfer", "velocity_section",
-    "write_corrected", "write_horizons", "write_model", "write_nmo_gathers", "write_section",
+    "write_corrected", "write_horizons", "write_anomaly", "write_nmo_gathers", "write_section",
     "write_statics", "write_velocities",
 ]  # fmt: skip

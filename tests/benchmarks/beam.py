@@ -6,7 +6,7 @@ import numpy as np
 
 from moveout import Gather, Sampling
 from moveout.data.beam import Trajectory
-from moveout.spectra.beam.stack import beam_stack
+from moveout.spectra.beam.stack import beam_panels
 from moveout.spectra.beam.trajectories import Beam
 
 TRACES, RECORD, REPEATS = 120, Sampling(0, 0.002, 2000), 9
@@ -16,7 +16,7 @@ def milliseconds(gather, beam):
     traced, spent = 1e-6 / (1 + RECORD.values), []
     for _ in range(REPEATS):
         start = time.process_time()
-        beam_stack(gather, 0.3e-3, beam, traced=traced)
+        beam_panels(gather, 0.3e-3, beam, traced=traced)
         spent.append(time.process_time() - start)
     return 1000 * np.median(spent)
 

@@ -5,7 +5,7 @@ import time
 import numpy as np
 
 from moveout import Sampling, VelocityFunction
-from moveout.data.lmo import Lmo, LmoMethod
+from moveout.data.lmo import LmoMethod, LmoSettings
 from moveout.rays.layered import Layers
 from moveout.spectra.snell.image import planned_image
 from moveout.spectra.snell.plan import make_plan
@@ -18,7 +18,7 @@ def main():
     function = VelocityFunction([(0.533, 1500), (1.06, 1710), (1.56, 1958), (2.026, 2241)])
     for method in LmoMethod:
         for limit_angles in (True, False):
-            plan = make_plan(gather, function, Lmo(2e-4, method, limit_angles=limit_angles))
+            plan = make_plan(gather, function, LmoSettings(2e-4, method, limit_angles=limit_angles))
             spent = []
             for _ in range(3):
                 start = time.process_time()

@@ -67,7 +67,7 @@ def plain_slant_stack(gather, slopes):
 
 def main():
     gather, slopes = shot(120, 2000, 0.002, SPACING), Sampling(0, STEEPEST / (SLOPES - 1), SLOPES)
-    ours = least_time(partial(slant_stack, gather, slopes, gather.time), 50)
+    ours = least_time(partial(slant_stack, gather, slopes, intercepts=gather.time), 50)
     print(f"slant_stack, 120 traces x 2000 samples x {SLOPES} slopes: {1000 * ours:.1f} ms")
     if shutil.which("sutaup"):
         for option, name in ((1, "F-K"), (2, "T-X")):

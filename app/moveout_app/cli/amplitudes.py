@@ -1,25 +1,23 @@
 """`amplitudes`: the velocity and density below reflectors, from the top down."""
 
-import math
 from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
-from moveout.data.amplitudes import AmplitudeWork
+from moveout.data.amplitudes import AmplitudeSettings
 from moveout.data.depth import ModelSource
 from moveout.data.errors import require
 from moveout.data.imaging import ImagingSettings
 from moveout.data.interfaces import Knot
-from moveout.data.layers import Layers
+from moveout.data.layers import ModelSettings
 from moveout.data.units import Quantity
 from moveout.imaging.amplitudes import results
 from moveout.imaging.amplitudes.estimates import Analysis
-from moveout.imaging.amplitudes.following import first_strong_depth
+from moveout.imaging.amplitudes.line import choose_shot, reflector_near, require_imaged
 from moveout.imaging.amplitudes.measuring import (
     Record,
     invert_record,
-    pick_reflector,
     plan_amplitudes,
     pooled_shots,
 )
@@ -75,17 +73,20 @@ def amplitudes(flags: Flags) -> None:
     line.remarks.finish(" ".join([*(f"Wrote {one}." for one in outputs), *found]))
 
 
-def _layers_in_use(line: Line) -> Layers:
+def _layers_in_use(line: Line) -> ModelSettings:
     """The layers that the model is made of, or none if it is a grid."""
-    text, chosen = line.flags["velocity"], line.project.work.layers if line.project else Layers()
+    text, chosen = (
+        line.flags["velocity"],
+        line.project.work.layers if line.project else ModelSettings(),
+    )
     for path in model_inputs(text):
         if path.suffix.lower() in (*_LAYERS, ".json"):
-            return Layers(layers=layer_files.read_layers(path, line.survey).layers)
-    return chosen if (text or chosen.source.value) == ModelSource.LAYERS.value else Layers()
+            return ModelSettings(layers=layer_files.read_layers(path, line.survey).layers)
+    return chosen if (text or chosen.source.value) == ModelSource.LAYERS.value else ModelSettings()
 
 
-def _settings(line: Line, layers: Layers) -> AmplitudeWork:
-    flags, start = line.flags, line.project.work.amplitudes if line.project else AmplitudeWork()
+def _settings(line: Line, layers: ModelSettings) -> AmplitudeSettings:
+    flags, start = line.flags, line.project.work.amplitudes if line.project else AmplitudeSettings()
     changes = {
         name: flags[name] / line.unit.scale(quantity)
         for name, quantity in _QUANTITIES.items()
@@ -100,16 +101,13 @@ def _settings(line: Line, layers: Layers) -> AmplitudeWork:
     return amplitude_recipes.settled(settings, layers)
 
 
-def _choose_shot(line: Line, plan: Migration, settings: AmplitudeWork) -> int:
-    survey, metres, given = line.survey, line.unit.metres, line.flags["reflectors"]
-    if (place := line.flags["shot_at"]) is not None:
-        require(math.isfinite(place), "--shot-at takes a distance from the first CMP.")
-        return int(np.argmin([abs(shot.source - place * metres) for shot in plan.shots]))
+def _choose_shot(line: Line, plan: Migration, settings: AmplitudeSettings) -> int:
+    metres, given, place = line.unit.metres, line.flags["reflectors"], line.flags["shot_at"]
+    if place is not None:
+        return choose_shot(plan, place * metres, ())
     if given and len(given[0]) > 1:
         return plan.shot_over(metres * float(np.mean(given[0][::2])))
-    if settings.reflectors and not given:
-        return plan.shot_over(float(np.mean([knot.y for knot in settings.reflectors[0]])))
-    return plan.shot_over(survey.positions[np.searchsorted(survey.cmps, survey.middle_cmp)])
+    return choose_shot(plan, None, () if given else settings.reflectors)
 
 
 def _curve(
@@ -117,17 +115,11 @@ def _curve(
 ) -> tuple[Knot, ...]:
     """A flag's own curve, or the reflection that is followed from its point or depth, if any."""
     given = [number * line.unit.metres for number in numbers]
-    deepest = float(record.image.down.values[-1])
-    require(
-        all(0 < depth <= deepest for depth in given[1::2] or given),
-        f"The image reaches from the surface to {line.unit.show(deepest, Quantity.LENGTH)}. Give "
-        "--reflector depths within it.",
-    )
     if len(given) > 2:
+        require_imaged(plan, record, given[1::2])
         return tuple(sorted(map(Knot, given[::2], given[1::2])))
-    y = given[0] if given[1:] else record.seed
-    return pick_reflector(
-        plan, record, y, given[-1] if given else first_strong_depth(record.image, y)
+    return reflector_near(
+        plan, record, given[0] if given[1:] else None, given[-1] if given else None
     )
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import moveout
 from moveout import Horizon, Inversion, Unit
 from moveout.data.units import Quantity
-from moveout.inversion.model_files import write_model
+from moveout.inversion.model_files import write_anomaly
 from moveout.inversion.summary import describe_method
 from moveout_app.cli.appraisal import appraise, write_appraised
 from moveout_app.cli.flags import Flags
@@ -66,7 +66,7 @@ def invert(flags: Flags) -> None:
     if kind is ARRAYS:
         write_appraised(output, result, appraisal)
     elif kind is SEGY:
-        write_model(output, result, survey=line.survey)
+        write_anomaly(output, result, survey=line.survey)
     elif kind is FIGURES:
         draw_inversion(output, line.survey, result, appraisal)
     written = f"Wrote {output}." if output else "Give -o to keep the model."

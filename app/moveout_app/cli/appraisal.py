@@ -9,7 +9,7 @@ import numpy as np
 from moveout import Inversion
 from moveout.data.units import Quantity
 from moveout.inversion.l_curve import l_curve
-from moveout.inversion.model_files import write_model
+from moveout.inversion.model_files import write_anomaly
 from moveout.inversion.recovery import checkerboard, spike
 from moveout.inversion.summary import describe_stretch
 from moveout.inversion.trust import describe_depths
@@ -76,7 +76,7 @@ def write_appraised(path: Path, result: Inversion, appraisal: Appraisal) -> None
         arrays["observed_time"] = np.concatenate([fit.observed for fit in fits])
         arrays["predicted_time"] = np.concatenate([fit.predicted for fit in fits])
     with TemporaryDirectory(prefix=".moveout-", dir=path.resolve().parent) as folder:
-        write_model(Path(folder, "model.npz"), result)
+        write_anomaly(Path(folder, "model.npz"), result)
         with np.load(Path(folder, "model.npz")) as model:
             arrays |= model
     write_arrays(path, **arrays)

@@ -14,7 +14,7 @@ from moveout.data.units import Quantity
 from moveout.picking import beam_defaults
 from moveout.picking.beam_peaks import LinePeaks, observed_peaks, traced_line_peaks
 from moveout.spectra.beam import sections, surfaces
-from moveout.spectra.beam.stack import BeamPanels, beam_stack
+from moveout.spectra.beam.stack import BeamPanels, beam_panels
 from moveout.spectra.beam.traced import traced_peaks
 from moveout.spectra.beam.trajectories import Beam
 from moveout_app.cli.flags import Flags
@@ -143,7 +143,7 @@ def _panel(request: _Request, kind: str, is_figure: bool) -> str:
     title = f"CMP {cmp}, {request.describe_beams()}"
     if kind == "gather":
         gather = prepare(survey, cmp, line.processing)
-        panels = beam_stack(gather, ph, beam, traced=bends)
+        panels = beam_panels(gather, ph, beam, traced=bends)
     else:
         around, py = request.around, request.py
         stack = surfaces.product_stack if kind == "product" else surfaces.surface_stack

@@ -11,7 +11,7 @@ from moveout.imaging.converted.search import (
     Search,
     describe_offsets,
     recorded_offset,
-    search_converted,
+    search_locus,
 )
 from moveout.imaging.converted.trial import trial_gathers, trial_stack
 from moveout_app.cli.converted_settings import converted_settings
@@ -29,7 +29,7 @@ def converted(flags: Flags) -> None:
     survey, unit, processing = line.survey, line.unit, line.processing
     settings, window = converted_settings(line), line.scan.window
     with progress_bar("Searching") as progress:
-        search = search_converted(survey, settings, processing, window, progress)
+        search = search_locus(survey, settings, processing, window, progress)
     recorded = recorded_offset(survey, processing)
     line.remarks.note(search.seabed.describe(unit))
     if search.is_post_critical:

@@ -11,7 +11,7 @@ from moveout.data.errors import counted, require
 from moveout.data.statics import KINDS
 from moveout.data.units import Quantity
 from moveout.inversion.corrections import CorrectedSurvey, Correction, Model, write_corrected
-from moveout.inversion.model_files import read_model
+from moveout.inversion.model_files import read_anomaly
 from moveout.inversion.proof import depth_of
 from moveout.io.statics_files import write_statics
 from moveout.picking.horizons import with_statics
@@ -106,7 +106,7 @@ def statics(flags: Flags) -> None:
 
 
 def _read_model(line: Line) -> Model:
-    model, notes = read_model(line.flags["model"], line.survey)
+    model, notes = read_anomaly(line.flags["model"], line.survey)
     line.note_on(line.flags["model"], notes)
     return model
 

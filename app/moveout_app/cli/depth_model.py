@@ -1,6 +1,6 @@
 """`model`: the velocity in depth that a migration would use."""
 
-from moveout.io.depth_files import write_depth_panel
+from moveout.io.depth_files import write_depth_section
 from moveout_app.cli.flags import Flags
 from moveout_app.cli.line import Line
 from moveout_app.cli.model_choice import chosen_model, describe_model, model_inputs
@@ -17,5 +17,5 @@ def model(flags: Flags) -> None:
     if kind is FIGURES:
         draw_depth(output, line.survey.name, line.unit, velocity)
     else:
-        write_depth_panel(output, velocity, "velocity", line.survey)
+        write_depth_section(output, line.survey, velocity)
     line.remarks.finish(f"Wrote {output}: a velocity of {describe_model(line, velocity)}.")

@@ -8,7 +8,7 @@ import numpy as np
 
 from moveout import Picks, Unit, VelocityFunction, prepare, write_velocities
 from moveout.data.errors import require
-from moveout.data.lmo import Focus, Lmo, LmoMethod, tidy_p0
+from moveout.data.lmo import Focus, LmoMethod, LmoSettings, tidy_p0
 from moveout.data.units import Quantity
 from moveout.io.velocity_files import FORMATS
 from moveout.picking.foci import function_of
@@ -84,7 +84,7 @@ def lmo(flags: Flags) -> None:
     line.remarks.finish(f"Wrote {output}: CMP {cmp} at p0 = {shown} ({plan.method}).")
 
 
-def _settings(line: Line) -> Lmo:
+def _settings(line: Line) -> LmoSettings:
     flags, metres = line.flags, line.unit.metres
     require(
         all(p0 > 0 for p0 in (*flags["compare"], flags["p0"]) if p0 is not None),
@@ -99,7 +99,7 @@ def _settings(line: Line) -> Lmo:
         changes["velocity"] = flags["velocity"] * metres
     if flags["velocity_range"]:
         changes["vmin"], changes["vmax"] = (end * metres for end in flags["velocity_range"])
-    start = line.project.work.lmo if line.project else Lmo()
+    start = line.project.work.lmo if line.project else LmoSettings()
     settings = replace(narrowed(start) if flags["compare"] else start, **changes)
     has_range = settings.method is LmoMethod.FIFTEEN_RANGE
     require(has_range or not flags["velocity_range"], "--velocity-range needs --method 15-range.")
@@ -114,7 +114,7 @@ def _settings(line: Line) -> Lmo:
     return settings
 
 
-def _analyse(line: Line, cmp: int, settings: Lmo) -> _Analysis:
+def _analyse(line: Line, cmp: int, settings: LmoSettings) -> _Analysis:
     survey, work, unit, flags = line.survey, line.work, line.unit, line.flags
     gather = prepare(survey, cmp, work.processing)
     reflections = find_reflections(survey, work, cmp)
@@ -138,7 +138,7 @@ def _analyse(line: Line, cmp: int, settings: Lmo) -> _Analysis:
         with progress_bar("Imaging") as progress:
             plan = make_plan(gather, function, replace(settings, p0=p0), unit)
             image = planned_image(gather, plan, progress)
-        foci[p0] = auto_foci(image, cmp, reflections, kept.get(p0, ()))
+        foci[p0] = auto_foci(image, reflections, cmp=cmp, keep=kept.get(p0, ()))
     if flags["as_picked"]:
         foci = {p0: list(kept.get(p0, ())) for p0 in {plan.p0, *kept}}
         return _Analysis(image, foci, rounds, compare(kept) if len(kept) > 1 else None)

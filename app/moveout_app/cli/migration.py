@@ -13,7 +13,7 @@ from moveout.data.units import Quantity
 from moveout.imaging.kirchhoff.display import gained, suggested_agc
 from moveout.imaging.kirchhoff.gathers import GatherKind, image_gather
 from moveout.imaging.kirchhoff.line import Migration, growing_stack, invert_shot, plan_migration
-from moveout.io.depth_files import write_depth_panel
+from moveout.io.depth_files import write_depth_section
 from moveout_app.cli.flags import Flags
 from moveout_app.cli.line import Line
 from moveout_app.cli.model_choice import chosen_model, describe_model, model_inputs
@@ -126,7 +126,7 @@ def _write(
         _draw(line, migration, path, title, image, *beta1)
     else:
         extras = {"beta1": beta1[0].values.T} if beta1 else {}
-        write_depth_panel(path, image, "values", line.survey, extras=extras)
+        write_depth_section(path, line.survey, image, extras=extras)
 
 
 def _draw(line: Line, migration: Migration, path: Path, title: str, *panels: Panel) -> None:

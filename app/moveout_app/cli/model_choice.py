@@ -10,7 +10,7 @@ from moveout.data.depth import FASTEST, SLOWEST, ModelSource
 from moveout.data.errors import require
 from moveout.data.interfaces import Layer
 from moveout.data.units import Quantity
-from moveout.io.depth_files import holds_model, layered_velocity, read_velocity
+from moveout.io.depth_files import holds_model, layered_velocity, read_depth_model
 from moveout.io.project import is_project
 from moveout.io.text import parse_number
 from moveout_app.cli.line import Line
@@ -73,7 +73,7 @@ def _background(line: Line) -> Panel:
 
 
 def _of_file(line: Line, path: Path) -> Panel:
-    model, notes = read_velocity(path, line.survey)
+    model, notes = read_depth_model(path, line.survey)
     line.note_on(path, notes)
     return model
 

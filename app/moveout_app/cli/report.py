@@ -5,7 +5,7 @@ from dataclasses import replace
 from moveout import Work
 from moveout.data.depth import ModelSource
 from moveout.data.errors import require
-from moveout.data.layers import Layers
+from moveout.data.layers import ModelSettings
 from moveout_app.cli.flags import Flags
 from moveout_app.cli.horizon_choice import horizons_to_invert
 from moveout_app.cli.line import Line
@@ -41,4 +41,4 @@ def _work(line: Line) -> Work:
     work = replace(work, horizons=horizons, inversion=settings)
     if flags["times"]:  # They were picked to follow the horizons.
         work = replace(work, picks=line.stacking_picks)
-    return work if line.project else replace(work, layers=Layers(ModelSource.ANOMALY))
+    return work if line.project else replace(work, layers=ModelSettings(ModelSource.ANOMALY))

@@ -6,7 +6,8 @@ from pathlib import Path
 from moveout import Panel, Work
 from moveout.data.depth import SLOWEST
 from moveout.data.errors import require
-from moveout.data.tomography import FOCUS_ASSUMPTION, KeptModel, Start, TomographyWork
+from moveout.data.tomography import FOCUS_ASSUMPTION, KeptModel, Start, TomographySettings
+from moveout.data.velocity import Picks
 from moveout.inversion.tomography.files import write_tomography
 from moveout.inversion.tomography.result import tomography as run_tomography
 from moveout.inversion.tomography.starts import start_from_picks
@@ -35,9 +36,8 @@ def tomography(flags: Flags) -> None:
     work = replace(line.work, tomography=settings)
     start = _start(line, work)
     with progress_bar("Tomography") as progress:
-        result = run_tomography(
-            line.survey, Work(work.processing, work.scan, tomography=settings), start, progress
-        )
+        scanning = replace(work, tomography=replace(settings, start=Start.SCAN), picks=Picks())
+        result = run_tomography(line.survey, scanning, start=start, progress=progress)
     for note in (result.describe_method(line.unit), *[FOCUS_ASSUMPTION] * settings.focus):
         line.remarks.note(note)
     line.remarks.warn(result.warnings)
@@ -51,8 +51,8 @@ def tomography(flags: Flags) -> None:
     line.remarks.finish(f"{result.describe(line.unit)} {written}")
 
 
-def _settings(line: Line) -> TomographyWork:
-    settings = line.project.work.tomography if line.project else TomographyWork()
+def _settings(line: Line) -> TomographySettings:
+    settings = line.project.work.tomography if line.project else TomographySettings()
     flags, metres = line.flags, line.unit.metres
     changes = {name: flags[name] for name in ("focus", "damping") if flags[name] is not None}
     for name in ("beam_length", "knot_spacing"):

@@ -7,7 +7,7 @@ import numpy as np
 
 from moveout.data.gather import Gather
 from moveout.data.sampling import Sampling
-from moveout.data.taup import ConvertedSearch, DipFilter
+from moveout.data.taup import ConvertedSettings, DipFilter
 from moveout.data.units import Quantity, Unit
 from moveout.imaging.converted.seabed import angle_ticks
 from moveout.processing.taup.dips import Parts, muted_areas
@@ -30,7 +30,7 @@ def draw_taup(
     slopes: Sampling,
     parts: Parts | None,
     settings: DipFilter,
-    layers: ConvertedSearch,
+    layers: ConvertedSettings,
 ) -> None:
     levelled = pictures.levelled(gather)
     whole = pictures.gather_picture(levelled, _CLIP)
@@ -64,7 +64,7 @@ def _show(axes: "Axes", picture: Picture, scaled_as: Picture, unit: Unit, title:
 
 
 def _mark(
-    axes: "Axes", stack: Picture, settings: DipFilter, layers: ConvertedSearch, scale: float
+    axes: "Axes", stack: Picture, settings: DipFilter, layers: ConvertedSettings, scale: float
 ) -> None:
     for area in muted_areas(settings, max(map(abs, stack.across)), stack.down):
         axes.fill(area[:, 0] * scale, area[:, 1], color="C2", alpha=0.25, linewidth=0)

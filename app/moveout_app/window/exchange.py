@@ -8,7 +8,7 @@ from moveout.data.horizon import Horizon
 from moveout.data.progress import Progress
 from moveout.data.settings import Processing
 from moveout.data.velocity import Picks
-from moveout.inversion.model_files import write_model
+from moveout.inversion.model_files import write_anomaly
 from moveout.io.horizon_files import read_horizons, write_horizons
 from moveout.io.mute_files import read_mutes, write_mutes
 from moveout.io.survey import Survey
@@ -112,7 +112,7 @@ class Exporter:
     def model(self) -> None:
         state = self._store.state
         given = recipes.inversion(state), self._files.inputs, state.survey
-        self._files.write("model", DEPTH, write_model, *given)
+        self._files.write("model", DEPTH, write_anomaly, *given)
 
     def report(self) -> None:
         state, answer = self._store.state, _WITH_IMAGE

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from moveout.data.amplitudes import AmplitudeWork
+from moveout.data.amplitudes import AmplitudeSettings
 from moveout.data.interfaces import Layer
-from moveout.data.layers import Layers
+from moveout.data.layers import ModelSettings
 from moveout.imaging.amplitudes.estimates import (
     WATER_DENSITY,
     estimate_layers,
@@ -33,7 +33,7 @@ def plan(state: State) -> Job:
     return job(plan_amplitudes, state.survey, model, work.imaging, work.processing)
 
 
-def record(planned: Job | Migration, shot: int, settings: AmplitudeWork) -> Job:
+def record(planned: Job | Migration, shot: int, settings: AmplitudeSettings) -> Job:
     return job(invert_record, planned, shot, not settings.known_velocity)
 
 
@@ -45,12 +45,12 @@ def _with_picture(inverted: Record) -> tuple[Record, Picture]:
     return inverted, pictures.amplitude_picture(inverted.image, _CLIP)
 
 
-def settled(settings: AmplitudeWork, layers: Layers) -> AmplitudeWork:
+def settled(settings: AmplitudeSettings, layers: ModelSettings) -> AmplitudeSettings:
     """With the top layer's density, if they give none of their own."""
     return replace(settings, density=settings.density or (layers.layers or [Layer()])[0].density)
 
 
-def analysis(planned: Job | Migration, shots: range, settings: AmplitudeWork) -> Job:
+def analysis(planned: Job | Migration, shots: range, settings: AmplitudeSettings) -> Job:
     """The `Analysis` of at least one reflector."""
     density, wavelet = settings.density or WATER_DENSITY, None
     if settings.known_velocity:

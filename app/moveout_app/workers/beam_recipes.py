@@ -19,7 +19,7 @@ from moveout.processing.prepare import prepare
 from moveout.rays.descent import as_spline
 from moveout.spectra.beam import sections, surfaces
 from moveout.spectra.beam.line import trace_steps
-from moveout.spectra.beam.stack import BeamPanels, beam_stack
+from moveout.spectra.beam.stack import BeamPanels, beam_panels
 from moveout.spectra.beam.traced import TracedPeaks, traced_peaks
 from moveout.spectra.beam.trajectories import Beam
 from moveout_app.state.state import State
@@ -133,7 +133,7 @@ def panel(state: State, kind: Kind) -> Job:
 
 
 def _over_offset(gather: Gather, ph: float, beam: Beam, bends: Array | None) -> BeamPanels:
-    return beam_stack(gather, ph, beam, traced=bends)
+    return beam_panels(gather, ph, beam, traced=bends)
 
 
 def _picture(panels: Job, state: State, kind: Kind) -> Job:

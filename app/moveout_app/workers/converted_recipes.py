@@ -3,11 +3,11 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from moveout.data.taup import ConvertedSearch
+from moveout.data.taup import ConvertedSettings
 from moveout.data.velocity import VelocityFunction
 from moveout.data.work import Work
 from moveout.imaging.converted import layers
-from moveout.imaging.converted.search import Search, search_converted
+from moveout.imaging.converted.search import Search, search_locus
 from moveout.imaging.converted.trial import trial_gathers, trial_stack
 from moveout.processing.taup.gathers import before_dip_filter
 from moveout_app.state.state import State
@@ -29,11 +29,11 @@ class TrialView(NamedTuple):
 
 def settings(state: State, *ignored: str) -> Job:
     """The search's settings, filled in from the data, with the defaults for those `ignored`."""
-    work, defaults = state.work, ConvertedSearch()
+    work, defaults = state.work, ConvertedSettings()
     given = replace(work.converted, **{name: getattr(defaults, name) for name in ignored})
     if not layers.lacks_layers(given):
         return job(layers.filled, given, VelocityFunction())
-    ends = ConvertedSearch(first_cmp=given.first_cmp, last_cmp=given.last_cmp)
+    ends = ConvertedSettings(first_cmp=given.first_cmp, last_cmp=given.last_cmp)
     picking = Work(before_dip_filter(work.processing), work.scan, work.picks)
     cmp = job(layers.reference_cmp, state.survey, ends)
     return job(layers.filled, given, job(layers.reflections_at, state.survey, picking, cmp))
@@ -45,7 +45,7 @@ def seabed(state: State) -> Job:
 
 def _search(state: State) -> Job:
     given = settings(state, "trial_velocity", "density_ratio")
-    return job(search_converted, state.survey, given, state.work.processing, state.work.scan.window)
+    return job(search_locus, state.survey, given, state.work.processing, state.work.scan.window)
 
 
 def search(state: State) -> Job:

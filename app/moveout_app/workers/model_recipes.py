@@ -9,7 +9,7 @@ from moveout.data.depth import ModelSource
 from moveout.data.panel import Panel
 from moveout.data.velocity import Picks
 from moveout.inversion.result import Inversion
-from moveout.io.depth_files import layered_velocity, read_velocity
+from moveout.io.depth_files import layered_velocity, read_depth_model
 from moveout.io.survey import Survey
 from moveout.rays.models import model_from_picks
 from moveout_app.state.state import State
@@ -83,7 +83,7 @@ def model_file(path: str, survey: Survey) -> Job:
 
 
 def _read(path: str, survey: Survey, _stamp: int) -> tuple[Panel, tuple[str, ...]]:
-    return read_velocity(path, survey)
+    return read_depth_model(path, survey)
 
 
 def _without_notes(found: tuple[Panel, tuple[str, ...]]) -> Panel:

@@ -17,7 +17,7 @@ FEWEST_SLOPES = 301
 
 def over_record(gather: Gather, slopes: Sampling) -> Panel:
     """The slant stack at the record's own times."""
-    return slant_stack(gather, slopes, gather.time)
+    return slant_stack(gather, slopes, intercepts=gather.time)
 
 
 def levelled_like(part: Gather, whole: Gather) -> Gather:

@@ -11,7 +11,7 @@ MOST_SHOTS = 99
 
 
 @dataclass(frozen=True)
-class AmplitudeWork:
+class AmplitudeSettings:
     """`reflectors` are curves in depth, and `shots` the number pooled round the one in hand.
 
     `density` is the top layer's; zero takes that of the drawn layers, or else water's. The wavelet

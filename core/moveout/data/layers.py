@@ -14,7 +14,7 @@ _FIRST_CONTRAST = 1.1
 
 
 @dataclass(frozen=True)
-class Layers:
+class ModelSettings:
     """The `source` of the model, and what two of the sources need: a file's path, and layers."""
 
     source: ModelSource = ModelSource.PICKS

@@ -47,7 +47,7 @@ class Focus(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Lmo:
+class LmoSettings:
     """How the Snell image is made, and the foci picked on it.
 
     Zero leaves `p0`, the velocities and `stepout_frequency` to the picks or the data. A `velocity`

@@ -99,7 +99,7 @@ class DipFilter:
 
 
 @dataclass(frozen=True)
-class ConvertedSearch:
+class ConvertedSettings:
     """Water over a layer that may convert waves, and where on the line they are looked for.
 
     A zero velocity or length is taken from the data, and a zero CMP is the line's end. With
@@ -152,4 +152,4 @@ class ConvertedSearch:
 WITH_LENGTH = (
     "water_velocity", "water_depth", "thickness", "p_velocity", "s_velocity", "trial_velocity",
 )  # fmt: skip
-"""The fields of `ConvertedSearch` that are lengths or velocities."""
+"""The fields of `ConvertedSettings` that are lengths or velocities."""

@@ -64,7 +64,7 @@ class KeptModel:
 
 
 @dataclass(frozen=True)
-class TomographyWork:
+class TomographySettings:
     """`damping` is a fraction of the largest singular value, and `beam_length` in full offset.
 
     Zero takes `damping`, `beam_length` and `knot_spacing` from the data.

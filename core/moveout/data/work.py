@@ -2,16 +2,16 @@
 
 from dataclasses import dataclass, field
 
-from moveout.data.amplitudes import AmplitudeWork
+from moveout.data.amplitudes import AmplitudeSettings
 from moveout.data.beam import BeamSettings
 from moveout.data.horizon import Horizon
 from moveout.data.imaging import ImagingSettings
 from moveout.data.inversion_settings import InversionSettings
-from moveout.data.layers import Layers
-from moveout.data.lmo import Lmo
+from moveout.data.layers import ModelSettings
+from moveout.data.lmo import LmoSettings
 from moveout.data.settings import Processing, Scan
-from moveout.data.taup import ConvertedSearch
-from moveout.data.tomography import TomographyWork
+from moveout.data.taup import ConvertedSettings
+from moveout.data.tomography import TomographySettings
 from moveout.data.velocity import Picks
 
 
@@ -24,13 +24,13 @@ class Work:
     picks: Picks = field(default_factory=Picks)
     horizons: tuple[Horizon, ...] = ()
     inversion: InversionSettings = field(default_factory=InversionSettings)
-    lmo: Lmo = field(default_factory=Lmo)
+    lmo: LmoSettings = field(default_factory=LmoSettings)
     beam: BeamSettings = field(default_factory=BeamSettings)
-    tomography: TomographyWork = field(default_factory=TomographyWork)
-    layers: Layers = field(default_factory=Layers)
+    tomography: TomographySettings = field(default_factory=TomographySettings)
+    layers: ModelSettings = field(default_factory=ModelSettings)
     imaging: ImagingSettings = field(default_factory=ImagingSettings)
-    amplitudes: AmplitudeWork = field(default_factory=AmplitudeWork)
-    converted: ConvertedSearch = field(default_factory=ConvertedSearch)
+    amplitudes: AmplitudeSettings = field(default_factory=AmplitudeSettings)
+    converted: ConvertedSettings = field(default_factory=ConvertedSettings)
 
 
 METHODS = "lmo", "beam", "tomography", "layers", "imaging", "amplitudes", "converted"

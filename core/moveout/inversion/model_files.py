@@ -17,7 +17,7 @@ from moveout.io.depth_files import (
     require_model,
     write_archive,
 )
-from moveout.io.depth_segy import read_depth_section, round_step, write_depth_section
+from moveout.io.depth_segy import read_depth_segy, round_step, write_depth_segy
 from moveout.io.ends import cmp_spacing
 from moveout.io.files import PathLike
 from moveout.io.survey import Survey
@@ -30,7 +30,7 @@ _WAY_OUT = (
 )
 
 
-def write_model(
+def write_anomaly(
     path: PathLike, result: Inversion, inputs: Iterable[PathLike] = (), survey: Survey | None = None
 ) -> None:
     """Total velocity in depth if the name ends in .sgy or .segy, and else NumPy arrays.
@@ -79,10 +79,10 @@ def _write_depth_section(
     cells = np.minimum(_edges(depths) if depths.size > 1 else edges[[0, -1]], edges[-1])
     slowness = Model(y, edges, slowness, slowness[:, 0]).between(cells).dw
     section = depth_panel(1 / slowness.T, y, depths, "Interval velocity")
-    write_depth_section(path, section, step, unit, survey, inputs)
+    write_depth_segy(path, section, step, unit, survey, inputs)
 
 
-def read_model(path: PathLike, survey: Survey) -> tuple[Model, tuple[str, ...]]:
+def read_anomaly(path: PathLike, survey: Survey) -> tuple[Model, tuple[str, ...]]:
     """The model in a file, once it is known to fit the line, and notes on what was assumed."""
     path = Path(path)
     notes = []
@@ -106,7 +106,7 @@ def read_model(path: PathLike, survey: Survey) -> tuple[Model, tuple[str, ...]]:
 
 
 def _read_depth_section(path: Path) -> list[Array]:
-    section = read_depth_section(path)
+    section = read_depth_segy(path)
     velocity = section.unit.metres * section.values.T
     slowness = 1 / np.where(velocity > 0, velocity, np.inf)
     return [section.y, section.z, slowness - np.median(slowness, axis=1, keepdims=True), velocity]

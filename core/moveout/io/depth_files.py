@@ -37,22 +37,26 @@ def holds_model(path: Path) -> bool:
     return is_segy(path) or path.suffix.lower() == _ARCHIVE or holds_layers(path)
 
 
-def write_depth_panel(
+def write_depth_section(
     path: PathLike,
-    panel: Panel,
-    key: str,
     survey: Survey,
+    section: Panel,
     inputs: Iterable[PathLike] = (),
+    *,
     extras: Mapping[str, Any] | None = None,
 ) -> None:
-    """SEG-Y if the name ends in .sgy or .segy; else `y`, `z`, `key[z, y]` and `extras` in .npz."""
+    """SEG-Y if the name ends in .sgy or .segy; else `y`, `z`, the values and `extras` in .npz.
+
+    There a model is `velocity[z, y]`, and an image `values[z, y]`.
+    """
     inputs = (*inputs, *survey.inputs)
     if is_segy(path):
-        step = depth_segy.storable_step(panel.down.sampling.step, survey.unit)
-        section = _from_surface(panel, step)
-        depth_segy.write_depth_section(path, section, step, survey.unit, survey, inputs)
+        step = depth_segy.storable_step(section.down.sampling.step, survey.unit)
+        regular = _from_surface(section, step)
+        depth_segy.write_depth_segy(path, regular, step, survey.unit, survey, inputs)
     else:
-        arrays = {"y": panel.across.values, "z": panel.down.values, key: panel.values.T}
+        key = "velocity" if section.quantity is Quantity.VELOCITY else "values"
+        arrays = {"y": section.across.values, "z": section.down.values, key: section.values.T}
         write_archive(path, {**arrays, **(extras or {})}, inputs)
 
 
@@ -113,12 +117,12 @@ def require_model(path: Path, arrays: Mapping[str, Array], way_out: str) -> None
     )
 
 
-def read_velocity(path: PathLike, survey: Survey) -> tuple[Panel, tuple[str, ...]]:
+def read_depth_model(path: PathLike, survey: Survey) -> tuple[Panel, tuple[str, ...]]:
     """The velocity in a file, on regular nodes along this line, and notes on what was assumed."""
     path = Path(path)
     notes: tuple[str, ...] = ()
     if is_segy(path):
-        values, y, z, unit, notes = depth_segy.read_depth_section(path, survey)
+        values, y, z, unit, notes = depth_segy.read_depth_segy(path, survey)
         velocity, way_out = values.T * unit.metres, "Give interval velocity in depth."
     elif path.suffix.lower() == _ARCHIVE:
         way_out = _WAY_OUT

@@ -51,7 +51,7 @@ def round_step(largest: float, unit: Unit) -> float:
     return unit.metres * next((one for one in _STEPS if one * unit.metres <= largest), _STEPS[-1])
 
 
-def write_depth_section(
+def write_depth_segy(
     path: PathLike,
     panel: Panel,
     step: float,
@@ -78,7 +78,7 @@ def write_depth_section(
     )
 
 
-def read_depth_section(path: Path, survey: Survey | None = None) -> DepthSection:
+def read_depth_segy(path: Path, survey: Survey | None = None) -> DepthSection:
     """A section that we wrote or, given the `survey` to place it on, anyone's."""
     words = HeaderBytes(offset=_DISTANCE_BYTE, inline=_CMP_X_BYTE, crossline=_CMP_X_BYTE + 4)
     traces = Traces([path], ImportOptions(header_bytes=words, start=0), Notes(), silent)

@@ -5,18 +5,18 @@ from typing import Any, Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from moveout.data.amplitudes import AmplitudeWork
+from moveout.data.amplitudes import AmplitudeSettings
 from moveout.data.beam import BeamSettings
 from moveout.data.horizon import COLUMN_TYPES, Horizon
 from moveout.data.imaging import ImagingSettings
 from moveout.data.inversion_settings import InversionSettings
-from moveout.data.layers import Layers
-from moveout.data.lmo import Lmo
+from moveout.data.layers import ModelSettings
+from moveout.data.lmo import LmoSettings
 from moveout.data.mute import Mute
 from moveout.data.settings import Processing, Scan
 from moveout.data.statics import Statics
-from moveout.data.taup import ConvertedSearch, DipFilter
-from moveout.data.tomography import TomographyWork
+from moveout.data.taup import ConvertedSettings, DipFilter
+from moveout.data.tomography import TomographySettings
 from moveout.data.velocity import Pick, Picks, VelocityFunction
 from moveout.data.work import METHODS, Work
 from moveout.io.options import ImportOptions
@@ -85,13 +85,13 @@ class Document(_Strict):
     inversion: InversionSettings
     picks: _Picks
     horizons: list[_Horizon]
-    lmo: Lmo = Lmo()
+    lmo: LmoSettings = LmoSettings()
     beam: BeamSettings = BeamSettings()
-    tomography: TomographyWork = TomographyWork()
-    layers: Layers = Layers()
+    tomography: TomographySettings = TomographySettings()
+    layers: ModelSettings = ModelSettings()
     imaging: ImagingSettings = ImagingSettings()
-    amplitudes: AmplitudeWork = AmplitudeWork()
-    converted: ConvertedSearch = ConvertedSearch()
+    amplitudes: AmplitudeSettings = AmplitudeSettings()
+    converted: ConvertedSettings = ConvertedSettings()
 
     @classmethod
     def of(cls, work: Work, **others: Any) -> Self:

@@ -11,11 +11,10 @@ from moveout.picking.events import DIRECT_WAVE_WINDOWS, find_events, log_spaced
 from moveout.processing.nmo import longest_offset, moveout_time
 from moveout.processing.prepare import prepare
 from moveout.spectra.beam.line import trace_steps
-from moveout.spectra.beam.stack import usual_step
+from moveout.spectra.beam.stack import usual_length
 from moveout.spectra.beam.surfaces import Neighbourhood
 from moveout.spectra.beam.trajectories import Beam
 
-_SHARE_OF_CABLE, _FEWEST_STEPS = 1 / 3, 6
 _TRIAL_SLOPES, _TRIAL_DIPS = 200, 81
 
 
@@ -25,9 +24,7 @@ def steepest_slope(scan: Scan) -> float:
 
 
 def chosen_beam(survey: Survey, settings: BeamSettings, window: float) -> Beam:
-    """By default a third of the cable long, as in Biondi's examples, and seven traces at least."""
-    offsets = np.abs(survey.geometry.offsets[survey.members(survey.middle_cmp)])
-    usual = max(_SHARE_OF_CABLE * float(np.ptp(offsets)), _FEWEST_STEPS * usual_step(offsets))
+    usual = usual_length(survey.geometry.offsets[survey.members(survey.middle_cmp)])
     return Beam(settings.length or usual, window, settings.trajectory, settings.late_length)
 
 

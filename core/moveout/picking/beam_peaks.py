@@ -23,7 +23,7 @@ from moveout.processing.prepare import prepare
 from moveout.rays.bending import Reflector
 from moveout.rays.descent import Beams, Model, as_spline, meet
 from moveout.rays.descent_peaks import peaks_of_reflector
-from moveout.spectra.beam.stack import BeamPanels, beam_stack
+from moveout.spectra.beam.stack import BeamPanels, beam_panels
 from moveout.spectra.beam.trajectories import Beam
 
 _CMPS_AT_A_TIME, _MOST_TRACED = 16, 200
@@ -113,7 +113,7 @@ def event_peak(
     length = 4 * float(beam.reach(zero_offset_time, gather.time))
     beam, margin = replace(beam, length=length, late_length=0), 3 * beam.window + ph * length / 2
     gather = _cropped(gather, zero_offset_time - margin, latest + margin)
-    semblance, stack = beam_stack(gather, ph, beam)
+    semblance, stack = beam_panels(gather, ph, beam)
     centres, times = stack.across.values, stack.down.values
     guide = moveout_time(zero_offset_time, 2 * centres, slowness)
     # Semblance is level across a wavelet, so the stack's envelope tells its time.

@@ -37,7 +37,7 @@ class Reading(NamedTuple):
         return Pick(self.time, self.stacking, self.focus.automatic)
 
 
-def read_foci(foci: Sequence[Focus]) -> list[Reading]:
+def interpret_foci(foci: Sequence[Focus]) -> list[Reading]:
     """The foci of one CMP and one p₀, from the top down."""
     readings, above = [], None
     for focus in sorted(foci):
@@ -68,7 +68,7 @@ def _read(focus: Focus, above: Reading | None) -> Reading:
 
 def function_of(foci: Sequence[Focus]) -> VelocityFunction:
     """The stacking velocities that the sound foci imply."""
-    return VelocityFunction(reading.pick for reading in read_foci(foci) if reading.is_sound)
+    return VelocityFunction(reading.pick for reading in interpret_foci(foci) if reading.is_sound)
 
 
 def foci_of(function: VelocityFunction, cmp: int, p0: float) -> list[Focus]:
@@ -79,7 +79,7 @@ def foci_of(function: VelocityFunction, cmp: int, p0: float) -> list[Focus]:
 
 def read_below(foci: Sequence[Focus], focus: Focus, gap: float) -> Reading:
     """`focus`, under those of `foci` that lie more than `gap` seconds above it."""
-    return read_foci([*(one for one in foci if one.tau < focus.tau - gap), focus])[-1]
+    return interpret_foci([*(one for one in foci if one.tau < focus.tau - gap), focus])[-1]
 
 
 def expected_below(

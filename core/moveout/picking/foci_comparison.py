@@ -10,11 +10,11 @@ import numpy as np
 
 from moveout.data.arrays import Array
 from moveout.data.gather import Gather
-from moveout.data.lmo import Focus, Lmo
+from moveout.data.lmo import Focus, LmoSettings
 from moveout.data.progress import Progress, part, silent
 from moveout.data.units import Unit
 from moveout.data.velocity import VelocityFunction
-from moveout.picking.foci import Reading, foci_of, function_of, read_foci
+from moveout.picking.foci import Reading, foci_of, function_of, interpret_foci
 from moveout.picking.foci_search import auto_foci
 from moveout.spectra.snell.coordinates import STEEPEST_SINE, expected_foci, slope_velocity
 from moveout.spectra.snell.image import snell_image
@@ -80,7 +80,7 @@ class Comparison:
 
 def compare(foci: FociByP0) -> Comparison:
     """ε of each interval for every pair of p₀, and the expected and observed foci of figure 4.1."""
-    readings = {p0: [r for r in read_foci(foci[p0]) if r.is_sound] for p0 in sorted(foci)}
+    readings = {p0: [r for r in interpret_foci(foci[p0]) if r.is_sound] for p0 in sorted(foci)}
     changes = [
         change
         for low, high in combinations(readings.values(), 2)
@@ -132,7 +132,7 @@ def _interval(top: Focus, base: Focus) -> tuple[float, float]:
     return velocity, (1 - (base.p0 * velocity) ** 2) * of_slope
 
 
-def narrowed(settings: Lmo) -> Lmo:
+def narrowed(settings: LmoSettings) -> LmoSettings:
     """Settings for a comparison. Wide apertures share most of their rays, and so understate ε."""
     return replace(settings, limit_angles=True, aperture=min(settings.aperture, _APERTURE))
 
@@ -149,7 +149,7 @@ def foci_at_each(
     cmp: int,
     function: VelocityFunction,
     reflections: VelocityFunction,
-    settings: Lmo,
+    settings: LmoSettings,
     values: Sequence[float],
     progress: Progress = silent,
 ) -> dict[float, list[Focus]]:
@@ -157,6 +157,8 @@ def foci_at_each(
     found, kept = {}, settings.foci_at(cmp)
     for k, p0 in enumerate(values):
         stage = part(progress, k / len(values), (k + 1) / len(values))
-        image = snell_image(gather, function, replace(settings, p0=p0), stage)
-        found[image.plan.p0] = auto_foci(image, cmp, reflections, kept.get(image.plan.p0, ()))
+        image = snell_image(gather, function, replace(settings, p0=p0), progress=stage)
+        found[image.plan.p0] = auto_foci(
+            image, reflections, cmp=cmp, keep=kept.get(image.plan.p0, ())
+        )
     return found

@@ -4,18 +4,20 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from moveout.data.lmo import Focus, Lmo
+from moveout.data.lmo import Focus, LmoSettings
 from moveout.data.units import Unit
 from moveout.io.files import PathLike, write_text
 from moveout.io.table import csv_text
-from moveout.picking.foci import Reading, read_foci
+from moveout.picking.foci import Reading, interpret_foci
 
 
 def read_all(foci: Iterable[Focus]) -> list[Reading]:
     """Foci of any CMPs and values of p₀, each read with its own kind."""
-    held = Lmo(foci=tuple(foci))
+    held = LmoSettings(foci=tuple(foci))
     cmps = sorted({focus.cmp for focus in held.foci})
-    return [one for cmp in cmps for own in held.foci_at(cmp).values() for one in read_foci(own)]
+    return [
+        one for cmp in cmps for own in held.foci_at(cmp).values() for one in interpret_foci(own)
+    ]
 
 
 def write_foci(

@@ -8,7 +8,7 @@ from moveout.data.gather import Gather
 from moveout.data.lmo import Focus, LmoMethod
 from moveout.data.progress import Progress, silent
 from moveout.data.velocity import Pick, VelocityFunction
-from moveout.picking.foci import read_foci
+from moveout.picking.foci import interpret_foci
 from moveout.picking.foci_search import follow_reflections
 from moveout.spectra.snell.coordinates import layers_around
 from moveout.spectra.snell.deformation import deform
@@ -33,7 +33,7 @@ class Round:
     @property
     def departure(self) -> float:
         """The largest share by which a focus's velocity differs from v̂; NaN with no foci."""
-        shares = [abs(one.rms / self.image.plan.velocity - 1) for one in read_foci(self.foci)]
+        shares = [abs(one.rms / self.image.plan.velocity - 1) for one in interpret_foci(self.foci)]
         return max(shares, default=np.nan)
 
 
@@ -59,7 +59,7 @@ def run_round(gather: Gather, cmp: int, plan: Plan, trial: VelocityFunction) -> 
 
 def _corrected(pick: Pick, focus: Focus, reference: float) -> Pick:
     """Residual moveouts add in 1/v². Adding equation 6.7's dv instead makes the rounds swing."""
-    (seen,) = read_foci([focus])
+    (seen,) = interpret_foci([focus])
     square = pick.velocity**-2 + seen.rms**-2 - reference**-2
     return Pick(seen.time, square**-0.5, pick.automatic) if square > 0 else pick
 

@@ -14,7 +14,7 @@ from moveout.data.velocity import Picks, VelocityFunction
 from moveout.data.work import Work
 from moveout.io.survey import Survey
 from moveout.picking.automatic import auto_pick
-from moveout.picking.foci import function_of, read_foci
+from moveout.picking.foci import function_of, interpret_foci
 from moveout.picking.snap import snap
 from moveout.rays.layered import Layers
 from moveout.spectra.snell.coordinates import layer_foci, layers_of
@@ -84,10 +84,18 @@ def follow_reflections(
 
 
 def auto_foci(
-    image: SnellImage, cmp: int, reflections: VelocityFunction, foci: Sequence[Focus] = ()
+    image: SnellImage,
+    reflections: VelocityFunction | None = None,
+    *,
+    cmp: int = 0,
+    keep: Sequence[Focus] = (),
 ) -> list[Focus]:
-    """The user's own `foci`, and those of `reflections` that fit soundly among them."""
-    chosen = [focus for focus in foci if not focus.automatic]
+    """The hand-picked foci of `keep`, and those of `reflections` that fit soundly among them.
+
+    By default the reflections are the picks that made the image. `cmp` labels the new foci.
+    """
+    reflections = image.plan.function if reflections is None else reflections
+    chosen = [focus for focus in keep if not focus.automatic]
     found = filter(None, follow_reflections(image, cmp, reflections) if reflections else ())
     for focus in sorted(found, key=lambda one: one.half_offset_error / one.half_offset):
         is_apart = all(abs(focus.tau - one.tau) > 1.5 * image.plan.period for one in chosen)
@@ -97,7 +105,7 @@ def auto_foci(
 
 
 def _doubts(foci: Sequence[Focus]) -> int:
-    unsound = sum(not reading.is_sound for reading in read_foci(foci))
+    unsound = sum(not reading.is_sound for reading in interpret_foci(foci))
     return unsound + sum(map(bool, function_of(foci).doubts()))
 
 

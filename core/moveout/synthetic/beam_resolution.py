@@ -11,7 +11,7 @@ from moveout.data.gather import Gather
 from moveout.data.panel import Panel
 from moveout.data.sampling import Sampling
 from moveout.processing.nmo import moveout_time
-from moveout.spectra.beam.stack import beam_stack
+from moveout.spectra.beam.stack import beam_panels
 from moveout.spectra.beam.trajectories import Beam, peak_of_hyperbola
 from moveout.synthetic.lines import ricker
 
@@ -53,7 +53,7 @@ def resolution(gather: Gather, trajectory: Trajectory, length: float) -> Resolut
     from scipy import signal  # It is slow to import.
 
     places = HALF_OFFSETS.values
-    panel, _ = beam_stack(gather, PH, Beam(length, _WINDOW, trajectory), half_offsets=places)
+    panel, _ = beam_panels(gather, PH, Beam(length, _WINDOW, trajectory), half_offsets=places)
     rows = zip(_arrivals(), panel.values, strict=True)
     profile = np.array([np.interp(time, TIME.values, row) for time, row in rows])
     top = int(profile.argmax())

@@ -8,10 +8,10 @@ import pytest
 
 import moveout
 from flat_layers import FOOT, LONG, TANK, write_shots
-from moveout.data.amplitudes import AmplitudeWork
+from moveout.data.amplitudes import AmplitudeSettings
 from moveout.data.depth import ModelSource
 from moveout.data.interfaces import Knot, Layer
-from moveout.data.layers import Layers
+from moveout.data.layers import ModelSettings
 
 EARTH = TANK._replace(
     depths=(2700, 5000), velocities=(11750, 15750, 13000), densities=(1, 1.3, 1.2)
@@ -47,8 +47,8 @@ def test_the_manuals_commands_strip_two_layers(run, tank):
 
 
 def test_a_project_brings_its_layers_reflectors_and_known_layer(run, tank):
-    settings = AmplitudeWork(((Knot(900, 820),),), known_velocity=4800, known_density=2600)
-    layers = Layers(ModelSource.LAYERS, layers=(Layer(11750 * FOOT, density=2000),))
+    settings = AmplitudeSettings(((Knot(900, 820),),), known_velocity=4800, known_density=2600)
+    layers = ModelSettings(ModelSource.LAYERS, layers=(Layer(11750 * FOOT, density=2000),))
     work = replace(moveout.suggest_work(tank), layers=layers, amplitudes=settings)
     moveout.save_project("p.moveout", moveout.Project.of(tank, work, None))
     assert "known velocity" in run("amplitudes p.moveout -o a.npz").err

@@ -8,7 +8,7 @@ import pytest
 
 import moveout
 from moveout import ImportOptions, Picks, Processing, Project, Scan, VelocityFunction, Work
-from moveout.data.taup import ConvertedSearch, DipFilter, DipMethod
+from moveout.data.taup import ConvertedSettings, DipFilter, DipMethod
 from moveout.io.velocity_files import FORMATS
 from moveout.spectra.measures import MEASURES
 from moveout_app.cli import flags
@@ -65,7 +65,7 @@ def test_a_projects_horizons_are_picked_again_only_if_the_processing_changes(run
 
 def test_a_project_keeps_what_no_flag_changes_and_takes_its_dip_filter_from_flags(run, project):
     old = moveout.load_project(project)
-    work = replace(old.work, converted=ConvertedSearch(water_depth=80))
+    work = replace(old.work, converted=ConvertedSettings(water_depth=80))
     moveout.save_project(project, replace(old, work=work))
     flagged = "--dip-high 0.6 --dip-zone 0.1,0,0.2,0,0.2,0.3 --dip-method rho --dip-reach 2"
     run("pick --cmp 20 -o new.moveout", flagged, project)

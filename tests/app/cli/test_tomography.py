@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import moveout
-from moveout.io.depth_files import read_velocity
+from moveout.io.depth_files import read_depth_model
 
 MANUAL = Path(__file__).parents[3] / "docs" / "tomography.md"
 
@@ -28,7 +28,7 @@ def test_the_manuals_commands_chain(run, line):
         run(command.removeprefix("moveout "))
     assert Path("model.png").stat().st_size > 10_000
     assert moveout.load_project("line.moveout").work.tomography.kept
-    model, _ = read_velocity("model.npz", moveout.open_survey(line))
+    model, _ = read_depth_model("model.npz", moveout.open_survey(line))
     assert np.median(model.values) == pytest.approx(2000, rel=0.01)
     slowest = model.across.values[model.values[:, :20].min(axis=1).argmin()]
     assert slowest == pytest.approx(1450, abs=100)
@@ -38,7 +38,7 @@ def test_flags_are_in_feet_on_a_line_in_feet(run, line):
     said = run("tomography", line, "--unit ft --start 2200 --length 400 --knots 150 -o x.sgy")
     assert "400 ft long" in said.err
     assert "Knots 150 ft apart" in said.err
-    model, _ = read_velocity(
+    model, _ = read_depth_model(
         "x.sgy", moveout.open_survey(line, moveout.ImportOptions(unit=moveout.Unit.FOOT))
     )
     assert np.median(model.values) == pytest.approx(2000 * 0.3048, rel=0.01)

@@ -5,7 +5,7 @@ from PySide6.QtCore import Qt
 import moveout
 from delayed import short_rms, with_random_statics
 from desk import choose, reply
-from moveout.inversion.model_files import read_model
+from moveout.inversion.model_files import read_anomaly
 
 
 def bring_up(desk, pane):
@@ -72,7 +72,7 @@ def test_exports_are_the_chosen_layers_correction_and_the_model_in_depth(followe
     shown = workspace.offset_sections.images[2].picture.panel
     cmp = int(shown.across.values[60])
     assert np.abs(again.gather(cmp).traces - shown.values[60]).max(axis=1).min() < 1e-3
-    assert read_model(tmp_path / "m.sgy", survey)[0].background == pytest.approx(5e-4, rel=0.05)
+    assert read_anomaly(tmp_path / "m.sgy", survey)[0].background == pytest.approx(5e-4, rel=0.05)
 
 
 def test_statics_are_found_removed_in_one_undo_step_and_exchanged(new_desk, line, tmp_path):

@@ -14,10 +14,10 @@ import pytest
 import moveout
 from desk import choose
 from moveout import Cancelled, ImportOptions, Processing, Scan, Spread, Statics, Unit, Work
-from moveout.data.amplitudes import AmplitudeWork
+from moveout.data.amplitudes import AmplitudeSettings
 from moveout.data.interfaces import Knot
-from moveout.data.lmo import Focus, Lmo
-from moveout.data.tomography import KeptModel, TomographyWork
+from moveout.data.lmo import Focus, LmoSettings
+from moveout.data.tomography import KeptModel, TomographySettings
 from moveout.inversion.trust import resolved_depths
 from moveout_app.cli import main
 from moveout_app.cli.report_commands import OPTIONAL_PARTS
@@ -173,9 +173,11 @@ def test_foci_tomography_and_amplitudes_appear_if_they_were_made(project, tmp_pa
     start, rows[5, 2] = (tuple(rows[0]),), 1800
     work = replace(
         saved.work,
-        lmo=Lmo(foci=(Focus(30, 2e-4, 0.4 * 0.84**0.5, 400 * 0.4 / 0.84**0.5),)),
-        tomography=TomographyWork(kept=KeptModel(0, 200, tuple(map(tuple, rows)), start, (1,) * 8)),
-        amplitudes=AmplitudeWork(((Knot(300, 400), Knot(1000, 400)),), known_velocity=2300),
+        lmo=LmoSettings(foci=(Focus(30, 2e-4, 0.4 * 0.84**0.5, 400 * 0.4 / 0.84**0.5),)),
+        tomography=TomographySettings(
+            kept=KeptModel(0, 200, tuple(map(tuple, rows)), start, (1,) * 8)
+        ),
+        amplitudes=AmplitudeSettings(((Knot(300, 400), Knot(1000, 400)),), known_velocity=2300),
     )
     parts = "foci", "tomography", "amplitudes"
     page, failures = written(tmp_path / "r.html", saved.open_survey(), work, *parts)

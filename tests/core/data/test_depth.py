@@ -6,7 +6,7 @@ import pytest
 from moveout import MoveoutError
 from moveout.data.depth import depth_panel, resampled, values_along
 from moveout.data.interfaces import Knot, Layer, depths_of, tops_of
-from moveout.data.layers import Layers
+from moveout.data.layers import ModelSettings
 from moveout.data.units import Quantity
 
 
@@ -56,7 +56,7 @@ def test_an_unsound_layer_is_refused(change, cause):
 
 def test_a_new_interface_splits_the_layer_it_is_drawn_in():
     model = depth_panel([[1000, 1000, 2000, 2000]], [0], [0, 99.9, 100.1, 300])
-    two, _ = Layers().starting(Knot(0, 100), model)
+    two, _ = ModelSettings().starting(Knot(0, 100), model)
     assert [layer.velocity for layer in two.layers] == pytest.approx([1000, 2000], rel=0.01)
     three, index = two.starting(Knot(0, 40), model)
     assert index == 1
@@ -65,6 +65,6 @@ def test_a_new_interface_splits_the_layer_it_is_drawn_in():
 
 
 def test_layers_follow_a_corrected_unit():
-    layers = Layers(layers=(Layer(5000, 2000, 0.5), Layer(8000, top=(Knot(10, 20, True),))))
+    layers = ModelSettings(layers=(Layer(5000, 2000, 0.5), Layer(8000, top=(Knot(10, 20, True),))))
     expected = Layer(2500, 2000, 0.5), Layer(4000, top=(Knot(5, 10, True),))
     assert layers.scaled(0.5).layers == expected

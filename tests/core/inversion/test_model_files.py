@@ -6,7 +6,7 @@ import earths
 import moveout
 from moveout import ImportOptions, MoveoutError, Sampling, Unit
 from moveout.inversion.corrections import Model, correct
-from moveout.inversion.model_files import read_model, write_model
+from moveout.inversion.model_files import read_anomaly, write_anomaly
 from moveout.rays.bending import Anomaly
 
 LINE = earths.LAND.recorded(shots=Sampling(0, 50, 50)).over(Anomaly(1600, 170, 200, 90, 3e-5))
@@ -26,8 +26,8 @@ def arrays(survey):
 
 def test_an_archive_corrects_as_the_inversion_does(survey, tmp_path):
     result = earths.inverted(LINE)[1]
-    write_model(tmp_path / "m.npz", result)
-    model, notes = read_model(tmp_path / "m.npz", survey)
+    write_anomaly(tmp_path / "m.npz", result)
+    model, notes = read_anomaly(tmp_path / "m.npz", survey)
     direct, from_file = (correct(survey, one).gather(60).traces for one in (result, model))
     assert np.abs(direct - from_file).max() < 0.01 < np.abs(direct - survey.gather(60).traces).max()
     assert not notes
@@ -37,14 +37,14 @@ def test_an_archive_corrects_as_the_inversion_does(survey, tmp_path):
 def test_depth_segy_holds_total_velocity_in_the_surveys_unit(survey, tmp_path, unit):
     survey = moveout.open_survey(survey.paths, ImportOptions(unit=unit))
     result = earths.main_job(survey, tuple(LINE.times[:2]))[1]
-    write_model(tmp_path / "m.SEGY", result, survey=survey)
+    write_anomaly(tmp_path / "m.SEGY", result, survey=survey)
     with segyio.open(tmp_path / "m.SEGY", ignore_geometry=True) as file:
         step, values = file.bin[segyio.BinField.Interval] / 1000, file.trace.raw[:]
         assert f"Depth step {step:g} {unit}".encode() in file.text[0]
         assert np.array_equal(file.attributes(21)[:], survey.cmps)
     samples = np.round(result.velocity.down.values / unit.metres / step).astype(int)
     assert values[:, samples] * unit.metres == pytest.approx(result.velocity.values, rel=1e-4)
-    model, (note,) = read_model(tmp_path / "m.SEGY", survey)
+    model, (note,) = read_anomaly(tmp_path / "m.SEGY", survey)
     assert "median" in note
     assert model.y == pytest.approx(survey.positions, abs=0.01)
     assert np.ptp(model.vertical_delay() - Model.of(result).vertical_delay()) < 1e-4
@@ -52,7 +52,7 @@ def test_depth_segy_holds_total_velocity_in_the_surveys_unit(survey, tmp_path, u
 
 def test_the_four_arrays_alone_make_a_model(survey, arrays, tmp_path):
     np.savez(tmp_path / "m.npz", **arrays)
-    model, _ = read_model(tmp_path / "m.npz", survey)
+    model, _ = read_anomaly(tmp_path / "m.npz", survey)
     assert model.vertical_delay() == pytest.approx(0.003)
     assert model.background == pytest.approx(1 / 2000)
 
@@ -76,20 +76,20 @@ def test_a_broken_or_mismatched_archive_is_refused(survey, arrays, tmp_path, nam
     old = arrays.pop(name)
     np.savez(tmp_path / "m.npz", **arrays, **({name: change(old)} if change else {}))
     with pytest.raises(MoveoutError, match=f"m.npz.*{cause}"):
-        read_model(tmp_path / "m.npz", survey)
+        read_anomaly(tmp_path / "m.npz", survey)
 
 
 @pytest.mark.parametrize("name", ["m.npz", "m.sgy"])
 def test_a_model_cut_short_or_from_a_longer_line_is_refused(survey, tmp_path, name):
     path = tmp_path / name
-    write_model(path, earths.inverted(LINE)[1])
+    write_anomaly(path, earths.inverted(LINE)[1])
     with pytest.raises(MoveoutError, match="not for this line"):
-        read_model(path, earths.survey_of(earths.SHORT))
+        read_anomaly(path, earths.survey_of(earths.SHORT))
     path.write_bytes(path.read_bytes()[: path.stat().st_size // 2])
     with pytest.raises(MoveoutError, match=name):
-        read_model(path, survey)
+        read_anomaly(path, survey)
 
 
 def test_segy_in_time_is_not_taken_for_a_model(survey):
     with pytest.raises(MoveoutError, match="states no depth step"):
-        read_model(survey.paths[0], survey)
+        read_anomaly(survey.paths[0], survey)

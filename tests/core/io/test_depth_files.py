@@ -11,7 +11,7 @@ from moveout import MoveoutError, Unit
 from moveout.data.depth import depth_panel, values_along
 from moveout.data.interfaces import Knot, Layer
 from moveout.data.units import Quantity
-from moveout.io.depth_files import holds_model, read_velocity, write_depth_panel
+from moveout.io.depth_files import holds_model, read_depth_model, write_depth_section
 from moveout.io.layer_files import read_layers, write_layers
 
 LAYERS = (
@@ -35,8 +35,8 @@ def plane(y, z):
 @pytest.mark.parametrize("name", ["v.npz", "v.sgy"])
 def test_a_model_on_any_grid_is_read_as_it_was_written(survey, tmp_path, name):
     y, z = np.linspace(-200, 1400, 33), 40 * FOOT * np.arange(50)
-    write_depth_panel(tmp_path / name, depth_panel(plane(y, z), y, z), "velocity", survey)
-    model, notes = read_velocity(tmp_path / name, survey)
+    write_depth_section(tmp_path / name, survey, depth_panel(plane(y, z), y, z))
+    model, notes = read_depth_model(tmp_path / name, survey)
     assert model.values == pytest.approx(plane(y, model.down.values), rel=1e-5)
     assert not notes
 
@@ -44,7 +44,7 @@ def test_a_model_on_any_grid_is_read_as_it_was_written(survey, tmp_path, name):
 def test_an_image_keeps_its_wavelet_and_place_on_the_map_in_segy(survey, tmp_path):
     y, z = FOOT * np.array([-400, 0, 80.0]), 40 * FOOT * np.arange(60)
     image = depth_panel(np.tile(np.sin(z / FOOT / 35), (3, 1)), y, z, "β", Quantity.NUMBER)
-    write_depth_panel(tmp_path / "i.sgy", image, "values", survey)
+    write_depth_section(tmp_path / "i.sgy", survey, image)
     with segyio.open(tmp_path / "i.sgy", ignore_geometry=True) as file:
         assert file.trace[1][5:-5] == pytest.approx(np.sin(file.samples / 35)[5:-5], abs=0.003)
         assert (file.attributes(181)[:] / 100).tolist() == [50_000, 50_400, 50_480]
@@ -54,7 +54,7 @@ def test_an_image_keeps_its_wavelet_and_place_on_the_map_in_segy(survey, tmp_pat
 def test_uneven_nodes_are_made_regular(survey, tmp_path):
     y, z = np.array([0, 100, 1200]), np.array([10, 30, 90])
     np.savez(tmp_path / "v.npz", y=y, z=z, velocity=plane(y, z).T)
-    model, _ = read_velocity(tmp_path / "v.npz", survey)
+    model, _ = read_depth_model(tmp_path / "v.npz", survey)
     assert model.down.values.tolist() == [10, 30, 50, 70, 90]
     assert values_along(model, y, 30) == pytest.approx(plane(y, 30)[:, 0])
 
@@ -67,14 +67,14 @@ def test_anyones_depth_segy_is_placed_on_the_line(survey, tmp_path, interval, pl
     traces = seismic_files.records(plane(y, z), words | {"interval": interval})
     header = seismic_files.file_header(z.size, unit=2, interval=interval)
     (tmp_path / "v.sgy").write_bytes(header + b"".join(traces))
-    model, (note,) = read_velocity(tmp_path / "v.sgy", survey)
+    model, (note,) = read_depth_model(tmp_path / "v.sgy", survey)
     assert f"every 20 ft from the surface, and placed by its {placed_by}" in note
     assert values_along(model, 800 * FOOT, 100 * FOOT) == pytest.approx(2210 * FOOT)
 
 
 def test_prestack_data_and_models_of_other_lines_or_units_are_refused(survey, tmp_path):
     with pytest.raises(MoveoutError, match=r"line\.sgy is not a"):
-        read_velocity(survey.paths[0], survey)
+        read_depth_model(survey.paths[0], survey)
     y, z = np.array([0, 1200]), np.array([0, 500])
     for change, cause in (
         ({"y": y + 9000}, "not for this line"),
@@ -83,7 +83,7 @@ def test_prestack_data_and_models_of_other_lines_or_units_are_refused(survey, tm
     ):
         np.savez(tmp_path / "v.npz", **{"y": y, "z": z, "velocity": plane(y, z)} | change)
         with pytest.raises(MoveoutError, match=f"v.npz.*{cause}"):
-            read_velocity(tmp_path / "v.npz", survey)
+            read_depth_model(tmp_path / "v.npz", survey)
 
 
 @pytest.mark.parametrize("unit", Unit)
@@ -119,7 +119,7 @@ def test_layers_may_be_typed_loosely(survey, tmp_path):
 def test_a_fault_in_layers_is_named_with_its_line(survey, tmp_path, old, new, cause):
     (tmp_path / "m.layers").write_text(TEXT.replace(old, new))
     with pytest.raises(MoveoutError, match=f"m.layers, {cause}"):
-        read_velocity(tmp_path / "m.layers", survey)
+        read_depth_model(tmp_path / "m.layers", survey)
 
 
 @pytest.mark.parametrize(
@@ -136,7 +136,7 @@ def test_a_fault_in_layers_is_named_with_its_line(survey, tmp_path, old, new, ca
 def test_json_that_is_no_earth_is_refused(survey, tmp_path, earth, cause):
     (tmp_path / "m.json").write_text(json.dumps(earth))
     with pytest.raises(MoveoutError, match=f"m.json.*{cause}"):
-        read_velocity(tmp_path / "m.json", survey)
+        read_depth_model(tmp_path / "m.json", survey)
 
 
 @pytest.mark.parametrize(
@@ -148,6 +148,6 @@ def test_json_that_is_no_earth_is_refused(survey, tmp_path, earth, cause):
 )
 def test_a_modelled_earth_is_placed_by_the_headers_x(shared, name, first_cmp, x, z, expected):
     survey = moveout.open_survey(shared / "modelled" / f"{name}.sgy")
-    model, _ = read_velocity(shared / "modelled" / f"{name}.json", survey)
+    model, _ = read_depth_model(shared / "modelled" / f"{name}.json", survey)
     found = values_along(model, FOOT * (np.array(x) - first_cmp), FOOT * np.array(z))
     assert found / FOOT == pytest.approx(expected, rel=5e-4)

@@ -6,8 +6,8 @@ import pytest
 import four_layers
 from four_layers import HALF_OFFSETS, LAYERS, OFFSETS, P0, TAUS, TIME, rms_function, worst_error
 from moveout import Gather, MoveoutError, VelocityFunction
-from moveout.data.lmo import Focus, Lmo
-from moveout.picking.foci import function_of, read_foci
+from moveout.data.lmo import Focus, LmoSettings
+from moveout.picking.foci import function_of, interpret_foci
 from moveout.picking.foci_comparison import compare, foci_at_each, narrowed
 from moveout.picking.foci_iteration import iterate
 from moveout.picking.foci_search import auto_foci, snap_focus
@@ -23,7 +23,7 @@ SPREAD = 1.3e-4, 2e-4, 2.6e-4
 
 @pytest.fixture(scope="module")
 def image():
-    return snell_image(four_layers.gather(), rms_function(), Lmo(p0=P0))
+    return snell_image(four_layers.gather(), rms_function(), LmoSettings(p0=P0))
 
 
 def noise(seed, level):
@@ -33,11 +33,11 @@ def noise(seed, level):
 
 
 def compared(gather, function, values=SPREAD):
-    return compare(foci_at_each(gather, 1, function, function, narrowed(Lmo()), values))
+    return compare(foci_at_each(gather, 1, function, function, narrowed(LmoSettings()), values))
 
 
 def test_exact_foci_give_the_layers_their_times_and_their_depths():
-    readings, truth = read_foci(EXACT), rms_function()
+    readings, truth = interpret_foci(EXACT), rms_function()
     assert [one.interval for one in readings] == pytest.approx(LAYERS.velocities, rel=3e-4)
     assert [one.depth for one in readings] == pytest.approx(LAYERS.bases, rel=3e-4)
     assert function_of(EXACT).times == pytest.approx(truth.times, rel=3e-4)
@@ -47,7 +47,7 @@ def test_exact_foci_give_the_layers_their_times_and_their_depths():
 
 def test_a_multiple_among_the_foci_is_flagged_and_passed_by():
     multiple = Focus(1, P0, 3 * TAUS[0], 3 * HALF_OFFSETS[0])
-    readings = read_foci([*EXACT, multiple])
+    readings = interpret_foci([*EXACT, multiple])
     assert [one.is_sound for one in readings] == [True, True, True, False, True]
     assert readings[3].rms == pytest.approx(1500, rel=1e-3)
     assert function_of([*EXACT, multiple]) == function_of(EXACT)
@@ -65,23 +65,23 @@ def test_a_click_snaps_to_the_focus_only_within_reach(image):
 def test_automatic_foci_leave_the_users_own_alone(image):
     own = EXACT[1]._replace(half_offset=340)
     stale = EXACT[3]._replace(tau=2.5, automatic=True)
-    found = auto_foci(image, 1, rms_function(), [own, stale])
+    found = auto_foci(image, cmp=1, keep=[own, stale])
     assert [focus.automatic for focus in found] == [True, False, True, True]
     assert found[1] == own
     assert found[3].tau == pytest.approx(TAUS[3], abs=0.002)
 
 
 def test_quiet_stretches_give_no_foci_and_noise_seldom_does(image):
-    function, settings = rms_function(), Lmo(p0=P0)
+    function, settings = rms_function(), LmoSettings(p0=P0)
     hiss = (snell_image(Gather(noise(k, 1), TIME, OFFSETS), function, settings) for k in range(5))
-    assert sum(len(auto_foci(one, 1, function)) for one in hiss) <= 3  # Of 20 places.
-    assert auto_foci(image, 1, VelocityFunction([(0.78, 1650), (1.3, 1850)])) == []
+    assert sum(len(auto_foci(one)) for one in hiss) <= 3  # Of 20 places.
+    assert auto_foci(image, VelocityFunction([(0.78, 1650), (1.3, 1850)])) == []
 
 
 @pytest.mark.parametrize("scale", [0.9, 1.1])
 def test_three_rounds_of_deformation_line_the_foci_up(scale):
     gather, start = four_layers.gather(), rms_function(scale=scale)
-    rounds = iterate(gather, 1, make_plan(gather, start, Lmo(p0=P0)), start, 3)
+    rounds = iterate(gather, 1, make_plan(gather, start, LmoSettings(p0=P0)), start, 3)
     assert rounds[0].departure > 0.1
     assert rounds[-1].departure < 0.002
     assert worst_error(rounds[-1].trial.interval_velocities()) <= 0.01
@@ -123,8 +123,8 @@ def test_the_uncertainty_of_epsilon_is_about_two_of_its_standard_errors_in_noise
 
 
 def test_foci_keep_their_meaning_when_the_unit_is_corrected():
-    feet = Lmo(p0=P0, velocity=2000, foci=tuple(EXACT)).scaled(0.3048)
-    intervals = [one.interval for one in read_foci(feet.foci_at(1)[feet.p0])]
+    feet = LmoSettings(p0=P0, velocity=2000, foci=tuple(EXACT)).scaled(0.3048)
+    intervals = [one.interval for one in interpret_foci(feet.foci_at(1)[feet.p0])]
     assert intervals == pytest.approx(0.3048 * LAYERS.velocities, rel=3e-4)
     assert feet.velocity == pytest.approx(609.6)
 
@@ -142,4 +142,4 @@ def test_foci_keep_their_meaning_when_the_unit_is_corrected():
 )
 def test_senseless_settings_are_refused(bad):
     with pytest.raises(MoveoutError):
-        Lmo(**bad)
+        LmoSettings(**bad)

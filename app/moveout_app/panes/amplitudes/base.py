@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 from PySide6.QtCore import QObject, Signal
 
-from moveout.data.amplitudes import AmplitudeWork
+from moveout.data.amplitudes import AmplitudeSettings
 from moveout.data.errors import MoveoutError
 from moveout.imaging.amplitudes.estimates import Analysis, Estimate
 from moveout.imaging.amplitudes.measuring import pooled_shots
@@ -41,7 +41,7 @@ class Selection(QObject):
 
 
 def set_amplitudes(
-    store: Store, text: str, settings: AmplitudeWork, gesture: object = None
+    store: Store, text: str, settings: AmplitudeSettings, gesture: object = None
 ) -> None:
     store.edit(text, replace(store.state.work, amplitudes=settings), gesture)
 

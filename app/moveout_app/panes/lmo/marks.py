@@ -7,7 +7,7 @@ import pyqtgraph as pg
 
 from moveout.data.lmo import Focus
 from moveout.data.units import Quantity, Unit
-from moveout.picking.foci import read_foci
+from moveout.picking.foci import interpret_foci
 from moveout.spectra.snell.coordinates import drift, slope_velocity
 from moveout.spectra.snell.plan import Plan
 from moveout_app.panes.pick_overlay import FOCUS
@@ -78,7 +78,7 @@ class FociMarks:
         self.labels = Labels(plot, LABEL_GROUND, (-0.35, 1))
 
     def show(self, foci: Sequence[Focus], unit: Unit, has_intervals: bool = True) -> None:
-        readings = read_foci(foci)
+        readings = interpret_foci(foci)
         self.markers.setData(
             [
                 {

@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
 
 from moveout.data.units import Quantity, Unit
-from moveout.picking.foci import Reading, read_foci
+from moveout.picking.foci import Reading, interpret_foci
 from moveout_app.panes.context import Context
 from moveout_app.panes.fields import Setting
 from moveout_app.panes.pane import Pane
@@ -84,7 +84,7 @@ class FociTablePane(Pane):
             return
         self.reveal()
         self.caption.setText(f"Foci of CMP {state.cmp}")
-        self._readings = [one for own in foci.values() for one in read_foci(own)]
+        self._readings = [one for own in foci.values() for one in interpret_foci(own)]
         rows = [
             (
                 (one.focus.p0, one.focus.tau, one.focus.half_offset, *one[1:]),

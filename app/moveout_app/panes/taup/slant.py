@@ -6,7 +6,7 @@ from PySide6.QtCore import QEvent, QPointF, Qt
 from PySide6.QtGui import QPainterPath, QPolygonF
 from PySide6.QtWidgets import QGraphicsPathItem
 
-from moveout.data.taup import ConvertedSearch, DipFilter
+from moveout.data.taup import ConvertedSettings, DipFilter
 from moveout.data.units import Quantity
 from moveout.imaging.converted.seabed import angle_ticks
 from moveout.processing.taup.dips import muted_areas
@@ -72,7 +72,7 @@ class _AnglePlot(Plot):
 class SlantPane(Pane):
     def __init__(self, context: Context, source: Source) -> None:
         super().__init__(context, "τ–p")
-        self._source, self._layers = source, ConvertedSearch()
+        self._source, self._layers = source, ConvertedSettings()
         self.tool = Combo(_TOOLS.values())
         self.tool.setToolTip("What a click or a drag draws. A right-click deletes it.")
         self.controls.addWidget(self.tool)
@@ -94,7 +94,7 @@ class SlantPane(Pane):
         source.changed.connect(self.refresh)
 
     def forget(self) -> None:
-        self.image.picture, self._layers = None, ConvertedSearch()
+        self.image.picture, self._layers = None, ConvertedSettings()
 
     def draw(self, state: State) -> None:
         self._feed.request(taup_recipes.slant_stack(state, self._source.which), self._source.which)
@@ -111,7 +111,7 @@ class SlantPane(Pane):
         self.image.show(picture, self.store.state.unit, colours.GREYS)
         self.refresh()
 
-    def _take_layers(self, layers: ConvertedSearch, _subject: None) -> None:
+    def _take_layers(self, layers: ConvertedSettings, _subject: None) -> None:
         self._layers = layers
         self.refresh()
 

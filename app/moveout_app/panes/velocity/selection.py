@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from PySide6.QtCore import QObject, Signal
 
-from moveout.data.layers import Layers
+from moveout.data.layers import ModelSettings
 from moveout_app.state.store import Store
 
 
@@ -38,5 +38,5 @@ class Selection(QObject):
             set_layers(self._store, "Delete interface", layers.changing(self.index, topless))
 
 
-def set_layers(store: Store, text: str, layers: Layers, gesture: object = None) -> None:
+def set_layers(store: Store, text: str, layers: ModelSettings, gesture: object = None) -> None:
     store.edit(text, replace(store.state.work, layers=layers), gesture)

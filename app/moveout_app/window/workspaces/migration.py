@@ -1,6 +1,6 @@
 """The Migration page: the line in depth, and whether its shots agree."""
 
-from moveout.io.depth_files import write_depth_panel
+from moveout.io.depth_files import write_depth_section
 from moveout_app.panes.context import Context
 from moveout_app.panes.migration.gather import ImageGatherPane
 from moveout_app.panes.migration.rays import RaysPane
@@ -78,7 +78,7 @@ class MigrationWorkspace(Workspace):
         stacked = self.stack.stacked
         image = stacked.image if stacked and stacked.shots == stacked.all_shots else None
         if image := self.shot.panel if self.shot.is_showing else image:
-            given = image, "values", self.store.state.survey, self.files.inputs
-            self.files.write("depth image", DEPTH, write_depth_panel, *given)
+            given = self.store.state.survey, image, self.files.inputs
+            self.files.write("depth image", DEPTH, write_depth_section, *given)
         else:
             self.store.refused.emit("There is no whole image to export. Press Migrate first.")

@@ -1,7 +1,7 @@
 """Tomography from beam stacks."""
 
 from moveout.inversion.tomography.files import write_tomography
-from moveout.io.depth_files import write_depth_panel
+from moveout.io.depth_files import write_depth_section
 from moveout_app.panes.context import Context
 from moveout_app.panes.tomography.objective import ObjectivePane
 from moveout_app.panes.tomography.sections import (
@@ -80,4 +80,4 @@ class TomographyWorkspace(Workspace):
             self.files.write("Tomography", DEPTH, write_tomography, outcome.evidence.result, survey)
         elif outcome:
             velocity = outcome.section.velocity.panel
-            self.files.write("Tomography", DEPTH, write_depth_panel, velocity, "velocity", survey)
+            self.files.write("Tomography", DEPTH, write_depth_section, survey, velocity)

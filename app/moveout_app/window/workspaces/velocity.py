@@ -5,7 +5,7 @@ from pathlib import Path
 
 from moveout.data.depth import ModelSource
 from moveout.data.interfaces import Layer
-from moveout.io.depth_files import write_depth_panel
+from moveout.io.depth_files import write_depth_section
 from moveout.io.layer_files import SUFFIX, Lens, read_layers, write_layers
 from moveout_app.panes.context import Context
 from moveout_app.panes.velocity.model import VelocityModelPane
@@ -94,9 +94,7 @@ class VelocityWorkspace(Workspace):
         chosen, inputs = state.work.layers, self.files.inputs
         inputs += (Path(chosen.file),) * (chosen.source is ModelSource.FILE)
         model = model_recipes.velocity_model(state, chosen.source)
-        self.files.write(
-            "velocity", DEPTH, write_depth_panel, model, "velocity", state.survey, inputs
-        )
+        self.files.write("velocity", DEPTH, write_depth_section, state.survey, model, inputs)
 
     def _export_layers(self) -> None:
         state = self.store.state

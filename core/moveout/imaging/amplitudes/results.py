@@ -10,7 +10,7 @@ import numpy as np
 from moveout.data.arrays import Array
 from moveout.data.errors import require
 from moveout.data.interfaces import Layer, depths_of
-from moveout.data.layers import Layers
+from moveout.data.layers import ModelSettings
 from moveout.data.panel import Panel
 from moveout.data.units import Quantity, Unit
 from moveout.imaging.amplitudes.estimates import Analysis, Estimate
@@ -77,7 +77,7 @@ def wavelet_doubts(wavelet: Wavelet) -> list[str]:
     return doubts
 
 
-def with_layer(layers: Layers, estimate: Estimate, model: Panel) -> Layers:
+def with_layer(layers: ModelSettings, estimate: Estimate, model: Panel) -> ModelSettings:
     """With the estimate under the interface along its reflector, which is drawn if none is there.
 
     If the line fit is poor, the layer takes the velocity for no change of density.

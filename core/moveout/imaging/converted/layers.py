@@ -6,7 +6,7 @@ import numpy as np
 
 from moveout.data.arrays import Array
 from moveout.data.errors import require
-from moveout.data.taup import ConvertedSearch
+from moveout.data.taup import ConvertedSettings
 from moveout.data.velocity import VelocityFunction
 from moveout.data.work import Work
 from moveout.imaging.converted.seabed import Seabed
@@ -18,7 +18,7 @@ _NEEDED = "water_velocity", "water_depth", "p_velocity", "thickness"
 _SAME = 0.02
 
 
-def searched_cmps(survey: Survey, settings: ConvertedSearch) -> Array:
+def searched_cmps(survey: Survey, settings: ConvertedSettings) -> Array:
     """The well-covered CMPs in the search's range."""
     cmps = survey.geometry.cmps
     inside = (cmps >= (settings.first_cmp or cmps[0])) & (cmps <= (settings.last_cmp or cmps[-1]))
@@ -31,11 +31,11 @@ def searched_cmps(survey: Survey, settings: ConvertedSearch) -> Array:
     return cmps[inside][fold >= 0.75 * np.quantile(fold, 0.75)]
 
 
-def lacks_layers(settings: ConvertedSearch) -> bool:
+def lacks_layers(settings: ConvertedSettings) -> bool:
     return not all(getattr(settings, name) for name in _NEEDED)
 
 
-def reference_cmp(survey: Survey, settings: ConvertedSearch) -> int:
+def reference_cmp(survey: Survey, settings: ConvertedSettings) -> int:
     cmps = searched_cmps(survey, settings)
     return int(cmps[cmps.size // 2])
 
@@ -48,7 +48,17 @@ def reflections_at(survey: Survey, work: Work, cmp: int) -> VelocityFunction:
     return auto_pick(survey, unfiltered, [cmp]).own(cmp)
 
 
-def filled(settings: ConvertedSearch, reflections: VelocityFunction) -> ConvertedSearch:
+def completed(
+    settings: ConvertedSettings, survey: Survey, work: Work, cmp: int | None = None
+) -> ConvertedSettings:
+    """With what is lacking taken from the reflections at `cmp`, or else in mid-range."""
+    if not lacks_layers(settings):
+        return settings
+    cmp = reference_cmp(survey, settings) if cmp is None else cmp
+    return filled(settings, reflections_at(survey, work, cmp))
+
+
+def filled(settings: ConvertedSettings, reflections: VelocityFunction) -> ConvertedSettings:
     """Zeros replaced, where they can be, by taking the first two reflections as top and base."""
     reflections = _without_water_multiples(reflections)
     times, intervals = np.zeros(2), np.zeros(2)
@@ -74,7 +84,7 @@ def _without_water_multiples(reflections: VelocityFunction) -> VelocityFunction:
     return VelocityFunction([*first, *(primaries or later)])
 
 
-def seabed_of(settings: ConvertedSearch) -> Seabed:
+def seabed_of(settings: ConvertedSettings) -> Seabed:
     missing = [name for name in _NEEDED if not getattr(settings, name)]
     names = ", ".join(name.replace("_", " ").replace("p v", "P v") for name in missing)
     flags = ", ".join(f"--{name.replace('_', '-')}" for name in missing)

@@ -13,11 +13,13 @@ from moveout.data.errors import require
 from moveout.data.panel import Panel
 from moveout.data.progress import Progress, each, silent
 from moveout.data.settings import Processing
-from moveout.data.taup import ConvertedSearch, DipFilter
+from moveout.data.taup import ConvertedSettings, DipFilter
 from moveout.data.units import Quantity, Unit
-from moveout.imaging.converted.layers import seabed_of, searched_cmps
+from moveout.data.work import Work
+from moveout.imaging.converted.layers import completed, seabed_of, searched_cmps
 from moveout.imaging.converted.seabed import Locus, Seabed
 from moveout.io.survey import Survey
+from moveout.picking.defaults import suggest_work
 from moveout.processing.prepare import prepare
 from moveout.spectra.hyperbolic import semblance
 
@@ -103,7 +105,7 @@ def describe_offsets(seabed: Seabed, recorded: float, unit: Unit) -> str:
 
 
 def search_processing(
-    survey: Survey, processing: Processing, settings: ConvertedSearch
+    survey: Survey, processing: Processing, settings: ConvertedSettings
 ) -> Processing:
     """The line's processing, with room for long offsets, and only post-critical slopes if asked."""
     seabed = seabed_of(settings)
@@ -120,19 +122,31 @@ def search_processing(
     )
 
 
-def _is_post_critical(survey: Survey, processing: Processing, settings: ConvertedSearch) -> bool:
+def _is_post_critical(survey: Survey, processing: Processing, settings: ConvertedSettings) -> bool:
     is_recorded = recorded_offset(survey, processing) > seabed_of(settings).needed_offset
     return settings.post_critical and is_recorded
 
 
 def search_converted(
+    survey: Survey, work: Work | None = None, *, progress: Progress = silent
+) -> Search:
+    """Look for the PSSP reflection from the base of the layer under the water.
+
+    What `work.converted` leaves open comes from the first two reflections, picked or found.
+    """
+    work = work or suggest_work(survey)
+    settings = completed(work.converted, survey, work)
+    return search_locus(survey, settings, work.processing, work.scan.window, progress)
+
+
+def search_locus(
     survey: Survey,
-    settings: ConvertedSearch,
+    settings: ConvertedSettings,
     processing: Processing | None = None,
     window: float = 0.0,
     progress: Progress = silent,
 ) -> Search:
-    """Look for the PSSP reflection from the base of the layer that `settings` describes."""
+    """The search itself, for `settings` that describe the water and the layer in full."""
     seabed, window = seabed_of(settings), window or 11 * survey.time.step
     used = search_processing(survey, processing or Processing(), settings)
     offsets = np.abs(survey.geometry.offsets)

@@ -9,7 +9,7 @@ from moveout.data.gather import Gather
 from moveout.data.panel import Panel, cmp_axis, time_axis
 from moveout.data.progress import Progress, each_here, silent
 from moveout.data.settings import Processing
-from moveout.data.taup import ConvertedSearch
+from moveout.data.taup import ConvertedSettings
 from moveout.imaging.converted.layers import searched_cmps
 from moveout.imaging.converted.search import search_processing
 from moveout.io.survey import Survey
@@ -29,7 +29,7 @@ class TrialGathers:
 
 
 def trial_gathers(
-    survey: Survey, settings: ConvertedSearch, processing: Processing, progress: Progress = silent
+    survey: Survey, settings: ConvertedSettings, processing: Processing, progress: Progress = silent
 ) -> TrialGathers:
     used, cmps = search_processing(survey, processing, settings), searched_cmps(survey, settings)
     samples = int(survey.fold.max()) * used.supergather * survey.time.count

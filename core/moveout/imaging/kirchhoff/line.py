@@ -113,6 +113,7 @@ def migrate(
     velocity: Panel,
     settings: ImagingSettings | None = None,
     processing: Processing | None = None,
+    *,
     progress: Progress = silent,
 ) -> Panel:
     """The depth image `values[y, z]`: the sum of every shot's β."""

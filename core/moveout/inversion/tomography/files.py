@@ -3,7 +3,7 @@
 import numpy as np
 
 from moveout.inversion.tomography.result import Tomography
-from moveout.io.depth_files import write_depth_panel
+from moveout.io.depth_files import write_depth_section
 from moveout.io.files import PathLike
 from moveout.io.survey import Survey
 
@@ -29,4 +29,4 @@ def write_tomography(path: PathLike, result: Tomography, survey: Survey) -> None
         "reflector_y": fit.meetings.y,
         "reflector_z": fit.meetings.z,
     }
-    write_depth_panel(path, velocity, "velocity", survey, extras=extras)
+    write_depth_section(path, survey, velocity, extras=extras)

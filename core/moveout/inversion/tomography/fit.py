@@ -17,7 +17,7 @@ from moveout.data.arrays import Array
 from moveout.data.errors import require
 from moveout.data.panel import Panel
 from moveout.data.progress import Progress, silent
-from moveout.data.tomography import KeptModel, TomographyWork
+from moveout.data.tomography import KeptModel, TomographySettings
 from moveout.inversion.tomography.candidates import Candidates
 from moveout.inversion.tomography.model import SmoothModel, knots_for
 from moveout.inversion.tomography.prior import Prior
@@ -120,7 +120,7 @@ class Fit:
 
 def begin(
     candidates: Candidates,
-    settings: TomographyWork,
+    settings: TomographySettings,
     start: KeptModel | Panel | float | None = None,
     progress: Progress = silent,
 ) -> Fit:

@@ -19,6 +19,7 @@ from moveout.inversion.tomography.fit import Fit, Score, begin, iterate
 from moveout.inversion.tomography.model import NODES_PER_KNOT
 from moveout.inversion.tomography.starts import start_from_picks
 from moveout.io.survey import Survey
+from moveout.picking.defaults import suggest_work
 from moveout.rays.descent import beam_paths
 
 _RAYS_AT_ONCE, _RAY_NODES = 4000, 65
@@ -166,7 +167,8 @@ def converge(fit: Fit, progress: Progress = silent) -> Tomography:
 
 def tomography(
     survey: Survey,
-    work: Work,
+    work: Work | None = None,
+    *,
     start: KeptModel | Panel | float | None = None,
     progress: Progress = silent,
 ) -> Tomography:
@@ -175,6 +177,7 @@ def tomography(
     After Biondi, "Beam-stack and interval velocity". With no `start` it starts from the work's
     picks, or if there are none from a scan of simple backgrounds.
     """
+    work = work or suggest_work(survey)
     settings = work.tomography
     if start is None and work.picks:
         start = start_from_picks(survey, work.picks)

@@ -55,7 +55,7 @@ def separate(gather: Gather, settings: DipFilter) -> Parts:
         kept = dip_filter(gather, settings)
     else:
         panel = slant_stack(gather, suggest_slopes(gather, settings.reach))
-        kept = inverse_slant_stack(panel, gather, settings.method, settings.damping)
+        kept = inverse_slant_stack(panel, gather, method=settings.method, damping=settings.damping)
     return Parts(kept, replace(gather, traces=gather.traces - kept.traces))
 
 

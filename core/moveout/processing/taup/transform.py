@@ -17,7 +17,7 @@ _STEPS = 60
 
 
 def slant_stack(
-    gather: Gather, slopes: Sampling | None = None, intercepts: Sampling | None = None
+    gather: Gather, slopes: Sampling | None = None, *, intercepts: Sampling | None = None
 ) -> Panel:
     """The sums along lines, as `values[slope, intercept]`. Slopes are dt/dx in s/m.
 
@@ -38,7 +38,7 @@ def slant_stack(
 
 
 def inverse_slant_stack(
-    panel: Panel, like: Gather, method: str = DipMethod.LEAST_SQUARES, damping: float = 1e-4
+    panel: Panel, like: Gather, *, method: str = DipMethod.LEAST_SQUARES, damping: float = 1e-4
 ) -> Gather:
     """The traces whose slant stack is `panel`, at the live offsets and the times of `like`.
 

@@ -16,8 +16,10 @@ from moveout.data.sampling import Sampling
 from moveout.data.units import Quantity
 from moveout.spectra.beam.sums import Spread, Stacks, local_stacks
 from moveout.spectra.beam.trajectories import Beam, curvature
+from moveout.spectra.hyperbolic import WINDOW_SAMPLES
 
 _FEWEST_CENTRES, _MOST_CENTRES = 60, 240
+_SHARE_OF_CABLE, _FEWEST_STEPS = 1 / 3, 6
 
 
 class BeamPanels(NamedTuple):
@@ -47,6 +49,12 @@ def usual_step(places: Array) -> float:
     return float(np.quantile(gaps, 0.5, weights=gaps, method="inverted_cdf"))
 
 
+def usual_length(offsets: Array) -> float:
+    """A third of the cable, as in Biondi's examples, and seven traces at least."""
+    offsets = np.abs(offsets)
+    return max(_SHARE_OF_CABLE * float(np.ptp(offsets)), _FEWEST_STEPS * usual_step(offsets))
+
+
 def offset_spread(gather: Gather) -> Spread:
     half_offsets = np.abs(gather.offsets) / 2
     return Spread.of(gather, half_offsets, usual_step(half_offsets))
@@ -64,16 +72,39 @@ def panel_centres(gather: Gather) -> Array:
 def beam_stack(
     gather: Gather,
     ph: float,
+    *,
+    length: float | None = None,
+    window: float | None = None,
+    trajectory: str = Trajectory.HYPERBOLIC,
+    half_offsets: ArrayLike | None = None,
+) -> BeamPanels:
+    """Stack a gather along beams of the slope `ph` = dt/dh, in s/m, where h is half the offset.
+
+    `length` is in full offset, and a third of the spread by default. `window` is in seconds, and
+    11 samples by default. `trajectory` is 'hyperbolic', 'slant', 'parabolic' or 'exact-parabolic'.
+    """
+    names = [kind.value for kind in Trajectory if kind is not Trajectory.RAYS]
+    require(
+        trajectory in names, f"The trajectory is one of {', '.join(names)}, not '{trajectory}'."
+    )
+    require(gather.offsets.size, "The gather has no traces.")
+    beam = Beam(
+        usual_length(gather.offsets) if length is None else length,
+        WINDOW_SAMPLES * gather.time.step if window is None else window,
+        Trajectory(trajectory),
+    )
+    return beam_panels(gather, ph, beam, half_offsets=half_offsets)
+
+
+def beam_panels(
+    gather: Gather,
+    ph: float,
     beam: Beam,
     *,
     half_offsets: ArrayLike | None = None,
     traced: Array | None = None,
 ) -> BeamPanels:
-    """Stack a gather along beams of the slope `ph` = dt/dh, in s/m, where h is half the offset.
-
-    The trajectory 'rays' takes its curvature from `traced[time]`, and where that is NaN from
-    the hyperbola.
-    """
+    """The trajectory 'rays' has the curvature `traced[time]`, or where NaN a hyperbola's."""
     centres = panel_centres(gather) if half_offsets is None else np.atleast_1d(half_offsets)
     stacks = both_stacks(offset_spread(gather), centres, ph, beam, traced)
     return BeamPanels.of(stacks, half_offset_axis(centres), gather.time)

@@ -14,7 +14,7 @@ from moveout.io.survey import Survey
 from moveout.spectra.beam.line import Block, Steps, read_block, trace_steps
 from moveout.spectra.beam.stack import (
     BeamPanels,
-    beam_stack,
+    beam_panels,
     both_stacks,
     half_offset_axis,
     panel_centres,
@@ -79,7 +79,7 @@ def product_stack(
 ) -> BeamPanels:
     """Equation 2.15, as `values[h, time]`. Having no linear form, it keeps the gather's stack."""
     own = around.gather
-    panels = beam_stack(own, ph, beam, traced=traced)
+    panels = beam_panels(own, ph, beam, traced=traced)
     if not own.live.any():
         return panels
     sections = np.unique(np.abs(own.offsets[own.live]) / 2)

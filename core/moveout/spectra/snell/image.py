@@ -9,7 +9,7 @@ from scipy import ndimage
 
 from moveout.data.arrays import Array, ratio
 from moveout.data.gather import Gather
-from moveout.data.lmo import Lmo, LmoMethod
+from moveout.data.lmo import LmoMethod, LmoSettings
 from moveout.data.panel import Panel
 from moveout.data.progress import Progress, silent
 from moveout.data.velocity import VelocityFunction
@@ -55,11 +55,12 @@ class SnellImage:
 def snell_image(
     gather: Gather,
     function: VelocityFunction,
-    settings: Lmo | None = None,
+    settings: LmoSettings | None = None,
+    *,
     progress: Progress = silent,
 ) -> SnellImage:
     """A gather's image in Snell midpoint coordinates, made with the stacking velocities given."""
-    return planned_image(gather, make_plan(gather, function, settings or Lmo()), progress)
+    return planned_image(gather, make_plan(gather, function, settings or LmoSettings()), progress)
 
 
 def planned_image(gather: Gather, plan: Plan, progress: Progress = silent) -> SnellImage:

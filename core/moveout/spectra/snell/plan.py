@@ -7,7 +7,7 @@ import numpy as np
 
 from moveout.data.errors import require
 from moveout.data.gather import Gather
-from moveout.data.lmo import Lmo, LmoMethod, tidy_p0
+from moveout.data.lmo import LmoMethod, LmoSettings, tidy_p0
 from moveout.data.units import Quantity, Unit
 from moveout.data.velocity import VelocityFunction
 from moveout.processing.attributes import dominant_period
@@ -71,7 +71,7 @@ class Plan:
 
 
 def make_plan(
-    gather: Gather, function: VelocityFunction, settings: Lmo, unit: Unit = Unit.METRE
+    gather: Gather, function: VelocityFunction, settings: LmoSettings, unit: Unit = Unit.METRE
 ) -> Plan:
     """`unit` is that of messages, and the one in which a chosen p₀ is a round number."""
     require(function, "Imaging needs a velocity. Give at least one pick.")
@@ -105,7 +105,9 @@ def make_plan(
     )
 
 
-def _velocity_range(settings: Lmo, low: float, high: float, p0: float) -> tuple[float, float]:
+def _velocity_range(
+    settings: LmoSettings, low: float, high: float, p0: float
+) -> tuple[float, float]:
     high = settings.vmax or max((1 + _RANGE_MARGIN) * high, settings.vmin)
     high = min(high, STEEPEST_SINE / p0)
     return min(settings.vmin or (1 - _RANGE_MARGIN) * low, high), high

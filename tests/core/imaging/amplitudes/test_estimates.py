@@ -7,12 +7,14 @@ import pytest
 
 from flat_layers import FOOT, LONG, SHORT, TANK, Flat, Source, write_shots
 from moveout import MoveoutError, Processing, Unit
+from moveout.data.amplitudes import AmplitudeSettings
 from moveout.data.imaging import ImagingSettings
 from moveout.data.interfaces import Knot, Layer
-from moveout.data.layers import Layers
+from moveout.data.layers import ModelSettings
 from moveout.imaging.amplitudes import measuring
 from moveout.imaging.amplitudes.estimates import estimate_layers, known_wavelet
 from moveout.imaging.amplitudes.following import first_strong_depth
+from moveout.imaging.amplitudes.line import invert_amplitudes
 from moveout.imaging.amplitudes.results import describe, wavelet_doubts, with_layer
 from moveout.imaging.amplitudes.wavelet import Wavelet
 from moveout.io.depth_files import layered_velocity
@@ -132,7 +134,7 @@ def test_layers_are_stripped_from_the_top_down(tmp_path):
     line = {"earth": earth, "offsets": np.arange(-1200, 1201, 20), "feet": False, "count": 400}
     first = Study(tmp_path, (Layer(1500),), **line)
     assert first_strong_depth(first.record.image, first.record.seed) == pytest.approx(400, abs=8)
-    layers = with_layer(Layers(), first.estimate(depth=400), first.model)
+    layers = with_layer(ModelSettings(), first.estimate(depth=400), first.model)
     second = Study(tmp_path, layers.layers, **line)
     upper, lower = estimate_layers(1000, second.measure(750), second.measure(400)).estimates
     assert lower.typical(lower.coefficients) < 0
@@ -150,7 +152,7 @@ def test_a_curve_away_from_the_shot_gives_no_layer(tank):
     (estimate,) = estimate_layers(1000, measured).estimates
     assert estimate.fit.is_poor
     with pytest.raises(MoveoutError, match="No peak lies in the illuminated zone"):
-        with_layer(Layers(), estimate, tank.model)
+        with_layer(ModelSettings(), estimate, tank.model)
 
 
 def test_a_dipping_reflector_is_lit_up_dip_and_gives_its_layer(tmp_path):
@@ -163,3 +165,13 @@ def test_a_dipping_reflector_is_lit_up_dip_and_gives_its_layer(tmp_path):
     )
     assert x[estimate.peaks.ray_angles.argmin()] == pytest.approx(-469, abs=60)  # 2700·sin 10°.
     assert estimate.fit[2:4] == pytest.approx((15750 * FOOT, 1000), rel=0.04)
+
+
+@pytest.mark.parametrize("known", [0, 15750 * FOOT])
+def test_one_call_takes_a_line_to_the_layer_under_its_first_reflector(tank, known):
+    settings, fractions = AmplitudeSettings(known_velocity=known, known_density=1000), []
+    found = invert_amplitudes(tank.plan.survey, tank.model, settings, progress=fractions.append)
+    assert [one.fit.velocity / FOOT for one in found.estimates] == [pytest.approx(15750, rel=0.04)]
+    assert fractions == sorted(fractions)
+    with pytest.raises(MoveoutError, match="The image reaches"):
+        invert_amplitudes(tank.plan.survey, tank.model, depths=[1e6])

@@ -6,14 +6,14 @@ import numpy as np
 import pytest
 
 from moveout import MoveoutError, Processing, Unit, VelocityFunction, open_survey, suggest_work
-from moveout.data.taup import ConvertedSearch
+from moveout.data.taup import ConvertedSettings
 from moveout.imaging.converted import layers
 from moveout.imaging.converted.seabed import Seabed
-from moveout.imaging.converted.search import describe_offsets, search_converted
+from moveout.imaging.converted.search import describe_offsets, search_locus
 from moveout.imaging.converted.trial import trial_gathers, trial_stack
 from seabeds import FOOT, TANK, write_marine_line
 
-SETTINGS = ConvertedSearch(**asdict(TANK), panels=3)
+SETTINGS = ConvertedSettings(**asdict(TANK), panels=3)
 LIMESTONE = Seabed(1500, 300, 500, 3800, 2000, 2.2)
 
 
@@ -24,7 +24,7 @@ def converting(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def found(converting):
-    return search_converted(converting, SETTINGS)
+    return search_locus(converting, SETTINGS)
 
 
 def test_a_converted_wave_peaks_on_the_locus_after_dip_filtering(converting, found):
@@ -36,12 +36,12 @@ def test_a_converted_wave_peaks_on_the_locus_after_dip_filtering(converting, fou
     on_locus = np.interp(peak.time, found.fitted.times, found.fitted.velocities)
     assert peak.velocity == pytest.approx(on_locus, rel=0.015)
     assert found.shear_at(peak.time) == pytest.approx(TANK.s_velocity, rel=0.02)
-    unfiltered = search_converted(converting, replace(SETTINGS, post_critical=False))
+    unfiltered = search_locus(converting, replace(SETTINGS, post_critical=False))
     assert peak.semblance > 1.5 * unfiltered.candidate.semblance
 
 
 def test_a_line_without_one_shows_no_peak_there(tmp_path, found):
-    search = search_converted(open_survey(write_marine_line(tmp_path / "x.sgy", False)), SETTINGS)
+    search = search_locus(open_survey(write_marine_line(tmp_path / "x.sgy", False)), SETTINGS)
     assert search.peaks == (None,) * 3
     assert "No peak" in search.describe(Unit.FOOT)
     for panel in search.panels:
@@ -52,7 +52,7 @@ def test_a_line_without_one_shows_no_peak_there(tmp_path, found):
 @pytest.mark.parametrize("converts", [True, False])
 def test_the_same_holds_on_a_hard_floor_in_shallow_water(tmp_path, converts):
     path = write_marine_line(tmp_path / "x.sgy", converts, LIMESTONE, 1600, Unit.METRE, cmps=5)
-    search = search_converted(open_survey(path), ConvertedSearch(**asdict(LIMESTONE), panels=1))
+    search = search_locus(open_survey(path), ConvertedSettings(**asdict(LIMESTONE), panels=1))
     shear = search.candidate and search.shear_at(search.candidate.time)
     assert shear == (pytest.approx(2000, rel=0.03) if converts else None)
 
@@ -67,23 +67,23 @@ def test_the_trial_stack_is_strongest_at_the_candidates_velocity(converting, fou
 
 def test_short_offsets_are_said_to_be_too_short_and_are_searched_unfiltered(converting):
     short = Processing(offset_max=4560 * FOOT)
-    assert not search_converted(converting, replace(SETTINGS, panels=1), short).is_post_critical
+    assert not search_locus(converting, replace(SETTINGS, panels=1), short).is_post_critical
     said = describe_offsets(TANK, short.offset_max, Unit.FOOT)
     assert "from 8469 ft. The line has 4560 ft: too little" in said
 
 
 def test_layers_not_given_come_from_the_first_two_primaries(converting):
     reflections = layers.reflections_at(converting, suggest_work(converting), 8)
-    seabed = layers.seabed_of(layers.filled(ConvertedSearch(), reflections))
+    seabed = layers.seabed_of(layers.filled(ConvertedSettings(), reflections))
     assert asdict(seabed) == pytest.approx(asdict(TANK), rel=0.05)
     with_a_multiple = VelocityFunction([(0.2, 1500), (0.4, 1505), (0.6, 3000)])
-    settings = layers.filled(ConvertedSearch(water_depth=140), with_a_multiple)
+    settings = layers.filled(ConvertedSettings(water_depth=140), with_a_multiple)
     assert (settings.water_depth, settings.p_velocity) == pytest.approx((140, 3518), abs=1)
 
 
 def test_what_is_missing_or_out_of_range_is_named(converting):
-    one_reflection = layers.filled(ConvertedSearch(), VelocityFunction([(0.2, 1500)]))
+    one_reflection = layers.filled(ConvertedSettings(), VelocityFunction([(0.2, 1500)]))
     with pytest.raises(MoveoutError, match="--p-velocity, --thickness"):
-        search_converted(converting, one_reflection)
+        search_locus(converting, one_reflection)
     with pytest.raises(MoveoutError, match="run from 1 to 15"):
-        search_converted(converting, replace(SETTINGS, first_cmp=99))
+        search_locus(converting, replace(SETTINGS, first_cmp=99))

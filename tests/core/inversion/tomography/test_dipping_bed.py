@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from moveout.data.depth import depth_panel
-from moveout.data.tomography import TomographyWork
+from moveout.data.tomography import TomographySettings
 from moveout.inversion.tomography.fit import begin, iterate
 from moveout.inversion.tomography.result import converge
 from moveout.rays.descent import meet
@@ -76,7 +76,7 @@ def test_false_peaks_have_no_say(survey):
     false = candidates.table[::4].copy()
     false[:, 4] *= np.random.default_rng(0).uniform(0.5, 1.5, len(false))
     polluted = replace(candidates, table=np.vstack([candidates.table, false]))
-    result = converge(begin(polluted, TomographyWork(knot_spacing=200)))
+    result = converge(begin(polluted, TomographySettings(knot_spacing=200)))
     nodes, clean = fitted(survey).fit.model.nodes, fitted(survey)
     apart = np.abs(result.fit.model.spline.at(*nodes) - clean.velocity.values)
     assert apart[~clean.unreached].max() < 25
@@ -93,10 +93,10 @@ def test_rays_cover_the_lens_and_nothing_below_the_bed(survey, earth):
 
 
 def test_a_run_that_was_stopped_and_kept_continues_to_the_same_model(survey):
-    fit = begin(candidates_of(survey), TomographyWork())
+    fit = begin(candidates_of(survey), TomographySettings())
     while fit.history[-1].stage != "anomaly":
         fit = iterate(fit)
-    resumed = begin(candidates_of(survey), TomographyWork(), fit.model.kept())
+    resumed = begin(candidates_of(survey), TomographySettings(), fit.model.kept())
     assert resumed.history[0].miss == pytest.approx(fit.history[-1].miss, rel=0.01)
     assert difference(fitted(survey), converge(resumed)) < 8
 

@@ -5,7 +5,7 @@ import moveout
 from earths import LAND, NEAR_SURFACE, SLOW_POCKET, picked, survey_of, work_on
 from moveout import MoveoutError, Sampling
 from moveout.data.errors import Cancelled
-from moveout.data.tomography import KeptModel, TomographyWork
+from moveout.data.tomography import KeptModel, TomographySettings
 from moveout.inversion.tomography.candidates import find_candidates
 from moveout.inversion.tomography.fit import begin
 from moveout.inversion.tomography.model import SmoothModel
@@ -71,7 +71,7 @@ def test_a_kept_model_is_compact_exact_and_follows_a_change_of_unit():
     assert len(kept.start) == 1
     restored = SmoothModel.restored(kept)
     assert restored.velocity.values == pytest.approx(result.velocity.values, rel=1e-6)
-    doubled = SmoothModel.restored(TomographyWork(kept=kept).scaled(2).kept).velocity
+    doubled = SmoothModel.restored(TomographySettings(kept=kept).scaled(2).kept).velocity
     assert doubled.values == pytest.approx(2 * result.velocity.values, rel=1e-6)
     assert doubled.down.values == pytest.approx(2 * result.velocity.down.values)
 
@@ -86,9 +86,9 @@ def test_a_damaged_kept_model_is_refused(value):
 def test_a_start_or_knots_that_cannot_serve_are_refused():
     candidates = candidates_of(survey_of(LAYERED))
     with pytest.raises(MoveoutError, match="so fast"):
-        begin(candidates, TomographyWork(), 50_000)
+        begin(candidates, TomographySettings(), 50_000)
     with pytest.raises(MoveoutError, match="another spacing"):
-        begin(candidates, TomographyWork(knot_spacing=0.5))
+        begin(candidates, TomographySettings(knot_spacing=0.5))
 
 
 def test_a_line_of_noise_and_a_single_cmp_are_refused(shared):
@@ -109,5 +109,5 @@ def test_a_run_can_be_cancelled_within_an_iteration():
             raise Cancelled
 
     with pytest.raises(Cancelled):
-        converge(begin(candidates_of(survey_of(LAYERED)), TomographyWork(), 2200), cancel)
+        converge(begin(candidates_of(survey_of(LAYERED)), TomographySettings(), 2200), cancel)
     assert max(calls) < 0.05

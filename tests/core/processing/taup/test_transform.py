@@ -78,7 +78,7 @@ def test_a_hyperbola_maps_to_its_ellipse():
 @pytest.mark.parametrize(("method", "most"), [("rho", 0.10), ("least-squares", 0.01)])
 def test_the_round_trip(hyperbolas, method, most):
     gather, panel = hyperbolas
-    assert error(inverse_slant_stack(panel, gather, method).traces, gather.traces) < most
+    assert error(inverse_slant_stack(panel, gather, method=method).traces, gather.traces) < most
 
 
 def test_least_squares_returns_uneven_and_dead_traces():
@@ -106,4 +106,4 @@ def test_what_cannot_be_transformed_is_refused(hyperbolas):
     with pytest.raises(MoveoutError, match="past the limit"):
         slant_stack(gather, Sampling(0, 1, 2000))
     with pytest.raises(MoveoutError, match="'rho' or 'least-squares'"):
-        inverse_slant_stack(panel, gather, "sparse")
+        inverse_slant_stack(panel, gather, method="sparse")

@@ -3,10 +3,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+import four_layers
 from earths import hyperbolas
 from moveout import Gather, MoveoutError, Sampling
 from moveout.data.beam import BeamSettings, Trajectory
-from moveout.spectra.beam.stack import beam_stack, panel_centres, usual_step
+from moveout.spectra.beam.stack import beam_panels, beam_stack, panel_centres, usual_step
 from moveout.spectra.beam.trajectories import (
     Beam,
     implied_hyperbola,
@@ -37,7 +38,7 @@ def test_the_stacks_are_the_printed_sums(kind, delay, late_length):
     t, h = gather.time.values, np.abs(gather.offsets)[:, None] / 2
     beam = Beam(300, WINDOW, kind, late_length)
     traced = np.where(t < 0.6, np.nan, 1e-6 / (1 + t))
-    semblance, mean = beam_stack(gather, PH, beam, traced=traced)
+    semblance, mean = beam_panels(gather, PH, beam, traced=traced)
     reach = (300 + ((late_length or 300) - 300) * np.maximum(t, 0) / t[-1]) / 4
     for row in range(0, len(mean.values), 4):
         centre = mean.across.values[row]
@@ -67,7 +68,7 @@ def test_a_tangent_gives_back_its_hyperbola():
 def test_a_peak_at_the_end_of_the_cable_keeps_its_height_and_place(offsets):
     gather = hyperbolas((0.6, 2000), offsets=offsets)
     time = np.hypot(0.6, 1000 / 2000)
-    panel, _ = beam_stack(gather, 4 * 500 / (2000**2 * time), Beam(500, WINDOW))
+    panel, _ = beam_panels(gather, 4 * 500 / (2000**2 * time), Beam(500, WINDOW))
     along = np.hypot(0.6, panel.across.values / 1000)
     profile = [row[gather.time.nearest(at)] for row, at in zip(panel.values, along, strict=True)]
     assert panel.across.values[np.argmax(profile)] == pytest.approx(500, abs=12.5)
@@ -78,7 +79,7 @@ def test_a_peak_at_the_end_of_the_cable_keeps_its_height_and_place(offsets):
 def test_the_scale_of_the_samples_changes_only_the_linear_stack(scale):
     gather, beam = awkward_gather(0), Beam(300, WINDOW)
     scaled = replace(gather, traces=scale * gather.traces)
-    results = (beam_stack(one, PH, beam) for one in (gather, scaled))
+    results = (beam_panels(one, PH, beam) for one in (gather, scaled))
     for plain, other, factor in zip(*results, (1, scale), strict=True):
         assert np.abs(other.values / factor - plain.values).max() < 1e-4
 
@@ -88,7 +89,7 @@ def test_the_scale_of_the_samples_changes_only_the_linear_stack(scale):
 def test_gathers_with_no_spread_give_finite_panels(kind, offsets):
     for level in (0, 1):
         gather = Gather(np.full((len(offsets), 5), level), Sampling(0, 0.004, 5), offsets)
-        for panel in beam_stack(gather, PH, Beam(300, 9, kind)):
+        for panel in beam_panels(gather, PH, Beam(300, 9, kind)):
             assert np.isfinite(panel.values).all()
 
 
@@ -105,10 +106,10 @@ def test_nonsense_is_refused():
     gather, beam = awkward_gather(0), Beam(300, WINDOW)
     spoiled = replace(gather, traces=gather.traces * np.nan)
     for attempt, words in (
-        (lambda: beam_stack(gather, -PH, beam), "p_h"),
-        (lambda: beam_stack(gather, PH, beam, half_offsets=[-1]), "half-offsets"),
-        (lambda: beam_stack(gather, PH, replace(beam, trajectory=Trajectory.RAYS)), "curvature"),
-        (lambda: beam_stack(spoiled, PH, beam), "NaN"),
+        (lambda: beam_panels(gather, -PH, beam), "p_h"),
+        (lambda: beam_panels(gather, PH, beam, half_offsets=[-1]), "half-offsets"),
+        (lambda: beam_panels(gather, PH, replace(beam, trajectory=Trajectory.RAYS)), "curvature"),
+        (lambda: beam_panels(spoiled, PH, beam), "NaN"),
         (lambda: Beam(0, WINDOW), "length"),
         (lambda: BeamSettings(py=np.nan), "p_y"),
     ):
@@ -120,3 +121,13 @@ def test_settings_follow_a_change_of_unit():
     settings = BeamSettings(2e-4, -1e-4, Trajectory.SLANT, 100, 200, 50)
     assert settings.scaled(2) == BeamSettings(1e-4, -5e-5, Trajectory.SLANT, 200, 400, 100)
     assert BeamSettings().scaled(2) == BeamSettings()
+
+
+def test_a_slope_is_enough_to_find_where_a_reflection_has_it():
+    gather = four_layers.gather()
+    panel = beam_stack(gather, 6e-4).linear
+    half_offset, time = peak_of_hyperbola(800 / 1500, 1500, 6e-4)
+    strongest = np.abs(panel.values[:, panel.down.nearest(time)]).argmax()
+    assert panel.across.values[strongest] == pytest.approx(half_offset, abs=13)
+    with pytest.raises(MoveoutError, match="one of slant"):
+        beam_stack(gather, 6e-4, trajectory="rays")

@@ -16,8 +16,8 @@ from moveout import (
     open_survey,
     prepare,
 )
-from moveout.data.lmo import Lmo, LmoMethod
-from moveout.picking.foci import read_foci
+from moveout.data.lmo import LmoMethod, LmoSettings
+from moveout.picking.foci import interpret_foci
 from moveout.picking.foci_search import auto_foci
 from moveout.rays.layered import Layers
 from moveout.spectra.snell import fifteen
@@ -40,7 +40,7 @@ PUBLISHED = VelocityFunction(
 
 
 def amplitude(gather=None, function=None, **settings):
-    settings = Lmo(**{"p0": P0} | settings)
+    settings = LmoSettings(**{"p0": P0} | settings)
     image = snell_image(gather or four_layers.gather(), function or rms_function(), settings)
     return image.amplitude.values
 
@@ -88,7 +88,7 @@ def test_without_angle_limiting_a_wrong_velocity_does_harm():
 def test_imaging_is_linear_in_the_data(method):
     time, offsets = Sampling(0, 0.004, 150), OFFSETS[:30]
     one, other = np.random.default_rng(0).standard_normal((2, offsets.size, time.count))
-    plan = make_plan(Gather(one, time, offsets), rms_function(), Lmo(p0=P0, method=method))
+    plan = make_plan(Gather(one, time, offsets), rms_function(), LmoSettings(p0=P0, method=method))
     first, second, both = (
         planned_image(Gather(traces, time, offsets), plan).amplitude.values
         for traces in (one, other, 2 * one - 3 * other)
@@ -114,7 +114,7 @@ def test_the_15_degree_image_matches_phase_shift_and_the_printed_equation_does_n
 def test_two_events_at_one_time_separate_though_only_5_percent_apart(method):
     slow, fast = uniform(1500, 1.0), uniform(1575, 1.0)
     both, p0 = replace(slow, traces=slow.traces + fast.traces), 0.725 / 1500
-    settings = Lmo(p0, method, velocity=1537, vmin=1450, vmax=1625, aperture=0.3)
+    settings = LmoSettings(p0, method, velocity=1537, vmin=1450, vmax=1625, aperture=0.3)
     found = slope_velocity(p0, *peaks(snell_image(both, WATER, settings), 2))
     assert found == pytest.approx([1500, 1575], rel=0.01)
 
@@ -122,7 +122,7 @@ def test_two_events_at_one_time_separate_though_only_5_percent_apart(method):
 def test_water_bottom_multiples_line_up_on_the_water_slope():
     water, primary = uniform(1500, 0.5, 1.0, 1.5, 2.0), layered_gather(LAYERS, OFFSETS, TIME)
     gather = replace(water, traces=water.traces + 0.3 * primary.traces)
-    image = snell_image(gather, rms_function(), Lmo(P0, LmoMethod.FIFTEEN_RANGE))
+    image = snell_image(gather, rms_function(), LmoSettings(P0, LmoMethod.FIFTEEN_RANGE))
     halves, taus = peaks(image, 4)
     assert taus == pytest.approx(np.array([0.5, 1, 1.5, 2]) * cosine(P0, 1500), abs=0.01)
     assert halves == pytest.approx(drift(P0, 1500) * taus, abs=20)
@@ -166,7 +166,7 @@ def test_foci_beyond_the_cable_do_not_wrap_round_so_more_room_changes_nothing(im
 
 
 def test_each_frame_of_the_movie_holds_its_row_of_the_image():
-    image = snell_image(four_layers.gather(), rms_function(), Lmo(p0=P0))
+    image = snell_image(four_layers.gather(), rms_function(), LmoSettings(p0=P0))
     movie = continuation(four_layers.gather(), image.plan)
     for row in (127, 452):
         frame = movie.frame(row * TIME.step)
@@ -176,7 +176,9 @@ def test_each_frame_of_the_movie_holds_its_row_of_the_image():
 
 def test_continued_straight_down_a_reflection_focuses_at_zero_offset():
     gather = uniform(1500, 0.8)
-    frame = continuation(gather, make_plan(gather, WATER, Lmo()), is_vertical=True).frame(0.8)
+    frame = continuation(gather, make_plan(gather, WATER, LmoSettings()), is_vertical=True).frame(
+        0.8
+    )
     column, row = np.unravel_index(np.abs(frame.values).argmax(), frame.values.shape)
     assert abs(frame.across.values[column]) <= 12.5
     assert frame.down.values[row] == pytest.approx(0.8, abs=0.012)
@@ -191,18 +193,21 @@ def test_the_default_p0_serves_at_any_scale(length, duration):
         rms_function(layers),
     )
     image = snell_image(gather, function)
-    intervals = [one.interval for one in read_foci(auto_foci(image, 1, function))]
+    intervals = [one.interval for one in interpret_foci(auto_foci(image))]
     assert intervals == pytest.approx(layers.velocities, rel=0.01)
 
 
 def test_the_plan_says_what_a_p0_cannot_show():
     gather = layered_gather(LAYERS, OFFSETS[20:80:8], TIME)
-    said = " ".join(make_plan(gather, rms_function(), Lmo(p0=3.4e-4)).remarks(Unit.METRE))
+    said = " ".join(make_plan(gather, rms_function(), LmoSettings(p0=3.4e-4)).remarks(Unit.METRE))
     assert "p₀v ≥ 1 below 1.560 s" in said
     assert "0.533 s falls in the near-offset gap" in said
     assert "1.560 s falls beyond the cable" in said
     assert "alias" in said
-    assert make_plan(four_layers.gather(), rms_function(), Lmo(p0=P0)).remarks(Unit.METRE) == []
+    assert (
+        make_plan(four_layers.gather(), rms_function(), LmoSettings(p0=P0)).remarks(Unit.METRE)
+        == []
+    )
 
 
 def test_a_wave_that_cannot_go_down_and_a_gather_too_thin_are_refused():
@@ -216,7 +221,7 @@ def test_a_wave_that_cannot_go_down_and_a_gather_too_thin_are_refused():
 def test_the_marine_gather_focuses_at_its_published_velocities(shared, supergather, limit_angles):
     survey, p0 = open_survey(shared / "field" / "cdp601to610.su"), 2.5e-4
     gather = prepare(survey, 601, Processing(supergather=supergather))
-    image = snell_image(gather, PUBLISHED, Lmo(p0=p0, limit_angles=limit_angles))
+    image = snell_image(gather, PUBLISHED, LmoSettings(p0=p0, limit_angles=limit_angles))
     panel, (halves, taus) = image.envelope, expected_foci(PUBLISHED, p0)
     inside = image.plan.cable.holds(halves)
     assert inside.sum() == 5
