@@ -104,7 +104,7 @@ class Bench(Desk):
     def dragging(self, seconds=4):
         """Frames are the paints in which the NMO gather is new. The mouse reports at 125 Hz."""
         page, (at, velocity) = self.workspaces["Pick"], EVENTS[2]
-        plot, frames = page.spectrum.plot, set()
+        plot, frames = page.spectrum.plot, [None]
         self.store.set_view(snap=False)
         self.click(plot, (velocity, at))
 
@@ -112,15 +112,17 @@ class Bench(Desk):
             to = velocity * (1 + 0.15 * np.sin(3 * time.perf_counter())), at
             self.send(plot, QEvent.Type.MouseMove, to, NONE, LEFT)
 
+        def count():
+            if (picture := page.corrected.image.picture) is not frames[-1]:
+                frames[-1:] = None, picture
+
         mouse = QTimer(interval=8, timeout=move)
-        page.corrected.plot.scene().sigPrepareForPaint.connect(
-            lambda: frames.add(page.corrected.image.picture.pixels.tobytes()[::997])
-        )
+        page.corrected.plot.scene().sigPrepareForPaint.connect(count)
         with self.holding(plot, (velocity, at)):
             mouse.start()
             pause(seconds)
             mouse.stop()
-        print(f"Dragging a pick: {len(frames) / seconds:.0f} new NMO gathers drawn a second")
+        print(f"Dragging a pick: {(len(frames) - 1) / seconds:.0f} new NMO gathers drawn a second")
 
     def background(self):
         print("Longest stall of the event loop, while")

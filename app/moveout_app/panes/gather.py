@@ -9,24 +9,24 @@ from PySide6.QtGui import QPainterPath, QPolygonF
 from PySide6.QtWidgets import QGraphicsPathItem
 
 from moveout.data.arrays import Array
-from moveout.data.mute import Mute, MuteLine
 from moveout.data.velocity import Pick
 from moveout.picking.hyperbolas import through_points, with_velocity
 from moveout.processing.nmo import longest_offset, moveout_time
 from moveout_app.panes.context import Context
 from moveout_app.panes.pane import Pane
 from moveout_app.plots import colours
-from moveout_app.plots.curves import joined, where
+from moveout_app.plots.curves import joined
 from moveout_app.plots.footer import Footer
 from moveout_app.plots.images import Image
 from moveout_app.plots.plot import Gesture, Plot, Pointer
 from moveout_app.state import edits
-from moveout_app.state.state import GatherTool, State
+from moveout_app.state.state import GatherTool, MutePoint, State
 from moveout_app.workers import cmp_recipes
 from moveout_app.workers.pictures import Picture
 
 _NEAR_APEX = 0.3
 """Held within this share of its reach, a hyperbola moves in time; further out it bends."""
+_ALONG = np.linspace(0, 1, 49)
 _MUTE_SHADE = colours.MUTE + "55"
 
 
@@ -48,7 +48,7 @@ class _TracesPane(Pane):
     def _receive(self, picture: Picture, cmp: int) -> None:
         state, self.shown_cmp = self.store.state, cmp
         self.image.show(picture, state.unit, colours.GREYS, state.view.wiggle)
-        self.caption.setText(f"{self.title} {cmp}")
+        self.name_cmp(cmp)
         self.refresh()
 
     def _restyle(self, state: State) -> None:
@@ -58,13 +58,12 @@ class _TracesPane(Pane):
 
 class CorrectedPane(_TracesPane):
     def __init__(self, context: Context) -> None:
-        super().__init__(context, "NMO of CMP")
+        super().__init__(context, "NMO gather")
         self._ticks = self.plot.curve(colours.pen(colours.PICK, 2))
 
     def draw(self, state: State) -> None:
         if not state.work.picks:
             self.show_empty("Click a peak of the spectrum, or press A, to flatten the gather.")
-            self.caption.setText("NMO gather")
             return
         self.follow_cmp(self._feed, cmp_recipes.corrected_gather)
         self._restyle(state)
@@ -79,7 +78,7 @@ class CorrectedPane(_TracesPane):
 
 class GatherPane(_TracesPane):
     def __init__(self, context: Context) -> None:
-        super().__init__(context, "CMP")
+        super().__init__(context, "Gather")
         plot = self.plot
         self.hyperbolas = plot.curve(colours.pen(colours.PICK, 1.3))
         self._selected = plot.curve(colours.pen(colours.PICK, 2.6))
@@ -107,8 +106,7 @@ class GatherPane(_TracesPane):
             key = ("Picks", colours.PICK), ("Pointer", colours.TRIAL), ("Muted", colours.MUTE)
             self.footer.show_key(*key)
         else:
-            line = np.reshape(self._mute(tool).get(self.shown_cmp, ()), (-1, 2))
-            self._handles.setData(np.outer([1, -1], line[:, 0]).ravel(), np.tile(line[:, 1], 2))
+            self._mark_mute(state, tool, self.shown_cmp)
             self.footer.show_key(("Click or drag a mute point.", ""), ("Right-click deletes.", ""))
 
     @property
@@ -121,15 +119,13 @@ class GatherPane(_TracesPane):
 
     def _curves(self, picks: Iterable[Pick]) -> tuple[Array, Array]:
         """Each hyperbola, out to the stretch mute."""
-        x = self._offsets
+        left, right = self.plot.across.extent
+        reaches = ((pick, self._reach(pick)) for pick in picks)
+        spans = ((pick, max(left, -reach), min(right, reach)) for pick, reach in reaches)
         return joined(
-            (
-                x,
-                where(
-                    np.abs(x) <= self._reach(pick), moveout_time(pick.time, x, 1 / pick.velocity)
-                ),
-            )
-            for pick in picks
+            (x := start + (stop - start) * _ALONG, moveout_time(pick.time, x, 1 / pick.velocity))
+            for pick, start, stop in spans
+            if start < stop
         )
 
     def _show_trial(self, pick: Pick | None) -> None:
@@ -179,26 +175,36 @@ class GatherPane(_TracesPane):
 
         return Gesture(drag, lambda: self.store.update(selected=held))
 
-    def _mute(self, tool: GatherTool) -> Mute:
-        return getattr(self.store.state.work.processing, tool.value)
+    def _mark_mute(self, state: State, tool: GatherTool, cmp: int) -> None:
+        line = getattr(state.work.processing, tool.value).get(cmp, ())
+        self._handles.setData(
+            [
+                {
+                    "pos": (side * x, t),
+                    "size": 9 + 4 * (state.selected == MutePoint(tool, cmp, x, t)),
+                }
+                for side in (1, -1)
+                for x, t in line
+            ]
+        )
 
     def _hold_mute(self, start: Pointer, cmp: int, tool: GatherTool) -> Gesture | None:
         """A CMP's first point joins the line interpolated there, so that the rest of it stays."""
-        mute = self._mute(tool)
-        offsets = np.unique([offset for line, _ in mute.blend(cmp) for offset, _ in line])
-        times = mute.times(cmp, offsets, 0)
-        held = self.plot.grabbed(start._replace(x=abs(start.x)), offsets, times)
-        points = zip(offsets.tolist(), times.tolist(), strict=True)
-        others: MuteLine = tuple(point for k, point in enumerate(points) if k != held)
+        line = edits.mute_line(self.store.state, tool, cmp)
+        held = self.plot.grabbed(start._replace(x=abs(start.x)), *np.reshape(line, (-1, 2)).T)
+        others, gesture = tuple(point for k, point in enumerate(line) if k != held), object()
         if start.is_right:
             if held is not None:
                 edits.set_mute(self.store, tool, cmp, others)
             return None
-        gesture = object()
 
         def drag(to: Pointer) -> None:
-            edits.set_mute(self.store, tool, cmp, (*others, (abs(to.x), to.y)), gesture)
+            point = abs(to.x), to.y
+            selected = MutePoint(tool, cmp, *point)
+            edits.set_mute(self.store, tool, cmp, (*others, point), selected, gesture)
 
         if held is None:
             drag(start)
+        else:
+            self.store.update(selected=MutePoint(tool, cmp, *line[held]))
         return Gesture(drag)

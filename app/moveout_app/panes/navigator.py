@@ -4,6 +4,7 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QWidget
 
 from moveout.data.units import Quantity
+from moveout.data.velocity import Picks
 from moveout_app.panes.context import Context
 from moveout_app.panes.fields import Number, SpinBox
 from moveout_app.plots import colours
@@ -34,6 +35,7 @@ class Navigator(QWidget):
         self._fold = plot.curve(colours.pen(colours.NEUTRAL), fillLevel=0, brush="#8a8f9844")
         self.picked = plot.points(size=9, symbol="o", pen=None, brush=colours.PICK)
         self.automatic = plot.points(size=10, symbol="d", pen=None, brush=colours.AUTOMATIC)
+        self._marked: Picks | None = None
         self._marker = plot.marker()
         plot.on_press = self._press
         plot.hovered.connect(lambda at: context.links.readout.emit(f"CMP {at.x:.0f}" if at else ""))
@@ -64,21 +66,25 @@ class Navigator(QWidget):
         self.plot.down.set_extent(0, 1.4 * most)
         self.plot.down_axis.setLabel("Fold")
         self.plot.down_axis.setTicks([[(most, str(most))]])
+        self._marked = None
         self._fold.setData(survey.cmps, survey.fold)
 
     def _draw(self) -> None:
         state = self.store.state
-        height = 0.35 * self.plot.down.extent[1]
+        if state.work.picks is not self._marked:
+            self._mark(state.work.picks)
+        self._marker.setPos(state.cmp)
+        with QSignalBlocker(self.cmp_box):
+            self.cmp_box.setValue(state.cmp)
+
+    def _mark(self, picks: Picks) -> None:
+        self._marked, height = picks, 0.35 * self.plot.down.extent[1]
         by_user = {
-            cmp: not all(pick.automatic for pick in function)
-            for cmp, function in state.work.picks.items()
+            cmp: not all(pick.automatic for pick in function) for cmp, function in picks.items()
         }
         for points, wanted in ((self.picked, True), (self.automatic, False)):
             cmps = [cmp for cmp, is_own in by_user.items() if is_own == wanted]
             points.setData(cmps, [height] * len(cmps))
-        self._marker.setPos(state.cmp)
-        with QSignalBlocker(self.cmp_box):
-            self.cmp_box.setValue(state.cmp)
 
     def _type(self, number: float) -> None:
         self.store.go_to(number)

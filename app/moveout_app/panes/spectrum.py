@@ -16,19 +16,17 @@ from moveout_app.panes.context import Context
 from moveout_app.panes.fields import Choice, Combo
 from moveout_app.panes.pane import Pane
 from moveout_app.panes.pick_overlay import PickOverlay
+from moveout_app.panes.points import SNAP_PIXELS, hold, picks_of
 from moveout_app.plots import colours
 from moveout_app.plots.curves import joined
 from moveout_app.plots.footer import Footer
 from moveout_app.plots.images import Image
 from moveout_app.plots.plot import Gesture, Plot, Pointer
-from moveout_app.state import edits
 from moveout_app.state.state import State
 from moveout_app.workers import cmp_recipes
 from moveout_app.workers.cmp_recipes import Trial
 from moveout_app.workers.jobs import Job
 from moveout_app.workers.pictures import Picture, last_event
-
-_SNAP_PIXELS = 22, 9
 
 
 class _PickingPane(Pane):
@@ -55,7 +53,7 @@ class _PickingPane(Pane):
 
     def draw(self, state: State) -> None:
         if self.shown_cmp is not None:
-            self.overlay.show(state, self.shown_cmp, self._across)
+            self.overlay.show(state, self.shown_cmp, self._across, self.trial)
 
     def _receive(self, trial: Trial, cmp: int) -> None:
         self.trial, self.shown_cmp = trial, cmp
@@ -69,7 +67,7 @@ class _PickingPane(Pane):
             self.footer.show_key(("Each strip stacks the nearest CMPs.", ""))
         else:
             self.footer.show_scale(picture, unit, colours.COHERENCE)
-        self.caption.setText(f"CMP {cmp}")
+        self.name_cmp(cmp)
         self.refresh()
 
     @property
@@ -91,7 +89,7 @@ class _PickingPane(Pane):
             if self._is_strips:
                 x = strip_centre(panel, x)
             else:
-                x, time = snap(panel, x, time, *np.multiply(self.plot.pixel, _SNAP_PIXELS))
+                x, time = snap(panel, x, time, *np.multiply(self.plot.pixel, SNAP_PIXELS))
         x = float(np.clip(x, *panel.across.values[[0, -1]]))
         time = round(max(time, panel.down.sampling.step), 6)
         if self.trial.reference:
@@ -115,30 +113,12 @@ class _PickingPane(Pane):
         function = self.store.state.work.picks.own(cmp)
         places = self._across(function.times, function.velocities)
         index = self.plot.grabbed(start, places, function.times)
-        held = None if index is None else function.picks[index]
-        if start.is_right:
-            return Gesture(click=lambda: edits.delete_pick(self.store, cmp, held))
-        text, gesture = "Move pick" if held else "Add pick", object()
-        # A second pick on one event is a correction of the first.
-        time, reach = self._pick_at(start).time, 4 * self.plot.pixel[1]
-        replaced = held or next((pick for pick in function if abs(pick.time - time) <= reach), None)
-        others = function.removing(replaced) if replaced else function
-
-        def drag(to: Pointer) -> None:
-            pick = self._pick_at(to)
-            if pick.time not in others.times:
-                edits.set_function(self.store, text, cmp, others.adding(pick), pick, gesture)
-
-        if held:
-            self.store.update(selected=held)
-        else:
-            drag(start)
-        return Gesture(drag)
+        return hold(self.store, self.plot, start, picks_of(self.store, cmp, self._pick_at), index)
 
 
 class SpectrumPane(_PickingPane):
     def __init__(self, context: Context) -> None:
-        super().__init__(context, "Velocity spectrum", colours.ON_SPECTRUM)
+        super().__init__(context, "Spectrum", colours.ON_SPECTRUM)
         titles = {name: measure.title for name, measure in MEASURES.items()}
         self.measure = Choice(self.store, "scan", "measure", titles)
         self.measure.setToolTip("The coherence measure. AB semblance survives a polarity reversal.")
@@ -189,7 +169,7 @@ _KINDS = (
 class TrialPane(_PickingPane):
     def __init__(self, context: Context) -> None:
         super().__init__(context, "Trial stacks", colours.PICK)
-        self.kind = Combo([kind.title for kind in _KINDS])
+        self.kind = Combo([kind.title for kind in _KINDS], "What is tried at each velocity.")
         self.kind.currentIndexChanged.connect(self.refresh)
         self.controls.addWidget(self.kind)
         self.plot.released.connect(self.refresh)

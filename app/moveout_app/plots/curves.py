@@ -9,12 +9,16 @@ from moveout.data.arrays import Array
 from moveout_app.plots import colours
 from moveout_app.plots.plot import Plot
 
+_GAP = np.full(1, np.nan)
+
 
 def joined(lines: Iterable[tuple[Array, Array]]) -> tuple[Array, Array]:
     """Several lines as the x and y of one curve, with NaN between them."""
-    parts = [np.column_stack([np.vstack(line), [np.nan, np.nan]]) for line in lines]
-    x, y = np.hstack([np.empty((2, 0)), *parts])
-    return x, y
+    x, y = [np.empty(0)], [np.empty(0)]
+    for across, down in lines:
+        x += across, _GAP
+        y += down, _GAP
+    return np.concatenate(x), np.concatenate(y)
 
 
 def where(mask: Array, values: Array) -> Array:

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QRectF
-from PySide6.QtGui import QPainter
+from PySide6.QtGui import QImage, QPainter
 
 from moveout.data.arrays import Array
 from moveout.data.panel import Panel
@@ -19,9 +19,19 @@ _PIXELS_PER_WIGGLE = 3
 
 
 class _SmoothImage(pg.ImageItem):
+    qimage: QImage | None
+
     def paint(self, painter: QPainter, *rest: Any) -> None:
         painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
         super().paint(painter, *rest)
+
+    def render(self) -> None:
+        """Qt scales whole pixels several times faster than it does a palette's."""
+        super().render()
+        if self.qimage is not None:
+            kinds, is_opaque = QImage.Format, not self.qimage.hasAlphaChannel()
+            kind = kinds.Format_RGB32 if is_opaque else kinds.Format_ARGB32_Premultiplied
+            self.qimage = self.qimage.convertToFormat(kind)
 
     def place(self, across: Range, down: Range) -> None:
         self.setRect(QRectF(across[0], down[0], across[1] - across[0], down[1] - down[0]))

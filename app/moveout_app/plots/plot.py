@@ -15,6 +15,7 @@ from PySide6.QtWidgets import QSizePolicy
 from moveout.data.units import Quantity, Unit
 from moveout_app.plots import colours
 from moveout_app.plots.frame import Frame
+from moveout_app.plots.marks import Curve, Points
 from moveout_app.plots.span import Span
 
 pg.setConfigOptions(imageAxisOrder="row-major", antialias=True)
@@ -111,11 +112,11 @@ class Plot(pg.GraphicsView):
         self.box.addItem(item, ignoreBounds=True)
         return item
 
-    def curve(self, pen: QPen | None, layer: int = 10, **options: Any) -> pg.PlotCurveItem:
-        return self.add(pg.PlotCurveItem(pen=pen, connect="finite", **options), layer)
+    def curve(self, pen: QPen | None, layer: int = 10, **options: Any) -> Curve:
+        return self.add(Curve(pen=pen, connect="finite", **options), layer)
 
-    def points(self, layer: int = 20, **options: Any) -> pg.ScatterPlotItem:
-        return self.add(pg.ScatterPlotItem(**options), layer)
+    def points(self, layer: int = 20, **options: Any) -> Points:
+        return self.add(Points(**options), layer)
 
     def marker(self) -> pg.InfiniteLine:
         """The upright line that marks the current CMP."""

@@ -36,7 +36,7 @@ def make_window() -> MainWindow:
     apply_theme(is_dark(home.theme))
     window = MainWindow(home)
     Collector(window)
-    warming = job(warm_up, tuple(page.module for page in PAGES))
+    warming = job(warm_up, (*(page.module for page in PAGES), "moveout.io.project_schema"))
     QTimer.singleShot(_WARM_AFTER_MS, window, lambda: window.context.foresight.prepare(warming))
     return window
 

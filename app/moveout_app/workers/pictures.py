@@ -11,7 +11,7 @@ from moveout.data.panel import Axis, Panel, time_axis
 from moveout.data.units import Quantity
 
 _FEWEST_COLUMNS, _MOST_COLUMNS = 600, 4000
-_LEVEL_SAMPLES = 200_000
+_LEVEL_SAMPLES = 40_000
 _FAINTEST = 0.01
 _CONTOURS = 0.3, 0.5, 0.7, 0.9
 
@@ -52,13 +52,12 @@ def levelled_panel(panel: Panel) -> Panel:
 
 def _level(traces: Array) -> Array:
     """Scaled by one smooth function of time, so that the eye can follow events as they decay."""
-    traces = ratio(traces, np.abs(traces).max())
-    size, live = (
-        ndimage.gaussian_filter1d(values.sum(axis=0, dtype=float), traces.shape[1] / 40)
-        for values in (np.abs(traces), traces != 0)
-    )
-    mean = ratio(size, live)
-    return ratio(traces, np.maximum(mean, _FAINTEST * mean.max()))
+    sums = np.array([np.abs(traces).sum(axis=0, dtype=float), np.count_nonzero(traces, axis=0)])
+    for _ in range(3):  # Three boxes make nearly a Gaussian, at a fraction of its cost.
+        sums = ndimage.uniform_filter1d(sums, traces.shape[1] // 20 | 1)
+    mean = ratio(sums[0], sums[1] * (sums[1] > 1e-6))
+    level = np.maximum(mean, _FAINTEST * mean.max() or 1)
+    return traces / level.astype(np.float32).clip(np.finfo(np.float32).tiny)
 
 
 def last_event(picture: Picture) -> float:
@@ -118,7 +117,7 @@ def _regular_columns(values: Array, places: Array) -> tuple[Array, Range]:
     """Traces at one place are averaged; each then fills the columns near it, but no wide gap."""
     order = np.argsort(places, kind="stable")
     places, starts, counts = np.unique(places[order], return_index=True, return_counts=True)
-    values = values[order]
+    values = values[order] if (np.diff(order) < 0).any() else values
     if counts.max() > 1:
         values = np.add.reduceat(values, starts) / counts[:, None].astype(np.float32)
     steps = np.diff(places) if places.size > 1 else np.ones(1)
@@ -126,7 +125,7 @@ def _regular_columns(values: Array, places: Array) -> tuple[Array, Range]:
     ends = float(places[0] - width / 2), float(places[-1] + width / 2)
     if np.ptp(steps) < 1e-3 * width:
         # Repeats keep a few traces distinct when the image is smoothed.
-        return np.repeat(values, 3 if places.size < 100 else 1, axis=0), ends
+        return np.repeat(values, 3, axis=0) if places.size < 100 else values, ends
     count = int(np.clip(2 * (ends[1] - ends[0]) / width, _FEWEST_COLUMNS, _MOST_COLUMNS))
     centres = ends[0] + (np.arange(count) + 0.5) * (ends[1] - ends[0]) / count
     nearest = np.searchsorted((places[:-1] + places[1:]) / 2, centres)
