@@ -11,10 +11,15 @@ class AlongLine(Mapping[int, _Value]):
     """An immutable, hashable mapping from CMP number, in rising order. Empty values are dropped."""
 
     def __init__(self, items: Mapping[int, _Value] | Iterable[tuple[int, _Value]] = ()) -> None:
-        given = dict(items)
+        given = {cmp: self._tidy(value) for cmp, value in dict(items).items()}
         self._items = {int(cmp): given[cmp] for cmp in sorted(given) if given[cmp]}
         self._cmps = list(self._items)
         self._hash: int | None = None
+
+    @staticmethod
+    def _tidy(value: _Value) -> _Value:
+        """A value as it is kept."""
+        return value
 
     def __getitem__(self, cmp: int) -> _Value:
         return self._items[cmp]

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import Self
 
-from moveout.data.errors import require
+from moveout.data.errors import one_of, require
 
 
 class Trajectory(StrEnum):
@@ -34,6 +34,7 @@ class BeamSettings:
     midpoint_length: float = 0.0
 
     def __post_init__(self) -> None:
+        object.__setattr__(self, "trajectory", one_of(Trajectory, self.trajectory, "trajectory"))
         require(
             0 <= self.ph <= 1,
             "The ray parameter p_h must lie between 0 and 1000 s/km; 0 leaves it to the data.",

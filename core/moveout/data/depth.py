@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from moveout.data.arrays import Array
+from moveout.data.errors import require
 from moveout.data.panel import Axis, Panel
 from moveout.data.units import Quantity
 
@@ -38,9 +39,30 @@ def depth_panel(
     name: str = "Velocity",
     quantity: Quantity = Quantity.VELOCITY,
 ) -> Panel:
+    """`values[y, z]` at the distances `y` and the depths `z`: by default, a model in m/s."""
     across = Axis("Distance", Quantity.LENGTH, np.asarray(y, float))
     down = Axis("Depth", Quantity.LENGTH, np.asarray(z, float))
     return Panel(np.asarray(values), across, down, name, quantity)
+
+
+def require_in_depth(panel: object, name: str) -> None:
+    require(
+        isinstance(panel, Panel)
+        and all(
+            axis.quantity is Quantity.LENGTH and (np.diff(axis.values) > 0).all()
+            for axis in (panel.across, panel.down)
+        ),
+        f"The {name} must be a panel on rising distances and depths, such as `depth_panel` makes.",
+    )
+
+
+def require_velocity(model: Panel) -> None:
+    """Refuse a section in time, which would pass for a thin model, and a wrong unit."""
+    require_in_depth(model, "velocity model")
+    require(
+        np.all((model.values >= SLOWEST) & (model.values <= FASTEST)),
+        f"The velocity model holds values outside {SLOWEST:g} to {FASTEST:g} m/s. Check its unit.",
+    )
 
 
 def resampled(panel: Panel, y: ArrayLike, z: ArrayLike) -> Panel:

@@ -1,6 +1,9 @@
 """The one family of errors that bad input raises."""
 
-from typing import SupportsInt
+from collections.abc import Iterable
+from typing import SupportsInt, TypeVar
+
+_Choice = TypeVar("_Choice")
 
 
 class MoveoutError(Exception):
@@ -25,6 +28,16 @@ class Cancelled(MoveoutError):
 def require(condition: object, message: str) -> None:
     if not condition:
         raise MoveoutError(message)
+
+
+def one_of(choices: Iterable[_Choice], given: object, name: str) -> _Choice:
+    """The choice that is `given`. A member of an enumeration may be given by its value."""
+    by_value = {getattr(choice, "value", choice): choice for choice in choices}
+    for value, choice in by_value.items():
+        if given in (value, choice):
+            return choice
+    listed = ", ".join(repr(value) for value in by_value if value is not None)
+    raise MoveoutError(f"The {name} is one of {listed}, not {given!r}.")
 
 
 def counted(count: SupportsInt, noun: str) -> str:

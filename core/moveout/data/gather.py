@@ -31,11 +31,22 @@ class Gather:
             f"traces of shape {self.traces.shape}; give traces[trace, sample].",
         )
         require(np.isfinite(self.offsets).all(), "A gather's offsets must be finite.")
+        require(
+            self.offsets.ndim == 1
+            and (self.mute is None or np.shape(self.mute) == (self.offsets.size, 2)),
+            "A gather takes one offset for each trace, and as its mute a first and a last time.",
+        )
 
     @cached_property
     def peaks(self) -> Array:
         """Each trace's largest magnitude, or NaN if it holds one."""
         return np.maximum(self.traces.max(axis=1), -self.traces.min(axis=1))
+
+    def finite_peak(self) -> float:
+        """The largest magnitude of all, for work that a NaN or an infinity would spoil."""
+        peak = float(self.peaks.max(initial=0))
+        require(np.isfinite(peak), "The gather holds NaN or infinity; zero them first.")
+        return peak
 
     @property
     def live(self) -> Array:

@@ -6,7 +6,7 @@ from typing import Self
 import numpy as np
 
 from moveout.data.depth import FASTEST, SLOWEST, ModelSource, resampled
-from moveout.data.errors import require
+from moveout.data.errors import one_of, require
 from moveout.data.interfaces import Knot, Layer, require_layers, scaled_curve, tops_of
 from moveout.data.panel import Panel
 
@@ -22,6 +22,7 @@ class ModelSettings:
     layers: tuple[Layer, ...] = ()
 
     def __post_init__(self) -> None:
+        object.__setattr__(self, "source", one_of(ModelSource, self.source, "model's source"))
         require("\0" not in self.file, "A model file's name cannot hold a null character.")
         require_layers(self.layers)
 

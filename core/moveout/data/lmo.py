@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import NamedTuple, Self
 
-from moveout.data.errors import require
+from moveout.data.errors import one_of, require
 
 DEFAULT_APERTURE = 0.75
 
@@ -67,6 +67,7 @@ class LmoSettings:
     foci: tuple[Focus, ...] = ()
 
     def __post_init__(self) -> None:
+        object.__setattr__(self, "method", one_of(LmoMethod, self.method, "imaging method"))
         require(0 <= self.p0 < 1, "The ray parameter p₀ is a small positive slowness, dt/dx.")
         require(
             all(0 <= value < math.inf for value in (self.velocity, self.vmin, self.vmax)),

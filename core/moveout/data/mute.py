@@ -4,13 +4,20 @@ import numpy as np
 
 from moveout.data.along_line import AlongLine
 from moveout.data.arrays import Array
+from moveout.data.errors import require
 
 MuteLine = tuple[tuple[float, float], ...]
 """(offset, time) points in order of offset, which is unsigned."""
 
 
 class Mute(AlongLine[MuteLine]):
-    """The top or bottom mute of a line, by CMP."""
+    """The top or bottom mute of a line, by CMP. Its points may be given in any order."""
+
+    @staticmethod
+    def _tidy(value: MuteLine) -> MuteLine:
+        points = [(abs(float(offset)), float(time)) for offset, time in value]
+        require(np.isfinite(points).all(), "A mute's offsets and times must be finite.")
+        return tuple(sorted(points))
 
     def times(self, cmp: int, offsets: Array, default: float) -> Array:
         """The mute's time at each offset: linear in offset and CMP, held at the ends."""

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from moveout.data.arrays import Array
 from moveout.data.errors import require
@@ -22,6 +23,19 @@ class Sampling:
             math.isfinite(self.first) and 0 < self.step < math.inf and self.count > 0,
             f"A sampling needs a finite start, a positive step and a positive count, not {self}.",
         )
+
+    @classmethod
+    def of(cls, values: "Sampling | ArrayLike", name: str) -> "Sampling":
+        """That of values that rise evenly. `name` says what they are, if they do not."""
+        if isinstance(values, Sampling):
+            return values
+        given = np.asarray(values, float)
+        steps = np.diff(given) if given.ndim == 1 else np.empty(0)
+        require(
+            steps.size and steps[0] > 0 and np.allclose(steps, steps.mean(), 1e-4, 0),
+            f"Give the {name} as two or more values that rise in even steps.",
+        )
+        return cls(float(given[0]), float(steps.mean()), given.size)
 
     @property
     def last(self) -> float:

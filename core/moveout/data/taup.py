@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import Self
 
-from moveout.data.errors import require
+from moveout.data.errors import one_of, require
 from moveout.data.units import Quantity, Unit
 
 _STEEPEST = 0.1
@@ -42,6 +42,7 @@ class DipFilter:
     applied: bool = True
 
     def __post_init__(self) -> None:
+        object.__setattr__(self, "method", one_of(DipMethod, self.method, "dip filter's method"))
         slopes = self.low_cut, self.high_cut, self.reach, *(slope for slope, _ in self.zone)
         require(
             all(0 <= slope <= _STEEPEST for slope in slopes),

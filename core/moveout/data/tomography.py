@@ -7,7 +7,7 @@ from typing import Self
 
 import numpy as np
 
-from moveout.data.errors import require
+from moveout.data.errors import one_of, require
 
 FOCUS_ASSUMPTION = (
     "Focusing assumes that anomalies are compact. It narrows and strengthens a broad one, and can "
@@ -78,6 +78,7 @@ class TomographySettings:
     kept: KeptModel | None = None
 
     def __post_init__(self) -> None:
+        object.__setattr__(self, "start", one_of(Start, self.start, "starting model"))
         require(
             0 <= self.damping <= 1,
             "Damping is a fraction of the largest singular value, at most 1: "

@@ -91,7 +91,11 @@ def dix(times: Array, velocities: Array) -> Array:
 
 
 class Picks(AlongLine[VelocityFunction]):
-    """The velocity functions of a line, by CMP."""
+    """The velocity functions of a line, by CMP. Each may be given as (time, velocity) pairs."""
+
+    @staticmethod
+    def _tidy(value: VelocityFunction) -> VelocityFunction:
+        return value if isinstance(value, VelocityFunction) else VelocityFunction(value)
 
     def at(self, cmp: int, times: ArrayLike) -> Array:
         """Stacking velocity anywhere: 1/v² is linear between picked CMPs, as in `sunmo`."""

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from moveout.data.arrays import Array
-from moveout.data.depth import FASTEST, SLOWEST, depth_panel, resampled
+from moveout.data.depth import FASTEST, SLOWEST, depth_panel, require_in_depth, resampled
 from moveout.data.errors import MoveoutError, require
 from moveout.data.interfaces import Layer
 from moveout.data.panel import Panel
@@ -49,6 +49,7 @@ def write_depth_section(
 
     There a model is `velocity[z, y]`, and an image `values[z, y]`.
     """
+    require_in_depth(section, "section")
     inputs = (*inputs, *survey.inputs)
     if is_segy(path):
         step = depth_segy.storable_step(section.down.sampling.step, survey.unit)

@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from moveout.data.arrays import Array
+from moveout.data.errors import one_of
 from moveout.data.horizon import COLUMN_TYPES, STEEPEST_DIP, Horizon
 from moveout.data.settings import DEFAULT_STRETCH
 from moveout.data.units import Unit
@@ -33,6 +34,7 @@ def write_horizons(
     unit: Unit = Unit.METRE,
     inputs: Iterable[PathLike] = (),
 ) -> None:
+    unit = one_of(Unit, unit, "unit")
     headings = (
         "horizon", "cmp", "time_s", f"slowness_s_{unit}", "quality", f"near_offset_{unit}",
         f"far_offset_{unit}", "supergather", "redrawn", "excluded", "dip_degrees",
@@ -54,7 +56,7 @@ def read_horizons(
     path: PathLike, unit: Unit = Unit.METRE, time_unit: TimeUnit | None = None
 ) -> tuple[tuple[Horizon, ...], tuple[str, ...]]:
     """The horizons, and notes on what was assumed. `unit` serves where a heading names none."""
-    path, notes = Path(path), list[str]()
+    path, unit, notes = Path(path), one_of(Unit, unit, "unit"), list[str]()
     table = read_table(path, _COLUMNS, required=("cmp", "time"), lines=read_lines(path, notes))
     notes += table.notes
     cmps, times = table.integers("cmp"), table.numbers("time")

@@ -3,11 +3,15 @@
 import math
 from dataclasses import dataclass, field, fields
 from pathlib import Path
-from typing import Literal
+from typing import Literal, get_args
 
 from moveout.data import limits
-from moveout.data.errors import require
+from moveout.data.errors import one_of, require
 from moveout.data.units import Unit
+
+ByteOrder = Literal["big", "little"]
+Coordinates = Literal["length", "arcseconds", "degrees", "dms", "ignore"]
+Offsets = Literal["word", "coordinates"]
 
 
 @dataclass(frozen=True)
@@ -56,15 +60,15 @@ class ImportOptions:
     They stand in for header values, so their lengths are in the survey's unit. Times are seconds.
     """
 
-    byte_order: Literal["big", "little"] | None = None
+    byte_order: ByteOrder | None = None
     sample_format: int | None = None
     samples: int | None = None
     interval: float | None = None
     start: float | None = None
     unit: Unit | None = None
     scalar: int | None = None
-    coordinates: Literal["length", "arcseconds", "degrees", "dms", "ignore"] | None = None
-    offsets: Literal["word", "coordinates"] | None = None
+    coordinates: Coordinates | None = None
+    offsets: Offsets | None = None
     rebin: bool = False
     cmp_spacing: float | None = None
     inline: int | None = None
@@ -87,9 +91,11 @@ class ImportOptions:
             "The CMP spacing must be positive.",
         )
         require(not (self.spread and self.table), "Give a spread or a geometry table, not both.")
-        if self.unit is not None:
-            require(self.unit in list(Unit), f"The unit is 'm' or 'ft', not {self.unit!r}.")
-            object.__setattr__(self, "unit", Unit(self.unit))
+        one_of((None, *get_args(ByteOrder)), self.byte_order, "byte order")
+        one_of((None, *get_args(Coordinates)), self.coordinates, "kind of coordinates")
+        one_of((None, *get_args(Offsets)), self.offsets, "source of the offsets")
+        object.__setattr__(self, "unit", one_of((None, *Unit), self.unit, "unit"))
+        object.__setattr__(self, "table", Path(self.table) if self.table else None)
 
 
 @dataclass

@@ -11,7 +11,7 @@ from moveout.data.units import Quantity
 from moveout.io.files import PathLike, write_text
 from moveout.io.survey import Survey
 from moveout.io.table import Table, csv_text, read_table
-from moveout.io.velocity_files import TimeUnit
+from moveout.io.velocity_files import TimeUnit, seconds_in
 
 _COLUMNS = {
     "kind": ("kind", "type"),
@@ -31,6 +31,12 @@ def write_statics(
 ) -> None:
     """`total` and `short` are given at the survey's own shot and receiver points."""
     unit, rows = survey.unit, []
+    sizes = [end.places.size for end in survey.ends]
+    require(
+        all([len(one.shots), len(one.receivers)] == sizes for one in (total, short)),
+        f"These statics are not those of {survey.name}, which has {counted(sizes[0], 'shot')} and "
+        f"{counted(sizes[1], 'receiver')}. Find them on this line.",
+    )
     for kind, end, (y, delays), (_, shorts) in zip(
         KINDS, survey.ends, total.columns, short.columns, strict=True
     ):
@@ -86,7 +92,7 @@ def _seconds_per_unit(table: Table, column: str, time_unit: TimeUnit | None) -> 
             f"Name the column {column}_ms or {column}_s, or give the unit (--time-unit).",
             "time_unit",
         )
-    return 1e-3 if time_unit == "ms" else 1.0
+    return seconds_in(time_unit)
 
 
 def _check_fit(path: Path, statics: Statics, survey: Survey) -> list[str]:

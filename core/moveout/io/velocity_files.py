@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal, NamedTuple
 
-from moveout.data.errors import NeedsInput, require
+from moveout.data.depth import FASTEST, SLOWEST
+from moveout.data.errors import NeedsInput, one_of, require
 from moveout.data.units import Quantity, Unit
 from moveout.data.velocity import Pick, Picks, VelocityFunction
 from moveout.io import velocity_cards as cards
@@ -16,7 +17,7 @@ from moveout.io.text import line_error, read_lines
 
 TimeUnit = Literal["s", "ms"]
 _SURELY_SECONDS, _SURELY_MILLISECONDS = 12.0, 40.0
-_SLOWEST, _FASTEST_IN_METRES, _FASTEST = 20.0, 8500.0, 100_000.0
+_FASTEST_IN_METRES = 8500.0
 _STATED_UNITS = re.compile(r"(?i)times in (s|ms)\W+velocities in (m|ft)/s")
 _COLUMNS = {
     "cmp": CMP_NAMES,
@@ -83,11 +84,11 @@ def read_velocities(
 ) -> VelocityFile:
     """Read any velocity file. The arguments stand in only for what the file does not state."""
     path, notes = Path(path), list[str]()
-    lines = read_lines(path)
+    lines, unit = read_lines(path), one_of((None, *Unit), unit, "unit")
     opening = "\n".join(line[:500] for line in lines[:20])
     stated = _STATED_UNITS.search(opening)
     seconds, metres = (
-        (_seconds(stated[1]), Unit(stated[2].lower()).metres) if stated else (None, None)
+        (seconds_in(stated[1]), Unit(stated[2].lower()).metres) if stated else (None, None)
     )
     found = _recognise(lines)
     if found and found.read:
@@ -136,8 +137,8 @@ def _unit_in_titles(opening: str) -> Unit | None:
     return units.pop() if len(units) == 1 else None
 
 
-def _seconds(time_unit: str) -> float:
-    return 1e-3 if time_unit.lower() == "ms" else 1.0
+def seconds_in(time_unit: str) -> float:
+    return 1e-3 if one_of(("s", "ms"), time_unit.lower(), "unit of time") == "ms" else 1.0
 
 
 def seconds_per_unit(
@@ -149,7 +150,7 @@ def seconds_per_unit(
 ) -> float:
     """For times whose unit the file does not state: as `given`, or the only plausible one."""
     if given:
-        return _seconds(given)
+        return seconds_in(given)
     inferred = (
         "s" if latest <= _SURELY_SECONDS else "ms" if latest >= _SURELY_MILLISECONDS else usual
     )
@@ -161,7 +162,7 @@ def seconds_per_unit(
         )
     name = "seconds" if inferred == "s" else "milliseconds"
     notes.append(f"Times reach {latest:g}, so they were read as {name}.")
-    return _seconds(inferred)
+    return seconds_in(inferred)
 
 
 def _assume_unit(fastest: float, given: Unit | None, notes: list[str]) -> Unit:
@@ -189,7 +190,7 @@ def _collect(
             raise line_error(path, row.line, f"the CMP, {cmp:g}, must be a whole number.")
         if not 0 <= pick.time < 1000:
             raise line_error(path, row.line, f"{row.time:g} is not a reflection time. Correct it.")
-        if not _SLOWEST <= pick.velocity <= _FASTEST:
+        if not SLOWEST <= pick.velocity <= FASTEST:
             raise line_error(
                 path,
                 row.line,
@@ -211,7 +212,7 @@ def write_velocities(
     inputs: Iterable[PathLike] = (),
 ) -> None:
     """Write in the named format, or in the one that the file's extension stands for."""
-    suffix = Path(path).suffix.lower()
+    suffix, unit = Path(path).suffix.lower(), one_of(Unit, unit, "unit")
     name = format or next((name for name, one in FORMATS.items() if suffix in one.suffixes), "")
     require(
         name in FORMATS,

@@ -6,9 +6,11 @@ from itertools import chain
 import numpy as np
 
 from moveout.data.arrays import Array
+from moveout.data.errors import require
 from moveout.data.panel import Panel
 from moveout.data.progress import Progress, each, each_here, silent
 from moveout.data.settings import Processing
+from moveout.data.units import Quantity
 from moveout.data.velocity import Picks
 from moveout.io.coordinates import Stations
 from moveout.io.files import PathLike
@@ -25,6 +27,12 @@ _SURFACE_WORDS = {**dict.fromkeys((17, *range(41, 69, 4)), "i4"), 69: "i2"}
 
 def write_section(path: PathLike, survey: Survey, section: Panel) -> None:
     """Write a stack or a velocity section. Velocities are in the survey's unit, 0 if imaginary."""
+    require(
+        section.down.quantity is Quantity.TIME
+        and section.values.shape == (survey.cmps.size, survey.time.count),
+        f"This is not a section in time with the CMPs and samples of {survey.name}. Write one in "
+        "depth with `write_depth_section`.",
+    )
     unit = survey.unit
     write_segy(
         path,

@@ -7,7 +7,7 @@ import numpy as np
 
 from moveout.data import limits
 from moveout.data.arrays import Array
-from moveout.data.depth import FASTEST, SLOWEST, depth_panel, resampled
+from moveout.data.depth import depth_panel, require_velocity, resampled
 from moveout.data.errors import require
 from moveout.data.gather import Gather
 from moveout.data.imaging import Band, ImagingSettings
@@ -67,10 +67,7 @@ def design_operator(
     unit: Unit,
 ) -> Operator:
     """`sample` is typical of the traces, `columns` are the CMPs, and `cable` the longest offset."""
-    require(
-        np.all((velocity.values >= SLOWEST) & (velocity.values <= FASTEST)),
-        f"The velocity model holds values outside {SLOWEST:g} to {FASTEST:g} m/s. Check its unit.",
-    )
+    require_velocity(velocity)
     time = sample.time
     require(time.last > 0, "The record ends before time zero, so it holds no reflection.")
     period = dominant_period(sample.traces, time)

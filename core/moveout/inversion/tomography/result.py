@@ -17,7 +17,7 @@ from moveout.data.work import Work
 from moveout.inversion.tomography.candidates import find_candidates
 from moveout.inversion.tomography.fit import Fit, Score, begin, iterate
 from moveout.inversion.tomography.model import NODES_PER_KNOT
-from moveout.inversion.tomography.starts import start_from_picks
+from moveout.inversion.tomography.starts import starting_model
 from moveout.io.survey import Survey
 from moveout.picking.defaults import suggest_work
 from moveout.rays.descent import beam_paths
@@ -174,13 +174,12 @@ def tomography(
 ) -> Tomography:
     """The smooth velocity in depth whose rays best explain the line's beam stacks.
 
-    After Biondi, "Beam-stack and interval velocity". With no `start` it starts from the work's
-    picks, or if there are none from a scan of simple backgrounds.
+    After Biondi, "Beam-stack and interval velocity". With no `start`, the work's settings choose
+    one: by default its picks, or else its horizons' inversion, or else a scan of backgrounds.
     """
     work = work or suggest_work(survey)
     settings = work.tomography
-    if start is None and work.picks:
-        start = start_from_picks(survey, work.picks)
+    start = starting_model(survey, work) if start is None else start
     candidates = find_candidates(
         survey, work.processing, work.scan, settings.beam_length, part(progress, 0, 0.5)
     )

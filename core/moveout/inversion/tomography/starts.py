@@ -6,14 +6,18 @@ import numpy as np
 from scipy import ndimage
 
 from moveout.data.arrays import Array
-from moveout.data.depth import FASTEST, SLOWEST, depth_panel, resampled
+from moveout.data.depth import FASTEST, SLOWEST, depth_panel, require_velocity, resampled
 from moveout.data.errors import require
 from moveout.data.panel import Panel
 from moveout.data.progress import Progress, silent
 from moveout.data.sampling import Sampling
+from moveout.data.tomography import Start
 from moveout.data.velocity import Picks
+from moveout.data.work import Work
+from moveout.inversion.result import invert
 from moveout.inversion.tomography.candidates import Candidates
 from moveout.io.survey import Survey
+from moveout.picking.horizons import stacking_picks
 from moveout.rays.descent import meet
 from moveout.rays.models import model_from_picks
 from moveout.rays.spline import VelocitySpline
@@ -24,6 +28,20 @@ _GROWTHS = 1.0, 1.15, 1.3, 1.5, 1.75, 2.0, 2.5, 3.0
 """The velocity at the bottom of the model, over that at the top."""
 _NEAR = 0.1
 _SUBDIVISIONS, _COLUMNS_PER_CABLE = 5, 8
+
+
+def chosen_start(work: Work) -> Start:
+    if work.tomography.start is not Start.AUTOMATIC:
+        return work.tomography.start
+    return Start.PICKS if work.picks else Start.ANOMALY if work.horizons else Start.SCAN
+
+
+def starting_model(survey: Survey, work: Work) -> Panel | None:
+    """The velocity that the work's settings choose; none for a scan."""
+    start = chosen_start(work)
+    if start is Start.ANOMALY:
+        return invert(survey, work.horizons, work.inversion, work.processing).velocity
+    return start_from_picks(survey, stacking_picks(survey, work)) if start is Start.PICKS else None
 
 
 def start_from_picks(survey: Survey, picks: Picks) -> Panel:
@@ -51,6 +69,7 @@ def on_knots(start: Panel | float, y: Sampling, z: Sampling) -> VelocitySpline:
             "The starting velocity is far outside those of rocks. Check its unit.",
         )
         start = depth_panel([[start]], [0], [0])
+    require_velocity(start)
     across, down = (
         knots.first
         + knots.step * ((np.arange(knots.count * _SUBDIVISIONS) + 0.5) / _SUBDIVISIONS - 0.5)

@@ -7,7 +7,6 @@ import numpy as np
 from scipy import fft, ndimage
 
 from moveout.data.arrays import Array, ratio
-from moveout.data.errors import require
 from moveout.data.gather import Gather
 from moveout.data.sampling import Sampling
 from moveout.data.taup import DipFilter, DipMethod, Zone
@@ -63,8 +62,7 @@ def dip_filter(gather: Gather, settings: DipFilter) -> Gather:
     """The gather without what `settings` mutes. Dead traces and muted ends stay zero."""
     if not (settings.mutes and can_filter(gather)):
         return gather
-    scale = np.abs(gather.traces).max()
-    require(np.isfinite(scale), "The gather holds NaN or infinity; zero them first.")
+    scale = gather.finite_peak()
     live, step = gather.live, gather.time.step
     offsets, traces = gather.offsets[live], gather.traces[live] / scale
     extent = find_extent(gather, settings.reach, max(settings.low_cut, settings.high_cut))

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from moveout.data.errors import require
 from moveout.data.gather import Gather
@@ -17,15 +18,20 @@ _STEPS = 60
 
 
 def slant_stack(
-    gather: Gather, slopes: Sampling | None = None, *, intercepts: Sampling | None = None
+    gather: Gather,
+    slopes: Sampling | ArrayLike | None = None,
+    *,
+    intercepts: Sampling | ArrayLike | None = None,
 ) -> Panel:
     """The sums along lines, as `values[slope, intercept]`. Slopes are dt/dx in s/m.
 
     By default the slopes span the gather's events, and the intercepts run as far past both ends of
     the record as any line does, which the inverse needs. Dead traces are left out.
     """
+    gather.finite_peak()
     live = gather.live
-    slopes = slopes or suggest_slopes(gather)
+    slopes = suggest_slopes(gather) if slopes is None else Sampling.of(slopes, "slopes")
+    intercepts = None if intercepts is None else Sampling.of(intercepts, "intercepts")
     operator = SlantStack(gather.offsets[live], gather.time, slopes, intercepts)
     weighted = gather.traces[live]
     weighted *= operator.widths
@@ -49,6 +55,7 @@ def inverse_slant_stack(
         f"A slant stack is inverted by 'rho' or 'least-squares', not by {str(method)!r}.",
     )
     require(0 < damping <= 1, "The damping is a fraction: give more than 0, and at most 1.")
+    require(panel.across.quantity is Quantity.SLOWNESS, "Give a panel that `slant_stack` made.")
     require(panel.across.values.size > 1, "One slope cannot be inverted. Stack along more.")
     live = like.live
     operator = SlantStack(like.offsets[live], like.time, panel.across.sampling, panel.down.sampling)

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from moveout.data import limits
 from moveout.data.arrays import Array
 from moveout.data.beam import Trajectory
-from moveout.data.errors import require
+from moveout.data.errors import one_of, require
 from moveout.data.gather import Gather
 from moveout.data.panel import Axis, Panel, time_axis
 from moveout.data.sampling import Sampling
@@ -83,15 +83,12 @@ def beam_stack(
     `length` is in full offset, and a third of the spread by default. `window` is in seconds, and
     11 samples by default. `trajectory` is 'hyperbolic', 'slant', 'parabolic' or 'exact-parabolic'.
     """
-    names = [kind.value for kind in Trajectory if kind is not Trajectory.RAYS]
-    require(
-        trajectory in names, f"The trajectory is one of {', '.join(names)}, not '{trajectory}'."
-    )
+    kinds = [kind for kind in Trajectory if kind is not Trajectory.RAYS]
     require(gather.offsets.size, "The gather has no traces.")
     beam = Beam(
         usual_length(gather.offsets) if length is None else length,
         WINDOW_SAMPLES * gather.time.step if window is None else window,
-        Trajectory(trajectory),
+        one_of(kinds, trajectory, "trajectory"),
     )
     return beam_panels(gather, ph, beam, half_offsets=half_offsets)
 

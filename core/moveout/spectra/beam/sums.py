@@ -8,7 +8,6 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from moveout.data.arrays import Array, kernel
-from moveout.data.errors import require
 from moveout.data.gather import Gather
 from moveout.data.sampling import Sampling
 
@@ -41,8 +40,7 @@ class Spread:
     @classmethod
     def of(cls, gather: Gather, places: Array, spacing: float) -> Self:
         time, count = gather.time, places.size
-        scale = float(np.abs(gather.traces).max(initial=0)) or 1.0
-        require(math.isfinite(scale), "The gather holds NaN or infinity; zero them first.")
+        scale = gather.finite_peak() or 1.0
         samples = np.zeros((count, time.count + 1), np.float32)
         np.divide(gather.traces, np.float32(scale), out=samples[:, :-1])
         samples[np.abs(samples) < 1e-12] = 0  # Denormal numbers make a processor crawl.

@@ -54,6 +54,7 @@ class Slanted:
 
 
 def cable_of(gather: Gather) -> Cable:
+    gather.finite_peak()
     halves = np.unique(np.abs(gather.offsets[gather.live])) / 2
     require(
         halves.size >= _FEWEST_OFFSETS,
@@ -87,7 +88,6 @@ def slant(gather: Gather, p0: float) -> Slanted:
     Moveout comes first because it flattens the part of each event that will be imaged, which can
     then be interpolated however coarse the offsets are.
     """
-    require(np.isfinite(gather.traces).all(), "The gather holds NaN or infinity; zero them first.")
     cable, live = cable_of(gather), gather.live
     halves = np.abs(gather.offsets[live]) / 2
     spacing = max(cable.spacing, cable.far / _MOST_COLUMNS)

@@ -129,5 +129,5 @@ def test_a_slope_is_enough_to_find_where_a_reflection_has_it():
     half_offset, time = peak_of_hyperbola(800 / 1500, 1500, 6e-4)
     strongest = np.abs(panel.values[:, panel.down.nearest(time)]).argmax()
     assert panel.across.values[strongest] == pytest.approx(half_offset, abs=13)
-    with pytest.raises(MoveoutError, match="one of slant"):
+    with pytest.raises(MoveoutError, match="one of 'slant'"):
         beam_stack(gather, 6e-4, trajectory="rays")
