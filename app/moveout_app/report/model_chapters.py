@@ -30,13 +30,13 @@ def model(draft: Draft) -> Iterator[Block]:
     draft.findings["Anomaly"] = found = (
         f"The strongest anomaly is {abs(peak):.1%} {'slow' if peak > 0 else 'fast'}, "
         f"{draft.show(y)} along the line and {draft.show(z)} deep. The misfit is "
-        f"{result.misfit:.2f}."
+        f"{result.misfit:.0%}."
     )
     yield (
         "The changes of stacking slowness along the horizons, Δw_s, were inverted for the anomaly "
         f"in interval slowness, Δw_in, by Toldi's linear theory. {describe_method(result)}"
     )
-    yield f"{found} That is the weighted residual as a share of the data: 0 is a perfect fit."
+    yield f"{found} That is the weighted residual as a share of the data."
     yield Doubts(state.work.inversion.assumptions)
     yield Table(
         (
@@ -52,7 +52,7 @@ def model(draft: Draft) -> Iterator[Block]:
                 draft.number(float(np.median(fit.depths))),
                 f"{np.degrees(lit.reflector.dip):z.1f}",
                 str(fit.y.size),
-                f"{fit.misfit:.2f}",
+                f"{fit.misfit:.0%}",
             )
             for fit, lit in zip(result.fits, problem.illuminations, strict=True)
         ],
@@ -61,7 +61,7 @@ def model(draft: Draft) -> Iterator[Block]:
         "From the top: the anomaly, red where it is slow; the total velocity; and each horizon's "
         "picks with what the model predicts. The black lines are the reflectors."
     )
-    height = min(4 + len(result.fits), _TALLEST)
+    height = min(3.6 + 0.75 * len(result.fits), _TALLEST)
     yield draft.figure(caption, height, draw_inversion, state.survey, result)
     draft.calls.append(call("invert", qc=True, checkerboard=0))
 
@@ -97,7 +97,7 @@ def trust(draft: Draft) -> Iterator[Block]:
         "checkerboard, sent through this line's geometry with no noise; and the L-curve."
     )
     appraisal = Appraisal(curve, errors, {"checkerboard": test})
-    yield draft.figure(caption, 6.2, draw_appraisal, draft.state.survey, result, appraisal)
+    yield draft.figure(caption, 5.8, draw_appraisal, draft.state.survey, result, appraisal)
 
 
 def _cautions(result: Inversion) -> str:
@@ -130,10 +130,10 @@ def corrections(draft: Draft) -> Iterator[Block]:
     yield (
         "A static correction shifts whole traces, as if the rays were vertical. A dynamic one "
         "follows each reflection's own rays. The horizons were picked again after each, and should "
-        f"then vary less along the line. {found}"
+        f"then vary less along the line: σ is their standard deviation. {found}"
     )
     yield Table(
-        ("Horizon", *(f"{name} σ" for name in VERSIONS), "Noise in the last"),
+        ("Horizon", *(f"{name} σ" for name in VERSIONS), "Noise in the dynamic"),
         [
             (name, *(f"{one.scatter:.2%}" for one in own), f"{own[-1].noise:.2%}")
             for name, own in repicked.items()
@@ -142,7 +142,7 @@ def corrections(draft: Draft) -> Iterator[Block]:
     name = max(repicked, key=lambda one: repicked[one][0].scatter)
     caption = f"The velocity analysis of {name}, the horizon that varies most, with its picks."
     versions = dict(zip(VERSIONS, repicked[name], strict=True))
-    yield draft.figure(caption, 2.8, draw_repicked, survey, versions)
+    yield draft.figure(caption, 2.3, draw_repicked, survey, versions)
     far = correction_recipes.far_offset(survey)
     sections = draft.get(correction_recipes.offset_sections(state, "", far))
     stacks = draft.get(correction_recipes.stacks(state, ""))
@@ -151,6 +151,6 @@ def corrections(draft: Draft) -> Iterator[Block]:
         ("The stacks, all made with the same smooth velocities.", stacks),
     ):
         panels = {name: one.picture.panel for name, one in zip(VERSIONS, shown, strict=True)}
-        yield draft.figure(caption, 3.9, draw_versions, survey, panels)
+        yield draft.figure(caption, 3.0, draw_versions, survey, panels)
     offset = sections[0].offset / survey.unit.metres
     draft.calls += [call("correct", horizon=name), call("correct", offset=offset), call("correct")]
