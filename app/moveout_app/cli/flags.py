@@ -97,7 +97,7 @@ import_flags = flag_group(
     ("--sample-format", int, "CODE", "The SEG-Y format code: 1 is IBM, 5 is IEEE."),
     ("--samples", int, "N", "Samples in a trace."),
     ("--interval", float, "SECONDS", "The sample interval."),
-    ("--start", float, "SECONDS", "The time of the first sample."),
+    ("--start-time start", float, "SECONDS", "The time of the first sample."),
     ("--unit", UNITS, None, "The survey's unit of length."),
     ("--scalar", int, "N", "The coordinate scalar; a negative one divides."),
     ("--coordinates", _COORDINATES, None, "What the coordinate words hold."),

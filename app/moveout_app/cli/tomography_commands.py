@@ -38,7 +38,4 @@ def tomography(**flags: Any) -> None:
     tomography(flags)
 
 
-# Here --start is the model, so the import flag of that name goes by another.
-next(flag for flag in tomography.params if flag.name == "start").opts = ["--start-time"]
-
 COMMANDS = (tomography,)

@@ -18,14 +18,16 @@ _GESTURES = {
     "Picks, foci, mutes, interfaces": (
         ("Add one", "Click"),
         ("Move it", "Drag"),
-        ("Delete it", "Right-click"),
-        ("Reverse snapping", "Shift"),
+        ("Delete it", "Right-click, or click and Del"),
+        ("Reverse snapping to peaks", "Shift"),
+        ("Make a corner of an interface", "Shift+click"),
     ),
     "Gather": (
         ("Pick an event", "Drag along it"),
         ("Move a hyperbola", "Drag near its apex"),
         ("Bend it", "Drag further out"),
     ),
+    "Stack, on the Horizons page": (("Follow a reflector", "Click"), ("Delete it", "Right-click")),
     "Horizon analysis": (("Redraw the curve", "Drag"), ("Exclude a stretch", "Right-drag")),
     "Any plot": (
         ("Zoom", "Wheel"),

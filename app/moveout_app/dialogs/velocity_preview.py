@@ -33,6 +33,13 @@ _TIME_UNITS: dict[str, TimeUnit | None] = {
 _MOST_LISTED = 2000
 
 
+def _read_at(path: Path, unit: Unit, time_unit: TimeUnit | None, cmp: int) -> VelocityFile:
+    """`cmp` is offered only to a file that names none, since another would remark on it."""
+    found = read_velocities(path, unit, time_unit)
+    placed = read_velocities(path, unit, time_unit, cmp)
+    return found if found.picks == placed.picks else placed
+
+
 class VelocityPreview(QDialog):
     """After `exec`, `picks` holds what was read."""
 
@@ -71,7 +78,7 @@ class VelocityPreview(QDialog):
     def _read(self) -> None:
         self.accept_button.setEnabled(False)
         choices = list(Unit)[self.unit.currentIndex()], _TIME_UNITS[self.time_unit.currentText()]
-        self._feed.request(job(read_velocities, self._path, *choices, self._state.cmp), choices)
+        self._feed.request(job(_read_at, self._path, *choices, self._state.cmp), choices)
 
     def _refuse(self, error: MoveoutError) -> None:
         self.summary.setText(without_flags(str(error)))

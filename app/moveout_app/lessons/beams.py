@@ -61,7 +61,7 @@ class BeamLesson(Lesson):
         self.result: _Stacks | None = None
         self._feed = self.feed(self._show)
         self.length = Slider("Length, in full offset", (150, 1400), 1050, 50)
-        self.noise = Slider("Noise", (0, 1), 0.1, 0.05, lambda rms: f"{100 * rms:.0f} %")
+        self.noise = Slider("Noise", (0, 1), 0.1, 0.05, lambda rms: f"{rms:.0%}")
         self.shape = Options(list(_BEAMS))
         self.shape.idClicked.connect(self.changed)
         self.add(self.length, self.noise, self.shape.row)

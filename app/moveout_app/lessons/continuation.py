@@ -44,7 +44,7 @@ class ContinuationLesson(Lesson):
         self._feed = self.feed(self._show)
         self.sine = Slider("Snell wave p₀v", (0, 0.6), 0.3, 0.05, lambda sine: f"{sine:.2f}")
         self.descent = Slider("Depth τ", (0, _DEEPEST), 0, _STEP, lambda tau: f"{tau:.2f} s")
-        self.player = sized(Player("Play", _FRAME_MS, self._advance))
+        self.player = sized(Player("Play", _FRAME_MS, self._advance, "Run the continuation down."))
         self.player.clicked.connect(self._rewind)
         self.descent.moved.connect(self.player.stop)
         self.add(self.sine, self.descent, self.player)

@@ -28,7 +28,7 @@ _GRAB_PIXELS = 12
 
 
 def _per_cent(fraction: float) -> str:
-    return f"{100 * fraction:.0f} %"
+    return f"{fraction:.0%}"
 
 
 def _together(*results: object) -> tuple[object, ...]:
@@ -161,7 +161,7 @@ class ModelStudyLesson(Lesson):
             _per_cent(found.misfit(one)) for one in (found.gradient, found.constant)
         )
         self.say(
-            f"The traveltime anomaly reaches {100 * found.delay:.1f} %."
+            f"The traveltime anomaly reaches {found.delay:.1%}."
             + f" No w_s fits {counted(found.falling, 'gather')}." * bool(found.falling)
             if self.zones
             else "The model is empty. Click in it to add a zone.",
@@ -179,9 +179,9 @@ class ModelStudyLesson(Lesson):
             one.values[one.across.nearest(zone.y), one.down.nearest(zone.z)] for one in models
         )
         short, long = (
-            inked(f"{100 * value:.1f} %", ink) for value, ink in zip(found, CABLE_INKS, strict=True)
+            inked(f"{value:.1%}", ink) for value, ink in zip(found, CABLE_INKS, strict=True)
         )
         self.say(
-            f"At {zone.y:.0f} m along and {zone.z:.0f} m down, Δw_in is {100 * true:.1f} %.",
+            f"At {zone.y:.0f} m along and {zone.z:.0f} m down, Δw_in is {true:.1%}.",
             f"The short cable recovers {short}, and the long one {long}.",
         )

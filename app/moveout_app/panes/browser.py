@@ -2,13 +2,10 @@
 
 from typing import get_args
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QSlider
-
 from moveout.data.panel import Axis
 from moveout.io.browse import Domain
 from moveout_app.panes.context import Context
-from moveout_app.panes.fields import Combo
+from moveout_app.panes.fields import Combo, Track
 from moveout_app.panes.pane import Pane
 from moveout_app.plots import colours
 from moveout_app.plots.images import Image
@@ -23,10 +20,12 @@ class BrowserPane(Pane):
 
     def __init__(self, context: Context) -> None:
         super().__init__(context, "Traces")
-        self.domain = Combo(["By shot", "By receiver", "By common offset"])
-        self.slider = QSlider(Qt.Orientation.Horizontal)
+        self.domain = Combo(
+            ["By shot", "By receiver", "By common offset"], "How the traces are sorted."
+        )
+        self.slider = Track(0, 99)
         self.slider.setMinimumWidth(320)
-        self.slider.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.slider.setToolTip("Move along the line. ← and → go one gather at a time.")
         self.domain.currentIndexChanged.connect(self.refresh)
         self.slider.valueChanged.connect(self.refresh)
         self.controls.addWidget(self.domain)

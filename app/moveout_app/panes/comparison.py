@@ -11,6 +11,7 @@ from moveout_app.panes.context import Context
 from moveout_app.panes.correction_choices import Choices, NameBox
 from moveout_app.panes.fields import Combo, SpinBox
 from moveout_app.panes.pane import Pane
+from moveout_app.panes.sections import PICK_AGAIN
 from moveout_app.plots import colours
 from moveout_app.plots.curves import where
 from moveout_app.plots.footer import Footer
@@ -60,11 +61,12 @@ class VersionsPane(Pane):
     def draw(self, state: State) -> None:
         if not state.work.horizons:
             self.show_empty(
-                "Follow some reflectors in the Horizons workspace. The data then appear here with "
+                "Follow some reflectors on the Horizons page. The data then appear here with "
                 "the delays of their inversion removed."
             )
             return
         self.show_waiting("Correcting the line…")
+        self.mark_outdated(bool(self.store.outdated_horizons), PICK_AGAIN)
         self.request(state)
         for marker in self._markers:
             marker.setPos(state.cmp)
@@ -99,7 +101,7 @@ class OffsetComparisonPane(VersionsPane):
         if self._offset is None:
             self._offset = correction_recipes.far_offset(state.survey)
             with QSignalBlocker(self.offset_box):
-                self.offset_box.setSuffix(f" {unit}")
+                self.offset_box.show_unit(unit.symbol(Quantity.LENGTH))
                 self.offset_box.setRange(offsets.min() / unit.metres, offsets.max() / unit.metres)
                 self.offset_box.setSingleStep(state.survey.cable / unit.metres / _OFFSET_STEPS)
                 self.offset_box.setValue(self._offset / unit.metres)
@@ -131,6 +133,7 @@ class AnalysisComparisonPane(VersionsPane):
         self.repicked: list[Repicked] = []
         self._curves = [plot.curve(colours.pen(colours.OUTLINE, 1.2)) for plot in self.plots]
         self.horizon_box, self.pool_box = NameBox(), Combo(_POOLS)
+        self.horizon_box.setToolTip("The horizon that is picked again.")
         self.pool_box.setToolTip("Merging CMPs lowers the noise of the picks.")
         self.horizon_box.textActivated.connect(lambda name: self.store.update(horizon_name=name))
         self.pool_box.activated.connect(self.refresh)

@@ -9,6 +9,7 @@ from moveout_app.plots.span import Span
 from moveout_app.state.store import Store
 from moveout_app.workers.foresight import Foresight
 from moveout_app.workers.lanes import Lanes
+from moveout_app.workers.pictures import Picture
 from moveout_app.workers.tasks import Tasks
 
 
@@ -21,13 +22,21 @@ class Links(QObject):
     """The offsets and times of the path under the pointer, or None."""
     readout = Signal(str)
     fit_asked = Signal()
+    migrated = Signal()
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.time, self.offset, self.cmp, self.distance, self.depth = (Span() for _ in range(5))
+        self.depth_image: Picture | None = None
+
+    def offer_depth_image(self, picture: Picture) -> None:
+        """The last migration, for other pages to draw over."""
+        self.depth_image = picture
+        self.migrated.emit()
 
     def cover(self, survey: Survey) -> None:
         """Span the whole line, so that the axes hold still while the user steps along it."""
+        self.depth_image = None
         if survey.problem:
             return
         time, offsets = survey.time, survey.geometry.offsets

@@ -1,4 +1,4 @@
-"""What the panes of the Correct workspace share, and the edit that they make."""
+"""What the panes of the Correct page share, and the edit that they make."""
 
 from dataclasses import replace
 from typing import Any
@@ -12,6 +12,7 @@ from moveout_app.panes.context import Context
 from moveout_app.panes.fields import Combo
 from moveout_app.workers import correction_recipes
 from moveout_app.workers.correction_recipes import Gate
+from moveout_app.workers.jobs import Job
 
 
 class NameBox(Combo):
@@ -51,17 +52,29 @@ class Choices(QObject):
         return self.base if self.base in names else ""
 
     def find_statics(self) -> None:
-        store = self._context.store
-        self._context.tasks.start(
-            "Finding the statics",
-            lambda: correction_recipes.statics(store.state, self.gate),
-            lambda found: self.set(found=found),
-        )
+        def make_job() -> Job:
+            self._ordered = self._search
+            return self._ordered
+
+        def adopt(found: ResidualStatics) -> None:
+            self.set(found=found, _found_by=self._ordered)
+
+        self._context.tasks.start("Finding the statics", make_job, adopt)
+
+    @property
+    def is_outdated(self) -> bool:
+        """The picks, the processing or the gate have changed since the statics were found."""
+        return self.found is not None and self._found_by != self._search
+
+    @property
+    def _search(self) -> Job:
+        return correction_recipes.statics(self._context.store.state, self.gate)
 
     def _start_line(self) -> None:
         self.base = ""
         self.gate: Gate = None, None
         self.found: ResidualStatics | None = None
+        self._found_by: Job | None = None
 
 
 def set_statics(context: Context, text: str, statics: Statics) -> None:

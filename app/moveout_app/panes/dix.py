@@ -31,7 +31,7 @@ class DixPane(Pane):
             self.show_empty("Interval velocities appear with the first pick.")
             return
         self.reveal()
-        self.caption.setText(f"Dix of CMP {state.cmp}")
+        self.name_cmp(state.cmp)
         self.plot.label(state.unit, ("Velocity", Quantity.VELOCITY), ("Time", Quantity.TIME))
         slowest, fastest = 0.8 * scan.vmin, 1.3 * scan.vmax
         self.plot.across.set_extent(slowest, fastest)

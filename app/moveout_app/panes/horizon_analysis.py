@@ -5,7 +5,7 @@ import numpy as np
 from moveout.data.horizon import POOR_QUALITY, Horizon
 from moveout.data.units import Quantity
 from moveout_app.panes.context import Context
-from moveout_app.panes.sections import LinePane
+from moveout_app.panes.sections import PICK_AGAIN, LinePane
 from moveout_app.plots import colours
 from moveout_app.plots.curves import where
 from moveout_app.plots.plot import Gesture, Plot, Pointer
@@ -40,6 +40,7 @@ class HorizonAnalysisPane(LinePane):
         if state.horizon is None:
             self.show_empty("Click a reflector on the stack, or type its time, to follow it.")
             return
+        self.mark_outdated(state.horizon in self.store.outdated_horizons, PICK_AGAIN)
         self.show_waiting("Scanning the horizon…")
         self._feed.request(recipes.horizon_analysis(state, state.horizon), state.horizon.name)
         for marker in (self.marker, self._strip_marker):

@@ -8,7 +8,6 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QHeaderView,
     QLineEdit,
-    QPushButton,
     QTableWidget,
     QTableWidgetItem,
 )
@@ -17,9 +16,9 @@ from moveout.data.horizon import STEEPEST_DIP, Horizon
 from moveout.inversion.problem import horizon_dips
 from moveout.picking.horizons import remeasure
 from moveout_app.panes.context import Context
-from moveout_app.panes.fields import Switch
+from moveout_app.panes.fields import Button, Switch
 from moveout_app.panes.pane import Pane
-from moveout_app.panes.sections import follow
+from moveout_app.panes.sections import PICK_AGAIN, follow
 from moveout_app.plots.text import plain_label
 from moveout_app.state import edits
 from moveout_app.state.state import State
@@ -41,15 +40,16 @@ class HorizonListPane(Pane):
             context.lanes.line, "Finding the dips", self._show_dips, lambda _: self._show_dips({})
         )
         self.time_box = QLineEdit(placeholderText="Time (s)")
-        self.time_box.setToolTip("A reflector's time. Part several with spaces.")
+        self.time_box.setToolTip("A reflector's time, in seconds. Part several with spaces.")
         self.time_box.returnPressed.connect(self._follow_typed)
-        add, self.remove_button, self.repick_button = map(
-            QPushButton, ("Follow", "Remove", "Pick again")
+        add = Button("Follow", self._follow_typed, "Follow the reflector at each time typed.")
+        self.remove_button = Button("Delete", self._remove, "Delete the chosen horizon.")
+        self.repick_button = Button(
+            "Pick again",
+            self._pick_again,
+            "Pick the outdated horizons, or else the chosen one, with the present processing.\n"
+            "Your edits are kept.",
         )
-        add.clicked.connect(self._follow_typed)
-        self.remove_button.clicked.connect(self._remove)
-        self.repick_button.clicked.connect(self._pick_again)
-        self.repick_button.setToolTip("Use the present processing, and keep your edits.")
         self.table = QTableWidget(0, 4)
         self.table.setHorizontalHeaderLabels(["Name", "Time (s)", "Dip", "Poor"])
         header = self.table.horizontalHeader()
@@ -94,7 +94,12 @@ class HorizonListPane(Pane):
             self._dip_feed.request(job(horizon_dips, state.survey, horizons, is_constant))
         for button in (self.remove_button, self.repick_button):
             button.setEnabled(chosen is not None)
-        self.verdict.setText(chosen.describe_poor() if chosen else "")
+        outdated = ", ".join(one.name for one in self.store.outdated_horizons)
+        self.mark_outdated(bool(outdated), PICK_AGAIN)
+        if outdated:
+            self.verdict.setText(f"Picked with other processing: {outdated}. Press Pick again.")
+        else:
+            self.verdict.setText(chosen.describe_poor() if chosen else "")
 
     def _fill(self, horizons: tuple[Horizon, ...]) -> None:
         self._shown = horizons
@@ -164,32 +169,28 @@ class HorizonListPane(Pane):
     def _rename(self, horizon: Horizon, name: str) -> None:
         others = [one.name for one in self.store.state.work.horizons if one is not horizon]
         if name and name not in others:
-            self._put("Rename horizon", horizon, replace(horizon, name=name))
+            edits.swap_horizon(self.store, "Rename horizon", horizon, replace(horizon, name=name))
         else:
             self.store.refused.emit("Each horizon needs a name of its own.")
 
     def _remove(self) -> None:
         if horizon := self.store.state.horizon:
-            self._put("Remove horizon", horizon)
-
-    def _put(self, text: str, old: Horizon, *new: Horizon) -> None:
-        """Replace or remove a horizon. If it is switched off, that follows it and not its name."""
-        work, names = self.store.state.work, [one.name for one in new]
-        horizons = [kept for one in work.horizons for kept in (new if one is old else [one])]
-        omitted = [name for name in work.inversion.omitted if name not in (old.name, *names)]
-        omitted += names * (old.name in work.inversion.omitted)
-        settings = replace(work.inversion, omitted=tuple(omitted))
-        work = replace(work, horizons=tuple(horizons), inversion=settings)
-        self.store.edit(text, work, horizon_name="".join(names))
+            edits.swap_horizon(self.store, "Delete horizon", horizon)
 
     def _pick_again(self) -> None:
-        state, old = self.store.state, self.store.state.horizon
+        for horizon in filter(None, self.store.outdated_horizons or [self.store.state.horizon]):
+            self._remeasure(horizon)
+
+    def _remeasure(self, old: Horizon) -> None:
+        store, processing = self.store, self.store.state.work.processing
 
         def adopt(fresh: Horizon) -> None:
-            if old in self.store.state.work.horizons:
-                edits.replace_horizon(self.store, "Pick horizon again", fresh.name, fresh)
+            if old in store.state.work.horizons:
+                store.picking.vouch(fresh, processing)
+                edits.replace_horizon(store, "Pick horizon again", fresh.name, fresh)
+                store.changed.emit()  # The same picks may have come out, which is no edit.
             else:
-                self.store.refused.emit(f"{fresh.name} was edited meanwhile, so it was kept.")
+                store.refused.emit(f"{fresh.name} was edited meanwhile, so it was kept.")
 
-        picking = job(remeasure, state.survey, state.work.processing, old)
-        self.context.tasks.start("Picking the horizon again", lambda: picking, adopt)
+        picking = job(remeasure, store.state.survey, processing, old)
+        self.context.tasks.start(f"Picking {old.name} again", lambda: picking, adopt)

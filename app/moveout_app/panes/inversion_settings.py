@@ -9,7 +9,8 @@ from moveout.data.units import Quantity
 from moveout.inversion.result import Inversion
 from moveout.inversion.summary import describe_stretch
 from moveout_app.panes.context import Context
-from moveout_app.panes.fields import Number, Setting, Switch, form
+from moveout_app.panes.fields import Number, Setting, Switch
+from moveout_app.panes.forms import form
 from moveout_app.panes.pane import Pane
 from moveout_app.state.state import State
 from moveout_app.state.store import Store

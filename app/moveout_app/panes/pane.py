@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
 from moveout.data.errors import Cancelled, MoveoutError, NeedsInput
 from moveout_app.panes.context import Context
 from moveout_app.plots.plot import Plot
-from moveout_app.plots.text import plain_label, without_flags
+from moveout_app.plots.text import Caption, plain_label, without_flags
 from moveout_app.state.state import State
 from moveout_app.workers.jobs import Job
 from moveout_app.workers.lanes import Feed, Lane
@@ -47,7 +47,7 @@ class Pane(QWidget):
         self._feeds: list[Feed] = []
         self._is_behind_tab = False
         self._remedy: Callable[[], None] = self.refresh
-        self.header, self.caption = _Header(), plain_label(title)
+        self.header, self.caption = _Header(), Caption(title)
         self.caption.setMinimumWidth(64)
         self.controls = QHBoxLayout(self.header)
         self.controls.setContentsMargins(6, 1, 0, 1)
@@ -55,7 +55,6 @@ class Pane(QWidget):
         self.controls.addWidget(self.caption, 1)
         self.outdated = plain_label("Outdated")
         self.outdated.setStyleSheet(_OUTDATED_STYLE)
-        self.outdated.setToolTip("What this was made from has changed since. Run it again.")
         self.controls.addWidget(self.outdated)
         self.outdated.hide()
         self.body = QWidget()
@@ -81,7 +80,11 @@ class Pane(QWidget):
             self.reveal()
             on_result(result, subject)
 
-        self._feeds.append(Feed(lane, title, show, self.show_error))
+        return self.quiet_feed(lane, title, show)
+
+    def quiet_feed(self, lane: Lane, title: str, on_result: Callable[[Any, Any], None]) -> Feed:
+        """For a result that is no picture, and so must not uncover an empty plot."""
+        self._feeds.append(Feed(lane, title, on_result, self.show_error))
         return self._feeds[-1]
 
     def follow_cmp(self, feed: Feed, recipe: Callable[[State], Job]) -> None:
@@ -124,8 +127,12 @@ class Pane(QWidget):
     def notice(self) -> str:
         return "" if self._notice.isHidden() else self._message.text()
 
-    def mark_outdated(self, is_outdated: bool) -> None:
+    def mark_outdated(self, is_outdated: bool, remedy: str = "Run it again.") -> None:
+        self.outdated.setToolTip(f"What this was made from has changed since. {remedy}")
         self.outdated.setVisible(is_outdated)
+
+    def name_cmp(self, cmp: int, title: str = "") -> None:
+        self.caption.setText(f"{title or self.title}, CMP {cmp}")
 
     def reveal(self) -> None:
         self._notice.hide()

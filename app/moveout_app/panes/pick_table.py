@@ -46,7 +46,7 @@ class PickTablePane(Pane):
     def _fill(self, state: State) -> None:
         function, scale = state.function, state.unit.scale(Quantity.VELOCITY)
         symbol = state.unit.symbol(Quantity.VELOCITY)
-        self.caption.setText(f"Picks of CMP {state.cmp}")
+        self.name_cmp(state.cmp)
         rows = zip(function, function.interval_velocities(), function.doubts(), strict=True)
         with QSignalBlocker(self.table):
             self.table.setRowCount(0)

@@ -21,6 +21,8 @@ from moveout_app.workers import recipes
 from moveout_app.workers.jobs import Job, job
 from moveout_app.workers.pictures import Picture
 
+PICK_AGAIN = "The processing is not that of the horizons: press Pick again on the Horizons page."
+
 
 def follow(context: Context, time: float, cmp: int | None = None) -> None:
     """Track the reflector at this time, pick its slowness, and add it to the horizons."""
@@ -86,10 +88,14 @@ class StackPane(LinePane):
             state = self.store.state
             horizons = state.work.horizons
             times = [np.interp(start.x, one.cmps, one.times) for one in horizons]
-            if (index := self.plot.grabbed(start, start.x, times)) is not None:
+            index, may_edit = self.plot.grabbed(start, start.x, times), self._follows
+            if index is None:
+                if may_edit and state.view.follow_on_click and not start.is_right:
+                    follow(self.context, start.y, state.cmp)
+            elif may_edit and start.is_right:
+                edits.swap_horizon(self.store, "Delete horizon", horizons[index])
+            else:
                 self.store.update(horizon_name=horizons[index].name)
-            elif self._follows and state.view.follow_on_click and not start.is_right:
-                follow(self.context, start.y, state.cmp)
 
         return Gesture(click=click)
 
@@ -97,7 +103,7 @@ class StackPane(LinePane):
 class VelocitySectionPane(LinePane):
     def __init__(self, context: Context) -> None:
         super().__init__(context, "Velocity section", context.links.time, colours.VELOCITY)
-        self.kind = Combo(["Stacking", "Interval"])
+        self.kind = Combo(["Stacking", "Interval"], "The picked velocities, or Dix's from them.")
         self.kind.currentIndexChanged.connect(self.refresh)
         self.controls.addWidget(self.kind)
 

@@ -2,13 +2,12 @@
 
 from functools import partial
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QGridLayout, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QGridLayout, QWidget
 
 from moveout.data.units import Quantity
 from moveout_app.panes.context import Context
-from moveout_app.panes.fields import Number, Switch, form
-from moveout_app.panes.pane import Pane
+from moveout_app.panes.fields import Number, Switch
+from moveout_app.panes.forms import Folded, FormsPane, form
 from moveout_app.panes.taup.fields import cut_rows
 from moveout_app.state.state import State
 from moveout_app.state.store import Store
@@ -16,52 +15,34 @@ from moveout_app.state.store import Store
 _SWITCHES = (
     ("wiggle", "Wiggles", "Draw traces as wiggles (W)."),
     ("level", "Level traces", "Even out their decay, for display only, while no gain is set."),
-    ("contours", "Contours", "At 30, 50, 70 and 90 % of full colour."),
+    ("contours", "Contours", "At 30, 50, 70 and 90% of full colour."),
     ("slowness_axis", "Slowness", "Scan evenly in slowness, on a slowness axis."),
     ("normalise", "Scale each time", "Bring up the spectrum's weak, deep events (N)."),
 )
 
 
-class FormsPane(Pane):
-    """Groups of settings, in a column that scrolls."""
-
-    has_figure = False
-
-    def __init__(self, context: Context, title: str, *groups: QWidget) -> None:
-        super().__init__(context, title)
-        page, scroll = QWidget(), QScrollArea(widgetResizable=True)
-        layout = QVBoxLayout(page)
-        layout.setContentsMargins(4, 0, 4, 0)
-        layout.setSpacing(3)
-        for group in groups:
-            layout.addWidget(group)
-        layout.addStretch()
-        scroll.setWidget(page)
-        scroll.setFrameShape(QFrame.Shape.NoFrame)
-        scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        scroll.setMinimumWidth(page.minimumSizeHint().width() + 16)
-        self.column.addWidget(scroll)
-
-    def draw(self, state: State) -> None:
-        self.reveal()
-
-
 class SettingsPane(FormsPane):
     def __init__(self, context: Context) -> None:
         store = context.store
-        dips = form("Dip filter", *cut_rows(store))
-        super().__init__(
-            context, "Settings", _scan(store), _processing(store), dips, _display(store)
-        )
+        self.dips, self._mutes = Folded("Dip filter", *cut_rows(store)), False
+        groups = _scan(store), _processing(store), _display(store), self.dips
+        super().__init__(context, "Settings", *groups)
+
+    def draw(self, state: State) -> None:
+        """The dip filter unfolds when it comes into use, so that it never acts unseen."""
+        super().draw(state)
+        mutes = state.work.processing.dip_filter.mutes
+        if mutes and not self._mutes:
+            self.dips.set_open(True)
+        self._mutes = mutes
 
 
 def _scan(store: Store) -> QWidget:
     number = partial(Number, store, "scan")
     return form(
         "Velocity scan",
-        ("Slowest", number("vmin", Quantity.VELOCITY, (1, 99999), 100), ""),
-        ("Fastest", number("vmax", Quantity.VELOCITY, (1, 99999), 100), ""),
+        ("Slowest", number("vmin", Quantity.VELOCITY, (1, 99999), 100), "The lowest tried."),
+        ("Fastest", number("vmax", Quantity.VELOCITY, (1, 99999), 100), "The highest tried."),
         ("Velocities", number("count", Quantity.NUMBER, (2, 5000), 25), "How many are tried."),
         (
             "Window",
@@ -80,10 +61,26 @@ def _processing(store: Store) -> QWidget:
             number("stretch", Quantity.NUMBER, (1.01, 100), 0.1, 2),
             "The largest t/t₀ that is kept.",
         ),
-        ("Near offset", number("offset_min", Quantity.LENGTH, (0, 1e6), 50, 1, "nearest"), ""),
-        ("Far offset", number("offset_max", Quantity.LENGTH, (0, 1e6), 50, 1, "furthest"), ""),
-        ("Low cut", number("low_cut", Quantity.FREQUENCY, (0, 1e6), 2, 1, "off"), ""),
-        ("High cut", number("high_cut", Quantity.FREQUENCY, (0, 1e6), 5, 1, "off"), ""),
+        (
+            "Near offset",
+            number("offset_min", Quantity.LENGTH, (0, 1e6), 50, 1, "nearest"),
+            "Nearer traces are left out.",
+        ),
+        (
+            "Far offset",
+            number("offset_max", Quantity.LENGTH, (0, 1e6), 50, 1, "furthest"),
+            "Further traces are left out.",
+        ),
+        (
+            "Low cut",
+            number("low_cut", Quantity.FREQUENCY, (0, 1e6), 2, 1, "off"),
+            "Lower frequencies are filtered out.",
+        ),
+        (
+            "High cut",
+            number("high_cut", Quantity.FREQUENCY, (0, 1e6), 5, 1, "off"),
+            "Higher frequencies are filtered out.",
+        ),
         (
             "Time power",
             number("time_power", Quantity.NUMBER, (-6, 6), 0.5, 2),
@@ -112,7 +109,7 @@ def _display(store: Store) -> QWidget:
         switch = Switch(store, "view", name, text)
         switch.setToolTip(tip)
         grid.addWidget(switch, place // 2, place % 2, 1, 1 + (place == len(_SWITCHES) - 1))
-    return form(
+    return Folded(
         "Display",
         (
             "Trace clip",

@@ -1,14 +1,14 @@
 """Residual statics along the line, and the controls of the Correct workspace."""
 
-from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtWidgets import QPlainTextEdit, QPushButton
+from PySide6.QtCore import QSignalBlocker
 
 from moveout.data.arrays import Array
 from moveout.data.statics import Statics
 from moveout.data.units import Quantity
 from moveout_app.panes.context import Context
 from moveout_app.panes.correction_choices import Choices, NameBox, set_statics
-from moveout_app.panes.fields import SpinBox, form
+from moveout_app.panes.fields import AUTOMATIC, Button, SpinBox
+from moveout_app.panes.forms import Summary, form
 from moveout_app.panes.pane import Pane
 from moveout_app.plots import colours
 from moveout_app.plots.footer import Footer
@@ -47,11 +47,10 @@ class StaticsPane(Pane):
     def draw(self, state: State) -> None:
         found, removed = self.choices.found, state.work.processing.statics
         if not (found or removed):
-            self.show_empty(
-                "Find statics gives a delay for each shot and receiver. They appear here."
-            )
+            self.show_empty("Press Find statics, for a delay at each shot and receiver.")
             return
         self.reveal()
+        self.mark_outdated(self.choices.is_outdated, "Press Find statics again.")
         if state.work.horizons:
             self._model.request(correction_recipes.vertical_delay(state, self.choices.above))
         else:
@@ -95,26 +94,20 @@ class CorrectionSettingsPane(Pane):
     has_figure = False
 
     def __init__(self, context: Context, choices: Choices) -> None:
-        super().__init__(context, "Corrections")
+        super().__init__(context, "Settings")
         self.choices, self.layers = choices, NameBox()
         self.layers.activated.connect(self._choose_layers)
         self.gate = SpinBox(0, 100, 3, 0.1), SpinBox(0, 100, 3, 0.1)
         for box in self.gate:
-            box.setSpecialValueText("automatic")
-            box.setSuffix(" s")
+            box.name_zero(AUTOMATIC)
+            box.show_unit("s")
             box.valueChanged.connect(self._choose_gate)
-        self.find_button, self.remove_button, self.restore_button = buttons = [
-            QPushButton(text) for text in ("Find statics", "Remove short ones", "Put them back")
-        ]
-        for button in buttons:
-            button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.find_button.clicked.connect(lambda: choices.find_statics())
-        self.remove_button.clicked.connect(self._remove)
-        self.restore_button.clicked.connect(
-            lambda: set_statics(context, "Put statics back", Statics())
+        self.find_button = Button("Find statics", choices.find_statics)
+        self.remove_button = Button("Remove short ones", self._remove)
+        self.restore_button = Button(
+            "Put them back", lambda: set_statics(context, "Put statics back", Statics())
         )
-        self.summary = QPlainTextEdit(readOnly=True)
-        self.summary.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.summary = Summary()
         self.column.setContentsMargins(4, 0, 4, 4)
         self.column.setSpacing(6)
         layers = "Layers", self.layers, "The part of the model whose delays are removed."
@@ -146,12 +139,11 @@ class CorrectionSettingsPane(Pane):
         self.restore_button.setEnabled(bool(removed))
         lines = [found.summary, *(f"⚠ {text}" for text in found.warnings)] if found else []
         lines.append(
-            "Statics are removed from every gather, in all workspaces."
+            "Statics are removed from every gather, on every page."
             if removed
             else "No residual statics are removed."
         )
-        if (text := "\n\n".join(lines)) != self.summary.toPlainText():
-            self.summary.setPlainText(text)
+        self.summary.say(*lines)
 
     def _choose_layers(self, index: int) -> None:
         self.choices.set(base=self.store.state.work.horizons[index - 1].name if index else "")

@@ -1,11 +1,13 @@
 """A pane as a PNG, PDF or SVG file."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 import pyqtgraph as pg
 from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QPoint, QSizeF
-from PySide6.QtGui import QImage, QImageWriter, QPageSize, QPaintDevice, QPainter, QPdfWriter
+from PySide6.QtGui import QImage, QImageWriter, QPageSize, QPaintDevice, QPainter, QPdfWriter, QPen
 from PySide6.QtSvg import QSvgGenerator
 from PySide6.QtWidgets import QGraphicsView, QWidget
 
@@ -25,7 +27,8 @@ def save_figure(widget: QWidget, path: Path, inputs: Iterable[Path] = ()) -> Non
     if suffix == ".png":
         image = QImage(widget.size() * _PNG_SCALE, QImage.Format.Format_RGB32)
         image.setDevicePixelRatio(_PNG_SCALE)
-        _paint(widget, image)
+        with _thickened(widget, _PNG_SCALE):
+            _paint(widget, image)
         QImageWriter(buffer, b"png").write(image)
     elif suffix == ".pdf":
         pdf = QPdfWriter(buffer)
@@ -46,12 +49,33 @@ def save_figure(widget: QWidget, path: Path, inputs: Iterable[Path] = ()) -> Non
         scratch.write_bytes(portable(content) if suffix == ".svg" else content)
 
 
+@contextmanager
+def _thickened(widget: QWidget, scale: int) -> Iterator[None]:
+    """A plot's pens are measured in the device's pixels, so they do not grow with the figure."""
+    pens = [
+        (item, item.opts["pen"] if isinstance(item, pg.PlotCurveItem) else item.pen)
+        for item in _items(widget)
+        if isinstance(item, pg.PlotCurveItem | pg.InfiniteLine)
+    ]
+    for item, pen in pens:
+        if pen is not None:
+            wider = QPen(pen)
+            wider.setWidthF(scale * pen.widthF())
+            item.setPen(wider)
+    try:
+        yield
+    finally:
+        for item, pen in pens:
+            item.setPen(pen)
+
+
+def _items(widget: QWidget) -> list[Any]:
+    return [item for view in widget.findChildren(QGraphicsView) for item in view.scene().items()]
+
+
 def _paint(widget: QWidget, device: QPaintDevice) -> None:
     """On screen, markers are cut from one cached image. Here they are drawn as shapes."""
-    scenes = [view.scene() for view in widget.findChildren(QGraphicsView)]
-    markers = [
-        item for one in scenes for item in one.items() if isinstance(item, pg.ScatterPlotItem)
-    ]
+    markers = [item for item in _items(widget) if isinstance(item, pg.ScatterPlotItem)]
     for item in markers:
         item.setExportMode(True, {"antialias": True})
     try:

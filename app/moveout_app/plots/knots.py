@@ -9,8 +9,8 @@ from moveout_app.plots import colours
 from moveout_app.plots.plot import Gesture, Plot, Pointer
 
 Curve = tuple[Knot, ...]
-Commit = Callable[[str, Curve, object], None]
-"""Takes the name of an edit, the curve after it, and the gesture that it belongs to."""
+Commit = Callable[[str, Curve, object, Knot | None], None]
+"""Takes the name of an edit, the curve after it, its gesture, and the point then in hand."""
 
 _SAMPLES = 600
 
@@ -19,10 +19,20 @@ class Handles:
     """Round markers at a curve's points, and square ones at its corners."""
 
     def __init__(self, plot: Plot, colour: str, size: int, layer: int = 20) -> None:
-        self.item = plot.points(layer, size=size, brush=colour, pen=colours.OUTLINE)
+        self._size = size
+        self.item = plot.points(layer, brush=colour, pen=colours.OUTLINE)
 
-    def show(self, knots: Iterable[Knot]) -> None:
-        self.item.setData([{"pos": (y, z), "symbol": "os"[corner]} for y, z, corner in knots])
+    def show(self, knots: Iterable[Knot], selected: object = None) -> None:
+        self.item.setData(
+            [
+                {
+                    "pos": one[:2],
+                    "symbol": "os"[one.corner],
+                    "size": self._size + 5 * (one == selected),
+                }
+                for one in knots
+            ]
+        )
 
 
 def outline(knots: Curve, first: float, last: float) -> tuple[np.ndarray, np.ndarray]:
@@ -38,17 +48,18 @@ def grab_point(plot: Plot, pointer: Pointer, knots: Curve, commit: Commit) -> Ge
         return None
     before, held, after, gesture = knots[:at], knots[at], knots[at + 1 :], object()
     if pointer.is_right:
-        return Gesture(click=lambda: commit("Delete point", before + after, None))
+        return Gesture(click=lambda: commit("Delete point", before + after, None, None))
     gap = plot.pixel[0] / 10
     low, high = before[-1].y + gap if before else -np.inf, after[0].y - gap if after else np.inf
 
     def drag(to: Pointer) -> None:
         y = min(max(to.x, low), high) if low < high else held.y
-        commit("Move point", (*before, Knot(y, max(to.y, 0), held.corner), *after), gesture)
+        moved = Knot(y, max(to.y, 0), held.corner)
+        commit("Move point", (*before, moved, *after), gesture, moved)
 
     def click() -> None:
         turned = held._replace(corner=held.corner != pointer.shift)
-        commit("Change corner", (*before, turned, *after), None)
+        commit("Change corner", (*before, turned, *after), None, turned)
 
     return Gesture(drag, click)
 
@@ -63,7 +74,8 @@ def shifting(pointer: Pointer, knots: Curve, commit: Commit) -> Callable[[Pointe
 
     def drag(to: Pointer) -> None:
         shift = max(to.y - pointer.y, -headroom)
-        commit("Move curve", tuple(knot._replace(z=knot.z + shift) for knot in knots), gesture)
+        moved = tuple(knot._replace(z=knot.z + shift) for knot in knots)
+        commit("Move curve", moved, gesture, None)
 
     return drag
 

@@ -10,7 +10,7 @@ from moveout.data.errors import MoveoutError
 from moveout.data.horizon import Horizon
 from moveout.data.mute import MuteLine
 from moveout.data.velocity import Pick, VelocityFunction
-from moveout_app.state.state import GatherTool
+from moveout_app.state.state import GatherTool, MutePoint, State
 from moveout_app.state.store import Store
 
 _VELOCITY_NUDGE = 0.0025
@@ -104,12 +104,24 @@ def _replaced(holder: Any, path: list[str], value: Any) -> Any:
 
 
 def set_mute(
-    store: Store, tool: GatherTool, cmp: int, line: MuteLine, gesture: object = None
+    store: Store,
+    tool: GatherTool,
+    cmp: int,
+    line: MuteLine,
+    selected: MutePoint | None = None,
+    gesture: object = None,
 ) -> None:
     work = store.state.work
     mute = getattr(work.processing, tool.value).replacing(cmp, tuple(sorted(dict(line).items())))
     processing = replace(work.processing, **{tool.value: mute})
-    store.edit("Edit mute", replace(work, processing=processing), gesture)
+    store.edit("Edit mute", replace(work, processing=processing), gesture, selected=selected)
+
+
+def mute_line(state: State, tool: GatherTool, cmp: int) -> MuteLine:
+    """A CMP's own points, or else those of the line that is interpolated there."""
+    mute = getattr(state.work.processing, tool.value)
+    offsets = np.unique([offset for line, _ in mute.blend(cmp) for offset, _ in line])
+    return tuple(zip(offsets.tolist(), mute.times(cmp, offsets, 0).tolist(), strict=True))
 
 
 def set_horizons(
@@ -119,12 +131,19 @@ def set_horizons(
     store.edit(text, replace(store.state.work, horizons=ordered), gesture, horizon_name=chosen)
 
 
+def swap_horizon(store: Store, text: str, old: Horizon, *new: Horizon) -> None:
+    """Rename or delete a horizon. If it is switched off, that follows it and not its name."""
+    work, names = store.state.work, [one.name for one in new]
+    horizons = [kept for one in work.horizons for kept in (new if one is old else [one])]
+    omitted = [name for name in work.inversion.omitted if name not in (old.name, *names)]
+    omitted += names * (old.name in work.inversion.omitted)
+    settings = replace(work.inversion, omitted=tuple(omitted))
+    work = replace(work, horizons=tuple(horizons), inversion=settings)
+    store.edit(text, work, horizon_name="".join(names))
+
+
 def replace_horizon(
-    store: Store, text: str, name: str, horizon: Horizon | None, gesture: object = None
+    store: Store, text: str, name: str, horizon: Horizon, gesture: object = None
 ) -> None:
-    """Put `horizon` in place of the one called `name`. None removes it."""
     kept = [one for one in store.state.work.horizons if one.name != name]
-    if horizon is None:
-        set_horizons(store, text, kept)
-    else:
-        set_horizons(store, text, [*kept, horizon], horizon.name, gesture)
+    set_horizons(store, text, [*kept, horizon], horizon.name, gesture)

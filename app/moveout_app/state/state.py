@@ -4,6 +4,8 @@ from dataclasses import dataclass, field
 from enum import Enum
 
 from moveout.data.horizon import Horizon
+from moveout.data.interfaces import Knot
+from moveout.data.lmo import Focus
 from moveout.data.units import Unit
 from moveout.data.velocity import Pick, Picks, VelocityFunction
 from moveout.data.work import Work
@@ -25,6 +27,18 @@ class CurveTool(Enum):
     REDRAW = "Redraw"
     EXCLUDE = "Exclude"
     INCLUDE = "Include"
+
+
+@dataclass(frozen=True)
+class MutePoint:
+    tool: GatherTool
+    cmp: int
+    offset: float
+    time: float
+
+
+Selectable = Pick | Focus | MutePoint | Knot
+"""What a click takes in hand, and Del deletes."""
 
 
 @dataclass(frozen=True)
@@ -56,7 +70,7 @@ class State:
     work: Work
     cmp: int
     view: View = field(default_factory=View)
-    selected: Pick | None = None
+    selected: Selectable | None = None
     horizon_name: str = ""
     guide: Picks | None = None
 
@@ -75,6 +89,11 @@ class State:
         """The picks of the current CMP."""
         return self.work.picks.own(self.cmp)
 
+    @property
+    def position(self) -> float:
+        """The current CMP's distance along the line."""
+        return float(self.survey.positions[self.survey.cmps.searchsorted(self.cmp)])
+
     def cmp_after(self, steps: int) -> int:
         """A step is the chosen increment, which counts CMPs and so passes gaps in their numbers."""
         cmps = self.survey.cmps
@@ -83,7 +102,7 @@ class State:
 
     @property
     def selected_pick(self) -> Pick | None:
-        return self.selected if self.selected in self.function.picks else None
+        return next((pick for pick in self.function if pick == self.selected), None)
 
     @property
     def horizon(self) -> Horizon | None:

@@ -6,8 +6,10 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from moveout.data.horizon import Horizon
 from moveout.data.work import Work
 from moveout.io.survey import Survey
+from moveout_app.state.outdating import PickingRecord
 from moveout_app.state.state import State, View
 
 
@@ -21,11 +23,11 @@ class Store(QObject):
     asked = Signal(str)
     """The import option that some work cannot do without."""
 
-    def __init__(self, parent: QObject | None = None) -> None:
+    def __init__(self, parent: QObject | None = None, view: View | None = None) -> None:
         super().__init__(parent)
         self.history = QUndoStack(self)
         self._state: State | None = None
-        self._view = View()
+        self.view, self.picking = view or View(), PickingRecord()
 
     @property
     def has_line(self) -> bool:
@@ -40,10 +42,16 @@ class Store(QObject):
         assert self._state is not None, "No line is open."
         return self._state
 
+    @property
+    def outdated_horizons(self) -> list[Horizon]:
+        return self.picking.outdated(self.state.work)
+
     def open(self, survey: Survey, work: Work, cmp: int | None = None) -> None:
         if not survey.problem:
             cmp = survey.middle_cmp if cmp is None else survey.nearest_cmp(cmp)
-        self._state = State(survey, work, cmp or 0, self._view)
+        self._state = State(survey, work, cmp or 0, self.view)
+        self.picking = PickingRecord()
+        self.picking.note_new(work)
         self.history.clear()
         self.opened.emit()
         self.changed.emit()
@@ -57,7 +65,9 @@ class Store(QObject):
         """Change what undo does not cover: the CMP, the selection, the view."""
         before, self._state = self.state, replace(self.state, **changes)
         if self._state != before:
-            self._view = self._state.view
+            self.view = self._state.view
+            if self._state.work.horizons is not before.work.horizons:
+                self.picking.note_new(self._state.work)
             self.changed.emit()
 
     def set_view(self, **changes: Any) -> None:
@@ -65,6 +75,10 @@ class Store(QObject):
 
     def go_to(self, cmp: float) -> None:
         self.update(cmp=self.state.survey.nearest_cmp(cmp))
+
+    def go_to_distance(self, distance: float) -> None:
+        survey = self.state.survey
+        self.go_to(survey.cmps[abs(survey.positions - distance).argmin()])
 
     def edit(self, text: str, work: Work, gesture: object = None, **changes: Any) -> None:
         """Make one undo step. Consecutive edits of one `gesture` share a step."""

@@ -12,6 +12,7 @@ import numpy as np
 
 from moveout.data.arrays import Array
 from moveout.data.horizon import Horizon
+from moveout.data.panel import Panel
 from moveout.data.progress import Progress
 from moveout.data.settings import Processing
 from moveout.data.statics import Statics
@@ -73,7 +74,7 @@ def offset_sections(state: State, above: str, offset: float) -> Job:
     by_offset = recipes.sorting(state.survey, "offset")
     index = job(_nearest_offset, by_offset, offset)
     sections = (job(_offset_section, version(state, n, above), by_offset, index) for n in VERSIONS)
-    return job(_on_one_scale, state.view.clip, *sections)
+    return job(_on_one_scale, state.view.clip, state.is_levelled, *sections)
 
 
 def _nearest_offset(by_offset: Sorting, offset: float) -> int:
@@ -88,16 +89,31 @@ def _offset_section(of: Version, by_offset: Sorting, index: int, progress: Progr
 def stacks(state: State, above: str) -> Job:
     picks = recipes.line_picks(state)
     sections = (job(_stack, version(state, name, above), picks) for name in VERSIONS)
-    return job(_on_one_scale, state.view.clip, *sections)
+    return job(_on_one_scale, state.view.clip, state.is_levelled, *sections)
 
 
 def _stack(of: Version, picks: Picks, progress: Progress) -> Shown:
     return Shown(pictures.signed_picture(proof.corrected_stack(of.line(), picks, progress)))
 
 
-def _on_one_scale(clip: float, *versions: Shown) -> tuple[Shown, ...]:
-    levels = pictures.amplitude_picture(versions[0].picture.panel, clip).levels
-    return tuple(one._replace(picture=replace(one.picture, levels=levels)) for one in versions)
+def _on_one_scale(clip: float, is_levelled: bool, *versions: Shown) -> tuple[Shown, ...]:
+    """One gain and one clip, so that a stronger event looks stronger."""
+    panels = [one.picture.panel for one in versions]
+    if is_levelled:
+        panels = _levelled_alike(panels)
+    drawn = [pictures.amplitude_picture(panel, clip) for panel in panels]
+    return tuple(
+        one._replace(picture=replace(picture, levels=drawn[0].levels))
+        for one, picture in zip(versions, drawn, strict=True)
+    )
+
+
+def _levelled_alike(panels: list[Panel]) -> list[Panel]:
+    together = replace(panels[0].across, values=np.concatenate([p.across.values for p in panels]))
+    values = np.concatenate([panel.values for panel in panels])
+    whole = pictures.levelled_panel(replace(panels[0], values=values, across=together))
+    parts = np.split(whole.values, len(panels))
+    return [replace(panels[0], values=part, name=whole.name) for part in parts]
 
 
 def analyses(state: State, above: str, horizon: Horizon, supergather: int) -> Job:

@@ -33,11 +33,6 @@ class Stacked:
     all_shots: int
 
 
-def cursor(state: State) -> float:
-    """The distance of the current CMP."""
-    return float(state.survey.positions[np.searchsorted(state.survey.cmps, state.cmp)])
-
-
 def plan(state: State, model: Job) -> Job:
     # What bears only on CMP stacks must not outdate an image.
     processing = replace(state.work.processing, stretch=2, supergather=1, steady=False)
@@ -85,7 +80,7 @@ def _shot_picture(
 
 def gather_picture(state: State, migration: Job, kind: GatherKind, agc: float) -> Job:
     """The `ImageGather` at the cursor, and its picture. A stretch of line shares its tables."""
-    y, stretch = cursor(state), max(state.survey.cable, 20 * state.survey.reach)
+    y, stretch = state.position, max(state.survey.cable, 20 * state.survey.reach)
     first = stretch * math.floor(y / stretch)
     tables = job(tables_around, migration, first, first + stretch)
     gather = job(image_gather, migration, y, kind, tables)

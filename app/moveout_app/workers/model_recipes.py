@@ -26,7 +26,7 @@ def missing(state: State, source: ModelSource) -> str:
     work = state.work
     match source:
         case ModelSource.ANOMALY if not work.horizons:
-            return "There is no Δw_in model yet. Follow some reflectors in the Horizons workspace."
+            return "There is no Δw_in model yet. Follow some reflectors on the Horizons page."
         case ModelSource.TOMOGRAPHY if kept_velocity(state) is None:
             return "There is no tomographic model yet. Run one on the Invert > Tomography page."
         case ModelSource.FILE if not work.layers.file:

@@ -54,8 +54,8 @@ class TomographyRun(QObject):
         state = self._store.state
         if recipes.chosen_start(state) is Start.ANOMALY and not state.work.horizons:
             self._store.refused.emit(
-                "There is no Δw_in model to start from. Follow some reflectors in the Horizons "
-                "workspace, or choose another start."
+                "There is no Δw_in model to start from. Follow some reflectors on the Horizons "
+                "page, or choose another start."
             )
         else:
             self._begin(None)

@@ -87,7 +87,7 @@ def test_the_curves_follow_a_drag_and_the_second_can_come_from_rays(desk, page):
 
 def test_the_controls_change_the_panel_and_are_undone(desk, page):
     panel, history = page.panel, desk.store.history
-    assert page.beams.length.text() == "Auto, 600 m"
+    assert page.beams.length.text() == "auto, 600 m"
     desk.type_in(page.beams.length, "300")
     desk.type_in(page.beams.late_length, "900")
     assert (panel.view.beam.length, panel.view.beam.late_length) == (300, 900)

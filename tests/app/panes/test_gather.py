@@ -97,7 +97,7 @@ def test_the_navigator_and_the_keys_step_along_the_line(desk):
     desk.click(desk.window.navigator.plot, (120, 3))
     assert desk.panes.gather.shown_cmp == 120
     desk.key("Left", "Left")
-    assert desk.panes.gather.caption.text() == "CMP 118"
+    assert desk.panes.gather.caption.text() == "Gather, CMP 118"
     desk.key("End", "Right")
     assert desk.state.cmp == desk.state.survey.cmps[-1]
 

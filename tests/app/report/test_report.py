@@ -227,7 +227,10 @@ def test_the_command_names_the_parts_and_refuses_other_formats(short, tmp_path, 
 def test_the_window_writes_it_from_the_results_that_it_has(new_desk, project, page, tmp_path):
     desk = new_desk()
     desk.open(project)
-    shown = desk.visit("Anomaly").model.inversion
+    desk.store.edit("Start afresh", Work(desk.state.work.processing, desk.state.work.scan))
+    desk.visit("Horizons")
+    results, stack = desk.window.lanes.line.results, recipes.stack(desk.state)
+    shown = results[stack]
     desk.command("Report…", choose(tmp_path / "r.html"))
-    assert desk.window.lanes.line.results[recipes.inversion(desk.state)] is shown
-    assert Page(tmp_path / "r.html").tables == page.tables
+    assert results[stack] is shown
+    assert Page(tmp_path / "r.html").tables[""]["Velocities"] == page.tables[""]["Velocities"]

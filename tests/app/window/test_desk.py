@@ -2,11 +2,12 @@
 
 import pytest
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QAbstractSpinBox, QCheckBox, QComboBox, QMenu, QPushButton, QSlider
 
 import moveout
 from desk import reply
 from moveout_app.window.faults import log_uncaught
+from moveout_app.window.workspaces.catalogue import PAGES
 from moveout_app.workers import cmp_recipes
 from moveout_app.workers.jobs import job
 
@@ -46,13 +47,29 @@ def test_closing_a_line_offers_to_save_and_returns_to_the_welcome(desk, line):
     assert (desk.panes.spectrum.shown_cmp, desk.picks) == (desk.state.cmp, ())
 
 
-def test_every_tool_is_in_a_menu_and_every_key_on_the_sheet(desk):
+def test_every_tool_is_in_a_menu_every_control_has_a_tip_and_every_key_is_on_the_sheet(desk):
     window, sheets = desk.window, []
-    for name in ("Hyperbolic", "Horizons", "Anomaly", "Learn"):
-        desk.visit(name)
+    window.lanes.stop()  # Building the pages is enough.
+    for page in PAGES:
+        window.pages.turn_to(page)
         listed = {one for menu in window.menu_bar.findChildren(QMenu) for one in menu.actions()}
-        assert {one for one in window.toolbar.actions() if one.text()} <= listed
-    desk.command("Mouse and keys", lambda sheet: (sheets.append(sheet.keys), sheet.reject()))
+        tools = {one for one in window.toolbar.actions() if one.text()}
+        assert tools <= listed
+        print(page.name, [one.text() for one in tools if one.toolTip() == one.text()])
+    kinds = QAbstractSpinBox, QComboBox, QSlider, QCheckBox, QPushButton
+    bare = [
+        (page.name, pane.title, type(one).__name__, one.accessibleName())
+        for page, workspace in window.pages.built.items()
+        for pane in workspace.docks
+        for part in (pane.header, pane.body)
+        for kind in kinds
+        for one in part.findChildren(kind)
+        if not one.toolTip()
+    ]
+    assert bare == []
+    assert desk.field("Low cut").toolTip().endswith("In Hz. Type 0 for “off”.")
+    with desk.answering(lambda sheet: (sheets.append(sheet.keys), sheet.reject())):
+        window.menus.actions.named["Mouse and keys"].trigger()
     keys = [key for rows in sheets[0].values() for _, given in rows for key in given.split(" or ")]
     every = [key.toString() for one in window.findChildren(QAction) for key in one.shortcuts()]
     assert len(keys) == len(set(keys)) > 30

@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-import numpy as np
 from PySide6.QtCore import QObject, Signal
 
 from moveout.data.amplitudes import AmplitudeSettings
 from moveout.data.errors import MoveoutError
+from moveout.data.interfaces import Knot
 from moveout.imaging.amplitudes.estimates import Analysis, Estimate
 from moveout.imaging.amplitudes.measuring import pooled_shots
 from moveout.imaging.kirchhoff.line import Migration
@@ -41,9 +41,13 @@ class Selection(QObject):
 
 
 def set_amplitudes(
-    store: Store, text: str, settings: AmplitudeSettings, gesture: object = None
+    store: Store,
+    text: str,
+    settings: AmplitudeSettings,
+    gesture: object = None,
+    held: Knot | None = None,
 ) -> None:
-    store.edit(text, replace(store.state.work, amplitudes=settings), gesture)
+    store.edit(text, replace(store.state.work, amplitudes=settings), gesture, selected=held)
 
 
 class AmplitudePane(Pane):
@@ -59,10 +63,9 @@ class AmplitudePane(Pane):
         self.shot = 0
         self._planned: Job | None = None
         lane = context.lanes.line
-        # A plan is nothing to look at, so its feed must not take the notice away.
-        self._planning = Feed(lane, "Planning", self._take_plan, self.show_error)
+        self._planning = self.quiet_feed(lane, "Planning", self._take_plan)
         self._measuring = Feed(lane, "Measuring amplitudes", self._take_analysis, self._fail)
-        self._feeds += self._planning, self._measuring
+        self._feeds.append(self._measuring)
         selection.changed.connect(self.refresh)
 
     def draw_shot(self, state: State, planned: Job) -> None:
@@ -105,10 +108,7 @@ class AmplitudePane(Pane):
             self.analysis = None
         elif self.plan:
             self._planning.reset()
-            survey = state.survey
-            self.shot = self.plan.shot_over(
-                survey.positions[np.searchsorted(survey.cmps, state.cmp)]
-            )
+            self.shot = self.plan.shot_over(state.position)
             self.draw_shot(state, planned)
 
     def measure(self) -> None:

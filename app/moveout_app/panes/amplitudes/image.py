@@ -30,9 +30,9 @@ class ShotImagePane(AmplitudePane):
         self.plot, self.footer = self.watch(Plot()), Footer()
         self.plot.down_axis.setWidth(66)  # Room for five digits beside the name.
         self.image = Image(self.plot)
-        self.reflectors = self.plot.curve(colours.pen(colours.TRIAL, 1.5, dashed=True))
+        self.reflectors = self.plot.curve(colours.pen(colours.AUTOMATIC, 1.5, dashed=True))
         self.lit = self.plot.curve(colours.pen(colours.MUTE, 2.5), 11)
-        self._points = knots.Handles(self.plot, colours.TRIAL, 9)
+        self._points = knots.Handles(self.plot, colours.PICK, 10)
         self._names = Labels(self.plot, "#000000a0", (1.6, 0.5))
         self._source = self.plot.marker()
         self.column.addWidget(self.plot)
@@ -66,7 +66,7 @@ class ShotImagePane(AmplitudePane):
     def _draw_reflectors(self, state: State) -> None:
         reflectors = state.work.amplitudes.reflectors
         self.reflectors.setData(*joined(map(self._outline, reflectors)))
-        self._points.show(reflectors[self.selection.index] if reflectors else ())
+        self._points.show(reflectors[self.selection.index] if reflectors else (), state.selected)
         ordered = enumerate((reflectors[index] for index in top_down(reflectors)), 1)
         self._names.show((curve[0].y, curve[0].z, str(number)) for number, curve in ordered)
         lit = []
@@ -99,17 +99,19 @@ class ShotImagePane(AmplitudePane):
             return Gesture(click=partial(self._follow, pointer))
         point = Knot(pointer.x, max(pointer.y, 0))
         longer = knots.with_point(reflectors[chosen] if reflectors else (), point)
-        return Gesture(click=partial(self._commit, chosen, "Add point", longer, None))
+        return Gesture(click=partial(self._commit, chosen, "Add point", longer, None, point))
 
-    def _commit(self, index: int, text: str, curve: knots.Curve, gesture: object) -> None:
+    def _commit(
+        self, index: int, text: str, curve: knots.Curve, gesture: object, held: Knot | None
+    ) -> None:
         changed = self.store.state.work.amplitudes.changing(index, curve)
-        set_amplitudes(self.store, text, changed, gesture)
+        set_amplitudes(self.store, text, changed, gesture, held)
 
     def _follow(self, pointer: Pointer) -> None:
         def adopt(curve: knots.Curve) -> None:
             reflectors = self.store.state.work.amplitudes.reflectors
             index = reflectors.index(curve) if curve in reflectors else len(reflectors)
-            self._commit(index, "Pick reflector", curve, None)
+            self._commit(index, "Pick reflector", curve, None, None)
             self.selection.choose(index)
 
         if self._inverted:

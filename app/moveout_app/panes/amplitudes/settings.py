@@ -1,15 +1,13 @@
 """The amplitudes' settings, and every reflector's result in words."""
 
-from PySide6.QtWidgets import QPlainTextEdit
-
 from moveout.data.amplitudes import MOST_SHOTS
 from moveout.data.errors import MoveoutError
 from moveout.data.units import Quantity
 from moveout.imaging.amplitudes.results import describe, describe_wavelet, wavelet_doubts
 from moveout_app.panes.amplitudes.base import AmplitudePane, Selection
 from moveout_app.panes.context import Context
-from moveout_app.panes.fields import Number, form
-from moveout_app.plots.text import without_flags
+from moveout_app.panes.fields import AUTOMATIC, Number
+from moveout_app.panes.forms import Summary, form
 from moveout_app.state.state import State
 from moveout_app.workers.jobs import Job
 
@@ -25,7 +23,7 @@ class AmplitudeSettingsPane(AmplitudePane):
     has_figure = False
 
     def __init__(self, context: Context, selection: Selection) -> None:
-        super().__init__(context, selection, "Amplitudes")
+        super().__init__(context, selection, "Settings")
 
         def density(name: str, zero: str) -> Number:
             return Number(self.store, "amplitudes", name, Quantity.DENSITY, (0, 25), 0.1, 3, zero)
@@ -39,15 +37,15 @@ class AmplitudeSettingsPane(AmplitudePane):
             (0, 1e5),
             100,
             0,
-            "Unknown",
+            "unknown",
         )
         general = form(
             "Fit",
             ("Shots pooled", shots, "How many shots, round the one shown, give points to the fit."),
             (
                 "Top density",
-                density("density", "Automatic"),
-                "Above the first reflector, in g/cm³. Automatic is the drawn top layer's, or 1.",
+                density("density", AUTOMATIC),
+                "Above the first reflector. By default the drawn top layer's, or 1.",
             ),
         )
         wavelet = form(
@@ -59,11 +57,11 @@ class AmplitudeSettingsPane(AmplitudePane):
             ),
             (
                 "Known density",
-                density("known_density", "Unknown"),
-                "In g/cm³. With the known velocity, it sets the scale far better.",
+                density("known_density", "unknown"),
+                "With the known velocity, it sets the scale far better.",
             ),
         )
-        self.summary = QPlainTextEdit(readOnly=True)
+        self.summary = Summary()
         self.column.setContentsMargins(4, 0, 4, 4)
         self.column.setSpacing(4)
         for widget in (general, wavelet, self.summary):
@@ -83,20 +81,17 @@ class AmplitudeSettingsPane(AmplitudePane):
         layers = (
             f"{k}. {describe(one, state.unit)}" for k, one in enumerate(analysis.estimates, 1)
         )
-        self._say(*layers, describe_wavelet(analysis.wavelet), *wavelet_doubts(analysis.wavelet))
+        self.summary.say(
+            *layers, describe_wavelet(analysis.wavelet), *wavelet_doubts(analysis.wavelet)
+        )
 
     def show_lack(self, next_step: str) -> None:
         self.forget()
         self.show_empty(next_step)
         self.reveal()
-        self._say(next_step)
+        self.summary.say(next_step)
 
     def show_error(self, error: MoveoutError) -> None:
         self.analysis = None
         self.reveal()
-        self._say(str(error))
-
-    def _say(self, *paragraphs: str) -> None:
-        text = without_flags("\n\n".join(filter(None, paragraphs)))
-        if text != self.summary.toPlainText():
-            self.summary.setPlainText(text)
+        self.summary.say(str(error))

@@ -19,26 +19,25 @@ from moveout.spectra.beam.trajectories import implied_hyperbola, peak_of_hyperbo
 from moveout_app.panes.beam.controls import SlopeSlider, ViewMenu, chosen
 from moveout_app.panes.context import Context
 from moveout_app.panes.pane import Pane
+from moveout_app.panes.points import SNAP_PIXELS, hold, picks_of
 from moveout_app.plots import colours
 from moveout_app.plots.curves import Labels, joined
 from moveout_app.plots.footer import Footer
 from moveout_app.plots.images import Image
 from moveout_app.plots.plot import Gesture, Plot, Pointer
-from moveout_app.state import edits
 from moveout_app.state.state import State
 from moveout_app.workers import beam_recipes
 from moveout_app.workers.beam_recipes import BeamView, Kind
 from moveout_app.workers.lanes import Feed
 
-_SNAP_PIXELS = 22, 9
 _LABEL = "#000000b0"
 
 
 class Comparison(Enum):
     """What the second curve stands for."""
 
-    FASTER = "10 % faster"
-    SLOWER = "10 % slower"
+    FASTER = "10% faster"
+    SLOWER = "10% slower"
     NEIGHBOURS = "neighbours' picks"
     RAYS = "rays in the model"
     NOTHING = "nothing"
@@ -75,7 +74,7 @@ class BeamPane(Pane):
         self.menu = ViewMenu("What is stacked, and what the dashed curve stands for")
         self.kind = self.menu.add_choices([kind.value for kind in kinds])
         self.comparison = self.menu.add_choices([f"Compare with {c.value}" for c in Comparison])
-        self.controls.addWidget(self.slope, 3)
+        self.controls.addWidget(self.slope, 2)
         self.controls.addWidget(self.menu)
 
         lanes = context.lanes
@@ -137,7 +136,7 @@ class BeamPane(Pane):
         self.plot.across.set_extent(max(left, -right, 0) / 2, max(right, -left) / 2)
         self.image.show(picture, unit, colour_map)
         self.footer.show_scale(picture, unit, colour_map)
-        self.caption.setText(f"CMP {cmp}")
+        self.name_cmp(cmp)
         self.slope.show_in_use(view.ph if view.py is None else view.py)
         self.refresh()
 
@@ -195,7 +194,7 @@ class BeamPane(Pane):
         assert self.view
         if self.store.state.view.snap == pointer.shift:
             return pointer.x, pointer.y
-        view, (across, down) = self.view, np.multiply(self.plot.pixel, _SNAP_PIXELS)
+        view, (across, down) = self.view, np.multiply(self.plot.pixel, SNAP_PIXELS)
         return snap_to_beam(view.panels, view.beam.window, pointer[:2], (across, down))
 
     def _pick_at(self, half_offset: float, time: float) -> Pick | None:
@@ -242,26 +241,8 @@ class BeamPane(Pane):
         function = self.store.state.work.picks.own(cmp)
         places = np.nan_to_num(self._peaks(function.times, function.velocities), nan=np.inf)
         index = self.plot.grabbed(start, *places)
-        held = None if index is None else function.picks[index]
-        if start.is_right:
-            return Gesture(click=lambda: edits.delete_pick(self.store, cmp, held))
-        replaced, first = held, self._pick_at(*self._place(start))
-        if first and not held:  # A second pick on one event is a correction of the first.
-            reach = 4 * self.plot.pixel[1]
-            replaced = next((one for one in function if abs(one.time - first.time) <= reach), None)
-        others, gesture = function.removing(replaced) if replaced else function, object()
-
-        def move(to: Pointer) -> None:
-            pick = self._pick_at(*self._place(to))
-            if pick and pick.time not in others.times:
-                text = "Move pick" if held else "Add pick"
-                edits.set_function(self.store, text, cmp, others.adding(pick), pick, gesture)
-
-        if held:
-            self.store.update(selected=held)
-        else:
-            move(start)
-        return Gesture(move)
+        picks = picks_of(self.store, cmp, lambda pointer: self._pick_at(*self._place(pointer)))
+        return hold(self.store, self.plot, start, picks, index)
 
 
 class SurfacePane(BeamPane):

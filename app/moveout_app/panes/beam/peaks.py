@@ -38,7 +38,10 @@ class PeakPane(Pane):
             self.column.addWidget(plot)
         self.column.addWidget(self.footer)
         self.plots[1].frame.axis("top").hide()  # The axis between the two serves both.
-        self.horizon, self.menu = Combo([]), ViewMenu("Whether the trend is taken out")
+        self.horizon, self.menu = (
+            Combo([], "The horizon whose peak is followed."),
+            ViewMenu("Whether the trend is taken out"),
+        )
         self.horizon.setToolTip("The horizon whose peak is followed")
         self.horizon.setSizeAdjustPolicy(Combo.SizeAdjustPolicy.AdjustToContents)
         self.trend = self.menu.add_choices(["Offset and time", "Both less a straight line"])

@@ -53,7 +53,7 @@ class OffsetSectionPane(LinePane):
         state = self.store.state
         self.caption.setText("Common offset: drag along an event to set its slope")
         with QSignalBlocker(self.offset_box):
-            self.offset_box.setSuffix(f" {state.unit.symbol(Quantity.LENGTH)}")
+            self.offset_box.show_unit(state.unit.symbol(Quantity.LENGTH))
             self.offset_box.setSingleStep(view.step / state.unit.metres)
             self.offset_box.setValue(view.offset / state.unit.metres)
 

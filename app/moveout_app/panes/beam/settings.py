@@ -3,13 +3,11 @@
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QPushButton
-
 from moveout.data.beam import BeamSettings, Trajectory
 from moveout.data.units import Quantity
 from moveout_app.panes.context import Context
-from moveout_app.panes.fields import Choice, Number, form
+from moveout_app.panes.fields import AUTOMATIC, Button, Choice, Number
+from moveout_app.panes.forms import form, scrolling
 from moveout_app.panes.pane import Pane
 from moveout_app.panes.velocity.choice import SourceChoice
 from moveout_app.state.state import State
@@ -34,12 +32,10 @@ class BeamSettingsPane(Pane):
             Number, self.store, "beam", quantity=Quantity.LENGTH, limits=(0, 99999), decimals=1
         )
         self.trajectory = Choice(self.store, "beam", "trajectory", _TRAJECTORIES)
-        self.length, self.along = (length(n, zero="Auto") for n in ("length", "midpoint_length"))
-        self.late_length = length("late_length", zero="The same")
+        self.length, self.along = (length(n, zero=AUTOMATIC) for n in ("length", "midpoint_length"))
+        self.late_length = length("late_length", zero="the same")
         self.source = SourceChoice(self.store)
-        self.reset_button = QPushButton("Choose from the data")
-        self.reset_button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.reset_button.clicked.connect(self._reset)
+        self.reset_button = Button("Make all automatic", self._reset)
         beams = form(
             "Trajectory",
             ("Shape", self.trajectory, "The curve that is stacked along, over offset."),
@@ -51,11 +47,7 @@ class BeamSettingsPane(Pane):
         rays = form(
             "Rays", ("Model", self.source, "The velocity in depth that rays are traced through.")
         )
-        self.column.setContentsMargins(4, 0, 4, 0)
-        self.column.setSpacing(3)
-        self.column.addWidget(beams)
-        self.column.addWidget(rays)
-        self.column.addStretch()
+        self.column.addWidget(scrolling(beams, rays))
         self._lengths = Feed(context.lanes.gather, "Beams", self._show_usual, lambda _: None)
 
     def draw(self, state: State) -> None:
@@ -65,9 +57,7 @@ class BeamSettingsPane(Pane):
     def _show_usual(self, lengths: tuple[float, float | None], _survey: object) -> None:
         unit = self.store.state.unit
         for box, usual in zip((self.length, self.along), lengths, strict=True):
-            box.setSpecialValueText(
-                f"Auto, {unit.show(usual, Quantity.LENGTH)}" if usual else "Auto"
-            )
+            box.show_automatic(unit.show(usual, Quantity.LENGTH) if usual else "")
             box.setSingleStep((usual or 0) / 4 / unit.metres)
         self.late_length.setSingleStep(self.length.singleStep())
 

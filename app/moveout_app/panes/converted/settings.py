@@ -4,12 +4,12 @@ from functools import partial
 
 from moveout.data.units import Quantity
 from moveout_app.panes.context import Context
-from moveout_app.panes.fields import Number, Switch, form
-from moveout_app.panes.settings import FormsPane
+from moveout_app.panes.fields import AUTOMATIC, Number, Switch
+from moveout_app.panes.forms import FormsPane, form
 from moveout_app.state.store import Store
 
 
-def layer_field(store: Store, name: str, quantity: Quantity, zero: str = "from data") -> Number:
+def layer_field(store: Store, name: str, quantity: Quantity, zero: str = AUTOMATIC) -> Number:
     step = 50 if quantity is Quantity.VELOCITY else 10
     return Number(store, "converted", name, quantity, (0, 99999), step, 1, zero)
 
@@ -54,7 +54,7 @@ class SearchSettingsPane(FormsPane):
             ("CMPs in each", number("supergather", (1, 99), 2), "An odd number."),
             (
                 "Stack at",
-                velocity("trial_velocity", zero="automatic"),
+                velocity("trial_velocity"),
                 "A click on a panel sets it; by default the peak's.",
             ),
             (

@@ -19,7 +19,8 @@ from moveout.inversion import design
 from moveout.inversion.stretch import describe_span
 from moveout_app.panes.context import Context
 from moveout_app.panes.explore.explorer import Explorer
-from moveout_app.panes.fields import Combo, SpinBox, form
+from moveout_app.panes.fields import Combo, SpinBox
+from moveout_app.panes.forms import form
 from moveout_app.panes.inversion_settings import stretch_choice
 from moveout_app.panes.pane import Pane
 from moveout_app.plots.text import plain_label

@@ -17,13 +17,14 @@ def set_foci(
     foci: Mapping[float, Sequence[Focus]],
     p0: float,
     gesture: object = None,
+    selected: Focus | None = None,
 ) -> None:
     """Replace a CMP's foci at each p₀ given. A p₀ left to the data stays at `p0` from now on."""
     work = store.state.work
     lmo = replace(work.lmo, p0=work.lmo.p0 or p0)
     for value, own in foci.items():
         lmo = lmo.replacing(cmp, value, own)
-    store.edit(text, replace(work, lmo=lmo), gesture)
+    store.edit(text, replace(work, lmo=lmo), gesture, selected=selected)
 
 
 def clear_foci(store: Store) -> None:

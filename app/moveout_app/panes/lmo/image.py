@@ -20,6 +20,7 @@ from moveout_app.panes.lmo.marks import EXPECTED, FociMarks, VelocityGrid
 from moveout_app.panes.lmo.slider import P0Slider
 from moveout_app.panes.pane import Pane
 from moveout_app.panes.pick_overlay import FOCUS
+from moveout_app.panes.points import SNAP_PIXELS, Points, hold
 from moveout_app.plots import colours
 from moveout_app.plots.footer import Footer
 from moveout_app.plots.images import Image
@@ -30,7 +31,6 @@ from moveout_app.state.state import State
 from moveout_app.workers import lmo_recipes
 from moveout_app.workers.pictures import Picture
 
-_SNAP_PIXELS = 22, 9
 _PAST_THE_CABLE = 1.1
 
 
@@ -104,13 +104,13 @@ class MovedGatherPane(SnellPane):
         if self.plan and self.image.picture:
             self.image.show(self.image.picture, state.unit, colours.GREYS, state.view.wiggle)
             self.show_expected(state)
-            self.marks.show(self.foci, state.unit, has_intervals=False)
+            self.marks.show(self.foci, state, has_intervals=False)
 
     def _receive(self, result: tuple[Plan, Picture], cmp: int) -> None:
         state = self.store.state
         self.adopt(result[0], cmp)
         self.image.show(result[1], state.unit, colours.GREYS, state.view.wiggle)
-        self.caption.setText(f"LMO of CMP {cmp}")
+        self.name_cmp(cmp)
         self.refresh()
 
 
@@ -133,7 +133,7 @@ class LmoPane(SnellPane):
         self.remarks.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         self.plot.box.sigResized.connect(self._place_remarks)
         self.slider = P0Slider(self.store)
-        self.controls.addWidget(self.slider, 9)
+        self.controls.addWidget(self.slider, 2)
         self._feed = self.feed(context.lanes.gather, self.title, self._receive)
         self.plot.on_press = self._press
         self.plot.hovered.connect(self._point)
@@ -144,17 +144,17 @@ class LmoPane(SnellPane):
 
     def draw(self, state: State) -> None:
         self.follow_cmp(self._feed, lambda state: lmo_recipes.image(state, self.shown_as))
-        self.slider.show_p0(state.work.lmo.p0 or (self.plan.p0 if self.plan else 0))
+        self.slider.show_in_use(self.plan.p0 if self.plan else 0)
         if self.plan:
             self.show_expected(state)
-            self.marks.show(self.foci, state.unit)
+            self.marks.show(self.foci, state)
 
     def _receive(self, drawn: lmo_recipes.Drawn, cmp: int) -> None:
         self.result, plan, unit = drawn.image, drawn.image.plan, self.store.state.unit
         self.adopt(plan, cmp)
         self.show_image(drawn.picture)
         self.grid.show(plan, unit)
-        self.caption.setText(f"CMP {cmp}")
+        self.name_cmp(cmp)
         self.remarks.setText("\n".join(plan.remarks(unit)))
         self._place_remarks()
         self.refresh()
@@ -172,7 +172,7 @@ class LmoPane(SnellPane):
         """Where a click here would pick. Shift reverses the snap setting."""
         assert self.result
         snaps = self.store.state.view.snap != pointer.shift
-        across, down = np.multiply(self.plot.pixel, _SNAP_PIXELS) * snaps
+        across, down = np.multiply(self.plot.pixel, SNAP_PIXELS) * snaps
         return snap_focus(self.result, self.shown_cmp, pointer[:2], (across, down))
 
     def _point(self, pointer: Pointer | None) -> None:
@@ -202,28 +202,17 @@ class LmoPane(SnellPane):
     def _press(self, start: Pointer) -> Gesture | None:
         if not self.plan:
             return None
-        cmp, plan, foci, gesture = self.shown_cmp, self.plan, self.foci, object()
+        cmp, plan, foci = self.shown_cmp, self.plan, self.foci
+
+        def locate(pointer: Pointer) -> Focus | None:
+            focus = self._focus_at(pointer)
+            return focus if (focus.cmp, focus.p0) == (cmp, plan.p0) else None
+
+        def commit(verb: str, kept: list[Focus], held: Focus | None, gesture: object) -> None:
+            set_foci(self.store, f"{verb} focus", cmp, {plan.p0: kept}, plan.p0, gesture, held)
+            if held and not plan.cable.holds(held.half_offset):
+                self.store.said.emit("This focus is outside the cable, so it may be biased.")
+
         index = self.plot.grabbed(start, [f.half_offset for f in foci], [f.tau for f in foci])
-        held = None if index is None else foci[index]
-
-        def put(text: str, *kept: Focus) -> None:
-            set_foci(self.store, text, cmp, {plan.p0: kept}, plan.p0, gesture)
-
-        if start.is_right:
-            rest = [focus for focus in foci if focus != held]
-            return Gesture(click=lambda: put("Delete focus", *rest)) if held else None
-        # A second focus on one event is a correction of the first.
-        tau, reach = self._focus_at(start).tau, 4 * self.plot.pixel[1]
-        replaced = held or next((focus for focus in foci if abs(focus.tau - tau) <= reach), None)
-        others = [focus for focus in foci if focus != replaced]
-
-        def drag(to: Pointer) -> None:
-            focus = self._focus_at(to)
-            if (focus.cmp, focus.p0) == (cmp, plan.p0):
-                put("Move focus" if held else "Add focus", *others, focus)
-                if not plan.cable.holds(focus.half_offset):
-                    self.store.said.emit("This focus is outside the cable, so it may be biased.")
-
-        if not held:
-            drag(start)
-        return Gesture(drag)
+        points = Points(foci, lambda focus: focus.tau, locate, commit)
+        return hold(self.store, self.plot, start, points, index)

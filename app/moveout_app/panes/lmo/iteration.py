@@ -1,15 +1,13 @@
 """The iteration of hyperbolic deformation and Stolt imaging, round by round (figure 6.1)."""
 
 import numpy as np
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QPushButton
 
 from moveout.data.units import Quantity
 from moveout.picking.foci_iteration import DEFAULT_ROUNDS, MOST_ROUNDS, Round
 from moveout.spectra.snell.coordinates import drift
 from moveout.spectra.snell.image import Display
 from moveout_app.panes.context import Context
-from moveout_app.panes.fields import SpinBox
+from moveout_app.panes.fields import Button, SpinBox
 from moveout_app.panes.lmo import edits
 from moveout_app.panes.lmo.image import SnellPane
 from moveout_app.panes.lmo.marks import FociMarks, VelocityGrid
@@ -36,17 +34,15 @@ class IterationPane(SnellPane):
         self.round = SpinBox(0, MOST_ROUNDS)
         self.round.setPrefix("Round ")
         self.round.setAccessibleName("Round")
-        self.player = Player("Run", _ROUND_MS, self._advance)
-        self.player.setToolTip(f"Run {DEFAULT_ROUNDS} more rounds, and watch the foci line up.")
-        self.keep = QPushButton("Keep")
-        self.keep.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.keep.setToolTip("Make this round's velocities the CMP's picks.")
+        self.round.setToolTip("How many times the velocities have been corrected.")
+        tip = f"Run {DEFAULT_ROUNDS} more rounds, and watch the foci line up."
+        self.player = Player("Run", _ROUND_MS, self._advance, tip)
+        self.keep = Button("Use as picks", self._keep, "Make this round's velocities the CMP's.")
         for control in (self.round, self.player, self.keep):
             self.controls.addWidget(control)
         self._feed = self.feed(context.lanes.gather, self.title, self._receive)
         self.round.valueChanged.connect(self.refresh)
         self.player.clicked.connect(self._start)
-        self.keep.clicked.connect(self._keep)
 
     def draw(self, state: State) -> None:
         count = round(self.round.value())
@@ -70,12 +66,12 @@ class IterationPane(SnellPane):
         self.adopt(plan, cmp)
         self.show_image(picture)
         self.grid.show(plan, unit)
-        self.marks.show(done.foci, unit, has_intervals=False)
+        self.marks.show(done.foci, self.store.state, has_intervals=False)
         taus = np.array([0, picture.down[1]])
         self._line.setData(drift(plan.p0, plan.velocity) * taus, taus)
         reference = unit.show(plan.velocity, Quantity.VELOCITY)
         self.caption.setText(
-            f"Foci within {100 * done.departure:.1f} % of {reference}"
+            f"Foci within {done.departure:.1%} of {reference}"
             if done.foci
             else "No focus stands out"
         )

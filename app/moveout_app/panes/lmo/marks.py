@@ -15,6 +15,7 @@ from moveout_app.plots import colours
 from moveout_app.plots.curves import Labels, joined
 from moveout_app.plots.plot import Plot
 from moveout_app.plots.ticks import round_step
+from moveout_app.state.state import State
 
 EXPECTED = colours.PICK
 LABEL_GROUND = "#000000a0"
@@ -77,14 +78,14 @@ class FociMarks:
         self.markers = plot.points(22)
         self.labels = Labels(plot, LABEL_GROUND, (-0.35, 1))
 
-    def show(self, foci: Sequence[Focus], unit: Unit, has_intervals: bool = True) -> None:
+    def show(self, foci: Sequence[Focus], state: State, has_intervals: bool = True) -> None:
         readings = interpret_foci(foci)
         self.markers.setData(
             [
                 {
                     "pos": (one.focus.half_offset, one.focus.tau),
                     "symbol": "d" if one.focus.automatic else "o",
-                    "size": 9 + 2 * one.focus.automatic,
+                    "size": (15 if one.focus == state.selected else 10) + 2 * one.focus.automatic,
                     "pen": colours.pen(colours.OUTLINE, 1.2),
                     "brush": pg.mkBrush(FOCUS if one.is_sound else colours.DOUBT),
                 }
@@ -94,7 +95,7 @@ class FociMarks:
         sound = [one for one in readings if one.is_sound and has_intervals]
         places = np.array([(0, 0), *((one.focus.half_offset, one.focus.tau) for one in sound)])
         self._chain.setData(*places.T)
-        scale = unit.scale(Quantity.VELOCITY)
+        scale = state.unit.scale(Quantity.VELOCITY)
         self.labels.show(
             (half, tau, f"{one.interval * scale:.0f}")
             for one, (half, tau) in zip(sound, (places[:-1] + places[1:]) / 2, strict=True)

@@ -1,11 +1,10 @@
 """The gather's downward continuation, frame by frame (figures 5.2 and 5.3)."""
 
 import pyqtgraph as pg
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QSlider
 
 from moveout.data.units import Quantity
 from moveout_app.panes.context import Context
+from moveout_app.panes.fields import Tick, Track
 from moveout_app.panes.lmo.player import Player
 from moveout_app.panes.pane import Pane
 from moveout_app.plots import colours
@@ -25,14 +24,12 @@ class MoviePane(Pane):
         self.plot = self.watch(Plot(down=self.links.time, wheel="y"))
         self.image, self.footer = Image(self.plot), Footer()
         self.level = self.plot.add(pg.InfiniteLine(0, 0, colours.pen(colours.PICK, 1.5)))
-        self.descent = QSlider(Qt.Orientation.Horizontal)
-        self.descent.setMaximum(_FRAMES)
-        self.descent.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.descent = Track(0, _FRAMES)
         self.descent.setToolTip("How far down the gather is continued, in slant time τ.")
-        self.vertical = QCheckBox("p₀ = 0")
-        self.vertical.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.vertical.setToolTip("Continue straight down: every focus is then at zero offset.")
-        self.player = Player("Play", _FRAME_MS, self._advance)
+        self.vertical = Tick(
+            "p₀ = 0", "Continue straight down: every focus is then at zero offset."
+        )
+        self.player = Player("Play", _FRAME_MS, self._advance, "Run the continuation down.")
         self.controls.addWidget(self.descent, 3)
         self.controls.addWidget(self.player)
         self.controls.addWidget(self.vertical)

@@ -13,8 +13,9 @@ class Player(QPushButton):
     The owner calls `shown` when that picture arrives, so a slow machine skips none.
     """
 
-    def __init__(self, text: str, pause_ms: int, advance: Callable[[], bool]) -> None:
+    def __init__(self, text: str, pause_ms: int, advance: Callable[[], bool], tip: str) -> None:
         super().__init__(text)
+        self.setToolTip(tip)
         self._text, self._advance = text, advance
         self.setCheckable(True)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)

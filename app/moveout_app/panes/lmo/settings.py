@@ -2,12 +2,11 @@
 
 from functools import partial
 
-from PySide6.QtWidgets import QVBoxLayout, QWidget
-
 from moveout.data.lmo import LmoMethod
 from moveout.data.units import Quantity
 from moveout_app.panes.context import Context
-from moveout_app.panes.fields import Choice, Number, Switch, form
+from moveout_app.panes.fields import AUTOMATIC, Choice, Number, Switch
+from moveout_app.panes.forms import Folded, form, scrolling
 from moveout_app.panes.pane import Pane
 from moveout_app.plots.text import plain_label
 from moveout_app.state.state import State
@@ -29,19 +28,17 @@ class LmoSettingsPane(Pane):
     has_figure = False
 
     def __init__(self, context: Context) -> None:
-        super().__init__(context, "Imaging")
+        super().__init__(context, "Settings")
         store = self.store
         number = partial(Number, store, "lmo")
         self.method = Choice(store, "lmo", "method", _METHODS)
         self._velocity, self._slowest, self._fastest = (
-            number(name, Quantity.VELOCITY, (0, 99999), 100, zero="from picks")
+            number(name, Quantity.VELOCITY, (0, 99999), 100, zero=AUTOMATIC)
             for name in ("velocity", "vmin", "vmax")
         )
         self._aperture = number("aperture", Quantity.FRACTION, (5, 500), 5)
         self._filter = Switch(store, "lmo", "filter_stepouts", "Stepout filter")
-        self._frequency = number(
-            "stepout_frequency", Quantity.FREQUENCY, (0, 1e5), 1, 2, "from data"
-        )
+        self._frequency = number("stepout_frequency", Quantity.FREQUENCY, (0, 1e5), 1, 2, AUTOMATIC)
         imaging = form(
             "Method",
             (
@@ -49,11 +46,15 @@ class LmoSettingsPane(Pane):
                 self.method,
                 "Phase shift is exact, Stolt is fastest, and v(h, τ) needs no picks.",
             ),
-            ("Velocity", self._velocity, "One velocity to image with, and the iteration's v̂."),
+            (
+                "Velocity",
+                self._velocity,
+                "One velocity to image with, and the iteration's v̂. By default the picks'.",
+            ),
             ("v(h, τ) from", self._slowest, "The lowest velocity of v(h, τ)."),
             ("v(h, τ) to", self._fastest, "The highest velocity of v(h, τ)."),
         )
-        angles = form(
+        angles = Folded(
             "Angles",
             (
                 "",
@@ -62,20 +63,14 @@ class LmoSettingsPane(Pane):
             ),
             ("Rays p₀ ±", self._aperture, "The ray parameters that are kept, as a share of p₀."),
             ("", self._filter, "Damp steep events as the 15° equation goes down."),
-            ("ω₀ / 2π", self._frequency, "The strength of the stepout filter, in Hz."),
+            ("ω₀ / 2π", self._frequency, "The strength of the stepout filter."),
         )
         merged = Number(store, "processing", "supergather", Quantity.NUMBER, (1, 99), 2)
         gather = form(
             "Gather",
             ("Supergather", merged, "CMPs merged, here and on every page. It fills in offsets."),
         )
-        page = QWidget()
-        layout = QVBoxLayout(page)
-        layout.setContentsMargins(4, 0, 4, 0)
-        for part in (imaging, angles, gather, plain_label(_HINT, wrap=True)):
-            layout.addWidget(part)
-        layout.addStretch()
-        self.column.addWidget(page)
+        self.column.addWidget(scrolling(imaging, gather, angles, plain_label(_HINT, wrap=True)))
 
     def draw(self, state: State) -> None:
         self.reveal()

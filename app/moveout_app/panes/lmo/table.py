@@ -83,7 +83,7 @@ class FociTablePane(Pane):
             self.show_empty("Click foci on the Snell image, or press Find foci.")
             return
         self.reveal()
-        self.caption.setText(f"Foci of CMP {state.cmp}")
+        self.name_cmp(state.cmp)
         self._readings = [one for own in foci.values() for one in interpret_foci(own)]
         rows = [
             (

@@ -2,10 +2,8 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox
-
 from moveout.rays.wavefront_paths import RayPath
+from moveout_app.panes.fields import Tick
 from moveout_app.panes.migration.viewing import MigrationPane
 from moveout_app.plots import colours
 from moveout_app.plots.curves import joined
@@ -28,10 +26,7 @@ class Section:
         colour = colours.PICK if colour_map == colours.GREYS else colours.ON_SPECTRUM
         self.curves = self.plot.curve(colours.pen(colour))
         self.rays: list[RayPath] = []
-        self.switch = QCheckBox("Rays")
-        self.switch.setToolTip("Show the rays from the clicked point to the surface.")
-        self.switch.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.switch.setChecked(has_rays)
+        self.switch = Tick("Rays", "Show the rays from the clicked point to the surface.", has_rays)
         self.switch.toggled.connect(pane.refresh)
         if not has_rays:
             pane.controls.addWidget(self.switch)
@@ -49,7 +44,7 @@ class Section:
 
     def follow(self, state: State, plan: Job | None) -> None:
         """Move the marker to the cursor, and the rays to the point."""
-        self._marker.setPos(migration_recipes.cursor(state))
+        self._marker.setPos(state.position)
         point = self._pane.viewing.point
         if plan and point and self.switch.isChecked():
             self._tracing.request(job(migration_recipes.rays, plan, *point))
@@ -68,9 +63,7 @@ class Section:
         return Gesture(drag=self._go_to, click=lambda: self._go_to(start))
 
     def _go_to(self, pointer: Pointer) -> None:
-        store = self._pane.store
-        survey = store.state.survey
-        store.go_to(survey.cmps[abs(survey.positions - pointer.x).argmin()])
+        self._pane.store.go_to_distance(pointer.x)
         self._pane.viewing.set(point=(pointer.x, pointer.y))
 
     def _read_out(self, pointer: Pointer | None) -> None:

@@ -1,7 +1,7 @@
 """The migration's models, grid, operator and band, and how its images are shown."""
 
-from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtCore import QSignalBlocker
+from PySide6.QtWidgets import QWidget
 
 from moveout.data.depth import ModelSource
 from moveout.data.errors import MoveoutError
@@ -9,7 +9,8 @@ from moveout.data.units import Quantity
 from moveout.imaging.kirchhoff.gathers import GatherKind
 from moveout.imaging.kirchhoff.line import Migration
 from moveout_app.panes.context import Context
-from moveout_app.panes.fields import Combo, Number, SpinBox, Switch, form
+from moveout_app.panes.fields import AUTOMATIC, Combo, Number, SpinBox, Switch
+from moveout_app.panes.forms import Folded, Row, form, scrolling
 from moveout_app.panes.migration.viewing import PlannedPane, Viewing
 from moveout_app.panes.velocity.choice import SourceChoice
 from moveout_app.state.state import State
@@ -17,7 +18,6 @@ from moveout_app.workers.jobs import Job
 
 _SECOND = *ModelSource, None
 _KINDS = {GatherKind.OFFSET: "By offset", GatherKind.SHOT: "By shot"}
-_Row = tuple[str, QWidget, str]
 
 
 class MigrationSettingsPane(PlannedPane):
@@ -34,29 +34,18 @@ class MigrationSettingsPane(PlannedPane):
         self.kind = Combo(_KINDS.values())
         self.kind.activated.connect(lambda index: viewing.set(kind=list(_KINDS)[index]))
         self.agc = SpinBox(0, 1e6, 1, 500)
-        self.agc.setSpecialValueText("off")
+        self.agc.name_zero("off")
         self.agc.valueChanged.connect(
             lambda shown: viewing.set(chosen_agc=shown * self.store.state.unit.metres)
         )
-        page, scroll = QWidget(), QScrollArea(widgetResizable=True)
-        layout = QVBoxLayout(page)
-        layout.setContentsMargins(4, 0, 4, 0)
-        layout.setSpacing(3)
-        for group in (self._looks, self._grid, self._operator, self._band, self._tables):
-            layout.addWidget(group())
-        layout.addStretch()
-        scroll.setWidget(page)
-        scroll.setFrameShape(QFrame.Shape.NoFrame)
-        scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        scroll.setMinimumWidth(page.minimumSizeHint().width() + 16)
-        self.column.addWidget(scroll)
+        groups = self._looks, self._grid, self._operator, self._band, self._tables
+        self.column.addWidget(scrolling(*(group() for group in groups)))
 
     def draw(self, state: State) -> None:
         self.reveal()
         self.second.setCurrentIndex(_SECOND.index(self.viewing.second))
         with QSignalBlocker(self.agc):
-            self.agc.setSuffix(f" {state.unit.symbol(Quantity.LENGTH)}")
+            self.agc.show_unit(state.unit.symbol(Quantity.LENGTH))
             self.agc.setValue(self.viewing.agc / state.unit.metres)
         if self.plan(state):
             super().draw(state)
@@ -64,21 +53,21 @@ class MigrationSettingsPane(PlannedPane):
     def draw_planned(self, state: State, plan: Job, migration: Migration) -> None:
         for name, (box, quantity) in self._open.items():
             value = state.unit.show(getattr(migration.operator.settings, name), quantity)
-            if box.specialValueText() != (text := f"auto, {value}") and not box.value():
-                box.setSpecialValueText(text)
+            if not box.value():
+                box.show_automatic(value)
 
     def show_error(self, error: MoveoutError) -> None:
         """The other panes say what is wrong. This one stays in reach, to mend it."""
 
     def _automatic(self, name: str, quantity: Quantity, step: float) -> Number:
-        box = Number(self.store, "imaging", name, quantity, (0, 1e6), step, 2, "auto")
+        box = Number(self.store, "imaging", name, quantity, (0, 1e6), step, 2, AUTOMATIC)
         self._open[name] = box, quantity
         return box
 
-    def _length(self, label: str, name: str, step: float, tip: str) -> _Row:
+    def _length(self, label: str, name: str, step: float, tip: str) -> Row:
         return label, self._automatic(name, Quantity.LENGTH, step), tip
 
-    def _angle(self, label: str, name: str, tip: str) -> _Row:
+    def _angle(self, label: str, name: str, tip: str) -> Row:
         return label, Number(self.store, "imaging", name, Quantity.ANGLE, (1, 90), 5), tip
 
     def _looks(self) -> QWidget:
@@ -100,7 +89,7 @@ class MigrationSettingsPane(PlannedPane):
 
     def _operator(self) -> QWidget:
         store = self.store
-        return form(
+        return Folded(
             "Operator",
             self._length("Aperture", "aperture", 500, "To either side of each trace's midpoint."),
             self._angle("Dip limit", "dip_limit", "The steepest reflector that is imaged."),
@@ -138,11 +127,11 @@ class MigrationSettingsPane(PlannedPane):
             (label, self._automatic(name, Quantity.FREQUENCY, 2), tip)
             for label, name, tip in corners
         )
-        return form("Trapezoid band-pass", *rows)
+        return Folded("Trapezoid band-pass", *rows)
 
     def _tables(self) -> QWidget:
         memory = Number(self.store, "imaging", "table_megabytes", Quantity.NUMBER, (1, 65536), 64)
-        return form(
+        return Folded(
             "Traveltime tables",
             self._length("Smoothing", "smoothing", 20, "Of the model, as the rays see it."),
             ("Memory, MB", memory, "For each thread. With less, tables lie further apart."),

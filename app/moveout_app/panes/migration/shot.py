@@ -43,18 +43,17 @@ class ShotImagePane(PlannedPane):
             return
         state = self.store.state
         survey, centres = state.survey, self.migration.midpoint_ranges.mean(axis=1)
-        here = centres[self.migration.shot_over(migration_recipes.cursor(state))]
+        here = centres[self.migration.shot_over(state.position)]
         beyond = centres[direction * (centres - here) > survey.reach]
         if beyond.size:
-            target = beyond[np.abs(beyond - here).argmin()]
-            self.store.go_to(survey.cmps[np.abs(survey.positions - target).argmin()])
+            self.store.go_to_distance(beyond[np.abs(beyond - here).argmin()])
 
     def forget(self) -> None:
         super().forget()
         self.shot = None
 
     def draw_planned(self, state: State, plan: Job, migration: Migration) -> None:
-        index = migration.shot_over(migration_recipes.cursor(state))
+        index = migration.shot_over(state.position)
         looks = self.form.currentIndex() == 0, self.viewing.agc, state.view.clip
         self._inverting.request(migration_recipes.shot_picture(plan, index, *looks))
         self.section.follow(state, plan)

@@ -2,6 +2,7 @@
 
 from PySide6.QtCore import Qt, Signal
 
+from moveout.data.depth import ModelSource
 from moveout.data.errors import Cancelled, MoveoutError, NeedsInput, counted
 from moveout_app.panes.context import Context
 from moveout_app.panes.migration.section import Section
@@ -51,9 +52,9 @@ class DepthStackPane(MigrationPane):
 
     def draw(self, state: State) -> None:
         if not self._ordered:
-            self.show_empty(self.missing(state) or _NEXT_STEP)
+            self.show_empty(self.missing(state) or self._next_step(state))
             return
-        self.mark_outdated(self.plan(state) != self._ordered)
+        self.mark_outdated(self.plan(state) != self._ordered, "Press Migrate again.")
         if not (stacked := self.stacked):
             self.caption.setText(f"{self._name}: migrating…")
             return
@@ -78,6 +79,11 @@ class DepthStackPane(MigrationPane):
             if not isinstance(error, NeedsInput):
                 self._remedy = self.migrate
 
+    def _next_step(self, state: State) -> str:
+        if state.work.horizons and self.source(state) is ModelSource.PICKS:
+            return f"{_NEXT_STEP} The model “{ModelSource.ANOMALY.title}” is your inversion's."
+        return _NEXT_STEP
+
     def _adopt(self, stacked: Stacked, plan: Job) -> None:
         if plan == self._ordered and self._stacking.wanted:
             self.stacked = stacked
@@ -87,3 +93,5 @@ class DepthStackPane(MigrationPane):
 
     def _show(self, picture: Picture, _subject: object) -> None:
         self.section.show(picture)
+        if not self._is_second:
+            self.links.offer_depth_image(picture)

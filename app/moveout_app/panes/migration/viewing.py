@@ -1,8 +1,5 @@
 """What the page's panes share: ways of looking, and the model that each is about."""
 
-from collections.abc import Callable
-from typing import Any
-
 from PySide6.QtCore import QObject, Signal
 
 from moveout.data.depth import ModelSource
@@ -16,9 +13,8 @@ from moveout_app.state.state import State
 from moveout_app.state.store import Store
 from moveout_app.workers import migration_recipes, model_recipes
 from moveout_app.workers.jobs import Job
-from moveout_app.workers.lanes import Feed, Lane
 
-_NOTHING_KEPT = "No model is kept. Press Keep model, change the model, and compare the two."
+_NOTHING_KEPT = "No model is kept. Press Keep, change the model, and compare the two."
 
 
 class Viewing(QObject):
@@ -58,11 +54,6 @@ class MigrationPane(Pane):
         super().__init__(context, title)
         self.viewing, self._is_second = viewing, is_second
         viewing.changed.connect(self.refresh)
-
-    def quiet_feed(self, lane: Lane, title: str, on_result: Callable[[Any, Any], None]) -> Feed:
-        """For a result that is no picture, and so must not uncover an empty plot."""
-        self._feeds.append(Feed(lane, title, on_result, self.show_error))
-        return self._feeds[-1]
 
     def clear_error(self, text: str) -> None:
         if not self.remedy_button.isHidden():

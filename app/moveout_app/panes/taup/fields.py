@@ -2,10 +2,9 @@
 
 from functools import partial
 
-from PySide6.QtWidgets import QWidget
-
 from moveout.data.units import Quantity
 from moveout_app.panes.fields import Number, Switch
+from moveout_app.panes.forms import Row
 from moveout_app.state.store import Store
 
 GROUP = "processing.dip_filter"
@@ -16,14 +15,16 @@ def slope_field(store: Store, name: str, zero: str) -> Number:
     return Number(store, GROUP, name, Quantity.SLOWNESS, (0, 100), 0.02, 4, zero)
 
 
-def cut_rows(store: Store) -> list[tuple[str, QWidget, str]]:
+def cut_rows(store: Store) -> list[Row]:
     cut, applied = partial(slope_field, store, zero="off"), Switch(store, GROUP, "applied", "")
 
-    def name_the_zone() -> None:
-        has_zone = store.state.work.processing.dip_filter.has_zone
-        applied.setText("Apply, with its τ–p zone" if has_zone else "Apply to the line")
+    def show_use() -> None:
+        settings = store.state.work.processing.dip_filter
+        applied.setText("Apply, with its τ–p zone" if settings.has_zone else "Apply to the line")
+        applied.setEnabled(settings.mutes)
+        applied.setChecked(bool(settings))
 
-    store.changed.connect(name_the_zone)
+    store.changed.connect(show_use)
     return [
         ("Gentlest slope", cut("low_cut"), f"Gentler events are removed. {_UNIT}"),
         ("Steepest slope", cut("high_cut"), f"Steeper events are removed. {_UNIT}"),

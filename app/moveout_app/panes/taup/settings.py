@@ -4,8 +4,8 @@ from moveout.data.taup import DipMethod
 from moveout.data.units import Quantity
 from moveout_app.panes.context import Context
 from moveout_app.panes.converted.settings import layer_field
-from moveout_app.panes.fields import Choice, Number, form
-from moveout_app.panes.settings import FormsPane
+from moveout_app.panes.fields import AUTOMATIC, Choice, Number
+from moveout_app.panes.forms import FormsPane, form
 from moveout_app.panes.taup.fields import GROUP, cut_rows, slope_field
 from moveout_app.state.state import State
 
@@ -29,7 +29,7 @@ class DipSettingsPane(FormsPane):
             "Transform",
             ("Inverse", self.method, _METHOD_TIP),
             ("Damping", self.damping, "Of least squares, against the eigenvalues of events."),
-            ("Reach", slope_field(store, "reach", "from data"), "The steepest slope transformed."),
+            ("Reach", slope_field(store, "reach", AUTOMATIC), "The steepest slope transformed."),
         )
         angles = form(
             "Velocities for angles",

@@ -23,7 +23,7 @@ FORMS = "Velocity", "Anomaly"
 class RunPane(Pane):
     """A view of the run's latest outcome."""
 
-    next_step = "Nothing has been run yet."
+    next_step = "Press Run, and this appears."
 
     def __init__(self, context: Context, title: str, run: TomographyRun) -> None:
         super().__init__(context, title)

@@ -1,12 +1,10 @@
 """The tomographic model, its rays' coverage, its image, and the Δw_in model beside it."""
 
-import numpy as np
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QHBoxLayout
+from PySide6.QtWidgets import QHBoxLayout
 
 from moveout.data.units import Unit
 from moveout_app.panes.context import Context
-from moveout_app.panes.fields import Combo
+from moveout_app.panes.fields import Combo, Tick
 from moveout_app.panes.pane import Pane
 from moveout_app.panes.tomography.base import FORMS, DepthView, EvidencePane, RunPane
 from moveout_app.plots import colours
@@ -26,9 +24,7 @@ def _linked_view(pane: Pane, spans: Spans) -> DepthView:
     view = DepthView(*spans)
 
     def go_to(pointer: Pointer) -> Gesture:
-        survey = pane.store.state.survey
-        cmp = survey.cmps[np.abs(survey.positions - pointer.x).argmin()]
-        return Gesture(click=lambda: pane.store.go_to(cmp))
+        return Gesture(click=lambda: pane.store.go_to_distance(pointer.x))
 
     def read_out(pointer: Pointer | None) -> None:
         if pointer and view.image.picture:
@@ -43,7 +39,7 @@ def _linked_view(pane: Pane, spans: Spans) -> DepthView:
 
 
 def _form_choice(pane: Pane, first: str) -> Combo:
-    form = Combo(FORMS)
+    form = Combo(FORMS, "The velocity itself, or its anomaly.")
     form.setCurrentText(first)
     form.setToolTip("Total velocity, or the slowness's excess over the background's in per cent.")
     form.activated.connect(pane.refresh)
@@ -59,12 +55,11 @@ class TomographyPane(RunPane):
         self.view = _linked_view(self, spans)
         self.column.addWidget(self.view)
         self._marker = self.view.plot.marker()
-        self.veil_switch = QCheckBox("Veil")
-        self.veil_switch.setChecked(True)
-        self.veil_switch.setToolTip(
-            "Grey where no ray passes, so that the model is only the prior."
+        self.veil_switch = Tick(
+            "Veil the unresolved",
+            "Grey where no ray passes, so that the model is only the prior.",
+            True,
         )
-        self.veil_switch.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.veil_switch.toggled.connect(self.view.veil.item.setVisible)
         self.controls.addWidget(self.veil_switch)
         self.form = _form_choice(self, FORMS[0])
@@ -74,7 +69,7 @@ class TomographyPane(RunPane):
         self.view.show_section(outcome.section, self.form.currentText(), state.unit)
         self.view.fit_to_picture()
         self.veil_switch.setEnabled(outcome.evidence is not None)
-        self._marker.setPos(state.survey.positions[np.searchsorted(state.survey.cmps, state.cmp)])
+        self._marker.setPos(state.position)
         self.caption.setText(f"{self.title}, kept" if self.run.is_kept else self.title)
 
 

@@ -1,20 +1,17 @@
 """The tomography's settings, and the state of its run in a few words."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QPlainTextEdit
-
 from moveout.data.tomography import FOCUS_ASSUMPTION, Start
 from moveout.data.units import Quantity
 from moveout_app.panes.context import Context
-from moveout_app.panes.fields import Choice, Number, Switch, form
+from moveout_app.panes.fields import AUTOMATIC, Choice, Number, Switch
+from moveout_app.panes.forms import Summary, form
 from moveout_app.panes.pane import Pane
-from moveout_app.plots.text import without_flags
 from moveout_app.state.state import State
 from moveout_app.workers.tomography_recipes import chosen_start
 from moveout_app.workers.tomography_run import TomographyRun
 
 _STARTS = {
-    Start.AUTOMATIC: "automatic",
+    Start.AUTOMATIC: AUTOMATIC,
     Start.PICKS: "the picks",
     Start.ANOMALY: "the Δw_in model",
     Start.SCAN: "a scan",
@@ -25,26 +22,25 @@ class TomographySettingsPane(Pane):
     has_figure = False
 
     def __init__(self, context: Context, run: TomographyRun) -> None:
-        super().__init__(context, "Tomography")
+        super().__init__(context, "Settings")
         store, self._run = self.store, run
         self.start = Choice(store, "tomography", "start", _STARTS)
         self.focus = Switch(store, "tomography", "focus", "Focused")
         damping = Number(
-            store, "tomography", "damping", Quantity.FRACTION, (0, 100), 1, 2, "automatic"
+            store, "tomography", "damping", Quantity.FRACTION, (0, 100), 1, 2, AUTOMATIC
         )
         length, knots = (
-            Number(store, "tomography", name, Quantity.LENGTH, (0, 1e6), 50, 1, "automatic")
+            Number(store, "tomography", name, Quantity.LENGTH, (0, 1e6), 50, 1, AUTOMATIC)
             for name in ("beam_length", "knot_spacing")
         )
         rows = (
             ("Start", self.start, "By default the picks, else the Δw_in model, else a scan."),
-            ("Damping", damping, "A share of the largest singular value: 4.5 %, more if noisy."),
+            ("Damping", damping, "A share of the largest singular value: 4.5%, more if noisy."),
             ("Beam", length, "In full offset. By default seven traces, or six wavelengths."),
             ("Knots", knots, "The distance between knots. By default two wavelengths."),
             ("", self.focus, FOCUS_ASSUMPTION),
         )
-        self.summary = QPlainTextEdit(readOnly=True)
-        self.summary.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.summary = Summary()
         self.column.setContentsMargins(4, 0, 4, 4)
         self.column.setSpacing(6)
         self.column.addWidget(form("", *rows))
@@ -56,9 +52,7 @@ class TomographySettingsPane(Pane):
         evidence = self._run.outcome and self._run.outcome.evidence
         lines = [self._status(state), *(evidence.remarks if evidence else ())]
         lines += [FOCUS_ASSUMPTION] * state.work.tomography.focus
-        text = without_flags("\n\n".join(lines))
-        if text != self.summary.toPlainText():
-            self.summary.setPlainText(text)
+        self.summary.say(*lines)
 
     def _status(self, state: State) -> str:
         run, fit = self._run, self._run.fit

@@ -4,13 +4,14 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-import numpy as np
 from PySide6.QtWidgets import QHBoxLayout
 
 from moveout.data.depth import ModelSource, values_along
+from moveout.data.interfaces import Knot
 from moveout.data.panel import Panel
 from moveout.data.units import Quantity
 from moveout_app.panes.context import Context
+from moveout_app.panes.fields import Tick
 from moveout_app.panes.pane import Pane
 from moveout_app.panes.velocity.choice import SourceChoice
 from moveout_app.panes.velocity.selection import Selection, set_layers
@@ -39,9 +40,11 @@ class VelocityModelPane(Pane):
         self.profile.frame.set_margins(10, 2, 16, 6)
         self.image, self.footer = Image(self.plot), Footer()
         self.interfaces = self.plot.curve(colours.pen(colours.ON_SPECTRUM))
-        self.chosen = self.plot.curve(colours.pen(colours.TRIAL, 2), 11)
+        self.chosen = self.plot.curve(
+            colours.pen(colours.PICK, 2), 11, shadowPen=colours.pen(colours.OUTLINE, 4)
+        )
         self._points = knots.Handles(self.plot, colours.ON_SPECTRUM, 6)
-        self._chosen_points = knots.Handles(self.plot, colours.TRIAL, 10, 21)
+        self._chosen_points = knots.Handles(self.plot, colours.PICK, 10, 21)
         self.cut = self.profile.curve(colours.pen(colours.PICK, 1.8))
         self._marker = self.plot.marker()
         plots = QHBoxLayout()
@@ -50,7 +53,16 @@ class VelocityModelPane(Pane):
         self.column.addLayout(plots)
         self.column.addWidget(self.footer)
         self.source = SourceChoice(self.store)
+        self.over_image = Tick(
+            "Depth image",
+            "Show the last migration under the interfaces, to draw along its reflectors.\n"
+            "Press Migrate on the Migration page first.",
+        )
+        self.over_image.toggled.connect(self.refresh)
+        self.links.migrated.connect(self.refresh)
+        self.controls.addWidget(self.over_image)
         self.controls.addWidget(self.source)
+        self._velocity: Picture | None = None
         # Layers follow the pointer, so they must not wait behind an inversion.
         self._quick = self.feed(context.lanes.gather, "Drawing the layers", self._receive)
         self._slow = self.feed(context.lanes.line, "Making the velocity model", self._receive)
@@ -62,7 +74,7 @@ class VelocityModelPane(Pane):
 
     @property
     def model(self) -> Panel | None:
-        return self.image.picture.panel if self.image.picture else None
+        return self._velocity.panel if self._velocity else None
 
     def forget(self) -> None:
         self._shown_source = None
@@ -87,8 +99,7 @@ class VelocityModelPane(Pane):
 
     def _receive(self, picture: Picture, source: ModelSource) -> None:
         unit = self.store.state.unit
-        self.image.show(picture, unit, colours.VELOCITY)
-        self.footer.show_scale(picture, unit, colours.VELOCITY)
+        self._velocity = picture
         self.profile.label(unit, ("Velocity", Quantity.VELOCITY), ("Depth", Quantity.LENGTH))
         if source is not self._shown_source:
             self.plot.down.set_extent(0, picture.down[1])
@@ -97,7 +108,7 @@ class VelocityModelPane(Pane):
         self._draw_overlays(self.store.state)
 
     def _fit_axes(self) -> None:
-        if not (picture := self.image.picture) or self.plot.is_pressed:
+        if not (picture := self._velocity) or self.plot.is_pressed:
             return
         self.plot.across.set_extent(*picture.across)
         if abs(picture.down[1] / self.plot.down.extent[1] - 1) > _DEPTH_SLACK:
@@ -109,16 +120,29 @@ class VelocityModelPane(Pane):
     def _draw_overlays(self, state: State) -> None:
         if not self._shown_source:
             return
+        self._draw_ground(state)
         self.caption.setText(self._describe(state))
         tops = [layer.top for layer in state.work.layers.layers]
         lines = [knots.outline(top, *self.plot.across.extent) for top in tops[1:]]
         self.interfaces.setData(*joined(lines))
         index = self._selection.index if self._is_drawing else 0
         self.chosen.setData(*lines[index - 1] if index else ([], []))
-        self._chosen_points.show(tops[index] if index else ())
+        self._chosen_points.show(tops[index] if index else (), state.selected)
         self._points.show(knot for top in tops for knot in top if self._is_drawing)
-        self._marker.setPos(state.survey.positions[np.searchsorted(state.survey.cmps, state.cmp)])
+        self._marker.setPos(state.position)
         self._cut(None)
+
+    def _draw_ground(self, state: State) -> None:
+        migrated = self.links.depth_image
+        self.over_image.setEnabled(migrated is not None)
+        is_image = migrated is not None and self.over_image.isChecked()
+        if picture := migrated if is_image else self._velocity:
+            colour_map = colours.GREYS if is_image else colours.VELOCITY
+            self.image.show(picture, state.unit, colour_map)
+            self.footer.show_scale(picture, state.unit, colour_map)
+        self.interfaces.setPen(
+            colours.pen(colours.AUTOMATIC if is_image else colours.ON_SPECTRUM, 1.5)
+        )
 
     def _describe(self, state: State) -> str:
         chosen = state.work.layers
@@ -154,9 +178,7 @@ class VelocityModelPane(Pane):
         if self._starts_interface:
             return None if pointer.is_right else Gesture(click=partial(self._start, pointer))
         if not self._is_drawing:
-            survey = self.store.state.survey
-            cmp = survey.cmps[np.abs(survey.positions - pointer.x).argmin()]
-            return Gesture(click=lambda: self.store.go_to(cmp))
+            return Gesture(click=lambda: self.store.go_to_distance(pointer.x))
         layers, chosen = self.store.state.work.layers, self._selection.index
         order = sorted(range(1, len(layers.layers)), key=lambda index: index != chosen)
         for grab in (self._grab_point, self._grab_curve):
@@ -189,13 +211,16 @@ class VelocityModelPane(Pane):
         )
 
     def _add_point(self, index: int, pointer: Pointer) -> None:
-        self._commit(index, "Add point", knots.with_point(self._top(index), knots.knot_at(pointer)))
+        point = knots.knot_at(pointer)
+        self._commit(index, "Add point", knots.with_point(self._top(index), point), None, point)
 
-    def _commit(self, index: int, text: str, top: knots.Curve, gesture: object = None) -> None:
+    def _commit(
+        self, index: int, text: str, top: knots.Curve, gesture: object, held: Knot | None
+    ) -> None:
         layers = self.store.state.work.layers
         if index < len(layers.layers):  # Undo can strike in the middle of a drag.
             changed = layers.changing(index, replace(layers.layers[index], top=top))
-            set_layers(self.store, text, changed, gesture)
+            set_layers(self.store, text, changed, gesture, held)
 
     def _start(self, pointer: Pointer) -> None:
         if model := self.model:

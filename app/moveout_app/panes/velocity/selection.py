@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from PySide6.QtCore import QObject, Signal
 
+from moveout.data.interfaces import Knot
 from moveout.data.layers import ModelSettings
 from moveout_app.state.store import Store
 
@@ -38,5 +39,7 @@ class Selection(QObject):
             set_layers(self._store, "Delete interface", layers.changing(self.index, topless))
 
 
-def set_layers(store: Store, text: str, layers: ModelSettings, gesture: object = None) -> None:
-    store.edit(text, replace(store.state.work, layers=layers), gesture)
+def set_layers(
+    store: Store, text: str, layers: ModelSettings, gesture: object = None, held: Knot | None = None
+) -> None:
+    store.edit(text, replace(store.state.work, layers=layers), gesture, selected=held)

@@ -21,7 +21,7 @@ from moveout.spectra.snell.plan import Plan, make_plan
 from moveout.spectra.snell.slant import slant
 from moveout.spectra.snell.stolt import stolt
 
-_LEVELLING_PARTS, _FAINTEST = 6, 0.02
+_LEVELLING_PARTS, _FAINTEST, _OVER_NOISE = 6, 0.02, 9
 
 
 class Display(StrEnum):
@@ -43,13 +43,20 @@ class SnellImage:
         panel = self.envelope if display is Display.ENVELOPE else self.amplitude
         values, name = panel.values, panel.name
         if is_levelled:
-            reach = max(panel.down.values.size // _LEVELLING_PARTS, 1)
-            peaks = ndimage.maximum_filter1d(self.envelope.values.max(axis=0), reach)
-            peaks = ndimage.gaussian_filter1d(peaks, reach / 4)
-            values = ratio(values, np.maximum(peaks, _FAINTEST * peaks.max()))
+            values = ratio(values, self._level())
         if display is Display.SQUARED:
             values, name = values**2, f"{name}²"
         return replace(panel, values=values, name=name + ", levelled" * is_levelled)
+
+    def _level(self) -> Array:
+        """The height of the foci at each τ. Where there are none, it is well above the noise."""
+        size, halves = self.envelope.values, self.envelope.across.values
+        reach = max(size.shape[1] // _LEVELLING_PARTS, 1)
+        recorded = size[: max(int(halves.searchsorted(self.plan.cable.far)), 1)]
+        peaks = ndimage.maximum_filter1d(size.max(axis=0), reach)
+        noise = ndimage.median_filter(np.median(recorded, axis=0), reach, mode="nearest")
+        level = ndimage.gaussian_filter1d(np.maximum(peaks, _OVER_NOISE * noise), reach / 4)
+        return np.maximum(level, _FAINTEST * level.max())
 
 
 def snell_image(
