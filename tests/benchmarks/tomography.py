@@ -1,7 +1,4 @@
-"""The tomography's times and figures on the shared lines, and the Δw_in model's beside them.
-
-Run from the project's root: PYTHONPATH=tests python tests/benchmarks/tomography.py
-"""
+"""The tomography's times and figures on the shared lines, and the Δw_in model's beside them."""
 
 import os
 import subprocess

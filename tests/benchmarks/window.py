@@ -1,6 +1,6 @@
 """The window's start, stepping, dragging, stalls and memory, on gathers of 120 × 2000 samples.
 
-It needs a display of 1920 × 1080: xvfb-run -s "-screen 0 1920x1080x24" python window.py
+It needs a display of 1920 × 1080, and 4 GB free in the temporary folder.
 """
 
 import os
@@ -18,6 +18,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from desk import LEFT, NONE, Desk
+from long_line import write_long_line
 from moveout_app.window.application import make_window
 from moveout_app.window.workspaces.catalogue import PAGES
 
@@ -140,6 +141,17 @@ class Bench(Desk):
         self.window.show_workspace("Pick")
         self.settle()
 
+    def long_lines(self, folder):
+        for traces in (24_000, 1_000_000):
+            self.window.document.begin(None, is_modified=False)
+            path = write_long_line(folder / f"{traces}.sgy", traces)
+            with stalls(f"Longest stall while opening {traces:,} traces"):
+                self.window.opener.open([path])
+                self.settle()
+            QTest.keySequence(self.window, "A")
+            self.settle()
+            self.stepping(f"Next CMP of {traces:,} traces in shot order, 60 × 750 each", 0.1)
+
     def an_hour(self):
         """A step and a pick for each second of an hour. The undo history is kept throughout."""
         plot, sizes = self.workspaces["Pick"].spectrum.plot, []
@@ -174,8 +186,9 @@ def main():
         bench.stepping("Next CMP, four times a second", 0.25)
         bench.stepping("Next CMP, with no pause to fetch ahead", 0)
         bench.dragging()
-        if sys.platform == "linux" and "--quick" not in sys.argv:
+        if sys.platform == "linux":
             bench.an_hour()
+        bench.long_lines(Path(folder))
         window.shut_down()
 
 
