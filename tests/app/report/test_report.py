@@ -158,11 +158,11 @@ def test_every_setting_is_listed_and_every_number_has_a_stated_unit(short, tmp_p
     assert page.tables["Processing"]["Farthest offset"] == ["500 ft"]
     assert page.tables["Velocity scan"]["Highest velocity"] == ["3000 ft/s"]
     assert page.tables["Spread"]["Shot step"] == ["50 ft"]
-    assert page.tables["Migration"]["Dip limit"] == ["60 °"]
+    assert page.tables["Migration"]["Dip limit"] == ["60°"]
 
 
 def test_it_gives_the_values_that_the_data_chose(page):
-    assert page.tables["Inversion"]["Damping"] == ["5 %"]
+    assert page.tables["Inversion"]["Damping"] == ["5%"]
     assert page.tables["Inversion"]["Layers"] == ["10, from the data"]
     assert page.tables["Migration"]["Distance step"] == ["25 m, from the data"]
 
