@@ -94,7 +94,8 @@ def _text(value: Any, quantity: Quantity, unit: Unit) -> str:
         case int() if quantity is Quantity.NUMBER:
             return str(value)
         case int() | float():
-            return f"{value * unit.scale(quantity):.6g} {unit.symbol(quantity)}".rstrip()
+            gap = "" if quantity in (Quantity.FRACTION, Quantity.ANGLE) else " "
+            return f"{value * unit.scale(quantity):.6g}{gap}{unit.symbol(quantity)}".rstrip()
         case _ if not value:
             return "none"
         case Path():
