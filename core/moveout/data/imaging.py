@@ -58,7 +58,7 @@ class ImagingSettings:
             require(
                 0 < limit <= math.pi / 2 + 1e-9, f"The {name} limit must be above 0°, up to 90°."
             )
-        require(0 <= self.taper <= 1, "The taper must lie between 0 and 100 %.")
+        require(0 <= self.taper <= 1, "The taper must lie between 0 and 100%.")
         require(
             all(low <= high for low, high in pairwise(filter(None, self.band))),
             "The band's corners must rise: low cut, low pass, high pass, high cut.",

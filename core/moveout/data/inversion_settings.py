@@ -44,7 +44,7 @@ class InversionSettings:
         require(
             0 < self.damping <= 1,
             "Damping is a fraction of the largest singular value, above 0 and at most 1: "
-            f"give 0.07 for 7 %, not {self.damping:g}.",
+            f"give 0.07 for 7%, not {self.damping:g}.",
         )
         require(0 <= self.layers <= 100, f"Give 1 to 100 layers, not {self.layers}.")
         require(0 <= self.cutoff < math.inf, "The cut-off wavelength cannot be negative.")

@@ -53,6 +53,13 @@ class Panel:
             f"A panel with axes of {shape} cannot hold values of shape {self.values.shape}.",
         )
 
+    def strongest(self, among: Array | bool = True) -> tuple[float, float, float]:
+        """The value of greatest size where `among` is true, and its place across and down."""
+        values = self.values * among
+        column, row = np.unravel_index(np.abs(values).argmax(), values.shape)
+        across, down = self.across.values[column], self.down.values[row]
+        return float(values[column, row]), float(across), float(down)
+
 
 def time_axis(time: Sampling) -> Axis:
     return Axis("Time", Quantity.TIME, time.values)

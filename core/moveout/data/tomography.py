@@ -82,7 +82,7 @@ class TomographySettings:
         require(
             0 <= self.damping <= 1,
             "Damping is a fraction of the largest singular value, at most 1: "
-            f"give 0.05 for 5 %, not {self.damping:g}.",
+            f"give 0.05 for 5%, not {self.damping:g}.",
         )
         require(0 <= self.beam_length < math.inf, "The beams' length must be a positive distance.")
         require(

@@ -66,4 +66,5 @@ class Unit(StrEnum):
             digits = f"{shown:.3f}"
         else:
             digits = f"{shown:.0f}" if 100 <= abs(shown) < 1e9 else f"{shown:.3g}"
-        return f"{digits} {self.symbol(quantity)}".rstrip()
+        gap = "" if quantity in (Quantity.NUMBER, Quantity.FRACTION, Quantity.ANGLE) else " "
+        return f"{digits}{gap}{self.symbol(quantity)}"

@@ -12,7 +12,7 @@ from moveout.data.errors import MoveoutError, require
 from moveout.data.horizon import STEEPEST_DIP, Horizon
 from moveout.data.units import Quantity, Unit
 from moveout.data.velocity import dix
-from moveout.inversion.spreads import PICKS_AT_ONCE, Fit, Spreads, positions_of, spreads_of
+from moveout.inversion.spreads import PICKS_AT_ONCE, Fit, Spreads, spreads_of
 from moveout.io.survey import Survey
 from moveout.rays.bending import Reflector
 from moveout.rays.layered import Layers, Reflections, reflect
@@ -50,7 +50,7 @@ class Observed:
     def positions(self) -> Array:
         if self.survey is None:
             return self.spreads.positions
-        return positions_of(self.survey, self.horizon.cmps[self.used])
+        return self.survey.position_of(self.horizon.cmps[self.used])
 
     @property
     def pieces(self) -> list[Array]:
@@ -184,4 +184,4 @@ def _dix_layers(times: Array, slowness: Array, observed: Sequence[Observed], uni
             f"Dix's interval velocity between horizons {above} and {below} is imaginary. The lower "
             "may be a multiple, or mis-picked: remove it, or redraw its curve."
         )
-    return Layers(np.cumsum(velocities * durations / 2), velocities)
+    return Layers.in_time(times, velocities)

@@ -21,7 +21,7 @@ from moveout.io.survey import Survey
 from moveout.processing.export import write_prestack
 from moveout.processing.prepare import retimed
 from moveout.processing.shifts import remove_delays
-from moveout.rays.layered import Layers, reflect
+from moveout.rays.layered import Layers, crossing, reflect
 
 _MOST_LAYERS, _REFLECTORS, _DEEP_REFLECTORS = 64, 48, 12
 _KEPT_SAMPLES = 2**24
@@ -233,15 +233,15 @@ def _integrate(
         centre = (midpoints[trace] - first) / step
         for k in range(depths.size):
             p, total = parameters[trace, k], 0.0
-            below, sine = max(depths[k] - edges[-1], 0.0), p * velocities[-1]
-            apart = below * sine / math.sqrt(max(1 - sine**2, 1e-12)) * spans[trace] / step
+            nodes_per_metre = spans[trace] / step
+            below = max(depths[k] - edges[-1], 0.0)
+            apart = crossing(below, p * velocities[-1])[1] * nodes_per_metre
             for layer in range(velocities.size - 1, -1, -1):
                 height = min(edges[layer + 1], depths[k]) - edges[layer]
                 if height <= 0:
                     continue
-                sine = p * velocities[layer]
-                length = height / math.sqrt(max(1 - sine**2, 1e-12))
-                run = sine * length * spans[trace] / step
+                length, run = crossing(height, p * velocities[layer])
+                run *= nodes_per_metre
                 pieces = int(min(abs(run), last)) + 1
                 for piece in range(pieces):
                     for side in (-1, 1):

@@ -91,7 +91,7 @@ class Design:
         require(
             abs(self.strength) < 1 and 0 <= self.noise < 1,
             "The test anomaly's strength and the noise are fractions of the slowness, under 1: "
-            "give 0.05 for 5 %. The noise cannot be negative.",
+            "give 0.05 for 5%. The noise cannot be negative.",
         )
         require(
             0 <= self.anomaly_depth <= self.depths[-1],

@@ -7,7 +7,7 @@ import numpy as np
 
 from moveout.data.arrays import Array, ratio
 from moveout.data.errors import counted
-from moveout.data.panel import Axis, Panel
+from moveout.data.panel import Panel
 from moveout.data.sampling import Sampling
 from moveout.data.units import Quantity, Unit
 from moveout.inversion.eigensystem import Eigensystem, Track
@@ -221,10 +221,7 @@ def fan(system: Eigensystem, unit: Unit, datum: tuple[int, float] | None) -> Exh
 
 def section(system: Eigensystem, model: Array, label: Label) -> Panel:
     """The part of a model that lies under the line."""
-    y, nodes = system.line.values, system.grid.y.values
-    values = np.column_stack([np.interp(y, nodes, layer) for layer in model])
-    depth = Axis("Depth", Quantity.LENGTH, system.grid.depths)
-    return Panel(values, Axis(*DISTANCE, y), depth, *label)
+    return system.grid.panel(model, system.line, *label)
 
 
 def _mixed_transfer(system: Eigensystem, data: Array, y: float, profile: Array) -> Curve:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -18,7 +19,6 @@ from moveout.io.depth_files import (
     write_archive,
 )
 from moveout.io.depth_segy import read_depth_segy, round_step, write_depth_segy
-from moveout.io.ends import cmp_spacing
 from moveout.io.files import PathLike
 from moveout.io.survey import Survey
 
@@ -40,13 +40,13 @@ def write_anomaly(
     if is_segy(path):
         _write_depth_section(path, result, inputs, survey)
     else:
-        _write_arrays(path, result, inputs)
+        write_archive(path, anomaly_arrays(result), inputs)
 
 
-def _write_arrays(path: PathLike, result: Inversion, inputs: Iterable[PathLike]) -> None:
+def anomaly_arrays(result: Inversion) -> dict[str, Any]:
     """`dw[z, y]` and `velocity[z, y]`, and each pick's observed and predicted Δw_s."""
     anomaly, fits = result.anomaly, result.fits
-    arrays = {
+    return {
         "y": anomaly.across.values,
         "z": anomaly.down.values,
         "dw": anomaly.values.T,
@@ -60,7 +60,6 @@ def _write_arrays(path: PathLike, result: Inversion, inputs: Iterable[PathLike])
         "predicted": np.concatenate([fit.predicted for fit in fits]),
         "weight": np.concatenate([fit.weights for fit in fits]),
     }
-    write_archive(path, arrays, inputs)
 
 
 def _write_depth_section(
@@ -93,7 +92,7 @@ def read_anomaly(path: PathLike, survey: Survey) -> tuple[Model, tuple[str, ...]
         arrays, held = read_archive(path, _ARRAYS, _WAY_OUT)
         is_for_one_line = "pick_y" in held  # An inversion's model spans just its own line.
     model = _checked(path, *arrays)
-    length, slack = survey.positions[-1], 1.01 * cmp_spacing(survey.positions)
+    length, slack = survey.positions[-1], 1.01 * survey.spacing
     beyond = np.array([-model.y[0], model.y[-1] - length])
     spans = describe_cover(model.y, survey)
     require(

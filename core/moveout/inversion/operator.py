@@ -7,9 +7,12 @@ import numpy as np
 from scipy import sparse
 
 from moveout.data.arrays import Array, kernel
+from moveout.data.depth import depth_panel
+from moveout.data.panel import Panel
 from moveout.data.sampling import Sampling
+from moveout.data.units import Quantity
 from moveout.inversion.background import Illumination
-from moveout.rays.layered import Reflections, reflect
+from moveout.rays.layered import Reflections, crossing, reflect
 
 
 @dataclass(frozen=True)
@@ -31,6 +34,12 @@ class Grid:
     @property
     def depths(self) -> Array:
         return self.thickness * (np.arange(self.layers) + 0.5)
+
+    def panel(self, model: Array, line: Sampling, name: str, quantity: Quantity) -> Panel:
+        """A model as `[y, z]`, at the distances of `line`."""
+        y, nodes = line.values, self.y.values
+        values = np.column_stack([np.interp(y, nodes, layer) for layer in model])
+        return depth_panel(values, y, self.depths, name, quantity)
 
 
 def ray_operator(illumination: Illumination, weights: Array, grid: Grid) -> sparse.csr_array:
@@ -118,9 +127,8 @@ def _spread_along_rays(
                 height = min(edges[k + 1], depths[ray]) - edges[k]
                 if height <= 0:
                     continue
-                sine = legs[ray, leg] * velocities[k]
-                length = height / math.sqrt(max(1 - sine**2, 1e-12))
-                run = sine * length * nodes_per_metre[ray]
+                length, run = crossing(height, legs[ray, leg] * velocities[k])
+                run *= nodes_per_metre[ray]
                 steps = int(2 * min(abs(run), last)) + 1
                 row = windows[pick[ray], layer_of[k]]
                 share = weights[ray] * (length if is_slanted else height) / steps

@@ -233,7 +233,7 @@ def pose_problem(
     observed = observe(survey, horizons)
     illuminations = fit_background(observed, survey.unit, options.constant_background)
     progress(0.2)
-    length, spacing = survey.positions[-1], float(np.median(np.diff(survey.positions)))
+    length, spacing = survey.positions[-1], survey.spacing
     line = Sampling(0, length / round(length / spacing), round(length / spacing) + 1)
     layers = options.layers or min(max(4 * len(horizons), 10), 24) * (2 if options.focus else 1)
     cutoff = options.cutoff

@@ -10,14 +10,13 @@ import numpy as np
 from moveout.data.arrays import Array, ratio
 from moveout.data.horizon import Horizon
 from moveout.data.inversion_settings import InversionSettings
-from moveout.data.panel import Axis, Panel
+from moveout.data.panel import Panel
 from moveout.data.progress import Progress, part, silent
 from moveout.data.sampling import Sampling
 from moveout.data.settings import Processing
 from moveout.data.units import Quantity
 from moveout.inversion.doubts import describe_unseen, doubts
 from moveout.inversion.errors import noise_operator, standard_error
-from moveout.inversion.operator import Grid
 from moveout.inversion.problem import Problem, pose_problem
 from moveout.inversion.resolution import UNRESOLVED, resolution
 from moveout.inversion.solver import DenseSolver, IterativeSolver, LongLine, Solver
@@ -86,7 +85,7 @@ class Inversion:
 
     def panel(self, values: Array, name: str, quantity: Quantity) -> Panel:
         """Values `[layer, node]` at the line's CMP spacing, as `[y, z]`."""
-        return _panel(values, self.problem.grid, self.problem.line, name, quantity)
+        return self.problem.grid.panel(values, self.problem.line, name, quantity)
 
     @cached_property
     def _background(self) -> Array:
@@ -105,9 +104,7 @@ class Inversion:
     @property
     def strongest(self) -> tuple[float, float, float]:
         """The relative anomaly of greatest size, with its distance and its depth."""
-        panel = self.relative
-        column, layer = np.unravel_index(np.abs(panel.values).argmax(), panel.values.shape)
-        return panel.values[column, layer], panel.across.values[column], panel.down.values[layer]
+        return self.relative.strongest()
 
     @cached_property
     def velocity(self) -> Panel:
@@ -173,19 +170,12 @@ class Inversion:
         return self._map(errors, "Standard error", Quantity.SLOWNESS)
 
     def _map(self, values: Array, name: str, quantity: Quantity) -> Panel:
-        return _panel(values, self.method.problem.grid, self.appraised, name, quantity)
+        return self.method.problem.grid.panel(values, self.appraised, name, quantity)
 
     @cached_property
     def warnings(self) -> tuple[str, ...]:
         unseen = [describe_unseen(self.method)] if self.solver else []
         return (*unseen, *doubts(self.problem, self.model, self.misfit))
-
-
-def _panel(values: Array, grid: Grid, line: Sampling, name: str, quantity: Quantity) -> Panel:
-    y, nodes = line.values, grid.y.values
-    resampled = np.column_stack([np.interp(y, nodes, layer) for layer in values])
-    axes = Axis("Distance", Quantity.LENGTH, y), Axis("Depth", Quantity.LENGTH, grid.depths)
-    return Panel(resampled, *axes, name, quantity)
 
 
 def solve(

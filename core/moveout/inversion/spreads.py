@@ -97,16 +97,12 @@ def spreads_of(survey: Survey, horizon: Horizon, picks: Array) -> Spreads:
     pick, rows = _traces_of(survey, horizon, picks)
     offsets = np.abs(geometry.offsets[rows])
     return Spreads(
-        positions_of(survey, horizon.cmps[picks]),
+        survey.position_of(horizon.cmps[picks]),
         pick,
-        positions_of(survey, geometry.cmp_of[rows]),
+        survey.position_of(geometry.cmp_of[rows]),
         offsets,
         np.minimum(2 * np.abs(geometry.half_spans[rows]) / np.maximum(offsets, 1e-9), 1),
     )
-
-
-def positions_of(survey: Survey, cmps: Array) -> Array:
-    return survey.positions[np.searchsorted(survey.cmps, cmps)]
 
 
 def _traces_of(survey: Survey, horizon: Horizon, picks: Array) -> tuple[Array, Array]:

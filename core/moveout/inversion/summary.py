@@ -20,7 +20,7 @@ def describe_method(inversion: Inversion) -> str:
     return (
         f"The model has {counted(problem.grid.layers, 'layer')}, a cut-off of "
         f"{problem.unit.show(problem.cutoff, Quantity.LENGTH)} and a damping of "
-        f"{100 * solver.damping:.3g} %. It comes from "
+        f"{100 * solver.damping:.3g}%. It comes from "
         f"{', '.join([*(fit.name for fit in inversion.fits), *switches])}."
     )
 

@@ -11,7 +11,6 @@ from moveout.data.gather import Gather
 from moveout.data.panel import Axis
 from moveout.data.sampling import Sampling
 from moveout.data.units import Quantity
-from moveout.io.ends import cmp_spacing
 from moveout.io.geometry import Geometry
 from moveout.io.line import means_by
 from moveout.io.spread import shots_and_channels
@@ -69,7 +68,7 @@ def sort_traces(survey: Survey, domain: Domain) -> Sorting:
             survey, Axis("Shot", Quantity.NUMBER, values), members, geometry.traces, places
         )
     along = (survey.ends.receiver if domain == "receiver" else survey.ends.source).along
-    width = cmp_spacing(survey.positions)
+    width = survey.spacing
     members = np.unique(np.round((along - along.min()) / width), return_inverse=True)[1]
     keys = Axis(f"{domain.title()} at", Quantity.LENGTH, means_by(members, along))
     return Sorting(survey, keys, members, geometry.traces, places)

@@ -17,7 +17,6 @@ from moveout.data.interfaces import Layer
 from moveout.data.panel import Panel
 from moveout.data.units import Quantity
 from moveout.io import depth_segy
-from moveout.io.ends import cmp_spacing
 from moveout.io.files import PathLike, reading, replacing
 from moveout.io.layer_files import holds_layers, read_layers
 from moveout.io.survey import Survey
@@ -141,7 +140,7 @@ def read_depth_model(path: PathLike, survey: Survey) -> tuple[Panel, tuple[str, 
 def line_columns(survey: Survey) -> Array:
     """Distances a CMP apart, which span every source and receiver."""
     reached = np.concatenate([survey.positions, *(end.places for end in survey.ends)])
-    spacing = cmp_spacing(survey.positions)
+    spacing = survey.spacing
     return model_columns(reached.min(), reached.max(), round(np.ptp(reached) / spacing) + 1)
 
 
@@ -151,10 +150,10 @@ def layered_velocity(layers: tuple[Layer, ...], survey: Survey) -> Panel:
 
 
 def _read_layered(path: Path, survey: Survey) -> tuple[Panel, tuple[str, ...]]:
-    layers, lenses, notes = read_layers(path, survey)
+    layers, anomalies, notes = read_layers(path, survey)
     panel = layered_velocity(layers, survey)
     y, z = panel.across.values, panel.down.values
-    slowness = 1 / panel.values + sum(lens.on(y, z) for lens in lenses)
+    slowness = 1 / panel.values + sum(body.on(y, z) for body in anomalies)
     require(
         slowness.min() > 0.5 / FASTEST,
         f"{path.name} has an anomaly that outweighs the slowness round it. Check its unit.",

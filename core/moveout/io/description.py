@@ -1,7 +1,5 @@
 """What a line holds, in words."""
 
-import numpy as np
-
 from moveout.data.units import Quantity
 from moveout.io.survey import Survey
 
@@ -34,6 +32,6 @@ def describe_line(survey: Survey) -> list[tuple[str, str]]:
             ("Offsets", f"{length(offsets.min())} to {length(offsets.max())}"),
         ]
         if cmps.size > 1:
-            spacing = None if positions is None else float(np.median(np.diff(positions)))
-            rows.append(("CMP spacing", "not stated" if spacing is None else length(spacing)))
+            spacing = "not stated" if positions is None else length(survey.spacing)
+            rows.append(("CMP spacing", spacing))
     return rows

@@ -97,9 +97,11 @@ def replacing(path: PathLike, inputs: Iterable[PathLike | None] = ()) -> Iterato
         scratch.replace(target)
         _sync_folder(target.parent)
     except OSError as error:
+        is_barred = isinstance(error, PermissionError)
+        cure = "close it in any other program," if is_barred else "free some space"
         raise MoveoutError(
             f"{path} cannot be written: {error.strerror or error}. Nothing was changed; "
-            "free some space or choose another folder."
+            f"{cure} or choose another folder."
         ) from error
     finally:
         with suppress(OSError):

@@ -17,6 +17,7 @@ from moveout.io.files import PathLike, write_text
 from moveout.io.section_headers import cmp_points, extended
 from moveout.io.survey import Survey
 from moveout.io.text import line_error, may_be_grouped, parse_number, read_lines, read_text
+from moveout.rays.bending import Anomaly
 
 SUFFIX = ".layers"
 _PROPERTIES = "velocity", "density", "gradient"
@@ -29,23 +30,9 @@ _UNITS = {
 }
 
 
-class Lens(NamedTuple):
-    """A Gaussian anomaly of slowness."""
-
-    y: float
-    z: float
-    sigma_y: float
-    sigma_z: float
-    slowness: float
-
-    def on(self, y: Array, z: Array) -> Array:
-        across, down = (y - self.y) / self.sigma_y, (z - self.z) / self.sigma_z
-        return self.slowness * np.outer(np.exp(-(across**2) / 2), np.exp(-(down**2) / 2))
-
-
 class LayerFile(NamedTuple):
     layers: tuple[Layer, ...]
-    lenses: tuple[Lens, ...] = ()
+    anomalies: tuple[Anomaly, ...] = ()
     notes: tuple[str, ...] = ()
 
 
@@ -200,9 +187,9 @@ def _modelled_earth(earth: dict[str, Any], survey: Survey) -> LayerFile:
         density = interface.get("density", 0) * _KG_M3
         return Layer(metres * interface["below"], density, interface.get("gradient", 0.0), (*top,))
 
-    def lens(anomaly: dict[str, Any]) -> Lens:
+    def body(anomaly: dict[str, Any]) -> Anomaly:
         z, wide, tall = (metres * anomaly[name] for name in ("z", "sigma_y", "sigma_z"))
-        found = Lens(float(along(anomaly["y"])), z, wide, tall, anomaly["slowness"] / metres)
+        found = Anomaly(float(along(anomaly["y"])), z, wide, tall, anomaly["slowness"] / metres)
         require(
             np.isfinite(found).all() and min(wide, tall) > 0, "an anomaly has no size. Correct it."
         )
@@ -212,4 +199,4 @@ def _modelled_earth(earth: dict[str, Any], survey: Survey) -> LayerFile:
         metres * earth["v0"], earth.get("density", 0) * _KG_M3, earth.get("gradient", 0.0)
     )
     layers = first, *map(below, earth.get("interfaces", ()))
-    return LayerFile(layers, tuple(map(lens, earth.get("anomalies", ()))), tuple(notes))
+    return LayerFile(layers, tuple(map(body, earth.get("anomalies", ()))), tuple(notes))

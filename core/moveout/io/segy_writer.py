@@ -1,10 +1,9 @@
 """Writing SEG-Y revision 1 in IEEE floats, which segyio and Seismic Unix both read."""
 
-import re
+import struct
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice, pairwise
-from pathlib import Path
 
 import numpy as np
 import segyio
@@ -59,31 +58,25 @@ def write_segy(
         time.count < 2**16,
         f"SEG-Y revision 1 holds 65,535 samples a trace, not {time.count:,}. Write .npz instead.",
     )
-    require(
-        not re.search("[\udc80-\udcff]", str(Path(path).resolve().parent)),
-        f"{path} cannot be written: its folder's name is not valid UTF-8. Choose another folder.",
-    )
     words = _trace_words(headers, time, unit)
-    specification = segyio.spec()
-    specification.format, specification.tracecount = _IEEE, headers.cmps.size
-    specification.samples = np.arange(time.count)
     binary = {
         BinField.Interval: microseconds,
         BinField.IntervalOriginal: microseconds,
         BinField.Traces: min(int(words[TraceField.CDP_TRACE].max()), _SHORT),
-        BinField.AuxTraces: 0,
+        BinField.Samples: time.count,
+        BinField.SamplesOriginal: time.count,
+        BinField.Format: _IEEE,
         BinField.MeasurementSystem: 2 if unit is Unit.FOOT else 1,
-        BinField.SEGYRevision: 1,
+        BinField.SEGYRevision: 0x0100,
         BinField.TraceFlag: 1,
     }
-    with replacing(path, inputs) as scratch:
-        with segyio.create(str(scratch), specification) as file:
-            file.text[0] = _text_header([*description, f"Lengths in {unit.plural}"])
-            file.bin.update(binary)
-            file.flush()
-        with scratch.open("rb+") as body:
-            body.seek(FILE_HEADER_BYTES)
-            body.writelines(block.data for block in _records(iter(traces), words, time.count))
+    text = _text_header([*description, f"Lengths in {unit.plural}"])
+    header = bytearray(text.encode("cp037").ljust(FILE_HEADER_BYTES, b"\0"))  # EBCDIC
+    for byte, word in binary.items():
+        struct.pack_into(">H", header, byte - 1, word)
+    with replacing(path, inputs) as scratch, scratch.open("wb") as file:
+        file.write(header)
+        file.writelines(block.data for block in _records(iter(traces), words, time.count))
 
 
 def _records(traces: Iterator[Array], words: Mapping[int, Array], samples: int) -> Iterator[Array]:
@@ -156,11 +149,11 @@ def _scalar_word(scale: float) -> float:
     return -scale if scale > 1 else 1 / scale
 
 
-def _text_header(lines: Sequence[str]) -> bytes:
+def _text_header(lines: Sequence[str]) -> str:
     """Cards of plain ASCII, in which any other letter of a file's name is spelt as an escape."""
     cards = []
     for line in lines:
         plain = line.encode("unicode_escape").decode("ascii")
         cards += [plain[at : at + _CARD_WIDTH] for at in range(0, len(plain), _CARD_WIDTH)]
     cards = [*(cards + [""] * _CARDS)[: _CARDS - 2], "SEG Y REV1", "END TEXTUAL HEADER"]
-    return "".join(f"C{k:2d} {card:<{_CARD_WIDTH}}" for k, card in enumerate(cards, 1)).encode()
+    return "".join(f"C{k:2d} {card:<{_CARD_WIDTH}}" for k, card in enumerate(cards, 1))

@@ -9,6 +9,7 @@ from functools import cached_property
 from pathlib import Path
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from moveout.data.arrays import Array
 from moveout.data.errors import MoveoutError, NeedsInput, require
@@ -94,6 +95,15 @@ class Survey:
             )
         return self.geometry.positions
 
+    def position_of(self, cmps: ArrayLike) -> Array:
+        """The distances along the line of some of its CMPs, or of one."""
+        return self.positions[np.searchsorted(self.cmps, np.asarray(cmps))]
+
+    @cached_property
+    def spacing(self) -> float:
+        """The usual distance between neighbouring CMPs."""
+        return cmp_spacing(self.positions)
+
     @cached_property
     def ends(self) -> Ends:
         """The source and receiver of each row of the geometry, placed along the line."""
@@ -103,7 +113,7 @@ class Survey:
     @cached_property
     def reach(self) -> float:
         """How far from a shot or receiver point a distance may be, and still name it."""
-        return cmp_spacing(self.positions) / 2
+        return self.spacing / 2
 
     @cached_property
     def cable(self) -> float:

@@ -45,7 +45,7 @@ def auto_pick(
     With a `guide`, picks stay within the fraction `corridor` of it. Each CMP favours events near
     the median of its neighbours, which keeps the result smooth where the data allow.
     """
-    require(0 < corridor < 1, "The corridor is a fraction of the guide: give 0.1 for ±10 %.")
+    require(0 < corridor < 1, "The corridor is a fraction of the guide: give 0.1 for ±10%.")
     chosen = spaced_cmps(survey) if cmps is None else sorted(cmps)
     needed = Work(work.processing, work.scan, work.picks)
 

@@ -169,7 +169,7 @@ def traced_line_peaks(
     """
     spline, on_line = as_spline(model), np.isin(horizon.cmps, survey.cmps)
     cmps, times = horizon.cmps[on_line], horizon.times[on_line]
-    y = survey.positions[np.searchsorted(survey.cmps, cmps)]
+    y = survey.position_of(cmps)
     require(
         y.size >= 3 and np.ptp(y) > 0,
         f"{survey.name}: horizon {horizon.name} has fewer than three CMPs, so it gives no "

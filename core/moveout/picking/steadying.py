@@ -25,6 +25,6 @@ def steady_width(survey: Survey, times: Array, slowness: Array, far: Array, peri
     slope = float(np.quantile(np.abs(times[_WIDEST:] - times[:-_WIDEST]), 0.75)) / _WIDEST
     if slope:
         limits.append(1 + _SHARE_OF_PERIOD * period / slope)
-    if (positions := survey.geometry.positions) is not None:
-        limits.append(_SHARE_OF_CABLE * float(np.median(far) / np.median(np.diff(positions))))
+    if survey.geometry.positions is not None:
+        limits.append(_SHARE_OF_CABLE * float(np.median(far)) / survey.spacing)
     return 2 * int((max(min(limits), 1) - 1) // 2) + 1

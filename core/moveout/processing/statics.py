@@ -240,7 +240,7 @@ def _search(line: _Gated, reach: float, progress: Progress) -> Array:
 
 def _moveout_terms(survey: Survey) -> sparse.csr_array:
     """Residual moveout that changes slowly along the line, lest it pass for long statics."""
-    y = survey.positions[np.searchsorted(survey.cmps, survey.geometry.cmp_of)]
+    y = survey.position_of(survey.geometry.cmp_of)
     spans = int(survey.positions[-1] / (STEADY_CABLES * survey.cable))
     at = ratio(y * spans, survey.positions[-1:])
     below, rows = np.minimum(at.astype(int), max(spans - 1, 0)), np.arange(y.size)

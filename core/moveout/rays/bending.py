@@ -21,6 +21,11 @@ class Anomaly(NamedTuple):
     height: float
     slowness: float
 
+    def on(self, y: Array, z: Array) -> Array:
+        """The change at the nodes `[y, z]`."""
+        across, down = (y - self.y) / self.width, (z - self.z) / self.height
+        return self.slowness * np.outer(np.exp(-(across**2) / 2), np.exp(-(down**2) / 2))
+
 
 class Reflector(NamedTuple):
     """A plane at `depth` below y = 0 that deepens with y by `dip` radians."""
@@ -43,11 +48,7 @@ class Earth:
 
     def anomaly(self, y: Array, z: Array) -> Array:
         """The anomalous slowness, `[y, z]`."""
-        total = np.zeros((y.size, z.size))
-        for one in self.anomalies:
-            across, down = ((y - one.y) / one.width) ** 2, ((z - one.z) / one.height) ** 2
-            total += one.slowness * np.exp(-0.5 * (across[:, None] + down))
-        return total
+        return sum((one.on(y, z) for one in self.anomalies), np.zeros((y.size, z.size)))
 
     def traveltimes(self, reflector: Reflector, sources: Array, receivers: Array) -> Array:
         """The least time from each source, by way of the reflector, to its receiver."""

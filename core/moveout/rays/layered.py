@@ -28,6 +28,16 @@ class Layers:
             "Layers need rising depths, and a positive velocity for each.",
         )
 
+    @classmethod
+    def in_time(cls, times: Array, velocities: Array) -> "Layers":
+        """The layers whose bases lie at these two-way vertical times."""
+        return cls(np.cumsum(velocities * np.diff(times, prepend=0)) / 2, velocities)
+
+    @property
+    def times(self) -> Array:
+        """The two-way vertical time of each base."""
+        return 2 * self.vertical_time(self.bases)
+
     def top(self, count: int) -> "Layers":
         return Layers(self.bases[:count], self.velocities[:count])
 
@@ -37,6 +47,12 @@ class Layers:
         times = np.concatenate([[0], np.cumsum(np.diff(edges) / self.velocities)])
         below = np.maximum(depths - edges[-1], 0)
         return np.interp(depths, edges, times) + below / self.velocities[-1]
+
+    def depth_at(self, times: Array | float) -> Array:
+        """The depth from which a vertical ray is back at each time."""
+        own = np.append(0, self.times)
+        below = np.maximum(times - own[-1], 0) * self.velocities[-1] / 2
+        return np.asarray(np.interp(times, own, np.append(0, self.bases)) + below)
 
     def mean_slowness(self, edges: Array) -> Array:
         return np.diff(self.vertical_time(edges)) / np.diff(edges)
@@ -61,6 +77,13 @@ def reflect(layers: Layers, offsets: Array, depths: Array | float, dip: float = 
     found = np.empty((5, half.size))
     _reflect(layers.bases, layers.velocities, half, depths + 0 * half, math.tan(dip), found)
     return Reflections(found[0], found[1], found[2], np.ascontiguousarray(found[3:].T))
+
+
+@register_jitable  # type: ignore[untyped-decorator]
+def crossing(height: float, sine: float) -> tuple[float, float]:
+    """A ray's length within a layer, and its signed run along the line."""
+    length = height / math.sqrt(max(1 - sine**2, 1e-12))
+    return length, sine * length
 
 
 @register_jitable  # type: ignore[untyped-decorator]

@@ -11,6 +11,7 @@ from moveout.data.errors import require
 from moveout.data.interfaces import Layer, require_layers, tops_of
 from moveout.data.panel import Panel
 from moveout.data.velocity import Picks, VelocityFunction
+from moveout.rays.layered import Layers
 
 _DEPTHS, _MOST_COLUMNS, _PROBES, _TIME_STEPS = 601, 2000, 16, 200
 
@@ -24,10 +25,9 @@ def model_from_picks(
     deviation is `smoothing`. A pick that makes an interval implausible is passed over.
     """
     require(picks, "There are no velocity picks; pick at least one CMP first.")
-    columns = [_time_and_depth(function, end_time) for function in picks.values()]
-    z = np.linspace(0, max(np.interp(end_time, *column) for column in columns), _DEPTHS)
-    edges = _cell_edges(z)
-    slowness = np.array([_mean_slowness(times, depths, edges) for times, depths in columns])
+    columns = [_dix_layers(function) for function in picks.values()]
+    z = np.linspace(0, max(float(layers.depth_at(end_time)) for layers in columns), _DEPTHS)
+    slowness = np.array([layers.mean_slowness(_cell_edges(z)) for layers in columns])
     y = model_columns(positions[0], positions[-1], positions.size)
     numbers = np.interp(y, positions, cmps)
     slowness = np.array([np.interp(numbers, list(picks), row) for row in slowness.T]).T
@@ -36,25 +36,13 @@ def model_from_picks(
     return depth_panel(1 / slowness, y, z)
 
 
-def dix_layers(function: VelocityFunction) -> tuple[Array, Array]:
-    """The depth of each plausible pick, and the velocity of the interval above it."""
+def _dix_layers(function: VelocityFunction) -> Layers:
+    """A layer above each plausible pick, and under the last, one more of the same velocity."""
     while any(doubts := function.doubts()[1:]):
         function = function.removing(function.picks[1 + [*map(bool, doubts)].index(True)])
-    velocities = function.interval_velocities()
-    return np.cumsum(velocities * np.diff(function.times, prepend=0) / 2), velocities
-
-
-def _time_and_depth(function: VelocityFunction, end_time: float) -> tuple[Array, Array]:
-    """Two-way time and depth from the surface to past `end_time`, at the last velocity."""
-    bases, velocities = dix_layers(function)
-    depths = np.concatenate([[0], bases, [bases[-1] + velocities[-1] * end_time]])
-    durations = 2 * np.diff(depths) / np.append(velocities, velocities[-1])
-    return np.cumsum([0, *durations]), depths
-
-
-def _mean_slowness(times: Array, depths: Array, edges: Array) -> Array:
-    beyond = np.maximum(edges - depths[-1], 0) * np.diff(times)[-1] / np.diff(depths)[-1]
-    return np.diff(np.interp(edges, depths, times) + beyond) / np.diff(edges) / 2
+    times, velocities = function.times, function.interval_velocities()
+    times, velocities = np.append(times, times[-1] + 1), np.append(velocities, velocities[-1])
+    return Layers.in_time(times[times > 0], velocities[times > 0])
 
 
 def model_columns(first: float, last: float, count: int) -> Array:

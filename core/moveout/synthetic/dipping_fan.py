@@ -6,8 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from moveout.data.arrays import Array
+from moveout.data.depth import depth_panel
 from moveout.data.errors import require
-from moveout.data.panel import Axis, Panel
+from moveout.data.panel import Panel
 from moveout.data.sampling import Sampling
 from moveout.data.units import Quantity
 from moveout.inversion.background import illuminate
@@ -54,11 +55,7 @@ def dipping_fan(dip: float, cable: float) -> DippingFan:
     layers = Layers(np.array([DEPTH]), np.array([VELOCITY]))
     lit = illuminate(layers, reflector, Spreads.regular(np.zeros(1), offsets))
     cells = ray_operator(lit, lit.fit.slowness_weights, _GRID).toarray().reshape(_GRID.shape)
-    row = Panel(
-        cells.T * _SQUARE_KILOMETRE / (_GRID.y.step * _GRID.thickness),
-        Axis("Distance", Quantity.LENGTH, _GRID.y.values),
-        Axis("Depth", Quantity.LENGTH, _GRID.depths),
-        "G (1/km²)",
-    )
+    density = cells.T * _SQUARE_KILOMETRE / (_GRID.y.step * _GRID.thickness)
+    row = depth_panel(density, _GRID.y.values, _GRID.depths, "G (1/km²)", Quantity.NUMBER)
     velocity = 1 / float(lit.fit.slowness[0])
     return DippingFan(reflector, offsets, lit.rays.shift, lit.rays.depths, velocity, row)

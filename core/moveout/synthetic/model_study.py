@@ -10,9 +10,10 @@ import numpy as np
 from scipy import sparse
 
 from moveout.data.arrays import Array, ratio
+from moveout.data.depth import depth_panel
 from moveout.data.errors import require
 from moveout.data.horizon import Horizon
-from moveout.data.panel import Axis, Panel
+from moveout.data.panel import Panel
 from moveout.data.progress import Progress, silent
 from moveout.data.sampling import Sampling
 from moveout.data.units import Quantity, Unit
@@ -95,13 +96,8 @@ def true_model(study: Study) -> Panel:
     """Δw_in as a fraction of the background's slowness."""
     y, z = np.arange(LINE.first, LINE.last + _FINE, _FINE), _fine_grid(study.background).depths
     earth = study.earth
-    return Panel(
-        earth.anomaly(y, z) * (earth.velocity + earth.gradient * z),
-        Axis("Distance", Quantity.LENGTH, y),
-        Axis("Depth", Quantity.LENGTH, z),
-        "Δw_in / w",
-        Quantity.FRACTION,
-    )
+    shares = earth.anomaly(y, z) * (earth.velocity + earth.gradient * z)
+    return depth_panel(shares, y, z, "Δw_in / w", Quantity.FRACTION)
 
 
 def traced_changes(study: Study, cable: float) -> Array:

@@ -18,8 +18,12 @@ def test_with_no_file_it_gives_toldis_example(run):
 
 
 def test_a_geometry_in_feet_is_written_in_metres(run):
-    geometry = "--cable 5000 --near 500 --depths 2000,5000 --line-length 20000 --shortest 2000"
-    run("svd --unit ft", geometry, "--layers 5 --fan R1,10000 -o x.npz")
+    geometry = "--cable 5000 --near 500 --line-length 20000 --shortest 2000"
+    run(
+        "svd --unit ft",
+        geometry,
+        "--reflector 2000 --reflector 5000 --layers 5 --fan R1=10000 -o x.npz",
+    )
     found = np.load("x.npz")
     assert found["z"] == pytest.approx(0.3048 * np.arange(500, 5000, 1000))
     assert found["singular_values"].size == 2 * 21
@@ -35,21 +39,20 @@ def test_the_written_vectors_rebuild_the_truncated_model(run):
     assert np.tensordot(amounts, found["model_vectors"], 1) == pytest.approx(found["dw"], abs=1e-11)
 
 
-def test_on_a_line_its_model_is_that_of_invert(run, line):
-    run("horizons", line, TIMES, "-o x.moveout")
-    run("horizons x.moveout -o x.csv")
-    run("invert x.moveout --damping 0.1 -o model.npz")
-    for source in (["x.moveout"], [line, TIMES], [line, "--horizons x.csv"]):
+def test_on_a_line_its_model_is_that_of_invert(run, line, followed):
+    run("horizons", followed, "-o x.csv")
+    run("invert", followed, "--damping 0.1 -o model.npz")
+    for source in ([followed], [line, TIMES, "--picks", followed], [line, "--horizons x.csv"]):
         run("svd", *source, "--damping 0.1 --spike 1200,200 -o x.npz")
         found = np.load("x.npz")
         assert found["dw"] == pytest.approx(np.load("model.npz")["dw"], abs=1e-10)
     assert found["y"][found["point_spread"].max(axis=0).argmax()] == pytest.approx(1200, abs=50)
 
 
-def test_it_takes_the_options_of_invert(run, line):
+def test_it_takes_the_options_of_invert(run, followed):
     options = "--smooth --zero-offset --omit H1 --dip H2=3"
-    run("invert", line, TIMES, options, "-o model.npz")
-    run("svd", line, TIMES, options, "-o x.npz")
+    run("invert", followed, options, "-o model.npz")
+    run("svd", followed, options, "-o x.npz")
     assert np.load("x.npz")["horizon_names"].tolist() == ["H2", "H2 t₀"]
     assert np.load("x.npz")["dw"] == pytest.approx(np.load("model.npz")["dw"], abs=1e-10)
 
@@ -60,7 +63,7 @@ def test_it_takes_the_options_of_invert(run, line):
         ("--rank 47", "Vector 47 of 47: wavelength 7900 m"),
         ("--keep 0 --strength 0 --noise 0", "The model from 0 of 47 vectors"),
         ("--spike 0,1650", "Point spread at 0 m"),
-        ("--depths 800,1650 --fan R2,3950", "The fan of R2 at 3950 m"),
+        ("--reflector 800 --reflector 1650 --fan R2=3950", "The fan of R2 at 3950 m"),
     ],
 )
 def test_a_figure_shows_what_was_asked_for(run, flags, title):
@@ -77,14 +80,14 @@ def test_a_figure_shows_what_was_asked_for(run, flags, title):
         ("--agc 0", "--agc needs a line"),
         ("x.sgy --near 0", "--near describes a typed geometry"),
         ("--near 2000", "near offset"),
-        ("--depths deep", "not a list of depths"),
-        ("--damping 7", "0.07 for 7 %"),
+        ("--reflector deep", "not a valid float"),
+        ("--damping 7", "0.07 for 7%"),
         ("--rank 48", "only 47"),
         ("--rank 1 --spike 1,1", "only one of"),
         ("--spike 100,2000", "outside the model"),
         ("--spike nan,1", "outside the model"),
         ("--spike 100", "the distance and the depth"),
-        ("--fan H9,100", "Give one of R1"),
+        ("--fan H9=100", "Give one of R1"),
     ],
 )
 def test_bad_flags_are_refused(refusal, flags, cause):

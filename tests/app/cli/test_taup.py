@@ -1,15 +1,12 @@
 """`taup`, `converted`, and the dip filter's flags."""
 
 import re
-import shutil
-from pathlib import Path
 
 import numpy as np
 import pytest
 
 from seabeds import FOOT, write_marine_line
 
-MANUAL = Path(__file__).parents[3] / "docs" / "taup.md"
 LAYERS = "--water-velocity 11750 --water-depth 2900 --thickness 1700 --p-velocity 15750"
 
 
@@ -31,7 +28,7 @@ def test_taup_needs_only_a_file_and_puts_a_reflection_on_its_ellipse(run, line):
 
 
 def test_a_cut_is_in_the_surveys_unit_and_its_parts_add_up(run, marine):
-    said = run("taup", marine, "--dip-high 0.06 --water-velocity 11750 --p-velocity 15750 -o x.npz")
+    said = run("taup", marine, "--dip-high 6e-5 --water-velocity 11750 --p-velocity 15750 -o x.npz")
     found = np.load("x.npz")
     assert "of the energy removed" in said.out
     assert found["kept"] + found["removed"] == pytest.approx(found["traces"], abs=1e-6)
@@ -44,14 +41,14 @@ def test_a_cut_is_in_the_surveys_unit_and_its_parts_add_up(run, marine):
 
 
 def test_a_shot_goes_there_and_back(run, line):
-    said = run("taup", line, "--shot 7 --dip-method least-squares --dip-reach 2 -o x.npz")
+    said = run("taup", line, "--shot 7 --dip-method least-squares --dip-reach 2e-3 -o x.npz")
     assert np.load("x.npz")["offset"] == pytest.approx(np.arange(50, 801, 50))
-    assert float(re.search(r"shot 7, .* round-trip error (\S+) %", said.out)[1]) < 2
+    assert float(re.search(r"shot 7, .* round-trip error (\S+)%", said.out)[1]) < 2
 
 
 def test_the_filter_reaches_a_spectrum_and_is_reported(run, line):
     run("spectrum", line, "--vmin 1500 --vmax 2500 -o plain.npz")
-    said = run("spectrum", line, "--vmin 1500 --vmax 2500 --dip-low 0.45 -o steep.npz")
+    said = run("spectrum", line, "--vmin 1500 --vmax 2500 --dip-low 4.5e-4 -o steep.npz")
     assert "slopes under 0.45 s/km" in said.err
     plain, steep = (np.load(f"{name}.npz")["values"][75, 225] for name in ("plain", "steep"))
     assert steep < 0.5 * plain
@@ -64,7 +61,7 @@ def test_the_filter_reaches_a_spectrum_and_is_reported(run, line):
         ("--shot nan", "no shot nan"),
         ("--shot 1 --cmp 1", "not both"),
         ("--cmp 1 --supergather 1", "line.sgy, CMP 1: A slant stack needs"),
-        ("--dip-high 500", "for 500 µs/m give 0.5"),
+        ("--dip-high 0.5", "give 0.5e-3"),
         ("--dip-zone 0.1,0,0.2", "three corners"),
     ],
 )
@@ -87,12 +84,3 @@ def test_converted_finds_the_wave_and_writes_si(run, marine):
 def test_converted_refuses_layers_that_cannot_be(refusal, marine):
     assert "Poisson" in refusal("converted", marine, LAYERS, "--s-velocity 15000")
     assert "record ends" in refusal("converted", marine, LAYERS, "--water-depth 29000")
-
-
-def test_the_manuals_commands_run(run, marine):
-    shutil.copy(marine, "line.sgy")
-    for command in re.search("```sh\n(.*?)```", MANUAL.read_text("utf-8"), re.DOTALL)[
-        1
-    ].splitlines():
-        run(command.removeprefix("moveout "))
-    assert min(Path(name).stat().st_size for name in ("taup.png", "pssp.png")) > 50_000

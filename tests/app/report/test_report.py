@@ -20,7 +20,7 @@ from moveout.data.lmo import Focus, LmoSettings
 from moveout.data.tomography import KeptModel, TomographySettings
 from moveout.inversion.trust import resolved_depths
 from moveout_app.cli import main
-from moveout_app.cli.report_commands import OPTIONAL_PARTS
+from moveout_app.cli.commands.anomaly import OPTIONAL_PARTS
 from moveout_app.report.setting_names import GROUPS, NAMES
 from moveout_app.report.writing import PARTS, write_report
 from moveout_app.state.state import State

@@ -16,7 +16,7 @@ from moveout.data.units import Quantity
         (Processing, {"supergather": 4}, "odd number"),
         (Scan, {"vmin": 3000, "vmax": 2000, "window": 0.04}, "below the highest"),
         (Scan, {"vmin": 1000, "vmax": 2000, "window": 0}, "window"),
-        (InversionSettings, {"damping": 7}, "0.07 for 7 %"),
+        (InversionSettings, {"damping": 7}, "0.07 for 7%"),
         (InversionSettings, {"layers": -1}, "layers"),
     ],
 )

@@ -144,10 +144,10 @@ def test_names_in_any_script_are_exported_and_escaped_in_the_header(tmp_path, na
     assert len(exported.traces) == 48
 
 
-def test_a_folder_that_segyio_cannot_name_is_refused(tmp_path):
+def test_a_folder_whose_name_is_not_unicode_is_written_to(tmp_path):
     (folder := tmp_path / os.fsdecode(b"l\xednea")).mkdir()
-    with pytest.raises(MoveoutError, match="not valid UTF-8"):
-        write_nmo_gathers(folder / "out", opened_line(tmp_path, WORDS), PICKS)
+    write_nmo_gathers(folder / "out", opened_line(tmp_path, WORDS), PICKS)
+    assert len(open_survey(folder / "out").traces) == 48
 
 
 @pytest.mark.parametrize("link", [None, os.symlink, os.link])

@@ -6,11 +6,13 @@ from pathlib import Path
 from moveout.data.depth import ModelSource
 from moveout.data.interfaces import Layer
 from moveout.io.depth_files import write_depth_section
-from moveout.io.layer_files import SUFFIX, Lens, read_layers, write_layers
+from moveout.io.layer_files import SUFFIX, read_layers, write_layers
+from moveout.rays.bending import Anomaly
 from moveout_app.panes.context import Context
 from moveout_app.panes.velocity.model import VelocityModelPane
 from moveout_app.panes.velocity.selection import Selection, set_layers
 from moveout_app.panes.velocity.table import LayerTablePane
+from moveout_app.state import deleting
 from moveout_app.state.state import State
 from moveout_app.window.actions import with_cmps
 from moveout_app.window.files import DEPTH, Files
@@ -47,15 +49,23 @@ class VelocityWorkspace(Workspace):
         self.open_model = self.tool(
             "Open model…", self._open_model, "Use a file: .npz, SEG-Y in depth, or layers"
         )
-        self.export_model = self.tool("Export model…", self._export_model, when=_with_model)
+        self.export_model = self.tool(
+            "Export model…", self._export_model, "Write it as .npz or SEG-Y in depth", _with_model
+        )
         self.import_layers = self.tool(
             "Import layers…", self._import_layers, "Take the layers of a file, to edit them"
         )
         self.export_layers = self.tool(
-            "Export layers…", self._export_layers, when=lambda state: state.work.layers.layers
+            "Export layers…",
+            self._export_layers,
+            "Write the drawn layers, as text",
+            lambda state: state.work.layers.layers,
         )
         selection.changed.connect(self.conditions.refresh)
         selection.changed.connect(lambda: self.new_interface.setChecked(selection.is_starting))
+
+    def delete(self) -> None:
+        deleting.delete_interface_point(self.store)
 
     def _start(self) -> None:
         state = self.store.state
@@ -79,7 +89,7 @@ class VelocityWorkspace(Workspace):
 
     def _import_layers(self) -> None:
         def adopt(
-            layers: tuple[Layer, ...], lenses: tuple[Lens, ...], notes: tuple[str, ...]
+            layers: tuple[Layer, ...], lenses: tuple[Anomaly, ...], notes: tuple[str, ...]
         ) -> None:
             notes += (_NO_LENSES,) * bool(lenses)
             if not notes or self.files.confirm("layers", *notes):

@@ -53,7 +53,7 @@ def describe(estimate: Estimate, unit: Unit) -> str:
 
 
 def describe_wavelet(wavelet: Wavelet) -> str:
-    size = f"peak {wavelet.peak:.3g} ± {100 * wavelet.error:.0f} %"
+    size = f"peak {wavelet.peak:.3g} ± {100 * wavelet.error:.0f}%"
     found = f"{size}, phase {math.degrees(wavelet.phase):z.0f}°"
     if math.isnan(wavelet.decay):
         return f"The wavelet, from the known velocity: {found}."
@@ -71,7 +71,7 @@ def wavelet_doubts(wavelet: Wavelet) -> list[str]:
         )
     if abs(wavelet.pace - 1) > _PACE_SLACK:
         doubts.append(
-            f"The direct arrival travels at {100 * wavelet.pace:.0f} % of the model's surface "
+            f"The direct arrival travels at {100 * wavelet.pace:.0f}% of the model's surface "
             "velocity. The estimates are only as good as the model above the reflector."
         )
     return doubts
@@ -102,7 +102,7 @@ def with_layer(layers: ModelSettings, estimate: Estimate, model: Panel) -> Model
 def _columns(estimate: Estimate) -> dict[str, tuple[Array, Quantity]]:
     peaks = estimate.peaks
     return {
-        "source": (peaks.sources, Quantity.LENGTH),
+        "shot_y": (peaks.sources, Quantity.LENGTH),
         "y": (peaks.y, Quantity.LENGTH),
         "z": (peaks.z, Quantity.LENGTH),
         "angle": (peaks.angles, Quantity.ANGLE),
@@ -128,7 +128,7 @@ def write_amplitudes(
         ends = {
             Quantity.LENGTH: f"_{unit}",
             Quantity.VELOCITY: f"_{unit}_s",
-            Quantity.ANGLE: "_deg",
+            Quantity.ANGLE: "_degrees",
         }
         headings = [name + ends.get(kind, "") for name, kind in kinds.items()]
         rows = np.round([arrays[name] * unit.scale(kind) for name, kind in kinds.items()], 5).T

@@ -18,7 +18,6 @@ from moveout.data.taup import DipFilter
 from moveout.imaging.kirchhoff.operator import Operator, design_operator
 from moveout.imaging.kirchhoff.shot import ShotImage, shot_image
 from moveout.imaging.kirchhoff.summation import add_shot, blank_image
-from moveout.io.ends import cmp_spacing
 from moveout.io.survey import Survey
 from moveout.processing.prepare import apply_gain, apply_mutes, retimed
 from moveout.processing.taup.dips import dip_filter
@@ -90,7 +89,7 @@ def plan_migration(
     )
     some = rows[:: rows.size // _SAMPLED_TRACES | 1]
     sample = _processed(survey, some, offsets[some], replace(processing, dip_filter=DipFilter()))
-    spacing = cmp_spacing(positions)
+    spacing = survey.spacing
     columns = Sampling(0.0, spacing, round(positions[-1] / spacing) + 1)
     cable = float(np.abs(offsets[rows]).max())
     settings = settings or ImagingSettings()

@@ -14,7 +14,6 @@ from moveout.data.progress import Progress, each, silent
 from moveout.data.settings import Processing, Scan
 from moveout.data.units import Quantity
 from moveout.inversion.tomography.peaks import patch_at, refine
-from moveout.io.ends import cmp_spacing
 from moveout.io.survey import Survey
 from moveout.picking.horizons import line_period
 from moveout.rays.descent import Beams
@@ -141,7 +140,7 @@ def plan_search(survey: Survey, processing: Processing, scan: Scan, length: floa
         "and fit in the cable. Give such a length, or none.",
     )
     length = length or min(wanted, cable / 2)
-    along = max(length / 2, (_FEWEST_CMPS - 1) * cmp_spacing(positions))
+    along = max(length / 2, (_FEWEST_CMPS - 1) * survey.spacing)
     return Search(length, min(along, positions[-1]), period, scan)
 
 
@@ -192,7 +191,7 @@ def _search_block(
     quota: int,
     cmps: tuple[int, ...],
 ) -> Array:
-    places, reach = survey.positions[np.searchsorted(survey.cmps, cmps)], 1.01 * search.reaches[0]
+    places, reach = survey.position_of(cmps), 1.01 * search.reaches[0]
     block = read_block(survey, processing, places[0] - reach, places[-1] + reach)
     table = np.vstack([_search_cmp(block, cmp, half_offsets, search) for cmp in cmps])
     times, velocities = _hyperbolas(table)

@@ -98,11 +98,7 @@ class Tomography:
     @property
     def strongest(self) -> tuple[float, float, float]:
         """Where rays pass, the relative anomaly of greatest size, with its distance and depth."""
-        panel = self.relative
-        values = panel.values * ~self.unreached
-        column, layer = np.unravel_index(np.abs(values).argmax(), values.shape)
-        y, z = panel.across.values[column], panel.down.values[layer]
-        return float(values[column, layer]), float(y), float(z)
+        return self.relative.strongest(~self.unreached)
 
     @property
     def warnings(self) -> tuple[str, ...]:

@@ -38,10 +38,10 @@ class Parts(NamedTuple):
 
     def describe(self, settings: DipFilter) -> str:
         if not settings.mutes:
-            return f"round-trip error {100 * self.removed_share**0.5:.1f} %"
+            return f"round-trip error {100 * self.removed_share**0.5:.1f}%"
         if not can_filter(self.kept):
             return f"too few offsets to filter, under {FEWEST_OFFSETS}"
-        return f"{100 * self.removed_share:.0f} % of the energy removed"
+        return f"{100 * self.removed_share:.0f}% of the energy removed"
 
 
 def can_filter(gather: Gather) -> bool:

@@ -50,7 +50,7 @@ def joined_block(survey: Survey, cmps: Array, gathers: Sequence[Gather]) -> Bloc
         np.concatenate([gather.offsets for gather in gathers]),
         np.concatenate([gather.live_times for gather in gathers]),
     )
-    midpoints = survey.positions[np.searchsorted(survey.cmps, cmps)]
+    midpoints = survey.position_of(cmps)
     return Block(whole, np.repeat(cmps, folds), np.repeat(midpoints, folds))
 
 
@@ -78,7 +78,7 @@ def trace_steps(survey: Survey) -> Steps:
     own = distances[survey.members(survey.middle_cmp)]
     step = usual_step(own)
     near = survey.members(survey.middle_cmp, 65)
-    midpoints = positions[np.searchsorted(survey.cmps, geometry.cmp_of[near])]
+    midpoints = survey.position_of(geometry.cmp_of[near])
     sections = (np.abs(distances[near] - one) <= _SAME_OFFSET * step for one in own[:200])
     steps = [usual_step(midpoints[rows]) for rows in sections if np.ptp(midpoints[rows])]
     return Steps(step, float(np.median(steps)) if steps else usual_step(positions))

@@ -15,7 +15,7 @@ from moveout.io.survey import Survey
 from moveout.processing.prepare import apply_gain, apply_mutes, prepare, retimed
 from moveout.spectra.beam.line import Block, joined_block, trace_steps
 from moveout.spectra.beam.stack import BeamPanels, usual_step
-from moveout.spectra.beam.sums import Spread, local_stacks
+from moveout.spectra.beam.sums import BeamSpread, local_stacks
 
 _CMPS_AT_A_TIME = 128
 
@@ -79,6 +79,6 @@ def section_panel(section: Block) -> Panel:
 def section_stack(section: Block, py: float, length: float, window: float) -> BeamPanels:
     """Stack along lines of the slope `py` that are `length` long, as `values[cmp, time]`."""
     cmps, first = np.unique(section.cmps, return_index=True)
-    spread = Spread.of(section.gather, section.midpoints, usual_step(section.midpoints))
+    spread = BeamSpread.of(section.gather, section.midpoints, usual_step(section.midpoints))
     stacks = local_stacks(spread, section.midpoints[first], py, length / 2, window)
     return BeamPanels.of(stacks, cmp_axis(cmps), spread.time)

@@ -14,7 +14,7 @@ from moveout.data.gather import Gather
 from moveout.data.panel import Axis, Panel, time_axis
 from moveout.data.sampling import Sampling
 from moveout.data.units import Quantity
-from moveout.spectra.beam.sums import Spread, Stacks, local_stacks
+from moveout.spectra.beam.sums import BeamSpread, Stacks, local_stacks
 from moveout.spectra.beam.trajectories import Beam, curvature
 from moveout.spectra.hyperbolic import WINDOW_SAMPLES
 
@@ -55,9 +55,9 @@ def usual_length(offsets: Array) -> float:
     return max(_SHARE_OF_CABLE * float(np.ptp(offsets)), _FEWEST_STEPS * usual_step(offsets))
 
 
-def offset_spread(gather: Gather) -> Spread:
+def offset_spread(gather: Gather) -> BeamSpread:
     half_offsets = np.abs(gather.offsets) / 2
-    return Spread.of(gather, half_offsets, usual_step(half_offsets))
+    return BeamSpread.of(gather, half_offsets, usual_step(half_offsets))
 
 
 def panel_centres(gather: Gather) -> Array:
@@ -107,13 +107,13 @@ def beam_panels(
     return BeamPanels.of(stacks, half_offset_axis(centres), gather.time)
 
 
-def stack_spread(spread: Spread, centres: Array, ph: float, beam: Beam) -> Array:
+def stack_spread(spread: BeamSpread, centres: Array, ph: float, beam: Beam) -> Array:
     """The semblance `[centre, time]`, for work that tries many slopes on one gather."""
     return both_stacks(spread, centres, ph, beam).semblance
 
 
 def both_stacks(
-    spread: Spread,
+    spread: BeamSpread,
     centres: Array,
     ph: float,
     beam: Beam,

@@ -19,7 +19,7 @@ _ROUNDING = 1e-3
 
 
 @dataclass(frozen=True, eq=False)
-class Spread:
+class BeamSpread:
     """Traces at `places` along the axis of a stack, each with a `weight` and a `delay`.
 
     `samples` are in units of `scale` and end in a spare zero; `live` is each trace's first and
@@ -65,7 +65,7 @@ class Stacks(NamedTuple):
 
 
 def local_stacks(
-    spread: Spread,
+    spread: BeamSpread,
     centres: ArrayLike,
     slopes: ArrayLike,
     reach: ArrayLike,

@@ -20,7 +20,7 @@ from moveout.spectra.beam.stack import (
     panel_centres,
     usual_step,
 )
-from moveout.spectra.beam.sums import Spread, local_stacks
+from moveout.spectra.beam.sums import BeamSpread, local_stacks
 from moveout.spectra.beam.trajectories import Beam
 
 FEWEST_CMPS = 3
@@ -39,7 +39,9 @@ class Neighbourhood:
     def slant_stacks(self, half_offset: float, slopes: ArrayLike, window: float) -> Array:
         """The semblance `[p_y, time]` of one common-offset section at this midpoint (2.12)."""
         rows = self.block.section(half_offset, self.steps.tolerance)
-        spread = Spread.of(self.block.part(rows), self.block.midpoints[rows], self.steps.midpoint)
+        spread = BeamSpread.of(
+            self.block.part(rows), self.block.midpoints[rows], self.steps.midpoint
+        )
         return local_stacks(spread, self.y, slopes, self.length / 2, window).semblance
 
 
@@ -50,7 +52,7 @@ def neighbourhood(survey: Survey, cmp: int, processing: Processing, length: floa
         f"{survey.name} has fewer than three CMPs, so it has no slope along the line. Stack over "
         "offset alone.",
     )
-    y, steps = float(survey.positions[np.searchsorted(survey.cmps, cmp)]), trace_steps(survey)
+    y, steps = float(survey.position_of(cmp)), trace_steps(survey)
     margin = length / 2 + steps.midpoint
     block = read_block(survey, processing, y - margin, y + margin)
     return Neighbourhood(block.part(np.flatnonzero(block.cmps == cmp)), y, length, block, steps)
@@ -65,7 +67,7 @@ def surface_stack(
 ) -> BeamPanels:
     """Equation 2.14, as `values[h, time]`. It takes every trace, so offsets need not recur."""
     block, own = around.block, around.gather
-    spread = Spread.of(
+    spread = BeamSpread.of(
         block.gather, np.abs(block.gather.offsets) / 2, usual_step(np.abs(own.offsets) / 2)
     )
     spread = spread.tilted(block.midpoints - around.y, py, around.length / 2, around.steps.midpoint)

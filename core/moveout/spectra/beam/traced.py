@@ -20,7 +20,7 @@ class TracedPeaks(NamedTuple):
 
 
 def traced_peaks(survey: Survey, cmp: int, model: Model, ph: float, py: float) -> TracedPeaks:
-    time, y = survey.time, survey.positions[np.searchsorted(survey.cmps, cmp)]
+    time, y = survey.time, survey.position_of(cmp)
     spline, end = as_spline(model), max(time.last, time.step)
     # Closer together at early times, where the peaks change fastest.
     times = end * np.linspace(1 / _TIMES, 1, _TIMES) ** 2

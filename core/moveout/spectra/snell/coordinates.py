@@ -39,7 +39,7 @@ def layers_of(function: VelocityFunction) -> Layers:
     picked = picked or VelocityFunction([(1.0, function.picks[0].velocity)])
     is_doubtful = [bool(doubt) for doubt in picked.doubts()]
     velocities = np.where(is_doubtful, picked.velocities, picked.interval_velocities())
-    return Layers(np.cumsum(velocities * np.diff(picked.times, prepend=0)) / 2, velocities)
+    return Layers.in_time(picked.times, velocities)
 
 
 def layers_around(function: VelocityFunction, period: float) -> Layers:
@@ -49,7 +49,7 @@ def layers_around(function: VelocityFunction, period: float) -> Layers:
     The RMS velocity at each pick is kept.
     """
     layers = layers_of(function)
-    times = 2 * layers.vertical_time(layers.bases)
+    times = layers.times
     gaps = np.diff(times, append=np.inf)
     overlaps = np.minimum(_OVERLAP * period, gaps / 4)
     squares = layers.velocities**2
@@ -57,8 +57,7 @@ def layers_around(function: VelocityFunction, period: float) -> Layers:
         squares[k + 1] = max(
             (squares[k + 1] - share * squares[k]) / (1 - share), squares[k + 1] / 2
         )
-    velocities = np.sqrt(squares)
-    return Layers(np.cumsum(velocities * np.diff(times + overlaps, prepend=0)) / 2, velocities)
+    return Layers.in_time(times + overlaps, np.sqrt(squares))
 
 
 def layer_foci(layers: Layers, p0: ArrayLike) -> tuple[Array, Array]:

@@ -17,12 +17,9 @@ def deform(gather: Gather, layers: Layers, velocity: float) -> Gather:
     If the layers are right, every reflection becomes an exact hyperbola of `velocity`.
     """
     time, offsets = gather.time, np.abs(gather.offsets)
-    bases = np.append(0, layers.bases)
-    vertical = 2 * layers.vertical_time(bases)
-    knots = np.union1d(np.linspace(time.step, time.last, _RAYS), vertical[1:])
-    below = np.maximum(knots - vertical[-1], 0) * layers.velocities[-1] / 2
+    knots = np.union1d(np.linspace(time.step, time.last, _RAYS), layers.times)
     # Just above each base, lest rounding put the reflector in a faster layer.
-    depths = (np.interp(knots, vertical, bases) + below) * (1 - 1e-9)
+    depths = layers.depth_at(knots) * (1 - 1e-9)
     traced = np.linspace(0, offsets.max(), 48)
     rays = reflect(layers, np.repeat(traced, knots.size), np.tile(depths, traced.size))
     arrivals = make_interp_spline(traced, rays.times.reshape(traced.size, -1))(offsets)

@@ -49,7 +49,7 @@ class Plan:
         """Which of the picks' reflections this p₀ cannot show, and whether the offsets alias."""
         picked = layers_of(self.function)
         halves, _ = layer_foci(picked, self.p0)
-        times = 2 * picked.vertical_time(picked.bases)
+        times = picked.times
         remarks = []
         if (is_lost := np.isnan(halves)).any():
             top = unit.show(np.append(0, times)[is_lost.argmax()], Quantity.TIME)
@@ -88,7 +88,7 @@ def make_plan(
         f"{STEEPEST_SINE / top * unit.metres:.2g} s/{unit}, or a lower velocity.",
     )
     halves, _ = layer_foci(picked, p0)
-    stacking = function.at(2 * picked.vertical_time(picked.bases))
+    stacking = function.at(picked.times)
     seen = stacking[cable.holds(halves)] if cable.holds(halves).any() else stacking
     is_filtered = settings.filter_stepouts or settings.method is LmoMethod.FIFTEEN_RANGE
     return Plan(

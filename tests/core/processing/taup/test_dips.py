@@ -129,9 +129,7 @@ def test_with_no_mute_the_rho_filter_shows_its_round_trip():
     gather, settings = Gather(reflections(CLOSE), TIME, CLOSE), DipFilter(method=DipMethod.RHO)
     parts = separate(gather, settings)
     assert 0.01 < error(parts.kept.traces, gather.traces) < 0.15
-    assert f"error {100 * error(parts.kept.traces, gather.traces):.1f} %" in parts.describe(
-        settings
-    )
+    assert f"error {100 * error(parts.kept.traces, gather.traces):.1f}%" in parts.describe(settings)
 
 
 @pytest.mark.parametrize(
