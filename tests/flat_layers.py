@@ -39,6 +39,9 @@ class Flat(NamedTuple):
 
 
 TANK = Flat((2700,), (11750, 15750), (1.0, 1.0))
+TWO_LAYERS = TANK._replace(
+    depths=(2700, 5000), velocities=(11750, 15750, 13000), densities=(1, 1.3, 1.2)
+)
 """The water bottom of Emanuel's model, in feet."""
 LONG, SHORT = np.arange(-6000, 6001, 80), np.arange(800, 4561, 80)
 

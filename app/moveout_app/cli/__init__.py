@@ -1,7 +1,7 @@
 """The command line.
 
-`entry`, `commands`, `flags` and `terminal` import nothing heavy, so that --help answers at once.
-The core is loaded only with the module that does a command's work.
+`commands` declares each command and its flags, and imports nothing heavy, so that --help answers at
+once. The core is loaded only with the module of `work` that a command runs.
 """
 
 from moveout_app.cli.entry import main

@@ -6,7 +6,6 @@ import numpy as np
 
 from moveout import Inversion
 from moveout.data.units import Quantity
-from moveout.inversion.l_curve import l_curve
 from moveout.inversion.proof import VERSIONS
 from moveout.inversion.recovery import checkerboard
 from moveout.inversion.summary import describe_method, describe_stretch
@@ -71,7 +70,7 @@ def trust(draft: Draft) -> Iterator[Block]:
     result: Inversion = draft.get(inversion)
     errors = draft.get(job(Inversion.standard_error, inversion))
     test = draft.get(job(checkerboard, inversion, 0.0))
-    curve = l_curve(result.method.decomposition)
+    curve = result.l_curve
     depths = describe_depths(result)
     draft.findings["How far down"] = depths
     draft.findings["Cautions"] = _cautions(result)
@@ -153,4 +152,4 @@ def corrections(draft: Draft) -> Iterator[Block]:
         panels = {name: one.picture.panel for name, one in zip(VERSIONS, shown, strict=True)}
         yield draft.figure(caption, 3.0, draw_versions, survey, panels)
     offset = sections[0].offset / survey.unit.metres
-    draft.calls += [call("correct", horizon=name), call("correct", offset=offset), call("correct")]
+    draft.calls += [call("correct", analysis=name), call("correct", offset=offset), call("correct")]

@@ -29,7 +29,7 @@ class AmplitudeSettings:
         for knots in self.reflectors:
             require(knots, "A reflector needs at least one point.")
             require_curve(knots)
-        require(1 <= self.shots <= MOST_SHOTS, f"Pool from 1 to {MOST_SHOTS} shots (--shots).")
+        require(1 <= self.shots <= MOST_SHOTS, f"Pool from 1 to {MOST_SHOTS} shots (--pool-shots).")
         require(
             all(
                 one == 0 or LIGHTEST <= one <= DENSEST for one in (self.density, self.known_density)

@@ -17,6 +17,7 @@ from moveout.data.settings import Processing
 from moveout.data.units import Quantity
 from moveout.inversion.doubts import describe_unseen, doubts
 from moveout.inversion.errors import noise_operator, standard_error
+from moveout.inversion.l_curve import LCurve, l_curve
 from moveout.inversion.problem import Problem, pose_problem
 from moveout.inversion.resolution import UNRESOLVED, resolution
 from moveout.inversion.solver import DenseSolver, IterativeSolver, LongLine, Solver
@@ -146,6 +147,11 @@ class Inversion:
         """The norm of the weighted residual of Δw_s, as a fraction of that of the weighted data."""
         weighted = np.hstack([fit.weights * [fit.residual, fit.observed] for fit in self.fits])
         return float(ratio(*np.linalg.norm(weighted, axis=1)))
+
+    @cached_property
+    def l_curve(self) -> LCurve:
+        """Misfit against model size, and the damping that its corner suggests."""
+        return l_curve(self.method.decomposition)
 
     @cached_property
     def resolution(self) -> Panel:

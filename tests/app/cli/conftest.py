@@ -4,10 +4,12 @@ from typing import NamedTuple
 
 import pytest
 
+from flat_layers import TWO_LAYERS, write_shots
 from moveout import Sampling
 from moveout.rays.bending import Anomaly, Earth, Reflector
 from moveout.synthetic.lines import Acquisition, write_line
 from moveout_app.cli import main
+from seabeds import write_marine_line
 
 
 class Said(NamedTuple):
@@ -78,3 +80,21 @@ def true_picks(tmp_path):
     path = tmp_path / "true.csv"
     path.write_text("cmp,time_s,velocity_m_s\n20,0.5,2000\n20,0.9,2000\n")
     return path
+
+
+@pytest.fixture(scope="session")
+def followed(line):
+    """A project of the line, with automatic picks and the horizons H1 and H2. Never change it."""
+    path = line.with_name("followed.moveout")
+    assert main(["horizons", str(line), "--time", "0.5", "--time", "0.9", "-o", str(path)]) == 0
+    return path
+
+
+@pytest.fixture(scope="session")
+def tank(tmp_path_factory):
+    return write_shots(tmp_path_factory.mktemp("tank") / "tank.sgy", TWO_LAYERS, noise=0.01)
+
+
+@pytest.fixture(scope="session")
+def marine(tmp_path_factory):
+    return write_marine_line(tmp_path_factory.mktemp("sea") / "sea.sgy", True, cmps=6)

@@ -1,5 +1,4 @@
 import re
-import shutil
 from dataclasses import replace
 from pathlib import Path
 
@@ -7,43 +6,22 @@ import numpy as np
 import pytest
 
 import moveout
-from flat_layers import FOOT, LONG, TANK, write_shots
+from flat_layers import FOOT, LONG, TWO_LAYERS, write_shots
 from moveout.data.amplitudes import AmplitudeSettings
 from moveout.data.depth import ModelSource
 from moveout.data.interfaces import Knot, Layer
 from moveout.data.layers import ModelSettings
 
-EARTH = TANK._replace(
-    depths=(2700, 5000), velocities=(11750, 15750, 13000), densities=(1, 1.3, 1.2)
-)
-
-
-@pytest.fixture(scope="module")
-def tank(tmp_path_factory):
-    return write_shots(tmp_path_factory.mktemp("tank") / "tank.sgy", EARTH, noise=0.01)
-
 
 def test_the_file_alone_gives_the_first_layer(run, tmp_path, rows):
-    write_shots(tmp_path / "line.sgy", EARTH, LONG[::2], range(0, 6400, 320), noise=0.01)
+    write_shots(tmp_path / "line.sgy", TWO_LAYERS, LONG[::2], range(0, 6400, 320), noise=0.01)
     said = run("amplitudes line.sgy -o a.csv")
     velocity, density = map(float, re.search(r"c₁ (\d+) ±.* ρ₁ ([\d.]+) ±", said.out).groups())
     assert (velocity, density) == pytest.approx((15750, 1.3), rel=0.05)
     assert "direct arrival" in said.err
-    normal = min(rows("a.csv"), key=lambda row: float(row["angle_deg"]))
+    normal = min(rows("a.csv"), key=lambda row: float(row["angle_degrees"]))
     assert float(normal["z_ft"]) == pytest.approx(2700, rel=0.02)
     assert float(normal["coefficient"]) == pytest.approx(0.2707, rel=0.04)
-
-
-def test_the_manuals_commands_strip_two_layers(run, tank):
-    shutil.copy(tank.paths[0], "tank.sgy")
-    manual = (Path(__file__).parents[3] / "docs" / "amplitudes.md").read_text("utf-8")
-    for command in re.search("```sh\n(.*?)```", manual, re.DOTALL)[1].splitlines():
-        run(command.removeprefix("moveout "))
-    found = np.load("both.npz")
-    assert found["velocity"] / FOOT == pytest.approx([15750, 13000], rel=0.04)
-    assert found["density"] == pytest.approx([1300, 1200], rel=0.04)
-    assert np.median(found["z"][found["reflector"] == 2]) / FOOT == pytest.approx(5000, abs=50)
-    assert Path("both.png").stat().st_size > 50_000
 
 
 def test_a_project_brings_its_layers_reflectors_and_known_layer(run, tank):
@@ -64,7 +42,7 @@ def test_a_project_brings_its_layers_reflectors_and_known_layer(run, tank):
         ("--velocity 11750 --reflector 90000", "--reflector depths within it"),
         ("--reflector 1,2,3", "distances and depths in turn"),
         ("--density 2200", "g/cm³"),
-        ("--shots 0", "Pool from 1"),
+        ("--pool-shots 0", "Pool from 1"),
         ("--known-density 2", "together with --known-velocity"),
     ],
 )

@@ -11,8 +11,8 @@ TIMES = "--time 0.5 --time 0.9"
 FOOT = 0.3048
 
 
-def test_horizons_lists_time_slowness_and_quality_at_every_cmp(run, rows, line):
-    run("horizons", line, TIMES, "-o x.csv")
+def test_horizons_lists_time_slowness_and_quality_at_every_cmp(run, rows, followed):
+    run("horizons", followed, "-o x.csv")
     table = rows("x.csv")
     assert len(table) == 2 * 94
     at_20 = [row for row in table if row["cmp"] == "20"]
@@ -21,8 +21,8 @@ def test_horizons_lists_time_slowness_and_quality_at_every_cmp(run, rows, line):
     assert all(float(row["quality"]) > 0.5 for row in at_20)
 
 
-def test_horizons_chain_into_the_same_model_as_times_give(run, line):
-    run("horizons", line, TIMES, "-o x.csv")
+def test_horizons_chain_into_the_same_model_as_times_give(run, line, followed):
+    run("horizons", followed, "-o x.csv")
     run("invert", line, "--horizons x.csv -o chained.npz")
     run("invert", line, TIMES, "-o direct.npz")
     model = np.load("direct.npz")
@@ -35,18 +35,17 @@ def test_horizons_chain_into_the_same_model_as_times_give(run, line):
     assert model["misfit"] == pytest.approx(norms[0] / norms[1])
 
 
-def test_inversion_flags_shape_the_model(run, line):
-    run("horizons", line, TIMES, "-o x.moveout")
-    said = run("invert x.moveout --layers 6 --cutoff 900 -o light.npz").err
-    run("invert x.moveout --layers 6 --cutoff 900 --damping 0.9 -o heavy.npz")
+def test_inversion_flags_shape_the_model(run, followed):
+    said = run("invert", followed, "--layers 6 --cutoff 900 -o light.npz").err
+    run("invert", followed, "--layers 6 --cutoff 900 --damping 0.9 -o heavy.npz")
     light, heavy = np.load("light.npz"), np.load("heavy.npz")
     assert light["z"].size == 6
     assert "a cut-off of 900 m" in said
     assert np.linalg.norm(heavy["dw"]) < 0.7 * np.linalg.norm(light["dw"])
 
 
-def test_with_no_output_invert_only_reports(run, line, tmp_path):
-    assert "The strongest anomaly is +" in run("invert", line, TIMES).out
+def test_with_no_output_invert_only_reports(run, followed, tmp_path):
+    assert "The strongest anomaly is +" in run("invert", followed).out
     assert not list(tmp_path.iterdir())
 
 
@@ -70,34 +69,28 @@ def test_a_raw_land_line_runs_through_and_its_poor_picks_are_named(run, shared):
     assert np.isfinite(np.load("x.npz")["velocity"]).all()
 
 
-@pytest.fixture
-def project(run, line):
-    run("horizons", line, TIMES, "-o x.moveout")
-    return "x.moveout"
-
-
-def test_focus_strengthens_the_pocket_and_states_its_assumption(run, project):
-    run("invert", project, "-o damped.npz")
-    assert "compact" in run("invert", project, "--focus -o focused.npz").err
+def test_focus_strengthens_the_pocket_and_states_its_assumption(run, followed):
+    run("invert", followed, "-o damped.npz")
+    assert "compact" in run("invert", followed, "--focus -o focused.npz").err
     assert np.load("focused.npz")["dw"].max() > 1.2 * np.load("damped.npz")["dw"].max()
 
 
-def test_every_switch_reaches_the_inversion(run, project):
+def test_every_switch_reaches_the_inversion(run, followed):
     switches = "--smooth --zero-offset --constant-background --effective-cable --omit H1"
-    said = run("invert", project, switches, "-o x.npz").err
+    said = run("invert", followed, switches, "-o x.npz").err
     assert "from H2, smoothed, with zero-offset times, in a constant background, by the" in said
     model = np.load("x.npz")
     assert list(model["horizon_names"]) == ["H2"]
     assert model["observed_time"].shape == model["observed"].shape
 
 
-def test_qc_is_stored_beside_the_model_and_drawn(run, project):
+def test_qc_is_stored_beside_the_model_and_drawn(run, followed):
     checks = "--qc --checkerboard 400 --spike 1200,100"
-    said = run("invert", project, checks, "-o x.npz").err
+    said = run("invert", followed, checks, "-o x.npz").err
     model = np.load("x.npz")
     for name in ("resolution", "unresolved", "standard_error", "checkerboard_recovered", "spike"):
         assert model[name].shape == model["dw"].shape
-    saved = moveout.load_project(project)
+    saved = moveout.load_project(followed)
     work = saved.work
     library = moveout.invert(saved.open_survey(), work.horizons, work.inversion, work.processing)
     np.testing.assert_allclose(model["standard_error"], library.standard_error().values.T, 1e-4)
@@ -105,13 +98,13 @@ def test_qc_is_stored_beside_the_model_and_drawn(run, project):
     assert model["y"][model["spike_recovered"][1].argmax()] == pytest.approx(1200, abs=50)
     assert (np.diff(model["l_curve_misfit"]) > 0).all()
     assert f"--damping {model['suggested_damping']:g}" in said
-    run("invert", project, checks, "-o x.svg")
+    run("invert", followed, checks, "-o x.svg")
     assert "Standard error" in Path("x.svg").read_text("utf-8")
 
 
-def test_a_dip_is_overridden_by_name(run, rows, project):
-    assert "H1 0.0°, H2 -4.0°" in run("invert", project, "--dip H1=0 --dip H2=-4").err
-    run("horizons", project, "--dip H2=-4 -o x.csv")
+def test_a_dip_is_overridden_by_name(run, rows, followed):
+    assert "H1 0.0°, H2 -4.0°" in run("invert", followed, "--dip H1=0 --dip H2=-4").err
+    run("horizons", followed, "--dip H2=-4 -o x.csv")
     assert float(rows("x.csv")[-1]["dip_degrees"]) == pytest.approx(-4)
 
 
@@ -127,11 +120,11 @@ def test_a_dip_is_overridden_by_name(run, rows, project):
         ("--checkerboard -1", "Widen"),
     ],
 )
-def test_impossible_options_are_refused(refusal, project, flags, way_out):
-    assert way_out in refusal("invert", project, flags, "-o x.npz")
+def test_impossible_options_are_refused(refusal, followed, flags, way_out):
+    assert way_out in refusal("invert", followed, flags, "-o x.npz")
 
 
-def test_the_model_is_written_as_velocity_in_depth(run, project):
-    run("invert", project, "-o x.sgy")
+def test_the_model_is_written_as_velocity_in_depth(run, followed):
+    run("invert", followed, "-o x.sgy")
     with segyio.open("x.sgy", ignore_geometry=True) as file:
         assert np.median(file.trace.raw[:]) == pytest.approx(2000, rel=0.02)

@@ -1,14 +1,9 @@
-import re
-import shutil
-from pathlib import Path
-
 import numpy as np
 import pytest
 
 from moveout.data.beam import Trajectory
-from moveout_app.cli.beam_commands import TRAJECTORIES
+from moveout_app.cli.commands.picking import TRAJECTORIES
 
-PAGE = Path(__file__).parents[3] / "docs" / "beam.md"
 PEAK = 0.3e-3 * 2000**2 * 0.5 / np.sqrt(1 - 0.3**2) / 4
 """The half-offset at which the line's first reflection has a slope of 0.3 s/km."""
 
@@ -23,16 +18,16 @@ def peak_of(name):
     "flags", ["", "--trajectory rays --velocity 2000", "--py 0", "--kind product --late-length 500"]
 )
 def test_every_stack_of_a_cmp_peaks_where_the_reflection_has_the_slope(run, line, flags):
-    run("beam", line, f"--cmp 25 --ph 0.3 --length 400 -o x.npz {flags}")
+    run("beam", line, f"--cmp 25 --ph 3e-4 --length 400 -o x.npz {flags}")
     assert peak_of("x.npz") == pytest.approx(PEAK, abs=15)
 
 
 def test_flags_are_in_the_surveys_unit_and_arrays_in_metres(run, line):
-    said = run("beam", line, "--unit ft --cmp 25 --ph 0.3 --length 400 -o x.npz")
+    said = run("beam", line, "--unit ft --cmp 25 --ph 3e-4 --length 400 -o x.npz")
     assert "p_h 0.3 s/kft, hyperbolic, 400 ft long" in said.out
     assert np.load("x.npz")["length"] == pytest.approx(400 * 0.3048)
     assert peak_of("x.npz") == pytest.approx(PEAK * 0.3048, abs=5)
-    assert "Check the unit" in run("beam", line, "--ph 0.0003 -o y.npz").err
+    assert "Check --ph" in run("beam", line, "--ph 0.01 -o y.npz").err
 
 
 def test_the_linear_stack_of_a_flat_section_is_its_reflection(run, line):
@@ -45,7 +40,7 @@ def test_the_linear_stack_of_a_flat_section_is_its_reflection(run, line):
 
 
 def test_the_peak_along_the_line_is_where_rays_put_it(run, line, true_picks):
-    run("beam", line, "--time 0.5 --ph 0.3 --velocity 2000 -o x.npz --picks", true_picks)
+    run("beam", line, "--time 0.5 --ph 3e-4 --velocity 2000 -o x.npz --picks", true_picks)
     arrays = np.load("x.npz")
     clear = np.s_[0, 16:36]
     assert np.median(arrays["half_offset"][clear]) == pytest.approx(PEAK, abs=5)
@@ -66,11 +61,12 @@ def test_field_gathers_need_no_settings(run, shared):
 @pytest.mark.parametrize(
     ("flags", "words"),
     [
-        ("--ph -1", "p_h must lie"),
+        ("--ph -1e-4", "p_h must lie"),
+        ("--ph 0.3", "for 0.3 s/km or s/kft, give 0.3e-3"),
         ("--length nan", "length must be"),
         ("--cmp 900", "no CMP 900"),
         ("--offset 5000", "offsets of up to 800 m"),
-        ("--offset 400 --ph 0.3", "--ph has no bearing on --kind section"),
+        ("--offset 400 --ph 3e-4", "--ph has no bearing on --kind section"),
         ("--kind product --linear", "--linear has no bearing"),
         ("--kind peaks", "--time"),
     ],
@@ -81,10 +77,3 @@ def test_what_cannot_be_stacked_is_refused(refusal, line, flags, words):
 
 def test_the_flag_offers_every_trajectory():
     assert list(TRAJECTORIES) == list(Trajectory)
-
-
-def test_the_manuals_commands_run(run, line):
-    shutil.copy(line, "line.sgy")
-    for command in re.search("```sh\n(.*?)```", PAGE.read_text("utf-8"), re.DOTALL)[1].splitlines():
-        run(command.removeprefix("moveout "))
-        assert Path(command.split()[-1]).stat().st_size > 10_000

@@ -25,14 +25,16 @@ def power(run, *line):
     return np.sum(np.load("stack.npz")["values"] ** 2)
 
 
-def test_horizons_on_the_corrected_line_have_lost_the_anomaly(run, rows, line):
-    run("invert", line, "--time 0.5 --time 0.9 -o m.npz")
+def test_horizons_on_the_corrected_line_have_lost_the_anomaly(run, rows, line, followed):
+    run("invert", followed, "-o m.npz")
     assert (
         "dynamic corrections from all layers" in run("correct", line, "--model m.npz -o c.sgy").out
     )
     scatter = []
     for path in (line, "c.sgy"):
-        assert "Warning: The" not in run("horizons", path, "--time 0.9 -o h.csv").err
+        assert (
+            "Warning: The" not in run("horizons", path, "--time 0.9 -o h.csv --picks", followed).err
+        )
         scatter.append(np.std([float(row["slowness_s_m"]) for row in rows("h.csv")[15:-15]]))
     assert scatter[1] < scatter[0] / 3
 
@@ -51,26 +53,22 @@ def test_figures_name_the_three_versions_and_the_models_delay(run, line, slab, t
     assert "The model, one way" in Path("s.svg").read_text()
 
 
-def test_statics_are_written_in_milliseconds_and_as_si_arrays(run, rows, added, true_picks):
-    run("statics late.sgy --picks true.csv -o s.csv")
-    run("statics late.sgy --picks true.csv -o s.npz")
+def test_statics_are_found_written_and_removed_alike_in_every_form(
+    run, refusal, rows, added, true_picks
+):
+    for suffix in ("csv", "npz", "sgy", "moveout"):
+        run(f"statics late.sgy --picks true.csv -o s.{suffix}")
     arrays = np.load("s.npz")
     for kind, truth in zip(("shot", "receiver"), added, strict=True):
         written = [float(row["delay_ms"]) for row in rows("s.csv") if row["kind"] == kind]
         assert written == pytest.approx(1000 * arrays[f"{kind}_delay"], abs=1e-3)
         assert short_rms(arrays[f"{kind}_y"], arrays[f"{kind}_short"] - truth, 600) < 0.0015
-
-
-def test_statics_strengthen_the_stack_through_segy_or_a_project(run, added, true_picks):
-    run("statics late.sgy --picks true.csv -o s.moveout --corrected s.sgy")
-    assert power(run, "s.sgy") > 1.5 * power(run, "late.sgy")
-    assert power(run, "s.moveout") == pytest.approx(power(run, "s.sgy"), rel=1e-4)
-
-
-def test_the_statics_flag_removes_them_and_says_so(run, refusal, added, true_picks):
-    run("statics late.sgy --picks true.csv -o s.csv --corrected s.sgy")
-    assert power(run, "late.sgy --statics s.csv") == pytest.approx(power(run, "s.sgy"), rel=1e-3)
-    assert "residual statics removed" in run("pick late.sgy --statics s.csv -o p.csv").err
+    corrected = power(run, "s.sgy")
+    assert corrected > 1.5 * power(run, "late.sgy")
+    assert power(run, "s.moveout") == pytest.approx(corrected, rel=1e-4)
+    assert power(run, "late.sgy --statics s.csv") == pytest.approx(corrected, rel=1e-3)
+    said = run("pick late.sgy --cmp 20 --statics s.csv -o p.csv").err
+    assert "residual statics removed" in said
     assert "one of the inputs" in refusal("pick late.sgy --statics s.csv -o s.csv")
 
 
@@ -84,8 +82,7 @@ def test_the_statics_flag_removes_them_and_says_so(run, refusal, added, true_pic
         ("statics", "--model m.npz -o m.npz", "one of the inputs"),
         ("statics", "--model m.npz -o s.csv", "only in a figure"),
         ("statics", "--long -o s.csv", "--long applies"),
-        ("statics", "--corrected c.png -o s.csv", ".sgy"),
-        ("statics", "--gate 400 900 --picks true.csv -o s.csv", "between 0 and 1.2 s"),
+        ("statics", "--gate 400,900 --picks true.csv -o s.csv", "between 0 and 1.2 s"),
     ],
 )
 def test_bad_input_is_refused_in_one_line(refusal, line, slab, true_picks, command, flags, cause):

@@ -2,15 +2,18 @@
 
 import errno
 import os
+import pkgutil
 import shutil
 import subprocess
 import sys
+from importlib import import_module
 from pathlib import Path
 
 import numpy as np
 import pytest
 
-from moveout_app.cli import line as line_module
+from moveout import Processing, Project, Scan, Work, open_survey, read_velocities, save_project
+from moveout_app.cli.work import line as line_module
 
 LINE_COMMANDS = [
     "spectrum -o x.npz", "pick -o x.csv", "stack -o x.sgy", "horizons --time 0.5 -o x.csv",
@@ -26,10 +29,10 @@ def test_a_missing_empty_or_non_seismic_file_is_named(refusal, command, content)
     assert "bad.sgy" in refusal(command, "bad.sgy")
 
 
-@pytest.mark.parametrize("command", LINE_COMMANDS)
-def test_a_stacked_section_is_refused(run, refusal, line, true_picks, command):
-    run("stack", line, "-o stack.sgy --picks", true_picks)
-    assert "stacked section" in refusal(command, "stack.sgy")
+def test_a_stacked_section_is_refused(run, refusal, followed):
+    run("stack", followed, "-o stack.sgy")
+    for command in LINE_COMMANDS:
+        assert "stacked section" in refusal(command, "stack.sgy")
 
 
 @pytest.mark.parametrize(
@@ -37,7 +40,7 @@ def test_a_stacked_section_is_refused(run, refusal, line, true_picks, command):
     [
         ("invert --time 500 -o x.npz", "line.sgy has no reflector at 500 s"),
         ("horizons --time nan -o x.csv", "runs from 0 to 1.2 s"),
-        ("horizons --time 0.5 --time 0.5 -o x.csv", "H1 again"),
+        ("horizons --time 0.5 --time 0.5 --picks true.csv -o x.csv", "H1 again"),
         ("horizons -o x.csv", "--time"),
         ("invert -o x.npz", "--horizons"),
         ("invert --time 0.5 --horizons h.csv -o x.npz", "not both"),
@@ -47,13 +50,15 @@ def test_a_stacked_section_is_refused(run, refusal, line, true_picks, command):
         (f"spectrum --cmp {10**30} -o x.npz", "not a CMP number"),
         ("spectrum --vmin 90000 -o x.npz", "Without flags, line.sgy is scanned from"),
         ("spectrum --supergather 2 -o x.npz", "odd"),
-        ("spectrum --residual -o x.npz", "--picks"),
+        ("spectrum --kind residual -o x.npz", "--picks"),
         ("spectrum -o x.jpg", ".npz, .png"),
         ("spectrum -o nowhere/x.npz", "folder does not exist"),
         (f"spectrum -o {'x' * 300}.npz", "cannot be written"),
         ("pick --corridor 0.2 -o x.csv", "--guide"),
         ("pick --cmp 20 --step 2 -o x.csv", "not both"),
-        ("pick --offset-min 5000 -o x.csv", "no reflection"),
+        ("pick --cmp 20 --offset-min 5000 -o x.csv", "no reflection"),
+        ("pick --format sgy -o x.csv", "not one of csv, su"),
+        ("spectrum --measure best -o x.npz", "not one of semblance"),
         ("pick -o x.xyz", "--format"),
         ("pick --format su -o x.png", "--format"),
         ("stack --picks absent.csv -o x.sgy", "absent.csv does not exist"),
@@ -68,7 +73,7 @@ def test_a_stacked_section_is_refused(run, refusal, line, true_picks, command):
         ("spectrm", "command 'spectrum'"),
     ],
 )
-def test_a_bad_request_says_why(refusal, line, command, cause):
+def test_a_bad_request_says_why(refusal, line, true_picks, command, cause):
     assert cause in refusal(command, line)
 
 
@@ -106,12 +111,13 @@ def test_a_strange_name_cannot_break_the_line(refusal):
         "convert x.moveout --format csv -o line.sgy",
     ],
 )
-def test_no_output_overwrites_an_input(run, refusal, line, true_picks, command):
+def test_no_output_overwrites_an_input(refusal, line, true_picks, command):
     shutil.copy(line, "line.sgy")
     shutil.copy(line, "other.sgy")
     Path("link.sgy").symlink_to("line.sgy")
     Path("link.png").hardlink_to("line.sgy")
-    run("pick line.sgy --cmp 20 -o x.moveout")
+    work = Work(Processing(), Scan(1500, 2500, 0.04), read_velocities(true_picks).picks)
+    save_project("x.moveout", Project.of(open_survey("line.sgy"), work))
     assert "never overwritten" in refusal(command)
 
 
@@ -141,9 +147,9 @@ def test_ctrl_c_exits_cleanly_and_leaves_nothing(invoke, line, monkeypatch, tmp_
     assert not list(tmp_path.iterdir())
 
 
-def modules_after(commands, folder):
+def modules_after(commands, folder, imports=()):
     script = (
-        "import sys\nfrom moveout_app.cli import main\n"
+        f"import {', '.join(['sys', *imports])}\nfrom moveout_app.cli import main\n"
         f"assert not any(map(main, {commands!r}))\nprint(*sys.modules)"
     )
     done = subprocess.run([sys.executable, "-c", script], cwd=folder, capture_output=True)
@@ -151,10 +157,17 @@ def modules_after(commands, folder):
     return {name.partition(".")[0] for name in done.stdout.splitlines()[-1].decode().split()}
 
 
-def test_commands_never_import_qt(line, tmp_path):
-    commands = [[*command.split(), str(line)] for command in ["info", *LINE_COMMANDS]]
-    commands.insert(3, ["convert", "x.csv", "-o", "x.png"])
-    loaded = modules_after(commands, tmp_path)
+def test_commands_never_import_qt(followed, tmp_path):
+    lines = (
+        "info",
+        "pick --cmp 20 -o x.csv",
+        "stack -o x.sgy",
+        "invert -o x.npz",
+        "convert -o x.png",
+    )
+    work = pkgutil.iter_modules(import_module("moveout_app.cli.work").__path__)
+    imports = [f"moveout_app.cli.work.{module.name}" for module in work]
+    loaded = modules_after([[*line.split(), str(followed)] for line in lines], tmp_path, imports)
     assert "matplotlib" in loaded
     assert not loaded & {"PySide6", "shiboken6", "pyqtgraph"}
 

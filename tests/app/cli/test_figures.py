@@ -21,14 +21,17 @@ def texts(name):
     [
         ("spectrum --unit ft", {"Velocity (ft/s)", "Time (s)", "Semblance"}),
         (
-            "spectrum --measure ab --residual --picks true.csv",
+            "spectrum --measure ab --kind residual --picks true.csv",
             {"Velocity change (%)", "AB semblance"},
         ),
         ("pick --cmp 20", {"line.sgy, CMP 20", "Velocity (m/s)"}),
         ("pick --step 30", {"CMP", "Time (s)", "Stacking velocity (m/s)"}),
-        ("stack", {"CMP", "Time (s)", "Amplitude"}),
-        ("horizons --time 0.5", {"CMP", "Stacking slowness (s/km)", "Quality"}),
-        ("invert --time 0.5", {"Distance (m)", "Depth (m)", "Δw_in (s/km)", "Observed", "H1"}),
+        ("stack --picks true.csv", {"CMP", "Time (s)", "Amplitude"}),
+        ("horizons --time 0.5 --picks true.csv", {"CMP", "Stacking slowness (s/km)", "Quality"}),
+        (
+            "invert --time 0.5 --picks true.csv",
+            {"Distance (m)", "Depth (m)", "Δw_in (s/km)", "Observed", "H1"},
+        ),
     ],
 )
 def test_every_axis_and_colour_bar_is_named(run, line, true_picks, command, labels):

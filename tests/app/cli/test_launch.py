@@ -5,7 +5,7 @@ from types import SimpleNamespace
 import pytest
 
 from moveout import HeaderBytes, ImportOptions, MoveoutError, Spread, Unit
-from moveout_app.cli import desktop
+from moveout_app.cli.work import desktop
 
 on_linux = pytest.mark.skipif(
     sys.platform != "linux" or not shutil.which("ldd"), reason="Only Linux is checked."

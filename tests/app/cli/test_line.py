@@ -9,10 +9,7 @@ import pytest
 import moveout
 from moveout import ImportOptions, Picks, Processing, Project, Scan, VelocityFunction, Work
 from moveout.data.taup import ConvertedSettings, DipFilter, DipMethod
-from moveout.io.velocity_files import FORMATS
-from moveout.spectra.measures import MEASURES
-from moveout_app.cli import flags
-from moveout_app.cli.commands import commands
+from moveout_app.cli.commands import commands, shared, values
 
 
 @pytest.fixture
@@ -55,10 +52,9 @@ def test_a_projects_picks_are_stacked_with_and_converted(run, rows, line, projec
     assert rows("x.csv") == [{"cmp": "20", "time_s": "0.6", "velocity_m_s": "1900"}]
 
 
-def test_a_projects_horizons_are_picked_again_only_if_the_processing_changes(run, rows, line):
-    run("horizons", line, "--time 0.9 -o x.moveout")
-    assert "again" not in run("horizons x.moveout -o kept.csv").err
-    assert "again" in run("horizons x.moveout --offset-max 600 -o near.csv").err
+def test_a_projects_horizons_are_picked_again_only_if_the_processing_changes(run, rows, followed):
+    assert "again" not in run("horizons", followed, "-o kept.csv").err
+    assert "again" in run("horizons", followed, "--offset-max 600 -o near.csv").err
     assert max(float(row["far_offset_m"]) for row in rows("kept.csv")) == 800
     assert max(float(row["far_offset_m"]) for row in rows("near.csv")) == 600
 
@@ -67,7 +63,7 @@ def test_a_project_keeps_what_no_flag_changes_and_takes_its_dip_filter_from_flag
     old = moveout.load_project(project)
     work = replace(old.work, converted=ConvertedSettings(water_depth=80))
     moveout.save_project(project, replace(old, work=work))
-    flagged = "--dip-high 0.6 --dip-zone 0.1,0,0.2,0,0.2,0.3 --dip-method rho --dip-reach 2"
+    flagged = "--dip-high 6e-4 --dip-zone 1e-4,0,2e-4,0,2e-4,0.3 --dip-method rho --dip-reach 2e-3"
     run("pick --cmp 20 -o new.moveout", flagged, project)
     run("pick --cmp 20 -o off.moveout --dip-high 0 --dip-zone 0 new.moveout")
     new, off = (moveout.load_project(f"{name}.moveout").work for name in ("new", "off"))
@@ -85,7 +81,7 @@ def test_a_project_goes_alone(refusal, line, project):
 def test_every_setting_has_a_flag(name):
     spelt_otherwise = {
         "header_bytes": "byte", "top_mute": "mutes", "bottom_mute": "mutes",
-        "undo_nmo": "undo_nmo_file", "statics": "statics_file", "dip_filter": "dip_high",
+        "undo_nmo": "undo_nmo_file", "statics": "statics_file", "dip_filter": "dip_high_cut",
     }  # fmt: skip
     settings = [one.name for kind in (ImportOptions, Processing, Scan) for one in fields(kind)]
     offered = {option.name for option in commands.commands[name].params}
@@ -93,7 +89,5 @@ def test_every_setting_has_a_flag(name):
 
 
 def test_the_choices_spelt_out_for_a_quick_help_are_the_cores():
-    assert set(flags.MEASURES) == set(MEASURES)
-    assert set(flags.DIP_METHODS) == set(DipMethod)
-    assert set(flags.VELOCITY_FORMATS) == set(FORMATS)
-    assert set(flags.HEADER_WORDS) == {word.name for word in fields(moveout.HeaderBytes)}
+    assert set(shared.DIP_METHODS) == set(DipMethod)
+    assert set(values.HEADER_WORDS) == {word.name for word in fields(moveout.HeaderBytes)}

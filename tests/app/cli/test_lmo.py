@@ -1,7 +1,3 @@
-import re
-import shutil
-from pathlib import Path
-
 import numpy as np
 import pytest
 
@@ -11,7 +7,7 @@ from moveout import Picks, Unit, load_project, read_velocities, write_velocities
 from moveout.data.lmo import LmoMethod
 from moveout.io.segy_writer import Headers, write_segy
 from moveout.spectra.snell.image import Display
-from moveout_app.cli.lmo_commands import DISPLAYS, METHODS
+from moveout_app.cli.commands.picking import DISPLAYS, LMO_METHODS
 
 
 def write_layers(path, unit):
@@ -93,12 +89,4 @@ def test_bad_flags_are_refused_in_one_line(refusal, layers, flags, cause):
 
 
 def test_the_flags_offer_every_method_and_display():
-    assert (tuple(LmoMethod), tuple(Display)) == (METHODS, DISPLAYS)
-
-
-def test_the_manuals_example_runs(run, line):
-    shutil.copy(line, "line.sgy")
-    page = (Path(__file__).parents[3] / "docs" / "lmo.md").read_text("utf-8")
-    for command in re.search("```sh\n(.*?)```", page, re.DOTALL)[1].splitlines():
-        run(command.removeprefix("moveout "))
-    assert Path("lmo.png").stat().st_size > 10_000
+    assert (tuple(LmoMethod), tuple(Display)) == (LMO_METHODS, DISPLAYS)

@@ -1,50 +1,82 @@
-"""The manual and the core's messages agree with the commands."""
+"""Each page's commands and Python are run once, in order, in a folder of the page's own."""
 
-import re
+import shlex
 import shutil
-from pathlib import Path
+from contextlib import chdir
+from functools import cache
+
+import numpy as np
+import pytest
 
 import moveout
-from moveout_app.cli.commands import commands
+from flat_layers import FOOT
+from manual import PAGES, blocks_of
+from moveout_app.cli import main
 
-MANUAL = Path(__file__).parents[3] / "docs" / "commands.md"
-OPTIONS = [option for command in commands.commands.values() for option in command.params]
-FLAGS = {name for one in OPTIONS for name in one.opts + one.secondary_opts if name[:2] == "--"}
-
-
-def flags_in(text):
-    return set(re.findall(r"--[a-z][a-z-]+", text))
+ELSEWHERE = {"architecture.md"}
+"""Its Python is for the source tree, and test_architecture.py executes it."""
 
 
-def example(language):
-    return re.search(f"```{language}\n(.*?)```", MANUAL.read_text("utf-8"), re.DOTALL)[1]
+def commands_of(page):
+    """Those that need no display. Other programs' lines set Moveout up, and are not run."""
+    lines = (line for block in blocks_of(page, "sh") for line in block.splitlines())
+    split = (shlex.split(line, comments=True) for line in lines if line.startswith("moveout "))
+    return [words[1:] for words in split if words[1] != "demo"]
 
 
-def test_every_flag_that_the_core_names_exists():
-    source = "".join(path.read_text("utf-8") for path in Path(moveout.__path__[0]).rglob("*.py"))
-    assert {"--spread"} <= flags_in(source) <= FLAGS
+@pytest.fixture(scope="module")
+def outcome(tmp_path_factory, line, followed, tank, marine):
+    """A page's folder and its Python's names, once its examples have run."""
+
+    @cache
+    def outcome(page):
+        folder, names = tmp_path_factory.mktemp("page"), {}
+        for path in (line, tank.paths[0], marine):
+            shutil.copy(path, folder)
+        shutil.copy(followed, folder / "line.moveout")
+        with chdir(folder):
+            for words in commands_of(page):
+                assert main(words) == 0, words
+            for code in blocks_of(page, "python"):
+                exec(code, names)
+        return folder, names
+
+    return outcome
 
 
-def test_the_manual_names_every_flag_and_no_other():
-    pages = "".join(page.read_text("utf-8") for page in MANUAL.parent.glob("*.md"))
-    assert flags_in(pages) == FLAGS | {"--help", "--version"}
+@pytest.mark.parametrize(
+    "page",
+    [one for one in PAGES if one not in ELSEWHERE and commands_of(one) + blocks_of(one, "python")],
+)
+def test_the_examples_run(outcome, page):
+    folder, _ = outcome(page)
+    for words in commands_of(page):
+        if "-o" in words:
+            output = folder / words[words.index("-o") + 1]
+            least = {".png": 50_000, ".npz": 10_000, ".sgy": 10_000}.get(output.suffix, 30)
+            assert output.stat().st_size > least, words
 
 
-def test_the_manual_names_the_whole_public_api():
-    assert set(moveout.__all__) <= set(re.findall(r"`(\w+)", MANUAL.read_text("utf-8")))
+def test_the_amplitudes_strip_two_layers(outcome):
+    found = np.load(outcome("amplitudes.md")[0] / "both.npz")
+    assert found["velocity"] / FOOT == pytest.approx([15750, 13000], rel=0.04)
+    assert found["density"] == pytest.approx([1300, 1200], rel=0.04)
+    assert np.median(found["z"][found["reflector"] == 2]) / FOOT == pytest.approx(5000, abs=50)
 
 
-def test_the_manuals_commands_run(run, line):
-    shutil.copy(line, "line.sgy")
-    for command in example("sh").splitlines():
-        run(command.removeprefix("moveout "))
-    assert Path("model.png").stat().st_size > 10_000
+def test_the_tomography_is_kept_and_continued(outcome, line):
+    folder, _ = outcome("tomography.md")
+    assert moveout.load_project(folder / "kept.moveout").work.tomography.kept
+    model, _ = moveout.read_depth_model(folder / "model.npz", moveout.open_survey(line))
+    assert np.median(model.values) == pytest.approx(2000, rel=0.01)
+    slowest = model.across.values[model.values[:, :20].min(axis=1).argmin()]
+    assert slowest == pytest.approx(1450, abs=100)
 
 
-def test_the_manuals_python_runs(line, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    shutil.copy(line, "line.sgy")
-    names = {}
-    exec(example("python"), names)
-    assert set(re.findall(r"moveout\.(\w+)", example("python"))) <= set(moveout.__all__)
+def test_the_python_finds_what_is_in_the_lines(outcome):
+    _, names = outcome("python.md")
     assert names["model"].misfit < 0.5
+    assert names["reading"].depth == pytest.approx(900, rel=0.1)
+    assert np.median(names["velocity"].values) == pytest.approx(2000, rel=0.02)
+    assert names["layer"].velocity == pytest.approx(15750 * FOOT, rel=0.05)
+    assert names["search"].candidate.time == pytest.approx(0.94, abs=0.02)

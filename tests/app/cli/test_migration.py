@@ -1,12 +1,6 @@
-import re
-import shutil
-from pathlib import Path
-
 import numpy as np
 import pytest
 import segyio
-
-MANUAL = Path(__file__).parents[3] / "docs" / "imaging.md"
 
 
 def depth_of_peak(values, z, near):
@@ -33,7 +27,7 @@ def test_a_model_file_gives_the_image_as_arrays_and_as_segy_in_depth(run, line):
 
 def test_flags_are_in_the_surveys_unit_and_arrays_in_metres(run, line):
     flags = "--depth 1000 --depth-step 5 --distance-step 50 --aperture 400 --band 4,8,40,50"
-    said = run("migrate", line, "--unit ft --velocity 2000 -o x.npz --dip-limit 40", flags)
+    said = run("migrate", line, "--unit ft --velocity 2000 -o x.npz --max-dip 40", flags)
     assert "grid 50 ft by 5 ft; aperture 400 ft; band 4-8-40-50 Hz" in said.err
     image = np.load("x.npz")
     assert depth_of_peak(image["values"][:, 12], image["z"], 152) == pytest.approx(152.4, abs=4)
@@ -58,9 +52,8 @@ def test_one_shot_has_both_images_and_a_gather_its_flatness(run, line):
         ("--velocity 2000 -o x.csv", "does not say what to write"),
         ("--velocity 2000 --band 5,10 -o x.npz", "four corners"),
         ("--velocity 2000 --band 50,40,30,20 -o x.npz", "must rise"),
-        ("--velocity 2000 --dip-limit 120 -o x.npz", "up to 90"),
+        ("--velocity 2000 --max-dip 120 -o x.npz", "up to 90"),
         ("--velocity 2000 --aperture nan -o x.npz", "finite"),
-        ("--velocity 2000 --figure-agc nan -o x.png", "AGC"),
         ("--velocity 2000 --gather-at 9000 -o x.npz", "is off line.sgy"),
         ("--velocity 2000 --gather-at 600 -o x.sgy", "does not say what to write"),
         ("--velocity 2000 --gather-at 600 --shot-at 600 -o x.npz", "not both"),
@@ -73,10 +66,3 @@ def test_bad_input_is_refused_in_one_line(refusal, line, flags, message):
 def test_the_model_is_never_overwritten(refusal, line):
     np.savez("v.npz", y=[0, 2400], z=[0, 1200], velocity=np.full((2, 2), 2000))
     assert "v.npz" in refusal("migrate", line, "--velocity v.npz -o v.npz")
-
-
-def test_the_manuals_example_runs(run, line):
-    shutil.copy(line, "line.sgy")
-    for command in re.search("```sh\n(.*?)```", MANUAL.read_text("utf-8"), re.S)[1].splitlines():
-        run(command.removeprefix("moveout "))
-    assert all(Path(name).stat().st_size > 10_000 for name in ("image.sgy", "shot.png"))

@@ -5,14 +5,9 @@ import re
 import numpy as np
 import pytest
 
-from seabeds import FOOT, write_marine_line
+from seabeds import FOOT
 
 LAYERS = "--water-velocity 11750 --water-depth 2900 --thickness 1700 --p-velocity 15750"
-
-
-@pytest.fixture(scope="module")
-def marine(tmp_path_factory):
-    return write_marine_line(tmp_path_factory.mktemp("sea") / "sea.sgy", True, cmps=6)
 
 
 def test_taup_needs_only_a_file_and_puts_a_reflection_on_its_ellipse(run, line):

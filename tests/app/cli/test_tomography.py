@@ -1,14 +1,8 @@
-import re
-import shutil
-from pathlib import Path
-
 import numpy as np
 import pytest
 
 import moveout
 from moveout.io.depth_files import read_depth_model
-
-MANUAL = Path(__file__).parents[3] / "docs" / "tomography.md"
 
 
 def test_with_no_settings_it_finds_the_lens_of_the_dipping_bed(run, shared):
@@ -22,20 +16,10 @@ def test_with_no_settings_it_finds_the_lens_of_the_dipping_bed(run, shared):
         assert velocity[model["coverage"] > 0.1].min() >= 2450
 
 
-def test_the_manuals_commands_chain(run, line):
-    shutil.copy(line, "line.sgy")
-    for command in re.search("```sh\n(.*?)```", MANUAL.read_text("utf-8"), re.S)[1].splitlines():
-        run(command.removeprefix("moveout "))
-    assert Path("model.png").stat().st_size > 10_000
-    assert moveout.load_project("line.moveout").work.tomography.kept
-    model, _ = read_depth_model("model.npz", moveout.open_survey(line))
-    assert np.median(model.values) == pytest.approx(2000, rel=0.01)
-    slowest = model.across.values[model.values[:, :20].min(axis=1).argmin()]
-    assert slowest == pytest.approx(1450, abs=100)
-
-
 def test_flags_are_in_feet_on_a_line_in_feet(run, line):
-    said = run("tomography", line, "--unit ft --start 2200 --length 400 --knots 150 -o x.sgy")
+    said = run(
+        "tomography", line, "--unit ft --start 2200 --length 400 --knot-spacing 150 -o x.sgy"
+    )
     assert "400 ft long" in said.err
     assert "Knots 150 ft apart" in said.err
     model, _ = read_depth_model(
@@ -58,7 +42,7 @@ def test_it_starts_from_picks_and_never_overwrites_its_start(run, refusal, line,
         ("--start kept", "kept tomography"),
         ("--start absent.npz", "absent.npz"),
         ("--length 5000", "fit in the cable"),
-        ("--knots -1", "positive distance"),
+        ("--knot-spacing -1", "positive distance"),
         ("--damping 7", "fraction"),
     ],
 )

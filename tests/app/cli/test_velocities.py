@@ -46,7 +46,7 @@ def test_spectrum_matches_suvelan(run, shared):
 
 def test_a_residual_spectrum_finds_the_error_of_the_picks(run, line):
     Path("fast.txt").write_text("0.5 2200\n0.9 2200\n")
-    said = run("spectrum", line, "--cmp 20 --residual --picks fast.txt -o x.npz").err
+    said = run("spectrum", line, "--cmp 20 --kind residual --picks fast.txt -o x.npz").err
     assert peak("x.npz", "change", 0.5) == pytest.approx(2000 / 2200 - 1, abs=0.01)
     assert "fast.txt: The file states no unit" in said
 

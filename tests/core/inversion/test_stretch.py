@@ -114,7 +114,7 @@ def test_the_stretch_is_by_default_where_the_picks_vary_most(line):
         one_pocket = [one.excluding(200, 520) for one in horizons]
         found = moveout.invert(survey, one_pocket, InversionSettings(layers=6, cutoff=700))
     assert found.appraised.first < 13_500 < found.appraised.last
-    assert moveout.l_curve(found.method.decomposition).stretch.first > 7000
+    assert found.l_curve.stretch.first > 7000
 
 
 def test_recovery_tests_are_of_the_whole_line(invert):

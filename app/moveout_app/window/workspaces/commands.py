@@ -7,7 +7,7 @@ from dataclasses import asdict, replace
 from typing import TYPE_CHECKING, Any
 
 from moveout.data.errors import MoveoutError, require
-from moveout.data.units import Quantity, Unit
+from moveout.data.units import Unit
 from moveout.inversion.design import Design
 from moveout_app.panes.pane import Pane
 from moveout_app.workers.calls import Call, call
@@ -15,24 +15,24 @@ from moveout_app.workers.calls import Call, call
 if TYPE_CHECKING:
     from moveout.inversion.exhibits import Exhibit
     from moveout_app.panes.amplitudes.base import AmplitudePane
-    from moveout_app.panes.appraisal import RecoveryPane
     from moveout_app.panes.beam.panel import BeamPane
     from moveout_app.panes.beam.sections import OffsetSectionPane, SlantPane
-    from moveout_app.panes.comparison import (
+    from moveout_app.panes.correct.comparison import (
         AnalysisComparisonPane,
         OffsetComparisonPane,
         VersionsPane,
     )
+    from moveout_app.panes.correct.statics import StaticsPane
     from moveout_app.panes.explore.exhibit import ExhibitPane
     from moveout_app.panes.explore.explorer import ExplorerPane
+    from moveout_app.panes.invert.appraisal import RecoveryPane
     from moveout_app.panes.lmo.image import LmoPane
     from moveout_app.panes.lmo.iteration import IterationPane
     from moveout_app.panes.migration.gather import ImageGatherPane
     from moveout_app.panes.migration.shot import ShotImagePane
     from moveout_app.panes.migration.viewing import MigrationPane
+    from moveout_app.panes.pick.spectrum import TrialPane
     from moveout_app.panes.sections import VelocitySectionPane
-    from moveout_app.panes.spectrum import TrialPane
-    from moveout_app.panes.statics import StaticsPane
     from moveout_app.panes.taup.slant import SlantPane as TaupPane
     from moveout_app.panes.taup.source import Source
     from moveout_app.panes.tomography.base import RunPane
@@ -75,16 +75,12 @@ def moved_gather(pane: Pane) -> Call:
 
 
 def spectrum(pane: Pane) -> Call:
-    return _at_cmp(pane, "spectrum", slowness=pane.store.state.view.slowness_axis)
+    return _at_cmp(pane, "spectrum", kind=pane.store.state.view.slowness_axis and "slowness")
 
 
 def trials(pane: "TrialPane") -> Call:
-    kinds: tuple[dict[str, Any], ...] = (
-        {"stacks": "mini"},
-        {"stacks": "constant"},
-        {"residual": True},
-    )
-    return _at_cmp(pane, "spectrum", **kinds[pane.kind.currentIndex()])
+    kinds = "mini-stacks", "constant-stacks", "residual"
+    return _at_cmp(pane, "spectrum", kind=kinds[pane.kind.currentIndex()])
 
 
 def picks(_pane: Pane) -> Call:
@@ -175,13 +171,13 @@ def corrected_sections(pane: "OffsetComparisonPane") -> Call:
 
 
 def corrected_analyses(pane: "AnalysisComparisonPane") -> Call:
-    return corrected_stacks(pane, horizon=_horizon(pane), pool=pane.pool or None)
+    return corrected_stacks(pane, analysis=_horizon(pane), pool_cmps=pane.pool or None)
 
 
 def statics(pane: "StaticsPane") -> Call:
     if not (found := pane.choices.found):
         raise MoveoutError("These statics come from the project. Press Find statics first.")
-    return Call("statics", ("--gate", *(repr(float(time)) for time in found.gate)))
+    return Call("statics", ("--gate", ",".join(repr(float(time)) for time in found.gate)))
 
 
 def singular_values(pane: "ExplorerPane", **flags: object) -> Call:
@@ -198,8 +194,8 @@ def _design_flags(design: Design, unit: Unit) -> dict[str, Any]:
     usual = asdict(Design())
     flags = {name: value for name, value in asdict(design).items() if value != usual[name]}
     flags |= {name: flags[name] / unit.metres for name in _DESIGN_LENGTHS if name in flags}
-    if "depths" in flags:
-        flags["depths"] = tuple(depth / unit.metres for depth in design.depths)
+    if flags.pop("depths", None):
+        flags["reflector"] = [depth / unit.metres for depth in design.depths]
     return {"line_length" if name == "length" else name: value for name, value in flags.items()}
 
 
@@ -214,7 +210,7 @@ def exhibit(pane: "ExhibitPane") -> Call:
         raise MoveoutError("This is not drawn yet. Wait for it.")
     y, z = (one / explorer.unit.metres for one in shown.point)
     if shown.datum:
-        return singular_values(pane, fan=(shown.tracks[shown.datum[0]].name, y))
+        return singular_values(pane, fan=f"{shown.tracks[shown.datum[0]].name}={y:.10g}")
     return singular_values(pane, spike=(y, z))
 
 
@@ -253,7 +249,7 @@ def taup(source: "Source", pane: Pane, **flags: object) -> Call:
 def taup_panel(source: "Source", pane: "TaupPane") -> Call:
     """The window holds its slopes still along the line, where the command would choose anew."""
     assert pane.image.picture
-    slopes = pane.image.picture.panel.across.values * pane.store.state.unit.scale(Quantity.SLOWNESS)
+    slopes = pane.image.picture.panel.across.values * pane.store.state.unit.metres
     return taup(source, pane, slopes=(float(slopes[0]), float(slopes[-1]), slopes.size))
 
 

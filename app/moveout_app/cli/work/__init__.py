@@ -1,0 +1,1 @@
+"""What each command does with its flags. Most begin by opening a `line.Line`."""

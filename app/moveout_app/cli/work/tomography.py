@@ -1,0 +1,81 @@
+"""`tomography`: a smooth velocity in depth from the line's beam stacks."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from moveout import Panel, Work
+from moveout.data.depth import SLOWEST
+from moveout.data.errors import require
+from moveout.data.tomography import FOCUS_ASSUMPTION, KeptModel, Start, TomographySettings
+from moveout.data.velocity import Picks
+from moveout.inversion.tomography.files import write_tomography
+from moveout.inversion.tomography.result import tomography as run_tomography
+from moveout.inversion.tomography.starts import start_from_picks
+from moveout.io.depth_files import holds_model
+from moveout.io.project import is_project, load_project
+from moveout.io.text import parse_number
+from moveout_app.cli.commands.base import Flags
+from moveout_app.cli.terminal import progress_bar
+from moveout_app.cli.work.line import Line, model_file
+from moveout_app.cli.work.model_choice import chosen_model
+from moveout_app.cli.work.outputs import ARRAYS, FIGURES, PROJECT, SEGY, kind_of
+from moveout_app.figures.tomography import draw_tomography
+from moveout_app.state.state import State
+from moveout_app.workers.tomography_recipes import chosen_start
+
+_KEPT = "kept"
+
+
+def tomography(flags: Flags) -> None:
+    output = flags["output"]
+    kind = output and kind_of(output, ARRAYS, SEGY, PROJECT, FIGURES)
+    line = Line(flags, [output])
+    settings = line.settings(TomographySettings, but=["start"])
+    work = replace(line.work, tomography=settings)
+    start = _start(line, work)
+    with progress_bar("Tomography") as progress:
+        scanning = replace(work, tomography=replace(settings, start=Start.SCAN), picks=Picks())
+        result = run_tomography(line.survey, scanning, start=start, progress=progress)
+    for note in (result.describe_method(line.unit), *[FOCUS_ASSUMPTION] * settings.focus):
+        line.remarks.note(note)
+    line.remarks.warn(result.warnings)
+    if kind is PROJECT:
+        line.save(output, replace(work, tomography=replace(settings, kept=result.fit.model.kept())))
+    elif kind is FIGURES:
+        draw_tomography(output, line.survey, result)
+    elif kind:
+        write_tomography(output, result, line.survey)
+    written = f"Wrote {output}." if output else "Give -o to keep the model."
+    line.remarks.finish(f"{result.describe(line.unit)} {written}")
+
+
+def _start(line: Line, work: Work) -> KeptModel | Panel | None:
+    """What --start names, or else what the window would start from. None asks for a scan."""
+    survey, text = line.survey, line.flags["start_model"]
+    if path := model_file(text):
+        return _start_in(line, path)
+    text = text or chosen_start(State(survey, work, survey.middle_cmp)).value
+    if text.lower() == _KEPT:
+        require(work.tomography.kept, "Only a project with a kept tomography can be continued.")
+        return work.tomography.kept
+    if text.lower() == Start.PICKS.value:
+        line.remarks.note(f"It started from {'the' if line.picks else 'automatic'} picks.")
+        return start_from_picks(survey, line.stacking_picks)
+    if text.lower() == Start.SCAN.value:
+        line.remarks.note("It started from a scan of simple backgrounds; --start gives a model.")
+        return None
+    number = parse_number(text)
+    require(
+        number is None or number * line.unit.metres >= SLOWEST,
+        f"--start {text} is too slow for a velocity. The time of the first sample is --start-time.",
+    )
+    return chosen_model(line, text)
+
+
+def _start_in(line: Line, path: Path) -> KeptModel | Panel:
+    if is_project(path):
+        if kept := load_project(path).work.tomography.kept:
+            return kept
+    elif holds_model(path):
+        return chosen_model(line, str(path))
+    return start_from_picks(line.survey, line.read_picks(path))

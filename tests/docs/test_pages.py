@@ -1,0 +1,61 @@
+"""The manual names what exists, all of it, and links to what is there."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+import moveout
+from manual import PAGES, prose_of, text_of
+from moveout.io.project_schema import Document
+from moveout_app.cli.commands import commands
+
+PARAMETERS = [one for command in commands.commands.values() for one in command.params]
+FLAGS = {name for one in PARAMETERS for name in one.opts if name.startswith("--")}
+NEGATIONS = {name for one in PARAMETERS for name in one.secondary_opts}
+OF_OTHER_PROGRAMS = re.compile(r"\b(dask|pip|pytest|python3? tests/\S+) [^`\n]*")
+
+
+def flags_in(text):
+    return set(re.findall(r"(?<![\w-])--[a-z][a-z\d-]*", text))
+
+
+def anchors_of(page):
+    headings = re.findall(r"^#+ (.*)", prose_of(page), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+def test_every_flag_is_named_and_no_other():
+    named = flags_in(OF_OTHER_PROGRAMS.sub("", "".join(map(text_of, PAGES))))
+    assert named - NEGATIONS == FLAGS | {"--help", "--version"}
+
+
+def test_every_flag_that_the_core_names_exists():
+    source = "".join(path.read_text("utf-8") for path in Path(moveout.__path__[0]).rglob("*.py"))
+    assert {"--spread"} <= flags_in(source) <= FLAGS | NEGATIONS
+
+
+def test_every_command_is_listed_with_a_link():
+    assert set(re.findall(r"\[`(\w+)`\]\(", text_of("commands.md"))) == set(commands.commands)
+
+
+def test_the_python_page_lists_the_public_names_and_no_page_uses_another():
+    table = text_of("python.md").partition("| For | Names |")[2].partition("\n\n")[0]
+    assert set(re.findall(r"`(\w+)`", table)) == set(moveout.__all__)
+    used = re.findall(r"\bmoveout\.(\w+)\(", "".join(map(text_of, PAGES)))
+    assert set(used) <= set(moveout.__all__)
+
+
+def test_every_key_of_a_project_is_described():
+    assert set(Document.model_fields) <= set(re.findall(r"`(\w+)`", text_of("files.md")))
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_every_link_resolves(page):
+    broken = []
+    for link in re.findall(r"\]\((?!https?:)([^)\s]+)\)", prose_of(page)):
+        name, _, anchor = link.partition("#")
+        target = PAGES[page].parent / (name or page)
+        if not target.exists() or (anchor and anchor not in anchors_of(target.name)):
+            broken.append(link)
+    assert not broken
