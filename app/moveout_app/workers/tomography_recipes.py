@@ -14,7 +14,7 @@ from moveout.inversion.tomography.candidates import find_candidates
 from moveout.inversion.tomography.fit import Fit, begin, iterate
 from moveout.inversion.tomography.model import SmoothModel
 from moveout.inversion.tomography.result import Tomography
-from moveout.inversion.tomography.starts import start_from_picks
+from moveout.inversion.tomography.starts import chosen_start, start_from_picks
 from moveout_app.state.state import State
 from moveout_app.workers import pictures, recipes
 from moveout_app.workers.jobs import Job, job
@@ -62,13 +62,6 @@ def _velocity_of(kept: KeptModel) -> Panel:
     return SmoothModel.restored(kept).velocity
 
 
-def chosen_start(state: State) -> Start:
-    work = state.work
-    if work.tomography.start is not Start.AUTOMATIC:
-        return work.tomography.start
-    return Start.PICKS if work.picks else Start.ANOMALY if work.horizons else Start.SCAN
-
-
 def start_model(state: State, start: Start) -> Job | None:
     """The velocity `Panel` to start from; none for a scan."""
     if start is Start.PICKS:
@@ -86,7 +79,9 @@ def beginning(state: State, continued: KeptModel | None = None) -> Job:
     candidates = job(
         find_candidates, state.survey, work.processing, work.scan, settings.beam_length
     )
-    return job(begin, candidates, settings, continued or start_model(state, chosen_start(state)))
+    return job(
+        begin, candidates, settings, continued or start_model(state, chosen_start(state.work))
+    )
 
 
 def outcome_of(fit: Job, unit: Unit) -> Job:

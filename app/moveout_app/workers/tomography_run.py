@@ -7,6 +7,7 @@ from PySide6.QtCore import QObject, Signal
 from moveout.data.errors import Cancelled, MoveoutError
 from moveout.data.tomography import KeptModel, Start
 from moveout.inversion.tomography.fit import Fit
+from moveout.inversion.tomography.starts import chosen_start
 from moveout_app.state.store import Store
 from moveout_app.workers import tomography_recipes as recipes
 from moveout_app.workers.jobs import Job
@@ -52,7 +53,7 @@ class TomographyRun(QObject):
 
     def start(self) -> None:
         state = self._store.state
-        if recipes.chosen_start(state) is Start.ANOMALY and not state.work.horizons:
+        if chosen_start(state.work) is Start.ANOMALY and not state.work.horizons:
             self._store.refused.emit(
                 "There is no Δw_in model to start from. Follow some reflectors on the Horizons "
                 "page, or choose another start."

@@ -10,7 +10,7 @@ from moveout.data.tomography import FOCUS_ASSUMPTION, KeptModel, Start, Tomograp
 from moveout.data.velocity import Picks
 from moveout.inversion.tomography.files import write_tomography
 from moveout.inversion.tomography.result import tomography as run_tomography
-from moveout.inversion.tomography.starts import start_from_picks
+from moveout.inversion.tomography.starts import chosen_start, start_from_picks
 from moveout.io.depth_files import holds_model
 from moveout.io.project import is_project, load_project
 from moveout.io.text import parse_number
@@ -20,8 +20,6 @@ from moveout_app.cli.work.line import Line, model_file
 from moveout_app.cli.work.model_choice import chosen_model
 from moveout_app.cli.work.outputs import ARRAYS, FIGURES, PROJECT, SEGY, kind_of
 from moveout_app.figures.tomography import draw_tomography
-from moveout_app.state.state import State
-from moveout_app.workers.tomography_recipes import chosen_start
 
 _KEPT = "kept"
 
@@ -54,7 +52,7 @@ def _start(line: Line, work: Work) -> KeptModel | Panel | None:
     survey, text = line.survey, line.flags["start_model"]
     if path := model_file(text):
         return _start_in(line, path)
-    text = text or chosen_start(State(survey, work, survey.middle_cmp)).value
+    text = text or chosen_start(work).value
     if text.lower() == _KEPT:
         require(work.tomography.kept, "Only a project with a kept tomography can be continued.")
         return work.tomography.kept

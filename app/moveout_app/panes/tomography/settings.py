@@ -2,12 +2,12 @@
 
 from moveout.data.tomography import FOCUS_ASSUMPTION, Start
 from moveout.data.units import Quantity
+from moveout.inversion.tomography.starts import chosen_start
 from moveout_app.panes.context import Context
 from moveout_app.panes.fields import AUTOMATIC, Choice, Number, Switch
 from moveout_app.panes.forms import Summary, form
 from moveout_app.panes.pane import Pane
 from moveout_app.state.state import State
-from moveout_app.workers.tomography_recipes import chosen_start
 from moveout_app.workers.tomography_run import TomographyRun
 
 _STARTS = {
@@ -59,7 +59,7 @@ class TomographySettingsPane(Pane):
         if run.is_running:
             return "Running…"
         if not run.outcome:
-            return f"Run will start from {_STARTS[chosen_start(state)]}."
+            return f"Run will start from {_STARTS[chosen_start(state.work)]}."
         if not fit:
             return "This model was kept earlier. Continue refines it; Run starts afresh."
         ending = "Finished" if fit.is_finished else "Stopped"
