@@ -4,7 +4,7 @@ import numpy as np
 from scipy import fft
 
 import moveout
-from moveout.io.segy_writer import Headers, write_segy
+from moveout.io.segy.writer import Headers, write_segy
 
 
 def with_random_statics(survey, path, largest, seed=0):

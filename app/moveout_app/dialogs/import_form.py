@@ -17,8 +17,8 @@ from PySide6.QtWidgets import (
 
 from moveout.data.errors import MoveoutError, require
 from moveout.data.units import Unit
-from moveout.io import samples
 from moveout.io.options import HeaderBytes, ImportOptions, Spread
+from moveout.io.segy import samples
 from moveout_app.dialogs.questions import choose_files
 from moveout_app.plots.text import without_mnemonics
 

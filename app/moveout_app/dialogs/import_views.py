@@ -11,7 +11,7 @@ from moveout.data.arrays import Array
 from moveout.data.settings import Processing
 from moveout.data.units import Quantity
 from moveout.io.browse import sort_traces
-from moveout.io.header_table import Word, header_table
+from moveout.io.segy.header_table import Word, header_table
 from moveout.io.survey import Survey
 from moveout.processing.prepare import apply_gain
 from moveout_app.plots import colours

@@ -10,7 +10,7 @@ from moveout.data.errors import counted
 from moveout.data.sampling import Sampling
 from moveout.data.units import Quantity, Unit
 from moveout.io.options import ImportOptions, Notes
-from moveout.io.traces import apply_scalar, is_valid_scalar
+from moveout.io.segy.traces import apply_scalar, is_valid_scalar
 
 _ANGLE_CODES = {2: "arcseconds", 3: "degrees", 4: "dms"}
 _EQUATOR_RADIUS, _ECCENTRICITY_SQUARED = 6378137.0, 6.69438e-3  # WGS 84

@@ -18,9 +18,9 @@ from moveout.data.units import Unit
 from moveout.io.files import PathLike
 from moveout.io.options import HeaderBytes, ImportOptions, Notes
 from moveout.io.section_headers import cmp_points, extended, headers_at
-from moveout.io.segy_writer import write_segy
+from moveout.io.segy.traces import Traces, apply_scalar
+from moveout.io.segy.writer import write_segy
 from moveout.io.survey import Survey
-from moveout.io.traces import Traces, apply_scalar
 
 SUFFIXES = ".sgy", ".segy"
 _STEPS = 25, 20, 10, 5, 2, 1, 0.5, 0.2, 0.1, 0.05, 0.02, 0.01, 0.005, 0.002, 0.001

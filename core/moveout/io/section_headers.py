@@ -5,7 +5,7 @@ import numpy as np
 from moveout.data.arrays import Array
 from moveout.io.coordinates import Stations
 from moveout.io.line import means_by
-from moveout.io.segy_writer import Headers
+from moveout.io.segy.writer import Headers
 from moveout.io.survey import Survey
 
 

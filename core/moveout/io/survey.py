@@ -21,7 +21,7 @@ from moveout.io.ends import Ends, cmp_spacing, find_ends
 from moveout.io.files import PathLike, reading
 from moveout.io.geometry import Geometry, find_geometry, numbering_step
 from moveout.io.options import ImportOptions, Notes
-from moveout.io.traces import Traces
+from moveout.io.segy.traces import Traces
 
 
 def open_survey(

@@ -16,7 +16,7 @@ from moveout.io.coordinates import Stations
 from moveout.io.files import PathLike
 from moveout.io.geometry import ROUNDED_OFFSETS
 from moveout.io.section_headers import section_headers
-from moveout.io.segy_writer import Headers, write_segy
+from moveout.io.segy.writer import Headers, write_segy
 from moveout.io.survey import Survey
 from moveout.processing.nmo import nmo
 from moveout.processing.prepare import prepare

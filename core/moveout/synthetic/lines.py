@@ -11,7 +11,7 @@ from moveout.data.sampling import Sampling
 from moveout.data.units import Unit
 from moveout.io.coordinates import Stations
 from moveout.io.files import PathLike
-from moveout.io.segy_writer import Headers, write_segy
+from moveout.io.segy.writer import Headers, write_segy
 from moveout.rays.bending import Earth
 
 

@@ -5,7 +5,7 @@ import four_layers
 from four_layers import HALF_OFFSETS, LAYERS, OFFSETS, TAUS, TIME, rms_function, worst_error
 from moveout import Picks, Unit, load_project, read_velocities, write_velocities
 from moveout.data.lmo import LmoMethod
-from moveout.io.segy_writer import Headers, write_segy
+from moveout.io.segy.writer import Headers, write_segy
 from moveout.spectra.snell.image import Display
 from moveout_app.cli.commands.picking import DISPLAYS, LMO_METHODS
 

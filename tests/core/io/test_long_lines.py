@@ -11,10 +11,10 @@ import segyio
 from long_line import write_long_line
 from moveout import MoveoutError, Processing, Sampling, Unit, open_survey, prepare
 from moveout.inversion.corrections import Model, correct
-from moveout.io import samples
 from moveout.io.browse import sort_traces
 from moveout.io.files import read_records, reading
-from moveout.io.segy_writer import Headers, write_segy
+from moveout.io.segy import samples
+from moveout.io.segy.writer import Headers, write_segy
 
 SIZES = 1200, 120_000
 

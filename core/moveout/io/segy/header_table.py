@@ -6,8 +6,8 @@ import numpy as np
 import segyio
 
 from moveout.data.arrays import Array
-from moveout.io.segy_writer import WORD_SIZES
-from moveout.io.traces import Traces
+from moveout.io.segy.traces import Traces
+from moveout.io.segy.writer import WORD_SIZES
 
 MOST_ROWS = 5000
 

@@ -12,10 +12,10 @@ import numpy as np
 from moveout.data.arrays import Array
 from moveout.data.errors import counted
 from moveout.data.progress import Progress, part
-from moveout.io import samples
 from moveout.io.files import reading
-from moveout.io.layout import FILE_HEADER_BYTES, MARK_AT, Layout, misfit, read_at, read_mark
 from moveout.io.options import HeaderBytes, Notes
+from moveout.io.segy import samples
+from moveout.io.segy.layout import FILE_HEADER_BYTES, MARK_AT, Layout, misfit, read_at, read_mark
 
 _BLOCK_BYTES = 2**22
 _SHORT_WORDS = {

@@ -14,12 +14,12 @@ from moveout.data.arrays import Array
 from moveout.data.errors import MoveoutError, NeedsInput, counted, require
 from moveout.data.progress import Progress
 from moveout.data.sampling import Sampling
-from moveout.io import samples
 from moveout.io.files import read_records, reading
-from moveout.io.index import header_word, index_files
-from moveout.io.layout import TRACE_HEADER_BYTES, Layout, detect_layout
 from moveout.io.options import ImportOptions, Notes
-from moveout.io.saved_index import SavedIndex
+from moveout.io.segy import samples
+from moveout.io.segy.index import header_word, index_files
+from moveout.io.segy.layout import TRACE_HEADER_BYTES, Layout, detect_layout
+from moveout.io.segy.saved_index import SavedIndex
 
 _HUGE = 1e6
 """A sample this many times a strong trace's peak is a recording fault."""

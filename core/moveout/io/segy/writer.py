@@ -15,7 +15,7 @@ from moveout.data.sampling import Sampling
 from moveout.data.units import Unit
 from moveout.io.coordinates import Stations
 from moveout.io.files import PathLike, replacing
-from moveout.io.layout import FILE_HEADER_BYTES, TRACE_HEADER_BYTES
+from moveout.io.segy.layout import FILE_HEADER_BYTES, TRACE_HEADER_BYTES
 
 WORD_SIZES = {
     byte: 2 if after - byte == 2 else 4

@@ -22,8 +22,8 @@ import platformdirs
 
 from moveout.data.arrays import Array
 from moveout.io.files import reading
-from moveout.io.layout import Layout, read_at
 from moveout.io.options import Notes
+from moveout.io.segy.layout import Layout, read_at
 
 Arrays = dict[str, Array]
 
@@ -85,7 +85,9 @@ def fingerprint(path: Path) -> tuple[object, ...]:
 @cache
 def _program() -> tuple[str, int]:
     """The release, and the reader's own text, which changes between releases too."""
-    sources = b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
+    sources = b"".join(
+        path.read_bytes() for path in sorted(Path(__file__).parents[1].rglob("*.py"))
+    )
     try:
         return metadata.version("moveout"), zlib.crc32(sources)
     except metadata.PackageNotFoundError:

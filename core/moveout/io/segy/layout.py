@@ -15,10 +15,10 @@ import numpy as np
 from moveout.data import limits
 from moveout.data.errors import MoveoutError, NeedsInput, require
 from moveout.data.units import Unit
-from moveout.io import samples
 from moveout.io.files import reading
 from moveout.io.options import ImportOptions, Notes
-from moveout.io.text_header import decode_page, is_text_page
+from moveout.io.segy import samples
+from moveout.io.segy.text_header import decode_page, is_text_page
 
 TEXT_BYTES, FILE_HEADER_BYTES, TRACE_HEADER_BYTES = 3200, 3600, 240
 MARK_AT = 114

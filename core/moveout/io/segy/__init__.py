@@ -1,0 +1,1 @@
+"""The bytes of SEG-Y and SU: their layout, index, samples and writing."""
