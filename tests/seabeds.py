@@ -5,7 +5,7 @@ from scipy import signal
 
 from moveout import Sampling, Unit
 from moveout.imaging.converted.seabed import Seabed
-from moveout.io.coordinates import Stations
+from moveout.io.geometry.coordinates import Stations
 from moveout.io.segy.writer import Headers, write_segy
 from moveout.rays.layered import Layers, reflect
 from moveout.synthetic.lines import ricker

@@ -11,9 +11,9 @@ from moveout.data.gather import Gather
 from moveout.data.panel import Axis
 from moveout.data.sampling import Sampling
 from moveout.data.units import Quantity
-from moveout.io.geometry import Geometry
-from moveout.io.line import means_by
-from moveout.io.spread import shots_and_channels
+from moveout.io.geometry.cmps import Geometry
+from moveout.io.geometry.course import means_by
+from moveout.io.geometry.spread import shots_and_channels
 from moveout.io.survey import Survey
 
 Domain = Literal["shot", "receiver", "offset"]

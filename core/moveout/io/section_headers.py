@@ -3,8 +3,8 @@
 import numpy as np
 
 from moveout.data.arrays import Array
-from moveout.io.coordinates import Stations
-from moveout.io.line import means_by
+from moveout.io.geometry.coordinates import Stations
+from moveout.io.geometry.course import means_by
 from moveout.io.segy.writer import Headers
 from moveout.io.survey import Survey
 

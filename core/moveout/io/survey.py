@@ -17,9 +17,9 @@ from moveout.data.gather import Gather
 from moveout.data.progress import Progress, silent
 from moveout.data.sampling import Sampling
 from moveout.data.units import Unit
-from moveout.io.ends import Ends, cmp_spacing, find_ends
 from moveout.io.files import PathLike, reading
-from moveout.io.geometry import Geometry, find_geometry, numbering_step
+from moveout.io.geometry.cmps import Geometry, find_geometry, numbering_step
+from moveout.io.geometry.ends import Ends, cmp_spacing, find_ends
 from moveout.io.options import ImportOptions, Notes
 from moveout.io.segy.traces import Traces
 

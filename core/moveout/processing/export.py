@@ -12,9 +12,9 @@ from moveout.data.progress import Progress, each, each_here, silent
 from moveout.data.settings import Processing
 from moveout.data.units import Quantity
 from moveout.data.velocity import Picks
-from moveout.io.coordinates import Stations
 from moveout.io.files import PathLike
-from moveout.io.geometry import ROUNDED_OFFSETS
+from moveout.io.geometry.cmps import ROUNDED_OFFSETS
+from moveout.io.geometry.coordinates import Stations
 from moveout.io.section_headers import section_headers
 from moveout.io.segy.writer import Headers, write_segy
 from moveout.io.survey import Survey

@@ -9,8 +9,8 @@ from moveout.data.arrays import Array
 from moveout.data.progress import Progress, silent
 from moveout.data.sampling import Sampling
 from moveout.data.units import Unit
-from moveout.io.coordinates import Stations
 from moveout.io.files import PathLike
+from moveout.io.geometry.coordinates import Stations
 from moveout.io.segy.writer import Headers, write_segy
 from moveout.rays.bending import Earth
 

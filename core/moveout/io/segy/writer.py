@@ -13,8 +13,8 @@ from moveout.data.arrays import Array
 from moveout.data.errors import require
 from moveout.data.sampling import Sampling
 from moveout.data.units import Unit
-from moveout.io.coordinates import Stations
 from moveout.io.files import PathLike, replacing
+from moveout.io.geometry.coordinates import Stations
 from moveout.io.segy.layout import FILE_HEADER_BYTES, TRACE_HEADER_BYTES
 
 WORD_SIZES = {

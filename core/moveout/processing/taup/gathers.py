@@ -10,7 +10,7 @@ from moveout.data.limits import TRACES_PER_GATHER
 from moveout.data.settings import Processing
 from moveout.data.taup import DipFilter
 from moveout.io.browse import Sorting
-from moveout.io.line import means_by
+from moveout.io.geometry.course import means_by
 from moveout.processing.prepare import apply_gain, retimed
 
 

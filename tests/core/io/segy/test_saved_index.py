@@ -7,7 +7,7 @@ import pytest
 from long_line import write_long_line
 from moveout import ImportOptions, MoveoutError, open_survey
 from moveout.data.errors import Cancelled
-from moveout.io import geometry
+from moveout.io.geometry import cmps as geometry
 from moveout.io.options import HeaderBytes
 from moveout.io.segy import index, saved_index
 from seismic_files import assert_line, said, segy, shot_line, tagged, tags, without

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from moveout.data.arrays import Array
-from moveout.io.geometry import Geometry
-from moveout.io.line import means_by
+from moveout.io.geometry.cmps import Geometry
+from moveout.io.geometry.course import means_by
 
 _SAME_PLACE = 0.01
 _LEAST_TRACES = 2

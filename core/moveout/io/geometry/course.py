@@ -6,7 +6,7 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from moveout.data.arrays import Array
-from moveout.io.coordinates import Stations
+from moveout.io.geometry.coordinates import Stations
 
 
 def main_direction(vectors: Array) -> complex:

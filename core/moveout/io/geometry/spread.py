@@ -7,7 +7,7 @@ import numpy as np
 from moveout.data.arrays import Array
 from moveout.data.errors import MoveoutError, counted, require
 from moveout.data.units import Unit
-from moveout.io.coordinates import Stations
+from moveout.io.geometry.coordinates import Stations
 from moveout.io.options import Notes, Spread
 from moveout.io.table import read_table
 

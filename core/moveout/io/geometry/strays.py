@@ -3,7 +3,7 @@
 import numpy as np
 
 from moveout.data.arrays import Array
-from moveout.io.coordinates import Stations
+from moveout.io.geometry.coordinates import Stations
 
 
 def stray_offsets(offsets: Array) -> Array:

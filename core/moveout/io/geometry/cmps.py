@@ -9,14 +9,14 @@ from moveout.data.arrays import Array
 from moveout.data.errors import MoveoutError, NeedsInput, counted
 from moveout.data.sampling import Sampling
 from moveout.data.units import Quantity, Unit
-from moveout.io.areal import find_inlines
-from moveout.io.coordinates import Measured, Stations, agree, measure
-from moveout.io.line import Course, bin_along, means_by, receiver_step
+from moveout.io.geometry.areal import find_inlines
+from moveout.io.geometry.coordinates import Measured, Stations, agree, measure
+from moveout.io.geometry.course import Course, bin_along, means_by, receiver_step
+from moveout.io.geometry.spread import lay_out, look_up
+from moveout.io.geometry.strays import stray_numbers, stray_offsets, stray_stations
 from moveout.io.options import HeaderBytes, ImportOptions, Notes
 from moveout.io.segy.saved_index import Arrays, fingerprint
 from moveout.io.segy.traces import Traces
-from moveout.io.spread import lay_out, look_up
-from moveout.io.strays import stray_numbers, stray_offsets, stray_stations
 
 ROUNDED_OFFSETS = "The offset word is rounded; the coordinates give exact offsets"
 """A card of the text header, with which an exported line opens again with its own offsets."""

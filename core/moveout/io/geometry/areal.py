@@ -4,8 +4,8 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from moveout.data.arrays import Array
-from moveout.io.coordinates import Stations
-from moveout.io.line import bin_along, main_direction, receiver_step
+from moveout.io.geometry.coordinates import Stations
+from moveout.io.geometry.course import bin_along, main_direction, receiver_step
 
 _WINDING = 1.8
 """A path through stations on one line, however crooked, is shorter than this times its extent."""
