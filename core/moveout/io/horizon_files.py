@@ -11,8 +11,8 @@ from moveout.data.horizon import COLUMN_TYPES, STEEPEST_DIP, Horizon
 from moveout.data.settings import DEFAULT_STRETCH
 from moveout.data.units import Unit
 from moveout.io.files import PathLike, write_text
-from moveout.io.table import CMP_NAMES, TIME_NAMES, Table, csv_text, read_table
-from moveout.io.text import read_lines
+from moveout.io.text.lines import read_lines
+from moveout.io.text.table import CMP_NAMES, TIME_NAMES, Table, csv_text, read_table
 from moveout.io.velocity_files import TimeUnit, seconds_per_unit
 
 _COLUMNS = {

@@ -16,7 +16,7 @@ from moveout.data.units import Unit
 from moveout.io.files import PathLike, write_text
 from moveout.io.section_headers import cmp_points, extended
 from moveout.io.survey import Survey
-from moveout.io.text import line_error, may_be_grouped, parse_number, read_lines, read_text
+from moveout.io.text.lines import line_error, may_be_grouped, parse_number, read_lines, read_text
 from moveout.rays.bending import Anomaly
 
 SUFFIX = ".layers"

@@ -11,7 +11,7 @@ from moveout.data.mute import Mute
 from moveout.data.settings import Processing
 from moveout.data.units import Unit
 from moveout.io.files import PathLike, write_text
-from moveout.io.table import CMP_NAMES, TIME_NAMES, csv_text, read_table
+from moveout.io.text.table import CMP_NAMES, TIME_NAMES, csv_text, read_table
 from moveout.io.velocity_files import TimeUnit, seconds_per_unit
 
 _COLUMNS = {

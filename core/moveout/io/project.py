@@ -15,7 +15,7 @@ from moveout.data.work import Work
 from moveout.io.files import PathLike, reading, write_text
 from moveout.io.options import ImportOptions
 from moveout.io.survey import Survey, open_survey
-from moveout.io.text import read_text
+from moveout.io.text.lines import read_text
 
 SUFFIX, VERSION = ".moveout", 1
 _FORMAT = "Moveout project"

@@ -10,7 +10,7 @@ from moveout.data.statics import KINDS, Statics
 from moveout.data.units import Quantity
 from moveout.io.files import PathLike, write_text
 from moveout.io.survey import Survey
-from moveout.io.table import Table, csv_text, read_table
+from moveout.io.text.table import Table, csv_text, read_table
 from moveout.io.velocity_files import TimeUnit, seconds_in
 
 _COLUMNS = {

@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from moveout.data.errors import require
-from moveout.io.table import is_comment
-from moveout.io.text import line_error, parse_number
+from moveout.io.text.lines import line_error, parse_number
+from moveout.io.text.table import is_comment
 
 
 class Row(NamedTuple):

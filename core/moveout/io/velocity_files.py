@@ -12,8 +12,8 @@ from moveout.data.units import Quantity, Unit
 from moveout.data.velocity import Pick, Picks, VelocityFunction
 from moveout.io import velocity_cards as cards
 from moveout.io.files import PathLike, write_text
-from moveout.io.table import CMP_NAMES, TIME_NAMES, csv_text, is_comment, read_table
-from moveout.io.text import line_error, read_lines
+from moveout.io.text.lines import line_error, read_lines
+from moveout.io.text.table import CMP_NAMES, TIME_NAMES, csv_text, is_comment, read_table
 
 TimeUnit = Literal["s", "ms"]
 _SURELY_SECONDS, _SURELY_MILLISECONDS = 12.0, 40.0

@@ -7,7 +7,7 @@ import numpy as np
 from moveout.data.lmo import Focus, LmoSettings
 from moveout.data.units import Unit
 from moveout.io.files import PathLike, write_text
-from moveout.io.table import csv_text
+from moveout.io.text.table import csv_text
 from moveout.picking.foci import Reading, interpret_foci
 
 

@@ -12,7 +12,7 @@ from moveout.data.interfaces import Layer
 from moveout.data.units import Quantity
 from moveout.io.depth_files import holds_model, layered_velocity, read_depth_model
 from moveout.io.project import is_project
-from moveout.io.text import parse_number
+from moveout.io.text.lines import parse_number
 from moveout_app.cli.terminal import progress_bar
 from moveout_app.cli.work.line import Line, model_file
 from moveout_app.state.state import State

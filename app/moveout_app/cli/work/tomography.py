@@ -13,7 +13,7 @@ from moveout.inversion.tomography.result import tomography as run_tomography
 from moveout.inversion.tomography.starts import chosen_start, start_from_picks
 from moveout.io.depth_files import holds_model
 from moveout.io.project import is_project, load_project
-from moveout.io.text import parse_number
+from moveout.io.text.lines import parse_number
 from moveout_app.cli.commands.base import Flags
 from moveout_app.cli.terminal import progress_bar
 from moveout_app.cli.work.line import Line, model_file

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
 from moveout.data.errors import MoveoutError
 from moveout.data.interfaces import Layer
 from moveout.data.units import Quantity, Unit
-from moveout.io.text import parse_number
+from moveout.io.text.lines import parse_number
 from moveout_app.panes.context import Context
 from moveout_app.panes.pane import Pane
 from moveout_app.panes.velocity.selection import Selection, set_layers

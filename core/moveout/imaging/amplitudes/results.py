@@ -17,7 +17,7 @@ from moveout.imaging.amplitudes.estimates import Analysis, Estimate
 from moveout.imaging.amplitudes.wavelet import Wavelet
 from moveout.io.depth_files import write_archive
 from moveout.io.files import PathLike, write_text
-from moveout.io.table import csv_text
+from moveout.io.text.table import csv_text
 
 _DECAY_SLACK, _PACE_SLACK = 0.25, 0.03
 _NOT_LIT = "No peak lies in the illuminated zone before the critical angle."

@@ -9,7 +9,7 @@ from moveout.data.errors import MoveoutError, counted, require
 from moveout.data.units import Unit
 from moveout.io.geometry.coordinates import Stations
 from moveout.io.options import Notes, Spread
-from moveout.io.table import read_table
+from moveout.io.text.table import read_table
 
 _COLUMNS = {
     "shot": ("shot", "ffid", "fldr", "record", "field record"),

@@ -13,8 +13,8 @@ import numpy as np
 from moveout.data.arrays import Array
 from moveout.data.errors import MoveoutError, counted
 from moveout.data.units import Unit
-from moveout.io.headings import Heading, Names, find_heading, unnamed_heading
-from moveout.io.text import (
+from moveout.io.text.headings import Heading, Names, find_heading, unnamed_heading
+from moveout.io.text.lines import (
     line_error,
     may_be_grouped,
     parse_number,

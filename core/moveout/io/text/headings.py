@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from moveout.io.text import line_error, split_line
+from moveout.io.text.lines import line_error, split_line
 
 Names = Mapping[str, Sequence[str]]
 """For each column, the headings that it may go by, in lower case with spaces between words."""
