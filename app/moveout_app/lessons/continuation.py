@@ -110,7 +110,7 @@ class ContinuationLesson(Lesson):
         low, high = curves.fifteen_holds
         places = ", ".join(f"{half:.0f}" for half in halves)
         self.say(
-            f"Energy gathers at h = {places} m, which measures the velocity."
+            f"Energy gathers at h = {places} m: that gives velocity."
             if curves.sine
             else "Straight down, all energy gathers at zero offset, whatever the velocity.",
             f"The {inked('15°', RESULT)} equation holds for rays from {low:.0f}° to {high:.0f}°.",

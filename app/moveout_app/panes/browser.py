@@ -46,9 +46,7 @@ class BrowserPane(Pane):
 
     def draw(self, state: State) -> None:
         domain, index = get_args(Domain)[self.domain.currentIndex()], self.slider.value()
-        sorting = recipes.sorting(state.survey, domain)
-        gather = recipes.sorted_gather(sorting, index, state.work.processing, state.view.clip)
-        self._feed.request(gather, (domain, index))
+        self._feed.request(recipes.sorted_gather(state, domain, index), (domain, index))
         if self.image.picture:
             self.image.show(self.image.picture, state.unit, colours.GREYS, state.view.wiggle)
 

@@ -92,7 +92,7 @@ class State:
     @property
     def position(self) -> float:
         """The current CMP's distance along the line."""
-        return float(self.survey.positions[self.survey.cmps.searchsorted(self.cmp)])
+        return float(self.survey.position_of(self.cmp))
 
     def cmp_after(self, steps: int) -> int:
         """A step is the chosen increment, which counts CMPs and so passes gaps in their numbers."""

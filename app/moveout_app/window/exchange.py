@@ -35,7 +35,7 @@ class Importer:
 
     def picks(self) -> None:
         verb = "Replace the picks" if self._store.state.work.picks else "Import"
-        if picks := self._velocities("Import velocities", verb):
+        if picks := self._velocities("Import picks", verb):
             self._store.edit("Import picks", replace(self._store.state.work, picks=picks))
 
     def guide(self) -> None:

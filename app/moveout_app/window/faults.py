@@ -3,7 +3,6 @@
 import logging
 from contextlib import suppress
 from importlib import metadata
-from logging.handlers import RotatingFileHandler
 from pathlib import Path
 from platform import platform
 from types import TracebackType
@@ -45,7 +44,9 @@ class Faults(QObject):
         self._seen: set[str] = set()
         with suppress(OSError):
             log.parent.mkdir(parents=True, exist_ok=True)
-        file = RotatingFileHandler(log, "a", _LOG_BYTES, 1, "utf-8", delay=True)
+            if log.stat().st_size > _LOG_BYTES:  # Only now: Windows cannot move a file in use.
+                log.replace(log.with_name(f"{log.name}.1"))
+        file = logging.FileHandler(log, "a", "utf-8", delay=True)
         system = f"Moveout {metadata.version('moveout')} on {platform()}".replace("%", "%%")
         file.setFormatter(logging.Formatter(f"%(asctime)s {system}: %(message)s"))
         self._handlers = _Relay(self), file

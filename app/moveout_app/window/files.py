@@ -1,5 +1,6 @@
 """Choosing a file, and reading or writing it in the background."""
 
+import re
 from collections.abc import Callable, Hashable, Mapping
 from pathlib import Path
 from typing import Any
@@ -99,5 +100,5 @@ class Files:
 
     def _choose_output(self, what: str, kinds: Mapping[str, str]) -> Path | None:
         stem = self._document.stem
-        named = stem.with_name(f"{stem.name}-{what.lower().replace(' ', '-')}")
+        named = stem.with_name("-".join([stem.name, *re.findall(r"\w+", what.lower())]))
         return choose_output(self.window, f"Export {what}", named, kinds)

@@ -1,12 +1,18 @@
 """What is kept for the user between runs: preferences, recent files and the built-in line."""
 
 import os
+from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 import platformdirs
 from PySide6.QtCore import QByteArray, QSettings
 
+from moveout_app.state.state import View
+
 _MOST_RECENT = 8
+_SWITCHES = "wiggle", "level", "slowness_axis", "normalise", "contours", "snap"
+_SHARES = "clip", "panel_clip"
 
 
 class Home:
@@ -33,6 +39,24 @@ class Home:
     @scheduler.setter
     def scheduler(self, address: str) -> None:
         self._settings.setValue("scheduler", address)
+
+    @property
+    def view(self) -> View:
+        """The display settings. One that is missing or damaged has its default."""
+        kept: dict[str, Any] = {}
+        for name in (*_SWITCHES, *_SHARES):
+            with suppress(ValueError):
+                value = float(str(self._settings.value(f"view/{name}")))
+                if name in _SWITCHES:
+                    kept[name] = bool(value)
+                elif 0 < value <= 1:
+                    kept[name] = value
+        return View(**kept)
+
+    @view.setter
+    def view(self, view: View) -> None:
+        for name in (*_SWITCHES, *_SHARES):
+            self._settings.setValue(f"view/{name}", str(float(getattr(view, name))))
 
     @property
     def recent(self) -> list[tuple[Path, ...]]:

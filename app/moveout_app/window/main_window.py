@@ -45,7 +45,8 @@ _TOOLBAR_HEIGHT = 32
 class MainWindow(QMainWindow):
     def __init__(self, home: Home) -> None:
         super().__init__()
-        self.home, self.store, self.lanes, self.banner = home, Store(self), Lanes(self), Banner()
+        self.home, self.store = home, Store(self, home.view)
+        self.lanes, self.banner = Lanes(self), Banner()
         tasks = Tasks(self.lanes.task, self._report)
         foresight = Foresight(self.lanes.gather, self.lanes.ahead)
         self.context = context = Context(self.store, self.lanes, tasks, Links(self), foresight)
@@ -65,6 +66,8 @@ class MainWindow(QMainWindow):
         self.store.opened.connect(self._start_line)
         self.store.closed.connect(lambda: self.pages.turn_to(self.pages.page))
         self.store.refused.connect(self.banner.fail)
+        for tabs in (self.pages.stage_tabs, self.pages.page_tabs):
+            tabs.tabBarClicked.connect(self.banner.drop_error)
         self.document.changed.connect(self._set_title)
         self.setWindowTitle("Moveout")
         self.setAcceptDrops(True)
@@ -96,6 +99,7 @@ class MainWindow(QMainWindow):
         self.lanes.stop()
         self.compiling.stop()
         self.faults.stop()
+        self.home.view = self.store.view
         self.pages.remember_layouts()
         self.home.keep_layout("window", self.saveGeometry())
         self.document.autosave.finish()
@@ -141,8 +145,14 @@ class MainWindow(QMainWindow):
             widget.hide()
         bar.setFixedHeight(26)
         self.readout.setMinimumWidth(380)
-        self.context.links.readout.connect(self.readout.setText)
+        self.context.links.readout.connect(self._read_out)
         self.store.said.connect(lambda text: bar.showMessage(text, _MESSAGE_MS))
+
+    def _read_out(self, text: str) -> None:
+        """A long readout takes room from the message, which Qt then has to draw again."""
+        self.readout.setText(text)
+        if self.statusBar().currentMessage():
+            self.statusBar().update()
 
     def _start_line(self) -> None:
         is_on_line = self.pages.page.stage not in ("Explore", "Learn", "Browse")
@@ -160,7 +170,8 @@ class MainWindow(QMainWindow):
         )
         for action in self._page_tabs:
             action.setVisible(len(STAGES[page.stage]) > 1)
-        tools = self.menus.tools[page.name] + workspace.tools if workspace else ()
+        own, shared = (workspace.tools, self.menus.tools[page.name]) if workspace else ([], [])
+        tools = [*own, None, *shared] if own and shared else own + shared
         refill(self.toolbar, tools, len(self._page_tabs))
         self._desk.setFocus()
 

@@ -12,7 +12,7 @@ from moveout.data.mute import Mute
 from moveout.data.velocity import Picks, VelocityFunction
 from moveout_app.dialogs.shortcuts import ShortcutSheet
 from moveout_app.plots.text import without_mnemonics
-from moveout_app.state import edits
+from moveout_app.state import deleting, edits
 from moveout_app.state.state import CurveTool, GatherTool, State
 from moveout_app.window.actions import Actions, refill, with_cmps, with_horizons, with_picks
 from moveout_app.window.auto_picking import pick_automatically
@@ -60,7 +60,7 @@ class Menus:
         add(menu, "Save project as…", window.document.save_as, "Ctrl+Shift+S", bool)
         add(menu, "Close", opener.close, "Ctrl+W", bool)
         menu.addSeparator()
-        add(menu, "Import velocities…", importer.picks)
+        add(menu, "Import picks…", importer.picks)
         add(menu, "Import horizons…", importer.horizons)
         add(menu, "Import mutes…", importer.mutes)
         export = menu.addMenu("Export")
@@ -70,10 +70,21 @@ class Menus:
         export.addSeparator()
         add(export, "Stack…", exporter.stack)
         add(export, "NMO gathers…", exporter.gathers, when=with_picks)
-        add(export, "Stacking velocity…", partial(exporter.velocities, False), when=with_picks)
-        add(export, "Interval velocity…", partial(exporter.velocities, True), when=with_picks)
+        add(
+            export,
+            "Stacking velocity section…",
+            partial(exporter.velocities, False),
+            when=with_picks,
+        )
+        add(
+            export,
+            "Interval velocity section…",
+            partial(exporter.velocities, True),
+            when=with_picks,
+        )
         model = add(export, "Model…", exporter.model, when=with_horizons, short="Export model…")
-        self.tools["Anomaly"] += [model, None]
+        model.setToolTip("Write it as .npz or SEG-Y in depth")
+        self.tools["Anomaly"] += [model]
         export.addSeparator()
         add(export, "Report…", exporter.report, "Ctrl+R")
         menu.addSeparator()
@@ -121,7 +132,7 @@ class Menus:
             ("right", "Right", (0, 1)),
         ):
             add(menu, f"Nudge {text}", partial(self._nudge, *change), f"Shift+{key}", self._picking)
-        add(menu, "Delete the pick", self._delete_pick, "Del Backspace", self._picking)
+        add(menu, "Delete the selected point", self._delete, "Del Backspace")
         add(menu, "Delete this CMP's picks", self._clear_cmp, "Shift+Del", self._picking)
         add(menu, "Delete all automatic picks", self._clear_automatic, when=with_picks)
         add(menu, "Delete all mutes", self._clear_mutes, when=_has_mutes)
@@ -160,9 +171,8 @@ class Menus:
                 "Auto CMP",
             ),
             add(menu, "Auto-pick the line", partial(automatic, True), "Shift+A", short="Auto line"),
-            None,
         ]
-        self.tools["Together"] += self.tools["Hyperbolic"][:-1]
+        self.tools["Together"] += self.tools["Hyperbolic"]
         menu.addSeparator()
         add(menu, "Guide auto-picking by a file…", self._window.importer.guide)
         add(menu, "Guide auto-picking by the present picks", self._guide_by_picks, when=with_picks)
@@ -178,12 +188,13 @@ class Menus:
     def _horizons(self, menu: QMenu) -> None:
         follow = self.actions.toggle(menu, "Follow a clicked reflector", "follow_on_click")
         menu.addSeparator()
-        self.tools["Horizons"] += [follow, None] + [
-            self.actions.choice(
-                menu, f"{tool.value} a stretch", "curve_tool", tool, short=tool.value
-            )
-            for tool in CurveTool
-        ]
+        follow.setToolTip("A click on the stack follows that reflector along the line")
+        self.tools["Horizons"] += [follow, None]
+        for tool in CurveTool:
+            text = f"{tool.value} a stretch"
+            action = self.actions.choice(menu, text, "curve_tool", tool, short=tool.value)
+            action.setToolTip(f"{text} of the curve, by a drag on the analysis")
+            self.tools["Horizons"].append(action)
 
     def _view(self, menu: QMenu) -> None:
         window, actions = self._window, self.actions
@@ -199,7 +210,11 @@ class Menus:
         actions.add(menu, "Reset the layout", self._reset_layout, when=None)
         menu.addSeparator()
         actions.add(menu, "Fit everything", window.context.links.fit_asked.emit, "F", None)
-        self.tools["Browse"] += [None, actions.toggle(menu, "Wiggles", "wiggle", "W")]
+        self.tools["Browse"] += [
+            None,
+            actions.toggle(menu, "Wiggles", "wiggle", "W"),
+            actions.toggle(menu, "Level traces", "level", "L"),
+        ]
         actions.toggle(menu, "Scale the spectrum at each time", "normalise", "N")
         dark = actions.add(menu, "Dark theme", self._switch_theme, when=None)
         dark.setCheckable(True)
@@ -239,8 +254,11 @@ class Menus:
         rightward = -1 if self._store.state.view.slowness_axis else 1
         edits.nudge_pick(self._store, samples, rightward * notches)
 
-    def _delete_pick(self) -> None:
-        edits.delete_pick(self._store, self._store.state.cmp, self._store.state.selected_pick)
+    def _delete(self) -> None:
+        if self._picking(self._store.state):
+            deleting.delete_picked(self._store)
+        elif workspace := self._window.pages.workspace:
+            workspace.delete()
 
     def _clear_cmp(self) -> None:
         edits.set_function(self._store, "Delete picks", self._store.state.cmp, VelocityFunction())

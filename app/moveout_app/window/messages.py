@@ -27,6 +27,7 @@ class Banner(QFrame):
         super().__init__()
         self._label, self.action_button = plain_label(wrap=True), QPushButton()
         self._label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self._is_error = False
         self._action: Callable[[], None] = self.hide
         self.action_button.clicked.connect(lambda: self._action())
         dismiss = QPushButton("Dismiss")
@@ -49,11 +50,17 @@ class Banner(QFrame):
     def fail(self, message: str) -> None:
         self._show(message, _ERROR, "")
 
+    def drop_error(self) -> None:
+        """An error is about what the user just did. A warning is about the line, and stays."""
+        if self._is_error:
+            self.hide()
+
     def warn(self, message: str, action: tuple[str, Callable[[], None]] | None = None) -> None:
         title, self._action = action or ("", self.hide)
         self._show(message, _WARNING, title)
 
     def _show(self, message: str, colour: str, action: str) -> None:
+        self._is_error = colour == _ERROR
         self._label.setText(without_flags(message))
         self.action_button.setText(action)
         self.action_button.setVisible(bool(action))

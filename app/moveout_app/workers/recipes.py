@@ -105,12 +105,15 @@ def sorting(survey: Survey, domain: Domain) -> Job:
     return job(sort_traces, survey, domain)
 
 
-def sorted_gather(sorted_by: Job, index: int, processing: Processing, clip: float) -> Job:
-    return job(_sorted_gather, sorted_by, index, processing, clip)
+def sorted_gather(state: State, domain: Domain, index: int) -> Job:
+    looks = state.is_levelled, state.view.clip
+    return job(_sorted_gather, sorting(state.survey, domain), index, state.work.processing, *looks)
 
 
 def _sorted_gather(
-    sorted_by: Sorting, index: int, processing: Processing, clip: float
+    sorted_by: Sorting, index: int, processing: Processing, is_levelled: bool, clip: float
 ) -> tuple[Picture, Axis]:
     found, across = sorted_by.gather(min(index, sorted_by.keys.values.size - 1))
-    return pictures.gather_picture(apply_gain(found, processing), clip, across), sorted_by.keys
+    gained = apply_gain(found, processing)
+    shown = pictures.levelled(gained) if is_levelled else gained
+    return pictures.gather_picture(shown, clip, across), sorted_by.keys

@@ -48,7 +48,7 @@ def test_an_emptied_model_has_no_response_and_can_be_restored(at_lesson):
     desk.press_button(lesson.stage.button(0))
     assert "Click in it" in lesson.verdict.text()
     desk.press_button(lesson.reset_button)
-    assert "4.9 %" in lesson.verdict.text()
+    assert "4.9%" in lesson.verdict.text()
 
 
 def test_a_full_model_says_so(at_lesson):

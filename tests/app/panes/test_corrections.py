@@ -9,7 +9,7 @@ from moveout.inversion.model_files import read_anomaly
 
 
 def bring_up(desk, pane):
-    desk.workspaces["Correct"].docks[pane].raise_()
+    desk.workspaces["Correct"].views[pane].trigger()
     desk.settle()
     return pane
 
@@ -62,6 +62,7 @@ def test_the_analysis_shows_the_scatter_that_each_correction_leaves(followed):
 
 
 def test_exports_are_the_chosen_layers_correction_and_the_model_in_depth(followed, tmp_path):
+    followed.key("L")
     workspace = followed.visit("Correct")
     choose_next(followed, workspace.corrections.layers)
     with followed.answering(choose(tmp_path / "c.sgy")):
@@ -88,6 +89,7 @@ def test_statics_are_found_removed_in_one_undo_step_and_exchanged(new_desk, line
     assert workspace.statics.vertical.getData()[0].size == desk.state.survey.cmps.size
     desk.press_button(workspace.corrections.remove_button)
     after = desk.state.work
+    assert (workspace.statics.outdated.isVisible(), desk.store.outdated_horizons) == (False, [])
     assert after.horizons[0].quality.mean() > before.horizons[0].quality.mean()
     desk.key("Ctrl+Z")
     assert desk.state.work == before
@@ -101,3 +103,5 @@ def test_statics_are_found_removed_in_one_undo_step_and_exchanged(new_desk, line
     assert imported == pytest.approx(removed, abs=1e-6)
     desk.press_button(workspace.corrections.restore_button)
     assert not desk.state.work.processing.statics
+    desk.type_in(desk.field("Gate from"), "0.4")
+    assert workspace.statics.outdated.isVisible()

@@ -39,6 +39,10 @@ def test_a_mute_is_drawn_silences_the_spectrum_and_reaches_other_cmps(desk):
     assert list(desk.state.work.processing.bottom_mute) == [50]
     desk.click(plot, (500, 1.3), button=RIGHT)
     assert not desk.state.work.processing.bottom_mute
+    desk.key("T")
+    desk.click(plot, (100, 0.7))
+    desk.key("Del")
+    assert desk.state.work.processing.top_mute[50] == line[1:]
 
 
 def test_zoom_and_pan_are_shared_by_the_time_axes_and_f_resets_them(desk):

@@ -14,6 +14,8 @@ def test_reflectors_are_followed_by_click_and_by_time(followed):
     followed.click(followed.panes.stack.plot, (90, 1.0))
     assert followed.state.horizon is horizons[1]
     assert followed.panes.analysis.marker.value() == 90
+    followed.click(followed.panes.stack.plot, (90, 1.0), button=RIGHT)
+    assert followed.state.work.horizons == horizons[:1]
 
 
 def test_a_stretch_is_redrawn_or_excluded_in_one_undo_step(followed):
@@ -24,10 +26,15 @@ def test_a_stretch_is_redrawn_or_excluded_in_one_undo_step(followed):
     assert list(edited.cmps[edited.redrawn]) == list(range(40, 61))
     assert edited.slowness[edited.redrawn] == pytest.approx(5.1e-4, rel=0.002)
     assert list(edited.cmps[edited.excluded]) == list(range(80, 91))
+    marks = followed.panes.horizons.outdated, followed.panes.analysis.outdated
+    assert not any(mark.isVisible() for mark in marks)
+    followed.type_in(followed.field("High cut"), "60")
+    assert all(mark.isVisible() for mark in marks)
     followed.press_button(followed.panes.horizons.repick_button)
+    assert not any(mark.isVisible() for mark in marks)
     assert np.array_equal(followed.state.horizon.redrawn, edited.redrawn)
     followed.store.history.setIndex(2)
-    assert followed.state.horizon == before
+    assert (followed.state.horizon, followed.store.outdated_horizons) == (before, [])
 
 
 def test_a_horizons_name_stays_text(followed):

@@ -50,7 +50,10 @@ def test_foci_are_picked_read_saved_and_undone(desk, page, tmp_path):
     assert (pane.foci[1].half_offset, pane.foci[1].tau) == pytest.approx((550, 1.2), rel=0.01)
     desk.click(pane.plot, (550, 1.2), button=RIGHT)
     assert pane.foci == picked[:1]
-    desk.key("Ctrl+Z", "Ctrl+Z")
+    desk.click(pane.plot, (picked[0].half_offset, picked[0].tau))
+    desk.key("Del")
+    assert not pane.foci
+    desk.key("Ctrl+Z", "Ctrl+Z", "Ctrl+Z")
     assert pane.foci == picked
 
     use(desk, page, "Table")
@@ -58,7 +61,7 @@ def test_foci_are_picked_read_saved_and_undone(desk, page, tmp_path):
     use(desk, page, "Use as picks")
     assert desk.state.function.times == pytest.approx([0.5, 1], abs=0.01)
     assert places(pane.expected) == pytest.approx(places(pane.marks.markers))
-    use(desk, page, "Export…", choose(tmp_path / "foci.csv"))
+    use(desk, page, "Export foci…", choose(tmp_path / "foci.csv"))
     table = list(csv.DictReader((tmp_path / "foci.csv").read_text("utf-8").splitlines()))
     assert [float(row["tau_s"]) for row in table] == pytest.approx([f.tau for f in picked], 1e-5)
     with desk.answering(choose(tmp_path / "x.moveout")):

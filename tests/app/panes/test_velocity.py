@@ -65,6 +65,9 @@ def test_layers_are_drawn_edited_and_undone(desk):
     desk.click(plot, (2000, 800), button=RIGHT)
     desk.click(plot, (3000, 200), button=RIGHT)
     assert [len(layer.top) for layer in layers()] == [0, 2]
+    desk.click(plot, layers()[1].top[0][:2])
+    desk.key("Del")
+    assert [len(layer.top) for layer in layers()] == [0, 1]
     use(desk, page.delete_interface)
     assert len(layers()) == table.rowCount() == 1
 

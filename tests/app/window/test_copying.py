@@ -48,7 +48,8 @@ class Copier:
         return QGuiApplication.clipboard().text()
 
     def show(self, pane):
-        self.page.bring_up(pane)
+        self.page.docks[pane].show()
+        self.page.docks[pane].raise_()
         self.desk.settle()
 
     def output(self, pane):

@@ -19,7 +19,7 @@ def test_one_click_starts_the_resonance_sweep_and_no_other_page_is_built(new_des
     assert [page.name for page in desk.workspaces.built] == ["Learn"]
 
 
-def test_a_layout_is_remembered_until_it_is_reset(desk, new_desk, line):
+def test_the_display_and_the_layout_are_remembered_and_the_layout_is_reset(desk, new_desk, line):
     def hidden(desk):
         page = desk.workspaces["Pick"]
         return page.docks[page.dix].isHidden(), page.docks[page.trials].isHidden()
@@ -27,10 +27,17 @@ def test_a_layout_is_remembered_until_it_is_reset(desk, new_desk, line):
     page = desk.workspaces["Pick"]
     for pane in (page.dix, page.trials):
         page.docks[pane].toggleViewAction().trigger()
+    desk.store.set_view(wiggle=True, clip=0.9)
+    floating = page.docks[page.corrected]
+    floating.setFloating(True)
+    desk.visit("Browse")
+    assert not floating.isVisible()
     desk.window.close()
     later = new_desk()
     later.press_button(later.window.welcome.recent[0])
     assert (later.state.survey.name, hidden(later)) == (line.name, (True, False))
+    assert (later.state.view.wiggle, later.state.view.clip) == (True, 0.9)
+    assert later.panes.corrected.isVisible()
     later.command("Reset the layout")
     assert hidden(later) == (False, True)
 
@@ -55,7 +62,7 @@ def test_every_tool_is_in_a_menu_every_control_has_a_tip_and_every_key_is_on_the
         listed = {one for menu in window.menu_bar.findChildren(QMenu) for one in menu.actions()}
         tools = {one for one in window.toolbar.actions() if one.text()}
         assert tools <= listed
-        print(page.name, [one.text() for one in tools if one.toolTip() == one.text()])
+        assert [one.text() for one in tools if one.toolTip() == one.text()] == []
     kinds = QAbstractSpinBox, QComboBox, QSlider, QCheckBox, QPushButton
     bare = [
         (page.name, pane.title, type(one).__name__, one.accessibleName())

@@ -25,9 +25,9 @@ def test_an_import_shows_what_it_read_and_replaces_only_when_told(desk, tmp_path
 
         return answer
 
-    desk.command("Import velocities…", choose(path), look("reject"))
+    desk.command("Import picks…", choose(path), look("reject"))
     assert desk.state.work == before
-    desk.command("Import velocities…", choose(path), look("accept"))
+    desk.command("Import picks…", choose(path), look("accept"))
     assert dict(desk.state.work.picks) == {40: moveout.VelocityFunction([(0.5, 1900), (1.0, 2100)])}
     desk.key("Ctrl+Z")
     assert desk.state.work == before
@@ -40,7 +40,7 @@ def test_exports_hold_the_windows_work(desk, tmp_path):
         ("Picks…", "picks.par"),
         ("Stack…", "stack"),
         ("NMO gathers…", "nmo"),
-        ("Interval velocity…", "dix"),
+        ("Interval velocity section…", "dix"),
     ):
         desk.command(command, choose(tmp_path / name))
     read = moveout.read_velocities(tmp_path / "picks.par").picks[50]
@@ -102,7 +102,7 @@ def test_nmo_is_undone_with_the_picks_of_a_file(desk, tmp_path):
         dialog.accept()
 
     (picks := tmp_path / "flat.csv").write_text("cmp,time_s,velocity_m_s\n1,1,2000\n")
-    desk.command("Import velocities…", choose(picks), accept)
+    desk.command("Import picks…", choose(picks), accept)
     desk.command("NMO gathers…", choose(tmp_path / "flat.sgy"))
     with desk.answering(choose(tmp_path / "flat.sgy"), reply("Discard")):
         desk.key("Ctrl+O")

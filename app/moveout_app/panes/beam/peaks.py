@@ -39,7 +39,7 @@ class PeakPane(Pane):
         self.column.addWidget(self.footer)
         self.plots[1].frame.axis("top").hide()  # The axis between the two serves both.
         self.horizon, self.menu = (
-            Combo([], "The horizon whose peak is followed."),
+            Combo([]),
             ViewMenu("Whether the trend is taken out"),
         )
         self.horizon.setToolTip("The horizon whose peak is followed")

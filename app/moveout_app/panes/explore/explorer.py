@@ -136,7 +136,7 @@ class ExplorerPane(Pane):
         source = self.explorer.source
         if source is Source.LINE and not self.explorer.has_horizons:
             self.show_empty(
-                "Open a line and follow some reflectors in the Horizons workspace, or explore a "
+                "Open a line and follow some reflectors on the Horizons page, or explore a "
                 "typed geometry."
             )
             return

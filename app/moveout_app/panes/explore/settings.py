@@ -21,7 +21,7 @@ from moveout_app.panes.context import Context
 from moveout_app.panes.explore.explorer import Explorer
 from moveout_app.panes.fields import Combo, SpinBox
 from moveout_app.panes.forms import form
-from moveout_app.panes.inversion_settings import stretch_choice
+from moveout_app.panes.invert.settings import stretch_choice
 from moveout_app.panes.pane import Pane
 from moveout_app.plots.text import plain_label
 from moveout_app.workers.exploration import Source
@@ -67,7 +67,7 @@ class ExplorerSettingsPane(Pane):
         super().__init__(context, "Explore")
         self.explorer = explorer
         self._fields: list[_Field] = []
-        self.source = Combo(one.value for one in Source)
+        self.source = Combo((one.value for one in Source), "The operator that is decomposed.")
         self.source.activated.connect(self._change_source)
         self._typed = self._geometry(), self._test_data()
         self.stretch = stretch_choice(self.store)
@@ -111,8 +111,8 @@ class ExplorerSettingsPane(Pane):
         settings = self.store.state.work.inversion
         self.stretch.setVisible(bool(explorer.stretch or settings.examine_at))
         notes = [
-            "The damping is that of your inversion. Its layers, cut-off and options are set in "
-            "the Invert workspace. Truncating here does not change it."
+            "The damping is that of your inversion. Its layers, cut-off and options are set on "
+            "the Invert page. Truncating here does not change it."
         ]
         if explorer.stretch:
             notes.insert(
@@ -179,7 +179,7 @@ class ExplorerSettingsPane(Pane):
         return form(
             "Test anomaly",
             ("Strength", self._field("strength", _SHARE, (-99, 99), 1), "Positive is slow."),
-            ("Its depth", depth, "By default, 35 % of the deepest reflector's."),
+            ("Its depth", depth, "By default, 35% of the deepest reflector's."),
             ("Its width", width, "A standard deviation. By default, an eighth of the cable."),
             ("Pick noise", self._field("noise", _SHARE, (0, 99), 0.1), "Of the stacking slowness."),
         )

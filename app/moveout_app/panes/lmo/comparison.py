@@ -12,7 +12,7 @@ from moveout_app.panes.context import Context
 from moveout_app.panes.lmo.marks import EXPECTED
 from moveout_app.panes.lmo.table import Numbers
 from moveout_app.panes.pane import Pane
-from moveout_app.panes.pick_overlay import FOCUS
+from moveout_app.panes.pick.overlay import FOCUS
 from moveout_app.plots import colours
 from moveout_app.plots.curves import joined
 from moveout_app.plots.footer import Footer

@@ -19,7 +19,7 @@ from moveout_app.panes.lmo.edits import set_foci
 from moveout_app.panes.lmo.marks import EXPECTED, FociMarks, VelocityGrid
 from moveout_app.panes.lmo.slider import P0Slider
 from moveout_app.panes.pane import Pane
-from moveout_app.panes.pick_overlay import FOCUS
+from moveout_app.panes.pick.overlay import FOCUS
 from moveout_app.panes.points import SNAP_PIXELS, Points, hold
 from moveout_app.plots import colours
 from moveout_app.plots.footer import Footer

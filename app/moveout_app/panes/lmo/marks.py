@@ -10,7 +10,7 @@ from moveout.data.units import Quantity, Unit
 from moveout.picking.foci import interpret_foci
 from moveout.spectra.snell.coordinates import drift, slope_velocity
 from moveout.spectra.snell.plan import Plan
-from moveout_app.panes.pick_overlay import FOCUS
+from moveout_app.panes.pick.overlay import FOCUS
 from moveout_app.plots import colours
 from moveout_app.plots.curves import Labels, joined
 from moveout_app.plots.plot import Plot

@@ -39,7 +39,7 @@ def _linked_view(pane: Pane, spans: Spans) -> DepthView:
 
 
 def _form_choice(pane: Pane, first: str) -> Combo:
-    form = Combo(FORMS, "The velocity itself, or its anomaly.")
+    form = Combo(FORMS)
     form.setCurrentText(first)
     form.setToolTip("Total velocity, or the slowness's excess over the background's in per cent.")
     form.activated.connect(pane.refresh)

@@ -13,6 +13,7 @@ from moveout_app.panes.amplitudes.image import ShotImagePane
 from moveout_app.panes.amplitudes.settings import AmplitudeSettingsPane
 from moveout_app.panes.context import Context
 from moveout_app.panes.velocity.selection import set_layers
+from moveout_app.state import deleting
 from moveout_app.state.state import State
 from moveout_app.window.files import CSV, NPZ, Files
 from moveout_app.window.workspaces import commands
@@ -53,7 +54,13 @@ class AmplitudesWorkspace(Workspace):
             "Put the chosen reflector's estimate into the drawn layers, to image the next one in",
             _with_reflectors,
         )
-        self.export = self.tool("Export amplitudes…", self._export, when=_with_reflectors)
+        self.tools.append(None)
+        self.export = self.tool(
+            "Export amplitudes…", self._export, "Write every peak, as CSV or .npz", _with_reflectors
+        )
+
+    def delete(self) -> None:
+        deleting.delete_reflector_point(self.store)
 
     def step(self, direction: int) -> None:
         """To the next shot."""

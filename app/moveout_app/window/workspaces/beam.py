@@ -5,10 +5,10 @@ from moveout_app.panes.beam.peaks import PeakPane
 from moveout_app.panes.beam.sections import OffsetSectionPane, SlantPane
 from moveout_app.panes.beam.settings import BeamSettingsPane
 from moveout_app.panes.context import Context
-from moveout_app.panes.gather import GatherPane
+from moveout_app.panes.pick.gather import GatherPane
+from moveout_app.panes.pick.settings import SettingsPane
+from moveout_app.panes.pick.spectrum import SpectrumPane
 from moveout_app.panes.sections import follow
-from moveout_app.panes.settings import SettingsPane
-from moveout_app.panes.spectrum import SpectrumPane
 from moveout_app.window.files import Files
 from moveout_app.window.workspaces import commands
 from moveout_app.window.workspaces.workspace import Workspace

@@ -6,14 +6,15 @@ from moveout.data.errors import counted
 from moveout.data.statics import KINDS, Statics
 from moveout.inversion.proof import DYNAMIC, STATIC
 from moveout.io.statics_files import read_statics
-from moveout_app.panes.comparison import (
+from moveout_app.panes.context import Context
+from moveout_app.panes.correct.choices import Choices, set_statics
+from moveout_app.panes.correct.comparison import (
     AnalysisComparisonPane,
     OffsetComparisonPane,
     StackComparisonPane,
 )
-from moveout_app.panes.context import Context
-from moveout_app.panes.correction_choices import Choices, set_statics
-from moveout_app.panes.statics import CorrectionSettingsPane, StaticsPane
+from moveout_app.panes.correct.settings import CorrectionSettingsPane
+from moveout_app.panes.correct.statics import StaticsPane
 from moveout_app.window.actions import with_horizons
 from moveout_app.window.files import CSV, SEGY, Files
 from moveout_app.window.workspaces import commands
@@ -30,23 +31,41 @@ class CorrectWorkspace(Workspace):
         self.stacks = StackComparisonPane(context, choices)
         self.analyses = AnalysisComparisonPane(context, choices)
         self.statics = StaticsPane(context, choices)
-        tabs = self.offset_sections, self.stacks, self.analyses, self.statics
-        self.arrange([self.corrections], [(tabs, 1)])
+        row = (self.offset_sections, 1), (self.stacks, -1), (self.analyses, -1), (self.statics, -1)
+        self.arrange([self.corrections], row)
         self.copies(commands.corrected_sections, self.offset_sections)
         self.copies(commands.corrected_stacks, self.stacks)
         self.copies(commands.corrected_analyses, self.analyses)
         self.copies(commands.statics, self.statics)
-        self.corrections.find_button.clicked.connect(lambda: self.bring_up(self.statics))
-        self.export_dynamic = self.tool(
-            "Export with dynamic corrections…", partial(self._export, DYNAMIC), when=with_horizons
-        )
-        self.export_static = self.tool(
-            "With static ones…", partial(self._export, STATIC), when=with_horizons
+        self.views = {
+            pane: self.view(pane.title, tip, pane)
+            for pane, tip in (
+                (self.offset_sections, "One offset along the line, before and after correction"),
+                (self.stacks, "The stack, before and after correction"),
+                (self.analyses, "A horizon picked again, before and after correction"),
+                (self.statics, "The delay of each shot and receiver"),
+            )
+        }
+        self.corrections.find_button.clicked.connect(self.views[self.statics].trigger)
+        self.tools.append(None)
+        self.export_dynamic, self.export_static = (
+            self.tool(
+                f"Export line, {version.lower()}…",
+                partial(self._export, version),
+                f"Write the prestack data with {version.lower()} corrections, as SEG-Y",
+                with_horizons,
+            )
+            for version in (DYNAMIC, STATIC)
         )
         self.tools.append(None)
-        self.import_statics = self.tool("Import statics…", self._import_statics)
+        self.import_statics = self.tool(
+            "Import statics…", self._import_statics, "Remove the residual statics of a file"
+        )
         self.export_statics = self.tool(
-            "Export statics…", self._export_statics, when=lambda _: choices.found
+            "Export statics…",
+            self._export_statics,
+            "Write the residual statics found, as CSV",
+            lambda _: choices.found,
         )
         choices.changed.connect(self.conditions.refresh)
 

@@ -1,8 +1,8 @@
 """Following reflectors along the line."""
 
 from moveout_app.panes.context import Context
-from moveout_app.panes.horizon_analysis import HorizonAnalysisPane
-from moveout_app.panes.horizon_list import HorizonListPane
+from moveout_app.panes.horizons.analysis import HorizonAnalysisPane
+from moveout_app.panes.horizons.table import HorizonListPane
 from moveout_app.panes.sections import StackPane
 from moveout_app.window.files import Files
 from moveout_app.window.workspaces import commands

@@ -1,12 +1,13 @@
 """The inversion, and how far to trust it."""
 
-from moveout_app.panes.appraisal import RecoveryPane, ResolutionPane
 from moveout_app.panes.context import Context
-from moveout_app.panes.fits import FitsPane
-from moveout_app.panes.inversion_settings import InversionSettingsPane
-from moveout_app.panes.l_curve import LCurvePane
-from moveout_app.panes.model import ModelPane
-from moveout_app.panes.two_models import TwoModelsPane
+from moveout_app.panes.invert.appraisal import RecoveryPane, ResolutionPane
+from moveout_app.panes.invert.fits import FitsPane
+from moveout_app.panes.invert.l_curve import LCurvePane
+from moveout_app.panes.invert.model import ModelPane
+from moveout_app.panes.invert.settings import InversionSettingsPane
+from moveout_app.panes.invert.two_models import TwoModelsPane
+from moveout_app.window.actions import with_horizons
 from moveout_app.window.files import Files
 from moveout_app.window.workspaces import commands
 from moveout_app.window.workspaces.workspace import Workspace
@@ -39,5 +40,5 @@ class InvertWorkspace(Workspace):
         self.views = {view.text(): view for view in views}
         self.tools.append(None)
         self.keep = self.tool(
-            "Keep this model", self.two_models.keep, "Keep it, to compare with the next"
+            "Keep", self.two_models.keep, "Keep this model, to compare with the next", with_horizons
         )

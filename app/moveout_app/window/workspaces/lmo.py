@@ -9,7 +9,6 @@ from moveout.picking.foci import function_of
 from moveout.picking.foci_comparison import narrowed
 from moveout.picking.foci_files import write_foci
 from moveout_app.panes.context import Context
-from moveout_app.panes.gather import GatherPane
 from moveout_app.panes.lmo import edits
 from moveout_app.panes.lmo.comparison import ChangesPane, CoursesPane
 from moveout_app.panes.lmo.image import LmoPane, MovedGatherPane
@@ -17,7 +16,8 @@ from moveout_app.panes.lmo.iteration import IterationPane
 from moveout_app.panes.lmo.movie import MoviePane
 from moveout_app.panes.lmo.settings import LmoSettingsPane
 from moveout_app.panes.lmo.table import FociTablePane
-from moveout_app.panes.spectrum import SpectrumPane
+from moveout_app.panes.pick.gather import GatherPane
+from moveout_app.panes.pick.spectrum import SpectrumPane
 from moveout_app.plots.span import Span
 from moveout_app.state.state import State
 from moveout_app.window.files import CSV, Files
@@ -72,14 +72,21 @@ class LmoWorkspace(Workspace):
         self.tools.append(None)
         tools = (
             self.tool("Find foci", partial(self._find, False), "Pick the foci automatically"),
-            self.tool("Find at three p₀", partial(self._find, True), "Pick foci to compare"),
+            self.tool(
+                "Find at three p₀",
+                partial(self._find, True),
+                "Pick foci at three values of p₀, to compare",
+            ),
             self.tool("Use as picks", self._use, "Make the foci the CMP's velocities", _with_foci),
             self.tool(
-                "Clear", partial(edits.clear_foci, self.store), "Delete its foci", _with_foci
+                "Clear", partial(edits.clear_foci, self.store), "Delete this CMP's foci", _with_foci
             ),
-            self.tool("Export…", self._export, "Write every focus", lambda s: s.work.lmo.foci),
         )
-        self.named = {action.text(): action for action in (*views, *tools)}
+        self.tools.append(None)
+        export = self.tool(
+            "Export foci…", self._export, "Write every focus, as CSV", lambda s: s.work.lmo.foci
+        )
+        self.named = {action.text(): action for action in (*views, *tools, export)}
 
     def _find(self, is_spread: bool) -> None:
         state = self.store.state

@@ -32,10 +32,6 @@ class MigrationWorkspace(Workspace):
         self.copies(commands.depth_image, self.stack, self.second_stack)
         self.copies(commands.shot_image, self.shot)
         self.copies(commands.image_gather, self.gather, self.second_gather)
-        self.migrate = self.tool(
-            "Migrate", self._migrate, "Stack the images of all shots", keys="M"
-        )
-        self.tools.append(None)
         second = self.second_stack, self.second_gather
         self.views = {
             text: self.view(text, tip, *panes, self.gather)
@@ -48,8 +44,12 @@ class MigrationWorkspace(Workspace):
         }
         self.views["Compare"].triggered.connect(lambda: self.views["Stack"].setChecked(False))
         self.tools.append(None)
-        self.keep = self.tool("Keep model", self._keep, "Keep it as the second model, to compare")
-        self.export = self.tool("Export image…", self._export, "As SEG-Y in depth, or as arrays")
+        self.migrate = self.tool(
+            "Migrate", self._migrate, "Stack the images of all shots", keys="M"
+        )
+        self.keep = self.tool("Keep", self._keep, "Keep this model as the second, to compare")
+        self.tools.append(None)
+        self.export = self.tool("Export image…", self._export, "Write it as .npz or SEG-Y in depth")
 
     def step(self, direction: int) -> None:
         if self.shot.is_showing:

@@ -1,12 +1,12 @@
 """Picking stacking velocities, one CMP at a time."""
 
 from moveout_app.panes.context import Context
-from moveout_app.panes.dix import DixPane
-from moveout_app.panes.gather import CorrectedPane, GatherPane
-from moveout_app.panes.pick_table import PickTablePane
+from moveout_app.panes.pick.dix import DixPane
+from moveout_app.panes.pick.gather import CorrectedPane, GatherPane
+from moveout_app.panes.pick.settings import SettingsPane
+from moveout_app.panes.pick.spectrum import SpectrumPane, TrialPane
+from moveout_app.panes.pick.table import PickTablePane
 from moveout_app.panes.sections import StackPane, VelocitySectionPane
-from moveout_app.panes.settings import SettingsPane
-from moveout_app.panes.spectrum import SpectrumPane, TrialPane
 from moveout_app.window.files import Files
 from moveout_app.window.workspaces import commands
 from moveout_app.window.workspaces.workspace import Workspace

@@ -2,9 +2,9 @@
 
 from moveout_app.panes.beam.panel import BeamPane
 from moveout_app.panes.context import Context
-from moveout_app.panes.gather import GatherPane
 from moveout_app.panes.lmo.image import LmoPane
-from moveout_app.panes.spectrum import SpectrumPane
+from moveout_app.panes.pick.gather import GatherPane
+from moveout_app.panes.pick.spectrum import SpectrumPane
 from moveout_app.window.files import Files
 from moveout_app.window.workspaces import commands
 from moveout_app.window.workspaces.workspace import Workspace

@@ -48,12 +48,6 @@ class TomographyWorkspace(Workspace):
             self.image,
             self.two_methods,
         )
-        self.start = self.tool("Run", run.start, "Fit a new model, from the chosen start", None)
-        self.stop = self.tool("Stop", run.stop, "Stop at the iteration shown", None)
-        self.resume = self.tool("Continue", run.resume, "Go on from the model shown", None)
-        self.keep = self.tool("Keep", run.keep, "Keep it in the project, for migration too", None)
-        self.export = self.tool("Export…", self._export, "Write it as .npz or SEG-Y in depth", None)
-        self.tools.append(None)
         views = (
             self.view("Objective", "The objective at each iteration", self.objective, self.model),
             self.view("Coverage", "Where the rays pass", self.coverage, self.model),
@@ -61,6 +55,15 @@ class TomographyWorkspace(Workspace):
             self.view("Compare", "This model beside the Δw_in model", self.two_methods),
         )
         self.views = {view.text(): view for view in views}
+        self.tools.append(None)
+        self.start = self.tool("Run", run.start, "Fit a new model, from the chosen start", None)
+        self.stop = self.tool("Stop", run.stop, "Stop at the iteration shown", None)
+        self.resume = self.tool("Continue", run.resume, "Go on from the model shown", None)
+        self.keep = self.tool("Keep", run.keep, "Keep it in the project, for migration too", None)
+        self.tools.append(None)
+        self.export = self.tool(
+            "Export model…", self._export, "Write it as .npz or SEG-Y in depth", None
+        )
         for signal in (run.changed, self.store.changed):
             signal.connect(self._enable_tools)
         self._enable_tools()

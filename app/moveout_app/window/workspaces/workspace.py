@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from PySide6.QtCore import QByteArray, Qt, QTimer
-from PySide6.QtGui import QAction, QCursor, QGuiApplication, QKeySequence, QShowEvent
+from PySide6.QtGui import QAction, QCursor, QGuiApplication, QHideEvent, QKeySequence, QShowEvent
 from PySide6.QtWidgets import QApplication, QDockWidget, QMainWindow, QMenu, QTabWidget, QToolButton
 
 from moveout.data.errors import MoveoutError, require
@@ -33,7 +33,8 @@ Several panes with one share are tabs.
 class Workspace(QMainWindow):
     """A subclass makes its panes, and then calls `arrange`.
 
-    `tools` fill the toolbar and the Tools menu while it is in view; None is a separator.
+    `tools` fill the toolbar and the Tools menu while it is in view; None is a separator. Views come
+    first, then commands, then files.
     """
 
     has_navigator = True
@@ -52,6 +53,7 @@ class Workspace(QMainWindow):
         self._switched: list[Pane] = []
         self._standard: QByteArray | None = None
         self._remembered = QByteArray()
+        self._put_away: list[QDockWidget] = []
 
     def arrange(self, sidebar: Sequence[Pane], *rows: Row, heights: Sequence[float] = (1,)) -> None:
         """The panes of `sidebar` are tabs at the left; `heights` are the rows' shares."""
@@ -85,12 +87,12 @@ class Workspace(QMainWindow):
         self,
         text: str,
         run: Callable[[], object],
-        tip: str = "",
+        tip: str,
         when: Condition | None = with_cmps,
         keys: str = "",
     ) -> QAction:
         """Add a command. `when` is None for one that the page enables itself."""
-        action = QAction(text, self, toolTip=(tip or text) + f" ({keys})" * bool(keys))
+        action = QAction(text, self, iconText=text, toolTip=tip + f" ({keys})" * bool(keys))
         action.setShortcut(QKeySequence(keys))
         action.triggered.connect(lambda: run())
         self.tools.append(self.conditions.enabling(action, when))
@@ -136,22 +138,19 @@ class Workspace(QMainWindow):
         else:
             self.store.said.emit("Nothing in view is the result of a command.")
 
-    def bring_up(self, pane: Pane) -> None:
-        was_hidden = self.docks[pane].isHidden()
-        self.docks[pane].show()
-        self.docks[pane].raise_()
-        if was_hidden:
-            self._share_out_soon()
-
     def step(self, direction: int) -> None:
         """What ← and → do here."""
         if self.store.has_cmps:
             edits.step(self.store, direction)
 
+    def delete(self) -> None:
+        """What Del does here."""
+
     @property
     def arrangement(self) -> QByteArray:
         """Where the panes are. One that is given takes effect when the page is first shown."""
-        return self._remembered if self._standard is None else self.saveState(self._edition)
+        is_live = self._standard is not None and not self._put_away
+        return self.saveState(self._edition) if is_live else self._remembered
 
     @arrangement.setter
     def arrangement(self, layout: QByteArray) -> None:
@@ -162,7 +161,17 @@ class Workspace(QMainWindow):
             self.restoreState(self._standard)
             self._share_out_soon()
 
+    def hideEvent(self, event: QHideEvent) -> None:
+        """Floating panes are windows of their own, which Qt would leave on the screen."""
+        floating = [dock for dock in self.docks.values() if dock.isFloating() and dock.isVisible()]
+        if floating and not event.spontaneous():
+            self._remembered, self._put_away = self.arrangement, floating
+            for dock in floating:
+                dock.hide()
+
     def showEvent(self, event: QShowEvent) -> None:
+        while self._put_away:
+            self._put_away.pop().show()
         if self._standard is None:
             self._standard = self.saveState()
             if not self.restoreState(self._remembered, self._edition):

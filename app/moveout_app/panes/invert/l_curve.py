@@ -40,6 +40,7 @@ class LCurvePane(Pane):
         self._present = self.plot.points(21, size=9, pen=None, brush=colours.PICK)
         self._names = Labels(self.plot, "#000000a0", (-0.2, 1))
         self.take_button = QPushButton("Take the suggestion")
+        self.take_button.setToolTip("Set the damping to that of the curve's corner.")
         self.take_button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.take_button.clicked.connect(self._take)
         self.controls.addWidget(self.take_button)
@@ -82,8 +83,8 @@ class LCurvePane(Pane):
         self._corner.setData(*self.places(curve.suggested))
         x, y = self.places(*_LABELLED)
         self._decades.setData(x, y)
-        self._names.show(zip(x, y, (f"{100 * one:g} %" for one in _LABELLED), strict=True))
-        self.take_button.setText(f"Take {100 * curve.suggested:g} %")
+        self._names.show(zip(x, y, (f"{100 * one:g}%" for one in _LABELLED), strict=True))
+        self.take_button.setText(f"Take {100 * curve.suggested:g}%")
         hint = "Click the curve to set the damping."
         if curve.stretch:
             hint = f"Of the picks {describe_span(curve.stretch, state.unit)} only."

@@ -10,7 +10,7 @@ from moveout.inversion.result import Inversion
 from moveout.inversion.stretch import describe_span
 from moveout_app.panes.context import Context
 from moveout_app.panes.fields import Combo, Setting, SpinBox
-from moveout_app.panes.model import InversionPane
+from moveout_app.panes.invert.model import InversionPane
 from moveout_app.plots import colours
 from moveout_app.plots.model_view import ModelView, on_one_scale
 from moveout_app.plots.plot import Gesture, Pointer
@@ -88,7 +88,10 @@ class RecoveryPane(_TwoMaps):
         super().__init__(context, "Recovery test")
         self._tests = self.feed(context.lanes.line, "Testing", self._show_test)
         self._place: tuple[float, float] | None = None
-        self.kind, self.square = Combo(["Checkerboard", "Spike"]), SpinBox(0, 1e6, 1, 100)
+        self.kind, self.square = (
+            Combo(["Checkerboard", "Spike"], "The known model that is put in."),
+            SpinBox(0, 1e6, 1, 100),
+        )
         self.square.setSpecialValueText("automatic")
         self.square.setAccessibleName("Square")
         self.square.setToolTip("The width of a square. By default, the cut-off.")

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QHBoxLayout
 from moveout.inversion.result import Inversion
 from moveout.inversion.summary import describe_method
 from moveout_app.panes.context import Context
-from moveout_app.panes.model import InversionPane
+from moveout_app.panes.invert.model import InversionPane
 from moveout_app.plots import colours
 from moveout_app.plots.model_view import ModelView, on_one_scale
 from moveout_app.plots.span import Span
@@ -28,11 +28,8 @@ class TwoModelsPane(InversionPane):
 
     def keep(self) -> None:
         """Hold on to the model of the present settings."""
-        if self.store.has_cmps and self.store.state.work.horizons:
-            solving = recipes.inversion(self.store.state)
-            self.context.tasks.start("Keeping the model", lambda: solving, self._adopt)
-        else:
-            self.store.said.emit("There is no model to keep. Follow some horizons first.")
+        solving = recipes.inversion(self.store.state)
+        self.context.tasks.start("Keeping the model", lambda: solving, self._adopt)
 
     def forget(self) -> None:
         super().forget()

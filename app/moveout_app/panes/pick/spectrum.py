@@ -15,7 +15,7 @@ from moveout.spectra.trial_stacks import STRIP_COLUMNS, strip_centre
 from moveout_app.panes.context import Context
 from moveout_app.panes.fields import Choice, Combo
 from moveout_app.panes.pane import Pane
-from moveout_app.panes.pick_overlay import PickOverlay
+from moveout_app.panes.pick.overlay import PickOverlay
 from moveout_app.panes.points import SNAP_PIXELS, hold, picks_of
 from moveout_app.plots import colours
 from moveout_app.plots.curves import joined

@@ -14,7 +14,7 @@ from moveout_app.state.store import Store
 
 _SWITCHES = (
     ("wiggle", "Wiggles", "Draw traces as wiggles (W)."),
-    ("level", "Level traces", "Even out their decay, for display only, while no gain is set."),
+    ("level", "Level traces", "Even out their decay, for display only, while no gain is set (L)."),
     ("contours", "Contours", "At 30, 50, 70 and 90% of full colour."),
     ("slowness_axis", "Slowness", "Scan evenly in slowness, on a slowness axis."),
     ("normalise", "Scale each time", "Bring up the spectrum's weak, deep events (N)."),

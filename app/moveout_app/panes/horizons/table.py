@@ -187,7 +187,8 @@ class HorizonListPane(Pane):
         def adopt(fresh: Horizon) -> None:
             if old in store.state.work.horizons:
                 store.picking.vouch(fresh, processing)
-                edits.replace_horizon(store, "Pick horizon again", fresh.name, fresh)
+                horizons = (fresh if one == old else one for one in store.state.work.horizons)
+                edits.set_horizons(store, "Pick horizon again", horizons, store.state.horizon_name)
                 store.changed.emit()  # The same picks may have come out, which is no edit.
             else:
                 store.refused.emit(f"{fresh.name} was edited meanwhile, so it was kept.")

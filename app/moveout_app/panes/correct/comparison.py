@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QGridLayout, QSizePolicy
 from moveout.data.units import Quantity
 from moveout.inversion.proof import VERSIONS, Repicked
 from moveout_app.panes.context import Context
-from moveout_app.panes.correction_choices import Choices, NameBox
+from moveout_app.panes.correct.choices import Choices, NameBox
 from moveout_app.panes.fields import Combo, SpinBox
 from moveout_app.panes.pane import Pane
 from moveout_app.panes.sections import PICK_AGAIN

@@ -9,7 +9,7 @@ from moveout.data.units import Quantity, Unit
 from moveout.inversion.result import HorizonFit, Inversion
 from moveout_app.panes.context import Context
 from moveout_app.panes.fields import Combo
-from moveout_app.panes.model import InversionPane
+from moveout_app.panes.invert.model import InversionPane
 from moveout_app.plots import colours
 from moveout_app.plots.curves import Labels
 from moveout_app.plots.footer import Footer
@@ -57,7 +57,7 @@ class FitsPane(InversionPane):
         self._stack.setSpacing(0)
         scroll.setWidget(page)
         scroll.setFrameShape(QFrame.Shape.NoFrame)
-        self.form = Combo([_FIT, _RESIDUALS])
+        self.form = Combo([_FIT, _RESIDUALS], "The picks with their prediction, or the difference.")
         self.form.activated.connect(self._show_again)
         self.controls.addWidget(self.form)
         self.column.addWidget(scroll)

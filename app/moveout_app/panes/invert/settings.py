@@ -2,15 +2,16 @@
 
 import numpy as np
 from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtWidgets import QListWidget, QListWidgetItem, QPlainTextEdit, QSlider, QWidget
+from PySide6.QtWidgets import QListWidget, QListWidgetItem, QWidget
 
 from moveout.data.inversion_settings import ASSUMPTIONS
 from moveout.data.units import Quantity
 from moveout.inversion.result import Inversion
 from moveout.inversion.summary import describe_stretch
+from moveout.inversion.trust import describe_depths
 from moveout_app.panes.context import Context
-from moveout_app.panes.fields import Number, Setting, Switch
-from moveout_app.panes.forms import form
+from moveout_app.panes.fields import AUTOMATIC, Number, Setting, Switch, Track
+from moveout_app.panes.forms import Folded, Summary, form
 from moveout_app.panes.pane import Pane
 from moveout_app.state.state import State
 from moveout_app.state.store import Store
@@ -29,9 +30,7 @@ _SWITCHES = {
 
 def stretch_choice(store: Store) -> QWidget:
     """Hidden, until a line turns out too long to decompose whole."""
-    place = Number(
-        store, "inversion", "examine_at", Quantity.LENGTH, (0, 1e7), 1000, 0, "automatic"
-    )
+    place = Number(store, "inversion", "examine_at", Quantity.LENGTH, (0, 1e7), 1000, 0, AUTOMATIC)
     tip = "The middle of the stretch that is decomposed. By default, where the picks vary most."
     choice = form("", ("Examine at", place, tip))
     choice.hide()
@@ -42,20 +41,15 @@ class InversionSettingsPane(Pane):
     has_figure = False
 
     def __init__(self, context: Context) -> None:
-        super().__init__(context, "Inversion")
+        super().__init__(context, "Settings")
         store = self.store
-        self._damping, self._gesture = Setting(store, "inversion", "damping"), object()
+        self._damping = Setting(store, "inversion", "damping")
         self._omitted = Setting(store, "inversion", "omitted")
-        self.slider = QSlider(Qt.Orientation.Horizontal)
-        self.slider.setRange(-3 * _NOTCHES_PER_DECADE, 0)
-        self.slider.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.slider.sliderPressed.connect(self._begin_slide)
+        self.slider = Track(-3 * _NOTCHES_PER_DECADE, 0)
         self.slider.valueChanged.connect(self._slide)
         damping = Number(store, "inversion", "damping", Quantity.FRACTION, (0.01, 100), 1, 2)
-        layers = Number(store, "inversion", "layers", Quantity.NUMBER, (0, 100), zero="automatic")
-        cutoff = Number(
-            store, "inversion", "cutoff", Quantity.LENGTH, (0, 1e6), 100, 1, "automatic"
-        )
+        layers = Number(store, "inversion", "layers", Quantity.NUMBER, (0, 100), zero=AUTOMATIC)
+        cutoff = Number(store, "inversion", "cutoff", Quantity.LENGTH, (0, 1e6), 100, 1, AUTOMATIC)
         self.switches = {
             name: Switch(store, "inversion", name, text) for name, text in _SWITCHES.items()
         }
@@ -67,8 +61,7 @@ class InversionSettingsPane(Pane):
         self.used.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.used.setFixedHeight(2 * self.fontMetrics().height() + 14)
         self.used.itemChanged.connect(self._switch_horizon)
-        self.summary = QPlainTextEdit(readOnly=True)
-        self.summary.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.summary = Summary()
         self.column.setContentsMargins(4, 0, 4, 4)
         self.column.setSpacing(6)
         self.column.addWidget(
@@ -76,6 +69,12 @@ class InversionSettingsPane(Pane):
                 "",
                 ("Damping", damping, "A share of the largest singular value."),
                 ("", self.slider, "Less damping fits the picks better, and their noise too."),
+                ("", self.used, "The horizons to invert. Switch one off to see what it adds."),
+            )
+        )
+        self.column.addWidget(
+            Folded(
+                "Model and assumptions",
                 ("Layers", layers, "By default, four to a horizon; eight when focused."),
                 (
                     "Cut-off",
@@ -83,7 +82,6 @@ class InversionSettingsPane(Pane):
                     "Shorter wavelengths taper off. By default, two Fresnel widths.",
                 ),
                 *(("", switch, ASSUMPTIONS[name]) for name, switch in self.switches.items()),
-                ("", self.used, "The horizons to invert. Switch one off to see what it adds."),
             )
         )
         self.stretch = stretch_choice(store)
@@ -100,8 +98,7 @@ class InversionSettingsPane(Pane):
 
     def draw(self, state: State) -> None:
         self.reveal()
-        with QSignalBlocker(self.slider):
-            self.slider.setValue(round(_NOTCHES_PER_DECADE * np.log10(self._damping.value)))
+        self.slider.show_notch(_NOTCHES_PER_DECADE * np.log10(self._damping.value))
         self._list_horizons([one.name for one in state.work.horizons])
         if state.work.horizons:
             self._feed.request(recipes.inversion(state))
@@ -124,11 +121,8 @@ class InversionSettingsPane(Pane):
     def _switch_horizon(self, item: QListWidgetItem) -> None:
         self._omitted.set(tuple({*self._omitted.value} ^ {item.text()}))
 
-    def _begin_slide(self) -> None:
-        self._gesture = object()
-
     def _slide(self, notch: int) -> None:
-        self._damping.set(float(f"{10 ** (notch / _NOTCHES_PER_DECADE):.3g}"), self._gesture)
+        self._damping.set(float(f"{10 ** (notch / _NOTCHES_PER_DECADE):.3g}"), self.slider.gesture)
 
     def _sum_up(self, inversion: Inversion, _subject: None) -> None:
         unit, problem = self.store.state.unit, inversion.problem
@@ -138,6 +132,7 @@ class InversionSettingsPane(Pane):
             *problem.options.assumptions,
             f"The strongest anomaly is {abs(peak):.1%} {'slow' if peak > 0 else 'fast'}, "
             f"{y} along the line and {z} deep.",
+            describe_depths(inversion),
             f"The misfit is {inversion.misfit:.0%} of the observed Δw_s. "
             f"{problem.grid.layers} layers, cut off at {cutoff}.",
             *([describe_stretch(inversion)] if inversion.is_long else []),
@@ -146,4 +141,4 @@ class InversionSettingsPane(Pane):
         self.stretch.setVisible(
             inversion.is_long or bool(self.store.state.work.inversion.examine_at)
         )
-        self.summary.setPlainText("\n\n".join(lines))
+        self.summary.say(*lines)

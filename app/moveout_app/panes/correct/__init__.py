@@ -1,0 +1,1 @@
+"""The model proved on the data, and residual statics."""

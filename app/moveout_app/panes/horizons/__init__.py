@@ -1,0 +1,1 @@
+"""The horizons that are followed along the line."""

@@ -1,0 +1,1 @@
+"""The inversion of the horizons, and its checks."""

@@ -1,0 +1,1 @@
+"""The gather, its hyperbolic spectrum, and what follows from the picks."""
