@@ -109,4 +109,4 @@ class ImportDialog(QDialog):
 
 def _preview_file(paths: tuple[Path, ...], options: ImportOptions, progress: Progress) -> Preview:
     """One job, so that no cache holds the index of a file that may have changed."""
-    return preview(open_survey(paths, options, progress))
+    return preview(open_survey(paths, options, progress=progress))

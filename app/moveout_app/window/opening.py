@@ -211,7 +211,7 @@ class Opener:
 def _read(paths: tuple[Path, ...], options: ImportOptions, progress: Progress) -> Survey | Project:
     if len(paths) == 1 and is_project(paths[0]):
         return load_project(paths[0])
-    return open_survey(paths, options, progress)
+    return open_survey(paths, options, progress=progress)
 
 
 def _open_demo(folder: Path, progress: Progress) -> tuple[Survey, Work]:
@@ -221,4 +221,4 @@ def _open_demo(folder: Path, progress: Progress) -> tuple[Survey, Work]:
 
 
 def _first_work(survey: Survey, progress: Progress) -> Work:
-    return _WORK_WITHOUT_GEOMETRY if survey.problem else suggest_work(survey, progress)
+    return _WORK_WITHOUT_GEOMETRY if survey.problem else suggest_work(survey, progress=progress)

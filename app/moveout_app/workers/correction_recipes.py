@@ -132,7 +132,7 @@ def _together(*versions: Shown) -> tuple[Shown, ...]:
 
 
 def corrected_file(path: Path, of: Version, inputs: tuple[Path, ...], progress: Progress) -> None:
-    write_corrected(path, of.line(), inputs, progress)
+    write_corrected(path, of.line(), inputs, progress=progress)
 
 
 def statics(state: State, gate: Gate) -> Job:
@@ -145,7 +145,9 @@ def statics(state: State, gate: Gate) -> Job:
 def _statics(
     survey: Survey, picks: Picks, processing: Processing, gate: Gate, progress: Progress
 ) -> ResidualStatics:
-    found = residual_statics(survey, picks, processing, gate, None, progress)
+    found = residual_statics(
+        survey, picks, processing, gate=gate, max_shift=None, progress=progress
+    )
     _ = found.short  # Split here, off the GUI thread.
     return found
 

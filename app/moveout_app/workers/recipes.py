@@ -70,7 +70,7 @@ def horizon_analysis(state: State, horizon: Horizon) -> Job:
 def _horizon_analysis(
     survey: Survey, processing: Processing, key: _Unedited, progress: Progress
 ) -> Picture:
-    panel = horizon_spectrum(survey, processing, key.horizon, progress)
+    panel = horizon_spectrum(survey, key.horizon, processing, progress=progress)
     panel = replace(panel, down=replace(panel.down, name="Slowness"))
     return pictures.spectrum_picture(panel, 1.0, False, False)
 

@@ -192,9 +192,10 @@ def _read_corrected(
 def correct(
     survey: Survey,
     model: Inversion | Model,
+    processing: Processing | None = None,
+    *,
     static: bool = False,
     depth: float = math.inf,
-    processing: Processing | None = None,
 ) -> CorrectedSurvey:
     """The line without the delays of the model above `depth`. Traces change as they are read.
 
@@ -208,6 +209,7 @@ def write_corrected(
     path: PathLike,
     line: CorrectedSurvey,
     inputs: Iterable[PathLike] = (),
+    *,
     progress: Progress = silent,
 ) -> None:
     """Write the corrected traces as SEG-Y, in the file's order and with no gain, filter or mute."""

@@ -60,7 +60,7 @@ def version(
     """One of the `VERSIONS` of a line. Residual statics are removed from all alike."""
     if name == UNCORRECTED:
         return CorrectedSurvey(survey, None, processing)
-    return correct(survey, model, name == STATIC, depth, processing)
+    return correct(survey, model, processing, static=name == STATIC, depth=depth)
 
 
 def depth_of(inversion: Inversion, name: str) -> float:
@@ -70,7 +70,7 @@ def depth_of(inversion: Inversion, name: str) -> float:
 
 def corrected_stack(line: CorrectedSurvey, picks: Picks, progress: Progress = silent) -> Panel:
     """Stacked with smooth velocities: picks that follow the anomaly would correct for it twice."""
-    return stack(line, steady_picks(line, picks), line.remaining, progress)
+    return stack(line, steady_picks(line, picks), line.remaining, progress=progress)
 
 
 def offset_section(
@@ -99,7 +99,7 @@ def repick(
     fresh = measure_horizon(
         line, processing, horizon.name, times, slowness, part(progress, 0.1, 0.7)
     )
-    analysis = horizon_spectrum(line, processing, fresh, part(progress, 0.7, 1))
+    analysis = horizon_spectrum(line, fresh, processing, progress=part(progress, 0.7, 1))
     return Repicked(fresh, analysis, np.isin(line.cmps, horizon.cmps[horizon.counts]))
 
 

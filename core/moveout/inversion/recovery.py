@@ -26,11 +26,12 @@ class Recovery(NamedTuple):
 
 
 def checkerboard(
-    inversion: Inversion, width: float = 0.0, rows: int = 3, progress: Progress = silent
+    inversion: Inversion, width: float = 0.0, *, rows: int = 3, progress: Progress = silent
 ) -> Recovery:
     """Smooth squares of alternate sign. By default each is as wide as the cut-off."""
     problem = inversion.problem
     grid, width = problem.grid, width or problem.cutoff
+    require(rows >= 1, "A checkerboard needs at least one row.")
     least = 2 * grid.y.step
     require(
         least <= width < np.inf,
@@ -42,7 +43,7 @@ def checkerboard(
     return _recover(inversion, np.outer(down, along), progress)
 
 
-def spike(inversion: Inversion, y: float, z: float, progress: Progress = silent) -> Recovery:
+def spike(inversion: Inversion, y: float, z: float, *, progress: Progress = silent) -> Recovery:
     """The narrowest anomaly that the basis holds, at this distance and depth."""
     problem = inversion.problem
     length, depth = problem.line.last, problem.grid.edges[-1]

@@ -204,6 +204,7 @@ def invert(
     horizons: Sequence[Horizon],
     settings: InversionSettings | None = None,
     processing: Processing | None = None,
+    *,
     progress: Progress = silent,
 ) -> Inversion:
     """The interval-slowness anomaly that explains the horizons' stacking slownesses.

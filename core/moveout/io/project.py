@@ -66,7 +66,7 @@ class Project:
                 "project in the window and locate it.",
                 "data",
             )
-        survey = open_survey(self.paths, self.options, progress)
+        survey = open_survey(self.paths, self.options, progress=progress)
         before = *self.checksums, self.table_checksum
         after = *survey.traces.checksums, survey.table_checksum
         for path, then, now in zip(self.inputs, before, after, strict=False):

@@ -27,6 +27,7 @@ from moveout.io.segy.traces import Traces
 def open_survey(
     path: PathLike | Sequence[PathLike],
     options: ImportOptions | None = None,
+    *,
     progress: Progress = silent,
 ) -> "Survey":
     """Index a SEG-Y or SU file, or several that make one line.

@@ -38,6 +38,7 @@ def auto_pick(
     cmps: Sequence[int] | None = None,
     guide: Picks | None = None,
     corridor: float = DEFAULT_CORRIDOR,
+    *,
     progress: Progress = silent,
 ) -> Picks:
     """`work.picks`, with fresh automatic picks at `cmps`, or at up to 40 CMPs along the line.

@@ -27,7 +27,7 @@ _BROAD_SCAN = log_spaced(80.0, 10_000.0, 0.02)
 _USUAL_RANGE = 1200.0, 6000.0
 
 
-def suggest_work(survey: Survey, progress: Progress = silent) -> Work:
+def suggest_work(survey: Survey, *, progress: Progress = silent) -> Work:
     """Where work on a line starts: no picks yet, and settings that suit its data."""
     processing = suggest_processing(survey)
     return Work(processing, suggest_scan(survey, processing, progress))

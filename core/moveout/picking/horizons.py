@@ -39,7 +39,7 @@ _GOOD_ERROR = 0.01
 
 
 def follow_horizons(
-    survey: Survey, times: Sequence[float], work: Work | None = None, progress: Progress = silent
+    survey: Survey, times: Sequence[float], work: Work | None = None, *, progress: Progress = silent
 ) -> tuple[Horizon, ...]:
     """Track the reflector at each of `times`, in seconds, and pick its stacking slowness."""
     for time in times:
@@ -82,7 +82,7 @@ def follow_horizon(
         apart = np.abs(np.interp(other.cmps, survey.cmps, times) - other.times)
         require(
             np.median(apart) > period / 2,
-            f"The reflector at {time:g} s is horizon {other.name} again. Choose another time.",
+            f"The reflector at {time:.3f} s is horizon {other.name} again. Choose another time.",
         )
     expected = 1 / np.array([stack.picks.at(*at) for at in zip(survey.cmps, times, strict=True)])
     name = unused_name(other.name for other in others)
@@ -197,10 +197,14 @@ def trial_slowness(expected: Array) -> Array:
 
 
 def horizon_spectrum(
-    survey: Survey, processing: Processing, horizon: Horizon, progress: Progress = silent
+    survey: Survey,
+    horizon: Horizon,
+    processing: Processing | None = None,
+    *,
+    progress: Progress = silent,
 ) -> Panel:
     """The horizon velocity analysis, `values[cmp, slowness]`, on the offsets of its picks."""
-    processing = replace(processing, supergather=horizon.supergather)
+    processing = replace(processing or Processing(), supergather=horizon.supergather)
     period, trials = line_period(survey, processing), trial_slowness(horizon.slowness)
     present = np.flatnonzero(np.isin(horizon.cmps, survey.cmps))
     require(present.size, f"Horizon {horizon.name} has none of the CMPs of {survey.name}.")

@@ -112,6 +112,7 @@ def write_nmo_gathers(
     survey: Survey,
     picks: Picks,
     processing: Processing | None = None,
+    *,
     progress: Progress = silent,
 ) -> None:
     """Write every gather as it enters the stack."""

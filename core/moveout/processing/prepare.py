@@ -15,8 +15,9 @@ from moveout.processing.shifts import remove_delays, static_delays
 from moveout.processing.taup.dips import dip_filter
 
 
-def prepare(survey: Survey, cmp: int, processing: Processing) -> Gather:
+def prepare(survey: Survey, cmp: int, processing: Processing | None = None) -> Gather:
     """A CMP, or its supergather, with the line's processing applied."""
+    processing = processing or Processing()
     return apply_mutes(condition(survey, cmp, processing), cmp, processing)
 
 

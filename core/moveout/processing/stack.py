@@ -31,7 +31,11 @@ class Stack:
 
 
 def stack(
-    survey: Survey, picks: Picks, processing: Processing | None = None, progress: Progress = silent
+    survey: Survey,
+    picks: Picks,
+    processing: Processing | None = None,
+    *,
+    progress: Progress = silent,
 ) -> Panel:
     """The stacked section, `values[cmp, time]`."""
     return restack(survey, picks, processing or Processing(), None, progress).section

@@ -94,6 +94,7 @@ def residual_statics(
     survey: Survey,
     picks: Picks,
     processing: Processing | None = None,
+    *,
     gate: tuple[float | None, float | None] = (None, None),
     max_shift: float | None = None,
     progress: Progress = silent,

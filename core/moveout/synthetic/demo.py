@@ -32,5 +32,5 @@ def open_demo(folder: Path, progress: Progress = silent) -> tuple[Survey, Work]:
     survey = open_survey(path)
     work = suggest_work(survey)
     work = replace(work, picks=stacking_picks(survey, work, part(progress, 0.4, 0.6)))
-    horizons = follow_horizons(survey, _REFLECTION_TIMES, work, part(progress, 0.6, 1))
+    horizons = follow_horizons(survey, _REFLECTION_TIMES, work, progress=part(progress, 0.6, 1))
     return survey, replace(work, horizons=horizons)

@@ -93,7 +93,9 @@ def test_the_written_line_keeps_its_order_elevations_and_fractional_offsets(tmp_
 )
 def test_awkward_lines_open_again_as_themselves(shared, tmp_path, name, options):
     survey = moveout.open_survey(shared / name, options)
-    write_corrected(tmp_path / "out.sgy", correct(survey, replace(WAVY, dw=0 * WAVY.dw), True))
+    write_corrected(
+        tmp_path / "out.sgy", correct(survey, replace(WAVY, dw=0 * WAVY.dw), static=True)
+    )
     again = moveout.open_survey(tmp_path / "out.sgy")
     assert_same_line(survey, again)
     cmp = survey.middle_cmp

@@ -40,7 +40,7 @@ def allocated(work):
 def corrected(survey, static):
     y = survey.positions
     model = Model(y, np.array([0, 100.0]), 1e-5 * np.sin(y / 300)[None], np.array([5e-4]))
-    return correct(survey, model, static)
+    return correct(survey, model, static=static)
 
 
 def stepping(survey):

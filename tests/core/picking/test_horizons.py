@@ -35,7 +35,7 @@ def test_clean_picks_are_finer_than_the_scans_step():
     line = SHORT.recorded(noise=0)
     survey = survey_of(line)
     (horizon,) = follow_horizons(survey, [0.87], picked(survey))
-    panel = horizon_spectrum(survey, Processing(), horizon)
+    panel = horizon_spectrum(survey, horizon)
     step, full = panel.down.sampling.step, range(30, 60)
     true = [ray_traced(line, line.earth.reflectors[1], horizon, k)[0] for k in full]
     assert horizon.slowness[full] == pytest.approx(true, abs=step / 3)

@@ -36,7 +36,7 @@ def horizons(flags: Flags) -> None:
     else:
         picks = line.stacking_picks
         with progress_bar("Stacking") as progress:
-            section = moveout.stack(line.survey, picks, line.processing, progress)
+            section = moveout.stack(line.survey, picks, line.processing, progress=progress)
         figures.draw_horizons(output, line.survey, section, found)
     listed = ", ".join(f"{horizon.name} at {horizon.time:.3f} s" for horizon in found)
     line.remarks.finish(f"Wrote {output}: {listed}.")
@@ -44,7 +44,7 @@ def horizons(flags: Flags) -> None:
 
 def _write_analysis(line: Line, horizon: Horizon, path: Path, is_figure: bool) -> None:
     with progress_bar("Analysing the horizon") as progress:
-        panel = moveout.horizon_spectrum(line.survey, line.processing, horizon, progress)
+        panel = moveout.horizon_spectrum(line.survey, horizon, line.processing, progress=progress)
     if is_figure:
         figures.draw_analysis(path, line.survey, panel, horizon)
     else:
@@ -58,7 +58,7 @@ def invert(flags: Flags) -> None:
     line = Line(flags, [output])
     found, settings = horizons_to_invert(line)
     with progress_bar("Inverting") as progress:
-        result = moveout.invert(line.survey, found, settings, line.processing, progress)
+        result = moveout.invert(line.survey, found, settings, line.processing, progress=progress)
     for note in (describe_method(result), *settings.assumptions, _describe_dips(result)):
         line.remarks.note(note)
     appraisal = appraise(line, result)

@@ -45,7 +45,7 @@ def appraise(line: Line, result: Inversion) -> Appraisal:
     if flags["spike"]:
         y, z = flags["spike"]
         with progress_bar("Testing") as progress:
-            tests["spike"] = spike(result, y * unit.metres, z * unit.metres, progress)
+            tests["spike"] = spike(result, y * unit.metres, z * unit.metres, progress=progress)
     for name, test in tests.items():
         note(
             f"The {name} comes back with a correlation of {test.correlation:.2f} and "

@@ -79,7 +79,14 @@ def statics(flags: Flags) -> None:
         vertical = model.y, model.vertical_delay(_depth(line))
     picks, gate = line.stacking_picks, flags["gate"] or (None, None)
     with progress_bar("Finding the statics") as progress:
-        found = residual_statics(survey, picks, line.processing, gate, flags["max_shift"], progress)
+        found = residual_statics(
+            survey,
+            picks,
+            line.processing,
+            gate=gate,
+            max_shift=flags["max_shift"],
+            progress=progress,
+        )
     line.remarks.warn(found.warnings)
     removed = found.total if flags["long"] else found.short
     if kind is SEGY:
@@ -113,7 +120,7 @@ def _project_model(line: Line) -> tuple[Model, float]:
     )
     horizons, above, depth = chosen_horizons(line), line.flags["above"], _depth(line)
     with progress_bar("Inverting") as progress:
-        result = invert(line.survey, horizons, line.inversion, line.processing, progress)
+        result = invert(line.survey, horizons, line.inversion, line.processing, progress=progress)
     names = [fit.name for fit in result.fits]
     require(above in (None, *names), f"Give --above one of the inverted {', '.join(names)}.")
     return Model.of(result), depth if above is None else depth_of(result, above)
@@ -127,7 +134,7 @@ def _depth(line: Line) -> float:
 
 def _write(line: Line, path: Path, corrected: CorrectedSurvey) -> None:
     with progress_bar("Writing the traces") as progress:
-        write_corrected(path, corrected, (), progress)
+        write_corrected(path, corrected, (), progress=progress)
     line.remarks.note(f"{path.name} has no gain, filter or mute applied.")
 
 

@@ -71,7 +71,7 @@ def _follow(line: Line) -> tuple[Horizon, ...]:
         )
     work = replace(line.work, picks=line.stacking_picks)
     with progress_bar("Following the horizons") as progress:
-        found = moveout.follow_horizons(survey, times, work, progress)
+        found = moveout.follow_horizons(survey, times, work, progress=progress)
     for one in found:
         if one.supergather != work.processing.supergather:
             line.remarks.note(

@@ -76,7 +76,7 @@ class Line:
             if project:
                 self.survey = replace(project, options=options).open_survey(progress)
             else:
-                self.survey = open_survey(files, options, progress)
+                self.survey = open_survey(files, options, progress=progress)
         if outputs:  # Nothing can be made of a file with no geometry, whatever else is wrong.
             self.survey.geometry  # noqa: B018
         self.unit = self.survey.unit

@@ -26,12 +26,12 @@ def stack(flags: Flags) -> None:
     line = Line(flags, outputs)
     survey, picks, processing = line.survey, line.stacking_picks, line.processing
     with progress_bar("Stacking") as progress:
-        section = moveout.stack(survey, picks, processing, progress)
+        section = moveout.stack(survey, picks, processing, progress=progress)
     if not section.values.any():
         line.remarks.warn(["The stack is empty. Check the mutes and the velocities' unit."])
     if gathers:
         with progress_bar("Writing the gathers") as progress:
-            moveout.write_nmo_gathers(gathers, survey, picks, processing, progress)
+            moveout.write_nmo_gathers(gathers, survey, picks, processing, progress=progress)
     _write(flags["output"], survey, section)
     if path := flags["stacking_velocity"]:
         _write(path, survey, moveout.velocity_section(survey, picks))

@@ -94,7 +94,7 @@ def pick(flags: Flags) -> None:
     guide = line.read_picks(flags["guide"]) if flags["guide"] else None
     work, corridor = line.work, DEFAULT_CORRIDOR if corridor is None else corridor
     with progress_bar("Picking velocities") as progress:
-        picks = auto_pick(survey, work, cmps, guide, corridor, progress)
+        picks = auto_pick(survey, work, cmps, guide, corridor, progress=progress)
     require(
         picks,
         f"{survey.name}: no reflection is clear enough to pick. Change the processing, the "
