@@ -6,8 +6,8 @@ import numpy as np
 
 from moveout import Sampling, VelocityFunction
 from moveout.data.lmo import LmoSettings
-from moveout.picking.foci import interpret_foci
-from moveout.picking.foci_search import auto_foci
+from moveout.picking.foci.readings import interpret_foci
+from moveout.picking.foci.search import auto_foci
 from moveout.rays.layered import Layers
 from moveout.spectra.snell.image import snell_image
 from moveout.synthetic.layered_gathers import layered_gather

@@ -36,8 +36,8 @@ from .io.survey import Survey, open_survey
 from .io.velocity_files import read_velocities, write_velocities
 from .picking.automatic import auto_pick
 from .picking.defaults import suggest_work
-from .picking.foci import interpret_foci
-from .picking.foci_search import auto_foci
+from .picking.foci.readings import interpret_foci
+from .picking.foci.search import auto_foci
 from .picking.horizons import follow_horizons, horizon_spectrum
 from .processing.export import write_nmo_gathers, write_section
 from .processing.nmo import nmo

@@ -7,8 +7,8 @@ import numpy as np
 
 from moveout.data.lmo import Focus
 from moveout.data.units import Quantity, Unit
-from moveout.picking.foci_comparison import Comparison
-from moveout.picking.foci_iteration import Round
+from moveout.picking.foci.comparison import Comparison
+from moveout.picking.foci.iteration import Round
 from moveout.spectra.snell.coordinates import drift, expected_foci
 from moveout.spectra.snell.image import Display, SnellImage
 from moveout_app.figures.canvas import Target, centred_limits, page, show_panel

@@ -11,7 +11,7 @@ from moveout.data.units import Quantity
 from moveout.imaging.amplitudes import results
 from moveout.imaging.amplitudes.measuring import pooled_shots
 from moveout.inversion.tomography.model import SmoothModel
-from moveout.picking.foci_files import read_all
+from moveout.picking.foci.files import read_all
 from moveout.spectra.snell.image import Display
 from moveout_app.figures.amplitudes import draw_amplitudes
 from moveout_app.figures.depth import draw_depth

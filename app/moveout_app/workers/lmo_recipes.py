@@ -10,9 +10,9 @@ from moveout.data.panel import Axis
 from moveout.data.units import Quantity
 from moveout.data.velocity import Picks, VelocityFunction
 from moveout.data.work import Work
-from moveout.picking.foci_comparison import foci_at_each, narrowed, spread_p0
-from moveout.picking.foci_iteration import Round, run_round
-from moveout.picking.foci_search import find_reflections, velocities_from_data
+from moveout.picking.foci.comparison import foci_at_each, narrowed, spread_p0
+from moveout.picking.foci.iteration import Round, run_round
+from moveout.picking.foci.search import find_reflections, velocities_from_data
 from moveout.processing.prepare import prepare
 from moveout.spectra.snell.image import Display, SnellImage, continuation, planned_image
 from moveout.spectra.snell.phase_shift import Movie

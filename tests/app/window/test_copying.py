@@ -12,7 +12,7 @@ from desk import choose, reply
 from moveout.data.depth import ModelSource
 from moveout.data.interfaces import Knot
 from moveout.inversion.proof import VERSIONS
-from moveout.picking.foci_files import read_all
+from moveout.picking.foci.files import read_all
 from moveout_app.cli import main
 from moveout_app.state import edits
 from moveout_app.window.workspaces.catalogue import PAGES

@@ -10,11 +10,11 @@ from moveout import Picks, Unit, VelocityFunction, prepare, write_velocities
 from moveout.data.errors import require
 from moveout.data.lmo import Focus, LmoMethod, LmoSettings, tidy_p0
 from moveout.data.units import Quantity
-from moveout.picking.foci import function_of
-from moveout.picking.foci_comparison import Change, Comparison, compare, narrowed
-from moveout.picking.foci_files import read_all, write_foci
-from moveout.picking.foci_iteration import Round, iterate
-from moveout.picking.foci_search import auto_foci, find_reflections, velocities_from_data
+from moveout.picking.foci.comparison import Change, Comparison, compare, narrowed
+from moveout.picking.foci.files import read_all, write_foci
+from moveout.picking.foci.iteration import Round, iterate
+from moveout.picking.foci.readings import function_of
+from moveout.picking.foci.search import auto_foci, find_reflections, velocities_from_data
 from moveout.spectra.snell.image import Display, SnellImage, planned_image
 from moveout.spectra.snell.plan import make_plan
 from moveout_app.cli.commands.base import Flags

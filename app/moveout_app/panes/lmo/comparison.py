@@ -7,7 +7,7 @@ import numpy as np
 from moveout.data.arrays import Array
 from moveout.data.lmo import Focus
 from moveout.data.units import Quantity
-from moveout.picking.foci_comparison import Comparison, compare
+from moveout.picking.foci.comparison import Comparison, compare
 from moveout_app.panes.context import Context
 from moveout_app.panes.lmo.marks import EXPECTED
 from moveout_app.panes.lmo.table import Numbers

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QHBoxLayout
 from moveout.data.lmo import Focus
 from moveout.data.units import Quantity
 from moveout.data.velocity import Pick
-from moveout.picking.foci import Reading, expected_below, foci_of, function_of, read_below
-from moveout.picking.foci_search import snap_focus
+from moveout.picking.foci.readings import Reading, expected_below, foci_of, function_of, read_below
+from moveout.picking.foci.search import snap_focus
 from moveout.spectra.snell.coordinates import expected_foci
 from moveout.spectra.snell.image import Display, SnellImage
 from moveout.spectra.snell.plan import Plan

@@ -3,7 +3,7 @@
 import numpy as np
 
 from moveout.data.units import Quantity
-from moveout.picking.foci_iteration import DEFAULT_ROUNDS, MOST_ROUNDS, Round
+from moveout.picking.foci.iteration import DEFAULT_ROUNDS, MOST_ROUNDS, Round
 from moveout.spectra.snell.coordinates import drift
 from moveout.spectra.snell.image import Display
 from moveout_app.panes.context import Context

@@ -7,7 +7,7 @@ import pyqtgraph as pg
 
 from moveout.data.lmo import Focus
 from moveout.data.units import Quantity, Unit
-from moveout.picking.foci import interpret_foci
+from moveout.picking.foci.readings import interpret_foci
 from moveout.spectra.snell.coordinates import drift, slope_velocity
 from moveout.spectra.snell.plan import Plan
 from moveout_app.panes.pick.overlay import FOCUS

@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
 
 from moveout.data.units import Quantity, Unit
-from moveout.picking.foci import Reading, interpret_foci
+from moveout.picking.foci.readings import Reading, interpret_foci
 from moveout_app.panes.context import Context
 from moveout_app.panes.fields import Setting
 from moveout_app.panes.pane import Pane

@@ -7,7 +7,7 @@ import pyqtgraph as pg
 
 from moveout.data.arrays import Array
 from moveout.data.velocity import Pick, VelocityFunction
-from moveout.picking.foci import function_of
+from moveout.picking.foci.readings import function_of
 from moveout_app.plots import colours
 from moveout_app.plots.curves import Labels, joined
 from moveout_app.plots.plot import Plot

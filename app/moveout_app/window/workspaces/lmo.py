@@ -5,9 +5,9 @@ from dataclasses import replace
 from functools import partial
 
 from moveout.data.lmo import Focus
-from moveout.picking.foci import function_of
-from moveout.picking.foci_comparison import narrowed
-from moveout.picking.foci_files import write_foci
+from moveout.picking.foci.comparison import narrowed
+from moveout.picking.foci.files import write_foci
+from moveout.picking.foci.readings import function_of
 from moveout_app.panes.context import Context
 from moveout_app.panes.lmo import edits
 from moveout_app.panes.lmo.comparison import ChangesPane, CoursesPane

@@ -17,8 +17,8 @@ from moveout import (
     prepare,
 )
 from moveout.data.lmo import LmoMethod, LmoSettings
-from moveout.picking.foci import interpret_foci
-from moveout.picking.foci_search import auto_foci
+from moveout.picking.foci.readings import interpret_foci
+from moveout.picking.foci.search import auto_foci
 from moveout.rays.layered import Layers
 from moveout.spectra.snell import fifteen
 from moveout.spectra.snell.coordinates import cosine, drift, expected_foci, slope_velocity

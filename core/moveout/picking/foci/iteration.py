@@ -8,8 +8,8 @@ from moveout.data.gather import Gather
 from moveout.data.lmo import Focus, LmoMethod
 from moveout.data.progress import Progress, silent
 from moveout.data.velocity import Pick, VelocityFunction
-from moveout.picking.foci import interpret_foci
-from moveout.picking.foci_search import follow_reflections
+from moveout.picking.foci.readings import interpret_foci
+from moveout.picking.foci.search import follow_reflections
 from moveout.spectra.snell.coordinates import layers_around
 from moveout.spectra.snell.deformation import deform
 from moveout.spectra.snell.image import SnellImage, planned_image

@@ -7,10 +7,10 @@ import four_layers
 from four_layers import HALF_OFFSETS, LAYERS, OFFSETS, P0, TAUS, TIME, rms_function, worst_error
 from moveout import Gather, MoveoutError, VelocityFunction
 from moveout.data.lmo import Focus, LmoSettings
-from moveout.picking.foci import function_of, interpret_foci
-from moveout.picking.foci_comparison import compare, foci_at_each, narrowed
-from moveout.picking.foci_iteration import iterate
-from moveout.picking.foci_search import auto_foci, snap_focus
+from moveout.picking.foci.comparison import compare, foci_at_each, narrowed
+from moveout.picking.foci.iteration import iterate
+from moveout.picking.foci.readings import function_of, interpret_foci
+from moveout.picking.foci.search import auto_foci, snap_focus
 from moveout.processing.filters import band_pass
 from moveout.rays.layered import Layers
 from moveout.spectra.snell.image import snell_image

@@ -8,7 +8,7 @@ from moveout.data.lmo import Focus, LmoSettings
 from moveout.data.units import Unit
 from moveout.io.files import PathLike, write_text
 from moveout.io.text.table import csv_text
-from moveout.picking.foci import Reading, interpret_foci
+from moveout.picking.foci.readings import Reading, interpret_foci
 
 
 def read_all(foci: Iterable[Focus]) -> list[Reading]:

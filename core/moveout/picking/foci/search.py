@@ -14,7 +14,7 @@ from moveout.data.velocity import Picks, VelocityFunction
 from moveout.data.work import Work
 from moveout.io.survey import Survey
 from moveout.picking.automatic import auto_pick
-from moveout.picking.foci import function_of, interpret_foci
+from moveout.picking.foci.readings import function_of, interpret_foci
 from moveout.picking.snap import snap
 from moveout.rays.layered import Layers
 from moveout.spectra.snell.coordinates import layer_foci, layers_of

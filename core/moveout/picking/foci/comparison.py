@@ -14,8 +14,8 @@ from moveout.data.lmo import Focus, LmoSettings
 from moveout.data.progress import Progress, part, silent
 from moveout.data.units import Unit
 from moveout.data.velocity import VelocityFunction
-from moveout.picking.foci import Reading, foci_of, function_of, interpret_foci
-from moveout.picking.foci_search import auto_foci
+from moveout.picking.foci.readings import Reading, foci_of, function_of, interpret_foci
+from moveout.picking.foci.search import auto_foci
 from moveout.spectra.snell.coordinates import STEEPEST_SINE, expected_foci, slope_velocity
 from moveout.spectra.snell.image import snell_image
 from moveout.spectra.snell.plan import Plan, round_p0
