@@ -84,7 +84,7 @@ def choose_shot(
     if reflectors:
         return plan.shot_over(float(np.mean([knot.y for knot in reflectors[0]])))
     survey = plan.survey
-    return plan.shot_over(survey.position_of(survey.middle_cmp))
+    return plan.shot_over(float(survey.position_of(survey.middle_cmp)))
 
 
 def reflector_near(

@@ -64,7 +64,7 @@ def find_extent(gather: Gather, reach: float = 0.0, cut: float = 0.0) -> Extent:
     rows = rows[np.unique(np.round((offsets - offsets.min()) / spacing), return_index=True)[1]]
     starts = np.unique(np.linspace(0, max(rows.size - _PATCH_TRACES, 0), _PATCHES).astype(int))
     patches = [rows[start : start + _PATCH_TRACES] for start in starts]
-    traces = ratio(gather.traces, np.float32(gather.finite_peak()))
+    traces = ratio(gather.traces, np.array(gather.finite_peak(), np.float32))
     period = dominant_period(traces[np.unique(patches)], time)
     steepest = min(_MOST_CYCLES * period, time.count * time.step / _PATCH_TRACES) / spacing
     if reach := min(reach, 2 * steepest):
