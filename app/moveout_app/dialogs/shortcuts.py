@@ -63,7 +63,7 @@ def _keys_in(menu: QMenu) -> Iterator[tuple[str, str]]:
             yield action.text().replace("&", ""), " or ".join(native)
     for inner in menu.children():
         if isinstance(inner, QMenu):
-            yield from _keys_in(inner)
+            yield from ((f"{inner.title()} ▸ {text}", keys) for text, keys in _keys_in(inner))
 
 
 def _rows(title: str, pairs: tuple[tuple[str, str], ...]) -> str:

@@ -10,6 +10,7 @@ from moveout.synthetic.sinusoid import AMPLITUDE, REACH, THICKNESS, SinusoidResp
 from moveout_app.lessons.fan_views import FanView
 from moveout_app.lessons.style import FAST, GREY, RESULT, SLOW, THEORY, inked
 from moveout_app.lessons.view import MIDPOINT, View
+from moveout_app.plots.colours import pen
 from moveout_app.plots.curves import where
 from moveout_app.plots.span import Span
 
@@ -64,7 +65,7 @@ class TransferView(View):
         super().__init__(f"Transfer &nbsp;{key}", *names)
         self.rule()
         self.curve, self._stem = self.line(THEORY), self.line(RESULT, 3, 11)
-        self.zeros = self.dots("#00000000", 14, pen=pg.mkPen(GREY, width=2.5))
+        self.zeros = self.dots("#00000000", 14, pen=pen(GREY, 2.5))
         self.here = self.dots(RESULT, 20, 25, pen="w")
         self._resonance = self.note("resonance", THEORY, (0.5, -0.2))
         self._same = self.note("same sign", GREY, (1, 0))

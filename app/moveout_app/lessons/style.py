@@ -37,4 +37,4 @@ def rich_label(text: str = "", pixels: int = TEXT_PIXELS, wrap: bool = False) ->
 
 def percent(fraction: float) -> str:
     """Signed, and never −0.00."""
-    return f"{round(100 * fraction, 2) + 0.0:+.2f}&nbsp;%"
+    return f"{round(100 * fraction, 2) + 0.0:+.2f}%"

@@ -14,7 +14,7 @@ from PySide6.QtWidgets import (
     QSlider,
 )
 
-from moveout.data.units import Quantity
+from moveout.data.units import Quantity, Unit
 from moveout_app.state import edits
 from moveout_app.state.store import Store
 
@@ -71,6 +71,14 @@ class SpinBox(QDoubleSpinBox):
             self.setSuffix(suffix)
             self.setToolTip(self._tip)
 
+    def display(self, value: float, unit: Unit, quantity: Quantity) -> None:
+        """Show an SI value, as no edit of the user's. What is being typed stays, if it can."""
+        shown = round(value * unit.scale(quantity), self.decimals())
+        with QSignalBlocker(self):
+            self.show_unit(unit.symbol(quantity))
+            if shown != self.value():
+                self.setValue(shown)
+
     def setToolTip(self, tip: str, /) -> None:
         self._tip, symbol = tip, self.suffix().strip()
         unit = f"In {_UNIT_NAMES.get(symbol, symbol)}." * bool(symbol)
@@ -116,12 +124,7 @@ class Number(SpinBox):
         store.changed.connect(self._show)
 
     def _show(self) -> None:
-        unit = self._setting.store.state.unit
-        shown = round(self._setting.value * unit.scale(self._quantity), self.decimals())
-        with QSignalBlocker(self):
-            self.show_unit(unit.symbol(self._quantity))
-            if shown != self.value():
-                self.setValue(shown)
+        self.display(self._setting.value, self._setting.store.state.unit, self._quantity)
 
     def _commit(self, shown: float) -> None:
         value = shown / self._setting.store.state.unit.scale(self._quantity)

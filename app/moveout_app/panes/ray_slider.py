@@ -1,6 +1,5 @@
 """The slider and box of a ray parameter, in a pane's header."""
 
-from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QWidget
 
 from moveout.data.units import Quantity
@@ -69,6 +68,4 @@ class RaySlider(QWidget):
         font.setItalic(is_automatic)
         self.box.setFont(font)
         self.track.show_notch(self.notch_of(slope))
-        with QSignalBlocker(self.box):
-            self.box.show_unit(self.store.state.unit.symbol(Quantity.SLOWNESS))
-            self.box.setValue(slope * self.scale)
+        self.box.display(slope, self.store.state.unit, Quantity.SLOWNESS)

@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QPen
+from PySide6.QtGui import QGuiApplication, QPen
 
 from moveout.data.arrays import Array
 
@@ -24,9 +24,15 @@ OUTLINE = "#101010"
 GREYS, COHERENCE, SIGNED, VELOCITY = "greys", "viridis", "CET-D1", "plasma"
 
 
+def density() -> float:
+    screen = QGuiApplication.primaryScreen()
+    return screen.devicePixelRatio() if screen else 1.0
+
+
 def pen(colour: str, width: float = 1, dashed: bool = False) -> QPen:
+    """A plot's pens count the device's pixels, of which a dense screen has more to each of ours."""
     style = Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
-    return pg.mkPen(colour, width=width, style=style)
+    return pg.mkPen(colour, width=width * density(), style=style)
 
 
 @cache

@@ -13,6 +13,7 @@ from PySide6.QtWidgets import QGraphicsView, QWidget
 
 from moveout.data.errors import require
 from moveout.io.files import replacing
+from moveout_app.plots.colours import density
 from moveout_app.plots.svg import portable
 
 SUFFIXES = ".png", ".pdf", ".svg"
@@ -27,8 +28,7 @@ def save_figure(widget: QWidget, path: Path, inputs: Iterable[Path] = ()) -> Non
     if suffix == ".png":
         image = QImage(widget.size() * _PNG_SCALE, QImage.Format.Format_RGB32)
         image.setDevicePixelRatio(_PNG_SCALE)
-        with _thickened(widget, _PNG_SCALE):
-            _paint(widget, image)
+        _paint(widget, image)
         QImageWriter(buffer, b"png").write(image)
     elif suffix == ".pdf":
         pdf = QPdfWriter(buffer)
@@ -50,8 +50,8 @@ def save_figure(widget: QWidget, path: Path, inputs: Iterable[Path] = ()) -> Non
 
 
 @contextmanager
-def _thickened(widget: QWidget, scale: int) -> Iterator[None]:
-    """A plot's pens are measured in the device's pixels, so they do not grow with the figure."""
+def _pens_scaled(widget: QWidget, scale: float) -> Iterator[None]:
+    """A plot's pens are made for the screen's pixels, and a file's may be finer or coarser."""
     pens = [
         (item, item.opts["pen"] if isinstance(item, pg.PlotCurveItem) else item.pen)
         for item in _items(widget)
@@ -79,7 +79,8 @@ def _paint(widget: QWidget, device: QPaintDevice) -> None:
     for item in markers:
         item.setExportMode(True, {"antialias": True})
     try:
-        with QPainter(device) as painter:
+        scale = device.devicePixelRatio() / density()
+        with _pens_scaled(widget, scale), QPainter(device) as painter:
             widget.render(painter, QPoint())
     finally:
         for item in markers:

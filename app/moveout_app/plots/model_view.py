@@ -39,32 +39,41 @@ class Veil:
         self.item.setRect(QRectF(left, top, right - left, bottom - top))
 
 
-class ModelView(QWidget):
+class DepthView(QWidget):
+    """A picture in distance and depth, over its colour bar."""
+
     def __init__(self, distance: Span, depth: Span) -> None:
         super().__init__()
-        self.plot, self.heading, self.footer = (
-            Plot(distance, depth),
-            plain_label(wrap=True),
-            Footer(),
-        )
+        self.plot, self.footer = Plot(distance, depth), Footer()
         self.image = Image(self.plot)
+        self.column = QVBoxLayout(self)
+        self.column.setContentsMargins(0, 0, 0, 0)
+        self.column.setSpacing(0)
+        self.column.addWidget(self.plot, 1)
+        self.column.addWidget(self.footer)
+
+    def draw(self, picture: Picture, unit: Unit, colour_map: str) -> None:
+        self.image.show(picture, unit, colour_map)
+        self.footer.show_scale(picture, unit, colour_map)
+
+
+class ModelView(DepthView):
+    """With a heading, and the horizons of an inversion."""
+
+    def __init__(self, distance: Span, depth: Span) -> None:
+        super().__init__(distance, depth)
+        self.heading = plain_label(wrap=True)
         self._horizons = self.plot.curve(colours.pen(colours.NEUTRAL, dashed=True))
         self.setBackgroundRole(QPalette.ColorRole.Base)
         self.setAutoFillBackground(True)
         self.heading.setContentsMargins(8, 3, 8, 0)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(0)
-        column.addWidget(self.heading)
-        column.addWidget(self.plot, 1)
-        column.addWidget(self.footer)
+        self.column.insertWidget(0, self.heading)
 
     def show_picture(
         self, heading: str, picture: Picture, inversion: Inversion, unit: Unit, colour_map: str
     ) -> None:
         self.heading.setText(heading)
-        self.image.show(picture, unit, colour_map)
-        self.footer.show_scale(picture, unit, colour_map)
+        self.draw(picture, unit, colour_map)
         self._horizons.setData(*joined(fit.plane for fit in inversion.fits))
 
 

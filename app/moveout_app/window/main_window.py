@@ -29,6 +29,7 @@ from moveout_app.window.menus import Menus
 from moveout_app.window.messages import Activity, Banner, Compiling
 from moveout_app.window.opening import Opener
 from moveout_app.window.pages import Pages
+from moveout_app.window.theme import TOOLBAR_STYLE
 from moveout_app.window.welcome import Welcome
 from moveout_app.window.workspaces.catalogue import STAGES, page_named
 from moveout_app.workers.foresight import Foresight
@@ -106,6 +107,7 @@ class MainWindow(QMainWindow):
 
     def _lay_out(self) -> None:
         self.toolbar = QToolBar(movable=False)
+        self.toolbar.setStyleSheet(TOOLBAR_STYLE)
         self.toolbar.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         self._page_tabs = self.toolbar.addWidget(self.pages.page_tabs), self.toolbar.addSeparator()

@@ -16,7 +16,7 @@ from moveout_app.state import deleting, edits
 from moveout_app.state.state import CurveTool, GatherTool, State
 from moveout_app.window.actions import Actions, refill, with_cmps, with_horizons, with_picks
 from moveout_app.window.auto_picking import pick_automatically
-from moveout_app.window.theme import apply_theme, is_dark
+from moveout_app.window.theme import TOOLBAR_STYLE, apply_theme, is_dark
 from moveout_app.window.workspaces.catalogue import STAGES
 
 if TYPE_CHECKING:
@@ -296,4 +296,7 @@ class Menus:
     def _switch_theme(self) -> None:
         dark = not is_dark(self._window.home.theme)
         self._window.home.theme = "dark" if dark else "light"
+        # A style sheet holds on to the colours that it was set under.
+        self._window.toolbar.setStyleSheet("")
         apply_theme(dark)
+        self._window.toolbar.setStyleSheet(TOOLBAR_STYLE)

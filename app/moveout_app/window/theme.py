@@ -8,9 +8,12 @@ _Role = QPalette.ColorRole
 _THEMES = {
     # window, base, text, faint text
     "light": ("#f1f2f4", "#ffffff", "#1c1f24", "#80858d"),
-    "dark": ("#26292e", "#191b1f", "#e4e6ea", "#868c96"),
+    "dark": ("#363a41", "#191b1f", "#e4e6ea", "#959ba5"),
 }
 _ACCENT = "#2b7fc4"
+
+TOOLBAR_STYLE = f"QToolButton:checked {{ background: #55{_ACCENT[1:]}; border-radius: 3px }}"
+"""Qt's own mark of the tool or view in use is hard to see, above all on a dark ground."""
 
 
 def is_dark(name: str) -> bool:

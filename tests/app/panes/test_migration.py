@@ -50,7 +50,7 @@ def test_the_line_migrates_when_asked_and_is_exported_and_outdated(desk, page, t
     assert page.stack.stacked is None
     assert desk.field("Trace step").text() == "auto, 25 m"
     desk.key("M")
-    assert page.stack.caption.text() == "Layers: 80 shots"
+    assert page.stack.caption.text() == "Image (Layers): 80 shots"
     assert deepest_reflector(page.stack) == pytest.approx(1000, abs=12)
     assert desk.window.minimumSizeHint().width() <= 1366
 
@@ -90,13 +90,13 @@ def test_the_stack_shows_as_it_grows_and_a_stopped_one_says_so(desk, page, monke
     monkeypatch.setattr(line, "_stack_block", held_back)
     desk.key("M", settle=False)
     desk.until(lambda: page.stack.section.image.picture)
-    assert page.stack.caption.text() == "Layers: 25 of 80 shots"
+    assert page.stack.caption.text() == "Image (Layers): 25 of 80 shots"
     desk.window.lanes.task.cancel()
     gate.set()
     desk.settle()
-    assert page.stack.caption.text() == "Layers: stopped at 25 of 80 shots"
+    assert page.stack.caption.text() == "Image (Layers): stopped at 25 of 80 shots"
     desk.key("M")
-    assert page.stack.caption.text() == "Layers: 80 shots"
+    assert page.stack.caption.text() == "Image (Layers): 80 shots"
 
 
 def test_a_kept_model_stands_beside_the_present_one(desk, page):

@@ -62,9 +62,9 @@ def test_a_mute_drawn_in_tau_p_parts_the_gather_and_filters_the_line(desk):
 
     page.whole.domain.setCurrentText("Shot")
     desk.settle()
-    first, cmp = int(page.whole.caption.text().removeprefix("Shot ")), desk.state.cmp
+    first, cmp = int(page.whole.caption.text().split()[1]), desk.state.cmp
     desk.key("Right", "Right")
-    assert (page.whole.caption.text(), desk.state.cmp) == (f"Shot {first + 2}", cmp)
+    assert (page.whole.caption.text(), desk.state.cmp) == (f"Shot {first + 2} gather", cmp)
     assert page.whole.image.picture.panel.across.values.size == 24
 
 

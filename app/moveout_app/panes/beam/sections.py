@@ -1,7 +1,7 @@
 """A common-offset section, and its local slant stack (Biondi's figure 2.3)."""
 
 import numpy as np
-from PySide6.QtCore import QSignalBlocker, Signal
+from PySide6.QtCore import Signal
 
 from moveout.data.arrays import Array
 from moveout.data.units import Quantity
@@ -52,10 +52,8 @@ class OffsetSectionPane(LinePane):
         self._receive(view.picture, subject)
         state = self.store.state
         self.caption.setText("Common offset: drag along an event to set its slope")
-        with QSignalBlocker(self.offset_box):
-            self.offset_box.show_unit(state.unit.symbol(Quantity.LENGTH))
-            self.offset_box.setSingleStep(view.step / state.unit.metres)
-            self.offset_box.setValue(view.offset / state.unit.metres)
+        self.offset_box.setSingleStep(view.step / state.unit.metres)
+        self.offset_box.display(view.offset, state.unit, Quantity.LENGTH)
 
     def _press(self, start: Pointer) -> Gesture:
         survey, gesture = self.store.state.survey, object()

@@ -1,8 +1,7 @@
 """The layers that are corrected for, and the search for residual statics."""
 
-from PySide6.QtCore import QSignalBlocker
-
 from moveout.data.statics import Statics
+from moveout.data.units import Quantity
 from moveout_app.panes.context import Context
 from moveout_app.panes.correct.choices import Choices, NameBox, set_statics
 from moveout_app.panes.fields import AUTOMATIC, Button, SpinBox
@@ -21,7 +20,6 @@ class CorrectionSettingsPane(Pane):
         self.gate = SpinBox(0, 100, 3, 0.1), SpinBox(0, 100, 3, 0.1)
         for box in self.gate:
             box.name_zero(AUTOMATIC)
-            box.show_unit("s")
             box.valueChanged.connect(self._choose_gate)
         self.find_button = Button("Find statics", choices.find_statics)
         self.remove_button = Button("Remove short ones", self._remove)
@@ -52,9 +50,7 @@ class CorrectionSettingsPane(Pane):
         titles = ["All", *(f"Above {one.name}" for one in state.work.horizons)]
         self.layers.offer(titles, f"Above {choices.above}" if choices.above else "All")
         for box, time in zip(self.gate, choices.gate, strict=True):
-            if box.value() != (time or 0):
-                with QSignalBlocker(box):
-                    box.setValue(time or 0)
+            box.display(time or 0, state.unit, Quantity.TIME)
         found = choices.found
         self.remove_button.setEnabled(found is not None and found.short != removed)
         self.restore_button.setEnabled(bool(removed))

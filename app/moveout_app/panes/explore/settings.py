@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QCheckBox,
     QFrame,
@@ -19,7 +19,7 @@ from moveout.inversion import design
 from moveout.inversion.stretch import describe_span
 from moveout_app.panes.context import Context
 from moveout_app.panes.explore.explorer import Explorer
-from moveout_app.panes.fields import Combo, SpinBox
+from moveout_app.panes.fields import AUTOMATIC, Combo, SpinBox
 from moveout_app.panes.forms import form
 from moveout_app.panes.invert.settings import stretch_choice
 from moveout_app.panes.pane import Pane
@@ -47,13 +47,7 @@ class _Field(SpinBox):
         self.valueChanged.connect(self._commit)
 
     def show_value(self) -> None:
-        unit = self._explorer.unit
-        shown = round(self._read() * unit.scale(self._quantity), self.decimals())
-        suffix = f" {unit.symbol(self._quantity)}".rstrip()
-        if shown != self.value() or suffix != self.suffix():
-            with QSignalBlocker(self):
-                self.setSuffix(suffix)
-                self.setValue(shown)
+        self.display(self._read(), self._explorer.unit, self._quantity)
 
     def _commit(self, shown: float) -> None:
         scale = self._explorer.unit.scale(self._quantity)
@@ -175,7 +169,7 @@ class ExplorerSettingsPane(Pane):
     def _test_data(self) -> QWidget:
         depth, width = self._field("anomaly_depth"), self._field("anomaly_width")
         for field in (depth, width):
-            field.setSpecialValueText("automatic")
+            field.name_zero(AUTOMATIC)
         return form(
             "Test anomaly",
             ("Strength", self._field("strength", _SHARE, (-99, 99), 1), "Positive is slow."),

@@ -9,7 +9,7 @@ from moveout.inversion.recovery import Recovery
 from moveout.inversion.result import Inversion
 from moveout.inversion.stretch import describe_span
 from moveout_app.panes.context import Context
-from moveout_app.panes.fields import Combo, Setting, SpinBox
+from moveout_app.panes.fields import AUTOMATIC, Combo, Setting, SpinBox
 from moveout_app.panes.invert.model import InversionPane
 from moveout_app.plots import colours
 from moveout_app.plots.model_view import ModelView, on_one_scale
@@ -92,7 +92,7 @@ class RecoveryPane(_TwoMaps):
             Combo(["Checkerboard", "Spike"], "The known model that is put in."),
             SpinBox(0, 1e6, 1, 100),
         )
-        self.square.setSpecialValueText("automatic")
+        self.square.name_zero(AUTOMATIC)
         self.square.setAccessibleName("Square")
         self.square.setToolTip("The width of a square. By default, the cut-off.")
         self.kind.activated.connect(self.refresh)
@@ -117,7 +117,7 @@ class RecoveryPane(_TwoMaps):
     def draw(self, state: State) -> None:
         super().draw(state)
         self.square.setEnabled(self.kind.currentText() != "Spike")
-        self.square.setSuffix(f" {state.unit.symbol(Quantity.LENGTH)}")
+        self.square.show_unit(state.unit.symbol(Quantity.LENGTH))
         if not self.inversion:
             return
         inversion = recipes.inversion(state)

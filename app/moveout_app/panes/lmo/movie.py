@@ -30,7 +30,7 @@ class MoviePane(Pane):
             "p₀ = 0", "Continue straight down: every focus is then at zero offset."
         )
         self.player = Player("Play", _FRAME_MS, self._advance, "Run the continuation down.")
-        self.controls.addWidget(self.descent, 3)
+        self.controls.addWidget(self.descent, 1)
         self.controls.addWidget(self.player)
         self.controls.addWidget(self.vertical)
         self.column.addWidget(self.plot)
@@ -60,5 +60,5 @@ class MoviePane(Pane):
         self.plot.across.set_extent(*picture.across)
         self.image.show(picture, unit, colours.GREYS)
         self.level.setPos(tau)
-        self.caption.setText(f"τ = {unit.show(tau, Quantity.TIME)}")
+        self.caption.setText(f"Down to τ = {unit.show(tau, Quantity.TIME)}")
         self.player.shown()

@@ -1,6 +1,5 @@
 """The migration's models, grid, operator and band, and how its images are shown."""
 
-from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QWidget
 
 from moveout.data.depth import ModelSource
@@ -44,9 +43,7 @@ class MigrationSettingsPane(PlannedPane):
     def draw(self, state: State) -> None:
         self.reveal()
         self.second.setCurrentIndex(_SECOND.index(self.viewing.second))
-        with QSignalBlocker(self.agc):
-            self.agc.show_unit(state.unit.symbol(Quantity.LENGTH))
-            self.agc.setValue(self.viewing.agc / state.unit.metres)
+        self.agc.display(self.viewing.agc, state.unit, Quantity.LENGTH)
         if self.plan(state):
             super().draw(state)
 

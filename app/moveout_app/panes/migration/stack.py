@@ -56,12 +56,12 @@ class DepthStackPane(MigrationPane):
             return
         self.mark_outdated(self.plan(state) != self._ordered, "Press Migrate again.")
         if not (stacked := self.stacked):
-            self.caption.setText(f"{self._name}: migrating…")
+            self.caption.setText(f"Image ({self._name}): migrating…")
             return
         shots = counted(stacked.all_shots, "shot")
         if stacked.shots < stacked.all_shots:
             shots = f"{'' if self._stacking.wanted else 'stopped at '}{stacked.shots:,} of {shots}"
-        self.caption.setText(f"{self._name}: {shots}")
+        self.caption.setText(f"Image ({self._name}): {shots}")
         looks = self.viewing.agc, state.view.clip
         self._drawing.request(job(migration_recipes.image_picture, stacked.image, *looks))
         self.section.follow(state, self._ordered)

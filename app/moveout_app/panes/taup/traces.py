@@ -60,7 +60,7 @@ class WholePane(_TracesPane):
     def _receive(self, traces: Traces, which: Which) -> None:
         super()._receive(traces, which)
         self.source.place, self.source.number = traces.place, traces.number
-        self.caption.setText(traces.caption)
+        self.caption.setText(f"{traces.caption} gather")
 
 
 class PartPane(_TracesPane):

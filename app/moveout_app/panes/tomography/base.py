@@ -1,16 +1,11 @@
 """What the tomography's panes share."""
 
-from PySide6.QtWidgets import QVBoxLayout, QWidget
-
 from moveout.data.arrays import Array
 from moveout.data.units import Unit
 from moveout_app.panes.context import Context
 from moveout_app.panes.pane import Pane
 from moveout_app.plots import colours
-from moveout_app.plots.footer import Footer
-from moveout_app.plots.images import Image
-from moveout_app.plots.model_view import Veil
-from moveout_app.plots.plot import Plot
+from moveout_app.plots.model_view import DepthView, Veil
 from moveout_app.plots.span import Span
 from moveout_app.state.state import State
 from moveout_app.workers.pictures import Picture
@@ -55,26 +50,17 @@ class EvidencePane(RunPane):
             self.show_empty("Press Continue to trace the rays of the kept model.")
 
 
-class DepthView(QWidget):
-    """A picture in depth with its colour bar, and perhaps a veil."""
-
+class VeiledView(DepthView):
     def __init__(self, distance: Span, depth: Span) -> None:
-        super().__init__()
-        self.plot, self.footer = Plot(distance, depth), Footer()
-        self.image, self.veil = Image(self.plot), Veil(self.plot)
-        self.column = QVBoxLayout(self)
-        self.column.setContentsMargins(0, 0, 0, 0)
-        self.column.setSpacing(0)
-        self.column.addWidget(self.plot, 1)
-        self.column.addWidget(self.footer)
+        super().__init__(distance, depth)
+        self.veil = Veil(self.plot)
 
     def show_picture(
         self, picture: Picture, unit: Unit, colour_map: str, veiled: Array | None = None
     ) -> None:
         if veiled is not None and picture is not self.image.picture:
             self.veil.cover(veiled, picture)
-        self.image.show(picture, unit, colour_map)
-        self.footer.show_scale(picture, unit, colour_map)
+        self.draw(picture, unit, colour_map)
 
     def show_section(self, section: Section, form: str, unit: Unit) -> None:
         if form == FORMS[0]:

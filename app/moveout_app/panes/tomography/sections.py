@@ -6,7 +6,7 @@ from moveout.data.units import Unit
 from moveout_app.panes.context import Context
 from moveout_app.panes.fields import Combo, Tick
 from moveout_app.panes.pane import Pane
-from moveout_app.panes.tomography.base import FORMS, DepthView, EvidencePane, RunPane
+from moveout_app.panes.tomography.base import FORMS, EvidencePane, RunPane, VeiledView
 from moveout_app.plots import colours
 from moveout_app.plots.plot import Gesture, Pointer
 from moveout_app.plots.span import Span
@@ -19,9 +19,9 @@ from moveout_app.workers.tomography_run import TomographyRun
 Spans = tuple[Span, Span]
 
 
-def _linked_view(pane: Pane, spans: Spans) -> DepthView:
+def _linked_view(pane: Pane, spans: Spans) -> VeiledView:
     """A view whose value is read out under the pointer, and in which a click goes to that CMP."""
-    view = DepthView(*spans)
+    view = VeiledView(*spans)
 
     def go_to(pointer: Pointer) -> Gesture:
         return Gesture(click=lambda: pane.store.go_to_distance(pointer.x))
