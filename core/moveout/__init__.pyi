@@ -22,7 +22,7 @@ from .imaging.kirchhoff.line import migrate
 from .inversion.corrections import correct, write_corrected
 from .inversion.design import Design, DesignSystem
 from .inversion.model_files import read_anomaly, write_anomaly
-from .inversion.recovery import checkerboard, spike
+from .inversion.appraisal.recovery import checkerboard, spike
 from .inversion.result import Inversion, invert
 from .inversion.tomography.result import tomography
 from .inversion.transfer import transfer

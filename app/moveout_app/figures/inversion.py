@@ -6,8 +6,8 @@ import numpy as np
 
 from moveout import Inversion, Panel, Survey, Unit
 from moveout.data.units import Quantity
-from moveout.inversion.l_curve import LCurve
-from moveout.inversion.recovery import Recovery
+from moveout.inversion.appraisal.l_curve import LCurve
+from moveout.inversion.appraisal.recovery import Recovery
 from moveout.inversion.stretch import describe_span
 from moveout_app.figures.canvas import Target, centred_limits, page, show_panel
 from moveout_app.figures.text import printable

@@ -6,10 +6,10 @@ import numpy as np
 
 from moveout import Inversion
 from moveout.data.units import Quantity
+from moveout.inversion.appraisal.recovery import checkerboard
+from moveout.inversion.appraisal.summary import describe_method, describe_stretch
+from moveout.inversion.appraisal.trust import describe_depths, describe_error
 from moveout.inversion.proof import VERSIONS
-from moveout.inversion.recovery import checkerboard
-from moveout.inversion.summary import describe_method, describe_stretch
-from moveout.inversion.trust import describe_depths, describe_error
 from moveout_app.figures.corrections import draw_repicked, draw_versions
 from moveout_app.figures.inversion import Appraisal, draw_appraisal, draw_inversion
 from moveout_app.report.blocks import Block, Doubts, Table

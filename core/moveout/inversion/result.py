@@ -15,11 +15,11 @@ from moveout.data.progress import Progress, part, silent
 from moveout.data.sampling import Sampling
 from moveout.data.settings import Processing
 from moveout.data.units import Quantity
-from moveout.inversion.doubts import describe_unseen, doubts
-from moveout.inversion.errors import noise_operator, standard_error
-from moveout.inversion.l_curve import LCurve, l_curve
+from moveout.inversion.appraisal.doubts import describe_unseen, doubts
+from moveout.inversion.appraisal.errors import noise_operator, standard_error
+from moveout.inversion.appraisal.l_curve import LCurve, l_curve
+from moveout.inversion.appraisal.resolution import UNRESOLVED, resolution
 from moveout.inversion.problem import Problem, pose_problem
-from moveout.inversion.resolution import UNRESOLVED, resolution
 from moveout.inversion.solver import DenseSolver, IterativeSolver, LongLine, Solver
 from moveout.inversion.stretch import System, decompose_stretch, inner_part, prepare_system
 from moveout.inversion.svd import Decomposition

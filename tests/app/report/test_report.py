@@ -18,7 +18,7 @@ from moveout.data.amplitudes import AmplitudeSettings
 from moveout.data.interfaces import Knot
 from moveout.data.lmo import Focus, LmoSettings
 from moveout.data.tomography import KeptModel, TomographySettings
-from moveout.inversion.trust import resolved_depths
+from moveout.inversion.appraisal.trust import resolved_depths
 from moveout_app.cli import main
 from moveout_app.cli.commands.anomaly import OPTIONAL_PARTS
 from moveout_app.report.setting_names import GROUPS, NAMES

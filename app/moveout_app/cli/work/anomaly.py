@@ -7,8 +7,8 @@ from pathlib import Path
 import moveout
 from moveout import Horizon, Inversion, Unit
 from moveout.data.units import Quantity
+from moveout.inversion.appraisal.summary import describe_method
 from moveout.inversion.model_files import write_anomaly
-from moveout.inversion.summary import describe_method
 from moveout_app.cli.commands.base import Flags
 from moveout_app.cli.terminal import progress_bar
 from moveout_app.cli.work.appraisal import appraise, write_appraised

@@ -7,10 +7,10 @@ import numpy as np
 
 from moveout import Inversion
 from moveout.data.units import Quantity
+from moveout.inversion.appraisal.recovery import checkerboard, spike
+from moveout.inversion.appraisal.summary import describe_stretch
+from moveout.inversion.appraisal.trust import describe_depths
 from moveout.inversion.model_files import anomaly_arrays
-from moveout.inversion.recovery import checkerboard, spike
-from moveout.inversion.summary import describe_stretch
-from moveout.inversion.trust import describe_depths
 from moveout_app.cli.terminal import progress_bar
 from moveout_app.cli.work.line import Line
 from moveout_app.cli.work.outputs import write_arrays

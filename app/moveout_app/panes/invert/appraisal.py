@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from moveout.data.panel import Panel
 from moveout.data.units import Quantity
-from moveout.inversion import recovery
-from moveout.inversion.recovery import Recovery
+from moveout.inversion.appraisal import recovery
+from moveout.inversion.appraisal.recovery import Recovery
 from moveout.inversion.result import Inversion
 from moveout.inversion.stretch import describe_span
 from moveout_app.panes.context import Context

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QPushButton
 
 from moveout.data.arrays import Array
 from moveout.data.units import Quantity
-from moveout.inversion.l_curve import LCurve, l_curve
+from moveout.inversion.appraisal.l_curve import LCurve, l_curve
 from moveout.inversion.stretch import describe_span
 from moveout_app.panes.context import Context
 from moveout_app.panes.fields import Setting

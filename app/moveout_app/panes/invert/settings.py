@@ -6,9 +6,9 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem, QWidget
 
 from moveout.data.inversion_settings import ASSUMPTIONS
 from moveout.data.units import Quantity
+from moveout.inversion.appraisal.summary import describe_stretch
+from moveout.inversion.appraisal.trust import describe_depths
 from moveout.inversion.result import Inversion
-from moveout.inversion.summary import describe_stretch
-from moveout.inversion.trust import describe_depths
 from moveout_app.panes.context import Context
 from moveout_app.panes.fields import AUTOMATIC, Number, Setting, Switch, Track
 from moveout_app.panes.forms import Folded, Summary, form

@@ -2,8 +2,8 @@
 
 from PySide6.QtWidgets import QHBoxLayout
 
+from moveout.inversion.appraisal.summary import describe_method
 from moveout.inversion.result import Inversion
-from moveout.inversion.summary import describe_method
 from moveout_app.panes.context import Context
 from moveout_app.panes.invert.model import InversionPane
 from moveout_app.plots import colours

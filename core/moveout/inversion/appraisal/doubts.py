@@ -6,8 +6,8 @@ import numpy as np
 
 from moveout.data.arrays import Array, ratio
 from moveout.data.units import Quantity
+from moveout.inversion.appraisal.resolution import seen_band
 from moveout.inversion.problem import Problem
-from moveout.inversion.resolution import seen_band
 from moveout.inversion.solver import DenseSolver
 
 _POOR_FIT, _WIDE_DEPTH_RANGE = 0.5, 0.3

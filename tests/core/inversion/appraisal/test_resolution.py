@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from earths import LAND, inverted, inverted_with
-from moveout.inversion.resolution import resolution, seen_band
+from moveout.inversion.appraisal.resolution import resolution, seen_band
 
 
 @pytest.mark.parametrize("smooth", [False, True])

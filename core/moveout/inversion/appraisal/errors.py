@@ -5,9 +5,9 @@ from scipy import sparse
 
 from moveout.data.arrays import Array
 from moveout.data.progress import Progress, silent
+from moveout.inversion.appraisal.resolution import summed_squares
 from moveout.inversion.background import Illumination, Observed, illuminate_picks
 from moveout.inversion.problem import Problem
-from moveout.inversion.resolution import summed_squares
 from moveout.inversion.solver import DenseSolver
 
 _MEDIAN_TO_DEVIATION = 1.4826

@@ -3,7 +3,7 @@ import pytest
 
 from earths import LAND, correlation, inverted
 from moveout import MoveoutError
-from moveout.inversion.recovery import checkerboard, spike
+from moveout.inversion.appraisal.recovery import checkerboard, spike
 
 
 @pytest.fixture

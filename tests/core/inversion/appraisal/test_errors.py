@@ -5,7 +5,7 @@ import pytest
 
 from earths import LAND, SHORT, SLOW_POCKET, error_over_scatter, inverted_with
 from moveout.data.units import Quantity
-from moveout.inversion.errors import noise_operator, standard_error
+from moveout.inversion.appraisal.errors import noise_operator, standard_error
 from moveout.inversion.result import Inversion
 
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from earths import LAND, SLOW_POCKET, inverted
-from moveout.inversion.l_curve import l_curve
+from moveout.inversion.appraisal.l_curve import l_curve
 from moveout.inversion.result import solve
 
 POCKET = LAND.over(SLOW_POCKET)

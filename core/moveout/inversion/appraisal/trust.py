@@ -6,7 +6,7 @@ import numpy as np
 
 from moveout.data.panel import Panel
 from moveout.data.units import Quantity
-from moveout.inversion.resolution import UNRESOLVED
+from moveout.inversion.appraisal.resolution import UNRESOLVED
 from moveout.inversion.result import Inversion
 
 _WELL_RESOLVED = 0.5
