@@ -13,14 +13,12 @@ from moveout.data.units import Quantity
 from moveout.picking.beam_peaks import LinePeaks
 from moveout.spectra.beam.traced import TracedPeaks
 from moveout.spectra.beam.trajectories import peak_of_hyperbola
-from moveout_app.figures.canvas import centred_limits, page, show_panel
+from moveout_app.figures.canvas import centred_limits, page, show_panel, show_traces
 from moveout_app.figures.text import printable
 from moveout_app.workers.pictures import levelled_panel
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-
-_TRACE_CLIP = 0.99
 
 
 def draw_panel(
@@ -39,7 +37,7 @@ def draw_panel(
     traces = Panel(gather.traces, offsets, time_axis(gather.time), "Amplitude")
     with page(path, f"{survey.name}, {title}", 11, 8) as figure:
         left, right = figure.subplots(1, 2, sharey=True)
-        _show_traces(left, traces, unit)
+        _show_levelled(left, traces, unit)
         _show_stack(right, panel, unit)
         scale = unit.scale(Quantity.LENGTH)
         if function:
@@ -55,22 +53,22 @@ def draw_panel(
 def draw_section(path: Path, survey: Survey, title: str, section: Panel, panel: Panel) -> None:
     with page(path, f"{survey.name}, {title}", 13, 7) as figure:
         left, right = figure.subplots(1, 2, sharey=True)
-        _show_traces(left, section, survey.unit)
+        _show_levelled(left, section, survey.unit)
         _show_stack(right, panel, survey.unit)
 
 
-def _show_traces(axes: "Axes", panel: Panel, unit: Unit) -> None:
+def _show_levelled(axes: "Axes", panel: Panel, unit: Unit) -> None:
     """Traces at one place are averaged."""
     places, groups = np.unique(panel.across.values, return_inverse=True)
     means = np.array([panel.values[groups == k].mean(axis=0) for k in range(places.size)])
     across = replace(panel.across, values=places)
     shown = levelled_panel(replace(panel, values=means, across=across))
-    show_panel(axes, shown, unit, "gray_r", centred_limits(shown, _TRACE_CLIP))
+    show_traces(axes, shown, unit)
 
 
 def _show_stack(axes: "Axes", panel: Panel, unit: Unit) -> None:
     if panel.values.min() < 0:
-        _show_traces(axes, panel, unit)
+        _show_levelled(axes, panel, unit)
     else:
         show_panel(axes, panel, unit, "viridis", (0, centred_limits(panel, 1)[1]))
     axes.set_ylabel("")

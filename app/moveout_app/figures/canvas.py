@@ -28,6 +28,8 @@ _STYLE: dict[Any, Any] = {
 }
 _INSET_STYLE: dict[Any, Any] = {"font.size": 8, "lines.linewidth": 1.1, "savefig.dpi": 180}
 _MOST_COLUMNS = 4000
+CLIP = 0.99
+"""The share of a seismic section's amplitudes that its grey scale holds."""
 
 
 @dataclass
@@ -90,6 +92,10 @@ def show_panel(
     if has_bar:
         label = unit.label(panel.name, panel.quantity)
         axes.figure.colorbar(image, ax=axes, label=label, pad=0.02)
+
+
+def show_traces(axes: "Axes", panel: Panel, unit: Unit) -> None:
+    show_panel(axes, panel, unit, "gray_r", centred_limits(panel, CLIP))
 
 
 def show_row(

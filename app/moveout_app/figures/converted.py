@@ -10,7 +10,7 @@ from moveout.data.units import Quantity, Unit
 from moveout.imaging.converted.seabed import ANGLES, Seabed
 from moveout.imaging.converted.search import Search, describe_offsets
 from moveout.io.survey import Survey
-from moveout_app.figures.canvas import centred_limits, page, show_panel
+from moveout_app.figures.canvas import page, show_panel, show_traces
 from moveout_app.workers.pictures import levelled_panel
 
 if TYPE_CHECKING:
@@ -30,7 +30,7 @@ def draw_search(
         _show_panels(above, search, unit)
         section, curves = below.subplots(1, 2, width_ratios=(3, 2))
         shown = levelled_panel(stack)
-        show_panel(section, shown, unit, "gray_r", centred_limits(shown, 0.99))
+        show_traces(section, shown, unit)
         section.set_title(f"Stack at {unit.show(velocity, Quantity.VELOCITY)}")
         _show_coefficients(curves, search.seabed, recorded)
 
@@ -39,9 +39,7 @@ def _show_panels(figure: "SubFigure", search: Search, unit: Unit) -> None:
     scale = unit.scale(Quantity.VELOCITY)
     row = figure.subplots(1, len(search.panels), sharey=True, squeeze=False)[0]
     for axes, cmp, panel, peak in zip(row, search.cmps, search.panels, search.peaks, strict=True):
-        show_panel(axes, panel, unit, "viridis", (0, 1))
-        if axes is not row[-1] and (bar := [*axes.images, *axes.collections][0].colorbar):
-            bar.remove()
+        show_panel(axes, panel, unit, "viridis", (0, 1), has_bar=axes is row[-1])
         axes.set(title=f"CMP {cmp}", autoscale_on=False)
         axes.label_outer()
         for locus, style, name in ((search.locus, "-", "rms"), (search.fitted, "--", "as stacked")):

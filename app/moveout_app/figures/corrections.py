@@ -12,16 +12,14 @@ from moveout.data.statics import KINDS
 from moveout.data.units import Quantity
 from moveout.inversion.proof import Repicked
 from moveout.processing.statics import ResidualStatics
-from moveout_app.figures.canvas import Target, centred_limits, page, show_row
+from moveout_app.figures.canvas import CLIP, Target, centred_limits, page, show_row
 from moveout_app.workers.pictures import levelled_panel
-
-_CLIP = 0.99
 
 
 def draw_versions(target: Target, survey: Survey, stacks: Mapping[str, Panel]) -> None:
     """Side by side on one grey scale, as in figure 17 of Toldi's near-surface paper."""
     stacks = dict(zip(stacks, _levelled_alike([*stacks.values()]), strict=True))
-    limits = centred_limits(next(iter(stacks.values())), _CLIP)
+    limits = centred_limits(next(iter(stacks.values())), CLIP)
     with page(target, survey.name, 15, 6.5) as figure:
         show_row(figure, stacks, survey.unit, "gray_r", limits)
 

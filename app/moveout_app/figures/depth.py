@@ -4,9 +4,15 @@ from collections.abc import Mapping
 
 from moveout import Panel, Unit
 from moveout.data.units import Quantity
-from moveout_app.figures.canvas import Target, centred_limits, page, show_panel, show_row
-
-_CLIP = 0.99
+from moveout_app.figures.canvas import (
+    CLIP,
+    Target,
+    centred_limits,
+    page,
+    show_panel,
+    show_row,
+    show_traces,
+)
 
 
 def draw_depth(target: Target, title: str, unit: Unit, *panels: Panel) -> None:
@@ -19,12 +25,12 @@ def draw_depth(target: Target, title: str, unit: Unit, *panels: Panel) -> None:
             elif panel.quantity is Quantity.FRACTION:
                 show_panel(axes, panel, unit, "RdBu_r", centred_limits(panel, 1))
             else:
-                show_panel(axes, panel, unit, "gray_r", centred_limits(panel, _CLIP))
+                show_traces(axes, panel, unit)
             axes.label_outer()
 
 
 def draw_gathers(target: Target, title: str, unit: Unit, gathers: Mapping[str, Panel]) -> None:
     """Side by side on one grey scale."""
-    limits = centred_limits(next(iter(gathers.values())), _CLIP)
+    limits = centred_limits(next(iter(gathers.values())), CLIP)
     with page(target, title, 2 + 4 * len(gathers), 8) as figure:
         show_row(figure, gathers, unit, "gray_r", limits)

@@ -9,14 +9,14 @@ import numpy as np
 from moveout import Horizon, Panel, Picks, Survey, Unit
 from moveout.data.horizon import POOR_QUALITY
 from moveout.data.units import Quantity
-from moveout_app.figures.canvas import Target, centred_limits, page, show_panel
+from moveout_app.figures.canvas import CLIP, Target, centred_limits, page, show_panel, show_traces
 from moveout_app.figures.text import printable
 from moveout_app.workers import pictures
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_STACK_CLIP, _SPECTRUM_CLIP = 0.99, 0.999
+_SPECTRUM_CLIP = 0.999
 
 
 def draw_spectrum(target: Target, survey: Survey, cmp: int, panel: Panel, picks: Picks) -> None:
@@ -37,7 +37,7 @@ def draw_spectrum(target: Target, survey: Survey, cmp: int, panel: Panel, picks:
 
 def draw_traces(target: Target, survey: Survey, cmp: int, traces: Panel) -> None:
     """A gather or trial stacks, whose traces may share a place or leave gaps."""
-    picture = pictures.amplitude_picture(pictures.levelled_panel(traces), _STACK_CLIP)
+    picture = pictures.amplitude_picture(pictures.levelled_panel(traces), CLIP)
     places = np.linspace(*picture.across, 2 * picture.pixels.shape[1] + 1)[1::2]
     regular = replace(
         picture.panel, values=picture.pixels.T, across=replace(traces.across, values=places)
@@ -69,7 +69,7 @@ def _show_section(axes: "Axes", section: Panel, unit: Unit) -> None:
     if section.quantity is Quantity.VELOCITY:
         show_panel(axes, section, unit, "viridis")
     else:
-        show_panel(axes, section, unit, "gray_r", centred_limits(section, _STACK_CLIP))
+        show_traces(axes, section, unit)
     axes.locator_params("x", integer=True, min_n_ticks=1)
 
 

@@ -11,15 +11,13 @@ from moveout.data.taup import ConvertedSettings, DipFilter
 from moveout.data.units import Quantity, Unit
 from moveout.imaging.converted.seabed import angle_ticks
 from moveout.processing.taup.dips import Parts, muted_areas
-from moveout_app.figures.canvas import page
+from moveout_app.figures.canvas import CLIP, page
 from moveout_app.workers import pictures
 from moveout_app.workers.pictures import Picture
 from moveout_app.workers.taup_pictures import levelled_like, over_record
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-
-_CLIP = 0.99
 
 
 def draw_taup(
@@ -33,8 +31,8 @@ def draw_taup(
     layers: ConvertedSettings,
 ) -> None:
     levelled = pictures.levelled(gather)
-    whole = pictures.gather_picture(levelled, _CLIP)
-    stack = pictures.amplitude_picture(over_record(levelled, slopes), _CLIP)
+    whole = pictures.gather_picture(levelled, CLIP)
+    stack = pictures.amplitude_picture(over_record(levelled, slopes), CLIP)
     widths = [1, 1.5, 1, 1] if parts else [1, 1.5]
     if parts:
         title = f"{title}: {parts.describe(settings)}"
@@ -43,7 +41,7 @@ def draw_taup(
         _show(left, whole, whole, unit, "Gather, levelled")
         _show(middle, stack, stack, unit, "")
         for axes, name, part in zip(rest, ("Kept", "Removed"), parts or (), strict=False):
-            picture = pictures.gather_picture(levelled_like(part, gather), _CLIP)
+            picture = pictures.gather_picture(levelled_like(part, gather), CLIP)
             _show(axes, picture, whole, unit, name)
         _mark(middle, stack, settings, layers, unit.scale(Quantity.SLOWNESS))
 

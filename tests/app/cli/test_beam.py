@@ -24,7 +24,7 @@ def test_every_stack_of_a_cmp_peaks_where_the_reflection_has_the_slope(run, line
 
 def test_flags_are_in_the_surveys_unit_and_arrays_in_metres(run, line):
     said = run("beam", line, "--unit ft --cmp 25 --ph 3e-4 --length 400 -o x.npz")
-    assert "p_h 0.3 s/kft, hyperbolic, 400 ft long" in said.out
+    assert "p_h 0.0003 s/ft, hyperbolic, 400 ft long" in said.out
     assert np.load("x.npz")["length"] == pytest.approx(400 * 0.3048)
     assert peak_of("x.npz") == pytest.approx(PEAK * 0.3048, abs=5)
     assert "Check --ph" in run("beam", line, "--ph 0.01 -o y.npz").err

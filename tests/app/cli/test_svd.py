@@ -49,6 +49,11 @@ def test_on_a_line_its_model_is_that_of_invert(run, line, followed):
     assert found["y"][found["point_spread"].max(axis=0).argmax()] == pytest.approx(1200, abs=50)
 
 
+def test_a_line_with_no_horizons_gets_those_of_its_picks(run, line, true_picks):
+    assert "at 0.5, 0.9 s" in run("svd", line, "-o x.npz --picks", true_picks).err
+    assert np.load("x.npz")["horizon_names"].tolist() == ["H1", "H2"]
+
+
 def test_it_takes_the_options_of_invert(run, followed):
     options = "--smooth --zero-offset --omit H1 --dip H2=3"
     run("invert", followed, options, "-o model.npz")

@@ -8,7 +8,6 @@ import numpy as np
 from moveout import MoveoutError, Panel, prepare
 from moveout.data.arrays import Array
 from moveout.data.beam import BeamSettings, Trajectory
-from moveout.data.units import Quantity
 from moveout.picking import beam_defaults
 from moveout.picking.beam_peaks import LinePeaks, observed_peaks, traced_line_peaks
 from moveout.spectra.beam import sections, surfaces
@@ -72,8 +71,8 @@ class _Request:
         steepest = beam_defaults.steepest_slope(line.scan)
         if ph >= steepest:
             doubt = (
-                f"p_h is {self.slope(ph)}, and this line's reflections have slopes of up to "
-                f"{self.slope(steepest)}. Check --ph, which is in s/{line.unit}."
+                f"p_h is {self.line.slope(ph)}, and this line's reflections have slopes of up to "
+                f"{self.line.slope(steepest)}. Check --ph."
             )
             line.remarks.warn([doubt])
         return ph
@@ -101,12 +100,9 @@ class _Request:
     def model(self) -> Panel:
         return chosen_model(self.line, self.flags["velocity"])
 
-    def slope(self, value: float) -> str:
-        return self.line.unit.show(value, Quantity.SLOWNESS)
-
     def describe_beams(self) -> str:
         length = self.line.length(self.beam.length)
-        return f"p_h {self.slope(self.ph)}, {self.beam.trajectory}, {length} long"
+        return f"p_h {self.line.slope(self.ph)}, {self.beam.trajectory}, {length} long"
 
 
 def _panel(request: _Request, kind: str, is_figure: bool) -> str:
@@ -125,7 +121,7 @@ def _panel(request: _Request, kind: str, is_figure: bool) -> str:
         around, py = request.around, request.py
         stack = surfaces.product_stack if kind == "product" else surfaces.surface_stack
         panels = stack(around, ph, py, beam, bends)
-        gather, title = around.gather, f"{title}, {kind} with p_y {request.slope(py)}"
+        gather, title = around.gather, f"{title}, {kind} with p_y {line.slope(py)}"
         extras |= {"py": py, "midpoint_length": around.length}
     panel = _chosen(request, panels)
     output = request.flags["output"]
@@ -145,7 +141,7 @@ def _section(request: _Request, is_figure: bool) -> str:
     with progress_bar("Reading the section") as progress:
         section = sections.offset_section(survey, line.processing, offset, progress)
     panel = _chosen(request, sections.section_stack(section, py, length, line.scan.window))
-    title = f"offset {line.length(offset)}, p_y {request.slope(py)}"
+    title = f"offset {line.length(offset)}, p_y {line.slope(py)}"
     title += f", {line.length(length)} long"
     output, cmps = request.flags["output"], panel.across.values.astype(int)
     if is_figure:

@@ -184,6 +184,10 @@ class Line:
         )
         return offset
 
+    def slope(self, value: float) -> str:
+        """As a flag takes it."""
+        return f"{value * self.unit.metres:.3g} s/{self.unit}"
+
     def length(self, metres: float) -> str:
         return self.unit.show(metres, Quantity.LENGTH)
 

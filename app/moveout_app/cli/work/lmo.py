@@ -86,8 +86,7 @@ def lmo(flags: Flags) -> None:
         write_velocities(saved, Picks({cmp: found.function}), unit)
     for text in _report(found, unit):
         click.echo(text)
-    shown = f"{plan.p0 * unit.metres:g} s/{unit}"
-    line.remarks.finish(f"Wrote {output}: CMP {cmp} at p0 = {shown} ({plan.method}).")
+    line.remarks.finish(f"Wrote {output}: CMP {cmp} at p0 = {line.slope(plan.p0)} ({plan.method}).")
 
 
 def _settings(line: Line) -> LmoSettings:

@@ -16,7 +16,7 @@ from moveout.inversion import exhibits
 from moveout.inversion.design import Design, DesignSystem
 from moveout.inversion.eigensystem import Eigensystem, LineSystem
 from moveout.inversion.exhibits import Exhibit, Spectrum
-from moveout.inversion.problem import pose_problem
+from moveout.inversion.problem import pose_problem, require_line
 from moveout.inversion.stretch import decompose_stretch, describe_span, prepare_system
 from moveout_app.cli.commands.base import Flags
 from moveout_app.cli.terminal import Remarks, progress_bar
@@ -29,6 +29,7 @@ from moveout_app.figures.svd import draw_svd
 _GEOMETRY = {field.name for field in fields(Design)} - {"layers"} | {"reflector"}
 _EITHER = {"output", "damping", "layers", "unit", "rank", "keep", "spike", "fan", "vectors"}
 _VECTORS_WRITTEN = 100
+_MOST_HORIZONS = 3
 
 
 def svd(flags: Flags) -> None:
@@ -91,6 +92,9 @@ def _describe(design: Design, unit: Unit) -> str:
 
 
 def _of_line(line: Line) -> LineSystem:
+    flags = line.flags
+    if not (flags["times"] or flags["horizons"] or (line.project and line.project.work.horizons)):
+        flags["times"] = _picked_times(line)
     horizons, settings = horizons_to_invert(line)
     if settings.focus:
         line.remarks.note("Focusing is not linear: this is its first, smoothed, step.")
@@ -105,6 +109,19 @@ def _of_line(line: Line) -> LineSystem:
             f"{describe_span(system.line, line.unit)}; --examine-at chooses another."
         )
     return system
+
+
+def _picked_times(line: Line) -> tuple[float, ...]:
+    """A few of the reflections picked mid-line, spread over the record."""
+    require_line(line.survey)
+    picks, middle = line.stacking_picks, line.survey.middle_cmp
+    if not picks:
+        return ()
+    times = picks[min(picks, key=lambda cmp: abs(cmp - middle))].times
+    chosen = np.unique(times[np.linspace(times.size - 1, 0, _MOST_HORIZONS).astype(int)]).round(3)
+    listed = ", ".join(f"{time:g}" for time in chosen)
+    line.remarks.note(f"The horizons are those picked mid-line at {listed} s; --time gives others.")
+    return tuple(chosen.tolist())
 
 
 def _exhibit(system: Eigensystem, unit: Unit, flags: Flags, damping: float) -> Exhibit:

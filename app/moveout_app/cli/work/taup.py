@@ -6,7 +6,6 @@ from moveout.data.errors import MoveoutError, counted, require
 from moveout.data.gather import Gather
 from moveout.data.sampling import Sampling
 from moveout.data.taup import ConvertedSettings, DipMethod
-from moveout.data.units import Quantity
 from moveout.imaging.converted.layers import completed
 from moveout.io.browse import sort_traces
 from moveout.processing.prepare import condition
@@ -56,7 +55,7 @@ def taup(flags: Flags) -> None:
     else:
         title = f"{line.survey.name}, {name}"
         draw_taup(output, title, line.unit, gather, slopes, parts, settings, layers)
-    low, high = (line.unit.show(end, Quantity.SLOWNESS) for end in (slopes.first, slopes.last))
+    low, high = line.slope(slopes.first), line.slope(slopes.last)
     effect = f"; {parts.describe(settings)}" if parts else ""
     line.remarks.finish(
         f"Wrote {output}: {name}, {counted(slopes.count, 'slope')} from {low} to {high}{effect}."

@@ -48,8 +48,8 @@ _DESIGN_LENGTHS = (
 )
 
 
-def _at_cmp(pane: Pane, name: str, suffix: str = ".npz", **flags: object) -> Call:
-    return call(name, suffix, cmp=pane.store.state.cmp, **flags)
+def _at_cmp(pane: Pane, name: str, **flags: object) -> Call:
+    return call(name, cmp=pane.store.state.cmp, **flags)
 
 
 def _length(pane: Pane, metres: float) -> float:
