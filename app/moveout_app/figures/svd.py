@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from moveout.data.units import Quantity, Unit
-from moveout.inversion.exhibits import DISTANCE, Exhibit, Graph, Spectrum
+from moveout.inversion.explorer.exhibits import DISTANCE, Exhibit, Graph, Spectrum
 from moveout_app.figures.canvas import centred_limits, page, show_panel
 from moveout_app.figures.text import printable
 

@@ -8,10 +8,10 @@ import numpy as np
 
 from moveout.data.panel import Panel
 from moveout.data.units import Unit
-from moveout.inversion import exhibits
-from moveout.inversion.design import Design
-from moveout.inversion.eigensystem import Eigensystem
-from moveout.inversion.exhibits import Exhibit
+from moveout.inversion.explorer import exhibits
+from moveout.inversion.explorer.design import Design
+from moveout.inversion.explorer.eigensystem import Eigensystem
+from moveout.inversion.explorer.exhibits import Exhibit
 from moveout_app.workers import pictures
 from moveout_app.workers.jobs import Job, job
 from moveout_app.workers.pictures import Picture

@@ -10,8 +10,9 @@ import moveout
 from earths import LAND, SLOW_POCKET, correlation, inverted, survey_of, work_on
 from long_horizons import horizon_under_pockets, open_long_line, true_anomaly
 from moveout import Cancelled, InversionSettings, MoveoutError, Unit
-from moveout.inversion import background, exhibits, stretch
-from moveout.inversion.eigensystem import LineSystem
+from moveout.inversion import background, stretch
+from moveout.inversion.explorer import exhibits
+from moveout.inversion.explorer.eigensystem import LineSystem
 from moveout.inversion.problem import pose_problem
 from moveout.inversion.result import solve
 from moveout.inversion.solver import LongLine

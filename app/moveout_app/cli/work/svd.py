@@ -12,10 +12,10 @@ from moveout.data.arrays import Array
 from moveout.data.errors import MoveoutError, counted, require
 from moveout.data.progress import part
 from moveout.data.units import Quantity
-from moveout.inversion import exhibits
-from moveout.inversion.design import Design, DesignSystem
-from moveout.inversion.eigensystem import Eigensystem, LineSystem
-from moveout.inversion.exhibits import Exhibit, Spectrum
+from moveout.inversion.explorer import exhibits
+from moveout.inversion.explorer.design import Design, DesignSystem
+from moveout.inversion.explorer.eigensystem import Eigensystem, LineSystem
+from moveout.inversion.explorer.exhibits import Exhibit, Spectrum
 from moveout.inversion.problem import pose_problem, require_line
 from moveout.inversion.stretch import decompose_stretch, describe_span, prepare_system
 from moveout_app.cli.commands.base import Flags

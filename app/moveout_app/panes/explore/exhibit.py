@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QGridLayout
 
 from moveout.data.arrays import Array
 from moveout.data.units import Quantity, Unit
-from moveout.inversion.exhibits import DISTANCE, Exhibit, Graph
+from moveout.inversion.explorer.exhibits import DISTANCE, Exhibit, Graph
 from moveout_app.panes.context import Context
 from moveout_app.panes.explore.explorer import Explorer, ExplorerPane
 from moveout_app.plots import colours

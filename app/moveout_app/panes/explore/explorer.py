@@ -8,8 +8,8 @@ from PySide6.QtCore import QObject, Signal
 from moveout.data.errors import MoveoutError
 from moveout.data.sampling import Sampling
 from moveout.data.units import Unit
-from moveout.inversion.design import DesignSystem
-from moveout.inversion.eigensystem import LineSystem
+from moveout.inversion.explorer.design import DesignSystem
+from moveout.inversion.explorer.eigensystem import LineSystem
 from moveout_app.panes.context import Context
 from moveout_app.panes.fields import Setting
 from moveout_app.panes.pane import Pane

@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
 
 from moveout.data.errors import MoveoutError
 from moveout.data.units import Quantity, Unit
-from moveout.inversion import design
+from moveout.inversion.explorer import design
 from moveout.inversion.stretch import describe_span
 from moveout_app.panes.context import Context
 from moveout_app.panes.explore.explorer import Explorer

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QCheckBox
 
 from moveout.data.arrays import Array
 from moveout.data.units import Quantity, Unit
-from moveout.inversion.exhibits import Spectrum, spectrum_of
+from moveout.inversion.explorer.exhibits import Spectrum, spectrum_of
 from moveout_app.panes.context import Context
 from moveout_app.panes.explore.explorer import Explorer, ExplorerPane
 from moveout_app.plots import colours

@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING, Any
 
 from moveout.data.errors import MoveoutError, require
 from moveout.data.units import Unit
-from moveout.inversion.design import Design
+from moveout.inversion.explorer.design import Design
 from moveout_app.panes.pane import Pane
 from moveout_app.workers.calls import Call, call
 
 if TYPE_CHECKING:
-    from moveout.inversion.exhibits import Exhibit
+    from moveout.inversion.explorer.exhibits import Exhibit
     from moveout_app.panes.amplitudes.base import AmplitudePane
     from moveout_app.panes.beam.panel import BeamPane
     from moveout_app.panes.beam.sections import OffsetSectionPane, SlantPane

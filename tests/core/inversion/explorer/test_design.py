@@ -3,7 +3,7 @@ import pytest
 from scipy import integrate
 
 from moveout import MoveoutError
-from moveout.inversion.design import Design, DesignSystem, parse_depths
+from moveout.inversion.explorer.design import Design, DesignSystem, parse_depths
 from moveout.inversion.spreads import Spreads
 from moveout.inversion.transfer import impulse_response, transfer
 from moveout.rays.bending import Anomaly, Earth, Reflector

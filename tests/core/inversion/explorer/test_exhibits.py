@@ -6,9 +6,9 @@ import pytest
 
 from earths import SHORT, correlation, picked, survey_of
 from moveout import InversionSettings, Unit, follow_horizons, invert
-from moveout.inversion import exhibits
-from moveout.inversion.design import Design, DesignSystem
-from moveout.inversion.eigensystem import LineSystem
+from moveout.inversion.explorer import exhibits
+from moveout.inversion.explorer.design import Design, DesignSystem
+from moveout.inversion.explorer.eigensystem import LineSystem
 from moveout.inversion.problem import assemble
 from moveout.inversion.svd import decompose
 from moveout.inversion.transfer import normalised_cable, normalised_transfer

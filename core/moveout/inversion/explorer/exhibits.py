@@ -10,7 +10,7 @@ from moveout.data.errors import counted
 from moveout.data.panel import Panel
 from moveout.data.sampling import Sampling
 from moveout.data.units import Quantity, Unit
-from moveout.inversion.eigensystem import Eigensystem, Track
+from moveout.inversion.explorer.eigensystem import Eigensystem, Track
 from moveout.inversion.transfer import gain
 
 Label = tuple[str, Quantity]

@@ -11,7 +11,7 @@ from moveout.data.errors import MoveoutError, require
 from moveout.data.progress import Progress, silent
 from moveout.data.sampling import Sampling
 from moveout.inversion.background import illuminate
-from moveout.inversion.eigensystem import Eigensystem, Sounding, Track
+from moveout.inversion.explorer.eigensystem import Eigensystem, Sounding, Track
 from moveout.inversion.operator import Grid, ray_operator
 from moveout.inversion.spreads import Spreads
 from moveout.rays.bending import Reflector
