@@ -19,10 +19,10 @@ from .data.work import Work
 from .imaging.amplitudes.line import invert_amplitudes
 from .imaging.converted.search import search_converted
 from .imaging.kirchhoff.line import migrate
+from .inversion.appraisal.recovery import checkerboard, spike
 from .inversion.corrections import correct, write_corrected
 from .inversion.explorer.design import Design, DesignSystem
 from .inversion.model_files import read_anomaly, write_anomaly
-from .inversion.appraisal.recovery import checkerboard, spike
 from .inversion.result import Inversion, invert
 from .inversion.tomography.result import tomography
 from .inversion.transfer import transfer
