@@ -191,7 +191,7 @@ def _do_block(parcel: bytes, version: str, block: bytes) -> list[Any]:
 
 def _reopen(paths: tuple[str, ...], options: ImportOptions, checksums: tuple[int, ...]) -> Survey:
     stamps = []
-    for path in map(Path, (*paths, options.table) if options.table else paths):
+    for path in [*map(Path, paths), *filter(None, [options.table])]:
         try:
             stamps.append(path.stat().st_mtime_ns)
         except OSError as error:

@@ -61,6 +61,7 @@ def _slowness(gather: Gather, velocities: ArrayLike) -> Array:
 def _correct(
     gather: Gather, velocities: ArrayLike, stretch: float, rows: int
 ) -> tuple[Array, Array]:
+    require(stretch > 1, "The stretch mute is the largest t/t₀ kept: give more than 1.")
     corrected = np.zeros((rows, gather.time.count), np.float32)
     fold = np.zeros(gather.time.count, np.float32)
     time, slowness = gather.time, _slowness(gather, velocities)

@@ -106,7 +106,7 @@ def default_min_fold(gather: Gather) -> int:
 
 @kernel
 def _divide_windows(
-    top: Array, bottom: Array, length: int, floor: float, ceiling: float, values: Array
+    top: Array, bottom: Array, length: int, floor: np.float32, ceiling: np.float32, values: Array
 ) -> None:
     count = top.shape[1]
     above, below = np.empty(count, np.float32), np.empty(count, np.float32)

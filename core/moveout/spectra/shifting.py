@@ -18,7 +18,7 @@ from moveout.data.gather import Gather
 from moveout.data.progress import share_out
 from moveout.data.sampling import Sampling
 from moveout.data.vectors import WIDTH, filled, load, masked, store
-from moveout.spectra.sums import SILENCE, Inputs, Sums, inputs_of, sum_directly
+from moveout.spectra.sums import HUGE, SILENCE, Inputs, Sums, inputs_of, sum_directly
 
 Terms = Callable[[Sums], Sequence[Array]]
 
@@ -54,7 +54,7 @@ def terms_along_hyperbolas(
     first = terms(sum_directly(inputs, times[:direct], slowness[:, None], trends))
     result = np.empty((len(first), slowness.size, time.count), np.float32)
     result[:, :, :direct] = first
-    squares, ones = np.square(slowness), np.ones(inputs.offsets.size, np.float32)
+    squares, ones = np.square(np.minimum(slowness, HUGE)), np.ones(inputs.offsets.size, np.float32)
 
     def fill(tile: _Tile) -> None:
         def summed(weights: Array) -> Array:
@@ -64,13 +64,15 @@ def terms_along_hyperbolas(
 
         sums = Sums(*summed(ones))
         if trends:
-            x = inputs.reaches
-            sums = Sums(*sums[:3], *summed(x)[:2], summed(x * x)[0])
+            (x, xq, _), (xx, _, _) = summed(inputs.reaches), summed(inputs.reaches**2)
+            sums = sums._replace(x=x, xq=xq, xx=xx)
         indexes = (times[tile.start : tile.stop] ** 2 - tile.square) / tile.step
         for term, values in zip(result, terms(sums), strict=True):
             _interpolate(values, indexes, tile.start, term)
 
-    share_out(fill, _tiles(time, direct, _usual_fold(inputs, times, float(slowness.mean())))[::-1])
+    share_out(
+        fill, _tiles(time, direct, _usual_fold(inputs, times, math.sqrt(squares.mean())))[::-1]
+    )
     return result
 
 

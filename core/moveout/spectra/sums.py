@@ -11,6 +11,8 @@ from moveout.processing.nmo import moveout_time, sample_at
 
 SILENCE = 1e-12
 """Samples this far below the gather's peak count as zero."""
+HUGE = 1e12
+"""Offsets and slownesses stop here, so that no index is made from infinity times zero."""
 
 
 class Sums(NamedTuple):
@@ -47,7 +49,7 @@ class Inputs(NamedTuple):
 
 
 def inputs_of(gather: Gather, stretch: float) -> Inputs:
-    traces, time, offsets = gather.traces, gather.time, np.abs(gather.offsets)
+    traces, time, offsets = gather.traces, gather.time, np.abs(gather.offsets).clip(0, HUGE)
     peak = float(gather.peaks.max(initial=0))
     require(np.isfinite(peak), "The gather holds NaN or infinity; zero them first.")
     rows = np.argsort(offsets, kind="stable")

@@ -56,6 +56,11 @@ def test_unusable_velocities_are_refused(velocities):
         nmo(hyperbolas(), velocities)
 
 
+def test_a_stretch_mute_that_would_keep_nothing_is_refused():
+    with pytest.raises(MoveoutError, match="more than 1"):
+        nmo(hyperbolas(), 2000, stretch=0.5)
+
+
 def test_a_corrected_field_gather_regains_the_moveout_of_the_given_picks(shared):
     survey = moveout.open_survey(
         shared / "field/gom_cdp_nmo.su", moveout.ImportOptions(unit=Unit.FOOT)

@@ -46,6 +46,14 @@ def test_the_tuned_sums_hold_on_white_noise_at_any_fold(fold):
     assert np.abs(values - plain.semblance(gather, VELOCITIES[::10])).mean() < 0.002
 
 
+@pytest.mark.parametrize("count", [1, 2, 9, 10, 11, 40])
+@pytest.mark.parametrize("first", [-0.1, 0, 900])
+def test_short_records_and_absurd_trials_stay_inside_the_arrays(count, first):
+    gather = Gather(np.ones((4, count)), Sampling(first, 0.004, count), [0, 0, 0, 1e9])
+    values = semblance(gather, [1e-100, 2000, 1e100], min_fold=1).values
+    assert values[:, gather.time.values > 0] == pytest.approx(1)
+
+
 def test_the_number_of_threads_changes_nothing():
     gather = hyperbolas((1, 2000), noise=0.3)
     (alone,) = each_here(lambda _: semblance(gather, VELOCITIES), [0], silent)
