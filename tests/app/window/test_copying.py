@@ -48,8 +48,11 @@ class Copier:
         return QGuiApplication.clipboard().text()
 
     def show(self, pane):
-        self.page.docks[pane].show()
-        self.page.docks[pane].raise_()
+        dock = self.page.docks[pane]
+        if dock.isHidden():
+            dock.toggleViewAction().trigger()
+            self.desk.settle()
+        dock.raise_()
         self.desk.settle()
 
     def output(self, pane):
