@@ -1,12 +1,14 @@
 """Whole-line work on a real cluster: from the library, the commands and the window."""
 
 import os
+import re
 import shutil
 import sys
 from pathlib import Path
 
 import numpy as np
 import pytest
+import segyio
 
 import moveout
 from clusters import Cluster, silent_address
@@ -54,6 +56,14 @@ def test_the_work_runs_in_the_workers_and_comes_back_in_order(cluster):
     assert list(each(lambda _: os.getpid(), [0], silent)) == [os.getpid()]
 
 
+def numbers_in(name):
+    if name.endswith(".csv"):
+        rows = Path(name).read_text("utf-8").splitlines()[1:]
+        return np.array([re.findall(r"-?\d[\d.e-]*", row) for row in rows], float)
+    with segyio.open(name, ignore_geometry=True) as file:
+        return file.trace.raw[:]
+
+
 def test_every_whole_line_command_gives_what_it_gives_on_threads(cluster, run, line, mapped):
     run("invert --time 0.5 --time 0.9 -o model.npz", line)
     for command, output in (
@@ -67,7 +77,10 @@ def test_every_whole_line_command_gives_what_it_gives_on_threads(cluster, run, l
         assert not mapped
         run(command, line, "-o", f"far-{output}", "--scheduler", cluster.address)
         assert mapped
-        assert Path(f"far-{output}").read_bytes() == Path(output).read_bytes()
+        # Freshly compiled and cached code may order a float32 sum differently.
+        far, near = numbers_in(f"far-{output}"), numbers_in(output)
+        scale = np.abs(near).max(axis=0 if output.endswith(".csv") else None)
+        assert (np.abs(far - near) <= 1e-5 * scale).all()
         mapped.clear()
 
 
@@ -117,7 +130,7 @@ def test_a_killed_worker_changes_nothing(cluster, line):
     with moveout.scheduler(cluster.address):
         far = moveout.stack(survey, PICKS, progress=lambda done: done > 0.2 and victim.kill())
     assert victim.wait(60) != 0
-    assert np.array_equal(far.values, moveout.stack(survey, PICKS).values)
+    assert far.values == pytest.approx(moveout.stack(survey, PICKS).values, abs=1e-6)
 
 
 def test_a_scheduler_without_workers_or_that_dies_is_reported(tmp_path, line, monkeypatch):

@@ -69,7 +69,7 @@ def test_a_newer_project_is_refused_and_left_alone(desk, project):
 def test_picks_survive_the_data_vanishing(desk, line, tmp_path):
     pick(desk)
     line.unlink()
-    desk.key("Right")
+    desk.key("End")
     assert "does not exist" in desk.panes.spectrum.notice
     with desk.answering(choose(tmp_path / "rescued.moveout")):
         desk.key("Ctrl+S")
