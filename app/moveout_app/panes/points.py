@@ -45,7 +45,8 @@ def hold(
     if not held and (first := locate(start)):  # A second point on one event corrects the first.
         reach = _SAME_EVENT_PIXELS * plot.pixel[1]
         replaced = next((one for one in existing if abs(time(one) - time(first)) <= reach), None)
-    others, gesture = [one for one in existing if one != replaced], object()
+    others: list[_Point] = [one for one in existing if one != replaced]
+    gesture = object()
 
     def drag(to: Pointer) -> None:
         if (point := locate(to)) and time(point) not in map(time, others):

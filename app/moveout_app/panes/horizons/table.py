@@ -178,7 +178,8 @@ class HorizonListPane(Pane):
             edits.swap_horizon(self.store, "Delete horizon", horizon)
 
     def _pick_again(self) -> None:
-        for horizon in filter(None, self.store.outdated_horizons or [self.store.state.horizon]):
+        chosen = self.store.state.horizon
+        for horizon in self.store.outdated_horizons or ([chosen] if chosen else []):
             self._remeasure(horizon)
 
     def _remeasure(self, old: Horizon) -> None:
