@@ -62,8 +62,8 @@ def test_the_analysis_shows_the_scatter_that_each_correction_leaves(followed):
 
 
 def test_exports_are_the_chosen_layers_correction_and_the_model_in_depth(followed, tmp_path):
-    followed.key("L")
     workspace = followed.visit("Correct")
+    followed.key("L")
     choose_next(followed, workspace.corrections.layers)
     with followed.answering(choose(tmp_path / "c.sgy")):
         workspace.export_dynamic.trigger()

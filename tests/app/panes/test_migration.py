@@ -54,6 +54,11 @@ def test_the_line_migrates_when_asked_and_is_exported_and_outdated(desk, page, t
     assert deepest_reflector(page.stack) == pytest.approx(1000, abs=12)
     assert desk.window.minimumSizeHint().width() <= 1366
 
+    model = desk.visit("Velocity").model
+    model.over_image.click()
+    assert model.image.picture is page.stack.section.image.picture
+    desk.visit("Migration")
+
     desk.type_in(desk.field("AGC"), "300")
     assert page.stack.section.footer.title == "Stacked β, after AGC"
     assert page.stack.outdated.isHidden()

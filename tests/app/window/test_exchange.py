@@ -20,6 +20,7 @@ def test_an_import_shows_what_it_read_and_replaces_only_when_told(desk, tmp_path
         def answer(dialog):
             desk.until(dialog.accept_button.isEnabled)
             assert "2 picks at 1 CMP" in dialog.summary.text()
+            assert "ignored" not in dialog.summary.text()
             assert desk.state.work == before
             getattr(dialog, then)()
 

@@ -22,7 +22,7 @@ from moveout.picking.foci.search import auto_foci
 from moveout.rays.layered import Layers
 from moveout.spectra.snell import fifteen
 from moveout.spectra.snell.coordinates import cosine, drift, expected_foci, slope_velocity
-from moveout.spectra.snell.image import continuation, planned_image, snell_image
+from moveout.spectra.snell.image import Display, continuation, planned_image, snell_image
 from moveout.spectra.snell.phase_shift import phase_shift
 from moveout.spectra.snell.plan import make_plan
 from moveout.spectra.snell.slant import Slanted, slant
@@ -230,3 +230,9 @@ def test_the_marine_gather_focuses_at_its_published_velocities(shared, supergath
         column, row = np.unravel_index(near.argmax(), near.shape)
         found = slope_velocity(p0, panel.across.values[column], panel.down.values[row])
         assert found == pytest.approx(published, rel=0.05)
+
+
+def test_levelling_leaves_noise_dim_where_there_is_no_focus():
+    noise = np.random.default_rng(0).standard_normal((OFFSETS.size, TIME.count))
+    image = snell_image(Gather(noise, TIME, OFFSETS), WATER)
+    assert np.quantile(image.shown_as(Display.ENVELOPE, True).values, 0.99) < 0.5
