@@ -141,6 +141,7 @@ class Walker(Desk):
             popup.close()
         dialog = QApplication.activeModalWidget()
         if isinstance(dialog, QMessageBox):
+            print("Asked", dialog.text()[:80], flush=True)
             buttons = {button.text(): button for button in dialog.buttons()}
             buttons.get("Discard", self.random.choice(dialog.buttons())).click()
         elif isinstance(dialog, QFileDialog):
@@ -155,7 +156,8 @@ class Walker(Desk):
         if dialog.acceptMode() == QFileDialog.AcceptMode.AcceptOpen:
             path = self.random.choice([*sorted(Path().glob("saved-*")), self.files[0]])
         dialog.findChild(QLineEdit, "fileNameEdit").setText(str(path.absolute()))
-        dialog.accept()
+        # Later, so that this timer is free to answer a question that the dialog may ask.
+        QTimer.singleShot(0, dialog, dialog.accept)
 
 
 def _opens_a_menu(control):
