@@ -11,7 +11,7 @@ from moveout_app.state.store import Store
 
 SNAP_PIXELS = 22, 9
 _SAME_EVENT_PIXELS = 4
-_Point = TypeVar("_Point", Pick, Focus)
+_Point = TypeVar("_Point", bound=Pick | Focus)
 
 
 class Points(NamedTuple, Generic[_Point]):
@@ -46,11 +46,11 @@ def hold(
         reach = _SAME_EVENT_PIXELS * plot.pixel[1]
         replaced = next((one for one in existing if abs(time(one) - time(first)) <= reach), None)
     others: list[_Point] = [one for one in existing if one != replaced]
-    gesture = object()
+    verb, gesture = "Move" if held else "Add", object()
 
     def drag(to: Pointer) -> None:
         if (point := locate(to)) and time(point) not in map(time, others):
-            commit("Move" if held else "Add", [*others, point], point, gesture)
+            commit(verb, [*others, point], point, gesture)
 
     if held:
         store.update(selected=held)
