@@ -15,16 +15,20 @@ import moveout
 import plain
 
 VELOCITIES = 1500 + 15.0 * np.arange(200)
-CMPS = 100
+CMPS, ROUNDS = 100, 9
 
 
 def compare(title, ours, runs, peer, theirs):
-    """Medians, from one run of this script, so that the ratio outlasts a noisy machine."""
-    other = np.median(seconds(theirs, 5))
+    """Medians of rounds that take turns, so that the ratio outlasts a noisy machine."""
+    rounds = []
+    for _ in range(ROUNDS):
+        rounds.append([np.median(seconds(theirs, 1))])
+        for cores in (1, 2):
+            with on_cores(cores):
+                rounds[-1].append(np.median(seconds(ours, runs)))
+    other, *own = np.median(rounds, axis=0)
     print(f"{title}: {peer} {1000 * other:.0f} ms")
-    for cores in (1, 2):
-        with on_cores(cores):
-            spent = np.median(seconds(ours, runs))
+    for cores, spent in enumerate(own, 1):
         print(f"  Moveout on {cores} core(s): {1000 * spent:.1f} ms, {other / spent:.1f} times")
 
 
@@ -35,7 +39,7 @@ def semblance(folder):
     if has_su("suvelan"):
         peer = "suvelan", lambda: pipe(path, "suvelan nv=200 fv=1500 dv=15 dtratio=1 nsmooth=11")
     # A new gather each time, since one remembers its traces' peaks.
-    compare("Semblance", lambda: moveout.semblance(replace(gather), VELOCITIES), 300, *peer)
+    compare("Semblance", lambda: moveout.semblance(replace(gather), VELOCITIES), 30, *peer)
     found = moveout.semblance(gather, VELOCITIES, min_fold=1).values
     difference = np.abs(found - plain.semblance(gather, VELOCITIES)).mean()
     print(f"  Mean difference from the definition: {difference:.4f}")
@@ -51,7 +55,7 @@ def stack(folder):
         peer = "sunmo | sustack", lambda: pipe(path, f"sunmo tnmo={times} vnmo={speeds}", "sustack")
     picks = moveout.Picks({1: function})
     compare(
-        f"Reading, NMO and stack of {CMPS} CMPs", lambda: moveout.stack(survey, picks), 9, *peer
+        f"Reading, NMO and stack of {CMPS} CMPs", lambda: moveout.stack(survey, picks), 3, *peer
     )
 
 

@@ -1,4 +1,4 @@
-"""The CPU time of each Snell image of 120 traces by 2000 samples, envelope included."""
+"""The time of each Snell image of 120 traces by 2000 samples, envelope included."""
 
 import time
 
@@ -21,9 +21,9 @@ def main():
             plan = make_plan(gather, function, LmoSettings(2e-4, method, limit_angles=limit_angles))
             spent = []
             for _ in range(3):
-                start = time.process_time()
+                start = time.perf_counter()
                 planned_image(gather, plan)
-                spent.append(time.process_time() - start)
+                spent.append(time.perf_counter() - start)
             angles = "limited" if limit_angles else "all"
             print(f"{method}, {angles} angles: {1000 * min(spent):.0f} ms")
 

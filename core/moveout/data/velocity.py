@@ -3,6 +3,8 @@
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import reduce
+from operator import add
 from typing import NamedTuple
 
 import numpy as np
@@ -100,8 +102,8 @@ class Picks(AlongLine[VelocityFunction]):
     def at(self, cmp: int, times: ArrayLike) -> Array:
         """Stacking velocity anywhere: 1/v² is linear between picked CMPs, as in `sunmo`."""
         require(self, "There are no velocity picks; pick at least one CMP first.")
-        squares = [weight / function.at(times) ** 2 for function, weight in self.blend(cmp)]
-        return np.sum(squares, axis=0) ** -0.5
+        squares = (weight / function.at(times) ** 2 for function, weight in self.blend(cmp))
+        return 1 / np.sqrt(reduce(add, squares))
 
     def own(self, cmp: int) -> VelocityFunction:
         """The picks made at this very CMP, which may be none."""

@@ -6,7 +6,7 @@ import numpy as np
 from numba.extending import register_jitable
 from numpy.typing import ArrayLike
 
-from moveout.data.arrays import Array, kernel, ratio
+from moveout.data.arrays import Array, kernel
 from moveout.data.errors import require
 from moveout.data.gather import Gather
 from moveout.data.settings import DEFAULT_STRETCH
@@ -25,21 +25,19 @@ def longest_offset(zero_offset_time: Any, slowness: Any, stretch: float) -> Any:
 
 def nmo(gather: Gather, velocities: ArrayLike, stretch: float = DEFAULT_STRETCH) -> Gather:
     """Flatten a gather, given one velocity or one for each time sample. Muted samples are zero."""
-    corrected, _ = _correct(gather, velocities, stretch, gather.offsets.size)
-    return Gather(corrected, gather.time, gather.offsets)
+    return Gather(_correct(gather, velocities, stretch, stacks=False), gather.time, gather.offsets)
 
 
 def stack_gather(gather: Gather, velocities: ArrayLike, stretch: float = DEFAULT_STRETCH) -> Array:
     """The mean of the corrected traces that are live at each time."""
-    (total,), fold = _correct(gather, velocities, stretch, 1)
-    return ratio(total, fold)
+    return _correct(gather, velocities, stretch, stacks=True)[0]
 
 
 def undo_nmo(gather: Gather, velocities: ArrayLike) -> Gather:
     """Put back the moveout that these velocities took out."""
     times = gather.time.values
     real = times >= 0
-    slowness = _slowness(gather, velocities)
+    slowness = 1 / _checked(gather, velocities)
     restored = np.zeros(gather.traces.shape, np.float32)
     for row, offset in enumerate(gather.offsets if real.any() else ()):
         arrival = moveout_time(times[real], offset, slowness[real])
@@ -49,27 +47,23 @@ def undo_nmo(gather: Gather, velocities: ArrayLike) -> Gather:
     return Gather(restored, gather.time, gather.offsets)
 
 
-def _slowness(gather: Gather, velocities: ArrayLike) -> Array:
+def _checked(gather: Gather, velocities: ArrayLike) -> Array:
     given = np.asarray(velocities, float)
     require(
-        given.shape in ((), (gather.time.count,)) and (given > 0).all(),
+        given.shape in ((), (gather.time.count,)) and given.min() > 0,
         f"Give one positive velocity, or one for each of the {gather.time.count} time samples.",
     )
-    return np.ones(gather.time.count) / given
+    return np.full(gather.time.count, given)
 
 
-def _correct(
-    gather: Gather, velocities: ArrayLike, stretch: float, rows: int
-) -> tuple[Array, Array]:
+def _correct(gather: Gather, velocities: ArrayLike, stretch: float, stacks: bool) -> Array:
+    """The kernel does all, as each small NumPy call would hand the GIL to another thread."""
     require(stretch > 1, "The stretch mute is the largest t/t₀ kept: give more than 1.")
-    corrected = np.zeros((rows, gather.time.count), np.float32)
-    fold = np.zeros(gather.time.count, np.float32)
-    time, slowness = gather.time, _slowness(gather, velocities)
-    _correct_traces(
+    time = gather.time
+    return _correct_traces(
         gather.traces, float(time.first), float(time.step), gather.offsets, gather.live_times,
-        slowness, float(stretch), corrected, fold,
+        _checked(gather, velocities), float(stretch), stacks,
     )  # fmt: skip
-    return corrected, fold
 
 
 @register_jitable  # type: ignore[untyped-decorator]
@@ -87,20 +81,23 @@ def _correct_traces(
     step: float,
     offsets: Array,
     live_times: Array,
-    slowness: Array,
+    velocities: Array,
     stretch: float,
-    corrected: Array,
-    fold: Array,
-) -> None:
-    """With one row in `corrected`, all traces are added to it."""
+    stacks: bool,
+) -> Array:
+    """The corrected traces, or if it `stacks`, one row that holds their mean."""
     count = traces.shape[1]
+    corrected = np.zeros((1 if stacks else len(traces), count), np.float32)
+    times, slowness, fold = np.empty(count), np.empty(count), np.zeros(count, np.float32)
+    for sample in range(count):
+        times[sample], slowness[sample] = first + sample * step, 1 / velocities[sample]
     below, fractions = np.empty(count, np.uint32), np.empty(count, np.float32)
     weights, rate = np.empty(count, np.float32), 1 / step
     for row in range(traces.shape[0]):
         offset, top, bottom = offsets[row], live_times[row, 0] - 1e-9, live_times[row, 1]
         # The roots are in a loop of their own, which vectorises; the look-ups cannot.
         for sample in range(count):
-            zero_offset = first + sample * step
+            zero_offset = times[sample]
             arrival = moveout_time(zero_offset, offset, slowness[sample])
             weights[sample] = (top <= arrival) & (
                 arrival <= min(bottom, stretch * zero_offset) + 1e-9
@@ -111,6 +108,8 @@ def _correct_traces(
             fold[sample] += weights[sample]
         trace, to, ahead = traces[row], corrected[row % len(corrected)], np.uint32(count > 1)
         for sample in range(count):
-            if weights[sample]:
-                early, late = trace[below[sample]], trace[below[sample] + ahead]
-                to[sample] += early + fractions[sample] * (late - early)
+            early, late = trace[below[sample]], trace[below[sample] + ahead]
+            to[sample] += weights[sample] * (early + fractions[sample] * (late - early))
+    for sample in range(count if stacks else 0):
+        corrected[0, sample] /= max(fold[sample], np.float32(1))
+    return corrected

@@ -107,7 +107,11 @@ def _sum_tile(
     inputs: Inputs, weights: Array, squares: Array, square: float, step: float, sums: Array
 ) -> None:
     """Σw, Σwq and Σ(wq)² over the live traces, for each of the squared slownesses."""
-    rows, (_, trials, length) = inputs.offsets.size, sums.shape
+    _, trials, length = sums.shape
+    per_stretch, zero = 1 / (inputs.stretch**2 - 1), square / step
+    longest, least, rows = (zero + length) / per_stretch, squares.min(), inputs.offsets.size
+    while rows > 1 and inputs.offsets[rows - 1] ** 2 / step * least > longest:
+        rows -= 1  # The stretch mute takes this trace at every trial.
     # These are in steps of u from the tile's start; `shifts` are for a unit slowness.
     shifts, tops, bottoms = np.empty(rows), np.empty(rows), np.empty(rows)
     weights_before = np.zeros(rows + 1, np.float32)
@@ -116,12 +120,11 @@ def _sum_tile(
         shifts[row] = inputs.offsets[row] ** 2 / step
         tops[row] = (max(inputs.live_times[row, 0], 0.0) ** 2 - square) / step
         bottoms[row] = (max(inputs.live_times[row, 1], 0.0) ** 2 - square) / step
-    per_stretch, zero = 1 / (inputs.stretch**2 - 1), square / step
-    longest = (zero + length) / per_stretch
     resampled, origins = _resample(inputs, weights, squares, shifts, longest, square, step, length)
     places, starts, stops = (
         np.empty(rows, np.int32), np.empty(rows, np.int32), np.empty(rows, np.int32)
     )  # fmt: skip
+    starts_so_far, stops_so_far = np.empty(rows, np.int32), np.empty(rows, np.int32)
     fractions = np.empty(rows, np.float32)
     for trial in range(trials):
         for row in range(rows):
@@ -130,17 +133,28 @@ def _sum_tile(
             earliest = max(tops[row] - shift, shift * per_stretch - zero, 0.0)
             starts[row] = int32(min(earliest, length) + (1 - _SLACK))
             stops[row] = int32(max(min(bottoms[row] - shift + (1 + _SLACK), length), 0.0))
+        reached, near = uint64(rows), uint64(0)
+        while reached and starts[reached - uint64(1)] >= stops[reached - uint64(1)]:
+            reached -= uint64(1)
+        latest_start, earliest_stop = 0, length
+        for one in range(reached):
+            latest_start = starts_so_far[one] = max(latest_start, starts[one])
+            earliest_stop = stops_so_far[one] = min(earliest_stop, stops[one])
         for at in range(0, length, WIDTH):
             # The near traces are usually live throughout, so their sums stay in registers.
-            q, qq, near = filled(0), filled(0), uint64(0)
-            while near < uint64(rows) and starts[near] <= at <= stops[near] - WIDTH:
-                value = _shifted(resampled, places[near] + at, fractions[near])
-                q, qq, near = q + value, qq + value * value, near + uint64(1)
+            while near < reached and starts_so_far[near] <= at:
+                near += uint64(1)
+            while near and stops_so_far[near - uint64(1)] < at + WIDTH:
+                near -= uint64(1)
+            q, qq = filled(0), filled(0)
+            for one in range(near):
+                value = _shifted(resampled, places[one] + at, fractions[one])
+                q, qq = q + value, qq + value * value
             to, plane = trial * length + at, trials * length
             store(sums, to, filled(weights_before[near]))
             store(sums, to + plane, q)
             store(sums, to + 2 * plane, qq)
-            for far in range(near, uint64(rows)):
+            for far in range(near, reached):
                 start, stop = starts[far] - at, stops[far] - at
                 if start < WIDTH and stop > 0:
                     value = _shifted(resampled, places[far] + at, fractions[far])

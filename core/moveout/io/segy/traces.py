@@ -87,8 +87,9 @@ class Traces:
             f"{limits.SAMPLES_PER_GATHER:,} samples in all. Check the geometry in the import "
             "options, or use a narrower supergather.",
         )
-        result = np.zeros((traces.size, self.samples), np.float32)
+        result = np.empty((traces.size, self.samples), np.float32)
         live = np.flatnonzero(self.live[traces])
+        result[~self.live[traces]] = 0
         for group in self._alike(traces[live]):
             rows = live[group]
             values = self._decode(traces[rows])
@@ -100,6 +101,7 @@ class Traces:
             if values.shape == result.shape:
                 return values
             shifts = (self._starts[traces[rows]] - self.start) / (self.interval or 1)
+            result[rows] = 0
             for row, shift, trace in zip(rows.tolist(), shifts.tolist(), values, strict=True):
                 _place(trace, shift, result[row])
         return result
