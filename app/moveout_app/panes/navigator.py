@@ -1,5 +1,6 @@
 """The whole line in one strip: its fold, what is picked, and the current CMP."""
 
+import numpy as np
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QWidget
 
@@ -67,7 +68,9 @@ class Navigator(QWidget):
         self.plot.down_axis.setLabel("Fold")
         self.plot.down_axis.setTicks([[(most, str(most))]])
         self._marked = None
-        self._fold.setData(survey.cmps, survey.fold)
+        bends = np.diff(survey.fold, 2, prepend=-1, append=-1) != 0
+        bends[[0, -1]] = True
+        self._fold.setData(survey.cmps[bends], survey.fold[bends])
 
     def _draw(self) -> None:
         state = self.store.state

@@ -8,7 +8,6 @@ from moveout.data.horizon import Horizon
 from moveout.data.progress import Progress
 from moveout.data.settings import Processing
 from moveout.data.velocity import Picks
-from moveout.inversion.model_files import write_anomaly
 from moveout.io.horizon_files import read_horizons, write_horizons
 from moveout.io.mute_files import read_mutes, write_mutes
 from moveout.io.survey import Survey
@@ -21,7 +20,6 @@ from moveout_app.panes.context import Context
 from moveout_app.state import edits
 from moveout_app.state.state import State
 from moveout_app.window.files import CSV, DEPTH, SEGY, Files
-from moveout_app.workers import recipes
 from moveout_app.workers.jobs import Cache
 
 _WITH_IMAGE, _SLOW_TO_MIGRATE = "Include it", 100_000
@@ -97,6 +95,8 @@ class Exporter:
         )
 
     def stack(self) -> None:
+        from moveout_app.workers import recipes  # The inversion would slow the start.
+
         self._files.write("stack", SEGY, _write_stack, recipes.stack(self._store.state))
 
     def gathers(self) -> None:
@@ -110,6 +110,9 @@ class Exporter:
         self._files.write(f"{kind} velocity", SEGY, _write_velocity_section, *given)
 
     def model(self) -> None:
+        from moveout.inversion.model_files import write_anomaly
+        from moveout_app.workers import recipes
+
         state = self._store.state
         given = recipes.inversion(state), self._files.inputs, state.survey
         self._files.write("model", DEPTH, write_anomaly, *given)

@@ -9,7 +9,6 @@ from functools import cache
 from typing import Any
 
 import numpy as np
-from scipy import sparse
 
 from moveout.data.arrays import Array
 from moveout.data.progress import Progress
@@ -115,7 +114,7 @@ def _parameters(function: Callable[..., Any]) -> frozenset[str]:
 def _arrays_in(value: Any) -> Iterator[Array]:
     if isinstance(value, np.ndarray):
         yield value
-    elif isinstance(value, sparse.csr_array):
+    elif type(value).__name__ == "csr_array":  # Importing it would slow the start.
         yield from (value.data, value.indices)
     elif is_dataclass(value):
         for field in fields(value):

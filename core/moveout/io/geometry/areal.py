@@ -1,7 +1,7 @@
 """Recognise a 3-D survey, so that it is never read as one wrong 2-D line."""
 
 import numpy as np
-from scipy.spatial import KDTree
+import scipy
 
 from moveout.data.arrays import Array
 from moveout.io.geometry.coordinates import Stations
@@ -63,7 +63,7 @@ def _nearest_step(stations: Stations) -> float:
     if points.size < 6:
         return receiver_step(stations)
     pairs = np.column_stack([points.real, points.imag])
-    return float(np.median(KDTree(pairs).query(pairs, 2)[0][:, 1]))
+    return float(np.median(scipy.spatial.KDTree(pairs).query(pairs, 2)[0][:, 1]))
 
 
 def _cover_an_area(stations: Stations, step: float) -> bool:

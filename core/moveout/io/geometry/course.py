@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.spatial import KDTree
+import scipy
 
 from moveout.data.arrays import Array
 from moveout.io.geometry.coordinates import Stations
@@ -50,7 +50,7 @@ class Course:
         """Each point's distance along the course, and across it."""
         steps = np.diff(self.vertices)
         middles = self.vertices[:-1] + steps / 2
-        tree = KDTree(np.column_stack([middles.real, middles.imag]))
+        tree = scipy.spatial.KDTree(np.column_stack([middles.real, middles.imag]))
         nearest = tree.query(np.column_stack([points.real, points.imag]))[1]
         local = (points - self.vertices[nearest]) * (np.abs(steps) / steps)[nearest]
         return (np.cumsum(np.abs(steps)) - np.abs(steps))[nearest] + local.real, local.imag
