@@ -10,6 +10,7 @@ from moveout_app.window.files import Files
 from moveout_app.window.home import Home
 from moveout_app.window.workspaces.catalogue import PAGES, STAGES, Page, page_named
 from moveout_app.window.workspaces.workspace import Workspace
+from moveout_app.workers.libraries import load_libraries
 
 
 def _tab_bar() -> QTabBar:
@@ -68,6 +69,7 @@ class Pages(QStackedWidget):
             self._home.keep_layout(page.name, workspace.arrangement)
 
     def _build(self, page: Page) -> Workspace:
+        load_libraries()
         kind = getattr(import_module(page.module), page.source.partition(":")[2])
         workspace = self.built[page] = kind(self._context, self._files)
         workspace.arrangement = self._home.layout(page.name)

@@ -13,6 +13,7 @@ from moveout.data.errors import Cancelled, MoveoutError
 from moveout.data.progress import Progress
 from moveout.io.cluster import scheduler
 from moveout_app.workers.jobs import Cache, Job, run
+from moveout_app.workers.libraries import load_libraries
 
 _REPORT_EVERY = 0.05
 _STACK_BYTES = 2**24
@@ -113,6 +114,7 @@ class Lane(QThread):
             return report
 
         self.progressed.emit(request.feed.title, 0.0)
+        load_libraries()
         with scheduler(self.scheduler):
             return run(request.job, self.results, progress_of, self.keeps_results)
 
