@@ -55,6 +55,10 @@ WORK = Work(
             'Tope "Ñ" 層', [105, 106], [0.5, 0.51], [5e-4, 5.1e-4], [0.9, 0.2], [100, 150],
             [600, 650], [True, False], [False, True], supergather=3, dip=0.1,
         ),
+        Horizon(
+            "H2", [105], [0.8], [4e-4], [0.7], [100], [900], [False], [False],
+            picked_with=Processing(offset_max=900),
+        ),
     ),
     InversionSettings(0.05, 12, 400, True, True, True, True, True, ("H2",), 900.0),
     lmo=LmoSettings(

@@ -98,7 +98,11 @@ def horizons(draft: Draft) -> Iterator[Block]:
             for one in found
         ],
     )
-    yield Doubts([poor for one in found if (poor := one.describe_poor())])
+    outdated = [
+        f"Horizon {one.name} was picked with other processing than is listed here. Pick it again."
+        for one in draft.state.work.outdated_horizons
+    ]
+    yield Doubts(outdated + [poor for one in found if (poor := one.describe_poor())])
     caption = "The horizons on the stack, their stacking slownesses, and the quality of each pick."
     yield draft.figure(caption, 6.0, figures.draw_horizons, survey, _stack(draft), found)
     draft.calls.append(call("horizons"))

@@ -6,10 +6,8 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from moveout.data.horizon import Horizon
 from moveout.data.work import Work
 from moveout.io.survey import Survey
-from moveout_app.state.outdating import PickingRecord
 from moveout_app.state.state import State, View
 
 
@@ -27,7 +25,7 @@ class Store(QObject):
         super().__init__(parent)
         self.history = QUndoStack(self)
         self._state: State | None = None
-        self.view, self.picking = view or View(), PickingRecord()
+        self.view = view or View()
 
     @property
     def has_line(self) -> bool:
@@ -42,16 +40,10 @@ class Store(QObject):
         assert self._state is not None, "No line is open."
         return self._state
 
-    @property
-    def outdated_horizons(self) -> list[Horizon]:
-        return self.picking.outdated(self.state.work)
-
     def open(self, survey: Survey, work: Work, cmp: int | None = None) -> None:
         if not survey.problem:
             cmp = survey.middle_cmp if cmp is None else survey.nearest_cmp(cmp)
         self._state = State(survey, work, cmp or 0, self.view)
-        self.picking = PickingRecord()
-        self.picking.note_new(work)
         self.history.clear()
         self.opened.emit()
         self.changed.emit()
@@ -66,8 +58,6 @@ class Store(QObject):
         before, self._state = self.state, replace(self.state, **changes)
         if self._state != before:
             self.view = self._state.view
-            if self._state.work.horizons is not before.work.horizons:
-                self.picking.note_new(self._state.work)
             self.changed.emit()
 
     def set_view(self, **changes: Any) -> None:

@@ -8,6 +8,8 @@ import numpy as np
 
 from moveout.data.arrays import Array, frozen, runs
 from moveout.data.errors import require
+from moveout.data.settings import Processing
+from moveout.data.taup import DipFilter
 
 POOR_QUALITY = 0.25
 """Picks below this quality are reported as too poor to trust."""
@@ -32,7 +34,8 @@ class Horizon:
 
     A pick was made on the offsets from `near` to `far` of `supergather` neighbouring CMPs, which
     the inversion must know. `redrawn` and `excluded` mark the user's edits. `dip`, in radians and
-    positive down the line, overrides the dip that the times give.
+    positive down the line, overrides the dip that the times give. `picked_with` is the processing
+    of the gathers that it was picked on, if that is known.
     """
 
     name: str
@@ -46,6 +49,7 @@ class Horizon:
     excluded: Array
     supergather: int = 1
     dip: float | None = None
+    picked_with: Processing | None = None
 
     def __post_init__(self) -> None:
         for column, dtype in COLUMN_TYPES.items():
@@ -94,6 +98,10 @@ class Horizon:
         """True for each pick that is too poor to trust, and that the user has not dealt with."""
         return (self.weights < POOR_QUALITY) & ~self.excluded
 
+    def is_outdated(self, processing: Processing) -> bool:
+        """Whether it was picked on other gathers than this processing gives."""
+        return self.picked_with is not None and _in_use(self.picked_with) != _in_use(processing)
+
     def describe_poor(self) -> str:
         """Where the picks are too poor to trust, longest stretches first; empty if nowhere."""
         stretches = sorted(runs(self.poor), key=lambda run: run[0] - run[1])
@@ -125,6 +133,11 @@ class Horizon:
 
     def _between(self, first: float, last: float) -> Array:
         return (self.cmps >= first - 0.5) & (self.cmps <= last + 0.5)
+
+
+def _in_use(processing: Processing) -> Processing:
+    """Without the settings of a dip filter that is off."""
+    return processing if processing.dip_filter else replace(processing, dip_filter=DipFilter())
 
 
 def between(offsets: Array, near: Array | float, far: Array | float) -> Array:

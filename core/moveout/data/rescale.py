@@ -2,7 +2,9 @@
 
 from dataclasses import replace
 
+from moveout.data.horizon import Horizon
 from moveout.data.mute import Mute
+from moveout.data.settings import Processing
 from moveout.data.velocity import Picks, VelocityFunction
 from moveout.data.work import METHODS, Work
 
@@ -19,24 +21,33 @@ def rescaled(work: Work, factor: float) -> Work:
     def mute(old: Mute) -> Mute:
         return Mute((cmp, tuple((factor * x, t) for x, t in line)) for cmp, line in old.items())
 
-    processing, scan = work.processing, work.scan
+    def processing(old: Processing) -> Processing:
+        return replace(
+            old,
+            offset_min=factor * old.offset_min,
+            offset_max=factor * old.offset_max,
+            top_mute=mute(old.top_mute),
+            bottom_mute=mute(old.bottom_mute),
+            undo_nmo=picks(old.undo_nmo),
+            statics=old.statics.scaled(factor),
+            dip_filter=old.dip_filter.scaled(factor),
+        )
+
+    def horizon(old: Horizon) -> Horizon:
+        return replace(
+            old,
+            slowness=old.slowness / factor,
+            near=factor * old.near,
+            far=factor * old.far,
+            picked_with=old.picked_with and processing(old.picked_with),
+        )
+
+    scan = work.scan
     return Work(
-        replace(
-            processing,
-            offset_min=factor * processing.offset_min,
-            offset_max=factor * processing.offset_max,
-            top_mute=mute(processing.top_mute),
-            bottom_mute=mute(processing.bottom_mute),
-            undo_nmo=picks(processing.undo_nmo),
-            statics=processing.statics.scaled(factor),
-            dip_filter=processing.dip_filter.scaled(factor),
-        ),
+        processing(work.processing),
         replace(scan, vmin=factor * scan.vmin, vmax=factor * scan.vmax),
         picks(work.picks),
-        tuple(
-            replace(h, slowness=h.slowness / factor, near=factor * h.near, far=factor * h.far)
-            for h in work.horizons
-        ),
+        tuple(map(horizon, work.horizons)),
         replace(
             work.inversion,
             cutoff=factor * work.inversion.cutoff,

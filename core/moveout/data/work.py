@@ -1,6 +1,6 @@
 """Everything that a user decides about a line."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from moveout.data.amplitudes import AmplitudeSettings
 from moveout.data.beam import BeamSettings
@@ -31,6 +31,18 @@ class Work:
     imaging: ImagingSettings = field(default_factory=ImagingSettings)
     amplitudes: AmplitudeSettings = field(default_factory=AmplitudeSettings)
     converted: ConvertedSettings = field(default_factory=ConvertedSettings)
+
+    def __post_init__(self) -> None:
+        # A horizon from a file counts as picked with the processing that it arrives to.
+        horizons = tuple(
+            one if one.picked_with else replace(one, picked_with=self.processing)
+            for one in self.horizons
+        )
+        object.__setattr__(self, "horizons", horizons)
+
+    @property
+    def outdated_horizons(self) -> list[Horizon]:
+        return [one for one in self.horizons if one.is_outdated(self.processing)]
 
 
 METHODS = "lmo", "beam", "tomography", "layers", "imaging", "amplitudes", "converted"

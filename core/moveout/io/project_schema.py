@@ -57,6 +57,20 @@ class _Processing(_Strict):
     steady: bool = True
     dip_filter: DipFilter = DipFilter()
 
+    @classmethod
+    def of(cls, processing: Processing) -> Self:
+        plain = {one.name: getattr(processing, one.name) for one in fields(Processing)}
+        plain |= {"undo_nmo": _plain(processing.undo_nmo), "statics": asdict(processing.statics)}
+        return cls.model_validate(plain)
+
+    def restored(self) -> Processing:
+        given = dict(self)
+        for name in ("top_mute", "bottom_mute"):
+            given[name] = Mute((cmp, tuple(sorted(line))) for cmp, line in given[name].items())
+        given["undo_nmo"] = _picks(self.undo_nmo)
+        given["statics"] = Statics(*(tuple(sorted(points)) for _, points in self.statics))
+        return Processing(**given)
+
 
 class _Horizon(_Strict):
     name: str
@@ -70,6 +84,23 @@ class _Horizon(_Strict):
     far: list[float]
     redrawn: list[bool]
     excluded: list[bool]
+    picked_with: _Processing | None = None
+
+    @classmethod
+    def of(cls, horizon: Horizon, usual: Processing) -> Self:
+        """The project's own processing, which is the `usual` one, is not written again."""
+        own = horizon.picked_with
+        return cls(
+            name=horizon.name,
+            supergather=horizon.supergather,
+            dip=horizon.dip,
+            picked_with=_Processing.of(own) if own and own != usual else None,
+            **{column: getattr(horizon, column).tolist() for column in COLUMN_TYPES},
+        )
+
+    def restored(self) -> Horizon:
+        picked_with = self.picked_with and self.picked_with.restored()
+        return Horizon(**dict(self) | {"picked_with": picked_with})
 
 
 class Document(_Strict):
@@ -95,21 +126,13 @@ class Document(_Strict):
 
     @classmethod
     def of(cls, work: Work, **others: Any) -> Self:
-        processing = {one.name: getattr(work.processing, one.name) for one in fields(Processing)}
-        processing["undo_nmo"] = _plain(work.processing.undo_nmo)
-        processing["statics"] = asdict(work.processing.statics)
-        horizons = [
-            {"name": one.name, "supergather": one.supergather, "dip": one.dip}
-            | {column: getattr(one, column).tolist() for column in COLUMN_TYPES}
-            for one in work.horizons
-        ]
         return cls.model_validate(
             {
-                "processing": processing,
+                "processing": _Processing.of(work.processing),
                 "scan": asdict(work.scan),
                 "inversion": asdict(work.inversion),
                 "picks": _plain(work.picks),
-                "horizons": horizons,
+                "horizons": [_Horizon.of(one, work.processing) for one in work.horizons],
                 **{name: getattr(work, name) for name in METHODS},
                 **others,
             }
@@ -117,16 +140,10 @@ class Document(_Strict):
 
     @property
     def work(self) -> Work:
-        given = dict(self.processing)
-        for name in ("top_mute", "bottom_mute"):
-            given[name] = Mute((cmp, tuple(sorted(line))) for cmp, line in given[name].items())
-        given["undo_nmo"] = _picks(given["undo_nmo"])
-        given["statics"] = Statics(*(tuple(sorted(points)) for _, points in given["statics"]))
-        horizons = tuple(Horizon(**dict(horizon)) for horizon in self.horizons)
+        processing, picks = self.processing.restored(), _picks(self.picks)
+        horizons = tuple(horizon.restored() for horizon in self.horizons)
         methods = {name: getattr(self, name) for name in METHODS}
-        return Work(
-            Processing(**given), self.scan, _picks(self.picks), horizons, self.inversion, **methods
-        )
+        return Work(processing, self.scan, picks, horizons, self.inversion, **methods)
 
 
 def _plain(picks: Picks) -> _Picks:

@@ -144,14 +144,12 @@ def measure_horizon(
     width = steady_width(survey, times, slowness, far, period) if may_widen else 1
     # Merging shares traces between picks but adds none, so no pick counts for more than it did.
     ceiling = quality if width > 1 else 1
-    processing = replace(processing, supergather=max(width, processing.supergather))
-    slowness, quality, near, far = read_off(*scan(times, processing, part(progress, 0.5, 1)))
+    merged = replace(processing, supergather=max(width, processing.supergather))
+    slowness, quality, near, far = read_off(*scan(times, merged, part(progress, 0.5, 1)))
     quality = np.minimum(quality, ceiling)
     unedited = np.zeros(cmps.size, bool)
-    horizon = Horizon(
-        name, cmps, times, slowness, quality, near, far, unedited, unedited, processing.supergather
-    )
-    return _bridged(horizon)
+    columns = cmps, times, slowness, quality, near, far, unedited, unedited
+    return _bridged(Horizon(name, *columns, merged.supergather, picked_with=processing))
 
 
 def _bridged(horizon: Horizon) -> Horizon:
@@ -181,12 +179,17 @@ def remeasure(
 
 def with_statics(survey: Survey, work: Work, statics: Statics, progress: Progress = silent) -> Work:
     """The work with these statics removed in place of any others, and its horizons picked again."""
-    processing, count = replace(work.processing, statics=statics), len(work.horizons)
-    horizons = tuple(
-        remeasure(survey, processing, one, part(progress, k / count, (k + 1) / count))
-        for k, one in enumerate(work.horizons)
-    )
-    return replace(work, processing=processing, horizons=horizons)
+    processing = replace(work.processing, statics=statics)
+    return brought_up_to_date(survey, replace(work, processing=processing), progress)
+
+
+def brought_up_to_date(survey: Survey, work: Work, progress: Progress = silent) -> Work:
+    """The work with its outdated horizons picked again."""
+    outdated, fresh = work.outdated_horizons, {}
+    for k, one in enumerate(outdated):
+        stage = part(progress, k / len(outdated), (k + 1) / len(outdated))
+        fresh[one] = remeasure(survey, work.processing, one, stage)
+    return replace(work, horizons=tuple(fresh.get(one, one) for one in work.horizons))
 
 
 def trial_slowness(expected: Array) -> Array:

@@ -1,4 +1,5 @@
 import json
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -33,6 +34,22 @@ def test_horizons_chain_into_the_same_model_as_times_give(run, line, followed):
     residual = model["weight"] * (model["observed"] - model["predicted"])
     norms = np.linalg.norm([residual, model["weight"] * model["observed"]], axis=1)
     assert model["misfit"] == pytest.approx(norms[0] / norms[1])
+
+
+@pytest.mark.parametrize("command", ["invert", "model --velocity anomaly"])
+def test_horizons_that_a_project_saved_outdated_are_picked_again(run, followed, command):
+    saved = moveout.load_project(followed)
+    work = replace(saved.work, processing=replace(saved.work.processing, offset_max=800))
+    moveout.save_project("changed.moveout", replace(saved, work=work))
+    assert moveout.load_project("changed.moveout").work.outdated_horizons == list(work.horizons)
+    assert "picked again" not in run(command, followed, "-o before.npz").err
+    assert "picked again" in run(command, "changed.moveout -o after.npz").err
+    run("invert", followed, "--offset-max 800 -o flagged.npz")
+    before, after, flagged = (
+        np.load(f"{x}.npz")["velocity"] for x in ("before", "after", "flagged")
+    )
+    assert np.array_equal(after, flagged)
+    assert not np.array_equal(after, before)
 
 
 def test_inversion_flags_shape_the_model(run, followed):

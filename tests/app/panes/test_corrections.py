@@ -89,7 +89,7 @@ def test_statics_are_found_removed_in_one_undo_step_and_exchanged(new_desk, line
     assert workspace.statics.vertical.getData()[0].size == desk.state.survey.cmps.size
     desk.press_button(workspace.corrections.remove_button)
     after = desk.state.work
-    assert (workspace.statics.outdated.isVisible(), desk.store.outdated_horizons) == (False, [])
+    assert (workspace.statics.outdated.isVisible(), after.outdated_horizons) == (False, [])
     assert after.horizons[0].quality.mean() > before.horizons[0].quality.mean()
     desk.key("Ctrl+Z")
     assert desk.state.work == before

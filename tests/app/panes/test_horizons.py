@@ -34,7 +34,7 @@ def test_a_stretch_is_redrawn_or_excluded_in_one_undo_step(followed):
     assert not any(mark.isVisible() for mark in marks)
     assert np.array_equal(followed.state.horizon.redrawn, edited.redrawn)
     followed.store.history.setIndex(2)
-    assert (followed.state.horizon, followed.store.outdated_horizons) == (before, [])
+    assert (followed.state.horizon, followed.state.work.outdated_horizons) == (before, [])
 
 
 def test_a_horizons_name_stays_text(followed):

@@ -196,6 +196,13 @@ def test_a_part_that_cannot_be_made_says_why_and_the_rest_is_written(project, tm
     assert any(heading.endswith("Every pick") for heading in page.texts["h2"])
 
 
+def test_it_says_which_horizons_are_outdated(project, tmp_path):
+    saved = moveout.load_project(project)
+    work = replace(saved.work, processing=replace(saved.work.processing, high_cut=60))
+    written(tmp_path / "r.html", saved.open_survey(), work, "horizons")
+    assert "H2 was picked with other processing" in (tmp_path / "r.html").read_text("utf-8")
+
+
 def test_more_damping_trusts_less_depth(project):
     saved = moveout.load_project(project)
     survey, work = saved.open_survey(), saved.work

@@ -8,11 +8,10 @@ from pathlib import Path
 import numpy as np
 
 import moveout
-from moveout import Horizon, InversionSettings
+from moveout import Horizon, InversionSettings, Work
 from moveout.data.errors import MoveoutError, require
-from moveout.data.progress import part
 from moveout.inversion.problem import require_line
-from moveout.picking.horizons import remeasure
+from moveout.picking.horizons import brought_up_to_date
 from moveout_app.cli.commands.base import Flags
 from moveout_app.cli.terminal import progress_bar
 from moveout_app.cli.work.line import Line
@@ -101,12 +100,12 @@ def _from_project(line: Line, other_way: str) -> tuple[Horizon, ...]:
             f"There are no horizons on {line.survey.name} yet. Give each reflector's time in "
             f"seconds (--time){other_way}."
         )
-    if line.processing == saved.processing:
-        return saved.horizons
+    return up_to_date(line, replace(saved, processing=line.processing)).horizons
+
+
+def up_to_date(line: Line, work: Work) -> Work:
+    if not work.outdated_horizons:
+        return work
     line.remarks.note("The project's horizons were picked again, with the changed processing.")
-    count = len(saved.horizons)
     with progress_bar("Picking the horizons again") as progress:
-        return tuple(
-            remeasure(line.survey, line.processing, one, part(progress, k / count, (k + 1) / count))
-            for k, one in enumerate(saved.horizons)
-        )
+        return brought_up_to_date(line.survey, work, progress)

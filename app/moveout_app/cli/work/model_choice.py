@@ -1,5 +1,6 @@
 """The velocity model in depth that a flag's text stands for."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +15,7 @@ from moveout.io.depth_files import holds_model, layered_velocity, read_depth_mod
 from moveout.io.project import is_project
 from moveout.io.text.lines import parse_number
 from moveout_app.cli.terminal import progress_bar
+from moveout_app.cli.work.horizon_choice import up_to_date
 from moveout_app.cli.work.line import Line, model_file
 from moveout_app.state.state import State
 from moveout_app.workers import model_recipes
@@ -60,7 +62,7 @@ def _constant(line: Line, velocity: float) -> Panel:
 
 
 def _background(line: Line) -> Panel:
-    state = line.state
+    state = replace(line.state, work=up_to_date(line, line.state.work))
     lack = "" if state.work.horizons else model_recipes.missing(state, state.work.layers.source)
     require(not lack, lack)
     velocity: Panel = run_job("Making the velocity model", model_recipes.background(state))
@@ -80,6 +82,7 @@ def _of_source(line: Line, work: Work | None, source: ModelSource) -> Panel:
         return model_recipes.dix_model(line.survey, line.stacking_picks)
     require(work, f"Only a project holds a model named {source.value}. Give one, or a model file.")
     assert work
+    work = up_to_date(line, work) if source is ModelSource.ANOMALY else work
     state = State(line.survey, work, line.survey.middle_cmp)
     lack = model_recipes.missing(state, source)
     require(not lack, f"{lack} Or give a model file.")

@@ -66,7 +66,7 @@ class VersionsPane(Pane):
             )
             return
         self.show_waiting("Correcting the line…")
-        self.mark_outdated(bool(self.store.outdated_horizons), PICK_AGAIN)
+        self.mark_outdated(bool(state.work.outdated_horizons), PICK_AGAIN)
         self.request(state)
         for marker in self._markers:
             marker.setPos(state.cmp)

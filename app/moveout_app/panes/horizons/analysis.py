@@ -40,7 +40,7 @@ class HorizonAnalysisPane(LinePane):
         if state.horizon is None:
             self.show_empty("Click a reflector on the stack, or type its time, to follow it.")
             return
-        self.mark_outdated(state.horizon in self.store.outdated_horizons, PICK_AGAIN)
+        self.mark_outdated(state.horizon in state.work.outdated_horizons, PICK_AGAIN)
         self.show_waiting("Scanning the horizon…")
         self._feed.request(recipes.horizon_analysis(state, state.horizon), state.horizon.name)
         for marker in (self.marker, self._strip_marker):

@@ -94,7 +94,7 @@ class HorizonListPane(Pane):
             self._dip_feed.request(job(horizon_dips, state.survey, horizons, is_constant))
         for button in (self.remove_button, self.repick_button):
             button.setEnabled(chosen is not None)
-        outdated = ", ".join(one.name for one in self.store.outdated_horizons)
+        outdated = ", ".join(one.name for one in state.work.outdated_horizons)
         self.mark_outdated(bool(outdated), PICK_AGAIN)
         if outdated:
             self.verdict.setText(f"Picked with other processing: {outdated}. Press Pick again.")
@@ -179,7 +179,7 @@ class HorizonListPane(Pane):
 
     def _pick_again(self) -> None:
         chosen = self.store.state.horizon
-        for horizon in self.store.outdated_horizons or ([chosen] if chosen else []):
+        for horizon in self.store.state.work.outdated_horizons or ([chosen] if chosen else []):
             self._remeasure(horizon)
 
     def _remeasure(self, old: Horizon) -> None:
@@ -187,10 +187,8 @@ class HorizonListPane(Pane):
 
         def adopt(fresh: Horizon) -> None:
             if old in store.state.work.horizons:
-                store.picking.vouch(fresh, processing)
                 horizons = (fresh if one == old else one for one in store.state.work.horizons)
                 edits.set_horizons(store, "Pick horizon again", horizons, store.state.horizon_name)
-                store.changed.emit()  # The same picks may have come out, which is no edit.
             else:
                 store.refused.emit(f"{fresh.name} was edited meanwhile, so it was kept.")
 

@@ -52,7 +52,7 @@ class InversionPane(Pane):
             self.show_empty(self.next_step)
             return
         self.show_waiting("Inverting…")
-        self.mark_outdated(bool(self.store.outdated_horizons), PICK_AGAIN)
+        self.mark_outdated(bool(state.work.outdated_horizons), PICK_AGAIN)
         self._feed.request(recipes.inversion(state))
         if self.inversion:
             self.mark(state.position)
