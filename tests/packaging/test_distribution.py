@@ -95,7 +95,8 @@ def imported_by(path):
 
 def test_the_libraries_declared_are_those_imported(wheel, distribution):
     imported = {name.split(".")[0] for path in wheel.rglob("*.py") for name in imported_by(path)}
-    foreign = imported - sys.stdlib_module_names - {package.name for package in PACKAGES}
+    standard = {*sys.stdlib_module_names, "_typeshed"}  # Only type checkers import the last.
+    foreign = imported - standard - {package.name for package in PACKAGES}
     declared = {
         canonicalize_name(needed.name).removesuffix("-essentials")
         for needed in map(Requirement, distribution.requires)
