@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -90,7 +91,7 @@ def read_horizons(
                 repeated[0], f"CMP {cmps[repeated[0]]} is listed twice for one horizon. Remove one."
             )
         dip = None if np.isnan(dips[rows[0]]) else float(dips[rows[0]])
-        values = {key: column[rows] for key, column in zip(COLUMN_TYPES, columns, strict=True)}
+        values: dict[str, Any] = dict(zip(COLUMN_TYPES, (c[rows] for c in columns), strict=True))
         horizons.append(Horizon(str(name), **values, supergather=int(widths[rows[0]]), dip=dip))
     return tuple(sorted(horizons, key=lambda horizon: horizon.time)), tuple(notes)
 

@@ -99,8 +99,8 @@ class _Horizon(_Strict):
         )
 
     def restored(self) -> Horizon:
-        picked_with = self.picked_with and self.picked_with.restored()
-        return Horizon(**dict(self) | {"picked_with": picked_with})
+        picked_with = self.picked_with.restored() if self.picked_with else None
+        return Horizon(**self.model_dump(exclude={"picked_with"}), picked_with=picked_with)
 
 
 class Document(_Strict):

@@ -28,7 +28,7 @@ def project(tmp_path_factory):
     folder = tmp_path_factory.mktemp("it's a $folder")
     write_short_line(folder / "line.sgy")
     path = folder / "my work.moveout"
-    flags = ["--unit", "ft", "--time", "0.4", "--time", "0.7", "-o"]
+    flags = ["--unit", "ft", "--high-cut", "70", "--time", "0.4", "--time", "0.7", "-o"]
     assert main(["horizons", str(folder / "line.sgy"), *flags, str(path)]) == 0
     return path
 
@@ -76,7 +76,6 @@ def desk(new_desk, project, tmp_path, monkeypatch):
     desk.open(own)
     desk.store.set_view(level=False)
     desk.store.go_to(27)
-    edits.set_setting(desk.store, "processing", "high_cut", 70.0)
     return desk
 
 
@@ -181,6 +180,19 @@ def test_the_inversion_and_its_checks(desk):
     assert same(run(page.recovery)["checkerboard_recovered"].T, drawn(page.recovery.below))
     desk.click(page.recovery.above.plot, (700 * FOOT, 300 * FOOT))
     assert same(run(page.recovery)["spike_recovered"].T, drawn(page.recovery.below))
+
+
+def test_an_outdated_models_command_gives_what_picking_again_gives(desk):
+    edits.set_setting(desk.store, "processing", "high_cut", 50.0)
+    run = Copier(desk, "Anomaly")
+    model = run.page.model
+    found, outdated = run(model)["dw"].T, model.inversion.anomaly.values
+    assert model.outdated.isVisible()
+    desk.visit("Horizons")
+    desk.press_button(desk.panes.horizons.repick_button)
+    desk.visit("Anomaly")
+    assert same(found, model.inversion.anomaly.values)
+    assert np.abs(found - outdated).max() > 0.01 * np.abs(found).max()
 
 
 def test_corrections_and_statics(desk):
