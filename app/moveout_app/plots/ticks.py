@@ -24,6 +24,9 @@ class RoomyAxis(pg.AxisItem):
         else:
             self.hide()
 
+    def updateAutoSIPrefix(self) -> None:
+        """Units carry no prefix here, and looking for one sets the label anew each time."""
+
     def tickSpacing(self, low: float, high: float, size: float) -> list[tuple[float, float]]:
         if not (high != low and size > 0):
             return []

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from importlib import resources
 from pathlib import Path
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
@@ -38,6 +38,9 @@ def make_window() -> MainWindow:
     Collector(window)
     warming = job(warm_up, (*(page.module for page in PAGES), "moveout.io.project_schema"))
     QTimer.singleShot(_WARM_AFTER_MS, window, lambda: window.context.foresight.prepare(warming))
+    window.lanes.ahead.rested.connect(
+        window.pages.build_ahead, Qt.ConnectionType.SingleShotConnection
+    )
     return window
 
 

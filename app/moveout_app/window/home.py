@@ -1,18 +1,47 @@
 """What is kept for the user between runs: preferences, recent files and the built-in line."""
 
+import json
 import os
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 import platformdirs
-from PySide6.QtCore import QByteArray, QSettings
+from PySide6.QtCore import QByteArray
 
 from moveout_app.state.state import View
 
 _MOST_RECENT = 8
 _SWITCHES = "wiggle", "level", "slowness_axis", "normalise", "contours", "snap"
 _SHARES = "clip", "panel_clip"
+
+
+class _Preferences:
+    """Texts by name, in a JSON file. One that is missing or damaged is empty.
+
+    QSettings waits for the disk after each change, so a busy disk would freeze the window.
+    """
+
+    def __init__(self, path: Path) -> None:
+        self._path = path
+        self._texts = self._stored()
+
+    def __getitem__(self, name: str) -> str:
+        return self._texts.get(name, "")
+
+    def __setitem__(self, name: str, text: str) -> None:
+        self._texts |= self._stored() | {name: text}  # Another window may have written too.
+        draft = self._path.with_suffix(f".{os.getpid()}")
+        with suppress(OSError):  # They then last as long as the window.
+            draft.parent.mkdir(parents=True, exist_ok=True)
+            draft.write_text(json.dumps(self._texts, indent=2), "utf-8")
+            draft.replace(self._path)
+
+    def _stored(self) -> dict[str, str]:
+        with suppress(OSError, ValueError):
+            if isinstance(found := json.loads(self._path.read_bytes()), dict):
+                return {name: text for name, text in found.items() if isinstance(text, str)}
+        return {}
 
 
 class Home:
@@ -22,23 +51,23 @@ class Home:
         )
         self.recovery, self.demo = folder / "recovery", folder / "demo"
         self.log = folder / "moveout.log"
-        self._settings = QSettings(str(folder / "settings.ini"), QSettings.Format.IniFormat)
+        self._kept = _Preferences(folder / "settings.json")
 
     @property
     def theme(self) -> str:
-        return str(self._settings.value("theme", ""))
+        return self._kept["theme"]
 
     @theme.setter
     def theme(self, name: str) -> None:
-        self._settings.setValue("theme", name)
+        self._kept["theme"] = name
 
     @property
     def scheduler(self) -> str:
-        return str(self._settings.value("scheduler", ""))
+        return self._kept["scheduler"]
 
     @scheduler.setter
     def scheduler(self, address: str) -> None:
-        self._settings.setValue("scheduler", address)
+        self._kept["scheduler"] = address
 
     @property
     def view(self) -> View:
@@ -46,7 +75,7 @@ class Home:
         kept: dict[str, Any] = {}
         for name in (*_SWITCHES, *_SHARES):
             with suppress(ValueError):
-                value = float(str(self._settings.value(f"view/{name}")))
+                value = float(self._kept[f"view/{name}"])
                 if name in _SWITCHES:
                     kept[name] = bool(value)
                 elif 0 < value <= 1:
@@ -56,24 +85,23 @@ class Home:
     @view.setter
     def view(self, view: View) -> None:
         for name in (*_SWITCHES, *_SHARES):
-            self._settings.setValue(f"view/{name}", str(float(getattr(view, name))))
+            self._kept[f"view/{name}"] = str(float(getattr(view, name)))
 
     @property
     def recent(self) -> list[tuple[Path, ...]]:
         """Newest first. A line that is split over several files is one entry."""
-        entries = str(self._settings.value("recent", "")).split("\n\n")
+        entries = self._kept["recent"].split("\n\n")
         return [tuple(map(Path, entry.split("\n"))) for entry in entries if entry]
 
     def layout(self, name: str) -> QByteArray:
         """Empty if none is kept."""
-        kept = self._settings.value(f"layouts/{name}")
-        return kept if isinstance(kept, QByteArray) else QByteArray()
+        with suppress(ValueError):
+            return QByteArray(bytes.fromhex(self._kept[f"layouts/{name}"]))
+        return QByteArray()
 
     def keep_layout(self, name: str, layout: QByteArray) -> None:
-        self._settings.setValue(f"layouts/{name}", layout)
-        self._settings.sync()
+        self._kept[f"layouts/{name}"] = layout.data().hex()
 
     def remember(self, paths: tuple[Path, ...]) -> None:
         entries = [paths, *(other for other in self.recent if other != paths)][:_MOST_RECENT]
-        self._settings.setValue("recent", "\n\n".join("\n".join(map(str, e)) for e in entries))
-        self._settings.sync()
+        self._kept["recent"] = "\n\n".join("\n".join(map(str, entry)) for entry in entries)

@@ -64,6 +64,11 @@ class Pages(QStackedWidget):
         self.setCurrentWidget(self.workspace or self._welcome)
         self.switched.emit()
 
+    def build_ahead(self) -> None:
+        """Use a lull on the welcome screen, so that opening a line has only to draw it."""
+        if self._context.lanes.is_idle and self.page not in self.built:
+            self._build(self.page)
+
     def remember_layouts(self) -> None:
         for page, workspace in self.built.items():
             self._home.keep_layout(page.name, workspace.arrangement)

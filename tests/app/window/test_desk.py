@@ -19,6 +19,16 @@ def test_one_click_starts_the_resonance_sweep_and_no_other_page_is_built(new_des
     assert [page.name for page in desk.workspaces.built] == ["Learn"]
 
 
+def test_a_page_built_ahead_shows_the_line_that_is_opened_later(new_desk, line):
+    desk = new_desk()
+    desk.workspaces.build_ahead()
+    (page,) = desk.workspaces.built.values()
+    assert desk.window.welcome.isVisible()
+    desk.open(line)
+    assert page.isVisible()
+    assert page.spectrum.shown_cmp == desk.state.cmp
+
+
 def test_the_display_and_the_layout_are_remembered_and_the_layout_is_reset(desk, new_desk, line):
     def hidden(desk):
         page = desk.workspaces["Pick"]
