@@ -3,6 +3,7 @@
 from functools import partial
 
 import numpy as np
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from moveout.data.units import Unit
@@ -21,6 +22,7 @@ from moveout_app.workers import converted_recipes
 from moveout_app.workers.converted_recipes import SearchView
 
 _SNAP_PIXELS = 14, 9
+_STRIP_PAUSE_MS = 50
 
 
 class _Strip:
@@ -71,6 +73,7 @@ class PanelsPane(Pane):
     def draw(self, state: State) -> None:
         self.show_waiting("Searching…")
         self._feed.request(converted_recipes.search(state))
+        QTimer.singleShot(_STRIP_PAUSE_MS, self, self._add_ahead)
         if self.view:
             for strip in self.strips:
                 strip.trial.setPos(self._trial.value or self.view.search.trial_velocity)
@@ -97,6 +100,13 @@ class PanelsPane(Pane):
             (slopes, ""),
         )
         self.refresh()
+
+    def _add_ahead(self) -> None:
+        """Plots are slow to make, so they are made one by one while the search runs."""
+        if self.store.has_line and len(self.strips) < self.store.state.work.converted.panels:
+            self._add_strip()
+            self.strips[-1].plot.hide()
+            QTimer.singleShot(_STRIP_PAUSE_MS, self, self._add_ahead)
 
     def _add_strip(self) -> None:
         strip = _Strip(self.watch(Plot(self._velocities, self.links.time, wheel="y")))
