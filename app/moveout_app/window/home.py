@@ -2,6 +2,7 @@
 
 import json
 import os
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -14,27 +15,33 @@ from moveout_app.state.state import View
 _MOST_RECENT = 8
 _SWITCHES = "wiggle", "level", "slowness_axis", "normalise", "contours", "snap"
 _SHARES = "clip", "panel_clip"
+_disk = ThreadPoolExecutor(1)
+"""Reads and writes in turn, so that a read finds all that was set before it."""
 
 
 class _Preferences:
     """Texts by name, in a JSON file. One that is missing or damaged is empty.
 
-    QSettings waits for the disk after each change, so a busy disk would freeze the window.
+    A thread does the writing, since a busy disk would freeze the window, as it does with QSettings.
     """
 
     def __init__(self, path: Path) -> None:
         self._path = path
-        self._texts = self._stored()
+        self._texts = _disk.submit(self._stored).result()
 
     def __getitem__(self, name: str) -> str:
         return self._texts.get(name, "")
 
     def __setitem__(self, name: str, text: str) -> None:
-        self._texts |= self._stored() | {name: text}  # Another window may have written too.
+        self._texts[name] = text
+        _disk.submit(self._store, name, text)
+
+    def _store(self, name: str, text: str) -> None:
+        texts = self._stored() | {name: text}  # Another window may have written too.
         draft = self._path.with_suffix(f".{os.getpid()}")
         with suppress(OSError):  # They then last as long as the window.
             draft.parent.mkdir(parents=True, exist_ok=True)
-            draft.write_text(json.dumps(self._texts, indent=2), "utf-8")
+            draft.write_text(json.dumps(texts, indent=2), "utf-8")
             draft.replace(self._path)
 
     def _stored(self) -> dict[str, str]:
@@ -101,6 +108,10 @@ class Home:
 
     def keep_layout(self, name: str, layout: QByteArray) -> None:
         self._kept[f"layouts/{name}"] = layout.data().hex()
+
+    def finish(self) -> None:
+        """Wait until all is written."""
+        _disk.submit(lambda: None).result()
 
     def remember(self, paths: tuple[Path, ...]) -> None:
         entries = [paths, *(other for other in self.recent if other != paths)][:_MOST_RECENT]

@@ -103,6 +103,7 @@ class MainWindow(QMainWindow):
         self.home.view = self.store.view
         self.pages.remember_layouts()
         self.home.keep_layout("window", self.saveGeometry())
+        self.home.finish()
         self.document.autosave.finish()
 
     def _lay_out(self) -> None:
