@@ -27,6 +27,7 @@ from moveout.data.taup import ConvertedSettings, DipFilter, DipMethod
 from moveout.data.tomography import KeptModel, Start, TomographySettings
 
 _ROW = 2400.0, 2500.0, 2600.0, 2700.0
+_KEPT = KeptModel(-50, 200, (_ROW,) * 4, (_ROW,), (1.0,) * 4, 3156917605)
 OPTIONS = ImportOptions(
     byte_order="big", sample_format=5, samples=250, interval=0.004, start=-0.01, unit=Unit.FOOT,
     scalar=-10, coordinates="length", offsets="word", rebin=True, cmp_spacing=25.0, inline=3,
@@ -67,7 +68,7 @@ WORK = Work(
     ),
     beam=BeamSettings(6e-4, -1e-4, Trajectory.RAYS, 550, 850, 240),
     tomography=TomographySettings(
-        Start.SCAN, True, 0.04, 480, 200, KeptModel(-50, 200, (_ROW,) * 4, (_ROW,), (1.0,) * 4)
+        Start.SCAN, True, 0.04, 480, 200, _KEPT
     ),
     layers=ModelSettings(
         ModelSource.LAYERS, "/data/survey/model.npz",

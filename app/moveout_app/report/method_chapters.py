@@ -11,6 +11,7 @@ from moveout.data.units import Quantity
 from moveout.imaging.amplitudes import results
 from moveout.imaging.amplitudes.measuring import pooled_shots
 from moveout.inversion.tomography.model import SmoothModel
+from moveout.inversion.tomography.provenance import is_outdated
 from moveout.picking.foci.files import read_all
 from moveout.spectra.snell.image import Display
 from moveout_app.figures.amplitudes import draw_amplitudes
@@ -72,11 +73,10 @@ def tomography(draft: Draft) -> Iterator[Block]:
         f"{draft.show(y)} along the line and {draft.show(z)} deep."
     )
     yield f"A smooth velocity was fitted to the line's beam stacks, by Biondi's method. {found}"
-    kept = (
-        "This is the model that was kept. Its rays were not, so the figure does not show where "
-        "none pass; and the settings below may have changed since it was made."
-    )
-    yield Doubts([kept, *[FOCUS_ASSUMPTION] * settings.focus])
+    doubts = ["The model's rays were not kept, so the figure does not show where none pass."]
+    if is_outdated(settings.kept, draft.state.work):
+        doubts.append("It was made with other settings than are listed here. Run it again.")
+    yield Doubts(doubts + [FOCUS_ASSUMPTION] * settings.focus)
     caption = "The tomographic velocity, and its anomaly in slowness, red where it is slow."
     yield draft.figure(caption, 4.2, draw_depth, "", draft.state.unit, model.velocity, anomaly)
     draft.calls.append(call("model", velocity="tomography"))

@@ -1,18 +1,26 @@
 """A run of the tomography: started by the user, and carried on whichever page is in view."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
 from moveout.data.errors import Cancelled, MoveoutError
 from moveout.data.tomography import KeptModel, Start
 from moveout.inversion.tomography.fit import Fit
+from moveout.inversion.tomography.provenance import is_outdated, settings_checksum
 from moveout.inversion.tomography.starts import chosen_start
 from moveout_app.state.store import Store
 from moveout_app.workers import tomography_recipes as recipes
 from moveout_app.workers.jobs import Job
 from moveout_app.workers.lanes import Feed, Lanes
 from moveout_app.workers.tomography_recipes import Outcome
+
+
+class _Origin(NamedTuple):
+    beginning: Job
+    continued: KeptModel | None
+    checksum: int
 
 
 class TomographyRun(QObject):
@@ -27,8 +35,7 @@ class TomographyRun(QObject):
         self._restoring = Feed(lanes.gather, "Tomography", self._restore, self._fail)
         self.outcome: Outcome | None = None
         self.is_running = False
-        self._made_from: Job | None = None
-        self._continued: KeptModel | None = None
+        self._origin: _Origin | None = None
         self._kept: KeptModel | None = None
         store.opened.connect(self._forget)
         store.changed.connect(self._follow_kept)
@@ -44,12 +51,14 @@ class TomographyRun(QObject):
 
     @property
     def is_continued(self) -> bool:
-        return self._continued is not None
+        return self._origin is not None and self._origin.continued is not None
 
     @property
     def is_outdated(self) -> bool:
-        made_from, state = self._made_from, self._store.state
-        return made_from is not None and made_from != recipes.beginning(state, self._continued)
+        origin, state = self._origin, self._store.state
+        if origin:
+            return origin.beginning != recipes.beginning(state, origin.continued)
+        return self.outcome is not None and is_outdated(self.outcome.model, state.work)
 
     def start(self) -> None:
         state = self._store.state
@@ -84,20 +93,22 @@ class TomographyRun(QObject):
 
     def _begin(self, continued: KeptModel | None) -> None:
         state = self._store.state
-        beginning = recipes.beginning(state, continued)
-        self._ask(recipes.outcome_of(beginning, state.unit), (beginning, continued))
+        origin = _Origin(
+            recipes.beginning(state, continued), continued, settings_checksum(state.work)
+        )
+        self._ask(recipes.outcome_of(origin.beginning, state.unit), origin)
 
-    def _ask(self, step: Job, origin: tuple[Job, KeptModel | None] | None = None) -> None:
+    def _ask(self, step: Job, origin: _Origin | None = None) -> None:
         self.is_running = True
         self._restoring.reset()
         self._iterations.reset()
         self._iterations.request(step, origin)
         self.changed.emit()
 
-    def _receive(self, outcome: Outcome, origin: tuple[Job, KeptModel | None] | None) -> None:
-        self.outcome = outcome
-        if origin:
-            self._made_from, self._continued = origin
+    def _receive(self, outcome: Outcome, origin: _Origin | None) -> None:
+        self._origin = origin or self._origin
+        made_with = self._origin.checksum if self._origin else None
+        self.outcome = replace(outcome, model=replace(outcome.model, made_with=made_with))
         if self.fit and not self.fit.is_finished:
             self._ask(recipes.next_outcome(self.fit, self._store.state.unit))
         else:
@@ -123,10 +134,10 @@ class TomographyRun(QObject):
         self.changed.emit()
 
     def _restore(self, outcome: Outcome, _subject: None) -> None:
-        self.outcome, self._made_from = outcome, None
+        self.outcome, self._origin = outcome, None
         self.changed.emit()
 
     def _forget(self) -> None:
-        self.outcome = self._made_from = self._continued = self._kept = None
+        self.outcome = self._origin = self._kept = None
         self._restoring.reset()
         self.stop()

@@ -32,6 +32,7 @@ class KeptModel:
 
     Each has a coefficient beyond either end of each axis. The `start` has one row if it does not
     change along the line. `profile` is the factor at each depth that the whole line has gained.
+    `made_with` is a checksum of the settings that it was fitted with, if they are known.
     """
 
     first: float = 0.0
@@ -39,6 +40,7 @@ class KeptModel:
     coefficients: Rows = ()
     start: Rows = ()
     profile: tuple[float, ...] = ()
+    made_with: int | None = None
 
     def __post_init__(self) -> None:
         rows = *self.coefficients, *self.start, self.profile
@@ -58,9 +60,8 @@ class KeptModel:
             tuple(tuple(factor * value for value in row) for row in rows)
             for rows in (self.coefficients, self.start)
         )
-        return type(self)(
-            factor * self.first, factor * self.spacing, coefficients, start, self.profile
-        )
+        first, spacing = factor * self.first, factor * self.spacing
+        return replace(self, first=first, spacing=spacing, coefficients=coefficients, start=start)
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ import pytest
 import moveout
 from flat_layers import FOOT
 from manual import PAGES, blocks_of
+from moveout.inversion.tomography.provenance import settings_checksum
 from moveout_app.cli import main
 
 ELSEWHERE = {"architecture.md"}
@@ -66,7 +67,8 @@ def test_the_amplitudes_strip_two_layers(outcome):
 
 def test_the_tomography_is_kept_and_continued(outcome, line):
     folder, _ = outcome("tomography.md")
-    assert moveout.load_project(folder / "kept.moveout").work.tomography.kept
+    work = moveout.load_project(folder / "kept.moveout").work
+    assert work.tomography.kept.made_with == settings_checksum(work)
     model, _ = moveout.read_depth_model(folder / "model.npz", moveout.open_survey(line))
     assert np.median(model.values) == pytest.approx(2000, rel=0.01)
     slowest = model.across.values[model.values[:, :20].min(axis=1).argmin()]

@@ -65,6 +65,10 @@ def test_a_run_is_watched_stopped_continued_kept_and_saved(desk, new_desk, tmp_p
     page = later.visit("Tomography")
     assert page.model.view.image.picture.panel.values == pytest.approx(shown.values, rel=1e-5)
     assert "Continue" in page.objective.notice
+    assert page.model.outdated.isVisible()
+    later.type_in(later.field("Knots"), "0")
+    assert page.model.outdated.isHidden()
+    later.type_in(later.field("Knots"), "250")
     press(later, page.resume)
     assert page.run.fit.history[0].miss == pytest.approx(history[-1].miss, rel=0.01)
 

@@ -175,7 +175,7 @@ def test_foci_tomography_and_amplitudes_appear_if_they_were_made(project, tmp_pa
         saved.work,
         lmo=LmoSettings(foci=(Focus(30, 2e-4, 0.4 * 0.84**0.5, 400 * 0.4 / 0.84**0.5),)),
         tomography=TomographySettings(
-            kept=KeptModel(0, 200, tuple(map(tuple, rows)), start, (1,) * 8)
+            kept=KeptModel(0, 200, tuple(map(tuple, rows)), start, (1,) * 8, made_with=1)
         ),
         amplitudes=AmplitudeSettings(((Knot(300, 400), Knot(1000, 400)),), known_velocity=2300),
     )
@@ -184,6 +184,7 @@ def test_foci_tomography_and_amplitudes_appear_if_they_were_made(project, tmp_pa
     assert (failures, len(page.texts["b"])) == ([], 3)
     assert page.tables[""]["30"][3:] == ["400", "2000", "2000"]
     assert "slow, 800 m along the line and 200 m deep" in page.tables[""]["Tomography"][0]
+    assert "made with other settings" in (tmp_path / "r.html").read_text("utf-8")
     assert page.tables[""]["Amplitudes"][0].startswith("Reflector 1: ")
 
 

@@ -9,6 +9,7 @@ from moveout.data.errors import require
 from moveout.data.tomography import FOCUS_ASSUMPTION, KeptModel, Start, TomographySettings
 from moveout.data.velocity import Picks
 from moveout.inversion.tomography.files import write_tomography
+from moveout.inversion.tomography.provenance import settings_checksum
 from moveout.inversion.tomography.result import tomography as run_tomography
 from moveout.inversion.tomography.starts import chosen_start, start_from_picks
 from moveout.io.depth_files import holds_model
@@ -38,7 +39,8 @@ def tomography(flags: Flags) -> None:
         line.remarks.note(note)
     line.remarks.warn(result.warnings)
     if kind is PROJECT:
-        line.save(output, replace(work, tomography=replace(settings, kept=result.fit.model.kept())))
+        kept = replace(result.fit.model.kept(), made_with=settings_checksum(work))
+        line.save(output, replace(work, tomography=replace(settings, kept=kept)))
     elif kind is FIGURES:
         draw_tomography(output, line.survey, result)
     elif kind:
