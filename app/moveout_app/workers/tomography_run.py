@@ -38,6 +38,7 @@ class TomographyRun(QObject):
         self._origin: _Origin | None = None
         self._kept: KeptModel | None = None
         store.opened.connect(self._forget)
+        store.closed.connect(self._forget)
         store.changed.connect(self._follow_kept)
 
     @property

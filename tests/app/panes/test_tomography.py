@@ -73,6 +73,16 @@ def test_a_run_is_watched_stopped_continued_kept_and_saved(desk, new_desk, tmp_p
     assert page.run.fit.history[0].miss == pytest.approx(history[-1].miss, rel=0.01)
 
 
+def test_closing_the_line_ends_a_run(desk):
+    page = desk.visit("Tomography")
+    page.start.trigger()
+    assert page.run.is_running
+    desk.window.opener.close()
+    desk.settle()
+    assert (page.run.is_running, page.run.outcome) == (False, None)
+    assert desk.window.welcome.isVisible()
+
+
 def test_it_starts_from_the_anomaly_model_and_stands_beside_it(followed):
     desk, page = followed, followed.visit("Tomography")
     desk.qtbot.keyClick(page.settings.start, "t")
