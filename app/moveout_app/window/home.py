@@ -10,6 +10,8 @@ from typing import Any
 import platformdirs
 from PySide6.QtCore import QByteArray
 
+from moveout.data.errors import MoveoutError
+from moveout.io.files import replacing
 from moveout_app.state.state import View
 
 _MOST_RECENT = 8
@@ -33,16 +35,16 @@ class _Preferences:
         return self._texts.get(name, "")
 
     def __setitem__(self, name: str, text: str) -> None:
-        self._texts[name] = text
-        _disk.submit(self._store, name, text)
+        if text != self[name]:
+            self._texts[name] = text
+            _disk.submit(self._store, name, text)
 
     def _store(self, name: str, text: str) -> None:
         texts = self._stored() | {name: text}  # Another window may have written too.
-        draft = self._path.with_suffix(f".{os.getpid()}")
-        with suppress(OSError):  # They then last as long as the window.
-            draft.parent.mkdir(parents=True, exist_ok=True)
-            draft.write_text(json.dumps(texts, indent=2), "utf-8")
-            draft.replace(self._path)
+        with suppress(OSError, MoveoutError):  # They then last as long as the window.
+            self._path.parent.mkdir(parents=True, exist_ok=True)
+            with replacing(self._path) as scratch:
+                scratch.write_text(json.dumps(texts, indent=2), "utf-8")
 
     def _stored(self) -> dict[str, str]:
         with suppress(OSError, ValueError):
