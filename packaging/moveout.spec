@@ -19,6 +19,10 @@ from pruning import pruned  # noqa: E402
 OURS = "moveout", "moveout_app", "moveout_resources"
 # pyqtgraph imports these by name, though Moveout draws without OpenGL.
 NAMED = "PySide6.QtOpenGL", "PySide6.QtOpenGLWidgets"
+# SciPy imports these by name when they are first used.
+NAMED += (
+    "scipy.interpolate", "scipy.optimize", "scipy.signal", "scipy.sparse.linalg", "scipy.spatial",
+)  # fmt: skip
 UNUSED = (
     "PySide6.QtDBus", "PySide6.QtNetwork", "PySide6.QtTest", "PySide6.QtUiTools",
     "PIL.AvifImagePlugin", "PIL.ImageCms", "PIL.ImageQt", "PIL.ImageTk", "PIL.WebPImagePlugin",

@@ -3,7 +3,11 @@
 from importlib import import_module
 from threading import Lock
 
-_NAMES = "scipy.linalg", "scipy.sparse.linalg", "scipy.spatial"
+# scipy.signal is left out: it would hold up the first page, and only one lesson uses it. It cannot
+# deadlock while it is the only way into the parts of SciPy that are not loaded here.
+_NAMES = (
+    "scipy.linalg", "scipy.sparse.linalg", "scipy.spatial", "scipy.optimize", "scipy.interpolate",
+)  # fmt: skip
 _importing = Lock()
 
 

@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
 
 from moveout.data.arrays import Array
@@ -42,8 +43,6 @@ def scaled_curve(knots: tuple[Knot, ...], factor: float) -> tuple[Knot, ...]:
 
 def depths_of(knots: tuple[Knot, ...], y: ArrayLike) -> Array:
     """A natural cubic spline from each corner to the next, held level beyond the end points."""
-    from scipy.interpolate import CubicSpline
-
     places, depths = np.array([knot[:2] for knot in knots], float).T
     y = np.clip(y, places[0], places[-1])
     curve = np.asarray(np.interp(y, places, depths))
@@ -51,7 +50,8 @@ def depths_of(knots: tuple[Knot, ...], y: ArrayLike) -> Array:
     for first, last in pairwise(breaks):
         if last - first > 1:
             piece, inside = slice(first, last + 1), (places[first] < y) & (y < places[last])
-            curve[inside] = CubicSpline(places[piece], depths[piece], bc_type="natural")(y[inside])
+            spline = scipy.interpolate.CubicSpline(places[piece], depths[piece], bc_type="natural")
+            curve[inside] = spline(y[inside])
     return np.maximum(curve, 0)
 
 

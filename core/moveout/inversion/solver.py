@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import count
 
 import numpy as np
-from scipy.sparse import linalg
+import scipy
 
 from moveout.data.arrays import Array, ratio
 from moveout.data.errors import require
@@ -107,8 +107,8 @@ class LongLine:
             progress(1 - math.exp(-next(steps) / _LANCZOS_STEPS))
             return _normal_product(problem, coefficients)
 
-        (square,) = linalg.eigsh(
-            linalg.LinearOperator((size, size), product, dtype=float), 1,
+        (square,) = scipy.sparse.linalg.eigsh(
+            scipy.sparse.linalg.LinearOperator((size, size), product, dtype=float), 1,
             v0=np.random.default_rng(0).normal(size=size), tol=_LANCZOS_TOLERANCE,
             return_eigenvectors=False,
         )  # fmt: skip
@@ -145,8 +145,8 @@ class IterativeSolver(Solver):
             return on_grid(_normal_product(problem, on_basis(p))) + damped
 
         gradient = on_grid(problem.reduce(problem.back_project(problem.weights * data)))
-        normal = linalg.LinearOperator((freedom.size,) * 2, product, dtype=float)
-        p, _ = linalg.cg(normal, gradient, rtol=_ACCURACY * self.damping)
+        normal = scipy.sparse.linalg.LinearOperator((freedom.size,) * 2, product, dtype=float)
+        p, _ = scipy.sparse.linalg.cg(normal, gradient, rtol=_ACCURACY * self.damping)
         return problem.expand(on_basis(p))
 
 

@@ -5,8 +5,9 @@ Physical responses are per metre of the anomaly's thickness. Array arguments bro
 """
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import optimize, special
+from scipy import special
 
 from moveout.data.arrays import Array
 from moveout.data.errors import require
@@ -74,7 +75,7 @@ def transfer(
 
 def resonance(c: float) -> float:
     """The k of the strongest response, which is negative. It is near π, where λ = L′."""
-    found = optimize.minimize_scalar(
+    found = scipy.optimize.minimize_scalar(
         normalised_transfer, bounds=(2, 5), args=(c,), options={"xatol": 1e-9}
     )
     return float(found.x)
@@ -85,7 +86,9 @@ def zeros(c: float, count: int = 3) -> Array:
     k = np.arange(0, np.pi * (count + 2), _SEARCH_STEP)
     values = normalised_transfer(k, c)
     before = np.flatnonzero((values[:-1] != 0) & (values[:-1] * values[1:] <= 0))[:count]
-    return np.array([optimize.brentq(normalised_transfer, k[i], k[i + 1], (c,)) for i in before])
+    return np.array(
+        [scipy.optimize.brentq(normalised_transfer, k[i], k[i + 1], (c,)) for i in before]
+    )
 
 
 def _require_geometry(reflector_depth: float, cable: float) -> None:

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+import scipy
 
 from moveout.data.arrays import Array
 from moveout.data.depth import FASTEST, SLOWEST, depth_panel, require_in_depth, resampled
@@ -62,13 +63,11 @@ def write_depth_section(
 
 def _from_surface(panel: Panel, step: float) -> Panel:
     """At every `step` from depth 0. An image goes by splines, as straight lines would dull it."""
-    from scipy.interpolate import make_interp_spline
-
     y, old = panel.across.values, panel.down.values
     z = step * np.arange(math.floor(old[-1] / step + 1e-6) + 1)
     if panel.quantity is Quantity.VELOCITY or old.size < 6:
         return resampled(panel, y, z)
-    values = make_interp_spline(old, np.nan_to_num(panel.values), k=5, axis=1)(z)
+    values = scipy.interpolate.make_interp_spline(old, np.nan_to_num(panel.values), k=5, axis=1)(z)
     return depth_panel(values * (z > old[0] - step / 2), y, z, panel.name, panel.quantity)
 
 

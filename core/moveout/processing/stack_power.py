@@ -3,9 +3,9 @@
 from typing import NamedTuple
 
 import numpy as np
+import scipy
 from numba.extending import register_jitable
 from scipy import sparse
-from scipy.sparse.linalg import lsqr
 
 from moveout.data.arrays import Array, kernel, ratio, refine_peak
 
@@ -76,7 +76,8 @@ def joint_step(
     scales = 1 / np.hypot(norms, damping)
     wanted = np.concatenate([np.sqrt(weights) * found.lags, -damping * excess])
     scaled = sparse.vstack([system, prior], "csr") @ sparse.diags_array(scales)
-    return (scales * lsqr(scaled, wanted, atol=1e-7, btol=1e-7, iter_lim=600)[0])[: excess.size]
+    solution = scipy.sparse.linalg.lsqr(scaled, wanted, atol=1e-7, btol=1e-7, iter_lim=600)[0]
+    return (scales * solution)[: excess.size]
 
 
 @register_jitable  # type: ignore[untyped-decorator]

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 from scipy import ndimage
 
 from moveout.data.arrays import Array, refine_peak
@@ -50,13 +51,11 @@ def one_reflection(noise: float = 0.0) -> Gather:
 
 
 def resolution(gather: Gather, trajectory: Trajectory, length: float) -> Resolution:
-    from scipy import signal  # It is slow to import.
-
     places = HALF_OFFSETS.values
     panel, _ = beam_panels(gather, PH, Beam(length, _WINDOW, trajectory), half_offsets=places)
     rows = zip(_arrivals(), panel.values, strict=True)
     profile = np.array([np.interp(time, TIME.values, row) for time, row in rows])
     top = int(profile.argmax())
-    width = signal.peak_widths(np.pad(profile, 1), [top + 1], 0.5)[0][0] * HALF_OFFSETS.step
+    width = scipy.signal.peak_widths(np.pad(profile, 1), [top + 1], 0.5)[0][0] * HALF_OFFSETS.step
     place = panel.across.at(refine_peak(profile, top))
     return Resolution(panel, profile, float(place), float(profile[top]), float(width))

@@ -1,8 +1,8 @@
 """Picking a reflector on one shot's image, by following its envelope."""
 
 import numpy as np
+import scipy
 from scipy import ndimage
-from scipy.interpolate import CubicSpline
 
 from moveout.data.arrays import Array, refine_peak
 from moveout.data.errors import require
@@ -68,7 +68,7 @@ def _fewest_knots(y: Array, z: Array, tolerance: float) -> tuple[Knot, ...]:
 def _spline(y: Array, z: Array, count: int) -> tuple[float, tuple[Knot, ...]]:
     """The ends count for less: where the image fades it curls up, which is not dip."""
     places = np.linspace(y[0], y[-1], count)
-    basis = CubicSpline(places, np.eye(count), bc_type="natural")(y)
+    basis = scipy.interpolate.CubicSpline(places, np.eye(count), bc_type="natural")(y)
     weights = np.sqrt(np.hanning(y.size + 2)[1:-1])
     depths = np.linalg.lstsq(weights[:, None] * basis, weights * z, rcond=None)[0]
     misfit = float(np.quantile(np.abs(basis @ depths - z), 0.75))

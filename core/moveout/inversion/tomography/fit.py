@@ -10,8 +10,8 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+import scipy
 from scipy import sparse
-from scipy.sparse.linalg import LinearOperator, cg
 
 from moveout.data.arrays import Array
 from moveout.data.errors import require
@@ -212,5 +212,5 @@ def _solve(
         return is_free * prior.adjoint(transposed @ changes) + penalty * step
 
     downhill = -(prior.adjoint(transposed @ errors) + penalty * unknowns) * is_free
-    operator = LinearOperator((prior.size, prior.size), normal, dtype=float)
-    return cg(operator, downhill, rtol=1e-6, maxiter=300)[0]
+    operator = scipy.sparse.linalg.LinearOperator((prior.size, prior.size), normal, dtype=float)
+    return scipy.sparse.linalg.cg(operator, downhill, rtol=1e-6, maxiter=300)[0]

@@ -9,8 +9,8 @@ from functools import cached_property
 from typing import Self
 
 import numpy as np
+import scipy
 from scipy import sparse
-from scipy.sparse.linalg import spsolve
 
 from moveout.data.arrays import Array
 from moveout.inversion.tomography.model import SmoothModel
@@ -79,7 +79,8 @@ class Prior:
         across, down = self._smoothers
         profile = np.linalg.lstsq(self._profiles, np.log(model.profile))[0]
         anomaly = np.log(model.spline.coefficients / self.mean.coefficients / model.profile)
-        rough = spsolve(down, spsolve(across, anomaly).T).T
+        solve = scipy.sparse.linalg.spsolve
+        rough = solve(down, solve(across, anomaly).T).T
         return np.concatenate([profile, (rough / self.freedom).ravel()])
 
     def focused_on(self, unknowns: Array) -> tuple[Self, Array]:

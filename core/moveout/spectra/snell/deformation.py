@@ -1,7 +1,7 @@
 """Hyperbolic deformation: a layered earth's reflections, bent into those of one velocity."""
 
 import numpy as np
-from scipy.interpolate import make_interp_spline
+import scipy
 
 from moveout.data.gather import Gather
 from moveout.processing.shifts import remove_delays
@@ -22,7 +22,9 @@ def deform(gather: Gather, layers: Layers, velocity: float) -> Gather:
     depths = layers.depth_at(knots) * (1 - 1e-9)
     traced = np.linspace(0, offsets.max(), 48)
     rays = reflect(layers, np.repeat(traced, knots.size), np.tile(depths, traced.size))
-    arrivals = make_interp_spline(traced, rays.times.reshape(traced.size, -1))(offsets)
+    arrivals = scipy.interpolate.make_interp_spline(traced, rays.times.reshape(traced.size, -1))(
+        offsets
+    )
     hyperbolas = np.hypot(knots, offsets[:, None] / velocity)
     sources = np.array(
         [np.interp(time.values, *curve) for curve in zip(hyperbolas, arrivals, strict=True)]
