@@ -8,6 +8,7 @@ from enum import Enum
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy import ndimage
 
 from moveout.data.arrays import Array
 from moveout.data.errors import require
@@ -82,24 +83,20 @@ def resampled(panel: Panel, y: ArrayLike, z: ArrayLike) -> Panel:
 
 def values_along(panel: Panel, y: ArrayLike, z: ArrayLike) -> Array:
     """The bilinear values at the points (y, z), which broadcast together."""
-    y, z = np.broadcast_arrays(y, z)
-    left, right, across = _brackets(panel.across.values, y)
-    top, bottom, down = _brackets(panel.down.values, z)
-    upper, lower = (
-        (1 - across) * panel.values[left, row] + across * panel.values[right, row]
-        for row in (top, bottom)
-    )
-    return (1 - down) * upper + down * lower
+    indexes = np.broadcast_arrays(_indexes(panel.across.values, y), _indexes(panel.down.values, z))
+    points = np.stack(indexes)[..., None]  # The extra axis lets a lone point through.
+    values = ndimage.map_coordinates(panel.values, points, float, order=1, mode="nearest")
+    return values[..., 0]
 
 
 def _rows_at(rows: Array, nodes: Array, places: Array) -> Array:
-    before, after, share = _brackets(nodes, places)
-    weight = share.astype(np.float32)[:, None]
-    return (1 - weight) * rows[before] + weight * rows[after]
-
-
-def _brackets(nodes: Array, places: Array) -> tuple[Array, Array, Array]:
-    """The nodes on either side of each place, and the weight of the second."""
-    index = np.interp(places, nodes, np.arange(nodes.size))
+    # On a grid, one axis at a time is several times as fast as map_coordinates.
+    index = _indexes(nodes, places)
     before = index.astype(int)
-    return before, np.minimum(before + 1, nodes.size - 1), index - before
+    weight = (index - before).astype(np.float32)[:, None]
+    return (1 - weight) * rows[before] + weight * rows[np.minimum(before + 1, nodes.size - 1)]
+
+
+def _indexes(nodes: Array, places: ArrayLike) -> Array:
+    """The fractional index of each place among the nodes."""
+    return np.interp(np.asarray(places, float), nodes, np.arange(nodes.size))
