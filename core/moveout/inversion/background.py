@@ -82,6 +82,7 @@ class Observed:
         some = np.flatnonzero(self.weights >= 0.5 * np.median(self.weights))
         some = some[:: math.ceil(some.size / 100)]
         y, t = self.positions[some], self.times[some]
+        # Not siegelslopes: scipy.stats takes a third of a second to import.
         others = ~np.eye(some.size, dtype=bool)
         slopes = (t - t[:, None])[others] / (y - y[:, None])[others]
         return (

@@ -70,6 +70,7 @@ def _extended(at_knots: Array) -> Array:
 
 def basis(knots: Sampling, points: Array) -> sparse.csr_array:
     """Each basis function at each point, `[point, coefficient]`."""
+    # BSpline.design_matrix is five times as slow, and the compiled rays need `weights` anyway.
     place = np.clip((points - knots.first) / knots.step, 0, knots.count - 1)
     cell = np.minimum(place.astype(int), knots.count - 2)
     entries = np.column_stack(weights(place - cell)).ravel()

@@ -87,6 +87,7 @@ def _best_line(envelopes: Array, lines: Array) -> Array:
 
 
 def _median_slope(x: Array, y: Array) -> float:
+    # Not theilslopes: scipy.stats takes a third of a second to import.
     run, rise = x - x[:, None], y - y[:, None]
     return float(np.median(rise[run > 0] / run[run > 0]))
 

@@ -186,6 +186,7 @@ def iterate(fit: Fit, progress: Progress = silent) -> Fit:
 
 def _largest_eigenvalue(derivatives: sparse.csr_array, prior: Prior) -> float:
     """Of the anomaly's normal equations, by the power method."""
+    # Not eigsh: its value is up to 3 % higher, which would change the damping of every model.
     vector, value = np.random.default_rng(0).standard_normal(prior.size), 0.0
     for _ in range(25):
         vector[: prior.profile_size] = 0
