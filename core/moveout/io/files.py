@@ -1,8 +1,13 @@
 """Opening files for reading, and replacing them whole or not at all."""
 
 import os
+import re
 import secrets
 import shutil
+import socket
+import sys
+import time
+import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from io import BufferedReader
@@ -15,6 +20,9 @@ from moveout.data.arrays import Array
 from moveout.data.errors import MoveoutError, require
 
 PathLike = str | os.PathLike[str]
+# Moveout 1.0.0 did not put the machine and the process in the name.
+_SCRATCH = re.compile(r"\.(?:moveout-([0-9a-f]{8})-([0-9]{1,9})-)?[0-9a-f]{12}\.part")
+_WEEK = 7 * 24 * 3600
 
 
 @contextmanager
@@ -86,9 +94,10 @@ def require_writable(path: PathLike, inputs: Iterable[PathLike | None] = ()) -> 
 def replacing(path: PathLike, inputs: Iterable[PathLike | None] = ()) -> Iterator[Path]:
     """Yield a scratch file that takes the place of `path` once it is whole and on the disk."""
     target = Path(os.path.realpath(path))
-    scratch = target.with_name(f".{secrets.token_hex(6)}.part")
+    scratch = scratch_in(target.parent)
     try:
         require_writable(path, inputs)
+        _clear_abandoned(target.parent)
         yield scratch
         with scratch.open("rb+") as file:
             os.fsync(file.fileno())
@@ -106,6 +115,43 @@ def replacing(path: PathLike, inputs: Iterable[PathLike | None] = ()) -> Iterato
     finally:
         with suppress(OSError):
             scratch.unlink()
+
+
+def scratch_in(folder: Path) -> Path:
+    """A new name for a file that is not yet whole. It says which process is writing it."""
+    return folder / f".moveout-{_machine()}-{os.getpid()}-{secrets.token_hex(6)}.part"
+
+
+def _machine() -> str:
+    """A tag shared by processes that can see each other, which those in containers cannot."""
+    name = socket.gethostname()
+    with suppress(OSError):
+        name += str(Path("/proc/self/ns/pid").readlink())
+    return f"{zlib.crc32(os.fsencode(name)):08x}"
+
+
+def _clear_abandoned(folder: Path) -> None:
+    """Remove the scratch files of killed processes. Where the writer is unknown, wait a week."""
+    with suppress(OSError):
+        for path in folder.glob(".*.part"):
+            if named := _SCRATCH.fullmatch(path.name):
+                with suppress(OSError):
+                    is_old = time.time() - path.stat().st_mtime > _WEEK
+                    if _has_ended(int(named[2])) if named[1] == _machine() else is_old:
+                        path.unlink()
+
+
+def _has_ended(process: int) -> bool:
+    try:
+        if sys.platform == "win32":  # There, `os.kill` cannot merely ask.
+            import _winapi
+
+            _winapi.CloseHandle(_winapi.OpenProcess(_winapi.SYNCHRONIZE, False, process))
+        else:
+            os.kill(process, 0)
+    except OSError as error:
+        return not isinstance(error, PermissionError)
+    return False
 
 
 def _sync_folder(folder: Path) -> None:

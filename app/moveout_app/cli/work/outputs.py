@@ -1,14 +1,13 @@
 """Checking outputs before the work starts, and writing arrays whole or not at all."""
 
 import os
-import secrets
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 from moveout.data.errors import MoveoutError, require
 from moveout.io.depth_files import write_archive
-from moveout.io.files import require_writable
+from moveout.io.files import require_writable, scratch_in
 from moveout.io.project import SUFFIX, is_project, load_project
 from moveout.io.velocity_files import FORMATS
 
@@ -45,7 +44,7 @@ def require_outputs(outputs: Sequence[Path], inputs: Sequence[Path]) -> None:
 
 def _try_folder(folder: Path) -> None:
     """Not with `tempfile`, which on Windows goes on trying names in a folder that refuses it."""
-    probe = folder / f".{secrets.token_hex(6)}.part"
+    probe = scratch_in(folder)
     probe.touch(exist_ok=False)
     probe.unlink()
 
