@@ -49,7 +49,7 @@ class Document(QObject):
     @property
     def inputs(self) -> tuple[Path, ...]:
         """The files that no export may replace."""
-        read = self._store.state.survey.inputs if self._store.has_line else ()
+        read = self.project.inputs if self._store.has_line else ()
         return (*read, self.path) if self.path else read
 
     def begin(self, path: Path | None, is_modified: bool) -> None:

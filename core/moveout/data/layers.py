@@ -1,6 +1,7 @@
 """The velocity model in depth that the user chose or drew."""
 
 from dataclasses import dataclass, replace
+from pathlib import Path
 from typing import Self
 
 import numpy as np
@@ -25,6 +26,11 @@ class ModelSettings:
         object.__setattr__(self, "source", one_of(ModelSource, self.source, "model's source"))
         require("\0" not in self.file, "A model file's name cannot hold a null character.")
         require_layers(self.layers)
+
+    @property
+    def inputs(self) -> tuple[Path, ...]:
+        """The model file, if one is named, even while another source is chosen."""
+        return (Path(self.file),) if self.file else ()
 
     def scaled(self, factor: float) -> Self:
         """The same on a line whose every length is `factor` times as long."""

@@ -39,11 +39,16 @@ class Project:
 
     @property
     def inputs(self) -> tuple[Path, ...]:
+        """Every file that the project refers to. No output may replace one."""
+        return self._line_files + self.work.layers.inputs
+
+    @property
+    def _line_files(self) -> tuple[Path, ...]:
         return self.paths + ((self.options.table,) if self.options.table else ())
 
     @property
     def missing(self) -> list[Path]:
-        return [path for path in self.inputs if not os.path.exists(path)]  # noqa: PTH110
+        return [path for path in self._line_files if not os.path.exists(path)]  # noqa: PTH110
 
     def relocated(self, old: Path, new: Path) -> "Project":
         """With the file `old` found at `new`, and any others that moved along with it."""
@@ -69,7 +74,7 @@ class Project:
         survey = open_survey(self.paths, self.options, progress=progress)
         before = *self.checksums, self.table_checksum
         after = *survey.traces.checksums, survey.table_checksum
-        for path, then, now in zip(self.inputs, before, after, strict=False):
+        for path, then, now in zip(self._line_files, before, after, strict=False):
             if then not in (None, now):
                 survey.warnings += (
                     f"{path.name} has changed since the project was saved. Check that the picks "

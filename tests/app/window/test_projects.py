@@ -3,6 +3,7 @@ import os
 import subprocess
 import sys
 import textwrap
+from dataclasses import replace
 
 import pytest
 
@@ -137,3 +138,16 @@ def test_closing_during_a_job_exits_cleanly(line, tmp_path):
     assert finished.returncode == 0
     assert "Traceback" not in finished.stderr
     assert "QThread" not in finished.stderr
+
+
+def test_neither_an_export_nor_a_save_replaces_the_model_file(desk, project, tmp_path):
+    model, work = tmp_path / "model.csv", desk.state.work
+    model.write_text("a model")
+    desk.store.edit("Model", replace(work, layers=replace(work.layers, file=str(model))))
+    for write in (desk.window.exporter.picks, desk.window.document.save_as):
+        desk.window.banner.drop_error()
+        with desk.answering(choose(model)):
+            write()
+        desk.settle()
+        assert "one of the inputs" in desk.window.banner.text
+    assert model.read_text() == "a model"

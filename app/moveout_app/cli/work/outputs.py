@@ -27,7 +27,7 @@ def kind_of(path: Path, *kinds: tuple[str, ...], otherwise: str = "") -> tuple[s
 
 
 def require_outputs(outputs: Sequence[Path], inputs: Sequence[Path]) -> None:
-    """Refuse outputs that cannot be made, or that are inputs or the data of an input project."""
+    """Refuse outputs that cannot be made, or that are inputs or files that an input project names."""
     projects = [load_project(path) for path in inputs if is_project(path)]
     inputs = [*inputs, *(path for project in projects for path in project.inputs)]
     targets = [Path(os.path.realpath(path)) for path in outputs]

@@ -1,7 +1,6 @@
 """The velocity model in depth: choosing it, drawing layers, and their files."""
 
 from dataclasses import replace
-from pathlib import Path
 
 from moveout.data.depth import ModelSource
 from moveout.data.interfaces import Layer
@@ -102,7 +101,6 @@ class VelocityWorkspace(Workspace):
     def _export_model(self) -> None:
         state = self.store.state
         chosen, inputs = state.work.layers, self.files.inputs
-        inputs += (Path(chosen.file),) * (chosen.source is ModelSource.FILE)
         model = model_recipes.velocity_model(state, chosen.source)
         self.files.write("velocity", DEPTH, write_depth_section, state.survey, model, inputs)
 
