@@ -1,10 +1,14 @@
 """A project: one readable, versioned file that holds all the work on a line."""
 
+import hashlib
 import json
 import os
+import shutil
 from collections import Counter
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from itertools import count
 from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
@@ -12,7 +16,7 @@ from urllib.parse import unquote
 from moveout.data.errors import MoveoutError, NeedsInput, require
 from moveout.data.progress import Progress, silent
 from moveout.data.work import Work
-from moveout.io.files import PathLike, reading, write_text
+from moveout.io.files import PathLike, reading, replacing, require_writable, write_text
 from moveout.io.options import ImportOptions
 from moveout.io.survey import Survey, open_survey
 from moveout.io.text.lines import read_text
@@ -91,7 +95,70 @@ def is_project(path: PathLike) -> bool:
 
 
 def save_project(path: PathLike, project: Project) -> None:
-    """The file is replaced whole or not at all."""
+    """The file is replaced whole or not at all, and never if it is of a newer format."""
+    require_replaceable(path, project.inputs)
+    write_text(path, _as_text(path, project))
+
+
+def save_keeping_old(path: PathLike, project: Project, seen: str = "") -> tuple[str, Path | None]:
+    """The fingerprint of the saved file, and where the file that it replaced is kept, if it is.
+
+    It is not kept if it equals the new one, or has the fingerprint `seen`: that of the version
+    which the caller last read or wrote.
+    """
+    path = Path(path)
+    require_replaceable(path, project.inputs)
+    text = _as_text(path, project)
+    new = hashlib.sha256(text.encode("utf-8", "backslashreplace")).hexdigest()
+    kept = None if fingerprint(path) in ("", seen, new) else _keep_beside(path)
+    write_text(path, text)
+    return new, kept
+
+
+def fingerprint(path: PathLike) -> str:
+    """A digest of the file's content, or "" if there is no file."""
+    if not os.path.isfile(path):  # noqa: PTH113
+        return ""
+    with reading(Path(path)) as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def require_replaceable(path: PathLike, inputs: Iterable[PathLike] = ()) -> None:
+    """Refuse an output that cannot be made, is an input, or is a project of a newer format."""
+    path, plain = Path(path), None
+    try:
+        require_writable(path, inputs)
+    except OSError as error:
+        raise MoveoutError(
+            f"{path} cannot be written: {error.strerror or error}. Choose another place."
+        ) from error
+    with suppress(MoveoutError, ValueError, RecursionError):
+        plain = json.loads(read_text(path, [])) if is_project(path) else None
+    if isinstance(plain, dict) and plain.get("format") == _FORMAT:
+        _require_known_format(path, plain, "Choose another name")
+
+
+def _require_known_format(path: Path, plain: dict[str, Any], cure: str) -> None:
+    require(
+        not isinstance(plain.get("version"), int | float) or plain["version"] <= VERSION,
+        f"{path.name} is in project format {plain.get('version')}, and this Moveout reads up to "
+        f"format {VERSION}. {cure}; the file was left as it is.",
+    )
+
+
+def _keep_beside(path: Path) -> Path:
+    """A copy such as `line.old-1.moveout`: one that is there already, or else a new one."""
+    content = fingerprint(path)
+    copies = (path.with_name(f"{path.stem}.old-{number}{path.suffix}") for number in count(1))
+    copy = next(one for one in copies if not os.path.lexists(one) or fingerprint(one) == content)
+    if not copy.exists():
+        with replacing(copy) as scratch:
+            shutil.copyfile(path, scratch)
+            copy.touch(exist_ok=False)  # Fails if another writer has taken the name meanwhile.
+    return copy
+
+
+def _as_text(path: PathLike, project: Project) -> str:
     from moveout.io.project_schema import Document  # pydantic is slow to import.
 
     folder = Path(path).absolute().parent
@@ -112,7 +179,7 @@ def save_project(path: PathLike, project: Project) -> None:
         table_checksum=project.table_checksum,
         cmp=project.cmp,
     )
-    write_text(path, _lay_out(document.model_dump(mode="json")) + "\n", project.inputs)
+    return _lay_out(document.model_dump(mode="json")) + "\n"
 
 
 def load_project(path: PathLike) -> Project:
@@ -131,11 +198,7 @@ def load_project(path: PathLike) -> Project:
         isinstance(plain, dict) and plain.get("format") == _FORMAT,
         f"{path.name} is not a Moveout project. Choose a {SUFFIX} file.",
     )
-    require(
-        not isinstance(plain.get("version"), int | float) or plain["version"] <= VERSION,
-        f"{path.name} is in project format {plain.get('version')}, and this Moveout reads up to "
-        f"format {VERSION}. Update Moveout to open it; the file was left as it is.",
-    )
+    _require_known_format(path, plain, "Update Moveout to open it")
     require(not guesses, f"{path.name} is no longer in Unicode. Save it as UTF-8 in your editor.")
     try:
         document = Document.model_validate(plain)
@@ -157,8 +220,8 @@ def load_project(path: PathLike) -> Project:
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     """JSON lets a repeated key replace the first, which here would lose picks unseen."""
-    for key, count in Counter(key for key, _ in pairs).items():
-        if count > 1:
+    for key, times in Counter(key for key, _ in pairs).items():
+        if times > 1:
             raise ValueError(f"{key!r} is given twice")
     return dict(pairs)
 

@@ -1,4 +1,6 @@
+import json
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
@@ -17,3 +19,23 @@ def test_the_model_file_of_a_project_is_an_input(run, refusal, line, followed, t
     assert "one of the inputs" in refusal("migrate", line, "--velocity a.moveout -o model.npz")
     with pytest.raises(MoveoutError, match="one of the inputs"):
         save_project(model, project)
+
+
+def test_a_replaced_project_is_kept_once_and_its_copy_never_overwritten(run, line, followed):
+    other, command = Path("other.moveout"), ("horizons", line, "--time 0.5 -o other.moveout")
+    first = followed.read_bytes()
+    for old, number in ((first, 1), (first + b" ", 2), (first, 1)):
+        other.write_bytes(old)
+        assert f"kept as other.old-{number}.moveout" in run(*command).err
+        assert Path(f"other.old-{number}.moveout").read_bytes() == old
+    assert "kept as" not in run(*command).err
+    assert len(list(Path().iterdir())) == 3
+
+
+def test_a_newer_project_is_never_replaced(refusal, line, followed):
+    newer = json.dumps(json.loads(followed.read_text()) | {"version": 99})
+    Path("other.moveout").write_text(newer)
+    assert "format 99" in refusal("horizons", line, "--time 99 -o other.moveout")
+    with pytest.raises(MoveoutError, match="format 99"):
+        save_project("other.moveout", load_project(followed))
+    assert Path("other.moveout").read_text() == newer

@@ -18,12 +18,11 @@ from moveout import (
     load_project,
     open_survey,
     read_velocities,
-    save_project,
 )
 from moveout.data.errors import require
 from moveout.data.units import Quantity
 from moveout.io.mute_files import read_mutes
-from moveout.io.project import is_project
+from moveout.io.project import is_project, save_keeping_old
 from moveout.io.statics_files import read_statics
 from moveout.picking.defaults import describe, suggest_processing, suggest_scan
 from moveout.picking.horizons import stacking_picks
@@ -228,6 +227,7 @@ class Line:
             self.remarks.note(f"{path.name}: {note}")
 
     def save(self, path: Path, work: Work) -> None:
-        save_project(
-            path, Project.of(self.survey, work, self.project.cmp if self.project else None)
-        )
+        project = Project.of(self.survey, work, self.project.cmp if self.project else None)
+        _, kept = save_keeping_old(path, project)
+        if kept:
+            self.remarks.note(f"The {path.name} that was there before is kept as {kept}.")

@@ -7,8 +7,8 @@ from typing import Any
 
 from moveout.data.errors import MoveoutError, require
 from moveout.io.depth_files import write_archive
-from moveout.io.files import require_writable, scratch_in
-from moveout.io.project import SUFFIX, is_project, load_project
+from moveout.io.files import scratch_in
+from moveout.io.project import SUFFIX, is_project, load_project, require_replaceable
 from moveout.io.velocity_files import FORMATS
 
 ARRAYS, FIGURES, SEGY = (".npz",), (".png", ".pdf", ".svg"), (".sgy", ".segy")
@@ -33,8 +33,8 @@ def require_outputs(outputs: Sequence[Path], inputs: Sequence[Path]) -> None:
     targets = [Path(os.path.realpath(path)) for path in outputs]
     for path, target in zip(outputs, targets, strict=True):
         require(targets.count(target) == 1, f"{path} is named for two outputs. Give each its own.")
+        require_replaceable(path, inputs)
         try:
-            require_writable(path, inputs)
             _try_folder(target.parent)
         except OSError as error:
             raise MoveoutError(
