@@ -37,7 +37,14 @@ class Recovery:
                 return Path(os.fsdecode(name))
         return None
 
-    def write(self, project: Project, origin: Path | None) -> None:
+    @property
+    def seen(self) -> str:
+        """The fingerprint of that project as the work last knew it, or "" if it is unknown."""
+        with suppress(OSError):
+            return self.path.with_suffix(".seen").read_text("ascii", "replace")
+        return ""
+
+    def write(self, project: Project, origin: Path | None, seen: str) -> None:
         try:
             self.path.with_suffix(".origin").write_bytes(os.fsencode(origin or ""))
         except OSError as error:
@@ -45,9 +52,11 @@ class Recovery:
                 f"{self.path.parent} cannot be written: {error.strerror}."
             ) from error
         save_project(self.path, project)
+        with suppress(OSError):  # Last, since an old or missing one only makes the next save ask.
+            self.path.with_suffix(".seen").write_text(seen, "ascii")
 
     def discard(self) -> None:
-        for path in (self.path, self.path.with_suffix(".origin")):
+        for path in (self.path, *map(self.path.with_suffix, (".origin", ".seen"))):
             with suppress(OSError):
                 path.unlink()
 
@@ -60,14 +69,14 @@ def abandoned(folder: Path) -> Iterator[tuple[Recovery, QLockFile]]:
 
 
 class Autosave(QObject):
-    """`unsaved` gives the work to keep and its project's path, or None when all is saved."""
+    """`unsaved` gives the work, its project's path and fingerprint, or None when all is saved."""
 
     def __init__(
         self,
         parent: QObject,
         folder: Path,
         lane: Lane,
-        unsaved: Callable[[], tuple[Project, Path | None] | None],
+        unsaved: Callable[[], tuple[Project, Path | None, str] | None],
         warn: Callable[[str], None],
     ) -> None:
         super().__init__(parent)

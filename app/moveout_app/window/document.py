@@ -1,5 +1,6 @@
 """The project that the work belongs to: whether it is saved, and saving it."""
 
+import os
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
@@ -7,11 +8,13 @@ from PySide6.QtWidgets import QWidget
 
 from moveout.data.errors import MoveoutError
 from moveout.data.work import Work
-from moveout.io.project import SUFFIX, Project, save_project
+from moveout.io.project import SUFFIX, Project, has_changed, save_keeping_old
 from moveout_app.dialogs.questions import CANCEL, ask, choose_output
 from moveout_app.panes.context import Context
 from moveout_app.window.autosave import Autosave
 from moveout_app.window.home import Home
+
+_SAVE_AS, _REPLACE = "Save mine as…", "Replace, and keep theirs"
 
 
 class Document(QObject):
@@ -20,6 +23,7 @@ class Document(QObject):
     def __init__(self, window: QWidget, context: Context, home: Home) -> None:
         super().__init__(window)
         self.path: Path | None = None
+        self.seen = ""  # The fingerprint of that file when this window last read or wrote it.
         self._window, self._store, self._home = window, context.store, home
         self._saved: Work | None = None
         self.autosave = Autosave(
@@ -31,6 +35,10 @@ class Document(QObject):
     @property
     def is_modified(self) -> bool:
         return self._store.has_line and self._store.state.work != self._saved
+
+    @property
+    def is_changed_on_disk(self) -> bool:
+        return self.path is not None and has_changed(self.path, self.seen)
 
     @property
     def project(self) -> Project:
@@ -52,9 +60,10 @@ class Document(QObject):
         read = self.project.inputs if self._store.has_line else ()
         return (*read, self.path) if self.path else read
 
-    def begin(self, path: Path | None, is_modified: bool) -> None:
+    def begin(self, path: Path | None, is_modified: bool, seen: str = "") -> None:
         """Take the store's present work as that of the project at `path`."""
         self.path, self._saved = path, None if is_modified else self._store.state.work
+        self.seen = seen
         self.changed.emit()
 
     def save(self) -> bool:
@@ -73,15 +82,25 @@ class Document(QObject):
         return answer == "Discard" or (answer == "Save" and self.save())
 
     def _save_to(self, path: Path) -> bool:
+        is_own = self.path is not None and os.path.realpath(path) == os.path.realpath(self.path)
+        if is_own and self.is_changed_on_disk:
+            question = (
+                f"{path.name} has changed since this window read or saved it. Save your work under "
+                "another name, or replace the file and keep their version beside it."
+            )
+            answer = ask(self._window, "Project changed", question, _SAVE_AS, _REPLACE, CANCEL)
+            if answer != _REPLACE:
+                return answer == _SAVE_AS and self.save_as()
         try:
-            save_project(path, self.project)
+            seen, kept = save_keeping_old(path, self.project, self.seen if is_own else "")
         except MoveoutError as error:
             self._store.refused.emit(str(error))
             return False
-        self.begin(path, is_modified=False)
+        self.begin(path, is_modified=False, seen=seen)
         self._home.remember((path,))
-        self._store.said.emit(f"Saved {path.name}.")
+        beside = f" The file that was there is kept as {kept.name}." if kept else ""
+        self._store.said.emit(f"Saved {path.name}.{beside}")
         return True
 
-    def _unsaved(self) -> tuple[Project, Path | None] | None:
-        return (self.project, self.path) if self.is_modified else None
+    def _unsaved(self) -> tuple[Project, Path | None, str] | None:
+        return (self.project, self.path, self.seen) if self.is_modified else None

@@ -34,7 +34,7 @@ class Files:
     def saved_project(self) -> Path | None:
         """The file that holds the work as it is now. If there is none, offer to save it."""
         document = self._document
-        if document.is_modified or not document.path:
+        if document.is_modified or document.is_changed_on_disk or not document.path:
             question = "A command reads its settings from the project, and the work is not saved."
             if ask(self.window, "Unsaved work", question, "Save", CANCEL) == CANCEL:
                 return None

@@ -14,7 +14,7 @@ from moveout.data.rescale import rescaled
 from moveout.data.settings import Processing, Scan
 from moveout.data.work import Work
 from moveout.io.options import ImportOptions
-from moveout.io.project import Project, is_project, load_project
+from moveout.io.project import Project, fingerprint, is_project, load_project
 from moveout.io.survey import Survey, open_survey
 from moveout.picking.defaults import describe, suggest_work
 from moveout_app.dialogs.importing import ImportDialog
@@ -45,14 +45,14 @@ class Opener:
     def open(self, paths: Sequence[Path], options: ImportOptions | None = None) -> None:
         files, given = tuple(path.absolute() for path in paths), options or ImportOptions()
 
-        def opened(found: Survey | Project) -> None:
-            if isinstance(found, Project) and given != ImportOptions():
+        def opened(found: Survey | tuple[Project, str]) -> None:
+            if isinstance(found, tuple) and given != ImportOptions():
                 self._banner.fail(
                     f"{files[0].name} keeps its own import options. Open it without those flags, "
                     "and change them under File ▸ Import options."
                 )
-            elif isinstance(found, Project):
-                self._open_project(found, files[0])
+            elif isinstance(found, tuple):
+                self._open_project(*found, files[0])
             elif found.problem and not isinstance(found.problem, NeedsInput):
                 self._banner.fail(f"{found.name}: {found.problem}")
             elif found.ambiguous:
@@ -119,7 +119,7 @@ class Opener:
             )
             answer = ask(self._window, "Recover work", question, "Recover", "Discard", "Later")
             if answer == "Recover":
-                self._open_project(project, copy.origin, (copy, lock))
+                self._open_project(project, copy.seen, copy.origin, (copy, lock))
                 return True
             if answer == "Discard":
                 copy.discard()
@@ -148,20 +148,24 @@ class Opener:
 
     def _swap_survey(self, survey: Survey) -> None:
         """Keep the work, if there is any, on the same files read another way."""
-        state, path = self._store.state, self._document.path
+        state, path, seen = self._store.state, self._document.path, self._document.seen
         has_own_settings = (path or self._document.is_modified) and not state.survey.problem
         if state.work.picks or has_own_settings:
             work = rescaled(state.work, survey.unit.metres / state.unit.metres)
-            self._adopt(survey, work, state.cmp, path, is_modified=True)
+            self._adopt(survey, work, state.cmp, path, seen, is_modified=True)
             return
 
         def adopt(work: Work) -> None:
-            self._adopt(survey, work, None, path, is_modified=True, is_suggested=True)
+            self._adopt(survey, work, None, path, seen, is_modified=True, is_suggested=True)
 
         self._tasks.start("Choosing settings", lambda: job(_first_work, survey), adopt)
 
     def _open_project(
-        self, saved: Project, path: Path | None, recovered: tuple[Recovery, QLockFile] | None = None
+        self,
+        saved: Project,
+        seen: str,
+        path: Path | None,
+        recovered: tuple[Recovery, QLockFile] | None = None,
     ) -> None:
         project = self._locate_data(saved)
         if project is None:
@@ -170,7 +174,7 @@ class Opener:
         def adopt(survey: Survey) -> None:
             if self._document.may_close():
                 is_modified = project != saved or recovered is not None
-                self._adopt(survey, project.work, project.cmp, path, is_modified)
+                self._adopt(survey, project.work, project.cmp, path, seen, is_modified)
                 if recovered:
                     self._document.autosave.take_over(*recovered)
                 if path:
@@ -195,22 +199,26 @@ class Opener:
         work: Work,
         cmp: int | None = None,
         path: Path | None = None,
+        seen: str = "",
         is_modified: bool = False,
         is_suggested: bool = False,
     ) -> None:
         self._tasks.clear()
         self._lanes.forget()
         self._store.open(survey, work, cmp)
-        self._document.begin(path, is_modified)
+        self._document.begin(path, is_modified, seen)
         notes = list(survey.warnings)
         if is_suggested and not survey.problem and (chosen := describe(work.processing, survey)):
             notes.append(f"Chosen from the data, and open to change under Settings: {chosen}.")
         self._banner.warn(" ".join(notes), ("Import options…", self.change_options))
 
 
-def _read(paths: tuple[Path, ...], options: ImportOptions, progress: Progress) -> Survey | Project:
+def _read(
+    paths: tuple[Path, ...], options: ImportOptions, progress: Progress
+) -> Survey | tuple[Project, str]:
     if len(paths) == 1 and is_project(paths[0]):
-        return load_project(paths[0])
+        seen = fingerprint(paths[0])  # First, so that a save in between counts as a change.
+        return load_project(paths[0]), seen
     return open_survey(paths, options, progress=progress)
 
 

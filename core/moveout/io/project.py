@@ -123,6 +123,14 @@ def fingerprint(path: PathLike) -> str:
         return hashlib.file_digest(file, "sha256").hexdigest()
 
 
+def has_changed(path: PathLike, seen: str) -> bool:
+    """Whether there is a file at `path` other than the one whose fingerprint was `seen`."""
+    try:
+        return fingerprint(path) not in ("", seen)
+    except MoveoutError:
+        return True
+
+
 def require_replaceable(path: PathLike, inputs: Iterable[PathLike] = ()) -> None:
     """Refuse an output that cannot be made, is an input, or is a project of a newer format."""
     path, plain = Path(path), None

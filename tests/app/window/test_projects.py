@@ -151,3 +151,55 @@ def test_neither_an_export_nor_a_save_replaces_the_model_file(desk, project, tmp
         desk.settle()
         assert "one of the inputs" in desk.window.banner.text
     assert model.read_text() == "a model"
+
+
+def picks_in(path):
+    return len(moveout.load_project(path).work.picks[50])
+
+
+@pytest.mark.parametrize("answer", ["Cancel", "Save mine as…", "Replace, and keep theirs"])
+def test_two_windows_on_one_project_lose_neither_version(desk, new_desk, project, answer):
+    other = new_desk()
+    other.open(project)
+    pick(other, 0.5)
+    other.key("Ctrl+S")
+    theirs, mine = project.read_bytes(), project.with_name("mine.moveout")
+    pick(desk, 0.3)
+    pick(desk, 0.7)
+    with desk.answering(reply(answer, to="has changed"), *[choose(mine)] * ("mine" in answer)):
+        desk.key("Ctrl+S")
+    if "Replace" in answer:
+        mine, project = project, project.with_name("work.old-1.moveout")
+    assert project.read_bytes() == theirs
+    assert desk.window.isWindowModified() if answer == "Cancel" else picks_in(mine) == 3
+
+
+def test_saving_keeps_another_project_but_not_its_own_last_version(desk, project):
+    pick(desk, 0.5)
+    desk.key("Ctrl+S")
+    other = project.with_name("other.moveout")
+    other.write_text("their work")
+    with desk.answering(choose(other)):
+        desk.key("Ctrl+Shift+S")
+    (kept,) = project.parent.glob("*.old-*")
+    assert (kept.read_text(), picks_in(other)) == ("their work", 2)
+
+
+@pytest.mark.parametrize("is_changed", [False, True])
+def test_recovered_work_notices_a_project_saved_since(desk, new_desk, project, is_changed):
+    pick(desk, 0.5)
+    copy = desk.window.document.autosave.write_now()
+    for path in list(copy.parent.glob(f"{copy.stem}.*")):
+        if path.suffix != ".lock":
+            path.with_stem("crashed").write_bytes(path.read_bytes())
+    if is_changed:
+        pick(desk, 0.3)
+        desk.key("Ctrl+S")
+    other = new_desk()
+    with other.answering(reply("Recover")):
+        other.window.opener.offer_recovery()
+    other.settle()
+    with other.answering(*[reply("Replace, and keep theirs")] * is_changed):
+        other.key("Ctrl+S")
+    assert picks_in(project) == 2
+    assert [picks_in(path) for path in project.parent.glob("*.old-*")] == [3] * is_changed
