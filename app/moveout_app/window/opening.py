@@ -14,7 +14,7 @@ from moveout.data.rescale import rescaled
 from moveout.data.settings import Processing, Scan
 from moveout.data.work import Work
 from moveout.io.options import ImportOptions
-from moveout.io.project import Project, fingerprint, is_project, load_project
+from moveout.io.project import Project, fingerprint, has_changed, is_project, load_project
 from moveout.io.survey import Survey, open_survey
 from moveout.picking.defaults import describe, suggest_work
 from moveout_app.dialogs.importing import ImportDialog
@@ -172,7 +172,11 @@ class Opener:
             return
 
         def adopt(survey: Survey) -> None:
-            if self._document.may_close():
+            if not self._document.may_close():
+                return
+            if path and not recovered and has_changed(path, seen):  # Saved since it was read.
+                self.open([path])
+            else:
                 is_modified = project != saved or recovered is not None
                 self._adopt(survey, project.work, project.cmp, path, seen, is_modified)
                 if recovered:

@@ -203,3 +203,13 @@ def test_recovered_work_notices_a_project_saved_since(desk, new_desk, project, i
         other.key("Ctrl+S")
     assert picks_in(project) == 2
     assert [picks_in(path) for path in project.parent.glob("*.old-*")] == [3] * is_changed
+
+
+def test_reopening_the_project_and_saving_shows_the_work_just_saved(desk, project):
+    pick(desk, 0.5)
+    with desk.answering(choose(project), reply("Save", to="not saved")):
+        desk.key("Ctrl+O")
+    desk.settle()
+    assert (len(desk.picks), desk.window.isWindowModified()) == (2, False)
+    desk.key("Ctrl+S")
+    assert picks_in(project) == 2
