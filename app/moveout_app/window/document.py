@@ -25,6 +25,7 @@ class Document(QObject):
         self.path: Path | None = None
         self.seen = ""  # The fingerprint of that file when this window last read or wrote it.
         self._window, self._store, self._home = window, context.store, home
+        self._tasks = context.tasks
         self._saved: Work | None = None
         self.autosave = Autosave(
             self, home.recovery, context.lanes.autosave, self._unsaved, self._store.refused.emit
@@ -73,8 +74,17 @@ class Document(QObject):
         path = choose_output(self._window, "Save project", self.stem, {"Moveout project": SUFFIX})
         return path is not None and self._save_to(path)
 
+    def may_stop_exports(self) -> bool:
+        """True if no export is under way, or the user gives it up."""
+        if not (names := ", ".join(self._tasks.outputs)):
+            return True
+        question = f"Moveout is still writing {names}. Going on now abandons that export."
+        return ask(self._window, "Export under way", question, "Abandon it", CANCEL) != CANCEL
+
     def may_close(self) -> bool:
-        """Offer to save unsaved work. False if the user stays, or the save fails."""
+        """Ask about exports and unsaved work. False if the user stays, or the save fails."""
+        if not self.may_stop_exports():
+            return False
         if not self.is_modified:
             return True
         question = f"The work on {self._store.state.survey.name} is not saved."

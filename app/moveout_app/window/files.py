@@ -86,6 +86,7 @@ class Files:
             f"Writing {path.name}",
             lambda: job(write, path, *given),
             lambda _: self._store.said.emit(f"Wrote {path}."),
+            output=path.name,
         )
 
     def figure(self, pane: Pane) -> None:

@@ -148,6 +148,8 @@ class Opener:
 
     def _swap_survey(self, survey: Survey) -> None:
         """Keep the work, if there is any, on the same files read another way."""
+        if not self._document.may_stop_exports():
+            return
         state, path, seen = self._store.state, self._document.path, self._document.seen
         has_own_settings = (path or self._document.is_modified) and not state.survey.problem
         if state.work.picks or has_own_settings:
@@ -156,7 +158,8 @@ class Opener:
             return
 
         def adopt(work: Work) -> None:
-            self._adopt(survey, work, None, path, seen, is_modified=True, is_suggested=True)
+            if self._document.may_stop_exports():
+                self._adopt(survey, work, None, path, seen, is_modified=True, is_suggested=True)
 
         self._tasks.start("Choosing settings", lambda: job(_first_work, survey), adopt)
 

@@ -16,6 +16,7 @@ class _Task(NamedTuple):
     make_job: Callable[[], Job]
     on_result: Callable[[Any], None]
     on_error: OnError
+    output: str
 
 
 class Tasks:
@@ -32,9 +33,15 @@ class Tasks:
         make_job: Callable[[], Job],
         on_result: Callable[[Any], None],
         on_error: OnError | None = None,
+        output: str = "",
     ) -> None:
-        self._queue.append(_Task(title, make_job, on_result, on_error or self._report))
+        self._queue.append(_Task(title, make_job, on_result, on_error or self._report, output))
         self._run_next()
+
+    @property
+    def outputs(self) -> list[str]:
+        """The names of the files that are being written, or wait their turn."""
+        return [task.output for task in self._queue if task.output]
 
     def clear(self) -> None:
         self._queue.clear()

@@ -3,6 +3,7 @@ import os
 import subprocess
 import sys
 import textwrap
+import threading
 from dataclasses import replace
 
 import pytest
@@ -213,3 +214,22 @@ def test_reopening_the_project_and_saving_shows_the_work_just_saved(desk, projec
     assert (len(desk.picks), desk.window.isWindowModified()) == (2, False)
     desk.key("Ctrl+S")
     assert picks_in(project) == 2
+
+
+def test_quitting_or_closing_the_line_during_an_export_asks(desk, project, tmp_path):
+    go_on, output = threading.Event(), tmp_path / "slow.csv"
+
+    def write(path):
+        go_on.wait(60)
+        path.write_text("whole")
+
+    with desk.answering(choose(output)):
+        desk.window.files.write("picks", {"CSV": ".csv"}, write)
+    for leave in (desk.window.close, desk.window.opener.close):
+        with desk.answering(reply("Cancel", to="still writing slow.csv")):
+            assert not leave()
+    go_on.set()
+    desk.settle()
+    assert desk.store.has_line
+    assert output.read_text() == "whole"
+    assert desk.window.close()
