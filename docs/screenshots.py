@@ -7,8 +7,8 @@ from tempfile import TemporaryDirectory
 from PySide6.QtCore import QEventLoop, QTimer
 from PySide6.QtWidgets import QApplication
 
-from moveout_app.window.application import make_window
-from moveout_app.window.main_window import MainWindow
+from moveout_app.shell.window.application import make_window
+from moveout_app.shell.window.main_window import MainWindow
 
 IMAGES = Path(__file__).parent / "images"
 # Each picture's name, its page, and the tools that are pressed there.

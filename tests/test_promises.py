@@ -5,8 +5,8 @@ from pathlib import Path
 import pytest
 
 import promised
-from moveout_app.cli import main
-from moveout_app.cli.commands import commands
+from moveout_app import contents
+from moveout_app.cli.entry import main
 from short_line import write_short_line
 
 PINNED = Path(__file__).with_name("promises.txt").read_text("utf-8").splitlines()
@@ -41,7 +41,7 @@ def test_the_commands_and_their_flags():
 
 
 def test_the_keys_of_every_output(tmp_path):
-    unrun = commands.commands.keys() - WITHOUT_KEYS - {run.split()[0] for run in promised.RUNS}
+    unrun = contents.commands().keys() - WITHOUT_KEYS - {run.split()[0] for run in promised.RUNS}
     assert not unrun, "Add a run of each of these to RUNS in tests/promised.py."
     line, project = write_short_line(tmp_path / "line.sgy"), tmp_path / "line.moveout"
     assert main(["horizons", str(line), "--time=0.4", "--time=0.7", "-o", str(project)]) == 0

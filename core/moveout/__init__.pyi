@@ -1,54 +1,56 @@
-from .data.amplitudes import AmplitudeSettings
-from .data.depth import depth_panel
-from .data.errors import Cancelled, MoveoutError, NeedsInput
-from .data.gather import Gather
-from .data.horizon import Horizon
-from .data.imaging import ImagingSettings
-from .data.inversion_settings import InversionSettings
-from .data.lmo import LmoSettings
-from .data.mute import Mute
-from .data.panel import Panel
-from .data.sampling import Sampling
-from .data.settings import Processing, Scan
-from .data.statics import Statics
-from .data.taup import ConvertedSettings, DipFilter
-from .data.tomography import TomographySettings
-from .data.units import Unit
-from .data.velocity import Pick, Picks, VelocityFunction
-from .data.work import Work
-from .imaging.amplitudes.line import invert_amplitudes
-from .imaging.converted.search import search_converted
-from .imaging.kirchhoff.line import migrate
-from .inversion.appraisal.recovery import checkerboard, spike
-from .inversion.corrections import correct, write_corrected
-from .inversion.explorer.design import Design, DesignSystem
-from .inversion.model_files import read_anomaly, write_anomaly
-from .inversion.result import Inversion, invert
-from .inversion.tomography.result import tomography
-from .inversion.transfer import transfer
-from .io.cluster import scheduler
-from .io.depth_files import read_depth_model, write_depth_section
-from .io.horizon_files import read_horizons, write_horizons
-from .io.options import HeaderBytes, ImportOptions, Spread
-from .io.project import Project, load_project, save_project
-from .io.statics_files import read_statics, write_statics
-from .io.survey import Survey, open_survey
-from .io.velocity_files import read_velocities, write_velocities
-from .picking.automatic import auto_pick
-from .picking.defaults import suggest_work
-from .picking.foci.readings import interpret_foci
-from .picking.foci.search import auto_foci
-from .picking.horizons import follow_horizons, horizon_spectrum
-from .processing.export import write_nmo_gathers, write_section
-from .processing.nmo import nmo
-from .processing.prepare import prepare
-from .processing.stack import stack, velocity_section
-from .processing.statics import residual_statics
-from .processing.taup.dips import dip_filter
-from .processing.taup.transform import inverse_slant_stack, slant_stack
-from .spectra.beam.stack import beam_stack
-from .spectra.hyperbolic import semblance
-from .spectra.snell.image import snell_image
+from .base import Cancelled, Gather, MoveoutError, NeedsInput, Panel, Sampling, Unit
+from .earth import Horizon, Mute, Pick, Picks, Statics, VelocityFunction, depth_panel, nmo
+from .files import (
+    HeaderBytes,
+    ImportOptions,
+    Spread,
+    Survey,
+    open_survey,
+    read_depth_model,
+    read_horizons,
+    read_statics,
+    read_velocities,
+    write_depth_section,
+    write_horizons,
+    write_statics,
+    write_velocities,
+)
+from .methods.amplitudes.line import invert_amplitudes
+from .methods.amplitudes.settings import AmplitudeSettings
+from .methods.beam.stack import beam_stack
+from .methods.conditioning.settings import Processing
+from .methods.conditioning.steps import prepare
+from .methods.converted.search import search_converted
+from .methods.converted.settings import ConvertedSettings
+from .methods.corrections.delays import correct, write_corrected
+from .methods.dip_filter.separation import dip_filter
+from .methods.dip_filter.settings import DipFilter
+from .methods.dip_filter.transform import inverse_slant_stack, slant_stack
+from .methods.explorer.design import Design, DesignSystem
+from .methods.horizons.following import follow_horizons, horizon_spectrum
+from .methods.inversion.appraisal.recovery import checkerboard, spike
+from .methods.inversion.files import read_anomaly, write_anomaly
+from .methods.inversion.result import Inversion, invert
+from .methods.inversion.settings import InversionSettings
+from .methods.inversion.transfer_function import transfer
+from .methods.lmo.foci.readings import interpret_foci
+from .methods.lmo.foci.search import auto_foci
+from .methods.lmo.imaging.image import snell_image
+from .methods.lmo.settings import LmoSettings
+from .methods.migration.line import migrate
+from .methods.migration.settings import ImagingSettings
+from .methods.picking.automatic import auto_pick
+from .methods.picking.defaults import suggest_work
+from .methods.semblance.hyperbolic import semblance
+from .methods.semblance.settings import Scan
+from .methods.stacking.export import write_nmo_gathers, write_section
+from .methods.stacking.sections import stack, velocity_section
+from .methods.statics.residual import residual_statics
+from .methods.tomography.result import tomography
+from .methods.tomography.settings import TomographySettings
+from .session.cluster import scheduler
+from .session.project import Project, load_project, save_project
+from .session.work import Work
 
 __all__ = [
     "AmplitudeSettings", "Cancelled", "ConvertedSettings", "Design", "DesignSystem", "DipFilter",

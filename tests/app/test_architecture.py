@@ -8,11 +8,11 @@ import pytest
 
 from manual import blocks_of
 from moveout import read_velocities
-from moveout.io import velocity_files
-from moveout.spectra import measures
-from moveout_app.cli import main
-from moveout_app.window.workspaces.browse import BrowseWorkspace
-from moveout_app.window.workspaces.workspace import Workspace
+from moveout.files.velocities import formats as velocity_files
+from moveout.methods.semblance import measures
+from moveout_app.cli.entry import main
+from moveout_app.methods.conditioning.page import BrowseWorkspace
+from moveout_app.shell.window.workspace import Workspace
 
 MEASURE, FORMAT, PANE = blocks_of("architecture.md", "python")
 

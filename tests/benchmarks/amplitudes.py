@@ -7,16 +7,16 @@ from pathlib import Path
 
 import numpy as np
 
-sys.path.insert(0, str(Path(__file__).parents[1]))
+sys.path.insert(0, str(Path(__file__).parents[1] / "support"))
 
 from flat_layers import FOOT, LONG, SHORT, TANK, write_shots
 from moveout import Processing, Unit
-from moveout.data.imaging import ImagingSettings
-from moveout.data.interfaces import Layer
-from moveout.imaging.amplitudes import measuring
-from moveout.imaging.amplitudes.estimates import estimate_layers
-from moveout.imaging.amplitudes.results import describe_layer
-from moveout.io.depth_files import layered_velocity
+from moveout.earth.interfaces import Layer
+from moveout.files.models.sections import layered_velocity
+from moveout.methods.amplitudes import measuring
+from moveout.methods.amplitudes.estimates import estimate_layers
+from moveout.methods.amplitudes.results import describe_layer
+from moveout.methods.migration.settings import ImagingSettings
 
 
 def estimate_of(survey):

@@ -5,9 +5,9 @@ import time
 import numpy as np
 
 from moveout import Gather, Sampling
-from moveout.data.beam import Trajectory
-from moveout.spectra.beam.stack import beam_panels
-from moveout.spectra.beam.trajectories import Beam
+from moveout.methods.beam.settings import Trajectory
+from moveout.methods.beam.stack import beam_panels
+from moveout.methods.beam.trajectories import Beam
 
 TRACES, RECORD, REPEATS = 120, Sampling(0, 0.002, 2000), 9
 

@@ -7,14 +7,14 @@ from tempfile import TemporaryDirectory
 
 import numpy as np
 
-sys.path.insert(0, str(Path(__file__).parents[1]))
+sys.path.insert(0, str(Path(__file__).parents[1] / "support"))
 
 import earths
 import moveout
 from delayed import short_rms, with_random_statics
-from moveout.inversion.corrections import correct, write_corrected
-from moveout.inversion.proof import VERSIONS, repick, version
-from moveout.processing.statics import residual_statics
+from moveout.methods.corrections.comparison import VERSIONS, repick, version
+from moveout.methods.corrections.delays import correct, write_corrected
+from moveout.methods.statics.residual import residual_statics
 
 survey = moveout.open_survey(Path(__file__).parents[3] / "shared/data/modelled/gas-seep.sgy")
 work = earths.picked(survey)

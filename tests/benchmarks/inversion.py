@@ -8,14 +8,14 @@ from pathlib import Path
 import numpy as np
 
 import moveout
-from moveout.data.progress import silent
-from moveout_app.state.state import State
-from moveout_app.workers import recipes
-from moveout_app.workers.jobs import Cache, run
+from moveout.base.jobs import Cache, run
+from moveout.base.progress import silent
+from moveout_app.methods.stacking import jobs as recipes
+from moveout_app.shell.state.state import State
 
 TESTS = Path(__file__).resolve().parents[1]
 TARGET_SECONDS, EDITS = 0.2, 15
-sys.path.insert(0, str(TESTS))
+sys.path.insert(0, str(TESTS / "support"))
 
 import earths  # noqa: E402
 

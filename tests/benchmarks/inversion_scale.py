@@ -16,7 +16,7 @@ import numpy as np
 
 import moveout
 
-sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "support"))
 
 from long_horizons import horizon_under_pockets, open_long_line, true_anomaly
 

@@ -61,8 +61,8 @@ def stack(folder):
 
 def count_vector_instructions():
     """Run in a process with an empty cache, since cached code cannot be listed."""
-    from moveout.processing import nmo
-    from moveout.spectra import hyperbolic, shifting
+    from moveout.earth import normal_moveout as nmo
+    from moveout.methods.semblance import hyperbolic, shifting
 
     gather = moveout.Gather(np.ones((4, TIME.count)), TIME, np.arange(4.0))
     moveout.semblance(gather, VELOCITIES)

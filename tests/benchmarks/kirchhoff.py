@@ -15,16 +15,16 @@ from tempfile import TemporaryDirectory
 import numpy as np
 from scipy import ndimage
 
-sys.path.insert(0, str(Path(__file__).parents[1]))
+sys.path.insert(0, str(Path(__file__).parents[1] / "support"))
 
 import moveout
 from imaged_lines import FOOT, plain_sum, salt_shares, true_velocity
-from moveout.data.depth import resampled
-from moveout.data.imaging import ImagingSettings
-from moveout.data.progress import each_here, silent
-from moveout.imaging.kirchhoff.line import migrate, plan_migration, read_shot
-from moveout.imaging.kirchhoff.summation import add_shot, blank_image
-from moveout.rays.tables import make_tables
+from moveout.base.progress import each_here, silent
+from moveout.earth.depth import resampled
+from moveout.earth.rays.tables import make_tables
+from moveout.methods.migration.line import migrate, plan_migration, read_shot
+from moveout.methods.migration.settings import ImagingSettings
+from moveout.methods.migration.summation import add_shot, blank_image
 
 SHARED = Path(__file__).parents[3] / "shared/data"
 SETTINGS = ImagingSettings(depth=12000 * FOOT, depth_step=40 * FOOT, distance_step=80 * FOOT)

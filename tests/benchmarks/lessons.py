@@ -6,8 +6,8 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QApplication
 
-from moveout_app.window.home import Home
-from moveout_app.window.main_window import MainWindow
+from moveout_app.shell.window.home import Home
+from moveout_app.shell.window.main_window import MainWindow
 
 FRAMES = 100
 

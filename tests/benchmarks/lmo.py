@@ -5,10 +5,10 @@ import time
 import numpy as np
 
 from moveout import Sampling, VelocityFunction
-from moveout.data.lmo import LmoMethod, LmoSettings
-from moveout.rays.layered import Layers
-from moveout.spectra.snell.image import planned_image
-from moveout.spectra.snell.plan import make_plan
+from moveout.earth.rays.layered import Layers
+from moveout.methods.lmo.imaging.image import planned_image
+from moveout.methods.lmo.imaging.plan import make_plan
+from moveout.methods.lmo.settings import LmoMethod, LmoSettings
 from moveout.synthetic.layered_gathers import layered_gather
 
 

@@ -8,7 +8,7 @@ import moveout
 
 TESTS = Path(__file__).resolve().parents[1]
 TARGET_SECONDS = 20
-sys.path.insert(0, str(TESTS))
+sys.path.insert(0, str(TESTS / "support"))
 
 from earths import GAS_SEEP_TIMES, gas_seep_figures, main_job  # noqa: E402
 

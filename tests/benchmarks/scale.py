@@ -18,12 +18,12 @@ from tempfile import TemporaryDirectory
 
 import numpy as np
 
-sys.path.insert(0, str(Path(__file__).parents[1]))
+sys.path.insert(0, str(Path(__file__).parents[1] / "support"))
 
 import moveout
 from long_line import REFLECTORS, write_long_line
-from moveout.io.browse import sort_traces
-from moveout_app.cli.commands import commands
+from moveout.files.seismic.browse import sort_traces
+from moveout_app.cli.program import program
 
 SIZES = 100_000, 1_000_000
 _STEPS, _WARM_UP_TRACES = 200, 6000
@@ -128,7 +128,7 @@ def _write_model(path, line):
 def _command(name, flags, line):
     words = [str(word) for word in (name, line, *flags)]
     with redirect_stdout(StringIO()), redirect_stderr(StringIO()):
-        return _timed(commands.main, words, standalone_mode=False)
+        return _timed(program.main, words, standalone_mode=False)
 
 
 if __name__ == "__main__":

@@ -13,9 +13,9 @@ from functools import partial
 import numpy as np
 
 from moveout import Gather, Sampling
-from moveout.data.taup import DipFilter, DipMethod
-from moveout.processing.taup.dips import dip_filter
-from moveout.processing.taup.transform import slant_stack
+from moveout.methods.dip_filter.separation import dip_filter
+from moveout.methods.dip_filter.settings import DipFilter, DipMethod
+from moveout.methods.dip_filter.transform import slant_stack
 from moveout.synthetic.lines import ricker
 
 SPACING, STEEPEST, SLOPES = 20.0, 8e-4, 120

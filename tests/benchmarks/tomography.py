@@ -11,9 +11,9 @@ import numpy as np
 
 import moveout
 from earths import FOOT, GAS_SEEP_TIMES, main_job, picked
-from moveout.data.depth import depth_panel, resampled
-from moveout.inversion.tomography.starts import start_from_picks
-from moveout.rays.descent import meet
+from moveout.earth.depth import depth_panel, resampled
+from moveout.earth.rays.descent import meet
+from moveout.methods.tomography.starts import start_from_picks
 from tomographies import (
     background_of,
     candidates_of,

@@ -19,8 +19,8 @@ from PySide6.QtWidgets import QApplication
 
 from desk import LEFT, NONE, Desk
 from long_line import write_long_line
-from moveout_app.window.application import make_window
-from moveout_app.window.workspaces.catalogue import PAGES
+from moveout_app import contents
+from moveout_app.shell.window.application import make_window
 
 CMPS, STEPS, HOUR_OF_STEPS = 200, 60, 3600
 FIRST_PAINT = """
@@ -130,7 +130,7 @@ class Bench(Desk):
         with stalls("auto-picking the line"):
             QTest.keySequence(self.window, "Shift+A")
             self.settle()
-        for page in PAGES:
+        for page in contents.pages():
             with stalls(f"first showing {page.name}"):
                 self.window.pages.turn_to(page)
                 self.settle()

@@ -7,18 +7,18 @@ import pytest
 
 import earths
 from moveout import Gather, ImportOptions, MoveoutError, Mute, Picks, Statics, VelocityFunction
-from moveout.data.depth import depth_panel
-from moveout.data.lmo import LmoMethod, LmoSettings
-from moveout.data.taup import DipFilter
-from moveout.data.tomography import TomographySettings
-from moveout.imaging.kirchhoff.line import migrate
-from moveout.inversion.tomography.starts import starting_model
-from moveout.io.depth_files import write_depth_section
-from moveout.io.statics_files import write_statics
-from moveout.io.velocity_files import read_velocities, write_velocities
-from moveout.processing.export import write_section
-from moveout.processing.stack import velocity_section
-from moveout.processing.taup.transform import slant_stack
+from moveout.earth.depth import depth_panel
+from moveout.files.models.sections import write_depth_section
+from moveout.files.tables.statics import write_statics
+from moveout.files.velocities.formats import read_velocities, write_velocities
+from moveout.methods.dip_filter.settings import DipFilter
+from moveout.methods.dip_filter.transform import slant_stack
+from moveout.methods.lmo.settings import LmoMethod, LmoSettings
+from moveout.methods.migration.line import migrate
+from moveout.methods.stacking.export import write_section
+from moveout.methods.stacking.sections import velocity_section
+from moveout.methods.tomography.settings import TomographySettings
+from moveout.methods.tomography.starts import starting_model
 
 PICKS = Picks({1: [(1.0, 2500), (0.5, 2000)]})
 

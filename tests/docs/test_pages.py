@@ -7,10 +7,11 @@ import pytest
 
 import moveout
 from manual import PAGES, prose_of, text_of
-from moveout.io.project_schema import Document
-from moveout_app.cli.commands import commands
+from moveout.session.project_schema import Document
+from moveout_app import contents
+from moveout_app.cli.program import command_named
 
-PARAMETERS = [one for command in commands.commands.values() for one in command.params]
+PARAMETERS = [one for command in map(command_named, contents.commands()) for one in command.params]
 FLAGS = {name for one in PARAMETERS for name in one.opts if name.startswith("--")}
 NEGATIONS = {name for one in PARAMETERS for name in one.secondary_opts}
 OF_OTHER_PROGRAMS = re.compile(r"\b(dask|pip|pytest|python3? tests/\S+) [^`\n]*")
@@ -36,7 +37,7 @@ def test_every_flag_that_the_core_names_exists():
 
 
 def test_every_command_is_listed_with_a_link():
-    assert set(re.findall(r"\[`(\w+)`\]\(", text_of("commands.md"))) == set(commands.commands)
+    assert set(re.findall(r"\[`(\w+)`\]\(", text_of("commands.md"))) == set(contents.commands())
 
 
 def test_the_python_page_lists_the_public_names_and_no_page_uses_another():

@@ -18,7 +18,7 @@ from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 from PySide6.QtGui import QIcon
 
-from moveout.io.project import SUFFIX
+from moveout.session.project import SUFFIX
 
 ROOT = Path(__file__).parents[2]
 PACKAGES = [ROOT / "core/moveout", ROOT / "app/moveout_app", ROOT / "resources/moveout_resources"]

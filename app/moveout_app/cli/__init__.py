@@ -1,9 +1,22 @@
 """The command line.
 
-`commands` declares each command and its flags, and imports nothing heavy, so that --help answers at
-once. The core is loaded only with the module of `work` that a command runs.
+This is the frame that the commands share. Each command lies in its method's folder, and is imported
+only when it is used, so that `moveout --help` answers at once.
 """
 
 from moveout_app.cli.entry import main
+from moveout_app.contents import Command
 
 __all__ = ["main"]
+
+CONTENTS = (
+    Command("Look at a line", 10, "demo", "launch:demo", "Open the window on a built-in line."),
+    Command(
+        "Look at a line", 20, "open", "launch:open_window",
+        "Open the window on a line or a project (the default).",
+    ),
+    Command(
+        "Look at a line", 30, "info", "info:info",
+        "Describe a line, and say what was assumed in reading it.",
+    ),
+)  # fmt: skip

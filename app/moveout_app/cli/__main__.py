@@ -1,5 +1,5 @@
 import sys
 
-from moveout_app.cli import main
+from moveout_app.cli.entry import main
 
 sys.exit(main())

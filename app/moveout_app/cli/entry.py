@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import click
 
-from moveout_app.cli.commands import commands
+from moveout_app.cli.program import program
 from moveout_app.cli.terminal import say
 
 BAD_INPUT, INTERRUPTED = 2, 130
@@ -16,7 +16,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):  # A narrow encoding must not stop a report.
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
-        return commands.main(arguments, "moveout", standalone_mode=False) or 0
+        return program.main(arguments, "moveout", standalone_mode=False) or 0
     except click.Abort:
         say("Interrupted.")
         return INTERRUPTED

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 import click
 
-from moveout_app.figures.text import printable
+from moveout_app.render.printable import printable
 
 
 def say(text: str) -> None:

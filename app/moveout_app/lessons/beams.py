@@ -5,11 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moveout.data.beam import Trajectory
-from moveout.data.gather import Gather
-from moveout.data.panel import Axis
-from moveout.data.units import Quantity, Unit
-from moveout.spectra.beam.trajectories import trajectory_times
+from moveout.base import Axis, Gather, Quantity, Unit, job
+from moveout.base.plots import Picture, pictures
+from moveout.methods.beam.settings import Trajectory
+from moveout.methods.beam.trajectories import trajectory_times
 from moveout.synthetic.beam_resolution import (
     HALF_OFFSETS,
     PEAK_OFFSET,
@@ -23,14 +22,11 @@ from moveout_app.lessons.controls import Options, Slider
 from moveout_app.lessons.lesson import Lesson
 from moveout_app.lessons.style import FAST, RESULT, TICK_PIXELS, inked, sized
 from moveout_app.lessons.view import View
-from moveout_app.panes.pane import Pane
-from moveout_app.plots import colours
-from moveout_app.plots.footer import Footer
-from moveout_app.plots.images import Image
-from moveout_app.plots.span import Span
-from moveout_app.workers import pictures
-from moveout_app.workers.jobs import job
-from moveout_app.workers.pictures import Picture
+from moveout_app.render import colours
+from moveout_app.render.footer import Footer
+from moveout_app.render.images import Image
+from moveout_app.render.span import Span
+from moveout_app.shell.panes.pane import Pane
 
 _HALF_OFFSET, _TIME = ("Half-offset", Quantity.LENGTH), ("Time", Quantity.TIME)
 _ACROSS, _DOWN = (300, 1200), (1.0, 1.6)

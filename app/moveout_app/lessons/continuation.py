@@ -4,20 +4,19 @@ from dataclasses import replace
 
 import numpy as np
 
-from moveout.data.units import Quantity, Unit
-from moveout.spectra.snell.phase_shift import Movie
+from moveout.base import Quantity, Unit, job
+from moveout.base.plots import Picture, pictures
+from moveout.methods.lmo.imaging.phase_shift import Movie
 from moveout.synthetic.continuation import Continuation, Dispersion, continued, dispersion_curves
 from moveout_app.lessons.controls import Slider
 from moveout_app.lessons.lesson import Lesson
 from moveout_app.lessons.style import CABLE, FAST, RESULT, THEORY, inked, sized
 from moveout_app.lessons.view import View
-from moveout_app.panes.lmo.player import Player
-from moveout_app.panes.pane import Pane
-from moveout_app.plots import colours
-from moveout_app.plots.images import Image
-from moveout_app.workers import lmo_recipes, pictures
-from moveout_app.workers.jobs import job
-from moveout_app.workers.pictures import Picture
+from moveout_app.methods.lmo import jobs as lmo_recipes
+from moveout_app.methods.lmo.player import Player
+from moveout_app.render import colours
+from moveout_app.render.images import Image
+from moveout_app.shell.panes.pane import Pane
 
 _DEEPEST, _STEP, _FRAME_MS = 1.2, 0.01, 50
 _HALF_OFFSET = "Half-offset", Quantity.LENGTH

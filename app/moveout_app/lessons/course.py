@@ -8,9 +8,9 @@ from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QBoxLayout, QStackedWidget
 
 from moveout_app.lessons.style import sized
-from moveout_app.panes.context import Context
-from moveout_app.panes.pane import Pane
-from moveout_app.plots.plot import Plot
+from moveout_app.render.plot import Plot
+from moveout_app.shell.panes.context import Context
+from moveout_app.shell.panes.pane import Pane
 
 if TYPE_CHECKING:
     from moveout_app.lessons.lesson import Lesson

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from moveout.data.units import Quantity
+from moveout.base import Quantity
 from moveout.synthetic.uniform import DelayedGather, Fan
 from moveout_app.lessons.controls import Slider
 from moveout_app.lessons.style import CABLE, FAST, GREY, RESULT, SLOW, inked

@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QFrame, QGridLayout, QScrollArea, QSizePolicy, QVB
 
 from moveout_app.lessons.controls import Slider, button
 from moveout_app.lessons.style import SIDE_PIXELS, VERDICT_PIXELS, rich_label, typeset
-from moveout_app.panes.pane import Pane
-from moveout_app.workers.lanes import Feed, Lane
+from moveout_app.shell.panes.pane import Pane
+from moveout_app.shell.workers.lanes import Feed, Lane
 
 
 def _words(name: str) -> str:

@@ -4,24 +4,16 @@ from dataclasses import replace
 
 import numpy as np
 
-from moveout.data.errors import counted
-from moveout.data.panel import Panel
+from moveout.base import Job, Panel, counted, job
 from moveout.synthetic import model_study as core
 from moveout.synthetic.model_study import CABLES, STRENGTHS, Comparison, Study, Zone
 from moveout_app.lessons.controls import Options, Slider
 from moveout_app.lessons.lesson import Lesson
-from moveout_app.lessons.study_views import (
-    CABLE_INKS,
-    CurvesView,
-    DepthView,
-    GrowthView,
-    ModelView,
-)
+from moveout_app.lessons.study_views import CABLE_INKS, CurvesView, DepthView, GrowthView, ModelView
 from moveout_app.lessons.style import GREY, THEORY, inked
-from moveout_app.panes.pane import Pane
-from moveout_app.plots.plot import Gesture, Pointer
-from moveout_app.plots.span import Span
-from moveout_app.workers.jobs import Job, job
+from moveout_app.render.plot import Gesture, Pointer
+from moveout_app.render.span import Span
+from moveout_app.shell.panes.pane import Pane
 
 MOST_ZONES = 8
 _GRAB_PIXELS = 12

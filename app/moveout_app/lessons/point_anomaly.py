@@ -2,15 +2,15 @@
 
 import numpy as np
 
+from moveout.base import job
 from moveout.synthetic.point_anomaly import PointResponse, point_response
 from moveout_app.lessons.controls import Slider
 from moveout_app.lessons.fan_views import FanControls, FanView, TiltView
 from moveout_app.lessons.lesson import Lesson
 from moveout_app.lessons.style import CABLE, GREY, RESULT, SLOW, THEORY, inked, percent
 from moveout_app.lessons.view import CHANGE, MIDPOINT, View, rays
-from moveout_app.panes.pane import Pane
-from moveout_app.plots.plot import Pointer
-from moveout_app.workers.jobs import job
+from moveout_app.render.plot import Pointer
+from moveout_app.shell.panes.pane import Pane
 
 _REACH = 1700.0
 

@@ -4,6 +4,7 @@ import math
 
 from PySide6.QtGui import QKeySequence, QShortcut
 
+from moveout.base import job
 from moveout.synthetic.sinusoid import (
     AMPLITUDE,
     THICKNESS,
@@ -17,9 +18,8 @@ from moveout_app.lessons.lesson import Lesson
 from moveout_app.lessons.resonance_views import AlongLineView, LayerView, TransferView
 from moveout_app.lessons.style import CABLE, RESULT, THEORY, inked
 from moveout_app.lessons.sweep import FIRST_K, LAST_K, Sweep
-from moveout_app.panes.pane import Pane
-from moveout_app.plots.plot import Gesture, Pointer
-from moveout_app.workers.jobs import job
+from moveout_app.render.plot import Gesture, Pointer
+from moveout_app.shell.panes.pane import Pane
 
 _HEADLINES = {
     Regime.LONG: "A long wave: w_s follows the rock, but only faintly.",

@@ -5,14 +5,14 @@ import pyqtgraph as pg
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor
 
-from moveout.data.units import Quantity
+from moveout.base import Quantity
 from moveout.synthetic.sinusoid import AMPLITUDE, REACH, THICKNESS, SinusoidResponse
 from moveout_app.lessons.fan_views import FanView
 from moveout_app.lessons.style import FAST, GREY, RESULT, SLOW, THEORY, inked
 from moveout_app.lessons.view import MIDPOINT, View
-from moveout_app.plots.colours import pen
-from moveout_app.plots.curves import where
-from moveout_app.plots.span import Span
+from moveout_app.render.colours import pen
+from moveout_app.render.curves import where
+from moveout_app.render.span import Span
 
 _INKS = np.array([QColor(FAST).getRgb(), QColor(SLOW).getRgb()], np.uint8)
 

@@ -8,17 +8,16 @@ import pyqtgraph as pg
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSizePolicy, QVBoxLayout, QWidget
 
-from moveout.data.arrays import Array
-from moveout.data.units import Quantity, Unit
+from moveout.base import Array, Quantity, Unit
+from moveout.base.plots import Picture
 from moveout_app.lessons.style import GREY, TICK_PIXELS, rich_label, sized, typeset
-from moveout_app.plots import colours
-from moveout_app.plots.curves import joined
-from moveout_app.plots.footer import Footer
-from moveout_app.plots.images import Image
-from moveout_app.plots.plot import Gesture, Plot, Pointer
-from moveout_app.plots.span import Span
-from moveout_app.plots.ticks import RoomyAxis
-from moveout_app.workers.pictures import Picture
+from moveout_app.render import colours
+from moveout_app.render.curves import joined
+from moveout_app.render.footer import Footer
+from moveout_app.render.images import Image
+from moveout_app.render.plot import Gesture, Plot, Pointer
+from moveout_app.render.span import Span
+from moveout_app.render.ticks import RoomyAxis
 
 Name = tuple[str, Quantity]
 DISTANCE, DEPTH = ("Distance", Quantity.LENGTH), ("Depth", Quantity.LENGTH)

@@ -5,19 +5,19 @@ from dataclasses import asdict
 
 import numpy as np
 
-from moveout.data.depth import ModelSource
-from moveout.data.errors import require
-from moveout.data.units import Quantity
-from moveout.imaging.kirchhoff.display import gained, suggested_agc
-from moveout.imaging.kirchhoff.gathers import ImageGather, image_gather
-from moveout.imaging.kirchhoff.line import Migration
-from moveout_app.figures.depth import draw_depth, draw_gathers
+from moveout.base import Job, Quantity, job, require
+from moveout.methods.depth_model.settings import ModelSource
+from moveout.methods.migration.display import gained, suggested_agc
+from moveout.methods.migration.gathers import ImageGather, image_gather
+from moveout.methods.migration.line import Migration
+from moveout_app.cli.calls import call
+from moveout_app.methods.depth_model import jobs as model_recipes
+from moveout_app.methods.depth_model.figures import draw_depth, draw_gathers
+from moveout_app.methods.migration import jobs as migration_recipes
+from moveout_app.methods.stacking import jobs as recipes
 from moveout_app.report.blocks import Block, Table
 from moveout_app.report.draft import Draft
-from moveout_app.state.state import State
-from moveout_app.workers import migration_recipes, model_recipes, recipes
-from moveout_app.workers.calls import call
-from moveout_app.workers.jobs import Job, job
+from moveout_app.shell.state.state import State
 
 _SHARES_OF_LINE, _APART = (0.25, 0.5, 0.75), 0.05
 _BACKGROUND = "Background"

@@ -4,13 +4,11 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from moveout.data.progress import Progress, part
-from moveout.data.units import Quantity
-from moveout_app.figures.canvas import Inset
+from moveout.base import Cache, Job, Progress, Quantity, part, run
+from moveout_app.cli.calls import Call
+from moveout_app.render.paper import Inset
 from moveout_app.report.blocks import Figure
-from moveout_app.state.state import State
-from moveout_app.workers.calls import Call
-from moveout_app.workers.jobs import Cache, Job, run
+from moveout_app.shell.state.state import State
 
 _WIDTH = 7.4
 _STEP = 0.2

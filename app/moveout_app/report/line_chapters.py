@@ -5,18 +5,17 @@ from collections.abc import Iterator
 import numpy as np
 
 from moveout import Panel, Picks, prepare
-from moveout.data.errors import counted
-from moveout.data.units import Quantity
-from moveout.io.description import describe_line
-from moveout.picking.defaults import describe
-from moveout.processing.stack import velocity_section
-from moveout.spectra.hyperbolic import spectrum
-from moveout_app.figures import line as figures
+from moveout.base import Job, Quantity, counted, job
+from moveout.base.plots import pictures
+from moveout.files import describe_line
+from moveout.methods.picking.defaults import describe
+from moveout.methods.semblance.hyperbolic import spectrum
+from moveout.methods.stacking.sections import velocity_section
+from moveout_app.cli.calls import call
+from moveout_app.methods.stacking import jobs as recipes
+from moveout_app.render import line_figures as figures
 from moveout_app.report.blocks import Block, Doubts, Table
 from moveout_app.report.draft import Draft
-from moveout_app.workers import pictures, recipes
-from moveout_app.workers.calls import call
-from moveout_app.workers.jobs import Job, job
 
 
 def the_line(draft: Draft) -> Iterator[Block]:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from importlib.resources import files
 from itertools import count
 
-from moveout_app.figures.text import printable
+from moveout_app.render.printable import printable
 from moveout_app.report.blocks import (
     Attachment,
     Block,

@@ -5,22 +5,23 @@ from dataclasses import replace
 
 import numpy as np
 
-from moveout.data.errors import counted, require
-from moveout.data.tomography import FOCUS_ASSUMPTION
-from moveout.data.units import Quantity
-from moveout.imaging.amplitudes import results
-from moveout.imaging.amplitudes.measuring import pooled_shots
-from moveout.inversion.tomography.model import SmoothModel
-from moveout.inversion.tomography.provenance import is_outdated
-from moveout.picking.foci.files import read_all
-from moveout.spectra.snell.image import Display
-from moveout_app.figures.amplitudes import draw_amplitudes
-from moveout_app.figures.depth import draw_depth
-from moveout_app.figures.lmo import draw_lmo
+from moveout.base import Quantity, counted, require
+from moveout.methods.amplitudes import results
+from moveout.methods.amplitudes.measuring import pooled_shots
+from moveout.methods.lmo.foci.files import read_all
+from moveout.methods.lmo.imaging.image import Display
+from moveout.methods.tomography.model import SmoothModel
+from moveout.methods.tomography.provenance import is_outdated
+from moveout.methods.tomography.settings import FOCUS_ASSUMPTION
+from moveout_app.cli.calls import call
+from moveout_app.methods.amplitudes import jobs as amplitude_recipes
+from moveout_app.methods.amplitudes.figures import draw_amplitudes
+from moveout_app.methods.depth_model import jobs as model_recipes
+from moveout_app.methods.depth_model.figures import draw_depth
+from moveout_app.methods.lmo import jobs as lmo_recipes
+from moveout_app.methods.lmo.figures import draw_lmo
 from moveout_app.report.blocks import Block, Doubts, Table
 from moveout_app.report.draft import Draft
-from moveout_app.workers import amplitude_recipes, lmo_recipes, model_recipes
-from moveout_app.workers.calls import call
 
 
 def foci(draft: Draft) -> Iterator[Block]:

@@ -5,18 +5,18 @@ from collections.abc import Iterator
 import numpy as np
 
 from moveout import Inversion
-from moveout.data.units import Quantity
-from moveout.inversion.appraisal.recovery import checkerboard
-from moveout.inversion.appraisal.summary import describe_method, describe_stretch
-from moveout.inversion.appraisal.trust import describe_depths, describe_error
-from moveout.inversion.proof import VERSIONS
-from moveout_app.figures.corrections import draw_repicked, draw_versions
-from moveout_app.figures.inversion import Appraisal, draw_appraisal, draw_inversion
+from moveout.base import Quantity, job
+from moveout.methods.corrections.comparison import VERSIONS
+from moveout.methods.inversion.appraisal.recovery import checkerboard
+from moveout.methods.inversion.appraisal.summary import describe_method, describe_stretch
+from moveout.methods.inversion.appraisal.trust import describe_depths, describe_error
+from moveout_app.cli.calls import call
+from moveout_app.methods.corrections import jobs as correction_recipes
+from moveout_app.methods.corrections.figures import draw_repicked, draw_versions
+from moveout_app.methods.inversion.figures import Appraisal, draw_appraisal, draw_inversion
+from moveout_app.methods.stacking import jobs as recipes
 from moveout_app.report.blocks import Block, Doubts, Table
 from moveout_app.report.draft import Draft
-from moveout_app.workers import correction_recipes, recipes
-from moveout_app.workers.calls import call
-from moveout_app.workers.jobs import job
 
 _TALLEST = 8.0
 

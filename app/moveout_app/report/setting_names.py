@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from moveout.data.units import Quantity
+from moveout.base import Quantity
 
 FROM_DATA, OFF, AS_IN_FILE = "from the data", "off", "as in the file"
 

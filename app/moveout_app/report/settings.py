@@ -6,14 +6,11 @@ from enum import Enum
 from pathlib import Path
 from typing import Any, get_type_hints
 
-from moveout.data.along_line import AlongLine
-from moveout.data.errors import counted
-from moveout.data.interfaces import Knot, Layer
-from moveout.data.lmo import Focus
-from moveout.data.statics import Statics
-from moveout.data.tomography import KeptModel
-from moveout.data.units import Quantity, Unit
-from moveout.io.survey import Survey
+from moveout.base import AlongLine, Quantity, Unit, counted
+from moveout.earth import Knot, Layer, Statics
+from moveout.files import Survey
+from moveout.methods.lmo.settings import Focus
+from moveout.methods.tomography.settings import KeptModel
 from moveout_app.report.blocks import Block, Columns, Table
 from moveout_app.report.draft import Draft
 from moveout_app.report.setting_names import GROUPS, NAMES, Name

@@ -9,18 +9,17 @@ from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 from moveout import Cancelled, MoveoutError, Project, Work, save_project
-from moveout.data.depth import ModelSource
-from moveout.data.progress import Progress, part, silent
-from moveout.io.files import write_text
-from moveout.io.project import SUFFIX
+from moveout.base import Cache, Progress, part, silent
+from moveout.files import write_text
+from moveout.methods.depth_model.settings import ModelSource
+from moveout.session.project import SUFFIX
+from moveout_app.cli.calls import call
 from moveout_app.report import depth_chapters, line_chapters, method_chapters, model_chapters
 from moveout_app.report.blocks import Attachment, Block, Chapter, Commands, Doubts, Table
 from moveout_app.report.draft import Draft
 from moveout_app.report.markup import as_html
 from moveout_app.report.settings import every_setting
-from moveout_app.state.state import State
-from moveout_app.workers.calls import call
-from moveout_app.workers.jobs import Cache
+from moveout_app.shell.state.state import State
 
 
 class Part(NamedTuple):

@@ -6,14 +6,11 @@ import numpy as np
 import scipy
 from scipy import ndimage
 
-from moveout.data.arrays import Array, refine_peak
-from moveout.data.beam import Trajectory
-from moveout.data.gather import Gather
-from moveout.data.panel import Panel
-from moveout.data.sampling import Sampling
-from moveout.processing.nmo import moveout_time
-from moveout.spectra.beam.stack import beam_panels
-from moveout.spectra.beam.trajectories import Beam, peak_of_hyperbola
+from moveout.base import Array, Gather, Panel, Sampling, refine_peak
+from moveout.earth import moveout_time
+from moveout.methods.beam.settings import Trajectory
+from moveout.methods.beam.stack import beam_panels
+from moveout.methods.beam.trajectories import Beam, peak_of_hyperbola
 from moveout.synthetic.lines import ricker
 
 VELOCITY, ZERO_OFFSET_TIME, FREQUENCY, PH = 2000.0, 1.0, 25.0, 0.6e-3

@@ -4,13 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from moveout.data.arrays import Array
-from moveout.data.panel import Panel
-from moveout.data.sampling import Sampling
-from moveout.rays.layered import Layers
-from moveout.spectra.snell.coordinates import approximate_dispersion, dispersion, layer_foci
-from moveout.spectra.snell.phase_shift import Movie, movie, phase_shift
-from moveout.spectra.snell.slant import slant
+from moveout.base import Array, Panel, Sampling
+from moveout.earth import Layers
+from moveout.methods.lmo.imaging.coordinates import approximate_dispersion, dispersion, layer_foci
+from moveout.methods.lmo.imaging.phase_shift import Movie, movie, phase_shift
+from moveout.methods.lmo.imaging.slant import slant
 from moveout.synthetic.layered_gathers import layered_gather
 
 VELOCITY = 1500.0

@@ -4,13 +4,12 @@ import zlib
 from dataclasses import replace
 from pathlib import Path
 
-from moveout.data.progress import Progress, part, silent
-from moveout.data.sampling import Sampling
-from moveout.data.work import Work
-from moveout.io.survey import Survey, open_survey
-from moveout.picking.defaults import suggest_work
-from moveout.picking.horizons import follow_horizons, stacking_picks
-from moveout.rays.bending import Anomaly, Earth, Reflector
+from moveout.base import Progress, Sampling, part, silent
+from moveout.earth import Anomaly, Earth, Reflector
+from moveout.files import Survey, open_survey
+from moveout.methods.horizons.following import follow_horizons, stacking_picks
+from moveout.methods.picking.defaults import suggest_work
+from moveout.session.work import Work
 from moveout.synthetic.lines import Acquisition, write_line
 
 EARTH = Earth(

@@ -5,17 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from moveout.data.arrays import Array
-from moveout.data.depth import depth_panel
-from moveout.data.errors import require
-from moveout.data.panel import Panel
-from moveout.data.sampling import Sampling
-from moveout.data.units import Quantity
-from moveout.inversion.background import illuminate
-from moveout.inversion.operator import Grid, ray_operator
-from moveout.inversion.spreads import Spreads
-from moveout.rays.bending import Reflector
-from moveout.rays.layered import Layers
+from moveout.base import Array, Panel, Quantity, Sampling, require
+from moveout.earth import Layers, Reflector, depth_panel
+from moveout.methods.inversion.background import illuminate
+from moveout.methods.inversion.operator import Grid, ray_operator
+from moveout.methods.inversion.spreads import Spreads
 from moveout.synthetic.uniform import VELOCITY, Fan
 
 DEPTH, LONGEST_CABLE, STEEPEST = 1500.0, 3000.0, math.radians(35)

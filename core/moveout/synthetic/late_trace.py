@@ -4,10 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from moveout.data.arrays import Array
-from moveout.data.errors import require
-from moveout.data.sampling import Sampling
-from moveout.inversion.spreads import Spreads
+from moveout.base import Array, Sampling, require
+from moveout.methods.inversion.spreads import Spreads
 from moveout.synthetic.lines import ricker
 from moveout.synthetic.uniform import VELOCITY, DelayedGather, Fan
 

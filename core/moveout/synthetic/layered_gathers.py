@@ -4,10 +4,8 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from moveout.data.arrays import Array
-from moveout.data.gather import Gather
-from moveout.data.sampling import Sampling
-from moveout.rays.layered import Layers, reflect
+from moveout.base import Array, Gather, Sampling
+from moveout.earth import Layers, reflect
 from moveout.synthetic.lines import ricker
 
 

@@ -6,14 +6,17 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from moveout.data.arrays import Array
-from moveout.data.depth import depth_panel
-from moveout.data.panel import Panel
-from moveout.data.units import Quantity
-from moveout.rays.bending import Reflector
-from moveout.rays.descent import Beams, Paths, as_spline, beam_paths
-from moveout.rays.descent_peaks import peaks_of_reflector
-from moveout.rays.spline import VelocitySpline
+from moveout.base import Array, Panel, Quantity
+from moveout.earth import (
+    Beams,
+    Paths,
+    Reflector,
+    VelocitySpline,
+    as_spline,
+    beam_paths,
+    depth_panel,
+    peaks_of_reflector,
+)
 
 VELOCITY, LENS_Y, LENS_Z, LENS_RADIUS = 2500.0, 3270.0, 1000.0, 300.0
 BED = Reflector(1900 - 3000 * math.tan(math.radians(20)), math.radians(20))

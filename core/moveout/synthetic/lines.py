@@ -5,14 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import ndimage
 
-from moveout.data.arrays import Array
-from moveout.data.progress import Progress, silent
-from moveout.data.sampling import Sampling
-from moveout.data.units import Unit
-from moveout.io.files import PathLike
-from moveout.io.geometry.coordinates import Stations
-from moveout.io.segy.writer import Headers, write_segy
-from moveout.rays.bending import Earth
+from moveout.base import Array, Progress, Sampling, Unit, silent
+from moveout.earth import Earth
+from moveout.files import Headers, PathLike, Stations, write_segy
 
 
 @dataclass(frozen=True)

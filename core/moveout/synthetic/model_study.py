@@ -9,22 +9,14 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from moveout.data.arrays import Array, ratio
-from moveout.data.depth import depth_panel
-from moveout.data.errors import require
-from moveout.data.horizon import Horizon
-from moveout.data.panel import Panel
-from moveout.data.progress import Progress, silent
-from moveout.data.sampling import Sampling
-from moveout.data.units import Quantity, Unit
-from moveout.inversion.background import Illumination, Observed, illuminate
-from moveout.inversion.operator import Grid, ray_operator
-from moveout.inversion.problem import assemble
-from moveout.inversion.result import Inversion
-from moveout.inversion.spreads import Spreads
-from moveout.inversion.svd import Decomposition
-from moveout.rays.bending import Anomaly, Earth, Reflector
-from moveout.rays.layered import Layers
+from moveout.base import Array, Panel, Progress, Quantity, Sampling, Unit, ratio, require, silent
+from moveout.earth import Anomaly, Earth, Horizon, Layers, Reflector, depth_panel
+from moveout.methods.inversion.background import Illumination, Observed, illuminate
+from moveout.methods.inversion.operator import Grid, ray_operator
+from moveout.methods.inversion.problem import assemble
+from moveout.methods.inversion.result import Inversion
+from moveout.methods.inversion.spreads import Spreads
+from moveout.methods.inversion.svd import Decomposition
 
 LINE = Sampling(0, 100, 80)
 CABLES = 1600.0, 3200.0

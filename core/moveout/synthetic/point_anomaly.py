@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
-from moveout.data.arrays import Array
-from moveout.inversion.transfer import impulse_response
-from moveout.rays.bending import Anomaly
+from moveout.base import Array
+from moveout.earth import Anomaly
+from moveout.methods.inversion.transfer_function import impulse_response
 from moveout.synthetic.uniform import VELOCITY, DelayedGather, Fan
 
 RADIUS, STRENGTH = 20.0, 0.1

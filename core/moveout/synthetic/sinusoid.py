@@ -7,8 +7,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from moveout.data.arrays import Array
-from moveout.inversion import transfer
+from moveout.base import Array
+from moveout.methods.inversion import transfer_function as transfer
 from moveout.synthetic.uniform import VELOCITY, DelayedGather, Fan
 
 AMPLITUDE, THICKNESS, REACH = 0.04, 150.0, 2000.0

@@ -4,9 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from moveout.data.arrays import Array
-from moveout.data.errors import require
-from moveout.inversion.spreads import Spreads
+from moveout.base import Array, require
+from moveout.methods.inversion.spreads import Spreads
 
 VELOCITY = 2500.0
 

@@ -13,8 +13,8 @@ import segyio
 import moveout
 from clusters import Cluster, silent_address
 from moveout import Cancelled, MoveoutError, Picks, VelocityFunction
-from moveout.data.progress import each, silent
-from moveout.io import cluster as cluster_module
+from moveout.base.progress import each, silent
+from moveout.session import cluster as cluster_module
 
 PICKS = Picks({20: VelocityFunction([(0.5, 2000)])})
 
@@ -64,8 +64,8 @@ def numbers_in(name):
         return file.trace.raw[:]
 
 
-def test_every_whole_line_command_gives_what_it_gives_on_threads(cluster, run, line, mapped):
-    run("invert --time 0.5 --time 0.9 -o model.npz", line)
+def test_every_whole_line_command_gives_what_it_gives_on_threads(cluster, run, segy, mapped):
+    run("invert --time 0.5 --time 0.9 -o model.npz", segy)
     for command, output in (
         ("pick --step 20", "x.csv"),
         ("stack --picks x.csv", "x.sgy"),
@@ -73,9 +73,9 @@ def test_every_whole_line_command_gives_what_it_gives_on_threads(cluster, run, l
         ("correct --model model.npz", "c.sgy"),
         ("migrate --velocity model.npz", "m.sgy"),
     ):
-        run(command, line, "-o", output)
+        run(command, segy, "-o", output)
         assert not mapped
-        run(command, line, "-o", f"far-{output}", "--scheduler", cluster.address)
+        run(command, segy, "-o", f"far-{output}", "--scheduler", cluster.address)
         assert mapped
         # Freshly compiled and cached code may order a float32 sum differently.
         far, near = numbers_in(f"far-{output}"), numbers_in(output)
@@ -84,8 +84,8 @@ def test_every_whole_line_command_gives_what_it_gives_on_threads(cluster, run, l
         mapped.clear()
 
 
-def test_cancelling_stops_the_work_and_leaves_the_cluster_usable(cluster, line):
-    survey, fractions = moveout.open_survey(line), []
+def test_cancelling_stops_the_work_and_leaves_the_cluster_usable(cluster, segy):
+    survey, fractions = moveout.open_survey(segy), []
 
     def cancel(fraction):
         fractions.append(fraction)
@@ -99,8 +99,8 @@ def test_cancelling_stops_the_work_and_leaves_the_cluster_usable(cluster, line):
         assert moveout.stack(survey, PICKS).values.any()
 
 
-def test_a_file_that_the_workers_cannot_see_or_that_differs_there_is_named(cluster, line, tmp_path):
-    copy = Path(shutil.copy(line, tmp_path / "mine.sgy"))
+def test_a_file_that_the_workers_cannot_see_or_that_differs_there_is_named(cluster, segy, tmp_path):
+    copy = Path(shutil.copy(segy, tmp_path / "mine.sgy"))
     survey = moveout.open_survey(copy)
     with moveout.scheduler(cluster.address):
         copy.write_bytes(copy.read_bytes()[:-4] + bytes([65, 0, 0, 1]))
@@ -111,12 +111,12 @@ def test_a_file_that_the_workers_cannot_see_or_that_differs_there_is_named(clust
             moveout.stack(survey, PICKS)
 
 
-def test_the_window_stacks_on_the_cluster_of_its_setting(cluster, new_desk, line, mapped):
+def test_the_window_stacks_on_the_cluster_of_its_setting(cluster, new_desk, segy, mapped):
     def give(address):
         return lambda dialog: (dialog.setTextValue(address), dialog.accept())
 
     desk = new_desk()
-    desk.open(line)
+    desk.open(segy)
     desk.command("Work on a cluster…", give(f" {cluster.address} "))
     desk.visit("Horizons")
     assert (desk.panes.stack.notice, max(mapped)) == ("", desk.state.survey.cmps.size)
@@ -125,16 +125,16 @@ def test_the_window_stacks_on_the_cluster_of_its_setting(cluster, new_desk, line
     assert desk.window.cluster.text() == desk.window.lanes.line.scheduler == ""
 
 
-def test_a_killed_worker_changes_nothing(cluster, line):
-    survey, victim = moveout.open_survey(line), cluster.workers[0]
+def test_a_killed_worker_changes_nothing(cluster, segy):
+    survey, victim = moveout.open_survey(segy), cluster.workers[0]
     with moveout.scheduler(cluster.address):
         far = moveout.stack(survey, PICKS, progress=lambda done: done > 0.2 and victim.kill())
     assert victim.wait(60) != 0
     assert far.values == pytest.approx(moveout.stack(survey, PICKS).values, abs=1e-6)
 
 
-def test_a_scheduler_without_workers_or_that_dies_is_reported(tmp_path, line, monkeypatch):
-    survey, empty = moveout.open_survey(line), Cluster(tmp_path)
+def test_a_scheduler_without_workers_or_that_dies_is_reported(tmp_path, segy, monkeypatch):
+    survey, empty = moveout.open_survey(segy), Cluster(tmp_path)
     try:
         with moveout.scheduler(empty.address):
             monkeypatch.setattr(cluster_module, "PATIENCE", 2)
@@ -148,14 +148,14 @@ def test_a_scheduler_without_workers_or_that_dies_is_reported(tmp_path, line, mo
 
 
 @pytest.mark.usefixtures("impatient")
-def test_a_scheduler_that_does_not_answer_is_one_clear_line(refusal, line, true_picks):
+def test_a_scheduler_that_does_not_answer_is_one_clear_line(refusal, segy, true_picks):
     address, held = silent_address()
     with held:
         for given in (address, "carrier-pigeon://127.0.0.1"):
-            said = refusal("stack -o x.sgy --picks", true_picks, line, "--scheduler", given)
+            said = refusal("stack -o x.sgy --picks", true_picks, segy, "--scheduler", given)
             assert f"No Dask scheduler answers at {given}" in said
 
 
-def test_without_dask_the_extra_is_named(refusal, line, monkeypatch):
+def test_without_dask_the_extra_is_named(refusal, segy, monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
-    assert "extra 'cluster'" in refusal("pick -o x.csv --scheduler tcp://127.0.0.1:1", line)
+    assert "extra 'cluster'" in refusal("pick -o x.csv --scheduler tcp://127.0.0.1:1", segy)

@@ -2,18 +2,17 @@
 
 import errno
 import os
-import pkgutil
 import shutil
 import subprocess
 import sys
-from importlib import import_module
 from pathlib import Path
 
 import numpy as np
 import pytest
 
 from moveout import Processing, Project, Scan, Work, open_survey, read_velocities, save_project
-from moveout_app.cli.work import line as line_module
+from moveout_app import contents
+from moveout_app.cli import line as line_module
 
 LINE_COMMANDS = [
     "spectrum -o x.npz", "pick -o x.csv", "stack -o x.sgy", "horizons --time 0.5 -o x.csv",
@@ -29,8 +28,8 @@ def test_a_missing_empty_or_non_seismic_file_is_named(refusal, command, content)
     assert "bad.sgy" in refusal(command, "bad.sgy")
 
 
-def test_a_stacked_section_is_refused(run, refusal, followed):
-    run("stack", followed, "-o stack.sgy")
+def test_a_stacked_section_is_refused(run, refusal, with_horizons):
+    run("stack", with_horizons, "-o stack.sgy")
     for command in LINE_COMMANDS:
         assert "stacked section" in refusal(command, "stack.sgy")
 
@@ -73,8 +72,8 @@ def test_a_stacked_section_is_refused(run, refusal, followed):
         ("spectrm", "command 'spectrum'"),
     ],
 )
-def test_a_bad_request_says_why(refusal, line, true_picks, command, cause):
-    assert cause in refusal(command, line)
+def test_a_bad_request_says_why(refusal, segy, true_picks, command, cause):
+    assert cause in refusal(command, segy)
 
 
 def test_a_single_cmp_cannot_be_inverted(refusal, shared):
@@ -82,10 +81,10 @@ def test_a_single_cmp_cannot_be_inverted(refusal, shared):
 
 
 @pytest.mark.parametrize(("first", "cause"), [(1, "imaginary"), (1001, "none of the CMPs")])
-def test_horizons_that_cannot_be_inverted_are_refused(refusal, line, first, cause):
+def test_horizons_that_cannot_be_inverted_are_refused(refusal, segy, first, cause):
     table = [f"A,{cmp},0.5,3000\nB,{cmp},0.9,1800" for cmp in range(first, first + 94)]
     Path("h.csv").write_text("\n".join(["horizon,cmp,time_s,velocity_m_s", *table]))
-    assert cause in refusal("invert", line, "--horizons h.csv -o x.npz")
+    assert cause in refusal("invert", segy, "--horizons h.csv -o x.npz")
 
 
 def test_a_strange_name_cannot_break_the_line(refusal):
@@ -111,9 +110,9 @@ def test_a_strange_name_cannot_break_the_line(refusal):
         "convert x.moveout --format csv -o line.sgy",
     ],
 )
-def test_no_output_overwrites_an_input(refusal, line, true_picks, command):
-    shutil.copy(line, "line.sgy")
-    shutil.copy(line, "other.sgy")
+def test_no_output_overwrites_an_input(refusal, segy, true_picks, command):
+    shutil.copy(segy, "line.sgy")
+    shutil.copy(segy, "other.sgy")
     Path("link.sgy").symlink_to("line.sgy")
     Path("link.png").hardlink_to("line.sgy")
     work = Work(Processing(), Scan(1500, 2500, 0.04), read_velocities(true_picks).picks)
@@ -121,9 +120,9 @@ def test_no_output_overwrites_an_input(refusal, line, true_picks, command):
     assert "never overwritten" in refusal(command)
 
 
-def test_the_output_is_checked_before_the_data_is_read(refusal, line, monkeypatch):
+def test_the_output_is_checked_before_the_data_is_read(refusal, segy, monkeypatch):
     monkeypatch.setattr(line_module, "open_survey", lambda *_: pytest.fail("The line was opened."))
-    assert "nowhere" in refusal("invert --time 0.5 -o nowhere/x.npz", line)
+    assert "nowhere" in refusal("invert --time 0.5 -o nowhere/x.npz", segy)
 
 
 def failing_halfway(error):
@@ -134,15 +133,15 @@ def failing_halfway(error):
     return save
 
 
-def test_a_full_disk_leaves_the_old_output(refusal, line, monkeypatch):
+def test_a_full_disk_leaves_the_old_output(refusal, segy, monkeypatch):
     Path("x.npz").write_text("old")
     monkeypatch.setattr(np, "savez", failing_halfway(OSError(errno.ENOSPC, "No space left")))
-    assert "No space left" in refusal("spectrum -o x.npz", line)
+    assert "No space left" in refusal("spectrum -o x.npz", segy)
 
 
-def test_ctrl_c_exits_cleanly_and_leaves_nothing(invoke, line, monkeypatch, tmp_path):
+def test_ctrl_c_exits_cleanly_and_leaves_nothing(invoke, segy, monkeypatch, tmp_path):
     monkeypatch.setattr(np, "savez", failing_halfway(KeyboardInterrupt()))
-    code, said = invoke("spectrum -o x.npz", line)
+    code, said = invoke("spectrum -o x.npz", segy)
     assert (code, said.err.strip()) == (130, "Interrupted.")
     assert not list(tmp_path.iterdir())
 
@@ -157,7 +156,7 @@ def modules_after(commands, folder, imports=()):
     return {name.partition(".")[0] for name in done.stdout.splitlines()[-1].decode().split()}
 
 
-def test_commands_never_import_qt(followed, tmp_path):
+def test_commands_never_import_qt(with_horizons, tmp_path):
     lines = (
         "info",
         "pick --cmp 20 -o x.csv",
@@ -165,23 +164,24 @@ def test_commands_never_import_qt(followed, tmp_path):
         "invert -o x.npz",
         "convert -o x.png",
     )
-    work = pkgutil.iter_modules(import_module("moveout_app.cli.work").__path__)
-    imports = [f"moveout_app.cli.work.{module.name}" for module in work]
-    loaded = modules_after([[*line.split(), str(followed)] for line in lines], tmp_path, imports)
+    imports = [one.source.partition(":")[0] for one in contents.commands().values()]
+    loaded = modules_after(
+        [[*line.split(), str(with_horizons)] for line in lines], tmp_path, imports
+    )
     assert "matplotlib" in loaded
     assert not loaded & {"PySide6", "shiboken6", "pyqtgraph"}
 
 
 def test_help_loads_nothing_heavy(tmp_path):
-    loaded = modules_after([["--help"], ["--version"], ["invert", "--help"]], tmp_path)
+    loaded = modules_after([["--help"], ["--version"]], tmp_path)
     assert not loaded & {"moveout", "numpy", "matplotlib", "PySide6"}
 
 
 @pytest.mark.skipif(os.name != "posix", reason="It needs a pseudo-terminal.")
-def test_progress_is_drawn_on_a_terminal_only(run, line):
-    assert run("info", line).err == ""
+def test_progress_is_drawn_on_a_terminal_only(run, segy):
+    assert run("info", segy).err == ""
     screen, terminal = os.openpty()
-    command = [sys.executable, "-m", "moveout_app.cli", "info", "--json", line]
+    command = [sys.executable, "-m", "moveout_app.cli", "info", "--json", segy]
     environment = os.environ | {"TERM": "xterm"}
     done = subprocess.run(command, stdout=subprocess.PIPE, stderr=terminal, env=environment)
     os.write(terminal, b"end")

@@ -7,9 +7,9 @@ import pytest
 from matplotlib.figure import Figure
 
 from moveout import Panel, Unit
-from moveout.data.panel import Axis, cmp_axis
-from moveout.data.units import Quantity
-from moveout_app.figures.canvas import show_panel
+from moveout.base.panel import Axis, cmp_axis
+from moveout.base.units import Quantity
+from moveout_app.render.paper import show_panel
 
 
 def texts(name):
@@ -34,8 +34,8 @@ def texts(name):
         ),
     ],
 )
-def test_every_axis_and_colour_bar_is_named(run, line, true_picks, command, labels):
-    run(command, line, "-o x.svg")
+def test_every_axis_and_colour_bar_is_named(run, segy, true_picks, command, labels):
+    run(command, segy, "-o x.svg")
     assert labels <= texts("x.svg")
 
 

@@ -4,8 +4,8 @@ from pathlib import Path
 import pytest
 
 
-def test_json_describes_the_line(run, line):
-    assert json.loads(run("info --json", line).out) == {
+def test_json_describes_the_line(run, segy):
+    assert json.loads(run("info --json", segy).out) == {
         "traces": 640, "samples": 301, "interval": 0.004, "start": 0, "unit": "m", "cmps": 94,
         "max_fold": 8, "offset_min": 50, "offset_max": 800, "warnings": [],
     }  # fmt: skip
@@ -44,21 +44,21 @@ def test_unusable_geometry_is_explained_and_mended_by_a_spread(run, refusal, sha
     assert "empty" not in run("spectrum -o x.npz --spread", spread, path).err
 
 
-def test_a_split_line_reads_as_one(run, line):
-    raw, half = line.read_bytes(), 3600 + 320 * (240 + 4 * 301)
+def test_a_split_line_reads_as_one(run, segy):
+    raw, half = segy.read_bytes(), 3600 + 320 * (240 + 4 * 301)
     Path("a.sgy").write_bytes(raw[:half])
     Path("b.sgy").write_bytes(raw[:3600] + raw[half:])
-    assert run("info --json a.sgy b.sgy").out == run("info --json", line).out
+    assert run("info --json a.sgy b.sgy").out == run("info --json", segy).out
 
 
-def test_offsets_and_cmps_can_come_from_other_header_bytes(run, line):
+def test_offsets_and_cmps_can_come_from_other_header_bytes(run, segy):
     flags = "--coordinates ignore --byte cdp=9 --byte OFFSET=13"
-    facts = json.loads(run("info --json", flags, line).out)
+    facts = json.loads(run("info --json", flags, segy).out)
     assert (facts["cmps"], facts["offset_min"], facts["offset_max"]) == (40, 1, 16)
 
 
-def test_a_table_gives_the_geometry(run, line):
+def test_a_table_gives_the_geometry(run, segy):
     table = [f"{s},{c},{10 * s},{10 * (s + c)}" for s in range(1, 41) for c in range(1, 17)]
     Path("table.csv").write_text("\n".join(["shot,channel,sx,gx", *table]))
-    facts = json.loads(run("info --json --geometry table.csv", line).out)
+    facts = json.loads(run("info --json --geometry table.csv", segy).out)
     assert (facts["offset_min"], facts["offset_max"]) == (10, 160)

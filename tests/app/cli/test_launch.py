@@ -5,7 +5,7 @@ from types import SimpleNamespace
 import pytest
 
 from moveout import HeaderBytes, ImportOptions, MoveoutError, Spread, Unit
-from moveout_app.cli.work import desktop
+from moveout_app.cli import desktop
 
 on_linux = pytest.mark.skipif(
     sys.platform != "linux" or not shutil.which("ldd"), reason="Only Linux is checked."
@@ -17,7 +17,7 @@ def opened(monkeypatch):
     """The arguments with which the window was opened."""
     calls = []
     window = SimpleNamespace(run=lambda *arguments: calls.append(arguments) or 7)
-    monkeypatch.setitem(sys.modules, "moveout_app.window.application", window)
+    monkeypatch.setitem(sys.modules, "moveout_app.shell.window.application", window)
     monkeypatch.setenv("QT_QPA_PLATFORM", "offscreen")
     return calls
 
@@ -27,13 +27,13 @@ def test_the_window_opens_empty_or_on_the_demo_and_gives_the_exit_code(invoke, o
     assert opened == [((), ImportOptions(), False), ((), ImportOptions(), True)]
 
 
-def test_files_and_import_flags_reach_the_window(invoke, opened, line, true_picks):
-    invoke("--unit ft", line, true_picks, "--spread -100,25,50 --byte source-x=181 --rebin")
+def test_files_and_import_flags_reach_the_window(invoke, opened, segy, true_picks):
+    invoke("--unit ft", segy, true_picks, "--spread -100,25,50 --byte source-x=181 --rebin")
     options = ImportOptions(
         unit=Unit.FOOT, spread=Spread(-100, 25, 50), rebin=True,
         header_bytes=HeaderBytes(source_x=181),
     )  # fmt: skip
-    assert opened == [((line, true_picks), options, False)]
+    assert opened == [((segy, true_picks), options, False)]
 
 
 def test_a_missing_file_opens_no_window(refusal, opened):

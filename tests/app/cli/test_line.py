@@ -8,13 +8,16 @@ import pytest
 
 import moveout
 from moveout import ImportOptions, Picks, Processing, Project, Scan, VelocityFunction, Work
-from moveout.data.taup import ConvertedSettings, DipFilter, DipMethod
-from moveout_app.cli.commands import commands, shared, values
+from moveout.methods.converted.settings import ConvertedSettings
+from moveout.methods.dip_filter.settings import DipFilter, DipMethod
+from moveout_app.cli import shared_flags as shared
+from moveout_app.cli import values
+from moveout_app.cli.program import command_named
 
 
 @pytest.fixture
-def project(line, tmp_path):
-    survey = moveout.open_survey(line, ImportOptions(start=0.1))
+def project(segy, tmp_path):
+    survey = moveout.open_survey(segy, ImportOptions(start=0.1))
     picks = Picks({20: VelocityFunction([(0.6, 1900)])})
     work = Work(Processing(agc=0.3), Scan(1400, 2600, 0.04, 25), picks)
     moveout.save_project(tmp_path / "work.moveout", Project.of(survey, work))
@@ -43,18 +46,20 @@ def test_pick_keeps_a_projects_own_picks(run, project):
     assert {pick.automatic for pick in picks[30]} == {True}
 
 
-def test_a_projects_picks_are_stacked_with_and_converted(run, rows, line, project):
+def test_a_projects_picks_are_stacked_with_and_converted(run, rows, segy, project):
     run("stack -o x.npz --stacking-velocity own.npz", project)
-    run("stack", line, "-o x.npz --stacking-velocity lent.npz --picks", project)
+    run("stack", segy, "-o x.npz --stacking-velocity lent.npz --picks", project)
     run("convert -o x.csv", project)
     assert np.load("own.npz")["values"] == pytest.approx(1900)
     assert np.load("lent.npz")["values"] == pytest.approx(1900)
     assert rows("x.csv") == [{"cmp": "20", "time_s": "0.6", "velocity_m_s": "1900"}]
 
 
-def test_a_projects_horizons_are_picked_again_only_if_the_processing_changes(run, rows, followed):
-    assert "again" not in run("horizons", followed, "-o kept.csv").err
-    assert "again" in run("horizons", followed, "--offset-max 600 -o near.csv").err
+def test_a_projects_horizons_are_picked_again_only_if_the_processing_changes(
+    run, rows, with_horizons
+):
+    assert "again" not in run("horizons", with_horizons, "-o kept.csv").err
+    assert "again" in run("horizons", with_horizons, "--offset-max 600 -o near.csv").err
     assert max(float(row["far_offset_m"]) for row in rows("kept.csv")) == 800
     assert max(float(row["far_offset_m"]) for row in rows("near.csv")) == 600
 
@@ -73,8 +78,8 @@ def test_a_project_keeps_what_no_flag_changes_and_takes_its_dip_filter_from_flag
     assert not off.processing.dip_filter
 
 
-def test_a_project_goes_alone(refusal, line, project):
-    assert "Give it alone" in refusal("info", line, project)
+def test_a_project_goes_alone(refusal, segy, project):
+    assert "Give it alone" in refusal("info", segy, project)
 
 
 @pytest.mark.parametrize("name", ["spectrum", "pick", "stack", "horizons", "invert"])
@@ -84,7 +89,7 @@ def test_every_setting_has_a_flag(name):
         "undo_nmo": "undo_nmo_file", "statics": "statics_file", "dip_filter": "dip_high_cut",
     }  # fmt: skip
     settings = [one.name for kind in (ImportOptions, Processing, Scan) for one in fields(kind)]
-    offered = {option.name for option in commands.commands[name].params}
+    offered = {option.name for option in command_named(name).params}
     assert {spelt_otherwise.get(setting, setting) for setting in settings} <= offered
 
 

@@ -11,8 +11,8 @@ import pytest
 import moveout
 from flat_layers import FOOT
 from manual import PAGES, blocks_of
-from moveout.inversion.tomography.provenance import settings_checksum
-from moveout_app.cli import main
+from moveout.methods.tomography.provenance import settings_checksum
+from moveout_app.cli.entry import main
 
 ELSEWHERE = {"architecture.md"}
 """Its Python is for the source tree, and test_architecture.py executes it."""
@@ -26,15 +26,15 @@ def commands_of(page):
 
 
 @pytest.fixture(scope="module")
-def outcome(tmp_path_factory, line, followed, tank, marine):
+def outcome(tmp_path_factory, segy, with_horizons, tank, marine):
     """A page's folder and its Python's names, once its examples have run."""
 
     @cache
     def outcome(page):
         folder, names = tmp_path_factory.mktemp("page"), {}
-        for path in (line, tank.paths[0], marine):
+        for path in (segy, tank.paths[0], marine):
             shutil.copy(path, folder)
-        shutil.copy(followed, folder / "line.moveout")
+        shutil.copy(with_horizons, folder / "line.moveout")
         with chdir(folder):
             for words in commands_of(page):
                 assert main(words) == 0, words
@@ -65,11 +65,11 @@ def test_the_amplitudes_strip_two_layers(outcome):
     assert np.median(found["z"][found["reflector"] == 2]) / FOOT == pytest.approx(5000, abs=50)
 
 
-def test_the_tomography_is_kept_and_continued(outcome, line):
+def test_the_tomography_is_kept_and_continued(outcome, segy):
     folder, _ = outcome("tomography.md")
     work = moveout.load_project(folder / "kept.moveout").work
     assert work.tomography.kept.made_with == settings_checksum(work)
-    model, _ = moveout.read_depth_model(folder / "model.npz", moveout.open_survey(line))
+    model, _ = moveout.read_depth_model(folder / "model.npz", moveout.open_survey(segy))
     assert np.median(model.values) == pytest.approx(2000, rel=0.01)
     slowest = model.across.values[model.values[:, :20].min(axis=1).argmin()]
     assert slowest == pytest.approx(1450, abs=100)

@@ -14,8 +14,8 @@ import pytest
         ("model --velocity background", "Velocity (m/s)"),
     ],
 )
-def test_each_can_be_drawn(run, followed, command, label):
-    run(command, followed, "-o x.svg")
+def test_each_can_be_drawn(run, with_horizons, command, label):
+    run(command, with_horizons, "-o x.svg")
     assert label in ElementTree.parse("x.svg").getroot().itertext()
 
 
@@ -36,5 +36,5 @@ def test_each_can_be_drawn(run, followed, command, label):
         ("taup --slopes 1e-3,0,50", ".sgy", "rising slopes"),
     ],
 )
-def test_bad_input_is_refused_in_one_line(refusal, line, followed, command, suffix, cause):
-    assert cause in refusal(command, line if suffix == ".sgy" else followed, "-o x.npz")
+def test_bad_input_is_refused_in_one_line(refusal, segy, with_horizons, command, suffix, cause):
+    assert cause in refusal(command, segy if suffix == ".sgy" else with_horizons, "-o x.npz")

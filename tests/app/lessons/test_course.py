@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QLabel, QMenu
 from classroom import attend
 from desk import choose
 from moveout_app.lessons.course import SYLLABUS
-from moveout_app.plots.plot import Plot
+from moveout_app.render.plot import Plot
 
 
 def test_lessons_are_built_only_when_shown_and_the_arrows_step_through_them(new_desk):

@@ -14,18 +14,18 @@ import pytest
 import moveout
 from desk import choose
 from moveout import Cancelled, ImportOptions, Processing, Scan, Spread, Statics, Unit, Work
-from moveout.data.amplitudes import AmplitudeSettings
-from moveout.data.interfaces import Knot
-from moveout.data.lmo import Focus, LmoSettings
-from moveout.data.tomography import KeptModel, TomographySettings
-from moveout.inversion.appraisal.trust import resolved_depths
-from moveout_app.cli import main
-from moveout_app.cli.commands.anomaly import OPTIONAL_PARTS
+from moveout.base.jobs import Cache
+from moveout.earth.interfaces import Knot
+from moveout.methods.amplitudes.settings import AmplitudeSettings
+from moveout.methods.inversion.appraisal.trust import resolved_depths
+from moveout.methods.lmo.settings import Focus, LmoSettings
+from moveout.methods.tomography.settings import KeptModel, TomographySettings
+from moveout_app.cli.entry import main
+from moveout_app.methods.stacking import jobs as recipes
+from moveout_app.report.command import OPTIONAL_PARTS
 from moveout_app.report.setting_names import GROUPS, NAMES
 from moveout_app.report.writing import PARTS, write_report
-from moveout_app.state.state import State
-from moveout_app.workers import recipes
-from moveout_app.workers.jobs import Cache
+from moveout_app.shell.state.state import State
 from short_line import write_short_line
 
 NAME = "a <b>$x$ & 'c'.sgy"

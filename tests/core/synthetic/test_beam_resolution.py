@@ -1,6 +1,6 @@
 import pytest
 
-from moveout.data.beam import Trajectory
+from moveout.methods.beam.settings import Trajectory
 from moveout.synthetic.beam_resolution import one_reflection, resolution
 
 LENGTHS = 550, 850, 1050

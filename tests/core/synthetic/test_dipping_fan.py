@@ -3,8 +3,8 @@ import math
 import numpy as np
 import pytest
 
-from moveout.data.errors import MoveoutError
-from moveout.rays.bending import Anomaly, Earth
+from moveout.base.errors import MoveoutError
+from moveout.earth.rays.bending import Anomaly, Earth
 from moveout.synthetic.dipping_fan import DEPTH, dipping_fan
 from moveout.synthetic.uniform import VELOCITY
 

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from moveout.data.errors import MoveoutError
+from moveout.base.errors import MoveoutError
 from moveout.synthetic.late_trace import OFFSETS, TIME, late_trace
 
 

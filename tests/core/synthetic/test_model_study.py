@@ -3,7 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from moveout.data.errors import MoveoutError
+from moveout.base.errors import MoveoutError
 from moveout.synthetic import model_study as core
 from moveout.synthetic.model_study import CABLES, STRENGTHS, Zone
 

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from moveout.data.errors import MoveoutError
-from moveout.rays.bending import Earth, Reflector
+from moveout.base.errors import MoveoutError
+from moveout.earth.rays.bending import Earth, Reflector
 from moveout.synthetic.point_anomaly import RADIUS, point_response
 from moveout.synthetic.uniform import VELOCITY, Fan
 

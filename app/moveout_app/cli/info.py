@@ -1,0 +1,40 @@
+"""`info`: what a line holds, and what was assumed in reading it."""
+
+import json
+from typing import Any
+
+import click
+
+from moveout import Survey
+from moveout.files import describe_line
+from moveout_app.cli.flags import Flags, switch, takes
+from moveout_app.cli.line import Line
+from moveout_app.cli.shared_flags import IMPORT, LINE
+from moveout_app.render.printable import printable
+
+
+@takes(LINE, switch("--json", "Print JSON, in metres and seconds."), *IMPORT)
+def info(flags: Flags) -> None:
+    survey = Line(flags).survey
+    if flags["json"]:
+        click.echo(json.dumps(_facts(survey), indent=2))
+        return
+    for name, value in (*describe_line(survey), *(("Warning", one) for one in survey.warnings)):
+        click.echo(f"{name:<13}{printable(value)}")
+
+
+def _facts(survey: Survey) -> dict[str, Any]:
+    traces = survey.traces
+    offsets = None if survey.problem else survey.geometry.offsets
+    return {
+        "traces": len(traces),
+        "samples": int(traces.samples),
+        "interval": float(traces.interval),
+        "start": float(traces.start),
+        "unit": survey.unit.value,
+        "cmps": survey.cmps.size,
+        "max_fold": 0 if offsets is None else int(survey.fold.max()),
+        "offset_min": None if offsets is None else round(float(offsets.min()), 9),
+        "offset_max": None if offsets is None else round(float(offsets.max()), 9),
+        "warnings": list(survey.warnings),
+    }

@@ -1,1 +1,0 @@
-"""What each command does with its flags. Most begin by opening a `line.Line`."""

@@ -1,0 +1,82 @@
+"""Every page and command, as the `CONTENTS` of each method's folder list them.
+
+Nothing heavy is imported here: a page or a command is loaded when it is first used.
+"""
+
+from collections.abc import Iterator
+from functools import cache
+from importlib import import_module
+from pkgutil import iter_modules
+from typing import NamedTuple, TypeVar
+
+from moveout_app import methods
+
+_STAGES = "Pick", "Horizons", "Invert", "Correct", "Explore", "Image", "Learn", "Browse"
+_HEADINGS = (
+    "Look at a line", "Pick and stack", "Find an anomaly, and take it out", "Work in depth",
+    "Look closer",
+)  # fmt: skip
+
+
+class Page(NamedTuple):
+    """A page of the window. It lies under the tab `stage`, after those of lower `rank`.
+
+    `source` is its class, as "module:name" within the folder that lists it.
+    """
+
+    stage: str
+    rank: int
+    name: str
+    source: str
+    tip: str
+    needs_line: bool = True
+
+
+class Command(NamedTuple):
+    """A command, which --help lists under `heading`. `rank` and `source` are as for a page."""
+
+    heading: str
+    rank: int
+    name: str
+    source: str
+    summary: str
+
+
+_Entry = TypeVar("_Entry", Page, Command)
+
+
+def _folders() -> list[str]:
+    names = (one.name for one in iter_modules(methods.__path__))
+    return ["cli", "lessons", "report", *(f"methods.{name}" for name in names)]
+
+
+def _listed(kind: type[_Entry]) -> Iterator[_Entry]:
+    for folder in _folders():
+        package = import_module(f"moveout_app.{folder}")
+        for entry in getattr(package, "CONTENTS", ()):
+            if isinstance(entry, kind):
+                yield entry._replace(source=f"{package.__name__}.{entry.source}")
+
+
+@cache
+def pages() -> tuple[Page, ...]:
+    """In the order of the work."""
+    return tuple(sorted(_listed(Page), key=lambda one: (_STAGES.index(one.stage), one.rank)))
+
+
+@cache
+def stages() -> dict[str, tuple[Page, ...]]:
+    """The pages under each of the window's tabs."""
+    return {stage: tuple(one for one in pages() if one.stage == stage) for stage in _STAGES}
+
+
+def page_named(name: str) -> Page:
+    """A stage's name gives its first page."""
+    return next(page for page in pages() if name in (page.name, page.stage))
+
+
+@cache
+def commands() -> dict[str, Command]:
+    """By name, in the order of the work."""
+    ordered = sorted(_listed(Command), key=lambda one: (_HEADINGS.index(one.heading), one.rank))
+    return {one.name: one for one in ordered}

@@ -1,1 +1,0 @@
-"""The figures of the commands and the report. They need no Qt, and no display."""

@@ -1,0 +1,1 @@
+"""Each method's panes and commands, under the core's name for it."""

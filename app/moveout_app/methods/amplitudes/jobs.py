@@ -1,0 +1,62 @@
+"""The jobs behind the Amplitudes page and command. Each reflector is measured on its own."""
+
+from dataclasses import replace
+
+from moveout.base import Job, job
+from moveout.base.plots import Picture, pictures
+from moveout.earth import Layer
+from moveout.methods.amplitudes.estimates import (
+    WATER_DENSITY,
+    estimate_layers,
+    known_wavelet,
+    top_down,
+)
+from moveout.methods.amplitudes.measuring import (
+    Record,
+    invert_record,
+    measure_reflector,
+    plan_amplitudes,
+)
+from moveout.methods.amplitudes.settings import AmplitudeSettings
+from moveout.methods.amplitudes.wavelet import Wavelet
+from moveout.methods.depth_model.settings import ModelSettings
+from moveout.methods.migration.line import Migration
+from moveout_app.methods.depth_model import jobs as model_recipes
+from moveout_app.shell.state.state import State
+
+_CLIP = 0.999
+
+
+def plan(state: State) -> Job:
+    work = state.work
+    model = model_recipes.velocity_model(state, work.layers.source)
+    return job(plan_amplitudes, state.survey, model, work.imaging, work.processing)
+
+
+def record(planned: Job | Migration, shot: int, settings: AmplitudeSettings) -> Job:
+    return job(invert_record, planned, shot, not settings.known_velocity)
+
+
+def record_picture(inverted: Job) -> Job:
+    return job(_with_picture, inverted)
+
+
+def _with_picture(inverted: Record) -> tuple[Record, Picture]:
+    return inverted, pictures.amplitude_picture(inverted.image, _CLIP)
+
+
+def settled(settings: AmplitudeSettings, layers: ModelSettings) -> AmplitudeSettings:
+    """With the top layer's density, if they give none of their own."""
+    return replace(settings, density=settings.density or (layers.layers or [Layer()])[0].density)
+
+
+def analysis(planned: Job | Migration, shots: range, settings: AmplitudeSettings) -> Job:
+    """The `Analysis` of at least one reflector."""
+    density, wavelet = settings.density or WATER_DENSITY, None
+    if settings.known_velocity:
+        first = settings.reflectors[top_down(settings.reflectors)[0]]
+        recorded = job(measure_reflector, planned, first, shots, Wavelet())
+        known = settings.known_velocity, settings.known_density / density
+        wavelet = job(known_wavelet, recorded, *known)
+    measured = (job(measure_reflector, planned, one, shots, wavelet) for one in settings.reflectors)
+    return job(estimate_layers, density, *measured)

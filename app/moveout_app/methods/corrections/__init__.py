@@ -1,0 +1,18 @@
+"""Taking an anomaly's delays out of the prestack data."""
+
+from moveout_app.contents import Command, Page
+
+CONTENTS = (
+    Page(
+        "Correct", 10, "Correct", "page:CorrectWorkspace",
+        "Remove the model's delays, or statics",
+    ),
+    Command(
+        "Find an anomaly, and take it out", 10, "statics", "command:statics",
+        "Find shot and receiver statics by maximising stack power.",
+    ),
+    Command(
+        "Find an anomaly, and take it out", 40, "correct", "command:correct",
+        "Remove an anomaly's delays from the prestack data.",
+    ),
+)  # fmt: skip

@@ -1,0 +1,227 @@
+"""The chosen velocity model, with the drawn interfaces over it and a profile at the cursor."""
+
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtWidgets import QHBoxLayout
+
+from moveout.base import Panel, Quantity, job
+from moveout.base.plots import Picture, pictures
+from moveout.earth import Knot, values_along
+from moveout.methods.depth_model.settings import ModelSource
+from moveout_app.methods.depth_model import jobs as model_recipes
+from moveout_app.methods.depth_model.choice import SourceChoice
+from moveout_app.methods.depth_model.selection import Selection, set_layers
+from moveout_app.render import colours, knots
+from moveout_app.render.curves import joined
+from moveout_app.render.footer import Footer
+from moveout_app.render.images import Image
+from moveout_app.render.plot import Gesture, Plot, Pointer
+from moveout_app.shell.panes.context import Context
+from moveout_app.shell.panes.fields import Tick
+from moveout_app.shell.panes.pane import Pane
+from moveout_app.shell.state.state import State
+
+_DEPTH_SLACK = 0.2
+"""Each edit changes how deep the record reaches. The axis follows only changes above this."""
+
+
+class VelocityModelPane(Pane):
+    def __init__(self, context: Context, selection: Selection) -> None:
+        super().__init__(context, "Velocity in depth")
+        self._selection = selection
+        self.plot = self.watch(Plot())
+        self.plot.down_axis.setWidth(66)  # Room for five digits beside the name.
+        self.profile = self.watch(Plot(down=self.plot.down, wheel="y"))
+        self.profile.frame.axis("left").hide()
+        self.profile.frame.set_margins(10, 2, 16, 6)
+        self.image, self.footer = Image(self.plot), Footer()
+        self.interfaces = self.plot.curve(colours.pen(colours.ON_SPECTRUM))
+        self.chosen = self.plot.curve(
+            colours.pen(colours.PICK, 2), 11, shadowPen=colours.pen(colours.OUTLINE, 4)
+        )
+        self._points = knots.Handles(self.plot, colours.ON_SPECTRUM, 6)
+        self._chosen_points = knots.Handles(self.plot, colours.PICK, 10, 21)
+        self.cut = self.profile.curve(colours.pen(colours.PICK, 1.8))
+        self._marker = self.plot.marker()
+        plots = QHBoxLayout()
+        plots.addWidget(self.plot, 5)
+        plots.addWidget(self.profile, 1)
+        self.column.addLayout(plots)
+        self.column.addWidget(self.footer)
+        self.source = SourceChoice(self.store)
+        self.over_image = Tick(
+            "Depth image",
+            "Show the last migration under the interfaces, to draw along its reflectors.\n"
+            "Press Migrate on the Migration page first.",
+        )
+        self.over_image.toggled.connect(self.refresh)
+        self.links.migrated.connect(self.refresh)
+        self.controls.addWidget(self.over_image)
+        self.controls.addWidget(self.source)
+        self._velocity: Picture | None = None
+        # Layers follow the pointer, so they must not wait behind an inversion.
+        self._quick = self.feed(context.lanes.gather, "Drawing the layers", self._receive)
+        self._slow = self.feed(context.lanes.line, "Making the velocity model", self._receive)
+        self._shown_source: ModelSource | None = None
+        self.plot.on_press = self._press
+        self.plot.hovered.connect(self._cut)
+        self.plot.released.connect(self._fit_axes)
+        selection.changed.connect(self.refresh)
+
+    @property
+    def model(self) -> Panel | None:
+        return self._velocity.panel if self._velocity else None
+
+    def forget(self) -> None:
+        self._shown_source = None
+
+    def draw(self, state: State) -> None:
+        chosen = state.work.layers
+        source = chosen.source
+        if source is ModelSource.LAYERS and not chosen.layers:
+            source = ModelSource.PICKS  # Something to draw over.
+        if lack := model_recipes.missing(state, source):
+            self.forget()
+            self.show_empty(lack)
+            return
+        is_layers = source is ModelSource.LAYERS
+        feed, idle = (self._quick, self._slow) if is_layers else (self._slow, self._quick)
+        idle.reset()
+        self.show_waiting("Making the velocity model…")
+        feed.request(
+            job(pictures.range_picture, model_recipes.velocity_model(state, source)), source
+        )
+        self._draw_overlays(state)
+
+    def _receive(self, picture: Picture, source: ModelSource) -> None:
+        unit = self.store.state.unit
+        self._velocity = picture
+        self.profile.label(unit, ("Velocity", Quantity.VELOCITY), ("Depth", Quantity.LENGTH))
+        if source is not self._shown_source:
+            self.plot.down.set_extent(0, picture.down[1])
+        self._shown_source = source
+        self._fit_axes()
+        self._draw_overlays(self.store.state)
+
+    def _fit_axes(self) -> None:
+        if not (picture := self._velocity) or self.plot.is_pressed:
+            return
+        self.plot.across.set_extent(*picture.across)
+        if abs(picture.down[1] / self.plot.down.extent[1] - 1) > _DEPTH_SLACK:
+            self.plot.down.set_extent(0, picture.down[1])
+        low, high = float(picture.panel.values.min()), float(picture.panel.values.max())
+        margin = 0.08 * max(high - low, 0.1 * high)
+        self.profile.across.set_extent(low - margin, high + margin)
+
+    def _draw_overlays(self, state: State) -> None:
+        if not self._shown_source:
+            return
+        self._draw_ground(state)
+        self.caption.setText(self._describe(state))
+        tops = [layer.top for layer in state.work.layers.layers]
+        lines = [knots.outline(top, *self.plot.across.extent) for top in tops[1:]]
+        self.interfaces.setData(*joined(lines))
+        index = self._selection.index if self._is_drawing else 0
+        self.chosen.setData(*lines[index - 1] if index else ([], []))
+        self._chosen_points.show(tops[index] if index else (), state.selected)
+        self._points.show(knot for top in tops for knot in top if self._is_drawing)
+        self._marker.setPos(state.position)
+        self._cut(None)
+
+    def _draw_ground(self, state: State) -> None:
+        migrated = self.links.depth_image
+        self.over_image.setEnabled(migrated is not None)
+        is_image = migrated is not None and self.over_image.isChecked()
+        if picture := migrated if is_image else self._velocity:
+            colour_map = colours.GREYS if is_image else colours.VELOCITY
+            self.image.show(picture, state.unit, colour_map)
+            self.footer.show_scale(picture, state.unit, colour_map)
+        self.interfaces.setPen(
+            colours.pen(colours.AUTOMATIC if is_image else colours.ON_SPECTRUM, 1.5)
+        )
+
+    def _describe(self, state: State) -> str:
+        chosen = state.work.layers
+        if self._starts_interface:
+            return "Click on the model to start an interface"
+        match chosen.source:
+            case ModelSource.PICKS:
+                return f"Dix's velocity from {'the' if state.work.picks else 'automatic'} picks"
+            case ModelSource.FILE:
+                return f"Velocity in {Path(chosen.file).name}"
+        return self.title
+
+    def _cut(self, pointer: Pointer | None) -> None:
+        if not (model := self.model):
+            return
+        column = model.across.nearest(pointer.x if pointer else self._marker.value())
+        self.cut.setData(model.values[column], model.down.values)
+        if pointer:
+            velocity = float(values_along(model, pointer.x, pointer.y))
+            shown = self.plot.unit.show(velocity, Quantity.VELOCITY)
+            self.links.readout.emit(f"{self.plot.describe(pointer)}    Velocity {shown}")
+
+    @property
+    def _is_drawing(self) -> bool:
+        return self.store.state.work.layers.source is ModelSource.LAYERS
+
+    @property
+    def _starts_interface(self) -> bool:
+        is_bare = len(self.store.state.work.layers.layers) < 2
+        return self._selection.is_starting or (self._is_drawing and is_bare)
+
+    def _press(self, pointer: Pointer) -> Gesture | None:
+        if self._starts_interface:
+            return None if pointer.is_right else Gesture(click=partial(self._start, pointer))
+        if not self._is_drawing:
+            return Gesture(click=lambda: self.store.go_to_distance(pointer.x))
+        layers, chosen = self.store.state.work.layers, self._selection.index
+        order = sorted(range(1, len(layers.layers)), key=lambda index: index != chosen)
+        for grab in (self._grab_point, self._grab_curve):
+            for index in order:
+                if gesture := grab(pointer, index):
+                    self._selection.choose(index)
+                    return gesture
+        if pointer.is_right:
+            return None
+        if not chosen:
+            below = layers.index_at(pointer.x, pointer.y)
+            return Gesture(click=lambda: self._selection.choose(below))
+        return Gesture(click=partial(self._add_point, chosen, pointer))
+
+    def _top(self, index: int) -> knots.Curve:
+        return self.store.state.work.layers.layers[index].top
+
+    def _grab_point(self, pointer: Pointer, index: int) -> Gesture | None:
+        return knots.grab_point(self.plot, pointer, self._top(index), partial(self._commit, index))
+
+    def _grab_curve(self, pointer: Pointer, index: int) -> Gesture | None:
+        """A click on the chosen interface adds a point; on another, it only chooses that one."""
+        if not knots.is_on_curve(self.plot, pointer, self._top(index)):
+            return None
+        if pointer.is_right:
+            return Gesture(click=self._selection.delete)
+        click = partial(self._add_point, index, pointer) if index == self._selection.index else None
+        return Gesture(
+            knots.shifting(pointer, self._top(index), partial(self._commit, index)), click
+        )
+
+    def _add_point(self, index: int, pointer: Pointer) -> None:
+        point = knots.knot_at(pointer)
+        self._commit(index, "Add point", knots.with_point(self._top(index), point), None, point)
+
+    def _commit(
+        self, index: int, text: str, top: knots.Curve, gesture: object, held: Knot | None
+    ) -> None:
+        layers = self.store.state.work.layers
+        if index < len(layers.layers):  # Undo can strike in the middle of a drag.
+            changed = layers.changing(index, replace(layers.layers[index], top=top))
+            set_layers(self.store, text, changed, gesture, held)
+
+    def _start(self, pointer: Pointer) -> None:
+        if model := self.model:
+            layers, index = self.store.state.work.layers.starting(knots.knot_at(pointer), model)
+            set_layers(self.store, "Start interface", replace(layers, source=ModelSource.LAYERS))
+            self._selection.choose(index)

@@ -1,0 +1,108 @@
+"""The velocity model in depth: choosing it, drawing layers, and their files."""
+
+from dataclasses import replace
+
+from moveout.earth import Anomaly, Layer
+from moveout.files import SUFFIX, read_layers, write_depth_section, write_layers
+from moveout.methods.depth_model.settings import ModelSource
+from moveout_app.methods.depth_model import jobs as model_recipes
+from moveout_app.methods.depth_model.model import VelocityModelPane
+from moveout_app.methods.depth_model.selection import Selection, set_layers
+from moveout_app.methods.depth_model.table import LayerTablePane
+from moveout_app.shell.panes.context import Context
+from moveout_app.shell.state import deleting
+from moveout_app.shell.state.state import State
+from moveout_app.shell.window import copying as commands
+from moveout_app.shell.window.actions import with_cmps
+from moveout_app.shell.window.files import DEPTH, Files
+from moveout_app.shell.window.workspace import Workspace
+
+_NO_LENSES = "Its Gaussian anomalies are left out. Open it as a model to keep them."
+
+
+def _with_model(state: State) -> bool:
+    return with_cmps(state) and not model_recipes.missing(state, state.work.layers.source)
+
+
+class VelocityWorkspace(Workspace):
+    def __init__(self, context: Context, files: Files) -> None:
+        super().__init__(context, files)
+        self.selection = selection = Selection(self.store)
+        self.layers = LayerTablePane(context, selection)
+        self.model = VelocityModelPane(context, selection)
+        self.arrange([self.layers], [(self.model, 1)])
+        self.copies(commands.velocity_model, self.model)
+        self.new_interface = self.tool(
+            "New interface", self._start, "The next click on the model starts an interface"
+        )
+        self.new_interface.setCheckable(True)
+        self.delete_interface = self.tool(
+            "Delete interface",
+            selection.delete,
+            "Join the chosen layer to the one above",
+            lambda _: selection.index,
+        )
+        self.tools.append(None)
+        self.open_model = self.tool(
+            "Open model…", self._open_model, "Use a file: .npz, SEG-Y in depth, or layers"
+        )
+        self.export_model = self.tool(
+            "Export model…", self._export_model, "Write it as .npz or SEG-Y in depth", _with_model
+        )
+        self.import_layers = self.tool(
+            "Import layers…", self._import_layers, "Take the layers of a file, to edit them"
+        )
+        self.export_layers = self.tool(
+            "Export layers…",
+            self._export_layers,
+            "Write the drawn layers, as text",
+            lambda state: state.work.layers.layers,
+        )
+        selection.changed.connect(self.conditions.refresh)
+        selection.changed.connect(lambda: self.new_interface.setChecked(selection.is_starting))
+
+    def delete(self) -> None:
+        deleting.delete_interface_point(self.store)
+
+    def _start(self) -> None:
+        state = self.store.state
+        if not _with_model(state):
+            drawn = replace(state.work.layers, source=ModelSource.LAYERS)
+            set_layers(self.store, "Choose layers", drawn)
+        self.selection.start(not self.selection.is_starting)
+
+    def _open_model(self) -> None:
+        if not (path := self.files.choose("Open a velocity model")):
+            return
+
+        def adopt(found: tuple[object, tuple[str, ...]]) -> None:
+            if not found[1] or self.files.confirm("velocities", *found[1]):
+                chosen = replace(self.store.state.work.layers, source=ModelSource.FILE, file=name)
+                set_layers(self.store, "Open model", chosen)
+
+        name = str(path.absolute())
+        reading = model_recipes.model_file(name, self.store.state.survey)
+        self.context.tasks.start(f"Reading {path.name}", lambda: reading, adopt)
+
+    def _import_layers(self) -> None:
+        def adopt(
+            layers: tuple[Layer, ...], lenses: tuple[Anomaly, ...], notes: tuple[str, ...]
+        ) -> None:
+            notes += (_NO_LENSES,) * bool(lenses)
+            if not notes or self.files.confirm("layers", *notes):
+                old = self.store.state.work.layers
+                new = replace(old, source=ModelSource.LAYERS, layers=layers)
+                set_layers(self.store, "Import layers", new)
+
+        self.files.read("Import layers", adopt, read_layers, self.store.state.survey)
+
+    def _export_model(self) -> None:
+        state = self.store.state
+        chosen, inputs = state.work.layers, self.files.inputs
+        model = model_recipes.velocity_model(state, chosen.source)
+        self.files.write("velocity", DEPTH, write_depth_section, state.survey, model, inputs)
+
+    def _export_layers(self) -> None:
+        state = self.store.state
+        given = state.work.layers.layers, state.unit, self.files.inputs
+        self.files.write("layers", {"Layers": SUFFIX}, write_layers, *given)

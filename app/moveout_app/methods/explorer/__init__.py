@@ -1,0 +1,14 @@
+"""The singular vectors of a line or of a typed geometry, and what is shown of them."""
+
+from moveout_app.contents import Command, Page
+
+CONTENTS = (
+    Page(
+        "Explore", 10, "Explore", "page:ExploreWorkspace",
+        "The inversion's SVD", needs_line=False,
+    ),
+    Command(
+        "Look closer", 60, "svd", "command:svd",
+        "Show what an inversion, or a planned survey, can resolve.",
+    ),
+)  # fmt: skip

@@ -1,0 +1,229 @@
+"""`svd`: the singular values and vectors of a line's inversion, or of a typed geometry."""
+
+from collections.abc import Collection
+from dataclasses import fields
+from pathlib import Path
+from typing import Any
+
+import click
+import numpy as np
+
+from moveout import InversionSettings, Unit
+from moveout.base import Array, MoveoutError, Quantity, counted, part, require
+from moveout.methods.explorer import exhibits
+from moveout.methods.explorer.design import Design, DesignSystem
+from moveout.methods.explorer.eigensystem import Eigensystem, LineSystem
+from moveout.methods.explorer.exhibits import Exhibit, Spectrum
+from moveout.methods.inversion.problem import pose_problem, require_line
+from moveout.methods.inversion.stretch import decompose_stretch, describe_span, prepare_system
+from moveout_app.cli import values
+from moveout_app.cli.flags import Flag, Flags, repeated, section, takes
+from moveout_app.cli.line import Line
+from moveout_app.cli.outputs import ARRAYS, FIGURES, kind_of, require_outputs, write_arrays
+from moveout_app.cli.overrides import given, in_si
+from moveout_app.cli.shared_flags import ANY_LINE, PLACE, SETTINGS, output_flag
+from moveout_app.cli.terminal import Remarks, progress_bar
+from moveout_app.methods.explorer.figures import draw_svd
+from moveout_app.methods.horizons.horizon_flags import HORIZON_FLAGS, horizons_to_invert
+from moveout_app.methods.inversion.command import INVERSION_FLAGS
+
+_GEOMETRY = {field.name for field in fields(Design)} - {"layers"} | {"reflector"}
+_EITHER = {"output", "damping", "layers", "unit", "rank", "keep", "spike", "fan", "vectors"}
+_VECTORS_WRITTEN = 100
+_MOST_HORIZONS = 3
+
+
+@takes(
+    ANY_LINE, output_flag(".npz", required=False), *HORIZON_FLAGS,
+    *section(
+        "What to show (by default the first vector; .npz holds it beside the rest)",
+        Flag("--rank", click.IntRange(1), "N", "This pair of vectors, counting from 1."),
+        Flag("--keep", click.IntRange(0), "N", "The model from the strongest N vectors."),
+        Flag("--spike", PLACE, "DISTANCE,DEPTH", "The point spread of a spike here."),
+        Flag("--fan", values.horizon_place, "NAME=DISTANCE", "The row of G for a horizon's pick."),
+        Flag("--vectors", click.IntRange(0), "N", "How many pairs of vectors an .npz holds; 100."),
+    ),
+    *section(
+        "A typed geometry (with no FILE; by default Toldi's example, of 10 layers)",
+        Flag("--cable", float, "LENGTH", "The longest offset; 1600 m."),
+        Flag("--near", float, "LENGTH", "The shortest offset; 0."),
+        repeated("--reflector", float, "DEPTH", "A level reflector; one at 1650 m."),
+        Flag("--line-length length", float, "LENGTH", "The period of the line; 7900 m."),
+        Flag("--midpoints", int, "N", "Picks along each reflector; 64."),
+        Flag("--shortest", float, "LENGTH", "The model's shortest wavelength; 330 m."),
+        Flag("--velocity", float, "VELOCITY", "Of the uniform earth; 2500 m/s."),
+        Flag("--strength", float, "FRACTION", "The test anomaly's change of slowness; 0.05."),
+        Flag("--anomaly-depth", float, "LENGTH", "Its depth; 35% of the deepest reflector's."),
+        Flag("--anomaly-width", float, "LENGTH", "Its standard deviation; an eighth of the cable."),
+        Flag("--noise", float, "FRACTION", "The picks' error, as a share of the slowness; 0.002."),
+    ),
+    *INVERSION_FLAGS, *SETTINGS,
+)  # fmt: skip
+def svd(flags: Flags) -> None:
+    """With no output, this reports how much the damping lets through. --damping 0 applies none."""
+    output = flags["output"]
+    kind, outputs = output and kind_of(output, ARRAYS, FIGURES), [output] if output else []
+    asked = [name for name in ("rank", "spike", "fan") if flags[name]]
+    require(len(asked) < 2, "Give only one of --rank, --spike and --fan.")
+    # The inversion itself always needs some damping, but the explorer can do without.
+    is_undamped, flags["damping"] = flags["damping"] == 0, flags["damping"] or None
+    system: Eigensystem
+    if flags["files"]:
+        _refuse(flags, _GEOMETRY, "describes a typed geometry. Leave out either it or the file.")
+        line = Line(flags, outputs)
+        title, unit, remarks, settings = line.survey.name, line.unit, line.remarks, line.inversion
+        system = _of_line(line)
+        if system.is_of_stretch:
+            title += f", {describe_span(system.line, unit)}"
+    else:
+        _refuse(flags, flags.keys() - _GEOMETRY - _EITHER, "needs a line. Name its file.")
+        require_outputs(outputs, [])
+        unit, remarks = Unit(flags["unit"] or Unit.METRE), Remarks()
+        design = _design(flags, unit)
+        settings = InversionSettings(**given(InversionSettings, flags))
+        title = _describe(design, unit)
+        remarks.note(f"{title}.")
+        with progress_bar("Decomposing") as progress:
+            system = DesignSystem(design, progress)
+    damping = 0.0 if is_undamped else settings.damping
+    spectrum = exhibits.spectrum_of(system, damping)
+    exhibit = _exhibit(system, unit, flags, damping)
+    if kind is ARRAYS:
+        _write(output, system, spectrum, exhibit, flags)
+    elif kind is FIGURES:
+        draw_svd(output, title, unit, spectrum, exhibit, flags["keep"])
+    written = f"Wrote {output}." if output else "Give -o to keep them."
+    remarks.finish(f"{_summary(spectrum, unit)} {written}")
+
+
+def _refuse(flags: Flags, names: Collection[str], why: str) -> None:
+    for name, flag in flags.declared.items():
+        if name in names and flags[name] not in (None, ()):
+            raise MoveoutError(f"{flag.opts[0]} {why}")
+
+
+def _design(flags: Flags, unit: Unit) -> Design:
+    depths = tuple(depth * unit.metres for depth in flags["reflector"]) or Design.depths
+    return Design(**in_si(Design, flags, unit), depths=depths)
+
+
+def _describe(design: Design, unit: Unit) -> str:
+    near, cable, length, *depths = (
+        unit.show(metres, Quantity.LENGTH)
+        for metres in (design.near, design.cable, design.length, *design.depths)
+    )
+    return (
+        f"Offsets from {near} to {cable}, {counted(len(depths), 'reflector')} down to "
+        f"{depths[-1]}, {counted(design.layers, 'layer')}, and {design.midpoints} midpoints on "
+        f"a periodic line of {length}"
+    )
+
+
+def _of_line(line: Line) -> LineSystem:
+    flags = line.flags
+    if not (flags["times"] or flags["horizons"] or (line.project and line.project.work.horizons)):
+        flags["times"] = _picked_times(line)
+    horizons, settings = horizons_to_invert(line)
+    if settings.focus:
+        line.remarks.note("Focusing is not linear: this is its first, smoothed, step.")
+    with progress_bar("Decomposing") as progress:
+        posing = part(progress, 0, 0.4)
+        problem = pose_problem(line.survey, line.processing, horizons, settings, posing)
+        whole = prepare_system(problem, part(progress, 0.4, 0.8))
+        system = LineSystem(decompose_stretch(whole, settings.examine_at, part(progress, 0.8, 1)))
+    if system.is_of_stretch:
+        line.remarks.note(
+            "The line is too long to decompose whole. This is the stretch "
+            f"{describe_span(system.line, line.unit)}; --examine-at chooses another."
+        )
+    return system
+
+
+def _picked_times(line: Line) -> tuple[float, ...]:
+    """A few of the reflections picked mid-line, spread over the record."""
+    require_line(line.survey)
+    picks, middle = line.stacking_picks, line.survey.middle_cmp
+    if not picks:
+        return ()
+    times = picks[min(picks, key=lambda cmp: abs(cmp - middle))].times
+    chosen = np.unique(times[np.linspace(times.size - 1, 0, _MOST_HORIZONS).astype(int)]).round(3)
+    listed = ", ".join(f"{time:g}" for time in chosen)
+    line.remarks.note(f"The horizons are those picked mid-line at {listed} s; --time gives others.")
+    return tuple(chosen.tolist())
+
+
+def _exhibit(system: Eigensystem, unit: Unit, flags: Flags, damping: float) -> Exhibit:
+    count = system.values.size
+    for name in ("rank", "keep"):
+        require(
+            (flags[name] or 0) <= count,
+            f"There are only {counted(count, 'singular value')}. Give a lower --{name}.",
+        )
+
+    def inside(what: str, length: float, first: float, last: float) -> float:
+        require(
+            first <= length * unit.metres <= last,
+            f"{what} of {length:g} lies outside the model, which runs from "
+            f"{unit.show(first, Quantity.LENGTH)} to {unit.show(last, Quantity.LENGTH)}.",
+        )
+        return length * unit.metres
+
+    ends = system.line.first, system.line.last
+    if flags["spike"]:
+        y = inside("The spike's distance", flags["spike"][0], *ends)
+        z = inside("The spike's depth", flags["spike"][1], 0, system.grid.edges[-1])
+        return exhibits.point_spread(system, unit, (y, z), flags["keep"], damping)
+    if flags["fan"]:
+        (name, y), names = flags["fan"], [track.name for track in system.tracks]
+        require(name in names, f"There is no horizon {name!r}. Give one of {', '.join(names)}.")
+        y = inside("The fan's distance", y, *ends)
+        return exhibits.fan(system, unit, (names.index(name), y))
+    if flags["keep"] is not None and not flags["rank"]:
+        return exhibits.build_up(system, unit, flags["keep"], damping)
+    return exhibits.vector(system, unit, (flags["rank"] or 1) - 1, damping)
+
+
+def _write(
+    path: Path, system: Eigensystem, spectrum: Spectrum, exhibit: Exhibit, flags: Flags
+) -> None:
+    def under_line(model: Array) -> Array:
+        return exhibits.section(system, model, ("", Quantity.NUMBER)).values.T
+
+    wanted = _VECTORS_WRITTEN if flags["vectors"] is None else flags["vectors"]
+    ranks, tracks = range(min(max(wanted, flags["rank"] or 0), system.values.size)), system.tracks
+    factors = system.filter_factors(spectrum.damping, flags["keep"])
+    extras: dict[str, Any] = {}
+    if system.truth is not None:
+        extras["true_dw"] = under_line(system.truth)
+    if exhibit.point:
+        extras["fan" if exhibit.datum else "point_spread"] = exhibit.model.values.T
+    write_arrays(
+        path,
+        singular_values=system.values,
+        wavenumber=system.wavenumbers,
+        filter_factors=factors,
+        coefficients=system.coefficients,
+        noise=system.noise,
+        damping=spectrum.damping,
+        largest=system.largest,
+        y=system.line.values,
+        z=system.grid.depths,
+        dw=under_line(system.solve(system.data, factors)),
+        model_vectors=[under_line(system.model_vector(rank)) for rank in ranks],
+        data_vectors=[system.data_vector(rank) for rank in ranks],
+        horizon_names=[track.name for track in tracks],
+        horizon=np.repeat(np.arange(len(tracks)), [track.y.size for track in tracks]),
+        pick_y=np.concatenate([track.y for track in tracks]),
+        observed=system.data,
+        weight=system.weights,
+        **extras,
+    )
+
+
+def _summary(spectrum: Spectrum, unit: Unit) -> str:
+    best, passed = spectrum.wavenumbers[0], np.sum(spectrum.values >= spectrum.damping)
+    wave = f"a wavelength of {unit.show(1 / best, Quantity.LENGTH)}" if best else "the constant"
+    return (
+        f"{counted(spectrum.values.size, 'singular value')}, of which {passed} reach the damping "
+        f"of {spectrum.damping:g}. The largest belongs to {wave}."
+    )

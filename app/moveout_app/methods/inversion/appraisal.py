@@ -1,0 +1,147 @@
+"""How far to trust the model: its resolution and error, and known models sent through the line."""
+
+from dataclasses import replace
+
+from moveout.base import Panel, Quantity, job
+from moveout.base.plots import Picture, pictures
+from moveout.methods.inversion.appraisal import recovery
+from moveout.methods.inversion.appraisal.recovery import Recovery
+from moveout.methods.inversion.result import Inversion
+from moveout.methods.inversion.stretch import describe_span
+from moveout_app.methods.inversion.model import InversionPane
+from moveout_app.methods.stacking import jobs as recipes
+from moveout_app.render import colours
+from moveout_app.render.model_view import ModelView, on_one_scale
+from moveout_app.render.plot import Gesture, Pointer
+from moveout_app.shell.panes.context import Context
+from moveout_app.shell.panes.fields import AUTOMATIC, Combo, Setting, SpinBox
+from moveout_app.shell.state.state import State
+
+
+def _from_zero(panel: Panel) -> Picture:
+    picture = pictures.signed_picture(panel)
+    return replace(picture, levels=(0, picture.levels[1]))
+
+
+class _TwoMaps(InversionPane):
+    def __init__(self, context: Context, title: str) -> None:
+        super().__init__(context, title)
+        self.above, self.below = (ModelView(self.links.distance, self.links.depth) for _ in "ul")
+        for view in (self.above, self.below):
+            self.watch(view.plot)
+            self.column.addWidget(view, 1)
+
+    def show_inversion(self, inversion: Inversion) -> None:
+        self.links.depth.set_extent(0, inversion.problem.grid.edges[-1])
+
+
+class ResolutionPane(_TwoMaps):
+    """On a long line, a click beside the stretch that is mapped moves it there."""
+
+    def __init__(self, context: Context) -> None:
+        super().__init__(context, "Resolution and standard error")
+        self._errors = self.feed(context.lanes.line, "Finding the errors", self._show_errors)
+        self.above.plot.on_press = self.below.plot.on_press = self._press
+
+    def draw(self, state: State) -> None:
+        super().draw(state)
+        if state.work.horizons:
+            self._errors.request(job(Inversion.standard_error, recipes.inversion(state)))
+
+    def show_inversion(self, inversion: Inversion) -> None:
+        super().show_inversion(inversion)
+        heading = "The share of a spike that comes back in its place"
+        heading += ", before focusing." if inversion.method.focus else "."
+        picture, unit = _from_zero(inversion.resolution), self.store.state.unit
+        if inversion.is_long:
+            heading += f" Only {describe_span(inversion.appraised, unit)}: click to map elsewhere."
+        self.above.show_picture(heading, picture, inversion, unit, colours.COHERENCE)
+
+    def _press(self, pointer: Pointer) -> Gesture:
+        shown = self.inversion
+        if (
+            not (shown and shown.is_long)
+            or shown.appraised.first < pointer.x < shown.appraised.last
+        ):
+            return self.go_to(pointer)
+        line = shown.problem.line
+        place = min(max(pointer.x, line.step), line.last)  # Zero would leave it to the data.
+
+        def move() -> None:
+            Setting(self.store, "inversion", "examine_at").set(place)
+
+        return Gesture(click=move)
+
+    def _show_errors(self, errors: Panel, _subject: None) -> None:
+        if self.inversion:
+            heading = "From the picks' noise alone. It is small, too, where nothing is resolved."
+            picture, unit = _from_zero(errors), self.store.state.unit
+            self.below.show_picture(heading, picture, self.inversion, unit, colours.COHERENCE)
+
+
+class RecoveryPane(_TwoMaps):
+    """A click puts a spike there."""
+
+    def __init__(self, context: Context) -> None:
+        super().__init__(context, "Recovery test")
+        self._tests = self.feed(context.lanes.line, "Testing", self._show_test)
+        self._place: tuple[float, float] | None = None
+        self.kind, self.square = (
+            Combo(["Checkerboard", "Spike"], "The known model that is put in."),
+            SpinBox(0, 1e6, 1, 100),
+        )
+        self.square.name_zero(AUTOMATIC)
+        self.square.setAccessibleName("Square")
+        self.square.setToolTip("The width of a square. By default, the cut-off.")
+        self.kind.activated.connect(self.refresh)
+        self.square.valueChanged.connect(self.refresh)
+        self.controls.addWidget(self.kind)
+        self.controls.addWidget(self.square)
+        self.above.plot.on_press = self.below.plot.on_press = self._press
+
+    def forget(self) -> None:
+        super().forget()
+        self._place = None
+
+    @property
+    def spike_place(self) -> tuple[float, float] | None:
+        """Its distance and depth, while a spike is tested."""
+        if not self.inversion or self.kind.currentText() != "Spike":
+            return None
+        length, depth = self.inversion.problem.line.last, self.inversion.problem.grid.edges[-1]
+        y, z = self._place or (length / 2, depth / 8)
+        return min(y, length), min(z, depth)
+
+    def draw(self, state: State) -> None:
+        super().draw(state)
+        self.square.setEnabled(self.kind.currentText() != "Spike")
+        self.square.show_unit(state.unit.symbol(Quantity.LENGTH))
+        if not self.inversion:
+            return
+        inversion = recipes.inversion(state)
+        if place := self.spike_place:
+            self._tests.request(job(recovery.spike, inversion, *place))
+        else:
+            width = self.square.value() * state.unit.metres
+            self._tests.request(job(recovery.checkerboard, inversion, width))
+
+    def _press(self, pointer: Pointer) -> Gesture:
+        def place() -> None:
+            self._place = pointer.x, pointer.y
+            self.kind.setCurrentText("Spike")
+            self.refresh()
+
+        return Gesture(click=place)
+
+    def _show_test(self, test: Recovery, _subject: None) -> None:
+        if not self.inversion:
+            return
+        headings = (
+            "Put in, with no noise. Click to try a spike there.",
+            f"Got back: correlation {test.correlation:.2f}, {test.strength:.0%} of the peak.",
+        )
+        shown = on_one_scale(test.true, test.recovered)
+        for view, heading, picture in zip((self.above, self.below), headings, shown, strict=True):
+            view.show_picture(
+                heading, picture, self.inversion, self.store.state.unit, colours.SIGNED
+            )

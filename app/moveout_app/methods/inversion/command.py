@@ -1,0 +1,89 @@
+"""`invert`: from reflectors to the interval-slowness anomaly."""
+
+import math
+
+import moveout
+from moveout import Inversion, Unit
+from moveout.base import Quantity
+from moveout.methods.inversion.appraisal.summary import describe_method
+from moveout.methods.inversion.files import write_anomaly
+from moveout_app.cli.flags import Flag, Flags, repeated, section, switch, takes, toggle
+from moveout_app.cli.line import Line
+from moveout_app.cli.outputs import ARRAYS, FIGURES, SEGY, kind_of
+from moveout_app.cli.shared_flags import (
+    FOCUS,
+    LINE,
+    PLACE,
+    SCHEDULER,
+    SETTINGS,
+    damping_flag,
+    output_flag,
+)
+from moveout_app.cli.terminal import progress_bar
+from moveout_app.methods.horizons.horizon_flags import HORIZON_FLAGS, horizons_to_invert
+from moveout_app.methods.inversion.command_checks import appraise, write_appraised
+from moveout_app.methods.inversion.figures import draw_inversion
+
+INVERSION_FLAGS = section(
+    "Inversion",
+    damping_flag("0.07"),
+    Flag("--layers", int, "N", "By default four to a horizon, 10 to 24; twice that if focused."),
+    Flag("--cutoff", float, "LENGTH", "Shorter wavelengths taper off; two Fresnel widths."),
+    repeated("--omit", str, "NAME", "Leave this horizon out."),
+    toggle("--smooth", "A smoothing prior. Assumes that slowness changes gradually."),
+    toggle("--zero-offset", "Zero-offset times are data too. Assumes plane reflectors."),
+    toggle("--constant-background", "Straight rays, in place of those through Dix's layers."),
+    toggle("--effective-cable", "Toldi's approximation, in place of a ray for each trace."),
+    Flag(
+        "--examine-at", float, "DISTANCE",
+        "The stretch of a long line that is decomposed; by default where the picks vary most.",
+    ),
+)  # fmt: skip
+
+
+@takes(
+    LINE, output_flag(".npz; velocity in depth, .sgy", required=False), *HORIZON_FLAGS, FOCUS,
+    SCHEDULER, *INVERSION_FLAGS,
+    *section(
+        "Checks",
+        switch("--qc", "Find the standard error. A figure gains the checks' plots."),
+        Flag("--checkerboard", float, "LENGTH", "Test on squares this wide; 0 takes the cut-off."),
+        Flag("--spike", PLACE, "DISTANCE,DEPTH", "Test on a spike here."),
+    ),
+    *SETTINGS,
+)  # fmt: skip
+def invert(flags: Flags) -> None:
+    """With no output, this only reports the strongest anomaly and the misfit."""
+    output = flags["output"]
+    kind = output and kind_of(output, ARRAYS, SEGY, FIGURES)
+    line = Line(flags, [output])
+    found, settings = horizons_to_invert(line)
+    with progress_bar("Inverting") as progress:
+        result = moveout.invert(line.survey, found, settings, line.processing, progress=progress)
+    for note in (describe_method(result), *settings.assumptions, _describe_dips(result)):
+        line.remarks.note(note)
+    appraisal = appraise(line, result)
+    line.remarks.warn(result.warnings)
+    if kind is ARRAYS:
+        write_appraised(output, result, appraisal)
+    elif kind is SEGY:
+        write_anomaly(output, result, survey=line.survey)
+    elif kind is FIGURES:
+        draw_inversion(output, line.survey, result, appraisal)
+    written = f"Wrote {output}." if output else "Give -o to keep the model."
+    line.remarks.finish(f"{_summary(result, line.unit)} {written}")
+
+
+def _describe_dips(result: Inversion) -> str:
+    pairs = zip(result.fits, result.problem.illuminations, strict=True)
+    dips = (f"{fit.name} {math.degrees(lit.reflector.dip):z.1f}°" for fit, lit in pairs)
+    return f"The dips are: {', '.join(dips)}."
+
+
+def _summary(result: Inversion, unit: Unit) -> str:
+    peak, *place = result.strongest
+    y, z = (unit.show(length, Quantity.LENGTH) for length in place)
+    return (
+        f"The strongest anomaly is {peak:+.1%} in slowness, {y} along the "
+        f"line and {z} deep. The misfit is {result.misfit:.2f}."
+    )

@@ -1,0 +1,44 @@
+"""The inversion, and how far to trust it."""
+
+from moveout_app.methods.inversion.appraisal import RecoveryPane, ResolutionPane
+from moveout_app.methods.inversion.fits import FitsPane
+from moveout_app.methods.inversion.l_curve import LCurvePane
+from moveout_app.methods.inversion.model import ModelPane
+from moveout_app.methods.inversion.settings import InversionSettingsPane
+from moveout_app.methods.inversion.two_models import TwoModelsPane
+from moveout_app.shell.panes.context import Context
+from moveout_app.shell.window import copying as commands
+from moveout_app.shell.window.actions import with_horizons
+from moveout_app.shell.window.files import Files
+from moveout_app.shell.window.workspace import Workspace
+
+
+class InvertWorkspace(Workspace):
+    """The toolbar chooses which check stands beside the model."""
+
+    def __init__(self, context: Context, files: Files) -> None:
+        super().__init__(context, files)
+        self.inversion = InversionSettingsPane(context)
+        self.model, self.fits = ModelPane(context), FitsPane(context)
+        self.l_curve, self.resolution = LCurvePane(context), ResolutionPane(context)
+        self.recovery, self.two_models = RecoveryPane(context), TwoModelsPane(context)
+        row = (
+            (self.model, 62), (self.fits, 38), (self.l_curve, -38), (self.resolution, -50),
+            (self.recovery, -50), (self.two_models, -100),
+        )  # fmt: skip
+        self.arrange([self.inversion], row)
+        self.copies(commands.inversion, self.model, self.fits, self.l_curve, self.two_models)
+        self.copies(commands.resolution, self.resolution)
+        self.copies(commands.recovery, self.recovery)
+        views = (
+            self.view("Fits", "The fit and the residuals, by horizon", self.fits, self.model),
+            self.view("L-curve", "Misfit against model size", self.l_curve, self.model),
+            self.view("Resolution", "Resolution and standard error", self.resolution, self.model),
+            self.view("Tests", "A checkerboard or a spike, inverted", self.recovery, self.model),
+            self.view("Compare", "The kept model beside the present one", self.two_models),
+        )
+        self.views = {view.text(): view for view in views}
+        self.tools.append(None)
+        self.keep = self.tool(
+            "Keep", self.two_models.keep, "Keep this model, to compare with the next", with_horizons
+        )

@@ -1,0 +1,144 @@
+"""The inversion's settings, what they assume, and the result in a few words."""
+
+import numpy as np
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtWidgets import QListWidget, QListWidgetItem, QWidget
+
+from moveout.base import Quantity
+from moveout.methods.inversion.appraisal.summary import describe_stretch
+from moveout.methods.inversion.appraisal.trust import describe_depths
+from moveout.methods.inversion.result import Inversion
+from moveout.methods.inversion.settings import ASSUMPTIONS
+from moveout_app.methods.stacking import jobs as recipes
+from moveout_app.shell.panes.context import Context
+from moveout_app.shell.panes.fields import AUTOMATIC, Number, Setting, Switch, Track
+from moveout_app.shell.panes.forms import Folded, Summary, form
+from moveout_app.shell.panes.pane import Pane
+from moveout_app.shell.state.state import State
+from moveout_app.shell.state.store import Store
+from moveout_app.shell.workers.lanes import Feed
+
+_NOTCHES_PER_DECADE = 40
+_SWITCHES = {
+    "focus": "Focused",
+    "smooth": "Smoothing prior",
+    "zero_offset": "Zero-offset times as data",
+    "constant_background": "Constant background",
+    "effective_cable": "Effective cable",
+}
+
+
+def stretch_choice(store: Store) -> QWidget:
+    """Hidden, until a line turns out too long to decompose whole."""
+    place = Number(store, "inversion", "examine_at", Quantity.LENGTH, (0, 1e7), 1000, 0, AUTOMATIC)
+    tip = "The middle of the stretch that is decomposed. By default, where the picks vary most."
+    choice = form("", ("Examine at", place, tip))
+    choice.hide()
+    return choice
+
+
+class InversionSettingsPane(Pane):
+    has_figure = False
+
+    def __init__(self, context: Context) -> None:
+        super().__init__(context, "Settings")
+        store = self.store
+        self._damping = Setting(store, "inversion", "damping")
+        self._omitted = Setting(store, "inversion", "omitted")
+        self.slider = Track(-3 * _NOTCHES_PER_DECADE, 0)
+        self.slider.valueChanged.connect(self._slide)
+        damping = Number(store, "inversion", "damping", Quantity.FRACTION, (0.01, 100), 1, 2)
+        layers = Number(store, "inversion", "layers", Quantity.NUMBER, (0, 100), zero=AUTOMATIC)
+        cutoff = Number(store, "inversion", "cutoff", Quantity.LENGTH, (0, 1e6), 100, 1, AUTOMATIC)
+        self.switches = {
+            name: Switch(store, "inversion", name, text) for name, text in _SWITCHES.items()
+        }
+        self.used = QListWidget()
+        self.used.setFlow(QListWidget.Flow.LeftToRight)
+        self.used.setWrapping(True)
+        self.used.setResizeMode(QListWidget.ResizeMode.Adjust)
+        self.used.setSelectionMode(QListWidget.SelectionMode.NoSelection)
+        self.used.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.used.setFixedHeight(2 * self.fontMetrics().height() + 14)
+        self.used.itemChanged.connect(self._switch_horizon)
+        self.summary = Summary()
+        self.column.setContentsMargins(4, 0, 4, 4)
+        self.column.setSpacing(6)
+        self.column.addWidget(
+            form(
+                "",
+                ("Damping", damping, "A share of the largest singular value."),
+                ("", self.slider, "Less damping fits the picks better, and their noise too."),
+                ("", self.used, "The horizons to invert. Switch one off to see what it adds."),
+            )
+        )
+        self.column.addWidget(
+            Folded(
+                "Model and assumptions",
+                ("Layers", layers, "By default, four to a horizon; eight when focused."),
+                (
+                    "Cut-off",
+                    cutoff,
+                    "Shorter wavelengths taper off. By default, two Fresnel widths.",
+                ),
+                *(("", switch, ASSUMPTIONS[name]) for name, switch in self.switches.items()),
+            )
+        )
+        self.stretch = stretch_choice(store)
+        self.column.addWidget(self.stretch)
+        self.column.addWidget(self.summary, 1)
+        self._feed = Feed(
+            context.lanes.line, "Inverting", self._sum_up, lambda _: self.summary.clear()
+        )
+
+    def forget(self) -> None:
+        self._feed.reset()
+        self.stretch.hide()
+        self.summary.clear()
+
+    def draw(self, state: State) -> None:
+        self.reveal()
+        self.slider.show_notch(_NOTCHES_PER_DECADE * np.log10(self._damping.value))
+        self._list_horizons([one.name for one in state.work.horizons])
+        if state.work.horizons:
+            self._feed.request(recipes.inversion(state))
+            if state.work.inversion.examine_at:
+                self.stretch.show()
+        else:
+            self.forget()
+
+    def _list_horizons(self, names: list[str]) -> None:
+        with QSignalBlocker(self.used):
+            if names != [self.used.item(row).text() for row in range(self.used.count())]:
+                self.used.clear()
+                self.used.addItems(names)
+            for row, name in enumerate(names):
+                is_off = name in self._omitted.value
+                self.used.item(row).setCheckState(
+                    Qt.CheckState.Unchecked if is_off else Qt.CheckState.Checked
+                )
+
+    def _switch_horizon(self, item: QListWidgetItem) -> None:
+        self._omitted.set(tuple({*self._omitted.value} ^ {item.text()}))
+
+    def _slide(self, notch: int) -> None:
+        self._damping.set(float(f"{10 ** (notch / _NOTCHES_PER_DECADE):.3g}"), self.slider.gesture)
+
+    def _sum_up(self, inversion: Inversion, _subject: None) -> None:
+        unit, problem = self.store.state.unit, inversion.problem
+        peak, *place = inversion.strongest
+        y, z, cutoff = (unit.show(length, Quantity.LENGTH) for length in (*place, problem.cutoff))
+        lines = (
+            *problem.options.assumptions,
+            f"The strongest anomaly is {abs(peak):.1%} {'slow' if peak > 0 else 'fast'}, "
+            f"{y} along the line and {z} deep.",
+            describe_depths(inversion),
+            f"The misfit is {inversion.misfit:.0%} of the observed Δw_s. "
+            f"{problem.grid.layers} layers, cut off at {cutoff}.",
+            *([describe_stretch(inversion)] if inversion.is_long else []),
+            *(f"⚠ {warning}" for warning in inversion.warnings),
+        )
+        self.stretch.setVisible(
+            inversion.is_long or bool(self.store.state.work.inversion.examine_at)
+        )
+        self.summary.say(*lines)

@@ -1,0 +1,84 @@
+"""The Migration page: the line in depth, and whether its shots agree."""
+
+from moveout.files import write_depth_section
+from moveout_app.methods.depth_model import jobs as model_recipes
+from moveout_app.methods.migration.gather import ImageGatherPane
+from moveout_app.methods.migration.rays import RaysPane
+from moveout_app.methods.migration.settings import MigrationSettingsPane
+from moveout_app.methods.migration.shot import ShotImagePane
+from moveout_app.methods.migration.stack import DepthStackPane
+from moveout_app.methods.migration.viewing import Viewing
+from moveout_app.shell.panes.context import Context
+from moveout_app.shell.window import copying as commands
+from moveout_app.shell.window.files import DEPTH, Files
+from moveout_app.shell.window.workspace import Workspace
+
+
+class MigrationWorkspace(Workspace):
+    def __init__(self, context: Context, files: Files) -> None:
+        super().__init__(context, files)
+        self.viewing = viewing = Viewing(context.store)
+        self.settings = MigrationSettingsPane(context, viewing)
+        self.stack = DepthStackPane(context, "Depth image", viewing)
+        self.shot, self.rays = ShotImagePane(context, viewing), RaysPane(context, viewing)
+        self.gather = ImageGatherPane(context, "Image gather", viewing)
+        self.second_stack = DepthStackPane(context, "Second image", viewing, is_second=True)
+        self.second_gather = ImageGatherPane(context, "Second gather", viewing, is_second=True)
+        row = (
+            (self.stack, 70), (self.shot, -70), (self.rays, -70), (self.gather, 30),
+            (self.second_stack, -70), (self.second_gather, -30),
+        )  # fmt: skip
+        self.arrange([self.settings], row)
+        self.copies(commands.depth_image, self.stack, self.second_stack)
+        self.copies(commands.shot_image, self.shot)
+        self.copies(commands.image_gather, self.gather, self.second_gather)
+        second = self.second_stack, self.second_gather
+        self.views = {
+            text: self.view(text, tip, *panes, self.gather)
+            for text, tip, *panes in (
+                ("Stack", "The stack of all shots", self.stack),
+                ("One shot", "β or β₁ of the shot at the cursor", self.shot),
+                ("Rays", "The rays from a point in the model", self.rays),
+                ("Compare", "Two models side by side", *second, self.stack),
+            )
+        }
+        self.views["Compare"].triggered.connect(lambda: self.views["Stack"].setChecked(False))
+        self.tools.append(None)
+        self.migrate = self.tool(
+            "Migrate", self._migrate, "Stack the images of all shots", keys="M"
+        )
+        self.keep = self.tool("Keep", self._keep, "Keep this model as the second, to compare")
+        self.tools.append(None)
+        self.export = self.tool("Export image…", self._export, "Write it as .npz or SEG-Y in depth")
+
+    def step(self, direction: int) -> None:
+        if self.shot.is_showing:
+            self.shot.step(direction)
+        else:
+            super().step(direction)
+
+    def _migrate(self) -> None:
+        if not self.stack.is_showing:
+            self.views["Stack"].trigger()
+        for pane in (self.stack, self.second_stack):
+            if not self.docks[pane].isHidden():
+                pane.migrate()
+
+    def _keep(self) -> None:
+        state = self.store.state
+        if lack := self.stack.missing(state):
+            self.store.refused.emit(lack)
+            return
+        kept = model_recipes.velocity_model(state, state.work.layers.source)
+        self.viewing.set(kept=kept, second=None)
+        self.store.said.emit("Kept this model. Change it, and compare the two.")
+
+    def _export(self) -> None:
+        """The shot's image while that is in view, and else the stack."""
+        stacked = self.stack.stacked
+        image = stacked.image if stacked and stacked.shots == stacked.all_shots else None
+        if image := self.shot.panel if self.shot.is_showing else image:
+            given = self.store.state.survey, image, self.files.inputs
+            self.files.write("depth image", DEPTH, write_depth_section, *given)
+        else:
+            self.store.refused.emit("There is no whole image to export. Press Migrate first.")

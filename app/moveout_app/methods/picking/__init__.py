@@ -1,0 +1,15 @@
+"""Stacking velocities, picked automatically or by hand."""
+
+from moveout_app.contents import Command, Page
+
+CONTENTS = (
+    Page("Pick", 10, "Hyperbolic", "page:PickWorkspace", "Pick stacking velocities"),
+    Command(
+        "Pick and stack", 20, "pick", "command:pick",
+        "Pick stacking velocities automatically.",
+    ),
+    Command(
+        "Pick and stack", 30, "convert", "command:convert",
+        "Convert velocity picks to another format or unit.",
+    ),
+)  # fmt: skip

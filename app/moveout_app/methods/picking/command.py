@@ -1,0 +1,119 @@
+"""`pick` and `convert`: stacking velocities."""
+
+from dataclasses import replace
+from pathlib import Path
+
+import click
+
+from moveout import Picks, Unit, auto_pick, read_velocities, write_velocities
+from moveout.base import counted, require
+from moveout.methods.picking.automatic import DEFAULT_CORRIDOR, spaced_cmps
+from moveout.methods.stacking.sections import velocity_section
+from moveout.session.project import is_project
+from moveout_app.cli import values
+from moveout_app.cli.flags import Flag, Flags, repeated, takes
+from moveout_app.cli.line import Line, project_with_picks
+from moveout_app.cli.outputs import FIGURES, PROJECT, kind_of, require_outputs, velocity_suffixes
+from moveout_app.cli.shared_flags import (
+    LINE,
+    SCHEDULER,
+    SETTINGS,
+    TIME_UNIT,
+    output_flag,
+    unit_flag,
+)
+from moveout_app.cli.terminal import Remarks, progress_bar
+from moveout_app.cli.values import FILE
+from moveout_app.methods.semblance.command import spectrum_at
+from moveout_app.render import line_figures as figures
+
+_FORMAT = Flag(
+    "--format", values.key_of("moveout.files.velocities.formats", "FORMATS"), "NAME",
+    "The velocity format to write, such as csv, su or handvel, whatever the extension.",
+)  # fmt: skip
+
+
+@takes(
+    LINE, output_flag("A velocity file, such as .csv; a project, .moveout"),
+    repeated("--cmp cmps", values.cmp_number, "N", "Pick this CMP."),
+    Flag("--step", click.IntRange(1), "N", "Pick every Nth CMP; by default up to 40 in all."),
+    Flag("--guide", FILE, "PICKS", "Stay close to these velocities."),
+    Flag("--corridor", float, "FRACTION", "How close to the guide; 0.1 by default."),
+    _FORMAT, SCHEDULER, *SETTINGS,
+)  # fmt: skip
+def pick(flags: Flags) -> None:
+    output, corridor = flags["output"], flags["corridor"]
+    kind = _velocity_output(output, flags["format"], FIGURES, PROJECT)
+    require(not (flags["cmps"] and flags["step"]), "Give --cmp or --step, not both.")
+    require(
+        corridor is None or flags["guide"], "A corridor lies round a guide. Give one (--guide)."
+    )
+    line = Line(flags, [output])
+    survey, cmps = line.survey, sorted(set(flags["cmps"]))
+    for cmp in cmps:
+        survey.members(cmp)
+    cmps = cmps or spaced_cmps(survey, flags["step"])
+    guide = line.read_picks(flags["guide"]) if flags["guide"] else None
+    work, corridor = line.work, DEFAULT_CORRIDOR if corridor is None else corridor
+    with progress_bar("Picking velocities") as progress:
+        picks = auto_pick(survey, work, cmps, guide, corridor, progress=progress)
+    require(
+        picks,
+        f"{survey.name}: no reflection is clear enough to pick. Change the processing, the "
+        "velocity range (--vmin, --vmax) or the guide.",
+    )
+    if unpicked := [cmp for cmp in cmps if cmp not in picks]:
+        listed = ", ".join(map(str, unpicked[:10])) + (" and others" if unpicked[10:] else "")
+        line.remarks.warn([f"No reflection was clear enough to pick at CMP {listed}."])
+    if kind is PROJECT:
+        line.save(output, replace(work, picks=picks))
+    elif kind is not FIGURES:
+        write_velocities(output, picks, line.unit, flags["format"])
+    elif len(cmps) == 1:
+        figures.draw_spectrum(output, survey, cmps[0], spectrum_at(line, cmps[0]), picks)
+    else:
+        figures.draw_section(output, survey, velocity_section(survey, picks), picks)
+    line.remarks.finish(f"Wrote {output}: {_count(picks)}.")
+
+
+@takes(
+    click.Argument(["picks"], type=FILE),
+    output_flag("A velocity file: .csv, .par, .handvel, .velf, .vfunc, .txt"),
+    unit_flag("The output's unit, and the input's if it states none."),
+    Flag("--cmp", values.cmp_number, "N", "The CMP of a function that names none."),
+    TIME_UNIT, _FORMAT,
+)  # fmt: skip
+def convert(flags: Flags) -> None:
+    source, output, remarks = flags["picks"], flags["output"], Remarks()
+    unit = flags["unit"] and Unit(flags["unit"])
+    kind = _velocity_output(output, flags["format"], FIGURES)
+    require_outputs([output], [source])
+    if is_project(source):
+        project = project_with_picks(source)
+        picks, unit = project.work.picks, unit or project.open_survey().unit
+    else:
+        found = read_velocities(source, unit, flags["time_unit"], flags["cmp"])
+        picks, unit = found.picks, unit or found.unit
+        for note in found.notes:
+            remarks.note(f"{source.name}: {note}")
+    if kind is FIGURES:
+        figures.draw_functions(output, source.name, picks, unit)
+    else:
+        write_velocities(output, picks, unit, flags["format"])
+    remarks.finish(f"Wrote {output}: {_count(picks)}, in {unit}/s.")
+
+
+def _velocity_output(path: Path, format: str | None, *others: tuple[str, ...]) -> tuple[str, ...]:
+    if not format:
+        return kind_of(
+            path, velocity_suffixes(), *others, otherwise=", or give a format (--format)"
+        )
+    require(
+        not any(path.suffix.lower() in kind for kind in others),
+        f"{path} is not the name of a velocity file. Change it, or leave out --format.",
+    )
+    return velocity_suffixes()
+
+
+def _count(picks: Picks) -> str:
+    return f"{counted(sum(map(len, picks.values())), 'pick')} at {counted(len(picks), 'CMP')}"

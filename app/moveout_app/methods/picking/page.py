@@ -1,0 +1,40 @@
+"""Picking stacking velocities, one CMP at a time."""
+
+from moveout_app.methods.conditioning.gather import CorrectedPane, GatherPane
+from moveout_app.methods.picking.dix import DixPane
+from moveout_app.methods.picking.table import PickTablePane
+from moveout_app.methods.semblance.settings import SettingsPane
+from moveout_app.methods.semblance.spectrum import SpectrumPane, TrialPane
+from moveout_app.methods.stacking.sections import StackPane, VelocitySectionPane
+from moveout_app.shell.panes.context import Context
+from moveout_app.shell.window import copying as commands
+from moveout_app.shell.window.files import Files
+from moveout_app.shell.window.workspace import Workspace
+
+
+class PickWorkspace(Workspace):
+    def __init__(self, context: Context, files: Files) -> None:
+        super().__init__(context, files)
+        self.settings, self.table = SettingsPane(context), PickTablePane(context)
+        self.gather, self.corrected = GatherPane(context), CorrectedPane(context)
+        self.spectrum, self.trials = SpectrumPane(context), TrialPane(context)
+        self.dix, self.velocities = DixPane(context), VelocitySectionPane(context)
+        self.line_stack = StackPane(context, follows=False)
+        picking = (self.gather, 25), (self.spectrum, 32), (self.trials, -40), (self.corrected, 23)
+        self.arrange(
+            (self.settings, self.table),
+            (*picking, (self.dix, 20)),
+            ((self.line_stack, -1), (self.velocities, -1)),
+            heights=(0.58, 0.42),
+        )
+        self.copies(commands.spectrum, self.spectrum)
+        self.copies(commands.gather, self.gather)
+        self.copies(commands.corrected_gather, self.corrected)
+        self.copies(commands.trials, self.trials)
+        self.copies(commands.picks, self.table)
+        self.copies(commands.interval_velocities, self.dix)
+        self.copies(commands.stack, self.line_stack)
+        self.copies(commands.velocity_section, self.velocities)
+        self.toggle("Trials", self.trials)
+        self.toggle("Stack", self.line_stack)
+        self.toggle("Velocities", self.velocities)

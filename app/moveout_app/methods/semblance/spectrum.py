@@ -1,0 +1,182 @@
+"""The panes that velocities are picked on: the spectrum, and trials around the current function."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+from PySide6.QtWidgets import QLabel
+
+from moveout.base import Array, Job, Quantity, snap
+from moveout.base.plots import Picture, last_event
+from moveout.earth import Pick
+from moveout.methods.semblance.measures import MEASURES
+from moveout.methods.semblance.trial_stacks import STRIP_COLUMNS, strip_centre
+from moveout_app.methods.conditioning import jobs as cmp_recipes
+from moveout_app.methods.conditioning.jobs import Trial
+from moveout_app.methods.semblance.overlay import PickOverlay
+from moveout_app.render import colours
+from moveout_app.render.curves import joined
+from moveout_app.render.footer import Footer
+from moveout_app.render.images import Image
+from moveout_app.render.plot import Gesture, Plot, Pointer
+from moveout_app.shell.panes.context import Context
+from moveout_app.shell.panes.fields import Choice, Combo
+from moveout_app.shell.panes.pane import Pane
+from moveout_app.shell.panes.points import SNAP_PIXELS, hold, picks_of
+from moveout_app.shell.state.state import State
+
+
+class _PickingPane(Pane):
+    """Draws and edits the picks of `shown_cmp`, the CMP of the panel in view, and no other's."""
+
+    def __init__(self, context: Context, title: str, line_colour: str) -> None:
+        super().__init__(context, title)
+        self.shown_cmp: int | None = None
+        self.trial: Trial | None = None
+        self.plot = self.watch(Plot(down=self.links.time, wheel="y"))
+        self.image, self.footer = Image(self.plot), Footer()
+        self._dividers = self.plot.curve(colours.pen(colours.ON_SPECTRUM, 2), 2)
+        self._target = self.plot.points(size=13, pen=colours.pen(colours.TRIAL, 2), brush=None)
+        self.overlay = PickOverlay(self.plot, line_colour)
+        self.column.addWidget(self.plot)
+        self.column.addWidget(self.footer)
+        self._feed = self.feed(context.lanes.gather, title, self._receive)
+        self.plot.on_press = self._press
+        self.plot.hovered.connect(self._point)
+        self.links.trial.connect(self._mark)
+
+    def forget(self) -> None:
+        self.shown_cmp = self.trial = None
+
+    def draw(self, state: State) -> None:
+        if self.shown_cmp is not None:
+            self.overlay.show(state, self.shown_cmp, self._across, self.trial)
+
+    def _receive(self, trial: Trial, cmp: int) -> None:
+        self.trial, self.shown_cmp = trial, cmp
+        unit, picture = self.store.state.unit, trial.picture
+        self.plot.across.set_extent(*picture.across)
+        self.image.show(picture, unit, colours.GREYS if self._is_strips else colours.COHERENCE)
+        blanks = picture.panel.across.values[STRIP_COLUMNS - 1 :: STRIP_COLUMNS]
+        lines = ((np.full(2, x), np.array(picture.down)) for x in blanks if self._is_strips)
+        self._dividers.setData(*joined(lines))
+        if self._is_strips:
+            self.footer.show_key(("Each strip stacks the nearest CMPs.", ""))
+        else:
+            self.footer.show_scale(picture, unit, colours.COHERENCE)
+        self.name_cmp(cmp)
+        self.refresh()
+
+    @property
+    def _is_strips(self) -> bool:
+        return self.trial is not None and self.trial.picture.levels[0] < 0
+
+    def _across(self, times: Array, velocities: Array) -> Array:
+        assert self.trial
+        if self.trial.reference:
+            return velocities / self.trial.reference.at(times) - 1
+        is_slowness = self.trial.picture.panel.across.quantity is Quantity.SLOWNESS
+        return 1 / velocities if is_slowness else velocities
+
+    def _pick_at(self, pointer: Pointer) -> Pick:
+        """Where a click here would pick. Shift reverses the snap setting."""
+        assert self.trial
+        panel, (x, time) = self.trial.picture.panel, pointer[:2]
+        if self.store.state.view.snap != pointer.shift:
+            if self._is_strips:
+                x = strip_centre(panel, x)
+            else:
+                x, time = snap(panel, x, time, *np.multiply(self.plot.pixel, SNAP_PIXELS))
+        x = float(np.clip(x, *panel.across.values[[0, -1]]))
+        time = round(max(time, panel.down.sampling.step), 6)
+        if self.trial.reference:
+            return Pick(time, (1 + x) * float(self.trial.reference.at(time)))
+        return Pick(time, 1 / x if panel.across.quantity is Quantity.SLOWNESS else x)
+
+    def _point(self, pointer: Pointer | None) -> None:
+        """Show where a click would land, here and on every linked pane."""
+        is_free = self.trial and not self.plot.is_pressed
+        self.links.trial.emit(self._pick_at(pointer) if pointer and is_free else None)
+
+    def _mark(self, pick: Pick | None) -> None:
+        self._target.clear()
+        if pick and self.trial and self.is_showing:
+            times = np.array([pick.time])
+            self._target.setData(self._across(times, np.array([pick.velocity])), times)
+
+    def _press(self, start: Pointer) -> Gesture | None:
+        if (cmp := self.shown_cmp) is None:
+            return None
+        function = self.store.state.work.picks.own(cmp)
+        places = self._across(function.times, function.velocities)
+        index = self.plot.grabbed(start, places, function.times)
+        return hold(self.store, self.plot, start, picks_of(self.store, cmp, self._pick_at), index)
+
+
+class SpectrumPane(_PickingPane):
+    def __init__(self, context: Context) -> None:
+        super().__init__(context, "Spectrum", colours.ON_SPECTRUM)
+        titles = {name: measure.title for name, measure in MEASURES.items()}
+        self.measure = Choice(self.store, "scan", "measure", titles)
+        self.measure.setToolTip("The coherence measure. AB semblance survives a polarity reversal.")
+        self._neighbours = QLabel()
+        self._neighbours.setToolTip("The picked CMPs on either side. Dashed is their blend.")
+        self.controls.addWidget(self._neighbours)
+        self.controls.addWidget(self.measure)
+
+    def _receive(self, trial: Trial, cmp: int) -> None:
+        if self.shown_cmp is None:
+            self._frame_events(trial.picture)
+        super()._receive(trial, cmp)
+
+    def _frame_events(self, picture: Picture) -> None:
+        """Near-surface records often hold reflections in their first tenth only."""
+        first, last = self.links.time.extent
+        end = first + 1.5 * (last_event(picture) - first)
+        if first < end < (first + last) / 2:
+            self.links.time.show(first, max(end, first + (last - first) / 10))
+            self.store.said.emit("Zoomed to the reflections. F shows the whole record.")
+
+    def draw(self, state: State) -> None:
+        self.follow_cmp(self._feed, cmp_recipes.velocity_spectrum)
+        super().draw(state)
+        beside = state.work.picks.neighbours(self.shown_cmp or state.cmp)
+        self._neighbours.setText(
+            " ".join(
+                f'<b style="color: {colour}">―</b>{cmp}'
+                for cmp, colour in zip(beside, (colours.PREVIOUS, colours.NEXT), strict=True)
+                if cmp is not None
+            )
+        )
+
+
+class _Kind(NamedTuple):
+    title: str
+    recipe: Callable[[State], Job]
+    needs_picks: bool = True
+
+
+_KINDS = (
+    _Kind("Mini-stacks", cmp_recipes.mini_stacks),
+    _Kind("Constant-velocity stacks", cmp_recipes.constant_velocity_stacks, needs_picks=False),
+    _Kind("Residual spectrum", cmp_recipes.residual),
+)
+
+
+class TrialPane(_PickingPane):
+    def __init__(self, context: Context) -> None:
+        super().__init__(context, "Trial stacks", colours.PICK)
+        self.kind = Combo([kind.title for kind in _KINDS], "What is tried at each velocity.")
+        self.kind.currentIndexChanged.connect(self.refresh)
+        self.controls.addWidget(self.kind)
+        self.plot.released.connect(self.refresh)
+
+    def draw(self, state: State) -> None:
+        kind = _KINDS[self.kind.currentIndex()]
+        # A drag changes the reference, and the panel must not slide from under the pointer.
+        if not self.plot.is_pressed:
+            if kind.needs_picks and not state.work.picks:
+                self.show_empty("These trials vary the current function. Pick one first.")
+                return
+            self._feed.request(kind.recipe(state), state.cmp)
+        super().draw(state)

@@ -1,0 +1,115 @@
+"""Sections along the line: the stack with its horizons, and the velocities."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from moveout.base import Job, job
+from moveout.base.plots import Picture
+from moveout.earth import Horizon
+from moveout.methods.horizons.following import follow_horizon, unused_name
+from moveout_app.methods.stacking import jobs as recipes
+from moveout_app.render import colours
+from moveout_app.render.curves import Labels, joined
+from moveout_app.render.footer import Footer
+from moveout_app.render.images import Image
+from moveout_app.render.plot import Gesture, Plot, Pointer
+from moveout_app.render.span import Span
+from moveout_app.shell.panes.context import Context
+from moveout_app.shell.panes.fields import Combo
+from moveout_app.shell.panes.pane import Pane
+from moveout_app.shell.state import edits
+from moveout_app.shell.state.state import State
+
+PICK_AGAIN = "The processing is not that of the horizons: press Pick again on the Horizons page."
+
+
+def follow(context: Context, time: float, cmp: int | None = None) -> None:
+    """Track the reflector at this time, pick its slowness, and add it to the horizons."""
+    store = context.store
+
+    def make_job() -> Job:
+        return job(follow_horizon, recipes.stack(store.state), time, cmp, store.state.work.horizons)
+
+    def add(horizon: Horizon) -> None:
+        others = store.state.work.horizons
+        horizon = replace(horizon, name=unused_name(other.name for other in others))
+        edits.set_horizons(store, "Follow horizon", [*others, horizon], horizon.name)
+
+    context.tasks.start(f"Following the reflector at {time:.3f} s", make_job, add)
+
+
+class LinePane(Pane):
+    """An image with CMPs across. A click moves every pane to that CMP."""
+
+    def __init__(self, context: Context, title: str, down: Span | None, colour_map: str) -> None:
+        super().__init__(context, title)
+        self.plot = self.watch(Plot(self.links.cmp, down))
+        self.image, self.footer, self.marker = Image(self.plot), Footer(), self.plot.marker()
+        self.column.addWidget(self.plot, 3)
+        self.column.addWidget(self.footer)
+        self._colour_map = colour_map
+        self._feed = self.feed(context.lanes.line, title, self._receive)
+        self.plot.on_press = self._press
+
+    def _receive(self, picture: Picture, _subject: object) -> None:
+        unit = self.store.state.unit
+        self.image.show(picture, unit, self._colour_map)
+        self.footer.show_scale(picture, unit, self._colour_map)
+
+    def _press(self, start: Pointer) -> Gesture:
+        return Gesture(click=lambda: self.store.go_to(start.x))
+
+
+class StackPane(LinePane):
+    def __init__(self, context: Context, follows: bool) -> None:
+        super().__init__(context, "Stack", context.links.time, colours.GREYS)
+        self._follows = follows
+        self.footer.setVisible(not follows)
+        self.horizons = self.plot.curve(colours.pen(colours.AUTOMATIC, 1.5))
+        self._chosen = self.plot.curve(colours.pen(colours.PICK, 2), 11)
+        self.names = Labels(self.plot, "#000000a0", (0, 1.1))
+
+    def draw(self, state: State) -> None:
+        self.show_waiting("Stacking the line…")
+        self._feed.request(recipes.stack_picture(state))
+        horizons = state.work.horizons
+        source = "" if state.work.picks else " with automatic velocities"
+        hint = ": click a reflector to follow it" if self._follows and not horizons else ""
+        self.caption.setText(f"Stack{source}{hint}")
+        self.marker.setPos(state.cmp)
+        self.horizons.setData(*joined((one.cmps, one.times) for one in horizons))
+        self._chosen.setData(*joined((h.cmps, h.times) for h in horizons if h is state.horizon))
+        self.names.show((one.cmps[0], one.times[0], one.name) for one in horizons)
+
+    def _press(self, start: Pointer) -> Gesture:
+        def click() -> None:
+            self.store.go_to(start.x)
+            state = self.store.state
+            horizons = state.work.horizons
+            times = [np.interp(start.x, one.cmps, one.times) for one in horizons]
+            index, may_edit = self.plot.grabbed(start, start.x, times), self._follows
+            if index is None:
+                if may_edit and state.view.follow_on_click and not start.is_right:
+                    follow(self.context, start.y, state.cmp)
+            elif may_edit and start.is_right:
+                edits.swap_horizon(self.store, "Delete horizon", horizons[index])
+            else:
+                self.store.update(horizon_name=horizons[index].name)
+
+        return Gesture(click=click)
+
+
+class VelocitySectionPane(LinePane):
+    def __init__(self, context: Context) -> None:
+        super().__init__(context, "Velocity section", context.links.time, colours.VELOCITY)
+        self.kind = Combo(["Stacking", "Interval"], "The picked velocities, or Dix's from them.")
+        self.kind.currentIndexChanged.connect(self.refresh)
+        self.controls.addWidget(self.kind)
+
+    def draw(self, state: State) -> None:
+        if not state.work.picks:
+            self.show_empty("Pick a CMP, or press Shift+A to pick the line automatically.")
+            return
+        self._feed.request(recipes.velocity_picture(state, self.kind.currentIndex() == 1))
+        self.marker.setPos(state.cmp)

@@ -1,0 +1,11 @@
+"""Velocity from beam stacks, after Biondi, "Beam-stack and interval velocity"."""
+
+from moveout_app.contents import Command, Page
+
+CONTENTS = (
+    Page("Invert", 20, "Tomography", "page:TomographyWorkspace", "Fit a model to beam stacks"),
+    Command(
+        "Work in depth", 10, "tomography", "command:tomography",
+        "Fit a smooth velocity to the beam stacks, with no picking.",
+    ),
+)  # fmt: skip

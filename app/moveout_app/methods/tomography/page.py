@@ -1,0 +1,86 @@
+"""Tomography from beam stacks."""
+
+from moveout.files import write_depth_section
+from moveout.methods.tomography.files import write_tomography
+from moveout_app.methods.tomography.objective import ObjectivePane
+from moveout_app.methods.tomography.run import TomographyRun
+from moveout_app.methods.tomography.sections import (
+    CoveragePane,
+    ImagePane,
+    TomographyPane,
+    TwoMethodsPane,
+)
+from moveout_app.methods.tomography.settings import TomographySettingsPane
+from moveout_app.render.span import Span
+from moveout_app.shell.panes.context import Context
+from moveout_app.shell.window import copying as commands
+from moveout_app.shell.window.files import DEPTH, Files
+from moveout_app.shell.window.workspace import Workspace
+
+
+class TomographyWorkspace(Workspace):
+    """The toolbar drives the run, and chooses what stands beside the model."""
+
+    def __init__(self, context: Context, files: Files) -> None:
+        super().__init__(context, files)
+        self.run = run = TomographyRun(context.store, context.lanes, self)
+        spans = Span(), Span()
+        self.settings = TomographySettingsPane(context, run)
+        self.model, self.objective = (
+            TomographyPane(context, run, spans),
+            ObjectivePane(context, run),
+        )
+        self.coverage, self.image = (
+            CoveragePane(context, run, spans),
+            ImagePane(context, run, spans),
+        )
+        self.two_methods = TwoMethodsPane(context, run, spans)
+        row = (
+            (self.model, 66), (self.objective, 34), (self.coverage, -66), (self.image, -66),
+            (self.two_methods, -100),
+        )  # fmt: skip
+        self.arrange([self.settings], row)
+        self.copies(
+            commands.tomography,
+            self.model,
+            self.objective,
+            self.coverage,
+            self.image,
+            self.two_methods,
+        )
+        views = (
+            self.view("Objective", "The objective at each iteration", self.objective, self.model),
+            self.view("Coverage", "Where the rays pass", self.coverage, self.model),
+            self.view("Reflectors", "The image that the beams make", self.image, self.model),
+            self.view("Compare", "This model beside the Δw_in model", self.two_methods),
+        )
+        self.views = {view.text(): view for view in views}
+        self.tools.append(None)
+        self.start = self.tool("Run", run.start, "Fit a new model, from the chosen start", None)
+        self.stop = self.tool("Stop", run.stop, "Stop at the iteration shown", None)
+        self.resume = self.tool("Continue", run.resume, "Go on from the model shown", None)
+        self.keep = self.tool("Keep", run.keep, "Keep it in the project, for migration too", None)
+        self.tools.append(None)
+        self.export = self.tool(
+            "Export model…", self._export, "Write it as .npz or SEG-Y in depth", None
+        )
+        for signal in (run.changed, self.store.changed):
+            signal.connect(self._enable_tools)
+        self._enable_tools()
+
+    def _enable_tools(self) -> None:
+        run = self.run
+        is_ready, has_model = self.store.has_cmps and not run.is_running, run.outcome is not None
+        self.start.setEnabled(is_ready)
+        self.stop.setEnabled(run.is_running)
+        self.resume.setEnabled(is_ready and has_model)
+        self.keep.setEnabled(has_model and not run.is_kept)
+        self.export.setEnabled(has_model)
+
+    def _export(self) -> None:
+        outcome, survey = self.run.outcome, self.store.state.survey
+        if outcome and outcome.evidence:
+            self.files.write("Tomography", DEPTH, write_tomography, outcome.evidence.result, survey)
+        elif outcome:
+            velocity = outcome.section.velocity.panel
+            self.files.write("Tomography", DEPTH, write_depth_section, survey, velocity)

@@ -1,1 +1,0 @@
-"""Panes draw the state and turn gestures into edits. They never call each other."""

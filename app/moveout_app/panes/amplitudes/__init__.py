@@ -1,1 +1,0 @@
-"""Reflectivity against angle, along reflectors picked on one shot's image."""

@@ -1,1 +1,0 @@
-"""The model proved on the data, and residual statics."""

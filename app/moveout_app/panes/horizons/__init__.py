@@ -1,1 +1,0 @@
-"""The horizons that are followed along the line."""

@@ -1,1 +1,0 @@
-"""The inversion of the horizons, and its checks."""

@@ -1,1 +1,0 @@
-"""The gather, its hyperbolic spectrum, and what follows from the picks."""

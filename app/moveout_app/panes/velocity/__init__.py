@@ -1,1 +1,0 @@
-"""The velocity model in depth, and the layers that the user draws."""

@@ -1,0 +1,1 @@
+"""The window that holds the pages, and all that they share."""

@@ -1,0 +1,134 @@
+"""What a file looks like under the present import options."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtGui import QFontDatabase
+from PySide6.QtWidgets import QPlainTextEdit, QTableView, QTabWidget, QVBoxLayout, QWidget
+
+from moveout.base import Array, Quantity
+from moveout.base.plots import Picture, gather_picture
+from moveout.files import Survey, Word, header_table, sort_traces
+from moveout.methods.conditioning.settings import Processing
+from moveout.methods.conditioning.steps import apply_gain
+from moveout_app.render import colours
+from moveout_app.render.images import Image
+from moveout_app.render.plot import Plot
+from moveout_app.render.text import plain_label
+
+_MOST_POINTS = 20_000
+_Index = QModelIndex | QPersistentModelIndex
+_ROOT = QModelIndex()
+
+
+class Preview(NamedTuple):
+    survey: Survey
+    title: str
+    picture: Picture
+    words: list[Word]
+
+
+def preview(survey: Survey) -> Preview:
+    """A CMP; or a shot, where there is no geometry or the CMPs are thin."""
+    across = None
+    if survey.problem or (survey.fold.max() < 6 and survey.geometry.positions is not None):
+        shots = sort_traces(survey, "shot")
+        middle = shots.keys.values.size // 2
+        gather, across = shots.gather(middle)
+        key = survey.unit.show(shots.keys.values[middle], shots.keys.quantity)
+        title = f"{shots.keys.name} {key}"
+    else:
+        gather, title = survey.gather(survey.middle_cmp), f"CMP {survey.middle_cmp}"
+    picture = gather_picture(apply_gain(gather, Processing(balance=True)), 0.97, across)
+    if not survey.traces.interval:
+        title += ", drawn at one sample a second until the interval is given"
+    return Preview(survey, f"{title}; traces balanced", picture, header_table(survey.traces))
+
+
+class _HeaderModel(QAbstractTableModel):
+    def __init__(self) -> None:
+        super().__init__()
+        self.words: list[Word] = []
+
+    def rowCount(self, parent: _Index = _ROOT) -> int:
+        return self.words[0].values.size if self.words else 0
+
+    def columnCount(self, parent: _Index = _ROOT) -> int:
+        return len(self.words)
+
+    def data(self, index: _Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+        is_text = role == Qt.ItemDataRole.DisplayRole
+        return str(self.words[index.column()].values[index.row()]) if is_text else None
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
+        if role != Qt.ItemDataRole.DisplayRole or orientation == Qt.Orientation.Vertical:
+            return super().headerData(section, orientation, role)
+        word = self.words[section]
+        return f"{word.name}\nbytes {word.byte}–{word.byte + word.size - 1}"
+
+
+class ImportViews(QTabWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.caption, gather = plain_label(), Plot()
+        self.image, self._gather = Image(gather), gather
+        self._add_page("Gather", self.caption, gather)
+        self.text = QPlainTextEdit(readOnly=True)
+        self.text.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
+        self.text.setLineWrapMode(QPlainTextEdit.LineWrapMode.NoWrap)
+        self._add_page("Text header", self.text)
+        self._model, self.headers, self._word_plot = _HeaderModel(), QTableView(), _Chart()
+        self.headers.setModel(self._model)
+        self.headers.horizontalHeader().setDefaultSectionSize(150)
+        self.headers.selectionModel().currentColumnChanged.connect(self._plot_word)
+        hint = plain_label("The words that are not all zero. Click a column to plot it.")
+        self._add_page("Trace headers", hint, self.headers, self._word_plot)
+        self.fold, self.chart = _Chart(), _Chart()
+        self._charts_at = self._add_page("Fold and stacking chart", self.fold, self.chart)
+
+    def show_preview(self, shown: Preview) -> None:
+        survey, picture = shown.survey, shown.picture
+        self.caption.setText(shown.title)
+        self._gather.across.set_extent(*picture.across)
+        self._gather.down.set_extent(*picture.down)
+        self.image.show(picture, survey.unit, colours.GREYS)
+        self.text.setPlainText(survey.traces.layouts[0].text or "This file has no text header.")
+        self._model.beginResetModel()
+        self._model.words = shown.words
+        self._model.endResetModel()
+        self.headers.setCurrentIndex(self._model.index(0, 0))
+        self.setTabEnabled(self._charts_at, not survey.problem)
+        if not survey.problem:
+            geometry, cmp = survey.geometry, ("CMP", Quantity.NUMBER)
+            self.fold.label(survey.unit, cmp, ("Fold", Quantity.NUMBER))
+            self.fold.scatter(survey.cmps, survey.fold)
+            self.chart.label(survey.unit, cmp, ("Offset", Quantity.LENGTH))
+            self.chart.scatter(geometry.cmp_of, geometry.offsets)
+
+    def _plot_word(self, index: QModelIndex) -> None:
+        if index.isValid():
+            word, plot = self._model.words[index.column()], self._word_plot
+            plot.label(plot.unit, ("Trace", Quantity.NUMBER), (word.name, Quantity.NUMBER))
+            plot.scatter(np.arange(word.values.size) + 1, word.values)
+
+    def _add_page(self, title: str, *widgets: QWidget) -> int:
+        page = QWidget()
+        layout = QVBoxLayout(page)
+        for widget in widgets:
+            layout.addWidget(widget, int(isinstance(widget, Plot | QTableView)))
+        return self.addTab(page, title)
+
+
+class _Chart(Plot):
+    def __init__(self) -> None:
+        super().__init__(runs_down=False)
+        self.down_axis.setWidth(84)
+        self.dots = self.points(size=3, pen=None, brush=colours.AUTOMATIC)
+
+    def scatter(self, x: Array, y: Array) -> None:
+        some = np.random.default_rng(0).permutation(x.size)[:_MOST_POINTS]
+        self.dots.setData(x[some], y[some])
+        for span, values in ((self.across, x), (self.down, y)):
+            low, high = float(values.min()), float(values.max())
+            span.set_extent(low - 0.04 * (high - low), high + 0.04 * (high - low))

@@ -1,0 +1,1 @@
+"""What panes and their forms are made of."""

@@ -1,0 +1,57 @@
+"""What every pane is given."""
+
+from dataclasses import dataclass
+
+from PySide6.QtCore import QObject, Signal
+
+from moveout.base.plots import Picture
+from moveout.files import Survey
+from moveout_app.render.span import Span
+from moveout_app.shell.state.store import Store
+from moveout_app.shell.workers.lanes import Lanes
+from moveout_app.shell.workers.prefetching import Foresight
+from moveout_app.shell.workers.tasks import Tasks
+
+
+class Links(QObject):
+    """Zoom and cursor, which change too often to go through the store."""
+
+    trial = Signal(object)
+    """The pick under the pointer, or None."""
+    trajectory = Signal(object)
+    """The offsets and times of the path under the pointer, or None."""
+    readout = Signal(str)
+    fit_asked = Signal()
+    migrated = Signal()
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.time, self.offset, self.cmp, self.distance, self.depth = (Span() for _ in range(5))
+        self.depth_image: Picture | None = None
+
+    def offer_depth_image(self, picture: Picture) -> None:
+        """The last migration, for other pages to draw over."""
+        self.depth_image = picture
+        self.migrated.emit()
+
+    def cover(self, survey: Survey) -> None:
+        """Span the whole line, so that the axes hold still while the user steps along it."""
+        self.depth_image = None
+        if survey.problem:
+            return
+        time, offsets = survey.time, survey.geometry.offsets
+        margin = (offsets.max() - offsets.min()) / max(survey.fold.max(), 4) / 2
+        self.time.set_extent(time.first, time.last)
+        self.offset.set_extent(offsets.min() - margin, offsets.max() + margin)
+        half = survey.cmp_step / 2
+        self.cmp.set_extent(survey.cmps[0] - half, survey.cmps[-1] + half)
+        self.fit_asked.emit()
+
+
+@dataclass(frozen=True)
+class Context:
+    store: Store
+    lanes: Lanes
+    tasks: Tasks
+    links: Links
+    foresight: Foresight

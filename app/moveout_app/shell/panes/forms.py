@@ -1,0 +1,101 @@
+"""Controls in groups, and the parts of a sidebar."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QFormLayout,
+    QFrame,
+    QGroupBox,
+    QPlainTextEdit,
+    QScrollArea,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from moveout_app.render.text import without_flags
+from moveout_app.shell.panes.context import Context
+from moveout_app.shell.panes.pane import Pane
+from moveout_app.shell.state.state import State
+
+Row = tuple[str, QWidget, str]
+"""A label (or none), a control and its tooltip."""
+
+
+def form(title: str, *rows: Row) -> QGroupBox:
+    box = QGroupBox(title)
+    layout = QFormLayout(box)
+    layout.setContentsMargins(6, 4, 4, 4)
+    layout.setVerticalSpacing(2)
+    for label, control, tip in rows:
+        control.setToolTip(tip)
+        if label:
+            control.setAccessibleName(label)
+            layout.addRow(label, control)
+        else:
+            layout.addRow(control)
+    return box
+
+
+class Folded(QWidget):
+    """A form of settings that are seldom changed, one click away under its title."""
+
+    def __init__(self, title: str, *rows: Row) -> None:
+        super().__init__()
+        self.button, self._form = QToolButton(autoRaise=True), form("", *rows)
+        self.button.setText(title)
+        self.button.setToolTip("Show or hide these settings.")
+        self.button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.button.clicked.connect(lambda: self.set_open(self._form.isHidden()))
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addWidget(self.button)
+        layout.addWidget(self._form)
+        self.set_open(False)
+
+    def set_open(self, is_open: bool) -> None:
+        self._form.setVisible(is_open)
+        self.button.setArrowType(Qt.ArrowType.DownArrow if is_open else Qt.ArrowType.RightArrow)
+
+
+def scrolling(*groups: QWidget) -> QScrollArea:
+    page, scroll = QWidget(), QScrollArea(widgetResizable=True)
+    layout = QVBoxLayout(page)
+    layout.setContentsMargins(4, 0, 4, 0)
+    layout.setSpacing(3)
+    for group in groups:
+        layout.addWidget(group)
+    layout.addStretch()
+    scroll.setWidget(page)
+    scroll.setFrameShape(QFrame.Shape.NoFrame)
+    scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+    scroll.setMinimumWidth(page.minimumSizeHint().width() + 16)
+    return scroll
+
+
+class Summary(QPlainTextEdit):
+    """A result in words, which keeps its place and selection while they stay the same."""
+
+    def __init__(self) -> None:
+        super().__init__(readOnly=True)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+
+    def say(self, *paragraphs: str) -> None:
+        text = without_flags("\n\n".join(filter(None, paragraphs)))
+        if text != self.toPlainText():
+            self.setPlainText(text)
+
+
+class FormsPane(Pane):
+    """Groups of settings, in a column that scrolls."""
+
+    has_figure = False
+
+    def __init__(self, context: Context, title: str, *groups: QWidget) -> None:
+        super().__init__(context, title)
+        self.column.addWidget(scrolling(*groups))
+
+    def draw(self, state: State) -> None:
+        self.reveal()

@@ -1,0 +1,196 @@
+"""What all panes share: a header, a notice in place of an empty plot, and idleness when hidden."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtCore import QSize, Qt, QTimer
+from PySide6.QtGui import QResizeEvent, QShowEvent
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
+
+from moveout.base import Cancelled, Job, MoveoutError, NeedsInput
+from moveout_app.render.plot import Plot
+from moveout_app.render.text import Caption, plain_label, without_flags
+from moveout_app.shell.panes.context import Context
+from moveout_app.shell.state.state import State
+from moveout_app.shell.workers.lanes import Feed, Lane
+
+_HEADER_HEIGHT = 28
+_OUTDATED_STYLE = "background: #f0b429; color: black; border-radius: 3px; padding: 0 5px"
+
+
+class _Header(QWidget):
+    def sizeHint(self) -> QSize:
+        return QSize(0, _HEADER_HEIGHT)
+
+    def minimumSizeHint(self) -> QSize:
+        return self.sizeHint()
+
+
+class Pane(QWidget):
+    """Subclasses fill `column`, and `draw` each new state."""
+
+    has_figure = True
+    needs_cmps = True
+
+    def __init__(self, context: Context, title: str) -> None:
+        super().__init__()
+        self.context, self.store, self.links = context, context.store, context.links
+        self.title = title
+        self._feeds: list[Feed] = []
+        self._is_behind_tab = False
+        self._remedy: Callable[[], None] = self.refresh
+        self.header, self.caption = _Header(), Caption(title)
+        self.caption.setMinimumWidth(64)
+        self.controls = QHBoxLayout(self.header)
+        self.controls.setContentsMargins(6, 1, 0, 1)
+        self.controls.setSpacing(4)
+        self.controls.addWidget(self.caption, 1)
+        self.outdated = plain_label("Outdated")
+        self.outdated.setStyleSheet(_OUTDATED_STYLE)
+        self.controls.addWidget(self.outdated)
+        self.outdated.hide()
+        self.body = QWidget()
+        self.column, outer = QVBoxLayout(self.body), QVBoxLayout(self)
+        for layout in (self.column, outer):
+            layout.setContentsMargins(0, 0, 0, 0)
+            layout.setSpacing(0)
+        outer.addWidget(self.body)
+        self._build_notice()
+        self.store.opened.connect(self.start_line)
+        self.store.closed.connect(self.start_line)
+        self.store.closed.connect(self.refresh)
+        self.store.changed.connect(self.refresh)
+
+    def draw(self, state: State) -> None:
+        raise NotImplementedError
+
+    def forget(self) -> None:
+        """Let go of what belongs to the last line."""
+
+    def feed(self, lane: Lane, title: str, on_result: Callable[[Any, Any], None]) -> Feed:
+        def show(result: Any, subject: Any) -> None:
+            self.reveal()
+            on_result(result, subject)
+
+        return self.quiet_feed(lane, title, show)
+
+    def quiet_feed(self, lane: Lane, title: str, on_result: Callable[[Any, Any], None]) -> Feed:
+        """For a result that is no picture, and so must not uncover an empty plot."""
+        self._feeds.append(Feed(lane, title, on_result, self.show_error))
+        return self._feeds[-1]
+
+    def follow_cmp(self, feed: Feed, recipe: Callable[[State], Job]) -> None:
+        """Ask for the current CMP's result, and have those a step away made ready."""
+
+        def nearby() -> list[Job]:
+            if not (self.is_showing and feed.wanted):
+                return []
+            state = self.store.state
+            return [recipe(replace(state, cmp=state.cmp_after(way))) for way in (1, -1)]
+
+        feed.request(recipe(self.store.state), self.store.state.cmp)
+        self.context.foresight.expect(feed, nearby)
+
+    def watch(self, plot: Plot) -> Plot:
+        """Give a plot the status bar's readout and the window's Fit command."""
+        plot.hovered.connect(lambda at: self.links.readout.emit(plot.describe(at) if at else ""))
+        self.links.fit_asked.connect(plot.across.fit)
+        self.links.fit_asked.connect(plot.down.fit)
+        return plot
+
+    @property
+    def is_showing(self) -> bool:
+        return self.isVisible() and not self._is_behind_tab
+
+    def refresh(self) -> None:
+        if not (self.is_showing and self.store.has_line):
+            return
+        if self.needs_cmps and (problem := self.store.state.survey.problem):
+            self.show_empty("This needs the line's geometry.")
+            self.show_error(problem)
+        else:
+            self.draw(self.store.state)
+
+    def set_in_front(self, is_in_front: bool) -> None:
+        self._is_behind_tab = not is_in_front
+        self.refresh()
+
+    @property
+    def notice(self) -> str:
+        return "" if self._notice.isHidden() else self._message.text()
+
+    def mark_outdated(self, is_outdated: bool, remedy: str = "Run it again.") -> None:
+        self.outdated.setToolTip(f"What this was made from has changed since. {remedy}")
+        self.outdated.setVisible(is_outdated)
+
+    def name_cmp(self, cmp: int, title: str = "") -> None:
+        self.caption.setText(f"{title or self.title}, CMP {cmp}")
+
+    def reveal(self) -> None:
+        self._notice.hide()
+        self.body.show()
+
+    def show_empty(self, next_step: str) -> None:
+        for feed in self._feeds:
+            feed.reset()
+        self.body.hide()
+        self.outdated.hide()
+        self.caption.setText(self.title)
+        self._show_notice(next_step)
+
+    def show_waiting(self, text: str) -> None:
+        """Say what is coming, unless there is something to look at meanwhile."""
+        if self.body.isHidden() and self.remedy_button.isHidden():
+            self._show_notice(text)
+
+    def show_error(self, error: MoveoutError) -> None:
+        """Say what went wrong, over whatever the pane had."""
+        if isinstance(error, NeedsInput):
+            self._remedy = lambda: self.store.asked.emit(error.option)
+            self._show_notice(str(error), "Give it…")
+        else:
+            self._remedy = self._try_again
+            self._show_notice(str(error), "Run again" if isinstance(error, Cancelled) else "Retry")
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.refresh()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._place_notice()
+
+    def _try_again(self) -> None:
+        for feed in self._feeds:
+            feed.reset()
+        self._show_notice("Working…")
+        self.refresh()
+
+    def start_line(self) -> None:
+        self.forget()
+        if self._feeds:
+            self.show_empty("Working…")
+
+    def _build_notice(self) -> None:
+        self._notice = QFrame(self, frameShape=QFrame.Shape.StyledPanel)
+        self._notice.setAutoFillBackground(True)
+        self._message, self.remedy_button = plain_label(wrap=True), QPushButton()
+        self._message.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.remedy_button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.remedy_button.clicked.connect(lambda: QTimer.singleShot(0, self._remedy))
+        layout = QVBoxLayout(self._notice)
+        layout.addWidget(self._message)
+        layout.addWidget(self.remedy_button, alignment=Qt.AlignmentFlag.AlignCenter)
+        self._notice.hide()
+
+    def _show_notice(self, text: str, remedy: str = "") -> None:
+        self._message.setText(without_flags(text))
+        self.remedy_button.setText(remedy)
+        self.remedy_button.setVisible(bool(remedy))
+        self._notice.show()
+        self._notice.raise_()
+        self._place_notice()
+
+    def _place_notice(self) -> None:
+        width = min(self.width() - 16, 440)
+        self._notice.resize(width, self._notice.heightForWidth(width))
+        self._notice.move(self.rect().center() - self._notice.rect().center())

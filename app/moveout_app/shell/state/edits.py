@@ -1,0 +1,147 @@
+"""The user's intents, each as one change to the store."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from moveout.base import MoveoutError
+from moveout.earth import Horizon, MuteLine, Pick, VelocityFunction
+from moveout_app.shell.state.state import GatherTool, MutePoint, State
+from moveout_app.shell.state.store import Store
+
+_VELOCITY_NUDGE = 0.0025
+
+
+def set_function(
+    store: Store,
+    text: str,
+    cmp: int,
+    function: VelocityFunction,
+    selected: Pick | None = None,
+    gesture: object = None,
+) -> None:
+    work = store.state.work
+    picks = work.picks.replacing(cmp, function)
+    store.edit(text, replace(work, picks=picks), gesture, selected=selected)
+
+
+def delete_pick(store: Store, cmp: int, pick: Pick | None) -> None:
+    if pick:
+        set_function(store, "Delete pick", cmp, store.state.work.picks.own(cmp).removing(pick))
+
+
+def nudge_pick(store: Store, samples: int, notches: int) -> None:
+    state = store.state
+    if not (pick := state.selected_pick):
+        store.said.emit("Select a pick first: click it, or press ↑ or ↓.")
+        return
+    time, others = state.survey.time, state.function.removing(pick)
+    moved = Pick(
+        round(pick.time + samples * time.step, 9),
+        pick.velocity * (1 + _VELOCITY_NUDGE) ** notches,
+    )
+    if moved.time not in others.times and (not samples or 0 < moved.time <= time.last):
+        gesture = "nudge", state.cmp, others
+        set_function(store, "Nudge pick", state.cmp, others.adding(moved), moved, gesture)
+
+
+def select_pick(store: Store, direction: int) -> None:
+    picks, selected = store.state.function.picks, store.state.selected_pick
+    if picks:
+        at = picks.index(selected) + direction if selected else min(direction, 0)
+        store.update(selected=picks[at % len(picks)])
+
+
+def copy_previous(store: Store) -> None:
+    """Copy the nearest picked CMP before this one, or after it when there is none before."""
+    state = store.state
+    sources = [cmp for cmp in state.work.picks.neighbours(state.cmp) if cmp is not None]
+    if not sources:
+        store.said.emit("No other CMP has picks to copy.")
+        return
+    copied = VelocityFunction(pick[:2] for pick in state.work.picks[sources[0]])
+    set_function(store, f"Copy picks of CMP {sources[0]}", state.cmp, copied)
+    store.said.emit(f"Copied the picks of CMP {sources[0]}.")
+
+
+def step(store: Store, direction: int) -> None:
+    store.go_to(store.state.cmp_after(direction))
+
+
+def step_to_picked(store: Store, direction: int) -> None:
+    state = store.state
+    picked = np.intersect1d(list(state.work.picks), state.survey.cmps)
+    ahead = picked[(picked - state.cmp) * direction > 0][::direction]
+    if ahead.size:
+        store.go_to(ahead[0])
+    else:
+        store.said.emit(f"No CMP {'after' if direction > 0 else 'before'} this one has picks.")
+
+
+def set_setting(store: Store, group: str, name: str, value: Any, gesture: object = None) -> bool:
+    """Change a field of the view, or of one of the work's groups of settings, if it may be."""
+    if group == "view":
+        store.set_view(**{name: value})
+        return True
+    try:
+        work = _replaced(store.state.work, [*group.split("."), name], value)
+    except MoveoutError as error:
+        store.refused.emit(str(error))
+        return False
+    store.edit(f"Change {group.rpartition('.')[2].replace('_', ' ')}", work, gesture)
+    return True
+
+
+def _replaced(holder: Any, path: list[str], value: Any) -> Any:
+    name, *rest = path
+    return replace(
+        holder, **{name: _replaced(getattr(holder, name), rest, value) if rest else value}
+    )
+
+
+def set_mute(
+    store: Store,
+    tool: GatherTool,
+    cmp: int,
+    line: MuteLine,
+    selected: MutePoint | None = None,
+    gesture: object = None,
+) -> None:
+    work = store.state.work
+    mute = getattr(work.processing, tool.value).replacing(cmp, tuple(sorted(dict(line).items())))
+    processing = replace(work.processing, **{tool.value: mute})
+    store.edit("Edit mute", replace(work, processing=processing), gesture, selected=selected)
+
+
+def mute_line(state: State, tool: GatherTool, cmp: int) -> MuteLine:
+    """A CMP's own points, or else those of the line that is interpolated there."""
+    mute = getattr(state.work.processing, tool.value)
+    offsets = np.unique([offset for line, _ in mute.blend(cmp) for offset, _ in line])
+    return tuple(zip(offsets.tolist(), mute.times(cmp, offsets, 0).tolist(), strict=True))
+
+
+def set_horizons(
+    store: Store, text: str, horizons: Iterable[Horizon], chosen: str = "", gesture: object = None
+) -> None:
+    ordered = tuple(sorted(horizons, key=lambda horizon: horizon.time))
+    store.edit(text, replace(store.state.work, horizons=ordered), gesture, horizon_name=chosen)
+
+
+def swap_horizon(store: Store, text: str, old: Horizon, *new: Horizon) -> None:
+    """Rename or delete a horizon. If it is switched off, that follows it and not its name."""
+    work, names = store.state.work, [one.name for one in new]
+    horizons = [kept for one in work.horizons for kept in (new if one is old else [one])]
+    omitted = [name for name in work.inversion.omitted if name not in (old.name, *names)]
+    omitted += names * (old.name in work.inversion.omitted)
+    settings = replace(work.inversion, omitted=tuple(omitted))
+    work = replace(work, horizons=tuple(horizons), inversion=settings)
+    store.edit(text, work, horizon_name="".join(names))
+
+
+def replace_horizon(
+    store: Store, text: str, name: str, horizon: Horizon, gesture: object = None
+) -> None:
+    kept = [one for one in store.state.work.horizons if one.name != name]
+    set_horizons(store, text, [*kept, horizon], horizon.name, gesture)

@@ -1,0 +1,33 @@
+"""Automatic picking, as a task that ends in one undo step."""
+
+from dataclasses import replace
+
+from moveout.base import Job, counted, job
+from moveout.earth import Picks
+from moveout.methods.picking.automatic import auto_pick, merge_automatic, spaced_cmps
+from moveout_app.shell.panes.context import Context
+
+
+def pick_automatically(context: Context, whole_line: bool) -> None:
+    """Pick this CMP, or the line: at every step if one is set, else at up to 40 CMPs."""
+    store, state = context.store, context.store.state
+    step = state.view.step if state.view.step > 1 else None
+    cmps = tuple(spaced_cmps(state.survey, step)) if whole_line else (state.cmp,)
+
+    def make_job() -> Job:
+        work = replace(store.state.work, picks=Picks(), horizons=())
+        return job(auto_pick, state.survey, work, cmps, state.guide, state.view.corridor)
+
+    def merge(found: Picks) -> None:
+        # Into the picks as they are now, for the user may have gone on picking.
+        work = store.state.work
+        store.edit(
+            "Auto-pick", replace(work, picks=merge_automatic(work.picks, found, work.scan.window))
+        )
+        store.said.emit(
+            f"Picked {counted(len(found), 'CMP')} automatically."
+            if found
+            else "No event is clear enough to pick. Change the processing or the velocity range."
+        )
+
+    context.tasks.start("Picking automatically", make_job, merge)

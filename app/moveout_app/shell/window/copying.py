@@ -1,0 +1,256 @@
+"""The command that reproduces each kind of pane, from the saved project.
+
+The project holds every setting, so these add flags only for what is in the view.
+"""
+
+from dataclasses import asdict, replace
+from typing import TYPE_CHECKING, Any
+
+from moveout.base import MoveoutError, Unit, require
+from moveout.methods.explorer.design import Design
+from moveout_app.cli.calls import Call, call
+from moveout_app.shell.panes.pane import Pane
+
+if TYPE_CHECKING:
+    from moveout.methods.explorer.exhibits import Exhibit
+    from moveout_app.methods.amplitudes.base import AmplitudePane
+    from moveout_app.methods.beam.panel import BeamPane
+    from moveout_app.methods.beam.sections import OffsetSectionPane, SlantPane
+    from moveout_app.methods.corrections.comparison import (
+        AnalysisComparisonPane,
+        OffsetComparisonPane,
+        VersionsPane,
+    )
+    from moveout_app.methods.corrections.statics import StaticsPane
+    from moveout_app.methods.explorer.exhibit import ExhibitPane
+    from moveout_app.methods.explorer.explorer import ExplorerPane
+    from moveout_app.methods.inversion.appraisal import RecoveryPane
+    from moveout_app.methods.lmo.image import LmoPane
+    from moveout_app.methods.lmo.iteration import IterationPane
+    from moveout_app.methods.migration.gather import ImageGatherPane
+    from moveout_app.methods.migration.shot import ShotImagePane
+    from moveout_app.methods.migration.viewing import MigrationPane
+    from moveout_app.methods.semblance.spectrum import TrialPane
+    from moveout_app.methods.stacking.sections import VelocitySectionPane
+    from moveout_app.methods.taup.slant import SlantPane as TaupPane
+    from moveout_app.methods.taup.source import Source
+    from moveout_app.methods.tomography.base import RunPane
+
+_DESIGN_LENGTHS = (
+    "cable",
+    "near",
+    "length",
+    "shortest",
+    "velocity",
+    "anomaly_depth",
+    "anomaly_width",
+)
+
+
+def _at_cmp(pane: Pane, name: str, **flags: object) -> Call:
+    return call(name, cmp=pane.store.state.cmp, **flags)
+
+
+def _length(pane: Pane, metres: float) -> float:
+    return metres / pane.store.state.unit.metres
+
+
+def _horizon(pane: Pane) -> str:
+    horizon = pane.store.state.horizon
+    assert horizon, "A pane with no horizon is empty."
+    return horizon.name
+
+
+def gather(pane: Pane) -> Call:
+    return _at_cmp(pane, "gather")
+
+
+def corrected_gather(pane: Pane) -> Call:
+    return _at_cmp(pane, "gather", moveout="normal")
+
+
+def moved_gather(pane: Pane) -> Call:
+    return _at_cmp(pane, "gather", moveout="linear")
+
+
+def spectrum(pane: Pane) -> Call:
+    return _at_cmp(pane, "spectrum", kind=pane.store.state.view.slowness_axis and "slowness")
+
+
+def trials(pane: "TrialPane") -> Call:
+    kinds = "mini-stacks", "constant-stacks", "residual"
+    return _at_cmp(pane, "spectrum", kind=kinds[pane.kind.currentIndex()])
+
+
+def picks(_pane: Pane) -> Call:
+    return call("convert", ".csv")
+
+
+def stack(_pane: Pane) -> Call:
+    return call("stack")
+
+
+def interval_velocities(_pane: Pane) -> Call:
+    return call("stack", interval_velocity="interval-velocity.npz")
+
+
+def velocity_section(pane: "VelocitySectionPane") -> Call:
+    if pane.kind.currentIndex():
+        return interval_velocities(pane)
+    return call("stack", stacking_velocity="stacking-velocity.npz")
+
+
+def snell_image(pane: "LmoPane") -> Call:
+    return _at_cmp(pane, "lmo", as_picked=True, display=pane.shown_as)
+
+
+def foci(pane: Pane) -> Call:
+    return _at_cmp(pane, "lmo", as_picked=True)
+
+
+def iteration(pane: "IterationPane") -> Call:
+    return _at_cmp(pane, "lmo", iterate=round(pane.round.value()))
+
+
+def beam_stack(pane: "BeamPane") -> Call:
+    kind = pane.shown_kind
+    shape = "product" if kind is kind.PRODUCT else "surface" if kind.has_dip else "gather"
+    return _at_cmp(pane, "beam", kind=shape, linear=kind.is_linear)
+
+
+def offset_section(pane: "OffsetSectionPane", is_linear: bool = False) -> Call:
+    return _at_cmp(pane, "beam", offset=pane.offset_box.value(), linear=is_linear)
+
+
+def slant_stack(pane: "SlantPane") -> Call:
+    return offset_section(pane.section, pane.shown_kind.is_linear)
+
+
+def beam_peaks(_pane: Pane) -> Call:
+    return call("beam", kind="peaks")
+
+
+def horizons(_pane: Pane) -> Call:
+    return call("horizons", ".csv")
+
+
+def horizon_analysis(pane: Pane) -> Call:
+    return call("horizons", analysis=_horizon(pane))
+
+
+def inversion(_pane: Pane) -> Call:
+    return call("invert")
+
+
+def resolution(_pane: Pane) -> Call:
+    return call("invert", qc=True)
+
+
+def recovery(pane: "RecoveryPane") -> Call:
+    if place := pane.spike_place:
+        return call("invert", spike=tuple(_length(pane, one) for one in place))
+    return call("invert", checkerboard=pane.square.value())
+
+
+def tomography(pane: "RunPane") -> Call:
+    """A run from the chosen start can be made again. Any other model has to be in the project."""
+    run = pane.run
+    if run.fit and run.fit.is_finished and not (run.is_continued or run.is_outdated):
+        return call("tomography")
+    require(run.is_kept, "No one run makes this model again. Keep it, and a command can export it.")
+    return call("model", velocity="tomography")
+
+
+def corrected_stacks(pane: "VersionsPane", **flags: object) -> Call:
+    return call("correct", above=pane.choices.above, **flags)
+
+
+def corrected_sections(pane: "OffsetComparisonPane") -> Call:
+    return corrected_stacks(pane, offset=pane.offset_box.value())
+
+
+def corrected_analyses(pane: "AnalysisComparisonPane") -> Call:
+    return corrected_stacks(pane, analysis=_horizon(pane), pool_cmps=pane.pool or None)
+
+
+def statics(pane: "StaticsPane") -> Call:
+    if not (found := pane.choices.found):
+        raise MoveoutError("These statics come from the project. Press Find statics first.")
+    return Call("statics", ("--gate", ",".join(repr(float(time)) for time in found.gate)))
+
+
+def singular_values(pane: "ExplorerPane", **flags: object) -> Call:
+    explorer = pane.explorer
+    flags = {"keep": None if explorer.settings.kept is None else explorer.kept} | flags
+    if explorer.is_of_line:
+        return call("svd", damping=None if explorer.settings.is_damped else 0, **flags)
+    design = _design_flags(explorer.settings.design, explorer.unit)
+    made = call("svd", unit=explorer.unit, damping=explorer.applied_damping, **design, **flags)
+    return replace(made, on_line=False)
+
+
+def _design_flags(design: Design, unit: Unit) -> dict[str, Any]:
+    usual = asdict(Design())
+    flags = {name: value for name, value in asdict(design).items() if value != usual[name]}
+    flags |= {name: flags[name] / unit.metres for name in _DESIGN_LENGTHS if name in flags}
+    if flags.pop("depths", None):
+        flags["reflector"] = [depth / unit.metres for depth in design.depths]
+    return {"line_length" if name == "length" else name: value for name, value in flags.items()}
+
+
+def exhibit(pane: "ExhibitPane") -> Call:
+    shown: Exhibit | None = pane.exhibit
+    explorer, topic = pane.explorer, pane.explorer.settings.topic
+    if topic is topic.VECTOR:
+        return singular_values(pane, rank=explorer.rank + 1)
+    if topic is topic.BUILD_UP:
+        return singular_values(pane, keep=explorer.kept)
+    if not (shown and shown.point):
+        raise MoveoutError("This is not drawn yet. Wait for it.")
+    y, z = (one / explorer.unit.metres for one in shown.point)
+    if shown.datum:
+        return singular_values(pane, fan=f"{shown.tracks[shown.datum[0]].name}={y:.10g}")
+    return singular_values(pane, spike=(y, z))
+
+
+def velocity_model(_pane: Pane) -> Call:
+    return call("model")
+
+
+def depth_image(pane: "MigrationPane", **flags: object) -> Call:
+    source = pane.source(pane.store.state)
+    require(source, "The kept model is not in the project. Choose one that is, or export it.")
+    return call("migrate", velocity=source, **flags)
+
+
+def shot_image(pane: "ShotImagePane") -> Call:
+    assert pane.shot
+    return depth_image(pane, shot_at=_length(pane, pane.shot.source))
+
+
+def image_gather(pane: "ImageGatherPane") -> Call:
+    assert pane.gather
+    return depth_image(pane, gather_at=_length(pane, pane.gather.y), gather_by=pane.viewing.kind)
+
+
+def amplitudes(pane: "AmplitudePane") -> Call:
+    if not pane.plan:
+        raise MoveoutError("The shot is not imaged yet. Wait for it.")
+    return call("amplitudes", shot_at=_length(pane, pane.plan.shots[pane.shot].source))
+
+
+def taup(source: "Source", pane: Pane, **flags: object) -> Call:
+    if source.is_shot:
+        return call("taup", shot=source.number, **flags)
+    return _at_cmp(pane, "taup", **flags)
+
+
+def taup_panel(source: "Source", pane: "TaupPane") -> Call:
+    """The window holds its slopes still along the line, where the command would choose anew."""
+    assert pane.image.picture
+    slopes = pane.image.picture.panel.across.values * pane.store.state.unit.metres
+    return taup(source, pane, slopes=(float(slopes[0]), float(slopes[-1]), slopes.size))
+
+
+def converted(_pane: Pane) -> Call:
+    return call("converted")

@@ -1,0 +1,104 @@
+"""Choosing a file, and reading or writing it in the background."""
+
+import re
+from collections.abc import Callable, Hashable, Mapping
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtWidgets import QWidget
+
+from moveout.base import MoveoutError, job
+from moveout.files import require_writable
+from moveout_app.render.figure import SUFFIXES, save_figure
+from moveout_app.shell.dialogs.questions import CANCEL, ask, choose_files, choose_output
+from moveout_app.shell.panes.context import Context
+from moveout_app.shell.panes.pane import Pane
+from moveout_app.shell.window.document import Document
+
+CSV, SEGY, NPZ = {"CSV": ".csv"}, {"SEG-Y": ".sgy"}, {"NumPy arrays": ".npz"}
+DEPTH = NPZ | {"SEG-Y in depth": ".sgy"}
+_TIME_UNITS = {"Seconds": "s", "Milliseconds": "ms"}
+
+
+class Files:
+    def __init__(self, window: QWidget, context: Context, document: Document) -> None:
+        self.window, self._context, self._document = window, context, document
+        self._store = context.store
+
+    @property
+    def inputs(self) -> tuple[Path, ...]:
+        """The files that no export may replace."""
+        return self._document.inputs
+
+    def saved_project(self) -> Path | None:
+        """The file that holds the work as it is now. If there is none, offer to save it."""
+        document = self._document
+        if document.is_modified or document.is_changed_on_disk or not document.path:
+            question = "A command reads its settings from the project, and the work is not saved."
+            if ask(self.window, "Unsaved work", question, "Save", CANCEL) == CANCEL:
+                return None
+            if not document.save():
+                return None
+        return document.path
+
+    def choose(self, title: str) -> Path | None:
+        """A file to read."""
+        return next(iter(choose_files(self.window, title, self._document.stem.parent)), None)
+
+    def read(
+        self, title: str, adopt: Callable[..., None], read: Callable[..., Any], *given: Hashable
+    ) -> None:
+        """`adopt(*read(path, *given))`. A file that leaves its unit of time open is asked about."""
+
+        def start(path: Path, *time_unit: str) -> None:
+            def failed(error: MoveoutError) -> None:
+                if getattr(error, "option", "") != "time_unit":
+                    self._store.refused.emit(str(error))
+                elif (
+                    answer := ask(self.window, title, str(error), *_TIME_UNITS, CANCEL)
+                ) != CANCEL:
+                    start(path, _TIME_UNITS[answer])
+
+            reading = job(read, path, *given, *time_unit)
+            self._context.tasks.start(title, lambda: reading, lambda found: adopt(*found), failed)
+
+        if path := self.choose(title):
+            start(path)
+
+    def confirm(self, what: str, *lines: str) -> bool:
+        """Show what was read before it replaces anything."""
+        text = "\n".join(["The file holds:", *lines[:24], "", f"Use these as the line's {what}?"])
+        return ask(self.window, f"Import {what}", text, "Import", CANCEL) != CANCEL
+
+    def write(
+        self, what: str, kinds: Mapping[str, str], write: Callable[..., None], *given: Hashable
+    ) -> None:
+        """`write(path, *given)`, where `given` may hold jobs. `kinds` has suffixes by title."""
+        if not (path := self._choose_output(what, kinds)):
+            return
+        try:
+            require_writable(path, self.inputs)
+        except MoveoutError as error:
+            self._store.refused.emit(str(error))
+            return
+        self._context.tasks.start(
+            f"Writing {path.name}",
+            lambda: job(write, path, *given),
+            lambda _: self._store.said.emit(f"Wrote {path}."),
+            output=path.name,
+        )
+
+    def figure(self, pane: Pane) -> None:
+        kinds = {suffix[1:].upper(): suffix for suffix in SUFFIXES}
+        if path := self._choose_output(pane.title, kinds):
+            try:
+                save_figure(pane.body, path, self.inputs)
+            except MoveoutError as error:
+                self._store.refused.emit(str(error))
+            else:
+                self._store.said.emit(f"Wrote {path}.")
+
+    def _choose_output(self, what: str, kinds: Mapping[str, str]) -> Path | None:
+        stem = self._document.stem
+        named = stem.with_name("-".join([stem.name, *re.findall(r"\w+", what.lower())]))
+        return choose_output(self.window, f"Export {what}", named, kinds)

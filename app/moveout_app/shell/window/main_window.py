@@ -1,0 +1,186 @@
+"""The window: it puts the parts together, and closes them in order."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, cast
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QHBoxLayout, QMainWindow, QMenuBar, QToolBar, QVBoxLayout, QWidget
+
+from moveout.base import Cancelled, MoveoutError
+from moveout_app import contents
+from moveout_app.contents import page_named
+from moveout_app.render.text import plain_label
+from moveout_app.shell.panes.context import Context, Links
+from moveout_app.shell.panes.navigator import Navigator
+from moveout_app.shell.state.store import Store
+from moveout_app.shell.window.actions import refill
+from moveout_app.shell.window.document import Document
+from moveout_app.shell.window.exchange import Exporter, Importer
+from moveout_app.shell.window.faults import Faults
+from moveout_app.shell.window.files import Files
+from moveout_app.shell.window.home import Home
+from moveout_app.shell.window.menus import Menus
+from moveout_app.shell.window.messages import Activity, Banner, Compiling
+from moveout_app.shell.window.opening import Opener
+from moveout_app.shell.window.pages import Pages
+from moveout_app.shell.window.theme import TOOLBAR_STYLE
+from moveout_app.shell.window.welcome import Welcome
+from moveout_app.shell.workers.lanes import Lanes
+from moveout_app.shell.workers.prefetching import Foresight
+from moveout_app.shell.workers.tasks import Tasks
+
+if TYPE_CHECKING:
+    from moveout_app.lessons.page import LearnWorkspace
+
+_MESSAGE_MS = 6000
+_TOOLBAR_HEIGHT = 32
+
+
+class MainWindow(QMainWindow):
+    def __init__(self, home: Home) -> None:
+        super().__init__()
+        self.home, self.store = home, Store(self, home.view)
+        self.lanes, self.banner = Lanes(self), Banner()
+        tasks = Tasks(self.lanes.task, self._report)
+        foresight = Foresight(self.lanes.gather, self.lanes.ahead)
+        self.context = context = Context(self.store, self.lanes, tasks, Links(self), foresight)
+        self.store.opened.connect(lambda: context.links.cover(self.store.state.survey))
+        self.document = Document(self, context, home)
+        self.opener = Opener(self, context, self.document, home, self.banner)
+        self.files = Files(self, context, self.document)
+        self.importer, self.exporter = Importer(context, self.files), Exporter(context, self.files)
+        self.faults = Faults(self, self.document, home.log)
+        self.welcome = Welcome(self.opener, home, self._show_sweep)
+        self.pages = Pages(context, self.files, home, self.welcome)
+        self.navigator = Navigator(context)
+        self.menu_bar = QMenuBar()
+        self.menus = Menus(self)
+        self._lay_out()
+        self._fill_status_bar()
+        self.store.opened.connect(self._start_line)
+        self.store.closed.connect(lambda: self.pages.turn_to(self.pages.page))
+        self.store.refused.connect(self.banner.fail)
+        for tabs in (self.pages.stage_tabs, self.pages.page_tabs):
+            tabs.tabBarClicked.connect(self.banner.drop_error)
+        self.document.changed.connect(self._set_title)
+        self.setWindowTitle("Moveout")
+        self.setAcceptDrops(True)
+        self.resize(1366, 740)
+
+    def show_workspace(self, name: str) -> None:
+        self.pages.turn_to(page_named(name))
+
+    def use_scheduler(self, address: str) -> None:
+        self.home.scheduler = address
+        self.lanes.use_scheduler(address)
+        self.cluster.setText(f"Cluster: {address}" if address else "")
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        urls = event.mimeData().urls()
+        self.opener.open(sorted(Path(url.toLocalFile()) for url in urls if url.isLocalFile()))
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if self.document.may_close():
+            self.shut_down()
+        else:
+            event.ignore()
+
+    def shut_down(self) -> None:
+        self.lanes.stop()
+        self.compiling.stop()
+        self.faults.stop()
+        self.home.view = self.store.view
+        self.pages.remember_layouts()
+        self.home.keep_layout("window", self.saveGeometry())
+        self.home.finish()
+        self.document.autosave.finish()
+
+    def _lay_out(self) -> None:
+        self.toolbar = QToolBar(movable=False)
+        self.toolbar.setStyleSheet(TOOLBAR_STYLE)
+        self.toolbar.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
+        self._page_tabs = self.toolbar.addWidget(self.pages.page_tabs), self.toolbar.addSeparator()
+        self.toolbar.setFixedHeight(_TOOLBAR_HEIGHT)
+        top = QWidget()
+        row = QHBoxLayout(top)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.addWidget(self.menu_bar)
+        row.addSpacing(16)
+        row.addWidget(self.pages.stage_tabs)
+        row.addStretch()
+        self.setMenuWidget(top)
+        self.pages.switched.connect(self._fill_toolbar)
+        self.addToolBar(self.toolbar)
+        self._desk = QWidget(focusPolicy=Qt.FocusPolicy.ClickFocus)
+        self.setCentralWidget(self._desk)
+        layout = QVBoxLayout(self._desk)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addWidget(self.banner)
+        layout.addWidget(self.pages, 1)
+        layout.addWidget(self.navigator)
+        self.pages.turn_to(self.pages.page)
+
+    def _show_sweep(self) -> None:
+        self.show_workspace("Learn")
+        cast("LearnWorkspace", self.pages["Learn"]).play_sweep()
+
+    def _fill_status_bar(self) -> None:
+        bar, self.readout, self.cluster = self.statusBar(), plain_label(), plain_label()
+        self.compiling = Compiling()
+        self.use_scheduler(self.home.scheduler)
+        self.activities = Activity(self.lanes.task), Activity(self.lanes.line)
+        for widget in (*self.activities, self.compiling, self.cluster, self.readout):
+            bar.addPermanentWidget(widget)
+        for widget in (*self.activities, self.compiling):
+            widget.hide()
+        bar.setFixedHeight(26)
+        self.readout.setMinimumWidth(380)
+        self.context.links.readout.connect(self._read_out)
+        self.store.said.connect(lambda text: bar.showMessage(text, _MESSAGE_MS))
+
+    def _read_out(self, text: str) -> None:
+        """A long readout takes room from the message, which Qt then has to draw again."""
+        self.readout.setText(text)
+        if self.statusBar().currentMessage():
+            self.statusBar().update()
+
+    def _start_line(self) -> None:
+        is_on_line = self.pages.page.stage not in ("Explore", "Learn", "Browse")
+        if not self.store.has_cmps:
+            self.show_workspace("Browse")
+        elif is_on_line and self.store.state.work.horizons:
+            self.pages.turn_to(self.pages.page)
+        else:
+            self.show_workspace("Pick")
+
+    def _fill_toolbar(self) -> None:
+        page, workspace = self.pages.page, self.pages.workspace
+        self.navigator.setVisible(
+            bool(self.store.has_cmps and workspace and workspace.has_navigator)
+        )
+        for action in self._page_tabs:
+            action.setVisible(len(contents.stages()[page.stage]) > 1)
+        own, shared = (workspace.tools, self.menus.tools[page.name]) if workspace else ([], [])
+        tools = [*own, None, *shared] if own and shared else own + shared
+        refill(self.toolbar, tools, len(self._page_tabs))
+        self._desk.setFocus()
+
+    def _set_title(self) -> None:
+        path = self.document.path
+        if not self.store.has_line:
+            self.setWindowModified(False)
+            self.setWindowTitle("Moveout")
+            return
+        name = path.name if path else self.store.state.survey.name
+        self.setWindowTitle(f"{name.replace('[*]', '[*][*]')}[*] — Moveout")
+        self.setWindowModified(self.document.is_modified)
+
+    def _report(self, error: MoveoutError) -> None:
+        (self.store.said if isinstance(error, Cancelled) else self.store.refused).emit(str(error))

@@ -1,0 +1,301 @@
+"""Every command of the window, with its key, in menus and in each workspace's toolbar."""
+
+from collections import defaultdict
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QInputDialog, QMenu
+
+from moveout.earth import Mute, Picks, VelocityFunction
+from moveout_app import contents
+from moveout_app.render.text import without_mnemonics
+from moveout_app.shell.dialogs.shortcuts import ShortcutSheet
+from moveout_app.shell.state import deleting, edits
+from moveout_app.shell.state.state import CurveTool, GatherTool, State
+from moveout_app.shell.window.actions import Actions, refill, with_cmps, with_horizons, with_picks
+from moveout_app.shell.window.auto_picking import pick_automatically
+from moveout_app.shell.window.theme import TOOLBAR_STYLE, apply_theme, is_dark
+
+if TYPE_CHECKING:
+    from moveout_app.shell.window.main_window import MainWindow
+
+_SCHEDULER_HELP = """\
+The address of a Dask scheduler on a trusted network, such as tcp://host:8786.
+Whole-line work then runs on its workers. Leave it empty to work on this machine."""
+
+
+def _has_mutes(state: State) -> bool:
+    return bool(state.work.processing.top_mute or state.work.processing.bottom_mute)
+
+
+class Menus:
+    def __init__(self, window: "MainWindow") -> None:
+        self._window, self._store = window, window.store
+        self.actions = Actions(window.store)
+        self.tools: dict[str, list[QAction | None]] = defaultdict(list)
+        bar = window.menu_bar
+        self._file(bar.addMenu("&File"))
+        self._edit(bar.addMenu("&Edit"))
+        self._go(bar.addMenu("&Go"))
+        self._pick(bar.addMenu("&Pick"))
+        self._horizons(bar.addMenu("H&orizons"))
+        self._page_tools = bar.addMenu("&Tools")
+        self._view(bar.addMenu("&View"))
+        self.actions.add(bar.addMenu("&Help"), "Mouse and keys", self._show_keys, "F1", None)
+        window.pages.switched.connect(self._follow_page)
+
+    def _file(self, menu: QMenu) -> None:
+        window, add = self._window, self.actions.add
+        opener, importer, exporter = window.opener, window.importer, window.exporter
+        add(menu, "Open…", opener.choose, "Ctrl+O", None)
+        self.recent = menu.addMenu("Open recent")
+        self.recent.aboutToShow.connect(self._list_recent)
+        add(menu, "Open the demo line", opener.open_demo, when=None)
+        add(menu, "Import options…", opener.change_options, "Ctrl+I", bool)
+        menu.addSeparator()
+        add(menu, "Save project", window.document.save, "Ctrl+S", bool)
+        add(menu, "Save project as…", window.document.save_as, "Ctrl+Shift+S", bool)
+        add(menu, "Close", opener.close, "Ctrl+W", bool)
+        menu.addSeparator()
+        add(menu, "Import picks…", importer.picks)
+        add(menu, "Import horizons…", importer.horizons)
+        add(menu, "Import mutes…", importer.mutes)
+        export = menu.addMenu("Export")
+        add(export, "Picks…", exporter.picks, "Ctrl+E", with_picks)
+        add(export, "Horizons…", exporter.horizons, when=with_horizons)
+        add(export, "Mutes…", exporter.mutes, when=_has_mutes)
+        export.addSeparator()
+        add(export, "Stack…", exporter.stack)
+        add(export, "NMO gathers…", exporter.gathers, when=with_picks)
+        add(
+            export,
+            "Stacking velocity section…",
+            partial(exporter.velocities, False),
+            when=with_picks,
+        )
+        add(
+            export,
+            "Interval velocity section…",
+            partial(exporter.velocities, True),
+            when=with_picks,
+        )
+        model = add(export, "Model…", exporter.model, when=with_horizons, short="Export model…")
+        model.setToolTip("Write it as .npz or SEG-Y in depth")
+        self.tools["Anomaly"] += [model]
+        export.addSeparator()
+        add(export, "Report…", exporter.report, "Ctrl+R")
+        menu.addSeparator()
+        add(menu, "Work on a cluster…", self._choose_scheduler, when=None)
+        menu.addSeparator()
+        add(menu, "Quit", window.close, "Ctrl+Q", None)
+
+    def _list_recent(self) -> None:
+        self.recent.clear()
+        for paths in self._window.home.recent:
+            text = without_mnemonics(str(paths[0])) + f" and {len(paths) - 1} more" * (
+                len(paths) > 1
+            )
+            self.recent.addAction(text, partial(self._window.opener.open, paths))
+        if self.recent.isEmpty():
+            self.recent.addAction("Nothing yet").setEnabled(False)
+
+    def _edit(self, menu: QMenu) -> None:
+        store, add = self._store, self.actions.add
+        undo, redo = store.history.createUndoAction(menu), store.history.createRedoAction(menu)
+        undo.setShortcut(QKeySequence("Ctrl+Z"))
+        redo.setShortcuts([QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")])
+        menu.addActions([undo, redo])
+        menu.addSeparator()
+        add(menu, "Copy as command", self._copy_command, "Ctrl+Shift+C", None)
+        menu.addSeparator()
+        add(
+            menu,
+            "Select the pick above",
+            partial(edits.select_pick, store, -1),
+            "Up",
+            self._picking,
+        )
+        add(
+            menu,
+            "Select the pick below",
+            partial(edits.select_pick, store, 1),
+            "Down",
+            self._picking,
+        )
+        for text, key, change in (
+            ("earlier", "Up", (-1, 0)),
+            ("later", "Down", (1, 0)),
+            ("left", "Left", (0, -1)),
+            ("right", "Right", (0, 1)),
+        ):
+            add(menu, f"Nudge {text}", partial(self._nudge, *change), f"Shift+{key}", self._picking)
+        add(menu, "Delete the selected point", self._delete, "Del Backspace")
+        add(menu, "Delete this CMP's picks", self._clear_cmp, "Shift+Del", self._picking)
+        add(menu, "Delete all automatic picks", self._clear_automatic, when=with_picks)
+        add(menu, "Delete all mutes", self._clear_mutes, when=_has_mutes)
+
+    def _go(self, menu: QMenu) -> None:
+        store, add = self._store, self.actions.add
+        self.tools["Browse"] += [
+            add(menu, "Back", partial(self._step, -1), "Left", None),
+            add(menu, "Forward", partial(self._step, 1), "Right", None),
+        ]
+        add(menu, "Previous picked CMP", partial(edits.step_to_picked, store, -1), "PgUp")
+        add(menu, "Next picked CMP", partial(edits.step_to_picked, store, 1), "PgDown")
+        add(menu, "First CMP", lambda: store.go_to(store.state.survey.cmps[0]), "Home")
+        add(menu, "Last CMP", lambda: store.go_to(store.state.survey.cmps[-1]), "End")
+
+    def _pick(self, menu: QMenu) -> None:
+        store, actions, add = self._store, self.actions, self.actions.add
+        tool = partial(actions.choice, menu, name="gather_tool")
+        automatic = partial(pick_automatically, self._window.context)
+        copy = partial(edits.copy_previous, store)
+        self.tools["Hyperbolic"] += [
+            tool("Drag hyperbolas", value=GatherTool.PICK, keys="H", short="Hyperbola"),
+            tool("Draw the top mute", value=GatherTool.TOP_MUTE, keys="T", short="Top mute"),
+            tool(
+                "Draw the bottom mute", value=GatherTool.BOTTOM_MUTE, keys="B", short="Bottom mute"
+            ),
+            None,
+            actions.toggle(menu, "Snap to peaks", "snap", "S", "Snap"),
+            add(menu, "Copy the previous picks", copy, "C", self._picking, "Copy previous"),
+            add(
+                menu,
+                "Auto-pick this CMP",
+                partial(automatic, False),
+                "A",
+                self._picking,
+                "Auto CMP",
+            ),
+            add(menu, "Auto-pick the line", partial(automatic, True), "Shift+A", short="Auto line"),
+        ]
+        self.tools["Together"] += self.tools["Hyperbolic"]
+        menu.addSeparator()
+        add(menu, "Guide auto-picking by a file…", self._window.importer.guide)
+        add(menu, "Guide auto-picking by the present picks", self._guide_by_picks, when=with_picks)
+        add(menu, "Corridor round the guide…", self._set_corridor, when=lambda state: state.guide)
+        add(
+            menu, "Drop the guide", lambda: store.update(guide=None), when=lambda state: state.guide
+        )
+        menu.addSeparator()
+        add(menu, "Undo the file's NMO…", self._window.importer.undo_nmo)
+        restore = partial(edits.set_setting, store, "processing", "undo_nmo", Picks())
+        add(menu, "Keep the file's NMO", restore, when=lambda state: state.work.processing.undo_nmo)
+
+    def _horizons(self, menu: QMenu) -> None:
+        follow = self.actions.toggle(menu, "Follow a clicked reflector", "follow_on_click")
+        menu.addSeparator()
+        follow.setToolTip("A click on the stack follows that reflector along the line")
+        self.tools["Horizons"] += [follow, None]
+        for tool in CurveTool:
+            text = f"{tool.value} a stretch"
+            action = self.actions.choice(menu, text, "curve_tool", tool, short=tool.value)
+            action.setToolTip(f"{text} of the curve, by a drag on the analysis")
+            self.tools["Horizons"].append(action)
+
+    def _view(self, menu: QMenu) -> None:
+        window, actions = self._window, self.actions
+        for number, (stage, pages) in enumerate(contents.stages().items(), 1):
+            show = partial(window.pages.turn_to_stage, stage)
+            actions.add(menu, stage, show, f"Ctrl+{number}", None)
+            for page in pages if len(pages) > 1 else ():
+                actions.add(
+                    menu, f"    {page.name}", partial(window.pages.turn_to, page), when=None
+                )
+        menu.addSeparator()
+        self._panes = menu.addMenu("Panes")
+        actions.add(menu, "Reset the layout", self._reset_layout, when=None)
+        menu.addSeparator()
+        actions.add(menu, "Fit everything", window.context.links.fit_asked.emit, "F", None)
+        self.tools["Browse"] += [
+            None,
+            actions.toggle(menu, "Wiggles", "wiggle", "W"),
+            actions.toggle(menu, "Level traces", "level", "L"),
+        ]
+        actions.toggle(menu, "Scale the spectrum at each time", "normalise", "N")
+        dark = actions.add(menu, "Dark theme", self._switch_theme, when=None)
+        dark.setCheckable(True)
+        dark.setChecked(is_dark(window.home.theme))
+
+    def _follow_page(self) -> None:
+        workspace = self._window.pages.workspace
+        docks = workspace.docks.values() if workspace else ()
+        refill(self._page_tools, workspace.tools if workspace else ())
+        refill(self._panes, [dock.toggleViewAction() for dock in docks])
+        for menu in (self._page_tools, self._panes):
+            menu.setEnabled(not menu.isEmpty())
+        self.actions.refresh()
+
+    def _show_keys(self) -> None:
+        sheet = ShortcutSheet(self._window, self._window.menu_bar)
+        sheet.exec()
+        sheet.deleteLater()
+
+    def _step(self, direction: int) -> None:
+        if workspace := self._window.pages.workspace:
+            workspace.step(direction)
+
+    def _copy_command(self) -> None:
+        if workspace := self._window.pages.workspace:
+            workspace.copy_command()
+
+    def _reset_layout(self) -> None:
+        if workspace := self._window.pages.workspace:
+            workspace.reset_layout()
+
+    def _picking(self, state: State) -> bool:
+        """Keys edit picks only where the picks can be seen."""
+        return with_cmps(state) and self._window.pages.page.stage == "Pick"
+
+    def _nudge(self, samples: int, notches: int) -> None:
+        rightward = -1 if self._store.state.view.slowness_axis else 1
+        edits.nudge_pick(self._store, samples, rightward * notches)
+
+    def _delete(self) -> None:
+        if self._picking(self._store.state):
+            deleting.delete_picked(self._store)
+        elif workspace := self._window.pages.workspace:
+            workspace.delete()
+
+    def _clear_cmp(self) -> None:
+        edits.set_function(self._store, "Delete picks", self._store.state.cmp, VelocityFunction())
+
+    def _clear_automatic(self) -> None:
+        work = self._store.state.work
+        kept = Picks(
+            (cmp, VelocityFunction(pick for pick in function if not pick.automatic))
+            for cmp, function in work.picks.items()
+        )
+        self._store.edit("Delete automatic picks", replace(work, picks=kept))
+
+    def _clear_mutes(self) -> None:
+        work = self._store.state.work
+        processing = replace(work.processing, top_mute=Mute(), bottom_mute=Mute())
+        self._store.edit("Delete mutes", replace(work, processing=processing))
+
+    def _guide_by_picks(self) -> None:
+        self._store.update(guide=self._store.state.work.picks)
+
+    def _set_corridor(self) -> None:
+        now, prompt = round(100 * self._store.state.view.corridor), "Per cent to either side:"
+        percent, is_given = QInputDialog.getInt(self._window, "Corridor", prompt, now, 1, 90)
+        if is_given:
+            self._store.set_view(corridor=percent / 100)
+
+    def _choose_scheduler(self) -> None:
+        window = self._window
+        address, is_given = QInputDialog.getText(
+            window, "Work on a cluster", _SCHEDULER_HELP, text=window.home.scheduler
+        )
+        if is_given:
+            window.use_scheduler(address.strip())
+
+    def _switch_theme(self) -> None:
+        dark = not is_dark(self._window.home.theme)
+        self._window.home.theme = "dark" if dark else "light"
+        # A style sheet holds on to the colours that it was set under.
+        self._window.toolbar.setStyleSheet("")
+        apply_theme(dark)
+        self._window.toolbar.setStyleSheet(TOOLBAR_STYLE)

@@ -1,0 +1,237 @@
+"""Opening lines and projects. The window keeps what it has until the new one is ready."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from datetime import datetime
+from pathlib import Path
+
+from PySide6.QtCore import QLockFile
+from PySide6.QtWidgets import QInputDialog, QWidget
+
+from moveout.base import MoveoutError, NeedsInput, Progress, job
+from moveout.files import ImportOptions, Survey, open_survey
+from moveout.methods.conditioning.settings import Processing
+from moveout.methods.picking.defaults import describe, suggest_work
+from moveout.methods.semblance.settings import Scan
+from moveout.session.project import Project, fingerprint, has_changed, is_project, load_project
+from moveout.session.rescale import rescaled
+from moveout.session.work import Work
+from moveout_app.shell.dialogs.importing import ImportDialog
+from moveout_app.shell.dialogs.questions import CANCEL, ask, choose_files
+from moveout_app.shell.panes.context import Context
+from moveout_app.shell.window.autosave import Recovery, abandoned
+from moveout_app.shell.window.document import Document
+from moveout_app.shell.window.home import Home
+from moveout_app.shell.window.messages import Banner
+
+_WORK_WITHOUT_GEOMETRY = Work(Processing(balance=True), Scan(1200, 6000, 0.044))
+
+
+class Opener:
+    def __init__(
+        self, window: QWidget, context: Context, document: Document, home: Home, banner: Banner
+    ) -> None:
+        self._window, self._document, self._home, self._banner = window, document, home, banner
+        self._store, self._lanes, self._tasks = context.store, context.lanes, context.tasks
+        self._store.asked.connect(self.ask_for)
+
+    def choose(self) -> None:
+        folder = next((entry[0].parent for entry in self._home.recent), Path.cwd())
+        if paths := choose_files(self._window, "Open a line or a project", folder, several=True):
+            self.open(paths)
+
+    def open(self, paths: Sequence[Path], options: ImportOptions | None = None) -> None:
+        files, given = tuple(path.absolute() for path in paths), options or ImportOptions()
+
+        def opened(found: Survey | tuple[Project, str]) -> None:
+            if isinstance(found, tuple) and given != ImportOptions():
+                self._banner.fail(
+                    f"{files[0].name} keeps its own import options. Open it without those flags, "
+                    "and change them under File ▸ Import options."
+                )
+            elif isinstance(found, tuple):
+                self._open_project(*found, files[0])
+            elif found.problem and not isinstance(found.problem, NeedsInput):
+                self._banner.fail(f"{found.name}: {found.problem}")
+            elif found.ambiguous:
+                self._import(files, given, getattr(found.problem, "option", ""), self._start_line)
+            else:
+                self._start_line(found)
+
+        def failed(error: MoveoutError) -> None:
+            if isinstance(error, NeedsInput):
+                self._import(files, given, error.option, self._start_line)
+            else:
+                self._banner.fail(str(error))
+
+        self._tasks.start(
+            f"Opening {files[0].name}", lambda: job(_read, files, given), opened, failed
+        )
+
+    def open_demo(self) -> None:
+        def adopt(found: tuple[Survey, Work]) -> None:
+            if self._document.may_close():
+                self._adopt(*found)
+
+        self._tasks.start(
+            "Modelling the demo line", lambda: job(_open_demo, self._home.demo), adopt
+        )
+
+    def close(self) -> None:
+        if self._document.may_close():
+            self._tasks.clear()
+            self._lanes.forget()
+            self._store.close()
+            self._document.begin(None, is_modified=True)
+            self._banner.hide()
+
+    def change_options(self, wanted: str = "") -> None:
+        survey = self._store.state.survey
+        self._import(survey.paths, survey.options, wanted, self._swap_survey)
+
+    def ask_for(self, option: str) -> None:
+        if option != "cmp_spacing":
+            self.change_options(option)
+            return
+        survey = self._store.state.survey
+        prompt = f"The distance between neighbouring CMPs, in {survey.unit.plural}:"
+        spacing, is_given = QInputDialog.getDouble(
+            self._window, "CMP spacing", prompt, 0, 0, 1e6, 3
+        )
+        if is_given and spacing > 0:
+            options = replace(survey.options, cmp_spacing=spacing)
+            reopen = job(open_survey, survey.paths, options)
+            self._tasks.start(f"Opening {survey.name}", lambda: reopen, self._swap_survey)
+
+    def offer_recovery(self) -> bool:
+        """Ask about the work that crashed windows left. True if some is being recovered."""
+        for copy, lock in abandoned(self._home.recovery):
+            try:
+                project = load_project(copy.path)
+            except MoveoutError as error:
+                self._banner.fail(f"The unsaved work in {copy.path} cannot be recovered. {error}")
+                continue
+            question = (
+                f"Moveout stopped with unsaved work on {project.paths[0].name}, last kept on "
+                f"{datetime.fromtimestamp(copy.path.stat().st_mtime):%d %B at %H:%M}."
+            )
+            answer = ask(self._window, "Recover work", question, "Recover", "Discard", "Later")
+            if answer == "Recover":
+                self._open_project(project, copy.seen, copy.origin, (copy, lock))
+                return True
+            if answer == "Discard":
+                copy.discard()
+        return False
+
+    def _import(
+        self,
+        paths: tuple[Path, ...],
+        options: ImportOptions,
+        wanted: str,
+        then: Callable[[Survey], None],
+    ) -> None:
+        dialog = ImportDialog(self._window, self._lanes.task, paths, options, wanted)
+        survey = dialog.survey if dialog.exec() else None
+        dialog.deleteLater()
+        if survey:
+            then(survey)
+
+    def _start_line(self, survey: Survey) -> None:
+        def adopt(work: Work) -> None:
+            if self._document.may_close():
+                self._adopt(survey, work, is_suggested=True)
+                self._home.remember(survey.paths)
+
+        self._tasks.start("Choosing settings", lambda: job(_first_work, survey), adopt)
+
+    def _swap_survey(self, survey: Survey) -> None:
+        """Keep the work, if there is any, on the same files read another way."""
+        if not self._document.may_stop_exports():
+            return
+        state, path, seen = self._store.state, self._document.path, self._document.seen
+        has_own_settings = (path or self._document.is_modified) and not state.survey.problem
+        if state.work.picks or has_own_settings:
+            work = rescaled(state.work, survey.unit.metres / state.unit.metres)
+            self._adopt(survey, work, state.cmp, path, seen, is_modified=True)
+            return
+
+        def adopt(work: Work) -> None:
+            if self._document.may_stop_exports():
+                self._adopt(survey, work, None, path, seen, is_modified=True, is_suggested=True)
+
+        self._tasks.start("Choosing settings", lambda: job(_first_work, survey), adopt)
+
+    def _open_project(
+        self,
+        saved: Project,
+        seen: str,
+        path: Path | None,
+        recovered: tuple[Recovery, QLockFile] | None = None,
+    ) -> None:
+        project = self._locate_data(saved)
+        if project is None:
+            return
+
+        def adopt(survey: Survey) -> None:
+            if not self._document.may_close():
+                return
+            if path and not recovered and has_changed(path, seen):  # Saved since it was read.
+                self.open([path])
+            else:
+                is_modified = project != saved or recovered is not None
+                self._adopt(survey, project.work, project.cmp, path, seen, is_modified)
+                if recovered:
+                    self._document.autosave.take_over(*recovered)
+                if path:
+                    self._home.remember((path,))
+
+        reopen = job(Project.open_survey, project)
+        self._tasks.start(f"Opening {project.paths[0].name}", lambda: reopen, adopt)
+
+    def _locate_data(self, project: Project) -> Project | None:
+        while project.missing:
+            lost = project.missing[0]
+            question = f"The project's file {lost} has moved or is gone."
+            if ask(self._window, "Locate data", question, "Locate…", CANCEL) == CANCEL:
+                return None
+            if found := choose_files(self._window, f"Locate {lost.name}", lost.parent):
+                project = project.relocated(lost, found[0])
+        return project
+
+    def _adopt(
+        self,
+        survey: Survey,
+        work: Work,
+        cmp: int | None = None,
+        path: Path | None = None,
+        seen: str = "",
+        is_modified: bool = False,
+        is_suggested: bool = False,
+    ) -> None:
+        self._tasks.clear()
+        self._lanes.forget()
+        self._store.open(survey, work, cmp)
+        self._document.begin(path, is_modified, seen)
+        notes = list(survey.warnings)
+        if is_suggested and not survey.problem and (chosen := describe(work.processing, survey)):
+            notes.append(f"Chosen from the data, and open to change under Settings: {chosen}.")
+        self._banner.warn(" ".join(notes), ("Import options…", self.change_options))
+
+
+def _read(
+    paths: tuple[Path, ...], options: ImportOptions, progress: Progress
+) -> Survey | tuple[Project, str]:
+    if len(paths) == 1 and is_project(paths[0]):
+        seen = fingerprint(paths[0])  # First, so that a save in between counts as a change.
+        return load_project(paths[0]), seen
+    return open_survey(paths, options, progress=progress)
+
+
+def _open_demo(folder: Path, progress: Progress) -> tuple[Survey, Work]:
+    from moveout.synthetic.demo import open_demo  # Its modelling is slow to import.
+
+    return open_demo(folder, progress)
+
+
+def _first_work(survey: Survey, progress: Progress) -> Work:
+    return _WORK_WITHOUT_GEOMETRY if survey.problem else suggest_work(survey, progress=progress)

@@ -1,1 +1,0 @@
-"""The workspaces, which follow the work."""

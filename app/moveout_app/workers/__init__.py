@@ -1,1 +1,0 @@
-"""Core functions, run as cached jobs on threads that keep the window free."""

@@ -1,0 +1,29 @@
+"""What everything else is built on: arrays, axes, units, errors, progress, jobs and settings."""
+
+from moveout.base.along_line import AlongLine
+from moveout.base.arrays import Array, frozen, kernel, ratio, refine_peak, runs
+from moveout.base.attributes import dominant_period, envelope
+from moveout.base.errors import Cancelled, MoveoutError, NeedsInput, counted, one_of, require
+from moveout.base.filters import Band, Response, band_pass, filtered, padded_count, trapezoid
+from moveout.base.gain import agc
+from moveout.base.gather import Gather
+from moveout.base.jobs import Cache, Job, job, run
+from moveout.base.limits import TRACES_PER_GATHER
+from moveout.base.panel import Axis, Panel, cmp_axis, time_axis
+from moveout.base.paths import best_path
+from moveout.base.progress import (
+    Progress,
+    each,
+    each_here,
+    keep_to_one_thread,
+    mapper,
+    part,
+    share_out,
+    silent,
+    thread_count,
+)
+from moveout.base.sampling import Sampling
+from moveout.base.shifts import remove_delays
+from moveout.base.snapping import snap
+from moveout.base.units import Quantity, Unit
+from moveout.base.vectors import WIDTH, filled, load, masked, store

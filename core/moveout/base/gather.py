@@ -1,0 +1,65 @@
+"""Traces that share a time axis."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from moveout.base.arrays import Array, frozen
+from moveout.base.errors import require
+from moveout.base.sampling import Sampling
+
+
+@dataclass(frozen=True, eq=False)
+class Gather:
+    """`traces[trace, sample]` at signed `offsets`, which may be irregular or repeated.
+
+    `mute[trace]` holds the first and last time that count toward the fold.
+    """
+
+    traces: Array
+    time: Sampling
+    offsets: Array
+    mute: Array | None = None
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "traces", frozen(self.traces, np.float32))
+        object.__setattr__(self, "offsets", frozen(self.offsets))
+        require(
+            self.traces.shape == (self.offsets.size, self.time.count),
+            f"A gather of {self.offsets.size} offsets and {self.time.count} samples cannot hold "
+            f"traces of shape {self.traces.shape}; give traces[trace, sample].",
+        )
+        require(np.isfinite(self.offsets).all(), "A gather's offsets must be finite.")
+        require(
+            self.offsets.ndim == 1
+            and (self.mute is None or np.shape(self.mute) == (self.offsets.size, 2)),
+            "A gather takes one offset for each trace, and as its mute a first and a last time.",
+        )
+
+    @cached_property
+    def peaks(self) -> Array:
+        """Each trace's largest magnitude, or NaN if it holds one."""
+        return np.maximum(self.traces.max(axis=1), -self.traces.min(axis=1))
+
+    def finite_peak(self) -> float:
+        """The largest magnitude of all, for work that a NaN or an infinity would spoil."""
+        peak = float(self.peaks.max(initial=0))
+        require(np.isfinite(peak), "The gather holds NaN or infinity; zero them first.")
+        return peak
+
+    @property
+    def live(self) -> Array:
+        """True for each trace that is not dead."""
+        return self.peaks != 0
+
+    @property
+    def live_times(self) -> Array:
+        """Each trace's first and last live time. On a dead trace the first is the later."""
+        record = self.time.first, self.time.last
+        times = np.tile(record, (self.offsets.size, 1)).astype(float)
+        if self.mute is not None:
+            times[:, 0] = np.maximum(self.mute[:, 0], record[0])
+            times[:, 1] = np.minimum(self.mute[:, 1], record[1])
+        times[~self.live] = record[1] + self.time.step, record[0]
+        return times

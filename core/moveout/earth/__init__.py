@@ -1,0 +1,55 @@
+"""What describes the earth: velocity picks, horizons, statics, layers and rays."""
+
+from moveout.earth.depth import (
+    FASTEST,
+    SLOWEST,
+    depth_panel,
+    require_in_depth,
+    require_velocity,
+    resampled,
+    values_along,
+)
+from moveout.earth.horizon import COLUMN_TYPES, POOR_QUALITY, STEEPEST_DIP, Horizon, between
+from moveout.earth.interfaces import (
+    DENSEST,
+    LIGHTEST,
+    Knot,
+    Layer,
+    depths_of,
+    require_curve,
+    require_layers,
+    scaled_curve,
+    tops_of,
+)
+from moveout.earth.mute import Mute, MuteLine
+from moveout.earth.normal_moveout import (
+    DEFAULT_STRETCH,
+    longest_offset,
+    moveout_time,
+    nmo,
+    sample_at,
+    stack_gather,
+    undo_nmo,
+)
+from moveout.earth.rays.bending import Anomaly, Earth, Reflector
+from moveout.earth.rays.descent import Beams, Meetings, Model, Paths, as_spline, beam_paths, meet
+from moveout.earth.rays.descent_derivatives import miss_derivatives
+from moveout.earth.rays.descent_peaks import curvatures, peaks_at_times, peaks_of_reflector
+from moveout.earth.rays.layered import Layers, Reflections, crossing, reflect
+from moveout.earth.rays.models import model_columns, model_from_layers, model_from_picks
+from moveout.earth.rays.spline import VelocitySpline
+from moveout.earth.rays.tables import (
+    ANGLE,
+    FIELDS,
+    RECEIVING,
+    SENDING,
+    SIGMA,
+    SLOPE,
+    TIME,
+    Layout,
+    Tables,
+    make_tables,
+)
+from moveout.earth.rays.wavefront_paths import RayPath, rays_to_surface
+from moveout.earth.statics import KINDS, Statics
+from moveout.earth.velocity import Pick, Picks, VelocityFunction, dix

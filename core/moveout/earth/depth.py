@@ -1,0 +1,84 @@
+"""Panels in depth: `values[y, z]` at nodes, held constant beyond their edges.
+
+y is the distance along the line from its first CMP.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import ndimage
+
+from moveout.base import Array, Axis, Panel, Quantity, require
+
+SLOWEST, FASTEST = 20.0, 100_000.0
+"""A velocity outside these limits is not in m/s."""
+
+
+def depth_panel(
+    values: ArrayLike,
+    y: ArrayLike,
+    z: ArrayLike,
+    name: str = "Velocity",
+    quantity: Quantity = Quantity.VELOCITY,
+) -> Panel:
+    """`values[y, z]` at the distances `y` and the depths `z`: by default, a model in m/s."""
+    across = Axis("Distance", Quantity.LENGTH, np.asarray(y, float))
+    down = Axis("Depth", Quantity.LENGTH, np.asarray(z, float))
+    return Panel(np.asarray(values), across, down, name, quantity)
+
+
+def require_in_depth(panel: object, name: str) -> None:
+    require(
+        isinstance(panel, Panel)
+        and all(
+            axis.quantity is Quantity.LENGTH and (np.diff(axis.values) > 0).all()
+            for axis in (panel.across, panel.down)
+        ),
+        f"The {name} must be a panel on rising distances and depths, such as `depth_panel` makes.",
+    )
+
+
+def require_velocity(model: Panel) -> None:
+    """Refuse a section in time, which would pass for a thin model, and a wrong unit."""
+    require_in_depth(model, "velocity model")
+    require(
+        np.all((model.values >= SLOWEST) & (model.values <= FASTEST)),
+        f"The velocity model holds values outside {SLOWEST:g} to {FASTEST:g} m/s. Check its unit.",
+    )
+
+
+def resampled(panel: Panel, y: ArrayLike, z: ArrayLike) -> Panel:
+    """Bilinear between the nodes. A velocity is interpolated as slowness, which keeps its times."""
+    across, down = (np.atleast_1d(np.asarray(places, float)) for places in (y, z))
+    is_velocity = panel.quantity is Quantity.VELOCITY
+    values = 1 / panel.values if is_velocity else panel.values
+    values = _rows_at(_rows_at(values, panel.across.values, across).T, panel.down.values, down).T
+    return Panel(
+        1 / values if is_velocity else values,
+        replace(panel.across, values=across),
+        replace(panel.down, values=down),
+        panel.name,
+        panel.quantity,
+    )
+
+
+def values_along(panel: Panel, y: ArrayLike, z: ArrayLike) -> Array:
+    """The bilinear values at the points (y, z), which broadcast together."""
+    indexes = np.broadcast_arrays(_indexes(panel.across.values, y), _indexes(panel.down.values, z))
+    points = np.stack(indexes)[..., None]  # The extra axis lets a lone point through.
+    values = ndimage.map_coordinates(panel.values, points, float, order=1, mode="nearest")
+    return values[..., 0]
+
+
+def _rows_at(rows: Array, nodes: Array, places: Array) -> Array:
+    # On a grid, one axis at a time is several times as fast as map_coordinates.
+    index = _indexes(nodes, places)
+    before = index.astype(int)
+    weight = (index - before).astype(np.float32)[:, None]
+    return (1 - weight) * rows[before] + weight * rows[np.minimum(before + 1, nodes.size - 1)]
+
+
+def _indexes(nodes: Array, places: ArrayLike) -> Array:
+    """The fractional index of each place among the nodes."""
+    return np.interp(np.asarray(places, float), nodes, np.arange(nodes.size))

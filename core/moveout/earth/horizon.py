@@ -1,0 +1,141 @@
+"""A reflector followed along the line."""
+
+from dataclasses import dataclass, fields, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from moveout.base import Array, frozen, require, runs
+
+if TYPE_CHECKING:
+    from moveout.methods.conditioning.settings import Processing
+
+POOR_QUALITY = 0.25
+"""Picks below this quality are reported as too poor to trust."""
+
+STEEPEST_DIP = np.radians(60)
+
+COLUMN_TYPES: dict[str, type] = {
+    "cmps": np.int64,
+    "times": np.float64,
+    "slowness": np.float64,
+    "quality": np.float64,
+    "near": np.float64,
+    "far": np.float64,
+    "redrawn": np.bool_,
+    "excluded": np.bool_,
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Horizon:
+    """For each of `cmps`: zero-offset time, stacking slowness, and a quality from 0 to 1.
+
+    A pick was made on the offsets from `near` to `far` of `supergather` neighbouring CMPs, which
+    the inversion must know. `redrawn` and `excluded` mark the user's edits. `dip`, in radians and
+    positive down the line, overrides the dip that the times give. `picked_with` is the processing
+    of the gathers that it was picked on, if that is known.
+    """
+
+    name: str
+    cmps: Array
+    times: Array
+    slowness: Array
+    quality: Array
+    near: Array
+    far: Array
+    redrawn: Array
+    excluded: Array
+    supergather: int = 1
+    dip: float | None = None
+    picked_with: "Processing | None" = None
+
+    def __post_init__(self) -> None:
+        for column, dtype in COLUMN_TYPES.items():
+            values = frozen(getattr(self, column), dtype)
+            object.__setattr__(self, column, values)
+            require(
+                values.shape == self.cmps.shape and np.isfinite(values).all(),
+                f"Horizon {self.name} needs one finite value of '{column}' for each CMP.",
+            )
+        require(
+            self.cmps.size and (np.diff(self.cmps) > 0).all() and (self.slowness > 0).all(),
+            f"Horizon {self.name} needs rising CMP numbers and positive slownesses.",
+        )
+        require(abs(self.dip or 0) <= STEEPEST_DIP, f"Horizon {self.name} may dip by 60° at most.")
+
+    @cached_property
+    def _identity(self) -> tuple[Any, ...]:
+        values = (getattr(self, field.name) for field in fields(self))
+        return tuple(v.tobytes() if isinstance(v, np.ndarray) else v for v in values)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Horizon) and self._identity == other._identity
+
+    def __hash__(self) -> int:
+        return hash(self._identity)
+
+    @property
+    def weights(self) -> Array:
+        """How much each pick counts. The user vouches for a redrawn one, if it has offsets."""
+        vouched = self.redrawn & (self.far > self.near)
+        typical = max(float(np.median(self.quality)), 2 * POOR_QUALITY)
+        return np.where(vouched, np.maximum(self.quality, typical), self.quality) * ~self.excluded
+
+    @property
+    def counts(self) -> Array:
+        """True for the picks that are inverted: all but those far poorer than the best."""
+        return self.weights > POOR_QUALITY * np.quantile(self.weights, 0.95)
+
+    @property
+    def time(self) -> float:
+        """The time that stands for the whole horizon."""
+        return float(np.median(self.times))
+
+    @property
+    def poor(self) -> Array:
+        """True for each pick that is too poor to trust, and that the user has not dealt with."""
+        return (self.weights < POOR_QUALITY) & ~self.excluded
+
+    def is_outdated(self, processing: "Processing") -> bool:
+        """Whether it was picked on other gathers than this processing gives."""
+        return self.picked_with is not None and self.picked_with.in_effect != processing.in_effect
+
+    def describe_poor(self) -> str:
+        """Where the picks are too poor to trust, longest stretches first; empty if nowhere."""
+        stretches = sorted(runs(self.poor), key=lambda run: run[0] - run[1])
+        named = [
+            f"{self.cmps[first]}" + (f"–{self.cmps[last]}" if last > first else "")
+            for first, last in sorted(stretches[:5])
+        ]
+        return (
+            f"Horizon {self.name} ({self.time:.2f} s) is too poor to trust at "
+            f"{self.poor.mean():.0%} of its CMPs: {', '.join(named)}"
+            f"{' and elsewhere' if stretches[5:] else ''}."
+        ) * bool(stretches)
+
+    def redrawing(self, cmps: Array, slowness: Array) -> "Horizon":
+        """Replace the curve between the first and last of `cmps` by the line through the points."""
+        order = np.argsort(cmps)
+        inside = self._between(cmps.min(), cmps.max())
+        drawn = np.interp(self.cmps, cmps[order], slowness[order])
+        return replace(
+            self,
+            slowness=np.where(inside, drawn, self.slowness),
+            redrawn=self.redrawn | inside,
+            excluded=self.excluded & ~inside,
+        )
+
+    def excluding(self, first: float, last: float, excluded: bool = True) -> "Horizon":
+        inside = self._between(min(first, last), max(first, last))
+        return replace(self, excluded=np.where(inside, excluded, self.excluded))
+
+    def _between(self, first: float, last: float) -> Array:
+        return (self.cmps >= first - 0.5) & (self.cmps <= last + 0.5)
+
+
+def between(offsets: Array, near: Array | float, far: Array | float) -> Array:
+    """True for the offsets of a pick, allowing for the rounding of `near` and `far` in a file."""
+    distances = np.abs(offsets)
+    return (distances >= near * (1 - 1e-6)) & (distances <= far * (1 + 1e-6))

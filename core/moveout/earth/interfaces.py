@@ -1,0 +1,99 @@
+"""Layers between spline interfaces, as a user draws them."""
+
+import math
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+import scipy
+from numpy.typing import ArrayLike
+
+from moveout.base import Array, require
+from moveout.earth.depth import FASTEST, SLOWEST
+
+LIGHTEST, DENSEST = 100.0, 25_000.0
+STEEPEST_GRADIENT = 1000.0
+_FARTHEST = 1e8
+
+
+class Knot(NamedTuple):
+    """A point of a curve in depth. At a corner the slope may jump."""
+
+    y: float
+    z: float
+    corner: bool = False
+
+
+def require_curve(knots: tuple[Knot, ...]) -> None:
+    require(
+        all(abs(knot.y) < _FARTHEST and 0 <= knot.z < _FARTHEST for knot in knots),
+        "A curve's points need finite distances, and depths from 0.",
+    )
+    require(
+        all(left.y < right.y for left, right in pairwise(knots)),
+        "A curve's points must follow one another along the line, no two at one distance.",
+    )
+
+
+def scaled_curve(knots: tuple[Knot, ...], factor: float) -> tuple[Knot, ...]:
+    return tuple(Knot(factor * y, factor * z, corner) for y, z, corner in knots)
+
+
+def depths_of(knots: tuple[Knot, ...], y: ArrayLike) -> Array:
+    """A natural cubic spline from each corner to the next, held level beyond the end points."""
+    places, depths = np.array([knot[:2] for knot in knots], float).T
+    y = np.clip(y, places[0], places[-1])
+    curve = np.asarray(np.interp(y, places, depths))
+    breaks = sorted({0, len(knots) - 1, *(k for k, knot in enumerate(knots) if knot.corner)})
+    for first, last in pairwise(breaks):
+        if last - first > 1:
+            piece, inside = slice(first, last + 1), (places[first] < y) & (y < places[last])
+            spline = scipy.interpolate.CubicSpline(places[piece], depths[piece], bc_type="natural")
+            curve[inside] = spline(y[inside])
+    return np.maximum(curve, 0)
+
+
+@dataclass(frozen=True)
+class Layer:
+    """What lies below the interface `top`, or below the surface if that has no points.
+
+    Its velocity at depth z is `velocity + gradient·z`. A density of zero is unknown.
+    """
+
+    velocity: float = 1500.0
+    density: float = 0.0
+    gradient: float = 0.0
+    top: tuple[Knot, ...] = ()
+
+    def __post_init__(self) -> None:
+        require(
+            SLOWEST <= self.velocity <= FASTEST,
+            f"A layer's velocity lies between {SLOWEST:g} and {FASTEST:g} m/s.",
+        )
+        require(
+            self.density == 0 or LIGHTEST <= self.density <= DENSEST,
+            f"A layer's density lies between {LIGHTEST / 1000:g} and {DENSEST / 1000:g} g/cm³.",
+        )
+        require(
+            math.fabs(self.gradient) <= STEEPEST_GRADIENT,
+            f"A layer's gradient is within ±{STEEPEST_GRADIENT:g} per second.",
+        )
+        require_curve(self.top)
+
+    def velocity_at(self, z: ArrayLike) -> Array:
+        return np.clip(self.velocity + self.gradient * np.asarray(z), SLOWEST, FASTEST)
+
+
+def require_layers(layers: tuple[Layer, ...]) -> None:
+    require(
+        all(bool(layer.top) == (k > 0) for k, layer in enumerate(layers)),
+        "The first layer starts at the surface, and each of the others at an interface.",
+    )
+
+
+def tops_of(layers: tuple[Layer, ...], y: ArrayLike) -> Array:
+    """The depths `[layer, y]` at which layers start. One that rises cuts off those before it."""
+    y = np.atleast_1d(np.asarray(y, float))
+    drawn = np.array([depths_of(layer.top, y) if layer.top else 0 * y for layer in layers])
+    return np.minimum.accumulate(drawn[::-1])[::-1]

@@ -1,0 +1,119 @@
+"""Velocity as a bicubic B-spline, whose second derivatives are continuous (Biondi, §2.3.3)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numba.extending import register_jitable
+from scipy import sparse
+
+from moveout.base import Array, Axis, Panel, Sampling, frozen, require
+from moveout.earth.depth import depth_panel, values_along
+
+Four = tuple[float, float, float, float]
+Frame = tuple[float, float, float, float]
+"""The first knot and the knots' spacing along the line, then the same in depth."""
+
+
+@dataclass(frozen=True, eq=False)
+class VelocitySpline:
+    """`coefficients[y, z]`: one for each knot, and one more beyond each end of either axis.
+
+    Outside its knots the velocity is that of the nearest edge.
+    """
+
+    coefficients: Array
+    y: Sampling
+    z: Sampling
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "coefficients", frozen(self.coefficients))
+        require(
+            min(self.y.count, self.z.count) > 1
+            and self.coefficients.shape == (self.y.count + 2, self.z.count + 2),
+            "A spline needs two knots each way, and two coefficients more than it has knots.",
+        )
+
+    @classmethod
+    def following(cls, velocity: Panel) -> "VelocitySpline":
+        """The spline with the nodes as coefficients: exact for a gradient, and it never rings."""
+        require(
+            np.isfinite(velocity.values).all() and (velocity.values > 0).all(),
+            "Rays need a velocity that is positive everywhere; mend the model.",
+        )
+        y, z = _regular(velocity.across), _regular(velocity.down)
+        return cls(_extended(values_along(velocity, y.values[:, None], z.values)), y, z)
+
+    @property
+    def frame(self) -> Frame:
+        return float(self.y.first), float(self.y.step), float(self.z.first), float(self.z.step)
+
+    def at(self, y: Array, z: Array) -> Array:
+        """The velocity `[y, z]`."""
+        return basis(self.y, y) @ self.coefficients @ basis(self.z, z).T
+
+    def panel(self, y: Array, z: Array) -> Panel:
+        return depth_panel(self.at(y, z), y, z)
+
+
+def _regular(axis: Axis) -> Sampling:
+    sampling = axis.sampling
+    return Sampling(sampling.first, sampling.step, max(sampling.count, 2))
+
+
+def _extended(at_knots: Array) -> Array:
+    """Coefficients from values at the knots, continued in a straight line past each end."""
+    return np.pad(at_knots, 1, "reflect", reflect_type="odd")
+
+
+def basis(knots: Sampling, points: Array) -> sparse.csr_array:
+    """Each basis function at each point, `[point, coefficient]`."""
+    # BSpline.design_matrix is five times as slow, and the compiled rays need `weights` anyway.
+    place = np.clip((points - knots.first) / knots.step, 0, knots.count - 1)
+    cell = np.minimum(place.astype(int), knots.count - 2)
+    entries = np.column_stack(weights(place - cell)).ravel()
+    columns = (cell[:, None] + np.arange(4)).ravel()
+    starts = 4 * np.arange(points.size + 1)
+    return sparse.csr_array((entries, columns, starts), (points.size, knots.count + 2))
+
+
+@register_jitable  # type: ignore[untyped-decorator]
+def weights(u: float) -> Four:
+    """The four basis functions that reach a point `u` of the way across a cell."""
+    w = 1 - u
+    return w**3 / 6, 2 / 3 - u * u * (1 - u / 2), 2 / 3 - w * w * (1 - w / 2), u**3 / 6
+
+
+@register_jitable  # type: ignore[untyped-decorator]
+def slopes(u: float) -> Four:
+    """The derivatives of `weights`."""
+    w = 1 - u
+    return -w * w / 2, u * (1.5 * u - 2), w * (2 - 1.5 * w), u * u / 2
+
+
+@register_jitable  # type: ignore[untyped-decorator]
+def locate(point: float, first: float, step: float, count: int) -> tuple[int, float, float]:
+    """Among `count` coefficients: the cell, the way across it, and that fraction's derivative."""
+    place = (point - first) / step
+    if not place >= 0:
+        return 0, 0.0, 0.0
+    if place >= count - 3:
+        return count - 4, 1.0, 0.0
+    return int(place), place - int(place), 1 / step
+
+
+@register_jitable  # type: ignore[untyped-decorator]
+def sample(coefficients: Array, frame: Frame, y: float, z: float) -> tuple[float, float, float]:
+    """The velocity at a point, and its first and second derivatives along the line."""
+    i, u, rate = locate(y, frame[0], frame[1], coefficients.shape[0])
+    j, w, _ = locate(z, frame[2], frame[3], coefficients.shape[1])
+    down, across, slope = weights(w), weights(u), slopes(u)
+    bend = 1 - u, 3 * u - 2, 1 - 3 * u, u
+    value = first = second = 0.0
+    for a in range(4):
+        column = 0.0
+        for b in range(4):
+            column += down[b] * coefficients[i + a, j + b]
+        value += across[a] * column
+        first += slope[a] * column
+        second += bend[a] * column
+    return value, first * rate, second * rate * rate

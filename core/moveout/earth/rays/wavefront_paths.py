@@ -1,0 +1,62 @@
+"""The rays from a point at depth to places on the surface, as the traveltime tables see them."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from moveout.base import Array, Panel, require
+from moveout.earth.rays import wavefront as ray
+from moveout.earth.rays.tables import Layout
+from moveout.earth.rays.wavefront import follow
+from moveout.earth.rays.wavefront_medium import smooth_medium
+
+_FAN, _MOST_HALVINGS = 345, 12
+_MISS = 0.05  # Of the model's grain.
+
+
+class RayPath(NamedTuple):
+    """From the point up to the surface."""
+
+    y: Array
+    z: Array
+    time: float
+
+
+def rays_to_surface(
+    velocity: Panel, layout: Layout, y: float, z: float, places: Array
+) -> list[RayPath]:
+    """The shortest ray to each of `places`, leaving out those that lie in a shadow."""
+    require(z > 0, "Rays need a point below the surface. Choose a deeper one.")
+    reach = 1.1 * float(np.abs(places - y).max()) + z / 10
+    medium = smooth_medium(velocity, (y - reach, y + reach), z, layout.grain, layout.smoothing)
+    depths = np.linspace(z, 0, math.ceil(z / layout.grain) + 1)
+
+    def shoot(angle: float) -> Array:
+        """A ray that never surfaces ends in NaN."""
+        path = np.full((depths.size, ray.RECORDS), np.nan)
+        follow(medium, float(y), float(z), depths[1] - z, angle, reach, path)
+        return path
+
+    def aim(low: float, high: float, place: float) -> Array | None:
+        """Bisect between the angles of a ray that falls short and of one that goes too far."""
+        for _ in range(_MOST_HALVINGS):
+            path = shoot(angle := (low + high) / 2)
+            if abs(miss := path[-1, ray.Y] - place) < _MISS * layout.grain:
+                return path
+            low, high = (angle, high) if miss < 0 else (low, angle)
+        return None
+
+    angles = np.linspace(-ray.STEEPEST, ray.STEEPEST, _FAN)
+    ends = np.array([shoot(angle)[-1, ray.Y] for angle in angles])
+    found = []
+    for place in places:
+        misses = ends - place
+        aimed = (
+            aim(angles[k + (misses[k] > 0)], angles[k + (misses[k] <= 0)], place)
+            for k in np.flatnonzero(misses[:-1] * misses[1:] <= 0)
+        )
+        if paths := [path for path in aimed if path is not None]:
+            path = min(paths, key=lambda one: one[-1, ray.LENGTH])
+            found.append(RayPath(path[:, ray.Y], depths, float(path[-1, ray.TIME])))
+    return found

@@ -1,0 +1,113 @@
+"""Stacking-velocity functions, their interpolation along the line, and Dix's formula."""
+
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import reduce
+from operator import add
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from moveout.base import AlongLine, Array, require
+
+_FASTEST_ROCK = 8000.0
+_DEEPEST_REVERSAL = 0.5
+
+
+class Pick(NamedTuple):
+    time: float
+    velocity: float
+    automatic: bool = False
+
+
+@dataclass(frozen=True, init=False)
+class VelocityFunction:
+    """The picks of one CMP, in time order. Velocity is linear in time, and held at the ends."""
+
+    picks: tuple[Pick, ...]
+
+    def __init__(self, picks: Iterable[tuple[float, float] | Pick] = ()) -> None:
+        """Take (time, velocity) pairs in any order. Of two at one time, the later given stands."""
+        by_time: dict[float, Pick] = {}
+        for time, velocity, *automatic in picks:
+            require(
+                0 <= time < math.inf and 0 < velocity < math.inf,
+                f"A pick needs a time from 0 and a positive velocity, not ({time}, {velocity}).",
+            )
+            by_time[float(time)] = Pick(float(time), float(velocity), any(automatic))
+        object.__setattr__(self, "picks", tuple(sorted(by_time.values())))
+
+    def __len__(self) -> int:
+        return len(self.picks)
+
+    def __iter__(self) -> Iterator[Pick]:
+        return iter(self.picks)
+
+    @property
+    def times(self) -> Array:
+        return np.array([pick.time for pick in self.picks])
+
+    @property
+    def velocities(self) -> Array:
+        return np.array([pick.velocity for pick in self.picks])
+
+    def at(self, times: ArrayLike) -> Array:
+        require(self.picks, "This velocity function has no picks; add one first.")
+        return np.asarray(np.interp(np.asarray(times, float), self.times, self.velocities))
+
+    def adding(self, pick: Pick) -> "VelocityFunction":
+        return VelocityFunction([*self.picks, pick])
+
+    def removing(self, pick: Pick) -> "VelocityFunction":
+        return VelocityFunction(kept for kept in self.picks if kept != pick)
+
+    def interval_velocities(self) -> Array:
+        """Dix's velocity of the interval that ends at each pick; NaN where it is imaginary."""
+        return dix(self.times, self.velocities)
+
+    def doubts(self) -> list[str]:
+        """For each pick, what is wrong with the interval above it, or an empty string."""
+        above = np.concatenate([[0], self.velocities[:-1]])
+        return [
+            _doubt(interval, stacking)
+            for interval, stacking in zip(self.interval_velocities(), above, strict=False)
+        ]
+
+
+def _doubt(interval: float, stacking_above: float) -> str:
+    if math.isnan(interval):
+        return "imaginary"
+    if interval > _FASTEST_ROCK:
+        return "too fast"
+    return "too slow" if interval < _DEEPEST_REVERSAL * stacking_above else ""
+
+
+def dix(times: Array, velocities: Array) -> Array:
+    """Interval velocities from RMS ones at rising times; NaN where one is imaginary."""
+    squares = np.concatenate([velocities[:1] ** 2, np.diff(times * velocities**2) / np.diff(times)])
+    return np.sqrt(np.where(squares > 0, squares, np.nan))
+
+
+class Picks(AlongLine[VelocityFunction]):
+    """The velocity functions of a line, by CMP. Each may be given as (time, velocity) pairs."""
+
+    @staticmethod
+    def _tidy(value: VelocityFunction) -> VelocityFunction:
+        return value if isinstance(value, VelocityFunction) else VelocityFunction(value)
+
+    def at(self, cmp: int, times: ArrayLike) -> Array:
+        """Stacking velocity anywhere: 1/v² is linear between picked CMPs, as in `sunmo`."""
+        require(self, "There are no velocity picks; pick at least one CMP first.")
+        squares = (weight / function.at(times) ** 2 for function, weight in self.blend(cmp))
+        return 1 / np.sqrt(reduce(add, squares))
+
+    def own(self, cmp: int) -> VelocityFunction:
+        """The picks made at this very CMP, which may be none."""
+        return self.get(cmp, VelocityFunction())
+
+    def interpolated(self, cmp: int) -> VelocityFunction:
+        """The function in force at `cmp`, with a knot at every time picked on either side."""
+        times = sorted({pick.time for function, _ in self.blend(cmp) for pick in function})
+        return VelocityFunction(zip(times, self.at(cmp, times), strict=True) if times else ())

@@ -1,0 +1,191 @@
+"""Models and images in depth: NumPy archives in SI units, SEG-Y, and layers."""
+
+import math
+import zipfile
+import zlib
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import scipy
+
+from moveout.base import Array, MoveoutError, Panel, Quantity, require
+from moveout.earth import (
+    FASTEST,
+    SLOWEST,
+    Layer,
+    depth_panel,
+    model_columns,
+    model_from_layers,
+    require_in_depth,
+    resampled,
+)
+from moveout.files.disk import PathLike, reading, replacing
+from moveout.files.models import segy as depth_segy
+from moveout.files.models.layers import holds_layers, read_layers
+from moveout.files.seismic.survey import Survey
+
+_ARCHIVE = ".npz"
+_MOST_NODES = 4000
+_WAY_OUT = "A model holds y, z and velocity[z, y], in metres and seconds."
+
+
+def is_segy(path: PathLike) -> bool:
+    return Path(path).suffix.lower() in depth_segy.SUFFIXES
+
+
+def holds_model(path: Path) -> bool:
+    """Whether a file is meant as a model in depth, and not as picks."""
+    return is_segy(path) or path.suffix.lower() == _ARCHIVE or holds_layers(path)
+
+
+def write_depth_section(
+    path: PathLike,
+    survey: Survey,
+    section: Panel,
+    inputs: Iterable[PathLike] = (),
+    *,
+    extras: Mapping[str, Any] | None = None,
+) -> None:
+    """SEG-Y if the name ends in .sgy or .segy; else `y`, `z`, the values and `extras` in .npz.
+
+    There a model is `velocity[z, y]`, and an image `values[z, y]`.
+    """
+    require_in_depth(section, "section")
+    inputs = (*inputs, *survey.inputs)
+    if is_segy(path):
+        step = depth_segy.storable_step(section.down.sampling.step, survey.unit)
+        regular = _from_surface(section, step)
+        depth_segy.write_depth_segy(path, regular, step, survey.unit, survey, inputs)
+    else:
+        key = "velocity" if section.quantity is Quantity.VELOCITY else "values"
+        arrays = {"y": section.across.values, "z": section.down.values, key: section.values.T}
+        write_archive(path, {**arrays, **(extras or {})}, inputs)
+
+
+def _from_surface(panel: Panel, step: float) -> Panel:
+    """At every `step` from depth 0. An image goes by splines, as straight lines would dull it."""
+    y, old = panel.across.values, panel.down.values
+    z = step * np.arange(math.floor(old[-1] / step + 1e-6) + 1)
+    if panel.quantity is Quantity.VELOCITY or old.size < 6:
+        return resampled(panel, y, z)
+    values = scipy.interpolate.make_interp_spline(old, np.nan_to_num(panel.values), k=5, axis=1)(z)
+    return depth_panel(values * (z > old[0] - step / 2), y, z, panel.name, panel.quantity)
+
+
+def write_archive(path: PathLike, arrays: Mapping[str, Any], inputs: Iterable[PathLike]) -> None:
+    with replacing(path, inputs) as scratch, scratch.open("wb") as file:
+        np.savez(file, **arrays)
+
+
+def read_archive(path: Path, names: Sequence[str], way_out: str) -> tuple[list[Array], list[str]]:
+    """The named arrays, and the names of all that the archive holds."""
+    with reading(path) as file:
+        require(zipfile.is_zipfile(file), f"{path.name} is not a whole .npz archive. {way_out}")
+        file.seek(0)
+        try:
+            with np.load(file) as archive:
+                missing = ", ".join(name for name in names if name not in archive)
+                require(not missing, f"{path.name} lacks {missing}. {way_out}")
+                return [np.asarray(archive[name]) for name in names], list(archive)
+        except (ValueError, EOFError, RuntimeError, zipfile.BadZipFile, zlib.error) as error:
+            raise MoveoutError(
+                f"{path.name} is damaged, or holds objects and not numbers. {way_out}"
+            ) from error
+
+
+def require_model(path: Path, arrays: Mapping[str, Array], way_out: str) -> None:
+    """Refuse all but rising `y` and `z`, with `velocity[z, y]` in m/s and other grids like it."""
+
+    def check(condition: object, fault: str) -> None:
+        require(condition, f"{path.name} is not a sound model: {fault}. {way_out}")
+
+    for name, values in arrays.items():
+        check(values.dtype.kind in "fiu", f"{name} does not hold real numbers")
+        check(np.isfinite(values).all(), f"{name} holds NaN or infinity")
+    y, z, velocity = arrays["y"].astype(float), arrays["z"].astype(float), arrays["velocity"]
+    check(y.ndim == 1 and y.size and (np.diff(y) > 0).all(), "y must be a rising list")
+    check(
+        z.ndim == 1 and z.size and (np.diff(z) > 0).all() and z[0] >= 0 and z[-1] > 0,
+        "z must be a rising list of depths, none negative",
+    )
+    for name in sorted(arrays.keys() - {"y", "z"}):
+        shape = arrays[name].shape
+        check(shape == (z.size, y.size), f"{name} is {shape}, where [z, y] is {z.size, y.size}")
+    check(
+        velocity.min() >= SLOWEST and velocity.max() <= FASTEST,
+        f"its velocities run from {velocity.min():g} to {velocity.max():g}, which is not in m/s",
+    )
+
+
+def read_depth_model(path: PathLike, survey: Survey) -> tuple[Panel, tuple[str, ...]]:
+    """The velocity in a file, on regular nodes along this line, and notes on what was assumed."""
+    path = Path(path)
+    notes: tuple[str, ...] = ()
+    if is_segy(path):
+        values, y, z, unit, notes = depth_segy.read_depth_segy(path, survey)
+        velocity, way_out = values.T * unit.metres, "Give interval velocity in depth."
+    elif path.suffix.lower() == _ARCHIVE:
+        way_out = _WAY_OUT
+        (y, z, velocity), _ = read_archive(path, ("y", "z", "velocity"), way_out)
+    else:
+        return _read_layered(path, survey)
+    require_model(path, {"y": y, "z": z, "velocity": velocity}, way_out)
+    panel = depth_panel(velocity.T, y, z)
+    if y.size > 1:
+        notes += _check_cover(path, panel.across.values, survey)
+    columns = _regular(panel.across.values) if y.size > 1 else line_columns(survey)
+    return resampled(panel, columns, _regular(panel.down.values)), notes
+
+
+def line_columns(survey: Survey) -> Array:
+    """Distances a CMP apart, which span every source and receiver."""
+    reached = np.concatenate([survey.positions, *(end.places for end in survey.ends)])
+    spacing = survey.spacing
+    return model_columns(reached.min(), reached.max(), round(np.ptp(reached) / spacing) + 1)
+
+
+def layered_velocity(layers: tuple[Layer, ...], survey: Survey) -> Panel:
+    """The layers under the whole line, as deep as its record reaches."""
+    return model_from_layers(layers, line_columns(survey), survey.time.last)
+
+
+def _read_layered(path: Path, survey: Survey) -> tuple[Panel, tuple[str, ...]]:
+    layers, anomalies, notes = read_layers(path, survey)
+    panel = layered_velocity(layers, survey)
+    y, z = panel.across.values, panel.down.values
+    slowness = 1 / panel.values + sum(body.on(y, z) for body in anomalies)
+    require(
+        slowness.min() > 0.5 / FASTEST,
+        f"{path.name} has an anomaly that outweighs the slowness round it. Check its unit.",
+    )
+    return replace(panel, values=1 / slowness), notes
+
+
+def _regular(nodes: Array) -> Array:
+    if nodes.size == 1:
+        return np.array([0, 2 * nodes[0]])
+    count = round(np.ptp(nodes) / np.diff(nodes).min()) + 1
+    return np.linspace(nodes[0], nodes[-1], min(count, max(_MOST_NODES, nodes.size)))
+
+
+def describe_cover(y: Array, survey: Survey) -> str:
+    first, last, whole = (
+        survey.unit.show(end, Quantity.LENGTH) for end in (y[0], y[-1], survey.positions[-1])
+    )
+    return f"runs from {first} to {last}, and the CMPs of {survey.name} from 0 to {whole}"
+
+
+def _check_cover(path: Path, y: Array, survey: Survey) -> tuple[str, ...]:
+    length, spans = survey.positions[-1], describe_cover(y, survey)
+    require(
+        y[0] <= length and y[-1] >= 0,
+        f"{path.name} is not for this line: it {spans}. Measure y from the first CMP.",
+    )
+    if max(y[0], length - y[-1]) > survey.cable / 2:
+        return (f"The model {spans}. Its edges are held beyond its ends.",)
+    if max(-y[0], y[-1] - length) > max(length, 2 * survey.cable):
+        return (f"The model {spans}. Check that y is in metres from the first CMP.",)
+    return ()

@@ -1,0 +1,1 @@
+"""Prestack lines in SEG-Y and SU files."""

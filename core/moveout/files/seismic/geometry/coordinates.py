@@ -1,0 +1,285 @@
+"""Source and receiver coordinates in metres, checked against the offset word."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from moveout.base import Array, Quantity, Sampling, Unit, counted
+from moveout.files.seismic.options import ImportOptions, Notes
+from moveout.files.seismic.segy.traces import apply_scalar, is_valid_scalar
+
+_ANGLE_CODES = {2: "arcseconds", 3: "degrees", 4: "dms"}
+_EQUATOR_RADIUS, _ECCENTRICITY_SQUARED = 6378137.0, 6.69438e-3  # WGS 84
+_FASTEST_ARRIVAL = 30_000.0
+"""Offsets past this speed times the record's length cannot hold any arrival."""
+
+
+class Stations(NamedTuple):
+    """Map positions as complex numbers, x + iy, in metres."""
+
+    source: Array
+    receiver: Array
+
+    @property
+    def distance(self) -> Array:
+        return np.abs(self.receiver - self.source)
+
+    @property
+    def midpoint(self) -> Array:
+        return (self.source + self.receiver) / 2
+
+    def scaled(self, factor: float) -> "Stations":
+        return Stations(self.source * factor, self.receiver * factor)
+
+
+class Measured(NamedTuple):
+    """What the headers say of each trace. Without `offsets`, `stations` give them."""
+
+    stations: Stations | None
+    offsets: Array | None
+    fault: str = ""
+
+
+def measure(
+    words: Array, time: Sampling, unit: Unit, options: ImportOptions, notes: Notes
+) -> Measured:
+    """Reconcile the coordinates with the offset word, and say what either lacks."""
+    use_word = words["offset"].any() and options.offsets != "coordinates"
+    offsets = words["offset"] * unit.metres if use_word else None
+    raw = Stations(
+        words["source_x"] + 1j * words["source_y"], words["receiver_x"] + 1j * words["receiver_y"]
+    )
+    reach = _reach(time)
+    stations, fault = None, "there are no source and receiver coordinates"
+    if options.coordinates != "ignore" and raw.distance.any():
+        stations = _locate(raw, words, offsets, unit, options, notes)
+        if offsets is not None:
+            stations, offsets = _reconcile(stations, raw, offsets, time, unit, options, notes)
+        if stations is not None and np.median(stations.distance) > reach:
+            fault = (
+                f"the coordinates put receivers "
+                f"{np.median(stations.distance) / 1000:,.0f} km from their source, in a record "
+                f"of {time.step * time.count:g} s"
+            )
+            stations = None
+    if offsets is None:
+        if stations is not None and options.scalar is None:
+            _doubt_size(stations, time, unit, notes)
+        return Measured(stations, None, f"the offset word is zero and {fault}")
+    typical = float(np.median(np.abs(offsets)))
+    scalar = int(np.median(words["scalar"])) if options.scalar is None else options.scalar
+    if stations is None and scalar < -1 and typical > reach / 3 > typical / -scalar:
+        notes.warn(
+            f"The offset word is too long for the record, so it was divided by {-scalar}, as the "
+            "coordinate scalar says. If that is wrong, give another (--scalar).",
+            ambiguous=options.scalar is None,
+        )
+        return Measured(None, offsets / -scalar)
+    if typical > reach:
+        fault = (
+            f"offsets of {unit.show(typical, Quantity.LENGTH)} are too long for a record of "
+            f"{time.step * time.count:g} s"
+        )
+        if stations is not None:
+            notes.warn(f"The offset word was ignored: {fault}. The coordinates give the offsets.")
+        return Measured(stations, None, fault)
+    if stations is not None and scalar < -1:
+        offsets = _restore_fractions(stations, offsets, unit)
+    return Measured(stations, offsets)
+
+
+def _reach(time: Sampling) -> float:
+    return _FASTEST_ARRIVAL * max(time.last, time.step * time.count, 0.01)
+
+
+def _doubt_size(stations: Stations, time: Sampling, unit: Unit, notes: Notes) -> None:
+    """With no offset word to check it against, only a freakish spread betrays a wrong scalar."""
+    longest = float(stations.distance.max())
+    if _strangeness(longest, time) > 1.7:
+        notes.warn(
+            f"The coordinates give offsets up to {unit.show(longest, Quantity.LENGTH)}, which is "
+            f"odd for a record of {time.step * time.count:g} s. If their scalar is wrong, give "
+            "the right one (--scalar).",
+            ambiguous=True,
+        )
+
+
+def _restore_fractions(stations: Stations, offsets: Array, unit: Unit) -> Array:
+    """The offset word holds whole units, which is too coarse for a short spread."""
+    rounding = np.abs(stations.distance - np.abs(offsets)).max()
+    is_coarse = 0.002 * np.abs(offsets).max() < rounding < unit.metres
+    return np.copysign(stations.distance, offsets) if is_coarse else offsets
+
+
+def _locate(
+    raw: Stations,
+    words: Array,
+    offsets: Array | None,
+    unit: Unit,
+    options: ImportOptions,
+    notes: Notes,
+) -> Stations:
+    scalars = words["scalar"] if options.scalar is None else np.array(options.scalar)
+    if options.scalar is None and offsets is None and not is_valid_scalar(scalars).all():
+        notes.warn(
+            f"The coordinate scalar {scalars[~is_valid_scalar(scalars)][0]} is not a power of "
+            "ten, but was applied. If it is junk, give the right one (--scalar).",
+            ambiguous=True,
+        )
+    scaled = Stations(apply_scalar(raw.source, scalars), apply_scalar(raw.receiver, scalars))
+    as_lengths = scaled.scaled(unit.metres)
+    kind = options.coordinates or _ANGLE_CODES.get(int(np.median(words["coordinate_unit"])))
+    is_guess = kind is None
+    kind = kind or _unflagged_angles(scaled, as_lengths, offsets, unit)
+    if kind in (None, "length"):
+        return as_lengths
+    projected = _project(scaled, kind)
+    if projected is None or (
+        options.coordinates is None and offsets is not None and agree(as_lengths, offsets, unit)
+    ):
+        notes.warn(f"The coordinates cannot be in {kind} as stated; they were read as lengths.")
+        return as_lengths
+    notes.warn(
+        f"Coordinates in {kind} were projected on a plane at the middle of the line."
+        + " No header says so: if they are lengths, say that (--coordinates length)." * is_guess,
+        ambiguous=is_guess and offsets is None,
+    )
+    return projected
+
+
+def _unflagged_angles(
+    scaled: Stations, as_lengths: Stations, offsets: Array | None, unit: Unit
+) -> str | None:
+    if not scaled.source.imag.any():
+        return None
+    if offsets is None:
+        is_tiny = as_lengths.distance.max() <= 0.2
+        return "degrees" if is_tiny and _project(scaled, "degrees") else None
+    if agree(as_lengths, offsets, unit):
+        return None
+    projections = ((kind, _project(scaled, kind)) for kind in ("degrees", "arcseconds"))
+    return next((kind for kind, one in projections if one and agree(one, offsets, unit)), None)
+
+
+def _project(angles: Stations, kind: str) -> Stations | None:
+    """Longitude and latitude on a local plane, or None if they are out of range."""
+    points = np.concatenate(angles)
+    longitude, latitude = (_radians(values, kind) for values in (points.real, points.imag))
+    if np.abs(latitude).max() > math.pi / 2 or np.abs(longitude).max() > 2 * math.pi:
+        return None
+    middle = float(np.median(latitude))
+    flattening = 1 - _ECCENTRICITY_SQUARED * math.sin(middle) ** 2
+    turn = np.angle(np.exp(1j * (longitude - longitude[0])))  # Right across the date line too.
+    east = turn * _EQUATOR_RADIUS * np.cos(latitude) / flattening**0.5
+    north = (latitude - middle) * _EQUATOR_RADIUS * (1 - _ECCENTRICITY_SQUARED) / flattening**1.5
+    return Stations(*np.split(east + 1j * north, 2))
+
+
+def _radians(values: Array, kind: str) -> Array:
+    if kind == "dms":
+        degrees, rest = np.divmod(np.abs(values), 10000)
+        minutes, seconds = np.divmod(rest, 100)
+        return np.radians(np.sign(values) * (degrees + minutes / 60 + seconds / 3600))
+    return np.radians(values / 3600 if kind == "arcseconds" else values)
+
+
+def _disagreeing(stations: Stations, offsets: Array, unit: Unit) -> Array:
+    """Both are rounded to whole units, and surveyed offsets differ a little from nominal ones."""
+    longest = float(np.quantile(np.abs(offsets), 0.9))
+    tolerance = min(1.5 * unit.metres, 0.25 * longest) + 0.01 * longest
+    return np.abs(stations.distance - np.abs(offsets)) > tolerance
+
+
+def agree(stations: Stations, offsets: Array, unit: Unit) -> bool:
+    return bool(_disagreeing(stations, offsets, unit).mean() <= 0.1)
+
+
+def _reconcile(
+    stations: Stations,
+    raw: Stations,
+    offsets: Array,
+    time: Sampling,
+    unit: Unit,
+    options: ImportOptions,
+    notes: Notes,
+) -> tuple[Stations | None, Array]:
+    wrong = _disagreeing(stations, offsets, unit)
+    if wrong.any() and options.scalar is None:
+        # The scalar may be wrong on only some traces, so the raw words compete with the scaled.
+        trials = [
+            (_disagreeing(candidate.scaled(factor), offsets, unit).mean(), factor, candidate)
+            for candidate in (stations, raw.scaled(unit.metres))
+            if (factor := _common_factor(candidate, offsets))
+        ]
+        misfit, factor, best = min(trials, key=lambda trial: trial[0], default=(1, 1.0, stations))
+        if misfit <= 0.1 and misfit < wrong.mean():
+            if best is stations and options.offsets is None:
+                return _choose_scale(stations, offsets, factor, time, unit, notes)
+            return _trust_offsets(best.scaled(factor), offsets, unit, notes, False)
+    if wrong.any() and np.median(np.abs(offsets)) <= _reach(time):
+        worst = np.abs(stations.distance - np.abs(offsets)).max()
+        notes.warn(
+            f"The offset word disagrees with the coordinates on {counted(wrong.sum(), 'trace')} "
+            f"of {wrong.size:,}, by up to {unit.show(worst, Quantity.LENGTH)}. The offset word "
+            "was used; the import options can take the coordinates (--offsets coordinates).",
+            ambiguous=wrong.mean() > 0.1 and options.offsets is None,
+        )
+    return stations, offsets
+
+
+def _common_factor(stations: Stations, offsets: Array) -> float | None:
+    """The power of ten, or the change between feet and metres, from distances to offsets."""
+    apart = (stations.distance > 0) & (offsets != 0)
+    if not apart.any():
+        return None
+    found = float(np.median(np.abs(offsets[apart]) / stations.distance[apart]))
+    factors = [10.0 ** round(math.log10(found)), Unit.FOOT.metres, 1 / Unit.FOOT.metres]
+    return next((factor for factor in factors if abs(found / factor - 1) < 0.05), None)
+
+
+def _choose_scale(
+    stations: Stations, offsets: Array, factor: float, time: Sampling, unit: Unit, notes: Notes
+) -> tuple[Stations, Array]:
+    """A wrong scalar and a scaled offset word look alike; only the size of the spread tells."""
+    if 0.2 < factor < 5:
+        notes.warn(
+            "The offset word and the coordinates differ as feet and metres do. The offsets were "
+            f"taken to be in {unit.plural}, and the coordinates rescaled to match. If that is "
+            "wrong, give the unit of the offset word (--unit).",
+            ambiguous=True,
+        )
+        return stations.scaled(factor), offsets
+    by_word = _strangeness(float(np.abs(offsets).max()), time)
+    by_coordinates = _strangeness(float(np.abs(offsets).max()) / factor, time)
+    unsure = abs(by_word - by_coordinates) < 0.75
+    # Writers often store both in tenths or hundredths, but seldom both in tens.
+    if by_word + (0.25 if factor > 1 else -0.75) < by_coordinates:
+        return _trust_offsets(stations.scaled(factor), offsets, unit, notes, unsure)
+    notes.warn(
+        f"The offset word is {factor:g} times the distance between the coordinates, as if it had "
+        "been scaled too, so it was divided by that: offsets reach "
+        f"{unit.show(np.abs(offsets).max() / factor, Quantity.LENGTH)}. If the coordinate scalar "
+        "is at fault instead, use the word as it is (--offsets word).",
+        ambiguous=unsure,
+    )
+    return stations, offsets / factor
+
+
+def _trust_offsets(
+    stations: Stations, offsets: Array, unit: Unit, notes: Notes, unsure: bool
+) -> tuple[Stations, Array]:
+    notes.warn(
+        "The coordinate scalar is wrong: with it, the coordinates disagree with the offset word. "
+        "They were rescaled to match the offsets, which reach "
+        f"{unit.show(np.abs(offsets).max(), Quantity.LENGTH)}. If the offset word is at fault "
+        "instead, take offsets from the coordinates (--offsets coordinates).",
+        ambiguous=unsure,
+    )
+    return stations, offsets
+
+
+def _strangeness(longest_offset: float, time: Sampling) -> float:
+    """Powers of ten between a spread and the usual one for this record's length and interval."""
+    usual = math.sqrt((500 * time.step * time.count) * (4e5 * time.step))
+    return abs(math.log10(longest_offset / usual))

@@ -1,0 +1,65 @@
+"""Where along the line each trace's source and receiver stand, and which traces share one."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from moveout.base import Array
+from moveout.files.seismic.geometry.cmps import Geometry
+from moveout.files.seismic.geometry.course import means_by
+
+_SAME_PLACE = 0.01
+_LEAST_TRACES = 2
+
+
+@dataclass(frozen=True, eq=False)
+class End:
+    """One end of every trace: its distance `along` the line, and the surface point it stands at.
+
+    `members[trace]` indexes the points, which lie at the rising distances `places`, and on the map
+    at `points` if the line has coordinates.
+    """
+
+    along: Array
+    members: Array
+    places: Array
+    points: Array | None
+
+
+class Ends(NamedTuple):
+    source: End
+    receiver: End
+
+
+def cmp_spacing(positions: Array) -> float:
+    return float(np.median(np.diff(positions))) if positions.size > 1 else _SAME_PLACE
+
+
+def find_ends(geometry: Geometry, positions: Array, shots: Array) -> Ends:
+    midpoints = positions[np.searchsorted(geometry.cmps, geometry.cmp_of)]
+    along = [midpoints - geometry.half_spans, midpoints + geometry.half_spans]
+    if geometry.stations is None and np.ptp(shots):
+        # Without coordinates, only the shots tell which way a positive offset points.
+        along.sort(key=lambda places: _scatter(shots, places))
+    pairs = zip(along, geometry.stations or (None, None), strict=True)
+    return Ends(*(_end(places, points, cmp_spacing(positions)) for places, points in pairs))
+
+
+def _scatter(shots: Array, places: Array) -> float:
+    members = _groups(shots)
+    return float(np.abs(places - means_by(members, places)[members]).sum())
+
+
+def _groups(keys: Array) -> Array:
+    return np.unique(keys, return_inverse=True)[1]
+
+
+def _end(along: Array, points: Array | None, spacing: float) -> End:
+    """Points go by their coordinates or, where those hardly repeat, by bins one CMP wide."""
+    members = None if points is None else _groups(np.round(points / _SAME_PLACE))
+    if members is None or np.median(np.bincount(members)) < _LEAST_TRACES:
+        members = _groups(np.round((along - along.min()) / spacing))
+    members = _groups(np.round(means_by(members, along) / _SAME_PLACE))[members]
+    on_map = None if points is None else means_by(members, points)
+    return End(along, members, means_by(members, along), on_map)

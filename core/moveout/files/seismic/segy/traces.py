@@ -1,0 +1,278 @@
+"""The traces of one or more files, on one time axis. They stay on disk until asked for."""
+
+import math
+import os
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+
+from moveout.base import (
+    Array,
+    MoveoutError,
+    NeedsInput,
+    Progress,
+    Sampling,
+    counted,
+    limits,
+    require,
+)
+from moveout.files.disk import read_records, reading
+from moveout.files.seismic.options import ImportOptions, Notes
+from moveout.files.seismic.segy import samples
+from moveout.files.seismic.segy.index import header_word, index_files
+from moveout.files.seismic.segy.layout import TRACE_HEADER_BYTES, Layout, detect_layout
+from moveout.files.seismic.segy.saved_index import SavedIndex
+
+_HUGE = 1e6
+"""A sample this many times a strong trace's peak is a recording fault."""
+_BLOCK_HEADERS = 2**14
+_DEAD_ID = 2
+_AUXILIARY_IDS = (*range(3, 11), *range(18, 22))
+
+
+def apply_scalar(values: Array, scalars: Array) -> Array:
+    """SEG-Y's scalars multiply when positive and divide when negative; zero means one."""
+    size = np.maximum(np.abs(scalars.astype(float)), 1)
+    return np.where(scalars < 0, values / size, values * size)
+
+
+def is_valid_scalar(scalars: Array) -> Array:
+    return np.isin(np.abs(scalars), (0, 1, 10, 100, 1000, 10000))
+
+
+class Traces:
+    """Trace numbers run on through the files. `words` holds the header words of each trace.
+
+    Reads are plain ones, not a memory map, which would crash the program if the file shrank.
+    """
+
+    def __init__(
+        self, paths: Sequence[Path], options: ImportOptions, notes: Notes, progress: Progress
+    ) -> None:
+        self.paths = tuple(paths)
+        self.name = paths[0].name + (f" and {len(paths) - 1} more" if paths[1:] else "")
+        self.layouts = tuple(detect_layout(path, options, notes) for path in paths)
+        self._stamps = [_stamp(path.stat()) for path in paths]
+        self.saved = SavedIndex.of(paths, self.layouts)
+        find = partial(index_files, paths, self.layouts, options.header_bytes, progress)
+        found = self.saved.recall((self.layouts, options.header_bytes), find, notes)
+        self.words, sizes = found["words"], found["sizes"]
+        self.checksums: tuple[int, ...] = tuple(found["checksums"].tolist())
+        self._file_of = np.repeat(np.arange(len(paths), dtype=np.int32), sizes)
+        self.seismic = _find_seismic(self.words, notes)
+        self.live = self.seismic & (self.words["peak"] != 0) & (self.words["trace_id"] != _DEAD_ID)
+        self._ceiling = self._find_ceiling(notes)
+        self.interval = options.interval or self._find_interval(sizes, notes)
+        self._starts = self._find_starts(options, notes)
+        self.start, self.samples = self._span_record(notes)
+
+    def __len__(self) -> int:
+        return len(self.words)
+
+    @property
+    def time(self) -> Sampling:
+        if not self.interval:
+            raise NeedsInput(f"{self.name}: {_NO_INTERVAL}", "interval")
+        return Sampling(self.start, self.interval, self.samples)
+
+    def stored(self, trace: int) -> Array:
+        """One trace's samples just as the file holds them."""
+        return self._decode(np.array([trace]))[0]
+
+    def read(self, traces: Array) -> Array:
+        """Samples `[trace, time]` fit for analysis: aligned in time, with every fault zeroed."""
+        require(
+            traces.size <= limits.TRACES_PER_GATHER
+            and traces.size * self.samples <= limits.SAMPLES_PER_GATHER,
+            f"{self.name}: a gather of {traces.size:,} traces and {self.samples:,} samples is "
+            f"past the limit of {limits.TRACES_PER_GATHER:,} traces or "
+            f"{limits.SAMPLES_PER_GATHER:,} samples in all. Check the geometry in the import "
+            "options, or use a narrower supergather.",
+        )
+        result = np.empty((traces.size, self.samples), np.float32)
+        live = np.flatnonzero(self.live[traces])
+        result[~self.live[traces]] = 0
+        for group in self._alike(traces[live]):
+            rows = live[group]
+            values = self._decode(traces[rows])
+            faulty = np.flatnonzero(~(self.words["peak"][traces[rows]] <= self._ceiling))
+            if faulty.size:
+                values[faulty] = np.where(
+                    np.abs(values[faulty]) <= self._ceiling, values[faulty], 0
+                )
+            if values.shape == result.shape:
+                return values
+            shifts = (self._starts[traces[rows]] - self.start) / (self.interval or 1)
+            result[rows] = 0
+            for row, shift, trace in zip(rows.tolist(), shifts.tolist(), values, strict=True):
+                _place(trace, shift, result[row])
+        return result
+
+    def header_words(self, traces: Array, kinds: Mapping[int, str]) -> dict[int, Array]:
+        """Any words of these traces' headers, given the type, such as 'i4', at each first byte."""
+        words = {byte: np.empty(traces.size, kind) for byte, kind in kinds.items()}
+        for first in range(0, traces.size, _BLOCK_HEADERS):
+            for group in self._alike(traces[first : first + _BLOCK_HEADERS]):
+                rows = first + group
+                order = self.layouts[self._file_of[traces[rows[0]]]].order
+                records = self._fetch(traces[rows], TRACE_HEADER_BYTES)
+                for byte, kind in kinds.items():
+                    words[byte][rows] = header_word(records, byte, order + kind)
+        return words
+
+    def _alike(self, traces: Array) -> list[Array]:
+        """Indexes into `traces`, in groups that share a file and a length."""
+        kinds = self._file_of[traces].astype(np.int64) << 32 | self.words["count"][traces]
+        return [np.flatnonzero(kinds == kind) for kind in set(kinds.tolist())]
+
+    def _decode(self, alike: Array) -> Array:
+        layout, count = self.layouts[self._file_of[alike[0]]], int(self.words["count"][alike[0]])
+        records = self._fetch(alike, layout.header_bytes + count * layout.width)
+        return samples.decode(records[:, layout.header_bytes :], layout.code, layout.order)
+
+    def _fetch(self, alike: Array, size: int) -> Array:
+        number = self._file_of[alike[0]]
+        with reading(self.paths[number]) as file, suppress(EOFError):
+            records = read_records(file, self.words["position"][alike], size)
+            if _stamp(os.fstat(file.fileno())) == self._stamps[number]:
+                return records
+        raise MoveoutError(
+            f"{self.paths[number]} has changed or shrunk since it was opened. Open it again."
+        )
+
+    def _find_ceiling(self, notes: Notes) -> float:
+        peaks = self.words["peak"][self.live]
+        finite = peaks[np.isfinite(peaks)]
+        # Faults in many traces hide the level of the data from their peaks.
+        some = np.flatnonzero(self.live)[:: max(peaks.size // 32, 1)]
+        robust = np.array([_robust_peak(self.stored(trace)) for trace in some])
+        levels = [np.quantile(one, 0.75, method="lower") for one in (finite, robust) if one.size]
+        ceiling = min(_HUGE * float(min(levels, default=0)) or math.inf, 1e37)
+        if faulty := np.count_nonzero(~(peaks <= ceiling)):
+            notes.warn(
+                f"NaN, infinite or huge samples in {counted(faulty, 'trace')} are read as zero."
+            )
+        if dead := np.count_nonzero(self.seismic & ~self.live):
+            notes.warn(f"{counted(dead, 'dead trace')} left out of the fold.")
+        return ceiling
+
+    def _find_interval(self, sizes: Array, notes: Notes) -> float:
+        by_file = np.split(self.words["interval"], np.cumsum(sizes)[:-1])
+        intervals = {
+            _file_interval(path, layout, words, notes)
+            for path, layout, words in zip(self.paths, self.layouts, by_file, strict=True)
+        }
+        if len(intervals) > 1:
+            listed = " and ".join(f"{1000 * interval:g} ms" for interval in sorted(intervals))
+            raise MoveoutError(
+                f"{self.name} are sampled at {listed}, so they are not one line. Open them singly."
+            )
+        return intervals.pop()
+
+    def _find_starts(self, options: ImportOptions, notes: Notes) -> Array:
+        if options.start is not None:
+            return np.full(len(self), options.start)
+        delays, scalars = self.words["delay"], self.words["time_scalar"]
+        if not delays.any():
+            return np.zeros(len(self))
+        # SU keeps other words in those bytes, and old SEG-Y files often keep junk there.
+        is_segy = np.array([layout.is_segy for layout in self.layouts])[self._file_of]
+        scalars = np.where(is_segy, scalars, 0)
+        if not is_valid_scalar(scalars[delays != 0]).all():
+            notes.warn(
+                "The time scalar is not a power of ten, so delays were read as plain "
+                "milliseconds. If that is wrong, give the start time (--start-time)."
+            )
+            scalars = np.zeros_like(scalars)
+        return apply_scalar(delays, scalars) / 1000
+
+    def _span_record(self, notes: Notes) -> tuple[float, int]:
+        used = self.live if self.live.any() else self.seismic
+        starts, counts = self._starts[used], self.words["count"][used]
+        first = float(starts.min())
+        if not self.interval:
+            self._starts = np.full(len(self), first)
+            return first, int(counts.max())
+        count = math.ceil(((starts - first) / self.interval + counts).max() - 1e-3)
+        if count > min(20 * int(counts.max()) + 2000, limits.SAMPLES_PER_TRACE):
+            raise NeedsInput(
+                f"{self.name}: trace delays run from {first:g} to {starts.max():g} s, far more "
+                "than the record's length. If they are junk, give the start time (--start-time).",
+                "start",
+            )
+        if np.ptp(starts) > 0:
+            notes.warn(
+                f"Trace delays differ, from {first:g} to {starts.max():g} s; each trace was "
+                "placed at its own. To ignore them, give the start time (--start-time)."
+            )
+        if np.ptp(counts) > 0:
+            notes.warn(
+                f"Traces hold {counts.min()} to {counts.max()} samples; the short ones were padded."
+            )
+        return first, count
+
+
+_NO_INTERVAL = (
+    "The headers state no usable sample interval. Give it, in seconds, in the import options "
+    "(--interval)."
+)
+
+
+def _stamp(status: os.stat_result) -> tuple[int, int]:
+    return status.st_size, status.st_mtime_ns
+
+
+def _place(trace: Array, shift: float, row: Array) -> None:
+    """Put a trace into a row of zeros, `shift` samples down."""
+    whole = round(shift)
+    if abs(shift - whole) < 1e-3:
+        row[whole : whole + trace.size] = trace
+    else:
+        row[:] = np.interp(np.arange(row.size) - shift, np.arange(trace.size), trace, 0, 0)
+
+
+def _robust_peak(values: Array) -> float:
+    """The third largest magnitude, which a wavelet reaches and a spike or two cannot raise."""
+    finite = np.sort(np.abs(values[np.isfinite(values) & (values != 0)]))
+    return float(finite[-3:][0]) if finite.size else 0.0
+
+
+def _find_seismic(words: Array, notes: Notes) -> Array:
+    kinds = words["trace_id"]
+    auxiliary = np.isin(kinds, _AUXILIARY_IDS)
+    if (kinds == 1).any():  # Recorders give auxiliary channels no kind and no positive number.
+        auxiliary |= (kinds <= 0) & (words["channel"] < 0)
+    if auxiliary.all():
+        notes.warn("Every trace is flagged as auxiliary; they were read as seismic all the same.")
+        return auxiliary
+    if auxiliary.any():
+        notes.warn(f"{counted(np.count_nonzero(auxiliary), 'auxiliary trace')} left out.")
+    return ~auxiliary
+
+
+def _file_interval(path: Path, layout: Layout, words: Array, notes: Notes) -> float:
+    """The sample interval in seconds, or 0 if the file states none."""
+    values, counts = np.unique(words[words != 0], return_counts=True)
+    in_binary, in_traces = (
+        layout.binary_interval,
+        int(values[counts.argmax()]) if values.size else 0,
+    )
+    stated = {word for word in (in_binary, in_traces) if word}
+    if not stated:
+        notes.warn(_NO_INTERVAL, ambiguous=True)
+        return 0.0
+    if max(stated) < 0:
+        if in_binary == in_traces or not layout.is_segy:  # Over 32767 µs, in an unsigned word.
+            return (stated.pop() + 2**16) / 1e6
+        raise NeedsInput(f"{path.name}: {_NO_INTERVAL}", "interval")
+    chosen = in_binary if in_binary > 0 else in_traces
+    if max(stated) - min(stated) >= 1 or (layout.is_segy and not in_binary):
+        notes.warn(
+            f"The sample interval is {in_binary:g} µs in the binary header and {in_traces} µs in "
+            f"the trace headers; {chosen:g} µs was used. If that is wrong, give it (--interval).",
+            ambiguous=len(stated) == 2 and min(stated) > 0,
+        )
+    return chosen / 1e6

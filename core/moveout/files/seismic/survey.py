@@ -1,0 +1,203 @@
+"""A prestack line: an index over files that stay on disk."""
+
+import os
+import re
+import zlib
+from bisect import bisect_left
+from collections.abc import Sequence
+from functools import cached_property
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from moveout.base import (
+    Array,
+    Gather,
+    MoveoutError,
+    NeedsInput,
+    Progress,
+    Sampling,
+    Unit,
+    require,
+    silent,
+)
+from moveout.files.disk import PathLike, reading
+from moveout.files.seismic.geometry.cmps import Geometry, find_geometry, numbering_step
+from moveout.files.seismic.geometry.ends import Ends, cmp_spacing, find_ends
+from moveout.files.seismic.options import ImportOptions, Notes
+from moveout.files.seismic.segy.traces import Traces
+
+
+def open_survey(
+    path: PathLike | Sequence[PathLike],
+    options: ImportOptions | None = None,
+    *,
+    progress: Progress = silent,
+) -> "Survey":
+    """Index a SEG-Y or SU file, or several that make one line.
+
+    A file without usable geometry still opens, so that its traces can be looked at: `warnings`
+    says why, and asking for a gather raises.
+    """
+    given = [path] if isinstance(path, str | os.PathLike) else path
+    paths = [Path(one).absolute() for one in given]
+    require(paths, "No file was given. Name a SEG-Y or SU file.")
+    require(len(set(paths)) == len(paths), f"{paths[0].name}: a file is named twice. Give it once.")
+    options, notes = options or ImportOptions(), Notes()
+    return Survey(Traces(paths, options, notes, progress), options, notes)
+
+
+class Survey:
+    """Made by `open_survey`. It never changes, so threads may share it."""
+
+    def __init__(self, traces: Traces, options: ImportOptions, notes: Notes) -> None:
+        self.traces, self.options = traces, options
+        self.paths, self.name = traces.paths, traces.name
+        self.unit = options.unit or _stated_unit(traces, notes)
+        self.table_checksum = _checksum(options.table) if options.table else None
+        self._geometry: Geometry | None = None
+        self.problem: MoveoutError | None = None
+        try:
+            self._geometry = find_geometry(traces, self.unit, options, notes)
+        except MoveoutError as problem:
+            if options.table and not isinstance(problem, NeedsInput):
+                raise
+            self.problem = problem
+            notes.warn(str(problem), ambiguous=isinstance(problem, NeedsInput))
+        self.warnings, self.ambiguous = tuple(notes.warnings), notes.ambiguous
+
+    @property
+    def time(self) -> Sampling:
+        return self.traces.time
+
+    @property
+    def inputs(self) -> tuple[Path, ...]:
+        """Every file that the line was read from."""
+        return self.paths + ((self.options.table,) if self.options.table else ())
+
+    @property
+    def geometry(self) -> Geometry:
+        if self._geometry is None:
+            message = f"{self.name}: {self.problem}"
+            if isinstance(self.problem, NeedsInput):
+                raise NeedsInput(message, self.problem.option)
+            raise MoveoutError(message)
+        return self._geometry
+
+    @property
+    def cmps(self) -> Array:
+        """The CMP numbers in rising order; none if the geometry is unusable."""
+        return np.empty(0, np.int64) if self._geometry is None else self._geometry.cmps
+
+    @property
+    def positions(self) -> Array:
+        """Each CMP's distance along the line from the first."""
+        if self.geometry.positions is None:
+            raise NeedsInput(
+                f"{self.name} has no coordinates, and this needs distances along the line. "
+                "Give the CMP spacing in the import options (--cmp-spacing).",
+                "cmp_spacing",
+            )
+        return self.geometry.positions
+
+    def position_of(self, cmps: ArrayLike) -> Array:
+        """The distances along the line of some of its CMPs, or of one."""
+        return self.positions[np.searchsorted(self.cmps, np.asarray(cmps))]
+
+    @cached_property
+    def spacing(self) -> float:
+        """The usual distance between neighbouring CMPs."""
+        return cmp_spacing(self.positions)
+
+    @cached_property
+    def ends(self) -> Ends:
+        """The source and receiver of each row of the geometry, placed along the line."""
+        shots = self.traces.words["shot"][self.geometry.traces]
+        return find_ends(self.geometry, self.positions, shots)
+
+    @cached_property
+    def reach(self) -> float:
+        """How far from a shot or receiver point a distance may be, and still name it."""
+        return self.spacing / 2
+
+    @cached_property
+    def cable(self) -> float:
+        """The longest offset."""
+        return float(np.abs(self.geometry.offsets).max())
+
+    @cached_property
+    def fold(self) -> Array:
+        """The number of live traces in each CMP."""
+        live = self.traces.live[self.geometry.traces]
+        return np.add.reduceat(live, np.searchsorted(self.geometry.cmp_of, self.cmps), dtype=int)
+
+    @cached_property
+    def cmp_step(self) -> int:
+        return numbering_step(self.cmps)
+
+    @cached_property
+    def middle_cmp(self) -> int:
+        """The well-covered CMP nearest the middle of the line: the one to show first."""
+        full = np.flatnonzero(self.fold >= 0.9 * self.fold.max())
+        return int(self.cmps[full[np.abs(full - (self.cmps.size - 1) / 2).argmin()]])
+
+    def nearest_cmp(self, number: float) -> int:
+        at = bisect_left(self.cmps, number)
+        around = self.cmps[max(at - 1, 0) : at + 1]
+        return int(around[np.abs(around - number).argmin()])
+
+    def members(self, cmp: int, width: int = 1) -> slice:
+        """The part of the geometry's arrays that holds `width` CMPs centred on `cmp`."""
+        numbers, reach = self.geometry.cmp_of, width // 2 * self.cmp_step
+        at = int(np.searchsorted(self.cmps, cmp))
+        if at == self.cmps.size or self.cmps[at] != cmp:
+            raise MoveoutError(
+                f"{self.name} has no CMP {cmp}: its CMPs run from {self.cmps[0]} to "
+                f"{self.cmps[-1]}, and the nearest is {self.nearest_cmp(cmp)}."
+            )
+        return slice(*np.searchsorted(numbers, [cmp - reach, cmp + reach + 1]))
+
+    def rows(self, cmp: int, width: int = 1) -> Array:
+        """The indexes into the geometry's arrays of a gather's traces, in the gather's order."""
+        members = self.members(cmp, width)
+        return members.start + np.argsort(self.geometry.offsets[members], kind="stable")
+
+    def gather(self, cmp: int, width: int = 1) -> Gather:
+        """The traces of a CMP, or of a supergather of `width` CMPs, in order of offset."""
+        time, rows = self.time, self.rows(cmp, width)
+        return Gather(self.read(rows), time, self.geometry.offsets[rows])
+
+    def read(self, rows: Array) -> Array:
+        """The samples `[trace, time]` of these rows of the geometry."""
+        return self.traces.read(self.geometry.traces[rows])
+
+    def trace(self, index: int) -> Array:
+        """The samples of one trace as they are stored, counting from 0 in file order."""
+        count = len(self.traces)
+        require(
+            -count <= index < count, f"{self.name} has traces 0 to {count - 1}, and no {index}."
+        )
+        return self.traces.stored(index)
+
+
+def _checksum(table: Path) -> int:
+    with reading(table) as file:
+        return zlib.crc32(file.read())
+
+
+def _stated_unit(traces: Traces, notes: Notes) -> Unit:
+    stated = {layout.unit for layout in traces.layouts if layout.unit}
+    if len(stated) > 1:
+        raise NeedsInput(
+            f"{traces.name} state both feet and metres. If they are one line, give its unit in "
+            "the import options (--unit).",
+            "unit",
+        )
+    if not stated:
+        notes.warn(
+            "The file states no unit, so metres were assumed. If it is in feet, say so in the "
+            "import options (--unit ft).",
+            ambiguous=any(re.search(r"(?i)\bfeet\b", layout.text) for layout in traces.layouts),
+        )
+    return stated.pop() if stated else Unit.METRE

@@ -1,1 +1,0 @@
-"""Common-shot inversion in depth, its amplitudes, and converted waves."""

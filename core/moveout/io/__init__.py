@@ -1,1 +1,0 @@
-"""Seismic files, their geometry, velocity files and projects."""

@@ -1,0 +1,142 @@
+"""Estimates in words, in files, and as layers of a model."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from moveout.base import Array, Panel, Quantity, Unit, require
+from moveout.earth import Layer, depths_of
+from moveout.files import PathLike, csv_text, write_archive, write_text
+from moveout.methods.amplitudes.estimates import Analysis, Estimate
+from moveout.methods.amplitudes.wavelet import Wavelet
+from moveout.methods.depth_model.settings import ModelSettings
+
+_DECAY_SLACK, _PACE_SLACK = 0.25, 0.03
+_NOT_LIT = "No peak lies in the illuminated zone before the critical angle."
+
+
+def describe_layer(estimate: Estimate, unit: Unit) -> str:
+    """The line fit's velocity and density, each with its standard error."""
+    fit = estimate.fit
+    if math.isnan(fit.velocity):
+        return "The points fit no layer"
+
+    def with_error(value: float, error: float, quantity: Quantity) -> str:
+        shown, symbol = value * unit.scale(quantity), unit.symbol(quantity)
+        places = 2 * (quantity is Quantity.DENSITY)
+        return f"{shown:.{places}f} ± {error * shown:.{places}f} {symbol}"
+
+    velocity = with_error(fit.velocity, fit.velocity_error, Quantity.VELOCITY)
+    return f"c₁ {velocity}, ρ₁ {with_error(fit.density, fit.density_error, Quantity.DENSITY)}"
+
+
+def describe(estimate: Estimate, unit: Unit) -> str:
+    if not estimate.used.any():
+        return _NOT_LIT
+    angles = np.degrees(estimate.peaks.angles[estimate.used])
+    depth = unit.show(estimate.typical(estimate.peaks.z), Quantity.LENGTH)
+    plain = unit.show(estimate.typical(estimate.velocities), Quantity.VELOCITY)
+    verdict = " The fit is poor: it needs wider angles, or less noise." * estimate.fit.is_poor
+    return (
+        f"At {depth}, R is about {estimate.typical(estimate.coefficients):.3f} from "
+        f"{angles.min():.0f}° to {angles.max():.0f}°. {describe_layer(estimate, unit)}.{verdict} "
+        f"With no change of density, c₁ is {plain}."
+    )
+
+
+def describe_wavelet(wavelet: Wavelet) -> str:
+    size = f"peak {wavelet.peak:.3g} ± {100 * wavelet.error:.0f}%"
+    found = f"{size}, phase {math.degrees(wavelet.phase):z.0f}°"
+    if math.isnan(wavelet.decay):
+        return f"The wavelet, from the known velocity: {found}."
+    return f"The wavelet, from the direct arrival: {found}, delay {1000 * wavelet.delay:z.0f} ms."
+
+
+def wavelet_doubts(wavelet: Wavelet) -> list[str]:
+    """What the direct arrival says against the source or the model."""
+    doubts = []
+    if abs(wavelet.decay - 1) > _DECAY_SLACK:
+        doubts.append(
+            f"The direct arrival falls off as distance to the power {-wavelet.decay:.1f}, where a "
+            "point source's does as -1, so R may be far out. Give a known velocity "
+            "(--known-velocity)."
+        )
+    if abs(wavelet.pace - 1) > _PACE_SLACK:
+        doubts.append(
+            f"The direct arrival travels at {100 * wavelet.pace:.0f}% of the model's surface "
+            "velocity. The estimates are only as good as the model above the reflector."
+        )
+    return doubts
+
+
+def with_layer(layers: ModelSettings, estimate: Estimate, model: Panel) -> ModelSettings:
+    """With the estimate under the interface along its reflector, which is drawn if none is there.
+
+    If the line fit is poor, the layer takes the velocity for no change of density.
+    """
+    require(estimate.used.any(), f"{_NOT_LIT} Pick the reflector under the shot's midpoints.")
+    fit, knots = estimate.fit, estimate.knots
+    velocity, density = fit.velocity, fit.density
+    if fit.is_poor:
+        velocity, density = estimate.typical(estimate.velocities), estimate.density_above
+    y, z = estimate.peaks.y[estimate.used], estimate.peaks.z[estimate.used]
+    gaps = [np.abs(depths_of(layer.top, y) - z).mean() for layer in layers.layers[1:]]
+    if gaps and min(gaps) < estimate.peaks.period * estimate.typical(estimate.peaks.above) / 2:
+        index = 1 + int(np.argmin(gaps))
+        knots = layers.layers[index].top
+    else:
+        layers, index = layers.starting(knots[len(knots) // 2], model)
+    above = layers.layers[index - 1]
+    above = replace(above, density=above.density or estimate.density_above)
+    return layers.changing(index - 1, above).changing(index, Layer(velocity, density, top=knots))
+
+
+def _columns(estimate: Estimate) -> dict[str, tuple[Array, Quantity]]:
+    peaks = estimate.peaks
+    return {
+        "shot_y": (peaks.sources, Quantity.LENGTH),
+        "y": (peaks.y, Quantity.LENGTH),
+        "z": (peaks.z, Quantity.LENGTH),
+        "angle": (peaks.angles, Quantity.ANGLE),
+        "ray_angle": (peaks.ray_angles, Quantity.ANGLE),
+        "coefficient": (estimate.coefficients, Quantity.NUMBER),
+        "velocity_above": (peaks.above, Quantity.VELOCITY),
+        "velocity_below": (estimate.velocities, Quantity.VELOCITY),
+        "illuminated": (estimate.illuminated, Quantity.NUMBER),
+        "used": (estimate.used, Quantity.NUMBER),
+    }
+
+
+def write_amplitudes(
+    path: PathLike, analysis: Analysis, unit: Unit, inputs: Iterable[PathLike] = ()
+) -> None:
+    """Every peak, as CSV in `unit` and degrees; or with the fits too, as .npz in SI units."""
+    estimates = analysis.estimates
+    tables = [_columns(one) for one in estimates]
+    kinds = {"reflector": Quantity.NUMBER} | {name: kind for name, (_, kind) in tables[0].items()}
+    arrays = {"reflector": 1 + np.repeat(range(len(tables)), [one.used.size for one in estimates])}
+    arrays |= {name: np.concatenate([table[name][0] for table in tables]) for name in tables[0]}
+    if Path(path).suffix.lower() == ".csv":
+        ends = {
+            Quantity.LENGTH: f"_{unit}",
+            Quantity.VELOCITY: f"_{unit}_s",
+            Quantity.ANGLE: "_degrees",
+        }
+        headings = [name + ends.get(kind, "") for name, kind in kinds.items()]
+        rows = np.round([arrays[name] * unit.scale(kind) for name, kind in kinds.items()], 5).T
+        cells = ([("" if math.isnan(one) else one) for one in row] for row in rows.tolist())
+        write_text(path, csv_text(headings, cells), inputs)
+        return
+    velocity, density, *errors = np.array([one.fit[2:] for one in estimates]).T
+    fits = {
+        "velocity": velocity,
+        "density": density,
+        "velocity_error": velocity * errors[0],
+        "density_error": density * errors[1],
+        "poor": [one.fit.is_poor for one in estimates],
+    }
+    wavelet = {f"wavelet_{name}": value for name, value in analysis.wavelet._asdict().items()}
+    write_archive(path, arrays | fits | wavelet, inputs)

@@ -1,0 +1,90 @@
+"""Common-offset sections, and their local slant stacks over p_y = dt/dy (2.12)."""
+
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from moveout.base import (
+    Gather,
+    Panel,
+    Progress,
+    Quantity,
+    cmp_axis,
+    each_here,
+    require,
+    silent,
+    time_axis,
+)
+from moveout.files import Survey
+from moveout.methods.beam.line import Block, joined_block, trace_steps
+from moveout.methods.beam.stack import BeamPanels, usual_step
+from moveout.methods.beam.sums import BeamSpread, local_stacks
+from moveout.methods.conditioning.settings import Processing
+from moveout.methods.conditioning.steps import apply_gain, apply_mutes, prepare, retimed
+
+_CMPS_AT_A_TIME = 128
+
+
+def nearest_offset(survey: Survey, processing: Processing, cmp: int, offset: float | None) -> float:
+    """The unsigned offset in use near `cmp` that is closest to `offset`, or a middling one."""
+    offsets = np.abs(survey.geometry.offsets[survey.members(cmp, 1 if offset is None else 17)])
+    offsets = offsets[processing.keeps(offsets)]
+    require(
+        offsets.size,
+        f"{survey.name}: the offset range leaves no trace at CMP {cmp}. Widen it, or choose "
+        "another CMP.",
+    )
+    if offset is None:
+        return float(np.quantile(offsets, 0.25, method="nearest"))
+    return float(offsets[np.abs(offsets - abs(offset)).argmin()])
+
+
+def offset_section(
+    survey: Survey, processing: Processing, offset: float, progress: Progress = silent
+) -> Block:
+    """The line's traces at this offset, on either side of the shot."""
+    geometry, tolerance = survey.geometry, 2 * trace_steps(survey).tolerance
+    rows = np.flatnonzero(np.abs(np.abs(geometry.offsets) - offset) <= tolerance)
+    cmps = np.unique(geometry.cmp_of[rows])
+    require(
+        cmps.size >= 3,
+        f"{survey.name}: fewer than three CMPs have the offset "
+        f"{survey.unit.show(offset, Quantity.LENGTH)}, so it has no slope along the line. Choose "
+        "another offset, or a longer line.",
+    )
+    groups = [tuple(one.tolist()) for one in np.array_split(cmps, cmps.size // _CMPS_AT_A_TIME + 1)]
+    read = partial(_read_traces, survey, replace(processing, supergather=1), offset, tolerance)
+    gathers = [gather for group in each_here(read, groups, progress) for gather in group]
+    return joined_block(survey, cmps, gathers)
+
+
+def _read_traces(
+    survey: Survey, processing: Processing, offset: float, tolerance: float, cmps: tuple[int, ...]
+) -> list[Gather]:
+    gathers = []
+    for cmp in cmps:
+        rows = survey.rows(cmp)
+        offsets = survey.geometry.offsets[rows]
+        kept = np.abs(np.abs(offsets) - offset) <= tolerance
+        if processing.dip_filter:  # The one step that needs a trace's whole gather.
+            whole = prepare(survey, cmp, processing)
+            gather = Gather(whole.traces[kept], whole.time, offsets[kept], whole.live_times[kept])
+        else:
+            gather = Gather(retimed(survey, rows[kept], processing), survey.time, offsets[kept])
+            gather = apply_mutes(apply_gain(gather, processing), cmp, processing)
+        gathers.append(gather)
+    return gathers
+
+
+def section_panel(section: Block) -> Panel:
+    gather = section.gather
+    return Panel(gather.traces, cmp_axis(section.cmps), time_axis(gather.time), "Amplitude")
+
+
+def section_stack(section: Block, py: float, length: float, window: float) -> BeamPanels:
+    """Stack along lines of the slope `py` that are `length` long, as `values[cmp, time]`."""
+    cmps, first = np.unique(section.cmps, return_index=True)
+    spread = BeamSpread.of(section.gather, section.midpoints, usual_step(section.midpoints))
+    stacks = local_stacks(spread, section.midpoints[first], py, length / 2, window)
+    return BeamPanels.of(stacks, cmp_axis(cmps), spread.time)

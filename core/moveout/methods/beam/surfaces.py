@@ -1,0 +1,98 @@
+"""The 2-D beam stack at one CMP: over a surface (2.14), or as a product of two curves (2.15)."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from moveout.base import Array, Gather, Panel, require
+from moveout.files import Survey
+from moveout.methods.beam.line import Block, Steps, read_block, trace_steps
+from moveout.methods.beam.stack import (
+    BeamPanels,
+    beam_panels,
+    both_stacks,
+    half_offset_axis,
+    panel_centres,
+    usual_step,
+)
+from moveout.methods.beam.sums import BeamSpread, local_stacks
+from moveout.methods.beam.trajectories import Beam
+from moveout.methods.conditioning.settings import Processing
+
+FEWEST_CMPS = 3
+
+
+@dataclass(frozen=True, eq=False)
+class Neighbourhood:
+    """A CMP's own `gather`, at `y`, among the traces that a beam `length` long reaches."""
+
+    gather: Gather
+    y: float
+    length: float
+    block: Block
+    steps: Steps
+
+    def slant_stacks(self, half_offset: float, slopes: ArrayLike, window: float) -> Array:
+        """The semblance `[p_y, time]` of one common-offset section at this midpoint (2.12)."""
+        rows = self.block.section(half_offset, self.steps.tolerance)
+        spread = BeamSpread.of(
+            self.block.part(rows), self.block.midpoints[rows], self.steps.midpoint
+        )
+        return local_stacks(spread, self.y, slopes, self.length / 2, window).semblance
+
+
+def neighbourhood(survey: Survey, cmp: int, processing: Processing, length: float) -> Neighbourhood:
+    survey.members(cmp)
+    require(
+        survey.cmps.size >= FEWEST_CMPS,
+        f"{survey.name} has fewer than three CMPs, so it has no slope along the line. Stack over "
+        "offset alone.",
+    )
+    y, steps = float(survey.position_of(cmp)), trace_steps(survey)
+    margin = length / 2 + steps.midpoint
+    block = read_block(survey, processing, y - margin, y + margin)
+    return Neighbourhood(block.part(np.flatnonzero(block.cmps == cmp)), y, length, block, steps)
+
+
+def surface_stack(
+    around: Neighbourhood,
+    ph: float,
+    py: float,
+    beam: Beam,
+    traced: Array | None = None,
+) -> BeamPanels:
+    """Equation 2.14, as `values[h, time]`. It takes every trace, so offsets need not recur."""
+    block, own = around.block, around.gather
+    spread = BeamSpread.of(
+        block.gather, np.abs(block.gather.offsets) / 2, usual_step(np.abs(own.offsets) / 2)
+    )
+    spread = spread.tilted(block.midpoints - around.y, py, around.length / 2, around.steps.midpoint)
+    centres = panel_centres(own)
+    stacks = both_stacks(spread, centres, ph, beam, traced)
+    return BeamPanels.of(stacks, half_offset_axis(centres), own.time)
+
+
+def product_stack(
+    around: Neighbourhood, ph: float, py: float, beam: Beam, traced: Array | None = None
+) -> BeamPanels:
+    """Equation 2.15, as `values[h, time]`. Having no linear form, it keeps the gather's stack."""
+    own = around.gather
+    panels = beam_panels(own, ph, beam, traced=traced)
+    if not own.live.any():
+        return panels
+    sections = np.unique(np.abs(own.offsets[own.live]) / 2)
+    over_midpoint = np.vstack([around.slant_stacks(h, [py], beam.window) for h in sections])
+    values = panels.semblance.values * _along_slope(over_midpoint, sections, panels.semblance, ph)
+    return panels._replace(semblance=replace(panels.semblance, values=values))
+
+
+def _along_slope(values: Array, half_offsets: Array, onto: Panel, ph: float) -> Array:
+    """Interpolate `values[h, time]` between traces, along the slope that the events have."""
+    times, result = onto.down.values, np.zeros(onto.values.shape)
+    indexes = np.interp(onto.across.values, half_offsets, np.arange(half_offsets.size))
+    for row, centre, index in zip(result, onto.across.values, indexes, strict=True):
+        for trace in {int(index), int(np.ceil(index))}:
+            later = times + ph * (half_offsets[trace] - centre)
+            row += (1 - abs(index - trace)) * np.interp(later, times, values[trace])
+    return result

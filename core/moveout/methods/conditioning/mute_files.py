@@ -1,0 +1,77 @@
+"""Top and bottom mutes as CSV: one row for each point."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from moveout.base import Unit, require
+from moveout.earth import Mute
+from moveout.files import (
+    CMP_NAMES,
+    TIME_NAMES,
+    PathLike,
+    TimeUnit,
+    csv_text,
+    read_table,
+    seconds_per_unit,
+    write_text,
+)
+from moveout.methods.conditioning.settings import Processing
+
+_COLUMNS = {
+    "mute": ("mute", "kind", "type"),
+    "cmp": CMP_NAMES,
+    "offset": ("offset", "x", "xmute"),
+    "time": (*TIME_NAMES, "tmute", "mute time"),
+}
+
+
+def write_mutes(
+    path: PathLike, processing: Processing, unit: Unit = Unit.METRE, inputs: Iterable[PathLike] = ()
+) -> None:
+    rows = [
+        (kind, cmp, offset / unit.metres, time)
+        for kind, mute in (("top", processing.top_mute), ("bottom", processing.bottom_mute))
+        for cmp, line in mute.items()
+        for offset, time in line
+    ]
+    require(rows, "There are no mutes to write. Draw one on the gather first.")
+    write_text(path, csv_text(("mute", "cmp", f"offset_{unit}", "time_s"), rows), inputs)
+
+
+def read_mutes(
+    path: PathLike,
+    processing: Processing,
+    unit: Unit = Unit.METRE,
+    time_unit: TimeUnit | None = None,
+) -> tuple[Processing, tuple[str, ...]]:
+    """`processing` with the file's mutes in place of its own, and notes on what was assumed."""
+    path, notes = Path(path), list[str]()
+    layouts = ("offset", "time"), ("cmp", "offset", "time")
+    table = read_table(path, _COLUMNS, ("offset", "time"), layouts)
+    notes += table.notes
+    if "cmp" not in table:
+        table.require_one_group("CMP")
+    times, offsets = table.numbers("time"), np.abs(table.lengths("offset", unit))
+    times *= table.seconds_per_unit("time") or seconds_per_unit(path, times.max(), time_unit, notes)
+    if not table.metres_per_unit("offset"):
+        notes.append(f"The offsets name no unit, so {unit.plural} were assumed.")
+    cmps = table.integers("cmp") if "cmp" in table else np.ones(times.size, int)
+    kinds = (
+        [kind.lower() for kind in table.texts("mute")] if "mute" in table else ["top"] * times.size
+    )
+    if "mute" not in table:
+        notes.append("No column says top or bottom, so every point was read as a top mute.")
+    table.require(np.isin(kinds, ("top", "bottom")), "a mute is 'top' or 'bottom'.")
+    points: dict[str, dict[int, dict[float, float]]] = {"top": {}, "bottom": {}}
+    for row, kind in enumerate(kinds):
+        line = points[kind].setdefault(int(cmps[row]), {})
+        if line.setdefault(float(offsets[row]), float(times[row])) != times[row]:
+            raise table.error(row, "this unsigned offset already has another time. Remove one.")
+    top, bottom = (
+        Mute((cmp, tuple(sorted(line.items()))) for cmp, line in lines.items())
+        for lines in points.values()
+    )
+    return replace(processing, top_mute=top, bottom_mute=bottom), tuple(notes)

@@ -1,0 +1,32 @@
+"""A shot or a CMP as it reaches the dip filter."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from moveout.base import TRACES_PER_GATHER, Gather, require
+from moveout.files import Sorting, means_by
+from moveout.methods.conditioning.settings import Processing
+from moveout.methods.conditioning.steps import apply_gain, retimed
+from moveout.methods.dip_filter.settings import DipFilter
+
+
+def before_dip_filter(processing: Processing) -> Processing:
+    return replace(processing, dip_filter=DipFilter())
+
+
+def nearest_shot(shots: Sorting, cmp: int) -> int:
+    """The index of the shot whose midpoints are centred nearest a CMP."""
+    return int(np.abs(means_by(shots.members, shots.survey.geometry.cmp_of) - cmp).argmin())
+
+
+def shot_gather(shots: Sorting, index: int, processing: Processing) -> Gather:
+    """A shot's traces in order of offset, with the processing that comes before the dip filter."""
+    survey, rows = shots.survey, np.flatnonzero(shots.members == index)
+    require(
+        rows.size <= TRACES_PER_GATHER,
+        f"{survey.name} has a shot of {rows.size:,} traces. Check its shot numbers, or take a CMP.",
+    )
+    rows = rows[np.argsort(survey.geometry.offsets[rows], kind="stable")]
+    gather = Gather(retimed(survey, rows, processing), survey.time, survey.geometry.offsets[rows])
+    return apply_gain(gather, processing)

@@ -1,0 +1,1 @@
+"""Taking an anomaly's delays out of the prestack data."""

@@ -1,0 +1,1 @@
+"""The velocity in depth that migration and rays use."""

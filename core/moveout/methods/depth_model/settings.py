@@ -1,0 +1,96 @@
+"""The velocity model in depth that the user chose or drew."""
+
+from dataclasses import dataclass, replace
+from enum import Enum
+from pathlib import Path
+from typing import Self
+
+import numpy as np
+
+from moveout.base import Panel, one_of, require
+from moveout.earth import (
+    FASTEST,
+    SLOWEST,
+    Knot,
+    Layer,
+    require_layers,
+    resampled,
+    scaled_curve,
+    tops_of,
+)
+
+_FIRST_CONTRAST = 1.1
+
+
+class ModelSource(Enum):
+    """Where a velocity model in depth comes from."""
+
+    PICKS = "picks"
+    ANOMALY = "anomaly"
+    TOMOGRAPHY = "tomography"
+    FILE = "file"
+    LAYERS = "layers"
+
+    @property
+    def title(self) -> str:
+        return "Δw_in model" if self is ModelSource.ANOMALY else self.value.capitalize()
+
+
+@dataclass(frozen=True)
+class ModelSettings:
+    """The `source` of the model, and what two of the sources need: a file's path, and layers."""
+
+    source: ModelSource = ModelSource.PICKS
+    file: str = ""
+    layers: tuple[Layer, ...] = ()
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "source", one_of(ModelSource, self.source, "model's source"))
+        require("\0" not in self.file, "A model file's name cannot hold a null character.")
+        require_layers(self.layers)
+
+    @property
+    def inputs(self) -> tuple[Path, ...]:
+        """The model file, if one is named, even while another source is chosen."""
+        return (Path(self.file),) if self.file else ()
+
+    def scaled(self, factor: float) -> Self:
+        """The same on a line whose every length is `factor` times as long."""
+        layers = (
+            replace(
+                layer,
+                velocity=min(max(factor * layer.velocity, SLOWEST), FASTEST),
+                top=scaled_curve(layer.top, factor),
+            )
+            for layer in self.layers
+        )
+        return replace(self, layers=tuple(layers))
+
+    def changing(self, index: int, layer: Layer) -> Self:
+        """With this layer in place of another. One that has lost its top joins the layer above."""
+        kept = (layer,) if layer.top or not index else ()
+        return replace(self, layers=(*self.layers[:index], *kept, *self.layers[index + 1 :]))
+
+    def index_at(self, y: float, z: float) -> int:
+        """The layer that holds this point."""
+        return int((tops_of(self.layers, y) <= z).sum()) - 1
+
+    def starting(self, knot: Knot, model: Panel) -> tuple[Self, int]:
+        """With a new interface through `knot`, and the index of the layer under it.
+
+        The first two layers take their velocities from `model`. A later one is a little faster
+        than the layer that it splits, so that it shows.
+        """
+        if not self.layers:
+            depth = max(knot.z, model.down.sampling.step)
+            above, below = (_mean_velocity(model, knot.y, top, depth) for top in (0, depth))
+            return replace(self, layers=(Layer(above), Layer(below, top=(knot,)))), 1
+        index = self.index_at(knot.y, knot.z) + 1
+        split = self.layers[index - 1]
+        new = replace(split, velocity=min(_FIRST_CONTRAST * split.velocity, FASTEST), top=(knot,))
+        return replace(self, layers=(*self.layers[:index], new, *self.layers[index:])), index
+
+
+def _mean_velocity(model: Panel, y: float, top: float, thickness: float) -> float:
+    column = resampled(model, y, top + np.linspace(0, thickness, 100)).values
+    return float(1 / np.mean(1 / column))

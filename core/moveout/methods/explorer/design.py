@@ -1,0 +1,211 @@
+"""A geometry typed in, for survey design and teaching: Toldi's periodic line of section 4.5."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import special
+
+from moveout.base import Array, MoveoutError, Progress, Sampling, require, silent
+from moveout.earth import Layers, Reflector
+from moveout.methods.explorer.eigensystem import Eigensystem, Sounding, Track
+from moveout.methods.inversion.background import illuminate
+from moveout.methods.inversion.operator import Grid, ray_operator
+from moveout.methods.inversion.spreads import Spreads
+
+MOST_REFLECTORS, MOST_LAYERS, MOST_MIDPOINTS = 12, 100, 2000
+SHORTEST, LONGEST = 0.01, 1e6
+_OFFSETS, _FEWEST_NODES, _NODES_PER_WAVE = 500, 512, 8
+_MOST_WAVES_PER_CABLE, _MOST_CABLES_PER_DEPTH = 100, 100
+_SMALLEST = 1e-9
+_ANOMALY_AT = 0.45  # In the very middle it would hold none of the sines.
+
+
+@dataclass(frozen=True)
+class Design:
+    """Flat reflectors in a uniform earth, under offsets that fill `near` to `cable` evenly.
+
+    The defaults are Toldi's example. `shortest` is the shortest lateral wavelength in the model.
+    The data come from a Gaussian test anomaly near the middle of the line: its `strength`, and
+    the `noise`, are fractions of the slowness, and zero takes its depth and width from the rest.
+    """
+
+    cable: float = 1600.0
+    near: float = 0.0
+    depths: tuple[float, ...] = (1650.0,)
+    layers: int = 10
+    length: float = 7900.0
+    midpoints: int = 64
+    shortest: float = 330.0
+    velocity: float = 2500.0
+    strength: float = 0.05
+    anomaly_depth: float = 0.0
+    anomaly_width: float = 0.0
+    noise: float = 0.002
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "depths", tuple(sorted(self.depths)))
+        require(
+            0 < len(self.depths) == len(set(self.depths)) <= MOST_REFLECTORS,
+            f"Give 1 to {MOST_REFLECTORS} reflector depths, all different.",
+        )
+        for name, values in (
+            ("The cable's length", (self.cable,)),
+            ("A reflector's depth", self.depths),
+            ("The line's length", (self.length,)),
+            ("The shortest wavelength", (self.shortest,)),
+            ("The velocity", (self.velocity,)),
+            ("The test anomaly's width", (self.anomaly_width or SHORTEST,)),
+        ):
+            require(
+                all(SHORTEST <= value <= LONGEST for value in values),
+                f"{name} must be positive, from {SHORTEST:g} to {LONGEST:,.0f} in SI units.",
+            )
+        require(
+            0 <= self.near <= 0.99 * self.cable,
+            "The near offset must be zero or more, and short of the cable's length, which is the "
+            "longest offset.",
+        )
+        require(
+            self.cable <= _MOST_CABLES_PER_DEPTH * self.depths[0],
+            f"The cable is over {_MOST_CABLES_PER_DEPTH} times as long as the first reflector is "
+            "deep. Shorten it, or deepen the reflector.",
+        )
+        require(
+            1 <= self.layers <= MOST_LAYERS, f"Give 1 to {MOST_LAYERS} layers, not {self.layers}."
+        )
+        require(
+            3 <= self.midpoints <= MOST_MIDPOINTS,
+            f"Give 3 to {MOST_MIDPOINTS} midpoints, not {self.midpoints}.",
+        )
+        require(self.harmonics > 0, "The shortest wavelength is longer than the line. Shorten it.")
+        require(
+            self.cable * self.harmonics <= _MOST_WAVES_PER_CABLE * self.length,
+            f"Over {_MOST_WAVES_PER_CABLE} of the shortest wavelengths fit in the cable. Lengthen "
+            "the shortest wavelength, or shorten the cable.",
+        )
+        require(
+            abs(self.strength) < 1 and 0 <= self.noise < 1,
+            "The test anomaly's strength and the noise are fractions of the slowness, under 1: "
+            "give 0.05 for 5%. The noise cannot be negative.",
+        )
+        require(
+            0 <= self.anomaly_depth <= self.depths[-1],
+            "The test anomaly must lie between the surface and the deepest reflector.",
+        )
+
+    @property
+    def harmonics(self) -> int:
+        """The most whole waves along the line. Midpoints must sample each more than twice."""
+        return min(math.floor(self.length / self.shortest + 1e-9), (self.midpoints - 1) // 2)
+
+
+def parse_depths(text: str) -> tuple[float, ...]:
+    try:
+        return tuple(float(word) for word in text.replace(",", " ").split())
+    except ValueError:
+        raise MoveoutError(
+            f"{text!r} is not a list of depths. Give numbers, as in 600, 1100, 1650."
+        ) from None
+
+
+@dataclass(eq=False, init=False)
+class DesignSystem(Eigensystem):
+    """On a periodic line G is a convolution, so each wavenumber has a small SVD of its own.
+
+    A vector is a vertical profile times a cosine or a sine, of unit norm over the midpoints.
+    """
+
+    design: Design
+    _waves: Array
+    _profiles: Array
+
+    def __init__(self, design: Design, progress: Progress = silent) -> None:
+        self.design, count = design, design.midpoints
+        nodes = count * math.ceil(max(_FEWEST_NODES, _NODES_PER_WAVE * design.harmonics) / count)
+        self.line = Sampling(0, design.length / nodes, nodes)
+        self.grid = Grid(self.line, design.depths[-1] / design.layers, design.layers)
+        self._nodes_per_midpoint = nodes // count
+        self.tracks = tuple(self._track(index) for index in range(len(design.depths)))
+        self._decompose(progress)
+        self.truth, self.noise = self._test_anomaly(), design.noise / design.velocity
+        self.weights = np.ones(count * len(self.tracks))
+        errors = np.random.default_rng(0).normal(0, self.noise, self.weights.size)
+        self.data = self.predict(self.truth) + errors
+
+    def model(self, amounts: Array) -> Array:
+        return self._synthesise(self._profiles, amounts, self._waves)
+
+    def predict(self, model: Array) -> Array:
+        amounts = self._analyse(self._profiles, model, self._waves) / self._nodes_per_midpoint
+        return self._synthesise(self._mixes, self.values * amounts, self._sampled_waves).ravel()
+
+    def project(self, data: Array) -> Array:
+        return self._analyse(self._mixes, data.reshape(len(self.tracks), -1), self._sampled_waves)
+
+    def fan(self, track: int, pick: int) -> Array:
+        sounding, step = self.tracks[track].sounding, self.line.step
+        reach = math.ceil(self.design.cable / 2 / step) + 1
+        window = Grid(
+            Sampling(-reach * step, step, 2 * reach + 1), self.grid.thickness, self.grid.layers
+        )
+        spread = Spreads.regular(np.zeros(1), sounding.offsets)
+        lit = illuminate(sounding.background, Reflector(sounding.depth), spread)
+        weights = ray_operator(lit, lit.fit.slowness_weights, window).toarray()
+        nodes = (pick * self._nodes_per_midpoint + np.arange(-reach, reach + 1)) % self.line.count
+        layers = weights.reshape(window.shape)
+        return np.array([np.bincount(nodes, layer, self.line.count) for layer in layers])
+
+    def _track(self, index: int) -> Track:
+        design, count = self.design, self.design.midpoints
+        depth, filled = design.depths[index], design.cable - design.near
+        offsets = design.near + filled * (np.arange(_OFFSETS) + 0.5) / _OFFSETS
+        return Track(
+            f"R{index + 1}",
+            slice(index * count, (index + 1) * count),
+            self.line.values[:: self._nodes_per_midpoint],
+            np.full(count, depth),
+            Sounding(Layers(np.array([depth]), np.array([design.velocity])), depth, offsets),
+        )
+
+    def _decompose(self, progress: Progress) -> None:
+        design = self.design
+        wavenumbers = np.arange(design.harmonics + 1) / design.length
+        self.band, blocks = (wavenumbers, np.ones(wavenumbers.size)), []
+        for index, track in enumerate(self.tracks):
+            progress(index / len(self.tracks))
+            blocks.append(track.sounding.transfer(wavenumbers, self.grid.edges))
+        mixes, values, profiles = np.linalg.svd(np.stack(blocks, axis=1), full_matrices=False)
+
+        # The lateral functions are the constant, then the cosine and the sine of each harmonic.
+        functions = np.arange(2 * design.harmonics + 1)
+        harmonic, is_sine = (functions + 1) // 2, (functions > 0) & (functions % 2 == 0)
+        phases = 2 * np.pi * wavenumbers[harmonic, None] * self.line.values
+        waves = np.cos(phases - np.pi / 2 * is_sine[:, None])
+        self._waves = waves * np.sqrt(np.where(harmonic, 2, 1) / design.midpoints)[:, None]
+        self._sampled_waves = self._waves[:, :: self._nodes_per_midpoint]
+
+        every = values[harmonic].ravel()
+        order = np.argsort(-every, kind="stable")[: np.sum(every > _SMALLEST * every.max())]
+        self._function, branch = np.divmod(order, values.shape[1])
+        of_rank = harmonic[self._function]
+        self.values, self.wavenumbers = every[order], wavenumbers[of_rank]
+        self.largest = float(self.values[0])
+        self._mixes, self._profiles = mixes[of_rank, :, branch], profiles[of_rank, branch]
+
+    def _synthesise(self, shapes: Array, amounts: Array, waves: Array) -> Array:
+        by_function = np.zeros((len(waves), shapes.shape[1]))
+        np.add.at(by_function, self._function, amounts[:, None] * shapes)
+        return by_function.T @ waves
+
+    def _analyse(self, shapes: Array, values: Array, waves: Array) -> Array:
+        return np.sum(shapes * (waves @ values.T)[self._function], axis=1)
+
+    def _test_anomaly(self) -> Array:
+        design, deepest = self.design, self.design.depths[-1]
+        depth, height = design.anomaly_depth or 0.35 * deepest, deepest / 10
+        width = design.anomaly_width or design.cable / 8
+        down = np.diff(special.ndtr((self.grid.edges - depth) / height))
+        down *= height * math.sqrt(2 * math.pi) / self.grid.thickness
+        across = np.exp(-0.5 * ((self.line.values - _ANOMALY_AT * design.length) / width) ** 2)
+        return design.strength / design.velocity * np.outer(down, across)

@@ -1,0 +1,1 @@
+"""Reflectors followed along the line, with their stacking slowness at every CMP."""

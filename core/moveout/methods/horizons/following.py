@@ -1,0 +1,316 @@
+"""From a reflector on the stack to its stacking slowness, and a quality, at every CMP."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from functools import partial
+from itertools import count
+from typing import NamedTuple
+
+import numpy as np
+from scipy import ndimage
+
+from moveout.base import (
+    Array,
+    Axis,
+    Gather,
+    Panel,
+    Progress,
+    Quantity,
+    best_path,
+    cmp_axis,
+    dominant_period,
+    each,
+    part,
+    refine_peak,
+    require,
+    silent,
+)
+from moveout.earth import Horizon, Picks, Statics, between, longest_offset, moveout_time
+from moveout.files import Survey
+from moveout.methods.conditioning.settings import Processing
+from moveout.methods.conditioning.steps import prepare
+from moveout.methods.horizons.auto_supergather import steady_width
+from moveout.methods.horizons.coherence import scan_reflection
+from moveout.methods.horizons.tracking import track
+from moveout.methods.picking.automatic import auto_pick
+from moveout.methods.picking.defaults import suggest_work
+from moveout.methods.stacking.sections import Stack, restack
+from moveout.session.work import Work
+
+_SCAN_REACH, _SCAN_STEP = 0.33, 0.005
+_STEP_COST, _PRIOR_WIDTH, _LONGEST_CLIMB = 150.0, 0.4, 8
+_GOOD_ERROR = 0.01
+"""A pick whose standard error is this fraction of its slowness has a quality of about 0.7."""
+
+
+def follow_horizons(
+    survey: Survey, times: Sequence[float], work: Work | None = None, *, progress: Progress = silent
+) -> tuple[Horizon, ...]:
+    """Track the reflector at each of `times`, in seconds, and pick its stacking slowness."""
+    for time in times:
+        _require_in_record(survey, time)
+    work = work or suggest_work(survey)
+    picks = stacking_picks(survey, work, part(progress, 0, 0.2))
+    stack = restack(survey, picks, work.processing, None, part(progress, 0.2, 0.3))
+    edges = np.linspace(0.3, 1, len(times) + 1)
+    horizons: list[Horizon] = []
+    for k, time in enumerate(sorted(times)):
+        stage = part(progress, edges[k], edges[k + 1])
+        horizons.append(follow_horizon(stack, time, None, horizons, stage))
+    return tuple(horizons)
+
+
+def stacking_picks(survey: Survey, work: Work, progress: Progress = silent) -> Picks:
+    """The velocities to stack with: the picks, or automatic ones until there are any."""
+    picks = work.picks or auto_pick(survey, work, progress=progress)
+    require(
+        picks,
+        f"{survey.name}: no reflection is clear enough to pick automatically. Change the "
+        "processing or the velocity range, or pick one CMP by hand.",
+    )
+    return picks
+
+
+def follow_horizon(
+    stack: Stack,
+    time: float,
+    cmp: int | None = None,
+    others: Sequence[Horizon] = (),
+    progress: Progress = silent,
+) -> Horizon:
+    """A new horizon beside `others`, seeded at `time` and, if given, at `cmp`."""
+    survey, processing = stack.survey, stack.processing
+    _require_in_record(survey, time)
+    period = line_period(survey, processing)
+    times = track(stack.section, time, cmp, period)
+    for other in others:
+        apart = np.abs(np.interp(other.cmps, survey.cmps, times) - other.times)
+        require(
+            np.median(apart) > period / 2,
+            f"The reflector at {time:.3f} s is horizon {other.name} again. Choose another time.",
+        )
+    expected = 1 / np.array([stack.picks.at(*at) for at in zip(survey.cmps, times, strict=True)])
+    name = unused_name(other.name for other in others)
+    return measure_horizon(survey, processing, name, times, expected, progress)
+
+
+def _require_in_record(survey: Survey, time: float) -> None:
+    first, last = survey.time.first, survey.time.last
+    require(
+        max(first, 0) < time <= last,
+        f"{survey.name} has no reflector at {time:g} s: the record runs from {first:g} to "
+        f"{last:g} s. Give a time inside it, in seconds.",
+    )
+
+
+def unused_name(names: Iterable[str]) -> str:
+    taken = set(names)
+    return next(name for number in count(1) if (name := f"H{number}") not in taken)
+
+
+def line_period(survey: Survey, processing: Processing) -> float:
+    gather = prepare(survey, survey.middle_cmp, processing)
+    return dominant_period(gather.traces, gather.time)
+
+
+def measure_horizon(
+    survey: Survey,
+    processing: Processing,
+    name: str,
+    times: Array,
+    expected: Array,
+    progress: Progress = silent,
+) -> Horizon:
+    """Pick the slowness near `expected` of the reflector at `times`, both given at every CMP."""
+    cmps, period = survey.geometry.cmps, line_period(survey, processing)
+    # A smooth slowness sets the mute, so that a pick cannot change its own offsets.
+    expected = ndimage.median_filter(expected, cmps.size // 3 | 1, mode="mirror")
+    trials = trial_slowness(expected)
+
+    def scan(
+        times: Array, processing: Processing, progress: Progress
+    ) -> tuple[list[_Reflection], Array]:
+        scan_one = partial(_scan_cmp, survey, processing, trials, period)
+        places = list(zip(cmps.tolist(), times.tolist(), expected.tolist(), strict=True))
+        found = list(each(scan_one, places, progress))
+        return found, _pick_curve(np.array([one.semblance for one in found]), trials, expected)
+
+    def read_off(reflections: list[_Reflection], curve: Array) -> tuple[Array, ...]:
+        slowness = np.interp(curve, np.arange(trials.size), trials)
+        picks = zip(reflections, curve, times, slowness, strict=True)
+        quality = np.array([found.quality(k, t, w, period) for found, k, t, w in picks])
+        return slowness, quality, *np.transpose([(found.near, found.far) for found in reflections])
+
+    # A stack with rough velocities is a little off in time, and that would bias the slowness.
+    reflections, curve = scan(times, processing, part(progress, 0, 0.5))
+    times = np.maximum(times + survey.time.step * _peak_lags(reflections, curve), survey.time.step)
+    slowness, quality, near, far = read_off(reflections, curve)
+    may_widen = processing.steady and processing.supergather == 1
+    width = steady_width(survey, times, slowness, far, period) if may_widen else 1
+    # Merging shares traces between picks but adds none, so no pick counts for more than it did.
+    ceiling = quality if width > 1 else 1
+    merged = replace(processing, supergather=max(width, processing.supergather))
+    slowness, quality, near, far = read_off(*scan(times, merged, part(progress, 0.5, 1)))
+    quality = np.minimum(quality, ceiling)
+    unedited = np.zeros(cmps.size, bool)
+    columns = cmps, times, slowness, quality, near, far, unedited, unedited
+    return _bridged(Horizon(name, *columns, merged.supergather, picked_with=processing))
+
+
+def _bridged(horizon: Horizon) -> Horizon:
+    """Carry the curve straight across the picks that are mere noise."""
+    good = horizon.counts
+    if not good.any():
+        return horizon
+    steady = ndimage.median_filter(horizon.slowness[good], 7, mode="mirror")
+    bridge = np.interp(horizon.cmps, horizon.cmps[good], steady)
+    return replace(horizon, slowness=np.where(good, horizon.slowness, bridge))
+
+
+def remeasure(
+    survey: Survey, processing: Processing, horizon: Horizon, progress: Progress = silent
+) -> Horizon:
+    """Pick a horizon again, as after a change of processing, keeping the user's edits."""
+    times, slowness = (
+        np.interp(survey.cmps, horizon.cmps, values) for values in (horizon.times, horizon.slowness)
+    )
+    fresh = measure_horizon(survey, processing, horizon.name, times, slowness, progress)
+    redrawn, excluded = (
+        np.isin(survey.cmps, horizon.cmps[marked]) for marked in (horizon.redrawn, horizon.excluded)
+    )
+    slowness = np.where(redrawn, slowness, fresh.slowness)
+    return replace(fresh, slowness=slowness, redrawn=redrawn, excluded=excluded, dip=horizon.dip)
+
+
+def with_statics(survey: Survey, work: Work, statics: Statics, progress: Progress = silent) -> Work:
+    """The work with these statics removed in place of any others, and its horizons picked again."""
+    processing = replace(work.processing, statics=statics)
+    return brought_up_to_date(survey, replace(work, processing=processing), progress)
+
+
+def brought_up_to_date(survey: Survey, work: Work, progress: Progress = silent) -> Work:
+    """The work with its outdated horizons picked again."""
+    outdated, fresh = work.outdated_horizons, {}
+    for k, one in enumerate(outdated):
+        stage = part(progress, k / len(outdated), (k + 1) / len(outdated))
+        fresh[one] = remeasure(survey, work.processing, one, stage)
+    return replace(work, horizons=tuple(fresh.get(one, one) for one in work.horizons))
+
+
+def trial_slowness(expected: Array) -> Array:
+    """A regular scan that reaches well past the slownesses expected along the line."""
+    low, middle, high = np.quantile(expected, [0.2, 0.5, 0.8])
+    first, last = (1 - _SCAN_REACH) * low, (1 + _SCAN_REACH) * high
+    return np.linspace(first, last, min(round((last - first) / (_SCAN_STEP * middle)), 400))
+
+
+def horizon_spectrum(
+    survey: Survey,
+    horizon: Horizon,
+    processing: Processing | None = None,
+    *,
+    progress: Progress = silent,
+) -> Panel:
+    """The horizon velocity analysis, `values[cmp, slowness]`, on the offsets of its picks."""
+    processing = replace(processing or Processing(), supergather=horizon.supergather)
+    period, trials = line_period(survey, processing), trial_slowness(horizon.slowness)
+    present = np.flatnonzero(np.isin(horizon.cmps, survey.cmps))
+    require(present.size, f"Horizon {horizon.name} has none of the CMPs of {survey.name}.")
+
+    columns = horizon.cmps, horizon.times, horizon.near, horizon.far
+    places = list(zip(*(column[present].tolist() for column in columns), strict=True))
+    scan_one = partial(_semblance_at, survey, processing, trials, period)
+    values = np.array(list(each(scan_one, places, progress)))
+    slowness = Axis("Stacking slowness", Quantity.SLOWNESS, trials)
+    return Panel(values, cmp_axis(horizon.cmps[present]), slowness, "Semblance")
+
+
+def _semblance_at(
+    survey: Survey, processing: Processing, trials: Array, period: float,
+    place: tuple[int, float, float, float],
+) -> Array:  # fmt: skip
+    cmp, time, near, far = place
+    used = _select(prepare(survey, cmp, processing), near, far)
+    return scan_reflection(used, time, trials, period).semblance
+
+
+class _Reflection(NamedTuple):
+    """The little that is kept of one CMP's scan, since a long line has very many.
+
+    `centres[trial]` is the stack at the horizon, and `lags[polarity, trial]` the samples from there
+    down to its peak and its trough. `spread` is the standard deviation of the squared offsets.
+    """
+
+    semblance: Array
+    centres: Array
+    lags: Array
+    fold: int
+    near: float
+    far: float
+    spread: float
+
+    def quality(self, trial: float, time: float, slowness: float, period: float) -> float:
+        """How sure it is that there is a reflection, times how well its offsets fix the slope."""
+        semblances, fold = self.semblance, self.fold
+        if fold < 3 or not 0 < trial < semblances.size - 1:
+            return 0.0
+        semblance = float(np.clip(semblances[round(trial)], 1e-6, 0.98))
+        # The best of many trials through pure noise has about twice the mean semblance, 1/fold.
+        evidence = max(fold * semblance - 2, 0) ** 2
+        timing = period / (3 * np.pi) * np.sqrt(1 / semblance - 1)
+        leverage = slowness**2 * self.spread * np.sqrt(fold) / time
+        precision = leverage / np.hypot(leverage, timing / _GOOD_ERROR)
+        return float(evidence / (evidence + 9) * precision)
+
+
+def _scan_cmp(
+    survey: Survey, processing: Processing, trials: Array, period: float,
+    place: tuple[int, float, float],
+) -> _Reflection:  # fmt: skip
+    cmp, time, expected = place
+    gather = prepare(survey, cmp, processing)
+    used = _select(gather, *_usable_offsets(gather, time, expected, processing))
+    semblance, stacks = scan_reflection(used, time, trials, period)
+    half = stacks.shape[1] // 2
+    reach = max(half // 3, 1)
+    central = stacks[:, half - reach - 1 : half + reach + 2] * np.array([1, -1])[:, None, None]
+    lags = refine_peak(central, 1 + central[..., 1:-1].argmax(axis=-1)) - reach - 1
+    lags, centres = (lags * stacks.any(axis=1)).astype(np.float32), stacks[:, half].copy()
+    distances = np.abs(used.offsets) if used.offsets.size else np.zeros(1)
+    near, far, spread = distances.min(), distances.max(), float(np.std(distances**2))
+    return _Reflection(semblance, centres, lags, used.offsets.size, near, far, spread)
+
+
+def _usable_offsets(
+    gather: Gather, time: float, slowness: float, processing: Processing
+) -> tuple[float, float]:
+    distances = np.abs(gather.offsets)
+    arrivals, (top, bottom) = moveout_time(time, distances, slowness), gather.live_times.T
+    unstretched = distances <= longest_offset(time, slowness, processing.stretch)
+    usable = distances[unstretched & (top <= arrivals) & (arrivals <= bottom)]
+    return (usable.min(), usable.max()) if usable.size else (np.inf, 0)
+
+
+def _select(gather: Gather, near: float, far: float) -> Gather:
+    kept = gather.live & between(gather.offsets, near, far)
+    return Gather(gather.traces[kept], gather.time, gather.offsets[kept])
+
+
+def _pick_curve(semblance: Array, trials: Array, expected: Array) -> Array:
+    """The fractional trial at each CMP: the peak nearest to a continuous path."""
+    prior = 1 / (1 + ((trials / expected[:, None] - 1) / _PRIOR_WIDTH) ** 2)
+    changes = np.arange(-12, 13) * (trials[1] - trials[0]) / np.median(expected)
+    path = best_path((semblance + 0.01) * prior, _STEP_COST * changes**2)
+    rows = np.arange(path.size)[:, None]
+    for _ in range(_LONGEST_CLIMB):
+        around = np.clip(path[:, None] + [0, -1, 1], 0, trials.size - 1)
+        path = around[rows[:, 0], semblance[rows, around].argmax(axis=1)]
+    return refine_peak(semblance, path)
+
+
+def _peak_lags(reflections: list[_Reflection], curve: Array) -> Array:
+    """How many samples the wavelet's peak lies below the horizon, on each CMP's best stack."""
+    best = list(zip(reflections, np.round(curve).astype(int), strict=True))
+    is_trough = sum(float(found.centres[trial]) for found, trial in best) < 0
+    lags = [float(found.lags[int(is_trough), trial]) for found, trial in best]
+    return ndimage.median_filter(lags, 3, mode="mirror")

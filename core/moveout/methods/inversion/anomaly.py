@@ -1,0 +1,42 @@
+"""An anomaly of interval slowness on flat layers, as files and corrections take it."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from moveout.base import Array
+from moveout.methods.inversion.result import Inversion
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    """Δw_in as `dw[layer, y]`, between the depths `edges`, over a `background` slowness by layer.
+
+    It is linear between the distances `y`, held past their ends, and zero below the last layer.
+    """
+
+    y: Array
+    edges: Array
+    dw: Array
+    background: Array
+
+    @classmethod
+    def of(cls, source: "Inversion | Model") -> "Model":
+        if isinstance(source, Model):
+            return source
+        panel, edges = source.anomaly, source.problem.grid.edges
+        background = source.problem.background.mean_slowness(edges)
+        return cls(panel.across.values, edges, panel.values.T.astype(float), background)
+
+    def between(self, edges: Array) -> "Model":
+        """The same vertical times, in other layers. Any below the model have no anomaly."""
+        tops, bases = edges[:-1, None], edges[1:, None]
+        overlaps = np.minimum(bases, self.edges[1:]) - np.maximum(tops, self.edges[:-1])
+        shares = np.maximum(overlaps, 0) / (bases - tops)
+        background = shares @ self.background + (1 - shares.sum(axis=1)) * self.background[-1]
+        return Model(self.y, edges, shares @ self.dw, background)
+
+    def vertical_delay(self, depth: float = math.inf) -> Array:
+        """The one-way delay at each of `y`, straight down to `depth`."""
+        return np.diff(np.minimum(self.edges, depth)) @ self.dw

@@ -1,0 +1,58 @@
+"""The trade between fitting the picks and keeping the model small, as the damping varies."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from moveout.base import Array, Sampling, ratio
+from moveout.methods.inversion.settings import InversionSettings
+from moveout.methods.inversion.svd import Decomposition
+
+_DAMPINGS = np.logspace(-3, 0, 121)
+_LEAST_BEND = 0.5
+_TINY = 1e-30
+
+
+class LCurve(NamedTuple):
+    """For each damping: the misfit, as a share of the data, and the model's rms size in s/m.
+
+    The size is that of what is damped: the model before its taper and smoothing. `stretch` is the
+    part of a long line whose picks gave the curve.
+    """
+
+    dampings: Array
+    misfits: Array
+    sizes: Array
+    suggested: float
+    has_corner: bool
+    stretch: Sampling | None
+
+    def at(self, damping: float) -> tuple[float, float]:
+        """The misfit and the size."""
+        misfit, size = (
+            float(np.interp(np.log(damping), np.log(self.dampings), values))
+            for values in (self.misfits, self.sizes)
+        )
+        return misfit, size
+
+
+def l_curve(decomposition: Decomposition) -> LCurve:
+    """The suggestion is Hansen's corner: where the curve bends most on logarithmic axes.
+
+    Picks that are all noise, or all signal, make no corner. The default damping is then suggested.
+    """
+    problem = decomposition.problem
+    data = problem.data
+    amounts, whole = decomposition.coefficients(data), np.sum((problem.weights * data) ** 2)
+    factors = np.array([decomposition.filter_factors(damping) for damping in _DAMPINGS])
+    left = max(whole - np.sum(amounts**2), 0) + (1 - factors) ** 2 @ amounts**2
+    misfits = np.sqrt(ratio(left, whole)) + _TINY
+    cells = problem.grid.layers * problem.grid.y.count
+    sizes = np.sqrt(factors**2 @ (amounts / decomposition.values) ** 2 / cells) + _TINY
+    across, up = np.gradient(np.log([misfits, sizes]), axis=1)
+    bend = ratio(across * np.gradient(up) - up * np.gradient(across), np.hypot(across, up) ** 3)
+    corner = int(bend.argmax())
+    has_corner = bool(bend[corner] > _LEAST_BEND and 2 < corner < bend.size - 3)
+    suggested = float(f"{_DAMPINGS[corner]:.2g}") if has_corner else InversionSettings().damping
+    stretch = problem.line if decomposition.is_of_stretch else None
+    return LCurve(_DAMPINGS, misfits, sizes, suggested, has_corner, stretch)

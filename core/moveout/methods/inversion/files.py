@@ -1,0 +1,131 @@
+"""A model as a NumPy archive in SI units, or as SEG-Y in depth."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from moveout.base import Array, require
+from moveout.earth import depth_panel
+from moveout.files import (
+    PathLike,
+    Survey,
+    describe_cover,
+    is_segy,
+    read_archive,
+    read_depth_segy,
+    require_model,
+    round_step,
+    write_archive,
+    write_depth_segy,
+)
+from moveout.methods.inversion.anomaly import Model
+from moveout.methods.inversion.result import Inversion
+
+_ARRAYS = "y", "z", "dw", "velocity"
+_SAMPLES_PER_LAYER = 8
+_WAY_OUT = (
+    "Give a model that `moveout invert` wrote for this line: y, z, dw[z, y] and velocity[z, y], "
+    "in metres and seconds."
+)
+
+
+def write_anomaly(
+    path: PathLike, result: Inversion, inputs: Iterable[PathLike] = (), survey: Survey | None = None
+) -> None:
+    """Total velocity in depth if the name ends in .sgy or .segy, and else NumPy arrays.
+
+    With `survey`, the SEG-Y has the CMP numbers and coordinates of its stack.
+    """
+    if is_segy(path):
+        _write_depth_section(path, result, inputs, survey)
+    else:
+        write_archive(path, anomaly_arrays(result), inputs)
+
+
+def anomaly_arrays(result: Inversion) -> dict[str, Any]:
+    """`dw[z, y]` and `velocity[z, y]`, and each pick's observed and predicted Δw_s."""
+    anomaly, fits = result.anomaly, result.fits
+    return {
+        "y": anomaly.across.values,
+        "z": anomaly.down.values,
+        "dw": anomaly.values.T,
+        "velocity": result.velocity.values.T,
+        "misfit": result.misfit,
+        "horizon_names": [fit.name for fit in fits],
+        "horizon": np.repeat(np.arange(len(fits)), [fit.y.size for fit in fits]),
+        "pick_y": np.concatenate([fit.y for fit in fits]),
+        "pick_z": np.concatenate([fit.depths for fit in fits]),
+        "observed": np.concatenate([fit.observed for fit in fits]),
+        "predicted": np.concatenate([fit.predicted for fit in fits]),
+        "weight": np.concatenate([fit.weights for fit in fits]),
+    }
+
+
+def _write_depth_section(
+    path: PathLike, result: Inversion, inputs: Iterable[PathLike], survey: Survey | None
+) -> None:
+    unit, edges, line = (
+        result.problem.unit,
+        result.problem.grid.edges,
+        result.velocity.across.values,
+    )
+    y = survey.positions if survey else line
+    step = round_step(np.diff(edges).min() / _SAMPLES_PER_LAYER, unit)
+    depths = np.arange(0, edges[-1], step)
+    slowness = np.array([np.interp(y, line, 1 / layer) for layer in result.velocity.values.T])
+    # Each sample holds the mean slowness round it, so that vertical times are kept.
+    cells = np.minimum(_edges(depths) if depths.size > 1 else edges[[0, -1]], edges[-1])
+    slowness = Model(y, edges, slowness, slowness[:, 0]).between(cells).dw
+    section = depth_panel(1 / slowness.T, y, depths, "Interval velocity")
+    write_depth_segy(path, section, step, unit, survey, inputs)
+
+
+def read_anomaly(path: PathLike, survey: Survey) -> tuple[Model, tuple[str, ...]]:
+    """The model in a file, once it is known to fit the line, and notes on what was assumed."""
+    path = Path(path)
+    notes = []
+    if is_segy(path):
+        arrays, is_for_one_line = _read_depth_section(path), True
+        notes.append("SEG-Y holds only total velocity: each depth's median is the background.")
+    else:
+        arrays, held = read_archive(path, _ARRAYS, _WAY_OUT)
+        is_for_one_line = "pick_y" in held  # An inversion's model spans just its own line.
+    model = _checked(path, *arrays)
+    length, slack = survey.positions[-1], 1.01 * survey.spacing
+    beyond = np.array([-model.y[0], model.y[-1] - length])
+    spans = describe_cover(model.y, survey)
+    require(
+        beyond.min() >= -slack and not (is_for_one_line and beyond.max() > slack),
+        f"{path.name} is not for this line: it {spans}. {_WAY_OUT}",
+    )
+    if beyond.max() > survey.cable + slack:
+        notes.append(f"The model {spans}. Check that y is in metres from the first CMP.")
+    return model, tuple(notes)
+
+
+def _read_depth_section(path: Path) -> list[Array]:
+    section = read_depth_segy(path)
+    velocity = section.unit.metres * section.values.T
+    slowness = 1 / np.where(velocity > 0, velocity, np.inf)
+    return [section.y, section.z, slowness - np.median(slowness, axis=1, keepdims=True), velocity]
+
+
+def _checked(path: Path, *arrays: Array) -> Model:
+    require_model(path, dict(zip(_ARRAYS, arrays, strict=True)), _WAY_OUT)
+    y, z, dw, velocity = (values.astype(float) for values in arrays)
+    require(y.size > 1, f"{path.name} has a single y, and so no anomaly. {_WAY_OUT}")
+    background = np.median(1 / velocity - dw, axis=1)
+    require(
+        (background > 0).all() and (np.abs(dw) < 10 * background[:, None]).all(),
+        f"{path.name} is not a sound model: dw outweighs the slowness that velocity gives, so it "
+        f"is not in s/m. {_WAY_OUT}",
+    )
+    return Model(y, _edges(z), dw, background)
+
+
+def _edges(depths: Array) -> Array:
+    """Layers that reach half-way to the next depth, and the first up to the surface."""
+    last = 1.5 * depths[-1] - 0.5 * depths[-2] if depths.size > 1 else 2 * depths[0]
+    return np.concatenate([[0], (depths[:-1] + depths[1:]) / 2, [last]])

@@ -1,0 +1,1 @@
+"""The linear velocity spectrum: interval velocities from a gather after linear moveout."""

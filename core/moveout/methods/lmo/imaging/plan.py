@@ -1,0 +1,130 @@
+"""The settings of a Snell image, with whatever the user left open taken from the picks."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from moveout.base import Gather, Quantity, Unit, dominant_period, require
+from moveout.earth import Layers, VelocityFunction
+from moveout.methods.lmo.imaging.coordinates import (
+    STEEPEST_SINE,
+    layer_foci,
+    layers_around,
+    layers_of,
+)
+from moveout.methods.lmo.imaging.slant import Cable, cable_of
+from moveout.methods.lmo.settings import LmoMethod, LmoSettings, tidy_p0
+
+_STEPOUT_SHARE = 0.16
+"""ω₀ as a share of the dominant frequency: the paper's 8π s⁻¹ for a wavelet of 25 Hz."""
+_RANGE_MARGIN = 0.07
+_SAFE_SINE = 0.9
+_BEST_SINE = 0.8
+_SHARPNESS = 0.7
+"""A focus narrows as p₀ grows, so a few sharp foci are worth more than many broad ones."""
+_CABLE_EDGES = 0.2, 0.4
+"""The shares of the cable, near and far, within which a focus loses part of its aperture."""
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    """`function` holds the picks, which say where foci are expected; `layers` do the imaging.
+
+    `velocity` is the one velocity of the methods that need it. `limit` is the largest stepout
+    dt′/dh that is kept, and `stepout_filter` is ω₀; either is zero when it is off.
+    """
+
+    p0: float
+    method: LmoMethod
+    function: VelocityFunction
+    layers: Layers
+    velocity: float
+    velocity_range: tuple[float, float]
+    limit: float
+    stepout_filter: float
+    cable: Cable
+    period: float
+
+    def remarks(self, unit: Unit) -> list[str]:
+        """Which of the picks' reflections this p₀ cannot show, and whether the offsets alias."""
+        picked = layers_of(self.function)
+        halves, _ = layer_foci(picked, self.p0)
+        times = picked.times
+        remarks = []
+        if (is_lost := np.isnan(halves)).any():
+            top = unit.show(np.append(0, times)[is_lost.argmax()], Quantity.TIME)
+            remarks.append(f"p₀v ≥ 1 below {top}: nothing deeper can focus. Lower p₀.")
+        for is_outside, place, cure in (
+            (halves < self.cable.near, "in the near-offset gap", "Raise"),
+            (halves > self.cable.far, "beyond the cable", "Lower"),
+        ):
+            if is_outside.any():
+                first, last = (unit.show(t, Quantity.TIME) for t in times[is_outside][[0, -1]])
+                which = f"focus at {first} falls"
+                if first != last:
+                    which = f"foci from {first} to {last} fall"
+                remarks.append(f"The {which} {place}. {cure} p₀.")
+        steepest = 2 * (1 / picked.velocities[0] - self.p0)
+        if steepest * self.cable.spacing > self.period:
+            remarks.append("Coarse offsets alias wide angles into false foci. Try a supergather.")
+        return remarks
+
+
+def make_plan(
+    gather: Gather, function: VelocityFunction, settings: LmoSettings, unit: Unit = Unit.METRE
+) -> Plan:
+    """`unit` is that of messages, and the one in which a chosen p₀ is a round number."""
+    require(function, "Imaging needs a velocity. Give at least one pick.")
+    cable, picked = cable_of(gather), layers_of(function)
+    period = dominant_period(gather.traces[gather.live], gather.time)
+    imaging = VelocityFunction([(1.0, settings.velocity)]) if settings.velocity else function
+    layers = layers_around(imaging, period)
+    p0 = settings.p0 or round_p0(suggest_p0(picked, cable, layers.velocities[0]), unit, 2)
+    top, fastest = float(layers.velocities[0]), _SAFE_SINE / p0
+    require(
+        p0 * top <= STEEPEST_SINE,
+        f"p₀v is {p0 * top:.3g} at the surface, where the imaging velocity is "
+        f"{unit.show(top, Quantity.VELOCITY)}, so no Snell wave goes down. Give a p₀ under "
+        f"{STEEPEST_SINE / top * unit.metres:.2g} s/{unit}, or a lower velocity.",
+    )
+    halves, _ = layer_foci(picked, p0)
+    stacking = function.at(picked.times)
+    seen = stacking[cable.holds(halves)] if cable.holds(halves).any() else stacking
+    is_filtered = settings.filter_stepouts or settings.method is LmoMethod.FIFTEEN_RANGE
+    return Plan(
+        p0,
+        settings.method,
+        function,
+        layers,
+        settings.velocity or min(float(seen.max() + seen.mean()) / 2, fastest),
+        _velocity_range(settings, float(stacking.min()), float(stacking.max()), p0),
+        2 * settings.aperture * p0 * settings.limit_angles,
+        2 * math.pi * (settings.stepout_frequency or _STEPOUT_SHARE / period) * is_filtered,
+        cable,
+        period,
+    )
+
+
+def _velocity_range(
+    settings: LmoSettings, low: float, high: float, p0: float
+) -> tuple[float, float]:
+    high = settings.vmax or max((1 + _RANGE_MARGIN) * high, settings.vmin)
+    high = min(high, STEEPEST_SINE / p0)
+    return min(settings.vmin or (1 - _RANGE_MARGIN) * low, high), high
+
+
+def suggest_p0(layers: Layers, cable: Cable, imaging_velocity: float) -> float:
+    """The p₀ that puts the most foci well inside the cable, and makes them sharp."""
+    trials = np.geomspace(0.02, _BEST_SINE, 120) / max(layers.velocities[0], imaging_velocity)
+    halves, _ = layer_foci(layers, trials)
+    places = np.nan_to_num((halves - cable.near) / (cable.far - cable.near), nan=-1)
+    inside = np.minimum(places / _CABLE_EDGES[0], (1 - places) / _CABLE_EDGES[1])
+    is_gentle = trials[:, None] * np.maximum.accumulate(layers.velocities) <= _BEST_SINE
+    scores = np.sum(np.sqrt(np.clip(inside, 0, 1)) * is_gentle, axis=1) * trials**_SHARPNESS
+    return float(trials[scores.argmax()] if scores.any() else 0.5 / layers.velocities.max())
+
+
+def round_p0(p0: float, unit: Unit, digits: int = 3) -> float:
+    """A p₀ that is a round number in the survey's unit, so that the user can come back to it."""
+    return tidy_p0(float(f"{p0 * unit.metres:.{digits}g}") / unit.metres)

@@ -1,0 +1,131 @@
+"""A gather after linear moveout, on the regular half-offsets that wave methods need."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from moveout.base import (
+    Array,
+    Axis,
+    Gather,
+    Panel,
+    Quantity,
+    Sampling,
+    counted,
+    frozen,
+    limits,
+    remove_delays,
+    require,
+)
+
+_FEWEST_OFFSETS = 4
+_FEWEST_COLUMNS, _MOST_COLUMNS = 96, 400
+_MARGIN = 0.12
+"""The share of the cable that is kept at negative offsets, and again past the far end."""
+_WIDEST_GAP, _TAPER = 3, 2
+"""In trace spacings. Interpolating across more would draw flat events, which focus."""
+
+
+@dataclass(frozen=True)
+class Cable:
+    """The nearest and farthest live half-offset, and the usual gap between neighbours."""
+
+    near: float
+    far: float
+    spacing: float
+
+    def holds(self, half_offset: Array | float) -> Array:
+        return np.asarray((self.near <= half_offset) & (half_offset <= self.far))
+
+
+@dataclass(frozen=True, eq=False)
+class Slanted:
+    """`traces[half_offset, time]`, where time is t′ and starts at zero."""
+
+    traces: Array
+    half_offsets: Sampling
+    time: Sampling
+    p0: float
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "traces", frozen(self.traces, np.float32))
+
+    def panel(self, values: Array, down: str, nearest: float = -math.inf) -> Panel:
+        """Values on this grid, from the half-offset `nearest` on."""
+        kept = self.half_offsets.values >= nearest
+        across = Axis("Half-offset", Quantity.LENGTH, self.half_offsets.values[kept])
+        return Panel(values[kept], across, Axis(down, Quantity.TIME, self.time.values), "Amplitude")
+
+
+def cable_of(gather: Gather) -> Cable:
+    gather.finite_peak()
+    halves = np.unique(np.abs(gather.offsets[gather.live])) / 2
+    require(
+        halves.size >= _FEWEST_OFFSETS,
+        f"The gather has {counted(halves.size, 'live offset')}, and imaging needs "
+        f"{_FEWEST_OFFSETS}. Choose another CMP, or widen the supergather.",
+    )
+    return Cable(float(halves[0]), float(halves[-1]), _spacing(halves))
+
+
+def linear_moveout(gather: Gather, p0: float) -> Gather:
+    """Each trace moved up by p₀|x| (3.1a), on a time axis that starts at zero."""
+    return _move_out(gather, p0 * np.abs(gather.offsets))
+
+
+def _move_out(gather: Gather, shifts: Array) -> Gather:
+    time = gather.time
+    require(time.last > time.step, "The record ends before time zero. Check its start time.")
+    slanted = Sampling(0.0, time.step, math.floor(time.last / time.step + 1e-6) + 1)
+    require(
+        slanted.count * max(gather.offsets.size, _MOST_COLUMNS) <= limits.SAMPLES_PER_GATHER,
+        f"An image of {slanted.count:,} samples from time zero is too large. Resample the data.",
+    )
+    traces = np.pad(gather.traces, ((0, 0), (0, max(slanted.count - time.count, 0))))
+    moved = remove_delays(traces, time, shifts - time.first)
+    return Gather(moved[:, : slanted.count], slanted, gather.offsets)
+
+
+def slant(gather: Gather, p0: float) -> Slanted:
+    """Linear moveout, then regular half-offsets. A split spread is folded, by reciprocity.
+
+    Moveout comes first because it flattens the part of each event that will be imaged, which can
+    then be interpolated however coarse the offsets are.
+    """
+    cable, live = cable_of(gather), gather.live
+    halves = np.abs(gather.offsets[live]) / 2
+    spacing = max(cable.spacing, cable.far / _MOST_COLUMNS)
+    step = spacing / math.ceil(_FEWEST_COLUMNS * spacing / cable.far)
+    margin, traces = _MARGIN * cable.far, gather.traces[live]
+    first = cable.near - step * math.floor((cable.near + margin) / step)
+    columns = Sampling(first, step, math.ceil((cable.far + 2 * margin) / step))
+    if 2 * cable.near <= _WIDEST_GAP * spacing:
+        # Reciprocity carries events on through zero offset, where an edge would bias shallow foci.
+        mirrored = halves < margin
+        fading = np.cos(np.pi / 2 * halves[mirrored, None] / margin) ** 2
+        traces = np.vstack([traces, fading * traces[mirrored]])
+        halves = np.append(halves, -halves[mirrored])
+    moved = _move_out(Gather(traces, gather.time, 2 * halves), 2 * p0 * halves)
+    weights = _weights(halves, spacing, columns.values).astype(np.float32)
+    return Slanted(weights @ moved.traces, columns, moved.time, p0)
+
+
+def _spacing(halves: Array) -> float:
+    """The gap between traces that a place on the cable typically lies in, whatever clusters."""
+    gaps = np.diff(halves)
+    typical = np.quantile(gaps, 0.5, weights=gaps, method="inverted_cdf")
+    return float(min(typical, gaps.sum() / min(gaps.size, 8)))
+
+
+def _weights(halves: Array, spacing: float, places: Array) -> Array:
+    """`[place, trace]`: average the traces in each cell, interpolate, and taper the ends."""
+    cells = np.unique(np.round((halves - halves.min()) / spacing), return_inverse=True)[1]
+    shares = (cells == np.arange(cells.max() + 1)[:, None]) / np.bincount(cells)[:, None]
+    centres = shares @ halves
+    gaps = np.minimum(np.diff(centres), _WIDEST_GAP * spacing)
+    lags = places[:, None] - centres
+    reach = np.where(lags < 0, np.append(spacing, gaps), np.append(gaps, spacing))
+    inside = np.minimum(centres - centres[0], centres[-1] - centres) / spacing
+    taper = np.sin(np.pi / 2 * np.minimum((inside + 1) / (_TAPER + 1), 1)) ** 2
+    return np.asarray(np.maximum(1 - np.abs(lags) / reach, 0) * taper @ shares)

@@ -1,0 +1,1 @@
+"""Stacking velocities, picked automatically or by hand."""

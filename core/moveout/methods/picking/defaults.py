@@ -1,0 +1,150 @@
+"""Processing and a velocity scan that suit a line, found from a few of its gathers."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+from scipy import ndimage
+
+from moveout.base import Array, Progress, Quantity, dominant_period, each_here, silent
+from moveout.files import Survey
+from moveout.methods.conditioning.settings import Processing
+from moveout.methods.conditioning.steps import prepare
+from moveout.methods.semblance.events import (
+    BEYOND_CHANCE,
+    DIRECT_WAVE_WINDOWS,
+    find_events,
+    log_spaced,
+)
+from moveout.methods.semblance.hyperbolic import WINDOW_SAMPLES
+from moveout.methods.semblance.settings import Scan
+from moveout.session.work import Work
+
+_RAW_AMPLITUDE_RANGE = 10.0
+"""Past this ratio between loud and quiet traces, a few would decide the semblance alone."""
+_NOISY_TRACE, _LARGEST_BIAS = 3.0, 0.25
+_USEFUL_FOLD, _WIDEST_SUPERGATHER = 12, 9
+_CLEAR = 2 * BEYOND_CHANCE
+"""With its best reflection this far above the noise, a gather's lesser ones can be picked too."""
+_BROAD_SCAN = log_spaced(80.0, 10_000.0, 0.02)
+_USUAL_RANGE = 1200.0, 6000.0
+
+
+def suggest_work(survey: Survey, *, progress: Progress = silent) -> Work:
+    """Where work on a line starts: no picks yet, and settings that suit its data."""
+    processing = suggest_processing(survey)
+    return Work(processing, suggest_scan(survey, processing, progress))
+
+
+def suggest_processing(survey: Survey) -> Processing:
+    """Gain and a band-pass for raw data, and supergathers for low fold or weak reflections."""
+    fold = max(float(np.median(survey.fold)), 1)
+    width = 1 if fold >= _USEFUL_FOLD else 2 * math.ceil(1.5 * _USEFUL_FOLD / fold) + 1
+    widest = min(_WIDEST_SUPERGATHER, max((survey.cmps.size - 5) // 8 * 2 + 1, 1))
+    processing = _levelling(survey, Processing(supergather=min(width, widest)))
+    if processing.supergather == widest:
+        return processing
+    window = _window(survey, processing)
+    for width in range(processing.supergather, widest + 1, 2):
+        wider = replace(processing, supergather=width)
+        _, evidence = _sample_line(survey, wider, window, silent)
+        if evidence >= _CLEAR:
+            return wider
+    return wider if evidence >= BEYOND_CHANCE else processing
+
+
+def _levelling(survey: Survey, processing: Processing) -> Processing:
+    gather = survey.gather(survey.middle_cmp, processing.supergather)
+    traces = gather.traces[gather.live].astype(float)
+    if not traces.size:
+        return processing
+    period, levels = dominant_period(gather.traces, gather.time), traces.std(axis=1)
+    low_cut = _rounded(0.5 / period)
+    if np.quantile(levels, 0.9) > _RAW_AMPLITUDE_RANGE * np.quantile(levels, 0.1):
+        agc, high_cut = _rounded(10 * period), _rounded(3 / period)
+        return replace(processing, agc=agc, low_cut=low_cut, high_cut=high_cut)
+    # A constant bias is coherent at every velocity.
+    is_biased = np.median(np.abs(traces.mean(axis=1))) > _LARGEST_BIAS * np.median(levels)
+    return replace(
+        processing, low_cut=low_cut if is_biased else 0.0, balance=_has_noisy_traces(survey)
+    )
+
+
+def _has_noisy_traces(survey: Survey) -> bool:
+    """Whether some traces are far louder than their gather throughout, not just at one arrival."""
+    noisy: list[bool] = []
+    for cmp in _sample_cmps(survey, 15):
+        gather = survey.gather(cmp)
+        if gather.live.any():
+            sizes = np.abs(gather.traces[gather.live]).astype(float)
+            usual = np.median(np.sqrt(np.mean(sizes**2, axis=1)))
+            noisy += list(np.median(sizes, axis=1) > _NOISY_TRACE * usual)
+    return bool(sum(noisy) > 0.005 * len(noisy))
+
+
+def _sample_cmps(survey: Survey, count: int) -> list[int]:
+    full = survey.cmps[survey.fold >= 0.75 * survey.fold.max()]
+    return np.unique(full[(np.linspace(0.1, 0.9, count) * full.size).astype(int)]).tolist()
+
+
+def suggest_scan(survey: Survey, processing: Processing, progress: Progress = silent) -> Scan:
+    """A window of one period or 11 samples, and the range of velocities that reflections have."""
+    window = _window(survey, processing)
+    weights, _ = _sample_line(survey, processing, window, progress)
+    low, high = _USUAL_RANGE
+    if weights.any():
+        slow, fast = np.quantile(_BROAD_SCAN, [0.08, 0.92], weights=weights, method="inverted_cdf")
+        low, high = 0.65 * slow, 1.4 * fast
+    metres = survey.unit.metres
+    return Scan(_rounded(low / metres) * metres, _rounded(high / metres) * metres, round(window, 9))
+
+
+def _window(survey: Survey, processing: Processing) -> float:
+    middle = prepare(survey, survey.middle_cmp, processing)
+    time = middle.time
+    return max(WINDOW_SAMPLES, time.odd_count(dominant_period(middle.traces, time))) * time.step
+
+
+def _sample_line(
+    survey: Survey, processing: Processing, window: float, progress: Progress
+) -> tuple[Array, float]:
+    """From a few CMPs: the weight of the events at each velocity, and the typical best evidence."""
+    reach = 15, 2 * survey.time.odd_count(window) + 1
+    is_late = survey.time.values > DIRECT_WAVE_WINDOWS * window
+
+    def weigh(cmp: int) -> tuple[Array, float]:
+        gather = prepare(survey, cmp, processing)
+        strength, evidence = find_events(gather, _BROAD_SCAN, window, processing.stretch, 1)
+        is_peak = (strength == ndimage.maximum_filter(strength, reach)) & (strength > 0) & is_late
+        is_event = is_peak & (evidence >= BEYOND_CHANCE)
+        weights = np.sum(is_event * strength.astype(float) ** 4, axis=1)
+        return weights, evidence[is_peak].max(initial=0)
+
+    weights, best = zip(*each_here(weigh, _sample_cmps(survey, 5), progress), strict=True)
+    return np.sum(weights, axis=0), float(np.median(best))
+
+
+def _rounded(value: float) -> float:
+    return float(f"{value:.2g}")
+
+
+def describe(processing: Processing, survey: Survey) -> str:
+    """The processing in a few words, so that a default is never applied unseen."""
+    low, high = processing.offset_min, processing.offset_max
+    offsets = [survey.unit.show(offset, Quantity.LENGTH) for offset in (low, high)]
+    steps = {
+        "NMO undone": processing.undo_nmo,
+        "residual statics removed": processing.statics,
+        f"low cut {processing.low_cut:g} Hz": processing.low_cut,
+        f"high cut {processing.high_cut:g} Hz": processing.high_cut,
+        f"gain t^{processing.time_power:g}": processing.time_power,
+        f"AGC {processing.agc:g} s": processing.agc,
+        "traces balanced": processing.balance,
+        f"dip filter ({processing.dip_filter.describe(survey.unit)})": processing.dip_filter,
+        f"supergathers of {processing.supergather}": processing.supergather > 1,
+        f"offsets from {offsets[0]}": low,
+        f"offsets to {offsets[1]}": high,
+        "top mute": processing.top_mute,
+        "bottom mute": processing.bottom_mute,
+    }
+    return ", ".join(step for step, is_on in steps.items() if is_on)

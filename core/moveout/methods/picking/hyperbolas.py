@@ -1,0 +1,23 @@
+"""The pick whose hyperbola passes through points of a gather, each an (offset, time)."""
+
+import math
+
+from moveout.earth import Pick
+
+Point = tuple[float, float]
+
+
+def through_points(first: Point, second: Point) -> Pick | None:
+    """None if no hyperbola with a real apex and a real velocity joins them."""
+    (near, early), (far, late) = first, second
+    if abs(near) == abs(far):
+        return None
+    slope = (late**2 - early**2) / (far**2 - near**2)
+    return with_velocity(first, slope**-0.5) if slope > 0 else None
+
+
+def with_velocity(point: Point, velocity: float) -> Pick | None:
+    """None if the point lies above the direct arrival at this velocity."""
+    offset, time = point
+    square = time**2 - (offset / velocity) ** 2
+    return Pick(math.sqrt(square), velocity) if square > 0 and time > 0 else None

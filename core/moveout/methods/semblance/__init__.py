@@ -1,0 +1,1 @@
+"""Hyperbolic velocity spectra, and trial stacks."""

@@ -1,0 +1,1 @@
+"""The stack, and sections of the velocities that make it."""

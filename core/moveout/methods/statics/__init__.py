@@ -1,0 +1,1 @@
+"""Residual statics of shots and receivers."""

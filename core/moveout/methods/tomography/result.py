@@ -1,0 +1,179 @@
+"""A model from beam stacks, with the rays' coverage, the image and what should be doubted."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy import ndimage
+
+from moveout.base import Array, Panel, Progress, Quantity, Unit, part, ratio, silent
+from moveout.earth import beam_paths, depth_panel
+from moveout.files import Survey
+from moveout.methods.picking.defaults import suggest_work
+from moveout.methods.tomography.candidates import find_candidates
+from moveout.methods.tomography.fit import Fit, Score, begin, iterate
+from moveout.methods.tomography.model import NODES_PER_KNOT
+from moveout.methods.tomography.settings import KeptModel
+from moveout.methods.tomography.starts import starting_model
+from moveout.session.work import Work
+
+_RAYS_AT_ONCE, _RAY_NODES = 4000, 65
+_UNREACHED = 0.02
+"""Coverage under this share of the usual is a stray ray or two."""
+_LEAST_EXPLAINED, _NOISY, _WILD = 0.5, 0.18, 0.25
+
+
+@dataclass(frozen=True, eq=False)
+class Tomography:
+    """The panels are `[y, z]`, on the same nodes."""
+
+    fit: Fit
+
+    @property
+    def history(self) -> tuple[Score, ...]:
+        return self.fit.history
+
+    @cached_property
+    def velocity(self) -> Panel:
+        return self.fit.model.velocity
+
+    @cached_property
+    def background(self) -> Panel:
+        return self.fit.model.background.panel(*self.fit.model.nodes)
+
+    @cached_property
+    def relative(self) -> Panel:
+        return self.fit.model.relative
+
+    @cached_property
+    def says(self) -> Array:
+        """Each peak's weight in the fit: from its semblance, and how near its rays come."""
+        return self.fit.candidates.weights * self.fit.nearness(self.fit.narrowest) ** 2
+
+    @cached_property
+    def explained(self) -> float:
+        """The share of the peaks' weight that the rays come within σ of."""
+        weights = self.fit.candidates.weights
+        return float(weights @ (np.abs(self.fit.errors) < self.fit.narrowest) / weights.sum())
+
+    @cached_property
+    def coverage(self) -> Panel:
+        """How many rays pass within half a knot of each node, each counted by its say."""
+        blur = NODES_PER_KNOT / 3, max(self.velocity.down.values.size / (2 * _RAY_NODES), 1)
+        rays = sum(self._gather(*points) for points in self._ray_points())
+        rays = NODES_PER_KNOT * ndimage.gaussian_filter(rays, blur, mode=("constant", "nearest"))
+        return self._panel(rays, "Rays", Quantity.NUMBER)
+
+    def _ray_points(self) -> Iterator[tuple[Array, Array, Array]]:
+        candidates, z = self.fit.candidates, self.fit.model.nodes[1]
+        for first in range(0, len(candidates), _RAYS_AT_ONCE):
+            rows = slice(first, first + _RAYS_AT_ONCE)
+            paths = beam_paths(self.fit.model.spline, candidates.taking(rows).beams, _RAY_NODES)
+            layers_per_node = paths.z[..., 1:2] / z[1]
+            yield paths.y, paths.z, self.says[rows, None, None] * layers_per_node
+
+    @cached_property
+    def unreached(self) -> Array:
+        """True where no ray that has a say passes, so that the model there is only the prior."""
+        rays = self.coverage.values
+        return rays <= _UNREACHED * float(ratio(np.sum(rays**2), rays.sum()))
+
+    @cached_property
+    def image(self) -> Panel:
+        """The reflectors (§2.3.1): each peak is a short, dipping mirror where its rays meet."""
+        met = self.fit.meetings
+        along = self.fit.candidates.search.along * np.linspace(-0.5, 0.5, 21)
+        y, z = (
+            place[:, None] + along * share[:, None]
+            for place, share in ((met.y, np.cos(met.dip)), (met.z, np.sin(met.dip)))
+        )
+        image = self._gather(y, z, self.says[:, None] * np.hanning(along.size))
+        return self._panel(ratio(image, image.max()), "Reflector strength", Quantity.NUMBER)
+
+    @property
+    def strongest(self) -> tuple[float, float, float]:
+        """Where rays pass, the relative anomaly of greatest size, with its distance and depth."""
+        return self.relative.strongest(~self.unreached)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        doubts = {
+            f"The model explains only {self.explained:.0%} of the peaks. The rest may be multiples "
+            "or noise, or it may have followed those: start from picks of the primaries, and "
+            "compare.": self.explained < _LEAST_EXPLAINED,
+            "The peaks scatter widely about the model, so its detail is doubtful. Remove statics "
+            "and noise, or lengthen the beams.": self.fit.narrowest > _NOISY,
+            "The anomaly is too strong for a smooth model to be trusted. Raise the damping, or "
+            "start from a model that holds the structure.": abs(self.strongest[0]) > _WILD,
+        }
+        return tuple(doubt for doubt, applies in doubts.items() if applies)
+
+    def describe_method(self, unit: Unit) -> str:
+        fit, search = self.fit, self.fit.candidates.search
+        length, along, knots = (
+            unit.show(one, Quantity.LENGTH)
+            for one in (search.length, search.along, fit.model.spline.y.step)
+        )
+        return (
+            f"{len(fit.candidates):,} peaks, of beams {length} long in offset and {along} along "
+            f"the line. Knots {knots} apart, damped at {fit.damping:.1%}."
+        )
+
+    def describe(self, unit: Unit) -> str:
+        peak, *place = self.strongest
+        misses = self.history[-1].miss, self.history[0].miss
+        y, z, now, first = (unit.show(length, Quantity.LENGTH) for length in (*place, *misses))
+        if len(self.history) == 1:
+            return f"The median miss in offset is {now}."
+        return (
+            f"The strongest anomaly is {abs(peak):.1%} {'slow' if peak > 0 else 'fast'}, {y} along "
+            f"the line and {z} deep. The median miss in offset is {now}, from {first} at "
+            "the start."
+        )
+
+    def _panel(self, values: Array, name: str, quantity: Quantity) -> Panel:
+        return depth_panel(values, *self.fit.model.nodes, name, quantity)
+
+    def _gather(self, y: Array, z: Array, weights: Array) -> Array:
+        """Sum weights onto the nearest column, and share each between the two nearest depths."""
+        across, down = self.fit.model.nodes
+        columns, layers = np.rint((y - across[0]) / (across[1] - across[0])), z / down[1]
+        inside = (columns >= 0) & (columns < across.size) & (layers >= 0) & (layers < down.size - 1)
+        upper, share = np.divmod(layers[inside], 1)
+        cells = (columns[inside] * down.size + upper).astype(int)
+        weights, size = np.broadcast_to(weights, y.shape)[inside], across.size * down.size
+        sums = np.bincount(cells, weights * (1 - share), size)
+        return (sums + np.bincount(cells + 1, weights * share, size)).reshape(across.size, -1)
+
+
+def converge(fit: Fit, progress: Progress = silent) -> Tomography:
+    planned = len(fit.plan)
+    while not fit.is_finished:
+        done = 1 - len(fit.plan) / planned
+        progress(done)
+        fit = iterate(fit, part(progress, done, done + 1 / planned))
+    progress(1.0)
+    return Tomography(fit)
+
+
+def tomography(
+    survey: Survey,
+    work: Work | None = None,
+    *,
+    start: KeptModel | Panel | float | None = None,
+    progress: Progress = silent,
+) -> Tomography:
+    """The smooth velocity in depth whose rays best explain the line's beam stacks.
+
+    After Biondi, "Beam-stack and interval velocity". With no `start`, the work's settings choose
+    one: by default its picks, or else its horizons' inversion, or else a scan of backgrounds.
+    """
+    work = work or suggest_work(survey)
+    settings = work.tomography
+    start = starting_model(survey, work) if start is None else start
+    candidates = find_candidates(
+        survey, work.processing, work.scan, settings.beam_length, part(progress, 0, 0.5)
+    )
+    fit = begin(candidates, settings, start, part(progress, 0.5, 0.55))
+    return converge(fit, part(progress, 0.55, 1))

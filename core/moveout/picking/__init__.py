@@ -1,1 +1,0 @@
-"""Automatic picking and horizon tracking."""

@@ -1,1 +1,0 @@
-"""Gain, filters, mutes, normal moveout and stacking."""

@@ -1,0 +1,143 @@
+import threading
+
+import numpy as np
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox
+
+from desk import LEFT, RIGHT, choose
+from moveout.earth.interfaces import Layer
+from moveout.methods.depth_model.settings import ModelSource
+from moveout.methods.migration import line
+from moveout_app.shell.state import edits
+
+UP, DOWN = Qt.Key.Key_Up, Qt.Key.Key_Down
+
+
+def use_velocity(desk, velocity):
+    edits.set_setting(desk.store, "layers", "layers", (Layer(velocity),))
+    edits.set_setting(desk.store, "layers", "source", ModelSource.LAYERS)
+    desk.settle()
+
+
+def press(desk, action):
+    action.trigger()
+    desk.settle()
+
+
+def select(desk, combo, *keys):
+    for key in keys:
+        desk.qtbot.keyClick(combo, key)
+    desk.settle()
+
+
+def deepest_reflector(pane):
+    image = pane.stacked.image
+    z, trace = image.down.values, image.values[image.across.nearest(1200)]
+    return z[(np.abs(trace) * (z > 750)).argmax()]
+
+
+@pytest.fixture
+def page(desk):
+    for name, value in ("depth", 1100.0), ("aperture", 400.0):
+        edits.set_setting(desk.store, "imaging", name, value)
+    use_velocity(desk, 2000)
+    return desk.visit("Migration")
+
+
+def test_the_line_migrates_when_asked_and_is_exported_and_outdated(desk, page, tmp_path):
+    assert "press Migrate" in page.stack.notice
+    assert page.stack.stacked is None
+    assert desk.field("Trace step").text() == "auto, 25 m"
+    desk.key("M")
+    assert page.stack.caption.text() == "Image (Layers): 80 shots"
+    assert deepest_reflector(page.stack) == pytest.approx(1000, abs=12)
+    assert desk.window.minimumSizeHint().width() <= 1366
+
+    model = desk.visit("Velocity").model
+    model.over_image.click()
+    assert model.image.picture is page.stack.section.image.picture
+    desk.visit("Migration")
+
+    desk.type_in(desk.field("AGC"), "300")
+    assert page.stack.section.footer.title == "Stacked β, after AGC"
+    assert page.stack.outdated.isHidden()
+    with desk.answering(choose(tmp_path / "image.npz")):
+        page.export.trigger()
+    desk.settle()
+    assert (page.stack.stacked.image.values == np.load(tmp_path / "image.npz")["values"].T).all()
+
+    made = page.stack.stacked
+    desk.type_in(desk.field("Dip limit"), "40")
+    assert page.stack.outdated.isVisible()
+    assert page.stack.stacked is made
+    desk.key("Ctrl+Z")
+    assert page.stack.outdated.isHidden()
+
+    switch = page.stack.header.findChild(QCheckBox)
+    desk.qtbot.mouseClick(switch, LEFT, pos=switch.rect().center())
+    desk.click(page.stack.section.plot, (2000, 800))
+    assert (
+        page.gather.gather.y
+        == desk.state.survey.positions[desk.state.cmp - 1]
+        == pytest.approx(2000)
+    )
+    assert len(page.stack.section.rays) == 41
+
+
+def test_the_stack_shows_as_it_grows_and_a_stopped_one_says_so(desk, page, monkeypatch):
+    stack_block, gate = line._stack_block, threading.Event()
+
+    def held_back(survey, processing, operator, shots):
+        assert shots[0].source < 100 or gate.wait(60)
+        return stack_block(survey, processing, operator, shots)
+
+    monkeypatch.setattr(line, "_stack_block", held_back)
+    desk.key("M", settle=False)
+    desk.until(lambda: page.stack.section.image.picture)
+    assert page.stack.caption.text() == "Image (Layers): 25 of 80 shots"
+    desk.window.lanes.task.cancel()
+    gate.set()
+    desk.settle()
+    assert page.stack.caption.text() == "Image (Layers): stopped at 25 of 80 shots"
+    desk.key("M")
+    assert page.stack.caption.text() == "Image (Layers): 80 shots"
+
+
+def test_a_kept_model_stands_beside_the_present_one(desk, page):
+    press(desk, page.keep)
+    use_velocity(desk, 1800)
+    press(desk, page.views["Compare"])
+    assert page.second_gather.gather.flatness > page.gather.gather.flatness + 0.2
+    press(desk, page.migrate)
+    assert deepest_reflector(page.second_stack) == pytest.approx(1000, abs=12)
+    assert deepest_reflector(page.stack) < 920
+    assert desk.window.minimumSizeHint().width() <= 1366
+    select(desk, page.settings.second, UP, UP)
+    assert "No model file" in page.second_gather.notice
+    assert page.second_stack.outdated.isVisible()
+
+
+def test_shots_rays_and_gathers_follow_the_cursor_and_recover_from_an_error(desk, page):
+    press(desk, page.views["One shot"])
+    source = page.shot.shot.source
+    desk.key("Right")
+    assert page.shot.shot.source == pytest.approx(source + 50)
+    select(desk, page.shot.form, DOWN)
+    assert page.shot.section.footer.title == "β₁"
+    select(desk, page.settings.kind, DOWN)
+    assert page.gather.gather.panel.across.name == "Shot from here"
+
+    press(desk, page.views["Rays"])
+    desk.click(page.rays.section.plot, (1500, 1000))
+    assert "41 of 41" in page.rays.caption.text()
+    assert min(ray.time for ray in page.rays.section.rays) == pytest.approx(0.5, abs=0.004)
+    desk.click(page.rays.section.plot, (1500, 1000), button=RIGHT)
+    assert not page.rays.section.rays
+
+    desk.type_in(desk.field("Depth step"), "9000")
+    assert "larger than the depth" in page.gather.notice
+    assert not page.settings.notice
+    desk.key("Ctrl+Z")
+    assert not page.gather.notice
+    assert not page.rays.notice
