@@ -1,5 +1,6 @@
 """The manual names what exists, all of it, and links to what is there."""
 
+import ast
 import re
 from pathlib import Path
 
@@ -10,6 +11,7 @@ from manual import PAGES, prose_of, text_of
 from moveout.session.project_schema import Document
 from moveout_app import contents
 from moveout_app.cli.program import command_named
+from moveout_app.cli.terminal import with_flags
 
 PARAMETERS = [one for command in map(command_named, contents.commands()) for one in command.params]
 FLAGS = {name for one in PARAMETERS for name in one.opts if name.startswith("--")}
@@ -31,9 +33,13 @@ def test_every_flag_is_named_and_no_other():
     assert named - NEGATIONS == FLAGS | {"--help", "--version"}
 
 
-def test_every_flag_that_the_core_names_exists():
+def test_the_core_names_no_flag_and_every_setting_that_it_names_has_one():
     source = "".join(path.read_text("utf-8") for path in Path(moveout.__path__[0]).rglob("*.py"))
-    assert {"--spread"} <= flags_in(source) <= FLAGS | NEGATIONS
+    assert not re.findall(r"(?<![\w-])--[a-z{].*", source)
+    strings = [one.value for one in ast.walk(ast.parse(source)) if isinstance(one, ast.Constant)]
+    messages = [text for text in strings if isinstance(text, str) and "\n" not in text]
+    asides = [aside for text in messages for aside in re.findall(r" \(`[^()]+`\)", text)]
+    assert {"--spread", "--geometry"} <= flags_in(with_flags("".join(asides))) <= FLAGS
 
 
 def test_every_command_is_listed_with_a_link():

@@ -16,19 +16,21 @@ _UNITS = (
 
 
 class Flag(click.Option):
-    """`names` are its spellings, and then the field that it sets if that is named otherwise.
+    """`names` are its spellings, and then its key in `Flags` if that is another word.
 
-    One that is not given is None, which leaves its field to the project or the data.
+    One that is not given is None. One made by `flags_of` sets the `fields` of the class `owner`.
     """
 
     heading = "Options"
+    owner: type | None = None
+    fields: tuple[str, ...] = ()
 
     def __init__(self, names: str, kind: Any, placeholder: str, text: str, **more: Any) -> None:
         super().__init__(names.split(), type=kind, metavar=placeholder or None, help=text, **more)
 
 
 class Flags(dict[str, Any]):
-    """The values of one run by field, and the flags that they were `declared` by."""
+    """The values of one run by key, and the flags that they were `declared` by."""
 
     def __init__(self, values: Mapping[str, Any], declared: Iterable[click.Parameter]) -> None:
         super().__init__(values)
@@ -68,6 +70,9 @@ class Runner(click.Command):
     def __init__(
         self, function: Callable[[Flags], int | None], params: Sequence[click.Parameter]
     ) -> None:
+        spellings = [name for one in params for name in one.opts]
+        twice = {name for name in spellings if spellings.count(name) > 1}
+        assert not twice, f"{twice} would mean two things. Give one setting another `flag`."
         has_settings = any(one.metavar == "LENGTH" for one in params)
         super().__init__(None, params=list(params), epilog=_UNITS * has_settings)
         self._function = function

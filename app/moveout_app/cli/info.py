@@ -10,6 +10,7 @@ from moveout.files import describe_line
 from moveout_app.cli.flags import Flags, switch, takes
 from moveout_app.cli.line import Line
 from moveout_app.cli.shared_flags import IMPORT, LINE
+from moveout_app.cli.terminal import with_flags
 from moveout_app.render.printable import printable
 
 
@@ -20,7 +21,7 @@ def info(flags: Flags) -> None:
         click.echo(json.dumps(_facts(survey), indent=2))
         return
     for name, value in (*describe_line(survey), *(("Warning", one) for one in survey.warnings)):
-        click.echo(f"{name:<13}{printable(value)}")
+        click.echo(f"{name:<13}{printable(with_flags(value))}")
 
 
 def _facts(survey: Survey) -> dict[str, Any]:
@@ -36,5 +37,5 @@ def _facts(survey: Survey) -> dict[str, Any]:
         "max_fold": 0 if offsets is None else int(survey.fold.max()),
         "offset_min": None if offsets is None else round(float(offsets.min()), 9),
         "offset_max": None if offsets is None else round(float(offsets.max()), 9),
-        "warnings": list(survey.warnings),
+        "warnings": list(map(with_flags, survey.warnings)),
     }

@@ -7,7 +7,7 @@ from moveout import ImportOptions
 from moveout.base import require
 from moveout_app.cli.desktop import require_desktop
 from moveout_app.cli.flags import Flags, takes
-from moveout_app.cli.overrides import import_options
+from moveout_app.cli.setting_flags import import_options
 from moveout_app.cli.shared_flags import ANY_LINE, IMPORT
 
 

@@ -1,10 +1,10 @@
 """The line that a command works on. Flags come first, then the project, then the data."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, TypeVar
+from typing import TypeVar
 
 from moveout import (
     ImportOptions,
@@ -19,7 +19,7 @@ from moveout import (
     open_survey,
     read_velocities,
 )
-from moveout.base import Quantity, require
+from moveout.base import Quantity, Settings, require
 from moveout.files import read_statics
 from moveout.methods.conditioning.mute_files import read_mutes
 from moveout.methods.horizons.following import stacking_picks
@@ -27,16 +27,13 @@ from moveout.methods.picking.defaults import describe, suggest_processing, sugge
 from moveout.session.project import is_project, save_keeping_old
 from moveout_app.cli.flags import Flags
 from moveout_app.cli.outputs import require_outputs
-from moveout_app.cli.overrides import given, import_options, overridden, overridden_dip_filter
+from moveout_app.cli.setting_flags import given, import_options, laid_over
 from moveout_app.cli.terminal import Remarks, progress_bar
 from moveout_app.shell.state.state import State, View
 
-if TYPE_CHECKING:
-    from _typeshed import DataclassInstance
-
-_Settings = TypeVar("_Settings", bound="DataclassInstance")
+_Settings = TypeVar("_Settings", bound=Settings)
 _FILE_FLAGS = (
-    "table", "mutes", "undo_nmo_file", "statics_file", "picks", "guide", "horizons", "model",
+    "geometry", "mutes", "undo_nmo_file", "statics_file", "picks", "guide", "horizons", "model",
 )  # fmt: skip
 _MODEL_FLAGS = "velocity", "start_model"
 
@@ -91,9 +88,7 @@ class Line:
                 start = replace(start, low_cut=0)
         if self.flags["supergather"] is not None:  # A width that was asked for is not widened.
             start = replace(start, steady=False)
-        processing = overridden(start, self.flags, self.unit)
-        dip_filter = overridden_dip_filter(processing.dip_filter, self.flags, self.unit)
-        processing = replace(processing, dip_filter=dip_filter)
+        processing = laid_over(start, self.flags, self.unit)
         if path := self.flags["mutes"]:
             processing, notes = read_mutes(path, processing, self.unit, self.flags["time_unit"])
             self.note_on(path, notes)
@@ -116,12 +111,12 @@ class Line:
             with progress_bar("Choosing the velocities") as progress:
                 start = suggest_scan(self.survey, processing, progress)
         try:
-            scan = overridden(start, self.flags, self.unit)
+            scan = laid_over(start, self.flags, self.unit)
         except MoveoutError as error:
             raise MoveoutError(
                 f"{error} Without flags, {self.survey.name} is scanned {self._describe(start)}."
             ) from None
-        if not given(Scan, self.flags).keys() >= {"vmin", "vmax", "window"}:
+        if not given(Scan, self.flags, self.unit).keys() >= {"vmin", "vmax", "window"}:
             self.remarks.note(f"Velocities were scanned {self._describe(scan)}.")
         return scan
 
@@ -151,14 +146,13 @@ class Line:
         parts = vars(self.project.work).values() if self.project else ()
         return next((one for one in parts if isinstance(one, kind)), None) or kind()
 
-    def settings(self, kind: type[_Settings], but: Collection[str] = ()) -> _Settings:
-        """Those under the flags, `but` for fields whose names are other settings' flags."""
-        return overridden(self.stored(kind), self.flags, self.unit, but)
+    def settings(self, kind: type[_Settings]) -> _Settings:
+        """Those under the flags."""
+        return laid_over(self.stored(kind), self.flags, self.unit)
 
     @cached_property
     def inversion(self) -> InversionSettings:
-        is_inverted = "cutoff" in self.flags  # A tomography's --damping and --focus are its own.
-        return self.settings(InversionSettings) if is_inverted else self.stored(InversionSettings)
+        return self.settings(InversionSettings)
 
     @cached_property
     def cmp(self) -> int:
@@ -211,7 +205,7 @@ class Line:
             found = read_velocities(path, self.unit, self.flags["time_unit"])
             picks = found.picks
             # A lone function serves the whole line, so the CMP that it was put at is no news.
-            self.note_on(path, [note for note in found.notes if "--cmp" not in note])
+            self.note_on(path, [note for note in found.notes if "`cmp`" not in note])
         first, last = self.survey.geometry.cmps[[0, -1]]
         if len(picks) > 1 and (max(picks) < first or min(picks) > last):
             outside = (

@@ -10,7 +10,21 @@ from moveout_app.render.printable import printable
 
 
 def say(text: str) -> None:
-    click.echo(printable(text), err=True)
+    click.echo(printable(with_flags(text)), err=True)
+
+
+def with_flags(message: str) -> str:
+    """A message of the core's, with each setting that it names spelt as its flag."""
+    if "`" not in message:  # A mistyped command is answered without loading the core.
+        return message
+    from moveout.base import respell
+
+    return respell(
+        message,
+        lambda name, one, value: (
+            f"--{(one and one.flag) or name.replace('_', '-')} {value}".strip()
+        ),
+    )
 
 
 class Remarks:
@@ -28,7 +42,7 @@ class Remarks:
     def finish(self, summary: str) -> None:
         for line in dict.fromkeys(self._lines):
             say(line)
-        click.echo(printable(summary))
+        click.echo(printable(with_flags(summary)))
 
 
 @contextmanager

@@ -2,27 +2,24 @@
 
 import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from contextlib import suppress
-from importlib import import_module
 from pathlib import Path
 
 import click
 
+from moveout.base import declarations
+from moveout.files import HeaderBytes
+
 FILE = click.Path(path_type=Path, readable=False)
-HEADER_WORDS = (
-    "shot", "channel", "cdp", "offset", "source_x", "source_y", "receiver_x", "receiver_y",
-    "inline", "crossline",
-)  # fmt: skip
 _STEEPEST = 0.03
 """In seconds a metre or a foot. No wave is so slow, so a steeper slope was meant in s/km."""
 
 
-def key_of(module: str, table: str) -> Callable[[str], str]:
-    """A key of one of the core's tables, which is imported only if the flag is given."""
+def key_of(keys: Collection[str]) -> Callable[[str], str]:
+    """A key of one of the core's tables, to which others may add."""
 
     def read(text: str) -> str:
-        keys = getattr(import_module(module), table)
         if text.lower() not in keys:
             raise click.BadParameter(f"{text!r} is not one of {', '.join(keys)}.")
         return text.lower()
@@ -80,10 +77,9 @@ def reflector(text: str) -> tuple[float, ...]:
 
 def header_byte(text: str) -> tuple[str, int]:
     word, _, byte = text.lower().replace("-", "_").partition("=")
-    if word not in HEADER_WORDS or not byte.isdecimal():
-        raise click.BadParameter(
-            f"give WORD=BYTE, as in cdp=21. The words are {', '.join(HEADER_WORDS)}."
-        )
+    words = declarations(HeaderBytes)
+    if word not in words or not byte.isdecimal():
+        raise click.BadParameter(f"give WORD=BYTE, as in cdp=21. The words are {', '.join(words)}.")
     return word, int(byte)
 
 

@@ -39,8 +39,3 @@ class Caption(QLabel):
 def without_mnemonics(text: str) -> str:
     """For a menu or a button, where & marks a shortcut."""
     return text.replace("&", "&&")
-
-
-def without_flags(message: str) -> str:
-    """The core's messages name a flag beside each setting, which only the commands have."""
-    return re.sub(r" \(--[a-z][^()]*\)", "", message)

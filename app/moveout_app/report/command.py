@@ -7,14 +7,15 @@ import click
 from moveout import Work
 from moveout.base import Cache, require
 from moveout.methods.depth_model.settings import ModelSettings, ModelSource
+from moveout.methods.inversion.settings import InversionSettings
 from moveout_app.cli.flags import Flag, Flags, repeated, takes
 from moveout_app.cli.line import Line
 from moveout_app.cli.outputs import kind_of
-from moveout_app.cli.shared_flags import FOCUS, LINE, SCHEDULER, SETTINGS
+from moveout_app.cli.setting_flags import flags_of
+from moveout_app.cli.shared_flags import LINE, SCHEDULER, SETTINGS
 from moveout_app.cli.terminal import progress_bar
 from moveout_app.cli.values import FILE
 from moveout_app.methods.horizons.horizon_flags import HORIZON_FLAGS, horizons_to_invert
-from moveout_app.methods.inversion.command import INVERSION_FLAGS
 from moveout_app.report.writing import write_report
 from moveout_app.shell.state.state import State
 
@@ -31,7 +32,7 @@ OPTIONAL_PARTS = (
         "--skip", click.Choice(OPTIONAL_PARTS), "PART",
         f"Leave out one of: {', '.join(OPTIONAL_PARTS)}.",
     ),
-    *HORIZON_FLAGS, FOCUS, SCHEDULER, *INVERSION_FLAGS, *SETTINGS,
+    *HORIZON_FLAGS, SCHEDULER, *flags_of(InversionSettings), *SETTINGS,
 )  # fmt: skip
 def report(flags: Flags) -> None:
     """It covers what the project holds. On a bare line, --time inverts, corrects and images it."""

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from importlib.resources import files
 from itertools import count
 
+from moveout.base import with_labels
 from moveout_app.render.printable import printable
 from moveout_app.report.blocks import (
     Attachment,
@@ -59,7 +60,7 @@ def _escape(text: str) -> str:
 
 
 def _each(tag: str, texts: Iterable[str]) -> str:
-    return "".join(f"<{tag}>{_escape(text)}</{tag}>" for text in texts)
+    return "".join(f"<{tag}>{_escape(with_labels(text))}</{tag}>" for text in texts)
 
 
 def _section(anchor: str, heading: str, chapter: Chapter, figures: Iterator[int]) -> str:

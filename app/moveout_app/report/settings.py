@@ -1,19 +1,27 @@
-"""Every setting, found by walking the dataclasses that hold them, so that none is forgotten."""
+"""Every setting, as it was declared."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import fields, is_dataclass
+from dataclasses import fields
 from enum import Enum
 from pathlib import Path
-from typing import Any, get_type_hints
+from typing import Any
 
-from moveout.base import AlongLine, Quantity, Unit, counted
+from moveout.base import (
+    AUTOMATIC,
+    AlongLine,
+    Quantity,
+    Settings,
+    Unit,
+    counted,
+    declarations,
+    settings_title,
+)
 from moveout.earth import Knot, Layer, Statics
 from moveout.files import Survey
 from moveout.methods.lmo.settings import Focus
 from moveout.methods.tomography.settings import KeptModel
 from moveout_app.report.blocks import Block, Columns, Table
 from moveout_app.report.draft import Draft
-from moveout_app.report.setting_names import GROUPS, NAMES, Name
 
 
 def every_setting(draft: Draft) -> Iterator[Block]:
@@ -30,14 +38,10 @@ def every_setting(draft: Draft) -> Iterator[Block]:
         [
             table
             for path, group in groups.items()
-            if _is_group(group)
+            if isinstance(group, Settings)
             for table in _tables(path, group, resolved, survey.unit)
         ]
     )
-
-
-def _is_group(value: object) -> bool:
-    return is_dataclass(value) and not isinstance(value, Statics | KeptModel)
 
 
 def _as_read(survey: Survey) -> dict[str, Any]:
@@ -53,33 +57,27 @@ def _as_read(survey: Survey) -> dict[str, Any]:
 
 
 def _tables(
-    path: str, group: Any, resolved: Mapping[str, Mapping[str, Any]], unit: Unit
+    path: str, group: Settings, resolved: Mapping[str, Mapping[str, Any]], unit: Unit
 ) -> Iterator[Table]:
-    rows, kinds = [], get_type_hints(type(group))
+    rows = []
     inner: list[Table] = []
-    for one in fields(group):
-        value = getattr(group, one.name)
-        if _is_group(value):
-            inner += _tables(f"{path}.{one.name}", value, resolved, unit)
+    for name, one in declarations(type(group)).items():
+        value = getattr(group, name)
+        if isinstance(value, Settings):
+            inner += _tables(f"{path}.{name}", value, resolved, unit)
             continue
-        name = NAMES.get(path, {}).get(one.name) or Name(one.name.replace("_", " ").capitalize())
-        if path.startswith("options") and name.quantity is Quantity.LENGTH and value:
+        if path.startswith("options") and one.quantity is Quantity.LENGTH and value:
             value *= unit.metres  # Import options stand in for header values.
-        # A setting that can be None means zero when it says so.
-        is_unset = value is None or (kinds[one.name] in (int, float) and value == 0)
-        if is_unset and name.unset:
-            taken = resolved.get(path, {}).get(one.name)
-            text = name.unset if taken is None else f"{_taken(taken, name, unit)}, {name.unset}"
+        if one.unset and one.is_unset(value):
+            text = "from the data" if one.unset == AUTOMATIC else one.unset
+            if (taken := resolved.get(path, {}).get(name)) is not None:
+                # What the data gave has more digits than mean anything.
+                text = f"{unit.show(taken, one.quantity) if one.quantity.value else taken}, {text}"
         else:
-            text = _text(value, name.quantity, unit)
-        rows.append((name.title, text))
-    yield Table((), rows, GROUPS.get(path, path))
+            text = _text(value, one.quantity, unit)
+        rows.append((one.label, text))
+    yield Table((), rows, settings_title(type(group)))
     yield from inner
-
-
-def _taken(value: Any, name: Name, unit: Unit) -> str:
-    """What the data gave has more digits than mean anything."""
-    return unit.show(value, name.quantity) if name.quantity.value else str(value)
 
 
 def _text(value: Any, quantity: Quantity, unit: Unit) -> str:

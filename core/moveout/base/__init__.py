@@ -23,7 +23,30 @@ from moveout.base.progress import (
     thread_count,
 )
 from moveout.base.sampling import Sampling
+from moveout.base.settings import (
+    AUTOMATIC,
+    REQUIRED,
+    Declaration,
+    Settings,
+    declarations,
+    require_centred,
+    require_rising,
+    respell,
+    scaled_fields,
+    setting,
+    settings_title,
+    with_labels,
+)
 from moveout.base.shifts import remove_delays
 from moveout.base.snapping import snap
-from moveout.base.units import Quantity, Unit
+from moveout.base.units import (
+    DELAY,
+    FRACTION,
+    FREQUENCY,
+    LENGTH,
+    SLOWNESS,
+    VELOCITY,
+    Quantity,
+    Unit,
+)
 from moveout.base.vectors import WIDTH, filled, load, masked, store

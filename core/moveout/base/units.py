@@ -20,6 +20,11 @@ class Quantity(Enum):
     DENSITY = "g/cm³"
 
 
+# Short names, for declaring settings.
+LENGTH, VELOCITY, SLOWNESS = Quantity.LENGTH, Quantity.VELOCITY, Quantity.SLOWNESS
+FRACTION, FREQUENCY, DELAY = Quantity.FRACTION, Quantity.FREQUENCY, Quantity.DELAY
+
+
 class Unit(StrEnum):
     """A survey's unit of length."""
 

@@ -18,7 +18,6 @@ from moveout.earth.interfaces import (
     depths_of,
     require_curve,
     require_layers,
-    scaled_curve,
     tops_of,
 )
 from moveout.earth.mute import Mute, MuteLine

@@ -134,6 +134,16 @@ class Horizon:
     def _between(self, first: float, last: float) -> Array:
         return (self.cmps >= first - 0.5) & (self.cmps <= last + 0.5)
 
+    def scaled(self, factor: float) -> "Horizon":
+        """The same horizon on a line whose every length is `factor` times as long."""
+        return replace(
+            self,
+            slowness=self.slowness / factor,
+            near=factor * self.near,
+            far=factor * self.far,
+            picked_with=self.picked_with and self.picked_with.scaled(factor),
+        )
+
 
 def between(offsets: Array, near: Array | float, far: Array | float) -> Array:
     """True for the offsets of a pick, allowing for the rounding of `near` and `far` in a file."""

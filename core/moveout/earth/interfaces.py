@@ -1,9 +1,9 @@
 """Layers between spline interfaces, as a user draws them."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 import scipy
@@ -24,6 +24,10 @@ class Knot(NamedTuple):
     z: float
     corner: bool = False
 
+    def scaled(self, factor: float) -> Self:
+        """The same point on a line whose every length is `factor` times as long."""
+        return self._replace(y=factor * self.y, z=factor * self.z)
+
 
 def require_curve(knots: tuple[Knot, ...]) -> None:
     require(
@@ -34,10 +38,6 @@ def require_curve(knots: tuple[Knot, ...]) -> None:
         all(left.y < right.y for left, right in pairwise(knots)),
         "A curve's points must follow one another along the line, no two at one distance.",
     )
-
-
-def scaled_curve(knots: tuple[Knot, ...], factor: float) -> tuple[Knot, ...]:
-    return tuple(Knot(factor * y, factor * z, corner) for y, z, corner in knots)
 
 
 def depths_of(knots: tuple[Knot, ...], y: ArrayLike) -> Array:
@@ -83,6 +83,11 @@ class Layer:
 
     def velocity_at(self, z: ArrayLike) -> Array:
         return np.clip(self.velocity + self.gradient * np.asarray(z), SLOWEST, FASTEST)
+
+    def scaled(self, factor: float) -> Self:
+        """The same layer on a line whose every length is `factor` times as long."""
+        velocity = min(max(factor * self.velocity, SLOWEST), FASTEST)
+        return replace(self, velocity=velocity, top=tuple(knot.scaled(factor) for knot in self.top))
 
 
 def require_layers(layers: tuple[Layer, ...]) -> None:

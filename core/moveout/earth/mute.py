@@ -24,3 +24,7 @@ class Mute(AlongLine[MuteLine]):
             for line, weight in self.blend(cmp)
         ]
         return np.sum(lines, axis=0) if lines else np.full(offsets.shape, default)
+
+    def scaled(self, factor: float) -> "Mute":
+        """The same mute on a line whose every length is `factor` times as long."""
+        return Mute((cmp, tuple((factor * x, t) for x, t in line)) for cmp, line in self.items())

@@ -111,3 +111,10 @@ class Picks(AlongLine[VelocityFunction]):
         """The function in force at `cmp`, with a knot at every time picked on either side."""
         times = sorted({pick.time for function, _ in self.blend(cmp) for pick in function})
         return VelocityFunction(zip(times, self.at(cmp, times), strict=True) if times else ())
+
+    def scaled(self, factor: float) -> "Picks":
+        """The same picks on a line whose every length is `factor` times as long."""
+        return Picks(
+            (cmp, VelocityFunction(one._replace(velocity=factor * one.velocity) for one in picks))
+            for cmp, picks in self.items()
+        )

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 
+from moveout.base import scaled_fields
 from moveout.earth import Horizon, Picks
 from moveout.methods.amplitudes.settings import AmplitudeSettings
 from moveout.methods.beam.settings import BeamSettings
@@ -43,6 +44,13 @@ class Work:
     @property
     def outdated_horizons(self) -> list[Horizon]:
         return [one for one in self.horizons if one.is_outdated(self.processing)]
+
+    def scaled(self, factor: float) -> "Work":
+        """The same work on a line whose every length is `factor` times as long.
+
+        When a line's unit is corrected, this keeps picks and mutes on the events they were made on.
+        """
+        return replace(self, **scaled_fields(self, factor))
 
 
 METHODS = "lmo", "beam", "tomography", "layers", "imaging", "amplitudes", "converted"

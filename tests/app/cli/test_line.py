@@ -86,13 +86,16 @@ def test_a_project_goes_alone(refusal, segy, project):
 def test_every_setting_has_a_flag(name):
     spelt_otherwise = {
         "header_bytes": "byte", "top_mute": "mutes", "bottom_mute": "mutes",
-        "undo_nmo": "undo_nmo_file", "statics": "statics_file", "dip_filter": "dip_high_cut",
+        "undo_nmo": "undo_nmo_file", "statics": "statics_file", "dip_filter": "zone",
     }  # fmt: skip
     settings = [one.name for kind in (ImportOptions, Processing, Scan) for one in fields(kind)]
-    offered = {option.name for option in command_named(name).params}
+    params = command_named(name).params
+    offered = {word for one in params for word in getattr(one, "fields", ()) or [one.name]}
     assert {spelt_otherwise.get(setting, setting) for setting in settings} <= offered
 
 
-def test_the_choices_spelt_out_for_a_quick_help_are_the_cores():
-    assert set(shared.DIP_METHODS) == set(DipMethod)
-    assert set(values.HEADER_WORDS) == {word.name for word in fields(moveout.HeaderBytes)}
+def test_the_choices_are_the_cores():
+    method = next(one for one in shared.SETTINGS if one.name == "dip_method")
+    assert set(method.type.choices) == set(DipMethod)
+    words = [word.name for word in fields(moveout.HeaderBytes)]
+    assert [values.header_byte(f"{word}=21") for word in words] == [(word, 21) for word in words]

@@ -15,6 +15,7 @@ import moveout
 from desk import choose
 from moveout import Cancelled, ImportOptions, Processing, Scan, Spread, Statics, Unit, Work
 from moveout.base.jobs import Cache
+from moveout.base.settings import declarations, settings_title
 from moveout.earth.interfaces import Knot
 from moveout.methods.amplitudes.settings import AmplitudeSettings
 from moveout.methods.inversion.appraisal.trust import resolved_depths
@@ -23,7 +24,6 @@ from moveout.methods.tomography.settings import KeptModel, TomographySettings
 from moveout_app.cli.entry import main
 from moveout_app.methods.stacking import jobs as recipes
 from moveout_app.report.command import OPTIONAL_PARTS
-from moveout_app.report.setting_names import GROUPS, NAMES
 from moveout_app.report.writing import PARTS, write_report
 from moveout_app.shell.state.state import State
 from short_line import write_short_line
@@ -141,7 +141,7 @@ def groups(path, kind):
         else:
             yield from groups(f"{path}.{name}".lstrip("."), inner)
     if path:
-        yield path, own
+        yield path, (kind, own)
 
 
 def test_every_setting_is_listed_and_every_number_has_a_stated_unit(short, tmp_path):
@@ -149,14 +149,12 @@ def test_every_setting_is_listed_and_every_number_has_a_stated_unit(short, tmp_p
     work = Work(Processing(offset_max=500 * 0.3048), Scan(304.8, 914.4, 0.04))
     page, _ = written(tmp_path / "r.html", moveout.open_survey(short, options), work)
     every = dict([*groups("", Work), *groups("options", ImportOptions)])
-    assert every.keys() == GROUPS.keys()
-    for path, own in every.items():
-        assert len(page.tables[GROUPS[path]]) == len(own)
-        floats = {name for name, hint in own.items() if float in (hint, *get_args(hint))}
-        assert floats <= NAMES.get(path, {}).keys() <= own.keys() | {"spread"}
+    for kind, own in every.values():
+        assert len(page.tables[settings_title(kind)]) == len(own)
+        assert own.keys() <= declarations(kind).keys()
     assert {one.name for one in fields(Work)} - every.keys() == {"picks", "horizons"}
-    assert page.tables["Processing"]["Farthest offset"] == ["500 ft"]
-    assert page.tables["Velocity scan"]["Highest velocity"] == ["3000 ft/s"]
+    assert page.tables["Processing"]["Far offset"] == ["500 ft"]
+    assert page.tables["Velocity scan"]["Fastest"] == ["3000 ft/s"]
     assert page.tables["Spread"]["Shot step"] == ["50 ft"]
     assert page.tables["Migration"]["Dip limit"] == ["60°"]
 
@@ -164,7 +162,7 @@ def test_every_setting_is_listed_and_every_number_has_a_stated_unit(short, tmp_p
 def test_it_gives_the_values_that_the_data_chose(page):
     assert page.tables["Inversion"]["Damping"] == ["5%"]
     assert page.tables["Inversion"]["Layers"] == ["10, from the data"]
-    assert page.tables["Migration"]["Distance step"] == ["25 m, from the data"]
+    assert page.tables["Migration"]["Trace step"] == ["25 m, from the data"]
 
 
 def test_foci_tomography_and_amplitudes_appear_if_they_were_made(project, tmp_path):

@@ -82,10 +82,10 @@ def test_a_shot_without_geometry_displays_and_works_once_given_a_spread(new_desk
         dialog.open_button.click()
 
     def give_spread(dialog):
-        for label, text in (("First offset", "5"), ("Receiver step", "5")):
-            desk.qtbot.keyClicks(dialog.form.fields[label], text)
+        for name, text in (("first_offset", "5"), ("receiver_step", "5")):
+            desk.qtbot.keyClicks(dialog.form.fields[f"spread.{name}"], text)
         desk.until(lambda: "shot step" in dialog.report.toPlainText())
-        desk.qtbot.keyClicks(dialog.form.fields["Shot step"], "10")
+        desk.qtbot.keyClicks(dialog.form.fields["spread.shot_step"], "10")
         desk.until(dialog.open_button.isEnabled)
         assert dialog.views.chart.dots.getData()[1].min() == pytest.approx(
             5 * dialog.survey.unit.metres

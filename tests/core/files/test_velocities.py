@@ -107,7 +107,7 @@ def test_the_one_plausible_time_unit_is_taken_and_said(tmp_path, latest, seconds
 
 
 def test_times_that_could_be_either_are_asked_about(tmp_path):
-    with pytest.raises(NeedsInput, match="--time-unit"):
+    with pytest.raises(NeedsInput, match="`time_unit`"):
         read(tmp_path, "5 1500\n20 2000\n")
     assert read(tmp_path, "5 1500\n20 2000\n", time_unit="ms").picks[1].times[-1] == 0.02
 

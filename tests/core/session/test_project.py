@@ -10,7 +10,6 @@ import pytest
 
 from moveout import MoveoutError, NeedsInput, Project, Spread, load_project, save_project
 from moveout.session.project import VERSION, is_project
-from moveout.session.rescale import rescaled
 from moveout.session.work import METHODS
 from seismic_files import opened_line, said, shot_line
 from stored import OPTIONS, WORK
@@ -45,8 +44,8 @@ def test_the_format_changes_only_with_its_version(tmp_path):
 
 
 def test_correcting_the_unit_and_back_restores_all_of_the_work():
-    assert rescaled(rescaled(WORK, 4), 0.25) == WORK != rescaled(WORK, 4)
-    assert all(getattr(rescaled(WORK, 4), name) != getattr(WORK, name) for name in METHODS)
+    assert WORK.scaled(4).scaled(0.25) == WORK != WORK.scaled(4)
+    assert all(getattr(WORK.scaled(4), name) != getattr(WORK, name) for name in METHODS)
 
 
 @pytest.mark.parametrize("name", ["línea 100%25.sgy", os.fsdecode(b"l\xednea.sgy")], ids=ascii)

@@ -25,6 +25,7 @@ from moveout_app.cli import values
 from moveout_app.cli.flags import Flag, Flags, repeated, takes
 from moveout_app.cli.line import Line, model_file
 from moveout_app.cli.outputs import ARRAYS, CSV, FIGURES, kind_of
+from moveout_app.cli.setting_flags import flags_of
 from moveout_app.cli.shared_flags import LINE, SETTINGS, VELOCITY, output_flag
 from moveout_app.cli.terminal import progress_bar
 from moveout_app.methods.amplitudes import jobs as amplitude_recipes
@@ -43,14 +44,7 @@ _LAYERS = (layer_files.SUFFIX,)
         "project's, or the first strong one.",
     ),
     Flag("--shot-at", float, "DISTANCE", "The nearest shot; by default one over the reflector."),
-    Flag("--pool-shots shots", int, "N", "Merge N shots round it; 1 by default."),
-    Flag("--density", float, "G/CM3", "Above the first reflector; the top layer's, or 1."),
-    Flag(
-        "--known-velocity", float, "VELOCITY",
-        "Below the first reflector. It gives the wavelet, in place of the direct arrival.",
-    ),
-    Flag("--known-density", float, "G/CM3", "The density that goes with it."),
-    *SETTINGS,
+    *flags_of(AmplitudeSettings), *SETTINGS,
 )  # fmt: skip
 def amplitudes(flags: Flags) -> None:
     """Gains are left out of the processing. With no output, this only reports the layers."""

@@ -1,12 +1,10 @@
 """The amplitudes' settings, and every reflector's result in words."""
 
-from moveout.base import Job, MoveoutError, Quantity
+from moveout.base import Job, MoveoutError
 from moveout.methods.amplitudes.results import describe, describe_wavelet, wavelet_doubts
-from moveout.methods.amplitudes.settings import MOST_SHOTS
 from moveout_app.methods.amplitudes.base import AmplitudePane, Selection
 from moveout_app.shell.panes.context import Context
-from moveout_app.shell.panes.fields import AUTOMATIC, Number
-from moveout_app.shell.panes.forms import Summary, form
+from moveout_app.shell.panes.forms import SettingsForm, Summary, settings_in
 from moveout_app.shell.state.state import State
 
 _GESTURES = (
@@ -22,47 +20,10 @@ class AmplitudeSettingsPane(AmplitudePane):
 
     def __init__(self, context: Context, selection: Selection) -> None:
         super().__init__(context, selection, "Settings")
-
-        def density(name: str, zero: str) -> Number:
-            return Number(self.store, "amplitudes", name, Quantity.DENSITY, (0, 25), 0.1, 3, zero)
-
-        shots = Number(self.store, "amplitudes", "shots", Quantity.NUMBER, (1, MOST_SHOTS), 2)
-        known = Number(
-            self.store,
-            "amplitudes",
-            "known_velocity",
-            Quantity.VELOCITY,
-            (0, 1e5),
-            100,
-            0,
-            "unknown",
-        )
-        general = form(
-            "Fit",
-            ("Shots pooled", shots, "How many shots, round the one shown, give points to the fit."),
-            (
-                "Top density",
-                density("density", AUTOMATIC),
-                "Above the first reflector. By default the drawn top layer's, or 1.",
-            ),
-        )
-        wavelet = form(
-            "Below the first reflector",
-            (
-                "Known velocity",
-                known,
-                "It sets the wavelet's scale and phase, which else come from the direct arrival.",
-            ),
-            (
-                "Known density",
-                density("known_density", "unknown"),
-                "With the known velocity, it sets the scale far better.",
-            ),
-        )
         self.summary = Summary()
         self.column.setContentsMargins(4, 0, 4, 4)
         self.column.setSpacing(4)
-        for widget in (general, wavelet, self.summary):
+        for widget in (*SettingsForm(settings_in(self.store, "amplitudes")), self.summary):
             self.column.addWidget(widget)
 
     def draw(self, state: State) -> None:

@@ -14,10 +14,10 @@ from moveout.methods.beam.settings import BeamSettings, Trajectory
 from moveout.methods.beam.stack import BeamPanels, beam_panels
 from moveout.methods.beam.traced import traced_peaks
 from moveout.methods.beam.trajectories import Beam
-from moveout_app.cli import values
-from moveout_app.cli.flags import Flag, Flags, choice, section, switch, takes
+from moveout_app.cli.flags import Flag, Flags, choice, switch, takes
 from moveout_app.cli.line import Line
 from moveout_app.cli.outputs import ARRAYS, FIGURES, kind_of, write_arrays
+from moveout_app.cli.setting_flags import flags_of
 from moveout_app.cli.shared_flags import (
     CMP,
     HORIZONS,
@@ -44,7 +44,6 @@ _TAKES = {
     "peaks": (*_OVER_OFFSET, "times", "horizons"),
 }
 BEAM_KINDS = "gather", "section", "surface", "product", "peaks"
-TRAJECTORIES = "slant", "hyperbolic", "parabolic", "exact-parabolic", "rays"
 
 
 @takes(
@@ -59,16 +58,7 @@ TRAJECTORIES = "slant", "hyperbolic", "parabolic", "exact-parabolic", "rays"
     TIMES, HORIZONS,
     picks_flag("Velocities whose curve t(h) is drawn, or with which horizons are tracked."),
     VELOCITY, SCHEDULER,
-    *section(
-        "Beams",
-        Flag("--ph", values.slope, "SLOPE", "The ray parameter dt/dh, where h is half the offset."),
-        Flag("--py", values.slope, "SLOPE", "The ray parameter dt/dy, along the line."),
-        choice("--trajectory", TRAJECTORIES, "The curve over offset; hyperbolic by default."),
-        Flag("--length", float, "LENGTH", "The beam's length in full offset."),
-        Flag("--late-length", float, "LENGTH", "What that grows to by the end of the record."),
-        Flag("--midpoint-length", float, "LENGTH", "The beam's length along the line."),
-    ),
-    *SETTINGS,
+    *flags_of(BeamSettings), *SETTINGS,
 )  # fmt: skip
 def beam(flags: Flags) -> None:
     """--offset implies a section, --time or --horizons the peaks, and otherwise --py a surface."""

@@ -11,38 +11,20 @@ from moveout.methods.converted.search import Search, describe_offsets, recorded_
 from moveout.methods.converted.settings import ConvertedSettings
 from moveout.methods.converted.trial import trial_gathers, trial_stack
 from moveout_app.cli import values
-from moveout_app.cli.flags import Flag, Flags, section, takes, toggle
+from moveout_app.cli.flags import Flags, takes
 from moveout_app.cli.line import Line
 from moveout_app.cli.outputs import ARRAYS, FIGURES, kind_of, write_arrays
+from moveout_app.cli.setting_flags import flags_of
 from moveout_app.cli.shared_flags import LINE, SETTINGS, output_flag, picks_flag
 from moveout_app.cli.terminal import progress_bar
 from moveout_app.methods.converted.figures import draw_search
 
 LAYER_PICKS = picks_flag("Velocities whose first two picks are the layer's top and base.")
-LAYER_VELOCITIES = section(
-    "Layers",
-    Flag("--water-velocity", float, "VELOCITY", "That at the surface, where angles are taken."),
-    Flag("--p-velocity", float, "VELOCITY", "That below, whose inverse is the critical slope."),
-)
 
 
 @takes(
-    LINE, output_flag(".npz", required=False), LAYER_PICKS, *LAYER_VELOCITIES,
-    *section(
-        "Layers",
-        Flag("--water-depth", float, "LENGTH", "The depth of the sea floor."),
-        Flag("--thickness", float, "LENGTH", "The thickness of the layer under it."),
-        Flag("--s-velocity", float, "VELOCITY", "The layer's; by default half its P velocity."),
-        Flag("--density-ratio", float, "RATIO", "The layer's over the water's; 1 by default."),
-    ),
-    *section(
-        "Search",
-        Flag("--first-cmp", values.cmp_number, "N", "Where it starts; by default the line's end."),
-        Flag("--last-cmp", values.cmp_number, "N", "Where it stops."),
-        Flag("--panels", int, "N", "The number of supergathers; 4 by default, of 5 CMPs each."),
-        toggle("--post-critical", "Keep only slopes past the critical one; on by default."),
-        Flag("--trial-velocity", float, "VELOCITY", "The stack's; by default the candidate's."),
-    ),
+    LINE, output_flag(".npz", required=False), LAYER_PICKS,
+    *flags_of(ConvertedSettings, first_cmp=values.cmp_number, last_cmp=values.cmp_number),
     *SETTINGS,
 )  # fmt: skip
 def converted(flags: Flags) -> None:

@@ -1,10 +1,10 @@
 """The layers that are corrected for, and the search for residual statics."""
 
-from moveout.base import Quantity
+from moveout.base import AUTOMATIC, Quantity
 from moveout.earth import Statics
 from moveout_app.methods.corrections.choices import Choices, NameBox, set_statics
 from moveout_app.shell.panes.context import Context
-from moveout_app.shell.panes.fields import AUTOMATIC, Button, SpinBox
+from moveout_app.shell.panes.fields import Button, SpinBox
 from moveout_app.shell.panes.forms import Summary, form
 from moveout_app.shell.panes.pane import Pane
 from moveout_app.shell.state.state import State

@@ -1,7 +1,6 @@
 """`svd`: the singular values and vectors of a line's inversion, or of a typed geometry."""
 
 from collections.abc import Collection
-from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
@@ -17,17 +16,15 @@ from moveout.methods.explorer.exhibits import Exhibit, Spectrum
 from moveout.methods.inversion.problem import pose_problem, require_line
 from moveout.methods.inversion.stretch import decompose_stretch, describe_span, prepare_system
 from moveout_app.cli import values
-from moveout_app.cli.flags import Flag, Flags, repeated, section, takes
+from moveout_app.cli.flags import Flag, Flags, section, takes
 from moveout_app.cli.line import Line
 from moveout_app.cli.outputs import ARRAYS, FIGURES, kind_of, require_outputs, write_arrays
-from moveout_app.cli.overrides import given, in_si
+from moveout_app.cli.setting_flags import flag_names, flags_of, given, laid_over
 from moveout_app.cli.shared_flags import ANY_LINE, PLACE, SETTINGS, output_flag
 from moveout_app.cli.terminal import Remarks, progress_bar
 from moveout_app.methods.explorer.figures import draw_svd
 from moveout_app.methods.horizons.horizon_flags import HORIZON_FLAGS, horizons_to_invert
-from moveout_app.methods.inversion.command import INVERSION_FLAGS
 
-_GEOMETRY = {field.name for field in fields(Design)} - {"layers"} | {"reflector"}
 _EITHER = {"output", "damping", "layers", "unit", "rank", "keep", "spike", "fan", "vectors"}
 _VECTORS_WRITTEN = 100
 _MOST_HORIZONS = 3
@@ -43,21 +40,8 @@ _MOST_HORIZONS = 3
         Flag("--fan", values.horizon_place, "NAME=DISTANCE", "The row of G for a horizon's pick."),
         Flag("--vectors", click.IntRange(0), "N", "How many pairs of vectors an .npz holds; 100."),
     ),
-    *section(
-        "A typed geometry (with no FILE; by default Toldi's example, of 10 layers)",
-        Flag("--cable", float, "LENGTH", "The longest offset; 1600 m."),
-        Flag("--near", float, "LENGTH", "The shortest offset; 0."),
-        repeated("--reflector", float, "DEPTH", "A level reflector; one at 1650 m."),
-        Flag("--line-length length", float, "LENGTH", "The period of the line; 7900 m."),
-        Flag("--midpoints", int, "N", "Picks along each reflector; 64."),
-        Flag("--shortest", float, "LENGTH", "The model's shortest wavelength; 330 m."),
-        Flag("--velocity", float, "VELOCITY", "Of the uniform earth; 2500 m/s."),
-        Flag("--strength", float, "FRACTION", "The test anomaly's change of slowness; 0.05."),
-        Flag("--anomaly-depth", float, "LENGTH", "Its depth; 35% of the deepest reflector's."),
-        Flag("--anomaly-width", float, "LENGTH", "Its standard deviation; an eighth of the cable."),
-        Flag("--noise", float, "FRACTION", "The picks' error, as a share of the slowness; 0.002."),
-    ),
-    *INVERSION_FLAGS, *SETTINGS,
+    *flags_of(Design, heading="A typed geometry (with no FILE; by default Toldi's, of 10 layers)"),
+    *flags_of(InversionSettings), *SETTINGS,
 )  # fmt: skip
 def svd(flags: Flags) -> None:
     """With no output, this reports how much the damping lets through. --damping 0 applies none."""
@@ -67,20 +51,22 @@ def svd(flags: Flags) -> None:
     require(len(asked) < 2, "Give only one of --rank, --spike and --fan.")
     # The inversion itself always needs some damping, but the explorer can do without.
     is_undamped, flags["damping"] = flags["damping"] == 0, flags["damping"] or None
+    geometry = flag_names(Design, flags)
     system: Eigensystem
     if flags["files"]:
-        _refuse(flags, _GEOMETRY, "describes a typed geometry. Leave out either it or the file.")
+        _refuse(flags, geometry, "describes a typed geometry. Leave out either it or the file.")
         line = Line(flags, outputs)
         title, unit, remarks, settings = line.survey.name, line.unit, line.remarks, line.inversion
         system = _of_line(line)
         if system.is_of_stretch:
             title += f", {describe_span(system.line, unit)}"
     else:
-        _refuse(flags, flags.keys() - _GEOMETRY - _EITHER, "needs a line. Name its file.")
+        _refuse(flags, flags.keys() - geometry - _EITHER, "needs a line. Name its file.")
         require_outputs(outputs, [])
         unit, remarks = Unit(flags["unit"] or Unit.METRE), Remarks()
-        design = _design(flags, unit)
-        settings = InversionSettings(**given(InversionSettings, flags))
+        layers = Design.layers if flags["layers"] is None else flags["layers"]
+        design = Design(**given(Design, flags, unit), layers=layers)
+        settings = laid_over(InversionSettings(), flags, unit)
         title = _describe(design, unit)
         remarks.note(f"{title}.")
         with progress_bar("Decomposing") as progress:
@@ -100,11 +86,6 @@ def _refuse(flags: Flags, names: Collection[str], why: str) -> None:
     for name, flag in flags.declared.items():
         if name in names and flags[name] not in (None, ()):
             raise MoveoutError(f"{flag.opts[0]} {why}")
-
-
-def _design(flags: Flags, unit: Unit) -> Design:
-    depths = tuple(depth * unit.metres for depth in flags["reflector"]) or Design.depths
-    return Design(**in_si(Design, flags, unit), depths=depths)
 
 
 def _describe(design: Design, unit: Unit) -> str:

@@ -1,56 +1,51 @@
 """What is explored: the line's own inversion, or a geometry typed in."""
 
 from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import (
-    QCheckBox,
-    QFrame,
-    QLineEdit,
-    QPushButton,
-    QScrollArea,
-    QVBoxLayout,
-    QWidget,
-)
+from PySide6.QtWidgets import QLineEdit
 
-from moveout.base import MoveoutError, Quantity, Unit
+from moveout.base import Declaration, MoveoutError, Unit, declarations
 from moveout.methods.explorer import design
+from moveout.methods.inversion.settings import InversionSettings
 from moveout.methods.inversion.stretch import describe_span
 from moveout_app.methods.explorer.exploration import Source
 from moveout_app.methods.explorer.explorer import Explorer
 from moveout_app.methods.inversion.settings import stretch_choice
 from moveout_app.render.text import plain_label
 from moveout_app.shell.panes.context import Context
-from moveout_app.shell.panes.fields import AUTOMATIC, Combo, SpinBox
-from moveout_app.shell.panes.forms import form
+from moveout_app.shell.panes.fields import Button, Combo, Tick
+from moveout_app.shell.panes.forms import Row, SettingsForm, scrolling
 from moveout_app.shell.panes.pane import Pane
 
-_LENGTH, _COUNT, _SHARE = Quantity.LENGTH, Quantity.NUMBER, Quantity.FRACTION
+_DAMPING = replace(declarations(InversionSettings)["damping"], label="Damp at", section="")
+_KEPT = Declaration(
+    0, "Vectors kept", "The truncation: only the strongest are used.", form_max=1e5, name="kept",
+    kind=int,
+)  # fmt: skip
 
 
-class _Field(SpinBox):
-    """Shows an SI value in the explorer's unit, and hands back what is typed in SI."""
+@dataclass
+class _Field:
+    """One of the explorer's own values, which are outside the state and in a unit of their own."""
 
-    def __init__(
-        self,
-        explorer: Explorer,
-        read: Callable[[], float],
-        write: Callable[[float], None],
-        quantity: Quantity,
-        limits: tuple[float, float],
-        step: float,
-    ) -> None:
-        super().__init__(*limits, 0 if quantity is _COUNT else 2, step)
-        self._explorer, self._read, self._write, self._quantity = explorer, read, write, quantity
-        self.setFixedWidth(104)
-        self.valueChanged.connect(self._commit)
+    explorer: Explorer
+    declared: Declaration
+    read: Callable[[], Any]
+    set: Callable[[Any], object]
+    show: Callable[[], None] = lambda: None
 
-    def show_value(self) -> None:
-        self.display(self._read(), self._explorer.unit, self._quantity)
+    @property
+    def value(self) -> Any:
+        return self.read()
 
-    def _commit(self, shown: float) -> None:
-        scale = self._explorer.unit.scale(self._quantity)
-        self._write(round(shown) if self._quantity is _COUNT else shown / scale)
+    @property
+    def unit(self) -> Unit:
+        return self.explorer.unit
+
+    def follow(self, show: Callable[[], None]) -> None:
+        self.show = show
 
 
 class ExplorerSettingsPane(Pane):
@@ -62,22 +57,12 @@ class ExplorerSettingsPane(Pane):
         self._fields: list[_Field] = []
         self.source = Combo((one.value for one in Source), "The operator that is decomposed.")
         self.source.activated.connect(self._change_source)
-        self._typed = self._geometry(), self._test_data()
+        self._typed = self._geometry()
         self.stretch = stretch_choice(self.store)
         self._note = plain_label(wrap=True)
         self._note.setMargin(4)
-        page, scroll = QWidget(), QScrollArea(widgetResizable=True)
-        layout = QVBoxLayout(page)
-        layout.setContentsMargins(4, 0, 4, 0)
-        layout.setSpacing(4)
-        for part in (self.source, self._solution(), *self._typed, self.stretch, self._note):
-            layout.addWidget(part)
-        layout.addStretch()
-        scroll.setWidget(page)
-        scroll.setFrameShape(QFrame.Shape.NoFrame)
-        scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        scroll.setMinimumWidth(page.minimumSizeHint().width())
-        self.column.addWidget(scroll)
+        parts = self.source, *self._solution(), *self._typed, self.stretch, self._note
+        self.column.addWidget(scrolling(*parts))
         explorer.changed.connect(self.refresh)
         explorer.counted.connect(self._show_results)
 
@@ -96,7 +81,7 @@ class ExplorerSettingsPane(Pane):
         """What may change when the singular values arrive."""
         explorer = self.explorer
         for field in self._fields:
-            field.show_value()
+            field.show()
         self._note.setVisible(explorer.is_of_line)
         if not explorer.is_of_line:
             self.stretch.hide()
@@ -117,84 +102,47 @@ class ExplorerSettingsPane(Pane):
             notes.append("Focusing is not linear: this is its first, smoothed, step.")
         self._note.setText("\n\n".join(notes))
 
-    def _solution(self) -> QWidget:
+    def _solution(self) -> SettingsForm:
         explorer = self.explorer
-        damping = _Field(
-            explorer, lambda: explorer.damping, explorer.set_damping, _SHARE, (0.01, 100), 1
+        fields = (
+            _Field(explorer, _DAMPING, lambda: explorer.damping, explorer.set_damping),
+            _Field(explorer, _KEPT, lambda: explorer.kept, explorer.keep),
         )
-        kept = _Field(
-            explorer, lambda: explorer.kept, lambda n: explorer.keep(int(n)), _COUNT, (0, 1e5), 1
-        )
-        self._fields += damping, kept
-        self.damped = QCheckBox("Apply the damping")
-        self.damped.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self._fields += fields
+        self.damped = Tick("Apply the damping")
         self.damped.clicked.connect(lambda: explorer.update(is_damped=self.damped.isChecked()))
-        return form(
-            "",
-            ("Damp at", damping, "A share of the largest singular value."),
-            ("Vectors kept", kept, "The truncation: only the strongest are used."),
-            ("", self.damped, "Without it, only the truncation holds the noise back."),
-        )
+        damped = "", self.damped, "Without it, only the truncation holds the noise back."
+        return SettingsForm(fields, after={"kept": [damped]})
 
-    def _geometry(self) -> QWidget:
+    def _geometry(self) -> SettingsForm:
+        explorer = self.explorer
         self.unit = Combo(one.plural for one in Unit)
-        self.unit.activated.connect(lambda index: self.explorer.update(unit=list(Unit)[index]))
+        self.unit.activated.connect(lambda index: explorer.update(unit=list(Unit)[index]))
         self.depths = QLineEdit()
-        for control in (self.unit, self.depths):
-            control.setFixedWidth(104)
         self.depths.editingFinished.connect(self._commit_depths)
         self.depths.returnPressed.connect(lambda: self.window().setFocus())
-        self.example = QPushButton("Toldi's example")
-        self.example.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.example.clicked.connect(
-            lambda: self.explorer.update(design=design.Design(), unit=Unit.METRE)
+        self.example = Button(
+            "Toldi's example", lambda: explorer.update(design=design.Design(), unit=Unit.METRE)
         )
-        layers = self._field("layers", _COUNT, (1, design.MOST_LAYERS), 1)
-        midpoints = self._field("midpoints", _COUNT, (3, design.MOST_MIDPOINTS), 8)
-        return form(
-            "Geometry",
-            ("Unit", self.unit, "The unit of the lengths and the velocity."),
-            ("Cable", self._field("cable"), "The longest offset."),
-            ("Near offset", self._field("near"), "Offsets evenly fill the cable from here."),
-            ("Reflectors", self.depths, "Their depths, as in 600, 1100, 1650."),
-            ("Model layers", layers, "Equal layers, down to the deepest reflector."),
-            ("Line length", self._field("length"), "The line is periodic: it has no ends."),
-            ("Midpoints", midpoints, "They see no wavelength under twice their spacing."),
-            ("Shortest wave", self._field("shortest"), "The model's shortest lateral wavelength."),
-            ("Velocity", self._field("velocity", Quantity.VELOCITY), "Of the uniform earth."),
-            ("", self.example, "The example of section 4.5 of his thesis."),
-        )
+        fields = [self._field(one) for one in declarations(design.Design).values()]
+        self._fields += fields
+        own_rows: dict[str, list[Row]] = {
+            "depths": [("Reflectors", self.depths, "Their depths, as in 600, 1100, 1650.")],
+            "velocity": [
+                ("Unit", self.unit, "The unit of the lengths and the velocity."),
+                ("", self.example, "The example of section 4.5 of his thesis."),
+            ],
+        }
+        return SettingsForm(fields, after=own_rows)
 
-    def _test_data(self) -> QWidget:
-        depth, width = self._field("anomaly_depth"), self._field("anomaly_width")
-        for field in (depth, width):
-            field.name_zero(AUTOMATIC)
-        return form(
-            "Test anomaly",
-            ("Strength", self._field("strength", _SHARE, (-99, 99), 1), "Positive is slow."),
-            ("Its depth", depth, "By default, 35% of the deepest reflector's."),
-            ("Its width", width, "A standard deviation. By default, an eighth of the cable."),
-            ("Pick noise", self._field("noise", _SHARE, (0, 99), 0.1), "Of the stacking slowness."),
-        )
-
-    def _field(
-        self,
-        name: str,
-        quantity: Quantity = _LENGTH,
-        limits: tuple[float, float] = (0, design.LONGEST / Unit.FOOT.metres),
-        step: float = 100,
-    ) -> _Field:
+    def _field(self, declared: Declaration) -> _Field:
         explorer = self.explorer
-        field = _Field(
+        return _Field(
             explorer,
-            lambda: getattr(explorer.settings.design, name),
-            lambda value: explorer.redesign(**{name: value}),
-            quantity,
-            limits,
-            step,
+            declared,
+            lambda: getattr(explorer.settings.design, declared.name),
+            lambda value: explorer.redesign(**{declared.name: value}),
         )
-        self._fields.append(field)
-        return field
 
     def _change_source(self, index: int) -> None:
         self.explorer.update(source=list(Source)[index], kept=None, spike=None, datum=None)

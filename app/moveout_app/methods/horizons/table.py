@@ -13,7 +13,7 @@ from moveout.methods.inversion.problem import horizon_dips
 from moveout_app.methods.stacking.sections import PICK_AGAIN, follow
 from moveout_app.render.text import plain_label
 from moveout_app.shell.panes.context import Context
-from moveout_app.shell.panes.fields import Button, Switch
+from moveout_app.shell.panes.fields import Button, Setting, Switch
 from moveout_app.shell.panes.pane import Pane
 from moveout_app.shell.state import edits
 from moveout_app.shell.state.state import State
@@ -65,9 +65,7 @@ class HorizonListPane(Pane):
         self.column.setSpacing(6)
         self.column.addLayout(above)
         self.column.addWidget(self.table)
-        steady = Switch(self.store, "processing", "steady", "Merge CMPs if picks scatter")
-        steady.setToolTip("Up to five, where the dip allows. It applies to the next picking.")
-        self.column.addWidget(steady)
+        self.column.addWidget(Switch(Setting(self.store, "processing", "steady")))
         self.column.addLayout(below)
         self.column.addWidget(self.verdict)
 

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from moveout.base import Panel, Quantity, job
+from moveout.base import AUTOMATIC, Panel, Quantity, job
 from moveout.base.plots import Picture, pictures
 from moveout.methods.inversion.appraisal import recovery
 from moveout.methods.inversion.appraisal.recovery import Recovery
@@ -14,7 +14,7 @@ from moveout_app.render import colours
 from moveout_app.render.model_view import ModelView, on_one_scale
 from moveout_app.render.plot import Gesture, Pointer
 from moveout_app.shell.panes.context import Context
-from moveout_app.shell.panes.fields import AUTOMATIC, Combo, Setting, SpinBox
+from moveout_app.shell.panes.fields import Combo, Setting, SpinBox
 from moveout_app.shell.state.state import State
 
 

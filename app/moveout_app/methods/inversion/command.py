@@ -7,43 +7,21 @@ from moveout import Inversion, Unit
 from moveout.base import Quantity
 from moveout.methods.inversion.appraisal.summary import describe_method
 from moveout.methods.inversion.files import write_anomaly
-from moveout_app.cli.flags import Flag, Flags, repeated, section, switch, takes, toggle
+from moveout.methods.inversion.settings import InversionSettings
+from moveout_app.cli.flags import Flag, Flags, section, switch, takes
 from moveout_app.cli.line import Line
 from moveout_app.cli.outputs import ARRAYS, FIGURES, SEGY, kind_of
-from moveout_app.cli.shared_flags import (
-    FOCUS,
-    LINE,
-    PLACE,
-    SCHEDULER,
-    SETTINGS,
-    damping_flag,
-    output_flag,
-)
+from moveout_app.cli.setting_flags import flags_of
+from moveout_app.cli.shared_flags import LINE, PLACE, SCHEDULER, SETTINGS, output_flag
 from moveout_app.cli.terminal import progress_bar
 from moveout_app.methods.horizons.horizon_flags import HORIZON_FLAGS, horizons_to_invert
 from moveout_app.methods.inversion.command_checks import appraise, write_appraised
 from moveout_app.methods.inversion.figures import draw_inversion
 
-INVERSION_FLAGS = section(
-    "Inversion",
-    damping_flag("0.07"),
-    Flag("--layers", int, "N", "By default four to a horizon, 10 to 24; twice that if focused."),
-    Flag("--cutoff", float, "LENGTH", "Shorter wavelengths taper off; two Fresnel widths."),
-    repeated("--omit", str, "NAME", "Leave this horizon out."),
-    toggle("--smooth", "A smoothing prior. Assumes that slowness changes gradually."),
-    toggle("--zero-offset", "Zero-offset times are data too. Assumes plane reflectors."),
-    toggle("--constant-background", "Straight rays, in place of those through Dix's layers."),
-    toggle("--effective-cable", "Toldi's approximation, in place of a ray for each trace."),
-    Flag(
-        "--examine-at", float, "DISTANCE",
-        "The stretch of a long line that is decomposed; by default where the picks vary most.",
-    ),
-)  # fmt: skip
-
 
 @takes(
-    LINE, output_flag(".npz; velocity in depth, .sgy", required=False), *HORIZON_FLAGS, FOCUS,
-    SCHEDULER, *INVERSION_FLAGS,
+    LINE, output_flag(".npz; velocity in depth, .sgy", required=False), *HORIZON_FLAGS,
+    SCHEDULER, *flags_of(InversionSettings),
     *section(
         "Checks",
         switch("--qc", "Find the standard error. A figure gains the checks' plots."),

@@ -8,31 +8,22 @@ from moveout.base import Quantity
 from moveout.methods.inversion.appraisal.summary import describe_stretch
 from moveout.methods.inversion.appraisal.trust import describe_depths
 from moveout.methods.inversion.result import Inversion
-from moveout.methods.inversion.settings import ASSUMPTIONS
 from moveout_app.methods.stacking import jobs as recipes
 from moveout_app.shell.panes.context import Context
-from moveout_app.shell.panes.fields import AUTOMATIC, Number, Setting, Switch, Track
-from moveout_app.shell.panes.forms import Folded, Summary, form
+from moveout_app.shell.panes.fields import Setting, Track
+from moveout_app.shell.panes.forms import Row, SettingsForm, Summary, settings_in
 from moveout_app.shell.panes.pane import Pane
 from moveout_app.shell.state.state import State
 from moveout_app.shell.state.store import Store
 from moveout_app.shell.workers.lanes import Feed
 
 _NOTCHES_PER_DECADE = 40
-_SWITCHES = {
-    "focus": "Focused",
-    "smooth": "Smoothing prior",
-    "zero_offset": "Zero-offset times as data",
-    "constant_background": "Constant background",
-    "effective_cable": "Effective cable",
-}
 
 
 def stretch_choice(store: Store) -> QWidget:
     """Hidden, until a line turns out too long to decompose whole."""
-    place = Number(store, "inversion", "examine_at", Quantity.LENGTH, (0, 1e7), 1000, 0, AUTOMATIC)
-    tip = "The middle of the stretch that is decomposed. By default, where the picks vary most."
-    choice = form("", ("Examine at", place, tip))
+    place = settings_in(store, "inversion", "examine_at")
+    (choice,) = SettingsForm(place, titles={place[0].declared.section: ""})
     choice.hide()
     return choice
 
@@ -47,12 +38,6 @@ class InversionSettingsPane(Pane):
         self._omitted = Setting(store, "inversion", "omitted")
         self.slider = Track(-3 * _NOTCHES_PER_DECADE, 0)
         self.slider.valueChanged.connect(self._slide)
-        damping = Number(store, "inversion", "damping", Quantity.FRACTION, (0.01, 100), 1, 2)
-        layers = Number(store, "inversion", "layers", Quantity.NUMBER, (0, 100), zero=AUTOMATIC)
-        cutoff = Number(store, "inversion", "cutoff", Quantity.LENGTH, (0, 1e6), 100, 1, AUTOMATIC)
-        self.switches = {
-            name: Switch(store, "inversion", name, text) for name, text in _SWITCHES.items()
-        }
         self.used = QListWidget()
         self.used.setFlow(QListWidget.Flow.LeftToRight)
         self.used.setWrapping(True)
@@ -64,26 +49,18 @@ class InversionSettingsPane(Pane):
         self.summary = Summary()
         self.column.setContentsMargins(4, 0, 4, 4)
         self.column.setSpacing(6)
-        self.column.addWidget(
-            form(
-                "",
-                ("Damping", damping, "A share of the largest singular value."),
-                ("", self.slider, "Less damping fits the picks better, and their noise too."),
-                ("", self.used, "The horizons to invert. Switch one off to see what it adds."),
-            )
+        own_rows: list[Row] = [
+            ("", self.slider, "Less damping fits the picks better, and their noise too."),
+            ("", self.used, "The horizons to invert. Switch one off to see what it adds."),
+        ]
+        self.form = SettingsForm(
+            settings_in(store, "inversion", but=["examine_at"]),
+            folded=["Model and assumptions"],
+            titles={"Inversion": ""},
+            after={"damping": own_rows},
         )
-        self.column.addWidget(
-            Folded(
-                "Model and assumptions",
-                ("Layers", layers, "By default, four to a horizon; eight when focused."),
-                (
-                    "Cut-off",
-                    cutoff,
-                    "Shorter wavelengths taper off. By default, two Fresnel widths.",
-                ),
-                *(("", switch, ASSUMPTIONS[name]) for name, switch in self.switches.items()),
-            )
-        )
+        for group in self.form:
+            self.column.addWidget(group)
         self.stretch = stretch_choice(store)
         self.column.addWidget(self.stretch)
         self.column.addWidget(self.summary, 1)

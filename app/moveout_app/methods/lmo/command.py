@@ -17,7 +17,7 @@ from moveout.methods.lmo.imaging.image import Display, SnellImage, planned_image
 from moveout.methods.lmo.imaging.plan import make_plan
 from moveout.methods.lmo.settings import Focus, LmoMethod, LmoSettings, tidy_p0
 from moveout_app.cli import values
-from moveout_app.cli.flags import Flag, Flags, choice, repeated, section, switch, takes, toggle
+from moveout_app.cli.flags import Flag, Flags, choice, repeated, switch, takes
 from moveout_app.cli.line import Line
 from moveout_app.cli.outputs import (
     ARRAYS,
@@ -28,16 +28,14 @@ from moveout_app.cli.outputs import (
     velocity_suffixes,
     write_arrays,
 )
-from moveout_app.cli.overrides import overridden
+from moveout_app.cli.setting_flags import flags_of, laid_over
 from moveout_app.cli.shared_flags import CMP, LINE, SETTINGS, output_flag, picks_flag
 from moveout_app.cli.terminal import progress_bar
 from moveout_app.cli.values import FILE
 from moveout_app.methods.lmo.figures import draw_lmo
 
 _NO_FOCI = "No focus stands out. Try another --p0, a wider --supergather, or give --picks."
-LMO_METHODS = "phase-shift", "stolt", "15", "15-constant", "15-range"
 DISPLAYS = "envelope", "squared", "amplitude"
-_RANGE = values.numbers(2, "two velocities, as in 1400,2400")
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,21 +62,7 @@ class _Analysis:
     repeated("--compare", values.slope, "SLOPE", "Find the foci at this p0 too, and report ε."),
     switch("--as-picked", "Take the project's foci, and find no others."),
     Flag("--save-picks", FILE, "FILE", "Also write the velocities of the foci or the iteration."),
-    *section(
-        "Imaging",
-        Flag("--p0", values.slope, "SLOPE", "The ray parameter dt/dx, as in 2e-4."),
-        choice("--method", LMO_METHODS, "How to image; 15 is the 15° equation in v(τ)."),
-        Flag("--velocity", float, "VELOCITY", "One velocity to image with, in place of the picks."),
-        Flag("--velocity-range", _RANGE, "LOW,HIGH", "The bounds of v(h, τ), for 15-range."),
-        toggle("--limit-angles", "Keep only the rays near p0; on by default."),
-        Flag(
-            "--angle-share aperture", float, "FRACTION",
-            "How near, as a share of p0; 0.75, or 0.4 with --compare.",
-        ),
-        toggle("--filter-stepouts", "The 15° equation's stepout filter; on by default."),
-        Flag("--stepout-frequency", float, "HZ", "Its ω₀/2π."),
-    ),
-    *SETTINGS,
+    *flags_of(LmoSettings, vmin=values.numbers(2, "two velocities, as in 1400,2400")), *SETTINGS,
 )  # fmt: skip
 def lmo(flags: Flags) -> None:
     output, saved = flags["output"], flags["save_picks"]
@@ -119,16 +103,14 @@ def lmo(flags: Flags) -> None:
 
 
 def _settings(line: Line) -> LmoSettings:
-    flags, metres = line.flags, line.unit.metres
+    flags = line.flags
     require(
         all(p0 > 0 for p0 in (*flags["compare"], flags["p0"]) if p0 is not None),
         "A ray parameter must be positive: at 0 every focus lies at zero offset. Try 2e-4 s/m.",
     )
     start = line.stored(LmoSettings)
     start = narrowed(start) if flags["compare"] else start
-    settings = overridden(start, flags, line.unit, but=["vmin", "vmax"])
-    if bounds := flags["velocity_range"]:
-        settings = replace(settings, vmin=bounds[0] * metres, vmax=bounds[1] * metres)
+    settings = laid_over(start, flags, line.unit)
     has_range = settings.method is LmoMethod.FIFTEEN_RANGE
     require(has_range or not flags["velocity_range"], "--velocity-range needs --method 15-range.")
     require(

@@ -1,26 +1,24 @@
 """`migrate`: the depth image of a line, of one shot, or of one place before the stack."""
 
-from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
-from moveout.base import Band, Panel, counted, require
+from moveout.base import Panel, counted, require
 from moveout.files import write_depth_section
 from moveout.methods.migration.display import gained, suggested_agc
 from moveout.methods.migration.gathers import GatherKind, image_gather
 from moveout.methods.migration.line import Migration, growing_stack, invert_shot, plan_migration
 from moveout.methods.migration.settings import ImagingSettings
 from moveout_app.cli import values
-from moveout_app.cli.flags import Flag, Flags, choice, section, takes, toggle
+from moveout_app.cli.flags import Flag, Flags, choice, takes
 from moveout_app.cli.line import Line
 from moveout_app.cli.outputs import ARRAYS, FIGURES, SEGY, kind_of, write_arrays
+from moveout_app.cli.setting_flags import flags_of
 from moveout_app.cli.shared_flags import LINE, SCHEDULER, SETTINGS, VELOCITY, output_flag
 from moveout_app.cli.terminal import progress_bar
 from moveout_app.methods.depth_model.figures import draw_depth
 from moveout_app.methods.depth_model.model_flag import chosen_model, describe_model
-
-_BAND = values.numbers(4, "the four corners in Hz, as in 3,6,60,75")
 
 
 @takes(
@@ -29,21 +27,7 @@ _BAND = values.numbers(4, "the four corners in Hz, as in 3,6,60,75")
     Flag("--gather-at", float, "DISTANCE", "Only the common-image gather here, and its flatness."),
     choice("--gather-by", ["offset", "shot"], "What its traces are made from; offset by default."),
     SCHEDULER,
-    *section(
-        "Migration",
-        Flag("--depth", float, "LENGTH", "Image down to here; by default as the record allows."),
-        Flag("--depth-step", float, "LENGTH", "By default, what the band needs."),
-        Flag("--distance-step", float, "LENGTH", "By default, the CMP spacing."),
-        Flag("--aperture", float, "LENGTH", "How far a trace spreads from its midpoint."),
-        Flag("--max-dip dip_limit", float, "DEGREES", "The steepest reflector; 60 by default."),
-        Flag("--max-angle angle_limit", float, "DEGREES", "The widest incidence; 60 by default."),
-        Flag("--taper", float, "FRACTION", "The tapered share of those three; 0.2 by default."),
-        toggle("--anti-alias", "Leave out aliased frequencies; on by default."),
-        toggle("--mute-direct", "Mute the direct wave; on by default."),
-        Flag("--mute-length", float, "SECONDS", "How long after the direct wave the mute ends."),
-        Flag("--band", _BAND, "F1,F2,F3,F4", "The corners of the trapezoid band-pass, in Hz."),
-        Flag("--ray-smoothing smoothing", float, "LENGTH", "That of the model that the rays see."),
-    ),
+    *flags_of(ImagingSettings, low_cut=values.numbers(4, "the four corners, as in 3,6,60,75")),
     *SETTINGS,
 )  # fmt: skip
 def migrate(flags: Flags) -> None:
@@ -52,16 +36,11 @@ def migrate(flags: Flags) -> None:
     require(not (is_shot and is_gather), "Give --shot-at or --gather-at, not both.")
     kind_of(output, ARRAYS, FIGURES, *[SEGY] * (not is_gather))
     line = Line(flags, [output])
-    settings, model = _settings(line), chosen_model(line, flags["velocity"])
+    settings, model = line.settings(ImagingSettings), chosen_model(line, flags["velocity"])
     migration = plan_migration(line.survey, model, settings, line.processing)
     _describe(line, migration)
     write = _shot if is_shot else _gather if is_gather else _stack
     line.remarks.finish(f"Wrote {output}: {write(line, migration, output)}.")
-
-
-def _settings(line: Line) -> ImagingSettings:
-    settings, band = line.settings(ImagingSettings, but=Band._fields), line.flags["band"]
-    return replace(settings, **Band(*band)._asdict()) if band else settings
 
 
 def _describe(line: Line, migration: Migration) -> None:

@@ -7,28 +7,22 @@ import click
 
 from moveout import Picks, Unit, auto_pick, read_velocities, write_velocities
 from moveout.base import counted, require
+from moveout.files import FORMATS
 from moveout.methods.picking.automatic import DEFAULT_CORRIDOR, spaced_cmps
 from moveout.methods.stacking.sections import velocity_section
 from moveout.session.project import is_project
 from moveout_app.cli import values
-from moveout_app.cli.flags import Flag, Flags, repeated, takes
+from moveout_app.cli.flags import Flag, Flags, choice, repeated, takes
 from moveout_app.cli.line import Line, project_with_picks
 from moveout_app.cli.outputs import FIGURES, PROJECT, kind_of, require_outputs, velocity_suffixes
-from moveout_app.cli.shared_flags import (
-    LINE,
-    SCHEDULER,
-    SETTINGS,
-    TIME_UNIT,
-    output_flag,
-    unit_flag,
-)
+from moveout_app.cli.shared_flags import LINE, SCHEDULER, SETTINGS, TIME_UNIT, output_flag
 from moveout_app.cli.terminal import Remarks, progress_bar
 from moveout_app.cli.values import FILE
 from moveout_app.methods.semblance.command import spectrum_at
 from moveout_app.render import line_figures as figures
 
 _FORMAT = Flag(
-    "--format", values.key_of("moveout.files.velocities.formats", "FORMATS"), "NAME",
+    "--format", values.key_of(FORMATS), "NAME",
     "The velocity format to write, such as csv, su or handvel, whatever the extension.",
 )  # fmt: skip
 
@@ -79,7 +73,7 @@ def pick(flags: Flags) -> None:
 @takes(
     click.Argument(["picks"], type=FILE),
     output_flag("A velocity file: .csv, .par, .handvel, .velf, .vfunc, .txt"),
-    unit_flag("The output's unit, and the input's if it states none."),
+    choice("--unit", ["m", "ft"], "The output's unit, and the input's if it states none."),
     Flag("--cmp", values.cmp_number, "N", "The CMP of a function that names none."),
     TIME_UNIT, _FORMAT,
 )  # fmt: skip

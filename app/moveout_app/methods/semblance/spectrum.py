@@ -20,7 +20,7 @@ from moveout_app.render.footer import Footer
 from moveout_app.render.images import Image
 from moveout_app.render.plot import Gesture, Plot, Pointer
 from moveout_app.shell.panes.context import Context
-from moveout_app.shell.panes.fields import Choice, Combo
+from moveout_app.shell.panes.fields import Choice, Combo, Setting
 from moveout_app.shell.panes.pane import Pane
 from moveout_app.shell.panes.points import SNAP_PIXELS, hold, picks_of
 from moveout_app.shell.state.state import State
@@ -117,8 +117,7 @@ class SpectrumPane(_PickingPane):
     def __init__(self, context: Context) -> None:
         super().__init__(context, "Spectrum", colours.ON_SPECTRUM)
         titles = {name: measure.title for name, measure in MEASURES.items()}
-        self.measure = Choice(self.store, "scan", "measure", titles)
-        self.measure.setToolTip("The coherence measure. AB semblance survives a polarity reversal.")
+        self.measure = Choice(Setting(self.store, "scan", "measure"), titles)
         self._neighbours = QLabel()
         self._neighbours.setToolTip("The picked CMPs on either side. Dashed is their blend.")
         self.controls.addWidget(self._neighbours)

@@ -17,8 +17,9 @@ from moveout_app.cli import values
 from moveout_app.cli.flags import Flag, Flags, takes
 from moveout_app.cli.line import Line
 from moveout_app.cli.outputs import ARRAYS, FIGURES, kind_of, write_arrays
+from moveout_app.cli.setting_flags import flags_of
 from moveout_app.cli.shared_flags import CMP, LINE, SETTINGS, output_flag
-from moveout_app.methods.converted.command import LAYER_PICKS, LAYER_VELOCITIES
+from moveout_app.methods.converted.command import LAYER_PICKS
 from moveout_app.methods.taup.figures import draw_taup
 
 _SAME_PLACE = 0.5
@@ -28,7 +29,8 @@ _SAME_PLACE = 0.5
     LINE, output_flag(".npz"), CMP,
     Flag("--shot", float, "N", "A shot in place of a CMP, as the Browse page numbers it."),
     Flag("--slopes", values.slopes, "LOW,HIGH,N", "Those of the stack; by default the gather's."),
-    LAYER_PICKS, *LAYER_VELOCITIES, *SETTINGS,
+    LAYER_PICKS, *flags_of(ConvertedSettings, "water_velocity", "p_velocity", heading="Layers"),
+    *SETTINGS,
 )  # fmt: skip
 def taup(flags: Flags) -> None:
     """With no mute, --dip-method rho or least-squares goes to τ–p and back."""

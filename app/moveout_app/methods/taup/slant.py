@@ -12,7 +12,7 @@ from moveout.methods.converted.seabed import angle_ticks
 from moveout.methods.converted.settings import ConvertedSettings
 from moveout.methods.dip_filter.separation import muted_areas
 from moveout.methods.dip_filter.settings import DipFilter
-from moveout_app.methods.conditioning.dip_fields import GROUP
+from moveout_app.methods.conditioning.dip_fields import DIP_FILTER
 from moveout_app.methods.converted import jobs as converted_recipes
 from moveout_app.methods.taup import jobs as taup_recipes
 from moveout_app.methods.taup.source import Source
@@ -146,7 +146,10 @@ class SlantPane(Pane):
         held = self.plot.grabbed(at, [getattr(settings, cut) for cut in cuts], at.y)
         if corner is not None or (name == "zone" and held is None):
             return self._hold_corner(at, corner)
-        cut, gesture = Setting(self.store, GROUP, name if held is None else cuts[held]), object()
+        cut, gesture = (
+            Setting(self.store, DIP_FILTER, name if held is None else cuts[held]),
+            object(),
+        )
         if start.is_right:
             cut.set(0.0)
             return None
@@ -159,7 +162,7 @@ class SlantPane(Pane):
         return Gesture(drag)
 
     def _hold_corner(self, start: Pointer, held: int | None) -> Gesture | None:
-        zone, gesture = Setting(self.store, GROUP, "zone"), object()
+        zone, gesture = Setting(self.store, DIP_FILTER, "zone"), object()
         index = self._place_for(start) if held is None else held
         before, after = zone.value[:index], zone.value[index + (held is not None) :]
         if start.is_right:

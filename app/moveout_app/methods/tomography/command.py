@@ -21,7 +21,8 @@ from moveout.session.project import is_project, load_project
 from moveout_app.cli.flags import Flag, Flags, takes
 from moveout_app.cli.line import Line, model_file
 from moveout_app.cli.outputs import ARRAYS, FIGURES, PROJECT, SEGY, kind_of
-from moveout_app.cli.shared_flags import FOCUS, LINE, SCHEDULER, SETTINGS, damping_flag, output_flag
+from moveout_app.cli.setting_flags import flags_of
+from moveout_app.cli.shared_flags import LINE, SCHEDULER, SETTINGS, output_flag
 from moveout_app.cli.terminal import progress_bar
 from moveout_app.methods.depth_model.model_flag import chosen_model
 from moveout_app.methods.tomography.figures import draw_tomography
@@ -35,20 +36,14 @@ _KEPT = "kept"
         "--start start_model", str, "MODEL",
         "A number, picks or a model file; or scan, picks, anomaly, or kept to continue.",
     ),
-    FOCUS, damping_flag("0.045, or more on noisy data"),
-    Flag(
-        "--length beam_length", float, "LENGTH",
-        "The beam's length in full offset; by default seven traces, or six wavelengths.",
-    ),
-    Flag("--knot-spacing", float, "LENGTH", "That of the model; by default two wavelengths."),
-    SCHEDULER, *SETTINGS,
+    SCHEDULER, *flags_of(TomographySettings), *SETTINGS,
 )  # fmt: skip
 def tomography(flags: Flags) -> None:
     """With no output, this only reports the strongest anomaly and the miss in offset."""
     output = flags["output"]
     kind = output and kind_of(output, ARRAYS, SEGY, PROJECT, FIGURES)
     line = Line(flags, [output])
-    settings = line.settings(TomographySettings, but=["start"])
+    settings = line.settings(TomographySettings)
     work = replace(line.work, tomography=settings)
     start = _start(line, work)
     with progress_bar("Tomography") as progress:

@@ -12,9 +12,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from moveout.base import MoveoutError, NeedsInput, Progress, counted, job
+from moveout.base import MoveoutError, NeedsInput, Progress, counted, job, with_labels
 from moveout.files import ImportOptions, Survey, open_survey
-from moveout_app.render.text import without_flags
 from moveout_app.shell.dialogs.import_form import ImportForm
 from moveout_app.shell.dialogs.import_views import ImportViews, Preview, preview
 from moveout_app.shell.workers.lanes import Feed, Lane
@@ -80,7 +79,7 @@ class ImportDialog(QDialog):
         self._feed.request(job(_preview_file, self._paths, options))
 
     def _refuse(self, error: MoveoutError) -> None:
-        self.report.setPlainText(without_flags(f"⚠ {error}"))
+        self.report.setPlainText(with_labels(f"⚠ {error}"))
         self.views.setEnabled(False)
 
     def _show(self, shown: Preview, _subject: None) -> None:
@@ -96,7 +95,7 @@ class ImportDialog(QDialog):
         ]
         if not survey.problem:
             facts.append(f"{counted(survey.cmps.size, 'CMP')}, fold up to {survey.fold.max()}")
-        warnings = (without_flags(f"⚠ {warning}") for warning in survey.warnings)
+        warnings = (with_labels(f"⚠ {warning}") for warning in survey.warnings)
         self.report.setPlainText("\n".join(["; ".join(facts) + ".", *warnings]))
         self.open_button.setText("Browse the traces only" if survey.problem else "Open")
         can_be_shown = survey.problem is None or isinstance(survey.problem, NeedsInput)

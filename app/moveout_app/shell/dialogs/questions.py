@@ -6,14 +6,14 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
-from moveout_app.render.text import without_flags
+from moveout.base import with_labels
 
 CANCEL = "Cancel"
 
 
 def ask(parent: QWidget, title: str, text: str, *choices: str) -> str:
     """The choice that was pressed. The first is the default; the last is what Escape gives."""
-    box = QMessageBox(QMessageBox.Icon.Question, title, without_flags(text), parent=parent)
+    box = QMessageBox(QMessageBox.Icon.Question, title, with_labels(text), parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     buttons = [box.addButton(choice, QMessageBox.ButtonRole.ActionRole) for choice in choices]
     box.setDefaultButton(buttons[0])

@@ -13,13 +13,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from moveout.base import MoveoutError, Quantity, Unit, counted, job
+from moveout.base import MoveoutError, Quantity, Unit, counted, job, with_labels
 from moveout.earth import Picks
 from moveout.files import TimeUnit, VelocityFile, read_velocities
 from moveout_app.render import colours
 from moveout_app.render.curves import joined
 from moveout_app.render.plot import Plot
-from moveout_app.render.text import plain_label, without_flags
+from moveout_app.render.text import plain_label
 from moveout_app.shell.state.state import State
 from moveout_app.shell.workers.lanes import Feed, Lane
 
@@ -79,7 +79,7 @@ class VelocityPreview(QDialog):
         self._feed.request(job(_read_at, self._path, *choices, self._state.cmp), choices)
 
     def _refuse(self, error: MoveoutError) -> None:
-        self.summary.setText(without_flags(str(error)))
+        self.summary.setText(with_labels(str(error)))
         self._listing.clear()
         self._curves.clear()
 
@@ -93,7 +93,7 @@ class VelocityPreview(QDialog):
         ]
         if outside := sum(not cmps[0] <= cmp <= cmps[-1] for cmp in self.picks):
             notes.append(f"{counted(outside, 'CMP')} outside this line's {cmps[0]} to {cmps[-1]}.")
-        self.summary.setText(without_flags("\n".join(notes)))
+        self.summary.setText(with_labels("\n".join(notes)))
         self._listing.setPlainText(
             "\n".join(
                 f"CMP {cmp}\t{pick.time:.3f} s\t{unit.show(pick.velocity, Quantity.VELOCITY)}"

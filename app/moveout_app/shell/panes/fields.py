@@ -1,37 +1,78 @@
 """Controls that each show, and edit, one setting of the state."""
 
+import math
 from collections.abc import Callable, Iterable, Mapping
+from functools import reduce
 from operator import attrgetter
-from typing import Any, cast
+from typing import Any, Protocol, cast, get_type_hints
 
 from PySide6.QtCore import QEvent, QLocale, QSignalBlocker, Qt
 from PySide6.QtGui import QKeyEvent, QWheelEvent
-from PySide6.QtWidgets import QCheckBox, QComboBox, QDoubleSpinBox, QPushButton, QSlider
+from PySide6.QtWidgets import QCheckBox, QComboBox, QDoubleSpinBox, QPushButton, QSlider, QWidget
 
-from moveout.base import Quantity, Unit
+from moveout.base import Declaration, Quantity, Unit, declarations
+from moveout.session.work import Work
+from moveout_app.render.colours import AUTOMATIC
 from moveout_app.shell.state import edits
+from moveout_app.shell.state.state import View
 from moveout_app.shell.state.store import Store
 
 _UNIT_NAMES = {"%": "per cent", "°": "degrees", "m": "metres", "ft": "feet", "s": "seconds"}
 
-AUTOMATIC = "automatic"
-"""What a box shows while its value is left to the data."""
+_BOXES = {
+    Quantity.NUMBER: (0.1, 2, 1e6), Quantity.FRACTION: (1, 2, 1e4), Quantity.TIME: (0.1, 3, 1e3),
+    Quantity.DELAY: (10, 2, 1e5), Quantity.FREQUENCY: (2, 2, 1e6), Quantity.LENGTH: (50, 2, 1e6),
+    Quantity.VELOCITY: (100, 1, 99999), Quantity.SLOWNESS: (0.02, 4, 1e3),
+    Quantity.WAVENUMBER: (0.1, 3, 1e3), Quantity.ANGLE: (5, 0, 360),
+    Quantity.DENSITY: (0.1, 3, 100),
+}  # fmt: skip
+"""A box's step, its decimals, and where it ends if the setting does not, in the unit shown."""
+_COUNTS = 1, 0, 2**31
+
+
+class Editable(Protocol):
+    """A value that a control shows and edits. `follow` is given what to call on a change."""
+
+    @property
+    def declared(self) -> Declaration: ...
+    @property
+    def value(self) -> Any: ...
+    @property
+    def unit(self) -> Unit: ...
+    def set(self, value: Any, /) -> object: ...
+    def follow(self, show: Callable[[], None], /) -> None: ...
+
+
+def declared_in(group: str) -> Mapping[str, Declaration]:
+    """The settings of 'view', or of one of the work's groups, such as 'processing.dip_filter'."""
+    if group == "view":
+        return declarations(View)
+    return declarations(
+        reduce(lambda kind, name: get_type_hints(kind)[name], group.split("."), Work)
+    )
 
 
 class Setting:
-    """`group` is 'view', or the name, perhaps dotted, of one of the work's groups of settings."""
+    """One setting of the state. `group` is as for `declared_in`."""
 
     def __init__(self, store: Store, group: str, name: str) -> None:
-        self.store, self._group, self._name = store, group, name
+        self.store, self._group, self.declared = store, group, declared_in(group)[name]
 
     @property
     def value(self) -> Any:
         state = self.store.state
         group = state.view if self._group == "view" else attrgetter(self._group)(state.work)
-        return getattr(group, self._name)
+        return getattr(group, self.declared.name)
+
+    @property
+    def unit(self) -> Unit:
+        return self.store.state.unit
 
     def set(self, value: Any, gesture: object = None) -> bool:
-        return edits.set_setting(self.store, self._group, self._name, value, gesture)
+        return edits.set_setting(self.store, self._group, self.declared.name, value, gesture)
+
+    def follow(self, show: Callable[[], None]) -> None:
+        self.store.changed.connect(show)
 
 
 class SpinBox(QDoubleSpinBox):
@@ -98,32 +139,41 @@ class SpinBox(QDoubleSpinBox):
 
 
 class Number(SpinBox):
-    """A number in the survey's unit. `zero` names what the lowest value means."""
+    """A number in the survey's unit, with the range and the words that were declared for it."""
 
-    def __init__(
-        self,
-        store: Store,
-        group: str,
-        name: str,
-        quantity: Quantity,
-        limits: tuple[float, float],
-        step: float = 1,
-        decimals: int = 0,
-        zero: str = "",
-    ) -> None:
-        super().__init__(*limits, decimals, step)
-        self._setting, self._quantity = Setting(store, group, name), quantity
-        self.name_zero(zero)
+    def __init__(self, setting: Editable) -> None:
+        self._setting, one = setting, setting.declared
+        self._most: float
+        step, decimals, self._most = _COUNTS if one.kind is int else _BOXES[one.quantity]
+        if 0 < (low := one.limits[0] * Unit.METRE.scale(one.quantity)) < 1:
+            decimals = max(decimals, math.ceil(-math.log10(low) - 1e-9))
+        super().__init__(0, 0, decimals, one.step or step)
+        self._limit(Unit.METRE)
+        self.name_zero(one.unset)
+        _introduce(self, one)
         self.valueChanged.connect(self._commit)
-        store.changed.connect(self._show)
+        setting.follow(self._show)
+
+    def _limit(self, unit: Unit) -> None:
+        one, tick = self._setting.declared, 10.0 ** -self.decimals()
+        low, high = (end * unit.scale(one.quantity) for end in one.limits)
+        low, high = low + tick * (one.above is not None), high - tick * (one.below is not None)
+        # Rounded inwards, so that an end is not refused when it comes back from feet.
+        low = 0 if one.unset else tick * math.ceil(max(low, -self._most) / tick - 1e-6)
+        high = min(high, one.form_max if one.form_max < math.inf else self._most)
+        ends = round(low, 9), round(tick * math.floor(high / tick + 1e-6), 9)
+        if ends != (self.minimum(), self.maximum()):
+            with QSignalBlocker(self):
+                self.setRange(*ends)
 
     def _show(self) -> None:
-        self.display(self._setting.value, self._setting.store.state.unit, self._quantity)
+        self._limit(self._setting.unit)
+        self.display(self._setting.value, self._setting.unit, self._setting.declared.quantity)
 
     def _commit(self, shown: float) -> None:
-        value = shown / self._setting.store.state.unit.scale(self._quantity)
-        is_count = self._quantity is Quantity.NUMBER and not self.decimals()
-        self._setting.set(round(value) if is_count else value)
+        one = self._setting.declared
+        value = shown / self._setting.unit.scale(one.quantity)
+        self._setting.set(round(value) if one.kind is int else value)
         self._show()
 
 
@@ -166,11 +216,10 @@ class Tick(QCheckBox):
 
 
 class Switch(Tick):
-    def __init__(self, store: Store, group: str, name: str, text: str) -> None:
-        super().__init__(text)
-        setting = Setting(store, group, name)
+    def __init__(self, setting: Editable) -> None:
+        super().__init__(setting.declared.label, setting.declared.help)
         self.clicked.connect(lambda: setting.set(self.isChecked()))
-        store.changed.connect(lambda: self.setChecked(setting.value))
+        setting.follow(lambda: self.setChecked(setting.value))
 
 
 class Combo(QComboBox):
@@ -191,8 +240,29 @@ class Combo(QComboBox):
 
 
 class Choice(Combo):
-    def __init__(self, store: Store, group: str, name: str, titles: Mapping[Any, str]) -> None:
+    """`titles` are those of the values, if they are not the declared ones."""
+
+    def __init__(self, setting: Editable, titles: Mapping[Any, str] | None = None) -> None:
+        one = setting.declared
+        titles = (
+            titles or one.choices or {each: getattr(each, "value", each) for each in one.options}
+        )
         super().__init__(titles.values())
-        setting, values = Setting(store, group, name), list(titles)
-        self.activated.connect(lambda index: setting.set(values[index]))
-        store.changed.connect(lambda: self.setCurrentText(titles.get(setting.value, "")))
+        _introduce(self, one)
+        self.activated.connect(lambda index: setting.set(list(titles)[index]))
+        setting.follow(lambda: self.setCurrentText(titles.get(setting.value, "")))
+
+
+def control_for(setting: Editable) -> Number | Switch | Choice | None:
+    """The control that suits a setting's type. There is none for such things as a mute."""
+    one = setting.declared
+    if one.options:
+        return Choice(setting)
+    if one.kind is bool:
+        return Switch(setting)
+    return Number(setting) if one.kind in (int, float) and not one.is_optional else None
+
+
+def _introduce(control: QWidget, declared: Declaration) -> None:
+    control.setAccessibleName(declared.label)
+    control.setToolTip(declared.help)

@@ -1,5 +1,8 @@
 """Controls in groups, and the parts of a sidebar."""
 
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from typing import Any
+
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QFormLayout,
@@ -12,10 +15,12 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from moveout_app.render.text import without_flags
+from moveout.base import with_labels
 from moveout_app.shell.panes.context import Context
+from moveout_app.shell.panes.fields import Editable, Setting, control_for, declared_in
 from moveout_app.shell.panes.pane import Pane
 from moveout_app.shell.state.state import State
+from moveout_app.shell.state.store import Store
 
 Row = tuple[str, QWidget, str]
 """A label (or none), a control and its tooltip."""
@@ -59,6 +64,47 @@ class Folded(QWidget):
         self.button.setArrowType(Qt.ArrowType.DownArrow if is_open else Qt.ArrowType.RightArrow)
 
 
+class SettingsForm:
+    """A row for each setting that has a control, in a group for each section.
+
+    Iterating gives the groups, and `form[name]` a setting's control. `folded` names the sections
+    that start closed, and `titles` renames some. `after` has rows to follow a setting, by its name.
+    """
+
+    def __init__(
+        self,
+        settings: Iterable[Editable],
+        folded: Collection[str] = (),
+        titles: Mapping[str, str] | None = None,
+        after: Mapping[str, Sequence[Row]] | None = None,
+    ) -> None:
+        self.controls: dict[str, Any] = {}
+        sections: dict[str, list[Row]] = {}
+        for setting in settings:
+            one = setting.declared
+            rows = sections.setdefault(one.section, [])
+            if control := control_for(setting):
+                self.controls[one.name] = control
+                rows.append(("" if one.kind is bool else one.label, control, one.help))
+            rows += (after or {}).get(one.name, ())
+        self.groups: dict[str, Any] = {
+            name: (Folded if name in folded else form)((titles or {}).get(name, name), *rows)
+            for name, rows in sections.items()
+            if rows
+        }
+
+    def __getitem__(self, name: str) -> Any:
+        return self.controls[name]
+
+    def __iter__(self) -> Iterator[QWidget]:
+        return iter(self.groups.values())
+
+
+def settings_in(store: Store, group: str, *names: str, but: Collection[str] = ()) -> list[Setting]:
+    """A group's settings: those in `names`, or else all `but` those that are shown elsewhere."""
+    return [Setting(store, group, name) for name in names or declared_in(group) if name not in but]
+
+
 def scrolling(*groups: QWidget) -> QScrollArea:
     page, scroll = QWidget(), QScrollArea(widgetResizable=True)
     layout = QVBoxLayout(page)
@@ -83,7 +129,7 @@ class Summary(QPlainTextEdit):
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
 
     def say(self, *paragraphs: str) -> None:
-        text = without_flags("\n\n".join(filter(None, paragraphs)))
+        text = with_labels("\n\n".join(filter(None, paragraphs)))
         if text != self.toPlainText():
             self.setPlainText(text)
 

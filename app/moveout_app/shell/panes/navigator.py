@@ -4,12 +4,11 @@ import numpy as np
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QWidget
 
-from moveout.base import Quantity
 from moveout.earth import Picks
 from moveout_app.render import colours
 from moveout_app.render.plot import Gesture, Plot, Pointer
 from moveout_app.shell.panes.context import Context
-from moveout_app.shell.panes.fields import Number, SpinBox
+from moveout_app.shell.panes.fields import Number, Setting, SpinBox
 from moveout_app.shell.state import edits
 from moveout_app.shell.state.store import Store
 
@@ -43,9 +42,7 @@ class Navigator(QWidget):
         context.links.fit_asked.connect(plot.across.fit)
         self.cmp_box = _CmpBox(store)
         self.cmp_box.valueChanged.connect(self._type)
-        self.step_box = Number(store, "view", "step", Quantity.NUMBER, (1, 9999))
-        self.step_box.setAccessibleName("Step")
-        self.step_box.setToolTip("How many CMPs ← and → move by.")
+        self.step_box = Number(Setting(store, "view", "step"))
         boxes, layout = QFormLayout(), QHBoxLayout(self)
         boxes.setFormAlignment(Qt.AlignmentFlag.AlignVCenter)
         boxes.setVerticalSpacing(2)

@@ -8,9 +8,9 @@ from PySide6.QtCore import QSize, Qt, QTimer
 from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
-from moveout.base import Cancelled, Job, MoveoutError, NeedsInput
+from moveout.base import Cancelled, Job, MoveoutError, NeedsInput, with_labels
 from moveout_app.render.plot import Plot
-from moveout_app.render.text import Caption, plain_label, without_flags
+from moveout_app.render.text import Caption, plain_label
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.state.state import State
 from moveout_app.shell.workers.lanes import Feed, Lane
@@ -183,7 +183,7 @@ class Pane(QWidget):
         self._notice.hide()
 
     def _show_notice(self, text: str, remedy: str = "") -> None:
-        self._message.setText(without_flags(text))
+        self._message.setText(with_labels(text))
         self.remedy_button.setText(remedy)
         self.remedy_button.setVisible(bool(remedy))
         self._notice.show()

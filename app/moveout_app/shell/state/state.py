@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from enum import Enum
 
-from moveout.base import Unit
+from moveout.base import FRACTION, Settings, Unit, setting
 from moveout.earth import Horizon, Knot, Pick, Picks, VelocityFunction
 from moveout.files import Survey
 from moveout.methods.lmo.settings import Focus
@@ -40,22 +40,30 @@ Selectable = Pick | Focus | MutePoint | Knot
 
 
 @dataclass(frozen=True)
-class View:
-    """How things are shown and which tools are in hand. It is outside undo, and outlives a line.
+class View(Settings, title="Display"):
+    """How things are shown and which tools are in hand. It is outside undo, and outlives a line."""
 
-    `clip` is the quantile of amplitude drawn at full ink; `panel_clip`, the share of a spectrum's
-    peak drawn at full colour.
-    """
-
-    wiggle: bool = False
-    level: bool = True
-    clip: float = 0.99
-    slowness_axis: bool = False
-    normalise: bool = False
-    contours: bool = False
-    panel_clip: float = 1.0
+    # fmt: off
+    clip: float = setting(
+        0.99, "Trace clip", "The percentile of amplitude that is drawn at full ink.", FRACTION,
+        within=(0.5, 1),
+    )
+    panel_clip: float = setting(
+        1.0, "Panel clip", "The share of the spectrum's peak that is drawn at full colour.",
+        FRACTION, within=(0.01, 1), step=10,
+    )
+    wiggle: bool = setting(False, "Wiggles", "Draw traces as wiggles (W).")
+    level: bool = setting(
+        True, "Level traces", "Even out their decay, for display only, while no gain is set (L)."
+    )
+    contours: bool = setting(False, "Contours", "At 30, 50, 70 and 90% of full colour.")
+    slowness_axis: bool = setting(False, "Slowness", "Scan evenly in slowness, on a slowness axis.")
+    normalise: bool = setting(
+        False, "Scale each time", "Bring up the spectrum's weak, deep events (N)."
+    )
+    step: int = setting(1, "Step", "How many CMPs ← and → move by.", above=0, form_max=9999)
+    # fmt: on
     snap: bool = True
-    step: int = 1
     corridor: float = DEFAULT_CORRIDOR
     gather_tool: GatherTool = GatherTool.PICK
     curve_tool: CurveTool = CurveTool.REDRAW

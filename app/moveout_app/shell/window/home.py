@@ -4,6 +4,7 @@ import json
 import os
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -81,15 +82,13 @@ class Home:
     @property
     def view(self) -> View:
         """The display settings. One that is missing or damaged has its default."""
-        kept: dict[str, Any] = {}
+        view = View()
         for name in (*_SWITCHES, *_SHARES):
-            with suppress(ValueError):
+            with suppress(ValueError, MoveoutError):
                 value = float(self._kept[f"view/{name}"])
-                if name in _SWITCHES:
-                    kept[name] = bool(value)
-                elif 0 < value <= 1:
-                    kept[name] = value
-        return View(**kept)
+                changes: dict[str, Any] = {name: bool(value) if name in _SWITCHES else value}
+                view = replace(view, **changes)
+        return view
 
     @view.setter
     def view(self, view: View) -> None:

@@ -13,7 +13,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from moveout_app.render.text import plain_label, without_flags
+from moveout.base import with_labels
+from moveout_app.render.text import plain_label
 from moveout_app.shell.workers.compiler import CompileWatch
 from moveout_app.shell.workers.lanes import Lane
 
@@ -61,7 +62,7 @@ class Banner(QFrame):
 
     def _show(self, message: str, colour: str, action: str) -> None:
         self._is_error = colour == _ERROR
-        self._label.setText(without_flags(message))
+        self._label.setText(with_labels(message))
         self.action_button.setText(action)
         self.action_button.setVisible(bool(action))
         self.setStyleSheet(_STYLE.format(colour))

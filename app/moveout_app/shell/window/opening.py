@@ -14,7 +14,6 @@ from moveout.methods.conditioning.settings import Processing
 from moveout.methods.picking.defaults import describe, suggest_work
 from moveout.methods.semblance.settings import Scan
 from moveout.session.project import Project, fingerprint, has_changed, is_project, load_project
-from moveout.session.rescale import rescaled
 from moveout.session.work import Work
 from moveout_app.shell.dialogs.importing import ImportDialog
 from moveout_app.shell.dialogs.questions import CANCEL, ask, choose_files
@@ -151,7 +150,7 @@ class Opener:
         state, path, seen = self._store.state, self._document.path, self._document.seen
         has_own_settings = (path or self._document.is_modified) and not state.survey.problem
         if state.work.picks or has_own_settings:
-            work = rescaled(state.work, survey.unit.metres / state.unit.metres)
+            work = state.work.scaled(survey.unit.metres / state.unit.metres)
             self._adopt(survey, work, state.cmp, path, seen, is_modified=True)
             return
 

@@ -1,98 +1,131 @@
 """What a user may tell the reader about a file."""
 
 import math
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal, get_args
 
-from moveout.base import Unit, limits, one_of, require
+from moveout.base import DELAY, LENGTH, REQUIRED, Quantity, Settings, Unit, limits, require, setting
 
 ByteOrder = Literal["big", "little"]
 Coordinates = Literal["length", "arcseconds", "degrees", "dms", "ignore"]
 Offsets = Literal["word", "coordinates"]
 
 
+_AS_IN_FILE = "from the file"
+_COORDINATE_TITLES = "feet or metres", "arc seconds", "degrees", "DDDMMSS", "ignore them"
+_SIGNED = -math.inf, math.inf
+
+
+def _word(byte: int, label: str) -> int:
+    text = "The byte of the trace header at which this word starts."
+    return setting(byte, label, text, within=(1, 237), flag="byte")
+
+
+def _distance(label: str, text: str) -> float:
+    distance: float = setting(REQUIRED, label, text, LENGTH, above=-1e7, below=1e7, flag="spread")
+    return distance
+
+
 @dataclass(frozen=True)
-class HeaderBytes:
+class HeaderBytes(Settings, title="Header bytes"):
     """The first byte, counted from 1, of each four-byte geometry word in a trace header."""
 
-    shot: int = 9
-    channel: int = 13
-    cdp: int = 21
-    offset: int = 37
-    source_x: int = 73
-    source_y: int = 77
-    receiver_x: int = 81
-    receiver_y: int = 85
-    inline: int = 189
-    crossline: int = 193
-
-    def __post_init__(self) -> None:
-        for word in fields(self):
-            require(
-                1 <= getattr(self, word.name) <= 237,
-                f"The {word.name} word must start at a byte from 1 to 237 of the trace header.",
-            )
+    shot: int = _word(9, "Shot")
+    channel: int = _word(13, "Channel")
+    cdp: int = _word(21, "CDP")
+    offset: int = _word(37, "Offset")
+    source_x: int = _word(73, "Source x")
+    source_y: int = _word(77, "Source y")
+    receiver_x: int = _word(81, "Receiver x")
+    receiver_y: int = _word(85, "Receiver y")
+    inline: int = _word(189, "Inline")
+    crossline: int = _word(193, "Crossline")
 
 
 @dataclass(frozen=True)
-class Spread:
+class Spread(Settings, title="Spread"):
     """A regular spread, in the survey's unit. Negative steps run back along the line."""
 
-    first_offset: float
-    receiver_step: float
-    shot_step: float
+    first_offset: float = _distance("First offset", "From a shot to its first receiver.")
+    receiver_step: float = _distance("Receiver step", "From one receiver to the next.")
+    shot_step: float = _distance("Shot step", "From one shot to the next.")
 
     def __post_init__(self) -> None:
-        require(
-            self.receiver_step != 0
-            and all(abs(x) < 1e7 for x in (self.first_offset, self.receiver_step, self.shot_step)),
-            "A spread needs finite distances, and a receiver step that is not zero.",
-        )
+        super().__post_init__()
+        require(self.receiver_step, "A spread needs a receiver step that is not zero.")
 
 
 @dataclass(frozen=True)
-class ImportOptions:
-    """Overrides for what a file says or leaves open. None takes the file's word.
+class ImportOptions(Settings, title="Import"):
+    """Overrides for what a file says or leaves open.
 
-    They stand in for header values, so their lengths are in the survey's unit. Times are seconds.
+    They stand in for header values, so their lengths are in the survey's unit: feet, if it is.
     """
 
-    byte_order: ByteOrder | None = None
-    sample_format: int | None = None
-    samples: int | None = None
-    interval: float | None = None
-    start: float | None = None
-    unit: Unit | None = None
-    scalar: int | None = None
-    coordinates: Coordinates | None = None
-    offsets: Offsets | None = None
-    rebin: bool = False
-    cmp_spacing: float | None = None
-    inline: int | None = None
-    spread: Spread | None = None
-    table: Path | None = None
-    header_bytes: HeaderBytes = field(default_factory=HeaderBytes)
+    # fmt: off
+    byte_order: ByteOrder | None = setting(
+        None, "Byte order", "The file's byte order.", unset=_AS_IN_FILE,
+        choices={"big": "big-endian", "little": "little-endian"}, section="Format",
+    )
+    sample_format: int | None = setting(
+        None, "Sample format", "The SEG-Y format code: 1 is IBM, 5 is IEEE.", unset=_AS_IN_FILE,
+        within=_SIGNED, placeholder="CODE",
+    )
+    samples: int | None = setting(
+        None, "Samples", "The samples in a trace.", unset=_AS_IN_FILE,
+        within=(1, limits.SAMPLES_PER_TRACE),
+    )
+    interval: float | None = setting(
+        None, "Interval", "The sample interval, in seconds: 0.004 is 4 ms.", DELAY, _AS_IN_FILE,
+        above=0, below=1,
+    )
+    start: float | None = setting(
+        None, "Start time", "The time of the first sample, in seconds.", Quantity.TIME,
+        _AS_IN_FILE, above=-1e4, below=1e4, flag="start-time",
+    )
+    unit: Unit | None = setting(
+        None, "Unit", "The survey's unit of length.", unset=_AS_IN_FILE,
+        choices={unit: unit.plural for unit in Unit}, section="Geometry",
+    )
+    scalar: int | None = setting(
+        None, "Coordinate scalar", "It multiplies the coordinates; a negative one divides.",
+        unset=_AS_IN_FILE, within=_SIGNED,
+    )
+    coordinates: Coordinates | None = setting(
+        None, "Coordinates", "What the coordinate words hold.", unset=_AS_IN_FILE,
+        choices=dict(zip(get_args(Coordinates), _COORDINATE_TITLES, strict=True)),
+    )
+    offsets: Offsets | None = setting(
+        None, "Offsets from", "Where offsets come from.", unset=_AS_IN_FILE,
+        choices={"word": "the offset word", "coordinates": "the coordinates"},
+    )
+    rebin: bool = setting(
+        False, "Bin by midpoint, not by CDP word", "Bin CMPs from coordinates, not CDP numbers."
+    )
+    cmp_spacing: float | None = setting(
+        None, "CMP spacing", "The distance between neighbouring CMPs.", LENGTH, _AS_IN_FILE, above=0
+    )
+    inline: int | None = setting(
+        None, "Inline of a 3-D survey", "The inline to take from a 3-D survey.", unset="none",
+        within=_SIGNED,
+    )
+    spread: Spread | None = setting(
+        None, "Regular spread", "A regular spread: the first offset, and the two steps.",
+        placeholder="FIRST,RECEIVER,SHOT",
+    )
+    table: Path | None = setting(
+        None, "Geometry table", "Source and receiver positions by shot and channel.",
+        flag="geometry", placeholder="CSV",
+    )
+    header_bytes: HeaderBytes = setting(
+        HeaderBytes(), "Header bytes", "Where the geometry words start.", flag="byte"
+    )
+    # fmt: on
 
     def __post_init__(self) -> None:
-        require(
-            self.samples is None or 0 < self.samples <= limits.SAMPLES_PER_TRACE,
-            f"A trace holds 1 to {limits.SAMPLES_PER_TRACE:,} samples.",
-        )
-        require(
-            self.interval is None or 0 < self.interval < 1,
-            "The sample interval is in seconds, above 0 and below 1: give 0.004 for 4 ms.",
-        )
-        require(self.start is None or abs(self.start) < 1e4, "The start time is in seconds.")
-        require(
-            self.cmp_spacing is None or 0 < self.cmp_spacing < math.inf,
-            "The CMP spacing must be positive.",
-        )
+        super().__post_init__()
         require(not (self.spread and self.table), "Give a spread or a geometry table, not both.")
-        one_of((None, *get_args(ByteOrder)), self.byte_order, "byte order")
-        one_of((None, *get_args(Coordinates)), self.coordinates, "kind of coordinates")
-        one_of((None, *get_args(Offsets)), self.offsets, "source of the offsets")
-        object.__setattr__(self, "unit", one_of((None, *Unit), self.unit, "unit"))
         object.__setattr__(self, "table", Path(self.table) if self.table else None)
 
 

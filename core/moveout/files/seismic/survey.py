@@ -96,7 +96,7 @@ class Survey:
         if self.geometry.positions is None:
             raise NeedsInput(
                 f"{self.name} has no coordinates, and this needs distances along the line. "
-                "Give the CMP spacing in the import options (--cmp-spacing).",
+                "Give the CMP spacing in the import options (`cmp_spacing`).",
                 "cmp_spacing",
             )
         return self.geometry.positions
@@ -191,13 +191,13 @@ def _stated_unit(traces: Traces, notes: Notes) -> Unit:
     if len(stated) > 1:
         raise NeedsInput(
             f"{traces.name} state both feet and metres. If they are one line, give its unit in "
-            "the import options (--unit).",
+            "the import options (`unit`).",
             "unit",
         )
     if not stated:
         notes.warn(
             "The file states no unit, so metres were assumed. If it is in feet, say so in the "
-            "import options (--unit ft).",
+            "import options (`unit=ft`).",
             ambiguous=any(re.search(r"(?i)\bfeet\b", layout.text) for layout in traces.layouts),
         )
     return stated.pop() if stated else Unit.METRE

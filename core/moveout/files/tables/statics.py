@@ -88,7 +88,7 @@ def _seconds_per_unit(table: Table, column: str, time_unit: TimeUnit | None) -> 
     if not time_unit:
         raise NeedsInput(
             f"{table.path.name} does not say whether its delays are seconds or milliseconds. "
-            f"Name the column {column}_ms or {column}_s, or give the unit (--time-unit).",
+            f"Name the column {column}_ms or {column}_s, or give the unit (`time_unit`).",
             "time_unit",
         )
     return seconds_in(time_unit)

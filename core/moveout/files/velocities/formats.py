@@ -115,7 +115,7 @@ def read_velocities(
     if not metres:
         metres = _assume_unit(max(row.velocity for row in rows), unit, notes).metres
     if rows[0].cmp is None and cmp is None:
-        notes.append("The file names no CMP, so its one function was put at CMP 1 (--cmp).")
+        notes.append("The file names no CMP, so its one function was put at CMP 1 (`cmp`).")
     elif rows[0].cmp is not None and cmp is not None:
         notes.append(f"The file names its own CMPs, so CMP {cmp} was ignored.")
     picks = _collect(path, rows, seconds, metres, 1 if cmp is None else cmp, automatic)
@@ -155,7 +155,7 @@ def seconds_per_unit(
     if not inferred:
         raise NeedsInput(
             f"{path.name} has times up to {latest:g}, which may be seconds or milliseconds. Say "
-            "which (--time-unit), or name it in the column's heading, as in time_ms.",
+            "which (`time_unit`), or name it in the column's heading, as in time_ms.",
             "time_unit",
         )
     name = "seconds" if inferred == "s" else "milliseconds"
@@ -214,7 +214,7 @@ def write_velocities(
     name = format or next((name for name, one in FORMATS.items() if suffix in one.suffixes), "")
     require(
         name in FORMATS,
-        f"{Path(path).name}: give a format (--format), or end the name in one of "
+        f"{Path(path).name}: give a format (`format`), or end the name in one of "
         f"{', '.join(suffix for one in FORMATS.values() for suffix in one.suffixes)}.",
     )
     require(picks, "There are no picks to write. Pick at least one CMP first.")

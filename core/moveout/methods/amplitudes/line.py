@@ -76,7 +76,7 @@ def choose_shot(
 ) -> int:
     """The shot nearest `place`; with none, that over the first reflector or the middle CMP."""
     if place is not None:
-        require(np.isfinite(place), "Give the shot's distance from the first CMP (--shot-at).")
+        require(np.isfinite(place), "Give the shot's distance from the first CMP (`shot_at`).")
         return int(np.argmin([abs(shot.source - place) for shot in plan.shots]))
     if reflectors:
         return plan.shot_over(float(np.mean([knot.y for knot in reflectors[0]])))
@@ -101,5 +101,5 @@ def require_imaged(plan: Migration, record: Record, depths: Sequence[float]) -> 
     require(
         all(0 < depth <= deepest for depth in depths),
         "The image reaches from the surface to "
-        f"{plan.survey.unit.show(deepest, Quantity.LENGTH)}. Give --reflector depths within it.",
+        f"{plan.survey.unit.show(deepest, Quantity.LENGTH)}. Give depths within it (`reflectors`).",
     )

@@ -27,7 +27,7 @@ _HELD_ABOVE, _IMAGED_BELOW = 0.75, 4.0
 _DEPTHS_PER_WAVELENGTH, _FINER_IN_TIME = 12, 4
 NO_DIRECT_ARRIVAL = (
     "no clear direct arrival near the model's surface velocity, so its wavelet is unknown. Give "
-    "the velocity below the first reflector (--known-velocity)."
+    "the velocity below the first reflector (`known_velocity`)."
 )
 
 

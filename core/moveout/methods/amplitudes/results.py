@@ -62,7 +62,7 @@ def wavelet_doubts(wavelet: Wavelet) -> list[str]:
         doubts.append(
             f"The direct arrival falls off as distance to the power {-wavelet.decay:.1f}, where a "
             "point source's does as -1, so R may be far out. Give a known velocity "
-            "(--known-velocity)."
+            "(`known_velocity`)."
         )
     if abs(wavelet.pace - 1) > _PACE_SLACK:
         doubts.append(

@@ -3,48 +3,42 @@
 from dataclasses import dataclass, replace
 from typing import Self
 
-from moveout.base import require
-from moveout.earth import DENSEST, FASTEST, LIGHTEST, SLOWEST, Knot, require_curve, scaled_curve
-
-MOST_SHOTS = 99
+from moveout.base import AUTOMATIC, VELOCITY, Quantity, Settings, require, setting
+from moveout.earth import DENSEST, FASTEST, LIGHTEST, SLOWEST, Knot, require_curve
 
 
 @dataclass(frozen=True)
-class AmplitudeSettings:
-    """`reflectors` are curves in depth, and `shots` the number pooled round the one in hand.
+class AmplitudeSettings(Settings, title="Amplitudes"):
+    """The reflectors whose amplitudes are fitted, and what is known of the layers round them."""
 
-    `density` is the top layer's; zero takes that of the drawn layers, or else water's. The wavelet
-    comes from the direct arrival, unless `known_velocity`, and perhaps `known_density`, say what
-    lies under the shallowest reflector.
-    """
-
-    reflectors: tuple[tuple[Knot, ...], ...] = ()
-    shots: int = 1
-    density: float = 0.0
-    known_velocity: float = 0.0
-    known_density: float = 0.0
+    # fmt: off
+    reflectors: tuple[tuple[Knot, ...], ...] = setting(
+        (), "Reflectors", "Curves in depth, from the top down.", section="Fit", flag="reflector"
+    )
+    shots: int = setting(
+        1, "Shots pooled", "How many shots, round the one in hand, give points to the fit.",
+        within=(1, 99), flag="pool-shots", step=2,
+    )
+    density: float = setting(
+        0.0, "Top density", "The density above the first reflector. By default the drawn top "
+        "layer's, or water's.", Quantity.DENSITY, AUTOMATIC, within=(LIGHTEST, DENSEST),
+    )
+    known_velocity: float = setting(
+        0.0, "Known velocity", "The velocity below the first reflector. It sets the wavelet's "
+        "scale and phase, in place of the direct arrival.", VELOCITY, "unknown",
+        within=(SLOWEST, FASTEST), section="Below the first reflector",
+    )
+    known_density: float = setting(
+        0.0, "Known density", "The density that goes with the known velocity. It sets the scale "
+        "far better.", Quantity.DENSITY, "unknown", within=(LIGHTEST, DENSEST),
+    )
+    # fmt: on
 
     def __post_init__(self) -> None:
+        super().__post_init__()
         for knots in self.reflectors:
             require(knots, "A reflector needs at least one point.")
             require_curve(knots)
-        require(1 <= self.shots <= MOST_SHOTS, f"Pool from 1 to {MOST_SHOTS} shots (--pool-shots).")
-        require(
-            all(
-                one == 0 or LIGHTEST <= one <= DENSEST for one in (self.density, self.known_density)
-            ),
-            f"A density lies between {LIGHTEST / 1000:g} and {DENSEST / 1000:g} g/cm³.",
-        )
-        require(
-            self.known_velocity == 0 or SLOWEST <= self.known_velocity <= FASTEST,
-            f"The known velocity lies between {SLOWEST:g} and {FASTEST:g} m/s.",
-        )
-
-    def scaled(self, factor: float) -> Self:
-        """The same on a line whose every length is `factor` times as long."""
-        known = self.known_velocity and min(max(factor * self.known_velocity, SLOWEST), FASTEST)
-        reflectors = tuple(scaled_curve(knots, factor) for knots in self.reflectors)
-        return replace(self, reflectors=reflectors, known_velocity=known)
 
     def changing(self, index: int, knots: tuple[Knot, ...]) -> Self:
         """With a reflector replaced, added after the last, or removed if it has no points left."""

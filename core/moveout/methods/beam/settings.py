@@ -1,11 +1,9 @@
 """How beam stacks are made."""
 
-import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from enum import StrEnum
-from typing import Self
 
-from moveout.base import one_of, require
+from moveout.base import AUTOMATIC, LENGTH, SLOWNESS, Settings, setting
 
 
 class Trajectory(StrEnum):
@@ -18,42 +16,40 @@ class Trajectory(StrEnum):
     RAYS = "rays"
 
 
+_TRAJECTORY_TITLES = {
+    Trajectory.HYPERBOLIC: "Hyperbola",
+    Trajectory.SLANT: "Slant",
+    Trajectory.PARABOLIC: "Biondi's parabola",
+    Trajectory.EXACT_PARABOLIC: "Exact parabola",
+    Trajectory.RAYS: "From rays",
+}
+
+
 @dataclass(frozen=True)
-class BeamSettings:
-    """The slopes `ph` = dt/dh and `py` = dt/dy, and the trajectory that has them.
+class BeamSettings(Settings, title="Beam stacks"):
+    """The slopes that beams are stacked at, the trajectory that has them, and its lengths."""
 
-    `length` is in full offset, and `late_length` is what it grows to by the end of the record.
-    Zero leaves a setting to the data, but a dip can be zero, so there None does.
-    """
-
-    ph: float = 0.0
-    py: float | None = None
-    trajectory: Trajectory = Trajectory.HYPERBOLIC
-    length: float = 0.0
-    late_length: float = 0.0
-    midpoint_length: float = 0.0
-
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "trajectory", one_of(Trajectory, self.trajectory, "trajectory"))
-        require(
-            0 <= self.ph <= 1,
-            "The ray parameter p_h must lie between 0 and 1000 s/km; 0 leaves it to the data.",
-        )
-        require(
-            abs(self.py or 0) <= 1, "The ray parameter p_y must lie between −1000 and 1000 s/km."
-        )
-        require(
-            all(0 <= x < math.inf for x in (self.length, self.late_length, self.midpoint_length)),
-            "A beam's length must be a positive distance; 0 leaves it to the data.",
-        )
-
-    def scaled(self, factor: float) -> Self:
-        """The same on a line whose every length is `factor` times as long."""
-        return replace(
-            self,
-            ph=min(self.ph / factor, 1),
-            py=self.py and min(max(self.py / factor, -1), 1),
-            length=factor * self.length,
-            late_length=factor * self.late_length,
-            midpoint_length=factor * self.midpoint_length,
-        )
+    # fmt: off
+    ph: float = setting(
+        0.0, "Ray parameter p_h", "The slope dt/dh, where h is half the offset.",
+        SLOWNESS, AUTOMATIC, within=(0, 1),
+    )
+    py: float | None = setting(
+        None, "Ray parameter p_y", "The slope dt/dy, along the line.",
+        SLOWNESS, AUTOMATIC, within=(-1, 1),
+    )
+    trajectory: Trajectory = setting(
+        Trajectory.HYPERBOLIC, "Shape", "The curve that is stacked along, over offset.",
+        choices=_TRAJECTORY_TITLES, section="Trajectory",
+    )
+    length: float = setting(
+        0.0, "Length", "The beam's length in full offset. A longer beam places a peak more "
+        "sharply.", LENGTH, AUTOMATIC,
+    )
+    late_length: float = setting(
+        0.0, "At the end", "What the length grows to by the end of the record.", LENGTH, "the same"
+    )
+    midpoint_length: float = setting(
+        0.0, "Along line", "The length over midpoint, of slant and 2-D stacks.", LENGTH, AUTOMATIC
+    )
+    # fmt: on

@@ -1,54 +1,73 @@
 """What is done to every gather before it is used."""
 
 import math
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from moveout.base import Array, require
+from moveout.base import (
+    DELAY,
+    FREQUENCY,
+    LENGTH,
+    Array,
+    Settings,
+    require_centred,
+    require_rising,
+    setting,
+)
 from moveout.earth import DEFAULT_STRETCH, Mute, Picks, Statics
 from moveout.methods.dip_filter.settings import DipFilter
 
 
 @dataclass(frozen=True)
-class Processing:
-    """What happens to every gather before it is analysed, stacked or exported.
+class Processing(Settings, title="Processing"):
+    """What happens to every gather before it is analysed, stacked or exported."""
 
-    Zero switches `offset_max`, `low_cut`, `high_cut` and `agc` (a window in seconds) off.
-    `stretch` is the largest t/t₀ kept. `undo_nmo` holds the picks that the file was corrected with.
-    `statics` are removed from every trace. With no `supergather`, `steady` lets a horizon whose
-    picks scatter merge a few CMPs of its own.
-    """
-
-    stretch: float = DEFAULT_STRETCH
-    offset_min: float = 0.0
-    offset_max: float = 0.0
-    low_cut: float = 0.0
-    high_cut: float = 0.0
-    time_power: float = 0.0
-    agc: float = 0.0
-    balance: bool = False
-    supergather: int = 1
-    top_mute: Mute = field(default_factory=Mute)
-    bottom_mute: Mute = field(default_factory=Mute)
-    undo_nmo: Picks = field(default_factory=Picks)
-    statics: Statics = field(default_factory=Statics)
-    steady: bool = True
-    dip_filter: DipFilter = field(default_factory=DipFilter)
+    # fmt: off
+    stretch: float = setting(
+        DEFAULT_STRETCH, "Stretch mute", "The largest t/t₀ that is kept.",
+        above=1, placeholder="RATIO", form_max=100,
+    )
+    offset_min: float = setting(
+        0.0, "Near offset", "Nearer traces are left out.", LENGTH, "nearest"
+    )
+    offset_max: float = setting(
+        0.0, "Far offset", "Further traces are left out.", LENGTH, "furthest"
+    )
+    low_cut: float = setting(
+        0.0, "Low cut", "Lower frequencies are filtered out.", FREQUENCY, "off"
+    )
+    high_cut: float = setting(
+        0.0, "High cut", "Higher frequencies are filtered out.", FREQUENCY, "off", step=5
+    )
+    time_power: float = setting(
+        0.0, "Time power", "Traces are multiplied by time to this power.",
+        within=(-6, 6), placeholder="POWER", step=0.5,
+    )
+    agc: float = setting(
+        0.0, "AGC", "The window of automatic gain control.", DELAY, "off", step=100
+    )
+    balance: bool = setting(False, "Balance traces", "Give every trace the same rms amplitude.")
+    supergather: int = setting(
+        1, "Supergather", "The odd number of CMPs merged; 1 merges none. By default from the fold.",
+        above=0, step=2, form_max=99,
+    )
+    top_mute: Mute = setting(Mute(), "Top mute", "Earlier samples are zeroed.")
+    bottom_mute: Mute = setting(Mute(), "Bottom mute", "Later samples are zeroed.")
+    undo_nmo: Picks = setting(Picks(), "NMO undone", "The picks that the file was corrected with.")
+    statics: Statics = setting(Statics(), "Residual statics", "Delays removed from every trace.")
+    steady: bool = setting(
+        True, "Merge CMPs if picks scatter",
+        "With no supergather, a horizon may merge up to five CMPs when it is next picked.",
+    )
+    dip_filter: DipFilter = setting(DipFilter(), "Dip filter", "A mute in τ–p.")
+    # fmt: on
 
     def __post_init__(self) -> None:
-        require(
-            1 < self.stretch < math.inf,
-            f"The stretch mute is the largest t/t₀ kept: give more than 1, not {self.stretch:g}.",
-        )
-        _require_range("offset range", self.offset_min, self.offset_max)
-        _require_range("pass band", self.low_cut, self.high_cut)
-        require(abs(self.time_power) <= 6, "The power of time must lie between −6 and 6.")
-        require(0 <= self.agc < math.inf, "The AGC window cannot be negative; 0 turns it off.")
-        require(
-            self.supergather > 0 and self.supergather % 2,
-            f"A supergather is centred, so give an odd number of CMPs, not {self.supergather}.",
-        )
+        super().__post_init__()
+        require_rising("offset range", self.offset_min, self.offset_max)
+        require_rising("pass band", self.low_cut, self.high_cut)
+        require_centred(self.supergather)
 
     def keeps(self, offsets: Array) -> Array:
         """True for the offsets inside the offset range."""
@@ -59,11 +78,3 @@ class Processing:
     def in_effect(self) -> "Processing":
         """The same without the settings of a dip filter that is off, which change nothing."""
         return self if self.dip_filter else replace(self, dip_filter=DipFilter())
-
-
-def _require_range(name: str, low: float, high: float) -> None:
-    require(
-        0 <= low < math.inf and (high == 0 or low < high < math.inf),
-        f"The {name} must run from a lower value to a higher one, neither negative; "
-        "0 leaves an end open.",
-    )

@@ -24,7 +24,7 @@ def searched_cmps(survey: Survey, settings: ConvertedSettings) -> Array:
     require(
         inside.any(),
         f"The search's range holds no CMP of {survey.name}, whose CMPs run from {cmps[0]} to "
-        f"{cmps[-1]}. Change its ends (--first-cmp, --last-cmp).",
+        f"{cmps[-1]}. Change its ends (`first_cmp`, `last_cmp`).",
     )
     fold = survey.fold[inside]
     return cmps[inside][fold >= 0.75 * np.quantile(fold, 0.75)]
@@ -86,10 +86,10 @@ def _without_water_multiples(reflections: VelocityFunction) -> VelocityFunction:
 def seabed_of(settings: ConvertedSettings) -> Seabed:
     missing = [name for name in _NEEDED if not getattr(settings, name)]
     names = ", ".join(name.replace("_", " ").replace("p v", "P v") for name in missing)
-    flags = ", ".join(f"--{name.replace('_', '-')}" for name in missing)
+    named = ", ".join(f"`{name}`" for name in missing)
     require(
         not missing,
-        f"The data do not show the {names}. Give each ({flags}), or pick the sea floor and the "
+        f"The data do not show the {names}. Give each ({named}), or pick the sea floor and the "
         "base of the layer as the first two reflections.",
     )
     return Seabed(

@@ -41,7 +41,7 @@ class Seabed:
         require(
             self.s_velocity <= self.fastest_shear,
             "The S velocity is over 1/√2 of the P velocity, which takes a negative Poisson's "
-            "ratio. Lower it (--s-velocity), or raise the P velocity (--p-velocity).",
+            "ratio. Lower it (`s_velocity`), or raise the P velocity (`p_velocity`).",
         )
 
     @property

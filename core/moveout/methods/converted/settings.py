@@ -1,66 +1,70 @@
 """Where, and under what water, converted waves are looked for."""
 
 import math
-from dataclasses import dataclass, replace
-from typing import Self
+from dataclasses import dataclass
 
-from moveout.base import require
+from moveout.base import AUTOMATIC, LENGTH, VELOCITY, Settings, require, require_centred, setting
 
 _MOST_PANELS = 8
 
 
 @dataclass(frozen=True)
-class ConvertedSettings:
-    """Water over a layer that may convert waves, and where on the line they are looked for.
+class ConvertedSettings(Settings, title="Converted waves"):
+    """Water over a layer that may convert waves, and where on the line they are looked for."""
 
-    A zero velocity or length is taken from the data, and a zero CMP is the line's end. With
-    `post_critical`, only slopes past the critical one are searched, if the offsets reach them.
-    `trial_velocity` is that of the constant-velocity stack.
-    """
-
-    water_velocity: float = 0.0
-    water_depth: float = 0.0
-    thickness: float = 0.0
-    p_velocity: float = 0.0
-    s_velocity: float = 0.0
-    density_ratio: float = 1.0
-    first_cmp: int = 0
-    last_cmp: int = 0
-    panels: int = 4
-    supergather: int = 5
-    post_critical: bool = True
-    trial_velocity: float = 0.0
+    # fmt: off
+    water_velocity: float = setting(
+        0.0, "Water velocity", "The velocity at the surface. By default the first reflection's.",
+        VELOCITY, AUTOMATIC, below=1e6, section="Water", step=50,
+    )
+    water_depth: float = setting(
+        0.0, "Water depth", "The sea floor's depth. By default that of the first reflection.",
+        LENGTH, AUTOMATIC, below=1e6, step=10,
+    )
+    thickness: float = setting(
+        0.0, "Thickness", "The layer's thickness. By default down to the second reflection.",
+        LENGTH, AUTOMATIC, below=1e6, section="Layer under it", step=10,
+    )
+    p_velocity: float = setting(
+        0.0, "P velocity", "The layer's: one over the critical slope. By default Dix's.",
+        VELOCITY, AUTOMATIC, below=1e6, step=50,
+    )
+    s_velocity: float = setting(
+        0.0, "S velocity",
+        "The layer's, for the coefficients and the offset needed. The locus tries every one.",
+        VELOCITY, "half of P", below=1e6, step=50,
+    )
+    density_ratio: float = setting(
+        1.0, "Density ratio", "The layer's density over the water's.",
+        above=0, placeholder="RATIO", form_max=10,
+    )
+    first_cmp: int = setting(
+        0, "First CMP", "Where the search starts. The layers should be flat.",
+        unset="first", within=(-math.inf, math.inf), section="Search", step=10,
+    )
+    last_cmp: int = setting(
+        0, "Last CMP", "Where the search stops. The layers should be flat.",
+        unset="last", within=(-math.inf, math.inf), step=10,
+    )
+    panels: int = setting(4, "Panels", "How many supergathers are searched.", within=(1, 8))
+    supergather: int = setting(
+        5, "CMPs in each", "The odd number of CMPs in each supergather.",
+        above=0, flag=None, step=2, form_max=99,
+    )
+    post_critical: bool = setting(
+        True, "Past the critical p only",
+        "Dip filter out every P reflection from under the sea floor, if offsets allow.",
+    )
+    trial_velocity: float = setting(
+        0.0, "Stack at", "The trial stack's velocity. By default the peak's.",
+        VELOCITY, AUTOMATIC, below=1e6, step=50,
+    )
+    # fmt: on
 
     def __post_init__(self) -> None:
-        for name in WITH_LENGTH:
-            require(
-                0 <= getattr(self, name) < 1e6,
-                f"The {name.replace('_', ' ')} must be positive and under a million; 0 takes it "
-                "from the data.",
-            )
-        require(
-            0 < self.density_ratio < math.inf,
-            "The density ratio is the layer's density over the water's, and must be positive.",
-        )
+        super().__post_init__()
         require(
             not (self.first_cmp and self.last_cmp) or self.first_cmp <= self.last_cmp,
             "The search's first CMP lies beyond its last. Change one; 0 is the line's end.",
         )
-        require(
-            1 <= self.panels <= _MOST_PANELS,
-            f"The search takes 1 to {_MOST_PANELS} panels, not {self.panels}.",
-        )
-        require(
-            self.supergather > 0 and self.supergather % 2,
-            f"A supergather is centred, so give an odd number of CMPs, not {self.supergather}.",
-        )
-
-    def scaled(self, factor: float) -> Self:
-        """The same on a line whose every length is `factor` times as long."""
-        return replace(self, **{name: factor * getattr(self, name) for name in WITH_LENGTH})
-
-
-WITH_LENGTH = (
-    "water_velocity", "water_depth", "thickness", "p_velocity", "s_velocity", "trial_velocity",
-)  # fmt: skip
-"""The fields of `ConvertedSettings` that are lengths or velocities."""
+        require_centred(self.supergather)

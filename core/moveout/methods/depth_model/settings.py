@@ -7,17 +7,8 @@ from typing import Self
 
 import numpy as np
 
-from moveout.base import Panel, one_of, require
-from moveout.earth import (
-    FASTEST,
-    SLOWEST,
-    Knot,
-    Layer,
-    require_layers,
-    resampled,
-    scaled_curve,
-    tops_of,
-)
+from moveout.base import Panel, Settings, require, setting
+from moveout.earth import FASTEST, Knot, Layer, require_layers, resampled, tops_of
 
 _FIRST_CONTRAST = 1.1
 
@@ -37,15 +28,20 @@ class ModelSource(Enum):
 
 
 @dataclass(frozen=True)
-class ModelSettings:
-    """The `source` of the model, and what two of the sources need: a file's path, and layers."""
+class ModelSettings(Settings, title="Velocity model in depth"):
+    """Where the velocity model in depth comes from."""
 
-    source: ModelSource = ModelSource.PICKS
-    file: str = ""
-    layers: tuple[Layer, ...] = ()
+    # fmt: off
+    source: ModelSource = setting(
+        ModelSource.PICKS, "Model", "Where the velocity model comes from.",
+        choices={source: source.title for source in ModelSource},
+    )
+    file: str = setting("", "File", "The model file's path, if that is the source.")
+    layers: tuple[Layer, ...] = setting((), "Layers", "The layers drawn, from the top down.")
+    # fmt: on
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "source", one_of(ModelSource, self.source, "model's source"))
+        super().__post_init__()
         require("\0" not in self.file, "A model file's name cannot hold a null character.")
         require_layers(self.layers)
 
@@ -53,18 +49,6 @@ class ModelSettings:
     def inputs(self) -> tuple[Path, ...]:
         """The model file, if one is named, even while another source is chosen."""
         return (Path(self.file),) if self.file else ()
-
-    def scaled(self, factor: float) -> Self:
-        """The same on a line whose every length is `factor` times as long."""
-        layers = (
-            replace(
-                layer,
-                velocity=min(max(factor * layer.velocity, SLOWEST), FASTEST),
-                top=scaled_curve(layer.top, factor),
-            )
-            for layer in self.layers
-        )
-        return replace(self, layers=tuple(layers))
 
     def changing(self, index: int, layer: Layer) -> Self:
         """With this layer in place of another. One that has lost its top joins the layer above."""

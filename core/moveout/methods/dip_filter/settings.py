@@ -4,10 +4,11 @@ from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import Self
 
-from moveout.base import Quantity, Unit, one_of, require
+from moveout.base import AUTOMATIC, FRACTION, SLOWNESS, Quantity, Settings, Unit, require, setting
 
 _STEEPEST = 0.1
 """In s/m. Nothing seismic is slower than 10 m/s, so a steeper slope is in the wrong unit."""
+_SLOPE = "Slopes are unsigned: 500 µs/m is 0.5 s/km, 5e-4 s/m, or an apparent 2000 m/s."
 _MOST_CORNERS = 200
 
 Zone = tuple[tuple[float, float], ...]
@@ -23,30 +24,49 @@ class DipMethod(StrEnum):
 
 
 @dataclass(frozen=True)
-class DipFilter:
-    """A mute in τ–p, the same for slopes of either sign. Slopes are dt/dx in s/m.
+class DipFilter(Settings, title="Dip filter"):
+    """A mute in τ–p, the same for slopes of either sign. Slopes are dt/dx.
 
-    It removes slopes under `low_cut`, those over `high_cut` and the inside of `zone`; zero leaves
-    an end open. `reach` is the steepest slope transformed, or zero to find it in each gather.
-    `damping` is that of least squares. It is true if it mutes something and is `applied`.
+    It is true if it mutes something and is `applied`.
     """
 
-    low_cut: float = 0.0
-    high_cut: float = 0.0
-    zone: Zone = ()
-    method: DipMethod = DipMethod.SPARSE
-    damping: float = 0.01
-    reach: float = 0.0
-    applied: bool = True
+    # fmt: off
+    low_cut: float = setting(
+        0.0, "Gentlest slope", f"Gentler events are removed. {_SLOPE}", SLOWNESS, "off",
+        within=(0, _STEEPEST), section="Mute", flag="dip-low",
+    )
+    high_cut: float = setting(
+        0.0, "Steepest slope", f"Steeper events are removed. {_SLOPE}", SLOWNESS, "off",
+        within=(0, _STEEPEST), flag="dip-high",
+    )
+    zone: Zone = setting(
+        (), "Zone", "The polygon with these (slope, τ) corners is removed.",
+        flag="dip-zone", placeholder="SLOPE,TAU,...",
+    )
+    method: DipMethod = setting(
+        DipMethod.SPARSE, "Inverse",
+        "Sparse tells events from their aliases. The other two need closely spaced traces, and "
+        "with no mute show their round trip.",
+        choices=dict(zip(DipMethod, ("Sparse", "Least squares", "Rho filter"), strict=True)),
+        section="Transform", flag="dip-method",
+    )
+    damping: float = setting(
+        0.01, "Damping", "The damping of least squares, against the eigenvalues of events.",
+        FRACTION, within=(1e-6, 1), flag="dip-damping", step=0.5,
+    )
+    reach: float = setting(
+        0.0, "Reach", "The steepest slope transformed. By default each gather's own.", SLOWNESS,
+        AUTOMATIC, within=(0, _STEEPEST), flag="dip-reach",
+    )
+    applied: bool = setting(
+        True, "Apply to the line",
+        "Filter every gather before any spectrum. Off, only the τ–p page shows it.",
+        section="Mute", flag=None,
+    )
+    # fmt: on
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "method", one_of(DipMethod, self.method, "dip filter's method"))
-        slopes = self.low_cut, self.high_cut, self.reach, *(slope for slope, _ in self.zone)
-        require(
-            all(0 <= slope <= _STEEPEST for slope in slopes),
-            "The dip filter's slopes are unsigned, in seconds per 1000 metres or feet, and at most "
-            "100 s/km: for 500 µs/m give 0.5.",
-        )
+        super().__post_init__()
         require(
             not self.high_cut or self.low_cut < self.high_cut,
             "The dip filter keeps the slopes from its low cut to its high cut, so the low one must "
@@ -57,10 +77,11 @@ class DipFilter:
             "The dip filter's reach must lie beyond its cuts; 0 takes it from the data.",
         )
         require(
-            len(self.zone) <= _MOST_CORNERS and all(abs(tau) < 1e4 for _, tau in self.zone),
-            f"A zone in τ–p has up to {_MOST_CORNERS} corners, each with its τ in seconds.",
+            len(self.zone) <= _MOST_CORNERS
+            and all(0 <= slope <= _STEEPEST and abs(tau) < 1e4 for slope, tau in self.zone),
+            f"A zone in τ–p has up to {_MOST_CORNERS} corners, each with an unsigned slope of at "
+            "most 100 s/km and its τ in seconds.",
         )
-        require(1e-6 <= self.damping <= 1, "The dip filter's damping must lie from 0.000001 to 1.")
 
     @property
     def has_zone(self) -> bool:
@@ -83,15 +104,6 @@ class DipFilter:
         return f"removing {' and '.join(part for part in parts if parts[part]) or 'nothing'}"
 
     def scaled(self, factor: float) -> Self:
-        """The same on a line whose every length is `factor` times as long."""
-
-        def slope(old: float) -> float:
-            return min(old / factor, _STEEPEST)
-
-        return replace(
-            self,
-            low_cut=slope(self.low_cut),
-            high_cut=slope(self.high_cut),
-            zone=tuple((slope(p), tau) for p, tau in self.zone),
-            reach=slope(self.reach),
-        )
+        """The same filter on a line whose every length is `factor` times as long."""
+        zone = tuple((min(slope / factor, _STEEPEST), tau) for slope, tau in self.zone)
+        return replace(super().scaled(factor), zone=zone)

@@ -6,15 +6,27 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
-from moveout.base import Array, MoveoutError, Progress, Sampling, require, silent
+from moveout.base import (
+    AUTOMATIC,
+    FRACTION,
+    LENGTH,
+    VELOCITY,
+    Array,
+    MoveoutError,
+    Progress,
+    Sampling,
+    Settings,
+    require,
+    setting,
+    silent,
+)
 from moveout.earth import Layers, Reflector
 from moveout.methods.explorer.eigensystem import Eigensystem, Sounding, Track
 from moveout.methods.inversion.background import illuminate
 from moveout.methods.inversion.operator import Grid, ray_operator
 from moveout.methods.inversion.spreads import Spreads
 
-MOST_REFLECTORS, MOST_LAYERS, MOST_MIDPOINTS = 12, 100, 2000
-SHORTEST, LONGEST = 0.01, 1e6
+_MOST_REFLECTORS, _SIZES = 12, (0.01, 1e6)
 _OFFSETS, _FEWEST_NODES, _NODES_PER_WAVE = 500, 512, 8
 _MOST_WAVES_PER_CABLE, _MOST_CABLES_PER_DEPTH = 100, 100
 _SMALLEST = 1e-9
@@ -22,61 +34,76 @@ _ANOMALY_AT = 0.45  # In the very middle it would hold none of the sines.
 
 
 @dataclass(frozen=True)
-class Design:
+class Design(Settings, title="Geometry"):
     """Flat reflectors in a uniform earth, under offsets that fill `near` to `cable` evenly.
 
-    The defaults are Toldi's example. `shortest` is the shortest lateral wavelength in the model.
-    The data come from a Gaussian test anomaly near the middle of the line: its `strength`, and
-    the `noise`, are fractions of the slowness, and zero takes its depth and width from the rest.
+    The defaults are Toldi's example. The data come from a Gaussian test anomaly near the middle
+    of the line.
     """
 
-    cable: float = 1600.0
-    near: float = 0.0
-    depths: tuple[float, ...] = (1650.0,)
-    layers: int = 10
-    length: float = 7900.0
-    midpoints: int = 64
-    shortest: float = 330.0
-    velocity: float = 2500.0
-    strength: float = 0.05
-    anomaly_depth: float = 0.0
-    anomaly_width: float = 0.0
-    noise: float = 0.002
+    # fmt: off
+    cable: float = setting(1600.0, "Cable", "The longest offset.", LENGTH, within=_SIZES, step=100)
+    near: float = setting(0.0, "Near offset", "The shortest offset.", LENGTH, step=100)
+    depths: tuple[float, ...] = setting(
+        (1650.0,), "Reflectors", "The depths of level reflectors.", LENGTH,
+        flag="reflector", placeholder="DEPTH",
+    )
+    layers: int = setting(
+        10, "Model layers", "Equal layers, down to the deepest reflector.",
+        within=(1, 100), flag=None,
+    )
+    length: float = setting(
+        7900.0, "Line length", "The period of the line, which has no ends.", LENGTH,
+        within=_SIZES, flag="line-length", step=100,
+    )
+    midpoints: int = setting(
+        64, "Midpoints", "Picks along each reflector. They see no wavelength under twice their "
+        "spacing.", within=(3, 2000), step=8,
+    )
+    shortest: float = setting(
+        330.0, "Shortest wave", "The model's shortest lateral wavelength.", LENGTH,
+        within=_SIZES, step=100,
+    )
+    velocity: float = setting(
+        2500.0, "Velocity", "The velocity of the uniform earth.", VELOCITY, within=_SIZES
+    )
+    strength: float = setting(
+        0.05, "Strength", "The test anomaly's change of slowness. Positive is slow.", FRACTION,
+        above=-1, below=1, section="Test anomaly",
+    )
+    anomaly_depth: float = setting(
+        0.0, "Its depth", "The anomaly's depth. By default 35% of the deepest reflector's.",
+        LENGTH, AUTOMATIC, step=100,
+    )
+    anomaly_width: float = setting(
+        0.0, "Its width", "Its standard deviation. By default an eighth of the cable.",
+        LENGTH, AUTOMATIC, within=_SIZES, step=100,
+    )
+    noise: float = setting(
+        0.002, "Pick noise", "The picks' error, as a share of the stacking slowness.", FRACTION,
+        below=1, step=0.1,
+    )
+    # fmt: on
 
     def __post_init__(self) -> None:
+        super().__post_init__()
         object.__setattr__(self, "depths", tuple(sorted(self.depths)))
         require(
-            0 < len(self.depths) == len(set(self.depths)) <= MOST_REFLECTORS,
-            f"Give 1 to {MOST_REFLECTORS} reflector depths, all different.",
+            0 < len(self.depths) == len(set(self.depths)) <= _MOST_REFLECTORS,
+            f"Give 1 to {_MOST_REFLECTORS} reflector depths, all different.",
         )
-        for name, values in (
-            ("The cable's length", (self.cable,)),
-            ("A reflector's depth", self.depths),
-            ("The line's length", (self.length,)),
-            ("The shortest wavelength", (self.shortest,)),
-            ("The velocity", (self.velocity,)),
-            ("The test anomaly's width", (self.anomaly_width or SHORTEST,)),
-        ):
-            require(
-                all(SHORTEST <= value <= LONGEST for value in values),
-                f"{name} must be positive, from {SHORTEST:g} to {LONGEST:,.0f} in SI units.",
-            )
         require(
-            0 <= self.near <= 0.99 * self.cable,
-            "The near offset must be zero or more, and short of the cable's length, which is the "
-            "longest offset.",
+            all(_SIZES[0] <= depth <= _SIZES[1] for depth in self.depths),
+            f"A reflector's depth must be positive, from {_SIZES[0]:g} to {_SIZES[1]:,.0f} m.",
+        )
+        require(
+            self.near <= 0.99 * self.cable,
+            "The near offset must be short of the cable's length, which is the longest offset.",
         )
         require(
             self.cable <= _MOST_CABLES_PER_DEPTH * self.depths[0],
             f"The cable is over {_MOST_CABLES_PER_DEPTH} times as long as the first reflector is "
             "deep. Shorten it, or deepen the reflector.",
-        )
-        require(
-            1 <= self.layers <= MOST_LAYERS, f"Give 1 to {MOST_LAYERS} layers, not {self.layers}."
-        )
-        require(
-            3 <= self.midpoints <= MOST_MIDPOINTS,
-            f"Give 3 to {MOST_MIDPOINTS} midpoints, not {self.midpoints}.",
         )
         require(self.harmonics > 0, "The shortest wavelength is longer than the line. Shorten it.")
         require(
@@ -85,12 +112,7 @@ class Design:
             "the shortest wavelength, or shorten the cable.",
         )
         require(
-            abs(self.strength) < 1 and 0 <= self.noise < 1,
-            "The test anomaly's strength and the noise are fractions of the slowness, under 1: "
-            "give 0.05 for 5%. The noise cannot be negative.",
-        )
-        require(
-            0 <= self.anomaly_depth <= self.depths[-1],
+            self.anomaly_depth <= self.depths[-1],
             "The test anomaly must lie between the surface and the deepest reflector.",
         )
 

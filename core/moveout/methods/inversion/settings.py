@@ -1,9 +1,8 @@
 """How horizons are inverted."""
 
-import math
 from dataclasses import dataclass
 
-from moveout.base import require
+from moveout.base import AUTOMATIC, FRACTION, LENGTH, Settings, setting
 
 ASSUMPTIONS = {
     "smooth": "The smoothing prior assumes that slowness changes gradually, in depth too.",
@@ -20,35 +19,42 @@ ASSUMPTIONS = {
 
 
 @dataclass(frozen=True)
-class InversionSettings:
-    """`damping` is a fraction of the largest singular value; `cutoff` a wavelength in metres.
+class InversionSettings(Settings, title="Inversion"):
+    """How horizons are inverted for the interval-slowness anomaly."""
 
-    Zero takes `layers` and `cutoff` from the data. The switches are those of `ASSUMPTIONS`, and
-    `omitted` names the horizons that are left out. A long line is appraised on a stretch round
-    the distance `examine_at`, or if that is zero, where the picks vary most.
-    """
-
-    damping: float = 0.07
-    layers: int = 0
-    cutoff: float = 0.0
-    smooth: bool = False
-    focus: bool = False
-    zero_offset: bool = False
-    constant_background: bool = False
-    effective_cable: bool = False
-    omitted: tuple[str, ...] = ()
-    examine_at: float = 0.0
+    # fmt: off
+    damping: float = setting(
+        0.07, "Damping", "The damping, as a fraction of the largest singular value.", FRACTION,
+        within=(0, 1), above=0,
+    )
+    layers: int = setting(
+        0, "Layers", "The model's layers. By default four to a horizon, 10 to 24; twice that if "
+        "focused.", unset=AUTOMATIC, within=(1, 100), section="Model and assumptions",
+    )
+    cutoff: float = setting(
+        0.0, "Cut-off", "Shorter wavelengths taper off. By default two Fresnel widths.",
+        LENGTH, AUTOMATIC, step=100,
+    )
+    smooth: bool = setting(False, "Smoothing prior", ASSUMPTIONS["smooth"])
+    focus: bool = setting(False, "Focused", ASSUMPTIONS["focus"])
+    zero_offset: bool = setting(False, "Zero-offset times as data", ASSUMPTIONS["zero_offset"])
+    constant_background: bool = setting(
+        False, "Constant background", ASSUMPTIONS["constant_background"]
+    )
+    effective_cable: bool = setting(False, "Effective cable", ASSUMPTIONS["effective_cable"])
+    omitted: tuple[str, ...] = setting(
+        (), "Horizons left out", "The names of horizons to leave out.", flag="omit"
+    )
+    examine_at: float = setting(
+        0.0, "Examine at",
+        "The middle of the stretch of a long line that is decomposed. By default where the picks "
+        "vary most.", LENGTH, AUTOMATIC, placeholder="DISTANCE", step=1000, form_max=1e7,
+    )
+    # fmt: on
 
     def __post_init__(self) -> None:
+        super().__post_init__()
         object.__setattr__(self, "omitted", tuple(sorted(set(self.omitted))))
-        require(
-            0 < self.damping <= 1,
-            "Damping is a fraction of the largest singular value, above 0 and at most 1: "
-            f"give 0.07 for 7%, not {self.damping:g}.",
-        )
-        require(0 <= self.layers <= 100, f"Give 1 to 100 layers, not {self.layers}.")
-        require(0 <= self.cutoff < math.inf, "The cut-off wavelength cannot be negative.")
-        require(0 <= self.examine_at < math.inf, "The distance to examine cannot be negative.")
 
     @property
     def assumptions(self) -> list[str]:

@@ -39,7 +39,7 @@ def decompose_stretch(
     require(
         middle <= problem.line.last + problem.line.step,
         "The distance to examine lies past the line, which runs "
-        f"{describe_span(problem.line, problem.unit)}. Give one along it (--examine-at).",
+        f"{describe_span(problem.line, problem.unit)}. Give one along it (`examine_at`).",
     )
     span = problem.grid.y.last - problem.grid.y.first
     affordable = span / _stretches_in(problem) - (span - problem.line.last)
@@ -88,7 +88,7 @@ def _between(problem: Problem, start: float, stop: float) -> Problem:
     require(
         observed,
         f"The stretch {describe_span(line, problem.unit)} has no usable picks. Give another "
-        "distance to examine (--examine-at).",
+        "distance to examine (`examine_at`).",
     )
     margin = -grid.y.first
     y = _part(grid.y, start - margin, stop + margin)

@@ -6,9 +6,17 @@ from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import NamedTuple, Self
 
-from moveout.base import one_of, require
-
-DEFAULT_APERTURE = 0.75
+from moveout.base import (
+    AUTOMATIC,
+    FRACTION,
+    FREQUENCY,
+    SLOWNESS,
+    VELOCITY,
+    Settings,
+    require,
+    require_rising,
+    setting,
+)
 
 
 def tidy_p0(p0: float) -> float:
@@ -45,43 +53,70 @@ class Focus(NamedTuple):
     half_offset_error: float = 0.0
     automatic: bool = False
 
+    def scaled(self, factor: float) -> Self:
+        """The same focus on a line whose every length is `factor` times as long."""
+        offset, error = factor * self.half_offset, factor * self.half_offset_error
+        return self._replace(p0=self.p0 / factor, half_offset=offset, half_offset_error=error)
+
+
+_METHOD_TITLES = {
+    LmoMethod.PHASE_SHIFT: "Phase shift",
+    LmoMethod.STOLT: "Stolt",
+    LmoMethod.FIFTEEN_CONSTANT: "15°, constant v",
+    LmoMethod.FIFTEEN: "15°, v(τ)",
+    LmoMethod.FIFTEEN_RANGE: "15°, v(h, τ)",
+}
+
 
 @dataclass(frozen=True)
-class LmoSettings:
-    """How the Snell image is made, and the foci picked on it.
+class LmoSettings(Settings, title="Linear velocity spectrum"):
+    """How the Snell image is made, and the foci picked on it."""
 
-    Zero leaves `p0`, the velocities and `stepout_frequency` to the picks or the data. A `velocity`
-    takes the place of the picks; `vmin` and `vmax` bound v(h, τ). `limit_angles` keeps the rays
-    within `aperture` × p₀ of p₀. `stepout_frequency` is ω₀/2π, for the 15° equation.
-    """
-
-    p0: float = 0.0
-    method: LmoMethod = LmoMethod.PHASE_SHIFT
-    velocity: float = 0.0
-    vmin: float = 0.0
-    vmax: float = 0.0
-    limit_angles: bool = True
-    aperture: float = DEFAULT_APERTURE
-    filter_stepouts: bool = True
-    stepout_frequency: float = 0.0
-    foci: tuple[Focus, ...] = ()
+    # fmt: off
+    p0: float = setting(
+        0.0, "Ray parameter p₀", "The slope dt/dx of the linear moveout, as in 2e-4 s/m.",
+        SLOWNESS, AUTOMATIC, below=1, section="Imaging",
+    )
+    method: LmoMethod = setting(
+        LmoMethod.PHASE_SHIFT, "Method",
+        "Phase shift is exact and Stolt is fastest. The 15° equation takes v(τ), one velocity, or "
+        "a range v(h, τ), which needs no picks.",
+        choices=_METHOD_TITLES,
+    )
+    velocity: float = setting(
+        0.0, "Velocity", "One velocity to image with, and the iteration's v̂. By default the "
+        "picks'.", VELOCITY, AUTOMATIC,
+    )
+    vmin: float = setting(
+        0.0, "v(h, τ) from", "The lowest velocity of v(h, τ).", VELOCITY, AUTOMATIC,
+        flag="velocity-range", placeholder="LOW",
+    )
+    vmax: float = setting(
+        0.0, "v(h, τ) to", "The highest velocity of v(h, τ).", VELOCITY, AUTOMATIC,
+        flag="velocity-range", placeholder="HIGH",
+    )
+    limit_angles: bool = setting(
+        True, "Limit the angles",
+        "Keep only the rays near p₀. Foci are wider, but a wrong velocity hardly moves them.",
+        section="Angles",
+    )
+    aperture: float = setting(
+        0.75, "Rays p₀ ±", "The aperture: the rays that are kept, as a share of p₀. By default "
+        "0.75, or 0.4 where several p₀ are compared.", FRACTION,
+        within=(0.05, 5), flag="angle-share", step=5,
+    )
+    filter_stepouts: bool = setting(
+        True, "Stepout filter", "Damp steep events as the 15° equation goes down."
+    )
+    stepout_frequency: float = setting(
+        0.0, "ω₀ / 2π", "The strength of the stepout filter, ω₀/2π.", FREQUENCY, AUTOMATIC, step=1
+    )
+    foci: tuple[Focus, ...] = setting((), "Foci", "The foci picked, at any CMP and p₀.")
+    # fmt: on
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "method", one_of(LmoMethod, self.method, "imaging method"))
-        require(0 <= self.p0 < 1, "The ray parameter p₀ is a small positive slowness, dt/dx.")
-        require(
-            all(0 <= value < math.inf for value in (self.velocity, self.vmin, self.vmax)),
-            "An imaging velocity must be positive; 0 takes it from the picks.",
-        )
-        require(
-            not self.vmax or self.vmin < self.vmax,
-            "The range of v(h, τ) must run from a lower velocity to a higher one.",
-        )
-        require(
-            0.05 <= self.aperture <= 5,
-            f"The aperture is a share of p₀: give 0.05 to 5, not {self.aperture:g}.",
-        )
-        require(0 <= self.stepout_frequency < math.inf, "The stepout filter cannot be negative.")
+        super().__post_init__()
+        require_rising("range of v(h, τ)", self.vmin, self.vmax)
         for focus in self.foci:
             require(
                 all(0 < value < math.inf for value in (focus.p0, focus.tau, focus.half_offset))
@@ -105,22 +140,3 @@ class LmoSettings:
     def replacing(self, cmp: int, p0: float, foci: Iterable[Focus]) -> Self:
         others = (focus for focus in self.foci if (focus.cmp, focus.p0) != (cmp, p0))
         return replace(self, foci=(*others, *foci))
-
-    def scaled(self, factor: float) -> Self:
-        """The same on a line whose every length is `factor` times as long."""
-        foci = tuple(
-            focus._replace(
-                p0=focus.p0 / factor,
-                half_offset=factor * focus.half_offset,
-                half_offset_error=factor * focus.half_offset_error,
-            )
-            for focus in self.foci
-        )
-        return replace(
-            self,
-            p0=self.p0 / factor,
-            velocity=factor * self.velocity,
-            vmin=factor * self.vmin,
-            vmax=factor * self.vmax,
-            foci=foci,
-        )

@@ -68,7 +68,7 @@ def plan_migration(
     if survey.geometry.cmps.size == 1:
         raise NeedsInput(
             f"{survey.name} opened as one gather, and an image needs a line. If it is a shot, give "
-            "the CMP spacing in the import options (--cmp-spacing).",
+            "the CMP spacing in the import options (`cmp_spacing`).",
             "cmp_spacing",
         )
     processing, positions = processing or Processing(), survey.positions

@@ -1,65 +1,103 @@
 """How shots are migrated."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import pairwise
-from typing import Self
 
-from moveout.base import Band, require
+from moveout.base import (
+    AUTOMATIC,
+    DELAY,
+    FRACTION,
+    FREQUENCY,
+    LENGTH,
+    Band,
+    Quantity,
+    Settings,
+    require,
+    setting,
+)
 
-_LENGTHS = "depth", "depth_step", "distance_step", "aperture", "smoothing"
+_RIGHT_ANGLE = math.pi / 2 + 1e-9  # 90° passes, however it was rounded.
 
 
 @dataclass(frozen=True)
-class ImagingSettings:
-    """The grid, the aperture and the filters. Zero takes a length, time or corner from the data.
+class ImagingSettings(Settings, title="Migration"):
+    """The grid, the aperture and the filters of a migration."""
 
-    `aperture` is how far a trace is spread to either side of its midpoint. `dip_limit` and
-    `angle_limit` bound the reflector's dip and the angle of incidence; `taper` is the share of
-    these three over which the weight falls to zero. The mute ends `mute_length` after the direct
-    wave. `smoothing` is the Gaussian's width in the model that the rays see, and `table_megabytes`
-    bounds the tables that one thread holds.
-    """
-
-    depth: float = 0.0
-    depth_step: float = 0.0
-    distance_step: float = 0.0
-    aperture: float = 0.0
-    dip_limit: float = math.radians(60)
-    angle_limit: float = math.radians(60)
-    taper: float = 0.2
-    anti_alias: bool = True
-    mute_direct: bool = True
-    mute_length: float = 0.0
-    low_cut: float = 0.0
-    low_pass: float = 0.0
-    high_pass: float = 0.0
-    high_cut: float = 0.0
-    smoothing: float = 0.0
-    table_megabytes: int = 256
+    # fmt: off
+    depth: float = setting(
+        0.0, "Depth", "How deep the image goes. By default as deep as the record reaches.",
+        LENGTH, AUTOMATIC, section="Image", step=500,
+    )
+    depth_step: float = setting(
+        0.0, "Depth step", "The image's step in depth. By default what the band needs.",
+        LENGTH, AUTOMATIC, step=5,
+    )
+    distance_step: float = setting(
+        0.0, "Trace step", "Its step along the line. By default the CMP spacing.",
+        LENGTH, AUTOMATIC, step=5,
+    )
+    aperture: float = setting(
+        0.0, "Aperture", "How far a trace is spread to either side of its midpoint.",
+        LENGTH, AUTOMATIC, section="Operator", step=500,
+    )
+    dip_limit: float = setting(
+        math.radians(60), "Dip limit", "The steepest reflector that is imaged.", Quantity.ANGLE,
+        within=(0, _RIGHT_ANGLE), above=0, flag="max-dip",
+    )
+    angle_limit: float = setting(
+        math.radians(60), "Angle limit", "The widest incidence: a stretch mute.", Quantity.ANGLE,
+        within=(0, _RIGHT_ANGLE), above=0, flag="max-angle",
+    )
+    taper: float = setting(
+        0.2, "Taper", "The share of the aperture and the two limits over which the weight falls "
+        "to zero.", FRACTION, within=(0, 1), step=5,
+    )
+    anti_alias: bool = setting(
+        True, "Anti-aliasing",
+        "Leave out the frequencies that the receivers' spacing aliases on steep rays.",
+    )
+    mute_direct: bool = setting(
+        True, "Mute the direct wave",
+        "Mute the direct wave and all before it. Its speed is that at the top of the model.",
+    )
+    mute_length: float = setting(
+        0.0, "Mute length", "How long after the direct wave the mute ends. By default one period.",
+        DELAY, AUTOMATIC,
+    )
+    low_cut: float = setting(
+        0.0, "Low cut", "Nothing passes below the first corner.", FREQUENCY, AUTOMATIC,
+        section="Trapezoid band-pass", flag="band", placeholder="F1",
+    )
+    low_pass: float = setting(
+        0.0, "Low pass", "All passes from the second corner.", FREQUENCY, AUTOMATIC,
+        flag="band", placeholder="F2",
+    )
+    high_pass: float = setting(
+        0.0, "High pass", "All passes up to the third.", FREQUENCY, AUTOMATIC,
+        flag="band", placeholder="F3",
+    )
+    high_cut: float = setting(
+        0.0, "High cut", "Nothing passes above the fourth.", FREQUENCY, AUTOMATIC,
+        flag="band", placeholder="F4",
+    )
+    smoothing: float = setting(
+        0.0, "Smoothing", "The width of the Gaussian that smooths the model which the rays see.",
+        LENGTH, AUTOMATIC, section="Traveltime tables", flag="ray-smoothing", step=20,
+    )
+    table_megabytes: int = setting(
+        256, "Memory, MB", "The megabytes of tables that one thread holds. With less, tables lie "
+        "further apart.", above=0, flag=None, step=64, form_max=65536,
+    )
+    # fmt: on
 
     def __post_init__(self) -> None:
-        for name in (*_LENGTHS, "mute_length", *Band._fields):
-            require(
-                0 <= getattr(self, name) < math.inf,
-                f"The migration's {name.replace('_', ' ')} must be a finite number, and not "
-                "negative; 0 takes it from the data.",
-            )
-        for name, limit in (("dip", self.dip_limit), ("angle", self.angle_limit)):
-            require(
-                0 < limit <= math.pi / 2 + 1e-9, f"The {name} limit must be above 0°, up to 90°."
-            )
-        require(0 <= self.taper <= 1, "The taper must lie between 0 and 100%.")
+        super().__post_init__()
         require(
             all(low <= high for low, high in pairwise(filter(None, self.band))),
             "The band's corners must rise: low cut, low pass, high pass, high cut.",
         )
-        require(self.table_megabytes > 0, "The traveltime tables need at least 1 MB.")
 
     @property
     def band(self) -> Band:
         return Band(self.low_cut, self.low_pass, self.high_pass, self.high_cut)
-
-    def scaled(self, factor: float) -> Self:
-        """The same on a line whose every length is `factor` times as long."""
-        return replace(self, **{name: getattr(self, name) * factor for name in _LENGTHS})

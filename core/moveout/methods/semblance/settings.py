@@ -1,30 +1,38 @@
 """The velocities that a spectrum tries."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
 
-from moveout.base import Array, require
+from moveout.base import DELAY, REQUIRED, VELOCITY, Array, Settings, require, setting
 
 
 @dataclass(frozen=True)
-class Scan:
-    """The velocities that a spectrum tries, its coherence measure, and its window in seconds."""
+class Scan(Settings, title="Velocity scan"):
+    """The velocities that a spectrum tries, and how it measures coherence."""
 
-    vmin: float
-    vmax: float
-    window: float
-    count: int = 151
-    measure: str = "semblance"
+    # fmt: off
+    vmin: float = setting(REQUIRED, "Slowest", "The lowest velocity tried.", VELOCITY, above=0)
+    vmax: float = setting(REQUIRED, "Fastest", "The highest velocity tried.", VELOCITY, above=0)
+    window: float = setting(
+        REQUIRED, "Window", "The time over which coherence is summed: about one period.", DELAY,
+        above=0, step=4, form_max=5000,
+    )
+    count: int = setting(
+        151, "Velocities", "How many velocities are tried.", within=(2, 5000), flag="nv", step=25
+    )
+    measure: str = setting(
+        "semblance", "Coherence measure",
+        "The coherence measure, such as semblance, ab or power. AB survives a polarity reversal.",
+    )
+    # fmt: on
 
     def __post_init__(self) -> None:
+        super().__post_init__()
         require(
-            0 < self.vmin < self.vmax < math.inf,
-            "The lowest velocity must be positive and below the highest; change one of them.",
+            self.vmin < self.vmax,
+            "The lowest velocity must be below the highest; change one of them.",
         )
-        require(2 <= self.count <= 5000, f"A scan takes 2 to 5000 velocities, not {self.count}.")
-        require(0 < self.window < math.inf, "The coherence window must be positive.")
 
     @property
     def velocities(self) -> Array:

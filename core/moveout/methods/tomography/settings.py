@@ -7,7 +7,7 @@ from typing import Self
 
 import numpy as np
 
-from moveout.base import one_of, require
+from moveout.base import AUTOMATIC, FRACTION, LENGTH, Settings, require, setting
 
 FOCUS_ASSUMPTION = (
     "Focusing assumes that anomalies are compact. It narrows and strengthens a broad one, and can "
@@ -24,6 +24,14 @@ class Start(Enum):
     SCAN = "scan"
     PICKS = "picks"
     ANOMALY = "anomaly"
+
+
+START_TITLES = {
+    Start.AUTOMATIC: AUTOMATIC,
+    Start.PICKS: "the picks",
+    Start.ANOMALY: "the Δw_in model",
+    Start.SCAN: "a scan",
+}
 
 
 @dataclass(frozen=True)
@@ -65,36 +73,27 @@ class KeptModel:
 
 
 @dataclass(frozen=True)
-class TomographySettings:
-    """`damping` is a fraction of the largest singular value, and `beam_length` in full offset.
+class TomographySettings(Settings, title="Tomography"):
+    """How a smooth velocity is fitted to the beam stacks, and the model that was kept."""
 
-    Zero takes `damping`, `beam_length` and `knot_spacing` from the data.
-    """
-
-    start: Start = Start.AUTOMATIC
-    focus: bool = False
-    damping: float = 0.0
-    beam_length: float = 0.0
-    knot_spacing: float = 0.0
-    kept: KeptModel | None = None
-
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "start", one_of(Start, self.start, "starting model"))
-        require(
-            0 <= self.damping <= 1,
-            "Damping is a fraction of the largest singular value, at most 1: "
-            f"give 0.05 for 5%, not {self.damping:g}.",
-        )
-        require(0 <= self.beam_length < math.inf, "The beams' length must be a positive distance.")
-        require(
-            0 <= self.knot_spacing < math.inf, "The knots' spacing must be a positive distance."
-        )
-
-    def scaled(self, factor: float) -> Self:
-        """The same on a line whose every length is `factor` times as long."""
-        return replace(
-            self,
-            beam_length=factor * self.beam_length,
-            knot_spacing=factor * self.knot_spacing,
-            kept=self.kept and self.kept.scaled(factor),
-        )
+    # fmt: off
+    start: Start = setting(
+        Start.AUTOMATIC, "Start",
+        "The starting model. By default the picks, else the Δw_in model, else a scan.",
+        choices=START_TITLES, flag=None,
+    )
+    focus: bool = setting(False, "Focused", FOCUS_ASSUMPTION)
+    damping: float = setting(
+        0.0, "Damping", "The damping, as a fraction of the largest singular value. By default "
+        "4.5%, or more on noisy data.", FRACTION, AUTOMATIC, within=(0, 1),
+    )
+    beam_length: float = setting(
+        0.0, "Beam length", "The beam's length in full offset. By default seven traces, or six "
+        "wavelengths.", LENGTH, AUTOMATIC, flag="length",
+    )
+    knot_spacing: float = setting(
+        0.0, "Knot spacing", "The distance between the model's knots. By default two wavelengths.",
+        LENGTH, AUTOMATIC,
+    )
+    kept: KeptModel | None = setting(None, "Kept model", "The result of an earlier run.")
+    # fmt: on

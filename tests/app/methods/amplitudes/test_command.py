@@ -38,10 +38,10 @@ def test_a_project_brings_its_layers_reflectors_and_known_layer(run, tank):
         ("--velocity 3", "Give a velocity from"),
         ("--velocity tomography", "Only a project holds"),
         ("--velocity gone.npz", "does not exist"),
-        ("--velocity 11750 --reflector 90000", "--reflector depths within it"),
+        ("--velocity 11750 --reflector 90000", "depths within it (--reflector)"),
         ("--reflector 1,2,3", "distances and depths in turn"),
         ("--density 2200", "g/cm³"),
-        ("--pool-shots 0", "Pool from 1"),
+        ("--pool-shots 0", "(--pool-shots) must be at least 1"),
         ("--known-density 2", "together with --known-velocity"),
     ],
 )

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from moveout.methods.beam.settings import Trajectory
-from moveout_app.methods.beam.command import TRAJECTORIES
+from moveout_app.cli.program import command_named
 
 PEAK = 0.3e-3 * 2000**2 * 0.5 / np.sqrt(1 - 0.3**2) / 4
 """The half-offset at which the line's first reflection has a slope of 0.3 s/km."""
@@ -61,9 +61,9 @@ def test_field_gathers_need_no_settings(run, shared):
 @pytest.mark.parametrize(
     ("flags", "words"),
     [
-        ("--ph -1e-4", "p_h must lie"),
+        ("--ph -1e-4", "p_h (--ph) must be at least 0"),
         ("--ph 0.3", "for 0.3 s/km or s/kft, give 0.3e-3"),
-        ("--length nan", "length must be"),
+        ("--length nan", "(--length) must be a finite number"),
         ("--cmp 900", "no CMP 900"),
         ("--offset 5000", "offsets of up to 800 m"),
         ("--offset 400 --ph 3e-4", "--ph has no bearing on --kind section"),
@@ -76,4 +76,6 @@ def test_what_cannot_be_stacked_is_refused(refusal, segy, flags, words):
 
 
 def test_the_flag_offers_every_trajectory():
-    assert list(TRAJECTORIES) == list(Trajectory)
+    assert list(
+        next(one for one in command_named("beam").params if one.name == "trajectory").type.choices
+    ) == list(Trajectory)

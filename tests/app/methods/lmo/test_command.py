@@ -7,7 +7,8 @@ from moveout import Picks, Unit, load_project, read_velocities, write_velocities
 from moveout.files.seismic.segy.writer import Headers, write_segy
 from moveout.methods.lmo.imaging.image import Display
 from moveout.methods.lmo.settings import LmoMethod
-from moveout_app.methods.lmo.command import DISPLAYS, LMO_METHODS
+from moveout_app.cli.program import command_named
+from moveout_app.methods.lmo.command import DISPLAYS
 
 
 def write_layers(path, unit):
@@ -89,4 +90,5 @@ def test_bad_flags_are_refused_in_one_line(refusal, layers, flags, cause):
 
 
 def test_the_flags_offer_every_method_and_display():
-    assert (tuple(LmoMethod), tuple(Display)) == (LMO_METHODS, DISPLAYS)
+    method = next(one for one in command_named("lmo").params if one.name == "method")
+    assert (tuple(LmoMethod), tuple(Display)) == (method.type.choices, DISPLAYS)

@@ -90,7 +90,7 @@ def test_the_pointer_is_linked_and_the_controls_change_the_image(desk, page):
     assert pane.plan.p0 == page.moved.plan.p0 == desk.state.work.lmo.p0 > P0
     assert desk.store.history.count() == steps + 1
 
-    for combo in (page.settings.method, pane.display, pane.display):
+    for combo in (page.settings.form["method"], pane.display, pane.display):
         desk.qtbot.keyClick(combo, Qt.Key.Key_Down)
     desk.settle()
     assert pane.plan.method is LmoMethod.STOLT

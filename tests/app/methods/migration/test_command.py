@@ -52,7 +52,7 @@ def test_one_shot_has_both_images_and_a_gather_its_flatness(run, segy):
         ("--velocity 2000 -o x.csv", "does not say what to write"),
         ("--velocity 2000 --band 5,10 -o x.npz", "four corners"),
         ("--velocity 2000 --band 50,40,30,20 -o x.npz", "must rise"),
-        ("--velocity 2000 --max-dip 120 -o x.npz", "up to 90"),
+        ("--velocity 2000 --max-dip 120 -o x.npz", "at most 90°"),
         ("--velocity 2000 --aperture nan -o x.npz", "finite"),
         ("--velocity 2000 --gather-at 9000 -o x.npz", "is off line.sgy"),
         ("--velocity 2000 --gather-at 600 -o x.sgy", "does not say what to write"),

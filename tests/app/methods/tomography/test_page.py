@@ -51,7 +51,7 @@ def test_a_run_is_watched_stopped_continued_kept_and_saved(desk, new_desk, tmp_p
     assert desk.state.work.tomography.kept is None
     press(desk, page.keep)
     assert page.model.outdated.isHidden()
-    desk.type_in(desk.field("Knots"), "250")
+    desk.type_in(desk.field("Knot spacing"), "250")
     assert page.model.outdated.isVisible()
     with desk.answering(choose(tmp_path / "model.npz")):
         page.export.trigger()
@@ -66,9 +66,9 @@ def test_a_run_is_watched_stopped_continued_kept_and_saved(desk, new_desk, tmp_p
     assert page.model.view.image.picture.panel.values == pytest.approx(shown.values, rel=1e-5)
     assert "Continue" in page.objective.notice
     assert page.model.outdated.isVisible()
-    later.type_in(later.field("Knots"), "0")
+    later.type_in(later.field("Knot spacing"), "0")
     assert page.model.outdated.isHidden()
-    later.type_in(later.field("Knots"), "250")
+    later.type_in(later.field("Knot spacing"), "250")
     press(later, page.resume)
     assert page.run.fit.history[0].miss == pytest.approx(history[-1].miss, rel=0.01)
 
@@ -85,8 +85,8 @@ def test_closing_the_line_ends_a_run(desk):
 
 def test_it_starts_from_the_anomaly_model_and_stands_beside_it(followed):
     desk, page = followed, followed.visit("Tomography")
-    desk.qtbot.keyClick(page.settings.start, "t")
-    desk.qtbot.keyClick(page.settings.start, "t")
+    desk.qtbot.keyClick(page.settings.form["start"], "t")
+    desk.qtbot.keyClick(page.settings.form["start"], "t")
     assert "from the Δw_in model" in page.settings.summary.toPlainText()
     press(desk, page.start)
     for name, pane in (("Coverage", page.coverage), ("Reflectors", page.image)):

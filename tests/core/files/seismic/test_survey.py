@@ -88,7 +88,7 @@ def test_the_odd_public_test_files_have_their_right_outcomes(shared):
     for name, step in (("neg-bin-pos", 0.004), ("pos-bin-neg", 0.002)):
         assert survey(f"interval-{name}-trace").time.step == step
         assert "sample interval" in said(survey(f"interval-{name}-trace"))
-    with pytest.raises(NeedsInput, match="--interval"):
+    with pytest.raises(NeedsInput, match="`interval`"):
         survey("interval-neg-bin-neg-trace")
     with pytest.raises(MoveoutError, match="has no traces"):
         survey("text")

@@ -83,7 +83,7 @@ def test_layers_not_given_come_from_the_first_two_primaries(converting):
 
 def test_what_is_missing_or_out_of_range_is_named(converting):
     one_reflection = layers.filled(ConvertedSettings(), VelocityFunction([(0.2, 1500)]))
-    with pytest.raises(MoveoutError, match="--p-velocity, --thickness"):
+    with pytest.raises(MoveoutError, match="`p_velocity`, `thickness`"):
         search_locus(converting, one_reflection)
     with pytest.raises(MoveoutError, match="run from 1 to 15"):
         search_locus(converting, replace(SETTINGS, first_cmp=99))

@@ -135,7 +135,7 @@ def test_with_no_mute_the_rho_filter_shows_its_round_trip():
 @pytest.mark.parametrize(
     ("given", "said"),
     [
-        ({"high_cut": 0.5}, "for 500 µs/m give 0.5"),
+        ({"high_cut": 0.5}, "500 µs/m is 0.5 s/km"),
         ({"low_cut": float("nan")}, "unsigned"),
         ({"low_cut": 2e-4, "high_cut": 1e-4}, "must be the lower"),
         ({"high_cut": 2e-4, "reach": 1e-4}, "beyond its cuts"),

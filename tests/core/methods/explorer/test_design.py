@@ -110,7 +110,7 @@ def test_midpoints_limit_the_wavenumbers():
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        ({"cable": np.nan}, "cable's length"),
+        ({"cable": np.nan}, "Design.cable"),
         ({"near": 1600}, "near offset"),
         ({"depths": ()}, "reflector depths"),
         ({"depths": (500, 500)}, "all different"),
@@ -120,7 +120,7 @@ def test_midpoints_limit_the_wavenumbers():
         ({"midpoints": 2}, "midpoints"),
         ({"shortest": 8000}, "longer than the line"),
         ({"shortest": 1, "midpoints": 2000}, "fit in the cable"),
-        ({"strength": 5}, "fractions"),
+        ({"strength": 5}, "give 0.05 for 5%"),
         ({"anomaly_depth": 2000}, "deepest reflector"),
     ],
 )

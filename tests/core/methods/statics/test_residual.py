@@ -13,7 +13,6 @@ from moveout.earth.statics import Statics
 from moveout.methods.conditioning.steps import prepare
 from moveout.methods.picking.defaults import describe
 from moveout.methods.statics.residual import long_part, residual_statics
-from moveout.session.rescale import rescaled
 from moveout.synthetic.lines import ricker
 
 END_ON = earths.LAND.recorded(shots=Sampling(0, 50, 50))
@@ -117,7 +116,7 @@ def test_a_project_keeps_the_statics_and_a_change_of_unit_moves_them(tmp_path):
     work = replace(earths.work_on(survey), processing=Processing(statics=statics))
     moveout.save_project(tmp_path / "a.moveout", moveout.Project.of(survey, work))
     assert moveout.load_project(tmp_path / "a.moveout").work == work
-    assert rescaled(work, 2).processing.statics == Statics(((-50, 0.004),), ((50, -0.001),))
+    assert work.scaled(2).processing.statics == Statics(((-50, 0.004),), ((50, -0.001),))
 
 
 @pytest.mark.parametrize(

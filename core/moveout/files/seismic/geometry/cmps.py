@@ -19,8 +19,8 @@ ROUNDED_OFFSETS = "The offset word is rounded; the coordinates give exact offset
 """A card of the text header, with which an exported line opens again with its own offsets."""
 
 _GIVE_GEOMETRY = (
-    "Give it in the import options: other header bytes (--byte), a regular spread (--spread) "
-    "or a table by shot and channel (--geometry)."
+    "Give it in the import options: other header bytes (`header_bytes`), a regular spread "
+    "(`spread`) or a table by shot and channel (`table`)."
 )
 
 
@@ -172,7 +172,7 @@ def _choose_inline(inlines: Array, chosen: int | None) -> Array:
         missing = "" if chosen is None else f", but no inline {chosen}"
         raise NeedsInput(
             f"This is a 3-D survey with inlines {inlines.min()} to {inlines.max()}{missing}. "
-            "Choose one in the import options (--inline).",
+            "Choose one in the import options (`inline`).",
             "inline",
         )
     return inlines == chosen
@@ -221,7 +221,7 @@ def _from_words(
     elif are_shots and (np.ptp(numbers) == 0 or np.array_equal(numbers, words["shot"])):
         notes.warn(
             f"The CDP word {'repeats the shot number' if np.ptp(numbers) else 'never changes'}, "
-            "and was used all the same. If these are shot records, give the spread (--spread).",
+            "and was used all the same. If these are shot records, give the spread (`spread`).",
             ambiguous=True,
         )
     cmps = np.unique(numbers).astype(np.int64)
@@ -249,7 +249,7 @@ def _from_stations(
     if numbers.any() and not _share_midpoints(numbers, along, slack):
         notes.warn(
             "Traces with one CDP number do not share a midpoint, so CMPs were binned from the "
-            "coordinates. To keep the CDP numbers, ignore the coordinates (--coordinates ignore)."
+            "coordinates. To keep the CDP numbers, ignore the coordinates (`coordinates=ignore`)."
         )
         numbers = np.zeros_like(numbers)
         course, along, across = _follow(stations, words["shot"])
@@ -262,7 +262,7 @@ def _from_stations(
     if _is_one_shot(stations) and not spacing:
         notes.warn(
             "The file holds one shot. It is analysed as one gather, as for flat layers. For "
-            "imaging, a CMP spacing spreads it along a line (--cmp-spacing)."
+            "imaging, a CMP spacing spreads it along a line (`cmp_spacing`)."
         )
         return _sorted(used, np.ones_like(numbers), offsets, half_spans, stations, np.zeros(1))
     if _is_one_shot(stations) and np.ptp(numbers) == 0:
@@ -277,7 +277,7 @@ def _from_stations(
         numbers, spacing = bin_along(along, spacing or step / 2, refine=not spacing)
         notes.warn(
             f"CMPs were binned from the coordinates, {unit.show(spacing, Quantity.LENGTH)} apart, "
-            "and numbered from 1. The import options can change the spacing (--cmp-spacing)."
+            "and numbered from 1. The import options can change the spacing (`cmp_spacing`)."
         )
     cmps, members = np.unique(numbers.astype(np.int64), return_inverse=True)
     if spacing:

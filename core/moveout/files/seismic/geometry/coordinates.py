@@ -72,7 +72,7 @@ def measure(
     if stations is None and scalar < -1 and typical > reach / 3 > typical / -scalar:
         notes.warn(
             f"The offset word is too long for the record, so it was divided by {-scalar}, as the "
-            "coordinate scalar says. If that is wrong, give another (--scalar).",
+            "coordinate scalar says. If that is wrong, give another (`scalar`).",
             ambiguous=options.scalar is None,
         )
         return Measured(None, offsets / -scalar)
@@ -100,7 +100,7 @@ def _doubt_size(stations: Stations, time: Sampling, unit: Unit, notes: Notes) ->
         notes.warn(
             f"The coordinates give offsets up to {unit.show(longest, Quantity.LENGTH)}, which is "
             f"odd for a record of {time.step * time.count:g} s. If their scalar is wrong, give "
-            "the right one (--scalar).",
+            "the right one (`scalar`).",
             ambiguous=True,
         )
 
@@ -124,7 +124,7 @@ def _locate(
     if options.scalar is None and offsets is None and not is_valid_scalar(scalars).all():
         notes.warn(
             f"The coordinate scalar {scalars[~is_valid_scalar(scalars)][0]} is not a power of "
-            "ten, but was applied. If it is junk, give the right one (--scalar).",
+            "ten, but was applied. If it is junk, give the right one (`scalar`).",
             ambiguous=True,
         )
     scaled = Stations(apply_scalar(raw.source, scalars), apply_scalar(raw.receiver, scalars))
@@ -142,7 +142,7 @@ def _locate(
         return as_lengths
     notes.warn(
         f"Coordinates in {kind} were projected on a plane at the middle of the line."
-        + " No header says so: if they are lengths, say that (--coordinates length)." * is_guess,
+        + " No header says so: if they are lengths, say that (`coordinates=length`)." * is_guess,
         ambiguous=is_guess and offsets is None,
     )
     return projected
@@ -222,7 +222,7 @@ def _reconcile(
         notes.warn(
             f"The offset word disagrees with the coordinates on {counted(wrong.sum(), 'trace')} "
             f"of {wrong.size:,}, by up to {unit.show(worst, Quantity.LENGTH)}. The offset word "
-            "was used; the import options can take the coordinates (--offsets coordinates).",
+            "was used; the import options can take the coordinates (`offsets=coordinates`).",
             ambiguous=wrong.mean() > 0.1 and options.offsets is None,
         )
     return stations, offsets
@@ -246,7 +246,7 @@ def _choose_scale(
         notes.warn(
             "The offset word and the coordinates differ as feet and metres do. The offsets were "
             f"taken to be in {unit.plural}, and the coordinates rescaled to match. If that is "
-            "wrong, give the unit of the offset word (--unit).",
+            "wrong, give the unit of the offset word (`unit`).",
             ambiguous=True,
         )
         return stations.scaled(factor), offsets
@@ -260,7 +260,7 @@ def _choose_scale(
         f"The offset word is {factor:g} times the distance between the coordinates, as if it had "
         "been scaled too, so it was divided by that: offsets reach "
         f"{unit.show(np.abs(offsets).max() / factor, Quantity.LENGTH)}. If the coordinate scalar "
-        "is at fault instead, use the word as it is (--offsets word).",
+        "is at fault instead, use the word as it is (`offsets=word`).",
         ambiguous=unsure,
     )
     return stations, offsets / factor
@@ -273,7 +273,7 @@ def _trust_offsets(
         "The coordinate scalar is wrong: with it, the coordinates disagree with the offset word. "
         "They were rescaled to match the offsets, which reach "
         f"{unit.show(np.abs(offsets).max(), Quantity.LENGTH)}. If the offset word is at fault "
-        "instead, take offsets from the coordinates (--offsets coordinates).",
+        "instead, take offsets from the coordinates (`offsets=coordinates`).",
         ambiguous=unsure,
     )
     return stations, offsets

@@ -39,7 +39,7 @@ def lay_out(spread: Spread, words: Array, unit: Unit, notes: Notes | None = None
     if notes is not None and spread.shot_step and np.unique(np.diff(numbers)).size > 1:
         notes.warn(
             "The shot numbers have gaps, but each shot was put one step on from the last. If "
-            "shots were skipped, give a table by shot and channel (--geometry)."
+            "shots were skipped, give a table by shot and channel (`table`)."
         )
     source = spread.shot_step * order.astype(complex)
     offset = spread.first_offset + spread.receiver_step * (channels - float(channels.min()))

@@ -110,7 +110,7 @@ def misfit(path: Path, layout: Layout) -> NeedsInput:
     return NeedsInput(
         f"{path.name} cannot be read as {layout} with {layout.samples} samples: most trace "
         "headers are not where they should be. If the file is sound, give its sample count "
-        "and format in the import options (--samples, --sample-format).",
+        "and format in the import options (`samples`, `sample_format`).",
         "samples",
     )
 
@@ -266,7 +266,7 @@ def _describe_segy(
         if count != layout.samples % 2**16 and (count or source == "binary header"):
             notes.warn(
                 f"The sample count in the {source} is {count}, but traces were read as "
-                f"{layout.samples} samples long. If that is wrong, give the count (--samples)."
+                f"{layout.samples} samples long. If that is wrong, give the count (`samples`)."
             )
     if layout.header_bytes > TRACE_HEADER_BYTES:
         notes.warn(
@@ -295,7 +295,7 @@ def _check_float_format(file: BufferedReader, layout: Layout, notes: Notes) -> N
         notes.warn(
             f"The header says {samples.FORMATS[layout.code].name}, and the samples were read "
             f"so, but they look more like {samples.FORMATS[code].name}. Compare the two in the "
-            f"import options (--sample-format {code}).",
+            f"import options (`sample_format={code}`).",
             ambiguous=True,
         )
 
@@ -310,7 +310,7 @@ def _refusal(
         if code in samples.FORMATS and header.raw[TEXT_BYTES:].count(0) >= 100:
             return NeedsInput(
                 f"{path.name} looks like SEG-Y, but states no sample count from 1 to "
-                f"{limits.SAMPLES_PER_TRACE:,}. Give it in the import options (--samples).",
+                f"{limits.SAMPLES_PER_TRACE:,}. Give it in the import options (`samples`).",
                 "samples",
             )
         strides = [TRACE_HEADER_BYTES + width * count for width in (1, 2, 3, 4, 8)]
@@ -318,7 +318,7 @@ def _refusal(
         if fits and header.raw[TEXT_BYTES:].count(0) >= 100:
             return NeedsInput(
                 f"{path.name} looks like SEG-Y, but its sample format code, {code}, is unknown "
-                "or obsolete. Give the format in the import options (--sample-format).",
+                "or obsolete. Give the format in the import options (`sample_format`).",
                 "sample_format",
             )
     return MoveoutError(

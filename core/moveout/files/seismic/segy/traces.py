@@ -184,7 +184,7 @@ class Traces:
         if not is_valid_scalar(scalars[delays != 0]).all():
             notes.warn(
                 "The time scalar is not a power of ten, so delays were read as plain "
-                "milliseconds. If that is wrong, give the start time (--start-time)."
+                "milliseconds. If that is wrong, give the start time (`start`)."
             )
             scalars = np.zeros_like(scalars)
         return apply_scalar(delays, scalars) / 1000
@@ -200,13 +200,13 @@ class Traces:
         if count > min(20 * int(counts.max()) + 2000, limits.SAMPLES_PER_TRACE):
             raise NeedsInput(
                 f"{self.name}: trace delays run from {first:g} to {starts.max():g} s, far more "
-                "than the record's length. If they are junk, give the start time (--start-time).",
+                "than the record's length. If they are junk, give the start time (`start`).",
                 "start",
             )
         if np.ptp(starts) > 0:
             notes.warn(
                 f"Trace delays differ, from {first:g} to {starts.max():g} s; each trace was "
-                "placed at its own. To ignore them, give the start time (--start-time)."
+                "placed at its own. To ignore them, give the start time (`start`)."
             )
         if np.ptp(counts) > 0:
             notes.warn(
@@ -217,7 +217,7 @@ class Traces:
 
 _NO_INTERVAL = (
     "The headers state no usable sample interval. Give it, in seconds, in the import options "
-    "(--interval)."
+    "(`interval`)."
 )
 
 
@@ -272,7 +272,7 @@ def _file_interval(path: Path, layout: Layout, words: Array, notes: Notes) -> fl
     if max(stated) - min(stated) >= 1 or (layout.is_segy and not in_binary):
         notes.warn(
             f"The sample interval is {in_binary:g} µs in the binary header and {in_traces} µs in "
-            f"the trace headers; {chosen:g} µs was used. If that is wrong, give it (--interval).",
+            f"the trace headers; {chosen:g} µs was used. If that is wrong, give it (`interval`).",
             ambiguous=len(stated) == 2 and min(stated) > 0,
         )
     return chosen / 1e6

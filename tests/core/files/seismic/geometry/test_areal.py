@@ -33,7 +33,7 @@ def parallel_lines(count, apart=200, turning=False):
 
 def assert_asks_for_an_inline(survey):
     assert survey.ambiguous
-    with pytest.raises(NeedsInput, match=r"3-D survey.*--inline"):
+    with pytest.raises(NeedsInput, match=r"3-D survey.*`inline`"):
         survey.gather(112)
 
 

@@ -132,7 +132,7 @@ def test_without_coordinates_picking_works_and_the_spacing_is_asked_for(tmp_path
     survey = opened_line(tmp_path, without(WORDS, *COORDINATES))
     assert survey.warnings == ()
     assert survey.gather(112).offsets.tolist() == [150, 250, 350, 450, 550, 650]
-    with pytest.raises(NeedsInput, match="--cmp-spacing"):
+    with pytest.raises(NeedsInput, match="`cmp_spacing`"):
         _ = survey.positions
 
 
@@ -163,7 +163,7 @@ def test_a_cdp_word_that_holds_something_else_is_never_used_silently(tmp_path, n
     assert "binned from the coordinates" in said(survey)
     bare = opened_line(tmp_path, without(WORDS, *COORDINATES) | {"cdp": numbers})
     assert bare.ambiguous
-    assert "--spread" in said(bare)
+    assert "`spread`" in said(bare)
 
 
 @pytest.mark.parametrize("left_out", [(), COORDINATES])

@@ -183,5 +183,5 @@ def test_lengths_that_are_flagged_as_angles_stay_lengths(tmp_path, flag):
 
 def test_receivers_too_far_for_the_record_ask_for_the_geometry(tmp_path):
     survey = opened_line(tmp_path, BARE | {"sx": 2_000_000})
-    with pytest.raises(NeedsInput, match=r"km from their source.*--spread"):
+    with pytest.raises(NeedsInput, match=r"km from their source.*`spread`"):
         survey.gather(1)

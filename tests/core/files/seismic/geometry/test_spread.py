@@ -9,7 +9,7 @@ NUMBERS = {name: WORDS[name] for name in ("shot", "channel")}
 
 
 def test_without_geometry_the_three_ways_to_give_it_are_named(tmp_path):
-    with pytest.raises(NeedsInput, match=r"line\.sgy.*--byte.*--spread.*--geometry"):
+    with pytest.raises(NeedsInput, match=r"line\.sgy.*`header_bytes`.*`spread`.*`table`"):
         opened_line(tmp_path, NUMBERS).gather(1)
 
 

@@ -88,7 +88,7 @@ def test_floats_of_the_other_kind_are_doubted_and_can_be_overridden(
     content = segy(size * traces, WORDS, code=held, binary={"code": declared})
     doubted = opened(tmp_path, content)
     assert doubted.ambiguous
-    assert f"--sample-format {held}" in said(doubted)
+    assert f"`sample_format={held}`" in said(doubted)
     mended = opened(tmp_path, content, sample_format=held)
     np.testing.assert_allclose(mended.trace(3), size * traces[3], rtol=1e-5)
     assert opened(tmp_path, segy(size * traces, WORDS, code=held)).warnings == ()
@@ -97,7 +97,7 @@ def test_floats_of_the_other_kind_are_doubted_and_can_be_overridden(
 @pytest.mark.parametrize("code", [0, 4, 99])
 def test_an_unknown_sample_format_is_asked_for(tmp_path, code):
     content = segy(TRACES, WORDS, binary={"code": code})
-    with pytest.raises(NeedsInput, match="--sample-format"):
+    with pytest.raises(NeedsInput, match="`sample_format`"):
         opened(tmp_path, content)
     assert_samples(opened(tmp_path, content, sample_format=5))
 
@@ -106,7 +106,7 @@ def test_an_unknown_sample_format_is_asked_for(tmp_path, code):
 @pytest.mark.parametrize("samples", [60, 120, 250])
 def test_a_format_of_the_wrong_width_is_refused(tmp_path, held, declared, samples):
     content = segy(tagged(24, samples), WORDS, code=held, binary={"code": declared})
-    with pytest.raises(NeedsInput, match="--sample-format"):
+    with pytest.raises(NeedsInput, match="`sample_format`"):
         opened(tmp_path, content)
 
 
@@ -168,7 +168,7 @@ def test_the_sample_count_that_fits_the_file_wins(tmp_path, order, in_binary, in
 @pytest.mark.parametrize("stated", [0, 100])
 def test_a_sample_count_that_no_header_gives_is_asked_for(tmp_path, stated):
     content = segy(TRACES, WORDS | {"count": stated}, binary={"count": stated})
-    with pytest.raises(NeedsInput, match="--samples"):
+    with pytest.raises(NeedsInput, match="`samples`"):
         opened(tmp_path, content)
     assert_samples(opened(tmp_path, content, samples=250))
 

@@ -71,7 +71,7 @@ def test_a_line_without_geometry_says_so_again(line, reopen):
     (first, _), (again, found) = reopen(line), reopen(line)
     assert found == ["geometry"]
     assert again.warnings == first.warnings
-    with pytest.raises(MoveoutError, match="--spread"):
+    with pytest.raises(MoveoutError, match="`spread`"):
         again.gather(1)
 
 

@@ -57,7 +57,7 @@ def test_a_missing_interval_is_filled_and_a_disagreement_is_ambiguous(
 def test_no_interval_is_asked_for_and_never_assumed(tmp_path):
     survey = opened_line(tmp_path, WORDS | {"interval": 0}, {"interval": 0})
     assert survey.ambiguous
-    with pytest.raises(NeedsInput, match="--interval"):
+    with pytest.raises(NeedsInput, match="`interval`"):
         survey.gather(105)
     given = opened_line(tmp_path, WORDS | {"interval": 0}, {"interval": 0}, interval=0.002)
     assert (given.gather(105).time.step, given.warnings) == (0.002, ())
@@ -90,7 +90,7 @@ def test_each_trace_is_placed_at_its_own_delay(tmp_path):
 
 def test_junk_delays_ask_for_the_start(tmp_path):
     words = WORDS | {"delay": np.resize([-30_000, 0, 30_000], 48)}
-    with pytest.raises(NeedsInput, match="--start"):
+    with pytest.raises(NeedsInput, match="`start`"):
         opened_line(tmp_path, words)
     assert opened_line(tmp_path, words, start=0.0).time.count == 250
 
