@@ -54,4 +54,4 @@ def test_a_new_pane_draws_the_current_cmp(new_desk, line, monkeypatch):
     (pane,) = desk.visit("Browse").docks
     desk.store.go_to(50)
     desk.settle()
-    assert np.array_equal(pane.image.picture.panel.values, desk.state.survey.gather(50).traces)
+    assert np.array_equal(pane.plot.picture.panel.values, desk.state.survey.gather(50).traces)

@@ -114,7 +114,7 @@ class Bench(Desk):
             self.send(plot, QEvent.Type.MouseMove, to, NONE, LEFT)
 
         def count():
-            if (picture := page.corrected.image.picture) is not frames[-1]:
+            if (picture := page.corrected.plot.picture) is not frames[-1]:
                 frames[-1:] = None, picture
 
         mouse = QTimer(interval=8, timeout=move)

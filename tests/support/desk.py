@@ -115,7 +115,7 @@ class Desk:
         self.settle()
 
     def send(self, plot, kind, at, button=NONE, held=NONE, keys=PLAIN):
-        place = QPointF(plot.mapFromScene(plot.box.mapViewToScene(QPointF(*at))))
+        place = QPointF(pixel_of(plot, at))
         event = QMouseEvent(kind, place, plot.mapToGlobal(place), button, held, keys)
         QApplication.sendEvent(plot.viewport(), event)
 
@@ -138,7 +138,7 @@ class Desk:
     click = drag
 
     def scroll(self, plot, at, notches):
-        place = QPointF(plot.mapFromScene(plot.box.mapViewToScene(QPointF(*at))))
+        place = QPointF(pixel_of(plot, at))
         turn = QPoint(0, 120 * notches)
         event = QWheelEvent(
             place, place, QPoint(), turn, NONE, PLAIN, Qt.ScrollPhase.NoScrollPhase, False
@@ -174,6 +174,12 @@ class Desk:
             timer.stop()
         if failures:
             raise failures[0]
+
+
+def pixel_of(plot, at):
+    axes = plot.description.across, plot.description.down
+    place = QPointF(*(float(axis.place(value)) for axis, value in zip(axes, at, strict=True)))
+    return plot.mapFromScene(plot.box.mapViewToScene(place))
 
 
 def choose(path):

@@ -23,7 +23,7 @@ from PySide6.QtWidgets import (
 
 from desk import LEFT, RIGHT, Desk
 from moveout_app import contents
-from moveout_app.render.plot import Plot
+from moveout_app.render.view import PlotView
 from moveout_app.shell.window.application import make_window
 from moveout_app.shell.window.faults import log_uncaught
 
@@ -120,7 +120,7 @@ class Walker(Desk):
             control.activated.emit(control.currentIndex())
 
     def use_plot(self):
-        if not (plots := [one for one in self.window.findChildren(Plot) if one.isVisible()]):
+        if not (plots := [one for one in self.window.findChildren(PlotView) if one.isVisible()]):
             return
         plot, chance = self.random.choice(plots), self.random.random()
         spans = plot.across, plot.down

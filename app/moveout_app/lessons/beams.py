@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from moveout.base import Axis, Gather, Quantity, Unit, job
-from moveout.base.plots import Picture, pictures
+from moveout.base.plots import Picture, colours, pictures
 from moveout.methods.beam.settings import Trajectory
 from moveout.methods.beam.trajectories import trajectory_times
 from moveout.synthetic.beam_resolution import (
@@ -22,9 +22,8 @@ from moveout_app.lessons.controls import Options, Slider
 from moveout_app.lessons.lesson import Lesson
 from moveout_app.lessons.style import FAST, RESULT, TICK_PIXELS, inked, sized
 from moveout_app.lessons.view import View
-from moveout_app.render import colours
 from moveout_app.render.footer import Footer
-from moveout_app.render.images import Image
+from moveout_app.render.images import PictureItem
 from moveout_app.render.span import Span
 from moveout_app.shell.panes.pane import Pane
 
@@ -68,7 +67,7 @@ class BeamLesson(Lesson):
         self.gather, self._images, self._bars = views[0], [], []
         for view in views:
             view.frame(_ACROSS, _DOWN)
-            self._images.append(Image(view.plot))
+            self._images.append(PictureItem(view.plot))
         for view in views[1:]:
             self._bars.append(sized(Footer(), TICK_PIXELS))
             self._bars[-1].setFixedHeight(2 * self._bars[-1].fontMetrics().height() + 4)

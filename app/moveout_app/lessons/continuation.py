@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from moveout.base import Quantity, Unit, job
-from moveout.base.plots import Picture, pictures
+from moveout.base.plots import Picture, colours, pictures
 from moveout.methods.lmo.imaging.phase_shift import Movie
 from moveout.synthetic.continuation import Continuation, Dispersion, continued, dispersion_curves
 from moveout_app.lessons.controls import Slider
@@ -14,8 +14,8 @@ from moveout_app.lessons.style import CABLE, FAST, RESULT, THEORY, inked, sized
 from moveout_app.lessons.view import View
 from moveout_app.methods.lmo import jobs as lmo_recipes
 from moveout_app.methods.lmo.player import Player
-from moveout_app.render import colours
-from moveout_app.render.images import Image
+from moveout_app.render.images import PictureItem
+from moveout_app.render.marks import pen
 from moveout_app.shell.panes.pane import Pane
 
 _DEEPEST, _STEP, _FRAME_MS = 1.2, 0.01, 50
@@ -52,9 +52,9 @@ class ContinuationLesson(Lesson):
         self.field = View(title, _HALF_OFFSET, ("Time t′", Quantity.TIME), runs_down=True)
         title = f"The image, and {inked('○ theory', RESULT)}"
         self.image = View(title, _HALF_OFFSET, ("Slant time τ", Quantity.TIME), runs_down=True)
-        self.pictures = Image(self.field.plot), Image(self.image.plot)
+        self.pictures = PictureItem(self.field.plot), PictureItem(self.image.plot)
         self._levels = [view.rule(0, CABLE, 3) for view in (self.field, self.image)]
-        self.foci = self.image.dots(RESULT, 26, brush=None, pen=colours.pen(RESULT, 2.5))
+        self.foci = self.image.dots(RESULT, 26, brush=None, pen=pen(RESULT, 2.5))
         self.field.on_drag(lambda pointer: self.descent.set(pointer.y))
 
         title = " ".join(

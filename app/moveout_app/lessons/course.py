@@ -8,7 +8,7 @@ from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QBoxLayout, QStackedWidget
 
 from moveout_app.lessons.style import sized
-from moveout_app.render.plot import Plot
+from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.pane import Pane
 
@@ -85,7 +85,7 @@ class CoursePane(Pane):
         module, name = SYLLABUS[self.index].source.split(":")
         kind = getattr(import_module(f"moveout_app.lessons.{module}"), name)
         lesson = self.built[self.index] = kind(self)
-        for plot in lesson.findChildren(Plot):
+        for plot in lesson.findChildren(PlotView):
             self.watch(plot)
         lesson.changed.connect(self.refresh)
         self._sides.addWidget(lesson.side)

@@ -6,15 +6,14 @@ from dataclasses import replace
 import numpy as np
 
 from moveout.base import Quantity, job
-from moveout.base.plots import pictures
+from moveout.base.plots import colours, pictures
 from moveout.synthetic.dipping_fan import DEPTH, LONGEST_CABLE, DippingFan, dipping_fan
 from moveout.synthetic.uniform import VELOCITY
 from moveout_app.lessons.controls import Slider
 from moveout_app.lessons.lesson import Lesson
 from moveout_app.lessons.style import CABLE, GREY, RESULT, inked
 from moveout_app.lessons.view import DISTANCE, OFFSET, Section, View, rays
-from moveout_app.render import colours
-from moveout_app.render.plot import Gesture, Pointer
+from moveout_app.render.view import Gesture, Pointer
 from moveout_app.shell.panes.pane import Pane
 
 _TOP, _BOTTOM, _REACH = -40.0, 1700.0, 1600.0

@@ -3,14 +3,14 @@
 import numpy as np
 
 from moveout.base import Quantity, job
+from moveout.base.plots import joined
 from moveout.synthetic.late_trace import OFFSETS, TIME, LateTrace, late_trace
 from moveout.synthetic.uniform import VELOCITY
 from moveout_app.lessons.controls import Slider
 from moveout_app.lessons.lesson import Lesson
 from moveout_app.lessons.style import CABLE, GREY, RESULT, SLOW, THEORY, inked, percent
 from moveout_app.lessons.view import CHANGE, OFFSET, OFFSET_SQUARED, SQUARE_KILOMETRE, View
-from moveout_app.render.curves import joined
-from moveout_app.render.plot import Pointer
+from moveout_app.render.view import Pointer
 from moveout_app.shell.panes.pane import Pane
 
 _MOST_DELAY = 0.12

@@ -7,15 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from moveout.base import Quantity, job
-from moveout.base.plots import pictures
+from moveout.base.plots import colours, joined, pictures
 from moveout.synthetic import lens
 from moveout.synthetic.lens import BED, MIDPOINTS, VELOCITY, LensEarth, LensRays, Shifts
 from moveout_app.lessons.controls import Slider
 from moveout_app.lessons.lesson import Lesson
 from moveout_app.lessons.style import CABLE, RESULT, THEORY, inked, percent
 from moveout_app.lessons.view import MIDPOINT, Section, View
-from moveout_app.render import colours
-from moveout_app.render.curves import joined
 from moveout_app.shell.panes.pane import Pane
 
 _STRONGEST, _TOP, _BOTTOM = 300, -60.0, 2600.0

@@ -11,8 +11,8 @@ from moveout_app.lessons.controls import Options, Slider
 from moveout_app.lessons.lesson import Lesson
 from moveout_app.lessons.study_views import CABLE_INKS, CurvesView, DepthView, GrowthView, ModelView
 from moveout_app.lessons.style import GREY, THEORY, inked
-from moveout_app.render.plot import Gesture, Pointer
 from moveout_app.render.span import Span
+from moveout_app.render.view import Gesture, Pointer
 from moveout_app.shell.panes.pane import Pane
 
 MOST_ZONES = 8

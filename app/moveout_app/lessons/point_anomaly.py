@@ -9,7 +9,7 @@ from moveout_app.lessons.fan_views import FanControls, FanView, TiltView
 from moveout_app.lessons.lesson import Lesson
 from moveout_app.lessons.style import CABLE, GREY, RESULT, SLOW, THEORY, inked, percent
 from moveout_app.lessons.view import CHANGE, MIDPOINT, View, rays
-from moveout_app.render.plot import Pointer
+from moveout_app.render.view import Pointer
 from moveout_app.shell.panes.pane import Pane
 
 _REACH = 1700.0

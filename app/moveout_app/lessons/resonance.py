@@ -18,7 +18,7 @@ from moveout_app.lessons.lesson import Lesson
 from moveout_app.lessons.resonance_views import AlongLineView, LayerView, TransferView
 from moveout_app.lessons.style import CABLE, RESULT, THEORY, inked
 from moveout_app.lessons.sweep import FIRST_K, LAST_K, Sweep
-from moveout_app.render.plot import Gesture, Pointer
+from moveout_app.render.view import Gesture, Pointer
 from moveout_app.shell.panes.pane import Pane
 
 _HEADLINES = {

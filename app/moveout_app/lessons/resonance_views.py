@@ -6,12 +6,12 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor
 
 from moveout.base import Quantity
+from moveout.base.plots import where
 from moveout.synthetic.sinusoid import AMPLITUDE, REACH, THICKNESS, SinusoidResponse
 from moveout_app.lessons.fan_views import FanView
 from moveout_app.lessons.style import FAST, GREY, RESULT, SLOW, THEORY, inked
 from moveout_app.lessons.view import MIDPOINT, View
-from moveout_app.render.colours import pen
-from moveout_app.render.curves import where
+from moveout_app.render.marks import pen
 from moveout_app.render.span import Span
 
 _INKS = np.array([QColor(FAST).getRgb(), QColor(SLOW).getRgb()], np.uint8)

@@ -6,14 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from moveout.base import Panel, Quantity
-from moveout.base.plots import pictures
+from moveout.base.plots import colours, joined, pictures, round_step
 from moveout.synthetic.model_study import CABLES, LINE, Comparison, Study, Zone
 from moveout_app.lessons.style import CABLE, FAST, GREY, RESULT, THEORY, inked
 from moveout_app.lessons.view import DEPTH, MIDPOINT, Section, View
-from moveout_app.render import colours
-from moveout_app.render.curves import joined
 from moveout_app.render.span import Span
-from moveout_app.render.ticks import round_step
 
 CABLE_INKS = FAST, CABLE
 _TURN = np.linspace(0, 2 * np.pi, 41)

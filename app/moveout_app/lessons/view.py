@@ -9,15 +9,14 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSizePolicy, QVBoxLayout, QWidget
 
 from moveout.base import Array, Quantity, Unit
-from moveout.base.plots import Picture
+from moveout.base.plots import Picture, colours, joined
 from moveout_app.lessons.style import GREY, TICK_PIXELS, rich_label, sized, typeset
-from moveout_app.render import colours
-from moveout_app.render.curves import joined
 from moveout_app.render.footer import Footer
-from moveout_app.render.images import Image
-from moveout_app.render.plot import Gesture, Plot, Pointer
+from moveout_app.render.images import PictureItem
+from moveout_app.render.marks import pen
 from moveout_app.render.span import Span
 from moveout_app.render.ticks import RoomyAxis
+from moveout_app.render.view import Gesture, PlotView, Pointer
 
 Name = tuple[str, Quantity]
 DISTANCE, DEPTH = ("Distance", Quantity.LENGTH), ("Depth", Quantity.LENGTH)
@@ -47,7 +46,7 @@ class View(QWidget):
         span: Span | None = None,
     ) -> None:
         super().__init__()
-        self.plot, self.title = Plot(span, runs_down=runs_down), rich_label(title)
+        self.plot, self.title = PlotView(span, runs_down=runs_down), rich_label(title)
         self.title.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.title.setFixedHeight(24)
         self.title.setIndent(8)
@@ -78,21 +77,14 @@ class View(QWidget):
         self.plot.setCursor(Qt.CursorShape.PointingHandCursor)
 
     def line(self, colour: str, width: float = 4, layer: int = 10, dashed: bool = False) -> Any:
-        pen = colours.pen(colour, width, dashed)
-        curve = self.plot.curve(pen, layer)
-        if not dashed:
-            # Qt strokes a thick path far more slowly than its segments.
-            pen.setCapStyle(Qt.PenCapStyle.RoundCap)
-            curve.setPen(pen)
-            curve.setSegmentedLineMode("on")
-        return curve
+        return self.plot.curve(pen(colour, width, dashed), layer)
 
     def dots(self, colour: str, size: float = 11, layer: int = 20, **options: Any) -> Any:
         return self.plot.points(layer, **{"pen": None, "brush": colour, "size": size, **options})
 
     def rule(self, angle: int = 0, colour: str = GREY, width: float = 1.5, layer: int = 5) -> Any:
         """A line right across the plot, at zero until it is moved."""
-        return self.plot.add(pg.InfiniteLine(0, angle, colours.pen(colour, width)), layer)
+        return self.plot.add(pg.InfiniteLine(0, angle, pen(colour, width)), layer)
 
     def note(self, text: str, colour: str, anchor: tuple[float, float]) -> Any:
         item, font = pg.TextItem(text, colour, anchor=anchor), self.title.font()
@@ -116,7 +108,7 @@ class Section(View):
 
     def __init__(self, title: str, span: Span | None = None) -> None:
         super().__init__(title, DISTANCE, DEPTH, runs_down=True, span=span)
-        self.image, self.bar = Image(self.plot), sized(Footer(), TICK_PIXELS)
+        self.image, self.bar = PictureItem(self.plot), sized(Footer(), TICK_PIXELS)
         self.bar.setFixedHeight(2 * self.bar.fontMetrics().height() + 4)
         self.column.addWidget(self.bar)
         self.plot.box.setBackgroundColor(colours.lookup_table(colours.SIGNED)[128].tolist())

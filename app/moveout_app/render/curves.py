@@ -1,35 +1,17 @@
-"""Shapes that several panes draw."""
+"""Labels that a pane places itself."""
 
 from collections.abc import Iterable
 
-import numpy as np
 import pyqtgraph as pg
 
-from moveout.base import Array
-from moveout_app.render import colours
-from moveout_app.render.plot import Plot
-
-_GAP = np.full(1, np.nan)
+from moveout.base.plots import colours
+from moveout_app.render.view import PlotView
 
 
-def joined(lines: Iterable[tuple[Array, Array]]) -> tuple[Array, Array]:
-    """Several lines as the x and y of one curve, with NaN between them."""
-    x, y = [np.empty(0)], [np.empty(0)]
-    for across, down in lines:
-        x += across, _GAP
-        y += down, _GAP
-    return np.concatenate(x), np.concatenate(y)
-
-
-def where(mask: Array, values: Array) -> Array:
-    """The values with gaps wherever the mask is False."""
-    return np.where(mask, values, np.nan)
-
-
-class Labels:
+class LabelItems:
     """Plain text at points of a plot, on a dark ground that reads over any image."""
 
-    def __init__(self, plot: Plot, colour: str, anchor: tuple[float, float]) -> None:
+    def __init__(self, plot: PlotView, colour: str, anchor: tuple[float, float]) -> None:
         self._plot, self._colour, self._anchor = plot, colour, anchor
         self._items: list[pg.TextItem] = []
 

@@ -3,69 +3,93 @@
 import math
 from collections.abc import Sequence
 
-import numpy as np
 from PySide6.QtCore import QRect, Qt
 from PySide6.QtGui import QImage, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
 from moveout.base import Unit
-from moveout.base.plots import Picture
-from moveout_app.render import colours
-from moveout_app.render.ticks import round_step
+from moveout.base.plots import Picture, colours, round_step
+from moveout_app.render.marks import pen
+from moveout_app.render.view import PlotView
 
 _MARGIN, _LONGEST_BAR, _PIXELS_PER_TICK = 10, 360, 55
 
 
 class Footer(QWidget):
-    def __init__(self) -> None:
+    """It follows what its views draw: the first colour bar, with the key beside it if that fits."""
+
+    def __init__(self, *views: PlotView) -> None:
         super().__init__()
+        self._views: list[PlotView] = []
+        for view in views:
+            self.follow(view)
         self.title = ""
         self.levels = 0.0, 1.0
         self._colour_map = ""
-        self._key: Sequence[tuple[str, str]] = ()
+        self.key: Sequence[tuple[str, str]] = ()
         self.setFixedHeight(2 * self.fontMetrics().height() + 6)
+
+    def follow(self, view: PlotView) -> None:
+        self._views.append(view)
+        view.drawn.connect(self._refresh)
+
+    def _refresh(self) -> None:
+        before = self.title, self.levels, self._colour_map, self.key
+        entries = [one for view in self._views for one in (*view.description.key, *view.hints)]
+        self.key = sorted(dict.fromkeys(entries), key=lambda entry: not entry[1])
+        self._colour_map = ""
+        for view in reversed(self._views):
+            if bar := view.description.colour_bar:
+                scale = view.unit.scale(bar.quantity)
+                self.title = view.unit.label(bar.name, bar.quantity)
+                self.levels = bar.levels[0] * scale, bar.levels[1] * scale
+                self._colour_map = bar.colour_map
+        if before != (self.title, self.levels, self._colour_map, self.key):
+            self.update()
 
     def show_scale(self, picture: Picture, unit: Unit, colour_map: str) -> None:
         scale = unit.scale(picture.panel.quantity)
         self.title = unit.label(picture.panel.name, picture.panel.quantity)
         self.levels = picture.levels[0] * scale, picture.levels[1] * scale
-        self._colour_map = colour_map
+        self._colour_map, self.key = colour_map, ()
         self.update()
 
     def show_key(self, *key: tuple[str, str]) -> None:
         """Each entry is a name and the colour of its line; without a colour it is plain text."""
-        if key != self._key or self._colour_map:
-            self._key, self._colour_map = key, ""
+        if key != self.key or self._colour_map:
+            self.key, self._colour_map = key, ""
             self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), self.palette().base())
-            if self._colour_map:
-                self._paint_scale(painter)
-            else:
-                self._paint_key(painter)
+            start = self._paint_scale(painter) if self._colour_map else _MARGIN
+            needed = sum(self.fontMetrics().horizontalAdvance(name) + 30 for name, _ in self.key)
+            if not self._colour_map or start + needed <= self.width():
+                self._paint_key(painter, start)
 
-    def _paint_scale(self, painter: QPainter) -> None:
+    def _paint_scale(self, painter: QPainter) -> int:
+        """Returns where the room beside it begins."""
         metrics = self.fontMetrics()
         line, room = metrics.height(), self.width() - 2 * _MARGIN
         title = metrics.elidedText(self.title, Qt.TextElideMode.ElideRight, room * 2 // 3)
         start = _MARGIN + metrics.horizontalAdvance(title) + 12
         bar = QRect(start, 3, min(self.width() - start - 2 * _MARGIN, _LONGEST_BAR), line - 4)
         painter.drawText(_MARGIN, metrics.ascent(), title)
-        table = np.ascontiguousarray(colours.lookup_table(self._colour_map))
-        painter.drawImage(bar, QImage(table.data, 256, 1, QImage.Format.Format_RGB888).copy())
+        table = colours.lookup_table(self._colour_map)
+        painter.drawImage(bar, QImage(table.data, 256, 1, QImage.Format.Format_RGBA8888).copy())
         low, high = self.levels
         for tick in _ticks(low, high, max(bar.width() // _PIXELS_PER_TICK, 2)):
             x = bar.left() + round((tick - low) / (high - low) * (bar.width() - 1))
             painter.drawLine(x, bar.bottom(), x, bar.bottom() + 3)
             label = QRect(x - 40, line + 2, 80, line)
             painter.drawText(label, Qt.AlignmentFlag.AlignCenter, f"{tick:g}")
+        return bar.right() + 3 * _MARGIN
 
-    def _paint_key(self, painter: QPainter) -> None:
+    def _paint_key(self, painter: QPainter, start: int) -> None:
         metrics = self.fontMetrics()
-        x, y = _MARGIN, metrics.ascent()
-        for name, colour in self._key:
+        x, y = start, metrics.ascent()
+        for name, colour in self.key:
             swatch = 18 if colour else 0
             width = swatch + metrics.horizontalAdvance(name)
             if x > _MARGIN and x + width > self.width():
@@ -73,7 +97,7 @@ class Footer(QWidget):
             if y > self.height():
                 return
             if colour:
-                painter.fillRect(x, y - 5, 14, 3, colours.pen(colour).color())
+                painter.fillRect(x, y - 5, 14, 3, pen(colour).color())
             room = self.width() - x - swatch
             painter.drawText(
                 x + swatch, y, metrics.elidedText(name, Qt.TextElideMode.ElideRight, room)

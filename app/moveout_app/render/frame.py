@@ -12,6 +12,7 @@ class Frame(pg.GraphicsWidget):
     def __init__(self) -> None:
         super().__init__()
         self.box = pg.ViewBox(self, enableMenu=False)
+        self._margins, self._headroom = (0, 0, 0, 0), 0
         self._axes: dict[str, RoomyAxis] = {}
         self._grid = QGraphicsGridLayout(self)
         self._grid.setSpacing(0)
@@ -31,4 +32,11 @@ class Frame(pg.GraphicsWidget):
         return self._axes[side]
 
     def set_margins(self, left: int, top: int, right: int, bottom: int) -> None:
-        self._grid.setContentsMargins(left, top, right, bottom)
+        self._margins = left, top, right, bottom
+        self._grid.setContentsMargins(left, top + self._headroom, right, bottom)
+
+    def set_headroom(self, pixels: int) -> None:
+        """Leave room above the top margin, for a title."""
+        if pixels != self._headroom:
+            self._headroom = pixels
+            self.set_margins(*self._margins)

@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterable
 
 import numpy as np
 
+from moveout.base.plots import colours
 from moveout.earth import Knot, depths_of
-from moveout_app.render import colours
-from moveout_app.render.plot import Gesture, Plot, Pointer
+from moveout_app.render.view import Gesture, PlotView, Pointer
 
 Curve = tuple[Knot, ...]
 Commit = Callable[[str, Curve, object, Knot | None], None]
@@ -18,7 +18,7 @@ _SAMPLES = 600
 class Handles:
     """Round markers at a curve's points, and square ones at its corners."""
 
-    def __init__(self, plot: Plot, colour: str, size: int, layer: int = 20) -> None:
+    def __init__(self, plot: PlotView, colour: str, size: int, layer: int = 20) -> None:
         self._size = size
         self.item = plot.points(layer, brush=colour, pen=colours.OUTLINE)
 
@@ -41,7 +41,7 @@ def outline(knots: Curve, first: float, last: float) -> tuple[np.ndarray, np.nda
     return y, depths_of(knots, y)
 
 
-def grab_point(plot: Plot, pointer: Pointer, knots: Curve, commit: Commit) -> Gesture | None:
+def grab_point(plot: PlotView, pointer: Pointer, knots: Curve, commit: Commit) -> Gesture | None:
     """A drag moves a point, a right click deletes it, and Shift makes or smooths a corner."""
     at = plot.grabbed(pointer, [knot.y for knot in knots], [knot.z for knot in knots])
     if at is None:
@@ -64,7 +64,7 @@ def grab_point(plot: Plot, pointer: Pointer, knots: Curve, commit: Commit) -> Ge
     return Gesture(drag, click)
 
 
-def is_on_curve(plot: Plot, pointer: Pointer, knots: Curve) -> bool:
+def is_on_curve(plot: PlotView, pointer: Pointer, knots: Curve) -> bool:
     return plot.grabbed(pointer, *outline(knots, *plot.across.shown)) is not None
 
 

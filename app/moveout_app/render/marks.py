@@ -1,13 +1,32 @@
-"""pyqtgraph's curves and points, made cheap enough to redraw at every move of the mouse."""
+"""pyqtgraph's pens, curves and points, made cheap enough to redraw at every move of the mouse."""
 
 from collections.abc import Sequence
+from functools import cache
 from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QPaintEngine, QPainter
+from PySide6.QtGui import QGuiApplication, QPaintEngine, QPainter, QPen
 from PySide6.QtWidgets import QGraphicsItem
+
+
+def pen(colour: str, width: float = 1, dashed: bool = False) -> QPen:
+    """A plot's pens count the device's pixels, of which a dense screen has more to each of ours."""
+    screen = QGuiApplication.primaryScreen()
+    return _pen(colour, width, dashed, screen.devicePixelRatio() if screen else 1.0)
+
+
+@cache
+def _pen(colour: str, width: float, dashed: bool, density: float) -> QPen:
+    """Kept, because pyqtgraph draws a symbol anew for each pen that it has not met."""
+    if not colour:
+        return pg.mkPen(None)
+    style = Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
+    made = pg.mkPen(colour, width=width * density, style=style)
+    if width >= 2 and not dashed:  # It is drawn in pieces, whose corners would show.
+        made.setCapStyle(Qt.PenCapStyle.RoundCap)
+    return made
 
 
 class _Mark:
@@ -38,22 +57,22 @@ class _Mark:
         """No view fits itself to its marks."""
 
 
-class Curve(_Mark, pg.PlotCurveItem):
+class CurveItem(_Mark, pg.PlotCurveItem):
     def clear(self) -> None:
         self._given = ()
         super().clear()
 
     def paint(self, painter: QPainter, *rest: Any) -> None:
         """On the screen, Qt draws a thick smooth line many times faster piece by piece."""
-        pen = self.opts["pen"]
-        is_plain = pen and pen.style() == Qt.PenStyle.SolidLine and pen.color().alpha() == 255
+        line = self.opts["pen"]
+        is_plain = line and line.style() == Qt.PenStyle.SolidLine and line.color().alpha() == 255
         is_screen = painter.paintEngine().type() == QPaintEngine.Type.Raster
-        by_pieces = is_plain and is_screen and pen.widthF() > 1
+        by_pieces = is_plain and is_screen and line.widthF() > 1
         self.opts["segmentedLineMode"] = "on" if by_pieces else "off"
         super().paint(painter, *rest)
 
 
-class Points(_Mark, pg.ScatterPlotItem):
+class PointsItem(_Mark, pg.ScatterPlotItem):
     def clear(self) -> None:
         if len(self.data):
             self._given = ()

@@ -9,21 +9,20 @@ from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from moveout.base import Array, Panel, Unit
-from moveout.base.plots import Picture, signed_picture
+from moveout.base.plots import Picture, colours, joined, signed_picture
 from moveout.methods.inversion.result import Inversion
-from moveout_app.render import colours
-from moveout_app.render.curves import joined
 from moveout_app.render.footer import Footer
-from moveout_app.render.images import Image
-from moveout_app.render.plot import Plot
+from moveout_app.render.images import PictureItem
+from moveout_app.render.marks import pen
 from moveout_app.render.span import Span
 from moveout_app.render.text import plain_label
+from moveout_app.render.view import PlotView
 
 _VEIL = 105, 105, 105, 150
 
 
 class Veil:
-    def __init__(self, plot: Plot) -> None:
+    def __init__(self, plot: PlotView) -> None:
         self.item = plot.add(pg.ImageItem(), 1)
 
     def cover(self, mask: Array, picture: Picture) -> None:
@@ -42,8 +41,8 @@ class DepthView(QWidget):
 
     def __init__(self, distance: Span, depth: Span) -> None:
         super().__init__()
-        self.plot, self.footer = Plot(distance, depth), Footer()
-        self.image = Image(self.plot)
+        self.plot, self.footer = PlotView(distance, depth), Footer()
+        self.image = PictureItem(self.plot)
         self.column = QVBoxLayout(self)
         self.column.setContentsMargins(0, 0, 0, 0)
         self.column.setSpacing(0)
@@ -61,7 +60,7 @@ class ModelView(DepthView):
     def __init__(self, distance: Span, depth: Span) -> None:
         super().__init__(distance, depth)
         self.heading = plain_label(wrap=True)
-        self._horizons = self.plot.curve(colours.pen(colours.NEUTRAL, dashed=True))
+        self._horizons = self.plot.curve(pen(colours.NEUTRAL, dashed=True))
         self.setBackgroundRole(QPalette.ColorRole.Base)
         self.setAutoFillBackground(True)
         self.heading.setContentsMargins(8, 3, 8, 0)

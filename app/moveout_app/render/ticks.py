@@ -1,16 +1,10 @@
 """Round tick values, spaced so that their labels never collide."""
 
-import math
-
 import pyqtgraph as pg
 
+from moveout.base.plots import round_step
+
 _PIXELS_PER_DIGIT, _PIXELS_DOWN = 8.5, 30
-
-
-def round_step(least: float) -> float:
-    """The smallest of 1, 2 and 5 times a power of ten that is at least `least`."""
-    power = 10.0 ** math.floor(math.log10(least))
-    return next(power * size for size in (1, 2, 5, 10, 20) if power * size >= least)
 
 
 class RoomyAxis(pg.AxisItem):

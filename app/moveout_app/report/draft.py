@@ -1,12 +1,14 @@
 """A report in the making: what its chapters draw on, and what they leave for its two ends."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from moveout.base import Cache, Job, Progress, Quantity, part, run
+from moveout.base.plots import Figure as PlotFigure
+from moveout.base.plots import Plot
 from moveout_app.cli.calls import Call
-from moveout_app.render.paper import Inset
+from moveout_app.render.canvas import Inset
 from moveout_app.report.blocks import Figure
 from moveout_app.shell.state.state import State
 
@@ -43,6 +45,14 @@ class Draft:
         self._next_step()(1.0)
         draw(inset := Inset(width, height), *given)
         return Figure(inset.png, caption)
+
+    def plot(
+        self, caption: str, height: float, drawn: Plot | PlotFigure, width: float = _WIDTH
+    ) -> Figure:
+        """A plot, or a figure less its title, in inches. A wider one is shrunk to fit the page."""
+        self._next_step()(1.0)
+        page = PlotFigure("", self.state.unit, [[drawn]]) if isinstance(drawn, Plot) else drawn
+        return Figure(replace(page, title="", size=(width, height), dpi=180).png(), caption)
 
     def show(self, value: float, quantity: Quantity = Quantity.LENGTH) -> str:
         return self.state.unit.show(value, quantity)

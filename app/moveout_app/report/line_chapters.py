@@ -6,14 +6,16 @@ import numpy as np
 
 from moveout import Panel, Picks, prepare
 from moveout.base import Job, Quantity, counted, job
-from moveout.base.plots import pictures
+from moveout.base.plots import amplitude_picture, pictures, range_picture, spectrum_picture
 from moveout.files import describe_line
 from moveout.methods.picking.defaults import describe
 from moveout.methods.semblance.hyperbolic import spectrum
+from moveout.methods.semblance.plots import spectrum_plot
+from moveout.methods.stacking.plots import stack_plot, velocity_section_plot
 from moveout.methods.stacking.sections import velocity_section
 from moveout_app.cli.calls import call
+from moveout_app.methods.horizons import figures
 from moveout_app.methods.stacking import jobs as recipes
-from moveout_app.render import line_figures as figures
 from moveout_app.report.blocks import Block, Doubts, Table
 from moveout_app.report.draft import Draft
 
@@ -52,14 +54,14 @@ def velocities(draft: Draft) -> Iterator[Block]:
     gather = job(prepare, survey, cmp, work.processing)
     panel = draft.get(job(spectrum, gather, work.scan, work.processing.stretch))
     caption = f"The velocity spectrum of CMP {cmp}, with its picks and the function in force."
-    yield draft.figure(caption, 4.6, figures.draw_spectrum, survey, cmp, panel, picks)
+    yield draft.plot(caption, 4.6, spectrum_plot(spectrum_picture(panel), cmp, picks))
     draft.calls.append(call("spectrum", cmp=cmp))
     if survey.cmps.size > 1:
         section = draft.get(job(velocity_section, survey, picks, False))
         caption = "Stacking velocity along the line. Each dot is a pick."
-        yield draft.figure(caption, 3.6, figures.draw_section, survey, section, picks)
+        yield draft.plot(caption, 3.6, velocity_section_plot(range_picture(section), picks))
         caption = "The stack, levelled in time for display."
-        yield draft.figure(caption, 4.4, figures.draw_section, survey, _stack(draft))
+        yield draft.plot(caption, 4.4, stack_plot(amplitude_picture(_stack(draft))))
         draft.calls.append(call("stack", stacking_velocity="stacking-velocity.png"))
 
 

@@ -3,6 +3,7 @@
 from moveout.base.along_line import AlongLine
 from moveout.base.arrays import Array, frozen, kernel, ratio, refine_peak, runs
 from moveout.base.attributes import dominant_period, envelope
+from moveout.base.drawable import Drawable
 from moveout.base.errors import Cancelled, MoveoutError, NeedsInput, counted, one_of, require
 from moveout.base.filters import Band, Response, band_pass, filtered, padded_count, trapezoid
 from moveout.base.gain import agc

@@ -2,16 +2,24 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from numpy.typing import DTypeLike
 
 from moveout.base.arrays import Array, frozen
+from moveout.base.drawable import Drawable
 from moveout.base.errors import require
+from moveout.base.panel import Axis, Panel, time_axis
 from moveout.base.sampling import Sampling
+from moveout.base.units import Quantity, Unit
+
+if TYPE_CHECKING:
+    from moveout.base.plots import Plot
 
 
 @dataclass(frozen=True, eq=False)
-class Gather:
+class Gather(Drawable):
     """`traces[trace, sample]` at signed `offsets`, which may be irregular or repeated.
 
     `mute[trace]` holds the first and last time that count toward the fold.
@@ -36,6 +44,27 @@ class Gather:
             and (self.mute is None or np.shape(self.mute) == (self.offsets.size, 2)),
             "A gather takes one offset for each trace, and as its mute a first and a last time.",
         )
+
+    def __repr__(self) -> str:
+        return f"<Gather: {self._panel.across} × {self._panel.down}>"
+
+    def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> Array:
+        return np.array(self.traces, dtype, copy=copy)
+
+    def to_xarray(self) -> Any:
+        """The traces as an `xarray.DataArray` by `offset` (m) and `time` (s).
+
+        It needs the extra `moveout[xarray]`.
+        """
+        return self._panel.to_xarray()
+
+    @property
+    def _panel(self) -> Panel:
+        offsets = Axis("Offset", Quantity.LENGTH, self.offsets)
+        return Panel(self.traces, offsets, time_axis(self.time), "Amplitude")
+
+    def _description(self, unit: Unit) -> "Plot":
+        return self._panel._description(unit)
 
     @cached_property
     def peaks(self) -> Array:

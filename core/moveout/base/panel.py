@@ -1,13 +1,21 @@
 """Values on two labelled axes: every spectrum, section and model."""
 
+import re
 from dataclasses import dataclass
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from numpy.typing import DTypeLike
 
 from moveout.base.arrays import Array, frozen
-from moveout.base.errors import require
+from moveout.base.drawable import Drawable
+from moveout.base.errors import MoveoutError, require
 from moveout.base.sampling import Sampling
-from moveout.base.units import Quantity
+from moveout.base.units import Quantity, Unit
+
+if TYPE_CHECKING:
+    from moveout.base.plots import Plot
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,6 +28,11 @@ class Axis:
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "values", frozen(self.values))
+
+    def __repr__(self) -> str:
+        ends = " to ".join(f"{one:g}" for one in self.values[[0, -1]]) if self.values.size else ""
+        unit = self.quantity.si_symbol
+        return f"{self.name} {ends}{' ' * bool(unit)}{unit} ({self.values.size})"
 
     def nearest(self, value: float) -> int:
         return int(np.abs(self.values - value).argmin())
@@ -36,7 +49,7 @@ class Axis:
 
 
 @dataclass(frozen=True, eq=False)
-class Panel:
+class Panel(Drawable):
     """`values[across, down]`, as it is drawn: time and depth are the `down` axis."""
 
     values: Array
@@ -52,6 +65,43 @@ class Panel:
             self.values.shape == shape,
             f"A panel with axes of {shape} cannot hold values of shape {self.values.shape}.",
         )
+
+    def __repr__(self) -> str:
+        unit = self.quantity.si_symbol
+        return f"<Panel of {self.name}{f' ({unit})' * bool(unit)}: {self.across} × {self.down}>"
+
+    def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> Array:
+        return np.array(self.values, dtype, copy=copy)
+
+    def to_xarray(self) -> Any:
+        """The values as an `xarray.DataArray` in SI units, which its attributes name.
+
+        Each dimension is its axis's name in lower case. It needs the extra `moveout[xarray]`.
+
+            spectrum.to_xarray().sel(time=1.0, method="nearest")
+        """
+        try:
+            xarray = import_module("xarray")
+        except ImportError as error:
+            raise MoveoutError(
+                "This needs xarray, which is not installed. Run: pip install 'moveout[xarray]'"
+            ) from error
+
+        def attributes(one: Axis | Panel) -> dict[str, str]:
+            unit = one.quantity.si_symbol
+            return {"long_name": one.name} | ({"units": unit} if unit else {})
+
+        axes = self.across, self.down
+        names = ["_".join(re.findall(r"\w+", axis.name.lower())) for axis in axes]
+        if names[0] == names[1] or not all(names):
+            names = ["across", "down"]
+        places = [(n, axis.values, attributes(axis)) for n, axis in zip(names, axes, strict=True)]
+        return xarray.DataArray(self.values.copy(), places, name=self.name, attrs=attributes(self))
+
+    def _description(self, unit: Unit) -> "Plot":
+        from moveout.base.plots import panel_plot
+
+        return panel_plot(self)
 
     def strongest(self, among: Array | bool = True) -> tuple[float, float, float]:
         """The value of greatest size where `among` is true, and its place across and down."""

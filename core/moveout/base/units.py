@@ -19,6 +19,12 @@ class Quantity(Enum):
     ANGLE = "°"
     DENSITY = "g/cm³"
 
+    @property
+    def si_symbol(self) -> str:
+        """The unit in which the core holds it, such as 's/m'."""
+        shown = {"%": "", "ms": "s", "°": "rad", "g/cm³": "kg/m³"}.get(self.value, self.value)
+        return shown.replace("k{}", "{}").format("m")
+
 
 # Short names, for declaring settings.
 LENGTH, VELOCITY, SLOWNESS = Quantity.LENGTH, Quantity.VELOCITY, Quantity.SLOWNESS

@@ -30,6 +30,7 @@ from moveout.earth.normal_moveout import (
     stack_gather,
     undo_nmo,
 )
+from moveout.earth.plots import functions_plot
 from moveout.earth.rays.bending import Anomaly, Earth, Reflector
 from moveout.earth.rays.descent import Beams, Meetings, Model, Paths, as_spline, beam_paths, meet
 from moveout.earth.rays.descent_derivatives import miss_derivatives

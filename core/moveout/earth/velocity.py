@@ -10,7 +10,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from moveout.base import AlongLine, Array, require
+from moveout.base import AlongLine, Array, Drawable, Unit, require
+from moveout.base.plots import Plot
+from moveout.earth.plots import functions_plot
 
 _FASTEST_ROCK = 8000.0
 _DEEPEST_REVERSAL = 0.5
@@ -90,7 +92,7 @@ def dix(times: Array, velocities: Array) -> Array:
     return np.sqrt(np.where(squares > 0, squares, np.nan))
 
 
-class Picks(AlongLine[VelocityFunction]):
+class Picks(AlongLine[VelocityFunction], Drawable):
     """The velocity functions of a line, by CMP. Each may be given as (time, velocity) pairs."""
 
     @staticmethod
@@ -102,6 +104,9 @@ class Picks(AlongLine[VelocityFunction]):
         require(self, "There are no velocity picks; pick at least one CMP first.")
         squares = (weight / function.at(times) ** 2 for function, weight in self.blend(cmp))
         return 1 / np.sqrt(reduce(add, squares))
+
+    def _description(self, unit: Unit) -> Plot:
+        return functions_plot(self)
 
     def own(self, cmp: int) -> VelocityFunction:
         """The picks made at this very CMP, which may be none."""

@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from moveout import Panel, Unit
 from moveout.base.panel import Axis, cmp_axis
 from moveout.base.units import Quantity
-from moveout_app.render.paper import show_panel
+from moveout_app.render.canvas import show_panel
 
 
 def texts(name):

@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QLabel, QMenu
 from classroom import attend
 from desk import choose
 from moveout_app.lessons.course import SYLLABUS
-from moveout_app.render.plot import Plot
+from moveout_app.render.view import PlotView
 
 
 def test_lessons_are_built_only_when_shown_and_the_arrows_step_through_them(new_desk):
@@ -34,7 +34,7 @@ def test_every_lesson_fits_a_small_projector(new_desk):
         assert len(lesson.words.text().split()) > 40
         assert not lesson.side.verticalScrollBar().isVisible()
         assert lesson.verdict.heightForWidth(lesson.verdict.width()) <= lesson.verdict.height()
-        for plot in (one for one in lesson.findChildren(Plot) if one.isVisible()):
+        for plot in (one for one in lesson.findChildren(PlotView) if one.isVisible()):
             assert min(plot.box.width(), plot.box.height()) > 130
             title = plot.parent().findChild(QLabel)
             assert title.sizeHint().width() <= title.width(), title.text()
@@ -45,6 +45,7 @@ def export(desk, path):
     (menu,) = desk.workspaces["Learn"].course.header.findChildren(QMenu)
     with desk.answering(choose(path)):
         menu.actions()[0].trigger()
+    desk.settle()
 
 
 def test_a_lesson_exports_as_a_drawing_with_no_line_open(new_desk, tmp_path):

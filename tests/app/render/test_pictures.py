@@ -3,7 +3,7 @@ import pytest
 
 from moveout import Gather, Sampling
 from moveout.base.plots.pictures import gather_picture, levelled
-from moveout_app.render.images import wiggles
+from moveout_app.render.pixels import wiggles
 
 
 def value_at(picture, offset):

@@ -85,7 +85,7 @@ def same(found, shown):
 
 
 def drawn(pane):
-    return pane.image.picture.panel.values
+    return (getattr(pane, "image", None) or pane.plot).picture.panel.values
 
 
 def test_every_pane_with_a_figure_has_a_command(desk):

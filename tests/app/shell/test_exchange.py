@@ -1,9 +1,9 @@
 import re
+from xml.etree import ElementTree
 
 import numpy as np
 import pytest
 import segyio
-from PySide6.QtCore import QPointF
 from PySide6.QtGui import QImage
 from PySide6.QtSvg import QSvgRenderer
 
@@ -84,6 +84,7 @@ def test_a_pane_exports_as_png_pdf_and_svg(desk, tmp_path):
     for suffix in ("png", "pdf", "svg"):
         with desk.answering(choose(tmp_path / f"figure.{suffix}")):
             desk.window.files.figure(pane)
+        desk.settle()
     image = QImage(str(tmp_path / "figure.png"))
     assert image.size() == 2 * pane.body.size()
     assert image.pixelColor(image.rect().center()).saturation() > 100
@@ -92,9 +93,11 @@ def test_a_pane_exports_as_png_pdf_and_svg(desk, tmp_path):
     svg = (tmp_path / "figure.svg").read_text(encoding="utf-8")
     assert "Velocity (m/s)" in svg
     # The velocity function runs down the page at 2000 m/s, in the page's own coordinates.
-    x = pane.plot.mapFromScene(pane.plot.box.mapViewToScene(QPointF(2000, 0))).x()
-    longest = max(re.findall(r' d="([^"]*)"', svg), key=len)
-    assert np.array(re.findall(r"([\d.]+),", longest), float) == pytest.approx(x, abs=5)
+    drawing = ElementTree.fromstring(svg)
+    (tick,) = (one for one in drawing.iterfind(".//{*}text") if one.text == "2000")
+    function = drawing.find(".//{*}g[@id='function']/{*}path").get("d")
+    across = np.array(re.findall(r"[ML] ([\d.]+)", function), float)
+    assert across == pytest.approx(float(tick.get("x")), abs=3.5)
 
 
 def test_nmo_is_undone_with_the_picks_of_a_file(desk, tmp_path):
@@ -109,7 +112,7 @@ def test_nmo_is_undone_with_the_picks_of_a_file(desk, tmp_path):
         desk.key("Ctrl+O")
     desk.settle()
     desk.command("Undo the file's NMO…", choose(picks), accept)
-    gather = desk.panes.gather.image.picture.panel
+    gather = desk.panes.gather.plot.picture.panel
     arrival = gather.down.values[225 + np.abs(gather.values[-1, 225:]).argmax()]
     assert arrival == pytest.approx(np.hypot(1, gather.across.values[-1] / 2000), abs=0.015)
 
@@ -119,4 +122,5 @@ def test_a_figure_exports_with_no_line_open(new_desk, tmp_path):
     lesson = desk.visit("Learn").course
     with desk.answering(choose(tmp_path / "lesson")):
         desk.window.files.figure(lesson)
+    desk.settle()
     assert QImage(str(tmp_path / "lesson.png")).size() == 2 * lesson.body.size()

@@ -96,9 +96,9 @@ def test_a_shot_without_geometry_displays_and_works_once_given_a_spread(new_desk
         desk.key("Ctrl+O")
     desk.settle()
     assert desk.window.pages.page.name == "Browse"
-    assert desk.panes.browser.image.picture
+    assert desk.panes.browser.plot.picture
     desk.command("Import options…", give_spread)
-    assert desk.panes.gather.image.picture
+    assert desk.panes.gather.plot.picture
     assert desk.window.document.project.options.spread == moveout.Spread(5, 5, 10)
 
 
@@ -111,7 +111,7 @@ def test_correcting_the_unit_keeps_the_picks_on_their_events(desk):
     desk.click(desk.panes.spectrum.plot, (2000, 1.0))
     (before,) = desk.picks
     desk.command("Import options…", choose_feet)
-    panel = desk.panes.spectrum.image.picture.panel
+    panel = desk.panes.spectrum.plot.picture.panel
     assert desk.picks[0].velocity == pytest.approx(0.3048 * before.velocity)
     assert panel.values[panel.across.nearest(desk.picks[0].velocity), 250] > 0.7
 

@@ -3,13 +3,14 @@
 import pyqtgraph as pg
 
 from moveout.base import Job
+from moveout.base.plots import colours
 from moveout.methods.amplitudes.charts import CHARTS, KINDS, kinds, limits, line_chart
 from moveout.methods.amplitudes.estimates import Estimate
 from moveout.methods.amplitudes.results import describe_layer
 from moveout_app.methods.amplitudes.base import AmplitudePane, Selection
-from moveout_app.render import colours
 from moveout_app.render.footer import Footer
-from moveout_app.render.plot import Plot
+from moveout_app.render.marks import pen
+from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.state.state import State
 
@@ -21,13 +22,13 @@ _NEXT_STEP = "Click a reflection on the shot's image."
 class ChartPane(AmplitudePane):
     def __init__(self, context: Context, selection: Selection, title: str) -> None:
         super().__init__(context, selection, title)
-        self.plot, self.footer = self.watch(Plot(runs_down=False)), Footer()
+        self.plot, self.footer = self.watch(PlotView(runs_down=False)), Footer()
         self.plot.down_axis.setWidth(72)
         self.points = [
             self.plot.points(20 - order, size=5, pen=None, brush=colour)
             for order, colour in enumerate(_COLOURS)
         ]
-        self.curve = self.plot.curve(colours.pen(_CURVE, 1.5, dashed=True), 25)
+        self.curve = self.plot.curve(pen(_CURVE, 1.5, dashed=True), 25)
         self.zone = self.plot.add(
             pg.LinearRegionItem(movable=False, brush=f"{colours.MUTE}28", pen=pg.mkPen(None)), 1
         )

@@ -10,7 +10,7 @@ from moveout.methods.amplitudes.charts import CHARTS, KINDS, Chart, kinds, limit
 from moveout.methods.amplitudes.estimates import Analysis, Estimate
 from moveout.methods.amplitudes.measuring import Record
 from moveout.methods.amplitudes.results import describe_layer
-from moveout_app.render.paper import Target, centred_limits, page, show_panel
+from moveout_app.render.canvas import Target, centred_limits, page, show_panel
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

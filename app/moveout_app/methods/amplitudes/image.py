@@ -5,18 +5,19 @@ from functools import partial
 import numpy as np
 
 from moveout.base import Job, Quantity, job
-from moveout.base.plots import Picture
+from moveout.base.plots import Picture, colours, joined
 from moveout.earth import Knot
 from moveout.methods.amplitudes.estimates import top_down
 from moveout.methods.amplitudes.measuring import Record, pick_reflector
 from moveout_app.methods.amplitudes import jobs as amplitude_recipes
 from moveout_app.methods.amplitudes.base import AmplitudePane, Selection, set_amplitudes
 from moveout_app.methods.depth_model.choice import SourceChoice
-from moveout_app.render import colours, knots
-from moveout_app.render.curves import Labels, joined
+from moveout_app.render import knots
+from moveout_app.render.curves import LabelItems
 from moveout_app.render.footer import Footer
-from moveout_app.render.images import Image
-from moveout_app.render.plot import Gesture, Plot, Pointer
+from moveout_app.render.images import PictureItem
+from moveout_app.render.marks import pen
+from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.state.state import State
 
@@ -26,13 +27,13 @@ class ShotImagePane(AmplitudePane):
 
     def __init__(self, context: Context, selection: Selection) -> None:
         super().__init__(context, selection, "One shot's β")
-        self.plot, self.footer = self.watch(Plot()), Footer()
+        self.plot, self.footer = self.watch(PlotView()), Footer()
         self.plot.down_axis.setWidth(66)  # Room for five digits beside the name.
-        self.image = Image(self.plot)
-        self.reflectors = self.plot.curve(colours.pen(colours.AUTOMATIC, 1.5, dashed=True))
-        self.lit = self.plot.curve(colours.pen(colours.MUTE, 2.5), 11)
+        self.image = PictureItem(self.plot)
+        self.reflectors = self.plot.curve(pen(colours.AUTOMATIC, 1.5, dashed=True))
+        self.lit = self.plot.curve(pen(colours.MUTE, 2.5), 11)
         self._points = knots.Handles(self.plot, colours.PICK, 10)
-        self._names = Labels(self.plot, "#000000a0", (1.6, 0.5))
+        self._names = LabelItems(self.plot, "#000000a0", (1.6, 0.5))
         self._source = self.plot.marker()
         self.column.addWidget(self.plot)
         self.column.addWidget(self.footer)

@@ -13,7 +13,7 @@ from moveout.base.plots import levelled_panel
 from moveout.methods.beam.peaks import LinePeaks
 from moveout.methods.beam.traced import TracedPeaks
 from moveout.methods.beam.trajectories import peak_of_hyperbola
-from moveout_app.render.paper import centred_limits, page, show_panel, show_traces
+from moveout_app.render.canvas import centred_limits, page, show_panel, show_traces
 from moveout_app.render.printable import printable
 
 if TYPE_CHECKING:

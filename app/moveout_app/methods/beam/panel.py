@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from moveout.base import Array, Quantity
+from moveout.base.plots import colours, joined
 from moveout.earth import Pick, VelocityFunction
 from moveout.methods.beam.peaks import snap_to_beam
 from moveout.methods.beam.settings import Trajectory
@@ -18,11 +19,11 @@ from moveout.methods.beam.trajectories import implied_hyperbola, peak_of_hyperbo
 from moveout_app.methods.beam import jobs as beam_recipes
 from moveout_app.methods.beam.controls import SlopeSlider, ViewMenu, chosen
 from moveout_app.methods.beam.jobs import BeamView, Kind
-from moveout_app.render import colours
-from moveout_app.render.curves import Labels, joined
+from moveout_app.render.curves import LabelItems
 from moveout_app.render.footer import Footer
-from moveout_app.render.images import Image
-from moveout_app.render.plot import Gesture, Plot, Pointer
+from moveout_app.render.images import PictureItem
+from moveout_app.render.marks import pen
+from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.pane import Pane
 from moveout_app.shell.panes.points import SNAP_PIXELS, hold, picks_of
@@ -59,15 +60,15 @@ class BeamPane(Pane):
         self.view: BeamView | None = None
         self._kinds = kinds
         self._traced: TracedPeaks | str = ""
-        self.plot = plot = self.watch(Plot(down=self.links.time, wheel="y"))
-        self.image, self.footer = Image(plot), Footer()
+        self.plot = plot = self.watch(PlotView(down=self.links.time, wheel="y"))
+        self.image, self.footer = PictureItem(plot), Footer()
         self.column.addWidget(plot)
         self.column.addWidget(self.footer)
-        self.predicted = plot.curve(colours.pen(colours.PICK, 2))
-        self.compared = plot.curve(colours.pen(colours.PREVIOUS, 1.4, dashed=True), 9)
-        self.markers = plot.points(pen=colours.pen(colours.OUTLINE, 1.2))
-        self.target = plot.points(size=13, pen=colours.pen(colours.TRIAL, 2), brush=None)
-        self.key, self.reading = Labels(plot, _LABEL, (1, 1)), Labels(plot, _LABEL, (1, 0))
+        self.predicted = plot.curve(pen(colours.PICK, 2))
+        self.compared = plot.curve(pen(colours.PREVIOUS, 1.4, dashed=True), 9)
+        self.markers = plot.points(pen=pen(colours.OUTLINE, 1.2))
+        self.target = plot.points(size=13, pen=pen(colours.TRIAL, 2), brush=None)
+        self.key, self.reading = LabelItems(plot, _LABEL, (1, 1)), LabelItems(plot, _LABEL, (1, 0))
 
         self.slope = SlopeSlider(self.store, "py" if kinds[0].has_dip else "ph")
         self.menu = ViewMenu("What is stacked, and what the dashed curve stands for")

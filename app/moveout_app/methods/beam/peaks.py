@@ -6,12 +6,13 @@ from functools import partial
 import numpy as np
 
 from moveout.base import Quantity
+from moveout.base.plots import colours
 from moveout.methods.beam.peaks import LinePeaks
 from moveout_app.methods.beam import jobs as beam_recipes
 from moveout_app.methods.beam.controls import ViewMenu, chosen
-from moveout_app.render import colours
 from moveout_app.render.footer import Footer
-from moveout_app.render.plot import Gesture, Plot, Pointer
+from moveout_app.render.marks import pen
+from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Combo
 from moveout_app.shell.panes.pane import Pane
@@ -27,11 +28,11 @@ class PeakPane(Pane):
         self.observed: LinePeaks | None = None
         self.traced: LinePeaks | str = ""
         self.plots = [
-            self.watch(Plot(self.links.cmp, runs_down=runs_down, wheel="x"))
+            self.watch(PlotView(self.links.cmp, runs_down=runs_down, wheel="x"))
             for runs_down in (False, True)
         ]
         self.dots = [plot.points(size=4, pen=None, brush=colours.AUTOMATIC) for plot in self.plots]
-        self.curves = [plot.curve(colours.pen(colours.PICK, 1.8), 25) for plot in self.plots]
+        self.curves = [plot.curve(pen(colours.PICK, 1.8), 25) for plot in self.plots]
         self._markers, self.footer = [plot.marker() for plot in self.plots], Footer()
         for plot in self.plots:
             plot.on_press = self._press

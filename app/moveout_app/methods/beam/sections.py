@@ -4,12 +4,13 @@ import numpy as np
 from PySide6.QtCore import Signal
 
 from moveout.base import Array, Quantity
+from moveout.base.plots import colours
 from moveout_app.methods.beam import jobs as beam_recipes
 from moveout_app.methods.beam.controls import SlopeSlider, ViewMenu, chosen
 from moveout_app.methods.beam.jobs import Kind, SectionView, SlantView
 from moveout_app.methods.stacking.sections import LinePane
-from moveout_app.render import colours
-from moveout_app.render.plot import Gesture, Pointer
+from moveout_app.render.marks import pen
+from moveout_app.render.view import Gesture, Pointer
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import SpinBox
 from moveout_app.shell.state import edits
@@ -26,7 +27,7 @@ class OffsetSectionPane(LinePane):
     def __init__(self, context: Context) -> None:
         super().__init__(context, "Common-offset section", context.links.time, colours.GREYS)
         self.offset: float | None = None
-        self.trajectory = self.plot.curve(colours.pen(colours.TRIAL, 3))
+        self.trajectory = self.plot.curve(pen(colours.TRIAL, 3))
         self.offset_box = SpinBox(0, 1e6, 1)
         self.offset_box.setAccessibleName("Offset")
         self.offset_box.setToolTip("The section's full offset. The nearest recorded one is taken.")

@@ -5,10 +5,9 @@ from typing import get_args
 from moveout.base import Axis
 from moveout.base.plots import Picture
 from moveout.files import Domain
+from moveout.methods.conditioning.plots import traces_plot
 from moveout_app.methods.stacking import jobs as recipes
-from moveout_app.render import colours
-from moveout_app.render.images import Image
-from moveout_app.render.plot import Gesture, Plot, Pointer
+from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Combo, Track
 from moveout_app.shell.panes.pane import Pane
@@ -30,9 +29,8 @@ class BrowserPane(Pane):
         self.slider.valueChanged.connect(self.refresh)
         self.controls.addWidget(self.domain)
         self.controls.addWidget(self.slider)
-        self.plot = self.watch(Plot())
+        self.plot = self.watch(PlotView())
         self.plot.on_press = self._press
-        self.image = Image(self.plot)
         self.column.addWidget(self.plot)
         self._feed = self.feed(context.lanes.line, "Sorting the traces", self._receive)
 
@@ -40,27 +38,25 @@ class BrowserPane(Pane):
         self.slider.setValue(self.slider.value() + direction)
 
     def forget(self) -> None:
-        self.image.picture = None
+        self.plot.clear()
         self.domain.setCurrentIndex(0)
         self.slider.setValue(0)
 
     def draw(self, state: State) -> None:
         domain, index = get_args(Domain)[self.domain.currentIndex()], self.slider.value()
         self._feed.request(recipes.sorted_gather(state, domain, index), (domain, index))
-        if self.image.picture:
-            self.image.show(self.image.picture, state.unit, colours.GREYS, state.view.wiggle)
+        if self.plot.picture:
+            self.plot.draw(traces_plot(self.plot.picture, state.view.wiggle), state.unit)
 
     def _receive(self, found: tuple[Picture, Axis], subject: tuple[Domain, int]) -> None:
         (picture, keys), state = found, self.store.state
-        self.plot.across.set_extent(*picture.across)
-        self.plot.down.set_extent(*picture.down)
-        self.image.show(picture, state.unit, colours.GREYS, state.view.wiggle)
+        self.plot.draw(traces_plot(picture, state.view.wiggle), state.unit)
         index = min(subject[1], keys.values.size - 1)
         key = state.unit.show(keys.values[index], keys.quantity)
         self.caption.setText(f"{keys.name} {key}   ({index + 1} of {keys.values.size})")
         self.slider.setMaximum(keys.values.size - 1)
 
     def _press(self, start: Pointer) -> Gesture | None:
-        if self.image.picture and self.image.picture.panel.across.name == "CMP":
+        if self.plot.picture and self.plot.picture.panel.across.name == "CMP":
             return Gesture(click=lambda: self.store.go_to(start.x))
         return None

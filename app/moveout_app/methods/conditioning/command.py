@@ -2,6 +2,8 @@
 
 from moveout import Panel
 from moveout.base import require
+from moveout.base.plots import Figure, amplitude_picture, levelled_panel
+from moveout.methods.conditioning.plots import traces_plot
 from moveout_app.cli.flags import Flags, choice, takes
 from moveout_app.cli.line import Line
 from moveout_app.cli.outputs import ARRAYS, FIGURES, kind_of, write_arrays
@@ -9,7 +11,6 @@ from moveout_app.cli.shared_flags import CMP, LINE, SETTINGS, output_flag, picks
 from moveout_app.methods.conditioning import jobs as cmp_recipes
 from moveout_app.methods.depth_model.model_flag import run_job
 from moveout_app.methods.lmo import jobs as lmo_recipes
-from moveout_app.render.line_figures import draw_traces
 from moveout_app.shell.state.state import State
 
 
@@ -30,7 +31,8 @@ def gather(flags: Flags) -> None:
         arrays = {"time": panel.down.values, "offset": offsets, "values": panel.values}
         write_arrays(output, cmp=state.cmp, **arrays)
     else:
-        draw_traces(output, line.survey, state.cmp, panel)
+        plot = traces_plot(amplitude_picture(levelled_panel(panel)))
+        Figure(f"{line.survey.name}, CMP {state.cmp}", state.unit, [[plot]]).save(output)
     after = f", after {moveout} moveout" if moveout else ""
     line.remarks.finish(f"Wrote {output}: the gather of CMP {state.cmp}{after}.")
 

@@ -1,23 +1,15 @@
 """The CMP gather, with the picks' hyperbolas and the mutes, and its NMO-corrected twin."""
 
-from collections.abc import Iterable
-
 import numpy as np
-import pyqtgraph as pg
-from PySide6.QtCore import QPointF
-from PySide6.QtGui import QPainterPath, QPolygonF
-from PySide6.QtWidgets import QGraphicsPathItem
 
 from moveout.base import Array
-from moveout.base.plots import Picture
+from moveout.base.plots import Curve, Picture, Points, colours
 from moveout.earth import Pick, longest_offset, moveout_time
+from moveout.methods.conditioning.plots import corrected_plot, gather_plot, hyperbolas
 from moveout.methods.picking.hyperbolas import through_points, with_velocity
 from moveout_app.methods.conditioning import jobs as cmp_recipes
-from moveout_app.render import colours
-from moveout_app.render.curves import joined
 from moveout_app.render.footer import Footer
-from moveout_app.render.images import Image
-from moveout_app.render.plot import Gesture, Plot, Pointer
+from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.pane import Pane
 from moveout_app.shell.state import edits
@@ -25,8 +17,8 @@ from moveout_app.shell.state.state import GatherTool, MutePoint, State
 
 _NEAR_APEX = 0.3
 """Held within this share of its reach, a hyperbola moves in time; further out it bends."""
-_ALONG = np.linspace(0, 1, 49)
-_MUTE_SHADE = colours.MUTE + "55"
+_PICKING_HINTS = (("Pointer", colours.TRIAL),)
+_MUTING_HINTS = "Click or drag a mute point.", "Right-click deletes."
 
 
 class _TracesPane(Pane):
@@ -35,111 +27,79 @@ class _TracesPane(Pane):
     def __init__(self, context: Context, title: str) -> None:
         super().__init__(context, title)
         self.shown_cmp: int | None = None
-        self.plot = self.watch(Plot(self.links.offset, self.links.time, wheel="y"))
-        self.image, self.footer = Image(self.plot), Footer()
+        self._picture: Picture | None = None
+        self.plot = self.watch(PlotView(self.links.offset, self.links.time, wheel="y"))
+        self.footer = Footer(self.plot)
         self.column.addWidget(self.plot)
         self.column.addWidget(self.footer)
         self._feed = self.feed(context.lanes.gather, title, self._receive)
 
     def forget(self) -> None:
-        self.shown_cmp = self.image.picture = None
+        self.shown_cmp = self._picture = None
+        self.plot.clear()
 
     def _receive(self, picture: Picture, cmp: int) -> None:
-        state, self.shown_cmp = self.store.state, cmp
-        self.image.show(picture, state.unit, colours.GREYS, state.view.wiggle)
+        self._picture, self.shown_cmp = picture, cmp
         self.name_cmp(cmp)
         self.refresh()
-
-    def _restyle(self, state: State) -> None:
-        if self.image.picture:
-            self.image.show(self.image.picture, state.unit, colours.GREYS, state.view.wiggle)
 
 
 class CorrectedPane(_TracesPane):
     def __init__(self, context: Context) -> None:
         super().__init__(context, "NMO gather")
-        self._ticks = self.plot.curve(colours.pen(colours.PICK, 2))
 
     def draw(self, state: State) -> None:
         if not state.work.picks:
             self.show_empty("Click a peak of the spectrum, or press A, to flatten the gather.")
             return
         self.follow_cmp(self._feed, cmp_recipes.corrected_gather)
-        self._restyle(state)
-        if self.shown_cmp is not None:
-            own, (left, right) = state.work.picks.own(self.shown_cmp), self.plot.across.extent
-            # Ticks at the edges only: a line across would hide how flat the event is.
-            ends = left + (right - left) * np.array([0, 0.05, np.nan, 0.95, 1])
-            self._ticks.setData(*joined((ends, np.full(5, time)) for time in own.times))
-            note = ("Picked times", colours.PICK) if own else ("Interpolated velocities", "")
-            self.footer.show_key(note)
+        if self._picture and self.shown_cmp is not None:
+            own, offsets = state.work.picks.own(self.shown_cmp), self.plot.across.extent
+            self.plot.draw(
+                corrected_plot(self._picture, own, offsets, state.view.wiggle), state.unit
+            )
 
 
 class GatherPane(_TracesPane):
     def __init__(self, context: Context) -> None:
         super().__init__(context, "Gather")
-        plot = self.plot
-        self.hyperbolas = plot.curve(colours.pen(colours.PICK, 1.3))
-        self._selected = plot.curve(colours.pen(colours.PICK, 2.6))
-        self.trial = plot.curve(colours.pen(colours.TRIAL, 1.6))
-        self.trajectory = plot.curve(colours.pen(colours.TRIAL, 3.5))
-        self._muted = plot.add(QGraphicsPathItem(), 5)
-        self._muted.setBrush(pg.mkBrush(_MUTE_SHADE))
-        self._muted.setPen(colours.pen(colours.MUTE))
-        self._handles = plot.points(size=9, symbol="s", brush=colours.MUTE, pen=colours.OUTLINE)
         self.links.trial.connect(self._show_trial)
-        self.links.trajectory.connect(lambda path: self.trajectory.setData(*path or ([], [])))
-        plot.on_press = self._press
+        self.links.trajectory.connect(self._show_trajectory)
+        self.plot.on_press = self._press
 
     def draw(self, state: State) -> None:
         self.follow_cmp(self._feed, cmp_recipes.gather)
-        self._restyle(state)
-        if self.shown_cmp is None:
+        if not self._picture or (cmp := self.shown_cmp) is None:
             return
-        function, tool = state.work.picks.own(self.shown_cmp), state.view.gather_tool
-        self.hyperbolas.setData(*self._curves(function))
-        self._selected.setData(*self._curves(pick for pick in function if pick == state.selected))
-        self._shade_muted(state, self.shown_cmp)
-        if tool is GatherTool.PICK:
-            self._handles.clear()
-            key = ("Picks", colours.PICK), ("Pointer", colours.TRIAL), ("Muted", colours.MUTE)
-            self.footer.show_key(*key)
-        else:
-            self._mark_mute(state, tool, self.shown_cmp)
-            self.footer.show_key(("Click or drag a mute point.", ""), ("Right-click deletes.", ""))
-
-    @property
-    def _offsets(self) -> Array:
-        return np.linspace(*self.plot.across.extent, 241)
+        function, tool = state.work.picks.own(cmp), state.view.gather_tool
+        processing, offsets = state.work.processing, self.plot.across.extent
+        is_picking = tool is GatherTool.PICK
+        plot = gather_plot(
+            self._picture, cmp, function, processing, offsets, state.view.wiggle, is_picking
+        )
+        self.plot.draw(plot, state.unit, *(_PICKING_HINTS if is_picking else _MUTING_HINTS))
+        selected = [pick for pick in function if pick == state.selected]
+        self._show_hyperbolas("selected", selected, colours.PICK, 2.6)
+        self.plot.set_handle("mute", None if is_picking else _mute_points(state, tool, cmp))
 
     def _reach(self, pick: Pick) -> float:
         stretch = self.store.state.work.processing.stretch
         return float(longest_offset(pick.time, 1 / pick.velocity, stretch))
 
-    def _curves(self, picks: Iterable[Pick]) -> tuple[Array, Array]:
-        """Each hyperbola, out to the stretch mute."""
-        left, right = self.plot.across.extent
-        reaches = ((pick, self._reach(pick)) for pick in picks)
-        spans = ((pick, max(left, -reach), min(right, reach)) for pick, reach in reaches)
-        return joined(
-            (x := start + (stop - start) * _ALONG, moveout_time(pick.time, x, 1 / pick.velocity))
-            for pick, start, stop in spans
-            if start < stop
+    def _show_hyperbolas(self, name: str, picks: list[Pick], colour: str, width: float) -> None:
+        curves = hyperbolas(
+            picks, self.store.state.work.processing.stretch, self.plot.across.extent
         )
+        self.plot.set_handle(name, Curve(*curves, colour, width))
 
     def _show_trial(self, pick: Pick | None) -> None:
-        self.trial.setData(*self._curves([pick] if pick else []))
+        if pick:
+            self._show_hyperbolas("trial", [pick], colours.TRIAL, 1.6)
+        else:
+            self.plot.set_handle("trial", None)
 
-    def _shade_muted(self, state: State, cmp: int) -> None:
-        processing, x, (first, last) = state.work.processing, self._offsets, self.links.time.extent
-        top = np.where(processing.keeps(x), processing.top_mute.times(cmp, x, first), last)
-        bottom = np.maximum(processing.bottom_mute.times(cmp, x, last), top)
-        path = QPainterPath()
-        for times, edge in ((top, first), (bottom, last)):
-            if (times != edge).any():
-                corners = [(x[0], edge), *zip(x, times, strict=True), (x[-1], edge)]
-                path.addPolygon(QPolygonF([QPointF(*corner) for corner in corners]))
-        self._muted.setPath(path)
+    def _show_trajectory(self, path: tuple[Array, Array] | None) -> None:
+        self.plot.set_handle("trajectory", Curve(*path, colours.TRIAL, 3.5) if path else None)
 
     def _press(self, pointer: Pointer) -> Gesture | None:
         tool = self.store.state.view.gather_tool
@@ -174,19 +134,6 @@ class GatherPane(_TracesPane):
 
         return Gesture(drag, lambda: self.store.update(selected=held))
 
-    def _mark_mute(self, state: State, tool: GatherTool, cmp: int) -> None:
-        line = getattr(state.work.processing, tool.value).get(cmp, ())
-        self._handles.setData(
-            [
-                {
-                    "pos": (side * x, t),
-                    "size": 9 + 4 * (state.selected == MutePoint(tool, cmp, x, t)),
-                }
-                for side in (1, -1)
-                for x, t in line
-            ]
-        )
-
     def _hold_mute(self, start: Pointer, cmp: int, tool: GatherTool) -> Gesture | None:
         """A CMP's first point joins the line interpolated there, so that the rest of it stays."""
         line = edits.mute_line(self.store.state, tool, cmp)
@@ -207,3 +154,12 @@ class GatherPane(_TracesPane):
         else:
             self.store.update(selected=MutePoint(tool, cmp, *line[held]))
         return Gesture(drag)
+
+
+def _mute_points(state: State, tool: GatherTool, cmp: int) -> Points:
+    """The handles of the CMP's own mute line, on both sides of the spread."""
+    line = getattr(state.work.processing, tool.value).get(cmp, ())
+    x, times = np.reshape(line, (-1, 2)).T
+    sizes = [9 + 4 * (state.selected == MutePoint(tool, cmp, *point)) for point in line]
+    places = np.append(x, -x), np.tile(times, 2)
+    return Points(*places, colours.MUTE, 2 * sizes, "s", edge=colours.OUTLINE)

@@ -3,14 +3,14 @@
 import numpy as np
 
 from moveout.base import Quantity
+from moveout.base.plots import colours, joined
 from moveout.methods.converted.seabed import ANGLES, Seabed
 from moveout.methods.converted.search import describe_offsets, recorded_offset
 from moveout_app.methods.converted import jobs as converted_recipes
-from moveout_app.render import colours
-from moveout_app.render.curves import joined
 from moveout_app.render.footer import Footer
-from moveout_app.render.plot import Plot
+from moveout_app.render.marks import pen
 from moveout_app.render.text import plain_label
+from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.pane import Pane
 from moveout_app.shell.state.state import State
@@ -20,11 +20,11 @@ class CoefficientsPane(Pane):
     def __init__(self, context: Context) -> None:
         super().__init__(context, "Conversion")
         self.seabed: Seabed | None = None
-        self.plot = plot = self.watch(Plot(runs_down=False))
+        self.plot = plot = self.watch(PlotView(runs_down=False))
         self._recorded = plot.curve(None, 1, fillLevel=0, brush=colours.MUTE + "33")
-        self._critical = plot.curve(colours.pen(colours.NEUTRAL, 1.2, dashed=True))
-        self.down = plot.curve(colours.pen(colours.AUTOMATIC, 1.8))
-        self.up = plot.curve(colours.pen(colours.PICK, 1.8))
+        self._critical = plot.curve(pen(colours.NEUTRAL, 1.2, dashed=True))
+        self.down = plot.curve(pen(colours.AUTOMATIC, 1.8))
+        self.up = plot.curve(pen(colours.PICK, 1.8))
         self.verdict, footer = plain_label(wrap=True), Footer()
         self.verdict.setContentsMargins(6, 0, 6, 2)
         footer.setFixedHeight(footer.height() // 2)

@@ -10,7 +10,7 @@ from moveout.base.plots import levelled_panel
 from moveout.files import Survey
 from moveout.methods.converted.seabed import ANGLES, Seabed
 from moveout.methods.converted.search import Search, describe_offsets
-from moveout_app.render.paper import page, show_panel, show_traces
+from moveout_app.render.canvas import page, show_panel, show_traces
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

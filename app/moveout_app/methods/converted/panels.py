@@ -7,14 +7,15 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from moveout.base import Unit, snap
+from moveout.base.plots import colours
 from moveout_app.methods.converted import jobs as converted_recipes
 from moveout_app.methods.converted.jobs import SearchView
-from moveout_app.render import colours
-from moveout_app.render.curves import Labels
+from moveout_app.render.curves import LabelItems
 from moveout_app.render.footer import Footer
-from moveout_app.render.images import Image
-from moveout_app.render.plot import Gesture, Plot, Pointer
+from moveout_app.render.images import PictureItem
+from moveout_app.render.marks import pen
 from moveout_app.render.span import Span
+from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Setting
 from moveout_app.shell.panes.pane import Pane
@@ -27,13 +28,13 @@ _STRIP_PAUSE_MS = 50
 class _Strip:
     """One supergather's plot."""
 
-    def __init__(self, plot: Plot) -> None:
-        self.plot, self.image = plot, Image(plot)
-        self.locus = plot.curve(colours.pen(colours.ON_SPECTRUM, 1.4))
-        self._fitted = plot.curve(colours.pen(colours.PREVIOUS, 1.4, dashed=True))
-        self.peak = plot.points(size=17, pen=colours.pen(colours.PICK, 2), brush=None)
+    def __init__(self, plot: PlotView) -> None:
+        self.plot, self.image = plot, PictureItem(plot)
+        self.locus = plot.curve(pen(colours.ON_SPECTRUM, 1.4))
+        self._fitted = plot.curve(pen(colours.PREVIOUS, 1.4, dashed=True))
+        self.peak = plot.points(size=17, pen=pen(colours.PICK, 2), brush=None)
         self.trial = plot.marker()
-        self._name, self._cmp = Labels(plot, "#000000a0", (0, 0)), 0
+        self._name, self._cmp = LabelItems(plot, "#000000a0", (0, 0)), 0
         plot.setMinimumWidth(60)
         plot.box.sigRangeChanged.connect(self._place_name)
 
@@ -108,7 +109,7 @@ class PanelsPane(Pane):
             QTimer.singleShot(_STRIP_PAUSE_MS, self, self._add_ahead)
 
     def _add_strip(self) -> None:
-        strip = _Strip(self.watch(Plot(self._velocities, self.links.time, wheel="y")))
+        strip = _Strip(self.watch(PlotView(self._velocities, self.links.time, wheel="y")))
         strip.plot.on_press = partial(self._press, strip)
         strip.plot.frame.axis("left").setVisible(not self.strips)
         self._row.addWidget(strip.plot)

@@ -1,11 +1,11 @@
 """The constant-velocity stack that tests a candidate."""
 
 from moveout.base import Quantity
+from moveout.base.plots import colours
 from moveout_app.methods.converted import jobs as converted_recipes
 from moveout_app.methods.converted.jobs import TrialView
-from moveout_app.render import colours
-from moveout_app.render.images import Image
-from moveout_app.render.plot import Plot
+from moveout_app.render.images import PictureItem
+from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.pane import Pane
 from moveout_app.shell.state.state import State
@@ -14,8 +14,8 @@ from moveout_app.shell.state.state import State
 class TrialStackPane(Pane):
     def __init__(self, context: Context) -> None:
         super().__init__(context, "Trial stack")
-        self.plot = self.watch(Plot(down=self.links.time, wheel="y"))
-        self.image = Image(self.plot)
+        self.plot = self.watch(PlotView(down=self.links.time, wheel="y"))
+        self.image = PictureItem(self.plot)
         self.column.addWidget(self.plot)
         self._feed = self.feed(context.lanes.line, "Stacking at one velocity", self._receive)
 

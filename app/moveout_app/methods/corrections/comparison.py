@@ -6,18 +6,18 @@ from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QGridLayout, QSizePolicy
 
 from moveout.base import Quantity
+from moveout.base.plots import colours, where
 from moveout.methods.corrections.comparison import VERSIONS, Repicked
 from moveout_app.methods.corrections import jobs as correction_recipes
 from moveout_app.methods.corrections.choices import Choices, NameBox
 from moveout_app.methods.corrections.jobs import Shown
 from moveout_app.methods.stacking.sections import PICK_AGAIN
-from moveout_app.render import colours
-from moveout_app.render.curves import where
 from moveout_app.render.footer import Footer
-from moveout_app.render.images import Image
-from moveout_app.render.plot import Gesture, Plot, Pointer
+from moveout_app.render.images import PictureItem
+from moveout_app.render.marks import pen
 from moveout_app.render.span import Span
 from moveout_app.render.text import plain_label
+from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Combo, SpinBox
 from moveout_app.shell.panes.pane import Pane
@@ -33,8 +33,8 @@ class VersionsPane(Pane):
     def __init__(self, context: Context, choices: Choices, title: str, down: Span) -> None:
         super().__init__(context, title)
         self.choices, self.footer = choices, Footer()
-        self.plots = [self.watch(Plot(self.links.cmp, down)) for _ in VERSIONS]
-        self.images = [Image(plot) for plot in self.plots]
+        self.plots = [self.watch(PlotView(self.links.cmp, down)) for _ in VERSIONS]
+        self.images = [PictureItem(plot) for plot in self.plots]
         self.headings = [plain_label(name) for name in VERSIONS]
         self._markers = [plot.marker() for plot in self.plots]
         self.body.setBackgroundRole(QPalette.ColorRole.Base)
@@ -131,7 +131,7 @@ class AnalysisComparisonPane(VersionsPane):
     def __init__(self, context: Context, choices: Choices) -> None:
         super().__init__(context, choices, "Horizon analysis", Span())
         self.repicked: list[Repicked] = []
-        self._curves = [plot.curve(colours.pen(colours.OUTLINE, 1.2)) for plot in self.plots]
+        self._curves = [plot.curve(pen(colours.OUTLINE, 1.2)) for plot in self.plots]
         self.horizon_box, self.pool_box = NameBox(), Combo(_POOLS)
         self.horizon_box.setToolTip("The horizon that is picked again.")
         self.pool_box.setToolTip("Merging CMPs lowers the noise of the picks.")

@@ -7,11 +7,11 @@ import numpy as np
 
 from moveout import Panel, Survey
 from moveout.base import Array, Quantity, cmp_axis
-from moveout.base.plots import levelled_panel
+from moveout.base.plots import CLIP, levelled_panel
 from moveout.earth import KINDS
 from moveout.methods.corrections.comparison import Repicked
 from moveout.methods.statics.residual import ResidualStatics
-from moveout_app.render.paper import CLIP, Target, centred_limits, page, show_row
+from moveout_app.render.canvas import Target, centred_limits, page, show_row
 
 
 def draw_versions(target: Target, survey: Survey, stacks: Mapping[str, Panel]) -> None:

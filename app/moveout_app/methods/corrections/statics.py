@@ -1,13 +1,14 @@
 """Residual statics along the line."""
 
 from moveout.base import Array, Quantity
+from moveout.base.plots import colours
 from moveout.earth import Statics
 from moveout_app.methods.corrections import jobs as correction_recipes
 from moveout_app.methods.corrections.choices import Choices
-from moveout_app.render import colours
 from moveout_app.render.footer import Footer
-from moveout_app.render.plot import Plot
+from moveout_app.render.marks import pen
 from moveout_app.render.span import Span
+from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.pane import Pane
 from moveout_app.shell.state.state import State
@@ -22,11 +23,11 @@ class StaticsPane(Pane):
     def __init__(self, context: Context, choices: Choices) -> None:
         super().__init__(context, "Residual statics")
         self.choices, along = choices, Span()
-        self.plots = [self.watch(Plot(along, runs_down=False, wheel="x")) for _ in range(2)]
+        self.plots = [self.watch(PlotView(along, runs_down=False, wheel="x")) for _ in range(2)]
         self.short, self.long = (
-            [plot.curve(colours.pen(colour, 1.4)) for _, colour in _KEY] for plot in self.plots
+            [plot.curve(pen(colour, 1.4)) for _, colour in _KEY] for plot in self.plots
         )
-        self.vertical, self.footer = self.plots[1].curve(colours.pen(colours.MUTE, 2), 9), Footer()
+        self.vertical, self.footer = self.plots[1].curve(pen(colours.MUTE, 2), 9), Footer()
         self._vertical: tuple[Array, Array] | None = None
         for plot in self.plots:
             self.column.addWidget(plot)

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 from moveout import Panel, Unit
 from moveout.base import Quantity
-from moveout_app.render.paper import (
-    CLIP,
+from moveout.base.plots import CLIP
+from moveout_app.render.canvas import (
     Target,
     centred_limits,
     page,

@@ -7,17 +7,17 @@ from pathlib import Path
 from PySide6.QtWidgets import QHBoxLayout
 
 from moveout.base import Panel, Quantity, job
-from moveout.base.plots import Picture, pictures
+from moveout.base.plots import Picture, colours, joined, pictures
 from moveout.earth import Knot, values_along
 from moveout.methods.depth_model.settings import ModelSource
 from moveout_app.methods.depth_model import jobs as model_recipes
 from moveout_app.methods.depth_model.choice import SourceChoice
 from moveout_app.methods.depth_model.selection import Selection, set_layers
-from moveout_app.render import colours, knots
-from moveout_app.render.curves import joined
+from moveout_app.render import knots
 from moveout_app.render.footer import Footer
-from moveout_app.render.images import Image
-from moveout_app.render.plot import Gesture, Plot, Pointer
+from moveout_app.render.images import PictureItem
+from moveout_app.render.marks import pen
+from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Tick
 from moveout_app.shell.panes.pane import Pane
@@ -31,19 +31,17 @@ class VelocityModelPane(Pane):
     def __init__(self, context: Context, selection: Selection) -> None:
         super().__init__(context, "Velocity in depth")
         self._selection = selection
-        self.plot = self.watch(Plot())
+        self.plot = self.watch(PlotView())
         self.plot.down_axis.setWidth(66)  # Room for five digits beside the name.
-        self.profile = self.watch(Plot(down=self.plot.down, wheel="y"))
+        self.profile = self.watch(PlotView(down=self.plot.down, wheel="y"))
         self.profile.frame.axis("left").hide()
         self.profile.frame.set_margins(10, 2, 16, 6)
-        self.image, self.footer = Image(self.plot), Footer()
-        self.interfaces = self.plot.curve(colours.pen(colours.ON_SPECTRUM))
-        self.chosen = self.plot.curve(
-            colours.pen(colours.PICK, 2), 11, shadowPen=colours.pen(colours.OUTLINE, 4)
-        )
+        self.image, self.footer = PictureItem(self.plot), Footer()
+        self.interfaces = self.plot.curve(pen(colours.ON_SPECTRUM))
+        self.chosen = self.plot.curve(pen(colours.PICK, 2), 11, shadowPen=pen(colours.OUTLINE, 4))
         self._points = knots.Handles(self.plot, colours.ON_SPECTRUM, 6)
         self._chosen_points = knots.Handles(self.plot, colours.PICK, 10, 21)
-        self.cut = self.profile.curve(colours.pen(colours.PICK, 1.8))
+        self.cut = self.profile.curve(pen(colours.PICK, 1.8))
         self._marker = self.plot.marker()
         plots = QHBoxLayout()
         plots.addWidget(self.plot, 5)
@@ -138,9 +136,7 @@ class VelocityModelPane(Pane):
             colour_map = colours.GREYS if is_image else colours.VELOCITY
             self.image.show(picture, state.unit, colour_map)
             self.footer.show_scale(picture, state.unit, colour_map)
-        self.interfaces.setPen(
-            colours.pen(colours.AUTOMATIC if is_image else colours.ON_SPECTRUM, 1.5)
-        )
+        self.interfaces.setPen(pen(colours.AUTOMATIC if is_image else colours.ON_SPECTRUM, 1.5))
 
     def _describe(self, state: State) -> str:
         chosen = state.work.layers

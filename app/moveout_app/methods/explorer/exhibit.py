@@ -6,18 +6,18 @@ from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QGridLayout
 
 from moveout.base import Array, Job, Quantity, Unit
+from moveout.base.plots import colours, joined, round_step
 from moveout.methods.explorer.exhibits import DISTANCE, Exhibit, Graph
 from moveout_app.methods.explorer import exploration
 from moveout_app.methods.explorer.exploration import Shown, Topic
 from moveout_app.methods.explorer.explorer import Explorer, ExplorerPane
-from moveout_app.render import colours
-from moveout_app.render.curves import Labels, joined
+from moveout_app.render.curves import LabelItems
 from moveout_app.render.footer import Footer
-from moveout_app.render.images import Image
-from moveout_app.render.plot import Gesture, Plot, Pointer
+from moveout_app.render.images import PictureItem
+from moveout_app.render.marks import pen
 from moveout_app.render.span import Span
 from moveout_app.render.text import plain_label
-from moveout_app.render.ticks import round_step
+from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.panes.context import Context
 
 _SWING, _SPARSE, _ROOMY_LANES = 0.45, 130, 2
@@ -29,13 +29,13 @@ def _roomy(values: Array) -> tuple[float, float]:
     return low - 0.1 * (high - low), high + 0.1 * (high - low)
 
 
-class _GraphPlot(Plot):
+class _GraphPlot(PlotView):
     def __init__(self, depth: Span | None = None) -> None:
         super().__init__(down=depth, runs_down=depth is not None)
         self._is_cut, self.key = depth is not None, Footer()
-        self._zero = self.curve(colours.pen(colours.NEUTRAL), 1)
-        self.main = self.curve(colours.pen(colours.AUTOMATIC, 1.8))
-        self.piece = self.curve(colours.pen(colours.PICK, 2 if self._is_cut else 3.5), 11)
+        self._zero = self.curve(pen(colours.NEUTRAL), 1)
+        self.main = self.curve(pen(colours.AUTOMATIC, 1.8))
+        self.piece = self.curve(pen(colours.PICK, 2 if self._is_cut else 3.5), 11)
 
     def show_graph(self, graph: Graph, unit: Unit) -> None:
         curves = [graph.curve, graph.piece] if graph.piece else [graph.curve]
@@ -54,16 +54,16 @@ class _GraphPlot(Plot):
         self.key.show_key(*zip(names, (colours.AUTOMATIC, colours.PICK), strict=False))
 
 
-class _DataPlot(Plot):
+class _DataPlot(PlotView):
     """A lane for each horizon, from the top down and all at one scale. Lane n lies at −n."""
 
     def __init__(self, distance: Span) -> None:
         super().__init__(distance, runs_down=False, wheel="x")
-        self.key, self._lane_names = Footer(), Labels(self, "#000000a0", (0, 0))
-        self._zeros = self.curve(colours.pen(colours.NEUTRAL), 1)
-        self.lines = self.curve(colours.pen(colours.AUTOMATIC, 1.6))
+        self.key, self._lane_names = Footer(), LabelItems(self, "#000000a0", (0, 0))
+        self._zeros = self.curve(pen(colours.NEUTRAL), 1)
+        self.lines = self.curve(pen(colours.AUTOMATIC, 1.6))
         self.dots = self.points(5, size=4, pen=None, brush=colours.AUTOMATIC)
-        self.ring = self.points(30, size=13, brush=None, pen=colours.pen(colours.PICK, 2))
+        self.ring = self.points(30, size=13, brush=None, pen=pen(colours.PICK, 2))
         self._lanes: list[str] = []
 
     def show_data(self, exhibit: Exhibit, unit: Unit) -> None:
@@ -85,7 +85,7 @@ class _DataPlot(Plot):
         self._zeros.setData(*joined(in_lanes(0 * dotted)))
         self.lines.setData(*joined(lines))
         colour = colours.AUTOMATIC if exhibit.observed is None else colours.PICK
-        self.lines.setPen(colours.pen(colour, 1.6))
+        self.lines.setPen(pen(colour, 1.6))
         key = [(name, colour)]
         if exhibit.observed is not None:
             self.dots.setData(*np.hstack(in_lanes(dotted)))
@@ -126,15 +126,15 @@ class ExhibitPane(ExplorerPane):
         super().__init__(context, "Model and data", explorer)
         self.exhibit: Exhibit | None = None
         distance, depth = Span(), Span()
-        self.model, self.cut = self.watch(Plot(distance, depth)), _GraphPlot(depth)
+        self.model, self.cut = self.watch(PlotView(distance, depth)), _GraphPlot(depth)
         self.cut.frame.axis("left").hide()
         self.cut.frame.set_margins(16, 2, 8, 6)
         self.data, self.detail = _DataPlot(distance), _GraphPlot()
-        self.image, self._scale = Image(self.model), Footer()
-        self._horizons = self.model.curve(colours.pen(colours.OUTLINE, dashed=True))
+        self.image, self._scale = PictureItem(self.model), Footer()
+        self._horizons = self.model.curve(pen(colours.OUTLINE, dashed=True))
         self._cut_marker = self.model.marker()
         self._cross = self.model.points(
-            45, symbol="+", size=15, brush=colours.ON_SPECTRUM, pen=colours.pen(colours.OUTLINE)
+            45, symbol="+", size=15, brush=colours.ON_SPECTRUM, pen=pen(colours.OUTLINE)
         )
         self.explanation = plain_label(wrap=True)
         self.explanation.setContentsMargins(10, 4, 10, 0)

@@ -7,7 +7,7 @@ import numpy as np
 
 from moveout.base import Quantity, Unit
 from moveout.methods.explorer.exhibits import DISTANCE, Exhibit, Graph, Spectrum
-from moveout_app.render.paper import centred_limits, page, show_panel
+from moveout_app.render.canvas import centred_limits, page, show_panel
 from moveout_app.render.printable import printable
 
 if TYPE_CHECKING:

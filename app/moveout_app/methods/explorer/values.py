@@ -9,13 +9,14 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox
 
 from moveout.base import Array, Job, Quantity, Unit, job
+from moveout.base.plots import colours
 from moveout.methods.explorer.exhibits import Spectrum, spectrum_of
 from moveout_app.methods.explorer.exploration import Topic
 from moveout_app.methods.explorer.explorer import Explorer, ExplorerPane
-from moveout_app.render import colours
 from moveout_app.render.footer import Footer
-from moveout_app.render.plot import GRAB_PIXELS, Gesture, Plot, Pointer
+from moveout_app.render.marks import pen
 from moveout_app.render.span import Span
+from moveout_app.render.view import GRAB_PIXELS, Gesture, PlotView, Pointer
 from moveout_app.shell.panes.context import Context
 
 _RANK = "Rank", Quantity.NUMBER
@@ -25,15 +26,15 @@ _DECADES, _MOST_TICKS, _CROWDED = 6, 4, 200
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
-class _Dots(Plot):
+class _Dots(PlotView):
     """A dot for each vector, with a ring round the chosen one, and a level to judge them by."""
 
     def __init__(self, across: Span, level_colour: str) -> None:
         super().__init__(across, runs_down=False, wheel="x")
         self.places: tuple[Array, Array] = np.empty(0), np.empty(0)
         self.dots = self.points(pen=None, brush=colours.AUTOMATIC)
-        self.ring = self.points(30, size=13, brush=None, pen=colours.pen(colours.PICK, 2))
-        self.level = self.add(pg.InfiniteLine(angle=0, pen=colours.pen(level_colour, 1.5, True)))
+        self.ring = self.points(30, size=13, brush=None, pen=pen(colours.PICK, 2))
+        self.level = self.add(pg.InfiniteLine(angle=0, pen=pen(level_colour, 1.5, True)))
         self.frame.set_margins(5, 2, 8, 6)
         self._floor = 0.0
 
@@ -83,7 +84,7 @@ class ValuesPane(ExplorerPane):
         self.picard = _Dots(ranks, colours.GUIDE)
         self._plots = self.by_wavenumber, self.by_rank, self.picard
         self.by_rank.frame.axis("bottom").hide()
-        self.factors = self.by_rank.curve(colours.pen(colours.MUTE, 1.8))
+        self.factors = self.by_rank.curve(pen(colours.MUTE, 1.8))
         self._factor_marks = self.by_wavenumber.points(5, size=3, pen=None, brush=colours.MUTE)
         self._veils = [plot.add(self._veil(), 25) for plot in (self.by_rank, self.picard)]
         for plot, stretch in zip(self._plots, (11, 9, 11), strict=True):
@@ -145,7 +146,7 @@ class ValuesPane(ExplorerPane):
 
     @staticmethod
     def _veil() -> pg.LinearRegionItem:
-        return pg.LinearRegionItem(movable=False, brush=_VEIL, pen=colours.pen(colours.NEUTRAL, 2))
+        return pg.LinearRegionItem(movable=False, brush=_VEIL, pen=pen(colours.NEUTRAL, 2))
 
     def _mark(self) -> None:
         explorer = self.explorer

@@ -3,13 +3,12 @@
 import numpy as np
 
 from moveout.base import Quantity
-from moveout.base.plots import Picture
+from moveout.base.plots import Picture, colours, where
 from moveout.earth import POOR_QUALITY, Horizon
 from moveout_app.methods.stacking import jobs as recipes
 from moveout_app.methods.stacking.sections import PICK_AGAIN, LinePane
-from moveout_app.render import colours
-from moveout_app.render.curves import where
-from moveout_app.render.plot import Gesture, Plot, Pointer
+from moveout_app.render.marks import pen
+from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.state import edits
 from moveout_app.shell.state.state import CurveTool, State
@@ -19,19 +18,17 @@ class HorizonAnalysisPane(LinePane):
     def __init__(self, context: Context) -> None:
         super().__init__(context, "Horizon velocity analysis", None, colours.COHERENCE)
         self._shown_name = ""
-        self.curve = self.plot.curve(colours.pen(colours.OUTLINE, 1.6))
-        self._redrawn = self.plot.curve(colours.pen(colours.PICK, 2.4), 11)
+        self.curve = self.plot.curve(pen(colours.OUTLINE, 1.6))
+        self._redrawn = self.plot.curve(pen(colours.PICK, 2.4), 11)
         self._poor = self.plot.points(size=4, pen=None, brush=colours.DOUBT)
         self._excluded = self.plot.points(size=7, symbol="x", pen=None, brush=colours.ON_SPECTRUM)
-        self.quality_plot = strip = self.watch(Plot(self.links.cmp, runs_down=False, wheel="x"))
+        self.quality_plot = strip = self.watch(PlotView(self.links.cmp, runs_down=False, wheel="x"))
         strip.frame.axis("bottom").hide()
         strip.setFixedHeight(56)
         strip.down.set_extent(0, 1.15)
         strip.down_axis.setTicks([[(POOR_QUALITY, "poor"), (1, "1")]])
-        strip.curve(colours.pen(colours.DOUBT, dashed=True)).setData(
-            [-1e7, 1e7], [POOR_QUALITY] * 2
-        )
-        self._quality = strip.curve(colours.pen(colours.AUTOMATIC), fillLevel=0, brush="#2f9fd844")
+        strip.curve(pen(colours.DOUBT, dashed=True)).setData([-1e7, 1e7], [POOR_QUALITY] * 2)
+        self._quality = strip.curve(pen(colours.AUTOMATIC), fillLevel=0, brush="#2f9fd844")
         self._strip_marker = strip.marker()
         strip.on_press = super()._press
         self.column.insertWidget(1, strip)

@@ -10,13 +10,13 @@ from moveout_app.cli.line import Line
 from moveout_app.cli.outputs import ARRAYS, CSV, FIGURES, PROJECT, kind_of, write_arrays
 from moveout_app.cli.shared_flags import LINE, SCHEDULER, SETTINGS, TIMES, output_flag
 from moveout_app.cli.terminal import progress_bar
+from moveout_app.methods.horizons import figures
 from moveout_app.methods.horizons.horizon_flags import (
     DIPS,
     TRACKING_PICKS,
     chosen_horizons,
     named_horizon,
 )
-from moveout_app.render import line_figures as figures
 
 
 @takes(

@@ -3,16 +3,15 @@
 from dataclasses import replace
 
 from moveout.base import AUTOMATIC, Panel, Quantity, job
-from moveout.base.plots import Picture, pictures
+from moveout.base.plots import Picture, colours, pictures
 from moveout.methods.inversion.appraisal import recovery
 from moveout.methods.inversion.appraisal.recovery import Recovery
 from moveout.methods.inversion.result import Inversion
 from moveout.methods.inversion.stretch import describe_span
 from moveout_app.methods.inversion.model import InversionPane
 from moveout_app.methods.stacking import jobs as recipes
-from moveout_app.render import colours
 from moveout_app.render.model_view import ModelView, on_one_scale
-from moveout_app.render.plot import Gesture, Pointer
+from moveout_app.render.view import Gesture, Pointer
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Combo, Setting, SpinBox
 from moveout_app.shell.state.state import State

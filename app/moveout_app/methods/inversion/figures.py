@@ -9,7 +9,7 @@ from moveout.base import Quantity
 from moveout.methods.inversion.appraisal.l_curve import LCurve
 from moveout.methods.inversion.appraisal.recovery import Recovery
 from moveout.methods.inversion.stretch import describe_span
-from moveout_app.render.paper import Target, centred_limits, page, show_panel
+from moveout_app.render.canvas import Target, centred_limits, page, show_panel
 from moveout_app.render.printable import printable
 
 if TYPE_CHECKING:

@@ -5,14 +5,15 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
 
 from moveout.base import MoveoutError, Quantity, Unit
+from moveout.base.plots import colours
 from moveout.methods.inversion.result import HorizonFit, Inversion
 from moveout_app.methods.inversion.model import InversionPane
-from moveout_app.render import colours
-from moveout_app.render.curves import Labels
+from moveout_app.render.curves import LabelItems
 from moveout_app.render.footer import Footer
-from moveout_app.render.plot import Plot
+from moveout_app.render.marks import pen
 from moveout_app.render.span import Span
 from moveout_app.render.thinning import Thinned
+from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Combo
 
@@ -20,15 +21,15 @@ _FIT, _RESIDUALS, _TIMES = "Fit", "Residuals", "Times"
 _PLOTS_AT_ONCE = 2
 
 
-class FitPlot(Plot):
+class FitPlot(PlotView):
     def __init__(self, distance: Span) -> None:
         super().__init__(distance, runs_down=False, wheel="x")
         self.observed = self.points(5, size=4, pen=None, brush=colours.AUTOMATIC)
-        self.predicted = self.curve(colours.pen(colours.PICK, 1.8))
+        self.predicted = self.curve(pen(colours.PICK, 1.8))
         self._points, self._curve = (
             Thinned(one, distance) for one in (self.observed, self.predicted)
         )
-        self.cmp_marker, self.name = self.marker(), Labels(self, "#000000a0", (0, 0))
+        self.cmp_marker, self.name = self.marker(), LabelItems(self, "#000000a0", (0, 0))
         self.setMinimumHeight(105)
         self.down_axis.setWidth(68)
 

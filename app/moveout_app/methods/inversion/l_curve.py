@@ -5,13 +5,14 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QPushButton
 
 from moveout.base import Array, Quantity, job
+from moveout.base.plots import colours
 from moveout.methods.inversion.appraisal.l_curve import LCurve, l_curve
 from moveout.methods.inversion.stretch import describe_span
 from moveout_app.methods.stacking import jobs as recipes
-from moveout_app.render import colours
-from moveout_app.render.curves import Labels
+from moveout_app.render.curves import LabelItems
 from moveout_app.render.footer import Footer
-from moveout_app.render.plot import Gesture, Plot, Pointer
+from moveout_app.render.marks import pen
+from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Setting
 from moveout_app.shell.panes.pane import Pane
@@ -28,15 +29,15 @@ class LCurvePane(Pane):
         self.curve: LCurve | None = None
         self._damping = Setting(self.store, "inversion", "damping")
         self._feed = self.feed(context.lanes.line, "Inverting", self._receive)
-        self.plot, self._footer = Plot(runs_down=False), Footer()
+        self.plot, self._footer = PlotView(runs_down=False), Footer()
         self.plot.on_press = self._press
         self.links.fit_asked.connect(self.plot.across.fit)
         self.links.fit_asked.connect(self.plot.down.fit)
-        self._line = self.plot.curve(colours.pen(colours.AUTOMATIC, 1.8))
+        self._line = self.plot.curve(pen(colours.AUTOMATIC, 1.8))
         self._decades = self.plot.points(15, size=5, pen=None, brush=colours.AUTOMATIC)
-        self._corner = self.plot.points(size=15, pen=colours.pen(colours.MUTE, 2), brush=None)
+        self._corner = self.plot.points(size=15, pen=pen(colours.MUTE, 2), brush=None)
         self._present = self.plot.points(21, size=9, pen=None, brush=colours.PICK)
-        self._names = Labels(self.plot, "#000000a0", (-0.2, 1))
+        self._names = LabelItems(self.plot, "#000000a0", (-0.2, 1))
         self.take_button = QPushButton("Take the suggestion")
         self.take_button.setToolTip("Set the damping to that of the curve's corner.")
         self.take_button.setFocusPolicy(Qt.FocusPolicy.TabFocus)

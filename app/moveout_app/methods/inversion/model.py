@@ -7,18 +7,17 @@ from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QGridLayout
 
 from moveout.base import Panel, Quantity
-from moveout.base.plots import pictures
+from moveout.base.plots import colours, joined, pictures, round_step
 from moveout.methods.inversion.result import Inversion
 from moveout_app.methods.stacking import jobs as recipes
 from moveout_app.methods.stacking.sections import PICK_AGAIN
-from moveout_app.render import colours
-from moveout_app.render.curves import Labels, joined
+from moveout_app.render.curves import LabelItems
 from moveout_app.render.footer import Footer
-from moveout_app.render.images import Image
+from moveout_app.render.images import PictureItem
+from moveout_app.render.marks import pen
 from moveout_app.render.model_view import Veil
-from moveout_app.render.plot import Gesture, Plot, Pointer
 from moveout_app.render.thinning import Thinned
-from moveout_app.render.ticks import round_step
+from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Combo, Tick
 from moveout_app.shell.panes.pane import Pane
@@ -73,24 +72,24 @@ class ModelPane(InversionPane):
     def __init__(self, context: Context) -> None:
         super().__init__(context, "Interval-slowness anomaly Δw_in")
         distance, depth = self.links.distance, self.links.depth
-        self.plot = self.watch(Plot(distance, depth))
-        self.vertical = self.watch(Plot(down=depth, wheel="y"))
-        self.lateral = self.watch(Plot(distance, runs_down=False, wheel="x"))
+        self.plot = self.watch(PlotView(distance, depth))
+        self.vertical = self.watch(PlotView(down=depth, wheel="y"))
+        self.lateral = self.watch(PlotView(distance, runs_down=False, wheel="x"))
         for plot in (self.plot, self.lateral):
             plot.down_axis.setWidth(68)  # Room for -0.004 beside the name.
         self.lateral.frame.set_margins(0, 8, 8, 6)
         self.vertical.frame.axis("left").hide()
         self.vertical.frame.set_margins(16, 2, 16, 6)
         self.vertical.across_axis.setStyle(hideOverlappingLabels=False)
-        self.image, self.footer = Image(self.plot), Footer()
-        self.horizons = self.plot.curve(colours.pen(colours.OUTLINE, dashed=True))
-        self._names = Labels(self.plot, "#000000a0", (0, 1.1))
+        self.image, self.footer = PictureItem(self.plot), Footer()
+        self.horizons = self.plot.curve(pen(colours.OUTLINE, dashed=True))
+        self._names = LabelItems(self.plot, "#000000a0", (0, 1.1))
         self._markers = self.plot.marker(), self.lateral.marker()
         self.down_cut, self.along_cut = (
-            plot.curve(colours.pen(colours.PICK, 1.8)) for plot in (self.vertical, self.lateral)
+            plot.curve(pen(colours.PICK, 1.8)) for plot in (self.vertical, self.lateral)
         )
         self._along = Thinned(self.along_cut, distance)
-        self.stretch = self.plot.curve(colours.pen(colours.NEUTRAL, 2))
+        self.stretch = self.plot.curve(pen(colours.NEUTRAL, 2))
         self.body.setBackgroundRole(QPalette.ColorRole.Base)
         self.body.setAutoFillBackground(True)
         grid = QGridLayout()

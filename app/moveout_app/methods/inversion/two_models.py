@@ -2,11 +2,11 @@
 
 from PySide6.QtWidgets import QHBoxLayout
 
+from moveout.base.plots import colours
 from moveout.methods.inversion.appraisal.summary import describe_method
 from moveout.methods.inversion.result import Inversion
 from moveout_app.methods.inversion.model import InversionPane
 from moveout_app.methods.stacking import jobs as recipes
-from moveout_app.render import colours
 from moveout_app.render.model_view import ModelView, on_one_scale
 from moveout_app.render.span import Span
 from moveout_app.shell.panes.context import Context

@@ -5,17 +5,16 @@ from collections.abc import Sequence
 import numpy as np
 
 from moveout.base import Array, Quantity
+from moveout.base.plots import colours, joined
 from moveout.methods.lmo.foci.comparison import Comparison, compare
 from moveout.methods.lmo.settings import Focus
 from moveout_app.methods.lmo.marks import EXPECTED
 from moveout_app.methods.lmo.table import Numbers
-from moveout_app.methods.semblance.overlay import FOCUS
-from moveout_app.render import colours
-from moveout_app.render.curves import joined
 from moveout_app.render.footer import Footer
-from moveout_app.render.plot import Plot
+from moveout_app.render.marks import pen
 from moveout_app.render.span import Span
 from moveout_app.render.text import plain_label
+from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.pane import Pane
 from moveout_app.shell.state.state import State
@@ -46,11 +45,11 @@ def _places(foci: Sequence[Focus]) -> tuple[Array, Array]:
 class CoursesPane(Pane):
     def __init__(self, context: Context, across: Span) -> None:
         super().__init__(context, "Expected and observed")
-        self.plot, self.footer = self.watch(Plot(across, self.links.time, wheel="y")), Footer()
-        self._courses = self.plot.curve(colours.pen(colours.NEUTRAL, 1.2))
-        self._errors = self.plot.curve(colours.pen(FOCUS, 1.5), 15)
-        self.expected = self.plot.points(size=13, pen=colours.pen(EXPECTED, 1.6), brush=None)
-        self.observed = self.plot.points(size=7, pen=colours.OUTLINE, brush=FOCUS)
+        self.plot, self.footer = self.watch(PlotView(across, self.links.time, wheel="y")), Footer()
+        self._courses = self.plot.curve(pen(colours.NEUTRAL, 1.2))
+        self._errors = self.plot.curve(pen(colours.FOCUS, 1.5), 15)
+        self.expected = self.plot.points(size=13, pen=pen(EXPECTED, 1.6), brush=None)
+        self.observed = self.plot.points(size=7, pen=colours.OUTLINE, brush=colours.FOCUS)
         self.column.addWidget(self.plot)
         self.column.addWidget(self.footer)
 
@@ -72,7 +71,7 @@ class CoursesPane(Pane):
         self._errors.setData(*joined(bars))
         reference = state.unit.show(found.reference, Quantity.SLOWNESS)
         self.footer.show_key(
-            ("Observed", FOCUS),
+            ("Observed", colours.FOCUS),
             ("As p₀ grows", colours.NEUTRAL),
             (f"Expected from {reference}", EXPECTED),
         )

@@ -11,7 +11,7 @@ from moveout.methods.lmo.foci.iteration import Round
 from moveout.methods.lmo.imaging.coordinates import drift, expected_foci
 from moveout.methods.lmo.imaging.image import Display, SnellImage
 from moveout.methods.lmo.settings import Focus
-from moveout_app.render.paper import Target, centred_limits, page, show_panel
+from moveout_app.render.canvas import Target, centred_limits, page, show_panel
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -6,7 +6,7 @@ from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QHBoxLayout
 
 from moveout.base import Quantity
-from moveout.base.plots import Picture
+from moveout.base.plots import Picture, colours
 from moveout.earth import Pick
 from moveout.methods.lmo.foci.readings import (
     Reading,
@@ -24,13 +24,12 @@ from moveout_app.methods.lmo import jobs as lmo_recipes
 from moveout_app.methods.lmo.edits import set_foci
 from moveout_app.methods.lmo.marks import EXPECTED, FociMarks, VelocityGrid
 from moveout_app.methods.lmo.slider import P0Slider
-from moveout_app.methods.semblance.overlay import FOCUS
-from moveout_app.render import colours
 from moveout_app.render.footer import Footer
-from moveout_app.render.images import Image
-from moveout_app.render.plot import Gesture, Plot, Pointer
+from moveout_app.render.images import PictureItem
+from moveout_app.render.marks import pen
 from moveout_app.render.span import Span
 from moveout_app.render.text import plain_label
+from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Combo
 from moveout_app.shell.panes.pane import Pane
@@ -50,10 +49,10 @@ class SnellPane(Pane):
         super().__init__(context, title)
         self.plan: Plan | None = None
         self.shown_cmp = 0
-        self.plot = self.watch(Plot(across, self.links.time, wheel="y"))
-        self.image, self.footer = Image(self.plot), Footer()
-        self.expected = self.plot.points(18, size=14, pen=colours.pen(EXPECTED, 1.6), brush=None)
-        self.target = self.plot.points(size=13, pen=colours.pen(colours.TRIAL, 2), brush=None)
+        self.plot = self.watch(PlotView(across, self.links.time, wheel="y"))
+        self.image, self.footer = PictureItem(self.plot), Footer()
+        self.expected = self.plot.points(18, size=14, pen=pen(EXPECTED, 1.6), brush=None)
+        self.target = self.plot.points(size=13, pen=pen(colours.TRIAL, 2), brush=None)
         self.column.addWidget(self.plot, 1)
         self.foot = QHBoxLayout()
         self.foot.addWidget(self.footer, 1)
@@ -103,7 +102,7 @@ class MovedGatherPane(SnellPane):
         super().__init__(context, "LMO gather", across)
         self.marks = FociMarks(self.plot)
         self._feed = self.feed(context.lanes.gather, self.title, self._receive)
-        self.footer.show_key(("Foci", FOCUS), ("Expected from picks", EXPECTED))
+        self.footer.show_key(("Foci", colours.FOCUS), ("Expected from picks", EXPECTED))
 
     def draw(self, state: State) -> None:
         self.follow_cmp(self._feed, lmo_recipes.moved_gather)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from moveout.base import Quantity
-from moveout.base.plots import Picture
+from moveout.base.plots import Picture, colours
 from moveout.methods.lmo.foci.iteration import DEFAULT_ROUNDS, MOST_ROUNDS, Round
 from moveout.methods.lmo.imaging.coordinates import drift
 from moveout.methods.lmo.imaging.image import Display
@@ -12,7 +12,7 @@ from moveout_app.methods.lmo import jobs as lmo_recipes
 from moveout_app.methods.lmo.image import SnellPane
 from moveout_app.methods.lmo.marks import FociMarks, VelocityGrid
 from moveout_app.methods.lmo.player import Player
-from moveout_app.render import colours
+from moveout_app.render.marks import pen
 from moveout_app.render.span import Span
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Button, SpinBox
@@ -30,7 +30,7 @@ class IterationPane(SnellPane):
         self.result: Round | None = None
         self._last_round = 0
         self.grid, self.marks = VelocityGrid(self.plot), FociMarks(self.plot)
-        self._line = self.plot.curve(colours.pen(colours.ON_SPECTRUM, 1.5, dashed=True))
+        self._line = self.plot.curve(pen(colours.ON_SPECTRUM, 1.5, dashed=True))
         self.round = SpinBox(0, MOST_ROUNDS)
         self.round.setPrefix("Round ")
         self.round.setAccessibleName("Round")

@@ -6,15 +6,14 @@ import numpy as np
 import pyqtgraph as pg
 
 from moveout.base import Quantity, Unit
+from moveout.base.plots import colours, joined, round_step
 from moveout.methods.lmo.foci.readings import interpret_foci
 from moveout.methods.lmo.imaging.coordinates import drift, slope_velocity
 from moveout.methods.lmo.imaging.plan import Plan
 from moveout.methods.lmo.settings import Focus
-from moveout_app.methods.semblance.overlay import FOCUS
-from moveout_app.render import colours
-from moveout_app.render.curves import Labels, joined
-from moveout_app.render.plot import Plot
-from moveout_app.render.ticks import round_step
+from moveout_app.render.curves import LabelItems
+from moveout_app.render.marks import pen
+from moveout_app.render.view import PlotView
 from moveout_app.shell.state.state import State
 
 EXPECTED = colours.PICK
@@ -26,11 +25,11 @@ _LABEL_PIXELS = 40, 30
 class VelocityGrid:
     """Figure 3.1: lines from the origin, each labelled with its velocity where it leaves view."""
 
-    def __init__(self, plot: Plot) -> None:
+    def __init__(self, plot: PlotView) -> None:
         self._plot = plot
         self._shown: tuple[Plan, Unit] | None = None
-        self.lines = plot.curve(colours.pen(_GRID), 4)
-        self.labels = Labels(plot, LABEL_GROUND, (1, 1))
+        self.lines = plot.curve(pen(_GRID), 4)
+        self.labels = LabelItems(plot, LABEL_GROUND, (1, 1))
         self._outside = [
             plot.add(pg.LinearRegionItem(brush=_OUTSIDE, pen=pg.mkPen(None), movable=False), 3)
             for _ in range(2)
@@ -73,10 +72,10 @@ class VelocityGrid:
 class FociMarks:
     """Foci, joined by the slopes that give their interval velocities."""
 
-    def __init__(self, plot: Plot) -> None:
-        self._chain = plot.curve(colours.pen(FOCUS, 1.4), 12)
+    def __init__(self, plot: PlotView) -> None:
+        self._chain = plot.curve(pen(colours.FOCUS, 1.4), 12)
         self.markers = plot.points(22)
-        self.labels = Labels(plot, LABEL_GROUND, (-0.35, 1))
+        self.labels = LabelItems(plot, LABEL_GROUND, (-0.35, 1))
 
     def show(self, foci: Sequence[Focus], state: State, has_intervals: bool = True) -> None:
         readings = interpret_foci(foci)
@@ -86,8 +85,8 @@ class FociMarks:
                     "pos": (one.focus.half_offset, one.focus.tau),
                     "symbol": "d" if one.focus.automatic else "o",
                     "size": (15 if one.focus == state.selected else 10) + 2 * one.focus.automatic,
-                    "pen": colours.pen(colours.OUTLINE, 1.2),
-                    "brush": pg.mkBrush(FOCUS if one.is_sound else colours.DOUBT),
+                    "pen": pen(colours.OUTLINE, 1.2),
+                    "brush": pg.mkBrush(colours.FOCUS if one.is_sound else colours.DOUBT),
                 }
                 for one in readings
             ]

@@ -3,13 +3,13 @@
 import pyqtgraph as pg
 
 from moveout.base import Quantity
-from moveout.base.plots import Picture
+from moveout.base.plots import Picture, colours
 from moveout_app.methods.lmo import jobs as lmo_recipes
 from moveout_app.methods.lmo.player import Player
-from moveout_app.render import colours
 from moveout_app.render.footer import Footer
-from moveout_app.render.images import Image
-from moveout_app.render.plot import Plot
+from moveout_app.render.images import PictureItem
+from moveout_app.render.marks import pen
+from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Tick, Track
 from moveout_app.shell.panes.pane import Pane
@@ -21,9 +21,9 @@ _FRAMES, _FRAME_MS = 120, 50
 class MoviePane(Pane):
     def __init__(self, context: Context) -> None:
         super().__init__(context, "Continuation")
-        self.plot = self.watch(Plot(down=self.links.time, wheel="y"))
-        self.image, self.footer = Image(self.plot), Footer()
-        self.level = self.plot.add(pg.InfiniteLine(0, 0, colours.pen(colours.PICK, 1.5)))
+        self.plot = self.watch(PlotView(down=self.links.time, wheel="y"))
+        self.image, self.footer = PictureItem(self.plot), Footer()
+        self.level = self.plot.add(pg.InfiniteLine(0, 0, pen(colours.PICK, 1.5)))
         self.descent = Track(0, _FRAMES)
         self.descent.setToolTip("How far down the gather is continued, in slant time τ.")
         self.vertical = Tick(

@@ -3,15 +3,14 @@
 from PySide6.QtGui import QResizeEvent
 
 from moveout.base import Job, Quantity
-from moveout.base.plots import Picture
+from moveout.base.plots import Picture, colours
 from moveout.methods.migration.gathers import ImageGather
 from moveout.methods.migration.line import Migration
 from moveout_app.methods.migration import jobs as migration_recipes
 from moveout_app.methods.migration.viewing import PlannedPane, Viewing
-from moveout_app.render import colours
 from moveout_app.render.footer import Footer
-from moveout_app.render.images import Image
-from moveout_app.render.plot import Plot, Pointer
+from moveout_app.render.images import PictureItem
+from moveout_app.render.view import PlotView, Pointer
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.state.state import State
 
@@ -28,8 +27,8 @@ class ImageGatherPane(PlannedPane):
     ) -> None:
         super().__init__(context, title, viewing, is_second)
         self.gather: ImageGather | None = None
-        self.plot = self.watch(Plot(down=viewing.depth, wheel="y"))
-        self.image, self.footer = Image(self.plot), Footer()
+        self.plot = self.watch(PlotView(down=viewing.depth, wheel="y"))
+        self.image, self.footer = PictureItem(self.plot), Footer()
         self.footer.setToolTip(_ADVICE)
         self.column.addWidget(self.plot, 1)
         self.column.addWidget(self.footer)

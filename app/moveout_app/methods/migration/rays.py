@@ -1,11 +1,11 @@
 """The velocity model, with the rays from a point in it to the surface."""
 
 from moveout.base import Job, Quantity, job
+from moveout.base.plots import colours
 from moveout.methods.migration.line import Migration
 from moveout_app.methods.migration import jobs as migration_recipes
 from moveout_app.methods.migration.section import Section
 from moveout_app.methods.migration.viewing import PlannedPane, Viewing
-from moveout_app.render import colours
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.state.state import State
 

@@ -3,15 +3,14 @@
 from collections.abc import Callable
 
 from moveout.base import Job, job
-from moveout.base.plots import Picture
+from moveout.base.plots import Picture, colours, joined
 from moveout.earth import RayPath
 from moveout_app.methods.migration import jobs as migration_recipes
 from moveout_app.methods.migration.viewing import MigrationPane
-from moveout_app.render import colours
-from moveout_app.render.curves import joined
 from moveout_app.render.footer import Footer
-from moveout_app.render.images import Image
-from moveout_app.render.plot import Gesture, Plot, Pointer
+from moveout_app.render.images import PictureItem
+from moveout_app.render.marks import pen
+from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.panes.fields import Tick
 from moveout_app.shell.state.state import State
 
@@ -21,10 +20,10 @@ class Section:
 
     def __init__(self, pane: MigrationPane, colour_map: str, has_rays: bool = False) -> None:
         self._pane, self._colour_map = pane, colour_map
-        self.plot = pane.watch(Plot(pane.viewing.distance, pane.viewing.depth))
-        self.image, self.footer, self._marker = Image(self.plot), Footer(), self.plot.marker()
+        self.plot = pane.watch(PlotView(pane.viewing.distance, pane.viewing.depth))
+        self.image, self.footer, self._marker = PictureItem(self.plot), Footer(), self.plot.marker()
         colour = colours.PICK if colour_map == colours.GREYS else colours.ON_SPECTRUM
-        self.curves = self.plot.curve(colours.pen(colour))
+        self.curves = self.plot.curve(pen(colour))
         self.rays: list[RayPath] = []
         self.switch = Tick("Rays", "Show the rays from the clicked point to the surface.", has_rays)
         self.switch.toggled.connect(pane.refresh)

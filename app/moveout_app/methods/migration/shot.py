@@ -3,13 +3,13 @@
 import numpy as np
 
 from moveout.base import Job, Panel, Quantity
-from moveout.base.plots import Picture
+from moveout.base.plots import Picture, colours
 from moveout.methods.migration.line import Migration
 from moveout.methods.migration.shot import ShotImage
 from moveout_app.methods.migration import jobs as migration_recipes
 from moveout_app.methods.migration.section import Section
 from moveout_app.methods.migration.viewing import PlannedPane, Viewing
-from moveout_app.render import colours
+from moveout_app.render.marks import pen
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Combo
 from moveout_app.shell.state.state import State
@@ -20,7 +20,7 @@ class ShotImagePane(PlannedPane):
         super().__init__(context, "One shot", viewing)
         self.section = Section(self, colours.GREYS)
         self.shot: ShotImage | None = None
-        self._spread = self.section.plot.curve(colours.pen(colours.MUTE, 6))
+        self._spread = self.section.plot.curve(pen(colours.MUTE, 6))
         self._source = self.section.plot.points(symbol="t", size=22, brush=colours.DOUBT, pen=None)
         self.form = Combo(["β", "β₁"])
         self.form.setToolTip("β₁ peaks at the reflection coefficient R, and β at R·cos θ.")

@@ -7,8 +7,12 @@ import click
 
 from moveout import Picks, Unit, auto_pick, read_velocities, write_velocities
 from moveout.base import counted, require
+from moveout.base.plots import Figure, range_picture, spectrum_picture
+from moveout.earth import functions_plot
 from moveout.files import FORMATS
 from moveout.methods.picking.automatic import DEFAULT_CORRIDOR, spaced_cmps
+from moveout.methods.semblance.plots import spectrum_plot
+from moveout.methods.stacking.plots import velocity_section_plot
 from moveout.methods.stacking.sections import velocity_section
 from moveout.session.project import is_project
 from moveout_app.cli import values
@@ -19,7 +23,6 @@ from moveout_app.cli.shared_flags import LINE, SCHEDULER, SETTINGS, TIME_UNIT, o
 from moveout_app.cli.terminal import Remarks, progress_bar
 from moveout_app.cli.values import FILE
 from moveout_app.methods.semblance.command import spectrum_at
-from moveout_app.render import line_figures as figures
 
 _FORMAT = Flag(
     "--format", values.key_of(FORMATS), "NAME",
@@ -64,9 +67,11 @@ def pick(flags: Flags) -> None:
     elif kind is not FIGURES:
         write_velocities(output, picks, line.unit, flags["format"])
     elif len(cmps) == 1:
-        figures.draw_spectrum(output, survey, cmps[0], spectrum_at(line, cmps[0]), picks)
+        plot = spectrum_plot(spectrum_picture(spectrum_at(line, cmps[0])), cmps[0], picks)
+        Figure(f"{survey.name}, CMP {cmps[0]}", line.unit, [[plot]]).save(output)
     else:
-        figures.draw_section(output, survey, velocity_section(survey, picks), picks)
+        plot = velocity_section_plot(range_picture(velocity_section(survey, picks)), picks)
+        Figure(survey.name, line.unit, [[plot]]).save(output)
     line.remarks.finish(f"Wrote {output}: {_count(picks)}.")
 
 
@@ -91,7 +96,8 @@ def convert(flags: Flags) -> None:
         for note in found.notes:
             remarks.note(f"{source.name}: {note}")
     if kind is FIGURES:
-        figures.draw_functions(output, source.name, picks, unit)
+        title = source.name if len(picks) > 1 else f"{source.name}, CMP {min(picks)}"
+        Figure(title, unit, [[functions_plot(picks)]]).save(output)
     else:
         write_velocities(output, picks, unit, flags["format"])
     remarks.finish(f"Wrote {output}: {_count(picks)}, in {unit}/s.")

@@ -7,8 +7,8 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
 
 from moveout.base import Quantity
+from moveout.base.plots import colours
 from moveout.earth import Pick
-from moveout_app.render import colours
 from moveout_app.render.text import plain_label
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.pane import Pane

@@ -4,14 +4,15 @@ from dataclasses import replace
 
 from moveout import Panel, Picks, prepare
 from moveout.base import require
+from moveout.base.plots import Figure, amplitude_picture, levelled_panel, spectrum_picture
 from moveout.methods.semblance import hyperbolic
+from moveout.methods.semblance.plots import spectrum_plot
 from moveout_app.cli.flags import Flags, choice, takes
 from moveout_app.cli.line import Line
 from moveout_app.cli.outputs import ARRAYS, FIGURES, kind_of, write_arrays
 from moveout_app.cli.shared_flags import CMP, LINE, SETTINGS, output_flag, picks_flag
 from moveout_app.methods.conditioning import jobs as cmp_recipes
 from moveout_app.methods.depth_model.model_flag import run_job
-from moveout_app.render import line_figures as figures
 from moveout_app.shell.state.state import State
 
 SPECTRA = "velocity", "slowness", "residual", "mini-stacks", "constant-stacks"
@@ -53,10 +54,12 @@ def spectrum(flags: Flags) -> None:
         line.remarks.warn([empty])
     if kind is ARRAYS:
         write_arrays(output, time=times, values=panel.values, cmp=cmp, **axes)
-    elif are_stacks:
-        figures.draw_traces(output, survey, cmp, panel)
     else:
-        figures.draw_spectrum(output, survey, cmp, panel, drawn)
+        picture = (
+            amplitude_picture(levelled_panel(panel)) if are_stacks else spectrum_picture(panel)
+        )
+        plot = spectrum_plot(picture, cmp, drawn)
+        Figure(f"{survey.name}, CMP {cmp}", survey.unit, [[plot]]).save(output)
     what = "trial stacks" if are_stacks else "spectrum"
     line.remarks.finish(f"Wrote {output}: the {what} of CMP {cmp}.")
 

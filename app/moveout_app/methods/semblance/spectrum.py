@@ -7,18 +7,16 @@ import numpy as np
 from PySide6.QtWidgets import QLabel
 
 from moveout.base import Array, Job, Quantity, snap
-from moveout.base.plots import Picture, last_event
-from moveout.earth import Pick
+from moveout.base.plots import Picture, Points, colours, last_event
+from moveout.earth import Pick, Picks
+from moveout.methods.lmo.foci.readings import function_of
 from moveout.methods.semblance.measures import MEASURES
-from moveout.methods.semblance.trial_stacks import STRIP_COLUMNS, strip_centre
+from moveout.methods.semblance.plots import is_strips, places_on, spectrum_plot
+from moveout.methods.semblance.trial_stacks import strip_centre
 from moveout_app.methods.conditioning import jobs as cmp_recipes
 from moveout_app.methods.conditioning.jobs import Trial
-from moveout_app.methods.semblance.overlay import PickOverlay
-from moveout_app.render import colours
-from moveout_app.render.curves import joined
 from moveout_app.render.footer import Footer
-from moveout_app.render.images import Image
-from moveout_app.render.plot import Gesture, Plot, Pointer
+from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Choice, Combo, Setting
 from moveout_app.shell.panes.pane import Pane
@@ -29,15 +27,13 @@ from moveout_app.shell.state.state import State
 class _PickingPane(Pane):
     """Draws and edits the picks of `shown_cmp`, the CMP of the panel in view, and no other's."""
 
-    def __init__(self, context: Context, title: str, line_colour: str) -> None:
+    def __init__(self, context: Context, title: str) -> None:
         super().__init__(context, title)
         self.shown_cmp: int | None = None
         self.trial: Trial | None = None
-        self.plot = self.watch(Plot(down=self.links.time, wheel="y"))
-        self.image, self.footer = Image(self.plot), Footer()
-        self._dividers = self.plot.curve(colours.pen(colours.ON_SPECTRUM, 2), 2)
-        self._target = self.plot.points(size=13, pen=colours.pen(colours.TRIAL, 2), brush=None)
-        self.overlay = PickOverlay(self.plot, line_colour)
+        self.plot = self.watch(PlotView(down=self.links.time, wheel="y"))
+        self.footer = Footer(self.plot)
+        self._drawn_from: object = None
         self.column.addWidget(self.plot)
         self.column.addWidget(self.footer)
         self._feed = self.feed(context.lanes.gather, title, self._receive)
@@ -49,41 +45,48 @@ class _PickingPane(Pane):
         self.shown_cmp = self.trial = None
 
     def draw(self, state: State) -> None:
-        if self.shown_cmp is not None:
-            self.overlay.show(state, self.shown_cmp, self._across, self.trial)
+        if not self.trial or (cmp := self.shown_cmp) is None:
+            return
+        work, corridor = state.work, state.view.corridor
+        drawn_from = (
+            self.trial,
+            cmp,
+            work.picks,
+            work.lmo.foci,
+            state.selected,
+            state.guide,
+            corridor,
+        )
+        if drawn_from == self._drawn_from:
+            return
+        self._drawn_from = drawn_from
+        plot = spectrum_plot(
+            self.trial.picture,
+            cmp,
+            work.picks,
+            self.trial.reference,
+            selected=state.selected,
+            guide=(state.guide or Picks()).interpolated(cmp),
+            corridor=corridor,
+            foci=[pick for foci in work.lmo.foci_at(cmp).values() for pick in function_of(foci)],
+        )
+        self.plot.draw(plot, state.unit)
 
     def _receive(self, trial: Trial, cmp: int) -> None:
         self.trial, self.shown_cmp = trial, cmp
-        unit, picture = self.store.state.unit, trial.picture
-        self.plot.across.set_extent(*picture.across)
-        self.image.show(picture, unit, colours.GREYS if self._is_strips else colours.COHERENCE)
-        blanks = picture.panel.across.values[STRIP_COLUMNS - 1 :: STRIP_COLUMNS]
-        lines = ((np.full(2, x), np.array(picture.down)) for x in blanks if self._is_strips)
-        self._dividers.setData(*joined(lines))
-        if self._is_strips:
-            self.footer.show_key(("Each strip stacks the nearest CMPs.", ""))
-        else:
-            self.footer.show_scale(picture, unit, colours.COHERENCE)
         self.name_cmp(cmp)
         self.refresh()
 
-    @property
-    def _is_strips(self) -> bool:
-        return self.trial is not None and self.trial.picture.levels[0] < 0
-
     def _across(self, times: Array, velocities: Array) -> Array:
         assert self.trial
-        if self.trial.reference:
-            return velocities / self.trial.reference.at(times) - 1
-        is_slowness = self.trial.picture.panel.across.quantity is Quantity.SLOWNESS
-        return 1 / velocities if is_slowness else velocities
+        return places_on(self.trial.picture.panel, self.trial.reference, times, velocities)
 
     def _pick_at(self, pointer: Pointer) -> Pick:
         """Where a click here would pick. Shift reverses the snap setting."""
         assert self.trial
         panel, (x, time) = self.trial.picture.panel, pointer[:2]
         if self.store.state.view.snap != pointer.shift:
-            if self._is_strips:
+            if is_strips(self.trial.picture):
                 x = strip_centre(panel, x)
             else:
                 x, time = snap(panel, x, time, *np.multiply(self.plot.pixel, SNAP_PIXELS))
@@ -99,10 +102,12 @@ class _PickingPane(Pane):
         self.links.trial.emit(self._pick_at(pointer) if pointer and is_free else None)
 
     def _mark(self, pick: Pick | None) -> None:
-        self._target.clear()
+        target = None
         if pick and self.trial and self.is_showing:
             times = np.array([pick.time])
-            self._target.setData(self._across(times, np.array([pick.velocity])), times)
+            place = self._across(times, np.array([pick.velocity]))
+            target = Points(place, times, "", 13, edge=colours.TRIAL, width=2)
+        self.plot.set_handle("target", target)
 
     def _press(self, start: Pointer) -> Gesture | None:
         if (cmp := self.shown_cmp) is None:
@@ -115,7 +120,7 @@ class _PickingPane(Pane):
 
 class SpectrumPane(_PickingPane):
     def __init__(self, context: Context) -> None:
-        super().__init__(context, "Spectrum", colours.ON_SPECTRUM)
+        super().__init__(context, "Spectrum")
         titles = {name: measure.title for name, measure in MEASURES.items()}
         self.measure = Choice(Setting(self.store, "scan", "measure"), titles)
         self._neighbours = QLabel()
@@ -164,7 +169,7 @@ _KINDS = (
 
 class TrialPane(_PickingPane):
     def __init__(self, context: Context) -> None:
-        super().__init__(context, "Trial stacks", colours.PICK)
+        super().__init__(context, "Trial stacks")
         self.kind = Combo([kind.title for kind in _KINDS], "What is tried at each velocity.")
         self.kind.currentIndexChanged.connect(self.refresh)
         self.controls.addWidget(self.kind)

@@ -6,14 +6,15 @@ import numpy as np
 
 import moveout
 from moveout import Panel, Survey
-from moveout.base import counted
+from moveout.base import Quantity, counted
+from moveout.base.plots import Figure, amplitude_picture, range_picture
+from moveout.methods.stacking.plots import stack_plot, velocity_section_plot
 from moveout_app.cli.flags import Flag, Flags, takes
 from moveout_app.cli.line import Line
 from moveout_app.cli.outputs import ARRAYS, FIGURES, SEGY, kind_of, write_arrays
 from moveout_app.cli.shared_flags import LINE, SCHEDULER, SETTINGS, output_flag, picks_flag
 from moveout_app.cli.terminal import progress_bar
 from moveout_app.cli.values import FILE
-from moveout_app.render import line_figures as figures
 
 _SECTIONS = "output", "stacking_velocity", "interval_velocity"
 
@@ -64,4 +65,10 @@ def _write(path: Path, survey: Survey, section: Panel) -> None:
         where = {"cmp": survey.cmps} | ({} if positions is None else {"y": positions})
         write_arrays(path, time=section.down.values, values=section.values, **where)
     else:
-        figures.draw_section(path, survey, section)
+        is_velocity = section.quantity is Quantity.VELOCITY
+        plot = (
+            velocity_section_plot(range_picture(section))
+            if is_velocity
+            else stack_plot(amplitude_picture(section))
+        )
+        Figure(survey.name, survey.unit, [[plot]]).save(path)

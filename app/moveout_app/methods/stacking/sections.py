@@ -5,16 +5,14 @@ from dataclasses import replace
 import numpy as np
 
 from moveout.base import Job, job
-from moveout.base.plots import Picture
+from moveout.base.plots import Picture, Plot, colours, picture_plot
 from moveout.earth import Horizon
 from moveout.methods.horizons.following import follow_horizon, unused_name
+from moveout.methods.stacking.plots import stack_plot, velocity_section_plot
 from moveout_app.methods.stacking import jobs as recipes
-from moveout_app.render import colours
-from moveout_app.render.curves import Labels, joined
 from moveout_app.render.footer import Footer
-from moveout_app.render.images import Image
-from moveout_app.render.plot import Gesture, Plot, Pointer
 from moveout_app.render.span import Span
+from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Combo
 from moveout_app.shell.panes.pane import Pane
@@ -44,18 +42,20 @@ class LinePane(Pane):
 
     def __init__(self, context: Context, title: str, down: Span | None, colour_map: str) -> None:
         super().__init__(context, title)
-        self.plot = self.watch(Plot(self.links.cmp, down))
-        self.image, self.footer, self.marker = Image(self.plot), Footer(), self.plot.marker()
+        self.plot = self.watch(PlotView(self.links.cmp, down))
+        self.footer, self.marker = Footer(self.plot), self.plot.marker()
         self.column.addWidget(self.plot, 3)
         self.column.addWidget(self.footer)
         self._colour_map = colour_map
         self._feed = self.feed(context.lanes.line, title, self._receive)
         self.plot.on_press = self._press
 
+    def describe(self, picture: Picture) -> Plot:
+        """The plot of a picture that has arrived."""
+        return picture_plot(picture, self._colour_map)
+
     def _receive(self, picture: Picture, _subject: object) -> None:
-        unit = self.store.state.unit
-        self.image.show(picture, unit, self._colour_map)
-        self.footer.show_scale(picture, unit, self._colour_map)
+        self.plot.draw(self.describe(picture), self.store.state.unit)
 
     def _press(self, start: Pointer) -> Gesture:
         return Gesture(click=lambda: self.store.go_to(start.x))
@@ -66,9 +66,9 @@ class StackPane(LinePane):
         super().__init__(context, "Stack", context.links.time, colours.GREYS)
         self._follows = follows
         self.footer.setVisible(not follows)
-        self.horizons = self.plot.curve(colours.pen(colours.AUTOMATIC, 1.5))
-        self._chosen = self.plot.curve(colours.pen(colours.PICK, 2), 11)
-        self.names = Labels(self.plot, "#000000a0", (0, 1.1))
+
+    def describe(self, picture: Picture) -> Plot:
+        return stack_plot(picture, self.store.state.work.horizons, self.store.state.horizon)
 
     def draw(self, state: State) -> None:
         self.show_waiting("Stacking the line…")
@@ -78,9 +78,8 @@ class StackPane(LinePane):
         hint = ": click a reflector to follow it" if self._follows and not horizons else ""
         self.caption.setText(f"Stack{source}{hint}")
         self.marker.setPos(state.cmp)
-        self.horizons.setData(*joined((one.cmps, one.times) for one in horizons))
-        self._chosen.setData(*joined((h.cmps, h.times) for h in horizons if h is state.horizon))
-        self.names.show((one.cmps[0], one.times[0], one.name) for one in horizons)
+        if self.plot.picture:
+            self.plot.draw(self.describe(self.plot.picture), state.unit)
 
     def _press(self, start: Pointer) -> Gesture:
         def click() -> None:
@@ -106,6 +105,9 @@ class VelocitySectionPane(LinePane):
         self.kind = Combo(["Stacking", "Interval"], "The picked velocities, or Dix's from them.")
         self.kind.currentIndexChanged.connect(self.refresh)
         self.controls.addWidget(self.kind)
+
+    def describe(self, picture: Picture) -> Plot:
+        return velocity_section_plot(picture)
 
     def draw(self, state: State) -> None:
         if not state.work.picks:

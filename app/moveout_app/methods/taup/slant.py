@@ -7,7 +7,7 @@ from PySide6.QtGui import QPainterPath, QPolygonF
 from PySide6.QtWidgets import QGraphicsPathItem
 
 from moveout.base import Quantity
-from moveout.base.plots import Picture
+from moveout.base.plots import Picture, colours, joined
 from moveout.methods.converted.seabed import angle_ticks
 from moveout.methods.converted.settings import ConvertedSettings
 from moveout.methods.dip_filter.separation import muted_areas
@@ -16,11 +16,11 @@ from moveout_app.methods.conditioning.dip_fields import DIP_FILTER
 from moveout_app.methods.converted import jobs as converted_recipes
 from moveout_app.methods.taup import jobs as taup_recipes
 from moveout_app.methods.taup.source import Source
-from moveout_app.render import colours
-from moveout_app.render.curves import Labels, joined
+from moveout_app.render.curves import LabelItems
 from moveout_app.render.footer import Footer
-from moveout_app.render.images import Image
-from moveout_app.render.plot import Gesture, Plot, Pointer
+from moveout_app.render.images import PictureItem
+from moveout_app.render.marks import pen
+from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Combo, Setting
 from moveout_app.shell.panes.pane import Pane
@@ -30,7 +30,7 @@ _TOOLS = {"high_cut": "Mute steeper", "low_cut": "Mute gentler", "zone": "Mute a
 _PIXELS_PER_ANGLE = 30
 
 
-class _AnglePlot(Plot):
+class _AnglePlot(PlotView):
     """Angles run along the bottom, where the panes beside it have their footers."""
 
     def __init__(self, context: Context) -> None:
@@ -80,13 +80,13 @@ class SlantPane(Pane):
         self.controls.addWidget(self.tool)
         self.plot = plot = _AnglePlot(context)
         self.watch(plot)
-        self.image = Image(plot)
+        self.image = PictureItem(plot)
         self._shade = plot.add(QGraphicsPathItem(), 5)
         self._shade.setBrush(pg.mkBrush(colours.MUTE + "44"))
-        self._shade.setPen(colours.pen(colours.MUTE, 1.5))
+        self._shade.setPen(pen(colours.MUTE, 1.5))
         self._corners = plot.points(size=9, symbol="s", brush=colours.MUTE, pen=colours.OUTLINE)
-        self.critical = plot.curve(colours.pen(colours.PICK, 1.5, dashed=True))
-        self._label = Labels(plot, "#000000a0", (-0.05, 1.1))
+        self.critical = plot.curve(pen(colours.PICK, 1.5, dashed=True))
+        self._label = LabelItems(plot, "#000000a0", (-0.05, 1.1))
         self.column.addWidget(plot)
         self._feed = self.feed(context.lanes.gather, "Slant stacking", self._receive)
         self._layers_feed = self.feed(context.lanes.gather, "Finding layers", self._take_layers)

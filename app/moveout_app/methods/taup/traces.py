@@ -1,14 +1,15 @@
 """The gather that is transformed, and what the dip filter keeps of it and removes."""
 
 from moveout.base import Array, Job
+from moveout.base.plots import colours
 from moveout.methods.dip_filter.settings import DipMethod
 from moveout_app.methods.taup import jobs as taup_recipes
 from moveout_app.methods.taup.jobs import Traces, Which
 from moveout_app.methods.taup.source import Source
-from moveout_app.render import colours
 from moveout_app.render.footer import Footer
-from moveout_app.render.images import Image
-from moveout_app.render.plot import Plot
+from moveout_app.render.images import PictureItem
+from moveout_app.render.marks import pen
+from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Combo
 from moveout_app.shell.panes.pane import Pane
@@ -19,9 +20,9 @@ class _TracesPane(Pane):
     def __init__(self, context: Context, title: str, source: Source) -> None:
         super().__init__(context, title)
         self.source = source
-        self.plot = self.watch(Plot(self.links.offset, self.links.time, wheel="y"))
-        self.image, self.footer = Image(self.plot), Footer()
-        self.line = self.plot.curve(colours.pen(colours.TRIAL, 1.6))
+        self.plot = self.watch(PlotView(self.links.offset, self.links.time, wheel="y"))
+        self.image, self.footer = PictureItem(self.plot), Footer()
+        self.line = self.plot.curve(pen(colours.TRIAL, 1.6))
         self.column.addWidget(self.plot)
         self.column.addWidget(self.footer)
         self._feed = self.feed(context.lanes.gather, title, self._receive)

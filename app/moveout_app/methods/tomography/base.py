@@ -1,10 +1,9 @@
 """What the tomography's panes share."""
 
 from moveout.base import Array, Unit
-from moveout.base.plots import Picture
+from moveout.base.plots import Picture, colours
 from moveout_app.methods.tomography.jobs import Evidence, Outcome, Section
 from moveout_app.methods.tomography.run import TomographyRun
-from moveout_app.render import colours
 from moveout_app.render.model_view import DepthView, Veil
 from moveout_app.render.span import Span
 from moveout_app.shell.panes.context import Context

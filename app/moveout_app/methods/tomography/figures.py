@@ -7,7 +7,7 @@ import numpy as np
 from moveout import Survey
 from moveout.base import Quantity
 from moveout.methods.tomography.result import Tomography
-from moveout_app.render.paper import Target, centred_limits, page, show_panel
+from moveout_app.render.canvas import Target, centred_limits, page, show_panel
 
 
 def draw_tomography(target: Target, survey: Survey, result: Tomography) -> None:

@@ -3,14 +3,15 @@
 import numpy as np
 
 from moveout.base import Quantity, Unit
+from moveout.base.plots import colours
 from moveout.methods.tomography.fit import ANOMALY, BACKGROUND, FOCUS, START
 from moveout_app.methods.tomography.base import EvidencePane
 from moveout_app.methods.tomography.jobs import Evidence
 from moveout_app.methods.tomography.run import TomographyRun
-from moveout_app.render import colours
 from moveout_app.render.footer import Footer
-from moveout_app.render.plot import Plot
+from moveout_app.render.marks import pen
 from moveout_app.render.span import Span
+from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 
 _STAGES = {
@@ -27,8 +28,8 @@ class ObjectivePane(EvidencePane):
     def __init__(self, context: Context, run: TomographyRun) -> None:
         super().__init__(context, "Objective", run)
         self._iterations = Span()
-        self.plots = [self.watch(Plot(self._iterations, runs_down=False)) for _ in _AXES]
-        self.curves = [plot.curve(colours.pen(colours.NEUTRAL)) for plot in self.plots]
+        self.plots = [self.watch(PlotView(self._iterations, runs_down=False)) for _ in _AXES]
+        self.curves = [plot.curve(pen(colours.NEUTRAL)) for plot in self.plots]
         self._dots = [plot.points(size=7, pen=None) for plot in self.plots]
         for plot in self.plots:
             self.column.addWidget(plot, 1)

@@ -3,14 +3,14 @@
 from PySide6.QtWidgets import QHBoxLayout
 
 from moveout.base import Unit
+from moveout.base.plots import colours
 from moveout_app.methods.tomography import jobs as recipes
 from moveout_app.methods.tomography.base import FORMS, EvidencePane, RunPane, VeiledView
 from moveout_app.methods.tomography.jobs import Evidence, Outcome, Section
 from moveout_app.methods.tomography.run import TomographyRun
-from moveout_app.render import colours
-from moveout_app.render.plot import Gesture, Pointer
 from moveout_app.render.span import Span
 from moveout_app.render.text import plain_label
+from moveout_app.render.view import Gesture, Pointer
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Combo, Tick
 from moveout_app.shell.panes.pane import Pane

@@ -8,14 +8,13 @@ from PySide6.QtGui import QFontDatabase
 from PySide6.QtWidgets import QPlainTextEdit, QTableView, QTabWidget, QVBoxLayout, QWidget
 
 from moveout.base import Array, Quantity
-from moveout.base.plots import Picture, gather_picture
+from moveout.base.plots import Picture, colours, gather_picture
 from moveout.files import Survey, Word, header_table, sort_traces
 from moveout.methods.conditioning.settings import Processing
 from moveout.methods.conditioning.steps import apply_gain
-from moveout_app.render import colours
-from moveout_app.render.images import Image
-from moveout_app.render.plot import Plot
+from moveout_app.render.images import PictureItem
 from moveout_app.render.text import plain_label
+from moveout_app.render.view import PlotView
 
 _MOST_POINTS = 20_000
 _Index = QModelIndex | QPersistentModelIndex
@@ -71,8 +70,8 @@ class _HeaderModel(QAbstractTableModel):
 class ImportViews(QTabWidget):
     def __init__(self) -> None:
         super().__init__()
-        self.caption, gather = plain_label(), Plot()
-        self.image, self._gather = Image(gather), gather
+        self.caption, gather = plain_label(), PlotView()
+        self.image, self._gather = PictureItem(gather), gather
         self._add_page("Gather", self.caption, gather)
         self.text = QPlainTextEdit(readOnly=True)
         self.text.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
@@ -116,11 +115,11 @@ class ImportViews(QTabWidget):
         page = QWidget()
         layout = QVBoxLayout(page)
         for widget in widgets:
-            layout.addWidget(widget, int(isinstance(widget, Plot | QTableView)))
+            layout.addWidget(widget, int(isinstance(widget, PlotView | QTableView)))
         return self.addTab(page, title)
 
 
-class _Chart(Plot):
+class _Chart(PlotView):
     def __init__(self) -> None:
         super().__init__(runs_down=False)
         self.down_axis.setWidth(84)

@@ -14,12 +14,12 @@ from PySide6.QtWidgets import (
 )
 
 from moveout.base import MoveoutError, Quantity, Unit, counted, job, with_labels
+from moveout.base.plots import colours, joined
 from moveout.earth import Picks
 from moveout.files import TimeUnit, VelocityFile, read_velocities
-from moveout_app.render import colours
-from moveout_app.render.curves import joined
-from moveout_app.render.plot import Plot
+from moveout_app.render.marks import pen
 from moveout_app.render.text import plain_label
+from moveout_app.render.view import PlotView
 from moveout_app.shell.state.state import State
 from moveout_app.shell.workers.lanes import Feed, Lane
 
@@ -51,8 +51,8 @@ class VelocityPreview(QDialog):
         self.unit.setCurrentIndex(list(Unit).index(state.unit))
         self.time_unit.addItems(list(_TIME_UNITS))
         self.summary, self._listing = plain_label(wrap=True), QPlainTextEdit(readOnly=True)
-        self._plot = Plot()
-        self._curves = self._plot.curve(colours.pen(colours.PICK))
+        self._plot = PlotView()
+        self._curves = self._plot.curve(pen(colours.PICK))
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.accept_button = buttons.addButton(verb, QDialogButtonBox.ButtonRole.AcceptRole)
         buttons.accepted.connect(self.accept)

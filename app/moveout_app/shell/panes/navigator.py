@@ -1,12 +1,12 @@
 """The whole line in one strip: its fold, what is picked, and the current CMP."""
 
-import numpy as np
+from operator import is_
+
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QWidget
 
-from moveout.earth import Picks
-from moveout_app.render import colours
-from moveout_app.render.plot import Gesture, Plot, Pointer
+from moveout.methods.picking.plots import fold_plot
+from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Number, Setting, SpinBox
 from moveout_app.shell.state import edits
@@ -28,14 +28,10 @@ class Navigator(QWidget):
     def __init__(self, context: Context) -> None:
         super().__init__()
         self.store = store = context.store
-        self.plot = plot = Plot(runs_down=False, wheel="x")
+        self.plot = plot = PlotView(runs_down=False, wheel="x")
         plot.across_axis.setHeight(18)
-        plot.across_axis.is_whole = True
         plot.down_axis.setWidth(48)
-        self._fold = plot.curve(colours.pen(colours.NEUTRAL), fillLevel=0, brush="#8a8f9844")
-        self.picked = plot.points(size=9, symbol="o", pen=None, brush=colours.PICK)
-        self.automatic = plot.points(size=10, symbol="d", pen=None, brush=colours.AUTOMATIC)
-        self._marked: Picks | None = None
+        self._drawn_from: tuple[object, object] = None, None
         self._marker = plot.marker()
         plot.on_press = self._press
         plot.hovered.connect(lambda at: context.links.readout.emit(f"CMP {at.x:.0f}" if at else ""))
@@ -52,39 +48,18 @@ class Navigator(QWidget):
         layout.addLayout(boxes)
         layout.addWidget(plot, 1)
         self.setFixedHeight(64)
-        store.opened.connect(self._start_line)
+        store.opened.connect(self._draw)
         store.changed.connect(self._draw)
-
-    def _start_line(self) -> None:
-        survey = self.store.state.survey
-        if survey.problem:
-            return
-        margin, most = max(survey.cmp_step / 2, 0.005 * survey.cmps.size), int(survey.fold.max())
-        self.plot.across.set_extent(survey.cmps[0] - margin, survey.cmps[-1] + margin)
-        self.plot.down.set_extent(0, 1.4 * most)
-        self.plot.down_axis.setLabel("Fold")
-        self.plot.down_axis.setTicks([[(most, str(most))]])
-        self._marked = None
-        bends = np.diff(survey.fold, 2, prepend=-1, append=-1) != 0
-        bends[[0, -1]] = True
-        self._fold.setData(survey.cmps[bends], survey.fold[bends])
 
     def _draw(self) -> None:
         state = self.store.state
-        if state.work.picks is not self._marked:
-            self._mark(state.work.picks)
+        drawn_from = state.survey, state.work.picks
+        if not (state.survey.problem or all(map(is_, drawn_from, self._drawn_from))):
+            self._drawn_from = drawn_from
+            self.plot.draw(fold_plot(*drawn_from), state.unit)
         self._marker.setPos(state.cmp)
         with QSignalBlocker(self.cmp_box):
             self.cmp_box.setValue(state.cmp)
-
-    def _mark(self, picks: Picks) -> None:
-        self._marked, height = picks, 0.35 * self.plot.down.extent[1]
-        by_user = {
-            cmp: not all(pick.automatic for pick in function) for cmp, function in picks.items()
-        }
-        for points, wanted in ((self.picked, True), (self.automatic, False)):
-            cmps = [cmp for cmp, is_own in by_user.items() if is_own == wanted]
-            points.setData(cmps, [height] * len(cmps))
 
     def _type(self, number: float) -> None:
         self.store.go_to(number)

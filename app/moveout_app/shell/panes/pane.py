@@ -9,8 +9,10 @@ from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from moveout.base import Cancelled, Job, MoveoutError, NeedsInput, with_labels
-from moveout_app.render.plot import Plot
+from moveout.base.plots import Figure
+from moveout_app.render.export import figure_of
 from moveout_app.render.text import Caption, plain_label
+from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.state.state import State
 from moveout_app.shell.workers.lanes import Feed, Lane
@@ -68,6 +70,10 @@ class Pane(QWidget):
     def forget(self) -> None:
         """Let go of what belongs to the last line."""
 
+    def figure(self) -> Figure:
+        """What the pane is showing, for paper."""
+        return figure_of(self.body, self.caption.text())
+
     def feed(self, lane: Lane, title: str, on_result: Callable[[Any, Any], None]) -> Feed:
         def show(result: Any, subject: Any) -> None:
             self.reveal()
@@ -92,7 +98,7 @@ class Pane(QWidget):
         feed.request(recipe(self.store.state), self.store.state.cmp)
         self.context.foresight.expect(feed, nearby)
 
-    def watch(self, plot: Plot) -> Plot:
+    def watch(self, plot: PlotView) -> PlotView:
         """Give a plot the status bar's readout and the window's Fit command."""
         plot.hovered.connect(lambda at: self.links.readout.emit(plot.describe(at) if at else ""))
         self.links.fit_asked.connect(plot.across.fit)

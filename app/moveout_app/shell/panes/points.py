@@ -5,7 +5,7 @@ from typing import Generic, NamedTuple, TypeVar
 
 from moveout.earth import Pick, VelocityFunction
 from moveout.methods.lmo.settings import Focus
-from moveout_app.render.plot import Gesture, Plot, Pointer
+from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.state import edits
 from moveout_app.shell.state.store import Store
 
@@ -34,7 +34,7 @@ def picks_of(store: Store, cmp: int, locate: Callable[[Pointer], Pick | None]) -
 
 
 def hold(
-    store: Store, plot: Plot, start: Pointer, points: Points[_Point], index: int | None
+    store: Store, plot: PlotView, start: Pointer, points: Points[_Point], index: int | None
 ) -> Gesture | None:
     """`index` is that of the point under the pointer."""
     existing, time, locate, commit = points

@@ -8,8 +8,8 @@ from typing import Any
 from PySide6.QtWidgets import QWidget
 
 from moveout.base import MoveoutError, job
+from moveout.base.plots import FIGURE_SUFFIXES
 from moveout.files import require_writable
-from moveout_app.render.figure import SUFFIXES, save_figure
 from moveout_app.shell.dialogs.questions import CANCEL, ask, choose_files, choose_output
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.pane import Pane
@@ -89,14 +89,13 @@ class Files:
         )
 
     def figure(self, pane: Pane) -> None:
-        kinds = {suffix[1:].upper(): suffix for suffix in SUFFIXES}
-        if path := self._choose_output(pane.title, kinds):
-            try:
-                save_figure(pane.body, path, self.inputs)
-            except MoveoutError as error:
-                self._store.refused.emit(str(error))
-            else:
-                self._store.said.emit(f"Wrote {path}.")
+        try:
+            figure = pane.figure()
+        except MoveoutError as error:
+            self._store.refused.emit(str(error))
+            return
+        kinds = {suffix[1:].upper(): suffix for suffix in FIGURE_SUFFIXES}
+        self.write(pane.title, kinds, lambda path: figure.save(path))
 
     def _choose_output(self, what: str, kinds: Mapping[str, str]) -> Path | None:
         stem = self._document.stem

@@ -1,5 +1,6 @@
 """Panels and gathers made ready to draw: regular pixels, colour limits and contours."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -13,7 +14,10 @@ from moveout.base.units import Quantity
 _FEWEST_COLUMNS, _MOST_COLUMNS = 600, 4000
 _LEVEL_SAMPLES = 40_000
 _FAINTEST = 0.01
+_PIXELS_PER_WIGGLE = 3
 _CONTOURS = 0.3, 0.5, 0.7, 0.9
+CLIP = 0.99
+"""The share of a seismic section's amplitudes that its grey scale holds."""
 
 Range = tuple[float, float]
 
@@ -30,7 +34,7 @@ class Picture:
     contours: Array | None = None
 
 
-def amplitude_picture(panel: Panel, clip: float) -> Picture:
+def amplitude_picture(panel: Panel, clip: float = CLIP) -> Picture:
     level = _quantiles(np.abs(panel.values), [clip])[0] or 1.0
     return _picture(panel, (-level, level))
 
@@ -75,7 +79,9 @@ def range_picture(panel: Panel) -> Picture:
     return _picture(panel, (low, high) if high > 1.001 * low else (0.95 * low, 1.05 * high or 1))
 
 
-def spectrum_picture(panel: Panel, clip: float, normalise: bool, contours: bool) -> Picture:
+def spectrum_picture(
+    panel: Panel, clip: float = 1.0, normalise: bool = False, contours: bool = False
+) -> Picture:
     values = panel.values
     if normalise:
         peaks = ndimage.gaussian_filter1d(ndimage.maximum_filter1d(values.max(axis=0), 9), 3)
@@ -84,6 +90,19 @@ def spectrum_picture(panel: Panel, clip: float, normalise: bool, contours: bool)
     top = clip * (_quantiles(values, [0.9995])[0] or 1.0)
     picture = _picture(panel, (0, top))
     return replace(picture, contours=_contours(panel, top)) if contours else picture
+
+
+def wiggle_traces(
+    panel: Panel, level: float, across: Range, pixels: float
+) -> Iterator[tuple[float, Array]]:
+    """The place of each trace that has room in a plot so many pixels wide, and its swings."""
+    places, width = panel.across.values, across[1] - across[0]
+    seen = np.flatnonzero((places > across[0] - width / 8) & (places < across[1] + width / 8))
+    slots = (places[seen] - across[0]) / width * pixels // _PIXELS_PER_WIGGLE
+    seen = seen[np.unique(slots, return_index=True)[1]]
+    swing = 1.2 * np.median(np.diff(places[seen])) if seen.size > 1 else width / 4
+    for trace in seen:
+        yield places[trace], swing * np.clip(panel.values[trace] / level, -1.2, 1.2)
 
 
 def _contours(panel: Panel, top: float) -> Array:
@@ -108,9 +127,13 @@ def _quantiles(values: Array, shares: list[float]) -> list[float]:
 
 def _picture(panel: Panel, levels: Range) -> Picture:
     columns, across = _regular_columns(panel.values, panel.across.values)
-    down = panel.down.sampling
-    edges = down.first - down.step / 2, down.last + down.step / 2
-    return Picture(panel, np.ascontiguousarray(columns.T, np.float32), across, edges, levels)
+    steps = np.diff(panel.down.values)
+    if steps.size and not np.ptp(steps) < 1e-3 * steps.min():
+        rows, edges = _regular_columns(columns.T, panel.down.values)
+    else:
+        rows, down = columns.T, panel.down.sampling
+        edges = down.first - down.step / 2, down.last + down.step / 2
+    return Picture(panel, np.ascontiguousarray(rows, np.float32), across, edges, levels)
 
 
 def _regular_columns(values: Array, places: Array) -> tuple[Array, Range]:

@@ -45,7 +45,7 @@ def test_pointing_draws_the_beam_and_a_click_picks_its_hyperbola(desk, page):
     panel, readings = page.panel, []
     panel.links.readout.connect(readings.append)
     desk.hover(panel.plot, PEAK)
-    offsets, times = page.gather.trajectory.getData()
+    offsets, times = page.gather.plot.item("trajectory").getData()
     assert np.nanmax(offsets) - offsets[0] == pytest.approx(panel.view.beam.length)
     assert np.nanmax(np.abs(times - np.hypot(1, offsets / 2000))) < 0.008
     assert np.ravel(panel.target.getData()) == pytest.approx(PEAK, rel=0.05)

@@ -31,7 +31,7 @@ def test_a_mute_is_drawn_silences_the_spectrum_and_reaches_other_cmps(desk):
     (line,) = desk.state.work.processing.top_mute.values()
     assert np.array(line) == pytest.approx(np.array([(100, 0.7), (1100, 0.9)]), rel=0.07)
     desk.key("Right")
-    panel = desk.panes.spectrum.image.picture.panel
+    panel = desk.panes.spectrum.plot.picture.panel
     assert not panel.values[:, panel.down.nearest(0.5)].any()
     assert panel.values[:, panel.down.nearest(1.0)].max() > 0.7
     desk.key("Left", "B")
@@ -64,9 +64,9 @@ def test_zoom_and_pan_are_shared_by_the_time_axes_and_f_resets_them(desk):
 
 
 def test_settings_reach_the_gather_and_a_senseless_one_is_refused(desk):
-    fold = desk.panes.gather.image.picture.panel.values.shape[0]
+    fold = desk.panes.gather.plot.picture.panel.values.shape[0]
     desk.type_in(desk.field("Supergather"), "3")
-    assert desk.panes.gather.image.picture.panel.values.shape[0] == 3 * fold
+    assert desk.panes.gather.plot.picture.panel.values.shape[0] == 3 * fold
     desk.type_in(desk.field("Supergather"), "4")
     assert "odd number" in desk.window.banner.text
     assert desk.field("Supergather").value() == desk.state.work.processing.supergather == 3
@@ -111,11 +111,11 @@ def test_browsing_by_shot_receiver_and_offset(desk):
     desk.visit("Browse")
     desk.key("Right", "Right")
     assert browser.caption.text().split() == ["Shot", "3", "(3", "of", "80)"]
-    assert browser.image.picture.panel.values.shape[0] == 24
+    assert browser.plot.picture.panel.values.shape[0] == 24
     desk.qtbot.keyClick(browser.domain, Qt.Key.Key_Down)
     desk.settle()
-    assert browser.image.picture.panel.values.shape[0] == 3
+    assert browser.plot.picture.panel.values.shape[0] == 3
     desk.qtbot.keyClick(browser.domain, Qt.Key.Key_Down)
     desk.settle()
     assert browser.caption.text().startswith("Offset 150 m")
-    assert browser.image.picture.panel.values.shape[0] == 80
+    assert browser.plot.picture.panel.values.shape[0] == 80

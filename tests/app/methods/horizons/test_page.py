@@ -41,7 +41,7 @@ def test_a_horizons_name_stays_text(followed):
     table = followed.panes.horizons.table
     table.editItem(table.item(0, 0))
     followed.type_in(QApplication.focusWidget(), "<b>Top & base")
-    assert "<b>Top & base" in followed.panes.stack.names.texts
+    assert "<b>Top & base" in followed.panes.stack.plot.layer("names").texts
     assert "<b>Top & base" in followed.panes.analysis.caption.text()
     assert followed.panes.analysis.caption.textFormat() == Qt.TextFormat.PlainText
 
@@ -54,8 +54,8 @@ def test_a_time_past_the_record_is_refused_and_the_horizons_stay(followed):
 
 
 def test_hidden_panes_compute_nothing_and_shown_ones_follow_the_picks(desk):
-    assert desk.panes.stack.image.picture is desk.panes.velocities.image.picture is None
+    assert desk.panes.stack.plot.picture is desk.panes.velocities.plot.picture is None
     desk.click(desk.panes.spectrum.plot, (2000, 1.0))
     desk.window.pages.workspace.docks[desk.panes.velocities].toggleViewAction().trigger()
     desk.settle()
-    assert desk.panes.velocities.image.picture.panel.values == pytest.approx(desk.picks[0].velocity)
+    assert desk.panes.velocities.plot.picture.panel.values == pytest.approx(desk.picks[0].velocity)

@@ -42,7 +42,7 @@ def test_foci_are_picked_read_saved_and_undone(desk, page, tmp_path):
     assert places(pane.marks.markers) == pytest.approx(np.array([exact(0.5), exact(1)]), rel=0.06)
     assert [float(text) for text in pane.marks.labels.texts] == pytest.approx([2000] * 2, rel=0.05)
     assert "2000" in pane.grid.labels.texts
-    on_spectrum = places(page.spectrum.overlay.foci)
+    on_spectrum = places(page.spectrum.plot.item("foci"))
     assert on_spectrum == pytest.approx(np.array([(2000, 0.5), (2000, 1)]), rel=0.03)
 
     picked = pane.foci

@@ -62,7 +62,7 @@ def test_the_nmo_gather_and_dix_follow_a_drag_before_it_ends(desk):
     plot, corrected = desk.panes.spectrum.plot, desk.panes.corrected
 
     def flatness():
-        event = corrected.image.picture.panel.values[:, 240:262]
+        event = corrected.plot.picture.panel.values[:, 240:262]
         return np.sum(event.sum(axis=0) ** 2) / np.sum(event**2) / len(event)
 
     desk.key("S")
@@ -71,13 +71,13 @@ def test_the_nmo_gather_and_dix_follow_a_drag_before_it_ends(desk):
     with desk.holding(plot, (2400, 1.0), (2000, 1.0)):
         desk.settle()
         assert flatness() > 0.7
-        assert desk.panes.dix.interval.xData[0] == pytest.approx(2000, rel=0.005)
+        assert desk.panes.dix.plot.item("Interval").xData[0] == pytest.approx(2000, rel=0.005)
 
 
 def test_pointing_draws_that_hyperbola_on_the_gather(desk):
     desk.key("S")
     desk.hover(desk.panes.spectrum.plot, (2200, 1.2))
-    x, t = desk.panes.gather.trial.getData()
+    x, t = desk.panes.gather.plot.item("trial").getData()
     assert t[:-1] == pytest.approx(np.hypot(1.2, x[:-1] / 2200), abs=0.005)
     assert "Velocity 2" in desk.window.readout.text()
 
@@ -87,8 +87,8 @@ def test_an_imaginary_interval_is_marked_and_kept(desk):
     desk.click(desk.panes.spectrum.plot, (1600, 1.1))
     desk.click(desk.panes.spectrum.plot, (2400, 0.9))
     assert len(desk.picks) == 2
-    assert desk.panes.spectrum.overlay.doubts.texts == ["Dix imaginary"]
-    assert np.nanmax(desk.panes.dix.doubted.yData) == pytest.approx(1.1, abs=0.01)
+    assert desk.panes.spectrum.plot.layer("doubts").texts == ["Dix imaginary"]
+    assert np.nanmax(desk.panes.dix.plot.item("Doubtful").yData) == pytest.approx(1.1, abs=0.01)
 
 
 def test_picking_on_a_slowness_axis(desk):
@@ -101,7 +101,7 @@ def test_picking_on_a_slowness_axis(desk):
 def test_scaling_each_time_and_contours(desk):
     switch(desk, "Scale each time")
     switch(desk, "Contours")
-    picture = desk.panes.spectrum.image.picture
+    picture = desk.panes.spectrum.plot.picture
     assert np.median(picture.panel.values.max(axis=0)) > 0.6
     velocity, time = picture.contours
     assert np.nanmin(np.hypot((velocity - 2000) / 2000, time - 1.0)) < 0.04
@@ -127,16 +127,16 @@ def test_keys_select_nudge_copy_and_delete(desk):
     assert (desk.state.cmp, desk.picks) == (60, (second,))
     desk.key("PgUp")
     assert desk.state.cmp == 50
-    assert list(desk.window.navigator.picked.getData()[0]) == [50, 60]
+    assert list(desk.window.navigator.plot.item("picked").getData()[0]) == [50, 60]
 
 
 def test_neighbours_and_their_blend_are_drawn(desk):
     picks = Picks({40: VelocityFunction([(1, 1800)]), 60: VelocityFunction([(1, 2400)])})
     desk.store.edit("Pick", replace(desk.state.work, picks=picks))
-    overlay = desk.panes.spectrum.overlay
-    assert set(overlay.previous.xData) == {1800}
-    assert set(overlay.following.xData) == {2400}
-    assert overlay.interpolated.xData == pytest.approx((0.5 / 1800**2 + 0.5 / 2400**2) ** -0.5)
+    drawn = desk.panes.spectrum.plot.item
+    assert set(drawn("previous").xData) == {1800}
+    assert set(drawn("following").xData) == {2400}
+    assert drawn("interpolated").xData == pytest.approx((0.5 / 1800**2 + 0.5 / 2400**2) ** -0.5)
 
 
 @pytest.mark.parametrize(("kind", "across"), [(0, 0.06), (1, 2000), (2, 0.053)])
@@ -159,7 +159,7 @@ def test_auto_picking_keeps_the_users_pick_and_is_one_step(desk):
         (*near(0.5, 2000), True),
         (*near(1.0, 2100), False),
     ]
-    assert len(desk.window.navigator.automatic.getData()[0]) > 20
+    assert len(desk.window.navigator.plot.item("automatic").getData()[0]) > 20
     desk.key("Ctrl+Z", "Ctrl+Z")
     assert desk.state.work == before
 
@@ -186,11 +186,11 @@ def test_stepping_fast_never_shows_a_panel_under_another_cmps_picks(desk, monkey
             gate.release(2)
             desk.qtbot.wait(30)
         QApplication.processEvents()
-        (marked,) = pane.overlay.markers.data["data"]
-        owner = round(marked.velocity - 2000)
+        (marked,) = pane.plot.item("picks").getData()[0]
+        owner = round(marked - 2000)
         seen.add(desk.state.cmp - owner)
         expected = spectrum(survey.gather(owner), work.scan, work.processing.stretch)
-        assert np.array_equal(pane.image.picture.panel.values, expected.values)
+        assert np.array_equal(pane.plot.picture.panel.values, expected.values)
     gate.release(1000)
     desk.settle()
     assert max(seen) > 0

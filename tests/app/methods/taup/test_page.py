@@ -21,7 +21,7 @@ def test_a_mute_drawn_in_tau_p_parts_the_gather_and_filters_the_line(desk):
         return desk.state.work.processing.dip_filter
 
     picked = desk.workspaces["Hyperbolic"]
-    unfiltered = picked.gather.image.picture
+    unfiltered = picked.gather.plot.picture
     page = desk.visit("τ–p")
     plot = page.slant.plot
     assert "draw a mute" in page.kept.notice
@@ -44,7 +44,7 @@ def test_a_mute_drawn_in_tau_p_parts_the_gather_and_filters_the_line(desk):
 
     desk.visit("Hyperbolic")
     assert field(picked.settings, "Steepest slope").value() == pytest.approx(0.15, abs=0.005)
-    assert not np.allclose(picked.gather.image.picture.pixels, unfiltered.pixels, atol=0.5)
+    assert not np.allclose(picked.gather.plot.picture.pixels, unfiltered.pixels, atol=0.5)
     desk.visit("τ–p")
     desk.key("Ctrl+Z")
     assert dips().high_cut == pytest.approx(4.5e-4, abs=5e-6)

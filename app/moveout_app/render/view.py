@@ -1,8 +1,8 @@
-"""A plot with labelled axes, linked zoom and cursor, and gestures in physical coordinates."""
+"""A plot description on the screen, with linked zoom and cursor, and gestures."""
 
 import html
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,17 +12,20 @@ from PySide6.QtCore import QEvent, QPointF, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPen, QWheelEvent
 from PySide6.QtWidgets import QSizePolicy
 
-from moveout.base import Quantity, Unit
-from moveout_app.render import colours
+from moveout.base import Array, Quantity, Unit
+from moveout.base.plots import Picture, Plot, PlotAxis, PlotLayer, colours
 from moveout_app.render.frame import Frame
-from moveout_app.render.marks import Curve, Points
+from moveout_app.render.items import Items
+from moveout_app.render.marks import CurveItem, PointsItem, pen
 from moveout_app.render.span import Span
+from moveout_app.render.text import Caption
 
 pg.setConfigOptions(imageAxisOrder="row-major", antialias=True)
 
 GRAB_PIXELS = 9
 _DRAG_PIXELS = 3
 _ZOOM_PER_NOTCH = 0.8
+_BLANK = Plot(PlotAxis(""), PlotAxis(""))
 
 
 class Pointer(NamedTuple):
@@ -40,15 +43,20 @@ class Gesture:
     click: Callable[[], None] | None = None
 
 
-class Plot(pg.GraphicsView):
+class PlotView(pg.GraphicsView):
     """Coordinates are SI; only the ticks are in the survey's unit.
 
     The wheel zooms, about the pointer; over an axis it zooms that axis alone. A drag with the
-    middle button, or with Ctrl, pans.
+    middle button, or with Ctrl, pans. On a logarithmic axis, the span holds the logarithms.
     """
 
     hovered = Signal(object)
     released = Signal()
+    zoomed = Signal()
+    """The range in view has changed, or the size of a pixel."""
+    drawn = Signal()
+    has_title = True
+    """False where something else shows the description's title."""
 
     def __init__(
         self,
@@ -66,6 +74,13 @@ class Plot(pg.GraphicsView):
         self.on_press: Callable[[Pointer], Gesture | None] = lambda pointer: None
         self.unit = Unit.METRE
         self._wheel, self._side = wheel, "top" if runs_down else "bottom"
+        self._is_shared = across is not None, down is not None
+        self.description = _BLANK
+        self.hints: list[tuple[str, str]] = []
+        self._layers, self._over = Items(self, 0), Items(self, 10)
+        self._handles: dict[str, PlotLayer | None] = {}
+        self._title: Caption | None = None
+        self._axes: dict[str, tuple[PlotAxis, Unit]] = {}
         self._names = [("", Quantity.NUMBER)] * 2
         self._labelled: list[Any] = []
         self._gesture: Gesture | None = None
@@ -80,6 +95,7 @@ class Plot(pg.GraphicsView):
             span.pointed.connect(line.point_at)
             span.moved.connect(self._follow_spans)
         self._follow_spans()
+        self.box.sigResized.connect(self._follow_zoom)
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self.setMinimumSize(110, 50)
         self._take_palette()
@@ -90,6 +106,107 @@ class Plot(pg.GraphicsView):
         # Fixed sizes keep neighbouring plots aligned.
         self.across_axis.setHeight(40)
         self.down_axis.setWidth(56)
+
+    def draw(self, plot: Plot, unit: Unit, *hints: str | tuple[str, str]) -> None:
+        """Show a description. Only the layers that differ from the last one's are redrawn.
+
+        A span that the view was given keeps its extent, unless the description states one.
+        `hints` are for the footer alone: each is a text, or a text and a handle's colour.
+        """
+        self.description, self.unit = plot, unit
+        self.hints = [(hint, "") if isinstance(hint, str) else hint for hint in hints]
+        for index, (span, axis) in enumerate(((self.across, plot.across), (self.down, plot.down))):
+            if axis.extent or not self._is_shared[index]:
+                span.set_extent(*plot.limits(index))
+        if plot is self.description:  # A pane that follows the zoom may have drawn another.
+            self._show_axes()
+            self._show_title(plot.title if self.has_title else "")
+            self._layers.show(plot.layers)
+            self.drawn.emit()
+
+    def clear(self) -> None:
+        self.description = replace(self.description, layers=())
+        self._layers.show(())
+
+    def set_handle(self, name: str, layer: PlotLayer | None) -> None:
+        """Show, move or remove something that lies over the description and is never exported."""
+        if layer or self._handles.get(name):
+            self._handles[name] = layer and replace(layer, name=name)
+            self._over.show(filter(None, self._handles.values()))
+
+    def layer(self, name: str) -> Any:
+        """The layer or handle with this name or label, or None."""
+        return self.description.layer(name) or self._handles.get(name)
+
+    def item(self, name: str) -> Any:
+        """The pyqtgraph item that draws it."""
+        return self._layers.named(name) or self._over.named(name)
+
+    @property
+    def picture(self) -> Picture | None:
+        return self.description.picture
+
+    def shown(self) -> Plot:
+        """The description as it is seen: at the present zoom, and without any hidden axis."""
+        plot = self.description
+        across, down = (
+            replace(
+                axis,
+                extent=(axis.value(span.shown[0]), axis.value(span.shown[1])),
+                is_shown=item.isVisible(),
+            )
+            for axis, span, item in (
+                (plot.across, self.across, self.across_axis),
+                (plot.down, self.down, self.down_axis),
+            )
+        )
+        return replace(plot, across=across, down=down)
+
+    def _show_axes(self) -> None:
+        plot, other = self.description, "bottom" if self._side == "top" else "top"
+        self._names = [(one.name, one.quantity) for one in (plot.across, plot.down)]
+        for side, axis, span in (
+            (self._side, plot.across, self.across),
+            ("left", plot.down, self.down),
+            (other, plot.opposite, self.across),
+        ):
+            last = self._axes.get(side)
+            if axis is None or (last == (axis, self.unit) and not axis.is_log):
+                continue
+            item, self._axes[side] = self.frame.axis(side), (axis, self.unit)
+            ticks = axis.placed_ticks(span.shown, self.unit)
+            item.setTicks(None if ticks is None else [ticks])
+            item.is_whole = axis.has_whole_ticks
+            item.setScale(1 if axis.is_log else self.unit.scale(axis.quantity))
+            item.setLabel(self.typeset(self.unit.label(axis.name, axis.quantity)))
+            item.resizeEvent()  # Centres the new label.
+            if axis.is_shown != (last[0].is_shown if last else True):
+                item.setVisible(axis.is_shown)
+            if not last:
+                self._colour_axis(item)
+
+    def typeset(self, text: str) -> str:
+        """An axis's name as rich text."""
+        return html.escape(text)
+
+    def _show_title(self, text: str) -> None:
+        if text and not self._title:
+            self._title = Caption()
+            self._title.setParent(self)
+            self._title.show()
+        if self._title:
+            height = self.fontMetrics().height() + 4 if text else 0
+            self._title.setText(text)
+            self._title.setGeometry(8, 0, self.width() - 16, height)
+            self.frame.set_headroom(height)
+
+    def _follow_zoom(self) -> None:
+        if self.description is not _BLANK:
+            self._show_axes()
+            self._show_title(self._title.text() if self._title else "")
+        self._layers.follow_zoom()
+        self._over.follow_zoom()
+        self.zoomed.emit()
 
     def label(self, unit: Unit, across: tuple[str, Quantity], down: tuple[str, Quantity]) -> None:
         if self._labelled == [unit, across, down]:
@@ -112,15 +229,15 @@ class Plot(pg.GraphicsView):
         self.box.addItem(item, ignoreBounds=True)
         return item
 
-    def curve(self, pen: QPen | None, layer: int = 10, **options: Any) -> Curve:
-        return self.add(Curve(pen=pen, connect="finite", **options), layer)
+    def curve(self, pen: QPen | None, layer: int = 10, **options: Any) -> CurveItem:
+        return self.add(CurveItem(pen=pen, connect="finite", **options), layer)
 
-    def points(self, layer: int = 20, **options: Any) -> Points:
-        return self.add(Points(**options), layer)
+    def points(self, layer: int = 20, **options: Any) -> PointsItem:
+        return self.add(PointsItem(**options), layer)
 
     def marker(self) -> pg.InfiniteLine:
         """The upright line that marks the current CMP."""
-        return self.add(pg.InfiniteLine(angle=90, pen=colours.pen(colours.TRIAL)), 40)
+        return self.add(pg.InfiniteLine(angle=90, pen=pen(colours.TRIAL)), 40)
 
     @property
     def is_pressed(self) -> bool:
@@ -134,9 +251,16 @@ class Plot(pg.GraphicsView):
 
     def grabbed(self, pointer: Pointer, x: ArrayLike, y: ArrayLike) -> int | None:
         """The index of the nearest of these points, if it is within reach of the pointer."""
-        width, height = self.pixel
-        gaps = np.hypot((np.asarray(x) - pointer.x) / width, (np.asarray(y) - pointer.y) / height)
+        gaps = self.distances(pointer, x, y)
         return int(gaps.argmin()) if gaps.size and gaps.min() <= GRAB_PIXELS else None
+
+    def distances(self, pointer: Pointer, x: ArrayLike, y: ArrayLike) -> Array:
+        """How far each of these points lies from the pointer, in pixels."""
+        across, down = self.description.across.place, self.description.down.place
+        width, height = self.pixel
+        return np.hypot(
+            (across(x) - across(pointer.x)) / width, (down(y) - down(pointer.y)) / height
+        )
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self.setFocus()
@@ -197,16 +321,21 @@ class Plot(pg.GraphicsView):
 
     def _take_palette(self) -> None:
         self.setBackground(self.palette().base().color())
-        for axis in (self.across_axis, self.down_axis):
-            axis.setPen(self.palette().placeholderText().color())
-            axis.setTextPen(self.palette().text().color())
+        for side in {self._side, "left", *self._axes}:
+            self._colour_axis(self.frame.axis(side))
+        self._layers.redraw()
+
+    def _colour_axis(self, axis: Any) -> None:
+        axis.setPen(self.palette().placeholderText().color())
+        axis.setTextPen(self.palette().text().color())
 
     def _follow_spans(self) -> None:
         self.box.setRange(xRange=self.across.shown, yRange=self.down.shown, padding=0)
+        self._follow_zoom()
 
     def _hover(self, pointer: Pointer | None) -> None:
-        self.across.pointed.emit(pointer and pointer.x)
-        self.down.pointed.emit(pointer and pointer.y)
+        self.across.pointed.emit(pointer and float(self.description.across.place(pointer.x)))
+        self.down.pointed.emit(pointer and float(self.description.down.place(pointer.y)))
         self.hovered.emit(pointer)
 
     def _holds(self, at: QPointF) -> bool:
@@ -218,8 +347,8 @@ class Plot(pg.GraphicsView):
     def _pointer(self, event: QMouseEvent) -> Pointer:
         place = self._place(event.position())
         return Pointer(
-            self.across.clamp(place.x()),
-            self.down.clamp(place.y()),
+            self.description.across.value(self.across.clamp(place.x())),
+            self.description.down.value(self.down.clamp(place.y())),
             bool(event.buttons() & Qt.MouseButton.RightButton),
             bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier),
         )
@@ -227,7 +356,7 @@ class Plot(pg.GraphicsView):
 
 class _CursorLine(pg.InfiniteLine):
     def __init__(self, angle: int) -> None:
-        super().__init__(angle=angle, pen=colours.pen(colours.TRIAL, dashed=True))
+        super().__init__(angle=angle, pen=pen(colours.TRIAL, dashed=True))
         self.hide()
 
     def point_at(self, place: float | None) -> None:

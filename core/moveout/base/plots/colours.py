@@ -1,0 +1,65 @@
+"""Every colour of every plot, as #rrggbb or #rrggbbaa, chosen to read on both themes and paper."""
+
+from functools import cache
+
+import numpy as np
+
+from moveout.base.arrays import Array
+
+PICK = "#f5891f"
+AUTOMATIC = "#2f9fd8"
+DOUBT = "#f0353f"
+TRIAL = "#00b8d4"
+PREVIOUS = "#ff7ac6"
+NEXT = "#7fd4ff"
+GUIDE = "#c9a227"
+MUTE = "#22b573"
+FOCUS = "#ff5ce1"
+NEUTRAL = "#8a8f98"
+ON_SPECTRUM = "#ffffff"
+OUTLINE = "#101010"
+CONTOUR = "#ffffff70"
+LABEL_GROUND = "#000000a0"
+_SERIES = AUTOMATIC, PICK, MUTE, DOUBT, "#a064e0", GUIDE, PREVIOUS, TRIAL
+
+GREYS, COHERENCE, SIGNED, VELOCITY = "greys", "coherence", "signed", "velocity"
+VEIL, FADING = "veil", "fading"
+# Evenly spaced stops, from the lowest value to the highest.
+_COLOUR_MAPS = {
+    GREYS: "ffffff 000000",  # Positive amplitudes are black, as on paper.
+    # Viridis and plasma, by Smith, van der Walt and Firing (CC0).
+    COHERENCE: (
+        "440154 471063 481f70 472c7a 443983 3f4688 3b518b 355d8d 31688e 2c718e 287c8e 24858e "
+        "21908c 1e9a8a 20a386 27ad80 35b779 47c06e 5cc862 74d054 8ed644 aadc31 c7e020 e3e418 fde725"
+    ),
+    VELOCITY: (
+        "0d0887 270591 3a049a 4b02a1 5d01a6 6e00a8 7d03a8 8d0ba4 9c179e a92295 b52f8b c03a82 "
+        "cb4678 d5536e dd5e65 e56b5c ed7953 f3864a f89440 fba238 fdb22f fdc327 fbd424 f6e626 f0f921"
+    ),
+    # Sampled from Peter Kovesi's CET-D1 (CC BY 4.0).
+    SIGNED: (
+        "2151db 445cdd 5c68df 6f74e1 8181e3 918fe6 9f9be7 aea9e9 bcb7eb c9c4ec d6d3ee e2e0ef "
+        "ede7e9 f1ddd9 f1cec5 f0bdb1 eead9d eb9c89 e78b76 e27b63 dd6a51 d6573e cf442d c82c1b c00206"
+    ),
+    VEIL: "69696900 69696996",
+    FADING: "3584e4e6 3584e473 94669800 e5484d73 e5484de6",  # As SIGNED, but clear at zero.
+}
+
+
+def series(index: int) -> str:
+    """The colour of one of several like things, such as horizons."""
+    return _SERIES[index % len(_SERIES)]
+
+
+@cache
+def lookup_table(colour_map: str) -> Array:
+    """A colour map's bytes, `[256, rgba]`."""
+    stops = np.array([[*bytes.fromhex(f"{one}ff")[:4]] for one in _COLOUR_MAPS[colour_map].split()])
+    known, wanted = np.linspace(0, 1, len(stops)), np.linspace(0, 1, 256)
+    channels = [np.interp(wanted, known, channel) for channel in stops.T]
+    return np.column_stack(channels).round().astype(np.uint8)
+
+
+def colour_at(colour_map: str, share: float) -> str:
+    """The colour that lies this share of the way along a colour map."""
+    return "#" + lookup_table(colour_map)[round(255 * min(max(share, 0), 1))].tobytes().hex()

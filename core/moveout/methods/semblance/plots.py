@@ -1,0 +1,110 @@
+"""Spectra and trial stacks, under the velocity functions that are picked on them."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from moveout.base import Array, Panel, Quantity
+from moveout.base.plots import (
+    Curve,
+    Picture,
+    Plot,
+    PlotLayer,
+    Points,
+    colours,
+    joined,
+    labels_at,
+    picture_plot,
+    vertical_lines,
+)
+from moveout.earth import Pick, Picks, VelocityFunction
+from moveout.methods.semblance.trial_stacks import STRIP_COLUMNS
+
+_NONE = VelocityFunction()
+
+
+def spectrum_plot(
+    picture: Picture,
+    cmp: int,
+    picks: Picks,
+    reference: VelocityFunction = _NONE,
+    *,
+    selected: object = None,
+    guide: VelocityFunction = _NONE,
+    corridor: float = 0,
+    foci: Sequence[Pick] = (),
+) -> Plot:
+    """A spectrum or trial stacks, under the CMP's picks, its neighbours' and their blend.
+
+    With a `reference`, the picture's velocities are changes to it. The `corridor` is a fraction
+    either side of the `guide`, and `foci` are the picks that linear moveout implies.
+    """
+    panel, own, neighbours = picture.panel, picks.own(cmp), picks.neighbours(cmp)
+    colour = colours.PICK if reference or is_strips(picture) else colours.ON_SPECTRUM
+    record = np.linspace(panel.down.values[0], panel.down.values[-1], 40)
+
+    def line(function: VelocityFunction, factor: float = 1) -> tuple[Array, Array]:
+        if not function:
+            return np.empty(0), np.empty(0)
+        times = np.union1d(record, function.times)
+        return places_on(panel, reference, times, factor * function.at(times)), times
+
+    layers: list[PlotLayer] = [
+        Curve(*line(picks[neighbour]), ink, name=name, label=f"CMP {neighbour}")
+        for name, ink, neighbour in zip(
+            ("previous", "following"), (colours.PREVIOUS, colours.NEXT), neighbours, strict=True
+        )
+        if neighbour is not None
+    ]
+    if guide:
+        edges = joined(line(guide, edge) for edge in (1 - corridor, 1 + corridor))
+        layers.append(Curve(*edges, colours.GUIDE, 1.5, is_dashed=True, name="corridor"))
+    # With picks on one side only, the interpolated function would hide that neighbour's.
+    if not (own and None in neighbours):
+        between = picks.replacing(cmp, _NONE).interpolated(cmp)
+        layers.append(Curve(*line(between), colour, 1.2, is_dashed=True, name="interpolated"))
+    layers.append(Curve(*line(own), colour, 1.8, name="function"))
+    layers += _pick_marks(own, places_on(panel, reference, own.times, own.velocities), selected)
+    times, velocities = np.reshape([pick[:2] for pick in foci], (-1, 2)).T
+    places = places_on(panel, reference, times, velocities)
+    layers.append(Points(places, times, colours.FOCUS, 13, "x", edge=colours.OUTLINE, name="foci"))
+    return _unmarked(picture).adding(*layers)
+
+
+def is_strips(picture: Picture) -> bool:
+    """True for trial stacks, whose amplitudes are signed, and False for a spectrum."""
+    return picture.levels[0] < 0
+
+
+def places_on(panel: Panel, reference: VelocityFunction, times: Array, velocities: Array) -> Array:
+    """Where velocities lie across a panel: as they are, as slownesses, or as changes."""
+    if reference:
+        return velocities / reference.at(times) - 1
+    return 1 / velocities if panel.across.quantity is Quantity.SLOWNESS else velocities
+
+
+def _unmarked(picture: Picture) -> Plot:
+    if not is_strips(picture):
+        return picture_plot(picture, colours.COHERENCE)
+    blanks = picture.panel.across.values[STRIP_COLUMNS - 1 :: STRIP_COLUMNS]
+    dividers = vertical_lines(blanks, colours.ON_SPECTRUM, 2, name="dividers")
+    plot = picture_plot(picture, colours.GREYS, dividers, has_bar=False)
+    return replace(plot, notes=["Each strip stacks the nearest CMPs."])
+
+
+def _pick_marks(own: VelocityFunction, places: Array, selected: object) -> list[PlotLayer]:
+    marked = list(zip(own, places, own.doubts(), strict=True))
+    inks = [
+        colours.DOUBT if doubt else colours.AUTOMATIC if pick.automatic else colours.PICK
+        for pick, _, doubt in marked
+    ]
+    sizes = [(15 if pick == selected else 10) + 2 * pick.automatic for pick in own]
+    symbols = ["d" if pick.automatic else "o" for pick in own]
+    doubts = ((x, pick.time, f"Dix {doubt}") for pick, x, doubt in marked if doubt)
+    return [
+        Points(
+            places, own.times, inks, sizes, symbols, edge=colours.OUTLINE, width=1.2, name="picks"
+        ),
+        labels_at(doubts, (-0.15, 0.5), ground=colours.DOUBT, name="doubts"),
+    ]

@@ -1,0 +1,41 @@
+"""Sections along the line: the stack with its horizons, and the velocities."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from moveout.base.plots import (
+    Curve,
+    Picture,
+    Plot,
+    Points,
+    colours,
+    joined,
+    labels_at,
+    picture_plot,
+)
+from moveout.earth import Horizon, Picks
+
+
+def stack_plot(
+    picture: Picture, horizons: Sequence[Horizon] = (), chosen: Horizon | None = None
+) -> Plot:
+    """A stack under its horizons and their names. The `chosen` one stands out."""
+    every = joined((one.cmps, one.times) for one in horizons)
+    apart = joined((one.cmps, one.times) for one in horizons if one is chosen)
+    names = ((one.cmps[0], one.times[0], one.name) for one in horizons)
+    return picture_plot(
+        picture,
+        colours.GREYS,
+        Curve(*every, colours.AUTOMATIC, 1.5, name="horizons"),
+        Curve(*apart, colours.PICK, 2, name="chosen"),
+        labels_at(names, (0, 1.1), name="names"),
+    )
+
+
+def velocity_section_plot(picture: Picture, picks: Picks | None = None) -> Plot:
+    """Stacking or interval velocities by CMP and time, with a dot at each of `picks`."""
+    places = [(cmp, pick.time) for cmp, function in (picks or {}).items() for pick in function]
+    cmps, times = np.reshape(places, (-1, 2)).T
+    dots = Points(cmps, times, colours.ON_SPECTRUM, edge=colours.OUTLINE, name="picks")
+    return picture_plot(picture, colours.VELOCITY, dots)
