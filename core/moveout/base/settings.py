@@ -8,7 +8,7 @@ from enum import Enum
 from inspect import cleandoc, get_annotations
 from textwrap import fill
 from types import NoneType
-from typing import Any, ClassVar, Literal, Self, TypeVar, get_args, get_origin
+from typing import TYPE_CHECKING, Any, ClassVar, Literal, Self, TypeVar, get_args, get_origin
 
 from moveout.base.errors import MoveoutError, one_of, require
 from moveout.base.units import Quantity, Unit
@@ -170,7 +170,8 @@ class Settings:
     `__post_init__` calls this one and then checks only what relates one field to another.
     """
 
-    __dataclass_fields__: ClassVar[dict[str, Field[Any]]]
+    if TYPE_CHECKING:
+        __dataclass_fields__: ClassVar[dict[str, Field[Any]]]
 
     def __init_subclass__(cls, title: str = "") -> None:
         """`title` heads the class's table in a report, and its first section."""

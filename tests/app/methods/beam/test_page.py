@@ -78,7 +78,7 @@ def test_the_curves_follow_a_drag_and_the_second_can_come_from_rays(desk, page):
     assert half_offset_at(panel.compared, 1) == pytest.approx(expected, rel=0.01)
     assert panel.key.texts == ["Dashed: rays in the model"]
 
-    set_combo(desk, page.beams.trajectory, "From rays")
+    set_combo(desk, page.beams.form["trajectory"], "From rays")
     assert panel.view.beam.trajectory is Trajectory.RAYS
     assert panel.view.curvatures[250] == pytest.approx(0.3e-3 / expected - 0.3e-3**2, rel=0.01)
     set_combo(desk, page.beams.source, ModelSource.LAYERS.title)
@@ -87,9 +87,9 @@ def test_the_curves_follow_a_drag_and_the_second_can_come_from_rays(desk, page):
 
 def test_the_controls_change_the_panel_and_are_undone(desk, page):
     panel, history = page.panel, desk.store.history
-    assert page.beams.length.text() == "auto, 600 m"
-    desk.type_in(page.beams.length, "300")
-    desk.type_in(page.beams.late_length, "900")
+    assert page.beams.form["length"].text() == "auto, 600 m"
+    desk.type_in(page.beams.form["length"], "300")
+    desk.type_in(page.beams.form["late_length"], "900")
     assert (panel.view.beam.length, panel.view.beam.late_length) == (300, 900)
     steps = history.count()
     track = panel.slope.track

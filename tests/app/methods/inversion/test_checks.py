@@ -29,7 +29,7 @@ def switch_first_horizon(desk, space):
 
 def test_an_option_changes_the_model_and_states_its_assumption(followed, space):
     damped = space.model.image.picture.levels[1]
-    tick(followed, space.inversion.switches["focus"])
+    tick(followed, space.inversion.form["focus"])
     assert space.model.image.picture.levels[1] > 1.2 * damped
     assert "anomalies are compact" in space.inversion.summary.toPlainText()
     followed.key("Ctrl+Z")
@@ -38,12 +38,12 @@ def test_an_option_changes_the_model_and_states_its_assumption(followed, space):
 
 
 def test_residuals_and_times_are_shown_by_horizon(followed, space):
-    tick(followed, space.inversion.switches["zero_offset"])
+    tick(followed, space.inversion.form["zero_offset"])
     inversion, plot = space.fits.inversion, space.fits.plots[1]
     for expected in (inversion.fits[1].residual, inversion.time_fits[1].observed):
         followed.qtbot.keyClick(space.fits.form, Qt.Key.Key_Down)
         assert np.array_equal(plot.observed.getData()[1], expected)
-    tick(followed, space.inversion.switches["zero_offset"])
+    tick(followed, space.inversion.form["zero_offset"])
     assert space.fits.form.count() == 2
 
 
