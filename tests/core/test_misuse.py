@@ -18,7 +18,7 @@ from moveout.methods.migration.line import migrate
 from moveout.methods.stacking.export import write_section
 from moveout.methods.stacking.sections import velocity_section
 from moveout.methods.tomography.settings import TomographySettings
-from moveout.methods.tomography.starts import starting_model
+from moveout.session.functions import starting_model
 
 PICKS = Picks({1: [(1.0, 2500), (0.5, 2000)]})
 

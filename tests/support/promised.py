@@ -43,7 +43,7 @@ _SHARED = {"[settings]": shared.SETTINGS, "[import]": shared.IMPORT}
 
 
 def python_lines():
-    for name in moveout.__all__:
+    for name in [*moveout.__all__, "open"]:
         thing = getattr(moveout, name)
         if not isclass(thing):
             yield f"python {name}{_signature(thing)}"

@@ -6,7 +6,7 @@ from typing import Any, Self
 
 import click
 
-from moveout.session.cluster import scheduler
+from moveout.session import scheduler
 
 _UNITS = (
     "A setting with no flag is the project's, or is chosen from the data. Lengths, velocities and "

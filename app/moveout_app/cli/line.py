@@ -1,6 +1,7 @@
 """The line that a command works on. Flags come first, then the project, then the data."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
@@ -19,12 +20,11 @@ from moveout import (
     open_survey,
     read_velocities,
 )
-from moveout.base import Quantity, Settings, require
+from moveout.base import Job, Quantity, Settings, require, silent
 from moveout.files import read_statics
-from moveout.methods.conditioning.mute_files import read_mutes
-from moveout.methods.horizons.following import stacking_picks
-from moveout.methods.picking.defaults import describe, suggest_processing, suggest_scan
-from moveout.session.project import is_project, save_keeping_old
+from moveout.methods.conditioning import describe_processing, read_mutes
+from moveout.methods.picking import stacking_picks, suggest_processing, suggest_scan
+from moveout.session import Session, is_project, project_among, save_keeping_old
 from moveout_app.cli.flags import Flags
 from moveout_app.cli.outputs import require_outputs
 from moveout_app.cli.setting_flags import given, import_options, laid_over
@@ -32,6 +32,7 @@ from moveout_app.cli.terminal import Remarks, progress_bar
 from moveout_app.shell.state.state import State, View
 
 _Settings = TypeVar("_Settings", bound=Settings)
+_Result = TypeVar("_Result")
 _FILE_FLAGS = (
     "geometry", "mutes", "undo_nmo_file", "statics_file", "picks", "guide", "horizons", "model",
 )  # fmt: skip
@@ -57,10 +58,8 @@ class Line:
         if flags.get("times") and flags.get("horizons"):
             raise MoveoutError("Give --time or --horizons, not both.")
         files: tuple[Path, ...] = flags["files"]
-        projects = [path for path in files if is_project(path)]
-        if projects and len(files) > 1:
-            raise MoveoutError(f"{projects[0].name} names its own data files. Give it alone.")
-        self.project = project = load_project(projects[0]) if projects else None
+        stored = project_among(files)
+        self.project = project = load_project(stored) if stored else None
         named = [
             *map(flags.get, _FILE_FLAGS),
             *(model_file(flags.get(one)) for one in _MODEL_FLAGS),
@@ -98,7 +97,7 @@ class Line:
             statics, notes = read_statics(path, self.survey, self.flags["time_unit"])
             processing = replace(processing, statics=statics)
             self.note_on(path, notes)
-        if steps := describe(processing, self.survey):
+        if steps := describe_processing(processing, self.survey):
             self.remarks.note(f"Processing: {steps}.")
         return processing
 
@@ -131,15 +130,9 @@ class Line:
             return self.read_picks(path)
         return self.project.work.picks if self.project else Picks()
 
-    @cached_property
+    @property
     def stacking_picks(self) -> Picks:
-        if self.picks:
-            return self.picks
-        work = self.work
-        with progress_bar("Picking velocities") as progress:
-            picks = stacking_picks(self.survey, work, progress)
-        self.remarks.note("The stack was made with automatic velocities; --picks gives others.")
-        return picks
+        return self.run("Picking velocities", stacking_picks(self.session))
 
     def stored(self, kind: type[_Settings]) -> _Settings:
         """The project's settings of this kind, or else the defaults."""
@@ -183,13 +176,31 @@ class Line:
     def length(self, metres: float) -> str:
         return self.unit.show(metres, Quantity.LENGTH)
 
-    @property
-    def work(self) -> Work:
+    @cached_property
+    def session(self) -> Session:
+        """The line with the flags applied. A command asks this for its results."""
         picks, processing, scan = self.picks, self.processing, self.scan
         start = self.project.work if self.project else Work(processing, scan)
-        return replace(
-            start, processing=processing, scan=scan, picks=picks, inversion=self.inversion
-        )
+        work = replace(start, processing=processing, scan=scan, picks=picks)
+        return Session(self.survey, replace(work, inversion=self.inversion))
+
+    @contextmanager
+    def working(self, title: str) -> Iterator[Session]:
+        """The session, with a progress bar. Whatever it assumes is noted."""
+        session = self.session
+        with progress_bar(title) as session.progress:
+            yield session
+        session.progress = silent
+        for note in session.notes:
+            self.remarks.note(note)
+
+    def run(self, title: str, task: Job[_Result]) -> _Result:
+        with self.working(title) as session:
+            return session.run(task)
+
+    @property
+    def work(self) -> Work:
+        return self.session.work
 
     @property
     def state(self) -> State:

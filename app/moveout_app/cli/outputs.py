@@ -7,7 +7,7 @@ from typing import Any
 
 from moveout.base import MoveoutError, require
 from moveout.files import FORMATS, scratch_in, write_archive
-from moveout.session.project import SUFFIX, is_project, load_project, require_replaceable
+from moveout.session import SUFFIX, is_project, load_project, require_replaceable
 
 ARRAYS, FIGURES, SEGY = (".npz",), (".png", ".pdf", ".svg"), (".sgy", ".segy")
 CSV, PROJECT = (".csv",), (SUFFIX,)
@@ -25,7 +25,7 @@ def kind_of(path: Path, *kinds: tuple[str, ...], otherwise: str = "") -> tuple[s
 
 
 def require_outputs(outputs: Sequence[Path], inputs: Sequence[Path]) -> None:
-    """Refuse outputs that cannot be made, or that are inputs or files that an input project names."""
+    """Refuse outputs that cannot be made, or that are inputs or that an input project refers to."""
     projects = [load_project(path) for path in inputs if is_project(path)]
     inputs = [*inputs, *(path for project in projects for path in project.inputs)]
     targets = [Path(os.path.realpath(path)) for path in outputs]

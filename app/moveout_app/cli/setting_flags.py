@@ -18,7 +18,7 @@ from moveout.base import (
     settings_title,
 )
 from moveout.files import ImportOptions, Spread
-from moveout.methods.dip_filter.settings import DipFilter
+from moveout.methods.dip_filter import DipFilter
 from moveout_app.cli import values
 from moveout_app.cli.flags import Flag, Flags, choice, repeated, section, toggle
 from moveout_app.cli.values import FILE

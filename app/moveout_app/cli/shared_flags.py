@@ -3,10 +3,9 @@
 import click
 
 from moveout.files import ImportOptions
-from moveout.methods.conditioning.settings import Processing
-from moveout.methods.dip_filter.settings import DipFilter
-from moveout.methods.semblance.measures import MEASURES
-from moveout.methods.semblance.settings import Scan
+from moveout.methods.conditioning import Processing
+from moveout.methods.dip_filter import DipFilter
+from moveout.methods.semblance import MEASURES, Scan
 from moveout_app.cli import values
 from moveout_app.cli.flags import Flag, choice, repeated, section
 from moveout_app.cli.setting_flags import flags_of

@@ -7,8 +7,7 @@ import numpy as np
 
 from moveout.base import Axis, Gather, Quantity, Unit, job
 from moveout.base.plots import Picture, colours, pictures
-from moveout.methods.beam.settings import Trajectory
-from moveout.methods.beam.trajectories import trajectory_times
+from moveout.methods.beam import Trajectory, trajectory_times
 from moveout.synthetic.beam_resolution import (
     HALF_OFFSETS,
     PEAK_OFFSET,

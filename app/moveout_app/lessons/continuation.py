@@ -6,7 +6,7 @@ import numpy as np
 
 from moveout.base import Quantity, Unit, job
 from moveout.base.plots import Picture, colours, pictures
-from moveout.methods.lmo.imaging.phase_shift import Movie
+from moveout.methods.lmo import Movie
 from moveout.synthetic.continuation import Continuation, Dispersion, continued, dispersion_curves
 from moveout_app.lessons.controls import Slider
 from moveout_app.lessons.lesson import Lesson

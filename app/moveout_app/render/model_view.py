@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from moveout.base import Array, Panel, Unit
 from moveout.base.plots import Picture, colours, joined, signed_picture
-from moveout.methods.inversion.result import Inversion
+from moveout.methods.inversion import Inversion
 from moveout_app.render.footer import Footer
 from moveout_app.render.images import PictureItem
 from moveout_app.render.marks import pen

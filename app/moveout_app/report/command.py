@@ -6,8 +6,8 @@ import click
 
 from moveout import Work
 from moveout.base import Cache, require
-from moveout.methods.depth_model.settings import ModelSettings, ModelSource
-from moveout.methods.inversion.settings import InversionSettings
+from moveout.methods.depth_model import ModelSettings, ModelSource
+from moveout.methods.inversion import InversionSettings
 from moveout_app.cli.flags import Flag, Flags, repeated, takes
 from moveout_app.cli.line import Line
 from moveout_app.cli.outputs import kind_of

@@ -6,10 +6,8 @@ from dataclasses import asdict
 import numpy as np
 
 from moveout.base import Job, Quantity, job, require
-from moveout.methods.depth_model.settings import ModelSource
-from moveout.methods.migration.display import gained, suggested_agc
-from moveout.methods.migration.gathers import ImageGather, image_gather
-from moveout.methods.migration.line import Migration
+from moveout.methods.depth_model import ModelSource
+from moveout.methods.migration import ImageGather, Migration, gained, image_gather, suggested_agc
 from moveout_app.cli.calls import call
 from moveout_app.methods.depth_model import jobs as model_recipes
 from moveout_app.methods.depth_model.figures import draw_depth, draw_gathers

@@ -8,14 +8,18 @@ from moveout import Panel, Picks, prepare
 from moveout.base import Job, Quantity, counted, job
 from moveout.base.plots import amplitude_picture, pictures, range_picture, spectrum_picture
 from moveout.files import describe_line
-from moveout.methods.picking.defaults import describe
-from moveout.methods.semblance.hyperbolic import spectrum
-from moveout.methods.semblance.plots import spectrum_plot
-from moveout.methods.stacking.plots import stack_plot, velocity_section_plot
-from moveout.methods.stacking.sections import velocity_section
+from moveout.methods.conditioning import describe_processing
+from moveout.methods.horizons import current_horizons
+from moveout.methods.picking import stacking_picks
+from moveout.methods.semblance import spectrum, spectrum_plot
+from moveout.methods.stacking import (
+    stack_plot,
+    stacked_line,
+    velocity_section,
+    velocity_section_plot,
+)
 from moveout_app.cli.calls import call
 from moveout_app.methods.horizons import figures
-from moveout_app.methods.stacking import jobs as recipes
 from moveout_app.report.blocks import Block, Doubts, Table
 from moveout_app.report.draft import Draft
 
@@ -27,7 +31,7 @@ def the_line(draft: Draft) -> Iterator[Block]:
         (),
         [
             *describe_line(survey),
-            ("Processing", describe(processing, survey) or "none"),
+            ("Processing", describe_processing(processing, survey) or "none"),
             *(
                 ("Checksum", f"{path.name}: {crc:08x} (CRC-32 of its traces)")
                 for path, crc in checksums
@@ -66,7 +70,7 @@ def velocities(draft: Draft) -> Iterator[Block]:
 
 
 def horizons(draft: Draft) -> Iterator[Block]:
-    survey, found = draft.state.survey, draft.state.work.horizons
+    survey, found = draft.state.survey, draft.get(current_horizons(draft.state.session))
     velocity = survey.unit.label("Stacking velocity", Quantity.VELOCITY)
     yield (
         "Each reflector was followed on the stack, and its stacking slowness was picked at every "
@@ -100,7 +104,7 @@ def horizons(draft: Draft) -> Iterator[Block]:
         ],
     )
     outdated = [
-        f"Horizon {one.name} was picked with other processing than is listed here. Pick it again."
+        f"Horizon {one.name} was picked with other processing, and so was picked again for this."
         for one in draft.state.work.outdated_horizons
     ]
     yield Doubts(outdated + [poor for one in found if (poor := one.describe_poor())])
@@ -126,12 +130,12 @@ def every_pick(draft: Draft) -> Iterator[Block]:
 
 
 def _picks(draft: Draft) -> Picks:
-    picks = recipes.line_picks(draft.state)
+    picks = stacking_picks(draft.state.session)
     return draft.get(picks) if isinstance(picks, Job) else picks
 
 
 def _stack(draft: Draft) -> Panel:
-    return pictures.levelled_panel(draft.get(recipes.stack(draft.state)).section)
+    return pictures.levelled_panel(draft.get(stacked_line(draft.state.session)).section)
 
 
 def _describe_picks(draft: Draft, picks: Picks) -> str:

@@ -6,13 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from moveout.base import Quantity, counted, require
-from moveout.methods.amplitudes import results
-from moveout.methods.amplitudes.measuring import pooled_shots
-from moveout.methods.lmo.foci.files import read_all
-from moveout.methods.lmo.imaging.image import Display
-from moveout.methods.tomography.model import SmoothModel
-from moveout.methods.tomography.provenance import is_outdated
-from moveout.methods.tomography.settings import FOCUS_ASSUMPTION
+from moveout.methods.amplitudes import pooled_shots, results
+from moveout.methods.lmo import Display, read_all
+from moveout.methods.tomography import FOCUS_ASSUMPTION, SmoothModel, is_outdated
 from moveout_app.cli.calls import call
 from moveout_app.methods.amplitudes import jobs as amplitude_recipes
 from moveout_app.methods.amplitudes.figures import draw_amplitudes

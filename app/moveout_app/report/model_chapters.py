@@ -6,10 +6,14 @@ import numpy as np
 
 from moveout import Inversion
 from moveout.base import Quantity, job
-from moveout.methods.corrections.comparison import VERSIONS
-from moveout.methods.inversion.appraisal.recovery import checkerboard
-from moveout.methods.inversion.appraisal.summary import describe_method, describe_stretch
-from moveout.methods.inversion.appraisal.trust import describe_depths, describe_error
+from moveout.methods.corrections import VERSIONS
+from moveout.methods.inversion import (
+    checkerboard,
+    describe_depths,
+    describe_error,
+    describe_method,
+    describe_stretch,
+)
 from moveout_app.cli.calls import call
 from moveout_app.methods.corrections import jobs as correction_recipes
 from moveout_app.methods.corrections.figures import draw_repicked, draw_versions

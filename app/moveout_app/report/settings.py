@@ -18,8 +18,8 @@ from moveout.base import (
 )
 from moveout.earth import Knot, Layer, Statics
 from moveout.files import Survey
-from moveout.methods.lmo.settings import Focus
-from moveout.methods.tomography.settings import KeptModel
+from moveout.methods.lmo import Focus
+from moveout.methods.tomography import KeptModel
 from moveout_app.report.blocks import Block, Columns, Table
 from moveout_app.report.draft import Draft
 

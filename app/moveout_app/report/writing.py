@@ -11,8 +11,8 @@ from typing import NamedTuple
 from moveout import Cancelled, MoveoutError, Project, Work, save_project
 from moveout.base import Cache, Progress, part, silent
 from moveout.files import write_text
-from moveout.methods.depth_model.settings import ModelSource
-from moveout.session.project import SUFFIX
+from moveout.methods.depth_model import ModelSource
+from moveout.session import SUFFIX
 from moveout_app.cli.calls import call
 from moveout_app.report import depth_chapters, line_chapters, method_chapters, model_chapters
 from moveout_app.report.blocks import Attachment, Block, Chapter, Commands, Doubts, Table

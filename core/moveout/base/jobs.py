@@ -1,39 +1,106 @@
-"""A job is a core function with frozen arguments, which are also its key in the cache."""
+"""Jobs: results described by what they are made from, so that each is computed only once."""
 
 import inspect
 import threading
 from collections import Counter, OrderedDict
 from collections.abc import Callable, Hashable, Iterator
-from dataclasses import dataclass, fields, is_dataclass
-from functools import cache
-from typing import Any
+from dataclasses import dataclass, field, fields, is_dataclass, replace
+from functools import cache, cached_property
+from typing import TYPE_CHECKING, Any, Generic, NoReturn, Self, TypeVar
 
 import numpy as np
 
 from moveout.base.arrays import Array
-from moveout.base.progress import Progress
+from moveout.base.errors import MoveoutError
+from moveout.base.progress import Progress, part
 
+if TYPE_CHECKING:
+    import typing_extensions
+
+    _Result = typing_extensions.TypeVar("_Result", covariant=True, default=Any)
+else:
+    _Result = TypeVar("_Result")
+
+_Value = TypeVar("_Value")
 _LEAST_BYTES = 2**16
 
 
 @dataclass(frozen=True)
-class Job:
-    """An argument that is itself a job is run first, and its result passed in its place.
+class Job(Generic[_Result]):
+    """A function with frozen arguments. Two equal jobs have one result, which the cache keeps.
 
-    A function gets `progress` if it takes it, and `previous`, its own last result, likewise.
+    An argument that is itself a job is run first, and its result passed in its place. A function
+    gets `progress` if it takes it, and `previous`, its own last result, likewise. `note` says what
+    the job assumes on the user's behalf.
     """
 
-    function: Callable[..., Any]
+    function: Callable[..., _Result]
     arguments: tuple[Hashable, ...]
+    note: str = field(default="", compare=False)
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        return hash((self.function, self.arguments))
+
+    @cached_property
+    def _inputs(self) -> tuple["Job", ...]:
+        """Every job that this one needs, in the order in which they run."""
+        direct = (one for one in self.arguments if isinstance(one, Job))
+        return tuple(dict.fromkeys(step for one in direct for step in (*one._inputs, one)))
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """All that this job, and those that it needs, assume."""
+        return tuple(dict.fromkeys(step.note for step in (*self._inputs, self) if step.note))
 
     def needs(self, other: "Job") -> bool:
-        return self == other or any(
-            isinstance(argument, Job) and argument.needs(other) for argument in self.arguments
-        )
+        return self == other or other in self._inputs
+
+    def noting(self, note: str) -> Self:
+        return replace(self, note=note)
+
+    def part(self, name: str) -> "Job":
+        """The job that gives one attribute of this one's result."""
+        return job(_attribute, self, name)
 
 
-def job(function: Callable[..., Any], *arguments: Hashable) -> Job:
+def job(function: Callable[..., _Value], *arguments: Hashable) -> Job[_Value]:
+    """The job that calls `function`, which must not be a lambda: no two of those are equal."""
     return Job(function, arguments)
+
+
+def ready(value: _Value) -> Job[_Value]:
+    """The job whose result is `value`, which must be hashable."""
+    return Job(_itself, (value,))
+
+
+def together(*parts: Hashable) -> Job[tuple[Any, ...]]:
+    """The job whose result is the tuple of these results or values."""
+    return Job(_as_tuple, parts)
+
+
+def refusal(message: str) -> Job[NoReturn]:
+    """The job that raises a `MoveoutError`, for a result whose inputs are lacking."""
+    return Job(_refuse, (message,))
+
+
+def _attribute(holder: object, name: str) -> Any:
+    return getattr(holder, name)
+
+
+def _itself(value: Any) -> Any:
+    return value
+
+
+def _as_tuple(*values: Any) -> tuple[Any, ...]:
+    return values
+
+
+def _refuse(message: str) -> NoReturn:
+    raise MoveoutError(message)
 
 
 class Cache:
@@ -47,6 +114,10 @@ class Cache:
         self._results: OrderedDict[Job, tuple[Any, dict[int, int]]] = OrderedDict()
         self._holders: Counter[int] = Counter()
         self._lock = threading.Lock()
+
+    def __contains__(self, key: Job) -> bool:
+        with self._lock:
+            return key in self._results
 
     def __getitem__(self, key: Job) -> Any:
         with self._lock:
@@ -87,7 +158,9 @@ class Cache:
                 self._held -= size
 
 
-def run(task: Job, results: Cache, progress_of: Callable[[Job], Progress], keep: bool) -> Any:
+def run(
+    task: Job[_Value], results: Cache, progress_of: Callable[[Job], Progress], keep: bool = True
+) -> _Value:
     """The job's result. Those of the jobs within it are cached; its own is, if `keep`."""
     try:
         if keep:
@@ -95,15 +168,34 @@ def run(task: Job, results: Cache, progress_of: Callable[[Job], Progress], keep:
     except KeyError:
         pass
     arguments = [
-        run(argument, results, progress_of, True) if isinstance(argument, Job) else argument
+        run(argument, results, progress_of) if isinstance(argument, Job) else argument
         for argument in task.arguments
     ]
-    extras = {"progress": progress_of(task), "previous": results.latest(task.function)}
-    taken = _parameters(task.function)
-    result = task.function(*arguments, **{name: extras[name] for name in extras if name in taken})
+    taken, extras = _parameters(task.function), dict[str, Any]()
+    if "progress" in taken:
+        extras["progress"] = progress_of(task)
+    if "previous" in taken:
+        extras["previous"] = results.latest(task.function)
+    result = task.function(*arguments, **extras)
     if keep:
         results[task] = result
     return result
+
+
+def in_stages(task: Job, results: Cache, progress: Progress) -> Callable[[Job], Progress]:
+    """For `run`: each long step that is still to do reports an equal share of `progress`."""
+
+    def to_do(step: Job) -> Iterator[Job]:
+        if step not in results:
+            for argument in step.arguments:
+                yield from to_do(argument) if isinstance(argument, Job) else ()
+            yield step
+
+    long = [step for step in dict.fromkeys(to_do(task)) if "progress" in _parameters(step.function)]
+    shares = {
+        step: part(progress, k / len(long), (k + 1) / len(long)) for k, step in enumerate(long)
+    }
+    return lambda step: shares.get(step, progress)
 
 
 @cache
@@ -117,8 +209,8 @@ def _arrays_in(value: Any) -> Iterator[Array]:
     elif type(value).__name__ == "csr_array":  # Importing it would slow the start.
         yield from (value.data, value.indices)
     elif is_dataclass(value):
-        for field in fields(value):
-            yield from _arrays_in(getattr(value, field.name))
+        for one in fields(value):
+            yield from _arrays_in(getattr(value, one.name))
     elif isinstance(value, tuple):
         for item in value:
             yield from _arrays_in(item)

@@ -100,7 +100,7 @@ class Horizon:
 
     def is_outdated(self, processing: "Processing") -> bool:
         """Whether it was picked on other gathers than this processing gives."""
-        return self.picked_with is not None and self.picked_with.in_effect != processing.in_effect
+        return self.picked_with is not None and not self.picked_with.acts_like(processing)
 
     def describe_poor(self) -> str:
         """Where the picks are too poor to trust, longest stretches first; empty if nowhere."""

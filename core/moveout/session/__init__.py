@@ -1,1 +1,24 @@
 """A line with all the work on it, and the project file that stores that work."""
+
+from moveout.session.cluster import scheduler
+from moveout.session.functions import (
+    auto_pick,
+    follow_horizons,
+    invert,
+    search_converted,
+    tomography,
+)
+from moveout.session.project import (
+    SUFFIX,
+    Project,
+    fingerprint,
+    has_changed,
+    is_project,
+    load_project,
+    project_among,
+    require_replaceable,
+    save_keeping_old,
+    save_project,
+)
+from moveout.session.session import Session, open
+from moveout.session.work import Work, suggest_work

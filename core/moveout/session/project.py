@@ -5,7 +5,7 @@ import json
 import os
 import shutil
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import count
@@ -98,6 +98,14 @@ def is_project(path: PathLike) -> bool:
     with reading(path) as file:
         start = file.read(400).replace(b"\0", b"")
     return path.suffix.lower() == SUFFIX or f'"{_FORMAT}"'.encode() in start
+
+
+def project_among(paths: Sequence[PathLike]) -> Path | None:
+    """The project that these files are, or None if they are traces."""
+    projects = [Path(path) for path in paths if is_project(path)]
+    if projects and len(paths) > 1:
+        raise MoveoutError(f"{projects[0].name} names its own data files. Give it alone.")
+    return projects[0] if projects else None
 
 
 def save_project(path: PathLike, project: Project) -> None:

@@ -7,17 +7,17 @@ from pydantic import BaseModel, ConfigDict, Field
 
 from moveout.earth import COLUMN_TYPES, Horizon, Mute, Pick, Picks, Statics, VelocityFunction
 from moveout.files import ImportOptions
-from moveout.methods.amplitudes.settings import AmplitudeSettings
-from moveout.methods.beam.settings import BeamSettings
-from moveout.methods.conditioning.settings import Processing
-from moveout.methods.converted.settings import ConvertedSettings
-from moveout.methods.depth_model.settings import ModelSettings
-from moveout.methods.dip_filter.settings import DipFilter
-from moveout.methods.inversion.settings import InversionSettings
-from moveout.methods.lmo.settings import LmoSettings
-from moveout.methods.migration.settings import ImagingSettings
-from moveout.methods.semblance.settings import Scan
-from moveout.methods.tomography.settings import TomographySettings
+from moveout.methods.amplitudes import AmplitudeSettings
+from moveout.methods.beam import BeamSettings
+from moveout.methods.conditioning import Processing
+from moveout.methods.converted import ConvertedSettings
+from moveout.methods.depth_model import ModelSettings
+from moveout.methods.dip_filter import DipFilter
+from moveout.methods.inversion import InversionSettings
+from moveout.methods.lmo import LmoSettings
+from moveout.methods.migration import ImagingSettings
+from moveout.methods.semblance import Scan
+from moveout.methods.tomography import TomographySettings
 from moveout.session.work import METHODS, Work
 
 _Picks = dict[int, list[tuple[float, float, bool]]]

@@ -1,22 +1,39 @@
 """Everything that a user decides about a line."""
 
 from dataclasses import dataclass, field, replace
+from typing import TypeVar
 
-from moveout.base import scaled_fields
+from moveout.base import Progress, scaled_fields, silent
 from moveout.earth import Horizon, Picks
-from moveout.methods.amplitudes.settings import AmplitudeSettings
-from moveout.methods.beam.settings import BeamSettings
-from moveout.methods.conditioning.settings import Processing
-from moveout.methods.converted.settings import ConvertedSettings
-from moveout.methods.depth_model.settings import ModelSettings
-from moveout.methods.inversion.settings import InversionSettings
-from moveout.methods.lmo.settings import LmoSettings
-from moveout.methods.migration.settings import ImagingSettings
-from moveout.methods.semblance.settings import Scan
-from moveout.methods.tomography.settings import TomographySettings
+from moveout.files import Survey
+from moveout.methods.amplitudes import AmplitudeSettings
+from moveout.methods.beam import BeamSettings
+from moveout.methods.conditioning import Processing
+from moveout.methods.converted import ConvertedSettings
+from moveout.methods.depth_model import ModelSettings
+from moveout.methods.inversion import InversionSettings
+from moveout.methods.lmo import LmoSettings
+from moveout.methods.migration import ImagingSettings
+from moveout.methods.picking import suggest_processing, suggest_scan
+from moveout.methods.semblance import Scan
+from moveout.methods.tomography import TomographySettings
+from moveout.session.methods import Methods
+
+_Class = TypeVar("_Class", bound=type)
+
+
+def _with_later_settings(work: _Class) -> _Class:
+    """Add a field for each group of settings that a method declares and the class does not list."""
+    for method in reversed(Methods.__mro__):
+        for name, kind in vars(method).get("_settings", {}).items():
+            if name not in work.__annotations__:
+                work.__annotations__[name] = kind
+                setattr(work, name, field(default_factory=kind, kw_only=True))
+    return work
 
 
 @dataclass(frozen=True)
+@_with_later_settings
 class Work:
     """What undo restores and a project stores."""
 
@@ -55,3 +72,9 @@ class Work:
 
 METHODS = "lmo", "beam", "tomography", "layers", "imaging", "amplitudes", "converted"
 """The fields of `Work` that are stored as they are, and that each know how to be `scaled`."""
+
+
+def suggest_work(survey: Survey, *, progress: Progress = silent) -> Work:
+    """Where work on a line starts: no picks yet, and settings that suit its data."""
+    processing = suggest_processing(survey)
+    return Work(processing, suggest_scan(survey, processing, progress))

@@ -8,9 +8,7 @@ from scipy import ndimage
 
 from moveout.base import Array, Gather, Panel, Sampling, refine_peak
 from moveout.earth import moveout_time
-from moveout.methods.beam.settings import Trajectory
-from moveout.methods.beam.stack import beam_panels
-from moveout.methods.beam.trajectories import Beam, peak_of_hyperbola
+from moveout.methods.beam import Beam, Trajectory, beam_panels, peak_of_hyperbola
 from moveout.synthetic.lines import ricker
 
 VELOCITY, ZERO_OFFSET_TIME, FREQUENCY, PH = 2000.0, 1.0, 25.0, 0.6e-3

@@ -6,9 +6,15 @@ import numpy as np
 
 from moveout.base import Array, Panel, Sampling
 from moveout.earth import Layers
-from moveout.methods.lmo.imaging.coordinates import approximate_dispersion, dispersion, layer_foci
-from moveout.methods.lmo.imaging.phase_shift import Movie, movie, phase_shift
-from moveout.methods.lmo.imaging.slant import slant
+from moveout.methods.lmo import (
+    Movie,
+    approximate_dispersion,
+    dispersion,
+    layer_foci,
+    movie,
+    phase_shift,
+    slant,
+)
 from moveout.synthetic.layered_gathers import layered_gather
 
 VELOCITY = 1500.0

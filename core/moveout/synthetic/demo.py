@@ -1,15 +1,12 @@
 """The built-in line: four flat reflectors under a shallow slow pocket."""
 
 import zlib
-from dataclasses import replace
 from pathlib import Path
 
 from moveout.base import Progress, Sampling, part, silent
 from moveout.earth import Anomaly, Earth, Reflector
-from moveout.files import Survey, open_survey
-from moveout.methods.horizons.following import follow_horizons, stacking_picks
-from moveout.methods.picking.defaults import suggest_work
-from moveout.session.work import Work
+from moveout.files import open_survey
+from moveout.session import Session, suggest_work
 from moveout.synthetic.lines import Acquisition, write_line
 
 EARTH = Earth(
@@ -22,14 +19,16 @@ ACQUISITION = Acquisition(Sampling(0, 50, 130), Sampling(50, 50, 32), Sampling(0
 _REFLECTION_TIMES = 0.49, 0.87, 1.28, 1.67
 
 
-def open_demo(folder: Path, progress: Progress = silent) -> tuple[Survey, Work]:
+def open_demo(folder: Path, progress: Progress = silent) -> Session:
     """The line, kept as SEG-Y under `folder`, with automatic picks and its four horizons."""
     path = folder / f"{zlib.crc32(repr((EARTH, ACQUISITION)).encode()):08x}" / "demo.sgy"
     if not path.exists():
         path.parent.mkdir(parents=True, exist_ok=True)
         write_line(path, EARTH, ACQUISITION, progress=part(progress, 0, 0.4))
     survey = open_survey(path)
-    work = suggest_work(survey)
-    work = replace(work, picks=stacking_picks(survey, work, part(progress, 0.4, 0.6)))
-    horizons = follow_horizons(survey, _REFLECTION_TIMES, work, progress=part(progress, 0.6, 1))
-    return survey, replace(work, horizons=horizons)
+    line = Session(survey, suggest_work(survey))
+    line.progress = part(progress, 0.4, 0.6)
+    line.auto_pick()
+    line.progress = part(progress, 0.6, 1)
+    line.add_horizons(_REFLECTION_TIMES)
+    return line

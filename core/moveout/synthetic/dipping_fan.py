@@ -7,9 +7,7 @@ import numpy as np
 
 from moveout.base import Array, Panel, Quantity, Sampling, require
 from moveout.earth import Layers, Reflector, depth_panel
-from moveout.methods.inversion.background import illuminate
-from moveout.methods.inversion.operator import Grid, ray_operator
-from moveout.methods.inversion.spreads import Spreads
+from moveout.methods.inversion import Grid, Spreads, illuminate, ray_operator
 from moveout.synthetic.uniform import VELOCITY, Fan
 
 DEPTH, LONGEST_CABLE, STEEPEST = 1500.0, 3000.0, math.radians(35)

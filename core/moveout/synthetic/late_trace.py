@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from moveout.base import Array, Sampling, require
-from moveout.methods.inversion.spreads import Spreads
+from moveout.methods.inversion import Spreads
 from moveout.synthetic.lines import ricker
 from moveout.synthetic.uniform import VELOCITY, DelayedGather, Fan
 

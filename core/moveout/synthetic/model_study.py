@@ -11,12 +11,17 @@ from scipy import sparse
 
 from moveout.base import Array, Panel, Progress, Quantity, Sampling, Unit, ratio, require, silent
 from moveout.earth import Anomaly, Earth, Horizon, Layers, Reflector, depth_panel
-from moveout.methods.inversion.background import Illumination, Observed, illuminate
-from moveout.methods.inversion.operator import Grid, ray_operator
-from moveout.methods.inversion.problem import assemble
-from moveout.methods.inversion.result import Inversion
-from moveout.methods.inversion.spreads import Spreads
-from moveout.methods.inversion.svd import Decomposition
+from moveout.methods.inversion import (
+    Decomposition,
+    Grid,
+    Illumination,
+    Inversion,
+    Observed,
+    Spreads,
+    assemble,
+    illuminate,
+    ray_operator,
+)
 
 LINE = Sampling(0, 100, 80)
 CABLES = 1600.0, 3200.0

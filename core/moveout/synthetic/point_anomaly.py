@@ -8,7 +8,7 @@ from scipy import special
 
 from moveout.base import Array
 from moveout.earth import Anomaly
-from moveout.methods.inversion.transfer_function import impulse_response
+from moveout.methods.inversion import impulse_response
 from moveout.synthetic.uniform import VELOCITY, DelayedGather, Fan
 
 RADIUS, STRENGTH = 20.0, 0.1

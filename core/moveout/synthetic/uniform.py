@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from moveout.base import Array, require
-from moveout.methods.inversion.spreads import Spreads
+from moveout.methods.inversion import Spreads
 
 VELOCITY = 2500.0
 

@@ -20,9 +20,9 @@ from moveout.earth.interfaces import Knot
 from moveout.methods.amplitudes.settings import AmplitudeSettings
 from moveout.methods.inversion.appraisal.trust import resolved_depths
 from moveout.methods.lmo.settings import Focus, LmoSettings
+from moveout.methods.stacking.session import stacked_line
 from moveout.methods.tomography.settings import KeptModel, TomographySettings
 from moveout_app.cli.entry import main
-from moveout_app.methods.stacking import jobs as recipes
 from moveout_app.report.command import OPTIONAL_PARTS
 from moveout_app.report.writing import PARTS, write_report
 from moveout_app.shell.state.state import State
@@ -235,7 +235,7 @@ def test_the_window_writes_it_from_the_results_that_it_has(new_desk, project, pa
     desk.open(project)
     desk.store.edit("Start afresh", Work(desk.state.work.processing, desk.state.work.scan))
     desk.visit("Horizons")
-    results, stack = desk.window.lanes.line.results, recipes.stack(desk.state)
+    results, stack = desk.window.lanes.line.results, stacked_line(desk.state.session)
     shown = results[stack]
     desk.command("Report…", choose(tmp_path / "r.html"))
     assert results[stack] is shown

@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QAbstractSpinBox, QCheckBox, QComboBox, QMenu, QPu
 import moveout
 from desk import reply
 from moveout.base.jobs import job
+from moveout.methods.conditioning import session as conditioning_session
 from moveout_app import contents
-from moveout_app.methods.conditioning import jobs as cmp_recipes
 from moveout_app.shell.window.faults import log_uncaught
 
 
@@ -110,13 +110,13 @@ def test_an_unexpected_error_saves_the_work_writes_the_log_and_says_so(desk, in_
 
 
 def test_the_neighbouring_cmps_are_fetched_ahead(desk, monkeypatch):
-    computed, condition = [], cmp_recipes.condition
+    computed, condition = [], conditioning_session.condition
 
     def counting(survey, cmp, processing):
         computed.append(cmp)
         return condition(survey, cmp, processing)
 
-    monkeypatch.setattr(cmp_recipes, "condition", counting)
+    monkeypatch.setattr(conditioning_session, "condition", counting)
     desk.store.set_view(step=3)
     desk.until(lambda: len(computed) == 3)
     desk.key("Right")

@@ -9,7 +9,7 @@ from click.testing import CliRunner
 import moveout
 from long_horizons import horizon_under_pockets, open_long_line
 from moveout.methods.inversion import stretch
-from moveout_app.contents import commands
+from moveout_app.cli.program import program
 
 SETTINGS = moveout.InversionSettings(layers=6, cutoff=700)
 
@@ -66,7 +66,7 @@ def test_the_commands_say_which_stretch_they_examine(work, tmp_path):
     def run(command, *flags):
         given = [survey.paths[0], "--horizons", tmp_path / "h.csv", "-o", tmp_path / "out.npz"]
         given += ["--layers", 6, "--cutoff", 700, "--examine-at", 9000, *flags]
-        result = CliRunner().invoke(commands, [command, *map(str, given)], catch_exceptions=False)
+        result = CliRunner().invoke(program, [command, *map(str, given)], catch_exceptions=False)
         with np.load(tmp_path / "out.npz") as arrays:
             return " ".join(result.output.split()), dict(arrays)
 

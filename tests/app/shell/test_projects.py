@@ -85,8 +85,8 @@ import os, sys
 from pathlib import Path
 from PySide6.QtCore import QTimer
 from moveout import *
-from moveout_app.state import edits
-from moveout_app.window import application
+from moveout_app.shell.state import edits
+from moveout_app.shell.window import application
 
 class Window(application.MainWindow):
     def __init__(window, home):

@@ -11,7 +11,7 @@ def velocity():
 """
 BORROWER = """
 from earth.lender import velocity
-from moveout.data.arrays import kernel
+from moveout.base import kernel
 
 @kernel
 def depth(time):

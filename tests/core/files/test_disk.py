@@ -6,7 +6,7 @@ from moveout.files.disk import write_text
 
 WRITER = """
 import sys
-from moveout.io.files import replacing
+from moveout.files import replacing
 with replacing(sys.argv[1]) as scratch:
     scratch.write_text("half")
     print(flush=True)

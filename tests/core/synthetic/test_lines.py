@@ -27,7 +27,8 @@ def test_a_written_line_opens_with_its_geometry_and_no_warning():
 
 
 def test_the_demo_opens_with_picks_on_its_reflectors_and_horizons_that_find_its_pocket(tmp_path):
-    survey, work = demo.open_demo(tmp_path)
+    line = demo.open_demo(tmp_path)
+    survey, work = line.survey, line.work
     for cmp, function in work.picks.items():
         times = [horizon.times[cmp - 1] for horizon in work.horizons]
         assert function.times == pytest.approx(times, abs=0.03)

@@ -6,10 +6,8 @@ from PySide6.QtCore import QObject, Signal
 
 from moveout.base import Job, MoveoutError
 from moveout.earth import Knot
-from moveout.methods.amplitudes.estimates import Analysis, Estimate
-from moveout.methods.amplitudes.measuring import pooled_shots
-from moveout.methods.amplitudes.settings import AmplitudeSettings
-from moveout.methods.migration.line import Migration
+from moveout.methods.amplitudes import AmplitudeSettings, Analysis, Estimate, pooled_shots
+from moveout.methods.migration import Migration
 from moveout_app.methods.amplitudes import jobs as amplitude_recipes
 from moveout_app.methods.depth_model import jobs as model_recipes
 from moveout_app.shell.panes.context import Context

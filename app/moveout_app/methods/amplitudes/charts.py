@@ -4,9 +4,15 @@ import pyqtgraph as pg
 
 from moveout.base import Job
 from moveout.base.plots import colours
-from moveout.methods.amplitudes.charts import CHARTS, KINDS, kinds, limits, line_chart
-from moveout.methods.amplitudes.estimates import Estimate
-from moveout.methods.amplitudes.results import describe_layer
+from moveout.methods.amplitudes import (
+    CHARTS,
+    KINDS,
+    Estimate,
+    describe_layer,
+    kinds,
+    limits,
+    line_chart,
+)
 from moveout_app.methods.amplitudes.base import AmplitudePane, Selection
 from moveout_app.render.footer import Footer
 from moveout_app.render.marks import pen

@@ -8,19 +8,20 @@ import numpy as np
 from moveout.base import Quantity, require
 from moveout.earth import Knot
 from moveout.files.models import layers as layer_files
-from moveout.methods.amplitudes import results
-from moveout.methods.amplitudes.estimates import Analysis
-from moveout.methods.amplitudes.line import choose_shot, reflector_near, require_imaged
-from moveout.methods.amplitudes.measuring import (
+from moveout.methods.amplitudes import (
+    AmplitudeSettings,
+    Analysis,
     Record,
+    choose_shot,
     invert_record,
     plan_amplitudes,
     pooled_shots,
+    reflector_near,
+    require_imaged,
+    results,
 )
-from moveout.methods.amplitudes.settings import AmplitudeSettings
-from moveout.methods.depth_model.settings import ModelSettings, ModelSource
-from moveout.methods.migration.line import Migration
-from moveout.methods.migration.settings import ImagingSettings
+from moveout.methods.depth_model import ModelSettings, ModelSource
+from moveout.methods.migration import ImagingSettings, Migration
 from moveout_app.cli import values
 from moveout_app.cli.flags import Flag, Flags, repeated, takes
 from moveout_app.cli.line import Line, model_file
@@ -30,7 +31,7 @@ from moveout_app.cli.shared_flags import LINE, SETTINGS, VELOCITY, output_flag
 from moveout_app.cli.terminal import progress_bar
 from moveout_app.methods.amplitudes import jobs as amplitude_recipes
 from moveout_app.methods.amplitudes.figures import draw_amplitudes
-from moveout_app.methods.depth_model.model_flag import chosen_model, run_job
+from moveout_app.methods.depth_model.model_flag import chosen_model
 
 _LAYERS = (layer_files.SUFFIX,)
 
@@ -62,7 +63,7 @@ def amplitudes(flags: Flags) -> None:
         curves = (_curve(line, plan, record, one) for one in flags["reflector"] or [()])
         settings = replace(settings, reflectors=tuple(dict.fromkeys(curves)))
     shots = pooled_shots(plan, shot, settings.shots)
-    analysis: Analysis = run_job("Measuring", amplitude_recipes.analysis(plan, shots, settings))
+    analysis: Analysis = line.run("Measuring", amplitude_recipes.analysis(plan, shots, settings))
     _report(line, plan, record, analysis)
     if path and kind is FIGURES:
         draw_amplitudes(path, line.survey, record, analysis)

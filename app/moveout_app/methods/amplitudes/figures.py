@@ -6,10 +6,17 @@ import numpy as np
 
 from moveout import Survey, Unit
 from moveout.base import Quantity
-from moveout.methods.amplitudes.charts import CHARTS, KINDS, Chart, kinds, limits
-from moveout.methods.amplitudes.estimates import Analysis, Estimate
-from moveout.methods.amplitudes.measuring import Record
-from moveout.methods.amplitudes.results import describe_layer
+from moveout.methods.amplitudes import (
+    CHARTS,
+    KINDS,
+    Analysis,
+    Chart,
+    Estimate,
+    Record,
+    describe_layer,
+    kinds,
+    limits,
+)
 from moveout_app.render.canvas import Target, centred_limits, page, show_panel
 
 if TYPE_CHECKING:

@@ -7,8 +7,7 @@ import numpy as np
 from moveout.base import Job, Quantity, job
 from moveout.base.plots import Picture, colours, joined
 from moveout.earth import Knot
-from moveout.methods.amplitudes.estimates import top_down
-from moveout.methods.amplitudes.measuring import Record, pick_reflector
+from moveout.methods.amplitudes import Record, pick_reflector, top_down
 from moveout_app.methods.amplitudes import jobs as amplitude_recipes
 from moveout_app.methods.amplitudes.base import AmplitudePane, Selection, set_amplitudes
 from moveout_app.methods.depth_model.choice import SourceChoice

@@ -5,22 +5,20 @@ from dataclasses import replace
 from moveout.base import Job, job
 from moveout.base.plots import Picture, pictures
 from moveout.earth import Layer
-from moveout.methods.amplitudes.estimates import (
+from moveout.methods.amplitudes import (
     WATER_DENSITY,
-    estimate_layers,
-    known_wavelet,
-    top_down,
-)
-from moveout.methods.amplitudes.measuring import (
+    AmplitudeSettings,
     Record,
+    Wavelet,
+    estimate_layers,
     invert_record,
+    known_wavelet,
     measure_reflector,
     plan_amplitudes,
+    top_down,
 )
-from moveout.methods.amplitudes.settings import AmplitudeSettings
-from moveout.methods.amplitudes.wavelet import Wavelet
-from moveout.methods.depth_model.settings import ModelSettings
-from moveout.methods.migration.line import Migration
+from moveout.methods.depth_model import ModelSettings
+from moveout.methods.migration import Migration
 from moveout_app.methods.depth_model import jobs as model_recipes
 from moveout_app.shell.state.state import State
 

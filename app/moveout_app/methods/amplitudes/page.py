@@ -5,9 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from moveout.base import MoveoutError
-from moveout.methods.amplitudes.charts import CHARTS
-from moveout.methods.amplitudes.results import with_layer, write_amplitudes
-from moveout.methods.depth_model.settings import ModelSource
+from moveout.methods.amplitudes import CHARTS, with_layer, write_amplitudes
+from moveout.methods.depth_model import ModelSource
 from moveout_app.methods.amplitudes.base import Selection
 from moveout_app.methods.amplitudes.charts import ChartPane
 from moveout_app.methods.amplitudes.image import ShotImagePane

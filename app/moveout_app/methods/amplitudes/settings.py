@@ -1,7 +1,7 @@
 """The amplitudes' settings, and every reflector's result in words."""
 
 from moveout.base import Job, MoveoutError
-from moveout.methods.amplitudes.results import describe, describe_wavelet, wavelet_doubts
+from moveout.methods.amplitudes import describe, describe_wavelet, wavelet_doubts
 from moveout_app.methods.amplitudes.base import AmplitudePane, Selection
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.forms import SettingsForm, Summary, settings_in

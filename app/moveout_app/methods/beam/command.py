@@ -7,13 +7,21 @@ import numpy as np
 
 from moveout import MoveoutError, Panel, prepare
 from moveout.base import Array
+from moveout.methods.beam import (
+    Beam,
+    BeamPanels,
+    BeamSettings,
+    LinePeaks,
+    Trajectory,
+    beam_panels,
+    observed_peaks,
+    sections,
+    surfaces,
+    traced_line_peaks,
+    traced_peaks,
+)
 from moveout.methods.beam import defaults as beam_defaults
-from moveout.methods.beam import sections, surfaces
-from moveout.methods.beam.peaks import LinePeaks, observed_peaks, traced_line_peaks
-from moveout.methods.beam.settings import BeamSettings, Trajectory
-from moveout.methods.beam.stack import BeamPanels, beam_panels
-from moveout.methods.beam.traced import traced_peaks
-from moveout.methods.beam.trajectories import Beam
+from moveout.methods.conditioning import without_mutes
 from moveout_app.cli.flags import Flag, Flags, choice, switch, takes
 from moveout_app.cli.line import Line
 from moveout_app.cli.outputs import ARRAYS, FIGURES, kind_of, write_arrays
@@ -95,7 +103,7 @@ class _Request:
     def ph(self) -> float:
         line, ph = self.line, self.settings.ph
         if not ph:
-            return beam_defaults.suggest_ph(self.survey, line.processing, line.scan)
+            return beam_defaults.suggest_ph(self.survey, without_mutes(line.processing), line.scan)
         steepest = beam_defaults.steepest_slope(line.scan)
         if ph >= steepest:
             doubt = (
@@ -109,7 +117,9 @@ class _Request:
     def py(self) -> float:
         if self.settings.py is not None or self.survey.cmps.size < surfaces.FEWEST_CMPS:
             return self.settings.py or 0.0
-        return beam_defaults.suggest_py(self.around, self.line.scan)
+        unmuted = without_mutes(self.line.processing)
+        around = surfaces.neighbourhood(self.survey, self.cmp, unmuted, self.midpoint_length)
+        return beam_defaults.suggest_py(around, self.line.scan)
 
     @cached_property
     def beam(self) -> Beam:

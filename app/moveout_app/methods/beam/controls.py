@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QActionGroup
 from PySide6.QtWidgets import QMenu, QToolButton
 
-from moveout.methods.beam.defaults import steepest_slope
+from moveout.methods.beam import steepest_slope
 from moveout_app.shell.panes.fields import Setting
 from moveout_app.shell.panes.ray_slider import RaySlider
 from moveout_app.shell.state.store import Store

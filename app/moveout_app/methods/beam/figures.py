@@ -10,9 +10,7 @@ import numpy as np
 from moveout import Gather, Panel, Survey, Unit, VelocityFunction
 from moveout.base import Axis, Quantity, time_axis
 from moveout.base.plots import levelled_panel
-from moveout.methods.beam.peaks import LinePeaks
-from moveout.methods.beam.traced import TracedPeaks
-from moveout.methods.beam.trajectories import peak_of_hyperbola
+from moveout.methods.beam import LinePeaks, TracedPeaks, peak_of_hyperbola
 from moveout_app.render.canvas import centred_limits, page, show_panel, show_traces
 from moveout_app.render.printable import printable
 

@@ -9,18 +9,25 @@ from moveout.base import Array, Gather, Job, Panel, job
 from moveout.base.plots import Picture, pictures
 from moveout.earth import Horizon, Mute, as_spline
 from moveout.files import Survey
+from moveout.methods.beam import (
+    Beam,
+    BeamPanels,
+    BeamSettings,
+    TracedPeaks,
+    Trajectory,
+    beam_panels,
+    observed_peaks,
+    sections,
+    surfaces,
+    trace_steps,
+    traced_line_peaks,
+    traced_peaks,
+)
 from moveout.methods.beam import defaults as beam_defaults
-from moveout.methods.beam import sections, surfaces
-from moveout.methods.beam.line import trace_steps
-from moveout.methods.beam.peaks import observed_peaks, traced_line_peaks
-from moveout.methods.beam.settings import BeamSettings, Trajectory
-from moveout.methods.beam.stack import BeamPanels, beam_panels
-from moveout.methods.beam.traced import TracedPeaks, traced_peaks
-from moveout.methods.beam.trajectories import Beam
-from moveout.methods.conditioning.settings import Processing
-from moveout.methods.conditioning.steps import prepare
-from moveout_app.methods.conditioning.jobs import as_section
+from moveout.methods.conditioning import Processing, prepare
+from moveout.methods.horizons import current_horizon
 from moveout_app.methods.depth_model import jobs as model_recipes
+from moveout_app.shell.panes.display import as_section
 from moveout_app.shell.state.state import State
 
 
@@ -169,15 +176,26 @@ def slant_stack(state: State, offset: float | None, kind: Kind) -> Job:
     return job(SlantView, _picture(made, state, kind), *shape)
 
 
+def _current(state: State, horizon: Horizon) -> Job:
+    return current_horizon(state.session, horizon.name)
+
+
 def observed(state: State, horizon: Horizon) -> Job:
     """The horizon's `LinePeaks` in the data."""
     work = state.work
-    return job(observed_peaks, state.survey, work.processing, horizon, _ph(state), _beam(state))
+    return job(
+        observed_peaks,
+        state.survey,
+        work.processing,
+        _current(state, horizon),
+        _ph(state),
+        _beam(state),
+    )
 
 
 def predicted(state: State, horizon: Horizon) -> Job:
     """Its `LinePeaks` by rays in the current model."""
-    return job(traced_line_peaks, state.survey, horizon, _model(state), _ph(state))
+    return job(traced_line_peaks, state.survey, _current(state, horizon), _model(state), _ph(state))
 
 
 def lengths(state: State) -> Job:

@@ -12,10 +12,14 @@ from numpy.typing import ArrayLike
 from moveout.base import Array, Quantity
 from moveout.base.plots import colours, joined
 from moveout.earth import Pick, VelocityFunction
-from moveout.methods.beam.peaks import snap_to_beam
-from moveout.methods.beam.settings import Trajectory
-from moveout.methods.beam.traced import TracedPeaks
-from moveout.methods.beam.trajectories import implied_hyperbola, peak_of_hyperbola, trajectory_times
+from moveout.methods.beam import (
+    TracedPeaks,
+    Trajectory,
+    implied_hyperbola,
+    peak_of_hyperbola,
+    snap_to_beam,
+    trajectory_times,
+)
 from moveout_app.methods.beam import jobs as beam_recipes
 from moveout_app.methods.beam.controls import SlopeSlider, ViewMenu, chosen
 from moveout_app.methods.beam.jobs import BeamView, Kind

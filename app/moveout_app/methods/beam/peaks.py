@@ -7,7 +7,7 @@ import numpy as np
 
 from moveout.base import Quantity
 from moveout.base.plots import colours
-from moveout.methods.beam.peaks import LinePeaks
+from moveout.methods.beam import LinePeaks
 from moveout_app.methods.beam import jobs as beam_recipes
 from moveout_app.methods.beam.controls import ViewMenu, chosen
 from moveout_app.render.footer import Footer

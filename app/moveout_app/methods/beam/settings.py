@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from moveout.base import Quantity
-from moveout.methods.beam.settings import BeamSettings
+from moveout.methods.beam import BeamSettings
 from moveout_app.methods.beam import jobs as beam_recipes
 from moveout_app.methods.depth_model.choice import SourceChoice
 from moveout_app.shell.panes.context import Context

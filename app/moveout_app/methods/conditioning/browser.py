@@ -5,7 +5,7 @@ from typing import get_args
 from moveout.base import Axis
 from moveout.base.plots import Picture
 from moveout.files import Domain
-from moveout.methods.conditioning.plots import traces_plot
+from moveout.methods.conditioning import traces_plot
 from moveout_app.methods.stacking import jobs as recipes
 from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.panes.context import Context

@@ -5,8 +5,8 @@ import numpy as np
 from moveout.base import Array
 from moveout.base.plots import Curve, Picture, Points, colours
 from moveout.earth import Pick, longest_offset, moveout_time
-from moveout.methods.conditioning.plots import corrected_plot, gather_plot, hyperbolas
-from moveout.methods.picking.hyperbolas import through_points, with_velocity
+from moveout.methods.conditioning import corrected_plot, gather_plot, hyperbolas
+from moveout.methods.picking import through_points, with_velocity
 from moveout_app.methods.conditioning import jobs as cmp_recipes
 from moveout_app.render.footer import Footer
 from moveout_app.render.view import Gesture, PlotView, Pointer

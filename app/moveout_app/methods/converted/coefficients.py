@@ -4,8 +4,7 @@ import numpy as np
 
 from moveout.base import Quantity
 from moveout.base.plots import colours, joined
-from moveout.methods.converted.seabed import ANGLES, Seabed
-from moveout.methods.converted.search import describe_offsets, recorded_offset
+from moveout.methods.converted import ANGLES, Seabed, describe_offsets, recorded_offset
 from moveout_app.methods.converted import jobs as converted_recipes
 from moveout_app.render.footer import Footer
 from moveout_app.render.marks import pen

@@ -5,11 +5,17 @@ from typing import Any
 import numpy as np
 
 from moveout.base import Panel, Quantity
-from moveout.methods.converted.layers import completed
-from moveout.methods.converted.seabed import ANGLES
-from moveout.methods.converted.search import Search, describe_offsets, recorded_offset, search_locus
-from moveout.methods.converted.settings import ConvertedSettings
-from moveout.methods.converted.trial import trial_gathers, trial_stack
+from moveout.methods.converted import (
+    ANGLES,
+    ConvertedSettings,
+    Search,
+    completed,
+    describe_offsets,
+    recorded_offset,
+    search_locus,
+    trial_gathers,
+    trial_stack,
+)
 from moveout_app.cli import values
 from moveout_app.cli.flags import Flags, takes
 from moveout_app.cli.line import Line

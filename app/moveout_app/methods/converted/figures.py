@@ -8,8 +8,7 @@ import numpy as np
 from moveout.base import Panel, Quantity, Unit
 from moveout.base.plots import levelled_panel
 from moveout.files import Survey
-from moveout.methods.converted.seabed import ANGLES, Seabed
-from moveout.methods.converted.search import Search, describe_offsets
+from moveout.methods.converted import ANGLES, Seabed, Search, describe_offsets
 from moveout_app.render.canvas import page, show_panel, show_traces
 
 if TYPE_CHECKING:

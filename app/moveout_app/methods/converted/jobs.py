@@ -6,13 +6,17 @@ from typing import NamedTuple
 from moveout.base import Job, job
 from moveout.base.plots import Picture, pictures
 from moveout.earth import VelocityFunction
-from moveout.methods.conditioning.shots import before_dip_filter
-from moveout.methods.converted import layers
-from moveout.methods.converted.search import Search, search_locus
-from moveout.methods.converted.settings import ConvertedSettings
-from moveout.methods.converted.trial import trial_gathers, trial_stack
-from moveout.session.work import Work
-from moveout_app.methods.conditioning.jobs import as_section
+from moveout.methods.conditioning import before_dip_filter
+from moveout.methods.converted import (
+    ConvertedSettings,
+    Search,
+    layers,
+    search_locus,
+    trial_gathers,
+    trial_stack,
+)
+from moveout.session import Work
+from moveout_app.shell.panes.display import as_section
 from moveout_app.shell.state.state import State
 
 

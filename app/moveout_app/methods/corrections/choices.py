@@ -7,8 +7,8 @@ from PySide6.QtCore import QObject, Signal
 
 from moveout.base import Job
 from moveout.earth import Statics
-from moveout.methods.statics.residual import ResidualStatics
-from moveout.session.work import Work
+from moveout.methods.statics import ResidualStatics
+from moveout.session import Work
 from moveout_app.methods.corrections import jobs as correction_recipes
 from moveout_app.methods.corrections.jobs import Gate
 from moveout_app.shell.panes.context import Context

@@ -11,12 +11,9 @@ from moveout import invert
 from moveout.base import Quantity, counted, require
 from moveout.earth import KINDS
 from moveout.files import write_statics
-from moveout.methods.corrections.comparison import depth_of
-from moveout.methods.corrections.delays import CorrectedSurvey, Correction, write_corrected
-from moveout.methods.horizons.following import with_statics
-from moveout.methods.inversion.anomaly import Model
-from moveout.methods.inversion.files import read_anomaly
-from moveout.methods.statics.residual import ResidualStatics, require_fold, residual_statics
+from moveout.methods.corrections import CorrectedSurvey, Correction, depth_of, write_corrected
+from moveout.methods.inversion import Model, read_anomaly
+from moveout.methods.statics import ResidualStatics, require_fold, residual_statics
 from moveout_app.cli import values
 from moveout_app.cli.flags import Flag, Flags, switch, takes
 from moveout_app.cli.line import Line
@@ -124,9 +121,10 @@ def statics(flags: Flags) -> None:
         delay = dict(zip(("y", "vertical_delay"), vertical, strict=True)) if vertical else {}
         write_arrays(output, **_arrays(found), **delay)
     elif kind is PROJECT:
-        work = line.work
-        with progress_bar("Picking the horizons again") as progress:
-            line.save(output, with_statics(survey, work, removed, progress))
+        with line.working("Picking the horizons again") as session:
+            session.set("processing", statics=removed)
+            session.update_horizons()
+        line.save(output, session.work)
     elif kind is FIGURES:
         draw_statics(output, survey, found, vertical)
     line.remarks.finish(f"{found.summary} Wrote {output}.")

@@ -10,10 +10,9 @@ import numpy as np
 from moveout import Horizon, Panel
 from moveout.base import Progress, part
 from moveout.files import sort_traces
+from moveout.methods.corrections import VERSIONS, CorrectedSurvey
 from moveout.methods.corrections import comparison as proof
-from moveout.methods.corrections.comparison import VERSIONS
-from moveout.methods.corrections.delays import CorrectedSurvey
-from moveout.methods.inversion.anomaly import Model
+from moveout.methods.inversion import Model
 from moveout_app.cli.line import Line
 from moveout_app.cli.outputs import ARRAYS, FIGURES, kind_of, write_arrays
 from moveout_app.cli.terminal import progress_bar

@@ -7,11 +7,10 @@ from PySide6.QtWidgets import QGridLayout, QSizePolicy
 
 from moveout.base import Quantity
 from moveout.base.plots import colours, where
-from moveout.methods.corrections.comparison import VERSIONS, Repicked
+from moveout.methods.corrections import VERSIONS, Repicked
 from moveout_app.methods.corrections import jobs as correction_recipes
 from moveout_app.methods.corrections.choices import Choices, NameBox
 from moveout_app.methods.corrections.jobs import Shown
-from moveout_app.methods.stacking.sections import PICK_AGAIN
 from moveout_app.render.footer import Footer
 from moveout_app.render.images import PictureItem
 from moveout_app.render.marks import pen
@@ -66,7 +65,6 @@ class VersionsPane(Pane):
             )
             return
         self.show_waiting("Correcting the line…")
-        self.mark_outdated(bool(state.work.outdated_horizons), PICK_AGAIN)
         self.request(state)
         for marker in self._markers:
             marker.setPos(state.cmp)

@@ -9,8 +9,8 @@ from moveout import Panel, Survey
 from moveout.base import Array, Quantity, cmp_axis
 from moveout.base.plots import CLIP, levelled_panel
 from moveout.earth import KINDS
-from moveout.methods.corrections.comparison import Repicked
-from moveout.methods.statics.residual import ResidualStatics
+from moveout.methods.corrections import Repicked
+from moveout.methods.statics import ResidualStatics
 from moveout_app.render.canvas import Target, centred_limits, page, show_row
 
 

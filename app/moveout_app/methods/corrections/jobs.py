@@ -14,15 +14,20 @@ from moveout.base import Array, Job, Panel, Progress, job
 from moveout.base.plots import Picture, pictures
 from moveout.earth import Horizon, Picks, Statics
 from moveout.files import Sorting, Survey, write_statics
-from moveout.methods.conditioning.settings import Processing
+from moveout.methods.conditioning import Processing
+from moveout.methods.corrections import (
+    UNCORRECTED,
+    VERSIONS,
+    CorrectedSurvey,
+    Repicked,
+    write_corrected,
+)
 from moveout.methods.corrections import comparison as proof
-from moveout.methods.corrections.comparison import UNCORRECTED, VERSIONS, Repicked
-from moveout.methods.corrections.delays import CorrectedSurvey, write_corrected
-from moveout.methods.horizons.following import with_statics
-from moveout.methods.inversion.anomaly import Model
-from moveout.methods.inversion.result import Inversion
-from moveout.methods.statics.residual import ResidualStatics, residual_statics
-from moveout.session.work import Work
+from moveout.methods.horizons import current_horizon
+from moveout.methods.inversion import Inversion, Model
+from moveout.methods.picking import stacking_picks
+from moveout.methods.statics import ResidualStatics, residual_statics
+from moveout.session import Session, Work
 from moveout_app.methods.stacking import jobs as recipes
 from moveout_app.shell.state.state import State
 
@@ -81,7 +86,7 @@ def _offset_section(of: Version, by_offset: Sorting, index: int, progress: Progr
 
 
 def stacks(state: State, above: str) -> Job:
-    picks = recipes.line_picks(state)
+    picks = stacking_picks(state.session)
     sections = (job(_stack, version(state, name, above), picks) for name in VERSIONS)
     return job(_on_one_scale, state.view.clip, state.is_levelled, *sections)
 
@@ -111,7 +116,8 @@ def _levelled_alike(panels: list[Panel]) -> list[Panel]:
 
 
 def analyses(state: State, above: str, horizon: Horizon, supergather: int) -> Job:
-    found = (job(_analysis, version(state, n, above), horizon, supergather) for n in VERSIONS)
+    current = current_horizon(state.session, horizon.name)
+    found = (job(_analysis, version(state, n, above), current, supergather) for n in VERSIONS)
     return job(_together, *found)
 
 
@@ -132,7 +138,7 @@ def corrected_file(path: Path, of: Version, inputs: tuple[Path, ...], progress: 
 def statics(state: State, gate: Gate) -> Job:
     """Statics already removed do not enter, so that removing them does not start another search."""
     processing = replace(state.work.processing, statics=Statics())
-    picks = recipes.line_picks(replace(state, work=replace(state.work, processing=processing)))
+    picks = stacking_picks(Session(state.survey, replace(state.work, processing=processing)))
     return job(_statics, state.survey, picks, processing, gate)
 
 
@@ -169,4 +175,7 @@ def work_with(state: State, removed: Statics) -> Job:
 def _work_with(
     survey: Survey, work: Work, removed: Statics, progress: Progress
 ) -> tuple[Work, Work]:
-    return work, with_statics(survey, work, removed, progress)
+    line = Session(survey, work, progress=progress)
+    line.set("processing", statics=removed)
+    line.update_horizons()
+    return work, line.work

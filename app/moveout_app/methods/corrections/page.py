@@ -5,7 +5,7 @@ from functools import partial
 from moveout.base import counted
 from moveout.earth import KINDS, Statics
 from moveout.files import read_statics
-from moveout.methods.corrections.comparison import DYNAMIC, STATIC
+from moveout.methods.corrections import DYNAMIC, STATIC
 from moveout_app.methods.corrections import jobs as correction_recipes
 from moveout_app.methods.corrections.choices import Choices, set_statics
 from moveout_app.methods.corrections.comparison import (

@@ -8,8 +8,9 @@ import numpy as np
 from moveout.base import Job, Panel, job
 from moveout.earth import Picks, model_from_picks
 from moveout.files import Survey, layered_velocity, read_depth_model
-from moveout.methods.depth_model.settings import ModelSource
-from moveout.methods.inversion.result import Inversion
+from moveout.methods.depth_model import ModelSource
+from moveout.methods.inversion import Inversion
+from moveout.methods.picking import stacking_picks
 from moveout_app.methods.stacking import jobs as recipes
 from moveout_app.methods.tomography.jobs import kept_velocity
 from moveout_app.shell.state.state import State
@@ -46,7 +47,7 @@ def velocity_model(state: State, source: ModelSource) -> Job:
             return job(_without_notes, model_file(state.work.layers.file, state.survey))
         case ModelSource.LAYERS:
             return job(layered_velocity, state.work.layers.layers, state.survey)
-    return job(dix_model, state.survey, recipes.line_picks(state))
+    return job(dix_model, state.survey, stacking_picks(state.session))
 
 
 def background(state: State) -> Job:

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QHBoxLayout
 from moveout.base import Panel, Quantity, job
 from moveout.base.plots import Picture, colours, joined, pictures
 from moveout.earth import Knot, values_along
-from moveout.methods.depth_model.settings import ModelSource
+from moveout.methods.depth_model import ModelSource
 from moveout_app.methods.depth_model import jobs as model_recipes
 from moveout_app.methods.depth_model.choice import SourceChoice
 from moveout_app.methods.depth_model.selection import Selection, set_layers

@@ -1,25 +1,20 @@
 """The velocity model in depth that a flag's text stands for."""
 
-from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
 from moveout import Panel, Work, load_project
-from moveout.base import Cache, Job, Quantity, require, run
+from moveout.base import Quantity, require
 from moveout.earth import FASTEST, SLOWEST, Layer
 from moveout.files import holds_model, layered_velocity, parse_number, read_depth_model
-from moveout.methods.depth_model.settings import ModelSource
-from moveout.session.project import is_project
+from moveout.methods.depth_model import ModelSource
+from moveout.session import is_project
 from moveout_app.cli.line import Line, model_file
-from moveout_app.cli.terminal import progress_bar
 from moveout_app.methods.depth_model import jobs as model_recipes
-from moveout_app.methods.horizons.horizon_flags import up_to_date
 from moveout_app.shell.state.state import State
 
 _SOURCES = {source.value: source for source in ModelSource}
-_CACHE_BYTES = 2**28
 
 
 def chosen_model(line: Line, text: str | None) -> Panel:
@@ -59,10 +54,10 @@ def _constant(line: Line, velocity: float) -> Panel:
 
 
 def _background(line: Line) -> Panel:
-    state = replace(line.state, work=up_to_date(line, line.state.work))
+    state = line.state
     lack = "" if state.work.horizons else model_recipes.missing(state, state.work.layers.source)
     require(not lack, lack)
-    velocity: Panel = run_job("Making the velocity model", model_recipes.background(state))
+    velocity: Panel = line.run("Making the velocity model", model_recipes.background(state))
     return velocity
 
 
@@ -79,16 +74,10 @@ def _of_source(line: Line, work: Work | None, source: ModelSource) -> Panel:
         return model_recipes.dix_model(line.survey, line.stacking_picks)
     require(work, f"Only a project holds a model named {source.value}. Give one, or a model file.")
     assert work
-    work = up_to_date(line, work) if source is ModelSource.ANOMALY else work
+    work = line.work if line.project and work is line.project.work else work
     state = State(line.survey, work, line.survey.middle_cmp)
     lack = model_recipes.missing(state, source)
     require(not lack, f"{lack} Or give a model file.")
     if source is ModelSource.FILE:
         return _of_file(line, Path(work.layers.file))
-    return run_job("Making the velocity model", model_recipes.velocity_model(state, source))
-
-
-def run_job(title: str, recipe: Job) -> Any:
-    """One of the window's jobs, so that a command and a page agree."""
-    with progress_bar(title) as progress:
-        return run(recipe, Cache(_CACHE_BYTES), lambda _: progress, keep=False)
+    return line.run("Making the velocity model", model_recipes.velocity_model(state, source))

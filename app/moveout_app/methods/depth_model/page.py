@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from moveout.earth import Anomaly, Layer
 from moveout.files import SUFFIX, read_layers, write_depth_section, write_layers
-from moveout.methods.depth_model.settings import ModelSource
+from moveout.methods.depth_model import ModelSource
 from moveout_app.methods.depth_model import jobs as model_recipes
 from moveout_app.methods.depth_model.model import VelocityModelPane
 from moveout_app.methods.depth_model.selection import Selection, set_layers

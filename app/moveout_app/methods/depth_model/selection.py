@@ -5,7 +5,7 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, Signal
 
 from moveout.earth import Knot
-from moveout.methods.depth_model.settings import ModelSettings
+from moveout.methods.depth_model import ModelSettings
 from moveout_app.shell.state.store import Store
 
 

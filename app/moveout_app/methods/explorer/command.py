@@ -9,12 +9,22 @@ import numpy as np
 
 from moveout import InversionSettings, Unit
 from moveout.base import Array, MoveoutError, Quantity, counted, part, require
-from moveout.methods.explorer import exhibits
-from moveout.methods.explorer.design import Design, DesignSystem
-from moveout.methods.explorer.eigensystem import Eigensystem, LineSystem
-from moveout.methods.explorer.exhibits import Exhibit, Spectrum
-from moveout.methods.inversion.problem import pose_problem, require_line
-from moveout.methods.inversion.stretch import decompose_stretch, describe_span, prepare_system
+from moveout.methods.explorer import (
+    Design,
+    DesignSystem,
+    Eigensystem,
+    Exhibit,
+    LineSystem,
+    Spectrum,
+    exhibits,
+)
+from moveout.methods.inversion import (
+    decompose_stretch,
+    describe_span,
+    pose_problem,
+    prepare_system,
+    require_line,
+)
 from moveout_app.cli import values
 from moveout_app.cli.flags import Flag, Flags, section, takes
 from moveout_app.cli.line import Line

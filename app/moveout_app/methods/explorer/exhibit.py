@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QGridLayout
 
 from moveout.base import Array, Job, Quantity, Unit
 from moveout.base.plots import colours, joined, round_step
-from moveout.methods.explorer.exhibits import DISTANCE, Exhibit, Graph
+from moveout.methods.explorer import DISTANCE, Exhibit, Graph
 from moveout_app.methods.explorer import exploration
 from moveout_app.methods.explorer.exploration import Shown, Topic
 from moveout_app.methods.explorer.explorer import Explorer, ExplorerPane

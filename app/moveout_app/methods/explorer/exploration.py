@@ -8,10 +8,7 @@ import numpy as np
 
 from moveout.base import Job, Panel, Unit, job
 from moveout.base.plots import Picture, pictures
-from moveout.methods.explorer import exhibits
-from moveout.methods.explorer.design import Design
-from moveout.methods.explorer.eigensystem import Eigensystem
-from moveout.methods.explorer.exhibits import Exhibit
+from moveout.methods.explorer import Design, Eigensystem, Exhibit, exhibits
 
 _ROWS_PER_LAYER = 3
 

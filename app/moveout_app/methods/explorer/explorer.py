@@ -6,10 +6,9 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from moveout.base import Job, MoveoutError, Sampling, Unit, job
-from moveout.methods.explorer.design import DesignSystem
-from moveout.methods.explorer.eigensystem import LineSystem
+from moveout.methods.explorer import DesignSystem, LineSystem
+from moveout.methods.inversion import inversion_svd
 from moveout_app.methods.explorer.exploration import Exploration, Source, Topic
-from moveout_app.methods.stacking import jobs as recipes
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Setting
 from moveout_app.shell.panes.pane import Pane
@@ -98,7 +97,7 @@ class Explorer(QObject):
 
     def system(self) -> Job:
         if self.is_of_line:
-            return job(LineSystem, recipes.decomposition(self._store.state))
+            return job(LineSystem, inversion_svd(self._store.state.session))
         return job(DesignSystem, self.settings.design)
 
     def _start_line(self) -> None:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from moveout.base import Quantity, Unit
-from moveout.methods.explorer.exhibits import DISTANCE, Exhibit, Graph, Spectrum
+from moveout.methods.explorer import DISTANCE, Exhibit, Graph, Spectrum
 from moveout_app.render.canvas import centred_limits, page, show_panel
 from moveout_app.render.printable import printable
 

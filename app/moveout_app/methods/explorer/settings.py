@@ -8,8 +8,7 @@ from PySide6.QtWidgets import QLineEdit
 
 from moveout.base import Declaration, MoveoutError, Unit, declarations
 from moveout.methods.explorer import design
-from moveout.methods.inversion.settings import InversionSettings
-from moveout.methods.inversion.stretch import describe_span
+from moveout.methods.inversion import InversionSettings, describe_span
 from moveout_app.methods.explorer.exploration import Source
 from moveout_app.methods.explorer.explorer import Explorer
 from moveout_app.methods.inversion.settings import stretch_choice

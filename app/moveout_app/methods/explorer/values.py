@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QCheckBox
 
 from moveout.base import Array, Job, Quantity, Unit, job
 from moveout.base.plots import colours
-from moveout.methods.explorer.exhibits import Spectrum, spectrum_of
+from moveout.methods.explorer import Spectrum, spectrum_of
 from moveout_app.methods.explorer.exploration import Topic
 from moveout_app.methods.explorer.explorer import Explorer, ExplorerPane
 from moveout_app.render.footer import Footer

@@ -9,7 +9,6 @@ from moveout_app.cli.flags import Flag, Flags, takes
 from moveout_app.cli.line import Line
 from moveout_app.cli.outputs import ARRAYS, CSV, FIGURES, PROJECT, kind_of, write_arrays
 from moveout_app.cli.shared_flags import LINE, SCHEDULER, SETTINGS, TIMES, output_flag
-from moveout_app.cli.terminal import progress_bar
 from moveout_app.methods.horizons import figures
 from moveout_app.methods.horizons.horizon_flags import (
     DIPS,
@@ -39,17 +38,14 @@ def horizons(flags: Flags) -> None:
     elif kind is PROJECT:
         line.save(output, replace(line.work, picks=line.stacking_picks, horizons=found))
     else:
-        picks = line.stacking_picks
-        with progress_bar("Stacking") as progress:
-            section = moveout.stack(line.survey, picks, line.processing, progress=progress)
+        section = line.run("Stacking", line.session.stack.job())
         figures.draw_horizons(output, line.survey, section, found)
     listed = ", ".join(f"{horizon.name} at {horizon.time:.3f} s" for horizon in found)
     line.remarks.finish(f"Wrote {output}: {listed}.")
 
 
 def _write_analysis(line: Line, horizon: Horizon, path: Path, is_figure: bool) -> None:
-    with progress_bar("Analysing the horizon") as progress:
-        panel = moveout.horizon_spectrum(line.survey, horizon, line.processing, progress=progress)
+    panel = line.run("Analysing the horizon", line.session.horizon_spectrum.job(horizon.name))
     if is_figure:
         figures.draw_analysis(path, line.survey, panel, horizon)
     else:

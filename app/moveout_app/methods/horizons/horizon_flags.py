@@ -8,15 +8,13 @@ from pathlib import Path
 import numpy as np
 
 import moveout
-from moveout import Horizon, InversionSettings, Work
-from moveout.base import MoveoutError, require
-from moveout.methods.horizons.following import brought_up_to_date
-from moveout.methods.inversion.problem import require_line
+from moveout import Horizon, InversionSettings
+from moveout.base import require
+from moveout.methods.inversion import require_line
 from moveout_app.cli import values
 from moveout_app.cli.flags import Flags, repeated
 from moveout_app.cli.line import Line
 from moveout_app.cli.shared_flags import HORIZONS, TIMES, picks_flag
-from moveout_app.cli.terminal import progress_bar
 
 TRACKING_PICKS = picks_flag("Velocities for the stack on which horizons are tracked.")
 DIPS = repeated(
@@ -27,26 +25,32 @@ HORIZON_FLAGS = TIMES, HORIZONS, TRACKING_PICKS, DIPS
 
 
 def chosen_horizons(line: Line) -> tuple[Horizon, ...]:
-    flags, takes_file = line.flags, "horizons" in line.flags
+    """Give the session the horizons that the flags ask for, up to date."""
+    flags, session = line.flags, line.session
     if flags.get("times"):
-        found = _follow(line)
+        _follow(line)
     elif flags.get("horizons"):
-        found = _read(line, flags["horizons"])
-    else:
-        found = _from_project(line, ", or a file of horizons (--horizons)" * takes_file)
-    return _with_dips(found, flags)
+        session.horizons = _read(line, flags["horizons"])
+    require(
+        session.horizons,
+        f"There are no horizons on {line.survey.name} yet. Give each reflector's time in seconds "
+        f"(--time){', or a file of horizons (--horizons)' * ('horizons' in flags)}.",
+    )
+    session.horizons = _with_dips(session.horizons, flags)
+    with line.working("Picking the horizons again"):
+        session.update_horizons()
+    return session.horizons
 
 
 def horizons_to_invert(line: Line) -> tuple[tuple[Horizon, ...], InversionSettings]:
     """The line and the settings are checked before any slow work."""
     require_line(line.survey)
-    flags, settings = line.flags, line.inversion
-    found = chosen_horizons(line)
+    flags, found = line.flags, chosen_horizons(line)
     _require_names(flags["omit"], found, "--omit")
     # A project's switches are for its own horizons.
     if flags["omit"] or flags["times"] or flags["horizons"]:
-        settings = replace(settings, omitted=flags["omit"])
-    return found, settings
+        line.session.set("inversion", omitted=flags["omit"])
+    return found, line.work.inversion
 
 
 def named_horizon(name: str, found: Sequence[Horizon], flag: str) -> Horizon:
@@ -68,25 +72,16 @@ def _require_names(names: Iterable[str], found: Sequence[Horizon], flag: str) ->
         )
 
 
-def _follow(line: Line) -> tuple[Horizon, ...]:
-    survey, times = line.survey, line.flags["times"]
-    record = survey.time
-    for time in times:
-        require(
-            max(record.first, 0) < time <= record.last,
-            f"{survey.name} has no reflector at {time:g} s: its record runs from "
-            f"{record.first:g} to {record.last:g} s. Give --time inside it, in seconds.",
-        )
-    work = replace(line.work, picks=line.stacking_picks)
-    with progress_bar("Following the horizons") as progress:
-        found = moveout.follow_horizons(survey, times, work, progress=progress)
+def _follow(line: Line) -> None:
+    with line.working("Following the horizons") as session:
+        session.horizons = ()
+        found = session.add_horizons(line.flags["times"])
     for one in found:
-        if one.supergather != work.processing.supergather:
+        if one.supergather != line.processing.supergather:
             line.remarks.note(
                 f"{one.name} was picked on supergathers of {one.supergather}, because single CMPs "
                 "scatter (--no-steady keeps them)."
             )
-    return found
 
 
 def _read(line: Line, path: Path) -> tuple[Horizon, ...]:
@@ -100,21 +95,3 @@ def _read(line: Line, path: Path) -> tuple[Horizon, ...]:
             f"run from {survey.cmps[0]} to {survey.cmps[-1]}. Check that it is for this line.",
         )
     return found
-
-
-def _from_project(line: Line, other_way: str) -> tuple[Horizon, ...]:
-    saved = line.project.work if line.project else None
-    if not saved or not saved.horizons:
-        raise MoveoutError(
-            f"There are no horizons on {line.survey.name} yet. Give each reflector's time in "
-            f"seconds (--time){other_way}."
-        )
-    return up_to_date(line, replace(saved, processing=line.processing)).horizons
-
-
-def up_to_date(line: Line, work: Work) -> Work:
-    if not work.outdated_horizons:
-        return work
-    line.remarks.note("The project's horizons were picked again, with the changed processing.")
-    with progress_bar("Picking the horizons again") as progress:
-        return brought_up_to_date(line.survey, work, progress)

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QHBoxLayout, QHeaderView, QLineEdit, QTableWidget,
 
 from moveout.base import job
 from moveout.earth import STEEPEST_DIP, Horizon
-from moveout.methods.horizons.following import remeasure
-from moveout.methods.inversion.problem import horizon_dips
+from moveout.methods.horizons import picked_again
+from moveout.methods.inversion import horizon_dips
 from moveout_app.methods.stacking.sections import PICK_AGAIN, follow
 from moveout_app.render.text import plain_label
 from moveout_app.shell.panes.context import Context
@@ -175,7 +175,7 @@ class HorizonListPane(Pane):
             self._remeasure(horizon)
 
     def _remeasure(self, old: Horizon) -> None:
-        store, processing = self.store, self.store.state.work.processing
+        store = self.store
 
         def adopt(fresh: Horizon) -> None:
             if old in store.state.work.horizons:
@@ -184,5 +184,5 @@ class HorizonListPane(Pane):
             else:
                 store.refused.emit(f"{fresh.name} was edited meanwhile, so it was kept.")
 
-        picking = job(remeasure, store.state.survey, processing, old)
+        picking = picked_again(store.state.session, old)
         self.context.tasks.start(f"Picking {old.name} again", lambda: picking, adopt)

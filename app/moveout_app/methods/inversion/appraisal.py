@@ -4,10 +4,8 @@ from dataclasses import replace
 
 from moveout.base import AUTOMATIC, Panel, Quantity, job
 from moveout.base.plots import Picture, colours, pictures
+from moveout.methods.inversion import Inversion, Recovery, describe_span
 from moveout.methods.inversion.appraisal import recovery
-from moveout.methods.inversion.appraisal.recovery import Recovery
-from moveout.methods.inversion.result import Inversion
-from moveout.methods.inversion.stretch import describe_span
 from moveout_app.methods.inversion.model import InversionPane
 from moveout_app.methods.stacking import jobs as recipes
 from moveout_app.render.model_view import ModelView, on_one_scale

@@ -2,18 +2,14 @@
 
 import math
 
-import moveout
 from moveout import Inversion, Unit
 from moveout.base import Quantity
-from moveout.methods.inversion.appraisal.summary import describe_method
-from moveout.methods.inversion.files import write_anomaly
-from moveout.methods.inversion.settings import InversionSettings
+from moveout.methods.inversion import InversionSettings, describe_method, write_anomaly
 from moveout_app.cli.flags import Flag, Flags, section, switch, takes
 from moveout_app.cli.line import Line
 from moveout_app.cli.outputs import ARRAYS, FIGURES, SEGY, kind_of
 from moveout_app.cli.setting_flags import flags_of
 from moveout_app.cli.shared_flags import LINE, PLACE, SCHEDULER, SETTINGS, output_flag
-from moveout_app.cli.terminal import progress_bar
 from moveout_app.methods.horizons.horizon_flags import HORIZON_FLAGS, horizons_to_invert
 from moveout_app.methods.inversion.command_checks import appraise, write_appraised
 from moveout_app.methods.inversion.figures import draw_inversion
@@ -35,9 +31,8 @@ def invert(flags: Flags) -> None:
     output = flags["output"]
     kind = output and kind_of(output, ARRAYS, SEGY, FIGURES)
     line = Line(flags, [output])
-    found, settings = horizons_to_invert(line)
-    with progress_bar("Inverting") as progress:
-        result = moveout.invert(line.survey, found, settings, line.processing, progress=progress)
+    _, settings = horizons_to_invert(line)
+    result = line.run("Inverting", line.session.invert.job())
     for note in (describe_method(result), *settings.assumptions, _describe_dips(result)):
         line.remarks.note(note)
     appraisal = appraise(line, result)

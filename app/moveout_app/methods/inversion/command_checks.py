@@ -7,10 +7,13 @@ import numpy as np
 
 from moveout import Inversion
 from moveout.base import Quantity
-from moveout.methods.inversion.appraisal.recovery import checkerboard, spike
-from moveout.methods.inversion.appraisal.summary import describe_stretch
-from moveout.methods.inversion.appraisal.trust import describe_depths
-from moveout.methods.inversion.files import anomaly_arrays
+from moveout.methods.inversion import (
+    anomaly_arrays,
+    checkerboard,
+    describe_depths,
+    describe_stretch,
+    spike,
+)
 from moveout_app.cli.line import Line
 from moveout_app.cli.outputs import write_arrays
 from moveout_app.cli.terminal import progress_bar

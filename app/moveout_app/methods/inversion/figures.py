@@ -6,9 +6,7 @@ import numpy as np
 
 from moveout import Inversion, Panel, Survey, Unit
 from moveout.base import Quantity
-from moveout.methods.inversion.appraisal.l_curve import LCurve
-from moveout.methods.inversion.appraisal.recovery import Recovery
-from moveout.methods.inversion.stretch import describe_span
+from moveout.methods.inversion import LCurve, Recovery, describe_span
 from moveout_app.render.canvas import Target, centred_limits, page, show_panel
 from moveout_app.render.printable import printable
 

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
 
 from moveout.base import MoveoutError, Quantity, Unit
 from moveout.base.plots import colours
-from moveout.methods.inversion.result import HorizonFit, Inversion
+from moveout.methods.inversion import HorizonFit, Inversion
 from moveout_app.methods.inversion.model import InversionPane
 from moveout_app.render.curves import LabelItems
 from moveout_app.render.footer import Footer

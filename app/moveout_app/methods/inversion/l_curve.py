@@ -6,9 +6,7 @@ from PySide6.QtWidgets import QPushButton
 
 from moveout.base import Array, Quantity, job
 from moveout.base.plots import colours
-from moveout.methods.inversion.appraisal.l_curve import LCurve, l_curve
-from moveout.methods.inversion.stretch import describe_span
-from moveout_app.methods.stacking import jobs as recipes
+from moveout.methods.inversion import LCurve, describe_span, inversion_svd, l_curve
 from moveout_app.render.curves import LabelItems
 from moveout_app.render.footer import Footer
 from moveout_app.render.marks import pen
@@ -55,7 +53,7 @@ class LCurvePane(Pane):
             self.show_empty("Nothing is inverted yet.")
         else:
             self.show_waiting("Inverting…")
-            self._feed.request(job(l_curve, recipes.decomposition(state)))
+            self._feed.request(job(l_curve, inversion_svd(state.session)))
         self.take_button.setEnabled(self.curve is not None)
         if self.curve:
             self._present.setData(*self.places(self._damping.value))

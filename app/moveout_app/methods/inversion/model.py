@@ -8,9 +8,8 @@ from PySide6.QtWidgets import QGridLayout
 
 from moveout.base import Panel, Quantity
 from moveout.base.plots import colours, joined, pictures, round_step
-from moveout.methods.inversion.result import Inversion
+from moveout.methods.inversion import Inversion
 from moveout_app.methods.stacking import jobs as recipes
-from moveout_app.methods.stacking.sections import PICK_AGAIN
 from moveout_app.render.curves import LabelItems
 from moveout_app.render.footer import Footer
 from moveout_app.render.images import PictureItem
@@ -51,7 +50,6 @@ class InversionPane(Pane):
             self.show_empty(self.next_step)
             return
         self.show_waiting("Inverting…")
-        self.mark_outdated(bool(state.work.outdated_horizons), PICK_AGAIN)
         self._feed.request(recipes.inversion(state))
         if self.inversion:
             self.mark(state.position)

@@ -5,9 +5,7 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QWidget
 
 from moveout.base import Quantity
-from moveout.methods.inversion.appraisal.summary import describe_stretch
-from moveout.methods.inversion.appraisal.trust import describe_depths
-from moveout.methods.inversion.result import Inversion
+from moveout.methods.inversion import Inversion, describe_depths, describe_stretch
 from moveout_app.methods.stacking import jobs as recipes
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Setting, Track

@@ -3,8 +3,7 @@
 from PySide6.QtWidgets import QHBoxLayout
 
 from moveout.base.plots import colours
-from moveout.methods.inversion.appraisal.summary import describe_method
-from moveout.methods.inversion.result import Inversion
+from moveout.methods.inversion import Inversion, describe_method
 from moveout_app.methods.inversion.model import InversionPane
 from moveout_app.methods.stacking import jobs as recipes
 from moveout_app.render.model_view import ModelView, on_one_scale

@@ -8,14 +8,28 @@ import numpy as np
 
 from moveout import Picks, Unit, VelocityFunction, prepare, write_velocities
 from moveout.base import Quantity, require
-from moveout.methods.lmo.foci.comparison import Change, Comparison, compare, narrowed
-from moveout.methods.lmo.foci.files import read_all, write_foci
-from moveout.methods.lmo.foci.iteration import Round, iterate
-from moveout.methods.lmo.foci.readings import function_of
-from moveout.methods.lmo.foci.search import auto_foci, find_reflections, velocities_from_data
-from moveout.methods.lmo.imaging.image import Display, SnellImage, planned_image
-from moveout.methods.lmo.imaging.plan import make_plan
-from moveout.methods.lmo.settings import Focus, LmoMethod, LmoSettings, tidy_p0
+from moveout.methods.lmo import (
+    Change,
+    Comparison,
+    Display,
+    Focus,
+    LmoMethod,
+    LmoSettings,
+    Round,
+    SnellImage,
+    auto_foci,
+    compare,
+    find_reflections,
+    function_of,
+    iterate,
+    make_plan,
+    narrowed,
+    planned_image,
+    read_all,
+    tidy_p0,
+    velocities_from_data,
+    write_foci,
+)
 from moveout_app.cli import values
 from moveout_app.cli.flags import Flag, Flags, choice, repeated, switch, takes
 from moveout_app.cli.line import Line

@@ -6,8 +6,7 @@ import numpy as np
 
 from moveout.base import Array, Quantity
 from moveout.base.plots import colours, joined
-from moveout.methods.lmo.foci.comparison import Comparison, compare
-from moveout.methods.lmo.settings import Focus
+from moveout.methods.lmo import Comparison, Focus, compare
 from moveout_app.methods.lmo.marks import EXPECTED
 from moveout_app.methods.lmo.table import Numbers
 from moveout_app.render.footer import Footer

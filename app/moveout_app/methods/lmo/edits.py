@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from moveout.base import counted
 from moveout.earth import VelocityFunction
-from moveout.methods.lmo.settings import Focus
+from moveout.methods.lmo import Focus
 from moveout_app.shell.state import edits
 from moveout_app.shell.state.store import Store
 

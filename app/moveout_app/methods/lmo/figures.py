@@ -6,11 +6,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from moveout.base import Quantity, Unit
-from moveout.methods.lmo.foci.comparison import Comparison
-from moveout.methods.lmo.foci.iteration import Round
-from moveout.methods.lmo.imaging.coordinates import drift, expected_foci
-from moveout.methods.lmo.imaging.image import Display, SnellImage
-from moveout.methods.lmo.settings import Focus
+from moveout.methods.lmo import Comparison, Display, Focus, Round, SnellImage, drift, expected_foci
 from moveout_app.render.canvas import Target, centred_limits, page, show_panel
 
 if TYPE_CHECKING:

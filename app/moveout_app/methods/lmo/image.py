@@ -8,18 +8,19 @@ from PySide6.QtWidgets import QHBoxLayout
 from moveout.base import Quantity
 from moveout.base.plots import Picture, colours
 from moveout.earth import Pick
-from moveout.methods.lmo.foci.readings import (
+from moveout.methods.lmo import (
+    Display,
+    Focus,
+    Plan,
     Reading,
+    SnellImage,
     expected_below,
+    expected_foci,
     foci_of,
     function_of,
     read_below,
+    snap_focus,
 )
-from moveout.methods.lmo.foci.search import snap_focus
-from moveout.methods.lmo.imaging.coordinates import expected_foci
-from moveout.methods.lmo.imaging.image import Display, SnellImage
-from moveout.methods.lmo.imaging.plan import Plan
-from moveout.methods.lmo.settings import Focus
 from moveout_app.methods.lmo import jobs as lmo_recipes
 from moveout_app.methods.lmo.edits import set_foci
 from moveout_app.methods.lmo.marks import EXPECTED, FociMarks, VelocityGrid

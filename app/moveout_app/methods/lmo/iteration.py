@@ -4,9 +4,7 @@ import numpy as np
 
 from moveout.base import Quantity
 from moveout.base.plots import Picture, colours
-from moveout.methods.lmo.foci.iteration import DEFAULT_ROUNDS, MOST_ROUNDS, Round
-from moveout.methods.lmo.imaging.coordinates import drift
-from moveout.methods.lmo.imaging.image import Display
+from moveout.methods.lmo import DEFAULT_ROUNDS, MOST_ROUNDS, Display, Round, drift
 from moveout_app.methods.lmo import edits
 from moveout_app.methods.lmo import jobs as lmo_recipes
 from moveout_app.methods.lmo.image import SnellPane

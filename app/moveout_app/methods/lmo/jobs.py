@@ -8,15 +8,25 @@ import numpy as np
 from moveout.base import Axis, Gather, Job, Quantity, job
 from moveout.base.plots import Picture, pictures
 from moveout.earth import Picks, VelocityFunction
-from moveout.methods.conditioning.steps import prepare
-from moveout.methods.lmo.foci.comparison import foci_at_each, narrowed, spread_p0
-from moveout.methods.lmo.foci.iteration import Round, run_round
-from moveout.methods.lmo.foci.search import find_reflections, velocities_from_data
-from moveout.methods.lmo.imaging.image import Display, SnellImage, continuation, planned_image
-from moveout.methods.lmo.imaging.phase_shift import Movie
-from moveout.methods.lmo.imaging.plan import Plan, make_plan
-from moveout.methods.lmo.imaging.slant import linear_moveout
-from moveout.session.work import Work
+from moveout.methods.conditioning import prepare
+from moveout.methods.lmo import (
+    Display,
+    Movie,
+    Plan,
+    Round,
+    SnellImage,
+    continuation,
+    find_reflections,
+    foci_at_each,
+    linear_moveout,
+    make_plan,
+    narrowed,
+    planned_image,
+    run_round,
+    spread_p0,
+    velocities_from_data,
+)
+from moveout.session import Work
 from moveout_app.shell.state.state import State
 
 _QUICK_SAMPLES = 2500

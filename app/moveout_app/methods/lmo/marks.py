@@ -7,10 +7,7 @@ import pyqtgraph as pg
 
 from moveout.base import Quantity, Unit
 from moveout.base.plots import colours, joined, round_step
-from moveout.methods.lmo.foci.readings import interpret_foci
-from moveout.methods.lmo.imaging.coordinates import drift, slope_velocity
-from moveout.methods.lmo.imaging.plan import Plan
-from moveout.methods.lmo.settings import Focus
+from moveout.methods.lmo import Focus, Plan, drift, interpret_foci, slope_velocity
 from moveout_app.render.curves import LabelItems
 from moveout_app.render.marks import pen
 from moveout_app.render.view import PlotView

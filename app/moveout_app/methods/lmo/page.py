@@ -4,10 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
-from moveout.methods.lmo.foci.comparison import narrowed
-from moveout.methods.lmo.foci.files import write_foci
-from moveout.methods.lmo.foci.readings import function_of
-from moveout.methods.lmo.settings import Focus
+from moveout.methods.lmo import Focus, function_of, narrowed, write_foci
 from moveout_app.methods.conditioning.gather import GatherPane
 from moveout_app.methods.lmo import edits
 from moveout_app.methods.lmo import jobs as lmo_recipes

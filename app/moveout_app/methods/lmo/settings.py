@@ -1,6 +1,6 @@
 """How the Snell image is made."""
 
-from moveout.methods.lmo.settings import LmoMethod
+from moveout.methods.lmo import LmoMethod
 from moveout_app.render.text import plain_label
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Number, Setting

@@ -2,8 +2,7 @@
 
 import math
 
-from moveout.methods.lmo.imaging.coordinates import STEEPEST_SINE
-from moveout.methods.lmo.imaging.plan import round_p0
+from moveout.methods.lmo import STEEPEST_SINE, round_p0
 from moveout_app.shell.panes.fields import Setting
 from moveout_app.shell.panes.ray_slider import RaySlider
 from moveout_app.shell.state.store import Store

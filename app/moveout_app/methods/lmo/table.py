@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
 
 from moveout.base import Quantity, Unit
 from moveout.base.plots import colours
-from moveout.methods.lmo.foci.readings import Reading, interpret_foci
+from moveout.methods.lmo import Reading, interpret_foci
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Setting
 from moveout_app.shell.panes.pane import Pane

@@ -6,10 +6,17 @@ import numpy as np
 
 from moveout.base import Panel, counted, require
 from moveout.files import write_depth_section
-from moveout.methods.migration.display import gained, suggested_agc
-from moveout.methods.migration.gathers import GatherKind, image_gather
-from moveout.methods.migration.line import Migration, growing_stack, invert_shot, plan_migration
-from moveout.methods.migration.settings import ImagingSettings
+from moveout.methods.migration import (
+    GatherKind,
+    ImagingSettings,
+    Migration,
+    gained,
+    growing_stack,
+    image_gather,
+    invert_shot,
+    plan_migration,
+    suggested_agc,
+)
 from moveout_app.cli import values
 from moveout_app.cli.flags import Flag, Flags, choice, takes
 from moveout_app.cli.line import Line

@@ -4,8 +4,7 @@ from PySide6.QtGui import QResizeEvent
 
 from moveout.base import Job, Quantity
 from moveout.base.plots import Picture, colours
-from moveout.methods.migration.gathers import ImageGather
-from moveout.methods.migration.line import Migration
+from moveout.methods.migration import ImageGather, Migration
 from moveout_app.methods.migration import jobs as migration_recipes
 from moveout_app.methods.migration.viewing import PlannedPane, Viewing
 from moveout_app.render.footer import Footer

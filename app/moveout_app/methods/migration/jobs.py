@@ -10,10 +10,18 @@ import numpy as np
 from moveout.base import Job, Panel, Progress, job
 from moveout.base.plots import Picture, pictures
 from moveout.earth import RayPath, rays_to_surface, resampled
-from moveout.methods.migration.display import gained
-from moveout.methods.migration.gathers import GatherKind, ImageGather, image_gather, tables_around
-from moveout.methods.migration.line import Migration, growing_stack, invert_shot, plan_migration
-from moveout.methods.migration.shot import ShotImage
+from moveout.methods.migration import (
+    GatherKind,
+    ImageGather,
+    Migration,
+    ShotImage,
+    gained,
+    growing_stack,
+    image_gather,
+    invert_shot,
+    plan_migration,
+    tables_around,
+)
 from moveout_app.shell.state.state import State
 
 RAYS = 41

@@ -2,7 +2,7 @@
 
 from moveout.base import Job, Quantity, job
 from moveout.base.plots import colours
-from moveout.methods.migration.line import Migration
+from moveout.methods.migration import Migration
 from moveout_app.methods.migration import jobs as migration_recipes
 from moveout_app.methods.migration.section import Section
 from moveout_app.methods.migration.viewing import PlannedPane, Viewing

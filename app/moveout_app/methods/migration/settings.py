@@ -3,10 +3,8 @@
 from PySide6.QtWidgets import QWidget
 
 from moveout.base import AUTOMATIC, Job, MoveoutError, Quantity, declarations
-from moveout.methods.depth_model.settings import ModelSource
-from moveout.methods.migration.gathers import GatherKind
-from moveout.methods.migration.line import Migration
-from moveout.methods.migration.settings import ImagingSettings
+from moveout.methods.depth_model import ModelSource
+from moveout.methods.migration import GatherKind, ImagingSettings, Migration
 from moveout_app.methods.depth_model.choice import SourceChoice
 from moveout_app.methods.migration.viewing import PlannedPane, Viewing
 from moveout_app.shell.panes.context import Context

@@ -4,8 +4,7 @@ import numpy as np
 
 from moveout.base import Job, Panel, Quantity
 from moveout.base.plots import Picture, colours
-from moveout.methods.migration.line import Migration
-from moveout.methods.migration.shot import ShotImage
+from moveout.methods.migration import Migration, ShotImage
 from moveout_app.methods.migration import jobs as migration_recipes
 from moveout_app.methods.migration.section import Section
 from moveout_app.methods.migration.viewing import PlannedPane, Viewing

@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt, Signal
 
 from moveout.base import Cancelled, Job, MoveoutError, NeedsInput, counted, job
 from moveout.base.plots import Picture, colours
-from moveout.methods.depth_model.settings import ModelSource
+from moveout.methods.depth_model import ModelSource
 from moveout_app.methods.migration import jobs as migration_recipes
 from moveout_app.methods.migration.jobs import Stacked
 from moveout_app.methods.migration.section import Section

@@ -3,10 +3,8 @@
 from PySide6.QtCore import QObject, Signal
 
 from moveout.base import Job
-from moveout.methods.depth_model.settings import ModelSource
-from moveout.methods.migration.display import suggested_agc
-from moveout.methods.migration.gathers import GatherKind
-from moveout.methods.migration.line import Migration
+from moveout.methods.depth_model import ModelSource
+from moveout.methods.migration import GatherKind, Migration, suggested_agc
 from moveout_app.methods.depth_model import jobs as model_recipes
 from moveout_app.methods.migration import jobs as migration_recipes
 from moveout_app.render.span import Span

@@ -1,28 +1,25 @@
 """`pick` and `convert`: stacking velocities."""
 
-from dataclasses import replace
 from pathlib import Path
 
 import click
 
-from moveout import Picks, Unit, auto_pick, read_velocities, write_velocities
+from moveout import Picks, Unit, read_velocities, write_velocities
 from moveout.base import counted, require
 from moveout.base.plots import Figure, range_picture, spectrum_picture
 from moveout.earth import functions_plot
 from moveout.files import FORMATS
-from moveout.methods.picking.automatic import DEFAULT_CORRIDOR, spaced_cmps
-from moveout.methods.semblance.plots import spectrum_plot
-from moveout.methods.stacking.plots import velocity_section_plot
-from moveout.methods.stacking.sections import velocity_section
-from moveout.session.project import is_project
+from moveout.methods.picking import DEFAULT_CORRIDOR, spaced_cmps
+from moveout.methods.semblance import spectrum_plot
+from moveout.methods.stacking import velocity_section_plot
+from moveout.session import is_project
 from moveout_app.cli import values
 from moveout_app.cli.flags import Flag, Flags, choice, repeated, takes
 from moveout_app.cli.line import Line, project_with_picks
 from moveout_app.cli.outputs import FIGURES, PROJECT, kind_of, require_outputs, velocity_suffixes
 from moveout_app.cli.shared_flags import LINE, SCHEDULER, SETTINGS, TIME_UNIT, output_flag
-from moveout_app.cli.terminal import Remarks, progress_bar
+from moveout_app.cli.terminal import Remarks
 from moveout_app.cli.values import FILE
-from moveout_app.methods.semblance.command import spectrum_at
 
 _FORMAT = Flag(
     "--format", values.key_of(FORMATS), "NAME",
@@ -51,9 +48,8 @@ def pick(flags: Flags) -> None:
         survey.members(cmp)
     cmps = cmps or spaced_cmps(survey, flags["step"])
     guide = line.read_picks(flags["guide"]) if flags["guide"] else None
-    work, corridor = line.work, DEFAULT_CORRIDOR if corridor is None else corridor
-    with progress_bar("Picking velocities") as progress:
-        picks = auto_pick(survey, work, cmps, guide, corridor, progress=progress)
+    with line.working("Picking velocities") as session:
+        picks = session.auto_pick(cmps, guide, DEFAULT_CORRIDOR if corridor is None else corridor)
     require(
         picks,
         f"{survey.name}: no reflection is clear enough to pick. Change the processing, the "
@@ -63,14 +59,14 @@ def pick(flags: Flags) -> None:
         listed = ", ".join(map(str, unpicked[:10])) + (" and others" if unpicked[10:] else "")
         line.remarks.warn([f"No reflection was clear enough to pick at CMP {listed}."])
     if kind is PROJECT:
-        line.save(output, replace(work, picks=picks))
+        line.save(output, session.work)
     elif kind is not FIGURES:
         write_velocities(output, picks, line.unit, flags["format"])
     elif len(cmps) == 1:
-        plot = spectrum_plot(spectrum_picture(spectrum_at(line, cmps[0])), cmps[0], picks)
+        plot = spectrum_plot(spectrum_picture(session.spectrum(cmps[0])), cmps[0], picks)
         Figure(f"{survey.name}, CMP {cmps[0]}", line.unit, [[plot]]).save(output)
     else:
-        plot = velocity_section_plot(range_picture(velocity_section(survey, picks)), picks)
+        plot = velocity_section_plot(range_picture(session.velocity_section()), picks)
         Figure(survey.name, line.unit, [[plot]]).save(output)
     line.remarks.finish(f"Wrote {output}: {_count(picks)}.")
 

@@ -1,6 +1,6 @@
 """Dix interval velocities of the current CMP."""
 
-from moveout.methods.picking.plots import dix_plot
+from moveout.methods.picking import dix_plot
 from moveout_app.render.footer import Footer
 from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context

@@ -9,10 +9,8 @@ from PySide6.QtWidgets import QLabel
 from moveout.base import Array, Job, Quantity, snap
 from moveout.base.plots import Picture, Points, colours, last_event
 from moveout.earth import Pick, Picks
-from moveout.methods.lmo.foci.readings import function_of
-from moveout.methods.semblance.measures import MEASURES
-from moveout.methods.semblance.plots import is_strips, places_on, spectrum_plot
-from moveout.methods.semblance.trial_stacks import strip_centre
+from moveout.methods.lmo import function_of
+from moveout.methods.semblance import MEASURES, is_strips, places_on, spectrum_plot, strip_centre
 from moveout_app.methods.conditioning import jobs as cmp_recipes
 from moveout_app.methods.conditioning.jobs import Trial
 from moveout_app.render.footer import Footer

@@ -8,7 +8,7 @@ import moveout
 from moveout import Panel, Survey
 from moveout.base import Quantity, counted
 from moveout.base.plots import Figure, amplitude_picture, range_picture
-from moveout.methods.stacking.plots import stack_plot, velocity_section_plot
+from moveout.methods.stacking import stack_plot, velocity_section_plot
 from moveout_app.cli.flags import Flag, Flags, takes
 from moveout_app.cli.line import Line
 from moveout_app.cli.outputs import ARRAYS, FIGURES, SEGY, kind_of, write_arrays
@@ -35,19 +35,18 @@ def stack(flags: Flags) -> None:
         kind_of(gathers, SEGY)
         outputs.append(gathers)
     line = Line(flags, outputs)
-    survey, picks, processing = line.survey, line.stacking_picks, line.processing
-    with progress_bar("Stacking") as progress:
-        section = moveout.stack(survey, picks, processing, progress=progress)
+    survey, picks, session = line.survey, line.stacking_picks, line.session
+    section = line.run("Stacking", session.stack.job())
     if not section.values.any():
         line.remarks.warn(["The stack is empty. Check the mutes and the velocities' unit."])
     if gathers:
         with progress_bar("Writing the gathers") as progress:
-            moveout.write_nmo_gathers(gathers, survey, picks, processing, progress=progress)
+            moveout.write_nmo_gathers(gathers, survey, picks, line.processing, progress=progress)
     _write(flags["output"], survey, section)
     if path := flags["stacking_velocity"]:
-        _write(path, survey, moveout.velocity_section(survey, picks))
+        _write(path, survey, session.velocity_section())
     if path := flags["interval_velocity"]:
-        intervals = moveout.velocity_section(survey, picks, interval=True)
+        intervals = session.velocity_section(interval=True)
         _write(path, survey, intervals)
         if imaginary := np.isnan(intervals.values).any(axis=1).sum():
             where = counted(imaginary, "CMP")

@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from moveout.base import Job, job
+from moveout.base import Job
 from moveout.base.plots import Picture, Plot, colours, picture_plot
 from moveout.earth import Horizon
-from moveout.methods.horizons.following import follow_horizon, unused_name
-from moveout.methods.stacking.plots import stack_plot, velocity_section_plot
+from moveout.methods.horizons import followed_horizons, unused_name
+from moveout.methods.stacking import stack_plot, velocity_section_plot
 from moveout_app.methods.stacking import jobs as recipes
 from moveout_app.render.footer import Footer
 from moveout_app.render.span import Span
@@ -27,11 +27,11 @@ def follow(context: Context, time: float, cmp: int | None = None) -> None:
     store = context.store
 
     def make_job() -> Job:
-        return job(follow_horizon, recipes.stack(store.state), time, cmp, store.state.work.horizons)
+        return followed_horizons(store.state.session, [time], cmp)
 
-    def add(horizon: Horizon) -> None:
+    def add(found: tuple[Horizon, ...]) -> None:
         others = store.state.work.horizons
-        horizon = replace(horizon, name=unused_name(other.name for other in others))
+        horizon = replace(found[0], name=unused_name(other.name for other in others))
         edits.set_horizons(store, "Follow horizon", [*others, horizon], horizon.name)
 
     context.tasks.start(f"Following the reflector at {time:.3f} s", make_job, add)

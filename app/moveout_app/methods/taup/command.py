@@ -4,15 +4,10 @@ import numpy as np
 
 from moveout.base import Gather, MoveoutError, Sampling, counted, require
 from moveout.files import sort_traces
-from moveout.methods.conditioning.shots import before_dip_filter, shot_gather
-from moveout.methods.conditioning.steps import condition
-from moveout.methods.converted.layers import completed
-from moveout.methods.converted.settings import ConvertedSettings
-from moveout.methods.dip_filter.separation import separate
-from moveout.methods.dip_filter.settings import DipMethod
-from moveout.methods.dip_filter.slopes import suggest_slopes
-from moveout.methods.dip_filter.transform import slant_stack
-from moveout.methods.taup.pictures import FEWEST_SLOPES
+from moveout.methods.conditioning import before_dip_filter, condition, shot_gather
+from moveout.methods.converted import ConvertedSettings, completed
+from moveout.methods.dip_filter import DipMethod, separate, slant_stack, suggest_slopes
+from moveout.methods.taup import FEWEST_SLOPES
 from moveout_app.cli import values
 from moveout_app.cli.flags import Flag, Flags, takes
 from moveout_app.cli.line import Line

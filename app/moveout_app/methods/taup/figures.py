@@ -7,11 +7,9 @@ import numpy as np
 
 from moveout.base import Gather, Quantity, Sampling, Unit
 from moveout.base.plots import CLIP, Picture, pictures
-from moveout.methods.converted.seabed import angle_ticks
-from moveout.methods.converted.settings import ConvertedSettings
-from moveout.methods.dip_filter.separation import Parts, muted_areas
-from moveout.methods.dip_filter.settings import DipFilter
-from moveout.methods.taup.pictures import levelled_like, over_record
+from moveout.methods.converted import ConvertedSettings, angle_ticks
+from moveout.methods.dip_filter import DipFilter, Parts, muted_areas
+from moveout.methods.taup import levelled_like, over_record
 from moveout_app.render.canvas import page
 
 if TYPE_CHECKING:

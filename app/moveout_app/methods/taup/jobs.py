@@ -6,11 +6,8 @@ from typing import NamedTuple
 from moveout.base import Gather, Job, job
 from moveout.base.plots import Picture, pictures
 from moveout.files import Sorting
-from moveout.methods.conditioning.shots import before_dip_filter, nearest_shot, shot_gather
-from moveout.methods.conditioning.steps import condition
-from moveout.methods.dip_filter.separation import Parts, separate
-from moveout.methods.dip_filter.settings import DipFilter
-from moveout.methods.dip_filter.slopes import suggest_slopes
+from moveout.methods.conditioning import before_dip_filter, condition, nearest_shot, shot_gather
+from moveout.methods.dip_filter import DipFilter, Parts, separate, suggest_slopes
 from moveout.methods.taup import pictures as taup_pictures
 from moveout_app.methods.stacking import jobs as recipes
 from moveout_app.shell.state.state import State

@@ -1,6 +1,6 @@
 """The dip filter's settings, and the velocities that give the angles."""
 
-from moveout.methods.dip_filter.settings import DipMethod
+from moveout.methods.dip_filter import DipMethod
 from moveout_app.methods.conditioning.dip_fields import DIP_FILTER, dip_form
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Number

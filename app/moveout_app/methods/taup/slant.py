@@ -8,10 +8,8 @@ from PySide6.QtWidgets import QGraphicsPathItem
 
 from moveout.base import Quantity
 from moveout.base.plots import Picture, colours, joined
-from moveout.methods.converted.seabed import angle_ticks
-from moveout.methods.converted.settings import ConvertedSettings
-from moveout.methods.dip_filter.separation import muted_areas
-from moveout.methods.dip_filter.settings import DipFilter
+from moveout.methods.converted import ConvertedSettings, angle_ticks
+from moveout.methods.dip_filter import DipFilter, muted_areas
 from moveout_app.methods.conditioning.dip_fields import DIP_FILTER
 from moveout_app.methods.converted import jobs as converted_recipes
 from moveout_app.methods.taup import jobs as taup_recipes

@@ -2,7 +2,7 @@
 
 from moveout.base import Array, Job
 from moveout.base.plots import colours
-from moveout.methods.dip_filter.settings import DipMethod
+from moveout.methods.dip_filter import DipMethod
 from moveout_app.methods.taup import jobs as taup_recipes
 from moveout_app.methods.taup.jobs import Traces, Which
 from moveout_app.methods.taup.source import Source

@@ -7,17 +7,18 @@ from moveout import Panel, Work
 from moveout.base import require
 from moveout.earth import SLOWEST, Picks
 from moveout.files import holds_model, parse_number
-from moveout.methods.tomography.files import write_tomography
-from moveout.methods.tomography.provenance import settings_checksum
-from moveout.methods.tomography.result import tomography as run_tomography
-from moveout.methods.tomography.settings import (
+from moveout.methods.tomography import (
     FOCUS_ASSUMPTION,
     KeptModel,
     Start,
     TomographySettings,
+    chosen_start,
+    settings_checksum,
+    start_from_picks,
+    write_tomography,
 )
-from moveout.methods.tomography.starts import chosen_start, start_from_picks
-from moveout.session.project import is_project, load_project
+from moveout.session import is_project, load_project
+from moveout.session import tomography as run_tomography
 from moveout_app.cli.flags import Flag, Flags, takes
 from moveout_app.cli.line import Line, model_file
 from moveout_app.cli.outputs import ARRAYS, FIGURES, PROJECT, SEGY, kind_of

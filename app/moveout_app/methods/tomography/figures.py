@@ -6,7 +6,7 @@ import numpy as np
 
 from moveout import Survey
 from moveout.base import Quantity
-from moveout.methods.tomography.result import Tomography
+from moveout.methods.tomography import Tomography
 from moveout_app.render.canvas import Target, centred_limits, page, show_panel
 
 

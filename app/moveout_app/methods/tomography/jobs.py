@@ -6,13 +6,20 @@ import numpy as np
 
 from moveout.base import Array, Job, Panel, Progress, Unit, job
 from moveout.base.plots import Picture, pictures
-from moveout.methods.inversion.result import Inversion
-from moveout.methods.tomography.candidates import find_candidates
-from moveout.methods.tomography.fit import Fit, begin, iterate
-from moveout.methods.tomography.model import SmoothModel
-from moveout.methods.tomography.result import Tomography
-from moveout.methods.tomography.settings import KeptModel, Start
-from moveout.methods.tomography.starts import chosen_start, start_from_picks
+from moveout.methods.inversion import Inversion
+from moveout.methods.picking import stacking_picks
+from moveout.methods.tomography import (
+    Fit,
+    KeptModel,
+    SmoothModel,
+    Start,
+    Tomography,
+    begin,
+    chosen_start,
+    find_candidates,
+    iterate,
+    start_from_picks,
+)
 from moveout_app.methods.stacking import jobs as recipes
 from moveout_app.shell.state.state import State
 
@@ -61,7 +68,7 @@ def _velocity_of(kept: KeptModel) -> Panel:
 def start_model(state: State, start: Start) -> Job | None:
     """The velocity `Panel` to start from; none for a scan."""
     if start is Start.PICKS:
-        return job(start_from_picks, state.survey, recipes.line_picks(state))
+        return job(start_from_picks, state.survey, stacking_picks(state.session))
     return job(_total_velocity, recipes.inversion(state)) if start is Start.ANOMALY else None
 
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from moveout.base import Quantity, Unit
 from moveout.base.plots import colours
-from moveout.methods.tomography.fit import ANOMALY, BACKGROUND, FOCUS, START
+from moveout.methods.tomography import ANOMALY, BACKGROUND, FOCUS, START
 from moveout_app.methods.tomography.base import EvidencePane
 from moveout_app.methods.tomography.jobs import Evidence
 from moveout_app.methods.tomography.run import TomographyRun

@@ -1,7 +1,7 @@
 """Tomography from beam stacks."""
 
 from moveout.files import write_depth_section
-from moveout.methods.tomography.files import write_tomography
+from moveout.methods.tomography import write_tomography
 from moveout_app.methods.tomography.objective import ObjectivePane
 from moveout_app.methods.tomography.run import TomographyRun
 from moveout_app.methods.tomography.sections import (

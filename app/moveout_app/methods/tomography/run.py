@@ -6,10 +6,14 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, Signal
 
 from moveout.base import Cancelled, Job, MoveoutError
-from moveout.methods.tomography.fit import Fit
-from moveout.methods.tomography.provenance import is_outdated, settings_checksum
-from moveout.methods.tomography.settings import KeptModel, Start
-from moveout.methods.tomography.starts import chosen_start
+from moveout.methods.tomography import (
+    Fit,
+    KeptModel,
+    Start,
+    chosen_start,
+    is_outdated,
+    settings_checksum,
+)
 from moveout_app.methods.tomography import jobs as recipes
 from moveout_app.methods.tomography.jobs import Outcome
 from moveout_app.shell.state.store import Store

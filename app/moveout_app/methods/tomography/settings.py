@@ -1,7 +1,6 @@
 """The tomography's settings, and the state of its run in a few words."""
 
-from moveout.methods.tomography.settings import FOCUS_ASSUMPTION, START_TITLES
-from moveout.methods.tomography.starts import chosen_start
+from moveout.methods.tomography import FOCUS_ASSUMPTION, START_TITLES, chosen_start
 from moveout_app.methods.tomography.run import TomographyRun
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.forms import SettingsForm, Summary, settings_in

@@ -10,8 +10,7 @@ from PySide6.QtWidgets import QPlainTextEdit, QTableView, QTabWidget, QVBoxLayou
 from moveout.base import Array, Quantity
 from moveout.base.plots import Picture, colours, gather_picture
 from moveout.files import Survey, Word, header_table, sort_traces
-from moveout.methods.conditioning.settings import Processing
-from moveout.methods.conditioning.steps import apply_gain
+from moveout.methods.conditioning import Processing, apply_gain
 from moveout_app.render.images import PictureItem
 from moveout_app.render.text import plain_label
 from moveout_app.render.view import PlotView

@@ -11,7 +11,7 @@ from PySide6.QtGui import QKeyEvent, QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QDoubleSpinBox, QPushButton, QSlider, QWidget
 
 from moveout.base import AUTOMATIC, Declaration, Quantity, Unit, declarations
-from moveout.session.work import Work
+from moveout.session import Work
 from moveout_app.shell.state import edits
 from moveout_app.shell.state.state import View
 from moveout_app.shell.state.store import Store

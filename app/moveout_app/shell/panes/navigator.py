@@ -5,7 +5,7 @@ from operator import is_
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QWidget
 
-from moveout.methods.picking.plots import fold_plot
+from moveout.methods.picking import fold_plot
 from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Number, Setting, SpinBox

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from html import escape
 from typing import Any
 
 from PySide6.QtCore import QSize, Qt, QTimer
 from PySide6.QtGui import QResizeEvent, QShowEvent
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QPushButton, QVBoxLayout, QWidget
 
 from moveout.base import Cancelled, Job, MoveoutError, NeedsInput, with_labels
 from moveout.base.plots import Figure
@@ -18,7 +19,7 @@ from moveout_app.shell.state.state import State
 from moveout_app.shell.workers.lanes import Feed, Lane
 
 _HEADER_HEIGHT = 28
-_OUTDATED_STYLE = "background: #f0b429; color: black; border-radius: 3px; padding: 0 5px"
+_TAG_STYLE = "QLabel {{ background: {}; color: black; border-radius: 3px; padding: 0 5px }}"
 
 
 class _Header(QWidget):
@@ -48,10 +49,7 @@ class Pane(QWidget):
         self.controls.setContentsMargins(6, 1, 0, 1)
         self.controls.setSpacing(4)
         self.controls.addWidget(self.caption, 1)
-        self.outdated = plain_label("Outdated")
-        self.outdated.setStyleSheet(_OUTDATED_STYLE)
-        self.controls.addWidget(self.outdated)
-        self.outdated.hide()
+        self.assumed, self.outdated = self._tag("Note", "#bfe0f7"), self._tag("Outdated", "#f0b429")
         self.body = QWidget()
         self.column, outer = QVBoxLayout(self.body), QVBoxLayout(self)
         for layout in (self.column, outer):
@@ -77,9 +75,11 @@ class Pane(QWidget):
     def feed(self, lane: Lane, title: str, on_result: Callable[[Any, Any], None]) -> Feed:
         def show(result: Any, subject: Any) -> None:
             self.reveal()
+            self._show_notes(feed.wanted.job.notes if feed.wanted else ())
             on_result(result, subject)
 
-        return self.quiet_feed(lane, title, show)
+        feed = self.quiet_feed(lane, title, show)
+        return feed
 
     def quiet_feed(self, lane: Lane, title: str, on_result: Callable[[Any, Any], None]) -> Feed:
         """For a result that is no picture, and so must not uncover an empty plot."""
@@ -142,6 +142,7 @@ class Pane(QWidget):
             feed.reset()
         self.body.hide()
         self.outdated.hide()
+        self.assumed.hide()
         self.caption.setText(self.title)
         self._show_notice(next_step)
 
@@ -175,6 +176,18 @@ class Pane(QWidget):
         self.forget()
         if self._feeds:
             self.show_empty("Working…")
+
+    def _tag(self, text: str, colour: str) -> QLabel:
+        tag = plain_label(text)
+        tag.setStyleSheet(_TAG_STYLE.format(colour))
+        self.controls.addWidget(tag)
+        tag.hide()
+        return tag
+
+    def _show_notes(self, notes: tuple[str, ...]) -> None:
+        """Say what the result in view assumed."""
+        self.assumed.setToolTip("".join(f"<p>{escape(with_labels(one))}</p>" for one in notes))
+        self.assumed.setVisible(bool(notes))
 
     def _build_notice(self) -> None:
         self._notice = QFrame(self, frameShape=QFrame.Shape.StyledPanel)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import Generic, NamedTuple, TypeVar
 
 from moveout.earth import Pick, VelocityFunction
-from moveout.methods.lmo.settings import Focus
+from moveout.methods.lmo import Focus
 from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.state import edits
 from moveout_app.shell.state.store import Store

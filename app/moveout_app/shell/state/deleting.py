@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from moveout.earth import Knot
-from moveout.methods.lmo.settings import Focus
+from moveout.methods.lmo import Focus
 from moveout_app.shell.state import edits
 from moveout_app.shell.state.state import MutePoint
 from moveout_app.shell.state.store import Store

@@ -86,19 +86,12 @@ def set_setting(store: Store, group: str, name: str, value: Any, gesture: object
         store.set_view(**{name: value})
         return True
     try:
-        work = _replaced(store.state.work, [*group.split("."), name], value)
+        with store.editing(f"Change {group.rpartition('.')[2].replace('_', ' ')}", gesture) as line:
+            line.set(group, **{name: value})
     except MoveoutError as error:
         store.refused.emit(str(error))
         return False
-    store.edit(f"Change {group.rpartition('.')[2].replace('_', ' ')}", work, gesture)
     return True
-
-
-def _replaced(holder: Any, path: list[str], value: Any) -> Any:
-    name, *rest = path
-    return replace(
-        holder, **{name: _replaced(getattr(holder, name), rest, value) if rest else value}
-    )
 
 
 def set_mute(
@@ -125,8 +118,8 @@ def mute_line(state: State, tool: GatherTool, cmp: int) -> MuteLine:
 def set_horizons(
     store: Store, text: str, horizons: Iterable[Horizon], chosen: str = "", gesture: object = None
 ) -> None:
-    ordered = tuple(sorted(horizons, key=lambda horizon: horizon.time))
-    store.edit(text, replace(store.state.work, horizons=ordered), gesture, horizon_name=chosen)
+    with store.editing(text, gesture, horizon_name=chosen) as line:
+        line.horizons = horizons
 
 
 def swap_horizon(store: Store, text: str, old: Horizon, *new: Horizon) -> None:

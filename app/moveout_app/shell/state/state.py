@@ -6,9 +6,9 @@ from enum import Enum
 from moveout.base import FRACTION, Settings, Unit, setting
 from moveout.earth import Horizon, Knot, Pick, Picks, VelocityFunction
 from moveout.files import Survey
-from moveout.methods.lmo.settings import Focus
-from moveout.methods.picking.automatic import DEFAULT_CORRIDOR
-from moveout.session.work import Work
+from moveout.methods.lmo import Focus
+from moveout.methods.picking import DEFAULT_CORRIDOR
+from moveout.session import Session, Work
 
 
 class GatherTool(Enum):
@@ -79,6 +79,11 @@ class State:
     selected: Selectable | None = None
     horizon_name: str = ""
     guide: Picks | None = None
+
+    @property
+    def session(self) -> Session:
+        """A new session on this work, to ask for jobs or to make an edit in."""
+        return Session(self.survey, self.work)
 
     @property
     def unit(self) -> Unit:

@@ -1,5 +1,7 @@
 """The one holder of the state. Every change to the work goes through its undo stack."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
@@ -7,7 +9,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from moveout.files import Survey
-from moveout.session.work import Work
+from moveout.session import Session, Work
 from moveout_app.shell.state.state import State, View
 
 
@@ -77,6 +79,13 @@ class Store(QObject):
         else:
             after = replace(self.state, work=work, **changes)
             self.history.push(_Edit(self, text, after, gesture))
+
+    @contextmanager
+    def editing(self, text: str, gesture: object = None, **changes: Any) -> Iterator[Session]:
+        """A session whose changes become one undo step, unless the block raises."""
+        line = self.state.session
+        yield line
+        self.edit(text, line.work, gesture, **changes)
 
 
 class _Edit(QUndoCommand):

@@ -1,10 +1,8 @@
 """Automatic picking, as a task that ends in one undo step."""
 
-from dataclasses import replace
-
-from moveout.base import Job, counted, job
+from moveout.base import Job, counted
 from moveout.earth import Picks
-from moveout.methods.picking.automatic import auto_pick, merge_automatic, spaced_cmps
+from moveout.methods.picking import automatic_picks, merge_automatic, spaced_cmps
 from moveout_app.shell.panes.context import Context
 
 
@@ -15,15 +13,12 @@ def pick_automatically(context: Context, whole_line: bool) -> None:
     cmps = tuple(spaced_cmps(state.survey, step)) if whole_line else (state.cmp,)
 
     def make_job() -> Job:
-        work = replace(store.state.work, picks=Picks(), horizons=())
-        return job(auto_pick, state.survey, work, cmps, state.guide, state.view.corridor)
+        return automatic_picks(store.state.session, cmps, state.guide, state.view.corridor)
 
     def merge(found: Picks) -> None:
         # Into the picks as they are now, for the user may have gone on picking.
-        work = store.state.work
-        store.edit(
-            "Auto-pick", replace(work, picks=merge_automatic(work.picks, found, work.scan.window))
-        )
+        with store.editing("Auto-pick") as line:
+            line.picks = merge_automatic(line.picks, found, line.work.scan.window)
         store.said.emit(
             f"Picked {counted(len(found), 'CMP')} automatically."
             if found

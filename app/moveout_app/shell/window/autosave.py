@@ -10,7 +10,7 @@ from pathlib import Path
 from PySide6.QtCore import QLockFile, QObject, QTimer
 
 from moveout.base import MoveoutError, job
-from moveout.session.project import SUFFIX, Project, save_project
+from moveout.session import SUFFIX, Project, save_project
 from moveout_app.shell.workers.lanes import Feed, Lane
 
 _DELAY_MS = 1500

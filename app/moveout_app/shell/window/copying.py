@@ -7,12 +7,12 @@ from dataclasses import asdict, replace
 from typing import TYPE_CHECKING, Any
 
 from moveout.base import MoveoutError, Unit, require
-from moveout.methods.explorer.design import Design
+from moveout.methods.explorer import Design
 from moveout_app.cli.calls import Call, call
 from moveout_app.shell.panes.pane import Pane
 
 if TYPE_CHECKING:
-    from moveout.methods.explorer.exhibits import Exhibit
+    from moveout.methods.explorer import Exhibit
     from moveout_app.methods.amplitudes.base import AmplitudePane
     from moveout_app.methods.beam.panel import BeamPane
     from moveout_app.methods.beam.sections import OffsetSectionPane, SlantPane

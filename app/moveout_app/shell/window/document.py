@@ -7,8 +7,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from moveout.base import MoveoutError
-from moveout.session.project import SUFFIX, Project, has_changed, save_keeping_old
-from moveout.session.work import Work
+from moveout.session import SUFFIX, Project, Work, has_changed, save_keeping_old
 from moveout_app.shell.dialogs.questions import CANCEL, ask, choose_output
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.window.autosave import Autosave

@@ -6,10 +6,14 @@ from pathlib import Path
 from moveout.base import Cache, Progress, counted
 from moveout.earth import Horizon, Picks
 from moveout.files import FORMATS, Survey, read_horizons, write_horizons, write_velocities
-from moveout.methods.conditioning.mute_files import read_mutes, write_mutes
-from moveout.methods.conditioning.settings import Processing
-from moveout.methods.stacking.export import write_nmo_gathers, write_section
-from moveout.methods.stacking.sections import Stack, velocity_section
+from moveout.methods.conditioning import Processing, read_mutes, write_mutes
+from moveout.methods.stacking import (
+    Stack,
+    stacked_line,
+    velocity_section,
+    write_nmo_gathers,
+    write_section,
+)
 from moveout_app.shell.dialogs.questions import CANCEL, ask
 from moveout_app.shell.dialogs.velocity_preview import VelocityPreview
 from moveout_app.shell.panes.context import Context
@@ -90,11 +94,7 @@ class Exporter:
         )
 
     def stack(self) -> None:
-        from moveout_app.methods.stacking import (
-            jobs as recipes,  # The inversion would slow the start.
-        )
-
-        self._files.write("stack", SEGY, _write_stack, recipes.stack(self._store.state))
+        self._files.write("stack", SEGY, _write_stack, stacked_line(self._store.state.session))
 
     def gathers(self) -> None:
         state = self._store.state
@@ -107,7 +107,7 @@ class Exporter:
         self._files.write(f"{kind} velocity", SEGY, _write_velocity_section, *given)
 
     def model(self) -> None:
-        from moveout.methods.inversion.files import write_anomaly
+        from moveout.methods.inversion import write_anomaly
         from moveout_app.methods.stacking import jobs as recipes
 
         state = self._store.state

@@ -10,11 +10,17 @@ from PySide6.QtWidgets import QInputDialog, QWidget
 
 from moveout.base import MoveoutError, NeedsInput, Progress, job
 from moveout.files import ImportOptions, Survey, open_survey
-from moveout.methods.conditioning.settings import Processing
-from moveout.methods.picking.defaults import describe, suggest_work
-from moveout.methods.semblance.settings import Scan
-from moveout.session.project import Project, fingerprint, has_changed, is_project, load_project
-from moveout.session.work import Work
+from moveout.methods.conditioning import Processing, describe_processing
+from moveout.methods.semblance import Scan
+from moveout.session import (
+    Project,
+    Work,
+    fingerprint,
+    has_changed,
+    is_project,
+    load_project,
+    suggest_work,
+)
 from moveout_app.shell.dialogs.importing import ImportDialog
 from moveout_app.shell.dialogs.questions import CANCEL, ask, choose_files
 from moveout_app.shell.panes.context import Context
@@ -212,7 +218,11 @@ class Opener:
         self._store.open(survey, work, cmp)
         self._document.begin(path, is_modified, seen)
         notes = list(survey.warnings)
-        if is_suggested and not survey.problem and (chosen := describe(work.processing, survey)):
+        if (
+            is_suggested
+            and not survey.problem
+            and (chosen := describe_processing(work.processing, survey))
+        ):
             notes.append(f"Chosen from the data, and open to change under Settings: {chosen}.")
         self._banner.warn(" ".join(notes), ("Import options…", self.change_options))
 
@@ -229,7 +239,8 @@ def _read(
 def _open_demo(folder: Path, progress: Progress) -> tuple[Survey, Work]:
     from moveout.synthetic.demo import open_demo  # Its modelling is slow to import.
 
-    return open_demo(folder, progress)
+    line = open_demo(folder, progress)
+    return line.survey, line.work
 
 
 def _first_work(survey: Survey, progress: Progress) -> Work:

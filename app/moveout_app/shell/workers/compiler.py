@@ -29,7 +29,7 @@ class CompileWatch(event.Listener):
 def warm_up(modules: tuple[str, ...], progress: Progress) -> None:
     """Load, or on the first start compile, the kernels that every line needs, and `modules`."""
     from moveout.earth import nmo
-    from moveout.methods.semblance.hyperbolic import semblance
+    from moveout.methods.semblance import semblance
 
     gather = Gather(np.ones((4, 64)), Sampling(0, 0.004, 64), np.arange(4.0))
     for use in (semblance, nmo):

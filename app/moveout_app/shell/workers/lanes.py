@@ -10,7 +10,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Qt, QThread, Signal
 
 from moveout.base import Cache, Cancelled, Job, MoveoutError, Progress, run
-from moveout.session.cluster import scheduler
+from moveout.session import scheduler
 from moveout_app.shell.workers.libraries import load_libraries
 
 _REPORT_EVERY = 0.05

@@ -22,6 +22,7 @@ from moveout.base.plots.pictures import (
     amplitude_picture,
     gather_picture,
     last_event,
+    levelled,
     levelled_panel,
     range_picture,
     signed_picture,

@@ -7,7 +7,7 @@ from scipy import ndimage
 
 from moveout.base import Array, Gather, runs
 from moveout.earth import ANGLE, TIME, Knot, Tables, depths_of, values_along
-from moveout.methods.migration.operator import Operator
+from moveout.methods.migration import Operator
 
 _WIDEST_GAP = 2.5
 """In usual receiver steps. A wider gap cuts the spread in two."""

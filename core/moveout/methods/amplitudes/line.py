@@ -26,9 +26,8 @@ from moveout.methods.amplitudes.measuring import (
 )
 from moveout.methods.amplitudes.settings import AmplitudeSettings
 from moveout.methods.amplitudes.wavelet import Wavelet
-from moveout.methods.conditioning.settings import Processing
-from moveout.methods.migration.line import Migration
-from moveout.methods.migration.settings import ImagingSettings
+from moveout.methods.conditioning import Processing
+from moveout.methods.migration import ImagingSettings, Migration
 
 
 def invert_amplitudes(

@@ -15,12 +15,17 @@ from moveout.methods.amplitudes.following import follow_reflector
 from moveout.methods.amplitudes.illumination import illuminate
 from moveout.methods.amplitudes.peaks import OVERSAMPLING, analytic, read_crests
 from moveout.methods.amplitudes.wavelet import Wavelet, band_passed, direct_wavelet, without_wavelet
-from moveout.methods.conditioning.settings import Processing
-from moveout.methods.migration.line import Migration, plan_migration, read_shot
-from moveout.methods.migration.operator import Operator
-from moveout.methods.migration.settings import ImagingSettings
-from moveout.methods.migration.shot import shot_image
-from moveout.methods.migration.summation import add_shot, blank_image
+from moveout.methods.conditioning import Processing
+from moveout.methods.migration import (
+    ImagingSettings,
+    Migration,
+    Operator,
+    add_shot,
+    blank_image,
+    plan_migration,
+    read_shot,
+    shot_image,
+)
 
 _HELD_ABOVE, _IMAGED_BELOW = 0.75, 4.0
 """In wavelengths from the picked curve: the velocity above, and the image's bottom."""

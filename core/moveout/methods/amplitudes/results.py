@@ -12,7 +12,7 @@ from moveout.earth import Layer, depths_of
 from moveout.files import PathLike, csv_text, write_archive, write_text
 from moveout.methods.amplitudes.estimates import Analysis, Estimate
 from moveout.methods.amplitudes.wavelet import Wavelet
-from moveout.methods.depth_model.settings import ModelSettings
+from moveout.methods.depth_model import ModelSettings
 
 _DECAY_SLACK, _PACE_SLACK = 0.25, 0.03
 _NOT_LIT = "No peak lies in the illuminated zone before the critical angle."

@@ -11,10 +11,8 @@ from moveout.methods.beam.settings import BeamSettings
 from moveout.methods.beam.stack import usual_length
 from moveout.methods.beam.surfaces import Neighbourhood
 from moveout.methods.beam.trajectories import Beam
-from moveout.methods.conditioning.settings import Processing
-from moveout.methods.conditioning.steps import prepare
-from moveout.methods.semblance.events import DIRECT_WAVE_WINDOWS, find_events, log_spaced
-from moveout.methods.semblance.settings import Scan
+from moveout.methods.conditioning import Processing, prepare
+from moveout.methods.semblance import DIRECT_WAVE_WINDOWS, Scan, find_events, log_spaced
 
 _TRIAL_SLOPES, _TRIAL_DIPS = 200, 81
 

@@ -8,8 +8,7 @@ import numpy as np
 from moveout.base import Array, Gather
 from moveout.files import Survey
 from moveout.methods.beam.stack import usual_step
-from moveout.methods.conditioning.settings import Processing
-from moveout.methods.conditioning.steps import prepare
+from moveout.methods.conditioning import Processing, prepare
 
 _SAME_OFFSET = 0.1
 """Offsets that differ by less than this share of a gather's step belong to one section."""

@@ -34,8 +34,7 @@ from moveout.files import Survey
 from moveout.methods.beam.settings import Trajectory
 from moveout.methods.beam.stack import BeamPanels, beam_panels
 from moveout.methods.beam.trajectories import Beam
-from moveout.methods.conditioning.settings import Processing
-from moveout.methods.conditioning.steps import prepare
+from moveout.methods.conditioning import Processing, prepare
 
 _CMPS_AT_A_TIME, _MOST_TRACED = 16, 200
 _SUMMIT = 0.8

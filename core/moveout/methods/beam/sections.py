@@ -20,8 +20,7 @@ from moveout.files import Survey
 from moveout.methods.beam.line import Block, joined_block, trace_steps
 from moveout.methods.beam.stack import BeamPanels, usual_step
 from moveout.methods.beam.sums import BeamSpread, local_stacks
-from moveout.methods.conditioning.settings import Processing
-from moveout.methods.conditioning.steps import apply_gain, apply_mutes, prepare, retimed
+from moveout.methods.conditioning import Processing, apply_gain, apply_mutes, prepare, retimed
 
 _CMPS_AT_A_TIME = 128
 

@@ -21,7 +21,7 @@ from moveout.base import (
 from moveout.methods.beam.settings import Trajectory
 from moveout.methods.beam.sums import BeamSpread, Stacks, local_stacks
 from moveout.methods.beam.trajectories import Beam, curvature
-from moveout.methods.semblance.hyperbolic import WINDOW_SAMPLES
+from moveout.methods.semblance import WINDOW_SAMPLES
 
 _FEWEST_CENTRES, _MOST_CENTRES = 60, 240
 _SHARE_OF_CABLE, _FEWEST_STEPS = 1 / 3, 6

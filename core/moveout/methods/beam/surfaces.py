@@ -18,7 +18,7 @@ from moveout.methods.beam.stack import (
 )
 from moveout.methods.beam.sums import BeamSpread, local_stacks
 from moveout.methods.beam.trajectories import Beam
-from moveout.methods.conditioning.settings import Processing
+from moveout.methods.conditioning import Processing
 
 FEWEST_CMPS = 3
 

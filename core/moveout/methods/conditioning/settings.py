@@ -16,7 +16,7 @@ from moveout.base import (
     setting,
 )
 from moveout.earth import DEFAULT_STRETCH, Mute, Picks, Statics
-from moveout.methods.dip_filter.settings import DipFilter
+from moveout.methods.dip_filter import DipFilter
 
 
 @dataclass(frozen=True)
@@ -74,7 +74,9 @@ class Processing(Settings, title="Processing"):
         distances = np.abs(offsets)
         return (distances >= self.offset_min) & (distances <= (self.offset_max or math.inf))
 
-    @property
-    def in_effect(self) -> "Processing":
-        """The same without the settings of a dip filter that is off, which change nothing."""
-        return self if self.dip_filter else replace(self, dip_filter=DipFilter())
+    def acts_like(self, other: "Processing") -> bool:
+        """Whether both give the same gathers. The settings of a dip filter that is off are idle."""
+        mine, theirs = (
+            one if one.dip_filter else replace(one, dip_filter=DipFilter()) for one in (self, other)
+        )
+        return self is other or mine == theirs

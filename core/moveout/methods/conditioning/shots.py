@@ -8,7 +8,7 @@ from moveout.base import TRACES_PER_GATHER, Gather, require
 from moveout.files import Sorting, means_by
 from moveout.methods.conditioning.settings import Processing
 from moveout.methods.conditioning.steps import apply_gain, retimed
-from moveout.methods.dip_filter.settings import DipFilter
+from moveout.methods.dip_filter import DipFilter
 
 
 def before_dip_filter(processing: Processing) -> Processing:

@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from moveout.base import Array, Gather, band_pass, gain, remove_delays
-from moveout.earth import Statics, undo_nmo
+from moveout.base import Array, Gather, Quantity, band_pass, gain, remove_delays
+from moveout.earth import Mute, Statics, undo_nmo
 from moveout.files import Survey
 from moveout.methods.conditioning.settings import Processing
-from moveout.methods.dip_filter.separation import dip_filter
+from moveout.methods.dip_filter import dip_filter
 
 
 def prepare(survey: Survey, cmp: int, processing: Processing | None = None) -> Gather:
@@ -55,6 +55,10 @@ def apply_gain(gather: Gather, processing: Processing) -> Gather:
     return replace(gather, traces=traces)
 
 
+def without_mutes(processing: Processing) -> Processing:
+    return replace(processing, top_mute=Mute(), bottom_mute=Mute())
+
+
 def apply_mutes(gather: Gather, cmp: int, processing: Processing) -> Gather:
     """Zero what the mutes and the offset range leave out, and take it out of the fold."""
     kept = processing.keeps(gather.offsets)
@@ -74,3 +78,25 @@ def static_delays(survey: Survey, statics: Statics, rows: Array) -> Array:
         for kind, end in enumerate(survey.ends)
     ]
     return np.nansum(delays, axis=0)
+
+
+def describe_processing(processing: Processing, survey: Survey) -> str:
+    """The processing in a few words, so that a default is never applied unseen."""
+    low, high = processing.offset_min, processing.offset_max
+    offsets = [survey.unit.show(offset, Quantity.LENGTH) for offset in (low, high)]
+    steps = {
+        "NMO undone": processing.undo_nmo,
+        "residual statics removed": processing.statics,
+        f"low cut {processing.low_cut:g} Hz": processing.low_cut,
+        f"high cut {processing.high_cut:g} Hz": processing.high_cut,
+        f"gain t^{processing.time_power:g}": processing.time_power,
+        f"AGC {processing.agc:g} s": processing.agc,
+        "traces balanced": processing.balance,
+        f"dip filter ({processing.dip_filter.describe(survey.unit)})": processing.dip_filter,
+        f"supergathers of {processing.supergather}": processing.supergather > 1,
+        f"offsets from {offsets[0]}": low,
+        f"offsets to {offsets[1]}": high,
+        "top mute": processing.top_mute,
+        "bottom mute": processing.bottom_mute,
+    }
+    return ", ".join(step for step, is_on in steps.items() if is_on)

@@ -1,17 +1,20 @@
 """The water and the layer under it, as far as the user has not given them."""
 
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from moveout.base import Array, require
 from moveout.earth import VelocityFunction
 from moveout.files import Survey
-from moveout.methods.conditioning.shots import before_dip_filter
+from moveout.methods.conditioning import before_dip_filter
 from moveout.methods.converted.seabed import Seabed
 from moveout.methods.converted.settings import ConvertedSettings
-from moveout.methods.picking.automatic import auto_pick
-from moveout.session.work import Work
+from moveout.methods.picking import PickingSession
+
+if TYPE_CHECKING:
+    from moveout.session import Work
 
 _NEEDED = "water_velocity", "water_depth", "p_velocity", "thickness"
 _SAME = 0.02
@@ -39,16 +42,16 @@ def reference_cmp(survey: Survey, settings: ConvertedSettings) -> int:
     return int(cmps[cmps.size // 2])
 
 
-def reflections_at(survey: Survey, work: Work, cmp: int) -> VelocityFunction:
+def reflections_at(survey: Survey, work: "Work", cmp: int) -> VelocityFunction:
     """The picks of the CMP or its nearest picked neighbour; with none, automatic ones."""
     if work.picks:
         return work.picks[min(work.picks, key=lambda picked: abs(picked - cmp))]
     unfiltered = replace(work, processing=before_dip_filter(work.processing))
-    return auto_pick(survey, unfiltered, [cmp]).own(cmp)
+    return PickingSession(survey, unfiltered).auto_pick([cmp]).own(cmp)
 
 
 def completed(
-    settings: ConvertedSettings, survey: Survey, work: Work, cmp: int | None = None
+    settings: ConvertedSettings, survey: Survey, work: "Work", cmp: int | None = None
 ) -> ConvertedSettings:
     """With what is lacking taken from the reflections at `cmp`, or else in mid-range."""
     if not lacks_layers(settings):

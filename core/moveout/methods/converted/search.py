@@ -10,15 +10,12 @@ from scipy import ndimage
 
 from moveout.base import Array, Panel, Progress, Quantity, Unit, each, refine_peak, require, silent
 from moveout.files import Survey
-from moveout.methods.conditioning.settings import Processing
-from moveout.methods.conditioning.steps import prepare
-from moveout.methods.converted.layers import completed, seabed_of, searched_cmps
+from moveout.methods.conditioning import Processing, prepare
+from moveout.methods.converted.layers import seabed_of, searched_cmps
 from moveout.methods.converted.seabed import Locus, Seabed
 from moveout.methods.converted.settings import ConvertedSettings
-from moveout.methods.dip_filter.settings import DipFilter
-from moveout.methods.picking.defaults import suggest_work
-from moveout.methods.semblance.hyperbolic import semblance
-from moveout.session.work import Work
+from moveout.methods.dip_filter import DipFilter
+from moveout.methods.semblance import semblance
 
 _VELOCITIES, _STRETCH = 121, 3.0
 _ON_LOCUS = 0.03
@@ -122,18 +119,6 @@ def search_processing(
 def _is_post_critical(survey: Survey, processing: Processing, settings: ConvertedSettings) -> bool:
     is_recorded = recorded_offset(survey, processing) > seabed_of(settings).needed_offset
     return settings.post_critical and is_recorded
-
-
-def search_converted(
-    survey: Survey, work: Work | None = None, *, progress: Progress = silent
-) -> Search:
-    """Look for the PSSP reflection from the base of the layer under the water.
-
-    What `work.converted` leaves open comes from the first two reflections, picked or found.
-    """
-    work = work or suggest_work(survey)
-    settings = completed(work.converted, survey, work)
-    return search_locus(survey, settings, work.processing, work.scan.window, progress)
 
 
 def search_locus(

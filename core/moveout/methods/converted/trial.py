@@ -8,8 +8,7 @@ import numpy as np
 from moveout.base import Gather, Panel, Progress, cmp_axis, each_here, silent, time_axis
 from moveout.earth import stack_gather
 from moveout.files import Survey
-from moveout.methods.conditioning.settings import Processing
-from moveout.methods.conditioning.steps import prepare
+from moveout.methods.conditioning import Processing, prepare
 from moveout.methods.converted.layers import searched_cmps
 from moveout.methods.converted.search import search_processing
 from moveout.methods.converted.settings import ConvertedSettings

@@ -21,13 +21,11 @@ from moveout.base import (
 )
 from moveout.earth import Horizon, Picks, between, moveout_time
 from moveout.files import Sorting, Survey
-from moveout.methods.conditioning.settings import Processing
-from moveout.methods.conditioning.steps import apply_gain
+from moveout.methods.conditioning import Processing, apply_gain
 from moveout.methods.corrections.delays import CorrectedSurvey, Correction, correct
-from moveout.methods.horizons.following import horizon_spectrum, measure_horizon
-from moveout.methods.inversion.anomaly import Model
-from moveout.methods.inversion.result import Inversion
-from moveout.methods.stacking.sections import stack, steady_picks
+from moveout.methods.horizons import horizon_spectrum, measure_horizon
+from moveout.methods.inversion import Inversion, Model
+from moveout.methods.stacking import stack, steady_picks
 
 UNCORRECTED, STATIC, DYNAMIC = VERSIONS = "Uncorrected", "Static", "Dynamic"
 _BLOCK_TRACES = 128

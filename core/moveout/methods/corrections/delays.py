@@ -20,11 +20,9 @@ from moveout.base import (
 )
 from moveout.earth import Layers, Picks, Statics, crossing, reflect
 from moveout.files import PathLike, Survey
-from moveout.methods.conditioning.settings import Processing
-from moveout.methods.conditioning.steps import retimed
-from moveout.methods.inversion.anomaly import Model
-from moveout.methods.inversion.result import Inversion
-from moveout.methods.stacking.export import write_prestack
+from moveout.methods.conditioning import Processing, retimed
+from moveout.methods.inversion import Inversion, Model
+from moveout.methods.stacking import write_prestack
 
 _MOST_LAYERS, _REFLECTORS, _DEEP_REFLECTORS = 64, 48, 12
 _KEPT_SAMPLES = 2**24

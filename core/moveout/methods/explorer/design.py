@@ -22,9 +22,7 @@ from moveout.base import (
 )
 from moveout.earth import Layers, Reflector
 from moveout.methods.explorer.eigensystem import Eigensystem, Sounding, Track
-from moveout.methods.inversion.background import illuminate
-from moveout.methods.inversion.operator import Grid, ray_operator
-from moveout.methods.inversion.spreads import Spreads
+from moveout.methods.inversion import Grid, Spreads, illuminate, ray_operator
 
 _MOST_REFLECTORS, _SIZES = 12, (0.01, 1e6)
 _OFFSETS, _FEWEST_NODES, _NODES_PER_WAVE = 500, 512, 8

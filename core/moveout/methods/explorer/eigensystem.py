@@ -9,9 +9,7 @@ from scipy import special
 
 from moveout.base import Array, Sampling
 from moveout.earth import Layers, reflect
-from moveout.methods.inversion.operator import Grid
-from moveout.methods.inversion.spreads import Spreads
-from moveout.methods.inversion.svd import Decomposition
+from moveout.methods.inversion import Decomposition, Grid, Spreads
 
 
 @dataclass(frozen=True, eq=False)

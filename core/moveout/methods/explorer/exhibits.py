@@ -7,7 +7,7 @@ import numpy as np
 
 from moveout.base import Array, Panel, Quantity, Sampling, Unit, counted, ratio
 from moveout.methods.explorer.eigensystem import Eigensystem, Track
-from moveout.methods.inversion.transfer_function import gain
+from moveout.methods.inversion import gain
 
 Label = tuple[str, Quantity]
 

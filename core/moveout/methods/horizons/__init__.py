@@ -1,1 +1,16 @@
 """Reflectors followed along the line, with their stacking slowness at every CMP."""
+
+from moveout.methods.horizons.following import (
+    horizon_spectrum,
+    line_period,
+    measure_horizon,
+    times_in_record,
+    unused_name,
+)
+from moveout.methods.horizons.session import (
+    HorizonsSession,
+    current_horizon,
+    current_horizons,
+    followed_horizons,
+    picked_again,
+)

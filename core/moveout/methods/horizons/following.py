@@ -25,17 +25,13 @@ from moveout.base import (
     require,
     silent,
 )
-from moveout.earth import Horizon, Picks, Statics, between, longest_offset, moveout_time
+from moveout.earth import Horizon, between, longest_offset, moveout_time
 from moveout.files import Survey
-from moveout.methods.conditioning.settings import Processing
-from moveout.methods.conditioning.steps import prepare
+from moveout.methods.conditioning import Processing, prepare
 from moveout.methods.horizons.auto_supergather import steady_width
 from moveout.methods.horizons.coherence import scan_reflection
 from moveout.methods.horizons.tracking import track
-from moveout.methods.picking.automatic import auto_pick
-from moveout.methods.picking.defaults import suggest_work
-from moveout.methods.stacking.sections import Stack, restack
-from moveout.session.work import Work
+from moveout.methods.stacking import Stack
 
 _SCAN_REACH, _SCAN_STEP = 0.33, 0.005
 _STEP_COST, _PRIOR_WIDTH, _LONGEST_CLIMB = 150.0, 0.4, 8
@@ -43,44 +39,25 @@ _GOOD_ERROR = 0.01
 """A pick whose standard error is this fraction of its slowness has a quality of about 0.7."""
 
 
-def follow_horizons(
-    survey: Survey, times: Sequence[float], work: Work | None = None, *, progress: Progress = silent
-) -> tuple[Horizon, ...]:
-    """Track the reflector at each of `times`, in seconds, and pick its stacking slowness."""
-    for time in times:
-        _require_in_record(survey, time)
-    work = work or suggest_work(survey)
-    picks = stacking_picks(survey, work, part(progress, 0, 0.2))
-    stack = restack(survey, picks, work.processing, None, part(progress, 0.2, 0.3))
-    edges = np.linspace(0.3, 1, len(times) + 1)
-    horizons: list[Horizon] = []
-    for k, time in enumerate(sorted(times)):
-        stage = part(progress, edges[k], edges[k + 1])
-        horizons.append(follow_horizon(stack, time, None, horizons, stage))
-    return tuple(horizons)
-
-
-def stacking_picks(survey: Survey, work: Work, progress: Progress = silent) -> Picks:
-    """The velocities to stack with: the picks, or automatic ones until there are any."""
-    picks = work.picks or auto_pick(survey, work, progress=progress)
-    require(
-        picks,
-        f"{survey.name}: no reflection is clear enough to pick automatically. Change the "
-        "processing or the velocity range, or pick one CMP by hand.",
-    )
-    return picks
-
-
-def follow_horizon(
+def follow_reflectors(
+    times: Sequence[float],
     stack: Stack,
-    time: float,
     cmp: int | None = None,
     others: Sequence[Horizon] = (),
     progress: Progress = silent,
+) -> tuple[Horizon, ...]:
+    """New horizons beside `others`, from the top down, seeded at `times` and perhaps at `cmp`."""
+    found: list[Horizon] = []
+    for k, time in enumerate(sorted(times)):
+        stage = part(progress, k / len(times), (k + 1) / len(times))
+        found.append(_follow(stack, time, cmp, [*others, *found], stage))
+    return tuple(found)
+
+
+def _follow(
+    stack: Stack, time: float, cmp: int | None, others: Sequence[Horizon], progress: Progress
 ) -> Horizon:
-    """A new horizon beside `others`, seeded at `time` and, if given, at `cmp`."""
     survey, processing = stack.survey, stack.processing
-    _require_in_record(survey, time)
     period = line_period(survey, processing)
     times = track(stack.section, time, cmp, period)
     for other in others:
@@ -94,13 +71,16 @@ def follow_horizon(
     return measure_horizon(survey, processing, name, times, expected, progress)
 
 
-def _require_in_record(survey: Survey, time: float) -> None:
+def times_in_record(survey: Survey, times: tuple[float, ...]) -> tuple[float, ...]:
+    """The same times, once each is known to lie in the record."""
     first, last = survey.time.first, survey.time.last
-    require(
-        max(first, 0) < time <= last,
-        f"{survey.name} has no reflector at {time:g} s: the record runs from {first:g} to "
-        f"{last:g} s. Give a time inside it, in seconds.",
-    )
+    for time in times:
+        require(
+            max(first, 0) < time <= last,
+            f"{survey.name} has no reflector at {time:g} s: the record runs from {first:g} to "
+            f"{last:g} s. Give a time inside it, in seconds.",
+        )
+    return times
 
 
 def unused_name(names: Iterable[str]) -> str:
@@ -180,21 +160,6 @@ def remeasure(
     )
     slowness = np.where(redrawn, slowness, fresh.slowness)
     return replace(fresh, slowness=slowness, redrawn=redrawn, excluded=excluded, dip=horizon.dip)
-
-
-def with_statics(survey: Survey, work: Work, statics: Statics, progress: Progress = silent) -> Work:
-    """The work with these statics removed in place of any others, and its horizons picked again."""
-    processing = replace(work.processing, statics=statics)
-    return brought_up_to_date(survey, replace(work, processing=processing), progress)
-
-
-def brought_up_to_date(survey: Survey, work: Work, progress: Progress = silent) -> Work:
-    """The work with its outdated horizons picked again."""
-    outdated, fresh = work.outdated_horizons, {}
-    for k, one in enumerate(outdated):
-        stage = part(progress, k / len(outdated), (k + 1) / len(outdated))
-        fresh[one] = remeasure(survey, work.processing, one, stage)
-    return replace(work, horizons=tuple(fresh.get(one, one) for one in work.horizons))
 
 
 def trial_slowness(expected: Array) -> Array:

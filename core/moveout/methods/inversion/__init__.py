@@ -1,1 +1,18 @@
 """From stacking slowness to interval slowness, after Toldi."""
+
+from moveout.methods.inversion.anomaly import Model
+from moveout.methods.inversion.appraisal.l_curve import LCurve, l_curve
+from moveout.methods.inversion.appraisal.recovery import Recovery, checkerboard, spike
+from moveout.methods.inversion.appraisal.summary import describe_method, describe_stretch
+from moveout.methods.inversion.appraisal.trust import describe_depths, describe_error
+from moveout.methods.inversion.background import Illumination, Observed, illuminate
+from moveout.methods.inversion.files import anomaly_arrays, read_anomaly, write_anomaly
+from moveout.methods.inversion.operator import Grid, ray_operator
+from moveout.methods.inversion.problem import assemble, horizon_dips, pose_problem, require_line
+from moveout.methods.inversion.result import HorizonFit, Inversion
+from moveout.methods.inversion.session import InversionSession, inversion_svd
+from moveout.methods.inversion.settings import InversionSettings
+from moveout.methods.inversion.spreads import Spreads
+from moveout.methods.inversion.stretch import decompose_stretch, describe_span, prepare_system
+from moveout.methods.inversion.svd import Decomposition
+from moveout.methods.inversion.transfer_function import gain, impulse_response, transfer

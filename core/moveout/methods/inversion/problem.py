@@ -12,8 +12,8 @@ from scipy import fft, ndimage, sparse
 from moveout.base import Array, Progress, Sampling, Unit, part, require, silent
 from moveout.earth import Horizon, Layers
 from moveout.files import Survey
-from moveout.methods.conditioning.settings import Processing
-from moveout.methods.horizons.following import line_period
+from moveout.methods.conditioning import Processing
+from moveout.methods.horizons import line_period
 from moveout.methods.inversion.assembly import trace_picks
 from moveout.methods.inversion.background import Illumination, Observed, fit_background
 from moveout.methods.inversion.operator import Grid
@@ -199,8 +199,8 @@ def _count_sinusoids(nodes: int) -> int:
     return math.ceil(4 * nodes / _NODES_PER_CUTOFF)
 
 
-def require_line(survey: Survey) -> None:
-    """Refuse, before any slow work, a survey that cannot be inverted."""
+def require_line(survey: Survey) -> Survey:
+    """The same survey, unless it cannot be inverted."""
     count = survey.geometry.cmps.size
     require(
         count >= _LEAST_CMPS,
@@ -208,6 +208,7 @@ def require_line(survey: Survey) -> None:
         "inversion needs the variation along a line. Open a line of many CMPs.",
     )
     survey.positions  # noqa: B018  It raises if the CMP spacing is unknown.
+    return survey
 
 
 def pose_problem(

@@ -1,24 +1,19 @@
 """An inverted model, with its fit to the picks and what should be doubted about it."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from moveout.base import Array, Panel, Progress, Quantity, Sampling, part, ratio, silent
-from moveout.earth import Horizon
-from moveout.files import Survey
-from moveout.methods.conditioning.settings import Processing
+from moveout.base import Array, Panel, Progress, Quantity, Sampling, ratio, silent
 from moveout.methods.inversion.appraisal.doubts import describe_unseen, doubts
 from moveout.methods.inversion.appraisal.errors import noise_operator, standard_error
 from moveout.methods.inversion.appraisal.l_curve import LCurve, l_curve
 from moveout.methods.inversion.appraisal.resolution import UNRESOLVED, resolution
-from moveout.methods.inversion.problem import Problem, pose_problem
-from moveout.methods.inversion.settings import InversionSettings
+from moveout.methods.inversion.problem import Problem
 from moveout.methods.inversion.solver import DenseSolver, IterativeSolver, LongLine, Solver
-from moveout.methods.inversion.stretch import System, decompose_stretch, inner_part, prepare_system
+from moveout.methods.inversion.stretch import System, inner_part
 from moveout.methods.inversion.svd import Decomposition
 
 
@@ -193,26 +188,3 @@ def solve(
     progress(1.0)
     peaks = tuple(float(np.abs(model).max()) for model in models)
     return Inversion(system.problem, models[-1], solver, decomposition, peaks)
-
-
-def invert(
-    survey: Survey,
-    horizons: Sequence[Horizon],
-    settings: InversionSettings | None = None,
-    processing: Processing | None = None,
-    *,
-    progress: Progress = silent,
-) -> Inversion:
-    """The interval-slowness anomaly that explains the horizons' stacking slownesses.
-
-    After Toldi, "Estimation of a near-surface velocity anomaly from stacking velocities", and the
-    chapter "Linear Theory" of his thesis. `processing` only sets the dominant period, and so the
-    default cut-off.
-    """
-    settings = settings or InversionSettings()
-    posing = part(progress, 0, 0.4)
-    problem = pose_problem(survey, processing or Processing(), horizons, settings, posing)
-    system = prepare_system(problem, part(progress, 0.4, 0.6))
-    stretch = decompose_stretch(system, settings.examine_at, part(progress, 0.6, 0.7))
-    solved = solve(system, settings.damping, settings.focus, part(progress, 0.7, 1))
-    return replace(solved, decomposition=stretch)

@@ -9,10 +9,8 @@ import numpy as np
 from moveout.base import Array, Gather, NeedsInput, Panel, Progress, Sampling, each, require, silent
 from moveout.earth import make_tables
 from moveout.files import Survey
-from moveout.methods.conditioning.settings import Processing
-from moveout.methods.conditioning.steps import apply_gain, apply_mutes, retimed
-from moveout.methods.dip_filter.separation import dip_filter
-from moveout.methods.dip_filter.settings import DipFilter
+from moveout.methods.conditioning import Processing, apply_gain, apply_mutes, retimed
+from moveout.methods.dip_filter import DipFilter, dip_filter
 from moveout.methods.migration.operator import Operator, design_operator
 from moveout.methods.migration.settings import ImagingSettings
 from moveout.methods.migration.shot import ShotImage, shot_image

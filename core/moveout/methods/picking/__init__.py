@@ -1,1 +1,12 @@
 """Stacking velocities, picked automatically or by hand."""
+
+from moveout.methods.picking.automatic import DEFAULT_CORRIDOR, merge_automatic, spaced_cmps
+from moveout.methods.picking.defaults import suggest_processing, suggest_scan
+from moveout.methods.picking.hyperbolas import through_points, with_velocity
+from moveout.methods.picking.plots import dix_plot, fold_plot
+from moveout.methods.picking.session import (
+    PickingSession,
+    automatic_picks,
+    reflections,
+    stacking_picks,
+)

@@ -20,14 +20,14 @@ from moveout.base import (
 )
 from moveout.earth import Pick, Picks, VelocityFunction
 from moveout.files import Survey
-from moveout.methods.conditioning.steps import prepare
-from moveout.methods.semblance.events import (
+from moveout.methods.conditioning import Processing, prepare
+from moveout.methods.semblance import (
     BEYOND_CHANCE,
     DIRECT_WAVE_WINDOWS,
+    Scan,
     find_events,
     log_spaced,
 )
-from moveout.session.work import Work
 
 DEFAULT_CORRIDOR = 0.1
 _STEP = 0.005
@@ -43,34 +43,32 @@ _WITNESSES, _WITNESS_COST = 4, 1.5
 _WITNESS_REACH = 50
 
 
-def auto_pick(
+def find_picks(
     survey: Survey,
-    work: Work,
+    processing: Processing,
+    scan: Scan,
+    picks: Picks,
     cmps: Sequence[int] | None = None,
     guide: Picks | None = None,
     corridor: float = DEFAULT_CORRIDOR,
-    *,
     progress: Progress = silent,
 ) -> Picks:
-    """`work.picks`, with fresh automatic picks at `cmps`, or at up to 40 CMPs along the line.
+    """Automatic picks at `cmps`, or at up to 40 CMPs, on paths through the user's own `picks`.
 
     With a `guide`, picks stay within the fraction `corridor` of it. Each CMP favours events near
     the median of its neighbours, which keeps the result smooth where the data allow.
     """
     require(0 < corridor < 1, "The corridor is a fraction of the guide: give 0.1 for ±10%.")
     chosen = spaced_cmps(survey) if cmps is None else sorted(cmps)
-    needed = Work(work.processing, work.scan, work.picks)
 
     def pick_all(trend: Picks | None, progress: Progress) -> Picks:
-        pick_one = partial(_pick, survey, needed, guide, corridor, trend)
+        pick_one = partial(_pick, survey, processing, scan, picks, guide, corridor, trend)
         return Picks(zip(chosen, each(pick_one, chosen, progress), strict=True))
 
     if len(chosen) < 3:
-        found = pick_all(None, progress)
-    else:
-        rough = pick_all(None, part(progress, 0, 0.5))
-        found = pick_all(smoothed(rough), part(progress, 0.5, 1))
-    return merge_automatic(work.picks, found, work.scan.window)
+        return pick_all(None, progress)
+    rough = pick_all(None, part(progress, 0, 0.5))
+    return pick_all(smoothed(rough), part(progress, 0.5, 1))
 
 
 def spaced_cmps(survey: Survey, step: int | None = None) -> list[int]:
@@ -106,9 +104,10 @@ def smoothed(picks: Picks) -> Picks:
 
 
 def _pick(
-    survey: Survey, work: Work, guide: Picks | None, corridor: float, trend: Picks | None, cmp: int
-) -> VelocityFunction:
-    time, scan = survey.time, work.scan
+    survey: Survey, processing: Processing, scan: Scan, picks: Picks, guide: Picks | None,
+    corridor: float, trend: Picks | None, cmp: int,
+) -> VelocityFunction:  # fmt: skip
+    time = survey.time
     velocities = log_spaced(scan.vmin, scan.vmax, _STEP)
     allowed, drift = np.ones((velocities.size, time.count), bool), np.zeros(time.count, int)
     if guide:
@@ -117,13 +116,13 @@ def _pick(
         velocities = log_spaced(*ends, _STEP)
         allowed = np.abs(velocities[:, None] / guiding - 1) <= corridor
         drift = np.round(np.log(guiding / guiding.min()) / _STEP).astype(int)
-    gather = prepare(survey, cmp, work.processing)
-    events = find_events(gather, velocities, scan.window, work.processing.stretch)
+    gather = prepare(survey, cmp, processing)
+    events = find_events(gather, velocities, scan.window, processing.stretch)
     score = strength = allowed * events.strength
     if trend:
         departure = np.log(velocities[:, None] / trend.at(cmp, time.values))
         score = strength / (1 + (departure / _TREND_WIDTH) ** 2)
-    own = [pick for pick in work.picks.own(cmp) if not pick.automatic]
+    own = [pick for pick in picks.own(cmp) if not pick.automatic]
     path = _follow_ridge(score, velocities, drift, time, scan.window, own)
 
     columns, samples = _events_on(path, strength, allowed, time.odd_count(scan.window))
@@ -131,7 +130,7 @@ def _pick(
     is_real = events.evidence[columns, samples] >= BEYOND_CHANCE
     doubtful = ~is_real & (events.evidence[columns, samples] >= _WORTH_ASKING)
     if doubtful.any():
-        support = _support(survey, work, cmp, peaks[doubtful], samples[doubtful])
+        support = _support(survey, processing, scan.window, cmp, peaks[doubtful], samples[doubtful])
         is_real[doubtful] = events.evidence[columns, samples][doubtful] + support >= BEYOND_CHANCE
 
     function = VelocityFunction(own)
@@ -142,15 +141,22 @@ def _pick(
     return function
 
 
-def _support(survey: Survey, work: Work, cmp: int, velocities: Array, samples: Array) -> Array:
+def _support(
+    survey: Survey,
+    processing: Processing,
+    window: float,
+    cmp: int,
+    velocities: Array,
+    samples: Array,
+) -> Array:
     """The evidence for these events in the nearest gathers, which share reflections but not noise.
 
     It saves a shallow event that the stretch mute leaves on too few traces to prove itself.
     """
-    processing, support = work.processing, np.zeros(velocities.size)
+    support = np.zeros(velocities.size)
     for neighbour in _witnesses(survey, cmp, processing.supergather):
         gather = prepare(survey, neighbour, processing)
-        found = find_events(gather, velocities, work.scan.window, processing.stretch)
+        found = find_events(gather, velocities, window, processing.stretch)
         support += found.evidence[np.arange(samples.size), samples] - _WITNESS_COST
     return support
 

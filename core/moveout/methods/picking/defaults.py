@@ -6,19 +6,17 @@ from dataclasses import replace
 import numpy as np
 from scipy import ndimage
 
-from moveout.base import Array, Progress, Quantity, dominant_period, each_here, silent
+from moveout.base import Array, Progress, dominant_period, each_here, silent
 from moveout.files import Survey
-from moveout.methods.conditioning.settings import Processing
-from moveout.methods.conditioning.steps import prepare
-from moveout.methods.semblance.events import (
+from moveout.methods.conditioning import Processing, prepare
+from moveout.methods.semblance import (
     BEYOND_CHANCE,
     DIRECT_WAVE_WINDOWS,
+    WINDOW_SAMPLES,
+    Scan,
     find_events,
     log_spaced,
 )
-from moveout.methods.semblance.hyperbolic import WINDOW_SAMPLES
-from moveout.methods.semblance.settings import Scan
-from moveout.session.work import Work
 
 _RAW_AMPLITUDE_RANGE = 10.0
 """Past this ratio between loud and quiet traces, a few would decide the semblance alone."""
@@ -28,12 +26,6 @@ _CLEAR = 2 * BEYOND_CHANCE
 """With its best reflection this far above the noise, a gather's lesser ones can be picked too."""
 _BROAD_SCAN = log_spaced(80.0, 10_000.0, 0.02)
 _USUAL_RANGE = 1200.0, 6000.0
-
-
-def suggest_work(survey: Survey, *, progress: Progress = silent) -> Work:
-    """Where work on a line starts: no picks yet, and settings that suit its data."""
-    processing = suggest_processing(survey)
-    return Work(processing, suggest_scan(survey, processing, progress))
 
 
 def suggest_processing(survey: Survey) -> Processing:
@@ -126,25 +118,3 @@ def _sample_line(
 
 def _rounded(value: float) -> float:
     return float(f"{value:.2g}")
-
-
-def describe(processing: Processing, survey: Survey) -> str:
-    """The processing in a few words, so that a default is never applied unseen."""
-    low, high = processing.offset_min, processing.offset_max
-    offsets = [survey.unit.show(offset, Quantity.LENGTH) for offset in (low, high)]
-    steps = {
-        "NMO undone": processing.undo_nmo,
-        "residual statics removed": processing.statics,
-        f"low cut {processing.low_cut:g} Hz": processing.low_cut,
-        f"high cut {processing.high_cut:g} Hz": processing.high_cut,
-        f"gain t^{processing.time_power:g}": processing.time_power,
-        f"AGC {processing.agc:g} s": processing.agc,
-        "traces balanced": processing.balance,
-        f"dip filter ({processing.dip_filter.describe(survey.unit)})": processing.dip_filter,
-        f"supergathers of {processing.supergather}": processing.supergather > 1,
-        f"offsets from {offsets[0]}": low,
-        f"offsets to {offsets[1]}": high,
-        "top mute": processing.top_mute,
-        "bottom mute": processing.bottom_mute,
-    }
-    return ", ".join(step for step, is_on in steps.items() if is_on)

@@ -6,7 +6,7 @@ from moveout.base import Quantity
 from moveout.base.plots import Curve, Plot, PlotAxis, Points, colours, joined
 from moveout.earth import Picks, VelocityFunction
 from moveout.files import Survey
-from moveout.methods.semblance.settings import Scan
+from moveout.methods.semblance import Scan
 
 
 def dix_plot(function: VelocityFunction, scan: Scan) -> Plot:

@@ -1,5 +1,6 @@
 """Hyperbolic velocity spectra of one gather."""
 
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -62,6 +63,15 @@ def spectrum(gather: Gather, scan: Scan, stretch: float) -> Panel:
     return semblance(
         gather, scan.velocities, window=scan.window, stretch=stretch, measure=scan.measure
     )
+
+
+def slowness_spectrum(gather: Gather, scan: Scan, stretch: float) -> Panel:
+    """The spectrum `[slowness, time]` over the scan's range, in even steps of slowness."""
+    slowness = np.linspace(1 / scan.vmax, 1 / scan.vmin, scan.count)
+    panel = semblance(
+        gather, 1 / slowness, window=scan.window, stretch=stretch, measure=scan.measure
+    )
+    return replace(panel, across=Axis("Slowness", Quantity.SLOWNESS, slowness))
 
 
 def residual_spectrum(

@@ -4,8 +4,7 @@ import numpy as np
 
 from moveout.base import Array, Axis, Panel, Progress, Quantity, each_here, ratio, silent, time_axis
 from moveout.files import Survey
-from moveout.methods.conditioning.settings import Processing
-from moveout.methods.conditioning.steps import prepare
+from moveout.methods.conditioning import Processing, prepare
 from moveout.methods.semblance.settings import Scan
 from moveout.methods.semblance.sums import sum_along_curves
 

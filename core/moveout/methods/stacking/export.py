@@ -16,8 +16,7 @@ from moveout.files import (
     section_headers,
     write_segy,
 )
-from moveout.methods.conditioning.settings import Processing
-from moveout.methods.conditioning.steps import prepare
+from moveout.methods.conditioning import Processing, prepare
 
 _BLOCK_SAMPLES = 2**19
 _SURFACE_WORDS = {**dict.fromkeys((17, *range(41, 69, 4)), "i4"), 69: "i2"}

@@ -18,8 +18,7 @@ from moveout.base import (
 )
 from moveout.earth import Picks, VelocityFunction, stack_gather
 from moveout.files import Survey
-from moveout.methods.conditioning.settings import Processing
-from moveout.methods.conditioning.steps import prepare
+from moveout.methods.conditioning import Processing, prepare
 
 STEADY_CABLES = 4
 _STEADY_TIMES = 100

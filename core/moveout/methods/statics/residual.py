@@ -22,10 +22,9 @@ from moveout.base import (
 )
 from moveout.earth import DEFAULT_STRETCH, Picks, Statics, longest_offset, nmo
 from moveout.files import Survey
-from moveout.methods.conditioning.settings import Processing
-from moveout.methods.conditioning.steps import prepare
-from moveout.methods.dip_filter.settings import DipFilter
-from moveout.methods.stacking.sections import STEADY_CABLES, steady_picks
+from moveout.methods.conditioning import Processing, prepare
+from moveout.methods.dip_filter import DipFilter
+from moveout.methods.stacking import STEADY_CABLES, steady_picks
 from moveout.methods.statics.stack_power import Alignment, align, joint_step, sweep
 
 _SWEEPS, _JOINT_STEPS = 6, 4

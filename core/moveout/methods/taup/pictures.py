@@ -6,7 +6,7 @@ import numpy as np
 
 from moveout.base import Gather, Panel, Sampling, ratio
 from moveout.base.plots import pictures
-from moveout.methods.dip_filter.transform import slant_stack
+from moveout.methods.dip_filter import slant_stack
 
 FEWEST_SLOPES = 301
 """Enough for a smooth picture, however few the traces."""

@@ -11,12 +11,10 @@ from scipy import ndimage
 from moveout.base import Array, Progress, Quantity, each, frozen, require, silent
 from moveout.earth import Beams
 from moveout.files import Survey
-from moveout.methods.beam.line import Block, read_block, trace_steps
-from moveout.methods.beam.stack import offset_spread, stack_spread
-from moveout.methods.beam.trajectories import Beam
-from moveout.methods.conditioning.settings import Processing
-from moveout.methods.horizons.following import line_period
-from moveout.methods.semblance.settings import Scan
+from moveout.methods.beam import Beam, Block, offset_spread, read_block, stack_spread, trace_steps
+from moveout.methods.conditioning import Processing
+from moveout.methods.horizons import line_period
+from moveout.methods.semblance import Scan
 from moveout.methods.tomography.peaks import patch_at, refine
 
 _STEPS_IN_A_BEAM, _WAVELENGTHS_IN_A_BEAM = 6, 6

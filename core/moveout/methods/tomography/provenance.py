@@ -5,19 +5,21 @@ import zlib
 from collections.abc import Iterable, Mapping
 from dataclasses import MISSING, Field, fields, is_dataclass, replace
 from enum import Enum
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from moveout.methods.tomography.settings import KeptModel
-from moveout.session.work import Work
+
+if TYPE_CHECKING:
+    from moveout.session import Work
 
 
-def settings_checksum(work: Work) -> int:
+def settings_checksum(work: "Work") -> int:
     """Of the processing, the scan and the tomography's settings. Projects store it."""
     settings = work.processing, work.scan, replace(work.tomography, kept=None)
     return zlib.crc32(json.dumps(_plain(settings), sort_keys=True).encode())
 
 
-def is_outdated(model: KeptModel, work: Work) -> bool:
+def is_outdated(model: KeptModel, work: "Work") -> bool:
     return model.made_with is not None and model.made_with != settings_checksum(work)
 
 

@@ -9,14 +9,8 @@ from scipy import ndimage
 
 from moveout.base import Array, Panel, Progress, Quantity, Unit, part, ratio, silent
 from moveout.earth import beam_paths, depth_panel
-from moveout.files import Survey
-from moveout.methods.picking.defaults import suggest_work
-from moveout.methods.tomography.candidates import find_candidates
-from moveout.methods.tomography.fit import Fit, Score, begin, iterate
+from moveout.methods.tomography.fit import Fit, Score, iterate
 from moveout.methods.tomography.model import NODES_PER_KNOT
-from moveout.methods.tomography.settings import KeptModel
-from moveout.methods.tomography.starts import starting_model
-from moveout.session.work import Work
 
 _RAYS_AT_ONCE, _RAY_NODES = 4000, 65
 _UNREACHED = 0.02
@@ -155,25 +149,3 @@ def converge(fit: Fit, progress: Progress = silent) -> Tomography:
         fit = iterate(fit, part(progress, done, done + 1 / planned))
     progress(1.0)
     return Tomography(fit)
-
-
-def tomography(
-    survey: Survey,
-    work: Work | None = None,
-    *,
-    start: KeptModel | Panel | float | None = None,
-    progress: Progress = silent,
-) -> Tomography:
-    """The smooth velocity in depth whose rays best explain the line's beam stacks.
-
-    After Biondi, "Beam-stack and interval velocity". With no `start`, the work's settings choose
-    one: by default its picks, or else its horizons' inversion, or else a scan of backgrounds.
-    """
-    work = work or suggest_work(survey)
-    settings = work.tomography
-    start = starting_model(survey, work) if start is None else start
-    candidates = find_candidates(
-        survey, work.processing, work.scan, settings.beam_length, part(progress, 0, 0.5)
-    )
-    fit = begin(candidates, settings, start, part(progress, 0.5, 0.55))
-    return converge(fit, part(progress, 0.55, 1))

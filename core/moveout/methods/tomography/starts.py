@@ -1,6 +1,7 @@
 """The model that a run starts from, which is also the prior's mean."""
 
 import math
+from typing import TYPE_CHECKING
 
 import numpy as np
 from scipy import ndimage
@@ -18,11 +19,11 @@ from moveout.earth import (
     resampled,
 )
 from moveout.files import Survey
-from moveout.methods.horizons.following import stacking_picks
-from moveout.methods.inversion.result import invert
 from moveout.methods.tomography.candidates import Candidates
 from moveout.methods.tomography.settings import Start
-from moveout.session.work import Work
+
+if TYPE_CHECKING:
+    from moveout.session import Work
 
 _SCANNED = 300
 _VELOCITY_STEP = 0.04
@@ -32,18 +33,10 @@ _NEAR = 0.1
 _SUBDIVISIONS, _COLUMNS_PER_CABLE = 5, 8
 
 
-def chosen_start(work: Work) -> Start:
+def chosen_start(work: "Work") -> Start:
     if work.tomography.start is not Start.AUTOMATIC:
         return work.tomography.start
     return Start.PICKS if work.picks else Start.ANOMALY if work.horizons else Start.SCAN
-
-
-def starting_model(survey: Survey, work: Work) -> Panel | None:
-    """The velocity that the work's settings choose; none for a scan."""
-    start = chosen_start(work)
-    if start is Start.ANOMALY:
-        return invert(survey, work.horizons, work.inversion, work.processing).velocity
-    return start_from_picks(survey, stacking_picks(survey, work)) if start is Start.PICKS else None
 
 
 def start_from_picks(survey: Survey, picks: Picks) -> Panel:

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication, QCheckBox
 
 from desk import RIGHT, SHIFT
 from moveout import Pick, Picks, VelocityFunction
-from moveout_app.methods.conditioning import jobs as cmp_recipes
+from moveout.methods.semblance import session as semblance_session
 
 
 def near(time, velocity, rel=0.015):
@@ -170,14 +170,14 @@ def test_stepping_fast_never_shows_a_panel_under_another_cmps_picks(desk, monkey
     picks = Picks({cmp: VelocityFunction([Pick(1.0, 2000 + cmp)]) for cmp in cmps})
     desk.store.edit("Pick", replace(desk.state.work, picks=picks))
     desk.type_in(desk.window.navigator.cmp_box, "30")
-    survey, work, spectrum = desk.state.survey, desk.state.work, cmp_recipes.spectrum
+    survey, work, spectrum = desk.state.survey, desk.state.work, semblance_session.spectrum
     gate, seen = threading.Semaphore(0), set()
 
     def held_back(*arguments):
         gate.acquire(timeout=5)
         return spectrum(*arguments)
 
-    monkeypatch.setattr(cmp_recipes, "spectrum", held_back)
+    monkeypatch.setattr(semblance_session, "spectrum", held_back)
     for step in range(100):
         desk.key("Right", settle=False)
         if step % 3 == 0:

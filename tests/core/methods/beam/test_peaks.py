@@ -12,7 +12,7 @@ from moveout.methods.beam.defaults import chosen_beam
 from moveout.methods.beam.peaks import LinePeaks, event_peak, observed_peaks, traced_line_peaks
 from moveout.methods.beam.settings import BeamSettings
 from moveout.methods.beam.trajectories import Beam
-from moveout.methods.picking.defaults import suggest_work
+from moveout.session.work import suggest_work
 
 FIRST_CMP_X = 650
 

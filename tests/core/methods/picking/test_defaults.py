@@ -4,7 +4,7 @@ import pytest
 import earths
 from earths import FOOT, SHORT, best_at, survey_of, work_on
 from moveout import Processing, open_survey, prepare
-from moveout.methods.picking.defaults import describe
+from moveout.methods.conditioning.steps import describe_processing
 from moveout.methods.semblance.hyperbolic import spectrum
 
 
@@ -34,7 +34,7 @@ def test_a_clean_line_is_left_as_it_is():
 @pytest.mark.parametrize("line", [earths.LOW_FOLD, SHORT.recorded(noise=0.7)])
 def test_low_fold_or_weak_reflections_get_supergathers_and_it_is_said(line):
     survey = survey_of(line)
-    assert "supergathers of" in describe(work_on(survey).processing, survey)
+    assert "supergathers of" in describe_processing(work_on(survey).processing, survey)
 
 
 def test_the_default_panel_is_readable_on_sledgehammer_data(shared):

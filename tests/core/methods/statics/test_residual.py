@@ -10,8 +10,7 @@ from moveout import MoveoutError, Picks, Processing, Sampling, VelocityFunction
 from moveout.base.errors import Cancelled
 from moveout.base.shifts import remove_delays
 from moveout.earth.statics import Statics
-from moveout.methods.conditioning.steps import prepare
-from moveout.methods.picking.defaults import describe
+from moveout.methods.conditioning.steps import describe_processing, prepare
 from moveout.methods.statics.residual import long_part, residual_statics
 from moveout.synthetic.lines import ricker
 
@@ -108,7 +107,7 @@ def test_processing_removes_the_statics_from_a_supergather(tmp_path):
     processing = Processing(supergather=3, statics=statics)
     difference = prepare(survey, 60, processing).traces - clean.gather(60, 3).traces
     assert np.abs(difference[:, 10:-10]).max() < 0.03
-    assert "residual statics removed" in describe(processing, survey)
+    assert "residual statics removed" in describe_processing(processing, survey)
 
 
 def test_a_project_keeps_the_statics_and_a_change_of_unit_moves_them(tmp_path):

@@ -2,20 +2,22 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 from scipy import ndimage
 
 from moveout.base import Array, Panel, snap
-from moveout.earth import Layers, Picks, VelocityFunction
+from moveout.earth import Layers, VelocityFunction
 from moveout.files import Survey
 from moveout.methods.lmo.foci.readings import function_of, interpret_foci
 from moveout.methods.lmo.imaging.coordinates import layer_foci, layers_of
 from moveout.methods.lmo.imaging.image import SnellImage
 from moveout.methods.lmo.settings import Focus
-from moveout.methods.picking.automatic import auto_pick
-from moveout.session.work import Work
+from moveout.methods.picking import PickingSession, reflections
+
+if TYPE_CHECKING:
+    from moveout.session import Work
 
 _CORRIDOR = np.geomspace(0.8, 1.25, 19)
 """A focus is sought where the velocities, scaled by up to this much, would put it."""
@@ -26,13 +28,13 @@ _LEAST_ERROR, _NOISE_ERROR, _END_ERROR = 0.025, 0.6, 0.5
 """As shares of a focus's half-width: at best, in noise as strong as it, and at the cable's end."""
 
 
-def find_reflections(survey: Survey, work: Work, cmp: int) -> VelocityFunction:
+def find_reflections(survey: Survey, work: "Work", cmp: int) -> VelocityFunction:
     """The CMP's picks, and automatic ones for its other reflections. There may be none."""
-    own = Picks({cmp: work.picks.own(cmp)})
-    return auto_pick(survey, replace(work, picks=own), [cmp]).own(cmp) or own.own(cmp)
+    line = PickingSession(survey, work)
+    return line.run(reflections(line, cmp))
 
 
-def velocities_from_data(survey: Survey, work: Work, cmp: int) -> VelocityFunction:
+def velocities_from_data(survey: Survey, work: "Work", cmp: int) -> VelocityFunction:
     """Automatic picks to image with, or the middle of the scan if nothing is clear enough."""
     middle = survey.time.last / 2, math.sqrt(work.scan.vmin * work.scan.vmax)
     return find_reflections(survey, work, cmp) or VelocityFunction([middle])

@@ -1,4 +1,7 @@
-"""Every pane's copied command is run, and must give what the pane shows. The line is in feet."""
+"""Every method gives the same numbers in the window, by the pane's copied command, and in Python.
+
+The line is in feet, with a top mute and statics, and its horizons were picked before either.
+"""
 
 import shlex
 from pathlib import Path
@@ -30,18 +33,35 @@ def project(tmp_path_factory):
     path = folder / "my work.moveout"
     flags = ["--unit", "ft", "--high-cut", "70", "--time", "0.4", "--time", "0.7", "-o"]
     assert main(["horizons", str(folder / "line.sgy"), *flags, str(path)]) == 0
+    line = moveout.open(path)
+    mute = moveout.Mute({1: ((0, 0.1), (350 * FOOT, 0.3), (600 * FOOT, 0.62))})
+    shots = tuple((y * FOOT, 0.002 * np.sin(y)) for y in np.arange(-25.0, 1400, 50))
+    line.set("processing", top_mute=mute, statics=moveout.Statics(shots))
+    assert len(line.work.outdated_horizons) == 2
+    line.save(path)
     return path
 
 
-class Copier:
+class FrontEnds:
+    """A page of the window, with the commands of its panes and a session on its project."""
+
     def __init__(self, desk, name):
         self.desk, self.page = desk, desk.visit(name)
         self._results = {}
 
-    def text(self, pane):
-        self.show(pane)
+    @property
+    def python(self):
+        """A session that shares nothing with the window but the saved project."""
+        return moveout.open(self._saved())
+
+    def _saved(self):
         document = self.desk.window.document
         assert not document.is_modified or document.save()
+        return document.path
+
+    def text(self, pane):
+        self.show(pane)
+        self._saved()
         QGuiApplication.clipboard().clear()
         actions = self.page.menus[pane].actions()
         next(one for one in actions if one.text() == "Copy as command").trigger()
@@ -79,9 +99,12 @@ def desk(new_desk, project, tmp_path, monkeypatch):
     return desk
 
 
-def same(found, shown):
-    np.testing.assert_allclose(found, shown, rtol=0, atol=1e-4 * np.nanmax(np.abs(shown)))
-    return np.nanmax(np.abs(shown)) > 0
+def same(*found):
+    """Whether they are equal to the last, and not all zero."""
+    size = np.nanmax(np.abs(found[-1]))
+    for one in found[:-1]:
+        np.testing.assert_allclose(one, found[-1], rtol=0, atol=1e-4 * size)
+    return size > 0
 
 
 def drawn(pane):
@@ -116,36 +139,59 @@ def test_unsaved_work_is_saved_first_or_nothing_is_copied(new_desk, project, tmp
     QCursor.setPos(gather.mapToGlobal(gather.rect().center()))
     desk.key("Ctrl+Shift+C")
     assert clipboard.text().startswith("moveout gather ")
-    assert Copier(desk, "Anomaly").text(desk.panes.model) == ""
+    assert FrontEnds(desk, "Anomaly").text(desk.panes.model) == ""
 
 
-def test_picking_and_horizons(desk):
-    run = Copier(desk, "Hyperbolic")
-    page = run.page
-    for pane in (page.spectrum, page.gather, page.corrected, page.line_stack):
-        assert same(run(pane)["values"], drawn(pane))
-    for kind in range(page.trials.kind.count()):
-        page.trials.kind.setCurrentIndex(kind)
-        assert same(run(page.trials)["values"], drawn(page.trials))
+def test_spectra_and_sections(desk):
+    run = FrontEnds(desk, "Hyperbolic")
+    page, line = run.page, run.python
+    for pane, own in (
+        (page.spectrum, line.spectrum(27).values),
+        (page.gather, line.gather(27, muted=False).traces),
+        (page.corrected, line.nmo_gather(27).traces),
+        (page.line_stack, line.stack().values),
+    ):
+        assert same(run(pane)["values"], own, drawn(pane))
+    for index, kind in enumerate(("mini-stacks", "constant-stacks", "residual")):
+        page.trials.kind.setCurrentIndex(index)
+        assert same(run(page.trials)["values"], line.spectrum(27, kind).values, drawn(page.trials))
     desk.store.set_view(slowness_axis=True)
-    assert same(run(page.spectrum)["values"], drawn(page.spectrum))
+    own = line.spectrum(27, "slowness").values
+    assert same(run(page.spectrum)["values"], own, drawn(page.spectrum))
     for kind, name in enumerate(("stacking", "interval")):
         page.velocities.kind.setCurrentIndex(kind)
         run(page.velocities)
-        assert same(np.load(f"{name}-velocity.npz")["values"], drawn(page.velocities))
+        own = line.velocity_section(interval=bool(kind)).values
+        assert same(np.load(f"{name}-velocity.npz")["values"], own, drawn(page.velocities))
     assert run.text(page.dix) == run.text(page.velocities)
     read, picks = moveout.read_velocities(run.output(page.table)).picks, desk.state.work.picks
     assert all(same(read[cmp].velocities, picks[cmp].velocities) for cmp in picks)
 
-    run = Copier(desk, "Horizons")
+
+def test_automatic_picks_pass_through_a_pick_made_by_hand(desk):
+    run = FrontEnds(desk, "Hyperbolic")
+    edits.set_function(desk.store, "Pick", 27, moveout.VelocityFunction([(0.55, 2600 * FOOT)]))
+    line = run.python
+    assert main(["pick", str(desk.window.document.path), "-o", "picked.moveout"]) == 0
+    desk.key("Shift+A")
+    assert desk.state.work.picks == line.auto_pick() == moveout.open("picked.moveout").picks
+    assert moveout.Pick(0.55, 2600 * FOOT) in line.picks[27]
+
+
+def test_horizons(desk):
+    run = FrontEnds(desk, "Horizons")
+    page, line = run.page, run.python
     desk.store.update(horizon_name="H2")
-    assert same(run(run.page.analysis)["values"], drawn(run.page.analysis))
-    read, _ = moveout.read_horizons(run.output(run.page.horizons))
-    assert same(read[1].slowness, desk.state.horizon.slowness)
+    own = line.horizon_spectrum("H2").values
+    assert same(run(page.analysis)["values"], own, drawn(page.analysis))
+    read, _ = moveout.read_horizons(run.output(page.horizons))
+    line.update_horizons()
+    desk.press_button(page.horizons.repick_button)
+    assert same(read[1].slowness, line.horizons[1].slowness, desk.state.horizon.slowness)
 
 
 def test_the_linear_spectrum(desk):
-    run = Copier(desk, "LMO")
+    run = FrontEnds(desk, "LMO")
     page = run.page
     page.named["Find at three p₀"].trigger()
     desk.settle()
@@ -160,7 +206,7 @@ def test_the_linear_spectrum(desk):
 
 
 def test_beams(desk):
-    run = Copier(desk, "Beam")
+    run = FrontEnds(desk, "Beam")
     page = run.page
     page.section.offset_box.setValue(300)
     for pane in (page.panel, page.surface, page.slant):
@@ -175,9 +221,10 @@ def test_beams(desk):
 
 def test_the_inversion_and_its_checks(desk):
     edits.set_setting(desk.store, "inversion", "damping", 0.03)
-    run = Copier(desk, "Anomaly")
+    run = FrontEnds(desk, "Anomaly")
     page = run.page
-    assert same(run(page.model)["dw"].T, page.model.inversion.anomaly.values)
+    own = run.python.invert().anomaly.values
+    assert same(run(page.model)["dw"].T, own, page.model.inversion.anomaly.values)
     assert same(run(page.l_curve)["l_curve_size"], page.l_curve.curve.sizes)
     assert same(run(page.resolution)["standard_error"].T, drawn(page.resolution.below))
     page.recovery.square.setValue(500)
@@ -186,21 +233,24 @@ def test_the_inversion_and_its_checks(desk):
     assert same(run(page.recovery)["spike_recovered"].T, drawn(page.recovery.below))
 
 
-def test_an_outdated_models_command_gives_what_picking_again_gives(desk):
-    edits.set_setting(desk.store, "processing", "high_cut", 50.0)
-    run = Copier(desk, "Anomaly")
-    model = run.page.model
-    found, outdated = run(model)["dw"].T, model.inversion.anomaly.values
-    assert model.outdated.isVisible()
+def test_outdated_horizons_are_picked_again_before_they_are_inverted(desk):
+    run = FrontEnds(desk, "Anomaly")
+    model, line = run.page.model, run.python
+    shown = model.inversion.anomaly.values
+    assert "picked again" in model.assumed.toolTip()
+    released = moveout.invert(line.survey, line.horizons, processing=line.work.processing)
+    assert same(released.anomaly.values, shown)
+    as_they_were = moveout.invert(line.survey, line.horizons).anomaly.values
+    assert np.abs(as_they_were - shown).max() > 0.01 * np.abs(shown).max()
     desk.visit("Horizons")
     desk.press_button(desk.panes.horizons.repick_button)
     desk.visit("Anomaly")
-    assert same(found, model.inversion.anomaly.values)
-    assert np.abs(found - outdated).max() > 0.01 * np.abs(found).max()
+    assert same(model.inversion.anomaly.values, shown)
+    assert model.assumed.isHidden()
 
 
 def test_corrections_and_statics(desk):
-    run = Copier(desk, "Correct")
+    run = FrontEnds(desk, "Correct")
     page = run.page
     page.choices.set(base="H1", gate=(0.3, None))
     page.offset_sections.offset_box.setValue(350)
@@ -216,7 +266,7 @@ def test_corrections_and_statics(desk):
 
 @pytest.mark.parametrize("source", Source)
 def test_the_explorer(desk, source):
-    run = Copier(desk, "Explore")
+    run = FrontEnds(desk, "Explore")
     pane, explorer = run.page.exhibit, run.page.explorer
     explorer.redesign(cable=1200.0, depths=(600.0, 1100.0), length=6000.0, strength=-0.04)
     explorer.update(source=source, unit=moveout.Unit.FOOT, rank=2, kept=9)
@@ -237,10 +287,10 @@ def test_the_explorer(desk, source):
 
 def test_depth_images_and_amplitudes(desk):
     edits.set_setting(desk.store, "layers", "source", ModelSource.ANOMALY)
-    run = Copier(desk, "Velocity")
+    run = FrontEnds(desk, "Velocity")
     assert same(run(run.page.model)["velocity"].T, drawn(run.page.model))
 
-    run = Copier(desk, "Migration")
+    run = FrontEnds(desk, "Migration")
     page = run.page
     assert run.text(page.stack) == ""
     page.migrate.trigger()
@@ -252,13 +302,13 @@ def test_depth_images_and_amplitudes(desk):
     reflector = Knot(300 * FOOT, 400 * FOOT), Knot(1000 * FOOT, 400 * FOOT)
     edits.set_setting(desk.store, "amplitudes", "known_velocity", 700.0)
     edits.set_setting(desk.store, "amplitudes", "reflectors", (reflector,))
-    run = Copier(desk, "Amplitudes")
+    run = FrontEnds(desk, "Amplitudes")
     found = run(run.page.coefficient)
     assert same(found["coefficient"], run.page.coefficient.estimate.coefficients)
 
 
 def test_tomography(desk):
-    run = Copier(desk, "Tomography")
+    run = FrontEnds(desk, "Tomography")
     page = run.page
     page.start.trigger()
     desk.until(lambda: not page.run.is_running)
@@ -274,7 +324,7 @@ def test_tomography(desk):
 def test_slant_stacks_and_converted_waves(desk):
     edits.set_setting(desk.store, "processing.dip_filter", "high_cut", 1e-3)
     edits.set_setting(desk.store, "processing.dip_filter", "applied", False)
-    run = Copier(desk, "τ–p")
+    run = FrontEnds(desk, "τ–p")
     page = run.page
     for domain in range(2):
         page.whole.domain.setCurrentIndex(domain)
@@ -287,7 +337,7 @@ def test_slant_stacks_and_converted_waves(desk):
         assert same(found["p"], shown.across.values)
         assert same(found["values"][:, first : first + shown.down.values.size], shown.values)
 
-    run = Copier(desk, "PSSP")
+    run = FrontEnds(desk, "PSSP")
     page = run.page
     assert same(run(page.panels)["values"], [one.values for one in page.panels.view.search.panels])
     assert same(run(page.trial_stack)["stack"], drawn(page.trial_stack))

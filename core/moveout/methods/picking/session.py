@@ -1,0 +1,77 @@
+"""A session's stacking velocities."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from moveout.base import Job, job, ready, require
+from moveout.earth import Picks, VelocityFunction
+from moveout.methods.picking.automatic import DEFAULT_CORRIDOR, find_picks, merge_automatic
+from moveout.methods.semblance import SemblanceSession
+
+
+class PickingSession(SemblanceSession):
+    @property
+    def picks(self) -> Picks:
+        """The stacking velocities by CMP, in m/s. They can be set.
+
+        >>> line.picks = {40: [(0.5, 2000), (0.9, 2100)]}
+        """
+        return self.work.picks
+
+    @picks.setter
+    def picks(self, picks: Picks) -> None:
+        self.work = replace(self.work, picks=Picks(picks))
+
+    def auto_pick(
+        self,
+        cmps: Iterable[int] | None = None,
+        guide: Picks | None = None,
+        corridor: float = DEFAULT_CORRIDOR,
+    ) -> Picks:
+        """`picks`, after picking `cmps` automatically: by default up to 40 along the line.
+
+        Picks made by hand stay, and steer the rest. With a `guide`, the new picks lie within the
+        fraction `corridor` of it. A CMP with no clear reflection gets none.
+
+        >>> line.auto_pick().plot()
+        """
+        found = self.run(automatic_picks(self, cmps, guide, corridor))
+        self.picks = merge_automatic(self.picks, found, self.work.scan.window)
+        return self.picks
+
+
+def automatic_picks(
+    line: PickingSession,
+    cmps: Iterable[int] | None = None,
+    guide: Picks | None = None,
+    corridor: float = DEFAULT_CORRIDOR,
+) -> Job[Picks]:
+    """What `auto_pick` finds, before it is merged with the picks."""
+    work, chosen = line.work, None if cmps is None else tuple(cmps)
+    given = line.survey, work.processing, work.scan, work.picks
+    return job(find_picks, *given, chosen, guide and Picks(guide), corridor)
+
+
+def stacking_picks(line: PickingSession) -> Job[Picks]:
+    """The velocities that everything is stacked with: the picks, or automatic ones until any."""
+    if line.picks:
+        return ready(line.picks)
+    found = job(_usable, automatic_picks(line), line.work.scan.window, line.survey.name)
+    return found.noting("There are no picks (`picks`), so automatic velocities were used.")
+
+
+def reflections(line: PickingSession, cmp: int) -> Job[VelocityFunction]:
+    """A CMP's picks, and automatic ones for its other reflections. There may be none."""
+    work, own = line.work, Picks({cmp: line.picks.own(cmp)})
+    found = job(find_picks, line.survey, work.processing, work.scan, own, (cmp,))
+    return job(Picks.own, job(merge_automatic, own, found, work.scan.window), cmp)
+
+
+def _usable(found: Picks, window: float, name: str) -> Picks:
+    picks = merge_automatic(Picks(), found, window)
+    require(
+        picks,
+        f"{name}: no reflection is clear enough to pick automatically. Change the "
+        "processing or the velocity range, or pick one CMP by hand.",
+    )
+    return picks

@@ -1,0 +1,40 @@
+"""A session's stack, and the velocities and corrected gathers behind it."""
+
+from moveout.base import Gather, Job, Panel, job
+from moveout.earth import nmo
+from moveout.methods.part import result
+from moveout.methods.picking import PickingSession, stacking_picks
+from moveout.methods.semblance import picked_velocities
+from moveout.methods.stacking.sections import Stack, restack, velocity_section
+
+
+class StackingSession(PickingSession):
+    @result
+    def nmo_gather(self, cmp: int | None = None) -> Job[Gather]:
+        """A CMP's traces `[offset, time]` after normal moveout with the picks.
+
+        >>> line.nmo_gather(cmp=40).plot()
+        """
+        cmp, stretch = self._cmp(cmp), self.work.processing.stretch
+        return job(nmo, self.gather.job(cmp), picked_velocities(self, cmp), stretch)
+
+    @result
+    def stack(self) -> Job[Panel]:
+        """The stacked section `[cmp, time]`. Until there are picks, automatic ones are used.
+
+        >>> line.stack().plot()
+        """
+        return stacked_line(self).part("section")
+
+    @result
+    def velocity_section(self, interval: bool = False) -> Job[Panel]:
+        """The stack's velocities `[cmp, time]` in m/s; or Dix's `interval` ones, NaN if imaginary.
+
+        >>> line.velocity_section(interval=True).plot()
+        """
+        return job(velocity_section, self.survey, stacking_picks(self), interval)
+
+
+def stacked_line(line: StackingSession) -> Job[Stack]:
+    """The stack with what it was made from. After a change of picks, only their CMPs are read."""
+    return job(restack, line.survey, stacking_picks(line), line.work.processing)

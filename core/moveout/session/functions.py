@@ -1,0 +1,131 @@
+"""Whole-line results in one call, for a program that keeps a survey and its work apart.
+
+Each makes a `Session` and asks it, so that there is no second route to any result.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from moveout.base import Panel, Progress, part, silent
+from moveout.earth import Horizon, Picks
+from moveout.files import Survey
+from moveout.methods.conditioning import Processing
+from moveout.methods.converted import Search, completed, search_locus
+from moveout.methods.horizons import times_in_record
+from moveout.methods.inversion import Inversion, InversionSettings
+from moveout.methods.picking import DEFAULT_CORRIDOR, stacking_picks
+from moveout.methods.semblance import Scan
+from moveout.methods.tomography import (
+    KeptModel,
+    Start,
+    Tomography,
+    begin,
+    chosen_start,
+    converge,
+    find_candidates,
+    start_from_picks,
+)
+from moveout.session.session import Session
+from moveout.session.work import Work, suggest_work
+
+_NO_SCAN = Scan(1200, 6000, 0.044)
+
+
+def auto_pick(
+    survey: Survey,
+    work: Work,
+    cmps: Sequence[int] | None = None,
+    guide: Picks | None = None,
+    corridor: float = DEFAULT_CORRIDOR,
+    *,
+    progress: Progress = silent,
+) -> Picks:
+    """`work.picks`, with fresh automatic picks at `cmps`, or at up to 40 CMPs along the line.
+
+    Times are in seconds and velocities in m/s. See `Session.auto_pick`.
+
+    >>> picks = moveout.auto_pick(survey, work, cmps=[20, 40])
+    """
+    return Session(survey, work, progress=progress).auto_pick(cmps, guide, corridor)
+
+
+def follow_horizons(
+    survey: Survey, times: Sequence[float], work: Work | None = None, *, progress: Progress = silent
+) -> tuple[Horizon, ...]:
+    """The reflector at each of `times`, in seconds, with its stacking slowness at every CMP.
+
+    See `Session.add_horizons`. The horizons that `work` already has play no part.
+
+    >>> top, base = moveout.follow_horizons(survey, [0.5, 0.9])
+    """
+    times_in_record(survey, tuple(times))
+    work = replace(work or suggest_work(survey), horizons=())
+    return Session(survey, work, progress=progress).add_horizons(times)
+
+
+def invert(
+    survey: Survey,
+    horizons: Sequence[Horizon],
+    settings: InversionSettings | None = None,
+    processing: Processing | None = None,
+    *,
+    progress: Progress = silent,
+) -> Inversion:
+    """The interval-slowness anomaly Δw_in, in s/m, that explains the horizons' stacking slownesses.
+
+    After Toldi, "Estimation of a near-surface velocity anomaly from stacking velocities", and the
+    chapter "Linear Theory" of his thesis. If `processing` is given, horizons that were picked with
+    another are first picked again. It also sets the dominant period, and so the default cut-off.
+
+    >>> earth = moveout.invert(survey, horizons, moveout.InversionSettings(damping=0.05))
+    >>> earth.anomaly.plot()
+    """
+    given = tuple(one if processing else replace(one, picked_with=None) for one in horizons)
+    work = Work(
+        processing or Processing(), _NO_SCAN, Picks(), given, settings or InversionSettings()
+    )
+    return Session(survey, work, progress=progress).invert()
+
+
+def tomography(
+    survey: Survey,
+    work: Work | None = None,
+    *,
+    start: KeptModel | Panel | float | None = None,
+    progress: Progress = silent,
+) -> Tomography:
+    """The smooth velocity in depth whose rays best explain the line's beam stacks.
+
+    After Biondi, "Beam-stack and interval velocity". With no `start`, the work's settings choose
+    one: by default its picks, or else its horizons' inversion, or else a scan of backgrounds.
+    """
+    work = work or suggest_work(survey)
+    settings = work.tomography
+    start = starting_model(survey, work) if start is None else start
+    candidates = find_candidates(
+        survey, work.processing, work.scan, settings.beam_length, part(progress, 0, 0.5)
+    )
+    fit = begin(candidates, settings, start, part(progress, 0.5, 0.55))
+    return converge(fit, part(progress, 0.55, 1))
+
+
+def starting_model(survey: Survey, work: Work) -> Panel | None:
+    """The velocity that the work's settings choose; none for a scan."""
+    line, start = Session(survey, work), chosen_start(work)
+    if start is Start.ANOMALY:
+        return line.invert().velocity
+    return (
+        start_from_picks(survey, line.run(stacking_picks(line))) if start is Start.PICKS else None
+    )
+
+
+def search_converted(
+    survey: Survey, work: Work | None = None, *, progress: Progress = silent
+) -> Search:
+    """Look for the PSSP reflection from the base of the layer under the water.
+
+    What `work.converted` leaves open comes from the first two reflections, picked or found.
+    """
+    work = work or suggest_work(survey)
+    settings = completed(work.converted, survey, work)
+    return search_locus(survey, settings, work.processing, work.scan.window, progress)

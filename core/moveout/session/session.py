@@ -1,0 +1,100 @@
+"""`Session`: the one route from a line to every result."""
+
+import os
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from moveout.base import Progress, counted, part, silent
+from moveout.files import ImportOptions, PathLike, open_survey
+from moveout.methods.conditioning import describe_processing
+from moveout.session.methods import Methods
+from moveout.session.project import (
+    Project,
+    fingerprint,
+    load_project,
+    project_among,
+    save_keeping_old,
+)
+from moveout.session.work import suggest_work
+
+
+class Session(Methods):
+    """A prestack line, all that has been decided about it, and every result of the two.
+
+    `moveout.open` makes one. Lengths are in metres and times in seconds, whatever the file's unit.
+    Results are computed when asked for, and cached by what they are made from, so that none is ever
+    out of date and none is computed twice.
+
+    - `survey`: the traces and their geometry.
+    - `work`: the picks, horizons and settings. Change them through `picks`, `horizons` and `set`.
+    - `notes`: what has been assumed so far, such as automatic picks where there were none.
+    - `progress`: called with the fraction done during long work. It may raise `Cancelled`.
+
+    >>> line = moveout.open("line.sgy")
+    >>> picks = line.auto_pick()
+    >>> horizons = line.add_horizons([0.5, 0.9])
+    >>> line.invert().velocity.plot()
+    >>> line.save("line.moveout")
+    """
+
+    _stopped_at: int | None = None
+    _on_disk = ""
+    """The fingerprint of the project as this session last read or wrote it."""
+
+    def save(self, path: PathLike) -> None:
+        """Write the work as a project, which the window and the commands open too.
+
+        A file there that this session did not read or write is kept beside the new one, under a
+        name that `notes` gives.
+
+        >>> line.save("line.moveout")
+        """
+        project = Project.of(self.survey, self.work, self._stopped_at)
+        self._on_disk, kept = save_keeping_old(path, project, self._on_disk)
+        if kept:
+            self._note(f"The {Path(path).name} that was there is kept as {kept.name}.")
+
+    def __repr__(self) -> str:
+        survey, work = self.survey, self.work
+        outdated = len(work.outdated_horizons)
+        return "\n  ".join(
+            [
+                f"Session on {survey.name}: {counted(survey.cmps.size, 'CMP')}, picks at "
+                f"{len(work.picks)}, {counted(len(work.horizons), 'horizon')}"
+                + f" ({outdated} out of date)"
+                * bool(outdated),
+                f"Processing: {describe_processing(work.processing, survey) or 'none'}",
+                *(f"Warning: {warning}" for warning in survey.warnings),
+                *(f"Note: {note}" for note in self.notes),
+            ]
+        )
+
+
+def open(
+    path: PathLike | Sequence[PathLike],
+    options: ImportOptions | None = None,
+    *,
+    progress: Progress = silent,
+) -> Session:
+    """A `Session` on a SEG-Y or SU file, on several that make one line, or on a project.
+
+    A new line starts with processing and a velocity scan that suit its data. `options` stand in
+    for what the file says or leaves open, or for the options that a project has stored.
+
+    >>> line = moveout.open("line.sgy")
+    >>> line = moveout.open("line.sgy", moveout.ImportOptions(unit="m"))
+    """
+    paths = [path] if isinstance(path, str | os.PathLike) else list(path)
+    if not (stored := project_among(paths)):
+        survey = open_survey(paths, options, progress=part(progress, 0, 0.5))
+        work = suggest_work(survey, progress=part(progress, 0.5, 1))
+        return Session(survey, work, progress=progress)
+    on_disk, project = fingerprint(stored), load_project(stored)
+    survey, work = project.open_survey(progress), project.work
+    if options and options != project.options:
+        before, survey = survey, replace(project, options=options).open_survey(progress)
+        work = work.scaled(survey.unit.metres / before.unit.metres)
+    line = Session(survey, work, progress=progress)
+    line._stopped_at, line._on_disk = project.cmp, on_disk
+    return line
