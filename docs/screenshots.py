@@ -28,7 +28,7 @@ def settle(window: MainWindow) -> None:
         loop = QEventLoop()
         QTimer.singleShot(100, loop.quit)
         loop.exec()
-        quiet = quiet + 1 if window.lanes.is_idle else 0
+        quiet = quiet + 1 if window.workers.is_idle else 0
 
 
 def main(folder: Path = IMAGES) -> None:

@@ -26,7 +26,7 @@ assert main("lmo line.sgy --unit ft --p0 1e-4 --halo 100 -o x.moveout".split()) 
 assert main(["report", "x.moveout", "-o", "x.html", *(f"--skip={one}" for one in skipped)]) == 0
 project = moveout.load_project("x.moveout")
 application, window = QApplication([]), make_window()
-window.lanes.stop()
+window.workers.stop()
 page = window.pages["LMO"]
 window.store.open(project.open_survey(), project.work)
 boxes = {one.accessibleName(): one for one in page.settings.findChildren(QAbstractSpinBox)}

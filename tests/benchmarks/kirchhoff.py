@@ -19,7 +19,7 @@ sys.path.insert(0, str(Path(__file__).parents[1] / "support"))
 
 import moveout
 from imaged_lines import FOOT, plain_sum, salt_shares, true_velocity
-from moveout.base.progress import each_here, silent
+from moveout.base.progress import map_on_threads, silent
 from moveout.earth.depth import resampled
 from moveout.earth.rays.tables import make_tables
 from moveout.methods.migration.line import migrate, plan_migration, read_shot
@@ -66,7 +66,7 @@ def our_sum(plan, tables, threads):
             add_shot(image, plan.operator.y.values, plan.operator, tables, gather, source)
         return image
 
-    return sum(each_here(stack, [plan.shots[k::threads] for k in range(threads)], silent))
+    return sum(map_on_threads(stack, [plan.shots[k::threads] for k in range(threads)], silent))
 
 
 def run(program, folder, **parameters):

@@ -14,7 +14,7 @@ FRAMES = 100
 
 def settle(window):
     QApplication.processEvents()
-    while not window.lanes.is_idle:
+    while not window.workers.is_idle:
         time.sleep(0.001)
         QApplication.processEvents()
     QApplication.processEvents()

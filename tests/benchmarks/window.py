@@ -83,7 +83,7 @@ class Bench(Desk):
     def settle(self):
         for _ in range(3):
             pause(0.02)
-            wait(lambda: self.window.lanes.is_idle)
+            wait(lambda: self.window.workers.is_idle)
 
     def step(self, key=Qt.Key.Key_Right):
         """The time from the key until the gather, its spectrum and its NMO are on the screen."""

@@ -55,7 +55,7 @@ class Desk:
     def settle(self):
         for _ in range(2):
             QApplication.processEvents()
-            self.until(lambda: self.window.lanes.is_idle)
+            self.until(lambda: self.window.workers.is_idle)
 
     def until(self, condition):
         self.qtbot.waitUntil(lambda: bool(condition()), timeout=PATIENCE_MS)

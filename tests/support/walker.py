@@ -76,7 +76,7 @@ class Walker(Desk):
 
     def interrupt(self, closes):
         self.window.menus.actions.named["Auto-pick the line"].trigger()
-        is_busy = not self.window.lanes.is_idle
+        is_busy = not self.window.workers.is_idle
         print("Close" if closes else "Open", "during a job" * is_busy, flush=True)
         if closes:
             self.window.opener.close()
@@ -86,7 +86,7 @@ class Walker(Desk):
     def rest(self, milliseconds=1000):
         for _ in range(milliseconds // 10):
             pause(10)
-            if self.window.lanes.is_idle:
+            if self.window.workers.is_idle:
                 return
 
     def use_menu(self):

@@ -53,7 +53,7 @@ class BeamLesson(Lesson):
     def __init__(self, pane: Pane) -> None:
         super().__init__(pane, "beams")
         self.result: _Stacks | None = None
-        self._feed = self.feed(self._show)
+        self._subscription = self.subscribe(self._show)
         self.length = Slider("Length, in full offset", (150, 1400), 1050, 50)
         self.noise = Slider("Noise", (0, 1), 0.1, 0.05, lambda rms: f"{rms:.0%}")
         self.shape = Options(list(_BEAMS))
@@ -91,7 +91,7 @@ class BeamLesson(Lesson):
     def ask(self) -> None:
         trajectory = list(_BEAMS.values())[self.shape.checkedId()]
         gather = job(one_reflection, self.noise.value)
-        self._feed.request(job(_stacks, gather, trajectory, self.length.value))
+        self._subscription.request(job(_stacks, gather, trajectory, self.length.value))
 
     def _show(self, stacks: _Stacks) -> None:
         self.result, slant, beam = stacks, stacks.slant, stacks.beam

@@ -40,7 +40,7 @@ class ContinuationLesson(Lesson):
     def __init__(self, pane: Pane) -> None:
         super().__init__(pane, "continuation")
         self.result: Continuation | None = None
-        self._feed = self.feed(self._show)
+        self._subscription = self.subscribe(self._show)
         self.sine = Slider("Snell wave p₀v", (0, 0.6), 0.3, 0.05, lambda sine: f"{sine:.2f}")
         self.descent = Slider("Depth τ", (0, _DEEPEST), 0, _STEP, lambda tau: f"{tau:.2f} s")
         self.player = sized(Player("Play", _FRAME_MS, self._advance, "Run the continuation down."))
@@ -73,7 +73,9 @@ class ContinuationLesson(Lesson):
     def ask(self) -> None:
         made = job(continued, self.sine.value)
         frame = lmo_recipes.frame(job(_movie, made), self.descent.value)
-        self._feed.request(job(_scene, made, job(dispersion_curves, self.sine.value), frame))
+        self._subscription.request(
+            job(_scene, made, job(dispersion_curves, self.sine.value), frame)
+        )
 
     def reset(self) -> None:
         self.player.stop()

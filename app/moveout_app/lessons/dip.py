@@ -33,7 +33,7 @@ class DipLesson(Lesson):
     def __init__(self, pane: Pane) -> None:
         super().__init__(pane, "dip")
         self.result: DippingFan | None = None
-        self._feed = self.feed(self._show)
+        self._subscription = self.subscribe(self._show)
         self.dip = Slider("Dip α", (-35, 35), 20, 1, lambda degrees: f"{degrees:.0f}°")
         self.cable = Slider("Cable length L", (1000, LONGEST_CABLE), 2400, 50)
         self.cut = Slider("Depth of the cut", (100, 1400), 600, 20)
@@ -69,7 +69,7 @@ class DipLesson(Lesson):
         dipping, flat = (
             job(dipping_fan, math.radians(dip), self.cable.value) for dip in (self.dip.value, 0)
         )
-        self._feed.request(job(_with_flat, dipping, flat), self.cut.value)
+        self._subscription.request(job(_with_flat, dipping, flat), self.cut.value)
 
     def _keep_angles_true(self) -> None:
         box = self.fan.plot.box

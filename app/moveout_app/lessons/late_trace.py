@@ -20,7 +20,7 @@ class LateTraceLesson(Lesson):
     def __init__(self, pane: Pane) -> None:
         super().__init__(pane, "late_trace")
         self.result: LateTrace | None = None
-        self._feed = self.feed(self._show)
+        self._subscription = self.subscribe(self._show)
         self.offset = Slider("Late trace", (OFFSETS.first, OFFSETS.last), 200, OFFSETS.step)
         self.delay = Slider(
             "Delay", (-_MOST_DELAY, _MOST_DELAY), 0.1, 0.002, lambda t: f"{1000 * t:.0f} ms"
@@ -57,7 +57,7 @@ class LateTraceLesson(Lesson):
             self.grid.setColumnStretch(index, width)
 
     def ask(self) -> None:
-        self._feed.request(job(late_trace, self.offset.value, self.delay.value))
+        self._subscription.request(job(late_trace, self.offset.value, self.delay.value))
 
     def _drag_time(self, pointer: Pointer) -> None:
         self.offset.set(pointer.x)

@@ -37,7 +37,7 @@ class LensLesson(Lesson):
     def __init__(self, pane: Pane) -> None:
         super().__init__(pane, "lens")
         self.result: _Scene | None = None
-        self._feed = self.feed(self._show)
+        self._subscription = self.subscribe(self._show)
         self.midpoint = Slider("Midpoint", (MIDPOINTS[0], MIDPOINTS[-1]), 2900, 25)
         self.ph = Slider("Slope p<sub>h</sub>", (0.06, 0.2), 0.124, 0.002, "{:.3f} s/km".format)
         self.strength = Slider(
@@ -69,7 +69,7 @@ class LensLesson(Lesson):
         earth, ph = job(lens.lens_earth, self.strength.value), self.ph.value / 1000
         line, midpoint = job(lens.shifts_along_line, earth, ph), self.midpoint.value
         rays = job(lens.lens_rays, earth, midpoint, ph)
-        self._feed.request(job(_Scene, job(_picture, earth), line, rays, midpoint))
+        self._subscription.request(job(_Scene, job(_picture, earth), line, rays, midpoint))
 
     def _keep_angles_true(self) -> None:
         box = self.earth.plot.box

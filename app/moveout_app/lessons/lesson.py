@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QFrame, QGridLayout, QScrollArea, QSizePolicy, QVB
 from moveout_app.lessons.controls import Slider, button
 from moveout_app.lessons.style import SIDE_PIXELS, VERDICT_PIXELS, rich_label, typeset
 from moveout_app.shell.panes.pane import Pane
-from moveout_app.shell.workers.lanes import Feed, Lane
+from moveout_app.shell.workers.threads import Subscription, WorkerThread
 
 
 def _words(name: str) -> str:
@@ -30,8 +30,8 @@ class Lesson(QWidget):
 
     def __init__(self, pane: Pane, name: str) -> None:
         super().__init__()
-        self.lanes, self._pane = pane.context.lanes, pane
-        self._feeds: list[Feed] = []
+        self.workers, self._pane = pane.context.workers, pane
+        self._subscriptions: list[Subscription] = []
         self._sliders: list[Slider] = []
         self.setBackgroundRole(QPalette.ColorRole.Base)
         self.setAutoFillBackground(True)
@@ -56,13 +56,17 @@ class Lesson(QWidget):
 
     def rest(self) -> None:
         """Stop all work: the lesson is out of sight."""
-        for feed in self._feeds:
-            feed.reset()
+        for subscription in self._subscriptions:
+            subscription.reset()
 
-    def feed(self, show: Callable[[Any], None], lane: Lane | None = None) -> Feed:
-        lane = lane or self.lanes.gather
-        self._feeds.append(self._pane.feed(lane, "Modelling", lambda result, _: show(result)))
-        return self._feeds[-1]
+    def subscribe(
+        self, show: Callable[[Any], None], worker: WorkerThread | None = None
+    ) -> Subscription:
+        worker = worker or self.workers.gather
+        self._subscriptions.append(
+            self._pane.subscribe(worker, "Modelling", lambda result, _: show(result))
+        )
+        return self._subscriptions[-1]
 
     def add(self, *controls: QWidget) -> None:
         for control in controls:

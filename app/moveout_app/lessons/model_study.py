@@ -34,15 +34,18 @@ class ModelStudyLesson(Lesson):
         self.zones, self._chosen = self._first.zones, 0
         self.comparison: Comparison | None = None
         self.models: tuple[Panel, ...] = ()
-        self._model_feed, self._forward_feed = self.feed(self._show_model), self.feed(self._compare)
-        self._inverse_feed = self.feed(self._show_inversions)
+        self._model_subscription, self._forward_subscription = (
+            self.subscribe(self._show_model),
+            self.subscribe(self._compare),
+        )
+        self._inverse_subscription = self.subscribe(self._show_inversions)
         self.stage = Options(("Forward", "Inversion"))
         limits = STRENGTHS[0], STRENGTHS[-1]
         self.strength = Slider("Peak Δw_in / w", limits, self._first.strength, 0.01, _per_cent)
         self.damping = Slider("Damping", (0.01, 0.2), core.DAMPING, 0.01, _per_cent)
         self.add(self.stage.row, self.strength, self.damping)
         self._lay_out()
-        self._growth_feed = self.feed(self.growth.show_growth, self.lanes.line)
+        self._growth_subscription = self.subscribe(self.growth.show_growth, self.workers.line)
         self.stage.idClicked.connect(self._change_stage)
         self._change_stage()
 
@@ -55,14 +58,14 @@ class ModelStudyLesson(Lesson):
         truth = job(core.true_model, study)
         self.model.outline(study)
         self._cut_line.setPos(self._cut_zone.y)
-        self._model_feed.request(truth)
+        self._model_subscription.request(truth)
         if self.stage.checkedId():
             inversions = (self._inversion(cable) for cable in CABLES)
-            self._inverse_feed.request(job(_together, truth, *inversions), self._chosen)
+            self._inverse_subscription.request(job(_together, truth, *inversions), self._chosen)
         else:
-            self._forward_feed.request(job(core.compare, study))
+            self._forward_subscription.request(job(core.compare, study))
             if not self.model.plot.is_pressed:
-                self._growth_feed.request(job(core.growth, study.background, study.zones))
+                self._growth_subscription.request(job(core.growth, study.background, study.zones))
 
     def reset(self) -> None:
         self.zones, self._chosen = self._first.zones, 0

@@ -19,7 +19,7 @@ class PointAnomalyLesson(Lesson):
     def __init__(self, pane: Pane) -> None:
         super().__init__(pane, "point_anomaly")
         self.result: PointResponse | None = None
-        self._feed, self.geometry_controls = self.feed(self._show), FanControls(600)
+        self._subscription, self.geometry_controls = self.subscribe(self._show), FanControls(600)
         self.position = Slider("Anomaly position", (-1600, 1600), 520, 10)
         self.add(self.position, *self.geometry_controls.sliders)
 
@@ -52,7 +52,7 @@ class PointAnomalyLesson(Lesson):
     def ask(self) -> None:
         controls = self.geometry_controls
         place = self.position.value, controls.anomaly.value
-        self._feed.request(job(point_response, controls.fan, *place))
+        self._subscription.request(job(point_response, controls.fan, *place))
 
     def _move(self, pointer: Pointer) -> None:
         self.position.set(pointer.x)

@@ -34,7 +34,7 @@ class ResonanceLesson(Lesson):
     def __init__(self, pane: Pane) -> None:
         super().__init__(pane, "resonance")
         self.result: SinusoidResponse | None = None
-        self._feed, self._midpoint = self.feed(self._show), 0.0
+        self._subscription, self._midpoint = self.subscribe(self._show), 0.0
         self.geometry_controls, self.sweep = FanControls(400), Sweep(self)
         self.wavelength = Slider("Wavelength λ", (70, 32000), 1400)
         self._swept_to = 0.0
@@ -55,7 +55,7 @@ class ResonanceLesson(Lesson):
     def ask(self) -> None:
         controls = self.geometry_controls
         layer = controls.anomaly.value, self.wavelength.value
-        self._feed.request(job(sinusoid_response, controls.fan, *layer, self._midpoint))
+        self._subscription.request(job(sinusoid_response, controls.fan, *layer, self._midpoint))
 
     def rest(self) -> None:
         self.sweep.stop()

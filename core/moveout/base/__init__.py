@@ -14,12 +14,12 @@ from moveout.base.panel import Axis, Panel, cmp_axis, time_axis
 from moveout.base.paths import best_path
 from moveout.base.progress import (
     Progress,
-    each,
-    each_here,
     keep_to_one_thread,
+    map_gathers,
+    map_on_threads,
     mapper,
+    parallel_for,
     part,
-    share_out,
     silent,
     thread_count,
 )

@@ -18,7 +18,7 @@ _thread = threading.local()
 
 Mapper = Callable[[Callable[[Any], Any], Sequence[Any], Progress], Iterator[Any]]
 mapper: ContextVar[Mapper | None] = ContextVar("mapper", default=None)
-"""What runs `each` in place of this machine's threads."""
+"""What runs `map_gathers` in place of this machine's threads."""
 
 
 def silent(fraction: float) -> None:
@@ -30,14 +30,14 @@ def part(progress: Progress, start: float, stop: float) -> Progress:
     return lambda fraction: progress(start + fraction * (stop - start))
 
 
-def each(
+def map_gathers(
     work: Callable[[_Item], _Result], items: Sequence[_Item], progress: Progress
 ) -> Iterator[_Result]:
     """Map in order, on threads or on a cluster. So `work` must change nothing that it shares."""
-    return (mapper.get() or each_here)(work, items, progress)
+    return (mapper.get() or map_on_threads)(work, items, progress)
 
 
-def each_here(
+def map_on_threads(
     work: Callable[[_Item], _Result], items: Sequence[_Item], progress: Progress
 ) -> Iterator[_Result]:
     """Map over threads, in order, with only a few results in memory at a time."""
@@ -55,7 +55,7 @@ def each_here(
     progress(1.0)
 
 
-def share_out(work: Callable[[_Item], object], items: Sequence[_Item]) -> None:
+def parallel_for(work: Callable[[_Item], object], items: Sequence[_Item]) -> None:
     """Do the few parts of one short computation, on this thread and on any idle cores."""
     waiting = deque(items)
 

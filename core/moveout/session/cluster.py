@@ -33,7 +33,7 @@ def scheduler(address: str | None) -> Iterator[None]:
     The connection is made when the first such work begins.
     """
     cluster = _Cluster(address) if address else None
-    token = mapper.set(cluster.each if cluster else None)
+    token = mapper.set(cluster.map_gathers if cluster else None)
     try:
         yield
     finally:
@@ -47,7 +47,7 @@ class _Cluster:
         self._address = address
         self._client: Any = None
 
-    def each(
+    def map_gathers(
         self, work: Callable[[Any], Any], items: Sequence[Any], progress: Progress
     ) -> Iterator[Any]:
         """Map over blocks of items, in order, with only a few blocks' results held at a time."""

@@ -13,7 +13,7 @@ import segyio
 import moveout
 from clusters import Cluster, silent_address
 from moveout import Cancelled, MoveoutError, Picks, VelocityFunction
-from moveout.base.progress import each, silent
+from moveout.base.progress import map_gathers, silent
 from moveout.session import cluster as cluster_module
 
 PICKS = Picks({20: VelocityFunction([(0.5, 2000)])})
@@ -48,12 +48,12 @@ def mapped(monkeypatch):
 def test_the_work_runs_in_the_workers_and_comes_back_in_order(cluster):
     fractions = []
     with moveout.scheduler(cluster.address):
-        found = list(each(lambda item: (item, os.getpid()), range(200), fractions.append))
+        found = list(map_gathers(lambda item: (item, os.getpid()), range(200), fractions.append))
     assert [item for item, _ in found] == list(range(200))
     assert {pid for _, pid in found} <= {worker.pid for worker in cluster.workers}
     assert (fractions, fractions[-1]) == (sorted(fractions), 1)
     assert len(set(fractions)) > 10
-    assert list(each(lambda _: os.getpid(), [0], silent)) == [os.getpid()]
+    assert list(map_gathers(lambda _: os.getpid(), [0], silent)) == [os.getpid()]
 
 
 def numbers_in(name):
@@ -122,7 +122,7 @@ def test_the_window_stacks_on_the_cluster_of_its_setting(cluster, new_desk, segy
     assert (desk.panes.stack.notice, max(mapped)) == ("", desk.state.survey.cmps.size)
     assert new_desk().window.cluster.text() == f"Cluster: {cluster.address}"
     desk.command("Work on a cluster…", give(""))
-    assert desk.window.cluster.text() == desk.window.lanes.line.scheduler == ""
+    assert desk.window.cluster.text() == desk.window.workers.line.scheduler == ""
 
 
 def test_a_killed_worker_changes_nothing(cluster, segy):

@@ -80,7 +80,7 @@ def test_the_sweep_dwells_on_each_landmark_in_turn_and_ends(at_lesson):
     seen = []
     while lesson.sweep.is_running:
         lesson.sweep.advance(1)
-        desk.until(lambda: desk.window.lanes.is_idle)
+        desk.until(lambda: desk.window.workers.is_idle)
         seen.append((lesson.result.k, lesson.result.regime.value))
     assert [name for name, _ in groupby(name for _, name in seen)] == [
         "long", "blind", "reversed", "resonant", "reversed", "blind", "short", "blind", "reversed",

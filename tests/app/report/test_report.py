@@ -38,7 +38,7 @@ class Page(HTMLParser):
         super().__init__()
         self.texts, self.links, self.tables = {}, [], {}
         self._tag, self._rows = "", {}
-        self.feed(Path(path).read_text("utf-8"))
+        self.subscribe(Path(path).read_text("utf-8"))
 
     def handle_starttag(self, tag, attributes):
         self._tag = tag
@@ -235,7 +235,7 @@ def test_the_window_writes_it_from_the_results_that_it_has(new_desk, project, pa
     desk.open(project)
     desk.store.edit("Start afresh", Work(desk.state.work.processing, desk.state.work.scan))
     desk.visit("Horizons")
-    results, stack = desk.window.lanes.line.results, stacked_line(desk.state.session)
+    results, stack = desk.window.workers.line.results, stacked_line(desk.state.session)
     shown = results[stack]
     desk.command("Report…", choose(tmp_path / "r.html"))
     assert results[stack] is shown

@@ -66,7 +66,7 @@ def test_closing_a_line_offers_to_save_and_returns_to_the_welcome(desk, line):
 
 def test_every_tool_is_in_a_menu_every_control_has_a_tip_and_every_key_is_on_the_sheet(desk):
     window, sheets = desk.window, []
-    window.lanes.stop()  # Building the pages is enough.
+    window.workers.stop()  # Building the pages is enough.
     for page in contents.pages():
         window.pages.turn_to(page)
         listed = {one for menu in window.menu_bar.findChildren(QMenu) for one in menu.actions()}

@@ -132,7 +132,7 @@ def test_closing_during_a_job_exits_cleanly(line, tmp_path):
         tmp_path,
         line,
         """
-        window.lanes.line.progressed.connect(lambda *_: window.close())
+        window.workers.line.progressed.connect(lambda *_: window.close())
         window.show_workspace("Horizons")
         """,
     )

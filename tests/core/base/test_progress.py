@@ -3,7 +3,7 @@ import pytest
 import moveout
 from earths import SHORT, inverted, picked, survey_of, work_on
 from moveout import Cancelled
-from moveout.base.progress import each, silent
+from moveout.base.progress import map_gathers, silent
 
 
 def cancel_half_way(fraction):
@@ -12,13 +12,13 @@ def cancel_half_way(fraction):
 
 
 def test_results_keep_the_order_of_their_items():
-    assert list(each(str, range(100), silent)) == [str(k) for k in range(100)]
+    assert list(map_gathers(str, range(100), silent)) == [str(k) for k in range(100)]
 
 
 def test_cancelling_leaves_the_remaining_items_undone():
     done = []
     with pytest.raises(Cancelled):
-        list(each(done.append, range(1000), cancel_half_way))
+        list(map_gathers(done.append, range(1000), cancel_half_way))
     assert 500 <= len(done) < 550
 
 

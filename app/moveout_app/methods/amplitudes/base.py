@@ -14,7 +14,7 @@ from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.pane import Pane
 from moveout_app.shell.state.state import State
 from moveout_app.shell.state.store import Store
-from moveout_app.shell.workers.lanes import Feed
+from moveout_app.shell.workers.threads import Subscription
 
 
 class Selection(QObject):
@@ -60,10 +60,12 @@ class AmplitudePane(Pane):
         self.analysis: Analysis | None = None
         self.shot = 0
         self._planned: Job | None = None
-        lane = context.lanes.line
-        self._planning = self.quiet_feed(lane, "Planning", self._take_plan)
-        self._measuring = Feed(lane, "Measuring amplitudes", self._take_analysis, self._fail)
-        self._feeds.append(self._measuring)
+        worker = context.workers.line
+        self._planning = self.subscribe_quietly(worker, "Planning", self._take_plan)
+        self._measuring = Subscription(
+            worker, "Measuring amplitudes", self._take_analysis, self._fail
+        )
+        self._subscriptions.append(self._measuring)
         selection.changed.connect(self.refresh)
 
     def draw_shot(self, state: State, planned: Job) -> None:

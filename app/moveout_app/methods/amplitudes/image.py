@@ -39,7 +39,9 @@ class ShotImagePane(AmplitudePane):
         self.controls.addWidget(SourceChoice(self.store))
         self.record: Record | None = None
         self._inverted: Job | None = None
-        self._inverting = self.feed(context.lanes.line, "Inverting the shot", self._take_record)
+        self._inverting = self.subscribe(
+            context.workers.line, "Inverting the shot", self._take_record
+        )
         self.plot.on_press = self._press
 
     def forget(self) -> None:

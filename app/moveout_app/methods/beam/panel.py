@@ -32,7 +32,7 @@ from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.pane import Pane
 from moveout_app.shell.panes.points import SNAP_PIXELS, hold, picks_of
 from moveout_app.shell.state.state import State
-from moveout_app.shell.workers.lanes import Feed
+from moveout_app.shell.workers.threads import Subscription
 
 _LABEL = "#000000b0"
 
@@ -81,11 +81,14 @@ class BeamPane(Pane):
         self.controls.addWidget(self.slope, 2)
         self.controls.addWidget(self.menu)
 
-        lanes = context.lanes
+        workers = context.workers
         self._quick, self._slow = (
-            self.feed(lane, title, self._receive) for lane in (lanes.gather, lanes.line)
+            self.subscribe(worker, title, self._receive)
+            for worker in (workers.gather, workers.line)
         )
-        self._rays = Feed(lanes.line, "Tracing rays", self._receive_rays, self._receive_rays)
+        self._rays = Subscription(
+            workers.line, "Tracing rays", self._receive_rays, self._receive_rays
+        )
         self.menu.changed.connect(self.refresh)
         self.links.trial.connect(self._show_trial)
         plot.on_press = self._press

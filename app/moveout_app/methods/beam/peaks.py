@@ -17,7 +17,7 @@ from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Combo
 from moveout_app.shell.panes.pane import Pane
 from moveout_app.shell.state.state import State
-from moveout_app.shell.workers.lanes import Feed
+from moveout_app.shell.workers.threads import Subscription
 
 
 class PeakPane(Pane):
@@ -50,9 +50,9 @@ class PeakPane(Pane):
         self.controls.addWidget(self.menu)
         self.horizon.textActivated.connect(lambda name: self.store.update(horizon_name=name))
         self.menu.changed.connect(self._plot_peaks)
-        self._feed = self.feed(context.lanes.line, self.title, self._receive)
-        self._rays = Feed(
-            context.lanes.line, "Tracing rays", self._receive_rays, self._receive_rays
+        self._subscription = self.subscribe(context.workers.line, self.title, self._receive)
+        self._rays = Subscription(
+            context.workers.line, "Tracing rays", self._receive_rays, self._receive_rays
         )
 
     def forget(self) -> None:
@@ -71,8 +71,8 @@ class PeakPane(Pane):
             return
         self.horizon.setCurrentText(horizon.name)
         self.show_waiting("Stacking the line…")
-        asked = self._feed.wanted, self._rays.wanted
-        self._feed.request(beam_recipes.observed(state, horizon), horizon.name)
+        asked = self._subscription.wanted, self._rays.wanted
+        self._subscription.request(beam_recipes.observed(state, horizon), horizon.name)
         if lack := beam_recipes.missing_model(state):
             self._rays.reset()
             self._receive_rays(lack)
@@ -80,7 +80,7 @@ class PeakPane(Pane):
             self._rays.request(beam_recipes.predicted(state, horizon), horizon.name)
             if self._rays.wanted is not asked[1]:
                 self._receive_rays("Tracing rays…")
-        if self.observed and self._feed.wanted is not asked[0]:
+        if self.observed and self._subscription.wanted is not asked[0]:
             self.mark_outdated(True)
         for marker in self._markers:
             marker.setPos(state.cmp)

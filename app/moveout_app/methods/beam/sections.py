@@ -33,14 +33,14 @@ class OffsetSectionPane(LinePane):
         self.offset_box.setToolTip("The section's full offset. The nearest recorded one is taken.")
         self.offset_box.valueChanged.connect(self._choose)
         self.controls.addWidget(self.offset_box)
-        self._feed = self.feed(context.lanes.line, self.title, self._show)
+        self._subscription = self.subscribe(context.workers.line, self.title, self._show)
 
     def forget(self) -> None:
         self.offset = None
 
     def draw(self, state: State) -> None:
         self.show_waiting("Reading the section…")
-        self._feed.request(beam_recipes.section(state, self.offset), self.offset)
+        self._subscription.request(beam_recipes.section(state, self.offset), self.offset)
         self.marker.setPos(state.cmp)
 
     def _choose(self, shown: float) -> None:
@@ -79,7 +79,7 @@ class SlantPane(LinePane):
         self.kind = self.menu.add_choices([kind.value for kind in _KINDS])
         self.controls.addWidget(self.slope, 2)
         self.controls.addWidget(self.menu)
-        self._feed = self.feed(context.lanes.line, self.title, self._show)
+        self._subscription = self.subscribe(context.workers.line, self.title, self._show)
         self.menu.changed.connect(self.refresh)
         section.moved.connect(self.refresh)
         self.plot.hovered.connect(lambda at: section.trajectory.setData(*self._line_through(at)))
@@ -93,7 +93,9 @@ class SlantPane(LinePane):
 
     def draw(self, state: State) -> None:
         self.show_waiting("Stacking the section…")
-        self._feed.request(beam_recipes.slant_stack(state, self.section.offset, self.shown_kind))
+        self._subscription.request(
+            beam_recipes.slant_stack(state, self.section.offset, self.shown_kind)
+        )
         self.marker.setPos(state.cmp)
 
     def _show(self, view: SlantView, subject: object) -> None:

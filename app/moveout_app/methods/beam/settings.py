@@ -11,7 +11,7 @@ from moveout_app.shell.panes.fields import Button
 from moveout_app.shell.panes.forms import SettingsForm, form, scrolling, settings_in
 from moveout_app.shell.panes.pane import Pane
 from moveout_app.shell.state.state import State
-from moveout_app.shell.workers.lanes import Feed
+from moveout_app.shell.workers.threads import Subscription
 
 
 class BeamSettingsPane(Pane):
@@ -29,7 +29,9 @@ class BeamSettingsPane(Pane):
             "Rays", ("Model", self.source, "The velocity in depth that rays are traced through.")
         )
         self.column.addWidget(scrolling(*self.form, rays))
-        self._lengths = Feed(context.lanes.gather, "Beams", self._show_usual, lambda _: None)
+        self._lengths = Subscription(
+            context.workers.gather, "Beams", self._show_usual, lambda _: None
+        )
 
     def draw(self, state: State) -> None:
         self.reveal()

@@ -32,7 +32,9 @@ class BrowserPane(Pane):
         self.plot = self.watch(PlotView())
         self.plot.on_press = self._press
         self.column.addWidget(self.plot)
-        self._feed = self.feed(context.lanes.line, "Sorting the traces", self._receive)
+        self._subscription = self.subscribe(
+            context.workers.line, "Sorting the traces", self._receive
+        )
 
     def step(self, direction: int) -> None:
         self.slider.setValue(self.slider.value() + direction)
@@ -44,7 +46,7 @@ class BrowserPane(Pane):
 
     def draw(self, state: State) -> None:
         domain, index = get_args(Domain)[self.domain.currentIndex()], self.slider.value()
-        self._feed.request(recipes.sorted_gather(state, domain, index), (domain, index))
+        self._subscription.request(recipes.sorted_gather(state, domain, index), (domain, index))
         if self.plot.picture:
             self.plot.draw(traces_plot(self.plot.picture, state.view.wiggle), state.unit)
 

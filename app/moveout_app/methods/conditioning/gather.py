@@ -32,7 +32,7 @@ class _TracesPane(Pane):
         self.footer = Footer(self.plot)
         self.column.addWidget(self.plot)
         self.column.addWidget(self.footer)
-        self._feed = self.feed(context.lanes.gather, title, self._receive)
+        self._subscription = self.subscribe(context.workers.gather, title, self._receive)
 
     def forget(self) -> None:
         self.shown_cmp = self._picture = None
@@ -52,7 +52,7 @@ class CorrectedPane(_TracesPane):
         if not state.work.picks:
             self.show_empty("Click a peak of the spectrum, or press A, to flatten the gather.")
             return
-        self.follow_cmp(self._feed, cmp_recipes.corrected_gather)
+        self.follow_cmp(self._subscription, cmp_recipes.corrected_gather)
         if self._picture and self.shown_cmp is not None:
             own, offsets = state.work.picks.own(self.shown_cmp), self.plot.across.extent
             self.plot.draw(
@@ -68,7 +68,7 @@ class GatherPane(_TracesPane):
         self.plot.on_press = self._press
 
     def draw(self, state: State) -> None:
-        self.follow_cmp(self._feed, cmp_recipes.gather)
+        self.follow_cmp(self._subscription, cmp_recipes.gather)
         if not self._picture or (cmp := self.shown_cmp) is None:
             return
         function, tool = state.work.picks.own(cmp), state.view.gather_tool

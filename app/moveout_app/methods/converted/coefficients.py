@@ -36,13 +36,15 @@ class CoefficientsPane(Pane):
         self.column.addWidget(self.verdict)
         self.column.addWidget(plot, 1)
         self.column.addWidget(footer)
-        self._feed = self.feed(context.lanes.gather, "Finding the layers", self._receive)
+        self._subscription = self.subscribe(
+            context.workers.gather, "Finding the layers", self._receive
+        )
 
     def forget(self) -> None:
         self.seabed = None
 
     def draw(self, state: State) -> None:
-        self._feed.request(converted_recipes.seabed(state))
+        self._subscription.request(converted_recipes.seabed(state))
         if not (seabed := self.seabed):
             return
         down, up = np.abs(seabed.transmission(ANGLES))

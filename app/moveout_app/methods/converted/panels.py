@@ -65,14 +65,16 @@ class PanelsPane(Pane):
         footers.addWidget(self._key, 3)
         self.column.addWidget(row, 1)
         self.column.addLayout(footers)
-        self._feed = self.feed(context.lanes.line, "Searching for PSSP", self._receive)
+        self._subscription = self.subscribe(
+            context.workers.line, "Searching for PSSP", self._receive
+        )
 
     def forget(self) -> None:
         self.view = None
 
     def draw(self, state: State) -> None:
         self.show_waiting("Searching…")
-        self._feed.request(converted_recipes.search(state))
+        self._subscription.request(converted_recipes.search(state))
         QTimer.singleShot(_STRIP_PAUSE_MS, self, self._add_ahead)
         if self.view:
             for strip in self.strips:

@@ -17,11 +17,13 @@ class TrialStackPane(Pane):
         self.plot = self.watch(PlotView(down=self.links.time, wheel="y"))
         self.image = PictureItem(self.plot)
         self.column.addWidget(self.plot)
-        self._feed = self.feed(context.lanes.line, "Stacking at one velocity", self._receive)
+        self._subscription = self.subscribe(
+            context.workers.line, "Stacking at one velocity", self._receive
+        )
 
     def draw(self, state: State) -> None:
         self.show_waiting("Stacking…")
-        self._feed.request(converted_recipes.stack(state))
+        self._subscription.request(converted_recipes.stack(state))
 
     def _receive(self, view: TrialView, _subject: None) -> None:
         unit = self.store.state.unit

@@ -51,7 +51,7 @@ class VersionsPane(Pane):
             plot.on_press = self._press
         self.column.addLayout(grid)
         self.column.addWidget(self.footer)
-        self._feed = self.feed(context.lanes.line, "Correcting", self._receive)
+        self._subscription = self.subscribe(context.workers.line, "Correcting", self._receive)
         choices.changed.connect(self.refresh)
 
     def request(self, state: State) -> None:
@@ -104,7 +104,7 @@ class OffsetComparisonPane(VersionsPane):
                 self.offset_box.setSingleStep(state.survey.cable / unit.metres / _OFFSET_STEPS)
                 self.offset_box.setValue(self._offset / unit.metres)
         above = self.choices.above
-        self._feed.request(correction_recipes.offset_sections(state, above, self._offset))
+        self._subscription.request(correction_recipes.offset_sections(state, above, self._offset))
 
     def _choose(self, shown: float) -> None:
         self._offset = shown * self.store.state.unit.metres
@@ -122,7 +122,7 @@ class StackComparisonPane(VersionsPane):
 
     def request(self, state: State) -> None:
         self.caption.setText("Stacks, with the same smooth velocities")
-        self._feed.request(correction_recipes.stacks(state, self.choices.above))
+        self._subscription.request(correction_recipes.stacks(state, self.choices.above))
 
 
 class AnalysisComparisonPane(VersionsPane):
@@ -152,7 +152,7 @@ class AnalysisComparisonPane(VersionsPane):
         assert state.horizon
         self.horizon_box.offer([one.name for one in state.work.horizons], state.horizon.name)
         analyses = correction_recipes.analyses(state, self.choices.above, state.horizon, self.pool)
-        self._feed.request(analyses, state.horizon.name)
+        self._subscription.request(analyses, state.horizon.name)
 
     def _receive(self, versions: tuple[Shown, ...], name: object) -> None:
         super()._receive(versions, name)

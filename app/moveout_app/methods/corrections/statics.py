@@ -12,7 +12,7 @@ from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.pane import Pane
 from moveout_app.shell.state.state import State
-from moveout_app.shell.workers.lanes import Feed
+from moveout_app.shell.workers.threads import Subscription
 
 _KEY = ("Shots", colours.PICK), ("Receivers", colours.AUTOMATIC)
 
@@ -33,7 +33,9 @@ class StaticsPane(Pane):
             self.column.addWidget(plot)
         self.column.addWidget(self.footer)
         # An inversion that fails is reported where it is shown; the statics stand without it.
-        self._model = Feed(context.lanes.line, "Inverting", self._take, lambda _: self._take(None))
+        self._model = Subscription(
+            context.workers.line, "Inverting", self._take, lambda _: self._take(None)
+        )
         choices.changed.connect(self.refresh)
 
     def forget(self) -> None:

@@ -60,8 +60,10 @@ class VelocityModelPane(Pane):
         self.controls.addWidget(self.source)
         self._velocity: Picture | None = None
         # Layers follow the pointer, so they must not wait behind an inversion.
-        self._quick = self.feed(context.lanes.gather, "Drawing the layers", self._receive)
-        self._slow = self.feed(context.lanes.line, "Making the velocity model", self._receive)
+        self._quick = self.subscribe(context.workers.gather, "Drawing the layers", self._receive)
+        self._slow = self.subscribe(
+            context.workers.line, "Making the velocity model", self._receive
+        )
         self._shown_source: ModelSource | None = None
         self.plot.on_press = self._press
         self.plot.hovered.connect(self._cut)
@@ -85,10 +87,10 @@ class VelocityModelPane(Pane):
             self.show_empty(lack)
             return
         is_layers = source is ModelSource.LAYERS
-        feed, idle = (self._quick, self._slow) if is_layers else (self._slow, self._quick)
+        subscription, idle = (self._quick, self._slow) if is_layers else (self._slow, self._quick)
         idle.reset()
         self.show_waiting("Making the velocity model…")
-        feed.request(
+        subscription.request(
             job(pictures.range_picture, model_recipes.velocity_model(state, source)), source
         )
         self._draw_overlays(state)

@@ -112,10 +112,10 @@ class ExplorerPane(Pane):
         super().__init__(context, title)
         self.explorer = explorer
         self._feed_of = {
-            source: self.feed(lane, "Exploring", self.receive)
-            for source, lane in (
-                (Source.LINE, context.lanes.line),
-                (Source.TYPED, context.lanes.gather),
+            source: self.subscribe(worker, "Exploring", self.receive)
+            for source, worker in (
+                (Source.LINE, context.workers.line),
+                (Source.TYPED, context.workers.gather),
             )
         }
         explorer.changed.connect(self.refresh)
@@ -136,7 +136,9 @@ class ExplorerPane(Pane):
                 "typed geometry."
             )
             return
-        if any(feed.wanted for one, feed in self._feed_of.items() if one is not source):
+        if any(
+            subscription.wanted for one, subscription in self._feed_of.items() if one is not source
+        ):
             self.show_empty("")
         self.show_waiting("Decomposing…")
         self._feed_of[source].request(self.wanted(), self.explorer.unit)

@@ -39,7 +39,9 @@ class HorizonAnalysisPane(LinePane):
             return
         self.mark_outdated(state.horizon in state.work.outdated_horizons, PICK_AGAIN)
         self.show_waiting("Scanning the horizon…")
-        self._feed.request(recipes.horizon_analysis(state, state.horizon), state.horizon.name)
+        self._subscription.request(
+            recipes.horizon_analysis(state, state.horizon), state.horizon.name
+        )
         for marker in (self.marker, self._strip_marker):
             marker.setPos(state.cmp)
         if horizon := self._shown:

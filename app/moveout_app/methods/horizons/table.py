@@ -17,7 +17,7 @@ from moveout_app.shell.panes.fields import Button, Setting, Switch
 from moveout_app.shell.panes.pane import Pane
 from moveout_app.shell.state import edits
 from moveout_app.shell.state.state import State
-from moveout_app.shell.workers.lanes import Feed
+from moveout_app.shell.workers.threads import Subscription
 
 _NAME, _DIP = 0, 2
 
@@ -30,8 +30,8 @@ class HorizonListPane(Pane):
         self._shown: tuple[Horizon, ...] | None = None
         self._dips: dict[str, float] = {}
         # With no background there is no dip to show. The inversion says why.
-        self._dip_feed = Feed(
-            context.lanes.line, "Finding the dips", self._show_dips, lambda _: self._show_dips({})
+        self._dip_subscription = Subscription(
+            context.workers.line, "Finding the dips", self._show_dips, lambda _: self._show_dips({})
         )
         self.time_box = QLineEdit(placeholderText="Time (s)")
         self.time_box.setToolTip("A reflector's time, in seconds. Part several with spaces.")
@@ -70,7 +70,7 @@ class HorizonListPane(Pane):
         self.column.addWidget(self.verdict)
 
     def forget(self) -> None:
-        self._dip_feed.reset()
+        self._dip_subscription.reset()
         self._dips, self._shown = {}, None
 
     def draw(self, state: State) -> None:
@@ -83,7 +83,7 @@ class HorizonListPane(Pane):
                 self.table.setCurrentCell(horizons.index(chosen), 0)
         if horizons:
             is_constant = state.work.inversion.constant_background
-            self._dip_feed.request(job(horizon_dips, state.survey, horizons, is_constant))
+            self._dip_subscription.request(job(horizon_dips, state.survey, horizons, is_constant))
         for button in (self.remove_button, self.repick_button):
             button.setEnabled(chosen is not None)
         outdated = ", ".join(one.name for one in state.work.outdated_horizons)

@@ -37,7 +37,7 @@ class ResolutionPane(_TwoMaps):
 
     def __init__(self, context: Context) -> None:
         super().__init__(context, "Resolution and standard error")
-        self._errors = self.feed(context.lanes.line, "Finding the errors", self._show_errors)
+        self._errors = self.subscribe(context.workers.line, "Finding the errors", self._show_errors)
         self.above.plot.on_press = self.below.plot.on_press = self._press
 
     def draw(self, state: State) -> None:
@@ -81,7 +81,7 @@ class RecoveryPane(_TwoMaps):
 
     def __init__(self, context: Context) -> None:
         super().__init__(context, "Recovery test")
-        self._tests = self.feed(context.lanes.line, "Testing", self._show_test)
+        self._tests = self.subscribe(context.workers.line, "Testing", self._show_test)
         self._place: tuple[float, float] | None = None
         self.kind, self.square = (
             Combo(["Checkerboard", "Spike"], "The known model that is put in."),

@@ -26,7 +26,7 @@ class LCurvePane(Pane):
         super().__init__(context, "L-curve")
         self.curve: LCurve | None = None
         self._damping = Setting(self.store, "inversion", "damping")
-        self._feed = self.feed(context.lanes.line, "Inverting", self._receive)
+        self._subscription = self.subscribe(context.workers.line, "Inverting", self._receive)
         self.plot, self._footer = PlotView(runs_down=False), Footer()
         self.plot.on_press = self._press
         self.links.fit_asked.connect(self.plot.across.fit)
@@ -53,7 +53,7 @@ class LCurvePane(Pane):
             self.show_empty("Nothing is inverted yet.")
         else:
             self.show_waiting("Inverting…")
-            self._feed.request(job(l_curve, inversion_svd(state.session)))
+            self._subscription.request(job(l_curve, inversion_svd(state.session)))
         self.take_button.setEnabled(self.curve is not None)
         if self.curve:
             self._present.setData(*self.places(self._damping.value))

@@ -33,7 +33,7 @@ class InversionPane(Pane):
     def __init__(self, context: Context, title: str) -> None:
         super().__init__(context, title)
         self.inversion: Inversion | None = None
-        self._feed = self.feed(context.lanes.line, "Inverting", self._receive)
+        self._subscription = self.subscribe(context.workers.line, "Inverting", self._receive)
 
     def show_inversion(self, inversion: Inversion) -> None:
         raise NotImplementedError
@@ -50,7 +50,7 @@ class InversionPane(Pane):
             self.show_empty(self.next_step)
             return
         self.show_waiting("Inverting…")
-        self._feed.request(recipes.inversion(state))
+        self._subscription.request(recipes.inversion(state))
         if self.inversion:
             self.mark(state.position)
 

@@ -13,7 +13,7 @@ from moveout_app.shell.panes.forms import Row, SettingsForm, Summary, settings_i
 from moveout_app.shell.panes.pane import Pane
 from moveout_app.shell.state.state import State
 from moveout_app.shell.state.store import Store
-from moveout_app.shell.workers.lanes import Feed
+from moveout_app.shell.workers.threads import Subscription
 
 _NOTCHES_PER_DECADE = 40
 
@@ -62,12 +62,12 @@ class InversionSettingsPane(Pane):
         self.stretch = stretch_choice(store)
         self.column.addWidget(self.stretch)
         self.column.addWidget(self.summary, 1)
-        self._feed = Feed(
-            context.lanes.line, "Inverting", self._sum_up, lambda _: self.summary.clear()
+        self._subscription = Subscription(
+            context.workers.line, "Inverting", self._sum_up, lambda _: self.summary.clear()
         )
 
     def forget(self) -> None:
-        self._feed.reset()
+        self._subscription.reset()
         self.stretch.hide()
         self.summary.clear()
 
@@ -76,7 +76,7 @@ class InversionSettingsPane(Pane):
         self.slider.show_notch(_NOTCHES_PER_DECADE * np.log10(self._damping.value))
         self._list_horizons([one.name for one in state.work.horizons])
         if state.work.horizons:
-            self._feed.request(recipes.inversion(state))
+            self._subscription.request(recipes.inversion(state))
             if state.work.inversion.examine_at:
                 self.stretch.show()
         else:

@@ -102,11 +102,11 @@ class MovedGatherPane(SnellPane):
     def __init__(self, context: Context, across: Span | None = None) -> None:
         super().__init__(context, "LMO gather", across)
         self.marks = FociMarks(self.plot)
-        self._feed = self.feed(context.lanes.gather, self.title, self._receive)
+        self._subscription = self.subscribe(context.workers.gather, self.title, self._receive)
         self.footer.show_key(("Foci", colours.FOCUS), ("Expected from picks", EXPECTED))
 
     def draw(self, state: State) -> None:
-        self.follow_cmp(self._feed, lmo_recipes.moved_gather)
+        self.follow_cmp(self._subscription, lmo_recipes.moved_gather)
         if self.plan and self.image.picture:
             self.image.show(self.image.picture, state.unit, colours.GREYS, state.view.wiggle)
             self.show_expected(state)
@@ -140,7 +140,7 @@ class LmoPane(SnellPane):
         self.plot.box.sigResized.connect(self._place_remarks)
         self.slider = P0Slider(self.store)
         self.controls.addWidget(self.slider, 2)
-        self._feed = self.feed(context.lanes.gather, self.title, self._receive)
+        self._subscription = self.subscribe(context.workers.gather, self.title, self._receive)
         self.plot.on_press = self._press
         self.plot.hovered.connect(self._point)
 
@@ -149,7 +149,7 @@ class LmoPane(SnellPane):
         return list(Display)[self.display.currentIndex()]
 
     def draw(self, state: State) -> None:
-        self.follow_cmp(self._feed, lambda state: lmo_recipes.image(state, self.shown_as))
+        self.follow_cmp(self._subscription, lambda state: lmo_recipes.image(state, self.shown_as))
         self.slider.show_in_use(self.plan.p0 if self.plan else 0)
         if self.plan:
             self.show_expected(state)

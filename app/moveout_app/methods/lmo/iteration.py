@@ -38,13 +38,13 @@ class IterationPane(SnellPane):
         self.keep = Button("Use as picks", self._keep, "Make this round's velocities the CMP's.")
         for control in (self.round, self.player, self.keep):
             self.controls.addWidget(control)
-        self._feed = self.feed(context.lanes.gather, self.title, self._receive)
+        self._subscription = self.subscribe(context.workers.gather, self.title, self._receive)
         self.round.valueChanged.connect(self.refresh)
         self.player.clicked.connect(self._start)
 
     def draw(self, state: State) -> None:
         count = round(self.round.value())
-        self._feed.request(lmo_recipes.round_of(state, count, Display.ENVELOPE), state.cmp)
+        self._subscription.request(lmo_recipes.round_of(state, count, Display.ENVELOPE), state.cmp)
 
     def _start(self) -> None:
         self._last_round = min(round(self.round.value()) + DEFAULT_ROUNDS, MOST_ROUNDS)

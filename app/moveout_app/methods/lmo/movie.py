@@ -36,7 +36,7 @@ class MoviePane(Pane):
         self.column.addWidget(self.plot)
         self.column.addWidget(self.footer)
         self.footer.show_key(("t′ = τ, which is that row of the image", colours.PICK))
-        self._feed = self.feed(context.lanes.gather, self.title, self._receive)
+        self._subscription = self.subscribe(context.workers.gather, self.title, self._receive)
         self.descent.valueChanged.connect(self.refresh)
         self.descent.sliderPressed.connect(self.player.stop)
         self.vertical.toggled.connect(self.refresh)
@@ -45,7 +45,7 @@ class MoviePane(Pane):
     def draw(self, state: State) -> None:
         tau = state.survey.time.last * self.descent.value() / _FRAMES
         frame = lmo_recipes.movie_frame(state, tau, self.vertical.isChecked())
-        self._feed.request(frame, state.cmp)
+        self._subscription.request(frame, state.cmp)
 
     def _rewind(self, is_playing: bool) -> None:
         if is_playing and self.descent.value() == _FRAMES:

@@ -31,7 +31,7 @@ class ImageGatherPane(PlannedPane):
         self.footer.setToolTip(_ADVICE)
         self.column.addWidget(self.plot, 1)
         self.column.addWidget(self.footer)
-        self._imaging = self.feed(context.lanes.line, "Making the image gather", self._show)
+        self._imaging = self.subscribe(context.workers.line, "Making the image gather", self._show)
         self.plot.hovered.connect(self._read_out)
 
     def resizeEvent(self, event: QResizeEvent) -> None:

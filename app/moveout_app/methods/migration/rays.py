@@ -15,8 +15,8 @@ class RaysPane(PlannedPane):
         super().__init__(context, "Rays", viewing)
         self.section = Section(self, colours.VELOCITY, has_rays=True)
         self.section.on_rays = self._describe
-        self._drawing = self.feed(
-            context.lanes.line, "Drawing the model", lambda picture, _: self.section.show(picture)
+        self._drawing = self.subscribe(
+            context.workers.line, "Drawing the model", lambda picture, _: self.section.show(picture)
         )
 
     def draw_planned(self, state: State, plan: Job, migration: Migration) -> None:

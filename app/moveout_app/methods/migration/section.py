@@ -32,7 +32,9 @@ class Section:
         pane.column.addWidget(self.plot, 1)
         pane.column.addWidget(self.footer)
         self.on_rays: Callable[[], None] = lambda: None
-        self._tracing = pane.quiet_feed(pane.context.lanes.line, "Tracing rays", self._show_rays)
+        self._tracing = pane.subscribe_quietly(
+            pane.context.workers.line, "Tracing rays", self._show_rays
+        )
         self.plot.on_press = self._press
         self.plot.hovered.connect(self._read_out)
 

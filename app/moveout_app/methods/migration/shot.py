@@ -25,7 +25,7 @@ class ShotImagePane(PlannedPane):
         self.form.setToolTip("β₁ peaks at the reflection coefficient R, and β at R·cos θ.")
         self.form.currentIndexChanged.connect(self.refresh)
         self.controls.addWidget(self.form)
-        self._inverting = self.feed(context.lanes.line, "Inverting the shot", self._show)
+        self._inverting = self.subscribe(context.workers.line, "Inverting the shot", self._show)
 
     @property
     def panel(self) -> Panel | None:

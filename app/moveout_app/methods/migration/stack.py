@@ -26,8 +26,8 @@ class DepthStackPane(MigrationPane):
         self.stacked: Stacked | None = None
         self._ordered: Job | None = None
         self._name = ""
-        self._stacking = self.quiet_feed(context.lanes.task, "Migrating", self._adopt)
-        self._drawing = self.feed(context.lanes.gather, "Drawing the image", self._show)
+        self._stacking = self.subscribe_quietly(context.workers.task, "Migrating", self._adopt)
+        self._drawing = self.subscribe(context.workers.gather, "Drawing the image", self._show)
         self._grew.connect(self._adopt, Qt.ConnectionType.QueuedConnection)
 
     def migrate(self) -> None:
@@ -86,7 +86,7 @@ class DepthStackPane(MigrationPane):
         if plan == self._ordered and self._stacking.wanted:
             self.stacked = stacked
             if stacked.shots == stacked.all_shots:
-                self.context.lanes.line.results[migration_recipes.whole_stack(plan)] = stacked
+                self.context.workers.line.results[migration_recipes.whole_stack(plan)] = stacked
             self.refresh()
 
     def _show(self, picture: Picture, _subject: object) -> None:

@@ -90,7 +90,9 @@ class PlannedPane(MigrationPane):
         super().__init__(context, title, viewing, is_second)
         self.migration: Migration | None = None
         self._planned: Job | None = None
-        self._planning = self.quiet_feed(context.lanes.line, "Making the model", self._adopt)
+        self._planning = self.subscribe_quietly(
+            context.workers.line, "Making the model", self._adopt
+        )
 
     def draw_planned(self, state: State, plan: Job, migration: Migration) -> None:
         raise NotImplementedError

@@ -34,7 +34,7 @@ class _PickingPane(Pane):
         self._drawn_from: object = None
         self.column.addWidget(self.plot)
         self.column.addWidget(self.footer)
-        self._feed = self.feed(context.lanes.gather, title, self._receive)
+        self._subscription = self.subscribe(context.workers.gather, title, self._receive)
         self.plot.on_press = self._press
         self.plot.hovered.connect(self._point)
         self.links.trial.connect(self._mark)
@@ -140,7 +140,7 @@ class SpectrumPane(_PickingPane):
             self.store.said.emit("Zoomed to the reflections. F shows the whole record.")
 
     def draw(self, state: State) -> None:
-        self.follow_cmp(self._feed, cmp_recipes.velocity_spectrum)
+        self.follow_cmp(self._subscription, cmp_recipes.velocity_spectrum)
         super().draw(state)
         beside = state.work.picks.neighbours(self.shown_cmp or state.cmp)
         self._neighbours.setText(
@@ -180,5 +180,5 @@ class TrialPane(_PickingPane):
             if kind.needs_picks and not state.work.picks:
                 self.show_empty("These trials vary the current function. Pick one first.")
                 return
-            self._feed.request(kind.recipe(state), state.cmp)
+            self._subscription.request(kind.recipe(state), state.cmp)
         super().draw(state)

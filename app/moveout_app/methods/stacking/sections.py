@@ -47,7 +47,7 @@ class LinePane(Pane):
         self.column.addWidget(self.plot, 3)
         self.column.addWidget(self.footer)
         self._colour_map = colour_map
-        self._feed = self.feed(context.lanes.line, title, self._receive)
+        self._subscription = self.subscribe(context.workers.line, title, self._receive)
         self.plot.on_press = self._press
 
     def describe(self, picture: Picture) -> Plot:
@@ -72,7 +72,7 @@ class StackPane(LinePane):
 
     def draw(self, state: State) -> None:
         self.show_waiting("Stacking the line…")
-        self._feed.request(recipes.stack_picture(state))
+        self._subscription.request(recipes.stack_picture(state))
         horizons = state.work.horizons
         source = "" if state.work.picks else " with automatic velocities"
         hint = ": click a reflector to follow it" if self._follows and not horizons else ""
@@ -113,5 +113,5 @@ class VelocitySectionPane(LinePane):
         if not state.work.picks:
             self.show_empty("Pick a CMP, or press Shift+A to pick the line automatically.")
             return
-        self._feed.request(recipes.velocity_picture(state, self.kind.currentIndex() == 1))
+        self._subscription.request(recipes.velocity_picture(state, self.kind.currentIndex() == 1))
         self.marker.setPos(state.cmp)

@@ -86,8 +86,10 @@ class SlantPane(Pane):
         self.critical = plot.curve(pen(colours.PICK, 1.5, dashed=True))
         self._label = LabelItems(plot, "#000000a0", (-0.05, 1.1))
         self.column.addWidget(plot)
-        self._feed = self.feed(context.lanes.gather, "Slant stacking", self._receive)
-        self._layers_feed = self.feed(context.lanes.gather, "Finding layers", self._take_layers)
+        self._subscription = self.subscribe(context.workers.gather, "Slant stacking", self._receive)
+        self._layers_subscription = self.subscribe(
+            context.workers.gather, "Finding layers", self._take_layers
+        )
         plot.on_press = self._press
         plot.hovered.connect(self._point)
         plot.down.moved.connect(self._mark_critical)
@@ -97,9 +99,11 @@ class SlantPane(Pane):
         self.image.picture, self._layers = None, ConvertedSettings()
 
     def draw(self, state: State) -> None:
-        self._feed.request(taup_recipes.slant_stack(state, self._source.which), self._source.which)
+        self._subscription.request(
+            taup_recipes.slant_stack(state, self._source.which), self._source.which
+        )
         if self.image.picture:
-            self._layers_feed.request(converted_recipes.settings(state))
+            self._layers_subscription.request(converted_recipes.settings(state))
             self.image.show(self.image.picture, state.unit, colours.GREYS)
             self.plot.velocity = self._layers.water_velocity
             self.plot.show_angles()

@@ -25,7 +25,7 @@ class _TracesPane(Pane):
         self.line = self.plot.curve(pen(colours.TRIAL, 1.6))
         self.column.addWidget(self.plot)
         self.column.addWidget(self.footer)
-        self._feed = self.feed(context.lanes.gather, title, self._receive)
+        self._subscription = self.subscribe(context.workers.gather, title, self._receive)
         self.links.trajectory.connect(self._show_line)
         source.changed.connect(self.refresh)
 
@@ -33,7 +33,7 @@ class _TracesPane(Pane):
         self.image.picture = None
 
     def _request(self, job: Job, state: State) -> None:
-        self._feed.request(job, self.source.which)
+        self._subscription.request(job, self.source.which)
         if self.image.picture:
             self.image.show(self.image.picture, state.unit, colours.GREYS, state.view.wiggle)
 

@@ -23,7 +23,7 @@ class TomographyWorkspace(Workspace):
 
     def __init__(self, context: Context, files: Files) -> None:
         super().__init__(context, files)
-        self.run = run = TomographyRun(context.store, context.lanes, self)
+        self.run = run = TomographyRun(context.store, context.workers, self)
         spans = Span(), Span()
         self.settings = TomographySettingsPane(context, run)
         self.model, self.objective = (

@@ -17,7 +17,7 @@ from moveout.methods.tomography import (
 from moveout_app.methods.tomography import jobs as recipes
 from moveout_app.methods.tomography.jobs import Outcome
 from moveout_app.shell.state.store import Store
-from moveout_app.shell.workers.lanes import Feed, Lanes
+from moveout_app.shell.workers.threads import Subscription, Workers
 
 
 class _Origin(NamedTuple):
@@ -31,11 +31,11 @@ class TomographyRun(QObject):
 
     changed = Signal()
 
-    def __init__(self, store: Store, lanes: Lanes, parent: QObject) -> None:
+    def __init__(self, store: Store, workers: Workers, parent: QObject) -> None:
         super().__init__(parent)
         self._store = store
-        self._iterations = Feed(lanes.task, "Tomography", self._receive, self._fail)
-        self._restoring = Feed(lanes.gather, "Tomography", self._restore, self._fail)
+        self._iterations = Subscription(workers.task, "Tomography", self._receive, self._fail)
+        self._restoring = Subscription(workers.gather, "Tomography", self._restore, self._fail)
         self.outcome: Outcome | None = None
         self.is_running = False
         self._origin: _Origin | None = None

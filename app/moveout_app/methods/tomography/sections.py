@@ -110,7 +110,7 @@ class TwoMethodsPane(RunPane):
         self.column.addLayout(row)
         self.form = _form_choice(self, FORMS[1])
         self._sections: tuple[Section, ...] = ()
-        self._feed = self.feed(context.lanes.line, "Inverting", self._receive)
+        self._subscription = self.subscribe(context.workers.line, "Inverting", self._receive)
 
     def forget(self) -> None:
         self._sections = ()
@@ -120,7 +120,7 @@ class TwoMethodsPane(RunPane):
             self.show_empty("There is no Δw_in model. Follow some reflectors in Horizons first.")
             return
         self.show_waiting("Inverting…")
-        self._feed.request(recipes.comparison(state, outcome.section))
+        self._subscription.request(recipes.comparison(state, outcome.section))
         for view, section in zip(self.views, self._sections, strict=False):
             view.show_section(section, self.form.currentText(), state.unit)
         self.views[0].fit_to_picture()

@@ -16,7 +16,7 @@ from moveout.base import MoveoutError, NeedsInput, Progress, counted, job, with_
 from moveout.files import ImportOptions, Survey, open_survey
 from moveout_app.shell.dialogs.import_form import ImportForm
 from moveout_app.shell.dialogs.import_views import ImportViews, Preview, preview
-from moveout_app.shell.workers.lanes import Feed, Lane
+from moveout_app.shell.workers.threads import Subscription, WorkerThread
 
 _TYPING_PAUSE_MS = 250
 
@@ -27,7 +27,7 @@ class ImportDialog(QDialog):
     def __init__(
         self,
         parent: QWidget,
-        lane: Lane,
+        worker: WorkerThread,
         paths: tuple[Path, ...],
         options: ImportOptions,
         wanted: str = "",
@@ -51,7 +51,7 @@ class ImportDialog(QDialog):
         layout.addLayout(middle, 1)
         layout.addWidget(buttons)
         self.resize(1060, 640)
-        self._feed = Feed(lane, "Reading the file", self._show, self._refuse)
+        self._subscription = Subscription(worker, "Reading the file", self._show, self._refuse)
         self._pause = QTimer(self, singleShot=True, interval=_TYPING_PAUSE_MS)
         self._pause.timeout.connect(self._read)
         self.form.edited.connect(self._wait)
@@ -66,7 +66,7 @@ class ImportDialog(QDialog):
 
     def _stop(self) -> None:
         self._pause.stop()
-        self._feed.reset()
+        self._subscription.reset()
 
     def _read(self) -> None:
         self.open_button.setEnabled(False)
@@ -76,7 +76,7 @@ class ImportDialog(QDialog):
             self._refuse(error)
             return
         self.report.setPlainText("Reading…")
-        self._feed.request(job(_preview_file, self._paths, options))
+        self._subscription.request(job(_preview_file, self._paths, options))
 
     def _refuse(self, error: MoveoutError) -> None:
         self.report.setPlainText(with_labels(f"⚠ {error}"))

@@ -21,7 +21,7 @@ from moveout_app.render.marks import pen
 from moveout_app.render.text import plain_label
 from moveout_app.render.view import PlotView
 from moveout_app.shell.state.state import State
-from moveout_app.shell.workers.lanes import Feed, Lane
+from moveout_app.shell.workers.threads import Subscription, WorkerThread
 
 _TIME_UNITS: dict[str, TimeUnit | None] = {
     "As the file shows": None,
@@ -41,7 +41,9 @@ def _read_at(path: Path, unit: Unit, time_unit: TimeUnit | None, cmp: int) -> Ve
 class VelocityPreview(QDialog):
     """After `exec`, `picks` holds what was read."""
 
-    def __init__(self, parent: QWidget, lane: Lane, state: State, path: Path, verb: str) -> None:
+    def __init__(
+        self, parent: QWidget, worker: WorkerThread, state: State, path: Path, verb: str
+    ) -> None:
         super().__init__(parent)
         self.setWindowTitle(f"Velocities in {path.name}")
         self.picks = Picks()
@@ -67,8 +69,8 @@ class VelocityPreview(QDialog):
         layout.addLayout(contents, 1)
         layout.addWidget(buttons)
         self.resize(680, 520)
-        self._feed = Feed(lane, "Reading velocities", self._show, self._refuse)
-        self.finished.connect(self._feed.reset)
+        self._subscription = Subscription(worker, "Reading velocities", self._show, self._refuse)
+        self.finished.connect(self._subscription.reset)
         self.unit.currentIndexChanged.connect(self._read)
         self.time_unit.currentIndexChanged.connect(self._read)
         self._read()
@@ -76,7 +78,7 @@ class VelocityPreview(QDialog):
     def _read(self) -> None:
         self.accept_button.setEnabled(False)
         choices = list(Unit)[self.unit.currentIndex()], _TIME_UNITS[self.time_unit.currentText()]
-        self._feed.request(job(_read_at, self._path, *choices, self._state.cmp), choices)
+        self._subscription.request(job(_read_at, self._path, *choices, self._state.cmp), choices)
 
     def _refuse(self, error: MoveoutError) -> None:
         self.summary.setText(with_labels(str(error)))

@@ -8,9 +8,9 @@ from moveout.base.plots import Picture
 from moveout.files import Survey
 from moveout_app.render.span import Span
 from moveout_app.shell.state.store import Store
-from moveout_app.shell.workers.lanes import Lanes
-from moveout_app.shell.workers.prefetching import Foresight
+from moveout_app.shell.workers.prefetching import Prefetcher
 from moveout_app.shell.workers.tasks import Tasks
+from moveout_app.shell.workers.threads import Workers
 
 
 class Links(QObject):
@@ -51,7 +51,7 @@ class Links(QObject):
 @dataclass(frozen=True)
 class Context:
     store: Store
-    lanes: Lanes
+    workers: Workers
     tasks: Tasks
     links: Links
-    foresight: Foresight
+    prefetcher: Prefetcher

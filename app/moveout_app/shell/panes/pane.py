@@ -16,7 +16,7 @@ from moveout_app.render.text import Caption, plain_label
 from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.state.state import State
-from moveout_app.shell.workers.lanes import Feed, Lane
+from moveout_app.shell.workers.threads import Subscription, WorkerThread
 
 _HEADER_HEIGHT = 28
 _TAG_STYLE = "QLabel {{ background: {}; color: black; border-radius: 3px; padding: 0 5px }}"
@@ -40,7 +40,7 @@ class Pane(QWidget):
         super().__init__()
         self.context, self.store, self.links = context, context.store, context.links
         self.title = title
-        self._feeds: list[Feed] = []
+        self._subscriptions: list[Subscription] = []
         self._is_behind_tab = False
         self._remedy: Callable[[], None] = self.refresh
         self.header, self.caption = _Header(), Caption(title)
@@ -72,31 +72,35 @@ class Pane(QWidget):
         """What the pane is showing, for paper."""
         return figure_of(self.body, self.caption.text())
 
-    def feed(self, lane: Lane, title: str, on_result: Callable[[Any, Any], None]) -> Feed:
+    def subscribe(
+        self, worker: WorkerThread, title: str, on_result: Callable[[Any, Any], None]
+    ) -> Subscription:
         def show(result: Any, subject: Any) -> None:
             self.reveal()
-            self._show_notes(feed.wanted.job.notes if feed.wanted else ())
+            self._show_notes(subscription.wanted.job.notes if subscription.wanted else ())
             on_result(result, subject)
 
-        feed = self.quiet_feed(lane, title, show)
-        return feed
+        subscription = self.subscribe_quietly(worker, title, show)
+        return subscription
 
-    def quiet_feed(self, lane: Lane, title: str, on_result: Callable[[Any, Any], None]) -> Feed:
+    def subscribe_quietly(
+        self, worker: WorkerThread, title: str, on_result: Callable[[Any, Any], None]
+    ) -> Subscription:
         """For a result that is no picture, and so must not uncover an empty plot."""
-        self._feeds.append(Feed(lane, title, on_result, self.show_error))
-        return self._feeds[-1]
+        self._subscriptions.append(Subscription(worker, title, on_result, self.show_error))
+        return self._subscriptions[-1]
 
-    def follow_cmp(self, feed: Feed, recipe: Callable[[State], Job]) -> None:
+    def follow_cmp(self, subscription: Subscription, recipe: Callable[[State], Job]) -> None:
         """Ask for the current CMP's result, and have those a step away made ready."""
 
         def nearby() -> list[Job]:
-            if not (self.is_showing and feed.wanted):
+            if not (self.is_showing and subscription.wanted):
                 return []
             state = self.store.state
             return [recipe(replace(state, cmp=state.cmp_after(way))) for way in (1, -1)]
 
-        feed.request(recipe(self.store.state), self.store.state.cmp)
-        self.context.foresight.expect(feed, nearby)
+        subscription.request(recipe(self.store.state), self.store.state.cmp)
+        self.context.prefetcher.expect(subscription, nearby)
 
     def watch(self, plot: PlotView) -> PlotView:
         """Give a plot the status bar's readout and the window's Fit command."""
@@ -138,8 +142,8 @@ class Pane(QWidget):
         self.body.show()
 
     def show_empty(self, next_step: str) -> None:
-        for feed in self._feeds:
-            feed.reset()
+        for subscription in self._subscriptions:
+            subscription.reset()
         self.body.hide()
         self.outdated.hide()
         self.assumed.hide()
@@ -167,14 +171,14 @@ class Pane(QWidget):
         self._place_notice()
 
     def _try_again(self) -> None:
-        for feed in self._feeds:
-            feed.reset()
+        for subscription in self._subscriptions:
+            subscription.reset()
         self._show_notice("Working…")
         self.refresh()
 
     def start_line(self) -> None:
         self.forget()
-        if self._feeds:
+        if self._subscriptions:
             self.show_empty("Working…")
 
     def _tag(self, text: str, colour: str) -> QLabel:

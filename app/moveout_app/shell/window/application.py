@@ -43,8 +43,8 @@ def make_window() -> MainWindow:
             "moveout.session.project_schema",
         ),
     )
-    QTimer.singleShot(_WARM_AFTER_MS, window, lambda: window.context.foresight.prepare(warming))
-    window.lanes.ahead.rested.connect(
+    QTimer.singleShot(_WARM_AFTER_MS, window, lambda: window.context.prefetcher.prepare(warming))
+    window.workers.ahead.rested.connect(
         window.pages.build_ahead, Qt.ConnectionType.SingleShotConnection
     )
     return window
@@ -71,5 +71,5 @@ def run(paths: Sequence[Path], options: ImportOptions, demo: bool) -> int:
         window.show()
     QTimer.singleShot(0, start)
     code = application.exec()
-    window.lanes.stop()
+    window.workers.stop()
     return code

@@ -11,7 +11,7 @@ from PySide6.QtCore import QLockFile, QObject, QTimer
 
 from moveout.base import MoveoutError, job
 from moveout.session import SUFFIX, Project, save_project
-from moveout_app.shell.workers.lanes import Feed, Lane
+from moveout_app.shell.workers.threads import Subscription, WorkerThread
 
 _DELAY_MS = 1500
 
@@ -74,7 +74,7 @@ class Autosave(QObject):
         self,
         parent: QObject,
         folder: Path,
-        lane: Lane,
+        worker: WorkerThread,
         unsaved: Callable[[], tuple[Project, Path | None, str] | None],
         warn: Callable[[str], None],
     ) -> None:
@@ -84,7 +84,7 @@ class Autosave(QObject):
         self._copy = Recovery(folder / f"{uuid.uuid4().hex}{SUFFIX}")
         self._lock, self._unsaved, self._warn = self._copy.claim(), unsaved, warn
         self._has_warned = False
-        self._feed = Feed(lane, "Autosaving", lambda *_: None, self._fail)
+        self._subscription = Subscription(worker, "Autosaving", lambda *_: None, self._fail)
         self._timer = QTimer(self, singleShot=True, interval=_DELAY_MS)
         self._timer.timeout.connect(self._write)
 
@@ -113,14 +113,14 @@ class Autosave(QObject):
 
     def _write(self) -> None:
         unsaved = self._unsaved()
-        self._feed.request(
+        self._subscription.request(
             job(Recovery.write, self._copy, *unsaved)
             if unsaved
             else job(Recovery.discard, self._copy)
         )
 
     def _fail(self, error: MoveoutError) -> None:
-        self._feed.reset()
+        self._subscription.reset()
         if not self._has_warned:
             self._has_warned = True
             self._warn(f"Autosave failed, so save your work often. {error}")

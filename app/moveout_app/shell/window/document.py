@@ -27,7 +27,7 @@ class Document(QObject):
         self._tasks = context.tasks
         self._saved: Work | None = None
         self.autosave = Autosave(
-            self, home.recovery, context.lanes.autosave, self._unsaved, self._store.refused.emit
+            self, home.recovery, context.workers.autosave, self._unsaved, self._store.refused.emit
         )
         self._store.changed.connect(self.changed)
         self.changed.connect(self.autosave.schedule)

@@ -64,8 +64,8 @@ class Importer:
 
     def _velocities(self, title: str, verb: str) -> Picks | None:
         if path := self._files.choose(title):
-            lane, state = self._context.lanes.task, self._store.state
-            dialog = VelocityPreview(self._files.window, lane, state, path, verb)
+            worker, state = self._context.workers.task, self._store.state
+            dialog = VelocityPreview(self._files.window, worker, state, path, verb)
             picks = dialog.picks if dialog.exec() else None
             dialog.deleteLater()
             return picks
@@ -123,7 +123,7 @@ class Exporter:
             )
         if answer != CANCEL:
             skipped = () if answer == _WITH_IMAGE else ("image",)
-            given = state, self._context.lanes.line.results, skipped, self._files.inputs
+            given = state, self._context.workers.line.results, skipped, self._files.inputs
             self._files.write("report", {"HTML": ".html"}, _write_report, *given)
 
 

@@ -26,9 +26,9 @@ from moveout_app.shell.window.opening import Opener
 from moveout_app.shell.window.pages import Pages
 from moveout_app.shell.window.theme import TOOLBAR_STYLE
 from moveout_app.shell.window.welcome import Welcome
-from moveout_app.shell.workers.lanes import Lanes
-from moveout_app.shell.workers.prefetching import Foresight
+from moveout_app.shell.workers.prefetching import Prefetcher
 from moveout_app.shell.workers.tasks import Tasks
+from moveout_app.shell.workers.threads import Workers
 
 if TYPE_CHECKING:
     from moveout_app.lessons.page import LearnWorkspace
@@ -41,10 +41,10 @@ class MainWindow(QMainWindow):
     def __init__(self, home: Home) -> None:
         super().__init__()
         self.home, self.store = home, Store(self, home.view)
-        self.lanes, self.banner = Lanes(self), Banner()
-        tasks = Tasks(self.lanes.task, self._report)
-        foresight = Foresight(self.lanes.gather, self.lanes.ahead)
-        self.context = context = Context(self.store, self.lanes, tasks, Links(self), foresight)
+        self.workers, self.banner = Workers(self), Banner()
+        tasks = Tasks(self.workers.task, self._report)
+        prefetcher = Prefetcher(self.workers.gather, self.workers.ahead)
+        self.context = context = Context(self.store, self.workers, tasks, Links(self), prefetcher)
         self.store.opened.connect(lambda: context.links.cover(self.store.state.survey))
         self.document = Document(self, context, home)
         self.opener = Opener(self, context, self.document, home, self.banner)
@@ -73,7 +73,7 @@ class MainWindow(QMainWindow):
 
     def use_scheduler(self, address: str) -> None:
         self.home.scheduler = address
-        self.lanes.use_scheduler(address)
+        self.workers.use_scheduler(address)
         self.cluster.setText(f"Cluster: {address}" if address else "")
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
@@ -91,7 +91,7 @@ class MainWindow(QMainWindow):
             event.ignore()
 
     def shut_down(self) -> None:
-        self.lanes.stop()
+        self.workers.stop()
         self.compiling.stop()
         self.faults.stop()
         self.home.view = self.store.view
@@ -135,7 +135,7 @@ class MainWindow(QMainWindow):
         bar, self.readout, self.cluster = self.statusBar(), plain_label(), plain_label()
         self.compiling = Compiling()
         self.use_scheduler(self.home.scheduler)
-        self.activities = Activity(self.lanes.task), Activity(self.lanes.line)
+        self.activities = Activity(self.workers.task), Activity(self.workers.line)
         for widget in (*self.activities, self.compiling, self.cluster, self.readout):
             bar.addPermanentWidget(widget)
         for widget in (*self.activities, self.compiling):

@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 from moveout.base import with_labels
 from moveout_app.render.text import plain_label
 from moveout_app.shell.workers.compiler import CompileWatch
-from moveout_app.shell.workers.lanes import Lane
+from moveout_app.shell.workers.threads import WorkerThread
 
 _STYLE = "Banner {{ background: {} }} Banner QLabel {{ color: #1b1b1b }}"
 _ERROR, _WARNING = "#ffd5d2", "#ffefb8"
@@ -70,25 +70,25 @@ class Banner(QFrame):
 
 
 class Activity(QWidget):
-    """The progress of one lane, shown only for work that lasts long enough to notice."""
+    """The progress of one worker, shown only for work that lasts long enough to notice."""
 
-    def __init__(self, lane: Lane) -> None:
+    def __init__(self, worker: WorkerThread) -> None:
         super().__init__()
-        self._lane, self._title = lane, plain_label()
+        self._worker, self._title = worker, plain_label()
         self._bar = QProgressBar(textVisible=False)
         self._bar.setMaximumSize(130, 12)
         self.cancel_button = QPushButton("Cancel")
         self.cancel_button.setMaximumHeight(20)
         self.cancel_button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.cancel_button.clicked.connect(lane.cancel)
+        self.cancel_button.clicked.connect(worker.cancel)
         self._delay = QTimer(self, singleShot=True, interval=_SHOW_AFTER_MS)
-        self._delay.timeout.connect(lambda: self.setVisible(not lane.is_idle))
+        self._delay.timeout.connect(lambda: self.setVisible(not worker.is_idle))
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         for widget in (self._title, self._bar, self.cancel_button):
             layout.addWidget(widget)
-        lane.progressed.connect(self._advance)
-        lane.rested.connect(self._rest)
+        worker.progressed.connect(self._advance)
+        worker.rested.connect(self._rest)
         self.hide()
 
     def _advance(self, title: str, fraction: float) -> None:

@@ -37,7 +37,7 @@ class Opener:
         self, window: QWidget, context: Context, document: Document, home: Home, banner: Banner
     ) -> None:
         self._window, self._document, self._home, self._banner = window, document, home, banner
-        self._store, self._lanes, self._tasks = context.store, context.lanes, context.tasks
+        self._store, self._workers, self._tasks = context.store, context.workers, context.tasks
         self._store.asked.connect(self.ask_for)
 
     def choose(self) -> None:
@@ -85,7 +85,7 @@ class Opener:
     def close(self) -> None:
         if self._document.may_close():
             self._tasks.clear()
-            self._lanes.forget()
+            self._workers.forget()
             self._store.close()
             self._document.begin(None, is_modified=True)
             self._banner.hide()
@@ -135,7 +135,7 @@ class Opener:
         wanted: str,
         then: Callable[[Survey], None],
     ) -> None:
-        dialog = ImportDialog(self._window, self._lanes.task, paths, options, wanted)
+        dialog = ImportDialog(self._window, self._workers.task, paths, options, wanted)
         survey = dialog.survey if dialog.exec() else None
         dialog.deleteLater()
         if survey:
@@ -214,7 +214,7 @@ class Opener:
         is_suggested: bool = False,
     ) -> None:
         self._tasks.clear()
-        self._lanes.forget()
+        self._workers.forget()
         self._store.open(survey, work, cmp)
         self._document.begin(path, is_modified, seen)
         notes = list(survey.warnings)

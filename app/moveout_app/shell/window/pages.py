@@ -71,7 +71,7 @@ class Pages(QStackedWidget):
 
     def build_ahead(self) -> None:
         """Use a lull on the welcome screen, so that opening a line has only to draw it."""
-        if self._context.lanes.is_idle and self.page not in self.built:
+        if self._context.workers.is_idle and self.page not in self.built:
             self._build(self.page)
 
     def remember_layouts(self) -> None:

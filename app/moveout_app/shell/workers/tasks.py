@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from moveout.base import Cancelled, Job, MoveoutError
-from moveout_app.shell.workers.lanes import Feed, Lane
+from moveout_app.shell.workers.threads import Subscription, WorkerThread
 
 OnError = Callable[[MoveoutError], None]
 
@@ -21,9 +21,9 @@ class _Task(NamedTuple):
 class Tasks:
     """Runs tasks in order. Each job is made when its turn comes, from the state as it is then."""
 
-    def __init__(self, lane: Lane, report: OnError) -> None:
+    def __init__(self, worker: WorkerThread, report: OnError) -> None:
         self._queue: deque[_Task] = deque()
-        self._feed = Feed(lane, "", self._succeed, self._fail)
+        self._subscription = Subscription(worker, "", self._succeed, self._fail)
         self._report = report
 
     def start(
@@ -44,12 +44,12 @@ class Tasks:
 
     def clear(self) -> None:
         self._queue.clear()
-        self._feed.reset()
+        self._subscription.reset()
 
     def _run_next(self) -> None:
-        if self._queue and not self._feed.wanted:
-            self._feed.title = self._queue[0].title
-            self._feed.request(self._queue[0].make_job())
+        if self._queue and not self._subscription.wanted:
+            self._subscription.title = self._queue[0].title
+            self._subscription.request(self._queue[0].make_job())
 
     def _succeed(self, result: Any, _subject: None) -> None:
         self._finish(self._queue[0].on_result, result)
@@ -63,7 +63,7 @@ class Tasks:
 
     def _finish(self, callback: Callable[[Any], None], outcome: Any) -> None:
         self._queue.popleft()
-        self._feed.reset()
+        self._subscription.reset()
         try:
             callback(outcome)
         finally:

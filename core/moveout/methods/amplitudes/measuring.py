@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moveout.base import Array, Gather, Panel, Progress, each_here, require, silent
+from moveout.base import Array, Gather, Panel, Progress, map_on_threads, require, silent
 from moveout.earth import Knot, depth_panel, depths_of, make_tables, resampled, values_along
 from moveout.files import Survey
 from moveout.methods.amplitudes.following import follow_reflector
@@ -140,7 +140,7 @@ def measure_reflector(
     overburden = _overburden(model, knots, _HELD_ABOVE * wavelength)
     fine = plan_migration(plan.survey, overburden, settings, plan.processing)
     work = partial(_measure_shot, fine, model, knots, wavelength, wavelets)
-    parts = list(each_here(work, list(wavelets), progress))
+    parts = list(map_on_threads(work, list(wavelets), progress))
     columns = (np.concatenate([getattr(part, one.name) for part in parts]) for one in fields(Peaks))
     return Measured(knots, Peaks(*columns), tuple(wavelets.values()))
 

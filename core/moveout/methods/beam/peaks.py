@@ -12,8 +12,8 @@ from moveout.base import (
     Gather,
     Progress,
     Sampling,
-    each,
     envelope,
+    map_gathers,
     refine_peak,
     require,
     runs,
@@ -87,7 +87,7 @@ def observed_peaks(
     guides = list(zip(*(column.tolist() for column in columns), strict=True))
     groups = [tuple(guides[k : k + _CMPS_AT_A_TIME]) for k in range(0, cmps.size, _CMPS_AT_A_TIME)]
     work = partial(_peaks_of, survey, processing, ph, beam)
-    found = np.array([peak for group in each(work, groups, progress) for peak in group])
+    found = np.array([peak for group in map_gathers(work, groups, progress) for peak in group])
     half_offsets, times, semblance = found.reshape(-1, 3).T
     require(
         np.isfinite(times).any(),

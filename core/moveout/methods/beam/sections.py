@@ -11,7 +11,7 @@ from moveout.base import (
     Progress,
     Quantity,
     cmp_axis,
-    each_here,
+    map_on_threads,
     require,
     silent,
     time_axis,
@@ -54,7 +54,7 @@ def offset_section(
     )
     groups = [tuple(one.tolist()) for one in np.array_split(cmps, cmps.size // _CMPS_AT_A_TIME + 1)]
     read = partial(_read_traces, survey, replace(processing, supergather=1), offset, tolerance)
-    gathers = [gather for group in each_here(read, groups, progress) for gather in group]
+    gathers = [gather for group in map_on_threads(read, groups, progress) for gather in group]
     return joined_block(survey, cmps, gathers)
 
 

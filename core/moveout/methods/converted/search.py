@@ -8,7 +8,17 @@ from typing import NamedTuple
 import numpy as np
 from scipy import ndimage
 
-from moveout.base import Array, Panel, Progress, Quantity, Unit, each, refine_peak, require, silent
+from moveout.base import (
+    Array,
+    Panel,
+    Progress,
+    Quantity,
+    Unit,
+    map_gathers,
+    refine_peak,
+    require,
+    silent,
+)
 from moveout.files import Survey
 from moveout.methods.conditioning import Processing, prepare
 from moveout.methods.converted.layers import seabed_of, searched_cmps
@@ -146,7 +156,7 @@ def search_locus(
     cmps = np.unique(usable[(centres * usable.size).astype(int)]).tolist()
     merged = replace(used, supergather=settings.supergather)
     scan = partial(_scan, survey, merged, velocities, window, locus, fitted)
-    panels, peaks = zip(*each(scan, cmps, progress), strict=True)
+    panels, peaks = zip(*map_gathers(scan, cmps, progress), strict=True)
     is_post_critical = _is_post_critical(survey, used, settings)
     return Search(seabed, tuple(cmps), panels, peaks, locus, fitted, window, is_post_critical)
 

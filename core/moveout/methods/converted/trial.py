@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from moveout.base import Gather, Panel, Progress, cmp_axis, each_here, silent, time_axis
+from moveout.base import Gather, Panel, Progress, cmp_axis, map_on_threads, silent, time_axis
 from moveout.earth import stack_gather
 from moveout.files import Survey
 from moveout.methods.conditioning import Processing, prepare
@@ -32,7 +32,7 @@ def trial_gathers(
     samples = int(survey.fold.max()) * used.supergather * survey.time.count
     most = min(max(_MOST_SAMPLES // samples, 2), _MOST_CMPS)
     chosen = cmps[:: -(-cmps.size // most)].tolist()
-    gathers = each_here(partial(prepare, survey, processing=used), chosen, progress)
+    gathers = map_on_threads(partial(prepare, survey, processing=used), chosen, progress)
     return TrialGathers(tuple(chosen), tuple(gathers), used.stretch)
 
 

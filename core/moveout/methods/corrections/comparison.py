@@ -13,8 +13,8 @@ from moveout.base import (
     Panel,
     Progress,
     cmp_axis,
-    each,
-    each_here,
+    map_gathers,
+    map_on_threads,
     part,
     silent,
     time_axis,
@@ -83,7 +83,9 @@ def offset_section(
     """The traces of one class of offsets, by CMP, with the line's gain and filters."""
     rows = by_offset.rows(index)
     blocks = np.array_split(rows, 1 + rows.size // _BLOCK_TRACES)
-    gather = Gather(np.vstack(list(each_here(line.read, blocks, progress))), line.time, 0.0 * rows)
+    gather = Gather(
+        np.vstack(list(map_on_threads(line.read, blocks, progress))), line.time, 0.0 * rows
+    )
     traces = apply_gain(gather, line.remaining).traces
     return Panel(traces, cmp_axis(line.geometry.cmp_of[rows]), time_axis(line.time), "Amplitude")
 
@@ -115,7 +117,7 @@ def _corrected_times(line: CorrectedSurvey, horizon: Horizon, progress: Progress
         return picks[:, 0]
     intercept = partial(_intercept, line, correction, horizon.supergather)
     places = list(zip(line.cmps.tolist(), picks.tolist(), strict=True))
-    return ndimage.median_filter(list(each(intercept, places, progress)), 3, mode="mirror")
+    return ndimage.median_filter(list(map_gathers(intercept, places, progress)), 3, mode="mirror")
 
 
 def _intercept(

@@ -19,7 +19,7 @@ from moveout.base import (
     best_path,
     cmp_axis,
     dominant_period,
-    each,
+    map_gathers,
     part,
     refine_peak,
     require,
@@ -112,7 +112,7 @@ def measure_horizon(
     ) -> tuple[list[_Reflection], Array]:
         scan_one = partial(_scan_cmp, survey, processing, trials, period)
         places = list(zip(cmps.tolist(), times.tolist(), expected.tolist(), strict=True))
-        found = list(each(scan_one, places, progress))
+        found = list(map_gathers(scan_one, places, progress))
         return found, _pick_curve(np.array([one.semblance for one in found]), trials, expected)
 
     def read_off(reflections: list[_Reflection], curve: Array) -> tuple[Array, ...]:
@@ -185,7 +185,7 @@ def horizon_spectrum(
     columns = horizon.cmps, horizon.times, horizon.near, horizon.far
     places = list(zip(*(column[present].tolist() for column in columns), strict=True))
     scan_one = partial(_semblance_at, survey, processing, trials, period)
-    values = np.array(list(each(scan_one, places, progress)))
+    values = np.array(list(map_gathers(scan_one, places, progress)))
     slowness = Axis("Stacking slowness", Quantity.SLOWNESS, trials)
     return Panel(values, cmp_axis(horizon.cmps[present]), slowness, "Semblance")
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from moveout.base import Array, Progress, each_here
+from moveout.base import Array, Progress, map_on_threads
 from moveout.methods.inversion.background import Illumination, Observed, illuminate_picks
 from moveout.methods.inversion.operator import Grid, cable_operator, ray_operator
 
@@ -49,7 +49,7 @@ def trace_picks(
         return block, lit.fit.slowness
 
     is_large = sum(piece.picks.size for piece in pieces) > _MOST_DOUBLE_ROWS
-    traced = each_here(trace, pieces, progress)
+    traced = map_on_threads(trace, pieces, progress)
     return _joined(traced, grid, np.float32 if is_large else np.float64)
 
 

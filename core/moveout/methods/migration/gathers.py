@@ -12,8 +12,8 @@ from moveout.base import (
     Panel,
     Progress,
     Quantity,
-    each_here,
     envelope,
+    map_on_threads,
     ratio,
     require,
     silent,
@@ -78,7 +78,7 @@ def image_gather(
         add_shot(image, column, operator, ready, gather, shot.source, parts)
         return image[:, 0, : operator.z.count]
 
-    images = each_here(image_of, shots, progress)
+    images = map_on_threads(image_of, shots, progress)
     if kind is GatherKind.OFFSET:
         traces = sum(images, np.zeros((classes, operator.z.count), np.float32))
         across = Axis("Offset", Quantity.LENGTH, (edges[1:] + edges[:-1]) / 2)

@@ -6,7 +6,17 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from moveout.base import Array, Gather, NeedsInput, Panel, Progress, Sampling, each, require, silent
+from moveout.base import (
+    Array,
+    Gather,
+    NeedsInput,
+    Panel,
+    Progress,
+    Sampling,
+    map_gathers,
+    require,
+    silent,
+)
 from moveout.earth import make_tables
 from moveout.files import Survey
 from moveout.methods.conditioning import Processing, apply_gain, apply_mutes, retimed
@@ -121,7 +131,7 @@ def growing_stack(migration: Migration, progress: Progress = silent) -> Iterator
     operator, blocks = migration.operator, _blocks(migration)
     total, done = np.zeros((operator.y.count, operator.z.count), np.float32), 0
     work = partial(_stack_block, migration.survey, migration.processing, operator)
-    for block, (first, image) in zip(blocks, each(work, blocks, progress), strict=True):
+    for block, (first, image) in zip(blocks, map_gathers(work, blocks, progress), strict=True):
         total[first : first + len(image)] += image
         done += len(block)
         yield operator.panel(total, range(operator.y.count), "Stacked β"), done

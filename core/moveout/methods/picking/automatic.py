@@ -12,7 +12,7 @@ from moveout.base import (
     Progress,
     Sampling,
     best_path,
-    each,
+    map_gathers,
     part,
     refine_peak,
     require,
@@ -63,7 +63,7 @@ def find_picks(
 
     def pick_all(trend: Picks | None, progress: Progress) -> Picks:
         pick_one = partial(_pick, survey, processing, scan, picks, guide, corridor, trend)
-        return Picks(zip(chosen, each(pick_one, chosen, progress), strict=True))
+        return Picks(zip(chosen, map_gathers(pick_one, chosen, progress), strict=True))
 
     if len(chosen) < 3:
         return pick_all(None, progress)

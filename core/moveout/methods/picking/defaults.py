@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 from scipy import ndimage
 
-from moveout.base import Array, Progress, dominant_period, each_here, silent
+from moveout.base import Array, Progress, dominant_period, map_on_threads, silent
 from moveout.files import Survey
 from moveout.methods.conditioning import Processing, prepare
 from moveout.methods.semblance import (
@@ -112,7 +112,7 @@ def _sample_line(
         weights = np.sum(is_event * strength.astype(float) ** 4, axis=1)
         return weights, evidence[is_peak].max(initial=0)
 
-    weights, best = zip(*each_here(weigh, _sample_cmps(survey, 5), progress), strict=True)
+    weights, best = zip(*map_on_threads(weigh, _sample_cmps(survey, 5), progress), strict=True)
     return np.sum(weights, axis=0), float(np.median(best))
 
 

@@ -15,9 +15,9 @@ from moveout.base import (
     Quantity,
     kernel,
     limits,
+    parallel_for,
     ratio,
     require,
-    share_out,
     thread_count,
     time_axis,
 )
@@ -109,7 +109,7 @@ def coherence(
     # What is this far below the gather's peak is silence, whatever its coherence.
     floor, ceiling = _FLOOR * gather.offsets.size, 1 if measure.is_bounded else np.inf
     edges = np.linspace(0, len(top), thread_count() + 1).astype(int)
-    share_out(
+    parallel_for(
         lambda rows: _divide_windows(
             top[rows], bottom[rows], length, np.float32(floor), np.float32(ceiling), values[rows]
         ),

@@ -22,7 +22,7 @@ from moveout.base import (
     kernel,
     load,
     masked,
-    share_out,
+    parallel_for,
     store,
 )
 from moveout.methods.semblance.sums import HUGE, SILENCE, Inputs, Sums, inputs_of, sum_directly
@@ -77,7 +77,7 @@ def terms_along_hyperbolas(
         for term, values in zip(result, terms(sums), strict=True):
             _interpolate(values, indexes, tile.start, term)
 
-    share_out(
+    parallel_for(
         fill, _tiles(time, direct, _usual_fold(inputs, times, math.sqrt(squares.mean())))[::-1]
     )
     return result

@@ -2,7 +2,17 @@
 
 import numpy as np
 
-from moveout.base import Array, Axis, Panel, Progress, Quantity, each_here, ratio, silent, time_axis
+from moveout.base import (
+    Array,
+    Axis,
+    Panel,
+    Progress,
+    Quantity,
+    map_on_threads,
+    ratio,
+    silent,
+    time_axis,
+)
 from moveout.files import Survey
 from moveout.methods.conditioning import Processing, prepare
 from moveout.methods.semblance.settings import Scan
@@ -54,7 +64,7 @@ def _strips(
     width = STRIP_COLUMNS - 1
     centre = int(np.searchsorted(survey.cmps, cmp))
     first = max(min(centre - width // 2, survey.cmps.size - width), 0)
-    stacks = list(each_here(stack_one, survey.cmps[first : first + width].tolist(), progress))
+    stacks = list(map_on_threads(stack_one, survey.cmps[first : first + width].tolist(), progress))
     # A line shorter than a strip is stretched to fill it.
     columns = [stacks[column * len(stacks) // width] for column in range(width)]
     return np.stack([*columns, 0 * columns[0]], axis=1).reshape(-1, survey.time.count)

@@ -5,7 +5,16 @@ from itertools import chain
 
 import numpy as np
 
-from moveout.base import Array, Panel, Progress, Quantity, each, each_here, require, silent
+from moveout.base import (
+    Array,
+    Panel,
+    Progress,
+    Quantity,
+    map_gathers,
+    map_on_threads,
+    require,
+    silent,
+)
 from moveout.earth import Picks, nmo
 from moveout.files import (
     ROUNDED_OFFSETS,
@@ -70,7 +79,7 @@ def write_prestack(
     )
     write_segy(
         path,
-        chain.from_iterable(each(survey.read, blocks, progress)),
+        chain.from_iterable(map_gathers(survey.read, blocks, progress)),
         survey.time,
         headers,
         unit,
@@ -120,7 +129,7 @@ def write_nmo_gathers(
         return nmo(prepare(survey, cmp, settings), velocities, settings.stretch).traces
 
     def traces() -> Iterator[Array]:
-        for gather in each_here(correct, survey.cmps.tolist(), progress):
+        for gather in map_on_threads(correct, survey.cmps.tolist(), progress):
             yield from gather
 
     write_segy(

@@ -11,7 +11,7 @@ from moveout.base import (
     Progress,
     Quantity,
     cmp_axis,
-    each,
+    map_gathers,
     require,
     silent,
     time_axis,
@@ -60,7 +60,9 @@ def restack(
     else:
         values, stale = np.zeros((cmps.size, times.size), np.float32), list(range(cmps.size))
 
-    traces = each(partial(_stack_cmp, survey, picks, processing), cmps[stale].tolist(), progress)
+    traces = map_gathers(
+        partial(_stack_cmp, survey, picks, processing), cmps[stale].tolist(), progress
+    )
     for index, trace in zip(stale, traces, strict=True):
         values[index] = trace
     section = Panel(values, cmp_axis(cmps), time_axis(survey.time), "Amplitude")

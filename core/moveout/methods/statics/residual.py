@@ -12,9 +12,9 @@ from moveout.base import (
     Array,
     Progress,
     dominant_period,
-    each,
-    each_here,
     gain,
+    map_gathers,
+    map_on_threads,
     part,
     ratio,
     require,
@@ -202,7 +202,9 @@ class _Gated:
     def measure(self, delays: Array, lags: int, progress: Progress) -> tuple[float, Alignment]:
         """The stack's power with these delays removed, and what misalignment remains."""
         measure_one = partial(_measure, self.flattening(self.statics(delays)), lags)
-        powers, found = zip(*each(measure_one, self.survey.cmps.tolist(), progress), strict=True)
+        powers, found = zip(
+            *map_gathers(measure_one, self.survey.cmps.tolist(), progress), strict=True
+        )
         return sum(powers), Alignment(*np.hstack(found))
 
 
@@ -227,7 +229,7 @@ def _search(line: _Gated, reach: float, progress: Progress) -> Array:
         f"{_MOST_SAMPLES / shape[0] * survey.time.step:.2g} s.",
     )
     traces, cmps = np.empty(shape, np.float32), survey.cmps.tolist()
-    gathers = each_here(line.flattening(Statics()), cmps, part(progress, 0, 0.4))
+    gathers = map_on_threads(line.flattening(Statics()), cmps, part(progress, 0, 0.4))
     for cmp, gather in zip(cmps, gathers, strict=True):
         traces[survey.members(cmp)] = gather
     line.is_live[:] = traces.any(axis=1)

@@ -8,7 +8,7 @@ from typing import Self
 import numpy as np
 from scipy import ndimage
 
-from moveout.base import Array, Progress, Quantity, each, frozen, require, silent
+from moveout.base import Array, Progress, Quantity, frozen, map_gathers, require, silent
 from moveout.earth import Beams
 from moveout.files import Survey
 from moveout.methods.beam import Beam, Block, offset_spread, read_block, stack_spread, trace_steps
@@ -161,7 +161,7 @@ def find_candidates(
     half_offsets = _centres(nearest, farthest, search.reaches[1])
     blocks = np.array_split(survey.cmps[centres], math.ceil(centres.size / _CENTRES_PER_BLOCK))
     work = partial(_search_block, survey, processing, search, half_offsets, _MOST // len(blocks))
-    table = np.vstack(list(each(work, [tuple(cmps.tolist()) for cmps in blocks], progress)))
+    table = np.vstack(list(map_gathers(work, [tuple(cmps.tolist()) for cmps in blocks], progress)))
     require(
         len(table) >= _FEWEST,
         f"{survey.name}: only {len(table)} peaks of the beam stacks stand out from the noise, too "

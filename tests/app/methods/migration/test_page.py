@@ -96,7 +96,7 @@ def test_the_stack_shows_as_it_grows_and_a_stopped_one_says_so(desk, page, monke
     desk.key("M", settle=False)
     desk.until(lambda: page.stack.section.image.picture)
     assert page.stack.caption.text() == "Image (Layers): 25 of 80 shots"
-    desk.window.lanes.task.cancel()
+    desk.window.workers.task.cancel()
     gate.set()
     desk.settle()
     assert page.stack.caption.text() == "Image (Layers): stopped at 25 of 80 shots"

@@ -6,7 +6,7 @@ import pytest
 import plain
 from earths import OFFSETS, TIME, best_at, correlation, hyperbolas
 from moveout import Gather, MoveoutError, Sampling, Scan, open_survey, semblance
-from moveout.base.progress import each_here, silent
+from moveout.base.progress import map_on_threads, silent
 from moveout.methods.semblance.hyperbolic import residual_spectrum
 from moveout.methods.semblance.measures import MEASURES
 
@@ -56,7 +56,7 @@ def test_short_records_and_absurd_trials_stay_inside_the_arrays(count, first):
 
 def test_the_number_of_threads_changes_nothing():
     gather = hyperbolas((1, 2000), noise=0.3)
-    (alone,) = each_here(lambda _: semblance(gather, VELOCITIES), [0], silent)
+    (alone,) = map_on_threads(lambda _: semblance(gather, VELOCITIES), [0], silent)
     assert np.array_equal(alone.values, semblance(gather, VELOCITIES).values)
 
 

@@ -5,22 +5,22 @@ import pytest
 
 from moveout import Cancelled
 from moveout.base.jobs import Cache, job
-from moveout_app.shell.workers.lanes import Feed, Lanes
 from moveout_app.shell.workers.tasks import Tasks
+from moveout_app.shell.workers.threads import Subscription, Workers
 
 
 @pytest.fixture
-def lanes(qapp):
-    lanes = Lanes()
-    yield lanes
-    lanes.stop()
+def workers(qapp):
+    workers = Workers()
+    yield workers
+    workers.stop()
 
 
 class Consumer:
-    def __init__(self, lane):
+    def __init__(self, worker):
         self.results, self.errors = [], []
-        self.feed = Feed(
-            lane, "", lambda result, _: self.results.append(result), self.errors.append
+        self.subscription = Subscription(
+            worker, "", lambda result, _: self.results.append(result), self.errors.append
         )
 
 
@@ -42,8 +42,8 @@ def same(value):
     return value
 
 
-def test_the_newest_request_replaces_waiting_ones_and_other_subjects_are_dropped(qtbot, lanes):
-    consumer, entered, opened = Consumer(lanes.gather), threading.Event(), threading.Event()
+def test_the_newest_request_replaces_waiting_ones_and_other_subjects_are_dropped(qtbot, workers):
+    consumer, entered, opened = Consumer(workers.gather), threading.Event(), threading.Event()
 
     def blocked(value):
         entered.set()
@@ -53,47 +53,47 @@ def test_the_newest_request_replaces_waiting_ones_and_other_subjects_are_dropped
     for subjects, expected in (("aaa", [0, 2]), ("abb", [5])):
         first = 3 * (subjects != "aaa")
         consumer.results.clear(), entered.clear(), opened.clear()
-        consumer.feed.request(job(blocked, first), subjects[0])
+        consumer.subscription.request(job(blocked, first), subjects[0])
         entered.wait()
-        consumer.feed.request(job(same, first + 1), subjects[1])
-        consumer.feed.request(job(same, first + 2), subjects[2])
+        consumer.subscription.request(job(same, first + 1), subjects[1])
+        consumer.subscription.request(job(same, first + 2), subjects[2])
         opened.set()
-        qtbot.waitUntil(lambda: lanes.is_idle)
+        qtbot.waitUntil(lambda: workers.is_idle)
         assert consumer.results == expected
 
 
-def test_a_shared_part_is_not_restarted_and_a_long_job_holds_up_no_quick_one(qtbot, lanes):
-    slow, quick, gate = Consumer(lanes.line), Consumer(lanes.gather), Gate()
-    slow.feed.request(job(lambda x: x + 1, job(gate, 10)))
+def test_a_shared_part_is_not_restarted_and_a_long_job_holds_up_no_quick_one(qtbot, workers):
+    slow, quick, gate = Consumer(workers.line), Consumer(workers.gather), Gate()
+    slow.subscription.request(job(lambda x: x + 1, job(gate, 10)))
     gate.entered.wait()
-    slow.feed.request(job(lambda x: x + 2, job(gate, 10)))
-    quick.feed.request(job(lambda: threading.get_ident()))
+    slow.subscription.request(job(lambda x: x + 2, job(gate, 10)))
+    quick.subscription.request(job(lambda: threading.get_ident()))
     qtbot.waitUntil(lambda: bool(quick.results))
     gate.opened.set()
-    qtbot.waitUntil(lambda: lanes.is_idle)
+    qtbot.waitUntil(lambda: workers.is_idle)
     assert (slow.results[-1], gate.runs) == (12, 1)
     assert quick.results != [threading.get_ident()]
 
 
-def test_cancelling_stops_the_task_and_those_behind_it(qtbot, lanes):
+def test_cancelling_stops_the_task_and_those_behind_it(qtbot, workers):
     outcomes, gate = [], Gate()
-    tasks = Tasks(lanes.task, outcomes.append)
+    tasks = Tasks(workers.task, outcomes.append)
     tasks.start("", lambda: job(gate, 1), outcomes.append)
     tasks.start("", lambda: job(same, 2), outcomes.append)
     gate.entered.wait()
-    lanes.task.cancel()
+    workers.task.cancel()
     tasks.start("", lambda: job(same, 3), outcomes.append)
-    qtbot.waitUntil(lambda: lanes.is_idle)
+    qtbot.waitUntil(lambda: workers.is_idle)
     assert isinstance(outcomes[0], Cancelled)
     assert outcomes[1:] == [3]
 
 
-def test_a_fault_in_a_job_is_reported_and_the_lane_goes_on(qtbot, lanes):
-    consumer = Consumer(lanes.gather)
-    consumer.feed.request(job(lambda: 1 / 0))
-    qtbot.waitUntil(lambda: lanes.is_idle)
-    consumer.feed.request(job(same, 1))
-    qtbot.waitUntil(lambda: lanes.is_idle)
+def test_a_fault_in_a_job_is_reported_and_the_lane_goes_on(qtbot, workers):
+    consumer = Consumer(workers.gather)
+    consumer.subscription.request(job(lambda: 1 / 0))
+    qtbot.waitUntil(lambda: workers.is_idle)
+    consumer.subscription.request(job(same, 1))
+    qtbot.waitUntil(lambda: workers.is_idle)
     assert "ZeroDivisionError" in str(consumer.errors[0])
     assert consumer.results == [1]
 

@@ -1,4 +1,4 @@
-"""Worker threads, and the feeds through which the window asks them for results."""
+"""Worker threads, and the subscriptions through which the window asks them for results."""
 
 import logging
 import threading
@@ -22,14 +22,14 @@ _STACK_BYTES = 2**24
 class Request:
     """`subject` is what the result is about, such as a line and a CMP."""
 
-    feed: "Feed"
+    subscription: "Subscription"
     job: Job
     subject: Any
     serial: int
 
 
-class Lane(QThread):
-    """Runs jobs in turn. Each feed has at most one waiting, which a newer one replaces."""
+class WorkerThread(QThread):
+    """Runs jobs in turn. Each subscription has at most one waiting, which a newer one replaces."""
 
     progressed = Signal(str, float)
     rested = Signal()
@@ -40,7 +40,7 @@ class Lane(QThread):
         self.results, self.keeps_results = results, keeps_results
         self.scheduler = ""
         self.setStackSize(_STACK_BYTES)
-        self._waiting: dict[Feed, Request] = {}
+        self._waiting: dict[Subscription, Request] = {}
         self._unanswered: set[Request] = set()
         self._wake = threading.Condition()
         self._is_stopping = False
@@ -52,25 +52,25 @@ class Lane(QThread):
         return not self._unanswered
 
     def submit(self, request: Request) -> None:
-        self.withdraw(request.feed)
+        self.withdraw(request.subscription)
         self._unanswered.add(request)
         with self._wake:
-            self._waiting[request.feed] = request
+            self._waiting[request.subscription] = request
             self._wake.notify()
 
-    def withdraw(self, feed: "Feed") -> None:
+    def withdraw(self, subscription: "Subscription") -> None:
         with self._wake:
-            if request := self._waiting.pop(feed, None):
+            if request := self._waiting.pop(subscription, None):
                 self._unanswered.discard(request)
 
     def cancel(self) -> None:
-        for feed in {request.feed for request in self._unanswered}:
-            feed.cancel()
+        for subscription in {request.subscription for request in self._unanswered}:
+            subscription.cancel()
 
     def drop(self) -> None:
         """Cancel, and tell no one."""
-        for feed in {request.feed for request in self._unanswered}:
-            feed.reset()
+        for subscription in {request.subscription for request in self._unanswered}:
+            subscription.reset()
 
     def stop(self) -> None:
         """Cancel the work in hand and wait for the thread, which must not outlive the window."""
@@ -102,16 +102,16 @@ class Lane(QThread):
         def progress_of(part: Job) -> Progress:
             def report(fraction: float) -> None:
                 # A part that the newer job needs too is worth finishing.
-                wanted = request.feed.wanted
+                wanted = request.subscription.wanted
                 if self._is_stopping or not (wanted and wanted.job.needs(part)):
                     raise Cancelled("Cancelled.")
                 if time.monotonic() > self._reported_at + _REPORT_EVERY:
                     self._reported_at = time.monotonic()
-                    self.progressed.emit(request.feed.title, fraction)
+                    self.progressed.emit(request.subscription.title, fraction)
 
             return report
 
-        self.progressed.emit(request.feed.title, 0.0)
+        self.progressed.emit(request.subscription.title, 0.0)
         load_libraries()
         with scheduler(self.scheduler):
             return run(request.job, self.results, progress_of, self.keeps_results)
@@ -121,22 +121,22 @@ class Lane(QThread):
         if self.is_idle:
             self.rested.emit()
         if not self._is_stopping:
-            request.feed.deliver(request, result, error)
+            request.subscription.deliver(request, result, error)
 
 
-class Feed:
+class Subscription:
     """One consumer's results. `deliver` is the gate that every result passes, on the GUI thread."""
 
     def __init__(
         self,
-        lane: Lane,
+        worker: WorkerThread,
         title: str,
         on_result: Callable[[Any, Any], None],
         on_error: Callable[[MoveoutError], None],
     ) -> None:
         self.title = title
         self.wanted: Request | None = None
-        self._lane, self._on_result, self._on_error = lane, on_result, on_error
+        self._worker, self._on_result, self._on_error = worker, on_result, on_error
         self._asked: tuple[Job, Any] | None = None
         self._serial = self._delivered = 0
 
@@ -146,11 +146,11 @@ class Feed:
             return
         self._serial += 1
         self._asked, self.wanted = (job, subject), Request(self, job, subject, self._serial)
-        self._lane.submit(self.wanted)
+        self._worker.submit(self.wanted)
 
     def reset(self) -> None:
         """Drop whatever is under way, and forget what was asked."""
-        self._lane.withdraw(self)
+        self._worker.withdraw(self)
         self._asked = self.wanted = None
         self._delivered = self._serial
 
@@ -172,24 +172,24 @@ class Feed:
             self._on_error(error)
 
 
-class Lanes(QObject):
-    """One lane for each kind of work, so that long jobs never hold up a drag or an autosave."""
+class Workers(QObject):
+    """One worker for each kind of work, so that long jobs never hold up a drag or an autosave."""
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         of_the_line = Cache(768 * 2**20)
-        self.gather = Lane(Cache(192 * 2**20), True, self)
-        self.ahead = Lane(self.gather.results, True, self)
-        self.line = Lane(of_the_line, True, self)
-        self.task = Lane(of_the_line, False, self)
-        self.autosave = Lane(Cache(0), False, self)
+        self.gather = WorkerThread(Cache(192 * 2**20), True, self)
+        self.ahead = WorkerThread(self.gather.results, True, self)
+        self.line = WorkerThread(of_the_line, True, self)
+        self.task = WorkerThread(of_the_line, False, self)
+        self.autosave = WorkerThread(Cache(0), False, self)
         self._all = self.gather, self.ahead, self.line, self.task, self.autosave
-        for lane in self._all:
-            lane.start()
+        for worker in self._all:
+            worker.start()
 
     @property
     def is_idle(self) -> bool:
-        return all(lane.is_idle for lane in self._all)
+        return all(worker.is_idle for worker in self._all)
 
     def use_scheduler(self, address: str) -> None:
         """Whole-line work goes to this Dask cluster; with no address, to local threads."""
@@ -197,10 +197,10 @@ class Lanes(QObject):
 
     def forget(self) -> None:
         """Let go of the last line's results, and of the work on it."""
-        for lane in (self.gather, self.ahead, self.line):
-            lane.drop()
-            lane.results.clear()
+        for worker in (self.gather, self.ahead, self.line):
+            worker.drop()
+            worker.results.clear()
 
     def stop(self) -> None:
-        for lane in self._all:
-            lane.stop()
+        for worker in self._all:
+            worker.stop()
