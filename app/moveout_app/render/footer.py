@@ -96,6 +96,8 @@ class Footer(QWidget):
                 x, y = _MARGIN, y + metrics.height()
             if y > self.height():
                 return
+            if colour == colours.ON_SPECTRUM:
+                painter.fillRect(x - 1, y - 6, 16, 5, pen(colours.NEUTRAL).color())
             if colour:
                 painter.fillRect(x, y - 5, 14, 3, pen(colour).color())
             room = self.width() - x - swatch

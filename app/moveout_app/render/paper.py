@@ -129,11 +129,19 @@ def _sharing_axes(cells: list[_Cell]) -> Iterator[_Cell]:
                 lows, highs = zip(*(one.limits(index) for one in pictured), strict=True)
                 extent = axis.value(min(lows)), axis.value(max(highs))
                 shown = [one for one in line if getattr(one, side).is_shown]
-                at_start = side == "down" or plot.runs_down
-                is_outermost = cell.content in (shown[:1] if at_start else shown[-1:])
-                axis = replace(axis, extent=extent, is_shown=is_outermost)
+                axis = replace(
+                    axis, extent=extent, is_shown=cell.content in _outermost(shown, side)
+                )
                 plot = replace(plot, **{side: axis})
         yield cell._replace(content=plot)
+
+
+def _outermost(line: list[Plot], side: str) -> list[Plot]:
+    """Those of a line of plots whose axis lies on its outside; or else the last."""
+    if side == "down":
+        return line[:1]
+    top, bottom = [one for one in line[:1] if one.runs_down], line[-1:]
+    return top + [one for one in bottom if not (top and one.runs_down)]
 
 
 def _like_plots(cell: _Cell, cells: list[_Cell], side: str) -> list[Plot]:

@@ -14,6 +14,7 @@ from matplotlib.offsetbox import AnnotationBbox, TextArea
 from matplotlib.patches import Patch, PathPatch
 from matplotlib.path import Path
 from matplotlib.patheffects import withStroke
+from matplotlib.ticker import MaxNLocator
 
 from moveout.base import Array, Unit
 from moveout.base.plots import (
@@ -39,6 +40,7 @@ _POINTS = 72 / PIXELS_PER_INCH
 _MARKERS = {"o": "o", "s": "s", "d": "d", "t": "v", "x": "X", "+": "P"}
 _MOST_COLUMNS = 4000
 _LETTERS_PER_INCH = 13
+_TICKS_PER_INCH = {"x": 1.5, "y": 2.5}
 
 
 def draw_plot(axes: Any, plot: Plot, unit: Unit, room: tuple[float, ...]) -> None:
@@ -108,8 +110,16 @@ def _label(drawn: Any, axis: PlotAxis, shown: Range, unit: Unit, scale: float, r
         drawn.set_ticks([at * scale for at, _ in ticks], texts, parse_math=False)
     else:
         drawn.get_major_formatter().set_useOffset(False)
-        if axis.has_whole_ticks:
-            drawn.get_major_locator().set_params(integer=True, min_n_ticks=1)
+        count = int(np.clip(_TICKS_PER_INCH[drawn.axis_name] * room, 3, 10))
+        steps = [1, 2, 5, 10]
+        drawn.set_major_locator(
+            MaxNLocator(
+                count,
+                steps=steps,
+                integer=axis.has_whole_ticks,
+                min_n_ticks=2 - axis.has_whole_ticks,
+            )
+        )
     if axis.is_shown:
         drawn.set_label_text(_wrapped(unit.label(axis.name, axis.quantity), room), parse_math=False)
     else:

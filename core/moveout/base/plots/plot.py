@@ -212,4 +212,4 @@ def _logarithmic_ticks(low: float, high: float, scale: float) -> Ticks:
         values = values[(values >= 10**low) & (values <= 10**high)]
         if values.size >= 3:
             break
-    return [(one / scale, f"{one:g}") for one in values[:: values.size // 6 + 1]]
+    return [(one / scale, f"{one:g}") for one in values[:: values.size // 8 + 1]]
