@@ -2,13 +2,14 @@
 
 import ast
 import re
+from dataclasses import fields
 from pathlib import Path
 
 import pytest
 
 import moveout
 from manual import PAGES, prose_of, text_of
-from moveout.session.project_schema import Document
+from moveout.session.project_format import Header
 from moveout_app import contents
 from moveout_app.cli.program import command_named
 from moveout_app.cli.terminal import with_flags
@@ -54,7 +55,8 @@ def test_the_python_page_lists_the_public_names_and_no_page_uses_another():
 
 
 def test_every_key_of_a_project_is_described():
-    assert set(Document.model_fields) <= set(re.findall(r"`(\w+)`", text_of("files.md")))
+    keys = {one.name for one in (*fields(Header), *fields(moveout.Work))}
+    assert keys <= set(re.findall(r"`(\w+)`", text_of("files.md")))
 
 
 @pytest.mark.parametrize("page", PAGES)

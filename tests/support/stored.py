@@ -17,6 +17,7 @@ from moveout import (
     Work,
 )
 from moveout.earth.interfaces import Knot, Layer
+from moveout.earth.smooth_model import KeptModel
 from moveout.methods.amplitudes.settings import AmplitudeSettings
 from moveout.methods.beam.settings import BeamSettings, Trajectory
 from moveout.methods.converted.settings import ConvertedSettings
@@ -24,7 +25,7 @@ from moveout.methods.depth_model.settings import ModelSettings, ModelSource
 from moveout.methods.dip_filter.settings import DipFilter, DipMethod
 from moveout.methods.lmo.settings import Focus, LmoMethod, LmoSettings
 from moveout.methods.migration.settings import ImagingSettings
-from moveout.methods.tomography.settings import KeptModel, Start, TomographySettings
+from moveout.methods.tomography.settings import Start, TomographySettings
 
 _ROW = 2400.0, 2500.0, 2600.0, 2700.0
 _KEPT = KeptModel(-50, 200, (_ROW,) * 4, (_ROW,), (1.0,) * 4, 3156917605)

@@ -6,10 +6,9 @@ from dataclasses import asdict
 import numpy as np
 
 from moveout.base import Job, Quantity, job, require
-from moveout.methods.depth_model import ModelSource
+from moveout.methods.depth_model import ModelSource, why_no_model
 from moveout.methods.migration import ImageGather, Migration, gained, image_gather, suggested_agc
 from moveout_app.cli.calls import call
-from moveout_app.methods.depth_model import jobs as model_recipes
 from moveout_app.methods.depth_model.figures import draw_depth, draw_gathers
 from moveout_app.methods.migration import jobs as migration_recipes
 from moveout_app.methods.stacking import jobs as recipes
@@ -25,13 +24,14 @@ _NAMES = {
     ModelSource.TOMOGRAPHY: "the tomographic model",
     ModelSource.FILE: "the model file",
     ModelSource.LAYERS: "the drawn layers",
+    ModelSource.CATALOGUE: "the model chosen from the catalogue",
 }
 
 
 def depth_image(draft: Draft) -> Iterator[Block]:
     state = draft.state
     chosen = state.work.layers.source
-    lack = model_recipes.missing(state, chosen)
+    lack = why_no_model(state.work, chosen)
     require(not lack, lack)
     sources = dict.fromkeys([chosen, *[ModelSource.ANOMALY] * bool(state.work.horizons)])
     yield (
@@ -40,8 +40,7 @@ def depth_image(draft: Draft) -> Iterator[Block]:
         "gathers lie flat. Flatness is 1 where all offsets are in phase."
     )
     plans = {
-        one: migration_recipes.plan(state, model_recipes.velocity_model(state, one))
-        for one in sources
+        one: migration_recipes.plan(state, state.session.depth_model.job(one)) for one in sources
     }
     for source, plan in plans.items():
         migration: Migration = draft.get(plan)
@@ -54,7 +53,7 @@ def depth_image(draft: Draft) -> Iterator[Block]:
         caption = f"The velocity of {_NAMES[source]}, and the depth image in it."
         yield draft.figure(caption, 6.4, draw_depth, "", state.unit, *panels)
         draft.calls.append(call("migrate", velocity=source))
-    level = migration_recipes.plan(state, model_recipes.background(state))
+    level = migration_recipes.plan(state, state.session.depth_model.job("background"))
     yield from _flatness(
         draft, {source.title: plan for source, plan in plans.items()} | {_BACKGROUND: level}
     )

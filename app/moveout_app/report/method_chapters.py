@@ -6,13 +6,14 @@ from dataclasses import replace
 import numpy as np
 
 from moveout.base import Quantity, counted, require
+from moveout.earth import SmoothModel
 from moveout.methods.amplitudes import pooled_shots, results
+from moveout.methods.depth_model import why_no_model
 from moveout.methods.lmo import Display, read_all
-from moveout.methods.tomography import FOCUS_ASSUMPTION, SmoothModel, is_outdated
+from moveout.methods.tomography import FOCUS_ASSUMPTION
 from moveout_app.cli.calls import call
 from moveout_app.methods.amplitudes import jobs as amplitude_recipes
 from moveout_app.methods.amplitudes.figures import draw_amplitudes
-from moveout_app.methods.depth_model import jobs as model_recipes
 from moveout_app.methods.depth_model.figures import draw_depth
 from moveout_app.methods.lmo import jobs as lmo_recipes
 from moveout_app.methods.lmo.figures import draw_lmo
@@ -71,7 +72,7 @@ def tomography(draft: Draft) -> Iterator[Block]:
     )
     yield f"A smooth velocity was fitted to the line's beam stacks, by Biondi's method. {found}"
     doubts = ["The model's rays were not kept, so the figure does not show where none pass."]
-    if is_outdated(settings.kept, draft.state.work):
+    if draft.state.session.is_outdated(draft.state.work.catalogue.name_of(settings.kept)):
         doubts.append("It was made with other settings than are listed here. Run it again.")
     yield Doubts(doubts + [FOCUS_ASSUMPTION] * settings.focus)
     caption = "The tomographic velocity, and its anomaly in slowness, red where it is slow."
@@ -81,7 +82,7 @@ def tomography(draft: Draft) -> Iterator[Block]:
 
 def amplitudes(draft: Draft) -> Iterator[Block]:
     state, unit = draft.state, draft.state.unit
-    lack = model_recipes.missing(state, state.work.layers.source)
+    lack = why_no_model(state.work)
     require(not lack, lack)
     settings = amplitude_recipes.settled(state.work.amplitudes, state.work.layers)
     planned = amplitude_recipes.plan(state)

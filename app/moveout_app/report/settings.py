@@ -16,10 +16,9 @@ from moveout.base import (
     declarations,
     settings_title,
 )
-from moveout.earth import Knot, Layer, Statics
+from moveout.earth import KeptModel, Knot, Layer, Statics
 from moveout.files import Survey
 from moveout.methods.lmo import Focus
-from moveout.methods.tomography import KeptModel
 from moveout_app.report.blocks import Block, Columns, Table
 from moveout_app.report.draft import Draft
 

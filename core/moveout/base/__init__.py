@@ -8,8 +8,9 @@ from moveout.base.errors import Cancelled, MoveoutError, NeedsInput, counted, on
 from moveout.base.filters import Band, Response, band_pass, filtered, padded_count, trapezoid
 from moveout.base.gain import agc
 from moveout.base.gather import Gather
-from moveout.base.jobs import Cache, Job, in_stages, job, ready, refusal, run, together
+from moveout.base.jobs import Cache, Job, Noted, in_stages, job, ready, refusal, run, together
 from moveout.base.limits import TRACES_PER_GATHER
+from moveout.base.packed import Packed
 from moveout.base.panel import Axis, Panel, cmp_axis, time_axis
 from moveout.base.paths import best_path
 from moveout.base.progress import (

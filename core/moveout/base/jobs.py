@@ -67,6 +67,14 @@ class Job(Generic[_Result]):
         return job(_attribute, self, name)
 
 
+@dataclass(frozen=True)
+class Noted(Generic[_Value]):
+    """A job's result, with `notes` on what it assumed that were not known until it ran."""
+
+    value: _Value
+    notes: tuple[str, ...]
+
+
 def job(function: Callable[..., _Value], *arguments: Hashable) -> Job[_Value]:
     """The job that calls `function`, which must not be a lambda: no two of those are equal."""
     return Job(function, arguments)
@@ -137,6 +145,18 @@ class Cache:
                 if oldest is None:
                     break
                 self._drop(oldest)
+
+    def holds(self, key: Job, result: object) -> bool:
+        """Whether this very object is the job's result."""
+        with self._lock:
+            return key in self._results and self._results[key][0] is result
+
+    def notes_on(self, task: Job) -> tuple[str, ...]:
+        """All that a job which has just run assumed, with the notes that came with its inputs."""
+        with self._lock:
+            found = [self._results[step][0] for step in task._inputs if step in self._results]
+        late = (note for one in found if isinstance(one, Noted) for note in one.notes)
+        return *task.notes, *late
 
     def latest(self, function: Callable[..., Any]) -> Any:
         with self._lock:

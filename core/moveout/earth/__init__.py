@@ -51,5 +51,14 @@ from moveout.earth.rays.tables import (
     make_tables,
 )
 from moveout.earth.rays.wavefront_paths import RayPath, rays_to_surface
+from moveout.earth.smooth_model import NODES_PER_KNOT, KeptModel, SmoothModel
 from moveout.earth.statics import KINDS, Statics
 from moveout.earth.velocity import Pick, Picks, VelocityFunction, dix
+from moveout.earth.versions import (
+    GATHERS,
+    HorizonsVersion,
+    Origin,
+    PicksVersion,
+    Version,
+    checksum_of,
+)

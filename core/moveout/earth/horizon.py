@@ -63,6 +63,7 @@ class Horizon:
             self.cmps.size and (np.diff(self.cmps) > 0).all() and (self.slowness > 0).all(),
             f"Horizon {self.name} needs rising CMP numbers and positive slownesses.",
         )
+        require(self.supergather > 0, f"Horizon {self.name} needs a supergather of 1 CMP or more.")
         require(abs(self.dip or 0) <= STEEPEST_DIP, f"Horizon {self.name} may dip by 60° at most.")
 
     @cached_property

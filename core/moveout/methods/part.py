@@ -65,7 +65,7 @@ class SessionPart:
     def run(self, task: Job[_Value]) -> _Value:
         """The result of a job, such as `line.stack.job()`, computed now if it is not cached."""
         found = run(task, self._results, in_stages(task, self._results, self.progress))
-        self._note(*task.notes)
+        self._note(*self._results.notes_on(task))
         return found
 
     def _note(self, *notes: str) -> None:

@@ -2,6 +2,7 @@
 
 from moveout.session.cluster import scheduler
 from moveout.session.functions import (
+    NO_SCAN,
     auto_pick,
     follow_horizons,
     invert,

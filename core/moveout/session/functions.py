@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from moveout.base import Panel, Progress, part, silent
-from moveout.earth import Horizon, Picks
+from moveout.earth import Horizon, KeptModel, Picks
 from moveout.files import Survey
 from moveout.methods.conditioning import Processing
 from moveout.methods.converted import Search, completed, search_locus
@@ -16,7 +16,6 @@ from moveout.methods.inversion import Inversion, InversionSettings
 from moveout.methods.picking import DEFAULT_CORRIDOR, stacking_picks
 from moveout.methods.semblance import Scan
 from moveout.methods.tomography import (
-    KeptModel,
     Start,
     Tomography,
     begin,
@@ -28,7 +27,7 @@ from moveout.methods.tomography import (
 from moveout.session.session import Session
 from moveout.session.work import Work, suggest_work
 
-_NO_SCAN = Scan(1200, 6000, 0.044)
+NO_SCAN = Scan(1200, 6000, 0.044)
 
 
 def auto_pick(
@@ -82,7 +81,7 @@ def invert(
     """
     given = tuple(one if processing else replace(one, picked_with=None) for one in horizons)
     work = Work(
-        processing or Processing(), _NO_SCAN, Picks(), given, settings or InversionSettings()
+        processing or Processing(), NO_SCAN, Picks(), given, settings or InversionSettings()
     )
     return Session(survey, work, progress=progress).invert()
 

@@ -1,7 +1,7 @@
 """The list of methods."""
 
-from moveout.methods.inversion import InversionSession
+from moveout.methods.depth_model import DepthModelSession
 
 
-class Methods(InversionSession):
+class Methods(DepthModelSession):
     """Every method's part of `Session`. A method stands before those that it builds on."""

@@ -4,14 +4,12 @@ import hashlib
 import json
 import os
 import shutil
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from itertools import count
+from itertools import chain, count
 from pathlib import Path
 from typing import Any
-from urllib.parse import unquote
 
 from moveout.base import MoveoutError, NeedsInput, Progress, require, silent
 from moveout.files import (
@@ -25,10 +23,11 @@ from moveout.files import (
     require_writable,
     write_text,
 )
+from moveout.session.encoding import parsed
+from moveout.session.project_format import FORMAT, VERSION, project_fields, project_text
 from moveout.session.work import Work
 
-SUFFIX, VERSION = ".moveout", 1
-_FORMAT = "Moveout project"
+SUFFIX = ".moveout"
 
 
 @dataclass(frozen=True)
@@ -65,13 +64,15 @@ class Project:
 
         def moved(path: Path) -> Path:
             beside = new.with_name(path.name)
-            return (
-                new if path == old else beside if path in self.missing and beside.exists() else path
-            )
+            is_beside = not os.path.exists(path) and os.path.exists(beside)  # noqa: PTH110
+            return new if path == old else beside if is_beside else path
 
         table = self.options.table and moved(self.options.table)
         options = replace(self.options, table=table)
-        return replace(self, paths=tuple(map(moved, self.paths)), options=options)
+        layers = self.work.layers
+        layers = replace(layers, file=layers.file and str(moved(Path(layers.file))))
+        work = replace(self.work, layers=layers)
+        return replace(self, paths=tuple(map(moved, self.paths)), options=options, work=work)
 
     def open_survey(self, progress: Progress = silent) -> Survey:
         """The line, with a warning for each data file that has changed since the save."""
@@ -97,7 +98,7 @@ def is_project(path: PathLike) -> bool:
     path = Path(path)
     with reading(path) as file:
         start = file.read(400).replace(b"\0", b"")
-    return path.suffix.lower() == SUFFIX or f'"{_FORMAT}"'.encode() in start
+    return path.suffix.lower() == SUFFIX or f'"{FORMAT}"'.encode() in start
 
 
 def project_among(paths: Sequence[PathLike]) -> Path | None:
@@ -109,22 +110,29 @@ def project_among(paths: Sequence[PathLike]) -> Path | None:
 
 
 def save_project(path: PathLike, project: Project) -> None:
-    """The file is replaced whole or not at all, and never if it is of a newer format."""
-    require_replaceable(path, project.inputs)
-    write_text(path, _as_text(path, project))
+    """The file is replaced whole or not at all, and never if it is of a newer format.
+
+    One of an older format is first copied to `NAME.format-1.moveout`, which its release opens.
+    """
+    stored = require_replaceable(path, project.inputs)
+    text = _as_text(path, project)
+    if stored < VERSION:
+        _keep_beside(Path(path), stored)
+    write_text(path, text)
 
 
 def save_keeping_old(path: PathLike, project: Project, seen: str = "") -> tuple[str, Path | None]:
     """The fingerprint of the saved file, and where the file that it replaced is kept, if it is.
 
     It is not kept if it equals the new one, or has the fingerprint `seen`: that of the version
-    which the caller last read or wrote.
+    which the caller last read or wrote. One of an older format is always kept.
     """
     path = Path(path)
-    require_replaceable(path, project.inputs)
+    stored = require_replaceable(path, project.inputs)
     text = _as_text(path, project)
     new = hashlib.sha256(text.encode("utf-8", "backslashreplace")).hexdigest()
-    kept = None if fingerprint(path) in ("", seen, new) else _keep_beside(path)
+    is_known = stored == VERSION and fingerprint(path) in ("", seen, new)
+    kept = None if is_known else _keep_beside(path, stored)
     write_text(path, text)
     return new, kept
 
@@ -145,8 +153,11 @@ def has_changed(path: PathLike, seen: str) -> bool:
         return True
 
 
-def require_replaceable(path: PathLike, inputs: Iterable[PathLike] = ()) -> None:
-    """Refuse an output that cannot be made, is an input, or is a project of a newer format."""
+def require_replaceable(path: PathLike, inputs: Iterable[PathLike] = ()) -> int:
+    """Refuse an output that cannot be made, is an input, or is a project of a newer format.
+
+    It gives the format of an older project that is there, and otherwise today's.
+    """
     path, plain = Path(path), None
     try:
         require_writable(path, inputs)
@@ -156,8 +167,10 @@ def require_replaceable(path: PathLike, inputs: Iterable[PathLike] = ()) -> None
         ) from error
     with suppress(MoveoutError, ValueError, RecursionError):
         plain = json.loads(read_text(path, [])) if is_project(path) else None
-    if isinstance(plain, dict) and plain.get("format") == _FORMAT:
+    if isinstance(plain, dict) and plain.get("format") == FORMAT:
         _require_known_format(path, plain, "Choose another name")
+        return next((old for old in range(1, VERSION) if old == plain.get("version")), VERSION)
+    return VERSION
 
 
 def _require_known_format(path: Path, plain: dict[str, Any], cure: str) -> None:
@@ -168,10 +181,13 @@ def _require_known_format(path: Path, plain: dict[str, Any], cure: str) -> None:
     )
 
 
-def _keep_beside(path: Path) -> Path:
-    """A copy such as `line.old-1.moveout`: one that is there already, or else a new one."""
+def _keep_beside(path: Path, stored: int) -> Path:
+    """A copy of a file of the format `stored`: one that is there already, or else a new one."""
     content = fingerprint(path)
-    copies = (path.with_name(f"{path.stem}.old-{number}{path.suffix}") for number in count(1))
+    tags = chain(
+        [f"format-{stored}"] * (stored < VERSION), (f"old-{number}" for number in count(1))
+    )
+    copies = (path.with_name(f"{path.stem}.{tag}{path.suffix}") for tag in tags)
     copy = next(one for one in copies if not os.path.lexists(one) or fingerprint(one) == content)
     if not copy.exists():
         with replacing(copy) as scratch:
@@ -181,98 +197,28 @@ def _keep_beside(path: Path) -> Path:
 
 
 def _as_text(path: PathLike, project: Project) -> str:
-    from moveout.session.project_schema import Document  # pydantic is slow to import.
-
-    folder = Path(path).absolute().parent
-    data = [
-        {"path": _relative(one, folder), "last_seen_at": _escape(one), "checksum": checksum}
-        for one, checksum in zip(project.paths, project.checksums, strict=True)
-    ]
-    table = project.options.table and Path(_relative(project.options.table.absolute(), folder))
-    document = Document.of(
-        project.work,
-        format=_FORMAT,
-        version=VERSION,
-        data=data,
-        options=replace(project.options, table=table),
-        table_last_seen_at=_escape(project.options.table.absolute())
-        if project.options.table
-        else "",
-        table_checksum=project.table_checksum,
-        cmp=project.cmp,
-    )
-    return _lay_out(document.model_dump(mode="json")) + "\n"
+    try:
+        return project_text(project, Path(path).absolute().parent)
+    except ValueError as error:
+        raise MoveoutError(f"{Path(path).name} cannot be written: {error}.") from None
 
 
 def load_project(path: PathLike) -> Project:
-    from pydantic import ValidationError
-
-    from moveout.session.project_schema import Document
-
+    """The project in a file of this format or an older one. Its data is not opened."""
     path = Path(path).absolute()
     damaged = f"{path.name} is not a sound Moveout project: {{}}. Correct it, or restore a copy."
     guesses: list[str] = []
     try:
-        plain = json.loads(read_text(path, guesses), object_pairs_hook=_without_repeats)
+        plain = parsed(read_text(path, guesses))
     except (ValueError, RecursionError) as error:
         raise MoveoutError(damaged.replace("{}", str(error))) from None
     require(
-        isinstance(plain, dict) and plain.get("format") == _FORMAT,
+        isinstance(plain, dict) and plain.get("format") == FORMAT,
         f"{path.name} is not a Moveout project. Choose a {SUFFIX} file.",
     )
     _require_known_format(path, plain, "Update Moveout to open it")
     require(not guesses, f"{path.name} is no longer in Unicode. Save it as UTF-8 in your editor.")
     try:
-        document = Document.model_validate(plain)
-        work = document.work
-    except ValidationError as error:
-        first = error.errors()[0]
-        cause = f"{'.'.join(map(str, first['loc']))}: {first['msg'].lower()}"
-        raise MoveoutError(damaged.replace("{}", cause)) from None
-    except (MoveoutError, OverflowError) as error:
+        return Project(*project_fields(plain, path.parent))
+    except MoveoutError as error:
         raise MoveoutError(damaged.replace("{}", str(error).rstrip("."))) from None
-    paths = tuple(_find(path.parent, one.path, one.last_seen_at) for one in document.data)
-    table = document.options.table and _find(
-        path.parent, str(document.options.table), document.table_last_seen_at
-    )
-    checksums = tuple(one.checksum for one in document.data)
-    options = replace(document.options, table=table)
-    return Project(paths, options, checksums, work, document.cmp, document.table_checksum)
-
-
-def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    """JSON lets a repeated key replace the first, which here would lose picks unseen."""
-    for key, times in Counter(key for key, _ in pairs).items():
-        if times > 1:
-            raise ValueError(f"{key!r} is given twice")
-    return dict(pairs)
-
-
-def _escape(path: Path) -> str:
-    """A path as text. Bytes that are not UTF-8, and % itself, are written as %XX."""
-    text = path.as_posix().replace("%", "%25")
-    return "".join(f"%{ord(c) - 0xDC00:02X}" if "\udc80" <= c <= "\udcff" else c for c in text)
-
-
-def _relative(path: Path, folder: Path) -> str:
-    with suppress(ValueError):  # On Windows, no path leads from one drive to another.
-        path = Path(os.path.relpath(path.parent.resolve(), folder.resolve())) / path.name
-    return _escape(path)
-
-
-def _find(folder: Path, *stored: str) -> Path:
-    """The first of the stored paths that exists, so that the project or the data may move."""
-    names = (unquote(text, errors="surrogateescape") for text in stored if text)
-    paths = [Path(os.path.normpath(folder.resolve() / name)) for name in names]
-    return next(filter(os.path.exists, paths), paths[0])
-
-
-def _lay_out(value: Any, indent: str = "") -> str:
-    """JSON with each CMP's picks, and each column of a horizon, on a line of its own."""
-    inner = indent + "  "
-    if isinstance(value, dict) and value:
-        rows = (f"{inner}{json.dumps(key)}: {_lay_out(item, inner)}" for key, item in value.items())
-        return "{\n" + ",\n".join(rows) + f"\n{indent}}}"
-    if isinstance(value, list) and value and isinstance(value[0], dict):
-        return "[\n" + ",\n".join(inner + _lay_out(item, inner) for item in value) + f"\n{indent}]"
-    return json.dumps(value, ensure_ascii=False)

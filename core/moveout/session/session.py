@@ -8,18 +8,19 @@ from pathlib import Path
 from moveout.base import Progress, counted, part, silent
 from moveout.files import ImportOptions, PathLike, open_survey
 from moveout.methods.conditioning import describe_processing
-from moveout.session.methods import Methods
+from moveout.session.keeping import CatalogueSession
 from moveout.session.project import (
     Project,
     fingerprint,
+    is_project,
     load_project,
     project_among,
     save_keeping_old,
 )
-from moveout.session.work import suggest_work
+from moveout.session.work import Work, suggest_work
 
 
-class Session(Methods):
+class Session(CatalogueSession):
     """A prestack line, all that has been decided about it, and every result of the two.
 
     `moveout.open` makes one. Lengths are in metres and times in seconds, whatever the file's unit.
@@ -54,6 +55,9 @@ class Session(Methods):
         self._on_disk, kept = save_keeping_old(path, project, self._on_disk)
         if kept:
             self._note(f"The {Path(path).name} that was there is kept as {kept.name}.")
+
+    def _work_in(self, path: Path) -> Work | None:
+        return load_project(path).work if is_project(path) else None
 
     def __repr__(self) -> str:
         survey, work = self.survey, self.work

@@ -4,20 +4,24 @@ from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 from moveout.base import Progress, scaled_fields, silent
-from moveout.earth import Horizon, Picks
+from moveout.earth import Horizon, Origin, Picks
 from moveout.files import Survey
 from moveout.methods.amplitudes import AmplitudeSettings
 from moveout.methods.beam import BeamSettings
 from moveout.methods.conditioning import Processing
 from moveout.methods.converted import ConvertedSettings
-from moveout.methods.depth_model import ModelSettings
+from moveout.methods.depth_model import ModelSettings, ModelVersion
 from moveout.methods.inversion import InversionSettings
 from moveout.methods.lmo import LmoSettings
 from moveout.methods.migration import ImagingSettings
 from moveout.methods.picking import suggest_processing, suggest_scan
 from moveout.methods.semblance import Scan
 from moveout.methods.tomography import TomographySettings
+from moveout.session.catalogue import Catalogue
 from moveout.session.methods import Methods
+
+KEPT_TOMOGRAPHY = "Kept tomography"
+"""The name in the catalogue of a `tomography.kept` that was given none."""
 
 _Class = TypeVar("_Class", bound=type)
 
@@ -49,6 +53,7 @@ class Work:
     imaging: ImagingSettings = field(default_factory=ImagingSettings)
     amplitudes: AmplitudeSettings = field(default_factory=AmplitudeSettings)
     converted: ConvertedSettings = field(default_factory=ConvertedSettings)
+    catalogue: Catalogue = field(default_factory=Catalogue, kw_only=True)
 
     def __post_init__(self) -> None:
         # A horizon from a file counts as picked with the processing that it arrives to.
@@ -57,6 +62,10 @@ class Work:
             for one in self.horizons
         )
         object.__setattr__(self, "horizons", horizons)
+        kept = self.tomography.kept
+        if kept and not self.catalogue.name_of(kept):
+            versions = {**self.catalogue, KEPT_TOMOGRAPHY: ModelVersion.of_tomography(kept)}
+            object.__setattr__(self, "catalogue", Catalogue(versions))
 
     @property
     def outdated_horizons(self) -> list[Horizon]:
@@ -67,11 +76,14 @@ class Work:
 
         When a line's unit is corrected, this keeps picks and mutes on the events they were made on.
         """
-        return replace(self, **scaled_fields(self, factor))
-
-
-METHODS = "lmo", "beam", "tomography", "layers", "imaging", "amplitudes", "converted"
-"""The fields of `Work` that are stored as they are, and that each know how to be `scaled`."""
+        work = replace(self, **scaled_fields(self, factor))
+        versions = dict(work.catalogue)
+        for name, version in versions.items():  # What was up to date stays so.
+            old = version.origin
+            if old.checksum is not None and not old.is_outdated(self):
+                origin = Origin.of(work, old.method, old.description, *old.made_from)
+                versions[name] = replace(version, origin=origin)
+        return replace(work, catalogue=Catalogue(versions))
 
 
 def suggest_work(survey: Survey, *, progress: Progress = silent) -> Work:

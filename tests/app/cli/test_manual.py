@@ -11,7 +11,8 @@ import pytest
 import moveout
 from flat_layers import FOOT
 from manual import PAGES, blocks_of
-from moveout.methods.tomography.provenance import settings_checksum
+from moveout.earth.versions import checksum_of
+from moveout.methods.depth_model.version import TOMOGRAPHY_INPUTS
 from moveout_app.cli.entry import main
 
 ELSEWHERE = {"architecture.md"}
@@ -68,7 +69,7 @@ def test_the_amplitudes_strip_two_layers(outcome):
 def test_the_tomography_is_kept_and_continued(outcome, segy):
     folder, _ = outcome("tomography.md")
     work = moveout.load_project(folder / "kept.moveout").work
-    assert work.tomography.kept.made_with == settings_checksum(work)
+    assert work.tomography.kept.made_with == checksum_of(work, *TOMOGRAPHY_INPUTS)
     model, _ = moveout.read_depth_model(folder / "model.npz", moveout.open_survey(segy))
     assert np.median(model.values) == pytest.approx(2000, rel=0.01)
     slowest = model.across.values[model.values[:, :20].min(axis=1).argmin()]

@@ -17,11 +17,12 @@ from moveout import Cancelled, ImportOptions, Processing, Scan, Spread, Statics,
 from moveout.base.jobs import Cache
 from moveout.base.settings import declarations, settings_title
 from moveout.earth.interfaces import Knot
+from moveout.earth.smooth_model import KeptModel
 from moveout.methods.amplitudes.settings import AmplitudeSettings
 from moveout.methods.inversion.appraisal.trust import resolved_depths
 from moveout.methods.lmo.settings import Focus, LmoSettings
 from moveout.methods.stacking.session import stacked_line
-from moveout.methods.tomography.settings import KeptModel, TomographySettings
+from moveout.methods.tomography.settings import TomographySettings
 from moveout_app.cli.entry import main
 from moveout_app.report.command import OPTIONAL_PARTS
 from moveout_app.report.writing import PARTS, write_report

@@ -6,15 +6,17 @@ import sys
 from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 from moveout import MoveoutError, NeedsInput, Project, Spread, load_project, save_project
-from moveout.session.project import VERSION, is_project
-from moveout.session.work import METHODS
+from moveout.session.project import is_project
+from moveout.session.project_format import VERSION
 from seismic_files import opened_line, said, shot_line
 from stored import OPTIONS, WORK
 
 FIXTURES = Path(__file__).parent / "fixtures"
+STORED_BY_FORMAT_1 = "lmo", "beam", "tomography", "layers", "imaging", "amplitudes", "converted"
 
 
 def save(folder, name="línea 100%.sgy", **options):
@@ -28,24 +30,63 @@ def save(folder, name="línea 100%.sgy", **options):
     return folder / "work/a.moveout", project
 
 
+def holds(written, kept):
+    """Whether JSON holds all that `kept` does. Settings that were added since are extra keys."""
+    if isinstance(kept, dict):
+        return all(key in written and holds(written[key], kept[key]) for key in kept)
+    if isinstance(kept, list):
+        return len(written) == len(kept) and all(map(holds, written, kept))
+    return written == kept
+
+
 def test_a_saved_project_of_each_format_opens_whole():
     assert len(list(FIXTURES.glob("version-*.moveout"))) == VERSION
-    project = load_project(FIXTURES / "version-1.moveout")
+    first, second = (load_project(FIXTURES / f"version-{number}.moveout") for number in (1, 2))
     line = FIXTURES.resolve() / "line.sgy"
-    assert project == Project((line,), OPTIONS, (12345,), WORK, 105)
+    assert first == Project((line,), OPTIONS, (12345,), WORK, 105)
+    assert replace(second, work=replace(second.work, catalogue=WORK.catalogue)) == first
+    tomography, picks, horizons, model = second.work.catalogue.values()
+    assert tomography == WORK.catalogue["Kept tomography"]
+    assert (picks.picks, horizons.horizons) == (WORK.picks, WORK.horizons)
+    assert model.velocity.values.tolist() == [[1500, 2000, 2500], [1600, 2100.5, 2600]]
+    assert model.anomaly.values * 2**20 == pytest.approx(np.array([[8, 0, -4], [0, 2, 0]]))
+    assert model.velocity.across.values.tolist() == [-12.5, 100.1]
+    assert model.unresolved.tolist() == [[False, False, True], [True, False, True]]
+    outdated = [one.origin.is_outdated(second.work) for one in second.work.catalogue.values()]
+    assert outdated == [False, False, True, False]
 
 
 def test_the_format_changes_only_with_its_version(tmp_path):
+    fixture, (path, project) = FIXTURES / f"version-{VERSION}.moveout", save(tmp_path)
+    save_project(path, replace(project, options=OPTIONS, work=load_project(fixture).work))
+    written, kept = (json.loads(one.read_text("utf-8")) for one in (path, fixture))
+    assert written["data"][0].keys() == kept.pop("data")[0].keys()
+    assert written["layers"]["file"].endswith(kept["layers"].pop("file"))
+    assert holds(written, kept)
+
+
+def test_a_setting_or_a_method_that_a_file_lacks_takes_its_default(tmp_path):
     path, _ = save(tmp_path)
-    files = path, FIXTURES / f"version-{VERSION}.moveout"
-    written, kept = (json.loads(one.read_text("utf-8")) for one in files)
-    assert written | {"data": kept["data"], "options": kept["options"]} == kept
-    assert written["options"].keys() == kept["options"].keys()
+    plain = json.loads(path.read_text("utf-8"))
+    del plain["beam"], plain["processing"]["agc"], plain["processing"]["dip_filter"]["reach"]
+    path.write_text(json.dumps(plain))
+    work = load_project(path).work
+    assert (work.beam, work.processing.agc) == (type(WORK.beam)(), 0)
+    assert work.processing.dip_filter == replace(WORK.processing.dip_filter, reach=0)
+
+
+def test_numpy_numbers_are_stored_as_plain_ones(tmp_path):
+    path, project = save(tmp_path)
+    given = {"supergather": np.int64(5), "agc": np.float32(0.25), "balance": 1}
+    project = replace(project, work=replace(WORK, processing=replace(WORK.processing, **given)))
+    save_project(path, project)
+    assert load_project(path) == project
 
 
 def test_correcting_the_unit_and_back_restores_all_of_the_work():
-    assert WORK.scaled(4).scaled(0.25) == WORK != WORK.scaled(4)
-    assert all(getattr(WORK.scaled(4), name) != getattr(WORK, name) for name in METHODS)
+    scaled = WORK.scaled(4)
+    assert scaled.scaled(0.25) == WORK
+    assert all(getattr(scaled, name) != getattr(WORK, name) for name in STORED_BY_FORMAT_1)
 
 
 @pytest.mark.parametrize("name", ["línea 100%25.sgy", os.fsdecode(b"l\xednea.sgy")], ids=ascii)
@@ -71,6 +112,31 @@ def test_the_project_may_move_with_its_data_or_alone(tmp_path):
     assert load_project(alone).open_survey().fold.sum() == 2
     (tmp_path / "old").rename(tmp_path / "new")
     assert load_project(tmp_path / "new/work/a.moveout").open_survey().fold.sum() == 2
+
+
+def test_a_model_file_follows_the_project_as_the_data_does(tmp_path):
+    path, project = save(tmp_path / "old")
+    (model := tmp_path / "old/data/100% true.npz").touch()
+    work = replace(WORK, layers=replace(WORK.layers, file=str(model)))
+    save_project(path, replace(project, work=work))
+    assert load_project(shutil.copy(path, tmp_path)).work == work
+    (tmp_path / "old").rename(tmp_path / "new")
+    moved = tmp_path / "new/data"
+    assert load_project(tmp_path / "new/work/a.moveout").work.layers.inputs == (moved / model.name,)
+    located = load_project(tmp_path / "a.moveout")
+    located = located.relocated(located.paths[0], moved / located.paths[0].name)
+    assert located.work.layers.inputs == (moved / model.name,)
+
+
+@pytest.mark.parametrize(
+    ("key", "damaged"), [("text", "eJw="), ("text", "é"), ("shape", [3, 3]), ("shape", [10**9] * 2)]
+)
+def test_a_damaged_model_is_refused_on_opening(tmp_path, key, damaged):
+    plain = json.loads((FIXTURES / "version-2.moveout").read_text("utf-8"))
+    plain["catalogue"]["7% damping"]["nodes"]["velocity"][key] = damaged
+    (tmp_path / "a.moveout").write_text(json.dumps(plain))
+    with pytest.raises(MoveoutError, match=r"7% damping\.nodes: An array .* is damaged"):
+        load_project(tmp_path / "a.moveout")
 
 
 def test_moved_data_asks_to_be_located_and_the_work_survives(tmp_path):
@@ -111,8 +177,8 @@ def test_a_changed_geometry_table_is_noticed(tmp_path):
 
 def test_a_newer_format_is_refused_by_name_and_left_untouched(tmp_path):
     path, _ = save(tmp_path)
-    path.write_text(text := json.dumps({"format": "Moveout project", "version": 2, "new": 1}))
-    with pytest.raises(MoveoutError, match=r"a\.moveout is in project format 2"):
+    path.write_text(text := json.dumps({"format": "Moveout project", "version": 3, "new": 1}))
+    with pytest.raises(MoveoutError, match=r"a\.moveout is in project format 3"):
         load_project(path)
     assert (path.read_text(), list(path.parent.iterdir())) == (text, [path])
 
@@ -120,7 +186,18 @@ def test_a_newer_format_is_refused_by_name_and_left_untouched(tmp_path):
 @pytest.mark.parametrize(
     ("old", "new", "cause"),
     [
-        ('"version": 1', '"version": "2"', "version"),
+        ('"version": 2', '"version": "2"', "version"),
+        ('"version": 2', '"version": 0', "version"),
+        ('"110": [[0.5', '"0105": [[0.5', "given twice"),
+        ('"110": [[0.5', '"x": [[0.5', "picks.*CMP numbers"),
+        ("1750.0, false", "1750.0, false, 1", "picks.110.0.*3 values"),
+        ('"count": 91', '"count": 91.5', "scan.count.*whole number"),
+        ('"vmin": 1400.0,', "", "scan.*'vmin' is missing"),
+        ('"stolt"', '"stolid"', "lmo.method.*'stolt'"),
+        ('"kept": "Kept', '"kept": "Lost', "no tomography “Lost"),
+        ('"kind": "model"', '"kind": "well"', "catalogue.Kept tomography.kind"),
+        ('"scan", "tomography"]', '"scam"]', "made_from"),
+        ('"path": "', '"path": "%00', "null character"),
         ('"110": [[0.5', '"105": [[0.5', "given twice"),
         ("1750.0", "NaN", "picks.110"),
         ("1750.0", "-1750.0", "positive velocity"),

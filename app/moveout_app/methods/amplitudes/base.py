@@ -7,9 +7,9 @@ from PySide6.QtCore import QObject, Signal
 from moveout.base import Job, MoveoutError
 from moveout.earth import Knot
 from moveout.methods.amplitudes import AmplitudeSettings, Analysis, Estimate, pooled_shots
+from moveout.methods.depth_model import why_no_model
 from moveout.methods.migration import Migration
 from moveout_app.methods.amplitudes import jobs as amplitude_recipes
-from moveout_app.methods.depth_model import jobs as model_recipes
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.pane import Pane
 from moveout_app.shell.state.state import State
@@ -96,7 +96,7 @@ class AmplitudePane(Pane):
         self.plan = self.analysis = self._planned = None
 
     def draw(self, state: State) -> None:
-        if lack := model_recipes.missing(state, state.work.layers.source):
+        if lack := why_no_model(state.work):
             self.forget()
             self.show_lack(lack)
             return

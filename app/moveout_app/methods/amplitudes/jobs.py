@@ -19,7 +19,6 @@ from moveout.methods.amplitudes import (
 )
 from moveout.methods.depth_model import ModelSettings
 from moveout.methods.migration import Migration
-from moveout_app.methods.depth_model import jobs as model_recipes
 from moveout_app.shell.state.state import State
 
 _CLIP = 0.999
@@ -27,7 +26,7 @@ _CLIP = 0.999
 
 def plan(state: State) -> Job:
     work = state.work
-    model = model_recipes.velocity_model(state, work.layers.source)
+    model = state.session.depth_model.job()
     return job(plan_amplitudes, state.survey, model, work.imaging, work.processing)
 
 

@@ -25,8 +25,8 @@ from moveout.methods.beam import (
 )
 from moveout.methods.beam import defaults as beam_defaults
 from moveout.methods.conditioning import Processing, prepare
+from moveout.methods.depth_model import why_no_model
 from moveout.methods.horizons import current_horizon
-from moveout_app.methods.depth_model import jobs as model_recipes
 from moveout_app.shell.panes.display import as_section
 from moveout_app.shell.state.state import State
 
@@ -73,11 +73,11 @@ class SectionView(NamedTuple):
 
 
 def missing_model(state: State) -> str:
-    return model_recipes.missing(state, state.work.layers.source)
+    return why_no_model(state.work)
 
 
 def _model(state: State) -> Job:
-    return job(as_spline, model_recipes.velocity_model(state, state.work.layers.source))
+    return job(as_spline, state.session.depth_model.job())
 
 
 def _unmuted(state: State) -> Processing:

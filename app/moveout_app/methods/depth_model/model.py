@@ -9,8 +9,7 @@ from PySide6.QtWidgets import QHBoxLayout
 from moveout.base import Panel, Quantity, job
 from moveout.base.plots import Picture, colours, joined, pictures
 from moveout.earth import Knot, values_along
-from moveout.methods.depth_model import ModelSource
-from moveout_app.methods.depth_model import jobs as model_recipes
+from moveout.methods.depth_model import ModelSource, why_no_model
 from moveout_app.methods.depth_model.choice import SourceChoice
 from moveout_app.methods.depth_model.selection import Selection, set_layers
 from moveout_app.render import knots
@@ -82,7 +81,7 @@ class VelocityModelPane(Pane):
         source = chosen.source
         if source is ModelSource.LAYERS and not chosen.layers:
             source = ModelSource.PICKS  # Something to draw over.
-        if lack := model_recipes.missing(state, source):
+        if lack := why_no_model(state.work, source):
             self.forget()
             self.show_empty(lack)
             return
@@ -91,7 +90,7 @@ class VelocityModelPane(Pane):
         idle.reset()
         self.show_waiting("Making the velocity model…")
         subscription.request(
-            job(pictures.range_picture, model_recipes.velocity_model(state, source)), source
+            job(pictures.range_picture, state.session.depth_model.job(source)), source
         )
         self._draw_overlays(state)
 

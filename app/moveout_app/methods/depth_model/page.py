@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
+from moveout.base import Noted, Panel
 from moveout.earth import Anomaly, Layer
 from moveout.files import SUFFIX, read_layers, write_depth_section, write_layers
-from moveout.methods.depth_model import ModelSource
-from moveout_app.methods.depth_model import jobs as model_recipes
+from moveout.methods.depth_model import ModelSource, model_in_file, why_no_model
 from moveout_app.methods.depth_model.model import VelocityModelPane
 from moveout_app.methods.depth_model.selection import Selection, set_layers
 from moveout_app.methods.depth_model.table import LayerTablePane
@@ -21,7 +21,7 @@ _NO_LENSES = "Its Gaussian anomalies are left out. Open it as a model to keep th
 
 
 def _with_model(state: State) -> bool:
-    return with_cmps(state) and not model_recipes.missing(state, state.work.layers.source)
+    return with_cmps(state) and not why_no_model(state.work)
 
 
 class VelocityWorkspace(Workspace):
@@ -75,13 +75,13 @@ class VelocityWorkspace(Workspace):
         if not (path := self.files.choose("Open a velocity model")):
             return
 
-        def adopt(found: tuple[object, tuple[str, ...]]) -> None:
-            if not found[1] or self.files.confirm("velocities", *found[1]):
+        def adopt(found: Noted[Panel]) -> None:
+            if not found.notes or self.files.confirm("velocities", *found.notes):
                 chosen = replace(self.store.state.work.layers, source=ModelSource.FILE, file=name)
                 set_layers(self.store, "Open model", chosen)
 
         name = str(path.absolute())
-        reading = model_recipes.model_file(name, self.store.state.survey)
+        reading = model_in_file(name, self.store.state.survey)
         self.context.tasks.start(f"Reading {path.name}", lambda: reading, adopt)
 
     def _import_layers(self) -> None:
@@ -98,8 +98,8 @@ class VelocityWorkspace(Workspace):
 
     def _export_model(self) -> None:
         state = self.store.state
-        chosen, inputs = state.work.layers, self.files.inputs
-        model = model_recipes.velocity_model(state, chosen.source)
+        inputs = self.files.inputs
+        model = state.session.depth_model.job()
         self.files.write("velocity", DEPTH, write_depth_section, state.survey, model, inputs)
 
     def _export_layers(self) -> None:

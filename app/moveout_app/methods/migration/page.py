@@ -1,7 +1,6 @@
 """The Migration page: the line in depth, and whether its shots agree."""
 
 from moveout.files import write_depth_section
-from moveout_app.methods.depth_model import jobs as model_recipes
 from moveout_app.methods.migration.gather import ImageGatherPane
 from moveout_app.methods.migration.rays import RaysPane
 from moveout_app.methods.migration.settings import MigrationSettingsPane
@@ -69,7 +68,7 @@ class MigrationWorkspace(Workspace):
         if lack := self.stack.missing(state):
             self.store.refused.emit(lack)
             return
-        kept = model_recipes.velocity_model(state, state.work.layers.source)
+        kept = state.session.depth_model.job()
         self.viewing.set(kept=kept, second=None)
         self.store.said.emit("Kept this model. Change it, and compare the two.")
 

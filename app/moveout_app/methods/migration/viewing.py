@@ -3,9 +3,8 @@
 from PySide6.QtCore import QObject, Signal
 
 from moveout.base import Job
-from moveout.methods.depth_model import ModelSource
+from moveout.methods.depth_model import ModelSource, why_no_model
 from moveout.methods.migration import GatherKind, Migration, suggested_agc
-from moveout_app.methods.depth_model import jobs as model_recipes
 from moveout_app.methods.migration import jobs as migration_recipes
 from moveout_app.render.span import Span
 from moveout_app.shell.panes.context import Context
@@ -70,14 +69,14 @@ class MigrationPane(Pane):
     def missing(self, state: State) -> str:
         """What the user must do before there is a model."""
         if source := self.source(state):
-            return model_recipes.missing(state, source)
+            return why_no_model(state.work, source)
         return "" if self.viewing.kept else _NOTHING_KEPT
 
     def plan(self, state: State) -> Job | None:
         if self.missing(state):
             return None
         source = self.source(state)
-        model = model_recipes.velocity_model(state, source) if source else self.viewing.kept
+        model = state.session.depth_model.job(source) if source else self.viewing.kept
         return migration_recipes.plan(state, model) if model else None
 
 

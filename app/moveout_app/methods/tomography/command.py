@@ -5,15 +5,14 @@ from pathlib import Path
 
 from moveout import Panel, Work
 from moveout.base import require
-from moveout.earth import SLOWEST, Picks
+from moveout.earth import SLOWEST, KeptModel, Picks, checksum_of
 from moveout.files import holds_model, parse_number
+from moveout.methods.depth_model import TOMOGRAPHY_INPUTS
 from moveout.methods.tomography import (
     FOCUS_ASSUMPTION,
-    KeptModel,
     Start,
     TomographySettings,
     chosen_start,
-    settings_checksum,
     start_from_picks,
     write_tomography,
 )
@@ -54,7 +53,7 @@ def tomography(flags: Flags) -> None:
         line.remarks.note(note)
     line.remarks.warn(result.warnings)
     if kind is PROJECT:
-        kept = replace(result.fit.model.kept(), made_with=settings_checksum(work))
+        kept = replace(result.fit.model.kept(), made_with=checksum_of(work, *TOMOGRAPHY_INPUTS))
         line.save(output, replace(work, tomography=replace(settings, kept=kept)))
     elif kind is FIGURES:
         draw_tomography(output, line.survey, result)

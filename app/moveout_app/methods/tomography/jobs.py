@@ -6,12 +6,11 @@ import numpy as np
 
 from moveout.base import Array, Job, Panel, Progress, Unit, job
 from moveout.base.plots import Picture, pictures
+from moveout.earth import KeptModel, SmoothModel
 from moveout.methods.inversion import Inversion
 from moveout.methods.picking import stacking_picks
 from moveout.methods.tomography import (
     Fit,
-    KeptModel,
-    SmoothModel,
     Start,
     Tomography,
     begin,
@@ -53,16 +52,6 @@ class Outcome:
     model: KeptModel
     section: Section
     evidence: Evidence | None = None
-
-
-def kept_velocity(state: State) -> Job | None:
-    """The velocity `Panel` of the kept result, if there is one."""
-    kept = state.work.tomography.kept
-    return job(_velocity_of, kept) if kept else None
-
-
-def _velocity_of(kept: KeptModel) -> Panel:
-    return SmoothModel.restored(kept).velocity
 
 
 def start_model(state: State, start: Start) -> Job | None:

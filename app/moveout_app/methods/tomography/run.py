@@ -6,14 +6,9 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, Signal
 
 from moveout.base import Cancelled, Job, MoveoutError
-from moveout.methods.tomography import (
-    Fit,
-    KeptModel,
-    Start,
-    chosen_start,
-    is_outdated,
-    settings_checksum,
-)
+from moveout.earth import KeptModel, checksum_of
+from moveout.methods.depth_model import TOMOGRAPHY_INPUTS, ModelVersion
+from moveout.methods.tomography import Fit, Start, chosen_start
 from moveout_app.methods.tomography import jobs as recipes
 from moveout_app.methods.tomography.jobs import Outcome
 from moveout_app.shell.state.store import Store
@@ -62,7 +57,8 @@ class TomographyRun(QObject):
         origin, state = self._origin, self._store.state
         if origin:
             return origin.beginning != recipes.beginning(state, origin.continued)
-        return self.outcome is not None and is_outdated(self.outcome.model, state.work)
+        version = ModelVersion.of_tomography(self.outcome.model) if self.outcome else None
+        return version is not None and version.origin.is_outdated(state.work)
 
     def start(self) -> None:
         state = self._store.state
@@ -98,7 +94,9 @@ class TomographyRun(QObject):
     def _begin(self, continued: KeptModel | None) -> None:
         state = self._store.state
         origin = _Origin(
-            recipes.beginning(state, continued), continued, settings_checksum(state.work)
+            recipes.beginning(state, continued),
+            continued,
+            checksum_of(state.work, *TOMOGRAPHY_INPUTS),
         )
         self._ask(recipes.outcome_of(origin.beginning, state.unit), origin)
 

@@ -36,13 +36,7 @@ def make_window() -> MainWindow:
     apply_theme(is_dark(home.theme))
     window = MainWindow(home)
     Collector(window)
-    warming = job(
-        warm_up,
-        (
-            *(page.source.partition(":")[0] for page in contents.pages()),
-            "moveout.session.project_schema",
-        ),
-    )
+    warming = job(warm_up, tuple(page.source.partition(":")[0] for page in contents.pages()))
     QTimer.singleShot(_WARM_AFTER_MS, window, lambda: window.context.prefetcher.prepare(warming))
     window.workers.ahead.rested.connect(
         window.pages.build_ahead, Qt.ConnectionType.SingleShotConnection

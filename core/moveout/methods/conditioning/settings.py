@@ -76,7 +76,8 @@ class Processing(Settings, title="Processing"):
 
     def acts_like(self, other: "Processing") -> bool:
         """Whether both give the same gathers. The settings of a dip filter that is off are idle."""
-        mine, theirs = (
-            one if one.dip_filter else replace(one, dip_filter=DipFilter()) for one in (self, other)
-        )
-        return self is other or mine == theirs
+        return self is other or self._in_effect == other._in_effect
+
+    @property
+    def _in_effect(self) -> "Processing":
+        return self if self.dip_filter else replace(self, dip_filter=DipFilter())

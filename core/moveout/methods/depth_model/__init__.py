@@ -1,3 +1,11 @@
 """The velocity in depth that migration and rays use."""
 
-from moveout.methods.depth_model.settings import ModelSettings, ModelSource
+from moveout.methods.depth_model.session import (
+    DepthModelSession,
+    Velocity,
+    model_in_file,
+    model_named,
+    why_no_model,
+)
+from moveout.methods.depth_model.settings import BACKGROUND, ModelSettings, ModelSource
+from moveout.methods.depth_model.version import TOMOGRAPHY_INPUTS, ModelVersion

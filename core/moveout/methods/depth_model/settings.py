@@ -10,6 +10,8 @@ import numpy as np
 from moveout.base import Panel, Settings, require, setting
 from moveout.earth import FASTEST, Knot, Layer, require_layers, resampled, tops_of
 
+BACKGROUND = "background"
+"""The word for a model without its changes along the line."""
 _FIRST_CONTRAST = 1.1
 
 
@@ -21,6 +23,7 @@ class ModelSource(Enum):
     TOMOGRAPHY = "tomography"
     FILE = "file"
     LAYERS = "layers"
+    CATALOGUE = "catalogue"
 
     @property
     def title(self) -> str:
@@ -38,6 +41,7 @@ class ModelSettings(Settings, title="Velocity model in depth"):
     )
     file: str = setting("", "File", "The model file's path, if that is the source.")
     layers: tuple[Layer, ...] = setting((), "Layers", "The layers drawn, from the top down.")
+    version: str = setting("", "Version", "The model's name, if the catalogue is the source.")
     # fmt: on
 
     def __post_init__(self) -> None:
@@ -49,6 +53,17 @@ class ModelSettings(Settings, title="Velocity model in depth"):
     def inputs(self) -> tuple[Path, ...]:
         """The model file, if one is named, even while another source is chosen."""
         return (Path(self.file),) if self.file else ()
+
+    @property
+    def chosen(self) -> ModelSource | str:
+        """The source, or for the catalogue the name of the version."""
+        return self.version if self.source is ModelSource.CATALOGUE else self.source
+
+    def choosing(self, model: ModelSource | str) -> Self:
+        """With this source, or the version of this name, as the model."""
+        if isinstance(model, str):
+            return replace(self, source=ModelSource.CATALOGUE, version=model)
+        return replace(self, source=model)
 
     def changing(self, index: int, layer: Layer) -> Self:
         """With this layer in place of another. One that has lost its top joins the layer above."""

@@ -3,13 +3,10 @@
 from moveout.methods.tomography.candidates import find_candidates
 from moveout.methods.tomography.files import write_tomography
 from moveout.methods.tomography.fit import ANOMALY, BACKGROUND, FOCUS, START, Fit, begin, iterate
-from moveout.methods.tomography.model import SmoothModel
-from moveout.methods.tomography.provenance import is_outdated, settings_checksum
 from moveout.methods.tomography.result import Tomography, converge
 from moveout.methods.tomography.settings import (
     FOCUS_ASSUMPTION,
     START_TITLES,
-    KeptModel,
     Start,
     TomographySettings,
 )

@@ -14,11 +14,11 @@ import scipy
 from scipy import sparse
 
 from moveout.base import Array, Panel, Progress, require, silent
-from moveout.earth import Meetings, meet, miss_derivatives
+from moveout.earth import KeptModel, Meetings, SmoothModel, meet, miss_derivatives
 from moveout.methods.tomography.candidates import Candidates
-from moveout.methods.tomography.model import SmoothModel, knots_for
+from moveout.methods.tomography.model import knots_for
 from moveout.methods.tomography.prior import Prior
-from moveout.methods.tomography.settings import KeptModel, TomographySettings
+from moveout.methods.tomography.settings import TomographySettings
 from moveout.methods.tomography.starts import on_knots, scan_backgrounds
 
 _LEAST_DAMPING, _DAMPING_PER_NOISE = 0.045, 2.5

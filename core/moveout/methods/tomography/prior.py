@@ -13,8 +13,7 @@ import scipy
 from scipy import sparse
 
 from moveout.base import Array
-from moveout.earth import VelocitySpline
-from moveout.methods.tomography.model import SmoothModel
+from moveout.earth import SmoothModel, VelocitySpline
 
 _SMOOTHING = 1.0
 """The deviation of the anomaly's Gaussian, in knots."""

@@ -8,9 +8,8 @@ import numpy as np
 from scipy import ndimage
 
 from moveout.base import Array, Panel, Progress, Quantity, Unit, part, ratio, silent
-from moveout.earth import beam_paths, depth_panel
+from moveout.earth import NODES_PER_KNOT, beam_paths, depth_panel
 from moveout.methods.tomography.fit import Fit, Score, iterate
-from moveout.methods.tomography.model import NODES_PER_KNOT
 
 _RAYS_AT_ONCE, _RAY_NODES = 4000, 65
 _UNREACHED = 0.02

@@ -2,8 +2,7 @@ import numpy as np
 import pytest
 
 from desk import choose
-from moveout.base.jobs import Cache, run
-from moveout_app.methods.tomography.jobs import kept_velocity
+from moveout.methods.depth_model.session import why_no_model
 
 
 def press(desk, action):
@@ -42,10 +41,10 @@ def test_a_run_is_watched_stopped_continued_kept_and_saved(desk, new_desk, tmp_p
     desk.click(page.model.view.plot, (1000, 300))
     assert desk.state.cmp == 41
 
-    assert kept_velocity(desk.state) is None
+    assert why_no_model(desk.state.work, "tomography")
     press(desk, page.keep)
     shown = page.model.view.image.picture.panel
-    offered = run(kept_velocity(desk.state), Cache(0), lambda _: None, False)
+    offered = desk.state.session.depth_model("tomography")
     assert offered.values == pytest.approx(shown.values, rel=1e-5)
     desk.key("Ctrl+Z")
     assert desk.state.work.tomography.kept is None

@@ -7,12 +7,12 @@ from moveout import MoveoutError, Sampling
 from moveout.base.errors import Cancelled
 from moveout.earth.rays.bending import Reflector
 from moveout.earth.rays.spline import VelocitySpline
+from moveout.earth.smooth_model import KeptModel, SmoothModel
 from moveout.methods.tomography.candidates import find_candidates
 from moveout.methods.tomography.fit import begin
-from moveout.methods.tomography.model import SmoothModel
 from moveout.methods.tomography.prior import Prior
 from moveout.methods.tomography.result import converge
-from moveout.methods.tomography.settings import KeptModel, TomographySettings
+from moveout.methods.tomography.settings import TomographySettings
 from moveout.methods.tomography.starts import start_from_picks
 from tomographies import RingingEarth, background_of, candidates_of, correlation, fitted
 

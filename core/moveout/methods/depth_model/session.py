@@ -1,0 +1,231 @@
+"""A session's velocity in depth, from whichever source."""
+
+import os
+from dataclasses import replace
+from numbers import Real
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from moveout.base import Job, MoveoutError, Noted, Panel, Quantity, job, ready, refusal, require
+from moveout.earth import (
+    FASTEST,
+    SLOWEST,
+    KeptModel,
+    Layer,
+    Picks,
+    PicksVersion,
+    SmoothModel,
+    model_from_picks,
+    require_velocity,
+)
+from moveout.files import (
+    PathLike,
+    Survey,
+    holds_model,
+    layered_velocity,
+    read_depth_model,
+    read_velocities,
+)
+from moveout.methods.depth_model.settings import BACKGROUND, ModelSettings, ModelSource
+from moveout.methods.depth_model.version import ModelVersion
+from moveout.methods.inversion import Inversion, InversionSession
+from moveout.methods.part import result
+from moveout.methods.picking import stacking_picks
+
+if TYPE_CHECKING:
+    from moveout.session import Work
+
+Velocity = float | Picks | Panel | Inversion | ModelSource | PathLike | None
+"""Whatever `Session.depth_model` takes."""
+
+_CABLES_SMOOTHED = 0.25
+"""Stacking velocities say little about what is narrower than their cable."""
+_SOURCES = {source.value: source for source in ModelSource}
+
+
+class DepthModelSession(InversionSession, layers=ModelSettings):
+    @result
+    def depth_model(self, velocity: Velocity = None) -> Job[Panel]:
+        """Interval velocity in m/s, `[distance, depth]` in metres, for migration and rays.
+
+        By default it is the model that the work has chosen: at first Dix's, from the picks.
+        Otherwise `velocity` is:
+
+        - a number in m/s, `Picks`, a `Panel` in depth, or an `Inversion`;
+        - "picks", "anomaly" (the inversion), "tomography", "layers" or "file", for the work's own;
+        - "background", for a velocity that changes only with depth;
+        - the name of a model or of picks in the catalogue;
+        - the path of a model file, a velocity file or a project.
+
+        >>> line.depth_model("picks").plot()
+        >>> water = line.depth_model(1500)
+        """
+        if lack := why_no_model(self.work, velocity):
+            return refusal(lack)
+        match named := model_named(self.work, velocity):
+            case ModelSource():
+                return _of_source(self, named)
+            case "background":
+                return _background(self)
+            case str():
+                return _of_version(self, named)
+            case Path():
+                return _of_path(self, named)
+            case Picks():
+                return job(_dix_model, self.survey, named)
+            case Panel():
+                return job(_checked, named)
+            case Inversion():
+                return ready(named).part("velocity")
+            case Real():
+                return job(_constant, self.survey, float(named))
+        return refusal(
+            "A velocity in depth is a number, picks, a panel, an inversion, a name or a path, not "
+            f"{type(velocity).__name__}."
+        )
+
+    def _work_in(self, path: Path) -> "Work | None":
+        """The work that a project holds, or None for any other file. `Session` reads projects."""
+        raise NotImplementedError
+
+
+def why_no_model(work: "Work", velocity: Velocity = None) -> str:
+    """What the user must do before `depth_model(velocity)` has a model; nothing if it is ready."""
+    match model_named(work, velocity):
+        case ModelSource.ANOMALY if not work.horizons:
+            return "There is no Δw_in model yet. Follow some reflectors on the Horizons page."
+        case ModelSource.TOMOGRAPHY if not work.tomography.kept:
+            return "There is no tomographic model yet. Run one on the Invert > Tomography page."
+        case ModelSource.FILE if not work.layers.file:
+            return "No model file is chosen. Open one on the Image > Velocity page."
+        case ModelSource.LAYERS if not work.layers.layers:
+            return "There are no layers yet. Draw some on the Image > Velocity page."
+        case ModelSource.CATALOGUE if work.layers.version not in work.catalogue:
+            return f"The catalogue has no model “{work.layers.version}”. Choose another."
+        case "background" if not work.horizons:
+            return why_no_model(work)
+    return ""
+
+
+def model_named(work: "Work", velocity: Velocity) -> Velocity:
+    """Text is a source, the background, a name in the catalogue or a path, in that order."""
+    if velocity is None:
+        return work.layers.source
+    if isinstance(velocity, str):
+        if velocity.lower() == BACKGROUND:
+            return BACKGROUND
+        is_kept = velocity in work.catalogue
+        return _SOURCES.get(velocity.lower(), velocity if is_kept else Path(velocity))
+    return Path(velocity) if isinstance(velocity, os.PathLike) else velocity
+
+
+def _of_source(line: DepthModelSession, source: ModelSource) -> Job[Panel]:
+    work = line.work
+    match source:
+        case ModelSource.ANOMALY:
+            return line.invert.job().part("velocity")
+        case ModelSource.TOMOGRAPHY:
+            name = work.catalogue.name_of(work.tomography.kept)
+            return _of_version(line, name)
+        case ModelSource.CATALOGUE:
+            return _of_version(line, work.layers.version)
+        case ModelSource.FILE:
+            return model_in_file(work.layers.file, line.survey).part("value")
+        case ModelSource.LAYERS:
+            return job(layered_velocity, work.layers.layers, line.survey)
+    dix = job(_dix_model, line.survey, stacking_picks(line))
+    return dix if work.picks else dix.noting("The model is Dix's, from automatic picks.")
+
+
+def _of_version(line: DepthModelSession, name: str) -> Job[Panel]:
+    match version := line.work.catalogue[name]:
+        case ModelVersion(spline=KeptModel() as spline):
+            velocity = job(_spline_velocity, spline)
+        case ModelVersion():
+            velocity = ready(version).part("velocity")
+        case PicksVersion():
+            velocity = job(_dix_model, line.survey, version.picks)
+        case _:
+            return refusal(f"“{name}” holds {version.kind}, not velocities. Choose a model.")
+    note = (
+        f"“{name}” is out of date: what it was made from has changed. It was used as it was kept."
+    )
+    return velocity.noting(note * version.origin.is_outdated(line.work))
+
+
+def _of_path(line: DepthModelSession, path: Path) -> Job[Panel]:
+    if not os.path.lexists(path):
+        names = ", ".join([*_SOURCES, BACKGROUND, *line.work.catalogue])
+        return refusal(f"{path} does not exist. Give a file, or one of {names}.")
+    try:
+        if work := line._work_in(path):
+            is_bare = work.layers.source is ModelSource.PICKS and not work.picks
+            require(not is_bare, f"{path.name} holds no picks. Pick some, or choose another file.")
+            other = line.copy()
+            other.work = work
+            return other.depth_model.job()
+        if holds_model(path):
+            return model_in_file(str(path), line.survey).part("value")
+    except MoveoutError as error:
+        return refusal(str(error))
+    picks = job(_read_picks, path, line.survey, _modified(path))
+    return job(_dix_model, line.survey, picks.part("value"))
+
+
+def _background(line: DepthModelSession) -> Job[Panel]:
+    if line.horizons:
+        return job(_without_anomaly, line.invert.job())
+    return job(_averaged, line.depth_model.job())
+
+
+def model_in_file(path: str, survey: Survey) -> Job[Noted[Panel]]:
+    """A model file's velocity, with what was assumed about it. The job changes with the file."""
+    return job(_read_model, Path(path), survey, _modified(path))
+
+
+def _modified(path: PathLike) -> int:
+    try:
+        return Path(path).stat().st_mtime_ns
+    except (OSError, ValueError):
+        return 0
+
+
+def _read_model(path: Path, survey: Survey, _modified: int) -> Noted[Panel]:
+    model, notes = read_depth_model(path, survey)
+    return Noted(model, tuple(f"{path.name}: {note}" for note in notes))
+
+
+def _read_picks(path: Path, survey: Survey, _modified: int) -> Noted[Picks]:
+    found = read_velocities(path, survey.unit)
+    return Noted(found.picks, tuple(f"{path.name}: {note}" for note in found.notes))
+
+
+def _dix_model(survey: Survey, picks: Picks) -> Panel:
+    smoothing = _CABLES_SMOOTHED * survey.cable
+    return model_from_picks(picks, survey.cmps, survey.positions, survey.time.last, smoothing)
+
+
+def _constant(survey: Survey, velocity: float) -> Panel:
+    low, high = (survey.unit.show(limit, Quantity.VELOCITY) for limit in (SLOWEST, FASTEST))
+    require(SLOWEST <= velocity <= FASTEST, f"Give a velocity from {low} to {high}, or a file.")
+    return layered_velocity((Layer(velocity),), survey)
+
+
+def _checked(velocity: Panel) -> Panel:
+    require_velocity(velocity)
+    return velocity
+
+
+def _spline_velocity(spline: KeptModel) -> Panel:
+    return SmoothModel.restored(spline).velocity
+
+
+def _without_anomaly(inversion: Inversion) -> Panel:
+    return replace(inversion, model=0 * inversion.model).velocity
+
+
+def _averaged(velocity: Panel) -> Panel:
+    slowness = np.mean(1 / velocity.values, axis=0)
+    return replace(velocity, values=np.broadcast_to(1 / slowness, velocity.values.shape))

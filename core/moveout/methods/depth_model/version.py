@@ -1,0 +1,144 @@
+"""A velocity model in depth as the catalogue keeps it."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple, Self
+
+import numpy as np
+
+from moveout.base import Array, Packed, Panel, Quantity, require
+from moveout.earth import KeptModel, Origin, SmoothModel, Version, depth_panel, require_velocity
+from moveout.methods.inversion import Inversion
+
+if TYPE_CHECKING:
+    from moveout.session import Work
+
+TOMOGRAPHY_INPUTS = "processing", "scan", "tomography"
+"""The parts of the work whose checksum is a tomographic spline's `made_with`."""
+
+
+class PlaneReflector(NamedTuple):
+    """A horizon in depth, by the distances `y` and depths `z` of its two ends."""
+
+    name: str
+    y: tuple[float, float]
+    z: tuple[float, float]
+
+    def scaled(self, factor: float) -> "PlaneReflector":
+        (left, right), (first, last) = self.y, self.z
+        return PlaneReflector(
+            self.name, (factor * left, factor * right), (factor * first, factor * last)
+        )
+
+
+@dataclass(frozen=True)
+class _Nodes:
+    """Velocity in m/s, and an inversion's Δw_in in s/m, `[y, z]`."""
+
+    y: Packed
+    z: Packed
+    velocity: Packed
+    dw: Packed | None = None
+
+    def __post_init__(self) -> None:
+        require_velocity(self.panel(self.velocity))
+        is_finite = not self.dw or np.isfinite(self.panel(self.dw).values).all()
+        require(is_finite, "A model's Δw_in must be finite.")
+
+    @classmethod
+    def of(cls, velocity: Panel, dw: Panel | None = None) -> Self:
+        y, z = (Packed.of(axis.values, "float64") for axis in (velocity.across, velocity.down))
+        return cls(y, z, Packed.of(velocity.values), Packed.of(dw.values) if dw else None)
+
+    def panel(self, values: Packed) -> Panel:
+        return depth_panel(values.unpacked(), self.y.unpacked(), self.z.unpacked())
+
+    def scaled(self, factor: float) -> Self:
+        def times(values: Packed, scale: float) -> Packed:
+            return Packed.of(scale * values.unpacked(), values.type)
+
+        y, z, velocity = (times(one, factor) for one in (self.y, self.z, self.velocity))
+        return type(self)(y, z, velocity, self.dw and times(self.dw, 1 / factor))
+
+
+@dataclass(frozen=True, repr=False)
+class ModelVersion(Version):
+    """A velocity in depth, at `nodes` or as the `spline` from which a tomography can go on.
+
+    Its panels are `[distance, depth]`, in metres and seconds.
+    """
+
+    kind = "model"
+    nodes: _Nodes | None = None
+    spline: KeptModel | None = None
+    veil: Packed | None = None
+    reflectors: tuple[PlaneReflector, ...] = ()
+
+    def __post_init__(self) -> None:
+        require(bool(self.nodes) != bool(self.spline), "A model has either nodes or a spline.")
+        if self.veil:
+            fits = self.veil.type == "bool" and self.unresolved.shape == self.velocity.values.shape
+            require(fits, "A model's veil must be true or false at each of its nodes.")
+
+    @classmethod
+    def of_velocity(cls, origin: Origin, velocity: Panel) -> Self:
+        return cls(origin, _Nodes.of(velocity))
+
+    @classmethod
+    def of_inversion(cls, origin: Origin, inversion: Inversion) -> Self:
+        planes = (
+            PlaneReflector(fit.name, *((float(a), float(b)) for a, b in fit.plane))
+            for fit in inversion.fits
+        )
+        nodes = _Nodes.of(inversion.velocity, inversion.anomaly)
+        return cls(origin, nodes, None, Packed.of(inversion.unresolved, "bool"), tuple(planes))
+
+    @classmethod
+    def of_tomography(
+        cls, spline: KeptModel, description: str = "", unreached: Array | None = None
+    ) -> Self:
+        """Its origin is the spline's `made_with`. No ray passes where `unreached` is true."""
+        described = description or "A smooth velocity fitted to the beam stacks."
+        origin = Origin("tomography", described, TOMOGRAPHY_INPUTS, spline.made_with)
+        return cls(
+            origin, None, spline, None if unreached is None else Packed.of(unreached, "bool")
+        )
+
+    @cached_property
+    def velocity(self) -> Panel:
+        """The interval velocity, in m/s."""
+        if self.nodes:
+            return self.nodes.panel(self.nodes.velocity)
+        assert self.spline
+        return SmoothModel.restored(self.spline).velocity
+
+    @cached_property
+    def anomaly(self) -> Panel:
+        """Δw_in in s/m: the slowness less its background's, or else less its mean at each depth."""
+        slowness = 1 / self.velocity.values.astype(float)
+        if self.nodes and self.nodes.dw:
+            values = self.nodes.dw.unpacked()
+        elif self.spline:
+            smooth = SmoothModel.restored(self.spline)
+            values = 1 / smooth.spline.at(*smooth.nodes) - 1 / smooth.background.at(*smooth.nodes)
+        else:
+            values = slowness - slowness.mean(axis=0)
+        return replace(self.velocity, values=values, name="Δw_in", quantity=Quantity.SLOWNESS)
+
+    @cached_property
+    def relative(self) -> Panel:
+        """Δw_in as a fraction of the background's slowness."""
+        if self.spline:
+            return SmoothModel.restored(self.spline).relative
+        background = np.median(1 / self.velocity.values - self.anomaly.values, axis=0)
+        values = self.anomaly.values / background
+        return replace(self.anomaly, values=values, name="Δw_in / w", quantity=Quantity.FRACTION)
+
+    @cached_property
+    def unresolved(self) -> Array:
+        """True where the data say too little for the model to be read, if that is known."""
+        return self.veil.unpacked() if self.veil else np.zeros(self.velocity.values.shape, bool)
+
+    def restored_in(self, work: "Work", name: str) -> "Work":
+        tomography = replace(work.tomography, kept=self.spline or work.tomography.kept)
+        return replace(work, layers=work.layers.choosing(name), tomography=tomography)

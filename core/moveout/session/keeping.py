@@ -1,0 +1,210 @@
+"""Keeping results in the catalogue, and going back to them."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from moveout.base import Job, Panel, Unit, counted, job, ready, refusal, require
+from moveout.earth import GATHERS, Horizon, HorizonsVersion, Origin, Picks, PicksVersion, Version
+from moveout.methods.depth_model import (
+    BACKGROUND,
+    ModelSource,
+    ModelVersion,
+    Velocity,
+    model_named,
+    why_no_model,
+)
+from moveout.methods.inversion import Inversion, describe_method
+from moveout.methods.tomography import Tomography
+from moveout.session.catalogue import Catalogue, require_version_name
+from moveout.session.methods import Methods
+from moveout.session.work import Work
+
+_INVERTED = GATHERS, "horizons", "inversion"
+
+Keepable = Velocity | Tomography | Version | Sequence[Horizon]
+"""Whatever `Session.keep` takes."""
+
+
+class CatalogueSession(Methods):
+    @property
+    def catalogue(self) -> Catalogue:
+        """The versions that are kept, by name. They are saved with the project.
+
+        Each has a `kind` and an `origin`. It holds `picks`, or `horizons`, or a model's `velocity`
+        in m/s and `anomaly` in s/m, `[distance, depth]` in metres.
+
+        >>> line.keep("first", "anomaly")
+        >>> line.catalogue["first"].anomaly.plot()
+        """
+        return self.work.catalogue
+
+    def keep(self, name: str, what: Keepable = None) -> None:
+        """Put a version in the catalogue, in place of any that has this name.
+
+        `what` is "picks" or "horizons" for the line's own, or other picks or horizons, or a
+        tomography. Anything else is a model in depth, as `depth_model` takes it: "anomaly" is the
+        inversion, and by default it is the chosen model. Velocities are in m/s.
+
+        >>> line.keep("by hand", "picks")
+        >>> line.keep("7% damping", "anomaly")
+        >>> line.keep("Dix", line.depth_model("picks"))
+        """
+        require_version_name(name)
+        version = self.run(version_of(self, what))
+        work = self.work
+        if name in work.catalogue and work.catalogue[name].kind != version.kind:
+            work = _without(work, name)
+        kept = version.spline if isinstance(version, ModelVersion) else None
+        if not kept and name != work.catalogue.name_of(work.tomography.kept):
+            kept = work.tomography.kept
+        catalogue = Catalogue({**work.catalogue, name: version})
+        self.work = replace(
+            work, catalogue=catalogue, tomography=replace(work.tomography, kept=kept)
+        )
+
+    def restore(self, name: str) -> None:
+        """Use a version: its picks or horizons replace the line's, or its model is the chosen one.
+
+        >>> line.keep("by hand", "picks")
+        >>> picks = line.auto_pick()
+        >>> line.restore("by hand")
+        """
+        self.work = self.catalogue[name].restored_in(self.work, name)
+
+    def is_outdated(self, name: str) -> bool:
+        """Whether the settings, picks or horizons that a version was made from have changed since.
+
+        >>> line.keep("first", "anomaly")
+        >>> line.set("inversion", damping=0.03)
+        >>> line.is_outdated("first")
+        True
+        """
+        return self.catalogue[name].origin.is_outdated(self.work)
+
+    def rename(self, name: str, new_name: str) -> None:
+        """Give a version another name, which must be free.
+
+        >>> line.keep("first", "picks")
+        >>> line.rename("first", "before statics")
+        """
+        catalogue, layers = self.catalogue, self.work.layers
+        is_free = new_name == name or new_name not in catalogue
+        require(catalogue[name] and is_free, f"“{new_name}” is taken. Choose another name.")
+        renamed = Catalogue((new_name if old == name else old, catalogue[old]) for old in catalogue)
+        layers = replace(layers, version=new_name) if layers.version == name else layers
+        self.work = replace(self.work, catalogue=renamed, layers=layers)
+
+    def delete(self, name: str) -> None:
+        """Take a version out of the catalogue. If it was the chosen model, the picks' now is.
+
+        >>> line.keep("first", "picks")
+        >>> line.delete("first")
+        """
+        before, self.work = self.work, _without(self.work, name)
+        if self.work.layers.source is not before.layers.source:
+            self._note(f"“{name}” was the chosen model in depth. Dix's from the picks now is.")
+
+
+def _without(work: Work, name: str) -> Work:
+    layers, tomography, gone = work.layers, work.tomography, work.catalogue[name]
+    rest = Catalogue((other, one) for other, one in work.catalogue.items() if other != name)
+    if isinstance(gone, ModelVersion) and not rest.name_of(tomography.kept):
+        tomography = replace(tomography, kept=None)
+    if layers.version == name:
+        is_chosen = layers.source is ModelSource.CATALOGUE
+        layers = replace(
+            layers, version="", source=ModelSource.PICKS if is_chosen else layers.source
+        )
+    if layers.source is ModelSource.TOMOGRAPHY and tomography != work.tomography:
+        layers = replace(layers, source=ModelSource.PICKS)
+    return replace(work, catalogue=rest, layers=layers, tomography=tomography)
+
+
+def version_of(line: CatalogueSession, what: Keepable = None) -> Job[Version]:
+    """What `keep` puts in the catalogue. A window runs this on a worker, and keeps its result."""
+    work = line.work
+    if isinstance(what, str) and what.lower() in ("picks", "horizons"):
+        what = getattr(work, what.lower())
+    match what:
+        case Version():
+            return ready(what)
+        case Picks():
+            return job(_picks_version, work, what)
+        case Tomography():
+            return job(_tomography_version, what, line.survey.unit)
+        case tuple() | list() if all(isinstance(one, Horizon) for one in what):
+            return job(_horizons_version, work, tuple(what))
+        case Inversion():
+            is_present = line._results.holds(line.invert.job(), what)
+            return job(_inversion_version, work if is_present else None, what)
+    return _model_version(line, what)  # type: ignore[arg-type]
+
+
+def _model_version(line: CatalogueSession, velocity: Velocity) -> Job[Version]:
+    work, model = line.work, line.depth_model.job(velocity)
+    if lack := why_no_model(work, velocity):
+        return refusal(lack)
+    match named := model_named(work, velocity):
+        case ModelSource.ANOMALY:
+            return job(_inversion_version, work, line.invert.job())
+        case ModelSource.TOMOGRAPHY:
+            return ready(work.catalogue[work.catalogue.name_of(work.tomography.kept)])
+        case ModelSource.CATALOGUE:
+            return ready(work.catalogue[work.layers.version])
+        case ModelSource.PICKS if work.picks:
+            made = "Dix", f"Dix's velocity from the picks at {counted(len(work.picks), 'CMP')}."
+            parts: tuple[str, ...] = ("picks",)
+        case ModelSource.PICKS:
+            made, parts = (
+                ("Dix", "Dix's velocity from automatic picks."),
+                (GATHERS, "scan", "picks"),
+            )
+        case ModelSource.LAYERS:
+            made = "layers", f"{counted(len(work.layers.layers), 'drawn layer')}."
+            parts = ("layers.layers",)
+        case ModelSource.FILE | Path():
+            path = named if isinstance(named, Path) else Path(work.layers.file)
+            made, parts = ("file", f"Read from {path.name}."), ()
+        case "background":
+            made = BACKGROUND, "A velocity that changes only with depth."
+            parts = _INVERTED if work.horizons else (GATHERS, "scan", "picks", "layers.layers")
+        case str():
+            return ready(work.catalogue[named])
+        case _:
+            made, parts = ("given", "A velocity that was given."), ()
+    return job(_velocity_version, job(Origin.of, work, *made, *parts), model)
+
+
+def _velocity_version(origin: Origin, velocity: Panel) -> Version:
+    return ModelVersion.of_velocity(origin, velocity)
+
+
+def _inversion_version(work: Work | None, inversion: Inversion) -> Version:
+    """`work` is None if the inversion is not known to be of the present work."""
+    made = "inversion", f"A misfit of {inversion.misfit:.0%}. {describe_method(inversion)}"
+    origin = Origin.of(work, *made, *_INVERTED) if work else Origin(*made)
+    return ModelVersion.of_inversion(origin, inversion)
+
+
+def _tomography_version(result: Tomography, unit: Unit) -> Version:
+    spline, described = result.fit.model.kept(), result.describe_method(unit)
+    return ModelVersion.of_tomography(spline, described, result.unreached)
+
+
+def _picks_version(work: Work, picks: Picks) -> Version:
+    every = [pick for function in picks.values() for pick in function]
+    described = (
+        f"{counted(len(every), 'pick')} at {counted(len(picks), 'CMP')}, "
+        f"{sum(pick.automatic for pick in every):,} of them automatic."
+    )
+    return PicksVersion(Origin.of(work, "picking", described, GATHERS), picks)
+
+
+def _horizons_version(work: Work, horizons: tuple[Horizon, ...]) -> Version:
+    work = replace(work, horizons=horizons)
+    # Horizons that are out of date already are so in the catalogue too.
+    picked_with = next((one.picked_with for one in work.outdated_horizons), None)
+    described = ", ".join(f"{one.name} at {one.time:.2f} s" for one in horizons) + "."
+    then = replace(work, processing=picked_with or work.processing)
+    return HorizonsVersion(Origin.of(then, "horizons", described, GATHERS), work.horizons)
