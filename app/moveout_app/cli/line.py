@@ -24,7 +24,7 @@ from moveout.base import Job, Quantity, Settings, require, silent
 from moveout.files import read_statics
 from moveout.methods.conditioning import describe_processing, read_mutes
 from moveout.methods.picking import stacking_picks, suggest_processing, suggest_scan
-from moveout.session import Session, is_project, project_among, save_keeping_old
+from moveout.session import Session, is_project, line_of, project_among, save_keeping_old
 from moveout_app.cli.flags import Flags
 from moveout_app.cli.outputs import require_outputs
 from moveout_app.cli.setting_flags import given, import_options, laid_over
@@ -68,7 +68,8 @@ class Line:
         options = import_options(project.options if project else ImportOptions(), flags)
         with progress_bar("Reading the headers") as progress:
             if project:
-                self.survey = replace(project, options=options).open_survey(progress)
+                self.survey, work = line_of(project, options, progress)
+                self.project = replace(project, work=work)
             else:
                 self.survey = open_survey(files, options, progress=progress)
         if outputs:  # Nothing can be made of a file with no geometry, whatever else is wrong.
@@ -182,7 +183,13 @@ class Line:
         picks, processing, scan = self.picks, self.processing, self.scan
         start = self.project.work if self.project else Work(processing, scan)
         work = replace(start, processing=processing, scan=scan, picks=picks)
-        return Session(self.survey, replace(work, inversion=self.inversion))
+        # A command's own settings: each class of them takes only the flags that it declared.
+        own = {
+            name: laid_over(group, self.flags, self.unit)
+            for name, group in vars(work).items()
+            if isinstance(group, Settings) and name not in ("processing", "scan")
+        }
+        return Session(self.survey, replace(work, **own))
 
     @contextmanager
     def working(self, title: str) -> Iterator[Session]:

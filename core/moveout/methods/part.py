@@ -63,7 +63,10 @@ class SessionPart:
         return copy.copy(self)
 
     def run(self, task: Job[_Value]) -> _Value:
-        """The result of a job, such as `line.stack.job()`, computed now if it is not cached."""
+        """The result of a job, such as `line.stack.job()`, computed now if it is not cached.
+
+        >>> section = line.run(line.stack.job())
+        """
         found = run(task, self._results, in_stages(task, self._results, self.progress))
         self._note(*self._results.notes_on(task))
         return found

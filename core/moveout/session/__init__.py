@@ -21,5 +21,5 @@ from moveout.session.project import (
     save_keeping_old,
     save_project,
 )
-from moveout.session.session import Session, open
+from moveout.session.session import Session, line_of, open
 from moveout.session.work import Work, suggest_work

@@ -55,7 +55,7 @@ def follow_horizons(
 
     See `Session.add_horizons`. The horizons that `work` already has play no part.
 
-    >>> top, base = moveout.follow_horizons(survey, [0.5, 0.9])
+    >>> top, base = moveout.follow_horizons(survey, [0.4, 0.7])
     """
     times_in_record(survey, tuple(times))
     work = replace(work or suggest_work(survey), horizons=())

@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from moveout.base import Progress, counted, part, silent
-from moveout.files import ImportOptions, PathLike, open_survey
+from moveout.files import ImportOptions, PathLike, Survey, open_survey
 from moveout.methods.conditioning import describe_processing
 from moveout.session.keeping import CatalogueSession
 from moveout.session.project import (
@@ -34,7 +34,7 @@ class Session(CatalogueSession):
 
     >>> line = moveout.open("line.sgy")
     >>> picks = line.auto_pick()
-    >>> horizons = line.add_horizons([0.5, 0.9])
+    >>> horizons = line.add_horizons([0.4, 0.7])
     >>> line.invert().velocity.plot()
     >>> line.save("line.moveout")
     """
@@ -95,10 +95,15 @@ def open(
         work = suggest_work(survey, progress=part(progress, 0.5, 1))
         return Session(survey, work, progress=progress)
     on_disk, project = fingerprint(stored), load_project(stored)
-    survey, work = project.open_survey(progress), project.work
-    if options and options != project.options:
-        before, survey = survey, replace(project, options=options).open_survey(progress)
-        work = work.scaled(survey.unit.metres / before.unit.metres)
-    line = Session(survey, work, progress=progress)
+    line = Session(*line_of(project, options or project.options, progress), progress=progress)
     line._stopped_at, line._on_disk = project.cmp, on_disk
     return line
+
+
+def line_of(project: Project, options: ImportOptions, progress: Progress) -> tuple[Survey, Work]:
+    """A project's line, read with these options, and its work, rescaled if they change the unit."""
+    survey = replace(project, options=options).open_survey(progress)
+    if options.unit == project.options.unit:
+        return survey, project.work
+    before = project.options.unit or project.open_survey().unit
+    return survey, project.work.scaled(survey.unit.metres / before.metres)

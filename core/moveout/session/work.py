@@ -39,7 +39,12 @@ def _with_later_settings(work: _Class) -> _Class:
 @dataclass(frozen=True)
 @_with_later_settings
 class Work:
-    """What undo restores and a project stores."""
+    """All that a user decides about a line: picks, horizons and every method's settings.
+
+    It is what undo restores and a project stores. It is frozen, and in metres and seconds.
+
+    >>> work = moveout.Work(moveout.Processing(agc=0.5), moveout.Scan(1500, 3000, window=0.04))
+    """
 
     processing: Processing
     scan: Scan
@@ -87,6 +92,9 @@ class Work:
 
 
 def suggest_work(survey: Survey, *, progress: Progress = silent) -> Work:
-    """Where work on a line starts: no picks yet, and settings that suit its data."""
+    """The `Work` that a line starts with: no picks, and a processing and scan that suit its data.
+
+    >>> line = moveout.Session(survey, moveout.suggest_work(survey))
+    """
     processing = suggest_processing(survey)
     return Work(processing, suggest_scan(survey, processing, progress))

@@ -2,11 +2,10 @@
 
 from typing import get_args
 
-from moveout.base import Axis
-from moveout.base.plots import Picture
-from moveout.files import Domain
-from moveout.methods.conditioning import traces_plot
-from moveout_app.methods.stacking import jobs as recipes
+from moveout.base import Axis, job
+from moveout.base.plots import Picture, gather_picture, levelled
+from moveout.files import Domain, Sorting, sort_traces
+from moveout.methods.conditioning import Processing, apply_gain, traces_plot
 from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Combo, Track
@@ -46,7 +45,9 @@ class BrowserPane(Pane):
 
     def draw(self, state: State) -> None:
         domain, index = get_args(Domain)[self.domain.currentIndex()], self.slider.value()
-        self._subscription.request(recipes.sorted_gather(state, domain, index), (domain, index))
+        given = job(sort_traces, state.survey, domain), index, state.work.processing
+        picture = job(_sorted_gather, *given, state.is_levelled, state.view.clip)
+        self._subscription.request(picture, (domain, index))
         if self.plot.picture:
             self.plot.draw(traces_plot(self.plot.picture, state.view.wiggle), state.unit)
 
@@ -62,3 +63,12 @@ class BrowserPane(Pane):
         if self.plot.picture and self.plot.picture.panel.across.name == "CMP":
             return Gesture(click=lambda: self.store.go_to(start.x))
         return None
+
+
+def _sorted_gather(
+    sorted_by: Sorting, index: int, processing: Processing, is_levelled: bool, clip: float
+) -> tuple[Picture, Axis]:
+    found, across = sorted_by.gather(min(index, sorted_by.keys.values.size - 1))
+    gained = apply_gain(found, processing)
+    shown = levelled(gained) if is_levelled else gained
+    return gather_picture(shown, clip, across), sorted_by.keys

@@ -2,15 +2,15 @@
 
 import numpy as np
 
-from moveout.base import Array
+from moveout.base import Array, Job
 from moveout.base.plots import Curve, Picture, Points, colours
 from moveout.earth import Pick, longest_offset, moveout_time
 from moveout.methods.conditioning import corrected_plot, gather_plot, hyperbolas
 from moveout.methods.picking import through_points, with_velocity
-from moveout_app.methods.conditioning import jobs as cmp_recipes
 from moveout_app.render.footer import Footer
 from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.panes.context import Context
+from moveout_app.shell.panes.display import as_traces
 from moveout_app.shell.panes.pane import Pane
 from moveout_app.shell.state import edits
 from moveout_app.shell.state.state import GatherTool, MutePoint, State
@@ -19,6 +19,14 @@ _NEAR_APEX = 0.3
 """Held within this share of its reach, a hyperbola moves in time; further out it bends."""
 _PICKING_HINTS = (("Pointer", colours.TRIAL),)
 _MUTING_HINTS = "Click or drag a mute point.", "Right-click deletes."
+
+
+def _unmuted(state: State) -> Job[Picture]:
+    return as_traces(state.session.gather.job(state.cmp, muted=False), state)
+
+
+def _corrected(state: State) -> Job[Picture]:
+    return as_traces(state.session.nmo_gather.job(state.cmp), state)
 
 
 class _TracesPane(Pane):
@@ -52,7 +60,7 @@ class CorrectedPane(_TracesPane):
         if not state.work.picks:
             self.show_empty("Click a peak of the spectrum, or press A, to flatten the gather.")
             return
-        self.follow_cmp(self._subscription, cmp_recipes.corrected_gather)
+        self.follow_cmp(self._subscription, _corrected)
         if self._picture and self.shown_cmp is not None:
             own, offsets = state.work.picks.own(self.shown_cmp), self.plot.across.extent
             self.plot.draw(
@@ -68,7 +76,7 @@ class GatherPane(_TracesPane):
         self.plot.on_press = self._press
 
     def draw(self, state: State) -> None:
-        self.follow_cmp(self._subscription, cmp_recipes.gather)
+        self.follow_cmp(self._subscription, _unmuted)
         if not self._picture or (cmp := self.shown_cmp) is None:
             return
         function, tool = state.work.picks.own(cmp), state.view.gather_tool

@@ -1,25 +1,55 @@
 """The panes that velocities are picked on: the spectrum, and trials around the current function."""
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtWidgets import QLabel
 
-from moveout.base import Array, Job, Quantity, snap
+from moveout.base import Array, Job, Quantity, job, snap
 from moveout.base.plots import Picture, Points, colours, last_event
-from moveout.earth import Pick, Picks
+from moveout.earth import Pick, Picks, VelocityFunction
 from moveout.methods.lmo import function_of
-from moveout.methods.semblance import MEASURES, is_strips, places_on, spectrum_plot, strip_centre
-from moveout_app.methods.conditioning import jobs as cmp_recipes
-from moveout_app.methods.conditioning.jobs import Trial
+from moveout.methods.semblance import (
+    MEASURES,
+    SpectrumKind,
+    is_strips,
+    places_on,
+    spectrum_plot,
+    strip_centre,
+)
 from moveout_app.render.footer import Footer
 from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.panes.context import Context
+from moveout_app.shell.panes.display import as_section, as_spectrum
 from moveout_app.shell.panes.fields import Choice, Combo, Setting
 from moveout_app.shell.panes.pane import Pane
 from moveout_app.shell.panes.points import SNAP_PIXELS, hold, picks_of
 from moveout_app.shell.state.state import State
+
+_TRIALS: dict[SpectrumKind, str] = {
+    "mini-stacks": "Mini-stacks",
+    "constant-stacks": "Constant-velocity stacks",
+    "residual": "Residual spectrum",
+}
+_ROUND_PICKS = "mini-stacks", "residual"
+
+
+class Trial(NamedTuple):
+    """A picture of velocities as changes to `reference`, or as they are if that is empty."""
+
+    picture: Picture
+    reference: VelocityFunction
+
+
+def _trial(state: State, kind: SpectrumKind) -> Job[Trial]:
+    panel = state.session.spectrum.job(state.cmp, kind)
+    picture = (as_section if kind.endswith("stacks") else as_spectrum)(panel, state)
+    reference = state.work.picks.interpolated(state.cmp) if kind in _ROUND_PICKS else None
+    return job(Trial, picture, reference or VelocityFunction())
+
+
+def _spectrum(state: State) -> Job[Trial]:
+    return _trial(state, "slowness" if state.view.slowness_axis else "velocity")
 
 
 class _PickingPane(Pane):
@@ -140,7 +170,7 @@ class SpectrumPane(_PickingPane):
             self.store.said.emit("Zoomed to the reflections. F shows the whole record.")
 
     def draw(self, state: State) -> None:
-        self.follow_cmp(self._subscription, cmp_recipes.velocity_spectrum)
+        self.follow_cmp(self._subscription, _spectrum)
         super().draw(state)
         beside = state.work.picks.neighbours(self.shown_cmp or state.cmp)
         self._neighbours.setText(
@@ -152,33 +182,24 @@ class SpectrumPane(_PickingPane):
         )
 
 
-class _Kind(NamedTuple):
-    title: str
-    recipe: Callable[[State], Job]
-    needs_picks: bool = True
-
-
-_KINDS = (
-    _Kind("Mini-stacks", cmp_recipes.mini_stacks),
-    _Kind("Constant-velocity stacks", cmp_recipes.constant_velocity_stacks, needs_picks=False),
-    _Kind("Residual spectrum", cmp_recipes.residual),
-)
-
-
 class TrialPane(_PickingPane):
     def __init__(self, context: Context) -> None:
         super().__init__(context, "Trial stacks")
-        self.kind = Combo([kind.title for kind in _KINDS], "What is tried at each velocity.")
+        self.kind = Combo(_TRIALS.values(), "What is tried at each velocity.")
         self.kind.currentIndexChanged.connect(self.refresh)
         self.controls.addWidget(self.kind)
         self.plot.released.connect(self.refresh)
 
+    @property
+    def shown_kind(self) -> SpectrumKind:
+        return [*_TRIALS][self.kind.currentIndex()]
+
     def draw(self, state: State) -> None:
-        kind = _KINDS[self.kind.currentIndex()]
+        kind = self.shown_kind
         # A drag changes the reference, and the panel must not slide from under the pointer.
         if not self.plot.is_pressed:
-            if kind.needs_picks and not state.work.picks:
+            if kind in _ROUND_PICKS and not state.work.picks:
                 self.show_empty("These trials vary the current function. Pick one first.")
                 return
-            self._subscription.request(kind.recipe(state), state.cmp)
+            self._subscription.request(_trial(state, kind), state.cmp)
         super().draw(state)

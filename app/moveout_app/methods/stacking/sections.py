@@ -4,16 +4,16 @@ from dataclasses import replace
 
 import numpy as np
 
-from moveout.base import Job
-from moveout.base.plots import Picture, Plot, colours, picture_plot
+from moveout.base import Job, job
+from moveout.base.plots import Picture, Plot, colours, picture_plot, range_picture
 from moveout.earth import Horizon
 from moveout.methods.horizons import followed_horizons, unused_name
 from moveout.methods.stacking import stack_plot, velocity_section_plot
-from moveout_app.methods.stacking import jobs as recipes
 from moveout_app.render.footer import Footer
 from moveout_app.render.span import Span
 from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.panes.context import Context
+from moveout_app.shell.panes.display import as_section
 from moveout_app.shell.panes.fields import Combo
 from moveout_app.shell.panes.pane import Pane
 from moveout_app.shell.state import edits
@@ -72,7 +72,7 @@ class StackPane(LinePane):
 
     def draw(self, state: State) -> None:
         self.show_waiting("Stacking the line…")
-        self._subscription.request(recipes.stack_picture(state))
+        self._subscription.request(as_section(state.session.stack.job(), state))
         horizons = state.work.horizons
         source = "" if state.work.picks else " with automatic velocities"
         hint = ": click a reflector to follow it" if self._follows and not horizons else ""
@@ -113,5 +113,6 @@ class VelocitySectionPane(LinePane):
         if not state.work.picks:
             self.show_empty("Pick a CMP, or press Shift+A to pick the line automatically.")
             return
-        self._subscription.request(recipes.velocity_picture(state, self.kind.currentIndex() == 1))
+        section = state.session.velocity_section.job(self.kind.currentIndex() == 1)
+        self._subscription.request(job(range_picture, section))
         self.marker.setPos(state.cmp)

@@ -39,7 +39,7 @@ class HorizonsSession(StackingSession):
         picked at every CMP.
 
         >>> line.horizons = []
-        >>> top, base = line.add_horizons([0.5, 0.9])
+        >>> top, base = line.add_horizons([0.4, 0.7])
         """
         found = self.run(followed_horizons(self, times, cmp))
         self.horizons = (*self.horizons, *found)
@@ -49,6 +49,9 @@ class HorizonsSession(StackingSession):
         """Pick the horizons that are out of date again, and keep them in place of the old ones.
 
         Results do not need this: they pick such horizons again for themselves.
+
+        >>> line.set("processing", high_cut=60)
+        >>> line.update_horizons()
         """
         self.horizons = self.run(current_horizons(self))
 

@@ -14,7 +14,7 @@ class PickingSession(SemblanceSession):
     def picks(self) -> Picks:
         """The stacking velocities by CMP, in m/s. They can be set.
 
-        >>> line.picks = {40: [(0.5, 2000), (0.9, 2100)]}
+        >>> line.picks = {40: [(0.4, 2000), (0.7, 2100)]}
         """
         return self.work.picks
 
