@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from moveout import (
     ImportOptions,
@@ -184,7 +184,7 @@ class Line:
         start = self.project.work if self.project else Work(processing, scan)
         work = replace(start, processing=processing, scan=scan, picks=picks)
         # A command's own settings: each class of them takes only the flags that it declared.
-        own = {
+        own: dict[str, Any] = {
             name: laid_over(group, self.flags, self.unit)
             for name, group in vars(work).items()
             if isinstance(group, Settings) and name not in ("processing", "scan")
