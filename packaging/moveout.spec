@@ -22,6 +22,7 @@ NAMED = "PySide6.QtOpenGL", "PySide6.QtOpenGLWidgets"
 # SciPy imports these by name when they are first used.
 NAMED += (
     "scipy.interpolate", "scipy.optimize", "scipy.signal", "scipy.sparse.linalg", "scipy.spatial",
+    "scipy.stats",
 )  # fmt: skip
 UNUSED = (
     "PySide6.QtDBus", "PySide6.QtNetwork", "PySide6.QtTest", "PySide6.QtUiTools",

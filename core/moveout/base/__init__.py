@@ -9,6 +9,7 @@ from moveout.base.filters import Band, Response, band_pass, filtered, padded_cou
 from moveout.base.gain import agc
 from moveout.base.gather import Gather
 from moveout.base.jobs import Cache, Job, Noted, in_stages, job, ready, refusal, run, together
+from moveout.base.libraries import load_scipy
 from moveout.base.limits import TRACES_PER_GATHER
 from moveout.base.packed import Packed
 from moveout.base.panel import Axis, Panel, cmp_axis, time_axis

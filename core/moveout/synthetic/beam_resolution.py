@@ -3,10 +3,9 @@
 from dataclasses import dataclass
 
 import numpy as np
-import scipy
 from scipy import ndimage
 
-from moveout.base import Array, Gather, Panel, Sampling, refine_peak
+from moveout.base import Array, Gather, Panel, Sampling, load_scipy, refine_peak
 from moveout.earth import moveout_time
 from moveout.methods.beam import Beam, Trajectory, beam_panels, peak_of_hyperbola
 from moveout.synthetic.lines import ricker
@@ -51,6 +50,7 @@ def resolution(gather: Gather, trajectory: Trajectory, length: float) -> Resolut
     rows = zip(_arrivals(), panel.values, strict=True)
     profile = np.array([np.interp(time, TIME.values, row) for time, row in rows])
     top = int(profile.argmax())
-    width = scipy.signal.peak_widths(np.pad(profile, 1), [top + 1], 0.5)[0][0] * HALF_OFFSETS.step
+    samples = load_scipy("signal").peak_widths(np.pad(profile, 1), [top + 1], 0.5)[0][0]
+    width = samples * HALF_OFFSETS.step
     place = panel.across.at(refine_peak(profile, top))
     return Resolution(panel, profile, float(place), float(profile[top]), float(width))

@@ -3,8 +3,8 @@
 from importlib import import_module
 from threading import Lock
 
-# scipy.signal is left out: it would hold up the first page, and only one lesson uses it. It cannot
-# deadlock while it is the only way into the parts of SciPy that are not loaded here.
+# scipy.signal and scipy.stats would hold up the first page, so a worker gets them from `load_scipy`
+# when it needs them. Its lock is not the one below, for which the GUI thread may have to wait.
 _NAMES = (
     "scipy.linalg", "scipy.sparse.linalg", "scipy.spatial", "scipy.optimize", "scipy.interpolate",
 )  # fmt: skip

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moveout.base import Array, Band, Gather, Response, filtered, ratio, trapezoid
+from moveout.base import Array, Band, Gather, Response, filtered, load_scipy, ratio, trapezoid
 from moveout.methods.amplitudes.peaks import (
     OVERSAMPLING,
     analytic,
@@ -84,9 +84,8 @@ def _best_line(envelopes: Array, lines: Array) -> Array:
 
 
 def _median_slope(x: Array, y: Array) -> float:
-    # Not theilslopes: scipy.stats takes a third of a second to import.
-    run, rise = x - x[:, None], y - y[:, None]
-    return float(np.median(rise[run > 0] / run[run > 0]))
+    with np.errstate(invalid="ignore"):  # Ties can leave the unused confidence interval undefined.
+        return float(load_scipy("stats").theilslopes(y, x).slope)
 
 
 def without_wavelet(gather: Gather, wavelet: Wavelet) -> Gather:

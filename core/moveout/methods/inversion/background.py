@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from moveout.base import Array, MoveoutError, Quantity, Unit, require
+from moveout.base import Array, MoveoutError, Quantity, Unit, load_scipy, require
 from moveout.earth import STEEPEST_DIP, Horizon, Layers, Reflections, Reflector, dix, reflect
 from moveout.files import Survey
 from moveout.methods.inversion.spreads import PICKS_AT_ONCE, Fit, Spreads, spreads_of
@@ -77,12 +77,7 @@ class Observed:
         some = np.flatnonzero(self.weights >= 0.5 * np.median(self.weights))
         some = some[:: math.ceil(some.size / 100)]
         y, t = self.positions[some], self.times[some]
-        # Not siegelslopes: scipy.stats takes a third of a second to import.
-        others = ~np.eye(some.size, dtype=bool)
-        slopes = (t - t[:, None])[others] / (y - y[:, None])[others]
-        return (
-            float(np.median(np.median(slopes.reshape(some.size, -1), axis=1))) if y[1:].size else 0
-        )
+        return float(load_scipy("stats").siegelslopes(t, y).slope) if y[1:].size else 0
 
 
 @dataclass(frozen=True, eq=False)
