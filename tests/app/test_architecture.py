@@ -35,7 +35,7 @@ def test_a_new_measure_is_offered_by_the_flag(line, tmp_path, monkeypatch):
 def test_a_new_format_is_written_and_read(tmp_path, monkeypatch, words):
     monkeypatch.chdir(tmp_path)
     Path("v.csv").write_text("cmp,time_s,velocity_m_s\n20,0.5,2000\n20,0.9,2200\n")
-    with patch.dict(velocity_files.FORMATS):
+    with patch.dict(velocity_files.VELOCITY_FORMATS):
         exec(FORMAT, dict(vars(velocity_files)))
         assert main(["convert", "v.csv", *words.split()]) == 0
         written = Path(words.split()[-1])

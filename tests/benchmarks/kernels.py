@@ -62,7 +62,8 @@ def stack(folder):
 def count_vector_instructions():
     """Run in a process with an empty cache, since cached code cannot be listed."""
     from moveout.earth import normal_moveout as nmo
-    from moveout.methods.semblance import hyperbolic, shifting
+    from moveout.methods.semblance import hyperbolic
+    from moveout_app.render.knots import shifting
 
     gather = moveout.Gather(np.ones((4, TIME.count)), TIME, np.arange(4.0))
     moveout.semblance(gather, VELOCITIES)

@@ -21,7 +21,7 @@ import moveout
 from imaged_lines import FOOT, plain_sum, salt_shares, true_velocity
 from moveout.base.progress import map_on_threads, silent
 from moveout.earth.depth import resampled
-from moveout.earth.rays.tables import make_tables
+from moveout.earth.rays.tables import traveltime_tables
 from moveout.methods.migration.line import migrate, plan_migration, read_shot
 from moveout.methods.migration.settings import ImagingSettings
 from moveout.methods.migration.summation import add_shot, blank_image
@@ -119,7 +119,7 @@ def main():
     print(f"Whole migration: {wall:.2f} s, {cpu:.2f} s of CPU; {describe(image)}")
     plan = plan_migration(survey, velocity, SETTINGS)
     span = plan.shots[0].span[0], plan.shots[-1].span[1]
-    cpu, _, tables = timed(lambda: make_tables(velocity, plan.operator.layout, *span))
+    cpu, _, tables = timed(lambda: traveltime_tables(velocity, plan.operator.layout, *span))
     alone = timed(lambda: our_sum(plan, tables, 1))[0]
     paired = timed(lambda: our_sum(plan, tables, 2))[1]
     print(f"Tables: {cpu:.2f} s of CPU. Sum: {alone:.2f} s of CPU; {paired:.2f} s on two threads")

@@ -5,7 +5,7 @@ import time
 import numpy as np
 
 from moveout import Sampling, VelocityFunction
-from moveout.earth.rays.layered import Layers
+from moveout.earth.rays.layered import FlatLayers
 from moveout.methods.lmo.imaging.image import planned_image
 from moveout.methods.lmo.imaging.plan import make_plan
 from moveout.methods.lmo.settings import LmoMethod, LmoSettings
@@ -13,7 +13,7 @@ from moveout.synthetic.layered_gathers import layered_gather
 
 
 def main():
-    layers = Layers([400, 900, 1500, 2200], [1500, 1900, 2400, 3000])
+    layers = FlatLayers([400, 900, 1500, 2200], [1500, 1900, 2400, 3000])
     gather = layered_gather(layers, 100 + 25.0 * np.arange(120), Sampling(0, 0.004, 2000))
     function = VelocityFunction([(0.533, 1500), (1.06, 1710), (1.56, 1958), (2.026, 2241)])
     for method in LmoMethod:

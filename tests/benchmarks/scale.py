@@ -22,7 +22,7 @@ sys.path.insert(0, str(Path(__file__).parents[1] / "support"))
 
 import moveout
 from long_line import REFLECTORS, write_long_line
-from moveout.files.seismic.browse import sort_traces
+from moveout.files.seismic.sorting import sort_traces
 from moveout_app.cli.program import program
 
 SIZES = 100_000, 1_000_000

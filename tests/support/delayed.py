@@ -4,7 +4,7 @@ import numpy as np
 from scipy import fft
 
 import moveout
-from moveout.files.seismic.segy.writer import Headers, write_segy
+from moveout.files.seismic.segy.writer import TraceHeaders, write_segy
 
 
 def with_random_statics(survey, path, largest, seed=0):
@@ -18,7 +18,7 @@ def with_random_statics(survey, path, largest, seed=0):
     size = 2 * time.count
     turn = np.exp(-2j * np.pi * np.outer(late, fft.rfftfreq(size, time.step)))
     spectra = fft.rfft(survey.traces.read(geometry.traces), size) * turn
-    headers = Headers(geometry.cmp_of, geometry.offsets, geometry.stations)
+    headers = TraceHeaders(geometry.cmp_of, geometry.offsets, geometry.stations)
     write_segy(path, fft.irfft(spectra, size)[:, : time.count], time, headers, survey.unit, [])
     return moveout.open_survey(path), added
 

@@ -12,7 +12,7 @@ import numpy as np
 import moveout
 from moveout import Gather, Sampling
 from moveout.earth.rays.bending import Anomaly, Earth, Reflector
-from moveout.earth.rays.layered import Layers
+from moveout.earth.rays.layered import FlatLayers
 from moveout.methods.horizons.following import measure_horizon
 from moveout.methods.inversion.background import illuminate
 from moveout.methods.inversion.operator import Grid, cable_operator, ray_operator
@@ -159,7 +159,7 @@ def ray_traced_miss(gradient, dip, effective_cable=False):
         return np.sqrt(np.polyfit(offsets**2, np.transpose(times) ** 2, 1)[0])
 
     grid = Grid(Sampling(-4000, 20, 401), 25, 100)
-    layers = Layers(grid.edges[1:], 2000 + gradient * grid.depths)
+    layers = FlatLayers(grid.edges[1:], 2000 + gradient * grid.depths)
     lit = illuminate(layers, reflector, Spreads.regular(midpoints, offsets))
     exact = ray_operator(lit, lit.fit.slowness_weights, grid)
     operator = cable_operator(lit, grid) if effective_cable else exact

@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 
 from moveout import Sampling, VelocityFunction
-from moveout.earth.rays.layered import Layers
+from moveout.earth.rays.layered import FlatLayers
 from moveout.methods.lmo.foci.readings import interpret_foci
 from moveout.methods.lmo.foci.search import auto_foci
 from moveout.methods.lmo.imaging.image import snell_image
@@ -13,7 +13,7 @@ from moveout.methods.lmo.settings import LmoSettings
 from moveout.synthetic.layered_gathers import layered_gather
 
 P0 = 2e-4
-LAYERS = Layers([400, 900, 1500, 2200], [1500, 1900, 2400, 3000])
+LAYERS = FlatLayers([400, 900, 1500, 2200], [1500, 1900, 2400, 3000])
 HALF_OFFSETS, TAUS = (125.8, 331.2, 659.5, 1184.5), (0.5088, 0.9956, 1.4342, 1.8076)
 OFFSETS, TIME = np.arange(0, 3976, 25.0), Sampling(0, 0.004, 701)
 

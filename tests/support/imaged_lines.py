@@ -8,7 +8,7 @@ from scipy.ndimage import map_coordinates
 from moveout.base.arrays import refine_peak
 from moveout.base.attributes import envelope
 from moveout.earth.depth import depth_panel
-from moveout.earth.rays.tables import ANGLE, RECEIVING, SENDING, SIGMA, TIME
+from moveout.earth.rays.tables import RAY_ANGLE, RAY_SIGMA, RAY_TIME, RECEIVER_WEIGHT, SOURCE_WEIGHT
 
 FOOT = 0.3048
 FIRST_CMP = {"salt-ridge": 400, "gas-seep": 50}
@@ -71,10 +71,12 @@ def plain_sum(operator, tables, gather, source, is_oblique=True):
         share = np.clip((1 - np.abs(size) / limit) / settings.taper, 0, 1)
         return 3 * share**2 - 2 * share**3
 
-    t_s, going, sigma_s, sending = leg(source, TIME, ANGLE, SIGMA, SENDING)
+    t_s, going, sigma_s, sending = leg(source, RAY_TIME, RAY_ANGLE, RAY_SIGMA, SOURCE_WEIGHT)
     image = np.zeros(y.shape)
     for offset, trace in zip(gather.offsets, data, strict=True):
-        t_r, coming, sigma_r, receiving = leg(source + offset, TIME, ANGLE, SIGMA, RECEIVING)
+        t_r, coming, sigma_r, receiving = leg(
+            source + offset, RAY_TIME, RAY_ANGLE, RAY_SIGMA, RECEIVER_WEIGHT
+        )
         weight = np.sqrt(8 * np.pi * (sigma_s + sigma_r)) * sending * receiving
         weight *= window(y - source - offset / 2, settings.aperture)
         weight *= window((going + coming) / 2, settings.dip_limit)

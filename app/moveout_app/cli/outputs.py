@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from moveout.base import MoveoutError, require
-from moveout.files import FORMATS, scratch_in, write_archive
+from moveout.files import VELOCITY_FORMATS, scratch_in, write_archive
 from moveout.session import SUFFIX, is_project, load_project, require_replaceable
 
 ARRAYS, FIGURES, SEGY = (".npz",), (".png", ".pdf", ".svg"), (".sgy", ".segy")
@@ -48,7 +48,7 @@ def _try_folder(folder: Path) -> None:
 
 
 def velocity_suffixes() -> tuple[str, ...]:
-    return tuple(suffix for one in FORMATS.values() for suffix in one.suffixes)
+    return tuple(suffix for one in VELOCITY_FORMATS.values() for suffix in one.suffixes)
 
 
 def write_arrays(path: Path, **arrays: Any) -> None:

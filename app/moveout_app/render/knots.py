@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 import numpy as np
 
 from moveout.base.plots import colours
-from moveout.earth import Knot, depths_of
+from moveout.earth import Knot, curve_depths
 from moveout_app.render.view import Gesture, PlotView, Pointer
 
 Curve = tuple[Knot, ...]
@@ -38,7 +38,7 @@ class Handles:
 def outline(knots: Curve, first: float, last: float) -> tuple[np.ndarray, np.ndarray]:
     """The curve between two distances, finely enough to draw, and sharp at its corners."""
     y = np.union1d(np.linspace(first, last, _SAMPLES), [knot.y for knot in knots])
-    return y, depths_of(knots, y)
+    return y, curve_depths(knots, y)
 
 
 def grab_point(plot: PlotView, pointer: Pointer, knots: Curve, commit: Commit) -> Gesture | None:

@@ -1,25 +1,38 @@
 """What everything else is built on: arrays, axes, units, errors, progress, jobs and settings."""
 
 from moveout.base.along_line import AlongLine
-from moveout.base.arrays import Array, frozen, kernel, ratio, refine_peak, runs
+from moveout.base.arrays import Array, frozen, kernel, ratio, refine_peak, true_runs
 from moveout.base.attributes import dominant_period, envelope
 from moveout.base.drawable import Drawable
 from moveout.base.errors import Cancelled, MoveoutError, NeedsInput, counted, one_of, require
-from moveout.base.filters import Band, Response, band_pass, filtered, padded_count, trapezoid
-from moveout.base.gain import agc
+from moveout.base.filters import (
+    Band,
+    FilterResponse,
+    band_pass,
+    fft_length,
+    filter_traces,
+    trapezoid,
+)
+from moveout.base.gain import agc, balance_traces, time_gain
 from moveout.base.gather import Gather
 from moveout.base.jobs import Cache, Job, Noted, in_stages, job, ready, refusal, run, together
 from moveout.base.libraries import load_scipy
-from moveout.base.limits import TRACES_PER_GATHER
+from moveout.base.limits import (
+    MAX_GATHER_SAMPLES,
+    MAX_GATHER_TRACES,
+    MAX_PANEL_SAMPLES,
+    MAX_TEXT_BYTES,
+    MAX_TRACE_SAMPLES,
+)
 from moveout.base.packed import Packed
 from moveout.base.panel import Axis, Panel, cmp_axis, time_axis
 from moveout.base.paths import best_path
 from moveout.base.progress import (
     Progress,
+    gather_mapper,
     keep_to_one_thread,
     map_gathers,
     map_on_threads,
-    mapper,
     parallel_for,
     part,
     silent,
@@ -41,7 +54,8 @@ from moveout.base.settings import (
     with_labels,
 )
 from moveout.base.shifts import remove_delays
-from moveout.base.snapping import snap
+from moveout.base.simd import VECTOR_WIDTH, fill_vector, load_vector, mask_vector, store_vector
+from moveout.base.snapping import snap_to_peak
 from moveout.base.units import (
     DELAY,
     FRACTION,
@@ -52,4 +66,3 @@ from moveout.base.units import (
     Quantity,
     Unit,
 )
-from moveout.base.vectors import WIDTH, filled, load, masked, store

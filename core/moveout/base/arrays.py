@@ -38,7 +38,7 @@ def frozen(values: ArrayLike, dtype: DTypeLike = np.float64) -> Array:
     return view
 
 
-def runs(mask: Array) -> list[tuple[int, int]]:
+def true_runs(mask: Array) -> list[tuple[int, int]]:
     """The first and last index of each unbroken run of True."""
     edges = np.flatnonzero(np.diff(mask.astype(np.int8), prepend=0, append=0))
     return [(int(start), int(stop) - 1) for start, stop in edges.reshape(-1, 2)]

@@ -4,7 +4,7 @@ import numpy as np
 from scipy import fft, ndimage
 
 from moveout.base.arrays import Array, ratio
-from moveout.base.filters import padded_count
+from moveout.base.filters import fft_length
 from moveout.base.gain import agc
 from moveout.base.sampling import Sampling
 
@@ -15,7 +15,7 @@ _QUIETEST = 1e-3
 def envelope(traces: Array) -> Array:
     """The magnitude of the analytic signal."""
     count = traces.shape[-1]
-    padded = padded_count(count)
+    padded = fft_length(count)
     quadrature = fft.irfft(-1j * fft.rfft(traces, padded), padded)[..., :count]
     return np.hypot(traces, quadrature)
 

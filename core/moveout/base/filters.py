@@ -10,7 +10,7 @@ from moveout.base.arrays import Array
 from moveout.base.errors import require
 from moveout.base.sampling import Sampling
 
-Response = Callable[[Array], Array]
+FilterResponse = Callable[[Array], Array]
 """A filter's gain, which may be complex, at each frequency in Hz."""
 
 
@@ -23,14 +23,16 @@ class Band(NamedTuple):
     high_cut: float = 0.0
 
 
-def padded_count(count: int, lengths: float = 1.25) -> int:
+def fft_length(count: int, lengths: float = 1.25) -> int:
     """A length that transforms fast, with room for a filter's tails, which would wrap round."""
     return int(fft.next_fast_len(int(count * lengths), real=True))
 
 
-def filtered(traces: Array, time: Sampling, response: Response, lengths: float = 1.25) -> Array:
+def filter_traces(
+    traces: Array, time: Sampling, response: FilterResponse, lengths: float = 1.25
+) -> Array:
     """In the traces' own precision, after padding them to so many `lengths`."""
-    padded = padded_count(time.count, lengths)
+    padded = fft_length(time.count, lengths)
     spectra = fft.rfft(traces, padded)
     spectra *= response(fft.rfftfreq(padded, time.step)).astype(spectra.dtype)
     return fft.irfft(spectra, padded)[..., : time.count]
@@ -47,7 +49,7 @@ def band_pass(traces: Array, time: Sampling, low: float, high: float) -> Array:
         under_low, under_high = (1 / (1 + (frequencies / max(f, 1e-9)) ** 8) for f in (low, high))
         return np.where(low, 1 - under_low, 1) * np.where(high, under_high, 1)
 
-    return filtered(traces, time, response, 1.5)
+    return filter_traces(traces, time, response, 1.5)
 
 
 def trapezoid(frequencies: Array, band: Band) -> Array:

@@ -26,7 +26,7 @@ def agc(traces: Array, time: Sampling, window: float, floor: float = 0.0) -> Arr
     return ratio(traces, np.sqrt(energy)).astype(np.float32)
 
 
-def balance(traces: Array) -> Array:
+def balance_traces(traces: Array) -> Array:
     """Give every live trace the same rms amplitude."""
     level = np.sqrt(np.square(traces, dtype=float).mean(axis=-1, keepdims=True))
     return ratio(traces, level).astype(np.float32)

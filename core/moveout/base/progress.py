@@ -17,7 +17,7 @@ _MOST_THREADS = 8
 _thread = threading.local()
 
 Mapper = Callable[[Callable[[Any], Any], Sequence[Any], Progress], Iterator[Any]]
-mapper: ContextVar[Mapper | None] = ContextVar("mapper", default=None)
+gather_mapper: ContextVar[Mapper | None] = ContextVar("mapper", default=None)
 """What runs `map_gathers` in place of this machine's threads."""
 
 
@@ -34,7 +34,7 @@ def map_gathers(
     work: Callable[[_Item], _Result], items: Sequence[_Item], progress: Progress
 ) -> Iterator[_Result]:
     """Map in order, on threads or on a cluster. So `work` must change nothing that it shares."""
-    return (mapper.get() or map_on_threads)(work, items, progress)
+    return (gather_mapper.get() or map_on_threads)(work, items, progress)
 
 
 def map_on_threads(

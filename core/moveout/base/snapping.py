@@ -10,7 +10,7 @@ _LESSER_PEAK = 0.6
 """A peak under this share of the highest value within reach is a ripple, not what was meant."""
 
 
-def snap(
+def snap_to_peak(
     panel: Panel, across: float, down: float, reach_across: float, reach_down: float
 ) -> tuple[float, float]:
     """The nearest peak within reach; failing that, the ridge at this `down`; else the point."""

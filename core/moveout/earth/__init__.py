@@ -1,24 +1,30 @@
 """What describes the earth: velocity picks, horizons, statics, layers and rays."""
 
 from moveout.earth.depth import (
-    FASTEST,
-    SLOWEST,
+    MAX_VELOCITY,
+    MIN_VELOCITY,
     depth_panel,
     require_in_depth,
     require_velocity,
     resampled,
     values_along,
 )
-from moveout.earth.horizon import COLUMN_TYPES, POOR_QUALITY, STEEPEST_DIP, Horizon, between
+from moveout.earth.horizon import (
+    HORIZON_COLUMNS,
+    POOR_QUALITY,
+    STEEPEST_DIP,
+    Horizon,
+    in_offset_range,
+)
 from moveout.earth.interfaces import (
-    DENSEST,
-    LIGHTEST,
+    MAX_DENSITY,
+    MIN_DENSITY,
     Knot,
     Layer,
-    depths_of,
+    curve_depths,
+    layer_tops,
     require_curve,
     require_layers,
-    tops_of,
 )
 from moveout.earth.mute import Mute, MuteLine
 from moveout.earth.normal_moveout import (
@@ -35,24 +41,24 @@ from moveout.earth.rays.bending import Anomaly, Earth, Reflector
 from moveout.earth.rays.descent import Beams, Meetings, Model, Paths, as_spline, beam_paths, meet
 from moveout.earth.rays.descent_derivatives import miss_derivatives
 from moveout.earth.rays.descent_peaks import curvatures, peaks_at_times, peaks_of_reflector
-from moveout.earth.rays.layered import Layers, Reflections, crossing, reflect
+from moveout.earth.rays.layered import FlatLayers, Reflections, cross_layer, reflect_rays
 from moveout.earth.rays.models import model_columns, model_from_layers, model_from_picks
 from moveout.earth.rays.spline import VelocitySpline
 from moveout.earth.rays.tables import (
-    ANGLE,
-    FIELDS,
-    RECEIVING,
-    SENDING,
-    SIGMA,
-    SLOPE,
-    TIME,
-    Layout,
-    Tables,
-    make_tables,
+    RAY_ANGLE,
+    RAY_SIGMA,
+    RAY_SLOPE,
+    RAY_TIME,
+    RECEIVER_WEIGHT,
+    SOURCE_WEIGHT,
+    TABLE_FIELDS,
+    TableLayout,
+    TraveltimeTables,
+    traveltime_tables,
 )
 from moveout.earth.rays.wavefront_paths import RayPath, rays_to_surface
 from moveout.earth.smooth_model import NODES_PER_KNOT, KeptModel, SmoothModel
-from moveout.earth.statics import KINDS, Statics
+from moveout.earth.statics import STATIC_KINDS, Statics
 from moveout.earth.velocity import Pick, Picks, VelocityFunction, dix
 from moveout.earth.versions import (
     GATHERS,

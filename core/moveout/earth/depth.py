@@ -11,7 +11,7 @@ from scipy import ndimage
 
 from moveout.base import Array, Axis, Panel, Quantity, require
 
-SLOWEST, FASTEST = 20.0, 100_000.0
+MIN_VELOCITY, MAX_VELOCITY = 20.0, 100_000.0
 """A velocity outside these limits is not in m/s."""
 
 
@@ -43,8 +43,9 @@ def require_velocity(model: Panel) -> None:
     """Refuse a section in time, which would pass for a thin model, and a wrong unit."""
     require_in_depth(model, "velocity model")
     require(
-        np.all((model.values >= SLOWEST) & (model.values <= FASTEST)),
-        f"The velocity model holds values outside {SLOWEST:g} to {FASTEST:g} m/s. Check its unit.",
+        np.all((model.values >= MIN_VELOCITY) & (model.values <= MAX_VELOCITY)),
+        f"The velocity model holds values outside {MIN_VELOCITY:g} to {MAX_VELOCITY:g} m/s. "
+        "Check its unit.",
     )
 
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from moveout.base import Array, frozen, require, runs
+from moveout.base import Array, frozen, require, true_runs
 
 if TYPE_CHECKING:
     from moveout.methods.conditioning.settings import Processing
@@ -16,7 +16,7 @@ POOR_QUALITY = 0.25
 
 STEEPEST_DIP = np.radians(60)
 
-COLUMN_TYPES: dict[str, type] = {
+HORIZON_COLUMNS: dict[str, type] = {
     "cmps": np.int64,
     "times": np.float64,
     "slowness": np.float64,
@@ -52,7 +52,7 @@ class Horizon:
     picked_with: "Processing | None" = None
 
     def __post_init__(self) -> None:
-        for column, dtype in COLUMN_TYPES.items():
+        for column, dtype in HORIZON_COLUMNS.items():
             values = frozen(getattr(self, column), dtype)
             object.__setattr__(self, column, values)
             require(
@@ -105,7 +105,7 @@ class Horizon:
 
     def describe_poor(self) -> str:
         """Where the picks are too poor to trust, longest stretches first; empty if nowhere."""
-        stretches = sorted(runs(self.poor), key=lambda run: run[0] - run[1])
+        stretches = sorted(true_runs(self.poor), key=lambda run: run[0] - run[1])
         named = [
             f"{self.cmps[first]}" + (f"–{self.cmps[last]}" if last > first else "")
             for first, last in sorted(stretches[:5])
@@ -146,7 +146,7 @@ class Horizon:
         )
 
 
-def between(offsets: Array, near: Array | float, far: Array | float) -> Array:
+def in_offset_range(offsets: Array, near: Array | float, far: Array | float) -> Array:
     """True for the offsets of a pick, allowing for the rounding of `near` and `far` in a file."""
     distances = np.abs(offsets)
     return (distances >= near * (1 - 1e-6)) & (distances <= far * (1 + 1e-6))

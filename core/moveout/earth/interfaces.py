@@ -10,9 +10,9 @@ import scipy
 from numpy.typing import ArrayLike
 
 from moveout.base import Array, require
-from moveout.earth.depth import FASTEST, SLOWEST
+from moveout.earth.depth import MAX_VELOCITY, MIN_VELOCITY
 
-LIGHTEST, DENSEST = 100.0, 25_000.0
+MIN_DENSITY, MAX_DENSITY = 100.0, 25_000.0
 STEEPEST_GRADIENT = 1000.0
 _FARTHEST = 1e8
 
@@ -40,7 +40,7 @@ def require_curve(knots: tuple[Knot, ...]) -> None:
     )
 
 
-def depths_of(knots: tuple[Knot, ...], y: ArrayLike) -> Array:
+def curve_depths(knots: tuple[Knot, ...], y: ArrayLike) -> Array:
     """A natural cubic spline from each corner to the next, held level beyond the end points."""
     places, depths = np.array([knot[:2] for knot in knots], float).T
     y = np.clip(y, places[0], places[-1])
@@ -68,12 +68,12 @@ class Layer:
 
     def __post_init__(self) -> None:
         require(
-            SLOWEST <= self.velocity <= FASTEST,
-            f"A layer's velocity lies between {SLOWEST:g} and {FASTEST:g} m/s.",
+            MIN_VELOCITY <= self.velocity <= MAX_VELOCITY,
+            f"A layer's velocity lies between {MIN_VELOCITY:g} and {MAX_VELOCITY:g} m/s.",
         )
         require(
-            self.density == 0 or LIGHTEST <= self.density <= DENSEST,
-            f"A layer's density lies between {LIGHTEST / 1000:g} and {DENSEST / 1000:g} g/cm³.",
+            self.density == 0 or MIN_DENSITY <= self.density <= MAX_DENSITY,
+            f"A layer's density is between {MIN_DENSITY / 1e3:g} and {MAX_DENSITY / 1e3:g} g/cm³.",
         )
         require(
             math.fabs(self.gradient) <= STEEPEST_GRADIENT,
@@ -82,11 +82,11 @@ class Layer:
         require_curve(self.top)
 
     def velocity_at(self, z: ArrayLike) -> Array:
-        return np.clip(self.velocity + self.gradient * np.asarray(z), SLOWEST, FASTEST)
+        return np.clip(self.velocity + self.gradient * np.asarray(z), MIN_VELOCITY, MAX_VELOCITY)
 
     def scaled(self, factor: float) -> Self:
         """The same layer on a line whose every length is `factor` times as long."""
-        velocity = min(max(factor * self.velocity, SLOWEST), FASTEST)
+        velocity = min(max(factor * self.velocity, MIN_VELOCITY), MAX_VELOCITY)
         return replace(self, velocity=velocity, top=tuple(knot.scaled(factor) for knot in self.top))
 
 
@@ -97,8 +97,8 @@ def require_layers(layers: tuple[Layer, ...]) -> None:
     )
 
 
-def tops_of(layers: tuple[Layer, ...], y: ArrayLike) -> Array:
+def layer_tops(layers: tuple[Layer, ...], y: ArrayLike) -> Array:
     """The depths `[layer, y]` at which layers start. One that rises cuts off those before it."""
     y = np.atleast_1d(np.asarray(y, float))
-    drawn = np.array([depths_of(layer.top, y) if layer.top else 0 * y for layer in layers])
+    drawn = np.array([curve_depths(layer.top, y) if layer.top else 0 * y for layer in layers])
     return np.minimum.accumulate(drawn[::-1])[::-1]

@@ -10,7 +10,7 @@ from moveout.base import Array, require
 Points = tuple[tuple[float, float], ...]
 """(distance along the line, delay) pairs, in order of distance."""
 
-KINDS = "shot", "receiver"
+STATIC_KINDS = "shot", "receiver"
 
 
 @dataclass(frozen=True)
@@ -21,7 +21,7 @@ class Statics:
     receivers: Points = ()
 
     def __post_init__(self) -> None:
-        for kind, (distances, delays) in zip(KINDS, self.columns, strict=True):
+        for kind, (distances, delays) in zip(STATIC_KINDS, self.columns, strict=True):
             require(
                 np.isfinite([distances, delays]).all() and (np.diff(distances) > 0).all(),
                 f"The {kind} statics need finite values, and one delay at each distance.",

@@ -8,7 +8,7 @@ from moveout.files.disk import (
     scratch_in,
     write_text,
 )
-from moveout.files.models.layers import SUFFIX, read_layers, write_layers
+from moveout.files.models.layers import LAYERS_SUFFIX, read_layers, write_layers
 from moveout.files.models.sections import (
     describe_cover,
     holds_model,
@@ -20,23 +20,23 @@ from moveout.files.models.sections import (
     write_archive,
     write_depth_section,
 )
-from moveout.files.models.segy import read_depth_segy, round_step, write_depth_segy
-from moveout.files.seismic.browse import Domain, Sorting, sort_traces
+from moveout.files.models.segy import read_depth_segy, round_depth_step, write_depth_segy
 from moveout.files.seismic.description import describe_line
 from moveout.files.seismic.geometry.cmps import ROUNDED_OFFSETS
 from moveout.files.seismic.geometry.coordinates import Stations
-from moveout.files.seismic.geometry.course import means_by
+from moveout.files.seismic.geometry.course import group_means
 from moveout.files.seismic.options import HeaderBytes, ImportOptions, Spread
 from moveout.files.seismic.section_headers import section_headers
-from moveout.files.seismic.segy.header_table import Word, header_table
-from moveout.files.seismic.segy.writer import Headers, write_segy
+from moveout.files.seismic.segy.header_table import HeaderWord, header_table
+from moveout.files.seismic.segy.writer import TraceHeaders, write_segy
+from moveout.files.seismic.sorting import GatherDomain, SortedTraces, sort_traces
 from moveout.files.seismic.survey import Survey, open_survey
 from moveout.files.tables.horizons import read_horizons, write_horizons
 from moveout.files.tables.lines import parse_number, read_text
 from moveout.files.tables.statics import read_statics, write_statics
-from moveout.files.tables.table import CMP_NAMES, TIME_NAMES, csv_text, read_table
+from moveout.files.tables.table import CMP_HEADINGS, TIME_HEADINGS, csv_text, read_table
 from moveout.files.velocities.formats import (
-    FORMATS,
+    VELOCITY_FORMATS,
     TimeUnit,
     VelocityFile,
     read_velocities,

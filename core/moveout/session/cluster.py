@@ -15,7 +15,7 @@ from pathlib import Path
 from threading import Lock
 from typing import Any
 
-from moveout.base import MoveoutError, Progress, keep_to_one_thread, mapper, require
+from moveout.base import MoveoutError, Progress, gather_mapper, keep_to_one_thread, require
 from moveout.files import ImportOptions, Survey, open_survey
 
 PATIENCE = 10.0
@@ -33,11 +33,11 @@ def scheduler(address: str | None) -> Iterator[None]:
     The connection is made when the first such work begins.
     """
     cluster = _Cluster(address) if address else None
-    token = mapper.set(cluster.map_gathers if cluster else None)
+    token = gather_mapper.set(cluster.map_gathers if cluster else None)
     try:
         yield
     finally:
-        mapper.reset(token)
+        gather_mapper.reset(token)
         if cluster:
             cluster.close()
 

@@ -14,7 +14,7 @@ import numpy as np
 
 from moveout.base import MoveoutError, one_of, require
 from moveout.earth import (
-    COLUMN_TYPES,
+    HORIZON_COLUMNS,
     Horizon,
     Mute,
     MuteLine,
@@ -121,7 +121,7 @@ _line = json.JSONEncoder(ensure_ascii=False, allow_nan=False, default=_as_builti
 def _hints(kind: type) -> dict[str, Any]:
     hints = get_type_hints(kind, localns={"Processing": Processing})
     if kind is Horizon:
-        hints |= {name: _COLUMNS[dtype] for name, dtype in COLUMN_TYPES.items()}
+        hints |= {name: _COLUMNS[dtype] for name, dtype in HORIZON_COLUMNS.items()}
     names = [one.name for one in fields(kind)] if is_dataclass(kind) else hints
     return {name: hints[name] for name in names}
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from moveout.base import Array, Panel, Sampling
-from moveout.earth import Layers
+from moveout.earth import FlatLayers
 from moveout.methods.lmo import (
     Movie,
     approximate_dispersion,
@@ -19,7 +19,7 @@ from moveout.synthetic.layered_gathers import layered_gather
 
 VELOCITY = 1500.0
 TIME = Sampling(0, 0.004, 351)
-_EARTH = Layers(np.array([225.0, 450.0, 675.0]), np.full(3, VELOCITY))
+_EARTH = FlatLayers(np.array([225.0, 450.0, 675.0]), np.full(3, VELOCITY))
 _OFFSETS = np.arange(0, 1801, 15.0)
 _FREQUENCY = 18.0
 _CLOSE = 0.01

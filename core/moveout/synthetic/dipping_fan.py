@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from moveout.base import Array, Panel, Quantity, Sampling, require
-from moveout.earth import Layers, Reflector, depth_panel
+from moveout.earth import FlatLayers, Reflector, depth_panel
 from moveout.methods.inversion import Grid, Spreads, illuminate, ray_operator
 from moveout.synthetic.uniform import VELOCITY, Fan
 
@@ -44,7 +44,7 @@ def dipping_fan(dip: float, cable: float) -> DippingFan:
         f"cable of at most {LONGEST_CABLE:.0f} m.",
     )
     offsets, reflector = Fan(cable, DEPTH).offsets(_FOLD), Reflector(DEPTH, dip)
-    layers = Layers(np.array([DEPTH]), np.array([VELOCITY]))
+    layers = FlatLayers(np.array([DEPTH]), np.array([VELOCITY]))
     lit = illuminate(layers, reflector, Spreads.regular(np.zeros(1), offsets))
     cells = ray_operator(lit, lit.fit.slowness_weights, _GRID).toarray().reshape(_GRID.shape)
     density = cells.T * _SQUARE_KILOMETRE / (_GRID.y.step * _GRID.thickness)

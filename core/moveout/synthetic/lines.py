@@ -7,7 +7,7 @@ from scipy import ndimage
 
 from moveout.base import Array, Progress, Sampling, Unit, silent
 from moveout.earth import Earth
-from moveout.files import Headers, PathLike, Stations, write_segy
+from moveout.files import PathLike, Stations, TraceHeaders, write_segy
 
 
 @dataclass(frozen=True)
@@ -74,7 +74,7 @@ def write_line(
         acquisition.offsets.step / 2
     )
     shots, channels = np.divmod(np.arange(sources.size), acquisition.offsets.count)
-    headers = Headers(
+    headers = TraceHeaders(
         1 + np.round(steps).astype(int),
         receivers - sources,
         Stations(sources + 0j, receivers + 0j),

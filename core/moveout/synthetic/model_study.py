@@ -10,7 +10,7 @@ import numpy as np
 from scipy import sparse
 
 from moveout.base import Array, Panel, Progress, Quantity, Sampling, Unit, ratio, require, silent
-from moveout.earth import Anomaly, Earth, Horizon, Layers, Reflector, depth_panel
+from moveout.earth import Anomaly, Earth, FlatLayers, Horizon, Reflector, depth_panel
 from moveout.methods.inversion import (
     Decomposition,
     Grid,
@@ -177,12 +177,12 @@ def _fine_grid(background: Earth) -> Grid:
     return Grid(y, _FINE, round(background.reflectors[-1].depth / _FINE))
 
 
-def _layers(background: Earth) -> Layers:
+def _layers(background: Earth) -> FlatLayers:
     grid = _fine_grid(background)
-    return Layers(grid.edges[1:], background.velocity + background.gradient * grid.depths)
+    return FlatLayers(grid.edges[1:], background.velocity + background.gradient * grid.depths)
 
 
-def _illuminations(background: Earth, layers: Layers, cable: float) -> list[Illumination]:
+def _illuminations(background: Earth, layers: FlatLayers, cable: float) -> list[Illumination]:
     return [illuminate(layers, one, _spreads(LINE.values, cable)) for one in background.reflectors]
 
 

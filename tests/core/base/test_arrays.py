@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from moveout import Gather, MoveoutError, Sampling
-from moveout.base.arrays import refine_peak, runs
+from moveout.base.arrays import refine_peak, true_runs
 
 
 def test_a_parabolas_top_is_found_between_samples():
@@ -14,7 +14,7 @@ def test_a_maximum_at_the_edge_stays_there():
 
 
 def test_runs_include_those_at_both_ends():
-    assert runs(np.array([1, 1, 0, 1, 0, 1], bool)) == [(0, 1), (3, 3), (5, 5)]
+    assert true_runs(np.array([1, 1, 0, 1, 0, 1], bool)) == [(0, 1), (3, 3), (5, 5)]
 
 
 def test_a_gather_cannot_be_written_to():

@@ -3,7 +3,7 @@ import pytest
 
 from earths import TIME
 from moveout import MoveoutError
-from moveout.base.filters import band_pass, filtered
+from moveout.base.filters import band_pass, filter_traces
 
 MIDDLE = slice(150, 350)
 
@@ -25,6 +25,6 @@ def test_a_low_cut_past_nyquist_is_refused():
 
 def test_a_delay_moves_a_spike_and_does_not_wrap_it_round():
     spikes = np.eye(TIME.count, dtype=np.float32)[[100, -5]]
-    later = filtered(spikes, TIME, lambda f: np.exp(-2j * np.pi * f * 10 * TIME.step))
+    later = filter_traces(spikes, TIME, lambda f: np.exp(-2j * np.pi * f * 10 * TIME.step))
     assert later.dtype == np.float32
     assert later == pytest.approx(np.array([np.roll(spikes[0], 10), 0 * spikes[1]]), abs=1e-5)

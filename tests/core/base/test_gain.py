@@ -19,7 +19,7 @@ def test_agc_levels_a_decaying_wave_to_unit_rms():
     assert levelled[50:450].reshape(-1, 50).std(axis=1) == pytest.approx(1, rel=0.03)
 
 
-@pytest.mark.parametrize("level", [gain.balance, lambda traces: gain.agc(traces, TIME, 0.5)])
+@pytest.mark.parametrize("level", [gain.balance_traces, lambda traces: gain.agc(traces, TIME, 0.5)])
 def test_levelling_takes_any_scale_and_leaves_dead_traces_dead(level):
     traces = np.outer([1e-25, 0, 1e25], wave(25)).astype(np.float32)
     assert level(traces).std(axis=1) == pytest.approx([1, 0, 1], abs=0.01)

@@ -4,7 +4,7 @@ import pytest
 from earths import TIME
 from moveout import Panel
 from moveout.base.panel import Axis, time_axis
-from moveout.base.snapping import snap
+from moveout.base.snapping import snap_to_peak
 from moveout.base.units import Quantity
 
 VELOCITIES = np.arange(1500, 3001, 20.0)
@@ -19,19 +19,19 @@ def panel_of(*peaks, duration=0.02):
 
 
 def test_a_point_snaps_to_the_peak_between_two_trial_velocities():
-    velocity, time = snap(panel_of((2007, 1, 1)), 2080, 1.03, 150, 0.05)
+    velocity, time = snap_to_peak(panel_of((2007, 1, 1)), 2080, 1.03, 150, 0.05)
     assert (velocity, time) == (pytest.approx(2007, abs=1), pytest.approx(1))
 
 
 @pytest.mark.parametrize(("height", "snapped"), [(0.8, 2200), (0.3, 2000)])
 def test_the_nearer_peak_wins_unless_it_is_a_ripple(height, snapped):
     panel = panel_of((2000, 1, 1), (2200, 1, height))
-    assert snap(panel, 2150, 1, 200, 0.05)[0] == pytest.approx(snapped, abs=1)
+    assert snap_to_peak(panel, 2150, 1, 200, 0.05)[0] == pytest.approx(snapped, abs=1)
 
 
 def test_on_a_ridge_with_no_peak_in_reach_only_the_velocity_moves():
     panel = panel_of((2000, 1.5, 1), duration=1)
-    assert snap(panel, 2060, 1, 150, 0.05) == pytest.approx((2000, 1))
+    assert snap_to_peak(panel, 2060, 1, 150, 0.05) == pytest.approx((2000, 1))
 
 
 @pytest.mark.parametrize(
@@ -44,4 +44,4 @@ def test_on_a_ridge_with_no_peak_in_reach_only_the_velocity_moves():
     ],
 )
 def test_with_no_peak_in_reach_the_point_stays(point, reach):
-    assert snap(panel_of((2000, 1, 1)), *point, *reach) == point
+    assert snap_to_peak(panel_of((2000, 1, 1)), *point, *reach) == point

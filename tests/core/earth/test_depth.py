@@ -6,7 +6,7 @@ import pytest
 from moveout import MoveoutError
 from moveout.base.units import Quantity
 from moveout.earth.depth import depth_panel, resampled, values_along
-from moveout.earth.interfaces import Knot, Layer, depths_of, tops_of
+from moveout.earth.interfaces import Knot, Layer, curve_depths, layer_tops
 from moveout.methods.depth_model.settings import ModelSettings
 
 
@@ -28,14 +28,14 @@ def test_velocity_is_resampled_as_slowness():
 
 def test_a_curve_is_a_natural_spline_that_breaks_at_corners():
     smooth = Knot(0, 100), Knot(100, 200), Knot(200, 100)
-    assert depths_of(smooth, [-50, 50, 100, 300]) == pytest.approx([100, 168.75, 200, 100])
+    assert curve_depths(smooth, [-50, 50, 100, 300]) == pytest.approx([100, 168.75, 200, 100])
     tooth = smooth[0], Knot(100, 200, corner=True), smooth[2]
-    assert depths_of(tooth, [50, 175]) == pytest.approx([150, 125])
+    assert curve_depths(tooth, [50, 175]) == pytest.approx([150, 125])
 
 
 def test_an_interface_that_rises_through_another_pinches_its_layer_out():
     layers = Layer(), Layer(top=level(100)), Layer(top=(Knot(0, 200), Knot(100, 0)))
-    assert tops_of(layers, [0, 75]).tolist() == [[0, 0], [100, 50], [200, 50]]
+    assert layer_tops(layers, [0, 75]).tolist() == [[0, 0], [100, 50], [200, 50]]
 
 
 @pytest.mark.parametrize(

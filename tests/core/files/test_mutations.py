@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from moveout import MoveoutError, Processing, load_project, read_horizons, read_velocities
-from moveout.files.seismic.browse import sort_traces
+from moveout.files.seismic.sorting import sort_traces
 from moveout.methods.conditioning.mute_files import read_mutes
 from seismic_files import BINARY, WORDS, opened, segy, shot_line, su, tagged, without
 

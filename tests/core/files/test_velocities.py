@@ -14,7 +14,7 @@ from moveout import (
     read_velocities,
     write_velocities,
 )
-from moveout.files.velocities.formats import FORMATS
+from moveout.files.velocities.formats import VELOCITY_FORMATS
 
 TRUE = [(100, 0.5, 1500), (100, 1.25, 1850.5), (200, 0.4, 1480), (200, 1.5, 2100)]
 
@@ -165,7 +165,7 @@ def lines_of(steps):
     return st.dictionaries(st.integers(-9999, 10**9), function, min_size=1, max_size=4)
 
 
-@pytest.mark.parametrize("name", FORMATS)
+@pytest.mark.parametrize("name", VELOCITY_FORMATS)
 @settings(max_examples=40)
 @given(data=st.data(), unit=st.sampled_from(Unit))
 def test_each_writer_reads_back_equal(tmp_path, name, data, unit):

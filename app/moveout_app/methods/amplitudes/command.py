@@ -33,7 +33,7 @@ from moveout_app.methods.amplitudes import jobs as amplitude_recipes
 from moveout_app.methods.amplitudes.figures import draw_amplitudes
 from moveout_app.methods.depth_model.model_flag import chosen_model
 
-_LAYERS = (layer_files.SUFFIX,)
+_LAYERS = (layer_files.LAYERS_SUFFIX,)
 
 
 @takes(

@@ -4,8 +4,8 @@ from typing import get_args
 
 from moveout.base import Axis, job
 from moveout.base.plots import Picture, gather_picture, levelled
-from moveout.files import Domain, Sorting, sort_traces
-from moveout.methods.conditioning import Processing, apply_gain, traces_plot
+from moveout.files import GatherDomain, SortedTraces, sort_traces
+from moveout.methods.conditioning import Processing, filter_and_gain, traces_plot
 from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Combo, Track
@@ -44,14 +44,14 @@ class BrowserPane(Pane):
         self.slider.setValue(0)
 
     def draw(self, state: State) -> None:
-        domain, index = get_args(Domain)[self.domain.currentIndex()], self.slider.value()
+        domain, index = get_args(GatherDomain)[self.domain.currentIndex()], self.slider.value()
         given = job(sort_traces, state.survey, domain), index, state.work.processing
         picture = job(_sorted_gather, *given, state.is_levelled, state.view.clip)
         self._subscription.request(picture, (domain, index))
         if self.plot.picture:
             self.plot.draw(traces_plot(self.plot.picture, state.view.wiggle), state.unit)
 
-    def _receive(self, found: tuple[Picture, Axis], subject: tuple[Domain, int]) -> None:
+    def _receive(self, found: tuple[Picture, Axis], subject: tuple[GatherDomain, int]) -> None:
         (picture, keys), state = found, self.store.state
         self.plot.draw(traces_plot(picture, state.view.wiggle), state.unit)
         index = min(subject[1], keys.values.size - 1)
@@ -66,9 +66,9 @@ class BrowserPane(Pane):
 
 
 def _sorted_gather(
-    sorted_by: Sorting, index: int, processing: Processing, is_levelled: bool, clip: float
+    sorted_by: SortedTraces, index: int, processing: Processing, is_levelled: bool, clip: float
 ) -> tuple[Picture, Axis]:
     found, across = sorted_by.gather(min(index, sorted_by.keys.values.size - 1))
-    gained = apply_gain(found, processing)
+    gained = filter_and_gain(found, processing)
     shown = levelled(gained) if is_levelled else gained
     return gather_picture(shown, clip, across), sorted_by.keys

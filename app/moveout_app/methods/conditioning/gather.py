@@ -6,7 +6,7 @@ from moveout.base import Array, Job
 from moveout.base.plots import Curve, Picture, Points, colours
 from moveout.earth import Pick, longest_offset, moveout_time
 from moveout.methods.conditioning import corrected_plot, gather_plot, hyperbolas
-from moveout.methods.picking import through_points, with_velocity
+from moveout.methods.picking import pick_through_points, pick_with_velocity
 from moveout_app.render.footer import Footer
 from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.panes.context import Context
@@ -131,11 +131,11 @@ class GatherPane(_TracesPane):
 
         def drag(to: Pointer) -> None:
             if held is None:
-                pick = through_points(start[:2], to[:2])
+                pick = pick_through_points(start[:2], to[:2])
             elif abs(start.x) < _NEAR_APEX * min(self._reach(held), widest):
-                pick = with_velocity(to[:2], held.velocity)
+                pick = pick_with_velocity(to[:2], held.velocity)
             else:
-                pick = through_points((0, held.time), to[:2])
+                pick = pick_through_points((0, held.time), to[:2])
             if pick and pick.time not in others.times:
                 text = "Move pick" if held else "Add pick"
                 edits.set_function(self.store, text, cmp, others.adding(pick), pick, gesture)

@@ -6,7 +6,7 @@ import numpy as np
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
-from moveout.base import Unit, snap
+from moveout.base import Unit, snap_to_peak
 from moveout.base.plots import colours
 from moveout_app.methods.converted import jobs as converted_recipes
 from moveout_app.methods.converted.jobs import SearchView
@@ -124,7 +124,7 @@ class PanelsPane(Pane):
             velocity = at.x
             if strip.image.picture and self.store.state.view.snap != at.shift:
                 reach = np.multiply(strip.plot.pixel, _SNAP_PIXELS)
-                velocity = snap(strip.image.picture.panel, at.x, at.y, *reach)[0]
+                velocity = snap_to_peak(strip.image.picture.panel, at.x, at.y, *reach)[0]
             metres = self.store.state.unit.metres
             self._trial.set(0.0 if start.is_right else round(velocity / metres) * metres, gesture)
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from moveout import invert
 from moveout.base import Quantity, counted, require
-from moveout.earth import KINDS
+from moveout.earth import STATIC_KINDS
 from moveout.files import write_statics
 from moveout.methods.corrections import CorrectedSurvey, Correction, depth_of, write_corrected
 from moveout.methods.inversion import Model, read_anomaly
@@ -164,7 +164,7 @@ def _write(line: Line, path: Path, corrected: CorrectedSurvey) -> None:
 
 def _arrays(found: ResidualStatics) -> dict[str, object]:
     arrays: dict[str, object] = {"gate": found.gate, "cable": found.cable, "gain": found.gain}
-    for k, kind in enumerate(KINDS):
+    for k, kind in enumerate(STATIC_KINDS):
         arrays[f"{kind}_y"], arrays[f"{kind}_delay"] = found.total.columns[k]
         arrays[f"{kind}_short"] = found.short.columns[k][1]
         arrays[f"{kind}_long"] = found.long.columns[k][1]

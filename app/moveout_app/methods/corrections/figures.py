@@ -8,7 +8,7 @@ import numpy as np
 from moveout import Panel, Survey
 from moveout.base import Array, Quantity, cmp_axis
 from moveout.base.plots import CLIP, levelled_panel
-from moveout.earth import KINDS
+from moveout.earth import STATIC_KINDS
 from moveout.methods.corrections import Repicked
 from moveout.methods.statics import ResidualStatics
 from moveout_app.render.canvas import Target, centred_limits, page, show_row
@@ -56,7 +56,7 @@ def draw_statics(
     with page(target, f"{survey.name}: statics from {start:.3g} to {stop:.3g} s", 10, 8) as figure:
         rows = figure.subplots(len(parts), sharex=True)
         for axes, (title, statics) in zip(rows, parts.items(), strict=True):
-            for kind, (y, delays) in zip(KINDS, statics.columns, strict=True):
+            for kind, (y, delays) in zip(STATIC_KINDS, statics.columns, strict=True):
                 axes.plot(y * length, delays * delay, linewidth=1, label=f"{kind.title()}s")
             axes.set(title=title, ylabel=unit.label("Delay", Quantity.DELAY))
         if vertical:

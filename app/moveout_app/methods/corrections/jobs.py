@@ -13,7 +13,7 @@ import numpy as np
 from moveout.base import Array, Job, Panel, Progress, job
 from moveout.base.plots import Picture, pictures
 from moveout.earth import Horizon, Picks, Statics
-from moveout.files import Sorting, Survey, write_statics
+from moveout.files import SortedTraces, Survey, write_statics
 from moveout.methods.conditioning import Processing
 from moveout.methods.corrections import (
     UNCORRECTED,
@@ -76,11 +76,11 @@ def offset_sections(state: State, above: str, offset: float) -> Job:
     return job(_on_one_scale, state.view.clip, state.is_levelled, *sections)
 
 
-def _nearest_offset(by_offset: Sorting, offset: float) -> int:
+def _nearest_offset(by_offset: SortedTraces, offset: float) -> int:
     return by_offset.keys.nearest(offset)
 
 
-def _offset_section(of: Version, by_offset: Sorting, index: int, progress: Progress) -> Shown:
+def _offset_section(of: Version, by_offset: SortedTraces, index: int, progress: Progress) -> Shown:
     section = proof.offset_section(of.line(), by_offset, index, progress)
     return Shown(pictures.signed_picture(section), float(by_offset.keys.values[index]))
 

@@ -3,7 +3,7 @@
 from functools import partial
 
 from moveout.base import counted
-from moveout.earth import KINDS, Statics
+from moveout.earth import STATIC_KINDS, Statics
 from moveout.files import read_statics
 from moveout.methods.corrections import DYNAMIC, STATIC
 from moveout_app.methods.corrections import jobs as correction_recipes
@@ -76,7 +76,9 @@ class CorrectWorkspace(Workspace):
 
     def _import_statics(self) -> None:
         def adopt(statics: Statics, notes: tuple[str, ...]) -> None:
-            shots, receivers = map(counted, map(len, (statics.shots, statics.receivers)), KINDS)
+            shots, receivers = map(
+                counted, map(len, (statics.shots, statics.receivers)), STATIC_KINDS
+            )
             if self.files.confirm("statics", f"Statics of {shots} and {receivers}.", *notes):
                 set_statics(self.context, "Import statics", statics)
 

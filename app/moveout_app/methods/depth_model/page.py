@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from moveout.base import Noted, Panel
 from moveout.earth import Anomaly, Layer
-from moveout.files import SUFFIX, read_layers, write_depth_section, write_layers
+from moveout.files import LAYERS_SUFFIX, read_layers, write_depth_section, write_layers
 from moveout.methods.depth_model import ModelSource, model_in_file, why_no_model
 from moveout_app.methods.depth_model.model import VelocityModelPane
 from moveout_app.methods.depth_model.selection import Selection, set_layers
@@ -105,4 +105,4 @@ class VelocityWorkspace(Workspace):
     def _export_layers(self) -> None:
         state = self.store.state
         given = state.work.layers.layers, state.unit, self.files.inputs
-        self.files.write("layers", {"Layers": SUFFIX}, write_layers, *given)
+        self.files.write("layers", {"Layers": LAYERS_SUFFIX}, write_layers, *given)

@@ -8,7 +8,7 @@ from moveout import Picks, Unit, read_velocities, write_velocities
 from moveout.base import counted, require
 from moveout.base.plots import Figure, range_picture, spectrum_picture
 from moveout.earth import functions_plot
-from moveout.files import FORMATS
+from moveout.files import VELOCITY_FORMATS
 from moveout.methods.picking import DEFAULT_CORRIDOR, spaced_cmps
 from moveout.methods.semblance import spectrum_plot
 from moveout.methods.stacking import velocity_section_plot
@@ -22,7 +22,7 @@ from moveout_app.cli.terminal import Remarks
 from moveout_app.cli.values import FILE
 
 _FORMAT = Flag(
-    "--format", values.key_of(FORMATS), "NAME",
+    "--format", values.key_of(VELOCITY_FORMATS), "NAME",
     "The velocity format to write, such as csv, su or handvel, whatever the extension.",
 )  # fmt: skip
 

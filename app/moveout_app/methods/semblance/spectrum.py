@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from PySide6.QtWidgets import QLabel
 
-from moveout.base import Array, Job, Quantity, job, snap
+from moveout.base import Array, Job, Quantity, job, snap_to_peak
 from moveout.base.plots import Picture, Points, colours, last_event
 from moveout.earth import Pick, Picks, VelocityFunction
 from moveout.methods.lmo import function_of
@@ -117,7 +117,7 @@ class _PickingPane(Pane):
             if is_strips(self.trial.picture):
                 x = strip_centre(panel, x)
             else:
-                x, time = snap(panel, x, time, *np.multiply(self.plot.pixel, SNAP_PIXELS))
+                x, time = snap_to_peak(panel, x, time, *np.multiply(self.plot.pixel, SNAP_PIXELS))
         x = float(np.clip(x, *panel.across.values[[0, -1]]))
         time = round(max(time, panel.down.sampling.step), 6)
         if self.trial.reference:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from moveout.base import Job, Panel, job
 from moveout.base.plots import Picture, pictures
 from moveout.earth import Horizon
-from moveout.files import Domain, Survey, sort_traces
+from moveout.files import GatherDomain, Survey, sort_traces
 from moveout.methods.inversion import Inversion
 from moveout_app.shell.state.state import State
 
@@ -30,5 +30,5 @@ def _appraised(result: Inversion) -> Inversion:
     return result
 
 
-def sorting(survey: Survey, domain: Domain) -> Job:
+def sorting(survey: Survey, domain: GatherDomain) -> Job:
     return job(sort_traces, survey, domain)

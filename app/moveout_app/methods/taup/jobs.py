@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from moveout.base import Gather, Job, job
 from moveout.base.plots import Picture, pictures
-from moveout.files import Sorting
+from moveout.files import SortedTraces
 from moveout.methods.conditioning import before_dip_filter, condition, nearest_shot, shot_gather
 from moveout.methods.dip_filter import DipFilter, Parts, separate, suggest_slopes
 from moveout.methods.taup import pictures as taup_pictures
@@ -57,7 +57,7 @@ def whole(state: State, which: Which) -> Job:
     return job(Traces, _picture(state, which), f"CMP {which.cmp}")
 
 
-def _shot_traces(picture: Picture, shots: Sorting, index: int) -> Traces:
+def _shot_traces(picture: Picture, shots: SortedTraces, index: int) -> Traces:
     keys = shots.keys
     name = f"{keys.name} {shots.survey.unit.show(keys.values[index], keys.quantity)}"
     number = float(keys.values[index] * shots.survey.unit.scale(keys.quantity))

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from moveout import Panel, Work
 from moveout.base import require
-from moveout.earth import SLOWEST, KeptModel, Picks, checksum_of
+from moveout.earth import MIN_VELOCITY, KeptModel, Picks, checksum_of
 from moveout.files import holds_model, parse_number
 from moveout.methods.depth_model import TOMOGRAPHY_INPUTS
 from moveout.methods.tomography import (
@@ -80,7 +80,7 @@ def _start(line: Line, work: Work) -> KeptModel | Panel | None:
         return None
     number = parse_number(text)
     require(
-        number is None or number * line.unit.metres >= SLOWEST,
+        number is None or number * line.unit.metres >= MIN_VELOCITY,
         f"--start {text} is too slow for a velocity. The time of the first sample is --start-time.",
     )
     return chosen_model(line, text)

@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QPlainTextEdit, QTableView, QTabWidget, QVBoxLayou
 
 from moveout.base import Array, Quantity
 from moveout.base.plots import Picture, colours, gather_picture
-from moveout.files import Survey, Word, header_table, sort_traces
-from moveout.methods.conditioning import Processing, apply_gain
+from moveout.files import HeaderWord, Survey, header_table, sort_traces
+from moveout.methods.conditioning import Processing, filter_and_gain
 from moveout_app.render.images import PictureItem
 from moveout_app.render.text import plain_label
 from moveout_app.render.view import PlotView
@@ -24,7 +24,7 @@ class Preview(NamedTuple):
     survey: Survey
     title: str
     picture: Picture
-    words: list[Word]
+    words: list[HeaderWord]
 
 
 def preview(survey: Survey) -> Preview:
@@ -38,7 +38,7 @@ def preview(survey: Survey) -> Preview:
         title = f"{shots.keys.name} {key}"
     else:
         gather, title = survey.gather(survey.middle_cmp), f"CMP {survey.middle_cmp}"
-    picture = gather_picture(apply_gain(gather, Processing(balance=True)), 0.97, across)
+    picture = gather_picture(filter_and_gain(gather, Processing(balance=True)), 0.97, across)
     if not survey.traces.interval:
         title += ", drawn at one sample a second until the interval is given"
     return Preview(survey, f"{title}; traces balanced", picture, header_table(survey.traces))
@@ -47,7 +47,7 @@ def preview(survey: Survey) -> Preview:
 class _HeaderModel(QAbstractTableModel):
     def __init__(self) -> None:
         super().__init__()
-        self.words: list[Word] = []
+        self.words: list[HeaderWord] = []
 
     def rowCount(self, parent: _Index = _ROOT) -> int:
         return self.words[0].values.size if self.words else 0

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from moveout.base import Cache, Progress, counted
 from moveout.earth import Horizon, Picks
-from moveout.files import FORMATS, Survey, read_horizons, write_horizons, write_velocities
+from moveout.files import VELOCITY_FORMATS, Survey, read_horizons, write_horizons, write_velocities
 from moveout.methods.conditioning import Processing, read_mutes, write_mutes
 from moveout.methods.stacking import (
     Stack,
@@ -77,7 +77,10 @@ class Exporter:
         self._context, self._store, self._files = context, context.store, files
 
     def picks(self) -> None:
-        state, kinds = self._store.state, {one.title: one.suffixes[0] for one in FORMATS.values()}
+        state, kinds = (
+            self._store.state,
+            {one.title: one.suffixes[0] for one in VELOCITY_FORMATS.values()},
+        )
         given = state.work.picks, state.unit, None, self._files.inputs
         self._files.write("picks", kinds, write_velocities, *given)
 

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from moveout.base.arrays import Array, runs
+from moveout.base.arrays import Array, true_runs
 from moveout.base.plots import colours
 from moveout.base.plots.pictures import Picture, Range
 
@@ -159,4 +159,6 @@ def where(mask: Array, values: Array) -> Array:
 def polygons(x: Array, y: Array) -> list[Array]:
     """The corners `[corner, x | y]` of each unbroken run, with the first again at the end."""
     corners = np.column_stack([x, y])
-    return [corners[[*range(first, last + 1), first]] for first, last in runs(~np.isnan(x + y))]
+    return [
+        corners[[*range(first, last + 1), first]] for first, last in true_runs(~np.isnan(x + y))
+    ]

@@ -11,7 +11,7 @@ from moveout.base import Array, frozen, kernel, require
 
 
 @dataclass(frozen=True, eq=False)
-class Layers:
+class FlatLayers:
     """v(z): layer k has `velocities[k]` down to `bases[k]`. The last has no bottom."""
 
     bases: Array
@@ -28,7 +28,7 @@ class Layers:
         )
 
     @classmethod
-    def in_time(cls, times: Array, velocities: Array) -> "Layers":
+    def in_time(cls, times: Array, velocities: Array) -> "FlatLayers":
         """The layers whose bases lie at these two-way vertical times."""
         return cls(np.cumsum(velocities * np.diff(times, prepend=0)) / 2, velocities)
 
@@ -37,8 +37,8 @@ class Layers:
         """The two-way vertical time of each base."""
         return 2 * self.vertical_time(self.bases)
 
-    def top(self, count: int) -> "Layers":
-        return Layers(self.bases[:count], self.velocities[:count])
+    def top(self, count: int) -> "FlatLayers":
+        return FlatLayers(self.bases[:count], self.velocities[:count])
 
     def vertical_time(self, depths: Array) -> Array:
         """The one-way time down to each depth."""
@@ -70,7 +70,9 @@ class Reflections(NamedTuple):
     legs: Array
 
 
-def reflect(layers: Layers, offsets: Array, depths: Array | float, dip: float = 0) -> Reflections:
+def reflect_rays(
+    layers: FlatLayers, offsets: Array, depths: Array | float, dip: float = 0
+) -> Reflections:
     """Rays to a plane that lies at `depths` below each midpoint and deepens ahead by `dip`."""
     half = np.abs(offsets, dtype=float) / 2
     found = np.empty((5, half.size))
@@ -79,7 +81,7 @@ def reflect(layers: Layers, offsets: Array, depths: Array | float, dip: float = 
 
 
 @register_jitable  # type: ignore[untyped-decorator]
-def crossing(height: float, sine: float) -> tuple[float, float]:
+def cross_layer(height: float, sine: float) -> tuple[float, float]:
     """A ray's length within a layer, and its signed run along the line."""
     length = height / math.sqrt(max(1 - sine**2, 1e-12))
     return length, sine * length

@@ -6,9 +6,9 @@ import numpy as np
 from scipy import ndimage
 
 from moveout.base import Array, Panel, require
-from moveout.earth.depth import FASTEST, SLOWEST, depth_panel
-from moveout.earth.interfaces import Layer, require_layers, tops_of
-from moveout.earth.rays.layered import Layers
+from moveout.earth.depth import MAX_VELOCITY, MIN_VELOCITY, depth_panel
+from moveout.earth.interfaces import Layer, layer_tops, require_layers
+from moveout.earth.rays.layered import FlatLayers
 from moveout.earth.velocity import Picks, VelocityFunction
 
 _DEPTHS, _MOST_COLUMNS, _PROBES, _TIME_STEPS = 601, 2000, 16, 200
@@ -34,13 +34,13 @@ def model_from_picks(
     return depth_panel(1 / slowness, y, z)
 
 
-def _dix_layers(function: VelocityFunction) -> Layers:
+def _dix_layers(function: VelocityFunction) -> FlatLayers:
     """A layer above each plausible pick, and under the last, one more of the same velocity."""
     while any(doubts := function.doubts()[1:]):
         function = function.removing(function.picks[1 + [*map(bool, doubts)].index(True)])
     times, velocities = function.times, function.interval_velocities()
     times, velocities = np.append(times, times[-1] + 1), np.append(velocities, velocities[-1])
-    return Layers.in_time(times[times > 0], velocities[times > 0])
+    return FlatLayers.in_time(times[times > 0], velocities[times > 0])
 
 
 def model_columns(first: float, last: float, count: int) -> Array:
@@ -55,7 +55,7 @@ def model_from_layers(layers: tuple[Layer, ...], y: Array, end_time: float) -> P
     """
     require(layers, "There are no layers; draw some first.")
     require_layers(layers)
-    tops = tops_of(layers, y)
+    tops = layer_tops(layers, y)
     probes = tops[:, :: math.ceil(y.size / _PROBES)]
     z = np.linspace(0, _depth_reached(layers, probes, end_time), _DEPTHS)
     edges = _cell_edges(z).astype(np.float32)
@@ -73,7 +73,9 @@ def _depth_reached(layers: tuple[Layer, ...], tops: Array, end_time: float) -> f
     depths = np.zeros(tops.shape[1])
     for _ in range(_TIME_STEPS):
         within = (tops <= depths).sum(axis=0) - 1
-        velocities = np.clip(speeds[within] + gradients[within] * depths, SLOWEST, FASTEST)
+        velocities = np.clip(
+            speeds[within] + gradients[within] * depths, MIN_VELOCITY, MAX_VELOCITY
+        )
         depths += velocities * end_time / 2 / _TIME_STEPS
     return float(depths.max())
 

@@ -17,8 +17,8 @@ from moveout.earth.rays.wavefront_medium import Medium, smooth_medium
 # The fields of a table. With α the ray's angle at the surface, c the velocity there and T the
 # transmission: time; the angle from the vertical at depth; σ; |sin α|/c; a receiver's weight,
 # √|∇α|·cos α/(c·T); and a source's, 1/(√|∇α|·T). Both weights are zero where no ray arrives.
-TIME, ANGLE, SIGMA, SLOPE, RECEIVING, SENDING = range(6)
-FIELDS = 6
+RAY_TIME, RAY_ANGLE, RAY_SIGMA, RAY_SLOPE, RECEIVER_WEIGHT, SOURCE_WEIGHT = range(6)
+TABLE_FIELDS = 6
 
 _FAN, _MOST_HALVINGS = 86, 5
 _WIDEST_TUBE = 4  # Columns.
@@ -30,7 +30,7 @@ _FEWEST_STATIONS = 4
 
 
 @dataclass(frozen=True)
-class Layout:
+class TableLayout:
     """A table's nodes, at `sides` of its surface position and at `depths`, and its model's.
 
     The model is sampled every `grain` and smoothed over `smoothing`. No set of tables takes more
@@ -53,7 +53,7 @@ class Layout:
 
     @property
     def table_bytes(self) -> int:
-        return 4 * FIELDS * self.sides.count * self.depths.count
+        return 4 * TABLE_FIELDS * self.sides.count * self.depths.count
 
     def stations(self, first: float, last: float) -> Sampling:
         """Surface positions that span `first` to `last`, as close together as memory allows."""
@@ -65,30 +65,30 @@ class Layout:
 
 
 @dataclass(frozen=True, eq=False)
-class Tables:
+class TraveltimeTables:
     """`values[station, side, field, depth]`."""
 
     values: Array
     stations: Sampling
-    layout: Layout
+    layout: TableLayout
 
 
-def make_tables(
-    velocity: Panel, layout: Layout, first: float, last: float, progress: Progress = silent
-) -> Tables:
+def traveltime_tables(
+    velocity: Panel, layout: TableLayout, first: float, last: float, progress: Progress = silent
+) -> TraveltimeTables:
     """The tables that serve every surface position from `first` to `last`."""
     stations, sides, depths = layout.stations(first, last), layout.sides, layout.depths
     reach = sides.last + 2 * _WIDEST_TUBE * sides.step
     between = stations.first - reach, stations.last + reach
     medium = smooth_medium(velocity, between, depths.last, layout.grain, layout.smoothing)
-    values = np.zeros((stations.count, sides.count, FIELDS, depths.count), np.float32)
+    values = np.zeros((stations.count, sides.count, TABLE_FIELDS, depths.count), np.float32)
     rays = np.empty((_MOST_HALVINGS + 2, depths.count, ray.RECORDS))
     for index, (station, table) in enumerate(zip(stations.values, values, strict=True)):
         progress(index / stations.count)
         costs = np.full((sides.count, depths.count), np.inf)
         _sweep(medium, station, sides.step, depths.step, reach, rays, costs, table)
         _fill_shadows(medium, station, sides.step, depths.step, costs, table)
-    return Tables(frozen(values, np.float32), stations, layout)
+    return TraveltimeTables(frozen(values, np.float32), stations, layout)
 
 
 @kernel
@@ -120,7 +120,7 @@ def _sweep(
                 counts[top] = follow(medium, station, 0.0, step, angle, reach, rays[top])
             left, right = rays[0, : counts[0]], rays[top, : counts[top]]
             angle, opening = (angles[0] + angles[top]) / 2, angles[top] - angles[0]
-            is_new = opening > 1.5 * spacing / 2**_MOST_HALVINGS and _have_parted(
+            is_new = opening > 1.5 * spacing / 2**_MOST_HALVINGS and _diverge(
                 left, right, station, edge, _WIDEST_TUBE * width
             )
             if not is_new:
@@ -135,7 +135,7 @@ def _sweep(
 
 
 @kernel
-def _have_parted(left: Array, right: Array, station: float, edge: float, widest: float) -> bool:
+def _diverge(left: Array, right: Array, station: float, edge: float, widest: float) -> bool:
     """Whether two rays draw apart within the table, or one ends well before the other."""
     shared = min(len(left), len(right))
     for row in range(shared):
@@ -186,12 +186,14 @@ def _paint(
             spread = math.sqrt(focusing / (surface * sigma))
             transmission = g * a[ray.TRANSMISSION] + f * b[ray.TRANSMISSION]
             gain = trust / max(transmission, _LEAST_TRANSMISSION)
-            table[side, TIME, row] = a[ray.TIME] + f * (delay + g * bend)
-            table[side, ANGLE, row] = g * angle_a + f * angle_b
-            table[side, SIGMA, row] = sigma
-            table[side, SLOPE, row] = surface * abs(sine + f * opening * cosine)
-            table[side, RECEIVING, row] = gain * spread * surface * (cosine - f * opening * sine)
-            table[side, SENDING, row] = gain / spread
+            table[side, RAY_TIME, row] = a[ray.TIME] + f * (delay + g * bend)
+            table[side, RAY_ANGLE, row] = g * angle_a + f * angle_b
+            table[side, RAY_SIGMA, row] = sigma
+            table[side, RAY_SLOPE, row] = surface * abs(sine + f * opening * cosine)
+            table[side, RECEIVER_WEIGHT, row] = (
+                gain * spread * surface * (cosine - f * opening * sine)
+            )
+            table[side, SOURCE_WEIGHT, row] = gain / spread
 
 
 @kernel
@@ -206,13 +208,13 @@ def _fill_shadows(
     for row in range(table.shape[2]):
         if row and costs[centre, row] == np.inf:
             slowness = medium_at(medium, station, row * step)[0]
-            table[centre, TIME, row] = table[centre, TIME, row - 1] + step * slowness
+            table[centre, RAY_TIME, row] = table[centre, RAY_TIME, row - 1] + step * slowness
         for way in (-1, 1):
             for side in range(centre + way, centre + way * (centre + 1), way):
                 if costs[side, row] == np.inf:
                     y = station + (side - centre - way / 2) * width
                     slowness = medium_at(medium, y, row * step)[0]
-                    for field in range(RECEIVING):
+                    for field in range(RECEIVER_WEIGHT):
                         table[side, field, row] = table[side - way, field, row]
-                    table[side, TIME, row] += width * slowness
-                    table[side, ANGLE, row] = way * math.pi / 2
+                    table[side, RAY_TIME, row] += width * slowness
+                    table[side, RAY_ANGLE, row] = way * math.pi / 2

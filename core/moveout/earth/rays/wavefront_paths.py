@@ -7,7 +7,7 @@ import numpy as np
 
 from moveout.base import Array, Panel, require
 from moveout.earth.rays import wavefront as ray
-from moveout.earth.rays.tables import Layout
+from moveout.earth.rays.tables import TableLayout
 from moveout.earth.rays.wavefront import follow
 from moveout.earth.rays.wavefront_medium import smooth_medium
 
@@ -24,7 +24,7 @@ class RayPath(NamedTuple):
 
 
 def rays_to_surface(
-    velocity: Panel, layout: Layout, y: float, z: float, places: Array
+    velocity: Panel, layout: TableLayout, y: float, z: float, places: Array
 ) -> list[RayPath]:
     """The shortest ray to each of `places`, leaving out those that lie in a shadow."""
     require(z > 0, "Rays need a point below the surface. Choose a deeper one.")

@@ -12,7 +12,7 @@ import numpy as np
 from moveout.base import Array, MoveoutError, Unit, require
 from moveout.earth import Anomaly, Knot, Layer
 from moveout.files.disk import PathLike, write_text
-from moveout.files.seismic.section_headers import cmp_points, extended
+from moveout.files.seismic.section_headers import cmp_points, extrapolate
 from moveout.files.seismic.survey import Survey
 from moveout.files.tables.lines import (
     line_error,
@@ -22,7 +22,7 @@ from moveout.files.tables.lines import (
     read_text,
 )
 
-SUFFIX = ".layers"
+LAYERS_SUFFIX = ".layers"
 _PROPERTIES = "velocity", "density", "gradient"
 _KG_M3 = 1000.0
 """Of one g/cm³, which is the files' unit of density."""
@@ -63,7 +63,7 @@ def write_layers(
 
 def holds_layers(path: Path) -> bool:
     """Whether a text file is meant as layers, sound or not."""
-    is_named = path.suffix.lower() in (SUFFIX, ".json")
+    is_named = path.suffix.lower() in (LAYERS_SUFFIX, ".json")
     return is_named or any(_words(line)[:2] == ["layer", "velocity"] for line in read_lines(path))
 
 
@@ -177,11 +177,11 @@ def _modelled_earth(earth: dict[str, Any], survey: Survey) -> LayerFile:
         require(
             np.ptp(x) > 0.1 * np.ptp(positions),
             f"its y is the headers' x coordinate, which hardly changes along {survey.name}. Give "
-            f"the layers in a {SUFFIX} file, by distance along the line.",
+            f"the layers in a {LAYERS_SUFFIX} file, by distance along the line.",
         )
 
     def along(y: Any) -> Array:
-        return extended(metres * np.array(y, float), x, positions)
+        return extrapolate(metres * np.array(y, float), x, positions)
 
     def below(interface: dict[str, Any]) -> Layer:
         knots = zip(along(interface["y"]).tolist(), interface["z"], strict=True)

@@ -13,8 +13,8 @@ import scipy
 
 from moveout.base import Array, MoveoutError, Panel, Quantity, require
 from moveout.earth import (
-    FASTEST,
-    SLOWEST,
+    MAX_VELOCITY,
+    MIN_VELOCITY,
     Layer,
     depth_panel,
     model_columns,
@@ -115,7 +115,7 @@ def require_model(path: Path, arrays: Mapping[str, Array], way_out: str) -> None
         shape = arrays[name].shape
         check(shape == (z.size, y.size), f"{name} is {shape}, where [z, y] is {z.size, y.size}")
     check(
-        velocity.min() >= SLOWEST and velocity.max() <= FASTEST,
+        velocity.min() >= MIN_VELOCITY and velocity.max() <= MAX_VELOCITY,
         f"its velocities run from {velocity.min():g} to {velocity.max():g}, which is not in m/s",
     )
 
@@ -158,7 +158,7 @@ def _read_layered(path: Path, survey: Survey) -> tuple[Panel, tuple[str, ...]]:
     y, z = panel.across.values, panel.down.values
     slowness = 1 / panel.values + sum(body.on(y, z) for body in anomalies)
     require(
-        slowness.min() > 0.5 / FASTEST,
+        slowness.min() > 0.5 / MAX_VELOCITY,
         f"{path.name} has an anomaly that outweighs the slowness round it. Check its unit.",
     )
     return replace(panel, values=1 / slowness), notes

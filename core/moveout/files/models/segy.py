@@ -8,10 +8,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moveout.base import Array, MoveoutError, Panel, Sampling, Unit, limits, require, silent
+from moveout.base import (
+    MAX_PANEL_SAMPLES,
+    Array,
+    MoveoutError,
+    Panel,
+    Sampling,
+    Unit,
+    require,
+    silent,
+)
 from moveout.files.disk import PathLike
-from moveout.files.seismic.options import HeaderBytes, ImportOptions, Notes
-from moveout.files.seismic.section_headers import cmp_points, extended, headers_at
+from moveout.files.seismic.options import HeaderBytes, ImportNotes, ImportOptions
+from moveout.files.seismic.section_headers import cmp_points, extrapolate, headers_at
 from moveout.files.seismic.segy.traces import Traces, apply_scalar
 from moveout.files.seismic.segy.writer import write_segy
 from moveout.files.seismic.survey import Survey
@@ -38,10 +47,10 @@ def storable_step(step: float, unit: Unit) -> float:
     word = 1000 * step / unit.metres
     if 1 <= round(word) <= _LARGEST_WORD and abs(word - round(word)) < 1e-6:
         return step
-    return round_step(step, unit)
+    return round_depth_step(step, unit)
 
 
-def round_step(largest: float, unit: Unit) -> float:
+def round_depth_step(largest: float, unit: Unit) -> float:
     return unit.metres * next((one for one in _STEPS if one * unit.metres <= largest), _STEPS[-1])
 
 
@@ -75,7 +84,7 @@ def write_depth_segy(
 def read_depth_segy(path: Path, survey: Survey | None = None) -> DepthSection:
     """A section that we wrote or, given the `survey` to place it on, anyone's."""
     words = HeaderBytes(offset=_DISTANCE_BYTE, inline=_CMP_X_BYTE, crossline=_CMP_X_BYTE + 4)
-    traces = Traces([path], ImportOptions(header_bytes=words, start=0), Notes(), silent)
+    traces = Traces([path], ImportOptions(header_bytes=words, start=0), ImportNotes(), silent)
     layout = traces.layouts[0]
     stated = re.search(r"Depth step (\d+(?:\.\d+)?) (m|ft), from depth 0", layout.text)
     if not stated and (survey is None or "Moveout:" in layout.text):
@@ -84,8 +93,8 @@ def read_depth_segy(path: Path, survey: Survey | None = None) -> DepthSection:
             "such as `moveout invert` writes."
         )
     require(
-        len(traces) * traces.samples <= limits.SAMPLES_PER_PANEL,
-        f"{path.name} has over {limits.SAMPLES_PER_PANEL:,} samples, too many for a model in "
+        len(traces) * traces.samples <= MAX_PANEL_SAMPLES,
+        f"{path.name} has over {MAX_PANEL_SAMPLES:,} samples, too many for a model in "
         "depth. Check that it is the file you meant, or thin it.",
     )
     values = np.array([traces.read(np.array([k]))[0] for k in range(len(traces))], float)
@@ -125,11 +134,11 @@ def _distances(traces: Traces, unit: Unit, survey: Survey) -> tuple[Array, str]:
             is_near = np.abs(points - length / 2).min() < length / 2
             if is_near and np.unique(points.real).size == points.size:
                 chord = np.maximum.accumulate(((line - line[0]) / heading).real)
-                return extended(points.real, chord, survey.positions), "coordinates"
+                return extrapolate(points.real, chord, survey.positions), "coordinates"
     numbers = words["cdp"]
     require(
         np.unique(numbers).size == numbers.size and survey.cmps.size > 1,
         f"{traces.name} is not a model in depth for {survey.name}: that has one trace at each "
         "place, with the line's coordinates or CMP numbers. Give such a file, or .npz.",
     )
-    return extended(numbers, survey.cmps, survey.positions), "CMP numbers"
+    return extrapolate(numbers, survey.cmps, survey.positions), "CMP numbers"

@@ -5,7 +5,17 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal, get_args
 
-from moveout.base import DELAY, LENGTH, REQUIRED, Quantity, Settings, Unit, limits, require, setting
+from moveout.base import (
+    DELAY,
+    LENGTH,
+    MAX_TRACE_SAMPLES,
+    REQUIRED,
+    Quantity,
+    Settings,
+    Unit,
+    require,
+    setting,
+)
 
 ByteOrder = Literal["big", "little"]
 Coordinates = Literal["length", "arcseconds", "degrees", "dms", "ignore"]
@@ -74,7 +84,7 @@ class ImportOptions(Settings, title="Import"):
     )
     samples: int | None = setting(
         None, "Samples", "The samples in a trace.", unset=_AS_IN_FILE,
-        within=(1, limits.SAMPLES_PER_TRACE),
+        within=(1, MAX_TRACE_SAMPLES),
     )
     interval: float | None = setting(
         None, "Interval", "The sample interval, in seconds: 0.004 is 4 ms.", DELAY, _AS_IN_FILE,
@@ -130,7 +140,7 @@ class ImportOptions(Settings, title="Import"):
 
 
 @dataclass
-class Notes:
+class ImportNotes:
     """What the reader assumed. `ambiguous` is set where another reading is just as likely."""
 
     warnings: list[str] = field(default_factory=list)

@@ -4,8 +4,8 @@ import numpy as np
 
 from moveout.base import Array
 from moveout.files.seismic.geometry.coordinates import Stations
-from moveout.files.seismic.geometry.course import means_by
-from moveout.files.seismic.segy.writer import Headers
+from moveout.files.seismic.geometry.course import group_means
+from moveout.files.seismic.segy.writer import TraceHeaders
 from moveout.files.seismic.survey import Survey
 
 
@@ -14,29 +14,29 @@ def cmp_points(survey: Survey) -> Array | None:
     geometry = survey.geometry
     if geometry.stations is None:
         return None
-    return means_by(np.searchsorted(survey.cmps, geometry.cmp_of), geometry.stations.midpoint)
+    return group_means(np.searchsorted(survey.cmps, geometry.cmp_of), geometry.stations.midpoint)
 
 
-def section_headers(survey: Survey) -> Headers:
+def section_headers(survey: Survey) -> TraceHeaders:
     """One trace for each CMP, with source and receiver at its midpoint."""
     points = cmp_points(survey)
     if points is None:
         points = survey.geometry.positions
     stations = None if points is None else Stations(points + 0j, points + 0j)
-    return Headers(survey.cmps, np.zeros(survey.cmps.size), stations)
+    return TraceHeaders(survey.cmps, np.zeros(survey.cmps.size), stations)
 
 
-def headers_at(y: Array, survey: Survey | None) -> Headers:
+def headers_at(y: Array, survey: Survey | None) -> TraceHeaders:
     """One trace at each distance, with the nearest CMP number and its place on the map."""
     cmps, points = 1 + np.arange(y.size), y + 0j
     if survey and survey.cmps.size > 1:
-        cmps = np.round(extended(y, survey.positions, survey.cmps)).astype(int)
+        cmps = np.round(extrapolate(y, survey.positions, survey.cmps)).astype(int)
         if (on_map := cmp_points(survey)) is not None:
-            points = extended(y, survey.positions, on_map)
-    return Headers(cmps, 0 * y, Stations(points, points))
+            points = extrapolate(y, survey.positions, on_map)
+    return TraceHeaders(cmps, 0 * y, Stations(points, points))
 
 
-def extended(at: Array, places: Array, values: Array) -> Array:
+def extrapolate(at: Array, places: Array, values: Array) -> Array:
     """Linear between the rising `places`, and along the line's overall trend beyond them."""
     trend = (values[-1] - values[0]) / (places[-1] - places[0])
     return np.interp(at, places, values) + trend * (at - np.clip(at, places[0], places[-1]))

@@ -25,7 +25,7 @@ from moveout.base import (
 from moveout.files.disk import PathLike, reading
 from moveout.files.seismic.geometry.cmps import Geometry, find_geometry, numbering_step
 from moveout.files.seismic.geometry.ends import Ends, cmp_spacing, find_ends
-from moveout.files.seismic.options import ImportOptions, Notes
+from moveout.files.seismic.options import ImportNotes, ImportOptions
 from moveout.files.seismic.segy.traces import Traces
 
 
@@ -44,14 +44,14 @@ def open_survey(
     paths = [Path(one).absolute() for one in given]
     require(paths, "No file was given. Name a SEG-Y or SU file.")
     require(len(set(paths)) == len(paths), f"{paths[0].name}: a file is named twice. Give it once.")
-    options, notes = options or ImportOptions(), Notes()
+    options, notes = options or ImportOptions(), ImportNotes()
     return Survey(Traces(paths, options, notes, progress), options, notes)
 
 
 class Survey:
     """Made by `open_survey`. It never changes, so threads may share it."""
 
-    def __init__(self, traces: Traces, options: ImportOptions, notes: Notes) -> None:
+    def __init__(self, traces: Traces, options: ImportOptions, notes: ImportNotes) -> None:
         self.traces, self.options = traces, options
         self.paths, self.name = traces.paths, traces.name
         self.unit = options.unit or _stated_unit(traces, notes)
@@ -186,7 +186,7 @@ def _checksum(table: Path) -> int:
         return zlib.crc32(file.read())
 
 
-def _stated_unit(traces: Traces, notes: Notes) -> Unit:
+def _stated_unit(traces: Traces, notes: ImportNotes) -> Unit:
     stated = {layout.unit for layout in traces.layouts if layout.unit}
     if len(stated) > 1:
         raise NeedsInput(

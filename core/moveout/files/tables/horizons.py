@@ -7,16 +7,16 @@ from typing import Any
 import numpy as np
 
 from moveout.base import Array, Unit, one_of
-from moveout.earth import COLUMN_TYPES, DEFAULT_STRETCH, STEEPEST_DIP, Horizon
+from moveout.earth import DEFAULT_STRETCH, HORIZON_COLUMNS, STEEPEST_DIP, Horizon
 from moveout.files.disk import PathLike, write_text
 from moveout.files.tables.lines import read_lines
-from moveout.files.tables.table import CMP_NAMES, TIME_NAMES, Table, csv_text, read_table
+from moveout.files.tables.table import CMP_HEADINGS, TIME_HEADINGS, Table, csv_text, read_table
 from moveout.files.velocities.formats import TimeUnit, seconds_per_unit
 
 _COLUMNS = {
     "horizon": ("horizon", "name"),
-    "cmp": CMP_NAMES,
-    "time": TIME_NAMES,
+    "cmp": CMP_HEADINGS,
+    "time": TIME_HEADINGS,
     "slowness": ("slowness", "stacking slowness"),
     "velocity": ("velocity", "stacking velocity", "vnmo", "vrms"),
     "quality": ("quality", "weight"),
@@ -88,7 +88,7 @@ def read_horizons(
                 repeated[0], f"CMP {cmps[repeated[0]]} is listed twice for one horizon. Remove one."
             )
         dip = None if np.isnan(dips[rows[0]]) else float(dips[rows[0]])
-        values: dict[str, Any] = dict(zip(COLUMN_TYPES, (c[rows] for c in columns), strict=True))
+        values: dict[str, Any] = dict(zip(HORIZON_COLUMNS, (c[rows] for c in columns), strict=True))
         horizons.append(Horizon(str(name), **values, supergather=int(widths[rows[0]]), dip=dip))
     return tuple(sorted(horizons, key=lambda horizon: horizon.time)), tuple(notes)
 

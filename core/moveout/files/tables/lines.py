@@ -6,7 +6,7 @@ import math
 import re
 from pathlib import Path
 
-from moveout.base import MoveoutError, limits, require
+from moveout.base import MAX_TEXT_BYTES, MoveoutError, require
 from moveout.files.disk import reading
 
 _MARKS = (
@@ -24,10 +24,10 @@ _LOOKALIKES = str.maketrans({"\u00a0": " ", "\u202f": " ", "\u2212": "-", "\ufef
 def read_text(path: Path, notes: list[str] | None = None) -> str:
     """A code page has to be guessed, and `notes` is told if one was."""
     with reading(path) as file:
-        raw = file.read(limits.TEXT_FILE_BYTES + 1)
+        raw = file.read(MAX_TEXT_BYTES + 1)
     require(
-        len(raw) <= limits.TEXT_FILE_BYTES,
-        f"{path.name} is past the limit of {limits.TEXT_FILE_BYTES >> 20} MB for a text file. "
+        len(raw) <= MAX_TEXT_BYTES,
+        f"{path.name} is past the limit of {MAX_TEXT_BYTES >> 20} MB for a text file. "
         "Check that it is the file you meant.",
     )
     text = _decode(raw)

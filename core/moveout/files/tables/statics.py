@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from moveout.base import NeedsInput, Quantity, counted, require
-from moveout.earth import KINDS, Statics
+from moveout.earth import STATIC_KINDS, Statics
 from moveout.files.disk import PathLike, write_text
 from moveout.files.seismic.survey import Survey
 from moveout.files.tables.table import Table, csv_text, read_table
@@ -37,7 +37,7 @@ def write_statics(
         f"{counted(sizes[1], 'receiver')}. Find them on this line.",
     )
     for kind, end, (y, delays), (_, shorts) in zip(
-        KINDS, survey.ends, total.columns, short.columns, strict=True
+        STATIC_KINDS, survey.ends, total.columns, short.columns, strict=True
     ):
         lengths = [y] if end.points is None else [y, end.points.real, end.points.imag]
         distance, *on_map = np.array(lengths) / unit.metres
@@ -77,7 +77,9 @@ def read_statics(
     points: tuple[dict[float, float], ...] = {}, {}
     for row, (kind, y, delay) in enumerate(zip(kinds, distances, delays, strict=True)):
         if points[kind].setdefault(float(y), float(delay)) != delay:
-            raise table.error(row, f"this {KINDS[kind]} already has another delay. Remove one.")
+            raise table.error(
+                row, f"this {STATIC_KINDS[kind]} already has another delay. Remove one."
+            )
     statics = Statics(*(tuple(sorted(one.items())) for one in points))
     return statics, (*notes, *_check_fit(path, statics, survey))
 
@@ -96,7 +98,7 @@ def _seconds_per_unit(table: Table, column: str, time_unit: TimeUnit | None) -> 
 
 def _check_fit(path: Path, statics: Statics, survey: Survey) -> list[str]:
     notes = []
-    for kind, (name, end) in enumerate(zip(KINDS, survey.ends, strict=True)):
+    for kind, (name, end) in enumerate(zip(STATIC_KINDS, survey.ends, strict=True)):
         own = Statics.of(*[(end.places, 0 * end.places)] * 2)
         strays = np.isnan(own.at(kind, statics.columns[kind][0], survey.reach))
         first, last = (survey.unit.show(y, Quantity.LENGTH) for y in end.places[[0, -1]])

@@ -21,8 +21,8 @@ from moveout.files.tables.lines import (
     split_line,
 )
 
-CMP_NAMES = "cmp", "cdp", "ensemble"
-TIME_NAMES = "time", "t", "t0", "twt", "twtt", "two way time"
+CMP_HEADINGS = "cmp", "cdp", "ensemble"
+TIME_HEADINGS = "time", "t", "t0", "twt", "twtt", "two way time"
 
 _METRES = {"m": 1.0, "ft": Unit.FOOT.metres, "km": 1000.0, "kft": 1000 * Unit.FOOT.metres}
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?])")

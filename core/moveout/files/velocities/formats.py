@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import Literal, NamedTuple
 
 from moveout.base import NeedsInput, Quantity, Unit, one_of, require
-from moveout.earth import FASTEST, SLOWEST, Pick, Picks, VelocityFunction
+from moveout.earth import MAX_VELOCITY, MIN_VELOCITY, Pick, Picks, VelocityFunction
 from moveout.files.disk import PathLike, write_text
 from moveout.files.tables.lines import line_error, read_lines
-from moveout.files.tables.table import CMP_NAMES, TIME_NAMES, csv_text, is_comment, read_table
+from moveout.files.tables.table import CMP_HEADINGS, TIME_HEADINGS, csv_text, is_comment, read_table
 from moveout.files.velocities import cards
 
 TimeUnit = Literal["s", "ms"]
@@ -18,8 +18,8 @@ _SURELY_SECONDS, _SURELY_MILLISECONDS = 12.0, 40.0
 _FASTEST_IN_METRES = 8500.0
 _STATED_UNITS = re.compile(r"(?i)times in (s|ms)\W+velocities in (m|ft)/s")
 _COLUMNS = {
-    "cmp": CMP_NAMES,
-    "time": (*TIME_NAMES, "tnmo"),
+    "cmp": CMP_HEADINGS,
+    "time": (*TIME_HEADINGS, "tnmo"),
     "velocity": (
         "velocity", "vel", "v", "vnmo", "vrms", "vstack", "vstk", "stacking velocity",
         "rms velocity", "nmo velocity",
@@ -44,7 +44,7 @@ class Format(NamedTuple):
     keyword: str = ""
 
 
-FORMATS = {
+VELOCITY_FORMATS = {
     "csv": Format("CSV", (".csv",)),
     "su": Format(
         "Seismic Unix parameters", (".par", ".p"), "s", "#", cards.write_su, cards.read_su,
@@ -125,7 +125,7 @@ def read_velocities(
 
 def _recognise(lines: list[str]) -> Format | None:
     content = "\n".join(line[:500].lstrip(' \t"') for line in lines[:5000] if not is_comment(line))
-    keyed = (one for one in FORMATS.values() if one.keyword)
+    keyed = (one for one in VELOCITY_FORMATS.values() if one.keyword)
     return next((one for one in keyed if re.search(f"(?im)^{one.keyword}", content)), None)
 
 
@@ -188,7 +188,7 @@ def _collect(
             raise line_error(path, row.line, f"the CMP, {cmp:g}, must be a whole number.")
         if not 0 <= pick.time < 1000:
             raise line_error(path, row.line, f"{row.time:g} is not a reflection time. Correct it.")
-        if not SLOWEST <= pick.velocity <= FASTEST:
+        if not MIN_VELOCITY <= pick.velocity <= MAX_VELOCITY:
             raise line_error(
                 path,
                 row.line,
@@ -211,14 +211,16 @@ def write_velocities(
 ) -> None:
     """Write in the named format, or in the one that the file's extension stands for."""
     suffix, unit = Path(path).suffix.lower(), one_of(Unit, unit, "unit")
-    name = format or next((name for name, one in FORMATS.items() if suffix in one.suffixes), "")
+    name = format or next(
+        (name for name, one in VELOCITY_FORMATS.items() if suffix in one.suffixes), ""
+    )
     require(
-        name in FORMATS,
+        name in VELOCITY_FORMATS,
         f"{Path(path).name}: give a format (`format`), or end the name in one of "
-        f"{', '.join(suffix for one in FORMATS.values() for suffix in one.suffixes)}.",
+        f"{', '.join(suffix for one in VELOCITY_FORMATS.values() for suffix in one.suffixes)}.",
     )
     require(picks, "There are no picks to write. Pick at least one CMP first.")
-    chosen, scale = FORMATS[name], unit.scale(Quantity.VELOCITY)
+    chosen, scale = VELOCITY_FORMATS[name], unit.scale(Quantity.VELOCITY)
     functions = {
         cmp: [(pick.time, pick.velocity * scale) for pick in function]
         for cmp, function in picks.items()

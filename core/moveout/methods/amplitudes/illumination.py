@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy import ndimage
 
-from moveout.base import Array, Gather, runs
-from moveout.earth import ANGLE, TIME, Knot, Tables, depths_of, values_along
+from moveout.base import Array, Gather, true_runs
+from moveout.earth import RAY_ANGLE, RAY_TIME, Knot, TraveltimeTables, curve_depths, values_along
 from moveout.methods.migration import Operator
 
 _WIDEST_GAP = 2.5
@@ -26,7 +26,7 @@ class Illumination(NamedTuple):
 
 def illuminate(
     operator: Operator,
-    tables: Tables,
+    tables: TraveltimeTables,
     gather: Gather,
     source: float,
     knots: tuple[Knot, ...],
@@ -34,7 +34,9 @@ def illuminate(
 ) -> Illumination:
     z = _extended_depths(knots, y)
     receivers = source + gather.offsets
-    times = _look_up(tables, TIME, source, y, z) + _look_up(tables, TIME, receivers[:, None], y, z)
+    times = _look_up(tables, RAY_TIME, source, y, z) + _look_up(
+        tables, RAY_TIME, receivers[:, None], y, z
+    )
     times[~(times > 0) | (z <= 0)] = np.inf
     specular, arrivals = times.argmin(axis=1), times.min(axis=1)
     lags = np.full(y.size, np.nan)
@@ -42,7 +44,7 @@ def illuminate(
         lit = slice(specular[ends].min(), specular[ends].max() + 1)
         lags[lit] = np.fmax(lags[lit], (times[ends, lit] - arrivals[ends, None]).min(axis=0))
     dips = np.arctan(np.gradient(z, y))
-    return Illumination(np.abs(_look_up(tables, ANGLE, source, y, z) + dips), lags)
+    return Illumination(np.abs(_look_up(tables, RAY_ANGLE, source, y, z) + dips), lags)
 
 
 def aperture_error(lags: Array, period: float) -> Array:
@@ -59,10 +61,12 @@ def _extended_depths(knots: tuple[Knot, ...], y: Array) -> Array:
     """The curve, which goes on at its overall dip, as a reflector does beyond its picks."""
     first, last = knots[0], knots[-1]
     slope = (last.z - first.z) / (last.y - first.y) if knots[1:] else 0
-    return depths_of(knots, y) + slope * (y - np.clip(y, first.y, last.y))
+    return curve_depths(knots, y) + slope * (y - np.clip(y, first.y, last.y))
 
 
-def _look_up(tables: Tables, field: int, station: Array | float, y: Array, z: Array) -> Array:
+def _look_up(
+    tables: TraveltimeTables, field: int, station: Array | float, y: Array, z: Array
+) -> Array:
     """A field for rays from surface positions to points; NaN where the tables do not reach."""
     axes = tables.stations, tables.layout.sides, tables.layout.depths
     places = np.broadcast_arrays(station, y - station, z)
@@ -86,4 +90,4 @@ def _stretches(receivers: Array, is_recorded: Array) -> list[Array]:
         return []
     usual = np.median(np.diff(np.unique(receivers)))
     is_joined = np.diff(receivers[traces]) <= _WIDEST_GAP * usual
-    return [traces[[first, last + 1]] for first, last in runs(is_joined)]
+    return [traces[[first, last + 1]] for first, last in true_runs(is_joined)]

@@ -9,7 +9,14 @@ from typing import NamedTuple
 import numpy as np
 
 from moveout.base import Array, Gather, Panel, Progress, map_on_threads, require, silent
-from moveout.earth import Knot, depth_panel, depths_of, make_tables, resampled, values_along
+from moveout.earth import (
+    Knot,
+    curve_depths,
+    depth_panel,
+    resampled,
+    traveltime_tables,
+    values_along,
+)
 from moveout.files import Survey
 from moveout.methods.amplitudes.following import follow_reflector
 from moveout.methods.amplitudes.illumination import illuminate
@@ -168,7 +175,7 @@ def _wavelength(plan: Migration, knots: tuple[Knot, ...]) -> float:
 def _overburden(model: Panel, knots: tuple[Knot, ...], margin: float) -> Panel:
     """A step in the model would bend the rays, and change the wavelet, within the peak itself."""
     y = np.union1d(model.across.values, [knot.y for knot in knots])
-    z, floor = model.down.values, depths_of(knots, y) - margin
+    z, floor = model.down.values, curve_depths(knots, y) - margin
     held = values_along(model, y, floor)[:, None]
     return depth_panel(np.where(z < floor[:, None], resampled(model, y, z).values, held), y, z)
 
@@ -199,7 +206,7 @@ def _measure_shot(
     near = operator.columns_near(shot.midpoints)
     y = operator.y.values[near.start : near.stop]
     require(y.size > 1, "Too few columns of the image lie under the shot. Widen the aperture.")
-    tables = make_tables(operator.velocity, operator.layout, *shot.span)
+    tables = traveltime_tables(operator.velocity, operator.layout, *shot.span)
     lit = illuminate(operator, tables, gather, shot.source, knots, y)
     is_picked = (knots[0].y <= y) & (y <= knots[-1].y) | (len(knots) == 1)
     y, ray_angles, lags = (values[is_picked] for values in (y, *lit))
@@ -210,7 +217,7 @@ def _measure_shot(
             add_shot(image, y, operator, tables, gather, shot.source, is_oblique=is_oblique)
         return analytic(image[0], oversampling=OVERSAMPLING)
 
-    step, guide = operator.z.step / OVERSAMPLING, depths_of(knots, y)
+    step, guide = operator.z.step / OVERSAMPLING, curve_depths(knots, y)
     lengths = wavelength / operator.y.step, wavelength / step
     found = read_crests(summed(True), summed(False), guide / step, *lengths)
     above, below = (

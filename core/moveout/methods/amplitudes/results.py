@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from moveout.base import Array, Panel, Quantity, Unit, require
-from moveout.earth import Layer, depths_of
+from moveout.earth import Layer, curve_depths
 from moveout.files import PathLike, csv_text, write_archive, write_text
 from moveout.methods.amplitudes.estimates import Analysis, Estimate
 from moveout.methods.amplitudes.wavelet import Wavelet
@@ -83,7 +83,7 @@ def with_layer(layers: ModelSettings, estimate: Estimate, model: Panel) -> Model
     if fit.is_poor:
         velocity, density = estimate.typical(estimate.velocities), estimate.density_above
     y, z = estimate.peaks.y[estimate.used], estimate.peaks.z[estimate.used]
-    gaps = [np.abs(depths_of(layer.top, y) - z).mean() for layer in layers.layers[1:]]
+    gaps = [np.abs(curve_depths(layer.top, y) - z).mean() for layer in layers.layers[1:]]
     if gaps and min(gaps) < estimate.peaks.period * estimate.typical(estimate.peaks.above) / 2:
         index = 1 + int(np.argmin(gaps))
         knots = layers.layers[index].top

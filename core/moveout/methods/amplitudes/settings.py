@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from typing import Self
 
 from moveout.base import AUTOMATIC, VELOCITY, Quantity, Settings, require, setting
-from moveout.earth import DENSEST, FASTEST, LIGHTEST, SLOWEST, Knot, require_curve
+from moveout.earth import MAX_DENSITY, MAX_VELOCITY, MIN_DENSITY, MIN_VELOCITY, Knot, require_curve
 
 
 @dataclass(frozen=True)
@@ -21,16 +21,16 @@ class AmplitudeSettings(Settings, title="Amplitudes"):
     )
     density: float = setting(
         0.0, "Top density", "The density above the first reflector. By default the drawn top "
-        "layer's, or water's.", Quantity.DENSITY, AUTOMATIC, within=(LIGHTEST, DENSEST),
+        "layer's, or water's.", Quantity.DENSITY, AUTOMATIC, within=(MIN_DENSITY, MAX_DENSITY),
     )
     known_velocity: float = setting(
         0.0, "Known velocity", "The velocity below the first reflector. It sets the wavelet's "
         "scale and phase, in place of the direct arrival.", VELOCITY, "unknown",
-        within=(SLOWEST, FASTEST), section="Below the first reflector",
+        within=(MIN_VELOCITY, MAX_VELOCITY), section="Below the first reflector",
     )
     known_density: float = setting(
         0.0, "Known density", "The density that goes with the known velocity. It sets the scale "
-        "far better.", Quantity.DENSITY, "unknown", within=(LIGHTEST, DENSEST),
+        "far better.", Quantity.DENSITY, "unknown", within=(MIN_DENSITY, MAX_DENSITY),
     )
     # fmt: on
 

@@ -7,7 +7,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moveout.base import Array, Band, Gather, Response, filtered, load_scipy, ratio, trapezoid
+from moveout.base import (
+    Array,
+    Band,
+    FilterResponse,
+    Gather,
+    filter_traces,
+    load_scipy,
+    ratio,
+    trapezoid,
+)
 from moveout.methods.amplitudes.peaks import (
     OVERSAMPLING,
     analytic,
@@ -101,5 +110,5 @@ def band_passed(gather: Gather, band: Band) -> Gather:
     return _filtered(gather, partial(trapezoid, band=band))
 
 
-def _filtered(gather: Gather, response: Response) -> Gather:
-    return replace(gather, traces=filtered(gather.traces, gather.time, response, 2))
+def _filtered(gather: Gather, response: FilterResponse) -> Gather:
+    return replace(gather, traces=filter_traces(gather.traces, gather.time, response, 2))

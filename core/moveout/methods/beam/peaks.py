@@ -16,9 +16,9 @@ from moveout.base import (
     map_gathers,
     refine_peak,
     require,
-    runs,
     silent,
-    snap,
+    snap_to_peak,
+    true_runs,
 )
 from moveout.earth import (
     Beams,
@@ -133,7 +133,9 @@ def event_peak(
     top = int(heights.argmax())
     if heights[top] <= 0:
         return nowhere
-    first, last = next(r for r in runs(heights >= _SUMMIT * heights[top]) if r[0] <= top <= r[1])
+    first, last = next(
+        r for r in true_runs(heights >= _SUMMIT * heights[top]) if r[0] <= top <= r[1]
+    )
     summit = slice(max(first - 1, 0), last + 2)
     if centres[summit].size < 3:
         return nowhere
@@ -155,7 +157,7 @@ def snap_to_beam(
 ) -> tuple[float, float]:
     """The half-offset and time of the peak near `place`, at the middle of its wavelet."""
     semblance, stack = panels
-    half_offset, time = snap(semblance, *place, *reach)
+    half_offset, time = snap_to_peak(semblance, *place, *reach)
     loudness = envelope(stack.values[stack.across.nearest(half_offset)])
     loudness *= np.abs(stack.down.values - time) <= window / 2
     if not loudness.any():

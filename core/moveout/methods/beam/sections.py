@@ -20,7 +20,13 @@ from moveout.files import Survey
 from moveout.methods.beam.line import Block, joined_block, trace_steps
 from moveout.methods.beam.stack import BeamPanels, usual_step
 from moveout.methods.beam.sums import BeamSpread, local_stacks
-from moveout.methods.conditioning import Processing, apply_gain, apply_mutes, prepare, retimed
+from moveout.methods.conditioning import (
+    Processing,
+    apply_mutes,
+    filter_and_gain,
+    prepare,
+    read_retimed,
+)
 
 _CMPS_AT_A_TIME = 128
 
@@ -70,8 +76,10 @@ def _read_traces(
             whole = prepare(survey, cmp, processing)
             gather = Gather(whole.traces[kept], whole.time, offsets[kept], whole.live_times[kept])
         else:
-            gather = Gather(retimed(survey, rows[kept], processing), survey.time, offsets[kept])
-            gather = apply_mutes(apply_gain(gather, processing), cmp, processing)
+            gather = Gather(
+                read_retimed(survey, rows[kept], processing), survey.time, offsets[kept]
+            )
+            gather = apply_mutes(filter_and_gain(gather, processing), cmp, processing)
         gathers.append(gather)
     return gathers
 

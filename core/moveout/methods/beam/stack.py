@@ -7,13 +7,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from moveout.base import (
+    MAX_PANEL_SAMPLES,
     Array,
     Axis,
     Gather,
     Panel,
     Quantity,
     Sampling,
-    limits,
     one_of,
     require,
     time_axis,
@@ -132,9 +132,9 @@ def both_stacks(
         "Give the half-offsets as a list of distances from 0 up.",
     )
     require(
-        centres.size * times.size <= limits.SAMPLES_PER_PANEL,
+        centres.size * times.size <= MAX_PANEL_SAMPLES,
         f"A panel of {centres.size:,} half-offsets and {times.size:,} samples is past the limit "
-        f"of {limits.SAMPLES_PER_PANEL:,} values.",
+        f"of {MAX_PANEL_SAMPLES:,} values.",
     )
     is_hyperbolic = kind is Trajectory.HYPERBOLIC
     bends = None if is_hyperbolic else curvature(kind, times, centres[:, None], ph)

@@ -9,8 +9,8 @@ import numpy as np
 from moveout.base import Unit, require
 from moveout.earth import Mute
 from moveout.files import (
-    CMP_NAMES,
-    TIME_NAMES,
+    CMP_HEADINGS,
+    TIME_HEADINGS,
     PathLike,
     TimeUnit,
     csv_text,
@@ -22,9 +22,9 @@ from moveout.methods.conditioning.settings import Processing
 
 _COLUMNS = {
     "mute": ("mute", "kind", "type"),
-    "cmp": CMP_NAMES,
+    "cmp": CMP_HEADINGS,
     "offset": ("offset", "x", "xmute"),
-    "time": (*TIME_NAMES, "tmute", "mute time"),
+    "time": (*TIME_HEADINGS, "tmute", "mute time"),
 }
 
 

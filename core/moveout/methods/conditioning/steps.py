@@ -4,7 +4,16 @@ from dataclasses import replace
 
 import numpy as np
 
-from moveout.base import Array, Gather, Quantity, band_pass, gain, remove_delays
+from moveout.base import (
+    Array,
+    Gather,
+    Quantity,
+    agc,
+    balance_traces,
+    band_pass,
+    remove_delays,
+    time_gain,
+)
 from moveout.earth import Mute, Statics, undo_nmo
 from moveout.files import Survey
 from moveout.methods.conditioning.settings import Processing
@@ -25,11 +34,11 @@ def condition(survey: Survey, cmp: int, processing: Processing) -> Gather:
     if processing.statics:
         delays = static_delays(survey, processing.statics, survey.rows(cmp, processing.supergather))
         gather = replace(gather, traces=remove_delays(gather.traces, gather.time, delays))
-    gather = apply_gain(gather, processing)
+    gather = filter_and_gain(gather, processing)
     return dip_filter(gather, processing.dip_filter) if processing.dip_filter else gather
 
 
-def retimed(survey: Survey, rows: Array, processing: Processing) -> Array:
+def read_retimed(survey: Survey, rows: Array, processing: Processing) -> Array:
     """Any rows of the geometry, after only the steps that move events: undoing NMO, and statics."""
     time, geometry = survey.time, survey.geometry
     traces = survey.read(rows)
@@ -42,16 +51,16 @@ def retimed(survey: Survey, rows: Array, processing: Processing) -> Array:
     return traces
 
 
-def apply_gain(gather: Gather, processing: Processing) -> Gather:
+def filter_and_gain(gather: Gather, processing: Processing) -> Gather:
     traces, time = gather.traces, gather.time
     if processing.low_cut or processing.high_cut:
         traces = band_pass(traces, time, processing.low_cut, processing.high_cut)
     if processing.time_power:
-        traces = gain.time_gain(traces, time, processing.time_power)
+        traces = time_gain(traces, time, processing.time_power)
     if processing.agc:
-        traces = gain.agc(traces, time, processing.agc)
+        traces = agc(traces, time, processing.agc)
     if processing.balance:
-        traces = gain.balance(traces)
+        traces = balance_traces(traces)
     return replace(gather, traces=traces)
 
 

@@ -19,13 +19,13 @@ from moveout.base import (
     silent,
     time_axis,
 )
-from moveout.earth import Horizon, Picks, between, moveout_time
-from moveout.files import Sorting, Survey
-from moveout.methods.conditioning import Processing, apply_gain
+from moveout.earth import Horizon, Picks, in_offset_range, moveout_time
+from moveout.files import SortedTraces, Survey
+from moveout.methods.conditioning import Processing, filter_and_gain
 from moveout.methods.corrections.delays import CorrectedSurvey, Correction, correct
 from moveout.methods.horizons import horizon_spectrum, measure_horizon
 from moveout.methods.inversion import Inversion, Model
-from moveout.methods.stacking import stack, steady_picks
+from moveout.methods.stacking import regional_picks, stack
 
 UNCORRECTED, STATIC, DYNAMIC = VERSIONS = "Uncorrected", "Static", "Dynamic"
 _BLOCK_TRACES = 128
@@ -74,11 +74,11 @@ def depth_of(inversion: Inversion, name: str) -> float:
 
 def corrected_stack(line: CorrectedSurvey, picks: Picks, progress: Progress = silent) -> Panel:
     """Stacked with smooth velocities: picks that follow the anomaly would correct for it twice."""
-    return stack(line, steady_picks(line, picks), line.remaining, progress=progress)
+    return stack(line, regional_picks(line, picks), line.remaining, progress=progress)
 
 
 def offset_section(
-    line: CorrectedSurvey, by_offset: Sorting, index: int, progress: Progress = silent
+    line: CorrectedSurvey, by_offset: SortedTraces, index: int, progress: Progress = silent
 ) -> Panel:
     """The traces of one class of offsets, by CMP, with the line's gain and filters."""
     rows = by_offset.rows(index)
@@ -86,7 +86,7 @@ def offset_section(
     gather = Gather(
         np.vstack(list(map_on_threads(line.read, blocks, progress))), line.time, 0.0 * rows
     )
-    traces = apply_gain(gather, line.remaining).traces
+    traces = filter_and_gain(gather, line.remaining).traces
     return Panel(traces, cmp_axis(line.geometry.cmp_of[rows]), time_axis(line.time), "Amplitude")
 
 
@@ -125,7 +125,7 @@ def _intercept(
 ) -> float:
     cmp, (time, slowness, near, far) = place
     rows = line.rows(cmp, width)
-    used = between(line.geometry.offsets[rows], near, far)
+    used = in_offset_range(line.geometry.offsets[rows], near, far)
     rows = rows[used] if used.any() else rows
     offsets = line.geometry.offsets[rows]
     arrivals = moveout_time(time, offsets, slowness)

@@ -18,9 +18,9 @@ from moveout.base import (
     require,
     silent,
 )
-from moveout.earth import Layers, Picks, Statics, crossing, reflect
+from moveout.earth import FlatLayers, Picks, Statics, cross_layer, reflect_rays
 from moveout.files import PathLike, Survey
-from moveout.methods.conditioning import Processing, retimed
+from moveout.methods.conditioning import Processing, read_retimed
 from moveout.methods.inversion import Inversion, Model
 from moveout.methods.stacking import write_prestack
 
@@ -54,9 +54,9 @@ class Correction:
             return np.repeat(both[:, None], times.size, axis=1)
         model, depths = self._layered, self._reflectors(float(times.max()))
         velocities = 1 / model.background
-        layers = Layers(model.edges[1:], velocities)
+        layers = FlatLayers(model.edges[1:], velocities)
         distinct, which = np.unique(np.abs(offsets), return_inverse=True)
-        rays = reflect(layers, distinct.repeat(depths.size), np.tile(depths, distinct.size))
+        rays = reflect_rays(layers, distinct.repeat(depths.size), np.tile(depths, distinct.size))
         parameters = np.abs(rays.legs[:, 1]).reshape(-1, depths.size)[which]
         arrivals = rays.times.reshape(-1, depths.size)[which]
         spans = np.divide(receivers - sources, np.abs(offsets), 0.0 * offsets, where=offsets != 0)
@@ -151,7 +151,7 @@ class CorrectedSurvey(Survey):
 def _read_corrected(
     survey: Survey, correction: Correction | None, processing: Processing, rows: Array
 ) -> Array:
-    traces, time = retimed(survey, rows, processing), survey.time
+    traces, time = read_retimed(survey, rows, processing), survey.time
     if not correction:
         return traces
     return remove_delays(traces, time, correction.delays_on(survey, rows, time.values))
@@ -205,12 +205,12 @@ def _integrate(
             p, total = parameters[trace, k], 0.0
             nodes_per_metre = spans[trace] / step
             below = max(depths[k] - edges[-1], 0.0)
-            apart = crossing(below, p * velocities[-1])[1] * nodes_per_metre
+            apart = cross_layer(below, p * velocities[-1])[1] * nodes_per_metre
             for layer in range(velocities.size - 1, -1, -1):
                 height = min(edges[layer + 1], depths[k]) - edges[layer]
                 if height <= 0:
                     continue
-                length, run = crossing(height, p * velocities[layer])
+                length, run = cross_layer(height, p * velocities[layer])
                 run *= nodes_per_metre
                 pieces = int(min(abs(run), last)) + 1
                 for piece in range(pieces):

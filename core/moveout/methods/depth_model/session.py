@@ -10,8 +10,8 @@ import numpy as np
 
 from moveout.base import Job, MoveoutError, Noted, Panel, Quantity, job, ready, refusal, require
 from moveout.earth import (
-    FASTEST,
-    SLOWEST,
+    MAX_VELOCITY,
+    MIN_VELOCITY,
     KeptModel,
     Layer,
     Picks,
@@ -208,8 +208,13 @@ def _dix_model(survey: Survey, picks: Picks) -> Panel:
 
 
 def _constant(survey: Survey, velocity: float) -> Panel:
-    low, high = (survey.unit.show(limit, Quantity.VELOCITY) for limit in (SLOWEST, FASTEST))
-    require(SLOWEST <= velocity <= FASTEST, f"Give a velocity from {low} to {high}, or a file.")
+    low, high = (
+        survey.unit.show(limit, Quantity.VELOCITY) for limit in (MIN_VELOCITY, MAX_VELOCITY)
+    )
+    require(
+        MIN_VELOCITY <= velocity <= MAX_VELOCITY,
+        f"Give a velocity from {low} to {high}, or a file.",
+    )
     return layered_velocity((Layer(velocity),), survey)
 
 

@@ -8,7 +8,7 @@ from typing import Self
 import numpy as np
 
 from moveout.base import Panel, Settings, require, setting
-from moveout.earth import FASTEST, Knot, Layer, require_layers, resampled, tops_of
+from moveout.earth import MAX_VELOCITY, Knot, Layer, layer_tops, require_layers, resampled
 
 BACKGROUND = "background"
 """The word for a model without its changes along the line."""
@@ -72,7 +72,7 @@ class ModelSettings(Settings, title="Velocity model in depth"):
 
     def index_at(self, y: float, z: float) -> int:
         """The layer that holds this point."""
-        return int((tops_of(self.layers, y) <= z).sum()) - 1
+        return int((layer_tops(self.layers, y) <= z).sum()) - 1
 
     def starting(self, knot: Knot, model: Panel) -> tuple[Self, int]:
         """With a new interface through `knot`, and the index of the layer under it.
@@ -86,7 +86,9 @@ class ModelSettings(Settings, title="Velocity model in depth"):
             return replace(self, layers=(Layer(above), Layer(below, top=(knot,)))), 1
         index = self.index_at(knot.y, knot.z) + 1
         split = self.layers[index - 1]
-        new = replace(split, velocity=min(_FIRST_CONTRAST * split.velocity, FASTEST), top=(knot,))
+        new = replace(
+            split, velocity=min(_FIRST_CONTRAST * split.velocity, MAX_VELOCITY), top=(knot,)
+        )
         return replace(self, layers=(*self.layers[:index], new, *self.layers[index:])), index
 
 

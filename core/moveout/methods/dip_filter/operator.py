@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from moveout.base import Array, Sampling, filtered, limits, require
+from moveout.base import MAX_PANEL_SAMPLES, Array, Sampling, filter_traces, require
 from moveout.methods.dip_filter.shifts import shift_and_sum
 
 _WIDEST_CELL = 2.0
@@ -33,9 +33,9 @@ class SlantStack:
             count = early + time.count + late
             intercepts = Sampling(time.first - early * time.step, time.step, count)
         require(
-            slopes.count * intercepts.count <= limits.SAMPLES_PER_PANEL,
+            slopes.count * intercepts.count <= MAX_PANEL_SAMPLES,
             f"A slant stack of {slopes.count:,} slopes and {intercepts.count:,} samples is past "
-            f"the limit of {limits.SAMPLES_PER_PANEL:,} values. Take fewer or gentler slopes.",
+            f"the limit of {MAX_PANEL_SAMPLES:,} values. Take fewer or gentler slopes.",
         )
         self.intercepts = intercepts
         self._shifts = delays + round((intercepts.first - time.first) / time.step, 6)
@@ -57,7 +57,7 @@ class SlantStack:
         ends = (0.0, math.inf)
         if span:
             ends = 1 / (span * self.widths.sum()), 1 / (span * self.spacing)
-        return filtered(traces, self.time, lambda f: np.clip(f, *ends) * self.slopes.step)
+        return filter_traces(traces, self.time, lambda f: np.clip(f, *ends) * self.slopes.step)
 
     def precondition(self, traces: Array) -> Array:
         """Nearly the inverse of `adjoint` after `forward`."""

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import fft, ndimage
 
-from moveout.base import Array, Gather, Sampling, padded_count, ratio
+from moveout.base import Array, Gather, Sampling, fft_length, ratio
 from moveout.methods.dip_filter.operator import SlantStack, dot
 from moveout.methods.dip_filter.settings import DipFilter, DipMethod, Zone
 from moveout.methods.dip_filter.slopes import find_extent, suggest_slopes
@@ -102,7 +102,7 @@ def _within_band(part: Array, whole: Array, period: float) -> Array:
     A model can hold frequencies that cancel among its slopes, until some slopes are muted.
     """
     count = part.shape[1]
-    padded = padded_count(count)
+    padded = fft_length(count)
     spectrum = fft.rfft(part, padded)
     # Smoothing fills the notches where the whole's events interfere.
     own, most = (

@@ -20,7 +20,7 @@ from moveout.base import (
     setting,
     silent,
 )
-from moveout.earth import Layers, Reflector
+from moveout.earth import FlatLayers, Reflector
 from moveout.methods.explorer.eigensystem import Eigensystem, Sounding, Track
 from moveout.methods.inversion import Grid, Spreads, illuminate, ray_operator
 
@@ -185,7 +185,7 @@ class DesignSystem(Eigensystem):
             slice(index * count, (index + 1) * count),
             self.line.values[:: self._nodes_per_midpoint],
             np.full(count, depth),
-            Sounding(Layers(np.array([depth]), np.array([design.velocity])), depth, offsets),
+            Sounding(FlatLayers(np.array([depth]), np.array([design.velocity])), depth, offsets),
         )
 
     def _decompose(self, progress: Progress) -> None:

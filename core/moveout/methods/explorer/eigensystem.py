@@ -8,7 +8,7 @@ import numpy as np
 from scipy import special
 
 from moveout.base import Array, Sampling
-from moveout.earth import Layers, reflect
+from moveout.earth import FlatLayers, reflect_rays
 from moveout.methods.inversion import Decomposition, Grid, Spreads
 
 
@@ -19,7 +19,7 @@ class Sounding:
     With a `time_scale` its datum is the zero-offset time, times that scale, in place of Δw_s.
     """
 
-    background: Layers
+    background: FlatLayers
     depth: float
     offsets: Array
     time_scale: float = 0.0
@@ -30,7 +30,7 @@ class Sounding:
         This is Toldi's equation 4.20 for any offsets and background. Wavenumbers are in cycles/m.
         """
         bases = self.background.bases[:-1]
-        rays = reflect(self.background, self.offsets, self.depth)
+        rays = reflect_rays(self.background, self.offsets, self.depth)
         fit = Spreads.regular(np.zeros(1), self.offsets).fit(rays.times)
         weights = self.time_scale * fit.time_weights if self.time_scale else fit.slowness_weights
         cuts = np.unique(np.minimum(np.concatenate([edges, bases, [self.depth]]), self.depth))

@@ -25,7 +25,7 @@ from moveout.base import (
     require,
     silent,
 )
-from moveout.earth import Horizon, between, longest_offset, moveout_time
+from moveout.earth import Horizon, in_offset_range, longest_offset, moveout_time
 from moveout.files import Survey
 from moveout.methods.conditioning import Processing, prepare
 from moveout.methods.horizons.auto_supergather import steady_width
@@ -257,7 +257,7 @@ def _usable_offsets(
 
 
 def _select(gather: Gather, near: float, far: float) -> Gather:
-    kept = gather.live & between(gather.offsets, near, far)
+    kept = gather.live & in_offset_range(gather.offsets, near, far)
     return Gather(gather.traces[kept], gather.time, gather.offsets[kept])
 
 

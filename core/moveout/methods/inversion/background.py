@@ -8,7 +8,15 @@ from functools import cached_property
 import numpy as np
 
 from moveout.base import Array, MoveoutError, Quantity, Unit, load_scipy, require
-from moveout.earth import STEEPEST_DIP, Horizon, Layers, Reflections, Reflector, dix, reflect
+from moveout.earth import (
+    STEEPEST_DIP,
+    FlatLayers,
+    Horizon,
+    Reflections,
+    Reflector,
+    dix,
+    reflect_rays,
+)
 from moveout.files import Survey
 from moveout.methods.inversion.spreads import PICKS_AT_ONCE, Fit, Spreads, spreads_of
 
@@ -84,14 +92,14 @@ class Observed:
 class Illumination:
     """The background's rays to one reflector, and the fit that they give at each pick."""
 
-    layers: Layers
+    layers: FlatLayers
     reflector: Reflector
     spreads: Spreads
     rays: Reflections
     fit: Fit
 
 
-def illuminate(layers: Layers, reflector: Reflector, spreads: Spreads) -> Illumination:
+def illuminate(layers: FlatLayers, reflector: Reflector, spreads: Spreads) -> Illumination:
     # A steep plane would surface at its shallow end; real reflectors flatten or stop before that.
     some, back = spreads.distinct
     offsets = spreads.offsets[some]
@@ -100,7 +108,7 @@ def illuminate(layers: Layers, reflector: Reflector, spreads: Spreads) -> Illumi
         0.1 * layers.bases[-1] + offsets / 2 * abs(math.tan(reflector.dip)),
     )
     rays = Reflections(
-        *(column[back] for column in reflect(layers, offsets, depths, reflector.dip))
+        *(column[back] for column in reflect_rays(layers, offsets, depths, reflector.dip))
     )
     return Illumination(layers, reflector, spreads, rays, spreads.fit(rays.times))
 
@@ -154,14 +162,16 @@ def _dip(observed: Observed, velocity: float) -> float:
     return math.asin(min(max(velocity * observed.time_slope / 2, -steepest), steepest))
 
 
-def _illuminate_layer(layers: Layers, observed: Observed) -> Illumination:
+def _illuminate_layer(layers: FlatLayers, observed: Observed) -> Illumination:
     dip = _dip(observed, layers.velocities[-1])
     centre = observed.mean(observed.positions)
     reflector = Reflector(layers.bases[-1] - centre * math.tan(dip), dip)
     return illuminate(layers, reflector, observed.spreads)
 
 
-def _dix_layers(times: Array, slowness: Array, observed: Sequence[Observed], unit: Unit) -> Layers:
+def _dix_layers(
+    times: Array, slowness: Array, observed: Sequence[Observed], unit: Unit
+) -> FlatLayers:
     durations = np.diff(times, prepend=0)
     velocities = dix(times, 1 / slowness) if (durations > 0).all() else np.nan * times
     if np.isnan(velocities).any():
@@ -175,4 +185,4 @@ def _dix_layers(times: Array, slowness: Array, observed: Sequence[Observed], uni
             f"Dix's interval velocity between horizons {above} and {below} is imaginary. The lower "
             "may be a multiple, or mis-picked: remove it, or redraw its curve."
         )
-    return Layers.in_time(times, velocities)
+    return FlatLayers.in_time(times, velocities)

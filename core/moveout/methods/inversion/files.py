@@ -16,7 +16,7 @@ from moveout.files import (
     read_archive,
     read_depth_segy,
     require_model,
-    round_step,
+    round_depth_step,
     write_archive,
     write_depth_segy,
 )
@@ -72,7 +72,7 @@ def _write_depth_section(
         result.velocity.across.values,
     )
     y = survey.positions if survey else line
-    step = round_step(np.diff(edges).min() / _SAMPLES_PER_LAYER, unit)
+    step = round_depth_step(np.diff(edges).min() / _SAMPLES_PER_LAYER, unit)
     depths = np.arange(0, edges[-1], step)
     slowness = np.array([np.interp(y, line, 1 / layer) for layer in result.velocity.values.T])
     # Each sample holds the mean slowness round it, so that vertical times are kept.

@@ -7,7 +7,7 @@ import numpy as np
 from scipy import sparse
 
 from moveout.base import Array, Panel, Quantity, Sampling, kernel
-from moveout.earth import Reflections, crossing, depth_panel, reflect
+from moveout.earth import Reflections, cross_layer, depth_panel, reflect_rays
 from moveout.methods.inversion.background import Illumination
 
 
@@ -62,7 +62,7 @@ def cable_operator(
         illumination.rays.depths.min(),
         illumination.rays.depths.max(),
     )
-    farthest = reflect(illumination.layers, cables, depths)
+    farthest = reflect_rays(illumination.layers, cables, depths)
     paths = np.hypot(spreads.offsets, 2 * depths[pick])
     fit = spreads.fit(paths)
     tilt = math.cos(illumination.reflector.dip)
@@ -123,7 +123,7 @@ def _spread_along_rays(
                 height = min(edges[k + 1], depths[ray]) - edges[k]
                 if height <= 0:
                     continue
-                length, run = crossing(height, legs[ray, leg] * velocities[k])
+                length, run = cross_layer(height, legs[ray, leg] * velocities[k])
                 run *= nodes_per_metre[ray]
                 steps = int(2 * min(abs(run), last)) + 1
                 row = windows[pick[ray], layer_of[k]]

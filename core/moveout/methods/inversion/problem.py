@@ -10,7 +10,7 @@ import numpy as np
 from scipy import fft, ndimage, sparse
 
 from moveout.base import Array, Progress, Sampling, Unit, part, require, silent
-from moveout.earth import Horizon, Layers
+from moveout.earth import FlatLayers, Horizon
 from moveout.files import Survey
 from moveout.methods.conditioning import Processing
 from moveout.methods.horizons import line_period
@@ -58,7 +58,7 @@ class Problem:
         return self.cutoff * (_SMOOTHING if options.smooth else _FOCUS_SMOOTHING * options.focus)
 
     @property
-    def background(self) -> Layers:
+    def background(self) -> FlatLayers:
         return self.illuminations[-1].layers
 
     @cached_property

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from moveout.base import Array, require
-from moveout.earth import Horizon, between
+from moveout.earth import Horizon, in_offset_range
 from moveout.files import Survey
 
 LEAST_PICKS, PICKS_AT_ONCE = 3, 1000
@@ -112,5 +112,7 @@ def _traces_of(survey: Survey, horizon: Horizon, picks: Array) -> tuple[Array, A
     pick = np.repeat(np.arange(picks.size), counts)
     rows = np.arange(counts.sum()) + np.repeat(first - np.cumsum(counts) + counts, counts)
     kept = survey.traces.live[geometry.traces[rows]]
-    kept &= between(geometry.offsets[rows], horizon.near[picks][pick], horizon.far[picks][pick])
+    kept &= in_offset_range(
+        geometry.offsets[rows], horizon.near[picks][pick], horizon.far[picks][pick]
+    )
     return pick[kept], rows[kept]

@@ -18,7 +18,7 @@ from moveout.base import (
     require,
     silent,
 )
-from moveout.earth import Tables, make_tables
+from moveout.earth import TraveltimeTables, traveltime_tables
 from moveout.methods.migration.line import Migration, Shot, read_shot
 from moveout.methods.migration.summation import add_shot, blank_image
 
@@ -51,18 +51,18 @@ class ImageGather:
 
 def tables_around(
     migration: Migration, first: float, last: float, progress: Progress = silent
-) -> Tables:
+) -> TraveltimeTables:
     """The tables for every image gather between two distances."""
     operator = migration.operator
     spans = np.array([shot.span for shot in _shots_reaching(migration, first, last)])
-    return make_tables(operator.velocity, operator.layout, spans.min(), spans.max(), progress)
+    return traveltime_tables(operator.velocity, operator.layout, spans.min(), spans.max(), progress)
 
 
 def image_gather(
     migration: Migration,
     y: float,
     kind: GatherKind = GatherKind.OFFSET,
-    tables: Tables | None = None,
+    tables: TraveltimeTables | None = None,
     progress: Progress = silent,
 ) -> ImageGather:
     """`tables` from `tables_around` spare their making for each of several neighbours."""

@@ -17,9 +17,9 @@ from moveout.base import (
     require,
     silent,
 )
-from moveout.earth import make_tables
+from moveout.earth import traveltime_tables
 from moveout.files import Survey
-from moveout.methods.conditioning import Processing, apply_gain, apply_mutes, retimed
+from moveout.methods.conditioning import Processing, apply_mutes, filter_and_gain, read_retimed
 from moveout.methods.dip_filter import DipFilter, dip_filter
 from moveout.methods.migration.operator import Operator, design_operator
 from moveout.methods.migration.settings import ImagingSettings
@@ -162,7 +162,7 @@ def _stack_block(
     image = blank_image(operator, len(columns))
     if columns:
         spans = np.array([shot.span for shot in shots])
-        tables = make_tables(operator.velocity, operator.layout, spans.min(), spans.max())
+        tables = traveltime_tables(operator.velocity, operator.layout, spans.min(), spans.max())
         y = operator.y.values[columns.start : columns.stop]
         for shot in shots:
             add_shot(image, y, operator, tables, read_shot(survey, shot, processing), shot.source)
@@ -172,8 +172,8 @@ def _stack_block(
 def _processed(survey: Survey, rows: Array, offsets: Array, processing: Processing) -> Gather:
     """The mutes are those of the middle trace's CMP."""
     geometry = survey.geometry
-    gather = Gather(retimed(survey, rows, processing), survey.time, geometry.offsets[rows])
-    gather = apply_gain(gather, processing)
+    gather = Gather(read_retimed(survey, rows, processing), survey.time, geometry.offsets[rows])
+    gather = filter_and_gain(gather, processing)
     if processing.dip_filter:
         gather = dip_filter(gather, processing.dip_filter)
     cmp = int(geometry.cmp_of[rows[rows.size // 2]])

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from moveout.base import (
+    MAX_PANEL_SAMPLES,
     Array,
     Band,
     Gather,
@@ -14,10 +15,9 @@ from moveout.base import (
     Sampling,
     Unit,
     dominant_period,
-    limits,
     require,
 )
-from moveout.earth import Layout, depth_panel, require_velocity, resampled
+from moveout.earth import TableLayout, depth_panel, require_velocity, resampled
 from moveout.methods.migration.settings import ImagingSettings
 
 DEPTHS_PER_ROW = 4
@@ -40,7 +40,7 @@ class Operator:
     settings: ImagingSettings
     y: Sampling
     z: Sampling
-    layout: Layout
+    layout: TableLayout
     period: float
     samples_per_cycle: float = 30
     """At the band's top. The sum takes the nearest, which moves one shot's peaks by up to 1 %."""
@@ -112,7 +112,7 @@ def design_operator(
     half = math.ceil(reach / width) + 1
     rows = Sampling(0.0, DEPTHS_PER_ROW * z.step, math.ceil(z.count / DEPTHS_PER_ROW) + 1)
     sides = Sampling(-half * width, width, 2 * half + 1)
-    layout = Layout(sides, rows, grain, settled.smoothing, settings.table_megabytes * 2**20)
+    layout = TableLayout(sides, rows, grain, settled.smoothing, settings.table_megabytes * 2**20)
     return Operator(velocity, settled, y, z, layout, period)
 
 
@@ -146,7 +146,7 @@ def _depth_reached(velocity: Panel, y: Array, time: float) -> float:
 
 
 def _columns(cmps: Sampling, step: float, depths: int) -> Sampling:
-    most = limits.SAMPLES_PER_PANEL // depths
+    most = MAX_PANEL_SAMPLES // depths
     step = step or cmps.step * math.ceil(cmps.count / max(most, 1))
     count = math.floor((cmps.last - cmps.first) / step + 1e-6) + 1
     require(

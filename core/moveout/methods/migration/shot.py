@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from moveout.base import Array, Band, Gather, Panel, Progress, require, silent
-from moveout.earth import make_tables
+from moveout.earth import traveltime_tables
 from moveout.methods.migration.operator import Operator
 from moveout.methods.migration.summation import add_shot, blank_image
 
@@ -27,7 +27,7 @@ def shot_image(
     columns = operator.columns_near((source + receivers) / 2)
     require(columns, "No column of the image lies within the shot's aperture. Widen the aperture.")
     span = min(source, receivers.min()), max(source, receivers.max())
-    tables = make_tables(operator.velocity, operator.layout, *span, progress)
+    tables = traveltime_tables(operator.velocity, operator.layout, *span, progress)
     y = operator.y.values[columns.start : columns.stop]
 
     def summed(name: str, is_oblique: bool) -> Panel:

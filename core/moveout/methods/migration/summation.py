@@ -14,7 +14,16 @@ import numpy as np
 from numba import float32, uint32
 
 from moveout.base import Array, Gather, kernel
-from moveout.earth import ANGLE, FIELDS, RECEIVING, SENDING, SIGMA, SLOPE, TIME, Tables
+from moveout.earth import (
+    RAY_ANGLE,
+    RAY_SIGMA,
+    RAY_SLOPE,
+    RAY_TIME,
+    RECEIVER_WEIGHT,
+    SOURCE_WEIGHT,
+    TABLE_FIELDS,
+    TraveltimeTables,
+)
 from moveout.methods.migration.operator import DEPTHS_PER_ROW, Operator
 from moveout.methods.migration.traces import prepare_traces, receiver_widths
 
@@ -51,7 +60,7 @@ def add_shot(
     image: Array,
     y: Array,
     operator: Operator,
-    tables: Tables,
+    tables: TraveltimeTables,
     gather: Gather,
     source: float,
     parts: Array | None = None,
@@ -100,10 +109,13 @@ def _sum(
     for trace in range(receivers.size):
         first, stop = min(first, targets[trace, 1]), max(stop, targets[trace, 2])
     # The helpers take indexes and not views, whose reference counts are slow.
-    down = np.empty((_STRIP, FIELDS, rows), np.float32)
-    up, curve = np.empty((1, SENDING, rows), np.float32), np.empty((2, rows), np.float32)
-    flat = tables.reshape(tables.shape[0], tables.shape[1], FIELDS * rows)
-    flat_down, flat_up = down.reshape(_STRIP, FIELDS * rows), up.reshape(1, SENDING * rows)
+    down = np.empty((_STRIP, TABLE_FIELDS, rows), np.float32)
+    up, curve = np.empty((1, SOURCE_WEIGHT, rows), np.float32), np.empty((2, rows), np.float32)
+    flat = tables.reshape(tables.shape[0], tables.shape[1], TABLE_FIELDS * rows)
+    flat_down, flat_up = (
+        down.reshape(_STRIP, TABLE_FIELDS * rows),
+        up.reshape(1, SOURCE_WEIGHT * rows),
+    )
     for left in range(first, stop, _STRIP):
         right = min(left + _STRIP, stop)
         for column in range(left, right):
@@ -148,18 +160,18 @@ def _weigh(down: Array, at: int, up: Array, rules: _Rules, kept: float, curve: A
     per_dip, per_angle = float32(0.5 / rules.dip_limit), float32(1 / rules.angle_limit)
     scale = float32(math.sqrt(8 * math.pi) * kept)
     for k in range(curve.shape[1]):
-        curve[0, k] = (down[at, TIME, k] + up[0, TIME, k]) * rate + shift
+        curve[0, k] = (down[at, RAY_TIME, k] + up[0, RAY_TIME, k]) * rate + shift
     for k in range(curve.shape[1]):
-        angle = float32(0.5) * abs(down[at, ANGLE, k] - up[0, ANGLE, k])
-        window = _fade(edge * (one - per_dip * abs(down[at, ANGLE, k] + up[0, ANGLE, k])))
+        angle = float32(0.5) * abs(down[at, RAY_ANGLE, k] - up[0, RAY_ANGLE, k])
+        window = _fade(edge * (one - per_dip * abs(down[at, RAY_ANGLE, k] + up[0, RAY_ANGLE, k])))
         window *= _fade(edge * (one - per_angle * angle))
         square = obliquity * angle * angle
         series = float32(0.4999) - square * (float32(0.0415) - square * float32(0.00127))
         cosine = one - square * series  # To 10⁻⁴, where a call would not vectorise.
         weight = (
-            math.sqrt(down[at, SIGMA, k] + up[0, SIGMA, k])
-            * down[at, SENDING, k]
-            * up[0, RECEIVING, k]
+            math.sqrt(down[at, RAY_SIGMA, k] + up[0, RAY_SIGMA, k])
+            * down[at, SOURCE_WEIGHT, k]
+            * up[0, RECEIVER_WEIGHT, k]
         )
         curve[1, k] = scale * weight * cosine * window
 
@@ -174,7 +186,7 @@ def _spread(
     for k in range(curve.shape[1] - 1):
         place, end, weight, next_weight = curve[0, k], curve[0, k + 1], curve[1, k], curve[1, k + 1]
         if weight + next_weight > 0 and min(place, end) >= 0 and max(place, end) < last:
-            copy = uint32(copies[uint32(min(up[0, SLOPE, k] * per_slope, steepest))])
+            copy = uint32(copies[uint32(min(up[0, RAY_SLOPE, k] * per_slope, steepest))])
             advance, growth = (end - place) * part, (next_weight - weight) * part
             for j in range(DEPTHS_PER_ROW):
                 sample = samples[copy, uint32(place + float32(j) * advance)]

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import fft
 
-from moveout.base import Array, Band, Gather, padded_count, trapezoid
+from moveout.base import Array, Band, Gather, fft_length, trapezoid
 from moveout.earth import values_along
 from moveout.methods.migration.operator import Operator
 
@@ -62,7 +62,7 @@ def prepare_traces(
         traces *= np.clip(ramp, 0, 1).astype(np.float32)
     steepest = float(slowness.max())
     tops, copies = _copies(settings.band, spacing * steepest if settings.anti_alias else 0)
-    padded = padded_count(time.count)
+    padded = fft_length(time.count)
     frequencies = fft.rfftfreq(padded, time.step)
     frequencies = frequencies[frequencies <= settings.high_cut]
     oversampling = max(operator.samples_per_cycle * settings.high_pass * time.step, 1)

@@ -22,8 +22,8 @@ from moveout.earth import Pick, Picks, VelocityFunction
 from moveout.files import Survey
 from moveout.methods.conditioning import Processing, prepare
 from moveout.methods.semblance import (
-    BEYOND_CHANCE,
     DIRECT_WAVE_WINDOWS,
+    SIGNIFICANT_EVIDENCE,
     Scan,
     find_events,
     log_spaced,
@@ -37,10 +37,10 @@ _FALL_COST, _STEEPNESS_COST = 6.0, 2.0
 _WEAKEST_EVENT, _FURTHEST_PEAK, _MOST_PICKS = 0.25, 0.1, 12
 _TREND_WIDTH, _LINE_NEIGHBOURS = 0.12, 2
 _MOST_FUNCTIONS = 40
-_WORTH_ASKING = 0.3 * BEYOND_CHANCE
-_WITNESSES, _WITNESS_COST = 4, 1.5
+_MARGINAL_EVIDENCE = 0.3 * SIGNIFICANT_EVIDENCE
+_NEIGHBOURS, _NEIGHBOUR_COST = 4, 1.5
 """Each further gather is another chance for noise, so it raises the evidence that is needed."""
-_WITNESS_REACH = 50
+_NEIGHBOUR_REACH = 50
 
 
 def find_picks(
@@ -85,7 +85,7 @@ def merge_automatic(picks: Picks, found: Picks, window: float) -> Picks:
         merged[cmp] = VelocityFunction(kept)
         for pick in function:
             if pick.automatic and all(abs(pick.time - own.time) > 2 * window for own in kept):
-                merged[cmp] = _adding_if_sound(merged[cmp], pick)
+                merged[cmp] = _add_if_plausible(merged[cmp], pick)
     return Picks(merged)
 
 
@@ -127,17 +127,19 @@ def _pick(
 
     columns, samples = _events_on(path, strength, allowed, time.odd_count(scan.window))
     peaks = velocities[0] * np.exp(_STEP * refine_peak(strength[:, samples].T, columns))
-    is_real = events.evidence[columns, samples] >= BEYOND_CHANCE
-    doubtful = ~is_real & (events.evidence[columns, samples] >= _WORTH_ASKING)
+    is_real = events.evidence[columns, samples] >= SIGNIFICANT_EVIDENCE
+    doubtful = ~is_real & (events.evidence[columns, samples] >= _MARGINAL_EVIDENCE)
     if doubtful.any():
         support = _support(survey, processing, scan.window, cmp, peaks[doubtful], samples[doubtful])
-        is_real[doubtful] = events.evidence[columns, samples][doubtful] + support >= BEYOND_CHANCE
+        is_real[doubtful] = (
+            events.evidence[columns, samples][doubtful] + support >= SIGNIFICANT_EVIDENCE
+        )
 
     function = VelocityFunction(own)
     for at, velocity in zip(time.values[samples[is_real]].round(9), peaks[is_real], strict=True):
         is_apart = (np.abs(function.times - at) >= max(2 * scan.window, 0.1 * at)).all()
         if is_apart and at > DIRECT_WAVE_WINDOWS * scan.window and len(function) < _MOST_PICKS:
-            function = _adding_if_sound(function, Pick(at, velocity, automatic=True))
+            function = _add_if_plausible(function, Pick(at, velocity, automatic=True))
     return function
 
 
@@ -154,20 +156,20 @@ def _support(
     It saves a shallow event that the stretch mute leaves on too few traces to prove itself.
     """
     support = np.zeros(velocities.size)
-    for neighbour in _witnesses(survey, cmp, processing.supergather):
+    for neighbour in _separate_neighbours(survey, cmp, processing.supergather):
         gather = prepare(survey, neighbour, processing)
         found = find_events(gather, velocities, window, processing.stretch)
-        support += found.evidence[np.arange(samples.size), samples] - _WITNESS_COST
+        support += found.evidence[np.arange(samples.size), samples] - _NEIGHBOUR_COST
     return support
 
 
-def _witnesses(survey: Survey, cmp: int, width: int) -> list[int]:
+def _separate_neighbours(survey: Survey, cmp: int, width: int) -> list[int]:
     """The nearest CMPs that lie a whole number of supergathers away."""
-    at, reach = int(np.searchsorted(survey.cmps, cmp)), _WITNESS_REACH * width
+    at, reach = int(np.searchsorted(survey.cmps, cmp)), _NEIGHBOUR_REACH * width
     nearby = survey.cmps[max(at - reach, 0) : at + reach + 1]
     gaps = np.abs(nearby - cmp) // survey.cmp_step
     separate = np.flatnonzero((gaps > 0) & (gaps % width == 0))
-    return nearby[separate[np.argsort(gaps[separate], kind="stable")[:_WITNESSES]]].tolist()
+    return nearby[separate[np.argsort(gaps[separate], kind="stable")[:_NEIGHBOURS]]].tolist()
 
 
 def _follow_ridge(
@@ -208,7 +210,7 @@ def _events_on(
     return columns[order], samples[order]
 
 
-def _adding_if_sound(function: VelocityFunction, pick: Pick) -> VelocityFunction:
+def _add_if_plausible(function: VelocityFunction, pick: Pick) -> VelocityFunction:
     longer = function.adding(pick)
     is_worse = sum(map(bool, longer.doubts())) > sum(map(bool, function.doubts()))
     return function if is_worse else longer

@@ -10,8 +10,8 @@ from moveout.base import Array, Progress, dominant_period, map_on_threads, silen
 from moveout.files import Survey
 from moveout.methods.conditioning import Processing, prepare
 from moveout.methods.semblance import (
-    BEYOND_CHANCE,
     DIRECT_WAVE_WINDOWS,
+    SIGNIFICANT_EVIDENCE,
     WINDOW_SAMPLES,
     Scan,
     find_events,
@@ -22,7 +22,7 @@ _RAW_AMPLITUDE_RANGE = 10.0
 """Past this ratio between loud and quiet traces, a few would decide the semblance alone."""
 _NOISY_TRACE, _LARGEST_BIAS = 3.0, 0.25
 _USEFUL_FOLD, _WIDEST_SUPERGATHER = 12, 9
-_CLEAR = 2 * BEYOND_CHANCE
+_CLEAR = 2 * SIGNIFICANT_EVIDENCE
 """With its best reflection this far above the noise, a gather's lesser ones can be picked too."""
 _BROAD_SCAN = log_spaced(80.0, 10_000.0, 0.02)
 _USUAL_RANGE = 1200.0, 6000.0
@@ -33,7 +33,7 @@ def suggest_processing(survey: Survey) -> Processing:
     fold = max(float(np.median(survey.fold)), 1)
     width = 1 if fold >= _USEFUL_FOLD else 2 * math.ceil(1.5 * _USEFUL_FOLD / fold) + 1
     widest = min(_WIDEST_SUPERGATHER, max((survey.cmps.size - 5) // 8 * 2 + 1, 1))
-    processing = _levelling(survey, Processing(supergather=min(width, widest)))
+    processing = _with_gain_and_filter(survey, Processing(supergather=min(width, widest)))
     if processing.supergather == widest:
         return processing
     window = _window(survey, processing)
@@ -42,10 +42,10 @@ def suggest_processing(survey: Survey) -> Processing:
         _, evidence = _sample_line(survey, wider, window, silent)
         if evidence >= _CLEAR:
             return wider
-    return wider if evidence >= BEYOND_CHANCE else processing
+    return wider if evidence >= SIGNIFICANT_EVIDENCE else processing
 
 
-def _levelling(survey: Survey, processing: Processing) -> Processing:
+def _with_gain_and_filter(survey: Survey, processing: Processing) -> Processing:
     gather = survey.gather(survey.middle_cmp, processing.supergather)
     traces = gather.traces[gather.live].astype(float)
     if not traces.size:
@@ -108,7 +108,7 @@ def _sample_line(
         gather = prepare(survey, cmp, processing)
         strength, evidence = find_events(gather, _BROAD_SCAN, window, processing.stretch, 1)
         is_peak = (strength == ndimage.maximum_filter(strength, reach)) & (strength > 0) & is_late
-        is_event = is_peak & (evidence >= BEYOND_CHANCE)
+        is_event = is_peak & (evidence >= SIGNIFICANT_EVIDENCE)
         weights = np.sum(is_event * strength.astype(float) ** 4, axis=1)
         return weights, evidence[is_peak].max(initial=0)
 

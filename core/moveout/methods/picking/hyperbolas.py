@@ -7,16 +7,16 @@ from moveout.earth import Pick
 Point = tuple[float, float]
 
 
-def through_points(first: Point, second: Point) -> Pick | None:
+def pick_through_points(first: Point, second: Point) -> Pick | None:
     """None if no hyperbola with a real apex and a real velocity joins them."""
     (near, early), (far, late) = first, second
     if abs(near) == abs(far):
         return None
     slope = (late**2 - early**2) / (far**2 - near**2)
-    return with_velocity(first, slope**-0.5) if slope > 0 else None
+    return pick_with_velocity(first, slope**-0.5) if slope > 0 else None
 
 
-def with_velocity(point: Point, velocity: float) -> Pick | None:
+def pick_with_velocity(point: Point, velocity: float) -> Pick | None:
     """None if the point lies above the direct arrival at this velocity."""
     offset, time = point
     square = time**2 - (offset / velocity) ** 2

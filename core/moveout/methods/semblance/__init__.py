@@ -1,8 +1,8 @@
 """Hyperbolic velocity spectra, and trial stacks."""
 
 from moveout.methods.semblance.events import (
-    BEYOND_CHANCE,
     DIRECT_WAVE_WINDOWS,
+    SIGNIFICANT_EVIDENCE,
     find_events,
     log_spaced,
 )

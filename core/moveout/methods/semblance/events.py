@@ -6,12 +6,12 @@ import numpy as np
 from scipy import fft, ndimage
 
 from moveout.base import Array, Gather, agc, ratio
-from moveout.methods.semblance.hyperbolic import coherence, default_min_fold, foldwise
+from moveout.methods.semblance.fast_sums import terms_along_hyperbolas
+from moveout.methods.semblance.hyperbolic import coherence, default_min_fold, with_min_fold
 from moveout.methods.semblance.measures import MEASURES
-from moveout.methods.semblance.shifting import terms_along_hyperbolas
 from moveout.methods.semblance.sums import Sums
 
-BEYOND_CHANCE = 10.0
+SIGNIFICANT_EVIDENCE = 10.0
 """Evidence that noise reaches about once in a few dozen spectra."""
 DIRECT_WAVE_WINDOWS = 3
 """What stacks in the first few windows is the direct wave."""
@@ -35,7 +35,7 @@ def find_events(
     gather: Gather, velocities: Array, window: float, stretch: float, fold_power: float = 0.25
 ) -> Events:
     time, measure = gather.time, MEASURES["semblance"]
-    semblance_terms = foldwise(measure, default_min_fold(gather))
+    semblance_terms = with_min_fold(measure, default_min_fold(gather))
 
     def terms(sums: Sums) -> tuple[Array, ...]:
         return *semblance_terms(sums), sums.n, ratio(sums.q**2, sums.n)

@@ -8,13 +8,13 @@ from numba.extending import register_jitable
 from numpy.typing import ArrayLike
 
 from moveout.base import (
+    MAX_PANEL_SAMPLES,
     Array,
     Axis,
     Gather,
     Panel,
     Quantity,
     kernel,
-    limits,
     parallel_for,
     ratio,
     require,
@@ -22,9 +22,9 @@ from moveout.base import (
     time_axis,
 )
 from moveout.earth import DEFAULT_STRETCH
+from moveout.methods.semblance.fast_sums import Terms, terms_along_hyperbolas
 from moveout.methods.semblance.measures import MEASURES, Measure
 from moveout.methods.semblance.settings import Scan
-from moveout.methods.semblance.shifting import Terms, terms_along_hyperbolas
 from moveout.methods.semblance.sums import Sums, sum_along_curves
 
 WINDOW_SAMPLES = 11
@@ -52,7 +52,7 @@ def semblance(
     )
     require(window is None or 0 < window < np.inf, "Give the window as a positive time in seconds.")
     chosen = _check(gather, trials.size, stretch, measure)
-    terms = foldwise(chosen, default_min_fold(gather) if min_fold is None else min_fold)
+    terms = with_min_fold(chosen, default_min_fold(gather) if min_fold is None else min_fold)
     top, bottom = terms_along_hyperbolas(gather, 1 / trials, stretch, terms, chosen.needs_trends)
     values = coherence(top, bottom, gather, chosen, window)
     velocity = Axis("Velocity", Quantity.VELOCITY, trials)
@@ -83,12 +83,12 @@ def residual_spectrum(
     slowness = 1 / np.outer(1 + changes, velocities)
     sums = sum_along_curves(gather, slowness, stretch, chosen.needs_trends)
     change = Axis("Velocity change", Quantity.FRACTION, changes)
-    top, bottom = foldwise(chosen, default_min_fold(gather))(sums)
+    top, bottom = with_min_fold(chosen, default_min_fold(gather))(sums)
     values = coherence(top, bottom, gather, chosen, scan.window)
     return Panel(values, change, time_axis(gather.time), chosen.title)
 
 
-def foldwise(measure: Measure, min_fold: int) -> Terms:
+def with_min_fold(measure: Measure, min_fold: int) -> Terms:
     """A measure's numerator and denominator, the first zero where the fold is too low."""
 
     def terms(sums: Sums) -> tuple[Array, Array]:
@@ -162,8 +162,8 @@ def _check(gather: Gather, trials: int, stretch: float, measure: str) -> Measure
     require(stretch > 1, "The stretch mute is the largest t/t₀ kept: give more than 1.")
     require(gather.offsets.size, "The gather has no traces.")
     require(
-        trials * gather.time.count <= limits.SAMPLES_PER_PANEL,
+        trials * gather.time.count <= MAX_PANEL_SAMPLES,
         f"A panel of {trials} velocities and {gather.time.count:,} samples is past the limit of "
-        f"{limits.SAMPLES_PER_PANEL:,} values. Scan fewer velocities.",
+        f"{MAX_PANEL_SAMPLES:,} values. Scan fewer velocities.",
     )
     return MEASURES[measure]

@@ -28,7 +28,7 @@ class Sums(NamedTuple):
     xx: Array | None = None
 
 
-class Inputs(NamedTuple):
+class PackedGather(NamedTuple):
     """A gather as the loops take it. All else is in the order of `rows`, its live traces by offset.
 
     `reaches` are the unsigned `offsets` over the longest. `scale` brings the peak to one, which
@@ -46,7 +46,7 @@ class Inputs(NamedTuple):
     stretch: float
 
 
-def inputs_of(gather: Gather, stretch: float) -> Inputs:
+def pack_gather(gather: Gather, stretch: float) -> PackedGather:
     traces, time, offsets = gather.traces, gather.time, np.abs(gather.offsets).clip(0, HUGE)
     peak = float(gather.peaks.max(initial=0))
     require(np.isfinite(peak), "The gather holds NaN or infinity; zero them first.")
@@ -54,7 +54,7 @@ def inputs_of(gather: Gather, stretch: float) -> Inputs:
     rows = rows[gather.live[rows]]
     offsets = offsets[rows]
     reaches = (offsets / (offsets.max(initial=0) or 1)).astype(np.float32)
-    return Inputs(
+    return PackedGather(
         traces, rows, np.float32(1 / max(peak, 1e-38)), float(time.first), float(time.step),
         offsets, reaches, gather.live_times[rows], float(stretch),
     )  # fmt: skip
@@ -62,10 +62,10 @@ def inputs_of(gather: Gather, stretch: float) -> Inputs:
 
 def sum_along_curves(gather: Gather, slowness: Array, stretch: float, trends: bool = False) -> Sums:
     """The direct form: `slowness[trial, time]` may vary with time."""
-    return sum_directly(inputs_of(gather, stretch), gather.time.values, slowness, trends)
+    return sum_directly(pack_gather(gather, stretch), gather.time.values, slowness, trends)
 
 
-def sum_directly(inputs: Inputs, times: Array, slowness: Array, trends: bool) -> Sums:
+def sum_directly(inputs: PackedGather, times: Array, slowness: Array, trends: bool) -> Sums:
     slowness = np.broadcast_to(slowness, (len(slowness), times.size))
     sums = np.zeros((6 if trends else 3, *slowness.shape), np.float32)
     if times.size:
@@ -74,7 +74,7 @@ def sum_directly(inputs: Inputs, times: Array, slowness: Array, trends: bool) ->
 
 
 @kernel
-def _sum_directly(inputs: Inputs, times: Array, slowness: Array, sums: Array) -> None:
+def _sum_directly(inputs: PackedGather, times: Array, slowness: Array, sums: Array) -> None:
     traces, offsets, stretch = inputs.traces, inputs.offsets, inputs.stretch
     for trial in range(slowness.shape[0]):
         farthest = (stretch * times[-1] + 1e-9) / (slowness[trial].min() + 1e-30)

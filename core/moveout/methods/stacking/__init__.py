@@ -3,10 +3,10 @@
 from moveout.methods.stacking.export import write_nmo_gathers, write_prestack, write_section
 from moveout.methods.stacking.plots import stack_plot, velocity_section_plot
 from moveout.methods.stacking.sections import (
-    STEADY_CABLES,
+    REGIONAL_CABLES,
     Stack,
+    regional_picks,
     stack,
-    steady_picks,
     velocity_section,
 )
 from moveout.methods.stacking.session import StackingSession, stacked_line

@@ -18,10 +18,10 @@ from moveout.base import (
 from moveout.earth import Picks, nmo
 from moveout.files import (
     ROUNDED_OFFSETS,
-    Headers,
     PathLike,
     Stations,
     Survey,
+    TraceHeaders,
     section_headers,
     write_segy,
 )
@@ -68,7 +68,7 @@ def write_prestack(
     extra[25] = 1 + rows - np.searchsorted(geometry.cmp_of, geometry.cmp_of[rows])
     offsets = geometry.offsets / unit.metres
     is_rounded = stations is not None and np.abs(offsets - np.round(offsets)).max() > 1e-3
-    headers = Headers(
+    headers = TraceHeaders(
         geometry.cmp_of[rows],
         geometry.offsets[rows],
         stations and Stations(stations.source[rows], stations.receiver[rows]),
@@ -99,13 +99,13 @@ def _surface_words(survey: Survey, traces: Array) -> dict[int, Array]:
     return {byte: word for byte, word in words.items() if word.any()}
 
 
-def gather_headers(survey: Survey, width: int) -> Headers:
+def gather_headers(survey: Survey, width: int) -> TraceHeaders:
     """The headers of every CMP's gather, or supergather, in turn."""
     geometry = survey.geometry
     groups = [survey.rows(cmp, width) for cmp in survey.cmps]
     rows = np.concatenate(groups)
     stations = geometry.stations
-    return Headers(
+    return TraceHeaders(
         np.repeat(survey.cmps, [group.size for group in groups]),
         geometry.offsets[rows],
         stations and Stations(stations.source[rows], stations.receiver[rows]),

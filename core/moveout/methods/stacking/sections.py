@@ -20,8 +20,8 @@ from moveout.earth import Picks, VelocityFunction, stack_gather
 from moveout.files import Survey
 from moveout.methods.conditioning import Processing, prepare
 
-STEADY_CABLES = 4
-_STEADY_TIMES = 100
+REGIONAL_CABLES = 4
+_REGIONAL_TIMES = 100
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,11 +74,11 @@ def _stack_cmp(survey: Survey, picks: Picks, processing: Processing, cmp: int) -
     return stack_gather(gather, picks.at(cmp, gather.time.values), processing.stretch)
 
 
-def steady_picks(survey: Survey, picks: Picks) -> Picks:
+def regional_picks(survey: Survey, picks: Picks) -> Picks:
     """The running median over a few cable lengths, which an anomaly's swings do not move."""
     require(picks, "There are no velocity picks; pick at least one CMP first.")
-    y, reach = survey.positions, STEADY_CABLES * survey.cable / 2
-    times = np.linspace(0, survey.time.last, _STEADY_TIMES + 1)[1:]
+    y, reach = survey.positions, REGIONAL_CABLES * survey.cable / 2
+    times = np.linspace(0, survey.time.last, _REGIONAL_TIMES + 1)[1:]
     functions = {}
     for centre in np.arange(0, y[-1] + reach / 2 + 1e-9, reach / 2 or 1):
         start = max(min(centre - reach, y[-1] - 2 * reach), 0)

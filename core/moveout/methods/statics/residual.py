@@ -11,8 +11,8 @@ from scipy import sparse
 from moveout.base import (
     Array,
     Progress,
+    balance_traces,
     dominant_period,
-    gain,
     map_gathers,
     map_on_threads,
     part,
@@ -24,7 +24,7 @@ from moveout.earth import DEFAULT_STRETCH, Picks, Statics, longest_offset, nmo
 from moveout.files import Survey
 from moveout.methods.conditioning import Processing, prepare
 from moveout.methods.dip_filter import DipFilter
-from moveout.methods.stacking import STEADY_CABLES, steady_picks
+from moveout.methods.stacking import REGIONAL_CABLES, regional_picks
 from moveout.methods.statics.stack_power import Alignment, align, joint_step, sweep
 
 _SWEEPS, _JOINT_STEPS = 6, 4
@@ -115,7 +115,7 @@ def residual_statics(
     plain = replace(plain, stretch=min(given.stretch, DEFAULT_STRETCH))
     middle = prepare(survey, survey.middle_cmp, plain)
     period, step = dominant_period(middle.traces, middle.time), survey.time.step
-    steady = steady_picks(survey, picks)
+    steady = regional_picks(survey, picks)
     line = _Gated(survey, steady, plain, _choose_gate(survey, picks, gate, period))
     reach = period / 2 if max_shift is None else max_shift
     require(
@@ -213,7 +213,7 @@ def _flattened(
 ) -> Array:
     gather = prepare(survey, cmp, processing)
     flat = nmo(gather, picks.at(cmp, gather.time.values), processing.stretch)
-    return gain.balance(flat.traces[:, window])
+    return balance_traces(flat.traces[:, window])
 
 
 def _measure(flatten: Callable[[int], Array], lags: int, cmp: int) -> tuple[float, Array]:
@@ -248,7 +248,7 @@ def _search(line: _Gated, reach: float, progress: Progress) -> Array:
 def _moveout_terms(survey: Survey) -> sparse.csr_array:
     """Residual moveout that changes slowly along the line, lest it pass for long statics."""
     y = survey.position_of(survey.geometry.cmp_of)
-    spans = int(survey.positions[-1] / (STEADY_CABLES * survey.cable))
+    spans = int(survey.positions[-1] / (REGIONAL_CABLES * survey.cable))
     at = ratio(y * spans, survey.positions[-1:])
     below, rows = np.minimum(at.astype(int), max(spans - 1, 0)), np.arange(y.size)
     square = (survey.geometry.offsets / survey.cable) ** 2

@@ -8,8 +8,8 @@ from scipy import ndimage
 
 from moveout.base import Array, Panel, Progress, Sampling, require, silent
 from moveout.earth import (
-    FASTEST,
-    SLOWEST,
+    MAX_VELOCITY,
+    MIN_VELOCITY,
     Picks,
     VelocitySpline,
     depth_panel,
@@ -60,7 +60,7 @@ def on_knots(start: Panel | float, y: Sampling, z: Sampling) -> VelocitySpline:
     """Each coefficient is the mean slowness of its cell, so that no thin layer is lost."""
     if not isinstance(start, Panel):
         require(
-            SLOWEST <= start <= FASTEST,
+            MIN_VELOCITY <= start <= MAX_VELOCITY,
             "The starting velocity is far outside those of rocks. Check its unit.",
         )
         start = depth_panel([[start]], [0], [0])

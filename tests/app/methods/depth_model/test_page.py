@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QApplication
 
 from desk import RIGHT, SHIFT, choose, reply
 from moveout.earth.depth import values_along
-from moveout.earth.interfaces import depths_of
+from moveout.earth.interfaces import curve_depths
 from moveout.methods.depth_model.settings import ModelSource
 
 
@@ -43,7 +43,7 @@ def test_layers_are_drawn_edited_and_undone(desk):
     desk.click(plot, (2000, 700), keys=SHIFT)
     desk.click(plot, (3500, 400))
     assert desk.state.work.layers.source is ModelSource.LAYERS
-    assert depths_of(layers()[1].top, 1250) == pytest.approx(550, abs=8)
+    assert curve_depths(layers()[1].top, 1250) == pytest.approx(550, abs=8)
     type_cell(desk, table, 1, 0, "3000")
     type_cell(desk, table, 1, 1, "2.3")
     type_cell(desk, table, 1, 0, "fast")
@@ -58,7 +58,7 @@ def test_layers_are_drawn_edited_and_undone(desk):
     desk.drag(plot, (1250, 550), (1250, 650))
     assert [knot.z for knot in layers()[1].top] == pytest.approx([500, 800, 500], abs=10)
     desk.click(plot, (2000, 800), keys=SHIFT)
-    assert depths_of(layers()[1].top, 1250) == pytest.approx(706, abs=10)
+    assert curve_depths(layers()[1].top, 1250) == pytest.approx(706, abs=10)
 
     use(desk, page.new_interface)
     desk.click(plot, (1000, 200))

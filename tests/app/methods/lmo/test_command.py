@@ -4,7 +4,7 @@ import pytest
 import four_layers
 from four_layers import HALF_OFFSETS, LAYERS, OFFSETS, TAUS, TIME, rms_function, worst_error
 from moveout import Picks, Unit, load_project, read_velocities, write_velocities
-from moveout.files.seismic.segy.writer import Headers, write_segy
+from moveout.files.seismic.segy.writer import TraceHeaders, write_segy
 from moveout.methods.lmo.imaging.image import Display
 from moveout.methods.lmo.settings import LmoMethod
 from moveout_app.cli.program import command_named
@@ -13,7 +13,7 @@ from moveout_app.methods.lmo.command import DISPLAYS
 
 def write_layers(path, unit):
     offsets = OFFSETS * unit.metres
-    headers = Headers(np.ones(offsets.size, int), offsets, None)
+    headers = TraceHeaders(np.ones(offsets.size, int), offsets, None)
     write_segy(path, four_layers.gather().traces, TIME, headers, unit, [])
     return path
 

@@ -6,11 +6,11 @@ import pytest
 from moveout import MoveoutError, Sampling
 from moveout.earth.depth import depth_panel
 from moveout.earth.rays import tables as fields
-from moveout.earth.rays.tables import Layout, make_tables
+from moveout.earth.rays.tables import TableLayout, traveltime_tables
 from moveout.earth.rays.wavefront_paths import rays_to_surface
 from point_source import flat_layers, uniform
 
-LAYOUT = Layout(Sampling(-1500.0, 25.0, 121), Sampling(0.0, 25.0, 81), 10.0, 20.0, 2**26)
+LAYOUT = TableLayout(Sampling(-1500.0, 25.0, 121), Sampling(0.0, 25.0, 81), 10.0, 20.0, 2**26)
 SIDE, DEPTH = np.meshgrid(LAYOUT.sides.values, LAYOUT.depths.values, indexing="ij")
 CONE = (np.abs(SIDE) < 1.2 * DEPTH) & (DEPTH > 200)
 ALONG, DOWN = 0.2, 0.6
@@ -33,34 +33,36 @@ def gradient():
 
 
 def table_at_zero(velocity):
-    return make_tables(velocity, LAYOUT, 0, 0).values[0].transpose(1, 0, 2)
+    return traveltime_tables(velocity, LAYOUT, 0, 0).values[0].transpose(1, 0, 2)
 
 
 def test_in_a_constant_velocity_every_field_has_its_closed_form():
     table, r = table_at_zero(uniform(2000))[:, CONE], np.hypot(SIDE, DEPTH)[CONE]
     angle = np.arctan2(SIDE, DEPTH)[CONE]
-    assert table[fields.TIME] == pytest.approx(r / 2000, abs=1e-5)
-    assert table[fields.ANGLE] == pytest.approx(angle, abs=1e-3)
-    assert table[fields.SIGMA] == pytest.approx(2000 * r, rel=1e-3)
-    assert table[fields.SLOPE] == pytest.approx(np.abs(np.sin(angle)) / 2000, abs=1e-6)
-    assert table[fields.SENDING] == pytest.approx(np.sqrt(r), rel=2e-3)
-    assert table[fields.RECEIVING] == pytest.approx(np.cos(angle) / 2000 / np.sqrt(r), rel=2e-3)
+    assert table[fields.RAY_TIME] == pytest.approx(r / 2000, abs=1e-5)
+    assert table[fields.RAY_ANGLE] == pytest.approx(angle, abs=1e-3)
+    assert table[fields.RAY_SIGMA] == pytest.approx(2000 * r, rel=1e-3)
+    assert table[fields.RAY_SLOPE] == pytest.approx(np.abs(np.sin(angle)) / 2000, abs=1e-6)
+    assert table[fields.SOURCE_WEIGHT] == pytest.approx(np.sqrt(r), rel=2e-3)
+    assert table[fields.RECEIVER_WEIGHT] == pytest.approx(
+        np.cos(angle) / 2000 / np.sqrt(r), rel=2e-3
+    )
 
 
 def test_times_in_a_tilted_gradient_are_those_of_circular_rays(gradient):
-    found = table_at_zero(gradient)[fields.TIME]
+    found = table_at_zero(gradient)[fields.RAY_TIME]
     assert found[CONE] == pytest.approx(time_in_tilted(0, SIDE, DEPTH)[CONE], abs=3e-4)
 
 
 def test_the_blend_of_two_tables_serves_the_place_between_them(gradient):
-    tables = make_tables(gradient, replace(LAYOUT, memory=4 * LAYOUT.table_bytes), 0, 200)
+    tables = traveltime_tables(gradient, replace(LAYOUT, memory=4 * LAYOUT.table_bytes), 0, 200)
     assert tables.stations.step == 200
-    blend = tables.values[:2, :, fields.TIME].mean(axis=0)
+    blend = tables.values[:2, :, fields.RAY_TIME].mean(axis=0)
     assert blend[CONE] == pytest.approx(time_in_tilted(100, 100 + SIDE, DEPTH)[CONE], abs=4e-4)
 
 
 def test_above_a_fast_layer_the_direct_ray_is_kept_and_not_the_earlier_head_wave():
-    times = table_at_zero(flat_layers([2000, 5000], [500]))[fields.TIME]
+    times = table_at_zero(flat_layers([2000, 5000], [500]))[fields.RAY_TIME]
     head_wave = 1400 / 5000 + 600 * np.sqrt(1 / 2000**2 - 1 / 5000**2)
     assert times[4, 16] == pytest.approx(np.hypot(1400, 400) / 2000, abs=1e-4)
     assert times[4, 16] > head_wave + 0.1
@@ -73,21 +75,25 @@ def test_an_interface_of_any_dip_takes_its_transmission_loss(dip):
     slope = np.tan(np.radians(dip))
     model = depth_panel(np.where(z > 700 - slope * y[:, None], 4500, 2000), y, z)
     table = table_at_zero(model)[:, LAYOUT.sides.nearest(1500 * slope), 60]
-    gain = table[fields.SENDING] * table[fields.RECEIVING] * 2000 / np.cos(np.radians(dip))
+    gain = (
+        table[fields.SOURCE_WEIGHT] * table[fields.RECEIVER_WEIGHT] * 2000 / np.cos(np.radians(dip))
+    )
     assert 1 / gain == pytest.approx(1 - (2500 / 6500) ** 2, abs=0.015)
 
 
 def test_a_steep_but_smooth_gradient_loses_nothing():
     z = np.linspace(0, 2400, 241)
     table = table_at_zero(depth_panel([1000 + 3 * z], [0], z))[:, 60, 60]
-    assert table[fields.SENDING] * table[fields.RECEIVING] * 1000 == pytest.approx(1, abs=0.03)
+    assert table[fields.SOURCE_WEIGHT] * table[fields.RECEIVER_WEIGHT] * 1000 == pytest.approx(
+        1, abs=0.03
+    )
 
 
 def test_where_no_ray_arrives_time_goes_on_without_weight():
     z = np.linspace(0, 2400, 241)
     table = table_at_zero(depth_panel([1000 + 3 * z], [0], z))
-    assert not table[[fields.SENDING, fields.RECEIVING], :10, :8].any()
-    assert (np.diff(table[fields.TIME, 60:], axis=0) > 0).all()
+    assert not table[[fields.SOURCE_WEIGHT, fields.RECEIVER_WEIGHT], :10, :8].any()
+    assert (np.diff(table[fields.RAY_TIME, 60:], axis=0) > 0).all()
 
 
 @pytest.mark.parametrize("length", [0, 1000, 1e6])
@@ -105,7 +111,7 @@ def test_too_little_memory_is_refused_with_what_is_needed():
 
 
 def test_a_table_does_not_depend_on_which_others_are_made_with_it(gradient):
-    alone, among = (make_tables(gradient, LAYOUT, first, 0) for first in (0, -200))
+    alone, among = (traveltime_tables(gradient, LAYOUT, first, 0) for first in (0, -200))
     assert among.values[4] == pytest.approx(alone.values[0], rel=1e-4, abs=1e-6)
 
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from moveout import NeedsInput
-from moveout.files.seismic.browse import sort_traces
+from moveout.files.seismic.sorting import sort_traces
 from seismic_files import COORDINATES, on_map, opened_line, shot_line, tags, without
 
 WORDS = shot_line(8, 10, near=-225)

@@ -11,9 +11,9 @@ import segyio
 from long_line import write_long_line
 from moveout import MoveoutError, Processing, Sampling, Unit, open_survey, prepare
 from moveout.files.disk import read_records, reading
-from moveout.files.seismic.browse import sort_traces
 from moveout.files.seismic.segy import samples
-from moveout.files.seismic.segy.writer import Headers, write_segy
+from moveout.files.seismic.segy.writer import TraceHeaders, write_segy
+from moveout.files.seismic.sorting import sort_traces
 from moveout.methods.corrections.delays import correct
 from moveout.methods.inversion.anomaly import Model
 
@@ -94,14 +94,16 @@ def test_records_are_read_in_any_order_until_the_file_ends(tmp_path, monkeypatch
 def test_a_file_of_several_blocks_is_written_whole(tmp_path):
     numbers, time = np.arange(2500), Sampling(0, 0.002, 1000)
     traces = numbers[:, None] + np.arange(1000) / 1024
-    write_segy(tmp_path / "a.sgy", traces, time, Headers(numbers, -numbers, None), Unit.METRE, [])
+    write_segy(
+        tmp_path / "a.sgy", traces, time, TraceHeaders(numbers, -numbers, None), Unit.METRE, []
+    )
     with segyio.open(tmp_path / "a.sgy", ignore_geometry=True) as file:
         np.testing.assert_array_equal(file.trace.raw[:], traces)
         np.testing.assert_array_equal(file.attributes(segyio.su.offset)[:], -numbers)
 
 
 def test_a_value_too_large_for_its_header_word_is_refused(tmp_path):
-    headers = Headers(np.array([1]), np.array([3e9]), None)
+    headers = TraceHeaders(np.array([1]), np.array([3e9]), None)
     with pytest.raises(MoveoutError, match="byte 37"):
         write_segy(tmp_path / "a.sgy", [np.ones(5)], Sampling(0, 0.002, 5), headers, Unit.METRE, [])
     assert not list(tmp_path.iterdir())

@@ -12,7 +12,7 @@ from moveout import (
     open_survey,
     semblance,
 )
-from moveout.files.seismic.browse import sort_traces
+from moveout.files.seismic.sorting import sort_traces
 from seismic_files import opened, reflection, said, scaled, segy, shot_line, su
 
 WORDS = shot_line(14, 24, near=38.1 * 2, step=38.1, shot_step=38.1)

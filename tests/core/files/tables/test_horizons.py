@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from moveout import Horizon, MoveoutError, Unit, read_horizons, write_horizons
-from moveout.earth.horizon import COLUMN_TYPES
+from moveout.earth.horizon import HORIZON_COLUMNS
 
 ROW = st.tuples(
     st.floats(0.01, 20), st.floats(1e-4, 1e-2), st.floats(0, 1), st.floats(0, 500),
@@ -30,7 +30,7 @@ def test_a_written_horizon_reads_back_equal(tmp_path, name, rows, dip, unit):
     (found,), notes = read_horizons(tmp_path / "h.csv")
     assert (found.name, found.supergather, notes) == (name, 3, ())
     assert found.dip == pytest.approx(dip)
-    for column in COLUMN_TYPES:
+    for column in HORIZON_COLUMNS:
         np.testing.assert_allclose(getattr(found, column), getattr(horizon, column), rtol=1e-9)
 
 

@@ -103,6 +103,6 @@ def test_files_that_hold_no_table_are_refused(tmp_path, content, cause):
 
 def test_a_text_file_past_the_limit_is_refused(tmp_path):
     with (tmp_path / "big").open("wb") as file:
-        file.truncate(limits.TEXT_FILE_BYTES + 1)
+        file.truncate(limits.MAX_TEXT_BYTES + 1)
     with pytest.raises(MoveoutError, match="limit of 64 MB"):
         read_velocities(tmp_path / "big")

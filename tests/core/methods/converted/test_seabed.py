@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from moveout import MoveoutError
-from moveout.earth.rays.layered import Layers, reflect
+from moveout.earth.rays.layered import FlatLayers, reflect_rays
 from moveout.methods.converted.seabed import ANGLES, Seabed, angle_ticks
 from seabeds import FOOT, TANK
 
@@ -60,7 +60,9 @@ def test_the_fitted_locus_follows_traced_rays_and_meets_the_rms_one_at_short_off
     near = TANK.fitted_locus(shear, 0, 30)
     assert np.array(near) == pytest.approx(np.array(TANK.locus(shear)), rel=1e-4)
     bases = np.cumsum([TANK.water_depth, TANK.thickness])
-    traced = reflect(Layers(bases, [TANK.water_velocity, TANK.s_velocity]), offsets, bases[1])
+    traced = reflect_rays(
+        FlatLayers(bases, [TANK.water_velocity, TANK.s_velocity]), offsets, bases[1]
+    )
     far = TANK.fitted_locus(shear, 2000, 3900)
     fitted, rms = (np.hypot(x.times, offsets / x.velocities) for x in (far, TANK.locus(shear)))
     assert np.abs(fitted - traced.times).max() < np.abs(rms - traced.times).max() / 10

@@ -4,13 +4,13 @@ import pytest
 from earths import LAND, SLOW_POCKET, correlation, inverted, ray_traced_miss
 from moveout import Sampling
 from moveout.earth.rays.bending import Reflector
-from moveout.earth.rays.layered import Layers
+from moveout.earth.rays.layered import FlatLayers
 from moveout.methods.inversion.background import illuminate
 from moveout.methods.inversion.operator import Grid, cable_operator, ray_operator
 from moveout.methods.inversion.spreads import Spreads
 
 DEPTH, CABLE = 2000, 2 * 2000 * np.sqrt(0.4)
-UNIFORM = Layers([DEPTH], [2500])
+UNIFORM = FlatLayers([DEPTH], [2500])
 GRID = Grid(Sampling(-2000, 10, 401), 20, 100)
 EVEN = (np.arange(1000) + 0.5) * CABLE / 1000
 

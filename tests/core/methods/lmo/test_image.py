@@ -16,7 +16,7 @@ from moveout import (
     open_survey,
     prepare,
 )
-from moveout.earth.rays.layered import Layers
+from moveout.earth.rays.layered import FlatLayers
 from moveout.methods.lmo.foci.readings import interpret_foci
 from moveout.methods.lmo.foci.search import auto_foci
 from moveout.methods.lmo.imaging import fifteen_degree as fifteen
@@ -50,7 +50,7 @@ def misfit(values, reference):
 
 
 def uniform(velocity, *times, offsets=OFFSETS):
-    earth = Layers([1], [velocity])
+    earth = FlatLayers([1], [velocity])
     return layered_gather(earth, offsets, TIME, depths=[velocity * time / 2 for time in times])
 
 
@@ -146,7 +146,7 @@ def test_real_spreads_give_the_same_velocities(spread):
 @pytest.mark.parametrize(
     "image",
     [
-        lambda slanted: phase_shift(slanted, Layers([1], [3000]), 3e-4),
+        lambda slanted: phase_shift(slanted, FlatLayers([1], [3000]), 3e-4),
         lambda slanted: stolt(slanted, 3000, 3e-4),
         lambda slanted: fifteen.fifteen_degrees(slanted, lambda *_: np.array(3000), 25, 3e-4),
     ],
@@ -186,7 +186,7 @@ def test_continued_straight_down_a_reflection_focuses_at_zero_offset():
 
 @pytest.mark.parametrize(("length", "duration"), [(1, 1), (0.01, 0.08)])
 def test_the_default_p0_serves_at_any_scale(length, duration):
-    layers = Layers(length * LAYERS.bases, length / duration * LAYERS.velocities)
+    layers = FlatLayers(length * LAYERS.bases, length / duration * LAYERS.velocities)
     time = Sampling(0, duration * TIME.step, TIME.count)
     gather, function = (
         layered_gather(layers, length * OFFSETS, time, 25 / duration),

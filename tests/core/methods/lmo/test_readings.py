@@ -7,7 +7,7 @@ import four_layers
 from four_layers import HALF_OFFSETS, LAYERS, OFFSETS, P0, TAUS, TIME, rms_function, worst_error
 from moveout import Gather, MoveoutError, VelocityFunction
 from moveout.base.filters import band_pass
-from moveout.earth.rays.layered import Layers
+from moveout.earth.rays.layered import FlatLayers
 from moveout.methods.lmo.foci.comparison import compare, foci_at_each, narrowed
 from moveout.methods.lmo.foci.iteration import iterate
 from moveout.methods.lmo.foci.readings import function_of, interpret_foci
@@ -97,7 +97,7 @@ def test_epsilon_is_within_its_uncertainty_for_constant_layers():
 
 
 def test_epsilon_shows_a_contrast_hidden_in_an_interval():
-    earth = Layers([400, 900, 1400], [1500, 1600, 3300])
+    earth = FlatLayers([400, 900, 1400], [1500, 1600, 3300])
     gather = layered_gather(earth, OFFSETS, TIME, depths=[400, 1400])
     top, _, base = rms_function(earth).picks
     found = compared(gather, VelocityFunction([top, base]), (1.3e-4, 2.6e-4))

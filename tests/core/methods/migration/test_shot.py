@@ -8,7 +8,7 @@ from imaged_lines import plain_sum
 from moveout import Gather, MoveoutError, Sampling, Unit
 from moveout.base.attributes import envelope
 from moveout.earth.depth import depth_panel
-from moveout.earth.rays.tables import make_tables
+from moveout.earth.rays.tables import traveltime_tables
 from moveout.methods.migration.operator import design_operator
 from moveout.methods.migration.settings import ImagingSettings
 from moveout.methods.migration.shot import shot_image
@@ -92,7 +92,7 @@ def test_the_tuned_sum_agrees_with_a_plain_one():
     operator = design_operator(velocity, settings, gather, columns, 650, Unit.METRE)
     tuned, tables = (
         shot_image(operator, gather, 13),
-        make_tables(velocity, operator.layout, 13, 663),
+        traveltime_tables(velocity, operator.layout, 13, 663),
     )
     for found, is_oblique in ((tuned.beta, True), (tuned.beta1, False)):
         plain = plain_sum(operator, tables, gather, 13, is_oblique)

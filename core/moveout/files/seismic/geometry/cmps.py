@@ -6,12 +6,17 @@ from typing import Any
 import numpy as np
 
 from moveout.base import Array, MoveoutError, NeedsInput, Quantity, Sampling, Unit, counted
-from moveout.files.seismic.geometry.areal import find_inlines
-from moveout.files.seismic.geometry.coordinates import Measured, Stations, agree, measure
-from moveout.files.seismic.geometry.course import Course, bin_along, means_by, receiver_step
-from moveout.files.seismic.geometry.spread import lay_out, look_up
+from moveout.files.seismic.geometry.coordinates import (
+    HeaderGeometry,
+    Stations,
+    header_geometry,
+    match_offsets,
+)
+from moveout.files.seismic.geometry.course import Course, bin_along, group_means, receiver_step
+from moveout.files.seismic.geometry.inlines import find_inlines
+from moveout.files.seismic.geometry.spread import spread_stations, table_stations
 from moveout.files.seismic.geometry.strays import stray_numbers, stray_offsets, stray_stations
-from moveout.files.seismic.options import HeaderBytes, ImportOptions, Notes
+from moveout.files.seismic.options import HeaderBytes, ImportNotes, ImportOptions
 from moveout.files.seismic.segy.saved_index import Arrays, fingerprint
 from moveout.files.seismic.segy.traces import Traces
 
@@ -52,7 +57,9 @@ class Geometry:
         return {name: values for name, values in named.items() if isinstance(values, np.ndarray)}
 
 
-def find_geometry(traces: Traces, unit: Unit, options: ImportOptions, notes: Notes) -> Geometry:
+def find_geometry(
+    traces: Traces, unit: Unit, options: ImportOptions, notes: ImportNotes
+) -> Geometry:
     """Raises `NeedsInput` if the user can supply what is missing, else `MoveoutError`."""
     given = unit, options, options.table and fingerprint(options.table)
     return Geometry.of(
@@ -60,26 +67,28 @@ def find_geometry(traces: Traces, unit: Unit, options: ImportOptions, notes: Not
     )
 
 
-def _find(traces: Traces, unit: Unit, options: ImportOptions, notes: Notes) -> Geometry:
+def _find(traces: Traces, unit: Unit, options: ImportOptions, notes: ImportNotes) -> Geometry:
     if not options.offsets and all(ROUNDED_OFFSETS in layout.text for layout in traces.layouts):
         options = replace(options, offsets="coordinates")
     used = np.flatnonzero(traces.seismic)
     given = options.spread or options.table
     if options.spread:
-        measured = Measured(lay_out(options.spread, _words(traces, used), unit, notes), None)
+        measured = HeaderGeometry(
+            spread_stations(options.spread, _words(traces, used), unit, notes), None
+        )
     elif options.table:
-        stations, listed = look_up(options.table, _words(traces, used), unit, notes)
-        measured, used = Measured(stations, None), used[listed]
+        stations, listed = table_stations(options.table, _words(traces, used), unit, notes)
+        measured, used = HeaderGeometry(stations, None), used[listed]
     else:
         used, measured = _measure_sound_traces(traces, used, unit, options, notes)
     words = _words(traces, used)
     numbers = words["cdp"] * (not given and not options.rebin)
-    if _belie_the_words(measured, numbers, unit):
+    if _contradict_cdp_words(measured, numbers, unit):
         notes.warn(
             "The coordinates do not place the CDPs along a line, so they were ignored, and the "
             "CDP and offset words used alone."
         )
-        measured = Measured(None, measured.offsets)
+        measured = HeaderGeometry(None, measured.offsets)
 
     named = traces.layouts[0].is_segy or options.header_bytes.inline != HeaderBytes.inline
     inlines = find_inlines(words, measured.stations, named and not given)
@@ -102,12 +111,12 @@ def _words(traces: Traces, used: Array) -> Array:
 
 
 def _measure_sound_traces(
-    traces: Traces, used: Array, unit: Unit, options: ImportOptions, notes: Notes
-) -> tuple[Array, Measured]:
+    traces: Traces, used: Array, unit: Unit, options: ImportOptions, notes: ImportNotes
+) -> tuple[Array, HeaderGeometry]:
     used = _drop_blank_headers(traces, used)
     time = Sampling(traces.start, traces.interval or 0.004, traces.samples)
-    words, trial = _words(traces, used), Notes()
-    measured = measure(words, time, unit, options, trial)
+    words, trial = _words(traces, used), ImportNotes()
+    measured = header_geometry(words, time, unit, options, trial)
     stray = stray_numbers(words["cdp"] * (not options.rebin))
     if measured.offsets is not None:
         stray |= stray_offsets(measured.offsets)
@@ -129,22 +138,24 @@ def _measure_sound_traces(
         f"{counted(stray.sum(), 'trace')} left out: the CDP number, offset or coordinates lie far "
         f"from all the others. The first is trace {used[stray][0] + 1:,} of the file."
     )
-    return used[~stray], measure(words[~stray], time, unit, options, notes)
+    return used[~stray], header_geometry(words[~stray], time, unit, options, notes)
 
 
-def _belie_the_words(measured: Measured, numbers: Array, unit: Unit) -> bool:
+def _contradict_cdp_words(measured: HeaderGeometry, numbers: Array, unit: Unit) -> bool:
     """Whether the coordinates are junk, or measured from each gather's own source or midpoint."""
     stations, offsets, _ = measured
     members = np.unique(numbers, return_inverse=True)[1]
     if stations is None or offsets is None or not 0 < members.max() < members.size / 2:
         return False
-    centres = means_by(members, stations.midpoint)
+    centres = group_means(members, stations.midpoint)
     step = receiver_step(stations)
     if np.abs(centres - centres[0]).max() <= min(step / 4, unit.metres):
         return True
     scatter = np.median(np.abs(stations.midpoint - centres[members]))
     is_scattered = scatter > min(step, np.ptp(np.abs(offsets)) / 4) / 2
-    return bool(is_scattered and (_is_one_shot(stations) or not agree(stations, offsets, unit)))
+    return bool(
+        is_scattered and (_is_one_shot(stations) or not match_offsets(stations, offsets, unit))
+    )
 
 
 def _is_one_shot(stations: Stations) -> bool:
@@ -158,9 +169,9 @@ def _drop_blank_headers(traces: Traces, used: Array) -> Array:
     return used[placed | traces.live[used]] if placed.any() else used
 
 
-def _select(measured: Measured, kept: Array) -> Measured:
+def _select(measured: HeaderGeometry, kept: Array) -> HeaderGeometry:
     stations, offsets, fault = measured
-    return Measured(
+    return HeaderGeometry(
         stations and Stations(stations.source[kept], stations.receiver[kept]),
         None if offsets is None else offsets[kept],
         fault,
@@ -178,7 +189,7 @@ def _choose_inline(inlines: Array, chosen: int | None) -> Array:
     return inlines == chosen
 
 
-def _require_prestack(words: Array, measured: Measured, numbers: Array) -> None:
+def _require_prestack(words: Array, measured: HeaderGeometry, numbers: Array) -> None:
     one_each = numbers.size > 1 and np.unique(numbers).size == numbers.size
     stations = measured.stations
     is_shot = stations is not None and _is_one_shot(stations)
@@ -195,10 +206,10 @@ def _from_words(
     used: Array,
     words: Array,
     numbers: Array,
-    measured: Measured,
+    measured: HeaderGeometry,
     unit: Unit,
     options: ImportOptions,
-    notes: Notes,
+    notes: ImportNotes,
 ) -> Geometry:
     offsets = measured.offsets
     assert offsets is not None
@@ -235,10 +246,10 @@ def _from_stations(
     used: Array,
     words: Array,
     numbers: Array,
-    measured: Measured,
+    measured: HeaderGeometry,
     unit: Unit,
     options: ImportOptions,
-    notes: Notes,
+    notes: ImportNotes,
 ) -> Geometry:
     stations = measured.stations
     assert stations is not None
@@ -283,7 +294,7 @@ def _from_stations(
     if spacing:
         positions = (cmps - cmps[0]) / numbering_step(cmps) * spacing
     else:
-        positions = _place_cmps(cmps, means_by(members, along), notes)
+        positions = _place_cmps(cmps, group_means(members, along), notes)
     scatter = float(np.sqrt(np.mean(across**2)))
     if cmps.size > 1 and scatter > step / 4:
         notes.warn(
@@ -301,7 +312,7 @@ def _follow(stations: Stations, order: Array) -> tuple[Course, Array, Array]:
 
 def _share_midpoints(numbers: Array, along: Array, step: float) -> bool:
     members = np.unique(numbers, return_inverse=True)[1]
-    centres = means_by(members, along)
+    centres = group_means(members, along)
     spacing = float(np.median(np.abs(np.diff(centres)))) if centres.size > 1 else 0.0
     spread = float(np.median(np.abs(along - centres[members])))
     unbinned = centres.size == along.size and np.unique(np.round(along / step * 4)).size < (
@@ -310,7 +321,7 @@ def _share_midpoints(numbers: Array, along: Array, step: float) -> bool:
     return spread <= max(step, spacing) and not unbinned
 
 
-def _place_cmps(cmps: Array, centres: Array, notes: Notes) -> Array | None:
+def _place_cmps(cmps: Array, centres: Array, notes: ImportNotes) -> Array | None:
     """Regular positions if the centres bear them out, else the centres themselves."""
     if cmps.size == 1:
         return np.zeros(1)

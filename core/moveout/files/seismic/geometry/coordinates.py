@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from moveout.base import Array, Quantity, Sampling, Unit, counted
-from moveout.files.seismic.options import ImportOptions, Notes
+from moveout.files.seismic.options import ImportNotes, ImportOptions
 from moveout.files.seismic.segy.traces import apply_scalar, is_valid_scalar
 
 _ANGLE_CODES = {2: "arcseconds", 3: "degrees", 4: "dms"}
@@ -33,7 +33,7 @@ class Stations(NamedTuple):
         return Stations(self.source * factor, self.receiver * factor)
 
 
-class Measured(NamedTuple):
+class HeaderGeometry(NamedTuple):
     """What the headers say of each trace. Without `offsets`, `stations` give them."""
 
     stations: Stations | None
@@ -41,9 +41,9 @@ class Measured(NamedTuple):
     fault: str = ""
 
 
-def measure(
-    words: Array, time: Sampling, unit: Unit, options: ImportOptions, notes: Notes
-) -> Measured:
+def header_geometry(
+    words: Array, time: Sampling, unit: Unit, options: ImportOptions, notes: ImportNotes
+) -> HeaderGeometry:
     """Reconcile the coordinates with the offset word, and say what either lacks."""
     use_word = words["offset"].any() and options.offsets != "coordinates"
     offsets = words["offset"] * unit.metres if use_word else None
@@ -65,8 +65,8 @@ def measure(
             stations = None
     if offsets is None:
         if stations is not None and options.scalar is None:
-            _doubt_size(stations, time, unit, notes)
-        return Measured(stations, None, f"the offset word is zero and {fault}")
+            _warn_of_odd_spread(stations, time, unit, notes)
+        return HeaderGeometry(stations, None, f"the offset word is zero and {fault}")
     typical = float(np.median(np.abs(offsets)))
     scalar = int(np.median(words["scalar"])) if options.scalar is None else options.scalar
     if stations is None and scalar < -1 and typical > reach / 3 > typical / -scalar:
@@ -75,7 +75,7 @@ def measure(
             "coordinate scalar says. If that is wrong, give another (`scalar`).",
             ambiguous=options.scalar is None,
         )
-        return Measured(None, offsets / -scalar)
+        return HeaderGeometry(None, offsets / -scalar)
     if typical > reach:
         fault = (
             f"offsets of {unit.show(typical, Quantity.LENGTH)} are too long for a record of "
@@ -83,17 +83,17 @@ def measure(
         )
         if stations is not None:
             notes.warn(f"The offset word was ignored: {fault}. The coordinates give the offsets.")
-        return Measured(stations, None, fault)
+        return HeaderGeometry(stations, None, fault)
     if stations is not None and scalar < -1:
         offsets = _restore_fractions(stations, offsets, unit)
-    return Measured(stations, offsets)
+    return HeaderGeometry(stations, offsets)
 
 
 def _reach(time: Sampling) -> float:
     return _FASTEST_ARRIVAL * max(time.last, time.step * time.count, 0.01)
 
 
-def _doubt_size(stations: Stations, time: Sampling, unit: Unit, notes: Notes) -> None:
+def _warn_of_odd_spread(stations: Stations, time: Sampling, unit: Unit, notes: ImportNotes) -> None:
     """With no offset word to check it against, only a freakish spread betrays a wrong scalar."""
     longest = float(stations.distance.max())
     if _strangeness(longest, time) > 1.7:
@@ -118,7 +118,7 @@ def _locate(
     offsets: Array | None,
     unit: Unit,
     options: ImportOptions,
-    notes: Notes,
+    notes: ImportNotes,
 ) -> Stations:
     scalars = words["scalar"] if options.scalar is None else np.array(options.scalar)
     if options.scalar is None and offsets is None and not is_valid_scalar(scalars).all():
@@ -136,7 +136,9 @@ def _locate(
         return as_lengths
     projected = _project(scaled, kind)
     if projected is None or (
-        options.coordinates is None and offsets is not None and agree(as_lengths, offsets, unit)
+        options.coordinates is None
+        and offsets is not None
+        and match_offsets(as_lengths, offsets, unit)
     ):
         notes.warn(f"The coordinates cannot be in {kind} as stated; they were read as lengths.")
         return as_lengths
@@ -156,10 +158,12 @@ def _unflagged_angles(
     if offsets is None:
         is_tiny = as_lengths.distance.max() <= 0.2
         return "degrees" if is_tiny and _project(scaled, "degrees") else None
-    if agree(as_lengths, offsets, unit):
+    if match_offsets(as_lengths, offsets, unit):
         return None
     projections = ((kind, _project(scaled, kind)) for kind in ("degrees", "arcseconds"))
-    return next((kind for kind, one in projections if one and agree(one, offsets, unit)), None)
+    return next(
+        (kind for kind, one in projections if one and match_offsets(one, offsets, unit)), None
+    )
 
 
 def _project(angles: Stations, kind: str) -> Stations | None:
@@ -191,7 +195,7 @@ def _disagreeing(stations: Stations, offsets: Array, unit: Unit) -> Array:
     return np.abs(stations.distance - np.abs(offsets)) > tolerance
 
 
-def agree(stations: Stations, offsets: Array, unit: Unit) -> bool:
+def match_offsets(stations: Stations, offsets: Array, unit: Unit) -> bool:
     return bool(_disagreeing(stations, offsets, unit).mean() <= 0.1)
 
 
@@ -202,7 +206,7 @@ def _reconcile(
     time: Sampling,
     unit: Unit,
     options: ImportOptions,
-    notes: Notes,
+    notes: ImportNotes,
 ) -> tuple[Stations | None, Array]:
     wrong = _disagreeing(stations, offsets, unit)
     if wrong.any() and options.scalar is None:
@@ -239,7 +243,12 @@ def _common_factor(stations: Stations, offsets: Array) -> float | None:
 
 
 def _choose_scale(
-    stations: Stations, offsets: Array, factor: float, time: Sampling, unit: Unit, notes: Notes
+    stations: Stations,
+    offsets: Array,
+    factor: float,
+    time: Sampling,
+    unit: Unit,
+    notes: ImportNotes,
 ) -> tuple[Stations, Array]:
     """A wrong scalar and a scaled offset word look alike; only the size of the spread tells."""
     if 0.2 < factor < 5:
@@ -267,7 +276,7 @@ def _choose_scale(
 
 
 def _trust_offsets(
-    stations: Stations, offsets: Array, unit: Unit, notes: Notes, unsure: bool
+    stations: Stations, offsets: Array, unit: Unit, notes: ImportNotes, unsure: bool
 ) -> tuple[Stations, Array]:
     notes.warn(
         "The coordinate scalar is wrong: with it, the coordinates disagree with the offset word. "

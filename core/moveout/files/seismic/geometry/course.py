@@ -16,7 +16,7 @@ def main_direction(vectors: Array) -> complex:
     return direction if leading >= 0 else -direction
 
 
-def means_by(groups: Array, values: Array) -> Array:
+def group_means(groups: Array, values: Array) -> Array:
     """The mean of `values` in each group. Groups are numbered from 0, with none empty."""
     sums = np.zeros(groups.max() + 1, np.result_type(values, float))
     np.add.at(sums, groups, values)
@@ -41,7 +41,7 @@ class Course:
         # Bends shorter than a quarter of the spread are scatter, not course.
         piece = max(float(np.median(stations.distance)) / 2, np.ptp(along) / 500, 1e-6)
         pieces = np.unique(np.round((along - along.min()) / piece), return_inverse=True)[1]
-        vertices = means_by(pieces, points)
+        vertices = group_means(pieces, points)
         if vertices.size < 4:
             return cls(np.array([centre, centre + direction]))
         return cls(vertices)

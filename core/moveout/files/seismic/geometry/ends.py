@@ -7,7 +7,7 @@ import numpy as np
 
 from moveout.base import Array
 from moveout.files.seismic.geometry.cmps import Geometry
-from moveout.files.seismic.geometry.course import means_by
+from moveout.files.seismic.geometry.course import group_means
 
 _SAME_PLACE = 0.01
 _LEAST_TRACES = 2
@@ -48,7 +48,7 @@ def find_ends(geometry: Geometry, positions: Array, shots: Array) -> Ends:
 
 def _scatter(shots: Array, places: Array) -> float:
     members = _groups(shots)
-    return float(np.abs(places - means_by(members, places)[members]).sum())
+    return float(np.abs(places - group_means(members, places)[members]).sum())
 
 
 def _groups(keys: Array) -> Array:
@@ -60,6 +60,6 @@ def _end(along: Array, points: Array | None, spacing: float) -> End:
     members = None if points is None else _groups(np.round(points / _SAME_PLACE))
     if members is None or np.median(np.bincount(members)) < _LEAST_TRACES:
         members = _groups(np.round((along - along.min()) / spacing))
-    members = _groups(np.round(means_by(members, along) / _SAME_PLACE))[members]
-    on_map = None if points is None else means_by(members, points)
-    return End(along, members, means_by(members, along), on_map)
+    members = _groups(np.round(group_means(members, along) / _SAME_PLACE))[members]
+    on_map = None if points is None else group_means(members, points)
+    return End(along, members, group_means(members, along), on_map)

@@ -6,7 +6,7 @@ import numpy as np
 
 from moveout.base import Array, MoveoutError, Unit, counted, require
 from moveout.files.seismic.geometry.coordinates import Stations
-from moveout.files.seismic.options import Notes, Spread
+from moveout.files.seismic.options import ImportNotes, Spread
 from moveout.files.tables.table import read_table
 
 _COLUMNS = {
@@ -32,7 +32,9 @@ def shots_and_channels(words: Array) -> tuple[Array, Array]:
     return shots, channels
 
 
-def lay_out(spread: Spread, words: Array, unit: Unit, notes: Notes | None = None) -> Stations:
+def spread_stations(
+    spread: Spread, words: Array, unit: Unit, notes: ImportNotes | None = None
+) -> Stations:
     """Shots step along in the order of their numbers; the lowest channel has the first offset."""
     shots, channels = shots_and_channels(words)
     numbers, order = np.unique(shots, return_inverse=True)
@@ -46,7 +48,9 @@ def lay_out(spread: Spread, words: Array, unit: Unit, notes: Notes | None = None
     return Stations(source, source + offset).scaled(unit.metres)
 
 
-def look_up(path: Path, words: Array, unit: Unit, notes: Notes) -> tuple[Stations, Array]:
+def table_stations(
+    path: Path, words: Array, unit: Unit, notes: ImportNotes
+) -> tuple[Stations, Array]:
     """The stations of the traces that the table lists, and a mask of those traces."""
     table = read_table(path, _COLUMNS, required=("shot", "channel", "source_x", "receiver_x"))
     for note in table.notes:

@@ -12,20 +12,20 @@ from moveout.files.seismic.segy.writer import WORD_SIZES
 MOST_ROWS = 5000
 
 
-class Word(NamedTuple):
+class HeaderWord(NamedTuple):
     name: str
     byte: int
     size: int
     values: Array
 
 
-def header_table(traces: Traces) -> list[Word]:
+def header_table(traces: Traces) -> list[HeaderWord]:
     """Every standard word that is not zero throughout the first `MOST_ROWS` traces."""
     names = {byte: name for name, byte in segyio.tracefield.keys.items()}
     kinds = {byte: f"i{size}" for byte, size in WORD_SIZES.items()}
     words = traces.header_words(np.arange(min(len(traces), MOST_ROWS)), kinds)
     return [
-        Word(names[byte], byte, WORD_SIZES[byte], values)
+        HeaderWord(names[byte], byte, WORD_SIZES[byte], values)
         for byte, values in words.items()
         if values.any()
     ]

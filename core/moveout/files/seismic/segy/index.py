@@ -11,13 +11,13 @@ import numpy as np
 
 from moveout.base import Array, Progress, counted, part
 from moveout.files.disk import reading
-from moveout.files.seismic.options import HeaderBytes, Notes
+from moveout.files.seismic.options import HeaderBytes, ImportNotes
 from moveout.files.seismic.segy import samples
 from moveout.files.seismic.segy.layout import (
     FILE_HEADER_BYTES,
     MARK_AT,
-    Layout,
-    misfit,
+    FileLayout,
+    layout_error,
     read_at,
     read_mark,
 )
@@ -41,10 +41,10 @@ def header_word(records: Array, byte: int, dtype: str) -> Array:
 
 def index_files(
     paths: Sequence[Path],
-    layouts: Sequence[Layout],
+    layouts: Sequence[FileLayout],
     header_bytes: HeaderBytes,
     progress: Progress,
-    notes: Notes,
+    notes: ImportNotes,
 ) -> dict[str, Array]:
     """The `words` of every trace, and each file's number of traces and checksum."""
     edges = np.linspace(0, 1, len(paths) + 1)
@@ -61,7 +61,11 @@ def index_files(
 
 
 def index_traces(
-    path: Path, layout: Layout, header_bytes: HeaderBytes, notes: Notes, progress: Progress
+    path: Path,
+    layout: FileLayout,
+    header_bytes: HeaderBytes,
+    notes: ImportNotes,
+    progress: Progress,
 ) -> tuple[Array, int]:
     """A record for each trace (header words, `position`, `count`, `peak`), and their checksum."""
     words = {name: (byte, "i4") for name, byte in asdict(header_bytes).items()}
@@ -74,7 +78,7 @@ def index_traces(
     unread = layout.stop - walk.position
     lost = walk.damaged + unread // layout.stride
     if index.size <= lost:
-        raise misfit(path, layout)
+        raise layout_error(path, layout)
     if lost:
         notes.warn(
             f"{counted(lost, 'damaged trace')} left out of {path.name}: the header's sample "
@@ -91,7 +95,7 @@ def index_traces(
 @dataclass
 class _Walk:
     file: BufferedReader
-    layout: Layout
+    layout: FileLayout
     words: dict[str, tuple[int, str]]
     position: int
 

@@ -12,9 +12,9 @@ from typing import Any
 
 import numpy as np
 
-from moveout.base import MoveoutError, NeedsInput, Unit, limits, require
+from moveout.base import MAX_TRACE_SAMPLES, MoveoutError, NeedsInput, Unit, require
 from moveout.files.disk import reading
-from moveout.files.seismic.options import ImportOptions, Notes
+from moveout.files.seismic.options import ImportNotes, ImportOptions
 from moveout.files.seismic.segy import samples
 from moveout.files.seismic.segy.text_header import decode_page, is_text_page
 
@@ -27,7 +27,7 @@ _MOST_TEXT_HEADERS = 2000
 
 
 @dataclass(frozen=True)
-class Layout:
+class FileLayout:
     """Where the traces of one file lie. `order` is '>' or '<'."""
 
     order: str
@@ -71,7 +71,7 @@ def read_mark(file: BufferedReader, position: int, order: str) -> tuple[int, int
     return struct.unpack(f"{order}HH", read_at(file, position + MARK_AT, 4).ljust(4, b"\0"))
 
 
-def detect_layout(path: Path, options: ImportOptions, notes: Notes) -> Layout:
+def detect_layout(path: Path, options: ImportOptions, notes: ImportNotes) -> FileLayout:
     """The reading of the file that its own trace headers and size best bear out."""
     require(
         options.sample_format in (None, *samples.FORMATS),
@@ -85,7 +85,7 @@ def detect_layout(path: Path, options: ImportOptions, notes: Notes) -> Layout:
         headers = [_BinaryHeader(read_at(file, 0, FILE_HEADER_BYTES), order) for order in orders]
         segy = [found for header in headers for found in _segy_layouts(file, size, header, options)]
         su = [found for order in orders for found in _su_layouts(file, size, order, options)]
-        su.sort(key=lambda layout: _oddness(file, layout))
+        su.sort(key=lambda layout: _byte_swap_score(file, layout))
         scored = [(_evidence(file, layout), layout) for layout in segy + su]
         scored = [(score, layout) for score, layout in scored if layout.is_segy or score >= 1]
         if not scored:
@@ -97,7 +97,7 @@ def detect_layout(path: Path, options: ImportOptions, notes: Notes) -> Layout:
             "Copy or export the file again.",
         )
         if _spans_several_traces(file, layout):
-            raise misfit(path, layout)
+            raise layout_error(path, layout)
         layout = replace(layout, mark=_usual_mark(file, layout))
         if layout.is_segy:
             layout = _describe_segy(file, layout, headers[orders.index(layout.order)], notes)
@@ -106,7 +106,7 @@ def detect_layout(path: Path, options: ImportOptions, notes: Notes) -> Layout:
         return layout
 
 
-def misfit(path: Path, layout: Layout) -> NeedsInput:
+def layout_error(path: Path, layout: FileLayout) -> NeedsInput:
     return NeedsInput(
         f"{path.name} cannot be read as {layout} with {layout.samples} samples: most trace "
         "headers are not where they should be. If the file is sound, give its sample count "
@@ -132,7 +132,7 @@ class _BinaryHeader:
 
 def _segy_layouts(
     file: BufferedReader, size: int, header: _BinaryHeader, options: ImportOptions
-) -> list[Layout]:
+) -> list[FileLayout]:
     """Every reading that the headers allow, the declared one first. Any word may be junk."""
     code = options.sample_format or header.word(3225, "H")
     if size < FILE_HEADER_BYTES or code not in samples.FORMATS:
@@ -151,9 +151,9 @@ def _segy_layouts(
         if FILE_HEADER_BYTES <= start <= stop and 0 <= extra < 100:
             in_trace = read_mark(file, start, header.order)[0]
             found += [
-                Layout(header.order, code, count, start, stop, 240 * (1 + extra), is_segy=True)
+                FileLayout(header.order, code, count, start, stop, 240 * (1 + extra), is_segy=True)
                 for count in ([options.samples] if options.samples else [*counts, in_trace])
-                if 0 < count <= limits.SAMPLES_PER_TRACE
+                if 0 < count <= MAX_TRACE_SAMPLES
             ]
     return list(dict.fromkeys(found))
 
@@ -179,13 +179,13 @@ def _count_text_pages(file: BufferedReader) -> int:
 
 def _su_layouts(
     file: BufferedReader, size: int, order: str, options: ImportOptions
-) -> list[Layout]:
+) -> list[FileLayout]:
     count = options.samples or read_mark(file, 0, order)[0]
     # SU has no signature, but its headers are mostly zeros, as text and compressed files never are.
     is_header = read_at(file, 0, TRACE_HEADER_BYTES).count(0) >= 40
     counts = [count] if count and is_header else []
     counts += [] if options.samples else _counts_at_end(file, size, order)
-    return [Layout(order, samples.IEEE, count, 0, size) for count in dict.fromkeys(counts)]
+    return [FileLayout(order, samples.IEEE, count, 0, size) for count in dict.fromkeys(counts)]
 
 
 def _counts_at_end(file: BufferedReader, size: int, order: str) -> list[int]:
@@ -204,7 +204,7 @@ def _counts_at_end(file: BufferedReader, size: int, order: str) -> list[int]:
     ]
 
 
-def _oddness(file: BufferedReader, layout: Layout) -> float:
+def _byte_swap_score(file: BufferedReader, layout: FileLayout) -> float:
     """Settles an SU file whose sample count fits both ways: swapped words are far larger."""
     header = read_at(file, 0, TRACE_HEADER_BYTES).ljust(TRACE_HEADER_BYTES, b"\0")
     words = np.frombuffer(header, f"{layout.order}i4", 22).astype(float)
@@ -214,13 +214,13 @@ def _oddness(file: BufferedReader, layout: Layout) -> float:
     return float(np.log2(1 + np.abs(words)).mean() + jumps)
 
 
-def _probe(file: BufferedReader, layout: Layout) -> list[tuple[int, int]]:
+def _probe(file: BufferedReader, layout: FileLayout) -> list[tuple[int, int]]:
     """The marks where this layout expects the first few trace headers."""
     positions = range(layout.start, layout.stop - MARK_AT - 4, layout.stride)[:_PROBES]
     return [read_mark(file, position, layout.order) for position in positions]
 
 
-def _spans_several_traces(file: BufferedReader, layout: Layout) -> bool:
+def _spans_several_traces(file: BufferedReader, layout: FileLayout) -> bool:
     """Whether the first header recurs, at even steps, sooner than this layout expects."""
     record = read_at(file, layout.start + MARK_AT, layout.stride)
     mark = record[:4]
@@ -233,7 +233,7 @@ def _spans_several_traces(file: BufferedReader, layout: Layout) -> bool:
     )
 
 
-def _evidence(file: BufferedReader, layout: Layout) -> float:
+def _evidence(file: BufferedReader, layout: FileLayout) -> float:
     """From 0 to 5: whether the size fits, and headers stand where this layout expects them."""
     marks = _probe(file, layout)
     if not marks or _spans_several_traces(file, layout):
@@ -248,7 +248,7 @@ def _evidence(file: BufferedReader, layout: Layout) -> float:
     return 1.5 * layout.fits_exactly + 2 * confirming + 1.5 * repeating
 
 
-def _usual_mark(file: BufferedReader, layout: Layout) -> tuple[int, int] | None:
+def _usual_mark(file: BufferedReader, layout: FileLayout) -> tuple[int, int] | None:
     """What sound trace headers hold as their mark, or None if those words are junk."""
     marks = _probe(file, layout)
     confirming = [mark for mark in marks if mark[0] == layout.samples % 2**16]
@@ -259,8 +259,8 @@ def _usual_mark(file: BufferedReader, layout: Layout) -> tuple[int, int] | None:
 
 
 def _describe_segy(
-    file: BufferedReader, layout: Layout, header: _BinaryHeader, notes: Notes
-) -> Layout:
+    file: BufferedReader, layout: FileLayout, header: _BinaryHeader, notes: ImportNotes
+) -> FileLayout:
     stated = {"binary header": header.word(3221, "H"), "trace headers": (layout.mark or (0,))[0]}
     for source, count in stated.items():
         if count != layout.samples % 2**16 and (count or source == "binary header"):
@@ -286,7 +286,7 @@ def _describe_segy(
     )
 
 
-def _check_float_format(file: BufferedReader, layout: Layout, notes: Notes) -> None:
+def _check_float_format(file: BufferedReader, layout: FileLayout, notes: ImportNotes) -> None:
     count = min((layout.stop - layout.start) // layout.stride, 1 + 2**18 // layout.stride)
     records = np.frombuffer(read_at(file, layout.start, count * layout.stride), np.uint8)
     raw = records.reshape(count, -1)[:, layout.header_bytes :]
@@ -310,7 +310,7 @@ def _refusal(
         if code in samples.FORMATS and header.raw[TEXT_BYTES:].count(0) >= 100:
             return NeedsInput(
                 f"{path.name} looks like SEG-Y, but states no sample count from 1 to "
-                f"{limits.SAMPLES_PER_TRACE:,}. Give it in the import options (`samples`).",
+                f"{MAX_TRACE_SAMPLES:,}. Give it in the import options (`samples`).",
                 "samples",
             )
         strides = [TRACE_HEADER_BYTES + width * count for width in (1, 2, 3, 4, 8)]

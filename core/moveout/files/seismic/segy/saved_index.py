@@ -22,8 +22,8 @@ import platformdirs
 
 from moveout.base import Array
 from moveout.files.disk import reading
-from moveout.files.seismic.options import Notes
-from moveout.files.seismic.segy.layout import Layout, read_at
+from moveout.files.seismic.options import ImportNotes
+from moveout.files.seismic.segy.layout import FileLayout, read_at
 
 Arrays = dict[str, Array]
 
@@ -50,18 +50,20 @@ class SavedIndex:
     fingerprints: tuple[object, ...] = ()
 
     @classmethod
-    def of(cls, paths: Sequence[Path], layouts: Sequence[Layout]) -> "SavedIndex":
+    def of(cls, paths: Sequence[Path], layouts: Sequence[FileLayout]) -> "SavedIndex":
         size = sum(layout.stop - layout.start for layout in layouts)
         traces = sum((layout.stop - layout.start) // layout.stride for layout in layouts)
         is_large = size >= LEAST_BYTES or traces >= LEAST_TRACES
         return cls(tuple(map(fingerprint, paths)) if is_large else ())
 
-    def recall(self, given: object, find: Callable[[Notes], Arrays], notes: Notes) -> Arrays:
+    def recall(
+        self, given: object, find: Callable[[ImportNotes], Arrays], notes: ImportNotes
+    ) -> Arrays:
         """What `find` gives and warns of. The `repr` of `given` holds all else that it uses."""
         if not self.fingerprints:
             return find(notes)
         key = ascii((_program(), self.fingerprints, given)).encode()
-        path, own = index_folder() / (hashlib.sha256(key).hexdigest() + _SUFFIX), Notes()
+        path, own = index_folder() / (hashlib.sha256(key).hexdigest() + _SUFFIX), ImportNotes()
         try:
             arrays = _load(path, own)
             if arrays is None:
@@ -102,7 +104,7 @@ def _checksum(file: BinaryIO) -> int:
     return checksum
 
 
-def _load(path: Path, notes: Notes) -> Arrays | None:
+def _load(path: Path, notes: ImportNotes) -> Arrays | None:
     try:
         with path.open("rb") as file:
             if _checksum(file) != _WHOLE:
@@ -118,7 +120,7 @@ def _load(path: Path, notes: Notes) -> Arrays | None:
     return arrays
 
 
-def _save(path: Path, arrays: Arrays, notes: Notes) -> None:
+def _save(path: Path, arrays: Arrays, notes: ImportNotes) -> None:
     """A cache that is full or cannot be written only makes the next opening slower."""
     size = sum(values.nbytes for values in arrays.values())
     if size > FOLDER_BYTES / 2:

@@ -10,20 +10,22 @@ from pathlib import Path
 import numpy as np
 
 from moveout.base import (
+    MAX_GATHER_SAMPLES,
+    MAX_GATHER_TRACES,
+    MAX_TRACE_SAMPLES,
     Array,
     MoveoutError,
     NeedsInput,
     Progress,
     Sampling,
     counted,
-    limits,
     require,
 )
 from moveout.files.disk import read_records, reading
-from moveout.files.seismic.options import ImportOptions, Notes
+from moveout.files.seismic.options import ImportNotes, ImportOptions
 from moveout.files.seismic.segy import samples
 from moveout.files.seismic.segy.index import header_word, index_files
-from moveout.files.seismic.segy.layout import TRACE_HEADER_BYTES, Layout, detect_layout
+from moveout.files.seismic.segy.layout import TRACE_HEADER_BYTES, FileLayout, detect_layout
 from moveout.files.seismic.segy.saved_index import SavedIndex
 
 _HUGE = 1e6
@@ -50,7 +52,7 @@ class Traces:
     """
 
     def __init__(
-        self, paths: Sequence[Path], options: ImportOptions, notes: Notes, progress: Progress
+        self, paths: Sequence[Path], options: ImportOptions, notes: ImportNotes, progress: Progress
     ) -> None:
         self.paths = tuple(paths)
         self.name = paths[0].name + (f" and {len(paths) - 1} more" if paths[1:] else "")
@@ -85,11 +87,10 @@ class Traces:
     def read(self, traces: Array) -> Array:
         """Samples `[trace, time]` fit for analysis: aligned in time, with every fault zeroed."""
         require(
-            traces.size <= limits.TRACES_PER_GATHER
-            and traces.size * self.samples <= limits.SAMPLES_PER_GATHER,
+            traces.size <= MAX_GATHER_TRACES and traces.size * self.samples <= MAX_GATHER_SAMPLES,
             f"{self.name}: a gather of {traces.size:,} traces and {self.samples:,} samples is "
-            f"past the limit of {limits.TRACES_PER_GATHER:,} traces or "
-            f"{limits.SAMPLES_PER_GATHER:,} samples in all. Check the geometry in the import "
+            f"past the limit of {MAX_GATHER_TRACES:,} traces or "
+            f"{MAX_GATHER_SAMPLES:,} samples in all. Check the geometry in the import "
             "options, or use a narrower supergather.",
         )
         result = np.empty((traces.size, self.samples), np.float32)
@@ -143,7 +144,7 @@ class Traces:
             f"{self.paths[number]} has changed or shrunk since it was opened. Open it again."
         )
 
-    def _find_ceiling(self, notes: Notes) -> float:
+    def _find_ceiling(self, notes: ImportNotes) -> float:
         peaks = self.words["peak"][self.live]
         finite = peaks[np.isfinite(peaks)]
         # Faults in many traces hide the level of the data from their peaks.
@@ -159,7 +160,7 @@ class Traces:
             notes.warn(f"{counted(dead, 'dead trace')} left out of the fold.")
         return ceiling
 
-    def _find_interval(self, sizes: Array, notes: Notes) -> float:
+    def _find_interval(self, sizes: Array, notes: ImportNotes) -> float:
         by_file = np.split(self.words["interval"], np.cumsum(sizes)[:-1])
         intervals = {
             _file_interval(path, layout, words, notes)
@@ -172,7 +173,7 @@ class Traces:
             )
         return intervals.pop()
 
-    def _find_starts(self, options: ImportOptions, notes: Notes) -> Array:
+    def _find_starts(self, options: ImportOptions, notes: ImportNotes) -> Array:
         if options.start is not None:
             return np.full(len(self), options.start)
         delays, scalars = self.words["delay"], self.words["time_scalar"]
@@ -189,7 +190,7 @@ class Traces:
             scalars = np.zeros_like(scalars)
         return apply_scalar(delays, scalars) / 1000
 
-    def _span_record(self, notes: Notes) -> tuple[float, int]:
+    def _span_record(self, notes: ImportNotes) -> tuple[float, int]:
         used = self.live if self.live.any() else self.seismic
         starts, counts = self._starts[used], self.words["count"][used]
         first = float(starts.min())
@@ -197,7 +198,7 @@ class Traces:
             self._starts = np.full(len(self), first)
             return first, int(counts.max())
         count = math.ceil(((starts - first) / self.interval + counts).max() - 1e-3)
-        if count > min(20 * int(counts.max()) + 2000, limits.SAMPLES_PER_TRACE):
+        if count > min(20 * int(counts.max()) + 2000, MAX_TRACE_SAMPLES):
             raise NeedsInput(
                 f"{self.name}: trace delays run from {first:g} to {starts.max():g} s, far more "
                 "than the record's length. If they are junk, give the start time (`start`).",
@@ -240,7 +241,7 @@ def _robust_peak(values: Array) -> float:
     return float(finite[-3:][0]) if finite.size else 0.0
 
 
-def _find_seismic(words: Array, notes: Notes) -> Array:
+def _find_seismic(words: Array, notes: ImportNotes) -> Array:
     kinds = words["trace_id"]
     auxiliary = np.isin(kinds, _AUXILIARY_IDS)
     if (kinds == 1).any():  # Recorders give auxiliary channels no kind and no positive number.
@@ -253,7 +254,7 @@ def _find_seismic(words: Array, notes: Notes) -> Array:
     return ~auxiliary
 
 
-def _file_interval(path: Path, layout: Layout, words: Array, notes: Notes) -> float:
+def _file_interval(path: Path, layout: FileLayout, words: Array, notes: ImportNotes) -> float:
     """The sample interval in seconds, or 0 if the file states none."""
     values, counts = np.unique(words[words != 0], return_counts=True)
     in_binary, in_traces = (

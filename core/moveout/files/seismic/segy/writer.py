@@ -26,7 +26,7 @@ _SHORT, _LONG = 2**15 - 1, 2**31 - 1
 
 
 @dataclass(frozen=True, eq=False)
-class Headers:
+class TraceHeaders:
     """For each trace, in SI units. `extra` holds further words by their first byte."""
 
     cmps: Array
@@ -39,7 +39,7 @@ def write_segy(
     path: PathLike,
     traces: Iterable[Array],
     time: Sampling,
-    headers: Headers,
+    headers: TraceHeaders,
     unit: Unit,
     description: Sequence[str],
     inputs: Iterable[PathLike] = (),
@@ -93,7 +93,7 @@ def _records(traces: Iterator[Array], words: Mapping[int, Array], samples: int) 
         raise ValueError("There are more traces than headers.")
 
 
-def _trace_words(headers: Headers, time: Sampling, unit: Unit) -> dict[int, Array]:
+def _trace_words(headers: TraceHeaders, time: Sampling, unit: Unit) -> dict[int, Array]:
     count = headers.cmps.size
     changes = np.flatnonzero(np.diff(headers.cmps, prepend=headers.cmps[0] - 1))
     delay = 1000 * time.first

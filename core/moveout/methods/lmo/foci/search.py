@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 from scipy import ndimage
 
-from moveout.base import Array, Panel, snap
-from moveout.earth import Layers, VelocityFunction
+from moveout.base import Array, Panel, snap_to_peak
+from moveout.earth import FlatLayers, VelocityFunction
 from moveout.files import Survey
 from moveout.methods.lmo.foci.readings import function_of, interpret_foci
 from moveout.methods.lmo.imaging.coordinates import layer_foci, layers_of
@@ -45,7 +45,7 @@ def snap_focus(
 ) -> Focus:
     """The focus at the envelope's nearest peak within `reach` of (h, τ), or else at that place."""
     panel = image.envelope
-    half_offset, tau = snap(panel, *place, *reach)
+    half_offset, tau = snap_to_peak(panel, *place, *reach)
     column, row = panel.across.nearest(half_offset), panel.down.nearest(tau)
     if min(reach) > 0 and _is_peak(panel.values, column, row):
         half_offset, tau = _summit(panel, column, row)
@@ -59,7 +59,7 @@ def follow_reflections(
 ) -> list[Focus | None]:
     """Each reflection's focus: the highest peak near its expected place, if one stands out."""
     layers, p0, panel = layers_of(reflections), image.plan.p0, image.envelope
-    scaled = [Layers(scale * layers.bases, scale * layers.velocities) for scale in _CORRIDOR]
+    scaled = [FlatLayers(scale * layers.bases, scale * layers.velocities) for scale in _CORRIDOR]
     courses = np.array([layer_foci(one, p0) for one in scaled])
     is_peak = panel.values == ndimage.maximum_filter(panel.values, 3, mode="constant", cval=np.inf)
     columns, rows = np.nonzero(is_peak & image.plan.cable.holds(panel.across.values)[:, None])

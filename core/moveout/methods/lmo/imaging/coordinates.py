@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from moveout.base import Array
-from moveout.earth import Layers, VelocityFunction
+from moveout.earth import FlatLayers, VelocityFunction
 
 STEEPEST_SINE = 0.95
 """Past this p₀v the Snell wave runs too near the horizontal to be continued downward."""
@@ -32,16 +32,16 @@ def drift(p0: float, velocity: ArrayLike) -> Array:
     return np.asarray(p0 * np.square(velocity) / (2 * cosine(p0, velocity) ** 2))
 
 
-def layers_of(function: VelocityFunction) -> Layers:
+def layers_of(function: VelocityFunction) -> FlatLayers:
     """One layer above each pick, by Dix. A doubtful interval takes its pick's own velocity."""
     picked = VelocityFunction(pick for pick in function if pick.time > 0)
     picked = picked or VelocityFunction([(1.0, function.picks[0].velocity)])
     is_doubtful = [bool(doubt) for doubt in picked.doubts()]
     velocities = np.where(is_doubtful, picked.velocities, picked.interval_velocities())
-    return Layers.in_time(picked.times, velocities)
+    return FlatLayers.in_time(picked.times, velocities)
 
 
-def layers_around(function: VelocityFunction, period: float) -> Layers:
+def layers_around(function: VelocityFunction, period: float) -> FlatLayers:
     """The picks' layers with each base lowered, so that a reflection's wavelet lies in one layer.
 
     A base through the wavelet would treat its halves unlike at wide angles, and shift its focus.
@@ -56,10 +56,10 @@ def layers_around(function: VelocityFunction, period: float) -> Layers:
         squares[k + 1] = max(
             (squares[k + 1] - share * squares[k]) / (1 - share), squares[k + 1] / 2
         )
-    return Layers.in_time(times + overlaps, np.sqrt(squares))
+    return FlatLayers.in_time(times + overlaps, np.sqrt(squares))
 
 
-def layer_foci(layers: Layers, p0: ArrayLike) -> tuple[Array, Array]:
+def layer_foci(layers: FlatLayers, p0: ArrayLike) -> tuple[Array, Array]:
     """h and τ of each layer's base (3.2), as `[..., layer]`; NaN once p₀v has reached 1."""
     p = np.asarray(p0, float)[..., None]
     thickness, cosines = np.diff(layers.bases, prepend=0), cosine(p, layers.velocities)
@@ -77,7 +77,7 @@ def expected_foci(function: VelocityFunction, p0: ArrayLike) -> tuple[Array, Arr
     return layer_foci(layers_of(function), p0)
 
 
-def velocities_in_tau(layers: Layers, p0: float, edges: Array) -> Array:
+def velocities_in_tau(layers: FlatLayers, p0: float, edges: Array) -> Array:
     """The velocity between each two `edges` in τ: the one that drifts as far as the layers do.
 
     Rock too fast for the Snell wave is taken to continue the rock above it.

@@ -4,13 +4,13 @@ import numpy as np
 import scipy
 
 from moveout.base import Gather, remove_delays
-from moveout.earth import Layers, reflect
+from moveout.earth import FlatLayers, reflect_rays
 
 _RAYS = 120
 _STRETCH = 2.0
 
 
-def deform(gather: Gather, layers: Layers, velocity: float) -> Gather:
+def deform(gather: Gather, layers: FlatLayers, velocity: float) -> Gather:
     """out(x, √(t₀² + x²/v̂²)) = in(x, T(x, t₀)), with T traced through the layers.
 
     If the layers are right, every reflection becomes an exact hyperbola of `velocity`.
@@ -20,7 +20,7 @@ def deform(gather: Gather, layers: Layers, velocity: float) -> Gather:
     # Just above each base, lest rounding put the reflector in a faster layer.
     depths = layers.depth_at(knots) * (1 - 1e-9)
     traced = np.linspace(0, offsets.max(), 48)
-    rays = reflect(layers, np.repeat(traced, knots.size), np.tile(depths, traced.size))
+    rays = reflect_rays(layers, np.repeat(traced, knots.size), np.tile(depths, traced.size))
     arrivals = scipy.interpolate.make_interp_spline(traced, rays.times.reshape(traced.size, -1))(
         offsets
     )

@@ -7,7 +7,7 @@ import numpy as np
 from scipy import fft
 
 from moveout.base import Array, Panel, Progress, Sampling, kernel, silent
-from moveout.earth import Layers
+from moveout.earth import FlatLayers
 from moveout.methods.lmo.imaging.coordinates import (
     cosine,
     dispersion,
@@ -39,7 +39,7 @@ class _Rays:
     arrival: Array
 
 
-def _trace(slanted: Slanted, layers: Layers, limit: float) -> _Rays:
+def _trace(slanted: Slanted, layers: FlatLayers, limit: float) -> _Rays:
     p0, time = slanted.p0, slanted.time
     bases = layer_foci(layers, p0)[1]
     bases = np.round(bases[bases < time.last] / time.step).astype(int)
@@ -65,7 +65,7 @@ def _fade(distance: Array, size: float, padded: float) -> Array:
 
 
 def phase_shift(
-    slanted: Slanted, layers: Layers, limit: float = 0, progress: Progress = silent
+    slanted: Slanted, layers: FlatLayers, limit: float = 0, progress: Progress = silent
 ) -> Array:
     """The image `[half_offset, tau]`, from stepouts within `limit` if there is one."""
     across, time = slanted.half_offsets, slanted.time
@@ -156,6 +156,6 @@ class Movie:
         return self.slanted.panel(traces[:, : time.count], "Time t′")
 
 
-def movie(slanted: Slanted, layers: Layers, limit: float = 0) -> Movie:
+def movie(slanted: Slanted, layers: FlatLayers, limit: float = 0) -> Movie:
     waves = plane_waves(slanted, _WIDTHS, _MOVIE_LENGTHS, limit)
     return Movie(slanted, waves, _trace(slanted, layers, limit))

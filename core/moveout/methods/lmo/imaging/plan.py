@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from moveout.base import Gather, Quantity, Unit, dominant_period, require
-from moveout.earth import Layers, VelocityFunction
+from moveout.earth import FlatLayers, VelocityFunction
 from moveout.methods.lmo.imaging.coordinates import (
     STEEPEST_SINE,
     layer_foci,
@@ -38,7 +38,7 @@ class Plan:
     p0: float
     method: LmoMethod
     function: VelocityFunction
-    layers: Layers
+    layers: FlatLayers
     velocity: float
     velocity_range: tuple[float, float]
     limit: float
@@ -114,7 +114,7 @@ def _velocity_range(
     return min(settings.vmin or (1 - _RANGE_MARGIN) * low, high), high
 
 
-def suggest_p0(layers: Layers, cable: Cable, imaging_velocity: float) -> float:
+def suggest_p0(layers: FlatLayers, cable: Cable, imaging_velocity: float) -> float:
     """The p₀ that puts the most foci well inside the cable, and makes them sharp."""
     trials = np.geomspace(0.02, _BEST_SINE, 120) / max(layers.velocities[0], imaging_velocity)
     halves, _ = layer_foci(layers, trials)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from moveout.base import (
+    MAX_GATHER_SAMPLES,
     Array,
     Axis,
     Gather,
@@ -14,7 +15,6 @@ from moveout.base import (
     Sampling,
     counted,
     frozen,
-    limits,
     remove_delays,
     require,
 )
@@ -79,7 +79,7 @@ def _move_out(gather: Gather, shifts: Array) -> Gather:
     require(time.last > time.step, "The record ends before time zero. Check its start time.")
     slanted = Sampling(0.0, time.step, math.floor(time.last / time.step + 1e-6) + 1)
     require(
-        slanted.count * max(gather.offsets.size, _MOST_COLUMNS) <= limits.SAMPLES_PER_GATHER,
+        slanted.count * max(gather.offsets.size, _MOST_COLUMNS) <= MAX_GATHER_SAMPLES,
         f"An image of {slanted.count:,} samples from time zero is too large. Resample the data.",
     )
     traces = np.pad(gather.traces, ((0, 0), (0, max(slanted.count - time.count, 0))))

@@ -226,6 +226,6 @@ def test_a_file_that_is_put_back_can_be_read_again(tmp_path):
 
 def test_a_gather_past_the_limit_is_refused(tmp_path):
     pair = su(tagged(2, 1), {"cdp": 1, "offset": [10, 20]})
-    (tmp_path / "big").write_bytes(pair * (limits.TRACES_PER_GATHER // 2 + 1))
+    (tmp_path / "big").write_bytes(pair * (limits.MAX_GATHER_TRACES // 2 + 1))
     with pytest.raises(MoveoutError, match="limit of 50,000 traces"):
         open_survey(tmp_path / "big", ImportOptions()).gather(1)

@@ -14,18 +14,25 @@ from numba import float32, int32, uint64
 from numba.extending import register_jitable
 
 from moveout.base import (
-    WIDTH,
+    VECTOR_WIDTH,
     Array,
     Gather,
     Sampling,
-    filled,
+    fill_vector,
     kernel,
-    load,
-    masked,
+    load_vector,
+    mask_vector,
     parallel_for,
-    store,
+    store_vector,
 )
-from moveout.methods.semblance.sums import HUGE, SILENCE, Inputs, Sums, inputs_of, sum_directly
+from moveout.methods.semblance.sums import (
+    HUGE,
+    SILENCE,
+    PackedGather,
+    Sums,
+    pack_gather,
+    sum_directly,
+)
 
 Terms = Callable[[Sums], Sequence[Array]]
 
@@ -53,7 +60,7 @@ def terms_along_hyperbolas(
     gather: Gather, slowness: Array, stretch: float, terms: Terms, trends: bool = False
 ) -> Array:
     """Any `terms` of the sums, as `[term, trial, time]` on the gather's time axis."""
-    time, inputs = gather.time, inputs_of(gather, stretch)
+    time, inputs = gather.time, pack_gather(gather, stretch)
     times = time.values
     direct = int(np.searchsorted(times, _DIRECT_SAMPLES * time.step))
     if stretch > _WIDEST_STRETCH or direct > time.count - 2 or not inputs.rows.size:
@@ -83,7 +90,7 @@ def terms_along_hyperbolas(
     return result
 
 
-def _usual_fold(inputs: Inputs, times: Array, slowness: float) -> Array:
+def _usual_fold(inputs: PackedGather, times: Array, slowness: float) -> Array:
     shifts, (tops, bottoms) = (inputs.offsets * slowness) ** 2, inputs.live_times.T.clip(0) ** 2
     begins = np.maximum(tops - shifts, shifts / (inputs.stretch**2 - 1))
     ends = np.maximum(bottoms - shifts, begins)
@@ -103,7 +110,7 @@ def _tiles(time: Sampling, start: int, fold: Array) -> list[_Tile]:
         end = min(_TILE_RATIO * first, math.sqrt(first**2 + (_TILE_LENGTH - 1) * coarsest))
         stop = min(start + 1 + int((end - first) / time.step), time.count)
         span = max((time.first + (stop - 1) * time.step) ** 2 - first**2, coarsest)
-        length = WIDTH * math.ceil((span / coarsest + 1) / WIDTH)
+        length = VECTOR_WIDTH * math.ceil((span / coarsest + 1) / VECTOR_WIDTH)
         tiles.append(_Tile(start, stop, first**2, span / (length - 1), length))
         start = stop
     return tiles
@@ -111,7 +118,7 @@ def _tiles(time: Sampling, start: int, fold: Array) -> list[_Tile]:
 
 @kernel
 def _sum_tile(
-    inputs: Inputs, weights: Array, squares: Array, square: float, step: float, sums: Array
+    inputs: PackedGather, weights: Array, squares: Array, square: float, step: float, sums: Array
 ) -> None:
     """Σw, Σwq and Σ(wq)² over the live traces, for each of the squared slownesses."""
     _, trials, length = sums.shape
@@ -147,33 +154,39 @@ def _sum_tile(
         for one in range(reached):
             latest_start = starts_so_far[one] = max(latest_start, starts[one])
             earliest_stop = stops_so_far[one] = min(earliest_stop, stops[one])
-        for at in range(0, length, WIDTH):
+        for at in range(0, length, VECTOR_WIDTH):
             # The near traces are usually live throughout, so their sums stay in registers.
             while near < reached and starts_so_far[near] <= at:
                 near += uint64(1)
-            while near and stops_so_far[near - uint64(1)] < at + WIDTH:
+            while near and stops_so_far[near - uint64(1)] < at + VECTOR_WIDTH:
                 near -= uint64(1)
-            q, qq = filled(0), filled(0)
+            q, qq = fill_vector(0), fill_vector(0)
             for one in range(near):
                 value = _shifted(resampled, places[one] + at, fractions[one])
                 q, qq = q + value, qq + value * value
             to, plane = trial * length + at, trials * length
-            store(sums, to, filled(weights_before[near]))
-            store(sums, to + plane, q)
-            store(sums, to + 2 * plane, qq)
+            store_vector(sums, to, fill_vector(weights_before[near]))
+            store_vector(sums, to + plane, q)
+            store_vector(sums, to + 2 * plane, qq)
             for far in range(near, reached):
                 start, stop = starts[far] - at, stops[far] - at
-                if start < WIDTH and stop > 0:
+                if start < VECTOR_WIDTH and stop > 0:
                     value = _shifted(resampled, places[far] + at, fractions[far])
-                    value = masked(value, start, stop)
-                    store(sums, to, load(sums, to) + masked(filled(weights[far]), start, stop))
-                    store(sums, to + plane, load(sums, to + plane) + value)
-                    store(sums, to + 2 * plane, load(sums, to + 2 * plane) + value * value)
+                    value = mask_vector(value, start, stop)
+                    store_vector(
+                        sums,
+                        to,
+                        load_vector(sums, to) + mask_vector(fill_vector(weights[far]), start, stop),
+                    )
+                    store_vector(sums, to + plane, load_vector(sums, to + plane) + value)
+                    store_vector(
+                        sums, to + 2 * plane, load_vector(sums, to + 2 * plane) + value * value
+                    )
 
 
 @register_jitable  # type: ignore[untyped-decorator]
 def _resample(
-    inputs: Inputs,
+    inputs: PackedGather,
     weights: Array,
     squares: Array,
     shifts: Array,
@@ -214,8 +227,8 @@ def _resample(
 
 @register_jitable  # type: ignore[untyped-decorator]
 def _shifted(values: Array, at: int, fraction: float) -> Any:
-    early = load(values, at)
-    return early + filled(fraction) * (load(values, at + 1) - early)
+    early = load_vector(values, at)
+    return early + fill_vector(fraction) * (load_vector(values, at + 1) - early)
 
 
 @register_jitable  # type: ignore[untyped-decorator]

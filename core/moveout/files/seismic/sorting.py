@@ -8,16 +8,16 @@ import numpy as np
 
 from moveout.base import Array, Axis, Gather, Quantity, Sampling
 from moveout.files.seismic.geometry.cmps import Geometry
-from moveout.files.seismic.geometry.course import means_by
+from moveout.files.seismic.geometry.course import group_means
 from moveout.files.seismic.geometry.spread import shots_and_channels
 from moveout.files.seismic.survey import Survey
 
-Domain = Literal["shot", "receiver", "offset"]
+GatherDomain = Literal["shot", "receiver", "offset"]
 _MOST_TRACES, _RECORD_TRACES = 5000, 500
 
 
 @dataclass(frozen=True, eq=False)
-class Sorting:
+class SortedTraces:
     """The gathers of one domain: `keys` name them, and `places` lay out each trace in its own."""
 
     survey: Survey
@@ -47,27 +47,27 @@ class Sorting:
         return Gather(traces.read(self.traces[rows]), time, places), axis
 
 
-def sort_traces(survey: Survey, domain: Domain) -> Sorting:
+def sort_traces(survey: Survey, domain: GatherDomain) -> SortedTraces:
     if domain == "shot" and survey.problem:
         return _by_record(survey)
     geometry = survey.geometry
     places = Axis("Offset", Quantity.LENGTH, geometry.offsets)
     if domain == "offset":
         members = _offset_classes(geometry)
-        keys = Axis("Offset", Quantity.LENGTH, means_by(members, geometry.offsets))
+        keys = Axis("Offset", Quantity.LENGTH, group_means(members, geometry.offsets))
         places = Axis("CMP", Quantity.NUMBER, geometry.cmp_of)
-        return Sorting(survey, keys, members, geometry.traces, places)
+        return SortedTraces(survey, keys, members, geometry.traces, places)
     shots = survey.traces.words["shot"][geometry.traces]
     if domain == "shot" and (np.ptp(shots) > 0 or geometry.cmps.size == 1):
         values, members = np.unique(shots, return_inverse=True)
-        return Sorting(
+        return SortedTraces(
             survey, Axis("Shot", Quantity.NUMBER, values), members, geometry.traces, places
         )
     along = (survey.ends.receiver if domain == "receiver" else survey.ends.source).along
     width = survey.spacing
     members = np.unique(np.round((along - along.min()) / width), return_inverse=True)[1]
-    keys = Axis(f"{domain.title()} at", Quantity.LENGTH, means_by(members, along))
-    return Sorting(survey, keys, members, geometry.traces, places)
+    keys = Axis(f"{domain.title()} at", Quantity.LENGTH, group_means(members, along))
+    return SortedTraces(survey, keys, members, geometry.traces, places)
 
 
 def _offset_classes(geometry: Geometry) -> Array:
@@ -81,12 +81,12 @@ def _offset_classes(geometry: Geometry) -> Array:
     fold = np.unique(geometry.cmp_of, return_counts=True)[1].max()
     starts = distinct[1:][gaps > np.sort(gaps)[-min(fold - 1, gaps.size)] / 2]
     members = np.searchsorted(starts, offsets, side="right")
-    if np.abs(offsets - means_by(members, offsets)[members]).max() > width / 4:
+    if np.abs(offsets - group_means(members, offsets)[members]).max() > width / 4:
         members = np.floor((offsets - offsets.min()) / width + 0.25)
     return np.unique(members, return_inverse=True)[1]
 
 
-def _by_record(survey: Survey) -> Sorting:
+def _by_record(survey: Survey) -> SortedTraces:
     traces = np.flatnonzero(survey.traces.seismic)
     shots, name = shots_and_channels(survey.traces.words[traces])[0], "Shot"
     sizes = np.unique(shots, return_counts=True)[1]
@@ -94,4 +94,4 @@ def _by_record(survey: Survey) -> Sorting:
         shots, name = 1 + traces // _RECORD_TRACES * _RECORD_TRACES, "From trace"
     values, members = np.unique(shots, return_inverse=True)
     places = Axis("Trace in the file", Quantity.NUMBER, traces + 1)
-    return Sorting(survey, Axis(name, Quantity.NUMBER, values), members, traces, places)
+    return SortedTraces(survey, Axis(name, Quantity.NUMBER, values), members, traces, places)

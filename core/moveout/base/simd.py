@@ -1,4 +1,4 @@
-"""A run of `WIDTH` float32 values that a compiled loop keeps in the processor's vector registers.
+"""SIMD vectors: `VECTOR_WIDTH` float32 values that a compiled loop keeps in registers.
 
 The compiler vectorises a plain loop only through memory; these let a sum stay in registers. They
 are LLVM's portable vectors, take +, − and ×, and work only inside kernels. Nothing checks bounds.
@@ -12,8 +12,11 @@ from llvmlite import ir
 from numba import types
 from numba.extending import intrinsic, models, overload, register_model
 
-WIDTH = 32
-_FLOATS, _INTEGERS = ir.VectorType(ir.FloatType(), WIDTH), ir.VectorType(ir.IntType(32), WIDTH)
+VECTOR_WIDTH = 32
+_FLOATS, _INTEGERS = (
+    ir.VectorType(ir.FloatType(), VECTOR_WIDTH),
+    ir.VectorType(ir.IntType(32), VECTOR_WIDTH),
+)
 
 
 class _VectorType(types.Type):
@@ -39,7 +42,7 @@ def _is_plain(array: Any) -> bool:
 
 
 @intrinsic  # type: ignore[untyped-decorator]
-def load(_: Any, array: Any, at: Any) -> Any:
+def load_vector(_: Any, array: Any, at: Any) -> Any:
     """`array.flat[at : at + WIDTH]`."""
 
     def emit(context: Any, builder: Any, signature: Any, given: Any) -> Any:
@@ -49,7 +52,7 @@ def load(_: Any, array: Any, at: Any) -> Any:
 
 
 @intrinsic  # type: ignore[untyped-decorator]
-def store(_: Any, array: Any, at: Any, vector: Any) -> Any:
+def store_vector(_: Any, array: Any, at: Any, vector: Any) -> Any:
     """`array.flat[at : at + WIDTH] = vector`."""
 
     def emit(context: Any, builder: Any, signature: Any, given: Any) -> None:
@@ -59,7 +62,9 @@ def store(_: Any, array: Any, at: Any, vector: Any) -> Any:
 
 
 @intrinsic  # type: ignore[untyped-decorator]
-def filled(_: Any, value: Any) -> Any:
+def fill_vector(_: Any, value: Any) -> Any:
+    """A vector with `value` in every place."""
+
     def emit(context: Any, builder: Any, signature: Any, given: Any) -> Any:
         return _repeated(builder, _FLOATS, given[0])
 
@@ -67,11 +72,11 @@ def filled(_: Any, value: Any) -> Any:
 
 
 @intrinsic  # type: ignore[untyped-decorator]
-def masked(_: Any, vector: Any, start: Any, stop: Any) -> Any:
+def mask_vector(_: Any, vector: Any, start: Any, stop: Any) -> Any:
     """Zero outside `vector[start:stop]`. The ends may lie beyond the vector's."""
 
     def emit(context: Any, builder: Any, signature: Any, given: Any) -> Any:
-        lanes = _INTEGERS(list(range(WIDTH)))
+        lanes = _INTEGERS(list(range(VECTOR_WIDTH)))
         low, high = (_repeated(builder, _INTEGERS, end) for end in given[1:])
         inside = builder.icmp_signed(">=", lanes, low), builder.icmp_signed("<", lanes, high)
         return builder.select(builder.and_(*inside), given[0], _FLOATS(None))
