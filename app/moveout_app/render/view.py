@@ -79,6 +79,7 @@ class PlotView(pg.GraphicsView):
         self.hints: list[tuple[str, str]] = []
         self._layers, self._over = Items(self, 0), Items(self, 10)
         self._handles: dict[str, PlotLayer | None] = {}
+        self._sources: object = None
         self._title: Caption | None = None
         self._axes: dict[str, tuple[PlotAxis, Unit]] = {}
         self._names = [("", Quantity.NUMBER)] * 2
@@ -124,7 +125,13 @@ class PlotView(pg.GraphicsView):
             self._layers.show(plot.layers)
             self.drawn.emit()
 
+    def needs_drawing(self, *sources: object) -> bool:
+        """False if these equal the sources last given, so that describing them again is spared."""
+        last, self._sources = self._sources, sources
+        return sources != last
+
     def clear(self) -> None:
+        self._sources = None
         self.description = replace(self.description, layers=())
         self._layers.show(())
 

@@ -63,9 +63,9 @@ class CorrectedPane(_TracesPane):
         self.follow_cmp(self._subscription, _corrected)
         if self._picture and self.shown_cmp is not None:
             own, offsets = state.work.picks.own(self.shown_cmp), self.plot.across.extent
-            self.plot.draw(
-                corrected_plot(self._picture, own, offsets, state.view.wiggle), state.unit
-            )
+            sources = self._picture, own, offsets, state.view.wiggle
+            if self.plot.needs_drawing(*sources):
+                self.plot.draw(corrected_plot(*sources), state.unit)
 
 
 class GatherPane(_TracesPane):
@@ -82,10 +82,11 @@ class GatherPane(_TracesPane):
         function, tool = state.work.picks.own(cmp), state.view.gather_tool
         processing, offsets = state.work.processing, self.plot.across.extent
         is_picking = tool is GatherTool.PICK
-        plot = gather_plot(
-            self._picture, cmp, function, processing, offsets, state.view.wiggle, is_picking
-        )
-        self.plot.draw(plot, state.unit, *(_PICKING_HINTS if is_picking else _MUTING_HINTS))
+        sources = self._picture, cmp, function, processing, offsets, state.view.wiggle, is_picking
+        if not self.plot.needs_drawing(*sources, tool, state.selected):
+            return
+        hints = _PICKING_HINTS if is_picking else _MUTING_HINTS
+        self.plot.draw(gather_plot(*sources), state.unit, *hints)
         selected = [pick for pick in function if pick == state.selected]
         self._show_hyperbolas("selected", selected, colours.PICK, 2.6)
         self.plot.set_handle("mute", None if is_picking else _mute_points(state, tool, cmp))
@@ -95,16 +96,12 @@ class GatherPane(_TracesPane):
         return float(longest_offset(pick.time, 1 / pick.velocity, stretch))
 
     def _show_hyperbolas(self, name: str, picks: list[Pick], colour: str, width: float) -> None:
-        curves = hyperbolas(
-            picks, self.store.state.work.processing.stretch, self.plot.across.extent
-        )
-        self.plot.set_handle(name, Curve(*curves, colour, width))
+        stretch, offsets = self.store.state.work.processing.stretch, self.plot.across.extent
+        curve = Curve(*hyperbolas(picks, stretch, offsets), colour, width) if picks else None
+        self.plot.set_handle(name, curve)
 
     def _show_trial(self, pick: Pick | None) -> None:
-        if pick:
-            self._show_hyperbolas("trial", [pick], colours.TRIAL, 1.6)
-        else:
-            self.plot.set_handle("trial", None)
+        self._show_hyperbolas("trial", [pick] if pick else [], colours.TRIAL, 1.6)
 
     def _show_trajectory(self, path: tuple[Array, Array] | None) -> None:
         self.plot.set_handle("trajectory", Curve(*path, colours.TRIAL, 3.5) if path else None)

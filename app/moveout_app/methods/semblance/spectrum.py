@@ -61,7 +61,6 @@ class _PickingPane(Pane):
         self.trial: Trial | None = None
         self.plot = self.watch(PlotView(down=self.links.time, wheel="y"))
         self.footer = Footer(self.plot)
-        self._drawn_from: object = None
         self.column.addWidget(self.plot)
         self.column.addWidget(self.footer)
         self._subscription = self.subscribe(context.workers.gather, title, self._receive)
@@ -76,18 +75,9 @@ class _PickingPane(Pane):
         if not self.trial or (cmp := self.shown_cmp) is None:
             return
         work, corridor = state.work, state.view.corridor
-        drawn_from = (
-            self.trial,
-            cmp,
-            work.picks,
-            work.lmo.foci,
-            state.selected,
-            state.guide,
-            corridor,
-        )
-        if drawn_from == self._drawn_from:
+        marked = work.picks, work.lmo.foci, state.selected, state.guide, corridor
+        if not self.plot.needs_drawing(self.trial, cmp, marked):
             return
-        self._drawn_from = drawn_from
         plot = spectrum_plot(
             self.trial.picture,
             cmp,

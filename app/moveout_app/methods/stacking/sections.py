@@ -78,7 +78,7 @@ class StackPane(LinePane):
         hint = ": click a reflector to follow it" if self._follows and not horizons else ""
         self.caption.setText(f"Stack{source}{hint}")
         self.marker.setPos(state.cmp)
-        if self.plot.picture:
+        if self.plot.picture and self.plot.needs_drawing(horizons, state.horizon):
             self.plot.draw(self.describe(self.plot.picture), state.unit)
 
     def _press(self, start: Pointer) -> Gesture:

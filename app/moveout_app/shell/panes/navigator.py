@@ -1,7 +1,5 @@
 """The whole line in one strip: its fold, what is picked, and the current CMP."""
 
-from operator import is_
-
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QWidget
 
@@ -31,7 +29,6 @@ class Navigator(QWidget):
         self.plot = plot = PlotView(runs_down=False, wheel="x")
         plot.across_axis.setHeight(18)
         plot.down_axis.setWidth(48)
-        self._drawn_from: tuple[object, object] = None, None
         self._marker = plot.marker()
         plot.on_press = self._press
         plot.hovered.connect(lambda at: context.links.readout.emit(f"CMP {at.x:.0f}" if at else ""))
@@ -53,10 +50,9 @@ class Navigator(QWidget):
 
     def _draw(self) -> None:
         state = self.store.state
-        drawn_from = state.survey, state.work.picks
-        if not (state.survey.problem or all(map(is_, drawn_from, self._drawn_from))):
-            self._drawn_from = drawn_from
-            self.plot.draw(fold_plot(*drawn_from), state.unit)
+        survey, picks = state.survey, state.work.picks
+        if not survey.problem and self.plot.needs_drawing(survey, picks):
+            self.plot.draw(fold_plot(survey, picks), state.unit)
         self._marker.setPos(state.cmp)
         with QSignalBlocker(self.cmp_box):
             self.cmp_box.setValue(state.cmp)
