@@ -2,6 +2,7 @@
 
 python3 packaging/start.py              opens the window on the built-in line
 python3 packaging/start.py test [...]   runs the tests; further arguments go to pytest
+python3 packaging/start.py test quick   runs all but the slow ones, for use while working
 python3 packaging/start.py ARGUMENTS    runs `moveout ARGUMENTS`
 """
 
@@ -85,7 +86,10 @@ def command_for(arguments: "list[str]") -> "list[str]":
     if arguments[:1] == ["test"]:
         workers = min(max(os.cpu_count() or 2, 2), MOST_TEST_WORKERS)
         by_file = "-n", str(workers), "--dist", "loadfile"
-        return [str(PYTHON), "-m", "pytest", *by_file, *arguments[1:]]
+        chosen = (
+            ["-m", "not slow", *arguments[2:]] if arguments[1:2] == ["quick"] else arguments[1:]
+        )
+        return [str(PYTHON), "-m", "pytest", *by_file, *chosen]
     # -P keeps the user's folder, which may hold a signal.py of their own, off the import path.
     return [str(PYTHON), "-P", "-m", "moveout_app.cli", *(arguments or ["demo"])]
 

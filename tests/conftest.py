@@ -30,3 +30,10 @@ def shared():
         report = pytest.fail if os.environ.get("CI") == "true" else pytest.skip
         report(f"The reference data is not at {folder}.")
     return folder
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if {"new_desk", "shared"} & set(item.fixturenames):
+            item.add_marker("slow")

@@ -79,6 +79,7 @@ def test_arguments_choose_the_demo_the_tests_or_a_command(start):
     *_, runner, flag, workers, _, _, extra = start.command_for(["test", "-x"])
     assert (runner, flag, extra) == ("pytest", "-n", "-x")
     assert int(workers) >= 2
+    assert start.command_for(["test", "quick", "-x"])[-3:] == ["-m", "not slow", "-x"]
 
 
 def test_plain_pins_meet_every_requirement_of_the_project(start):
