@@ -4,10 +4,12 @@ from contextlib import contextmanager
 
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, QTimer
 from PySide6.QtGui import QMouseEvent, QWheelEvent
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import (
     QAbstractSpinBox,
     QApplication,
     QFileDialog,
+    QInputDialog,
     QLineEdit,
     QMessageBox,
     QPushButton,
@@ -188,6 +190,16 @@ def choose(path):
         dialog.findChild(QLineEdit, "fileNameEdit").setText(str(path))
         dialog.setOption(QFileDialog.Option.DontConfirmOverwrite)
         dialog.accept()
+
+    return answer
+
+
+def type_name(name, offered=None):
+    def answer(dialog):
+        assert isinstance(dialog, QInputDialog)
+        assert offered in (None, dialog.textValue())
+        QTest.keyClicks(dialog.findChild(QLineEdit), name)
+        QTest.keyClick(dialog, Qt.Key.Key_Return)
 
     return answer
 

@@ -19,4 +19,8 @@ CONTENTS = (
         "Look at a line", 30, "info", "info:info",
         "Describe a line, and say what was assumed in reading it.",
     ),
+    Command(
+        "Look at a line", 40, "catalogue", "catalogue:catalogue",
+        "List, keep and delete a project's versions of picks, horizons and models.",
+    ),
 )  # fmt: skip

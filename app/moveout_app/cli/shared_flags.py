@@ -18,7 +18,8 @@ TIMES = repeated("--time times", float, "SECONDS", "A horizon's zero-offset time
 HORIZONS = Flag("--horizons", FILE, "CSV", "Horizons, in place of --time.")
 VELOCITY = Flag(
     "--velocity", str, "MODEL",
-    "A number, picks, layers or a model file; by default the project's, or automatic picks.",
+    "A number, picks, layers, a model file or a name in the catalogue; by default the project's "
+    "model, or automatic picks.",
 )  # fmt: skip
 TIME_UNIT = choice("--time-unit", ["s", "ms"], "The unit of times in text files that state none.")
 SCHEDULER = Flag("--scheduler", str, "ADDRESS", "Work on this Dask cluster, as in tcp://host:8786.")

@@ -45,6 +45,11 @@ class Origin:
         """Whether any part of the work that it was made from has changed since."""
         return self.checksum is not None and self.checksum != checksum_of(work, *self.made_from)
 
+    def describe_state(self, work: "Work") -> str:
+        if self.checksum is None:
+            return "unknown"
+        return "out of date" if self.is_outdated(work) else "up to date"
+
 
 @dataclass(frozen=True)
 class Version:
@@ -56,6 +61,9 @@ class Version:
     def restored_in(self, work: "Work", name: str) -> "Work":
         """The work with this version, which it keeps as `name`, in use."""
         raise NotImplementedError
+
+    def is_used_in(self, work: "Work", name: str) -> bool:
+        return self.restored_in(work, name) == work
 
     def scaled(self, factor: float) -> Self:
         """The same on a line whose every length is `factor` times as long."""

@@ -1,5 +1,6 @@
 """A line with all the work on it, and the project file that stores that work."""
 
+from moveout.session.catalogue import require_version_name
 from moveout.session.cluster import scheduler
 from moveout.session.functions import (
     NO_SCAN,
@@ -9,6 +10,7 @@ from moveout.session.functions import (
     search_converted,
     tomography,
 )
+from moveout.session.keeping import Keepable, version_of
 from moveout.session.project import (
     SUFFIX,
     Project,

@@ -10,7 +10,6 @@ from moveout.earth import Knot
 from moveout.methods.amplitudes import Record, pick_reflector, top_down
 from moveout_app.methods.amplitudes import jobs as amplitude_recipes
 from moveout_app.methods.amplitudes.base import AmplitudePane, Selection, set_amplitudes
-from moveout_app.methods.depth_model.choice import SourceChoice
 from moveout_app.render import knots
 from moveout_app.render.curves import LabelItems
 from moveout_app.render.footer import Footer
@@ -18,6 +17,7 @@ from moveout_app.render.images import PictureItem
 from moveout_app.render.marks import pen
 from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.panes.context import Context
+from moveout_app.shell.panes.model_choice import SourceChoice
 from moveout_app.shell.state.state import State
 
 

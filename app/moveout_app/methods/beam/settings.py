@@ -5,10 +5,10 @@ from dataclasses import replace
 from moveout.base import Quantity
 from moveout.methods.beam import BeamSettings
 from moveout_app.methods.beam import jobs as beam_recipes
-from moveout_app.methods.depth_model.choice import SourceChoice
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Button
 from moveout_app.shell.panes.forms import SettingsForm, form, scrolling, settings_in
+from moveout_app.shell.panes.model_choice import SourceChoice
 from moveout_app.shell.panes.pane import Pane
 from moveout_app.shell.state.state import State
 from moveout_app.shell.workers.threads import Subscription

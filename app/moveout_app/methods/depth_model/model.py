@@ -10,7 +10,6 @@ from moveout.base import Panel, Quantity, job
 from moveout.base.plots import Picture, colours, joined, pictures
 from moveout.earth import Knot, values_along
 from moveout.methods.depth_model import ModelSource, why_no_model
-from moveout_app.methods.depth_model.choice import SourceChoice
 from moveout_app.methods.depth_model.selection import Selection, set_layers
 from moveout_app.render import knots
 from moveout_app.render.footer import Footer
@@ -19,6 +18,7 @@ from moveout_app.render.marks import pen
 from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Tick
+from moveout_app.shell.panes.model_choice import SourceChoice
 from moveout_app.shell.panes.pane import Pane
 from moveout_app.shell.state.state import State
 
@@ -85,6 +85,8 @@ class VelocityModelPane(Pane):
             self.forget()
             self.show_empty(lack)
             return
+        is_kept = source is ModelSource.CATALOGUE
+        self.mark_outdated(is_kept and state.session.is_outdated(chosen.version), "Keep a new one.")
         is_layers = source is ModelSource.LAYERS
         subscription, idle = (self._quick, self._slow) if is_layers else (self._slow, self._quick)
         idle.reset()
@@ -148,6 +150,8 @@ class VelocityModelPane(Pane):
                 return f"Dix's velocity from {'the' if state.work.picks else 'automatic'} picks"
             case ModelSource.FILE:
                 return f"Velocity in {Path(chosen.file).name}"
+            case ModelSource.CATALOGUE:
+                return f"Velocity kept as “{chosen.version}”"
         return self.title
 
     def _cut(self, pointer: Pointer | None) -> None:

@@ -5,23 +5,18 @@ from dataclasses import replace
 from moveout.base import Noted, Panel
 from moveout.earth import Anomaly, Layer
 from moveout.files import LAYERS_SUFFIX, read_layers, write_depth_section, write_layers
-from moveout.methods.depth_model import ModelSource, model_in_file, why_no_model
+from moveout.methods.depth_model import ModelSource, model_in_file
 from moveout_app.methods.depth_model.model import VelocityModelPane
 from moveout_app.methods.depth_model.selection import Selection, set_layers
 from moveout_app.methods.depth_model.table import LayerTablePane
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.state import deleting
-from moveout_app.shell.state.state import State
 from moveout_app.shell.window import copying as commands
-from moveout_app.shell.window.actions import with_cmps
+from moveout_app.shell.window.actions import with_model
 from moveout_app.shell.window.files import DEPTH, Files
 from moveout_app.shell.window.workspace import Workspace
 
 _NO_LENSES = "Its Gaussian anomalies are left out. Open it as a model to keep them."
-
-
-def _with_model(state: State) -> bool:
-    return with_cmps(state) and not why_no_model(state.work)
 
 
 class VelocityWorkspace(Workspace):
@@ -42,12 +37,13 @@ class VelocityWorkspace(Workspace):
             "Join the chosen layer to the one above",
             lambda _: selection.index,
         )
+        self.keep = self.keeps("Model", lambda: None, with_model)
         self.tools.append(None)
         self.open_model = self.tool(
             "Open model…", self._open_model, "Use a file: .npz, SEG-Y in depth, or layers"
         )
         self.export_model = self.tool(
-            "Export model…", self._export_model, "Write it as .npz or SEG-Y in depth", _with_model
+            "Export model…", self._export_model, "Write it as .npz or SEG-Y in depth", with_model
         )
         self.import_layers = self.tool(
             "Import layers…", self._import_layers, "Take the layers of a file, to edit them"
@@ -66,7 +62,7 @@ class VelocityWorkspace(Workspace):
 
     def _start(self) -> None:
         state = self.store.state
-        if not _with_model(state):
+        if not with_model(state):
             drawn = replace(state.work.layers, source=ModelSource.LAYERS)
             set_layers(self.store, "Choose layers", drawn)
         self.selection.start(not self.selection.is_starting)

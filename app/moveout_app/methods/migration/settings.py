@@ -5,11 +5,11 @@ from PySide6.QtWidgets import QWidget
 from moveout.base import AUTOMATIC, Job, MoveoutError, Quantity, declarations
 from moveout.methods.depth_model import ModelSource
 from moveout.methods.migration import GatherKind, ImagingSettings, Migration
-from moveout_app.methods.depth_model.choice import SourceChoice
 from moveout_app.methods.migration.viewing import PlannedPane, Viewing
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Combo, SpinBox
 from moveout_app.shell.panes.forms import SettingsForm, form, scrolling, settings_in
+from moveout_app.shell.panes.model_choice import SourceChoice
 from moveout_app.shell.state.state import State
 
 _SECOND = *ModelSource, None

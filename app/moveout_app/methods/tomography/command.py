@@ -34,7 +34,8 @@ _KEPT = "kept"
     LINE, output_flag(".npz; velocity in depth, .sgy; a project, .moveout", required=False),
     Flag(
         "--start start_model", str, "MODEL",
-        "A number, picks or a model file; or scan, picks, anomaly, or kept to continue.",
+        "A number, picks, a model file or a name in the catalogue; or scan, picks, anomaly, or "
+        "kept to continue.",
     ),
     SCHEDULER, *flags_of(TomographySettings), *SETTINGS,
 )  # fmt: skip
@@ -66,6 +67,8 @@ def tomography(flags: Flags) -> None:
 def _start(line: Line, work: Work) -> KeptModel | Panel | None:
     """What --start names, or else what the window would start from. None asks for a scan."""
     survey, text = line.survey, line.flags["start_model"]
+    if text in work.catalogue:
+        return getattr(work.catalogue[text], "spline", None) or chosen_model(line, text)
     if path := model_file(text):
         return _start_in(line, path)
     text = text or chosen_start(work).value

@@ -6,6 +6,7 @@ from typing import Any
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu, QToolBar
 
+from moveout.methods.depth_model import why_no_model
 from moveout_app.shell.state.state import State
 from moveout_app.shell.state.store import Store
 
@@ -22,6 +23,10 @@ def with_picks(state: State) -> bool:
 
 def with_horizons(state: State) -> bool:
     return with_cmps(state) and bool(state.work.horizons)
+
+
+def with_model(state: State) -> bool:
+    return with_cmps(state) and not why_no_model(state.work)
 
 
 def refill(holder: QMenu | QToolBar, tools: Iterable[QAction | None], kept: int = 0) -> None:

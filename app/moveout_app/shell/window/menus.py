@@ -11,10 +11,18 @@ from PySide6.QtWidgets import QInputDialog, QMenu
 from moveout.earth import Mute, Picks, VelocityFunction
 from moveout_app import contents
 from moveout_app.render.text import without_mnemonics
+from moveout_app.shell.dialogs.catalogue import CatalogueDialog, keep
 from moveout_app.shell.dialogs.shortcuts import ShortcutSheet
 from moveout_app.shell.state import deleting, edits
 from moveout_app.shell.state.state import CurveTool, GatherTool, State
-from moveout_app.shell.window.actions import Actions, refill, with_cmps, with_horizons, with_picks
+from moveout_app.shell.window.actions import (
+    Actions,
+    refill,
+    with_cmps,
+    with_horizons,
+    with_model,
+    with_picks,
+)
 from moveout_app.shell.window.auto_picking import pick_automatically
 from moveout_app.shell.window.theme import TOOLBAR_STYLE, apply_theme, is_dark
 
@@ -41,6 +49,7 @@ class Menus:
         self._go(bar.addMenu("&Go"))
         self._pick(bar.addMenu("&Pick"))
         self._horizons(bar.addMenu("H&orizons"))
+        self._catalogue(bar.addMenu("&Catalogue"))
         self._page_tools = bar.addMenu("&Tools")
         self._view(bar.addMenu("&View"))
         self.actions.add(bar.addMenu("&Help"), "Mouse and keys", self._show_keys, "F1", None)
@@ -194,6 +203,15 @@ class Menus:
             action = self.actions.choice(menu, text, "curve_tool", tool, short=tool.value)
             action.setToolTip(f"{text} of the curve, by a drag on the analysis")
             self.tools["Horizons"].append(action)
+
+    def _catalogue(self, menu: QMenu) -> None:
+        window, add = self._window, self.actions.add
+        keeping = partial(partial, keep, window, window.context)
+        add(menu, "Keep the picks…", keeping("picks", "Picks"), when=with_picks)
+        add(menu, "Keep the horizons…", keeping("horizons", "Horizons"), when=with_horizons)
+        add(menu, "Keep the model in depth…", keeping(None, "Model"), when=with_model)
+        menu.addSeparator()
+        add(menu, "Versions…", lambda: CatalogueDialog(window, self._store).exec(), "Ctrl+K")
 
     def _view(self, menu: QMenu) -> None:
         window, actions = self._window, self.actions

@@ -12,7 +12,9 @@ from PySide6.QtGui import QAction, QCursor, QGuiApplication, QHideEvent, QKeySeq
 from PySide6.QtWidgets import QApplication, QDockWidget, QMainWindow, QMenu, QTabWidget, QToolButton
 
 from moveout.base import MoveoutError, require
+from moveout.session import Keepable
 from moveout_app.cli.calls import Call
+from moveout_app.shell.dialogs.catalogue import keep
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.pane import Pane
 from moveout_app.shell.state import edits
@@ -97,6 +99,14 @@ class Workspace(QMainWindow):
         action.triggered.connect(lambda: run())
         self.tools.append(self.conditions.enabling(action, when))
         return action
+
+    def keeps(self, stem: str, what: Callable[[], Keepable], when: Condition | None) -> QAction:
+        """Add Keep…, which puts the page's result in the catalogue, by default as "stem 1".
+
+        `what` gives anything that `Session.keep` takes.
+        """
+        tip = "Keep this in the project's catalogue, under a name"
+        return self.tool("Keep…", lambda: keep(self, self.context, what(), stem), tip, when)
 
     def view(self, text: str, tip: str, *panes: Pane) -> QAction:
         """Add a tool that shows these panes, and hides those that only other views show.
