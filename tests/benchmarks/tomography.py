@@ -12,7 +12,7 @@ import numpy as np
 import moveout
 from earths import FOOT, GAS_SEEP_TIMES, main_job, picked
 from moveout.earth.depth import depth_panel, resampled
-from moveout.earth.rays.descent import meet
+from moveout.earth.rays.descent import intersect
 from moveout.methods.tomography.starts import start_from_picks
 from tomographies import (
     background_of,
@@ -44,7 +44,7 @@ def time_commands():
 def dipping_bed():
     survey, earth = shared_survey(SHARED, "dipping-bed"), true_earth(SHARED, "dipping-bed")
     beams = candidates_of(survey).beams
-    constant = np.nanmedian(np.abs(meet(depth_panel([[2500]], [0], [0]), beams).miss))
+    constant = np.nanmedian(np.abs(intersect(depth_panel([[2500]], [0], [0]), beams).miss))
     print(f"dipping-bed: the median miss at 2500 m/s is {constant:.1f} m")
     for focus in (False, True):
         result = fitted(survey, focus=focus)
@@ -54,7 +54,7 @@ def dipping_bed():
             f"  focus {focus}: fastest {velocity.max():.0f} m/s "
             f"at {y[column]:.0f}, {z[layer]:.0f} m; "
             f"slowest {velocity[~result.unreached].min():.0f} m/s; "
-            f"miss {np.nanmedian(np.abs(result.fit.meetings.miss)):.1f} m; "
+            f"miss {np.nanmedian(np.abs(result.fit.intersections.miss)):.1f} m; "
             f"correlation {correlation(earth, y, z, velocity):.2f}; "
             f"bed {depth_error(result, earth.reflectors[0]):.1f} m"
         )

@@ -38,9 +38,17 @@ from moveout.earth.normal_moveout import (
 )
 from moveout.earth.plots import functions_plot
 from moveout.earth.rays.bending import Anomaly, Earth, Reflector
-from moveout.earth.rays.descent import Beams, Meetings, Model, Paths, as_spline, beam_paths, meet
+from moveout.earth.rays.descent import (
+    BeamPoints,
+    DescentPaths,
+    Intersections,
+    RayModel,
+    as_spline,
+    beam_paths,
+    intersect,
+)
 from moveout.earth.rays.descent_derivatives import miss_derivatives
-from moveout.earth.rays.descent_peaks import curvatures, peaks_at_times, peaks_of_reflector
+from moveout.earth.rays.descent_peaks import peak_curvatures, peaks_at_times, peaks_of_reflector
 from moveout.earth.rays.layered import FlatLayers, Reflections, cross_layer, reflect_rays
 from moveout.earth.rays.models import model_columns, model_from_layers, model_from_picks
 from moveout.earth.rays.spline import VelocitySpline

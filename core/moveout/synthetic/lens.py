@@ -8,8 +8,8 @@ from numpy.typing import ArrayLike
 
 from moveout.base import Array, Panel, Quantity
 from moveout.earth import (
-    Beams,
-    Paths,
+    BeamPoints,
+    DescentPaths,
     Reflector,
     VelocitySpline,
     as_spline,
@@ -32,7 +32,7 @@ class LensEarth:
     perturbed: VelocitySpline
     uniform: VelocitySpline
 
-    def peaks(self, midpoints: ArrayLike, ph: float) -> tuple[Beams, Beams]:
+    def peaks(self, midpoints: ArrayLike, ph: float) -> tuple[BeamPoints, BeamPoints]:
         """The bed's peaks, with the lens and without."""
         perturbed, uniform = (
             peaks_of_reflector(model, BED, midpoints, ph)
@@ -54,8 +54,8 @@ class Shifts:
 class LensRays:
     """The two legs of one peak's ray, with the lens and without."""
 
-    perturbed: Paths
-    uniform: Paths
+    perturbed: DescentPaths
+    uniform: DescentPaths
     shifts: Shifts
 
 
@@ -78,7 +78,7 @@ def lens_rays(earth: LensEarth, midpoint: float, ph: float) -> LensRays:
     return LensRays(*paths, _shifts(perturbed, uniform))
 
 
-def _shifts(perturbed: Beams, uniform: Beams) -> Shifts:
+def _shifts(perturbed: BeamPoints, uniform: BeamPoints) -> Shifts:
     return Shifts(
         2 * np.subtract(perturbed.half_offset, uniform.half_offset),
         np.divide(perturbed.half_offset, uniform.half_offset) - 1,

@@ -11,14 +11,24 @@ from numba.extending import register_jitable
 from scipy import sparse
 
 from moveout.base import Array, kernel
-from moveout.earth.rays.descent import Beams, Ray, advance, depth_step, rates
-from moveout.earth.rays.spline import Frame, VelocitySpline, locate, sample, slopes, weights
+from moveout.earth.rays.descent import BeamPoints, Ray, advance, depth_step, ray_rates
+from moveout.earth.rays.spline import (
+    KnotGrid,
+    VelocitySpline,
+    basis_slopes,
+    basis_values,
+    locate_cell,
+    velocity_at,
+)
 
 _ENTRIES_AT_ONCE = 2**20
 
 
-def miss_derivatives(spline: VelocitySpline, beams: Beams, depths: Array) -> sparse.csr_array:
-    """`[beam, coefficient]`, given the `depths` of `meet`. A lost beam's row is empty."""
+def miss_derivatives(spline: VelocitySpline, beams: BeamPoints, depths: Array) -> sparse.csr_array:
+    """The derivative of each miss by each of the spline's coefficients, `[point, coefficient]`.
+
+    `depths` are those that `intersect` gives. The row of a point whose ray turns is empty.
+    """
     launches, size = beams.launches().reshape(-1, 5), spline.coefficients.size
     entries = np.empty(_ENTRIES_AT_ONCE + size, np.float32)
     columns = np.empty(entries.size, np.int32)
@@ -26,7 +36,7 @@ def miss_derivatives(spline: VelocitySpline, beams: Beams, depths: Array) -> spa
     while done < depths.size:
         starts = np.zeros(depths.size - done + 1, np.int32)
         rows = _differentiate(
-            spline.coefficients, spline.frame, launches[done:], np.array(depths[done:]),
+            spline.coefficients, spline.grid, launches[done:], np.array(depths[done:]),
             entries, columns, starts,
         )  # fmt: skip
         filled = entries[: starts[rows]], columns[: starts[rows]], starts[: rows + 1]
@@ -38,7 +48,7 @@ def miss_derivatives(spline: VelocitySpline, beams: Beams, depths: Array) -> spa
 @kernel
 def _differentiate(
     coefficients: Array,
-    frame: Frame,
+    grid: KnotGrid,
     launches: Array,
     depths: Array,
     entries: Array,
@@ -52,26 +62,26 @@ def _differentiate(
         if count + row.size > entries.size:
             return k
         if depths[k] > 0:
-            steps = math.ceil(depths[k] / depth_step(frame, depths[k]))
+            steps = math.ceil(depths[k] / depth_step(grid, depths[k]))
             step, nodes = depths[k] / steps, np.empty((2, steps + 1, 2))
             closing, delay, left, right = 0.0, 0.0, math.inf, -math.inf
             for leg in range(2):
                 ray: Ray = launches[k, 1 + 2 * leg], launches[k, 2 + 2 * leg], 0.0
                 for node in range(steps + 1):
                     if node:
-                        ray = advance(coefficients, frame, ray, (node - 1) * step, step)
+                        ray = advance(coefficients, grid, ray, (node - 1) * step, step)
                     nodes[leg, node, 0], nodes[leg, node, 1] = ray[0], ray[1]
                     left, right = min(left, ray[0]), max(right, ray[0])
-                dy, _, dt = rates(coefficients, frame, ray[0], ray[1], depths[k])
+                dy, _, dt = ray_rates(coefficients, grid, ray[0], ray[1], depths[k])
                 closing, delay = closing + (2 * leg - 1) * dy, delay + dt
             if not math.isnan(delay):
                 # A later ray stops higher, where the two are further apart.
                 for leg in range(2):
-                    _climb(
-                        coefficients, frame, nodes[leg], step, 2.0 * leg - 1, -closing / delay, row
+                    _adjoint_pass(
+                        coefficients, grid, nodes[leg], step, 2.0 * leg - 1, -closing / delay, row
                     )
-                first = locate(left, frame[0], frame[1], row.shape[0])[0]
-                for i in range(first, locate(right, frame[0], frame[1], row.shape[0])[0] + 4):
+                first = locate_cell(left, grid[0], grid[1], row.shape[0])[0]
+                for i in range(first, locate_cell(right, grid[0], grid[1], row.shape[0])[0] + 4):
                     for j in range(layers):
                         if row[i, j]:
                             entries[count], columns[count] = row[i, j], i * layers + j
@@ -81,9 +91,9 @@ def _differentiate(
 
 
 @register_jitable  # type: ignore[untyped-decorator]
-def _climb(
+def _adjoint_pass(
     coefficients: Array,
-    frame: Frame,
+    grid: KnotGrid,
     nodes: Array,
     step: float,
     by_y: float,
@@ -95,7 +105,7 @@ def _climb(
     last = nodes.shape[0] - 1
     for node in range(last, -1, -1):
         y, p, z = nodes[node, 0], nodes[node, 1], node * step
-        v, gradient, bend = sample(coefficients, frame, y, z)
+        v, gradient, bend = velocity_at(coefficients, grid, y, z)
         secant = 1 / math.sqrt(1 - (p * v) ** 2)
         cube, rise = secant**3, step if node < last else 0.0
         # Heun's rule: the rates at this node are found from Euler's guess at it.
@@ -111,9 +121,9 @@ def _climb(
         p_rate = cube * (guess_y * v - guess_p * gradient * p + by_t * p * v)
         by_y, by_p = by_y + rise * y_rate / 2, by_p + rise * p_rate / 2
 
-        i, u, per_metre = locate(y, frame[0], frame[1], row.shape[0])
-        j, w, _ = locate(z, frame[2], frame[3], row.shape[1])
-        across, slope, down = weights(u), slopes(u), weights(w)
+        i, u, per_metre = locate_cell(y, grid[0], grid[1], row.shape[0])
+        j, w, _ = locate_cell(z, grid[2], grid[3], row.shape[1])
+        across, slope, down = basis_values(u), basis_slopes(u), basis_values(w)
         length = step if 0 < node < last else step / 2
         for a in range(4):
             share = length * (by_velocity * across[a] + by_gradient * slope[a] * per_metre)

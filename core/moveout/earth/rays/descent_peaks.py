@@ -7,31 +7,33 @@ from numpy.typing import ArrayLike
 
 from moveout.base import Array
 from moveout.earth.rays.bending import Reflector
-from moveout.earth.rays.descent import Beams, Meetings, Model, as_spline, meet
+from moveout.earth.rays.descent import BeamPoints, Intersections, RayModel, as_spline, intersect
 from moveout.earth.rays.spline import VelocitySpline
 
 _ITERATIONS, _TOLERANCE, _NUDGE, _LONGEST_STEP = 30, 1e-6, 1e-4, 0.2
 
 
 def peaks_at_times(
-    model: Model, times: ArrayLike, midpoints: ArrayLike, p_h: ArrayLike, p_y: ArrayLike = 0.0
-) -> Beams:
+    model: RayModel, times: ArrayLike, midpoints: ArrayLike, p_h: ArrayLike, p_y: ArrayLike = 0.0
+) -> BeamPoints:
     """The half-offsets at which the rays meet: the curve t(h) of Biondi's figure 2.5."""
     spline = as_spline(model)
     times, midpoints, p_h, p_y = np.broadcast_arrays(times, midpoints, p_h, p_y)
     reach = spline.coefficients[:, 1].mean() * times / 2
 
     def misfit(unknowns: Array) -> Array:
-        miss = meet(spline, Beams(times, midpoints, unknowns[..., 0] * reach, p_y, p_h)).miss
+        miss = intersect(
+            spline, BeamPoints(times, midpoints, unknowns[..., 0] * reach, p_y, p_h)
+        ).miss
         return (miss / reach)[..., None]
 
-    half_offsets = _root(misfit, np.zeros((*times.shape, 1)), np.inf)[..., 0] * reach
-    return Beams(times, midpoints, half_offsets, p_y, p_h)
+    half_offsets = _newton(misfit, np.zeros((*times.shape, 1)), np.inf)[..., 0] * reach
+    return BeamPoints(times, midpoints, half_offsets, p_y, p_h)
 
 
 def peaks_of_reflector(
-    model: Model, reflector: Reflector, midpoints: ArrayLike, p_h: ArrayLike
-) -> Beams:
+    model: RayModel, reflector: Reflector, midpoints: ArrayLike, p_h: ArrayLike
+) -> BeamPoints:
     """The time, half-offset and p_y at which a plane's reflection has the slope `p_h`."""
     spline = as_spline(model)
     midpoints, p_h = np.broadcast_arrays(np.asarray(midpoints, float), p_h)
@@ -43,26 +45,26 @@ def peaks_of_reflector(
     with np.errstate(invalid="ignore"):
         times = normal_time / np.sqrt(1 - (p_h * stacking / 2) ** 2)
     p_y = 2 * np.sin(dip) / velocity * normal_time / times
-    guess = Beams(times, midpoints, p_h * times * stacking**2 / 4, p_y, p_h)
-    return _mirrored(spline, Meetings(0 * depths, midpoints, depths, dip + 0 * depths), guess)
+    guess = BeamPoints(times, midpoints, p_h * times * stacking**2 / 4, p_y, p_h)
+    return _reflected(spline, Intersections(0 * depths, midpoints, depths, dip + 0 * depths), guess)
 
 
-def curvatures(model: Model, peaks: Beams) -> Array:
+def peak_curvatures(model: RayModel, peaks: BeamPoints) -> Array:
     """The ρ = d²t/dh² of equation 2.9, at peaks of this model. Each reflector is locally plane."""
     spline = as_spline(model)
-    mirrors, nudge = meet(spline, peaks), 0.01 / spline.coefficients[:, 1].mean()
+    mirrors, nudge = intersect(spline, peaks), 0.01 / spline.coefficients[:, 1].mean()
     before, after = (
-        np.asarray(_mirrored(spline, mirrors, peaks._replace(p_h=p_h)).half_offset)
+        np.asarray(_reflected(spline, mirrors, peaks._replace(p_h=p_h)).half_offset)
         for p_h in (np.subtract(peaks.p_h, nudge), np.add(peaks.p_h, nudge))
     )
     return 2 * nudge / (after - before)
 
 
-def _mirrored(spline: VelocitySpline, mirrors: Meetings, guess: Beams) -> Beams:
-    """Move each beam's time, half-offset and p_y until its rays meet on its plane, and reflect."""
+def _reflected(spline: VelocitySpline, mirrors: Intersections, guess: BeamPoints) -> BeamPoints:
+    """The `guess`, with time, half-offset and p_y moved until its rays reflect off `mirrors`."""
     time, depth = np.asarray(guess.time), mirrors.z
 
-    def moved(by: Array) -> Beams:
+    def moved(by: Array) -> BeamPoints:
         return guess._replace(
             time=time * (1 + by[..., 0]),
             half_offset=guess.half_offset + by[..., 1] * depth,
@@ -70,15 +72,15 @@ def _mirrored(spline: VelocitySpline, mirrors: Meetings, guess: Beams) -> Beams:
         )
 
     def misfit(by: Array) -> Array:
-        met = meet(spline, moved(by))
-        below = met.z - depth - (met.y - mirrors.y) * np.tan(mirrors.dip)
-        return np.stack([below / depth, met.miss / depth, met.dip - mirrors.dip], axis=-1)
+        ends = intersect(spline, moved(by))
+        below = ends.z - depth - (ends.y - mirrors.y) * np.tan(mirrors.dip)
+        return np.stack([below / depth, ends.miss / depth, ends.dip - mirrors.dip], axis=-1)
 
-    return moved(_root(misfit, np.zeros((*depth.shape, 3)), _LONGEST_STEP))
+    return moved(_newton(misfit, np.zeros((*depth.shape, 3)), _LONGEST_STEP))
 
 
-def _root(misfit: Callable[[Array], Array], unknowns: Array, longest: float) -> Array:
-    """Newton's method on many small systems `[..., n]` at once. Both sides are of order one."""
+def _newton(misfit: Callable[[Array], Array], unknowns: Array, longest: float) -> Array:
+    """The roots of many small systems `[..., n]`, or NaN. Both sides must be of order one."""
     identity = np.eye(unknowns.shape[-1])
     with np.errstate(invalid="ignore", divide="ignore"):
         for _ in range(_ITERATIONS):

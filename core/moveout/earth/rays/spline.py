@@ -10,7 +10,7 @@ from moveout.base import Array, Axis, Panel, Sampling, frozen, require
 from moveout.earth.depth import depth_panel, values_along
 
 Four = tuple[float, float, float, float]
-Frame = tuple[float, float, float, float]
+KnotGrid = tuple[float, float, float, float]
 """The first knot and the knots' spacing along the line, then the same in depth."""
 
 
@@ -34,8 +34,8 @@ class VelocitySpline:
         )
 
     @classmethod
-    def following(cls, velocity: Panel) -> "VelocitySpline":
-        """The spline with the nodes as coefficients: exact for a gradient, and it never rings."""
+    def from_panel(cls, velocity: Panel) -> "VelocitySpline":
+        """The spline with a panel's values as coefficients: exact for a gradient, never ringing."""
         require(
             np.isfinite(velocity.values).all() and (velocity.values > 0).all(),
             "Rays need a velocity that is positive everywhere; mend the model.",
@@ -44,11 +44,12 @@ class VelocitySpline:
         return cls(_extended(values_along(velocity, y.values[:, None], z.values)), y, z)
 
     @property
-    def frame(self) -> Frame:
+    def grid(self) -> KnotGrid:
+        """The knots as plain numbers, for compiled loops."""
         return float(self.y.first), float(self.y.step), float(self.z.first), float(self.z.step)
 
     def at(self, y: Array, z: Array) -> Array:
-        """The velocity `[y, z]`."""
+        """The velocity `[y, z]` at each of these distances and each of these depths."""
         return basis(self.y, y) @ self.coefficients @ basis(self.z, z).T
 
     def panel(self, y: Array, z: Array) -> Panel:
@@ -67,32 +68,35 @@ def _extended(at_knots: Array) -> Array:
 
 def basis(knots: Sampling, points: Array) -> sparse.csr_array:
     """Each basis function at each point, `[point, coefficient]`."""
-    # BSpline.design_matrix is five times as slow, and the compiled rays need `weights` anyway.
+    # BSpline.design_matrix is five times as slow, and the compiled rays need `basis_values` anyway.
     place = np.clip((points - knots.first) / knots.step, 0, knots.count - 1)
     cell = np.minimum(place.astype(int), knots.count - 2)
-    entries = np.column_stack(weights(place - cell)).ravel()
+    entries = np.column_stack(basis_values(place - cell)).ravel()
     columns = (cell[:, None] + np.arange(4)).ravel()
     starts = 4 * np.arange(points.size + 1)
     return sparse.csr_array((entries, columns, starts), (points.size, knots.count + 2))
 
 
 @register_jitable  # type: ignore[untyped-decorator]
-def weights(u: float) -> Four:
+def basis_values(u: float) -> Four:
     """The four basis functions that reach a point `u` of the way across a cell."""
     w = 1 - u
     return w**3 / 6, 2 / 3 - u * u * (1 - u / 2), 2 / 3 - w * w * (1 - w / 2), u**3 / 6
 
 
 @register_jitable  # type: ignore[untyped-decorator]
-def slopes(u: float) -> Four:
-    """The derivatives of `weights`."""
+def basis_slopes(u: float) -> Four:
+    """The derivatives of `basis_values`."""
     w = 1 - u
     return -w * w / 2, u * (1.5 * u - 2), w * (2 - 1.5 * w), u * u / 2
 
 
 @register_jitable  # type: ignore[untyped-decorator]
-def locate(point: float, first: float, step: float, count: int) -> tuple[int, float, float]:
-    """Among `count` coefficients: the cell, the way across it, and that fraction's derivative."""
+def locate_cell(point: float, first: float, step: float, count: int) -> tuple[int, float, float]:
+    """The cell that holds a point, the fraction of the way across it, and that fraction's rate.
+
+    `count` is the number of coefficients. Outside the knots, the point is at the nearest edge.
+    """
     place = (point - first) / step
     if not place >= 0:
         return 0, 0.0, 0.0
@@ -102,11 +106,13 @@ def locate(point: float, first: float, step: float, count: int) -> tuple[int, fl
 
 
 @register_jitable  # type: ignore[untyped-decorator]
-def sample(coefficients: Array, frame: Frame, y: float, z: float) -> tuple[float, float, float]:
+def velocity_at(
+    coefficients: Array, grid: KnotGrid, y: float, z: float
+) -> tuple[float, float, float]:
     """The velocity at a point, and its first and second derivatives along the line."""
-    i, u, rate = locate(y, frame[0], frame[1], coefficients.shape[0])
-    j, w, _ = locate(z, frame[2], frame[3], coefficients.shape[1])
-    down, across, slope = weights(w), weights(u), slopes(u)
+    i, u, rate = locate_cell(y, grid[0], grid[1], coefficients.shape[0])
+    j, w, _ = locate_cell(z, grid[2], grid[3], coefficients.shape[1])
+    down, across, slope = basis_values(w), basis_values(u), basis_slopes(u)
     bend = 1 - u, 3 * u - 2, 1 - 3 * u, u
     value = first = second = 0.0
     for a in range(4):

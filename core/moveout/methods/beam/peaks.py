@@ -21,12 +21,12 @@ from moveout.base import (
     true_runs,
 )
 from moveout.earth import (
-    Beams,
+    BeamPoints,
     Horizon,
-    Model,
+    RayModel,
     Reflector,
     as_spline,
-    meet,
+    intersect,
     moveout_time,
     peaks_of_reflector,
 )
@@ -173,7 +173,7 @@ def _cropped(gather: Gather, start: float, end: float) -> Gather:
 
 
 def traced_line_peaks(
-    survey: Survey, horizon: Horizon, model: Model, ph: float, progress: Progress = silent
+    survey: Survey, horizon: Horizon, model: RayModel, ph: float, progress: Progress = silent
 ) -> LinePeaks:
     """Where rays put the peaks, off the reflector that the horizon's times make in this model.
 
@@ -188,7 +188,7 @@ def traced_line_peaks(
         "reflector to trace rays to.",
     )
     slopes = ndimage.gaussian_filter1d(np.gradient(times), 3) / np.gradient(y).clip(1e-6)
-    points = meet(spline, Beams(times, y, 0, slopes, 0))
+    points = intersect(spline, BeamPoints(times, y, 0, slopes, 0))
     is_known = np.isfinite(points.z) & horizon.counts[on_line]
     traced = np.unique(np.linspace(0, y.size - 1, _MOST_TRACED).round().astype(int))
     found = np.full((2, traced.size), np.nan)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from moveout.base import Array
-from moveout.earth import Model, as_spline, curvatures, peaks_at_times
+from moveout.earth import RayModel, as_spline, peak_curvatures, peaks_at_times
 from moveout.files import Survey
 
 _TIMES = 64
@@ -18,7 +18,7 @@ class TracedPeaks(NamedTuple):
     curvatures: Array
 
 
-def traced_peaks(survey: Survey, cmp: int, model: Model, ph: float, py: float) -> TracedPeaks:
+def traced_peaks(survey: Survey, cmp: int, model: RayModel, ph: float, py: float) -> TracedPeaks:
     time, y = survey.time, survey.position_of(cmp)
     spline, end = as_spline(model), max(time.last, time.step)
     # Closer together at early times, where the peaks change fastest.
@@ -30,5 +30,5 @@ def traced_peaks(survey: Survey, cmp: int, model: Model, ph: float, py: float) -
 
     # The radius of curvature is about linear in time, as the curvature itself is not.
     with np.errstate(divide="ignore", invalid="ignore"):
-        bends = 1 / everywhere(1 / curvatures(spline, peaks))
+        bends = 1 / everywhere(1 / peak_curvatures(spline, peaks))
     return TracedPeaks(everywhere(np.asarray(peaks.half_offset)), bends)

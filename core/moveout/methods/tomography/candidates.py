@@ -9,7 +9,7 @@ import numpy as np
 from scipy import ndimage
 
 from moveout.base import Array, Progress, Quantity, frozen, map_gathers, require, silent
-from moveout.earth import Beams
+from moveout.earth import BeamPoints
 from moveout.files import Survey
 from moveout.methods.beam import Beam, Block, offset_spread, read_block, stack_spread, trace_steps
 from moveout.methods.conditioning import Processing
@@ -57,7 +57,7 @@ class Search:
 
 @dataclass(frozen=True, eq=False)
 class Candidates:
-    """`table[candidate]` holds the five fields of `Beams`, the semblance, and the error in p_h.
+    """`table[candidate]` holds the fields of `BeamPoints`, the semblance, and the error in p_h.
 
     `span` holds the first and last place of a source or receiver.
     """
@@ -76,8 +76,8 @@ class Candidates:
         return replace(self, table=self.table[rows])
 
     @property
-    def beams(self) -> Beams:
-        return Beams(*self.table.T[:5])
+    def beams(self) -> BeamPoints:
+        return BeamPoints(*self.table.T[:5])
 
     @property
     def weights(self) -> Array:

@@ -23,8 +23,8 @@ def write_tomography(path: PathLike, result: Tomography, survey: Survey) -> None
         "peak_py": p_y,
         "peak_ph": p_h,
         "peak_weight": result.says,
-        "peak_miss": fit.meetings.miss,
-        "reflector_y": fit.meetings.y,
-        "reflector_z": fit.meetings.z,
+        "peak_miss": fit.intersections.miss,
+        "reflector_y": fit.intersections.y,
+        "reflector_z": fit.intersections.z,
     }
     write_depth_section(path, survey, velocity, extras=extras)

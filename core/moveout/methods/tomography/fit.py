@@ -14,7 +14,7 @@ import scipy
 from scipy import sparse
 
 from moveout.base import Array, Panel, Progress, require, silent
-from moveout.earth import KeptModel, Meetings, SmoothModel, meet, miss_derivatives
+from moveout.earth import Intersections, KeptModel, SmoothModel, intersect, miss_derivatives
 from moveout.methods.tomography.candidates import Candidates
 from moveout.methods.tomography.model import knots_for
 from moveout.methods.tomography.prior import Prior
@@ -84,13 +84,15 @@ class Fit:
         return self.prior.model(self.unknowns)
 
     @cached_property
-    def meetings(self) -> Meetings:
-        return meet(self.model.spline, self.candidates.beams)
+    def intersections(self) -> Intersections:
+        return intersect(self.model.spline, self.candidates.beams)
 
     @cached_property
     def errors(self) -> Array:
         """The misses in the unit of σ. That of a lost ray is infinite."""
-        errors = self.meetings.miss / self.candidates.levers / self.candidates.search.resolution
+        errors = (
+            self.intersections.miss / self.candidates.levers / self.candidates.search.resolution
+        )
         return np.where(np.isnan(errors), np.inf, errors)
 
     def nearness(self, width: float) -> Array:
@@ -105,12 +107,14 @@ class Fit:
     def scored(self, stage: str) -> "Fit":
         # A lost ray counts as missing by its whole offset.
         misses = np.where(
-            np.isnan(self.meetings.miss), 2 * self.candidates.table[:, 2], self.meetings.miss
+            np.isnan(self.intersections.miss),
+            2 * self.candidates.table[:, 2],
+            self.intersections.miss,
         )
         miss = self.candidates.quantile(np.abs(misses), 0.5)
         score = Score(stage, self.objective(self.narrowest), miss)
         scored = replace(self, history=(*self.history, score))
-        vars(scored).update(model=self.model, meetings=self.meetings)
+        vars(scored).update(model=self.model, intersections=self.intersections)
         return scored
 
 
@@ -155,7 +159,7 @@ def iterate(fit: Fit, progress: Progress = silent) -> Fit:
     # Rows are then weighted errors, and columns logarithms of velocity.
     rows = sparse.diags_array(roots / candidates.levers / candidates.search.resolution)
     columns = sparse.diags_array(fit.model.spline.coefficients.ravel())
-    derivatives = miss_derivatives(fit.model.spline, candidates.beams, fit.meetings.z)
+    derivatives = miss_derivatives(fit.model.spline, candidates.beams, fit.intersections.z)
     derivatives = rows @ derivatives @ columns
 
     prior, unknowns = fit.prior, fit.unknowns

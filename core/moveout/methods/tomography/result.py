@@ -75,7 +75,7 @@ class Tomography:
     @cached_property
     def image(self) -> Panel:
         """The reflectors (§2.3.1): each peak is a short, dipping mirror where its rays meet."""
-        met = self.fit.meetings
+        met = self.fit.intersections
         along = self.fit.candidates.search.along * np.linspace(-0.5, 0.5, 21)
         y, z = (
             place[:, None] + along * share[:, None]

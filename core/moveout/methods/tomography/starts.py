@@ -13,7 +13,7 @@ from moveout.earth import (
     Picks,
     VelocitySpline,
     depth_panel,
-    meet,
+    intersect,
     model_from_picks,
     require_velocity,
     resampled,
@@ -98,7 +98,7 @@ def scan_backgrounds(
     def score(mean: float, growth: float) -> float:
         ends = column(mean, growth, z.last * np.arange(-1, 3))
         trial = VelocitySpline(np.tile(ends, (4, 1)), Sampling(0, 1, 2), Sampling(0, z.last, 2))
-        misses = meet(trial, some.beams).miss / (_NEAR * offsets)
+        misses = intersect(trial, some.beams).miss / (_NEAR * offsets)
         nearness = 1 / (1 + misses**2)
         return float(np.nansum(some.weights * (nearness - (misses > 0) * (1 - nearness) ** 2)))
 

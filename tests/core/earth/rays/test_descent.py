@@ -5,8 +5,8 @@ from moveout.base.errors import MoveoutError
 from moveout.base.panel import Axis, Panel
 from moveout.base.units import Quantity
 from moveout.earth.rays.bending import Reflector
-from moveout.earth.rays.descent import Beams, beam_paths, descend, meet
-from moveout.earth.rays.descent_peaks import curvatures, peaks_at_times, peaks_of_reflector
+from moveout.earth.rays.descent import BeamPoints, beam_paths, descend, intersect
+from moveout.earth.rays.descent_peaks import peak_curvatures, peaks_at_times, peaks_of_reflector
 
 DIP = np.radians(20)
 BED = Reflector(1900 - 3000 * np.tan(DIP), DIP)
@@ -51,7 +51,7 @@ def test_times_in_a_tilted_gradient_match_the_closed_form():
 def test_a_ray_that_turns_is_lost():
     steep = model(lambda y, z: 1800 + z)
     assert np.isnan(descend(steep, 0, 4e-4, 2000).y[-1])
-    assert np.isnan(meet(steep, Beams([3.0, 0.0, np.nan], 3000, 500, 0, 8e-4)).miss).all()
+    assert np.isnan(intersect(steep, BeamPoints([3.0, 0.0, np.nan], 3000, 500, 0, 8e-4)).miss).all()
 
 
 def test_a_velocity_that_is_not_positive_is_refused():
@@ -64,13 +64,13 @@ def test_the_rays_of_a_dipping_bed_meet_on_it_and_cross_in_a_faster_earth():
     normal = 1900 * np.cos(DIP)
     time = 2 * np.hypot(normal, h * np.cos(DIP)) / 2500
     scale = 4 / (2500**2 * time)
-    beams = Beams(time, y, h, scale * normal * np.sin(DIP), scale * h * np.cos(DIP) ** 2)
-    met = meet(UNIFORM, beams)
+    beams = BeamPoints(time, y, h, scale * normal * np.sin(DIP), scale * h * np.cos(DIP) ** 2)
+    met = intersect(UNIFORM, beams)
     assert met.miss == pytest.approx(0, abs=1e-3)
     assert met.z == pytest.approx(BED.depth_at(met.y))
     assert met.dip == pytest.approx(DIP)
     assert beam_paths(UNIFORM, beams).y[..., -1] == pytest.approx(np.column_stack([met.y, met.y]))
-    assert (meet(model(lambda y, z: 2700.0), beams).miss * h < 0).all()
+    assert (intersect(model(lambda y, z: 2700.0), beams).miss * h < 0).all()
 
 
 def test_peaks_and_curvatures_in_a_uniform_earth_are_the_hyperbolas():
@@ -78,7 +78,7 @@ def test_peaks_and_curvatures_in_a_uniform_earth_are_the_hyperbolas():
     peaks = peaks_at_times(UNIFORM, times, 3000, p_h)
     assert peaks.half_offset == pytest.approx(p_h * times * 2500**2 / 4, rel=1e-5)
     exact = p_h / peaks.half_offset - p_h**2 / times
-    assert curvatures(UNIFORM, peaks) == pytest.approx(exact, rel=1e-3)
+    assert peak_curvatures(UNIFORM, peaks) == pytest.approx(exact, rel=1e-3)
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ import pytest
 
 from moveout import Sampling
 from moveout.earth.rays import descent_derivatives
-from moveout.earth.rays.descent import Beams, meet
+from moveout.earth.rays.descent import BeamPoints, intersect
 from moveout.earth.rays.descent_derivatives import miss_derivatives
 from moveout.earth.rays.spline import VelocitySpline
 
@@ -13,7 +13,7 @@ _ROUGH = 60 * np.random.default_rng(1).standard_normal((28, 18))
 SPLINE = VelocitySpline(
     2000 + 90 * np.arange(18) + _ROUGH, Sampling(0, 200, 26), Sampling(0, 200, 16)
 )
-BEAMS = Beams(
+BEAMS = BeamPoints(
     np.array([0.6, 1.2, 1.8, 1.5, 2.0]),
     np.array([900, 2000, 2500, 3300, 2500]),
     np.array([200, 500, 700, -400, 500]),
@@ -23,14 +23,14 @@ BEAMS = Beams(
 
 
 def derivatives():
-    return miss_derivatives(SPLINE, BEAMS, meet(SPLINE, BEAMS).z).toarray()
+    return miss_derivatives(SPLINE, BEAMS, intersect(SPLINE, BEAMS).z).toarray()
 
 
 def test_every_derivative_matches_its_finite_difference():
     differences = []
     for nudge in np.eye(SPLINE.coefficients.size).reshape(-1, 28, 18):
         above, below = (
-            meet(replace(SPLINE, coefficients=SPLINE.coefficients + sign * nudge), BEAMS).miss
+            intersect(replace(SPLINE, coefficients=SPLINE.coefficients + sign * nudge), BEAMS).miss
             for sign in (1, -1)
         )
         differences.append((above - below) / 2)

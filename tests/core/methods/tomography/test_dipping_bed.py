@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from moveout.earth.depth import depth_panel
-from moveout.earth.rays.descent import meet
+from moveout.earth.rays.descent import intersect
 from moveout.methods.tomography.fit import begin, iterate
 from moveout.methods.tomography.result import converge
 from moveout.methods.tomography.settings import TomographySettings
@@ -32,7 +32,7 @@ def earth(shared):
 
 
 def median_miss(model, candidates):
-    return np.nanmedian(np.abs(meet(model, candidates.beams).miss))
+    return np.nanmedian(np.abs(intersect(model, candidates.beams).miss))
 
 
 def difference(one, other):
@@ -41,7 +41,7 @@ def difference(one, other):
 
 def test_the_rays_of_the_peaks_meet_on_the_bed_in_the_true_model(survey, earth):
     y, z = np.arange(-100, 6000, 25.0), np.arange(0, 3000, 25.0)
-    met = meet(depth_panel(velocity_of(earth, y, z), y, z), candidates_of(survey).beams)
+    met = intersect(depth_panel(velocity_of(earth, y, z), y, z), candidates_of(survey).beams)
     assert np.nanmedian(np.abs(met.miss)) < 6
     assert np.nanmedian(np.abs(met.z - earth.reflectors[0].depth_at(met.y))) < 5
     assert np.degrees(np.nanmedian(met.dip)) == pytest.approx(20, abs=0.2)
