@@ -223,14 +223,17 @@ def test_the_inversion_and_its_checks(desk):
     edits.set_setting(desk.store, "inversion", "damping", 0.03)
     run = FrontEnds(desk, "Anomaly")
     page = run.page
-    own = run.python.invert().anomaly.values
-    assert same(run(page.model)["dw"].T, own, page.model.inversion.anomaly.values)
-    assert same(run(page.l_curve)["l_curve_size"], page.l_curve.curve.sizes)
-    assert same(run(page.resolution)["standard_error"].T, drawn(page.resolution.below))
-    page.recovery.square.setValue(500)
-    assert same(run(page.recovery)["checkerboard_recovered"].T, drawn(page.recovery.below))
-    desk.click(page.recovery.above.plot, (700 * FOOT, 300 * FOOT))
-    assert same(run(page.recovery)["spike_recovered"].T, drawn(page.recovery.below))
+    line, tests = run.python, page.recovery
+    assert same(run(page.model)["dw"].T, line.invert().anomaly.values, drawn(page.model))
+    assert same(run(page.l_curve)["l_curve_size"], line.l_curve().sizes, page.l_curve.curve.sizes)
+    own = line.standard_error().values
+    assert same(run(page.resolution)["standard_error"].T, own, drawn(page.resolution.below))
+    tests.square.setValue(500)
+    own = line.checkerboard_test(500 * FOOT).recovered.values
+    assert same(run(tests)["checkerboard_recovered"].T, own, drawn(tests.below))
+    desk.click(tests.above.plot, (700 * FOOT, 300 * FOOT))
+    own = line.spike_test(*tests.spike_place).recovered.values
+    assert same(run(tests)["spike_recovered"].T, own, drawn(tests.below))
 
 
 def test_outdated_horizons_are_picked_again_before_they_are_inverted(desk):
@@ -238,6 +241,7 @@ def test_outdated_horizons_are_picked_again_before_they_are_inverted(desk):
     model, line = run.page.model, run.python
     shown = model.inversion.anomaly.values
     assert "picked again" in model.assumed.toolTip()
+    assert "picked again" in run.page.inversion.summary.toPlainText().splitlines()[0]
     released = moveout.invert(line.survey, line.horizons, processing=line.work.processing)
     assert same(released.anomaly.values, shown)
     as_they_were = moveout.invert(line.survey, line.horizons).anomaly.values
@@ -247,6 +251,7 @@ def test_outdated_horizons_are_picked_again_before_they_are_inverted(desk):
     desk.visit("Anomaly")
     assert same(model.inversion.anomaly.values, shown)
     assert model.assumed.isHidden()
+    assert "picked again" not in run.page.inversion.summary.toPlainText()
 
 
 def test_corrections_and_statics(desk):

@@ -14,6 +14,7 @@ from moveout.files import write_text
 from moveout.methods.depth_model import ModelSource
 from moveout.session import SUFFIX
 from moveout_app.cli.calls import call
+from moveout_app.methods.inversion import chapter as inversion
 from moveout_app.report import depth_chapters, line_chapters, method_chapters, model_chapters
 from moveout_app.report.blocks import Attachment, Block, Chapter, Commands, Doubts, Table
 from moveout_app.report.draft import Draft
@@ -47,8 +48,8 @@ PARTS = (
     Part("velocities", "Stacking velocities", line_chapters.velocities),
     Part("foci", "Foci", method_chapters.foci, lambda work: work.lmo.foci, "None were picked."),
     Part("horizons", "Horizons", line_chapters.horizons, _has_horizons, _NO_HORIZONS),
-    Part("model", "The anomaly", model_chapters.model, _has_horizons, _NO_HORIZONS),
-    Part("trust", "How far to trust it", model_chapters.trust, _has_horizons, _NO_HORIZONS),
+    Part("model", "The anomaly", inversion.model, _has_horizons, _NO_HORIZONS),
+    Part("trust", "How far to trust it", inversion.trust, _has_horizons, _NO_HORIZONS),
     Part(
         "corrections", "Before and after correction", model_chapters.corrections,
         _has_horizons, _NO_HORIZONS, cost=4,

@@ -37,11 +37,11 @@ def test_the_window_says_which_stretch_it_examines_and_moves_it(new_desk, work):
     assert len(space.model.vertical.across_axis._tickLevels[0]) >= 2
 
     plot, fit = space.fits.plots[0], before.fits[0]
-    drawn = plot.observed.getData()[1]
+    drawn = plot.item("picks").getData()[1]
     assert drawn.size <= 1000 < fit.y.size
     assert (drawn.min(), drawn.max()) == (fit.observed.min(), fit.observed.max())
     plot.across.show(fit.y[100], fit.y[300])
-    assert np.isin(fit.observed[100:300], plot.observed.getData()[1]).all()
+    assert np.isin(fit.observed[100:300], plot.item("picks").getData()[1]).all()
     plot.across.fit()
 
     space.views["Resolution"].trigger()

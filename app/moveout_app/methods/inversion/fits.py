@@ -1,18 +1,15 @@
 """How well the model explains the picks, horizon by horizon."""
 
-import numpy as np
+from dataclasses import replace
+from typing import Any
+
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
 
-from moveout.base import MoveoutError, Quantity, Unit
-from moveout.base.plots import colours
-from moveout.methods.inversion import HorizonFit, Inversion
+from moveout.base import MoveoutError
+from moveout.methods.inversion import Inversion, fit_plot
 from moveout_app.methods.inversion.model import InversionPane
-from moveout_app.render.curves import LabelItems
 from moveout_app.render.footer import Footer
-from moveout_app.render.marks import pen
-from moveout_app.render.span import Span
-from moveout_app.render.thinning import Thinned
 from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Combo
@@ -21,36 +18,11 @@ _FIT, _RESIDUALS, _TIMES = "Fit", "Residuals", "Times"
 _PLOTS_AT_ONCE = 2
 
 
-class FitPlot(PlotView):
-    def __init__(self, distance: Span) -> None:
-        super().__init__(distance, runs_down=False, wheel="x")
-        self.observed = self.points(5, size=4, pen=None, brush=colours.AUTOMATIC)
-        self.predicted = self.curve(pen(colours.PICK, 1.8))
-        self._points, self._curve = (
-            Thinned(one, distance) for one in (self.observed, self.predicted)
-        )
-        self.cmp_marker, self.name = self.marker(), LabelItems(self, "#000000a0", (0, 0))
-        self.setMinimumHeight(105)
-        self.down_axis.setWidth(68)
-
-    def show_fit(self, fit: HorizonFit, unit: Unit, is_last: bool, form: str = _FIT) -> None:
-        value = ("Δt₀", Quantity.DELAY) if form == _TIMES else ("Δw_s", Quantity.SLOWNESS)
-        self.label(unit, ("Distance", Quantity.LENGTH), value)
-        self.frame.axis("bottom").setVisible(is_last)
-        points, curve = fit.observed, fit.predicted
-        if form == _RESIDUALS:
-            points, curve = fit.residual, np.zeros(fit.y.size)
-        reach = 1.15 * max(np.abs(points).max(), np.abs(curve).max())
-        self.down.set_extent(-reach, reach)
-        self._points.show(fit.y, points)
-        self._curve.show(fit.y, curve)
-        self.name.show([(self.across.extent[0], reach, f"{fit.name}: misfit {fit.misfit:.0%}")])
-
-
 class FitsPane(InversionPane):
     def __init__(self, context: Context) -> None:
         super().__init__(context, "Stacking-slowness anomaly Δw_s")
-        self.plots: list[FitPlot] = []
+        self.plots: list[PlotView] = []
+        self._markers: list[Any] = []
         page, scroll, self._footer = QWidget(), QScrollArea(widgetResizable=True), Footer()
         self._stack = QVBoxLayout(page)
         self._stack.setContentsMargins(0, 0, 0, 0)
@@ -58,15 +30,10 @@ class FitsPane(InversionPane):
         scroll.setWidget(page)
         scroll.setFrameShape(QFrame.Shape.NoFrame)
         self.form = Combo([_FIT, _RESIDUALS], "The picks with their prediction, or the difference.")
-        self.form.activated.connect(self._show_again)
+        self.form.activated.connect(self.show_again)
         self.controls.addWidget(self.form)
         self.column.addWidget(scroll)
         self.column.addWidget(self._footer)
-
-    def _show_again(self) -> None:
-        if self.inversion:
-            self.show_inversion(self.inversion)
-            self.refresh()
 
     def show_inversion(self, inversion: Inversion) -> None:
         if not inversion.time_fits:
@@ -75,28 +42,34 @@ class FitsPane(InversionPane):
             self.form.addItem(_TIMES)
         form = self.form.currentText()
         fits = inversion.time_fits if form == _TIMES else inversion.fits
-        if form == _RESIDUALS:
-            self._footer.show_key(("Observed less predicted", colours.AUTOMATIC))
-        else:
-            self._footer.show_key(("Observed", colours.AUTOMATIC), ("Predicted", colours.PICK))
         for _ in range(min(len(fits) - len(self.plots), _PLOTS_AT_ONCE)):
-            plot = FitPlot(self.links.distance)
-            self.watch(plot).on_press = self.go_to
-            self._stack.addWidget(plot)
-            self.plots.append(plot)
+            self._add_plot()
         if len(self.plots) < len(fits):  # Plots are slow to make, so the rest wait their turn.
-            QTimer.singleShot(10, self, self._show_again)
+            QTimer.singleShot(10, self, self.show_again)
         for index, plot in enumerate(self.plots):
             plot.setVisible(index < len(fits))
             if index < len(fits):
                 is_last = index == len(fits) - 1
-                plot.show_fit(fits[index], self.store.state.unit, is_last, form)
+                one = fit_plot(fits[index], form == _TIMES, form == _RESIDUALS)
+                across = replace(one.across, is_shown=is_last)
+                plot.draw(replace(one, across=across), self.store.state.unit)
                 self._stack.setStretch(index, 4 if is_last else 3)
 
     def mark(self, distance: float) -> None:
-        for plot in self.plots:
-            plot.cmp_marker.setPos(distance)
+        for marker in self._markers:
+            marker.setPos(distance)
 
     def show_error(self, error: MoveoutError) -> None:
         """The model's pane gives the cause, once."""
         super().show_error(MoveoutError("There is no model for the present horizons."))
+
+    def _add_plot(self) -> None:
+        plot = self.watch(PlotView(self.links.distance, runs_down=False, wheel="x"))
+        plot.on_press = self.go_to
+        plot.setMinimumHeight(105)
+        plot.down_axis.setWidth(68)
+        if not self.plots:
+            self._footer.follow(plot)
+        self._stack.addWidget(plot)
+        self.plots.append(plot)
+        self._markers.append(plot.marker())

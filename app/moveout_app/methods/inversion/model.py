@@ -1,21 +1,18 @@
 """The inverted model, with the horizons over it and cross-sections at the cursor."""
 
-import math
-
 import numpy as np
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QGridLayout
 
-from moveout.base import Panel, Quantity
-from moveout.base.plots import colours, joined, pictures, round_step
-from moveout.methods.inversion import Inversion
-from moveout_app.methods.stacking import jobs as recipes
-from moveout_app.render.curves import LabelItems
+from moveout.base import Job, job
+from moveout.methods.inversion import (
+    Inversion,
+    depth_profile_plot,
+    inversion_plot,
+    layer_profile_plot,
+    model_picture,
+)
 from moveout_app.render.footer import Footer
-from moveout_app.render.images import PictureItem
-from moveout_app.render.marks import pen
-from moveout_app.render.model_view import Veil
-from moveout_app.render.thinning import Thinned
 from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Combo, Tick
@@ -23,6 +20,16 @@ from moveout_app.shell.panes.pane import Pane
 from moveout_app.shell.state.state import State
 
 _FORMS = {"Slowness": "anomaly", "Per cent": "relative", "Total velocity": "velocity"}
+
+
+def ready_to_show(state: State) -> Job[Inversion]:
+    """The session's inversion, with its lazy parts worked out off the GUI thread."""
+    return job(_worked_out, state.session.invert.job())
+
+
+def _worked_out(result: Inversion) -> Inversion:
+    _ = result.anomaly, result.relative, result.velocity, result.warnings, result.unresolved
+    return result
 
 
 class InversionPane(Pane):
@@ -50,9 +57,14 @@ class InversionPane(Pane):
             self.show_empty(self.next_step)
             return
         self.show_waiting("Inverting…")
-        self._subscription.request(recipes.inversion(state))
+        self._subscription.request(ready_to_show(state))
         if self.inversion:
             self.mark(state.position)
+
+    def show_again(self) -> None:
+        if self.inversion:
+            self.show_inversion(self.inversion)
+            self.refresh()
 
     def go_to(self, pointer: Pointer) -> Gesture:
         return Gesture(click=lambda: self.store.go_to_distance(pointer.x))
@@ -60,8 +72,8 @@ class InversionPane(Pane):
     def _receive(self, inversion: Inversion, _subject: None) -> None:
         self.inversion, line = inversion, inversion.problem.line
         self.links.distance.set_extent(line.first, line.last)
-        self.show_inversion(inversion)
-        self.refresh()
+        self.links.depth.set_extent(0, inversion.problem.grid.edges[-1])
+        self.show_again()
 
 
 class ModelPane(InversionPane):
@@ -76,18 +88,9 @@ class ModelPane(InversionPane):
         for plot in (self.plot, self.lateral):
             plot.down_axis.setWidth(68)  # Room for -0.004 beside the name.
         self.lateral.frame.set_margins(0, 8, 8, 6)
-        self.vertical.frame.axis("left").hide()
         self.vertical.frame.set_margins(16, 2, 16, 6)
         self.vertical.across_axis.setStyle(hideOverlappingLabels=False)
-        self.image, self.footer = PictureItem(self.plot), Footer()
-        self.horizons = self.plot.curve(pen(colours.OUTLINE, dashed=True))
-        self._names = LabelItems(self.plot, "#000000a0", (0, 1.1))
-        self._markers = self.plot.marker(), self.lateral.marker()
-        self.down_cut, self.along_cut = (
-            plot.curve(pen(colours.PICK, 1.8)) for plot in (self.vertical, self.lateral)
-        )
-        self._along = Thinned(self.along_cut, distance)
-        self.stretch = self.plot.curve(pen(colours.NEUTRAL, 2))
+        self.footer, self._markers = Footer(self.plot), (self.plot.marker(), self.lateral.marker())
         self.body.setBackgroundRole(QPalette.ColorRole.Base)
         self.body.setAutoFillBackground(True)
         grid = QGridLayout()
@@ -100,12 +103,11 @@ class ModelPane(InversionPane):
         self.column.addLayout(grid)
         self.column.addWidget(self.footer)
         self.form = Combo(_FORMS, "The anomaly in slowness or in per cent, or the whole velocity.")
-        self.form.activated.connect(self._change_form)
-        self.veil = Veil(self.plot)
+        self.form.activated.connect(self.show_again)
         self.veil_switch = Tick(
             "Veil the unresolved", "Grey where the resolution is under a tenth of the best.", True
         )
-        self.veil_switch.toggled.connect(self.veil.item.setVisible)
+        self.veil_switch.toggled.connect(self.show_again)
         self.controls.addWidget(self.veil_switch)
         self.controls.addWidget(self.form)
         self.plot.on_press = self.lateral.on_press = self.go_to
@@ -113,39 +115,10 @@ class ModelPane(InversionPane):
         self._distance = 0.0
 
     def show_inversion(self, inversion: Inversion) -> None:
-        unit, panel = self.store.state.unit, getattr(inversion, _FORMS[self.form.currentText()])
-        is_total = panel.quantity is Quantity.VELOCITY
-        picture = pictures.range_picture(panel) if is_total else pictures.signed_picture(panel)
-        colour_map = colours.VELOCITY if is_total else colours.SIGNED
-        self.links.depth.set_extent(*picture.down)
-        self.image.show(picture, unit, colour_map)
-        self.veil.cover(inversion.unresolved, picture)
-        self.footer.show_scale(picture, unit, colour_map)
-        self._frame_stretch(inversion)
-        self.horizons.setData(*joined(fit.plane for fit in inversion.fits))
-        self._names.show((fit.y[0], fit.depths[0], fit.name) for fit in inversion.fits)
-        value = panel.name, panel.quantity
-        self.vertical.label(unit, value, ("Depth", Quantity.LENGTH))
-        self.lateral.label(unit, ("Distance", Quantity.LENGTH), value)
-        low, high = float(panel.values.min()), float(panel.values.max())
-        for span in (self.vertical.across, self.lateral.down):
-            span.set_extent(low - 0.08 * (high - low), high + 0.08 * (high - low))
-        scale = unit.scale(panel.quantity)
-        self.vertical.across_axis.setTicks([_few_ticks(low * scale, high * scale, scale)])
-        self._cut(None)
-
-    def _frame_stretch(self, inversion: Inversion) -> None:
-        """The veil of a long line is known only inside this frame."""
-        ends, depth = inversion.appraised, inversion.problem.grid.edges[-1]
-        self.stretch.setData(
-            *joined((np.full(2, y), np.array([0, depth])) for y in (ends.first, ends.last))
-        )
-        self.stretch.setVisible(inversion.is_long)
+        picture = model_picture(getattr(inversion, _FORMS[self.form.currentText()]))
+        described = inversion_plot(inversion, picture, self.veil_switch.isChecked())
+        self.plot.draw(described, self.store.state.unit)
         self.veil_switch.setText("Veil the unresolved" + " in the stretch" * inversion.is_long)
-
-    def _change_form(self) -> None:
-        if self.inversion:
-            self.show_inversion(self.inversion)
 
     def mark(self, distance: float) -> None:
         self._distance = distance
@@ -155,31 +128,15 @@ class ModelPane(InversionPane):
 
     def _cut(self, pointer: Pointer | None) -> None:
         """Through the pointer; or else through the current CMP and the strongest layer."""
-        if not (self.inversion and self.image.picture):
+        if not (self.inversion and self.plot.picture):
             return
-        panel: Panel = self.image.picture.panel
+        panel, unit = self.plot.picture.panel, self.plot.unit
         strongest = int(np.abs(self.inversion.relative.values).max(axis=0).argmax())
         column = panel.across.nearest(pointer.x if pointer else self._distance)
         layer = panel.down.nearest(pointer.y) if pointer else strongest
         edges = self.inversion.problem.grid.edges
-        self.down_cut.setData(panel.values[column].repeat(2), edges.repeat(2)[1:-1])
-        self._along.show(panel.across.values, panel.values[:, layer])
-        unit = self.plot.unit
-        depth = unit.show(panel.down.values[layer], Quantity.LENGTH)
-        self.lateral.across_axis.setLabel(
-            f"{unit.label('Distance', Quantity.LENGTH)}, along the layer at {depth}"
-        )
-        self.lateral.across_axis.resizeEvent()
+        self.vertical.draw(depth_profile_plot(panel, column, edges, unit), unit)
+        self.lateral.draw(layer_profile_plot(panel, layer, unit), unit)
         if pointer:
             value = unit.show(panel.values[column, layer], panel.quantity)
             self.links.readout.emit(f"{self.plot.describe(pointer)}    {panel.name} {value}")
-
-
-def _few_ticks(low: float, high: float, scale: float) -> list[tuple[float, str]]:
-    """Round values near both ends, and zero if there is room: a scale however narrow the plot."""
-    if high <= low:
-        return [(low / scale, f"{low:g}")]
-    step = round_step((high - low) / 5)
-    first, last = math.ceil(low / step) * step, math.floor(high / step) * step
-    has_room = min(-first, last) > 0.35 * (high - low)
-    return [(value / scale, f"{value:g}") for value in (first, *[0.0] * has_room, last)]

@@ -1,13 +1,13 @@
 """The inversion, and how far to trust it."""
 
-from moveout_app.methods.inversion.appraisal import RecoveryPane, ResolutionPane
+from moveout_app.cli.calls import Call, call
+from moveout_app.methods.inversion.checks import RecoveryPane, ResolutionPane
 from moveout_app.methods.inversion.fits import FitsPane
 from moveout_app.methods.inversion.l_curve import LCurvePane
 from moveout_app.methods.inversion.model import ModelPane
 from moveout_app.methods.inversion.settings import InversionSettingsPane
 from moveout_app.methods.inversion.two_models import TwoModelsPane
 from moveout_app.shell.panes.context import Context
-from moveout_app.shell.window import copying as commands
 from moveout_app.shell.window.actions import with_horizons
 from moveout_app.shell.window.files import Files
 from moveout_app.shell.window.workspace import Workspace
@@ -27,9 +27,9 @@ class InvertWorkspace(Workspace):
             (self.recovery, -50), (self.two_models, -100),
         )  # fmt: skip
         self.arrange([self.inversion], row)
-        self.copies(commands.inversion, self.model, self.fits, self.l_curve, self.two_models)
-        self.copies(commands.resolution, self.resolution)
-        self.copies(commands.recovery, self.recovery)
+        self.copies(lambda _: call("invert"), self.model, self.fits, self.l_curve, self.two_models)
+        self.copies(lambda _: call("invert", qc=True), self.resolution)
+        self.copies(_recovery_command, self.recovery)
         views = (
             self.view("Fits", "The fit and the residuals, by horizon", self.fits, self.model),
             self.view("L-curve", "Misfit against model size", self.l_curve, self.model),
@@ -42,3 +42,9 @@ class InvertWorkspace(Workspace):
         self.keep = self.tool(
             "Keep", self.two_models.keep, "Keep this model, to compare with the next", with_horizons
         )
+
+
+def _recovery_command(pane: RecoveryPane) -> Call:
+    if place := pane.spike_place:
+        return call("invert", spike=tuple(one / pane.store.state.unit.metres for one in place))
+    return call("invert", checkerboard=pane.square.value())

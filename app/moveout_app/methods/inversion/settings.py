@@ -5,8 +5,13 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QWidget
 
 from moveout.base import Quantity
-from moveout.methods.inversion import Inversion, describe_depths, describe_stretch
-from moveout_app.methods.stacking import jobs as recipes
+from moveout.methods.inversion import (
+    Inversion,
+    describe_depths,
+    describe_stretch,
+    describe_strongest,
+)
+from moveout_app.methods.inversion.model import ready_to_show
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Setting, Track
 from moveout_app.shell.panes.forms import Row, SettingsForm, Summary, settings_in
@@ -76,7 +81,7 @@ class InversionSettingsPane(Pane):
         self.slider.show_notch(_NOTCHES_PER_DECADE * np.log10(self._damping.value))
         self._list_horizons([one.name for one in state.work.horizons])
         if state.work.horizons:
-            self._subscription.request(recipes.inversion(state))
+            self._subscription.request(ready_to_show(state))
             if state.work.inversion.examine_at:
                 self.stretch.show()
         else:
@@ -101,12 +106,11 @@ class InversionSettingsPane(Pane):
 
     def _sum_up(self, inversion: Inversion, _subject: None) -> None:
         unit, problem = self.store.state.unit, inversion.problem
-        peak, *place = inversion.strongest
-        y, z, cutoff = (unit.show(length, Quantity.LENGTH) for length in (*place, problem.cutoff))
+        cutoff = unit.show(problem.cutoff, Quantity.LENGTH)
         lines = (
+            *self.store.state.session.invert.job().notes,
             *problem.options.assumptions,
-            f"The strongest anomaly is {abs(peak):.1%} {'slow' if peak > 0 else 'fast'}, "
-            f"{y} along the line and {z} deep.",
+            describe_strongest(inversion),
             describe_depths(inversion),
             f"The misfit is {inversion.misfit:.0%} of the observed Δw_s. "
             f"{problem.grid.layers} layers, cut off at {cutoff}.",

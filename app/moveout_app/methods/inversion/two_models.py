@@ -2,11 +2,15 @@
 
 from PySide6.QtWidgets import QHBoxLayout
 
-from moveout.base.plots import colours
-from moveout.methods.inversion import Inversion, describe_method
-from moveout_app.methods.inversion.model import InversionPane
-from moveout_app.methods.stacking import jobs as recipes
-from moveout_app.render.model_view import ModelView, on_one_scale
+from moveout.methods.inversion import (
+    Inversion,
+    describe_method,
+    model_plot,
+    on_one_scale,
+    reflectors_of,
+)
+from moveout_app.methods.inversion.model import InversionPane, ready_to_show
+from moveout_app.render.headed_view import HeadedView
 from moveout_app.render.span import Span
 from moveout_app.shell.panes.context import Context
 
@@ -18,7 +22,7 @@ class TwoModelsPane(InversionPane):
         super().__init__(context, "Two inversions")
         self.kept: Inversion | None = None
         self._depth, row = Span(), QHBoxLayout()
-        self.left, self.right = (ModelView(self.links.distance, self._depth) for _ in "lr")
+        self.left, self.right = (HeadedView(self.links.distance, self._depth) for _ in "lr")
         for view in (self.left, self.right):
             self.watch(view.plot).on_press = self.go_to
             view.heading.setFixedHeight(3 * self.fontMetrics().height() + 4)  # Keeps them level.
@@ -27,7 +31,7 @@ class TwoModelsPane(InversionPane):
 
     def keep(self) -> None:
         """Hold on to the model of the present settings."""
-        solving = recipes.inversion(self.store.state)
+        solving = ready_to_show(self.store.state)
         self.context.tasks.start("Keeping the model", lambda: solving, self._adopt)
 
     def forget(self) -> None:
@@ -42,7 +46,7 @@ class TwoModelsPane(InversionPane):
         views = zip((self.left, self.right), ("Kept", "Present"), both, shown, strict=True)
         for view, name, one, picture in views:
             heading = f"{name}, with a misfit of {one.misfit:.0%}. {describe_method(one)}"
-            view.show_picture(heading, picture, one, self.store.state.unit, colours.SIGNED)
+            view.draw(model_plot(picture, reflectors_of(one), title=heading), self.store.state.unit)
 
     def _adopt(self, inversion: Inversion) -> None:
         self.kept = inversion

@@ -24,7 +24,6 @@ if TYPE_CHECKING:
     from moveout_app.methods.corrections.statics import StaticsPane
     from moveout_app.methods.explorer.exhibit import ExhibitPane
     from moveout_app.methods.explorer.explorer import ExplorerPane
-    from moveout_app.methods.inversion.appraisal import RecoveryPane
     from moveout_app.methods.lmo.image import LmoPane
     from moveout_app.methods.lmo.iteration import IterationPane
     from moveout_app.methods.migration.gather import ImageGatherPane
@@ -136,20 +135,6 @@ def horizons(_pane: Pane) -> Call:
 
 def horizon_analysis(pane: Pane) -> Call:
     return call("horizons", analysis=_horizon(pane))
-
-
-def inversion(_pane: Pane) -> Call:
-    return call("invert")
-
-
-def resolution(_pane: Pane) -> Call:
-    return call("invert", qc=True)
-
-
-def recovery(pane: "RecoveryPane") -> Call:
-    if place := pane.spike_place:
-        return call("invert", spike=tuple(_length(pane, one) for one in place))
-    return call("invert", checkerboard=pane.square.value())
 
 
 def tomography(pane: "RunPane") -> Call:

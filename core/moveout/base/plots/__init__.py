@@ -12,6 +12,7 @@ from moveout.base.plots.layers import (
     joined,
     labels_at,
     polygons,
+    veil,
     vertical_lines,
     where,
 )

@@ -1,15 +1,35 @@
 """From stacking slowness to interval slowness, after Toldi."""
 
 from moveout.methods.inversion.anomaly import Model
-from moveout.methods.inversion.appraisal.l_curve import LCurve, l_curve
+from moveout.methods.inversion.appraisal.l_curve import LCurve
 from moveout.methods.inversion.appraisal.recovery import Recovery, checkerboard, spike
-from moveout.methods.inversion.appraisal.summary import describe_method, describe_stretch
+from moveout.methods.inversion.appraisal.summary import (
+    describe_method,
+    describe_stretch,
+    describe_strongest,
+)
 from moveout.methods.inversion.appraisal.trust import describe_depths, describe_error
 from moveout.methods.inversion.background import Illumination, Observed, illuminate
 from moveout.methods.inversion.files import anomaly_arrays, read_anomaly, write_anomaly
 from moveout.methods.inversion.operator import Grid, ray_operator
+from moveout.methods.inversion.plots import (
+    checks_figure,
+    depth_profile_plot,
+    error_plot,
+    fit_plot,
+    inversion_figure,
+    inversion_plot,
+    l_curve_plot,
+    layer_profile_plot,
+    model_picture,
+    model_plot,
+    on_one_scale,
+    recovery_plots,
+    reflectors_of,
+    resolution_plot,
+)
 from moveout.methods.inversion.problem import assemble, horizon_dips, pose_problem, require_line
-from moveout.methods.inversion.result import HorizonFit, Inversion
+from moveout.methods.inversion.result import Inversion
 from moveout.methods.inversion.session import InversionSession, inversion_svd
 from moveout.methods.inversion.settings import InversionSettings
 from moveout.methods.inversion.spreads import Spreads

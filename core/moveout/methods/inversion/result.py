@@ -1,4 +1,4 @@
-"""An inverted model, with its fit to the picks and what should be doubted about it."""
+"""An inverted model, with its fit to the picks and its warnings."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -6,11 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moveout.base import Array, Panel, Progress, Quantity, Sampling, ratio, silent
-from moveout.methods.inversion.appraisal.doubts import describe_unseen, doubts
+from moveout.base import Array, Drawable, Panel, Progress, Quantity, Sampling, Unit, ratio, silent
+from moveout.base.plots import Figure
 from moveout.methods.inversion.appraisal.errors import noise_operator, standard_error
 from moveout.methods.inversion.appraisal.l_curve import LCurve, l_curve
 from moveout.methods.inversion.appraisal.resolution import UNRESOLVED, resolution
+from moveout.methods.inversion.appraisal.warnings import describe_unseen, find_warnings
 from moveout.methods.inversion.problem import Problem
 from moveout.methods.inversion.solver import DenseSolver, IterativeSolver, LongLine, Solver
 from moveout.methods.inversion.stretch import System, inner_part
@@ -43,11 +44,19 @@ class HorizonFit(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Inversion:
-    """`model[layer, node]` is Δw_in on the problem's grid. The panels show it under the line.
+class Inversion(Drawable):
+    """The interval-slowness anomaly under a line, with its fit to the picks and its resolution.
 
-    What needs singular vectors comes from `decomposition`, which on a long line is of a stretch.
-    `peaks` are the sizes of the model in each round of focusing.
+    `anomaly` (s/m), `relative` and `velocity` (m/s) are panels `[distance, depth]`, in metres.
+    `fits`, `misfit`, `resolution`, `l_curve` and `warnings` say how far to trust them.
+
+    `model[layer, node]` is Δw_in on the `problem`'s own grid. What needs singular vectors comes
+    from `decomposition`, which on a long line is of a stretch. `peaks` are the sizes of the model
+    in each round of focusing.
+
+    >>> earth = line.invert()
+    >>> share, distance, depth = earth.strongest
+    >>> earth.plot()
     """
 
     problem: Problem
@@ -56,9 +65,21 @@ class Inversion:
     decomposition: Decomposition | None = None
     peaks: tuple[float, ...] = ()
 
+    def __repr__(self) -> str:
+        names, (peak, y, z) = ", ".join(fit.name for fit in self.fits), self.strongest
+        return (
+            f"<Inversion of {names}: strongest {peak:+.1%} in slowness at {y:.0f} m, {z:.0f} m "
+            f"deep; misfit {self.misfit:.0%}>"
+        )
+
+    def _description(self, unit: Unit) -> Figure:
+        from moveout.methods.inversion.plots import inversion_figure
+
+        return inversion_figure(self, unit)
+
     @cached_property
     def method(self) -> DenseSolver:
-        """The solver's damping and focusing, by way of the decomposition."""
+        """The solver that the checks use: the same damping and focusing, on the decomposition."""
         solver, decomposition = self.solver, self.decomposition
         assert solver, "Only a solved model can be appraised."
         assert decomposition, "A long line needs a stretch to be appraised on."
@@ -106,15 +127,17 @@ class Inversion:
 
     @cached_property
     def predicted(self) -> Array:
+        """The model's Δw_s in s/m, at the picks of each horizon in turn."""
         return self.problem.predict(self.model)
 
     @cached_property
     def fits(self) -> tuple[HorizonFit, ...]:
+        """Each horizon's observed and predicted Δw_s in s/m, from the top down."""
         return self._fits(self.problem.rows, 1.0)
 
     @cached_property
     def time_fits(self) -> tuple[HorizonFit, ...]:
-        """The same for the zero-offset times in seconds, if they were data."""
+        """Like `fits`, for the zero-offset times in seconds; empty unless they were data."""
         problem = self.problem
         blocks = problem.blocks[len(problem.rows) :]
         return self._fits(blocks, problem.time_scale) if blocks else ()
@@ -171,14 +194,15 @@ class Inversion:
 
     @cached_property
     def warnings(self) -> tuple[str, ...]:
+        """Sentences on what the model cannot show, and on why it may be wrong."""
         unseen = [describe_unseen(self.method)] if self.solver else []
-        return (*unseen, *doubts(self.problem, self.model, self.misfit))
+        return (*unseen, *find_warnings(self.problem, self.model, self.misfit))
 
 
 def solve(
     system: System, damping: float, focus: bool = False, progress: Progress = silent
 ) -> Inversion:
-    """The model of a long line still needs the `decomposition` of a stretch to be appraised."""
+    """The damped or focused model. A long line's still needs a stretch's `decomposition`."""
     solver: Solver
     if isinstance(system, LongLine):
         solver, decomposition = IterativeSolver(system, damping, focus), None

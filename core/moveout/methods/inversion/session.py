@@ -1,9 +1,11 @@
-"""A session's inversion."""
+"""A session's inversion, and the checks on it."""
 
 from dataclasses import replace
 
-from moveout.base import Job, job
+from moveout.base import Job, Panel, job
 from moveout.methods.horizons import HorizonsSession, current_horizons
+from moveout.methods.inversion.appraisal.l_curve import LCurve, l_curve
+from moveout.methods.inversion.appraisal.recovery import Recovery, checkerboard, spike
 from moveout.methods.inversion.problem import pose_problem, require_line
 from moveout.methods.inversion.result import Inversion, solve
 from moveout.methods.inversion.settings import InversionSettings
@@ -26,6 +28,39 @@ class InversionSession(HorizonsSession, inversion=InversionSettings):
         settings = self.work.inversion
         solved = job(solve, _system(self), settings.damping, settings.focus)
         return job(_with_decomposition, inversion_svd(self), solved)
+
+    @result
+    def l_curve(self) -> Job[LCurve]:
+        """The inversion's misfit against its model's size in s/m, as the damping varies.
+
+        >>> curve = line.l_curve()
+        >>> line.set("inversion", damping=curve.suggested)
+        """
+        return job(l_curve, inversion_svd(self))
+
+    @result
+    def standard_error(self) -> Job[Panel]:
+        """The scatter of Δw_in that the picks' noise causes, in s/m, `[distance, depth]`.
+
+        >>> line.standard_error().plot()
+        """
+        return job(Inversion.standard_error, self.invert.job())
+
+    @result
+    def checkerboard_test(self, width: float = 0.0) -> Job[Recovery]:
+        """What the inversion gets back of squares `width` metres wide, or as wide as the cut-off.
+
+        >>> line.checkerboard_test(400).plot()
+        """
+        return job(checkerboard, self.invert.job(), width)
+
+    @result
+    def spike_test(self, y: float, z: float) -> Job[Recovery]:
+        """What the inversion gets back of a spike at distance `y` and depth `z`, in metres.
+
+        >>> line.spike_test(800, 150).correlation
+        """
+        return job(spike, self.invert.job(), y, z)
 
 
 def inversion_svd(line: InversionSession) -> Job[Decomposition]:

@@ -28,12 +28,12 @@ def switch_first_horizon(desk, space):
 
 
 def test_an_option_changes_the_model_and_states_its_assumption(followed, space):
-    damped = space.model.image.picture.levels[1]
+    damped = space.model.plot.picture.levels[1]
     tick(followed, space.inversion.form["focus"])
-    assert space.model.image.picture.levels[1] > 1.2 * damped
+    assert space.model.plot.picture.levels[1] > 1.2 * damped
     assert "anomalies are compact" in space.inversion.summary.toPlainText()
     followed.key("Ctrl+Z")
-    assert space.model.image.picture.levels[1] == damped
+    assert space.model.plot.picture.levels[1] == damped
     assert "compact" not in space.inversion.summary.toPlainText()
 
 
@@ -42,7 +42,7 @@ def test_residuals_and_times_are_shown_by_horizon(followed, space):
     inversion, plot = space.fits.inversion, space.fits.plots[1]
     for expected in (inversion.fits[1].residual, inversion.time_fits[1].observed):
         followed.qtbot.keyClick(space.fits.form, Qt.Key.Key_Down)
-        assert np.array_equal(plot.observed.getData()[1], expected)
+        assert np.array_equal(plot.item("picks").getData()[1], expected)
     tick(followed, space.inversion.form["zero_offset"])
     assert space.fits.form.count() == 2
 
@@ -63,7 +63,7 @@ def test_the_l_curve_sets_the_damping(followed, space):
     assert pane.curve is None
     look_at(followed, space, "L-curve")
     assert not space.views["Fits"].isChecked()
-    followed.click(pane.plot, pane.places(0.3)[:, 0])
+    followed.click(pane.plot, pane.curve.at(0.3))
     assert followed.state.work.inversion.damping == pytest.approx(0.3, rel=0.06)
     followed.press_button(pane.take_button)
     assert space.model.inversion.method.damping == pane.curve.suggested != 0.3
@@ -73,19 +73,19 @@ def test_resolution_and_error_are_mapped_and_the_unresolved_is_veiled(followed, 
     look_at(followed, space, "Resolution")
     assert space.resolution.above.footer.title == "Resolution (%)"
     assert space.resolution.below.footer.title == "Standard error (s/km)"
-    opacity = space.model.veil.item.image[..., 3]
+    opacity = space.model.plot.item("veil").image
     assert np.array_equal(opacity.T > 0, space.model.inversion.unresolved)
     tick(followed, space.model.veil_switch)
-    assert not space.model.veil.item.isVisible()
+    assert space.model.plot.item("veil") is None
 
 
 def test_a_click_turns_the_checkerboard_into_a_spike_there(followed, space):
     look_at(followed, space, "Tests")
     pane = space.recovery
-    squares = pane.above.image.picture.panel.values
+    squares = pane.above.plot.picture.panel.values
     assert squares.min() == pytest.approx(-squares.max(), rel=0.05)
     followed.click(pane.above.plot, (2000, 150))
-    found = pane.below.image.picture.panel
+    found = pane.below.plot.picture.panel
     assert found.across.values[found.values[:, 1].argmax()] == pytest.approx(2000, abs=60)
 
 
@@ -95,7 +95,7 @@ def test_three_layers_are_kept_beside_nine_on_one_scale(followed, space):
     followed.type_in(followed.field("Layers"), "9")
     look_at(followed, space, "Compare")
     left, right = space.two_models.left, space.two_models.right
-    assert [one.image.picture.panel.down.values.size for one in (left, right)] == [3, 9]
+    assert [one.plot.picture.panel.down.values.size for one in (left, right)] == [3, 9]
     assert left.footer.levels == right.footer.levels
     assert "3 layers" in left.heading.text()
 

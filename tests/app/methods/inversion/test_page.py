@@ -12,15 +12,15 @@ from moveout_app.shell.state import edits
 def test_damping_and_layers_solve_again_and_the_model_moves_the_cmp(followed):
     model = followed.panes.model
     followed.key("Ctrl+3")
-    peak = model.image.picture.levels[1]
+    peak = model.plot.picture.levels[1]
     followed.type_in(followed.field("Damping"), "60")
-    assert model.image.picture.levels[1] < 0.7 * peak
+    assert model.plot.picture.levels[1] < 0.7 * peak
     followed.type_in(followed.field("Layers"), "5")
-    assert model.down_cut.xData.size == 2 * 5
+    assert model.vertical.layer("cut").x.size == 2 * 5
     for _ in range(2):
         followed.qtbot.keyClick(model.form, Qt.Key.Key_Down)
     assert model.footer.title == "Velocity (m/s)"
-    assert np.median(model.image.picture.panel.values) == pytest.approx(2000, rel=0.01)
+    assert np.median(model.plot.picture.panel.values) == pytest.approx(2000, rel=0.01)
     followed.click(model.plot, (2500, 300))
     assert followed.state.cmp == 101
 
@@ -45,7 +45,7 @@ def test_the_main_job_by_mouse_and_keys(new_desk, shared, tmp_path):
         desk.click(desk.panes.stack.plot, (desk.state.survey.cmps[60], time))
     desk.type_in(desk.panes.horizons.time_box, "1.35 1.69")
     desk.key("Ctrl+3")
-    panel = desk.panes.model.image.picture.panel
+    panel = desk.panes.model.plot.picture.panel
     y, z = np.meshgrid(panel.across.values / 0.3048 + 50, panel.down.values / 0.3048, indexing="ij")
     (pocket,) = json.loads((shared / "modelled" / "gas-seep.json").read_text())["anomalies"]
     truth = np.exp(

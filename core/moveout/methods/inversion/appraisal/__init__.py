@@ -1,1 +1,1 @@
-"""How far an inversion can be trusted: its resolution, errors, L-curve and doubts."""
+"""How far an inversion can be trusted: its resolution, errors, L-curve and warnings."""

@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moveout.base import Array, Sampling, ratio
+from moveout.base import Array, Drawable, Sampling, Unit, ratio
+from moveout.base.plots import Plot
 from moveout.methods.inversion.settings import InversionSettings
 from moveout.methods.inversion.svd import Decomposition
 
@@ -13,13 +14,7 @@ _LEAST_BEND = 0.5
 _TINY = 1e-30
 
 
-class LCurve(NamedTuple):
-    """For each damping: the misfit, as a share of the data, and the model's rms size in s/m.
-
-    The size is that of what is damped: the model before its taper and smoothing. `stretch` is the
-    part of a long line whose picks gave the curve.
-    """
-
+class _Fields(NamedTuple):
     dampings: Array
     misfits: Array
     sizes: Array
@@ -27,8 +22,26 @@ class LCurve(NamedTuple):
     has_corner: bool
     stretch: Sampling | None
 
+
+class LCurve(_Fields, Drawable):
+    """For each of `dampings`: the misfit, as a share of the data, and the model's rms size in s/m.
+
+    The size is that of what is damped: the model before its taper and smoothing. `suggested` is
+    the damping at the corner, if it `has_corner`. `stretch` is the part of a long line whose picks
+    gave the curve.
+    """
+
+    def __repr__(self) -> str:
+        corner = f"its corner at a damping of {self.suggested:g}"
+        return f"<LCurve with {corner if self.has_corner else 'no corner'}>"
+
+    def _description(self, unit: Unit) -> Plot:
+        from moveout.methods.inversion.plots import l_curve_plot
+
+        return l_curve_plot(self, unit)
+
     def at(self, damping: float) -> tuple[float, float]:
-        """The misfit and the size."""
+        """The misfit and the model's size at a damping."""
         misfit, size = (
             float(np.interp(np.log(damping), np.log(self.dampings), values))
             for values in (self.misfits, self.sizes)
@@ -37,7 +50,7 @@ class LCurve(NamedTuple):
 
 
 def l_curve(decomposition: Decomposition) -> LCurve:
-    """The suggestion is Hansen's corner: where the curve bends most on logarithmic axes.
+    """The L-curve, and Hansen's corner: where it bends most on logarithmic axes.
 
     Picks that are all noise, or all signal, make no corner. The default damping is then suggested.
     """

@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moveout.base import Array, Panel, Progress, Quantity, ratio, require, silent
+from moveout.base import Array, Drawable, Panel, Progress, Quantity, Unit, ratio, require, silent
+from moveout.base.plots import Figure
 from moveout.methods.inversion.problem import Problem
 from moveout.methods.inversion.result import Inversion
 
@@ -12,19 +13,35 @@ _STRENGTH = 0.05
 """Of the test models, as a share of the mean slowness."""
 
 
-class Recovery(NamedTuple):
-    """Δw_in put in and got back; their correlation; and the ratio of their peaks."""
-
+class _Fields(NamedTuple):
     true: Panel
     recovered: Panel
     correlation: float
     strength: float
 
 
+class Recovery(_Fields, Drawable):
+    """A test's `true` and `recovered` Δw_in in s/m, their `correlation`, and their peaks' ratio."""
+
+    def __repr__(self) -> str:
+        return f"<Recovery: correlation {self.correlation:.2f}, {self.strength:.0%} of the peak>"
+
+    def _description(self, unit: Unit) -> Figure:
+        from moveout.methods.inversion.plots import recovery_plots
+
+        return Figure("", unit, [[one] for one in recovery_plots(self)], size=(10, 7))
+
+
 def checkerboard(
     inversion: Inversion, width: float = 0.0, *, rows: int = 3, progress: Progress = silent
 ) -> Recovery:
-    """Smooth squares of alternate sign. By default each is as wide as the cut-off."""
+    """What an inversion gets back of smooth squares of alternate sign, with no noise.
+
+    They are `width` metres wide, or as wide as the cut-off, and lie in `rows` down the model. The
+    result's `true` and `recovered` are Δw_in in s/m, `[distance, depth]`.
+
+    >>> moveout.checkerboard(line.invert(), 400, rows=2).plot()
+    """
     problem = inversion.problem
     grid, width = problem.grid, width or problem.cutoff
     require(rows >= 1, "A checkerboard needs at least one row.")
@@ -40,7 +57,12 @@ def checkerboard(
 
 
 def spike(inversion: Inversion, y: float, z: float, *, progress: Progress = silent) -> Recovery:
-    """The narrowest anomaly that the basis holds, at this distance and depth."""
+    """What an inversion gets back of its narrowest anomaly, put at `y` along and `z` down (m).
+
+    The result's `true` and `recovered` are Δw_in in s/m, `[distance, depth]`.
+
+    >>> moveout.spike(line.invert(), 800, 150).recovered.plot()
+    """
     problem = inversion.problem
     length, depth = problem.line.last, problem.grid.edges[-1]
     along, down = (problem.unit.show(size, Quantity.LENGTH) for size in (length, depth))

@@ -33,3 +33,12 @@ def describe_stretch(inversion: Inversion) -> str:
         f"unseen wavelengths are of the picks {picks}; the resolution, its veil and the standard "
         f"error are known {maps}."
     )
+
+
+def describe_strongest(inversion: Inversion) -> str:
+    peak, *place = inversion.strongest
+    y, z = (inversion.problem.unit.show(length, Quantity.LENGTH) for length in place)
+    return (
+        f"The strongest anomaly is {abs(peak):.1%} {'slow' if peak > 0 else 'fast'}, {y} along "
+        f"the line and {z} deep."
+    )

@@ -1,35 +1,32 @@
 """How far to trust the model: its resolution and error, and known models sent through the line."""
 
-from dataclasses import replace
-
-from moveout.base import AUTOMATIC, Panel, Quantity, job
-from moveout.base.plots import Picture, colours, pictures
-from moveout.methods.inversion import Inversion, Recovery, describe_span
-from moveout.methods.inversion.appraisal import recovery
+from moveout.base import AUTOMATIC, Panel, Quantity
+from moveout.methods.inversion import (
+    Inversion,
+    Recovery,
+    error_plot,
+    recovery_plots,
+    reflectors_of,
+    resolution_plot,
+)
 from moveout_app.methods.inversion.model import InversionPane
-from moveout_app.methods.stacking import jobs as recipes
-from moveout_app.render.model_view import ModelView, on_one_scale
+from moveout_app.render.headed_view import HeadedView
 from moveout_app.render.view import Gesture, Pointer
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Combo, Setting, SpinBox
 from moveout_app.shell.state.state import State
 
 
-def _from_zero(panel: Panel) -> Picture:
-    picture = pictures.signed_picture(panel)
-    return replace(picture, levels=(0, picture.levels[1]))
-
-
 class _TwoMaps(InversionPane):
     def __init__(self, context: Context, title: str) -> None:
         super().__init__(context, title)
-        self.above, self.below = (ModelView(self.links.distance, self.links.depth) for _ in "ul")
+        self.above, self.below = (HeadedView(self.links.distance, self.links.depth) for _ in "ul")
         for view in (self.above, self.below):
             self.watch(view.plot)
             self.column.addWidget(view, 1)
 
     def show_inversion(self, inversion: Inversion) -> None:
-        self.links.depth.set_extent(0, inversion.problem.grid.edges[-1])
+        """Nothing, where the maps come from a job of their own."""
 
 
 class ResolutionPane(_TwoMaps):
@@ -43,16 +40,11 @@ class ResolutionPane(_TwoMaps):
     def draw(self, state: State) -> None:
         super().draw(state)
         if state.work.horizons:
-            self._errors.request(job(Inversion.standard_error, recipes.inversion(state)))
+            self._errors.request(state.session.standard_error.job())
 
     def show_inversion(self, inversion: Inversion) -> None:
-        super().show_inversion(inversion)
-        heading = "The share of a spike that comes back in its place"
-        heading += ", before focusing." if inversion.method.focus else "."
-        picture, unit = _from_zero(inversion.resolution), self.store.state.unit
-        if inversion.is_long:
-            heading += f" Only {describe_span(inversion.appraised, unit)}: click to map elsewhere."
-        self.above.show_picture(heading, picture, inversion, unit, colours.COHERENCE)
+        unit, hint = self.store.state.unit, "Click to map elsewhere." * inversion.is_long
+        self.above.draw(resolution_plot(inversion, unit), unit, hint)
 
     def _press(self, pointer: Pointer) -> Gesture:
         shown = self.inversion
@@ -71,9 +63,7 @@ class ResolutionPane(_TwoMaps):
 
     def _show_errors(self, errors: Panel, _subject: None) -> None:
         if self.inversion:
-            heading = "From the picks' noise alone. It is small, too, where nothing is resolved."
-            picture, unit = _from_zero(errors), self.store.state.unit
-            self.below.show_picture(heading, picture, self.inversion, unit, colours.COHERENCE)
+            self.below.draw(error_plot(self.inversion, errors), self.store.state.unit)
 
 
 class RecoveryPane(_TwoMaps):
@@ -115,12 +105,11 @@ class RecoveryPane(_TwoMaps):
         self.square.show_unit(state.unit.symbol(Quantity.LENGTH))
         if not self.inversion:
             return
-        inversion = recipes.inversion(state)
         if place := self.spike_place:
-            self._tests.request(job(recovery.spike, inversion, *place))
+            self._tests.request(state.session.spike_test.job(*place))
         else:
             width = self.square.value() * state.unit.metres
-            self._tests.request(job(recovery.checkerboard, inversion, width))
+            self._tests.request(state.session.checkerboard_test.job(width))
 
     def _press(self, pointer: Pointer) -> Gesture:
         def place() -> None:
@@ -131,14 +120,7 @@ class RecoveryPane(_TwoMaps):
         return Gesture(click=place)
 
     def _show_test(self, test: Recovery, _subject: None) -> None:
-        if not self.inversion:
-            return
-        headings = (
-            "Put in, with no noise. Click to try a spike there.",
-            f"Got back: correlation {test.correlation:.2f}, {test.strength:.0%} of the peak.",
-        )
-        shown = on_one_scale(test.true, test.recovered)
-        for view, heading, picture in zip((self.above, self.below), headings, shown, strict=True):
-            view.show_picture(
-                heading, picture, self.inversion, self.store.state.unit, colours.SIGNED
-            )
+        if self.inversion:
+            true, recovered = recovery_plots(test, reflectors_of(self.inversion))
+            self.above.draw(true, self.store.state.unit, "Click to try a spike there.")
+            self.below.draw(recovered, self.store.state.unit)

@@ -14,7 +14,7 @@ _LINEAR, _NONLINEAR = 0.05, 0.14
 _NEARLY_LEVEL = np.radians(5)
 
 
-def doubts(problem: Problem, model: Array, misfit: float) -> Iterator[str]:
+def find_warnings(problem: Problem, model: Array, misfit: float) -> Iterator[str]:
     yield from _beyond_linear(problem, model)
     for one in problem.observed:
         if poor := one.horizon.describe_poor():

@@ -4,7 +4,7 @@ import pytest
 
 from earths import LAND, SHORT, SLOW_POCKET, inverted, inverted_with, survey_of
 from moveout import InversionSettings, invert
-from moveout.methods.inversion.appraisal.doubts import traveltime_anomalies
+from moveout.methods.inversion.appraisal.warnings import traveltime_anomalies
 
 
 def said(inversion, words):
