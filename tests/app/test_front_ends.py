@@ -207,16 +207,26 @@ def test_the_linear_spectrum(desk):
 
 def test_beams(desk):
     run = FrontEnds(desk, "Beam")
-    page = run.page
+    page, line = run.page, run.python
     page.section.offset_box.setValue(300)
-    for pane in (page.panel, page.surface, page.slant):
-        for kind in pane.kind.actions():
+    gather, surface, product = (line.beam_stack(27, k) for k in ("gather", "surface", "product"))
+    slant = line.local_slant_stack(300 * FOOT, 27)
+    for pane, panels in (
+        (page.panel, (gather.semblance, gather.linear)),
+        (page.surface, (surface.semblance, product.semblance, surface.linear)),
+        (page.slant, (slant.semblance, slant.linear)),
+    ):
+        for kind, own in zip(pane.kind.actions(), panels, strict=True):
             kind.trigger()
             run.show(page.section)
-            assert same(run(pane)["values"], drawn(pane))
+            assert same(run(pane)["values"], own.values, drawn(pane))
     assert same(run(page.section)["section"], drawn(page.section))
     found = run(page.peaks)
-    assert same(found["half_offset"][0], page.peaks.observed.half_offsets)
+    for key, own, shown in (
+        ("half_offset", line.beam_peaks("H1"), page.peaks.observed),
+        ("traced_half_offset", line.traced_beam_peaks("H1"), page.peaks.traced),
+    ):
+        assert same(found[key][0], own.half_offsets, shown.half_offsets)
 
 
 def test_the_inversion_and_its_checks(desk):

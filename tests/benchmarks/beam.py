@@ -7,7 +7,7 @@ import numpy as np
 from moveout import Gather, Sampling
 from moveout.methods.beam.settings import Trajectory
 from moveout.methods.beam.stack import beam_panels
-from moveout.methods.beam.trajectories import Beam
+from moveout.methods.beam.trajectories import BeamShape
 
 TRACES, RECORD, REPEATS = 120, Sampling(0, 0.002, 2000), 9
 
@@ -25,7 +25,7 @@ def main():
     traces = np.random.default_rng(0).standard_normal((TRACES, RECORD.count))
     gather = Gather(traces, RECORD, 100 + 25 * np.arange(TRACES))
     for kind in Trajectory:
-        beams = (Beam(length, 0.022, kind) for length in (550, 1050, 3000))
+        beams = (BeamShape(length, 0.022, kind) for length in (550, 1050, 3000))
         print(f"{kind}:", *(f"{b.length} m, {milliseconds(gather, b):.0f} ms;" for b in beams))
 
 

@@ -1,7 +1,7 @@
 """The list of methods."""
 
-from moveout.methods.depth_model import DepthModelSession
+from moveout.methods.beam import BeamSession
 
 
-class Methods(DepthModelSession):
+class Methods(BeamSession):
     """Every method's part of `Session`. A method stands before those that it builds on."""

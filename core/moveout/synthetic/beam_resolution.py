@@ -7,7 +7,7 @@ from scipy import ndimage
 
 from moveout.base import Array, Gather, Panel, Sampling, load_scipy, refine_peak
 from moveout.earth import moveout_time
-from moveout.methods.beam import Beam, Trajectory, beam_panels, peak_of_hyperbola
+from moveout.methods.beam import BeamShape, Trajectory, beam_panels, peak_of_hyperbola
 from moveout.synthetic.lines import ricker
 
 VELOCITY, ZERO_OFFSET_TIME, FREQUENCY, PH = 2000.0, 1.0, 25.0, 0.6e-3
@@ -46,7 +46,7 @@ def one_reflection(noise: float = 0.0) -> Gather:
 
 def resolution(gather: Gather, trajectory: Trajectory, length: float) -> Resolution:
     places = HALF_OFFSETS.values
-    panel, _ = beam_panels(gather, PH, Beam(length, _WINDOW, trajectory), half_offsets=places)
+    panel, _ = beam_panels(gather, PH, BeamShape(length, _WINDOW, trajectory), half_offsets=places)
     rows = zip(_arrivals(), panel.values, strict=True)
     profile = np.array([np.interp(time, TIME.values, row) for time, row in rows])
     top = int(profile.argmax())

@@ -60,5 +60,5 @@ class ViewMenu(QToolButton):
         return group
 
 
-def chosen(group: QActionGroup) -> int:
+def checked_index(group: QActionGroup) -> int:
     return group.actions().index(group.checkedAction())

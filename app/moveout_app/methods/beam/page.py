@@ -1,8 +1,10 @@
 """Measuring moveout that is not hyperbolic, with beam stacks."""
 
-from moveout_app.methods.beam.panel import BeamPane, SurfacePane
+from moveout_app.cli.calls import call
+from moveout_app.methods.beam.panel import BeamPane, copy_beam_stack
 from moveout_app.methods.beam.peaks import PeakPane
-from moveout_app.methods.beam.sections import OffsetSectionPane, SlantPane
+from moveout_app.methods.beam.pictures import TWO_AXES
+from moveout_app.methods.beam.sections import OffsetSectionPane, SlantPane, copy_section
 from moveout_app.methods.beam.settings import BeamSettingsPane
 from moveout_app.methods.conditioning.gather import GatherPane
 from moveout_app.methods.semblance.settings import SettingsPane
@@ -19,16 +21,16 @@ class BeamWorkspace(Workspace):
         super().__init__(context, files)
         self.beams, self.settings = BeamSettingsPane(context), SettingsPane(context)
         self.gather, self.spectrum = GatherPane(context), SpectrumPane(context)
-        self.panel, self.surface = BeamPane(context), SurfacePane(context)
+        self.panel, self.surface = BeamPane(context), BeamPane(context, "2-D beam stack", TWO_AXES)
         self.section, self.peaks = OffsetSectionPane(context), PeakPane(context)
         self.slant = SlantPane(context, self.section)
         at_one_cmp = (self.gather, 27), (self.spectrum, 31), (self.panel, 42), (self.surface, -42)
         along_the_line = (self.section, -50), (self.slant, -50), (self.peaks, -60)
         self.arrange((self.beams, self.settings), (*at_one_cmp, *along_the_line))
-        self.copies(commands.beam_peaks, self.peaks)
-        self.copies(commands.beam_stack, self.surface, self.panel)
-        self.copies(commands.slant_stack, self.slant)
-        self.copies(commands.offset_section, self.section)
+        self.copies(lambda _: call("beam", kind="peaks"), self.peaks)
+        self.copies(copy_beam_stack, self.surface, self.panel)
+        self.copies(lambda pane: copy_section(pane.section, pane.shown_form.is_linear), self.slant)
+        self.copies(copy_section, self.section)
         self.copies(commands.gather, self.gather)
         self.copies(commands.spectrum, self.spectrum)
         beside = self.gather, self.panel

@@ -1,17 +1,16 @@
 """A reflection's peak along the line, observed and ray-traced (Biondi's figures 2.13 to 2.16)."""
 
 import math
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
 from moveout.base import Quantity
-from moveout.base.plots import colours
-from moveout.methods.beam import LinePeaks
-from moveout_app.methods.beam import jobs as beam_recipes
-from moveout_app.methods.beam.controls import ViewMenu, chosen
+from moveout.methods.beam import LinePeaks, line_peak_plots
+from moveout.methods.depth_model import why_no_model
+from moveout_app.methods.beam.controls import ViewMenu, checked_index
 from moveout_app.render.footer import Footer
-from moveout_app.render.marks import pen
 from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Combo
@@ -31,18 +30,13 @@ class PeakPane(Pane):
             self.watch(PlotView(self.links.cmp, runs_down=runs_down, wheel="x"))
             for runs_down in (False, True)
         ]
-        self.dots = [plot.points(size=4, pen=None, brush=colours.AUTOMATIC) for plot in self.plots]
-        self.curves = [plot.curve(pen(colours.PICK, 1.8), 25) for plot in self.plots]
-        self._markers, self.footer = [plot.marker() for plot in self.plots], Footer()
+        self._markers, self.footer = [plot.marker() for plot in self.plots], Footer(*self.plots)
         for plot in self.plots:
             plot.on_press = self._press
             self.column.addWidget(plot)
         self.column.addWidget(self.footer)
         self.plots[1].frame.axis("top").hide()  # The axis between the two serves both.
-        self.horizon, self.menu = (
-            Combo([]),
-            ViewMenu("Whether the trend is taken out"),
-        )
+        self.horizon, self.menu = Combo([]), ViewMenu("Whether the trend is taken out")
         self.horizon.setToolTip("The horizon whose peak is followed")
         self.horizon.setSizeAdjustPolicy(Combo.SizeAdjustPolicy.AdjustToContents)
         self.trend = self.menu.add_choices(["Offset and time", "Both less a straight line"])
@@ -71,13 +65,13 @@ class PeakPane(Pane):
             return
         self.horizon.setCurrentText(horizon.name)
         self.show_waiting("Stacking the line…")
-        asked = self._subscription.wanted, self._rays.wanted
-        self._subscription.request(beam_recipes.observed(state, horizon), horizon.name)
-        if lack := beam_recipes.missing_model(state):
+        line, asked = state.session, (self._subscription.wanted, self._rays.wanted)
+        self._subscription.request(line.beam_peaks.job(horizon.name), horizon.name)
+        if lack := why_no_model(state.work):
             self._rays.reset()
             self._receive_rays(lack)
         else:
-            self._rays.request(beam_recipes.predicted(state, horizon), horizon.name)
+            self._rays.request(line.traced_beam_peaks.job(horizon.name), horizon.name)
             if self._rays.wanted is not asked[1]:
                 self._receive_rays("Tracing rays…")
         if self.observed and self._subscription.wanted is not asked[0]:
@@ -100,29 +94,12 @@ class PeakPane(Pane):
     def _plot_peaks(self) -> None:
         if not (observed := self.observed):
             return
-        unit, shown = self.store.state.unit, [observed]
-        key = [("Observed", colours.AUTOMATIC), (str(self.traced), "")]
-        if isinstance(self.traced, LinePeaks) and np.array_equal(self.traced.cmps, observed.cmps):
-            shown.append(self.traced)
-            source, miss = self.store.state.work.layers.source, observed.median_miss(self.traced)
-            key[1] = f"Rays in the model: {source.title}", colours.PICK
-            if math.isfinite(miss):
-                key.append((f"Median miss in full offset {unit.show(miss, Quantity.LENGTH)}", ""))
-        self.footer.show_key(*key)
-        names = [("Half-offset", Quantity.LENGTH), ("Time", Quantity.TIME)]
-        if chosen(self.trend):
-            shown = [one.less_trend_of(observed) for one in shown]
-            names = [
-                ("Half-offset less trend", Quantity.LENGTH),
-                ("Time less trend", Quantity.DELAY),
-            ]
-        rows = [one.half_offsets for one in shown], [one.times for one in shown]
-        for plot, dots, curve, name, values in zip(
-            self.plots, self.dots, self.curves, names, rows, strict=True
-        ):
-            plot.label(unit, ("CMP", Quantity.NUMBER), name)
-            low, high = np.nanmin(values), np.nanmax(values)
-            plot.down.set_extent(low - 0.05 * (high - low), high + 0.05 * (high - low))
-            found = np.isfinite(values[0])
-            dots.setData(observed.cmps[found], values[0][found])
-            curve.setData(*(observed.cmps, values[1]) if values[1:] else ([], []))
+        state, traced, notes = self.store.state, None, [str(self.traced)]
+        if isinstance(self.traced, LinePeaks):
+            traced = self.traced if np.array_equal(self.traced.cmps, observed.cmps) else None
+            notes = [f"Model: {state.work.layers.source.title}"]
+        if traced and math.isfinite(miss := observed.median_miss(traced)):
+            notes.append(f"Median miss in full offset {state.unit.show(miss, Quantity.LENGTH)}")
+        plots = line_peak_plots({"": (observed, traced)}, bool(checked_index(self.trend)))
+        for view, plot in zip(self.plots, plots, strict=True):
+            view.draw(replace(plot, notes=notes), state.unit)

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from moveout.base import Quantity
-from moveout.methods.beam import BeamSettings
-from moveout_app.methods.beam import jobs as beam_recipes
+from moveout.base import Quantity, job
+from moveout.files import Survey
+from moveout.methods.beam import FEWEST_CMPS, BeamSettings, suggest_length, suggest_midpoint_length
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Button
 from moveout_app.shell.panes.forms import SettingsForm, form, scrolling, settings_in
@@ -35,7 +35,7 @@ class BeamSettingsPane(Pane):
 
     def draw(self, state: State) -> None:
         self.reveal()
-        self._lengths.request(beam_recipes.lengths(state), state.survey)
+        self._lengths.request(job(_automatic_lengths, state.survey), state.survey)
 
     def _show_usual(self, lengths: tuple[float, float | None], _survey: object) -> None:
         unit, form = self.store.state.unit, self.form
@@ -48,3 +48,9 @@ class BeamSettingsPane(Pane):
         work = self.store.state.work
         settings = BeamSettings(trajectory=work.beam.trajectory)
         self.store.edit("Choose the beams from the data", replace(work, beam=settings))
+
+
+def _automatic_lengths(survey: Survey) -> tuple[float, float | None]:
+    """The lengths that the data give: in offset, and along the line if it has distances."""
+    is_line = survey.geometry.positions is not None and survey.cmps.size >= FEWEST_CMPS
+    return suggest_length(survey), suggest_midpoint_length(survey) if is_line else None

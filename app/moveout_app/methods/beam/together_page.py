@@ -1,6 +1,6 @@
 """The gather and its three spectra side by side, under one cursor."""
 
-from moveout_app.methods.beam.panel import BeamPane
+from moveout_app.methods.beam.panel import BeamPane, copy_beam_stack
 from moveout_app.methods.conditioning.gather import GatherPane
 from moveout_app.methods.lmo.image import LmoPane
 from moveout_app.methods.semblance.spectrum import SpectrumPane
@@ -20,4 +20,4 @@ class TogetherWorkspace(Workspace):
         self.copies(commands.spectrum, self.spectrum)
         self.copies(commands.gather, self.gather)
         self.copies(commands.snell_image, self.image)
-        self.copies(commands.beam_stack, self.panel)
+        self.copies(copy_beam_stack, self.panel)

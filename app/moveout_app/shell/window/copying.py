@@ -14,8 +14,6 @@ from moveout_app.shell.panes.pane import Pane
 if TYPE_CHECKING:
     from moveout.methods.explorer import Exhibit
     from moveout_app.methods.amplitudes.base import AmplitudePane
-    from moveout_app.methods.beam.panel import BeamPane
-    from moveout_app.methods.beam.sections import OffsetSectionPane, SlantPane
     from moveout_app.methods.corrections.comparison import (
         AnalysisComparisonPane,
         OffsetComparisonPane,
@@ -109,24 +107,6 @@ def foci(pane: Pane) -> Call:
 
 def iteration(pane: "IterationPane") -> Call:
     return _at_cmp(pane, "lmo", iterate=round(pane.round.value()))
-
-
-def beam_stack(pane: "BeamPane") -> Call:
-    kind = pane.shown_kind
-    shape = "product" if kind is kind.PRODUCT else "surface" if kind.has_dip else "gather"
-    return _at_cmp(pane, "beam", kind=shape, linear=kind.is_linear)
-
-
-def offset_section(pane: "OffsetSectionPane", is_linear: bool = False) -> Call:
-    return _at_cmp(pane, "beam", offset=pane.offset_box.value(), linear=is_linear)
-
-
-def slant_stack(pane: "SlantPane") -> Call:
-    return offset_section(pane.section, pane.shown_kind.is_linear)
-
-
-def beam_peaks(_pane: Pane) -> Call:
-    return call("beam", kind="peaks")
 
 
 def horizons(_pane: Pane) -> Call:

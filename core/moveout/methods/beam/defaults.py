@@ -6,15 +6,14 @@ from scipy import ndimage
 from moveout.base import ratio
 from moveout.earth import longest_offset, moveout_time
 from moveout.files import Survey
-from moveout.methods.beam.line import trace_steps
-from moveout.methods.beam.settings import BeamSettings
+from moveout.methods.beam.blocks import trace_spacing
 from moveout.methods.beam.stack import usual_length
 from moveout.methods.beam.surfaces import Neighbourhood
-from moveout.methods.beam.trajectories import Beam
 from moveout.methods.conditioning import Processing, prepare
 from moveout.methods.semblance import DIRECT_WAVE_WINDOWS, Scan, find_events, log_spaced
 
 _TRIAL_SLOPES, _TRIAL_DIPS = 200, 81
+_TRACES_IN_A_BEAM = 7
 
 
 def steepest_slope(scan: Scan) -> float:
@@ -22,13 +21,14 @@ def steepest_slope(scan: Scan) -> float:
     return 2 / scan.vmin
 
 
-def chosen_beam(survey: Survey, settings: BeamSettings, window: float) -> Beam:
-    usual = usual_length(survey.geometry.offsets[survey.members(survey.middle_cmp)])
-    return Beam(settings.length or usual, window, settings.trajectory, settings.late_length)
+def suggest_length(survey: Survey) -> float:
+    """A beam's length in full offset, from the gather in mid-line."""
+    return usual_length(survey.geometry.offsets[survey.members(survey.middle_cmp)])
 
 
-def chosen_midpoint_length(survey: Survey, length: float) -> float:
-    return length or trace_steps(survey).lengths()[1]
+def suggest_midpoint_length(survey: Survey) -> float:
+    """The length along the line that holds seven traces of a common-offset section."""
+    return (_TRACES_IN_A_BEAM - 1) * trace_spacing(survey).midpoint
 
 
 def suggest_ph(survey: Survey, processing: Processing, scan: Scan) -> float:

@@ -9,9 +9,12 @@ from scipy import ndimage
 
 from moveout.base import (
     Array,
+    Drawable,
     Gather,
+    Panel,
     Progress,
     Sampling,
+    Unit,
     envelope,
     map_gathers,
     refine_peak,
@@ -20,6 +23,7 @@ from moveout.base import (
     snap_to_peak,
     true_runs,
 )
+from moveout.base.plots import Figure
 from moveout.earth import (
     BeamPoints,
     Horizon,
@@ -31,9 +35,10 @@ from moveout.earth import (
     peaks_of_reflector,
 )
 from moveout.files import Survey
+from moveout.methods.beam.plots import line_peak_plots
 from moveout.methods.beam.settings import Trajectory
-from moveout.methods.beam.stack import BeamPanels, beam_panels
-from moveout.methods.beam.trajectories import Beam
+from moveout.methods.beam.stack import beam_panels
+from moveout.methods.beam.trajectories import BeamShape
 from moveout.methods.conditioning import Processing, prepare
 
 _CMPS_AT_A_TIME, _MOST_TRACED = 16, 200
@@ -43,22 +48,28 @@ _FAINTEST = 0.3
 """A peak with less than this share of the line's usual semblance is noise."""
 
 
-@dataclass(frozen=True, eq=False)
-class LinePeaks:
-    """The half-offset and time of a peak at each of `cmps`, and NaN where there is none."""
+@dataclass(frozen=True, eq=False, repr=False)
+class LinePeaks(Drawable):
+    """A peak's `half_offsets` in metres and `times` in seconds at `cmps`; NaN where it has none."""
 
     cmps: Array
     half_offsets: Array
     times: Array
 
+    def __repr__(self) -> str:
+        return f"<Beam-stack peaks at {np.isfinite(self.times).sum()} of {self.cmps.size} CMPs>"
+
+    def _description(self, unit: Unit) -> Figure:
+        return Figure("", unit, [[plot] for plot in line_peak_plots({"": (self, None)})])
+
     def median_miss(self, other: "LinePeaks") -> float:
-        """In full offset, over the CMPs at which both have a peak; NaN if there are none."""
+        """The median distance in full offset between the two's peaks; NaN if they share no CMP."""
         misses = 2 * np.abs(self.half_offsets - other.half_offsets)
         misses = misses[np.isfinite(misses)]
         return float(np.median(misses)) if misses.size else math.nan
 
     def less_trend_of(self, other: "LinePeaks") -> "LinePeaks":
-        """Less the straight lines that fit the other's, so that a dip does not hide an anomaly."""
+        """These peaks less the straight lines that fit the other's, so that no dip hides a body."""
 
         def trend(values: Array) -> Array:
             known = np.isfinite(values)
@@ -75,7 +86,7 @@ def observed_peaks(
     processing: Processing,
     horizon: Horizon,
     ph: float,
-    beam: Beam,
+    beam: BeamShape,
     progress: Progress = silent,
 ) -> LinePeaks:
     """Where the horizon's reflection has the slope `ph`. Its hyperbolas only say where to look."""
@@ -102,7 +113,7 @@ def _peaks_of(
     survey: Survey,
     processing: Processing,
     ph: float,
-    beam: Beam,
+    beam: BeamShape,
     guides: tuple[tuple[int, float, float], ...],
 ) -> list[tuple[float, float, float]]:
     return [
@@ -112,7 +123,7 @@ def _peaks_of(
 
 
 def event_peak(
-    gather: Gather, zero_offset_time: float, slowness: float, ph: float, beam: Beam
+    gather: Gather, zero_offset_time: float, slowness: float, ph: float, beam: BeamShape
 ) -> tuple[float, float, float]:
     """The half-offset, time and semblance of the peak of the event near this hyperbola.
 
@@ -149,14 +160,14 @@ def event_peak(
     return float(half_offset), float(time), float(heights[top])
 
 
-def snap_to_beam(
-    panels: BeamPanels,
+def snap_to_beam_peak(
+    semblance: Panel,
+    stack: Panel,
     window: float,
     place: tuple[float, float],
     reach: tuple[float, float],
 ) -> tuple[float, float]:
     """The half-offset and time of the peak near `place`, at the middle of its wavelet."""
-    semblance, stack = panels
     half_offset, time = snap_to_peak(semblance, *place, *reach)
     loudness = envelope(stack.values[stack.across.nearest(half_offset)])
     loudness *= np.abs(stack.down.values - time) <= window / 2

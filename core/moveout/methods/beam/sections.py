@@ -17,9 +17,9 @@ from moveout.base import (
     time_axis,
 )
 from moveout.files import Survey
-from moveout.methods.beam.line import Block, joined_block, trace_steps
+from moveout.methods.beam.blocks import TraceBlock, joined_block, trace_spacing
 from moveout.methods.beam.stack import BeamPanels, usual_step
-from moveout.methods.beam.sums import BeamSpread, local_stacks
+from moveout.methods.beam.sums import BeamTraces, local_stacks
 from moveout.methods.conditioning import (
     Processing,
     apply_mutes,
@@ -31,25 +31,25 @@ from moveout.methods.conditioning import (
 _CMPS_AT_A_TIME = 128
 
 
-def nearest_offset(survey: Survey, processing: Processing, cmp: int, offset: float | None) -> float:
-    """The unsigned offset in use near `cmp` that is closest to `offset`, or a middling one."""
+def nearest_offset(survey: Survey, processing: Processing, offset: float | None) -> float:
+    """The unsigned offset in use in mid-line that is closest to `offset`, or a middling one."""
+    cmp = survey.middle_cmp
     offsets = np.abs(survey.geometry.offsets[survey.members(cmp, 1 if offset is None else 17)])
     offsets = offsets[processing.keeps(offsets)]
     require(
         offsets.size,
-        f"{survey.name}: the offset range leaves no trace at CMP {cmp}. Widen it, or choose "
-        "another CMP.",
+        f"{survey.name}: the offset range leaves no trace at CMP {cmp}. Widen it.",
     )
     if offset is None:
         return float(np.quantile(offsets, 0.25, method="nearest"))
     return float(offsets[np.abs(offsets - abs(offset)).argmin()])
 
 
-def offset_section(
+def read_section(
     survey: Survey, processing: Processing, offset: float, progress: Progress = silent
-) -> Block:
+) -> TraceBlock:
     """The line's traces at this offset, on either side of the shot."""
-    geometry, tolerance = survey.geometry, 2 * trace_steps(survey).tolerance
+    geometry, tolerance = survey.geometry, 2 * trace_spacing(survey).tolerance
     rows = np.flatnonzero(np.abs(np.abs(geometry.offsets) - offset) <= tolerance)
     cmps = np.unique(geometry.cmp_of[rows])
     require(
@@ -84,14 +84,14 @@ def _read_traces(
     return gathers
 
 
-def section_panel(section: Block) -> Panel:
+def section_panel(section: TraceBlock) -> Panel:
     gather = section.gather
     return Panel(gather.traces, cmp_axis(section.cmps), time_axis(gather.time), "Amplitude")
 
 
-def section_stack(section: Block, py: float, length: float, window: float) -> BeamPanels:
+def section_stack(section: TraceBlock, py: float, length: float, window: float) -> BeamPanels:
     """Stack along lines of the slope `py` that are `length` long, as `values[cmp, time]`."""
     cmps, first = np.unique(section.cmps, return_index=True)
-    spread = BeamSpread.of(section.gather, section.midpoints, usual_step(section.midpoints))
-    stacks = local_stacks(spread, section.midpoints[first], py, length / 2, window)
-    return BeamPanels.of(stacks, cmp_axis(cmps), spread.time)
+    traces = BeamTraces.of(section.gather, section.midpoints, usual_step(section.midpoints))
+    stacks = local_stacks(traces, section.midpoints[first], py, length / 2, window)
+    return BeamPanels.of(stacks, cmp_axis(cmps), traces.time)

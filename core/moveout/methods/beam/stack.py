@@ -10,34 +10,45 @@ from moveout.base import (
     MAX_PANEL_SAMPLES,
     Array,
     Axis,
+    Drawable,
     Gather,
     Panel,
     Quantity,
     Sampling,
+    Unit,
     one_of,
     require,
     time_axis,
 )
+from moveout.base.plots import Plot, panel_plot
 from moveout.methods.beam.settings import Trajectory
-from moveout.methods.beam.sums import BeamSpread, Stacks, local_stacks
-from moveout.methods.beam.trajectories import Beam, curvature
+from moveout.methods.beam.sums import BeamTraces, Stacks, local_stacks
+from moveout.methods.beam.trajectories import BeamShape, curvature
 from moveout.methods.semblance import WINDOW_SAMPLES
 
 _FEWEST_CENTRES, _MOST_CENTRES = 60, 240
 _SHARE_OF_CABLE, _FEWEST_STEPS = 1 / 3, 6
 
 
-class BeamPanels(NamedTuple):
-    """Semblance (2.3) and the linear stack (2.2), with time down."""
-
+class _Pair(NamedTuple):
     semblance: Panel
     linear: Panel
+
+
+class BeamPanels(_Pair, Drawable):
+    """Two panels with time down: `semblance` (2.3), from 0 to 1, and the `linear` stack (2.2)."""
 
     @classmethod
     def of(cls, stacks: Stacks, across: Axis, time: Sampling) -> "BeamPanels":
         names = "Semblance", "Linear stack"
         pairs = zip(stacks, names, strict=True)
         return cls(*(Panel(values, across, time_axis(time), name) for values, name in pairs))
+
+    def __repr__(self) -> str:
+        return f"<Semblance and linear stack: {self.linear.across} × {self.linear.down}>"
+
+    def _description(self, unit: Unit) -> Plot:
+        return panel_plot(self.semblance)
 
 
 def half_offset_axis(half_offsets: Array) -> Axis:
@@ -60,9 +71,10 @@ def usual_length(offsets: Array) -> float:
     return max(_SHARE_OF_CABLE * float(np.ptp(offsets)), _FEWEST_STEPS * usual_step(offsets))
 
 
-def offset_spread(gather: Gather) -> BeamSpread:
+def traces_by_offset(gather: Gather) -> BeamTraces:
+    """A gather made ready to stack over half-offset."""
     half_offsets = np.abs(gather.offsets) / 2
-    return BeamSpread.of(gather, half_offsets, usual_step(half_offsets))
+    return BeamTraces.of(gather, half_offsets, usual_step(half_offsets))
 
 
 def panel_centres(gather: Gather) -> Array:
@@ -83,14 +95,17 @@ def beam_stack(
     trajectory: str = Trajectory.HYPERBOLIC,
     half_offsets: ArrayLike | None = None,
 ) -> BeamPanels:
-    """Stack a gather along beams of the slope `ph` = dt/dh, in s/m, where h is half the offset.
+    """A gather's semblance and linear stack `[half-offset, time]`, along beams of one slope.
 
-    `length` is in full offset, and a third of the spread by default. `window` is in seconds, and
-    11 samples by default. `trajectory` is 'hyperbolic', 'slant', 'parabolic' or 'exact-parabolic'.
+    `ph` is dt/dh in s/m, where h is half the offset. `length` is in metres of full offset, and a
+    third of the spread by default. `window` is in seconds, and 11 samples by default. `trajectory`
+    is 'hyperbolic', 'slant', 'parabolic' or 'exact-parabolic'.
+
+    >>> semblance, linear = moveout.beam_stack(gather, 3e-4, length=300)
     """
     kinds = [kind for kind in Trajectory if kind is not Trajectory.RAYS]
     require(gather.offsets.size, "The gather has no traces.")
-    beam = Beam(
+    beam = BeamShape(
         usual_length(gather.offsets) if length is None else length,
         WINDOW_SAMPLES * gather.time.step if window is None else window,
         one_of(kinds, trajectory, "trajectory"),
@@ -101,31 +116,31 @@ def beam_stack(
 def beam_panels(
     gather: Gather,
     ph: float,
-    beam: Beam,
+    beam: BeamShape,
     *,
     half_offsets: ArrayLike | None = None,
     traced: Array | None = None,
 ) -> BeamPanels:
-    """The trajectory 'rays' has the curvature `traced[time]`, or where NaN a hyperbola's."""
+    """A gather's beam stacks. 'rays' has the curvature `traced[time]`; if NaN, a hyperbola's."""
     centres = panel_centres(gather) if half_offsets is None else np.atleast_1d(half_offsets)
-    stacks = both_stacks(offset_spread(gather), centres, ph, beam, traced)
+    stacks = stacks_over_offset(traces_by_offset(gather), centres, ph, beam, traced)
     return BeamPanels.of(stacks, half_offset_axis(centres), gather.time)
 
 
-def stack_spread(spread: BeamSpread, centres: Array, ph: float, beam: Beam) -> Array:
+def beam_semblance(traces: BeamTraces, centres: Array, ph: float, beam: BeamShape) -> Array:
     """The semblance `[centre, time]`, for work that tries many slopes on one gather."""
-    return both_stacks(spread, centres, ph, beam).semblance
+    return stacks_over_offset(traces, centres, ph, beam).semblance
 
 
-def both_stacks(
-    spread: BeamSpread,
+def stacks_over_offset(
+    traces: BeamTraces,
     centres: Array,
     ph: float,
-    beam: Beam,
+    beam: BeamShape,
     traced: Array | None = None,
 ) -> Stacks:
-    """They are zero where the trajectory has no meaning."""
-    kind, times = beam.trajectory, spread.time.values
+    """The stacks at these half-offsets. They are zero where the trajectory has no meaning."""
+    kind, times = beam.trajectory, traces.time.values
     require(0 <= ph < math.inf, "The ray parameter p_h is dt/dh: give a number from 0 up.")
     require(
         centres.ndim == 1 and (np.isfinite(centres) & (centres >= 0)).all(),
@@ -146,8 +161,8 @@ def both_stacks(
         )
         assert traced is not None and bends is not None  # noqa: PT018
         bends = np.where(np.isfinite(traced), traced, bends)
-    reach = beam.reach(times, spread.time)
-    stacks = local_stacks(spread, centres, ph, reach, beam.window, bends, is_hyperbolic)
+    reach = beam.reach(times, traces.time)
+    stacks = local_stacks(traces, centres, ph, reach, beam.window, bends, is_hyperbolic)
     if kind is Trajectory.SLANT:
         return stacks
     # Above the line t = h·p_h, no hyperbola has this slope. Biondi's parabola takes no heed.

@@ -17,7 +17,7 @@ _ROUNDING = 1e-3
 
 
 @dataclass(frozen=True, eq=False)
-class BeamSpread:
+class BeamTraces:
     """Traces at `places` along the axis of a stack, each with a `weight` and a `delay`.
 
     `samples` are in units of `scale` and end in a spare zero; `live` is each trace's first and
@@ -50,20 +50,20 @@ class BeamSpread:
         )
 
     def tilted(self, distances: Array, slope: float, reach: float, spacing: float) -> Self:
-        """For a stack over a second axis too, along which the traces lie at `distances`."""
+        """The traces, weighted and delayed for a second axis, on which they lie at `distances`."""
         weights = np.clip((reach - np.abs(distances)) / spacing + 1, 0, 1)
         return replace(self, weights=weights, delays=slope * distances)
 
 
 class Stacks(NamedTuple):
-    """Equations 2.3 and 2.2, each `[beam, time]`. They share nearly all of their work."""
+    """Semblance (2.3) and the linear stack (2.2), each `[beam, time]`."""
 
     semblance: Array
     linear: Array
 
 
 def local_stacks(
-    spread: BeamSpread,
+    traces: BeamTraces,
     centres: ArrayLike,
     slopes: ArrayLike,
     reach: ArrayLike,
@@ -71,22 +71,22 @@ def local_stacks(
     curvatures: Array | None = None,
     hyperbolic: bool = False,
 ) -> Stacks:
-    """Stack along one curve for each of `centres` and `slopes`, which broadcast together.
+    """The stacks along one curve for each of `centres` and `slopes`, which broadcast together.
 
     The curves are straight unless `hyperbolic`, or bent by `curvatures[beam, time or 1]`. `reach`
     is a number, or one for each time.
     """
-    time = spread.time
+    time = traces.time
     centres, slopes = (np.array(one, float) for one in np.broadcast_arrays(centres, slopes))
     bends = np.zeros((centres.size, 1)) if curvatures is None else curvatures / time.step
     stacks = Stacks(*(np.empty((centres.size, time.count), np.float32) for _ in range(2)))
     _stack(
-        spread.samples,
-        spread.live,
-        spread.places,
-        spread.weights,
-        spread.delays / time.step,
-        float(spread.spacing),
+        traces.samples,
+        traces.live,
+        traces.places,
+        traces.weights,
+        traces.delays / time.step,
+        float(traces.spacing),
         time.first / time.step,
         centres,
         slopes / time.step,
@@ -94,10 +94,10 @@ def local_stacks(
         np.array(bends, np.float32, order="C"),
         hyperbolic,
         min(time.odd_count(window) // 2, time.count),
-        SILENCE * spread.energy,
+        SILENCE * traces.energy,
         *stacks,
     )
-    np.multiply(stacks.linear, np.float32(spread.scale), out=stacks.linear)
+    np.multiply(stacks.linear, np.float32(traces.scale), out=stacks.linear)
     return stacks
 
 

@@ -7,17 +7,17 @@ from numpy.typing import ArrayLike
 
 from moveout.base import Array, Gather, Panel, require
 from moveout.files import Survey
-from moveout.methods.beam.line import Block, Steps, read_block, trace_steps
+from moveout.methods.beam.blocks import TraceBlock, TraceSpacing, read_cmps, trace_spacing
 from moveout.methods.beam.stack import (
     BeamPanels,
     beam_panels,
-    both_stacks,
     half_offset_axis,
     panel_centres,
+    stacks_over_offset,
     usual_step,
 )
-from moveout.methods.beam.sums import BeamSpread, local_stacks
-from moveout.methods.beam.trajectories import Beam
+from moveout.methods.beam.sums import BeamTraces, local_stacks
+from moveout.methods.beam.trajectories import BeamShape
 from moveout.methods.conditioning import Processing
 
 FEWEST_CMPS = 3
@@ -30,16 +30,16 @@ class Neighbourhood:
     gather: Gather
     y: float
     length: float
-    block: Block
-    steps: Steps
+    block: TraceBlock
+    steps: TraceSpacing
 
     def slant_stacks(self, half_offset: float, slopes: ArrayLike, window: float) -> Array:
         """The semblance `[p_y, time]` of one common-offset section at this midpoint (2.12)."""
         rows = self.block.section(half_offset, self.steps.tolerance)
-        spread = BeamSpread.of(
+        traces = BeamTraces.of(
             self.block.part(rows), self.block.midpoints[rows], self.steps.midpoint
         )
-        return local_stacks(spread, self.y, slopes, self.length / 2, window).semblance
+        return local_stacks(traces, self.y, slopes, self.length / 2, window).semblance
 
 
 def neighbourhood(survey: Survey, cmp: int, processing: Processing, length: float) -> Neighbourhood:
@@ -49,9 +49,9 @@ def neighbourhood(survey: Survey, cmp: int, processing: Processing, length: floa
         f"{survey.name} has fewer than three CMPs, so it has no slope along the line. Stack over "
         "offset alone.",
     )
-    y, steps = float(survey.position_of(cmp)), trace_steps(survey)
+    y, steps = float(survey.position_of(cmp)), trace_spacing(survey)
     margin = length / 2 + steps.midpoint
-    block = read_block(survey, processing, y - margin, y + margin)
+    block = read_cmps(survey, processing, y - margin, y + margin)
     return Neighbourhood(block.part(np.flatnonzero(block.cmps == cmp)), y, length, block, steps)
 
 
@@ -59,24 +59,24 @@ def surface_stack(
     around: Neighbourhood,
     ph: float,
     py: float,
-    beam: Beam,
+    beam: BeamShape,
     traced: Array | None = None,
 ) -> BeamPanels:
-    """Equation 2.14, as `values[h, time]`. It takes every trace, so offsets need not recur."""
+    """The stacks `[h, time]` over offset and midpoint at once (2.14). Offsets need not recur."""
     block, own = around.block, around.gather
-    spread = BeamSpread.of(
+    traces = BeamTraces.of(
         block.gather, np.abs(block.gather.offsets) / 2, usual_step(np.abs(own.offsets) / 2)
     )
-    spread = spread.tilted(block.midpoints - around.y, py, around.length / 2, around.steps.midpoint)
+    traces = traces.tilted(block.midpoints - around.y, py, around.length / 2, around.steps.midpoint)
     centres = panel_centres(own)
-    stacks = both_stacks(spread, centres, ph, beam, traced)
+    stacks = stacks_over_offset(traces, centres, ph, beam, traced)
     return BeamPanels.of(stacks, half_offset_axis(centres), own.time)
 
 
 def product_stack(
-    around: Neighbourhood, ph: float, py: float, beam: Beam, traced: Array | None = None
+    around: Neighbourhood, ph: float, py: float, beam: BeamShape, traced: Array | None = None
 ) -> BeamPanels:
-    """Equation 2.15, as `values[h, time]`. Having no linear form, it keeps the gather's stack."""
+    """The product `[h, time]` of two semblances (2.15), beside the gather's own linear stack."""
     own = around.gather
     panels = beam_panels(own, ph, beam, traced=traced)
     if not own.live.any():

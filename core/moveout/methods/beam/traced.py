@@ -11,14 +11,15 @@ from moveout.files import Survey
 _TIMES = 64
 
 
-class TracedPeaks(NamedTuple):
+class TracedCurve(NamedTuple):
     """For each sample's time: the half-offset of a peak, and d²t/dh² there. NaN if no ray is."""
 
     half_offsets: Array
     curvatures: Array
 
 
-def traced_peaks(survey: Survey, cmp: int, model: RayModel, ph: float, py: float) -> TracedPeaks:
+def traced_curve(survey: Survey, cmp: int, model: RayModel, ph: float, py: float) -> TracedCurve:
+    """Where rays with the slopes `ph` and `py` put a peak at this CMP, for each time."""
     time, y = survey.time, survey.position_of(cmp)
     spline, end = as_spline(model), max(time.last, time.step)
     # Closer together at early times, where the peaks change fastest.
@@ -31,4 +32,4 @@ def traced_peaks(survey: Survey, cmp: int, model: RayModel, ph: float, py: float
     # The radius of curvature is about linear in time, as the curvature itself is not.
     with np.errstate(divide="ignore", invalid="ignore"):
         bends = 1 / everywhere(1 / peak_curvatures(spline, peaks))
-    return TracedPeaks(everywhere(np.asarray(peaks.half_offset)), bends)
+    return TracedCurve(everywhere(np.asarray(peaks.half_offset)), bends)

@@ -11,7 +11,7 @@ from moveout.methods.beam.settings import Trajectory
 
 
 @dataclass(frozen=True)
-class Beam:
+class BeamShape:
     """A stacking trajectory, `length` long in full offset, and its semblance window in seconds.
 
     With a `late_length`, the length runs linearly from `length` at time zero to that at the end

@@ -11,7 +11,14 @@ from scipy import ndimage
 from moveout.base import Array, Progress, Quantity, frozen, map_gathers, require, silent
 from moveout.earth import BeamPoints
 from moveout.files import Survey
-from moveout.methods.beam import Beam, Block, offset_spread, read_block, stack_spread, trace_steps
+from moveout.methods.beam import (
+    BeamShape,
+    TraceBlock,
+    beam_semblance,
+    read_cmps,
+    trace_spacing,
+    traces_by_offset,
+)
 from moveout.methods.conditioning import Processing
 from moveout.methods.horizons import line_period
 from moveout.methods.semblance import Scan
@@ -121,7 +128,7 @@ def _hyperbolas(table: Array) -> tuple[Array, Array]:
 
 def plan_search(survey: Survey, processing: Processing, scan: Scan, length: float = 0.0) -> Search:
     """By default a beam holds seven traces, or six wavelengths if that is more."""
-    positions, step = survey.positions, trace_steps(survey).offset
+    positions, step = survey.positions, trace_spacing(survey).offset
     cable, period = np.ptp(_offset_range(survey, processing)), line_period(survey, processing)
     wanted = max(_STEPS_IN_A_BEAM * step, _WAVELENGTHS_IN_A_BEAM * scan.vmin * period)
     shortest, longest = (survey.unit.show(one, Quantity.LENGTH) for one in (2 * step, cable))
@@ -188,7 +195,7 @@ def _search_block(
     cmps: tuple[int, ...],
 ) -> Array:
     places, reach = survey.position_of(cmps), 1.01 * search.reaches[0]
-    block = read_block(survey, processing, places[0] - reach, places[-1] + reach)
+    block = read_cmps(survey, processing, places[0] - reach, places[-1] + reach)
     table = np.vstack([_search_cmp(block, cmp, half_offsets, search) for cmp in cmps])
     times, velocities = _hyperbolas(table)
     is_reflection = (
@@ -200,11 +207,11 @@ def _search_block(
     return table[np.sort(np.argsort(-table[:, 5])[:quota])]
 
 
-def _search_cmp(block: Block, cmp: int, half_offsets: Array, search: Search) -> Array:
+def _search_cmp(block: TraceBlock, cmp: int, half_offsets: Array, search: Search) -> Array:
     whole, own = block.gather, np.flatnonzero(block.cmps == cmp)
     y, time, (p_ys, p_hs) = block.midpoints[own[0]], whole.time, search.slopes
-    spread, beam = offset_spread(block.part(own)), Beam(search.length, search.period)
-    stacks = np.stack([stack_spread(spread, half_offsets, p_h, beam) for p_h in p_hs], axis=-1)
+    spread, beam = traces_by_offset(block.part(own)), BeamShape(search.length, search.period)
+    stacks = np.stack([beam_semblance(spread, half_offsets, p_h, beam) for p_h in p_hs], axis=-1)
     stacks = ndimage.uniform_filter1d(stacks, time.odd_count(search.period / 2), axis=1)
     highest = ndimage.maximum_filter(stacks, (1, time.odd_count(search.period), 5))
     along = np.where(whole.live, block.midpoints - y, np.inf)

@@ -46,9 +46,9 @@ def test_pointing_draws_the_beam_and_a_click_picks_its_hyperbola(desk, page):
     panel.links.readout.connect(readings.append)
     desk.hover(panel.plot, PEAK)
     offsets, times = page.gather.plot.item("trajectory").getData()
-    assert np.nanmax(offsets) - offsets[0] == pytest.approx(panel.view.beam.length)
+    assert np.nanmax(offsets) - offsets[0] == pytest.approx(panel.view.stack.shape.length)
     assert np.nanmax(np.abs(times - np.hypot(1, offsets / 2000))) < 0.008
-    assert np.ravel(panel.target.getData()) == pytest.approx(PEAK, rel=0.05)
+    assert np.ravel(panel.plot.item("target").getData()) == pytest.approx(PEAK, rel=0.05)
 
     beside = PEAK[0] + 15, PEAK[1] - 0.012
     desk.hover(panel.plot, beside)
@@ -57,13 +57,13 @@ def test_pointing_draws_the_beam_and_a_click_picks_its_hyperbola(desk, page):
     assert pick.time == pytest.approx(1, abs=0.004)
     assert pick.velocity == pytest.approx(2000, rel=0.025)
     assert f"V {pick.velocity:.0f} m/s" in readings[-1]
-    desk.click(panel.plot, np.ravel(panel.markers.getData()), button=RIGHT)
+    desk.click(panel.plot, np.ravel(panel.plot.item("picks").getData()), button=RIGHT)
     assert not desk.picks
     desk.click(panel.plot, (500, 0.05), keys=SHIFT)
     assert not desk.picks
 
     desk.hover(page.spectrum.plot, (2000, 1.0))
-    assert np.ravel(panel.target.getData()) == pytest.approx(PEAK, rel=0.05)
+    assert np.ravel(panel.plot.item("target").getData()) == pytest.approx(PEAK, rel=0.05)
 
 
 def test_the_curves_follow_a_drag_and_the_second_can_come_from_rays(desk, page):
@@ -72,15 +72,17 @@ def test_the_curves_follow_a_drag_and_the_second_can_come_from_rays(desk, page):
     with desk.holding(page.spectrum.plot, (2000, 1.0), (2300, 1.0), keys=SHIFT):
         expected = 0.3e-3 * desk.picks[0].velocity ** 2 / 4
         assert expected == pytest.approx(397, abs=5)
-        assert half_offset_at(panel.predicted, 1) == pytest.approx(expected)
-        assert half_offset_at(panel.compared, 1) == pytest.approx(1.21 * expected)
+        assert half_offset_at(panel.plot.item("predicted"), 1) == pytest.approx(expected)
+        assert half_offset_at(panel.plot.item("compared"), 1) == pytest.approx(1.21 * expected)
     choose(desk, panel, "rays")
-    assert half_offset_at(panel.compared, 1) == pytest.approx(expected, rel=0.01)
-    assert panel.key.texts == ["Dashed: rays in the model"]
+    assert half_offset_at(panel.plot.item("compared"), 1) == pytest.approx(expected, rel=0.01)
+    assert panel.plot.layer("key").texts == ["Dashed: rays in the model"]
 
     set_combo(desk, page.beams.form["trajectory"], "From rays")
-    assert panel.view.beam.trajectory is Trajectory.RAYS
-    assert panel.view.curvatures[250] == pytest.approx(0.3e-3 / expected - 0.3e-3**2, rel=0.01)
+    assert panel.view.stack.shape.trajectory is Trajectory.RAYS
+    assert panel.view.stack.curvatures[250] == pytest.approx(
+        0.3e-3 / expected - 0.3e-3**2, rel=0.01
+    )
     set_combo(desk, page.beams.source, ModelSource.LAYERS.title)
     assert "no layers yet" in panel.notice
 
@@ -90,7 +92,7 @@ def test_the_controls_change_the_panel_and_are_undone(desk, page):
     assert page.beams.form["length"].text() == "auto, 600 m"
     desk.type_in(page.beams.form["length"], "300")
     desk.type_in(page.beams.form["late_length"], "900")
-    assert (panel.view.beam.length, panel.view.beam.late_length) == (300, 900)
+    assert (panel.view.stack.shape.length, panel.view.stack.shape.late_length) == (300, 900)
     steps = history.count()
     track = panel.slope.track
     for _ in range(3):
@@ -98,7 +100,7 @@ def test_the_controls_change_the_panel_and_are_undone(desk, page):
             track, LEFT, pos=track.rect().center() + QPoint(track.width() // 3, 0)
         )
     desk.settle()
-    assert panel.view.ph == desk.state.work.beam.ph > 0.35e-3
+    assert panel.view.stack.ph == desk.state.work.beam.ph > 0.35e-3
     assert history.count() == steps + 1
     desk.key("Ctrl+Z")
     assert panel.slope.box.text() == "0.3 s/km"
@@ -106,7 +108,7 @@ def test_the_controls_change_the_panel_and_are_undone(desk, page):
     assert panel.footer.levels[0] < 0
     desk.press_button(page.beams.reset_button)
     assert desk.state.work.beam == BeamSettings()
-    assert panel.slope.box.value() == pytest.approx(1000 * panel.view.ph, abs=1e-4)
+    assert panel.slope.box.value() == pytest.approx(1000 * panel.view.stack.ph, abs=1e-4)
     assert desk.window.minimumSizeHint().width() <= 1366
 
 
@@ -122,11 +124,11 @@ def test_the_stacks_along_the_line_are_a_click_away(desk, page):
 
     assert coherence() > 0.8
     desk.drag(page.section.plot, (40, 0.4), (80, 0.7))
-    assert page.slant.view.py == pytest.approx(0.3e-3, rel=0.05)
+    assert page.slant.view.stack.py == pytest.approx(0.3e-3, rel=0.05)
     assert coherence() < 0.3
     desk.hover(page.slant.plot, (60, 1.0))
-    cmps, times = page.section.trajectory.getData()
-    assert np.diff(times) == pytest.approx(25 * page.slant.view.py * np.diff(cmps))
+    cmps, times = page.section.plot.item("trajectory").getData()
+    assert np.diff(times) == pytest.approx(25 * page.slant.view.stack.py * np.diff(cmps))
 
     switch(desk, page, "2-D")
     desk.type_in(page.surface.slope.box, "0")
@@ -140,10 +142,11 @@ def test_the_stacks_along_the_line_are_a_click_away(desk, page):
     assert "press Follow" in page.peaks.notice
     desk.click(page.panel.plot, PEAK)
     switch(desk, page, "Follow")
-    desk.until(lambda: page.peaks.observed and page.peaks.curves[0].getData()[0].size)
-    for drawn in (page.peaks.dots[0], page.peaks.curves[0]):
-        assert np.nanmedian(drawn.getData()[1]) == pytest.approx(PEAK[0], rel=0.05)
+    offsets, times = page.peaks.plots
+    desk.until(lambda: offsets.layer("Ray-traced"))
+    for label in ("Observed", "Ray-traced"):
+        assert np.nanmedian(offsets.layer(label).y) == pytest.approx(PEAK[0], rel=0.05)
     choose(desk, page.peaks, "less a straight line")
-    assert abs(np.median(page.peaks.dots[1].getData()[1])) < 0.005
+    assert abs(np.nanmedian(times.layer("Observed").y)) < 0.005
     desk.click(page.peaks.plots[0], (100, 0))
     assert desk.state.cmp == 100

@@ -1,26 +1,24 @@
 """The stacks that reach along the line, on a plane that dips under a uniform earth."""
 
-from dataclasses import replace
-
 import numpy as np
 import pytest
 
-from moveout import MoveoutError, Processing, Sampling, Scan, open_survey, prepare
+from moveout import MoveoutError, Processing, Sampling, Scan, Session, Work, open_survey, prepare
 from moveout.earth.depth import depth_panel
 from moveout.earth.mute import Mute
 from moveout.earth.rays.bending import Earth, Reflector
 from moveout.methods.beam import sections, surfaces
-from moveout.methods.beam.defaults import chosen_beam, suggest_ph, suggest_py
-from moveout.methods.beam.line import Steps, trace_steps
-from moveout.methods.beam.settings import BeamSettings, Trajectory
-from moveout.methods.beam.traced import traced_peaks
-from moveout.methods.beam.trajectories import Beam
+from moveout.methods.beam.blocks import TraceSpacing, trace_spacing
+from moveout.methods.beam.defaults import suggest_length, suggest_ph, suggest_py
+from moveout.methods.beam.settings import Trajectory
+from moveout.methods.beam.traced import traced_curve
+from moveout.methods.beam.trajectories import BeamShape
 from moveout.synthetic.lines import Acquisition, write_line
 from plain_beams import fading, plain_stack, printed_times
 
 DIP, VELOCITY, CMP = np.radians(15), 2000, 45
 STACKING = VELOCITY / np.cos(DIP)
-BEAM, SCAN = Beam(400, 0.044), Scan(1400, 3000, 0.044)
+BEAM, SCAN = BeamShape(400, 0.044), Scan(1400, 3000, 0.044)
 MUTED = Processing(top_mute=Mute({1: ((0, 0.051), (1200, 0.31))}), agc=0.3, offset_max=1100)
 
 
@@ -40,7 +38,7 @@ def event(h, cmp=CMP):
 
 
 def test_an_offset_recurs_at_every_other_cmp(survey):
-    assert trace_steps(survey) == Steps(100, 50)
+    assert trace_spacing(survey) == TraceSpacing(100, 50)
 
 
 @pytest.mark.parametrize("cmp", [15, 16, CMP])
@@ -54,7 +52,7 @@ def test_the_slant_stack_of_a_section_peaks_at_the_dip_of_the_reflection(survey,
 
 
 def test_a_section_is_stacked_as_printed_from_the_processed_traces(survey):
-    section = sections.offset_section(survey, MUTED, 550)
+    section = sections.read_section(survey, MUTED, 550)
     gather = prepare(survey, CMP, MUTED)
     own = section.gather.traces[section.cmps == CMP]
     assert own == pytest.approx(gather.traces[gather.offsets == 550], abs=1e-5)
@@ -96,7 +94,7 @@ def test_surface_and_product_agree_on_the_peak_and_the_surface_is_quieter(survey
 def test_rays_give_the_peak_and_the_curvature_of_the_closed_form(survey):
     model = depth_panel(np.full((2, 2), VELOCITY), [0, 2000], [0, 2000])
     time, ph, py = event(300)
-    traced = traced_peaks(survey, CMP, model, ph, py)
+    traced = traced_curve(survey, CMP, model, ph, py)
     half_offset, bend = (np.interp(time, survey.time.values, one) for one in traced)
     assert half_offset == pytest.approx(300, rel=1e-3)
     assert bend == pytest.approx(ph / 300 - ph**2 / time, rel=2e-3)
@@ -107,10 +105,23 @@ def test_the_defaults_are_the_slopes_of_the_reflection_in_the_middle_of_the_cabl
     assert suggest_ph(survey, Processing(), SCAN) == pytest.approx(ends[1].mean(), rel=0.1)
     around = surfaces.neighbourhood(survey, CMP, Processing(), 300)
     assert suggest_py(around, SCAN) == pytest.approx(event(150)[2], rel=0.07)
-    assert chosen_beam(survey, BeamSettings(), 0.044) == replace(BEAM, length=600)
+    assert suggest_length(survey) == 600
 
 
 def test_an_offset_that_was_not_recorded_is_refused_or_taken_to_the_nearest(survey):
-    assert sections.nearest_offset(survey, Processing(), CMP, -590) == 600
+    assert sections.nearest_offset(survey, Processing(), -590) == 600
     with pytest.raises(MoveoutError, match="fewer than three CMPs have the offset 575 m"):
-        sections.offset_section(survey, Processing(), 575)
+        sections.read_section(survey, Processing(), 575)
+
+
+def test_a_sessions_automatic_slopes_hold_still_while_a_mute_is_drawn(survey):
+    line = Session(survey, Work(Processing(), SCAN))
+    before = line.beam_stack(CMP, "surface")
+    line.set("processing", top_mute=Mute({1: ((0, 0.1), (600, 0.1), (700, 1.31))}))
+    after = line.beam_stack(CMP, "surface")
+    assert (after.ph, after.py) == (before.ph, before.py)
+    assert suggest_ph(survey, line.work.processing, SCAN) != pytest.approx(after.ph, rel=0.01)
+    assert not np.allclose(after.semblance, before.semblance)
+    assert f"p_h {after.ph:.3g} s/m and p_y" in repr(after)
+    with pytest.raises(MoveoutError, match="surface"):
+        line.beam_stack(kind="section")

@@ -8,10 +8,9 @@ from earths import correlation, hyperbolas
 from moveout.earth.depth import depth_panel
 from moveout.earth.rays.bending import Anomaly, Earth, Reflector
 from moveout.earth.rays.descent_peaks import peaks_of_reflector
-from moveout.methods.beam.defaults import chosen_beam
+from moveout.methods.beam.defaults import suggest_length
 from moveout.methods.beam.peaks import LinePeaks, event_peak, observed_peaks, traced_line_peaks
-from moveout.methods.beam.settings import BeamSettings
-from moveout.methods.beam.trajectories import Beam
+from moveout.methods.beam.trajectories import BeamShape
 from moveout.session.work import suggest_work
 
 FIRST_CMP_X = 650
@@ -41,7 +40,7 @@ def truth(shared):
 @pytest.mark.parametrize("ph", [0.124e-3, 0.158e-3])
 def test_rays_predict_how_the_lens_moves_the_peak_of_the_dipping_bed(bed, truth, ph):
     (survey, work, horizon), (reflector, true, uniform) = bed, truth
-    beam = chosen_beam(survey, BeamSettings(), work.scan.window)
+    beam = BeamShape(suggest_length(survey), work.scan.window)
     observed = observed_peaks(survey, work.processing, horizon, ph, beam)
     traced, trend = (peaks_of_reflector(m, reflector, survey.positions, ph) for m in truth[1:])
     seen = np.isfinite(observed.times)
@@ -59,7 +58,7 @@ def test_rays_predict_how_the_lens_moves_the_peak_of_the_dipping_bed(bed, truth,
 
 def test_a_peak_is_found_from_a_rough_guide_but_never_beyond_the_cable():
     gather = hyperbolas((1.0, 2000), offsets=np.arange(0, 2001, 50.0))
-    beam = Beam(500, 0.044)
+    beam = BeamShape(500, 0.044)
     half_offset, time, semblance = event_peak(gather, 1.005, 1 / 2040, 0.6e-3, beam)
     assert half_offset == pytest.approx(750, abs=8)
     assert time == pytest.approx(1.25, abs=0.005)

@@ -9,7 +9,7 @@ from moveout import Gather, MoveoutError, Sampling
 from moveout.methods.beam.settings import BeamSettings, Trajectory
 from moveout.methods.beam.stack import beam_panels, beam_stack, panel_centres, usual_step
 from moveout.methods.beam.trajectories import (
-    Beam,
+    BeamShape,
     implied_hyperbola,
     peak_of_hyperbola,
     trajectory_times,
@@ -36,7 +36,7 @@ def awkward_gather(delay):
 def test_the_stacks_are_the_printed_sums(kind, delay, late_length):
     gather = awkward_gather(delay)
     t, h = gather.time.values, np.abs(gather.offsets)[:, None] / 2
-    beam = Beam(300, WINDOW, kind, late_length)
+    beam = BeamShape(300, WINDOW, kind, late_length)
     traced = np.where(t < 0.6, np.nan, 1e-6 / (1 + t))
     semblance, mean = beam_panels(gather, PH, beam, traced=traced)
     reach = (300 + ((late_length or 300) - 300) * np.maximum(t, 0) / t[-1]) / 4
@@ -68,7 +68,7 @@ def test_a_tangent_gives_back_its_hyperbola():
 def test_a_peak_at_the_end_of_the_cable_keeps_its_height_and_place(offsets):
     gather = hyperbolas((0.6, 2000), offsets=offsets)
     time = np.hypot(0.6, 1000 / 2000)
-    panel, _ = beam_panels(gather, 4 * 500 / (2000**2 * time), Beam(500, WINDOW))
+    panel, _ = beam_panels(gather, 4 * 500 / (2000**2 * time), BeamShape(500, WINDOW))
     along = np.hypot(0.6, panel.across.values / 1000)
     profile = [row[gather.time.nearest(at)] for row, at in zip(panel.values, along, strict=True)]
     assert panel.across.values[np.argmax(profile)] == pytest.approx(500, abs=12.5)
@@ -77,7 +77,7 @@ def test_a_peak_at_the_end_of_the_cable_keeps_its_height_and_place(offsets):
 
 @pytest.mark.parametrize("scale", [1e-25, 1e25])
 def test_the_scale_of_the_samples_changes_only_the_linear_stack(scale):
-    gather, beam = awkward_gather(0), Beam(300, WINDOW)
+    gather, beam = awkward_gather(0), BeamShape(300, WINDOW)
     scaled = replace(gather, traces=scale * gather.traces)
     results = (beam_panels(one, PH, beam) for one in (gather, scaled))
     for plain, other, factor in zip(*results, (1, scale), strict=True):
@@ -89,7 +89,7 @@ def test_the_scale_of_the_samples_changes_only_the_linear_stack(scale):
 def test_gathers_with_no_spread_give_finite_panels(kind, offsets):
     for level in (0, 1):
         gather = Gather(np.full((len(offsets), 5), level), Sampling(0, 0.004, 5), offsets)
-        for panel in beam_panels(gather, PH, Beam(300, 9, kind)):
+        for panel in beam_panels(gather, PH, BeamShape(300, 9, kind)):
             assert np.isfinite(panel.values).all()
 
 
@@ -103,14 +103,14 @@ def test_the_step_between_traces_ignores_repeats_and_gaps():
 
 
 def test_nonsense_is_refused():
-    gather, beam = awkward_gather(0), Beam(300, WINDOW)
+    gather, beam = awkward_gather(0), BeamShape(300, WINDOW)
     spoiled = replace(gather, traces=gather.traces * np.nan)
     for attempt, words in (
         (lambda: beam_panels(gather, -PH, beam), "p_h"),
         (lambda: beam_panels(gather, PH, beam, half_offsets=[-1]), "half-offsets"),
         (lambda: beam_panels(gather, PH, replace(beam, trajectory=Trajectory.RAYS)), "curvature"),
         (lambda: beam_panels(spoiled, PH, beam), "NaN"),
-        (lambda: Beam(0, WINDOW), "length"),
+        (lambda: BeamShape(0, WINDOW), "length"),
         (lambda: BeamSettings(py=np.nan), "p_y"),
     ):
         with pytest.raises(MoveoutError, match=words):

@@ -12,11 +12,10 @@ from moveout.methods.conditioning import Processing, prepare
 
 _SAME_OFFSET = 0.1
 """Offsets that differ by less than this share of a gather's step belong to one section."""
-_TRACES_IN_A_BEAM = 7
 
 
 @dataclass(frozen=True, eq=False)
-class Block:
+class TraceBlock:
     """The traces of neighbouring CMPs as one gather, with each one's CMP and midpoint."""
 
     gather: Gather
@@ -33,14 +32,14 @@ class Block:
         return np.flatnonzero(np.abs(np.abs(self.gather.offsets) / 2 - half_offset) <= tolerance)
 
 
-def read_block(survey: Survey, processing: Processing, start: float, stop: float) -> Block:
-    """The CMPs between two distances along the line, each alone: a supergather smears dips."""
+def read_cmps(survey: Survey, processing: Processing, start: float, stop: float) -> TraceBlock:
+    """The traces between two distances along the line, without supergathers, which smear dips."""
     cmps = survey.cmps[(survey.positions >= start) & (survey.positions <= stop)]
     alone = replace(processing, supergather=1)
     return joined_block(survey, cmps, [prepare(survey, int(cmp), alone) for cmp in cmps])
 
 
-def joined_block(survey: Survey, cmps: Array, gathers: Sequence[Gather]) -> Block:
+def joined_block(survey: Survey, cmps: Array, gathers: Sequence[Gather]) -> TraceBlock:
     folds = [gather.offsets.size for gather in gathers]
     whole = Gather(
         np.concatenate([gather.traces for gather in gathers]),
@@ -49,11 +48,11 @@ def joined_block(survey: Survey, cmps: Array, gathers: Sequence[Gather]) -> Bloc
         np.concatenate([gather.live_times for gather in gathers]),
     )
     midpoints = survey.position_of(cmps)
-    return Block(whole, np.repeat(cmps, folds), np.repeat(midpoints, folds))
+    return TraceBlock(whole, np.repeat(cmps, folds), np.repeat(midpoints, folds))
 
 
 @dataclass(frozen=True)
-class Steps:
+class TraceSpacing:
     """The distances between traces: in `offset` in a gather, and in `midpoint` in a section."""
 
     offset: float
@@ -64,13 +63,9 @@ class Steps:
         """How far a trace's half-offset may lie from that of its common-offset section."""
         return _SAME_OFFSET * self.offset / 2
 
-    def lengths(self, traces: int = _TRACES_IN_A_BEAM) -> tuple[float, float]:
-        """The lengths, in full offset and in midpoint, of beams that hold so many traces."""
-        return (traces - 1) * self.offset, (traces - 1) * self.midpoint
 
-
-def trace_steps(survey: Survey) -> Steps:
-    """Measured at the middle of the line. An offset often recurs only every few CMPs."""
+def trace_spacing(survey: Survey) -> TraceSpacing:
+    """The spacing of traces in mid-line. An offset often recurs only every few CMPs."""
     geometry, positions = survey.geometry, survey.positions
     distances = np.abs(geometry.offsets)
     own = distances[survey.members(survey.middle_cmp)]
@@ -79,4 +74,4 @@ def trace_steps(survey: Survey) -> Steps:
     midpoints = survey.position_of(geometry.cmp_of[near])
     sections = (np.abs(distances[near] - one) <= _SAME_OFFSET * step for one in own[:200])
     steps = [usual_step(midpoints[rows]) for rows in sections if np.ptp(midpoints[rows])]
-    return Steps(step, float(np.median(steps)) if steps else usual_step(positions))
+    return TraceSpacing(step, float(np.median(steps)) if steps else usual_step(positions))
