@@ -1,6 +1,7 @@
 """The one path from a file's traces to the gather that is shown, analysed and exported."""
 
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -64,6 +65,7 @@ def filter_and_gain(gather: Gather, processing: Processing) -> Gather:
     return replace(gather, traces=traces)
 
 
+@lru_cache(4)  # Every pane asks for this at every step along the line.
 def without_mutes(processing: Processing) -> Processing:
     return replace(processing, top_mute=Mute(), bottom_mute=Mute())
 
