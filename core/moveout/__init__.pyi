@@ -33,7 +33,7 @@ from .methods.inversion import (
     write_anomaly,
 )
 from .methods.lmo import LmoSettings, auto_foci, interpret_foci, snell_image
-from .methods.migration import ImagingSettings, migrate
+from .methods.migration import ImagingSettings
 from .methods.semblance import Scan, semblance
 from .methods.stacking import stack, velocity_section, write_nmo_gathers, write_section
 from .methods.statics import residual_statics
@@ -46,6 +46,7 @@ from .session import (
     follow_horizons,
     invert,
     load_project,
+    migrate,
     open,
     save_project,
     scheduler,

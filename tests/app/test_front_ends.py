@@ -309,10 +309,16 @@ def test_depth_images_and_amplitudes(desk):
     page = run.page
     assert run.text(page.stack) == ""
     page.migrate.trigger()
-    assert same(run(page.stack)["values"].T, page.stack.stacked.image.values)
-    assert same(run(page.shot)["beta1"].T, page.shot.shot.beta1.values)
-    for pane in (page.gather, page.second_gather):
-        assert same(run(pane)["values"].T, pane.gather.panel.values)
+    line = run.python
+    assert same(run(page.stack)["values"].T, line.migrate().values, page.stack.stacked.image.values)
+    assert "picked again" in page.stack.assumed.toolTip()
+    written, shot = run(page.shot)["beta1"].T, page.shot.shot
+    assert same(written, line.shot_image(at=shot.source).beta1.values, shot.beta1.values)
+    with desk.store.editing("Keep") as edited:
+        edited.keep("it's slow", 550)
+    for pane, model in ((page.gather, None), (page.second_gather, "it's slow")):
+        written, own = run(pane)["values"].T, run.python.image_gather(model, at=desk.state.position)
+        assert same(written, own.panel.values, pane.gather.panel.values)
 
     reflector = Knot(300 * FOOT, 400 * FOOT), Knot(1000 * FOOT, 400 * FOOT)
     edits.set_setting(desk.store, "amplitudes", "known_velocity", 700.0)

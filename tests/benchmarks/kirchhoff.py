@@ -19,10 +19,11 @@ sys.path.insert(0, str(Path(__file__).parents[1] / "support"))
 
 import moveout
 from imaged_lines import FOOT, plain_sum, salt_shares, true_velocity
+from moveout import migrate
 from moveout.base.progress import map_on_threads, silent
 from moveout.earth.depth import resampled
 from moveout.earth.rays.tables import traveltime_tables
-from moveout.methods.migration.line import migrate, plan_migration, read_shot
+from moveout.methods.migration.line import plan_migration, read_shot
 from moveout.methods.migration.settings import ImagingSettings
 from moveout.methods.migration.summation import add_shot, blank_image
 

@@ -6,7 +6,16 @@ import numpy as np
 import pytest
 
 import earths
-from moveout import Gather, ImportOptions, MoveoutError, Mute, Picks, Statics, VelocityFunction
+from moveout import (
+    Gather,
+    ImportOptions,
+    MoveoutError,
+    Mute,
+    Picks,
+    Statics,
+    VelocityFunction,
+    migrate,
+)
 from moveout.earth.depth import depth_panel
 from moveout.files.models.sections import write_depth_section
 from moveout.files.tables.statics import write_statics
@@ -14,7 +23,6 @@ from moveout.files.velocities.formats import read_velocities, write_velocities
 from moveout.methods.dip_filter.settings import DipFilter
 from moveout.methods.dip_filter.transform import slant_stack
 from moveout.methods.lmo.settings import LmoMethod, LmoSettings
-from moveout.methods.migration.line import migrate
 from moveout.methods.stacking.export import write_section
 from moveout.methods.stacking.sections import velocity_section
 from moveout.methods.tomography.settings import TomographySettings
@@ -78,8 +86,11 @@ def test_slopes_may_be_an_even_array():
 def test_time_and_depth_are_never_taken_for_each_other(survey, tmp_path):
     in_time = velocity_section(survey, PICKS)
     upside_down = depth_panel([[3000, 2000]], [0], [1000, 0])
-    for model in (in_time, upside_down, 2000):
+    for model in (in_time, upside_down):
         with pytest.raises(MoveoutError, match="rising distances and depths"):
+            migrate(survey, model)
+    for model in (None, "picks"):
+        with pytest.raises(MoveoutError, match="Only a session takes a name"):
             migrate(survey, model)
     with pytest.raises(MoveoutError, match="rising distances and depths"):
         write_depth_section(tmp_path / "x.npz", survey, in_time)

@@ -15,7 +15,8 @@ from moveout.methods.depth_model import ModelSource
 from moveout.session import SUFFIX
 from moveout_app.cli.calls import call
 from moveout_app.methods.inversion import chapter as inversion
-from moveout_app.report import depth_chapters, line_chapters, method_chapters, model_chapters
+from moveout_app.methods.migration.chapter import depth_image
+from moveout_app.report import line_chapters, method_chapters, model_chapters
 from moveout_app.report.blocks import Attachment, Block, Chapter, Commands, Doubts, Table
 from moveout_app.report.draft import Draft
 from moveout_app.report.markup import as_html
@@ -59,7 +60,7 @@ PARTS = (
         lambda work: work.tomography.kept, "No model was kept.",
     ),
     Part(
-        "image", "The depth image", depth_chapters.depth_image,
+        "image", "The depth image", depth_image,
         _has_model, "No velocities were picked, and no model was chosen.", cost=6,
     ),
     Part(

@@ -6,13 +6,15 @@ Each makes a `Session` and asks it, so that there is no second route to any resu
 from collections.abc import Sequence
 from dataclasses import replace
 
-from moveout.base import Panel, Progress, part, silent
+from moveout.base import Panel, Progress, part, require, silent
 from moveout.earth import Horizon, KeptModel, Picks
 from moveout.files import Survey
 from moveout.methods.conditioning import Processing
 from moveout.methods.converted import Search, completed, search_locus
+from moveout.methods.depth_model import ModelSource
 from moveout.methods.horizons import times_in_record
 from moveout.methods.inversion import Inversion, InversionSettings
+from moveout.methods.migration import ImagingSettings
 from moveout.methods.picking import DEFAULT_CORRIDOR, stacking_picks
 from moveout.methods.semblance import Scan
 from moveout.methods.tomography import (
@@ -128,3 +130,30 @@ def search_converted(
     work = work or suggest_work(survey)
     settings = completed(work.converted, survey, work)
     return search_locus(survey, settings, work.processing, work.scan.window, progress)
+
+
+def migrate(
+    survey: Survey,
+    velocity: Panel | Picks | float,
+    settings: ImagingSettings | None = None,
+    processing: Processing | None = None,
+    *,
+    progress: Progress = silent,
+) -> Panel:
+    """The prestack depth image `[distance, depth]`, in metres: the sum of every shot's β.
+
+    `velocity` is a model in depth, stacking picks or a number, in m/s. See `Session.migrate`.
+
+    >>> image = moveout.migrate(survey, picks, moveout.ImagingSettings(depth=900))
+    """
+    work = Work(processing or Processing(), NO_SCAN, imaging=settings or ImagingSettings())
+    return Session(survey, work, progress=progress).migrate(_given_outright(velocity))
+
+
+def _given_outright(velocity: Panel | Picks | float) -> Panel | Picks | float:
+    """A name would stand for a model of the work's, and these functions are given no work."""
+    require(
+        not isinstance(velocity, str | ModelSource | None),
+        "Give the velocity as a model in depth, picks or a number. Only a session takes a name.",
+    )
+    return velocity

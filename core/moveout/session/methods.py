@@ -1,7 +1,8 @@
 """The list of methods."""
 
 from moveout.methods.beam import BeamSession
+from moveout.methods.migration import MigrationSession
 
 
-class Methods(BeamSession):
+class Methods(MigrationSession, BeamSession):
     """Every method's part of `Session`. A method stands before those that it builds on."""

@@ -8,7 +8,7 @@ from moveout.base import Job, MoveoutError
 from moveout.earth import Knot
 from moveout.methods.amplitudes import AmplitudeSettings, Analysis, Estimate, pooled_shots
 from moveout.methods.depth_model import why_no_model
-from moveout.methods.migration import Migration
+from moveout.methods.migration import MigrationPlan
 from moveout_app.methods.amplitudes import jobs as amplitude_recipes
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.pane import Pane
@@ -56,7 +56,7 @@ class AmplitudePane(Pane):
     def __init__(self, context: Context, selection: Selection, title: str) -> None:
         super().__init__(context, title)
         self.selection = selection
-        self.plan: Migration | None = None
+        self.plan: MigrationPlan | None = None
         self.analysis: Analysis | None = None
         self.shot = 0
         self._planned: Job | None = None
@@ -118,7 +118,7 @@ class AmplitudePane(Pane):
             self._measuring.reset()
             self.analysis = None
 
-    def _take_plan(self, plan: Migration, planned: Job) -> None:
+    def _take_plan(self, plan: MigrationPlan, planned: Job) -> None:
         self.plan, self._planned = plan, planned
         self.refresh()
 

@@ -21,7 +21,7 @@ from moveout.methods.amplitudes import (
     results,
 )
 from moveout.methods.depth_model import ModelSettings, ModelSource
-from moveout.methods.migration import ImagingSettings, Migration
+from moveout.methods.migration import ImagingSettings, MigrationPlan
 from moveout_app.cli import values
 from moveout_app.cli.flags import Flag, Flags, repeated, takes
 from moveout_app.cli.line import Line, model_file
@@ -96,7 +96,7 @@ def _settings(line: Line, layers: ModelSettings) -> AmplitudeSettings:
     return amplitude_recipes.settled(settings, layers)
 
 
-def _choose_shot(line: Line, plan: Migration, settings: AmplitudeSettings) -> int:
+def _choose_shot(line: Line, plan: MigrationPlan, settings: AmplitudeSettings) -> int:
     metres, given, place = line.unit.metres, line.flags["reflector"], line.flags["shot_at"]
     if place is not None:
         return choose_shot(plan, place * metres, ())
@@ -106,7 +106,7 @@ def _choose_shot(line: Line, plan: Migration, settings: AmplitudeSettings) -> in
 
 
 def _curve(
-    line: Line, plan: Migration, record: Record, numbers: tuple[float, ...]
+    line: Line, plan: MigrationPlan, record: Record, numbers: tuple[float, ...]
 ) -> tuple[Knot, ...]:
     """A flag's own curve, or the reflection that is followed from its point or depth, if any."""
     given = [number * line.unit.metres for number in numbers]
@@ -118,7 +118,7 @@ def _curve(
     )
 
 
-def _report(line: Line, plan: Migration, record: Record, analysis: Analysis) -> None:
+def _report(line: Line, plan: MigrationPlan, record: Record, analysis: Analysis) -> None:
     place = line.unit.show(record.source, Quantity.LENGTH)
     line.remarks.note(f"The shot at {place}. {results.describe_wavelet(analysis.wavelet)}")
     if plan.processing != line.processing:

@@ -18,7 +18,7 @@ from moveout.methods.amplitudes import (
     top_down,
 )
 from moveout.methods.depth_model import ModelSettings
-from moveout.methods.migration import Migration
+from moveout.methods.migration import MigrationPlan
 from moveout_app.shell.state.state import State
 
 _CLIP = 0.999
@@ -30,7 +30,7 @@ def plan(state: State) -> Job:
     return job(plan_amplitudes, state.survey, model, work.imaging, work.processing)
 
 
-def record(planned: Job | Migration, shot: int, settings: AmplitudeSettings) -> Job:
+def record(planned: Job | MigrationPlan, shot: int, settings: AmplitudeSettings) -> Job:
     return job(invert_record, planned, shot, not settings.known_velocity)
 
 
@@ -47,7 +47,7 @@ def settled(settings: AmplitudeSettings, layers: ModelSettings) -> AmplitudeSett
     return replace(settings, density=settings.density or (layers.layers or [Layer()])[0].density)
 
 
-def analysis(planned: Job | Migration, shots: range, settings: AmplitudeSettings) -> Job:
+def analysis(planned: Job | MigrationPlan, shots: range, settings: AmplitudeSettings) -> Job:
     """The `Analysis` of at least one reflector."""
     density, wavelet = settings.density or WATER_DENSITY, None
     if settings.known_velocity:

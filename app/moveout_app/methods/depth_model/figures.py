@@ -1,18 +1,8 @@
 """Velocity models, images and image gathers in depth."""
 
-from collections.abc import Mapping
-
 from moveout import Panel, Unit
 from moveout.base import Quantity
-from moveout.base.plots import CLIP
-from moveout_app.render.canvas import (
-    Target,
-    centred_limits,
-    page,
-    show_panel,
-    show_row,
-    show_traces,
-)
+from moveout_app.render.canvas import Target, centred_limits, page, show_panel, show_traces
 
 
 def draw_depth(target: Target, title: str, unit: Unit, *panels: Panel) -> None:
@@ -27,10 +17,3 @@ def draw_depth(target: Target, title: str, unit: Unit, *panels: Panel) -> None:
             else:
                 show_traces(axes, panel, unit)
             axes.label_outer()
-
-
-def draw_gathers(target: Target, title: str, unit: Unit, gathers: Mapping[str, Panel]) -> None:
-    """Side by side on one grey scale."""
-    limits = centred_limits(next(iter(gathers.values())), CLIP)
-    with page(target, title, 2 + 4 * len(gathers), 8) as figure:
-        show_row(figure, gathers, unit, "gray_r", limits)

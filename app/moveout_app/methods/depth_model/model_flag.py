@@ -52,3 +52,13 @@ def chosen_model(line: Line, text: str | None) -> Panel:
 def describe_model(line: Line, model: Panel) -> str:
     low, high = (line.unit.show(end(model.values), Quantity.VELOCITY) for end in (np.min, np.max))
     return low if low == high else f"{low} to {high}"
+
+
+def imaging_velocity(line: Line) -> Velocity:
+    """That of --velocity, for a command that needs no velocity scan unless its model does."""
+    velocity = velocity_given(line, line.flags["velocity"])
+    if velocity is not None and not isinstance(velocity, str):
+        line.scan = NO_SCAN
+    lack = why_no_model(line.work, velocity)
+    require(not lack, f"{lack} Or give a model file.")
+    return velocity

@@ -1,21 +1,21 @@
 """`migrate`: the depth image of a line, of one shot, or of one place before the stack."""
 
+from dataclasses import replace
 from pathlib import Path
 
-import numpy as np
-
 from moveout.base import Panel, counted, require
+from moveout.base.plots import Figure
 from moveout.files import write_depth_section
+from moveout.methods.depth_model import Velocity
 from moveout.methods.migration import (
-    GatherKind,
     ImagingSettings,
-    Migration,
-    gained,
-    growing_stack,
-    image_gather,
-    invert_shot,
-    plan_migration,
-    suggested_agc,
+    MigrationPlan,
+    depth_picture,
+    depth_section_plot,
+    image_gather_plot,
+    migration_plan,
+    shot_figure,
+    suggested_depth_agc,
 )
 from moveout_app.cli import values
 from moveout_app.cli.flags import Flag, Flags, choice, takes
@@ -23,9 +23,7 @@ from moveout_app.cli.line import Line
 from moveout_app.cli.outputs import ARRAYS, FIGURES, SEGY, kind_of, write_arrays
 from moveout_app.cli.setting_flags import flags_of
 from moveout_app.cli.shared_flags import LINE, SCHEDULER, SETTINGS, VELOCITY, output_flag
-from moveout_app.cli.terminal import progress_bar
-from moveout_app.methods.depth_model.figures import draw_depth
-from moveout_app.methods.depth_model.model_flag import chosen_model, describe_model
+from moveout_app.methods.depth_model.model_flag import describe_model, imaging_velocity
 
 
 @takes(
@@ -43,88 +41,67 @@ def migrate(flags: Flags) -> None:
     require(not (is_shot and is_gather), "Give --shot-at or --gather-at, not both.")
     kind_of(output, ARRAYS, FIGURES, *[SEGY] * (not is_gather))
     line = Line(flags, [output])
-    settings, model = line.settings(ImagingSettings), chosen_model(line, flags["velocity"])
-    migration = plan_migration(line.survey, model, settings, line.processing)
-    _describe(line, migration)
+    velocity = imaging_velocity(line)
+    plan = line.run("Making the velocity model", migration_plan(line.session, velocity))
+    _describe(line, plan)
     write = _shot if is_shot else _gather if is_gather else _stack
-    line.remarks.finish(f"Wrote {output}: {write(line, migration, output)}.")
+    line.remarks.finish(f"Wrote {output}: {write(line, velocity, plan, output)}.")
 
 
-def _describe(line: Line, migration: Migration) -> None:
-    settings, processing = migration.operator.settings, migration.processing
+def _describe(line: Line, plan: MigrationPlan) -> None:
+    settings = plan.operator.settings
     aperture, across, down = (
         line.length(length)
         for length in (settings.aperture, settings.distance_step, settings.depth_step)
     )
     band = "-".join(f"{corner:.3g}" for corner in settings.band)
     line.remarks.note(
-        f"Velocity {describe_model(line, migration.operator.velocity)}; grid {across} by {down}; "
+        f"Velocity {describe_model(line, plan.operator.velocity)}; grid {across} by {down}; "
         f"aperture {aperture}; band {band} Hz."
     )
-    if processing.agc or processing.time_power or processing.balance:
-        line.remarks.note("The traces were gained, so amplitudes are not reflection coefficients.")
 
 
-def _stack(line: Line, migration: Migration, path: Path) -> str:
-    with progress_bar("Migrating") as progress:
-        *_, (image, shots) = growing_stack(migration, progress)
-    _write(line, migration, path, line.survey.name, image)
-    depth = line.length(migration.operator.z.last)
-    return f"{counted(shots, 'shot')}, down to {depth}"
-
-
-def _shot(line: Line, migration: Migration, path: Path) -> str:
-    sources = np.array([shot.source for shot in migration.shots])
-    y = _distance(line, "shot_at", sources[0] - line.survey.cable, sources[-1] + line.survey.cable)
-    shot = invert_shot(migration, int(np.abs(sources - y).argmin()))
-    name = f"the shot at {line.length(shot.source)}"
-    _write(line, migration, path, f"{line.survey.name}, {name}", shot.beta, shot.beta1)
-    return name
-
-
-def _gather(line: Line, migration: Migration, path: Path) -> str:
-    kind, reach = GatherKind(line.flags["gather_by"] or "offset"), line.survey.reach
-    y = _distance(line, "gather_at", -reach, line.survey.positions[-1] + reach)
-    with progress_bar("Making the image gather") as progress:
-        gather = image_gather(migration, y, kind, progress=progress)
-    name = f"the gather at {line.length(y)}, of flatness {gather.flatness:.2f}"
-    panel = gather.panel
-    if kind_of(path, ARRAYS, FIGURES) is FIGURES:
-        _draw(line, migration, path, f"{line.survey.name}, {name}", panel)
+def _stack(line: Line, velocity: Velocity, plan: MigrationPlan, path: Path) -> str:
+    image = line.run("Migrating", line.session.migrate.job(velocity))
+    _warn_if_empty(line, image)
+    if path.suffix.lower() in FIGURES:
+        plot = depth_section_plot(depth_picture(image, suggested_depth_agc(plan)))
+        Figure(line.survey.name, line.unit, [[plot]]).save(path)
     else:
-        key, origin = ("shot_y", y) if kind is GatherKind.SHOT else ("offset", 0)
-        arrays = {
-            key: origin + panel.across.values,
-            "z": panel.down.values,
-            "values": panel.values.T,
-        }
-        write_arrays(path, y=y, flatness=gather.flatness, by_depth=gather.by_depth, **arrays)
+        write_depth_section(path, line.survey, image)
+    return f"{counted(len(plan.shots), 'shot')}, down to {line.length(plan.operator.z.last)}"
+
+
+def _shot(line: Line, velocity: Velocity, plan: MigrationPlan, path: Path) -> str:
+    with line.working("Inverting the shot") as session:
+        shot = session.shot_image(velocity, at=line.flags["shot_at"] * line.unit.metres)
+    name = f"the shot at {line.length(shot.source)}"
+    _warn_if_empty(line, shot.beta)
+    if path.suffix.lower() in FIGURES:
+        figure = shot_figure(shot, line.unit, suggested_depth_agc(plan))
+        replace(figure, title=f"{line.survey.name}, {name}").save(path)
+    else:
+        write_depth_section(path, line.survey, shot.beta, extras={"beta1": shot.beta1.values.T})
     return name
 
 
-def _distance(line: Line, flag: str, first: float, last: float) -> float:
-    y: float = line.flags[flag] * line.unit.metres
-    length = line.length(line.survey.positions[-1])
-    require(
-        first <= y <= last,
-        f"{line.flags[flag]:g} {line.unit} is off {line.survey.name}, whose CMPs lie from 0 to "
-        f"{length}. Measure from the first CMP.",
+def _gather(line: Line, velocity: Velocity, plan: MigrationPlan, path: Path) -> str:
+    y, by = line.flags["gather_at"] * line.unit.metres, line.flags["gather_by"] or "offset"
+    gather = line.run(
+        "Making the image gather", line.session.image_gather.job(velocity, at=y, by=by)
     )
-    return y
+    panel, name = gather.panel, f"the gather at {line.length(y)}"
+    if path.suffix.lower() in FIGURES:
+        plot = image_gather_plot(depth_picture(panel, suggested_depth_agc(plan)), gather.flatness)
+        Figure(f"{line.survey.name}, {name}", line.unit, [[plot]]).save(path)
+    else:
+        key, origin = ("shot_y", y) if by == "shot" else ("offset", 0)
+        axes = {key: origin + panel.across.values, "z": panel.down.values, "y": y}
+        flatness = {"flatness": gather.flatness, "by_depth": gather.by_depth}
+        write_arrays(path, values=panel.values.T, **axes, **flatness)
+    return f"{name}, of flatness {gather.flatness:.2f}"
 
 
-def _write(
-    line: Line, migration: Migration, path: Path, title: str, image: Panel, *beta1: Panel
-) -> None:
+def _warn_if_empty(line: Line, image: Panel) -> None:
     if not image.values.any():
         line.remarks.warn(["The image is empty. Check the velocity's unit, and the mutes."])
-    if kind_of(path, ARRAYS, SEGY, FIGURES) is FIGURES:
-        _draw(line, migration, path, title, image, *beta1)
-    else:
-        extras = {"beta1": beta1[0].values.T} if beta1 else {}
-        write_depth_section(path, line.survey, image, extras=extras)
-
-
-def _draw(line: Line, migration: Migration, path: Path, title: str, *panels: Panel) -> None:
-    window = suggested_agc(migration)
-    draw_depth(path, title, line.unit, *(gained(panel, window) for panel in panels))

@@ -1,14 +1,14 @@
 """The common-image gather at the cursor, and its flatness."""
 
+from dataclasses import replace
+
 from PySide6.QtGui import QResizeEvent
 
-from moveout.base import Job, Quantity
-from moveout.base.plots import Picture, colours
-from moveout.methods.migration import ImageGather, Migration
-from moveout_app.methods.migration import jobs as migration_recipes
-from moveout_app.methods.migration.viewing import PlannedPane, Viewing
+from moveout.base import Job, Quantity, job, together
+from moveout.base.plots import Picture
+from moveout.methods.migration import ImageGather, MigrationPlan, depth_picture, image_gather_plot
+from moveout_app.methods.migration.viewing import MigrationView, PlannedPane
 from moveout_app.render.footer import Footer
-from moveout_app.render.images import PictureItem
 from moveout_app.render.view import PlotView, Pointer
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.state.state import State
@@ -22,12 +22,12 @@ _ADVICE = (
 
 class ImageGatherPane(PlannedPane):
     def __init__(
-        self, context: Context, title: str, viewing: Viewing, is_second: bool = False
+        self, context: Context, title: str, viewing: MigrationView, is_second: bool = False
     ) -> None:
         super().__init__(context, title, viewing, is_second)
         self.gather: ImageGather | None = None
         self.plot = self.watch(PlotView(down=viewing.depth, wheel="y"))
-        self.image, self.footer = PictureItem(self.plot), Footer()
+        self.footer = Footer(self.plot)
         self.footer.setToolTip(_ADVICE)
         self.column.addWidget(self.plot, 1)
         self.column.addWidget(self.footer)
@@ -42,21 +42,21 @@ class ImageGatherPane(PlannedPane):
         super().forget()
         self.gather = None
 
-    def draw_planned(self, state: State, plan: Job, migration: Migration) -> None:
-        looks = self.viewing.kind, self.viewing.agc
-        self._imaging.request(migration_recipes.gather_picture(state, plan, *looks))
-        if self.gather and self.image.picture:
-            self.image.show(self.image.picture, state.unit, colours.GREYS, state.view.wiggle)
+    def draw_planned(self, state: State, plan: Job, migration: MigrationPlan) -> None:
+        by, model = self.viewing.kind, self.model(state)
+        gather = state.session.image_gather.job(model, at=state.position, by=by)
+        picture = job(depth_picture, gather.part("panel"), self.viewing.agc, state.view.clip)
+        self._imaging.request(together(gather, picture))
+        if self.gather and self.plot.picture:
+            self._show((self.gather, self.plot.picture), None)
 
     def _show(self, found: tuple[ImageGather, Picture], _subject: object) -> None:
-        self.gather, picture = found
-        state = self.store.state
-        self.plot.across.set_extent(*picture.across)
-        self.image.show(picture, state.unit, colours.GREYS, state.view.wiggle)
+        (self.gather, picture), state = found, self.store.state
+        plot = image_gather_plot(picture, self.gather.flatness, state.view.wiggle)
+        # The footer has room for the flatness and the model's name, or for a colour bar.
+        notes = *plot.notes, self.model_name(state)
+        self.plot.draw(replace(plot, colour_bar=None, notes=notes), state.unit)
         self.caption.setText(f"Gather at {state.unit.show(self.gather.y, Quantity.LENGTH)}")
-        self.footer.show_key(
-            (f"Flatness {self.gather.flatness:.2f}", ""), (self.model_name(state), "")
-        )
 
     def _read_out(self, pointer: Pointer | None) -> None:
         if pointer and self.gather:

@@ -1,22 +1,38 @@
 """The Migration page: the line in depth, and whether its shots agree."""
 
 from moveout.files import write_depth_section
+from moveout_app.cli.calls import Call, call
 from moveout_app.methods.migration.gather import ImageGatherPane
 from moveout_app.methods.migration.rays import RaysPane
 from moveout_app.methods.migration.settings import MigrationSettingsPane
 from moveout_app.methods.migration.shot import ShotImagePane
 from moveout_app.methods.migration.stack import DepthStackPane
-from moveout_app.methods.migration.viewing import Viewing
+from moveout_app.methods.migration.viewing import MigrationPane, MigrationView
 from moveout_app.shell.panes.context import Context
-from moveout_app.shell.window import copying as commands
+from moveout_app.shell.window.actions import with_model
 from moveout_app.shell.window.files import DEPTH, Files
 from moveout_app.shell.window.workspace import Workspace
+
+
+def _stack_command(pane: MigrationPane, **flags: object) -> Call:
+    return call("migrate", velocity=pane.model(pane.store.state), **flags)
+
+
+def _shot_command(pane: ShotImagePane) -> Call:
+    assert pane.shot
+    return _stack_command(pane, shot_at=pane.shot.source / pane.store.state.unit.metres)
+
+
+def _gather_command(pane: ImageGatherPane) -> Call:
+    assert pane.gather
+    y = pane.gather.y / pane.store.state.unit.metres
+    return _stack_command(pane, gather_at=y, gather_by=pane.viewing.kind)
 
 
 class MigrationWorkspace(Workspace):
     def __init__(self, context: Context, files: Files) -> None:
         super().__init__(context, files)
-        self.viewing = viewing = Viewing(context.store)
+        self.viewing = viewing = MigrationView(context.store)
         self.settings = MigrationSettingsPane(context, viewing)
         self.stack = DepthStackPane(context, "Depth image", viewing)
         self.shot, self.rays = ShotImagePane(context, viewing), RaysPane(context, viewing)
@@ -28,9 +44,9 @@ class MigrationWorkspace(Workspace):
             (self.second_stack, -70), (self.second_gather, -30),
         )  # fmt: skip
         self.arrange([self.settings], row)
-        self.copies(commands.depth_image, self.stack, self.second_stack)
-        self.copies(commands.shot_image, self.shot)
-        self.copies(commands.image_gather, self.gather, self.second_gather)
+        self.copies(_stack_command, self.stack, self.second_stack)
+        self.copies(_shot_command, self.shot)
+        self.copies(_gather_command, self.gather, self.second_gather)
         second = self.second_stack, self.second_gather
         self.views = {
             text: self.view(text, tip, *panes, self.gather)
@@ -46,7 +62,7 @@ class MigrationWorkspace(Workspace):
         self.migrate = self.tool(
             "Migrate", self._migrate, "Stack the images of all shots", keys="M"
         )
-        self.keep = self.tool("Keep", self._keep, "Keep this model as the second, to compare")
+        self.keep = self.keeps("Model", lambda: None, with_model)
         self.tools.append(None)
         self.export = self.tool("Export image…", self._export, "Write it as .npz or SEG-Y in depth")
 
@@ -62,15 +78,6 @@ class MigrationWorkspace(Workspace):
         for pane in (self.stack, self.second_stack):
             if not self.docks[pane].isHidden():
                 pane.migrate()
-
-    def _keep(self) -> None:
-        state = self.store.state
-        if lack := self.stack.missing(state):
-            self.store.refused.emit(lack)
-            return
-        kept = state.session.depth_model.job()
-        self.viewing.set(kept=kept, second=None)
-        self.store.said.emit("Kept this model. Change it, and compare the two.")
 
     def _export(self) -> None:
         """The shot's image while that is in view, and else the stack."""

@@ -3,28 +3,27 @@
 from collections.abc import Callable
 
 from moveout.base import Job, job
-from moveout.base.plots import Picture, colours, joined
+from moveout.base.plots import Picture
 from moveout.earth import RayPath
-from moveout_app.methods.migration import jobs as migration_recipes
+from moveout.methods.migration import MigrationPlan, ShotImage, depth_section_plot, with_spread
 from moveout_app.methods.migration.viewing import MigrationPane
 from moveout_app.render.footer import Footer
-from moveout_app.render.images import PictureItem
-from moveout_app.render.marks import pen
 from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.panes.fields import Tick
 from moveout_app.shell.state.state import State
 
+RAYS = 41
 
-class Section:
+
+class DepthSection:
     """The body of a pane. A click or a drag moves the cursor; a right-click removes the rays."""
 
-    def __init__(self, pane: MigrationPane, colour_map: str, has_rays: bool = False) -> None:
-        self._pane, self._colour_map = pane, colour_map
+    def __init__(self, pane: MigrationPane, has_rays: bool = False) -> None:
+        self._pane = pane
         self.plot = pane.watch(PlotView(pane.viewing.distance, pane.viewing.depth))
-        self.image, self.footer, self._marker = PictureItem(self.plot), Footer(), self.plot.marker()
-        colour = colours.PICK if colour_map == colours.GREYS else colours.ON_SPECTRUM
-        self.curves = self.plot.curve(pen(colour))
+        self.footer, self._marker = Footer(self.plot), self.plot.marker()
         self.rays: list[RayPath] = []
+        self._shot: ShotImage | None = None
         self.switch = Tick("Rays", "Show the rays from the clicked point to the surface.", has_rays)
         self.switch.toggled.connect(pane.refresh)
         if not has_rays:
@@ -38,24 +37,24 @@ class Section:
         self.plot.on_press = self._press
         self.plot.hovered.connect(self._read_out)
 
-    def show(self, picture: Picture) -> None:
-        unit = self._pane.store.state.unit
-        self.image.show(picture, unit, self._colour_map)
-        self.footer.show_scale(picture, unit, self._colour_map)
+    def show(self, picture: Picture, shot: ShotImage | None = None) -> None:
+        plot, self._shot = depth_section_plot(picture, self.rays), shot
+        self.plot.draw(with_spread(plot, shot) if shot else plot, self._pane.store.state.unit)
 
     def follow(self, state: State, plan: Job | None) -> None:
         """Move the marker to the cursor, and the rays to the point."""
         self._marker.setPos(state.position)
         point = self._pane.viewing.point
         if plan and point and self.switch.isChecked():
-            self._tracing.request(job(migration_recipes.rays, plan, *point))
+            self._tracing.request(job(MigrationPlan.rays_from, plan, *point, RAYS))
         else:
             self._tracing.reset()
             self._show_rays([], None)
 
     def _show_rays(self, rays: list[RayPath], _subject: object) -> None:
         self.rays = rays
-        self.curves.setData(*joined((ray.y, ray.z) for ray in rays))
+        if self.plot.picture:
+            self.show(self.plot.picture, self._shot)
         self.on_rays()
 
     def _press(self, start: Pointer) -> Gesture:
@@ -68,8 +67,8 @@ class Section:
         self._pane.viewing.set(point=(pointer.x, pointer.y))
 
     def _read_out(self, pointer: Pointer | None) -> None:
-        if pointer and self.image.picture:
-            panel = self.image.picture.panel
+        if pointer and self.plot.picture:
+            panel = self.plot.picture.panel
             value = panel.values[panel.across.nearest(pointer.x), panel.down.nearest(pointer.y)]
             shown = f"{panel.name} {self.plot.unit.show(float(value), panel.quantity)}"
             self._pane.links.readout.emit(f"{self.plot.describe(pointer)}    {shown}")

@@ -3,16 +3,14 @@
 from PySide6.QtWidgets import QWidget
 
 from moveout.base import AUTOMATIC, Job, MoveoutError, Quantity, declarations
-from moveout.methods.depth_model import ModelSource
-from moveout.methods.migration import GatherKind, ImagingSettings, Migration
-from moveout_app.methods.migration.viewing import PlannedPane, Viewing
+from moveout.methods.migration import GatherKind, ImagingSettings, MigrationPlan
+from moveout_app.methods.migration.viewing import MigrationView, PlannedPane
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Combo, SpinBox
 from moveout_app.shell.panes.forms import SettingsForm, form, scrolling, settings_in
-from moveout_app.shell.panes.model_choice import SourceChoice
+from moveout_app.shell.panes.model_choice import ModelChoice, SourceChoice
 from moveout_app.shell.state.state import State
 
-_SECOND = *ModelSource, None
 _KINDS = {GatherKind.OFFSET: "By offset", GatherKind.SHOT: "By shot"}
 
 
@@ -21,11 +19,12 @@ class MigrationSettingsPane(PlannedPane):
 
     has_figure = False
 
-    def __init__(self, context: Context, viewing: Viewing) -> None:
+    def __init__(self, context: Context, viewing: MigrationView) -> None:
         super().__init__(context, "Settings", viewing)
         self.source_choice = SourceChoice(self.store)
-        self.second = Combo(one.title if one else "Kept model" for one in _SECOND)
-        self.second.activated.connect(lambda index: viewing.set(second=_SECOND[index]))
+        self.second = ModelChoice(
+            self.store, lambda: viewing.second, lambda model: viewing.set(second=model)
+        )
         self.kind = Combo(_KINDS.values())
         self.kind.activated.connect(lambda index: viewing.set(kind=list(_KINDS)[index]))
         self.agc = SpinBox(0, 1e6, 1, 500)
@@ -39,12 +38,12 @@ class MigrationSettingsPane(PlannedPane):
 
     def draw(self, state: State) -> None:
         self.reveal()
-        self.second.setCurrentIndex(_SECOND.index(self.viewing.second))
+        self.second.refresh()
         self.agc.display(self.viewing.agc, state.unit, Quantity.LENGTH)
         if self.plan(state):
             super().draw(state)
 
-    def draw_planned(self, state: State, plan: Job, migration: Migration) -> None:
+    def draw_planned(self, state: State, plan: Job, migration: MigrationPlan) -> None:
         for name, one in declarations(ImagingSettings).items():
             if one.unset == AUTOMATIC and not self.form[name].value():
                 value = getattr(migration.operator.settings, name)

@@ -2,25 +2,21 @@
 
 import numpy as np
 
-from moveout.base import Job, Panel, Quantity
-from moveout.base.plots import Picture, colours
-from moveout.methods.migration import Migration, ShotImage
-from moveout_app.methods.migration import jobs as migration_recipes
-from moveout_app.methods.migration.section import Section
-from moveout_app.methods.migration.viewing import PlannedPane, Viewing
-from moveout_app.render.marks import pen
+from moveout.base import Job, Panel, Quantity, job, together
+from moveout.base.plots import Picture
+from moveout.methods.migration import MigrationPlan, ShotImage, depth_picture
+from moveout_app.methods.migration.section import DepthSection
+from moveout_app.methods.migration.viewing import MigrationView, PlannedPane
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Combo
 from moveout_app.shell.state.state import State
 
 
 class ShotImagePane(PlannedPane):
-    def __init__(self, context: Context, viewing: Viewing) -> None:
+    def __init__(self, context: Context, viewing: MigrationView) -> None:
         super().__init__(context, "One shot", viewing)
-        self.section = Section(self, colours.GREYS)
+        self.section = DepthSection(self)
         self.shot: ShotImage | None = None
-        self._spread = self.section.plot.curve(pen(colours.MUTE, 6))
-        self._source = self.section.plot.points(symbol="t", size=22, brush=colours.DOUBT, pen=None)
         self.form = Combo(["β", "β₁"])
         self.form.setToolTip("β₁ peaks at the reflection coefficient R, and β at R·cos θ.")
         self.form.currentIndexChanged.connect(self.refresh)
@@ -49,17 +45,17 @@ class ShotImagePane(PlannedPane):
         super().forget()
         self.shot = None
 
-    def draw_planned(self, state: State, plan: Job, migration: Migration) -> None:
-        index = migration.shot_over(state.position)
-        looks = self.form.currentIndex() == 0, self.viewing.agc, state.view.clip
-        self._inverting.request(migration_recipes.shot_picture(plan, index, *looks))
+    def draw_planned(self, state: State, plan: Job, migration: MigrationPlan) -> None:
+        source = migration.shots[migration.shot_over(state.position)].source
+        shot = state.session.shot_image.job(self.model(state), at=source)
+        image = shot.part("beta1" if self.form.currentIndex() else "beta")
+        picture = job(depth_picture, image, self.viewing.agc, state.view.clip)
+        self._inverting.request(together(shot, picture))
         self.section.follow(state, plan)
 
     def _show(self, found: tuple[ShotImage, Picture], _subject: object) -> None:
         self.shot, picture = found
-        state, receivers = self.store.state, self.shot.receivers
-        self.section.show(picture)
-        self._spread.setData([receivers.min(), receivers.max()], [0, 0])
-        self._source.setData([self.shot.source], [0])
+        state = self.store.state
+        self.section.show(picture, self.shot)
         place = state.unit.show(self.shot.source, Quantity.LENGTH)
         self.caption.setText(f"{self.model_name(state)}: the shot at {place}")

@@ -1,28 +1,41 @@
 """The stack of every shot's image, which is made only when the user asks."""
 
+from typing import NamedTuple
+
 from PySide6.QtCore import Qt, Signal
 
-from moveout.base import Cancelled, Job, MoveoutError, NeedsInput, counted, job
-from moveout.base.plots import Picture, colours
+from moveout.base import Cancelled, Job, MoveoutError, NeedsInput, Panel, counted, job
+from moveout.base.plots import Picture
 from moveout.methods.depth_model import ModelSource
-from moveout_app.methods.migration import jobs as migration_recipes
-from moveout_app.methods.migration.jobs import Stacked
-from moveout_app.methods.migration.section import Section
-from moveout_app.methods.migration.viewing import MigrationPane, Viewing
+from moveout.methods.migration import MigrationPlan, StackWatcher, depth_picture, watched_stack
+from moveout_app.methods.migration.section import DepthSection
+from moveout_app.methods.migration.viewing import MigrationPane, MigrationView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.state.state import State
 
 _NEXT_STEP = "Choose a velocity model, and press Migrate (M) to stack the images of all shots."
 
 
+class Stacked(NamedTuple):
+    """The stack of the first `shots` of `all_shots`."""
+
+    image: Panel
+    shots: int
+    all_shots: int
+
+
+def _finished(image: Panel, plan: MigrationPlan) -> Stacked:
+    return Stacked(image, len(plan.shots), len(plan.shots))
+
+
 class DepthStackPane(MigrationPane):
     _grew = Signal(object, object)
 
     def __init__(
-        self, context: Context, title: str, viewing: Viewing, is_second: bool = False
+        self, context: Context, title: str, viewing: MigrationView, is_second: bool = False
     ) -> None:
         super().__init__(context, title, viewing, is_second)
-        self.section = Section(self, colours.GREYS)
+        self.section = DepthSection(self)
         self.stacked: Stacked | None = None
         self._ordered: Job | None = None
         self._name = ""
@@ -40,8 +53,9 @@ class DepthStackPane(MigrationPane):
             return
         self.clear_error("Migrating…")
         self._ordered, self._name, self.stacked = plan, self.model_name(state), None
-        stacking = migration_recipes.stack(plan, lambda so_far: self._grew.emit(so_far, plan))
-        self._stacking.request(stacking, plan)
+        watcher = StackWatcher(lambda *so_far: self._grew.emit(Stacked(*so_far), plan))
+        self._stacking.reset()  # A run that was stopped is the same job, and is wanted again.
+        self._stacking.request(job(_finished, watched_stack(plan, watcher), plan), plan)
         self.show_waiting("Migrating…")
         self.refresh()
 
@@ -60,8 +74,8 @@ class DepthStackPane(MigrationPane):
         if stacked.shots < stacked.all_shots:
             shots = f"{'' if self._stacking.wanted else 'stopped at '}{stacked.shots:,} of {shots}"
         self.caption.setText(f"Image ({self._name}): {shots}")
-        looks = self.viewing.agc, state.view.clip
-        self._drawing.request(job(migration_recipes.image_picture, stacked.image, *looks))
+        picture = job(depth_picture, stacked.image, self.viewing.agc, state.view.clip)
+        self._drawing.request(picture.noting(" ".join(self._ordered.notes)))
         self.section.follow(state, self._ordered)
 
     def show_error(self, error: MoveoutError) -> None:
@@ -78,15 +92,13 @@ class DepthStackPane(MigrationPane):
                 self._remedy = self.migrate
 
     def _next_step(self, state: State) -> str:
-        if state.work.horizons and self.source(state) is ModelSource.PICKS:
+        if state.work.horizons and self.model(state) is ModelSource.PICKS:
             return f"{_NEXT_STEP} The model “{ModelSource.ANOMALY.title}” is your inversion's."
         return _NEXT_STEP
 
     def _adopt(self, stacked: Stacked, plan: Job) -> None:
         if plan == self._ordered and self._stacking.wanted:
             self.stacked = stacked
-            if stacked.shots == stacked.all_shots:
-                self.context.workers.line.results[migration_recipes.whole_stack(plan)] = stacked
             self.refresh()
 
     def _show(self, picture: Picture, _subject: object) -> None:

@@ -24,9 +24,6 @@ if TYPE_CHECKING:
     from moveout_app.methods.explorer.explorer import ExplorerPane
     from moveout_app.methods.lmo.image import LmoPane
     from moveout_app.methods.lmo.iteration import IterationPane
-    from moveout_app.methods.migration.gather import ImageGatherPane
-    from moveout_app.methods.migration.shot import ShotImagePane
-    from moveout_app.methods.migration.viewing import MigrationPane
     from moveout_app.methods.semblance.spectrum import TrialPane
     from moveout_app.methods.stacking.sections import VelocitySectionPane
     from moveout_app.methods.taup.slant import SlantPane as TaupPane
@@ -180,22 +177,6 @@ def exhibit(pane: "ExhibitPane") -> Call:
 
 def velocity_model(_pane: Pane) -> Call:
     return call("model")
-
-
-def depth_image(pane: "MigrationPane", **flags: object) -> Call:
-    source = pane.source(pane.store.state)
-    require(source, "The kept model is not in the project. Choose one that is, or export it.")
-    return call("migrate", velocity=source, **flags)
-
-
-def shot_image(pane: "ShotImagePane") -> Call:
-    assert pane.shot
-    return depth_image(pane, shot_at=_length(pane, pane.shot.source))
-
-
-def image_gather(pane: "ImageGatherPane") -> Call:
-    assert pane.gather
-    return depth_image(pane, gather_at=_length(pane, pane.gather.y), gather_by=pane.viewing.kind)
 
 
 def amplitudes(pane: "AmplitudePane") -> Call:

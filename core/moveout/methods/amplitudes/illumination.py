@@ -7,7 +7,7 @@ from scipy import ndimage
 
 from moveout.base import Array, Gather, true_runs
 from moveout.earth import RAY_ANGLE, RAY_TIME, Knot, TraveltimeTables, curve_depths, values_along
-from moveout.methods.migration import Operator
+from moveout.methods.migration import MigrationOperator
 
 _WIDEST_GAP = 2.5
 """In usual receiver steps. A wider gap cuts the spread in two."""
@@ -25,7 +25,7 @@ class Illumination(NamedTuple):
 
 
 def illuminate(
-    operator: Operator,
+    operator: MigrationOperator,
     tables: TraveltimeTables,
     gather: Gather,
     source: float,
@@ -74,7 +74,9 @@ def _look_up(
     return ndimage.map_coordinates(tables.values[:, :, field], index, float, order=1, cval=np.nan)
 
 
-def _is_recorded(operator: Operator, gather: Gather, source: float, arrivals: Array) -> Array:
+def _is_recorded(
+    operator: MigrationOperator, gather: Gather, source: float, arrivals: Array
+) -> Array:
     """Whether each trace holds the whole reflection, clear of the mutes and the record's end."""
     first, last = gather.live_times.T
     if operator.settings.mute_direct:

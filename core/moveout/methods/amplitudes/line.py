@@ -27,7 +27,7 @@ from moveout.methods.amplitudes.measuring import (
 from moveout.methods.amplitudes.settings import AmplitudeSettings
 from moveout.methods.amplitudes.wavelet import Wavelet
 from moveout.methods.conditioning import Processing
-from moveout.methods.migration import ImagingSettings, Migration
+from moveout.methods.migration import ImagingSettings, MigrationPlan
 
 
 def invert_amplitudes(
@@ -71,7 +71,7 @@ def invert_amplitudes(
 
 
 def choose_shot(
-    plan: Migration, place: float | None, reflectors: Sequence[tuple[Knot, ...]]
+    plan: MigrationPlan, place: float | None, reflectors: Sequence[tuple[Knot, ...]]
 ) -> int:
     """The shot nearest `place`; with none, that over the first reflector or the middle CMP."""
     if place is not None:
@@ -84,7 +84,7 @@ def choose_shot(
 
 
 def reflector_near(
-    plan: Migration, record: Record, y: float | None = None, z: float | None = None
+    plan: MigrationPlan, record: Record, y: float | None = None, z: float | None = None
 ) -> tuple[Knot, ...]:
     """The reflection at a point: by default, the first strong one where the shot lights best."""
     y = record.seed if y is None else y
@@ -95,7 +95,7 @@ def reflector_near(
     return pick_reflector(plan, record, y, z)
 
 
-def require_imaged(plan: Migration, record: Record, depths: Sequence[float]) -> None:
+def require_imaged(plan: MigrationPlan, record: Record, depths: Sequence[float]) -> None:
     deepest = float(record.image.down.values[-1])
     require(
         all(0 < depth <= deepest for depth in depths),

@@ -25,8 +25,8 @@ from moveout.methods.amplitudes.wavelet import Wavelet, band_passed, direct_wave
 from moveout.methods.conditioning import Processing
 from moveout.methods.migration import (
     ImagingSettings,
-    Migration,
-    Operator,
+    MigrationOperator,
+    MigrationPlan,
     add_shot,
     blank_image,
     plan_migration,
@@ -96,21 +96,21 @@ class Measured(NamedTuple):
 
 def plan_amplitudes(
     survey: Survey, velocity: Panel, settings: ImagingSettings, processing: Processing
-) -> Migration:
+) -> MigrationPlan:
     """A migration with none of the steps that would change amplitude with time or angle."""
     true = replace(processing, time_power=0.0, agc=0.0, balance=False)
     whole = replace(settings, anti_alias=False, angle_limit=math.pi / 2)
     return plan_migration(survey, velocity, whole, true)
 
 
-def pooled_shots(plan: Migration, middle: int, count: int) -> range:
+def pooled_shots(plan: MigrationPlan, middle: int, count: int) -> range:
     count = min(count, len(plan.shots))
     first = min(max(middle - count // 2, 0), len(plan.shots) - count)
     return range(first, first + count)
 
 
 def invert_record(
-    plan: Migration, index: int, by_direct: bool, progress: Progress = silent
+    plan: MigrationPlan, index: int, by_direct: bool, progress: Progress = silent
 ) -> Record:
     shot = plan.shots[index]
     wavelet = _find_wavelet(plan, index) if by_direct else None
@@ -120,13 +120,13 @@ def invert_record(
     return Record(image, shot.source, float(np.median(longer_side)), wavelet)
 
 
-def pick_reflector(plan: Migration, record: Record, y: float, z: float) -> tuple[Knot, ...]:
+def pick_reflector(plan: MigrationPlan, record: Record, y: float, z: float) -> tuple[Knot, ...]:
     """The curve along the reflection that lies at a point of a shot's image."""
     return follow_reflector(record.image, y, z, _wavelength(plan, (Knot(y, z),)))
 
 
 def measure_reflector(
-    plan: Migration,
+    plan: MigrationPlan,
     knots: tuple[Knot, ...],
     shots: Sequence[int],
     wavelet: Wavelet | None = None,
@@ -152,7 +152,7 @@ def measure_reflector(
     return Measured(knots, Peaks(*columns), tuple(wavelets.values()))
 
 
-def _find_wavelet(plan: Migration, index: int) -> Wavelet | None:
+def _find_wavelet(plan: MigrationPlan, index: int) -> Wavelet | None:
     shot, operator, plain = plan.shots[index], plan.operator, Processing()
     unmuted = replace(plan.processing, top_mute=plain.top_mute, dip_filter=plain.dip_filter)
     velocity = float(values_along(operator.velocity, shot.source, 0.0))
@@ -160,12 +160,12 @@ def _find_wavelet(plan: Migration, index: int) -> Wavelet | None:
     return direct_wavelet(gather, velocity, operator.settings.band, operator.period)
 
 
-def _shaped(plan: Migration, index: int, wavelet: Wavelet | None) -> Gather:
+def _shaped(plan: MigrationPlan, index: int, wavelet: Wavelet | None) -> Gather:
     gather = read_shot(plan.survey, plan.shots[index], plan.processing)
     return without_wavelet(gather, wavelet) if wavelet else gather
 
 
-def _wavelength(plan: Migration, knots: tuple[Knot, ...]) -> float:
+def _wavelength(plan: MigrationPlan, knots: tuple[Knot, ...]) -> float:
     """The dominant period as it appears in the image just above a curve."""
     y, z, _ = np.array(knots).T
     above = values_along(plan.operator.velocity, y, z - plan.operator.wavelength / 2)
@@ -180,7 +180,9 @@ def _overburden(model: Panel, knots: tuple[Knot, ...], margin: float) -> Panel:
     return depth_panel(np.where(z < floor[:, None], resampled(model, y, z).values, held), y, z)
 
 
-def _finely_sampled(operator: Operator, gather: Gather) -> tuple[Operator, Gather]:
+def _finely_sampled(
+    operator: MigrationOperator, gather: Gather
+) -> tuple[MigrationOperator, Gather]:
     """The same filter, but with the traces read several times more finely in time.
 
     The sum takes the nearest sample, at a rate set by its band's top. That suits a stack, but makes
@@ -194,7 +196,7 @@ def _finely_sampled(operator: Operator, gather: Gather) -> tuple[Operator, Gathe
 
 
 def _measure_shot(
-    plan: Migration,
+    plan: MigrationPlan,
     model: Panel,
     knots: tuple[Knot, ...],
     wavelength: float,

@@ -1,7 +1,8 @@
 """A line as shots: one shot's image, and the stack of them all."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 
 import numpy as np
@@ -17,11 +18,12 @@ from moveout.base import (
     require,
     silent,
 )
-from moveout.earth import traveltime_tables
+from moveout.base.plots import Picture, range_picture
+from moveout.earth import RayPath, rays_to_surface, resampled, traveltime_tables
 from moveout.files import Survey
 from moveout.methods.conditioning import Processing, apply_mutes, filter_and_gain, read_retimed
 from moveout.methods.dip_filter import DipFilter, dip_filter
-from moveout.methods.migration.operator import Operator, design_operator
+from moveout.methods.migration.operator import MigrationOperator, design_operator
 from moveout.methods.migration.settings import ImagingSettings
 from moveout.methods.migration.shot import ShotImage, shot_image
 from moveout.methods.migration.summation import add_shot, blank_image
@@ -29,6 +31,9 @@ from moveout.methods.migration.summation import add_shot, blank_image
 _SAMPLED_TRACES = 400
 # Traces times points of the image: a few seconds' work, after which the stack shows and may stop.
 _BLOCK_WORK = 3e9
+# Seconds between views of a growing stack, and the most points whose copies are as quick.
+_VIEW_EVERY, _QUICK_POINTS = 0.2, 2_000_000
+_MODEL_PIXELS = 1500, 600
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,12 +54,12 @@ class Shot:
 
 
 @dataclass(frozen=True, eq=False)
-class Migration:
-    """A line, ready to migrate. Its `shots` are in order of distance."""
+class MigrationPlan:
+    """A line's `shots`, in order of distance, and the `operator` that migrates them."""
 
     survey: Survey
     processing: Processing
-    operator: Operator
+    operator: MigrationOperator
     shots: tuple[Shot, ...]
 
     @cached_property
@@ -66,13 +71,44 @@ class Migration:
         """The shot whose midpoints are best centred on a distance."""
         return int(np.abs(self.midpoint_ranges.mean(axis=1) - y).argmin())
 
+    def nearest_shot(self, y: float | None) -> int:
+        """The shot whose source is nearest a distance; with none, that over the middle CMP."""
+        if y is None:
+            return self.shot_over(float(self.survey.position_of(self.survey.middle_cmp)))
+        require(np.isfinite(y), "Give the shot's distance from the first CMP (`shot_at`).")
+        return int(np.argmin([abs(shot.source - y) for shot in self.shots]))
+
+    def velocity_picture(self) -> Picture:
+        """The velocity over the image's extent, ready to draw."""
+        operator = self.operator
+        y, z = (
+            np.linspace(axis.first, axis.last, min(axis.count, most))
+            for axis, most in zip((operator.y, operator.z), _MODEL_PIXELS, strict=True)
+        )
+        return range_picture(resampled(operator.velocity, y, z))
+
+    def rays_from(self, y: float, z: float, count: int) -> list[RayPath]:
+        """Those from a point that reach any of `count` evenly spaced places across the aperture."""
+        operator = self.operator
+        places = y + operator.settings.aperture * np.linspace(-1, 1, count)
+        depth = max(z, operator.z.step)
+        return rays_to_surface(operator.velocity, operator.layout, y, depth, places)
+
+
+@dataclass(frozen=True)
+class StackWatcher:
+    """`show(image, shots, all_shots)` gets the stack so far. It plays no part in a job's key."""
+
+    show: Callable[[Panel, int, int], None] | None = field(default=None, compare=False)
+
 
 def plan_migration(
     survey: Survey,
     velocity: Panel,
     settings: ImagingSettings | None = None,
     processing: Processing | None = None,
-) -> Migration:
+) -> MigrationPlan:
+    """The line's live traces sorted into shots, and an operator that suits them."""
     if survey.geometry.cmps.size == 1:
         raise NeedsInput(
             f"{survey.name} opened as one gather, and an image needs a line. If it is a shot, give "
@@ -97,54 +133,53 @@ def plan_migration(
     cable = float(np.abs(offsets[rows]).max())
     settings = settings or ImagingSettings()
     operator = design_operator(velocity, settings, sample, columns, cable, survey.unit)
-    return Migration(survey, processing, operator, shots)
+    return MigrationPlan(survey, processing, operator, shots)
 
 
 def read_shot(survey: Survey, shot: Shot, processing: Processing) -> Gather:
+    """A shot's processed traces, at their signed offsets."""
     return _processed(survey, shot.rows, shot.offsets, processing)
 
 
-def invert_shot(migration: Migration, index: int, progress: Progress = silent) -> ShotImage:
-    shot = migration.shots[index]
-    gather = read_shot(migration.survey, shot, migration.processing)
-    return shot_image(migration.operator, gather, shot.source, progress)
+def invert_shot(plan: MigrationPlan, index: int, progress: Progress = silent) -> ShotImage:
+    """β and β₁ of the shot with this index."""
+    shot = plan.shots[index]
+    gather = read_shot(plan.survey, shot, plan.processing)
+    return shot_image(plan.operator, gather, shot.source, progress)
 
 
-def migrate(
-    survey: Survey,
-    velocity: Panel,
-    settings: ImagingSettings | None = None,
-    processing: Processing | None = None,
-    *,
-    progress: Progress = silent,
-) -> Panel:
-    """The depth image `values[y, z]`: the sum of every shot's β."""
-    *_, (image, _) = growing_stack(plan_migration(survey, velocity, settings, processing), progress)
+def stack_shots(plan: MigrationPlan, watcher: StackWatcher, progress: Progress = silent) -> Panel:
+    """The depth image `[distance, depth]`: the sum of every shot's β."""
+    due = 0.0
+    for image, shots in growing_stack(plan, progress):
+        if watcher.show and time.monotonic() > due and shots < len(plan.shots):
+            watcher.show(replace(image, values=image.values.copy()), shots, len(plan.shots))
+            due = time.monotonic() + _VIEW_EVERY * max(image.values.size / _QUICK_POINTS, 1)
     return image
 
 
-def growing_stack(migration: Migration, progress: Progress = silent) -> Iterator[tuple[Panel, int]]:
+def growing_stack(plan: MigrationPlan, progress: Progress = silent) -> Iterator[tuple[Panel, int]]:
     """The stack so far and its number of shots, after each block of them.
 
     The panels all show one array, so copy any but the last to keep it.
     """
-    operator, blocks = migration.operator, _blocks(migration)
+    operator, blocks = plan.operator, _blocks(plan)
     total, done = np.zeros((operator.y.count, operator.z.count), np.float32), 0
-    work = partial(_stack_block, migration.survey, migration.processing, operator)
+    work = partial(_stack_block, plan.survey, plan.processing, operator)
     for block, (first, image) in zip(blocks, map_gathers(work, blocks, progress), strict=True):
         total[first : first + len(image)] += image
         done += len(block)
         yield operator.panel(total, range(operator.y.count), "Stacked β"), done
 
 
-def _blocks(migration: Migration) -> list[tuple[Shot, ...]]:
+def _blocks(plan: MigrationPlan) -> list[tuple[Shot, ...]]:
     """Runs of shots about a spread long, which share most receivers and so their tables."""
-    operator = migration.operator
+    operator = plan.operator
     columns = min(2 * operator.settings.aperture / operator.y.step, operator.y.count)
     most_traces = _BLOCK_WORK / (columns * operator.z.count)
     blocks: list[list[Shot]] = []
     traces = 0
-    for shot in migration.shots:
+    for shot in plan.shots:
         traces += shot.rows.size
         length = max(np.ptp(shot.span), operator.settings.aperture / 2)
         if not blocks or traces > most_traces or shot.source - blocks[-1][0].source > length:
@@ -155,7 +190,7 @@ def _blocks(migration: Migration) -> list[tuple[Shot, ...]]:
 
 
 def _stack_block(
-    survey: Survey, processing: Processing, operator: Operator, shots: tuple[Shot, ...]
+    survey: Survey, processing: Processing, operator: MigrationOperator, shots: tuple[Shot, ...]
 ) -> tuple[int, Array]:
     """The first column that these shots touch, and their stack from there on."""
     columns = operator.columns_near(np.concatenate([shot.midpoints for shot in shots]))

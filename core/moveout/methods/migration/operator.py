@@ -33,7 +33,7 @@ _ROUND_NUMBERS = 1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8
 
 
 @dataclass(frozen=True, eq=False)
-class Operator:
+class MigrationOperator:
     """All that turns a shot into an image on the grid `y`, `z`. `settings` leave nothing open."""
 
     velocity: Panel
@@ -68,7 +68,7 @@ def design_operator(
     columns: Sampling,
     cable: float,
     unit: Unit,
-) -> Operator:
+) -> MigrationOperator:
     """`sample` is typical of the traces, `columns` are the CMPs, and `cable` the longest offset."""
     require_velocity(velocity)
     time = sample.time
@@ -113,7 +113,7 @@ def design_operator(
     rows = Sampling(0.0, DEPTHS_PER_ROW * z.step, math.ceil(z.count / DEPTHS_PER_ROW) + 1)
     sides = Sampling(-half * width, width, 2 * half + 1)
     layout = TableLayout(sides, rows, grain, settled.smoothing, settings.table_megabytes * 2**20)
-    return Operator(velocity, settled, y, z, layout, period)
+    return MigrationOperator(velocity, settled, y, z, layout, period)
 
 
 def _complete_band(given: Band, dominant: float, nyquist: float) -> Band:

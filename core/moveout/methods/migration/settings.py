@@ -22,7 +22,10 @@ _RIGHT_ANGLE = math.pi / 2 + 1e-9  # 90° passes, however it was rounded.
 
 @dataclass(frozen=True)
 class ImagingSettings(Settings, title="Migration"):
-    """The grid, the aperture and the filters of a migration."""
+    """The grid, the aperture and the filters of a migration. Lengths are in metres.
+
+    >>> image = moveout.migrate(survey, 2000, moveout.ImagingSettings(depth=900, depth_step=10))
+    """
 
     # fmt: off
     depth: float = setting(

@@ -24,7 +24,7 @@ from moveout.earth import (
     TABLE_FIELDS,
     TraveltimeTables,
 )
-from moveout.methods.migration.operator import DEPTHS_PER_ROW, Operator
+from moveout.methods.migration.operator import DEPTHS_PER_ROW, MigrationOperator
 from moveout.methods.migration.traces import prepare_traces, receiver_widths
 
 _TRACES_AT_ONCE = 64
@@ -50,7 +50,7 @@ class _Rules(NamedTuple):
     per_slope: float
 
 
-def blank_image(operator: Operator, columns: int, parts: int = 1) -> Array:
+def blank_image(operator: MigrationOperator, columns: int, parts: int = 1) -> Array:
     """Zeros `[part, column, depth]`. The depths fill whole rows, and so may pass the image's."""
     depths = DEPTHS_PER_ROW * (operator.layout.depths.count - 1)
     return np.zeros((parts, columns, depths), np.float32)
@@ -59,7 +59,7 @@ def blank_image(operator: Operator, columns: int, parts: int = 1) -> Array:
 def add_shot(
     image: Array,
     y: Array,
-    operator: Operator,
+    operator: MigrationOperator,
     tables: TraveltimeTables,
     gather: Gather,
     source: float,

@@ -13,7 +13,7 @@ from scipy import fft
 
 from moveout.base import Array, Band, Gather, fft_length, trapezoid
 from moveout.earth import values_along
-from moveout.methods.migration.operator import Operator
+from moveout.methods.migration.operator import MigrationOperator
 
 _BAND_RATIO, _MOST_COPIES = 1.3, 8
 _SLOPES = 64
@@ -49,7 +49,7 @@ def receiver_widths(offsets: Array, lone: float) -> Array:
 
 
 def prepare_traces(
-    operator: Operator, gather: Gather, source: float, widths: Array, spacing: float
+    operator: MigrationOperator, gather: Gather, source: float, widths: Array, spacing: float
 ) -> Traces:
     """The half derivative of each trace, times its width. `spacing` is the receivers' usual one."""
     settings, time = operator.settings, gather.time

@@ -5,7 +5,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox
 
-from desk import LEFT, RIGHT, choose
+from desk import LEFT, RIGHT, choose, type_name
 from moveout.earth.interfaces import Layer
 from moveout.methods.depth_model.settings import ModelSource
 from moveout.methods.migration import line
@@ -52,11 +52,12 @@ def test_the_line_migrates_when_asked_and_is_exported_and_outdated(desk, page, t
     desk.key("M")
     assert page.stack.caption.text() == "Image (Layers): 80 shots"
     assert deepest_reflector(page.stack) == pytest.approx(1000, abs=12)
+    assert desk.state.session.migrate.job() in desk.window.workers.line.results
     assert desk.window.minimumSizeHint().width() <= 1366
 
     model = desk.visit("Velocity").model
     model.over_image.click()
-    assert model.image.picture is page.stack.section.image.picture
+    assert model.image.picture is page.stack.section.plot.picture
     desk.visit("Migration")
 
     desk.type_in(desk.field("AGC"), "300")
@@ -94,7 +95,7 @@ def test_the_stack_shows_as_it_grows_and_a_stopped_one_says_so(desk, page, monke
 
     monkeypatch.setattr(line, "_stack_block", held_back)
     desk.key("M", settle=False)
-    desk.until(lambda: page.stack.section.image.picture)
+    desk.until(lambda: page.stack.section.plot.picture)
     assert page.stack.caption.text() == "Image (Layers): 25 of 80 shots"
     desk.window.workers.task.cancel()
     gate.set()
@@ -105,7 +106,10 @@ def test_the_stack_shows_as_it_grows_and_a_stopped_one_says_so(desk, page, monke
 
 
 def test_a_kept_model_stands_beside_the_present_one(desk, page):
-    press(desk, page.keep)
+    with desk.answering(type_name("true")):
+        page.keep.trigger()
+    desk.settle()
+    assert page.settings.second.currentText() == "true"
     use_velocity(desk, 1800)
     press(desk, page.views["Compare"])
     assert page.second_gather.gather.flatness > page.gather.gather.flatness + 0.2
@@ -113,6 +117,17 @@ def test_a_kept_model_stands_beside_the_present_one(desk, page):
     assert deepest_reflector(page.second_stack) == pytest.approx(1000, abs=12)
     assert deepest_reflector(page.stack) < 920
     assert desk.window.minimumSizeHint().width() <= 1366
+    with desk.store.editing("Rename") as edited:
+        edited.rename("true", "2000 m/s")
+    desk.settle()
+    assert page.second_gather.footer.key[-1][0] == "2000 m/s"
+    assert page.second_stack.outdated.isHidden()
+    desk.key("Ctrl+Z")
+    with desk.store.editing("Delete") as edited:
+        edited.delete("true")
+    desk.settle()
+    assert "no model “true”" in page.second_gather.notice
+    desk.key("Ctrl+Z")
     select(desk, page.settings.second, UP, UP)
     assert "No model file" in page.second_gather.notice
     assert page.second_stack.outdated.isVisible()

@@ -6,11 +6,11 @@ import pytest
 
 import earths
 from imaged_lines import FIRST_CMP, FOOT, envelope_errors, salt_shares, true_velocity
-from moveout import Cancelled, NeedsInput, Processing, Sampling, open_survey
+from moveout import Cancelled, NeedsInput, Processing, Sampling, migrate, open_survey
 from moveout.earth.rays.bending import Earth, Reflector
-from moveout.methods.migration.display import gained, suggested_agc
 from moveout.methods.migration.gathers import GatherKind, flatness, image_gather, tables_around
-from moveout.methods.migration.line import growing_stack, invert_shot, migrate, plan_migration
+from moveout.methods.migration.line import growing_stack, invert_shot, plan_migration
+from moveout.methods.migration.plots import depth_picture, suggested_depth_agc
 from moveout.methods.migration.settings import ImagingSettings
 from moveout.synthetic.lines import Acquisition, write_line
 from point_source import ricker, uniform
@@ -94,10 +94,10 @@ def test_the_lines_offset_range_leaves_traces_out(survey):
 def test_agc_evens_out_an_image_and_is_suggested_only_for_gained_traces(survey, plan, stages):
     image = stages[-1][0]
     faded = replace(image, values=image.values * np.exp(-image.down.values / 150))
-    trace, z = np.abs(gained(faded, 200).values[60]), image.down.values
+    trace, z = np.abs(depth_picture(faded, 200).panel.values[60]), image.down.values
     assert trace[np.abs(z - 700) < 50].max() / trace[np.abs(z - 400) < 50].max() > 0.8
-    assert suggested_agc(plan) == 0
-    assert suggested_agc(replace(plan, processing=Processing(agc=0.5))) == 200
+    assert suggested_depth_agc(plan) == 0
+    assert suggested_depth_agc(replace(plan, processing=Processing(agc=0.5))) == 200
 
 
 def test_a_migration_can_be_cancelled(survey):

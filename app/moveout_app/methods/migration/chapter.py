@@ -1,0 +1,107 @@
+"""The depth image, and whether its gathers lie flatter than in the background."""
+
+from collections.abc import Iterator
+from dataclasses import asdict, replace
+
+import numpy as np
+
+from moveout.base import Quantity, require
+from moveout.base.plots import Figure, colours, picture_plot
+from moveout.methods.depth_model import BACKGROUND, ModelSource, why_no_model
+from moveout.methods.migration import (
+    ImageGather,
+    MigrationPlan,
+    depth_picture,
+    depth_section_plot,
+    migration_plan,
+    suggested_depth_agc,
+)
+from moveout_app.cli.calls import call
+from moveout_app.report.blocks import Block, Table
+from moveout_app.report.draft import Draft
+
+_SHARES_OF_LINE, _APART = (0.25, 0.5, 0.75), 0.05
+_NAMES: dict[ModelSource | str, str] = {
+    ModelSource.PICKS: "Dix's model from the picks",
+    ModelSource.ANOMALY: "the Δw_in model",
+    ModelSource.TOMOGRAPHY: "the tomographic model",
+    ModelSource.FILE: "the model file",
+    ModelSource.LAYERS: "the drawn layers",
+    BACKGROUND: "the background",
+}
+
+
+def depth_image(draft: Draft) -> Iterator[Block]:
+    line, unit = draft.state.session, draft.state.unit
+    lack, chosen = why_no_model(line.work), line.work.layers.chosen
+    require(not lack, lack)
+    models = [*dict.fromkeys([chosen, *[ModelSource.ANOMALY] * bool(line.horizons)])]
+    yield (
+        "The shots were migrated to depth by Kirchhoff's integral, with true-amplitude weights. "
+        "Where the model is right, every offset puts a reflector at the same depth, and the image "
+        "gathers lie flat. Flatness is 1 where all offsets are in phase."
+    )
+    for model in models:
+        plan: MigrationPlan = draft.get(migration_plan(line, model))
+        draft.resolved.setdefault("imaging", asdict(plan.operator.settings))
+        image = depth_picture(draft.get(line.migrate.job(model)), suggested_depth_agc(plan))
+        rows = [[depth_section_plot(one)] for one in (plan.velocity_picture(), image)]
+        caption = f"The velocity of {_in_prose(model)}, and the depth image in it."
+        yield draft.plot(caption, 6.4, Figure("", unit, rows))
+        draft.calls.append(call("migrate", velocity=model))
+    yield from _flatness(draft, [*models, BACKGROUND])
+
+
+def _flatness(draft: Draft, models: list[ModelSource | str]) -> Iterator[Block]:
+    line, unit, (drawn, places) = draft.state.session, draft.state.unit, _places(draft)
+    gathers: dict[ModelSource | str, dict[float, ImageGather]] = {
+        model: {y: draft.get(line.image_gather.job(model, at=y)) for y in places}
+        for model in models
+    }
+    where = draft.show(drawn) + ", under the strongest anomaly," * bool(line.horizons)
+    listed = ", ".join(
+        f"{own[drawn].flatness:.2f} in {_in_prose(one)}" for one, own in gathers.items()
+    )
+    draft.findings["Depth image"] = found = f"At {where} the gather's flatness is {listed}."
+    averaged = "the same model, averaged along the line"
+    background = "the inversion's, with no anomaly" if line.horizons else averaged
+    yield f"{found} The background is {background}."
+    rows = [
+        (draft.number(y), *(f"{own[y].flatness:.2f}" for own in gathers.values())) for y in places
+    ]
+    headings = unit.label("Distance", Quantity.LENGTH), *map(_heading, models)
+    yield Table(headings, rows, "Flatness of the image gathers")
+    window = suggested_depth_agc(draft.get(migration_plan(line, BACKGROUND)))
+    pictures = [depth_picture(own[drawn].panel, window) for own in gathers.values()]
+    plots = [
+        picture_plot(
+            replace(picture, levels=pictures[0].levels),
+            colours.GREYS,
+            title=f"{_heading(model)}: {gathers[model][drawn].flatness:.2f}",
+            has_bar=model == BACKGROUND,
+        )
+        for model, picture in zip(models, pictures, strict=True)
+    ]
+    caption = f"The image gathers at {draft.show(drawn)}, each with its flatness."
+    yield draft.plot(caption, 4.4, Figure("", unit, [plots]))
+    draft.calls += [call("migrate", velocity=one, gather_at=drawn / unit.metres) for one in models]
+
+
+def _places(draft: Draft) -> tuple[float, list[float]]:
+    """The place that is drawn, under the anomaly if any; and with it, some along the line."""
+    line, positions = draft.state.session, draft.state.survey.positions
+    length = positions[-1]
+    drawn = draft.get(line.invert.job()).strongest[1] if line.horizons else length / 2
+    others = [y for y in length * np.array(_SHARES_OF_LINE) if abs(y - drawn) > _APART * length]
+    nearest = [float(positions[np.abs(positions - y).argmin()]) for y in (drawn, *others)]
+    return nearest[0], sorted(set(nearest))
+
+
+def _heading(model: ModelSource | str) -> str:
+    if isinstance(model, str):
+        return "Background" if model == BACKGROUND else model
+    return model.title
+
+
+def _in_prose(model: ModelSource | str) -> str:
+    return _NAMES.get(model, f"the model “{model}”")
