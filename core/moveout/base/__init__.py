@@ -4,7 +4,15 @@ from moveout.base.along_line import AlongLine
 from moveout.base.arrays import Array, frozen, kernel, ratio, refine_peak, true_runs
 from moveout.base.attributes import dominant_period, envelope
 from moveout.base.drawable import Drawable
-from moveout.base.errors import Cancelled, MoveoutError, NeedsInput, counted, one_of, require
+from moveout.base.errors import (
+    Cancelled,
+    MoveoutError,
+    NeedsInput,
+    counted,
+    describe_range,
+    one_of,
+    require,
+)
 from moveout.base.filters import (
     Band,
     FilterResponse,

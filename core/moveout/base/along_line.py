@@ -4,6 +4,8 @@ from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Self, TypeVar
 
+from moveout.base.errors import counted, describe_range
+
 _Value = TypeVar("_Value")
 
 
@@ -39,9 +41,13 @@ class AlongLine(Mapping[int, _Value]):
         return self._hash
 
     def __repr__(self) -> str:
-        return f"{type(self).__name__}({self._items})"
+        return f"<{type(self).__name__}: {self._summary() if self else 'none'}>"
+
+    def _summary(self) -> str:
+        return f"{counted(len(self), 'CMP')} ({describe_range(self._cmps)})"
 
     def replacing(self, cmp: int, value: _Value) -> Self:
+        """A copy with `value` at `cmp`. An empty value removes that CMP."""
         return type(self)({**self._items, cmp: value})
 
     def neighbours(self, cmp: int) -> tuple[int | None, int | None]:
@@ -53,7 +59,7 @@ class AlongLine(Mapping[int, _Value]):
         )
 
     def blend(self, cmp: int) -> tuple[tuple[_Value, float], ...]:
-        """The values that reach `cmp`, with linear weights. The ends are held constant."""
+        """The one or two values to interpolate at `cmp`, with their weights. The ends are held."""
         if cmp in self._items:
             return ((self._items[cmp], 1.0),)
         before, after = self.neighbours(cmp)

@@ -1,4 +1,4 @@
-"""What is read off `traces[trace, sample]`: their envelopes and their dominant period."""
+"""The envelope and the dominant period of `traces[trace, sample]`."""
 
 import numpy as np
 from scipy import fft, ndimage
@@ -21,7 +21,7 @@ def envelope(traces: Array) -> Array:
 
 
 def dominant_period(traces: Array, time: Sampling) -> float:
-    """The period at the centroid of the power spectrum, with every trace and time given a say."""
+    """The period (s) at the centroid of the power spectrum, after levelling the amplitudes."""
     # Loud first arrivals can pull the mean far past the level of the late samples.
     unbiased = traces - np.median(traces, axis=-1, keepdims=True)
     levelled = agc(unbiased, time, time.count * time.step / 4, _QUIETEST)

@@ -1,6 +1,6 @@
 """The one family of errors that bad input raises."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import SupportsInt, TypeVar
 
 _Choice = TypeVar("_Choice")
@@ -11,9 +11,9 @@ class MoveoutError(Exception):
 
 
 class NeedsInput(MoveoutError):
-    """The input leaves something open that only the user can settle.
+    """The input lacks something that only the user can give, such as a unit or a geometry.
 
-    `option` names the setting that settles it, so that a front end can ask for just that.
+    `option` names the setting that gives it, so that a front end can ask for just that.
     """
 
     def __init__(self, message: str, option: str = "") -> None:
@@ -26,6 +26,7 @@ class Cancelled(MoveoutError):
 
 
 def require(condition: object, message: str) -> None:
+    """Raise a `MoveoutError` with `message` unless `condition` holds."""
     if not condition:
         raise MoveoutError(message)
 
@@ -43,3 +44,9 @@ def one_of(choices: Iterable[_Choice], given: object, name: str) -> _Choice:
 def counted(count: SupportsInt, noun: str) -> str:
     """'1 trace' or '3 traces', for messages."""
     return f"{int(count):,} {noun}{'' if int(count) == 1 else 's'}"
+
+
+def describe_range(values: Collection[float], unit: str = "") -> str:
+    """'0.4 to 0.7 s', or '0.4 s' if all of the values are the same."""
+    ends = dict.fromkeys(f"{end:.12g}" for end in (min(values), max(values)))
+    return f"{' to '.join(ends)} {unit}".rstrip()

@@ -24,14 +24,14 @@ class Band(NamedTuple):
 
 
 def fft_length(count: int, lengths: float = 1.25) -> int:
-    """A length that transforms fast, with room for a filter's tails, which would wrap round."""
+    """A fast FFT length for `count` samples, padded so that a filter's tails do not wrap round."""
     return int(fft.next_fast_len(int(count * lengths), real=True))
 
 
 def filter_traces(
     traces: Array, time: Sampling, response: FilterResponse, lengths: float = 1.25
 ) -> Array:
-    """In the traces' own precision, after padding them to so many `lengths`."""
+    """The traces filtered by `response`, after padding them to `lengths` times their length."""
     padded = fft_length(time.count, lengths)
     spectra = fft.rfft(traces, padded)
     spectra *= response(fft.rfftfreq(padded, time.step)).astype(spectra.dtype)

@@ -8,11 +8,12 @@ from moveout.base.sampling import Sampling
 
 
 def time_gain(traces: Array, time: Sampling, power: float) -> Array:
+    """The traces multiplied by time to this power."""
     return traces * (np.maximum(time.values, time.step) ** power).astype(np.float32)
 
 
 def agc(traces: Array, time: Sampling, window: float, floor: float = 0.0) -> Array:
-    """Divide by the rms amplitude in a centred window of `window` seconds.
+    """The traces after automatic gain control: over their rms in a centred `window` of seconds.
 
     What is quieter than the share `floor` of a trace's loudest window is raised no further.
     """
@@ -27,6 +28,6 @@ def agc(traces: Array, time: Sampling, window: float, floor: float = 0.0) -> Arr
 
 
 def balance_traces(traces: Array) -> Array:
-    """Give every live trace the same rms amplitude."""
+    """The traces, each live one scaled to an rms amplitude of 1."""
     level = np.sqrt(np.square(traces, dtype=float).mean(axis=-1, keepdims=True))
     return ratio(traces, level).astype(np.float32)

@@ -20,9 +20,11 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False)
 class Gather(Drawable):
-    """`traces[trace, sample]` at signed `offsets`, which may be irregular or repeated.
+    """`traces[trace, sample]` on a `time` axis (s), at signed `offsets` (m), even or not.
 
     `mute[trace]` holds the first and last time that count toward the fold.
+
+    >>> near = moveout.Gather(gather.traces[:3], gather.time, gather.offsets[:3])
     """
 
     traces: Array

@@ -50,7 +50,12 @@ class Axis:
 
 @dataclass(frozen=True, eq=False)
 class Panel(Drawable):
-    """`values[across, down]`, as it is drawn: time and depth are the `down` axis."""
+    """A spectrum, section or model: `values[across, down]` in SI units, with time or depth down.
+
+    `across.values` and `down.values` are the coordinates, and `name` says what the values are.
+
+    >>> semblance, velocity, time = line.spectrum(cmp=40).strongest()
+    """
 
     values: Array
     across: Axis
@@ -112,8 +117,10 @@ class Panel(Drawable):
 
 
 def time_axis(time: Sampling) -> Axis:
+    """A panel's axis of time, in seconds."""
     return Axis("Time", Quantity.TIME, time.values)
 
 
 def cmp_axis(cmps: Array) -> Axis:
+    """A panel's axis of CMP numbers."""
     return Axis("CMP", Quantity.NUMBER, cmps)

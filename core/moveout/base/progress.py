@@ -33,7 +33,7 @@ def part(progress: Progress, start: float, stop: float) -> Progress:
 def map_gathers(
     work: Callable[[_Item], _Result], items: Sequence[_Item], progress: Progress
 ) -> Iterator[_Result]:
-    """Map in order, on threads or on a cluster. So `work` must change nothing that it shares."""
+    """`work(item)` for each item in order, on threads or a cluster: it must change nothing."""
     return (gather_mapper.get() or map_on_threads)(work, items, progress)
 
 
@@ -56,7 +56,7 @@ def map_on_threads(
 
 
 def parallel_for(work: Callable[[_Item], object], items: Sequence[_Item]) -> None:
-    """Do the few parts of one short computation, on this thread and on any idle cores."""
+    """Call `work` on each of a few items, on this thread and on any idle cores."""
     waiting = deque(items)
 
     def take_turns() -> None:
@@ -84,4 +84,5 @@ def thread_count() -> int:
 
 
 def keep_to_one_thread() -> None:
+    """Make `thread_count` 1 on this thread, because other workers use the other cores."""
     _thread.is_alone = True

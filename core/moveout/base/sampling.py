@@ -12,7 +12,10 @@ from moveout.base.errors import require
 
 @dataclass(frozen=True)
 class Sampling:
-    """`count` values that start at `first` and rise by `step`."""
+    """A regular axis: `count` values that start at `first` and rise by `step`, in s or m.
+
+    >>> times = moveout.Sampling(first=0, step=0.004, count=501).values
+    """
 
     first: float
     step: float
@@ -26,7 +29,7 @@ class Sampling:
 
     @classmethod
     def of(cls, values: "Sampling | ArrayLike", name: str) -> "Sampling":
-        """That of values that rise evenly. `name` says what they are, if they do not."""
+        """The sampling of values that rise evenly. `name` is for the error, if they do not."""
         if isinstance(values, Sampling):
             return values
         given = np.asarray(values, float)
@@ -43,6 +46,7 @@ class Sampling:
 
     @property
     def values(self) -> Array:
+        """Every value on the axis, `[count]`."""
         return self.first + self.step * np.arange(self.count)
 
     def nearest(self, value: float) -> int:

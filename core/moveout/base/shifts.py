@@ -19,7 +19,7 @@ _TABLE = _sinc_table()
 
 
 def remove_delays(traces: Array, time: Sampling, delays: Array) -> Array:
-    """out(t) = in(t + delay), for `delays[trace]` or `[trace, sample]`; zero past the record."""
+    """The traces moved up by `delays[trace]` or `[trace, sample]` (s); zero past the record."""
     samples = np.empty(traces.shape)
     samples[:] = (delays if delays.ndim == 2 else delays[:, None]) / time.step
     moved = np.zeros(traces.shape, np.float32)

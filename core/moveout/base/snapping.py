@@ -13,7 +13,7 @@ _LESSER_PEAK = 0.6
 def snap_to_peak(
     panel: Panel, across: float, down: float, reach_across: float, reach_down: float
 ) -> tuple[float, float]:
-    """The nearest peak within reach; failing that, the ridge at this `down`; else the point."""
+    """(across, down) of the nearest peak in reach; else of the ridge at `down`; else as given."""
     columns = np.flatnonzero(np.abs(panel.across.values - across) <= reach_across)
     rows = np.flatnonzero(np.abs(panel.down.values - down) <= reach_down)
     if not columns.size or min(reach_across, reach_down) <= 0:

@@ -32,13 +32,14 @@ FRACTION, FREQUENCY, DELAY = Quantity.FRACTION, Quantity.FREQUENCY, Quantity.DEL
 
 
 class Unit(StrEnum):
-    """A survey's unit of length."""
+    """A survey's unit of length, "m" or "ft". It is for files and labels: arrays are in metres."""
 
     METRE = "m"
     FOOT = "ft"
 
     @property
     def metres(self) -> float:
+        """The length of one unit, in metres."""
         return 0.3048 if self is Unit.FOOT else 1.0
 
     @property
@@ -63,6 +64,7 @@ class Unit(StrEnum):
         return 1.0
 
     def symbol(self, quantity: Quantity) -> str:
+        """The unit in which the user reads a quantity, such as 'ft/s'."""
         return quantity.value.format(self.value)
 
     def label(self, name: str, quantity: Quantity) -> str:

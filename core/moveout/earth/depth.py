@@ -22,13 +22,17 @@ def depth_panel(
     name: str = "Velocity",
     quantity: Quantity = Quantity.VELOCITY,
 ) -> Panel:
-    """`values[y, z]` at the distances `y` and the depths `z`: by default, a model in m/s."""
+    """A `Panel` of `values[y, z]` at distances `y` and depths `z` (m): by default, a model in m/s.
+
+    >>> model = moveout.depth_panel([[1800, 2400], [1900, 2500]], y=[0, 1600], z=[0, 900])
+    """
     across = Axis("Distance", Quantity.LENGTH, np.asarray(y, float))
     down = Axis("Depth", Quantity.LENGTH, np.asarray(z, float))
     return Panel(np.asarray(values), across, down, name, quantity)
 
 
 def require_in_depth(panel: object, name: str) -> None:
+    """Refuse all but a panel on rising distances and depths. `name` is for the message."""
     require(
         isinstance(panel, Panel)
         and all(
@@ -50,7 +54,7 @@ def require_velocity(model: Panel) -> None:
 
 
 def resampled(panel: Panel, y: ArrayLike, z: ArrayLike) -> Panel:
-    """Bilinear between the nodes. A velocity is interpolated as slowness, which keeps its times."""
+    """The panel on the grid `y` × `z`, bilinear; a velocity as slowness, to keep its times."""
     across, down = (np.atleast_1d(np.asarray(places, float)) for places in (y, z))
     is_velocity = panel.quantity is Quantity.VELOCITY
     values = 1 / panel.values if is_velocity else panel.values

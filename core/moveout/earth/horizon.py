@@ -147,6 +147,6 @@ class Horizon:
 
 
 def in_offset_range(offsets: Array, near: Array | float, far: Array | float) -> Array:
-    """True for the offsets of a pick, allowing for the rounding of `near` and `far` in a file."""
+    """True for the offsets from `near` to `far`, unsigned, allowing for rounding in a file."""
     distances = np.abs(offsets)
     return (distances >= near * (1 - 1e-6)) & (distances <= far * (1 + 1e-6))

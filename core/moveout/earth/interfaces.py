@@ -30,6 +30,7 @@ class Knot(NamedTuple):
 
 
 def require_curve(knots: tuple[Knot, ...]) -> None:
+    """Refuse knots that are above the surface, not finite, or out of order along the line."""
     require(
         all(abs(knot.y) < _FARTHEST and 0 <= knot.z < _FARTHEST for knot in knots),
         "A curve's points need finite distances, and depths from 0.",
@@ -41,7 +42,7 @@ def require_curve(knots: tuple[Knot, ...]) -> None:
 
 
 def curve_depths(knots: tuple[Knot, ...], y: ArrayLike) -> Array:
-    """A natural cubic spline from each corner to the next, held level beyond the end points."""
+    """The depth at each `y`: a natural cubic spline between corners, level beyond the ends."""
     places, depths = np.array([knot[:2] for knot in knots], float).T
     y = np.clip(y, places[0], places[-1])
     curve = np.asarray(np.interp(y, places, depths))
@@ -56,9 +57,9 @@ def curve_depths(knots: tuple[Knot, ...], y: ArrayLike) -> Array:
 
 @dataclass(frozen=True)
 class Layer:
-    """What lies below the interface `top`, or below the surface if that has no points.
+    """The rock below the interface `top`, or below the surface if that has no points.
 
-    Its velocity at depth z is `velocity + gradient·z`. A density of zero is unknown.
+    Its velocity at depth z is `velocity + gradient·z`. A density (kg/m³) of zero is unknown.
     """
 
     velocity: float = 1500.0
@@ -91,6 +92,7 @@ class Layer:
 
 
 def require_layers(layers: tuple[Layer, ...]) -> None:
+    """Refuse layers unless all but the first have a top."""
     require(
         all(bool(layer.top) == (k > 0) for k, layer in enumerate(layers)),
         "The first layer starts at the surface, and each of the others at an interface.",

@@ -2,14 +2,17 @@
 
 import numpy as np
 
-from moveout.base import AlongLine, Array, require
+from moveout.base import AlongLine, Array, describe_range, require
 
 MuteLine = tuple[tuple[float, float], ...]
 """(offset, time) points in order of offset, which is unsigned."""
 
 
 class Mute(AlongLine[MuteLine]):
-    """The top or bottom mute of a line, by CMP. Its points may be given in any order."""
+    """A top or bottom mute: (offset in m, time in s) points by CMP, interpolated along the line.
+
+    >>> line.set("processing", top_mute=moveout.Mute({40: [(0, 0.1), (600, 0.4)]}))
+    """
 
     @staticmethod
     def _tidy(value: MuteLine) -> MuteLine:
@@ -17,8 +20,12 @@ class Mute(AlongLine[MuteLine]):
         require(np.isfinite(points).all(), "A mute's offsets and times must be finite.")
         return tuple(sorted(points))
 
+    def _summary(self) -> str:
+        offsets, times = np.concatenate([*self.values()]).round(3).T
+        return f"{super()._summary()}, {describe_range(offsets, 'm')}, {describe_range(times, 's')}"
+
     def times(self, cmp: int, offsets: Array, default: float) -> Array:
-        """The mute's time at each offset: linear in offset and CMP, held at the ends."""
+        """The mute's time (s) at each offset (m), held at the ends; `default` if it is empty."""
         lines = [
             weight * np.interp(np.abs(offsets), *np.transpose(line))
             for line, weight in self.blend(cmp)

@@ -23,7 +23,12 @@ def longest_offset(zero_offset_time: Any, slowness: Any, stretch: float) -> Any:
 
 
 def nmo(gather: Gather, velocities: ArrayLike, stretch: float = DEFAULT_STRETCH) -> Gather:
-    """Flatten a gather, given one velocity or one for each time sample. Muted samples are zero."""
+    """The gather after normal moveout, with one velocity (m/s) or one for each time sample.
+
+    Samples whose t/t₀ is over `stretch` are zeroed.
+
+    >>> moveout.nmo(gather, picks.at(40, gather.time.values)).plot()
+    """
     return Gather(_correct(gather, velocities, stretch, stacks=False), gather.time, gather.offsets)
 
 
@@ -33,7 +38,7 @@ def stack_gather(gather: Gather, velocities: ArrayLike, stretch: float = DEFAULT
 
 
 def undo_nmo(gather: Gather, velocities: ArrayLike) -> Gather:
-    """Put back the moveout that these velocities took out."""
+    """The gather with the moveout put back that these velocities took out."""
     times = gather.time.values
     real = times >= 0
     slowness = 1 / _checked(gather, velocities)

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from moveout.base import Array, require
+from moveout.base import Array, counted, describe_range, require
 
 Points = tuple[tuple[float, float], ...]
 """(distance along the line, delay) pairs, in order of distance."""
@@ -15,7 +15,12 @@ STATIC_KINDS = "shot", "receiver"
 
 @dataclass(frozen=True)
 class Statics:
-    """A positive delay makes a trace late; removing it moves the trace up."""
+    """Surface-consistent delays: (distance along the line in m, delay in s) pairs, by distance.
+
+    A positive delay makes a trace late; removing it moves the trace up.
+
+    >>> line.set("processing", statics=moveout.Statics(shots=((25, 0.004), (75, -0.002))))
+    """
 
     shots: Points = ()
     receivers: Points = ()
@@ -29,8 +34,16 @@ class Statics:
 
     @classmethod
     def of(cls, *kinds: tuple[Array, Array]) -> "Statics":
-        """From the distances and delays of the shots, and those of the receivers."""
+        """The statics with these (distances, delays) for the shots, and then for the receivers."""
         return cls(*(tuple(sorted(zip(y.tolist(), t.tolist(), strict=True))) for y, t in kinds))
+
+    def __repr__(self) -> str:
+        kinds = [
+            f"{counted(delays.size, kind)} ({describe_range((1e3 * delays).round(1) + 0, 'ms')})"
+            for kind, (_, delays) in zip(STATIC_KINDS, self.columns, strict=True)
+            if delays.size
+        ]
+        return f"<Statics: {', '.join(kinds) or 'none'}>"
 
     def __bool__(self) -> bool:
         return bool(self.shots or self.receivers)
@@ -45,6 +58,7 @@ class Statics:
         return [(distances[:-1] + distances[1:]) / 2 for distances, _ in self.columns]
 
     def scaled(self, factor: float) -> "Statics":
+        """The same statics on a line whose every length is `factor` times as long."""
         return Statics.of(*((factor * distances, delays) for distances, delays in self.columns))
 
     def at(self, kind: int, places: Array, reach: float) -> Array:

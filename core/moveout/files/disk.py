@@ -164,5 +164,6 @@ def _sync_folder(folder: Path) -> None:
 
 
 def write_text(path: PathLike, text: str, inputs: Iterable[PathLike | None] = ()) -> None:
+    """Write UTF-8 text, whole or not at all, and never over one of the `inputs`."""
     with replacing(path, inputs) as scratch:
         scratch.write_bytes(text.encode("utf-8", "backslashreplace"))

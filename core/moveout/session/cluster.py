@@ -28,9 +28,13 @@ _opening = Lock()
 
 @contextmanager
 def scheduler(address: str | None) -> Iterator[None]:
-    """Within this, whole-line work runs on the Dask scheduler at `address`, if there is one.
+    """A `with` block whose whole-line work runs on the Dask scheduler at `address`.
 
-    The connection is made when the first such work begins.
+    An address is like "tcp://host:8786"; with None the work stays on this machine. The connection
+    is made when the first such work begins. It needs the extra `moveout[cluster]`.
+
+    >>> with moveout.scheduler(None):
+    ...     section = moveout.stack(survey, picks)
     """
     cluster = _Cluster(address) if address else None
     token = gather_mapper.set(cluster.map_gathers if cluster else None)
@@ -70,9 +74,9 @@ class _Cluster:
         size = min(math.ceil(len(items) / (_BLOCKS_PER_THREAD * threads)), _LARGEST_BLOCK)
         starts = range(0, len(items), size)
         # A task, and not scattered data, so that the scheduler can make it again if a worker dies.
-        parcel = client.submit(bytes, _pack(work), pure=False)
+        task = client.submit(bytes, _pack(work), pure=False)
         submitted = (
-            client.submit(_do_block, parcel, _version(), _pack(items[at : at + size]), pure=False)
+            client.submit(_do_block, task, _version(), _pack(items[at : at + size]), pure=False)
             for at in starts
         )
         ahead: deque[Any] = deque()
@@ -82,7 +86,7 @@ class _Cluster:
                 yield from self._await(ahead[0], partial(progress, start / len(items)))
                 ahead.popleft().release()
         finally:
-            for future in (*ahead, parcel):
+            for future in (*ahead, task):
                 future.release()
 
     def _connect(self) -> Any:
@@ -103,28 +107,28 @@ class _Cluster:
                 ) from error
         return self._client
 
-    def _wait_for_workers(self, stay: Callable[[], None]) -> int:
-        """The number of their threads. `stay` raises if the user has cancelled."""
+    def _wait_for_workers(self, check_cancel: Callable[[], None]) -> int:
+        """The number of threads that the workers have, once there are any."""
         for _ in range(math.ceil(PATIENCE / _POLL)):
             if threads := sum(self._client.nthreads(callback_timeout=PATIENCE).values()):
                 return int(threads)
-            stay()
+            check_cancel()
             with suppress(TimeoutError):
                 self._client.wait_for_workers(1, timeout=_POLL)
         raise MoveoutError(
             f"The scheduler at {self._address} has no workers. Start some, {_ON_THIS_MACHINE}."
         )
 
-    def _await(self, future: Any, stay: Callable[[], None]) -> list[Any]:
+    def _await(self, future: Any, check_cancel: Callable[[], None]) -> list[Any]:
         from distributed import wait
 
         while True:
-            stay()
+            check_cancel()
             with suppress(TimeoutError), self._client.as_current():
                 wait(future, timeout=_POLL)
             if future.done():
                 return list(future.result())
-            self._wait_for_workers(stay)
+            self._wait_for_workers(check_cancel)
 
     @contextmanager
     def _explained(self) -> Iterator[None]:
@@ -150,7 +154,7 @@ class _Cluster:
 
 
 def _pack(value: Any) -> bytes:
-    """Functions go with what they enclose, and a survey as no more than how to open it."""
+    """The value pickled with its closures; a survey in it becomes just its paths and options."""
     import cloudpickle
 
     class Packer(cloudpickle.Pickler):
@@ -177,13 +181,13 @@ def _version() -> str:
     return metadata.version("moveout")
 
 
-def _do_block(parcel: bytes, version: str, block: bytes) -> list[Any]:
+def _do_block(task: bytes, version: str, block: bytes) -> list[Any]:
     require(
         version == _version(),
         f"A worker has Moveout {_version()}, and this is {version}. Install the same on both.",
     )
     keep_to_one_thread()
-    work = pickle.loads(parcel)
+    work = pickle.loads(task)
     return [work(item) for item in pickle.loads(block)]
 
 

@@ -32,7 +32,12 @@ SUFFIX = ".moveout"
 
 @dataclass(frozen=True)
 class Project:
-    """`checksums` are those of the files when it was saved; `cmp` is where work stopped."""
+    """What a project file holds: the `paths` and import `options` of a line, and the `work` on it.
+
+    `checksums` are those of the files when it was saved; `cmp` is where work stopped.
+
+    >>> moveout.save_project("line.moveout", moveout.Project.of(survey, work))
+    """
 
     paths: tuple[Path, ...]
     options: ImportOptions
@@ -41,8 +46,13 @@ class Project:
     cmp: int | None = None
     table_checksum: int | None = None
 
+    def __repr__(self) -> str:
+        more = f" and {len(self.paths) - 1} more" * (len(self.paths) > 1)
+        return f"<Project on {self.paths[0].name}{more}: {self.work}>"
+
     @classmethod
     def of(cls, survey: Survey, work: Work, cmp: int | None = None) -> "Project":
+        """The project that holds `work` on an open survey."""
         checksums = survey.traces.checksums
         return cls(survey.paths, survey.options, checksums, work, cmp, survey.table_checksum)
 
@@ -57,6 +67,7 @@ class Project:
 
     @property
     def missing(self) -> list[Path]:
+        """The files of the line that are not where the project expects them."""
         return [path for path in self._line_files if not os.path.exists(path)]  # noqa: PTH110
 
     def relocated(self, old: Path, new: Path) -> "Project":
@@ -110,9 +121,9 @@ def project_among(paths: Sequence[PathLike]) -> Path | None:
 
 
 def save_project(path: PathLike, project: Project) -> None:
-    """The file is replaced whole or not at all, and never if it is of a newer format.
+    """Write a project file, whole or not at all, and never over one of a newer format.
 
-    One of an older format is first copied to `NAME.format-1.moveout`, which its release opens.
+    >>> moveout.save_project("line.moveout", moveout.Project.of(survey, work))
     """
     stored = require_replaceable(path, project.inputs)
     text = _as_text(path, project)
@@ -204,7 +215,11 @@ def _as_text(path: PathLike, project: Project) -> str:
 
 
 def load_project(path: PathLike) -> Project:
-    """The project in a file of this format or an older one. Its data is not opened."""
+    """The `Project` in a file of this or any earlier format. Its traces are not opened yet.
+
+    >>> line.save("line.moveout")
+    >>> picks = moveout.load_project("line.moveout").work.picks
+    """
     path = Path(path).absolute()
     damaged = f"{path.name} is not a sound Moveout project: {{}}. Correct it, or restore a copy."
     guesses: list[str] = []

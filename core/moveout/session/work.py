@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
-from moveout.base import Progress, scaled_fields, silent
+from moveout.base import Progress, counted, scaled_fields, silent
 from moveout.earth import Horizon, Origin, Picks
 from moveout.files import Survey
 from moveout.methods.amplitudes import AmplitudeSettings
@@ -72,8 +72,14 @@ class Work:
             versions = {**self.catalogue, KEPT_TOMOGRAPHY: ModelVersion.of_tomography(kept)}
             object.__setattr__(self, "catalogue", Catalogue(versions))
 
+    def __repr__(self) -> str:
+        picks = f"picks at {counted(len(self.picks), 'CMP')}"
+        kept = counted(len(self.catalogue), "kept version")
+        return f"<Work: {picks}, {counted(len(self.horizons), 'horizon')}, {kept}>"
+
     @property
     def outdated_horizons(self) -> list[Horizon]:
+        """The horizons that were picked with another processing than the present one."""
         return [one for one in self.horizons if one.is_outdated(self.processing)]
 
     def scaled(self, factor: float) -> "Work":

@@ -7,7 +7,16 @@ import numpy as np
 import pytest
 from matplotlib.figure import Figure
 
-from moveout import Gather, MoveoutError, Panel, Picks, Sampling, Unit, depth_panel
+from moveout import (
+    Gather,
+    MoveoutError,
+    Panel,
+    Picks,
+    Sampling,
+    Unit,
+    VelocityFunction,
+    depth_panel,
+)
 from moveout.base.panel import Axis, cmp_axis
 from moveout.base.plots import colours
 from moveout.base.units import Quantity
@@ -15,6 +24,7 @@ from moveout.base.units import Quantity
 Y, Z = np.arange(5) * 100.0, np.arange(4) * 30.48
 RAMP = np.arange(20.0).reshape(5, 4)
 MODEL = depth_panel(2000 + RAMP, Y, Z)
+FUNCTION = VelocityFunction([(1, 2000), (2, 2500)])
 GATHER = Gather(RAMP - 9, Sampling(0, 0.004, 4), Y)
 
 
@@ -75,6 +85,14 @@ def test_without_axes_it_draws_on_a_new_pyplot_figure_in_the_unit_asked():
         MODEL.plot(unit="km")
 
 
+def test_a_velocity_function_is_drawn_with_time_down():
+    axes = FUNCTION.plot(Figure().subplots(), unit="ft")
+    assert axes.yaxis_inverted()
+    assert axes.lines[0].get_xydata() == pytest.approx(
+        np.array([[2000 / 0.3048, 1], [2500 / 0.3048, 2]])
+    )
+
+
 def test_uneven_and_falling_depths_keep_their_places():
     depths = Axis("Depth", Quantity.LENGTH, np.array([70, 40, 20, 10, 0]))
     panel = Panel(np.tile(depths.values, (2, 1)), cmp_axis(np.arange(2)), depths, "A")
@@ -84,7 +102,8 @@ def test_uneven_and_falling_depths_keep_their_places():
 
 
 @pytest.mark.parametrize(
-    "result", [MODEL, GATHER, Picks({3: [(1, 2000)], 9: [(1, 2200)]}), Picks()]
+    "result",
+    [MODEL, GATHER, Picks({3: [(1, 2000)], 9: [(1, 2200)]}), Picks(), FUNCTION, VelocityFunction()],
 )
 def test_jupyter_gets_a_picture(result):
     assert result._repr_png_().startswith(b"\x89PNG")

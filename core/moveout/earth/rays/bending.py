@@ -1,4 +1,4 @@
-"""Bent rays in a smooth earth, which share nothing with the inversion's straight segments."""
+"""Bent-ray reflection times for synthetic lines, independent of the rays of the inversion."""
 
 import math
 from dataclasses import dataclass

@@ -58,7 +58,7 @@ class FlatLayers:
 
 
 class Reflections(NamedTuple):
-    """For each ray: its time, reflection point, and the ray parameters of its two legs.
+    """For each reflected ray: its time, reflection point, and the ray parameters of its two legs.
 
     `shift` is the point's horizontal distance from the midpoint. `legs[ray, 2]` are signed, for
     the ways up from that point to the surface behind and ahead.

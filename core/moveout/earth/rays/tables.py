@@ -31,10 +31,10 @@ _FEWEST_STATIONS = 4
 
 @dataclass(frozen=True)
 class TableLayout:
-    """A table's nodes, at `sides` of its surface position and at `depths`, and its model's.
+    """The grid of a traveltime table: horizontal distances `sides` from its station, by `depths`.
 
-    The model is sampled every `grain` and smoothed over `smoothing`. No set of tables takes more
-    than `memory` bytes.
+    The model is sampled every `grain` metres and smoothed over `smoothing`. No set of tables takes
+    more than `memory` bytes.
     """
 
     sides: Sampling
@@ -66,7 +66,7 @@ class TableLayout:
 
 @dataclass(frozen=True, eq=False)
 class TraveltimeTables:
-    """`values[station, side, field, depth]`."""
+    """One table for each surface station: `values[station, side, field, depth]`."""
 
     values: Array
     stations: Sampling

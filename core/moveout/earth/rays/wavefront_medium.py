@@ -29,7 +29,7 @@ class Medium(NamedTuple):
 def smooth_medium(
     velocity: Panel, between: tuple[float, float], depth: float, step: float, smoothing: float
 ) -> Medium:
-    """Part of the model. Overlapping parts agree, so no result depends on how a line is cut.
+    """The model's smoothed slowness between two distances. Overlapping parts agree exactly.
 
     Slowness is smoothed, not velocity, so that the time through an interface is kept.
     """

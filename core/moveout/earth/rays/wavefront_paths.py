@@ -16,7 +16,7 @@ _MISS = 0.05  # Of the model's grain.
 
 
 class RayPath(NamedTuple):
-    """From the point up to the surface."""
+    """A ray from a point at depth up to the surface, and its one-way time."""
 
     y: Array
     z: Array

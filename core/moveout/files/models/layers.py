@@ -42,6 +42,7 @@ class LayerFile(NamedTuple):
 def write_layers(
     path: PathLike, layers: tuple[Layer, ...], unit: Unit, inputs: Iterable[PathLike] = ()
 ) -> None:
+    """Write layers as the text that `read_layers` reads, with lengths in `unit`."""
     require(layers, "There are no layers to write. Draw some first.")
     lines = [
         "# Moveout layers, from the top down. Under each: the distance and depth of its top.",

@@ -33,6 +33,7 @@ _WAY_OUT = "A model holds y, z and velocity[z, y], in metres and seconds."
 
 
 def is_segy(path: PathLike) -> bool:
+    """Whether the name ends in .sgy or .segy."""
     return Path(path).suffix.lower() in depth_segy.SUFFIXES
 
 
@@ -49,9 +50,13 @@ def write_depth_section(
     *,
     extras: Mapping[str, Any] | None = None,
 ) -> None:
-    """SEG-Y if the name ends in .sgy or .segy; else `y`, `z`, the values and `extras` in .npz.
+    """Write a model or image in depth: as SEG-Y if the name ends in .sgy or .segy, else as .npz.
 
-    There a model is `velocity[z, y]`, and an image `values[z, y]`.
+    An .npz holds `y`, `z`, `extras`, and `velocity[z, y]` or an image's `values[z, y]`, in SI
+    units. Neither the survey's files nor the `inputs` are ever overwritten.
+
+    >>> model = moveout.depth_panel([[1800, 2400], [1900, 2500]], y=[0, 1600], z=[0, 900])
+    >>> moveout.write_depth_section("model.npz", survey, model)
     """
     require_in_depth(section, "section")
     inputs = (*inputs, *survey.inputs)
@@ -76,6 +81,7 @@ def _from_surface(panel: Panel, step: float) -> Panel:
 
 
 def write_archive(path: PathLike, arrays: Mapping[str, Any], inputs: Iterable[PathLike]) -> None:
+    """Write an .npz, whole or not at all, and never over one of the `inputs`."""
     with replacing(path, inputs) as scratch, scratch.open("wb") as file:
         np.savez(file, **arrays)
 
@@ -121,7 +127,13 @@ def require_model(path: Path, arrays: Mapping[str, Array], way_out: str) -> None
 
 
 def read_depth_model(path: PathLike, survey: Survey) -> tuple[Panel, tuple[str, ...]]:
-    """The velocity in a file, on regular nodes along this line, and notes on what was assumed."""
+    """A file's velocity as a `Panel` `[y, z]` in m/s along this line, and notes on assumptions.
+
+    The file is an .npz, SEG-Y in depth, or layers as text or JSON.
+
+    >>> np.savez("model.npz", y=[0, 1600], z=[0, 900], velocity=[[1800, 1900], [2400, 2500]])
+    >>> model, notes = moveout.read_depth_model("model.npz", survey)
+    """
     path = Path(path)
     notes: tuple[str, ...] = ()
     if is_segy(path):
@@ -172,6 +184,7 @@ def _regular(nodes: Array) -> Array:
 
 
 def describe_cover(y: Array, survey: Survey) -> str:
+    """For a message: how far a model at the distances `y` reaches, and how far the line does."""
     first, last, whole = (
         survey.unit.show(end, Quantity.LENGTH) for end in (y[0], y[-1], survey.positions[-1])
     )

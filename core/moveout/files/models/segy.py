@@ -51,6 +51,7 @@ def storable_step(step: float, unit: Unit) -> float:
 
 
 def round_depth_step(largest: float, unit: Unit) -> float:
+    """The greatest round step (m) up to `largest` that SEG-Y's interval word holds in `unit`."""
     return unit.metres * next((one for one in _STEPS if one * unit.metres <= largest), _STEPS[-1])
 
 
@@ -82,7 +83,7 @@ def write_depth_segy(
 
 
 def read_depth_segy(path: Path, survey: Survey | None = None) -> DepthSection:
-    """A section that we wrote or, given the `survey` to place it on, anyone's."""
+    """The section in a SEG-Y file in depth. Another program's needs a `survey` to place it on."""
     words = HeaderBytes(offset=_DISTANCE_BYTE, inline=_CMP_X_BYTE, crossline=_CMP_X_BYTE + 4)
     traces = Traces([path], ImportOptions(header_bytes=words, start=0), ImportNotes(), silent)
     layout = traces.layouts[0]
@@ -107,7 +108,7 @@ def read_depth_segy(path: Path, survey: Survey | None = None) -> DepthSection:
 
 
 def _placed(traces: Traces, values: Array, survey: Survey) -> DepthSection:
-    """Others' files hold the step in thousandths or in whole units, and state neither."""
+    """Another program's section on this line. Its step may be in thousandths or in whole units."""
     unit, word = traces.layouts[0].unit or survey.unit, 1e6 * traces.interval
     require(word, f"{traces.name} has no depth step in its interval word. Put it there.")
     step = word / 1000 if word >= _FEWEST_THOUSANDTHS else word

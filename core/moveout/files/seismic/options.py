@@ -39,7 +39,10 @@ def _distance(label: str, text: str) -> float:
 
 @dataclass(frozen=True)
 class HeaderBytes(Settings, title="Header bytes"):
-    """The first byte, counted from 1, of each four-byte geometry word in a trace header."""
+    """The first byte, counted from 1, of each four-byte geometry word in a trace header.
+
+    >>> options = moveout.ImportOptions(header_bytes=moveout.HeaderBytes(cdp=25))
+    """
 
     shot: int = _word(9, "Shot")
     channel: int = _word(13, "Channel")
@@ -55,7 +58,11 @@ class HeaderBytes(Settings, title="Header bytes"):
 
 @dataclass(frozen=True)
 class Spread(Settings, title="Spread"):
-    """A regular spread, in the survey's unit. Negative steps run back along the line."""
+    """A regular spread, in the survey's unit. Negative steps run back along the line.
+
+    >>> spread = moveout.Spread(first_offset=50, receiver_step=50, shot_step=50)
+    >>> survey = moveout.open_survey("line.sgy", moveout.ImportOptions(spread=spread))
+    """
 
     first_offset: float = _distance("First offset", "From a shot to its first receiver.")
     receiver_step: float = _distance("Receiver step", "From one receiver to the next.")
@@ -68,9 +75,11 @@ class Spread(Settings, title="Spread"):
 
 @dataclass(frozen=True)
 class ImportOptions(Settings, title="Import"):
-    """Overrides for what a file says or leaves open.
+    """Overrides for what a seismic file says or leaves open.
 
     They stand in for header values, so their lengths are in the survey's unit: feet, if it is.
+
+    >>> survey = moveout.open_survey("line.sgy", moveout.ImportOptions(unit="ft", rebin=True))
     """
 
     # fmt: off

@@ -8,7 +8,7 @@ import numpy as np
 
 from moveout.base import Array, Axis, Gather, Quantity, Sampling
 from moveout.files.seismic.geometry.cmps import Geometry
-from moveout.files.seismic.geometry.course import group_means
+from moveout.files.seismic.geometry.course import group_means, group_numbers
 from moveout.files.seismic.geometry.spread import shots_and_channels
 from moveout.files.seismic.survey import Survey
 
@@ -48,6 +48,7 @@ class SortedTraces:
 
 
 def sort_traces(survey: Survey, domain: GatherDomain) -> SortedTraces:
+    """The line's traces grouped into shot, receiver or common-offset gathers."""
     if domain == "shot" and survey.problem:
         return _by_record(survey)
     geometry = survey.geometry
@@ -65,7 +66,7 @@ def sort_traces(survey: Survey, domain: GatherDomain) -> SortedTraces:
         )
     along = (survey.ends.receiver if domain == "receiver" else survey.ends.source).along
     width = survey.spacing
-    members = np.unique(np.round((along - along.min()) / width), return_inverse=True)[1]
+    members = group_numbers(np.round((along - along.min()) / width))
     keys = Axis(f"{domain.title()} at", Quantity.LENGTH, group_means(members, along))
     return SortedTraces(survey, keys, members, geometry.traces, places)
 
@@ -75,7 +76,7 @@ def _offset_classes(geometry: Geometry) -> Array:
     offsets = geometry.offsets
     steps = np.diff(offsets)[np.diff(geometry.cmp_of) == 0]
     if not steps.any():
-        return np.unique(offsets, return_inverse=True)[1]
+        return group_numbers(offsets)
     width, distinct = float(np.median(steps[steps > 0])), np.unique(offsets)
     gaps = np.diff(distinct)
     fold = np.unique(geometry.cmp_of, return_counts=True)[1].max()
@@ -83,7 +84,7 @@ def _offset_classes(geometry: Geometry) -> Array:
     members = np.searchsorted(starts, offsets, side="right")
     if np.abs(offsets - group_means(members, offsets)[members]).max() > width / 4:
         members = np.floor((offsets - offsets.min()) / width + 0.25)
-    return np.unique(members, return_inverse=True)[1]
+    return group_numbers(members)
 
 
 def _by_record(survey: Survey) -> SortedTraces:

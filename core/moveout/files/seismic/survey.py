@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from moveout.base import (
+    LENGTH,
     Array,
     Gather,
     MoveoutError,
@@ -19,6 +20,8 @@ from moveout.base import (
     Progress,
     Sampling,
     Unit,
+    counted,
+    describe_range,
     require,
     silent,
 )
@@ -35,10 +38,12 @@ def open_survey(
     *,
     progress: Progress = silent,
 ) -> "Survey":
-    """Index a SEG-Y or SU file, or several that make one line.
+    """The `Survey` in a SEG-Y or SU file, or in several that make one line.
 
     A file without usable geometry still opens, so that its traces can be looked at: `warnings`
     says why, and asking for a gather raises.
+
+    >>> survey = moveout.open_survey("line.sgy")
     """
     given = [path] if isinstance(path, str | os.PathLike) else path
     paths = [Path(one).absolute() for one in given]
@@ -49,7 +54,13 @@ def open_survey(
 
 
 class Survey:
-    """Made by `open_survey`. It never changes, so threads may share it."""
+    """A prestack line from `open_survey`, in metres and seconds. Its traces stay on disk.
+
+    `unit` is the file's unit of length, `warnings` say what was assumed, and `problem` why the
+    geometry is unusable, if it is. It never changes, so threads may share it.
+
+    >>> survey.gather(survey.middle_cmp).plot()
+    """
 
     def __init__(self, traces: Traces, options: ImportOptions, notes: ImportNotes) -> None:
         self.traces, self.options = traces, options
@@ -67,8 +78,18 @@ class Survey:
             notes.warn(str(problem), ambiguous=isinstance(problem, NeedsInput))
         self.warnings, self.ambiguous = tuple(notes.warnings), notes.ambiguous
 
+    def __repr__(self) -> str:
+        traces, cmps = self.traces, "no usable geometry"
+        if not self.problem:
+            cmps = f"{counted(self.cmps.size, 'CMP')} ({describe_range(self.cmps)})"
+            cmps += f", offsets to {self.unit.show(self.cable, LENGTH)}"
+        step = f" at {1000 * traces.interval:g} ms" if traces.interval else ""
+        size = f"{counted(len(traces), 'trace')} of {counted(traces.samples, 'sample')}{step}"
+        return f"<Survey {self.name}: {size}, {cmps}>"
+
     @property
     def time(self) -> Sampling:
+        """The time axis of every trace, in seconds."""
         return self.traces.time
 
     @property
@@ -78,6 +99,7 @@ class Survey:
 
     @property
     def geometry(self) -> Geometry:
+        """Each trace's CMP, offset and stations, in rows sorted by CMP and then by offset."""
         if self._geometry is None:
             message = f"{self.name}: {self.problem}"
             if isinstance(self.problem, NeedsInput):
@@ -92,7 +114,7 @@ class Survey:
 
     @property
     def positions(self) -> Array:
-        """Each CMP's distance along the line from the first."""
+        """Each CMP's distance along the line from the first, in metres."""
         if self.geometry.positions is None:
             raise NeedsInput(
                 f"{self.name} has no coordinates, and this needs distances along the line. "
@@ -102,12 +124,12 @@ class Survey:
         return self.geometry.positions
 
     def position_of(self, cmps: ArrayLike) -> Array:
-        """The distances along the line of some of its CMPs, or of one."""
+        """The distances along the line (m) of some of its CMPs, or of one."""
         return self.positions[np.searchsorted(self.cmps, np.asarray(cmps))]
 
     @cached_property
     def spacing(self) -> float:
-        """The usual distance between neighbouring CMPs."""
+        """The usual distance between neighbouring CMPs, in metres."""
         return cmp_spacing(self.positions)
 
     @cached_property
@@ -118,12 +140,12 @@ class Survey:
 
     @cached_property
     def reach(self) -> float:
-        """How far from a shot or receiver point a distance may be, and still name it."""
+        """The tolerance (m) in matching a distance to a shot or receiver point: half a CMP."""
         return self.spacing / 2
 
     @cached_property
     def cable(self) -> float:
-        """The longest offset."""
+        """The longest offset, in metres."""
         return float(np.abs(self.geometry.offsets).max())
 
     @cached_property
@@ -134,6 +156,7 @@ class Survey:
 
     @cached_property
     def cmp_step(self) -> int:
+        """The difference between the numbers of neighbouring CMPs."""
         return numbering_step(self.cmps)
 
     @cached_property
@@ -143,6 +166,7 @@ class Survey:
         return int(self.cmps[full[np.abs(full - (self.cmps.size - 1) / 2).argmin()]])
 
     def nearest_cmp(self, number: float) -> int:
+        """The line's CMP whose number is nearest to `number`."""
         at = bisect_left(self.cmps, number)
         around = self.cmps[max(at - 1, 0) : at + 1]
         return int(around[np.abs(around - number).argmin()])
@@ -164,7 +188,7 @@ class Survey:
         return members.start + np.argsort(self.geometry.offsets[members], kind="stable")
 
     def gather(self, cmp: int, width: int = 1) -> Gather:
-        """The traces of a CMP, or of a supergather of `width` CMPs, in order of offset."""
+        """The raw `Gather` of a CMP, or of a supergather of `width` CMPs, in order of offset."""
         time, rows = self.time, self.rows(cmp, width)
         return Gather(self.read(rows), time, self.geometry.offsets[rows])
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from moveout.base import Array, Unit, one_of
-from moveout.earth import DEFAULT_STRETCH, HORIZON_COLUMNS, STEEPEST_DIP, Horizon
+from moveout.earth import DEFAULT_STRETCH, HORIZON_COLUMNS, STEEPEST_DIP, Horizon, longest_offset
 from moveout.files.disk import PathLike, write_text
 from moveout.files.tables.lines import read_lines
 from moveout.files.tables.table import CMP_HEADINGS, TIME_HEADINGS, Table, csv_text, read_table
@@ -32,6 +32,10 @@ def write_horizons(
     unit: Unit = Unit.METRE,
     inputs: Iterable[PathLike] = (),
 ) -> None:
+    """Write horizons as CSV, a row for each horizon and CMP, in `unit`; never over the `inputs`.
+
+    >>> moveout.write_horizons("horizons.csv", horizons, unit="ft")
+    """
     unit = one_of(Unit, unit, "unit")
     headings = (
         "horizon", "cmp", "time_s", f"slowness_s_{unit}", "quality", f"near_offset_{unit}",
@@ -53,7 +57,13 @@ def write_horizons(
 def read_horizons(
     path: PathLike, unit: Unit = Unit.METRE, time_unit: TimeUnit | None = None
 ) -> tuple[tuple[Horizon, ...], tuple[str, ...]]:
-    """The horizons, and notes on what was assumed. `unit` serves where a heading names none."""
+    """The horizons in a table, in metres and seconds, and notes on what was assumed.
+
+    `unit` and `time_unit` ("s" or "ms") serve where a heading names none.
+
+    >>> moveout.write_horizons("horizons.csv", horizons)
+    >>> line.horizons, notes = moveout.read_horizons("horizons.csv")
+    """
     path, unit, notes = Path(path), one_of(Unit, unit, "unit"), list[str]()
     table = read_table(path, _COLUMNS, required=("cmp", "time"), lines=read_lines(path, notes))
     notes += table.notes
@@ -67,7 +77,7 @@ def read_horizons(
     if "far" in table:
         far = table.lengths("far", unit)
     else:
-        far = times * np.sqrt(DEFAULT_STRETCH**2 - 1) / slowness
+        far = longest_offset(times, slowness, DEFAULT_STRETCH)
         notes.append(
             f"The file gives no far offsets, so a stretch mute of {DEFAULT_STRETCH} was assumed."
         )

@@ -22,7 +22,7 @@ _LOOKALIKES = str.maketrans({"\u00a0": " ", "\u202f": " ", "\u2212": "-", "\ufef
 
 
 def read_text(path: Path, notes: list[str] | None = None) -> str:
-    """A code page has to be guessed, and `notes` is told if one was."""
+    """The text of a file in any common encoding. `notes` is told if that had to be guessed."""
     with reading(path) as file:
         raw = file.read(MAX_TEXT_BYTES + 1)
     require(

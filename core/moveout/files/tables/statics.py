@@ -28,7 +28,13 @@ _SPELLINGS = {
 def write_statics(
     path: PathLike, survey: Survey, total: Statics, short: Statics, inputs: Iterable[PathLike] = ()
 ) -> None:
-    """`total` and `short` are given at the survey's own shot and receiver points."""
+    """Write statics as CSV, in ms: the `total` delays, their `short` wavelengths, and the rest.
+
+    Both are given at the survey's own shot and receiver points, as `residual_statics` gives them.
+
+    >>> found = moveout.residual_statics(survey, picks)
+    >>> moveout.write_statics("statics.csv", survey, found.total, found.short)
+    """
     unit, rows = survey.unit, []
     sizes = [end.places.size for end in survey.ends]
     require(
@@ -52,9 +58,13 @@ def write_statics(
 def read_statics(
     path: PathLike, survey: Survey, time_unit: TimeUnit | None = None
 ) -> tuple[Statics, tuple[str, ...]]:
-    """The statics to remove from this line, and notes on what was assumed.
+    """The `Statics` to remove from this line, and notes on what was assumed.
 
     They are the file's short wavelengths if it has that column, and else its delays as they stand.
+
+    >>> with open("statics.csv", "w") as file:
+    ...     file.write("kind,distance_m,delay_ms\\nshot,25,4\\nshot,75,-2")
+    >>> statics, notes = moveout.read_statics("statics.csv", survey)
     """
     path, unit = Path(path), survey.unit
     table = read_table(path, _COLUMNS, ("kind", "distance", "delay"))

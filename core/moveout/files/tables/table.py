@@ -32,7 +32,7 @@ _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "'")
 
 @dataclass(frozen=True)
 class Table:
-    """`lines` gives each row's line number, and `notes` what had to be assumed."""
+    """A text file's rows of cells. `lines` are their line numbers, and `notes` what was assumed."""
 
     path: Path
     heading: Heading
@@ -139,7 +139,7 @@ def read_table(
     unnamed: Iterable[Sequence[str]] = (),
     lines: list[str] | None = None,
 ) -> Table:
-    """Read the named columns. Without headings, the layout in `unnamed` of that width serves."""
+    """The named columns of a text file. With no headings, a layout in `unnamed` names them."""
     numbered = [
         (number, _without_emphasis(line))
         for number, line in enumerate(_rejoined(lines or read_lines(path)), 1)

@@ -66,7 +66,7 @@ VELOCITY_FORMATS = {
 
 @dataclass(frozen=True)
 class VelocityFile:
-    """What a file held, the `unit` that it was read in, and `notes` on what had to be assumed."""
+    """A file's `picks`, its `format`, the `unit` it was read in, and `notes` on assumptions."""
 
     picks: Picks
     format: str
@@ -80,7 +80,14 @@ def read_velocities(
     time_unit: TimeUnit | None = None,
     cmp: int | None = None,
 ) -> VelocityFile:
-    """Read any velocity file. The arguments stand in only for what the file does not state."""
+    """A `VelocityFile`, whose `picks` are in m/s, and whose `notes` say what was assumed.
+
+    It reads CSV, plain columns, SU parameters, HANDVEL, VELF and VFUNC. `unit`, `time_unit` ("s" or
+    "ms") and `cmp` stand in only for what the file does not state.
+
+    >>> moveout.write_velocities("picks.csv", picks)
+    >>> line.picks = moveout.read_velocities("picks.csv").picks
+    """
     path, notes = Path(path), list[str]()
     lines, unit = read_lines(path), one_of((None, *Unit), unit, "unit")
     opening = "\n".join(line[:500] for line in lines[:20])
@@ -146,7 +153,7 @@ def seconds_per_unit(
     notes: list[str],
     usual: TimeUnit | None = None,
 ) -> float:
-    """For times whose unit the file does not state: as `given`, or the only plausible one."""
+    """1 or 0.001, for times of no stated unit: as `given`, or as their `latest` makes plain."""
     if given:
         return seconds_in(given)
     inferred = (
@@ -209,7 +216,12 @@ def write_velocities(
     format: str | None = None,
     inputs: Iterable[PathLike] = (),
 ) -> None:
-    """Write in the named format, or in the one that the file's extension stands for."""
+    """Write picks in `unit`/s, in the format of the file's extension; never over the `inputs`.
+
+    Or name the `format`: "csv", "columns", "su", "handvel", "velf" or "vfunc".
+
+    >>> moveout.write_velocities("picks.handvel", picks, unit="ft")
+    """
     suffix, unit = Path(path).suffix.lower(), one_of(Unit, unit, "unit")
     name = format or next(
         (name for name, one in VELOCITY_FORMATS.items() if suffix in one.suffixes), ""

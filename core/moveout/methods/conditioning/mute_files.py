@@ -31,6 +31,7 @@ _COLUMNS = {
 def write_mutes(
     path: PathLike, processing: Processing, unit: Unit = Unit.METRE, inputs: Iterable[PathLike] = ()
 ) -> None:
+    """Write the top and bottom mutes as CSV, with offsets in `unit`."""
     rows = [
         (kind, cmp, offset / unit.metres, time)
         for kind, mute in (("top", processing.top_mute), ("bottom", processing.bottom_mute))

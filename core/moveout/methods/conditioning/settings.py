@@ -21,7 +21,10 @@ from moveout.methods.dip_filter import DipFilter
 
 @dataclass(frozen=True)
 class Processing(Settings, title="Processing"):
-    """What happens to every gather before it is analysed, stacked or exported."""
+    """The filters, gains, statics and mutes for every gather that is analysed or stacked.
+
+    >>> moveout.prepare(survey, 40, moveout.Processing(agc=0.5, high_cut=60, supergather=3)).plot()
+    """
 
     # fmt: off
     stretch: float = setting(

@@ -12,6 +12,7 @@ from moveout.methods.dip_filter import DipFilter
 
 
 def before_dip_filter(processing: Processing) -> Processing:
+    """The same processing without its dip filter."""
     return replace(processing, dip_filter=DipFilter())
 
 

@@ -22,13 +22,16 @@ from moveout.methods.dip_filter import dip_filter
 
 
 def prepare(survey: Survey, cmp: int, processing: Processing | None = None) -> Gather:
-    """A CMP, or its supergather, with the line's processing applied."""
+    """The `Gather` `[trace, time]` of a CMP, or of its supergather, with the processing applied.
+
+    >>> gather = moveout.prepare(survey, 40, work.processing)
+    """
     processing = processing or Processing()
     return apply_mutes(condition(survey, cmp, processing), cmp, processing)
 
 
 def condition(survey: Survey, cmp: int, processing: Processing) -> Gather:
-    """All of the processing but the mutes, which come last so that they can be drawn on this."""
+    """The gather with all of the processing but the mutes, which can then be drawn on it."""
     gather = survey.gather(cmp, processing.supergather)
     if processing.undo_nmo:
         gather = undo_nmo(gather, processing.undo_nmo.at(cmp, gather.time.values))
@@ -40,7 +43,7 @@ def condition(survey: Survey, cmp: int, processing: Processing) -> Gather:
 
 
 def read_retimed(survey: Survey, rows: Array, processing: Processing) -> Array:
-    """Any rows of the geometry, after only the steps that move events: undoing NMO, and statics."""
+    """The traces of these rows of the geometry, with only NMO undone and statics removed."""
     time, geometry = survey.time, survey.geometry
     traces = survey.read(rows)
     for cmp in np.unique(geometry.cmp_of[rows]) if processing.undo_nmo else ():
@@ -53,6 +56,7 @@ def read_retimed(survey: Survey, rows: Array, processing: Processing) -> Array:
 
 
 def filter_and_gain(gather: Gather, processing: Processing) -> Gather:
+    """The gather after the band-pass, time power, AGC and balancing, where each is on."""
     traces, time = gather.traces, gather.time
     if processing.low_cut or processing.high_cut:
         traces = band_pass(traces, time, processing.low_cut, processing.high_cut)
@@ -67,6 +71,7 @@ def filter_and_gain(gather: Gather, processing: Processing) -> Gather:
 
 @lru_cache(4)  # Every pane asks for this at every step along the line.
 def without_mutes(processing: Processing) -> Processing:
+    """The same processing without its top and bottom mutes."""
     return replace(processing, top_mute=Mute(), bottom_mute=Mute())
 
 

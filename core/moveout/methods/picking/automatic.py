@@ -78,7 +78,7 @@ def spaced_cmps(survey: Survey, step: int | None = None) -> list[int]:
 
 
 def merge_automatic(picks: Picks, found: Picks, window: float) -> Picks:
-    """Replace automatic picks by those `found`, leaving the user's, and their events, alone."""
+    """`picks` with those `found` in place of its automatic ones, but none near one made by hand."""
     merged = dict(picks)
     for cmp, function in found.items():
         kept = [pick for pick in picks.own(cmp) if not pick.automatic]

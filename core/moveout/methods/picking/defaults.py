@@ -80,7 +80,7 @@ def _sample_cmps(survey: Survey, count: int) -> list[int]:
 
 
 def suggest_scan(survey: Survey, processing: Processing, progress: Progress = silent) -> Scan:
-    """A window of one period or 11 samples, and the range of velocities that reflections have."""
+    """A scan with a window of one period or 11 samples, over the line's reflection velocities."""
     window = _window(survey, processing)
     weights, _ = _sample_line(survey, processing, window, progress)
     low, high = _USUAL_RANGE

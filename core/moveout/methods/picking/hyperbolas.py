@@ -8,7 +8,7 @@ Point = tuple[float, float]
 
 
 def pick_through_points(first: Point, second: Point) -> Pick | None:
-    """None if no hyperbola with a real apex and a real velocity joins them."""
+    """The pick whose hyperbola joins two points; None if its apex or velocity is imaginary."""
     (near, early), (far, late) = first, second
     if abs(near) == abs(far):
         return None
@@ -17,7 +17,7 @@ def pick_through_points(first: Point, second: Point) -> Pick | None:
 
 
 def pick_with_velocity(point: Point, velocity: float) -> Pick | None:
-    """None if the point lies above the direct arrival at this velocity."""
+    """The pick of this velocity through a point; None if that is above the direct arrival."""
     offset, time = point
     square = time**2 - (offset / velocity) ** 2
     return Pick(math.sqrt(square), velocity) if square > 0 and time > 0 else None

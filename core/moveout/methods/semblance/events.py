@@ -34,6 +34,7 @@ class Events(NamedTuple):
 def find_events(
     gather: Gather, velocities: Array, window: float, stretch: float, fold_power: float = 0.25
 ) -> Events:
+    """The strength of reflections, and the evidence for them, at each trial velocity and time."""
     time, measure = gather.time, MEASURES["semblance"]
     semblance_terms = with_min_fold(measure, default_min_fold(gather))
 

@@ -40,10 +40,13 @@ def semblance(
     measure: str = "semblance",
     min_fold: int | None = None,
 ) -> Panel:
-    """The coherence of a gather along hyperbolas, as `values[velocity, time]`.
+    """The velocity spectrum of a gather: a `Panel` `[velocity, time]` of coherence from 0 to 1.
 
-    `window` is in seconds, and 11 samples by default. `measure` is 'semblance', 'ab' or 'power'.
-    Noise has a semblance of 1/fold, so times with fewer than `min_fold` live traces are zero.
+    `velocities` are in m/s, and `window` in seconds: 11 samples by default. Samples whose t/t₀ is
+    over `stretch` are left out. `measure` is 'semblance', 'ab' or 'power'. Noise has a semblance of
+    1/fold, so times with fewer than `min_fold` live traces are zero.
+
+    >>> moveout.semblance(gather, np.arange(1500, 3000, 10), window=0.04).plot()
     """
     trials = np.atleast_1d(np.asarray(velocities, float))
     require(
@@ -60,6 +63,7 @@ def semblance(
 
 
 def spectrum(gather: Gather, scan: Scan, stretch: float) -> Panel:
+    """The spectrum `[velocity, time]` with the scan's velocities, window and measure."""
     return semblance(
         gather, scan.velocities, window=scan.window, stretch=stretch, measure=scan.measure
     )

@@ -9,7 +9,10 @@ from moveout.base import DELAY, REQUIRED, VELOCITY, Array, Settings, require, se
 
 @dataclass(frozen=True)
 class Scan(Settings, title="Velocity scan"):
-    """The velocities that a spectrum tries, and how it measures coherence."""
+    """The velocities that a spectrum tries, and how it measures coherence.
+
+    >>> moveout.semblance(gather, moveout.Scan(1500, 3000, window=0.04).velocities)
+    """
 
     # fmt: off
     vmin: float = setting(REQUIRED, "Slowest", "The lowest velocity tried.", VELOCITY, above=0)
@@ -36,4 +39,5 @@ class Scan(Settings, title="Velocity scan"):
 
     @property
     def velocities(self) -> Array:
+        """The `count` trial velocities from `vmin` to `vmax`, in m/s."""
         return np.linspace(self.vmin, self.vmax, self.count)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moveout.base import Array, Gather, kernel, require
+from moveout.base import Array, Gather, kernel
 from moveout.earth import moveout_time, sample_at
 
 SILENCE = 1e-12
@@ -48,9 +48,7 @@ class PackedGather(NamedTuple):
 
 def pack_gather(gather: Gather, stretch: float) -> PackedGather:
     traces, time, offsets = gather.traces, gather.time, np.abs(gather.offsets).clip(0, HUGE)
-    peak = float(gather.peaks.max(initial=0))
-    require(np.isfinite(peak), "The gather holds NaN or infinity; zero them first.")
-    rows = np.argsort(offsets, kind="stable")
+    peak, rows = gather.finite_peak(), np.argsort(offsets, kind="stable")
     rows = rows[gather.live[rows]]
     offsets = offsets[rows]
     reaches = (offsets / (offsets.max(initial=0) or 1)).astype(np.float32)

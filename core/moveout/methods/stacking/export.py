@@ -1,6 +1,6 @@
 """Sections and corrected gathers as SEG-Y, with the line's CMP numbers and coordinates."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from itertools import chain
 
 import numpy as np
@@ -32,7 +32,10 @@ _SURFACE_WORDS = {**dict.fromkeys((17, *range(41, 69, 4)), "i4"), 69: "i2"}
 
 
 def write_section(path: PathLike, survey: Survey, section: Panel) -> None:
-    """Write a stack or a velocity section. Velocities are in the survey's unit, 0 if imaginary."""
+    """Write a section `[cmp, time]` as SEG-Y. Velocities are in the survey's unit, 0 if imaginary.
+
+    >>> moveout.write_section("stack.sgy", survey, moveout.stack(survey, picks))
+    """
     require(
         section.down.quantity is Quantity.TIME
         and section.values.shape == (survey.cmps.size, survey.time.count),
@@ -71,7 +74,7 @@ def write_prestack(
     headers = TraceHeaders(
         geometry.cmp_of[rows],
         geometry.offsets[rows],
-        stations and Stations(stations.source[rows], stations.receiver[rows]),
+        stations and stations.take(rows),
         extra,
     )
     blocks = np.array_split(
@@ -108,7 +111,7 @@ def gather_headers(survey: Survey, width: int) -> TraceHeaders:
     return TraceHeaders(
         np.repeat(survey.cmps, [group.size for group in groups]),
         geometry.offsets[rows],
-        stations and Stations(stations.source[rows], stations.receiver[rows]),
+        stations and stations.take(rows),
         _record_words(survey, rows),
     )
 
@@ -121,20 +124,19 @@ def write_nmo_gathers(
     *,
     progress: Progress = silent,
 ) -> None:
-    """Write every gather as it enters the stack."""
+    """Write every gather as SEG-Y, as it enters the stack: processed, and after NMO.
+
+    >>> moveout.write_nmo_gathers("flat.sgy", survey, picks, work.processing)
+    """
     settings = processing or Processing()
 
     def correct(cmp: int) -> Array:
         velocities = picks.at(cmp, survey.time.values)
         return nmo(prepare(survey, cmp, settings), velocities, settings.stretch).traces
 
-    def traces() -> Iterator[Array]:
-        for gather in map_on_threads(correct, survey.cmps.tolist(), progress):
-            yield from gather
-
     write_segy(
         path,
-        traces(),
+        chain.from_iterable(map_on_threads(correct, survey.cmps.tolist(), progress)),
         survey.time,
         gather_headers(survey, settings.supergather),
         survey.unit,

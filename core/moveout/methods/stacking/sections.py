@@ -41,7 +41,10 @@ def stack(
     *,
     progress: Progress = silent,
 ) -> Panel:
-    """The stacked section, `values[cmp, time]`."""
+    """The stacked section, a `Panel` `[cmp, time]`: each gather's mean after NMO with the picks.
+
+    >>> moveout.stack(survey, picks, work.processing).plot()
+    """
     return restack(survey, picks, processing or Processing(), None, progress).section
 
 
@@ -75,7 +78,7 @@ def _stack_cmp(survey: Survey, picks: Picks, processing: Processing, cmp: int) -
 
 
 def regional_picks(survey: Survey, picks: Picks) -> Picks:
-    """The running median over a few cable lengths, which an anomaly's swings do not move."""
+    """The picks' running median over a few cable lengths, which a local anomaly does not move."""
     require(picks, "There are no velocity picks; pick at least one CMP first.")
     y, reach = survey.positions, REGIONAL_CABLES * survey.cable / 2
     times = np.linspace(0, survey.time.last, _REGIONAL_TIMES + 1)[1:]
@@ -90,7 +93,10 @@ def regional_picks(survey: Survey, picks: Picks) -> Picks:
 
 
 def velocity_section(survey: Survey, picks: Picks, interval: bool = False) -> Panel:
-    """Stacking velocity at every CMP and time, or Dix's interval velocity (NaN if imaginary)."""
+    """A `Panel` `[cmp, time]` of stacking velocity in m/s; or Dix's `interval`, NaN if imaginary.
+
+    >>> moveout.velocity_section(survey, picks, interval=True).plot()
+    """
     require(picks, "There are no velocity picks; pick at least one CMP first.")
     cmps, times = survey.geometry.cmps, survey.time.values
     if interval:

@@ -12,7 +12,13 @@ from moveout.files.seismic.geometry.coordinates import (
     header_geometry,
     match_offsets,
 )
-from moveout.files.seismic.geometry.course import Course, bin_along, group_means, receiver_step
+from moveout.files.seismic.geometry.course import (
+    Course,
+    bin_along,
+    group_means,
+    group_numbers,
+    receiver_step,
+)
 from moveout.files.seismic.geometry.inlines import find_inlines
 from moveout.files.seismic.geometry.spread import spread_stations, table_stations
 from moveout.files.seismic.geometry.strays import stray_numbers, stray_offsets, stray_stations
@@ -60,7 +66,7 @@ class Geometry:
 def find_geometry(
     traces: Traces, unit: Unit, options: ImportOptions, notes: ImportNotes
 ) -> Geometry:
-    """Raises `NeedsInput` if the user can supply what is missing, else `MoveoutError`."""
+    """The line's CMPs and offsets. It raises `NeedsInput` if the user can give what is missing."""
     given = unit, options, options.table and fingerprint(options.table)
     return Geometry.of(
         traces.saved.recall(given, lambda own: _find(traces, unit, options, own).arrays(), notes)
@@ -144,7 +150,7 @@ def _measure_sound_traces(
 def _contradict_cdp_words(measured: HeaderGeometry, numbers: Array, unit: Unit) -> bool:
     """Whether the coordinates are junk, or measured from each gather's own source or midpoint."""
     stations, offsets, _ = measured
-    members = np.unique(numbers, return_inverse=True)[1]
+    members = group_numbers(numbers)
     if stations is None or offsets is None or not 0 < members.max() < members.size / 2:
         return False
     centres = group_means(members, stations.midpoint)
@@ -172,7 +178,7 @@ def _drop_blank_headers(traces: Traces, used: Array) -> Array:
 def _select(measured: HeaderGeometry, kept: Array) -> HeaderGeometry:
     stations, offsets, fault = measured
     return HeaderGeometry(
-        stations and Stations(stations.source[kept], stations.receiver[kept]),
+        stations and stations.take(kept),
         None if offsets is None else offsets[kept],
         fault,
     )
@@ -311,7 +317,7 @@ def _follow(stations: Stations, order: Array) -> tuple[Course, Array, Array]:
 
 
 def _share_midpoints(numbers: Array, along: Array, step: float) -> bool:
-    members = np.unique(numbers, return_inverse=True)[1]
+    members = group_numbers(numbers)
     centres = group_means(members, along)
     spacing = float(np.median(np.abs(np.diff(centres)))) if centres.size > 1 else 0.0
     spread = float(np.median(np.abs(along - centres[members])))
@@ -362,7 +368,7 @@ def _sorted(
         cmp_of,
         offsets[order],
         half_spans[order],
-        stations and Stations(stations.source[order], stations.receiver[order]),
+        stations and stations.take(order),
         np.unique(cmp_of),
         positions,
     )

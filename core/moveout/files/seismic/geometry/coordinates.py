@@ -16,7 +16,7 @@ _FASTEST_ARRIVAL = 30_000.0
 
 
 class Stations(NamedTuple):
-    """Map positions as complex numbers, x + iy, in metres."""
+    """Each trace's source and receiver on the map, as complex numbers x + iy in metres."""
 
     source: Array
     receiver: Array
@@ -28,6 +28,9 @@ class Stations(NamedTuple):
     @property
     def midpoint(self) -> Array:
         return (self.source + self.receiver) / 2
+
+    def take(self, rows: Array) -> "Stations":
+        return Stations(self.source[rows], self.receiver[rows])
 
     def scaled(self, factor: float) -> "Stations":
         return Stations(self.source * factor, self.receiver * factor)
@@ -44,7 +47,7 @@ class HeaderGeometry(NamedTuple):
 def header_geometry(
     words: Array, time: Sampling, unit: Unit, options: ImportOptions, notes: ImportNotes
 ) -> HeaderGeometry:
-    """Reconcile the coordinates with the offset word, and say what either lacks."""
+    """The traces' coordinates and offsets, reconciled, with what is wrong if either is unusable."""
     use_word = words["offset"].any() and options.offsets != "coordinates"
     offsets = words["offset"] * unit.metres if use_word else None
     raw = Stations(

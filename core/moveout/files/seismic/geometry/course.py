@@ -16,6 +16,11 @@ def main_direction(vectors: Array) -> complex:
     return direction if leading >= 0 else -direction
 
 
+def group_numbers(keys: Array) -> Array:
+    """The index of each key among the distinct keys, in rising order."""
+    return np.unique(keys, return_inverse=True)[1]
+
+
 def group_means(groups: Array, values: Array) -> Array:
     """The mean of `values` in each group. Groups are numbered from 0, with none empty."""
     sums = np.zeros(groups.max() + 1, np.result_type(values, float))
@@ -40,7 +45,7 @@ class Course:
             direction, along = -direction, -along
         # Bends shorter than a quarter of the spread are scatter, not course.
         piece = max(float(np.median(stations.distance)) / 2, np.ptp(along) / 500, 1e-6)
-        pieces = np.unique(np.round((along - along.min()) / piece), return_inverse=True)[1]
+        pieces = group_numbers(np.round((along - along.min()) / piece))
         vertices = group_means(pieces, points)
         if vertices.size < 4:
             return cls(np.array([centre, centre + direction]))

@@ -7,7 +7,7 @@ import numpy as np
 
 from moveout.base import Array
 from moveout.files.seismic.geometry.cmps import Geometry
-from moveout.files.seismic.geometry.course import group_means
+from moveout.files.seismic.geometry.course import group_means, group_numbers
 
 _SAME_PLACE = 0.01
 _LEAST_TRACES = 2
@@ -15,7 +15,7 @@ _LEAST_TRACES = 2
 
 @dataclass(frozen=True, eq=False)
 class End:
-    """One end of every trace: its distance `along` the line, and the surface point it stands at.
+    """The source, or the receiver, of every trace: its distance `along` the line, and its point.
 
     `members[trace]` indexes the points, which lie at the rising distances `places`, and on the map
     at `points` if the line has coordinates.
@@ -47,19 +47,15 @@ def find_ends(geometry: Geometry, positions: Array, shots: Array) -> Ends:
 
 
 def _scatter(shots: Array, places: Array) -> float:
-    members = _groups(shots)
+    members = group_numbers(shots)
     return float(np.abs(places - group_means(members, places)[members]).sum())
-
-
-def _groups(keys: Array) -> Array:
-    return np.unique(keys, return_inverse=True)[1]
 
 
 def _end(along: Array, points: Array | None, spacing: float) -> End:
     """Points go by their coordinates or, where those hardly repeat, by bins one CMP wide."""
-    members = None if points is None else _groups(np.round(points / _SAME_PLACE))
+    members = None if points is None else group_numbers(np.round(points / _SAME_PLACE))
     if members is None or np.median(np.bincount(members)) < _LEAST_TRACES:
-        members = _groups(np.round((along - along.min()) / spacing))
-    members = _groups(np.round(group_means(members, along) / _SAME_PLACE))[members]
+        members = group_numbers(np.round((along - along.min()) / spacing))
+    members = group_numbers(np.round(group_means(members, along) / _SAME_PLACE))[members]
     on_map = None if points is None else group_means(members, points)
     return End(along, members, group_means(members, along), on_map)

@@ -5,7 +5,12 @@ import scipy
 
 from moveout.base import Array
 from moveout.files.seismic.geometry.coordinates import Stations
-from moveout.files.seismic.geometry.course import bin_along, main_direction, receiver_step
+from moveout.files.seismic.geometry.course import (
+    bin_along,
+    group_numbers,
+    main_direction,
+    receiver_step,
+)
 
 _WINDING = 1.8
 """A path through stations on one line, however crooked, is shorter than this times its extent."""
@@ -26,7 +31,7 @@ def find_inlines(words: Array, stations: Stations | None, named: bool) -> Array 
         return None
     across = (stations.midpoint / main_direction(stations.receiver - stations.source)).imag
     bins = bin_along(across, step / 2, refine=False)[0]
-    return np.unique(bins, return_inverse=True)[1] + 1
+    return group_numbers(bins) + 1
 
 
 def _distinct(*columns: Array) -> int:

@@ -35,7 +35,7 @@ def shots_and_channels(words: Array) -> tuple[Array, Array]:
 def spread_stations(
     spread: Spread, words: Array, unit: Unit, notes: ImportNotes | None = None
 ) -> Stations:
-    """Shots step along in the order of their numbers; the lowest channel has the first offset."""
+    """The stations of a regular spread: shots in order of number, channels from the lowest."""
     shots, channels = shots_and_channels(words)
     numbers, order = np.unique(shots, return_inverse=True)
     if notes is not None and spread.shot_step and np.unique(np.diff(numbers)).size > 1:

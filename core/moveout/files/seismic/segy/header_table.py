@@ -13,6 +13,8 @@ MOST_ROWS = 5000
 
 
 class HeaderWord(NamedTuple):
+    """A trace-header word: its first byte, its size in bytes, and its value in each trace."""
+
     name: str
     byte: int
     size: int

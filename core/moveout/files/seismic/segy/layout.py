@@ -72,7 +72,7 @@ def read_mark(file: BufferedReader, position: int, order: str) -> tuple[int, int
 
 
 def detect_layout(path: Path, options: ImportOptions, notes: ImportNotes) -> FileLayout:
-    """The reading of the file that its own trace headers and size best bear out."""
+    """The byte order, sample format and trace length that best fit the file's headers and size."""
     require(
         options.sample_format in (None, *samples.FORMATS),
         f"{options.sample_format} is not a sample format that Moveout reads; "

@@ -59,7 +59,7 @@ class SavedIndex:
     def recall(
         self, given: object, find: Callable[[ImportNotes], Arrays], notes: ImportNotes
     ) -> Arrays:
-        """What `find` gives and warns of. The `repr` of `given` holds all else that it uses."""
+        """The result and warnings of `find`, cached under the files and the `repr` of `given`."""
         if not self.fingerprints:
             return find(notes)
         key = ascii((_program(), self.fingerprints, given)).encode()

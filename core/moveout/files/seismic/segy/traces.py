@@ -46,7 +46,7 @@ def is_valid_scalar(scalars: Array) -> Array:
 
 
 class Traces:
-    """Trace numbers run on through the files. `words` holds the header words of each trace.
+    """The traces of a line's files, numbered on through them. `words` holds their header words.
 
     Reads are plain ones, not a memory map, which would crash the program if the file shrank.
     """

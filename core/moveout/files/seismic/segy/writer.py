@@ -27,7 +27,7 @@ _SHORT, _LONG = 2**15 - 1, 2**31 - 1
 
 @dataclass(frozen=True, eq=False)
 class TraceHeaders:
-    """For each trace, in SI units. `extra` holds further words by their first byte."""
+    """The geometry to write with each trace, in metres. `extra` holds more words by first byte."""
 
     cmps: Array
     offsets: Array
