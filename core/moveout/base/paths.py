@@ -12,12 +12,12 @@ def best_path(
     step_costs: Array,
     *,
     start: int | None = None,
-    foresight: float = np.inf,
+    look_ahead: float = np.inf,
 ) -> Array:
     """The column in each row of `score[row, column]` that maximises score less the steps' costs.
 
     `step_costs[step]`, or `[row, step]`, has an odd length with the cost of staying in its middle,
-    and no longer step is possible. With a finite `foresight`, in rows, a gain that far ahead counts
+    and no longer step is possible. With a finite `look_ahead`, in rows, a gain that far ahead counts
     for 1/e: the path then follows the ridge it is on, and does not cross over to a stronger one.
     """
     costs = np.broadcast_to(step_costs, (len(score), step_costs.shape[-1]))
@@ -28,7 +28,7 @@ def best_path(
         value = np.array(score[rows], np.float64, order="C")
         value[-1] = worth
         own_costs = np.array(costs[rows], np.float64, order="C")
-        _look_back(value, own_costs, float(np.exp(-1 / foresight)), steps[rows])
+        _look_back(value, own_costs, float(np.exp(-1 / look_ahead)), steps[rows])
         worth = value[0]
     path = np.empty(len(score), np.int64)
     column = int(worth.argmax()) if start is None else start

@@ -20,6 +20,6 @@ def test_the_path_is_the_best_of_all_paths(seed):
 @pytest.mark.parametrize("rows", [1, 7, 8, 9, 30])
 def test_the_path_is_the_same_however_the_rows_are_split_into_blocks(monkeypatch, rows):
     score, costs = np.random.default_rng(rows).normal(size=(rows, 12)), np.array([0.3, 0, 0.3])
-    whole = best_path(score, costs, prefetcher=5)
+    whole = best_path(score, costs, look_ahead=5)
     monkeypatch.setattr("moveout.base.paths._BLOCK_ROWS", 4)
-    assert np.array_equal(best_path(score, costs, prefetcher=5), whole)
+    assert np.array_equal(best_path(score, costs, look_ahead=5), whole)

@@ -41,7 +41,7 @@ def track(section: Panel, time: float, cmp: int | None, period: float) -> Array:
     reach = max(round(0.5 * period / axis.step), 1)
     costs = _STEP_COST * (np.arange(-reach, reach + 1) * axis.step / period) ** 2
     ahead, behind = (
-        best_path(rows, costs, start=seed, foresight=_FORESIGHT_CMPS)
+        best_path(rows, costs, start=seed, look_ahead=_FORESIGHT_CMPS)
         for rows in (score[column:], score[column::-1])
     )
     path = np.concatenate([behind[:0:-1], ahead])
