@@ -15,7 +15,7 @@ from desk import choose, reply
 from moveout.earth.interfaces import Knot
 from moveout.methods.corrections.comparison import VERSIONS
 from moveout.methods.depth_model.settings import ModelSource
-from moveout.methods.lmo.foci.files import read_all
+from moveout.methods.lmo.foci import interpret_all_foci
 from moveout_app import contents
 from moveout_app.cli.entry import main
 from moveout_app.methods.explorer.exploration import Source, Topic
@@ -190,19 +190,38 @@ def test_horizons(desk):
     assert same(read[1].slowness, line.horizons[1].slowness, desk.state.horizon.slowness)
 
 
-def test_the_linear_spectrum(desk):
+@pytest.mark.parametrize("has_picks", [True, False])
+def test_lmo(desk, has_picks):
+    with desk.store.editing("Pick") as line:
+        line.picks = {20: [(0.4, 1950 * FOOT), (0.7, 2050 * FOOT)]} if has_picks else {}
     run = FrontEnds(desk, "LMO")
-    page = run.page
+    page, line = run.page, run.python
+    assert same(run(page.image)["p0"], page.image.plan.p0, line.snell_image(27).plan.p0)
+    assert page.image.assumed.isVisible() == bool(line.notes) == (not has_picks)
     page.named["Find at three p₀"].trigger()
     desk.settle()
-    assert same(run(page.image)["values"], page.image.result.amplitude.values)
-    readings = read_all(desk.state.work.lmo.foci)
-    assert same(run(page.table)["focus_interval"], [one.interval for one in readings])
-    assert run(page.changes)["change_epsilon"].size == page.changes.table.rowCount() > 0
-    assert same(run(page.moved)["values"], drawn(page.moved))
+    found, readings = (
+        line.lmo_analysis(27, compare=True),
+        interpret_all_foci(desk.state.work.lmo.foci),
+    )
+    images = page.image.result, found.image
+    assert same(run(page.image)["values"], *(one.amplitude.values for one in images))
+    intervals = ([one.interval for one in some] for some in (readings, found.readings))
+    assert same(run(page.table)["focus_interval"], *intervals)
+    epsilons = [one.epsilon for one in found.comparison.changes]
+    assert same(run(page.changes)["change_epsilon"], epsilons)
+    assert len(epsilons) == page.changes.table.rowCount() > 0
+    line = run.python
+    assert same(run(page.moved)["values"], drawn(page.moved), line.lmo_gather(27).values)
     for count in (0, 1):
         page.iteration.round.setValue(count)
-        assert same(run(page.iteration)["deformed"], page.iteration.result.image.amplitude.values)
+        deformed, last = (
+            run(page.iteration)["deformed"],
+            line.lmo_analysis(27, iterate=count).rounds[-1],
+        )
+        assert same(
+            deformed, *(one.image.amplitude.values for one in (page.iteration.result, last))
+        )
 
 
 def test_beams(desk):

@@ -6,8 +6,8 @@ import numpy as np
 
 from moveout import Sampling, VelocityFunction
 from moveout.earth.rays.layered import FlatLayers
-from moveout.methods.lmo.imaging.image import planned_image
-from moveout.methods.lmo.imaging.plan import make_plan
+from moveout.methods.lmo.image import planned_image
+from moveout.methods.lmo.plan import plan_lmo
 from moveout.methods.lmo.settings import LmoMethod, LmoSettings
 from moveout.synthetic.layered_gathers import layered_gather
 
@@ -18,7 +18,7 @@ def main():
     function = VelocityFunction([(0.533, 1500), (1.06, 1710), (1.56, 1958), (2.026, 2241)])
     for method in LmoMethod:
         for limit_angles in (True, False):
-            plan = make_plan(gather, function, LmoSettings(2e-4, method, limit_angles=limit_angles))
+            plan = plan_lmo(gather, function, LmoSettings(2e-4, method, limit_angles=limit_angles))
             spent = []
             for _ in range(3):
                 start = time.perf_counter()

@@ -1,4 +1,4 @@
-"""Four flat layers whose foci are known in closed form, for the linear velocity spectrum."""
+"""Four flat layers whose foci are known in closed form, for LMO."""
 
 from functools import cache
 
@@ -6,9 +6,9 @@ import numpy as np
 
 from moveout import Sampling, VelocityFunction
 from moveout.earth.rays.layered import FlatLayers
-from moveout.methods.lmo.foci.readings import interpret_foci
-from moveout.methods.lmo.foci.search import auto_foci
-from moveout.methods.lmo.imaging.image import snell_image
+from moveout.methods.lmo.foci import interpret_foci
+from moveout.methods.lmo.image import snell_image
+from moveout.methods.lmo.search import auto_foci
 from moveout.methods.lmo.settings import LmoSettings
 from moveout.synthetic.layered_gathers import layered_gather
 

@@ -5,18 +5,17 @@ from dataclasses import replace
 import numpy as np
 
 from moveout.base import Quantity, Unit, job
-from moveout.base.plots import Picture, colours, pictures
-from moveout.methods.lmo import Movie
+from moveout.base.plots import Picture, Plot, colours, pictures
+from moveout.methods.lmo import wavefield_level, wavefield_plot
 from moveout.synthetic.continuation import Continuation, Dispersion, continued, dispersion_curves
 from moveout_app.lessons.controls import Slider
 from moveout_app.lessons.lesson import Lesson
 from moveout_app.lessons.style import CABLE, FAST, RESULT, THEORY, inked, sized
 from moveout_app.lessons.view import View
-from moveout_app.methods.lmo import jobs as lmo_recipes
-from moveout_app.methods.lmo.player import Player
 from moveout_app.render.images import PictureItem
 from moveout_app.render.marks import pen
 from moveout_app.shell.panes.pane import Pane
+from moveout_app.shell.panes.player import Player
 
 _DEEPEST, _STEP, _FRAME_MS = 1.2, 0.01, 50
 _HALF_OFFSET = "Half-offset", Quantity.LENGTH
@@ -24,13 +23,10 @@ _HALF_OFFSET = "Half-offset", Quantity.LENGTH
 Scene = tuple[Continuation, Dispersion, Picture, Picture, float]
 
 
-def _movie(made: Continuation) -> Movie:
-    return made.movie
-
-
-def _scene(made: Continuation, curves: Dispersion, frame: tuple[float, Picture]) -> Scene:
+def _scene(made: Continuation, curves: Dispersion, frame: Plot, tau: float) -> Scene:
     """The image is blank below the depth that the frame has reached."""
-    tau, field = frame
+    field = frame.picture
+    assert field
     values = made.image.values * (made.image.down.values <= tau)
     image = pictures.signed_picture(replace(made.image, values=values))
     return made, curves, field, replace(image, levels=field.levels), tau
@@ -72,9 +68,10 @@ class ContinuationLesson(Lesson):
 
     def ask(self) -> None:
         made = job(continued, self.sine.value)
-        frame = lmo_recipes.frame(job(_movie, made), self.descent.value)
+        field, tau = made.part("wavefield"), self.descent.value
+        frame = job(wavefield_plot, field, tau, job(wavefield_level, field))
         self._subscription.request(
-            job(_scene, made, job(dispersion_curves, self.sine.value), frame)
+            job(_scene, made, job(dispersion_curves, self.sine.value), frame, tau)
         )
 
     def reset(self) -> None:

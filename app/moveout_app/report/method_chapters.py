@@ -1,57 +1,20 @@
 """The methods that a report holds only if the user has taken them up."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
-from moveout.base import Quantity, counted, require
+from moveout.base import require
 from moveout.earth import SmoothModel
 from moveout.methods.amplitudes import pooled_shots, results
 from moveout.methods.depth_model import why_no_model
-from moveout.methods.lmo import Display, read_all
 from moveout.methods.tomography import FOCUS_ASSUMPTION
 from moveout_app.cli.calls import call
 from moveout_app.methods.amplitudes import jobs as amplitude_recipes
 from moveout_app.methods.amplitudes.figures import draw_amplitudes
 from moveout_app.methods.depth_model.figures import draw_depth
-from moveout_app.methods.lmo import jobs as lmo_recipes
-from moveout_app.methods.lmo.figures import draw_lmo
 from moveout_app.report.blocks import Block, Doubts, Table
 from moveout_app.report.draft import Draft
-
-
-def foci(draft: Draft) -> Iterator[Block]:
-    state, unit = draft.state, draft.state.unit
-    lmo, readings = state.work.lmo, read_all(state.work.lmo.foci)
-    cmps = {focus.cmp for focus in lmo.foci}
-    draft.findings["Foci"] = f"{len(readings)} picked, at {counted(len(cmps), 'CMP')}."
-    yield (
-        "After linear moveout at the ray parameter p₀, each reflection is imaged to a focus. The "
-        "slope from one focus to the next gives the interval velocity between them."
-    )
-    columns = {
-        "p₀": Quantity.SLOWNESS,
-        "τ": Quantity.TIME,
-        "Half-offset": Quantity.LENGTH,
-        "Depth": Quantity.LENGTH,
-        "RMS": Quantity.VELOCITY,
-        "Interval": Quantity.VELOCITY,
-    }
-    rows = []
-    for focus, rms, interval, _, depth, _ in readings:
-        values = focus.p0, focus.tau, focus.half_offset, depth, rms, interval
-        rows.append((str(focus.cmp), *map(draft.number, values, columns.values())))
-    yield Table(("CMP", *map(unit.label, columns, columns.values())), rows)
-    cmp = min(cmps, key=lambda one: abs(one - state.cmp))
-    own = lmo.foci_at(cmp)
-    p0 = min(own, key=lambda one: abs(one - lmo.p0))
-    there = replace(state, cmp=cmp, work=replace(state.work, lmo=replace(lmo, p0=p0)))
-    image = draft.get(lmo_recipes.image(there, Display.ENVELOPE)).image
-    draft.resolved["lmo"] = {"p0": p0}
-    caption = f"The linear velocity spectrum of CMP {cmp}. The lines are velocities, in {unit}/s."
-    yield draft.figure(caption, 4.4, draw_lmo, "", unit, Display.ENVELOPE, image, own[p0], (), None)
-    draft.calls.append(call("lmo", cmp=cmp, p0=p0 * unit.metres))
 
 
 def tomography(draft: Draft) -> Iterator[Block]:

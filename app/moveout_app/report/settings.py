@@ -18,7 +18,6 @@ from moveout.base import (
 )
 from moveout.earth import KeptModel, Knot, Layer, Statics
 from moveout.files import Survey
-from moveout.methods.lmo import Focus
 from moveout_app.report.blocks import Block, Columns, Table
 from moveout_app.report.draft import Draft
 
@@ -100,7 +99,7 @@ def _text(value: Any, quantity: Quantity, unit: Unit) -> str:
             return f"of {counted(len(shots), 'shot')} and {counted(len(receivers), 'receiver')}"
         case KeptModel(coefficients=rows):
             return f"{len(rows)} by {len(rows[0])} coefficients"
-        case (Focus(), *_):
+        case (first, *_) if hasattr(first, "cmp"):
             return f"{len(value)} picked"
         case tuple():
             return "; ".join(_item(one, unit) for one in value)

@@ -15,6 +15,7 @@ from moveout.methods.depth_model import ModelSource
 from moveout.session import SUFFIX
 from moveout_app.cli.calls import call
 from moveout_app.methods.inversion import chapter as inversion
+from moveout_app.methods.lmo.chapter import lmo_chapter
 from moveout_app.methods.migration.chapter import depth_image
 from moveout_app.report import line_chapters, method_chapters, model_chapters
 from moveout_app.report.blocks import Attachment, Block, Chapter, Commands, Doubts, Table
@@ -47,7 +48,7 @@ _NO_HORIZONS = "No horizon was followed."
 PARTS = (
     Part("line", "The line", line_chapters.the_line, cost=0.1),
     Part("velocities", "Stacking velocities", line_chapters.velocities),
-    Part("foci", "Foci", method_chapters.foci, lambda work: work.lmo.foci, "None were picked."),
+    Part("foci", "LMO", lmo_chapter, lambda work: work.lmo.foci, "No foci were picked."),
     Part("horizons", "Horizons", line_chapters.horizons, _has_horizons, _NO_HORIZONS),
     Part("model", "The anomaly", inversion.model, _has_horizons, _NO_HORIZONS),
     Part("trust", "How far to trust it", inversion.trust, _has_horizons, _NO_HORIZONS),

@@ -1,8 +1,9 @@
 """The list of methods."""
 
 from moveout.methods.beam import BeamSession
+from moveout.methods.lmo import LmoSession
 from moveout.methods.migration import MigrationSession
 
 
-class Methods(MigrationSession, BeamSession):
+class Methods(LmoSession, MigrationSession, BeamSession):
     """Every method's part of `Session`. A method stands before those that it builds on."""

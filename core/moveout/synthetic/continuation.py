@@ -7,13 +7,13 @@ import numpy as np
 from moveout.base import Array, Panel, Sampling
 from moveout.earth import FlatLayers
 from moveout.methods.lmo import (
-    Movie,
+    Wavefield,
     approximate_dispersion,
-    dispersion,
+    exact_dispersion,
     layer_foci,
-    movie,
-    phase_shift,
-    slant,
+    phase_shift_image,
+    slanted_gather,
+    wavefield,
 )
 from moveout.synthetic.layered_gathers import layered_gather
 
@@ -27,9 +27,9 @@ _CLOSE = 0.01
 
 @dataclass(frozen=True, eq=False)
 class Continuation:
-    """The `movie` and its `image`, and the places `foci[h | τ, reflector]` that theory gives."""
+    """The `wavefield` and its `image`, and the `foci[h | τ, reflector]` that theory gives."""
 
-    movie: Movie
+    wavefield: Wavefield
     image: Panel
     foci: Array
 
@@ -37,9 +37,9 @@ class Continuation:
 def continued(sine: float) -> Continuation:
     """For a Snell wave with p₀v = `sine`."""
     p0 = sine / VELOCITY
-    slanted = slant(layered_gather(_EARTH, _OFFSETS, TIME, _FREQUENCY), p0)
-    image = slanted.panel(phase_shift(slanted, _EARTH), "Slant time τ")
-    return Continuation(movie(slanted, _EARTH), image, np.array(layer_foci(_EARTH, p0)))
+    slanted = slanted_gather(layered_gather(_EARTH, _OFFSETS, TIME, _FREQUENCY), p0)
+    image = slanted.panel(phase_shift_image(slanted, _EARTH), "Slant time τ")
+    return Continuation(wavefield(slanted, _EARTH), image, np.array(layer_foci(_EARTH, p0)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,4 +68,4 @@ def dispersion_curves(sine: float) -> Dispersion:
     fifteen, forty_five = approximate_dispersion(sine, stepouts)
     # Past its pole the 45° curve means nothing.
     forty_five = np.where(forty_five >= 0, forty_five, np.nan)
-    return Dispersion(sine, stepouts, dispersion(sine, stepouts), fifteen, forty_five)
+    return Dispersion(sine, stepouts, exact_dispersion(sine, stepouts), fifteen, forty_five)

@@ -104,7 +104,7 @@ def test_it_finds_the_pocket_and_shows_that_removing_it_helps(page):
     _, in_model, in_background = numbers(summary["Depth image"][0])
     assert in_model > in_background
     assert 0 < numbers(summary["How far down"][0])[0] < 700
-    assert set(page.tables["Left out"]) >= {"Foci", "Tomography", "Amplitudes"}
+    assert set(page.tables["Left out"]) >= {"LMO", "Tomography", "Amplitudes"}
 
 
 def test_it_needs_no_other_file_and_keeps_names_as_text(page, short):

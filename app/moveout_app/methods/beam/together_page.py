@@ -2,7 +2,7 @@
 
 from moveout_app.methods.beam.panel import BeamPane, copy_beam_stack
 from moveout_app.methods.conditioning.gather import GatherPane
-from moveout_app.methods.lmo.image import LmoPane
+from moveout_app.methods.lmo.image import SnellImagePane
 from moveout_app.methods.semblance.spectrum import SpectrumPane
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.window import copying as commands
@@ -14,10 +14,10 @@ class TogetherWorkspace(Workspace):
     def __init__(self, context: Context, files: Files) -> None:
         super().__init__(context, files)
         self.gather, self.spectrum = GatherPane(context), SpectrumPane(context)
-        self.image, self.panel = LmoPane(context), BeamPane(context)
+        self.image, self.panel = SnellImagePane(context), BeamPane(context)
         row = (self.gather, 19), (self.spectrum, 23), (self.image, 28), (self.panel, 30)
         self.arrange([], row)
         self.copies(commands.spectrum, self.spectrum)
         self.copies(commands.gather, self.gather)
-        self.copies(commands.snell_image, self.image)
+        self.copies(SnellImagePane.command, self.image)
         self.copies(copy_beam_stack, self.panel)

@@ -8,7 +8,6 @@ from moveout_app.cli.flags import Flags, choice, takes
 from moveout_app.cli.line import Line
 from moveout_app.cli.outputs import ARRAYS, FIGURES, kind_of, write_arrays
 from moveout_app.cli.shared_flags import CMP, LINE, SETTINGS, output_flag, picks_flag
-from moveout_app.methods.lmo import jobs as lmo_recipes
 
 
 @takes(
@@ -34,10 +33,9 @@ def gather(flags: Flags) -> None:
 
 
 def _traces(line: Line, moveout: str | None) -> Panel:
-    if moveout == "linear":
-        panel: Panel = line.run("Reading", lmo_recipes.moved_gather(line.state))[1].panel
-        return panel
     with line.working("Reading") as session:
+        if moveout == "linear":
+            return session.lmo_gather(line.cmp)
         found = session.nmo_gather(line.cmp) if moveout else session.gather(line.cmp, muted=False)
     offsets = Axis("Offset", Quantity.LENGTH, found.offsets)
     return Panel(found.traces, offsets, time_axis(found.time), "Amplitude")

@@ -5,129 +5,139 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QHBoxLayout
 
-from moveout.base import Quantity
-from moveout.base.plots import Picture, colours
-from moveout.earth import Pick
+from moveout.base import Job, Quantity, counted, job, together
+from moveout.base.plots import Picture, Points, colours
+from moveout.earth import Pick, VelocityFunction
 from moveout.methods.lmo import (
-    Display,
     Focus,
-    Plan,
-    Reading,
+    FocusReading,
+    GridView,
+    LmoPlan,
+    SnellDisplay,
     SnellImage,
     expected_below,
-    expected_foci,
-    foci_of,
-    function_of,
+    foci_of_picks,
+    lmo_gather_plot,
+    lmo_plan,
     read_below,
     snap_focus,
+    snell_picture,
+    snell_plot,
+    stacking_function,
 )
-from moveout_app.methods.lmo import jobs as lmo_recipes
-from moveout_app.methods.lmo.edits import set_foci
-from moveout_app.methods.lmo.marks import EXPECTED, FociMarks, VelocityGrid
-from moveout_app.methods.lmo.slider import P0Slider
+from moveout_app.cli.calls import Call, call
+from moveout_app.methods.lmo.controls import P0Slider
 from moveout_app.render.footer import Footer
-from moveout_app.render.images import PictureItem
-from moveout_app.render.marks import pen
 from moveout_app.render.span import Span
 from moveout_app.render.text import plain_label
 from moveout_app.render.view import Gesture, PlotView, Pointer
+from moveout_app.shell.panes import points
 from moveout_app.shell.panes.context import Context
+from moveout_app.shell.panes.display import as_section
 from moveout_app.shell.panes.fields import Combo
 from moveout_app.shell.panes.pane import Pane
-from moveout_app.shell.panes.points import SNAP_PIXELS, Points, hold
+from moveout_app.shell.state import edits
 from moveout_app.shell.state.state import State
 
 _PAST_THE_CABLE = 1.1
 
 
-class SnellPane(Pane):
-    """A picture in half-offset and time, with the expected foci and the trial pick's.
+def as_snell_picture(image: Job[SnellImage], state: State, display: SnellDisplay) -> Job[Picture]:
+    view = state.view
+    return job(snell_picture, image, display, view.level, view.panel_clip, view.normalise)
+
+
+class HalfOffsetPane(Pane):
+    """A picture in half-offset and time, which marks where the trial pick would focus.
 
     `plan` and `shown_cmp` are those of the picture in view, which may lag the state's.
     """
 
     def __init__(self, context: Context, title: str, across: Span | None) -> None:
         super().__init__(context, title)
-        self.plan: Plan | None = None
+        self.plan: LmoPlan | None = None
+        self.picture: Picture | None = None
         self.shown_cmp = 0
-        self.plot = self.watch(PlotView(across, self.links.time, wheel="y"))
-        self.image, self.footer = PictureItem(self.plot), Footer()
-        self.expected = self.plot.points(18, size=14, pen=pen(EXPECTED, 1.6), brush=None)
-        self.target = self.plot.points(size=13, pen=pen(colours.TRIAL, 2), brush=None)
+        self.plot = self.watch(PlotView(across or Span(), self.links.time, wheel="y"))
+        self.plot.has_title = False
         self.column.addWidget(self.plot, 1)
         self.foot = QHBoxLayout()
-        self.foot.addWidget(self.footer, 1)
+        self.foot.addWidget(Footer(self.plot), 1)
         self.column.addLayout(self.foot)
         self.body.setBackgroundRole(QPalette.ColorRole.Base)
         self.body.setAutoFillBackground(True)
         self.links.trial.connect(self.follow_trial)
 
     def forget(self) -> None:
-        self.plan = None
+        self.plan = self.picture = None
 
     @property
     def foci(self) -> tuple[Focus, ...]:
         held = self.store.state.work.lmo.foci_at(self.shown_cmp)
         return held.get(self.plan.p0, ()) if self.plan else ()
 
-    def adopt(self, plan: Plan, cmp: int) -> None:
-        self.plan, self.shown_cmp = plan, cmp
-        widest = np.abs(self.store.state.survey.geometry.offsets).max() / 2
-        self.plot.across.set_extent(0, _PAST_THE_CABLE * widest)
+    @property
+    def grid_view(self) -> GridView:
+        return GridView(self.plot.across.shown, self.plot.down.shown, self.plot.pixel)
 
-    def show_image(self, picture: Picture) -> None:
-        unit = self.store.state.unit
-        colour_map = colours.SIGNED if picture.levels[0] < 0 else colours.COHERENCE
-        self.image.show(picture, unit, colour_map)
-        self.footer.show_scale(picture, unit, colour_map)
-
-    def show_expected(self, state: State) -> None:
-        if self.plan:
-            function = state.work.picks.interpolated(self.shown_cmp)
-            halves, taus = expected_foci(function, self.plan.p0)
-            self.expected.setData(halves[taus > 0], taus[taus > 0])
-
-    def follow_trial(self, pick: Pick | None) -> None:
-        self.target.clear()
-        if pick and self.plan and self.is_showing:
-            above = function_of(self.foci) or self.plan.function
-            half, tau = expected_below(above, pick, self.plan.p0, self.plan.period)
-            if tau > 0:
-                self.target.setData([half], [tau])
-
-
-class MovedGatherPane(SnellPane):
-    """Each reflection's top lies where its focus will be."""
-
-    def __init__(self, context: Context, across: Span | None = None) -> None:
-        super().__init__(context, "LMO gather", across)
-        self.marks = FociMarks(self.plot)
-        self._subscription = self.subscribe(context.workers.gather, self.title, self._receive)
-        self.footer.show_key(("Foci", colours.FOCUS), ("Expected from picks", EXPECTED))
-
-    def draw(self, state: State) -> None:
-        self.follow_cmp(self._subscription, lmo_recipes.moved_gather)
-        if self.plan and self.image.picture:
-            self.image.show(self.image.picture, state.unit, colours.GREYS, state.view.wiggle)
-            self.show_expected(state)
-            self.marks.show(self.foci, state, has_intervals=False)
-
-    def _receive(self, result: tuple[Plan, Picture], cmp: int) -> None:
-        state = self.store.state
-        self.adopt(result[0], cmp)
-        self.image.show(result[1], state.unit, colours.GREYS, state.view.wiggle)
+    def adopt(self, plan: LmoPlan, picture: Picture, cmp: int) -> None:
+        self.plan, self.picture, self.shown_cmp = plan, picture, cmp
+        self.plot.across.set_extent(0, _PAST_THE_CABLE * self.store.state.survey.cable / 2)
         self.name_cmp(cmp)
         self.refresh()
 
+    def use_as_picks(self, text: str, function: VelocityFunction) -> None:
+        """Make `function` the picks of the CMP in view, as the undo step `text`."""
+        edits.set_function(self.store, text, self.shown_cmp, function)
+        picks = counted(len(function), "pick")
+        self.store.said.emit(f"CMP {self.shown_cmp} now has these {picks}. Undo reverts it.")
 
-class LmoPane(SnellPane):
-    """The linear velocity spectrum with its p₀. It follows `links.trial`, and emits it."""
+    def follow_trial(self, pick: Pick | None) -> None:
+        self.plot.set_handle("target", None)
+        if pick and self.plan and self.is_showing:
+            above = stacking_function(self.foci) or self.plan.function
+            half, tau = expected_below(above, pick, self.plan.p0, self.plan.period)
+            if tau > 0:
+                self._mark_target(half, tau)
+
+    def _mark_target(self, half_offset: float, tau: float) -> None:
+        self.plot.set_handle(
+            "target", Points(half_offset, tau, "", 13, edge=colours.TRIAL, width=2)
+        )
+
+
+class LmoGatherPane(HalfOffsetPane):
+    def __init__(self, context: Context, across: Span) -> None:
+        super().__init__(context, "LMO gather", across)
+        self._subscription = self.subscribe(context.workers.gather, self.title, self._receive)
+
+    def command(self) -> Call:
+        return call("gather", cmp=self.store.state.cmp, moveout="linear")
+
+    def draw(self, state: State) -> None:
+        self.follow_cmp(self._subscription, _lmo_gather)
+        if self.plan and self.picture:
+            marked = self.foci, state.work.picks.interpolated(self.shown_cmp), state.selected
+            given = self.picture, self.plan.p0, *marked, state.view.wiggle
+            if self.plot.needs_drawing(*given):
+                self.plot.draw(lmo_gather_plot(*given), state.unit)
+
+    def _receive(self, found: tuple[LmoPlan, Picture], cmp: int) -> None:
+        self.adopt(*found, cmp)
+
+
+def _lmo_gather(state: State) -> Job:
+    line = state.session
+    return together(lmo_plan(line, state.cmp), as_section(line.lmo_gather.job(state.cmp), state))
+
+
+class SnellImagePane(HalfOffsetPane):
+    """The Snell image, with the slider of its p₀. It follows `links.trial`, and emits it."""
 
     def __init__(self, context: Context, across: Span | None = None) -> None:
         super().__init__(context, "Snell image", across)
         self.result: SnellImage | None = None
-        self.grid, self.marks = VelocityGrid(self.plot), FociMarks(self.plot)
-        self.display = Combo(one.value.capitalize() for one in Display)
+        self.display = Combo(one.value.capitalize() for one in SnellDisplay)
         self.display.setToolTip("How the image is shown. Foci snap to its envelope in any case.")
         self.display.currentIndexChanged.connect(self.refresh)
         self.foot.addWidget(self.display)
@@ -143,27 +153,45 @@ class LmoPane(SnellPane):
         self._subscription = self.subscribe(context.workers.gather, self.title, self._receive)
         self.plot.on_press = self._press
         self.plot.hovered.connect(self._point)
+        self.plot.zoomed.connect(self._show)
+        self.links.delete_asked.connect(self._delete_selected)
 
     @property
-    def shown_as(self) -> Display:
-        return list(Display)[self.display.currentIndex()]
+    def shown_as(self) -> SnellDisplay:
+        return list(SnellDisplay)[self.display.currentIndex()]
+
+    def command(self) -> Call:
+        return call("lmo", cmp=self.store.state.cmp, as_picked=True, display=self.shown_as)
 
     def draw(self, state: State) -> None:
-        self.follow_cmp(self._subscription, lambda state: lmo_recipes.image(state, self.shown_as))
+        self.follow_cmp(self._subscription, self._job)
         self.slider.show_in_use(self.plan.p0 if self.plan else 0)
-        if self.plan:
-            self.show_expected(state)
-            self.marks.show(self.foci, state)
+        self._show()
 
-    def _receive(self, drawn: lmo_recipes.Drawn, cmp: int) -> None:
-        self.result, plan, unit = drawn.image, drawn.image.plan, self.store.state.unit
-        self.adopt(plan, cmp)
-        self.show_image(drawn.picture)
-        self.grid.show(plan, unit)
-        self.name_cmp(cmp)
-        self.remarks.setText("\n".join(plan.remarks(unit)))
+    def _job(self, state: State) -> Job:
+        image = state.session.snell_image.job(state.cmp)
+        return together(image, as_snell_picture(image, state, self.shown_as))
+
+    def _receive(self, found: tuple[SnellImage, Picture], cmp: int) -> None:
+        self.result, plan = found[0], found[0].plan
+        self.adopt(plan, found[1], cmp)
+        self.remarks.setText("\n".join(plan.remarks(self.store.state.unit)))
         self._place_remarks()
-        self.refresh()
+
+    def _show(self) -> None:
+        if self.plan and self.picture and self.is_showing:
+            state = self.store.state
+            marked = self.foci, state.work.picks.interpolated(self.shown_cmp), state.selected
+            given = self.picture, self.plan, state.unit, *marked, self.grid_view
+            if self.plot.needs_drawing(*given):
+                self.plot.draw(snell_plot(*given), state.unit)
+
+    def _delete_selected(self) -> None:
+        state, foci = self.store.state, self.store.state.work.lmo.foci
+        kept = tuple(one for one in foci if (one, one.cmp) != (state.selected, state.cmp))
+        if kept != foci:
+            with self.store.editing("Delete focus") as line:
+                line.set("lmo", foci=kept)
 
     def _place_remarks(self, *_: object) -> None:
         """In the upper right, where no focus can be."""
@@ -178,7 +206,7 @@ class LmoPane(SnellPane):
         """Where a click here would pick. Shift reverses the snap setting."""
         assert self.result
         snaps = self.store.state.view.snap != pointer.shift
-        across, down = np.multiply(self.plot.pixel, SNAP_PIXELS) * snaps
+        across, down = np.multiply(self.plot.pixel, points.SNAP_PIXELS) * snaps
         return snap_focus(self.result, self.shown_cmp, pointer[:2], (across, down))
 
     def _point(self, pointer: Pointer | None) -> None:
@@ -187,13 +215,13 @@ class LmoPane(SnellPane):
             self.links.trial.emit(None)
             return
         focus = self._focus_at(pointer)
-        above = self.foci or foci_of(self.plan.function, self.shown_cmp, self.plan.p0)
+        above = self.foci or foci_of_picks(self.plan.function, self.shown_cmp, self.plan.p0)
         reading = read_below(above, focus, self.plan.period)
         self.links.trial.emit(reading.pick)
-        self.target.setData([focus.half_offset], [focus.tau])
+        self._mark_target(focus.half_offset, focus.tau)
         self.links.readout.emit(self._describe(reading))
 
-    def _describe(self, reading: Reading) -> str:
+    def _describe(self, reading: FocusReading) -> str:
         values = (
             ("Half-offset", reading.focus.half_offset, Quantity.LENGTH),
             ("τ", reading.focus.tau, Quantity.TIME),
@@ -215,10 +243,12 @@ class LmoPane(SnellPane):
             return focus if (focus.cmp, focus.p0) == (cmp, plan.p0) else None
 
         def commit(verb: str, kept: list[Focus], held: Focus | None, gesture: object) -> None:
-            set_foci(self.store, f"{verb} focus", cmp, {plan.p0: kept}, plan.p0, gesture, held)
+            with self.store.editing(f"{verb} focus", gesture, selected=held) as line:
+                now = line.work.lmo
+                line.set("lmo", p0=now.p0 or plan.p0, foci=now.replacing(cmp, plan.p0, kept).foci)
             if held and not plan.cable.holds(held.half_offset):
                 self.store.said.emit("This focus is outside the cable, so it may be biased.")
 
         index = self.plot.grabbed(start, [f.half_offset for f in foci], [f.tau for f in foci])
-        points = Points(foci, lambda focus: focus.tau, locate, commit)
-        return hold(self.store, self.plot, start, points, index)
+        editable = points.Points(foci, lambda focus: focus.tau, locate, commit)
+        return points.hold(self.store, self.plot, start, editable, index)

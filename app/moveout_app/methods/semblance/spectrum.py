@@ -8,10 +8,10 @@ from PySide6.QtWidgets import QLabel
 from moveout.base import Array, Job, Quantity, job, snap_to_peak
 from moveout.base.plots import Picture, Points, colours, last_event
 from moveout.earth import Pick, Picks, VelocityFunction
-from moveout.methods.lmo import function_of
 from moveout.methods.semblance import (
     MEASURES,
     SpectrumKind,
+    implied_picks,
     is_strips,
     places_on,
     spectrum_plot,
@@ -75,7 +75,8 @@ class _PickingPane(Pane):
         if not self.trial or (cmp := self.shown_cmp) is None:
             return
         work, corridor = state.work, state.view.corridor
-        marked = work.picks, work.lmo.foci, state.selected, state.guide, corridor
+        implied = implied_picks(state.session, cmp)
+        marked = work.picks, implied, state.selected, state.guide, corridor
         if not self.plot.needs_drawing(self.trial, cmp, marked):
             return
         plot = spectrum_plot(
@@ -86,7 +87,7 @@ class _PickingPane(Pane):
             selected=state.selected,
             guide=(state.guide or Picks()).interpolated(cmp),
             corridor=corridor,
-            foci=[pick for foci in work.lmo.foci_at(cmp).values() for pick in function_of(foci)],
+            implied=implied,
         )
         self.plot.draw(plot, state.unit)
 

@@ -22,6 +22,8 @@ class Links(QObject):
     """The offsets and times of the path under the pointer, or None."""
     readout = Signal(str)
     fit_asked = Signal()
+    delete_asked = Signal()
+    """Del was pressed while picking. A pane with points of its own deletes the selected one."""
     migrated = Signal()
 
     def __init__(self, parent: QObject) -> None:

@@ -77,7 +77,8 @@ class Pane(QWidget):
     ) -> Subscription:
         def show(result: Any, subject: Any) -> None:
             self.reveal()
-            self._show_notes(subscription.wanted.job.notes if subscription.wanted else ())
+            wanted = subscription.wanted
+            self._show_notes(worker.results.notes_on(wanted.job) if wanted else ())
             on_result(result, subject)
 
         subscription = self.subscribe_quietly(worker, title, show)

@@ -1,17 +1,16 @@
-"""The one gesture of picks and foci: a click adds, a drag moves, and a right-click deletes."""
+"""The one gesture of picked points: a click adds, a drag moves, and a right-click deletes."""
 
 from collections.abc import Callable, Sequence
 from typing import Generic, NamedTuple, TypeVar
 
 from moveout.earth import Pick, VelocityFunction
-from moveout.methods.lmo import Focus
 from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.state import edits
 from moveout_app.shell.state.store import Store
 
 SNAP_PIXELS = 22, 9
 _SAME_EVENT_PIXELS = 4
-_Point = TypeVar("_Point", bound=Pick | Focus)
+_Point = TypeVar("_Point")
 
 
 class Points(NamedTuple, Generic[_Point]):

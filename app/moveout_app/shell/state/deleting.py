@@ -3,19 +3,15 @@
 from dataclasses import replace
 
 from moveout.earth import Knot
-from moveout.methods.lmo import Focus
 from moveout_app.shell.state import edits
 from moveout_app.shell.state.state import MutePoint
 from moveout_app.shell.state.store import Store
 
 
 def delete_picked(store: Store) -> None:
-    """A pick, a focus or a mute point, if it is at the current CMP."""
-    state, work = store.state, store.state.work
+    """A pick or a mute point, if it is at the current CMP."""
+    state = store.state
     match state.selected:
-        case Focus() as focus if focus.cmp == state.cmp and focus in work.lmo.foci:
-            kept = tuple(one for one in work.lmo.foci if one != focus)
-            store.edit("Delete focus", replace(work, lmo=replace(work.lmo, foci=kept)))
         case MutePoint(tool, cmp, offset) if (tool, cmp) == (state.view.gather_tool, state.cmp):
             line = tuple(point for point in edits.mute_line(state, tool, cmp) if point[0] != offset)
             edits.set_mute(store, tool, cmp, line)

@@ -4,9 +4,8 @@ from dataclasses import dataclass, field
 from enum import Enum
 
 from moveout.base import FRACTION, Settings, Unit, setting
-from moveout.earth import Horizon, Knot, Pick, Picks, VelocityFunction
+from moveout.earth import Horizon, Pick, Picks, VelocityFunction
 from moveout.files import Survey
-from moveout.methods.lmo import Focus
 from moveout.methods.picking import DEFAULT_CORRIDOR
 from moveout.session import Session, Work
 
@@ -33,10 +32,6 @@ class MutePoint:
     cmp: int
     offset: float
     time: float
-
-
-Selectable = Pick | Focus | MutePoint | Knot
-"""What a click takes in hand, and Del deletes."""
 
 
 @dataclass(frozen=True)
@@ -76,7 +71,8 @@ class State:
     work: Work
     cmp: int
     view: View = field(default_factory=View)
-    selected: Selectable | None = None
+    selected: object = None
+    """The point that a click has taken in hand, and that Del deletes."""
     horizon_name: str = ""
     guide: Picks | None = None
 

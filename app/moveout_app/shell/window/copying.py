@@ -22,8 +22,6 @@ if TYPE_CHECKING:
     from moveout_app.methods.corrections.statics import StaticsPane
     from moveout_app.methods.explorer.exhibit import ExhibitPane
     from moveout_app.methods.explorer.explorer import ExplorerPane
-    from moveout_app.methods.lmo.image import LmoPane
-    from moveout_app.methods.lmo.iteration import IterationPane
     from moveout_app.methods.semblance.spectrum import TrialPane
     from moveout_app.methods.stacking.sections import VelocitySectionPane
     from moveout_app.methods.taup.slant import SlantPane as TaupPane
@@ -63,10 +61,6 @@ def corrected_gather(pane: Pane) -> Call:
     return _at_cmp(pane, "gather", moveout="normal")
 
 
-def moved_gather(pane: Pane) -> Call:
-    return _at_cmp(pane, "gather", moveout="linear")
-
-
 def spectrum(pane: Pane) -> Call:
     return _at_cmp(pane, "spectrum", kind=pane.store.state.view.slowness_axis and "slowness")
 
@@ -92,18 +86,6 @@ def velocity_section(pane: "VelocitySectionPane") -> Call:
     if pane.kind.currentIndex():
         return interval_velocities(pane)
     return call("stack", stacking_velocity="stacking-velocity.npz")
-
-
-def snell_image(pane: "LmoPane") -> Call:
-    return _at_cmp(pane, "lmo", as_picked=True, display=pane.shown_as)
-
-
-def foci(pane: Pane) -> Call:
-    return _at_cmp(pane, "lmo", as_picked=True)
-
-
-def iteration(pane: "IterationPane") -> Call:
-    return _at_cmp(pane, "lmo", iterate=round(pane.round.value()))
 
 
 def horizons(_pane: Pane) -> Call:

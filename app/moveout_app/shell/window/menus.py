@@ -274,6 +274,7 @@ class Menus:
     def _delete(self) -> None:
         if self._picking(self._store.state):
             deleting.delete_picked(self._store)
+            self._window.context.links.delete_asked.emit()
         elif workspace := self._window.pages.workspace:
             workspace.delete()
 

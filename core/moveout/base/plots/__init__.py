@@ -9,6 +9,8 @@ from moveout.base.plots.layers import (
     Marks,
     PlotLayer,
     Points,
+    band,
+    horizontal_lines,
     joined,
     labels_at,
     polygons,

@@ -1,52 +1,43 @@
-"""The linear velocity spectrum: interval velocities from a gather after linear moveout."""
+"""LMO: interval velocities from a gather that is imaged after linear moveout.
 
-from moveout.methods.lmo.foci.comparison import (
-    Change,
-    Comparison,
-    compare,
-    foci_at_each,
-    narrowed,
-    spread_p0,
-)
-from moveout.methods.lmo.foci.files import read_all, write_foci
-from moveout.methods.lmo.foci.iteration import (
-    DEFAULT_ROUNDS,
-    MOST_ROUNDS,
-    Round,
-    iterate,
-    run_round,
-)
-from moveout.methods.lmo.foci.readings import (
-    Reading,
-    expected_below,
-    foci_of,
-    function_of,
-    interpret_foci,
-    read_below,
-)
-from moveout.methods.lmo.foci.search import (
-    auto_foci,
-    find_reflections,
-    snap_focus,
-    velocities_from_data,
-)
-from moveout.methods.lmo.imaging.coordinates import (
+The method is González-Serrano and Claerbout's "Linear velocity spectrum", whose equation numbers
+are used here. `p0` is the ray parameter dt/dx, `h` is half-offset, and t′ = t − 2p₀h. The gather's
+image in h and slant time τ is its Snell image, on which each reflection makes one focus.
+"""
+
+from moveout.methods.lmo.analysis import LmoAnalysis
+from moveout.methods.lmo.comparison import IntervalChange, compare_foci, with_narrow_angles
+from moveout.methods.lmo.coordinates import (
     STEEPEST_SINE,
     approximate_dispersion,
-    dispersion,
-    drift,
-    expected_foci,
+    exact_dispersion,
     layer_foci,
-    slope_velocity,
 )
-from moveout.methods.lmo.imaging.image import (
-    Display,
-    SnellImage,
-    continuation,
-    planned_image,
-    snell_image,
+from moveout.methods.lmo.foci import (
+    FocusReading,
+    expected_below,
+    foci_of_picks,
+    interpret_all_foci,
+    interpret_foci,
+    read_below,
+    stacking_function,
+    write_foci,
 )
-from moveout.methods.lmo.imaging.phase_shift import Movie, movie, phase_shift
-from moveout.methods.lmo.imaging.plan import Plan, make_plan, round_p0
-from moveout.methods.lmo.imaging.slant import linear_moveout, slant
-from moveout.methods.lmo.settings import Focus, LmoMethod, LmoSettings, tidy_p0
+from moveout.methods.lmo.image import SnellImage, planned_wavefield, snell_image
+from moveout.methods.lmo.iteration import MOST_ROUNDS, LmoRound
+from moveout.methods.lmo.phase_shift import Wavefield, phase_shift_image, wavefield
+from moveout.methods.lmo.plan import LmoPlan, round_p0
+from moveout.methods.lmo.plots import (
+    GridView,
+    comparison_plot,
+    lmo_gather_plot,
+    round_plot,
+    snell_picture,
+    snell_plot,
+    wavefield_level,
+    wavefield_plot,
+)
+from moveout.methods.lmo.search import auto_foci, snap_focus
+from moveout.methods.lmo.session import NO_FOCI, LmoSession, lmo_plan, lmo_rounds
+from moveout.methods.lmo.settings import Focus, LmoMethod, LmoSettings, SnellDisplay
+from moveout.methods.lmo.slant import slanted_gather

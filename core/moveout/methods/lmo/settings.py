@@ -1,4 +1,4 @@
-"""The linear velocity spectrum's settings and foci."""
+"""The settings of LMO, and the foci that the user has picked."""
 
 import math
 from collections.abc import Iterable
@@ -20,7 +20,7 @@ from moveout.base import (
 
 
 def tidy_p0(p0: float) -> float:
-    """Rounded, so that one value typed, slid to or converted is always the same number."""
+    """p₀ to eight digits, so that one value typed, slid to or converted is one number."""
     return float(f"{p0:.8g}")
 
 
@@ -69,8 +69,12 @@ _METHOD_TITLES = {
 
 
 @dataclass(frozen=True)
-class LmoSettings(Settings, title="Linear velocity spectrum"):
-    """How the Snell image is made, and the foci picked on it."""
+class LmoSettings(Settings, title="LMO"):
+    """How the Snell image is made, and the foci picked on it, in metres and seconds.
+
+    >>> settings = moveout.LmoSettings(p0=2e-4, method="stolt")
+    >>> line.set("lmo", p0=2e-4, limit_angles=False)
+    """
 
     # fmt: off
     p0: float = setting(
@@ -129,7 +133,7 @@ class LmoSettings(Settings, title="Linear velocity spectrum"):
 
     @property
     def settings(self) -> Self:
-        """All that the image depends on."""
+        """These settings without the foci: all that the Snell image depends on."""
         return replace(self, foci=())
 
     def foci_at(self, cmp: int) -> dict[float, tuple[Focus, ...]]:
@@ -138,5 +142,14 @@ class LmoSettings(Settings, title="Linear velocity spectrum"):
         return {p0: tuple(f for f in own if f.p0 == p0) for p0 in sorted({f.p0 for f in own})}
 
     def replacing(self, cmp: int, p0: float, foci: Iterable[Focus]) -> Self:
+        """The same settings with other foci at one CMP and p₀."""
         others = (focus for focus in self.foci if (focus.cmp, focus.p0) != (cmp, p0))
         return replace(self, foci=(*others, *foci))
+
+
+class SnellDisplay(StrEnum):
+    """What a plot shows of a Snell image."""
+
+    ENVELOPE = "envelope"
+    SQUARED = "squared"
+    AMPLITUDE = "amplitude"

@@ -9,6 +9,11 @@ from moveout.methods.semblance.events import (
 from moveout.methods.semblance.hyperbolic import WINDOW_SAMPLES, semblance, spectrum
 from moveout.methods.semblance.measures import MEASURES
 from moveout.methods.semblance.plots import is_strips, places_on, spectrum_plot
-from moveout.methods.semblance.session import SemblanceSession, SpectrumKind, picked_velocities
+from moveout.methods.semblance.session import (
+    SemblanceSession,
+    SpectrumKind,
+    implied_picks,
+    picked_velocities,
+)
 from moveout.methods.semblance.settings import Scan
 from moveout.methods.semblance.trial_stacks import strip_centre

@@ -33,12 +33,12 @@ def spectrum_plot(
     selected: object = None,
     guide: VelocityFunction = _NONE,
     corridor: float = 0,
-    foci: Sequence[Pick] = (),
+    implied: Sequence[Pick] = (),
 ) -> Plot:
     """A spectrum or trial stacks, under the CMP's picks, its neighbours' and their blend.
 
     With a `reference`, the picture's velocities are changes to it. The `corridor` is a fraction
-    either side of the `guide`, and `foci` are the picks that linear moveout implies.
+    either side of the `guide`, and `implied` are the picks that other methods give.
     """
     panel, own, neighbours = picture.panel, picks.own(cmp), picks.neighbours(cmp)
     colour = colours.PICK if reference or is_strips(picture) else colours.ON_SPECTRUM
@@ -66,9 +66,11 @@ def spectrum_plot(
         layers.append(Curve(*line(between), colour, 1.2, is_dashed=True, name="interpolated"))
     layers.append(Curve(*line(own), colour, 1.8, name="function"))
     layers += _pick_marks(own, places_on(panel, reference, own.times, own.velocities), selected)
-    times, velocities = np.reshape([pick[:2] for pick in foci], (-1, 2)).T
+    times, velocities = np.reshape([pick[:2] for pick in implied], (-1, 2)).T
     places = places_on(panel, reference, times, velocities)
-    layers.append(Points(places, times, colours.FOCUS, 13, "x", edge=colours.OUTLINE, name="foci"))
+    layers.append(
+        Points(places, times, colours.IMPLIED, 13, "x", edge=colours.OUTLINE, name="implied")
+    )
     return _unmarked(picture).adding(*layers)
 
 

@@ -3,7 +3,7 @@
 from typing import Literal, get_args
 
 from moveout.base import Array, Job, Panel, Sampling, job, one_of, refusal
-from moveout.earth import Picks
+from moveout.earth import Pick, Picks
 from moveout.methods.conditioning import ConditioningSession
 from moveout.methods.part import result
 from moveout.methods.semblance.hyperbolic import residual_spectrum, slowness_spectrum, spectrum
@@ -40,6 +40,15 @@ class SemblanceSession(ConditioningSession, scan=Scan):
             case "mini-stacks":
                 return job(mini_stacks, survey, cmp, work.processing, picked_velocities(self, cmp))
         return job(one_of, get_args(SpectrumKind), kind, "kind of spectrum")
+
+    def _implied_picks(self, cmp: int) -> list[Pick]:
+        """A method that measures stacking velocities in its own way adds them here."""
+        return []
+
+
+def implied_picks(line: SemblanceSession, cmp: int) -> list[Pick]:
+    """The stacking velocities that other methods measured at a CMP, to mark on its spectrum."""
+    return line._implied_picks(cmp)
 
 
 def picked_velocities(line: SemblanceSession, cmp: int) -> Job[Array]:

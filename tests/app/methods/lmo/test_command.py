@@ -5,10 +5,8 @@ import four_layers
 from four_layers import HALF_OFFSETS, LAYERS, OFFSETS, TAUS, TIME, rms_function, worst_error
 from moveout import Picks, Unit, load_project, read_velocities, write_velocities
 from moveout.files.seismic.segy.writer import TraceHeaders, write_segy
-from moveout.methods.lmo.imaging.image import Display
-from moveout.methods.lmo.settings import LmoMethod
+from moveout.methods.lmo.settings import LmoMethod, SnellDisplay
 from moveout_app.cli.program import command_named
-from moveout_app.methods.lmo.command import DISPLAYS
 
 
 def write_layers(path, unit):
@@ -90,5 +88,6 @@ def test_bad_flags_are_refused_in_one_line(refusal, layers, flags, cause):
 
 
 def test_the_flags_offer_every_method_and_display():
-    method = next(one for one in command_named("lmo").params if one.name == "method")
-    assert (tuple(LmoMethod), tuple(Display)) == (method.type.choices, DISPLAYS)
+    flags = {one.name: one.type for one in command_named("lmo").params}
+    assert tuple(LmoMethod) == flags["method"].choices
+    assert tuple(SnellDisplay) == flags["display"].choices

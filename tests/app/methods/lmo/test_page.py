@@ -39,10 +39,14 @@ def test_foci_are_picked_read_saved_and_undone(desk, page, tmp_path):
     pane = page.image
     for time in (0.5, 1.0):
         desk.click(pane.plot, np.add(exact(time), (15, 0.01)))
-    assert places(pane.marks.markers) == pytest.approx(np.array([exact(0.5), exact(1)]), rel=0.06)
-    assert [float(text) for text in pane.marks.labels.texts] == pytest.approx([2000] * 2, rel=0.05)
-    assert "2000" in pane.grid.labels.texts
-    on_spectrum = places(page.spectrum.plot.item("foci"))
+    assert places(pane.plot.item("Foci")) == pytest.approx(
+        np.array([exact(0.5), exact(1)]), rel=0.06
+    )
+    assert [float(text) for text in pane.plot.layer("intervals").texts] == pytest.approx(
+        [2000] * 2, rel=0.05
+    )
+    assert "2000" in pane.plot.layer("grid").texts
+    on_spectrum = places(page.spectrum.plot.item("implied"))
     assert on_spectrum == pytest.approx(np.array([(2000, 0.5), (2000, 1)]), rel=0.03)
 
     picked = pane.foci
@@ -60,7 +64,9 @@ def test_foci_are_picked_read_saved_and_undone(desk, page, tmp_path):
     assert float(page.table.table.item(1, 6).text()) == pytest.approx(1000, rel=0.03)
     use(desk, page, "Use as picks")
     assert desk.state.function.times == pytest.approx([0.5, 1], abs=0.01)
-    assert places(pane.expected) == pytest.approx(places(pane.marks.markers))
+    assert places(pane.plot.item("Expected from picks")) == pytest.approx(
+        places(pane.plot.item("Foci"))
+    )
     use(desk, page, "Export foci…", choose(tmp_path / "foci.csv"))
     table = list(csv.DictReader((tmp_path / "foci.csv").read_text("utf-8").splitlines()))
     assert [float(row["tau_s"]) for row in table] == pytest.approx([f.tau for f in picked], 1e-5)
@@ -78,7 +84,7 @@ def test_the_pointer_is_linked_and_the_controls_change_the_image(desk, page):
     desk.hover(pane.plot, exact(1.0))
     assert heard[-1][:2] == pytest.approx((1.0, 2000), rel=0.03)
     desk.hover(page.spectrum.plot, (2000, 0.5))
-    assert places(pane.target)[0] == pytest.approx(exact(0.5), rel=0.05)
+    assert places(pane.plot.item("target"))[0] == pytest.approx(exact(0.5), rel=0.05)
 
     steps, track = desk.store.history.count(), pane.slider.track
     handle = QPoint(track.width() * track.value() // track.maximum(), track.height() // 2)
@@ -94,7 +100,7 @@ def test_the_pointer_is_linked_and_the_controls_change_the_image(desk, page):
         desk.qtbot.keyClick(combo, Qt.Key.Key_Down)
     desk.settle()
     assert pane.plan.method is LmoMethod.STOLT
-    assert pane.image.picture.levels[0] < 0
+    assert pane.plot.picture.levels[0] < 0
     desk.type_in(pane.slider.box, "0.35")
     assert "beyond the cable" in pane.remarks.text()
     desk.type_in(pane.slider.box, "0.9")
@@ -110,7 +116,7 @@ def test_foci_are_compared_iterated_and_continued(desk, page):
     use(desk, page, "Find at three p₀")
     assert len(desk.state.work.lmo.foci_at(50)) == 3
     assert "within its uncertainty" in page.changes.verdict.text()
-    assert len(places(page.courses.observed)) == len(desk.state.work.lmo.foci)
+    assert len(places(page.comparison.plot.item("Observed"))) == len(desk.state.work.lmo.foci)
 
     use(desk, page, "Iterate")
     for time in (0.5, 1.0):
@@ -126,10 +132,10 @@ def test_foci_are_compared_iterated_and_continued(desk, page):
     assert desk.state.function.velocities == pytest.approx([2000, 2000], rel=0.03)
 
     use(desk, page, "Movie")
-    first = page.movie.image.picture
+    first = page.movie.plot.picture
     desk.press_button(page.movie.player)
-    desk.until(lambda: page.movie.level.value() > 0.02)
-    assert not np.allclose(page.movie.image.picture.pixels, first.pixels)
+    desk.until(lambda: page.movie.plot.layer("row").y[0] > 0.02)
+    assert not np.allclose(page.movie.plot.picture.pixels, first.pixels)
     use(desk, page, "Gathers")
     assert not page.movie.player.isChecked()
 

@@ -3,11 +3,11 @@ import pytest
 
 from four_layers import HALF_OFFSETS, LAYERS, P0, TAUS, rms_function
 from moveout import VelocityFunction
-from moveout.methods.lmo.imaging.coordinates import (
+from moveout.methods.lmo.coordinates import (
     approximate_dispersion,
-    dispersion,
-    drift,
+    exact_dispersion,
     expected_foci,
+    grid_slope,
     layers_around,
     slope_velocity,
 )
@@ -31,7 +31,7 @@ def test_a_pick_at_the_surface_has_no_focus():
 
 def test_each_line_of_the_grid_reads_its_own_velocity():
     velocities = np.array([300, 2000, 4900])
-    assert slope_velocity(P0, drift(P0, velocities), 1) == pytest.approx(velocities)
+    assert slope_velocity(P0, grid_slope(P0, velocities), 1) == pytest.approx(velocities)
 
 
 def test_lowered_bases_keep_the_rms_velocity_at_each_pick():
@@ -46,5 +46,5 @@ def test_lowered_bases_keep_the_rms_velocity_at_each_pick():
 @pytest.mark.parametrize("sine", [0.1, 0.3, 0.6])
 def test_the_approximations_err_at_the_third_and_fifth_power_of_the_stepout(sine):
     stepouts = np.array([0.004, 0.008])
-    errors = np.abs(approximate_dispersion(sine, stepouts) - dispersion(sine, stepouts))
+    errors = np.abs(approximate_dispersion(sine, stepouts) - exact_dispersion(sine, stepouts))
     assert np.log2(errors[:, 1] / errors[:, 0]) == pytest.approx([3, 5], abs=0.1)

@@ -17,16 +17,16 @@ from moveout import (
     prepare,
 )
 from moveout.earth.rays.layered import FlatLayers
-from moveout.methods.lmo.foci.readings import interpret_foci
-from moveout.methods.lmo.foci.search import auto_foci
-from moveout.methods.lmo.imaging import fifteen_degree as fifteen
-from moveout.methods.lmo.imaging.coordinates import cosine, drift, expected_foci, slope_velocity
-from moveout.methods.lmo.imaging.image import Display, continuation, planned_image, snell_image
-from moveout.methods.lmo.imaging.phase_shift import phase_shift
-from moveout.methods.lmo.imaging.plan import make_plan
-from moveout.methods.lmo.imaging.slant import Slanted, slant
-from moveout.methods.lmo.imaging.stolt import stolt
-from moveout.methods.lmo.settings import LmoMethod, LmoSettings
+from moveout.methods.lmo import fifteen_degree as fifteen
+from moveout.methods.lmo.coordinates import cosine, expected_foci, grid_slope, slope_velocity
+from moveout.methods.lmo.foci import interpret_foci
+from moveout.methods.lmo.image import planned_image, planned_wavefield, snell_image
+from moveout.methods.lmo.phase_shift import phase_shift_image
+from moveout.methods.lmo.plan import plan_lmo
+from moveout.methods.lmo.search import auto_foci
+from moveout.methods.lmo.settings import LmoMethod, LmoSettings, SnellDisplay
+from moveout.methods.lmo.slant import SlantedGather, slanted_gather
+from moveout.methods.lmo.stolt import stolt
 from moveout.synthetic.layered_gathers import layered_gather
 
 WATER = VelocityFunction([(1.0, 1500)])
@@ -88,7 +88,7 @@ def test_without_angle_limiting_a_wrong_velocity_does_harm():
 def test_imaging_is_linear_in_the_data(method):
     time, offsets = Sampling(0, 0.004, 150), OFFSETS[:30]
     one, other = np.random.default_rng(0).standard_normal((2, offsets.size, time.count))
-    plan = make_plan(Gather(one, time, offsets), rms_function(), LmoSettings(p0=P0, method=method))
+    plan = plan_lmo(Gather(one, time, offsets), rms_function(), LmoSettings(p0=P0, method=method))
     first, second, both = (
         planned_image(Gather(traces, time, offsets), plan).amplitude.values
         for traces in (one, other, 2 * one - 3 * other)
@@ -125,7 +125,7 @@ def test_water_bottom_multiples_line_up_on_the_water_slope():
     image = snell_image(gather, rms_function(), LmoSettings(P0, LmoMethod.FIFTEEN_RANGE))
     halves, taus = peaks(image, 4)
     assert taus == pytest.approx(np.array([0.5, 1, 1.5, 2]) * cosine(P0, 1500), abs=0.01)
-    assert halves == pytest.approx(drift(P0, 1500) * taus, abs=20)
+    assert halves == pytest.approx(grid_slope(P0, 1500) * taus, abs=20)
 
 
 @pytest.mark.parametrize("spread", ["gap", "missing", "split", "delayed"])
@@ -146,16 +146,16 @@ def test_real_spreads_give_the_same_velocities(spread):
 @pytest.mark.parametrize(
     "image",
     [
-        lambda slanted: phase_shift(slanted, FlatLayers([1], [3000]), 3e-4),
+        lambda slanted: phase_shift_image(slanted, FlatLayers([1], [3000]), 3e-4),
         lambda slanted: stolt(slanted, 3000, 3e-4),
         lambda slanted: fifteen.fifteen_degrees(slanted, lambda *_: np.array(3000), 25, 3e-4),
     ],
     ids=["phase shift", "Stolt", "15"],
 )
 def test_foci_beyond_the_cable_do_not_wrap_round_so_more_room_changes_nothing(image):
-    slanted = slant(uniform(3000, 0.4, 1.2, 2.0, 2.6, offsets=OFFSETS[8:80]), P0)
+    slanted = slanted_gather(uniform(3000, 0.4, 1.2, 2.0, 2.6, offsets=OFFSETS[8:80]), P0)
     across, (columns, samples) = slanted.half_offsets, slanted.traces.shape
-    roomy = Slanted(
+    roomy = SlantedGather(
         np.pad(slanted.traces, ((columns, 2 * columns), (0, samples // 2))),
         Sampling(across.first - columns * across.step, across.step, 4 * columns),
         replace(slanted.time, count=samples + samples // 2),
@@ -167,7 +167,7 @@ def test_foci_beyond_the_cable_do_not_wrap_round_so_more_room_changes_nothing(im
 
 def test_each_frame_of_the_movie_holds_its_row_of_the_image():
     image = snell_image(four_layers.gather(), rms_function(), LmoSettings(p0=P0))
-    movie = continuation(four_layers.gather(), image.plan)
+    movie = planned_wavefield(four_layers.gather(), image.plan)
     for row in (127, 452):
         frame = movie.frame(row * TIME.step)
         shown = frame.values[frame.across.values >= 0, row]
@@ -176,9 +176,9 @@ def test_each_frame_of_the_movie_holds_its_row_of_the_image():
 
 def test_continued_straight_down_a_reflection_focuses_at_zero_offset():
     gather = uniform(1500, 0.8)
-    frame = continuation(gather, make_plan(gather, WATER, LmoSettings()), is_vertical=True).frame(
-        0.8
-    )
+    frame = planned_wavefield(
+        gather, plan_lmo(gather, WATER, LmoSettings()), is_vertical=True
+    ).frame(0.8)
     column, row = np.unravel_index(np.abs(frame.values).argmax(), frame.values.shape)
     assert abs(frame.across.values[column]) <= 12.5
     assert frame.down.values[row] == pytest.approx(0.8, abs=0.012)
@@ -199,14 +199,13 @@ def test_the_default_p0_serves_at_any_scale(length, duration):
 
 def test_the_plan_says_what_a_p0_cannot_show():
     gather = layered_gather(LAYERS, OFFSETS[20:80:8], TIME)
-    said = " ".join(make_plan(gather, rms_function(), LmoSettings(p0=3.4e-4)).remarks(Unit.METRE))
+    said = " ".join(plan_lmo(gather, rms_function(), LmoSettings(p0=3.4e-4)).remarks(Unit.METRE))
     assert "p₀v ≥ 1 below 1.560 s" in said
     assert "0.533 s falls in the near-offset gap" in said
     assert "1.560 s falls beyond the cable" in said
     assert "alias" in said
     assert (
-        make_plan(four_layers.gather(), rms_function(), LmoSettings(p0=P0)).remarks(Unit.METRE)
-        == []
+        plan_lmo(four_layers.gather(), rms_function(), LmoSettings(p0=P0)).remarks(Unit.METRE) == []
     )
 
 
@@ -235,4 +234,4 @@ def test_the_marine_gather_focuses_at_its_published_velocities(shared, supergath
 def test_levelling_leaves_noise_dim_where_there_is_no_focus():
     noise = np.random.default_rng(0).standard_normal((OFFSETS.size, TIME.count))
     image = snell_image(Gather(noise, TIME, OFFSETS), WATER)
-    assert np.quantile(image.shown_as(Display.ENVELOPE, True).values, 0.99) < 0.5
+    assert np.quantile(image.shown_as(SnellDisplay.ENVELOPE, True).values, 0.99) < 0.5

@@ -8,12 +8,12 @@ from four_layers import HALF_OFFSETS, LAYERS, OFFSETS, P0, TAUS, TIME, rms_funct
 from moveout import Gather, MoveoutError, VelocityFunction
 from moveout.base.filters import band_pass
 from moveout.earth.rays.layered import FlatLayers
-from moveout.methods.lmo.foci.comparison import compare, foci_at_each, narrowed
-from moveout.methods.lmo.foci.iteration import iterate
-from moveout.methods.lmo.foci.readings import function_of, interpret_foci
-from moveout.methods.lmo.foci.search import auto_foci, snap_focus
-from moveout.methods.lmo.imaging.image import snell_image
-from moveout.methods.lmo.imaging.plan import make_plan
+from moveout.methods.lmo.comparison import compare_foci, foci_at_each, with_narrow_angles
+from moveout.methods.lmo.foci import interpret_foci, stacking_function
+from moveout.methods.lmo.image import snell_image
+from moveout.methods.lmo.iteration import refine_once
+from moveout.methods.lmo.plan import plan_lmo
+from moveout.methods.lmo.search import auto_foci, snap_focus
 from moveout.methods.lmo.settings import Focus, LmoSettings
 from moveout.synthetic.layered_gathers import layered_gather
 
@@ -33,15 +33,17 @@ def noise(seed, level):
 
 
 def compared(gather, function, values=SPREAD):
-    return compare(foci_at_each(gather, 1, function, function, narrowed(LmoSettings()), values))
+    return compare_foci(
+        foci_at_each(gather, 1, function, function, with_narrow_angles(LmoSettings()), values)
+    )
 
 
 def test_exact_foci_give_the_layers_their_times_and_their_depths():
     readings, truth = interpret_foci(EXACT), rms_function()
     assert [one.interval for one in readings] == pytest.approx(LAYERS.velocities, rel=3e-4)
     assert [one.depth for one in readings] == pytest.approx(LAYERS.bases, rel=3e-4)
-    assert function_of(EXACT).times == pytest.approx(truth.times, rel=3e-4)
-    assert function_of(EXACT).velocities == pytest.approx(truth.velocities, rel=3e-4)
+    assert stacking_function(EXACT).times == pytest.approx(truth.times, rel=3e-4)
+    assert stacking_function(EXACT).velocities == pytest.approx(truth.velocities, rel=3e-4)
     assert readings[-1].rms > 1.015 * truth.velocities[-1]
 
 
@@ -50,7 +52,7 @@ def test_a_multiple_among_the_foci_is_flagged_and_passed_by():
     readings = interpret_foci([*EXACT, multiple])
     assert [one.is_sound for one in readings] == [True, True, True, False, True]
     assert readings[3].rms == pytest.approx(1500, rel=1e-3)
-    assert function_of([*EXACT, multiple]) == function_of(EXACT)
+    assert stacking_function([*EXACT, multiple]) == stacking_function(EXACT)
 
 
 def test_a_click_snaps_to_the_focus_only_within_reach(image):
@@ -81,7 +83,10 @@ def test_quiet_stretches_give_no_foci_and_noise_seldom_does(image):
 @pytest.mark.parametrize("scale", [0.9, 1.1])
 def test_three_rounds_of_deformation_line_the_foci_up(scale):
     gather, start = four_layers.gather(), rms_function(scale=scale)
-    rounds = iterate(gather, 1, make_plan(gather, start, LmoSettings(p0=P0)), start, 3)
+    plan = plan_lmo(gather, start, LmoSettings(p0=P0))
+    rounds = [refine_once(gather, 1, plan, start)]
+    for _ in range(3):
+        rounds.append(refine_once(gather, 1, plan, rounds[-1].updated))
     assert rounds[0].departure > 0.1
     assert rounds[-1].departure < 0.002
     assert worst_error(rounds[-1].trial.interval_velocities()) <= 0.01

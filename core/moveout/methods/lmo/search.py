@@ -2,22 +2,16 @@
 
 import math
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 import numpy as np
 from scipy import ndimage
 
 from moveout.base import Array, Panel, snap_to_peak
 from moveout.earth import FlatLayers, VelocityFunction
-from moveout.files import Survey
-from moveout.methods.lmo.foci.readings import function_of, interpret_foci
-from moveout.methods.lmo.imaging.coordinates import layer_foci, layers_of
-from moveout.methods.lmo.imaging.image import SnellImage
+from moveout.methods.lmo.coordinates import layer_foci, layers_of
+from moveout.methods.lmo.foci import interpret_foci, stacking_function
+from moveout.methods.lmo.image import SnellImage
 from moveout.methods.lmo.settings import Focus
-from moveout.methods.picking import PickingSession, reflections
-
-if TYPE_CHECKING:
-    from moveout.session import Work
 
 _CORRIDOR = np.geomspace(0.8, 1.25, 19)
 """A focus is sought where the velocities, scaled by up to this much, would put it."""
@@ -26,18 +20,6 @@ _NEIGHBOURHOOD = 6
 """In periods: the stretch of τ whose median is the background of a focus."""
 _LEAST_ERROR, _NOISE_ERROR, _END_ERROR = 0.025, 0.6, 0.5
 """As shares of a focus's half-width: at best, in noise as strong as it, and at the cable's end."""
-
-
-def find_reflections(survey: Survey, work: "Work", cmp: int) -> VelocityFunction:
-    """The CMP's picks, and automatic ones for its other reflections. There may be none."""
-    line = PickingSession(survey, work)
-    return line.run(reflections(line, cmp))
-
-
-def velocities_from_data(survey: Survey, work: "Work", cmp: int) -> VelocityFunction:
-    """Automatic picks to image with, or the middle of the scan if nothing is clear enough."""
-    middle = survey.time.last / 2, math.sqrt(work.scan.vmin * work.scan.vmax)
-    return find_reflections(survey, work, cmp) or VelocityFunction([middle])
 
 
 def snap_focus(
@@ -89,9 +71,13 @@ def auto_foci(
     cmp: int = 0,
     keep: Sequence[Focus] = (),
 ) -> list[Focus]:
-    """The hand-picked foci of `keep`, and those of `reflections` that fit soundly among them.
+    """The foci of `reflections` on a Snell image, each with its `tau` in s and `half_offset` in m.
 
-    By default the reflections are the picks that made the image. `cmp` labels the new foci.
+    By default the reflections are the picks that made the image. The hand-picked foci of `keep`
+    stay, and a new one must fit soundly among them. `cmp` labels the new foci.
+    `Session.lmo_analysis` also seeks the reflections that have no pick, as the window does.
+
+    >>> foci = moveout.auto_foci(line.snell_image(cmp=30), cmp=30)
     """
     reflections = image.plan.function if reflections is None else reflections
     chosen = [focus for focus in keep if not focus.automatic]
@@ -105,7 +91,7 @@ def auto_foci(
 
 def _doubts(foci: Sequence[Focus]) -> int:
     unsound = sum(not reading.is_sound for reading in interpret_foci(foci))
-    return unsound + sum(map(bool, function_of(foci).doubts()))
+    return unsound + sum(map(bool, stacking_function(foci).doubts()))
 
 
 def _is_peak(values: Array, column: int, row: int) -> bool:

@@ -6,15 +6,14 @@ import numpy as np
 from scipy import fft
 
 from moveout.base import Array, kernel
-from moveout.methods.lmo.imaging.slant import Slanted
-from moveout.methods.lmo.imaging.waves import plane_waves
+from moveout.methods.lmo.slant import SlantedGather, plane_waves
 
 _LENGTHS, _IMAGE_LENGTHS = 2.0, 1.1
 _MOST_WIDTHS = 8.0
 """Energy that has travelled this many cables has spread too thin to matter."""
 
 
-def stolt(slanted: Slanted, velocity: float, limit: float = 0) -> Array:
+def stolt(slanted: SlantedGather, velocity: float, limit: float = 0) -> Array:
     """The image `[half_offset, tau]`, from stepouts within `limit` if there is one."""
     across, time, sine = slanted.half_offsets, slanted.time, slanted.p0 * velocity
     widths = 1 + _travel(sine, velocity, limit, time.last) / (across.count * across.step)

@@ -10,11 +10,11 @@ import numpy as np
 
 from moveout.base import Array, Gather, Progress, Unit, part, silent
 from moveout.earth import VelocityFunction
-from moveout.methods.lmo.foci.readings import Reading, foci_of, function_of, interpret_foci
-from moveout.methods.lmo.foci.search import auto_foci
-from moveout.methods.lmo.imaging.coordinates import STEEPEST_SINE, expected_foci, slope_velocity
-from moveout.methods.lmo.imaging.image import snell_image
-from moveout.methods.lmo.imaging.plan import Plan, round_p0
+from moveout.methods.lmo.coordinates import STEEPEST_SINE, expected_foci, slope_velocity
+from moveout.methods.lmo.foci import FocusReading, foci_of_picks, interpret_foci, stacking_function
+from moveout.methods.lmo.image import planned_image
+from moveout.methods.lmo.plan import LmoPlan, plan_lmo, round_p0
+from moveout.methods.lmo.search import auto_foci
 from moveout.methods.lmo.settings import Focus, LmoSettings
 
 _SAME_REFLECTOR = 0.06
@@ -25,7 +25,7 @@ _SPREAD, _APERTURE = (0.65, 1.3), 0.4
 FociByP0 = Mapping[float, Sequence[Focus]]
 
 
-class Change(NamedTuple):
+class IntervalChange(NamedTuple):
     """One interval, between two vertical times, as two Snell waves see it.
 
     `epsilon` is 1 − v₂²/v₁² (4.3), and its `uncertainty` is two standard errors.
@@ -46,13 +46,14 @@ class Change(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Comparison:
-    """`expected` are the places of the `observed` foci if each interval had one velocity.
+class FociComparison:
+    """How interval velocities change with p₀: `changes` has ε, and `verdict` sums it up.
 
+    `expected` are the places of the `observed` foci if each interval had one velocity.
     They come from the foci of the `reference` p₀, and move along `courses[h | τ, p₀, reflector]`.
     """
 
-    changes: tuple[Change, ...]
+    changes: tuple[IntervalChange, ...]
     reference: float
     observed: tuple[Focus, ...]
     expected: tuple[Focus, ...]
@@ -75,7 +76,7 @@ class Comparison:
         return "ε is within its uncertainty: one velocity explains each interval."
 
 
-def compare(foci: FociByP0) -> Comparison:
+def compare_foci(foci: FociByP0) -> FociComparison:
     """ε of each interval for every pair of p₀, and the expected and observed foci of figure 4.1."""
     readings = {p0: [r for r in interpret_foci(foci[p0]) if r.is_sound] for p0 in sorted(foci)}
     changes = [
@@ -84,17 +85,21 @@ def compare(foci: FociByP0) -> Comparison:
         for change in _changes(_matched(low, high))
     ]
     reference = max(readings, key=lambda p0: (len(readings[p0]), p0))
-    function, cmp = function_of(foci[reference]), next((f.cmp for f in foci[reference]), 0)
-    return Comparison(
+    function, cmp = stacking_function(foci[reference]), next((f.cmp for f in foci[reference]), 0)
+    return FociComparison(
         tuple(sorted(changes, key=lambda one: (round(one.base, 1), one.p1, one.p2))),
         reference,
         tuple(focus for p0 in readings for focus in foci[p0]),
-        tuple(one for p0 in readings if p0 != reference for one in foci_of(function, cmp, p0)),
+        tuple(
+            one for p0 in readings if p0 != reference for one in foci_of_picks(function, cmp, p0)
+        ),
         np.array(expected_foci(function, np.linspace(0, 1.15 * max(foci), 60))),
     )
 
 
-def _matched(low: list[Reading], high: list[Reading]) -> list[tuple[Reading, Reading]]:
+def _matched(
+    low: list[FocusReading], high: list[FocusReading]
+) -> list[tuple[FocusReading, FocusReading]]:
     if not (low and high):
         return []
     gaps = np.abs(np.log(np.divide.outer([r.time for r in low], [r.time for r in high])))
@@ -105,8 +110,8 @@ def _matched(low: list[Reading], high: list[Reading]) -> list[tuple[Reading, Rea
     ]
 
 
-def _changes(pairs: list[tuple[Reading, Reading]]) -> list[Change]:
-    origin = Reading(Focus(0, 0, 0, 0), 0, 0, 0, 0, 0)
+def _changes(pairs: list[tuple[FocusReading, FocusReading]]) -> list[IntervalChange]:
+    origin = FocusReading(Focus(0, 0, 0, 0), 0, 0, 0, 0, 0)
     changes = []
     for tops, bases in pairwise([(origin, origin), *pairs]):
         (v1, error1), (v2, error2) = (
@@ -114,7 +119,9 @@ def _changes(pairs: list[tuple[Reading, Reading]]) -> list[Change]:
         )
         share, p1, p2 = (v2 / v1) ** 2, bases[0].focus.p0, bases[1].focus.p0
         uncertainty = _STANDARD_ERRORS * share * math.hypot(error1, error2)
-        changes.append(Change(tops[0].time, bases[0].time, p1, p2, v1, v2, 1 - share, uncertainty))
+        changes.append(
+            IntervalChange(tops[0].time, bases[0].time, p1, p2, v1, v2, 1 - share, uncertainty)
+        )
     return changes
 
 
@@ -129,16 +136,16 @@ def _interval(top: Focus, base: Focus) -> tuple[float, float]:
     return velocity, (1 - (base.p0 * velocity) ** 2) * of_slope
 
 
-def narrowed(settings: LmoSettings) -> LmoSettings:
+def with_narrow_angles(settings: LmoSettings) -> LmoSettings:
     """Settings for a comparison. Wide apertures share most of their rays, and so understate ε."""
     return replace(settings, limit_angles=True, aperture=min(settings.aperture, _APERTURE))
 
 
-def spread_p0(plan: Plan, unit: Unit) -> tuple[float, ...]:
-    """The plan's p₀, with one below it and, if a Snell wave can go down, one above."""
+def neighbouring_p0(plan: LmoPlan, unit: Unit) -> tuple[float, ...]:
+    """A p₀ below the plan's and, if a Snell wave can go down, one above it."""
     others = (round_p0(share * plan.p0, unit, 2) for share in _SPREAD)
     steepest = STEEPEST_SINE / plan.layers.velocities[0]
-    return tuple(sorted({plan.p0, *(p0 for p0 in others if p0 <= steepest)}))
+    return tuple(p0 for p0 in others if p0 <= steepest)
 
 
 def foci_at_each(
@@ -148,13 +155,16 @@ def foci_at_each(
     reflections: VelocityFunction,
     settings: LmoSettings,
     values: Sequence[float],
+    unit: Unit = Unit.METRE,
     progress: Progress = silent,
 ) -> dict[float, list[Focus]]:
     """Automatic foci of `reflections` at each p₀ in `values`, beside the user's in `settings`."""
     found, kept = {}, settings.foci_at(cmp)
     for k, p0 in enumerate(values):
         stage = part(progress, k / len(values), (k + 1) / len(values))
-        image = snell_image(gather, function, replace(settings, p0=p0), progress=stage)
+        image = planned_image(
+            gather, plan_lmo(gather, function, replace(settings, p0=p0), unit), stage
+        )
         found[image.plan.p0] = auto_foci(
             image, reflections, cmp=cmp, keep=kept.get(image.plan.p0, ())
         )

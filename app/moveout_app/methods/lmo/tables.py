@@ -1,4 +1,4 @@
-"""The CMP's foci as numbers."""
+"""The CMP's foci as numbers, and compared between values of p₀."""
 
 from collections.abc import Sequence
 
@@ -9,7 +9,11 @@ from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
 
 from moveout.base import Quantity, Unit
 from moveout.base.plots import colours
-from moveout.methods.lmo import Reading, interpret_foci
+from moveout.methods.lmo import FocusReading, compare_foci, comparison_plot, interpret_foci
+from moveout_app.render.footer import Footer
+from moveout_app.render.span import Span
+from moveout_app.render.text import plain_label
+from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Setting
 from moveout_app.shell.panes.pane import Pane
@@ -18,7 +22,7 @@ from moveout_app.shell.state.state import State
 Column = tuple[str, Quantity, str]
 """A heading, what it measures, and its tooltip."""
 
-_COLUMNS = (
+_FOCUS_COLUMNS = (
     ("p₀", Quantity.SLOWNESS, "Click a row to see the image at its p₀."),
     ("τ", Quantity.TIME, "The focus's slant time."),
     ("h", Quantity.LENGTH, "The focus's half-offset."),
@@ -28,10 +32,22 @@ _COLUMNS = (
     ("Depth", Quantity.LENGTH, "Of the reflector."),
     ("Stacking", Quantity.VELOCITY, "The RMS velocity at vertical incidence."),
 )
+_CHANGE_COLUMNS = (
+    ("From", Quantity.TIME, "The vertical time of the interval's top."),
+    ("To", Quantity.TIME, "The vertical time of its base."),
+    ("p₁", Quantity.SLOWNESS, "The lesser p₀."),
+    ("p₂", Quantity.SLOWNESS, "The greater p₀."),
+    ("v₁", Quantity.VELOCITY, "The interval velocity at p₁."),
+    ("v₂", Quantity.VELOCITY, "The interval velocity at p₂."),
+    ("ε", Quantity.FRACTION, "1 − v₂²/v₁², which is zero if the interval has one velocity."),
+    ("±", Quantity.FRACTION, "The uncertainty of ε: two standard errors."),
+)
+_VARIES = "ε exceeds its uncertainty: velocity varies in this interval, or a focus is mispicked."
+_NEXT_STEP = "Pick the same foci at two or more values of p₀, or press Find at three p₀."
 _UNSOUND = "This lies no farther out than the focus above. It may be a multiple."
 
 
-class Numbers(QTableWidget):
+class NumberTable(QTableWidget):
     """A table to read, of SI values shown in the survey's unit."""
 
     def __init__(self, columns: Sequence[Column]) -> None:
@@ -73,10 +89,10 @@ class FociTablePane(Pane):
 
     def __init__(self, context: Context) -> None:
         super().__init__(context, "Foci")
-        self.table = Numbers(_COLUMNS)
+        self.table = NumberTable(_FOCUS_COLUMNS)
         self.table.cellClicked.connect(self._visit)
         self.column.addWidget(self.table)
-        self._readings: list[Reading] = []
+        self._readings: list[FocusReading] = []
 
     def draw(self, state: State) -> None:
         if not (foci := state.work.lmo.foci_at(state.cmp)):
@@ -96,3 +112,38 @@ class FociTablePane(Pane):
 
     def _visit(self, row: int) -> None:
         Setting(self.store, "lmo", "p0").set(self._readings[row].focus.p0)
+
+
+class ChangesPane(Pane):
+    has_figure = False
+
+    def __init__(self, context: Context) -> None:
+        super().__init__(context, "Change with angle, ε")
+        self.verdict, self.table = plain_label(wrap=True), NumberTable(_CHANGE_COLUMNS)
+        self.verdict.setMargin(6)
+        self.column.addWidget(self.verdict)
+        self.column.addWidget(self.table, 1)
+
+    def draw(self, state: State) -> None:
+        if len(foci := state.work.lmo.foci_at(state.cmp)) < 2:
+            self.show_empty(_NEXT_STEP)
+            return
+        self.reveal()
+        found = compare_foci(foci)
+        self.verdict.setText(found.verdict)
+        self.table.fill(state.unit, [(one, _VARIES * one.is_significant) for one in found.changes])
+
+
+class ComparisonPane(Pane):
+    def __init__(self, context: Context, across: Span) -> None:
+        super().__init__(context, "Expected and observed")
+        self.plot = self.watch(PlotView(across, self.links.time, wheel="y"))
+        self.column.addWidget(self.plot)
+        self.column.addWidget(Footer(self.plot))
+
+    def draw(self, state: State) -> None:
+        if len(foci := state.work.lmo.foci_at(state.cmp)) < 2:
+            self.show_empty(_NEXT_STEP)
+            return
+        self.reveal()
+        self.plot.draw(comparison_plot(compare_foci(foci), state.unit), state.unit)

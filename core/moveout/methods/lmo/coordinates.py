@@ -12,7 +12,7 @@ _OVERLAP = 0.6
 
 
 def cosine(p0: ArrayLike, velocity: ArrayLike) -> Array:
-    """Of the Snell wave's angle to the vertical; NaN where p₀v ≥ 1."""
+    """The cosine of the Snell wave's angle to the vertical; NaN where p₀v ≥ 1."""
     square = 1 - np.multiply(p0, velocity) ** 2
     return np.sqrt(np.where(square > 0, square, np.nan))
 
@@ -27,7 +27,7 @@ def slope_velocity(p0: float, half_offset: ArrayLike, tau: ArrayLike) -> Array:
     return np.asarray(1 / np.sqrt(p0 * (p0 + tau / (2 * h))))
 
 
-def drift(p0: float, velocity: ArrayLike) -> Array:
+def grid_slope(p0: float, velocity: ArrayLike) -> Array:
     """dh/dτ in rock of this velocity: the slope of its line on the grid of figure 3.1."""
     return np.asarray(p0 * np.square(velocity) / (2 * cosine(p0, velocity) ** 2))
 
@@ -86,14 +86,14 @@ def velocities_in_tau(layers: FlatLayers, p0: float, edges: Array) -> Array:
     velocities = layers.velocities[:count]
     taus = np.append(0, layer_foci(layers.top(count), p0)[1])
     taus[-1] = max(taus[-1], edges[-1])
-    # This is 2 dh/dτ over p₀, which unlike the drift itself does not vanish with p₀.
+    # This is 2 dh/dτ over p₀, which unlike the slope itself does not vanish with p₀.
     squares = (velocities / cosine(p0, velocities)) ** 2
     summed = np.interp(edges, taus, np.append(0, np.cumsum(squares * np.diff(taus))))
     mean = np.diff(summed) / np.diff(edges)
     return np.sqrt(mean / (1 + p0**2 * mean))
 
 
-def dispersion(sine: ArrayLike, stepout: ArrayLike) -> Array:
+def exact_dispersion(sine: ArrayLike, stepout: ArrayLike) -> Array:
     """T = k_τ/ω of equation 5.1, for p₀v and H = sin θ − p₀v. Evanescent waves give NaN."""
     s, h = np.asarray(sine), np.asarray(stepout)
     return np.asarray(1 - s * h / (1 - s**2) - cosine(1, s + h) / cosine(1, s))

@@ -8,14 +8,8 @@ from scipy import fft
 
 from moveout.base import Array, Panel, Progress, Sampling, kernel, silent
 from moveout.earth import FlatLayers
-from moveout.methods.lmo.imaging.coordinates import (
-    cosine,
-    dispersion,
-    layer_foci,
-    velocities_in_tau,
-)
-from moveout.methods.lmo.imaging.slant import Slanted
-from moveout.methods.lmo.imaging.waves import Waves, plane_waves
+from moveout.methods.lmo.coordinates import cosine, exact_dispersion, layer_foci, velocities_in_tau
+from moveout.methods.lmo.slant import PlaneWaves, SlantedGather, plane_waves
 
 _SLAB = 16
 """The most samples of τ that share one velocity."""
@@ -39,7 +33,7 @@ class _Rays:
     arrival: Array
 
 
-def _trace(slanted: Slanted, layers: FlatLayers, limit: float) -> _Rays:
+def _trace(slanted: SlantedGather, layers: FlatLayers, limit: float) -> _Rays:
     p0, time = slanted.p0, slanted.time
     bases = layer_foci(layers, p0)[1]
     bases = np.round(bases[bases < time.last] / time.step).astype(int)
@@ -49,7 +43,7 @@ def _trace(slanted: Slanted, layers: FlatLayers, limit: float) -> _Rays:
     widest = min(limit or math.inf, 2 * (1 / velocities[0, 0] + p0))
     stepouts = Sampling(-widest, 2 * widest / (_STEPOUTS - 1), _STEPOUTS)
     sine, stepout = p0 * velocities, stepouts.values * velocities / 2
-    rates = 1 - dispersion(sine, stepout)
+    rates = 1 - exact_dispersion(sine, stepout)
     cos0, cos = cosine(1, sine), cosine(1, sine + stepout)
     sideways = velocities * thickness / (2 * cos0) * ((sine + stepout) / cos - sine / cos0)
     later = thickness * (1 - sine * (sine + stepout)) / (cos * cos0)
@@ -64,8 +58,8 @@ def _fade(distance: Array, size: float, padded: float) -> Array:
     return np.clip((padded - distance) / (padded - size), 0, 1)
 
 
-def phase_shift(
-    slanted: Slanted, layers: FlatLayers, limit: float = 0, progress: Progress = silent
+def phase_shift_image(
+    slanted: SlantedGather, layers: FlatLayers, limit: float = 0, progress: Progress = silent
 ) -> Array:
     """The image `[half_offset, tau]`, from stepouts within `limit` if there is one."""
     across, time = slanted.half_offsets, slanted.time
@@ -128,11 +122,11 @@ def _descend(
 
 
 @dataclass(frozen=True, eq=False)
-class Movie:
+class Wavefield:
     """The wavefield of one gather, ready to be shown at any depth (figures 5.2 and 5.3)."""
 
-    slanted: Slanted
-    waves: Waves
+    slanted: SlantedGather
+    waves: PlaneWaves
     rays: _Rays
 
     def frame(self, tau: float) -> Panel:
@@ -156,6 +150,6 @@ class Movie:
         return self.slanted.panel(traces[:, : time.count], "Time t′")
 
 
-def movie(slanted: Slanted, layers: FlatLayers, limit: float = 0) -> Movie:
+def wavefield(slanted: SlantedGather, layers: FlatLayers, limit: float = 0) -> Wavefield:
     waves = plane_waves(slanted, _WIDTHS, _MOVIE_LENGTHS, limit)
-    return Movie(slanted, waves, _trace(slanted, layers, limit))
+    return Wavefield(slanted, waves, _trace(slanted, layers, limit))

@@ -7,14 +7,9 @@ import numpy as np
 
 from moveout.base import Gather, Quantity, Unit, dominant_period, require
 from moveout.earth import FlatLayers, VelocityFunction
-from moveout.methods.lmo.imaging.coordinates import (
-    STEEPEST_SINE,
-    layer_foci,
-    layers_around,
-    layers_of,
-)
-from moveout.methods.lmo.imaging.slant import Cable, cable_of
+from moveout.methods.lmo.coordinates import STEEPEST_SINE, layer_foci, layers_around, layers_of
 from moveout.methods.lmo.settings import LmoMethod, LmoSettings, tidy_p0
+from moveout.methods.lmo.slant import Cable, cable_of
 
 _STEPOUT_SHARE = 0.16
 """ω₀ as a share of the dominant frequency: the paper's 8π s⁻¹ for a wavelet of 25 Hz."""
@@ -28,9 +23,10 @@ _CABLE_EDGES = 0.2, 0.4
 
 
 @dataclass(frozen=True, eq=False)
-class Plan:
-    """`function` holds the picks, which say where foci are expected; `layers` do the imaging.
+class LmoPlan:
+    """Every value that a Snell image is made with, in metres and seconds.
 
+    `function` holds the picks, which say where foci are expected; `layers` do the imaging.
     `velocity` is the one velocity of the methods that need it. `limit` is the largest stepout
     dt′/dh that is kept, and `stepout_filter` is ω₀; either is zero when it is off.
     """
@@ -47,7 +43,7 @@ class Plan:
     period: float
 
     def remarks(self, unit: Unit) -> list[str]:
-        """Which of the picks' reflections this p₀ cannot show, and whether the offsets alias."""
+        """Warnings of reflections that this p₀ cannot show, and of offsets that alias."""
         picked = layers_of(self.function)
         halves, _ = layer_foci(picked, self.p0)
         times = picked.times
@@ -71,10 +67,10 @@ class Plan:
         return remarks
 
 
-def make_plan(
+def plan_lmo(
     gather: Gather, function: VelocityFunction, settings: LmoSettings, unit: Unit = Unit.METRE
-) -> Plan:
-    """`unit` is that of messages, and the one in which a chosen p₀ is a round number."""
+) -> LmoPlan:
+    """The settings with nothing left open. An automatic p₀ is a round number in `unit`."""
     require(function, "Imaging needs a velocity. Give at least one pick.")
     cable, picked = cable_of(gather), layers_of(function)
     period = dominant_period(gather.traces[gather.live], gather.time)
@@ -92,7 +88,7 @@ def make_plan(
     stacking = function.at(picked.times)
     seen = stacking[cable.holds(halves)] if cable.holds(halves).any() else stacking
     is_filtered = settings.filter_stepouts or settings.method is LmoMethod.FIFTEEN_RANGE
-    return Plan(
+    return LmoPlan(
         p0,
         settings.method,
         function,

@@ -7,9 +7,8 @@ import numpy as np
 from scipy import fft
 
 from moveout.base import Array, Progress, kernel, silent
-from moveout.methods.lmo.imaging.coordinates import cosine
-from moveout.methods.lmo.imaging.slant import Slanted
-from moveout.methods.lmo.imaging.waves import plane_waves
+from moveout.methods.lmo.coordinates import cosine
+from moveout.methods.lmo.slant import SlantedGather, plane_waves
 
 Velocities = Callable[[Array, Array], Array]
 """From half-offsets and the edges of steps in τ, the velocity `[step, half_offset]`."""
@@ -27,7 +26,7 @@ _WRAP_DAMPING = 4.0
 
 
 def fifteen_degrees(
-    slanted: Slanted,
+    slanted: SlantedGather,
     velocities: Velocities,
     stepout_filter: float = 0,
     limit: float = 0,

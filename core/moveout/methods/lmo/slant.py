@@ -1,9 +1,10 @@
-"""A gather after linear moveout, on the regular half-offsets that wave methods need."""
+"""A gather after linear moveout: as recorded, on regular half-offsets, and as plane waves."""
 
 import math
 from dataclasses import dataclass
 
 import numpy as np
+from scipy import fft
 
 from moveout.base import (
     MAX_GATHER_SAMPLES,
@@ -15,6 +16,7 @@ from moveout.base import (
     Sampling,
     counted,
     frozen,
+    ratio,
     remove_delays,
     require,
 )
@@ -40,7 +42,7 @@ class Cable:
 
 
 @dataclass(frozen=True, eq=False)
-class Slanted:
+class SlantedGather:
     """`traces[half_offset, time]`, where time is t′ and starts at zero."""
 
     traces: Array
@@ -52,7 +54,7 @@ class Slanted:
         object.__setattr__(self, "traces", frozen(self.traces, np.float32))
 
     def panel(self, values: Array, down: str, nearest: float = -math.inf) -> Panel:
-        """Values on this grid, from the half-offset `nearest` on."""
+        """A panel of values on this grid, from the half-offset `nearest` on."""
         kept = self.half_offsets.values >= nearest
         across = Axis("Half-offset", Quantity.LENGTH, self.half_offsets.values[kept])
         return Panel(values[kept], across, Axis(down, Quantity.TIME, self.time.values), "Amplitude")
@@ -69,9 +71,13 @@ def cable_of(gather: Gather) -> Cable:
     return Cable(float(halves[0]), float(halves[-1]), _spacing(halves))
 
 
-def linear_moveout(gather: Gather, p0: float) -> Gather:
-    """Each trace moved up by p₀|x| (3.1a), on a time axis that starts at zero."""
-    return _move_out(gather, p0 * np.abs(gather.offsets))
+def linear_moveout(gather: Gather, p0: float) -> Panel:
+    """The traces `[half_offset, t′]`, each moved up by p₀|x| (3.1a). t′ starts at zero."""
+    moved = _move_out(gather, p0 * np.abs(gather.offsets))
+    across = Axis("Half-offset", Quantity.LENGTH, np.abs(gather.offsets) / 2)
+    return Panel(
+        moved.traces, across, Axis("Time t′", Quantity.TIME, moved.time.values), "Amplitude"
+    )
 
 
 def _move_out(gather: Gather, shifts: Array) -> Gather:
@@ -87,8 +93,8 @@ def _move_out(gather: Gather, shifts: Array) -> Gather:
     return Gather(moved[:, : slanted.count], slanted, gather.offsets)
 
 
-def slant(gather: Gather, p0: float) -> Slanted:
-    """Linear moveout, then regular half-offsets. A split spread is folded, by reciprocity.
+def slanted_gather(gather: Gather, p0: float) -> SlantedGather:
+    """The gather after linear moveout, on regular half-offsets. A split spread is folded.
 
     Moveout comes first because it flattens the part of each event that will be imaged, which can
     then be interpolated however coarse the offsets are.
@@ -108,7 +114,7 @@ def slant(gather: Gather, p0: float) -> Slanted:
         halves = np.append(halves, -halves[mirrored])
     moved = _move_out(Gather(traces, gather.time, 2 * halves), 2 * p0 * halves)
     weights = _weights(halves, spacing, columns.values).astype(np.float32)
-    return Slanted(weights @ moved.traces, columns, moved.time, p0)
+    return SlantedGather(weights @ moved.traces, columns, moved.time, p0)
 
 
 def _spacing(halves: Array) -> float:
@@ -129,3 +135,40 @@ def _weights(halves: Array, spacing: float, places: Array) -> Array:
     inside = np.minimum(centres - centres[0], centres[-1] - centres) / spacing
     taper = np.sin(np.pi / 2 * np.minimum((inside + 1) / (_TAPER + 1), 1)) ** 2
     return np.asarray(np.maximum(1 - np.abs(lags) / reach, 0) * taper @ shares)
+
+
+@dataclass(frozen=True, eq=False)
+class PlaneWaves:
+    """`values[wavenumber, frequency]`, in radians. A wave's stepout dt′/dh is −k/ω."""
+
+    values: Array
+    wavenumbers: Array
+    frequencies: Sampling
+    samples: int
+    """The length of the padded traces."""
+
+    @property
+    def stepouts(self) -> Array:
+        k, omega = self.wavenumbers.astype(np.float32), self.frequencies.values.astype(np.float32)
+        return ratio(-k[:, None], omega)
+
+
+def plane_waves(
+    slanted: SlantedGather, widths: float, lengths: float, limit: float, gain: Array | None = None
+) -> PlaneWaves:
+    """The 2-D spectrum of the traces times `gain[time]`, padded to `widths` and `lengths`.
+
+    A `limit` q weights each wave by cos²(πk/2ωq), and removes those of greater stepout than q.
+    """
+    across, time = slanted.half_offsets, slanted.time
+    columns = fft.next_fast_len(math.ceil(widths * across.count))
+    samples = 2 * fft.next_fast_len(math.ceil(lengths * time.count / 2), real=True)
+    traces = slanted.traces if gain is None else slanted.traces * gain.astype(np.float32)
+    values = fft.fft(fft.rfft(traces, samples), columns, axis=0)
+    values[:, [0, -1]] = 0  # A constant has no stepout, and the Nyquist frequency no sign.
+    frequencies = Sampling(0.0, 2 * np.pi / (samples * time.step), values.shape[1])
+    waves = PlaneWaves(values, 2 * np.pi * fft.fftfreq(columns, across.step), frequencies, samples)
+    if limit:
+        shares = np.abs(waves.stepouts) / np.float32(limit)
+        values *= (shares < 1) * np.cos(np.float32(np.pi / 2) * shares) ** 2
+    return waves

@@ -1,1 +1,0 @@
-"""The foci of the linear velocity spectrum: finding, reading, comparing and refining them."""
