@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 import moveout
-from moveout.base.jobs import Cache, run
+from moveout.base.jobs import Cache, run_job
 from moveout.base.progress import silent
 from moveout_app.methods.stacking import jobs as recipes
 from moveout_app.shell.state.state import State
@@ -33,7 +33,7 @@ def edit_times(folder, clock):
     def seconds(**changes):
         start = clock()
         state = State(survey, replace(work, **changes), survey.middle_cmp)
-        run(recipes.inversion(state), cache, lambda _: silent, True)
+        run_job(recipes.inversion(state), cache, lambda _: silent, True)
         return clock() - start
 
     def editing(horizon):

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from moveout.base import Cache, Job, Progress, Quantity, part, run
+from moveout.base import Cache, Job, Progress, Quantity, part, run_job
 from moveout.base.plots import Figure as PlotFigure
 from moveout.base.plots import Plot
 from moveout_app.cli.calls import Call
@@ -31,7 +31,7 @@ class Draft:
     def get(self, wanted: Job) -> Any:
         """The window's own result, if it has one."""
         step = self._next_step()
-        return run(wanted, self.results, lambda _: step, keep=True)
+        return run_job(wanted, self.results, lambda _: step, keep=True)
 
     def figure(
         self,

@@ -23,7 +23,7 @@ from moveout.base.filters import (
 )
 from moveout.base.gain import agc, balance_traces, time_gain
 from moveout.base.gather import Gather
-from moveout.base.jobs import Cache, Job, Noted, in_stages, job, ready, refusal, run, together
+from moveout.base.jobs import Cache, Job, Noted, in_stages, job, ready, refusal, run_job, together
 from moveout.base.libraries import load_scipy
 from moveout.base.limits import (
     MAX_GATHER_SAMPLES,

@@ -178,7 +178,7 @@ class Cache:
                 self._held -= size
 
 
-def run(
+def run_job(
     task: Job[_Value], results: Cache, progress_of: Callable[[Job], Progress], keep: bool = True
 ) -> _Value:
     """The job's result. Those of the jobs within it are cached; its own is, if `keep`."""
@@ -188,7 +188,7 @@ def run(
     except KeyError:
         pass
     arguments = [
-        run(argument, results, progress_of) if isinstance(argument, Job) else argument
+        run_job(argument, results, progress_of) if isinstance(argument, Job) else argument
         for argument in task.arguments
     ]
     taken, extras = _parameters(task.function), dict[str, Any]()
@@ -203,7 +203,7 @@ def run(
 
 
 def in_stages(task: Job, results: Cache, progress: Progress) -> Callable[[Job], Progress]:
-    """For `run`: each long step that is still to do reports an equal share of `progress`."""
+    """For `run_job`: each long step that is still to do reports an equal share of `progress`."""
 
     def to_do(step: Job) -> Iterator[Job]:
         if step not in results:

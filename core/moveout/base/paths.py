@@ -17,7 +17,7 @@ def best_path(
     """The column in each row of `score[row, column]` that maximises score less the steps' costs.
 
     `step_costs[step]`, or `[row, step]`, has an odd length with the cost of staying in its middle,
-    and no longer step is possible. With a finite `look_ahead`, in rows, a gain that far ahead counts
+    and no longer step is possible. With a finite `look_ahead`, in rows, a gain that far on counts
     for 1/e: the path then follows the ridge it is on, and does not cross over to a stronger one.
     """
     costs = np.broadcast_to(step_costs, (len(score), step_costs.shape[-1]))

@@ -18,7 +18,7 @@ from typing import (
     get_args,
 )
 
-from moveout.base import Cache, Job, Progress, in_stages, one_of, run, silent
+from moveout.base import Cache, Job, Progress, in_stages, one_of, run_job, silent
 from moveout.files import Survey
 
 if TYPE_CHECKING:
@@ -67,7 +67,7 @@ class SessionPart:
 
         >>> section = line.run(line.stack.job())
         """
-        found = run(task, self._results, in_stages(task, self._results, self.progress))
+        found = run_job(task, self._results, in_stages(task, self._results, self.progress))
         self._note(*self._results.notes_on(task))
         return found
 

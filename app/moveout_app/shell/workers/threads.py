@@ -9,7 +9,7 @@ from typing import Any
 
 from PySide6.QtCore import QObject, Qt, QThread, Signal
 
-from moveout.base import Cache, Cancelled, Job, MoveoutError, Progress, run
+from moveout.base import Cache, Cancelled, Job, MoveoutError, Progress, run_job
 from moveout.session import scheduler
 from moveout_app.shell.workers.libraries import load_libraries
 
@@ -114,7 +114,7 @@ class WorkerThread(QThread):
         self.progressed.emit(request.subscription.title, 0.0)
         load_libraries()
         with scheduler(self.scheduler):
-            return run(request.job, self.results, progress_of, self.keeps_results)
+            return run_job(request.job, self.results, progress_of, self.keeps_results)
 
     def _answer(self, request: Request, result: Any, error: MoveoutError | None) -> None:
         self._unanswered.discard(request)
