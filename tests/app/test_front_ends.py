@@ -8,12 +8,12 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QCursor, QGuiApplication
 
 import moveout
 from desk import choose, reply
 from moveout.earth.interfaces import Knot
-from moveout.methods.corrections.comparison import VERSIONS
 from moveout.methods.depth_model.settings import ModelSource
 from moveout.methods.lmo.foci import interpret_all_foci
 from moveout_app import contents
@@ -283,19 +283,46 @@ def test_outdated_horizons_are_picked_again_before_they_are_inverted(desk):
     assert "picked again" not in run.page.inversion.summary.toPlainText()
 
 
-def test_corrections_and_statics(desk):
+def test_corrections(desk):
     run = FrontEnds(desk, "Correct")
-    page = run.page
-    page.choices.set(base="H1", gate=(0.3, None))
+    page, line = run.page, run.python
+    desk.qtbot.keyClick(page.corrections.layers, Qt.Key.Key_Down)
     page.offset_sections.offset_box.setValue(350)
-    for pane in (page.offset_sections, page.stacks):
-        for name, image in zip(VERSIONS, pane.images, strict=True):
-            assert same(run(pane)[name.lower()], image.picture.panel.values)
+    for pane, own in (
+        (page.offset_sections, line.corrected_sections(350 * FOOT, above="H1")),
+        (page.stacks, line.corrected_stacks(above="H1")),
+    ):
+        for plot, (title, panel) in zip(pane.plots, own.by_title.items(), strict=True):
+            assert same(run(pane)[title.lower()], panel.values, plot.picture.panel.values)
     page.analyses.pool_box.setCurrentIndex(1)
-    assert same(run(page.analyses)["dynamic"], page.analyses.repicked[-1].horizon.slowness)
+    found = run(page.analyses)["dynamic"]
+    own = line.corrected_analyses(desk.state.horizon.name, 3, above="H1")
+    assert same(found, *(one.dynamic.horizon.slowness for one in (own, page.analyses.compared)))
+    edits.set_setting(desk.store, "inversion", "omitted", ("H1",))
+    desk.settle()
+    assert "H1 was not inverted" in page.analyses.notice
+    with pytest.raises(moveout.MoveoutError, match="one of the inverted H2"):
+        run.python.correct(above="H1")
+
+
+@pytest.mark.parametrize("has_picks", [True, False])
+def test_statics_are_those_of_the_line_as_recorded(desk, has_picks):
+    with desk.store.editing("Pick") as line:
+        line.picks = line.auto_pick() if has_picks else {}
+    run = FrontEnds(desk, "Correct")
+    page, line = run.page, run.python
+    page.search.set_gate(0.3, None)
     assert run.text(page.statics) == ""
-    desk.press_button(page.corrections.find_button)
-    assert same(run(page.statics)["shot_delay"], page.choices.found.total.columns[0][1])
+    desk.press_button(page.corrections.statics.find_button)
+    own = line.residual_statics(gate=(0.3, None))
+    shots = (one.total.columns[0][1] for one in (own, page.search.found))
+    assert same(run(page.statics)["shot_delay"], *shots)
+    assert page.statics.assumed.isHidden() == has_picks
+    desk.press_button(page.corrections.statics.remove_button)
+    line.remove_statics(own.short)
+    assert same(line.horizons[1].slowness, desk.state.work.horizons[1].slowness)
+    assert not line.work.outdated_horizons
+    assert line.residual_statics(gate=(0.3, None)) is own
 
 
 @pytest.mark.parametrize("source", Source)

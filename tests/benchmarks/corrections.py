@@ -5,22 +5,23 @@ import time
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-import numpy as np
-
 sys.path.insert(0, str(Path(__file__).parents[1] / "support"))
 
 import earths
 import moveout
 from delayed import short_rms, with_random_statics
-from moveout.methods.corrections.comparison import VERSIONS, repick, version
-from moveout.methods.corrections.delays import correct, write_corrected
+from moveout.methods.corrections.comparison import repick
+from moveout.methods.corrections.delays import CorrectedSurvey, correct, write_corrected
 from moveout.methods.statics.residual import residual_statics
 
 survey = moveout.open_survey(Path(__file__).parents[3] / "shared/data/modelled/gas-seep.sgy")
 work = earths.picked(survey)
 horizons, model = earths.main_job(survey, earths.GAS_SEEP_TIMES)
-for name in VERSIONS:
-    line = version(survey, work.processing, name, model, np.inf)
+for name, line in {
+    "Uncorrected": CorrectedSurvey(survey, None, work.processing),
+    "Static": correct(survey, model, work.processing, static=True),
+    "Dynamic": correct(survey, model, work.processing),
+}.items():
     for width in (0, 1):
         found = [repick(line, horizon, width) for horizon in horizons]
         figures = (f"{one.scatter:.2%} (noise {one.noise:.2%})" for one in found)

@@ -14,10 +14,11 @@ from moveout.files import write_text
 from moveout.methods.depth_model import ModelSource
 from moveout.session import SUFFIX
 from moveout_app.cli.calls import call
+from moveout_app.methods.corrections.chapter import corrections
 from moveout_app.methods.inversion import chapter as inversion
 from moveout_app.methods.lmo.chapter import lmo_chapter
 from moveout_app.methods.migration.chapter import depth_image
-from moveout_app.report import line_chapters, method_chapters, model_chapters
+from moveout_app.report import line_chapters, method_chapters
 from moveout_app.report.blocks import Attachment, Block, Chapter, Commands, Doubts, Table
 from moveout_app.report.draft import Draft
 from moveout_app.report.markup import as_html
@@ -53,7 +54,7 @@ PARTS = (
     Part("model", "The anomaly", inversion.model, _has_horizons, _NO_HORIZONS),
     Part("trust", "How far to trust it", inversion.trust, _has_horizons, _NO_HORIZONS),
     Part(
-        "corrections", "Before and after correction", model_chapters.corrections,
+        "corrections", "Before and after correction", corrections,
         _has_horizons, _NO_HORIZONS, cost=4,
     ),
     Part(

@@ -1,9 +1,11 @@
 """The list of methods."""
 
 from moveout.methods.beam import BeamSession
+from moveout.methods.corrections import CorrectionsSession
 from moveout.methods.lmo import LmoSession
 from moveout.methods.migration import MigrationSession
+from moveout.methods.statics import StaticsSession
 
 
-class Methods(LmoSession, MigrationSession, BeamSession):
+class Methods(CorrectionsSession, StaticsSession, LmoSession, MigrationSession, BeamSession):
     """Every method's part of `Session`. A method stands before those that it builds on."""

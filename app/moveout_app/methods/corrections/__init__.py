@@ -8,10 +8,6 @@ CONTENTS = (
         "Remove the model's delays, or statics",
     ),
     Command(
-        "Find an anomaly, and take it out", 10, "statics", "command:statics",
-        "Find shot and receiver statics by maximising stack power.",
-    ),
-    Command(
         "Find an anomaly, and take it out", 40, "correct", "command:correct",
         "Remove an anomaly's delays from the prestack data.",
     ),

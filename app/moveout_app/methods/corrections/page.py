@@ -1,22 +1,27 @@
-"""Proving a model on the data, and residual statics."""
+"""The Correct page: the data without a model's delays, and residual statics."""
 
 from functools import partial
+from pathlib import Path
 
-from moveout.base import counted
+from moveout.base import Job, Progress, counted
 from moveout.earth import STATIC_KINDS, Statics
-from moveout.files import read_statics
-from moveout.methods.corrections import DYNAMIC, STATIC
-from moveout_app.methods.corrections import jobs as correction_recipes
-from moveout_app.methods.corrections.choices import Choices, set_statics
+from moveout.files import Survey, read_statics, write_statics
+from moveout.methods.conditioning import Processing
+from moveout.methods.corrections import (
+    CorrectedSurvey,
+    Correction,
+    anomaly_correction,
+    write_corrected,
+)
 from moveout_app.methods.corrections.comparison import (
     AnalysisComparisonPane,
     OffsetComparisonPane,
     StackComparisonPane,
 )
 from moveout_app.methods.corrections.settings import CorrectionSettingsPane
-from moveout_app.methods.corrections.statics import StaticsPane
+from moveout_app.methods.statics.delays import StaticsPane
+from moveout_app.methods.statics.search import StaticsSearch, remove_statics
 from moveout_app.shell.panes.context import Context
-from moveout_app.shell.window import copying as commands
 from moveout_app.shell.window.actions import with_horizons
 from moveout_app.shell.window.files import CSV, SEGY, Files
 from moveout_app.shell.window.workspace import Workspace
@@ -25,18 +30,19 @@ from moveout_app.shell.window.workspace import Workspace
 class CorrectWorkspace(Workspace):
     def __init__(self, context: Context, files: Files) -> None:
         super().__init__(context, files)
-        self.choices = choices = Choices(context)
-        self.corrections = CorrectionSettingsPane(context, choices)
-        self.offset_sections = OffsetComparisonPane(context, choices)
-        self.stacks = StackComparisonPane(context, choices)
-        self.analyses = AnalysisComparisonPane(context, choices)
-        self.statics = StaticsPane(context, choices)
+        self.search = search = StaticsSearch(context)
+        self.corrections = settings = CorrectionSettingsPane(context, search)
+        self.offset_sections = OffsetComparisonPane(context, settings)
+        self.stacks = StackComparisonPane(context, settings)
+        self.analyses = AnalysisComparisonPane(context, settings)
+        self.statics = StaticsPane(context, search, self._vertical_delay)
+        settings.layers_chosen.connect(self.statics.refresh)
         row = (self.offset_sections, 1), (self.stacks, -1), (self.analyses, -1), (self.statics, -1)
         self.arrange([self.corrections], row)
-        self.copies(commands.corrected_sections, self.offset_sections)
-        self.copies(commands.corrected_stacks, self.stacks)
-        self.copies(commands.corrected_analyses, self.analyses)
-        self.copies(commands.statics, self.statics)
+        self.copies(OffsetComparisonPane.command, self.offset_sections)
+        self.copies(StackComparisonPane.command, self.stacks)
+        self.copies(AnalysisComparisonPane.command, self.analyses)
+        self.copies(StaticsPane.command, self.statics)
         self.views = {
             pane: self.view(pane.title, tip, pane)
             for pane, tip in (
@@ -46,16 +52,16 @@ class CorrectWorkspace(Workspace):
                 (self.statics, "The delay of each shot and receiver"),
             )
         }
-        self.corrections.find_button.clicked.connect(self.views[self.statics].trigger)
+        settings.statics.find_button.clicked.connect(self.views[self.statics].trigger)
         self.tools.append(None)
         self.export_dynamic, self.export_static = (
             self.tool(
-                f"Export line, {version.lower()}…",
-                partial(self._export, version),
-                f"Write the prestack data with {version.lower()} corrections, as SEG-Y",
+                f"Export line, {kind}…",
+                partial(self._export, kind),
+                f"Write the prestack data with {kind} corrections, as SEG-Y",
                 with_horizons,
             )
-            for version in (DYNAMIC, STATIC)
+            for kind in ("dynamic", "static")
         )
         self.tools.append(None)
         self.import_statics = self.tool(
@@ -65,14 +71,21 @@ class CorrectWorkspace(Workspace):
             "Export statics…",
             self._export_statics,
             "Write the residual statics found, as CSV",
-            lambda _: choices.found,
+            lambda _: search.found,
         )
-        choices.changed.connect(self.conditions.refresh)
+        search.changed.connect(self.conditions.refresh)
 
-    def _export(self, version: str) -> None:
-        data = correction_recipes.version(self.store.state, version, self.choices.above)
-        write = correction_recipes.corrected_file
-        self.files.write(f"{version.lower()} corrected", SEGY, write, data, self.files.inputs)
+    def _correction(self, is_static: bool = False) -> Job[Correction]:
+        line = self.store.state.session
+        return anomaly_correction(line, self.corrections.above, static=is_static)
+
+    def _vertical_delay(self) -> Job:
+        return self._correction().part("vertical_delay")
+
+    def _export(self, kind: str) -> None:
+        state = self.store.state
+        given = state.survey, self._correction(kind == "static"), state.work.processing
+        self.files.write(f"{kind} corrected", SEGY, _write_line, *given, self.files.inputs)
 
     def _import_statics(self) -> None:
         def adopt(statics: Statics, notes: tuple[str, ...]) -> None:
@@ -80,10 +93,23 @@ class CorrectWorkspace(Workspace):
                 counted, map(len, (statics.shots, statics.receivers)), STATIC_KINDS
             )
             if self.files.confirm("statics", f"Statics of {shots} and {receivers}.", *notes):
-                set_statics(self.context, "Import statics", statics)
+                remove_statics(self.context, "Import statics", statics)
 
         self.files.read("Import statics", adopt, read_statics, self.store.state.survey)
 
     def _export_statics(self) -> None:
-        given = self.store.state.survey, self.choices.found, self.files.inputs
-        self.files.write("statics", CSV, correction_recipes.statics_file, *given)
+        if found := self.search.found:
+            given = self.store.state.survey, found.total, found.short, self.files.inputs
+            self.files.write("statics", CSV, write_statics, *given)
+
+
+def _write_line(
+    path: Path,
+    survey: Survey,
+    correction: Correction,
+    processing: Processing,
+    inputs: tuple[Path, ...],
+    progress: Progress,
+) -> None:
+    line = CorrectedSurvey(survey, correction, processing)
+    write_corrected(path, line, inputs, progress=progress)

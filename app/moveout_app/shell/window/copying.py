@@ -14,12 +14,6 @@ from moveout_app.shell.panes.pane import Pane
 if TYPE_CHECKING:
     from moveout.methods.explorer import Exhibit
     from moveout_app.methods.amplitudes.base import AmplitudePane
-    from moveout_app.methods.corrections.comparison import (
-        AnalysisComparisonPane,
-        OffsetComparisonPane,
-        VersionsPane,
-    )
-    from moveout_app.methods.corrections.statics import StaticsPane
     from moveout_app.methods.explorer.exhibit import ExhibitPane
     from moveout_app.methods.explorer.explorer import ExplorerPane
     from moveout_app.methods.semblance.spectrum import TrialPane
@@ -103,24 +97,6 @@ def tomography(pane: "RunPane") -> Call:
         return call("tomography")
     require(run.is_kept, "No one run makes this model again. Keep it, and a command can export it.")
     return call("model", velocity="tomography")
-
-
-def corrected_stacks(pane: "VersionsPane", **flags: object) -> Call:
-    return call("correct", above=pane.choices.above, **flags)
-
-
-def corrected_sections(pane: "OffsetComparisonPane") -> Call:
-    return corrected_stacks(pane, offset=pane.offset_box.value())
-
-
-def corrected_analyses(pane: "AnalysisComparisonPane") -> Call:
-    return corrected_stacks(pane, analysis=_horizon(pane), pool_cmps=pane.pool or None)
-
-
-def statics(pane: "StaticsPane") -> Call:
-    if not (found := pane.choices.found):
-        raise MoveoutError("These statics come from the project. Press Find statics first.")
-    return Call("statics", ("--gate", ",".join(repr(float(time)) for time in found.gate)))
 
 
 def singular_values(pane: "ExplorerPane", **flags: object) -> Call:

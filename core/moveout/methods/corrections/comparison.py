@@ -1,17 +1,20 @@
 """What a correction leaves: constant-offset sections, stacks, and horizons picked again."""
 
-from dataclasses import replace
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from functools import partial
-from typing import NamedTuple
+from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
 from scipy import ndimage
 
 from moveout.base import (
     Array,
+    Drawable,
     Gather,
     Panel,
     Progress,
+    Unit,
     cmp_axis,
     map_gathers,
     map_on_threads,
@@ -19,23 +22,24 @@ from moveout.base import (
     silent,
     time_axis,
 )
+from moveout.base.plots import Figure
 from moveout.earth import Horizon, Picks, in_offset_range, moveout_time
 from moveout.files import SortedTraces, Survey
-from moveout.methods.conditioning import Processing, filter_and_gain
-from moveout.methods.corrections.delays import CorrectedSurvey, Correction, correct
+from moveout.methods.conditioning import filter_and_gain
+from moveout.methods.corrections.delays import CorrectedSurvey, Correction
+from moveout.methods.corrections.plots import compared_analysis_plots, compared_section_plots
 from moveout.methods.horizons import horizon_spectrum, measure_horizon
-from moveout.methods.inversion import Inversion, Model
 from moveout.methods.stacking import regional_picks, stack
 
-UNCORRECTED, STATIC, DYNAMIC = VERSIONS = "Uncorrected", "Static", "Dynamic"
+_Result = TypeVar("_Result")
 _BLOCK_TRACES = 128
 
 
 class Repicked(NamedTuple):
     """A horizon on a corrected line, its velocity analysis, and the picks that are `judged`.
 
-    Those are at the CMPs whose original picks count for the inversion, so every version of the
-    line is judged at the same ones.
+    Those are at the CMPs whose original picks count for the inversion, so every correction is
+    judged at the same ones.
     """
 
     horizon: Horizon
@@ -58,30 +62,59 @@ class Repicked(NamedTuple):
         return float(np.sqrt(np.mean(bends**2) / 6) / slowness.mean())
 
 
-def version(
-    survey: Survey, processing: Processing, name: str, model: Inversion | Model, depth: float
-) -> CorrectedSurvey:
-    """One of the `VERSIONS` of a line. Residual statics are removed from all alike."""
-    if name == UNCORRECTED:
-        return CorrectedSurvey(survey, None, processing)
-    return correct(survey, model, processing, static=name == STATIC, depth=depth)
+@dataclass(frozen=True, eq=False, repr=False)
+class _Comparison(Drawable, Generic[_Result]):
+    uncorrected: _Result
+    static: _Result
+    dynamic: _Result
+
+    @property
+    def by_title(self) -> dict[str, _Result]:
+        return {"Uncorrected": self.uncorrected, "Static": self.static, "Dynamic": self.dynamic}
+
+    def __iter__(self) -> Iterator[_Result]:
+        return iter(self.by_title.values())
 
 
-def depth_of(inversion: Inversion, name: str) -> float:
-    """The median depth of a horizon; infinite if none of that name was inverted."""
-    return next((float(np.median(f.depths)) for f in inversion.fits if f.name == name), np.inf)
+@dataclass(frozen=True, eq=False)
+class SectionComparison(_Comparison[Panel]):
+    """A section `[cmp, time]` before and after corrections: at `offset` (m), or else the stack."""
+
+    offset: float | None = None
+
+    def __repr__(self) -> str:
+        what = "the stack" if self.offset is None else f"the offset {self.offset:.0f} m"
+        return f"<SectionComparison of {what}: uncorrected, static and dynamic>"
+
+    def _description(self, unit: Unit) -> Figure:
+        return Figure("", unit, [compared_section_plots(self)])
+
+
+class AnalysisComparison(_Comparison[Repicked]):
+    """A horizon's velocity analysis and picks, before and after corrections."""
+
+    @property
+    def summary(self) -> str:
+        scatters = (f"{one.scatter:.2%} {title.lower()}" for title, one in self.by_title.items())
+        return f"{self.dynamic.horizon.name} picked again, with a scatter of {', '.join(scatters)}"
+
+    def __repr__(self) -> str:
+        return f"<AnalysisComparison: {self.summary}>"
+
+    def _description(self, unit: Unit) -> Figure:
+        return Figure("", unit, [compared_analysis_plots(self)], size=(15, 5))
 
 
 def corrected_stack(line: CorrectedSurvey, picks: Picks, progress: Progress = silent) -> Panel:
-    """Stacked with smooth velocities: picks that follow the anomaly would correct for it twice."""
+    """The stack with smoothed picks, since those that follow the anomaly would correct twice."""
     return stack(line, regional_picks(line, picks), line.remaining, progress=progress)
 
 
 def offset_section(
-    line: CorrectedSurvey, by_offset: SortedTraces, index: int, progress: Progress = silent
+    line: CorrectedSurvey, by_offset: SortedTraces, offset: float, progress: Progress = silent
 ) -> Panel:
-    """The traces of one class of offsets, by CMP, with the line's gain and filters."""
-    rows = by_offset.rows(index)
+    """The traces at the offset nearest `offset`, by CMP, with the line's gain and filters."""
+    rows = by_offset.rows(by_offset.keys.nearest(offset))
     blocks = np.array_split(rows, 1 + rows.size // _BLOCK_TRACES)
     gather = Gather(
         np.vstack(list(map_on_threads(line.read, blocks, progress))), line.time, 0.0 * rows

@@ -50,7 +50,7 @@ class Correction:
     def delays(self, sources: Array, receivers: Array, offsets: Array, times: Array) -> Array:
         """Δt `[trace, time]` of the reflection that, without the anomaly, arrives at each time."""
         if self.static:
-            both = np.interp([sources, receivers], *self._vertical).sum(axis=0)
+            both = np.interp([sources, receivers], *self.vertical_delay).sum(axis=0)
             return np.repeat(both[:, None], times.size, axis=1)
         model, depths = self._layered, self._reflectors(float(times.max()))
         velocities = 1 / model.background
@@ -80,8 +80,9 @@ class Correction:
         return self.delays(sources, receivers, survey.geometry.offsets[rows], times)
 
     @cached_property
-    def _vertical(self) -> tuple[Array, Array]:
-        """As arrays of their own, or `np.interp` would copy the whole line for every gather."""
+    def vertical_delay(self) -> tuple[Array, Array]:
+        """The distances along the line, and the one-way delay straight down at each."""
+        # A copy, or `np.interp` would make one of the whole line for every gather.
         return np.array(self.model.y, float), self.model.vertical_delay(self.depth)
 
     @cached_property
@@ -147,6 +148,9 @@ class CorrectedSurvey(Survey):
         )
         return ", ".join(filter(None, steps))
 
+    def __repr__(self) -> str:
+        return f"<CorrectedSurvey of {self.name}: {self.describe() or 'uncorrected'}>"
+
 
 def _read_corrected(
     survey: Survey, correction: Correction | None, processing: Processing, rows: Array
@@ -167,7 +171,10 @@ def correct(
 ) -> CorrectedSurvey:
     """The line without the delays of the model above `depth`. Traces change as they are read.
 
-    Give the `processing` that the horizons were picked with, so that its statics go too.
+    `depth` is in metres. The delays follow each reflection's rays; `static` ones shift whole
+    traces. Give the `processing` that the horizons were picked with, so that its statics go too.
+
+    >>> moveout.correct(survey, moveout.invert(survey, horizons)).gather(40).plot()
     """
     survey.positions  # noqa: B018  It raises if the CMP spacing is unknown.
     return CorrectedSurvey(survey, Correction(Model.of(model), static, depth), processing)
@@ -180,7 +187,12 @@ def write_corrected(
     *,
     progress: Progress = silent,
 ) -> None:
-    """Write the corrected traces as SEG-Y, in the file's order and with no gain, filter or mute."""
+    """Write the corrected traces as SEG-Y, in the file's order and with no gain, filter or mute.
+
+    `inputs` are further files that must not be overwritten.
+
+    >>> moveout.write_corrected("corrected.sgy", line.correct())
+    """
     write_prestack(path, line, [f"Moveout: {line.describe() or 'uncorrected'}"], inputs, progress)
 
 

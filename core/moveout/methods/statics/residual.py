@@ -10,7 +10,9 @@ from scipy import sparse
 
 from moveout.base import (
     Array,
+    Drawable,
     Progress,
+    Unit,
     balance_traces,
     dominant_period,
     map_gathers,
@@ -20,11 +22,13 @@ from moveout.base import (
     require,
     silent,
 )
+from moveout.base.plots import Figure
 from moveout.earth import DEFAULT_STRETCH, Picks, Statics, longest_offset, nmo
 from moveout.files import Survey
 from moveout.methods.conditioning import Processing, prepare
 from moveout.methods.dip_filter import DipFilter
 from moveout.methods.stacking import REGIONAL_CABLES, regional_picks
+from moveout.methods.statics.plots import statics_figure
 from moveout.methods.statics.stack_power import Alignment, align, joint_step, sweep
 
 _SWEEPS, _JOINT_STEPS = 6, 4
@@ -34,9 +38,10 @@ _LEAST_LIKENESS, _LEAST_TRACES = 0.25, 6
 
 
 @dataclass(frozen=True, eq=False)
-class ResidualStatics:
-    """`total` is split into `short` and `long` at the wavelength `cable`.
+class ResidualStatics(Drawable):
+    """The delays of a line's shots and receivers, in seconds, and how well they are known.
 
+    `total` is split into `short` and `long` at the wavelength `cable`, in metres.
     `gain` is the stack's power in the `gate` with the statics removed, over its power before.
     `likeness` is the median correlation of a trace with the rest of its gather, afterwards.
     `cover` is the median number of live traces at a shot or at a receiver, whichever is less.
@@ -51,7 +56,7 @@ class ResidualStatics:
 
     @cached_property
     def long(self) -> Statics:
-        return Statics.of(*((y, long_part(y, t, self.cable)) for y, t in self.total.columns))
+        return Statics.of(*((y, long_wavelengths(y, t, self.cable)) for y, t in self.total.columns))
 
     @cached_property
     def short(self) -> Statics:
@@ -79,8 +84,17 @@ class ResidualStatics:
         )
         return (weak,) * (self.likeness < _LEAST_LIKENESS) + (thin,) * (self.cover < _LEAST_TRACES)
 
+    def __repr__(self) -> str:
+        return (
+            f"<ResidualStatics of {len(self.total.shots)} shots and {len(self.total.receivers)} "
+            f"receivers: stack power {self.gain - 1:+.0%}>"
+        )
 
-def long_part(places: Array, delays: Array, wavelength: float) -> Array:
+    def _description(self, unit: Unit) -> Figure:
+        return statics_figure(self, unit)
+
+
+def long_wavelengths(places: Array, delays: Array, wavelength: float) -> Array:
     """A low-pass for unevenly spaced points, at half amplitude at `wavelength`. Trends pass."""
     length = float(np.ptp(places))
     if not length:
@@ -105,8 +119,12 @@ def residual_statics(
 ) -> ResidualStatics:
     """The shot and receiver delays that make the stack strongest between the times of `gate`.
 
-    They are those of the line as recorded, whatever statics `processing` holds. By default the
-    gate is the deeper part of what was picked, and each point is searched to half a period.
+    Times and delays are in seconds. They are those of the line as recorded, whatever statics
+    `processing` holds. By default the gate is the deeper part of what was picked, and each point
+    is searched to a `max_shift` of half a period.
+
+    >>> found = moveout.residual_statics(survey, picks)
+    >>> processing = moveout.Processing(statics=found.short)
     """
     require_fold(survey)
     given = processing or Processing()
@@ -116,7 +134,7 @@ def residual_statics(
     middle = prepare(survey, survey.middle_cmp, plain)
     period, step = dominant_period(middle.traces, middle.time), survey.time.step
     steady = regional_picks(survey, picks)
-    line = _Gated(survey, steady, plain, _choose_gate(survey, picks, gate, period))
+    line = _GatedLine(survey, steady, plain, _choose_gate(survey, picks, gate, period))
     reach = period / 2 if max_shift is None else max_shift
     require(
         0 < reach <= (line.gate[1] - line.gate[0]) / 2,
@@ -139,14 +157,15 @@ def residual_statics(
     return ResidualStatics(total, survey.cable, line.gate, after / before, likeness, cover)
 
 
-def require_fold(survey: Survey) -> None:
-    """Refuse, before any slow work, a survey whose statics cannot be told apart."""
+def require_fold(survey: Survey) -> Survey:
+    """The survey, unless its shots' and receivers' statics cannot be told apart."""
     require(
         survey.cmps.size >= 3 and survey.fold.max() >= 3 and survey.cable > 0,
         f"{survey.name} has too few CMPs or too low a fold for residual statics, which need "
         "each shot and receiver in several gathers. Open a line of many CMPs.",
     )
     survey.positions  # noqa: B018  It raises if the CMP spacing is unknown.
+    return survey
 
 
 def _choose_gate(
@@ -156,8 +175,8 @@ def _choose_gate(
     time, (start, stop) = survey.time, given
     if stop is None:
         deepest = float(np.median([function.times[-1] for function in picks.values()]))
-        is_telling = deepest > max(start or 0, time.first) + 8 * period
-        stop = min(1.2 * deepest + 2 * period, time.last) if is_telling else time.last
+        is_deep_enough = deepest > max(start or 0, time.first) + 8 * period
+        stop = min(1.2 * deepest + 2 * period, time.last) if is_deep_enough else time.last
     if start is None:
         slowness = 1 / picks.at(survey.middle_cmp, time.values)
         shallow = longest_offset(time.values, slowness, _STEEP_STRETCH) < survey.cable
@@ -170,7 +189,7 @@ def _choose_gate(
     return float(start), float(stop)
 
 
-class _Gated:
+class _GatedLine:
     """The line's flattened traces in the gate. Delays are in samples: shots', then receivers'."""
 
     def __init__(
@@ -192,7 +211,7 @@ class _Gated:
 
     def long(self, delays: Array) -> Array:
         cable = self.survey.cable
-        return np.concatenate([long_part(y, t, cable) for y, t in self._by_kind(delays)])
+        return np.concatenate([long_wavelengths(y, t, cable) for y, t in self._by_kind(delays)])
 
     def flattening(self, statics: Statics) -> Callable[[int], Array]:
         """From a CMP to its traces. It holds nothing of the line's size, so it can be sent away."""
@@ -221,7 +240,7 @@ def _measure(flatten: Callable[[int], Array], lags: int, cmp: int) -> tuple[floa
     return float(np.sum(traces.sum(axis=0) ** 2)), np.array(align(traces, lags))
 
 
-def _search(line: _Gated, reach: float, progress: Progress) -> Array:
+def _search(line: _GatedLine, reach: float, progress: Progress) -> Array:
     survey, shape = line.survey, (line.cmp_of.size, line.window.stop - line.window.start)
     require(
         shape[0] * shape[1] <= _MOST_SAMPLES,

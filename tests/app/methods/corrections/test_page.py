@@ -38,12 +38,12 @@ def test_sections_zoom_together_and_corrections_lessen_the_sag(followed):
     sections = workspace.offset_sections
     followed.type_in(sections.offset_box, "310")
     assert sections.caption.text() == "Constant offset: 300 m"
-    assert workspace.stacks.images[0].picture is None
+    assert workspace.stacks.plots[0].picture is None
     followed.scroll(sections.plots[0], (100, 1.0), 3)
     (first, *others) = [plot.box.viewRange() for plot in sections.plots]
     assert np.ptp(first[1]) < 1
     assert others == [first, first]
-    stacks = [image.picture for image in bring_up(followed, workspace.stacks).images]
+    stacks = [plot.picture for plot in bring_up(followed, workspace.stacks).plots]
     assert sag(stacks[2].panel) < sag(stacks[0].panel)
     assert len({picture.levels for picture in stacks}) == 1
 
@@ -52,13 +52,13 @@ def test_the_analysis_shows_the_scatter_that_each_correction_leaves(followed):
     workspace = followed.visit("Correct")
     followed.store.update(horizon_name=followed.state.work.horizons[1].name)
     pane = bring_up(followed, workspace.analyses)
-    before, _, after = (one.scatter for one in pane.repicked)
-    assert after < 1.3 * pane.repicked[2].noise < before / 2
-    assert f"Dynamic: σ {after:.2%}" in pane.headings[2].text()
+    before, _, after = (one.scatter for one in pane.compared)
+    assert after < 1.3 * pane.compared.dynamic.noise < before / 2
+    assert f"Dynamic: σ {after:.2%}" in pane.plots[2].description.title
     for _ in range(4):
         choose_next(followed, pane.pool_box)
-    assert pane.repicked[2].horizon.supergather == 9
-    assert pane.repicked[2].scatter < after
+    assert pane.compared.dynamic.horizon.supergather == 9
+    assert pane.compared.dynamic.scatter < after
 
 
 def test_exports_are_the_chosen_layers_correction_and_the_model_in_depth(followed, tmp_path):
@@ -70,7 +70,7 @@ def test_exports_are_the_chosen_layers_correction_and_the_model_in_depth(followe
     followed.command("Model…", choose(tmp_path / "m.sgy"))
     survey, again = followed.state.survey, moveout.open_survey(tmp_path / "c.sgy")
     assert "dynamic corrections from the layers above 50" in again.traces.layouts[0].text
-    shown = workspace.offset_sections.images[2].picture.panel
+    shown = workspace.offset_sections.plots[2].picture.panel
     cmp = int(shown.across.values[60])
     assert np.abs(again.gather(cmp).traces - shown.values[60]).max(axis=1).min() < 1e-3
     assert read_anomaly(tmp_path / "m.sgy", survey)[0].background == pytest.approx(5e-4, rel=0.05)
@@ -83,11 +83,12 @@ def test_statics_are_found_removed_in_one_undo_step_and_exchanged(new_desk, line
     desk.visit("Horizons")
     desk.type_in(desk.panes.horizons.time_box, "1.0")
     workspace, before = desk.visit("Correct"), desk.state.work
-    desk.press_button(workspace.corrections.find_button)
-    y, shots = workspace.statics.short[0].getData()
-    assert short_rms(y, shots - added[0], 1000) < 0.001
-    assert workspace.statics.vertical.getData()[0].size == desk.state.survey.cmps.size
-    desk.press_button(workspace.corrections.remove_button)
+    desk.press_button(workspace.corrections.statics.find_button)
+    short, long = workspace.statics.plots
+    shots = short.layer("Shots")
+    assert short_rms(shots.x, shots.y - added[0], 1000) < 0.001
+    assert long.layer("The model, one way, vertically").x.size == desk.state.survey.cmps.size
+    desk.press_button(workspace.corrections.statics.remove_button)
     after = desk.state.work
     assert (workspace.statics.outdated.isVisible(), after.outdated_horizons) == (False, [])
     assert after.horizons[0].quality.mean() > before.horizons[0].quality.mean()
@@ -101,7 +102,7 @@ def test_statics_are_found_removed_in_one_undo_step_and_exchanged(new_desk, line
     desk.settle()
     imported, removed = (work.processing.statics.columns[0] for work in (desk.state.work, after))
     assert imported == pytest.approx(removed, abs=1e-6)
-    desk.press_button(workspace.corrections.restore_button)
+    desk.press_button(workspace.corrections.statics.restore_button)
     assert not desk.state.work.processing.statics
     desk.type_in(desk.field("Gate from"), "0.4")
     assert workspace.statics.outdated.isVisible()

@@ -8,7 +8,7 @@ import earths
 import moveout
 from moveout import ImportOptions, Sampling
 from moveout.earth.rays.bending import Anomaly
-from moveout.methods.corrections.comparison import VERSIONS, repick, version
+from moveout.methods.corrections.comparison import repick
 from moveout.methods.corrections.delays import Correction, correct, write_corrected
 from moveout.methods.inversion.anomaly import Model
 from moveout.synthetic.lines import write_line
@@ -108,7 +108,7 @@ def test_dynamic_corrections_flatten_the_gas_seeps_stacking_slowness(shared):
     survey = moveout.open_survey(shared / "modelled" / "gas-seep.sgy")
     horizons, model = earths.main_job(survey, earths.GAS_SEEP_TIMES)
     processing = earths.work_on(survey).processing
-    _, static, dynamic = (version(survey, processing, name, model, np.inf) for name in VERSIONS)
+    static, dynamic = (correct(survey, model, processing, static=one) for one in (True, False))
     found = [repick(dynamic, horizon) for horizon in horizons]
     assert min(one.judged.mean() for one in found) > 0.9
     assert max(one.scatter for one in found) <= 0.005

@@ -11,7 +11,7 @@ from moveout.base.errors import Cancelled
 from moveout.base.shifts import remove_delays
 from moveout.earth.statics import Statics
 from moveout.methods.conditioning.steps import describe_processing, prepare
-from moveout.methods.statics.residual import long_part, residual_statics
+from moveout.methods.statics.residual import long_wavelengths, residual_statics
 from moveout.synthetic.lines import ricker
 
 END_ON = earths.LAND.recorded(shots=Sampling(0, 50, 50))
@@ -49,7 +49,7 @@ def test_what_is_shifted_in_from_beyond_the_record_is_zero():
 def test_the_split_halves_the_cable_length_at_uneven_points(wavelength, kept):
     y = np.sort(np.random.default_rng(0).uniform(0, 20_000, 1500))
     wave, trend = np.sin(2 * np.pi * y / wavelength), 1e-4 * y
-    passed = long_part(y, wave + trend, 1000) - trend
+    passed = long_wavelengths(y, wave + trend, 1000) - trend
     assert passed @ wave / (wave @ wave) == pytest.approx(kept, abs=0.05)
 
 
