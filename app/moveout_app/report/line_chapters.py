@@ -1,15 +1,12 @@
-"""The line, its stacking velocities and its horizons."""
+"""The line and its stacking velocities."""
 
 from collections.abc import Iterator
-
-import numpy as np
 
 from moveout import Panel, Picks, prepare
 from moveout.base import Job, Quantity, counted, job
 from moveout.base.plots import amplitude_picture, pictures, range_picture, spectrum_picture
 from moveout.files import describe_line
 from moveout.methods.conditioning import describe_processing
-from moveout.methods.horizons import current_horizons
 from moveout.methods.picking import stacking_picks
 from moveout.methods.semblance import spectrum, spectrum_plot
 from moveout.methods.stacking import (
@@ -19,7 +16,6 @@ from moveout.methods.stacking import (
     velocity_section_plot,
 )
 from moveout_app.cli.calls import call
-from moveout_app.methods.horizons import figures
 from moveout_app.report.blocks import Block, Doubts, Table
 from moveout_app.report.draft import Draft
 
@@ -67,50 +63,6 @@ def velocities(draft: Draft) -> Iterator[Block]:
         caption = "The stack, levelled in time for display."
         yield draft.plot(caption, 4.4, stack_plot(amplitude_picture(_stack(draft))))
         draft.calls.append(call("stack", stacking_velocity="stacking-velocity.png"))
-
-
-def horizons(draft: Draft) -> Iterator[Block]:
-    survey, found = draft.state.survey, draft.get(current_horizons(draft.state.session))
-    velocity = survey.unit.label("Stacking velocity", Quantity.VELOCITY)
-    yield (
-        "Each reflector was followed on the stack, and its stacking slowness was picked at every "
-        "CMP. Times, velocities and qualities are medians along the line."
-    )
-    yield Table(
-        (
-            "Horizon",
-            "Time (s)",
-            velocity,
-            "Quality",
-            "CMPs",
-            "Inverted",
-            "Redrawn",
-            "Excluded",
-            "Merged",
-            "Dip",
-        ),
-        [
-            (
-                one.name,
-                f"{one.time:.3f}",
-                draft.number(1 / np.median(one.slowness), Quantity.VELOCITY),
-                f"{np.median(one.quality):.2f}",
-                str(one.cmps.size),
-                "none" if one.name in draft.state.work.inversion.omitted else str(one.counts.sum()),
-                *map(str, (one.redrawn.sum(), one.excluded.sum(), one.supergather)),
-                "fitted" if one.dip is None else draft.show(one.dip, Quantity.ANGLE),
-            )
-            for one in found
-        ],
-    )
-    outdated = [
-        f"Horizon {one.name} was picked with other processing, and so was picked again for this."
-        for one in draft.state.work.outdated_horizons
-    ]
-    yield Doubts(outdated + [poor for one in found if (poor := one.describe_poor())])
-    caption = "The horizons on the stack, their stacking slownesses, and the quality of each pick."
-    yield draft.figure(caption, 6.0, figures.draw_horizons, survey, _stack(draft), found)
-    draft.calls.append(call("horizons"))
 
 
 def every_pick(draft: Draft) -> Iterator[Block]:

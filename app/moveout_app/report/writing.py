@@ -15,6 +15,7 @@ from moveout.methods.depth_model import ModelSource
 from moveout.session import SUFFIX
 from moveout_app.cli.calls import call
 from moveout_app.methods.corrections.chapter import corrections
+from moveout_app.methods.horizons import chapter as horizons
 from moveout_app.methods.inversion import chapter as inversion
 from moveout_app.methods.lmo.chapter import lmo_chapter
 from moveout_app.methods.migration.chapter import depth_image
@@ -50,7 +51,7 @@ PARTS = (
     Part("line", "The line", line_chapters.the_line, cost=0.1),
     Part("velocities", "Stacking velocities", line_chapters.velocities),
     Part("foci", "LMO", lmo_chapter, lambda work: work.lmo.foci, "No foci were picked."),
-    Part("horizons", "Horizons", line_chapters.horizons, _has_horizons, _NO_HORIZONS),
+    Part("horizons", "Horizons", horizons.horizons, _has_horizons, _NO_HORIZONS),
     Part("model", "The anomaly", inversion.model, _has_horizons, _NO_HORIZONS),
     Part("trust", "How far to trust it", inversion.trust, _has_horizons, _NO_HORIZONS),
     Part(

@@ -14,6 +14,7 @@ from moveout.earth.horizon import (
     POOR_QUALITY,
     STEEPEST_DIP,
     Horizon,
+    horizon_slowness_plot,
     in_offset_range,
 )
 from moveout.earth.interfaces import (

@@ -1,12 +1,14 @@
 """A reflector followed along the line."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from moveout.base import Array, frozen, require, true_runs
+from moveout.base import Array, Drawable, Quantity, Unit, frozen, require, true_runs
+from moveout.base.plots import Curve, Plot, PlotAxis, colours, where
 
 if TYPE_CHECKING:
     from moveout.methods.conditioning.settings import Processing
@@ -29,13 +31,17 @@ HORIZON_COLUMNS: dict[str, type] = {
 
 
 @dataclass(frozen=True, eq=False)
-class Horizon:
-    """For each of `cmps`: zero-offset time, stacking slowness, and a quality from 0 to 1.
+class Horizon(Drawable):
+    """A reflector's zero-offset `times` (s), stacking `slowness` (s/m) and `quality`, by CMP.
 
-    A pick was made on the offsets from `near` to `far` of `supergather` neighbouring CMPs, which
-    the inversion must know. `redrawn` and `excluded` mark the user's edits. `dip`, in radians and
-    positive down the line, overrides the dip that the times give. `picked_with` is the processing
-    of the gathers that it was picked on, if that is known.
+    Quality runs from 0 to 1. A pick was made on the offsets from `near` to `far` (m) of
+    `supergather` neighbouring CMPs, which the inversion must know. `redrawn` and `excluded` mark
+    the user's edits. `dip`, in radians and positive down the line, overrides the dip that the
+    times give. `picked_with` is the processing of the gathers that it was picked on, if known.
+
+    >>> top, base = line.horizons
+    >>> line.horizons = top.excluding(10, 15), base
+    >>> top.plot()
     """
 
     name: str
@@ -77,6 +83,15 @@ class Horizon:
     def __hash__(self) -> int:
         return hash(self._identity)
 
+    def __repr__(self) -> str:
+        return (
+            f"<Horizon {self.name} at {self.time:.3f} s, {1 / np.median(self.slowness):.0f} m/s: "
+            f"CMPs {self.cmps[0]} to {self.cmps[-1]}, {self.poor.mean():.0%} poor>"
+        )
+
+    def _description(self, unit: Unit) -> Plot:
+        return horizon_slowness_plot([self])
+
     @property
     def weights(self) -> Array:
         """How much each pick counts. The user vouches for a redrawn one, if it has offsets."""
@@ -91,7 +106,7 @@ class Horizon:
 
     @property
     def time(self) -> float:
-        """The time that stands for the whole horizon."""
+        """The median zero-offset time, in seconds."""
         return float(np.median(self.times))
 
     @property
@@ -117,7 +132,7 @@ class Horizon:
         ) * bool(stretches)
 
     def redrawing(self, cmps: Array, slowness: Array) -> "Horizon":
-        """Replace the curve between the first and last of `cmps` by the line through the points."""
+        """This horizon with its curve redrawn through these points, whose slowness is in s/m."""
         order = np.argsort(cmps)
         inside = self._between(cmps.min(), cmps.max())
         drawn = np.interp(self.cmps, cmps[order], slowness[order])
@@ -129,6 +144,7 @@ class Horizon:
         )
 
     def excluding(self, first: float, last: float, excluded: bool = True) -> "Horizon":
+        """This horizon with its picks between two CMPs left out of the inversion, or put back."""
         inside = self._between(min(first, last), max(first, last))
         return replace(self, excluded=np.where(inside, excluded, self.excluded))
 
@@ -150,3 +166,14 @@ def in_offset_range(offsets: Array, near: Array | float, far: Array | float) -> 
     """True for the offsets from `near` to `far`, unsigned, allowing for rounding in a file."""
     distances = np.abs(offsets)
     return (distances >= near * (1 - 1e-6)) & (distances <= far * (1 + 1e-6))
+
+
+def horizon_slowness_plot(horizons: Sequence[Horizon]) -> Plot:
+    """Each horizon's stacking slowness by CMP."""
+    curves = []
+    for k, one in enumerate(horizons):
+        cmps, colour = one.cmps, colours.series(k)
+        curves.append(Curve(cmps, one.slowness, colour, is_dashed=True))
+        curves.append(Curve(cmps, where(one.counts, one.slowness), colour, 1.8, label=one.name))
+    slowness = PlotAxis("Stacking slowness", Quantity.SLOWNESS)
+    return Plot(PlotAxis("CMP"), slowness, curves, notes=["Dashed where a pick is not inverted"])

@@ -5,11 +5,12 @@ from pathlib import Path
 
 import moveout
 from moveout import Horizon
+from moveout.base.plots import Figure, spectrum_picture
+from moveout.methods.horizons import horizon_spectrum_plot, horizons_figure
 from moveout_app.cli.flags import Flag, Flags, takes
 from moveout_app.cli.line import Line
 from moveout_app.cli.outputs import ARRAYS, CSV, FIGURES, PROJECT, kind_of, write_arrays
 from moveout_app.cli.shared_flags import LINE, SCHEDULER, SETTINGS, TIMES, output_flag
-from moveout_app.methods.horizons import figures
 from moveout_app.methods.horizons.horizon_flags import (
     DIPS,
     TRACKING_PICKS,
@@ -39,7 +40,7 @@ def horizons(flags: Flags) -> None:
         line.save(output, replace(line.work, picks=line.stacking_picks, horizons=found))
     else:
         section = line.run("Stacking", line.session.stack.job())
-        figures.draw_horizons(output, line.survey, section, found)
+        horizons_figure(section, found, line.unit, line.survey.name).save(output)
     listed = ", ".join(f"{horizon.name} at {horizon.time:.3f} s" for horizon in found)
     line.remarks.finish(f"Wrote {output}: {listed}.")
 
@@ -47,7 +48,8 @@ def horizons(flags: Flags) -> None:
 def _write_analysis(line: Line, horizon: Horizon, path: Path, is_figure: bool) -> None:
     panel = line.run("Analysing the horizon", line.session.horizon_spectrum.job(horizon.name))
     if is_figure:
-        figures.draw_analysis(path, line.survey, panel, horizon)
+        plot = horizon_spectrum_plot(spectrum_picture(panel), horizon)
+        Figure(f"{line.survey.name}, {horizon.name}", line.unit, [[plot]]).save(path)
     else:
         axes = {"cmp": panel.across.values.astype(int), "slowness": panel.down.values}
         write_arrays(path, values=panel.values, picked=horizon.slowness, **axes)

@@ -1,10 +1,10 @@
 """Following reflectors along the line."""
 
+from moveout_app.cli.calls import Call, call
 from moveout_app.methods.horizons.analysis import HorizonAnalysisPane
 from moveout_app.methods.horizons.table import HorizonListPane
 from moveout_app.methods.stacking.sections import StackPane
 from moveout_app.shell.panes.context import Context
-from moveout_app.shell.window import copying as commands
 from moveout_app.shell.window.files import Files
 from moveout_app.shell.window.workspace import Workspace
 
@@ -16,6 +16,12 @@ class HorizonsWorkspace(Workspace):
         self.stack = StackPane(context, follows=True)
         rows = [(self.stack, 1)], [(self.analysis, 1)]
         self.arrange([self.horizons], *rows, heights=(0.45, 0.55))
-        self.copies(commands.horizons, self.horizons)
-        self.copies(commands.horizon_analysis, self.analysis)
-        self.copies(commands.stack, self.stack)
+        self.copies(lambda _: call("horizons", ".csv"), self.horizons)
+        self.copies(_analysis_command, self.analysis)
+        self.copies(lambda _: call("stack"), self.stack)
+
+
+def _analysis_command(pane: HorizonAnalysisPane) -> Call:
+    horizon = pane.store.state.horizon
+    assert horizon, "A pane with no horizon is empty."
+    return call("horizons", analysis=horizon.name)

@@ -6,7 +6,6 @@ import numpy as np
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QHBoxLayout, QHeaderView, QLineEdit, QTableWidget, QTableWidgetItem
 
-from moveout.base import job
 from moveout.earth import STEEPEST_DIP, Horizon
 from moveout.methods.horizons import picked_again
 from moveout.methods.inversion import horizon_dips
@@ -82,8 +81,7 @@ class HorizonListPane(Pane):
             if chosen and self.table.currentRow() != horizons.index(chosen):
                 self.table.setCurrentCell(horizons.index(chosen), 0)
         if horizons:
-            is_constant = state.work.inversion.constant_background
-            self._dip_subscription.request(job(horizon_dips, state.survey, horizons, is_constant))
+            self._dip_subscription.request(horizon_dips(state.session))
         for button in (self.remove_button, self.repick_button):
             button.setEnabled(chosen is not None)
         outdated = ", ".join(one.name for one in state.work.outdated_horizons)
@@ -172,9 +170,9 @@ class HorizonListPane(Pane):
     def _pick_again(self) -> None:
         chosen = self.store.state.horizon
         for horizon in self.store.state.work.outdated_horizons or ([chosen] if chosen else []):
-            self._remeasure(horizon)
+            self._start_picking(horizon)
 
-    def _remeasure(self, old: Horizon) -> None:
+    def _start_picking(self, old: Horizon) -> None:
         store = self.store
 
         def adopt(fresh: Horizon) -> None:

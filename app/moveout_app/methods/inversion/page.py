@@ -35,13 +35,11 @@ class InvertWorkspace(Workspace):
             self.view("L-curve", "Misfit against model size", self.l_curve, self.model),
             self.view("Resolution", "Resolution and standard error", self.resolution, self.model),
             self.view("Tests", "A checkerboard or a spike, inverted", self.recovery, self.model),
-            self.view("Compare", "The kept model beside the present one", self.two_models),
+            self.view("Compare", "A kept model beside the present one", self.two_models),
         )
         self.views = {view.text(): view for view in views}
         self.tools.append(None)
-        self.keep = self.tool(
-            "Keep", self.two_models.keep, "Keep this model, to compare with the next", with_horizons
-        )
+        self.keep = self.keeps("inversion", lambda: "anomaly", with_horizons)
 
 
 def _recovery_command(pane: RecoveryPane) -> Call:

@@ -1,26 +1,44 @@
-"""An inversion that was kept, beside the present one and on its colour scale."""
+"""A model from the catalogue, beside the present inversion and on its colour scale."""
 
 from PySide6.QtWidgets import QHBoxLayout
 
+from moveout.base import Panel, ready, together
 from moveout.methods.inversion import (
     Inversion,
+    Reflectors,
     describe_method,
     model_plot,
     on_one_scale,
     reflectors_of,
 )
-from moveout_app.methods.inversion.model import InversionPane, ready_to_show
+from moveout_app.methods.inversion.model import InversionPane
 from moveout_app.render.headed_view import HeadedView
 from moveout_app.render.span import Span
 from moveout_app.shell.panes.context import Context
+from moveout_app.shell.panes.model_choice import ModelChoice
+from moveout_app.shell.state.state import State
+
+_Side = tuple[Panel, Reflectors, str]
+"""A model's Δw_in, its reflectors and its heading."""
 
 
 class TwoModelsPane(InversionPane):
-    """Until another is kept, the first model that it shows stays on the left."""
+    """On the left is the model chosen, or else the last kept, or else the first one shown here."""
 
     def __init__(self, context: Context) -> None:
-        super().__init__(context, "Two inversions")
-        self.kept: Inversion | None = None
+        super().__init__(context, "Two models")
+        self._names: list[str] = []
+        self._name = ""
+        self._first: _Side | None = None
+        self._kept: _Side | None = None
+        self._kept_subscription = self.subscribe_quietly(
+            context.workers.line, "Reading the kept model", self._receive_kept
+        )
+        self.choice = ModelChoice(self.store, lambda: self._name, self._choose, sources=())
+        self.choice.setAccessibleName("Kept model")
+        self.choice.setToolTip("The model on the left. Keep… adds the present one to these.")
+        self.choice.setPlaceholderText("Nothing kept")
+        self.controls.addWidget(self.choice)
         self._depth, row = Span(), QHBoxLayout()
         self.left, self.right = (HeadedView(self.links.distance, self._depth) for _ in "lr")
         for view in (self.left, self.right):
@@ -29,27 +47,47 @@ class TwoModelsPane(InversionPane):
             row.addWidget(view, 1)
         self.column.addLayout(row)
 
-    def keep(self) -> None:
-        """Hold on to the model of the present settings."""
-        solving = ready_to_show(self.store.state)
-        self.context.tasks.start("Keeping the model", lambda: solving, self._adopt)
-
     def forget(self) -> None:
         super().forget()
-        self.kept = None
+        self._first = self._kept = None
+
+    def draw(self, state: State) -> None:
+        super().draw(state)
+        models = state.work.catalogue.models
+        if [*models] != self._names:
+            if self._name not in models or models.keys() - self._names:
+                self._name = next(reversed(models), "")
+            self._names = [*models]
+            self.choice.refresh()
+        if self._name and self.inversion:
+            version = models[self._name]
+            side = together(
+                ready(version).part("anomaly"),
+                version.reflectors,
+                f"“{self._name}”. {version.origin.description}",
+            )
+            self._kept_subscription.request(side)
+        elif self._kept:
+            self._kept_subscription.reset()
+            self._receive_kept(None)
 
     def show_inversion(self, inversion: Inversion) -> None:
-        self.kept = self.kept or inversion
-        both = self.kept, inversion
-        self._depth.set_extent(0, max(one.problem.grid.edges[-1] for one in both))
-        shown = on_one_scale(*(one.anomaly for one in both))
-        views = zip((self.left, self.right), ("Kept", "Present"), both, shown, strict=True)
-        for view, name, one, picture in views:
-            heading = f"{name}, with a misfit of {one.misfit:.0%}. {describe_method(one)}"
-            view.draw(model_plot(picture, reflectors_of(one), title=heading), self.store.state.unit)
+        self._first = self._first or _side("As first shown", inversion)
+        sides = self._kept or self._first, _side("Present", inversion)
+        pictures = on_one_scale(*(anomaly for anomaly, _, _ in sides))
+        self._depth.set_extent(0, max(one.down[1] for one in pictures))
+        for view, picture, side in zip((self.left, self.right), pictures, sides, strict=True):
+            view.draw(model_plot(picture, side[1], title=side[2]), self.store.state.unit)
 
-    def _adopt(self, inversion: Inversion) -> None:
-        self.kept = inversion
-        self.store.said.emit("Kept this model. Change a setting, and compare the two.")
-        if self.inversion:
-            self.show_inversion(self.inversion)
+    def _choose(self, name: object) -> None:
+        self._name = str(name)
+        self.refresh()
+
+    def _receive_kept(self, side: _Side | None, _subject: None = None) -> None:
+        self._kept = side
+        self.show_again()
+
+
+def _side(name: str, inversion: Inversion) -> _Side:
+    heading = f"{name}. A misfit of {inversion.misfit:.0%}. {describe_method(inversion)}"
+    return inversion.anomaly, reflectors_of(inversion), heading

@@ -1,22 +1,9 @@
 """The job behind each view of the line. Each names only what its result depends on."""
 
-from dataclasses import replace
-
-from moveout.base import Job, Panel, job
-from moveout.base.plots import Picture, pictures
-from moveout.earth import Horizon
+from moveout.base import Job, job
 from moveout.files import GatherDomain, Survey, sort_traces
 from moveout.methods.inversion import Inversion
 from moveout_app.shell.state.state import State
-
-
-def horizon_analysis(state: State, horizon: Horizon) -> Job:
-    return job(_horizon_analysis, state.session.horizon_spectrum.job(horizon.name))
-
-
-def _horizon_analysis(panel: Panel) -> Picture:
-    panel = replace(panel, down=replace(panel.down, name="Slowness"))
-    return pictures.spectrum_picture(panel, 1.0, False, False)
 
 
 def inversion(state: State) -> Job:

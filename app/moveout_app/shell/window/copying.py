@@ -82,14 +82,6 @@ def velocity_section(pane: "VelocitySectionPane") -> Call:
     return call("stack", stacking_velocity="stacking-velocity.npz")
 
 
-def horizons(_pane: Pane) -> Call:
-    return call("horizons", ".csv")
-
-
-def horizon_analysis(pane: Pane) -> Call:
-    return call("horizons", analysis=_horizon(pane))
-
-
 def tomography(pane: "RunPane") -> Call:
     """A run from the chosen start can be made again. Any other model has to be in the project."""
     run = pane.run

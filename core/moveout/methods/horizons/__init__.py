@@ -7,6 +7,11 @@ from moveout.methods.horizons.following import (
     times_in_record,
     unused_name,
 )
+from moveout.methods.horizons.plots import (
+    horizon_quality_plot,
+    horizon_spectrum_plot,
+    horizons_figure,
+)
 from moveout.methods.horizons.session import (
     HorizonsSession,
     current_horizon,

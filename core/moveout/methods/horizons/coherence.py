@@ -8,14 +8,14 @@ from moveout.base import Array, Gather, kernel
 from moveout.earth import moveout_time, sample_at
 
 
-class Scanned(NamedTuple):
+class ReflectionScan(NamedTuple):
     """`semblance[trial]`, and the `stacks[trial, lag]` round the reflection that gave it."""
 
     semblance: Array
     stacks: Array
 
 
-def scan_reflection(gather: Gather, time: float, slowness: Array, period: float) -> Scanned:
+def scan_reflection(gather: Gather, time: float, slowness: Array, period: float) -> ReflectionScan:
     """The semblance of a window of ±`period` round each trial hyperbola through `time`.
 
     The window is shifted, not stretched, and each trace is levelled in it. Traces are weighted by
@@ -30,7 +30,7 @@ def scan_reflection(gather: Gather, time: float, slowness: Array, period: float)
             gather.traces, float(gather.time.first), float(step), gather.offsets, float(time),
             np.array(slowness, float), taper, stacks,
         )  # fmt: skip
-    return Scanned(np.sum(stacks**2, axis=1), stacks)
+    return ReflectionScan(np.sum(stacks**2, axis=1), stacks)
 
 
 @kernel

@@ -28,9 +28,9 @@ from moveout.base import (
 from moveout.earth import Horizon, in_offset_range, longest_offset, moveout_time
 from moveout.files import Survey
 from moveout.methods.conditioning import Processing, prepare
-from moveout.methods.horizons.auto_supergather import steady_width
+from moveout.methods.horizons.auto_supergather import auto_supergather_width
 from moveout.methods.horizons.coherence import scan_reflection
-from moveout.methods.horizons.tracking import track
+from moveout.methods.horizons.tracking import track_reflector
 from moveout.methods.stacking import Stack
 
 _SCAN_REACH, _SCAN_STEP = 0.33, 0.005
@@ -59,7 +59,7 @@ def _follow(
 ) -> Horizon:
     survey, processing = stack.survey, stack.processing
     period = line_period(survey, processing)
-    times = track(stack.section, time, cmp, period)
+    times = track_reflector(stack.section, time, cmp, period)
     for other in others:
         apart = np.abs(np.interp(other.cmps, survey.cmps, times) - other.times)
         require(
@@ -84,11 +84,13 @@ def times_in_record(survey: Survey, times: tuple[float, ...]) -> tuple[float, ..
 
 
 def unused_name(names: Iterable[str]) -> str:
+    """The first of H1, H2 and so on that is not among `names`."""
     taken = set(names)
     return next(name for number in count(1) if (name := f"H{number}") not in taken)
 
 
 def line_period(survey: Survey, processing: Processing) -> float:
+    """The dominant period of the processed data mid-line, in seconds."""
     gather = prepare(survey, survey.middle_cmp, processing)
     return dominant_period(gather.traces, gather.time)
 
@@ -101,7 +103,7 @@ def measure_horizon(
     expected: Array,
     progress: Progress = silent,
 ) -> Horizon:
-    """Pick the slowness near `expected` of the reflector at `times`, both given at every CMP."""
+    """The reflector at `times`, with its slowness picked near `expected`. Both are by CMP."""
     cmps, period = survey.geometry.cmps, line_period(survey, processing)
     # A smooth slowness sets the mute, so that a pick cannot change its own offsets.
     expected = ndimage.median_filter(expected, cmps.size // 3 | 1, mode="mirror")
@@ -126,7 +128,7 @@ def measure_horizon(
     times = np.maximum(times + survey.time.step * _peak_lags(reflections, curve), survey.time.step)
     slowness, quality, near, far = read_off(reflections, curve)
     may_widen = processing.steady and processing.supergather == 1
-    width = steady_width(survey, times, slowness, far, period) if may_widen else 1
+    width = auto_supergather_width(survey, times, slowness, far, period) if may_widen else 1
     # Merging shares traces between picks but adds none, so no pick counts for more than it did.
     ceiling = quality if width > 1 else 1
     merged = replace(processing, supergather=max(width, processing.supergather))
@@ -134,23 +136,23 @@ def measure_horizon(
     quality = np.minimum(quality, ceiling)
     unedited = np.zeros(cmps.size, bool)
     columns = cmps, times, slowness, quality, near, far, unedited, unedited
-    return _bridged(Horizon(name, *columns, merged.supergather, picked_with=processing))
+    return _bridge_noisy_picks(Horizon(name, *columns, merged.supergather, picked_with=processing))
 
 
-def _bridged(horizon: Horizon) -> Horizon:
+def _bridge_noisy_picks(horizon: Horizon) -> Horizon:
     """Carry the curve straight across the picks that are mere noise."""
     good = horizon.counts
     if not good.any():
         return horizon
-    steady = ndimage.median_filter(horizon.slowness[good], 7, mode="mirror")
-    bridge = np.interp(horizon.cmps, horizon.cmps[good], steady)
+    smooth = ndimage.median_filter(horizon.slowness[good], 7, mode="mirror")
+    bridge = np.interp(horizon.cmps, horizon.cmps[good], smooth)
     return replace(horizon, slowness=np.where(good, horizon.slowness, bridge))
 
 
-def remeasure(
+def pick_again(
     survey: Survey, processing: Processing, horizon: Horizon, progress: Progress = silent
 ) -> Horizon:
-    """Pick a horizon again, as after a change of processing, keeping the user's edits."""
+    """A horizon picked afresh, as after a change of processing, with the user's edits kept."""
     times, slowness = (
         np.interp(survey.cmps, horizon.cmps, values) for values in (horizon.times, horizon.slowness)
     )
@@ -176,7 +178,12 @@ def horizon_spectrum(
     *,
     progress: Progress = silent,
 ) -> Panel:
-    """The horizon velocity analysis, `values[cmp, slowness]`, on the offsets of its picks."""
+    """A horizon's velocity analysis: semblance `[cmp, slowness]`, with slowness in s/m.
+
+    It is on the offsets and supergathers of the horizon's own picks.
+
+    >>> moveout.horizon_spectrum(survey, horizons[0], work.processing).plot()
+    """
     processing = replace(processing or Processing(), supergather=horizon.supergather)
     period, trials = line_period(survey, processing), trial_slowness(horizon.slowness)
     present = np.flatnonzero(np.isin(horizon.cmps, survey.cmps))

@@ -8,17 +8,20 @@ from collections.abc import Iterable
 from dataclasses import replace
 from operator import attrgetter
 
+import numpy as np
+
 from moveout.base import Job, Panel, Progress, job, ready, refusal, together
-from moveout.earth import Horizon
+from moveout.earth import Horizon, Picks
 from moveout.files import Survey
 from moveout.methods.conditioning import Processing
 from moveout.methods.horizons.following import (
     follow_reflectors,
     horizon_spectrum,
-    remeasure,
+    pick_again,
     times_in_record,
 )
 from moveout.methods.part import result
+from moveout.methods.picking import stacking_picks
 from moveout.methods.stacking import StackingSession, stacked_line
 
 
@@ -63,7 +66,7 @@ class HorizonsSession(StackingSession):
         """
         stored = next((one for one in self.horizons if one.name == name), None)
         is_current = stored and not stored.is_outdated(self.work.processing)
-        unedited = _Unedited(stored) if stored and is_current else current_horizon(self, name)
+        unedited = _SpectrumKey(stored) if stored and is_current else current_horizon(self, name)
         return job(_spectrum, self.survey, unedited, self.work.processing)
 
 
@@ -73,6 +76,19 @@ def followed_horizons(
     """What `add_horizons` finds."""
     checked = job(times_in_record, line.survey, tuple(times))
     return job(follow_reflectors, checked, stacked_line(line), cmp, line.horizons)
+
+
+def suggested_times(line: HorizonsSession) -> Job[tuple[float, ...]]:
+    """The times of up to three reflections that are picked mid-line, spread over the record."""
+    return job(_spread_times, stacking_picks(line), line.survey)
+
+
+def _spread_times(picks: Picks, survey: Survey) -> tuple[float, ...]:
+    if not picks:
+        return ()
+    times = picks[min(picks, key=lambda cmp: abs(cmp - survey.middle_cmp))].times
+    chosen = times[np.linspace(times.size - 1, 0, 3).astype(int)]
+    return tuple(np.unique(chosen).round(3).tolist())
 
 
 def current_horizons(line: HorizonsSession) -> Job[tuple[Horizon, ...]]:
@@ -92,7 +108,7 @@ def current_horizon(line: HorizonsSession, name: str) -> Job[Horizon]:
 
 def picked_again(line: HorizonsSession, horizon: Horizon) -> Job[Horizon]:
     """A horizon picked with the present processing, whether or not it is out of date."""
-    return job(remeasure, line.survey, line.work.processing, horizon)
+    return job(pick_again, line.survey, line.work.processing, horizon)
 
 
 def _current(line: HorizonsSession, horizon: Horizon) -> Job[Horizon]:
@@ -102,7 +118,7 @@ def _current(line: HorizonsSession, horizon: Horizon) -> Job[Horizon]:
     return picked_again(line, horizon).noting(note)
 
 
-class _Unedited:
+class _SpectrumKey:
     """A horizon as a key that redrawing and excluding do not change, as they leave its panel."""
 
     def __init__(self, horizon: Horizon) -> None:
@@ -111,14 +127,14 @@ class _Unedited:
         self._key = horizon.supergather, *(column.tobytes() for column in columns)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, _Unedited) and self._key == other._key
+        return isinstance(other, _SpectrumKey) and self._key == other._key
 
     def __hash__(self) -> int:
         return hash(self._key)
 
 
 def _spectrum(
-    survey: Survey, given: Horizon | _Unedited, processing: Processing, progress: Progress
+    survey: Survey, given: Horizon | _SpectrumKey, processing: Processing, progress: Progress
 ) -> Panel:
-    horizon = given.horizon if isinstance(given, _Unedited) else given
+    horizon = given.horizon if isinstance(given, _SpectrumKey) else given
     return horizon_spectrum(survey, horizon, processing, progress=progress)

@@ -7,11 +7,11 @@ from moveout.base import Array, Panel, agc, best_path, envelope, ratio, refine_p
 
 _STEP_COST = 30.0
 """For a step of one period between neighbouring CMPs, where a clear peak gains about 2."""
-_FORESIGHT_CMPS, _BLOCK_CMPS = 15, 256
+_LOOK_AHEAD_CMPS, _BLOCK_CMPS = 15, 256
 _LEVELLING_PERIODS = 10
 
 
-def track(section: Panel, time: float, cmp: int | None, period: float) -> Array:
+def track_reflector(section: Panel, time: float, cmp: int | None, period: float) -> Array:
     """The time, at each CMP, of the peak or trough that is strongest near `time` at `cmp`.
 
     With no CMP, the seed is where a reflector passes `time` most clearly, mid-line if in doubt.
@@ -41,7 +41,7 @@ def track(section: Panel, time: float, cmp: int | None, period: float) -> Array:
     reach = max(round(0.5 * period / axis.step), 1)
     costs = _STEP_COST * (np.arange(-reach, reach + 1) * axis.step / period) ** 2
     ahead, behind = (
-        best_path(rows, costs, start=seed, look_ahead=_FORESIGHT_CMPS)
+        best_path(rows, costs, start=seed, look_ahead=_LOOK_AHEAD_CMPS)
         for rows in (score[column:], score[column::-1])
     )
     path = np.concatenate([behind[:0:-1], ahead])

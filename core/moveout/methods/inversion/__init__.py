@@ -13,6 +13,7 @@ from moveout.methods.inversion.background import Illumination, Observed, illumin
 from moveout.methods.inversion.files import anomaly_arrays, read_anomaly, write_anomaly
 from moveout.methods.inversion.operator import Grid, ray_operator
 from moveout.methods.inversion.plots import (
+    Reflectors,
     checks_figure,
     depth_profile_plot,
     error_plot,
@@ -28,9 +29,9 @@ from moveout.methods.inversion.plots import (
     reflectors_of,
     resolution_plot,
 )
-from moveout.methods.inversion.problem import assemble, horizon_dips, pose_problem, require_line
+from moveout.methods.inversion.problem import assemble, pose_problem, require_line
 from moveout.methods.inversion.result import Inversion
-from moveout.methods.inversion.session import InversionSession, inversion_svd
+from moveout.methods.inversion.session import InversionSession, horizon_dips, inversion_svd
 from moveout.methods.inversion.settings import InversionSettings
 from moveout.methods.inversion.spreads import Spreads
 from moveout.methods.inversion.stretch import decompose_stretch, describe_span, prepare_system

@@ -249,10 +249,8 @@ def observe(survey: Survey, horizons: Sequence[Horizon]) -> list[Observed]:
     return sorted(observed, key=lambda one: one.mean(one.times))
 
 
-def horizon_dips(
-    survey: Survey, horizons: Sequence[Horizon], is_constant: bool = False
-) -> dict[str, float]:
-    """The dip in radians that the inversion takes for each horizon, by name."""
+def fitted_dips(survey: Survey, horizons: Sequence[Horizon], is_constant: bool) -> dict[str, float]:
+    """Each horizon's dip in radians, by name, in the background that fits them all."""
     require_line(survey)
     observed = observe(survey, horizons)
     pairs = zip(observed, fit_background(observed, survey.unit, is_constant), strict=True)

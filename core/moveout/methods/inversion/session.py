@@ -6,7 +6,7 @@ from moveout.base import Job, Panel, job
 from moveout.methods.horizons import HorizonsSession, current_horizons
 from moveout.methods.inversion.appraisal.l_curve import LCurve, l_curve
 from moveout.methods.inversion.appraisal.recovery import Recovery, checkerboard, spike
-from moveout.methods.inversion.problem import pose_problem, require_line
+from moveout.methods.inversion.problem import fitted_dips, pose_problem, require_line
 from moveout.methods.inversion.result import Inversion, solve
 from moveout.methods.inversion.settings import InversionSettings
 from moveout.methods.inversion.stretch import System, decompose_stretch, prepare_system
@@ -66,6 +66,12 @@ class InversionSession(HorizonsSession, inversion=InversionSettings):
 def inversion_svd(line: InversionSession) -> Job[Decomposition]:
     """The singular vectors behind the inversion: those of a stretch, if the line is long."""
     return job(decompose_stretch, _system(line), line.work.inversion.examine_at)
+
+
+def horizon_dips(line: InversionSession) -> Job[dict[str, float]]:
+    """The dip in radians that the inversion takes for each horizon, by name."""
+    is_constant = line.work.inversion.constant_background
+    return job(fitted_dips, line.survey, current_horizons(line), is_constant)
 
 
 def _system(line: InversionSession) -> Job[System]:

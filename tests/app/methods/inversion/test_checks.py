@@ -3,7 +3,7 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QApplication
 
-from desk import LEFT
+from desk import LEFT, type_name
 
 
 @pytest.fixture
@@ -18,6 +18,12 @@ def look_at(desk, space, view):
 
 def tick(desk, switch):
     desk.qtbot.mouseClick(switch, LEFT, pos=QPoint(8, switch.height() // 2))
+    desk.settle()
+
+
+def keep(desk, space, name):
+    with desk.answering(type_name(name)):
+        space.keep.trigger()
     desk.settle()
 
 
@@ -91,13 +97,32 @@ def test_a_click_turns_the_checkerboard_into_a_spike_there(followed, space):
 
 def test_three_layers_are_kept_beside_nine_on_one_scale(followed, space):
     followed.type_in(followed.field("Layers"), "3")
-    space.keep.trigger()
+    keep(followed, space, "three")
     followed.type_in(followed.field("Layers"), "9")
     look_at(followed, space, "Compare")
     left, right = space.two_models.left, space.two_models.right
     assert [one.plot.picture.panel.down.values.size for one in (left, right)] == [3, 9]
     assert left.footer.levels == right.footer.levels
     assert "3 layers" in left.heading.text()
+
+
+def test_any_kept_model_is_compared_and_until_then_the_first_shown(followed, space):
+    look_at(followed, space, "Compare")
+    pane, first = space.two_models, space.two_models.inversion.anomaly
+    followed.type_in(followed.field("Layers"), "3")
+    assert pane.left.plot.picture.panel is first
+    keep(followed, space, "<b>three")
+    with followed.store.editing("Keep") as line:
+        line.keep("water", 1500)
+    followed.settle()
+    assert pane.choice.currentText() == "water"
+    assert not pane.left.plot.picture.panel.values.round(12).any()
+    followed.qtbot.keyClick(pane.choice, Qt.Key.Key_Up)
+    followed.settle()
+    assert pane.left.heading.text().startswith("“<b>three”")
+    assert np.array_equal(pane.left.plot.picture.panel.values, pane.inversion.anomaly.values)
+    followed.key("Ctrl+Z", "Ctrl+Z")
+    assert pane.left.plot.picture.panel is first
 
 
 def test_a_dip_is_shown_overridden_and_given_back_to_the_times(followed):

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import earths
-from moveout.methods.horizons.auto_supergather import steady_width
+from moveout.methods.horizons.auto_supergather import auto_supergather_width
 
 PERIOD = 0.04
 
@@ -12,7 +12,9 @@ def width(scatter, delay_per_cmp=0.0, far=1600):
     along = np.arange(survey.cmps.size)
     noise = scatter * np.random.default_rng(1).standard_normal(along.size)
     slowness = 5e-4 * (1 + 0.05 * np.sin(along / 10) + noise)
-    return steady_width(survey, 1 + delay_per_cmp * along, slowness, far + 0 * along, PERIOD)
+    return auto_supergather_width(
+        survey, 1 + delay_per_cmp * along, slowness, far + 0 * along, PERIOD
+    )
 
 
 @pytest.mark.parametrize(("scatter", "expected"), [(0, 1), (0.0015, 1), (0.0035, 3), (0.02, 5)])

@@ -5,7 +5,7 @@ import pytest
 
 from earths import LAND, SHORT, SLOW_POCKET, inverted, picked, survey_of
 from moveout import MoveoutError, Mute, Processing, follow_horizons, horizon_spectrum
-from moveout.methods.horizons.following import remeasure
+from moveout.methods.horizons.following import pick_again
 
 POCKET = LAND.over(SLOW_POCKET)
 
@@ -68,7 +68,7 @@ def test_measuring_again_obeys_new_mutes_and_keeps_the_users_edits():
     drawn = np.array([40, 44]), np.full(2, 5e-4)
     edited = replace(inverted(SHORT)[0][1].redrawing(*drawn).excluding(50, 52), dip=0.1)
     muted = Processing(offset_min=200, top_mute=Mute({1: ((1200, 0), (1210, 2))}))
-    fresh = remeasure(survey_of(SHORT), muted, edited)
+    fresh = pick_again(survey_of(SHORT), muted, edited)
     assert (fresh.near[30:60].min(), fresh.far.max()) == (200, 1200)
     assert fresh.slowness[39:44] == pytest.approx(5e-4)
     assert fresh.slowness[45:60] == pytest.approx(edited.slowness[45:60], rel=0.02)

@@ -14,7 +14,7 @@ from earths import (
     survey_of,
 )
 from moveout import InversionSettings, MoveoutError, invert
-from moveout.methods.inversion.problem import horizon_dips
+from moveout.methods.inversion.session import horizon_dips
 
 POCKET = LAND.over(SLOW_POCKET)
 

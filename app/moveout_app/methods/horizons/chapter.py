@@ -1,0 +1,48 @@
+"""The report's chapter on the horizons."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from moveout.base import Quantity, job
+from moveout.base.plots import levelled_panel
+from moveout.methods.horizons import current_horizons, horizons_figure
+from moveout_app.cli.calls import call
+from moveout_app.report.blocks import Block, Doubts, Table
+from moveout_app.report.draft import Draft
+
+_HEADINGS = "Quality", "CMPs", "Inverted", "Redrawn", "Excluded", "Merged", "Dip"
+
+
+def horizons(draft: Draft) -> Iterator[Block]:
+    survey, found = draft.state.survey, draft.get(current_horizons(draft.state.session))
+    velocity = survey.unit.label("Stacking velocity", Quantity.VELOCITY)
+    yield (
+        "Each reflector was followed on the stack, and its stacking slowness was picked at every "
+        "CMP. Times, velocities and qualities are medians along the line."
+    )
+    yield Table(
+        ("Horizon", "Time (s)", velocity, *_HEADINGS),
+        [
+            (
+                one.name,
+                f"{one.time:.3f}",
+                draft.number(1 / np.median(one.slowness), Quantity.VELOCITY),
+                f"{np.median(one.quality):.2f}",
+                str(one.cmps.size),
+                "none" if one.name in draft.state.work.inversion.omitted else str(one.counts.sum()),
+                *map(str, (one.redrawn.sum(), one.excluded.sum(), one.supergather)),
+                "fitted" if one.dip is None else draft.show(one.dip, Quantity.ANGLE),
+            )
+            for one in found
+        ],
+    )
+    outdated = [
+        f"Horizon {one.name} was picked with other processing, and so was picked again for this."
+        for one in draft.state.work.outdated_horizons
+    ]
+    yield Doubts(outdated + [poor for one in found if (poor := one.describe_poor())])
+    caption = "The horizons on the stack, their stacking slownesses, and the quality of each pick."
+    stack = draft.get(job(levelled_panel, draft.state.session.stack.job()))
+    yield draft.plot(caption, 6.0, horizons_figure(stack, found, survey.unit))
+    draft.calls.append(call("horizons"))
