@@ -112,6 +112,10 @@ def _as_json(part: Any) -> str:
 
 def _plain(value: Any) -> Any:
     """Fields at their defaults are left out, so that adding a setting changes no checksum."""
+    if type(value) is float:
+        return value
+    if type(value) is tuple:  # As below, but statics have thousands of these.
+        return [_plain(one) for one in value]
     if is_dataclass(value):
         given = ((one, getattr(value, one.name)) for one in fields(value))
         return {one.name: _plain(now) for one, now in given if _counts(one, now)}

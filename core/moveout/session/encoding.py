@@ -155,7 +155,7 @@ def _reader(hint: Any) -> _Reader:
     if origin is dict:
         return partial(_mapping, parts[0], _reader(parts[1]))
     if origin is tuple and parts[-1] is ...:
-        return partial(_items, _reader(parts[0]))
+        return partial(_items, parts[0], _reader(parts[0]))
     if origin is tuple:
         return partial(_row, lambda *row: row, [*map(_reader, parts)], 0)
     if issubclass(hint, tuple):
@@ -182,8 +182,11 @@ def _choice(choices: Any, plain: Any) -> Any:
     return one_of(choices, _scalar(str, plain), "value")
 
 
-def _items(read: _Reader, plain: Any) -> tuple[Any, ...]:
+def _items(hint: Any, read: _Reader, plain: Any) -> tuple[Any, ...]:
     require(isinstance(plain, list), "it must be a list")
+    is_plain = hint in (bool, int, float) and set(map(type, plain)) == {hint}
+    if is_plain and math.isfinite(sum(plain)):  # A horizon's columns are long.
+        return tuple(plain)
     return tuple(_at(index, read, item) for index, item in enumerate(plain))
 
 

@@ -28,6 +28,7 @@ from moveout.session.project_format import FORMAT, VERSION, project_fields, proj
 from moveout.session.work import Work
 
 SUFFIX = ".moveout"
+_OPENING = f'{{\n  "format": "{FORMAT}",\n  "version": {VERSION},'.encode()
 
 
 @dataclass(frozen=True)
@@ -177,6 +178,9 @@ def require_replaceable(path: PathLike, inputs: Iterable[PathLike] = ()) -> int:
             f"{path} cannot be written: {error.strerror or error}. Choose another place."
         ) from error
     with suppress(MoveoutError, ValueError, RecursionError):
+        with reading(path) as file:  # Autosave must not parse a large project each time.
+            if file.read(len(_OPENING)) == _OPENING:
+                return VERSION
         plain = json.loads(read_text(path, [])) if is_project(path) else None
     if isinstance(plain, dict) and plain.get("format") == FORMAT:
         _require_known_format(path, plain, "Choose another name")
