@@ -1,44 +1,23 @@
 """Spline curves in depth, drawn with their points and edited by the pointer."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from moveout.base.plots import colours
-from moveout.earth import Knot, curve_depths
+from moveout.base.plots import Points, colours
+from moveout.earth import Knot, curve_outline
 from moveout_app.render.view import Gesture, PlotView, Pointer
 
 Curve = tuple[Knot, ...]
 Commit = Callable[[str, Curve, object, Knot | None], None]
 """Takes the name of an edit, the curve after it, its gesture, and the point then in hand."""
 
-_SAMPLES = 600
 
-
-class Handles:
+def handles(knots: Sequence[Knot], colour: str, size: int, selected: object = None) -> Points:
     """Round markers at a curve's points, and square ones at its corners."""
-
-    def __init__(self, plot: PlotView, colour: str, size: int, layer: int = 20) -> None:
-        self._size = size
-        self.item = plot.points(layer, brush=colour, pen=colours.OUTLINE)
-
-    def show(self, knots: Iterable[Knot], selected: object = None) -> None:
-        self.item.setData(
-            [
-                {
-                    "pos": one[:2],
-                    "symbol": "os"[one.corner],
-                    "size": self._size + 5 * (one == selected),
-                }
-                for one in knots
-            ]
-        )
-
-
-def outline(knots: Curve, first: float, last: float) -> tuple[np.ndarray, np.ndarray]:
-    """The curve between two distances, finely enough to draw, and sharp at its corners."""
-    y = np.union1d(np.linspace(first, last, _SAMPLES), [knot.y for knot in knots])
-    return y, curve_depths(knots, y)
+    y, z = ([knot[part] for knot in knots] for part in (0, 1))
+    sizes = [size + 5 * (knot == selected) for knot in knots]
+    return Points(y, z, colour, sizes, ["os"[knot.corner] for knot in knots], edge=colours.OUTLINE)
 
 
 def grab_point(plot: PlotView, pointer: Pointer, knots: Curve, commit: Commit) -> Gesture | None:
@@ -65,7 +44,7 @@ def grab_point(plot: PlotView, pointer: Pointer, knots: Curve, commit: Commit) -
 
 
 def is_on_curve(plot: PlotView, pointer: Pointer, knots: Curve) -> bool:
-    return plot.grabbed(pointer, *outline(knots, *plot.across.shown)) is not None
+    return plot.grabbed(pointer, *curve_outline(knots, *plot.across.shown)) is not None
 
 
 def shifting(pointer: Pointer, knots: Curve, commit: Commit) -> Callable[[Pointer], None]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from moveout.base import require
+from moveout.base.plots import Figure, colours, panel_plot, picture_plot, signed_picture
 from moveout.earth import SmoothModel
 from moveout.methods.amplitudes import pooled_shots, results
 from moveout.methods.depth_model import why_no_model
@@ -12,7 +13,6 @@ from moveout.methods.tomography import FOCUS_ASSUMPTION
 from moveout_app.cli.calls import call
 from moveout_app.methods.amplitudes import jobs as amplitude_recipes
 from moveout_app.methods.amplitudes.figures import draw_amplitudes
-from moveout_app.methods.depth_model.figures import draw_depth
 from moveout_app.report.blocks import Block, Doubts, Table
 from moveout_app.report.draft import Draft
 
@@ -39,7 +39,8 @@ def tomography(draft: Draft) -> Iterator[Block]:
         doubts.append("It was made with other settings than are listed here. Run it again.")
     yield Doubts(doubts + [FOCUS_ASSUMPTION] * settings.focus)
     caption = "The tomographic velocity, and its anomaly in slowness, red where it is slow."
-    yield draft.figure(caption, 4.2, draw_depth, "", draft.state.unit, model.velocity, anomaly)
+    rows = [[panel_plot(model.velocity)], [picture_plot(signed_picture(anomaly), colours.SIGNED)]]
+    yield draft.plot(caption, 4.2, Figure("", draft.state.unit, rows))
     draft.calls.append(call("model", velocity="tomography"))
 
 

@@ -23,6 +23,7 @@ from moveout.earth.interfaces import (
     Knot,
     Layer,
     curve_depths,
+    curve_outline,
     layer_tops,
     require_curve,
     require_layers,

@@ -15,6 +15,7 @@ from moveout.earth.depth import MAX_VELOCITY, MIN_VELOCITY
 MIN_DENSITY, MAX_DENSITY = 100.0, 25_000.0
 STEEPEST_GRADIENT = 1000.0
 _FARTHEST = 1e8
+_OUTLINE_POINTS = 600
 
 
 class Knot(NamedTuple):
@@ -53,6 +54,12 @@ def curve_depths(knots: tuple[Knot, ...], y: ArrayLike) -> Array:
             spline = scipy.interpolate.CubicSpline(places[piece], depths[piece], bc_type="natural")
             curve[inside] = spline(y[inside])
     return np.maximum(curve, 0)
+
+
+def curve_outline(knots: tuple[Knot, ...], first: float, last: float) -> tuple[Array, Array]:
+    """The y and z of a curve between two distances: fine enough to draw, and sharp at corners."""
+    y = np.union1d(np.linspace(first, last, _OUTLINE_POINTS), [knot.y for knot in knots])
+    return y, curve_depths(knots, y)
 
 
 @dataclass(frozen=True)

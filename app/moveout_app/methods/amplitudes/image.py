@@ -6,7 +6,7 @@ import numpy as np
 
 from moveout.base import Job, Quantity, job
 from moveout.base.plots import Picture, colours, joined
-from moveout.earth import Knot
+from moveout.earth import Knot, curve_outline
 from moveout.methods.amplitudes import Record, pick_reflector, top_down
 from moveout_app.methods.amplitudes import jobs as amplitude_recipes
 from moveout_app.methods.amplitudes.base import AmplitudePane, Selection, set_amplitudes
@@ -31,7 +31,6 @@ class ShotImagePane(AmplitudePane):
         self.image = PictureItem(self.plot)
         self.reflectors = self.plot.curve(pen(colours.AUTOMATIC, 1.5, dashed=True))
         self.lit = self.plot.curve(pen(colours.MUTE, 2.5), 11)
-        self._points = knots.Handles(self.plot, colours.PICK, 10)
         self._names = LabelItems(self.plot, "#000000a0", (1.6, 0.5))
         self._source = self.plot.marker()
         self.column.addWidget(self.plot)
@@ -67,7 +66,8 @@ class ShotImagePane(AmplitudePane):
     def _draw_reflectors(self, state: State) -> None:
         reflectors = state.work.amplitudes.reflectors
         self.reflectors.setData(*joined(map(self._outline, reflectors)))
-        self._points.show(reflectors[self.selection.index] if reflectors else (), state.selected)
+        chosen = reflectors[self.selection.index] if reflectors else ()
+        self.plot.set_handle("points", knots.handles(chosen, colours.PICK, 10, state.selected))
         ordered = enumerate((reflectors[index] for index in top_down(reflectors)), 1)
         self._names.show((curve[0].y, curve[0].z, str(number)) for number, curve in ordered)
         lit = []
@@ -78,7 +78,7 @@ class ShotImagePane(AmplitudePane):
 
     def _outline(self, curve: knots.Curve) -> tuple[np.ndarray, np.ndarray]:
         ends = (curve[0].y, curve[-1].y) if curve[1:] else self.plot.across.extent
-        return knots.outline(curve, *ends)
+        return curve_outline(curve, *ends)
 
     def _press(self, pointer: Pointer) -> Gesture | None:
         state, chosen = self.store.state, self.selection.index

@@ -1,11 +1,12 @@
 """`model`: the velocity in depth that a migration would use."""
 
+from moveout.base.plots import Figure, range_picture
 from moveout.files import write_depth_section
+from moveout.methods.depth_model import depth_model_plot
 from moveout_app.cli.flags import Flags, takes
 from moveout_app.cli.line import Line
 from moveout_app.cli.outputs import ARRAYS, FIGURES, SEGY, kind_of
 from moveout_app.cli.shared_flags import LINE, SETTINGS, VELOCITY, output_flag
-from moveout_app.methods.depth_model.figures import draw_depth
 from moveout_app.methods.depth_model.model_flag import chosen_model, describe_model
 
 
@@ -18,7 +19,10 @@ def model(flags: Flags) -> None:
     line = Line(flags, [output])
     velocity = chosen_model(line, flags["velocity"])
     if kind is FIGURES:
-        draw_depth(output, line.survey.name, line.unit, velocity)
+        # As on the page, the drawn interfaces lie over the project's chosen model.
+        layers = line.work.layers.layers if flags["velocity"] is None else ()
+        plot = depth_model_plot(range_picture(velocity), layers)
+        Figure(line.survey.name, line.unit, [[plot]]).save(output)
     else:
         write_depth_section(output, line.survey, velocity)
     line.remarks.finish(f"Wrote {output}: a velocity of {describe_model(line, velocity)}.")

@@ -2,23 +2,27 @@
 
 from dataclasses import replace
 from functools import partial
-from pathlib import Path
 
 from PySide6.QtWidgets import QHBoxLayout
 
 from moveout.base import Panel, Quantity, job
-from moveout.base.plots import Picture, colours, joined, pictures
-from moveout.earth import Knot, values_along
-from moveout.methods.depth_model import ModelSource, why_no_model
+from moveout.base.plots import Curve, Picture, colours, range_picture, vertical_lines
+from moveout.earth import Knot, curve_outline, values_along
+from moveout.methods.depth_model import (
+    ModelSource,
+    depth_model_plot,
+    describe_chosen_model,
+    velocity_profile_plot,
+    why_no_model,
+)
 from moveout_app.methods.depth_model.selection import Selection, set_layers
 from moveout_app.render import knots
 from moveout_app.render.footer import Footer
-from moveout_app.render.images import PictureItem
-from moveout_app.render.marks import pen
+from moveout_app.render.span import Span
 from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Tick
-from moveout_app.shell.panes.model_choice import SourceChoice
+from moveout_app.shell.panes.model_choice import Model, SourceChoice
 from moveout_app.shell.panes.pane import Pane
 from moveout_app.shell.state.state import State
 
@@ -30,18 +34,11 @@ class VelocityModelPane(Pane):
     def __init__(self, context: Context, selection: Selection) -> None:
         super().__init__(context, "Velocity in depth")
         self._selection = selection
-        self.plot = self.watch(PlotView())
+        self.plot = self.watch(PlotView(Span(), Span()))
         self.plot.down_axis.setWidth(66)  # Room for five digits beside the name.
-        self.profile = self.watch(PlotView(down=self.plot.down, wheel="y"))
-        self.profile.frame.axis("left").hide()
+        self.profile = self.watch(PlotView(Span(), self.plot.down, wheel="y"))
         self.profile.frame.set_margins(10, 2, 16, 6)
-        self.image, self.footer = PictureItem(self.plot), Footer()
-        self.interfaces = self.plot.curve(pen(colours.ON_SPECTRUM))
-        self.chosen = self.plot.curve(pen(colours.PICK, 2), 11, shadowPen=pen(colours.OUTLINE, 4))
-        self._points = knots.Handles(self.plot, colours.ON_SPECTRUM, 6)
-        self._chosen_points = knots.Handles(self.plot, colours.PICK, 10, 21)
-        self.cut = self.profile.curve(pen(colours.PICK, 1.8))
-        self._marker = self.plot.marker()
+        self.footer = Footer(self.plot)
         plots = QHBoxLayout()
         plots.addWidget(self.plot, 5)
         plots.addWidget(self.profile, 1)
@@ -63,9 +60,9 @@ class VelocityModelPane(Pane):
         self._slow = self.subscribe(
             context.workers.line, "Making the velocity model", self._receive
         )
-        self._shown_source: ModelSource | None = None
+        self._shown_source: Model | None = None
         self.plot.on_press = self._press
-        self.plot.hovered.connect(self._cut)
+        self.plot.hovered.connect(self._show_profile)
         self.plot.released.connect(self._fit_axes)
         selection.changed.connect(self.refresh)
 
@@ -77,34 +74,31 @@ class VelocityModelPane(Pane):
         self._shown_source = None
 
     def draw(self, state: State) -> None:
-        chosen = state.work.layers
-        source = chosen.source
-        if source is ModelSource.LAYERS and not chosen.layers:
+        settings = state.work.layers
+        source = settings.source
+        if source is ModelSource.LAYERS and not settings.layers:
             source = ModelSource.PICKS  # Something to draw over.
         if lack := why_no_model(state.work, source):
             self.forget()
             self.show_empty(lack)
             return
-        is_kept = source is ModelSource.CATALOGUE
-        self.mark_outdated(is_kept and state.session.is_outdated(chosen.version), "Keep a new one.")
+        is_kept, name = source is ModelSource.CATALOGUE, settings.version
+        self.mark_outdated(is_kept and state.session.is_outdated(name), "Keep a new one.")
         is_layers = source is ModelSource.LAYERS
         subscription, idle = (self._quick, self._slow) if is_layers else (self._slow, self._quick)
         idle.reset()
         self.show_waiting("Making the velocity model…")
-        subscription.request(
-            job(pictures.range_picture, state.session.depth_model.job(source)), source
-        )
-        self._draw_overlays(state)
+        picture = job(range_picture, state.session.depth_model.job(source))
+        subscription.request(picture, name if is_kept else source)
+        self._show(state)
 
-    def _receive(self, picture: Picture, source: ModelSource) -> None:
-        unit = self.store.state.unit
+    def _receive(self, picture: Picture, source: Model) -> None:
         self._velocity = picture
-        self.profile.label(unit, ("Velocity", Quantity.VELOCITY), ("Depth", Quantity.LENGTH))
-        if source is not self._shown_source:
+        if source != self._shown_source:
             self.plot.down.set_extent(0, picture.down[1])
         self._shown_source = source
         self._fit_axes()
-        self._draw_overlays(self.store.state)
+        self._show(self.store.state)
 
     def _fit_axes(self) -> None:
         if not (picture := self._velocity) or self.plot.is_pressed:
@@ -116,49 +110,33 @@ class VelocityModelPane(Pane):
         margin = 0.08 * max(high - low, 0.1 * high)
         self.profile.across.set_extent(low - margin, high + margin)
 
-    def _draw_overlays(self, state: State) -> None:
-        if not self._shown_source:
+    def _show(self, state: State) -> None:
+        if not (self._shown_source and self._velocity):
             return
-        self._draw_ground(state)
-        self.caption.setText(self._describe(state))
-        tops = [layer.top for layer in state.work.layers.layers]
-        lines = [knots.outline(top, *self.plot.across.extent) for top in tops[1:]]
-        self.interfaces.setData(*joined(lines))
-        index = self._selection.index if self._is_drawing else 0
-        self.chosen.setData(*lines[index - 1] if index else ([], []))
-        self._chosen_points.show(tops[index] if index else (), state.selected)
-        self._points.show(knot for top in tops for knot in top if self._is_drawing)
-        self._marker.setPos(state.position)
-        self._cut(None)
-
-    def _draw_ground(self, state: State) -> None:
-        migrated = self.links.depth_image
+        layers, migrated = state.work.layers.layers, self.links.depth_image
         self.over_image.setEnabled(migrated is not None)
-        is_image = migrated is not None and self.over_image.isChecked()
-        if picture := migrated if is_image else self._velocity:
-            colour_map = colours.GREYS if is_image else colours.VELOCITY
-            self.image.show(picture, state.unit, colour_map)
-            self.footer.show_scale(picture, state.unit, colour_map)
-        self.interfaces.setPen(pen(colours.AUTOMATIC if is_image else colours.ON_SPECTRUM, 1.5))
+        picture = migrated if migrated and self.over_image.isChecked() else self._velocity
+        self.plot.draw(depth_model_plot(picture, layers, self.plot.across.extent), state.unit)
+        prompt = "Click on the model to start an interface" * self._starts_interface
+        self.caption.setText(prompt or describe_chosen_model(state.work))
+        tops = [layer.top for layer in layers if self._is_drawing]
+        chosen = tops[self._selection.index] if tops else ()
+        curve = curve_outline(chosen, *self.plot.across.extent) if chosen else ([], [])
+        handles = {
+            "chosen": Curve(*curve, colours.PICK, 2, edge=colours.OUTLINE),
+            "points": knots.handles([knot for top in tops for knot in top], colours.ON_SPECTRUM, 6),
+            "chosen points": knots.handles(chosen, colours.PICK, 10, state.selected),
+            "CMP": vertical_lines(state.position, colours.TRIAL),
+        }
+        for name, layer in handles.items():
+            self.plot.set_handle(name, layer)
+        self._show_profile(None)
 
-    def _describe(self, state: State) -> str:
-        chosen = state.work.layers
-        if self._starts_interface:
-            return "Click on the model to start an interface"
-        match chosen.source:
-            case ModelSource.PICKS:
-                return f"Dix's velocity from {'the' if state.work.picks else 'automatic'} picks"
-            case ModelSource.FILE:
-                return f"Velocity in {Path(chosen.file).name}"
-            case ModelSource.CATALOGUE:
-                return f"Velocity kept as “{chosen.version}”"
-        return self.title
-
-    def _cut(self, pointer: Pointer | None) -> None:
-        if not (model := self.model):
+    def _show_profile(self, pointer: Pointer | None) -> None:
+        if not (self.store.has_line and (model := self.model)):
             return
-        column = model.across.nearest(pointer.x if pointer else self._marker.value())
-        self.cut.setData(model.values[column], model.down.values)
+        distance = pointer.x if pointer else self.store.state.position
+        self.profile.draw(velocity_profile_plot(model, distance), self.store.state.unit)
         if pointer:
             velocity = float(values_along(model, pointer.x, pointer.y))
             shown = self.plot.unit.show(velocity, Quantity.VELOCITY)

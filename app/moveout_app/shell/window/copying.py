@@ -125,10 +125,6 @@ def exhibit(pane: "ExhibitPane") -> Call:
     return singular_values(pane, spike=(y, z))
 
 
-def velocity_model(_pane: Pane) -> Call:
-    return call("model")
-
-
 def amplitudes(pane: "AmplitudePane") -> Call:
     if not pane.plan:
         raise MoveoutError("The shot is not imaged yet. Wait for it.")

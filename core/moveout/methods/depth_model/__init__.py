@@ -1,5 +1,10 @@
 """The velocity in depth that migration and rays use."""
 
+from moveout.methods.depth_model.plots import (
+    depth_model_plot,
+    describe_chosen_model,
+    velocity_profile_plot,
+)
 from moveout.methods.depth_model.session import (
     DepthModelSession,
     Velocity,

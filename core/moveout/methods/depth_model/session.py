@@ -53,7 +53,7 @@ class DepthModelSession(InversionSession, layers=ModelSettings):
         By default it is the model that the work has chosen: at first Dix's, from the picks.
         Otherwise `velocity` is:
 
-        - a number in m/s, `Picks`, a `Panel` in depth, or an `Inversion`;
+        - a number in m/s, `Picks`, a `Panel` in depth, or an inversion or a tomography;
         - "picks", "anomaly" (the inversion), "tomography", "layers" or "file", for the work's own;
         - "background", for a velocity that changes only with depth;
         - the name of a model or of picks in the catalogue;
@@ -77,8 +77,8 @@ class DepthModelSession(InversionSession, layers=ModelSettings):
                 return job(_dix_model, self.survey, named)
             case Panel():
                 return job(_checked, named)
-            case Inversion():
-                return ready(named).part("velocity")
+            case _ if hasattr(type(named), "velocity"):
+                return job(_checked, ready(named).part("velocity"))
             case Real():
                 return job(_constant, self.survey, float(named))
         return refusal(

@@ -8,6 +8,7 @@ import numpy as np
 
 from moveout.base import Array, Packed, Panel, Quantity, require
 from moveout.earth import KeptModel, Origin, SmoothModel, Version, depth_panel, require_velocity
+from moveout.methods.depth_model.settings import ModelSource
 from moveout.methods.inversion import Inversion
 
 if TYPE_CHECKING:
@@ -142,3 +143,8 @@ class ModelVersion(Version):
     def restored_in(self, work: "Work", name: str) -> "Work":
         tomography = replace(work.tomography, kept=self.spline or work.tomography.kept)
         return replace(work, layers=work.layers.choosing(name), tomography=tomography)
+
+    def is_used_in(self, work: "Work", name: str) -> bool:
+        if work.layers.source is ModelSource.TOMOGRAPHY:
+            return name == work.catalogue.name_of(work.tomography.kept)
+        return name == work.layers.chosen

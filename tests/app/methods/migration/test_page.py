@@ -57,7 +57,7 @@ def test_the_line_migrates_when_asked_and_is_exported_and_outdated(desk, page, t
 
     model = desk.visit("Velocity").model
     model.over_image.click()
-    assert model.image.picture is page.stack.section.plot.picture
+    assert model.plot.picture is page.stack.section.plot.picture
     desk.visit("Migration")
 
     desk.type_in(desk.field("AGC"), "300")

@@ -64,6 +64,7 @@ def test_the_inversion_and_its_background(line):
     line.keep("first", "anomaly")
     line.set("inversion", damping=0.5)
     assert np.array_equal(line.depth_model("first").values, earth.velocity.values)
+    assert line.depth_model(line.catalogue["first"]) is line.depth_model("first")
     assert "“first” is out of date" in line.notes[-1]
 
 
