@@ -391,23 +391,36 @@ def test_tomography(desk):
     assert same(run(page.model)["velocity"].T, page.run.outcome.section.velocity.panel.values)
 
 
-def test_slant_stacks_and_converted_waves(desk):
+def test_slant_stacks(desk):
     edits.set_setting(desk.store, "processing.dip_filter", "high_cut", 1e-3)
     edits.set_setting(desk.store, "processing.dip_filter", "applied", False)
     run = FrontEnds(desk, "τ–p")
-    page = run.page
+    page, line = run.page, run.python
     for domain in range(2):
         page.whole.domain.setCurrentIndex(domain)
         desk.settle()
         desk.key("Right")
-        assert same(run(page.whole)["traces"], drawn(page.whole))
-        assert same(run(page.removed)["removed"], drawn(page.removed))
-        found, shown = run(page.slant), page.slant.image.picture.panel
+        kind, number, _ = page.whole.caption.text().lower().split()
+        parts, own = (ask(**{kind: int(number)}) for ask in (line.dip_parts, line.slant_stack))
+        assert same(run(page.whole)["traces"], parts.whole.traces, drawn(page.whole))
+        assert same(run(page.removed)["removed"], parts.removed.traces, drawn(page.removed))
+        found, shown = run(page.slant), page.slant.plot.picture.panel
         first = np.abs(found["tau"]).argmin()
-        assert same(found["p"], shown.across.values)
+        assert same(found["p"], own.across.values, shown.across.values)
+        assert same(found["values"], own.values)
         assert same(found["values"][:, first : first + shown.down.values.size], shown.values)
+        assert same(found["angle"][150], np.arcsin(found["p"][150] * page.slant.plot.velocity))
 
+
+def test_converted_waves(desk):
+    edits.set_setting(desk.store, "processing.dip_filter", "high_cut", 1e-3)
+    edits.set_setting(desk.store, "processing.dip_filter", "applied", False)
+    edits.set_setting(desk.store, "converted", "density_ratio", 2.0)
     run = FrontEnds(desk, "PSSP")
-    page = run.page
-    assert same(run(page.panels)["values"], [one.values for one in page.panels.view.search.panels])
-    assert same(run(page.trial_stack)["stack"], drawn(page.trial_stack))
+    page, line = run.page, run.python
+    searches = line.search_converted(), page.panels.search
+    assert same(run(page.panels)["values"], *([one.values for one in s.panels] for s in searches))
+    assert searches[0].seabed == searches[1].seabed
+    assert searches[0].seabed.density_ratio == 2
+    own = line.converted_stack().values
+    assert same(run(page.trial_stack)["stack"], own, drawn(page.trial_stack))

@@ -10,7 +10,7 @@ from moveout.base import Panel, Progress, part, require, silent
 from moveout.earth import Horizon, KeptModel, Picks
 from moveout.files import Survey
 from moveout.methods.conditioning import Processing
-from moveout.methods.converted import Search, completed, search_locus
+from moveout.methods.converted import ConvertedSearch
 from moveout.methods.depth_model import ModelSource
 from moveout.methods.horizons import times_in_record
 from moveout.methods.inversion import Inversion, InversionSettings
@@ -122,14 +122,16 @@ def starting_model(survey: Survey, work: Work) -> Panel | None:
 
 def search_converted(
     survey: Survey, work: Work | None = None, *, progress: Progress = silent
-) -> Search:
-    """Look for the PSSP reflection from the base of the layer under the water.
+) -> ConvertedSearch:
+    """The search for a PSSP reflection from the base of the layer under the water.
 
-    What `work.converted` leaves open comes from the first two reflections, picked or found.
+    What `work.converted` leaves open comes from the first two reflections, picked or found. See
+    `Session.search_converted`.
+
+    >>> line.set("converted", water_velocity=1500, water_depth=200, thickness=100)
+    >>> moveout.search_converted(survey, line.work).candidate
     """
-    work = work or suggest_work(survey)
-    settings = completed(work.converted, survey, work)
-    return search_locus(survey, settings, work.processing, work.scan.window, progress)
+    return Session(survey, work or suggest_work(survey), progress=progress).search_converted()
 
 
 def migrate(

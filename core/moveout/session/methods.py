@@ -1,11 +1,21 @@
 """The list of methods."""
 
 from moveout.methods.beam import BeamSession
+from moveout.methods.converted import ConvertedSession
 from moveout.methods.corrections import CorrectionsSession
 from moveout.methods.lmo import LmoSession
 from moveout.methods.migration import MigrationSession
 from moveout.methods.statics import StaticsSession
+from moveout.methods.taup import TaupSession
 
 
-class Methods(CorrectionsSession, StaticsSession, LmoSession, MigrationSession, BeamSession):
+class Methods(
+    TaupSession,
+    ConvertedSession,
+    CorrectionsSession,
+    StaticsSession,
+    LmoSession,
+    MigrationSession,
+    BeamSession,
+):
     """Every method's part of `Session`. A method stands before those that it builds on."""

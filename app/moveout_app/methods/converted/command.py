@@ -4,17 +4,15 @@ from typing import Any
 
 import numpy as np
 
-from moveout.base import Panel, Quantity
+from moveout.base import Panel, Quantity, together
+from moveout.base.plots import amplitude_picture, colours, levelled_panel, picture_plot
 from moveout.methods.converted import (
-    ANGLES,
+    INCIDENCE_ANGLES,
+    ConvertedSearch,
     ConvertedSettings,
-    Search,
-    completed,
+    converted_velocity,
     describe_offsets,
-    recorded_offset,
-    search_locus,
-    trial_gathers,
-    trial_stack,
+    search_figure,
 )
 from moveout_app.cli import values
 from moveout_app.cli.flags import Flags, takes
@@ -22,8 +20,6 @@ from moveout_app.cli.line import Line
 from moveout_app.cli.outputs import ARRAYS, FIGURES, kind_of, write_arrays
 from moveout_app.cli.setting_flags import flags_of
 from moveout_app.cli.shared_flags import LINE, SETTINGS, output_flag, picks_flag
-from moveout_app.cli.terminal import progress_bar
-from moveout_app.methods.converted.figures import draw_search
 
 LAYER_PICKS = picks_flag("Velocities whose first two picks are the layer's top and base.")
 
@@ -40,31 +36,30 @@ def converted(flags: Flags) -> None:
     output = flags["output"]
     kind = output and kind_of(output, ARRAYS, FIGURES)
     line = Line(flags, [output])
-    survey, unit, processing = line.survey, line.unit, line.processing
-    settings = completed(line.settings(ConvertedSettings), survey, line.work, None)
-    with progress_bar("Searching") as progress:
-        search = search_locus(survey, settings, processing, line.scan.window, progress)
-    recorded = recorded_offset(survey, processing)
+    with line.working("Searching") as session:
+        search, unit = session.search_converted(), line.unit
     line.remarks.note(search.seabed.describe(unit))
     if search.is_post_critical:
         line.remarks.note("Only slopes past the critical one were searched.")
-    summary = f"{search.describe(unit)} {describe_offsets(search.seabed, recorded, unit)}"
+    offsets = describe_offsets(search.seabed, search.recorded_offset, unit)
+    summary = f"{search.describe(unit)} {offsets}"
     if output:
-        velocity = settings.trial_velocity or search.trial_velocity
-        with progress_bar("Stacking") as progress:
-            stack = trial_stack(trial_gathers(survey, settings, processing, progress), velocity)
-        if kind is ARRAYS:
-            write_arrays(output, **_arrays(search, stack, velocity, recorded))
-        else:
-            draw_search(output, survey, search, stack, velocity, recorded)
+        stacking = together(session.converted_stack.job(), converted_velocity(session))
+        stack, velocity = line.run("Stacking", stacking)
         stacked = unit.show(velocity, Quantity.VELOCITY)
+        if kind is ARRAYS:
+            write_arrays(output, **_arrays(search, stack, velocity))
+        else:
+            picture = amplitude_picture(levelled_panel(stack))
+            plot = picture_plot(picture, colours.GREYS, title=f"Stack at {stacked}", has_bar=False)
+            search_figure(search, unit, plot, title=line.survey.name).save(output)
         summary = f"Wrote {output}, stacked at {stacked}. {summary}"
     line.remarks.finish(summary)
 
 
-def _arrays(search: Search, stack: Panel, velocity: float, recorded: float) -> dict[str, Any]:
+def _arrays(search: ConvertedSearch, stack: Panel, velocity: float) -> dict[str, Any]:
     first, nothing = search.panels[0], (np.nan,) * 3
-    down, up = search.seabed.transmission(ANGLES)
+    down, up = search.seabed.transmission(INCIDENCE_ANGLES)
     return {
         "cmp": search.cmps,
         "velocity": first.across.values,
@@ -80,9 +75,9 @@ def _arrays(search: Search, stack: Panel, velocity: float, recorded: float) -> d
         "stack_cmp": stack.across.values.astype(int),
         "stack": stack.values,
         "trial_velocity": velocity,
-        "angle": ANGLES,
+        "angle": INCIDENCE_ANGLES,
         "t_ps": down,
         "t_sp": up,
         "needed_offset": search.seabed.needed_offset,
-        "recorded_offset": recorded,
+        "recorded_offset": search.recorded_offset,
     }

@@ -1,11 +1,11 @@
 """The search for a PSSP reflection."""
 
+from moveout_app.cli.calls import call
 from moveout_app.methods.converted.coefficients import CoefficientsPane
 from moveout_app.methods.converted.panels import PanelsPane
-from moveout_app.methods.converted.settings import SearchSettingsPane
 from moveout_app.methods.converted.stack import TrialStackPane
 from moveout_app.shell.panes.context import Context
-from moveout_app.shell.window import copying as commands
+from moveout_app.shell.panes.forms import FormsPane, SettingsForm, settings_in
 from moveout_app.shell.window.files import Files
 from moveout_app.shell.window.workspace import Workspace
 
@@ -15,7 +15,9 @@ class ConvertedWorkspace(Workspace):
 
     def __init__(self, context: Context, files: Files) -> None:
         super().__init__(context, files)
-        self.search_settings, self.panels = SearchSettingsPane(context), PanelsPane(context)
+        form = SettingsForm(settings_in(context.store, "converted"))
+        self.search_settings = FormsPane(context, "PSSP search", *form)
+        self.panels = PanelsPane(context)
         self.trial_stack, self.coefficients = TrialStackPane(context), CoefficientsPane(context)
         self.arrange(
             [self.search_settings],
@@ -23,6 +25,6 @@ class ConvertedWorkspace(Workspace):
             [(self.trial_stack, 11), (self.coefficients, 9)],
             heights=(0.56, 0.44),
         )
-        self.copies(commands.converted, self.panels, self.trial_stack, self.coefficients)
+        self.copies(lambda _: call("converted"), self.panels, self.trial_stack, self.coefficients)
         self.toggle("Trial stack", self.trial_stack)
         self.toggle("Conversion", self.coefficients)

@@ -1,16 +1,14 @@
 """A shot or a CMP in τ–p, where the dip filter is drawn."""
 
 from dataclasses import replace
-from functools import partial
 
+from moveout_app.methods.taup.choice import GatherChoice
 from moveout_app.methods.taup.settings import DipSettingsPane
 from moveout_app.methods.taup.slant import SlantPane
-from moveout_app.methods.taup.source import Source
 from moveout_app.methods.taup.traces import PartPane, WholePane
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.state import edits
 from moveout_app.shell.state.state import State
-from moveout_app.shell.window import copying as commands
 from moveout_app.shell.window.files import Files
 from moveout_app.shell.window.workspace import Workspace
 
@@ -18,21 +16,20 @@ from moveout_app.shell.window.workspace import Workspace
 class TaupWorkspace(Workspace):
     def __init__(self, context: Context, files: Files) -> None:
         super().__init__(context, files)
-        self.source = source = Source(context)
+        self.choice = choice = GatherChoice(context)
         self.dip_settings = DipSettingsPane(context)
-        self.whole, self.slant = WholePane(context, source), SlantPane(context, source)
-        self.kept, self.removed = (PartPane(context, source, is_kept) for is_kept in (True, False))
+        self.whole, self.slant = WholePane(context, choice), SlantPane(context, choice)
+        self.kept, self.removed = (PartPane(context, choice, is_kept) for is_kept in (True, False))
         row = (self.whole, 22), (self.slant, 34), (self.kept, 22), (self.removed, 22)
         self.arrange([self.dip_settings], row)
-        self.copies(partial(commands.taup_panel, source), self.slant)
-        self.copies(partial(commands.taup, source), self.whole, self.kept, self.removed)
+        self.copies(lambda _: choice.command(), self.slant, self.whole, self.kept, self.removed)
         self.clear = self.tool(
             "Clear the mute", self._clear, "Remove both cuts and the zone", when=_has_mute
         )
 
     def step(self, direction: int) -> None:
-        if self.source.is_shot:
-            self.source.step(direction)
+        if self.choice.is_shot:
+            self.choice.step(direction)
         else:
             super().step(direction)
 

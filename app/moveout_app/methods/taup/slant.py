@@ -1,23 +1,14 @@
 """The slant stack, with its angle axis, the critical p, and the mute that is drawn on it."""
 
 import numpy as np
-import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPointF, Qt
-from PySide6.QtGui import QPainterPath, QPolygonF
-from PySide6.QtWidgets import QGraphicsPathItem
 
-from moveout.base import Quantity
-from moveout.base.plots import Picture, colours, joined
-from moveout.methods.converted import ConvertedSettings, angle_ticks
-from moveout.methods.dip_filter import DipFilter, muted_areas
+from moveout.base import Quantity, job
+from moveout.base.plots import Picture, Points, colours, levelled
+from moveout.methods.converted import ConvertedSettings, seabed_settings
+from moveout.methods.taup import line_slopes, slant_picture, slant_plot
 from moveout_app.methods.conditioning.dip_fields import DIP_FILTER
-from moveout_app.methods.converted import jobs as converted_recipes
-from moveout_app.methods.taup import jobs as taup_recipes
-from moveout_app.methods.taup.source import Source
-from moveout_app.render.curves import LabelItems
+from moveout_app.methods.taup.choice import GatherChoice
 from moveout_app.render.footer import Footer
-from moveout_app.render.images import PictureItem
-from moveout_app.render.marks import pen
 from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Combo, Setting
@@ -34,22 +25,10 @@ class _AnglePlot(PlotView):
     def __init__(self, context: Context) -> None:
         super().__init__(down=context.links.time, wheel="y")
         self.velocity = 0.0
-        self.ticks: dict[int, float] = {}
-        self._angles = self.frame.axis("bottom")
         self.frame.set_margins(0, 2, 8, 2)
-        self._angles.setHeight(Footer().height() + 4)
-        self._angles.enableAutoSIPrefix(False)
-        self._angles.setStyle(tickLength=4, tickAlpha=255)
-        self.box.sigRangeChanged.connect(self.show_angles)
-        self.box.sigResized.connect(self.show_angles)
-        self._colour_angles()
-
-    def show_angles(self, *_: object) -> None:
-        gap = _PIXELS_PER_ANGLE * self.pixel[0]
-        self.ticks = angle_ticks(self.velocity, self.across.shown, gap) if self.velocity else {}
-        self._angles.setTicks([[(slope, str(degrees)) for degrees, slope in self.ticks.items()]])
-        at = self.unit.show(self.velocity, Quantity.VELOCITY)
-        self._angles.setLabel(f"Angle at {at} (°)" if self.velocity else "No surface velocity yet")
+        angles = self.frame.axis("bottom")
+        angles.setHeight(Footer().height() + 4)
+        angles.setStyle(tickLength=4, tickAlpha=255)
 
     def describe(self, pointer: Pointer) -> str:
         parts, sine = [super().describe(pointer)], pointer.x * self.velocity
@@ -59,32 +38,16 @@ class _AnglePlot(PlotView):
             parts.append(f"Angle {np.degrees(np.arcsin(sine)):.1f}°")
         return "    ".join(parts)
 
-    def changeEvent(self, event: QEvent) -> None:
-        if event.type() == QEvent.Type.PaletteChange and "_angles" in vars(self):
-            self._colour_angles()
-        super().changeEvent(event)
-
-    def _colour_angles(self) -> None:
-        self._angles.setPen(self.palette().placeholderText().color())
-        self._angles.setTextPen(self.palette().text().color())
-
 
 class SlantPane(Pane):
-    def __init__(self, context: Context, source: Source) -> None:
+    def __init__(self, context: Context, choice: GatherChoice) -> None:
         super().__init__(context, "τ–p")
-        self._source, self._layers = source, ConvertedSettings()
+        self._choice, self._layers = choice, ConvertedSettings()
         self.tool = Combo(_TOOLS.values())
         self.tool.setToolTip("What a click or a drag draws. A right-click deletes it.")
         self.controls.addWidget(self.tool)
         self.plot = plot = _AnglePlot(context)
         self.watch(plot)
-        self.image = PictureItem(plot)
-        self._shade = plot.add(QGraphicsPathItem(), 5)
-        self._shade.setBrush(pg.mkBrush(colours.MUTE + "44"))
-        self._shade.setPen(pen(colours.MUTE, 1.5))
-        self._corners = plot.points(size=9, symbol="s", brush=colours.MUTE, pen=colours.OUTLINE)
-        self.critical = plot.curve(pen(colours.PICK, 1.5, dashed=True))
-        self._label = LabelItems(plot, "#000000a0", (-0.05, 1.1))
         self.column.addWidget(plot)
         self._subscription = self.subscribe(context.workers.gather, "Slant stacking", self._receive)
         self._layers_subscription = self.subscribe(
@@ -92,48 +55,44 @@ class SlantPane(Pane):
         )
         plot.on_press = self._press
         plot.hovered.connect(self._point)
-        plot.down.moved.connect(self._mark_critical)
-        source.changed.connect(self.refresh)
+        plot.zoomed.connect(self._follow_zoom)
+        choice.changed.connect(self.refresh)
 
     def forget(self) -> None:
-        self.image.picture, self._layers = None, ConvertedSettings()
+        self.plot.clear()
+        self._layers = ConvertedSettings()
 
     def draw(self, state: State) -> None:
-        self._subscription.request(
-            taup_recipes.slant_stack(state, self._source.which), self._source.which
-        )
-        if self.image.picture:
-            self._layers_subscription.request(converted_recipes.settings(state))
-            self.image.show(self.image.picture, state.unit, colours.GREYS)
-            self.plot.velocity = self._layers.water_velocity
-            self.plot.show_angles()
-            self._mark_critical()
-            self._show_mute(state.work.processing.dip_filter)
+        line, gather = state.session, self._choice.gather()
+        shown = job(levelled, gather) if state.is_levelled else gather
+        slopes = line_slopes(line, self._choice.is_shot)
+        picture = job(slant_picture, shown, slopes, state.view.clip)
+        self._subscription.request(picture, self._choice.subject)
+        if self.plot.picture:
+            self._layers_subscription.request(seabed_settings(line))
+            self._show(self.plot.picture)
 
-    def _receive(self, picture: Picture, _which: object) -> None:
-        self.plot.across.set_extent(*picture.across)
-        self.image.show(picture, self.store.state.unit, colours.GREYS)
+    def _receive(self, picture: Picture, _subject: object) -> None:
+        self._show(picture)
         self.refresh()
 
     def _take_layers(self, layers: ConvertedSettings, _subject: None) -> None:
         self._layers = layers
         self.refresh()
 
-    def _mark_critical(self) -> None:
-        below, times = self._layers.p_velocity, np.array(self.plot.down.extent)
-        slopes = [-1 / below, 1 / below] if below > self._layers.water_velocity else []
-        self.critical.setData(*joined((np.full(2, slope), times) for slope in slopes))
-        self._label.show((slope, self.plot.down.shown[1], "Critical p") for slope in slopes[1:])
+    def _follow_zoom(self) -> None:
+        if self.plot.picture and self.store.has_line:
+            self._show(self.plot.picture)
 
-    def _show_mute(self, settings: DipFilter) -> None:
-        path, steepest = QPainterPath(), max(map(abs, self.plot.across.extent))
-        path.setFillRule(Qt.FillRule.WindingFill)
-        for area in muted_areas(settings, steepest, self.plot.down.extent):
-            path.addPolygon(QPolygonF([QPointF(*corner) for corner in area]))
-            path.closeSubpath()
-        self._shade.setPath(path)
-        slopes, intercepts = np.reshape(settings.zone, (-1, 2)).T
-        self._corners.setData(np.append(slopes, -slopes), np.tile(intercepts, 2))
+    def _show(self, picture: Picture) -> None:
+        view, state = self.plot, self.store.state
+        mute, room = state.work.processing.dip_filter, max(view.box.width() / _PIXELS_PER_ANGLE, 1)
+        view.velocity = self._layers.water_velocity
+        plot = slant_plot(picture, mute, self._layers, state.unit, view.across.shown, room)
+        view.draw(plot, state.unit)
+        slopes, intercepts = np.reshape(mute.zone, (-1, 2)).T
+        corners = np.append(slopes, -slopes), np.tile(intercepts, 2)
+        view.set_handle("corners", Points(*corners, colours.MUTE, 9, "s", edge=colours.OUTLINE))
 
     def _point(self, pointer: Pointer | None) -> None:
         offsets = np.array(self.links.offset.extent)

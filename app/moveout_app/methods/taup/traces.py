@@ -1,89 +1,113 @@
 """The gather that is transformed, and what the dip filter keeps of it and removes."""
 
-from moveout.base import Array, Job
-from moveout.base.plots import colours
-from moveout.methods.dip_filter import DipMethod
-from moveout_app.methods.taup import jobs as taup_recipes
-from moveout_app.methods.taup.jobs import Traces, Which
-from moveout_app.methods.taup.source import Source
+from typing import Any
+
+from moveout.base import Array, Job, job, together
+from moveout.base.plots import Curve, Picture, colours, picture_plot
+from moveout.methods.taup import dip_parts_of, has_dip_parts, part_picture, shot_index, sorted_shots
+from moveout_app.methods.taup.choice import GatherChoice
 from moveout_app.render.footer import Footer
-from moveout_app.render.images import PictureItem
-from moveout_app.render.marks import pen
 from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
+from moveout_app.shell.panes.display import as_traces
 from moveout_app.shell.panes.fields import Combo
 from moveout_app.shell.panes.pane import Pane
 from moveout_app.shell.state.state import State
 
 
 class _TracesPane(Pane):
-    def __init__(self, context: Context, title: str, source: Source) -> None:
+    def __init__(self, context: Context, title: str, choice: GatherChoice) -> None:
         super().__init__(context, title)
-        self.source = source
+        self._choice = choice
         self.plot = self.watch(PlotView(self.links.offset, self.links.time, wheel="y"))
-        self.image, self.footer = PictureItem(self.plot), Footer()
-        self.line = self.plot.curve(pen(colours.TRIAL, 1.6))
         self.column.addWidget(self.plot)
-        self.column.addWidget(self.footer)
+        self.column.addWidget(Footer(self.plot))
         self._subscription = self.subscribe(context.workers.gather, title, self._receive)
         self.links.trajectory.connect(self._show_line)
-        source.changed.connect(self.refresh)
+        choice.changed.connect(self.refresh)
 
     def forget(self) -> None:
-        self.image.picture = None
+        self.plot.clear()
 
-    def _request(self, job: Job, state: State) -> None:
-        self._subscription.request(job, self.source.which)
-        if self.image.picture:
-            self.image.show(self.image.picture, state.unit, colours.GREYS, state.view.wiggle)
+    def _whole_picture(self, state: State) -> Job[Picture]:
+        return as_traces(self._choice.gather(), state)
 
-    def _receive(self, traces: Traces, _which: Which) -> None:
+    def _request(self, picture: Job[Picture], *facts: Job) -> None:
+        self._subscription.request(together(picture, *facts), self._choice.subject)
+        if self.plot.picture:
+            self._show(self.plot.picture)
+
+    def _receive(self, found: tuple[Any, ...], _subject: object) -> None:
+        picture, *facts = found
+        self._describe(*facts)
+        self._show(picture)
+
+    def _show(self, picture: Picture) -> None:
         state = self.store.state
-        self.image.show(traces.picture, state.unit, colours.GREYS, state.view.wiggle)
+        plot = picture_plot(picture, colours.GREYS, is_wiggle=state.view.wiggle, has_bar=False)
+        self.plot.draw(plot, state.unit, self._hint(state))
 
     def _show_line(self, line: tuple[Array, Array] | None) -> None:
-        self.line.setData(*(line or ([], [])))
+        self.plot.set_handle("line", line and Curve(*line, colours.TRIAL, 1.6))
+
+    def _describe(self, *facts: Any) -> None:
+        raise NotImplementedError
+
+    def _hint(self, state: State) -> tuple[str, str]:
+        raise NotImplementedError
 
 
 class WholePane(_TracesPane):
-    def __init__(self, context: Context, source: Source) -> None:
-        super().__init__(context, "Gather", source)
+    def __init__(self, context: Context, choice: GatherChoice) -> None:
+        super().__init__(context, "Gather", choice)
         self.domain = Combo(["CMP", "Shot"])
         self.domain.setToolTip("The shot is the one nearest the CMP; ← and → then step by shots.")
-        self.domain.currentIndexChanged.connect(source.show_shots)
+        self.domain.currentIndexChanged.connect(choice.show_shots)
         self.controls.addWidget(self.domain)
-        self.footer.show_key(("The line under the pointer in τ–p", colours.TRIAL))
 
     def draw(self, state: State) -> None:
-        self._request(taup_recipes.whole(state, self.source.which), state)
+        if self._choice.is_shot:
+            shots = sorted_shots(state.session)
+            index = job(shot_index, shots, self._choice.shot())
+            self._request(self._whole_picture(state), shots.part("keys"), index)
+        else:
+            self._request(self._whole_picture(state))
 
-    def _receive(self, traces: Traces, which: Which) -> None:
-        super()._receive(traces, which)
-        self.source.place, self.source.number = traces.place, traces.number
-        self.caption.setText(f"{traces.caption} gather")
+    def _describe(self, *facts: Any) -> None:
+        state = self.store.state
+        name = f"CMP {state.cmp}"
+        if facts:
+            self._choice.shown = shots, index = facts
+            name = f"{shots.name} {state.unit.show(shots.values[index], shots.quantity)}"
+        self.caption.setText(f"{name} gather")
+
+    def _hint(self, state: State) -> tuple[str, str]:
+        return "The line under the pointer in τ–p", colours.TRIAL
 
 
 class PartPane(_TracesPane):
     """Drawn with the gain and the clip of the whole gather."""
 
-    def __init__(self, context: Context, source: Source, is_kept: bool) -> None:
-        super().__init__(context, "Kept" if is_kept else "Removed", source)
+    def __init__(self, context: Context, choice: GatherChoice, is_kept: bool) -> None:
+        super().__init__(context, "Kept" if is_kept else "Removed", choice)
         self._is_kept, self.summary = is_kept, ""
 
     def draw(self, state: State) -> None:
-        settings = state.work.processing.dip_filter
-        if settings.mutes or settings.method != DipMethod.SPARSE:
-            self.show_waiting("Filtering…")
-            self._request(taup_recipes.part(state, self.source.which, self._is_kept), state)
-        else:
+        if not has_dip_parts(state.work.processing.dip_filter):
             self.show_empty(f"Click in τ–p to draw a mute, and see what is {self.title.lower()}.")
-        is_applied = bool(settings) or not settings.mutes
-        state_of_filter = (
-            "On the scale of the gather." if is_applied else "Not applied to the line."
-        )
-        self.footer.show_key((state_of_filter if self._is_kept else self.summary, ""))
+            return
+        self.show_waiting("Filtering…")
+        parts = dip_parts_of(state.session, self._choice.gather())
+        part, whole = parts.part(self.title.lower()), self._whole_picture(state)
+        picture = job(part_picture, parts, part, whole, state.is_levelled)
+        self._request(picture, parts.part("summary"))
 
-    def _receive(self, traces: Traces, which: Which) -> None:
-        super()._receive(traces, which)
-        self.summary = f"{traces.caption[0].upper()}{traces.caption[1:]}."
-        self.refresh()
+    def _describe(self, *facts: Any) -> None:
+        self.summary = f"{facts[0].capitalize()}."
+
+    def _hint(self, state: State) -> tuple[str, str]:
+        if not self._is_kept:
+            return self.summary, ""
+        settings = state.work.processing.dip_filter
+        is_applied = settings.applied or not settings.mutes
+        return "On the scale of the gather." if is_applied else "Not applied to the line.", ""

@@ -18,8 +18,6 @@ if TYPE_CHECKING:
     from moveout_app.methods.explorer.explorer import ExplorerPane
     from moveout_app.methods.semblance.spectrum import TrialPane
     from moveout_app.methods.stacking.sections import VelocitySectionPane
-    from moveout_app.methods.taup.slant import SlantPane as TaupPane
-    from moveout_app.methods.taup.source import Source
     from moveout_app.methods.tomography.base import RunPane
 
 _DESIGN_LENGTHS = (
@@ -129,20 +127,3 @@ def amplitudes(pane: "AmplitudePane") -> Call:
     if not pane.plan:
         raise MoveoutError("The shot is not imaged yet. Wait for it.")
     return call("amplitudes", shot_at=_length(pane, pane.plan.shots[pane.shot].source))
-
-
-def taup(source: "Source", pane: Pane, **flags: object) -> Call:
-    if source.is_shot:
-        return call("taup", shot=source.number, **flags)
-    return _at_cmp(pane, "taup", **flags)
-
-
-def taup_panel(source: "Source", pane: "TaupPane") -> Call:
-    """The window holds its slopes still along the line, where the command would choose anew."""
-    assert pane.image.picture
-    slopes = pane.image.picture.panel.across.values * pane.store.state.unit.metres
-    return taup(source, pane, slopes=(float(slopes[0]), float(slopes[-1]), slopes.size))
-
-
-def converted(_pane: Pane) -> Call:
-    return call("converted")

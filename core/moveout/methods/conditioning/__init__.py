@@ -7,7 +7,6 @@ from moveout.methods.conditioning.settings import Processing
 from moveout.methods.conditioning.shots import before_dip_filter, nearest_shot, shot_gather
 from moveout.methods.conditioning.steps import (
     apply_mutes,
-    condition,
     describe_processing,
     filter_and_gain,
     prepare,

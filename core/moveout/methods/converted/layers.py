@@ -1,23 +1,17 @@
 """The water and the layer under it, as far as the user has not given them."""
 
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from moveout.base import Array, require
 from moveout.earth import VelocityFunction
 from moveout.files import Survey
-from moveout.methods.conditioning import before_dip_filter
 from moveout.methods.converted.seabed import Seabed
 from moveout.methods.converted.settings import ConvertedSettings
-from moveout.methods.picking import PickingSession
-
-if TYPE_CHECKING:
-    from moveout.session import Work
 
 _NEEDED = "water_velocity", "water_depth", "p_velocity", "thickness"
-_SAME = 0.02
+_SAME_VELOCITY = 0.02
 
 
 def searched_cmps(survey: Survey, settings: ConvertedSettings) -> Array:
@@ -37,30 +31,12 @@ def lacks_layers(settings: ConvertedSettings) -> bool:
     return not all(getattr(settings, name) for name in _NEEDED)
 
 
-def reference_cmp(survey: Survey, settings: ConvertedSettings) -> int:
+def middle_of_search(survey: Survey, settings: ConvertedSettings) -> int:
     cmps = searched_cmps(survey, settings)
     return int(cmps[cmps.size // 2])
 
 
-def reflections_at(survey: Survey, work: "Work", cmp: int) -> VelocityFunction:
-    """The picks of the CMP or its nearest picked neighbour; with none, automatic ones."""
-    if work.picks:
-        return work.picks[min(work.picks, key=lambda picked: abs(picked - cmp))]
-    unfiltered = replace(work, processing=before_dip_filter(work.processing))
-    return PickingSession(survey, unfiltered).auto_pick([cmp]).own(cmp)
-
-
-def completed(
-    settings: ConvertedSettings, survey: Survey, work: "Work", cmp: int | None = None
-) -> ConvertedSettings:
-    """With what is lacking taken from the reflections at `cmp`, or else in mid-range."""
-    if not lacks_layers(settings):
-        return settings
-    cmp = reference_cmp(survey, settings) if cmp is None else cmp
-    return filled(settings, reflections_at(survey, work, cmp))
-
-
-def filled(settings: ConvertedSettings, reflections: VelocityFunction) -> ConvertedSettings:
+def fill_layers(settings: ConvertedSettings, reflections: VelocityFunction) -> ConvertedSettings:
     """Zeros replaced, where they can be, by taking the first two reflections as top and base."""
     reflections = _without_water_multiples(reflections)
     times, intervals = np.zeros(2), np.zeros(2)
@@ -80,13 +56,16 @@ def filled(settings: ConvertedSettings, reflections: VelocityFunction) -> Conver
 
 
 def _without_water_multiples(reflections: VelocityFunction) -> VelocityFunction:
-    """They stack at the first reflection's velocity."""
+    """The primaries: water multiples stack at the first reflection's velocity."""
     first, later = reflections.picks[:1], reflections.picks[1:]
-    primaries = [pick for pick in later if abs(pick.velocity / first[0].velocity - 1) > _SAME]
+    primaries = [
+        pick for pick in later if abs(pick.velocity / first[0].velocity - 1) > _SAME_VELOCITY
+    ]
     return VelocityFunction([*first, *(primaries or later)])
 
 
 def seabed_of(settings: ConvertedSettings) -> Seabed:
+    """The water and the layer that the settings give. It raises if they leave any of it open."""
     missing = [name for name in _NEEDED if not getattr(settings, name)]
     names = ", ".join(name.replace("_", " ").replace("p v", "P v") for name in missing)
     named = ", ".join(f"`{name}`" for name in missing)

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from moveout.base import Array, Quantity, Unit, require
 
-ANGLES = np.radians(np.linspace(0, 90, 901))
+INCIDENCE_ANGLES = np.radians(np.linspace(0, 90, 901))
 """Fine enough to show the notch at the critical angle."""
 _LOCUS_POINTS, _FIT_OFFSETS, _BISECTIONS = 120, 24, 40
 
@@ -135,11 +135,13 @@ class Seabed:
         return -shared * z_s / self.density_ratio, shared * z * self.density_ratio
 
 
-def angle_ticks(velocity: float, slopes: tuple[float, float], gap: float) -> dict[int, float]:
-    """The slopes of round angles of incidence, in degrees, within a range and `gap` apart."""
-    ticks: dict[int, float] = {}
-    for degrees in (0, 90, 30, 60, 45, 15, 10, 20, 5, 2, 1):
-        slope = math.sin(math.radians(degrees)) / velocity
-        if all(abs(slope - other) >= gap for other in ticks.values()):
-            ticks |= {degrees: slope, -degrees: -slope}
-    return {degrees: slope for degrees, slope in ticks.items() if slopes[0] <= slope <= slopes[1]}
+def describe_offsets(seabed: Seabed, recorded: float, unit: Unit) -> str:
+    """The offset that strong conversion needs, against the one recorded."""
+    if seabed.critical_angle is None:
+        return "The layer is no faster than the water: no angle is critical, and little converts."
+    needed, have = (unit.show(one, Quantity.LENGTH) for one in (seabed.needed_offset, recorded))
+    verdict = "enough" if recorded > seabed.needed_offset else "too little"
+    return (
+        f"Conversion is strong past {math.degrees(seabed.critical_angle):.1f}°, at offsets from "
+        f"{needed}. The line has {have}: {verdict}."
+    )

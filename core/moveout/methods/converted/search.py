@@ -10,6 +10,7 @@ from scipy import ndimage
 
 from moveout.base import (
     Array,
+    Drawable,
     Panel,
     Progress,
     Quantity,
@@ -19,9 +20,11 @@ from moveout.base import (
     require,
     silent,
 )
+from moveout.base.plots import Figure
 from moveout.files import Survey
 from moveout.methods.conditioning import Processing, prepare
 from moveout.methods.converted.layers import seabed_of, searched_cmps
+from moveout.methods.converted.plots import search_figure
 from moveout.methods.converted.seabed import Locus, Seabed
 from moveout.methods.converted.settings import ConvertedSettings
 from moveout.methods.dip_filter import DipFilter
@@ -41,10 +44,11 @@ class Peak(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Search:
-    """`peaks` holds each panel's best clear peak on the locus, if it has one.
+class ConvertedSearch(Drawable):
+    """Semblance `panels` at `cmps`, with each one's best clear peak on the PSSP locus, or None.
 
-    `locus` has rms velocities, and `fitted` those of the offsets that were searched.
+    `locus` has rms velocities, and `fitted` those of the offsets that were searched, up to
+    `recorded_offset`. All is in metres and seconds.
     """
 
     seabed: Seabed
@@ -55,6 +59,7 @@ class Search:
     fitted: Locus
     window: float
     is_post_critical: bool
+    recorded_offset: float
 
     @property
     def agreeing(self) -> list[Peak]:
@@ -91,21 +96,16 @@ class Search:
             f"{peak.time:.3f} s and {stacking}. If it is PSSP, the S velocity is {shear}."
         )
 
+    def __repr__(self) -> str:
+        return f"<ConvertedSearch: {self.describe(Unit.METRE)}>"
+
+    def _description(self, unit: Unit) -> Figure:
+        return search_figure(self, unit)
+
 
 def recorded_offset(survey: Survey, processing: Processing) -> float:
+    """The longest offset that the processing keeps."""
     return min(survey.cable, processing.offset_max or math.inf)
-
-
-def describe_offsets(seabed: Seabed, recorded: float, unit: Unit) -> str:
-    """The offset that strong conversion needs, against the one recorded."""
-    if seabed.critical_angle is None:
-        return "The layer is no faster than the water: no angle is critical, and little converts."
-    needed, have = (unit.show(one, Quantity.LENGTH) for one in (seabed.needed_offset, recorded))
-    verdict = "enough" if recorded > seabed.needed_offset else "too little"
-    return (
-        f"Conversion is strong past {math.degrees(seabed.critical_angle):.1f}°, at offsets from "
-        f"{needed}. The line has {have}: {verdict}."
-    )
 
 
 def search_processing(
@@ -137,8 +137,8 @@ def search_locus(
     processing: Processing | None = None,
     window: float = 0.0,
     progress: Progress = silent,
-) -> Search:
-    """The search itself, for `settings` that describe the water and the layer in full."""
+) -> ConvertedSearch:
+    """The panels and their peaks, for `settings` that give the water and the layer in full."""
     seabed, window = seabed_of(settings), window or 11 * survey.time.step
     used = search_processing(survey, processing or Processing(), settings)
     offsets = np.abs(survey.geometry.offsets)
@@ -158,7 +158,10 @@ def search_locus(
     scan = partial(_scan, survey, merged, velocities, window, locus, fitted)
     panels, peaks = zip(*map_gathers(scan, cmps, progress), strict=True)
     is_post_critical = _is_post_critical(survey, used, settings)
-    return Search(seabed, tuple(cmps), panels, peaks, locus, fitted, window, is_post_critical)
+    recorded = recorded_offset(survey, used)
+    return ConvertedSearch(
+        seabed, tuple(cmps), panels, peaks, locus, fitted, window, is_post_critical, recorded
+    )
 
 
 def _scan(

@@ -1,19 +1,17 @@
 """The dip filter: a mute in τ–p, taken back to the traces."""
 
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 from scipy import fft, ndimage
 
 from moveout.base import Array, Gather, Sampling, fft_length, ratio
-from moveout.methods.dip_filter.operator import SlantStack, dot
+from moveout.methods.dip_filter.operator import SlantStack
 from moveout.methods.dip_filter.settings import DipFilter, DipMethod, Zone
-from moveout.methods.dip_filter.slopes import find_extent, suggest_slopes
+from moveout.methods.dip_filter.slopes import find_slope_range
 from moveout.methods.dip_filter.sparse import sparse_model
-from moveout.methods.dip_filter.transform import inverse_slant_stack, slant_stack
 
-FEWEST_OFFSETS = 6
+MIN_FILTER_OFFSETS = 6
 """With fewer, slopes cannot be told apart, and a gather passes unchanged."""
 _TAPER = 0.1
 """The width of a cut's ramp, as a share of its slope."""
@@ -21,79 +19,41 @@ _AT_EDGE, _BAND_BLUR = 0.01, 0.05
 _LEAST_SQUARES_STEPS = 12
 
 
-class Parts(NamedTuple):
-    """Two gathers that add up to the one that was filtered."""
-
-    kept: Gather
-    removed: Gather
-
-    @property
-    def removed_share(self) -> float:
-        """The energy of what is removed, over that of the whole gather."""
-        whole, removed = self.kept.traces + self.removed.traces, self.removed.traces
-        return dot(removed, removed) / (dot(whole, whole) or 1)
-
-    def describe(self, settings: DipFilter) -> str:
-        if not settings.mutes:
-            return f"round-trip error {100 * self.removed_share**0.5:.1f}%"
-        if not can_filter(self.kept):
-            return f"too few offsets to filter, under {FEWEST_OFFSETS}"
-        return f"{100 * self.removed_share:.0f}% of the energy removed"
-
-
-def can_filter(gather: Gather) -> bool:
-    return np.unique(gather.offsets[gather.live]).size >= FEWEST_OFFSETS
-
-
-def separate(gather: Gather, settings: DipFilter) -> Parts:
-    """With nothing muted, the two plain inverses go to τ–p and back, and 'remove' their error."""
-    if settings.mutes or settings.method == DipMethod.SPARSE:
-        kept = dip_filter(gather, settings)
-    else:
-        panel = slant_stack(gather, suggest_slopes(gather, settings.reach))
-        kept = inverse_slant_stack(panel, gather, method=settings.method, damping=settings.damping)
-    return Parts(kept, replace(gather, traces=gather.traces - kept.traces))
+def can_dip_filter(gather: Gather) -> bool:
+    return np.unique(gather.offsets[gather.live]).size >= MIN_FILTER_OFFSETS
 
 
 def dip_filter(gather: Gather, settings: DipFilter) -> Gather:
-    """The gather without what `settings` mutes. Dead traces and muted ends stay zero."""
-    if not (settings.mutes and can_filter(gather)):
+    """The gather without what `settings` mutes. Dead traces and muted ends stay zero.
+
+    Slopes are dt/dx in s/m, of either sign. A gather of under six live offsets passes unchanged.
+
+    >>> moveout.dip_filter(gather, moveout.DipFilter(high_cut=5e-4)).plot()
+    """
+    if not (settings.mutes and can_dip_filter(gather)):
         return gather
     scale = gather.finite_peak()
     live, step = gather.live, gather.time.step
     offsets, traces = gather.offsets[live], gather.traces[live] / scale
-    extent = find_extent(gather, settings.reach, max(settings.low_cut, settings.high_cut))
+    found = find_slope_range(gather, settings.reach, max(settings.low_cut, settings.high_cut))
     # Intercepts at the middle of the spread overhang the record least.
     middle = float(offsets.min() + offsets.max()) / 2
-    operator = SlantStack(offsets - middle, gather.time, extent.sampling(np.ptp(offsets)))
-    mute = _mute(settings, operator, middle, extent.period)
+    operator = SlantStack(offsets - middle, gather.time, found.sampling(np.ptp(offsets)))
+    mute = _mute(settings, operator, middle, found.period)
     if settings.method == DipMethod.RHO:
         span = operator.slopes.step * max(float((1 - mute).max(axis=1).sum()), 1)
         stack = operator.forward(traces * operator.widths)
         kept = operator.rho(operator.adjoint(stack * (1 - mute)), span)
     else:
         if settings.method == DipMethod.SPARSE:
-            model = sparse_model(operator, traces, extent.period, mute)
+            model = sparse_model(operator, traces, found.period, mute)
         else:
             model = operator.forward(operator.solve(traces, settings.damping, _LEAST_SQUARES_STEPS))
         # Subtracting leaves alone whatever the model does not explain.
-        kept = traces - _within_band(operator.adjoint(model * mute), traces, extent.period / step)
+        kept = traces - _within_band(operator.adjoint(model * mute), traces, found.period / step)
     result = np.zeros_like(gather.traces)
-    result[live] = scale * kept * _recorded(traces)
+    result[live] = scale * kept * _between_mutes(traces)
     return replace(gather, traces=result)
-
-
-def muted_areas(settings: DipFilter, steepest: float, times: tuple[float, float]) -> list[Array]:
-    """Polygons `[corner, p | τ]` round what is muted, on both sides of zero, for drawing."""
-    bands = [(0.0, settings.low_cut), (settings.high_cut or steepest, steepest)]
-    areas = [
-        np.column_stack([[low, high, high, low], np.repeat(times, 2)])
-        for low, high in bands
-        if low < high
-    ]
-    if settings.has_zone:
-        areas.append(np.array(settings.zone))
-    return [area * [side, 1] for area in areas for side in (1, -1)]
 
 
 def _within_band(part: Array, whole: Array, period: float) -> Array:
@@ -112,7 +72,7 @@ def _within_band(part: Array, whole: Array, period: float) -> Array:
     return fft.irfft(spectrum * ratio(np.minimum(own, most), own), padded)[:, :count]
 
 
-def _recorded(traces: Array) -> Array:
+def _between_mutes(traces: Array) -> Array:
     """True from each trace's first sample that is not zero to its last."""
     has_begun = np.logical_or.accumulate(traces != 0, axis=1)
     return has_begun & np.logical_or.accumulate(traces[:, ::-1] != 0, axis=1)[:, ::-1]

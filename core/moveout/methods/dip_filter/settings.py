@@ -28,6 +28,8 @@ class DipFilter(Settings, title="Dip filter"):
     """A mute in τ–p, the same for slopes of either sign. Slopes are dt/dx.
 
     It is true if it mutes something and is `applied`.
+
+    >>> line.set("processing", dip_filter=moveout.DipFilter(high_cut=5e-4))
     """
 
     # fmt: off

@@ -13,13 +13,13 @@ from moveout.methods.dip_filter.shifts import shift_and_sum
 _PATCH_TRACES, _PATCHES = 10, 4
 _MOST_CYCLES = 3.0
 """From trace to trace. No steeper event is looked for, and settings stop at twice this."""
-_COHERENT, _FAINTEST, _STRAYS, _ROOM = 0.6, 1e-3, 0.02, 1.35
+_LEAST_SEMBLANCE, _FAINTEST, _STRAY_SHARE, _HEADROOM = 0.6, 1e-3, 0.02, 1.35
 _OTHER_SIDE = 0.2
 """The share of the steepest slope kept on both sides of zero, for the ends of events."""
 _PER_CYCLE, _FEWEST_SLOPES, _MOST_SLOPES = 3, 41, 1201
 
 
-class Extent(NamedTuple):
+class SlopeRange(NamedTuple):
     """The slopes from `low` to `high` hold a gather's events, whose dominant period is `period`."""
 
     low: float
@@ -37,11 +37,11 @@ def suggest_slopes(
     gather: Gather, reach: float = 0.0, wanted: float = 0.0, fewest: int = _FEWEST_SLOPES
 ) -> Sampling:
     """Slopes that span the gather's events and `wanted`, or that run to ±`reach` if it is given."""
-    extent, offsets = find_extent(gather, reach), gather.offsets[gather.live]
+    found, offsets = find_slope_range(gather, reach), gather.offsets[gather.live]
     if not reach:
         low, high = wanted * _sides(offsets)
-        extent = extent._replace(low=min(extent.low, -low), high=max(extent.high, high))
-    return extent.sampling(np.ptp(offsets), fewest)
+        found = found._replace(low=min(found.low, -low), high=max(found.high, high))
+    return found.sampling(np.ptp(offsets), fewest)
 
 
 def _sides(offsets: Array) -> Array:
@@ -49,7 +49,7 @@ def _sides(offsets: Array) -> Array:
     return np.array([offsets.min() < 0, offsets.max() > 0])
 
 
-def find_extent(gather: Gather, reach: float = 0.0, cut: float = 0.0) -> Extent:
+def find_slope_range(gather: Gather, reach: float = 0.0, cut: float = 0.0) -> SlopeRange:
     """The slopes of the events in a few patches of neighbouring traces, or ±`reach` if given.
 
     On each side that has offsets they run past the slope `cut`; twice as far where it is
@@ -65,17 +65,21 @@ def find_extent(gather: Gather, reach: float = 0.0, cut: float = 0.0) -> Extent:
     period = dominant_period(traces[np.unique(patches)], time)
     steepest = min(_MOST_CYCLES * period, time.count * time.step / _PATCH_TRACES) / spacing
     if reach := min(reach, 2 * steepest):
-        return Extent(-reach, reach, period)
+        return SlopeRange(-reach, reach, period)
     slopes = np.linspace(-steepest, steepest, round(4 * _MOST_CYCLES * _PATCH_TRACES) + 1)
     votes = sum(_votes(traces[one], gather.offsets[one], time, slopes, period) for one in patches)
     ends = np.array([-0.5, 0.5]) * period / spacing
     if np.any(votes):
-        ends = np.quantile(slopes, [_STRAYS, 1 - _STRAYS], weights=votes, method="inverted_cdf")
+        ends = np.quantile(
+            slopes, [_STRAY_SHARE, 1 - _STRAY_SHARE], weights=votes, method="inverted_cdf"
+        )
     resolved = period / np.ptp(offsets)
     least = max(_OTHER_SIDE * np.abs(ends).max(), resolved)
     wanted = min(cut, 2 * steepest) * (2 if cut * spacing > period / 2 else 1)
     low, high = np.maximum(ends * [-1, 1], np.maximum(least, _sides(offsets) * wanted))
-    return Extent(-float(_ROOM * low + resolved), float(_ROOM * high + resolved), period)
+    return SlopeRange(
+        -float(_HEADROOM * low + resolved), float(_HEADROOM * high + resolved), period
+    )
 
 
 def _votes(traces: Array, offsets: Array, time: Sampling, slopes: Array, period: float) -> Array:
@@ -92,5 +96,5 @@ def _votes(traces: Array, offsets: Array, time: Sampling, slopes: Array, period:
     best, times = power.argmax(axis=0), np.arange(starts.size)
     power, energy = power[best, times], energy[best, times]
     amplitude = np.sqrt(ratio(np.abs(power), power.max()))
-    is_event = (power > _COHERENT * energy) & (amplitude > _FAINTEST)
+    is_event = (power > _LEAST_SEMBLANCE * energy) & (amplitude > _FAINTEST)
     return np.bincount(best, amplitude * is_event, slopes.size)

@@ -13,7 +13,7 @@ from moveout.methods.dip_filter.operator import SlantStack, dot
 _WELL_SAMPLED, _ALIASED = (2,) + (1,) * 7 + (0,) * 2, (3,) * 8 + (2,) * 7 + (1,)
 """The power of the envelope's square at each step. Only without aliases is 0 safe."""
 _FEW_ALIASES = 1.5
-_DOUBT = 0.35
+_MUTED_PENALTY = 0.35
 """How far muted slopes are held back, so that what could be either event or alias is kept."""
 
 
@@ -23,7 +23,9 @@ def sparse_model(operator: SlantStack, traces: Array, period: float, mute: Array
     aliases = (slopes.last - slopes.first) * operator.spacing / period
     quarter = max(round(period / operator.time.step / 4), 1)
     model = np.zeros((slopes.count, operator.intercepts.count), np.float32)
-    favour = np.ascontiguousarray(np.broadcast_to(1 - _DOUBT * mute, model.shape), np.float32)
+    favour = np.ascontiguousarray(
+        np.broadcast_to(1 - _MUTED_PENALTY * mute, model.shape), np.float32
+    )
     energy, residual = np.zeros_like(model), operator.precondition(traces)
     for power in _ALIASED if aliases > _FEW_ALIASES else _WELL_SAMPLED:
         step = operator.forward(residual)

@@ -22,7 +22,10 @@ def slant_stack(
     """The sums along lines, as `values[slope, intercept]`. Slopes are dt/dx in s/m.
 
     By default the slopes span the gather's events, and the intercepts run as far past both ends of
-    the record as any line does, which the inverse needs. Dead traces are left out.
+    the record as any line does, which the inverse needs. Dead traces are left out. Slopes
+    and intercepts (s) that are given must be evenly spaced.
+
+    >>> moveout.slant_stack(gather, np.linspace(0, 6e-4, 121)).plot()
     """
     gather.finite_peak()
     live = gather.live
@@ -44,7 +47,9 @@ def inverse_slant_stack(
 ) -> Gather:
     """The traces whose slant stack is `panel`, at the live offsets and the times of `like`.
 
-    `method` is 'rho', or 'least-squares' with this `damping`.
+    `method` is 'rho', or 'least-squares' with this `damping`, a fraction.
+
+    >>> again = moveout.inverse_slant_stack(moveout.slant_stack(gather), gather)
     """
     require(
         method in (DipMethod.RHO, DipMethod.LEAST_SQUARES),

@@ -1,6 +1,11 @@
 """Stacking velocities, picked automatically or by hand."""
 
-from moveout.methods.picking.automatic import DEFAULT_CORRIDOR, merge_automatic, spaced_cmps
+from moveout.methods.picking.automatic import (
+    DEFAULT_CORRIDOR,
+    find_picks,
+    merge_automatic,
+    spaced_cmps,
+)
 from moveout.methods.picking.defaults import suggest_processing, suggest_scan
 from moveout.methods.picking.hyperbolas import pick_through_points, pick_with_velocity
 from moveout.methods.picking.plots import dix_plot, fold_plot

@@ -13,7 +13,7 @@ def field(pane, label):
 
 
 def energy(pane):
-    return np.sum(pane.image.picture.panel.values**2)
+    return np.sum(pane.plot.picture.panel.values**2)
 
 
 def test_a_mute_drawn_in_tau_p_parts_the_gather_and_filters_the_line(desk):
@@ -25,21 +25,22 @@ def test_a_mute_drawn_in_tau_p_parts_the_gather_and_filters_the_line(desk):
     page = desk.visit("τ–p")
     plot = page.slant.plot
     assert "draw a mute" in page.kept.notice
-    assert plot.ticks[30] == pytest.approx(0.5 / 2000, rel=0.02)
+    angles = {text: slope for slope, text in plot.description.opposite.ticks}
+    assert angles["30"] == pytest.approx(0.5 / 2000, rel=0.02)
     desk.type_in(field(page.dip_settings, "Below"), "4000")
-    assert np.nanmax(page.slant.critical.getData()[0]) == pytest.approx(1 / 4000)
+    assert np.nanmax(plot.layer("critical").x) == pytest.approx(1 / 4000)
 
     desk.hover(plot, (2e-4, 0.4))
-    offsets, times = page.whole.line.getData()
-    assert times == pytest.approx(0.4 + 2e-4 * offsets, abs=0.01)
+    line = page.whole.plot.layer("line")
+    assert line.y == pytest.approx(0.4 + 2e-4 * line.x, abs=0.01)
 
     desk.click(plot, (4.5e-4, 0.7))
     little = energy(page.removed)
     desk.drag(plot, (4.5e-4, 0.3), (3e-4, 0.3), (1.5e-4, 0.3))
     assert dips().high_cut == pytest.approx(1.5e-4, abs=5e-6)
     assert energy(page.removed) > 3 * little
-    parts = page.kept.image.picture.panel.values + page.removed.image.picture.panel.values
-    assert parts == pytest.approx(page.whole.image.picture.panel.values, abs=1e-3)
+    parts = page.kept.plot.picture.panel.values + page.removed.plot.picture.panel.values
+    assert parts == pytest.approx(page.whole.plot.picture.panel.values, abs=1e-3)
     assert "of the energy removed" in page.removed.summary
 
     desk.visit("Hyperbolic")
@@ -65,7 +66,7 @@ def test_a_mute_drawn_in_tau_p_parts_the_gather_and_filters_the_line(desk):
     first, cmp = int(page.whole.caption.text().split()[1]), desk.state.cmp
     desk.key("Right", "Right")
     assert (page.whole.caption.text(), desk.state.cmp) == (f"Shot {first + 2} gather", cmp)
-    assert page.whole.image.picture.panel.across.values.size == 24
+    assert page.whole.plot.picture.panel.across.values.size == 24
 
 
 def test_the_search_shows_the_peak_and_stacks_where_the_user_clicks(new_desk, tmp_path):
@@ -75,17 +76,17 @@ def test_the_search_shows_the_peak_and_stacks_where_the_user_clicks(new_desk, tm
     assert "in 4 of 4 panels" in page.panels.caption.text()
     assert "12800 ft: enough" in page.coefficients.verdict.text()
     strip = page.panels.strips[1]
-    assert strip.peak.getData()[1] == pytest.approx([0.93], abs=0.02)
+    assert strip.layer("Peak on it").y == pytest.approx([0.93], abs=0.02)
 
-    desk.click(strip.plot, (7000 * FOOT, 1.9))
+    desk.click(strip, (7000 * FOOT, 1.9))
     trial = desk.state.work.converted.trial_velocity
     assert trial == pytest.approx(7000 * FOOT, rel=0.06)
     assert f"Stack at {trial / FOOT:.0f} ft/s" in page.trial_stack.caption.text()
-    desk.click(strip.plot, (7000 * FOOT, 1.9), button=RIGHT)
+    desk.click(strip, (7000 * FOOT, 1.9), button=RIGHT)
     assert not desk.state.work.converted.trial_velocity
 
     desk.type_in(field(page.search_settings, "Panels"), "2")
-    assert sum(one.plot.isVisible() for one in page.panels.strips) == 2
+    assert sum(one.isVisible() for one in page.panels.strips) == 2
     desk.type_in(field(page.search_settings, "S velocity"), "15000")
     assert "Poisson" in page.panels.notice
     desk.key("Ctrl+Z")

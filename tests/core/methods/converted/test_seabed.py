@@ -8,7 +8,8 @@ import pytest
 
 from moveout import MoveoutError
 from moveout.earth.rays.layered import FlatLayers, reflect_rays
-from moveout.methods.converted.seabed import ANGLES, Seabed, angle_ticks
+from moveout.methods.converted.seabed import INCIDENCE_ANGLES, Seabed
+from moveout.methods.taup.plots import angle_ticks
 from seabeds import FOOT, TANK
 
 
@@ -52,7 +53,9 @@ def test_the_coefficients_solve_the_boundary_conditions_for_any_density():
         assert abs(down) == pytest.approx(abs(shear))
         # Reciprocity: the share of energy converted is the same both ways.
         assert abs(up) * abs(water / slow) / 2.3 == pytest.approx(abs(down))
-    assert np.isfinite(seabed.transmission(np.append(ANGLES, seabed.critical_angle))).all()
+    assert np.isfinite(
+        seabed.transmission(np.append(INCIDENCE_ANGLES, seabed.critical_angle))
+    ).all()
 
 
 def test_the_fitted_locus_follows_traced_rays_and_meets_the_rms_one_at_short_offsets():

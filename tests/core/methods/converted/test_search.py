@@ -7,10 +7,12 @@ import pytest
 
 from moveout import MoveoutError, Processing, Unit, VelocityFunction, open_survey, suggest_work
 from moveout.methods.converted import layers
-from moveout.methods.converted.seabed import Seabed
-from moveout.methods.converted.search import describe_offsets, search_locus
+from moveout.methods.converted.seabed import Seabed, describe_offsets
+from moveout.methods.converted.search import search_locus
+from moveout.methods.converted.session import converted_seabed
 from moveout.methods.converted.settings import ConvertedSettings
 from moveout.methods.converted.trial import trial_gathers, trial_stack
+from moveout.session.session import Session
 from seabeds import FOOT, TANK, write_marine_line
 
 SETTINGS = ConvertedSettings(**asdict(TANK), panels=3)
@@ -73,16 +75,17 @@ def test_short_offsets_are_said_to_be_too_short_and_are_searched_unfiltered(conv
 
 
 def test_layers_not_given_come_from_the_first_two_primaries(converting):
-    reflections = layers.reflections_at(converting, suggest_work(converting), 8)
-    seabed = layers.seabed_of(layers.filled(ConvertedSettings(), reflections))
+    line = Session(converting, suggest_work(converting))
+    seabed = line.run(converted_seabed(line))
+    assert "automatic" in line.notes[0]
     assert asdict(seabed) == pytest.approx(asdict(TANK), rel=0.05)
     with_a_multiple = VelocityFunction([(0.2, 1500), (0.4, 1505), (0.6, 3000)])
-    settings = layers.filled(ConvertedSettings(water_depth=140), with_a_multiple)
+    settings = layers.fill_layers(ConvertedSettings(water_depth=140), with_a_multiple)
     assert (settings.water_depth, settings.p_velocity) == pytest.approx((140, 3518), abs=1)
 
 
 def test_what_is_missing_or_out_of_range_is_named(converting):
-    one_reflection = layers.filled(ConvertedSettings(), VelocityFunction([(0.2, 1500)]))
+    one_reflection = layers.fill_layers(ConvertedSettings(), VelocityFunction([(0.2, 1500)]))
     with pytest.raises(MoveoutError, match="`p_velocity`, `thickness`"):
         search_locus(converting, one_reflection)
     with pytest.raises(MoveoutError, match="run from 1 to 15"):

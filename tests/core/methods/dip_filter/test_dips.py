@@ -8,8 +8,9 @@ import pytest
 import ground_roll
 from moveout import Gather, MoveoutError, Processing, Sampling, open_survey, prepare
 from moveout.base.filters import band_pass
-from moveout.methods.dip_filter.separation import dip_filter, separate
+from moveout.methods.dip_filter.separation import dip_filter
 from moveout.methods.dip_filter.settings import DipFilter, DipMethod
+from moveout.methods.taup.parts import separate
 from moveout.synthetic.lines import ricker
 
 TIME = Sampling(0, 0.004, 501)
@@ -110,7 +111,7 @@ def test_a_gather_of_too_few_offsets_passes_unchanged_and_says_so(offsets):
     gather = Gather(reflections(offsets), TIME, offsets)
     parts = separate(gather, CUT)
     assert np.array_equal(parts.kept.traces, gather.traces)
-    assert "too few offsets" in parts.describe(CUT)
+    assert "too few offsets" in parts.summary
 
 
 @pytest.mark.parametrize("method", [DipMethod.SPARSE, DipMethod.LEAST_SQUARES])
@@ -129,7 +130,7 @@ def test_with_no_mute_the_rho_filter_shows_its_round_trip():
     gather, settings = Gather(reflections(CLOSE), TIME, CLOSE), DipFilter(method=DipMethod.RHO)
     parts = separate(gather, settings)
     assert 0.01 < error(parts.kept.traces, gather.traces) < 0.15
-    assert f"error {100 * error(parts.kept.traces, gather.traces):.1f}%" in parts.describe(settings)
+    assert f"error {100 * error(parts.kept.traces, gather.traces):.1f}%" in parts.summary
 
 
 @pytest.mark.parametrize(
