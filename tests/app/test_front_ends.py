@@ -12,7 +12,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QCursor, QGuiApplication
 
 import moveout
-from desk import choose, reply
+from desk import choose, reply, type_name
 from moveout.earth.interfaces import Knot
 from moveout.methods.depth_model.settings import ModelSource
 from moveout.methods.lmo.foci import interpret_all_foci
@@ -382,13 +382,16 @@ def test_tomography(desk):
     page = run.page
     page.start.trigger()
     desk.until(lambda: not page.run.is_running)
-    assert same(run(page.model)["velocity"].T, page.run.outcome.section.velocity.panel.values)
+    own = run.python.tomography().velocity.values
+    assert same(run(page.model)["velocity"].T, own, drawn(page.model))
     page.resume.trigger()
     page.stop.trigger()
     edits.set_setting(desk.store, "tomography", "damping", 0.2)
     assert run.text(page.model) == ""
-    page.keep.trigger()
-    assert same(run(page.model)["velocity"].T, page.run.outcome.section.velocity.panel.values)
+    with desk.answering(type_name("my model")):
+        page.keep.trigger()
+    own = run.python.depth_model("my model").values
+    assert same(run(page.model)["velocity"].T, own, drawn(page.model))
 
 
 def test_slant_stacks(desk):

@@ -26,7 +26,6 @@ from moveout.methods.lmo.settings import LmoMethod, LmoSettings
 from moveout.methods.stacking.export import write_section
 from moveout.methods.stacking.sections import velocity_section
 from moveout.methods.tomography.settings import TomographySettings
-from moveout.session.functions import starting_model
 
 PICKS = Picks({1: [(1.0, 2500), (0.5, 2000)]})
 
@@ -101,12 +100,3 @@ def test_time_and_depth_are_never_taken_for_each_other(survey, tmp_path):
 def test_the_statics_of_another_line_are_not_written(survey, tmp_path):
     with pytest.raises(MoveoutError, match="not those of"):
         write_statics(tmp_path / "s.csv", survey, Statics(), Statics())
-
-
-def test_the_tomography_starts_from_what_its_settings_choose(survey):
-    work = replace(earths.picked(survey), picks=PICKS)
-    assert starting_model(survey, work).values[0, 0] == pytest.approx(2000, rel=0.15)
-    scanning, inverting = (TomographySettings(start) for start in ("scan", "anomaly"))
-    assert starting_model(survey, replace(work, tomography=scanning)) is None
-    with pytest.raises(MoveoutError, match="horizon"):
-        starting_model(survey, replace(work, tomography=inverting, horizons=()))

@@ -10,7 +10,7 @@ import moveout
 from earths import FOOT, work_on
 from moveout.earth.rays.bending import Anomaly, Earth, Reflector
 from moveout.methods.tomography.candidates import find_candidates
-from moveout.methods.tomography.fit import begin
+from moveout.methods.tomography.fit import start_fit
 from moveout.methods.tomography.result import converge
 from moveout.methods.tomography.settings import TomographySettings
 
@@ -82,4 +82,4 @@ def candidates_of(survey):
 
 @cache
 def fitted(survey, start=None, **settings):
-    return converge(begin(candidates_of(survey), TomographySettings(**settings), start))
+    return converge(start_fit(candidates_of(survey), TomographySettings(**settings), start))

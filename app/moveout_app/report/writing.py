@@ -19,6 +19,7 @@ from moveout_app.methods.horizons import chapter as horizons
 from moveout_app.methods.inversion import chapter as inversion
 from moveout_app.methods.lmo.chapter import lmo_chapter
 from moveout_app.methods.migration.chapter import depth_image
+from moveout_app.methods.tomography import chapter as tomography
 from moveout_app.report import line_chapters, method_chapters
 from moveout_app.report.blocks import Attachment, Block, Chapter, Commands, Doubts, Table
 from moveout_app.report.draft import Draft
@@ -59,7 +60,7 @@ PARTS = (
         _has_horizons, _NO_HORIZONS, cost=4,
     ),
     Part(
-        "tomography", "Tomography", method_chapters.tomography,
+        "tomography", "Tomography", tomography.tomography,
         lambda work: work.tomography.kept, "No model was kept.",
     ),
     Part(

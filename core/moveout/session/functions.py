@@ -6,8 +6,8 @@ Each makes a `Session` and asks it, so that there is no second route to any resu
 from collections.abc import Sequence
 from dataclasses import replace
 
-from moveout.base import Panel, Progress, part, require, silent
-from moveout.earth import Horizon, KeptModel, Picks
+from moveout.base import Panel, Progress, require, silent
+from moveout.earth import Horizon, Picks
 from moveout.files import Survey
 from moveout.methods.conditioning import Processing
 from moveout.methods.converted import ConvertedSearch
@@ -15,17 +15,9 @@ from moveout.methods.depth_model import ModelSource
 from moveout.methods.horizons import times_in_record
 from moveout.methods.inversion import Inversion, InversionSettings
 from moveout.methods.migration import ImagingSettings
-from moveout.methods.picking import DEFAULT_CORRIDOR, stacking_picks
+from moveout.methods.picking import DEFAULT_CORRIDOR
 from moveout.methods.semblance import Scan
-from moveout.methods.tomography import (
-    Start,
-    Tomography,
-    begin,
-    chosen_start,
-    converge,
-    find_candidates,
-    start_from_picks,
-)
+from moveout.methods.tomography import StartLike, Tomography
 from moveout.session.session import Session
 from moveout.session.work import Work, suggest_work
 
@@ -92,32 +84,16 @@ def tomography(
     survey: Survey,
     work: Work | None = None,
     *,
-    start: KeptModel | Panel | float | None = None,
+    start: StartLike = None,
     progress: Progress = silent,
 ) -> Tomography:
-    """The smooth velocity in depth whose rays best explain the line's beam stacks.
+    """The smooth velocity, in m/s by distance and depth, whose rays best explain the beam stacks.
 
-    After Biondi, "Beam-stack and interval velocity". With no `start`, the work's settings choose
-    one: by default its picks, or else its horizons' inversion, or else a scan of backgrounds.
+    After Biondi, "Beam-stack and interval velocity". See `Session.tomography` for the `start`.
+
+    >>> moveout.tomography(survey, work, start=2000).velocity.plot()
     """
-    work = work or suggest_work(survey)
-    settings = work.tomography
-    start = starting_model(survey, work) if start is None else start
-    candidates = find_candidates(
-        survey, work.processing, work.scan, settings.beam_length, part(progress, 0, 0.5)
-    )
-    fit = begin(candidates, settings, start, part(progress, 0.5, 0.55))
-    return converge(fit, part(progress, 0.55, 1))
-
-
-def starting_model(survey: Survey, work: Work) -> Panel | None:
-    """The velocity that the work's settings choose; none for a scan."""
-    line, start = Session(survey, work), chosen_start(work)
-    if start is Start.ANOMALY:
-        return line.invert().velocity
-    return (
-        start_from_picks(survey, line.run(stacking_picks(line))) if start is Start.PICKS else None
-    )
+    return Session(survey, work or suggest_work(survey), progress=progress).tomography(start)
 
 
 def search_converted(

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from moveout.base import Job, Panel, Unit, counted, job, ready, refusal, require
+from moveout.base import Job, Panel, counted, job, ready, refusal, require
 from moveout.earth import GATHERS, Horizon, HorizonsVersion, Origin, Picks, PicksVersion, Version
 from moveout.methods.depth_model import (
     BACKGROUND,
@@ -132,7 +132,7 @@ def version_of(line: CatalogueSession, what: Keepable = None) -> Job[Version]:
         case Picks():
             return job(_picks_version, work, what)
         case Tomography():
-            return job(_tomography_version, what, line.survey.unit)
+            return job(Tomography.as_version, what, line.survey.unit)
         case tuple() | list() if all(isinstance(one, Horizon) for one in what):
             return job(_horizons_version, work, tuple(what))
         case Inversion():
@@ -185,11 +185,6 @@ def _inversion_version(work: Work | None, inversion: Inversion) -> Version:
     made = "inversion", f"A misfit of {inversion.misfit:.0%}. {describe_method(inversion)}"
     origin = Origin.of(work, *made, *_INVERTED) if work else Origin(*made)
     return ModelVersion.of_inversion(origin, inversion)
-
-
-def _tomography_version(result: Tomography, unit: Unit) -> Version:
-    spline, described = result.fit.model.kept(), result.describe_method(unit)
-    return ModelVersion.of_tomography(spline, described, result.unreached)
 
 
 def _picks_version(work: Work, picks: Picks) -> Version:

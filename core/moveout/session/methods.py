@@ -7,9 +7,11 @@ from moveout.methods.lmo import LmoSession
 from moveout.methods.migration import MigrationSession
 from moveout.methods.statics import StaticsSession
 from moveout.methods.taup import TaupSession
+from moveout.methods.tomography import TomographySession
 
 
 class Methods(
+    TomographySession,
     TaupSession,
     ConvertedSession,
     CorrectionsSession,

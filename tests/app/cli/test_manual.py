@@ -69,6 +69,7 @@ def test_the_amplitudes_strip_two_layers(outcome):
 def test_the_tomography_is_kept_and_continued(outcome, segy):
     folder, _ = outcome("tomography.md")
     work = moveout.load_project(folder / "kept.moveout").work
+    assert [*work.catalogue] == ["Tomography 1"]
     assert work.tomography.kept.made_with == checksum_of(work, *TOMOGRAPHY_INPUTS)
     model, _ = moveout.read_depth_model(folder / "model.npz", moveout.open_survey(segy))
     assert np.median(model.values) == pytest.approx(2000, rel=0.01)

@@ -39,7 +39,7 @@ class Page(HTMLParser):
         super().__init__()
         self.texts, self.links, self.tables = {}, [], {}
         self._tag, self._rows = "", {}
-        self.subscribe(Path(path).read_text("utf-8"))
+        self.feed(Path(path).read_text("utf-8"))
 
     def handle_starttag(self, tag, attributes):
         self._tag = tag

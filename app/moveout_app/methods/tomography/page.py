@@ -1,19 +1,20 @@
 """Tomography from beam stacks."""
 
+from moveout.base import require
 from moveout.files import write_depth_section
 from moveout.methods.tomography import write_tomography
-from moveout_app.methods.tomography.objective import ObjectivePane
-from moveout_app.methods.tomography.run import TomographyRun
-from moveout_app.methods.tomography.sections import (
-    CoveragePane,
-    ImagePane,
+from moveout_app.cli.calls import Call, call
+from moveout_app.methods.tomography.panes import (
+    ComparisonPane,
+    ObjectivePane,
+    RunPane,
+    SectionPane,
     TomographyPane,
-    TwoMethodsPane,
 )
+from moveout_app.methods.tomography.run import TomographyRun
 from moveout_app.methods.tomography.settings import TomographySettingsPane
 from moveout_app.render.span import Span
 from moveout_app.shell.panes.context import Context
-from moveout_app.shell.window import copying as commands
 from moveout_app.shell.window.files import DEPTH, Files
 from moveout_app.shell.window.workspace import Workspace
 
@@ -26,40 +27,28 @@ class TomographyWorkspace(Workspace):
         self.run = run = TomographyRun(context.store, context.workers, self)
         spans = Span(), Span()
         self.settings = TomographySettingsPane(context, run)
-        self.model, self.objective = (
-            TomographyPane(context, run, spans),
-            ObjectivePane(context, run),
-        )
-        self.coverage, self.image = (
-            CoveragePane(context, run, spans),
-            ImagePane(context, run, spans),
-        )
-        self.two_methods = TwoMethodsPane(context, run, spans)
-        row = (
-            (self.model, 66), (self.objective, 34), (self.coverage, -66), (self.image, -66),
-            (self.two_methods, -100),
-        )  # fmt: skip
-        self.arrange([self.settings], row)
-        self.copies(
-            commands.tomography,
-            self.model,
-            self.objective,
-            self.coverage,
-            self.image,
-            self.two_methods,
-        )
+        self.model = TomographyPane(context, run, spans)
+        self.objective = ObjectivePane(context, run)
+        self.coverage = SectionPane(context, "Ray coverage", run, spans, "coverage")
+        self.image = SectionPane(context, "Reflectors imaged by the beams", run, spans, "image")
+        self.comparison = ComparisonPane(context, run, spans)
+        panes = self.model, self.objective, self.coverage, self.image, self.comparison
+        self.arrange([self.settings], [*zip(panes, (66, 34, -66, -66, -100), strict=True)])
+        self.copies(_copy, *panes)
         views = (
             self.view("Objective", "The objective at each iteration", self.objective, self.model),
             self.view("Coverage", "Where the rays pass", self.coverage, self.model),
             self.view("Reflectors", "The image that the beams make", self.image, self.model),
-            self.view("Compare", "This model beside the Δw_in model", self.two_methods),
+            self.view("Compare", "This model beside another", self.comparison),
         )
         self.views = {view.text(): view for view in views}
         self.tools.append(None)
         self.start = self.tool("Run", run.start, "Fit a new model, from the chosen start", None)
         self.stop = self.tool("Stop", run.stop, "Stop at the iteration shown", None)
         self.resume = self.tool("Continue", run.resume, "Go on from the model shown", None)
-        self.keep = self.tool("Keep", run.keep, "Keep it in the project, for migration too", None)
+        self.keep = self.keeps(
+            "Tomography", lambda: run.outcome.version if run.outcome else None, None
+        )
         self.tools.append(None)
         self.export = self.tool(
             "Export model…", self._export, "Write it as .npz or SEG-Y in depth", None
@@ -74,13 +63,23 @@ class TomographyWorkspace(Workspace):
         self.start.setEnabled(is_ready)
         self.stop.setEnabled(run.is_running)
         self.resume.setEnabled(is_ready and has_model)
-        self.keep.setEnabled(has_model and not run.is_kept)
+        self.keep.setEnabled(has_model and not run.kept_as)
         self.export.setEnabled(has_model)
 
     def _export(self) -> None:
         outcome, survey = self.run.outcome, self.store.state.survey
-        if outcome and outcome.evidence:
-            self.files.write("Tomography", DEPTH, write_tomography, outcome.evidence.result, survey)
+        if outcome and outcome.result:
+            self.files.write("Tomography", DEPTH, write_tomography, outcome.result, survey)
         elif outcome:
-            velocity = outcome.section.velocity.panel
+            velocity = outcome.version.velocity
             self.files.write("Tomography", DEPTH, write_depth_section, survey, velocity)
+
+
+def _copy(pane: RunPane) -> Call:
+    """A run from the chosen start can be made again. Any other model has to be in the project."""
+    run = pane.run
+    is_afresh = run.started and not run.started.continued
+    if run.fit and run.fit.is_finished and is_afresh and not run.is_outdated:
+        return call("tomography")
+    require(run.kept_as, "No one run makes this model again. Keep it, and a command can export it.")
+    return call("model", velocity=run.kept_as)

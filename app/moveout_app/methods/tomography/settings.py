@@ -1,6 +1,7 @@
 """The tomography's settings, and the state of its run in a few words."""
 
-from moveout.methods.tomography import FOCUS_ASSUMPTION, START_TITLES, chosen_start
+from moveout.base import with_labels
+from moveout.methods.tomography import FOCUS_ASSUMPTION, starting_model
 from moveout_app.methods.tomography.run import TomographyRun
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.forms import SettingsForm, Summary, settings_in
@@ -25,8 +26,9 @@ class TomographySettingsPane(Pane):
 
     def draw(self, state: State) -> None:
         self.reveal()
-        evidence = self._run.outcome and self._run.outcome.evidence
-        lines = [self._status(state), *(evidence.remarks if evidence else ())]
+        outcome, started = self._run.outcome, self._run.started
+        lines = [self._status(state), *(outcome.remarks if outcome else ())]
+        lines += map(with_labels, started.fit.notes if started else ())
         lines += [FOCUS_ASSUMPTION] * state.work.tomography.focus
         self.summary.say(*lines)
 
@@ -35,9 +37,9 @@ class TomographySettingsPane(Pane):
         if run.is_running:
             return "Running…"
         if not run.outcome:
-            return f"Run will start from {START_TITLES[chosen_start(state.work)]}."
+            return f"Run will start from {starting_model(state.session).name}."
         if not fit:
             return "This model was kept earlier. Continue refines it; Run starts afresh."
         ending = "Finished" if fit.is_finished else "Stopped"
-        keeping = "Kept" if run.is_kept else "Not kept yet"
+        keeping = "Kept" if run.kept_as else "Not kept yet"
         return f"{ending} at iteration {len(fit.history) - 1}. {keeping}."

@@ -6,7 +6,7 @@ The project holds every setting, so these add flags only for what is in the view
 from dataclasses import asdict, replace
 from typing import TYPE_CHECKING, Any
 
-from moveout.base import MoveoutError, Unit, require
+from moveout.base import MoveoutError, Unit
 from moveout.methods.explorer import Design
 from moveout_app.cli.calls import Call, call
 from moveout_app.shell.panes.pane import Pane
@@ -18,7 +18,6 @@ if TYPE_CHECKING:
     from moveout_app.methods.explorer.explorer import ExplorerPane
     from moveout_app.methods.semblance.spectrum import TrialPane
     from moveout_app.methods.stacking.sections import VelocitySectionPane
-    from moveout_app.methods.tomography.base import RunPane
 
 _DESIGN_LENGTHS = (
     "cable",
@@ -78,15 +77,6 @@ def velocity_section(pane: "VelocitySectionPane") -> Call:
     if pane.kind.currentIndex():
         return interval_velocities(pane)
     return call("stack", stacking_velocity="stacking-velocity.npz")
-
-
-def tomography(pane: "RunPane") -> Call:
-    """A run from the chosen start can be made again. Any other model has to be in the project."""
-    run = pane.run
-    if run.fit and run.fit.is_finished and not (run.is_continued or run.is_outdated):
-        return call("tomography")
-    require(run.is_kept, "No one run makes this model again. Keep it, and a command can export it.")
-    return call("model", velocity="tomography")
 
 
 def singular_values(pane: "ExplorerPane", **flags: object) -> Call:

@@ -10,6 +10,7 @@ from moveout.methods.depth_model.session import (
     Velocity,
     model_in_file,
     model_named,
+    picks_in_file,
     why_no_model,
 )
 from moveout.methods.depth_model.settings import BACKGROUND, ModelSettings, ModelSource

@@ -170,8 +170,7 @@ def _of_path(line: DepthModelSession, path: Path) -> Job[Panel]:
             return model_in_file(str(path), line.survey).part("value")
     except MoveoutError as error:
         return refusal(str(error))
-    picks = job(_read_picks, path, line.survey, _modified(path))
-    return job(_dix_model, line.survey, picks.part("value"))
+    return job(_dix_model, line.survey, picks_in_file(path, line.survey))
 
 
 def _background(line: DepthModelSession) -> Job[Panel]:
@@ -183,6 +182,11 @@ def _background(line: DepthModelSession) -> Job[Panel]:
 def model_in_file(path: str, survey: Survey) -> Job[Noted[Panel]]:
     """A model file's velocity, with what was assumed about it. The job changes with the file."""
     return job(_read_model, Path(path), survey, _modified(path))
+
+
+def picks_in_file(path: Path, survey: Survey) -> Job[Picks]:
+    """A velocity file's picks. The job changes with the file."""
+    return job(_read_picks, path, survey, _modified(path)).part("value")
 
 
 def _modified(path: PathLike) -> int:

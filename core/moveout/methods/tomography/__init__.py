@@ -1,13 +1,20 @@
 """Velocity from beam stacks, after Biondi, "Beam-stack and interval velocity"."""
 
-from moveout.methods.tomography.candidates import find_candidates
 from moveout.methods.tomography.files import write_tomography
-from moveout.methods.tomography.fit import ANOMALY, BACKGROUND, FOCUS, START, Fit, begin, iterate
-from moveout.methods.tomography.result import Tomography, converge
-from moveout.methods.tomography.settings import (
-    FOCUS_ASSUMPTION,
-    START_TITLES,
-    Start,
-    TomographySettings,
+from moveout.methods.tomography.fit import TomographyFit, next_iteration
+from moveout.methods.tomography.plots import (
+    coverage_plot,
+    iteration_plots,
+    reflector_image_plot,
+    tomography_figure,
+    veiled_model_plots,
+    velocity_and_anomaly_plots,
 )
-from moveout.methods.tomography.starts import chosen_start, start_from_picks
+from moveout.methods.tomography.result import Tomography, describe_strongest_anomaly
+from moveout.methods.tomography.session import (
+    StartLike,
+    TomographySession,
+    initial_fit,
+    starting_model,
+)
+from moveout.methods.tomography.settings import FOCUS_ASSUMPTION, TomographySettings

@@ -1,4 +1,4 @@
-"""Every peak of the line's beam stacks. None is chosen: the model decides which have a say."""
+"""Every peak of the line's beam stacks. None is chosen: the model decides which count."""
 
 import math
 from dataclasses import dataclass, replace
@@ -34,8 +34,8 @@ _TIME_BINS = 8
 
 
 @dataclass(frozen=True)
-class Search:
-    """The beams' `length` in full offset, and their length `along` the line."""
+class PeakSearch:
+    """Beams `length` long in full offset and `along` long in midpoint, for a dominant `period`."""
 
     length: float
     along: float
@@ -44,7 +44,7 @@ class Search:
 
     @property
     def reaches(self) -> tuple[float, float]:
-        """From a beam's centre to its ends, in midpoint and in half-offset."""
+        """The distances from a beam's centre to its ends, in midpoint and in half-offset."""
         return self.along / 2, self.length / 4
 
     @property
@@ -70,7 +70,7 @@ class Candidates:
     """
 
     table: Array
-    search: Search
+    search: PeakSearch
     span: tuple[float, float]
 
     def __post_init__(self) -> None:
@@ -79,7 +79,7 @@ class Candidates:
     def __len__(self) -> int:
         return len(self.table)
 
-    def taking(self, rows: Array | slice) -> Self:
+    def subset(self, rows: Array | slice) -> Self:
         return replace(self, table=self.table[rows])
 
     @property
@@ -92,7 +92,7 @@ class Candidates:
         return self.table[:, 5] ** 2
 
     def quantile(self, values: Array, share: float) -> float:
-        """Of one value for each peak, counting each by its weight."""
+        """A quantile of one value for each peak, counting each by its weight."""
         return float(np.quantile(values, share, weights=self.weights, method="inverted_cdf"))
 
     @cached_property
@@ -102,7 +102,7 @@ class Candidates:
 
     @cached_property
     def velocities(self) -> Array:
-        """The usual stacking velocity at each one's time. It gives scales that need no model."""
+        """The usual stacking velocity at each peak's time, for scales that need no model."""
         times, own = _hyperbolas(self.table)
         bins = np.array_split(np.argsort(times), min(_TIME_BINS, len(self)))
         usual = np.array([(np.median(times[rows]), np.median(own[rows])) for rows in bins])
@@ -110,11 +110,11 @@ class Candidates:
 
     @cached_property
     def depths(self) -> Array:
-        """Roughly, from `velocities`."""
+        """The rough depth of each peak's reflector, from `velocities`."""
         return self.velocities * _hyperbolas(self.table)[0] / 2
 
     @cached_property
-    def levers(self) -> Array:
+    def sensitivities(self) -> Array:
         """The miss that a unit error in p_h makes, roughly. Misses are compared in this unit."""
         return (self.velocities * self.table[:, 0] / 2) ** 3 * self.velocities / self.depths**2
 
@@ -126,8 +126,10 @@ def _hyperbolas(table: Array) -> tuple[Array, Array]:
         return np.sqrt(time * (time - h * p_h)), np.sqrt(4 * h / (p_h * time))
 
 
-def plan_search(survey: Survey, processing: Processing, scan: Scan, length: float = 0.0) -> Search:
-    """By default a beam holds seven traces, or six wavelengths if that is more."""
+def plan_search(
+    survey: Survey, processing: Processing, scan: Scan, length: float = 0.0
+) -> PeakSearch:
+    """The beams to search with: by default seven traces long, or six wavelengths if more."""
     positions, step = survey.positions, trace_spacing(survey).offset
     cable, period = np.ptp(_offset_range(survey, processing)), line_period(survey, processing)
     wanted = max(_STEPS_IN_A_BEAM * step, _WAVELENGTHS_IN_A_BEAM * scan.vmin * period)
@@ -144,7 +146,7 @@ def plan_search(survey: Survey, processing: Processing, scan: Scan, length: floa
     )
     length = length or min(wanted, cable / 2)
     along = max(length / 2, (_FEWEST_CMPS - 1) * survey.spacing)
-    return Search(length, min(along, positions[-1]), period, scan)
+    return PeakSearch(length, min(along, positions[-1]), period, scan)
 
 
 def _offset_range(survey: Survey, processing: Processing) -> Array:
@@ -189,7 +191,7 @@ def _centres(first: float, last: float, reach: float) -> Array:
 def _search_block(
     survey: Survey,
     processing: Processing,
-    search: Search,
+    search: PeakSearch,
     half_offsets: Array,
     quota: int,
     cmps: tuple[int, ...],
@@ -207,7 +209,7 @@ def _search_block(
     return table[np.sort(np.argsort(-table[:, 5])[:quota])]
 
 
-def _search_cmp(block: TraceBlock, cmp: int, half_offsets: Array, search: Search) -> Array:
+def _search_cmp(block: TraceBlock, cmp: int, half_offsets: Array, search: PeakSearch) -> Array:
     whole, own = block.gather, np.flatnonzero(block.cmps == cmp)
     y, time, (p_ys, p_hs) = block.midpoints[own[0]], whole.time, search.slopes
     spread, beam = traces_by_offset(block.part(own)), BeamShape(search.length, search.period)
@@ -226,8 +228,8 @@ def _search_cmp(block: TraceBlock, cmp: int, half_offsets: Array, search: Search
     return np.vstack(found)
 
 
-def _distinct(peaks: Array, search: Search) -> Array:
-    """Of the seeds that ended on one wavelet, the most coherent."""
+def _distinct(peaks: Array, search: PeakSearch) -> Array:
+    """The most coherent of each group of seeds that ended on one wavelet."""
     peaks = peaks[np.argsort(-peaks[:, 3])]
     places = peaks[:, :3] / [search.period, search.resolution, search.resolution]
     is_same = (np.abs(places[:, None] - places) < 0.75).all(axis=-1)

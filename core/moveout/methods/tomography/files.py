@@ -22,7 +22,7 @@ def write_tomography(path: PathLike, result: Tomography, survey: Survey) -> None
         "peak_half_offset": half_offset,
         "peak_py": p_y,
         "peak_ph": p_h,
-        "peak_weight": result.says,
+        "peak_weight": result.peak_weights,
         "peak_miss": fit.intersections.miss,
         "reflector_y": fit.intersections.y,
         "reflector_z": fit.intersections.z,

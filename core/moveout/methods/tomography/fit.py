@@ -1,8 +1,8 @@
 """Maximising the beam stacks' energy along the rays, one Gauss–Newton iteration at a time.
 
 A peak of semblance S that its rays miss by r scores S²/(1 + (r/σ)²), so that a peak which the model
-does not come near has no say. σ shrinks as the model improves. Misses are measured in offset, since
-the same score in time rewards false models whose curves linger in the data.
+does not come near has no effect. σ shrinks as the model improves. Misses are measured in offset,
+since the same score in time rewards false models whose curves linger in the data.
 """
 
 from dataclasses import dataclass, replace
@@ -16,14 +16,14 @@ from scipy import sparse
 from moveout.base import Array, Panel, Progress, require, silent
 from moveout.earth import Intersections, KeptModel, SmoothModel, intersect, miss_derivatives
 from moveout.methods.tomography.candidates import Candidates
-from moveout.methods.tomography.model import knots_for
+from moveout.methods.tomography.knots import knots_for
 from moveout.methods.tomography.prior import Prior
 from moveout.methods.tomography.settings import TomographySettings
 from moveout.methods.tomography.starts import on_knots, scan_backgrounds
 
 _LEAST_DAMPING, _DAMPING_PER_NOISE = 0.045, 2.5
 """Less damping than this invents bodies along a lone reflector, however clean its peaks are."""
-_NARROWEST = 0.02
+_FINAL_WIDTH = 0.02
 """σ at the end, as the error in p_h that makes such a miss, over the beams' resolution."""
 _NOISE_WIDTHS = 4
 """On noisy data σ stays this many times the peaks' own error."""
@@ -31,7 +31,7 @@ _LONGEST_STEP, _SETTLED, _HALVINGS = 0.2, 0.002, 4
 
 
 class Stage(NamedTuple):
-    """What an iteration changes, and how near a peak must be to have a say in it."""
+    """What an iteration changes, and how near a peak must be to count in it."""
 
     name: str
     width: float
@@ -60,8 +60,11 @@ class Score(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Fit:
-    """The state between two iterations. `penalty` weighs the unknowns against the errors."""
+class TomographyFit:
+    """A tomography between two iterations. `penalty` weighs the unknowns against the errors.
+
+    `made_with` is the checksum of the settings that it was started with, if they are known.
+    """
 
     candidates: Candidates
     prior: Prior
@@ -70,14 +73,16 @@ class Fit:
     damping: float
     penalty: float = 0.0
     history: tuple[Score, ...] = ()
+    made_with: int | None = None
 
     @property
     def is_finished(self) -> bool:
         return not self.plan
 
     @property
-    def narrowest(self) -> float:
-        return max(_NARROWEST, _NOISE_WIDTHS * self.candidates.noise)
+    def final_width(self) -> float:
+        """σ in the last iterations."""
+        return max(_FINAL_WIDTH, _NOISE_WIDTHS * self.candidates.noise)
 
     @cached_property
     def model(self) -> SmoothModel:
@@ -91,7 +96,9 @@ class Fit:
     def errors(self) -> Array:
         """The misses in the unit of σ. That of a lost ray is infinite."""
         errors = (
-            self.intersections.miss / self.candidates.levers / self.candidates.search.resolution
+            self.intersections.miss
+            / self.candidates.sensitivities
+            / self.candidates.search.resolution
         )
         return np.where(np.isnan(errors), np.inf, errors)
 
@@ -104,7 +111,7 @@ class Fit:
             float(weights @ self.nearness(width) - self.penalty * size / width**2) / weights.sum()
         )
 
-    def scored(self, stage: str) -> "Fit":
+    def scored(self, stage: str) -> "TomographyFit":
         # A lost ray counts as missing by its whole offset.
         misses = np.where(
             np.isnan(self.intersections.miss),
@@ -112,26 +119,26 @@ class Fit:
             self.intersections.miss,
         )
         miss = self.candidates.quantile(np.abs(misses), 0.5)
-        score = Score(stage, self.objective(self.narrowest), miss)
+        score = Score(stage, self.objective(self.final_width), miss)
         scored = replace(self, history=(*self.history, score))
         vars(scored).update(model=self.model, intersections=self.intersections)
         return scored
 
 
-def begin(
+def start_fit(
     candidates: Candidates,
     settings: TomographySettings,
     start: KeptModel | Panel | float | None = None,
     progress: Progress = silent,
-) -> Fit:
-    """Before any iteration. A kept model is continued; with no start, backgrounds are scanned."""
-    plan = _plan(BACKGROUND, (0.1, 8), (0.05, 3)) + _plan(ANOMALY, *_NARROWING, (_NARROWEST, 4))
+) -> TomographyFit:
+    """The fit before any iteration. A kept model is continued; None asks for a scan."""
+    plan = _plan(BACKGROUND, (0.1, 8), (0.05, 3)) + _plan(ANOMALY, *_NARROWING, (_FINAL_WIDTH, 4))
     if isinstance(start, KeptModel):
         model = SmoothModel.restored(start)
         prior = Prior(model.start)
         unknowns = prior.unknowns_of(model)
         if np.abs(prior.anomaly(unknowns)).max() > _SETTLED:
-            plan = _plan(FOCUS if settings.focus else ANOMALY, *_NARROWING, (_NARROWEST, 4))
+            plan = _plan(FOCUS if settings.focus else ANOMALY, *_NARROWING, (_FINAL_WIDTH, 4))
     else:
         y, z = knots_for(candidates, settings.knot_spacing)
         if start is None:
@@ -139,9 +146,9 @@ def begin(
         else:
             prior = Prior(on_knots(start, y, z))
         unknowns = np.zeros(prior.size)
-    plan += _plan(FOCUS, (_NARROWEST, 8 * settings.focus))
+    plan += _plan(FOCUS, (_FINAL_WIDTH, 8 * settings.focus))
     damping = settings.damping or max(_LEAST_DAMPING, _DAMPING_PER_NOISE * candidates.noise)
-    fit = Fit(candidates, prior, unknowns, plan, damping)
+    fit = TomographyFit(candidates, prior, unknowns, plan, damping)
     require(
         np.isfinite(fit.errors).mean() > 0.1,
         "The starting model is so fast that the rays of nearly every peak turn back or never leave "
@@ -150,14 +157,17 @@ def begin(
     return fit.scored(START)
 
 
-def iterate(fit: Fit, progress: Progress = silent) -> Fit:
-    """One step, halved until it raises the objective. A stage ends early once the model settles."""
+def next_iteration(fit: TomographyFit, progress: Progress = silent) -> TomographyFit:
+    """The fit after one more step, which is halved until it raises the objective.
+
+    A stage ends early once the model settles.
+    """
     stage, candidates = fit.plan[0], fit.candidates
-    width = max(stage.width, fit.narrowest)
+    width = max(stage.width, fit.final_width)
     roots = np.sqrt(candidates.weights) * fit.nearness(width)
     errors = np.where(roots > 0, fit.errors, 0) * roots
     # Rows are then weighted errors, and columns logarithms of velocity.
-    rows = sparse.diags_array(roots / candidates.levers / candidates.search.resolution)
+    rows = sparse.diags_array(roots / candidates.sensitivities / candidates.search.resolution)
     columns = sparse.diags_array(fit.model.spline.coefficients.ravel())
     derivatives = miss_derivatives(fit.model.spline, candidates.beams, fit.intersections.z)
     derivatives = rows @ derivatives @ columns
@@ -185,14 +195,16 @@ def iterate(fit: Fit, progress: Progress = silent) -> Fit:
 
 
 def _largest_eigenvalue(derivatives: sparse.csr_array, prior: Prior) -> float:
-    """Of the anomaly's normal equations, by the power method."""
-    # Not eigsh: its value is up to 3 % higher, which would change the damping of every model.
-    vector, value = np.random.default_rng(0).standard_normal(prior.size), 0.0
-    for _ in range(25):
-        vector[: prior.profile_size] = 0
-        value = float(np.linalg.norm(vector))
-        vector = prior.adjoint(derivatives.T @ (derivatives @ prior.forward(vector / (value or 1))))
-    return value
+    """That of the anomaly's normal equations."""
+    is_anomaly, transposed = np.arange(prior.size) >= prior.profile_size, derivatives.T
+
+    def normal(unknowns: Array) -> Array:
+        changes = derivatives @ prior.forward(unknowns * is_anomaly)
+        return is_anomaly * prior.adjoint(transposed @ changes)
+
+    linalg, seeded = scipy.sparse.linalg, np.random.default_rng(0).standard_normal(prior.size)
+    operator = linalg.LinearOperator((prior.size, prior.size), normal, dtype=float)
+    return float(linalg.eigsh(operator, 1, v0=seeded, tol=1e-3, return_eigenvectors=False)[0])
 
 
 def _solve(

@@ -35,7 +35,7 @@ class Patch(NamedTuple):
 def patch_at(
     half_offset: float, along: Array, across: Array, reaches: tuple[float, float]
 ) -> Patch | None:
-    """Of traces at these distances in y and h, those within reach, if they fix both slopes."""
+    """The traces within reach, of those at these distances in y and h, if they fix both slopes."""
     y, h = along / reaches[0], across / reaches[1]
     inside = np.flatnonzero(np.maximum(np.abs(y), np.abs(h)) < 1.001)
     if inside.size < FEWEST_TRACES:
@@ -55,7 +55,7 @@ def patch_at(
 def refine(
     traces: Array, time: Sampling, patch: Patch, seeds: Array, p_ys: Array, period: float
 ) -> Array:
-    """From `seeds[:, (time, p_h)]` to `[:, (time, p_y, p_h, semblance, error of p_h)]`."""
+    """The peaks `[:, (time, p_y, p_h, semblance, error of p_h)]` near `seeds[:, (time, p_h)]`."""
     found = np.zeros((len(seeds), 5))
     half = max(round(0.75 * period / time.step), 3)
     taper = np.cos(np.pi / 2 * np.arange(-half, half + 1) / (half + 1))

@@ -74,7 +74,7 @@ class Prior:
         return SmoothModel(spline, self.mean, np.exp(self.profile(unknowns)))
 
     def unknowns_of(self, model: SmoothModel) -> Array:
-        """The smallest that give a model which started from this mean."""
+        """The smallest unknowns that give a model which started from this mean."""
         across, down = self._smoothers
         profile = np.linalg.lstsq(self._profiles, np.log(model.profile))[0]
         anomaly = np.log(model.spline.coefficients / self.mean.coefficients / model.profile)

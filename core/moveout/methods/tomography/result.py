@@ -1,15 +1,29 @@
-"""A model from beam stacks, with the rays' coverage, the image and what should be doubted."""
+"""A model from beam stacks, with the rays' coverage, the image and warnings."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 from scipy import ndimage
 
-from moveout.base import Array, Panel, Progress, Quantity, Unit, part, ratio, silent
+from moveout.base import (
+    Array,
+    Drawable,
+    Panel,
+    Progress,
+    Quantity,
+    Unit,
+    counted,
+    part,
+    ratio,
+    silent,
+)
+from moveout.base.plots import Figure
 from moveout.earth import NODES_PER_KNOT, beam_paths, depth_panel
-from moveout.methods.tomography.fit import Fit, Score, iterate
+from moveout.methods.depth_model import ModelVersion
+from moveout.methods.tomography.fit import Score, TomographyFit, next_iteration
+from moveout.methods.tomography.plots import tomography_figure
 
 _RAYS_AT_ONCE, _RAY_NODES = 4000, 65
 _UNREACHED = 0.02
@@ -17,11 +31,28 @@ _UNREACHED = 0.02
 _LEAST_EXPLAINED, _NOISY, _WILD = 0.5, 0.18, 0.25
 
 
-@dataclass(frozen=True, eq=False)
-class Tomography:
-    """The panels are `[y, z]`, on the same nodes."""
+@dataclass(frozen=True, eq=False, repr=False)
+class Tomography(Drawable):
+    """A smooth velocity fitted to the beam stacks. Its panels are `[distance, depth]`, in metres.
 
-    fit: Fit
+    `velocity` and its `background` are in m/s, and `relative` is the anomaly in slowness as a
+    fraction. `coverage` counts rays, `image` shows the reflectors, and `history` has each
+    iteration's score. Read the `warnings`.
+    """
+
+    fit: TomographyFit
+
+    def __repr__(self) -> str:
+        warned = f" It has {counted(len(self.warnings), 'warning')}." * bool(self.warnings)
+        return f"<Tomography. {self.describe(Unit.METRE)}{warned}>"
+
+    def _description(self, unit: Unit) -> Figure:
+        return tomography_figure(self, unit)
+
+    def as_version(self, unit: Unit) -> ModelVersion:
+        """The model as the catalogue keeps it, with its description in `unit`."""
+        spline = replace(self.fit.model.kept(), made_with=self.fit.made_with)
+        return ModelVersion.of_tomography(spline, self.describe_method(unit), self.unreached)
 
     @property
     def history(self) -> tuple[Score, ...]:
@@ -40,21 +71,21 @@ class Tomography:
         return self.fit.model.relative
 
     @cached_property
-    def says(self) -> Array:
+    def peak_weights(self) -> Array:
         """Each peak's weight in the fit: from its semblance, and how near its rays come."""
-        return self.fit.candidates.weights * self.fit.nearness(self.fit.narrowest) ** 2
+        return self.fit.candidates.weights * self.fit.nearness(self.fit.final_width) ** 2
 
     @cached_property
     def explained(self) -> float:
         """The share of the peaks' weight that the rays come within σ of."""
         weights = self.fit.candidates.weights
-        return float(weights @ (np.abs(self.fit.errors) < self.fit.narrowest) / weights.sum())
+        return float(weights @ (np.abs(self.fit.errors) < self.fit.final_width) / weights.sum())
 
     @cached_property
     def coverage(self) -> Panel:
-        """How many rays pass within half a knot of each node, each counted by its say."""
+        """How many rays pass within half a knot of each node, each counted by its peak's weight."""
         blur = NODES_PER_KNOT / 3, max(self.velocity.down.values.size / (2 * _RAY_NODES), 1)
-        rays = sum(self._gather(*points) for points in self._ray_points())
+        rays = sum(self._binned(*points) for points in self._ray_points())
         rays = NODES_PER_KNOT * ndimage.gaussian_filter(rays, blur, mode=("constant", "nearest"))
         return self._panel(rays, "Rays", Quantity.NUMBER)
 
@@ -62,26 +93,26 @@ class Tomography:
         candidates, z = self.fit.candidates, self.fit.model.nodes[1]
         for first in range(0, len(candidates), _RAYS_AT_ONCE):
             rows = slice(first, first + _RAYS_AT_ONCE)
-            paths = beam_paths(self.fit.model.spline, candidates.taking(rows).beams, _RAY_NODES)
+            paths = beam_paths(self.fit.model.spline, candidates.subset(rows).beams, _RAY_NODES)
             layers_per_node = paths.z[..., 1:2] / z[1]
-            yield paths.y, paths.z, self.says[rows, None, None] * layers_per_node
+            yield paths.y, paths.z, self.peak_weights[rows, None, None] * layers_per_node
 
     @cached_property
     def unreached(self) -> Array:
-        """True where no ray that has a say passes, so that the model there is only the prior."""
+        """True where no ray of any weight passes, so that the model there is only the prior."""
         rays = self.coverage.values
         return rays <= _UNREACHED * float(ratio(np.sum(rays**2), rays.sum()))
 
     @cached_property
     def image(self) -> Panel:
         """The reflectors (§2.3.1): each peak is a short, dipping mirror where its rays meet."""
-        met = self.fit.intersections
+        ends = self.fit.intersections
         along = self.fit.candidates.search.along * np.linspace(-0.5, 0.5, 21)
         y, z = (
             place[:, None] + along * share[:, None]
-            for place, share in ((met.y, np.cos(met.dip)), (met.z, np.sin(met.dip)))
+            for place, share in ((ends.y, np.cos(ends.dip)), (ends.z, np.sin(ends.dip)))
         )
-        image = self._gather(y, z, self.says[:, None] * np.hanning(along.size))
+        image = self._binned(y, z, self.peak_weights[:, None] * np.hanning(along.size))
         return self._panel(ratio(image, image.max()), "Reflector strength", Quantity.NUMBER)
 
     @property
@@ -91,16 +122,16 @@ class Tomography:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        doubts = {
+        possible = {
             f"The model explains only {self.explained:.0%} of the peaks. The rest may be multiples "
             "or noise, or it may have followed those: start from picks of the primaries, and "
             "compare.": self.explained < _LEAST_EXPLAINED,
             "The peaks scatter widely about the model, so its detail is doubtful. Remove statics "
-            "and noise, or lengthen the beams.": self.fit.narrowest > _NOISY,
+            "and noise, or lengthen the beams.": self.fit.final_width > _NOISY,
             "The anomaly is too strong for a smooth model to be trusted. Raise the damping, or "
             "start from a model that holds the structure.": abs(self.strongest[0]) > _WILD,
         }
-        return tuple(doubt for doubt, applies in doubts.items() if applies)
+        return tuple(warning for warning, applies in possible.items() if applies)
 
     def describe_method(self, unit: Unit) -> str:
         fit, search = self.fit, self.fit.candidates.search
@@ -114,21 +145,18 @@ class Tomography:
         )
 
     def describe(self, unit: Unit) -> str:
-        peak, *place = self.strongest
-        misses = self.history[-1].miss, self.history[0].miss
-        y, z, now, first = (unit.show(length, Quantity.LENGTH) for length in (*place, *misses))
+        now, first = (unit.show(self.history[k].miss, Quantity.LENGTH) for k in (-1, 0))
         if len(self.history) == 1:
             return f"The median miss in offset is {now}."
         return (
-            f"The strongest anomaly is {abs(peak):.1%} {'slow' if peak > 0 else 'fast'}, {y} along "
-            f"the line and {z} deep. The median miss in offset is {now}, from {first} at "
-            "the start."
+            f"{describe_strongest_anomaly(self.relative, self.unreached, unit)} The median miss in "
+            f"offset is {now}, from {first} at the start."
         )
 
     def _panel(self, values: Array, name: str, quantity: Quantity) -> Panel:
         return depth_panel(values, *self.fit.model.nodes, name, quantity)
 
-    def _gather(self, y: Array, z: Array, weights: Array) -> Array:
+    def _binned(self, y: Array, z: Array, weights: Array) -> Array:
         """Sum weights onto the nearest column, and share each between the two nearest depths."""
         across, down = self.fit.model.nodes
         columns, layers = np.rint((y - across[0]) / (across[1] - across[0])), z / down[1]
@@ -140,11 +168,21 @@ class Tomography:
         return (sums + np.bincount(cells + 1, weights * share, size)).reshape(across.size, -1)
 
 
-def converge(fit: Fit, progress: Progress = silent) -> Tomography:
+def describe_strongest_anomaly(relative: Panel, unreached: Array, unit: Unit) -> str:
+    peak, *place = relative.strongest(~unreached)
+    y, z = (unit.show(length, Quantity.LENGTH) for length in place)
+    return (
+        f"The strongest anomaly is {abs(peak):.1%} {'slow' if peak > 0 else 'fast'}, {y} along the "
+        f"line and {z} deep."
+    )
+
+
+def converge(fit: TomographyFit, progress: Progress = silent) -> Tomography:
+    """The result after all the iterations that are still planned."""
     planned = len(fit.plan)
     while not fit.is_finished:
         done = 1 - len(fit.plan) / planned
         progress(done)
-        fit = iterate(fit, part(progress, done, done + 1 / planned))
+        fit = next_iteration(fit, part(progress, done, done + 1 / planned))
     progress(1.0)
     return Tomography(fit)

@@ -21,7 +21,7 @@ class Start(Enum):
     ANOMALY = "anomaly"
 
 
-START_TITLES = {
+_START_TITLES = {
     Start.AUTOMATIC: AUTOMATIC,
     Start.PICKS: "the picks",
     Start.ANOMALY: "the Δw_in model",
@@ -37,7 +37,7 @@ class TomographySettings(Settings, title="Tomography"):
     start: Start = setting(
         Start.AUTOMATIC, "Start",
         "The starting model. By default the picks, else the Δw_in model, else a scan.",
-        choices=START_TITLES, flag=None,
+        choices=_START_TITLES, flag=None,
     )
     focus: bool = setting(False, "Focused", FOCUS_ASSUMPTION)
     damping: float = setting(

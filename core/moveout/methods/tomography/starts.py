@@ -1,7 +1,6 @@
 """The model that a run starts from, which is also the prior's mean."""
 
 import math
-from typing import TYPE_CHECKING
 
 import numpy as np
 from scipy import ndimage
@@ -20,10 +19,6 @@ from moveout.earth import (
 )
 from moveout.files import Survey
 from moveout.methods.tomography.candidates import Candidates
-from moveout.methods.tomography.settings import Start
-
-if TYPE_CHECKING:
-    from moveout.session import Work
 
 _SCANNED = 300
 _VELOCITY_STEP = 0.04
@@ -31,12 +26,6 @@ _GROWTHS = 1.0, 1.15, 1.3, 1.5, 1.75, 2.0, 2.5, 3.0
 """The velocity at the bottom of the model, over that at the top."""
 _NEAR = 0.1
 _SUBDIVISIONS, _COLUMNS_PER_CABLE = 5, 8
-
-
-def chosen_start(work: "Work") -> Start:
-    if work.tomography.start is not Start.AUTOMATIC:
-        return work.tomography.start
-    return Start.PICKS if work.picks else Start.ANOMALY if work.horizons else Start.SCAN
 
 
 def start_from_picks(survey: Survey, picks: Picks) -> Panel:
@@ -57,7 +46,7 @@ def start_from_picks(survey: Survey, picks: Picks) -> Panel:
 
 
 def on_knots(start: Panel | float, y: Sampling, z: Sampling) -> VelocitySpline:
-    """Each coefficient is the mean slowness of its cell, so that no thin layer is lost."""
+    """A start as a spline. Each knot takes its cell's mean slowness, so no thin layer is lost."""
     if not isinstance(start, Panel):
         require(
             MIN_VELOCITY <= start <= MAX_VELOCITY,
@@ -85,7 +74,7 @@ def scan_backgrounds(
     against the model.
     """
     count = min(_SCANNED, len(candidates))
-    some = candidates.taking(np.random.default_rng(0).choice(len(candidates), count, False))
+    some = candidates.subset(np.random.default_rng(0).choice(len(candidates), count, False))
     usual = candidates.velocities
     means = np.exp(
         np.arange(math.log(0.8 * usual.min()), math.log(1.3 * usual.max()), _VELOCITY_STEP)

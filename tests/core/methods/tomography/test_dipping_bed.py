@@ -7,7 +7,7 @@ import pytest
 
 from moveout.earth.depth import depth_panel
 from moveout.earth.rays.descent import intersect
-from moveout.methods.tomography.fit import begin, iterate
+from moveout.methods.tomography.fit import next_iteration, start_fit
 from moveout.methods.tomography.result import converge
 from moveout.methods.tomography.settings import TomographySettings
 from tomographies import (
@@ -41,10 +41,10 @@ def difference(one, other):
 
 def test_the_rays_of_the_peaks_meet_on_the_bed_in_the_true_model(survey, earth):
     y, z = np.arange(-100, 6000, 25.0), np.arange(0, 3000, 25.0)
-    met = intersect(depth_panel(velocity_of(earth, y, z), y, z), candidates_of(survey).beams)
-    assert np.nanmedian(np.abs(met.miss)) < 6
-    assert np.nanmedian(np.abs(met.z - earth.reflectors[0].depth_at(met.y))) < 5
-    assert np.degrees(np.nanmedian(met.dip)) == pytest.approx(20, abs=0.2)
+    ends = intersect(depth_panel(velocity_of(earth, y, z), y, z), candidates_of(survey).beams)
+    assert np.nanmedian(np.abs(ends.miss)) < 6
+    assert np.nanmedian(np.abs(ends.z - earth.reflectors[0].depth_at(ends.y))) < 5
+    assert np.degrees(np.nanmedian(ends.dip)) == pytest.approx(20, abs=0.2)
 
 
 def test_the_lens_is_found_with_no_settings(survey, earth):
@@ -76,7 +76,7 @@ def test_false_peaks_have_no_say(survey):
     false = candidates.table[::4].copy()
     false[:, 4] *= np.random.default_rng(0).uniform(0.5, 1.5, len(false))
     polluted = replace(candidates, table=np.vstack([candidates.table, false]))
-    result = converge(begin(polluted, TomographySettings(knot_spacing=200)))
+    result = converge(start_fit(polluted, TomographySettings(knot_spacing=200)))
     nodes, clean = fitted(survey).fit.model.nodes, fitted(survey)
     apart = np.abs(result.fit.model.spline.at(*nodes) - clean.velocity.values)
     assert apart[~clean.unreached].max() < 25
@@ -89,14 +89,14 @@ def test_rays_cover_the_lens_and_nothing_below_the_bed(survey, earth):
     assert not result.unreached[np.hypot(y[:, None] - lens.y, z - lens.z) < 600].any()
     # Every ray crosses a shallow depth once.
     crossing = result.coverage.values[:, 20].sum() * (y[1] - y[0]) / result.fit.model.spline.y.step
-    assert crossing == pytest.approx(2 * result.says.sum(), rel=0.03)
+    assert crossing == pytest.approx(2 * result.peak_weights.sum(), rel=0.03)
 
 
 def test_a_run_that_was_stopped_and_kept_continues_to_the_same_model(survey):
-    fit = begin(candidates_of(survey), TomographySettings())
+    fit = start_fit(candidates_of(survey), TomographySettings())
     while fit.history[-1].stage != "anomaly":
-        fit = iterate(fit)
-    resumed = begin(candidates_of(survey), TomographySettings(), fit.model.kept())
+        fit = next_iteration(fit)
+    resumed = start_fit(candidates_of(survey), TomographySettings(), fit.model.kept())
     assert resumed.history[0].miss == pytest.approx(fit.history[-1].miss, rel=0.01)
     assert difference(fitted(survey), converge(resumed)) < 8
 

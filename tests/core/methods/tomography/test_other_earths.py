@@ -9,7 +9,7 @@ from moveout.earth.rays.bending import Reflector
 from moveout.earth.rays.spline import VelocitySpline
 from moveout.earth.smooth_model import KeptModel, SmoothModel
 from moveout.methods.tomography.candidates import find_candidates
-from moveout.methods.tomography.fit import begin
+from moveout.methods.tomography.fit import start_fit
 from moveout.methods.tomography.prior import Prior
 from moveout.methods.tomography.result import converge
 from moveout.methods.tomography.settings import TomographySettings
@@ -86,9 +86,9 @@ def test_a_damaged_kept_model_is_refused(value):
 def test_a_start_or_knots_that_cannot_serve_are_refused():
     candidates = candidates_of(survey_of(LAYERED))
     with pytest.raises(MoveoutError, match="so fast"):
-        begin(candidates, TomographySettings(), 50_000)
+        start_fit(candidates, TomographySettings(), 50_000)
     with pytest.raises(MoveoutError, match="another spacing"):
-        begin(candidates, TomographySettings(knot_spacing=0.5))
+        start_fit(candidates, TomographySettings(knot_spacing=0.5))
 
 
 def test_a_line_of_noise_and_a_single_cmp_are_refused(shared):
@@ -109,5 +109,5 @@ def test_a_run_can_be_cancelled_within_an_iteration():
             raise Cancelled
 
     with pytest.raises(Cancelled):
-        converge(begin(candidates_of(survey_of(LAYERED)), TomographySettings(), 2200), cancel)
+        converge(start_fit(candidates_of(survey_of(LAYERED)), TomographySettings(), 2200), cancel)
     assert max(calls) < 0.05

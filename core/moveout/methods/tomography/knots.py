@@ -11,7 +11,10 @@ _DEPTH_MARGIN = 1.15
 
 
 def knots_for(candidates: Candidates, spacing: float = 0.0) -> tuple[Sampling, Sampling]:
-    """Under the whole spread, to below the deepest peaks; by default two wavelengths apart."""
+    """The knots along the line and in depth, by default two wavelengths apart.
+
+    They lie under the whole spread, down to below the deepest peaks.
+    """
     first, last = candidates.span
     depth = _DEPTH_MARGIN * candidates.quantile(candidates.depths, 0.99)
     finest = max(depth / _MOST_LAYERS, math.sqrt(depth * (last - first) / _MOST_KNOTS))

@@ -1,0 +1,139 @@
+"""A session's tomography, and the choice of the model that it starts from."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple
+
+from moveout.base import Job, MoveoutError, Panel, Progress, job, ready, refusal
+from moveout.earth import KeptModel, Picks, PicksVersion, checksum_of
+from moveout.files import holds_model
+from moveout.methods.depth_model import (
+    TOMOGRAPHY_INPUTS,
+    DepthModelSession,
+    ModelSource,
+    ModelVersion,
+    Velocity,
+    model_named,
+    picks_in_file,
+)
+from moveout.methods.part import result
+from moveout.methods.picking import stacking_picks
+from moveout.methods.tomography.candidates import Candidates, find_candidates
+from moveout.methods.tomography.fit import TomographyFit, start_fit
+from moveout.methods.tomography.result import Tomography, converge
+from moveout.methods.tomography.settings import Start, TomographySettings
+from moveout.methods.tomography.starts import start_from_picks
+
+StartLike = Velocity | Start | KeptModel | Tomography
+"""Whatever `Session.tomography` can start from."""
+
+
+class TomographySession(DepthModelSession, tomography=TomographySettings):
+    @result
+    def tomography(self, start: StartLike = None) -> Job[Tomography]:
+        """The smooth velocity whose rays best explain the beam stacks. It needs no picks.
+
+        Its `velocity` is in m/s, `[distance, depth]` in metres. By default it starts from the
+        picks, else from the inversion, else from a scan, and `notes` says which. Or `start` is:
+
+        - "scan", for the best of the velocities v₀ + kz;
+        - a tomography, its name in the catalogue, or "kept" for the last kept, to continue it;
+        - a project's path, to continue its kept tomography, or else to start from its picks;
+        - anything else that `depth_model` takes. Picks are smoothed first.
+
+        >>> first = line.tomography()
+        >>> line.keep("smooth", first)
+        >>> line.set("tomography", focus=True)
+        >>> line.tomography("smooth").velocity.plot()
+        """
+        return job(converge, initial_fit(self, start))
+
+
+class StartingModel(NamedTuple):
+    """The `model` is a velocity, a spline to continue, or None for a scan."""
+
+    model: Job[Panel | KeptModel | None]
+    name: str
+
+
+def initial_fit(line: TomographySession, start: StartLike = None) -> Job[TomographyFit]:
+    """The tomography before its first iteration. The job names all that a run depends on."""
+    work, (model, name) = line.work, starting_model(line, start)
+    settings, made_with = replace(work.tomography, kept=None), checksum_of(work, *TOMOGRAPHY_INPUTS)
+    peaks = job(find_candidates, line.survey, work.processing, work.scan, settings.beam_length)
+    fit = job(_started, model, peaks, settings, made_with)
+    return fit.noting(f"The tomography started from {name}.")
+
+
+def starting_model(line: TomographySession, start: StartLike = None) -> StartingModel:
+    """What `Session.tomography(start)` starts from."""
+    work = line.work
+    if start is None:
+        start = work.tomography.start
+    if start is Start.AUTOMATIC:
+        start = Start.PICKS if work.picks else Start.ANOMALY if work.horizons else Start.SCAN
+    if isinstance(start, Start):
+        start = start.value
+    if isinstance(start, Tomography):
+        start = start.fit.model.kept()
+    if isinstance(start, KeptModel):
+        return StartingModel(ready(start), "an earlier tomography")
+    word = start.lower() if isinstance(start, str) else ""
+    if word == "scan":
+        return StartingModel(ready(None), "a scan of simple backgrounds")
+    if word == "kept":
+        lack = refusal("There is no kept tomography to continue. Keep one, or give another start.")
+        name = work.catalogue.name_of(work.tomography.kept)
+        return starting_model(line, name) if name else StartingModel(lack, "nothing")
+    match named := model_named(work, start):
+        case ModelSource.PICKS:
+            whose = "the" if work.picks else "automatic"
+            return _from_picks(line, stacking_picks(line), f"{whose} picks")
+        case ModelSource.ANOMALY:
+            lack = refusal(
+                "There are no horizons, and so no Δw_in model to start from. Follow some "
+                "reflectors, or choose another start."
+            )
+            model = line.depth_model.job(named) if work.horizons else lack
+            return StartingModel(model, "the Δw_in model")
+        case Picks():
+            return _from_picks(line, ready(named), "the picks that were given")
+        case Path() if named.is_file():
+            return _from_file(line, named)
+        case str() if named in work.catalogue:
+            match work.catalogue[named]:
+                case ModelVersion(spline=KeptModel() as spline):
+                    return StartingModel(ready(spline), f"the kept tomography “{named}”")
+                case PicksVersion(picks=picks):
+                    return _from_picks(line, ready(picks), f"the picks “{named}”")
+    given = f"the model “{start}”" if word else "the model that was given"
+    return StartingModel(line.depth_model.job(start), given)
+
+
+def _from_picks(line: TomographySession, picks: Job[Picks], name: str) -> StartingModel:
+    return StartingModel(job(start_from_picks, line.survey, picks), name)
+
+
+def _from_file(line: TomographySession, path: Path) -> StartingModel:
+    try:
+        work = line._work_in(path)
+        if work and work.tomography.kept:
+            return StartingModel(ready(work.tomography.kept), f"the tomography in {path.name}")
+        if not work and holds_model(path):
+            return StartingModel(line.depth_model.job(path), f"the model in {path.name}")
+    except MoveoutError as error:
+        return StartingModel(refusal(str(error)), path.name)
+    picks = ready(work.picks) if work else picks_in_file(path, line.survey)
+    if work and not work.picks:
+        picks = refusal(f"{path.name} holds no picks. Pick some, or choose another file.")
+    return _from_picks(line, picks, f"the picks in {path.name}")
+
+
+def _started(
+    start: Panel | KeptModel | None,
+    peaks: Candidates,
+    settings: TomographySettings,
+    made_with: int,
+    progress: Progress,
+) -> TomographyFit:
+    return replace(start_fit(peaks, settings, start, progress), made_with=made_with)
