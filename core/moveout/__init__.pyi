@@ -15,7 +15,7 @@ from .files import (
     write_statics,
     write_velocities,
 )
-from .methods.amplitudes import AmplitudeSettings, invert_amplitudes
+from .methods.amplitudes import AmplitudeSettings
 from .methods.beam import beam_stack
 from .methods.conditioning import Processing, prepare
 from .methods.converted import ConvertedSettings
@@ -45,6 +45,7 @@ from .session import (
     auto_pick,
     follow_horizons,
     invert,
+    invert_amplitudes,
     load_project,
     migrate,
     open,

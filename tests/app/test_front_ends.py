@@ -374,7 +374,8 @@ def test_depth_images_and_amplitudes(desk):
     edits.set_setting(desk.store, "amplitudes", "reflectors", (reflector,))
     run = FrontEnds(desk, "Amplitudes")
     found = run(run.page.coefficient)
-    assert same(found["coefficient"], run.page.coefficient.estimate.coefficients)
+    (own,) = run.python.invert_amplitudes(at=run.page.image.shot.source).estimates
+    assert same(found["coefficient"], own.coefficients, run.page.coefficient.estimate.coefficients)
 
 
 def test_tomography(desk):

@@ -15,14 +15,13 @@ from moveout.earth.interfaces import Layer
 from moveout.files.models.sections import layered_velocity
 from moveout.methods.amplitudes import measuring
 from moveout.methods.amplitudes.estimates import estimate_layers
-from moveout.methods.amplitudes.results import describe_layer
 from moveout.methods.migration.settings import ImagingSettings
 
 
 def estimate_of(survey):
     model = layered_velocity((Layer(11750 * FOOT),), survey)
     plan = measuring.plan_amplitudes(survey, model, ImagingSettings(), Processing())
-    record = measuring.invert_record(plan, 1, True)
+    record = measuring.image_to_pick(plan, 1, True)
     knots = measuring.pick_reflector(plan, record, record.seed, 2700 * FOOT)
     return estimate_layers(1000, measuring.measure_reflector(plan, knots, [1])).estimates[0]
 
@@ -39,7 +38,7 @@ def report(name, survey):
     angle = np.degrees(np.abs(peaks.angles - angles)[near].max())
     print(f"{name}: depth within {depth:.1f} ft, angle within {angle:.1f}°,", end=" ")
     print(f"R {errors[near].min():+.1%} to {errors[near].max():+.1%}")
-    print(f"    {describe_layer(estimate, Unit.FOOT)}; {seconds:.1f} s of CPU")
+    print(f"    {estimate.describe_layer(Unit.FOOT)}; {seconds:.1f} s of CPU")
 
 
 def main():

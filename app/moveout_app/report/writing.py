@@ -14,13 +14,14 @@ from moveout.files import write_text
 from moveout.methods.depth_model import ModelSource
 from moveout.session import SUFFIX
 from moveout_app.cli.calls import call
+from moveout_app.methods.amplitudes.chapter import amplitudes
 from moveout_app.methods.corrections.chapter import corrections
 from moveout_app.methods.horizons import chapter as horizons
 from moveout_app.methods.inversion import chapter as inversion
 from moveout_app.methods.lmo.chapter import lmo_chapter
 from moveout_app.methods.migration.chapter import depth_image
 from moveout_app.methods.tomography import chapter as tomography
-from moveout_app.report import line_chapters, method_chapters
+from moveout_app.report import line_chapters
 from moveout_app.report.blocks import Attachment, Block, Chapter, Commands, Doubts, Table
 from moveout_app.report.draft import Draft
 from moveout_app.report.markup import as_html
@@ -68,7 +69,7 @@ PARTS = (
         _has_model, "No velocities were picked, and no model was chosen.", cost=6,
     ),
     Part(
-        "amplitudes", "Amplitudes", method_chapters.amplitudes,
+        "amplitudes", "Amplitudes", amplitudes,
         lambda work: work.amplitudes.reflectors, "No reflector was picked for them.",
     ),
     Part("settings", "Every setting", every_setting, cost=0.1),

@@ -8,7 +8,7 @@ from moveout.files.disk import (
     scratch_in,
     write_text,
 )
-from moveout.files.models.layers import LAYERS_SUFFIX, read_layers, write_layers
+from moveout.files.models.layers import LAYERS_SUFFIX, holds_layers, read_layers, write_layers
 from moveout.files.models.sections import (
     describe_cover,
     holds_model,

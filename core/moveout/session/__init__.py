@@ -7,6 +7,7 @@ from moveout.session.functions import (
     auto_pick,
     follow_horizons,
     invert,
+    invert_amplitudes,
     migrate,
     search_converted,
     tomography,

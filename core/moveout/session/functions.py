@@ -9,6 +9,7 @@ from dataclasses import replace
 from moveout.base import Panel, Progress, require, silent
 from moveout.earth import Horizon, Picks
 from moveout.files import Survey
+from moveout.methods.amplitudes import AmplitudeAnalysis, AmplitudeSettings
 from moveout.methods.conditioning import Processing
 from moveout.methods.converted import ConvertedSearch
 from moveout.methods.depth_model import ModelSource
@@ -126,6 +127,31 @@ def migrate(
     """
     work = Work(processing or Processing(), NO_SCAN, imaging=settings or ImagingSettings())
     return Session(survey, work, progress=progress).migrate(_given_outright(velocity))
+
+
+def invert_amplitudes(
+    survey: Survey,
+    velocity: Panel | Picks | float,
+    settings: AmplitudeSettings | None = None,
+    processing: Processing | None = None,
+    *,
+    depths: Sequence[float] = (),
+    shot_at: float | None = None,
+    imaging: ImagingSettings | None = None,
+    progress: Progress = silent,
+) -> AmplitudeAnalysis:
+    """The velocity (m/s) and density (kg/m³) under reflectors, from their strength against angle.
+
+    `velocity` is a model in depth, stacking picks or a number. The reflectors are those found near
+    `depths`, and the shot is the nearest to `shot_at`, in metres. See `Session.invert_amplitudes`.
+
+    >>> known = moveout.AmplitudeSettings(known_velocity=2400)
+    >>> layer = moveout.invert_amplitudes(survey, 2000, known, depths=[400]).estimates[0].fit
+    """
+    imaging, settings = imaging or ImagingSettings(), settings or AmplitudeSettings()
+    work = Work(processing or Processing(), NO_SCAN, imaging=imaging, amplitudes=settings)
+    line = Session(survey, work, progress=progress)
+    return line.invert_amplitudes(_given_outright(velocity), reflectors=depths, at=shot_at)
 
 
 def _given_outright(velocity: Panel | Picks | float) -> Panel | Picks | float:

@@ -1,10 +1,10 @@
 """The list of methods."""
 
+from moveout.methods.amplitudes import AmplitudesSession
 from moveout.methods.beam import BeamSession
 from moveout.methods.converted import ConvertedSession
 from moveout.methods.corrections import CorrectionsSession
 from moveout.methods.lmo import LmoSession
-from moveout.methods.migration import MigrationSession
 from moveout.methods.statics import StaticsSession
 from moveout.methods.taup import TaupSession
 from moveout.methods.tomography import TomographySession
@@ -17,7 +17,7 @@ class Methods(
     CorrectionsSession,
     StaticsSession,
     LmoSession,
-    MigrationSession,
+    AmplitudesSession,
     BeamSession,
 ):
     """Every method's part of `Session`. A method stands before those that it builds on."""

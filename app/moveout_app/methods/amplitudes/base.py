@@ -1,15 +1,12 @@
 """What the amplitude panes share: the shot under the current CMP, and the chosen reflector."""
 
-from dataclasses import replace
-
 from PySide6.QtCore import QObject, Signal
 
 from moveout.base import Job, MoveoutError
 from moveout.earth import Knot
-from moveout.methods.amplitudes import AmplitudeSettings, Analysis, Estimate, pooled_shots
+from moveout.methods.amplitudes import AmplitudeAnalysis, LayerEstimate, amplitude_plan
 from moveout.methods.depth_model import why_no_model
 from moveout.methods.migration import MigrationPlan
-from moveout_app.methods.amplitudes import jobs as amplitude_recipes
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.pane import Pane
 from moveout_app.shell.state.state import State
@@ -17,7 +14,9 @@ from moveout_app.shell.state.store import Store
 from moveout_app.shell.workers.threads import Subscription
 
 
-class Selection(QObject):
+class ChosenReflector(QObject):
+    """The reflector whose points and plots are shown."""
+
     changed = Signal()
 
     def __init__(self, store: Store) -> None:
@@ -34,31 +33,41 @@ class Selection(QObject):
         self.changed.emit()
 
     def delete(self) -> None:
-        without = self._store.state.work.amplitudes.changing(self.index, ())
-        set_amplitudes(self._store, "Delete reflector", without)
+        self.edit(self.index, "Delete reflector", ())
 
+    def delete_point(self) -> None:
+        """Delete the point that was last clicked, whichever reflector it is on."""
+        state = self._store.state
+        for index, curve in enumerate(state.work.amplitudes.reflectors):
+            if state.selected in curve:
+                self.edit(index, "Delete point", tuple(k for k in curve if k != state.selected))
+                return
 
-def set_amplitudes(
-    store: Store,
-    text: str,
-    settings: AmplitudeSettings,
-    gesture: object = None,
-    held: Knot | None = None,
-) -> None:
-    store.edit(text, replace(store.state.work, amplitudes=settings), gesture, selected=held)
+    def edit(
+        self,
+        index: int,
+        text: str,
+        curve: tuple[Knot, ...],
+        gesture: object = None,
+        held: Knot | None = None,
+    ) -> None:
+        """Replace a reflector, add one after the last, or remove one that has no points."""
+        with self._store.editing(text, gesture, selected=held) as line:
+            line.set(
+                "amplitudes", reflectors=line.work.amplitudes.changing(index, curve).reflectors
+            )
 
 
 class AmplitudePane(Pane):
-    """It first plans the migration, which tells the shot; then it asks for what depends on that."""
+    """A pane that first asks for the line's shots, and then for what depends on the one in hand."""
 
     shows_estimates = True
 
-    def __init__(self, context: Context, selection: Selection, title: str) -> None:
+    def __init__(self, context: Context, selection: ChosenReflector, title: str) -> None:
         super().__init__(context, title)
         self.selection = selection
         self.plan: MigrationPlan | None = None
-        self.analysis: Analysis | None = None
-        self.shot = 0
+        self.analysis: AmplitudeAnalysis | None = None
         self._planned: Job | None = None
         worker = context.workers.line
         self._planning = self.subscribe_quietly(worker, "Planning", self._take_plan)
@@ -68,14 +77,14 @@ class AmplitudePane(Pane):
         self._subscriptions.append(self._measuring)
         selection.changed.connect(self.refresh)
 
-    def draw_shot(self, state: State, planned: Job) -> None:
+    def draw_shot(self, state: State) -> None:
         raise NotImplementedError
 
     def show_lack(self, next_step: str) -> None:
         self.show_empty(next_step)
 
     @property
-    def estimate(self) -> Estimate | None:
+    def estimate(self) -> LayerEstimate | None:
         """That of the chosen reflector as it now lies."""
         reflectors = self.store.state.work.amplitudes.reflectors
         if not (self.analysis and reflectors):
@@ -84,13 +93,18 @@ class AmplitudePane(Pane):
         return next((one for one in self.analysis.estimates if one.knots == knots), None)
 
     @property
-    def analysis_job(self) -> Job | None:
-        work = self.store.state.work
-        settings = amplitude_recipes.settled(work.amplitudes, work.layers)
-        if not (self.plan and self._planned and settings.reflectors):
+    def source(self) -> float | None:
+        """The distance of the shot over the current CMP, once the shots are known."""
+        if not self.plan:
             return None
-        shots = pooled_shots(self.plan, self.shot, settings.shots)
-        return amplitude_recipes.analysis(self._planned, shots, settings)
+        return self.plan.shots[self.plan.shot_over(self.store.state.position)].source
+
+    @property
+    def analysis_job(self) -> Job[AmplitudeAnalysis] | None:
+        state = self.store.state
+        if not (self.plan and state.work.amplitudes.reflectors):
+            return None
+        return state.session.invert_amplitudes.job(at=self.source)
 
     def forget(self) -> None:
         self.plan = self.analysis = self._planned = None
@@ -101,15 +115,14 @@ class AmplitudePane(Pane):
             self.show_lack(lack)
             return
         self.show_waiting("Working…")
-        planned = amplitude_recipes.plan(state)
+        planned = amplitude_plan(state.session)
         if planned != self._planned:
             self._measuring.reset()
             self._planning.request(planned, planned)
             self.analysis = None
         elif self.plan:
             self._planning.reset()
-            self.shot = self.plan.shot_over(state.position)
-            self.draw_shot(state, planned)
+            self.draw_shot(state)
 
     def measure(self) -> None:
         if wanted := self.analysis_job:
@@ -127,7 +140,7 @@ class AmplitudePane(Pane):
         if self.shows_estimates:
             self.show_error(error)
 
-    def _take_analysis(self, analysis: Analysis, _subject: None) -> None:
+    def _take_analysis(self, analysis: AmplitudeAnalysis, _subject: None) -> None:
         self.analysis = analysis
         if self.shows_estimates:
             self.reveal()

@@ -1,21 +1,17 @@
 """Velocity and density from the amplitudes along reflectors of one shot's image."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from moveout.base import MoveoutError
-from moveout.methods.amplitudes import CHARTS, with_layer, write_amplitudes
+from moveout.methods.amplitudes import AMPLITUDE_PLOTS, with_estimated_layer, write_amplitudes
 from moveout.methods.depth_model import ModelSource
-from moveout_app.methods.amplitudes.base import Selection
+from moveout_app.cli.calls import Call, call
+from moveout_app.methods.amplitudes.base import AmplitudePane, ChosenReflector
 from moveout_app.methods.amplitudes.charts import ChartPane
-from moveout_app.methods.amplitudes.image import ShotImagePane
+from moveout_app.methods.amplitudes.image import ReflectorsPane
 from moveout_app.methods.amplitudes.settings import AmplitudeSettingsPane
-from moveout_app.methods.depth_model.selection import set_layers
 from moveout_app.shell.panes.context import Context
-from moveout_app.shell.state import deleting
 from moveout_app.shell.state.state import State
-from moveout_app.shell.window import copying as commands
 from moveout_app.shell.window.files import CSV, NPZ, Files
 from moveout_app.shell.window.workspace import Workspace
 
@@ -26,14 +22,20 @@ def _with_reflectors(state: State) -> bool:
     return bool(state.work.amplitudes.reflectors)
 
 
+def _command(pane: AmplitudePane) -> Call:
+    if pane.source is None:
+        raise MoveoutError("The shot is not imaged yet. Wait for it.")
+    return call("amplitudes", shot_at=pane.source / pane.store.state.unit.metres)
+
+
 class AmplitudesWorkspace(Workspace):
     def __init__(self, context: Context, files: Files) -> None:
         super().__init__(context, files)
-        selection = Selection(self.store)
+        self._selection = selection = ChosenReflector(self.store)
         self.settings = AmplitudeSettingsPane(context, selection)
-        self.image = ShotImagePane(context, selection)
+        self.image = ReflectorsPane(context, selection)
         self.angle, self.coefficient, self.velocity, self.line = (
-            ChartPane(context, selection, title) for title in CHARTS
+            ChartPane(context, selection, title) for title in AMPLITUDE_PLOTS
         )
         self.arrange(
             [self.settings],
@@ -41,9 +43,7 @@ class AmplitudesWorkspace(Workspace):
             [(self.coefficient, 1), (self.velocity, 1), (self.line, 1)],
             heights=(0.54, 0.46),
         )
-        self.copies(
-            commands.amplitudes, self.image, self.angle, self.coefficient, self.velocity, self.line
-        )
+        self.copies(_command, self.image, self.angle, self.coefficient, self.velocity, self.line)
         self.delete_reflector = self.tool(
             "Delete reflector", selection.delete, "Delete the chosen reflector", _with_reflectors
         )
@@ -59,14 +59,15 @@ class AmplitudesWorkspace(Workspace):
         )
 
     def delete(self) -> None:
-        deleting.delete_reflector_point(self.store)
+        self._selection.delete_point()
 
     def step(self, direction: int) -> None:
         """To the next shot."""
         if not (plan := self.image.plan):
             super().step(direction)
             return
-        shot = plan.shots[min(max(self.image.shot + direction, 0), len(plan.shots) - 1)]
+        here = plan.shot_over(self.store.state.position)
+        shot = plan.shots[min(max(here + direction, 0), len(plan.shots) - 1)]
         gaps = np.abs(plan.survey.positions - shot.midpoints[[0, -1]].mean())
         cmp = int(plan.survey.cmps[gaps.argmin()])
         if cmp == self.store.state.cmp:
@@ -79,11 +80,14 @@ class AmplitudesWorkspace(Workspace):
         try:
             if not (estimate and plan):
                 raise MoveoutError(_NOT_MEASURED)
-            layers = with_layer(self.store.state.work.layers, estimate, plan.operator.velocity)
+            layers = with_estimated_layer(
+                self.store.state.work.layers, estimate, plan.operator.velocity
+            )
         except MoveoutError as error:
             self.store.refused.emit(str(error))
             return
-        set_layers(self.store, "Make layer", replace(layers, source=ModelSource.LAYERS))
+        with self.store.editing("Make layer", selected=None) as line:
+            line.set("layers", layers=layers.layers, source=ModelSource.LAYERS)
         taken = "the velocity at equal density" if estimate.fit.is_poor else "the line fit"
         self.store.said.emit(f"The layer takes {taken}. Deeper reflectors have moved with it.")
 

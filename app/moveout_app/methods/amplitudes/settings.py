@@ -1,8 +1,7 @@
 """The amplitudes' settings, and every reflector's result in words."""
 
-from moveout.base import Job, MoveoutError
-from moveout.methods.amplitudes import describe, describe_wavelet, wavelet_doubts
-from moveout_app.methods.amplitudes.base import AmplitudePane, Selection
+from moveout.base import MoveoutError
+from moveout_app.methods.amplitudes.base import AmplitudePane, ChosenReflector
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.forms import SettingsForm, Summary, settings_in
 from moveout_app.shell.state.state import State
@@ -18,7 +17,7 @@ class AmplitudeSettingsPane(AmplitudePane):
 
     has_figure = False
 
-    def __init__(self, context: Context, selection: Selection) -> None:
+    def __init__(self, context: Context, selection: ChosenReflector) -> None:
         super().__init__(context, selection, "Settings")
         self.summary = Summary()
         self.column.setContentsMargins(4, 0, 4, 4)
@@ -33,16 +32,12 @@ class AmplitudeSettingsPane(AmplitudePane):
         else:
             self.show_lack(_GESTURES)
 
-    def draw_shot(self, state: State, planned: Job) -> None:
+    def draw_shot(self, state: State) -> None:
         self.measure()
         if not (analysis := self.analysis):
             return
-        layers = (
-            f"{k}. {describe(one, state.unit)}" for k, one in enumerate(analysis.estimates, 1)
-        )
-        self.summary.say(
-            *layers, describe_wavelet(analysis.wavelet), *wavelet_doubts(analysis.wavelet)
-        )
+        layers = (f"{k}. {one.describe(state.unit)}" for k, one in enumerate(analysis.estimates, 1))
+        self.summary.say(*layers, analysis.wavelet.describe(), *analysis.wavelet.warnings)
 
     def show_lack(self, next_step: str) -> None:
         self.forget()

@@ -27,13 +27,5 @@ def delete_interface_point(store: Store) -> None:
             store.edit("Delete point", replace(work, layers=layers), selected=None)
 
 
-def delete_reflector_point(store: Store) -> None:
-    work = store.state.work
-    for index, curve in enumerate(work.amplitudes.reflectors):
-        if (rest := _without_selected(store, curve)) != curve:
-            amplitudes = work.amplitudes.changing(index, rest)
-            store.edit("Delete point", replace(work, amplitudes=amplitudes), selected=None)
-
-
 def _without_selected(store: Store, curve: tuple[Knot, ...]) -> tuple[Knot, ...]:
     return tuple(knot for knot in curve if knot != store.state.selected)

@@ -13,7 +13,6 @@ from moveout_app.shell.panes.pane import Pane
 
 if TYPE_CHECKING:
     from moveout.methods.explorer import Exhibit
-    from moveout_app.methods.amplitudes.base import AmplitudePane
     from moveout_app.methods.explorer.exhibit import ExhibitPane
     from moveout_app.methods.explorer.explorer import ExplorerPane
     from moveout_app.methods.semblance.spectrum import TrialPane
@@ -111,9 +110,3 @@ def exhibit(pane: "ExhibitPane") -> Call:
     if shown.datum:
         return singular_values(pane, fan=f"{shown.tracks[shown.datum[0]].name}={y:.10g}")
     return singular_values(pane, spike=(y, z))
-
-
-def amplitudes(pane: "AmplitudePane") -> Call:
-    if not pane.plan:
-        raise MoveoutError("The shot is not imaged yet. Wait for it.")
-    return call("amplitudes", shot_at=_length(pane, pane.plan.shots[pane.shot].source))

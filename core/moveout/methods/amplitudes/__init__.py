@@ -1,35 +1,19 @@
 """Velocity and density from the amplitudes of inverted shots, after Emanuel."""
 
-from moveout.methods.amplitudes.charts import CHARTS, KINDS, Chart, kinds, limits, line_chart
-from moveout.methods.amplitudes.estimates import (
-    WATER_DENSITY,
-    Analysis,
-    Estimate,
-    estimate_layers,
-    known_wavelet,
-    top_down,
+from moveout.methods.amplitudes.estimates import AmplitudeAnalysis, LayerEstimate
+from moveout.methods.amplitudes.measuring import PickingImage, pick_reflector
+from moveout.methods.amplitudes.plots import (
+    AMPLITUDE_PLOTS,
+    amplitudes_figure,
+    picking_picture,
+    reflector_outline,
+    reflectors_plot,
 )
-from moveout.methods.amplitudes.line import (
-    choose_shot,
-    invert_amplitudes,
-    reflector_near,
-    require_imaged,
-)
-from moveout.methods.amplitudes.measuring import (
-    Record,
-    invert_record,
-    measure_reflector,
-    pick_reflector,
-    plan_amplitudes,
-    pooled_shots,
-)
-from moveout.methods.amplitudes.results import (
-    describe,
-    describe_layer,
-    describe_wavelet,
-    wavelet_doubts,
-    with_layer,
-    write_amplitudes,
+from moveout.methods.amplitudes.results import with_estimated_layer, write_amplitudes
+from moveout.methods.amplitudes.session import (
+    AmplitudesSession,
+    amplitude_plan,
+    model_layers,
+    picking_image,
 )
 from moveout.methods.amplitudes.settings import AmplitudeSettings
-from moveout.methods.amplitudes.wavelet import Wavelet

@@ -21,7 +21,7 @@ _OUTLYING, _NEVER_OUTLYING = 6, 0.1
 _LEAST_ERROR, _MOST_ALIKE = 0.01, 0.95
 
 
-class Points(NamedTuple):
+class FitPoints(NamedTuple):
     """R at `angles` under the velocities `above`, each within `errors` of itself.
 
     `angle_errors` are signed. Points of any shot err together if their `places`, in Fresnel radii
@@ -97,7 +97,7 @@ def inliers(x: Array, y: Array) -> Array:
 
 
 def fit_line(
-    points: Points, density: float, density_error: float = 0.0, scale_error: float = 0.0
+    points: FitPoints, density: float, density_error: float = 0.0, scale_error: float = 0.0
 ) -> LineFit:
     """Weighted least squares. The errors given are relative: of the density above, and of all R.
 

@@ -37,13 +37,13 @@ from moveout.methods.migration import (
 _HELD_ABOVE, _IMAGED_BELOW = 0.75, 4.0
 """In wavelengths from the picked curve: the velocity above, and the image's bottom."""
 _DEPTHS_PER_WAVELENGTH, _FINER_IN_TIME = 12, 4
-NO_DIRECT_ARRIVAL = (
-    "no clear direct arrival near the model's surface velocity, so its wavelet is unknown. Give "
-    "the velocity below the first reflector (`known_velocity`)."
+_NO_DIRECT_ARRIVAL = (
+    "The shot has no clear direct arrival near the model's surface velocity, so its wavelet is "
+    "unknown. Give the velocity below the first reflector (`known_velocity`)."
 )
 
 
-class Record(NamedTuple):
+class PickingImage(NamedTuple):
     """A shot's β to pick on, and the wavelet that was taken out of it, if one was.
 
     `seed` is a distance at which level reflectors are surely lit.
@@ -56,7 +56,7 @@ class Record(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Peaks:
+class ReflectorPeaks:
     """A reflector's peak in each column of each shot that holds it.
 
     `heights` are β₁ there, and `analytic` is its analytic trace at the envelope's peak. `angles`
@@ -82,15 +82,15 @@ class Peaks:
         sizes = np.abs(self.heights)
         return float(np.median(self.periods[sizes >= np.median(sizes)])) if sizes.size else math.nan
 
-    def where(self, mask: Array) -> "Peaks":
-        return Peaks(*(getattr(self, one.name)[mask] for one in fields(self)))
+    def where(self, mask: Array) -> "ReflectorPeaks":
+        return ReflectorPeaks(*(getattr(self, one.name)[mask] for one in fields(self)))
 
 
-class Measured(NamedTuple):
+class MeasuredReflector(NamedTuple):
     """A reflector's peaks in all of the pooled shots, and the wavelets taken out of those."""
 
     knots: tuple[Knot, ...]
-    peaks: Peaks
+    peaks: ReflectorPeaks
     wavelets: tuple[Wavelet, ...]
 
 
@@ -104,25 +104,27 @@ def plan_amplitudes(
 
 
 def pooled_shots(plan: MigrationPlan, middle: int, count: int) -> range:
+    """The indexes of `count` neighbouring shots, centred on `middle` where the line allows."""
     count = min(count, len(plan.shots))
     first = min(max(middle - count // 2, 0), len(plan.shots) - count)
     return range(first, first + count)
 
 
-def invert_record(
+def image_to_pick(
     plan: MigrationPlan, index: int, by_direct: bool, progress: Progress = silent
-) -> Record:
+) -> PickingImage:
+    """β of one shot, without its direct arrival's wavelet if `by_direct`."""
     shot = plan.shots[index]
     wavelet = _find_wavelet(plan, index) if by_direct else None
     image = shot_image(plan.operator, _shaped(plan, index, wavelet), shot.source, progress).beta
     ahead = shot.offsets >= 0
     longer_side = shot.midpoints[ahead if 2 * ahead.sum() >= ahead.size else ~ahead]
-    return Record(image, shot.source, float(np.median(longer_side)), wavelet)
+    return PickingImage(image, shot.source, float(np.median(longer_side)), wavelet)
 
 
-def pick_reflector(plan: MigrationPlan, record: Record, y: float, z: float) -> tuple[Knot, ...]:
+def pick_reflector(plan: MigrationPlan, shot: PickingImage, y: float, z: float) -> tuple[Knot, ...]:
     """The curve along the reflection that lies at a point of a shot's image."""
-    return follow_reflector(record.image, y, z, _wavelength(plan, (Knot(y, z),)))
+    return follow_reflector(shot.image, y, z, _wavelength(plan, (Knot(y, z),)))
 
 
 def measure_reflector(
@@ -131,14 +133,14 @@ def measure_reflector(
     shots: Sequence[int],
     wavelet: Wavelet | None = None,
     progress: Progress = silent,
-) -> Measured:
+) -> MeasuredReflector:
     """Invert the shots again, finely, in the velocity above the curve carried on below it.
 
     With no `wavelet`, each shot's is that of its direct arrival; one that has none is left out.
     """
     found = ((index, wavelet or _find_wavelet(plan, index)) for index in shots)
     wavelets = {index: own for index, own in found if own}
-    require(wavelets, f"The shot has {NO_DIRECT_ARRIVAL}")
+    require(wavelets, _NO_DIRECT_ARRIVAL)
     wavelength, model = _wavelength(plan, knots), plan.operator.velocity
     bottom = max(knot.z for knot in knots) + _IMAGED_BELOW * wavelength
     settings = replace(
@@ -148,8 +150,11 @@ def measure_reflector(
     fine = plan_migration(plan.survey, overburden, settings, plan.processing)
     work = partial(_measure_shot, fine, model, knots, wavelength, wavelets)
     parts = list(map_on_threads(work, list(wavelets), progress))
-    columns = (np.concatenate([getattr(part, one.name) for part in parts]) for one in fields(Peaks))
-    return Measured(knots, Peaks(*columns), tuple(wavelets.values()))
+    columns = (
+        np.concatenate([getattr(part, one.name) for part in parts])
+        for one in fields(ReflectorPeaks)
+    )
+    return MeasuredReflector(knots, ReflectorPeaks(*columns), tuple(wavelets.values()))
 
 
 def _find_wavelet(plan: MigrationPlan, index: int) -> Wavelet | None:
@@ -202,7 +207,7 @@ def _measure_shot(
     wavelength: float,
     wavelets: dict[int, Wavelet],
     index: int,
-) -> Peaks:
+) -> ReflectorPeaks:
     shot = plan.shots[index]
     operator, gather = _finely_sampled(plan.operator, _shaped(plan, index, wavelets[index]))
     near = operator.columns_near(shot.midpoints)
@@ -225,7 +230,7 @@ def _measure_shot(
     above, below = (
         values_along(model, y, guide + way * _HELD_ABOVE * wavelength) for way in (-1, 1)
     )
-    peaks = Peaks(
+    peaks = ReflectorPeaks(
         sources=np.full(y.size, shot.source),
         y=y,
         z=found.places * step,

@@ -1,4 +1,4 @@
-"""Estimates in words, in files, and as layers of a model."""
+"""Estimates as files, and as layers of a model."""
 
 import math
 from collections.abc import Iterable
@@ -10,74 +10,18 @@ import numpy as np
 from moveout.base import Array, Panel, Quantity, Unit, require
 from moveout.earth import Layer, curve_depths
 from moveout.files import PathLike, csv_text, write_archive, write_text
-from moveout.methods.amplitudes.estimates import Analysis, Estimate
-from moveout.methods.amplitudes.wavelet import Wavelet
+from moveout.methods.amplitudes.estimates import NOT_LIT, AmplitudeAnalysis, LayerEstimate
 from moveout.methods.depth_model import ModelSettings
 
-_DECAY_SLACK, _PACE_SLACK = 0.25, 0.03
-_NOT_LIT = "No peak lies in the illuminated zone before the critical angle."
 
-
-def describe_layer(estimate: Estimate, unit: Unit) -> str:
-    """The line fit's velocity and density, each with its standard error."""
-    fit = estimate.fit
-    if math.isnan(fit.velocity):
-        return "The points fit no layer"
-
-    def with_error(value: float, error: float, quantity: Quantity) -> str:
-        shown, symbol = value * unit.scale(quantity), unit.symbol(quantity)
-        places = 2 * (quantity is Quantity.DENSITY)
-        return f"{shown:.{places}f} ± {error * shown:.{places}f} {symbol}"
-
-    velocity = with_error(fit.velocity, fit.velocity_error, Quantity.VELOCITY)
-    return f"c₁ {velocity}, ρ₁ {with_error(fit.density, fit.density_error, Quantity.DENSITY)}"
-
-
-def describe(estimate: Estimate, unit: Unit) -> str:
-    if not estimate.used.any():
-        return _NOT_LIT
-    angles = np.degrees(estimate.peaks.angles[estimate.used])
-    depth = unit.show(estimate.typical(estimate.peaks.z), Quantity.LENGTH)
-    plain = unit.show(estimate.typical(estimate.velocities), Quantity.VELOCITY)
-    verdict = " The fit is poor: it needs wider angles, or less noise." * estimate.fit.is_poor
-    return (
-        f"At {depth}, R is about {estimate.typical(estimate.coefficients):.3f} from "
-        f"{angles.min():.0f}° to {angles.max():.0f}°. {describe_layer(estimate, unit)}.{verdict} "
-        f"With no change of density, c₁ is {plain}."
-    )
-
-
-def describe_wavelet(wavelet: Wavelet) -> str:
-    size = f"peak {wavelet.peak:.3g} ± {100 * wavelet.error:.0f}%"
-    found = f"{size}, phase {math.degrees(wavelet.phase):z.0f}°"
-    if math.isnan(wavelet.decay):
-        return f"The wavelet, from the known velocity: {found}."
-    return f"The wavelet, from the direct arrival: {found}, delay {1000 * wavelet.delay:z.0f} ms."
-
-
-def wavelet_doubts(wavelet: Wavelet) -> list[str]:
-    """What the direct arrival says against the source or the model."""
-    doubts = []
-    if abs(wavelet.decay - 1) > _DECAY_SLACK:
-        doubts.append(
-            f"The direct arrival falls off as distance to the power {-wavelet.decay:.1f}, where a "
-            "point source's does as -1, so R may be far out. Give a known velocity "
-            "(`known_velocity`)."
-        )
-    if abs(wavelet.pace - 1) > _PACE_SLACK:
-        doubts.append(
-            f"The direct arrival travels at {100 * wavelet.pace:.0f}% of the model's surface "
-            "velocity. The estimates are only as good as the model above the reflector."
-        )
-    return doubts
-
-
-def with_layer(layers: ModelSettings, estimate: Estimate, model: Panel) -> ModelSettings:
+def with_estimated_layer(
+    layers: ModelSettings, estimate: LayerEstimate, model: Panel
+) -> ModelSettings:
     """With the estimate under the interface along its reflector, which is drawn if none is there.
 
     If the line fit is poor, the layer takes the velocity for no change of density.
     """
-    require(estimate.used.any(), f"{_NOT_LIT} Pick the reflector under the shot's midpoints.")
+    require(estimate.used.any(), f"{NOT_LIT} Pick the reflector under the shot's midpoints.")
     fit, knots = estimate.fit, estimate.knots
     velocity, density = fit.velocity, fit.density
     if fit.is_poor:
@@ -94,7 +38,7 @@ def with_layer(layers: ModelSettings, estimate: Estimate, model: Panel) -> Model
     return layers.changing(index - 1, above).changing(index, Layer(velocity, density, top=knots))
 
 
-def _columns(estimate: Estimate) -> dict[str, tuple[Array, Quantity]]:
+def _columns(estimate: LayerEstimate) -> dict[str, tuple[Array, Quantity]]:
     peaks = estimate.peaks
     return {
         "shot_y": (peaks.sources, Quantity.LENGTH),
@@ -111,7 +55,7 @@ def _columns(estimate: Estimate) -> dict[str, tuple[Array, Quantity]]:
 
 
 def write_amplitudes(
-    path: PathLike, analysis: Analysis, unit: Unit, inputs: Iterable[PathLike] = ()
+    path: PathLike, analysis: AmplitudeAnalysis, unit: Unit, inputs: Iterable[PathLike] = ()
 ) -> None:
     """Every peak, as CSV in `unit` and degrees; or with the fits too, as .npz in SI units."""
     estimates = analysis.estimates

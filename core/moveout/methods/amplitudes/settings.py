@@ -1,7 +1,10 @@
 """Reflectors picked for their amplitudes."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Self
+
+import numpy as np
 
 from moveout.base import AUTOMATIC, VELOCITY, Quantity, Settings, require, setting
 from moveout.earth import MAX_DENSITY, MAX_VELOCITY, MIN_DENSITY, MIN_VELOCITY, Knot, require_curve
@@ -9,7 +12,10 @@ from moveout.earth import MAX_DENSITY, MAX_VELOCITY, MIN_DENSITY, MIN_VELOCITY, 
 
 @dataclass(frozen=True)
 class AmplitudeSettings(Settings, title="Amplitudes"):
-    """The reflectors whose amplitudes are fitted, and what is known of the layers round them."""
+    """The reflectors whose amplitudes are fitted, and what is known of the layers round them.
+
+    >>> settings = moveout.AmplitudeSettings(shots=3, known_velocity=2400, known_density=1100)
+    """
 
     # fmt: off
     reflectors: tuple[tuple[Knot, ...], ...] = setting(
@@ -20,8 +26,8 @@ class AmplitudeSettings(Settings, title="Amplitudes"):
         within=(1, 99), flag="pool-shots", step=2,
     )
     density: float = setting(
-        0.0, "Top density", "The density above the first reflector. By default the drawn top "
-        "layer's, or water's.", Quantity.DENSITY, AUTOMATIC, within=(MIN_DENSITY, MAX_DENSITY),
+        0.0, "Top density", "The density above the first reflector. By default that of the model's "
+        "top layer, or water's.", Quantity.DENSITY, AUTOMATIC, within=(MIN_DENSITY, MAX_DENSITY),
     )
     known_velocity: float = setting(
         0.0, "Known velocity", "The velocity below the first reflector. It sets the wavelet's "
@@ -46,3 +52,8 @@ class AmplitudeSettings(Settings, title="Amplitudes"):
         return replace(
             self, reflectors=self.reflectors[:index] + kept + self.reflectors[index + 1 :]
         )
+
+
+def top_down(reflectors: Sequence[tuple[Knot, ...]]) -> list[int]:
+    """The indexes of the curves in order of depth."""
+    return np.argsort([np.mean([knot.z for knot in knots]) for knots in reflectors]).tolist()

@@ -30,6 +30,7 @@ _VELOCITY_SHARES = np.geomspace(0.6, 1.3, 160)
 _DELAY_PERIODS = np.linspace(-1, 4, 41)
 _LEAST_COHERENCE = 0.8
 _DEVIATIONS_PER_MEDIAN = 1.4826
+_DECAY_SLACK, _PACE_SLACK = 0.25, 0.03
 
 
 class Wavelet(NamedTuple):
@@ -46,6 +47,31 @@ class Wavelet(NamedTuple):
     error: float = 0.0
     decay: float = math.nan
     pace: float = math.nan
+
+    def describe(self) -> str:
+        """Where it came from and what it is, in a sentence."""
+        size = f"peak {self.peak:.3g} ± {100 * self.error:.0f}%"
+        found = f"{size}, phase {math.degrees(self.phase):z.0f}°"
+        if math.isnan(self.decay):
+            return f"The wavelet, from the known velocity: {found}."
+        return f"The wavelet, from the direct arrival: {found}, delay {1000 * self.delay:z.0f} ms."
+
+    @property
+    def warnings(self) -> list[str]:
+        """What the direct arrival says against the source or the model."""
+        warnings = []
+        if abs(self.decay - 1) > _DECAY_SLACK:
+            warnings.append(
+                f"The direct arrival falls off as distance to the power {-self.decay:.1f}, where a "
+                "point source's does as -1, so R may be far out. Give a known velocity "
+                "(`known_velocity`)."
+            )
+        if abs(self.pace - 1) > _PACE_SLACK:
+            warnings.append(
+                f"The direct arrival travels at {100 * self.pace:.0f}% of the model's surface "
+                "velocity. The estimates are only as good as the model above the reflector."
+            )
+        return warnings
 
 
 def direct_wavelet(gather: Gather, velocity: float, band: Band, period: float) -> Wavelet | None:

@@ -11,7 +11,12 @@ from moveout.methods.migration.plots import (
     suggested_depth_agc,
     with_spread,
 )
-from moveout.methods.migration.session import MigrationSession, migration_plan, watched_stack
+from moveout.methods.migration.session import (
+    MigrationSession,
+    migration_plan,
+    shot_processing,
+    watched_stack,
+)
 from moveout.methods.migration.settings import ImagingSettings
 from moveout.methods.migration.shot import ShotImage, shot_image
 from moveout.methods.migration.summation import add_shot, blank_image

@@ -22,20 +22,22 @@ def page(new_desk, tmp_path):
 
 def test_a_click_on_a_reflection_gives_its_plots_and_its_layer(page, tmp_path):
     desk, page = page
-    plot, source = page.image.plot, page.image.record.source
+    plot, source = page.image.plot, page.image.shot.source
     assert "Click a reflection" in page.line.notice
     desk.click(plot, (source + 200, 2750 * FOOT))
     fit = page.line.estimate.fit
     assert (fit.velocity / FOOT, fit.density) == pytest.approx((15750, 1300), rel=0.04)
     assert f"c₁ {fit.velocity / FOOT:.0f} ±" in page.settings.summary.toPlainText()
-    x, angles = page.angle.points[0].getData()
+    x, angles = page.angle.plot.item("Fitted").getData()
     assert angles == pytest.approx(np.arctan(np.abs(x) / FOOT / 2700), abs=0.06)
-    assert np.array(page.angle.zone.getRegion()) / FOOT == pytest.approx([-3000, 3000], abs=200)
+    assert page.angle.plot.layer("Illuminated zone").x[[0, -1]] / FOOT == pytest.approx(
+        [-3000, 3000], abs=200
+    )
 
     desk.type_in(desk.field("Shots pooled"), "3")
-    assert page.angle.points[0].getData()[0].size > 2.5 * x.size
+    assert page.angle.plot.item("Fitted").getData()[0].size > 2.5 * x.size
     desk.key("Right")
-    assert page.image.record.source == pytest.approx(source + 400 * FOOT)
+    assert page.image.shot.source == pytest.approx(source + 400 * FOOT)
     with desk.answering(choose(tmp_path / "a.csv")):
         page.export.trigger()
     desk.settle()
@@ -52,6 +54,11 @@ def test_a_click_on_a_reflection_gives_its_plots_and_its_layer(page, tmp_path):
     desk.click(plot, (source, 3200 * FOOT), keys=SHIFT)
     assert len(desk.state.work.amplitudes.reflectors[0]) == len(before) + 1
     desk.key("Ctrl+Z")
+    desk.click(plot, (source, 3200 * FOOT), keys=SHIFT)
+    desk.key("Del")
+    assert desk.state.work.amplitudes.reflectors == (before,)
+    for pane in (page.image, page.angle, page.line):
+        assert pane.figure().png()
     desk.click(plot, (source + 100, 2700 * FOOT), button=RIGHT)
     assert not desk.state.work.amplitudes.reflectors
     assert "Click a reflection" in page.line.notice

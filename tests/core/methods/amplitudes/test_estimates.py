@@ -6,14 +6,13 @@ import numpy as np
 import pytest
 
 from flat_layers import FOOT, LONG, SHORT, TANK, Flat, Source, write_shots
-from moveout import MoveoutError, Processing, Unit
+from moveout import MoveoutError, Processing, Unit, invert_amplitudes
 from moveout.earth.interfaces import Knot, Layer
 from moveout.files.models.sections import layered_velocity
 from moveout.methods.amplitudes import measuring
 from moveout.methods.amplitudes.estimates import estimate_layers, known_wavelet
 from moveout.methods.amplitudes.following import first_strong_depth
-from moveout.methods.amplitudes.line import invert_amplitudes
-from moveout.methods.amplitudes.results import describe, wavelet_doubts, with_layer
+from moveout.methods.amplitudes.results import with_estimated_layer
 from moveout.methods.amplitudes.settings import AmplitudeSettings
 from moveout.methods.amplitudes.wavelet import Wavelet
 from moveout.methods.depth_model.settings import ModelSettings
@@ -32,7 +31,7 @@ class Study:
         given = ImagingSettings(), processing or Processing()
         self.plan = measuring.plan_amplitudes(survey, self.model, *given)
         self.shot = len(self.plan.shots) // 2
-        self.record = measuring.invert_record(self.plan, self.shot, True)
+        self.record = measuring.image_to_pick(self.plan, self.shot, True)
 
     def measure(self, depth=2700 * FOOT, shots=1, wavelet=None):
         knots = measuring.pick_reflector(self.plan, self.record, self.record.seed, depth)
@@ -89,7 +88,7 @@ def test_on_the_thesiss_short_spread_the_uncertainty_shows_that_the_fit_is_poor(
     assert fit.density_error > 0.1
     assert fit.velocity / FOOT == pytest.approx(15750, rel=fit.velocity_error)
     assert fit.density == pytest.approx(1000 * earth.densities[1], rel=fit.density_error)
-    assert "poor" in describe(estimate, Unit.FOOT)
+    assert "poor" in estimate.describe(Unit.FOOT)
 
 
 def test_the_direct_arrival_gives_the_wavelet_whatever_the_gains(tmp_path):
@@ -102,8 +101,8 @@ def test_the_direct_arrival_gives_the_wavelet_whatever_the_gains(tmp_path):
     assert wavelet.delay == pytest.approx(0.05, abs=5e-4)
     assert estimate.typical(estimate.peaks.z) / FOOT == pytest.approx(2700, abs=5)
     assert estimate.fit[2:4] == pytest.approx((15750 * FOOT, 1400), rel=0.04)
-    assert not wavelet_doubts(wavelet)
-    assert len(wavelet_doubts(wavelet._replace(decay=0.5, pace=0.9))) == 2
+    assert not wavelet.warnings
+    assert len(wavelet._replace(decay=0.5, pace=0.9).warnings) == 2
 
 
 def test_with_no_direct_arrival_a_known_velocity_gives_the_wavelet(tmp_path):
@@ -134,13 +133,13 @@ def test_layers_are_stripped_from_the_top_down(tmp_path):
     line = {"earth": earth, "offsets": np.arange(-1200, 1201, 20), "feet": False, "count": 400}
     first = Study(tmp_path, (Layer(1500),), **line)
     assert first_strong_depth(first.record.image, first.record.seed) == pytest.approx(400, abs=8)
-    layers = with_layer(ModelSettings(), first.estimate(depth=400), first.model)
+    layers = with_estimated_layer(ModelSettings(), first.estimate(depth=400), first.model)
     second = Study(tmp_path, layers.layers, **line)
     upper, lower = estimate_layers(1000, second.measure(750), second.measure(400)).estimates
     assert lower.typical(lower.coefficients) < 0
     assert lower.fit.density_error > upper.fit.density_error
     for estimate in (upper, lower):
-        layers = with_layer(layers, estimate, second.model)
+        layers = with_estimated_layer(layers, estimate, second.model)
     assert [one.velocity for one in layers.layers] == pytest.approx(earth.velocities, rel=0.03)
     assert [one.density / 1000 for one in layers.layers] == pytest.approx(earth.densities, rel=0.04)
     assert [one.top[0].z for one in layers.layers[1:]] == pytest.approx(earth.depths, abs=10)
@@ -152,7 +151,7 @@ def test_a_curve_away_from_the_shot_gives_no_layer(tank):
     (estimate,) = estimate_layers(1000, measured).estimates
     assert estimate.fit.is_poor
     with pytest.raises(MoveoutError, match="No peak lies in the illuminated zone"):
-        with_layer(ModelSettings(), estimate, tank.model)
+        with_estimated_layer(ModelSettings(), estimate, tank.model)
 
 
 def test_a_dipping_reflector_is_lit_up_dip_and_gives_its_layer(tmp_path):

@@ -14,7 +14,7 @@ def coefficients(velocity, density):
 
 def fit(r, **errors):
     exact = np.zeros(ANGLES.size)
-    points = fitting.Points(r, ANGLES, ABOVE, exact, exact, np.linspace(0, 3, ANGLES.size))
+    points = fitting.FitPoints(r, ANGLES, ABOVE, exact, exact, np.linspace(0, 3, ANGLES.size))
     return fitting.fit_line(points, 2100, **errors)
 
 
