@@ -331,22 +331,23 @@ def test_statics_are_those_of_the_line_as_recorded(desk, has_picks):
 @pytest.mark.parametrize("source", Source)
 def test_the_explorer(desk, source):
     run = FrontEnds(desk, "Explore")
-    pane, explorer = run.page.exhibit, run.page.explorer
+    pane, explorer = run.page.model_and_data, run.page.explorer
     explorer.redesign(cable=1200.0, depths=(600.0, 1100.0), length=6000.0, strength=-0.04)
     explorer.update(source=source, unit=moveout.Unit.FOOT, rank=2, kept=9)
     found = run(run.page.singular_values)
-    assert same(
-        found["singular_values"] / found["largest"], run.page.singular_values.spectrum.values
-    )
-    assert abs(np.corrcoef(run(pane)["data_vectors"][2], pane.exhibit.data)[0, 1]) > 0.9999
+    assert same(found["singular_values"] / found["largest"], run.page.singular_values.found.values)
+    assert abs(np.corrcoef(run(pane)["data_vectors"][2], pane.view.data)[0, 1]) > 0.9999
     assert "--rank 3" in run.text(pane)
+    is_typed = source is Source.TYPED
+    own = moveout.DesignSystem(explorer.settings.design) if is_typed else run.python.svd()
+    assert same(own.values, found["singular_values"])
     for topic, key in (
         (Topic.BUILD_UP, "dw"),
         (Topic.POINT_SPREAD, "point_spread"),
         (Topic.FAN, "fan"),
     ):
         explorer.update(topic=topic)
-        assert same(run(pane)[key].T, pane.exhibit.model.values)
+        assert same(run(pane)[key].T, pane.view.model.values)
 
 
 def test_depth_images_and_amplitudes(desk):

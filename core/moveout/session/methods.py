@@ -4,6 +4,7 @@ from moveout.methods.amplitudes import AmplitudesSession
 from moveout.methods.beam import BeamSession
 from moveout.methods.converted import ConvertedSession
 from moveout.methods.corrections import CorrectionsSession
+from moveout.methods.explorer import ExplorerSession
 from moveout.methods.lmo import LmoSession
 from moveout.methods.statics import StaticsSession
 from moveout.methods.taup import TaupSession
@@ -11,6 +12,7 @@ from moveout.methods.tomography import TomographySession
 
 
 class Methods(
+    ExplorerSession,
     TomographySession,
     TaupSession,
     ConvertedSession,

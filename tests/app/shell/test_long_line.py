@@ -54,7 +54,7 @@ def test_the_window_says_which_stretch_it_examines_and_moves_it(new_desk, work):
 
     explore = desk.visit("Explore")
     desk.type_in(desk.field("Examine at"), "9000")
-    y = explore.exhibit.exhibit.model.across.values
+    y = explore.model_and_data.view.model.across.values
     assert y.mean() == pytest.approx(9000, abs=15)
     assert "of a stretch" in explore.singular_values.caption.text()
 

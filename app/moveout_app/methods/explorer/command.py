@@ -8,23 +8,23 @@ import click
 import numpy as np
 
 from moveout import InversionSettings, Unit
-from moveout.base import Array, MoveoutError, Quantity, counted, part, require
+from moveout.base import Array, MoveoutError, Quantity, counted, require
 from moveout.methods.explorer import (
     Design,
     DesignSystem,
-    Eigensystem,
-    Exhibit,
     LineSystem,
-    Spectrum,
-    exhibits,
+    ModelAndData,
+    SingularSystem,
+    SingularValues,
+    build_up_view,
+    fan_view,
+    point_spread_view,
+    singular_values_of,
+    svd_figure,
+    vector_view,
 )
-from moveout.methods.inversion import (
-    decompose_stretch,
-    describe_span,
-    pose_problem,
-    prepare_system,
-    require_line,
-)
+from moveout.methods.horizons import suggested_times
+from moveout.methods.inversion import describe_span, require_line
 from moveout_app.cli import values
 from moveout_app.cli.flags import Flag, Flags, section, takes
 from moveout_app.cli.line import Line
@@ -32,12 +32,10 @@ from moveout_app.cli.outputs import ARRAYS, FIGURES, kind_of, require_outputs, w
 from moveout_app.cli.setting_flags import flag_names, flags_of, given, laid_over
 from moveout_app.cli.shared_flags import ANY_LINE, PLACE, SETTINGS, output_flag
 from moveout_app.cli.terminal import Remarks, progress_bar
-from moveout_app.methods.explorer.figures import draw_svd
 from moveout_app.methods.horizons.horizon_flags import HORIZON_FLAGS, horizons_to_invert
 
 _EITHER = {"output", "damping", "layers", "unit", "rank", "keep", "spike", "fan", "vectors"}
 _VECTORS_WRITTEN = 100
-_MOST_HORIZONS = 3
 
 
 @takes(
@@ -62,7 +60,7 @@ def svd(flags: Flags) -> None:
     # The inversion itself always needs some damping, but the explorer can do without.
     is_undamped, flags["damping"] = flags["damping"] == 0, flags["damping"] or None
     geometry = flag_names(Design, flags)
-    system: Eigensystem
+    system: SingularSystem
     if flags["files"]:
         _refuse(flags, geometry, "describes a typed geometry. Leave out either it or the file.")
         line = Line(flags, outputs)
@@ -82,14 +80,14 @@ def svd(flags: Flags) -> None:
         with progress_bar("Decomposing") as progress:
             system = DesignSystem(design, progress)
     damping = 0.0 if is_undamped else settings.damping
-    spectrum = exhibits.spectrum_of(system, damping)
-    exhibit = _exhibit(system, unit, flags, damping)
+    found = singular_values_of(system, damping)
+    view = _view(system, unit, flags, damping)
     if kind is ARRAYS:
-        _write(output, system, spectrum, exhibit, flags)
+        _write(output, system, found, view, flags)
     elif kind is FIGURES:
-        draw_svd(output, title, unit, spectrum, exhibit, flags["keep"])
+        svd_figure(found, view, unit, title, flags["keep"]).save(output)
     written = f"Wrote {output}." if output else "Give -o to keep them."
-    remarks.finish(f"{_summary(spectrum, unit)} {written}")
+    remarks.finish(f"{_summary(found, unit)} {written}")
 
 
 def _refuse(flags: Flags, names: Collection[str], why: str) -> None:
@@ -113,15 +111,14 @@ def _describe(design: Design, unit: Unit) -> str:
 def _of_line(line: Line) -> LineSystem:
     flags = line.flags
     if not (flags["times"] or flags["horizons"] or (line.project and line.project.work.horizons)):
-        flags["times"] = _picked_times(line)
-    horizons, settings = horizons_to_invert(line)
-    if settings.focus:
-        line.remarks.note("Focusing is not linear: this is its first, smoothed, step.")
-    with progress_bar("Decomposing") as progress:
-        posing = part(progress, 0, 0.4)
-        problem = pose_problem(line.survey, line.processing, horizons, settings, posing)
-        whole = prepare_system(problem, part(progress, 0.4, 0.8))
-        system = LineSystem(decompose_stretch(whole, settings.examine_at, part(progress, 0.8, 1)))
+        require_line(line.survey)
+        if times := line.run("Picking velocities", suggested_times(line.session)):
+            flags["times"], listed = times, ", ".join(f"{time:g}" for time in times)
+            line.remarks.note(
+                f"The horizons are those picked mid-line at {listed} s; --time gives others."
+            )
+    horizons_to_invert(line)
+    system = line.run("Decomposing", line.session.svd.job())
     if system.is_of_stretch:
         line.remarks.note(
             "The line is too long to decompose whole. This is the stretch "
@@ -130,20 +127,7 @@ def _of_line(line: Line) -> LineSystem:
     return system
 
 
-def _picked_times(line: Line) -> tuple[float, ...]:
-    """A few of the reflections picked mid-line, spread over the record."""
-    require_line(line.survey)
-    picks, middle = line.stacking_picks, line.survey.middle_cmp
-    if not picks:
-        return ()
-    times = picks[min(picks, key=lambda cmp: abs(cmp - middle))].times
-    chosen = np.unique(times[np.linspace(times.size - 1, 0, _MOST_HORIZONS).astype(int)]).round(3)
-    listed = ", ".join(f"{time:g}" for time in chosen)
-    line.remarks.note(f"The horizons are those picked mid-line at {listed} s; --time gives others.")
-    return tuple(chosen.tolist())
-
-
-def _exhibit(system: Eigensystem, unit: Unit, flags: Flags, damping: float) -> Exhibit:
+def _view(system: SingularSystem, unit: Unit, flags: Flags, damping: float) -> ModelAndData:
     count = system.values.size
     for name in ("rank", "keep"):
         require(
@@ -163,31 +147,34 @@ def _exhibit(system: Eigensystem, unit: Unit, flags: Flags, damping: float) -> E
     if flags["spike"]:
         y = inside("The spike's distance", flags["spike"][0], *ends)
         z = inside("The spike's depth", flags["spike"][1], 0, system.grid.edges[-1])
-        return exhibits.point_spread(system, unit, (y, z), flags["keep"], damping)
+        return point_spread_view(system, unit, (y, z), flags["keep"], damping)
     if flags["fan"]:
-        (name, y), names = flags["fan"], [track.name for track in system.tracks]
+        (name, y), names = flags["fan"], [horizon.name for horizon in system.horizons]
         require(name in names, f"There is no horizon {name!r}. Give one of {', '.join(names)}.")
         y = inside("The fan's distance", y, *ends)
-        return exhibits.fan(system, unit, (names.index(name), y))
+        return fan_view(system, unit, (names.index(name), y))
     if flags["keep"] is not None and not flags["rank"]:
-        return exhibits.build_up(system, unit, flags["keep"], damping)
-    return exhibits.vector(system, unit, (flags["rank"] or 1) - 1, damping)
+        return build_up_view(system, unit, flags["keep"], damping)
+    return vector_view(system, unit, (flags["rank"] or 1) - 1, damping)
 
 
 def _write(
-    path: Path, system: Eigensystem, spectrum: Spectrum, exhibit: Exhibit, flags: Flags
+    path: Path, system: SingularSystem, found: SingularValues, view: ModelAndData, flags: Flags
 ) -> None:
     def under_line(model: Array) -> Array:
-        return exhibits.section(system, model, ("", Quantity.NUMBER)).values.T
+        return system.grid.panel(model, system.line, "", Quantity.NUMBER).values.T
 
     wanted = _VECTORS_WRITTEN if flags["vectors"] is None else flags["vectors"]
-    ranks, tracks = range(min(max(wanted, flags["rank"] or 0), system.values.size)), system.tracks
-    factors = system.filter_factors(spectrum.damping, flags["keep"])
+    ranks, horizons = (
+        range(min(max(wanted, flags["rank"] or 0), system.values.size)),
+        system.horizons,
+    )
+    factors = system.filter_factors(found.damping, flags["keep"])
     extras: dict[str, Any] = {}
     if system.truth is not None:
         extras["true_dw"] = under_line(system.truth)
-    if exhibit.point:
-        extras["fan" if exhibit.datum else "point_spread"] = exhibit.model.values.T
+    if view.point:
+        extras["fan" if view.datum else "point_spread"] = view.model.values.T
     write_arrays(
         path,
         singular_values=system.values,
@@ -195,26 +182,26 @@ def _write(
         filter_factors=factors,
         coefficients=system.coefficients,
         noise=system.noise,
-        damping=spectrum.damping,
+        damping=found.damping,
         largest=system.largest,
         y=system.line.values,
         z=system.grid.depths,
         dw=under_line(system.solve(system.data, factors)),
         model_vectors=[under_line(system.model_vector(rank)) for rank in ranks],
         data_vectors=[system.data_vector(rank) for rank in ranks],
-        horizon_names=[track.name for track in tracks],
-        horizon=np.repeat(np.arange(len(tracks)), [track.y.size for track in tracks]),
-        pick_y=np.concatenate([track.y for track in tracks]),
+        horizon_names=[horizon.name for horizon in horizons],
+        horizon=np.repeat(np.arange(len(horizons)), [horizon.y.size for horizon in horizons]),
+        pick_y=np.concatenate([horizon.y for horizon in horizons]),
         observed=system.data,
         weight=system.weights,
         **extras,
     )
 
 
-def _summary(spectrum: Spectrum, unit: Unit) -> str:
-    best, passed = spectrum.wavenumbers[0], np.sum(spectrum.values >= spectrum.damping)
+def _summary(found: SingularValues, unit: Unit) -> str:
+    best, passed = found.wavenumbers[0], np.sum(found.values >= found.damping)
     wave = f"a wavelength of {unit.show(1 / best, Quantity.LENGTH)}" if best else "the constant"
     return (
-        f"{counted(spectrum.values.size, 'singular value')}, of which {passed} reach the damping "
-        f"of {spectrum.damping:g}. The largest belongs to {wave}."
+        f"{counted(found.values.size, 'singular value')}, of which {passed} reach the damping "
+        f"of {found.damping:g}. The largest belongs to {wave}."
     )

@@ -6,8 +6,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from moveout.base import Job, MoveoutError, Sampling, Unit, job
-from moveout.methods.explorer import DesignSystem, LineSystem
-from moveout.methods.inversion import inversion_svd
+from moveout.methods.explorer import DesignSystem
 from moveout_app.methods.explorer.exploration import Exploration, Source, Topic
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Setting
@@ -97,7 +96,7 @@ class Explorer(QObject):
 
     def system(self) -> Job:
         if self.is_of_line:
-            return job(LineSystem, inversion_svd(self._store.state.session))
+            return self._store.state.session.svd.job()
         return job(DesignSystem, self.settings.design)
 
     def _start_line(self) -> None:
@@ -111,7 +110,7 @@ class ExplorerPane(Pane):
     def __init__(self, context: Context, title: str, explorer: Explorer) -> None:
         super().__init__(context, title)
         self.explorer = explorer
-        self._feed_of = {
+        self._subscription_of = {
             source: self.subscribe(worker, "Exploring", self.receive)
             for source, worker in (
                 (Source.LINE, context.workers.line),
@@ -137,8 +136,10 @@ class ExplorerPane(Pane):
             )
             return
         if any(
-            subscription.wanted for one, subscription in self._feed_of.items() if one is not source
+            subscription.wanted
+            for one, subscription in self._subscription_of.items()
+            if one is not source
         ):
             self.show_empty("")
         self.show_waiting("Decomposing…")
-        self._feed_of[source].request(self.wanted(), self.explorer.unit)
+        self._subscription_of[source].request(self.wanted(), self.explorer.unit)

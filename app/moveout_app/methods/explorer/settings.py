@@ -7,7 +7,7 @@ from typing import Any
 from PySide6.QtWidgets import QLineEdit
 
 from moveout.base import Declaration, MoveoutError, Unit, declarations
-from moveout.methods.explorer import design
+from moveout.methods.explorer import Design, parse_depths
 from moveout.methods.inversion import InversionSettings, describe_span
 from moveout_app.methods.explorer.exploration import Source
 from moveout_app.methods.explorer.explorer import Explorer
@@ -97,8 +97,7 @@ class ExplorerSettingsPane(Pane):
                 "The line is too long to decompose whole. This is the stretch "
                 f"{describe_span(explorer.stretch, explorer.unit)}, as if the picks ended there.",
             )
-        if settings.focus:
-            notes.append("Focusing is not linear: this is its first, smoothed, step.")
+        notes += explorer.system().notes
         self._note.setText("\n\n".join(notes))
 
     def _solution(self) -> SettingsForm:
@@ -121,9 +120,9 @@ class ExplorerSettingsPane(Pane):
         self.depths.editingFinished.connect(self._commit_depths)
         self.depths.returnPressed.connect(lambda: self.window().setFocus())
         self.example = Button(
-            "Toldi's example", lambda: explorer.update(design=design.Design(), unit=Unit.METRE)
+            "Toldi's example", lambda: explorer.update(design=Design(), unit=Unit.METRE)
         )
-        fields = [self._field(one) for one in declarations(design.Design).values()]
+        fields = [self._field(one) for one in declarations(Design).values()]
         self._fields += fields
         own_rows: dict[str, list[Row]] = {
             "depths": [("Reflectors", self.depths, "Their depths, as in 600, 1100, 1650.")],
@@ -151,7 +150,7 @@ class ExplorerSettingsPane(Pane):
             return
         self.depths.setModified(False)
         try:
-            depths = design.parse_depths(self.depths.text())
+            depths = parse_depths(self.depths.text())
         except MoveoutError as error:
             self.store.refused.emit(str(error))
             self.refresh()

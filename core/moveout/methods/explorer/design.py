@@ -21,7 +21,7 @@ from moveout.base import (
     silent,
 )
 from moveout.earth import FlatLayers, Reflector
-from moveout.methods.explorer.eigensystem import Eigensystem, Sounding, Track
+from moveout.methods.explorer.singular_system import HorizonRows, SingularSystem, TypicalGather
 from moveout.methods.inversion import Grid, Spreads, illuminate, ray_operator
 
 _MOST_REFLECTORS, _SIZES = 12, (0.01, 1e6)
@@ -33,10 +33,12 @@ _ANOMALY_AT = 0.45  # In the very middle it would hold none of the sines.
 
 @dataclass(frozen=True)
 class Design(Settings, title="Geometry"):
-    """Flat reflectors in a uniform earth, under offsets that fill `near` to `cable` evenly.
+    """A planned survey: offsets that fill `near` to `cable`, over flat reflectors.
 
-    The defaults are Toldi's example. The data come from a Gaussian test anomaly near the middle
-    of the line.
+    The earth is uniform but for a Gaussian test anomaly near the middle of the line. The defaults
+    are Toldi's example. `DesignSystem` shows what it resolves.
+
+    >>> design = moveout.Design(cable=3200, depths=(800, 1650))
     """
 
     # fmt: off
@@ -129,11 +131,17 @@ def parse_depths(text: str) -> tuple[float, ...]:
         ) from None
 
 
-@dataclass(eq=False, init=False)
-class DesignSystem(Eigensystem):
-    """On a periodic line G is a convolution, so each wavenumber has a small SVD of its own.
+@dataclass(eq=False, init=False, repr=False)
+class DesignSystem(SingularSystem):
+    """The singular `values` and vectors of a planned survey's map from Δw_in to Δw_s.
 
-    A vector is a vertical profile times a cosine or a sine, of unit norm over the midpoints.
+    The line is periodic, so each of `wavenumbers`, in cycles/m, has a small SVD of its own. A
+    vector is a vertical profile times a cosine or a sine, of unit norm over the midpoints. Models
+    are `[layer, node]` and data are by pick, both in s/m.
+
+    >>> svd = moveout.DesignSystem(moveout.Design(cable=3200))
+    >>> recovered = svd.solve(svd.data, svd.filter_factors(0.07))
+    >>> svd.plot()
     """
 
     design: Design
@@ -146,10 +154,10 @@ class DesignSystem(Eigensystem):
         self.line = Sampling(0, design.length / nodes, nodes)
         self.grid = Grid(self.line, design.depths[-1] / design.layers, design.layers)
         self._nodes_per_midpoint = nodes // count
-        self.tracks = tuple(self._track(index) for index in range(len(design.depths)))
+        self.horizons = tuple(self._horizon_rows(index) for index in range(len(design.depths)))
         self._decompose(progress)
         self.truth, self.noise = self._test_anomaly(), design.noise / design.velocity
-        self.weights = np.ones(count * len(self.tracks))
+        self.weights = np.ones(count * len(self.horizons))
         errors = np.random.default_rng(0).normal(0, self.noise, self.weights.size)
         self.data = self.predict(self.truth) + errors
 
@@ -161,40 +169,42 @@ class DesignSystem(Eigensystem):
         return self._synthesise(self._mixes, self.values * amounts, self._sampled_waves).ravel()
 
     def project(self, data: Array) -> Array:
-        return self._analyse(self._mixes, data.reshape(len(self.tracks), -1), self._sampled_waves)
+        return self._analyse(self._mixes, data.reshape(len(self.horizons), -1), self._sampled_waves)
 
     def fan(self, track: int, pick: int) -> Array:
-        sounding, step = self.tracks[track].sounding, self.line.step
+        gather, step = self.horizons[track].gather, self.line.step
         reach = math.ceil(self.design.cable / 2 / step) + 1
         window = Grid(
             Sampling(-reach * step, step, 2 * reach + 1), self.grid.thickness, self.grid.layers
         )
-        spread = Spreads.regular(np.zeros(1), sounding.offsets)
-        lit = illuminate(sounding.background, Reflector(sounding.depth), spread)
+        spread = Spreads.regular(np.zeros(1), gather.offsets)
+        lit = illuminate(gather.background, Reflector(gather.depth), spread)
         weights = ray_operator(lit, lit.fit.slowness_weights, window).toarray()
         nodes = (pick * self._nodes_per_midpoint + np.arange(-reach, reach + 1)) % self.line.count
         layers = weights.reshape(window.shape)
         return np.array([np.bincount(nodes, layer, self.line.count) for layer in layers])
 
-    def _track(self, index: int) -> Track:
+    def _horizon_rows(self, index: int) -> HorizonRows:
         design, count = self.design, self.design.midpoints
         depth, filled = design.depths[index], design.cable - design.near
         offsets = design.near + filled * (np.arange(_OFFSETS) + 0.5) / _OFFSETS
-        return Track(
+        return HorizonRows(
             f"R{index + 1}",
             slice(index * count, (index + 1) * count),
             self.line.values[:: self._nodes_per_midpoint],
             np.full(count, depth),
-            Sounding(FlatLayers(np.array([depth]), np.array([design.velocity])), depth, offsets),
+            TypicalGather(
+                FlatLayers(np.array([depth]), np.array([design.velocity])), depth, offsets
+            ),
         )
 
     def _decompose(self, progress: Progress) -> None:
         design = self.design
         wavenumbers = np.arange(design.harmonics + 1) / design.length
         self.band, blocks = (wavenumbers, np.ones(wavenumbers.size)), []
-        for index, track in enumerate(self.tracks):
-            progress(index / len(self.tracks))
-            blocks.append(track.sounding.transfer(wavenumbers, self.grid.edges))
+        for index, horizon in enumerate(self.horizons):
+            progress(index / len(self.horizons))
+            blocks.append(horizon.gather.transfer(wavenumbers, self.grid.edges))
         mixes, values, profiles = np.linalg.svd(np.stack(blocks, axis=1), full_matrices=False)
 
         # The lateral functions are the constant, then the cosine and the sine of each harmonic.

@@ -29,11 +29,11 @@ from moveout.methods.inversion.plots import (
     reflectors_of,
     resolution_plot,
 )
-from moveout.methods.inversion.problem import assemble, pose_problem, require_line
+from moveout.methods.inversion.problem import assemble, require_line
 from moveout.methods.inversion.result import Inversion
 from moveout.methods.inversion.session import InversionSession, horizon_dips, inversion_svd
 from moveout.methods.inversion.settings import InversionSettings
 from moveout.methods.inversion.spreads import Spreads
-from moveout.methods.inversion.stretch import decompose_stretch, describe_span, prepare_system
+from moveout.methods.inversion.stretch import describe_span
 from moveout.methods.inversion.svd import Decomposition
 from moveout.methods.inversion.transfer_function import gain, impulse_response, transfer

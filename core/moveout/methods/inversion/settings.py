@@ -20,7 +20,11 @@ ASSUMPTIONS = {
 
 @dataclass(frozen=True)
 class InversionSettings(Settings, title="Inversion"):
-    """How horizons are inverted for the interval-slowness anomaly."""
+    """How horizons are inverted for the interval-slowness anomaly.
+
+    >>> line.set("inversion", damping=0.05, smooth=True)
+    >>> settings = moveout.InversionSettings(layers=6, cutoff=700)
+    """
 
     # fmt: off
     damping: float = setting(
@@ -58,4 +62,5 @@ class InversionSettings(Settings, title="Inversion"):
 
     @property
     def assumptions(self) -> list[str]:
+        """A sentence on what each switch that is on takes for granted."""
         return [text for name, text in ASSUMPTIONS.items() if getattr(self, name)]

@@ -65,7 +65,13 @@ def normalised_transfer(k: ArrayLike, c: float) -> Array:
 def transfer(
     wavelength: ArrayLike, anomaly_depth: ArrayLike, reflector_depth: float, cable: float
 ) -> Array:
-    """Equation 4.20, in 1/m: Δw_s over Δw_in·thickness, for a thin layer that is a sinusoid."""
+    """Δw_s over Δw_in·thickness, in 1/m, for a thin layer whose slowness is a sinusoid.
+
+    This is Toldi's equation 4.20, for a uniform earth and offsets from 0 to `cable`. Lengths are
+    in metres, and arrays broadcast.
+
+    >>> response = moveout.transfer(np.linspace(300, 8000, 50), 200, 1650, 1600)
+    """
     k = normalised_wavenumber(wavelength, anomaly_depth, reflector_depth, cable)
     shape = normalised_transfer(k, normalised_cable(reflector_depth, cable))
     is_seen = np.asarray(anomaly_depth) <= reflector_depth

@@ -20,7 +20,7 @@ def field(desk, label):
 
 
 def title(desk):
-    return desk.panes.exhibit.caption.text()
+    return desk.panes.model_and_data.caption.text()
 
 
 def choose_next(desk, combo, key=Qt.Key.Key_Down):
@@ -34,7 +34,7 @@ def tick(desk, box):
 
 
 def test_with_no_line_it_opens_on_toldis_example(bare):
-    wavenumbers, values = bare.panes.singular_values.by_wavenumber.dots.getData()
+    wavenumbers, values = bare.panes.singular_values.by_wavenumber.item("dots").getData()
     assert values.size == 47
     ratios = [values[np.isclose(wavenumbers * 7900, n)][0] for n in range(10)]
     listed = [0.135, 0.098, 0.155, 0.372, 0.615, 0.822, 0.954, 1.000, 0.977, 0.925]
@@ -54,10 +54,10 @@ def test_a_click_or_an_arrow_key_chooses_a_vector(bare):
 def test_the_model_builds_up_while_the_truncation_is_dragged(bare):
     picard, sizes = bare.panes.singular_values.picard, []
     for rank in (3, 20, 40):
-        with bare.holding(picard, (30, -3), (rank, -3)):
+        with bare.holding(picard, (30, 1e-6), (rank, 1e-6)):
             bare.settle()
             assert f"from {rank} of 47" in title(bare)
-            sizes.append(np.linalg.norm(bare.panes.exhibit.image.picture.panel.values))
+            sizes.append(np.linalg.norm(bare.panes.model_and_data.model.picture.panel.values))
     assert sizes[0] < sizes[1] < sizes[2]
     bare.key("Right")
     assert field(bare, "Vectors kept").value() == 41
@@ -66,19 +66,19 @@ def test_the_model_builds_up_while_the_truncation_is_dragged(bare):
 
 
 def test_a_click_in_the_model_gives_its_point_spread(bare):
-    bare.click(bare.panes.exhibit.model, (2000, 400))
-    panel = bare.panes.exhibit.image.picture.panel
+    bare.click(bare.panes.model_and_data.model, (2000, 400))
+    panel = bare.panes.model_and_data.model.picture.panel
     assert panel.across.values[panel.values.max(axis=1).argmax()] == pytest.approx(2000, abs=30)
     assert bare.workspaces["Explore"].tools[2].isChecked()
     bare.key("Right")
-    assert bare.panes.exhibit.exhibit.point == pytest.approx((17 * 7900 / 64, 412.5))
+    assert bare.panes.model_and_data.view.point == pytest.approx((17 * 7900 / 64, 412.5))
 
 
 def test_a_click_on_a_datum_gives_its_fan(bare):
     bare.type_in(bare.panes.exploration.depths, "1650, 660")
-    bare.click(bare.panes.exhibit.data, (3950, 0.1))
+    bare.click(bare.panes.model_and_data.data, (3950, 0.1))
     assert title(bare) == "The fan of R1 at 3950 m"
-    panel = bare.panes.exhibit.image.picture.panel
+    panel = bare.panes.model_and_data.model.picture.panel
     assert panel.values.any(axis=0).tolist() == [True] * 4 + [False] * 6
     bare.key("Left")
     assert title(bare) == "The fan of R1 at 3827 m"
@@ -106,13 +106,13 @@ def test_a_bad_geometry_is_refused_and_the_field_put_back(bare):
 def test_the_damping_is_dragged_on_a_logarithmic_scale_too(bare):
     pane = bare.panes.singular_values
     tick(bare, pane.logarithmic)
-    bare.drag(pane.by_rank, (10, np.log10(0.07)), (10, np.log10(0.3)))
+    bare.drag(pane.by_rank, (10, 0.07), (10, 0.3))
     assert field(bare, "Damp at").value() == pytest.approx(30, abs=2)
 
 
 def test_asking_for_the_line_with_none_open_says_what_to_do(bare):
     choose_next(bare, bare.panes.exploration.source, Qt.Key.Key_Up)
-    assert "follow some reflectors" in bare.panes.exhibit.notice
+    assert "follow some reflectors" in bare.panes.model_and_data.notice
     choose_next(bare, bare.panes.exploration.source)
     assert title(bare).startswith("Vector 1 of 47")
 
@@ -127,6 +127,6 @@ def test_a_lines_own_inversion_is_explored_and_shares_its_damping(followed):
     assert field(desk, "Damp at").value() == 7
     desk.workspaces["Explore"].tools[1].trigger()
     desk.settle()
-    built = desk.panes.exhibit.image.picture.panel.values
+    built = desk.panes.model_and_data.model.picture.panel.values
     desk.visit("Invert")
     assert built == pytest.approx(desk.panes.model.inversion.anomaly.values, abs=1e-11)

@@ -80,7 +80,7 @@ def test_the_test_data_match_bent_rays_when_there_is_a_near_offset_gap():
     design = Design(near=400, layers=60, strength=0.003, noise=0, anomaly_depth=600)
     system, offsets = DesignSystem(design), np.arange(410.0, 1600, 20)
     pocket = Anomaly(0.45 * design.length, 600, 200, 165, 0.003 / 2500)
-    spreads = Spreads.regular(system.tracks[0].y[20:38], offsets)
+    spreads = Spreads.regular(system.horizons[0].y[20:38], offsets)
     ends = spreads.midpoints - spreads.offsets / 2, spreads.midpoints + spreads.offsets / 2
     times = Earth(2500, 0, (), (pocket,)).traveltimes(Reflector(1650), *ends)
     traced = spreads.fit(times).slowness - 1 / 2500

@@ -10,8 +10,8 @@ import moveout
 from earths import LAND, SLOW_POCKET, correlation, inverted, survey_of, work_on
 from long_horizons import horizon_under_pockets, open_long_line, true_anomaly
 from moveout import Cancelled, InversionSettings, MoveoutError, Unit
-from moveout.methods.explorer import exhibits
-from moveout.methods.explorer.eigensystem import LineSystem
+from moveout.methods.explorer.singular_system import LineSystem
+from moveout.methods.explorer.views import point_spread_view
 from moveout.methods.inversion import background, stretch
 from moveout.methods.inversion.problem import pose_problem
 from moveout.methods.inversion.result import solve
@@ -126,7 +126,7 @@ def test_recovery_tests_are_of_the_whole_line(invert):
 
 def test_the_explorers_point_spread_in_a_stretch_is_that_of_the_whole_line(invert):
     found, expected = (
-        exhibits.point_spread(LineSystem(one.decomposition), Unit.METRE, (7000, 250), None, 0.07)
+        point_spread_view(LineSystem(one.decomposition), Unit.METRE, (7000, 250), None, 0.07)
         for one in (invert(examine_at=7000), invert(False))
     )
     there = expected.model.across.nearest(found.model.across.values[0])
@@ -141,8 +141,8 @@ def test_a_horizon_with_no_picks_in_the_stretch_is_left_out_of_it(line):
     system = LongLine.of(pose_problem(survey, moveout.Processing(), gapped, settings))
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(stretch, "_STRETCH_UNKNOWNS", 250)
-        tracks = LineSystem(stretch.decompose_stretch(system, 3000)).tracks
-        assert [track.name for track in tracks] == ["H2", "H2 t₀"]
+        horizons = LineSystem(stretch.decompose_stretch(system, 3000)).horizons
+        assert [one.name for one in horizons] == ["H2", "H2 t₀"]
         with pytest.raises(MoveoutError, match="has no usable picks"):
             moveout.invert(survey, gapped[:1], replace(settings, examine_at=3000))
 

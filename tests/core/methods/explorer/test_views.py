@@ -6,9 +6,10 @@ import pytest
 
 from earths import SHORT, correlation, picked, survey_of
 from moveout import InversionSettings, Unit, follow_horizons, invert
-from moveout.methods.explorer import exhibits
+from moveout.base.units import Quantity
 from moveout.methods.explorer.design import Design, DesignSystem
-from moveout.methods.explorer.eigensystem import LineSystem
+from moveout.methods.explorer.singular_system import LineSystem
+from moveout.methods.explorer.views import build_up_view, point_spread_view, vector_view
 from moveout.methods.inversion.problem import assemble
 from moveout.methods.inversion.svd import decompose
 from moveout.methods.inversion.transfer_function import normalised_cable, normalised_transfer
@@ -35,7 +36,9 @@ def line(request):
 
 
 def shown(system, model):
-    return exhibits.section(system, model.reshape(system.grid.shape), exhibits.DISTANCE).values
+    return system.grid.panel(
+        model.reshape(system.grid.shape), system.line, "", Quantity.NUMBER
+    ).values
 
 
 def assert_same(found, expected):
@@ -44,22 +47,22 @@ def assert_same(found, expected):
 
 @pytest.mark.parametrize("rank", [0, 3, 12])
 def test_a_pair_of_vectors_is_that_of_the_dense_svd(line, rank):
-    exhibit = exhibits.vector(line.system, METRE, rank, 0.07)
+    view = vector_view(line.system, METRE, rank, 0.07)
     u, v = line.u[:, rank], line.models[rank]
-    sign = np.sign(exhibit.data @ u)
-    assert_same(exhibit.data, sign * u / np.abs(u).max())
-    assert_same(exhibit.model.values, shown(line.system, sign * v / np.abs(v).max()))
+    sign = np.sign(view.data @ u)
+    assert_same(view.data, sign * u / np.abs(u).max())
+    assert_same(view.model.values, shown(line.system, sign * v / np.abs(v).max()))
 
 
 @pytest.mark.parametrize(("kept", "damping"), [(1, 0), (15, 0), (15, 0.3)])
 def test_the_build_up_is_the_truncated_dense_solution(line, kept, damping):
     data, values = line.problem.weights * line.problem.data, line.values[:kept]
     amounts = data @ line.u[:, :kept] * values / (values**2 + (damping * values[0]) ** 2)
-    exhibit = exhibits.build_up(line.system, METRE, kept, damping)
-    assert_same(exhibit.model.values, shown(line.system, amounts @ line.models[:kept]))
-    residual = line.problem.weights * (exhibit.observed - exhibit.data)
+    view = build_up_view(line.system, METRE, kept, damping)
+    assert_same(view.model.values, shown(line.system, amounts @ line.models[:kept]))
+    residual = line.problem.weights * (view.observed - view.data)
     misfit = np.linalg.norm(residual) / np.linalg.norm(data)
-    assert exhibit.detail.piece.y[-1] == pytest.approx(misfit)
+    assert view.detail.layer("second").y[-1] == pytest.approx(misfit)
 
 
 def test_a_point_spread_is_a_column_of_the_dense_resolution_matrix(line):
@@ -70,23 +73,23 @@ def test_a_point_spread_is_a_column_of_the_dense_resolution_matrix(line):
     gains = line.values / (line.values**2 + (0.07 * line.values[0]) ** 2)
     expected = (gains * (data @ line.u)) @ line.models
     at = grid.y.values[grid.y.count // 2], grid.depths[2]
-    exhibit = exhibits.point_spread(system, METRE, at, None, 0.07)
-    assert_same(exhibit.model.values, shown(system, expected / np.abs(expected).max()))
+    view = point_spread_view(system, METRE, at, None, 0.07)
+    assert_same(view.model.values, shown(system, expected / np.abs(expected).max()))
 
 
 def test_a_fan_weighs_any_model_as_g_does(line):
     model = np.random.default_rng(1).normal(size=line.system.grid.shape)
-    for index, track in enumerate(line.system.tracks):
-        expected = (line.problem.operator @ model.ravel())[track.rows][20]
+    for index, horizon in enumerate(line.system.horizons):
+        expected = (line.problem.operator @ model.ravel())[horizon.rows][20]
         assert np.sum(line.system.fan(index, 20) * model) == pytest.approx(expected)
-    assert line.system.tracks[-1].rows.stop == line.problem.data.size
+    assert line.system.horizons[-1].rows.stop == line.problem.data.size
 
 
 def test_a_lines_strong_vectors_follow_the_transfer_function_in_depth(line):
     for rank in range(6):
-        cut = exhibits.vector(line.system, METRE, rank, 0.07).cut
-        theory = cut.piece.x.reshape(line.system.grid.layers, -1).mean(axis=1)
-        assert correlation(theory, cut.curve.x[::2]) > 0.95
+        cut = vector_view(line.system, METRE, rank, 0.07).cut
+        theory = cut.layer("second").x.reshape(line.system.grid.layers, -1).mean(axis=1)
+        assert correlation(theory, cut.layer("main").x[::2]) > 0.95
 
 
 def test_a_vectors_wavenumber_is_the_peak_of_its_fourier_spectrum(line):
@@ -106,12 +109,12 @@ def test_noise_added_to_the_picks_is_found_again(line):
 @pytest.mark.parametrize("depths", [(1650.0,), (500.0, 1100.0, 1650.0)])
 @pytest.mark.parametrize("rank", [0, 9, 45])
 def test_a_periodic_lines_slice_is_the_transfer_function_averaged_over_each_layer(depths, rank):
-    cut = exhibits.vector(DesignSystem(Design(depths=depths)), METRE, rank, 0.07).cut
-    assert_same(cut.piece.x.reshape(10, -1).mean(axis=1), cut.curve.x[::2])
+    cut = vector_view(DesignSystem(Design(depths=depths)), METRE, rank, 0.07).cut
+    assert_same(cut.layer("second").x.reshape(10, -1).mean(axis=1), cut.layer("main").x[::2])
 
 
 def test_the_piece_of_the_transfer_function_runs_from_zero_to_the_waves_in_a_cable():
-    piece = exhibits.vector(DesignSystem(Design()), METRE, 0, 0.07).detail.piece
+    piece = vector_view(DesignSystem(Design()), METRE, 0, 0.07).detail.layer("second")
     assert piece.x[[0, -1]] == pytest.approx([0, 7 * 1600 / 7900], abs=0.002)
     expected = normalised_transfer(np.pi * piece.x, normalised_cable(1650, 1600))
     assert piece.y == pytest.approx(expected, abs=0.005)
@@ -119,5 +122,5 @@ def test_the_piece_of_the_transfer_function_runs_from_zero_to_the_waves_in_a_cab
 
 def test_no_vectors_and_no_data_give_empty_models():
     system = DesignSystem(Design(strength=0, noise=0, layers=1))
-    assert not exhibits.build_up(system, METRE, None, 0).model.values.any()
-    assert not exhibits.point_spread(system, METRE, None, 0, 0.07).model.values.any()
+    assert not build_up_view(system, METRE, None, 0).model.values.any()
+    assert not point_spread_view(system, METRE, None, 0, 0.07).model.values.any()

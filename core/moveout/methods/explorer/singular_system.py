@@ -7,13 +7,14 @@ from functools import cached_property
 import numpy as np
 from scipy import special
 
-from moveout.base import Array, Sampling
+from moveout.base import Array, Drawable, Sampling, Unit, counted
+from moveout.base.plots import Figure
 from moveout.earth import FlatLayers, reflect_rays
 from moveout.methods.inversion import Decomposition, Grid, Spreads
 
 
 @dataclass(frozen=True, eq=False)
-class Sounding:
+class TypicalGather:
     """One gather's offsets, over a flat reflector at `depth` in the `background`.
 
     With a `time_scale` its datum is the zero-offset time, times that scale, in place of Δw_s.
@@ -49,17 +50,17 @@ class Sounding:
 
 
 @dataclass(frozen=True, eq=False)
-class Track:
+class HorizonRows:
     """One horizon's picks: their `rows` among the data, their places, and a typical gather."""
 
     name: str
     rows: slice
     y: Array
     depths: Array
-    sounding: Sounding
+    gather: TypicalGather
 
 
-class Eigensystem(ABC):
+class SingularSystem(Drawable, ABC):
     """Weighted G = U·diag(`values`)·Vᵀ. Models are `[layer, node]`, and ranks count from 0.
 
     `wavenumbers` are each vector's strongest, in cycles/m. `noise` is the standard deviation of a
@@ -70,7 +71,7 @@ class Eigensystem(ABC):
 
     grid: Grid
     line: Sampling
-    tracks: tuple[Track, ...]
+    horizons: tuple[HorizonRows, ...]
     values: Array
     wavenumbers: Array
     band: tuple[Array, Array]
@@ -81,13 +82,28 @@ class Eigensystem(ABC):
     truth: Array | None = None
     is_of_stretch = False
 
+    def __repr__(self) -> str:
+        names = ", ".join(one.name for one in self.horizons)
+        values, layers = (
+            counted(self.values.size, "singular value"),
+            counted(self.grid.layers, "layer"),
+        )
+        return f"<{type(self).__name__} of {names}: {values}, {layers}>"
+
+    def _description(self, unit: Unit) -> Figure:
+        from moveout.methods.explorer.plots import singular_value_plots
+        from moveout.methods.explorer.views import singular_values_of
+
+        plots = singular_value_plots(singular_values_of(self, 0), unit)
+        return Figure("", unit, [[one] for one in plots], size=(6, 8))
+
     @abstractmethod
     def model(self, amounts: Array) -> Array:
         """The model that holds these amounts of each model-space vector."""
 
     @abstractmethod
     def predict(self, model: Array) -> Array:
-        """A model's Δw_s."""
+        """A model's Δw_s at every pick, in s/m."""
 
     @abstractmethod
     def project(self, data: Array) -> Array:
@@ -95,16 +111,19 @@ class Eigensystem(ABC):
 
     @abstractmethod
     def fan(self, track: int, pick: int) -> Array:
-        """A pick's row of G: the weight of each cell in its Δw_s."""
+        """The row of G for one pick of horizon number `track`: each cell's weight in its Δw_s."""
 
     @cached_property
     def coefficients(self) -> Array:
+        """How much of each data-space vector the data hold, in s/m."""
         return self.project(self.data)
 
     def model_vector(self, rank: int) -> Array:
+        """The model-space vector of this rank, `[layer, node]`."""
         return self.model(1.0 * (np.arange(self.values.size) == rank))
 
     def data_vector(self, rank: int) -> Array:
+        """The data-space vector of this rank, at the picks of each horizon in turn."""
         return self.weights * self.predict(self.model_vector(rank)) / self.values[rank]
 
     def filter_factors(self, damping: float, kept: int | None = None) -> Array:
@@ -114,6 +133,7 @@ class Eigensystem(ABC):
         return factors if kept is None else factors * (np.arange(factors.size) < kept)
 
     def solve(self, data: Array, factors: Array) -> Array:
+        """The Δw_in `[layer, node]` that explains `data`, in s/m, with these filter factors."""
         return self.model(factors * self.project(data) / self.values)
 
     def misfits(self, damping: float) -> Array:
@@ -123,9 +143,9 @@ class Eigensystem(ABC):
         return np.sqrt(np.maximum(1 - np.cumsum(np.append(0, explained)) / total, 0))
 
 
-@dataclass(eq=False)
-class LineSystem(Eigensystem):
-    """The system that a line's own inversion solves."""
+@dataclass(eq=False, repr=False)
+class LineSystem(SingularSystem):
+    """The SVD that a line's own inversion uses."""
 
     decomposition: Decomposition
 
@@ -135,7 +155,7 @@ class LineSystem(Eigensystem):
         self.is_of_stretch = decomposition.is_of_stretch
         self.grid, self.line = problem.grid, problem.line
         self.weights, self.data = problem.weights, problem.data
-        self.tracks = tuple(self._track(index) for index in range(len(problem.blocks)))
+        self.horizons = tuple(self._horizon_rows(index) for index in range(len(problem.blocks)))
         by_order = decomposition.vectors.reshape(self.grid.layers, -1, self.values.size)
         power = np.einsum("lkr,lkr->kr", by_order, by_order)
         self.wavenumbers = problem.wavenumbers[power.argmax(axis=0)]
@@ -154,10 +174,10 @@ class LineSystem(Eigensystem):
         return self.decomposition.coefficients(data)
 
     def fan(self, track: int, pick: int) -> Array:
-        row = self.tracks[track].rows.start + pick
+        row = self.horizons[track].rows.start + pick
         return self.decomposition.problem.operator[row : row + 1].toarray().reshape(self.grid.shape)
 
-    def _track(self, block: int) -> Track:
+    def _horizon_rows(self, block: int) -> HorizonRows:
         problem = self.decomposition.problem
         of_times, index = divmod(block, len(problem.observed))
         lit, observed = problem.illuminations[index], problem.observed[index]
@@ -166,10 +186,12 @@ class LineSystem(Eigensystem):
         full = np.flatnonzero(fold >= np.median(fold))
         typical = spreads.pick == full[full.size // 2]
         depth = float(lit.rays.depths[typical].mean())
-        return Track(
+        return HorizonRows(
             observed.horizon.name + " t₀" * of_times,
             problem.blocks[block],
             observed.positions,
             lit.reflector.depth_at(observed.positions),
-            Sounding(lit.layers, depth, spreads.offsets[typical], of_times * problem.time_scale),
+            TypicalGather(
+                lit.layers, depth, spreads.offsets[typical], of_times * problem.time_scale
+            ),
         )
