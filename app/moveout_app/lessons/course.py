@@ -4,10 +4,12 @@ from importlib import import_module
 from typing import TYPE_CHECKING, NamedTuple
 
 from PySide6.QtCore import Signal
-from PySide6.QtGui import QHideEvent
+from PySide6.QtGui import QHideEvent, QTextDocumentFragment
 from PySide6.QtWidgets import QBoxLayout, QStackedWidget
 
+from moveout.base.plots import Figure
 from moveout_app.lessons.style import sized
+from moveout_app.render.export import figure_of
 from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.pane import Pane
@@ -18,7 +20,7 @@ if TYPE_CHECKING:
 _SIDE_WIDTH = 304
 
 
-class Entry(NamedTuple):
+class LessonEntry(NamedTuple):
     """`source` is the lesson's module and class, which are imported when it is first shown."""
 
     short: str
@@ -27,19 +29,19 @@ class Entry(NamedTuple):
 
 
 SYLLABUS = (
-    Entry("Late trace", "One late trace", "late_trace:LateTraceLesson"),
-    Entry("Fan", "A point in the fan", "point_anomaly:PointAnomalyLesson"),
-    Entry("Resonance", "Resonance", "resonance:ResonanceLesson"),
-    Entry("Model", "The model study", "model_study:ModelStudyLesson"),
-    Entry("Dip", "A dipping reflector", "dip:DipLesson"),
-    Entry("Continuation", "Downward continuation", "continuation:ContinuationLesson"),
-    Entry("Beams", "Slant against beam", "beams:BeamLesson"),
-    Entry("Lens", "Rays past a lens", "lens:LensLesson"),
+    LessonEntry("Late trace", "One late trace", "late_trace:LateTraceLesson"),
+    LessonEntry("Fan", "A point in the fan", "point_anomaly:PointAnomalyLesson"),
+    LessonEntry("Resonance", "Resonance", "resonance:ResonanceLesson"),
+    LessonEntry("Model", "The model study", "model_study:ModelStudyLesson"),
+    LessonEntry("Dip", "A dipping reflector", "dip:DipLesson"),
+    LessonEntry("Continuation", "Downward continuation", "continuation:ContinuationLesson"),
+    LessonEntry("Beams", "Slant against beam", "beams:BeamLesson"),
+    LessonEntry("Lens", "Rays past a lens", "lens:LensLesson"),
 )
 
 
 class CoursePane(Pane):
-    """Its body, which is what gets exported, holds the figure without the words and controls."""
+    """One lesson at a time: its words and controls at the side, and its plots as the body."""
 
     turned = Signal(int)
 
@@ -58,14 +60,14 @@ class CoursePane(Pane):
         sized(self.caption)
 
     def turn_to(self, index: int) -> None:
-        self._rest()
+        self._stop()
         self.index = min(max(index, 0), len(SYLLABUS) - 1)
         self.turned.emit(self.index)
         self.refresh()
 
     def refresh(self) -> None:
         if not self.is_showing:
-            self._rest()
+            self._stop()
             return
         lesson = self.built.get(self.index) or self._build()
         self.title = SYLLABUS[self.index].title
@@ -74,12 +76,17 @@ class CoursePane(Pane):
         self._figures.setCurrentWidget(lesson)
         lesson.ask()
 
-    def hideEvent(self, event: QHideEvent) -> None:
-        self._rest()
+    def figure(self) -> Figure:
+        """The lesson's plots, under its verdict."""
+        verdict = QTextDocumentFragment.fromHtml(self.built[self.index].verdict.text())
+        return figure_of(self.body, f"{self.title}. {' '.join(verdict.toPlainText().split())}")
 
-    def _rest(self) -> None:
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._stop()
+
+    def _stop(self) -> None:
         if lesson := self.built.get(self.index):
-            lesson.rest()
+            lesson.stop()
 
     def _build(self) -> "Lesson":
         module, name = SYLLABUS[self.index].source.split(":")

@@ -2,53 +2,44 @@
 
 import numpy as np
 
+from moveout import synthetic
 from moveout.base import Quantity, job
-from moveout.base.plots import joined
-from moveout.synthetic.late_trace import OFFSETS, TIME, LateTrace, late_trace
-from moveout.synthetic.uniform import VELOCITY
+from moveout.base.plots import Curve, Plot, PlotAxis, Points, joined, vertical_lines
 from moveout_app.lessons.controls import Slider
 from moveout_app.lessons.lesson import Lesson
 from moveout_app.lessons.style import CABLE, GREY, RESULT, SLOW, THEORY, inked, percent
-from moveout_app.lessons.view import CHANGE, OFFSET, OFFSET_SQUARED, SQUARE_KILOMETRE, View
+from moveout_app.lessons.view import (
+    OFFSET,
+    SQUARE_KILOMETRE,
+    ZERO_ACROSS,
+    LessonView,
+    big_dot,
+    change_axis,
+    note,
+    squared_offset_axis,
+)
 from moveout_app.render.view import Pointer
 from moveout_app.shell.panes.pane import Pane
 
 _MOST_DELAY = 0.12
+_OFFSETS, _TIME = synthetic.LATE_TRACE_OFFSETS, synthetic.LATE_TRACE_TIME
 
 
 class LateTraceLesson(Lesson):
     def __init__(self, pane: Pane) -> None:
         super().__init__(pane, "late_trace")
-        self.result: LateTrace | None = None
+        self.result: synthetic.LateTrace | None = None
         self._subscription = self.subscribe(self._show)
-        self.offset = Slider("Late trace", (OFFSETS.first, OFFSETS.last), 200, OFFSETS.step)
+        self.offset = Slider("Late trace", (_OFFSETS.first, _OFFSETS.last), 200, _OFFSETS.step)
         self.delay = Slider(
             "Delay", (-_MOST_DELAY, _MOST_DELAY), 0.1, 0.002, lambda t: f"{1000 * t:.0f} ms"
         )
         self.add(self.offset, self.delay)
 
-        self.gather = view = View("The gather", OFFSET, ("Time", Quantity.TIME), runs_down=True)
-        view.frame((0, OFFSETS.last + 1.2 * OFFSETS.step), (TIME.first, TIME.last))
-        self._traces, self.late_wiggle = view.line(GREY, 2.5), view.line(SLOW, 4, 12)
-        self._hyperbola = view.line(RESULT, 3, 8)
-        view.on_drag(self._drag_time)
-
-        title = f"t²–x²: {inked('- - before', GREY)}, {inked('━ the fit', RESULT)}"
-        self.squares = view = View(title, OFFSET_SQUARED, ("t² (s²)", Quantity.NUMBER))
-        view.frame((-0.08, 2.7), (0.43, 1.35))
-        self.before, self.fit = view.line(GREY, 3, dashed=True), view.line(RESULT, 4, 12)
-        self._points, self._late_point = view.dots(GREY), view.dots(SLOW, 20, 21)
-        view.on_drag(self._drag_square)
-
-        title = f"Each trace in turn: {inked('● the fit', RESULT)}, {inked('━ linear', THEORY)}"
-        self.weights = view = View(title, ("Offset of the late trace", Quantity.LENGTH), CHANGE)
-        view.frame((0, OFFSETS.last + OFFSETS.step / 2), (-0.26, 0.26))
-        view.rule()
-        self._linear, self._fitted = view.line(THEORY, 3), view.dots(RESULT)
-        self.chosen, self._pivot = view.dots(SLOW, 20, 21), view.rule(90, CABLE, 2)
-        self._pivot_note = view.note("pivot", CABLE, (1, 0))
-        view.on_drag(lambda pointer: self.offset.set(pointer.x))
-
+        self.gather, self.squares, self.weights = LessonView(True), LessonView(), LessonView()
+        self.gather.on_drag(self._drag_time)
+        self.squares.on_drag(self._drag_square)
+        self.weights.on_drag(lambda pointer: self.offset.set(pointer.x))
         self.grid.addWidget(self.gather, 0, 0, 2, 1)
         self.grid.addWidget(self.squares, 0, 1)
         self.grid.addWidget(self.weights, 1, 1)
@@ -57,45 +48,77 @@ class LateTraceLesson(Lesson):
             self.grid.setColumnStretch(index, width)
 
     def ask(self) -> None:
-        self._subscription.request(job(late_trace, self.offset.value, self.delay.value))
+        self._subscription.request(
+            job(synthetic.delay_one_trace, self.offset.value, self.delay.value)
+        )
 
     def _drag_time(self, pointer: Pointer) -> None:
         self.offset.set(pointer.x)
         if self.result:
-            self.delay.set(pointer.y - self.result.gather.times[OFFSETS.nearest(pointer.x)])
+            self.delay.set(pointer.y - self.result.gather.times[_OFFSETS.nearest(pointer.x)])
 
     def _drag_square(self, pointer: Pointer) -> None:
         self._drag_time(Pointer((max(pointer.x, 0) * SQUARE_KILOMETRE) ** 0.5, pointer.y**0.5))
 
-    def _show(self, result: LateTrace) -> None:
-        self.result, gather, late = result, result.gather, [result.late]
-        wiggles = gather.offsets[:, None] + 0.8 * OFFSETS.step * result.traces
-        self._traces.setData(*joined((one, TIME.values) for one in np.delete(wiggles, late, 0)))
-        self.late_wiggle.setData(wiggles[result.late], TIME.values)
-        self._hyperbola.setData(gather.offsets, np.sqrt(gather.fitted_squares))
-        across = gather.offsets**2 / SQUARE_KILOMETRE
-        self.before.setData(across, gather.times**2)
-        self.fit.setData(across, gather.fitted_squares)
-        self._points.setData(across, gather.squares)
-        self._late_point.setData(across[late], gather.squares[late])
-        self._linear.setData(gather.offsets, result.linear)
-        self._fitted.setData(gather.offsets, result.fitted)
-        self.chosen.setData(gather.offsets[late], result.fitted[late])
-        self._pivot.setPos(result.pivot)
-        self._pivot_note.setPos(result.pivot, self.weights.plot.down.extent[1])
+    def _show(self, result: synthetic.LateTrace) -> None:
+        self.result, gather = result, result.gather
+        self.gather.draw(_gather_plot(result))
+        self.squares.draw(_squares_plot(result))
+        self.weights.draw(_weights_plot(result))
         self.say(
             _headline(result),
             f"Δw_s = {inked(percent(gather.change), RESULT)}: the stacking velocity goes from "
-            f"{VELOCITY:.0f} to {1 / gather.slowness:.0f} m/s.",
+            f"{synthetic.UNIFORM_VELOCITY:.0f} to {1 / gather.slowness:.0f} m/s.",
         )
 
 
-def _headline(result: LateTrace) -> str:
+def _gather_plot(result: synthetic.LateTrace) -> Plot:
+    gather, times = result.gather, _TIME.values
+    wiggles = gather.offsets[:, None] + 0.8 * _OFFSETS.step * result.traces
+    return Plot(
+        PlotAxis(*OFFSET, (0, _OFFSETS.last + 1.2 * _OFFSETS.step)),
+        PlotAxis("Time", Quantity.TIME, (_TIME.first, _TIME.last)),
+        [
+            Curve(gather.offsets, np.sqrt(gather.fitted_squares), RESULT, 3),
+            Curve(*joined((one, times) for one in np.delete(wiggles, result.late, 0)), GREY, 2.5),
+            Curve(wiggles[result.late], times, SLOW, 4, name="late"),
+        ],
+        "The gather",
+    )
+
+
+def _squares_plot(result: synthetic.LateTrace) -> Plot:
+    gather, across = result.gather, result.gather.offsets**2 / SQUARE_KILOMETRE
+    layers = (
+        Curve(across, gather.times**2, GREY, 3, is_dashed=True, label="before"),
+        Curve(across, gather.fitted_squares, RESULT, 4, label="fit"),
+        Points(across, gather.squares, GREY, 11),
+        big_dot(across[result.late], gather.squares[result.late], SLOW),
+    )
+    down = PlotAxis("t² (s²)", extent=(0.43, 1.35))
+    return Plot(squared_offset_axis(-0.08, 2.7), down, layers, "t²–x²", runs_down=False)
+
+
+def _weights_plot(result: synthetic.LateTrace) -> Plot:
+    offsets, last = result.gather.offsets, _OFFSETS.last + _OFFSETS.step / 2
+    layers = (
+        ZERO_ACROSS,
+        vertical_lines(result.pivot, CABLE, 2),
+        Curve(offsets, result.linear, THEORY, 3, label="linear"),
+        Points(offsets, result.fitted, RESULT, 11, label="fit"),
+        big_dot(offsets[result.late], result.fitted[result.late], SLOW),
+        note(result.pivot, 0.26, "pivot", CABLE, (1.1, 0)),
+    )
+    across = PlotAxis("Offset of the late trace", Quantity.LENGTH, (0, last))
+    return Plot(across, change_axis(-0.26, 0.26), layers, "Each trace in turn", runs_down=False)
+
+
+def _headline(result: synthetic.LateTrace) -> str:
     offset, delay = result.gather.offsets[result.late], result.gather.delays[result.late]
     if not delay:
         return "Every trace is on time."
     when = "A late" if delay > 0 else "An early"
-    if abs(offset - result.pivot) < OFFSETS.step / 2:
+    if abs(offset - result.pivot) < _OFFSETS.step / 2:
         return f"{when} trace at the pivot hardly tilts the line."
     where = "far" if offset > result.pivot else "near"
     return (

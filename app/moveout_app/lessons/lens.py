@@ -1,4 +1,4 @@
-"""The rays of one beam-stack peak, as its midpoint passes a lens."""
+"""Lesson 8: the rays of one beam-stack peak, as its midpoint passes a lens."""
 
 import math
 from dataclasses import replace
@@ -6,31 +6,41 @@ from typing import NamedTuple
 
 import numpy as np
 
+from moveout import synthetic
 from moveout.base import Quantity, job
-from moveout.base.plots import colours, joined, pictures
-from moveout.synthetic import lens
-from moveout.synthetic.lens import BED, MIDPOINTS, VELOCITY, LensEarth, LensRays, Shifts
+from moveout.base.plots import (
+    Curve,
+    Picture,
+    Plot,
+    PlotAxis,
+    Points,
+    colours,
+    joined,
+    picture_plot,
+    signed_picture,
+    vertical_lines,
+)
 from moveout_app.lessons.controls import Slider
 from moveout_app.lessons.lesson import Lesson
 from moveout_app.lessons.style import CABLE, RESULT, THEORY, inked, percent
-from moveout_app.lessons.view import MIDPOINT, Section, View
+from moveout_app.lessons.view import MIDPOINT, ZERO_ACROSS, LessonView, TrueScaleSection
 from moveout_app.shell.panes.pane import Pane
 
 _STRONGEST, _TOP, _BOTTOM = 300, -60.0, 2600.0
-_UNMOVED = 2.0
+_Y, _UNMOVED = synthetic.LENS_MIDPOINTS, 2.0
 
 
 class _Scene(NamedTuple):
-    picture: pictures.Picture
-    line: Shifts
-    rays: LensRays
+    picture: Picture
+    line: synthetic.PeakShifts
+    rays: synthetic.LensRays
     midpoint: float
 
 
-def _picture(earth: LensEarth) -> pictures.Picture:
+def _picture(earth: synthetic.LensEarth) -> Picture:
     """The colours hold still as the lens weakens."""
-    level = _STRONGEST / VELOCITY
-    return replace(pictures.signed_picture(earth.change), levels=(-level, level))
+    level = _STRONGEST / synthetic.LENS_BACKGROUND
+    return replace(signed_picture(earth.change), levels=(-level, level))
 
 
 class LensLesson(Lesson):
@@ -38,60 +48,38 @@ class LensLesson(Lesson):
         super().__init__(pane, "lens")
         self.result: _Scene | None = None
         self._subscription = self.subscribe(self._show)
-        self.midpoint = Slider("Midpoint", (MIDPOINTS[0], MIDPOINTS[-1]), 2900, 25)
+        self.midpoint = Slider("Midpoint", (_Y[0], _Y[-1]), 2900, 25)
         self.ph = Slider("Slope p<sub>h</sub>", (0.06, 0.2), 0.124, 0.002, "{:.3f} s/km".format)
         self.strength = Slider(
-            "Lens", (-_STRONGEST, _STRONGEST), _STRONGEST, 25, lambda v: f"{VELOCITY + v:.0f} m/s"
+            "Lens",
+            (-_STRONGEST, _STRONGEST),
+            _STRONGEST,
+            25,
+            lambda v: f"{synthetic.LENS_BACKGROUND + v:.0f} m/s",
         )
         self.add(self.midpoint, self.ph, self.strength)
 
-        view: View
-        self.earth = view = Section(f"The ray with {inked('━ the lens', CABLE)}, and ╍ without")
-        self.uniform = view.line("#50545c", 2, dashed=True)
-        self.perturbed = view.line(CABLE, 3.5, 11)
-        ends = np.array([-1e4, 2e4])
-        view.line(colours.OUTLINE, 5, 12).setData(ends, BED.depth_at(ends))
-        self._midpoint = view.dots(colours.OUTLINE, 13, symbol="t")
-        view.plot.box.sigResized.connect(self._keep_angles_true)
-
-        title = f"The peak's {inked('━ offset', RESULT)} and {inked('━ time', THEORY)}"
-        self.shifts = view = View(title, MIDPOINT, ("Change", Quantity.FRACTION))
-        view.rule()
-        view.plot.across_axis.setTicks([[(y, str(y)) for y in (2000, 3000, 4000)]])
-        self.offsets, self.times = view.line(RESULT, layer=11), view.line(THEORY)
-        self._marker = view.rule(90, CABLE, 2)
+        middle, reach = _Y.mean(), 0.6 * np.ptp(_Y)
+        self.earth = TrueScaleSection((middle - reach, middle + reach), (_TOP, _BOTTOM))
+        self.shifts = LessonView()
         for column, (view, share) in enumerate(((self.earth, 3), (self.shifts, 2))):
             view.on_drag(lambda at: self.midpoint.set(at.x))
             self.grid.addWidget(view, 0, column)
             self.grid.setColumnStretch(column, share)
 
     def ask(self) -> None:
-        earth, ph = job(lens.lens_earth, self.strength.value), self.ph.value / 1000
-        line, midpoint = job(lens.shifts_along_line, earth, ph), self.midpoint.value
-        rays = job(lens.lens_rays, earth, midpoint, ph)
-        self._subscription.request(job(_Scene, job(_picture, earth), line, rays, midpoint))
-
-    def _keep_angles_true(self) -> None:
-        box = self.earth.plot.box
-        shape = max(box.width(), 1) / max(box.height(), 1)
-        reach = max(0.6 * np.ptp(MIDPOINTS), shape * (_BOTTOM - _TOP) / 2)
-        middle = MIDPOINTS.mean()
-        self.earth.frame((middle - reach, middle + reach), (_TOP, _TOP + 2 * reach / shape))
+        earth, ph = job(synthetic.lens_earth, self.strength.value), self.ph.value / 1000
+        line, midpoint = job(synthetic.shifts_along_line, earth, ph), self.midpoint.value
+        paths = job(synthetic.lens_rays, earth, midpoint, ph)
+        self._subscription.request(job(_Scene, job(_picture, earth), line, paths, midpoint))
 
     def _show(self, scene: _Scene) -> None:
-        self.result, rays = scene, scene.rays
-        self.earth.show_picture(scene.picture)
-        for curve, paths in ((self.perturbed, rays.perturbed), (self.uniform, rays.uniform)):
-            curve.setData(*joined(zip(paths.y[0], paths.z[0], strict=True)))
-        self._midpoint.setData([scene.midpoint], [0])
-        self._marker.setPos(scene.midpoint)
-        self.offsets.setData(MIDPOINTS, scene.line.offset_share)
-        self.times.setData(MIDPOINTS, scene.line.time_share)
-        reach = max(0.35, 1.05 * np.abs(np.nan_to_num(scene.line.offset_share)).max())
-        self.shifts.frame((MIDPOINTS[0], MIDPOINTS[-1]), (-reach, reach))
-        self._judge(rays.shifts)
+        self.result = scene
+        self.earth.draw(_rays_plot(scene))
+        self.shifts.draw(_shifts_plot(scene))
+        self._judge(scene.rays.shifts)
 
-    def _judge(self, shifts: Shifts) -> None:
+    def _judge(self, shifts: synthetic.PeakShifts) -> None:
         (moved,), (offset,), (time,) = shifts.offset, shifts.offset_share, shifts.time_share
         if math.isnan(moved):
             self.say("Here the lens focuses the rays, and no one ray has this slope.", "")
@@ -104,3 +92,33 @@ class LensLesson(Lesson):
             f"Its offset changes by {inked(percent(offset), RESULT)}, and its time by "
             f"{inked(percent(time), THEORY)}.",
         )
+
+
+def _rays_plot(scene: _Scene) -> Plot:
+    uniform, perturbed = (
+        joined(zip(paths.y[0], paths.z[0], strict=True))
+        for paths in (scene.rays.uniform, scene.rays.perturbed)
+    )
+    ends = np.array([-1e4, 2e4])
+    return picture_plot(
+        scene.picture,
+        colours.SIGNED,
+        Curve(*uniform, "#70757d", 2, is_dashed=True, label="without the lens"),
+        Curve(*perturbed, CABLE, 3.5, label="with it"),
+        Curve(ends, synthetic.LENS_BED.depth_at(ends), colours.OUTLINE, 5),
+        Points(scene.midpoint, 0, colours.OUTLINE, 13, "t"),
+        title="The ray",
+    )
+
+
+def _shifts_plot(scene: _Scene) -> Plot:
+    reach = max(0.35, 1.05 * np.abs(np.nan_to_num(scene.line.offset_share)).max())
+    layers = (
+        ZERO_ACROSS,
+        vertical_lines(scene.midpoint, CABLE, 2),
+        Curve(_Y, scene.line.time_share, THEORY, 4, label="time"),
+        Curve(_Y, scene.line.offset_share, RESULT, 4, label="offset"),
+    )
+    across = PlotAxis(*MIDPOINT, (_Y[0], _Y[-1]), ticks=[(y, str(y)) for y in (2000, 3000, 4000)])
+    down = PlotAxis("Change", Quantity.FRACTION, (-reach, reach))
+    return Plot(across, down, layers, "The peak’s shift", runs_down=False)

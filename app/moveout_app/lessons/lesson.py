@@ -15,6 +15,7 @@ from moveout_app.shell.workers.threads import Subscription, WorkerThread
 
 
 def _words(name: str) -> str:
+    """The lesson's text, from its Markdown file, as HTML."""
     text = resources.files("moveout_resources").joinpath(f"lessons/{name}.md").read_text("utf-8")
     document = QTextDocument()
     document.setMarkdown(text)
@@ -24,7 +25,7 @@ def _words(name: str) -> str:
 
 
 class Lesson(QWidget):
-    """The figure. Subclasses fill `grid` with views, `add` controls, and `ask` for results."""
+    """A verdict over plots. Subclasses fill `grid`, `add` controls, and `ask` for results."""
 
     changed = Signal()
 
@@ -54,7 +55,7 @@ class Lesson(QWidget):
         for slider in self._sliders:
             slider.reset()
 
-    def rest(self) -> None:
+    def stop(self) -> None:
         """Stop all work: the lesson is out of sight."""
         for subscription in self._subscriptions:
             subscription.reset()

@@ -1,16 +1,25 @@
 """Lesson 4: how far the linear theory holds, and what two cables can recover."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from moveout.base import Job, Panel, counted, job
-from moveout.synthetic import model_study as core
-from moveout.synthetic.model_study import CABLES, STRENGTHS, Comparison, Study, Zone
+from moveout import synthetic
+from moveout.base import Job, Panel, counted, job, together
+from moveout.base.plots import Picture, vertical_lines
 from moveout_app.lessons.controls import Options, Slider
 from moveout_app.lessons.lesson import Lesson
-from moveout_app.lessons.study_views import CABLE_INKS, CurvesView, DepthView, GrowthView, ModelView
+from moveout_app.lessons.study_plots import (
+    CABLE_COLOURS,
+    curves_plot,
+    depth_cut_plot,
+    growth_plot,
+    model_picture,
+    model_plot,
+)
 from moveout_app.lessons.style import GREY, THEORY, inked
+from moveout_app.lessons.view import LessonView, Section
 from moveout_app.render.span import Span
 from moveout_app.render.view import Gesture, Pointer
 from moveout_app.shell.panes.pane import Pane
@@ -23,16 +32,13 @@ def _per_cent(fraction: float) -> str:
     return f"{fraction:.0%}"
 
 
-def _together(*results: object) -> tuple[object, ...]:
-    return results
-
-
 class ModelStudyLesson(Lesson):
     def __init__(self, pane: Pane) -> None:
         super().__init__(pane, "model_study")
-        self._store, self._first = pane.store, core.toldi_study()
+        self._store, self._first = pane.store, synthetic.toldi_study()
         self.zones, self._chosen = self._first.zones, 0
-        self.comparison: Comparison | None = None
+        self.comparison: synthetic.LinearComparison | None = None
+        self._series: Sequence[synthetic.LinearComparison] = ()
         self.models: tuple[Panel, ...] = ()
         self._model_subscription, self._forward_subscription = (
             self.subscribe(self._show_model),
@@ -40,32 +46,33 @@ class ModelStudyLesson(Lesson):
         )
         self._inverse_subscription = self.subscribe(self._show_inversions)
         self.stage = Options(("Forward", "Inversion"))
-        limits = STRENGTHS[0], STRENGTHS[-1]
+        limits = synthetic.STUDY_STRENGTHS[0], synthetic.STUDY_STRENGTHS[-1]
         self.strength = Slider("Peak Δw_in / w", limits, self._first.strength, 0.01, _per_cent)
-        self.damping = Slider("Damping", (0.01, 0.2), core.DAMPING, 0.01, _per_cent)
+        self.damping = Slider("Damping", (0.01, 0.2), synthetic.STUDY_DAMPING, 0.01, _per_cent)
         self.add(self.stage.row, self.strength, self.damping)
         self._lay_out()
-        self._growth_subscription = self.subscribe(self.growth.show_growth, self.workers.line)
+        self._growth_subscription = self.subscribe(self._show_growth, self.workers.line)
         self.stage.idClicked.connect(self._change_stage)
         self._change_stage()
 
     @property
-    def study(self) -> Study:
+    def study(self) -> synthetic.Study:
         return replace(self._first, zones=self.zones, strength=self.strength.value)
 
     def ask(self) -> None:
         study = self.study
-        truth = job(core.true_model, study)
-        self.model.outline(study)
-        self._cut_line.setPos(self._cut_zone.y)
-        self._model_subscription.request(truth)
+        truth = job(synthetic.true_model, study)
+        self._show_model(self.model.plot.picture)
+        self._model_subscription.request(job(model_picture, truth, study.strength))
         if self.stage.checkedId():
-            inversions = (self._inversion(cable) for cable in CABLES)
-            self._inverse_subscription.request(job(_together, truth, *inversions), self._chosen)
+            inversions = (self._inversion(cable) for cable in synthetic.STUDY_CABLES)
+            self._inverse_subscription.request(together(truth, *inversions), self._chosen)
         else:
-            self._forward_subscription.request(job(core.compare, study))
+            self._forward_subscription.request(job(synthetic.compare_with_rays, study))
             if not self.model.plot.is_pressed:
-                self._growth_subscription.request(job(core.growth, study.background, study.zones))
+                self._growth_subscription.request(
+                    job(synthetic.comparisons_by_strength, study.background, study.zones)
+                )
 
     def reset(self) -> None:
         self.zones, self._chosen = self._first.zones, 0
@@ -74,15 +81,9 @@ class ModelStudyLesson(Lesson):
 
     def _lay_out(self) -> None:
         along = Span()
-        self.model = ModelView("The model, and its six reflectors", along)
-        self.curves, self.growth, self.depth_cut = CurvesView(), GrowthView(), DepthView()
-        self.inverted = [
-            ModelView(f"Inverted with a {inked(f'{cable:.0f} m', ink)} cable", along)
-            for cable, ink in zip(CABLES, CABLE_INKS, strict=True)
-        ]
-        self._cut_line = self.model.rule(90, GREY, 2)
-        self.model.on_drag(self._move)
-        self.model.plot.on_press = self._press
+        self.model, *self.inverted = (Section(along) for _ in range(3))
+        self.curves, self.growth, self.depth_cut = (LessonView() for _ in range(3))
+        self.model.on_press(self._press)
         self.model.plot.released.connect(self.changed)
         self.grid.addWidget(self.model, 0, 0)
         self.grid.addWidget(self.curves, 0, 1, 2, 1)
@@ -94,22 +95,22 @@ class ModelStudyLesson(Lesson):
             self.grid.setColumnStretch(index, 1)
 
     def _change_stage(self) -> None:
-        self.rest()
+        self.stop()
         is_inverse = bool(self.stage.checkedId())
         for view in (self.curves, self.growth):
             view.setVisible(not is_inverse)
-        for item in (self.depth_cut, *self.inverted, self.damping, self._cut_line):
+        for item in (self.depth_cut, *self.inverted, self.damping):
             item.setVisible(is_inverse)
         self.say("Working…", "")
         self.changed.emit()
 
     def _inversion(self, cable: float) -> Job:
-        decomposition = job(core.study_decomposition, self._first.background, cable)
-        changes = job(core.traced_changes, self.study, cable)
-        return job(core.recover, decomposition, changes, self.damping.value)
+        decomposition = job(synthetic.study_decomposition, self._first.background, cable)
+        changes = job(synthetic.traced_changes, self.study, cable)
+        return job(synthetic.invert_changes, decomposition, changes, self.damping.value)
 
     @property
-    def _cut_zone(self) -> Zone:
+    def _cut_zone(self) -> synthetic.Zone:
         return (self.zones or self._first.zones)[self._chosen]
 
     def _zone_at(self, pointer: Pointer) -> int | None:
@@ -134,7 +135,7 @@ class ModelStudyLesson(Lesson):
                 self._store.said.emit(f"The model holds {MOST_ZONES} zones. Remove one first.")
                 return None
             index = len(self.zones)
-            self.zones += (Zone(pointer.x, pointer.y, sign=-1 if pointer.shift else 1),)
+            self.zones += (synthetic.Zone(pointer.x, pointer.y, sign=-1 if pointer.shift else 1),)
         self._chosen = index
         self.changed.emit()
         return Gesture(drag=self._move)
@@ -145,13 +146,23 @@ class ModelStudyLesson(Lesson):
         self.zones = tuple(zones)
         self.changed.emit()
 
-    def _show_model(self, model: Panel) -> None:
-        self.model.show_model(model, self.strength.value)
+    def _show_model(self, picture: Picture | None) -> None:
+        """The outlines follow a drag at once, and the picture when it is ready."""
+        if picture:
+            plot = model_plot("The model, and its six reflectors", picture, self.study)
+            cut = [self._cut_zone.y] * self.stage.checkedId()
+            self.model.draw(plot.adding(vertical_lines(cut, GREY, 2)))
 
-    def _compare(self, found: Comparison) -> None:
+    def _show_growth(self, series: Sequence[synthetic.LinearComparison]) -> None:
+        self._series = series
+        if self.comparison:
+            self.growth.draw(growth_plot(series, self.comparison))
+
+    def _compare(self, found: synthetic.LinearComparison) -> None:
         self.comparison = found
-        self.curves.show_comparison(found, [one.depth for one in self._first.background.reflectors])
-        self.growth.mark(found)
+        depths = [one.depth for one in self._first.background.reflectors]
+        self.curves.draw(curves_plot(found, depths))
+        self._show_growth(self._series)
         gradient, constant = (
             _per_cent(found.misfit(one)) for one in (found.gradient, found.constant)
         )
@@ -166,15 +177,17 @@ class ModelStudyLesson(Lesson):
 
     def _show_inversions(self, models: tuple[Panel, ...]) -> None:
         self.models, zone = models, self._cut_zone
-        for view, model in zip(self.inverted, models[1:], strict=True):
-            view.outline(self.study)
-            view.show_model(model, self.strength.value / 2)
-        self.depth_cut.show_cuts(models, zone)
+        for view, model, cable in zip(
+            self.inverted, models[1:], synthetic.STUDY_CABLES, strict=True
+        ):
+            picture = model_picture(model, self.strength.value / 2)
+            view.draw(model_plot(f"Inverted with a {cable:.0f} m cable", picture, self.study))
+        self.depth_cut.draw(depth_cut_plot(models, zone))
         true, *found = (
             one.values[one.across.nearest(zone.y), one.down.nearest(zone.z)] for one in models
         )
         short, long = (
-            inked(f"{value:.1%}", ink) for value, ink in zip(found, CABLE_INKS, strict=True)
+            inked(f"{value:.1%}", ink) for value, ink in zip(found, CABLE_COLOURS, strict=True)
         )
         self.say(
             f"At {zone.y:.0f} m along and {zone.z:.0f} m down, Δw_in is {true:.1%}.",

@@ -4,46 +4,40 @@ import math
 
 from PySide6.QtGui import QKeySequence, QShortcut
 
+from moveout import synthetic
 from moveout.base import job
-from moveout.synthetic.sinusoid import (
-    AMPLITUDE,
-    THICKNESS,
-    Regime,
-    SinusoidResponse,
-    sinusoid_response,
-)
 from moveout_app.lessons.controls import Slider, button, row
-from moveout_app.lessons.fan_views import FanControls, TiltView
+from moveout_app.lessons.fan import FanControls, tilt_plot
 from moveout_app.lessons.lesson import Lesson
-from moveout_app.lessons.resonance_views import AlongLineView, LayerView, TransferView
+from moveout_app.lessons.resonance_plots import along_line_plot, layer_plot, transfer_plot
 from moveout_app.lessons.style import CABLE, RESULT, THEORY, inked
 from moveout_app.lessons.sweep import FIRST_K, LAST_K, Sweep
+from moveout_app.lessons.view import LessonView
 from moveout_app.render.view import Gesture, Pointer
 from moveout_app.shell.panes.pane import Pane
 
 _HEADLINES = {
-    Regime.LONG: "A long wave: w_s follows the rock, but only faintly.",
-    Regime.BLIND: "A zero: the tilts cancel, and w_s is blind to the layer.",
-    Regime.REVERSED: "The sign is reversed: over slow rock, the gather looks fast.",
-    Regime.RESONANT: "Resonance: near and far offsets tilt the line the same way.",
-    Regime.SHORT: "A short wave: w_s has the rock’s own sign again.",
+    synthetic.WaveRegime.LONG: "A long wave: w_s follows the rock, but only faintly.",
+    synthetic.WaveRegime.BLIND: "A zero: the tilts cancel, and w_s is blind to the layer.",
+    synthetic.WaveRegime.REVERSED: "The sign is reversed: over slow rock, the gather looks fast.",
+    synthetic.WaveRegime.RESONANT: "Resonance: near and far offsets tilt the line the same way.",
+    synthetic.WaveRegime.SHORT: "A short wave: w_s has the rock’s own sign again.",
 }
 
 
 class ResonanceLesson(Lesson):
     def __init__(self, pane: Pane) -> None:
         super().__init__(pane, "resonance")
-        self.result: SinusoidResponse | None = None
+        self.result: synthetic.SinusoidResponse | None = None
         self._subscription, self._midpoint = self.subscribe(self._show), 0.0
         self.geometry_controls, self.sweep = FanControls(400), Sweep(self)
         self.wavelength = Slider("Wavelength λ", (70, 32000), 1400)
         self._swept_to = 0.0
         self._add_controls()
 
-        self.layer, self.tilt, self.transfer = LayerView(), TiltView(), TransferView()
-        self.along = AlongLineView(self.layer.plot.across)
-        self.layer.on_drag(self._move_gather)
-        self.layer.plot.on_press = self._press_layer
+        self.layer, self.tilt, self.transfer = LessonView(True), LessonView(), LessonView()
+        self.along = LessonView(span=self.layer.plot.across)
+        self.layer.on_press(self._press_layer)
         self.along.on_drag(self._move_gather)
         self.transfer.on_drag(lambda pointer: self._go_to(min(pointer.x, LAST_K)))
         for index, view in enumerate((self.layer, self.tilt, self.along, self.transfer)):
@@ -55,11 +49,13 @@ class ResonanceLesson(Lesson):
     def ask(self) -> None:
         controls = self.geometry_controls
         layer = controls.anomaly.value, self.wavelength.value
-        self._subscription.request(job(sinusoid_response, controls.fan, *layer, self._midpoint))
+        self._subscription.request(
+            job(synthetic.sinusoid_response, controls.fan, *layer, self._midpoint)
+        )
 
-    def rest(self) -> None:
+    def stop(self) -> None:
         self.sweep.stop()
-        super().rest()
+        super().stop()
 
     def reset(self) -> None:
         self.sweep.stop()
@@ -119,19 +115,26 @@ class ResonanceLesson(Lesson):
         controls, reach = self.geometry_controls, 12 * self.layer.plot.pixel[1]
         if abs(pointer.y - controls.reflector.value) < reach:
             return Gesture(drag=lambda to: controls.reflector.set(to.y))
-        if abs(pointer.y - controls.anomaly.value) < max(reach, THICKNESS / 2):
+        if abs(pointer.y - controls.anomaly.value) < max(reach, synthetic.LAYER_THICKNESS / 2):
             return Gesture(drag=lambda to: controls.anomaly.set(min(to.y, controls.lowest)))
         self._move_gather(pointer)
         return Gesture(drag=self._move_gather)
 
-    def _show(self, result: SinusoidResponse) -> None:
+    def _show(self, result: synthetic.SinusoidResponse) -> None:
         self.result, fan, marks = result, result.fan, result.landmarks
         self.sweep.stops = marks.resonance, *marks.zeros
-        for view in (self.layer, self.along, self.transfer):
-            view.show_response(result)
+        self.layer.draw(layer_plot(result))
+        self.along.draw(along_line_plot(result))
+        self.transfer.draw(transfer_plot(result))
         # Room for the fit at any wavelength, so that the scale holds through a sweep.
-        most = 3 * AMPLITUDE * THICKNESS / fan.depth * result.gather.times[-1] ** 2
-        self.tilt.show_gather(result.gather, -most, most)
+        most = (
+            3
+            * synthetic.LAYER_AMPLITUDE
+            * synthetic.LAYER_THICKNESS
+            / fan.depth
+            * result.gather.times[-1] ** 2
+        )
+        self.tilt.draw(tilt_plot(result.gather, -most, most))
         self.say(
             _HEADLINES[result.regime],
             f"λ = {result.wavelength:.0f} m = {math.pi / result.k:.2f} {inked('L′', CABLE)} &nbsp; "

@@ -1,4 +1,4 @@
-"""Type and ink that read from the back of a room, on both themes."""
+"""Font sizes and colours that read from the back of a room, on both themes."""
 
 import re
 from typing import TypeVar
@@ -23,11 +23,12 @@ def sized(widget: _Widget, pixels: int = TEXT_PIXELS) -> _Widget:
 
 
 def typeset(text: str) -> str:
-    """Our own rich text, with true subscripts and minus signs."""
+    """The rich text with true subscripts and minus signs."""
     return re.sub(r"-(?=\d)", "−", re.sub(r"_(s|in)\b", r"<sub>\1</sub>", text))
 
 
 def inked(text: str, colour: str) -> str:
+    """The text as rich text, bold and in colour."""
     return f'<span style="color:{colour}"><b>{text}</b></span>'
 
 
@@ -36,5 +37,5 @@ def rich_label(text: str = "", pixels: int = TEXT_PIXELS, wrap: bool = False) ->
 
 
 def percent(fraction: float) -> str:
-    """Signed, and never −0.00."""
+    """The fraction as a signed percentage, and never −0.00."""
     return f"{round(100 * fraction, 2) + 0.0:+.2f}%"

@@ -1,29 +1,44 @@
-"""A plot under a title that is also its key, in large type and thick lines."""
+"""A lesson's plot, in large type under a title that is also its key, and its usual parts."""
 
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
-import pyqtgraph as pg
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSizePolicy, QVBoxLayout, QWidget
 
 from moveout.base import Array, Quantity, Unit
-from moveout.base.plots import Picture, colours, joined
-from moveout_app.lessons.style import GREY, TICK_PIXELS, rich_label, sized, typeset
+from moveout.base.plots import (
+    Curve,
+    Labels,
+    Plot,
+    PlotAxis,
+    PlotLayer,
+    Points,
+    Range,
+    colours,
+    horizontal_lines,
+    joined,
+    key_colour,
+    vertical_lines,
+)
+from moveout_app.lessons.style import GREY, TICK_PIXELS, inked, rich_label, sized, typeset
 from moveout_app.render.footer import Footer
-from moveout_app.render.images import PictureItem
-from moveout_app.render.marks import pen
 from moveout_app.render.span import Span
-from moveout_app.render.ticks import RoomyAxis
 from moveout_app.render.view import Gesture, PlotView, Pointer
 
-Name = tuple[str, Quantity]
 DISTANCE, DEPTH = ("Distance", Quantity.LENGTH), ("Depth", Quantity.LENGTH)
 OFFSET, MIDPOINT = ("Offset", Quantity.LENGTH), ("Midpoint", Quantity.LENGTH)
-CHANGE, OFFSET_SQUARED = ("Δw_s / w", Quantity.FRACTION), ("x² (km²)", Quantity.NUMBER)
 SQUARE_KILOMETRE = 1e6
+ZERO_ACROSS, ZERO_DOWN = horizontal_lines(0, GREY, 1.5), vertical_lines(0, GREY, 1.5)
 _TICK_ROOM = 0.8
+
+
+def change_axis(low: float, high: float) -> PlotAxis:
+    return PlotAxis("Δw_s / w", Quantity.FRACTION, (low, high))
+
+
+def squared_offset_axis(low: float, high: float) -> PlotAxis:
+    return PlotAxis("x² (km²)", extent=(low, high))
 
 
 def rays(
@@ -36,35 +51,68 @@ def rays(
     )
 
 
-class View(QWidget):
+def note(x: float, y: float, text: str, colour: str, anchor: tuple[float, float]) -> Labels:
+    """A few words on a plot, in bold."""
+    return Labels(x, y, [text], anchor, colour=colour, ground="")
+
+
+def big_dot(x: float, y: float, colour: str, name: str = "here") -> Points:
+    """The mark of the case that the controls have chosen."""
+    return Points(x, y, colour, 20, edge=colours.ON_SPECTRUM, name=name)
+
+
+class _LargePlot(PlotView):
+    has_title = False
+
+    def __init__(self, span: Span | None, runs_down: bool) -> None:
+        super().__init__(span, runs_down=runs_down)
+        font = sized(self).font()
+        self.frame.set_margins(2, 8, 12, 8)
+        self.across_axis.setHeight(44)
+        self.down_axis.setWidth(70)
+        for axis in (self.across_axis, self.down_axis):
+            axis.label.setFont(font)
+            axis.tick_room = _TICK_ROOM
+        font.setPixelSize(TICK_PIXELS)
+        for axis in (self.across_axis, self.down_axis):
+            axis.setTickFont(font)
+
+    def typeset(self, text: str) -> str:
+        return typeset(super().typeset(text))
+
+
+class LessonView(QWidget):
+    """Views that are given one `span` zoom together. `has_bar` makes room for a colour bar."""
+
     def __init__(
-        self,
-        title: str,
-        across: Name,
-        down: Name,
-        runs_down: bool = False,
-        span: Span | None = None,
+        self, runs_down: bool = False, span: Span | None = None, has_bar: bool = False
     ) -> None:
         super().__init__()
-        self.plot, self.title = PlotView(span, runs_down=runs_down), rich_label(title)
+        self.plot, self.title = _LargePlot(span, runs_down), rich_label()
         self.title.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.title.setFixedHeight(24)
         self.title.setIndent(8)
-        self.column = QVBoxLayout(self)
-        self.column.setContentsMargins(0, 0, 0, 0)
-        self.column.setSpacing(0)
-        self.column.addWidget(self.title)
-        self.column.addWidget(self.plot, 1)
-        self.plot.label(Unit.METRE, across, down)
-        self.plot.frame.set_margins(2, 8, 12, 8)
-        self._enlarge(self.plot.across_axis, across)
-        self._enlarge(self.plot.down_axis, down)
-        self.plot.across_axis.setHeight(44)
-        self.plot.down_axis.setWidth(70)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(0)
+        column.addWidget(self.title)
+        column.addWidget(self.plot, 1)
+        if has_bar:
+            bar = sized(Footer(self.plot), TICK_PIXELS)
+            bar.has_key = False
+            bar.setFixedHeight(2 * bar.fontMetrics().height() + 4)
+            column.addWidget(bar)
 
-    def frame(self, across: tuple[float, float], down: tuple[float, float]) -> None:
-        self.plot.across.set_extent(*across)
-        self.plot.down.set_extent(*down)
+    def draw(self, plot: Plot) -> None:
+        if plot is self.plot.description:
+            return
+        key = (
+            inked(f"{_symbol(one)} {one.label}", key_colour(one))
+            for one in plot.layers
+            if one.label
+        )
+        self.title.setText(typeset(f"{plot.title} &nbsp;{' '.join(key)}"))
+        self.plot.draw(plot, Unit.METRE)
 
     def on_drag(self, move: Callable[[Pointer], None]) -> None:
         """Call `move` at a press, and as the pointer moves after it."""
@@ -73,46 +121,40 @@ class View(QWidget):
             move(pointer)
             return Gesture(drag=move)
 
+        self.on_press(press)
+
+    def on_press(self, press: Callable[[Pointer], Gesture | None]) -> None:
         self.plot.on_press = press
         self.plot.setCursor(Qt.CursorShape.PointingHandCursor)
 
-    def line(self, colour: str, width: float = 4, layer: int = 10, dashed: bool = False) -> Any:
-        return self.plot.curve(pen(colour, width, dashed), layer)
 
-    def dots(self, colour: str, size: float = 11, layer: int = 20, **options: Any) -> Any:
-        return self.plot.points(layer, **{"pen": None, "brush": colour, "size": size, **options})
+class Section(LessonView):
+    """A signed picture in distance and depth. Dark lines read on its ground in either theme."""
 
-    def rule(self, angle: int = 0, colour: str = GREY, width: float = 1.5, layer: int = 5) -> Any:
-        """A line right across the plot, at zero until it is moved."""
-        return self.plot.add(pg.InfiniteLine(0, angle, pen(colour, width)), layer)
-
-    def note(self, text: str, colour: str, anchor: tuple[float, float]) -> Any:
-        item, font = pg.TextItem(text, colour, anchor=anchor), self.title.font()
-        font.setBold(True)
-        item.setFont(font)
-        return self.plot.add(item, 30)
-
-    def _enlarge(self, axis: Any, name: Name) -> None:
-        font = self.title.font()
-        axis.label.setFont(font)
-        axis.setLabel(typeset(Unit.METRE.label(*name)))
-        font.setPixelSize(TICK_PIXELS)
-        axis.setTickFont(font)
-        axis.tickSpacing = lambda low, high, size: RoomyAxis.tickSpacing(
-            axis, low, high, _TICK_ROOM * size
-        )
+    def __init__(self, span: Span | None = None) -> None:
+        super().__init__(True, span, has_bar=True)
+        self.plot.box.setBackgroundColor(colours.colour_at(colours.SIGNED, 0.5)[:7])
 
 
-class Section(View):
-    """A signed picture in distance and depth, over its colour bar."""
+class TrueScaleSection(Section):
+    """It shows at least this much, with a metre as long across as down, so that angles are true."""
 
-    def __init__(self, title: str, span: Span | None = None) -> None:
-        super().__init__(title, DISTANCE, DEPTH, runs_down=True, span=span)
-        self.image, self.bar = PictureItem(self.plot), sized(Footer(), TICK_PIXELS)
-        self.bar.setFixedHeight(2 * self.bar.fontMetrics().height() + 4)
-        self.column.addWidget(self.bar)
-        self.plot.box.setBackgroundColor(colours.lookup_table(colours.SIGNED)[128].tolist())
+    def __init__(self, across: Range, down: Range) -> None:
+        super().__init__()
+        self._least = across, down
+        self.plot.box.sigResized.connect(self._follow_size)
 
-    def show_picture(self, picture: Picture) -> None:
-        self.image.show(picture, Unit.METRE, colours.SIGNED)
-        self.bar.show_scale(picture, Unit.METRE, colours.SIGNED)
+    def draw(self, plot: Plot) -> None:
+        (left, right), (top, bottom), box = *self._least, self.plot.box
+        shape = max(box.width(), 1) / max(box.height(), 1)
+        middle, reach = (left + right) / 2, max(right - left, shape * (bottom - top)) / 2
+        super().draw(plot.within((middle - reach, middle + reach), (top, top + 2 * reach / shape)))
+
+    def _follow_size(self) -> None:
+        self.draw(self.plot.description)
+
+
+def _symbol(layer: PlotLayer) -> str:
+    if isinstance(layer, Points):
+        return "●" if layer.colour else "○"
+    return "- -" if isinstance(layer, Curve) and layer.is_dashed else "━"

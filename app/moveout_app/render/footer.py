@@ -18,6 +18,8 @@ _MARGIN, _LONGEST_BAR, _PIXELS_PER_TICK = 10, 360, 55
 class Footer(QWidget):
     """It follows what its views draw: the first colour bar, with the key beside it if that fits."""
 
+    has_key = True
+
     def __init__(self, *views: PlotView) -> None:
         super().__init__()
         self._views: list[PlotView] = []
@@ -36,7 +38,7 @@ class Footer(QWidget):
     def _refresh(self) -> None:
         before = self.title, self.levels, self._colour_map, self.key
         entries = [one for view in self._views for one in (*view.description.key, *view.hints)]
-        self.key = sorted(dict.fromkeys(entries), key=lambda entry: not entry[1])
+        self.key = sorted(dict.fromkeys(entries * self.has_key), key=lambda entry: not entry[1])
         self._colour_map = ""
         for view in reversed(self._views):
             if bar := view.description.colour_bar:

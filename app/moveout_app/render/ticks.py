@@ -10,6 +10,8 @@ _PIXELS_PER_DIGIT, _PIXELS_DOWN = 8.5, 30
 class RoomyAxis(pg.AxisItem):
     is_whole = False
     """True for counts, such as CMP numbers."""
+    tick_room = 1.0
+    """Below 1, ticks lie further apart, for labels in a larger font."""
 
     def setVisible(self, is_visible: bool) -> None:
         """Only these two give back the room of a hidden axis."""
@@ -24,6 +26,7 @@ class RoomyAxis(pg.AxisItem):
     def tickSpacing(self, low: float, high: float, size: float) -> list[tuple[float, float]]:
         if not (high != low and size > 0):
             return []
+        size *= self.tick_room
         largest = max(abs(low), abs(high))
         digits = len(f"{largest:.0f}") + (low < 0) if largest >= 10 else 5
         is_left = self.orientation == "left"

@@ -1,1 +1,62 @@
-"""Model earths and the lines recorded over them."""
+"""Model earths, the lines recorded over them, and the numbers behind the lessons."""
+
+from moveout.synthetic.beam_resolution import (
+    BEAM_HALF_OFFSETS,
+    PEAK_OFFSET,
+    PEAK_PH,
+    PEAK_TIME,
+    StackResolution,
+    one_reflection,
+    stack_resolution,
+)
+from moveout.synthetic.continuation import (
+    Continuation,
+    Dispersion,
+    continue_in_water,
+    dispersion_curves,
+)
+from moveout.synthetic.demo import open_demo
+from moveout.synthetic.dipping_fan import DIPPING_DEPTH, LONGEST_CABLE, DippingFan, fan_over_dip
+from moveout.synthetic.late_trace import (
+    LATE_TRACE_OFFSETS,
+    LATE_TRACE_TIME,
+    LateTrace,
+    delay_one_trace,
+)
+from moveout.synthetic.lens import (
+    LENS_BACKGROUND,
+    LENS_BED,
+    LENS_MIDPOINTS,
+    LensEarth,
+    LensRays,
+    PeakShifts,
+    lens_earth,
+    lens_rays,
+    shifts_along_line,
+)
+from moveout.synthetic.model_study import (
+    STUDY_CABLES,
+    STUDY_DAMPING,
+    STUDY_LINE,
+    STUDY_STRENGTHS,
+    LinearComparison,
+    Study,
+    Zone,
+    compare_with_rays,
+    comparisons_by_strength,
+    invert_changes,
+    study_decomposition,
+    toldi_study,
+    traced_changes,
+    true_model,
+)
+from moveout.synthetic.point_anomaly import PointResponse, point_response
+from moveout.synthetic.sinusoid import (
+    LAYER_AMPLITUDE,
+    LAYER_REACH,
+    LAYER_THICKNESS,
+    SinusoidResponse,
+    WaveRegime,
+    sinusoid_response,
+)
+from moveout.synthetic.uniform import UNIFORM_VELOCITY, DelayedGather, Fan

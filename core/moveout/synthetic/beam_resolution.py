@@ -10,15 +10,15 @@ from moveout.earth import moveout_time
 from moveout.methods.beam import BeamShape, Trajectory, beam_panels, peak_of_hyperbola
 from moveout.synthetic.lines import ricker
 
-VELOCITY, ZERO_OFFSET_TIME, FREQUENCY, PH = 2000.0, 1.0, 25.0, 0.6e-3
-HALF_OFFSETS, TIME = Sampling(0, 12.5, 121), Sampling(0, 0.004, 501)
-PEAK_OFFSET, PEAK_TIME = map(float, peak_of_hyperbola(ZERO_OFFSET_TIME, VELOCITY, PH))
-"""The half-offset and time at which the reflection has the slope `PH`."""
+VELOCITY, ZERO_OFFSET_TIME, FREQUENCY, PEAK_PH = 2000.0, 1.0, 25.0, 0.6e-3
+BEAM_HALF_OFFSETS, TIME = Sampling(0, 12.5, 121), Sampling(0, 0.004, 501)
+PEAK_OFFSET, PEAK_TIME = map(float, peak_of_hyperbola(ZERO_OFFSET_TIME, VELOCITY, PEAK_PH))
+"""The half-offset and time at which the reflection has the slope `PEAK_PH`."""
 _WINDOW = 11 * TIME.step
 
 
 @dataclass(frozen=True, eq=False)
-class Resolution:
+class StackResolution:
     """A semblance `panel`, its `profile` along the reflection, and that profile's peak.
 
     The peak's `place`, and its `width` at half its `height`, are in half-offset.
@@ -32,7 +32,7 @@ class Resolution:
 
 
 def _arrivals() -> Array:
-    return moveout_time(ZERO_OFFSET_TIME, 2 * HALF_OFFSETS.values, 1 / VELOCITY)
+    return moveout_time(ZERO_OFFSET_TIME, 2 * BEAM_HALF_OFFSETS.values, 1 / VELOCITY)
 
 
 def one_reflection(noise: float = 0.0) -> Gather:
@@ -41,16 +41,18 @@ def one_reflection(noise: float = 0.0) -> Gather:
     wavelet = ricker(np.arange(-15, 16) * TIME.step, FREQUENCY)
     white = np.random.default_rng(0).standard_normal(traces.shape)
     traces += noise * ndimage.convolve1d(white, wavelet / np.linalg.norm(wavelet), mode="constant")
-    return Gather(traces, TIME, 2 * HALF_OFFSETS.values)
+    return Gather(traces, TIME, 2 * BEAM_HALF_OFFSETS.values)
 
 
-def resolution(gather: Gather, trajectory: Trajectory, length: float) -> Resolution:
-    places = HALF_OFFSETS.values
-    panel, _ = beam_panels(gather, PH, BeamShape(length, _WINDOW, trajectory), half_offsets=places)
+def stack_resolution(gather: Gather, trajectory: Trajectory, length: float) -> StackResolution:
+    places = BEAM_HALF_OFFSETS.values
+    panel, _ = beam_panels(
+        gather, PEAK_PH, BeamShape(length, _WINDOW, trajectory), half_offsets=places
+    )
     rows = zip(_arrivals(), panel.values, strict=True)
     profile = np.array([np.interp(time, TIME.values, row) for time, row in rows])
     top = int(profile.argmax())
     samples = load_scipy("signal").peak_widths(np.pad(profile, 1), [top + 1], 0.5)[0][0]
-    width = samples * HALF_OFFSETS.step
+    width = samples * BEAM_HALF_OFFSETS.step
     place = panel.across.at(refine_peak(profile, top))
-    return Resolution(panel, profile, float(place), float(profile[top]), float(width))
+    return StackResolution(panel, profile, float(place), float(profile[top]), float(width))

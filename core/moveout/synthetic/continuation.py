@@ -34,8 +34,8 @@ class Continuation:
     foci: Array
 
 
-def continued(sine: float) -> Continuation:
-    """For a Snell wave with p₀v = `sine`."""
+def continue_in_water(sine: float) -> Continuation:
+    """The water's wavefield and Snell image, for a Snell wave with p₀v = `sine`."""
     p0 = sine / VELOCITY
     slanted = slanted_gather(layered_gather(_EARTH, _OFFSETS, TIME, _FREQUENCY), p0)
     image = slanted.panel(phase_shift_image(slanted, _EARTH), "Slant time τ")

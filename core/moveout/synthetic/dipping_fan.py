@@ -8,9 +8,9 @@ import numpy as np
 from moveout.base import Array, Panel, Quantity, Sampling, require
 from moveout.earth import FlatLayers, Reflector, depth_panel
 from moveout.methods.inversion import Grid, Spreads, illuminate, ray_operator
-from moveout.synthetic.uniform import VELOCITY, Fan
+from moveout.synthetic.uniform import UNIFORM_VELOCITY, Fan
 
-DEPTH, LONGEST_CABLE, STEEPEST = 1500.0, 3000.0, math.radians(35)
+DIPPING_DEPTH, LONGEST_CABLE, STEEPEST = 1500.0, 3000.0, math.radians(35)
 _GRID = Grid(Sampling(-2000, 20, 201), 20, 80)
 _FOLD = 400
 _SQUARE_KILOMETRE = 1e6
@@ -36,15 +36,15 @@ class DippingFan:
         return np.hypot(self.point_y - self.point_y[0], self.point_z - self.point_z[0])
 
 
-def dipping_fan(dip: float, cable: float) -> DippingFan:
-    """The reflector lies `DEPTH` below the midpoint, and deepens with y by `dip` radians."""
+def fan_over_dip(dip: float, cable: float) -> DippingFan:
+    """The fan over a reflector at `DIPPING_DEPTH`, which deepens with y by `dip` radians."""
     require(
         abs(dip) <= STEEPEST and cable <= LONGEST_CABLE,
         f"The fan leaves the model. Give a dip of at most {math.degrees(STEEPEST):.0f}° and a "
         f"cable of at most {LONGEST_CABLE:.0f} m.",
     )
-    offsets, reflector = Fan(cable, DEPTH).offsets(_FOLD), Reflector(DEPTH, dip)
-    layers = FlatLayers(np.array([DEPTH]), np.array([VELOCITY]))
+    offsets, reflector = Fan(cable, DIPPING_DEPTH).offsets(_FOLD), Reflector(DIPPING_DEPTH, dip)
+    layers = FlatLayers(np.array([DIPPING_DEPTH]), np.array([UNIFORM_VELOCITY]))
     lit = illuminate(layers, reflector, Spreads.regular(np.zeros(1), offsets))
     cells = ray_operator(lit, lit.fit.slowness_weights, _GRID).toarray().reshape(_GRID.shape)
     density = cells.T * _SQUARE_KILOMETRE / (_GRID.y.step * _GRID.thickness)

@@ -7,11 +7,11 @@ import numpy as np
 from moveout.base import Array, Sampling, require
 from moveout.methods.inversion import Spreads
 from moveout.synthetic.lines import ricker
-from moveout.synthetic.uniform import VELOCITY, DelayedGather, Fan
+from moveout.synthetic.uniform import UNIFORM_VELOCITY, DelayedGather, Fan
 
-OFFSETS = Sampling(200, 200, 8)
-TIME = Sampling(0.6, 0.004, 161)
-_FAN = Fan(OFFSETS.last, 1000)
+LATE_TRACE_OFFSETS = Sampling(200, 200, 8)
+LATE_TRACE_TIME = Sampling(0.6, 0.004, 161)
+_FAN = Fan(LATE_TRACE_OFFSETS.last, 1000)
 _FREQUENCY = 12.0
 
 
@@ -30,18 +30,18 @@ class LateTrace:
     pivot: float
 
 
-def late_trace(offset: float, delay: float) -> LateTrace:
-    """Delay the trace nearest to `offset`."""
+def delay_one_trace(offset: float, delay: float) -> LateTrace:
+    """The gather and its fit, with the trace nearest to `offset` late by `delay` seconds."""
     require(abs(delay) <= 0.2, f"A delay of {delay:g} s leaves the record. Give 0.2 s at most.")
-    offsets, late = OFFSETS.values, OFFSETS.nearest(offset)
+    offsets, late = LATE_TRACE_OFFSETS.values, LATE_TRACE_OFFSETS.nearest(offset)
     each_late = delay * np.eye(offsets.size)
     gather = _FAN.gather(offsets, each_late[late])
     weights = Spreads.regular(np.zeros(1), offsets).fit(gather.times).slowness_weights
     return LateTrace(
         late,
         gather,
-        ricker(TIME.values - (gather.times + gather.delays)[:, None], _FREQUENCY),
+        ricker(LATE_TRACE_TIME.values - (gather.times + gather.delays)[:, None], _FREQUENCY),
         _FAN.changes(offsets, each_late),
-        weights * delay * VELOCITY,
+        weights * delay * UNIFORM_VELOCITY,
         float(np.sqrt(np.mean(offsets**2))),
     )

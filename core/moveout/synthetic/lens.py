@@ -18,9 +18,9 @@ from moveout.earth import (
     peaks_of_reflector,
 )
 
-VELOCITY, LENS_Y, LENS_Z, LENS_RADIUS = 2500.0, 3270.0, 1000.0, 300.0
-BED = Reflector(1900 - 3000 * math.tan(math.radians(20)), math.radians(20))
-MIDPOINTS = np.arange(1500, 5001, 25.0)
+LENS_BACKGROUND, LENS_Y, LENS_Z, LENS_RADIUS = 2500.0, 3270.0, 1000.0, 300.0
+LENS_BED = Reflector(1900 - 3000 * math.tan(math.radians(20)), math.radians(20))
+LENS_MIDPOINTS = np.arange(1500, 5001, 25.0)
 _Y, _Z = np.arange(0, 7001, 50.0), np.arange(0, 4001, 50.0)
 
 
@@ -35,14 +35,14 @@ class LensEarth:
     def peaks(self, midpoints: ArrayLike, ph: float) -> tuple[BeamPoints, BeamPoints]:
         """The bed's peaks, with the lens and without."""
         perturbed, uniform = (
-            peaks_of_reflector(model, BED, midpoints, ph)
+            peaks_of_reflector(model, LENS_BED, midpoints, ph)
             for model in (self.perturbed, self.uniform)
         )
         return perturbed, uniform
 
 
 @dataclass(frozen=True, eq=False)
-class Shifts:
+class PeakShifts:
     """What the lens adds to a peak's full offset, and the shares it adds to offset and time."""
 
     offset: Array
@@ -56,20 +56,22 @@ class LensRays:
 
     perturbed: DescentPaths
     uniform: DescentPaths
-    shifts: Shifts
+    shifts: PeakShifts
 
 
 def lens_earth(strength: float) -> LensEarth:
-    """`strength` is the velocity that the lens adds at its centre."""
+    """The earth whose lens adds `strength`, in m/s, at its centre."""
     squares = (_Y[:, None] - LENS_Y) ** 2 + (_Z - LENS_Z) ** 2
     change = strength * np.exp(-squares / (2 * LENS_RADIUS**2))
-    perturbed, uniform = (as_spline(depth_panel(VELOCITY + k * change, _Y, _Z)) for k in (1, 0))
-    slower = -change / (VELOCITY + change)
+    perturbed, uniform = (
+        as_spline(depth_panel(LENS_BACKGROUND + k * change, _Y, _Z)) for k in (1, 0)
+    )
+    slower = -change / (LENS_BACKGROUND + change)
     return LensEarth(depth_panel(slower, _Y, _Z, "Δw / w", Quantity.FRACTION), perturbed, uniform)
 
 
-def shifts_along_line(earth: LensEarth, ph: float) -> Shifts:
-    return _shifts(*earth.peaks(MIDPOINTS, ph))
+def shifts_along_line(earth: LensEarth, ph: float) -> PeakShifts:
+    return _shifts(*earth.peaks(LENS_MIDPOINTS, ph))
 
 
 def lens_rays(earth: LensEarth, midpoint: float, ph: float) -> LensRays:
@@ -78,8 +80,8 @@ def lens_rays(earth: LensEarth, midpoint: float, ph: float) -> LensRays:
     return LensRays(*paths, _shifts(perturbed, uniform))
 
 
-def _shifts(perturbed: BeamPoints, uniform: BeamPoints) -> Shifts:
-    return Shifts(
+def _shifts(perturbed: BeamPoints, uniform: BeamPoints) -> PeakShifts:
+    return PeakShifts(
         2 * np.subtract(perturbed.half_offset, uniform.half_offset),
         np.divide(perturbed.half_offset, uniform.half_offset) - 1,
         np.divide(perturbed.time, uniform.time) - 1,

@@ -7,7 +7,7 @@ from importlib import resources
 from typing import NamedTuple
 
 import numpy as np
-from scipy import sparse
+import scipy
 
 from moveout.base import Array, Panel, Progress, Quantity, Sampling, Unit, ratio, require, silent
 from moveout.earth import Anomaly, Earth, FlatLayers, Horizon, Reflector, depth_panel
@@ -23,10 +23,10 @@ from moveout.methods.inversion import (
     ray_operator,
 )
 
-LINE = Sampling(0, 100, 80)
-CABLES = 1600.0, 3200.0
-STRENGTHS = 0.01, 0.05, 0.1, 0.15, 0.2, 0.25, 0.3
-DAMPING = 0.03
+STUDY_LINE = Sampling(0, 100, 80)
+STUDY_CABLES = 1600.0, 3200.0
+STUDY_STRENGTHS = 0.01, 0.05, 0.1, 0.15, 0.2, 0.25, 0.3
+STUDY_DAMPING = 0.03
 """Less than for field data, as these picks hold no noise."""
 _FOLD, _LAYERS = 16, 40
 _CUTOFF = 600.0
@@ -46,7 +46,7 @@ class Zone(NamedTuple):
 
 @dataclass(frozen=True)
 class Study:
-    """Each zone's peak is `strength` times the background's slowness at its depth."""
+    """Zones in a layered earth. Each peaks at `strength` times the slowness at its depth."""
 
     background: Earth
     zones: tuple[Zone, ...]
@@ -63,7 +63,7 @@ class Study:
 
 
 @dataclass(frozen=True, eq=False)
-class Comparison:
+class LinearComparison:
     """Δw_s `[reflector, midpoint]`: by bent rays, and by G in each background.
 
     `delay` is the largest vertical delay to any reflector, as a fraction of its time. `falling`
@@ -82,6 +82,7 @@ class Comparison:
 
 
 def toldi_study() -> Study:
+    """Toldi's earth, with its three slow zones."""
     text = resources.files("moveout_resources").joinpath("models/model_study.toml")
     model = tomllib.loads(text.read_text("utf-8"))
     reflectors = tuple(Reflector(depth) for depth in model["reflectors"])
@@ -91,7 +92,10 @@ def toldi_study() -> Study:
 
 def true_model(study: Study) -> Panel:
     """Δw_in as a fraction of the background's slowness."""
-    y, z = np.arange(LINE.first, LINE.last + _FINE, _FINE), _fine_grid(study.background).depths
+    y, z = (
+        np.arange(STUDY_LINE.first, STUDY_LINE.last + _FINE, _FINE),
+        _fine_grid(study.background).depths,
+    )
     earth = study.earth
     shares = earth.anomaly(y, z) * (earth.velocity + earth.gradient * z)
     return depth_panel(shares, y, z, "Δw_in / w", Quantity.FRACTION)
@@ -102,37 +106,37 @@ def traced_changes(study: Study, cable: float) -> Array:
     earth, grid = study.earth, _fine_grid(study.background)
     slowest = 1 / (earth.velocity + earth.gradient * grid.depths)
     require(
-        (earth.anomaly(LINE.values, grid.depths) > -0.7 * slowest).all(),
+        (earth.anomaly(STUDY_LINE.values, grid.depths) > -0.7 * slowest).all(),
         "Overlapping fast zones leave almost no slowness. Move them apart, or weaken them.",
     )
-    under_line = _stacking_slowness(earth, _spreads(LINE.values, cable))
+    under_line = _stacking_slowness(earth, _spreads(STUDY_LINE.values, cable))
     return under_line - _undisturbed(study.background, cable)
 
 
-def compare(study: Study) -> Comparison:
-    """With the shorter cable. The earth always has its gradient: only G's background differs."""
+def compare_with_rays(study: Study) -> LinearComparison:
+    """Ray-traced and linear Δw_s, with the shorter cable. Only G's background differs."""
     earth, grid = study.earth, _fine_grid(study.background)
     model = earth.anomaly(grid.y.values, grid.depths).T
     constant, gradient = (
-        (operator @ model.ravel()).reshape(-1, LINE.count)
+        (operator @ model.ravel()).reshape(-1, STUDY_LINE.count)
         for operator in _forward_operators(study.background)
     )
     above = grid.depths < np.array([[one.depth] for one in earth.reflectors])
     times = above @ (1 / (earth.velocity + earth.gradient * grid.depths))
     delay = float(np.abs(above @ model / times[:, None]).max())
-    traced = traced_changes(study, CABLES[0])
-    falling = int((traced + _undisturbed(study.background, CABLES[0]) < 1e-9).sum())
-    return Comparison(traced, constant, gradient, delay, falling)
+    traced = traced_changes(study, STUDY_CABLES[0])
+    falling = int((traced + _undisturbed(study.background, STUDY_CABLES[0]) < 1e-9).sum())
+    return LinearComparison(traced, constant, gradient, delay, falling)
 
 
-def growth(
+def comparisons_by_strength(
     background: Earth, zones: tuple[Zone, ...], progress: Progress = silent
-) -> tuple[Comparison, ...]:
-    """The comparison at each of `STRENGTHS`."""
+) -> tuple[LinearComparison, ...]:
+    """The comparison at each of `STUDY_STRENGTHS`."""
     found = []
-    for done, strength in enumerate(STRENGTHS):
-        progress(done / len(STRENGTHS))
-        found.append(compare(Study(background, zones, strength)))
+    for done, strength in enumerate(STUDY_STRENGTHS):
+        progress(done / len(STUDY_STRENGTHS))
+        found.append(compare_with_rays(Study(background, zones, strength)))
     return tuple(found)
 
 
@@ -140,7 +144,7 @@ def study_decomposition(background: Earth, cable: float) -> Decomposition:
     """The SVD of G itself, which here is far smaller than GᵀG: the layers outnumber the data."""
     lights = _illuminations(background, _layers(background), cable)
     observed = [_as_observed(lit) for lit in lights]
-    problem = assemble(observed, lights, _LAYERS, _CUTOFF, LINE, Unit.METRE)
+    problem = assemble(observed, lights, _LAYERS, _CUTOFF, STUDY_LINE, Unit.METRE)
     rows = problem.operator.toarray().reshape(-1, problem.grid.y.count) @ problem.basis
     rows = problem.centred(rows.reshape(problem.weights.size, -1))
     squares, data_vectors = np.linalg.eigh(rows @ rows.T)
@@ -149,7 +153,7 @@ def study_decomposition(background: Earth, cable: float) -> Decomposition:
     return Decomposition(problem, values, rows.T @ data_vectors[:, kept] / values)
 
 
-def recover(decomposition: Decomposition, changes: Array, damping: float) -> Panel:
+def invert_changes(decomposition: Decomposition, changes: Array, damping: float) -> Panel:
     """The damped inversion of `changes`, as a fraction of the background's slowness."""
     problem = decomposition.problem
     model = decomposition.solve(problem.centred(changes.ravel()), damping)
@@ -172,8 +176,8 @@ def _undisturbed(background: Earth, cable: float) -> Array:
 
 
 def _fine_grid(background: Earth) -> Grid:
-    margin = CABLES[0] / 2 + _FINE
-    y = Sampling(-margin, _FINE, round((LINE.last + 2 * margin) / _FINE) + 1)
+    margin = STUDY_CABLES[0] / 2 + _FINE
+    y = Sampling(-margin, _FINE, round((STUDY_LINE.last + 2 * margin) / _FINE) + 1)
     return Grid(y, _FINE, round(background.reflectors[-1].depth / _FINE))
 
 
@@ -183,23 +187,25 @@ def _layers(background: Earth) -> FlatLayers:
 
 
 def _illuminations(background: Earth, layers: FlatLayers, cable: float) -> list[Illumination]:
-    return [illuminate(layers, one, _spreads(LINE.values, cable)) for one in background.reflectors]
+    return [
+        illuminate(layers, one, _spreads(STUDY_LINE.values, cable)) for one in background.reflectors
+    ]
 
 
 @cache
-def _forward_operators(background: Earth) -> list[sparse.csr_array]:
+def _forward_operators(background: Earth) -> "list[scipy.sparse.csr_array]":
     """G for a constant background, whose velocity cancels, and for the true one."""
     grid, operators = _fine_grid(background), []
     for earth in (replace(background, gradient=0), background):
-        lights = _illuminations(earth, _layers(earth), CABLES[0])
+        lights = _illuminations(earth, _layers(earth), STUDY_CABLES[0])
         blocks = [ray_operator(lit, lit.fit.slowness_weights, grid) for lit in lights]
-        operators.append(sparse.vstack(blocks, "csr"))
+        operators.append(scipy.sparse.vstack(blocks, "csr"))
     return operators
 
 
 def _as_observed(lit: Illumination) -> Observed:
     """The background's own picks, all of full quality."""
-    every, ones = np.arange(LINE.count), np.ones(LINE.count)
+    every, ones = np.arange(STUDY_LINE.count), np.ones(STUDY_LINE.count)
     near, far, never = 0 * ones, lit.spreads.offsets.max() * ones, ones < 0
     name, fit = f"{lit.reflector.depth:.0f} m", lit.fit
     horizon = Horizon(name, every, fit.times, fit.slowness, ones, near, far, never, never)

@@ -4,12 +4,12 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import special
+import scipy
 
 from moveout.base import Array
 from moveout.earth import Anomaly
 from moveout.methods.inversion import impulse_response
-from moveout.synthetic.uniform import VELOCITY, DelayedGather, Fan
+from moveout.synthetic.uniform import UNIFORM_VELOCITY, DelayedGather, Fan
 
 RADIUS, STRENGTH = 20.0, 0.1
 """The body's standard deviation, and its peak as a fraction of the background's slowness."""
@@ -43,7 +43,8 @@ class PointResponse:
 
 
 def point_response(fan: Fan, y: float, z: float) -> PointResponse:
-    body, offsets = Anomaly(y, z, RADIUS, RADIUS, STRENGTH / VELOCITY), fan.offsets(_FOLD)
+    """The delays and Δw_s that a small slow body at (y, z) causes."""
+    body, offsets = Anomaly(y, z, RADIUS, RADIUS, STRENGTH / UNIFORM_VELOCITY), fan.offsets(_FOLD)
     apart = _MIDPOINTS * (fan.effective_cable(z) + 12 * RADIUS)
     return PointResponse(
         fan,
@@ -63,6 +64,6 @@ def _delays(fan: Fan, body: Anomaly, offsets: Array, midpoints: Array) -> Array:
         leg = side * offsets / 2 - 1j * fan.depth
         length = np.abs(leg)
         seen = centre / (leg / length) / spread  # Along the leg, and away from it.
-        within = special.erf(seen.real) + special.erf(length / spread - seen.real)
+        within = scipy.special.erf(seen.real) + scipy.special.erf(length / spread - seen.real)
         total += np.exp(-np.minimum(seen.imag**2, 100)) * within
     return body.slowness * spread * math.sqrt(math.pi) / 2 * total

@@ -9,9 +9,9 @@ import numpy as np
 
 from moveout.base import Array
 from moveout.methods.inversion import transfer_function as transfer
-from moveout.synthetic.uniform import VELOCITY, DelayedGather, Fan
+from moveout.synthetic.uniform import UNIFORM_VELOCITY, DelayedGather, Fan
 
-AMPLITUDE, THICKNESS, REACH = 0.04, 150.0, 2000.0
+LAYER_AMPLITUDE, LAYER_THICKNESS, LAYER_REACH = 0.04, 150.0, 2000.0
 """The layer's Δw_in / w at a crest, its thickness, and the line's length to either side."""
 _LEAST_FOLD, _TRACES_PER_K = 40, 4
 _SHOWN_K = 11.0
@@ -19,7 +19,7 @@ _NEAR_ZERO, _NEAR_RESONANCE = 0.02, 0.97
 """Shares of the resonant response that count as none of it, and as all of it."""
 
 
-class Regime(StrEnum):
+class WaveRegime(StrEnum):
     LONG = "long"
     BLIND = "blind"
     REVERSED = "reversed"
@@ -59,13 +59,13 @@ class SinusoidResponse:
     landmarks: Landmarks
 
     @property
-    def regime(self) -> Regime:
+    def regime(self) -> WaveRegime:
         share = self.gain / self.landmarks.peak
         if abs(share) < _NEAR_ZERO and self.k > 0.8 * self.landmarks.zeros[0]:
-            return Regime.BLIND
+            return WaveRegime.BLIND
         if share > 0:
-            return Regime.RESONANT if share > _NEAR_RESONANCE else Regime.REVERSED
-        return Regime.LONG if self.k < self.landmarks.resonance else Regime.SHORT
+            return WaveRegime.RESONANT if share > _NEAR_RESONANCE else WaveRegime.REVERSED
+        return WaveRegime.LONG if self.k < self.landmarks.resonance else WaveRegime.SHORT
 
     def anomaly_at(self, y: Array) -> Array:
         return _wave(y, self.wavelength)
@@ -81,19 +81,21 @@ def landmarks(fan: Fan) -> Landmarks:
 def sinusoid_response(
     fan: Fan, depth: float, wavelength: float, midpoint: float = 0.0
 ) -> SinusoidResponse:
-    """The layer is slowest at y = 0. Each leg of a ray samples it at one point."""
+    """The delays and Δw_s of a layer that is slowest at y = 0. A ray's leg samples it once."""
     narrowing = fan.narrowing(depth)
     k = float(transfer.normalised_wavenumber(wavelength, depth, fan.depth, fan.cable))
     offsets = fan.offsets(max(_LEAST_FOLD, math.ceil(_TRACES_PER_K * k)))
-    paths = THICKNESS * np.hypot(1, offsets / (2 * fan.depth))
+    paths = LAYER_THICKNESS * np.hypot(1, offsets / (2 * fan.depth))
     apart = narrowing * offsets / 2
 
     def delays(y: Array) -> Array:
         crossed = _wave(y[:, None] - apart, wavelength) + _wave(y[:, None] + apart, wavelength)
-        return crossed * paths / VELOCITY
+        return crossed * paths / UNIFORM_VELOCITY
 
     one_period = np.linspace(0, wavelength, 129)
-    midpoints = np.linspace(-REACH, REACH, max(401, round(24 * REACH / wavelength) | 1))
+    midpoints = np.linspace(
+        -LAYER_REACH, LAYER_REACH, max(401, round(24 * LAYER_REACH / wavelength) | 1)
+    )
     changes = fan.changes(offsets, delays(one_period))
     wavenumbers = np.linspace(0, max(_SHOWN_K, 1.1 * k), max(221, round(8 * k)))
     return SinusoidResponse(
@@ -105,9 +107,9 @@ def sinusoid_response(
 
 
 def _wave(y: Array, wavelength: float) -> Array:
-    return AMPLITUDE * np.cos(2 * np.pi * y / wavelength)
+    return LAYER_AMPLITUDE * np.cos(2 * np.pi * y / wavelength)
 
 
 def _gains(fan: Fan, k: Array | float) -> Array:
     shape = transfer.normalised_transfer(k, transfer.normalised_cable(fan.depth, fan.cable))
-    return THICKNESS * transfer.gain(fan.depth, fan.cable) * shape
+    return LAYER_THICKNESS * transfer.gain(fan.depth, fan.cable) * shape

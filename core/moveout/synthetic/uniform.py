@@ -7,7 +7,7 @@ import numpy as np
 from moveout.base import Array, require
 from moveout.methods.inversion import Spreads
 
-VELOCITY = 2500.0
+UNIFORM_VELOCITY = 2500.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,7 +23,7 @@ class DelayedGather:
     @property
     def change(self) -> float:
         """Δw_s, as a fraction of the background's slowness."""
-        return self.slowness * VELOCITY - 1
+        return self.slowness * UNIFORM_VELOCITY - 1
 
     @property
     def squares(self) -> Array:
@@ -52,7 +52,7 @@ class Fan:
         return self.cable * (np.arange(fold) + 0.5) / fold
 
     def times(self, offsets: Array) -> Array:
-        return np.hypot(offsets, 2 * self.depth) / VELOCITY
+        return np.hypot(offsets, 2 * self.depth) / UNIFORM_VELOCITY
 
     def narrowing(self, depth: float) -> float:
         """The width of the fan at this depth, as a share of its width at the surface."""
@@ -73,4 +73,4 @@ class Fan:
     def changes(self, offsets: Array, delays: Array) -> Array:
         """The fractional Δw_s that each row of `delays[gather, offset]` causes."""
         spreads = Spreads.regular(np.zeros(len(delays)), offsets)
-        return spreads.fit((self.times(offsets) + delays).ravel()).slowness * VELOCITY - 1
+        return spreads.fit((self.times(offsets) + delays).ravel()).slowness * UNIFORM_VELOCITY - 1

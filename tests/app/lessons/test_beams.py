@@ -19,10 +19,10 @@ def test_lengthening_sharpens_the_beam_and_smears_the_slant_stack(new_desk):
     assert "has left the reflection" in lesson.verdict.text()
     desk.click(lesson.gather.plot, (850, 1.3))
     short = lesson.result
-    assert np.ptp(lesson.trajectories[0].getData()[0]) == short.length / 2 == 200
+    assert np.ptp(lesson.gather.plot.item("slant").getData()[0]) == short.length / 2 == 200
     assert "as good as straight" in lesson.verdict.text()
     assert long.beam.width < short.beam.width / 2
-    assert lesson.profiles[0].getData()[1].max() > 2 * long.slant.height
+    assert lesson.along.plot.item("slant").getData()[1].max() > 2 * long.slant.height
     desk.press_button(lesson.shape.buttons()[1])
     slide(desk, lesson.length, 1)
     assert lesson.result.beam.height < 0.7
@@ -36,10 +36,16 @@ def test_the_peak_moves_out_and_then_in_as_the_midpoint_passes_the_lens(new_desk
     assert "moves the peak out" in lesson.verdict.text()
     desk.click(lesson.earth.plot, (3550, 500))
     assert "moves the peak in" in lesson.verdict.text()
-    spreads = [np.ptp(y[z == 0]) for y, z in (lesson.perturbed.getData(), lesson.uniform.getData())]
+    spreads = [
+        np.ptp(y[z == 0])
+        for y, z in (
+            lesson.earth.plot.item("with it").getData(),
+            lesson.earth.plot.item("without the lens").getData(),
+        )
+    ]
     assert spreads[0] - spreads[1] == pytest.approx(-167, abs=3)
     slide(desk, lesson.strength, 0.5)
     assert "where it was" in lesson.verdict.text()
-    assert np.abs(lesson.offsets.getData()[1]).max() < 1e-6
+    assert np.abs(lesson.shifts.plot.item("offset").getData()[1]).max() < 1e-6
     slide(desk, lesson.strength, 0)
     assert not lesson.verdict.text().count("nan")

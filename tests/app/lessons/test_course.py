@@ -55,6 +55,18 @@ def test_a_lesson_exports_as_a_drawing_with_no_line_open(new_desk, tmp_path):
         assert mark in (tmp_path / f"figure{suffix}").read_bytes()
 
 
+def test_every_lesson_exports_its_verdict_and_its_plots(new_desk):
+    desk, _ = attend(new_desk, 1)
+    course = desk.workspaces["Learn"].course
+    for index, count in enumerate((3, 3, 4, 3, 3, 3, 4, 2)):
+        figure = course.figure()
+        assert len({plot for row in figure.rows for plot in row}) == count
+        assert figure.title.startswith(SYLLABUS[index].title)
+        assert len(figure.title.split()) > 12
+        assert "<" not in figure.title
+        desk.key("Right")
+
+
 def test_a_lesson_outlives_the_opening_of_a_line_and_still_exports(new_desk, line, tmp_path):
     desk, lesson = attend(new_desk, 1)
     desk.click(lesson.weights.plot, (1600, 0))

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from classroom import attend, height, slide, slope
-from moveout.synthetic.sinusoid import AMPLITUDE
+from moveout.synthetic.sinusoid import LAYER_AMPLITUDE
 
 
 @pytest.fixture
@@ -14,22 +14,30 @@ def at_lesson(new_desk):
 
 
 def swing(lesson):
-    return np.abs(lesson.along.changes.getData()[1]).max()
+    return np.abs(lesson.along.plot.item("Δw_s").getData()[1]).max()
 
 
 def test_all_four_views_show_the_resonance_near_one_effective_cable(at_lesson):
     desk, lesson = at_lesson
     slide(desk, lesson.geometry_controls.anomaly, 0.5)
     desk.press_button(lesson.to_resonance)
-    width = np.ptp(lesson.layer.bracket.getData()[0])
+    width = np.ptp(lesson.layer.plot.item("bracket").getData()[0])
     assert lesson.wavelength.value == pytest.approx(0.93 * width, rel=0.01)
-    slow, fast = (np.abs(d.getData()[0]) for d in (lesson.layer.slow_hits, lesson.layer.fast_hits))
+    slow, fast = (
+        np.abs(d.getData()[0])
+        for d in (lesson.layer.plot.item("slow"), lesson.layer.plot.item("fast"))
+    )
     assert slow.max() < fast.min()
-    assert lesson.tilt.late.getData()[0].max() < lesson.tilt.early.getData()[0].min()
-    assert slope(lesson.tilt.fit) < 0
-    gain = height(lesson.transfer.here)
-    assert gain == pytest.approx(lesson.transfer.curve.getData()[1].min(), rel=1e-3)
-    assert height(lesson.along.here) == pytest.approx(gain * AMPLITUDE, rel=0.03)
+    assert (
+        lesson.tilt.plot.item("late").getData()[0].max()
+        < lesson.tilt.plot.item("early").getData()[0].min()
+    )
+    assert slope(lesson.tilt.plot.item("fit")) < 0
+    gain = height(lesson.transfer.plot.item("here"))
+    assert gain == pytest.approx(
+        lesson.transfer.plot.item("Toldi’s 4.20").getData()[1].min(), rel=1e-3
+    )
+    assert height(lesson.along.plot.item("here")) == pytest.approx(gain * LAYER_AMPLITUDE, rel=0.03)
     assert "Resonance" in lesson.verdict.text()
 
 
@@ -47,7 +55,7 @@ def test_each_zero_leaves_delays_but_no_change_of_stacking_slowness(at_lesson):
 def test_a_long_wave_has_the_rocks_own_sign(at_lesson):
     desk, lesson = at_lesson
     slide(desk, lesson.wavelength, 1)
-    assert 0 < height(lesson.along.here) < 0.1 * AMPLITUDE
+    assert 0 < height(lesson.along.plot.item("here")) < 0.1 * LAYER_AMPLITUDE
     assert "A long wave" in lesson.verdict.text()
 
 
@@ -64,8 +72,8 @@ def test_a_shorter_cable_and_a_deeper_reflector_each_resonate_harder(at_lesson):
 def test_the_views_are_controls_too(at_lesson):
     desk, lesson = at_lesson
     desk.drag(lesson.along.plot, (0, 0), (700, 0))
-    assert height(lesson.along.here) > 0
-    assert slope(lesson.tilt.fit) > 0
+    assert height(lesson.along.plot.item("here")) > 0
+    assert slope(lesson.tilt.plot.item("fit")) > 0
     desk.drag(lesson.layer.plot, (-1500, 400), (-1500, 800))
     desk.drag(lesson.layer.plot, (-1500, 1600), (-1500, 2000))
     desk.click(lesson.transfer.plot, (7, 0))

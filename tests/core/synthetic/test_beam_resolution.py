@@ -1,13 +1,13 @@
 import pytest
 
 from moveout.methods.beam.settings import Trajectory
-from moveout.synthetic.beam_resolution import one_reflection, resolution
+from moveout.synthetic.beam_resolution import one_reflection, stack_resolution
 
 LENGTHS = 550, 850, 1050
 
 
 def measured(trajectory):
-    return [resolution(one_reflection(), trajectory, length) for length in LENGTHS]
+    return [stack_resolution(one_reflection(), trajectory, length) for length in LENGTHS]
 
 
 @pytest.mark.parametrize("trajectory", [Trajectory.HYPERBOLIC, Trajectory.EXACT_PARABOLIC])

@@ -5,25 +5,31 @@ import pytest
 
 from moveout.base.errors import MoveoutError
 from moveout.synthetic import model_study as core
-from moveout.synthetic.model_study import CABLES, STRENGTHS, Zone
+from moveout.synthetic.model_study import STUDY_CABLES, STUDY_STRENGTHS, Zone
 
 STUDY = core.toldi_study()
 
 
 @pytest.fixture(scope="module")
 def grown():
-    return dict(zip(STRENGTHS, core.growth(STUDY.background, STUDY.zones), strict=True))
+    return dict(
+        zip(
+            STUDY_STRENGTHS,
+            core.comparisons_by_strength(STUDY.background, STUDY.zones),
+            strict=True,
+        )
+    )
 
 
 @pytest.fixture(scope="module")
 def inverted():
     return [
-        core.recover(
+        core.invert_changes(
             core.study_decomposition(STUDY.background, cable),
             core.traced_changes(STUDY, cable),
-            core.DAMPING,
+            core.STUDY_DAMPING,
         )
-        for cable in CABLES
+        for cable in STUDY_CABLES
     ]
 
 
@@ -46,7 +52,9 @@ def test_the_true_background_always_beats_a_constant_one(grown):
 
 def test_gathers_that_no_stacking_slowness_fits_are_counted(grown):
     assert not any(one.falling for one in grown.values())
-    assert core.compare(replace(STUDY, zones=(Zone(4000, 300, 400, 200),), strength=0.3)).falling
+    assert core.compare_with_rays(
+        replace(STUDY, zones=(Zone(4000, 300, 400, 200),), strength=0.3)
+    ).falling
 
 
 @pytest.mark.parametrize("zone", STUDY.zones)
@@ -74,7 +82,7 @@ def test_the_long_cable_finds_the_base_of_the_broad_zone_better(inverted):
 
 
 def test_the_decomposition_is_that_of_the_problems_own_operator():
-    found = core.study_decomposition(STUDY.background, CABLES[0])
+    found = core.study_decomposition(STUDY.background, STUDY_CABLES[0])
     images = np.array(
         [
             found.problem.predict(found.model(one))
@@ -87,4 +95,4 @@ def test_the_decomposition_is_that_of_the_problems_own_operator():
 def test_fast_zones_that_would_cancel_the_slowness_are_refused():
     piled = replace(STUDY, zones=(Zone(4000, 800, sign=-1),) * 4, strength=0.3)
     with pytest.raises(MoveoutError, match="Move them apart"):
-        core.compare(piled)
+        core.compare_with_rays(piled)

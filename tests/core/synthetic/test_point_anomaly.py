@@ -4,7 +4,7 @@ import pytest
 from moveout.base.errors import MoveoutError
 from moveout.earth.rays.bending import Earth, Reflector
 from moveout.synthetic.point_anomaly import RADIUS, point_response
-from moveout.synthetic.uniform import VELOCITY, Fan
+from moveout.synthetic.uniform import UNIFORM_VELOCITY, Fan
 
 
 @pytest.mark.parametrize("y", [0, 130, -260])
@@ -12,7 +12,7 @@ def test_the_delays_are_those_of_the_bending_tracer_for_a_weak_body(y):
     found = point_response(Fan(1200, 600), y, 250)
     half, reflector = found.gather.offsets / 2, Reflector(600)
     weak = found.body._replace(slowness=found.body.slowness / 1000)
-    times = Earth(VELOCITY, 0, (), (weak,)).traveltimes(reflector, -half, half)
+    times = Earth(UNIFORM_VELOCITY, 0, (), (weak,)).traveltimes(reflector, -half, half)
     traced = 1000 * (times - found.gather.times)
     assert found.gather.delays == pytest.approx(traced, abs=0.01 * traced.max())
 

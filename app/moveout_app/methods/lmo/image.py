@@ -47,6 +47,13 @@ def as_snell_picture(image: Job[SnellImage], state: State, display: SnellDisplay
     return job(snell_picture, image, display, view.level, view.panel_clip, view.normalise)
 
 
+def note_in_corner(pane: Pane, plot: PlotView) -> None:
+    """Move the pane's Note tag between the plot's axes, since its header has no room to spare."""
+    pane.assumed.setParent(plot)
+    pane.assumed.adjustSize()
+    pane.assumed.move(4, 2)
+
+
 class HalfOffsetPane(Pane):
     """A picture in half-offset and time, which marks where the trial pick would focus.
 
@@ -60,6 +67,7 @@ class HalfOffsetPane(Pane):
         self.shown_cmp = 0
         self.plot = self.watch(PlotView(across or Span(), self.links.time, wheel="y"))
         self.plot.has_title = False
+        note_in_corner(self, self.plot)
         self.column.addWidget(self.plot, 1)
         self.foot = QHBoxLayout()
         self.foot.addWidget(Footer(self.plot), 1)

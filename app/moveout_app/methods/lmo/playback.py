@@ -14,7 +14,7 @@ from moveout.methods.lmo import (
     wavefield_plot,
 )
 from moveout_app.cli.calls import Call, call
-from moveout_app.methods.lmo.image import HalfOffsetPane, as_snell_picture
+from moveout_app.methods.lmo.image import HalfOffsetPane, as_snell_picture, note_in_corner
 from moveout_app.render.footer import Footer
 from moveout_app.render.span import Span
 from moveout_app.render.view import PlotView
@@ -87,6 +87,7 @@ class MoviePane(Pane):
     def __init__(self, context: Context) -> None:
         super().__init__(context, "Continuation")
         self.plot = self.watch(PlotView(down=self.links.time, wheel="y"))
+        note_in_corner(self, self.plot)
         self.descent = Track(0, _FRAMES)
         self.descent.setToolTip("How far down the gather is continued, in slant time τ.")
         self.vertical = Tick(

@@ -237,9 +237,9 @@ def _read(
 
 
 def _open_demo(folder: Path, progress: Progress) -> tuple[Survey, Work]:
-    from moveout.synthetic.demo import open_demo  # Its modelling is slow to import.
+    from moveout import synthetic  # Its modelling is slow to import.
 
-    line = open_demo(folder, progress)
+    line = synthetic.open_demo(folder, progress)
     return line.survey, line.work
 
 

@@ -146,7 +146,7 @@ def test_the_lesson_draws_the_image_as_the_wavefield_goes_down(new_desk):
     desk.until(lambda: lesson.descent.value > 0.015)
     slide(desk, lesson.descent, 0.4)
     assert not lesson.player.isChecked()
-    panel = lesson.pictures[1].picture.panel
+    panel = lesson.image.plot.picture.panel
     column, row = np.unravel_index(np.abs(panel.values).argmax(), panel.values.shape)
     assert panel.across.values[column] == pytest.approx(225 * 0.3 / np.sqrt(0.91), abs=8)
     assert panel.down.values[row] == pytest.approx(0.3 * np.sqrt(0.91), abs=0.015)
@@ -154,5 +154,5 @@ def test_the_lesson_draws_the_image_as_the_wavefield_goes_down(new_desk):
 
     slide(desk, lesson.sine, 0)
     assert "zero offset" in lesson.verdict.text()
-    stepouts, exact_curve = lesson.curves[0].getData()
+    stepouts, exact_curve = lesson.dispersion.plot.item("exact").getData()
     assert exact_curve == pytest.approx(1 - np.sqrt(1 - stepouts**2))

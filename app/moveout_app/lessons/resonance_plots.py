@@ -1,0 +1,85 @@
+"""The resonance lesson's plots of the layer, of Δw_s along the line, and of the transfer."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from moveout import synthetic
+from moveout.base import Axis, Panel, Quantity
+from moveout.base.plots import (
+    Curve,
+    Image,
+    Picture,
+    Plot,
+    PlotAxis,
+    Points,
+    colours,
+    vertical_lines,
+    where,
+)
+from moveout_app.lessons.fan import fan_offsets, fan_plot
+from moveout_app.lessons.style import FAST, GREY, RESULT, SLOW, THEORY
+from moveout_app.lessons.view import DEPTH, DISTANCE, MIDPOINT, ZERO_ACROSS, big_dot, note
+
+_AMPLITUDE, _THICKNESS, _REACH = (
+    synthetic.LAYER_AMPLITUDE,
+    synthetic.LAYER_THICKNESS,
+    synthetic.LAYER_REACH,
+)
+
+
+def layer_plot(result: synthetic.SinusoidResponse) -> Plot:
+    """The gather's rays through the layer, with a dot where each crosses it."""
+    fan, depth = result.fan, result.depth
+    plot = fan_plot("Rays through rock", _REACH, fan, result.midpoint, depth, 1.4 * _THICKNESS)
+    axes = Axis(*DISTANCE, result.midpoints), Axis(*DEPTH, np.array([depth]))
+    layer = Picture(
+        Panel(result.anomaly[:, None], *axes, "Δw_in / w"),
+        result.anomaly[None],
+        (-_REACH, _REACH),
+        (depth - _THICKNESS / 2, depth + _THICKNESS / 2),
+        (-_AMPLITUDE, _AMPLITUDE),
+    )
+    apart = fan.narrowing(depth) * fan_offsets(fan) / 2
+    hits = result.midpoint + np.concatenate([-apart[:0:-1], apart])
+    is_slow = result.anomaly_at(hits) > 0
+    return replace(plot, layers=(Image(layer, colours.FADING), *plot.layers)).adding(
+        Points(hits[is_slow], depth, SLOW, 11, edge=colours.ON_SPECTRUM, label="slow"),
+        Points(hits[~is_slow], depth, FAST, 11, edge=colours.ON_SPECTRUM, label="fast"),
+    )
+
+
+def along_line_plot(result: synthetic.SinusoidResponse) -> Plot:
+    """The layer's Δw_in, red where it is slow, and the Δw_s that it causes."""
+    y, top = result.midpoints, 1.15 * _AMPLITUDE * max(1, abs(result.landmarks.peak))
+    layers = (
+        ZERO_ACROSS,
+        vertical_lines(result.midpoint, GREY, 1.5),
+        Curve(y, result.anomaly, FAST, 2),
+        Curve(y, where(result.anomaly >= 0, result.anomaly), SLOW, 2, label="Δw_in"),
+        Curve(y, result.changes, RESULT, 5, label="Δw_s"),
+        big_dot(result.midpoint, result.gather.change, RESULT),
+    )
+    down = PlotAxis("Change of slowness", Quantity.FRACTION, (-top, top))
+    return Plot(
+        PlotAxis(*MIDPOINT, (-_REACH, _REACH)), down, layers, "Along the line", runs_down=False
+    )
+
+
+def transfer_plot(result: synthetic.SinusoidResponse) -> Plot:
+    """Δw_s / Δw_in against wavenumber, with its resonance and zeros."""
+    marks, last = result.landmarks, result.wavenumbers[-1]
+    low, high = 1.45 * marks.peak, result.gains.max() - 0.35 * marks.peak
+    layers = (
+        ZERO_ACROSS,
+        Curve(result.wavenumbers, result.gains, THEORY, 4, label="Toldi’s 4.20"),
+        Curve(result.k, [0, result.gain], RESULT, 3),
+        Points(marks.zeros, 0, "", 14, edge=GREY, width=2.5, label="zeros"),
+        big_dot(result.k, result.gain, RESULT),
+        note(max(marks.resonance, 0.2 * last), marks.peak, "resonance", THEORY, (0.5, -0.4)),
+        note(last, high, "same sign", GREY, (1, 0)),
+        note(last, low, "reversed", GREY, (1, 1)),
+    )
+    across = PlotAxis("k = π L′ / λ", extent=(-0.015 * last, last))
+    down = PlotAxis("Δw_s / Δw_in", extent=(low, high))
+    return Plot(across, down, layers, "Transfer", runs_down=False)
