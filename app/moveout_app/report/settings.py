@@ -40,6 +40,12 @@ def every_setting(draft: Draft) -> Iterator[Block]:
             for table in _tables(path, group, resolved, survey.unit)
         ]
     )
+    if work.catalogue:
+        rows = [
+            (name, one.kind, one.origin.describe_state(work), one.origin.description)
+            for name, one in work.catalogue.items()
+        ]
+        yield Table(("Name", "Kind", "State", "Origin"), rows, "Catalogue")
 
 
 def _as_read(survey: Survey) -> dict[str, Any]:

@@ -148,12 +148,15 @@ def groups(path, kind):
 def test_every_setting_is_listed_and_every_number_has_a_stated_unit(short, tmp_path):
     options = ImportOptions(unit=Unit.FOOT, spread=Spread(50, 50, 50))
     work = Work(Processing(offset_max=500 * 0.3048), Scan(304.8, 914.4, 0.04))
-    page, _ = written(tmp_path / "r.html", moveout.open_survey(short, options), work)
+    line = moveout.Session(moveout.open_survey(short, options), work)
+    line.keep("<b>water", 1500)
+    page, _ = written(tmp_path / "r.html", line.survey, line.work)
     every = dict([*groups("", Work), *groups("options", ImportOptions)])
     for kind, own in every.values():
         assert len(page.tables[settings_title(kind)]) == len(own)
         assert own.keys() <= declarations(kind).keys()
-    assert {one.name for one in fields(Work)} - every.keys() == {"picks", "horizons"}
+    assert {one.name for one in fields(Work)} - every.keys() == {"picks", "horizons", "catalogue"}
+    assert page.tables["Catalogue"]["<b>water"][:2] == ["model", "up to date"]
     assert page.tables["Processing"]["Far offset"] == ["500 ft"]
     assert page.tables["Velocity scan"]["Fastest"] == ["3000 ft/s"]
     assert page.tables["Spread"]["Shot step"] == ["50 ft"]
