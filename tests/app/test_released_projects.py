@@ -13,6 +13,7 @@ import numpy as np
 import pytest
 
 import moveout
+from moveout_app.shell.window.autosave import Recovery
 from short_line import write_short_line
 
 RELEASED = Path(__file__).parents[1] / "core/session/fixtures/released"
@@ -87,6 +88,11 @@ def test_the_window_opens_it_unchanged_and_says_where_the_old_file_is_kept(proje
     desk.store.said.connect(said.append)
     desk.key("Ctrl+S", "Ctrl+S")
     assert [".format-1.moveout" in one for one in said] == [True, False]
+
+
+def test_autosaving_over_a_recovered_copy_leaves_no_second_one_to_recover(project):
+    Recovery(project).write(moveout.load_project(project), None, "")
+    assert list(project.parent.glob("*.moveout")) == [project]
 
 
 def test_its_tomography_goes_on_under_its_name(project, run):

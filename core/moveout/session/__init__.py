@@ -25,5 +25,6 @@ from moveout.session.project import (
     save_keeping_old,
     save_project,
 )
+from moveout.session.project_format import project_text
 from moveout.session.session import Session, line_of, open
 from moveout.session.work import Work, suggest_work

@@ -10,7 +10,8 @@ from pathlib import Path
 from PySide6.QtCore import QLockFile, QObject, QTimer
 
 from moveout.base import MoveoutError, job
-from moveout.session import SUFFIX, Project, save_project
+from moveout.files import write_text
+from moveout.session import SUFFIX, Project, project_text
 from moveout_app.shell.workers.threads import Subscription, WorkerThread
 
 _DELAY_MS = 1500
@@ -50,7 +51,8 @@ class Recovery:
             raise MoveoutError(
                 f"{self.path.parent} cannot be written: {error.strerror}."
             ) from error
-        save_project(self.path, project)
+        # Not `save_project`, which would keep a recovered copy of an older format beside it.
+        write_text(self.path, project_text(project, self.path.parent))
         with suppress(OSError):  # Last, since an old or missing one only makes the next save ask.
             self.path.with_suffix(".seen").write_text(seen, "ascii")
 
