@@ -23,6 +23,7 @@ from moveout import (
 from moveout.base import Job, Quantity, Settings, require, silent
 from moveout.files import read_statics
 from moveout.methods.conditioning import describe_processing, read_mutes
+from moveout.methods.depth_model import describe_stray_picks
 from moveout.methods.picking import stacking_picks, suggest_processing, suggest_scan
 from moveout.session import Session, is_project, line_of, project_among, save_keeping_old
 from moveout_app.cli.flags import Flags
@@ -224,13 +225,7 @@ class Line:
             picks = found.picks
             # A lone function serves the whole line, so the CMP that it was put at is no news.
             self.note_on(path, [note for note in found.notes if "`cmp`" not in note])
-        first, last = self.survey.geometry.cmps[[0, -1]]
-        if len(picks) > 1 and (max(picks) < first or min(picks) > last):
-            outside = (
-                f"{path.name} has CMPs {min(picks)} to {max(picks)}, and the line {first} to "
-                f"{last}, so only its nearest function was used. Check that it is for this line."
-            )
-            self.remarks.warn([outside])
+        self.remarks.warn([describe_stray_picks(path, picks, self.survey)])
         return picks
 
     def note_on(self, path: Path, notes: Sequence[str]) -> None:

@@ -8,6 +8,7 @@ from moveout.methods.depth_model.plots import (
 from moveout.methods.depth_model.session import (
     DepthModelSession,
     Velocity,
+    describe_stray_picks,
     model_in_file,
     model_named,
     picks_in_file,

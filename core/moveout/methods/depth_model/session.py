@@ -161,8 +161,12 @@ def _of_path(line: DepthModelSession, path: Path) -> Job[Panel]:
         return refusal(f"{path} does not exist. Give a file, or one of {names}.")
     try:
         if work := line._work_in(path):
-            is_bare = work.layers.source is ModelSource.PICKS and not work.picks
-            require(not is_bare, f"{path.name} holds no picks. Pick some, or choose another file.")
+            if work.layers.source is ModelSource.PICKS:
+                require(
+                    work.picks, f"{path.name} holds no picks. Pick some, or choose another file."
+                )
+                stray = describe_stray_picks(path, work.picks, line.survey)
+                return job(_dix_model, line.survey, work.picks).noting(stray)
             other = line.copy()
             other.work = work
             return other.depth_model.job()
@@ -203,7 +207,20 @@ def _read_model(path: Path, survey: Survey, _modified: int) -> Noted[Panel]:
 
 def _read_picks(path: Path, survey: Survey, _modified: int) -> Noted[Picks]:
     found = read_velocities(path, survey.unit)
-    return Noted(found.picks, tuple(f"{path.name}: {note}" for note in found.notes))
+    notes = [f"{path.name}: {note}" for note in found.notes]
+    stray = describe_stray_picks(path, found.picks, survey)
+    return Noted(found.picks, (*notes, stray) if stray else (*notes,))
+
+
+def describe_stray_picks(path: Path, picks: Picks, survey: Survey) -> str:
+    """A warning if a file's picks all lie beyond one end of the line; otherwise nothing."""
+    first, last = survey.geometry.cmps[[0, -1]]
+    if len(picks) < 2 or (max(picks) >= first and min(picks) <= last):
+        return ""
+    return (
+        f"{path.name} has CMPs {min(picks)} to {max(picks)}, and the line {first} to {last}, so "
+        "only its nearest function was used. Check that it is for this line."
+    )
 
 
 def _dix_model(survey: Survey, picks: Picks) -> Panel:

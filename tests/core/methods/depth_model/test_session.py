@@ -42,6 +42,16 @@ def test_picks_give_dixs_velocity_wherever_they_come_from(line, tmp_path):
     assert not any("automatic" in note for note in line.notes)
 
 
+def test_picks_of_another_line_are_noted(line, opened, tmp_path):
+    line.picks = {900: PICKS[20], 950: PICKS[20]}
+    line.save(tmp_path / "a.moveout")
+    moveout.write_velocities(tmp_path / "v.csv", line.picks)
+    for name in ("a.moveout", "v.csv"):
+        other = opened.copy()
+        other.depth_model(tmp_path / name)
+        assert f"{name} has CMPs 900 to 950" in other.notes[-1]
+
+
 def test_automatic_picks_are_noted(line):
     assert at(line.depth_model(), 300) == pytest.approx(2000, rel=0.06)
     assert "The model is Dix's, from automatic picks." in line.notes
