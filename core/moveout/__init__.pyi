@@ -55,6 +55,7 @@ from .session import (
     suggest_work,
     tomography,
 )
+from .synthetic.demo import write_demo_line
 
 __all__ = [
     "AmplitudeSettings", "Cancelled", "ConvertedSettings", "Design", "DesignSystem", "DipFilter",
@@ -68,6 +69,6 @@ __all__ = [
     "read_depth_model", "read_horizons", "read_statics", "read_velocities", "residual_statics",
     "save_project", "scheduler", "search_converted", "semblance", "slant_stack", "snell_image",
     "spike", "stack", "suggest_work", "tomography", "transfer", "velocity_section", "write_anomaly",
-    "write_corrected", "write_depth_section", "write_horizons", "write_nmo_gathers",
-    "write_section", "write_statics", "write_velocities",
+    "write_corrected", "write_demo_line", "write_depth_section", "write_horizons",
+    "write_nmo_gathers", "write_section", "write_statics", "write_velocities",
 ]  # fmt: skip

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from moveout.base import Progress, Sampling, part, silent
 from moveout.earth import Anomaly, Earth, Reflector
-from moveout.files import open_survey
+from moveout.files import PathLike, open_survey
 from moveout.session import Session, suggest_work
 from moveout.synthetic.lines import Acquisition, write_line
 
@@ -19,12 +19,23 @@ ACQUISITION = Acquisition(Sampling(0, 50, 130), Sampling(50, 50, 32), Sampling(0
 _REFLECTION_TIMES = 0.49, 0.87, 1.28, 1.67
 
 
+def write_demo_line(path: PathLike, *, progress: Progress = silent) -> None:
+    """Write the built-in line as SEG-Y: 130 shots of 32 traces, with 2 s of record.
+
+    Four flat reflectors, at 0.49, 0.87, 1.28 and 1.67 s, lie under a slow pocket that is 170 m deep
+    and about 3600 m along the line.
+
+    >>> moveout.write_demo_line("demo.sgy")
+    """
+    write_line(Path(path), EARTH, ACQUISITION, progress=progress)
+
+
 def open_demo(folder: Path, progress: Progress = silent) -> Session:
     """The line, kept as SEG-Y under `folder`, with automatic picks and its four horizons."""
     path = folder / f"{zlib.crc32(repr((EARTH, ACQUISITION)).encode()):08x}" / "demo.sgy"
     if not path.exists():
         path.parent.mkdir(parents=True, exist_ok=True)
-        write_line(path, EARTH, ACQUISITION, progress=part(progress, 0, 0.4))
+        write_demo_line(path, progress=part(progress, 0, 0.4))
     survey = open_survey(path)
     line = Session(survey, suggest_work(survey))
     line.progress = part(progress, 0.4, 0.6)
