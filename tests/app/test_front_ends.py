@@ -322,6 +322,8 @@ def test_statics_are_those_of_the_line_as_recorded(desk, has_picks):
     assert same(run(page.statics)["shot_delay"], *shots)
     assert page.statics.assumed.isHidden() == has_picks
     desk.press_button(page.corrections.statics.remove_button)
+    with pytest.raises(moveout.MoveoutError, match="short"):
+        line.remove_statics(own)
     line.remove_statics(own.short)
     assert same(line.horizons[1].slowness, desk.state.work.horizons[1].slowness)
     assert not line.work.outdated_horizons

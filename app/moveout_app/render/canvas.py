@@ -2,7 +2,7 @@
 
 import math
 import warnings
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from io import BytesIO
@@ -13,7 +13,6 @@ import numpy as np
 
 from moveout import Panel, Unit
 from moveout.base import Array
-from moveout.base.plots import CLIP
 from moveout.files import replacing
 from moveout_app.render.printable import printable
 
@@ -91,26 +90,6 @@ def show_panel(
     if has_bar:
         label = unit.label(panel.name, panel.quantity)
         axes.figure.colorbar(image, ax=axes, label=label, pad=0.02)
-
-
-def show_traces(axes: "Axes", panel: Panel, unit: Unit) -> None:
-    show_panel(axes, panel, unit, "gray_r", centred_limits(panel, CLIP))
-
-
-def show_row(
-    figure: "Figure",
-    panels: Mapping[str, Panel],
-    unit: Unit,
-    colours: str,
-    limits: tuple[float, float],
-) -> list["Axes"]:
-    """Side by side under their titles, with one colour bar."""
-    row = list(figure.subplots(1, len(panels), sharey=True, squeeze=False)[0])
-    for axes, (title, panel) in zip(row, panels.items(), strict=True):
-        show_panel(axes, panel, unit, colours, limits, has_bar=axes is row[-1])
-        axes.set_title(title, fontsize="medium")
-        axes.label_outer()
-    return row
 
 
 def centred_limits(panel: Panel, quantile: float) -> tuple[float, float]:

@@ -61,6 +61,9 @@ class Repicked(NamedTuple):
         bends = slowness[2 * apart :] - 2 * slowness[apart:-apart] + slowness[: -2 * apart]
         return float(np.sqrt(np.mean(bends**2) / 6) / slowness.mean())
 
+    def __repr__(self) -> str:
+        return f"<Repicked {self.horizon.name}: σ {self.scatter:.2%}, noise {self.noise:.2%}>"
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class _Comparison(Drawable, Generic[_Result]):

@@ -1,6 +1,6 @@
 """A session's residual statics."""
 
-from moveout.base import Job, Progress, job
+from moveout.base import Job, Progress, job, require
 from moveout.earth import Picks, Statics
 from moveout.files import Survey
 from moveout.methods.conditioning import Processing
@@ -37,6 +37,10 @@ class StaticsSession(HorizonsSession):
 
         >>> line.remove_statics(line.residual_statics().short)
         """
+        require(
+            isinstance(statics, Statics),
+            "Give the statics to remove, such as `.short` or `.total` of the residual statics.",
+        )
         shifted = self.copy()  # So that nothing changes if the picking is cancelled.
         shifted.set("processing", statics=statics)
         shifted.horizons = self.run(current_horizons(shifted))

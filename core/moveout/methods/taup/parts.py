@@ -37,6 +37,8 @@ class DipParts(Drawable):
 
     @property
     def summary(self) -> str:
+        if not has_dip_parts(self.settings):
+            return "nothing is muted"
         if not self.settings.mutes:
             return f"round-trip error {100 * self.removed_share**0.5:.1f}%"
         if not can_dip_filter(self.whole):

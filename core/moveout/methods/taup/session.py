@@ -21,7 +21,10 @@ _SAME_SHOT = 0.5
 class TaupSession(ConvertedSession):
     @result
     def slant_stack(
-        self, cmp: int | None = None, shot: float | None = None, slopes: ArrayLike | None = None
+        self,
+        cmp: int | None = None,
+        shot: float | None = None,
+        slopes: Sampling | ArrayLike | None = None,
     ) -> Job[Panel]:
         """The slant stack `[slope, intercept]` of a CMP or a shot, as it reaches the dip filter.
 
@@ -34,7 +37,8 @@ class TaupSession(ConvertedSession):
         gather = unfiltered_gather(self, cmp, shot)
         if slopes is None:
             return job(slant_stack, gather, line_slopes(self, shot is not None))
-        return job(slant_stack, gather, tuple(np.ravel(slopes).tolist()))
+        given = slopes if isinstance(slopes, Sampling) else tuple(np.ravel(slopes).tolist())
+        return job(slant_stack, gather, given)
 
     @result
     def dip_parts(self, cmp: int | None = None, shot: float | None = None) -> Job[DipParts]:
