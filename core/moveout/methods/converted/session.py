@@ -60,7 +60,7 @@ def seabed_settings(line: ConvertedSession, *ignored: str) -> Job[ConvertedSetti
     if work.picks:
         return job(fill_layers, given, job(_nearest_picks, work.picks, cmp))
     found = job(_automatic_picks, line.survey, before_dip_filter(work.processing), work.scan, cmp)
-    note = "There are no picks (`picks`), so the water and the layer come from automatic ones."
+    note = "There are no picks (`picks`), so any layers not given come from automatic ones."
     return job(fill_layers, given, found.noting(note))
 
 
