@@ -8,6 +8,7 @@ from moveout.base.plots import Figure
 from moveout.files import write_depth_section
 from moveout.methods.depth_model import Velocity
 from moveout.methods.migration import (
+    GatherKind,
     ImagingSettings,
     MigrationPlan,
     depth_picture,
@@ -86,7 +87,10 @@ def _shot(line: Line, velocity: Velocity, plan: MigrationPlan, path: Path) -> st
 
 
 def _gather(line: Line, velocity: Velocity, plan: MigrationPlan, path: Path) -> str:
-    y, by = line.flags["gather_at"] * line.unit.metres, line.flags["gather_by"] or "offset"
+    y, by = (
+        line.flags["gather_at"] * line.unit.metres,
+        GatherKind(line.flags["gather_by"] or "offset"),
+    )
     gather = line.run(
         "Making the image gather", line.session.image_gather.job(velocity, at=y, by=by)
     )
@@ -95,7 +99,7 @@ def _gather(line: Line, velocity: Velocity, plan: MigrationPlan, path: Path) -> 
         plot = image_gather_plot(depth_picture(panel, suggested_depth_agc(plan)), gather.flatness)
         Figure(f"{line.survey.name}, {name}", line.unit, [[plot]]).save(path)
     else:
-        key, origin = ("shot_y", y) if by == "shot" else ("offset", 0)
+        key, origin = ("shot_y", y) if by is GatherKind.SHOT else ("offset", 0)
         axes = {key: origin + panel.across.values, "z": panel.down.values, "y": y}
         flatness = {"flatness": gather.flatness, "by_depth": gather.by_depth}
         write_arrays(path, values=panel.values.T, **axes, **flatness)

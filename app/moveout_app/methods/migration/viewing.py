@@ -114,12 +114,13 @@ class PlannedPane(MigrationPane):
         self.migration = self._planned = None
 
     def draw(self, state: State) -> None:
-        if not (plan := self.plan(state)):
+        plan = self.plan(state)
+        if plan is None:
             self.show_empty(self.missing(state))
             return
         self.show_waiting("Working…")
         self._planning.request(plan, plan)
-        if self.migration and plan == self._planned:
+        if self.migration and self._planned == plan:
             self.draw_planned(state, plan, self.migration)
 
     def _adopt(self, migration: MigrationPlan, plan: Job) -> None:
