@@ -9,6 +9,7 @@ from moveout.methods.conditioning import Processing
 from moveout.methods.depth_model import ModelSource, Velocity, why_no_model
 from moveout.session import NO_SCAN, Session, Work, is_project
 from moveout_app.cli.line import Line, model_file
+from moveout_app.cli.setting_flags import laid_over
 from moveout_app.cli.terminal import progress_bar
 
 _TITLE = "Making the velocity model"
@@ -59,6 +60,8 @@ def imaging_velocity(line: Line) -> Velocity:
     velocity = velocity_given(line, line.flags["velocity"])
     if velocity is not None and not isinstance(velocity, str):
         line.scan = NO_SCAN
+    elif line.project and line.picks:  # No velocities are picked, so the scan goes unremarked.
+        line.scan = laid_over(line.project.work.scan, line.flags, line.unit)
     lack = why_no_model(line.work, velocity)
     require(not lack, f"{lack} Or give a model file.")
     return velocity

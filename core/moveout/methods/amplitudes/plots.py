@@ -79,7 +79,8 @@ def amplitudes_figure(
     if shot:
         curves = [one.knots for one in estimates]
         rows.append([reflectors_plot(picking_picture(shot.image), shot.source, curves, estimates)])
-    rows += [[estimate_figure(one, unit, f"Reflector {k}")] for k, one in enumerate(estimates, 1)]
+    for number, one in enumerate(estimates, 1):
+        rows.append([estimate_figure(one, unit, f"Reflector {number}: {one.describe_layer(unit)}")])
     return Figure("", unit, rows, size=(_ROW_INCHES[0], _ROW_INCHES[1] * len(rows)))
 
 

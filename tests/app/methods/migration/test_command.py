@@ -66,3 +66,9 @@ def test_bad_input_is_refused_in_one_line(refusal, segy, flags, message):
 def test_the_model_is_never_overwritten(refusal, segy):
     np.savez("v.npz", y=[0, 2400], z=[0, 1200], velocity=np.full((2, 2), 2000))
     assert "v.npz" in refusal("migrate", segy, "--velocity v.npz -o v.npz")
+
+
+def test_velocities_are_scanned_only_for_a_model_that_needs_them(run, segy):
+    assert "scanned" in run("pick", segy, "--cmp 40 -o p.moveout").err
+    for source in ((segy, "--velocity 2000"), ("p.moveout",)):
+        assert "scanned" not in run("migrate", *source, "--gather-at 600 -o x.npz").err
