@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 from numba.extending import register_jitable
 from scipy import sparse
 
@@ -50,7 +51,7 @@ class VelocitySpline:
 
     def at(self, y: Array, z: Array) -> Array:
         """The velocity `[y, z]` at each of these distances and each of these depths."""
-        return basis(self.y, y) @ self.coefficients @ basis(self.z, z).T
+        return _design_matrix(self.y, y) @ self.coefficients @ _design_matrix(self.z, z).T
 
     def panel(self, y: Array, z: Array) -> Panel:
         return depth_panel(self.at(y, z), y, z)
@@ -66,15 +67,10 @@ def _extended(at_knots: Array) -> Array:
     return np.pad(at_knots, 1, "reflect", reflect_type="odd")
 
 
-def basis(knots: Sampling, points: Array) -> sparse.csr_array:
+def _design_matrix(knots: Sampling, points: Array) -> sparse.csr_array:
     """Each basis function at each point, `[point, coefficient]`."""
-    # BSpline.design_matrix is five times as slow, and the compiled rays need `basis_values` anyway.
-    place = np.clip((points - knots.first) / knots.step, 0, knots.count - 1)
-    cell = np.minimum(place.astype(int), knots.count - 2)
-    entries = np.column_stack(basis_values(place - cell)).ravel()
-    columns = (cell[:, None] + np.arange(4)).ravel()
-    starts = 4 * np.arange(points.size + 1)
-    return sparse.csr_array((entries, columns, starts), (points.size, knots.count + 2))
+    places = np.clip((points - knots.first) / knots.step, 0, knots.count - 1)
+    return scipy.interpolate.BSpline.design_matrix(places, np.arange(-3.0, knots.count + 3), 3)
 
 
 @register_jitable  # type: ignore[untyped-decorator]
