@@ -8,6 +8,7 @@ import numpy as np
 
 import moveout
 from earths import FOOT, work_on
+from moveout.earth.depth import depth_panel
 from moveout.earth.rays.bending import Anomaly, Earth, Reflector
 from moveout.methods.tomography.candidates import find_candidates
 from moveout.methods.tomography.fit import start_fit
@@ -68,6 +69,10 @@ def depth_error(result, reflector):
     is_lit = image.values.max(axis=1) > 0.1
     depths = image.down.values[image.values.argmax(axis=1)]
     return np.sqrt(np.mean((depths - reflector.depth_at(image.across.values))[is_lit] ** 2))
+
+
+def uniform(velocity):
+    return depth_panel([[velocity]], [0], [0])
 
 
 @cache

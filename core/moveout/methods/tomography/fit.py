@@ -128,7 +128,7 @@ class TomographyFit:
 def start_fit(
     candidates: Candidates,
     settings: TomographySettings,
-    start: KeptModel | Panel | float | None = None,
+    start: KeptModel | Panel | None = None,
     progress: Progress = silent,
 ) -> TomographyFit:
     """The fit before any iteration. A kept model is continued; None asks for a scan."""

@@ -5,18 +5,8 @@ import math
 import numpy as np
 from scipy import ndimage
 
-from moveout.base import Array, Panel, Progress, Sampling, require, silent
-from moveout.earth import (
-    MAX_VELOCITY,
-    MIN_VELOCITY,
-    Picks,
-    VelocitySpline,
-    depth_panel,
-    intersect,
-    model_from_picks,
-    require_velocity,
-    resampled,
-)
+from moveout.base import Array, Panel, Progress, Sampling, silent
+from moveout.earth import Picks, VelocitySpline, depth_panel, intersect, model_from_picks, resampled
 from moveout.files import Survey
 from moveout.methods.tomography.candidates import Candidates
 
@@ -45,15 +35,8 @@ def start_from_picks(survey: Survey, picks: Picks) -> Panel:
     return depth_panel(np.exp(smooth + trend), y, z)
 
 
-def on_knots(start: Panel | float, y: Sampling, z: Sampling) -> VelocitySpline:
+def on_knots(start: Panel, y: Sampling, z: Sampling) -> VelocitySpline:
     """A start as a spline. Each knot takes its cell's mean slowness, so no thin layer is lost."""
-    if not isinstance(start, Panel):
-        require(
-            MIN_VELOCITY <= start <= MAX_VELOCITY,
-            "The starting velocity is far outside those of rocks. Check its unit.",
-        )
-        start = depth_panel([[start]], [0], [0])
-    require_velocity(start)
     across, down = (
         knots.first
         + knots.step * ((np.arange(knots.count * _SUBDIVISIONS) + 0.5) / _SUBDIVISIONS - 0.5)

@@ -17,6 +17,7 @@ from tomographies import (
     fitted,
     shared_survey,
     true_earth,
+    uniform,
     velocity_of,
 )
 
@@ -54,7 +55,7 @@ def test_the_lens_is_found_with_no_settings(survey, earth):
     fastest = velocity.across.values[velocity.values.max(axis=1).argmax()]
     assert fastest == pytest.approx(earth.anomalies[0].y, abs=200)
     assert velocity.values[~result.unreached].min() >= 2450
-    constant = depth_panel([[2500]], [0], [0])
+    constant = uniform(2500)
     assert median_miss(velocity, candidates) <= median_miss(constant, candidates) / 2
     assert not result.warnings
 
@@ -68,7 +69,7 @@ def test_focusing_restores_the_lens_and_straightens_the_bed(survey, earth):
 
 @pytest.mark.parametrize("start", [2250, 2750])
 def test_starts_a_tenth_too_slow_and_too_fast_reach_the_same_model(survey, start):
-    assert difference(fitted(survey), fitted(survey, start)) < 3
+    assert difference(fitted(survey), fitted(survey, uniform(start))) < 3
 
 
 def test_false_peaks_have_no_say(survey):

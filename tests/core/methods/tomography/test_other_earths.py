@@ -14,7 +14,7 @@ from moveout.methods.tomography.prior import Prior
 from moveout.methods.tomography.result import converge
 from moveout.methods.tomography.settings import TomographySettings
 from moveout.methods.tomography.starts import start_from_picks
-from tomographies import RingingEarth, background_of, candidates_of, correlation, fitted
+from tomographies import RingingEarth, background_of, candidates_of, correlation, fitted, uniform
 
 LAYERED = LAND.recorded(shots=Sampling(0, 50, 60))
 _MULTIPLES = Reflector(480), Reflector(480), Reflector(900)
@@ -86,7 +86,7 @@ def test_a_damaged_kept_model_is_refused(value):
 def test_a_start_or_knots_that_cannot_serve_are_refused():
     candidates = candidates_of(survey_of(LAYERED))
     with pytest.raises(MoveoutError, match="so fast"):
-        start_fit(candidates, TomographySettings(), 50_000)
+        start_fit(candidates, TomographySettings(), uniform(50_000))
     with pytest.raises(MoveoutError, match="another spacing"):
         start_fit(candidates, TomographySettings(knot_spacing=0.5))
 
@@ -109,5 +109,8 @@ def test_a_run_can_be_cancelled_within_an_iteration():
             raise Cancelled
 
     with pytest.raises(Cancelled):
-        converge(start_fit(candidates_of(survey_of(LAYERED)), TomographySettings(), 2200), cancel)
+        converge(
+            start_fit(candidates_of(survey_of(LAYERED)), TomographySettings(), uniform(2200)),
+            cancel,
+        )
     assert max(calls) < 0.05
