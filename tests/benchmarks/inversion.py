@@ -10,7 +10,7 @@ import numpy as np
 import moveout
 from moveout.base.jobs import Cache, run_job
 from moveout.base.progress import silent
-from moveout_app.methods.stacking import jobs as recipes
+from moveout_app.methods.inversion.model import ready_to_show
 from moveout_app.shell.state.state import State
 
 TESTS = Path(__file__).resolve().parents[1]
@@ -33,7 +33,7 @@ def edit_times(folder, clock):
     def seconds(**changes):
         start = clock()
         state = State(survey, replace(work, **changes), survey.middle_cmp)
-        run_job(recipes.inversion(state), cache, lambda _: silent, True)
+        run_job(ready_to_show(state), cache, lambda _: silent, True)
         return clock() - start
 
     def editing(horizon):

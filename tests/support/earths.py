@@ -15,7 +15,7 @@ from moveout.earth.rays.bending import Anomaly, Earth, Reflector
 from moveout.earth.rays.layered import FlatLayers
 from moveout.methods.horizons.following import measure_horizon
 from moveout.methods.inversion.background import illuminate
-from moveout.methods.inversion.operator import Grid, cable_operator, ray_operator
+from moveout.methods.inversion.operator import ModelGrid, cable_operator, ray_operator
 from moveout.methods.inversion.spreads import Spreads
 from moveout.synthetic.lines import Acquisition, ricker, write_line
 
@@ -158,7 +158,7 @@ def ray_traced_miss(gradient, dip, effective_cable=False):
         times = [earth.traveltimes(reflector, y - offsets / 2, y + offsets / 2) for y in midpoints]
         return np.sqrt(np.polyfit(offsets**2, np.transpose(times) ** 2, 1)[0])
 
-    grid = Grid(Sampling(-4000, 20, 401), 25, 100)
+    grid = ModelGrid(Sampling(-4000, 20, 401), 25, 100)
     layers = FlatLayers(grid.edges[1:], 2000 + gradient * grid.depths)
     lit = illuminate(layers, reflector, Spreads.regular(midpoints, offsets))
     exact = ray_operator(lit, lit.fit.slowness_weights, grid)

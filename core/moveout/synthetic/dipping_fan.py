@@ -7,11 +7,11 @@ import numpy as np
 
 from moveout.base import Array, Panel, Quantity, Sampling, require
 from moveout.earth import FlatLayers, Reflector, depth_panel
-from moveout.methods.inversion import Grid, Spreads, illuminate, ray_operator
+from moveout.methods.inversion import ModelGrid, Spreads, illuminate, ray_operator
 from moveout.synthetic.uniform import UNIFORM_VELOCITY, Fan
 
 DIPPING_DEPTH, LONGEST_CABLE, STEEPEST = 1500.0, 3000.0, math.radians(35)
-_GRID = Grid(Sampling(-2000, 20, 201), 20, 80)
+_GRID = ModelGrid(Sampling(-2000, 20, 201), 20, 80)
 _FOLD = 400
 _SQUARE_KILOMETRE = 1e6
 

@@ -13,12 +13,12 @@ from moveout.base import Array, Panel, Progress, Quantity, Sampling, Unit, ratio
 from moveout.earth import Anomaly, Earth, FlatLayers, Horizon, Reflector, depth_panel
 from moveout.methods.inversion import (
     Decomposition,
-    Grid,
     Illumination,
     Inversion,
-    Observed,
+    ModelGrid,
+    ObservedPicks,
     Spreads,
-    assemble,
+    assemble_problem,
     illuminate,
     ray_operator,
 )
@@ -144,7 +144,7 @@ def study_decomposition(background: Earth, cable: float) -> Decomposition:
     """The SVD of G itself, which here is far smaller than GᵀG: the layers outnumber the data."""
     lights = _illuminations(background, _layers(background), cable)
     observed = [_as_observed(lit) for lit in lights]
-    problem = assemble(observed, lights, _LAYERS, _CUTOFF, STUDY_LINE, Unit.METRE)
+    problem = assemble_problem(observed, lights, _LAYERS, _CUTOFF, STUDY_LINE, Unit.METRE)
     rows = problem.operator.toarray().reshape(-1, problem.grid.y.count) @ problem.basis
     rows = problem.centred(rows.reshape(problem.weights.size, -1))
     squares, data_vectors = np.linalg.eigh(rows @ rows.T)
@@ -175,10 +175,10 @@ def _undisturbed(background: Earth, cable: float) -> Array:
     return _stacking_slowness(background, _spreads(np.zeros(1), cable))
 
 
-def _fine_grid(background: Earth) -> Grid:
+def _fine_grid(background: Earth) -> ModelGrid:
     margin = STUDY_CABLES[0] / 2 + _FINE
     y = Sampling(-margin, _FINE, round((STUDY_LINE.last + 2 * margin) / _FINE) + 1)
-    return Grid(y, _FINE, round(background.reflectors[-1].depth / _FINE))
+    return ModelGrid(y, _FINE, round(background.reflectors[-1].depth / _FINE))
 
 
 def _layers(background: Earth) -> FlatLayers:
@@ -203,10 +203,10 @@ def _forward_operators(background: Earth) -> "list[scipy.sparse.csr_array]":
     return operators
 
 
-def _as_observed(lit: Illumination) -> Observed:
+def _as_observed(lit: Illumination) -> ObservedPicks:
     """The background's own picks, all of full quality."""
     every, ones = np.arange(STUDY_LINE.count), np.ones(STUDY_LINE.count)
     near, far, never = 0 * ones, lit.spreads.offsets.max() * ones, ones < 0
     name, fit = f"{lit.reflector.depth:.0f} m", lit.fit
     horizon = Horizon(name, every, fit.times, fit.slowness, ones, near, far, never, never)
-    return Observed(horizon, lit.spreads, every)
+    return ObservedPicks(horizon, lit.spreads, every)

@@ -15,7 +15,7 @@ from moveout.methods.corrections import (
     compared_section_plots,
     write_corrected,
 )
-from moveout.methods.inversion import Model
+from moveout.methods.inversion import LayeredAnomaly
 from moveout_app.cli.flags import Flag, Flags, switch, takes
 from moveout_app.cli.line import Line
 from moveout_app.cli.outputs import ARRAYS, FIGURES, SEGY, kind_of, write_arrays
@@ -74,7 +74,9 @@ def correct(flags: Flags) -> None:
     line.remarks.finish(f"Wrote {output}: {what}. The largest two-way vertical delay is {largest}.")
 
 
-def _compare_sections(line: Line, above: str | float, model: Model | None, path: Path) -> str:
+def _compare_sections(
+    line: Line, above: str | float, model: LayeredAnomaly | None, path: Path
+) -> str:
     offset = line.offset
     with line.working("Correcting") as session:
         if offset is None:
@@ -91,7 +93,9 @@ def _compare_sections(line: Line, above: str | float, model: Model | None, path:
     return f"{what} before and after corrections"
 
 
-def _compare_analyses(line: Line, above: str | float, model: Model | None, path: Path) -> str:
+def _compare_analyses(
+    line: Line, above: str | float, model: LayeredAnomaly | None, path: Path
+) -> str:
     name, supergather = line.flags["analysis"], line.flags["pool_cmps"] or 0
     with line.working("Correcting") as session:
         found = session.corrected_analyses(name, supergather, above, model)

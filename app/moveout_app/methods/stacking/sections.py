@@ -7,7 +7,7 @@ import numpy as np
 from moveout.base import Job, job
 from moveout.base.plots import Picture, Plot, colours, picture_plot, range_picture
 from moveout.earth import Horizon
-from moveout.methods.horizons import followed_horizons, unused_name
+from moveout.methods.horizons import followed_horizons, unused_horizon_name
 from moveout.methods.stacking import stack_plot, velocity_section_plot
 from moveout_app.render.footer import Footer
 from moveout_app.render.span import Span
@@ -31,7 +31,7 @@ def follow(context: Context, time: float, cmp: int | None = None) -> None:
 
     def add(found: tuple[Horizon, ...]) -> None:
         others = store.state.work.horizons
-        horizon = replace(found[0], name=unused_name(other.name for other in others))
+        horizon = replace(found[0], name=unused_horizon_name(other.name for other in others))
         edits.set_horizons(store, "Follow horizon", [*others, horizon], horizon.name)
 
     context.tasks.start(f"Following the reflector at {time:.3f} s", make_job, add)

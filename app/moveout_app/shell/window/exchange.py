@@ -111,10 +111,9 @@ class Exporter:
 
     def model(self) -> None:
         from moveout.methods.inversion import write_anomaly
-        from moveout_app.methods.stacking import jobs as recipes
 
         state = self._store.state
-        given = recipes.inversion(state), self._files.inputs, state.survey
+        given = state.session.invert.job(), self._files.inputs, state.survey
         self._files.write("model", DEPTH, write_anomaly, *given)
 
     def report(self) -> None:

@@ -21,7 +21,7 @@ from moveout.base import (
 from moveout.earth import FlatLayers, Picks, Statics, cross_layer, reflect_rays
 from moveout.files import PathLike, Survey
 from moveout.methods.conditioning import Processing, read_retimed
-from moveout.methods.inversion import Inversion, Model
+from moveout.methods.inversion import Inversion, LayeredAnomaly
 from moveout.methods.stacking import write_prestack
 
 _MOST_LAYERS, _REFLECTORS, _DEEP_REFLECTORS = 64, 48, 12
@@ -34,7 +34,7 @@ _GRAZING = 0.97
 class Correction:
     """The delays that the part of a model above `depth` causes: by rays, or `static`."""
 
-    model: Model
+    model: LayeredAnomaly
     static: bool = False
     depth: float = math.inf
 
@@ -86,7 +86,7 @@ class Correction:
         return np.array(self.model.y, float), self.model.vertical_delay(self.depth)
 
     @cached_property
-    def _layered(self) -> Model:
+    def _layered(self) -> LayeredAnomaly:
         """The model on an even grid along the line, in few layers, and emptied below `depth`."""
         whole = self.model
         edges = whole.edges[:: math.ceil(whole.background.size / _MOST_LAYERS)]
@@ -163,7 +163,7 @@ def _read_corrected(
 
 def correct(
     survey: Survey,
-    model: Inversion | Model,
+    model: Inversion | LayeredAnomaly,
     processing: Processing | None = None,
     *,
     static: bool = False,
@@ -177,7 +177,7 @@ def correct(
     >>> moveout.correct(survey, moveout.invert(survey, horizons)).gather(40).plot()
     """
     survey.positions  # noqa: B018  It raises if the CMP spacing is unknown.
-    return CorrectedSurvey(survey, Correction(Model.of(model), static, depth), processing)
+    return CorrectedSurvey(survey, Correction(LayeredAnomaly.of(model), static, depth), processing)
 
 
 def write_corrected(

@@ -22,14 +22,17 @@ from moveout.methods.corrections.comparison import (
 )
 from moveout.methods.corrections.delays import CorrectedSurvey, Correction
 from moveout.methods.horizons import current_horizon
-from moveout.methods.inversion import Inversion, InversionSession, Model
+from moveout.methods.inversion import Inversion, InversionSession, LayeredAnomaly
 from moveout.methods.part import result
 from moveout.methods.picking import stacking_picks
 
 
 class CorrectionsSession(InversionSession):
     def correct(
-        self, static: bool = False, above: str | float = math.inf, model: Model | None = None
+        self,
+        static: bool = False,
+        above: str | float = math.inf,
+        model: LayeredAnomaly | None = None,
     ) -> CorrectedSurvey:
         """The prestack line without the anomaly's delays, or any statics that are removed.
 
@@ -44,7 +47,7 @@ class CorrectionsSession(InversionSession):
 
     @result
     def corrected_stacks(
-        self, above: str | float = math.inf, model: Model | None = None
+        self, above: str | float = math.inf, model: LayeredAnomaly | None = None
     ) -> Job[SectionComparison]:
         """The stack `[cmp, time]`: `uncorrected`, and after `static` and `dynamic` corrections.
 
@@ -57,7 +60,10 @@ class CorrectionsSession(InversionSession):
 
     @result
     def corrected_sections(
-        self, offset: float | None = None, above: str | float = math.inf, model: Model | None = None
+        self,
+        offset: float | None = None,
+        above: str | float = math.inf,
+        model: LayeredAnomaly | None = None,
     ) -> Job[SectionComparison]:
         """As `corrected_stacks`, for the constant-offset section nearest `offset`, in metres.
 
@@ -77,7 +83,7 @@ class CorrectionsSession(InversionSession):
         name: str,
         supergather: int = 0,
         above: str | float = math.inf,
-        model: Model | None = None,
+        model: LayeredAnomaly | None = None,
     ) -> Job[AnalysisComparison]:
         """A horizon picked afresh: `uncorrected`, and after `static` and `dynamic` corrections.
 
@@ -94,7 +100,7 @@ class CorrectionsSession(InversionSession):
 def anomaly_correction(
     line: CorrectionsSession,
     above: str | float = math.inf,
-    model: Model | None = None,
+    model: LayeredAnomaly | None = None,
     static: bool = False,
 ) -> Job[Correction]:
     """The delays that `correct` removes."""
@@ -112,7 +118,7 @@ def _recorded_offset(by_offset: SortedTraces, offset: float) -> float:
     return float(by_offset.keys.values[by_offset.keys.nearest(offset)])
 
 
-def _correction(source: Inversion | Model, above: str | float, static: bool) -> Correction:
+def _correction(source: Inversion | LayeredAnomaly, above: str | float, static: bool) -> Correction:
     if isinstance(above, str):
         require(isinstance(source, Inversion), "This model has no horizons. Give a depth.")
         depths = {fit.name: fit.depths for fit in getattr(source, "fits", ())}
@@ -122,13 +128,13 @@ def _correction(source: Inversion | Model, above: str | float, static: bool) -> 
             f"{', '.join(depths)} (`above`).",
         )
         above = float(np.median(depths[above]))
-    return Correction(Model.of(source), static, above)
+    return Correction(LayeredAnomaly.of(source), static, above)
 
 
 def _three_ways(
     line: CorrectionsSession,
     above: str | float,
-    model: Model | None,
+    model: LayeredAnomaly | None,
     make: Callable[..., Any],
     *given: Hashable,
 ) -> list[Job]:

@@ -22,7 +22,7 @@ from moveout.base import (
 )
 from moveout.earth import FlatLayers, Reflector
 from moveout.methods.explorer.singular_system import HorizonRows, SingularSystem, TypicalGather
-from moveout.methods.inversion import Grid, Spreads, illuminate, ray_operator
+from moveout.methods.inversion import ModelGrid, Spreads, illuminate, ray_operator
 
 _MOST_REFLECTORS, _SIZES = 12, (0.01, 1e6)
 _OFFSETS, _FEWEST_NODES, _NODES_PER_WAVE = 500, 512, 8
@@ -152,7 +152,7 @@ class DesignSystem(SingularSystem):
         self.design, count = design, design.midpoints
         nodes = count * math.ceil(max(_FEWEST_NODES, _NODES_PER_WAVE * design.harmonics) / count)
         self.line = Sampling(0, design.length / nodes, nodes)
-        self.grid = Grid(self.line, design.depths[-1] / design.layers, design.layers)
+        self.grid = ModelGrid(self.line, design.depths[-1] / design.layers, design.layers)
         self._nodes_per_midpoint = nodes // count
         self.horizons = tuple(self._horizon_rows(index) for index in range(len(design.depths)))
         self._decompose(progress)
@@ -174,7 +174,7 @@ class DesignSystem(SingularSystem):
     def fan(self, track: int, pick: int) -> Array:
         gather, step = self.horizons[track].gather, self.line.step
         reach = math.ceil(self.design.cable / 2 / step) + 1
-        window = Grid(
+        window = ModelGrid(
             Sampling(-reach * step, step, 2 * reach + 1), self.grid.thickness, self.grid.layers
         )
         spread = Spreads.regular(np.zeros(1), gather.offsets)

@@ -10,7 +10,7 @@ from scipy import special
 from moveout.base import Array, Drawable, Sampling, Unit, counted
 from moveout.base.plots import Figure
 from moveout.earth import FlatLayers, reflect_rays
-from moveout.methods.inversion import Decomposition, Grid, Spreads
+from moveout.methods.inversion import Decomposition, ModelGrid, Spreads
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,7 +69,7 @@ class SingularSystem(Drawable, ABC):
     of `largest`: the first value, unless this `is_of_stretch` of a longer line.
     """
 
-    grid: Grid
+    grid: ModelGrid
     line: Sampling
     horizons: tuple[HorizonRows, ...]
     values: Array

@@ -5,7 +5,7 @@ from moveout.methods.horizons.following import (
     line_period,
     measure_horizon,
     times_in_record,
-    unused_name,
+    unused_horizon_name,
 )
 from moveout.methods.horizons.plots import (
     horizon_quality_plot,

@@ -67,7 +67,7 @@ def _follow(
             f"The reflector at {time:.3f} s is horizon {other.name} again. Choose another time.",
         )
     expected = 1 / np.array([stack.picks.at(*at) for at in zip(survey.cmps, times, strict=True)])
-    name = unused_name(other.name for other in others)
+    name = unused_horizon_name(other.name for other in others)
     return measure_horizon(survey, processing, name, times, expected, progress)
 
 
@@ -83,7 +83,7 @@ def times_in_record(survey: Survey, times: tuple[float, ...]) -> tuple[float, ..
     return times
 
 
-def unused_name(names: Iterable[str]) -> str:
+def unused_horizon_name(names: Iterable[str]) -> str:
     """The first of H1, H2 and so on that is not among `names`."""
     taken = set(names)
     return next(name for number in count(1) if (name := f"H{number}") not in taken)

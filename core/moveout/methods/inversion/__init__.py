@@ -1,6 +1,6 @@
 """From stacking slowness to interval slowness, after Toldi."""
 
-from moveout.methods.inversion.anomaly import Model
+from moveout.methods.inversion.anomaly import LayeredAnomaly
 from moveout.methods.inversion.appraisal.l_curve import LCurve
 from moveout.methods.inversion.appraisal.recovery import Recovery, checkerboard, spike
 from moveout.methods.inversion.appraisal.summary import (
@@ -9,9 +9,9 @@ from moveout.methods.inversion.appraisal.summary import (
     describe_strongest,
 )
 from moveout.methods.inversion.appraisal.trust import describe_depths, describe_error
-from moveout.methods.inversion.background import Illumination, Observed, illuminate
+from moveout.methods.inversion.background import Illumination, ObservedPicks, illuminate
 from moveout.methods.inversion.files import anomaly_arrays, read_anomaly, write_anomaly
-from moveout.methods.inversion.operator import Grid, ray_operator
+from moveout.methods.inversion.operator import ModelGrid, ray_operator
 from moveout.methods.inversion.plots import (
     Reflectors,
     checks_figure,
@@ -29,7 +29,7 @@ from moveout.methods.inversion.plots import (
     reflectors_of,
     resolution_plot,
 )
-from moveout.methods.inversion.problem import assemble, require_line
+from moveout.methods.inversion.problem import assemble_problem, require_line
 from moveout.methods.inversion.result import Inversion
 from moveout.methods.inversion.session import InversionSession, horizon_dips, inversion_svd
 from moveout.methods.inversion.settings import InversionSettings

@@ -10,7 +10,7 @@ from moveout.methods.inversion.result import Inversion
 
 
 @dataclass(frozen=True, eq=False)
-class Model:
+class LayeredAnomaly:
     """Δw_in as `dw[layer, y]`, between the depths `edges`, over a `background` slowness by layer.
 
     It is linear between the distances `y`, held past their ends, and zero below the last layer.
@@ -22,20 +22,20 @@ class Model:
     background: Array
 
     @classmethod
-    def of(cls, source: "Inversion | Model") -> "Model":
-        if isinstance(source, Model):
+    def of(cls, source: "Inversion | LayeredAnomaly") -> "LayeredAnomaly":
+        if isinstance(source, LayeredAnomaly):
             return source
         panel, edges = source.anomaly, source.problem.grid.edges
         background = source.problem.background.mean_slowness(edges)
         return cls(panel.across.values, edges, panel.values.T.astype(float), background)
 
-    def between(self, edges: Array) -> "Model":
+    def between(self, edges: Array) -> "LayeredAnomaly":
         """The same vertical times, in other layers. Any below the model have no anomaly."""
         tops, bases = edges[:-1, None], edges[1:, None]
         overlaps = np.minimum(bases, self.edges[1:]) - np.maximum(tops, self.edges[:-1])
         shares = np.maximum(overlaps, 0) / (bases - tops)
         background = shares @ self.background + (1 - shares.sum(axis=1)) * self.background[-1]
-        return Model(self.y, edges, shares @ self.dw, background)
+        return LayeredAnomaly(self.y, edges, shares @ self.dw, background)
 
     def vertical_delay(self, depth: float = math.inf) -> Array:
         """The one-way delay at each of `y`, straight down to `depth`."""

@@ -7,24 +7,24 @@ import numpy as np
 from scipy import sparse
 
 from moveout.base import Array, Progress, map_on_threads
-from moveout.methods.inversion.background import Illumination, Observed, illuminate_picks
-from moveout.methods.inversion.operator import Grid, cable_operator, ray_operator
+from moveout.methods.inversion.background import Illumination, ObservedPicks, illuminate_picks
+from moveout.methods.inversion.operator import ModelGrid, cable_operator, ray_operator
 
 _MOST_DOUBLE_ROWS = 20_000
 """A larger G is held in single precision."""
 
 
 class _Piece(NamedTuple):
-    observed: Observed
+    observed: ObservedPicks
     sample: Illumination
     picks: Array
     of_times: bool
 
 
 def trace_picks(
-    observed: Sequence[Observed],
+    observed: Sequence[ObservedPicks],
     illuminations: Sequence[Illumination],
-    grid: Grid,
+    grid: ModelGrid,
     is_effective_cable: bool,
     time_scale: float,
     progress: Progress,
@@ -54,7 +54,7 @@ def trace_picks(
 
 
 def _joined(
-    traced: Iterable[tuple[sparse.csr_array, Array]], grid: Grid, precision: type
+    traced: Iterable[tuple[sparse.csr_array, Array]], grid: ModelGrid, precision: type
 ) -> tuple[sparse.csr_array, Array]:
     """The buffers grow in place, whereas `sparse.vstack` would need the memory of G twice."""
     values, columns, counts, baselines = bytearray(), bytearray(), [np.zeros(1, int)], []

@@ -18,7 +18,7 @@ from moveout.earth import (
     reflect_rays,
 )
 from moveout.files import Survey
-from moveout.methods.inversion.spreads import PICKS_AT_ONCE, Fit, Spreads, spreads_of
+from moveout.methods.inversion.spreads import PICKS_AT_ONCE, MoveoutFit, Spreads, spreads_of
 
 _ROUNDS, _CLOSE_ENOUGH = 8, 3e-4
 _MOST_TRACES, _SAMPLE_TRACES, _SMALLEST_SAMPLE = 150_000, 30_000, 50
@@ -26,7 +26,7 @@ _GOLDEN = (math.sqrt(5) - 1) / 2
 
 
 @dataclass(frozen=True, eq=False)
-class Observed:
+class ObservedPicks:
     """The picks of one horizon that count: those at the indexes `used`.
 
     If their traces are too many to hold, `spreads` are those of a sample of the picks, and the
@@ -39,7 +39,7 @@ class Observed:
     survey: Survey | None = None
 
     @classmethod
-    def of(cls, survey: Survey, horizon: Horizon, used: Array) -> "Observed":
+    def of(cls, survey: Survey, horizon: Horizon, used: Array) -> "ObservedPicks":
         traces_per_pick = horizon.supergather * survey.fold.mean()
         sample = used
         if used.size > min(_MOST_TRACES / traces_per_pick, PICKS_AT_ONCE):
@@ -96,7 +96,7 @@ class Illumination:
     reflector: Reflector
     spreads: Spreads
     rays: Reflections
-    fit: Fit
+    fit: MoveoutFit
 
 
 def illuminate(layers: FlatLayers, reflector: Reflector, spreads: Spreads) -> Illumination:
@@ -113,7 +113,7 @@ def illuminate(layers: FlatLayers, reflector: Reflector, spreads: Spreads) -> Il
     return Illumination(layers, reflector, spreads, rays, spreads.fit(rays.times))
 
 
-def illuminate_picks(observed: Observed, sample: Illumination, picks: Array) -> Illumination:
+def illuminate_picks(observed: ObservedPicks, sample: Illumination, picks: Array) -> Illumination:
     """As the `sample` is lit, but for the horizon's picks at these indexes."""
     if observed.survey is None or picks.size == observed.used.size == sample.fit.times.size:
         return sample
@@ -122,7 +122,7 @@ def illuminate_picks(observed: Observed, sample: Illumination, picks: Array) -> 
 
 
 def fit_background(
-    observed: Sequence[Observed], unit: Unit, is_constant: bool = False
+    observed: Sequence[ObservedPicks], unit: Unit, is_constant: bool = False
 ) -> list[Illumination]:
     """Dix's layers, corrected until their rays give each horizon's mean time and slowness.
 
@@ -155,14 +155,14 @@ def fit_background(
     return found
 
 
-def _dip(observed: Observed, velocity: float) -> float:
+def _dip(observed: ObservedPicks, velocity: float) -> float:
     if observed.horizon.dip is not None:
         return observed.horizon.dip
     steepest = math.sin(STEEPEST_DIP)
     return math.asin(min(max(velocity * observed.time_slope / 2, -steepest), steepest))
 
 
-def _illuminate_layer(layers: FlatLayers, observed: Observed) -> Illumination:
+def _illuminate_layer(layers: FlatLayers, observed: ObservedPicks) -> Illumination:
     dip = _dip(observed, layers.velocities[-1])
     centre = observed.mean(observed.positions)
     reflector = Reflector(layers.bases[-1] - centre * math.tan(dip), dip)
@@ -170,7 +170,7 @@ def _illuminate_layer(layers: FlatLayers, observed: Observed) -> Illumination:
 
 
 def _dix_layers(
-    times: Array, slowness: Array, observed: Sequence[Observed], unit: Unit
+    times: Array, slowness: Array, observed: Sequence[ObservedPicks], unit: Unit
 ) -> FlatLayers:
     durations = np.diff(times, prepend=0)
     velocities = dix(times, 1 / slowness) if (durations > 0).all() else np.nan * times

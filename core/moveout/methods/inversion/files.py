@@ -20,7 +20,7 @@ from moveout.files import (
     write_archive,
     write_depth_segy,
 )
-from moveout.methods.inversion.anomaly import Model
+from moveout.methods.inversion.anomaly import LayeredAnomaly
 from moveout.methods.inversion.result import Inversion
 
 _ARRAYS = "y", "z", "dw", "velocity"
@@ -77,12 +77,12 @@ def _write_depth_section(
     slowness = np.array([np.interp(y, line, 1 / layer) for layer in result.velocity.values.T])
     # Each sample holds the mean slowness round it, so that vertical times are kept.
     cells = np.minimum(_edges(depths) if depths.size > 1 else edges[[0, -1]], edges[-1])
-    slowness = Model(y, edges, slowness, slowness[:, 0]).between(cells).dw
+    slowness = LayeredAnomaly(y, edges, slowness, slowness[:, 0]).between(cells).dw
     section = depth_panel(1 / slowness.T, y, depths, "Interval velocity")
     write_depth_segy(path, section, step, unit, survey, inputs)
 
 
-def read_anomaly(path: PathLike, survey: Survey) -> tuple[Model, tuple[str, ...]]:
+def read_anomaly(path: PathLike, survey: Survey) -> tuple[LayeredAnomaly, tuple[str, ...]]:
     """The model in a file, once it is known to fit the line, and notes on what was assumed."""
     path = Path(path)
     notes = []
@@ -112,7 +112,7 @@ def _read_depth_section(path: Path) -> list[Array]:
     return [section.y, section.z, slowness - np.median(slowness, axis=1, keepdims=True), velocity]
 
 
-def _checked(path: Path, *arrays: Array) -> Model:
+def _checked(path: Path, *arrays: Array) -> LayeredAnomaly:
     require_model(path, dict(zip(_ARRAYS, arrays, strict=True)), _WAY_OUT)
     y, z, dw, velocity = (values.astype(float) for values in arrays)
     require(y.size > 1, f"{path.name} has a single y, and so no anomaly. {_WAY_OUT}")
@@ -122,7 +122,7 @@ def _checked(path: Path, *arrays: Array) -> Model:
         f"{path.name} is not a sound model: dw outweighs the slowness that velocity gives, so it "
         f"is not in s/m. {_WAY_OUT}",
     )
-    return Model(y, _edges(z), dw, background)
+    return LayeredAnomaly(y, _edges(z), dw, background)
 
 
 def _edges(depths: Array) -> Array:

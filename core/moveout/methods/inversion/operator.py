@@ -12,7 +12,7 @@ from moveout.methods.inversion.background import Illumination
 
 
 @dataclass(frozen=True)
-class Grid:
+class ModelGrid:
     """A model `[layer, node]` is uniform down each layer and linear between the nodes along it."""
 
     y: Sampling
@@ -38,7 +38,7 @@ class Grid:
         return depth_panel(values, y, self.depths, name, quantity)
 
 
-def ray_operator(illumination: Illumination, weights: Array, grid: Grid) -> sparse.csr_array:
+def ray_operator(illumination: Illumination, weights: Array, grid: ModelGrid) -> sparse.csr_array:
     """Row i sums, over the traces of pick i, the trace's weight times its delay in the model.
 
     With `fit.slowness_weights` that is G. Its adjoint is its transpose.
@@ -47,7 +47,7 @@ def ray_operator(illumination: Illumination, weights: Array, grid: Grid) -> spar
 
 
 def cable_operator(
-    illumination: Illumination, grid: Grid, of_times: bool = False
+    illumination: Illumination, grid: ModelGrid, of_times: bool = False
 ) -> sparse.csr_array:
     """G by the effective cable: a uniform earth's weights, in a fan as wide as the farthest ray's.
 
@@ -73,7 +73,7 @@ def cable_operator(
 
 
 def _operator(
-    illumination: Illumination, weights: Array, grid: Grid, narrowing: Array, is_slanted: bool
+    illumination: Illumination, weights: Array, grid: ModelGrid, narrowing: Array, is_slanted: bool
 ) -> sparse.csr_array:
     """Each ray's run is scaled by `narrowing`. Unless `is_slanted`, only its height counts."""
     spreads, rays, layers = illumination.spreads, illumination.rays, illumination.layers

@@ -15,8 +15,8 @@ from moveout.files import Survey
 from moveout.methods.conditioning import Processing
 from moveout.methods.horizons import line_period
 from moveout.methods.inversion.assembly import trace_picks
-from moveout.methods.inversion.background import Illumination, Observed, fit_background
-from moveout.methods.inversion.operator import Grid
+from moveout.methods.inversion.background import Illumination, ObservedPicks, fit_background
+from moveout.methods.inversion.operator import ModelGrid
 from moveout.methods.inversion.settings import InversionSettings
 from moveout.methods.inversion.spreads import usable_picks
 
@@ -40,9 +40,9 @@ class Problem:
     for the zero-offset times follow those for the slownesses, in seconds times that scale.
     """
 
-    observed: tuple[Observed, ...]
+    observed: tuple[ObservedPicks, ...]
     illuminations: tuple[Illumination, ...]
-    grid: Grid
+    grid: ModelGrid
     cutoff: float
     operator: sparse.csr_array
     baseline: Array
@@ -191,7 +191,7 @@ def _product(matrix: sparse.sparray, vector: Array) -> Array:
     return np.asarray(matrix @ vector.astype(matrix.dtype, copy=False), float)
 
 
-def _cable(observed: Sequence[Observed]) -> float:
+def _cable(observed: Sequence[ObservedPicks]) -> float:
     return float(max(one.spreads.offsets.max() for one in observed))
 
 
@@ -240,12 +240,14 @@ def pose_problem(
         decomposed = min(length, LEAST_REACHES * _cable(observed))
         cutoff = max(2 * fresnel_width, 4 * spacing, 6 * layers * decomposed / MOST_UNKNOWNS)
     tracing = part(progress, 0.2, 1)
-    return assemble(observed, illuminations, layers, cutoff, line, survey.unit, options, tracing)
+    return assemble_problem(
+        observed, illuminations, layers, cutoff, line, survey.unit, options, tracing
+    )
 
 
-def observe(survey: Survey, horizons: Sequence[Horizon]) -> list[Observed]:
+def observe(survey: Survey, horizons: Sequence[Horizon]) -> list[ObservedPicks]:
     """The picks that count, from the shallowest horizon down."""
-    observed = [Observed.of(survey, one, usable_picks(survey, one)) for one in horizons]
+    observed = [ObservedPicks.of(survey, one, usable_picks(survey, one)) for one in horizons]
     return sorted(observed, key=lambda one: one.mean(one.times))
 
 
@@ -257,8 +259,8 @@ def fitted_dips(survey: Survey, horizons: Sequence[Horizon], is_constant: bool) 
     return {one.horizon.name: lit.reflector.dip for one, lit in pairs}
 
 
-def assemble(
-    observed: Sequence[Observed],
+def assemble_problem(
+    observed: Sequence[ObservedPicks],
     illuminations: Sequence[Illumination],
     layers: int,
     cutoff: float,
@@ -281,7 +283,9 @@ def assemble(
         f"{2 * MOST_UNKNOWNS:,}. Take fewer layers or a longer cut-off.",
     )
     depth = max(lit.rays.depths.max() for lit in illuminations)
-    grid = Grid(Sampling((line.last - step * (nodes - 1)) / 2, step, nodes), depth / layers, layers)
+    grid = ModelGrid(
+        Sampling((line.last - step * (nodes - 1)) / 2, step, nodes), depth / layers, layers
+    )
     time_scale = _time_scale(illuminations) if options.zero_offset else 0.0
     operator, baseline = trace_picks(
         observed, illuminations, grid, options.effective_cable, time_scale, progress

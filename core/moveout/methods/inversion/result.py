@@ -14,7 +14,7 @@ from moveout.methods.inversion.appraisal.resolution import UNRESOLVED, resolutio
 from moveout.methods.inversion.appraisal.warnings import describe_unseen, find_warnings
 from moveout.methods.inversion.problem import Problem
 from moveout.methods.inversion.solver import DenseSolver, IterativeSolver, LongLine, Solver
-from moveout.methods.inversion.stretch import System, inner_part
+from moveout.methods.inversion.stretch import Solvable, inner_part
 from moveout.methods.inversion.svd import Decomposition
 
 
@@ -200,7 +200,7 @@ class Inversion(Drawable):
 
 
 def solve(
-    system: System, damping: float, focus: bool = False, progress: Progress = silent
+    system: Solvable, damping: float, focus: bool = False, progress: Progress = silent
 ) -> Inversion:
     """The damped or focused model. A long line's still needs a stretch's `decomposition`."""
     solver: Solver

@@ -9,7 +9,7 @@ from moveout.methods.inversion.appraisal.recovery import Recovery, checkerboard,
 from moveout.methods.inversion.problem import fitted_dips, pose_problem, require_line
 from moveout.methods.inversion.result import Inversion, solve
 from moveout.methods.inversion.settings import InversionSettings
-from moveout.methods.inversion.stretch import System, decompose_stretch, prepare_system
+from moveout.methods.inversion.stretch import Solvable, decompose_stretch, prepare_system
 from moveout.methods.inversion.svd import Decomposition
 from moveout.methods.part import result
 
@@ -74,7 +74,7 @@ def horizon_dips(line: InversionSession) -> Job[dict[str, float]]:
     return job(fitted_dips, line.survey, current_horizons(line), is_constant)
 
 
-def _system(line: InversionSession) -> Job[System]:
+def _system(line: InversionSession) -> Job[Solvable]:
     """Without the damping and the stretch, so that changing those traces no rays again."""
     settings = replace(line.work.inversion, damping=InversionSettings().damping, examine_at=0.0)
     survey, processing = job(require_line, line.survey), line.work.processing

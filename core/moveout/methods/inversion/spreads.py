@@ -13,7 +13,7 @@ from moveout.files import Survey
 LEAST_PICKS, PICKS_AT_ONCE = 3, 1000
 
 
-class Fit(NamedTuple):
+class MoveoutFit(NamedTuple):
     """Each pick's zero-offset time and stacking slowness, and how each trace's time moves them."""
 
     times: Array
@@ -53,7 +53,7 @@ class Spreads:
     def sums(self, values: Array) -> Array:
         return np.bincount(self.pick, values, self.positions.size)
 
-    def fit(self, times: Array) -> Fit:
+    def fit(self, times: Array) -> MoveoutFit:
         """The least-squares line through t² against x², and Toldi's equation 4.3."""
         fold, squares = self.sums(np.ones(self.pick.size)), self.offsets**2
         mean_square = self.sums(squares) / fold
@@ -64,7 +64,7 @@ class Spreads:
             np.sqrt(np.maximum(self.sums(weights * times**2), 1e-30))
             for weights in (to_slope, to_intercept)
         )
-        return Fit(
+        return MoveoutFit(
             intercept,
             slowness,
             to_intercept * times / intercept[self.pick],

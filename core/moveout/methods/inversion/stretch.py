@@ -5,13 +5,13 @@ from dataclasses import replace
 import numpy as np
 
 from moveout.base import Progress, Quantity, Sampling, Unit, require, silent
-from moveout.methods.inversion.background import Observed, illuminate
+from moveout.methods.inversion.background import ObservedPicks, illuminate
 from moveout.methods.inversion.problem import LEAST_REACHES, Problem
 from moveout.methods.inversion.solver import LongLine
 from moveout.methods.inversion.spreads import LEAST_PICKS
 from moveout.methods.inversion.svd import Decomposition, decompose
 
-System = Decomposition | LongLine
+Solvable = Decomposition | LongLine
 """A problem made ready to solve, with any damping."""
 
 _STRETCH_UNKNOWNS, _STRETCH_ROWS = 2000, 15_000
@@ -19,7 +19,7 @@ _MOST_STRETCHES = 2
 """A line of up to this many times those sizes is decomposed whole."""
 
 
-def prepare_system(problem: Problem, progress: Progress = silent) -> System:
+def prepare_system(problem: Problem, progress: Progress = silent) -> Solvable:
     is_short = problem.line.last <= LEAST_REACHES * problem.reach
     if is_short or _stretches_in(problem) <= _MOST_STRETCHES:
         return decompose(problem, progress)
@@ -27,7 +27,7 @@ def prepare_system(problem: Problem, progress: Progress = silent) -> System:
 
 
 def decompose_stretch(
-    system: System, middle: float = 0.0, progress: Progress = silent
+    system: Solvable, middle: float = 0.0, progress: Progress = silent
 ) -> Decomposition:
     """Of a short line, or of the stretch of a long one round the distance `middle`.
 
@@ -83,7 +83,7 @@ def _between(problem: Problem, start: float, stop: float) -> Problem:
     for one, lit, picks in zip(problem.observed, problem.illuminations, inside, strict=True):
         if picks.any():
             assert one.survey, "A long line's picks come from a survey."
-            observed.append(Observed.of(one.survey, one.horizon, one.used[picks]))
+            observed.append(ObservedPicks.of(one.survey, one.horizon, one.used[picks]))
             illuminations.append(illuminate(lit.layers, lit.reflector, observed[-1].spreads))
     require(
         observed,

@@ -10,12 +10,14 @@ from moveout import ImportOptions, Sampling
 from moveout.earth.rays.bending import Anomaly
 from moveout.methods.corrections.comparison import repick
 from moveout.methods.corrections.delays import Correction, correct, write_corrected
-from moveout.methods.inversion.anomaly import Model
+from moveout.methods.inversion.anomaly import LayeredAnomaly
 from moveout.synthetic.lines import write_line
 
 Y, EDGES = np.arange(0, 8001.0, 10), np.linspace(0, 600, 13)
 VELOCITY, SIZE, WAVENUMBER = 2000, 2e-5, 2 * np.pi / 1500
-WAVY = Model(Y, EDGES, np.tile(SIZE * np.cos(WAVENUMBER * Y), (12, 1)), np.full(12, 1 / VELOCITY))
+WAVY = LayeredAnomaly(
+    Y, EDGES, np.tile(SIZE * np.cos(WAVENUMBER * Y), (12, 1)), np.full(12, 1 / VELOCITY)
+)
 MIDPOINTS, OFFSETS = np.array([3000.0, 3400, 3750, 4100]), np.array([0.0, 500, -1200, 1600])
 
 
@@ -50,7 +52,7 @@ def test_a_line_corrected_with_its_true_model_is_the_line_without_the_anomaly():
     survey, edges = earths.survey_of(line), np.linspace(0, 2000, 101)
     y, z = np.arange(-1000, 4000.0, 20), edges[1:] - 10
     dw = line.earth.anomaly(y + line.acquisition.first_midpoint, z).T
-    model = Model(y, edges, dw, 1 / (1800 + 0.6 * z))
+    model = LayeredAnomaly(y, edges, dw, 1 / (1800 + 0.6 * z))
     wanted = earths.survey_of(plain).gather(45, 3).traces
     before, static, dynamic = (
         earths.correlation(one.gather(45, 3).traces, wanted)

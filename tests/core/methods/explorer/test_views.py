@@ -10,7 +10,7 @@ from moveout.base.units import Quantity
 from moveout.methods.explorer.design import Design, DesignSystem
 from moveout.methods.explorer.singular_system import LineSystem
 from moveout.methods.explorer.views import build_up_view, point_spread_view, vector_view
-from moveout.methods.inversion.problem import assemble
+from moveout.methods.inversion.problem import assemble_problem
 from moveout.methods.inversion.svd import decompose
 from moveout.methods.inversion.transfer_function import normalised_cable, normalised_transfer
 
@@ -24,7 +24,7 @@ def line(request):
     # The transfer function is that of single CMPs.
     single = replace(picked(survey), processing=replace(picked(survey).processing, steady=False))
     plain = invert(survey, follow_horizons(survey, SHORT.times, single)).problem
-    problem = assemble(
+    problem = assemble_problem(
         plain.observed, plain.illuminations, plain.grid.layers, plain.cutoff, plain.line, METRE,
         options,
     )  # fmt: skip

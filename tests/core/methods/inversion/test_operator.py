@@ -6,12 +6,12 @@ from moveout import Sampling
 from moveout.earth.rays.bending import Reflector
 from moveout.earth.rays.layered import FlatLayers
 from moveout.methods.inversion.background import illuminate
-from moveout.methods.inversion.operator import Grid, cable_operator, ray_operator
+from moveout.methods.inversion.operator import ModelGrid, cable_operator, ray_operator
 from moveout.methods.inversion.spreads import Spreads
 
 DEPTH, CABLE = 2000, 2 * 2000 * np.sqrt(0.4)
 UNIFORM = FlatLayers([DEPTH], [2500])
-GRID = Grid(Sampling(-2000, 10, 401), 20, 100)
+GRID = ModelGrid(Sampling(-2000, 10, 401), 20, 100)
 EVEN = (np.arange(1000) + 0.5) * CABLE / 1000
 
 

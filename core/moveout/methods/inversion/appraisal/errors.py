@@ -5,7 +5,7 @@ from scipy import sparse
 
 from moveout.base import Array, Progress, silent
 from moveout.methods.inversion.appraisal.resolution import summed_squares
-from moveout.methods.inversion.background import Illumination, Observed, illuminate_picks
+from moveout.methods.inversion.background import Illumination, ObservedPicks, illuminate_picks
 from moveout.methods.inversion.problem import Problem
 from moveout.methods.inversion.solver import DenseSolver
 
@@ -45,7 +45,7 @@ def _from_traces(lit: Illumination) -> list[sparse.csr_array]:
     ]
 
 
-def _timing_error(observed: Observed, to_slowness: sparse.csr_array, residual: Array) -> float:
+def _timing_error(observed: ObservedPicks, to_slowness: sparse.csr_array, residual: Array) -> float:
     """From second differences, which a smooth misfit does not raise.
 
     They are taken between short runs of picks. What alternates from one CMP to the next cancels
