@@ -78,7 +78,8 @@ class CoursePane(Pane):
 
     def figure(self) -> Figure:
         """The lesson's plots, under its verdict."""
-        verdict = QTextDocumentFragment.fromHtml(self.built[self.index].verdict.text())
+        rich = self.built[self.index].verdict.text().replace("<sub>", "_")
+        verdict = QTextDocumentFragment.fromHtml(rich)
         return figure_of(self.body, f"{self.title}. {' '.join(verdict.toPlainText().split())}")
 
     def hideEvent(self, event: QHideEvent) -> None:

@@ -22,14 +22,7 @@ from moveout.base.plots import (
 from moveout_app.lessons.controls import Slider
 from moveout_app.lessons.lesson import Lesson
 from moveout_app.lessons.style import CABLE, GREY, RESULT, inked
-from moveout_app.lessons.view import (
-    DISTANCE,
-    OFFSET,
-    ZERO_ACROSS,
-    LessonView,
-    TrueScaleSection,
-    rays,
-)
+from moveout_app.lessons.view import DISTANCE, OFFSET, ZERO_ACROSS, LessonView, TrueScaleView, rays
 from moveout_app.render.view import Gesture, Pointer
 from moveout_app.shell.panes.pane import Pane
 
@@ -56,7 +49,7 @@ class DipLesson(Lesson):
         self.cut = Slider("Depth of the cut", (100, 1400), 600, 20)
         self.add(self.dip, self.cable, self.cut)
 
-        self.fan = TrueScaleSection((-_REACH, _REACH), (_TOP, _BOTTOM))
+        self.fan = TrueScaleView((-_REACH, _REACH), (_TOP, _BOTTOM))
         self.profile, self.dispersal = LessonView(), LessonView()
         self.fan.on_press(self._press)
         self.grid.addWidget(self.fan, 0, 0, 2, 1)

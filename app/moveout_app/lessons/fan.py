@@ -1,5 +1,7 @@
 """What the lessons on a flat reflector share: the fan's sliders, its plot, and that of its fit."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from moveout import synthetic
@@ -55,6 +57,7 @@ def fan_offsets(fan: synthetic.Fan) -> Array:
     return np.linspace(0, fan.cable, _RAYS + 1)
 
 
+@lru_cache(1)  # It holds still through a sweep.
 def fan_plot(
     title: str, reach: float, fan: synthetic.Fan, midpoint: float, depth: float, drop: float = 0
 ) -> Plot:

@@ -107,7 +107,7 @@ def _weights_plot(result: synthetic.LateTrace) -> Plot:
         Curve(offsets, result.linear, THEORY, 3, label="linear"),
         Points(offsets, result.fitted, RESULT, 11, label="fit"),
         big_dot(offsets[result.late], result.fitted[result.late], SLOW),
-        note(result.pivot, 0.26, "pivot", CABLE, (1.1, 0)),
+        note(result.pivot, np.inf, "pivot", CABLE, (1.1, 0)),
     )
     across = PlotAxis("Offset of the late trace", Quantity.LENGTH, (0, last))
     return Plot(across, change_axis(-0.26, 0.26), layers, "Each trace in turn", runs_down=False)

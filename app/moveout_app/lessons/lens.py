@@ -23,7 +23,7 @@ from moveout.base.plots import (
 from moveout_app.lessons.controls import Slider
 from moveout_app.lessons.lesson import Lesson
 from moveout_app.lessons.style import CABLE, RESULT, THEORY, inked, percent
-from moveout_app.lessons.view import MIDPOINT, ZERO_ACROSS, LessonView, TrueScaleSection
+from moveout_app.lessons.view import MIDPOINT, ZERO_ACROSS, LessonView, TrueScaleView
 from moveout_app.shell.panes.pane import Pane
 
 _STRONGEST, _TOP, _BOTTOM = 300, -60.0, 2600.0
@@ -60,7 +60,7 @@ class LensLesson(Lesson):
         self.add(self.midpoint, self.ph, self.strength)
 
         middle, reach = _Y.mean(), 0.6 * np.ptp(_Y)
-        self.earth = TrueScaleSection((middle - reach, middle + reach), (_TOP, _BOTTOM))
+        self.earth = TrueScaleView((middle - reach, middle + reach), (_TOP, _BOTTOM))
         self.shifts = LessonView()
         for column, (view, share) in enumerate(((self.earth, 3), (self.shifts, 2))):
             view.on_drag(lambda at: self.midpoint.set(at.x))

@@ -19,7 +19,7 @@ from moveout_app.lessons.study_plots import (
     model_plot,
 )
 from moveout_app.lessons.style import GREY, THEORY, inked
-from moveout_app.lessons.view import LessonView, Section
+from moveout_app.lessons.view import LessonView
 from moveout_app.render.span import Span
 from moveout_app.render.view import Gesture, Pointer
 from moveout_app.shell.panes.pane import Pane
@@ -81,7 +81,7 @@ class ModelStudyLesson(Lesson):
 
     def _lay_out(self) -> None:
         along = Span()
-        self.model, *self.inverted = (Section(along) for _ in range(3))
+        self.model, *self.inverted = (LessonView(True, along, has_bar=True) for _ in range(3))
         self.curves, self.growth, self.depth_cut = (LessonView() for _ in range(3))
         self.model.on_press(self._press)
         self.model.plot.released.connect(self.changed)

@@ -84,7 +84,7 @@ def _response_plot(result: synthetic.PointResponse) -> Plot:
         Curve(ends, -0.55 * top, CABLE, 4),
         big_dot(0, result.gather.change, RESULT),
         note(ends[1], -0.55 * top, "L′", CABLE, (-0.2, 0.5)),
-        note(0, top, "this gather", GREY, (1.03, 0)),
+        note(0, np.inf, "this gather", GREY, (1.03, 0)),
     )
     across, down = PlotAxis(*MIDPOINT, (-_REACH, _REACH)), change_axis(-0.7 * top, top)
     return Plot(across, down, layers, "The impulse response", runs_down=False)

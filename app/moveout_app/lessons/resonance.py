@@ -137,7 +137,7 @@ class ResonanceLesson(Lesson):
         self.tilt.draw(tilt_plot(result.gather, -most, most))
         self.say(
             _HEADLINES[result.regime],
-            f"λ = {result.wavelength:.0f} m = {math.pi / result.k:.2f} {inked('L′', CABLE)} &nbsp; "
-            f"&nbsp; k = {inked(f'{result.k:.2f}', THEORY)} &nbsp; &nbsp; "
+            f"λ = {result.wavelength:.0f} m = {math.pi / result.k:.2f} {inked('L′', CABLE)}, "
+            f"&nbsp; k = {inked(f'{result.k:.2f}', THEORY)}, &nbsp; "
             f"Δw_s = {inked(f'{round(result.gain, 2) + 0.0:+.2f}', RESULT)} Δw_in",
         )

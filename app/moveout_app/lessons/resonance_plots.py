@@ -26,6 +26,7 @@ _AMPLITUDE, _THICKNESS, _REACH = (
     synthetic.LAYER_THICKNESS,
     synthetic.LAYER_REACH,
 )
+_POINTS_PER_WAVE = 48
 
 
 def layer_plot(result: synthetic.SinusoidResponse) -> Plot:
@@ -51,19 +52,28 @@ def layer_plot(result: synthetic.SinusoidResponse) -> Plot:
 
 def along_line_plot(result: synthetic.SinusoidResponse) -> Plot:
     """The layer's Δw_in, red where it is slow, and the Δw_s that it causes."""
-    y, top = result.midpoints, 1.15 * _AMPLITUDE * max(1, abs(result.landmarks.peak))
+    some = _enough_points(result)
+    y, anomaly = result.midpoints[some], result.anomaly[some]
+    is_fast = np.convolve(anomaly < 0, [1, 1, 1], "same") > 0  # With a point to join the slow.
+    top = 1.15 * _AMPLITUDE * max(1, abs(result.landmarks.peak))
     layers = (
         ZERO_ACROSS,
         vertical_lines(result.midpoint, GREY, 1.5),
-        Curve(y, result.anomaly, FAST, 2),
-        Curve(y, where(result.anomaly >= 0, result.anomaly), SLOW, 2, label="Δw_in"),
-        Curve(y, result.changes, RESULT, 5, label="Δw_s"),
+        Curve(y, where(is_fast, anomaly), FAST, 2),
+        Curve(y, where(anomaly >= 0, anomaly), SLOW, 2, label="Δw_in"),
+        Curve(y, result.changes[some], RESULT, 5, label="Δw_s"),
         big_dot(result.midpoint, result.gather.change, RESULT),
     )
     down = PlotAxis("Change of slowness", Quantity.FRACTION, (-top, top))
     return Plot(
         PlotAxis(*MIDPOINT, (-_REACH, _REACH)), down, layers, "Along the line", runs_down=False
     )
+
+
+def _enough_points(result: synthetic.SinusoidResponse) -> slice:
+    """Thick lines cost by the point, and a long wave is smooth with few."""
+    step = result.midpoints[1] - result.midpoints[0]
+    return slice(None, None, int(np.clip(result.wavelength / step / _POINTS_PER_WAVE, 1, 4)))
 
 
 def transfer_plot(result: synthetic.SinusoidResponse) -> Plot:
@@ -76,9 +86,9 @@ def transfer_plot(result: synthetic.SinusoidResponse) -> Plot:
         Curve(result.k, [0, result.gain], RESULT, 3),
         Points(marks.zeros, 0, "", 14, edge=GREY, width=2.5, label="zeros"),
         big_dot(result.k, result.gain, RESULT),
-        note(max(marks.resonance, 0.2 * last), marks.peak, "resonance", THEORY, (0.5, -0.4)),
-        note(last, high, "same sign", GREY, (1, 0)),
-        note(last, low, "reversed", GREY, (1, 1)),
+        note(max(marks.resonance, 0.2 * last), marks.peak, "resonance", THEORY, (0.5, -0.6)),
+        note(np.inf, np.inf, "same sign", GREY, (1, 0)),
+        note(np.inf, -np.inf, "reversed", GREY, (1, 1)),
     )
     across = PlotAxis("k = π L′ / λ", extent=(-0.015 * last, last))
     down = PlotAxis("Δw_s / Δw_in", extent=(low, high))

@@ -1,6 +1,7 @@
 """A lesson's plot, in large type under a title that is also its key, and its usual parts."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 from PySide6.QtCore import Qt
@@ -15,6 +16,7 @@ from moveout.base.plots import (
     PlotLayer,
     Points,
     Range,
+    band,
     colours,
     horizontal_lines,
     joined,
@@ -31,6 +33,8 @@ OFFSET, MIDPOINT = ("Offset", Quantity.LENGTH), ("Midpoint", Quantity.LENGTH)
 SQUARE_KILOMETRE = 1e6
 ZERO_ACROSS, ZERO_DOWN = horizontal_lines(0, GREY, 1.5), vertical_lines(0, GREY, 1.5)
 _TICK_ROOM = 0.8
+_GROUND = band((-np.inf, np.inf), colours.colour_at(colours.SIGNED, 0.5))
+"""The colour of zero, past the edge of a signed picture. Dark lines read on it in either theme."""
 
 
 def change_axis(low: float, high: float) -> PlotAxis:
@@ -128,30 +132,26 @@ class LessonView(QWidget):
         self.plot.setCursor(Qt.CursorShape.PointingHandCursor)
 
 
-class Section(LessonView):
-    """A signed picture in distance and depth. Dark lines read on its ground in either theme."""
-
-    def __init__(self, span: Span | None = None) -> None:
-        super().__init__(True, span, has_bar=True)
-        self.plot.box.setBackgroundColor(colours.colour_at(colours.SIGNED, 0.5)[:7])
-
-
-class TrueScaleSection(Section):
+class TrueScaleView(LessonView):
     """It shows at least this much, with a metre as long across as down, so that angles are true."""
 
     def __init__(self, across: Range, down: Range) -> None:
-        super().__init__()
+        super().__init__(True, has_bar=True)
         self._least = across, down
-        self.plot.box.sigResized.connect(self._follow_size)
+        self._given: Plot | None = None
+        self.plot.box.sigResized.connect(self._fit)
 
     def draw(self, plot: Plot) -> None:
+        self._given = replace(plot, layers=(_GROUND, *plot.layers), is_true_scale=True)
+        self._fit()
+
+    def _fit(self) -> None:
         (left, right), (top, bottom), box = *self._least, self.plot.box
         shape = max(box.width(), 1) / max(box.height(), 1)
         middle, reach = (left + right) / 2, max(right - left, shape * (bottom - top)) / 2
-        super().draw(plot.within((middle - reach, middle + reach), (top, top + 2 * reach / shape)))
-
-    def _follow_size(self) -> None:
-        self.draw(self.plot.description)
+        if self._given:
+            down = top, top + 2 * reach / shape
+            super().draw(self._given.within((middle - reach, middle + reach), down))
 
 
 def _symbol(layer: PlotLayer) -> str:

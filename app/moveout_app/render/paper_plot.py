@@ -67,6 +67,7 @@ def draw_plot(axes: Any, plot: Plot, unit: Unit, room: tuple[float, ...]) -> Non
         _label(axes.secondary_xaxis(other).xaxis, plot.opposite, across, unit, scales[0], room[0])
     axes.set_xlim(np.multiply(across, scales[0]))
     axes.set_ylim(np.multiply(down, scales[1])[:: -1 if plot.runs_down else 1])
+    axes.set_aspect("equal" if plot.is_true_scale else "auto")
     axes.set_title(_wrapped(plot.title, room[0]), fontsize="medium", parse_math=False)
     if bar := plot.colour_bar:
         levels = Normalize(*np.multiply(bar.levels, unit.scale(bar.quantity)))

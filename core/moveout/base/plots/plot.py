@@ -80,7 +80,8 @@ class Plot:
     """Later layers lie over earlier ones. `down` is the upright axis, whichever way it runs.
 
     `notes` follow the layers' labels in the key. `opposite` is a second scale for `across`, on the
-    other side: its ticks are at values of `across`.
+    other side: its ticks are at values of `across`. On paper, one that `is_true_scale` has a metre
+    as long across as down.
     """
 
     across: PlotAxis
@@ -89,6 +90,7 @@ class Plot:
     title: str = ""
     _: KW_ONLY
     runs_down: bool = True
+    is_true_scale: bool = False
     colour_bar: ColourBar | None = None
     notes: Sequence[str] = ()
     opposite: PlotAxis | None = None
