@@ -87,7 +87,7 @@ class LmoSession(PickingSession, lmo=LmoSettings):
         >>> verdict = found.comparison.verdict
         """
         cmp, line, unit = self._cmp(cmp), self.copy(), self.survey.unit
-        others = compare if compare is True else tuple(map(tidy_p0, compare or ()))
+        others = compare if isinstance(compare, bool) else tuple(map(tidy_p0, compare))
         if as_picked and others:
             return refusal(
                 "Take the foci as picked (`as_picked`) or compare (`compare`), not both."
@@ -186,7 +186,7 @@ def _searched(
     progress: Progress,
 ) -> LmoAnalysis:  # fmt: skip
     plan = image.plan
-    values = others if isinstance(others, tuple) else neighbouring_p0(plan, unit)
+    values = neighbouring_p0(plan, unit) if others is True else others or ()
     require(
         all(p0 > 0 for p0 in values) and len({plan.p0, *values}) > len(values),
         "Each p₀ to compare (`compare`) must be positive, and unlike the others.",
