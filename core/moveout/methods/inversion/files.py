@@ -34,9 +34,12 @@ _WAY_OUT = (
 def write_anomaly(
     path: PathLike, result: Inversion, inputs: Iterable[PathLike] = (), survey: Survey | None = None
 ) -> None:
-    """Total velocity in depth if the name ends in .sgy or .segy, and else NumPy arrays.
+    """Write an inversion: as velocity in depth if the name ends in .sgy or .segy, else as .npz.
 
-    With `survey`, the SEG-Y has the CMP numbers and coordinates of its stack.
+    The archive has `y`, `z`, `dw[z, y]` and `velocity[z, y]`, in metres and seconds. With `survey`,
+    the SEG-Y has the CMP numbers and coordinates of its stack. None of `inputs` is overwritten.
+
+    >>> moveout.write_anomaly("anomaly.npz", line.invert())
     """
     if is_segy(path):
         _write_depth_section(path, result, inputs, survey)
@@ -83,7 +86,13 @@ def _write_depth_section(
 
 
 def read_anomaly(path: PathLike, survey: Survey) -> tuple[LayeredAnomaly, tuple[str, ...]]:
-    """The model in a file, once it is known to fit the line, and notes on what was assumed."""
+    """The anomaly in an .npz or SEG-Y file that fits the line, and notes on what was assumed.
+
+    Its `dw[layer, y]` is in s/m, between the depths `edges` and at the distances `y`, in metres.
+
+    >>> moveout.write_anomaly("anomaly.npz", line.invert())
+    >>> anomaly, notes = moveout.read_anomaly("anomaly.npz", survey)
+    """
     path = Path(path)
     notes = []
     if is_segy(path):
