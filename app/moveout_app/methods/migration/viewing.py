@@ -120,7 +120,7 @@ class PlannedPane(MigrationPane):
             return
         self.show_waiting("Working…")
         self._planning.request(plan, plan)
-        if self.migration and self._planned == plan:
+        if self.migration and self._planned and self._planned == plan:
             self.draw_planned(state, plan, self.migration)
 
     def _adopt(self, migration: MigrationPlan, plan: Job) -> None:
