@@ -58,7 +58,7 @@ def model(draft: Draft) -> Iterator[Block]:
         "From the top: the anomaly, red where it is slow; the total velocity; and each horizon's "
         "picks with what the model predicts. The dashed lines are the reflectors."
     )
-    height = min(3.6 + 0.75 * len(result.fits), _TALLEST)
+    height = min(4.0 + 1.0 * len(result.fits), _TALLEST)
     yield draft.plot(caption, height, inversion_figure(result, state.unit))
     draft.calls.append(call("invert", qc=True, checkerboard=0))
 
