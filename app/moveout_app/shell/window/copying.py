@@ -17,16 +17,6 @@ def _at_cmp(pane: Pane, name: str, **flags: object) -> Call:
     return call(name, cmp=pane.store.state.cmp, **flags)
 
 
-def _length(pane: Pane, metres: float) -> float:
-    return metres / pane.store.state.unit.metres
-
-
-def _horizon(pane: Pane) -> str:
-    horizon = pane.store.state.horizon
-    assert horizon, "A pane with no horizon is empty."
-    return horizon.name
-
-
 def gather(pane: Pane) -> Call:
     return _at_cmp(pane, "gather")
 
