@@ -7,8 +7,7 @@ from PySide6.QtCore import QRect, Qt
 from PySide6.QtGui import QImage, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
-from moveout.base import Unit
-from moveout.base.plots import Picture, colours, round_step
+from moveout.base.plots import colours, round_step
 from moveout_app.render.marks import pen
 from moveout_app.render.view import PlotView
 
@@ -18,7 +17,7 @@ _MARGIN, _LONGEST_BAR, _PIXELS_PER_TICK = 10, 360, 55
 class Footer(QWidget):
     """It follows what its views draw: the first colour bar, with the key beside it if that fits."""
 
-    has_key = True
+    has_bar = has_key = True
 
     def __init__(self, *views: PlotView) -> None:
         super().__init__()
@@ -41,25 +40,12 @@ class Footer(QWidget):
         self.key = sorted(dict.fromkeys(entries * self.has_key), key=lambda entry: not entry[1])
         self._colour_map = ""
         for view in reversed(self._views):
-            if bar := view.description.colour_bar:
+            if self.has_bar and (bar := view.description.colour_bar):
                 scale = view.unit.scale(bar.quantity)
                 self.title = view.unit.label(bar.name, bar.quantity)
                 self.levels = bar.levels[0] * scale, bar.levels[1] * scale
                 self._colour_map = bar.colour_map
         if before != (self.title, self.levels, self._colour_map, self.key):
-            self.update()
-
-    def show_scale(self, picture: Picture, unit: Unit, colour_map: str) -> None:
-        scale = unit.scale(picture.panel.quantity)
-        self.title = unit.label(picture.panel.name, picture.panel.quantity)
-        self.levels = picture.levels[0] * scale, picture.levels[1] * scale
-        self._colour_map, self.key = colour_map, ()
-        self.update()
-
-    def show_key(self, *key: tuple[str, str]) -> None:
-        """Each entry is a name and the colour of its line; without a colour it is plain text."""
-        if key != self.key or self._colour_map:
-            self.key, self._colour_map = key, ""
             self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:

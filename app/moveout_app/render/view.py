@@ -9,14 +9,14 @@ import numpy as np
 import pyqtgraph as pg
 from numpy.typing import ArrayLike
 from PySide6.QtCore import QEvent, QPointF, Qt, Signal
-from PySide6.QtGui import QMouseEvent, QPen, QWheelEvent
+from PySide6.QtGui import QMouseEvent, QWheelEvent
 from PySide6.QtWidgets import QSizePolicy
 
-from moveout.base import Array, Quantity, Unit
+from moveout.base import Array, Unit
 from moveout.base.plots import Picture, Plot, PlotAxis, PlotLayer, colours
 from moveout_app.render.frame import Frame
 from moveout_app.render.items import Items
-from moveout_app.render.marks import CurveItem, PointsItem, pen
+from moveout_app.render.marks import pen
 from moveout_app.render.span import Span
 from moveout_app.render.text import Caption
 
@@ -82,8 +82,6 @@ class PlotView(pg.GraphicsView):
         self._sources: object = None
         self._title: Caption | None = None
         self._axes: dict[str, tuple[PlotAxis, Unit]] = {}
-        self._names = [("", Quantity.NUMBER)] * 2
-        self._labelled: list[Any] = []
         self._gesture: Gesture | None = None
         self._pressed_at = self._last_at = QPointF()
         self._is_dragging = False
@@ -171,7 +169,6 @@ class PlotView(pg.GraphicsView):
 
     def _show_axes(self) -> None:
         plot, other = self.description, "bottom" if self._side == "top" else "top"
-        self._names = [(one.name, one.quantity) for one in (plot.across, plot.down)]
         for side, axis, span in (
             (self._side, plot.across, self.across),
             ("left", plot.down, self.down),
@@ -215,32 +212,18 @@ class PlotView(pg.GraphicsView):
         self._over.follow_zoom()
         self.zoomed.emit()
 
-    def label(self, unit: Unit, across: tuple[str, Quantity], down: tuple[str, Quantity]) -> None:
-        if self._labelled == [unit, across, down]:
-            return
-        self.unit, self._names, self._labelled = unit, [across, down], [unit, across, down]
-        for axis, (name, quantity) in ((self.across_axis, across), (self.down_axis, down)):
-            axis.is_whole = name == "CMP"
-            axis.setScale(unit.scale(quantity))
-            axis.setLabel(html.escape(unit.label(name, quantity)))
-            axis.resizeEvent()  # Centres the new label.
-
     def describe(self, pointer: Pointer) -> str:
+        """Where the pointer is, in words."""
+        plot, show = self.description, self.unit.show
         return "    ".join(
-            f"{name} {value:.0f}" if name == "CMP" else f"{name} {self.unit.show(value, quantity)}"
-            for (name, quantity), value in zip(self._names, pointer[:2], strict=True)
+            f"CMP {at:.0f}" if axis.name == "CMP" else f"{axis.name} {show(at, axis.quantity)}"
+            for axis, at in ((plot.across, pointer.x), (plot.down, pointer.y))
         )
 
     def add(self, item: Any, layer: int = 10) -> Any:
         item.setZValue(layer)
         self.box.addItem(item, ignoreBounds=True)
         return item
-
-    def curve(self, pen: QPen | None, layer: int = 10, **options: Any) -> CurveItem:
-        return self.add(CurveItem(pen=pen, connect="finite", **options), layer)
-
-    def points(self, layer: int = 20, **options: Any) -> PointsItem:
-        return self.add(PointsItem(**options), layer)
 
     def marker(self) -> pg.InfiniteLine:
         """The upright line that marks the current CMP."""

@@ -77,7 +77,7 @@ def test_a_shot_without_geometry_displays_and_works_once_given_a_spread(new_desk
     def browse(dialog):
         desk.until(dialog.open_button.isEnabled)
         assert "a regular spread" in dialog.report.toPlainText()
-        assert np.nanstd(dialog.views.image.picture.pixels) > 0
+        assert np.nanstd(dialog.views.gather.picture.pixels) > 0
         assert dialog.views.headers.model().columnCount() > 2
         dialog.open_button.click()
 
@@ -87,7 +87,7 @@ def test_a_shot_without_geometry_displays_and_works_once_given_a_spread(new_desk
         desk.until(lambda: "shot step" in dialog.report.toPlainText())
         desk.qtbot.keyClicks(dialog.form.fields["spread.shot_step"], "10")
         desk.until(dialog.open_button.isEnabled)
-        assert dialog.views.chart.dots.getData()[1].min() == pytest.approx(
+        assert dialog.views.chart.item("dots").getData()[1].min() == pytest.approx(
             5 * dialog.survey.unit.metres
         )
         dialog.open_button.click()

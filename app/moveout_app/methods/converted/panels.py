@@ -20,6 +20,7 @@ from moveout_app.shell.state.state import State
 
 _SNAP_PIXELS = 14, 9
 _STRIP_PAUSE_MS = 50
+_HINT = "Trial velocity: click to move", colours.TRIAL
 
 
 class PanelsPane(Pane):
@@ -29,6 +30,7 @@ class PanelsPane(Pane):
         self.strips: list[PlotView] = []
         self._velocities, self._trial = Span(), Setting(self.store, "converted", "trial_velocity")
         row, footers, self._scale, self._key = QWidget(), QHBoxLayout(), Footer(), Footer()
+        self._scale.has_key = self._key.has_bar = False
         self._row = QHBoxLayout(row)
         self._row.setContentsMargins(0, 0, 0, 0)
         self._row.setSpacing(0)
@@ -65,11 +67,8 @@ class PanelsPane(Pane):
             self._row.setStretch(index, 1000 // len(plots) + 45 * (index == 0))
             # A hidden one is drawn too, lest the footer keep its old colour bar.
             plot = plots[min(index, len(plots) - 1)]
-            strip.draw(replace(plot, down=replace(plot.down, is_shown=index == 0)), unit)
+            strip.draw(replace(plot, down=replace(plot.down, is_shown=index == 0)), unit, _HINT)
         self.caption.setText(self.search.describe(unit))
-        # White would not show in the key.
-        key = [(name, one.replace(colours.ON_SPECTRUM, colours.NEUTRAL)) for name, one in plot.key]
-        self._key.show_key(("Trial velocity: click to move", colours.TRIAL), *key)
         self.refresh()
 
     def _add_ahead(self) -> None:
@@ -84,6 +83,7 @@ class PanelsPane(Pane):
         strip.on_press = partial(self._press, strip)
         strip.setMinimumWidth(60)
         self._scale.follow(strip)
+        self._key.follow(strip)
         self._row.addWidget(strip)
         self.strips.append(strip)
 

@@ -8,10 +8,17 @@ from PySide6.QtGui import QFontDatabase
 from PySide6.QtWidgets import QPlainTextEdit, QTableView, QTabWidget, QVBoxLayout, QWidget
 
 from moveout.base import Array, Quantity
-from moveout.base.plots import Picture, colours, gather_picture
+from moveout.base.plots import (
+    Picture,
+    Plot,
+    PlotAxis,
+    Points,
+    colours,
+    gather_picture,
+    picture_plot,
+)
 from moveout.files import HeaderWord, Survey, header_table, sort_traces
 from moveout.methods.conditioning import Processing, filter_and_gain
-from moveout_app.render.images import PictureItem
 from moveout_app.render.text import plain_label
 from moveout_app.render.view import PlotView
 
@@ -69,9 +76,8 @@ class _HeaderModel(QAbstractTableModel):
 class ImportViews(QTabWidget):
     def __init__(self) -> None:
         super().__init__()
-        self.caption, gather = plain_label(), PlotView()
-        self.image, self._gather = PictureItem(gather), gather
-        self._add_page("Gather", self.caption, gather)
+        self.caption, self.gather = plain_label(), PlotView()
+        self._add_page("Gather", self.caption, self.gather)
         self.text = QPlainTextEdit(readOnly=True)
         self.text.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
         self.text.setLineWrapMode(QPlainTextEdit.LineWrapMode.NoWrap)
@@ -86,11 +92,9 @@ class ImportViews(QTabWidget):
         self._charts_at = self._add_page("Fold and stacking chart", self.fold, self.chart)
 
     def show_preview(self, shown: Preview) -> None:
-        survey, picture = shown.survey, shown.picture
+        survey = shown.survey
         self.caption.setText(shown.title)
-        self._gather.across.set_extent(*picture.across)
-        self._gather.down.set_extent(*picture.down)
-        self.image.show(picture, survey.unit, colours.GREYS)
+        self.gather.draw(picture_plot(shown.picture, colours.GREYS), survey.unit)
         self.text.setPlainText(survey.traces.layouts[0].text or "This file has no text header.")
         self._model.beginResetModel()
         self._model.words = shown.words
@@ -98,17 +102,16 @@ class ImportViews(QTabWidget):
         self.headers.setCurrentIndex(self._model.index(0, 0))
         self.setTabEnabled(self._charts_at, not survey.problem)
         if not survey.problem:
-            geometry, cmp = survey.geometry, ("CMP", Quantity.NUMBER)
-            self.fold.label(survey.unit, cmp, ("Fold", Quantity.NUMBER))
-            self.fold.scatter(survey.cmps, survey.fold)
-            self.chart.label(survey.unit, cmp, ("Offset", Quantity.LENGTH))
-            self.chart.scatter(geometry.cmp_of, geometry.offsets)
+            geometry, cmp = survey.geometry, PlotAxis("CMP")
+            self.fold.draw(_scatter(cmp, survey.cmps, PlotAxis("Fold"), survey.fold), survey.unit)
+            offset = PlotAxis("Offset", Quantity.LENGTH)
+            self.chart.draw(_scatter(cmp, geometry.cmp_of, offset, geometry.offsets), survey.unit)
 
     def _plot_word(self, index: QModelIndex) -> None:
         if index.isValid():
             word, plot = self._model.words[index.column()], self._word_plot
-            plot.label(plot.unit, ("Trace", Quantity.NUMBER), (word.name, Quantity.NUMBER))
-            plot.scatter(np.arange(word.values.size) + 1, word.values)
+            traces = PlotAxis("Trace"), np.arange(word.values.size) + 1
+            plot.draw(_scatter(*traces, PlotAxis(word.name), word.values), plot.unit)
 
     def _add_page(self, title: str, *widgets: QWidget) -> int:
         page = QWidget()
@@ -122,11 +125,12 @@ class _Chart(PlotView):
     def __init__(self) -> None:
         super().__init__(runs_down=False)
         self.down_axis.setWidth(84)
-        self.dots = self.points(size=3, pen=None, brush=colours.AUTOMATIC)
 
-    def scatter(self, x: Array, y: Array) -> None:
-        some = np.random.default_rng(0).permutation(x.size)[:_MOST_POINTS]
-        self.dots.setData(x[some], y[some])
-        for span, values in ((self.across, x), (self.down, y)):
-            low, high = float(values.min()), float(values.max())
-            span.set_extent(low - 0.04 * (high - low), high + 0.04 * (high - low))
+
+def _scatter(across: PlotAxis, x: Array, down: PlotAxis, y: Array) -> Plot:
+    """A sample of the points, on axes that hold them all."""
+    some = np.random.default_rng(0).permutation(x.size)[:_MOST_POINTS]
+    dots = Points(x[some], y[some], colours.AUTOMATIC, 3, name="dots")
+    ends = ((float(values.min()), float(values.max())) for values in (x, y))
+    extents = ((low - 0.04 * (high - low), high + 0.04 * (high - low)) for low, high in ends)
+    return Plot(across, down, [dots], runs_down=False).within(*extents)

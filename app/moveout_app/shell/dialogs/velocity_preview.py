@@ -14,10 +14,9 @@ from PySide6.QtWidgets import (
 )
 
 from moveout.base import MoveoutError, Quantity, Unit, counted, job, with_labels
-from moveout.base.plots import colours, joined
+from moveout.base.plots import Curve, Plot, PlotAxis, colours, joined
 from moveout.earth import Picks
 from moveout.files import TimeUnit, VelocityFile, read_velocities
-from moveout_app.render.marks import pen
 from moveout_app.render.text import plain_label
 from moveout_app.render.view import PlotView
 from moveout_app.shell.state.state import State
@@ -54,7 +53,6 @@ class VelocityPreview(QDialog):
         self.time_unit.addItems(list(_TIME_UNITS))
         self.summary, self._listing = plain_label(wrap=True), QPlainTextEdit(readOnly=True)
         self._plot = PlotView()
-        self._curves = self._plot.curve(pen(colours.PICK))
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.accept_button = buttons.addButton(verb, QDialogButtonBox.ButtonRole.AcceptRole)
         buttons.accepted.connect(self.accept)
@@ -83,7 +81,7 @@ class VelocityPreview(QDialog):
     def _refuse(self, error: MoveoutError) -> None:
         self.summary.setText(with_labels(str(error)))
         self._listing.clear()
-        self._curves.clear()
+        self._plot.clear()
 
     def _show(self, found: VelocityFile, _subject: object) -> None:
         self.picks, unit, cmps = found.picks, self._state.unit, self._state.survey.cmps
@@ -103,9 +101,11 @@ class VelocityPreview(QDialog):
             )
         )
         velocities = [pick.velocity for _, pick in rows]
-        self._plot.label(unit, ("Velocity", Quantity.VELOCITY), ("Time", Quantity.TIME))
-        self._plot.across.set_extent(0.9 * min(velocities), 1.1 * max(velocities))
-        self._plot.down.set_extent(0, 1.05 * max(pick.time for _, pick in rows))
-        self._curves.setData(*joined((one.velocities, one.times) for one in self.picks.values()))
+        across = PlotAxis(
+            "Velocity", Quantity.VELOCITY, (0.9 * min(velocities), 1.1 * max(velocities))
+        )
+        down = PlotAxis("Time", Quantity.TIME, (0, 1.05 * max(pick.time for _, pick in rows)))
+        functions = joined((one.velocities, one.times) for one in self.picks.values())
+        self._plot.draw(Plot(across, down, [Curve(*functions, colours.PICK)]), unit)
         self.accept_button.setEnabled(True)
         self.accept_button.setDefault(True)
