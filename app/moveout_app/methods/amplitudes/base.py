@@ -7,6 +7,7 @@ from moveout.earth import Knot
 from moveout.methods.amplitudes import AmplitudeAnalysis, LayerEstimate, amplitude_plan
 from moveout.methods.depth_model import why_no_model
 from moveout.methods.migration import MigrationPlan
+from moveout_app.cli.calls import Call, call
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.pane import Pane
 from moveout_app.shell.state.state import State
@@ -76,6 +77,11 @@ class AmplitudePane(Pane):
         )
         self._subscriptions.append(self._measuring)
         selection.changed.connect(self.refresh)
+
+    def command(self) -> Call:
+        if self.source is None:
+            raise MoveoutError("The shot is not imaged yet. Wait for it.")
+        return call("amplitudes", shot_at=self.source / self.store.state.unit.metres)
 
     def draw_shot(self, state: State) -> None:
         raise NotImplementedError

@@ -5,8 +5,7 @@ import numpy as np
 from moveout.base import MoveoutError
 from moveout.methods.amplitudes import AMPLITUDE_PLOTS, with_estimated_layer, write_amplitudes
 from moveout.methods.depth_model import ModelSource
-from moveout_app.cli.calls import Call, call
-from moveout_app.methods.amplitudes.base import AmplitudePane, ChosenReflector
+from moveout_app.methods.amplitudes.base import ChosenReflector
 from moveout_app.methods.amplitudes.charts import ChartPane
 from moveout_app.methods.amplitudes.image import ReflectorsPane
 from moveout_app.methods.amplitudes.settings import AmplitudeSettingsPane
@@ -20,12 +19,6 @@ _NOT_MEASURED = "The reflector is not measured yet. Wait for its plots, or see w
 
 def _with_reflectors(state: State) -> bool:
     return bool(state.work.amplitudes.reflectors)
-
-
-def _command(pane: AmplitudePane) -> Call:
-    if pane.source is None:
-        raise MoveoutError("The shot is not imaged yet. Wait for it.")
-    return call("amplitudes", shot_at=pane.source / pane.store.state.unit.metres)
 
 
 class AmplitudesWorkspace(Workspace):
@@ -43,7 +36,6 @@ class AmplitudesWorkspace(Workspace):
             [(self.coefficient, 1), (self.velocity, 1), (self.line, 1)],
             heights=(0.54, 0.46),
         )
-        self.copies(_command, self.image, self.angle, self.coefficient, self.velocity, self.line)
         self.delete_reflector = self.tool(
             "Delete reflector", selection.delete, "Delete the chosen reflector", _with_reflectors
         )

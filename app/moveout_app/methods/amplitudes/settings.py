@@ -15,7 +15,7 @@ _GESTURES = (
 class AmplitudeSettingsPane(AmplitudePane):
     """Its controls are the way out of most errors, so it tells those below them."""
 
-    has_figure = False
+    has_command = False
 
     def __init__(self, context: Context, selection: ChosenReflector) -> None:
         super().__init__(context, selection, "Settings")

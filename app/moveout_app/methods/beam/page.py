@@ -1,17 +1,15 @@
 """Measuring moveout that is not hyperbolic, with beam stacks."""
 
-from moveout_app.cli.calls import call
-from moveout_app.methods.beam.panel import BeamPane, copy_beam_stack
+from moveout_app.methods.beam.panel import BeamPane
 from moveout_app.methods.beam.peaks import PeakPane
 from moveout_app.methods.beam.pictures import TWO_AXES
-from moveout_app.methods.beam.sections import OffsetSectionPane, SlantPane, copy_section
+from moveout_app.methods.beam.sections import OffsetSectionPane, SlantPane
 from moveout_app.methods.beam.settings import BeamSettingsPane
 from moveout_app.methods.conditioning.gather import GatherPane
 from moveout_app.methods.semblance.settings import SettingsPane
 from moveout_app.methods.semblance.spectrum import SpectrumPane
 from moveout_app.methods.stacking.sections import follow
 from moveout_app.shell.panes.context import Context
-from moveout_app.shell.window import copying as commands
 from moveout_app.shell.window.files import Files
 from moveout_app.shell.window.workspace import Workspace
 
@@ -26,13 +24,8 @@ class BeamWorkspace(Workspace):
         self.slant = SlantPane(context, self.section)
         at_one_cmp = (self.gather, 27), (self.spectrum, 31), (self.panel, 42), (self.surface, -42)
         along_the_line = (self.section, -50), (self.slant, -50), (self.peaks, -60)
-        self.arrange((self.beams, self.settings), (*at_one_cmp, *along_the_line))
-        self.copies(lambda _: call("beam", kind="peaks"), self.peaks)
-        self.copies(copy_beam_stack, self.surface, self.panel)
-        self.copies(lambda pane: copy_section(pane.section, pane.shown_form.is_linear), self.slant)
-        self.copies(copy_section, self.section)
-        self.copies(commands.gather, self.gather)
-        self.copies(commands.spectrum, self.spectrum)
+        main = self.peaks, self.surface, self.panel, self.slant, self.section
+        self.arrange((self.beams, self.settings), (*at_one_cmp, *along_the_line), main=main)
         beside = self.gather, self.panel
         self.view("Gather", "The beam stack beside the spectrum", self.spectrum, *beside)
         self.view("Common offset", "Local slant stacks along the line", self.section, self.slant)

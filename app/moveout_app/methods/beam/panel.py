@@ -88,6 +88,10 @@ class BeamPane(Pane):
         plot.hovered.connect(self._point)
         plot.released.connect(self.refresh)
 
+    def command(self) -> Call:
+        form = self.shown_form
+        return call("beam", cmp=self.store.state.cmp, kind=form.kind, linear=form.is_linear)
+
     def forget(self) -> None:
         self.shown_cmp = self.view = None
         self._traced = ""
@@ -222,8 +226,3 @@ class BeamPane(Pane):
         index = self.plot.grabbed(start, *np.nan_to_num(places, nan=np.inf))
         picks = picks_of(self.store, cmp, lambda pointer: self._pick_at(*self._place(pointer)))
         return hold(self.store, self.plot, start, picks, index)
-
-
-def copy_beam_stack(pane: BeamPane) -> Call:
-    form = pane.shown_form
-    return call("beam", cmp=pane.store.state.cmp, kind=form.kind, linear=form.is_linear)

@@ -9,6 +9,7 @@ import numpy as np
 from moveout.base import Quantity
 from moveout.methods.beam import LinePeaks, line_peak_plots
 from moveout.methods.depth_model import why_no_model
+from moveout_app.cli.calls import Call, call
 from moveout_app.methods.beam.controls import ViewMenu, checked_index
 from moveout_app.render.footer import Footer
 from moveout_app.render.view import Gesture, PlotView, Pointer
@@ -48,6 +49,9 @@ class PeakPane(Pane):
         self._rays = Subscription(
             context.workers.line, "Tracing rays", self._receive_rays, self._receive_rays
         )
+
+    def command(self) -> Call:
+        return call("beam", kind="peaks")
 
     def forget(self) -> None:
         self.observed, self.traced = None, ""

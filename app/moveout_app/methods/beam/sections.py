@@ -34,6 +34,11 @@ class OffsetSectionPane(LinePane):
         self.controls.addWidget(self.offset_box)
         self._subscription = self.subscribe(context.workers.line, self.title, self._show)
 
+    def command(self, is_linear: bool = False) -> Call:
+        return call(
+            "beam", cmp=self.store.state.cmp, offset=self.offset_box.value(), linear=is_linear
+        )
+
     def forget(self) -> None:
         self.offset = None
 
@@ -89,6 +94,9 @@ class SlantPane(LinePane):
         section.moved.connect(self.refresh)
         self.plot.hovered.connect(self._point)
 
+    def command(self) -> Call:
+        return self.section.command(self.shown_form.is_linear)
+
     def forget(self) -> None:
         self.view = None
 
@@ -118,7 +126,3 @@ class SlantPane(LinePane):
         away = survey.positions - np.interp(pointer.x, survey.cmps, survey.positions)
         near = 2 * np.abs(away) <= stack.midpoint_length
         self.section.show_trajectory(survey.cmps[near], pointer.y + away[near] * (stack.py or 0))
-
-
-def copy_section(pane: OffsetSectionPane, is_linear: bool = False) -> Call:
-    return call("beam", cmp=pane.store.state.cmp, offset=pane.offset_box.value(), linear=is_linear)

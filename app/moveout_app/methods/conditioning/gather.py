@@ -7,6 +7,7 @@ from moveout.base.plots import Curve, Picture, Points, colours
 from moveout.earth import Pick, longest_offset, moveout_time
 from moveout.methods.conditioning import corrected_plot, gather_plot, hyperbolas
 from moveout.methods.picking import pick_through_points, pick_with_velocity
+from moveout_app.cli.calls import Call, call
 from moveout_app.render.footer import Footer
 from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.panes.context import Context
@@ -56,6 +57,9 @@ class CorrectedPane(_TracesPane):
     def __init__(self, context: Context) -> None:
         super().__init__(context, "NMO gather")
 
+    def command(self) -> Call:
+        return call("gather", cmp=self.store.state.cmp, moveout="normal")
+
     def draw(self, state: State) -> None:
         if not state.work.picks:
             self.show_empty("Click a peak of the spectrum, or press A, to flatten the gather.")
@@ -74,6 +78,9 @@ class GatherPane(_TracesPane):
         self.links.trial.connect(self._show_trial)
         self.links.trajectory.connect(self._show_trajectory)
         self.plot.on_press = self._press
+
+    def command(self) -> Call:
+        return call("gather", cmp=self.store.state.cmp)
 
     def draw(self, state: State) -> None:
         self.follow_cmp(self._subscription, _unmuted)

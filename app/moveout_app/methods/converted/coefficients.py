@@ -8,6 +8,7 @@ from moveout.methods.converted import (
     describe_offsets,
     recorded_offset,
 )
+from moveout_app.cli.calls import Call, call
 from moveout_app.render.footer import Footer
 from moveout_app.render.text import plain_label
 from moveout_app.render.view import PlotView
@@ -29,6 +30,9 @@ class CoefficientsPane(Pane):
         self._subscription = self.subscribe(
             context.workers.gather, "Finding the layers", self._receive
         )
+
+    def command(self) -> Call:
+        return call("converted")
 
     def draw(self, state: State) -> None:
         recorded = recorded_offset(state.survey, state.work.processing)

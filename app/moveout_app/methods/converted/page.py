@@ -1,6 +1,5 @@
 """The search for a PSSP reflection."""
 
-from moveout_app.cli.calls import call
 from moveout_app.methods.converted.coefficients import CoefficientsPane
 from moveout_app.methods.converted.panels import PanelsPane
 from moveout_app.methods.converted.stack import TrialStackPane
@@ -25,6 +24,5 @@ class ConvertedWorkspace(Workspace):
             [(self.trial_stack, 11), (self.coefficients, 9)],
             heights=(0.56, 0.44),
         )
-        self.copies(lambda _: call("converted"), self.panels, self.trial_stack, self.coefficients)
         self.toggle("Trial stack", self.trial_stack)
         self.toggle("Conversion", self.coefficients)

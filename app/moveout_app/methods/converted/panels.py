@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QHBoxLayout, QWidget
 from moveout.base import job, snap_to_peak, together
 from moveout.base.plots import Plot, colours, vertical_lines
 from moveout.methods.converted import ConvertedSearch, locus_plots
+from moveout_app.cli.calls import Call, call
 from moveout_app.render.footer import Footer
 from moveout_app.render.span import Span
 from moveout_app.render.view import Gesture, PlotView, Pointer
@@ -41,6 +42,9 @@ class PanelsPane(Pane):
         self._subscription = self.subscribe(
             context.workers.line, "Searching for PSSP", self._receive
         )
+
+    def command(self) -> Call:
+        return call("converted")
 
     def forget(self) -> None:
         self.search = None

@@ -3,6 +3,7 @@
 from moveout.base import Quantity, together
 from moveout.base.plots import Picture, colours, picture_plot
 from moveout.methods.converted import converted_velocity
+from moveout_app.cli.calls import Call, call
 from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.display import as_section
@@ -18,6 +19,9 @@ class TrialStackPane(Pane):
         self._subscription = self.subscribe(
             context.workers.line, "Stacking at one velocity", self._receive
         )
+
+    def command(self) -> Call:
+        return call("converted")
 
     def draw(self, state: State) -> None:
         self.show_waiting("Stacking…")

@@ -39,10 +39,6 @@ class CorrectWorkspace(Workspace):
         settings.layers_chosen.connect(self.statics.refresh)
         row = (self.offset_sections, 1), (self.stacks, -1), (self.analyses, -1), (self.statics, -1)
         self.arrange([self.corrections], row)
-        self.copies(OffsetComparisonPane.command, self.offset_sections)
-        self.copies(StackComparisonPane.command, self.stacks)
-        self.copies(AnalysisComparisonPane.command, self.analyses)
-        self.copies(StaticsPane.command, self.statics)
         self.views = {
             pane: self.view(pane.title, tip, pane)
             for pane, tip in (

@@ -15,6 +15,7 @@ from moveout.methods.depth_model import (
     velocity_profile_plot,
     why_no_model,
 )
+from moveout_app.cli.calls import Call, call
 from moveout_app.methods.depth_model.selection import Selection, set_layers
 from moveout_app.render import knots
 from moveout_app.render.footer import Footer
@@ -65,6 +66,9 @@ class VelocityModelPane(Pane):
         self.plot.hovered.connect(self._show_profile)
         self.plot.released.connect(self._fit_axes)
         selection.changed.connect(self.refresh)
+
+    def command(self) -> Call:
+        return call("model")
 
     @property
     def model(self) -> Panel | None:

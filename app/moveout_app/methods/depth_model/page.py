@@ -6,7 +6,6 @@ from moveout.base import Noted, Panel
 from moveout.earth import Anomaly, Layer
 from moveout.files import LAYERS_SUFFIX, read_layers, write_depth_section, write_layers
 from moveout.methods.depth_model import ModelSource, model_in_file
-from moveout_app.cli.calls import call
 from moveout_app.methods.depth_model.model import VelocityModelPane
 from moveout_app.methods.depth_model.selection import Selection, set_layers
 from moveout_app.methods.depth_model.table import LayerTablePane
@@ -26,7 +25,6 @@ class VelocityWorkspace(Workspace):
         self.layers = LayerTablePane(context, selection)
         self.model = VelocityModelPane(context, selection)
         self.arrange([self.layers], [(self.model, 1)])
-        self.copies(lambda _: call("model"), self.model)
         self.new_interface = self.tool(
             "New interface", self._start, "The next click on the model starts an interface"
         )

@@ -3,10 +3,12 @@
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
 from PySide6.QtCore import QObject, Signal
 
-from moveout.base import Job, MoveoutError, Sampling, Unit, job
-from moveout.methods.explorer import DesignSystem
+from moveout.base import Job, MoveoutError, Quantity, Sampling, Unit, declarations, job
+from moveout.methods.explorer import Design, DesignSystem
+from moveout_app.cli.calls import Call, call
 from moveout_app.methods.explorer.exploration import Exploration, Source, Topic
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Setting
@@ -118,6 +120,19 @@ class ExplorerPane(Pane):
             )
         }
         explorer.changed.connect(self.refresh)
+
+    def svd_command(self, **flags: Any) -> Call:
+        explorer, unit = self.explorer, self.explorer.unit
+        flags = {"keep": None if explorer.settings.kept is None else explorer.kept} | flags
+        if explorer.is_of_line:
+            return call("svd", damping=None if explorer.settings.is_damped else 0, **flags)
+        for name, one in declarations(Design).items():
+            if (value := getattr(explorer.settings.design, name)) != one.default:
+                if one.quantity in (Quantity.LENGTH, Quantity.VELOCITY):
+                    value = np.divide(value, unit.metres).tolist()
+                flags[one.flag or name] = value
+        made = call("svd", unit=unit, damping=explorer.applied_damping, **flags)
+        return replace(made, on_line=False)
 
     def wanted(self) -> Job:
         raise NotImplementedError

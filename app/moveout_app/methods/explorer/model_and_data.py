@@ -5,8 +5,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QGridLayout
 
-from moveout.base import Job, Quantity, Unit
+from moveout.base import Job, MoveoutError, Quantity, Unit
 from moveout.methods.explorer import ModelAndData, data_space_plot, model_space_plot
+from moveout_app.cli.calls import Call
 from moveout_app.methods.explorer.exploration import Topic, topic_view
 from moveout_app.methods.explorer.explorer import Explorer, ExplorerPane
 from moveout_app.render.footer import Footer
@@ -59,6 +60,19 @@ class ModelAndDataPane(ExplorerPane):
         self.column.addLayout(grid)
         self.model.on_press = lambda at: Gesture(self._spike, lambda: self._spike(at))
         self.data.on_press = lambda at: Gesture(self._pick, lambda: self._pick(at))
+
+    def command(self) -> Call:
+        explorer, view = self.explorer, self.view
+        if explorer.settings.topic is Topic.VECTOR:
+            return self.svd_command(rank=explorer.rank + 1)
+        if explorer.settings.topic is Topic.BUILD_UP:
+            return self.svd_command(keep=explorer.kept)
+        if not (view and view.point):
+            raise MoveoutError("This is not drawn yet. Wait for it.")
+        y, z = (one / explorer.unit.metres for one in view.point)
+        if view.datum:
+            return self.svd_command(fan=f"{view.horizons[view.datum[0]].name}={y:.10g}")
+        return self.svd_command(spike=(y, z))
 
     def wanted(self) -> Job:
         explorer = self.explorer

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from moveout.base import Job, Unit, job
 from moveout.methods.explorer import SingularValues, singular_value_plots, singular_values_of
+from moveout_app.cli.calls import Call
 from moveout_app.methods.explorer.exploration import Topic
 from moveout_app.methods.explorer.explorer import Explorer, ExplorerPane
 from moveout_app.render.footer import Footer
@@ -33,6 +34,9 @@ class ValuesPane(ExplorerPane):
         self.logarithmic.clicked.connect(self._draw_values)
         self.controls.addWidget(self.logarithmic)
         explorer.changed.connect(self._draw_values)
+
+    def command(self) -> Call:
+        return self.svd_command()
 
     def wanted(self) -> Job:
         return job(singular_values_of, self.explorer.system(), self.explorer.applied_damping)

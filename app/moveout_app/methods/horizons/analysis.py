@@ -8,6 +8,7 @@ from moveout.base import Panel, Unit, job
 from moveout.base.plots import Picture, PlotAxis, colours, spectrum_picture
 from moveout.earth import Horizon
 from moveout.methods.horizons import horizon_quality_plot, horizon_spectrum_plot
+from moveout_app.cli.calls import Call, call
 from moveout_app.methods.stacking.sections import PICK_AGAIN, LinePane
 from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.panes.context import Context
@@ -25,6 +26,11 @@ class HorizonAnalysisPane(LinePane):
         self._strip_marker = strip.marker()
         strip.on_press = super()._press
         self.column.insertWidget(1, strip)
+
+    def command(self) -> Call:
+        horizon = self.store.state.horizon
+        assert horizon, "A pane with no horizon is empty."
+        return call("horizons", analysis=horizon.name)
 
     def draw(self, state: State) -> None:
         if state.horizon is None:

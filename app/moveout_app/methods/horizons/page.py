@@ -1,6 +1,5 @@
 """Following reflectors along the line."""
 
-from moveout_app.cli.calls import Call, call
 from moveout_app.methods.horizons.analysis import HorizonAnalysisPane
 from moveout_app.methods.horizons.table import HorizonListPane
 from moveout_app.methods.stacking.sections import StackPane
@@ -15,13 +14,6 @@ class HorizonsWorkspace(Workspace):
         self.horizons, self.analysis = HorizonListPane(context), HorizonAnalysisPane(context)
         self.stack = StackPane(context, follows=True)
         rows = [(self.stack, 1)], [(self.analysis, 1)]
-        self.arrange([self.horizons], *rows, heights=(0.45, 0.55))
-        self.copies(lambda _: call("horizons", ".csv"), self.horizons)
-        self.copies(_analysis_command, self.analysis)
-        self.copies(lambda _: call("stack"), self.stack)
-
-
-def _analysis_command(pane: HorizonAnalysisPane) -> Call:
-    horizon = pane.store.state.horizon
-    assert horizon, "A pane with no horizon is empty."
-    return call("horizons", analysis=horizon.name)
+        self.arrange(
+            [self.horizons], *rows, heights=(0.45, 0.55), main=[self.horizons, self.analysis]
+        )

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QHBoxLayout, QHeaderView, QLineEdit, QTableWidget,
 from moveout.earth import STEEPEST_DIP, Horizon
 from moveout.methods.horizons import picked_again
 from moveout.methods.inversion import horizon_dips
+from moveout_app.cli.calls import Call, call
 from moveout_app.methods.stacking.sections import PICK_AGAIN, follow
 from moveout_app.render.text import plain_label
 from moveout_app.shell.panes.context import Context
@@ -67,6 +68,9 @@ class HorizonListPane(Pane):
         self.column.addWidget(Switch(Setting(self.store, "processing", "steady")))
         self.column.addLayout(below)
         self.column.addWidget(self.verdict)
+
+    def command(self) -> Call:
+        return call("horizons", ".csv")
 
     def forget(self) -> None:
         self._dip_subscription.reset()

@@ -9,6 +9,7 @@ from moveout.methods.inversion import (
     reflectors_of,
     resolution_plot,
 )
+from moveout_app.cli.calls import Call, call
 from moveout_app.methods.inversion.model import InversionPane
 from moveout_app.render.headed_view import HeadedView
 from moveout_app.render.view import Gesture, Pointer
@@ -36,6 +37,9 @@ class ResolutionPane(_TwoMaps):
         super().__init__(context, "Resolution and standard error")
         self._errors = self.subscribe(context.workers.line, "Finding the errors", self._show_errors)
         self.above.plot.on_press = self.below.plot.on_press = self._press
+
+    def command(self) -> Call:
+        return call("invert", qc=True)
 
     def draw(self, state: State) -> None:
         super().draw(state)
@@ -85,6 +89,11 @@ class RecoveryPane(_TwoMaps):
         self.controls.addWidget(self.kind)
         self.controls.addWidget(self.square)
         self.above.plot.on_press = self.below.plot.on_press = self._press
+
+    def command(self) -> Call:
+        if place := self.spike_place:
+            return call("invert", spike=tuple(one / self.store.state.unit.metres for one in place))
+        return call("invert", checkerboard=self.square.value())
 
     def forget(self) -> None:
         super().forget()

@@ -1,6 +1,7 @@
 """The L-curve: click it, or take its corner, to set the damping."""
 
 from moveout.methods.inversion import LCurve, l_curve_plot
+from moveout_app.cli.calls import Call, call
 from moveout_app.render.footer import Footer
 from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.panes.context import Context
@@ -24,6 +25,9 @@ class LCurvePane(Pane):
         self.controls.addWidget(self.take_button)
         self.column.addWidget(self.plot)
         self.column.addWidget(Footer(self.plot))
+
+    def command(self) -> Call:
+        return call("invert")
 
     def forget(self) -> None:
         self.curve = None

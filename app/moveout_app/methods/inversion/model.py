@@ -12,6 +12,7 @@ from moveout.methods.inversion import (
     layer_profile_plot,
     model_picture,
 )
+from moveout_app.cli.calls import Call, call
 from moveout_app.render.footer import Footer
 from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.panes.context import Context
@@ -41,6 +42,9 @@ class InversionPane(Pane):
         super().__init__(context, title)
         self.inversion: Inversion | None = None
         self._subscription = self.subscribe(context.workers.line, "Inverting", self._receive)
+
+    def command(self) -> Call:
+        return call("invert")
 
     def show_inversion(self, inversion: Inversion) -> None:
         raise NotImplementedError

@@ -1,6 +1,5 @@
 """The inversion, and how far to trust it."""
 
-from moveout_app.cli.calls import Call, call
 from moveout_app.methods.inversion.checks import RecoveryPane, ResolutionPane
 from moveout_app.methods.inversion.fits import FitsPane
 from moveout_app.methods.inversion.l_curve import LCurvePane
@@ -27,9 +26,6 @@ class InvertWorkspace(Workspace):
             (self.recovery, -50), (self.two_models, -100),
         )  # fmt: skip
         self.arrange([self.inversion], row)
-        self.copies(lambda _: call("invert"), self.model, self.fits, self.l_curve, self.two_models)
-        self.copies(lambda _: call("invert", qc=True), self.resolution)
-        self.copies(_recovery_command, self.recovery)
         views = (
             self.view("Fits", "The fit and the residuals, by horizon", self.fits, self.model),
             self.view("L-curve", "Misfit against model size", self.l_curve, self.model),
@@ -40,9 +36,3 @@ class InvertWorkspace(Workspace):
         self.views = {view.text(): view for view in views}
         self.tools.append(None)
         self.keep = self.keeps("inversion", lambda: "anomaly", with_horizons)
-
-
-def _recovery_command(pane: RecoveryPane) -> Call:
-    if place := pane.spike_place:
-        return call("invert", spike=tuple(one / pane.store.state.unit.metres for one in place))
-    return call("invert", checkerboard=pane.square.value())

@@ -11,7 +11,6 @@ from moveout.methods.lmo import (
     with_narrow_angles,
     write_foci,
 )
-from moveout_app.cli.calls import Call, call
 from moveout_app.methods.conditioning.gather import GatherPane
 from moveout_app.methods.lmo.controls import LmoSettingsPane
 from moveout_app.methods.lmo.image import LmoGatherPane, SnellImagePane
@@ -20,15 +19,9 @@ from moveout_app.methods.lmo.tables import ChangesPane, ComparisonPane, FociTabl
 from moveout_app.methods.semblance.spectrum import SpectrumPane
 from moveout_app.render.span import Span
 from moveout_app.shell.panes.context import Context
-from moveout_app.shell.panes.pane import Pane
 from moveout_app.shell.state.state import State
-from moveout_app.shell.window import copying as commands
 from moveout_app.shell.window.files import CSV, Files
 from moveout_app.shell.window.workspace import Workspace
-
-
-def _foci_command(pane: Pane) -> Call:
-    return call("lmo", cmp=pane.store.state.cmp, as_picked=True)
 
 
 def _with_foci(state: State) -> bool:
@@ -57,13 +50,8 @@ class LmoWorkspace(Workspace):
                 (self.movie, -36),
                 (self.image, 32),
             ],
+            main=[self.image, self.table, self.comparison, self.changes, self.iteration],
         )
-        self.copies(SnellImagePane.command, self.image)
-        self.copies(_foci_command, self.table, self.comparison, self.changes)
-        self.copies(IterationPane.command, self.iteration)
-        self.copies(commands.gather, self.gather)
-        self.copies(LmoGatherPane.command, self.moved)
-        self.copies(commands.spectrum, self.spectrum)
         gathers = self.gather, self.spectrum, self.moved
         views = (
             self.view("Gathers", "The gather, before and after linear moveout", *gathers),

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
 from moveout.base import Quantity, Unit
 from moveout.base.plots import colours
 from moveout.methods.lmo import FocusReading, compare_foci, comparison_plot, interpret_foci
+from moveout_app.cli.calls import Call, call
 from moveout_app.render.footer import Footer
 from moveout_app.render.span import Span
 from moveout_app.render.text import plain_label
@@ -84,7 +85,14 @@ def _digits(value: float, quantity: Quantity, unit: Unit) -> str:
     return unit.show(value, quantity).split()[0]
 
 
-class FociTablePane(Pane):
+class _FociPane(Pane):
+    """A view of the current CMP's foci, as they are picked."""
+
+    def command(self) -> Call:
+        return call("lmo", cmp=self.store.state.cmp, as_picked=True)
+
+
+class FociTablePane(_FociPane):
     has_figure = False
 
     def __init__(self, context: Context) -> None:
@@ -114,7 +122,7 @@ class FociTablePane(Pane):
         Setting(self.store, "lmo", "p0").set(self._readings[row].focus.p0)
 
 
-class ChangesPane(Pane):
+class ChangesPane(_FociPane):
     has_figure = False
 
     def __init__(self, context: Context) -> None:
@@ -134,7 +142,7 @@ class ChangesPane(Pane):
         self.table.fill(state.unit, [(one, _VARIES * one.is_significant) for one in found.changes])
 
 
-class ComparisonPane(Pane):
+class ComparisonPane(_FociPane):
     def __init__(self, context: Context, across: Span) -> None:
         super().__init__(context, "Expected and observed")
         self.plot = self.watch(PlotView(across, self.links.time, wheel="y"))

@@ -7,6 +7,7 @@ from PySide6.QtGui import QResizeEvent
 from moveout.base import Job, Quantity, job, together
 from moveout.base.plots import Picture
 from moveout.methods.migration import ImageGather, MigrationPlan, depth_picture, image_gather_plot
+from moveout_app.cli.calls import Call
 from moveout_app.methods.migration.viewing import MigrationView, PlannedPane
 from moveout_app.render.footer import Footer
 from moveout_app.render.view import PlotView, Pointer
@@ -33,6 +34,11 @@ class ImageGatherPane(PlannedPane):
         self.column.addWidget(self.footer)
         self._imaging = self.subscribe(context.workers.line, "Making the image gather", self._show)
         self.plot.hovered.connect(self._read_out)
+
+    def command(self) -> Call:
+        assert self.gather
+        y = self.gather.y / self.store.state.unit.metres
+        return self.migrate_command(gather_at=y, gather_by=self.viewing.kind)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

@@ -1,32 +1,16 @@
 """The Migration page: the line in depth, and whether its shots agree."""
 
 from moveout.files import write_depth_section
-from moveout_app.cli.calls import Call, call
 from moveout_app.methods.migration.gather import ImageGatherPane
 from moveout_app.methods.migration.rays import RaysPane
 from moveout_app.methods.migration.settings import MigrationSettingsPane
 from moveout_app.methods.migration.shot import ShotImagePane
 from moveout_app.methods.migration.stack import DepthStackPane
-from moveout_app.methods.migration.viewing import MigrationPane, MigrationView
+from moveout_app.methods.migration.viewing import MigrationView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.window.actions import with_model
 from moveout_app.shell.window.files import DEPTH, Files
 from moveout_app.shell.window.workspace import Workspace
-
-
-def _stack_command(pane: MigrationPane, **flags: object) -> Call:
-    return call("migrate", velocity=pane.model(pane.store.state), **flags)
-
-
-def _shot_command(pane: ShotImagePane) -> Call:
-    assert pane.shot
-    return _stack_command(pane, shot_at=pane.shot.source / pane.store.state.unit.metres)
-
-
-def _gather_command(pane: ImageGatherPane) -> Call:
-    assert pane.gather
-    y = pane.gather.y / pane.store.state.unit.metres
-    return _stack_command(pane, gather_at=y, gather_by=pane.viewing.kind)
 
 
 class MigrationWorkspace(Workspace):
@@ -43,10 +27,7 @@ class MigrationWorkspace(Workspace):
             (self.stack, 70), (self.shot, -70), (self.rays, -70), (self.gather, 30),
             (self.second_stack, -70), (self.second_gather, -30),
         )  # fmt: skip
-        self.arrange([self.settings], row)
-        self.copies(_stack_command, self.stack, self.second_stack)
-        self.copies(_shot_command, self.shot)
-        self.copies(_gather_command, self.gather, self.second_gather)
+        self.arrange([self.settings], row, main=[self.stack, self.second_stack])
         second = self.second_stack, self.second_gather
         self.views = {
             text: self.view(text, tip, *panes, self.gather)

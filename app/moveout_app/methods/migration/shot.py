@@ -5,6 +5,7 @@ import numpy as np
 from moveout.base import Job, Panel, Quantity, job, together
 from moveout.base.plots import Picture
 from moveout.methods.migration import MigrationPlan, ShotImage, depth_picture
+from moveout_app.cli.calls import Call
 from moveout_app.methods.migration.section import DepthSection
 from moveout_app.methods.migration.viewing import MigrationView, PlannedPane
 from moveout_app.shell.panes.context import Context
@@ -22,6 +23,10 @@ class ShotImagePane(PlannedPane):
         self.form.currentIndexChanged.connect(self.refresh)
         self.controls.addWidget(self.form)
         self._inverting = self.subscribe(context.workers.line, "Inverting the shot", self._show)
+
+    def command(self) -> Call:
+        assert self.shot
+        return self.migrate_command(shot_at=self.shot.source / self.store.state.unit.metres)
 
     @property
     def panel(self) -> Panel | None:

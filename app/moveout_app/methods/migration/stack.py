@@ -8,6 +8,7 @@ from moveout.base import Cancelled, Job, MoveoutError, NeedsInput, Panel, counte
 from moveout.base.plots import Picture
 from moveout.methods.depth_model import ModelSource
 from moveout.methods.migration import MigrationPlan, StackWatcher, depth_picture, watched_stack
+from moveout_app.cli.calls import Call
 from moveout_app.methods.migration.section import DepthSection
 from moveout_app.methods.migration.viewing import MigrationPane, MigrationView
 from moveout_app.shell.panes.context import Context
@@ -42,6 +43,9 @@ class DepthStackPane(MigrationPane):
         self._stacking = self.subscribe_quietly(context.workers.task, "Migrating", self._adopt)
         self._drawing = self.subscribe(context.workers.gather, "Drawing the image", self._show)
         self._grew.connect(self._adopt, Qt.ConnectionType.QueuedConnection)
+
+    def command(self) -> Call:
+        return self.migrate_command()
 
     def migrate(self) -> None:
         state = self.store.state

@@ -7,6 +7,7 @@ from PySide6.QtCore import QObject, Signal
 from moveout.base import Job
 from moveout.methods.depth_model import ModelSource, why_no_model
 from moveout.methods.migration import GatherKind, MigrationPlan, migration_plan, suggested_depth_agc
+from moveout_app.cli.calls import Call, call
 from moveout_app.render.span import Span
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.model_choice import Model
@@ -78,6 +79,9 @@ class MigrationPane(Pane):
     def model(self, state: State) -> Model:
         """The source of the pane's velocity, or its name in the catalogue."""
         return self.viewing.second if self._is_second else state.work.layers.chosen
+
+    def migrate_command(self, **flags: object) -> Call:
+        return call("migrate", velocity=self.model(self.store.state), **flags)
 
     def model_name(self, state: State) -> str:
         model = self.model(state)

@@ -1,6 +1,7 @@
 """Dix interval velocities of the current CMP."""
 
 from moveout.methods.picking import dix_plot
+from moveout_app.cli.calls import Call, call
 from moveout_app.render.footer import Footer
 from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
@@ -14,6 +15,9 @@ class DixPane(Pane):
         self.plot = self.watch(PlotView(down=self.links.time, wheel="y"))
         self.column.addWidget(self.plot)
         self.column.addWidget(Footer(self.plot))
+
+    def command(self) -> Call:
+        return call("stack", interval_velocity="interval-velocity.npz")
 
     def draw(self, state: State) -> None:
         function, scan = state.work.picks.interpolated(state.cmp), state.work.scan

@@ -7,7 +7,6 @@ from moveout_app.methods.semblance.settings import SettingsPane
 from moveout_app.methods.semblance.spectrum import SpectrumPane, TrialPane
 from moveout_app.methods.stacking.sections import StackPane, VelocitySectionPane
 from moveout_app.shell.panes.context import Context
-from moveout_app.shell.window import copying as commands
 from moveout_app.shell.window.files import Files
 from moveout_app.shell.window.workspace import Workspace
 
@@ -26,15 +25,8 @@ class PickWorkspace(Workspace):
             (*picking, (self.dix, 20)),
             ((self.line_stack, -1), (self.velocities, -1)),
             heights=(0.58, 0.42),
+            main=(self.spectrum, self.gather, self.corrected, self.trials),
         )
-        self.copies(commands.spectrum, self.spectrum)
-        self.copies(commands.gather, self.gather)
-        self.copies(commands.corrected_gather, self.corrected)
-        self.copies(commands.trials, self.trials)
-        self.copies(commands.picks, self.table)
-        self.copies(commands.interval_velocities, self.dix)
-        self.copies(commands.stack, self.line_stack)
-        self.copies(commands.velocity_section, self.velocities)
         self.toggle("Trials", self.trials)
         self.toggle("Stack", self.line_stack)
         self.toggle("Velocities", self.velocities)

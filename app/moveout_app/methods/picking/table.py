@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
 from moveout.base import Quantity
 from moveout.base.plots import colours
 from moveout.earth import Pick
+from moveout_app.cli.calls import Call, call
 from moveout_app.render.text import plain_label
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.pane import Pane
@@ -34,6 +35,9 @@ class PickTablePane(Pane):
         self.column.addWidget(self.table)
         self.column.addWidget(hint)
         self._shown: object = None
+
+    def command(self) -> Call:
+        return call("convert", ".csv")
 
     def draw(self, state: State) -> None:
         self.reveal()

@@ -17,6 +17,7 @@ from moveout.methods.semblance import (
     spectrum_plot,
     strip_centre,
 )
+from moveout_app.cli.calls import Call, call
 from moveout_app.render.footer import Footer
 from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.panes.context import Context
@@ -147,6 +148,10 @@ class SpectrumPane(_PickingPane):
         self.controls.addWidget(self._neighbours)
         self.controls.addWidget(self.measure)
 
+    def command(self) -> Call:
+        state = self.store.state
+        return call("spectrum", cmp=state.cmp, kind=state.view.slowness_axis and "slowness")
+
     def _receive(self, trial: Trial, cmp: int) -> None:
         if self.shown_cmp is None:
             self._frame_events(trial.picture)
@@ -180,6 +185,9 @@ class TrialPane(_PickingPane):
         self.kind.currentIndexChanged.connect(self.refresh)
         self.controls.addWidget(self.kind)
         self.plot.released.connect(self.refresh)
+
+    def command(self) -> Call:
+        return call("spectrum", cmp=self.store.state.cmp, kind=self.shown_kind)
 
     @property
     def shown_kind(self) -> SpectrumKind:

@@ -9,6 +9,7 @@ from moveout.base.plots import Picture, Plot, colours, picture_plot, range_pictu
 from moveout.earth import Horizon
 from moveout.methods.horizons import followed_horizons, unused_horizon_name
 from moveout.methods.stacking import stack_plot, velocity_section_plot
+from moveout_app.cli.calls import Call, call
 from moveout_app.render.footer import Footer
 from moveout_app.render.span import Span
 from moveout_app.render.view import Gesture, PlotView, Pointer
@@ -67,6 +68,9 @@ class StackPane(LinePane):
         self._follows = follows
         self.footer.setVisible(not follows)
 
+    def command(self) -> Call:
+        return call("stack")
+
     def describe(self, picture: Picture) -> Plot:
         return stack_plot(picture, self.store.state.work.horizons, self.store.state.horizon)
 
@@ -105,6 +109,11 @@ class VelocitySectionPane(LinePane):
         self.kind = Combo(["Stacking", "Interval"], "The picked velocities, or Dix's from them.")
         self.kind.currentIndexChanged.connect(self.refresh)
         self.controls.addWidget(self.kind)
+
+    def command(self) -> Call:
+        if self.kind.currentIndex():
+            return call("stack", interval_velocity="interval-velocity.npz")
+        return call("stack", stacking_velocity="stacking-velocity.npz")
 
     def describe(self, picture: Picture) -> Plot:
         return velocity_section_plot(picture)

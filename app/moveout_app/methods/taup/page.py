@@ -22,7 +22,6 @@ class TaupWorkspace(Workspace):
         self.kept, self.removed = (PartPane(context, choice, is_kept) for is_kept in (True, False))
         row = (self.whole, 22), (self.slant, 34), (self.kept, 22), (self.removed, 22)
         self.arrange([self.dip_settings], row)
-        self.copies(lambda _: choice.command(), self.slant, self.whole, self.kept, self.removed)
         self.clear = self.tool(
             "Clear the mute", self._clear, "Remove both cuts and the zone", when=_has_mute
         )

@@ -6,6 +6,7 @@ from moveout.base import Quantity, job
 from moveout.base.plots import Picture, Points, colours, levelled
 from moveout.methods.converted import ConvertedSettings, seabed_settings
 from moveout.methods.taup import line_slopes, slant_picture, slant_plot
+from moveout_app.cli.calls import Call
 from moveout_app.methods.conditioning.dip_fields import DIP_FILTER
 from moveout_app.methods.taup.choice import GatherChoice
 from moveout_app.render.footer import Footer
@@ -57,6 +58,9 @@ class SlantPane(Pane):
         plot.hovered.connect(self._point)
         plot.zoomed.connect(self._follow_zoom)
         choice.changed.connect(self.refresh)
+
+    def command(self) -> Call:
+        return self._choice.command()
 
     def forget(self) -> None:
         self.plot.clear()

@@ -5,6 +5,7 @@ from typing import Any
 from moveout.base import Array, Job, job, together
 from moveout.base.plots import Curve, Picture, colours, picture_plot
 from moveout.methods.taup import dip_parts_of, has_dip_parts, part_picture, shot_index, sorted_shots
+from moveout_app.cli.calls import Call
 from moveout_app.methods.taup.choice import GatherChoice
 from moveout_app.render.footer import Footer
 from moveout_app.render.view import PlotView
@@ -25,6 +26,9 @@ class _TracesPane(Pane):
         self._subscription = self.subscribe(context.workers.gather, title, self._receive)
         self.links.trajectory.connect(self._show_line)
         choice.changed.connect(self.refresh)
+
+    def command(self) -> Call:
+        return self._choice.command()
 
     def forget(self) -> None:
         self.plot.clear()

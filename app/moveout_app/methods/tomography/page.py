@@ -1,13 +1,10 @@
 """Tomography from beam stacks."""
 
-from moveout.base import require
 from moveout.files import write_depth_section
 from moveout.methods.tomography import write_tomography
-from moveout_app.cli.calls import Call, call
 from moveout_app.methods.tomography.panes import (
     ComparisonPane,
     ObjectivePane,
-    RunPane,
     SectionPane,
     TomographyPane,
 )
@@ -34,7 +31,6 @@ class TomographyWorkspace(Workspace):
         self.comparison = ComparisonPane(context, run, spans)
         panes = self.model, self.objective, self.coverage, self.image, self.comparison
         self.arrange([self.settings], [*zip(panes, (66, 34, -66, -66, -100), strict=True)])
-        self.copies(_copy, *panes)
         views = (
             self.view("Objective", "The objective at each iteration", self.objective, self.model),
             self.view("Coverage", "Where the rays pass", self.coverage, self.model),
@@ -73,13 +69,3 @@ class TomographyWorkspace(Workspace):
         elif outcome:
             velocity = outcome.version.velocity
             self.files.write("Tomography", DEPTH, write_depth_section, survey, velocity)
-
-
-def _copy(pane: RunPane) -> Call:
-    """A run from the chosen start can be made again. Any other model has to be in the project."""
-    run = pane.run
-    is_afresh = run.started and not run.started.continued
-    if run.fit and run.fit.is_finished and is_afresh and not run.is_outdated:
-        return call("tomography")
-    require(run.kept_as, "No one run makes this model again. Keep it, and a command can export it.")
-    return call("model", velocity=run.kept_as)

@@ -4,11 +4,12 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QHBoxLayout
 
-from moveout.base import job
+from moveout.base import job, require
 from moveout.base.plots import Plot
 from moveout.methods.depth_model import ModelSource, ModelVersion, why_no_model
 from moveout.methods.tomography import iteration_plots, veiled_model_plots
 from moveout.session import version_of
+from moveout_app.cli.calls import Call, call
 from moveout_app.methods.tomography.outcome import Outcome
 from moveout_app.methods.tomography.run import TomographyRun
 from moveout_app.render.footer import Footer
@@ -33,6 +34,17 @@ class RunPane(Pane):
         super().__init__(context, title)
         self.run = run
         run.changed.connect(self.refresh)
+
+    def command(self) -> Call:
+        """A run from the chosen start can be made again. Any other model must be in the project."""
+        run = self.run
+        is_afresh = run.started and not run.started.continued
+        if run.fit and run.fit.is_finished and is_afresh and not run.is_outdated:
+            return call("tomography")
+        require(
+            run.kept_as, "No one run makes this model again. Keep it, and a command can export it."
+        )
+        return call("model", velocity=run.kept_as)
 
     def show_outcome(self, outcome: Outcome, state: State) -> None:
         raise NotImplementedError

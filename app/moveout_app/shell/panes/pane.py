@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QPushButton, QVBoxLay
 
 from moveout.base import Cancelled, Job, MoveoutError, NeedsInput, with_labels
 from moveout.base.plots import Figure
+from moveout_app.cli.calls import Call
 from moveout_app.render.export import figure_of
 from moveout_app.render.text import Caption, plain_label
 from moveout_app.render.view import PlotView
@@ -71,6 +72,17 @@ class Pane(QWidget):
     def figure(self) -> Figure:
         """What the pane is showing, for paper."""
         return figure_of(self.body, self.caption.text())
+
+    def command(self) -> Call | None:
+        """The command that reproduces the result in view from the saved project, if any does.
+
+        The project holds every setting, so it needs flags only for what is in the view.
+        """
+        return None
+
+    @property
+    def has_command(self) -> bool:
+        return type(self).command is not Pane.command
 
     def subscribe(
         self, worker: WorkerThread, title: str, on_result: Callable[[Any, Any], None]

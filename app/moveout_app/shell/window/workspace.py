@@ -5,7 +5,6 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import pairwise
 from pathlib import Path
-from typing import TypeVar
 
 from PySide6.QtCore import QByteArray, Qt, QTimer
 from PySide6.QtGui import QAction, QCursor, QGuiApplication, QHideEvent, QKeySequence, QShowEvent
@@ -13,7 +12,6 @@ from PySide6.QtWidgets import QApplication, QDockWidget, QMainWindow, QMenu, QTa
 
 from moveout.base import MoveoutError, require
 from moveout.session import Keepable
-from moveout_app.cli.calls import Call
 from moveout_app.shell.dialogs.catalogue import keep
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.pane import Pane
@@ -22,7 +20,6 @@ from moveout_app.shell.window.actions import Actions, Condition, with_cmps
 from moveout_app.shell.window.files import Files
 
 SIDEBAR_WIDTH = 236
-_Pane = TypeVar("_Pane", bound=Pane)
 _ACROSS, _DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
 
 Row = Sequence[tuple[Pane | Sequence[Pane], int]]
@@ -46,7 +43,6 @@ class Workspace(QMainWindow):
         self.context, self.store, self.files = context, context.store, files
         self.tools: list[QAction | None] = []
         self.docks: dict[Pane, QDockWidget] = {}
-        self.commands: dict[Pane, Callable[[], Call]] = {}
         self.menus: dict[Pane, QMenu] = {}
         self.conditions = Actions(context.store)
         self.setWindowFlags(Qt.WindowType.Widget)
@@ -57,9 +53,18 @@ class Workspace(QMainWindow):
         self._remembered = QByteArray()
         self._put_away: list[QDockWidget] = []
 
-    def arrange(self, sidebar: Sequence[Pane], *rows: Row, heights: Sequence[float] = (1,)) -> None:
-        """The panes of `sidebar` are tabs at the left; `heights` are the rows' shares."""
-        self._sidebar, self._heights = sidebar, heights
+    def arrange(
+        self,
+        sidebar: Sequence[Pane],
+        *rows: Row,
+        heights: Sequence[float] = (1,),
+        main: Sequence[Pane] = (),
+    ) -> None:
+        """The panes of `sidebar` are tabs at the left; `heights` are the rows' shares.
+
+        The page's main result is the first in view of `main`, or else of those with a command.
+        """
+        self._sidebar, self._heights, self._main = sidebar, heights, main
         self._rows = [
             [([cell] if isinstance(cell, Pane) else cell, share) for cell, share in row]
             for row in rows
@@ -129,19 +134,12 @@ class Workspace(QMainWindow):
         self.tools.append(action)
         return action
 
-    def copies(self, command: Callable[[_Pane], Call], *panes: _Pane) -> None:
-        """Say which command reproduces these panes. Name the page's main result first."""
-        for pane in panes:
-            self.commands[pane] = partial(command, pane)
-            menu = self.menus[pane]
-            action = QAction("Copy as command", menu)
-            action.triggered.connect(partial(self._copy, pane))
-            menu.insertAction(menu.actions()[int(pane.has_figure)], action)
-
     def copy_command(self) -> None:
         """That of the pane under the pointer, or else of the main result."""
         under = QApplication.widgetAt(QCursor.pos())
-        shown = [pane for pane in self.commands if pane.is_showing]
+        shown = [
+            pane for pane in (*self._main, *self.docks) if pane.has_command and pane.is_showing
+        ]
         pointed = [pane for pane in shown if under and self.docks[pane].isAncestorOf(under)]
         if panes := pointed or shown:
             self._copy(panes[0])
@@ -193,15 +191,15 @@ class Workspace(QMainWindow):
         """Tells a layout of these panes from one of another version's."""
         return zlib.crc32(" ".join(dock.objectName() for dock in self.docks.values()).encode()) >> 1
 
-    def _copy(self, pane: Pane, _checked: bool = False) -> None:
+    def _copy(self, pane: Pane) -> None:
         try:
             require(not pane.body.isHidden(), f"{pane.title} has no result yet. {pane.notice}")
-            call = self.commands[pane]()
+            call = pane.command()
         except MoveoutError as error:
             self.store.refused.emit(str(error))
             return
         project: Path | None = None
-        if call.on_line and not (project := self.files.saved_project()):
+        if not call or (call.on_line and not (project := self.files.saved_project())):
             return
         QGuiApplication.clipboard().setText(text := call.text(project))
         outdated = "" if pane.outdated.isHidden() else ", which brings this up to date"
@@ -247,6 +245,8 @@ class Workspace(QMainWindow):
         menu = self.menus[pane] = QMenu(button)
         if pane.has_figure:
             menu.addAction("Export as PNG, PDF or SVG…", lambda: self.files.figure(pane))
+        if pane.has_command:
+            menu.addAction("Copy as command", lambda: self._copy(pane))
         menu.addAction("Float or dock", lambda: dock.setFloating(not dock.isFloating()))
         menu.addAction("Close", dock.close)
         button.clicked.connect(lambda: menu.popup(button.mapToGlobal(button.rect().bottomLeft())))
