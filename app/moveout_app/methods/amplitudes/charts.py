@@ -2,7 +2,6 @@
 
 from moveout.methods.amplitudes import AMPLITUDE_PLOTS, LayerEstimate
 from moveout_app.methods.amplitudes.base import AmplitudePane, ChosenReflector
-from moveout_app.render.footer import Footer
 from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.state.state import State
@@ -13,11 +12,8 @@ _NEXT_STEP = "Click a reflection on the shot's image."
 class ChartPane(AmplitudePane):
     def __init__(self, context: Context, selection: ChosenReflector, title: str) -> None:
         super().__init__(context, selection, title)
-        self.plot = self.watch(PlotView(runs_down=False))
+        self.plot = self.add_plot(PlotView(runs_down=False))
         self.plot.down_axis.setWidth(72)
-        self.footer = Footer(self.plot)
-        self.column.addWidget(self.plot)
-        self.column.addWidget(self.footer)
         self._shown: LayerEstimate | None = None
 
     def draw(self, state: State) -> None:

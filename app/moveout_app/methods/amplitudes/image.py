@@ -17,7 +17,6 @@ from moveout.methods.amplitudes import (
 from moveout.methods.migration import MigrationPlan
 from moveout_app.methods.amplitudes.base import AmplitudePane, ChosenReflector
 from moveout_app.render import knots
-from moveout_app.render.footer import Footer
 from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.model_choice import SourceChoice
@@ -29,11 +28,8 @@ class ReflectorsPane(AmplitudePane):
 
     def __init__(self, context: Context, selection: ChosenReflector) -> None:
         super().__init__(context, selection, "One shot's β")
-        self.plot = self.watch(PlotView())
+        self.plot = self.add_plot(PlotView())
         self.plot.down_axis.setWidth(66)  # Room for five digits beside the name.
-        self.footer = Footer(self.plot)
-        self.column.addWidget(self.plot)
-        self.column.addWidget(self.footer)
         self.controls.addWidget(SourceChoice(self.store))
         self.shot: PickingImage | None = None
         self._picture: Picture | None = None

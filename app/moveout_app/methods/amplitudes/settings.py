@@ -3,7 +3,7 @@
 from moveout.base import MoveoutError
 from moveout_app.methods.amplitudes.base import AmplitudePane, ChosenReflector
 from moveout_app.shell.panes.context import Context
-from moveout_app.shell.panes.forms import SettingsForm, Summary, settings_in
+from moveout_app.shell.panes.forms import FormsPane, SettingsForm, settings_in
 from moveout_app.shell.state.state import State
 
 _GESTURES = (
@@ -12,18 +12,14 @@ _GESTURES = (
 )
 
 
-class AmplitudeSettingsPane(AmplitudePane):
+class AmplitudeSettingsPane(AmplitudePane, FormsPane):
     """Its controls are the way out of most errors, so it tells those below them."""
 
     has_command = False
 
     def __init__(self, context: Context, selection: ChosenReflector) -> None:
         super().__init__(context, selection, "Settings")
-        self.summary = Summary()
-        self.column.setContentsMargins(4, 0, 4, 4)
-        self.column.setSpacing(4)
-        for widget in (*SettingsForm(settings_in(self.store, "amplitudes")), self.summary):
-            self.column.addWidget(widget)
+        self.add_forms_and_summary(*SettingsForm(settings_in(self.store, "amplitudes")))
 
     def draw(self, state: State) -> None:
         self.reveal()

@@ -8,7 +8,7 @@ from enum import Enum
 import numpy as np
 
 from moveout.base import Array, Job, Quantity
-from moveout.base.plots import Labels, Points, colours, joined
+from moveout.base.plots import Labels, joined
 from moveout.earth import Pick, VelocityFunction
 from moveout.methods.beam import (
     BeamShape,
@@ -26,11 +26,10 @@ from moveout.methods.depth_model import why_no_model
 from moveout_app.cli.calls import Call, call
 from moveout_app.methods.beam.controls import SlopeSlider, ViewMenu, checked_index
 from moveout_app.methods.beam.pictures import ONE_AXIS, StackForm, StackView, stack_view
-from moveout_app.render.footer import Footer
 from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.pane import Pane
-from moveout_app.shell.panes.points import SNAP_PIXELS, hold, picks_of
+from moveout_app.shell.panes.points import SNAP_PIXELS, hold, picks_of, target_ring
 from moveout_app.shell.state.state import State
 from moveout_app.shell.workers.threads import Subscription
 
@@ -62,10 +61,7 @@ class BeamPane(Pane):
         self.view: StackView | None = None
         self._forms, self._has_dip = forms, forms[0].kind != "gather"
         self._traced: TracedCurve | str = ""
-        self.plot = plot = self.watch(PlotView(down=self.links.time, wheel="y"))
-        self.footer = Footer(plot)
-        self.column.addWidget(plot)
-        self.column.addWidget(self.footer)
+        self.plot = plot = self.add_plot(PlotView(down=self.links.time, wheel="y"))
 
         self.slope = SlopeSlider(self.store, "py" if self._has_dip else "ph")
         self.menu = ViewMenu("What is stacked, and what the dashed curve stands for")
@@ -215,7 +211,7 @@ class BeamPane(Pane):
         target = None
         if pick and self.view and self.is_showing:
             peak = peak_of_hyperbola([pick.time], [pick.velocity], self._beams[0])
-            target = Points(*peak, "", 13, edge=colours.TRIAL, width=2)
+            target = target_ring(*peak)
         self.plot.set_handle("target", target)
 
     def _press(self, start: Pointer) -> Gesture | None:

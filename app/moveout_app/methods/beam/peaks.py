@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 
@@ -11,8 +10,7 @@ from moveout.methods.beam import LinePeaks, line_peak_plots
 from moveout.methods.depth_model import why_no_model
 from moveout_app.cli.calls import Call, call
 from moveout_app.methods.beam.controls import ViewMenu, checked_index
-from moveout_app.render.footer import Footer
-from moveout_app.render.view import Gesture, PlotView, Pointer
+from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Combo
 from moveout_app.shell.panes.pane import Pane
@@ -27,15 +25,9 @@ class PeakPane(Pane):
         super().__init__(context, "Peak along the line")
         self.observed: LinePeaks | None = None
         self.traced: LinePeaks | str = ""
-        self.plots = [
-            self.watch(PlotView(self.links.cmp, runs_down=runs_down, wheel="x"))
-            for runs_down in (False, True)
-        ]
-        self._markers, self.footer = [plot.marker() for plot in self.plots], Footer(*self.plots)
-        for plot in self.plots:
-            plot.on_press = self._press
-            self.column.addWidget(plot)
-        self.column.addWidget(self.footer)
+        plots = (PlotView(self.links.cmp, runs_down=down, wheel="x") for down in (False, True))
+        self.plots = self.add_plots(*plots)
+        self.mark_cmp(*self.plots)
         self.plots[1].frame.axis("top").hide()  # The axis between the two serves both.
         self.horizon, self.menu = Combo([]), ViewMenu("Whether the trend is taken out")
         self.horizon.setToolTip("The horizon whose peak is followed")
@@ -59,15 +51,12 @@ class PeakPane(Pane):
 
     def draw(self, state: State) -> None:
         names = [one.name for one in state.work.horizons]
-        if names != [self.horizon.itemText(k) for k in range(self.horizon.count())]:
-            self.horizon.clear()
-            self.horizon.addItems(names)
+        self.horizon.offer(names, state.horizon.name if state.horizon else "")
         self.horizon.setVisible(bool(names))
         if (horizon := state.horizon) is None:
             self.forget()
             self.show_empty("Click a reflection's peak on the beam stack, then press Follow.")
             return
-        self.horizon.setCurrentText(horizon.name)
         self.show_waiting("Stacking the line…")
         line, asked = state.session, (self._subscription.wanted, self._rays.wanted)
         self._subscription.request(line.beam_peaks.job(horizon.name), horizon.name)
@@ -80,11 +69,6 @@ class PeakPane(Pane):
                 self._receive_rays("Tracing rays…")
         if self.observed and self._subscription.wanted is not asked[0]:
             self.mark_outdated(True)
-        for marker in self._markers:
-            marker.setPos(state.cmp)
-
-    def _press(self, start: Pointer) -> Gesture:
-        return Gesture(click=partial(self.store.go_to, start.x))
 
     def _receive(self, peaks: LinePeaks, _name: object) -> None:
         self.observed = peaks

@@ -32,6 +32,7 @@ class OffsetSectionPane(LinePane):
         self.offset_box.setToolTip("The section's full offset. The nearest recorded one is taken.")
         self.offset_box.valueChanged.connect(self._choose)
         self.controls.addWidget(self.offset_box)
+        self.plot.on_press = self._press
         self._subscription = self.subscribe(context.workers.line, self.title, self._show)
 
     def command(self, is_linear: bool = False) -> Call:
@@ -48,7 +49,6 @@ class OffsetSectionPane(LinePane):
         picture = as_section(slanted_section(line, self.offset), state)
         view = together(picture, slanted_offset(line, self.offset), step)
         self._subscription.request(view, self.offset)
-        self.marker.setPos(state.cmp)
 
     def show_trajectory(self, cmps: ArrayLike, times: ArrayLike) -> None:
         self.plot.set_handle("trajectory", Curve(cmps, times, colours.TRIAL, 3))
@@ -75,7 +75,7 @@ class OffsetSectionPane(LinePane):
                 slope = float((to.y - start.y) / (last - first))
                 edits.set_setting(self.store, "beam", "py", min(max(slope, -1), 1), gesture)
 
-        return Gesture(drag, super()._press(start).click)
+        return Gesture(drag, self.go_to(start).click)
 
 
 class SlantPane(LinePane):
@@ -111,7 +111,6 @@ class SlantPane(LinePane):
         self.show_waiting("Stacking the section…")
         stack = state.session.local_slant_stack.job(self.section.offset, state.cmp)
         self._subscription.request(stack_view(stack, self.shown_form, state))
-        self.marker.setPos(state.cmp)
 
     def _show(self, view: StackView, subject: object) -> None:
         self.view = view

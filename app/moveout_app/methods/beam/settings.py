@@ -7,16 +7,13 @@ from moveout.files import Survey
 from moveout.methods.beam import FEWEST_CMPS, BeamSettings, suggest_length, suggest_midpoint_length
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Button
-from moveout_app.shell.panes.forms import SettingsForm, form, scrolling, settings_in
+from moveout_app.shell.panes.forms import FormsPane, SettingsForm, form, settings_in
 from moveout_app.shell.panes.model_choice import SourceChoice
-from moveout_app.shell.panes.pane import Pane
 from moveout_app.shell.state.state import State
 from moveout_app.shell.workers.threads import Subscription
 
 
-class BeamSettingsPane(Pane):
-    has_figure = False
-
+class BeamSettingsPane(FormsPane):
     def __init__(self, context: Context) -> None:
         super().__init__(context, "Beams")
         self.source = SourceChoice(self.store)
@@ -28,7 +25,7 @@ class BeamSettingsPane(Pane):
         rays = form(
             "Rays", ("Model", self.source, "The velocity in depth that rays are traced through.")
         )
-        self.column.addWidget(scrolling(*self.form, rays))
+        self.add_forms(*self.form, rays)
         self._lengths = Subscription(
             context.workers.gather, "Beams", self._show_usual, lambda _: None
         )

@@ -61,7 +61,7 @@ class BrowserPane(Pane):
 
     def _press(self, start: Pointer) -> Gesture | None:
         if self.plot.picture and self.plot.picture.panel.across.name == "CMP":
-            return Gesture(click=lambda: self.store.go_to(start.x))
+            return self.go_to(start)
         return None
 
 

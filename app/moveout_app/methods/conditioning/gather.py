@@ -8,7 +8,6 @@ from moveout.earth import Pick, longest_offset, moveout_time
 from moveout.methods.conditioning import corrected_plot, gather_plot, hyperbolas
 from moveout.methods.picking import pick_through_points, pick_with_velocity
 from moveout_app.cli.calls import Call, call
-from moveout_app.render.footer import Footer
 from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.display import as_traces
@@ -37,10 +36,7 @@ class _TracesPane(Pane):
         super().__init__(context, title)
         self.shown_cmp: int | None = None
         self._picture: Picture | None = None
-        self.plot = self.watch(PlotView(self.links.offset, self.links.time, wheel="y"))
-        self.footer = Footer(self.plot)
-        self.column.addWidget(self.plot)
-        self.column.addWidget(self.footer)
+        self.plot = self.add_plot(PlotView(self.links.offset, self.links.time, wheel="y"))
         self._subscription = self.subscribe(context.workers.gather, title, self._receive)
 
     def forget(self) -> None:

@@ -4,7 +4,6 @@ from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QSignalBlocker
-from PySide6.QtWidgets import QHBoxLayout
 
 from moveout.base import Job, Quantity, job, together
 from moveout.base.plots import Plot
@@ -17,10 +16,9 @@ from moveout.methods.corrections import (
 )
 from moveout_app.cli.calls import Call, call
 from moveout_app.methods.corrections.settings import CorrectionSettingsPane, NameBox
-from moveout_app.render.footer import Footer
 from moveout_app.render.span import Span
 from moveout_app.render.text import plain_label
-from moveout_app.render.view import Gesture, PlotView, Pointer
+from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Combo, SpinBox
 from moveout_app.shell.panes.pane import Pane
@@ -37,14 +35,9 @@ class _ComparisonPane(Pane):
         self, context: Context, settings: CorrectionSettingsPane, title: str, down: Span
     ) -> None:
         super().__init__(context, title)
-        self._settings, row = settings, QHBoxLayout()
-        self.plots = [self.watch(PlotView(self.links.cmp, down)) for _ in range(3)]
-        self._markers, self.footer = [plot.marker() for plot in self.plots], Footer(*self.plots)
-        for plot in self.plots:
-            row.addWidget(plot, 1)
-            plot.on_press = self._press
-        self.column.addLayout(row)
-        self.column.addWidget(self.footer)
+        self._settings, plots = settings, (PlotView(self.links.cmp, down) for _ in range(3))
+        self.plots = self.add_plots(*plots, side_by_side=True)
+        self.mark_cmp(*self.plots)
         self._subscription = self.subscribe(context.workers.line, "Correcting", self._receive)
         settings.layers_chosen.connect(self.refresh)
 
@@ -66,8 +59,6 @@ class _ComparisonPane(Pane):
             return
         self.show_waiting("Correcting the line…")
         self.request(state)
-        for marker in self._markers:
-            marker.setPos(state.cmp)
 
     def _request_sections(self, sections: Job[SectionComparison], state: State) -> None:
         plots = job(compared_section_plots, sections, state.is_levelled, state.view.clip)
@@ -81,9 +72,6 @@ class _ComparisonPane(Pane):
 
     def _describe(self, compared: Any) -> None:
         raise NotImplementedError
-
-    def _press(self, start: Pointer) -> Gesture:
-        return Gesture(click=lambda: self.store.go_to(start.x))
 
 
 class OffsetComparisonPane(_ComparisonPane):

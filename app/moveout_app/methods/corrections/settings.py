@@ -7,8 +7,7 @@ from PySide6.QtCore import Signal
 from moveout_app.methods.statics.search import StaticsControls, StaticsSearch
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Combo
-from moveout_app.shell.panes.forms import form
-from moveout_app.shell.panes.pane import Pane
+from moveout_app.shell.panes.forms import FormsPane, form
 from moveout_app.shell.state.state import State
 
 
@@ -20,28 +19,18 @@ class NameBox(Combo):
         self.setSizeAdjustPolicy(Combo.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.setMinimumContentsLength(8)
 
-    def offer(self, names: list[str], chosen: str) -> None:
-        if names != [self.itemText(k) for k in range(self.count())]:
-            self.clear()
-            self.addItems(names)
-        self.setCurrentText(chosen)
 
-
-class CorrectionSettingsPane(Pane):
+class CorrectionSettingsPane(FormsPane):
     """Like the view, the choice of layers is outside undo."""
 
-    has_figure = False
     layers_chosen = Signal()
 
     def __init__(self, context: Context, search: StaticsSearch) -> None:
         super().__init__(context, "Settings")
         self.layers, self.statics, self._chosen = NameBox(), StaticsControls(context, search), ""
         self.layers.activated.connect(self._choose_layers)
-        self.column.setContentsMargins(4, 0, 4, 4)
-        self.column.setSpacing(6)
         layers = "Layers", self.layers, "The part of the model whose delays are removed."
-        for widget in (form("From the model", layers), self.statics.form, self.statics.summary):
-            self.column.addWidget(widget)
+        self.add_forms_and_summary(form("From the model", layers), self.statics.form)
         search.changed.connect(self.refresh)
 
     @property
@@ -62,7 +51,7 @@ class CorrectionSettingsPane(Pane):
         self.reveal()
         titles = ["All", *(f"Above {one.name}" for one in state.work.horizons)]
         self.layers.offer(titles, f"Above {self.base}" if self.base else "All")
-        self.statics.draw(state)
+        self.statics.draw(state, self.summary)
 
     def _choose_layers(self, index: int) -> None:
         self._chosen = self.store.state.work.horizons[index - 1].name if index else ""

@@ -32,6 +32,8 @@ _DEPTH_SLACK = 0.2
 
 
 class VelocityModelPane(Pane):
+    is_by_distance = True
+
     def __init__(self, context: Context, selection: Selection) -> None:
         super().__init__(context, "Velocity in depth")
         self._selection = selection
@@ -159,7 +161,7 @@ class VelocityModelPane(Pane):
         if self._starts_interface:
             return None if pointer.is_right else Gesture(click=partial(self._start, pointer))
         if not self._is_drawing:
-            return Gesture(click=lambda: self.store.go_to_distance(pointer.x))
+            return self.go_to(pointer)
         layers, chosen = self.store.state.work.layers, self._selection.index
         order = sorted(range(1, len(layers.layers)), key=lambda index: index != chosen)
         for grab in (self._grab_point, self._grab_curve):

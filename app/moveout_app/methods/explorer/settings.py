@@ -15,8 +15,7 @@ from moveout_app.methods.inversion.settings import stretch_choice
 from moveout_app.render.text import plain_label
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Button, Combo, Tick
-from moveout_app.shell.panes.forms import Row, SettingsForm, scrolling
-from moveout_app.shell.panes.pane import Pane
+from moveout_app.shell.panes.forms import FormsPane, Row, SettingsForm
 
 _DAMPING = replace(declarations(InversionSettings)["damping"], label="Damp at", section="")
 _KEPT = Declaration(
@@ -47,9 +46,7 @@ class _Field:
         self.show = show
 
 
-class ExplorerSettingsPane(Pane):
-    has_figure = False
-
+class ExplorerSettingsPane(FormsPane):
     def __init__(self, context: Context, explorer: Explorer) -> None:
         super().__init__(context, "Explore")
         self.explorer = explorer
@@ -61,7 +58,7 @@ class ExplorerSettingsPane(Pane):
         self._note = plain_label(wrap=True)
         self._note.setMargin(4)
         parts = self.source, *self._solution(), *self._typed, self.stretch, self._note
-        self.column.addWidget(scrolling(*parts))
+        self.add_forms(*parts)
         explorer.changed.connect(self.refresh)
         explorer.counted.connect(self._show_results)
 

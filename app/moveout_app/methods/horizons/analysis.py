@@ -23,8 +23,8 @@ class HorizonAnalysisPane(LinePane):
         self._picture: Picture | None = None
         self.quality_plot = strip = self.watch(PlotView(self.links.cmp, runs_down=False, wheel="x"))
         strip.setFixedHeight(56)
-        self._strip_marker = strip.marker()
-        strip.on_press = super()._press
+        self.mark_cmp(strip)
+        self.plot.on_press = self._press
         self.column.insertWidget(1, strip)
 
     def command(self) -> Call:
@@ -40,8 +40,6 @@ class HorizonAnalysisPane(LinePane):
         self.show_waiting("Scanning the horizon…")
         spectrum = state.session.horizon_spectrum.job(state.horizon.name)
         self._subscription.request(job(_spectrum_picture, spectrum), state.horizon.name)
-        for marker in (self.marker, self._strip_marker):
-            marker.setPos(state.cmp)
         picture = self._picture
         if picture and (horizon := self._shown):
             merged = f", on supergathers of {horizon.supergather}" * (horizon.supergather > 1)
@@ -75,7 +73,7 @@ class HorizonAnalysisPane(LinePane):
             self.plot.down.show(low - margin, high + margin)
 
     def _press(self, start: Pointer) -> Gesture:
-        gesture, horizon = super()._press(start), self._shown
+        horizon = self._shown
         tool = CurveTool.EXCLUDE if start.is_right else self.store.state.view.curve_tool
         stroke, token = [start[:2]], object()
 
@@ -91,7 +89,7 @@ class HorizonAnalysisPane(LinePane):
                 edited = horizon.excluding(start.x, to.x, tool is CurveTool.EXCLUDE)
             edits.replace_horizon(self.store, f"{tool.value} picks", horizon.name, edited, token)
 
-        return Gesture(drag if horizon else None, gesture.click)
+        return Gesture(drag if horizon else None, self.go_to(start).click)
 
 
 def _spectrum_picture(panel: Panel) -> Picture:

@@ -1,7 +1,6 @@
 """How well the model explains the picks, horizon by horizon."""
 
 from dataclasses import replace
-from typing import Any
 
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
@@ -22,7 +21,6 @@ class FitsPane(InversionPane):
     def __init__(self, context: Context) -> None:
         super().__init__(context, "Stacking-slowness anomaly Δw_s")
         self.plots: list[PlotView] = []
-        self._markers: list[Any] = []
         page, scroll, self._footer = QWidget(), QScrollArea(widgetResizable=True), Footer()
         self._stack = QVBoxLayout(page)
         self._stack.setContentsMargins(0, 0, 0, 0)
@@ -55,21 +53,16 @@ class FitsPane(InversionPane):
                 plot.draw(replace(one, across=across), self.store.state.unit)
                 self._stack.setStretch(index, 4 if is_last else 3)
 
-    def mark(self, distance: float) -> None:
-        for marker in self._markers:
-            marker.setPos(distance)
-
     def show_error(self, error: MoveoutError) -> None:
         """The model's pane gives the cause, once."""
         super().show_error(MoveoutError("There is no model for the present horizons."))
 
     def _add_plot(self) -> None:
         plot = self.watch(PlotView(self.links.distance, runs_down=False, wheel="x"))
-        plot.on_press = self.go_to
+        self.mark_cmp(plot)
         plot.setMinimumHeight(105)
         plot.down_axis.setWidth(68)
         if not self.plots:
             self._footer.follow(plot)
         self._stack.addWidget(plot)
         self.plots.append(plot)
-        self._markers.append(plot.marker())

@@ -2,7 +2,6 @@
 
 from moveout.methods.inversion import LCurve, l_curve_plot
 from moveout_app.cli.calls import Call, call
-from moveout_app.render.footer import Footer
 from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Button, Setting
@@ -16,15 +15,13 @@ class LCurvePane(Pane):
         self.curve: LCurve | None = None
         self._damping = Setting(self.store, "inversion", "damping")
         self._subscription = self.subscribe(context.workers.line, "Inverting", self._receive)
-        self.plot = self.watch(PlotView(runs_down=False))
+        self.plot = self.add_plot(PlotView(runs_down=False))
         self.plot.on_press = self._press
         self.plot.down_axis.setWidth(72)
         self.take_button = Button(
             "Take the suggestion", self._take, "Set the damping to that of the curve's corner."
         )
         self.controls.addWidget(self.take_button)
-        self.column.addWidget(self.plot)
-        self.column.addWidget(Footer(self.plot))
 
     def command(self) -> Call:
         return call("invert")

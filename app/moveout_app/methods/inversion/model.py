@@ -14,7 +14,7 @@ from moveout.methods.inversion import (
 )
 from moveout_app.cli.calls import Call, call
 from moveout_app.render.footer import Footer
-from moveout_app.render.view import Gesture, PlotView, Pointer
+from moveout_app.render.view import PlotView, Pointer
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Combo, Tick
 from moveout_app.shell.panes.pane import Pane
@@ -36,6 +36,7 @@ def _worked_out(result: Inversion) -> Inversion:
 class InversionPane(Pane):
     """A view of the current inversion. All of them share one job, and so one solution."""
 
+    is_by_distance = True
     next_step = "This appears once a reflector is followed."
 
     def __init__(self, context: Context, title: str) -> None:
@@ -49,9 +50,6 @@ class InversionPane(Pane):
     def show_inversion(self, inversion: Inversion) -> None:
         raise NotImplementedError
 
-    def mark(self, distance: float) -> None:
-        """Show where the current CMP lies."""
-
     def forget(self) -> None:
         self.inversion = None
 
@@ -62,16 +60,11 @@ class InversionPane(Pane):
             return
         self.show_waiting("Inverting…")
         self._subscription.request(ready_to_show(state))
-        if self.inversion:
-            self.mark(state.position)
 
     def show_again(self) -> None:
         if self.inversion:
             self.show_inversion(self.inversion)
             self.refresh()
-
-    def go_to(self, pointer: Pointer) -> Gesture:
-        return Gesture(click=lambda: self.store.go_to_distance(pointer.x))
 
     def _receive(self, inversion: Inversion, _subject: None) -> None:
         self.inversion, line = inversion, inversion.problem.line
@@ -94,7 +87,7 @@ class ModelPane(InversionPane):
         self.lateral.frame.set_margins(0, 8, 8, 6)
         self.vertical.frame.set_margins(16, 2, 16, 6)
         self.vertical.across_axis.setStyle(hideOverlappingLabels=False)
-        self.footer, self._markers = Footer(self.plot), (self.plot.marker(), self.lateral.marker())
+        self.footer = Footer(self.plot)
         self.body.setBackgroundRole(QPalette.ColorRole.Base)
         self.body.setAutoFillBackground(True)
         grid = QGridLayout()
@@ -114,9 +107,8 @@ class ModelPane(InversionPane):
         self.veil_switch.toggled.connect(self.show_again)
         self.controls.addWidget(self.veil_switch)
         self.controls.addWidget(self.form)
-        self.plot.on_press = self.lateral.on_press = self.go_to
+        self.mark_cmp(self.plot, self.lateral)
         self.plot.hovered.connect(self._cut)
-        self._distance = 0.0
 
     def show_inversion(self, inversion: Inversion) -> None:
         picture = model_picture(getattr(inversion, _FORMS[self.form.currentText()]))
@@ -124,10 +116,8 @@ class ModelPane(InversionPane):
         self.plot.draw(described, self.store.state.unit)
         self.veil_switch.setText("Veil the unresolved" + " in the stretch" * inversion.is_long)
 
-    def mark(self, distance: float) -> None:
-        self._distance = distance
-        for marker in self._markers:
-            marker.setPos(distance)
+    def draw(self, state: State) -> None:
+        super().draw(state)
         self._cut(None)
 
     def _cut(self, pointer: Pointer | None) -> None:
@@ -136,7 +126,7 @@ class ModelPane(InversionPane):
             return
         panel, unit = self.plot.picture.panel, self.plot.unit
         strongest = int(np.abs(self.inversion.relative.values).max(axis=0).argmax())
-        column = panel.across.nearest(pointer.x if pointer else self._distance)
+        column = panel.across.nearest(pointer.x if pointer else self.store.state.position)
         layer = panel.down.nearest(pointer.y) if pointer else strongest
         edges = self.inversion.problem.grid.edges
         self.vertical.draw(depth_profile_plot(panel, column, edges, unit), unit)

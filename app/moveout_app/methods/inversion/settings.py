@@ -14,8 +14,7 @@ from moveout.methods.inversion import (
 from moveout_app.methods.inversion.model import ready_to_show
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Setting, Track
-from moveout_app.shell.panes.forms import Row, SettingsForm, Summary, settings_in
-from moveout_app.shell.panes.pane import Pane
+from moveout_app.shell.panes.forms import FormsPane, Row, SettingsForm, settings_in
 from moveout_app.shell.state.state import State
 from moveout_app.shell.state.store import Store
 from moveout_app.shell.workers.threads import Subscription
@@ -31,9 +30,7 @@ def stretch_choice(store: Store) -> QWidget:
     return choice
 
 
-class InversionSettingsPane(Pane):
-    has_figure = False
-
+class InversionSettingsPane(FormsPane):
     def __init__(self, context: Context) -> None:
         super().__init__(context, "Settings")
         store = self.store
@@ -49,9 +46,6 @@ class InversionSettingsPane(Pane):
         self.used.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.used.setFixedHeight(2 * self.fontMetrics().height() + 14)
         self.used.itemChanged.connect(self._switch_horizon)
-        self.summary = Summary()
-        self.column.setContentsMargins(4, 0, 4, 4)
-        self.column.setSpacing(6)
         own_rows: list[Row] = [
             ("", self.slider, "Less damping fits the picks better, and their noise too."),
             ("", self.used, "The horizons to invert. Switch one off to see what it adds."),
@@ -62,11 +56,8 @@ class InversionSettingsPane(Pane):
             titles={"Inversion": ""},
             after={"damping": own_rows},
         )
-        for group in self.form:
-            self.column.addWidget(group)
         self.stretch = stretch_choice(store)
-        self.column.addWidget(self.stretch)
-        self.column.addWidget(self.summary, 1)
+        self.add_forms_and_summary(*self.form, self.stretch)
         self._subscription = Subscription(
             context.workers.line, "Inverting", self._sum_up, lambda _: self.summary.clear()
         )

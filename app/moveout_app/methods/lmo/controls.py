@@ -6,8 +6,7 @@ from moveout.methods.lmo import STEEPEST_SINE, LmoMethod, round_p0
 from moveout_app.render.text import plain_label
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Number, Setting
-from moveout_app.shell.panes.forms import SettingsForm, form, scrolling, settings_in
-from moveout_app.shell.panes.pane import Pane
+from moveout_app.shell.panes.forms import FormsPane, SettingsForm, form, settings_in
 from moveout_app.shell.panes.ray_slider import RaySlider
 from moveout_app.shell.state.state import State
 from moveout_app.shell.state.store import Store
@@ -22,9 +21,7 @@ _HINT = (
 )
 
 
-class LmoSettingsPane(Pane):
-    has_figure = False
-
+class LmoSettingsPane(FormsPane):
     def __init__(self, context: Context) -> None:
         super().__init__(context, "Settings")
         self.form = SettingsForm(settings_in(self.store, "lmo", but=["p0"]), folded=["Angles"])
@@ -34,7 +31,7 @@ class LmoSettingsPane(Pane):
             ("Supergather", merged, "CMPs merged, here and on every page. It fills in offsets."),
         )
         imaging, *others = self.form
-        self.column.addWidget(scrolling(imaging, gather, *others, plain_label(_HINT, wrap=True)))
+        self.add_forms(imaging, gather, *others, plain_label(_HINT, wrap=True))
 
     def draw(self, state: State) -> None:
         self.reveal()

@@ -6,7 +6,7 @@ from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QHBoxLayout
 
 from moveout.base import Job, Quantity, counted, job, together
-from moveout.base.plots import Picture, Points, colours
+from moveout.base.plots import Picture
 from moveout.earth import Pick, VelocityFunction
 from moveout.methods.lmo import (
     Focus,
@@ -106,12 +106,7 @@ class HalfOffsetPane(Pane):
             above = stacking_function(self.foci) or self.plan.function
             half, tau = expected_below(above, pick, self.plan.p0, self.plan.period)
             if tau > 0:
-                self._mark_target(half, tau)
-
-    def _mark_target(self, half_offset: float, tau: float) -> None:
-        self.plot.set_handle(
-            "target", Points(half_offset, tau, "", 13, edge=colours.TRIAL, width=2)
-        )
+                self.plot.set_handle("target", points.target_ring(half, tau))
 
 
 class LmoGatherPane(HalfOffsetPane):
@@ -145,8 +140,10 @@ class SnellImagePane(HalfOffsetPane):
     def __init__(self, context: Context, across: Span | None = None) -> None:
         super().__init__(context, "Snell image", across)
         self.result: SnellImage | None = None
-        self.display = Combo(one.value.capitalize() for one in SnellDisplay)
-        self.display.setToolTip("How the image is shown. Foci snap to its envelope in any case.")
+        self.display = Combo(
+            [one.value.capitalize() for one in SnellDisplay],
+            "How the image is shown. Foci snap to its envelope in any case.",
+        )
         self.display.currentIndexChanged.connect(self.refresh)
         self.foot.addWidget(self.display)
         self.remarks = plain_label(wrap=True)
@@ -226,7 +223,7 @@ class SnellImagePane(HalfOffsetPane):
         above = self.foci or foci_of_picks(self.plan.function, self.shown_cmp, self.plan.p0)
         reading = read_below(above, focus, self.plan.period)
         self.links.trial.emit(reading.pick)
-        self._mark_target(focus.half_offset, focus.tau)
+        self.plot.set_handle("target", points.target_ring(focus.half_offset, focus.tau))
         self.links.readout.emit(self._describe(reading))
 
     def _describe(self, reading: FocusReading) -> str:
@@ -258,5 +255,5 @@ class SnellImagePane(HalfOffsetPane):
                 self.store.said.emit("This focus is outside the cable, so it may be biased.")
 
         index = self.plot.grabbed(start, [f.half_offset for f in foci], [f.tau for f in foci])
-        editable = points.Points(foci, lambda focus: focus.tau, locate, commit)
+        editable = points.PickedPoints(foci, lambda focus: focus.tau, locate, commit)
         return points.hold(self.store, self.plot, start, editable, index)

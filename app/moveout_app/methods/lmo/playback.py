@@ -15,7 +15,6 @@ from moveout.methods.lmo import (
 )
 from moveout_app.cli.calls import Call, call
 from moveout_app.methods.lmo.image import HalfOffsetPane, as_snell_picture, note_in_corner
-from moveout_app.render.footer import Footer
 from moveout_app.render.span import Span
 from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
@@ -86,7 +85,7 @@ class IterationPane(HalfOffsetPane):
 class MoviePane(Pane):
     def __init__(self, context: Context) -> None:
         super().__init__(context, "Continuation")
-        self.plot = self.watch(PlotView(down=self.links.time, wheel="y"))
+        self.plot = self.add_plot(PlotView(down=self.links.time, wheel="y"))
         note_in_corner(self, self.plot)
         self.descent = Track(0, _FRAMES)
         self.descent.setToolTip("How far down the gather is continued, in slant time τ.")
@@ -97,8 +96,6 @@ class MoviePane(Pane):
         self.controls.addWidget(self.descent, 1)
         self.controls.addWidget(self.player)
         self.controls.addWidget(self.vertical)
-        self.column.addWidget(self.plot)
-        self.column.addWidget(Footer(self.plot))
         self._subscription = self.subscribe(context.workers.gather, self.title, self._receive)
         self.descent.valueChanged.connect(self.refresh)
         self.descent.sliderPressed.connect(self.player.stop)

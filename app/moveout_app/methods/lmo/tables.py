@@ -11,7 +11,6 @@ from moveout.base import Quantity, Unit
 from moveout.base.plots import colours
 from moveout.methods.lmo import FocusReading, compare_foci, comparison_plot, interpret_foci
 from moveout_app.cli.calls import Call, call
-from moveout_app.render.footer import Footer
 from moveout_app.render.span import Span
 from moveout_app.render.text import plain_label
 from moveout_app.render.view import PlotView
@@ -145,9 +144,7 @@ class ChangesPane(_FociPane):
 class ComparisonPane(_FociPane):
     def __init__(self, context: Context, across: Span) -> None:
         super().__init__(context, "Expected and observed")
-        self.plot = self.watch(PlotView(across, self.links.time, wheel="y"))
-        self.column.addWidget(self.plot)
-        self.column.addWidget(Footer(self.plot))
+        self.plot = self.add_plot(PlotView(across, self.links.time, wheel="y"))
 
     def draw(self, state: State) -> None:
         if len(foci := state.work.lmo.foci_at(state.cmp)) < 2:

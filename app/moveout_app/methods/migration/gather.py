@@ -9,7 +9,6 @@ from moveout.base.plots import Picture
 from moveout.methods.migration import ImageGather, MigrationPlan, depth_picture, image_gather_plot
 from moveout_app.cli.calls import Call
 from moveout_app.methods.migration.viewing import MigrationView, PlannedPane
-from moveout_app.render.footer import Footer
 from moveout_app.render.view import PlotView, Pointer
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.state.state import State
@@ -27,11 +26,8 @@ class ImageGatherPane(PlannedPane):
     ) -> None:
         super().__init__(context, title, viewing, is_second)
         self.gather: ImageGather | None = None
-        self.plot = self.watch(PlotView(down=viewing.depth, wheel="y"))
-        self.footer = Footer(self.plot)
+        self.plot = self.add_plot(PlotView(down=viewing.depth, wheel="y"))
         self.footer.setToolTip(_ADVICE)
-        self.column.addWidget(self.plot, 1)
-        self.column.addWidget(self.footer)
         self._imaging = self.subscribe(context.workers.line, "Making the image gather", self._show)
         self.plot.hovered.connect(self._read_out)
 

@@ -19,7 +19,7 @@ class RaysPane(PlannedPane):
 
     def draw_planned(self, state: State, plan: Job, migration: MigrationPlan) -> None:
         self._drawing.request(job(MigrationPlan.velocity_picture, plan))
-        self.section.follow(state, plan)
+        self.section.follow(plan)
 
     def _describe(self) -> None:
         state, times = self.store.state, [ray.time for ray in self.section.rays]

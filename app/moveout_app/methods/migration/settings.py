@@ -7,17 +7,15 @@ from moveout.methods.migration import GatherKind, ImagingSettings, MigrationPlan
 from moveout_app.methods.migration.viewing import MigrationView, PlannedPane
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Combo, SpinBox
-from moveout_app.shell.panes.forms import SettingsForm, form, scrolling, settings_in
+from moveout_app.shell.panes.forms import FormsPane, SettingsForm, form, settings_in
 from moveout_app.shell.panes.model_choice import ModelChoice, SourceChoice
 from moveout_app.shell.state.state import State
 
 _KINDS = {GatherKind.OFFSET: "By offset", GatherKind.SHOT: "By shot"}
 
 
-class MigrationSettingsPane(PlannedPane):
+class MigrationSettingsPane(PlannedPane, FormsPane):
     """A box that is left to the data shows the value that it took."""
-
-    has_figure = False
 
     def __init__(self, context: Context, viewing: MigrationView) -> None:
         super().__init__(context, "Settings", viewing)
@@ -34,7 +32,7 @@ class MigrationSettingsPane(PlannedPane):
         )
         folded = "Operator", "Trapezoid band-pass", "Traveltime tables"
         self.form = SettingsForm(settings_in(self.store, "imaging"), folded)
-        self.column.addWidget(scrolling(self._looks(), *self.form))
+        self.add_forms(self._looks(), *self.form)
 
     def draw(self, state: State) -> None:
         self.reveal()

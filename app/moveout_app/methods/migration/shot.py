@@ -18,8 +18,9 @@ class ShotImagePane(PlannedPane):
         super().__init__(context, "One shot", viewing)
         self.section = DepthSection(self)
         self.shot: ShotImage | None = None
-        self.form = Combo(["β", "β₁"])
-        self.form.setToolTip("β₁ peaks at the reflection coefficient R, and β at R·cos θ.")
+        self.form = Combo(
+            ["β", "β₁"], "β₁ peaks at the reflection coefficient R, and β at R·cos θ."
+        )
         self.form.currentIndexChanged.connect(self.refresh)
         self.controls.addWidget(self.form)
         self._inverting = self.subscribe(context.workers.line, "Inverting the shot", self._show)
@@ -56,7 +57,7 @@ class ShotImagePane(PlannedPane):
         image = shot.part("beta1" if self.form.currentIndex() else "beta")
         picture = job(depth_picture, image, self.viewing.agc, state.view.clip)
         self._inverting.request(together(shot, picture))
-        self.section.follow(state, plan)
+        self.section.follow(plan)
 
     def _show(self, found: tuple[ShotImage, Picture], _subject: object) -> None:
         self.shot, picture = found

@@ -80,7 +80,7 @@ class DepthStackPane(MigrationPane):
         self.caption.setText(f"Image ({self._name}): {shots}")
         picture = job(depth_picture, stacked.image, self.viewing.agc, state.view.clip)
         self._drawing.request(picture.noting(" ".join(self._ordered.notes)))
-        self.section.follow(state, self._ordered)
+        self.section.follow(self._ordered)
 
     def show_error(self, error: MoveoutError) -> None:
         """A run that is stopped keeps what it has stacked. One that fails must be ordered anew."""

@@ -65,6 +65,8 @@ class MigrationView(QObject):
 class MigrationPane(Pane):
     """A view of the line migrated in the work's model, or else in the second one."""
 
+    is_by_distance = True
+
     def __init__(
         self, context: Context, title: str, viewing: MigrationView, is_second: bool = False
     ) -> None:

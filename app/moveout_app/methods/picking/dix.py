@@ -2,7 +2,6 @@
 
 from moveout.methods.picking import dix_plot
 from moveout_app.cli.calls import Call, call
-from moveout_app.render.footer import Footer
 from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.pane import Pane
@@ -12,9 +11,7 @@ from moveout_app.shell.state.state import State
 class DixPane(Pane):
     def __init__(self, context: Context) -> None:
         super().__init__(context, "Dix velocities")
-        self.plot = self.watch(PlotView(down=self.links.time, wheel="y"))
-        self.column.addWidget(self.plot)
-        self.column.addWidget(Footer(self.plot))
+        self.plot = self.add_plot(PlotView(down=self.links.time, wheel="y"))
 
     def command(self) -> Call:
         return call("stack", interval_velocity="interval-velocity.npz")

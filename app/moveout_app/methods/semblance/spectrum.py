@@ -6,7 +6,7 @@ import numpy as np
 from PySide6.QtWidgets import QLabel
 
 from moveout.base import Array, Job, Quantity, job, snap_to_peak
-from moveout.base.plots import Picture, Points, colours, last_event
+from moveout.base.plots import Picture, colours, last_event
 from moveout.earth import Pick, Picks, VelocityFunction
 from moveout.methods.semblance import (
     MEASURES,
@@ -18,13 +18,12 @@ from moveout.methods.semblance import (
     strip_centre,
 )
 from moveout_app.cli.calls import Call, call
-from moveout_app.render.footer import Footer
 from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.display import as_section, as_spectrum
 from moveout_app.shell.panes.fields import Choice, Combo, Setting
 from moveout_app.shell.panes.pane import Pane
-from moveout_app.shell.panes.points import SNAP_PIXELS, hold, picks_of
+from moveout_app.shell.panes.points import SNAP_PIXELS, hold, picks_of, target_ring
 from moveout_app.shell.state.state import State
 
 _TRIALS: dict[SpectrumKind, str] = {
@@ -60,10 +59,7 @@ class _PickingPane(Pane):
         super().__init__(context, title)
         self.shown_cmp: int | None = None
         self.trial: Trial | None = None
-        self.plot = self.watch(PlotView(down=self.links.time, wheel="y"))
-        self.footer = Footer(self.plot)
-        self.column.addWidget(self.plot)
-        self.column.addWidget(self.footer)
+        self.plot = self.add_plot(PlotView(down=self.links.time, wheel="y"))
         self._subscription = self.subscribe(context.workers.gather, title, self._receive)
         self.plot.on_press = self._press
         self.plot.hovered.connect(self._point)
@@ -126,7 +122,7 @@ class _PickingPane(Pane):
         if pick and self.trial and self.is_showing:
             times = np.array([pick.time])
             place = self._across(times, np.array([pick.velocity]))
-            target = Points(place, times, "", 13, edge=colours.TRIAL, width=2)
+            target = target_ring(place, times)
         self.plot.set_handle("target", target)
 
     def _press(self, start: Pointer) -> Gesture | None:

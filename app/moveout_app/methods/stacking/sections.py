@@ -10,7 +10,6 @@ from moveout.earth import Horizon
 from moveout.methods.horizons import followed_horizons, unused_horizon_name
 from moveout.methods.stacking import stack_plot, velocity_section_plot
 from moveout_app.cli.calls import Call, call
-from moveout_app.render.footer import Footer
 from moveout_app.render.span import Span
 from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.panes.context import Context
@@ -43,13 +42,10 @@ class LinePane(Pane):
 
     def __init__(self, context: Context, title: str, down: Span | None, colour_map: str) -> None:
         super().__init__(context, title)
-        self.plot = self.watch(PlotView(self.links.cmp, down))
-        self.footer, self.marker = Footer(self.plot), self.plot.marker()
-        self.column.addWidget(self.plot, 3)
-        self.column.addWidget(self.footer)
+        self.plot = self.add_plot(PlotView(self.links.cmp, down))
+        self.mark_cmp(self.plot)
         self._colour_map = colour_map
         self._subscription = self.subscribe(context.workers.line, title, self._receive)
-        self.plot.on_press = self._press
 
     def describe(self, picture: Picture) -> Plot:
         """The plot of a picture that has arrived."""
@@ -58,14 +54,11 @@ class LinePane(Pane):
     def _receive(self, picture: Picture, _subject: object) -> None:
         self.plot.draw(self.describe(picture), self.store.state.unit)
 
-    def _press(self, start: Pointer) -> Gesture:
-        return Gesture(click=lambda: self.store.go_to(start.x))
-
 
 class StackPane(LinePane):
     def __init__(self, context: Context, follows: bool) -> None:
         super().__init__(context, "Stack", context.links.time, colours.GREYS)
-        self._follows = follows
+        self._follows, self.plot.on_press = follows, self._press
         self.footer.setVisible(not follows)
 
     def command(self) -> Call:
@@ -81,7 +74,6 @@ class StackPane(LinePane):
         source = "" if state.work.picks else " with automatic velocities"
         hint = ": click a reflector to follow it" if self._follows and not horizons else ""
         self.caption.setText(f"Stack{source}{hint}")
-        self.marker.setPos(state.cmp)
         if self.plot.picture and self.plot.needs_drawing(horizons, state.horizon):
             self.plot.draw(self.describe(self.plot.picture), state.unit)
 
@@ -124,4 +116,3 @@ class VelocitySectionPane(LinePane):
             return
         section = state.session.velocity_section.job(self.kind.currentIndex() == 1)
         self._subscription.request(job(range_picture, section))
-        self.marker.setPos(state.cmp)

@@ -7,7 +7,6 @@ from moveout.earth import Statics
 from moveout.methods.statics import DelayProfile, statics_plot, wavelength_plots
 from moveout_app.cli.calls import Call
 from moveout_app.methods.statics.search import StaticsSearch
-from moveout_app.render.footer import Footer
 from moveout_app.render.span import Span
 from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
@@ -24,11 +23,10 @@ class StaticsPane(Pane):
     ) -> None:
         super().__init__(context, "Residual statics")
         self._search, self._vertical_delay, along = search, vertical_delay, Span()
-        self.plots = [self.watch(PlotView(along, runs_down=False, wheel="x")) for _ in range(2)]
+        self.plots = self.add_plots(
+            *(PlotView(along, runs_down=False, wheel="x") for _ in range(2))
+        )
         self._vertical: DelayProfile | None = None
-        for plot in self.plots:
-            self.column.addWidget(plot)
-        self.column.addWidget(Footer(*self.plots))
         # An inversion that fails is reported where it is shown; the statics stand without it.
         self._model = Subscription(
             context.workers.line, "Inverting", self._receive, lambda _: self._receive(None)

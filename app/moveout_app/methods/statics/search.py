@@ -58,7 +58,7 @@ class StaticsSearch(QObject):
 
 
 class StaticsControls:
-    """A `form` and a `summary`, for a page's settings pane."""
+    """A `form`, and the result in words, for a page's settings pane."""
 
     def __init__(self, context: Context, search: StaticsSearch) -> None:
         self._context, self._search = context, search
@@ -79,9 +79,8 @@ class StaticsControls:
             ("", self.remove_button, "From every gather. The horizons are picked again."),
             ("", self.restore_button, "Go back to the line as it was recorded."),
         )
-        self.summary = Summary()
 
-    def draw(self, state: State) -> None:
+    def draw(self, state: State, summary: Summary) -> None:
         found, removed = self._search.found, state.work.processing.statics
         for box, time in zip(self._gate, self._search.gate, strict=True):
             box.display(time or 0, state.unit, Quantity.TIME)
@@ -93,7 +92,7 @@ class StaticsControls:
             if removed
             else "No residual statics are removed."
         )
-        self.summary.say(*lines)
+        summary.say(*lines)
 
     def _choose_gate(self) -> None:
         self._search.set_gate(*(box.value() or None for box in self._gate))

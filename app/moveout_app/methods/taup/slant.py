@@ -44,8 +44,9 @@ class SlantPane(Pane):
     def __init__(self, context: Context, choice: GatherChoice) -> None:
         super().__init__(context, "τ–p")
         self._choice, self._layers = choice, ConvertedSettings()
-        self.tool = Combo(_TOOLS.values())
-        self.tool.setToolTip("What a click or a drag draws. A right-click deletes it.")
+        self.tool = Combo(
+            _TOOLS.values(), "What a click or a drag draws. A right-click deletes it."
+        )
         self.controls.addWidget(self.tool)
         self.plot = plot = _AnglePlot(context)
         self.watch(plot)

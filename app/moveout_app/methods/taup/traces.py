@@ -7,7 +7,6 @@ from moveout.base.plots import Curve, Picture, colours, picture_plot
 from moveout.methods.taup import dip_parts_of, has_dip_parts, part_picture, shot_index, sorted_shots
 from moveout_app.cli.calls import Call
 from moveout_app.methods.taup.choice import GatherChoice
-from moveout_app.render.footer import Footer
 from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.display import as_traces
@@ -20,9 +19,7 @@ class _TracesPane(Pane):
     def __init__(self, context: Context, title: str, choice: GatherChoice) -> None:
         super().__init__(context, title)
         self._choice = choice
-        self.plot = self.watch(PlotView(self.links.offset, self.links.time, wheel="y"))
-        self.column.addWidget(self.plot)
-        self.column.addWidget(Footer(self.plot))
+        self.plot = self.add_plot(PlotView(self.links.offset, self.links.time, wheel="y"))
         self._subscription = self.subscribe(context.workers.gather, title, self._receive)
         self.links.trajectory.connect(self._show_line)
         choice.changed.connect(self.refresh)
@@ -64,8 +61,9 @@ class _TracesPane(Pane):
 class WholePane(_TracesPane):
     def __init__(self, context: Context, choice: GatherChoice) -> None:
         super().__init__(context, "Gather", choice)
-        self.domain = Combo(["CMP", "Shot"])
-        self.domain.setToolTip("The shot is the one nearest the CMP; ← and → then step by shots.")
+        self.domain = Combo(
+            ["CMP", "Shot"], "The shot is the one nearest the CMP; ← and → then step by shots."
+        )
         self.domain.currentIndexChanged.connect(choice.show_shots)
         self.controls.addWidget(self.domain)
 

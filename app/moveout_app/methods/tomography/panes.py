@@ -2,8 +2,6 @@
 
 from dataclasses import replace
 
-from PySide6.QtWidgets import QHBoxLayout
-
 from moveout.base import job, require
 from moveout.base.plots import Plot
 from moveout.methods.depth_model import ModelSource, ModelVersion, why_no_model
@@ -12,9 +10,8 @@ from moveout.session import version_of
 from moveout_app.cli.calls import Call, call
 from moveout_app.methods.tomography.outcome import Outcome
 from moveout_app.methods.tomography.run import TomographyRun
-from moveout_app.render.footer import Footer
 from moveout_app.render.span import Span
-from moveout_app.render.view import Gesture, PlotView, Pointer
+from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Combo, Tick
 from moveout_app.shell.panes.model_choice import Model, ModelChoice
@@ -28,6 +25,7 @@ _NO_RAYS = "Press Continue to trace the rays of the kept model."
 class RunPane(Pane):
     """A view of the run's latest outcome."""
 
+    is_by_distance = True
     next_step = "Press Run, and this appears."
 
     def __init__(self, context: Context, title: str, run: TomographyRun) -> None:
@@ -56,20 +54,13 @@ class RunPane(Pane):
         else:
             self.show_empty("Stacking the beams…" if self.run.is_running else self.next_step)
 
-    def _depth_view(self, spans: Spans) -> PlotView:
-        """A view that reads out its value under the pointer, and goes to the CMP of a click."""
-        view = self.watch(PlotView(*spans))
-
-        def read_out(at: Pointer | None) -> None:
-            if at and view.picture:
-                panel = view.picture.panel
-                value = panel.values[panel.across.nearest(at.x), panel.down.nearest(at.y)]
-                shown = view.unit.show(value, panel.quantity)
-                self.links.readout.emit(f"{view.describe(at)}    {panel.name} {shown}")
-
-        view.on_press = lambda at: Gesture(click=lambda: self.store.go_to_distance(at.x))
-        view.hovered.connect(read_out)
-        return view
+    def _add_sections(self, spans: Spans, count: int) -> tuple[PlotView, ...]:
+        """Views in depth, side by side."""
+        views = self.add_plots(*(PlotView(*spans) for _ in range(count)), side_by_side=True)
+        for view in views:
+            view.on_press = self.go_to
+            self.read_out_values(view)
+        return views
 
     def _form_choice(self, first: int) -> Combo:
         tip = "Total velocity, or the slowness's excess over the background's in per cent."
@@ -87,9 +78,7 @@ class SectionPane(RunPane):
         self, context: Context, title: str, run: TomographyRun, spans: Spans, shows: str
     ) -> None:
         super().__init__(context, title, run)
-        self.plot, self._shows = self._depth_view(spans), shows
-        self.column.addWidget(self.plot, 1)
-        self.column.addWidget(Footer(self.plot))
+        self.plot, self._shows = self._add_sections(spans, 1)[0], shows
 
     def show_outcome(self, outcome: Outcome, state: State) -> None:
         if plot := getattr(outcome, self._shows):
@@ -104,7 +93,7 @@ class TomographyPane(SectionPane):
 
     def __init__(self, context: Context, run: TomographyRun, spans: Spans) -> None:
         super().__init__(context, "Tomographic model", run, spans, "models")
-        self._marker = self.plot.marker()
+        self.mark_cmp(self.plot)
         tip = "Grey where no ray passes, so that the model is only the prior."
         self.veil_switch = Tick("Veil the unresolved", tip, True)
         self.veil_switch.toggled.connect(self.refresh)
@@ -118,7 +107,6 @@ class TomographyPane(SectionPane):
             plot = replace(plot, layers=[one for one in plot.layers if one.name != "veil"])
         self.plot.draw(_from_surface(plot), state.unit)
         self.veil_switch.setEnabled(outcome.version.veil is not None)
-        self._marker.setPos(state.position)
         self.caption.setText(f"{self.title}, kept as “{name}”" if name else self.title)
 
 
@@ -126,10 +114,7 @@ class ObjectivePane(RunPane):
     def __init__(self, context: Context, run: TomographyRun) -> None:
         super().__init__(context, "Objective", run)
         iterations = Span()
-        self.plots = [self.watch(PlotView(iterations, runs_down=False)) for _ in range(2)]
-        for plot in self.plots:
-            self.column.addWidget(plot, 1)
-        self.column.addWidget(Footer(*self.plots))
+        self.plots = self.add_plots(*(PlotView(iterations, runs_down=False) for _ in range(2)))
 
     def show_outcome(self, outcome: Outcome, state: State) -> None:
         if not outcome.result:
@@ -145,11 +130,7 @@ class ComparisonPane(RunPane):
 
     def __init__(self, context: Context, run: TomographyRun, spans: Spans) -> None:
         super().__init__(context, "Tomography beside another model", run)
-        self.plots, row = [self._depth_view(spans) for _ in range(2)], QHBoxLayout()
-        for view in self.plots:
-            row.addWidget(view, 1)
-        self.column.addLayout(row, 1)
-        self.column.addWidget(Footer(*self.plots))
+        self.plots = self._add_sections(spans, 2)
         self._other: Model = ModelSource.ANOMALY
         self.choice = ModelChoice(self.store, lambda: self.other, self._choose)
         self.choice.setAccessibleName("Model to compare with")

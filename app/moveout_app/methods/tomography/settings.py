@@ -4,24 +4,16 @@ from moveout.base import with_labels
 from moveout.methods.tomography import FOCUS_ASSUMPTION, starting_model
 from moveout_app.methods.tomography.run import TomographyRun
 from moveout_app.shell.panes.context import Context
-from moveout_app.shell.panes.forms import SettingsForm, Summary, settings_in
-from moveout_app.shell.panes.pane import Pane
+from moveout_app.shell.panes.forms import FormsPane, SettingsForm, settings_in
 from moveout_app.shell.state.state import State
 
 
-class TomographySettingsPane(Pane):
-    has_figure = False
-
+class TomographySettingsPane(FormsPane):
     def __init__(self, context: Context, run: TomographyRun) -> None:
         super().__init__(context, "Settings")
         self._run = run
         self.form = SettingsForm(settings_in(self.store, "tomography"), titles={"Tomography": ""})
-        self.summary = Summary()
-        self.column.setContentsMargins(4, 0, 4, 4)
-        self.column.setSpacing(6)
-        for group in self.form:
-            self.column.addWidget(group)
-        self.column.addWidget(self.summary, 1)
+        self.add_forms_and_summary(*self.form)
         run.changed.connect(self.refresh)
 
     def draw(self, state: State) -> None:

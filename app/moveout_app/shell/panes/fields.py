@@ -230,6 +230,13 @@ class Combo(QComboBox):
         self.addItems(list(titles))
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
 
+    def offer(self, names: list[str], chosen: str) -> None:
+        """For a choice among names that come and go."""
+        if names != [self.itemText(k) for k in range(self.count())]:
+            self.clear()
+            self.addItems(names)
+        self.setCurrentText(chosen)
+
     def event(self, event: QEvent) -> bool:
         is_offer = event.type() == QEvent.Type.ShortcutOverride
         if is_offer and cast(QKeyEvent, event).key() in (Qt.Key.Key_Up, Qt.Key.Key_Down):

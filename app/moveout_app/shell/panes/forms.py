@@ -105,22 +105,6 @@ def settings_in(store: Store, group: str, *names: str, but: Collection[str] = ()
     return [Setting(store, group, name) for name in names or declared_in(group) if name not in but]
 
 
-def scrolling(*groups: QWidget) -> QScrollArea:
-    page, scroll = QWidget(), QScrollArea(widgetResizable=True)
-    layout = QVBoxLayout(page)
-    layout.setContentsMargins(4, 0, 4, 0)
-    layout.setSpacing(3)
-    for group in groups:
-        layout.addWidget(group)
-    layout.addStretch()
-    scroll.setWidget(page)
-    scroll.setFrameShape(QFrame.Shape.NoFrame)
-    scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-    scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-    scroll.setMinimumWidth(page.minimumSizeHint().width() + 16)
-    return scroll
-
-
 class Summary(QPlainTextEdit):
     """A result in words, which keeps its place and selection while they stay the same."""
 
@@ -135,13 +119,40 @@ class Summary(QPlainTextEdit):
 
 
 class FormsPane(Pane):
-    """Groups of settings, in a column that scrolls."""
+    """Groups of settings in a column."""
 
     has_figure = False
 
     def __init__(self, context: Context, title: str, *groups: QWidget) -> None:
+        """A subclass whose groups need the pane gives none here, and adds them itself."""
         super().__init__(context, title)
-        self.column.addWidget(scrolling(*groups))
+        if groups:
+            self.add_forms(*groups)
 
     def draw(self, state: State) -> None:
         self.reveal()
+
+    def add_forms(self, *groups: QWidget) -> None:
+        """In a column that scrolls."""
+        page, scroll = QWidget(), QScrollArea(widgetResizable=True)
+        layout = QVBoxLayout(page)
+        layout.setContentsMargins(4, 0, 4, 0)
+        layout.setSpacing(3)
+        for group in groups:
+            layout.addWidget(group)
+        layout.addStretch()
+        scroll.setWidget(page)
+        scroll.setFrameShape(QFrame.Shape.NoFrame)
+        scroll.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        scroll.setMinimumWidth(page.minimumSizeHint().width() + 16)
+        self.column.addWidget(scroll)
+
+    def add_forms_and_summary(self, *groups: QWidget) -> None:
+        """The `summary` takes the room that they leave."""
+        self.summary = Summary()
+        self.column.setContentsMargins(4, 0, 4, 4)
+        self.column.setSpacing(6)
+        for group in groups:
+            self.column.addWidget(group)
+        self.column.addWidget(self.summary, 1)

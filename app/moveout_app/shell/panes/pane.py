@@ -13,8 +13,9 @@ from moveout.base import Cancelled, Job, MoveoutError, NeedsInput, with_labels
 from moveout.base.plots import Figure
 from moveout_app.cli.calls import Call
 from moveout_app.render.export import figure_of
+from moveout_app.render.footer import Footer
 from moveout_app.render.text import Caption, plain_label
-from moveout_app.render.view import PlotView
+from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.state.state import State
 from moveout_app.shell.workers.threads import Subscription, WorkerThread
@@ -36,12 +37,15 @@ class Pane(QWidget):
 
     has_figure = True
     needs_cmps = True
+    is_by_distance = False
+    """Whether its plots along the line run in distance, rather than in CMP numbers."""
 
     def __init__(self, context: Context, title: str) -> None:
         super().__init__()
         self.context, self.store, self.links = context, context.store, context.links
         self.title = title
         self._subscriptions: list[Subscription] = []
+        self.markers: list[Any] = []
         self._is_behind_tab = False
         self._remedy: Callable[[], None] = self.refresh
         self.header, self.caption = _Header(), Caption(title)
@@ -122,6 +126,44 @@ class Pane(QWidget):
         self.links.fit_asked.connect(plot.down.fit)
         return plot
 
+    def add_plot(self, plot: PlotView) -> PlotView:
+        """Put a plot in the column, watched, and over its `footer`."""
+        return self.add_plots(plot)[0]
+
+    def add_plots(self, *plots: PlotView, side_by_side: bool = False) -> tuple[PlotView, ...]:
+        """The same for several plots, which share the room equally and have one footer."""
+        layout = QHBoxLayout() if side_by_side else self.column
+        if side_by_side:
+            self.column.addLayout(layout, 1)
+        for plot in plots:
+            layout.addWidget(self.watch(plot), 1)
+        self.footer = Footer(*plots)
+        self.column.addWidget(self.footer)
+        return plots
+
+    def mark_cmp(self, *plots: PlotView) -> None:
+        """Keep an upright line at the current CMP, and let a click go to another."""
+        for plot in plots:
+            self.markers.append(plot.marker())
+            plot.on_press = self.go_to
+
+    def go_to(self, pointer: Pointer) -> Gesture:
+        """The click that moves every pane to the CMP under the pointer."""
+        go = self.store.go_to_distance if self.is_by_distance else self.store.go_to
+        return Gesture(click=lambda: go(pointer.x))
+
+    def read_out_values(self, plot: PlotView) -> None:
+        """Add the value of a plot's picture to the readout of the pointer's place."""
+
+        def read_out(at: Pointer | None) -> None:
+            if at and plot.picture:
+                panel = plot.picture.panel
+                value = panel.values[panel.across.nearest(at.x), panel.down.nearest(at.y)]
+                shown = plot.unit.show(float(value), panel.quantity)
+                self.links.readout.emit(f"{plot.describe(at)}    {panel.name} {shown}")
+
+        plot.hovered.connect(read_out)
+
     @property
     def is_showing(self) -> bool:
         return self.isVisible() and not self._is_behind_tab
@@ -133,6 +175,7 @@ class Pane(QWidget):
             self.show_empty("This needs the line's geometry.")
             self.show_error(problem)
         else:
+            self._move_markers(self.store.state)
             self.draw(self.store.state)
 
     def set_in_front(self, is_in_front: bool) -> None:
@@ -193,6 +236,12 @@ class Pane(QWidget):
         self.forget()
         if self._subscriptions:
             self.show_empty("Working…")
+
+    def _move_markers(self, state: State) -> None:
+        if self.is_by_distance and state.survey.geometry.positions is None:
+            return
+        for marker in self.markers:
+            marker.setPos(state.position if self.is_by_distance else state.cmp)
 
     def _tag(self, text: str, colour: str) -> QLabel:
         tag = plain_label(text)

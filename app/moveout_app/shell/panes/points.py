@@ -3,6 +3,9 @@
 from collections.abc import Callable, Sequence
 from typing import Generic, NamedTuple, TypeVar
 
+from numpy.typing import ArrayLike
+
+from moveout.base.plots import Points, colours
 from moveout.earth import Pick, VelocityFunction
 from moveout_app.render.view import Gesture, PlotView, Pointer
 from moveout_app.shell.state import edits
@@ -13,7 +16,7 @@ _SAME_EVENT_PIXELS = 4
 _Point = TypeVar("_Point")
 
 
-class Points(NamedTuple, Generic[_Point]):
+class PickedPoints(NamedTuple, Generic[_Point]):
     """`locate` gives the point that the pointer means, if any.
 
     `commit` takes a verb, all the points after an edit, the one in hand, and the gesture.
@@ -25,15 +28,24 @@ class Points(NamedTuple, Generic[_Point]):
     commit: Callable[[str, list[_Point], _Point | None, object], None]
 
 
-def picks_of(store: Store, cmp: int, locate: Callable[[Pointer], Pick | None]) -> Points[Pick]:
+def picks_of(
+    store: Store, cmp: int, locate: Callable[[Pointer], Pick | None]
+) -> PickedPoints[Pick]:
     def commit(verb: str, picks: list[Pick], selected: Pick | None, gesture: object) -> None:
         edits.set_function(store, f"{verb} pick", cmp, VelocityFunction(picks), selected, gesture)
 
-    return Points(store.state.work.picks.own(cmp).picks, lambda pick: pick.time, locate, commit)
+    return PickedPoints(
+        store.state.work.picks.own(cmp).picks, lambda pick: pick.time, locate, commit
+    )
+
+
+def target_ring(x: ArrayLike, y: ArrayLike) -> Points:
+    """The handle that marks where a click would pick."""
+    return Points(x, y, "", 13, edge=colours.TRIAL, width=2)
 
 
 def hold(
-    store: Store, plot: PlotView, start: Pointer, points: Points[_Point], index: int | None
+    store: Store, plot: PlotView, start: Pointer, points: PickedPoints[_Point], index: int | None
 ) -> Gesture | None:
     """`index` is that of the point under the pointer."""
     existing, time, locate, commit = points

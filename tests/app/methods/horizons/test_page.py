@@ -13,7 +13,7 @@ def test_reflectors_are_followed_by_click_and_by_time(followed):
     assert followed.state.cmp == 60
     followed.click(followed.panes.stack.plot, (90, 1.0))
     assert followed.state.horizon is horizons[1]
-    assert followed.panes.analysis.marker.value() == 90
+    assert followed.panes.analysis.markers[0].value() == 90
     followed.click(followed.panes.stack.plot, (90, 1.0), button=RIGHT)
     assert followed.state.work.horizons == horizons[:1]
 

@@ -61,7 +61,7 @@ def test_the_line_migrates_when_asked_and_is_exported_and_outdated(desk, page, t
     desk.visit("Migration")
 
     desk.type_in(desk.field("AGC"), "300")
-    assert page.stack.section.footer.title == "Stacked β, after AGC"
+    assert page.stack.footer.title == "Stacked β, after AGC"
     assert page.stack.outdated.isHidden()
     with desk.answering(choose(tmp_path / "image.npz")):
         page.export.trigger()
@@ -139,7 +139,7 @@ def test_shots_rays_and_gathers_follow_the_cursor_and_recover_from_an_error(desk
     desk.key("Right")
     assert page.shot.shot.source == pytest.approx(source + 50)
     select(desk, page.shot.form, DOWN)
-    assert page.shot.section.footer.title == "β₁"
+    assert page.shot.footer.title == "β₁"
     select(desk, page.settings.kind, DOWN)
     assert page.gather.gather.panel.across.name == "Shot from here"
 
