@@ -1,15 +1,13 @@
-"""Every page and command, as the `CONTENTS` of each method's folder list them.
+"""Every page, command and report chapter, as the `CONTENTS` of each method's folder list them.
 
-Nothing heavy is imported here: a page or a command is loaded when it is first used.
+Nothing heavy is imported here: each is loaded when it is first used.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache
 from importlib import import_module
 from pkgutil import iter_modules
-from typing import NamedTuple, TypeVar
-
-from moveout_app import methods
+from typing import Any, NamedTuple, TypeVar
 
 _STAGES = "Pick", "Horizons", "Invert", "Correct", "Explore", "Image", "Learn", "Browse"
 _HEADINGS = (
@@ -42,11 +40,28 @@ class Command(NamedTuple):
     summary: str
 
 
-_Entry = TypeVar("_Entry", Page, Command)
+class Chapter(NamedTuple):
+    """A chapter of the report, which --skip knows by its `key`. `rank` and `source` are as above.
+
+    It is written if the work `holds` what it needs. If not, the report says what that `lacks`.
+    `cost` is its share of the progress bar.
+    """
+
+    rank: int
+    key: str
+    title: str
+    source: str
+    holds: Callable[[Any], object] = bool
+    lacks: str = ""
+    cost: float = 1
+    is_optional: bool = True
+
+
+_Entry = TypeVar("_Entry", Page, Command, Chapter)
 
 
 def _folders() -> list[str]:
-    names = (one.name for one in iter_modules(methods.__path__))
+    names = (one.name for one in iter_modules(import_module("moveout_app.methods").__path__))
     return ["cli", "lessons", "report", *(f"methods.{name}" for name in names)]
 
 
@@ -80,3 +95,9 @@ def commands() -> dict[str, Command]:
     """By name, in the order of the work."""
     ordered = sorted(_listed(Command), key=lambda one: (_HEADINGS.index(one.heading), one.rank))
     return {one.name: one for one in ordered}
+
+
+@cache
+def chapters() -> tuple[Chapter, ...]:
+    """In the order of the report."""
+    return tuple(sorted(_listed(Chapter), key=lambda one: one.rank))

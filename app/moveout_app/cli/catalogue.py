@@ -4,17 +4,15 @@ import click
 
 from moveout import Work
 from moveout.base import counted, require
-from moveout_app.cli.flags import Flag, Flags, repeated, takes
-from moveout_app.cli.line import Line
-from moveout_app.cli.outputs import PROJECT, kind_of
-from moveout_app.cli.shared_flags import LINE, SETTINGS
-from moveout_app.cli.values import FILE
-from moveout_app.methods.depth_model.model_flag import velocity_given
+from moveout_app.cli.flags import Flag, repeated
+from moveout_app.cli.line import Line, line_command
+from moveout_app.cli.model_flags import velocity_given
+from moveout_app.cli.outputs import PROJECT, Output
 from moveout_app.render.printable import printable
 
 
-@takes(
-    LINE, Flag("-o --output", FILE, "FILE", "The project with the changes, .moveout."),
+@line_command(
+    Output("-o --output", "The project with the changes, .moveout.", PROJECT),
     Flag("--keep", str, "NAME", "Keep a version under this name."),
     Flag(
         "--of velocity", str, "WHAT",
@@ -23,23 +21,19 @@ from moveout_app.render.printable import printable
     ),
     Flag("--use", str, "NAME", "Go back to these picks or horizons, or choose this model."),
     repeated("--delete", str, "NAME", "Delete this version."),
-    *SETTINGS,
 )  # fmt: skip
-def catalogue(flags: Flags) -> None:
+def catalogue(line: Line) -> str:
     """With no flag, this only lists them."""
-    output, name, used = flags["output"], flags["keep"], flags["use"]
+    flags, output = line.flags, line.output
+    name, used = flags["keep"], flags["use"]
     is_changed = name is not None or used is not None or bool(flags["delete"])
     require(output or not is_changed, "Give -o, for the project that is to hold the changes.")
     require(name is not None or flags["velocity"] is None, "Give --keep a name for what --of says.")
-    if output:
-        kind_of(output, PROJECT)
-    line = Line(flags, [output] if output else [])
     if not output:
         require(line.project, f"{line.survey.name} is not a project, so it has no catalogue.")
         assert line.project
         _list(line.project.work)
-        line.remarks.finish(f"{counted(len(line.project.work.catalogue), 'version')} in all.")
-        return
+        return f"{counted(len(line.project.work.catalogue), 'version')} in all."
     with line.working("Making the version") as session:
         if name is not None:
             session.keep(name, velocity_given(line, flags["velocity"]))
@@ -47,9 +41,9 @@ def catalogue(flags: Flags) -> None:
             session.restore(used)
         for deleted in dict.fromkeys(flags["delete"]):
             session.delete(deleted)
-    line.save(output, session.work)
+    line.save(session.work)
     _list(session.work)
-    line.remarks.finish(f"Wrote {output}, with {counted(len(session.catalogue), 'version')}.")
+    return f"Wrote {output}, with {counted(len(session.catalogue), 'version')}."
 
 
 def _list(work: Work) -> None:

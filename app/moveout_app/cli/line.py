@@ -1,43 +1,40 @@
 """The line that a command works on. Flags come first, then the project, then the data."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, wraps
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from moveout import (
     ImportOptions,
-    InversionSettings,
     MoveoutError,
     Picks,
     Processing,
     Project,
     Scan,
+    Survey,
+    Unit,
     Work,
     load_project,
     open_survey,
     read_velocities,
 )
 from moveout.base import Job, Quantity, Settings, require, silent
-from moveout.files import read_statics
+from moveout.base.plots import Figure, Plot
+from moveout.files import read_statics, write_archive
 from moveout.methods.conditioning import describe_processing, read_mutes
 from moveout.methods.depth_model import describe_stray_picks
-from moveout.methods.picking import stacking_picks, suggest_processing, suggest_scan
+from moveout.methods.picking import suggest_processing, suggest_scan
 from moveout.session import Session, is_project, line_of, project_among, save_keeping_old
-from moveout_app.cli.flags import Flags
-from moveout_app.cli.outputs import require_outputs
+from moveout_app.cli.flags import Flag, Flags, Runner
+from moveout_app.cli.outputs import Output, kind_of, require_outputs
 from moveout_app.cli.setting_flags import given, import_options, laid_over
+from moveout_app.cli.shared_flags import LINE, SETTINGS
 from moveout_app.cli.terminal import Remarks, progress_bar
-from moveout_app.shell.state.state import State, View
 
-_Settings = TypeVar("_Settings", bound=Settings)
 _Result = TypeVar("_Result")
-_FILE_FLAGS = (
-    "geometry", "mutes", "undo_nmo_file", "statics_file", "picks", "guide", "horizons", "model",
-)  # fmt: skip
-_MODEL_FLAGS = "velocity", "start_model"
 
 
 def model_file(text: object) -> Path | None:
@@ -51,32 +48,88 @@ def project_with_picks(path: Path) -> Project:
     return project
 
 
-class Line:
-    """Opens the files in `flags`, once it is sure that `outputs` can be written."""
+def line_command(*own: Flag) -> Callable[[Callable[["Line"], str]], Runner]:
+    """Make a function a command on FILE..., with these flags and every setting of a line.
 
-    def __init__(self, flags: Flags, outputs: Sequence[Path | None] = ()) -> None:
-        self.flags, self.remarks = flags, Remarks()
+    The function returns its summary, which is printed after the notes and warnings.
+    """
+
+    def command(function: Callable[[Line], str]) -> Runner:
+        @wraps(function)
+        def run(flags: Flags) -> None:
+            line = Line(flags)
+            line.finish(function(line))
+
+        return Runner(run, [LINE, *own, *SETTINGS])
+
+    return command
+
+
+class Line(Remarks):
+    """One run of a command: its `flags`, its `output` of some `kind`, and the line in its files.
+
+    Nothing is read until it is needed, so that a mistake in the flags is answered at once.
+    """
+
+    def __init__(self, flags: Flags) -> None:
+        super().__init__()
+        self.flags, self.output = flags, cast(Path, flags.get("output"))
+        self._outputs = {
+            key: flag.kinds
+            for key, flag in flags.declared.items()
+            if isinstance(flag, Output) and flags[key]
+        }
+        kinds = {key: kind_of(flags[key], *own) for key, own in self._outputs.items() if own}
+        self.kind = kinds.get("output")
         if flags.get("times") and flags.get("horizons"):
             raise MoveoutError("Give --time or --horizons, not both.")
-        files: tuple[Path, ...] = flags["files"]
-        stored = project_among(files)
-        self.project = project = load_project(stored) if stored else None
-        named = [
-            *map(flags.get, _FILE_FLAGS),
-            *(model_file(flags.get(one)) for one in _MODEL_FLAGS),
-        ]
-        require_outputs([*filter(None, outputs)], [*files, *filter(None, named)])
+
+    @cached_property
+    def _opened(self) -> tuple[Survey, Project | None]:
+        """The line and its project, once it is sure that the outputs can be written."""
+        flags, stored = self.flags, project_among(self.flags["files"])
+        project = load_project(stored) if stored else None
+        named = (
+            model_file(flags[key]) if flag.metavar == "MODEL" else flags[key]
+            for key, flag in flags.declared.items()
+            if key in flags and key not in self._outputs
+        )
+        inputs = [*flags["files"], *(one for one in named if isinstance(one, Path))]
+        require_outputs([flags[key] for key in self._outputs], inputs)
         options = import_options(project.options if project else ImportOptions(), flags)
         with progress_bar("Reading the headers") as progress:
             if project:
-                self.survey, work = line_of(project, options, progress)
-                self.project = replace(project, work=work)
+                survey, work = line_of(project, options, progress)
+                project = replace(project, work=work)
             else:
-                self.survey = open_survey(files, options, progress=progress)
-        if outputs:  # Nothing can be made of a file with no geometry, whatever else is wrong.
-            self.survey.geometry  # noqa: B018
-        self.unit = self.survey.unit
-        self.remarks.warn(self.survey.warnings)
+                survey = open_survey(flags["files"], options, progress=progress)
+        if self._outputs:  # Nothing can be made of a file with no geometry, whatever else is wrong.
+            survey.geometry  # noqa: B018
+        self.warn(*survey.warnings)
+        return survey, project
+
+    @property
+    def survey(self) -> Survey:
+        return self._opened[0]
+
+    @property
+    def project(self) -> Project | None:
+        return self._opened[1]
+
+    @property
+    def unit(self) -> Unit:
+        return self.survey.unit
+
+    def in_si(self, key: str) -> Any:
+        """A flag's lengths in metres, or its slopes in s/m if its placeholder is SLOPE."""
+        is_slope, metres = self.flags.declared[key].metavar == "SLOPE", self.unit.metres
+
+        def converted(value: Any) -> Any:
+            if isinstance(value, tuple):
+                return tuple(map(converted, value))
+            return value and (value / metres if is_slope else value * metres)
+
+        return converted(self.flags[key])
 
     @cached_property
     def processing(self) -> Processing:
@@ -100,7 +153,7 @@ class Line:
             processing = replace(processing, statics=statics)
             self.note_on(path, notes)
         if steps := describe_processing(processing, self.survey):
-            self.remarks.note(f"Processing: {steps}.")
+            self.note(f"Processing: {steps}.")
         return processing
 
     @cached_property
@@ -118,7 +171,7 @@ class Line:
                 f"{error} Without flags, {self.survey.name} is scanned {self._describe(start)}."
             ) from None
         if not given(Scan, self.flags, self.unit).keys() >= {"vmin", "vmax", "window"}:
-            self.remarks.note(f"Velocities were scanned {self._describe(scan)}.")
+            self.note(f"Velocities were scanned {self._describe(scan)}.")
         return scan
 
     def _describe(self, scan: Scan) -> str:
@@ -132,23 +185,6 @@ class Line:
             return self.read_picks(path)
         return self.project.work.picks if self.project else Picks()
 
-    @property
-    def stacking_picks(self) -> Picks:
-        return self.run("Picking velocities", stacking_picks(self.session))
-
-    def stored(self, kind: type[_Settings]) -> _Settings:
-        """The project's settings of this kind, or else the defaults."""
-        parts = vars(self.project.work).values() if self.project else ()
-        return next((one for one in parts if isinstance(one, kind)), None) or kind()
-
-    def settings(self, kind: type[_Settings]) -> _Settings:
-        """Those under the flags."""
-        return laid_over(self.stored(kind), self.flags, self.unit)
-
-    @cached_property
-    def inversion(self) -> InversionSettings:
-        return self.settings(InversionSettings)
-
     @cached_property
     def cmp(self) -> int:
         """That of --cmp, or else a well-covered one mid-line."""
@@ -161,11 +197,9 @@ class Line:
     @cached_property
     def offset(self) -> float | None:
         """That of --offset, in metres."""
-        if self.flags["offset"] is None:
-            return None
-        offset: float = self.flags["offset"] * self.unit.metres
+        offset: float | None = self.in_si("offset")
         require(
-            abs(offset) <= 1.05 * self.survey.cable,
+            offset is None or abs(offset) <= 1.05 * self.survey.cable,
             f"{self.survey.name} has offsets of up to {self.length(self.survey.cable)}. Give "
             "--offset within them.",
         )
@@ -199,8 +233,7 @@ class Line:
         with progress_bar(title) as session.progress:
             yield session
         session.progress = silent
-        for note in session.notes:
-            self.remarks.note(note)
+        self.note(*session.notes)
 
     def run(self, title: str, task: Job[_Result]) -> _Result:
         with self.working(title) as session:
@@ -209,12 +242,6 @@ class Line:
     @property
     def work(self) -> Work:
         return self.session.work
-
-    @property
-    def state(self) -> State:
-        """As the window would hold it, with no gain for display."""
-        cmp = self.cmp
-        return State(self.survey, self.work, cmp, View(level=False))
 
     def read_picks(self, path: Path) -> Picks:
         """The velocities in a velocity file or a project, for use on this line."""
@@ -225,15 +252,25 @@ class Line:
             picks = found.picks
             # A lone function serves the whole line, so the CMP that it was put at is no news.
             self.note_on(path, [note for note in found.notes if "`cmp`" not in note])
-        self.remarks.warn([describe_stray_picks(path, picks, self.survey)])
+        self.warn(describe_stray_picks(path, picks, self.survey))
         return picks
 
-    def note_on(self, path: Path, notes: Sequence[str]) -> None:
-        for note in notes:
-            self.remarks.note(f"{path.name}: {note}")
+    def write(self, **arrays: Any) -> None:
+        """Write the output as an .npz."""
+        write_archive(self.output, arrays, ())
 
-    def save(self, path: Path, work: Work) -> None:
+    def draw(self, drawn: Plot | Figure, subject: str = "", path: Path | None = None) -> None:
+        """Write the output, or `path`, as a figure whose title is the line's name and `subject`."""
+        figure = self.figure([drawn]) if isinstance(drawn, Plot) else drawn
+        title = ", ".join(filter(None, [self.survey.name, subject]))
+        replace(figure, title=title).save(path or self.output)
+
+    def figure(self, *rows: Sequence[Plot], **layout: Any) -> Figure:
+        return Figure("", self.unit, rows, **layout)
+
+    def save(self, work: Work) -> None:
+        """Write the output as a project."""
         project = Project.of(self.survey, work, self.project.cmp if self.project else None)
-        _, kept = save_keeping_old(path, project)
+        _, kept = save_keeping_old(self.output, project)
         if kept:
-            self.remarks.note(f"The {path.name} that was there before is kept as {kept}.")
+            self.note(f"The {self.output.name} that was there before is kept as {kept}.")

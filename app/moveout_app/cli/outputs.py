@@ -1,19 +1,35 @@
-"""Checking outputs before the work starts, and writing arrays whole or not at all."""
+"""The flags that name outputs, and the checks on those before the work starts."""
 
 import os
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
 
 from moveout.base import MoveoutError, require
-from moveout.files import VELOCITY_FORMATS, scratch_in, write_archive
+from moveout.files import VELOCITY_FORMATS, scratch_in
 from moveout.session import SUFFIX, is_project, load_project, require_replaceable
+from moveout_app.cli.flags import Flag
+from moveout_app.cli.values import FILE
 
+Suffixes = tuple[str, ...]
 ARRAYS, FIGURES, SEGY = (".npz",), (".png", ".pdf", ".svg"), (".sgy", ".segy")
 CSV, PROJECT = (".csv",), (SUFFIX,)
 
 
-def kind_of(path: Path, *kinds: tuple[str, ...], otherwise: str = "") -> tuple[str, ...]:
+class Output(Flag):
+    """A flag that names a file to write, of one of `kinds`. With none, the command checks it."""
+
+    def __init__(self, names: str, text: str, *kinds: Suffixes, required: bool = False) -> None:
+        super().__init__(names, FILE, "FILE", text, required=required)
+        self.kinds = kinds
+
+
+def output_flag(text: str, *kinds: Suffixes, required: bool = True) -> Output:
+    """-o, for a file of one of `kinds`, which `text` describes, or else a figure."""
+    text += "; or a figure: .png, .pdf, .svg."
+    return Output("-o --output", text, *(kinds and (*kinds, FIGURES)), required=required)
+
+
+def kind_of(path: Path, *kinds: Suffixes, otherwise: str = "") -> Suffixes:
     """The one of `kinds` that holds the path's extension."""
     for kind in kinds:
         if path.suffix.lower() in kind:
@@ -47,9 +63,5 @@ def _try_folder(folder: Path) -> None:
     probe.unlink()
 
 
-def velocity_suffixes() -> tuple[str, ...]:
+def velocity_suffixes() -> Suffixes:
     return tuple(suffix for one in VELOCITY_FORMATS.values() for suffix in one.suffixes)
-
-
-def write_arrays(path: Path, **arrays: Any) -> None:
-    write_archive(path, arrays, ())

@@ -14,20 +14,8 @@ from moveout_app.cli.values import FILE
 LINE = click.Argument(["files"], nargs=-1, required=True, type=FILE, metavar="FILE...")
 ANY_LINE = click.Argument(["files"], nargs=-1, type=FILE, metavar="[FILE...]")
 CMP = Flag("--cmp", values.cmp_number, "N", "The CMP; by default a well-covered one mid-line.")
-TIMES = repeated("--time times", float, "SECONDS", "A horizon's zero-offset time.")
-HORIZONS = Flag("--horizons", FILE, "CSV", "Horizons, in place of --time.")
-VELOCITY = Flag(
-    "--velocity", str, "MODEL",
-    "A number, picks, layers, a model file or a name in the catalogue; by default the project's "
-    "model, or automatic picks.",
-)  # fmt: skip
 TIME_UNIT = choice("--time-unit", ["s", "ms"], "The unit of times in text files that state none.")
 SCHEDULER = Flag("--scheduler", str, "ADDRESS", "Work on this Dask cluster, as in tcp://host:8786.")
-
-
-def output_flag(kinds: str, required: bool = True) -> Flag:
-    text = f"{kinds}; or a figure: .png, .pdf, .svg."
-    return Flag("-o --output", FILE, "FILE", text, required=required)
 
 
 def picks_flag(purpose: str) -> Flag:

@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from pathlib import Path
 
 import click
 
@@ -33,10 +34,13 @@ class Remarks:
     def __init__(self) -> None:
         self._lines: list[str] = []
 
-    def note(self, text: str) -> None:
-        self._lines.append(f"Note: {text}")
+    def note(self, *texts: str) -> None:
+        self._lines += [f"Note: {text}" for text in texts]
 
-    def warn(self, texts: Iterable[str]) -> None:
+    def note_on(self, path: Path, texts: Iterable[str]) -> None:
+        self.note(*(f"{path.name}: {text}" for text in texts))
+
+    def warn(self, *texts: str) -> None:
         self._lines += [f"Warning: {text}" for text in texts if text]
 
     def finish(self, summary: str) -> None:

@@ -42,6 +42,6 @@ Block = str | Figure | Table | Columns | Doubts | Commands | Attachment
 
 
 @dataclass
-class Chapter:
+class Section:
     title: str
     blocks: list[Block] = field(default_factory=list)

@@ -1,61 +1,51 @@
 """`report`: the whole work on a line, as one document."""
 
-from dataclasses import replace
-
 import click
 
-from moveout import Work
-from moveout.base import Cache, require
-from moveout.methods.depth_model import ModelSettings, ModelSource
+from moveout.base import require
+from moveout.methods.depth_model import ModelSource
 from moveout.methods.inversion import InversionSettings
-from moveout_app.cli.flags import Flag, Flags, repeated, takes
-from moveout_app.cli.line import Line
-from moveout_app.cli.outputs import kind_of
+from moveout.methods.picking import stacking_picks
+from moveout_app.cli.flags import repeated
+from moveout_app.cli.horizon_flags import HORIZON_FLAGS, horizons_to_invert
+from moveout_app.cli.line import Line, line_command
+from moveout_app.cli.outputs import Output, kind_of
 from moveout_app.cli.setting_flags import flags_of
-from moveout_app.cli.shared_flags import LINE, SCHEDULER, SETTINGS
+from moveout_app.cli.shared_flags import SCHEDULER
 from moveout_app.cli.terminal import progress_bar
-from moveout_app.cli.values import FILE
-from moveout_app.methods.horizons.horizon_flags import HORIZON_FLAGS, horizons_to_invert
+from moveout_app.contents import chapters
+from moveout_app.report.draft import Draft
 from moveout_app.report.writing import write_report
-from moveout_app.shell.state.state import State
 
-_CACHE_BYTES = 768 * 2**20
-OPTIONAL_PARTS = (
-    "velocities", "foci", "horizons", "model", "trust", "corrections", "tomography", "image",
-    "amplitudes", "picks",
-)  # fmt: skip
+OPTIONAL_PARTS = tuple(one.key for one in chapters() if one.is_optional)
 
 
-@takes(
-    LINE, Flag("-o --output", FILE, "FILE", ".html", required=True),
+@line_command(
+    Output("-o --output", ".html", required=True),
     repeated(
         "--skip", click.Choice(OPTIONAL_PARTS), "PART",
         f"Leave out one of: {', '.join(OPTIONAL_PARTS)}.",
     ),
-    *HORIZON_FLAGS, SCHEDULER, *flags_of(InversionSettings), *SETTINGS,
+    *HORIZON_FLAGS, SCHEDULER, *flags_of(InversionSettings),
 )  # fmt: skip
-def report(flags: Flags) -> None:
+def report(line: Line) -> str:
     """It covers what the project holds. On a bare line, --time inverts, corrects and images it."""
-    output = flags["output"]
-    kind_of(output, (".html", ".htm"), otherwise="; a browser prints it as PDF")
-    line = Line(flags, [output])
+    kind_of(line.output, (".html", ".htm"), otherwise="; a browser prints it as PDF")
     survey, cmp = line.survey, line.project.cmp if line.project else None
-    state = State(
-        survey, _work(line), survey.middle_cmp if cmp is None else survey.nearest_cmp(cmp)
-    )
+    _add_horizons(line)
+    draft = Draft(line.session, survey.middle_cmp if cmp is None else survey.nearest_cmp(cmp))
     with progress_bar("Writing the report") as progress:
-        failures = write_report(output, state, Cache(_CACHE_BYTES), flags["skip"], (), progress)
-    line.remarks.warn(failures)
-    line.remarks.finish(f"Wrote {output}.")
+        line.warn(*write_report(line.output, draft, line.flags["skip"], (), progress))
+    return f"Wrote {line.output}."
 
 
-def _work(line: Line) -> Work:
-    flags, work = line.flags, line.work
-    if not (flags["times"] or flags["horizons"] or work.horizons):
+def _add_horizons(line: Line) -> None:
+    flags, session = line.flags, line.session
+    if not (flags["times"] or flags["horizons"] or session.horizons):
         require(not (flags["omit"] or flags["dips"]), "--omit and --dip need horizons (--time).")
-        return work
-    horizons, settings = horizons_to_invert(line)
-    work = replace(work, horizons=horizons, inversion=settings)
+        return
+    horizons_to_invert(line)
     if flags["times"]:  # They were picked to follow the horizons.
-        work = replace(work, picks=line.stacking_picks)
-    return work if line.project else replace(work, layers=ModelSettings(ModelSource.ANOMALY))
+        session.picks = line.run("Picking velocities", stacking_picks(session))
+    if not line.project:
+        session.set("layers", source=ModelSource.ANOMALY)

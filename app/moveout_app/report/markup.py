@@ -11,11 +11,11 @@ from moveout_app.render.printable import printable
 from moveout_app.report.blocks import (
     Attachment,
     Block,
-    Chapter,
     Columns,
     Commands,
     Doubts,
     Figure,
+    Section,
     Table,
 )
 
@@ -39,7 +39,7 @@ _PAGE = """\
 """
 
 
-def as_html(title: str, byline: str, summary: Chapter, chapters: Sequence[Chapter]) -> str:
+def as_html(title: str, byline: str, summary: Section, chapters: Sequence[Section]) -> str:
     figures, numbered = count(1), list(enumerate(chapters, 1))
     return _PAGE.format(
         title=_escape(title),
@@ -63,7 +63,7 @@ def _each(tag: str, texts: Iterable[str]) -> str:
     return "".join(f"<{tag}>{_escape(with_labels(text))}</{tag}>" for text in texts)
 
 
-def _section(anchor: str, heading: str, chapter: Chapter, figures: Iterator[int]) -> str:
+def _section(anchor: str, heading: str, chapter: Section, figures: Iterator[int]) -> str:
     blocks = "\n".join(_block(block, figures) for block in chapter.blocks)
     return f'<section id="{anchor}">\n{_each("h2", [heading])}\n{blocks}\n</section>'
 

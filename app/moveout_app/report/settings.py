@@ -23,7 +23,7 @@ from moveout_app.report.draft import Draft
 
 
 def every_setting(draft: Draft) -> Iterator[Block]:
-    survey, work = draft.state.survey, draft.state.work
+    survey, work = draft.survey, draft.work
     resolved = {"options": _as_read(survey), **draft.resolved}
     groups = {"options": survey.options} | {
         one.name: getattr(work, one.name) for one in fields(work)

@@ -13,8 +13,7 @@ import pytest
 
 import moveout
 from desk import choose
-from moveout import Cancelled, ImportOptions, Processing, Scan, Spread, Statics, Unit, Work
-from moveout.base.jobs import Cache
+from moveout import Cancelled, ImportOptions, Processing, Scan, Session, Spread, Statics, Unit, Work
 from moveout.base.settings import declarations, settings_title
 from moveout.earth.interfaces import Knot
 from moveout.earth.smooth_model import KeptModel
@@ -24,8 +23,10 @@ from moveout.methods.lmo.settings import Focus, LmoSettings
 from moveout.methods.stacking.session import stacked_line
 from moveout.methods.tomography.settings import TomographySettings
 from moveout_app.cli.entry import main
+from moveout_app.contents import chapters
 from moveout_app.report.command import OPTIONAL_PARTS
-from moveout_app.report.writing import PARTS, write_report
+from moveout_app.report.draft import Draft
+from moveout_app.report.writing import write_report
 from moveout_app.shell.state.state import State
 from short_line import write_short_line
 
@@ -87,7 +88,7 @@ def project(page, short):
 
 def written(path, survey, work, *kept):
     skipped = set(OPTIONAL_PARTS) - set(kept)
-    failures = write_report(path, State(survey, work, survey.middle_cmp), Cache(2**28), skipped)
+    failures = write_report(path, Draft(Session(survey, work), survey.middle_cmp), skipped)
     return Page(path), failures
 
 
@@ -224,12 +225,12 @@ def test_a_cancelled_report_leaves_no_file(project, tmp_path):
     saved = moveout.load_project(project)
     state = State(saved.open_survey(), saved.work, 30)
     with pytest.raises(Cancelled):
-        write_report(tmp_path / "r.html", state, Cache(2**28), progress=cancel)
+        write_report(tmp_path / "r.html", Draft(state.session, state.cmp), progress=cancel)
     assert not any(tmp_path.iterdir())
 
 
 def test_the_command_names_the_parts_and_refuses_other_formats(short, tmp_path, capsys):
-    assert {one.key for one in PARTS} - {*OPTIONAL_PARTS} == {"line", "settings"}
+    assert {one.key for one in chapters()} - {*OPTIONAL_PARTS} == {"line", "settings"}
     assert main(["report", str(short), "-o", str(tmp_path / "r.pdf")]) == 2
     assert "prints it as PDF" in capsys.readouterr().err
 

@@ -9,8 +9,8 @@ from moveout_app.report.draft import Draft
 
 
 def amplitudes(draft: Draft) -> Iterator[Block]:
-    line, unit = draft.state.session, draft.state.unit
-    shot, analysis = draft.get(picking_image(line)), draft.get(line.invert_amplitudes.job())
+    unit = draft.unit
+    shot, analysis = draft.run(picking_image(draft)), draft.invert_amplitudes()
     estimates = list(enumerate(analysis.estimates, 1))
     draft.resolved["amplitudes"] = {"density": analysis.estimates[0].density_above}
     draft.findings["Amplitudes"] = " ".join(

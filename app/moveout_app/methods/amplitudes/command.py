@@ -1,7 +1,6 @@
 """`amplitudes`: the velocity and density below reflectors, from the top down."""
 
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
 
@@ -17,18 +16,19 @@ from moveout.methods.amplitudes import (
 )
 from moveout.methods.depth_model import ModelSettings
 from moveout_app.cli import values
-from moveout_app.cli.flags import Flag, Flags, repeated, takes
-from moveout_app.cli.line import Line
-from moveout_app.cli.outputs import ARRAYS, CSV, FIGURES, kind_of
+from moveout_app.cli.flags import Flag, repeated
+from moveout_app.cli.line import Line, line_command
+from moveout_app.cli.model_flags import VELOCITY, imaging_velocity
+from moveout_app.cli.outputs import ARRAYS, CSV, FIGURES, output_flag
 from moveout_app.cli.setting_flags import flags_of
-from moveout_app.cli.shared_flags import LINE, SETTINGS, VELOCITY, output_flag
-from moveout_app.methods.depth_model.model_flag import imaging_velocity
 
 _LAYERS = (LAYERS_SUFFIX,)
 
 
-@takes(
-    LINE, output_flag(".csv, .npz; the model with the layers found, .layers", required=False),
+@line_command(
+    output_flag(
+        ".csv, .npz; the model with the layers found, .layers", CSV, ARRAYS, _LAYERS, required=False
+    ),
     VELOCITY,
     repeated(
         "--reflector", values.reflector, "DEPTH|Y,Z,...",
@@ -36,29 +36,26 @@ _LAYERS = (LAYERS_SUFFIX,)
         "project's, or the first strong one.",
     ),
     Flag("--shot-at", float, "DISTANCE", "The nearest shot; by default one over the reflector."),
-    *flags_of(AmplitudeSettings), *SETTINGS,
+    *flags_of(AmplitudeSettings),
 )  # fmt: skip
-def amplitudes(flags: Flags) -> None:
+def amplitudes(line: Line) -> str:
     """Gains are left out of the processing. With no output, this only reports the layers."""
-    path: Path | None = flags["output"]
-    kind = path and kind_of(path, CSV, ARRAYS, _LAYERS, FIGURES)
-    line = Line(flags, [path])
+    velocity, unit, path = imaging_velocity(line), line.unit, line.output
     require(
-        not flags["known_density"] or line.settings(AmplitudeSettings).known_velocity,
+        not line.flags["known_density"] or line.work.amplitudes.known_velocity,
         "--known-density sets the wavelet only together with --known-velocity. Give both.",
     )
-    velocity, unit = imaging_velocity(line), line.unit
-    at = None if flags["shot_at"] is None else flags["shot_at"] * unit.metres
-    given = [unit.metres * np.reshape(one, (-1, min(len(one), 2))) for one in flags["reflector"]]
+    at = line.in_si("shot_at")
+    given = [np.reshape(one, (-1, min(len(one), 2))) for one in line.in_si("reflector")]
     shot = line.run("Inverting the shot", picking_image(line.session, velocity, given, at))
     with line.working("Measuring") as session:
         estimates, wavelet = analysis = session.invert_amplitudes(velocity, reflectors=given, at=at)
-    line.remarks.note(f"The shot at {line.length(shot.source)}. {wavelet.describe()}")
-    line.remarks.warn(wavelet.warnings)
-    if path and kind is FIGURES:
+    line.note(f"The shot at {line.length(shot.source)}. {wavelet.describe()}")
+    line.warn(*wavelet.warnings)
+    if line.kind is FIGURES:
         title = f"{line.survey.name}: the shot at {line.length(shot.source)}"
         replace(amplitudes_figure(estimates, unit, shot), title=title).save(path)
-    elif path and kind is _LAYERS:
+    elif line.kind is _LAYERS:
         layers = ModelSettings(layers=session.run(model_layers(session, velocity)))
         for estimate in estimates:
             layers = with_estimated_layer(layers, estimate, session.depth_model(velocity))
@@ -66,4 +63,4 @@ def amplitudes(flags: Flags) -> None:
     elif path:
         write_amplitudes(path, analysis, unit)
     found = (f"{k}. {one.describe(unit)}" for k, one in enumerate(estimates, 1))
-    line.remarks.finish(" ".join([f"Wrote {path}.", *found] if path else found))
+    return " ".join([f"Wrote {path}.", *found] if path else found)

@@ -8,7 +8,6 @@ from moveout import MoveoutError, Panel
 from moveout.base import Array
 from moveout.base.plots import (
     CLIP,
-    Figure,
     Picture,
     Plot,
     amplitude_picture,
@@ -33,23 +32,13 @@ from moveout.methods.beam import (
     steepest_slope,
 )
 from moveout.methods.conditioning import traces_plot
-from moveout_app.cli.flags import Flag, Flags, choice, switch, takes
-from moveout_app.cli.line import Line
-from moveout_app.cli.outputs import ARRAYS, FIGURES, kind_of, write_arrays
+from moveout_app.cli.flags import Flag, Flags, choice, switch
+from moveout_app.cli.horizon_flags import HORIZONS, TIMES, chosen_horizons
+from moveout_app.cli.line import Line, line_command
+from moveout_app.cli.model_flags import VELOCITY, chosen_model
+from moveout_app.cli.outputs import ARRAYS, FIGURES, output_flag
 from moveout_app.cli.setting_flags import flags_of
-from moveout_app.cli.shared_flags import (
-    CMP,
-    HORIZONS,
-    LINE,
-    SCHEDULER,
-    SETTINGS,
-    TIMES,
-    VELOCITY,
-    output_flag,
-    picks_flag,
-)
-from moveout_app.methods.depth_model.model_flag import chosen_model
-from moveout_app.methods.horizons.horizon_flags import chosen_horizons
+from moveout_app.cli.shared_flags import CMP, SCHEDULER, picks_flag
 
 _OVER_OFFSET = "ph", "trajectory", "length", "late_length", "velocity"
 _OVER_MIDPOINT = "py", "midpoint_length", "cmp"
@@ -62,8 +51,8 @@ _TAKES = {
 }
 
 
-@takes(
-    LINE, output_flag(".npz"), CMP,
+@line_command(
+    output_flag(".npz", ARRAYS), CMP,
     choice(
         "--kind", [*_TAKES],
         "The beam stack of a gather (the default); the slant stack of a common-offset section; "
@@ -74,21 +63,16 @@ _TAKES = {
     TIMES, HORIZONS,
     picks_flag("Velocities whose curve t(h) is drawn, or with which horizons are tracked."),
     VELOCITY, SCHEDULER,
-    *flags_of(BeamSettings), *SETTINGS,
+    *flags_of(BeamSettings),
 )  # fmt: skip
-def beam(flags: Flags) -> None:
+def beam(line: Line) -> str:
     """--offset implies a section, --time or --horizons the peaks, and otherwise --py a surface."""
-    output = flags["output"]
-    is_figure, kind = kind_of(output, ARRAYS, FIGURES) is FIGURES, _kind(flags)
-    line = Line(flags, [output])
-
+    kind = _kind(line.flags)
     if kind == "peaks":
-        written = _peaks(line, is_figure)
-    elif kind == "section":
-        written = _section(line, is_figure)
+        written = _peaks(line)
     else:
-        written = _panel(line, kind, is_figure)
-    line.remarks.finish(f"Wrote {output}: {written}.")
+        written = _section(line) if kind == "section" else _panel(line, kind)
+    return f"Wrote {line.output}: {written}."
 
 
 def _kind(flags: Flags) -> Any:
@@ -106,15 +90,14 @@ def _beams(line: Line) -> tuple[float, str]:
     ph, shape = line.run("Choosing the slope", beam_parameters(line.session))
     steepest = steepest_slope(line.scan)
     if line.work.beam.ph >= steepest:
-        warning = (
+        line.warn(
             f"p_h is {line.slope(ph)}, and this line's reflections have slopes of up to "
             f"{line.slope(steepest)}. Check --ph."
         )
-        line.remarks.warn([warning])
     return ph, f"p_h {line.slope(ph)}, {shape.trajectory}, {line.length(shape.length)} long"
 
 
-def _panel(line: Line, kind: BeamKind, is_figure: bool) -> str:
+def _panel(line: Line, kind: BeamKind) -> str:
     session, cmp, (ph, beams) = line.session, line.cmp, _beams(line)
     model, rays, extras = None, None, dict[str, Any]()
     if line.work.beam.trajectory is Trajectory.RAYS or line.flags["velocity"]:
@@ -126,7 +109,7 @@ def _panel(line: Line, kind: BeamKind, is_figure: bool) -> str:
     if stack.py is not None:
         title += f", {kind} with p_y {line.slope(stack.py)}"
         extras |= {"py": stack.py, "midpoint_length": stack.midpoint_length}
-    if is_figure:
+    if line.kind is FIGURES:
         traced = None if rays is None else (rays, panel.down.values, "Rays")
         picks = line.picks.interpolated(cmp), line.picks.own(cmp)
         traces = gather_picture(levelled(session.gather(cmp)), CLIP)
@@ -135,24 +118,24 @@ def _panel(line: Line, kind: BeamKind, is_figure: bool) -> str:
         assert stack.shape
         extras |= {"cmp": cmp, "ph": ph, "length": stack.shape.length}
         axes = {"time": panel.down.values, "half_offset": panel.across.values}
-        write_arrays(line.flags["output"], values=panel.values, **axes, **extras)
+        line.write(values=panel.values, **axes, **extras)
     return f"the beam stack of {title}"
 
 
-def _section(line: Line, is_figure: bool) -> str:
+def _section(line: Line) -> str:
     with line.working("Reading the section") as session:
         stack = session.local_slant_stack(line.offset, line.cmp)
     offset = session.run(slanted_offset(session, line.offset))
     section, panel = session.run(slanted_section(session, line.offset)), _chosen(line, stack)
     py, length = stack.py or 0.0, stack.midpoint_length or 0.0
     title = f"offset {line.length(offset)}, p_y {line.slope(py)}, {line.length(length)} long"
-    if is_figure:
+    if line.kind is FIGURES:
         traces = amplitude_picture(levelled_panel(section))
         _draw(line, title, traces, local_stack_plot(_picture(line, panel)))
     else:
         cmps = panel.across.values.astype(int)
-        write_arrays(
-            line.flags["output"], time=panel.down.values, cmp=cmps, y=line.survey.position_of(cmps),
+        line.write(
+            time=panel.down.values, cmp=cmps, y=line.survey.position_of(cmps),
             values=panel.values, section=section.values, offset=offset, py=py,
             midpoint_length=length,
         )  # fmt: skip
@@ -162,11 +145,10 @@ def _section(line: Line, is_figure: bool) -> str:
 def _chosen(line: Line, stack: BeamStack) -> Panel:
     panel = stack.linear if line.flags["linear"] else stack.semblance
     if not panel.values.any():
-        empty = (
+        line.warn(
             "The stack is empty: no beam holds three live traces. Lengthen the beams, lower the "
             "slope or loosen the mutes."
         )
-        line.remarks.warn([empty])
     return panel
 
 
@@ -177,11 +159,10 @@ def _picture(line: Line, panel: Panel) -> Picture:
 
 
 def _draw(line: Line, title: str, traces: Picture, stack: Plot) -> None:
-    row = traces_plot(traces, has_bar=False), stack
-    Figure(f"{line.survey.name}, {title}", line.unit, [row]).save(line.flags["output"])
+    line.draw(line.figure([traces_plot(traces, has_bar=False), stack]), title)
 
 
-def _peaks(line: Line, is_figure: bool) -> str:
+def _peaks(line: Line) -> str:
     survey, (ph, title) = line.survey, _beams(line)
     y, names = survey.positions, [horizon.name for horizon in chosen_horizons(line)]
     model, peaks = chosen_model(line, line.flags["velocity"]), {}
@@ -189,19 +170,17 @@ def _peaks(line: Line, is_figure: bool) -> str:
         observed = line.run(f"Stacking along {name}", line.session.beam_peaks.job(name))
         traced = line.run("Tracing rays", line.session.traced_beam_peaks.job(name, model))
         peaks[name], miss = (observed, traced), observed.median_miss(traced)
-        line.remarks.note(
+        line.note(
             f"{name}: rays miss the peaks by a median {line.length(miss)} of offset."
             if np.isfinite(miss)
             else f"{name}: no ray of this slope reaches it in the model."
         )
-    output = line.flags["output"]
-    if is_figure:
-        rows = [[plot] for plot in line_peak_plots(peaks)]
-        Figure(f"{survey.name}, {title}", line.unit, rows).save(output)
+    if line.kind is FIGURES:
+        line.draw(line.figure(*([plot] for plot in line_peak_plots(peaks))), title)
     else:
         seen, predicted = zip(*peaks.values(), strict=True)
         arrays = _on_line(seen, survey.cmps, "") | _on_line(predicted, survey.cmps, "traced_")
-        write_arrays(output, cmp=survey.cmps, y=y, horizon_names=names, ph=ph, **arrays)
+        line.write(cmp=survey.cmps, y=y, horizon_names=names, ph=ph, **arrays)
     return f"the peaks along the line, {title}"
 
 

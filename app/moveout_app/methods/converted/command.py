@@ -15,46 +15,41 @@ from moveout.methods.converted import (
     search_figure,
 )
 from moveout_app.cli import values
-from moveout_app.cli.flags import Flags, takes
-from moveout_app.cli.line import Line
-from moveout_app.cli.outputs import ARRAYS, FIGURES, kind_of, write_arrays
+from moveout_app.cli.line import Line, line_command
+from moveout_app.cli.outputs import ARRAYS, output_flag
 from moveout_app.cli.setting_flags import flags_of
-from moveout_app.cli.shared_flags import LINE, SETTINGS, output_flag, picks_flag
+from moveout_app.cli.shared_flags import picks_flag
 
 LAYER_PICKS = picks_flag("Velocities whose first two picks are the layer's top and base.")
 
 
-@takes(
-    LINE, output_flag(".npz", required=False), LAYER_PICKS,
+@line_command(
+    output_flag(".npz", ARRAYS, required=False), LAYER_PICKS,
     *flags_of(ConvertedSettings, first_cmp=values.cmp_number, last_cmp=values.cmp_number),
-    *SETTINGS,
 )  # fmt: skip
-def converted(flags: Flags) -> None:
+def converted(line: Line) -> str:
     """It says whether the semblance of several supergathers peaks on the locus of possible PSSP
     reflections, and whether the offsets are long enough for strong conversion.
     """
-    output = flags["output"]
-    kind = output and kind_of(output, ARRAYS, FIGURES)
-    line = Line(flags, [output])
     with line.working("Searching") as session:
         search, unit = session.search_converted(), line.unit
-    line.remarks.note(search.seabed.describe(unit))
+    line.note(search.seabed.describe(unit))
     if search.is_post_critical:
-        line.remarks.note("Only slopes past the critical one were searched.")
+        line.note("Only slopes past the critical one were searched.")
     offsets = describe_offsets(search.seabed, search.recorded_offset, unit)
     summary = f"{search.describe(unit)} {offsets}"
-    if output:
+    if line.output:
         stacking = together(session.converted_stack.job(), converted_velocity(session))
         stack, velocity = line.run("Stacking", stacking)
         stacked = unit.show(velocity, Quantity.VELOCITY)
-        if kind is ARRAYS:
-            write_arrays(output, **_arrays(search, stack, velocity))
+        if line.kind is ARRAYS:
+            line.write(**_arrays(search, stack, velocity))
         else:
             picture = amplitude_picture(levelled_panel(stack))
             plot = picture_plot(picture, colours.GREYS, title=f"Stack at {stacked}", has_bar=False)
-            search_figure(search, unit, plot, title=line.survey.name).save(output)
-        summary = f"Wrote {output}, stacked at {stacked}. {summary}"
-    line.remarks.finish(summary)
+            line.draw(search_figure(search, unit, plot))
+        summary = f"Wrote {line.output}, stacked at {stacked}. {summary}"
+    return summary
 
 
 def _arrays(search: ConvertedSearch, stack: Panel, velocity: float) -> dict[str, Any]:

@@ -1,6 +1,6 @@
 """Taking an anomaly's delays out of the prestack data."""
 
-from moveout_app.contents import Command, Page
+from moveout_app.contents import Chapter, Command, Page
 
 CONTENTS = (
     Page(
@@ -10,5 +10,9 @@ CONTENTS = (
     Command(
         "Find an anomaly, and take it out", 40, "correct", "command:correct",
         "Remove an anomaly's delays from the prestack data.",
+    ),
+    Chapter(
+        70, "corrections", "Before and after correction", "chapter:corrections",
+        lambda work: work.horizons, "No horizon was followed.", cost=4,
     ),
 )  # fmt: skip

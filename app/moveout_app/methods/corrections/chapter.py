@@ -12,8 +12,8 @@ from moveout_app.report.draft import Draft
 
 
 def corrections(draft: Draft) -> Iterator[Block]:
-    line, unit = draft.state.session, draft.state.unit
-    analyses = {one.name: draft.get(line.corrected_analyses.job(one.name)) for one in line.horizons}
+    unit = draft.unit
+    analyses = {one.name: draft.corrected_analyses(one.name) for one in draft.horizons}
     before, _, after = np.mean([[one.scatter for one in own] for own in analyses.values()], axis=0)
     draft.findings["Correction"] = found = (
         f"Removing the model's delays takes the scatter of the stacking slowness from {before:.2%} "
@@ -34,8 +34,9 @@ def corrections(draft: Draft) -> Iterator[Block]:
     name = max(analyses, key=lambda one: analyses[one].uncorrected.scatter)
     caption = f"The velocity analysis of {name}, the horizon that varies most, with its picks."
     yield draft.plot(caption, 2.8, Figure("", unit, [compared_analysis_plots(analyses[name])]), 9)
-    sections = draft.get(line.corrected_sections.job())
-    stacks = draft.get(line.corrected_stacks.job())
+    sections = draft.corrected_sections()
+    assert sections.offset is not None
+    stacks = draft.corrected_stacks()
     for caption, compared in (
         (f"The section at an offset of {draft.show(sections.offset)}.", sections),
         ("The stacks, all made with the same smooth velocities.", stacks),

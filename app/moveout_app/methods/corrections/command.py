@@ -1,12 +1,9 @@
 """`correct`: taking an anomaly's delays out of the prestack data."""
 
-from pathlib import Path
-
 import click
 import numpy as np
 
 from moveout.base import Quantity, counted, require
-from moveout.base.plots import Figure
 from moveout.methods.corrections import (
     CorrectedSurvey,
     Correction,
@@ -16,16 +13,16 @@ from moveout.methods.corrections import (
     write_corrected,
 )
 from moveout.methods.inversion import LayeredAnomaly
-from moveout_app.cli.flags import Flag, Flags, switch, takes
-from moveout_app.cli.line import Line
-from moveout_app.cli.outputs import ARRAYS, FIGURES, SEGY, kind_of, write_arrays
-from moveout_app.cli.shared_flags import LINE, SCHEDULER, SETTINGS, output_flag, picks_flag
+from moveout_app.cli.flags import Flag, switch
+from moveout_app.cli.line import Line, line_command
+from moveout_app.cli.outputs import ARRAYS, FIGURES, SEGY, output_flag
+from moveout_app.cli.shared_flags import SCHEDULER, picks_flag
 from moveout_app.cli.terminal import progress_bar
 from moveout_app.methods.inversion.anomaly_flags import DEPTH, anomaly_flag, given_anomaly
 
 
-@takes(
-    LINE, output_flag(".sgy; a comparison, .npz"),
+@line_command(
+    output_flag(".sgy; a comparison, .npz", SEGY, ARRAYS),
     anomaly_flag("By default the project's."),
     switch("--static", "Shift whole traces, as for vertical rays."),
     DEPTH,
@@ -34,23 +31,23 @@ from moveout_app.methods.inversion.anomaly_flags import DEPTH, anomaly_flag, giv
     Flag("--analysis", str, "NAME", "Compare the velocity analyses of the project's horizon."),
     Flag("--pool-cmps", click.IntRange(1), "N", "Merge N CMPs for those analyses."),
     picks_flag("Velocities for the stacks that are compared."),
-    SCHEDULER, *SETTINGS,
+    SCHEDULER,
 )  # fmt: skip
-def correct(flags: Flags) -> None:
+def correct(line: Line) -> str:
     """Residual statics are removed too, but no gain, filter or mute is written. A figure or .npz
     has the stack uncorrected, and after static and dynamic corrections.
     """
-    output = flags["output"]
-    kind = kind_of(output, SEGY, ARRAYS, FIGURES)
+    flags, output = line.flags, line.output
     compared = [name for name in ("offset", "analysis") if flags[name] is not None]
     require(len(compared) < 2, "Give --offset or --analysis, not both.")
-    require(not compared or kind is not SEGY, "A comparison goes in a figure or .npz. Write one.")
+    require(
+        not compared or line.kind is not SEGY, "A comparison goes in a figure or .npz. Write one."
+    )
     require(flags["pool_cmps"] is None or flags["analysis"], "--pool-cmps needs --analysis.")
     require(
         flags["above"] is None or (flags["model"] is None and flags["depth"] is None),
         "--above is for the project's own model. Leave out --model and --depth, or else --above.",
     )
-    line = Line(flags, [output])
     model, depth = given_anomaly(line)
     require(
         model or (line.project and line.project.work.horizons),
@@ -61,49 +58,44 @@ def correct(flags: Flags) -> None:
         correction = Correction(model, static, depth)
     else:
         correction = line.run("Inverting", anomaly_correction(line.session, above, static=static))
-    if kind is SEGY:
+    if line.kind is SEGY:
         corrected = CorrectedSurvey(line.survey, correction, line.processing)
         with progress_bar("Writing the traces") as progress:
             write_corrected(output, corrected, progress=progress)
-        line.remarks.note(f"{output.name} has no gain, filter or mute applied.")
+        line.note(f"{output.name} has no gain, filter or mute applied.")
         what = f"{counted(line.survey.geometry.traces.size, 'trace')}, {corrected.describe()}"
     else:
         compare = _compare_sections if flags["analysis"] is None else _compare_analyses
-        what = compare(line, above, model, output)
+        what = compare(line, above, model)
     largest = line.unit.show(2 * np.abs(correction.vertical_delay[1]).max(), Quantity.DELAY)
-    line.remarks.finish(f"Wrote {output}: {what}. The largest two-way vertical delay is {largest}.")
+    return f"Wrote {output}: {what}. The largest two-way vertical delay is {largest}."
 
 
-def _compare_sections(
-    line: Line, above: str | float, model: LayeredAnomaly | None, path: Path
-) -> str:
+def _compare_sections(line: Line, above: str | float, model: LayeredAnomaly | None) -> str:
     offset = line.offset
     with line.working("Correcting") as session:
         if offset is None:
             found = session.corrected_stacks(above, model)
         else:
             found = session.corrected_sections(offset, above, model)
-    if kind_of(path, ARRAYS, FIGURES) is FIGURES:
-        Figure(line.survey.name, line.unit, [compared_section_plots(found)]).save(path)
+    if line.kind is FIGURES:
+        line.draw(line.figure(compared_section_plots(found)))
     else:
         cmps, times = found.dynamic.across.values.astype(int), found.dynamic.down.values
         sections = {title.lower(): one.values for title, one in found.by_title.items()}
-        write_arrays(path, cmp=cmps, time=times, **sections)
+        line.write(cmp=cmps, time=times, **sections)
     what = "the stack" if found.offset is None else f"the offset {line.length(found.offset)}"
     return f"{what} before and after corrections"
 
 
-def _compare_analyses(
-    line: Line, above: str | float, model: LayeredAnomaly | None, path: Path
-) -> str:
+def _compare_analyses(line: Line, above: str | float, model: LayeredAnomaly | None) -> str:
     name, supergather = line.flags["analysis"], line.flags["pool_cmps"] or 0
     with line.working("Correcting") as session:
         found = session.corrected_analyses(name, supergather, above, model)
-    if kind_of(path, ARRAYS, FIGURES) is FIGURES:
-        plots = compared_analysis_plots(found)
-        Figure(line.survey.name, line.unit, [plots], size=(15, 5)).save(path)
+    if line.kind is FIGURES:
+        line.draw(line.figure(compared_analysis_plots(found), size=(15, 5)))
     else:
         first, scatter = found.uncorrected, [one.scatter for one in found]
         picks = {title.lower(): one.horizon.slowness for title, one in found.by_title.items()}
-        write_arrays(path, cmp=first.horizon.cmps, judged=first.judged, scatter=scatter, **picks)
+        line.write(cmp=first.horizon.cmps, judged=first.judged, scatter=scatter, **picks)
     return found.summary

@@ -1,7 +1,6 @@
 """`svd`: the singular values and vectors of a line's inversion, or of a typed geometry."""
 
 from collections.abc import Collection
-from pathlib import Path
 from typing import Any
 
 import click
@@ -27,19 +26,19 @@ from moveout.methods.horizons import suggested_times
 from moveout.methods.inversion import describe_span, require_line
 from moveout_app.cli import values
 from moveout_app.cli.flags import Flag, Flags, section, takes
+from moveout_app.cli.horizon_flags import HORIZON_FLAGS, horizons_to_invert
 from moveout_app.cli.line import Line
-from moveout_app.cli.outputs import ARRAYS, FIGURES, kind_of, require_outputs, write_arrays
+from moveout_app.cli.outputs import ARRAYS, FIGURES, output_flag, require_outputs
 from moveout_app.cli.setting_flags import flag_names, flags_of, given, laid_over
-from moveout_app.cli.shared_flags import ANY_LINE, PLACE, SETTINGS, output_flag
-from moveout_app.cli.terminal import Remarks, progress_bar
-from moveout_app.methods.horizons.horizon_flags import HORIZON_FLAGS, horizons_to_invert
+from moveout_app.cli.shared_flags import ANY_LINE, PLACE, SETTINGS
+from moveout_app.cli.terminal import progress_bar
 
 _EITHER = {"output", "damping", "layers", "unit", "rank", "keep", "spike", "fan", "vectors"}
 _VECTORS_WRITTEN = 100
 
 
 @takes(
-    ANY_LINE, output_flag(".npz", required=False), *HORIZON_FLAGS,
+    ANY_LINE, output_flag(".npz", ARRAYS, required=False), *HORIZON_FLAGS,
     *section(
         "What to show (by default the first vector; .npz holds it beside the rest)",
         Flag("--rank", click.IntRange(1), "N", "This pair of vectors, counting from 1."),
@@ -53,8 +52,8 @@ _VECTORS_WRITTEN = 100
 )  # fmt: skip
 def svd(flags: Flags) -> None:
     """With no output, this reports how much the damping lets through. --damping 0 applies none."""
-    output = flags["output"]
-    kind, outputs = output and kind_of(output, ARRAYS, FIGURES), [output] if output else []
+    line = Line(flags)
+    output = line.output
     asked = [name for name in ("rank", "spike", "fan") if flags[name]]
     require(len(asked) < 2, "Give only one of --rank, --spike and --fan.")
     # The inversion itself always needs some damping, but the explorer can do without.
@@ -63,31 +62,30 @@ def svd(flags: Flags) -> None:
     system: SingularSystem
     if flags["files"]:
         _refuse(flags, geometry, "describes a typed geometry. Leave out either it or the file.")
-        line = Line(flags, outputs)
-        title, unit, remarks, settings = line.survey.name, line.unit, line.remarks, line.inversion
         system = _of_line(line)
+        title, unit, settings = line.survey.name, line.unit, line.work.inversion
         if system.is_of_stretch:
             title += f", {describe_span(system.line, unit)}"
     else:
         _refuse(flags, flags.keys() - geometry - _EITHER, "needs a line. Name its file.")
-        require_outputs(outputs, [])
-        unit, remarks = Unit(flags["unit"] or Unit.METRE), Remarks()
+        require_outputs([output] if output else [], [])
+        unit = Unit(flags["unit"] or Unit.METRE)
         layers = Design.layers if flags["layers"] is None else flags["layers"]
         design = Design(**given(Design, flags, unit), layers=layers)
         settings = laid_over(InversionSettings(), flags, unit)
         title = _describe(design, unit)
-        remarks.note(f"{title}.")
+        line.note(f"{title}.")
         with progress_bar("Decomposing") as progress:
             system = DesignSystem(design, progress)
     damping = 0.0 if is_undamped else settings.damping
     found = singular_values_of(system, damping)
     view = _view(system, unit, flags, damping)
-    if kind is ARRAYS:
-        _write(output, system, found, view, flags)
-    elif kind is FIGURES:
+    if line.kind is ARRAYS:
+        line.write(**_arrays(system, found, view, flags))
+    elif line.kind is FIGURES:
         svd_figure(found, view, unit, title, flags["keep"]).save(output)
     written = f"Wrote {output}." if output else "Give -o to keep them."
-    remarks.finish(f"{_summary(found, unit)} {written}")
+    line.finish(f"{_summary(found, unit)} {written}")
 
 
 def _refuse(flags: Flags, names: Collection[str], why: str) -> None:
@@ -114,13 +112,11 @@ def _of_line(line: Line) -> LineSystem:
         require_line(line.survey)
         if times := line.run("Picking velocities", suggested_times(line.session)):
             flags["times"], listed = times, ", ".join(f"{time:g}" for time in times)
-            line.remarks.note(
-                f"The horizons are those picked mid-line at {listed} s; --time gives others."
-            )
+            line.note(f"The horizons are those picked mid-line at {listed} s; --time gives others.")
     horizons_to_invert(line)
     system = line.run("Decomposing", line.session.svd.job())
     if system.is_of_stretch:
-        line.remarks.note(
+        line.note(
             "The line is too long to decompose whole. This is the stretch "
             f"{describe_span(system.line, line.unit)}; --examine-at chooses another."
         )
@@ -158,9 +154,9 @@ def _view(system: SingularSystem, unit: Unit, flags: Flags, damping: float) -> M
     return vector_view(system, unit, (flags["rank"] or 1) - 1, damping)
 
 
-def _write(
-    path: Path, system: SingularSystem, found: SingularValues, view: ModelAndData, flags: Flags
-) -> None:
+def _arrays(
+    system: SingularSystem, found: SingularValues, view: ModelAndData, flags: Flags
+) -> dict[str, Any]:
     def under_line(model: Array) -> Array:
         return system.grid.panel(model, system.line, "", Quantity.NUMBER).values.T
 
@@ -175,8 +171,7 @@ def _write(
         extras["true_dw"] = under_line(system.truth)
     if view.point:
         extras["fan" if view.datum else "point_spread"] = view.model.values.T
-    write_arrays(
-        path,
+    return dict(
         singular_values=system.values,
         wavenumber=system.wavenumbers,
         filter_factors=factors,

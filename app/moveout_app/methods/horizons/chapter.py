@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from moveout.base import Quantity, job
+from moveout.base import Quantity
 from moveout.base.plots import levelled_panel
 from moveout.methods.horizons import current_horizons, horizons_figure
 from moveout_app.cli.calls import call
@@ -15,7 +15,7 @@ _HEADINGS = "Quality", "CMPs", "Inverted", "Redrawn", "Excluded", "Merged", "Dip
 
 
 def horizons(draft: Draft) -> Iterator[Block]:
-    survey, found = draft.state.survey, draft.get(current_horizons(draft.state.session))
+    survey, found = draft.survey, draft.run(current_horizons(draft))
     velocity = survey.unit.label("Stacking velocity", Quantity.VELOCITY)
     yield (
         "Each reflector was followed on the stack, and its stacking slowness was picked at every "
@@ -30,7 +30,7 @@ def horizons(draft: Draft) -> Iterator[Block]:
                 draft.number(1 / np.median(one.slowness), Quantity.VELOCITY),
                 f"{np.median(one.quality):.2f}",
                 str(one.cmps.size),
-                "none" if one.name in draft.state.work.inversion.omitted else str(one.counts.sum()),
+                "none" if one.name in draft.work.inversion.omitted else str(one.counts.sum()),
                 *map(str, (one.redrawn.sum(), one.excluded.sum(), one.supergather)),
                 "fitted" if one.dip is None else draft.show(one.dip, Quantity.ANGLE),
             )
@@ -39,10 +39,10 @@ def horizons(draft: Draft) -> Iterator[Block]:
     )
     outdated = [
         f"Horizon {one.name} was picked with other processing, and so was picked again for this."
-        for one in draft.state.work.outdated_horizons
+        for one in draft.work.outdated_horizons
     ]
     yield Doubts(outdated + [poor for one in found if (poor := one.describe_poor())])
     caption = "The horizons on the stack, their stacking slownesses, and the quality of each pick."
-    stack = draft.get(job(levelled_panel, draft.state.session.stack.job()))
+    stack = levelled_panel(draft.stack())
     yield draft.plot(caption, 6.0, horizons_figure(stack, found, survey.unit))
     draft.calls.append(call("horizons"))

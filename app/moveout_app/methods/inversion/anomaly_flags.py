@@ -23,4 +23,4 @@ def given_anomaly(line: Line) -> tuple[LayeredAnomaly | None, float]:
         model, notes = read_anomaly(path, line.survey)
         line.note_on(path, notes)
     require(depth is None or depth > 0, f"--depth must be positive, not {depth}.")
-    return model, math.inf if depth is None else depth * line.unit.metres
+    return model, math.inf if depth is None else line.in_si("depth")

@@ -23,8 +23,7 @@ _TALLEST = 8.0
 
 
 def model(draft: Draft) -> Iterator[Block]:
-    state = draft.state
-    result: Inversion = draft.get(state.session.invert.job())
+    result = draft.invert()
     problem = result.problem
     draft.resolved["inversion"] = {"layers": problem.grid.layers, "cutoff": problem.cutoff}
     found = f"{describe_strongest(result)} The misfit is {result.misfit:.0%}."
@@ -34,11 +33,11 @@ def model(draft: Draft) -> Iterator[Block]:
         f"in interval slowness, Δw_in, by Toldi's linear theory. {describe_method(result)}"
     )
     yield f"{found} That is the weighted residual as a share of the data."
-    yield Doubts(state.work.inversion.assumptions)
+    yield Doubts(draft.work.inversion.assumptions)
     yield Table(
         (
             "Horizon",
-            state.unit.label("Median depth", Quantity.LENGTH),
+            draft.unit.label("Median depth", Quantity.LENGTH),
             "Dip (°)",
             "Picks",
             "Misfit",
@@ -59,14 +58,13 @@ def model(draft: Draft) -> Iterator[Block]:
         "picks with what the model predicts. The dashed lines are the reflectors."
     )
     height = min(4.0 + 1.0 * len(result.fits), _TALLEST)
-    yield draft.plot(caption, height, inversion_figure(result, state.unit))
+    yield draft.plot(caption, height, inversion_figure(result, draft.unit))
     draft.calls.append(call("invert", qc=True, checkerboard=0))
 
 
 def trust(draft: Draft) -> Iterator[Block]:
-    line = draft.state.session
-    result: Inversion = draft.get(line.invert.job())
-    errors, test = draft.get(line.standard_error.job()), draft.get(line.checkerboard_test.job())
+    result = draft.invert()
+    errors, test = draft.standard_error(), draft.checkerboard_test()
     curve = result.l_curve
     depths = describe_depths(result)
     draft.findings["How far down"] = depths
@@ -92,7 +90,7 @@ def trust(draft: Draft) -> Iterator[Block]:
         "From the top: the share of a spike that comes back in its place; the standard error; a "
         "checkerboard, sent through this line's geometry with no noise; and the L-curve."
     )
-    checks = checks_figure(result, draft.state.unit, errors, {"checkerboard": test})
+    checks = checks_figure(result, draft.unit, errors, {"checkerboard": test})
     yield draft.plot(caption, 6.8, checks)
 
 

@@ -21,41 +21,37 @@ from moveout.methods.inversion import (
     inversion_figure,
     write_anomaly,
 )
-from moveout_app.cli.flags import Flag, Flags, section, switch, takes
-from moveout_app.cli.line import Line
-from moveout_app.cli.outputs import ARRAYS, FIGURES, SEGY, kind_of, write_arrays
+from moveout_app.cli.flags import Flag, section, switch
+from moveout_app.cli.horizon_flags import HORIZON_FLAGS, horizons_to_invert
+from moveout_app.cli.line import Line, line_command
+from moveout_app.cli.outputs import ARRAYS, FIGURES, SEGY, output_flag
 from moveout_app.cli.setting_flags import flags_of
-from moveout_app.cli.shared_flags import LINE, PLACE, SCHEDULER, SETTINGS, output_flag
-from moveout_app.methods.horizons.horizon_flags import HORIZON_FLAGS, horizons_to_invert
+from moveout_app.cli.shared_flags import PLACE, SCHEDULER
 
 
-@takes(
-    LINE, output_flag(".npz; velocity in depth, .sgy", required=False), *HORIZON_FLAGS,
-    SCHEDULER, *flags_of(InversionSettings),
+@line_command(
+    output_flag(".npz; velocity in depth, .sgy", ARRAYS, SEGY, required=False),
+    *HORIZON_FLAGS, SCHEDULER, *flags_of(InversionSettings),
     *section(
         "Checks",
         switch("--qc", "Find the standard error. A figure gains the checks' plots."),
         Flag("--checkerboard", float, "LENGTH", "Test on squares this wide; 0 takes the cut-off."),
         Flag("--spike", PLACE, "DISTANCE,DEPTH", "Test on a spike here."),
     ),
-    *SETTINGS,
 )  # fmt: skip
-def invert(flags: Flags) -> None:
+def invert(line: Line) -> str:
     """With no output, this only reports the strongest anomaly and the misfit."""
-    output = flags["output"]
-    kind = output and kind_of(output, ARRAYS, SEGY, FIGURES)
-    line = Line(flags, [output])
-    _, settings = horizons_to_invert(line)
+    output = line.output
+    horizons_to_invert(line)
     result = line.run("Inverting", line.session.invert.job())
-    for note in (describe_method(result), *settings.assumptions, *_remarks(result)):
-        line.remarks.note(note)
-    errors, tests = _standard_error(line, result) if flags["qc"] else None, _tests(line)
-    line.remarks.warn(result.warnings)
-    if kind is ARRAYS:
-        write_arrays(output, **anomaly_arrays(result), **_check_arrays(result, errors, tests))
-    elif kind is SEGY:
+    line.note(describe_method(result), *line.work.inversion.assumptions, *_remarks(result))
+    errors, tests = _standard_error(line, result) if line.flags["qc"] else None, _tests(line)
+    line.warn(*result.warnings)
+    if line.kind is ARRAYS:
+        line.write(**anomaly_arrays(result), **_check_arrays(result, errors, tests))
+    elif line.kind is SEGY:
         write_anomaly(output, result, survey=line.survey)
-    elif kind is FIGURES:
+    elif line.kind is FIGURES:
         title = f"{line.survey.name}: misfit {result.misfit:.2f}"
         figure = inversion_figure(result, line.unit, title)
         if errors or tests:
@@ -63,7 +59,7 @@ def invert(flags: Flags) -> None:
             figure = Figure(title, line.unit, [both], size=(16, max(sum(figure.heights) + 1, 10)))
         figure.save(output)
     written = f"Wrote {output}." if output else "Give -o to keep the model."
-    line.remarks.finish(f"{_summary(result, line.unit)} {written}")
+    return f"{_summary(result, line.unit)} {written}"
 
 
 def _remarks(result: Inversion) -> Iterator[str]:
@@ -85,7 +81,7 @@ def _standard_error(line: Line, result: Inversion) -> Panel:
     errors = line.run("Finding the errors", line.session.standard_error.job())
     largest = line.unit.show(errors.values.max(), Quantity.SLOWNESS)
     share = result.unresolved.sum() / errors.values.size
-    line.remarks.note(
+    line.note(
         f"The standard error is at most {largest}, and {share:.0%} of the "
         f"{'stretch' if result.is_long else 'model'} is unresolved."
     )
@@ -93,14 +89,14 @@ def _standard_error(line: Line, result: Inversion) -> Panel:
 
 
 def _tests(line: Line) -> dict[str, Recovery]:
-    flags, metres, tests = line.flags, line.unit.metres, {}
+    width, place, tests = line.in_si("checkerboard"), line.in_si("spike"), {}
     with line.working("Testing") as session:
-        if flags["checkerboard"] is not None:
-            tests["checkerboard"] = session.checkerboard_test(flags["checkerboard"] * metres)
-        if flags["spike"]:
-            tests["spike"] = session.spike_test(*(one * metres for one in flags["spike"]))
+        if width is not None:
+            tests["checkerboard"] = session.checkerboard_test(width)
+        if place:
+            tests["spike"] = session.spike_test(*place)
     for name, test in tests.items():
-        line.remarks.note(
+        line.note(
             f"The {name} comes back with a correlation of {test.correlation:.2f} and "
             f"{test.strength:.0%} of its peak."
         )

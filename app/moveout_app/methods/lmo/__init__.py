@@ -1,6 +1,6 @@
 """LMO: interval velocities from a gather that is imaged after linear moveout."""
 
-from moveout_app.contents import Command, Page
+from moveout_app.contents import Chapter, Command, Page
 
 CONTENTS = (
     Page(
@@ -11,4 +11,5 @@ CONTENTS = (
         "Look closer", 20, "lmo", "command:lmo",
         "Read interval velocities off a gather after linear moveout.",
     ),
+    Chapter(30, "foci", "LMO", "chapter:lmo", lambda work: work.lmo.foci, "No foci were picked."),
 )  # fmt: skip

@@ -10,10 +10,10 @@ from moveout_app.report.blocks import Block, Table
 from moveout_app.report.draft import Draft
 
 
-def lmo_chapter(draft: Draft) -> Iterator[Block]:
-    state, unit = draft.state, draft.state.unit
-    lmo, readings = state.work.lmo, interpret_all_foci(state.work.lmo.foci)
-    cmps = {focus.cmp for focus in lmo.foci}
+def lmo(draft: Draft) -> Iterator[Block]:
+    unit = draft.unit
+    settings, readings = draft.work.lmo, interpret_all_foci(draft.work.lmo.foci)
+    cmps = {focus.cmp for focus in settings.foci}
     draft.findings["LMO"] = f"Foci: {len(readings)} picked, at {counted(len(cmps), 'CMP')}."
     yield (
         "After linear moveout at the ray parameter p₀, each reflection is imaged to a focus. The "
@@ -32,12 +32,12 @@ def lmo_chapter(draft: Draft) -> Iterator[Block]:
         values = focus.p0, focus.tau, focus.half_offset, depth, rms, interval
         rows.append((str(focus.cmp), *map(draft.number, values, columns.values())))
     yield Table(("CMP", *map(unit.label, columns, columns.values())), rows)
-    cmp = min(cmps, key=lambda one: abs(one - state.cmp))
-    own = lmo.foci_at(cmp)
-    p0 = min(own, key=lambda one: abs(one - lmo.p0))
-    line = state.session
+    cmp = min(cmps, key=lambda one: abs(one - draft.cmp))
+    own = settings.foci_at(cmp)
+    p0 = min(own, key=lambda one: abs(one - settings.p0))
+    line = draft.copy()
     line.set("lmo", p0=p0)
-    found = draft.get(line.lmo_analysis.job(cmp, as_picked=True))
+    found = draft.run(line.lmo_analysis.job(cmp, as_picked=True))
     draft.resolved["lmo"] = {"p0": p0}
     caption = f"The Snell image of CMP {cmp}. The lines are velocities, in {unit}/s."
     yield draft.plot(caption, 4.4, replace(found, comparison=None).figure(unit))

@@ -21,67 +21,65 @@ from moveout.methods.lmo import (
     write_foci,
 )
 from moveout_app.cli import values
-from moveout_app.cli.flags import Flag, Flags, choice, repeated, switch, takes
-from moveout_app.cli.line import Line
+from moveout_app.cli.flags import Flag, choice, repeated, switch
+from moveout_app.cli.line import Line, line_command
 from moveout_app.cli.outputs import (
     ARRAYS,
     CSV,
-    FIGURES,
     PROJECT,
+    Output,
     kind_of,
+    output_flag,
     velocity_suffixes,
-    write_arrays,
 )
 from moveout_app.cli.setting_flags import flags_of, laid_over
-from moveout_app.cli.shared_flags import CMP, LINE, SETTINGS, output_flag, picks_flag
-from moveout_app.cli.values import FILE
+from moveout_app.cli.shared_flags import CMP, picks_flag
 
 
-@takes(
-    LINE, output_flag(".npz; the foci, .csv; a project that holds them, .moveout"), CMP,
+@line_command(
+    output_flag(".npz; the foci, .csv; a project that holds them, .moveout", ARRAYS, CSV, PROJECT),
+    CMP,
     picks_flag("Stacking velocities to image with."),
     choice("--display", [one.value for one in SnellDisplay], "What a figure shows."),
     Flag("--iterate", click.IntRange(0, MOST_ROUNDS), "N", "First refine velocities for N rounds."),
     repeated("--compare", values.slope, "SLOPE", "Find the foci at this p0 too, and report ε."),
     switch("--as-picked", "Take the project's foci, and find no others."),
-    Flag("--save-picks", FILE, "FILE", "Also write the velocities of the foci or the iteration."),
-    *flags_of(LmoSettings, vmin=values.numbers(2, "two velocities, as in 1400,2400")), *SETTINGS,
+    Output("--save-picks", "Also write the velocities of the foci or the iteration."),
+    *flags_of(LmoSettings, vmin=values.numbers(2, "two velocities, as in 1400,2400")),
 )  # fmt: skip
-def lmo(flags: Flags) -> None:
-    output, saved = flags["output"], flags["save_picks"]
-    kind = kind_of(output, ARRAYS, CSV, PROJECT, FIGURES)
+def lmo(line: Line) -> str:
+    flags, output, saved = line.flags, line.output, line.flags["save_picks"]
     if saved:
         kind_of(saved, velocity_suffixes())
-    line = Line(flags, [output, saved])
     unit, settings, cmp = line.unit, _settings(line), line.cmp
     with line.working("Imaging") as session:
         session.work = replace(session.work, lmo=settings)
         found = session.lmo_analysis(
             cmp,
             iterate=flags["iterate"],
-            compare=[p0 / unit.metres for p0 in flags["compare"]],
+            compare=line.in_si("compare"),
             narrow=False,  # The settings are narrowed already, but for what the flags say.
             as_picked=flags["as_picked"],
         )
     plan, foci = found.image.plan, [one.focus for one in found.readings]
-    require(foci or kind is not CSV, NO_FOCI)
+    require(foci or line.kind is not CSV, NO_FOCI)
     require(found.function or not saved, NO_FOCI)
-    line.remarks.warn([*plan.remarks(unit), "" if foci or flags["as_picked"] else NO_FOCI])
-    if kind is ARRAYS:
-        write_arrays(output, cmp=cmp, **_arrays(found))
-    elif kind is CSV:
+    line.warn(*plan.remarks(unit), "" if foci or flags["as_picked"] else NO_FOCI)
+    if line.kind is ARRAYS:
+        line.write(cmp=cmp, **_arrays(found))
+    elif line.kind is CSV:
         write_foci(output, foci, unit)
-    elif kind is PROJECT:
+    elif line.kind is PROJECT:
         session.keep_foci(found)
-        line.save(output, session.work)
+        line.save(session.work)
     else:
         figure = found.figure(unit, SnellDisplay(flags["display"] or SnellDisplay.ENVELOPE))
-        replace(figure, title=f"{line.survey.name}, CMP {cmp}").save(output)
+        line.draw(figure, f"CMP {cmp}")
     if saved:
         write_velocities(saved, Picks({cmp: found.function}), unit)
     for text in _report(found, unit):
         click.echo(text)
-    line.remarks.finish(f"Wrote {output}: CMP {cmp} at p0 = {line.slope(plan.p0)} ({plan.method}).")
+    return f"Wrote {output}: CMP {cmp} at p0 = {line.slope(plan.p0)} ({plan.method})."
 
 
 def _settings(line: Line) -> LmoSettings:
@@ -90,7 +88,7 @@ def _settings(line: Line) -> LmoSettings:
         all(p0 > 0 for p0 in (*flags["compare"], flags["p0"]) if p0 is not None),
         "A ray parameter must be positive: at 0 every focus lies at zero offset. Try 2e-4 s/m.",
     )
-    start = line.stored(LmoSettings)
+    start = line.project.work.lmo if line.project else LmoSettings()
     start = with_narrow_angles(start) if flags["compare"] else start
     settings = laid_over(start, flags, line.unit)
     has_range = settings.method is LmoMethod.FIFTEEN_RANGE

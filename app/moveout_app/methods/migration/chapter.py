@@ -10,7 +10,6 @@ from moveout.base.plots import Figure, colours, picture_plot
 from moveout.methods.depth_model import BACKGROUND, ModelSource, why_no_model
 from moveout.methods.migration import (
     ImageGather,
-    MigrationPlan,
     depth_picture,
     depth_section_plot,
     migration_plan,
@@ -32,19 +31,19 @@ _NAMES: dict[ModelSource | str, str] = {
 
 
 def depth_image(draft: Draft) -> Iterator[Block]:
-    line, unit = draft.state.session, draft.state.unit
-    lack, chosen = why_no_model(line.work), line.work.layers.chosen
+    unit = draft.unit
+    lack, chosen = why_no_model(draft.work), draft.work.layers.chosen
     require(not lack, lack)
-    models = [*dict.fromkeys([chosen, *[ModelSource.ANOMALY] * bool(line.horizons)])]
+    models = [*dict.fromkeys([chosen, *[ModelSource.ANOMALY] * bool(draft.horizons)])]
     yield (
         "The shots were migrated to depth by Kirchhoff's integral, with true-amplitude weights. "
         "Where the model is right, every offset puts a reflector at the same depth, and the image "
         "gathers lie flat. Flatness is 1 where all offsets are in phase."
     )
     for model in models:
-        plan: MigrationPlan = draft.get(migration_plan(line, model))
+        plan = draft.run(migration_plan(draft, model))
         draft.resolved.setdefault("imaging", asdict(plan.operator.settings))
-        image = depth_picture(draft.get(line.migrate.job(model)), suggested_depth_agc(plan))
+        image = depth_picture(draft.migrate(model), suggested_depth_agc(plan))
         rows = [[depth_section_plot(one)] for one in (plan.velocity_picture(), image)]
         caption = f"The velocity of {_in_prose(model)}, and the depth image in it."
         yield draft.plot(caption, 6.4, Figure("", unit, rows))
@@ -53,25 +52,24 @@ def depth_image(draft: Draft) -> Iterator[Block]:
 
 
 def _flatness(draft: Draft, models: list[ModelSource | str]) -> Iterator[Block]:
-    line, unit, (drawn, places) = draft.state.session, draft.state.unit, _places(draft)
+    unit, (drawn, places) = draft.unit, _places(draft)
     gathers: dict[ModelSource | str, dict[float, ImageGather]] = {
-        model: {y: draft.get(line.image_gather.job(model, at=y)) for y in places}
-        for model in models
+        model: {y: draft.image_gather(model, at=y) for y in places} for model in models
     }
-    where = draft.show(drawn) + ", under the strongest anomaly," * bool(line.horizons)
+    where = draft.show(drawn) + ", under the strongest anomaly," * bool(draft.horizons)
     listed = ", ".join(
         f"{own[drawn].flatness:.2f} in {_in_prose(one)}" for one, own in gathers.items()
     )
     draft.findings["Depth image"] = found = f"At {where} the gather's flatness is {listed}."
     averaged = "the same model, averaged along the line"
-    background = "the inversion's, with no anomaly" if line.horizons else averaged
+    background = "the inversion's, with no anomaly" if draft.horizons else averaged
     yield f"{found} The background is {background}."
     rows = [
         (draft.number(y), *(f"{own[y].flatness:.2f}" for own in gathers.values())) for y in places
     ]
     headings = unit.label("Distance", Quantity.LENGTH), *map(_heading, models)
     yield Table(headings, rows, "Flatness of the image gathers")
-    window = suggested_depth_agc(draft.get(migration_plan(line, BACKGROUND)))
+    window = suggested_depth_agc(draft.run(migration_plan(draft, BACKGROUND)))
     pictures = [depth_picture(own[drawn].panel, window) for own in gathers.values()]
     plots = [
         picture_plot(
@@ -89,9 +87,9 @@ def _flatness(draft: Draft, models: list[ModelSource | str]) -> Iterator[Block]:
 
 def _places(draft: Draft) -> tuple[float, list[float]]:
     """The place that is drawn, under the anomaly if any; and with it, some along the line."""
-    line, positions = draft.state.session, draft.state.survey.positions
+    positions = draft.survey.positions
     length = positions[-1]
-    drawn = draft.get(line.invert.job()).strongest[1] if line.horizons else length / 2
+    drawn = draft.invert().strongest[1] if draft.horizons else length / 2
     others = [y for y in length * np.array(_SHARES_OF_LINE) if abs(y - drawn) > _APART * length]
     nearest = [float(positions[np.abs(positions - y).argmin()]) for y in (drawn, *others)]
     return nearest[0], sorted(set(nearest))

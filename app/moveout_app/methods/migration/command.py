@@ -1,10 +1,6 @@
 """`migrate`: the depth image of a line, of one shot, or of one place before the stack."""
 
-from dataclasses import replace
-from pathlib import Path
-
 from moveout.base import Panel, counted, require
-from moveout.base.plots import Figure
 from moveout.files import write_depth_section
 from moveout.methods.depth_model import Velocity
 from moveout.methods.migration import (
@@ -19,34 +15,32 @@ from moveout.methods.migration import (
     suggested_depth_agc,
 )
 from moveout_app.cli import values
-from moveout_app.cli.flags import Flag, Flags, choice, takes
-from moveout_app.cli.line import Line
-from moveout_app.cli.outputs import ARRAYS, FIGURES, SEGY, kind_of, write_arrays
+from moveout_app.cli.flags import Flag, choice
+from moveout_app.cli.line import Line, line_command
+from moveout_app.cli.model_flags import VELOCITY, describe_model, imaging_velocity
+from moveout_app.cli.outputs import ARRAYS, FIGURES, SEGY, kind_of, output_flag
 from moveout_app.cli.setting_flags import flags_of
-from moveout_app.cli.shared_flags import LINE, SCHEDULER, SETTINGS, VELOCITY, output_flag
-from moveout_app.methods.depth_model.model_flag import describe_model, imaging_velocity
+from moveout_app.cli.shared_flags import SCHEDULER
 
 
-@takes(
-    LINE, output_flag(".npz; SEG-Y in depth, .sgy"), VELOCITY,
+@line_command(
+    output_flag(".npz; SEG-Y in depth, .sgy"), VELOCITY,
     Flag("--shot-at", float, "DISTANCE", "Only the nearest shot: its beta and beta1."),
     Flag("--gather-at", float, "DISTANCE", "Only the common-image gather here, and its flatness."),
     choice("--gather-by", ["offset", "shot"], "What its traces are made from; offset by default."),
     SCHEDULER,
     *flags_of(ImagingSettings, low_cut=values.numbers(4, "the four corners, as in 3,6,60,75")),
-    *SETTINGS,
 )  # fmt: skip
-def migrate(flags: Flags) -> None:
-    output: Path = flags["output"]
+def migrate(line: Line) -> str:
+    flags, output = line.flags, line.output
     is_shot, is_gather = (flags[name] is not None for name in ("shot_at", "gather_at"))
     require(not (is_shot and is_gather), "Give --shot-at or --gather-at, not both.")
-    kind_of(output, ARRAYS, FIGURES, *[SEGY] * (not is_gather))
-    line = Line(flags, [output])
+    line.kind = kind_of(output, ARRAYS, FIGURES, *[SEGY] * (not is_gather))
     velocity = imaging_velocity(line)
     plan = line.run("Making the velocity model", migration_plan(line.session, velocity))
     _describe(line, plan)
     write = _shot if is_shot else _gather if is_gather else _stack
-    line.remarks.finish(f"Wrote {output}: {write(line, velocity, plan, output)}.")
+    return f"Wrote {output}: {write(line, velocity, plan)}."
 
 
 def _describe(line: Line, plan: MigrationPlan) -> None:
@@ -56,56 +50,53 @@ def _describe(line: Line, plan: MigrationPlan) -> None:
         for length in (settings.aperture, settings.distance_step, settings.depth_step)
     )
     band = "-".join(f"{corner:.3g}" for corner in settings.band)
-    line.remarks.note(
+    line.note(
         f"Velocity {describe_model(line, plan.operator.velocity)}; grid {across} by {down}; "
         f"aperture {aperture}; band {band} Hz."
     )
 
 
-def _stack(line: Line, velocity: Velocity, plan: MigrationPlan, path: Path) -> str:
+def _stack(line: Line, velocity: Velocity, plan: MigrationPlan) -> str:
     image = line.run("Migrating", line.session.migrate.job(velocity))
     _warn_if_empty(line, image)
-    if path.suffix.lower() in FIGURES:
-        plot = depth_section_plot(depth_picture(image, suggested_depth_agc(plan)))
-        Figure(line.survey.name, line.unit, [[plot]]).save(path)
+    if line.kind is FIGURES:
+        line.draw(depth_section_plot(depth_picture(image, suggested_depth_agc(plan))))
     else:
-        write_depth_section(path, line.survey, image)
+        write_depth_section(line.output, line.survey, image)
     return f"{counted(len(plan.shots), 'shot')}, down to {line.length(plan.operator.z.last)}"
 
 
-def _shot(line: Line, velocity: Velocity, plan: MigrationPlan, path: Path) -> str:
+def _shot(line: Line, velocity: Velocity, plan: MigrationPlan) -> str:
     with line.working("Inverting the shot") as session:
-        shot = session.shot_image(velocity, at=line.flags["shot_at"] * line.unit.metres)
+        shot = session.shot_image(velocity, at=line.in_si("shot_at"))
     name = f"the shot at {line.length(shot.source)}"
     _warn_if_empty(line, shot.beta)
-    if path.suffix.lower() in FIGURES:
-        figure = shot_figure(shot, line.unit, suggested_depth_agc(plan))
-        replace(figure, title=f"{line.survey.name}, {name}").save(path)
+    if line.kind is FIGURES:
+        line.draw(shot_figure(shot, line.unit, suggested_depth_agc(plan)), name)
     else:
-        write_depth_section(path, line.survey, shot.beta, extras={"beta1": shot.beta1.values.T})
+        write_depth_section(
+            line.output, line.survey, shot.beta, extras={"beta1": shot.beta1.values.T}
+        )
     return name
 
 
-def _gather(line: Line, velocity: Velocity, plan: MigrationPlan, path: Path) -> str:
-    y, by = (
-        line.flags["gather_at"] * line.unit.metres,
-        GatherKind(line.flags["gather_by"] or "offset"),
-    )
+def _gather(line: Line, velocity: Velocity, plan: MigrationPlan) -> str:
+    y, by = line.in_si("gather_at"), GatherKind(line.flags["gather_by"] or "offset")
     gather = line.run(
         "Making the image gather", line.session.image_gather.job(velocity, at=y, by=by)
     )
     panel, name = gather.panel, f"the gather at {line.length(y)}"
-    if path.suffix.lower() in FIGURES:
+    if line.kind is FIGURES:
         plot = image_gather_plot(depth_picture(panel, suggested_depth_agc(plan)), gather.flatness)
-        Figure(f"{line.survey.name}, {name}", line.unit, [[plot]]).save(path)
+        line.draw(plot, name)
     else:
         key, origin = ("shot_y", y) if by is GatherKind.SHOT else ("offset", 0)
         axes = {key: origin + panel.across.values, "z": panel.down.values, "y": y}
         flatness = {"flatness": gather.flatness, "by_depth": gather.by_depth}
-        write_arrays(path, values=panel.values.T, **axes, **flatness)
+        line.write(values=panel.values.T, **axes, **flatness)
     return f"{name}, of flatness {gather.flatness:.2f}"
 
 
 def _warn_if_empty(line: Line, image: Panel) -> None:
     if not image.values.any():
-        line.remarks.warn(["The image is empty. Check the velocity's unit, and the mutes."])
+        line.warn("The image is empty. Check the velocity's unit, and the mutes.")

@@ -1,6 +1,6 @@
 """Stacking velocities, picked automatically or by hand."""
 
-from moveout_app.contents import Command, Page
+from moveout_app.contents import Chapter, Command, Page
 
 CONTENTS = (
     Page("Pick", 10, "Hyperbolic", "page:PickWorkspace", "Pick stacking velocities"),
@@ -12,4 +12,6 @@ CONTENTS = (
         "Pick and stack", 30, "convert", "command:convert",
         "Convert velocity picks to another format or unit.",
     ),
+    Chapter(20, "velocities", "Stacking velocities", "chapter:velocities"),
+    Chapter(120, "picks", "Every pick", "chapter:every_pick", cost=0.1),
 )  # fmt: skip

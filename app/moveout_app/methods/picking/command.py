@@ -15,9 +15,17 @@ from moveout.methods.stacking import velocity_section_plot
 from moveout.session import is_project
 from moveout_app.cli import values
 from moveout_app.cli.flags import Flag, Flags, choice, repeated, takes
-from moveout_app.cli.line import Line, project_with_picks
-from moveout_app.cli.outputs import FIGURES, PROJECT, kind_of, require_outputs, velocity_suffixes
-from moveout_app.cli.shared_flags import LINE, SCHEDULER, SETTINGS, TIME_UNIT, output_flag
+from moveout_app.cli.line import Line, line_command, project_with_picks
+from moveout_app.cli.outputs import (
+    FIGURES,
+    PROJECT,
+    Suffixes,
+    kind_of,
+    output_flag,
+    require_outputs,
+    velocity_suffixes,
+)
+from moveout_app.cli.shared_flags import SCHEDULER, TIME_UNIT
 from moveout_app.cli.terminal import Remarks
 from moveout_app.cli.values import FILE
 
@@ -27,22 +35,21 @@ _FORMAT = Flag(
 )  # fmt: skip
 
 
-@takes(
-    LINE, output_flag("A velocity file, such as .csv; a project, .moveout"),
+@line_command(
+    output_flag("A velocity file, such as .csv; a project, .moveout"),
     repeated("--cmp cmps", values.cmp_number, "N", "Pick this CMP."),
     Flag("--step", click.IntRange(1), "N", "Pick every Nth CMP; by default up to 40 in all."),
     Flag("--guide", FILE, "PICKS", "Stay close to these velocities."),
     Flag("--corridor", float, "FRACTION", "How close to the guide; 0.1 by default."),
-    _FORMAT, SCHEDULER, *SETTINGS,
+    _FORMAT, SCHEDULER,
 )  # fmt: skip
-def pick(flags: Flags) -> None:
-    output, corridor = flags["output"], flags["corridor"]
+def pick(line: Line) -> str:
+    flags, output, corridor = line.flags, line.output, line.flags["corridor"]
     kind = _velocity_output(output, flags["format"], FIGURES, PROJECT)
     require(not (flags["cmps"] and flags["step"]), "Give --cmp or --step, not both.")
     require(
         corridor is None or flags["guide"], "A corridor lies round a guide. Give one (--guide)."
     )
-    line = Line(flags, [output])
     survey, cmps = line.survey, sorted(set(flags["cmps"]))
     for cmp in cmps:
         survey.members(cmp)
@@ -57,18 +64,17 @@ def pick(flags: Flags) -> None:
     )
     if unpicked := [cmp for cmp in cmps if cmp not in picks]:
         listed = ", ".join(map(str, unpicked[:10])) + (" and others" if unpicked[10:] else "")
-        line.remarks.warn([f"No reflection was clear enough to pick at CMP {listed}."])
+        line.warn(f"No reflection was clear enough to pick at CMP {listed}.")
     if kind is PROJECT:
-        line.save(output, session.work)
+        line.save(session.work)
     elif kind is not FIGURES:
         write_velocities(output, picks, line.unit, flags["format"])
     elif len(cmps) == 1:
         plot = spectrum_plot(spectrum_picture(session.spectrum(cmps[0])), cmps[0], picks)
-        Figure(f"{survey.name}, CMP {cmps[0]}", line.unit, [[plot]]).save(output)
+        line.draw(plot, f"CMP {cmps[0]}")
     else:
-        plot = velocity_section_plot(range_picture(session.velocity_section()), picks)
-        Figure(survey.name, line.unit, [[plot]]).save(output)
-    line.remarks.finish(f"Wrote {output}: {_count(picks)}.")
+        line.draw(velocity_section_plot(range_picture(session.velocity_section()), picks))
+    return f"Wrote {output}: {_count(picks)}."
 
 
 @takes(
@@ -89,8 +95,7 @@ def convert(flags: Flags) -> None:
     else:
         found = read_velocities(source, unit, flags["time_unit"], flags["cmp"])
         picks, unit = found.picks, unit or found.unit
-        for note in found.notes:
-            remarks.note(f"{source.name}: {note}")
+        remarks.note_on(source, found.notes)
     if kind is FIGURES:
         title = source.name if len(picks) > 1 else f"{source.name}, CMP {min(picks)}"
         Figure(title, unit, [[functions_plot(picks)]]).save(output)
@@ -99,7 +104,7 @@ def convert(flags: Flags) -> None:
     remarks.finish(f"Wrote {output}: {_count(picks)}, in {unit}/s.")
 
 
-def _velocity_output(path: Path, format: str | None, *others: tuple[str, ...]) -> tuple[str, ...]:
+def _velocity_output(path: Path, format: str | None, *others: Suffixes) -> Suffixes:
     if not format:
         return kind_of(
             path, velocity_suffixes(), *others, otherwise=", or give a format (--format)"

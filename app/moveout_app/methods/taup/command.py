@@ -3,7 +3,7 @@
 import numpy as np
 
 from moveout.base import Array, MoveoutError, counted, require
-from moveout.base.plots import Figure, levelled
+from moveout.base.plots import levelled
 from moveout.methods.converted import ConvertedSettings, seabed_settings
 from moveout.methods.taup import (
     gather_and_parts_plots,
@@ -14,27 +14,24 @@ from moveout.methods.taup import (
     unfiltered_gather,
 )
 from moveout_app.cli import values
-from moveout_app.cli.flags import Flag, Flags, takes
-from moveout_app.cli.line import Line
-from moveout_app.cli.outputs import ARRAYS, FIGURES, kind_of, write_arrays
+from moveout_app.cli.flags import Flag
+from moveout_app.cli.line import Line, line_command
+from moveout_app.cli.outputs import ARRAYS, output_flag
 from moveout_app.cli.setting_flags import flags_of
-from moveout_app.cli.shared_flags import CMP, LINE, SETTINGS, output_flag
+from moveout_app.cli.shared_flags import CMP
 from moveout_app.methods.converted.command import LAYER_PICKS
 
 
-@takes(
-    LINE, output_flag(".npz"), CMP,
+@line_command(
+    output_flag(".npz", ARRAYS), CMP,
     Flag("--shot", float, "N", "A shot in place of a CMP, as the Browse page numbers it."),
     Flag("--slopes", values.slopes, "LOW,HIGH,N", "Those of the stack; by default the line's."),
     LAYER_PICKS, *flags_of(ConvertedSettings, "water_velocity", "p_velocity", heading="Layers"),
-    *SETTINGS,
 )  # fmt: skip
-def taup(flags: Flags) -> None:
+def taup(line: Line) -> str:
     """With no mute, --dip-method rho or least-squares goes to τ–p and back."""
-    output = flags["output"]
-    kind = kind_of(output, ARRAYS, FIGURES)
+    flags = line.flags
     require(flags["cmp"] is None or flags["shot"] is None, "Give --cmp or --shot, not both.")
-    line = Line(flags, [output])
     cmp, shot, name = _chosen_gather(line)
     settings, unit = line.processing.dip_filter, line.unit
     with line.working("Slant stacking") as session:
@@ -46,9 +43,9 @@ def taup(flags: Flags) -> None:
             raise MoveoutError(f"{line.survey.name}, {name}: {error}") from None
         parts = session.dip_parts(cmp, shot) if has_dip_parts(settings) else None
     if not layers.water_velocity:
-        line.remarks.note("No reflection gives the angles a velocity; --water-velocity does.")
+        line.note("No reflection gives the angles a velocity; --water-velocity does.")
     slopes = panel.across.values
-    if kind is ARRAYS:
+    if line.kind is ARRAYS:
         arrays = {"time": gather.time.values, "offset": gather.offsets, "traces": gather.traces}
         if parts:
             arrays |= {"kept": parts.kept.traces, "removed": parts.removed.traces}
@@ -57,19 +54,18 @@ def taup(flags: Flags) -> None:
             arrays["angle"] = np.arcsin(np.where(np.abs(sines) <= 1, sines, np.nan))
         if layers.p_velocity > layers.water_velocity:
             arrays["critical_p"] = np.array(1 / layers.p_velocity)
-        write_arrays(output, tau=panel.down.values, p=slopes, values=panel.values, **arrays)
+        line.write(tau=panel.down.values, p=slopes, values=panel.values, **arrays)
     else:
         whole, *others = gather_and_parts_plots(gather, parts)
         picture = slant_picture(levelled(gather), panel.across.sampling)
         row = whole, slant_plot(picture, settings, layers, unit), *others
-        title = f"{line.survey.name}, {name}" + (f": {parts.summary}" if parts else "")
+        subject = name + (f": {parts.summary}" if parts else "")
         widths = [1, 1.5, 1, 1][: len(row)]
-        Figure(title, unit, [row], widths=widths, size=(3.4 * sum(widths), 7.5)).save(output)
+        line.draw(line.figure(row, widths=widths, size=(3.4 * sum(widths), 7.5)), subject)
     low, high = line.slope(slopes[0]), line.slope(slopes[-1])
     effect = f"; {parts.summary}" if parts else ""
-    line.remarks.finish(
-        f"Wrote {output}: {name}, {counted(slopes.size, 'slope')} from {low} to {high}{effect}."
-    )
+    count = counted(slopes.size, "slope")
+    return f"Wrote {line.output}: {name}, {count} from {low} to {high}{effect}."
 
 
 def _given_slopes(line: Line) -> Array | None:

@@ -14,7 +14,7 @@ from moveout_app.report.draft import Draft
 
 
 def tomography(draft: Draft) -> Iterator[Block]:
-    work, unit, settings = draft.state.work, draft.state.unit, draft.state.work.tomography
+    work, unit, settings = draft.work, draft.unit, draft.work.tomography
     assert settings.kept
     model = work.catalogue.models[work.catalogue.name_of(settings.kept)]
     draft.resolved["tomography"] = {"knot_spacing": settings.kept.spacing}

@@ -8,28 +8,28 @@ from moveout.methods.tomography import (
     tomography_figure,
     write_tomography,
 )
-from moveout_app.cli.flags import Flag, Flags, takes
-from moveout_app.cli.line import Line
-from moveout_app.cli.outputs import ARRAYS, FIGURES, PROJECT, SEGY, kind_of
+from moveout_app.cli.flags import Flag
+from moveout_app.cli.line import Line, line_command
+from moveout_app.cli.model_flags import velocity_given
+from moveout_app.cli.outputs import ARRAYS, FIGURES, PROJECT, SEGY, output_flag
 from moveout_app.cli.setting_flags import flags_of
-from moveout_app.cli.shared_flags import LINE, SCHEDULER, SETTINGS, output_flag
-from moveout_app.methods.depth_model.model_flag import velocity_given
+from moveout_app.cli.shared_flags import SCHEDULER
 
 
-@takes(
-    LINE, output_flag(".npz; velocity in depth, .sgy; a project, .moveout", required=False),
+@line_command(
+    output_flag(
+        ".npz; velocity in depth, .sgy; a project, .moveout", ARRAYS, SEGY, PROJECT, required=False
+    ),
     Flag(
         "--start start_model", str, "MODEL",
         "A number, picks, a model file or a name in the catalogue; or scan, picks, anomaly, or "
         "kept to continue.",
     ),
-    SCHEDULER, *flags_of(TomographySettings), *SETTINGS,
+    SCHEDULER, *flags_of(TomographySettings),
 )  # fmt: skip
-def tomography(flags: Flags) -> None:
+def tomography(line: Line) -> str:
     """With no output, this only reports the strongest anomaly and the miss in offset."""
-    output = flags["output"]
-    kind = output and kind_of(output, ARRAYS, SEGY, PROJECT, FIGURES)
-    line = Line(flags, [output])
+    flags, output = line.flags, line.output
     start = velocity_given(line, flags["start_model"])
     require(
         not isinstance(start, float) or start >= MIN_VELOCITY,
@@ -38,19 +38,15 @@ def tomography(flags: Flags) -> None:
     )
     with line.working("Tomography") as session:
         result = session.tomography(start)
-    for note in (
-        result.describe_method(line.unit),
-        *[FOCUS_ASSUMPTION] * line.work.tomography.focus,
-    ):
-        line.remarks.note(note)
-    line.remarks.warn(result.warnings)
+    line.note(result.describe_method(line.unit), *[FOCUS_ASSUMPTION] * line.work.tomography.focus)
+    line.warn(*result.warnings)
     written = f"Wrote {output}." if output else "Give -o to keep the model."
-    if kind is PROJECT:
+    if line.kind is PROJECT:
         session.keep(name := session.catalogue.unused_name("Tomography"), result)
-        line.save(output, session.work)
+        line.save(session.work)
         written = f"Wrote {output}, with the model kept as “{name}”."
-    elif kind is FIGURES:
+    elif line.kind is FIGURES:
         tomography_figure(result, line.unit, line.survey.name).save(output)
-    elif kind:
+    elif output:
         write_tomography(output, result, line.survey)
-    line.remarks.finish(f"{result.describe(line.unit)} {written}")
+    return f"{result.describe(line.unit)} {written}"

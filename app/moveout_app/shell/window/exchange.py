@@ -137,9 +137,11 @@ def _write_report(
     inputs: tuple[Path, ...],
     progress: Progress,
 ) -> None:
-    from moveout_app.report.writing import write_report  # Slow to import, so not on the GUI thread.
+    # Slow to import, so not on the GUI thread.
+    from moveout_app.report.draft import Draft
+    from moveout_app.report.writing import write_report
 
-    write_report(path, state, results, skipped, inputs, progress)
+    write_report(path, Draft(state.session, state.cmp, results), skipped, inputs, progress)
 
 
 def _write_stack(path: Path, stack: Stack) -> None:

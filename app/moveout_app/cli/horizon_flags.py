@@ -8,14 +8,16 @@ from pathlib import Path
 import numpy as np
 
 import moveout
-from moveout import Horizon, InversionSettings
+from moveout import Horizon
 from moveout.base import require
 from moveout.methods.inversion import require_line
 from moveout_app.cli import values
-from moveout_app.cli.flags import Flags, repeated
+from moveout_app.cli.flags import Flag, Flags, repeated
 from moveout_app.cli.line import Line
-from moveout_app.cli.shared_flags import HORIZONS, TIMES, picks_flag
+from moveout_app.cli.shared_flags import picks_flag
 
+TIMES = repeated("--time times", float, "SECONDS", "A horizon's zero-offset time.")
+HORIZONS = Flag("--horizons", values.FILE, "CSV", "Horizons, in place of --time.")
 TRACKING_PICKS = picks_flag("Velocities for the stack on which horizons are tracked.")
 DIPS = repeated(
     "--dip dips", values.horizon_dip, "NAME=DEGREES",
@@ -42,15 +44,14 @@ def chosen_horizons(line: Line) -> tuple[Horizon, ...]:
     return session.horizons
 
 
-def horizons_to_invert(line: Line) -> tuple[tuple[Horizon, ...], InversionSettings]:
-    """The line and the settings are checked before any slow work."""
+def horizons_to_invert(line: Line) -> None:
+    """Give the session its horizons, and those to omit. The line is checked before slow work."""
     require_line(line.survey)
     flags, found = line.flags, chosen_horizons(line)
     _require_names(flags["omit"], found, "--omit")
     # A project's switches are for its own horizons.
     if flags["omit"] or flags["times"] or flags["horizons"]:
         line.session.set("inversion", omitted=flags["omit"])
-    return found, line.work.inversion
 
 
 def named_horizon(name: str, found: Sequence[Horizon], flag: str) -> Horizon:
@@ -78,7 +79,7 @@ def _follow(line: Line) -> None:
         found = session.add_horizons(line.flags["times"])
     for one in found:
         if one.supergather != line.processing.supergather:
-            line.remarks.note(
+            line.note(
                 f"{one.name} was picked on supergathers of {one.supergather}, because single CMPs "
                 "scatter (--no-steady keeps them)."
             )

@@ -8,10 +8,16 @@ from moveout.files import holds_model, parse_number
 from moveout.methods.conditioning import Processing
 from moveout.methods.depth_model import ModelSource, Velocity, why_no_model
 from moveout.session import NO_SCAN, Session, Work, is_project
+from moveout_app.cli.flags import Flag
 from moveout_app.cli.line import Line, model_file
 from moveout_app.cli.setting_flags import laid_over
 from moveout_app.cli.terminal import progress_bar
 
+VELOCITY = Flag(
+    "--velocity", str, "MODEL",
+    "A number, picks, layers, a model file or a name in the catalogue; by default the project's "
+    "model, or automatic picks.",
+)  # fmt: skip
 _TITLE = "Making the velocity model"
 
 
@@ -42,8 +48,7 @@ def chosen_model(line: Line, text: str | None) -> Panel:
         bare = Session(line.survey, Work(Processing(), NO_SCAN))
         with progress_bar(_TITLE) as bare.progress:
             model = bare.depth_model(velocity)
-        for note in bare.notes:
-            line.remarks.note(note)
+        line.note(*bare.notes)
         return model
     lack = why_no_model(line.work, velocity)
     require(not lack, f"{lack} Or give a model file.")

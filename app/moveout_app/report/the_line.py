@@ -1,0 +1,33 @@
+"""The report's first chapter: the line, and how it was read."""
+
+from collections.abc import Iterator
+
+from moveout.base import counted
+from moveout.files import describe_line
+from moveout.methods.conditioning import describe_processing
+from moveout_app.report.blocks import Block, Doubts, Table
+from moveout_app.report.draft import Draft
+
+
+def the_line(draft: Draft) -> Iterator[Block]:
+    survey, processing = draft.survey, draft.work.processing
+    checksums = zip(survey.paths, survey.traces.checksums, strict=True)
+    yield Table(
+        (),
+        [
+            *describe_line(survey),
+            ("Processing", describe_processing(processing, survey) or "none"),
+            *(
+                ("Checksum", f"{path.name}: {crc:08x} (CRC-32 of its traces)")
+                for path, crc in checksums
+            ),
+        ],
+    )
+    yield "In reading it:" if survey.warnings else "It was read with no warnings."
+    yield Doubts(survey.warnings)
+    offset = draft.show(survey.cable)
+    warnings = f" It was read with {counted(len(survey.warnings), 'warning')}."
+    draft.findings["Line"] = (
+        f"{counted(len(survey.traces), 'trace')} in {counted(survey.cmps.size, 'CMP')}, with a "
+        f"fold of up to {survey.fold.max()} and offsets to {offset}."
+    ) + warnings * bool(survey.warnings)
