@@ -4,6 +4,7 @@ import json
 import math
 from collections import Counter
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import MISSING, fields, is_dataclass
 from enum import Enum
 from functools import cache, lru_cache, partial
@@ -43,6 +44,17 @@ class Misfit(MoveoutError):
 
     def __str__(self) -> str:
         return f"{'.'.join(self.keys)}: " * bool(self.keys) + self.args[0].rstrip(".")
+
+
+class LooseText(str):
+    """Text that may also stand for a number or a switch, as it could in format 1."""
+
+    def read_as(self, kind: type) -> object:
+        if kind is bool:
+            return {"true": True, "false": False}.get(self.lower())
+        with suppress(ValueError):
+            return str(self) if kind is str else float(self)
+        return None
 
 
 def parsed(text: str) -> Any:
@@ -169,6 +181,7 @@ def _reader(hint: Any) -> _Reader:
 
 
 def _scalar(kind: type, plain: Any) -> Any:
+    plain = plain.read_as(kind) if isinstance(plain, LooseText) else plain
     given = type(plain)
     if kind in (int, float) and given in (int, float):
         if math.isfinite(plain) and (kind is float or plain == int(plain)):

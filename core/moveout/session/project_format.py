@@ -14,7 +14,7 @@ from moveout.base import require
 from moveout.earth import KeptModel
 from moveout.files import ImportOptions
 from moveout.methods.depth_model import ModelVersion
-from moveout.session.encoding import Misfit, as_fields, as_json, parsed, restored
+from moveout.session.encoding import LooseText, Misfit, as_fields, as_json, parsed, restored
 from moveout.session.work import KEPT_TOMOGRAPHY, Work
 
 if TYPE_CHECKING:
@@ -118,6 +118,7 @@ def _pop(plain: dict[str, Any], group: str, key: str) -> Any:
 
 def _from_format_1(plain: dict[str, Any]) -> dict[str, Any]:
     """The kept tomography goes into the catalogue, and the model file gets its two paths."""
+    plain = _lenient(plain)
     kept = restored(KeptModel | None, _pop(plain, "tomography", "kept"), "tomography.kept")
     if kept:
         plain["tomography"]["kept"] = KEPT_TOMOGRAPHY
@@ -131,6 +132,19 @@ def _from_format_1(plain: dict[str, Any]) -> dict[str, Any]:
                 beside = os.path.relpath(_escape(model), Path(data[0].last_seen_at).parent)
                 plain["layers"]["file"] = (Path(data[0].path).parent / beside).as_posix()
     return plain
+
+
+def _lenient(plain: Any, key: str = "") -> Any:
+    """Format 1 took numbers in quotes, and statics in any order, from a file edited by hand."""
+    if isinstance(plain, dict):
+        return {name: _lenient(item, name) for name, item in plain.items()}
+    if not isinstance(plain, list):
+        return LooseText(plain) if isinstance(plain, str) else plain
+    items = [*map(_lenient, plain)]
+    if key in ("shots", "receivers"):
+        points = restored(tuple[tuple[float, float], ...], items, f"statics.{key}")
+        return [*map(list, sorted(points))]
+    return items
 
 
 _MIGRATIONS = (_from_format_1,)

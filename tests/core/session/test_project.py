@@ -220,6 +220,21 @@ def test_a_project_survives_a_text_editor(tmp_path, encoding):
     assert load_project(path) == project
 
 
+def test_format_1_takes_quoted_numbers_and_unsorted_statics(tmp_path):
+    stored = FIXTURES / "version-1.moveout"
+    plain = json.loads(stored.read_text("utf-8"))
+    plain["processing"]["statics"]["receivers"].reverse()
+    plain["processing"]["statics"]["shots"] = [["0", "0.004"]]
+    plain["processing"]["steady"] = "false"
+    plain["scan"] |= {key: str(plain["scan"][key]) for key in ("vmin", "count")}
+    (path := tmp_path / "edited.moveout").write_text(json.dumps(plain))
+    assert load_project(path).work == load_project(stored).work
+    plain["scan"]["vmin"] = "slow"
+    path.write_text(json.dumps(plain))
+    with pytest.raises(MoveoutError, match=r"scan\.vmin.*number"):
+        load_project(path)
+
+
 def test_a_project_in_a_code_page_is_not_guessed_at(tmp_path):
     path, _ = save(tmp_path)
     path.write_text(path.read_text("utf-8"), "cp1252", "replace")
