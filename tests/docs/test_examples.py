@@ -3,6 +3,7 @@
 import doctest
 import inspect
 import shutil
+from enum import Enum
 
 import numpy as np
 import pytest
@@ -45,3 +46,17 @@ def test_the_example_runs(name, worked, tmp_path, monkeypatch):
     )
     pyplot.close("all")
     assert worked.work is before
+
+
+def test_every_function_class_and_session_method_has_an_example():
+    def needs_one(thing):
+        is_plain = inspect.isclass(thing) and issubclass(thing, Enum | Exception)
+        return callable(thing) and not is_plain
+
+    lacking = [name for name, thing in (NAMES | MEMBERS).items() if needs_one(thing)]
+    assert [name for name in lacking if not example_of(name)] == []
+
+
+def test_import_options_say_that_their_lengths_are_not_metres():
+    assert "cmp_spacing (the survey's unit)" in HELP["ImportOptions"]
+    assert "(m)" not in HELP["ImportOptions"] + HELP["Spread"]

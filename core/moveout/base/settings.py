@@ -115,9 +115,10 @@ class Declaration:
             return f"{text}: give {refused / 100:g} for {refused:g}%"
         return text + f"; 0 means “{self.unset}”" * self.is_unset(0)
 
-    def describe(self) -> str:
-        """Its entry in `help()`: the name, the SI unit and the meaning."""
-        unit = _SI_SYMBOLS.get(self.quantity) or Unit.METRE.symbol(self.quantity)
+    def describe(self, length_unit: str = "m") -> str:
+        """Its entry in `help()`: the name, the unit and the meaning."""
+        symbols = _SI_SYMBOLS | {Quantity.LENGTH: length_unit}
+        unit = symbols.get(self.quantity) or Unit.METRE.symbol(self.quantity)
         options = ", ".join(repr(getattr(one, "value", one)) for one in self.options)
         unset = f"{None if self.is_optional else 0} means “{self.unset}”." * bool(self.unset)
         parts = self.help, f"One of {options}." * bool(options), unset
@@ -173,8 +174,11 @@ class Settings:
     if TYPE_CHECKING:
         __dataclass_fields__: ClassVar[dict[str, Field[Any]]]
 
-    def __init_subclass__(cls, title: str = "") -> None:
-        """`title` heads the class's table in a report, and its first section."""
+    def __init_subclass__(cls, title: str = "", length_unit: str = "m") -> None:
+        """`title` heads the class's table in a report, and its first section.
+
+        `length_unit` is what its help says of lengths.
+        """
         declared, section = dict(_DECLARED.get(cls.__mro__[1], {})), title
         for name, hint in get_annotations(cls, eval_str=True).items():
             if one := getattr(vars(cls).get(name), "metadata", {}).get("setting"):
@@ -184,7 +188,8 @@ class Settings:
                 known = {"name": name, "kind": kinds[0], "is_optional": NoneType in kinds}
                 declared[name] = replace(one, section=section, flag=flag, **known)
         _DECLARED[cls], _TITLES[cls] = declared, title
-        entries = (fill(one.describe(), 96, subsequent_indent="    ") for one in declared.values())
+        described = (one.describe(length_unit) for one in declared.values())
+        entries = (fill(text, 96, subsequent_indent="    ") for text in described)
         cls.__doc__ = "\n".join([cleandoc(cls.__doc__ or title), "", *entries])
 
     def __post_init__(self) -> None:

@@ -57,7 +57,7 @@ class HeaderBytes(Settings, title="Header bytes"):
 
 
 @dataclass(frozen=True)
-class Spread(Settings, title="Spread"):
+class Spread(Settings, title="Spread", length_unit="the survey's unit"):
     """A regular spread, in the survey's unit. Negative steps run back along the line.
 
     >>> spread = moveout.Spread(first_offset=50, receiver_step=50, shot_step=50)
@@ -74,7 +74,7 @@ class Spread(Settings, title="Spread"):
 
 
 @dataclass(frozen=True)
-class ImportOptions(Settings, title="Import"):
+class ImportOptions(Settings, title="Import", length_unit="the survey's unit"):
     """Overrides for what a seismic file says or leaves open.
 
     They stand in for header values, so their lengths are in the survey's unit: feet, if it is.

@@ -5,12 +5,13 @@ from dataclasses import dataclass
 
 from moveout.base import AUTOMATIC, LENGTH, VELOCITY, Settings, require, require_centred, setting
 
-_MOST_PANELS = 8
-
 
 @dataclass(frozen=True)
 class ConvertedSettings(Settings, title="Converted waves"):
-    """Water over a layer that may convert waves, and where on the line they are looked for."""
+    """Water over a layer that may convert waves, and where on the line they are looked for.
+
+    >>> sea = moveout.ConvertedSettings(water_velocity=1500, water_depth=200, thickness=100)
+    """
 
     # fmt: off
     water_velocity: float = setting(

@@ -31,7 +31,10 @@ _START_TITLES = {
 
 @dataclass(frozen=True)
 class TomographySettings(Settings, title="Tomography"):
-    """How a smooth velocity is fitted to the beam stacks, and the model that was kept."""
+    """How a smooth velocity is fitted to the beam stacks, and the model that was kept.
+
+    >>> coarse = moveout.TomographySettings(knot_spacing=300, damping=0.1)
+    """
 
     # fmt: off
     start: Start = setting(
