@@ -28,6 +28,7 @@ from moveout.files.seismic.geometry.course import group_means
 from moveout.files.seismic.options import HeaderBytes, ImportOptions, Spread
 from moveout.files.seismic.section_headers import section_headers
 from moveout.files.seismic.segy.header_table import HeaderWord, header_table
+from moveout.files.seismic.segy.samples import SAMPLE_FORMATS
 from moveout.files.seismic.segy.writer import TraceHeaders, write_segy
 from moveout.files.seismic.sorting import GatherDomain, SortedTraces, sort_traces
 from moveout.files.seismic.survey import Survey, open_survey

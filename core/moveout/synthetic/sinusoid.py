@@ -8,7 +8,14 @@ from functools import lru_cache
 import numpy as np
 
 from moveout.base import Array
-from moveout.methods.inversion import transfer_function as transfer
+from moveout.methods.inversion import (
+    gain,
+    normalised_cable,
+    normalised_transfer,
+    normalised_wavenumber,
+    resonance,
+    zeros,
+)
 from moveout.synthetic.uniform import UNIFORM_VELOCITY, DelayedGather, Fan
 
 LAYER_AMPLITUDE, LAYER_THICKNESS, LAYER_REACH = 0.04, 150.0, 2000.0
@@ -73,9 +80,9 @@ class SinusoidResponse:
 
 @lru_cache(64)
 def landmarks(fan: Fan) -> Landmarks:
-    c = transfer.normalised_cable(fan.depth, fan.cable)
-    resonance = transfer.resonance(c)
-    return Landmarks(resonance, transfer.zeros(c), float(_gains(fan, resonance)))
+    c = normalised_cable(fan.depth, fan.cable)
+    peak = resonance(c)
+    return Landmarks(peak, zeros(c), float(_gains(fan, peak)))
 
 
 def sinusoid_response(
@@ -83,7 +90,7 @@ def sinusoid_response(
 ) -> SinusoidResponse:
     """The delays and Δw_s of a layer that is slowest at y = 0. A ray's leg samples it once."""
     narrowing = fan.narrowing(depth)
-    k = float(transfer.normalised_wavenumber(wavelength, depth, fan.depth, fan.cable))
+    k = float(normalised_wavenumber(wavelength, depth, fan.depth, fan.cable))
     offsets = fan.offsets(max(_LEAST_FOLD, math.ceil(_TRACES_PER_K * k)))
     paths = LAYER_THICKNESS * np.hypot(1, offsets / (2 * fan.depth))
     apart = narrowing * offsets / 2
@@ -111,5 +118,5 @@ def _wave(y: Array, wavelength: float) -> Array:
 
 
 def _gains(fan: Fan, k: Array | float) -> Array:
-    shape = transfer.normalised_transfer(k, transfer.normalised_cable(fan.depth, fan.cable))
-    return LAYER_THICKNESS * transfer.gain(fan.depth, fan.cable) * shape
+    shape = normalised_transfer(k, normalised_cable(fan.depth, fan.cable))
+    return LAYER_THICKNESS * gain(fan.depth, fan.cable) * shape

@@ -17,8 +17,7 @@ from PySide6.QtWidgets import (
 )
 
 from moveout.base import Declaration, MoveoutError, Quantity, declarations, require
-from moveout.files import HeaderBytes, ImportOptions, Spread
-from moveout.files.seismic.segy import samples
+from moveout.files import SAMPLE_FORMATS, HeaderBytes, ImportOptions, Spread
 from moveout_app.render.text import without_mnemonics
 from moveout_app.shell.dialogs.questions import choose_files
 
@@ -73,7 +72,7 @@ class ImportForm(QTabWidget):
         self._table, self._folder = options.table, folder
         self._pages: dict[str, QFormLayout] = {}
         geometry = self._page("Geometry")
-        codes = {code: f"{code}: {one.name}" for code, one in samples.FORMATS.items()}
+        codes = {code: f"{code}: {one.name}" for code, one in SAMPLE_FORMATS.items()}
         for name, one in _OPTIONS.items():
             value = getattr(options, name)
             if titles := codes if name == "sample_format" else one.choices:

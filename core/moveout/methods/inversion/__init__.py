@@ -36,4 +36,13 @@ from moveout.methods.inversion.settings import InversionSettings
 from moveout.methods.inversion.spreads import Spreads
 from moveout.methods.inversion.stretch import describe_span
 from moveout.methods.inversion.svd import Decomposition
-from moveout.methods.inversion.transfer_function import gain, impulse_response, transfer
+from moveout.methods.inversion.transfer_function import (
+    gain,
+    impulse_response,
+    normalised_cable,
+    normalised_transfer,
+    normalised_wavenumber,
+    resonance,
+    transfer,
+    zeros,
+)

@@ -16,6 +16,7 @@ from moveout.base import MAX_TRACE_SAMPLES, MoveoutError, NeedsInput, Unit, requ
 from moveout.files.disk import reading
 from moveout.files.seismic.options import ImportNotes, ImportOptions
 from moveout.files.seismic.segy import samples
+from moveout.files.seismic.segy.samples import SAMPLE_FORMATS
 from moveout.files.seismic.segy.text_header import decode_page, is_text_page
 
 TEXT_BYTES, FILE_HEADER_BYTES, TRACE_HEADER_BYTES = 3200, 3600, 240
@@ -44,7 +45,7 @@ class FileLayout:
 
     @property
     def width(self) -> int:
-        return samples.FORMATS[self.code].width
+        return SAMPLE_FORMATS[self.code].width
 
     @property
     def stride(self) -> int:
@@ -57,7 +58,7 @@ class FileLayout:
     def __str__(self) -> str:
         return (
             f"{'SEG-Y' if self.is_segy else 'SU'}, "
-            f"{'big' if self.order == '>' else 'little'}-endian, {samples.FORMATS[self.code].name}"
+            f"{'big' if self.order == '>' else 'little'}-endian, {SAMPLE_FORMATS[self.code].name}"
         )
 
 
@@ -74,9 +75,9 @@ def read_mark(file: BufferedReader, position: int, order: str) -> tuple[int, int
 def detect_layout(path: Path, options: ImportOptions, notes: ImportNotes) -> FileLayout:
     """The byte order, sample format and trace length that best fit the file's headers and size."""
     require(
-        options.sample_format in (None, *samples.FORMATS),
+        options.sample_format in (None, *SAMPLE_FORMATS),
         f"{options.sample_format} is not a sample format that Moveout reads; "
-        f"give one of {', '.join(map(str, samples.FORMATS))}.",
+        f"give one of {', '.join(map(str, SAMPLE_FORMATS))}.",
     )
     orders = {None: "><", "big": ">", "little": "<"}[options.byte_order]
     with reading(path) as file:
@@ -135,7 +136,7 @@ def _segy_layouts(
 ) -> list[FileLayout]:
     """Every reading that the headers allow, the declared one first. Any word may be junk."""
     code = options.sample_format or header.word(3225, "H")
-    if size < FILE_HEADER_BYTES or code not in samples.FORMATS:
+    if size < FILE_HEADER_BYTES or code not in SAMPLE_FORMATS:
         return []
     pages = _count_extended_text(file, size, header), _count_text_pages(file)
     starts = [FILE_HEADER_BYTES + TEXT_BYTES * count for count in pages]
@@ -191,7 +192,7 @@ def _su_layouts(
 def _counts_at_end(file: BufferedReader, size: int, order: str) -> list[int]:
     """Sample counts that the last three SU headers agree on, for when the first is damaged."""
     start = _BinaryHeader(read_at(file, 0, FILE_HEADER_BYTES), order)
-    if is_text_page(start.raw[:TEXT_BYTES]) or start.word(3225, "H") in samples.FORMATS:
+    if is_text_page(start.raw[:TEXT_BYTES]) or start.word(3225, "H") in SAMPLE_FORMATS:
         return []
     counts = np.arange(1, 2**16)
     strides = TRACE_HEADER_BYTES + 4 * counts
@@ -293,8 +294,8 @@ def _check_float_format(file: BufferedReader, layout: FileLayout, notes: ImportN
     code = samples.likely_float_format(raw, layout.code, layout.order)
     if code != layout.code:
         notes.warn(
-            f"The header says {samples.FORMATS[layout.code].name}, and the samples were read "
-            f"so, but they look more like {samples.FORMATS[code].name}. Compare the two in the "
+            f"The header says {SAMPLE_FORMATS[layout.code].name}, and the samples were read "
+            f"so, but they look more like {SAMPLE_FORMATS[code].name}. Compare the two in the "
             f"import options (`sample_format={code}`).",
             ambiguous=True,
         )
@@ -307,7 +308,7 @@ def _refusal(
         code, count = options.sample_format or header.word(3225, "H"), header.word(3221, "H")
         if size < FILE_HEADER_BYTES:
             break
-        if code in samples.FORMATS and header.raw[TEXT_BYTES:].count(0) >= 100:
+        if code in SAMPLE_FORMATS and header.raw[TEXT_BYTES:].count(0) >= 100:
             return NeedsInput(
                 f"{path.name} looks like SEG-Y, but states no sample count from 1 to "
                 f"{MAX_TRACE_SAMPLES:,}. Give it in the import options (`samples`).",

@@ -15,7 +15,7 @@ class SampleFormat(NamedTuple):
     width: int
 
 
-FORMATS = {
+SAMPLE_FORMATS = {
     IBM: SampleFormat("IBM float", "u", 4),
     2: SampleFormat("32-bit integer", "i", 4),
     3: SampleFormat("16-bit integer", "i", 2),
@@ -34,7 +34,7 @@ FORMATS = {
 
 def decode(raw: Array, code: int, order: str) -> Array:
     """Bytes `raw[trace, byte]` as float32 samples. What float32 cannot hold becomes infinite."""
-    _, kind, width = FORMATS[code]
+    _, kind, width = SAMPLE_FORMATS[code]
     if width == 3:
         triples = raw.reshape(len(raw), -1, 3)[..., :: 1 if order == ">" else -1]
         padded = np.pad(triples, ((0, 0), (0, 0), (0, 1)))
