@@ -50,7 +50,7 @@ def chosen_model(line: Line, text: str | None) -> Panel:
             model = bare.depth_model(velocity)
         line.note(*bare.notes)
         return model
-    lack = why_no_model(line.work, velocity)
+    lack = why_no_model(line.session, velocity)
     require(not lack, f"{lack} Or give a model file.")
     return line.run(_TITLE, line.session.depth_model.job(velocity))
 
@@ -67,6 +67,6 @@ def imaging_velocity(line: Line) -> Velocity:
         line.scan = NO_SCAN
     elif line.project and line.picks:  # No velocities are picked, so the scan goes unremarked.
         line.scan = laid_over(line.project.work.scan, line.flags, line.unit)
-    lack = why_no_model(line.work, velocity)
+    lack = why_no_model(line.session, velocity)
     require(not lack, f"{lack} Or give a model file.")
     return velocity

@@ -143,9 +143,9 @@ def version_of(line: CatalogueSession, what: Keepable = None) -> Job[Version]:
 
 def _model_version(line: CatalogueSession, velocity: Velocity) -> Job[Version]:
     work, model = line.work, line.depth_model.job(velocity)
-    if lack := why_no_model(work, velocity):
+    if lack := why_no_model(line, velocity):
         return refusal(lack)
-    match named := model_named(work, velocity):
+    match named := model_named(line, velocity):
         case ModelSource.ANOMALY:
             return job(_inversion_version, work, line.invert.job())
         case ModelSource.TOMOGRAPHY:

@@ -116,7 +116,7 @@ class AmplitudePane(Pane):
         self.plan = self.analysis = self._planned = None
 
     def draw(self, state: State) -> None:
-        if lack := why_no_model(state.work):
+        if lack := why_no_model(state.session):
             self.forget()
             self.show_lack(lack)
             return

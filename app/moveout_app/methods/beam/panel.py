@@ -94,7 +94,7 @@ class BeamPane(Pane):
         self._rays.reset()
 
     def draw(self, state: State) -> None:
-        uses_rays, lack = state.work.beam.trajectory is Trajectory.RAYS, why_no_model(state.work)
+        uses_rays, lack = state.work.beam.trajectory is Trajectory.RAYS, why_no_model(state.session)
         if uses_rays and lack:
             self.show_empty(f"The trajectory takes its curvature from rays. {lack}")
             return

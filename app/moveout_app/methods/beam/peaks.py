@@ -60,7 +60,7 @@ class PeakPane(Pane):
         self.show_waiting("Stacking the line…")
         line, asked = state.session, (self._subscription.wanted, self._rays.wanted)
         self._subscription.request(line.beam_peaks.job(horizon.name), horizon.name)
-        if lack := why_no_model(state.work):
+        if lack := why_no_model(state.session):
             self._rays.reset()
             self._receive_rays(lack)
         else:

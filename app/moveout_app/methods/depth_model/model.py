@@ -84,7 +84,7 @@ class VelocityModelPane(Pane):
         source = settings.source
         if source is ModelSource.LAYERS and not settings.layers:
             source = ModelSource.PICKS  # Something to draw over.
-        if lack := why_no_model(state.work, source):
+        if lack := why_no_model(state.session, source):
             self.forget()
             self.show_empty(lack)
             return
@@ -124,7 +124,7 @@ class VelocityModelPane(Pane):
         picture = migrated if migrated and self.over_image.isChecked() else self._velocity
         self.plot.draw(depth_model_plot(picture, layers, self.plot.across.extent), state.unit)
         prompt = "Click on the model to start an interface" * self._starts_interface
-        self.caption.setText(prompt or describe_chosen_model(state.work))
+        self.caption.setText(prompt or describe_chosen_model(state.session))
         tops = [layer.top for layer in layers if self._is_drawing]
         chosen = tops[self._selection.index] if tops else ()
         curve = curve_outline(chosen, *self.plot.across.extent) if chosen else ([], [])

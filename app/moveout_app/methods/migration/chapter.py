@@ -32,7 +32,7 @@ _NAMES: dict[ModelSource | str, str] = {
 
 def depth_image(draft: Draft) -> Iterator[Block]:
     unit = draft.unit
-    lack, chosen = why_no_model(draft.work), draft.work.layers.chosen
+    lack, chosen = why_no_model(draft), draft.work.layers.chosen
     require(not lack, lack)
     models = [*dict.fromkeys([chosen, *[ModelSource.ANOMALY] * bool(draft.horizons)])]
     yield (

@@ -93,8 +93,9 @@ class MigrationPane(Pane):
 
     def missing(self, state: State) -> str:
         """What the user must do before there is a model."""
-        work = state.work
-        return why_no_model(replace(work, layers=work.layers.choosing(self.model(state))))
+        line = state.session
+        line.work = replace(line.work, layers=line.work.layers.choosing(self.model(state)))
+        return why_no_model(line)
 
     def plan(self, state: State) -> Job[MigrationPlan] | None:
         return None if self.missing(state) else migration_plan(state.session, self.model(state))

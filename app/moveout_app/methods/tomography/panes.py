@@ -152,7 +152,7 @@ class ComparisonPane(RunPane):
 
     def show_outcome(self, outcome: Outcome, state: State) -> None:
         line, other = state.session, self.other
-        if lack := why_no_model(state.work, other):
+        if lack := why_no_model(state.session, other):
             self.show_empty(f"{lack} Or choose another model to compare with.")
             return
         name = other.title if isinstance(other, ModelSource) else other

@@ -26,7 +26,7 @@ def with_horizons(state: State) -> bool:
 
 
 def with_model(state: State) -> bool:
-    return with_cmps(state) and not why_no_model(state.work)
+    return with_cmps(state) and not why_no_model(state.session)
 
 
 def refill(holder: QMenu | QToolBar, tools: Iterable[QAction | None], kept: int = 0) -> None:

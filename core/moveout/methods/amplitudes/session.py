@@ -103,7 +103,7 @@ def picking_image(
 
 def model_layers(line: AmplitudesSession, velocity: Velocity = None) -> Job[tuple[Layer, ...]]:
     """The layers that a velocity model is made of. A grid has none."""
-    named = model_named(line.work, velocity)
+    named = model_named(line, velocity)
     if named is ModelSource.FILE:
         named = Path(line.work.layers.file)
     if isinstance(named, Path):

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any, Literal, get_args
 
-from moveout.base import Array, Drawable, Gather, Job, Panel, Unit, job, one_of, ready, together
+from moveout.base import Array, Drawable, Job, Panel, Unit, job, one_of, ready, together
 from moveout.base.plots import Plot, panel_plot
 from moveout.earth import VelocitySpline, as_spline
 from moveout.methods.beam.blocks import TraceBlock
@@ -77,7 +77,7 @@ class BeamSession(DepthModelSession, beam=BeamSettings):
         uses_rays = self.work.beam.trajectory is Trajectory.RAYS
         bends = rays_at_cmp(self, cmp, velocity).part("curvatures") if uses_rays else None
         if kind == "gather":
-            panels = job(_over_offset, self.gather.job(cmp), ph, shape, bends)
+            panels = job(beam_panels, self.gather.job(cmp), ph, shape, bends)
             return job(_described, panels, None, None, ph, shape, bends)
         if kind not in get_args(BeamKind):
             return job(one_of, get_args(BeamKind), kind, "kind of beam stack")
@@ -176,10 +176,6 @@ def _section(line: BeamSession, offset: float | None) -> Job[TraceBlock]:
 
 def _model(line: BeamSession, velocity: Velocity) -> Job[VelocitySpline]:
     return job(as_spline, line.depth_model.job(velocity))
-
-
-def _over_offset(gather: Gather, ph: float, shape: BeamShape, bends: Array | None) -> BeamPanels:
-    return beam_panels(gather, ph, shape, traced=bends)
 
 
 def _described(panels: BeamPanels, *parameters: Any) -> BeamStack:

@@ -117,9 +117,8 @@ def beam_panels(
     gather: Gather,
     ph: float,
     beam: BeamShape,
-    *,
-    half_offsets: ArrayLike | None = None,
     traced: Array | None = None,
+    half_offsets: ArrayLike | None = None,
 ) -> BeamPanels:
     """A gather's beam stacks. 'rays' has the curvature `traced[time]`; if NaN, a hyperbola's."""
     centres = panel_centres(gather) if half_offsets is None else np.atleast_1d(half_offsets)

@@ -2,15 +2,12 @@
 
 from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from moveout.base import Panel, Quantity
 from moveout.base.plots import Curve, Picture, Plot, PlotAxis, Range, colours, joined, picture_plot
 from moveout.earth import Layer, curve_outline
 from moveout.methods.depth_model.settings import ModelSource
-
-if TYPE_CHECKING:
-    from moveout.session import Work
+from moveout.methods.part import SessionPart
 
 
 def depth_model_plot(
@@ -37,8 +34,9 @@ def velocity_profile_plot(model: Panel, distance: float) -> Plot:
     )
 
 
-def describe_chosen_model(work: "Work") -> str:
-    """A title for the model that the work has chosen."""
+def describe_chosen_model(line: SessionPart) -> str:
+    """A title for the model that the session has chosen."""
+    work = line.work
     match work.layers.source:
         case ModelSource.PICKS:
             return f"Dix's velocity from {'the' if work.picks else 'automatic'} picks"

@@ -31,7 +31,7 @@ from moveout.files import (
 from moveout.methods.depth_model.settings import BACKGROUND, ModelSettings, ModelSource
 from moveout.methods.depth_model.version import ModelVersion
 from moveout.methods.inversion import Inversion, InversionSession
-from moveout.methods.part import result
+from moveout.methods.part import SessionPart, result
 from moveout.methods.picking import stacking_picks
 
 if TYPE_CHECKING:
@@ -62,9 +62,9 @@ class DepthModelSession(InversionSession, layers=ModelSettings):
         >>> line.depth_model("picks").plot()
         >>> water = line.depth_model(1500)
         """
-        if lack := why_no_model(self.work, velocity):
+        if lack := why_no_model(self, velocity):
             return refusal(lack)
-        match named := model_named(self.work, velocity):
+        match named := model_named(self, velocity):
             case ModelSource():
                 return _of_source(self, named)
             case "background":
@@ -91,9 +91,10 @@ class DepthModelSession(InversionSession, layers=ModelSettings):
         raise NotImplementedError
 
 
-def why_no_model(work: "Work", velocity: Velocity = None) -> str:
+def why_no_model(line: SessionPart, velocity: Velocity = None) -> str:
     """What the user must do before `depth_model(velocity)` has a model; nothing if it is ready."""
-    match model_named(work, velocity):
+    work = line.work
+    match model_named(line, velocity):
         case ModelSource.ANOMALY if not work.horizons:
             return "There is no Δw_in model yet. Follow some reflectors on the Horizons page."
         case ModelSource.TOMOGRAPHY if not work.tomography.kept:
@@ -105,18 +106,18 @@ def why_no_model(work: "Work", velocity: Velocity = None) -> str:
         case ModelSource.CATALOGUE if work.layers.version not in work.catalogue:
             return f"The catalogue has no model “{work.layers.version}”. Choose another."
         case "background" if not work.horizons:
-            return why_no_model(work)
+            return why_no_model(line)
     return ""
 
 
-def model_named(work: "Work", velocity: Velocity) -> Velocity:
+def model_named(line: SessionPart, velocity: Velocity) -> Velocity:
     """Text is a source, the background, a name in the catalogue or a path, in that order."""
     if velocity is None:
-        return work.layers.source
+        return line.work.layers.source
     if isinstance(velocity, str):
         if velocity.lower() == BACKGROUND:
             return BACKGROUND
-        is_kept = velocity in work.catalogue
+        is_kept = velocity in line.work.catalogue
         return _SOURCES.get(velocity.lower(), velocity if is_kept else Path(velocity))
     return Path(velocity) if isinstance(velocity, os.PathLike) else velocity
 

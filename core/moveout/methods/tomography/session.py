@@ -85,7 +85,7 @@ def starting_model(line: TomographySession, start: StartLike = None) -> Starting
         lack = refusal("There is no kept tomography to continue. Keep one, or give another start.")
         name = work.catalogue.name_of(work.tomography.kept)
         return starting_model(line, name) if name else StartingModel(lack, "nothing")
-    match named := model_named(work, start):
+    match named := model_named(line, start):
         case ModelSource.PICKS:
             whose = "the" if work.picks else "automatic"
             return _from_picks(line, stacking_picks(line), f"{whose} picks")

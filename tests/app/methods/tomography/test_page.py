@@ -46,7 +46,7 @@ def test_a_run_is_watched_stopped_continued_kept_and_saved(desk, new_desk, tmp_p
     desk.click(page.model.plot, (1000, 300))
     assert desk.state.cmp == 41
 
-    assert why_no_model(desk.state.work, "tomography")
+    assert why_no_model(desk.state.session, "tomography")
     keep(desk, page, "smooth")
     shown = page.model.plot.picture.panel
     offered = desk.state.session.depth_model("tomography")
