@@ -32,7 +32,8 @@ class LearnWorkspace(Workspace):
     def step(self, direction: int) -> None:
         self._open(self.course.index + direction)
 
-    def play_sweep(self) -> None:
+    def demonstrate(self) -> None:
+        """Play the resonance sweep."""
         self._open([entry.short for entry in SYLLABUS].index("Resonance"))
         cast("ResonanceLesson", self.course.built[self.course.index]).play.click()
 

@@ -1,60 +1,27 @@
-"""The window: it puts the parts together, and closes them in order."""
+"""The window: it lays its parts out, and closes them in order."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, cast
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QHBoxLayout, QMainWindow, QMenuBar, QToolBar, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
-from moveout.base import Cancelled, MoveoutError
 from moveout_app import contents
-from moveout_app.contents import page_named
 from moveout_app.render.text import plain_label
-from moveout_app.shell.panes.context import Context, Links
-from moveout_app.shell.panes.navigator import Navigator
-from moveout_app.shell.state.store import Store
 from moveout_app.shell.window.actions import refill
-from moveout_app.shell.window.document import Document
-from moveout_app.shell.window.exchange import Exporter, Importer
-from moveout_app.shell.window.faults import Faults
-from moveout_app.shell.window.files import Files
 from moveout_app.shell.window.home import Home
 from moveout_app.shell.window.menus import Menus
-from moveout_app.shell.window.messages import Activity, Banner, Compiling
-from moveout_app.shell.window.opening import Opener
-from moveout_app.shell.window.pages import Pages
+from moveout_app.shell.window.messages import Activity, Compiling
+from moveout_app.shell.window.parts import WindowParts
 from moveout_app.shell.window.theme import TOOLBAR_STYLE
-from moveout_app.shell.window.welcome import Welcome
-from moveout_app.shell.workers.prefetching import Prefetcher
-from moveout_app.shell.workers.tasks import Tasks
-from moveout_app.shell.workers.threads import Workers
-
-if TYPE_CHECKING:
-    from moveout_app.lessons.page import LearnWorkspace
 
 _MESSAGE_MS = 6000
 _TOOLBAR_HEIGHT = 32
 
 
-class MainWindow(QMainWindow):
+class MainWindow(WindowParts):
     def __init__(self, home: Home) -> None:
-        super().__init__()
-        self.home, self.store = home, Store(self, home.view)
-        self.workers, self.banner = Workers(self), Banner()
-        tasks = Tasks(self.workers.task, self._report)
-        prefetcher = Prefetcher(self.workers.gather, self.workers.ahead)
-        self.context = context = Context(self.store, self.workers, tasks, Links(self), prefetcher)
-        self.store.opened.connect(lambda: context.links.cover(self.store.state.survey))
-        self.document = Document(self, context, home)
-        self.opener = Opener(self, context, self.document, home, self.banner)
-        self.files = Files(self, context, self.document)
-        self.importer, self.exporter = Importer(context, self.files), Exporter(context, self.files)
-        self.faults = Faults(self, self.document, home.log)
-        self.welcome = Welcome(self.opener, home, self._show_sweep)
-        self.pages = Pages(context, self.files, home, self.welcome)
-        self.navigator = Navigator(context)
-        self.menu_bar = QMenuBar()
+        super().__init__(home)
         self.menus = Menus(self)
         self._lay_out()
         self._fill_status_bar()
@@ -67,14 +34,6 @@ class MainWindow(QMainWindow):
         self.setWindowTitle("Moveout")
         self.setAcceptDrops(True)
         self.resize(1366, 740)
-
-    def show_workspace(self, name: str) -> None:
-        self.pages.turn_to(page_named(name))
-
-    def use_scheduler(self, address: str) -> None:
-        self.home.scheduler = address
-        self.workers.use_scheduler(address)
-        self.cluster.setText(f"Cluster: {address}" if address else "")
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):
@@ -101,7 +60,6 @@ class MainWindow(QMainWindow):
         self.document.autosave.finish()
 
     def _lay_out(self) -> None:
-        self.toolbar = QToolBar(movable=False)
         self.toolbar.setStyleSheet(TOOLBAR_STYLE)
         self.toolbar.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
@@ -127,12 +85,8 @@ class MainWindow(QMainWindow):
         layout.addWidget(self.navigator)
         self.pages.turn_to(self.pages.page)
 
-    def _show_sweep(self) -> None:
-        self.show_workspace("Learn")
-        cast("LearnWorkspace", self.pages["Learn"]).play_sweep()
-
     def _fill_status_bar(self) -> None:
-        bar, self.readout, self.cluster = self.statusBar(), plain_label(), plain_label()
+        bar, self.readout = self.statusBar(), plain_label()
         self.compiling = Compiling()
         self.use_scheduler(self.home.scheduler)
         self.activities = Activity(self.workers.task), Activity(self.workers.line)
@@ -181,6 +135,3 @@ class MainWindow(QMainWindow):
         name = path.name if path else self.store.state.survey.name
         self.setWindowTitle(f"{name.replace('[*]', '[*][*]')}[*] — Moveout")
         self.setWindowModified(self.document.is_modified)
-
-    def _report(self, error: MoveoutError) -> None:
-        (self.store.said if isinstance(error, Cancelled) else self.store.refused).emit(str(error))

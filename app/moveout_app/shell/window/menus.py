@@ -3,7 +3,6 @@
 from collections import defaultdict
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QInputDialog, QMenu
@@ -24,10 +23,8 @@ from moveout_app.shell.window.actions import (
     with_picks,
 )
 from moveout_app.shell.window.auto_picking import pick_automatically
+from moveout_app.shell.window.parts import WindowParts
 from moveout_app.shell.window.theme import TOOLBAR_STYLE, apply_theme, is_dark
-
-if TYPE_CHECKING:
-    from moveout_app.shell.window.main_window import MainWindow
 
 _SCHEDULER_HELP = """\
 The address of a Dask scheduler on a trusted network, such as tcp://host:8786.
@@ -39,7 +36,7 @@ def _has_mutes(state: State) -> bool:
 
 
 class Menus:
-    def __init__(self, window: "MainWindow") -> None:
+    def __init__(self, window: WindowParts) -> None:
         self._window, self._store = window, window.store
         self.actions = Actions(window.store)
         self.tools: dict[str, list[QAction | None]] = defaultdict(list)

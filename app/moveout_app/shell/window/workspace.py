@@ -154,6 +154,9 @@ class Workspace(QMainWindow):
     def delete(self) -> None:
         """What Del does here."""
 
+    def demonstrate(self) -> None:
+        """Play what the welcome screen offers of this page."""
+
     @property
     def arrangement(self) -> QByteArray:
         """Where the panes are. One that is given takes effect when the page is first shown."""
