@@ -3,22 +3,53 @@
 import numpy as np
 
 from moveout.base import MoveoutError
-from moveout.methods.amplitudes import AMPLITUDE_PLOTS, with_estimated_layer, write_amplitudes
+from moveout.methods.amplitudes import (
+    AMPLITUDE_PLOTS,
+    LayerEstimate,
+    with_estimated_layer,
+    write_amplitudes,
+)
 from moveout.methods.depth_model import ModelSource
-from moveout_app.methods.amplitudes.base import ChosenReflector
-from moveout_app.methods.amplitudes.charts import ChartPane
+from moveout_app.methods.amplitudes.base import AmplitudePane, ChosenReflector
 from moveout_app.methods.amplitudes.image import ReflectorsPane
 from moveout_app.methods.amplitudes.settings import AmplitudeSettingsPane
+from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.state.state import State
 from moveout_app.shell.window.files import CSV, NPZ, Files
 from moveout_app.shell.window.workspace import Workspace
+
+_NEXT_STEP = "Click a reflection on the shot's image."
+
 
 _NOT_MEASURED = "The reflector is not measured yet. Wait for its plots, or see why they are empty."
 
 
 def _with_reflectors(state: State) -> bool:
     return bool(state.work.amplitudes.reflectors)
+
+
+class ChartPane(AmplitudePane):
+    """One plot of the chosen reflector's estimate."""
+
+    def __init__(self, context: Context, selection: ChosenReflector, title: str) -> None:
+        super().__init__(context, selection, title)
+        self.plot = self.add_plot(PlotView(runs_down=False))
+        self.plot.down_axis.setWidth(72)
+        self._shown: LayerEstimate | None = None
+
+    def draw(self, state: State) -> None:
+        if state.work.amplitudes.reflectors:
+            super().draw(state)
+        else:
+            self.forget()
+            self.show_empty(_NEXT_STEP)
+
+    def draw_shot(self, state: State) -> None:
+        self.measure()
+        if (estimate := self.estimate) and estimate is not self._shown:
+            self._shown = estimate
+            self.plot.draw(AMPLITUDE_PLOTS[self.title](estimate, state.unit), state.unit)
 
 
 class AmplitudesWorkspace(Workspace):
@@ -36,7 +67,7 @@ class AmplitudesWorkspace(Workspace):
             [(self.coefficient, 1), (self.velocity, 1), (self.line, 1)],
             heights=(0.54, 0.46),
         )
-        self.delete_reflector = self.tool(
+        self.tool(
             "Delete reflector", selection.delete, "Delete the chosen reflector", _with_reflectors
         )
         self.make_layer = self.tool(

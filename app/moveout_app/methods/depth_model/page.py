@@ -10,7 +10,6 @@ from moveout_app.methods.depth_model.model import VelocityModelPane
 from moveout_app.methods.depth_model.selection import Selection, set_layers
 from moveout_app.methods.depth_model.table import LayerTablePane
 from moveout_app.shell.panes.context import Context
-from moveout_app.shell.state import deleting
 from moveout_app.shell.window.actions import with_model
 from moveout_app.shell.window.files import DEPTH, Files
 from moveout_app.shell.window.workspace import Workspace
@@ -56,7 +55,15 @@ class VelocityWorkspace(Workspace):
         selection.changed.connect(lambda: self.new_interface.setChecked(selection.is_starting))
 
     def delete(self) -> None:
-        deleting.delete_interface_point(self.store)
+        """Delete the point that was last clicked, whichever interface it is on."""
+        layers, selected = self.store.state.work.layers, self.store.state.selected
+        for index, layer in enumerate(layers.layers):
+            if selected in layer.top:
+                rest = tuple(knot for knot in layer.top if knot != selected)
+                set_layers(
+                    self.store, "Delete point", layers.changing(index, replace(layer, top=rest))
+                )
+                return
 
     def _start(self) -> None:
         state = self.store.state

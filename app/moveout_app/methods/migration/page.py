@@ -2,7 +2,7 @@
 
 from moveout.files import write_depth_section
 from moveout_app.methods.migration.gather import ImageGatherPane
-from moveout_app.methods.migration.rays import RaysPane
+from moveout_app.methods.migration.section import RaysPane
 from moveout_app.methods.migration.settings import MigrationSettingsPane
 from moveout_app.methods.migration.shot import ShotImagePane
 from moveout_app.methods.migration.stack import DepthStackPane

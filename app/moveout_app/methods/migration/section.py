@@ -2,13 +2,15 @@
 
 from collections.abc import Callable
 
-from moveout.base import Job, job
+from moveout.base import Job, Quantity, job
 from moveout.base.plots import Picture
 from moveout.earth import RayPath
 from moveout.methods.migration import MigrationPlan, ShotImage, depth_section_plot, with_spread
-from moveout_app.methods.migration.viewing import MigrationPane
+from moveout_app.methods.migration.viewing import MigrationPane, MigrationView, PlannedPane
 from moveout_app.render.view import Gesture, PlotView, Pointer
+from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Tick
+from moveout_app.shell.state.state import State
 
 RAYS = 41
 
@@ -60,3 +62,29 @@ class DepthSection:
     def _go_to(self, pointer: Pointer) -> None:
         self._pane.store.go_to_distance(pointer.x)
         self._pane.viewing.set(point=(pointer.x, pointer.y))
+
+
+class RaysPane(PlannedPane):
+    """The velocity model, with the rays from a point in it to the surface."""
+
+    def __init__(self, context: Context, viewing: MigrationView) -> None:
+        super().__init__(context, "Rays", viewing)
+        self.section = DepthSection(self, has_rays=True)
+        self.section.on_rays = self._describe
+        self._drawing = self.subscribe(
+            context.workers.line, "Drawing the model", lambda picture, _: self.section.show(picture)
+        )
+
+    def draw_planned(self, state: State, plan: Job, migration: MigrationPlan) -> None:
+        self._drawing.request(job(MigrationPlan.velocity_picture, plan))
+        self.section.follow(plan)
+
+    def _describe(self) -> None:
+        state, times = self.store.state, [ray.time for ray in self.section.rays]
+        text = "click a point to see its rays"
+        if self.viewing.point:
+            text = f"rays reach {len(times)} of {RAYS} places"
+        if times:
+            first, last = (state.unit.show(end(times), Quantity.TIME) for end in (min, max))
+            text += f", in {first} to {last}"
+        self.caption.setText(f"{self.model_name(state)}: {text}")

@@ -8,8 +8,7 @@ from moveout.methods.depth_model import ModelSource, ModelVersion, why_no_model
 from moveout.methods.tomography import iteration_plots, veiled_model_plots
 from moveout.session import version_of
 from moveout_app.cli.calls import Call, call
-from moveout_app.methods.tomography.outcome import Outcome
-from moveout_app.methods.tomography.run import TomographyRun
+from moveout_app.methods.tomography.run import Outcome, TomographyRun
 from moveout_app.render.span import Span
 from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context

@@ -1,15 +1,61 @@
 """A run of the tomography: started by the user, and carried on whichever page is in view."""
 
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
-from moveout.base import Cancelled, Job, MoveoutError, job
+from moveout.base import Cancelled, Job, MoveoutError, Progress, Unit, job
+from moveout.base.plots import Plot
 from moveout.earth import KeptModel
-from moveout.methods.tomography import TomographyFit, initial_fit
-from moveout_app.methods.tomography.outcome import Outcome, kept_outcome, next_outcome, outcome_of
+from moveout.methods.depth_model import ModelVersion
+from moveout.methods.tomography import (
+    Tomography,
+    TomographyFit,
+    coverage_plot,
+    initial_fit,
+    next_iteration,
+    reflector_image_plot,
+    velocity_and_anomaly_plots,
+)
 from moveout_app.shell.state.store import Store
 from moveout_app.shell.workers.threads import Subscription, Workers
+
+
+@dataclass(frozen=True, eq=False)
+class Outcome:
+    """A tomography made ready to draw. Each iteration is a job, so that a run can stop after any.
+
+    `models` are the velocity and the anomaly. One from the catalogue has nothing after them.
+    """
+
+    version: ModelVersion
+    models: list[Plot]
+    result: Tomography | None = None
+    coverage: Plot | None = None
+    image: Plot | None = None
+    remarks: tuple[str, ...] = ()
+
+
+def outcome_of(fit: TomographyFit, unit: Unit) -> Outcome:
+    result = Tomography(fit)
+    warnings = (f"⚠ {warning}" for warning in result.warnings)
+    remarks = result.describe(unit), result.describe_method(unit), *warnings
+    rays = coverage_plot(result), reflector_image_plot(result)
+    models = velocity_and_anomaly_plots(result.velocity, result.relative, result.unreached)
+    return Outcome(result.as_version(unit), models, result, *rays, remarks)
+
+
+def next_outcome(fit: TomographyFit, unit: Unit, progress: Progress) -> Outcome:
+    done = len(fit.history) / (len(fit.history) + len(fit.plan))
+    progress(done)
+    return outcome_of(next_iteration(fit, lambda _: progress(done)), unit)
+
+
+def kept_outcome(version: ModelVersion) -> Outcome:
+    return Outcome(
+        version, velocity_and_anomaly_plots(version.velocity, version.relative, version.unresolved)
+    )
 
 
 class RunStart(NamedTuple):

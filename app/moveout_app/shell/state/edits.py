@@ -115,6 +115,17 @@ def mute_line(state: State, tool: GatherTool, cmp: int) -> MuteLine:
     return tuple(zip(offsets.tolist(), mute.times(cmp, offsets, 0).tolist(), strict=True))
 
 
+def delete_picked(store: Store) -> None:
+    """Delete the pick or the mute point that was last clicked, if it is at the current CMP."""
+    state = store.state
+    match state.selected:
+        case MutePoint(tool, cmp, offset) if (tool, cmp) == (state.view.gather_tool, state.cmp):
+            line = tuple(point for point in mute_line(state, tool, cmp) if point[0] != offset)
+            set_mute(store, tool, cmp, line)
+        case _:
+            delete_pick(store, state.cmp, state.selected_pick)
+
+
 def set_horizons(
     store: Store, text: str, horizons: Iterable[Horizon], chosen: str = "", gesture: object = None
 ) -> None:

@@ -12,7 +12,7 @@ from moveout_app import contents
 from moveout_app.render.text import without_mnemonics
 from moveout_app.shell.dialogs.catalogue import CatalogueDialog, keep
 from moveout_app.shell.dialogs.shortcuts import ShortcutSheet
-from moveout_app.shell.state import deleting, edits
+from moveout_app.shell.state import edits
 from moveout_app.shell.state.state import CurveTool, GatherTool, State
 from moveout_app.shell.window.actions import (
     Actions,
@@ -75,18 +75,9 @@ class Menus:
         export.addSeparator()
         add(export, "Stack…", exporter.stack)
         add(export, "NMO gathers…", exporter.gathers, when=with_picks)
-        add(
-            export,
-            "Stacking velocity section…",
-            partial(exporter.velocities, False),
-            when=with_picks,
-        )
-        add(
-            export,
-            "Interval velocity section…",
-            partial(exporter.velocities, True),
-            when=with_picks,
-        )
+        for kind, is_interval in (("Stacking", False), ("Interval", True)):
+            write = partial(exporter.velocities, is_interval)
+            add(export, f"{kind} velocity section…", write, when=with_picks)
         model = add(export, "Model…", exporter.model, when=with_horizons, short="Export model…")
         model.setToolTip("Write it as .npz or SEG-Y in depth")
         self.tools["Anomaly"] += [model]
@@ -116,20 +107,9 @@ class Menus:
         menu.addSeparator()
         add(menu, "Copy as command", self._copy_command, "Ctrl+Shift+C", None)
         menu.addSeparator()
-        add(
-            menu,
-            "Select the pick above",
-            partial(edits.select_pick, store, -1),
-            "Up",
-            self._picking,
-        )
-        add(
-            menu,
-            "Select the pick below",
-            partial(edits.select_pick, store, 1),
-            "Down",
-            self._picking,
-        )
+        for side, key, direction in (("above", "Up", -1), ("below", "Down", 1)):
+            select = partial(edits.select_pick, store, direction)
+            add(menu, f"Select the pick {side}", select, key, self._picking)
         for text, key, change in (
             ("earlier", "Up", (-1, 0)),
             ("later", "Down", (1, 0)),
@@ -270,7 +250,7 @@ class Menus:
 
     def _delete(self) -> None:
         if self._picking(self._store.state):
-            deleting.delete_picked(self._store)
+            edits.delete_picked(self._store)
             self._window.context.links.delete_asked.emit()
         elif workspace := self._window.pages.workspace:
             workspace.delete()
