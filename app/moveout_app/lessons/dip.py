@@ -23,7 +23,7 @@ from moveout_app.lessons.controls import Slider
 from moveout_app.lessons.lesson import Lesson
 from moveout_app.lessons.style import CABLE, GREY, RESULT, inked
 from moveout_app.lessons.view import DISTANCE, OFFSET, ZERO_ACROSS, LessonView, TrueScaleView, rays
-from moveout_app.render.view import Gesture, Pointer
+from moveout_app.render.gestures import Gesture, Pointer
 from moveout_app.shell.panes.pane import Pane
 
 _TOP, _BOTTOM, _REACH = -40.0, 1700.0, 1600.0

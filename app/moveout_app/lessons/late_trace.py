@@ -18,7 +18,7 @@ from moveout_app.lessons.view import (
     note,
     squared_offset_axis,
 )
-from moveout_app.render.view import Pointer
+from moveout_app.render.gestures import Pointer
 from moveout_app.shell.panes.pane import Pane
 
 _MOST_DELAY = 0.12

@@ -20,8 +20,8 @@ from moveout_app.lessons.study_plots import (
 )
 from moveout_app.lessons.style import GREY, THEORY, inked
 from moveout_app.lessons.view import LessonView
+from moveout_app.render.gestures import Gesture, Pointer
 from moveout_app.render.span import Span
-from moveout_app.render.view import Gesture, Pointer
 from moveout_app.shell.panes.pane import Pane
 
 MOST_ZONES = 8

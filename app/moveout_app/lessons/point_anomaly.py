@@ -19,7 +19,7 @@ from moveout_app.lessons.view import (
     note,
     rays,
 )
-from moveout_app.render.view import Pointer
+from moveout_app.render.gestures import Pointer
 from moveout_app.shell.panes.pane import Pane
 
 _REACH = 1700.0

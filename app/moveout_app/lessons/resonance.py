@@ -13,7 +13,7 @@ from moveout_app.lessons.resonance_plots import along_line_plot, layer_plot, tra
 from moveout_app.lessons.style import CABLE, RESULT, THEORY, inked
 from moveout_app.lessons.sweep import FIRST_K, LAST_K, Sweep
 from moveout_app.lessons.view import LessonView
-from moveout_app.render.view import Gesture, Pointer
+from moveout_app.render.gestures import Gesture, Pointer
 from moveout_app.shell.panes.pane import Pane
 
 _HEADLINES = {

@@ -6,7 +6,8 @@ import numpy as np
 
 from moveout.base.plots import Points, colours
 from moveout.earth import Knot, curve_outline
-from moveout_app.render.view import Gesture, PlotView, Pointer
+from moveout_app.render.gestures import Gesture, Pointer
+from moveout_app.render.view import PlotView
 
 Curve = tuple[Knot, ...]
 Commit = Callable[[str, Curve, object, Knot | None], None]

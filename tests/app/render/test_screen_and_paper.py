@@ -25,7 +25,8 @@ from moveout.base.units import Quantity
 from moveout_app.render import paper
 from moveout_app.render.export import figure_of
 from moveout_app.render.footer import Footer
-from moveout_app.render.view import PlotView, Pointer
+from moveout_app.render.gestures import Pointer
+from moveout_app.render.view import PlotView
 
 FOOT = 0.3048
 DISTANCE, DELAY = PlotAxis("Distance", Quantity.LENGTH), PlotAxis("Delay", Quantity.DELAY)

@@ -17,7 +17,8 @@ from moveout.methods.amplitudes import (
 from moveout.methods.migration import MigrationPlan
 from moveout_app.methods.amplitudes.base import AmplitudePane, ChosenReflector
 from moveout_app.render import knots
-from moveout_app.render.view import Gesture, PlotView, Pointer
+from moveout_app.render.gestures import Gesture, Pointer
+from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.model_choice import SourceChoice
 from moveout_app.shell.state.state import State

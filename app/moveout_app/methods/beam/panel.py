@@ -26,7 +26,8 @@ from moveout.methods.depth_model import why_no_model
 from moveout_app.cli.calls import Call, call
 from moveout_app.methods.beam.controls import SlopeSlider, ViewMenu, checked_index
 from moveout_app.methods.beam.pictures import ONE_AXIS, StackForm, StackView, stack_view
-from moveout_app.render.view import Gesture, PlotView, Pointer
+from moveout_app.render.gestures import Gesture, Pointer
+from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.pane import Pane
 from moveout_app.shell.panes.points import SNAP_PIXELS, hold, picks_of, target_ring

@@ -11,7 +11,7 @@ from moveout_app.cli.calls import Call, call
 from moveout_app.methods.beam.controls import SlopeSlider, ViewMenu, checked_index
 from moveout_app.methods.beam.pictures import ONE_AXIS, StackForm, StackView, stack_view
 from moveout_app.methods.stacking.sections import LinePane
-from moveout_app.render.view import Gesture, Pointer
+from moveout_app.render.gestures import Gesture, Pointer
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.display import as_section
 from moveout_app.shell.panes.fields import SpinBox

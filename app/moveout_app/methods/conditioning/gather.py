@@ -8,7 +8,8 @@ from moveout.earth import Pick, longest_offset, moveout_time
 from moveout.methods.conditioning import corrected_plot, gather_plot, hyperbolas
 from moveout.methods.picking import pick_through_points, pick_with_velocity
 from moveout_app.cli.calls import Call, call
-from moveout_app.render.view import Gesture, PlotView, Pointer
+from moveout_app.render.gestures import Gesture, Pointer
+from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.display import as_traces
 from moveout_app.shell.panes.pane import Pane

@@ -6,7 +6,8 @@ from moveout.base import Axis, job
 from moveout.base.plots import Picture, gather_picture, levelled
 from moveout.files import GatherDomain, SortedTraces, sort_traces
 from moveout.methods.conditioning import Processing, filter_and_gain, traces_plot
-from moveout_app.render.view import Gesture, PlotView, Pointer
+from moveout_app.render.gestures import Gesture, Pointer
+from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Combo, Track
 from moveout_app.shell.panes.pane import Pane

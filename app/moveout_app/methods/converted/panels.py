@@ -12,8 +12,9 @@ from moveout.base.plots import Plot, colours, vertical_lines
 from moveout.methods.converted import ConvertedSearch, locus_plots
 from moveout_app.cli.calls import Call, call
 from moveout_app.render.footer import Footer
+from moveout_app.render.gestures import Gesture, Pointer
 from moveout_app.render.span import Span
-from moveout_app.render.view import Gesture, PlotView, Pointer
+from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Setting
 from moveout_app.shell.panes.pane import Pane

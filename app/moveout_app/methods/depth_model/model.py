@@ -19,8 +19,9 @@ from moveout_app.cli.calls import Call, call
 from moveout_app.methods.depth_model.selection import Selection, set_layers
 from moveout_app.render import knots
 from moveout_app.render.footer import Footer
+from moveout_app.render.gestures import Gesture, Pointer
 from moveout_app.render.span import Span
-from moveout_app.render.view import Gesture, PlotView, Pointer
+from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Tick
 from moveout_app.shell.panes.model_choice import Model, SourceChoice

@@ -11,9 +11,10 @@ from moveout_app.cli.calls import Call
 from moveout_app.methods.explorer.exploration import Topic, topic_view
 from moveout_app.methods.explorer.explorer import Explorer, ExplorerPane
 from moveout_app.render.footer import Footer
+from moveout_app.render.gestures import Gesture, Pointer
 from moveout_app.render.span import Span
 from moveout_app.render.text import plain_label
-from moveout_app.render.view import Gesture, PlotView, Pointer
+from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 
 _HINT = "Click the model for a point spread, or a datum for its fan."

@@ -8,8 +8,9 @@ from moveout_app.cli.calls import Call
 from moveout_app.methods.explorer.exploration import Topic
 from moveout_app.methods.explorer.explorer import Explorer, ExplorerPane
 from moveout_app.render.footer import Footer
+from moveout_app.render.gestures import Gesture, Pointer
 from moveout_app.render.span import Span
-from moveout_app.render.view import Gesture, PlotView, Pointer
+from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Tick
 

@@ -10,7 +10,8 @@ from moveout.earth import Horizon
 from moveout.methods.horizons import horizon_quality_plot, horizon_spectrum_plot
 from moveout_app.cli.calls import Call, call
 from moveout_app.methods.stacking.sections import PICK_AGAIN, LinePane
-from moveout_app.render.view import Gesture, PlotView, Pointer
+from moveout_app.render.gestures import Gesture, Pointer
+from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.state import edits
 from moveout_app.shell.state.state import CurveTool, State

@@ -11,8 +11,8 @@ from moveout.methods.inversion import (
 )
 from moveout_app.cli.calls import Call, call
 from moveout_app.methods.inversion.model import InversionPane
+from moveout_app.render.gestures import Gesture, Pointer
 from moveout_app.render.headed_view import HeadedView
-from moveout_app.render.view import Gesture, Pointer
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Combo, Setting, SpinBox
 from moveout_app.shell.state.state import State

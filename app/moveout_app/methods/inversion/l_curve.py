@@ -2,7 +2,8 @@
 
 from moveout.methods.inversion import LCurve, l_curve_plot
 from moveout_app.cli.calls import Call, call
-from moveout_app.render.view import Gesture, PlotView, Pointer
+from moveout_app.render.gestures import Gesture, Pointer
+from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Button, Setting
 from moveout_app.shell.panes.pane import Pane

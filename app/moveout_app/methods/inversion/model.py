@@ -14,7 +14,8 @@ from moveout.methods.inversion import (
 )
 from moveout_app.cli.calls import Call, call
 from moveout_app.render.footer import Footer
-from moveout_app.render.view import PlotView, Pointer
+from moveout_app.render.gestures import Pointer
+from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Combo, Tick
 from moveout_app.shell.panes.pane import Pane

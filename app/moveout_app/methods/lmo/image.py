@@ -28,9 +28,10 @@ from moveout.methods.lmo import (
 from moveout_app.cli.calls import Call, call
 from moveout_app.methods.lmo.controls import P0Slider
 from moveout_app.render.footer import Footer
+from moveout_app.render.gestures import Gesture, Pointer
 from moveout_app.render.span import Span
 from moveout_app.render.text import plain_label
-from moveout_app.render.view import Gesture, PlotView, Pointer
+from moveout_app.render.view import PlotView
 from moveout_app.shell.panes import points
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.display import as_section

@@ -9,7 +9,8 @@ from moveout.base.plots import Picture
 from moveout.methods.migration import ImageGather, MigrationPlan, depth_picture, image_gather_plot
 from moveout_app.cli.calls import Call
 from moveout_app.methods.migration.viewing import MigrationView, PlannedPane
-from moveout_app.render.view import PlotView, Pointer
+from moveout_app.render.gestures import Pointer
+from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.state.state import State
 

@@ -7,7 +7,8 @@ from moveout.base.plots import Picture
 from moveout.earth import RayPath
 from moveout.methods.migration import MigrationPlan, ShotImage, depth_section_plot, with_spread
 from moveout_app.methods.migration.viewing import MigrationPane, MigrationView, PlannedPane
-from moveout_app.render.view import Gesture, PlotView, Pointer
+from moveout_app.render.gestures import Gesture, Pointer
+from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Tick
 from moveout_app.shell.state.state import State

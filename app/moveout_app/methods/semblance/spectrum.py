@@ -18,7 +18,8 @@ from moveout.methods.semblance import (
     strip_centre,
 )
 from moveout_app.cli.calls import Call, call
-from moveout_app.render.view import Gesture, PlotView, Pointer
+from moveout_app.render.gestures import Gesture, Pointer
+from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.display import as_section, as_spectrum
 from moveout_app.shell.panes.fields import Choice, Combo, Setting

@@ -10,8 +10,9 @@ from moveout.earth import Horizon
 from moveout.methods.horizons import followed_horizons, unused_horizon_name
 from moveout.methods.stacking import stack_plot, velocity_section_plot
 from moveout_app.cli.calls import Call, call
+from moveout_app.render.gestures import Gesture, Pointer
 from moveout_app.render.span import Span
-from moveout_app.render.view import Gesture, PlotView, Pointer
+from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.display import as_section
 from moveout_app.shell.panes.fields import Combo

@@ -10,7 +10,8 @@ from moveout_app.cli.calls import Call
 from moveout_app.methods.conditioning.dip_fields import DIP_FILTER
 from moveout_app.methods.taup.choice import GatherChoice
 from moveout_app.render.footer import Footer
-from moveout_app.render.view import Gesture, PlotView, Pointer
+from moveout_app.render.gestures import Gesture, Pointer
+from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Combo, Setting
 from moveout_app.shell.panes.pane import Pane

@@ -4,7 +4,8 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QWidget
 
 from moveout.methods.picking import fold_plot
-from moveout_app.render.view import Gesture, PlotView, Pointer
+from moveout_app.render.gestures import Gesture, Pointer
+from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Number, Setting, SpinBox
 from moveout_app.shell.state import edits

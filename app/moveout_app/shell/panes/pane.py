@@ -14,8 +14,9 @@ from moveout.base.plots import Figure
 from moveout_app.cli.calls import Call
 from moveout_app.render.export import figure_of
 from moveout_app.render.footer import Footer
+from moveout_app.render.gestures import Gesture, Pointer
 from moveout_app.render.text import Caption, plain_label
-from moveout_app.render.view import Gesture, PlotView, Pointer
+from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.state.state import State
 from moveout_app.shell.workers.threads import Subscription, WorkerThread

@@ -7,7 +7,8 @@ from numpy.typing import ArrayLike
 
 from moveout.base.plots import Points, colours
 from moveout.earth import Pick, VelocityFunction
-from moveout_app.render.view import Gesture, PlotView, Pointer
+from moveout_app.render.gestures import Gesture, Pointer
+from moveout_app.render.view import PlotView
 from moveout_app.shell.state import edits
 from moveout_app.shell.state.store import Store
 
