@@ -95,7 +95,7 @@ def imported_by(path):
 
 def test_the_libraries_declared_are_those_imported(wheel, distribution):
     imported = {name.split(".")[0] for path in wheel.rglob("*.py") for name in imported_by(path)}
-    standard = {*sys.stdlib_module_names, "_typeshed"}  # Only type checkers import the last.
+    standard = {*sys.stdlib_module_names, "typing_extensions"}  # Only type checkers read the last.
     foreign = imported - standard - {package.name for package in PACKAGES}
     declared = {
         canonicalize_name(needed.name).removesuffix("-essentials")

@@ -14,7 +14,7 @@ from earths import (
     survey_of,
 )
 from moveout import InversionSettings, MoveoutError, invert
-from moveout.methods.inversion.session import horizon_dips
+from moveout.methods.inversion.problem import fitted_dips
 
 POCKET = LAND.over(SLOW_POCKET)
 
@@ -72,7 +72,7 @@ def test_a_horizon_that_is_switched_off_has_no_say():
 def test_the_users_dip_replaces_that_of_the_times_and_corrects_the_velocity_by_its_cosine():
     survey, level = survey_of(SHORT), inverted(SHORT)[0][1]
     tilted = replace(level, dip=0.3)
-    assert horizon_dips(survey, [level])["H2"] == pytest.approx(0, abs=0.005)
-    assert horizon_dips(survey, [tilted]) == {"H2": 0.3}
+    assert fitted_dips(survey, [level], False)["H2"] == pytest.approx(0, abs=0.005)
+    assert fitted_dips(survey, [tilted], False) == {"H2": 0.3}
     before, after = (invert(survey, [one]).problem.background for one in (level, tilted))
     assert after.velocities / before.velocities == pytest.approx(np.cos(0.3), rel=0.002)

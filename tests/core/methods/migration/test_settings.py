@@ -10,12 +10,12 @@ from moveout.methods.migration.settings import ImagingSettings
     ("given", "message"),
     [
         ({"aperture": -1}, "aperture"),
-        ({"depth_step": math.nan}, "depth step"),
-        ({"dip_limit": 0}, "dip limit"),
-        ({"angle_limit": 2}, "angle limit"),
+        ({"depth_step": math.nan}, "Depth step"),
+        ({"dip_limit": 0}, "Dip limit"),
+        ({"angle_limit": 2}, "Angle limit"),
         ({"taper": 1.5}, "taper"),
         ({"low_pass": 30, "high_cut": 20}, "corners must rise"),
-        ({"table_megabytes": 0}, "1 MB"),
+        ({"table_megabytes": 0}, "MB .* must be positive"),
     ],
 )
 def test_senseless_settings_are_refused(given, message):
