@@ -9,6 +9,18 @@ from moveout.earth.depth import (
     resampled,
     values_along,
 )
+from moveout.earth.gauss_newton import (
+    DataRows,
+    Estimate,
+    Linearisation,
+    Prior,
+    Variation,
+    correlated,
+    doubting_outliers,
+    gauss_newton_step,
+    settle,
+    step_from,
+)
 from moveout.earth.horizon import (
     HORIZON_COLUMNS,
     POOR_QUALITY,
@@ -28,6 +40,7 @@ from moveout.earth.interfaces import (
     require_curve,
     require_layers,
 )
+from moveout.earth.model import EarthModel
 from moveout.earth.mute import Mute, MuteLine
 from moveout.earth.normal_moveout import (
     DEFAULT_STRETCH,
@@ -53,6 +66,7 @@ from moveout.earth.rays.descent_derivatives import miss_derivatives
 from moveout.earth.rays.descent_peaks import peak_curvatures, peaks_at_times, peaks_of_reflector
 from moveout.earth.rays.layered import FlatLayers, Reflections, cross_layer, reflect_rays
 from moveout.earth.rays.models import model_columns, model_from_layers, model_from_picks
+from moveout.earth.rays.reflection import bend_rays, time_derivatives
 from moveout.earth.rays.spline import VelocitySpline
 from moveout.earth.rays.tables import (
     RAY_ANGLE,

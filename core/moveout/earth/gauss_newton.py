@@ -1,0 +1,251 @@
+"""One Gauss–Newton solver for an `EarthModel`, to which each kind of data adds rows.
+
+The prior's covariance is C = S·Sᵀ, where S turns independent unit amounts into changes of the
+model. With the Jacobian J and the data's variances R, let A = R^(−½)·J·S. A step then goes to the
+amounts Aᵀ(A·Aᵀ + I)⁻¹d, where d is the data's departure from the start, in standard errors.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import NamedTuple, Protocol
+
+import numpy as np
+import scipy
+from scipy import sparse
+
+from moveout.base import Array, Progress, Sampling, silent
+from moveout.earth.model import EarthModel
+
+Changes = dict[str, Array]
+"""By the name of a model's field, the changes of its unknowns, `[…, y, column]`."""
+
+_ROWS_AT_ONCE, _AMOUNTS_AT_ONCE = 128, 768
+_BUMP_REACH = 2.5
+_OUTLIER = 2.5
+"""A residual of this many standard errors has its weight halved."""
+_MOST_HALVINGS, _WORSE = 3, 1.3
+_LONGEST_STEP = 0.4
+"""In ln slowness."""
+
+
+class DataRows(NamedTuple):
+    """Data less what a model gives, their standard errors, and the model's `[row, unknown]`."""
+
+    residuals: Array
+    errors: Array
+    jacobian: sparse.csr_array
+
+
+class Observations(Protocol):
+    """Anything measured that a model predicts. It is quickest with its rows in order of y."""
+
+    def rows(self, earth: EarthModel) -> DataRows:
+        """The same number of rows, whatever the model."""
+
+
+class Variation(NamedTuple):
+    """One term of a prior: a field changes by `scale * (along @ amounts @ down.T)`.
+
+    `along[y, a]` and `down[column, b]` are square roots of correlations, and `scale[y, column]`
+    is the standard deviation.
+    """
+
+    field: str
+    along: Array
+    down: Array
+    scale: Array | float
+
+    @property
+    def size(self) -> int:
+        return int(self.along.shape[1] * self.down.shape[1])
+
+
+Prior = tuple[Variation, ...]
+
+
+def correlated(nodes: Sampling, length: float) -> Array:
+    """S`[node, amount]`, such that S·Sᵀ is exp(−½(Δ/`length`)²). The length may be infinite."""
+    if math.isinf(length):
+        return np.ones((nodes.count, 1))
+    centres = np.arange(math.floor(nodes.first / length) - 1, math.ceil(nodes.last / length) + 2)
+    apart = nodes.values[:, None] / length - centres
+    bumps = np.maximum(np.exp(-(apart**2)) - math.exp(-(_BUMP_REACH**2)), 0)
+    return bumps / np.linalg.norm(bumps, axis=1, keepdims=True)
+
+
+@dataclass(frozen=True, eq=False)
+class Linearisation:
+    """The problem near the model `earth`: J and R^½ are in `rows`, and C^½ is the `prior`."""
+
+    earth: EarthModel
+    rows: DataRows
+    prior: Prior
+
+    @cached_property
+    def spans(self) -> list[slice]:
+        """The amounts of each term of the prior."""
+        ends = np.cumsum([one.size for one in self.prior]).tolist()
+        return [slice(end - one.size, end) for one, end in zip(self.prior, ends, strict=True)]
+
+    @cached_property
+    def whitened(self) -> Array:
+        """A = R^(−½)·J·C^½, `[row, amount]`, whose singular values are signal over noise."""
+        jacobian, width = self.rows.jacobian, self.earth.shape[1]
+        whitened = np.zeros((jacobian.shape[0], self.spans[-1].stop), np.float32)
+        for start in range(0, len(whitened), _ROWS_AT_ONCE):
+            some = slice(start, start + _ROWS_AT_ONCE)
+            block = jacobian[some]
+            if not block.nnz:
+                continue
+            first, stop = block.indices.min() // width, block.indices.max() // width + 1
+            dense = block[:, first * width : stop * width].toarray()
+            dense = dense.reshape(len(dense), -1, width)
+            dense /= self.rows.errors[some, None, None].astype(np.float32)
+            for one, span in zip(self.prior, self.spans, strict=True):
+                along, down = one.along[first:stop].astype(np.float32), one.down.astype(np.float32)
+                reached = np.flatnonzero(along.any(axis=0))
+                scale = np.broadcast_to(one.scale, (len(one.along), len(down)))[first:stop]
+                scaled = dense[:, :, self.earth.columns[one.field]] * scale.astype(np.float32)
+                found = along[:, reached[0] : reached[-1] + 1].T @ scaled
+                found = (found.reshape(-1, len(down)) @ down).reshape(len(dense), -1)
+                at = span.start + reached[0] * down.shape[1]
+                whitened[some, at : at + found.shape[1]] = found
+        return whitened
+
+    @cached_property
+    def _factor(self) -> Array:
+        """The Cholesky factor of A·Aᵀ + I. Most amounts reach only the rows near them."""
+        whitened = self.whitened
+        normal = np.eye(len(whitened))
+        for start in range(0, whitened.shape[1], _AMOUNTS_AT_ONCE):
+            block = whitened[:, start : start + _AMOUNTS_AT_ONCE]
+            if (reached := np.flatnonzero(block.any(axis=1))).size:
+                rows = slice(reached[0], reached[-1] + 1)
+                block = block[rows].astype(float)
+                normal[rows, rows] += block @ block.T
+        return np.linalg.cholesky(normal).T
+
+    def unexplained(self, data: Array) -> Array:
+        """(A·Aᵀ + I)⁻¹·`data[row, …]`: what the best model leaves of them, in standard errors."""
+        return np.asarray(scipy.linalg.cho_solve((self._factor, False), data, check_finite=False))
+
+    def amounts(self, data: Array) -> Array:
+        """The likeliest amounts `[…, amount]` for `data[row, …]`, given in standard errors."""
+        return self.unexplained(data).T.astype(np.float32) @ self.whitened
+
+    def changes(self, amounts: Array) -> Changes:
+        """C^½ times `amounts[…, amount]`."""
+        changes: Changes = {}
+        for one, span in zip(self.prior, self.spans, strict=True):
+            own = amounts[..., span].reshape(*amounts.shape[:-1], one.along.shape[1], -1)
+            along, down, scale = (np.asarray(part, amounts.dtype) for part in one[1:])
+            changes[one.field] = changes.get(one.field, 0) + scale * (along @ (own @ down.T))
+        return changes
+
+    def predict(self, changes: Changes) -> Array:
+        """J times changes of the model: how the data change, in their own units."""
+        unknowns = np.zeros(self.earth.shape)
+        for name, change in changes.items():
+            unknowns[:, self.earth.columns[name]] += change
+        return np.asarray(self.rows.jacobian @ unknowns.ravel())
+
+    def recover(self, changes: Changes) -> Changes:
+        """What the solver gets back of these changes, from data with no noise."""
+        return self.changes(self.amounts(self.predict(changes) / self.rows.errors).astype(float))
+
+    def draw(self, count: int) -> tuple[Array, Array]:
+        """What is found of random earths from noisy data, and what is missed, as `[draw, amount]`.
+
+        The changes that are missed have the covariance C − C·Jᵀ(J·C·Jᵀ + R)⁻¹J·C. The draws are the
+        same at every call.
+        """
+        random, (rows, size) = np.random.default_rng(0), self.whitened.shape
+        truths = random.standard_normal((count, size), np.float32)
+        found = self.amounts(self.whitened @ truths.T + random.standard_normal((rows, count)))
+        return found, truths - found
+
+
+@dataclass(frozen=True, eq=False)
+class Estimate:
+    """A model, as its `changes` from the `start` on which the prior is centred.
+
+    After a step, `residuals` are those that it should leave, and `moved` is the rms change that it
+    made to the data, in standard errors. `before` is where it came from, with the residuals there.
+    """
+
+    start: EarthModel
+    changes: Changes = field(default_factory=dict)
+    residuals: Array | None = None
+    moved: float = math.inf
+    before: "Estimate | None" = None
+
+    @cached_property
+    def earth(self) -> EarthModel:
+        return self.start.changed(self.changes)
+
+    def towards(self, other: Changes, share: float) -> "Estimate":
+        """The estimate that lies this share of the way to other changes."""
+        changes = {
+            name: (1 - share) * self.changes.get(name, 0) + share * other.get(name, 0)
+            for name in self.changes | other
+        }
+        return Estimate(self.start, changes)
+
+
+def settle(estimate: Estimate, data: Sequence[Observations]) -> tuple[Estimate, DataRows]:
+    """The estimate and its rows, with its last step halved for as long as that spoilt the fit."""
+    before = estimate.before
+    for halvings in range(_MOST_HALVINGS + 1):
+        parts = [one.rows(estimate.earth) for one in data]
+        residuals, errors, jacobians = zip(*parts, strict=True)
+        jacobian = sparse.vstack(jacobians, "csr") if parts[1:] else jacobians[0]
+        rows = DataRows(np.concatenate(residuals), np.concatenate(errors), jacobian)
+        if not before or before.residuals is None or halvings == _MOST_HALVINGS:
+            break
+        now, then = (_misfit(one / rows.errors) for one in (rows.residuals, before.residuals))
+        if now <= _WORSE * max(then, 1):
+            break
+        estimate = before.towards(estimate.changes, 0.5)
+    return replace(estimate, residuals=rows.residuals, before=None), rows
+
+
+def doubting_outliers(rows: DataRows, looseness: float = 1.0) -> DataRows:
+    """The same rows, with errors `looseness` times as large, and larger still for outliers."""
+    errors = looseness * rows.errors
+    usual = max(float(np.median(np.abs(rows.residuals / errors))), 1)
+    return rows._replace(errors=np.hypot(errors, rows.residuals / (_OUTLIER * usual)))
+
+
+def step_from(estimate: Estimate, near: Linearisation) -> Estimate:
+    """The Gauss–Newton step from an estimate, given the problem `near` it."""
+    residuals, errors, _ = near.rows
+    data = (residuals + near.predict(estimate.changes)) / errors
+    changes = near.changes(near.amounts(data).astype(float))
+    moves = {name: change - estimate.changes.get(name, 0) for name, change in changes.items()}
+    logs = (np.abs(moves.get(name, 0)).max() for name in ("trend", "anomaly", "velocities"))
+    share = _LONGEST_STEP / max(*logs, _LONGEST_STEP)
+    gained = share * near.predict(moves)
+    moved = math.sqrt(np.mean((gained / errors) ** 2))
+    found = estimate.towards(changes, share)
+    return replace(found, residuals=residuals - gained, moved=moved, before=estimate)
+
+
+def gauss_newton_step(
+    estimate: Estimate,
+    data: Sequence[Observations],
+    prior: Prior,
+    looseness: float = 1.0,
+    progress: Progress = silent,
+) -> Estimate:
+    """The next estimate. Early steps are safer with errors `looseness` times as large."""
+    estimate, rows = settle(estimate, data)
+    progress(0.5)
+    near = Linearisation(estimate.earth, doubting_outliers(rows, looseness), prior)
+    return step_from(estimate, near)
+
+
+def _misfit(scaled: Array) -> float:
+    """The mean square, with outliers counting for little."""
+    return float(_OUTLIER**2 * np.mean(np.log1p((scaled / _OUTLIER) ** 2)))
