@@ -1,5 +1,15 @@
 from .base import Cancelled, Gather, MoveoutError, NeedsInput, Panel, Sampling, Unit
-from .earth import Horizon, Mute, Pick, Picks, Statics, VelocityFunction, depth_panel, nmo
+from .earth import (
+    EarthModel,
+    Horizon,
+    Mute,
+    Pick,
+    Picks,
+    Statics,
+    VelocityFunction,
+    depth_panel,
+    nmo,
+)
 from .files import (
     HeaderBytes,
     ImportOptions,
@@ -26,6 +36,7 @@ from .methods.horizons import horizon_spectrum
 from .methods.inversion import (
     Inversion,
     InversionSettings,
+    IteratedInversion,
     checkerboard,
     read_anomaly,
     spike,
@@ -59,16 +70,16 @@ from .synthetic.demo import write_demo_line
 
 __all__ = [
     "AmplitudeSettings", "Cancelled", "ConvertedSettings", "Design", "DesignSystem", "DipFilter",
-    "Gather", "HeaderBytes", "Horizon", "ImagingSettings", "ImportOptions", "Inversion",
-    "InversionSettings", "LmoSettings", "MoveoutError", "Mute", "NeedsInput", "Panel", "Pick",
-    "Picks", "Processing", "Project", "Sampling", "Scan", "Session", "Spread", "Statics", "Survey",
-    "TomographySettings", "Unit", "VelocityFunction", "Work", "auto_foci", "auto_pick",
-    "beam_stack", "checkerboard", "correct", "depth_panel", "dip_filter", "follow_horizons",
-    "horizon_spectrum", "interpret_foci", "inverse_slant_stack", "invert", "invert_amplitudes",
-    "load_project", "migrate", "nmo", "open", "open_survey", "prepare", "read_anomaly",
-    "read_depth_model", "read_horizons", "read_statics", "read_velocities", "residual_statics",
-    "save_project", "scheduler", "search_converted", "semblance", "slant_stack", "snell_image",
-    "spike", "stack", "suggest_work", "tomography", "transfer", "velocity_section", "write_anomaly",
-    "write_corrected", "write_demo_line", "write_depth_section", "write_horizons",
+    "EarthModel", "Gather", "HeaderBytes", "Horizon", "ImagingSettings", "ImportOptions",
+    "Inversion", "InversionSettings", "IteratedInversion", "LmoSettings", "MoveoutError", "Mute",
+    "NeedsInput", "Panel", "Pick", "Picks", "Processing", "Project", "Sampling", "Scan", "Session",
+    "Spread", "Statics", "Survey", "TomographySettings", "Unit", "VelocityFunction", "Work",
+    "auto_foci", "auto_pick", "beam_stack", "checkerboard", "correct", "depth_panel", "dip_filter",
+    "follow_horizons", "horizon_spectrum", "interpret_foci", "inverse_slant_stack", "invert",
+    "invert_amplitudes", "load_project", "migrate", "nmo", "open", "open_survey", "prepare",
+    "read_anomaly", "read_depth_model", "read_horizons", "read_statics", "read_velocities",
+    "residual_statics", "save_project", "scheduler", "search_converted", "semblance", "slant_stack",
+    "snell_image", "spike", "stack", "suggest_work", "tomography", "transfer", "velocity_section",
+    "write_anomaly", "write_corrected", "write_demo_line", "write_depth_section", "write_horizons",
     "write_nmo_gathers", "write_section", "write_statics", "write_velocities",
 ]  # fmt: skip

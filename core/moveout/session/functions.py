@@ -14,7 +14,7 @@ from moveout.methods.conditioning import Processing
 from moveout.methods.converted import ConvertedSearch
 from moveout.methods.depth_model import ModelSource
 from moveout.methods.horizons import times_in_record
-from moveout.methods.inversion import Inversion, InversionSettings
+from moveout.methods.inversion import Inversion, InversionSettings, linear_inversion
 from moveout.methods.migration import ImagingSettings
 from moveout.methods.picking import DEFAULT_CORRIDOR
 from moveout.methods.semblance import Scan
@@ -67,9 +67,10 @@ def invert(
 ) -> Inversion:
     """The interval-slowness anomaly Δw_in, in s/m, that explains the horizons' stacking slownesses.
 
-    After Toldi, "Estimation of a near-surface velocity anomaly from stacking velocities", and the
-    chapter "Linear Theory" of his thesis. If `processing` is given, horizons that were picked with
-    another are first picked again. It also sets the dominant period, and so the default cut-off.
+    It is always the single step of Toldi, "Estimation of a near-surface velocity anomaly from
+    stacking velocities", and the chapter "Linear Theory" of his thesis; `Session.invert` iterates.
+    If `processing` is given, horizons that were picked with another are first picked again. It also
+    sets the dominant period, and so the default cut-off.
 
     >>> earth = moveout.invert(survey, horizons, moveout.InversionSettings(damping=0.05))
     >>> earth.anomaly.plot()
@@ -78,7 +79,8 @@ def invert(
     work = Work(
         processing or Processing(), NO_SCAN, Picks(), given, settings or InversionSettings()
     )
-    return Session(survey, work, progress=progress).invert()
+    line = Session(survey, work, progress=progress)
+    return line.run(linear_inversion(line))
 
 
 def tomography(
@@ -91,10 +93,13 @@ def tomography(
     """The smooth velocity, in m/s by distance and depth, whose rays best explain the beam stacks.
 
     After Biondi, "Beam-stack and interval velocity". See `Session.tomography` for the `start`.
+    A start from the horizons is that of `invert`: Toldi's single step.
 
     >>> moveout.tomography(survey, work, start=2000).velocity.plot()
     """
-    return Session(survey, work or suggest_work(survey), progress=progress).tomography(start)
+    line = Session(survey, work or suggest_work(survey), progress=progress)
+    line.set("inversion", linear=True)
+    return line.tomography(start)
 
 
 def search_converted(

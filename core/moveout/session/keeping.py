@@ -14,7 +14,7 @@ from moveout.methods.depth_model import (
     model_named,
     why_no_model,
 )
-from moveout.methods.inversion import Inversion, describe_method
+from moveout.methods.inversion import AnyInversion, Inversion, IteratedInversion, describe_method
 from moveout.methods.tomography import Tomography
 from moveout.session.catalogue import Catalogue, require_version_name
 from moveout.session.methods import Methods
@@ -135,7 +135,7 @@ def version_of(line: CatalogueSession, what: Keepable = None) -> Job[Version]:
             return job(Tomography.as_version, what, line.survey.unit)
         case tuple() | list() if all(isinstance(one, Horizon) for one in what):
             return job(_horizons_version, work, tuple(what))
-        case Inversion():
+        case Inversion() | IteratedInversion():
             is_present = line._results.holds(line.invert.job(), what)
             return job(_inversion_version, work if is_present else None, what)
     return _model_version(line, what)  # type: ignore[arg-type]
@@ -180,7 +180,7 @@ def _velocity_version(origin: Origin, velocity: Panel) -> Version:
     return ModelVersion.of_velocity(origin, velocity)
 
 
-def _inversion_version(work: Work | None, inversion: Inversion) -> Version:
+def _inversion_version(work: Work | None, inversion: AnyInversion) -> Version:
     """`work` is None if the inversion is not known to be of the present work."""
     made = "inversion", f"A misfit of {inversion.misfit:.0%}. {describe_method(inversion)}"
     origin = Origin.of(work, *made, *_INVERTED) if work else Origin(*made)

@@ -117,7 +117,12 @@ def _pop(plain: dict[str, Any], group: str, key: str) -> Any:
 
 
 def _from_format_1(plain: dict[str, Any]) -> dict[str, Any]:
-    """The kept tomography goes into the catalogue, and the model file gets its two paths."""
+    """The kept tomography goes into the catalogue, and the model file gets its two paths.
+
+    The inversion stays Toldi's single step, which was then the only one.
+    """
+    if isinstance(inversion := plain.setdefault("inversion", {}), dict):
+        inversion["linear"] = True
     kept = restored(KeptModel | None, _pop(plain, "tomography", "kept"), "tomography.kept")
     if kept:
         plain["tomography"]["kept"] = KEPT_TOMOGRAPHY

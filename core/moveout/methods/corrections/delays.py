@@ -21,7 +21,7 @@ from moveout.base import (
 from moveout.earth import FlatLayers, Picks, Statics, cross_layer, reflect_rays
 from moveout.files import PathLike, Survey
 from moveout.methods.conditioning import Processing, read_retimed
-from moveout.methods.inversion import Inversion, LayeredAnomaly
+from moveout.methods.inversion import AnyInversion, LayeredAnomaly
 from moveout.methods.stacking import write_prestack
 
 _MOST_LAYERS, _REFLECTORS, _DEEP_REFLECTORS = 64, 48, 12
@@ -163,7 +163,7 @@ def _read_corrected(
 
 def correct(
     survey: Survey,
-    model: Inversion | LayeredAnomaly,
+    model: AnyInversion | LayeredAnomaly,
     processing: Processing | None = None,
     *,
     static: bool = False,

@@ -22,7 +22,7 @@ from moveout.methods.corrections.comparison import (
 )
 from moveout.methods.corrections.delays import CorrectedSurvey, Correction
 from moveout.methods.horizons import current_horizon
-from moveout.methods.inversion import Inversion, InversionSession, LayeredAnomaly
+from moveout.methods.inversion import AnyInversion, InversionSession, LayeredAnomaly
 from moveout.methods.part import result
 from moveout.methods.picking import stacking_picks
 
@@ -118,9 +118,11 @@ def _recorded_offset(by_offset: SortedTraces, offset: float) -> float:
     return float(by_offset.keys.values[by_offset.keys.nearest(offset)])
 
 
-def _correction(source: Inversion | LayeredAnomaly, above: str | float, static: bool) -> Correction:
+def _correction(
+    source: AnyInversion | LayeredAnomaly, above: str | float, static: bool
+) -> Correction:
     if isinstance(above, str):
-        require(isinstance(source, Inversion), "This model has no horizons. Give a depth.")
+        require(isinstance(source, AnyInversion), "This model has no horizons. Give a depth.")
         depths = {fit.name: fit.depths for fit in getattr(source, "fits", ())}
         require(
             above in depths,

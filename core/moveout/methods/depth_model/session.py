@@ -30,14 +30,14 @@ from moveout.files import (
 )
 from moveout.methods.depth_model.settings import BACKGROUND, ModelSettings, ModelSource
 from moveout.methods.depth_model.version import ModelVersion
-from moveout.methods.inversion import Inversion, InversionSession
+from moveout.methods.inversion import AnyInversion, InversionSession
 from moveout.methods.part import result
 from moveout.methods.picking import stacking_picks
 
 if TYPE_CHECKING:
     from moveout.session import Work
 
-Velocity = float | Picks | Panel | Inversion | ModelSource | PathLike | None
+Velocity = float | Picks | Panel | AnyInversion | ModelSource | PathLike | None
 """Whatever `Session.depth_model` takes."""
 
 _CABLES_SMOOTHED = 0.25
@@ -179,7 +179,7 @@ def _of_path(line: DepthModelSession, path: Path) -> Job[Panel]:
 
 def _background(line: DepthModelSession) -> Job[Panel]:
     if line.horizons:
-        return job(_without_anomaly, line.invert.job())
+        return line.invert.job().part("background")
     return job(_averaged, line.depth_model.job())
 
 
@@ -246,10 +246,6 @@ def _checked(velocity: Panel) -> Panel:
 
 def _spline_velocity(spline: KeptModel) -> Panel:
     return SmoothModel.restored(spline).velocity
-
-
-def _without_anomaly(inversion: Inversion) -> Panel:
-    return replace(inversion, model=0 * inversion.model).velocity
 
 
 def _averaged(velocity: Panel) -> Panel:

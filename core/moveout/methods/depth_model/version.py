@@ -9,7 +9,7 @@ import numpy as np
 from moveout.base import Array, Packed, Panel, Quantity, require
 from moveout.earth import KeptModel, Origin, SmoothModel, Version, depth_panel, require_velocity
 from moveout.methods.depth_model.settings import ModelSource
-from moveout.methods.inversion import Inversion
+from moveout.methods.inversion import AnyInversion
 
 if TYPE_CHECKING:
     from moveout.session import Work
@@ -86,7 +86,7 @@ class ModelVersion(Version):
         return cls(origin, _Nodes.of(velocity))
 
     @classmethod
-    def of_inversion(cls, origin: Origin, inversion: Inversion) -> Self:
+    def of_inversion(cls, origin: Origin, inversion: AnyInversion) -> Self:
         planes = (
             PlaneReflector(fit.name, *((float(a), float(b)) for a, b in fit.plane))
             for fit in inversion.fits

@@ -11,6 +11,7 @@ from moveout.methods.inversion.appraisal.summary import (
 from moveout.methods.inversion.appraisal.trust import describe_depths, describe_error
 from moveout.methods.inversion.background import Illumination, ObservedPicks, illuminate
 from moveout.methods.inversion.files import anomaly_arrays, read_anomaly, write_anomaly
+from moveout.methods.inversion.iterated.result import AnyInversion, IteratedInversion
 from moveout.methods.inversion.operator import ModelGrid, ray_operator
 from moveout.methods.inversion.plots import (
     Reflectors,
@@ -31,7 +32,12 @@ from moveout.methods.inversion.plots import (
 )
 from moveout.methods.inversion.problem import assemble_problem, require_line
 from moveout.methods.inversion.result import Inversion
-from moveout.methods.inversion.session import InversionSession, horizon_dips, inversion_svd
+from moveout.methods.inversion.session import (
+    InversionSession,
+    horizon_dips,
+    inversion_svd,
+    linear_inversion,
+)
 from moveout.methods.inversion.settings import InversionSettings
 from moveout.methods.inversion.spreads import Spreads
 from moveout.methods.inversion.stretch import describe_span

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from moveout.base import Array
+from moveout.methods.inversion.iterated.result import AnyInversion
 from moveout.methods.inversion.result import Inversion
 
 
@@ -22,12 +23,13 @@ class LayeredAnomaly:
     background: Array
 
     @classmethod
-    def of(cls, source: "Inversion | LayeredAnomaly") -> "LayeredAnomaly":
+    def of(cls, source: "AnyInversion | LayeredAnomaly") -> "LayeredAnomaly":
         if isinstance(source, LayeredAnomaly):
             return source
-        panel, edges = source.anomaly, source.problem.grid.edges
-        background = source.problem.background.mean_slowness(edges)
-        return cls(panel.across.values, edges, panel.values.T.astype(float), background)
+        panel, background = source.anomaly, np.median(1 / source.background.values, axis=0)
+        if isinstance(source, Inversion):  # In full precision.
+            background = source.problem.background.mean_slowness(source.edges)
+        return cls(panel.across.values, source.edges, panel.values.T.astype(float), background)
 
     def between(self, edges: Array) -> "LayeredAnomaly":
         """The same vertical times, in other layers. Any below the model have no anomaly."""

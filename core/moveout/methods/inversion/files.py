@@ -21,6 +21,7 @@ from moveout.files import (
     write_depth_segy,
 )
 from moveout.methods.inversion.anomaly import LayeredAnomaly
+from moveout.methods.inversion.iterated.result import AnyInversion
 from moveout.methods.inversion.result import Inversion
 
 _ARRAYS = "y", "z", "dw", "velocity"
@@ -32,7 +33,10 @@ _WAY_OUT = (
 
 
 def write_anomaly(
-    path: PathLike, result: Inversion, inputs: Iterable[PathLike] = (), survey: Survey | None = None
+    path: PathLike,
+    result: AnyInversion,
+    inputs: Iterable[PathLike] = (),
+    survey: Survey | None = None,
 ) -> None:
     """Write an inversion: as velocity in depth if the name ends in .sgy or .segy, else as .npz.
 
@@ -47,10 +51,13 @@ def write_anomaly(
         write_archive(path, anomaly_arrays(result), inputs)
 
 
-def anomaly_arrays(result: Inversion) -> dict[str, Any]:
-    """`dw[z, y]` and `velocity[z, y]`, and each pick's observed and predicted Δw_s."""
+def anomaly_arrays(result: AnyInversion) -> dict[str, Any]:
+    """`dw[z, y]` and `velocity[z, y]`, and each pick's observed and predicted Δw_s.
+
+    An iterated model also has its horizons `[horizon, y]`, its errors and its verdict.
+    """
     anomaly, fits = result.anomaly, result.fits
-    return {
+    arrays = {
         "y": anomaly.across.values,
         "z": anomaly.down.values,
         "dw": anomaly.values.T,
@@ -64,14 +71,24 @@ def anomaly_arrays(result: Inversion) -> dict[str, Any]:
         "predicted": np.concatenate([fit.predicted for fit in fits]),
         "weight": np.concatenate([fit.weights for fit in fits]),
     }
+    if isinstance(result, Inversion):
+        return arrays
+    return arrays | {
+        "datum": result.datum,
+        "horizon_depth": np.array([one.depth for one in result.horizons]),
+        "depth_error": np.array([one.error for one in result.horizons]),
+        "velocity_error": result.velocity_error.values.T,
+        "verdict": result.verdict,
+        "reasons": np.array(result.warnings, str),
+    }
 
 
 def _write_depth_section(
-    path: PathLike, result: Inversion, inputs: Iterable[PathLike], survey: Survey | None
+    path: PathLike, result: AnyInversion, inputs: Iterable[PathLike], survey: Survey | None
 ) -> None:
     unit, edges, line = (
-        result.problem.unit,
-        result.problem.grid.edges,
+        result.unit,
+        result.edges,
         result.velocity.across.values,
     )
     y = survey.positions if survey else line

@@ -100,6 +100,21 @@ class Inversion(Drawable):
         """Values `[layer, node]` at the line's CMP spacing, as `[y, z]`."""
         return self.problem.grid.panel(values, self.problem.line, name, quantity)
 
+    @property
+    def unit(self) -> Unit:
+        """The line's own unit of length, in which messages are worded."""
+        return self.problem.unit
+
+    @property
+    def edges(self) -> Array:
+        """The depths between which each row of the panels lies, in metres."""
+        return self.problem.grid.edges
+
+    @cached_property
+    def background(self) -> Panel:
+        """The velocity without the anomaly, in m/s."""
+        return self.panel(1 / (self._background + 0 * self.model), "Velocity", Quantity.VELOCITY)
+
     @cached_property
     def _background(self) -> Array:
         return self.problem.background.mean_slowness(self.problem.grid.edges)[:, None]

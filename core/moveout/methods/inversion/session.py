@@ -2,10 +2,12 @@
 
 from dataclasses import replace
 
-from moveout.base import Job, Panel, job
+from moveout.base import Job, Panel, Progress, job
 from moveout.methods.horizons import HorizonsSession, current_horizons
 from moveout.methods.inversion.appraisal.l_curve import LCurve, l_curve
 from moveout.methods.inversion.appraisal.recovery import Recovery, checkerboard, spike
+from moveout.methods.inversion.iterated.jobs import iterated_inversion
+from moveout.methods.inversion.iterated.result import AnyInversion
 from moveout.methods.inversion.problem import fitted_dips, pose_problem, require_line
 from moveout.methods.inversion.result import Inversion, solve
 from moveout.methods.inversion.settings import InversionSettings
@@ -16,18 +18,19 @@ from moveout.methods.part import result
 
 class InversionSession(HorizonsSession, inversion=InversionSettings):
     @result
-    def invert(self) -> Job[Inversion]:
-        """The interval-slowness anomaly Δw_in that explains the horizons' stacking slownesses.
+    def invert(self) -> Job[AnyInversion]:
+        """The velocity and the horizons in depth that explain the horizons' picks, with a verdict.
 
-        Its panels `anomaly` (s/m) and `velocity` (m/s) are `[distance, depth]`, in metres.
+        Its panels `velocity` (m/s) and `anomaly` (s/m) are `[distance, depth]`, in metres. It is an
+        `IteratedInversion`; or, if the settings choose `linear`, the `Inversion` of Toldi's single
+        step, which has no verdict.
 
-        >>> line.set("inversion", damping=0.05)
         >>> earth = line.invert()
-        >>> earth.anomaly.plot()
+        >>> earth.verdict, earth.reasons, earth.horizons[0].depth
+        >>> line.set("inversion", linear=True, damping=0.05)
+        >>> line.invert().anomaly.plot()
         """
-        settings = self.work.inversion
-        solved = job(solve, _system(self), settings.damping, settings.focus)
-        return job(_with_decomposition, inversion_svd(self), solved)
+        return linear_inversion(self) if self.work.inversion.is_linear else iterated_inversion(self)
 
     @result
     def l_curve(self) -> Job[LCurve]:
@@ -40,11 +43,13 @@ class InversionSession(HorizonsSession, inversion=InversionSettings):
 
     @result
     def standard_error(self) -> Job[Panel]:
-        """The scatter of Δw_in that the picks' noise causes, in s/m, `[distance, depth]`.
+        """One standard deviation of Δw_in, in s/m, `[distance, depth]`.
+
+        That of the single step is only the scatter that the picks' noise causes.
 
         >>> line.standard_error().plot()
         """
-        return job(Inversion.standard_error, self.invert.job())
+        return job(_standard_error, self.invert.job())
 
     @result
     def checkerboard_test(self, width: float = 0.0) -> Job[Recovery]:
@@ -52,7 +57,7 @@ class InversionSession(HorizonsSession, inversion=InversionSettings):
 
         >>> line.checkerboard_test(400).plot()
         """
-        return job(checkerboard, self.invert.job(), width)
+        return job(checkerboard, linear_inversion(self), width)
 
     @result
     def spike_test(self, y: float, z: float) -> Job[Recovery]:
@@ -60,7 +65,14 @@ class InversionSession(HorizonsSession, inversion=InversionSettings):
 
         >>> line.spike_test(800, 150).correlation
         """
-        return job(spike, self.invert.job(), y, z)
+        return job(spike, linear_inversion(self), y, z)
+
+
+def linear_inversion(line: InversionSession) -> Job[Inversion]:
+    """Toldi's single step, whether or not the settings choose it."""
+    settings = line.work.inversion
+    solved = job(solve, _system(line), settings.damping, settings.focus)
+    return job(_with_decomposition, inversion_svd(line), solved)
 
 
 def inversion_svd(line: InversionSession) -> Job[Decomposition]:
@@ -76,11 +88,17 @@ def horizon_dips(line: InversionSession) -> Job[dict[str, float]]:
 
 def _system(line: InversionSession) -> Job[Solvable]:
     """Without the damping and the stretch, so that changing those traces no rays again."""
-    settings = replace(line.work.inversion, damping=InversionSettings().damping, examine_at=0.0)
+    settings = replace(
+        line.work.inversion, damping=InversionSettings().damping, examine_at=0.0, linear=False
+    )
     survey, processing = job(require_line, line.survey), line.work.processing
     return job(
         prepare_system, job(pose_problem, survey, processing, current_horizons(line), settings)
     )
+
+
+def _standard_error(inversion: AnyInversion, progress: Progress) -> Panel:
+    return inversion.standard_error(progress)
 
 
 def _with_decomposition(decomposition: Decomposition, solved: Inversion) -> Inversion:

@@ -16,6 +16,8 @@ ASSUMPTIONS = {
     "offset's, and that the reflector is level under each midpoint.",
 }
 """What each switch of the settings takes for granted."""
+LINEAR_ONLY = "layers", "cutoff", "smooth", "zero_offset", "constant_background", "effective_cable"
+"""The settings that only Toldi's single step has."""
 
 
 @dataclass(frozen=True)
@@ -28,8 +30,8 @@ class InversionSettings(Settings, title="Inversion"):
 
     # fmt: off
     damping: float = setting(
-        0.07, "Damping", "The damping, as a fraction of the largest singular value.", FRACTION,
-        within=(0, 1), above=0,
+        0.07, "Damping", "The damping, as a fraction of the largest singular value. When iterated, "
+        "twice the default halves the anomaly that is expected.", FRACTION, within=(0, 1), above=0,
     )
     layers: int = setting(
         0, "Layers", "The model's layers. By default four to a horizon, 10 to 24; twice that if "
@@ -54,11 +56,21 @@ class InversionSettings(Settings, title="Inversion"):
         "The middle of the stretch of a long line that is decomposed. By default where the picks "
         "vary most.", LENGTH, AUTOMATIC, placeholder="DISTANCE", step=1000, form_max=1e7,
     )
+    linear: bool = setting(
+        False, "Toldi's single step",
+        "One linear step about flat layers, in place of the iteration. It has no error bars on "
+        "depth and no verdict. A setting that only this step has also chooses it.",
+    )
     # fmt: on
 
     def __post_init__(self) -> None:
         super().__post_init__()
         object.__setattr__(self, "omitted", tuple(sorted(set(self.omitted))))
+
+    @property
+    def is_linear(self) -> bool:
+        """Whether Toldi's single step is chosen: by `linear`, or by a setting that only it has."""
+        return any(getattr(self, name) for name in ("linear", *LINEAR_ONLY))
 
     @property
     def assumptions(self) -> list[str]:

@@ -1,7 +1,9 @@
 """An inversion's settings in words, for the window and the commands alike."""
 
 from moveout.base import Quantity, counted
+from moveout.methods.inversion.iterated.result import AnyInversion, IteratedInversion
 from moveout.methods.inversion.result import Inversion
+from moveout.methods.inversion.settings import InversionSettings
 from moveout.methods.inversion.stretch import describe_span
 
 _SWITCHES = {
@@ -13,7 +15,12 @@ _SWITCHES = {
 }
 
 
-def describe_method(inversion: Inversion) -> str:
+def describe_method(inversion: AnyInversion) -> str:
+    if isinstance(inversion, IteratedInversion):
+        settings, names = inversion.settings, ", ".join(one.name for one in inversion.horizons)
+        is_usual = settings.damping == InversionSettings().damping
+        damped = "" if is_usual else f", with a damping of {100 * settings.damping:.3g}%"
+        return f"The model was iterated from {names}{', focused' * settings.focus}{damped}."
     problem, solver = inversion.problem, inversion.method
     switches = [text for name, text in _SWITCHES.items() if getattr(problem.options, name)]
     return (
@@ -35,9 +42,9 @@ def describe_stretch(inversion: Inversion) -> str:
     )
 
 
-def describe_strongest(inversion: Inversion) -> str:
+def describe_strongest(inversion: AnyInversion) -> str:
     peak, *place = inversion.strongest
-    y, z = (inversion.problem.unit.show(length, Quantity.LENGTH) for length in place)
+    y, z = (inversion.unit.show(length, Quantity.LENGTH) for length in place)
     return (
         f"The strongest anomaly is {abs(peak):.1%} {'slow' if peak > 0 else 'fast'}, {y} along "
         f"the line and {z} deep."

@@ -1,0 +1,1 @@
+"""Toldi's inversion iterated, with the reflectors and the background among the unknowns."""

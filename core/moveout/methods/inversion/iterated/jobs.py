@@ -1,0 +1,120 @@
+"""The iterated inversion as jobs: one for each iteration, so that each can be shown as it comes."""
+
+from moveout.base import Job, job, require
+from moveout.earth import Horizon
+from moveout.methods.horizons import HorizonsSession, current_horizons, line_period
+from moveout.methods.inversion.iterated.fit import (
+    LOOSENESS,
+    REFINEMENTS,
+    LineFit,
+    advance,
+    begin_fit,
+    refine,
+    updated,
+)
+from moveout.methods.inversion.iterated.result import IteratedInversion
+from moveout.methods.inversion.iterated.start import Ground
+from moveout.methods.inversion.iterated.uncertainty import AppraisedFit, appraise, retraced
+from moveout.methods.inversion.iterated.verdict import (
+    Reason,
+    departures,
+    find_reasons,
+    hidden_conflicts,
+    unfinished,
+    worst_first,
+)
+from moveout.methods.inversion.problem import require_line
+from moveout.methods.inversion.settings import InversionSettings
+
+_LEAST_FREEDOM, _MOST_FREEDOM = 0.05, 20.0
+
+
+def iterated_inversion(line: HorizonsSession) -> Job[IteratedInversion]:
+    """The final model, whether or not the settings choose the single step."""
+    return _finished(line, *_fits(line))
+
+
+def inversion_iterations(line: HorizonsSession) -> list[Job[IteratedInversion]]:
+    """The model after each iteration. Each job needs those before it, and the last is final."""
+    standard, refined = _fits(line)
+    settings = _settings(line)
+    on_the_way = [job(_unfinished, fit, settings) for fit in (*standard, *refined)]
+    return [*on_the_way, _finished(line, standard, refined)]
+
+
+def first_update(line: HorizonsSession, last: IteratedInversion) -> Job[IteratedInversion]:
+    """A first look at edited picks: one step from the `last` model. No result is made from it."""
+    settings = _settings(line)
+    horizons = job(_without, current_horizons(line), settings.omitted)
+    return job(_unfinished, job(updated, last.fit, horizons), settings)
+
+
+def _settings(line: HorizonsSession) -> InversionSettings:
+    """Only those that the iteration uses."""
+    own, names = line.work.inversion, {one.name for one in line.horizons}
+    omitted = tuple(names.intersection(own.omitted))
+    return InversionSettings(own.damping, focus=own.focus, omitted=omitted)
+
+
+def _standard_fits(line: HorizonsSession, omitted: tuple[str, ...]) -> list[Job[LineFit]]:
+    survey, processing = job(require_line, line.survey), line.work.processing
+    period = job(line_period, survey, processing)
+    # Residual statics take up part of any shallow anomaly, which the surface delays then stand for.
+    ground = Ground(has_delays=bool(processing.statics))
+    horizons = job(_without, current_horizons(line), omitted)
+    fits = [job(begin_fit, survey, horizons, period, ground)]
+    for _ in LOOSENESS:
+        fits.append(job(advance, fits[-1]))
+    return fits[1:]
+
+
+def _fits(line: HorizonsSession) -> tuple[list[Job[LineFit]], list[Job[LineFit]]]:
+    """The iterations with the standard prior, and any that follow with the user's own."""
+    settings = _settings(line)
+    standard = _standard_fits(line, settings.omitted)
+    freedom = InversionSettings().damping / settings.damping
+    freedom = min(max(freedom, _LEAST_FREEDOM), _MOST_FREEDOM)
+    refined = [standard[-1]]
+    for _ in range(REFINEMENTS if settings.focus or freedom != 1 else 0):
+        refined.append(job(refine, refined[-1], freedom, settings.focus))
+    return standard, refined[1:]
+
+
+def _finished(
+    line: HorizonsSession, standard: list[Job[LineFit]], refined: list[Job[LineFit]]
+) -> Job[IteratedInversion]:
+    settings, appraised = _settings(line), job(appraise, standard[-1])
+    with_all = job(find_reasons, job(appraise, _standard_fits(line, ())[-1]))
+    last = job(retraced, refined[-1]) if refined else None
+    judged = job(_judged, appraised, job(find_reasons, appraised), with_all, last, settings)
+    is_dip_given = any(one.dip is not None for one in line.horizons)
+    return judged.noting(
+        "The iteration finds each horizon's shape, and uses no given dip." * is_dip_given
+    )
+
+
+def _without(horizons: tuple[Horizon, ...], omitted: tuple[str, ...]) -> tuple[Horizon, ...]:
+    require(horizons, "There is nothing to invert yet. Follow at least one horizon first.")
+    kept = tuple(one for one in horizons if one.name not in omitted)
+    require(kept, "Every horizon is switched off. Leave at least one on.")
+    return kept
+
+
+def _unfinished(fit: LineFit, settings: InversionSettings) -> IteratedInversion:
+    return IteratedInversion(fit, settings, (unfinished(fit),))
+
+
+def _judged(
+    standard: AppraisedFit,
+    reasons: tuple[Reason, ...],
+    with_all: tuple[Reason, ...],
+    refined: LineFit | None,
+    settings: InversionSettings,
+) -> IteratedInversion:
+    """Settings can add reasons to those of the standard model, and never take one away."""
+    known = {(one.check, one.horizon, one.level) for one in reasons}
+    added = departures(standard, refined) if refined else []
+    added = [one for one in added if (one.check, one.horizon, one.level) not in known]
+    hidden = hidden_conflicts(with_all, reasons, settings.omitted)
+    every = worst_first([*reasons, *added, *hidden])
+    return IteratedInversion(refined or standard.fit, settings, every, standard.errors)
