@@ -10,7 +10,8 @@ from PySide6.QtCore import QEvent
 from desk import Desk
 from flat_layers import TWO_LAYERS, write_shots
 from moveout import Sampling
-from moveout.earth.rays.bending import Anomaly, Earth, Reflector
+from moveout.earth.model import EarthModel
+from moveout.earth.shapes import Anomaly
 from moveout.synthetic.lines import Acquisition, write_line
 from moveout_app.cli.entry import main
 from moveout_app.shell.window.home import Home
@@ -22,11 +23,9 @@ from seabeds import write_marine_line
 def modelled_line(tmp_path_factory):
     """2000 m/s down to reflectors at 0.5 and 1.0 s, with a slow pocket towards the far end."""
     path = tmp_path_factory.mktemp("line") / "line.sgy"
-    earth = Earth(
-        velocity=2000,
-        gradient=0,
-        reflectors=(Reflector(500), Reflector(1000)),
-        anomalies=(Anomaly(y=3200, z=150, width=200, height=80, slowness=3e-5),),
+    pocket = Anomaly(y=3200, z=150, width=200, height=80, slowness=3e-5)
+    earth = EarthModel(Sampling(0, 25, 211), 2000, [500, 1000], z=Sampling(0, 10, 71)).adding(
+        pocket
     )
     spread = Acquisition(Sampling(0, 50, 80), Sampling(50, 50, 24), Sampling(0, 0.004, 376))
     write_line(path, earth, spread)
@@ -133,7 +132,7 @@ def segy(tmp_path_factory):
     """
     path = tmp_path_factory.mktemp("line") / "line.sgy"
     pocket = Anomaly(y=1475, z=200, width=150, height=70, slowness=1e-5)
-    earth = Earth(2000, 0, (Reflector(500), Reflector(900)), (pocket,))
+    earth = EarthModel(Sampling(0, 25, 121), 2000, [500, 900], z=Sampling(0, 10, 71)).adding(pocket)
     shots, offsets = Sampling(0, 50, 40), Sampling(50, 50, 16)
     write_line(path, earth, Acquisition(shots, offsets, Sampling(0, 0.004, 301), noise=0.05))
     return path

@@ -11,13 +11,14 @@ import numpy as np
 
 import moveout
 from moveout import Gather, Sampling
-from moveout.earth.rays.bending import Anomaly, Earth, Reflector
 from moveout.earth.rays.layered import FlatLayers
+from moveout.earth.shapes import Anomaly, Reflector
 from moveout.methods.horizons.following import measure_horizon
 from moveout.methods.inversion.background import illuminate
 from moveout.methods.inversion.operator import ModelGrid, cable_operator, ray_operator
 from moveout.methods.inversion.spreads import Spreads
-from moveout.synthetic.lines import Acquisition, ricker, write_line
+from moveout.synthetic.lines import Acquisition, model_traces, ricker, write_traces
+from plane_earth import Earth
 
 FOOT = 0.3048
 GAS_SEEP_TIMES = 0.5, 0.9, 1.35, 1.69
@@ -31,6 +32,13 @@ class Line(NamedTuple):
     earth: Earth
     acquisition: Acquisition
     seed: int = 0
+
+    def traces(self):
+        """Their times owe nothing to the rays of the methods that they test."""
+        return model_traces(self.earth.arrivals(self.acquisition), self.acquisition, self.seed)
+
+    def write(self, path):
+        write_traces(path, self.traces(), self.acquisition)
 
     def over(self, *anomalies):
         return self._replace(earth=replace(self.earth, anomalies=anomalies))
@@ -89,7 +97,7 @@ SLAB = tuple(
 @cache
 def survey_of(line):
     path = Path(_FOLDER.name) / f"{hash(line) % 2**64:x}.sgy"
-    write_line(path, *line)
+    line.write(path)
     return moveout.open_survey(path)
 
 

@@ -9,11 +9,12 @@ import numpy as np
 import moveout
 from earths import FOOT, work_on
 from moveout.earth.depth import depth_panel
-from moveout.earth.rays.bending import Anomaly, Earth, Reflector
+from moveout.earth.shapes import Anomaly, Reflector
 from moveout.methods.tomography.candidates import find_candidates
 from moveout.methods.tomography.fit import start_fit
 from moveout.methods.tomography.result import converge
 from moveout.methods.tomography.settings import TomographySettings
+from plane_earth import Earth
 
 _FIRST_CMPS = {"dipping-bed": 650, "gas-seep": 50}
 

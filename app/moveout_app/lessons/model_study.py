@@ -160,7 +160,7 @@ class ModelStudyLesson(Lesson):
 
     def _compare(self, found: synthetic.LinearComparison) -> None:
         self.comparison = found
-        depths = [one.depth for one in self._first.background.reflectors]
+        depths = self._first.depths
         self.curves.draw(curves_plot(found, depths))
         self._show_growth(self._series)
         gradient, constant = (

@@ -35,7 +35,7 @@ def model_picture(model: Panel, level: float) -> Picture:
 
 def model_plot(title: str, picture: Picture, study: synthetic.Study) -> Plot:
     """Δw_in / w, under the reflectors and the outline of each true zone."""
-    depths = [one.depth for one in study.background.reflectors]
+    depths = study.depths
     across, down = _HALF_HEIGHT * np.cos(_TURN), _HALF_HEIGHT * np.sin(_TURN)
     rings = joined((one.y + one.width * across, one.z + one.height * down) for one in study.zones)
     layers = horizontal_lines(depths, GREY, 1.5), Curve(*rings, colours.OUTLINE, 2)

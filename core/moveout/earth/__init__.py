@@ -52,7 +52,6 @@ from moveout.earth.normal_moveout import (
     undo_nmo,
 )
 from moveout.earth.plots import functions_plot
-from moveout.earth.rays.bending import Anomaly, Earth, Reflector
 from moveout.earth.rays.descent import (
     BeamPoints,
     DescentPaths,
@@ -81,6 +80,7 @@ from moveout.earth.rays.tables import (
     traveltime_tables,
 )
 from moveout.earth.rays.wavefront_paths import RayPath, rays_to_surface
+from moveout.earth.shapes import Anomaly, Reflector, slowness_of
 from moveout.earth.smooth_model import NODES_PER_KNOT, KeptModel, SmoothModel
 from moveout.earth.statics import STATIC_KINDS, Statics
 from moveout.earth.velocity import Pick, Picks, VelocityFunction, dix

@@ -13,6 +13,7 @@ from moveout.base.plots import Curve, Plot, colours, joined, panel_plot
 from moveout.earth.depth import MAX_VELOCITY, MIN_VELOCITY, depth_panel, require_velocity, resampled
 from moveout.earth.interfaces import Layer, layer_tops, require_layers
 from moveout.earth.rays.cubic import cubic_basis
+from moveout.earth.shapes import Anomaly, slowness_of
 
 _NO_DEPTHS = Sampling(0, 1, 1)
 _ZERO: Any = 0.0
@@ -96,6 +97,10 @@ class EarthModel(Drawable):
         own = self.slowness(self.y.values[:, None], self.z.values)
         require((change > -own).all(), "An anomaly outweighs the slowness that it lies in.")
         return replace(self, anomaly=self.anomaly + np.log1p(change / own))
+
+    def adding(self, *anomalies: Anomaly) -> Self:
+        """The model with these Gaussian bodies, which its nodes must be close enough to sample."""
+        return self.adding_slowness(slowness_of(anomalies, self.y.values, self.z.values))
 
     def __repr__(self) -> str:
         return (

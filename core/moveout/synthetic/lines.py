@@ -1,12 +1,13 @@
 """Prestack lines made by ray modelling."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from scipy import ndimage
 
 from moveout.base import Array, Progress, Sampling, Unit, silent
-from moveout.earth import Earth
+from moveout.earth import EarthModel, bend_rays
 from moveout.files import PathLike, Stations, TraceHeaders, write_segy
 
 
@@ -38,11 +39,9 @@ def ricker(times: Array, frequency: float) -> Array:
     return (1 - 2 * square) * np.exp(-square) * (square < 30)
 
 
-def model_traces(
-    earth: Earth, acquisition: Acquisition, seed: int = 0, progress: Progress = silent
-) -> Array:
-    """Unit reflections of alternating sign, under noise in the same band, in shot order."""
-    time, sources, receivers = acquisition.time, acquisition.sources, acquisition.receivers
+def model_traces(arrivals: Sequence[Array], acquisition: Acquisition, seed: int = 0) -> Array:
+    """Unit wavelets of alternating sign at `arrivals[event][trace]`, under noise in their band."""
+    time, sources = acquisition.time, acquisition.sources
     half = round(1.5 / acquisition.frequency / time.step)
     lags = np.arange(-half, half + 1)
     wavelet = ricker(lags * time.step, acquisition.frequency)
@@ -50,25 +49,30 @@ def model_traces(
     scaled = (acquisition.noise / np.linalg.norm(wavelet) * wavelet).astype(np.float32)
     traces = ndimage.convolve1d(white, scaled, mode="constant")
     rows = np.arange(sources.size)[:, None]
-    for k, reflector in enumerate(earth.reflectors):
-        progress(k / len(earth.reflectors))
-        arrivals = (
-            earth.traveltimes(reflector, sources, receivers)[:, None] - time.first
-        ) / time.step
-        samples = np.clip(np.round(arrivals).astype(int) + lags, 0, time.count - 1)
+    for k, times in enumerate(arrivals):
+        places = (times[:, None] - time.first) / time.step
+        samples = np.clip(np.round(places).astype(int) + lags, 0, time.count - 1)
         traces[rows, samples] += (-1) ** k * ricker(
-            (samples - arrivals) * time.step, acquisition.frequency
+            (samples - places) * time.step, acquisition.frequency
         )
     return traces
 
 
 def write_line(
-    path: PathLike,
-    earth: Earth,
-    acquisition: Acquisition,
-    seed: int = 0,
-    progress: Progress = silent,
+    path: PathLike, earth: EarthModel, acquisition: Acquisition, progress: Progress = silent
 ) -> None:
+    """Write as SEG-Y the line that records a reflection from each of the earth's interfaces."""
+    arrivals, count = [], earth.interfaces.shape[1]
+    for interface in range(count):
+        progress(interface / count)
+        arrivals.append(
+            bend_rays(earth, interface, acquisition.sources, acquisition.receivers).times
+        )
+    write_traces(path, model_traces(arrivals, acquisition), acquisition)
+
+
+def write_traces(path: PathLike, traces: Array, acquisition: Acquisition) -> None:
+    """Write traces that are in shot order as SEG-Y, with the acquisition's headers."""
     sources, receivers = acquisition.sources, acquisition.receivers
     steps = ((sources + receivers) / 2 - acquisition.first_midpoint) / (
         acquisition.offsets.step / 2
@@ -80,7 +84,6 @@ def write_line(
         Stations(sources + 0j, receivers + 0j),
         {9: shots + 1, 13: channels + 1},
     )
-    traces = model_traces(earth, acquisition, seed, progress)
     write_segy(
         path, traces, acquisition.time, headers, Unit.METRE, ["Moveout: a ray-modelled line"]
     )

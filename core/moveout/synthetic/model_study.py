@@ -10,7 +10,16 @@ import numpy as np
 import scipy
 
 from moveout.base import Array, Panel, Progress, Quantity, Sampling, Unit, ratio, require, silent
-from moveout.earth import Anomaly, Earth, FlatLayers, Horizon, Reflector, depth_panel
+from moveout.earth import (
+    Anomaly,
+    EarthModel,
+    FlatLayers,
+    Horizon,
+    Reflector,
+    bend_rays,
+    depth_panel,
+    slowness_of,
+)
 from moveout.methods.inversion import (
     Decomposition,
     Illumination,
@@ -31,7 +40,7 @@ STUDY_DAMPING = 0.03
 _FOLD, _LAYERS = 16, 40
 _CUTOFF = 600.0
 """The sinusoids taper from here to nothing at 300 m, the paper's shortest wavelength."""
-_FINE = 25.0
+_FINE, _COARSE = 25.0, 50.0
 
 
 class Zone(NamedTuple):
@@ -48,18 +57,22 @@ class Zone(NamedTuple):
 class Study:
     """Zones in a layered earth. Each peaks at `strength` times the slowness at its depth."""
 
-    background: Earth
+    background: EarthModel
     zones: tuple[Zone, ...]
     strength: float = 0.1
 
     @property
-    def earth(self) -> Earth:
-        peaks = (one.sign * self.strength / self.velocity(one.z) for one in self.zones)
-        bodies = (Anomaly(*one[:4], peak) for one, peak in zip(self.zones, peaks, strict=True))
-        return replace(self.background, anomalies=tuple(bodies))
+    def anomalies(self) -> list[Anomaly]:
+        slowness = self.background.slowness(0, [one.z for one in self.zones])
+        return [
+            Anomaly(*one[:4], one.sign * self.strength * own)
+            for one, own in zip(self.zones, slowness, strict=True)
+        ]
 
-    def velocity(self, depth: float) -> float:
-        return self.background.velocity + self.background.gradient * depth
+    @property
+    def depths(self) -> list[float]:
+        """Those of the reflectors."""
+        return [float(depth) for depth in self.background.interfaces[0]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,12 +94,15 @@ class LinearComparison:
         return float(ratio(*np.linalg.norm([linear - self.traced, self.traced], axis=(1, 2))))
 
 
+@cache
 def toldi_study() -> Study:
     """Toldi's earth, with its three slow zones."""
     text = resources.files("moveout_resources").joinpath("models/model_study.toml")
     model = tomllib.loads(text.read_text("utf-8"))
-    reflectors = tuple(Reflector(depth) for depth in model["reflectors"])
-    background = Earth(model["velocity"], model["gradient"], reflectors)
+    margin = STUDY_CABLES[-1] / 2
+    y = Sampling(-margin, _COARSE, round((STUDY_LINE.last + 2 * margin) / _COARSE) + 1)
+    z = Sampling(-_FINE, _FINE, round(model["reflectors"][-1] / _FINE) + 3)
+    background = EarthModel(y, model["velocity"], model["reflectors"], model["gradient"], z)
     return Study(background, tuple(Zone(**zone) for zone in model["zones"]))
 
 
@@ -96,33 +112,34 @@ def true_model(study: Study) -> Panel:
         np.arange(STUDY_LINE.first, STUDY_LINE.last + _FINE, _FINE),
         _fine_grid(study.background).depths,
     )
-    earth = study.earth
-    shares = earth.anomaly(y, z) * (earth.velocity + earth.gradient * z)
+    shares = slowness_of(study.anomalies, y, z) / study.background.slowness(0, z)
     return depth_panel(shares, y, z, "Δw_in / w", Quantity.FRACTION)
 
 
 def traced_changes(study: Study, cable: float) -> Array:
     """Δw_s `[reflector, midpoint]` from t²–x² fits to the times of bent rays."""
-    earth, grid = study.earth, _fine_grid(study.background)
-    slowest = 1 / (earth.velocity + earth.gradient * grid.depths)
+    background, z = study.background, study.background.z.values
+    change = slowness_of(study.anomalies, background.y.values, z)
     require(
-        (earth.anomaly(STUDY_LINE.values, grid.depths) > -0.7 * slowest).all(),
+        (change > -0.7 * background.slowness(0, z)).all(),
         "Overlapping fast zones leave almost no slowness. Move them apart, or weaken them.",
     )
-    under_line = _stacking_slowness(earth, _spreads(STUDY_LINE.values, cable))
+    under_line = _stacking_slowness(
+        background.adding_slowness(change), _spreads(STUDY_LINE.values, cable)
+    )
     return under_line - _undisturbed(study.background, cable)
 
 
 def compare_with_rays(study: Study) -> LinearComparison:
     """Ray-traced and linear Δw_s, with the shorter cable. Only G's background differs."""
-    earth, grid = study.earth, _fine_grid(study.background)
-    model = earth.anomaly(grid.y.values, grid.depths).T
+    grid = _fine_grid(study.background)
+    model = slowness_of(study.anomalies, grid.y.values, grid.depths).T
     constant, gradient = (
         (operator @ model.ravel()).reshape(-1, STUDY_LINE.count)
         for operator in _forward_operators(study.background)
     )
-    above = grid.depths < np.array([[one.depth] for one in earth.reflectors])
-    times = above @ (1 / (earth.velocity + earth.gradient * grid.depths))
+    above = grid.depths < np.array(study.depths)[:, None]
+    times = above @ study.background.slowness(0, grid.depths)
     delay = float(np.abs(above @ model / times[:, None]).max())
     traced = traced_changes(study, STUDY_CABLES[0])
     falling = int((traced + _undisturbed(study.background, STUDY_CABLES[0]) < 1e-9).sum())
@@ -130,7 +147,7 @@ def compare_with_rays(study: Study) -> LinearComparison:
 
 
 def comparisons_by_strength(
-    background: Earth, zones: tuple[Zone, ...], progress: Progress = silent
+    background: EarthModel, zones: tuple[Zone, ...], progress: Progress = silent
 ) -> tuple[LinearComparison, ...]:
     """The comparison at each of `STUDY_STRENGTHS`."""
     found = []
@@ -140,7 +157,7 @@ def comparisons_by_strength(
     return tuple(found)
 
 
-def study_decomposition(background: Earth, cable: float) -> Decomposition:
+def study_decomposition(background: EarthModel, cable: float) -> Decomposition:
     """The SVD of G itself, which here is far smaller than GᵀG: the layers outnumber the data."""
     lights = _illuminations(background, _layers(background), cable)
     observed = [_as_observed(lit) for lit in lights]
@@ -164,39 +181,39 @@ def _spreads(midpoints: Array, cable: float) -> Spreads:
     return Spreads.regular(midpoints, cable * np.arange(1, _FOLD + 1) / _FOLD)
 
 
-def _stacking_slowness(earth: Earth, spreads: Spreads) -> Array:
+def _stacking_slowness(earth: EarthModel, spreads: Spreads) -> Array:
     ends = spreads.midpoints - spreads.offsets / 2, spreads.midpoints + spreads.offsets / 2
-    return np.array(
-        [spreads.fit(earth.traveltimes(one, *ends)).slowness for one in earth.reflectors]
-    )
+    interfaces = range(earth.interfaces.shape[1])
+    return np.array([spreads.fit(bend_rays(earth, k, *ends).times).slowness for k in interfaces])
 
 
-def _undisturbed(background: Earth, cable: float) -> Array:
+def _undisturbed(background: EarthModel, cable: float) -> Array:
     return _stacking_slowness(background, _spreads(np.zeros(1), cable))
 
 
-def _fine_grid(background: Earth) -> ModelGrid:
+def _fine_grid(background: EarthModel) -> ModelGrid:
     margin = STUDY_CABLES[0] / 2 + _FINE
     y = Sampling(-margin, _FINE, round((STUDY_LINE.last + 2 * margin) / _FINE) + 1)
-    return ModelGrid(y, _FINE, round(background.reflectors[-1].depth / _FINE))
+    return ModelGrid(y, _FINE, round(background.interfaces[0, -1] / _FINE))
 
 
-def _layers(background: Earth) -> FlatLayers:
+def _layers(background: EarthModel) -> FlatLayers:
     grid = _fine_grid(background)
-    return FlatLayers(grid.edges[1:], background.velocity + background.gradient * grid.depths)
+    return FlatLayers(grid.edges[1:], 1 / background.slowness(0, grid.depths))
 
 
-def _illuminations(background: Earth, layers: FlatLayers, cable: float) -> list[Illumination]:
+def _illuminations(background: EarthModel, layers: FlatLayers, cable: float) -> list[Illumination]:
     return [
-        illuminate(layers, one, _spreads(STUDY_LINE.values, cable)) for one in background.reflectors
+        illuminate(layers, Reflector(depth), _spreads(STUDY_LINE.values, cable))
+        for depth in background.interfaces[0].tolist()
     ]
 
 
 @cache
-def _forward_operators(background: Earth) -> "list[scipy.sparse.csr_array]":
+def _forward_operators(background: EarthModel) -> "list[scipy.sparse.csr_array]":
     """G for a constant background, whose velocity cancels, and for the true one."""
     grid, operators = _fine_grid(background), []
-    for earth in (replace(background, gradient=0), background):
+    for earth in (replace(background, gradients=0 * background.gradients), background):
         lights = _illuminations(earth, _layers(earth), STUDY_CABLES[0])
         blocks = [ray_operator(lit, lit.fit.slowness_weights, grid) for lit in lights]
         operators.append(scipy.sparse.vstack(blocks, "csr"))

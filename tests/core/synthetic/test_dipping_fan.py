@@ -4,9 +4,10 @@ import numpy as np
 import pytest
 
 from moveout.base.errors import MoveoutError
-from moveout.earth.rays.bending import Anomaly, Earth
+from moveout.earth.shapes import Anomaly
 from moveout.synthetic.dipping_fan import DIPPING_DEPTH, fan_over_dip
 from moveout.synthetic.uniform import UNIFORM_VELOCITY
+from plane_earth import Earth
 
 
 @pytest.mark.parametrize("degrees", [-35, 0, 20, 35])

@@ -2,9 +2,10 @@ import numpy as np
 import pytest
 
 from moveout.base.errors import MoveoutError
-from moveout.earth.rays.bending import Earth, Reflector
+from moveout.earth.shapes import Reflector
 from moveout.synthetic.point_anomaly import RADIUS, point_response
 from moveout.synthetic.uniform import UNIFORM_VELOCITY, Fan
+from plane_earth import Earth
 
 
 @pytest.mark.parametrize("y", [0, 130, -260])

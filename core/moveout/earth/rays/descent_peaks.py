@@ -6,9 +6,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from moveout.base import Array
-from moveout.earth.rays.bending import Reflector
 from moveout.earth.rays.descent import BeamPoints, Intersections, RayModel, as_spline, intersect
 from moveout.earth.rays.spline import VelocitySpline
+from moveout.earth.shapes import Reflector
 
 _ITERATIONS, _TOLERANCE, _NUDGE, _LONGEST_STEP = 30, 1e-6, 1e-4, 0.2
 

@@ -4,9 +4,9 @@ import pytest
 from moveout.base.errors import MoveoutError
 from moveout.base.panel import Axis, Panel
 from moveout.base.units import Quantity
-from moveout.earth.rays.bending import Reflector
 from moveout.earth.rays.descent import BeamPoints, beam_paths, descend, intersect
 from moveout.earth.rays.descent_peaks import peak_curvatures, peaks_at_times, peaks_of_reflector
+from moveout.earth.shapes import Reflector
 
 DIP = np.radians(20)
 BED = Reflector(1900 - 3000 * np.tan(DIP), DIP)

@@ -5,8 +5,9 @@ import pytest
 
 from moveout import MoveoutError, Processing, Sampling, Scan, Session, Work, open_survey, prepare
 from moveout.earth.depth import depth_panel
+from moveout.earth.model import EarthModel
 from moveout.earth.mute import Mute
-from moveout.earth.rays.bending import Earth, Reflector
+from moveout.earth.shapes import Reflector
 from moveout.methods.beam import sections, surfaces
 from moveout.methods.beam.blocks import TraceSpacing, trace_spacing
 from moveout.methods.beam.defaults import suggest_length, suggest_ph, suggest_py
@@ -26,7 +27,9 @@ MUTED = Processing(top_mute=Mute({1: ((0, 0.051), (1200, 0.31))}), agc=0.3, offs
 def survey(tmp_path_factory):
     path = tmp_path_factory.mktemp("dip") / "line.sgy"
     spread = Acquisition(Sampling(0, 50, 34), Sampling(50, 50, 24), Sampling(0, 0.004, 330))
-    write_line(path, Earth(VELOCITY, 0, (Reflector(400, DIP),)), spread)
+    y = Sampling(-1000, 100, 51)
+    bed = Reflector(400, DIP).depth_at(y.values)
+    write_line(path, EarthModel(y, VELOCITY, bed[:, None]), spread)
     return open_survey(path)
 
 

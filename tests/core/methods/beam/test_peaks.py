@@ -6,12 +6,13 @@ import pytest
 import moveout
 from earths import correlation, hyperbolas
 from moveout.earth.depth import depth_panel
-from moveout.earth.rays.bending import Anomaly, Earth, Reflector
 from moveout.earth.rays.descent_peaks import peaks_of_reflector
+from moveout.earth.shapes import Anomaly, Reflector
 from moveout.methods.beam.defaults import suggest_length
 from moveout.methods.beam.peaks import LinePeaks, event_peak, observed_peaks, traced_line_peaks
 from moveout.methods.beam.trajectories import BeamShape
 from moveout.session.work import suggest_work
+from plane_earth import Earth
 
 FIRST_CMP_X = 650
 

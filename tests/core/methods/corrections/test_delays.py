@@ -7,11 +7,10 @@ import segyio
 import earths
 import moveout
 from moveout import ImportOptions, Sampling
-from moveout.earth.rays.bending import Anomaly
+from moveout.earth.shapes import Anomaly
 from moveout.methods.corrections.comparison import repick
 from moveout.methods.corrections.delays import Correction, correct, write_corrected
 from moveout.methods.inversion.anomaly import LayeredAnomaly
-from moveout.synthetic.lines import write_line
 
 Y, EDGES = np.arange(0, 8001.0, 10), np.linspace(0, 600, 13)
 VELOCITY, SIZE, WAVENUMBER = 2000, 2e-5, 2 * np.pi / 1500
@@ -71,7 +70,7 @@ def assert_same_line(survey, again):
 
 def test_the_written_line_keeps_its_order_elevations_and_fractional_offsets(tmp_path):
     line = earths.SHORT.recorded(shots=Sampling(0, 12.5, 20), offsets=Sampling(12.5, 12.5, 12))
-    write_line(tmp_path / "in.sgy", *line)
+    line.write(tmp_path / "in.sgy")
     with segyio.open(tmp_path / "in.sgy", "r+", ignore_geometry=True) as file:
         file.header[7] = {41: 1234, 69: -10}
     survey = moveout.open_survey(tmp_path / "in.sgy", ImportOptions(offsets="coordinates"))

@@ -3,10 +3,11 @@ import pytest
 from scipy import integrate
 
 from moveout import MoveoutError
-from moveout.earth.rays.bending import Anomaly, Earth, Reflector
+from moveout.earth.shapes import Anomaly, Reflector
 from moveout.methods.explorer.design import Design, DesignSystem, parse_depths
 from moveout.methods.inversion.spreads import Spreads
 from moveout.methods.inversion.transfer_function import impulse_response, transfer
+from plane_earth import Earth
 
 THREE = Design(depths=(500.0, 1100.0, 1650.0), layers=7, midpoints=32, shortest=600)
 

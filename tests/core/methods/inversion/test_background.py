@@ -5,7 +5,8 @@ import pytest
 
 from earths import LAND, SHORT, SLOW_POCKET, inverted, survey_of
 from moveout import MoveoutError, invert
-from moveout.earth.rays.bending import Earth, Reflector
+from moveout.earth.shapes import Reflector
+from plane_earth import Earth
 
 
 def test_the_background_has_the_true_depths_and_interval_velocities():

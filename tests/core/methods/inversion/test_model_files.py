@@ -5,7 +5,7 @@ import segyio
 import earths
 import moveout
 from moveout import ImportOptions, MoveoutError, Sampling, Unit
-from moveout.earth.rays.bending import Anomaly
+from moveout.earth.shapes import Anomaly
 from moveout.methods.corrections.delays import correct
 from moveout.methods.inversion.anomaly import LayeredAnomaly
 from moveout.methods.inversion.files import read_anomaly, write_anomaly

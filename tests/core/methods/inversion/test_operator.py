@@ -3,8 +3,8 @@ import pytest
 
 from earths import LAND, SLOW_POCKET, correlation, inverted, ray_traced_miss
 from moveout import Sampling
-from moveout.earth.rays.bending import Reflector
 from moveout.earth.rays.layered import FlatLayers
+from moveout.earth.shapes import Reflector
 from moveout.methods.inversion.background import illuminate
 from moveout.methods.inversion.operator import ModelGrid, cable_operator, ray_operator
 from moveout.methods.inversion.spreads import Spreads

@@ -5,7 +5,7 @@ from scipy import signal
 import earths
 from earths import LAND, SHORT, SLOW_POCKET, correlation, inverted, main_job, survey_of
 from moveout import InversionSettings, MoveoutError, invert, open_survey
-from moveout.earth.rays.bending import Anomaly
+from moveout.earth.shapes import Anomaly
 
 POCKETS = {
     "slow": LAND.over(SLOW_POCKET),

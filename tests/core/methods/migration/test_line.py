@@ -7,7 +7,7 @@ import pytest
 import earths
 from imaged_lines import FIRST_CMP, FOOT, envelope_errors, salt_shares, true_velocity
 from moveout import Cancelled, NeedsInput, Processing, Sampling, migrate, open_survey
-from moveout.earth.rays.bending import Earth, Reflector
+from moveout.earth.model import EarthModel
 from moveout.methods.migration.gathers import GatherKind, flatness, image_gather, tables_around
 from moveout.methods.migration.line import growing_stack, invert_shot, plan_migration
 from moveout.methods.migration.plots import depth_picture, suggested_depth_agc
@@ -21,7 +21,7 @@ def survey(tmp_path_factory):
     path = tmp_path_factory.mktemp("line") / "line.sgy"
     shots, offsets = Sampling(0, 50, 60), Sampling(50, 50, 16)
     spread = Acquisition(shots, offsets, Sampling(0, 0.004, 251), noise=0.02)
-    write_line(path, Earth(2000, 0, (Reflector(400), Reflector(700)), ()), spread)
+    write_line(path, EarthModel(shots, 2000, [400, 700]), spread)
     return open_survey(path)
 
 

@@ -21,10 +21,8 @@ FAULTS = {
 
 
 @pytest.mark.parametrize("fault", FAULTS)
-def test_the_defaults_lead_to_the_reflections(fault, tmp_path, monkeypatch):
-    traces = FAULTS[fault](lines.model_traces(*SHORT))
-    monkeypatch.setattr(lines, "model_traces", lambda *_: traces)
-    lines.write_line(tmp_path / "raw.sgy", *SHORT)
+def test_the_defaults_lead_to_the_reflections(fault, tmp_path):
+    lines.write_traces(tmp_path / "raw.sgy", FAULTS[fault](SHORT.traces()), SHORT.acquisition)
     survey = moveout.open_survey(tmp_path / "raw.sgy")
     work = moveout.suggest_work(survey)
     picks = moveout.auto_pick(survey, work, [40, 45, 50])

@@ -5,8 +5,8 @@ import moveout
 from earths import LAND, NEAR_SURFACE, SLOW_POCKET, picked, survey_of, work_on
 from moveout import MoveoutError, Sampling
 from moveout.base.errors import Cancelled
-from moveout.earth.rays.bending import Reflector
 from moveout.earth.rays.spline import VelocitySpline
+from moveout.earth.shapes import Reflector
 from moveout.earth.smooth_model import KeptModel, SmoothModel
 from moveout.methods.tomography.candidates import find_candidates
 from moveout.methods.tomography.fit import start_fit

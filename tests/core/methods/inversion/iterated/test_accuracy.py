@@ -6,7 +6,8 @@ import pytest
 import earths
 import moveout
 from long_horizons import horizon_under_pockets, open_long_line, true_anomaly
-from moveout.earth.rays.bending import Anomaly, Earth, Reflector
+from moveout.earth.shapes import Anomaly, Reflector
+from plane_earth import Earth
 from scores import Truth, modelled_line, picked_line, rms
 
 

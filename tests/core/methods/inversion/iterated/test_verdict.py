@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import earths
-from moveout.earth.rays.bending import Anomaly
+from moveout.earth.shapes import Anomaly
 from moveout.methods.inversion.iterated import fit
 from scores import modelled_line
 

@@ -1,40 +1,15 @@
-"""Bent-ray reflection times for synthetic lines, independent of the rays of the inversion."""
+"""An earth in closed form, with a tracer that shares no code with the rays that it checks."""
 
 import math
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 from numba.extending import register_jitable
 
-from moveout.base import Array, kernel
+from moveout.base.arrays import kernel
+from moveout.earth.shapes import Anomaly, Reflector, slowness_of
 
 _SEGMENTS_PER_LEG = 32
-
-
-class Anomaly(NamedTuple):
-    """A Gaussian change of slowness. `width` and `height` are standard deviations."""
-
-    y: float
-    z: float
-    width: float
-    height: float
-    slowness: float
-
-    def on(self, y: Array, z: Array) -> Array:
-        """The change at the nodes `[y, z]`."""
-        across, down = (y - self.y) / self.width, (z - self.z) / self.height
-        return self.slowness * np.outer(np.exp(-(across**2) / 2), np.exp(-(down**2) / 2))
-
-
-class Reflector(NamedTuple):
-    """A plane at `depth` below y = 0 that deepens with y by `dip` radians."""
-
-    depth: float
-    dip: float = 0.0
-
-    def depth_at(self, y: Array) -> Array:
-        return self.depth + y * math.tan(self.dip)
 
 
 @dataclass(frozen=True)
@@ -46,11 +21,15 @@ class Earth:
     reflectors: tuple[Reflector, ...]
     anomalies: tuple[Anomaly, ...] = ()
 
-    def anomaly(self, y: Array, z: Array) -> Array:
+    def anomaly(self, y, z):
         """The anomalous slowness, `[y, z]`."""
-        return sum((one.on(y, z) for one in self.anomalies), np.zeros((y.size, z.size)))
+        return slowness_of(self.anomalies, y, z)
 
-    def traveltimes(self, reflector: Reflector, sources: Array, receivers: Array) -> Array:
+    def arrivals(self, acquisition):
+        ends = acquisition.sources, acquisition.receivers
+        return [self.traveltimes(one, *ends) for one in self.reflectors]
+
+    def traveltimes(self, reflector, sources, receivers):
         """The least time from each source, by way of the reflector, to its receiver."""
         times = np.empty(sources.size)
         anomalies = np.array(self.anomalies, float).reshape(-1, 5)
@@ -61,10 +40,8 @@ class Earth:
         return times
 
 
-@register_jitable  # type: ignore[untyped-decorator]
-def _slowness(
-    velocity: float, gradient: float, anomalies: Array, point: complex
-) -> tuple[float, complex]:
+@register_jitable
+def _slowness(velocity, gradient, anomalies, point):
     """Slowness and its gradient at y + iz."""
     value = 1 / (velocity + gradient * point.imag)
     slope = -1j * gradient * value**2
@@ -82,16 +59,7 @@ def _slowness(
 
 
 @kernel
-def _bend(
-    velocity: float,
-    gradient: float,
-    anomalies: Array,
-    depth: float,
-    dip: float,
-    sources: Array,
-    receivers: Array,
-    times: Array,
-) -> None:
+def _bend(velocity, gradient, anomalies, depth, dip, sources, receivers, times):
     """Start from the mirror path, and slide its nodes parallel to the reflector to least time."""
     legs, along = _SEGMENTS_PER_LEG, complex(math.cos(dip), math.sin(dip))
     nodes = np.empty(2 * legs + 1, np.complex128)

@@ -1,7 +1,13 @@
+"""The tests' own tracer against closed forms, and then the reflection rays against it."""
+
 import numpy as np
 import pytest
 
-from moveout.earth.rays.bending import Anomaly, Earth, Reflector
+from moveout import Sampling
+from moveout.earth.model import EarthModel
+from moveout.earth.rays.reflection import bend_rays
+from moveout.earth.shapes import Anomaly, Reflector
+from plane_earth import Earth
 
 HALF = np.linspace(0, 1000, 9)
 
@@ -28,3 +34,14 @@ def test_swapping_source_and_receiver_changes_no_time():
     assert earth.traveltimes(plane, -HALF, HALF) == pytest.approx(
         earth.traveltimes(plane, HALF, -HALF)
     )
+
+
+@pytest.mark.parametrize("dip", [0, 0.2])
+def test_the_reflection_rays_agree_under_a_strong_pocket(dip):
+    pocket, plane = Anomaly(300, 300, 250, 100, 6e-5), Reflector(1200, dip)
+    y, z = Sampling(-3000, 25, 241), Sampling(-25, 25, 41)
+    earth = EarthModel(y, 1800, plane.depth_at(y.values)[:, None], 0.6, z).adding(pocket)
+    midpoints = np.linspace(-1000, 1500, 11)[:, None]
+    ends = (midpoints - HALF).ravel(), (midpoints + HALF).ravel()
+    expected = Earth(1800, 0.6, (), (pocket,)).traveltimes(plane, *ends)
+    assert bend_rays(earth, 0, *ends).times == pytest.approx(expected, abs=2e-5)
