@@ -9,7 +9,6 @@ from matplotlib.figure import Figure
 from moveout import Panel, Unit
 from moveout.base.panel import Axis, cmp_axis
 from moveout.base.units import Quantity
-from moveout_app.render.canvas import show_panel
 
 
 def texts(name):
@@ -56,6 +55,6 @@ def test_depth_runs_down_and_cmps_keep_their_place_across_a_gap():
     depths = Axis("Depth", Quantity.LENGTH, np.array([0.3048, 0.6096]))
     panel = Panel(np.array([[0, 0], [0, 0], [0, 1]]), cmp_axis(np.array([1, 2, 10])), depths, "A")
     axes = Figure().subplots()
-    show_panel(axes, panel, Unit.FOOT, "gray")
+    panel.plot(axes, Unit.FOOT)
     assert axes.get_ylim() == pytest.approx((2.5, 0.5))
-    assert axes.get_xlim() == (0.5, 14)
+    assert axes.get_xlim() == (0.5, 10.5)

@@ -66,11 +66,11 @@ def conversion_plot(seabed: Seabed, recorded: float) -> Plot:
     )
 
 
-def search_figure(search: "ConvertedSearch", unit: Unit, *beside: Plot, title: str = "") -> Figure:
+def search_figure(search: "ConvertedSearch", unit: Unit, *beside: Plot) -> Figure:
     """The panels under their verdict; and below, the coefficients with any plots `beside` them."""
     seabed, recorded = search.seabed, search.recorded_offset
     panels = Figure(search.describe(unit), unit, [locus_plots(search)])
     row = *beside, conversion_plot(seabed, recorded)
     below = Figure(describe_offsets(seabed, recorded, unit), unit, [row])
     size = max(13, 2.6 * len(search.panels)), 10
-    return Figure(title, unit, [[panels], [below]], (5, 4), size=size)
+    return Figure("", unit, [[panels], [below]], (5, 4), size=size)

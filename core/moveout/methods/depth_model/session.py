@@ -143,7 +143,7 @@ def _of_source(line: DepthModelSession, source: ModelSource) -> Job[Panel]:
 def _of_version(line: DepthModelSession, name: str) -> Job[Panel]:
     match version := line.work.catalogue[name]:
         case ModelVersion(spline=KeptModel() as spline):
-            velocity = job(_spline_velocity, spline)
+            velocity = job(SmoothModel.restored, spline).part("velocity")
         case ModelVersion():
             velocity = ready(version).part("velocity")
         case PicksVersion():
@@ -243,10 +243,6 @@ def _constant(survey: Survey, velocity: float) -> Panel:
 def _checked(velocity: Panel) -> Panel:
     require_velocity(velocity)
     return velocity
-
-
-def _spline_velocity(spline: KeptModel) -> Panel:
-    return SmoothModel.restored(spline).velocity
 
 
 def _without_anomaly(inversion: Inversion) -> Panel:

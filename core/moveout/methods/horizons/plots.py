@@ -46,9 +46,7 @@ def horizon_quality_plot(horizons: Sequence[Horizon]) -> Plot:
     )
 
 
-def horizons_figure(
-    stack: Panel, horizons: Sequence[Horizon], unit: Unit, title: str = ""
-) -> Figure:
+def horizons_figure(stack: Panel, horizons: Sequence[Horizon], unit: Unit) -> Figure:
     """The horizons on the stack, over their stacking slownesses and their quality."""
     times = (Curve(one.cmps, one.times, colours.series(k), 1.5) for k, one in enumerate(horizons))
     plots = (
@@ -56,4 +54,4 @@ def horizons_figure(
         horizon_slowness_plot(horizons),
         horizon_quality_plot(horizons),
     )
-    return Figure(title, unit, [[one] for one in plots], (3, 2, 1), size=(10, 10))
+    return Figure("", unit, [[one] for one in plots], (3, 2, 1), size=(10, 10))
