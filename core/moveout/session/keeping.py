@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from moveout.base import Job, Panel, counted, job, ready, refusal, require
+from moveout.base import Job, counted, job, ready, refusal, require
 from moveout.earth import GATHERS, Horizon, HorizonsVersion, Origin, Picks, PicksVersion, Version
 from moveout.methods.depth_model import (
     BACKGROUND,
@@ -173,11 +173,7 @@ def _model_version(line: CatalogueSession, velocity: Velocity) -> Job[Version]:
             return ready(work.catalogue[named])
         case _:
             made, parts = ("given", "A velocity that was given."), ()
-    return job(_velocity_version, job(Origin.of, work, *made, *parts), model)
-
-
-def _velocity_version(origin: Origin, velocity: Panel) -> Version:
-    return ModelVersion.of_velocity(origin, velocity)
+    return job(ModelVersion.of_velocity, job(Origin.of, work, *made, *parts), model)
 
 
 def _inversion_version(work: Work | None, inversion: Inversion) -> Version:
