@@ -143,7 +143,7 @@ def _of_source(line: DepthModelSession, source: ModelSource) -> Job[Panel]:
 def _of_version(line: DepthModelSession, name: str) -> Job[Panel]:
     match version := line.work.catalogue[name]:
         case ModelVersion(spline=KeptModel() as spline):
-            velocity = job(_spline_velocity, spline)
+            velocity = job(SmoothModel.restored, spline).part("velocity")
         case ModelVersion():
             velocity = ready(version).part("velocity")
         case PicksVersion():
