@@ -3,12 +3,15 @@
 from moveout.earth.depth import (
     MAX_VELOCITY,
     MIN_VELOCITY,
+    MODEL_DEPTHS,
     depth_panel,
+    model_columns,
     require_in_depth,
     require_velocity,
     resampled,
     values_along,
 )
+from moveout.earth.dix_model import model_from_picks
 from moveout.earth.gauss_newton import (
     DataRows,
     Estimate,
@@ -64,7 +67,6 @@ from moveout.earth.rays.descent import (
 from moveout.earth.rays.descent_derivatives import miss_derivatives
 from moveout.earth.rays.descent_peaks import peak_curvatures, peaks_at_times, peaks_of_reflector
 from moveout.earth.rays.layered import FlatLayers, Reflections, cross_layer, reflect_rays
-from moveout.earth.rays.models import model_columns, model_from_layers, model_from_picks
 from moveout.earth.rays.reflection import bend_rays, time_derivatives
 from moveout.earth.rays.spline import VelocitySpline
 from moveout.earth.rays.tables import (

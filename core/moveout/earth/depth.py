@@ -13,6 +13,12 @@ from moveout.base import Array, Axis, Panel, Quantity, require
 
 MIN_VELOCITY, MAX_VELOCITY = 20.0, 100_000.0
 """A velocity outside these limits is not in m/s."""
+MODEL_DEPTHS, _MOST_COLUMNS = 601, 2000
+
+
+def model_columns(first: float, last: float, count: int) -> Array:
+    """About `count` regular distances from `first` to `last`, and never a single one."""
+    return np.linspace(first, max(last, first + 1), min(max(count, 2), _MOST_COLUMNS))
 
 
 def depth_panel(

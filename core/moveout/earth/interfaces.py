@@ -89,9 +89,6 @@ class Layer:
         )
         require_curve(self.top)
 
-    def velocity_at(self, z: ArrayLike) -> Array:
-        return np.clip(self.velocity + self.gradient * np.asarray(z), MIN_VELOCITY, MAX_VELOCITY)
-
     def scaled(self, factor: float) -> Self:
         """The same layer on a line whose every length is `factor` times as long."""
         velocity = min(max(factor * self.velocity, MIN_VELOCITY), MAX_VELOCITY)

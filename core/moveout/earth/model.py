@@ -1,6 +1,7 @@
 """`EarthModel`: the ground, interfaces, layer velocities and a smooth anomaly under a line."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Self
@@ -19,6 +20,7 @@ _NO_DEPTHS = Sampling(0, 1, 1)
 _ZERO: Any = 0.0
 _NONE: Any = ()
 _DEPTHS_DRAWN = 300
+_PROBES, _TIME_STEPS = 16, 200
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -149,24 +151,42 @@ class EarthModel(Drawable):
         y, z = (np.atleast_1d(np.asarray(places, float)) for places in (y, z))
         slowness = np.zeros((y.size, z.size), np.float32)
         speeds = self.along(self.velocities, y).astype(np.float32)
+        if not np.ptp(self.velocities, axis=0).any():
+            speeds = speeds[:1]  # Drawn layers, which are gridded afresh at every drag.
         for layer, share in enumerate(self.layer_shares(y, z)):
             own = speeds[:, layer, None] + (self.gradients[layer] * z).astype(np.float32)
             slowness += share / np.clip(own, MIN_VELOCITY, MAX_VELOCITY)
-        return depth_panel(np.exp(-self.on_grid(self.smooth, y, z)) / slowness, y, z)
+        if self.smooth.any():
+            slowness = slowness * np.exp(self.on_grid(self.smooth, y, z))
+        return depth_panel(1 / slowness, y, z)
+
+    def depth_reached(self, time: float) -> float:
+        """The greatest depth in the layers from which a vertical ray is back by `time`."""
+        y = self.y.values[:: math.ceil(self.y.count / _PROBES)]
+        tops, depths, probes = self.tops(y).T, self.ground(y), np.arange(y.size)
+        speeds = self.along(self.velocities, y)
+        for _ in range(_TIME_STEPS):
+            layer = (tops <= depths).sum(axis=0)
+            own = speeds[probes, layer] + self.gradients[layer] * depths
+            depths += own.clip(MIN_VELOCITY, MAX_VELOCITY) * time / 2 / _TIME_STEPS
+        return float(depths.max())
 
     def on_grid(self, values: Array, y: ArrayLike, z: ArrayLike) -> Array:
         """Values that are given at the model's nodes, `[y, z]`, on another grid."""
         return np.asarray(cubic_basis(self.y, y) @ (cubic_basis(self.z, z) @ values.T).T)
 
-    def layer_shares(self, y: Array, z: Array) -> list[Array]:
+    def layer_shares(self, y: Array, z: Array) -> Iterator[Array]:
         """For each layer, the share `[y, z]` that it has of the depths round each node."""
         heights = np.gradient(z) if z.size > 1 else np.full(1, 1e-6)
         bases = z + np.append(np.diff(z), heights[-1]) / 2
-        below = [np.ones((y.size, z.size), np.float32)]
-        for top in self.tops(y).T:
-            below.append(np.clip((bases - top[:, None]) / heights, 0, 1).astype(np.float32))
-            below[-2] -= below[-1]
-        return below
+        heights = np.where(z == 0, bases, heights)  # Or a layer that crops out would be halved.
+        bases, heights = bases.astype(np.float32), heights.astype(np.float32)
+        above = np.ones((y.size, z.size), np.float32)
+        for top in self.tops(y).T.astype(np.float32):
+            below = np.clip((bases - top[:, None]) / heights, 0, 1)
+            yield above - below
+            above = below
+        yield above
 
     @cached_property
     def smooth(self) -> Array:

@@ -17,6 +17,7 @@ from moveout.files.models.sections import (
     read_archive,
     read_depth_model,
     require_model,
+    velocity_under_line,
     write_archive,
     write_depth_section,
 )

@@ -187,6 +187,7 @@ def _stacking_slowness(earth: EarthModel, spreads: Spreads) -> Array:
     return np.array([spreads.fit(bend_rays(earth, k, *ends).times).slowness for k in interfaces])
 
 
+@cache
 def _undisturbed(background: EarthModel, cable: float) -> Array:
     return _stacking_slowness(background, _spreads(np.zeros(1), cable))
 

@@ -11,16 +11,18 @@ from typing import Any
 import numpy as np
 import scipy
 
-from moveout.base import Array, MoveoutError, Panel, Quantity, require
+from moveout.base import Array, MoveoutError, Panel, Quantity, Sampling, require
 from moveout.earth import (
     MAX_VELOCITY,
     MIN_VELOCITY,
+    MODEL_DEPTHS,
+    EarthModel,
     Layer,
     depth_panel,
     model_columns,
-    model_from_layers,
     require_in_depth,
     resampled,
+    slowness_of,
 )
 from moveout.files.disk import PathLike, reading, replacing
 from moveout.files.models import segy as depth_segy
@@ -161,14 +163,22 @@ def line_columns(survey: Survey) -> Array:
 
 def layered_velocity(layers: tuple[Layer, ...], survey: Survey) -> Panel:
     """The layers under the whole line, as deep as its record reaches."""
-    return model_from_layers(layers, line_columns(survey), survey.time.last)
+    y = line_columns(survey)
+    earth = EarthModel.from_layers(layers, Sampling(y[0], y[1] - y[0], y.size))
+    return velocity_under_line(earth, survey)
+
+
+def velocity_under_line(earth: EarthModel, survey: Survey) -> Panel:
+    """An earth's velocity under the whole line, at least as deep as its record reaches."""
+    bottom = max(earth.depth_reached(survey.time.last), earth.z.last)
+    return earth.velocity(line_columns(survey), np.linspace(0, bottom, MODEL_DEPTHS))
 
 
 def _read_layered(path: Path, survey: Survey) -> tuple[Panel, tuple[str, ...]]:
     layers, anomalies, notes = read_layers(path, survey)
     panel = layered_velocity(layers, survey)
     y, z = panel.across.values, panel.down.values
-    slowness = 1 / panel.values + sum(body.on(y, z) for body in anomalies)
+    slowness = 1 / panel.values + slowness_of(anomalies, y, z)
     require(
         slowness.min() > 0.5 / MAX_VELOCITY,
         f"{path.name} has an anomaly that outweighs the slowness round it. Check its unit.",

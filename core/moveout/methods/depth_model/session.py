@@ -12,6 +12,7 @@ from moveout.base import Job, MoveoutError, Noted, Panel, Quantity, job, ready, 
 from moveout.earth import (
     MAX_VELOCITY,
     MIN_VELOCITY,
+    EarthModel,
     KeptModel,
     Layer,
     Picks,
@@ -27,6 +28,7 @@ from moveout.files import (
     layered_velocity,
     read_depth_model,
     read_velocities,
+    velocity_under_line,
 )
 from moveout.methods.depth_model.settings import BACKGROUND, ModelSettings, ModelSource
 from moveout.methods.depth_model.version import ModelVersion
@@ -37,7 +39,7 @@ from moveout.methods.picking import stacking_picks
 if TYPE_CHECKING:
     from moveout.session import Work
 
-Velocity = float | Picks | Panel | AnyInversion | ModelSource | PathLike | None
+Velocity = float | Picks | Panel | EarthModel | AnyInversion | ModelSource | PathLike | None
 """Whatever `Session.depth_model` takes."""
 
 _CABLES_SMOOTHED = 0.25
@@ -53,7 +55,7 @@ class DepthModelSession(InversionSession, layers=ModelSettings):
         By default it is the model that the work has chosen: at first Dix's, from the picks.
         Otherwise `velocity` is:
 
-        - a number in m/s, `Picks`, a `Panel` in depth, or an inversion or a tomography;
+        - a number in m/s, `Picks`, a depth `Panel`, an `EarthModel`, an inversion or a tomography;
         - "picks", "anomaly" (the inversion), "tomography", "layers" or "file", for the work's own;
         - "background", for a velocity that changes only with depth;
         - the name of a model or of picks in the catalogue;
@@ -77,6 +79,8 @@ class DepthModelSession(InversionSession, layers=ModelSettings):
                 return job(_dix_model, self.survey, named)
             case Panel():
                 return job(_checked, named)
+            case EarthModel():
+                return job(velocity_under_line, named, self.survey)
             case _ if hasattr(type(named), "velocity"):
                 return job(_checked, ready(named).part("velocity"))
             case Real():

@@ -8,6 +8,7 @@ import pytest
 import moveout
 from moveout import MoveoutError
 from moveout.earth.interfaces import Layer
+from moveout.earth.model import EarthModel
 from short_line import write_short_line
 
 PICKS = moveout.Picks({20: [(0.4, 2000), (0.7, 2400)]})
@@ -61,6 +62,8 @@ def test_a_number_a_panel_and_layers(line):
     assert line.depth_model(np.int64(1500)).values == pytest.approx(1500)
     panel = moveout.depth_panel([[1500, 2500]], [0], [0, 900])
     assert line.depth_model(panel) is panel
+    layered = line.depth_model(EarthModel(moveout.Sampling(0, 100, 3), [1800, 2400], [500]))
+    assert (at(layered, 480), at(layered, 520)) == pytest.approx((1800, 2400))
     line.set("layers", source="layers", layers=(Layer(1800),))
     for name in (None, "layers", "background"):
         assert line.depth_model(name).values == pytest.approx(1800)

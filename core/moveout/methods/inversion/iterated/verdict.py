@@ -185,7 +185,7 @@ class _Judge:
         earth, errors = self.fit.earth, self.appraised.errors
         z, tops = earth.z.values, earth.tops(self.y)
         slowness = 1 / earth.velocity(self.y, z).values
-        shares = earth.layer_shares(self.y, z)
+        shares = list(earth.layer_shares(self.y, z))
         shares[0] = shares[0] * (z >= earth.ground(self.y)[:, None])
         means = [(one * slowness).sum(axis=1) / (one.sum(axis=1) + 1e-9) + 1e-12 for one in shares]
         is_thick = np.diff(tops, prepend=earth.ground(self.y)[:, None]) > earth.z.step / 2

@@ -1,10 +1,11 @@
 import numpy as np
 import pytest
 
-from moveout import Picks, VelocityFunction
+from moveout import Picks, Sampling, VelocityFunction
 from moveout.earth.depth import values_along
+from moveout.earth.dix_model import model_from_picks
 from moveout.earth.interfaces import Knot, Layer
-from moveout.earth.rays.models import model_from_layers, model_from_picks
+from moveout.earth.model import EarthModel
 
 CMPS, Y = np.arange(1, 102), 25.0 * np.arange(101)
 RMS = (0.5, 2000), (1.0, np.sqrt((2000**2 + 3000**2) / 2))
@@ -43,9 +44,15 @@ def test_slowness_is_linear_between_picked_cmps_and_smoothing_spreads_a_spike():
 
 def test_gridded_layers_keep_the_vertical_time_under_a_dipping_interface():
     layers = Layer(1500), Layer(2000, gradient=0.5, top=(Knot(0, 300), Knot(2500, 777)))
-    model = model_from_layers(layers, Y, 2.0)
+    earth = EarthModel.from_layers(layers, Sampling(0, 25, 101))
+    model = earth.velocity(Y, np.linspace(0, earth.depth_reached(2.0), 601))
     for column in (0, 33, 100):
         top = 300 + 4.77 * column
         exact = 2 * top / 1500 + 4 * np.log((2000 + 0.5 * 1500) / (2000 + 0.5 * top))
         assert two_way_time(model, column, 1500) == pytest.approx(exact, abs=2e-5)
     assert two_way_time(model, 0, np.inf) == pytest.approx(2.0, rel=0.01)
+
+
+def test_a_layer_that_crops_out_has_its_own_velocity_at_the_surface():
+    earth = EarthModel(Sampling(0, 25, 101), [1500, 3000], [0])
+    assert earth.velocity(Y, [0, 10, 20]).values == pytest.approx(3000)
