@@ -55,6 +55,7 @@ from moveout.earth.normal_moveout import (
     undo_nmo,
 )
 from moveout.earth.plots import functions_plot
+from moveout.earth.rays.cubic import cubic_basis
 from moveout.earth.rays.descent import (
     BeamPoints,
     DescentPaths,

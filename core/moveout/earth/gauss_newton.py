@@ -114,9 +114,8 @@ class Linearisation:
                 whitened[some, at : at + found.shape[1]] = found
         return whitened
 
-    @cached_property
-    def _factor(self) -> Array:
-        """The Cholesky factor of A·Aᵀ + I. Most amounts reach only the rows near them."""
+    def normal(self) -> Array:
+        """A·Aᵀ + I. Most amounts reach only the rows near them."""
         whitened = self.whitened
         normal = np.eye(len(whitened))
         for start in range(0, whitened.shape[1], _AMOUNTS_AT_ONCE):
@@ -125,7 +124,11 @@ class Linearisation:
                 rows = slice(reached[0], reached[-1] + 1)
                 block = block[rows].astype(float)
                 normal[rows, rows] += block @ block.T
-        return np.linalg.cholesky(normal).T
+        return normal
+
+    @cached_property
+    def _factor(self) -> Array:
+        return np.linalg.cholesky(self.normal()).T
 
     def unexplained(self, data: Array) -> Array:
         """(A·Aᵀ + I)⁻¹·`data[row, …]`: what the best model leaves of them, in standard errors."""

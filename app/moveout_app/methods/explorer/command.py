@@ -11,7 +11,6 @@ from moveout.base import Array, MoveoutError, Quantity, counted, require
 from moveout.methods.explorer import (
     Design,
     DesignSystem,
-    LineSystem,
     ModelAndData,
     SingularSystem,
     SingularValues,
@@ -106,7 +105,7 @@ def _describe(design: Design, unit: Unit) -> str:
     )
 
 
-def _of_line(line: Line) -> LineSystem:
+def _of_line(line: Line) -> SingularSystem:
     flags = line.flags
     if not (flags["times"] or flags["horizons"] or (line.project and line.project.work.horizons)):
         require_line(line.survey)
@@ -165,7 +164,9 @@ def _arrays(
         range(min(max(wanted, flags["rank"] or 0), system.values.size)),
         system.horizons,
     )
-    factors = system.filter_factors(found.damping, flags["keep"])
+    factors = found.factors * (
+        np.arange(found.factors.size) < (np.inf if flags["keep"] is None else flags["keep"])
+    )
     extras: dict[str, Any] = {}
     if system.truth is not None:
         extras["true_dw"] = under_line(system.truth)
@@ -198,5 +199,5 @@ def _summary(found: SingularValues, unit: Unit) -> str:
     wave = f"a wavelength of {unit.show(1 / best, Quantity.LENGTH)}" if best else "the constant"
     return (
         f"{counted(found.values.size, 'singular value')}, of which {passed} reach the damping "
-        f"of {found.damping:g}. The largest belongs to {wave}."
+        f"of {found.damping / found.per_damping:g}. The largest belongs to {wave}."
     )

@@ -87,6 +87,10 @@ class ExplorerSettingsPane(FormsPane):
         notes = [
             "The damping is that of your inversion. Its layers, cut-off and options are set on "
             "the Invert page. Truncating here does not change it."
+            if settings.is_linear
+            else "This is the last iteration, along its bent rays. The damping is that of your "
+            "inversion, which applies a change of it to the anomaly alone. Truncating here does "
+            "not change the inversion."
         ]
         if explorer.stretch:
             notes.insert(

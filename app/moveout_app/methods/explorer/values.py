@@ -45,6 +45,7 @@ class ValuesPane(ExplorerPane):
     def receive(self, found: SingularValues, unit: Unit) -> None:
         self.found, self._unit, count = found, unit, found.values.size
         self.explorer.stretch = found.stretch
+        self.logarithmic.setVisible(not found.needs_log)
         self.explorer.set_count(count)
         self.caption.setText(f"{count} singular values" + " of a stretch" * bool(found.stretch))
         self._draw_values()
@@ -66,7 +67,8 @@ class ValuesPane(ExplorerPane):
                 explorer.select(int(plot.distances(at, dots.x, dots.y).argmin()))
 
         def damp(at: Pointer) -> None:
-            explorer.set_damping(min(max(float(f"{at.y:.2g}"), 1e-4), 1), gesture)
+            wanted = at.y / (self.found.per_damping if self.found else 1)
+            explorer.set_damping(min(max(float(f"{wanted:.2g}"), 1e-4), 1), gesture)
 
         def is_at(x: float, y: float) -> bool:
             return plot.grabbed(pointer, x, y) is not None

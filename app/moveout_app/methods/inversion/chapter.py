@@ -90,7 +90,7 @@ def trust(draft: Draft) -> Iterator[Block]:
         "From the top: the share of a spike that comes back in its place; the standard error; a "
         "checkerboard, sent through this line's geometry with no noise; and the L-curve."
     )
-    checks = checks_figure(result, draft.unit, errors, {"checkerboard": test})
+    checks = checks_figure(result, draft.unit, errors, {"checkerboard": test}, curve)
     yield draft.plot(caption, 6.8, checks)
 
 

@@ -2,6 +2,7 @@
 
 from moveout.base import AUTOMATIC, Panel, Quantity
 from moveout.methods.inversion import (
+    AnyInversion,
     Inversion,
     Recovery,
     error_plot,
@@ -26,7 +27,7 @@ class _TwoMaps(InversionPane):
             self.watch(view.plot)
             self.column.addWidget(view, 1)
 
-    def show_inversion(self, inversion: Inversion) -> None:
+    def show_inversion(self, inversion: AnyInversion) -> None:
         """Nothing, where the maps come from a job of their own."""
 
 
@@ -46,16 +47,19 @@ class ResolutionPane(_TwoMaps):
         if state.work.horizons:
             self._errors.request(state.session.standard_error.job())
 
-    def show_inversion(self, inversion: Inversion) -> None:
-        unit, hint = self.store.state.unit, "Click to map elsewhere." * inversion.is_long
+    def show_inversion(self, inversion: AnyInversion) -> None:
+        unit, hint = self.store.state.unit, "Click to map elsewhere." * bool(self._stretched)
         self.above.draw(resolution_plot(inversion, unit), unit, hint)
 
-    def _press(self, pointer: Pointer) -> Gesture:
+    @property
+    def _stretched(self) -> Inversion | None:
+        """The model that is shown, if only a stretch of it is mapped."""
         shown = self.inversion
-        if (
-            not (shown and shown.is_long)
-            or shown.appraised.first < pointer.x < shown.appraised.last
-        ):
+        return shown if isinstance(shown, Inversion) and shown.is_long else None
+
+    def _press(self, pointer: Pointer) -> Gesture:
+        shown = self._stretched
+        if not shown or shown.appraised.first < pointer.x < shown.appraised.last:
             return self.go_to(pointer)
         line = shown.problem.line
         place = min(max(pointer.x, line.step), line.last)  # Zero would leave it to the data.
@@ -83,7 +87,7 @@ class RecoveryPane(_TwoMaps):
         )
         self.square.name_zero(AUTOMATIC)
         self.square.setAccessibleName("Square")
-        self.square.setToolTip("The width of a square. By default, the cut-off.")
+        self.square.setToolTip("The width of a square. By default, about two Fresnel zones.")
         self.kind.activated.connect(self.refresh)
         self.square.valueChanged.connect(self.refresh)
         self.controls.addWidget(self.kind)
@@ -104,7 +108,7 @@ class RecoveryPane(_TwoMaps):
         """Its distance and depth, while a spike is tested."""
         if not self.inversion or self.kind.currentText() != "Spike":
             return None
-        length, depth = self.inversion.problem.line.last, self.inversion.problem.grid.edges[-1]
+        length, depth = self.inversion.anomaly.across.values[-1], self.inversion.edges[-1]
         y, z = self._place or (length / 2, depth / 8)
         return min(y, length), min(z, depth)
 

@@ -55,7 +55,10 @@ def invert(line: Line) -> str:
         title = f"{line.survey.name}: misfit {result.misfit:.2f}"
         figure = inversion_figure(result, line.unit, title)
         if errors or tests:
-            both = replace(figure, title=""), checks_figure(result, line.unit, errors, tests)
+            both = (
+                replace(figure, title=""),
+                checks_figure(result, line.unit, errors, tests, result.l_curve),
+            )
             figure = Figure(title, line.unit, [both], size=(16, max(sum(figure.heights) + 1, 10)))
         figure.save(output)
     written = f"Wrote {output}." if output else "Give -o to keep the model."

@@ -8,7 +8,7 @@ from moveout.methods.explorer.plots import (
     svd_figure,
 )
 from moveout.methods.explorer.session import ExplorerSession
-from moveout.methods.explorer.singular_system import LineSystem, SingularSystem
+from moveout.methods.explorer.singular_system import SingularSystem
 from moveout.methods.explorer.views import (
     ModelAndData,
     SingularValues,

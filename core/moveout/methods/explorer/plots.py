@@ -44,7 +44,7 @@ def singular_value_plots(
     ranks = np.arange(1, count + 1)
     by_rank = PlotAxis("Rank", extent=(0.5 - 0.02 * count, 0.5 + 1.02 * count), is_whole=True)
     by_wavenumber = PlotAxis("Wavenumber", Quantity.WAVENUMBER, (-0.03 * highest, 1.03 * highest))
-    least = min(found.values[-1], 0.01) * is_log
+    least = min(found.values[-1], 0.01) * (is_log or found.needs_log)
     top = max(found.coefficients.max(), found.noise) or 1 / unit.scale(Quantity.SLOWNESS)
     faintest = max(found.noise / 100, top / 10**_DECADES)
     values = _height_axis(_VALUE, Quantity.NUMBER, least, 1, unit)
@@ -95,10 +95,10 @@ def _height_axis(name: str, quantity: Quantity, low: float, high: float, unit: U
 
 def model_space_plot(view: ModelAndData) -> Plot:
     """The model under its horizons, with a line at its slice and a cross at the place asked for."""
-    planes = [(one.name, one.y[[0, -1]], one.depths[[0, -1]]) for one in view.horizons]
+    lines = [(one.name, one.y, one.depths) for one in view.horizons if not one.gather.time_scale]
     y, z = np.reshape(view.point or (), (-1, 2)).T
     cross = Points(y, z, colours.ON_SPECTRUM, 15, "+", edge=colours.OUTLINE)
-    plot = model_plot(view.picture, planes).within(view.picture.across, view.picture.down)
+    plot = model_plot(view.picture, lines).within(view.picture.across, view.picture.down)
     return plot.adding(vertical_lines(view.cut_at, colours.TRIAL), cross)
 
 

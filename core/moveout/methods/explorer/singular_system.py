@@ -65,8 +65,8 @@ class SingularSystem(Drawable, ABC):
 
     `wavenumbers` are each vector's strongest, in cycles/m. `noise` is the standard deviation of a
     weighted datum, and so of a coefficient. `truth` is the model behind `data`, if it is known.
-    `band` is the wavenumbers of the model's basis, and the taper on each. The damping is a share
-    of `largest`: the first value, unless this `is_of_stretch` of a longer line.
+    `band` is the wavenumbers of any basis of sinusoids, and the taper on each. The damping times
+    `per_damping` is a share of `largest`: the first value, or that of a whole long line.
     """
 
     grid: ModelGrid
@@ -74,13 +74,14 @@ class SingularSystem(Drawable, ABC):
     horizons: tuple[HorizonRows, ...]
     values: Array
     wavenumbers: Array
-    band: tuple[Array, Array]
     weights: Array
     data: Array
     noise: float
     largest: float
     truth: Array | None = None
+    band: tuple[Array, Array] | None = None
     is_of_stretch = False
+    per_damping = 1.0
 
     def __repr__(self) -> str:
         names = ", ".join(one.name for one in self.horizons)
@@ -113,6 +114,14 @@ class SingularSystem(Drawable, ABC):
     def fan(self, track: int, pick: int) -> Array:
         """The row of G for one pick of horizon number `track`: each cell's weight in its Δw_s."""
 
+    def data_of(self, amounts: Array) -> Array:
+        """The data, in s/m, that these amounts of each model-space vector cause."""
+        return self.predict(self.model(amounts))
+
+    def shares(self, rank: int) -> dict[str, float]:
+        """How a vector is shared among the kinds of unknown, if Δw_in is not the only one."""
+        return {}
+
     @cached_property
     def coefficients(self) -> Array:
         """How much of each data-space vector the data hold, in s/m."""
@@ -124,12 +133,12 @@ class SingularSystem(Drawable, ABC):
 
     def data_vector(self, rank: int) -> Array:
         """The data-space vector of this rank, at the picks of each horizon in turn."""
-        return self.weights * self.predict(self.model_vector(rank)) / self.values[rank]
+        return self.weights * self.data_of((np.arange(self.values.size) == rank) / self.values)
 
     def filter_factors(self, damping: float, kept: int | None = None) -> Array:
         """The share of each vector that is let through, if only the first `kept` are used."""
         relative = self.values / self.largest
-        factors = 1 / (1 + (damping / relative) ** 2)
+        factors = 1 / (1 + (damping * self.per_damping / relative) ** 2)
         return factors if kept is None else factors * (np.arange(factors.size) < kept)
 
     def solve(self, data: Array, factors: Array) -> Array:
@@ -145,7 +154,7 @@ class SingularSystem(Drawable, ABC):
 
 @dataclass(eq=False, repr=False)
 class LineSystem(SingularSystem):
-    """The SVD that a line's own inversion uses."""
+    """The SVD that a line's single step uses."""
 
     decomposition: Decomposition
 

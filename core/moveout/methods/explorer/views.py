@@ -30,7 +30,8 @@ _ROWS_PER_LAYER = 3
 class SingularValues(NamedTuple):
     """By rank: singular `values` over the largest, and the size of the data's `coefficients`.
 
-    `stretch` is the part of a long line that they belong to.
+    `stretch` is the part of a long line that they belong to. `damping` is a share of the largest
+    value too, and is `per_damping` times the setting.
     """
 
     values: Array
@@ -40,6 +41,12 @@ class SingularValues(NamedTuple):
     damping: float
     noise: float
     stretch: Sampling | None
+    per_damping: float
+
+    @property
+    def needs_log(self) -> bool:
+        """Whether the usual damping is too small a share to be seen on an even scale."""
+        return self.per_damping < 1
 
 
 class _Line(NamedTuple):
@@ -81,9 +88,10 @@ def singular_values_of(system: SingularSystem, damping: float) -> SingularValues
         system.wavenumbers,
         system.filter_factors(damping),
         np.abs(system.coefficients),
-        damping,
+        damping * system.per_damping,
         system.noise,
         system.line if system.is_of_stretch else None,
+        system.per_damping,
     )
 
 
@@ -91,14 +99,22 @@ def vector_view(system: SingularSystem, unit: Unit, rank: int, damping: float) -
     """A pair of singular vectors, each scaled to a peak of 1."""
     rank = min(rank, system.values.size - 1)
     model, data = system.model_vector(rank), system.data_vector(rank)
-    panel = _section(system, model / np.abs(model).max(), ("Amplitude", Quantity.NUMBER))
+    panel = _section(system, _to_unit_peak(model), ("Amplitude", Quantity.NUMBER))
     strongest = max(system.horizons, key=lambda horizon: np.sum(data[horizon.rows] ** 2))
     # Under a positive datum the slice has the transfer function's sign. Favour the middle too.
     is_positive = np.interp(system.line.values, strongest.y, data[strongest.rows]) > 0
     favour = 1 + is_positive - 0.2 * np.linspace(-1, 1, system.line.count) ** 2
     column = int((np.linalg.norm(panel.values, axis=1) * favour).argmax())
     y, wavenumber = panel.across.values[column], system.wavenumbers[rank]
-    theory = _mixed_transfer(system, data, y, panel.values[column])
+    theory, remark = None, ""
+    if system.band:
+        theory = _mixed_transfer(system, system.band, data, y, panel.values[column])
+        remark = (
+            "Deeper layers lie under a shorter effective cable L′, so going down the slice runs "
+            "back along each horizon's transfer function to its origin."
+        )
+    elif shares := [f"{one:.0%} in {name}" for name, one in system.shares(rank).items() if one]:
+        remark = f"It lies {', '.join(shares)}. The picture is of its anomaly alone."
     shape = "uniform along the line"
     if wavenumber:
         cables = 1 / (wavenumber * strongest.gather.offsets.max())
@@ -108,8 +124,7 @@ def vector_view(system: SingularSystem, unit: Unit, rank: int, damping: float) -
     return ModelAndData(
         f"Vector {rank + 1} of {system.values.size}: {shape}",
         f"Its singular value is {100 * share:.3g}% of the largest, and its filter factor "
-        f"{passed:.2f}. Deeper layers lie under a shorter effective cable L′, so going down the "
-        "slice runs back along each horizon's transfer function to its origin.",
+        f"{passed:.2f}. {remark}",
         _picture(system, panel),
         _cut(system, panel, column, theory),
         y,
@@ -127,7 +142,8 @@ def build_up_view(
     """The model made of the first `kept` vectors, or of all."""
     count = system.values.size
     kept = count if kept is None else min(kept, count)
-    model = system.solve(system.data, system.filter_factors(damping, kept))
+    amounts = system.filter_factors(damping, kept) * system.coefficients / system.values
+    model = system.model(amounts)
     label = "Δw_in", Quantity.SLOWNESS
     panel, truth = _section(system, model, label), None
     guide = panel if system.truth is None else _section(system, system.truth, label)
@@ -150,7 +166,7 @@ def build_up_view(
         panel.across.values[column],
         system.horizons,
         system.values.size,
-        system.predict(model),
+        system.data_of(amounts),
         ("Predicted Δw_s", Quantity.SLOWNESS),
         _graph(
             ("Vectors kept", Quantity.NUMBER),
@@ -234,12 +250,14 @@ def _section(system: SingularSystem, model: Array, label: Label) -> Panel:
     return system.grid.panel(model, system.line, *label)
 
 
-def _mixed_transfer(system: SingularSystem, data: Array, y: float, profile: Array) -> _Line:
+def _mixed_transfer(
+    system: SingularSystem, band: tuple[Array, Array], data: Array, y: float, profile: Array
+) -> _Line:
     """The transfer functions against depth, mixed as `data` is at `y` and scaled to `profile`.
 
     On a periodic line one wavenumber takes part. Ends and uneven weights bring in its neighbours.
     """
-    grid, (wavenumbers, taper) = system.grid, system.band
+    grid, (wavenumbers, taper) = system.grid, band
     per_layer = max(_CURVE_POINTS // grid.layers, 1)
     edges = np.linspace(0, grid.edges[-1], grid.layers * per_layer + 1)
     weighted, mixed = system.weights * data, np.zeros(edges.size - 1)

@@ -11,7 +11,9 @@ from moveout.methods.inversion.appraisal.summary import (
 from moveout.methods.inversion.appraisal.trust import describe_depths, describe_error
 from moveout.methods.inversion.background import Illumination, ObservedPicks, illuminate
 from moveout.methods.inversion.files import anomaly_arrays, read_anomaly, write_anomaly
+from moveout.methods.inversion.iterated.jobs import standard_iteration
 from moveout.methods.inversion.iterated.result import AnyInversion, IteratedInversion
+from moveout.methods.inversion.iterated.stretch import LastIteration
 from moveout.methods.inversion.operator import ModelGrid, ray_operator
 from moveout.methods.inversion.plots import (
     Reflectors,

@@ -26,9 +26,11 @@ from moveout.base.plots import (
     signed_picture,
     veil,
     vertical_lines,
+    where,
 )
 from moveout.methods.inversion.appraisal.l_curve import LCurve
 from moveout.methods.inversion.appraisal.recovery import Recovery
+from moveout.methods.inversion.iterated.result import AnyInversion
 from moveout.methods.inversion.result import HorizonFit, Inversion
 from moveout.methods.inversion.stretch import describe_span
 
@@ -69,9 +71,15 @@ def model_plot(
     )
 
 
-def reflectors_of(inversion: Inversion) -> Reflectors:
-    """The planes that an inversion takes for its horizons."""
-    return [(fit.name, *fit.plane) for fit in inversion.fits]
+def reflectors_of(inversion: AnyInversion) -> Reflectors:
+    """An inversion's horizons in depth, where they are picked. The single step's are planes."""
+    if isinstance(inversion, Inversion):
+        return [(fit.name, *fit.plane) for fit in inversion.fits]
+    return [
+        (one.name, one.y[first:], where(one.is_picked, one.depth)[first:])
+        for one in inversion.horizons
+        if one.is_picked[first := one.is_picked.argmax()]
+    ]
 
 
 def inversion_plot(inversion: Inversion, picture: Picture, is_veiled: bool = True) -> Plot:
@@ -123,15 +131,21 @@ def fit_plot(fit: HorizonFit, of_times: bool = False, is_residual: bool = False)
     return Plot(_DISTANCE, PlotAxis(*value, (-reach, reach)), layers, runs_down=False)
 
 
-def resolution_plot(inversion: Inversion, unit: Unit) -> Plot:
-    title = "The share of a spike that comes back in its place"
-    title += ", before focusing." if inversion.method.focus else "."
-    title += f" Only {describe_span(inversion.appraised, unit)}." * inversion.is_long
+def resolution_plot(inversion: AnyInversion, unit: Unit) -> Plot:
+    title = "The share of an expected anomaly that comes back in its place, at the default damping."
+    if isinstance(inversion, Inversion):
+        title = "The share of a spike that comes back in its place"
+        title += ", before focusing." if inversion.method.focus else "."
+        title += f" Only {describe_span(inversion.appraised, unit)}." * inversion.is_long
     return model_plot(_from_zero(inversion.resolution), reflectors_of(inversion), title=title)
 
 
-def error_plot(inversion: Inversion, errors: Panel) -> Plot:
-    title = "From the picks' noise alone. It is small, too, where nothing is resolved."
+def error_plot(inversion: AnyInversion, errors: Panel) -> Plot:
+    title = (
+        "From noise and smearing. Where nothing is resolved, it is the anomaly that is expected."
+    )
+    if isinstance(inversion, Inversion):
+        title = "From the picks' noise alone. It is small, too, where nothing is resolved."
     return model_plot(_from_zero(errors), reflectors_of(inversion), title=title)
 
 
@@ -152,7 +166,8 @@ def l_curve_plot(curve: LCurve, unit: Unit, damping: float | None = None) -> Plo
         spread = 1.02 * values.max() / values.min()
         return values.min() / spread**0.08, values.max() * spread**0.22
 
-    x, y = np.transpose([curve.at(one) for one in _LABELLED_DAMPINGS])
+    labelled = [one for one in _LABELLED_DAMPINGS if one >= 0.99 * curve.dampings[0]]
+    x, y = np.transpose([curve.at(one) for one in labelled])
     corner = f"Corner, {100 * curve.suggested:g}%" if curve.has_corner else "No corner: the default"
     plot = Plot(
         PlotAxis("Misfit", Quantity.FRACTION, roomy(curve.misfits), is_log=True),
@@ -160,7 +175,7 @@ def l_curve_plot(curve: LCurve, unit: Unit, damping: float | None = None) -> Plo
         (
             Curve(curve.misfits, curve.sizes, colours.AUTOMATIC, 1.8),
             Points(x, y, colours.AUTOMATIC, 5),
-            Labels(x, y, [f"{100 * one:g}%" for one in _LABELLED_DAMPINGS], (-0.2, 1)),
+            Labels(x, y, [f"{100 * one:g}%" for one in labelled], (-0.2, 1)),
             Points(*curve.at(curve.suggested), "", 15, edge=colours.MUTE, width=2, label=corner),
         ),
         runs_down=False,
@@ -189,14 +204,19 @@ def inversion_figure(inversion: Inversion, unit: Unit, title: str = "") -> Figur
 
 
 def checks_figure(
-    inversion: Inversion, unit: Unit, errors: Panel | None, tests: Mapping[str, Recovery]
+    inversion: AnyInversion,
+    unit: Unit,
+    errors: Panel | None,
+    tests: Mapping[str, Recovery],
+    curve: LCurve,
 ) -> Figure:
     """The resolution, any standard error, what came back of each named test, and the L-curve."""
     plots = [resolution_plot(inversion, unit), *([error_plot(inversion, errors)] if errors else [])]
     for name, test in tests.items():
         recovered = recovery_plots(test, reflectors_of(inversion))[1]
         plots.append(replace(recovered, title=f"The {name}. {recovered.title}"))
-    plots.append(l_curve_plot(inversion.l_curve, unit, inversion.method.damping))
+    used = inversion.method if isinstance(inversion, Inversion) else inversion.settings
+    plots.append(l_curve_plot(curve, unit, used.damping))
     return Figure("", unit, [[one] for one in plots])
 
 

@@ -6,7 +6,8 @@ from moveout.base import Job, Panel, Progress, job
 from moveout.methods.horizons import HorizonsSession, current_horizons
 from moveout.methods.inversion.appraisal.l_curve import LCurve, l_curve
 from moveout.methods.inversion.appraisal.recovery import Recovery, checkerboard, spike
-from moveout.methods.inversion.iterated.jobs import iterated_inversion
+from moveout.methods.inversion.iterated.jobs import iterated_inversion, standard_iteration
+from moveout.methods.inversion.iterated.l_curve import iterated_l_curve
 from moveout.methods.inversion.iterated.result import AnyInversion
 from moveout.methods.inversion.problem import fitted_dips, pose_problem, require_line
 from moveout.methods.inversion.result import Inversion, solve
@@ -39,7 +40,9 @@ class InversionSession(HorizonsSession, inversion=InversionSettings):
         >>> curve = line.l_curve()
         >>> line.set("inversion", damping=curve.suggested)
         """
-        return job(l_curve, inversion_svd(self))
+        if self.work.inversion.is_linear:
+            return job(l_curve, inversion_svd(self))
+        return job(iterated_l_curve, standard_iteration(self))
 
     @result
     def standard_error(self) -> Job[Panel]:
@@ -53,11 +56,11 @@ class InversionSession(HorizonsSession, inversion=InversionSettings):
 
     @result
     def checkerboard_test(self, width: float = 0.0) -> Job[Recovery]:
-        """What the inversion gets back of squares `width` metres wide, or as wide as the cut-off.
+        """What the inversion gets back of squares `width` metres wide, or two Fresnel zones.
 
         >>> line.checkerboard_test(400).plot()
         """
-        return job(checkerboard, linear_inversion(self), width)
+        return job(checkerboard, self.invert.job(), width)
 
     @result
     def spike_test(self, y: float, z: float) -> Job[Recovery]:
@@ -65,7 +68,7 @@ class InversionSession(HorizonsSession, inversion=InversionSettings):
 
         >>> line.spike_test(800, 150).correlation
         """
-        return job(spike, linear_inversion(self), y, z)
+        return job(spike, self.invert.job(), y, z)
 
 
 def linear_inversion(line: InversionSession) -> Job[Inversion]:
@@ -76,7 +79,7 @@ def linear_inversion(line: InversionSession) -> Job[Inversion]:
 
 
 def inversion_svd(line: InversionSession) -> Job[Decomposition]:
-    """The singular vectors behind the inversion: those of a stretch, if the line is long."""
+    """The singular vectors behind the single step: those of a stretch, if the line is long."""
     return job(decompose_stretch, _system(line), line.work.inversion.examine_at)
 
 

@@ -36,11 +36,7 @@ def decompose_stretch(
     if isinstance(system, Decomposition):
         return system
     problem = system.problem
-    require(
-        middle <= problem.line.last + problem.line.step,
-        "The distance to examine lies past the line, which runs "
-        f"{describe_span(problem.line, problem.unit)}. Give one along it (`examine_at`).",
-    )
+    require_on_line(middle, problem.line, problem.unit)
     span = problem.grid.y.last - problem.grid.y.first
     affordable = span / _stretches_in(problem) - (span - problem.line.last)
     length = max(affordable, LEAST_REACHES * problem.reach)
@@ -49,12 +45,20 @@ def decompose_stretch(
     return replace(decompose(stretch, progress), line_largest=system.largest)
 
 
+def require_on_line(middle: float, line: Sampling, unit: Unit) -> None:
+    require(
+        middle <= line.last + line.step,
+        f"The distance to examine lies past the line, which runs {describe_span(line, unit)}. "
+        "Give one along it (`examine_at`).",
+    )
+
+
 def inner_part(stretch: Problem, whole: Problem) -> Sampling:
     """The part of the stretch's line that is out of reach of where it was cut off."""
     first, last, step = stretch.line.first, stretch.line.last, stretch.line.step
     first += whole.reach * (first > step / 2)
     last -= whole.reach * (last < whole.line.last - step / 2)
-    return _part(whole.line, first, last)
+    return part_between(whole.line, first, last)
 
 
 def describe_span(line: Sampling, unit: Unit) -> str:
@@ -76,7 +80,7 @@ def _liveliest(problem: Problem) -> float:
 
 def _between(problem: Problem, start: float, stop: float) -> Problem:
     """The problem that the picks between two distances pose alone, in the line's background."""
-    line, grid = _part(problem.line, start, stop), problem.grid
+    line, grid = part_between(problem.line, start, stop), problem.grid
     inside = [(one.positions >= start) & (one.positions <= stop) for one in problem.observed]
     inside = [picks & (picks.sum() >= LEAST_PICKS) for picks in inside]
     observed, illuminations = [], []
@@ -91,7 +95,7 @@ def _between(problem: Problem, start: float, stop: float) -> Problem:
         "distance to examine (`examine_at`).",
     )
     margin = -grid.y.first
-    y = _part(grid.y, start - margin, stop + margin)
+    y = part_between(grid.y, start - margin, stop + margin)
     nodes = grid.y.nearest(y.first) + np.arange(y.count)
     rows = np.flatnonzero(np.concatenate(inside * (2 if problem.time_scale else 1)))
     columns = (grid.y.count * np.arange(grid.layers)[:, None] + nodes).ravel()
@@ -106,6 +110,6 @@ def _between(problem: Problem, start: float, stop: float) -> Problem:
     )
 
 
-def _part(whole: Sampling, start: float, stop: float) -> Sampling:
+def part_between(whole: Sampling, start: float, stop: float) -> Sampling:
     first, last = whole.nearest(start), whole.nearest(stop)
     return Sampling(whole.first + first * whole.step, whole.step, last - first + 1)

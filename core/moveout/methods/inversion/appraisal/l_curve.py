@@ -9,7 +9,7 @@ from moveout.base.plots import Plot
 from moveout.methods.inversion.settings import InversionSettings
 from moveout.methods.inversion.svd import Decomposition
 
-_DAMPINGS = np.logspace(-3, 0, 121)
+DAMPINGS = np.logspace(-3, 0, 121)
 _LEAST_BEND = 0.5
 _TINY = 1e-30
 
@@ -26,9 +26,9 @@ class _Fields(NamedTuple):
 class LCurve(_Fields, Drawable):
     """For each of `dampings`: the misfit, as a share of the data, and the model's rms size in s/m.
 
-    The size is that of what is damped: the model before its taper and smoothing. `suggested` is
-    the damping at the corner, if it `has_corner`. `stretch` is the part of a long line whose picks
-    gave the curve.
+    The size is that of Δw_in, and for the single step before its taper and smoothing. `suggested`
+    is the damping at the corner, if it `has_corner`. `stretch` is the part of a long line whose
+    picks gave the curve.
     """
 
     def __repr__(self) -> str:
@@ -57,15 +57,19 @@ def l_curve(decomposition: Decomposition) -> LCurve:
     problem = decomposition.problem
     data = problem.data
     amounts, whole = decomposition.coefficients(data), np.sum((problem.weights * data) ** 2)
-    factors = np.array([decomposition.filter_factors(damping) for damping in _DAMPINGS])
+    factors = np.array([decomposition.filter_factors(damping) for damping in DAMPINGS])
     left = max(whole - np.sum(amounts**2), 0) + (1 - factors) ** 2 @ amounts**2
-    misfits = np.sqrt(ratio(left, whole)) + _TINY
     cells = problem.grid.layers * problem.grid.y.count
-    sizes = np.sqrt(factors**2 @ (amounts / decomposition.values) ** 2 / cells) + _TINY
+    sizes = np.sqrt(factors**2 @ (amounts / decomposition.values) ** 2 / cells)
+    stretch = problem.line if decomposition.is_of_stretch else None
+    return with_corner(DAMPINGS, np.sqrt(ratio(left, whole)), sizes, stretch)
+
+
+def with_corner(dampings: Array, misfits: Array, sizes: Array, stretch: Sampling | None) -> LCurve:
+    misfits, sizes = misfits + _TINY, sizes + _TINY
     across, up = np.gradient(np.log([misfits, sizes]), axis=1)
     bend = ratio(across * np.gradient(up) - up * np.gradient(across), np.hypot(across, up) ** 3)
     corner = int(bend.argmax())
     has_corner = bool(bend[corner] > _LEAST_BEND and 2 < corner < bend.size - 3)
-    suggested = float(f"{_DAMPINGS[corner]:.2g}") if has_corner else InversionSettings().damping
-    stretch = problem.line if decomposition.is_of_stretch else None
-    return LCurve(_DAMPINGS, misfits, sizes, suggested, has_corner, stretch)
+    suggested = float(f"{dampings[corner]:.2g}") if has_corner else InversionSettings().damping
+    return LCurve(dampings, misfits, sizes, suggested, has_corner, stretch)

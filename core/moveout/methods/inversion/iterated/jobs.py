@@ -13,7 +13,9 @@ from moveout.methods.inversion.iterated.fit import (
     updated,
 )
 from moveout.methods.inversion.iterated.result import IteratedInversion
+from moveout.methods.inversion.iterated.scales import freedom_of
 from moveout.methods.inversion.iterated.start import Ground
+from moveout.methods.inversion.iterated.stretch import LastIteration, last_iteration
 from moveout.methods.inversion.iterated.uncertainty import AppraisedFit, appraise, retraced
 from moveout.methods.inversion.iterated.verdict import (
     Reason,
@@ -25,8 +27,6 @@ from moveout.methods.inversion.iterated.verdict import (
 )
 from moveout.methods.inversion.problem import require_line
 from moveout.methods.inversion.settings import InversionSettings
-
-_LEAST_FREEDOM, _MOST_FREEDOM = 0.05, 20.0
 
 
 def iterated_inversion(line: HorizonsSession) -> Job[IteratedInversion]:
@@ -47,6 +47,13 @@ def first_update(line: HorizonsSession, last: IteratedInversion) -> Job[Iterated
     settings = _settings(line)
     horizons = job(_without, current_horizons(line), settings.omitted)
     return job(_unfinished, job(updated, last.fit, horizons), settings)
+
+
+def standard_iteration(line: HorizonsSession) -> Job[LastIteration]:
+    """The last linear problem with the standard prior, so that damping it traces no rays again."""
+    fit = _standard_fits(line, _settings(line).omitted)[-1]
+    standard = job(IteratedInversion, fit, InversionSettings(), ())
+    return job(last_iteration, standard, line.work.inversion.examine_at)
 
 
 def _settings(line: HorizonsSession) -> InversionSettings:
@@ -72,8 +79,7 @@ def _fits(line: HorizonsSession) -> tuple[list[Job[LineFit]], list[Job[LineFit]]
     """The iterations with the standard prior, and any that follow with the user's own."""
     settings = _settings(line)
     standard = _standard_fits(line, settings.omitted)
-    freedom = InversionSettings().damping / settings.damping
-    freedom = min(max(freedom, _LEAST_FREEDOM), _MOST_FREEDOM)
+    freedom = freedom_of(settings.damping)
     refined = [standard[-1]]
     for _ in range(REFINEMENTS if settings.focus or freedom != 1 else 0):
         refined.append(job(refine, refined[-1], freedom, settings.focus))

@@ -9,10 +9,9 @@ import numpy as np
 
 from moveout.base import Array, Drawable, Panel, Progress, Quantity, Sampling, Unit, ratio, silent
 from moveout.base.plots import Figure
-from moveout.earth import EarthModel, Linearisation, depth_panel
-from moveout.methods.inversion.iterated.fit import LineFit
-from moveout.methods.inversion.iterated.picks import HorizonPicks
-from moveout.methods.inversion.iterated.uncertainty import Errors, linearise
+from moveout.earth import EarthModel, depth_panel
+from moveout.methods.inversion.iterated.fit import LineFit, Piece
+from moveout.methods.inversion.iterated.uncertainty import Errors
 from moveout.methods.inversion.iterated.verdict import Reason, Verdict, verdict_of
 from moveout.methods.inversion.result import HorizonFit, Inversion
 from moveout.methods.inversion.settings import InversionSettings
@@ -158,6 +157,17 @@ class IteratedInversion(Drawable):
         return depth_panel(values, *self.nodes, "Standard error", Quantity.SLOWNESS)
 
     @cached_property
+    def resolution(self) -> Panel:
+        """The share of an expected anomaly, with the prior's shape, that comes back in its place."""
+        shares = self._error("learnt").clip(0, 1)
+        return depth_panel(shares, *self.nodes, "Resolution", Quantity.FRACTION)
+
+    @property
+    def appraised(self) -> Sampling:
+        """The distances at which `resolution` and `standard_error` are known: all of them."""
+        return self.velocity.across.sampling
+
+    @cached_property
     def unresolved(self) -> Array:
         """`[y, z]`: true where the picks say too little for the model to be read."""
         y, z = self.nodes
@@ -203,16 +213,11 @@ class IteratedInversion(Drawable):
         weighted = np.hstack([fit.weights * [fit.residual, fit.observed] for fit in self.fits])
         return float(ratio(*np.linalg.norm(weighted, axis=1)))
 
-    def linearisation(self, at: float | None = None) -> tuple[Linearisation, HorizonPicks]:
-        """The problem near the final model, and the picks that give its rows, two to a pick.
-
-        A long line is inverted in pieces, and this is of the one at the distance `at`, or else at
-        the strongest anomaly. Its prior is the model's own, with any damping and focusing.
-        """
-        node = self.earth.y.nearest(self.strongest[1] if at is None else at)
+    def piece_at(self, y: float | None = None) -> Piece:
+        """The piece of a long line that holds a distance, or else the strongest anomaly."""
+        node = self.earth.y.nearest(self.strongest[1] if y is None else y)
         inside = (one for one in self.fit.pieces if one.nodes.start <= node < one.nodes.stop)
-        piece = max(inside, key=lambda one: one.share[node - one.nodes.start])
-        return linearise(self.fit, piece)[1], piece.picks
+        return max(inside, key=lambda one: one.share[node - one.nodes.start])
 
 
 AnyInversion = Inversion | IteratedInversion

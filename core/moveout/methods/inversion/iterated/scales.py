@@ -8,9 +8,12 @@ from scipy import ndimage
 
 from moveout.base import Array
 from moveout.earth import Estimate, Prior, Variation, correlated
+from moveout.methods.inversion.settings import InversionSettings
 
 _SPAN, _WAVELENGTH, _PERIOD = 2000.0, 100.0, 0.042
 """Those of the line for which the lengths and times in this package are written."""
+FINEST_ANOMALY = 200.0, 80.0
+"""Its correlation lengths, along the line and down."""
 _STEP = 0.04
 """The standard deviation of the step in ln slowness at a horizon."""
 
@@ -76,7 +79,7 @@ def prior_for(
     rough = ndimage.maximum_filter1d(rough, 5, axis=0)
     guessed = 1 + 2 * ndimage.uniform_filter1d(1.0 * ~is_picked, 5, axis=0)
     prior = [
-        smooth("anomaly", 0.02 * freedom, 200 * fine, 80 * fine),
+        smooth("anomaly", 0.02 * freedom, *np.multiply(FINEST_ANOMALY, fine)),
         smooth("anomaly", 0.015 * freedom, 700 * broad, 150 * broad),
         smooth("anomaly", 0.01 * freedom, 2500 * broad, 600 * broad),
         smooth("trend", 0.08, math.inf, 700 * broad),
@@ -95,3 +98,8 @@ def prior_for(
 def focusing(anomaly: Array) -> Array:
     """The freedom that favours compact bodies: more where the anomaly is, and less elsewhere."""
     return np.minimum(np.sqrt(np.abs(anomaly) / 0.012 + 0.08), 2.5)
+
+
+def freedom_of(damping: float) -> float:
+    """The factor that a damping puts on the anomaly's standard deviation."""
+    return min(max(InversionSettings.damping / damping, 0.05), 20.0)

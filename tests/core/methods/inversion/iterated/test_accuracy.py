@@ -7,6 +7,7 @@ import earths
 import moveout
 from long_horizons import horizon_under_pockets, open_long_line, true_anomaly
 from moveout.earth.shapes import Anomaly, Reflector
+from moveout.methods.inversion.iterated.stretch import last_iteration
 from plane_earth import Earth
 from scores import Truth, modelled_line, picked_line, rms
 
@@ -122,6 +123,6 @@ def test_a_long_line_is_as_good_at_the_seams_of_its_pieces(tmp_path):
     assert np.unique(found.fit.picks.y + 1j * found.fit.picks.interfaces).size == len(
         found.fit.residuals
     )
-    near, picks = found.linearisation(y[-1] - 500)
+    _, near, picks, *_ = last_iteration(found, y[-1] - 500)
     assert y[-1] / 3 < picks.y[0] < picks.y[-1] < near.earth.y.last
     assert near.whitened.shape[0] == 2 * picks.y.size

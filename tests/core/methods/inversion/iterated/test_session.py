@@ -7,6 +7,7 @@ import earths
 import moveout
 from moveout.methods.inversion.files import read_anomaly, write_anomaly
 from moveout.methods.inversion.iterated.jobs import first_update, inversion_iterations
+from moveout.methods.inversion.iterated.stretch import last_iteration
 from scores import modelled_line, rms
 
 
@@ -53,7 +54,7 @@ def test_a_first_update_moves_towards_the_result_and_leaves_no_trace_in_it(line)
 
 
 def test_the_linearisation_predicts_what_rays_give(line):
-    near, picks = line.invert().linearisation()
+    _, near, picks, *_ = last_iteration(line.invert())
     y, z = near.earth.y.values[:, None], near.earth.z.values
     changes = {
         "anomaly": 0.004 * np.exp(-(((y - 2000) / 400) ** 2) - ((z - 600) / 200) ** 2),
