@@ -17,10 +17,15 @@ from moveout.methods.statics.residual import residual_statics
 survey = moveout.open_survey(Path(__file__).parents[3] / "shared/data/modelled/gas-seep.sgy")
 work = earths.picked(survey)
 horizons, model = earths.main_job(survey, earths.GAS_SEEP_TIMES)
+session = moveout.Session(survey, work)
+session.horizons = horizons
+iterated = session.invert()
 for name, line in {
     "Uncorrected": CorrectedSurvey(survey, None, work.processing),
     "Static": correct(survey, model, work.processing, static=True),
     "Dynamic": correct(survey, model, work.processing),
+    "Iterated, static": correct(survey, iterated, work.processing, static=True),
+    "Iterated, dynamic": correct(survey, iterated, work.processing),
 }.items():
     for width in (0, 1):
         found = [repick(line, horizon, width) for horizon in horizons]
@@ -29,9 +34,10 @@ for name, line in {
 print("Picks judged:", *(one.judged.sum() for one in found), "of", survey.cmps.size)
 
 with TemporaryDirectory() as folder:
-    start = time.process_time()
-    write_corrected(Path(folder) / "corrected.sgy", correct(survey, model))
-    print(f"Dynamic corrections, written: {time.process_time() - start:.1f} s of CPU")
+    for name, one in {"the single step": model, "the iteration": iterated}.items():
+        start = time.process_time()
+        write_corrected(Path(folder) / "corrected.sgy", correct(survey, one))
+        print(f"Dynamic corrections by {name}, written: {time.process_time() - start:.2f} s of CPU")
     own = residual_statics(survey, work.picks, work.processing)
     late, added = with_random_statics(survey, Path(folder) / "late.sgy", 0.008)
     work, start = earths.picked(late), time.process_time()

@@ -55,7 +55,7 @@ from moveout.earth.normal_moveout import (
     undo_nmo,
 )
 from moveout.earth.plots import functions_plot
-from moveout.earth.rays.cubic import cubic_basis
+from moveout.earth.rays.cubic import cubic_basis, cubic_taps
 from moveout.earth.rays.descent import (
     BeamPoints,
     DescentPaths,
@@ -68,7 +68,7 @@ from moveout.earth.rays.descent import (
 from moveout.earth.rays.descent_derivatives import miss_derivatives
 from moveout.earth.rays.descent_peaks import peak_curvatures, peaks_at_times, peaks_of_reflector
 from moveout.earth.rays.layered import FlatLayers, Reflections, cross_layer, reflect_rays
-from moveout.earth.rays.reflection import bend_rays, time_derivatives
+from moveout.earth.rays.reflection import ReflectedRays, bend_rays, time_derivatives
 from moveout.earth.rays.spline import VelocitySpline
 from moveout.earth.rays.tables import (
     RAY_ANGLE,

@@ -12,7 +12,7 @@ from moveout.methods.corrections import (
     compared_section_plots,
     write_corrected,
 )
-from moveout.methods.inversion import LayeredAnomaly
+from moveout.methods.inversion import GriddedAnomaly
 from moveout_app.cli.flags import Flag, switch
 from moveout_app.cli.line import Line, line_command
 from moveout_app.cli.outputs import ARRAYS, FIGURES, SEGY, output_flag
@@ -55,7 +55,7 @@ def correct(line: Line) -> str:
     )
     above, static = depth if flags["above"] is None else flags["above"], flags["static"]
     if model:  # It needs no session, and so no velocity scan.
-        correction = Correction(model, static, depth)
+        correction = Correction.of(model, static, depth)
     else:
         correction = line.run("Inverting", anomaly_correction(line.session, above, static=static))
     if line.kind is SEGY:
@@ -71,7 +71,7 @@ def correct(line: Line) -> str:
     return f"Wrote {output}: {what}. The largest two-way vertical delay is {largest}."
 
 
-def _compare_sections(line: Line, above: str | float, model: LayeredAnomaly | None) -> str:
+def _compare_sections(line: Line, above: str | float, model: GriddedAnomaly | None) -> str:
     offset = line.offset
     with line.working("Correcting") as session:
         if offset is None:
@@ -88,7 +88,7 @@ def _compare_sections(line: Line, above: str | float, model: LayeredAnomaly | No
     return f"{what} before and after corrections"
 
 
-def _compare_analyses(line: Line, above: str | float, model: LayeredAnomaly | None) -> str:
+def _compare_analyses(line: Line, above: str | float, model: GriddedAnomaly | None) -> str:
     name, supergather = line.flags["analysis"], line.flags["pool_cmps"] or 0
     with line.working("Correcting") as session:
         found = session.corrected_analyses(name, supergather, above, model)

@@ -3,7 +3,7 @@
 import math
 
 from moveout.base import require
-from moveout.methods.inversion import LayeredAnomaly, read_anomaly
+from moveout.methods.inversion import GriddedAnomaly, read_anomaly
 from moveout_app.cli.flags import Flag
 from moveout_app.cli.line import Line
 from moveout_app.cli.values import FILE
@@ -16,7 +16,7 @@ def anomaly_flag(use: str) -> Flag:
     return Flag("--model", FILE, "FILE", f"{kinds} {use}")
 
 
-def given_anomaly(line: Line) -> tuple[LayeredAnomaly | None, float]:
+def given_anomaly(line: Line) -> tuple[GriddedAnomaly | None, float]:
     """That of --model, if any, and --depth in metres."""
     path, depth, model = line.flags["model"], line.flags["depth"], None
     if path:

@@ -44,7 +44,7 @@ def statics(line: Line) -> str:
         "The model's delay goes only in a figure or .npz. Write one, or leave --model out.",
     )
     survey, (model, depth) = line.survey, given_anomaly(line)
-    vertical = Correction(model, depth=depth).vertical_delay if model else None
+    vertical = Correction.of(model, above=depth).vertical_delay if model else None
     with line.working("Finding the statics") as session:
         found = session.residual_statics(flags["gate"] or (None, None), flags["max_shift"])
     line.warn(*found.warnings)

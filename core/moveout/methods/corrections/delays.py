@@ -4,107 +4,132 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache, partial
+from typing import Self
 
 import numpy as np
 
-from moveout.base import (
-    Array,
-    Gather,
-    Progress,
-    Quantity,
-    Unit,
-    kernel,
-    remove_delays,
-    require,
-    silent,
-)
-from moveout.earth import FlatLayers, Picks, Statics, cross_layer, reflect_rays
+from moveout.base import Array, Gather, Progress, Quantity, Unit, remove_delays, require, silent
+from moveout.earth import EarthModel, Picks, Statics
 from moveout.files import PathLike, Survey
 from moveout.methods.conditioning import Processing, read_retimed
-from moveout.methods.inversion import AnyInversion, LayeredAnomaly
+from moveout.methods.corrections.table import DelayTable
+from moveout.methods.inversion import AnyInversion, GriddedAnomaly, Inversion
 from moveout.methods.stacking import write_prestack
 
-_MOST_LAYERS, _REFLECTORS, _DEEP_REFLECTORS = 64, 48, 12
+AnyAnomaly = AnyInversion | GriddedAnomaly | EarthModel
+"""What can be corrected for."""
+
 _KEPT_SAMPLES = 2**24
-_GRAZING = 0.97
-"""Rays with a larger sine run along a layer, as head waves do, and stand for no reflection."""
 
 
 @dataclass(frozen=True, eq=False)
 class Correction:
-    """The delays that the part of a model above `depth` causes: by rays, or `static`."""
+    """The delays that the anomaly of an `earth` causes: by rays, or `static`.
 
-    model: LayeredAnomaly
+    Only the part `above` a depth counts, or above the inverted horizon that has the number
+    `interface` and this name.
+    """
+
+    earth: EarthModel
     static: bool = False
-    depth: float = math.inf
+    above: str | float = math.inf
+    interface: int = 0
 
-    def __post_init__(self) -> None:
-        require(self.depth > 0, "The depth to correct down to must be positive.")
+    @classmethod
+    def of(cls, model: AnyAnomaly, static: bool = False, above: str | float = math.inf) -> Self:
+        interface = 0
+        if isinstance(above, str):
+            require(isinstance(model, AnyInversion), "This model has no horizons. Give a depth.")
+            fits = getattr(model, "fits", ())
+            names = [fit.name for fit in fits]
+            require(
+                above in names,
+                f"{above} was not inverted, so its depth is unknown. Correct above one of the "
+                f"inverted {', '.join(names)} (`above`).",
+            )
+            interface = names.index(above)
+            if isinstance(model, Inversion):
+                above = float(np.median(fits[interface].depths))
+        require(
+            isinstance(above, str) or above > 0, "The depth to correct down to must be positive."
+        )
+        model = GriddedAnomaly.of(model) if isinstance(model, Inversion) else model
+        return cls(
+            model if isinstance(model, EarthModel) else model.earth, static, above, interface
+        )
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """Another machine traces its own rays."""
+        return Correction, (self.earth, self.static, self.above, self.interface)
 
     def describe(self, unit: Unit) -> str:
-        is_whole = self.depth >= self.model.edges[-1]
-        depth = unit.show(self.depth, Quantity.LENGTH)
-        layers = "all layers" if is_whole else f"the layers above {depth}"
+        above = (
+            self.above if isinstance(self.above, str) else unit.show(self.above, Quantity.LENGTH)
+        )
+        is_whole = not isinstance(self.above, str) and self.above >= self._bottom
+        layers = "all layers" if is_whole else f"the layers above {above}"
         return f"{'static' if self.static else 'dynamic'} corrections from {layers}"
 
-    def delays(self, sources: Array, receivers: Array, offsets: Array, times: Array) -> Array:
-        """Δt `[trace, time]` of the reflection that, without the anomaly, arrives at each time."""
+    def delays(
+        self, sources: Array, receivers: Array, offsets: Array, times: Array,
+        reach: tuple[float, float] | None = None,
+    ) -> Array:  # fmt: skip
+        """Δt `[trace, time]` of the reflection that, without the anomaly, arrives at each time.
+
+        Calls that state one `reach`, the longest offset and the latest time, share their rays.
+        """
+        shifts = np.interp([sources, receivers], *self._shifts).sum(axis=0)[:, None]
         if self.static:
-            both = np.interp([sources, receivers], *self.vertical_delay).sum(axis=0)
-            return np.repeat(both[:, None], times.size, axis=1)
-        model, depths = self._layered, self._reflectors(float(times.max()))
-        velocities = 1 / model.background
-        layers = FlatLayers(model.edges[1:], velocities)
-        distinct, which = np.unique(np.abs(offsets), return_inverse=True)
-        rays = reflect_rays(layers, distinct.repeat(depths.size), np.tile(depths, distinct.size))
-        parameters = np.abs(rays.legs[:, 1]).reshape(-1, depths.size)[which]
-        arrivals = rays.times.reshape(-1, depths.size)[which]
-        spans = np.divide(receivers - sources, np.abs(offsets), 0.0 * offsets, where=offsets != 0)
-        along = np.zeros(arrivals.shape)
-        _integrate(
-            (sources + receivers) / 2, spans, parameters, depths, model.edges, velocities,
-            float(model.y[0]), float(model.y[1] - model.y[0]), model.dw, along,
-        )  # fmt: skip
-        reached = np.minimum(np.searchsorted(layers.bases, depths), velocities.size - 1)
-        usable = parameters * np.maximum.accumulate(velocities)[reached] < _GRAZING
-        usable[:, -1] = True
-        # Where reflections cross, the deeper wins: the shallower is stretched past use.
-        arrivals = np.where(usable, arrivals, np.inf)
-        usable &= arrivals <= np.minimum.accumulate(arrivals[:, ::-1], axis=1)[:, ::-1]
-        rows = zip(arrivals, along, usable, strict=True)
-        return np.array([np.interp(times, t[kept], delay[kept]) for t, delay, kept in rows])
+            return np.repeat(shifts, times.size, axis=1)
+        reach = reach or (float(np.abs(offsets).max()), float(times.max()))
+        if reach not in self._tables:
+            table = DelayTable(self._counted, float(self._base.max()), *reach)
+            self._tables.setdefault(reach, table)
+        return shifts + self._tables[reach].at(sources, receivers, offsets, times)
 
     def delays_on(self, survey: Survey, rows: Array, times: Array) -> Array:
         """The same, for these rows of a survey's geometry."""
         sources, receivers = (end.along[rows] for end in survey.ends)
-        return self.delays(sources, receivers, survey.geometry.offsets[rows], times)
+        offsets = survey.geometry.offsets[rows]
+        return self.delays(sources, receivers, offsets, times, (survey.cable, survey.time.last))
 
     @cached_property
     def vertical_delay(self) -> tuple[Array, Array]:
         """The distances along the line, and the one-way delay straight down at each."""
+        earth = self._counted
+        y, z = earth.y.values, earth.z.values
+        change = np.expm1(earth.anomaly) / earth.background.velocity(y, z).values
+        heights = np.clip(z + earth.z.step / 2 - earth.ground(y)[:, None], 0, earth.z.step)
         # A copy, or `np.interp` would make one of the whole line for every gather.
-        return np.array(self.model.y, float), self.model.vertical_delay(self.depth)
+        return np.array(y, float), np.sum(change * heights, axis=1)
 
     @cached_property
-    def _layered(self) -> LayeredAnomaly:
-        """The model on an even grid along the line, in few layers, and emptied below `depth`."""
-        whole = self.model
-        edges = whole.edges[:: math.ceil(whole.background.size / _MOST_LAYERS)]
-        model = whole.between(np.union1d(edges, np.minimum(whole.edges[-1], [self.depth, np.inf])))
-        count = round(np.ptp(whole.y) / np.quantile(np.diff(whole.y), 0.25)) + 1
-        y = np.linspace(whole.y[0], whole.y[-1], min(count, 20 * whole.y.size))
-        dw = np.array([np.interp(y, whole.y, layer) for layer in model.dw])
-        return replace(model, y=y, dw=dw * (model.edges[:-1, None] < self.depth))
+    def _shifts(self) -> tuple[Array, Array]:
+        """The delays that are the same at all times. The mean surface delay is part of the trend."""
+        surface, y = self.earth.delays - self.earth.delays.mean(), np.array(self.earth.y.values)
+        return y, surface + (self.vertical_delay[1] if self.static else 0)
 
-    def _reflectors(self, latest: float) -> Array:
-        """The depths at which delays are found: in and between the layers, and on to `latest`."""
-        edges = self._layered.edges
-        parts = math.ceil(_REFLECTORS / (edges.size - 1))
-        within = np.interp(
-            np.arange(1, parts * (edges.size - 1) + 1) / parts, range(edges.size), edges
-        )
-        deepest = max(latest / 2 / self._layered.background.min(), 1.1 * edges[-1])
-        return np.append(within, np.geomspace(edges[-1], deepest, _DEEP_REFLECTORS + 1)[1:])
+    @cached_property
+    def _tables(self) -> dict[tuple[float, float], DelayTable]:
+        return {}
+
+    @property
+    def _bottom(self) -> float:
+        """The last two nodes are emptied, or they would be held for ever below the model."""
+        return self.earth.z.last - 1.5 * self.earth.z.step
+
+    @property
+    def _base(self) -> Array:
+        if isinstance(self.above, str):
+            return self.earth.tops(self.earth.y.values)[:, self.interface, None]
+        return np.array([self.above])
+
+    @cached_property
+    def _counted(self) -> EarthModel:
+        """The earth with no anomaly below the base."""
+        z, base = self.earth.z, np.minimum(self._base, self._bottom)
+        shares = np.clip((base - z.values) / z.step + 0.5, 0, 1)
+        return replace(self.earth, anomaly=np.log1p(shares * np.expm1(self.earth.anomaly)))
 
 
 class CorrectedSurvey(Survey):
@@ -163,7 +188,7 @@ def _read_corrected(
 
 def correct(
     survey: Survey,
-    model: AnyInversion | LayeredAnomaly,
+    model: AnyAnomaly,
     processing: Processing | None = None,
     *,
     static: bool = False,
@@ -174,10 +199,10 @@ def correct(
     `depth` is in metres. The delays follow each reflection's rays; `static` ones shift whole
     traces. Give the `processing` that the horizons were picked with, so that its statics go too.
 
-    >>> moveout.correct(survey, moveout.invert(survey, horizons)).gather(40).plot()
+    >>> moveout.correct(survey, line.invert()).gather(40).plot()
     """
     survey.positions  # noqa: B018  It raises if the CMP spacing is unknown.
-    return CorrectedSurvey(survey, Correction(LayeredAnomaly.of(model), static, depth), processing)
+    return CorrectedSurvey(survey, Correction.of(model, static, depth), processing)
 
 
 def write_corrected(
@@ -194,43 +219,3 @@ def write_corrected(
     >>> moveout.write_corrected("corrected.sgy", line.correct())
     """
     write_prestack(path, line, [f"Moveout: {line.describe() or 'uncorrected'}"], inputs, progress)
-
-
-@kernel
-def _integrate(
-    midpoints: Array,
-    spans: Array,
-    parameters: Array,
-    depths: Array,
-    edges: Array,
-    velocities: Array,
-    first: float,
-    step: float,
-    dw: Array,
-    delays: Array,
-) -> None:
-    """Equation 10: sum Δw dz / cos θ up both legs from each reflection point, node by node."""
-    last = dw.shape[1] - 1.000001
-    for trace in range(midpoints.size):
-        centre = (midpoints[trace] - first) / step
-        for k in range(depths.size):
-            p, total = parameters[trace, k], 0.0
-            nodes_per_metre = spans[trace] / step
-            below = max(depths[k] - edges[-1], 0.0)
-            apart = cross_layer(below, p * velocities[-1])[1] * nodes_per_metre
-            for layer in range(velocities.size - 1, -1, -1):
-                height = min(edges[layer + 1], depths[k]) - edges[layer]
-                if height <= 0:
-                    continue
-                length, run = cross_layer(height, p * velocities[layer])
-                run *= nodes_per_metre
-                pieces = int(min(abs(run), last)) + 1
-                for piece in range(pieces):
-                    for side in (-1, 1):
-                        at = centre + side * (apart + run * (piece + 0.5) / pieces)
-                        at = min(max(at, 0.0), last)
-                        node = int(at)
-                        rise = dw[layer, node + 1] - dw[layer, node]
-                        total += (dw[layer, node] + (at - node) * rise) * length / pieces
-                apart += run
-            delays[trace, k] = total

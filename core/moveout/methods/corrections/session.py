@@ -22,7 +22,7 @@ from moveout.methods.corrections.comparison import (
 )
 from moveout.methods.corrections.delays import CorrectedSurvey, Correction
 from moveout.methods.horizons import current_horizon
-from moveout.methods.inversion import AnyInversion, InversionSession, LayeredAnomaly
+from moveout.methods.inversion import GriddedAnomaly, InversionSession
 from moveout.methods.part import result
 from moveout.methods.picking import stacking_picks
 
@@ -32,7 +32,7 @@ class CorrectionsSession(InversionSession):
         self,
         static: bool = False,
         above: str | float = math.inf,
-        model: LayeredAnomaly | None = None,
+        model: GriddedAnomaly | None = None,
     ) -> CorrectedSurvey:
         """The prestack line without the anomaly's delays, or any statics that are removed.
 
@@ -47,7 +47,7 @@ class CorrectionsSession(InversionSession):
 
     @result
     def corrected_stacks(
-        self, above: str | float = math.inf, model: LayeredAnomaly | None = None
+        self, above: str | float = math.inf, model: GriddedAnomaly | None = None
     ) -> Job[SectionComparison]:
         """The stack `[cmp, time]`: `uncorrected`, and after `static` and `dynamic` corrections.
 
@@ -63,7 +63,7 @@ class CorrectionsSession(InversionSession):
         self,
         offset: float | None = None,
         above: str | float = math.inf,
-        model: LayeredAnomaly | None = None,
+        model: GriddedAnomaly | None = None,
     ) -> Job[SectionComparison]:
         """As `corrected_stacks`, for the constant-offset section nearest `offset`, in metres.
 
@@ -83,7 +83,7 @@ class CorrectionsSession(InversionSession):
         name: str,
         supergather: int = 0,
         above: str | float = math.inf,
-        model: LayeredAnomaly | None = None,
+        model: GriddedAnomaly | None = None,
     ) -> Job[AnalysisComparison]:
         """A horizon picked afresh: `uncorrected`, and after `static` and `dynamic` corrections.
 
@@ -100,11 +100,11 @@ class CorrectionsSession(InversionSession):
 def anomaly_correction(
     line: CorrectionsSession,
     above: str | float = math.inf,
-    model: LayeredAnomaly | None = None,
+    model: GriddedAnomaly | None = None,
     static: bool = False,
 ) -> Job[Correction]:
     """The delays that `correct` removes."""
-    return job(_correction, model or line.invert.job(), above, static)
+    return job(Correction.of, model or line.invert.job(), static, above)
 
 
 def far_offset(survey: Survey) -> float:
@@ -118,25 +118,10 @@ def _recorded_offset(by_offset: SortedTraces, offset: float) -> float:
     return float(by_offset.keys.values[by_offset.keys.nearest(offset)])
 
 
-def _correction(
-    source: AnyInversion | LayeredAnomaly, above: str | float, static: bool
-) -> Correction:
-    if isinstance(above, str):
-        require(isinstance(source, AnyInversion), "This model has no horizons. Give a depth.")
-        depths = {fit.name: fit.depths for fit in getattr(source, "fits", ())}
-        require(
-            above in depths,
-            f"{above} was not inverted, so its depth is unknown. Correct above one of the inverted "
-            f"{', '.join(depths)} (`above`).",
-        )
-        above = float(np.median(depths[above]))
-    return Correction(LayeredAnomaly.of(source), static, above)
-
-
 def _three_ways(
     line: CorrectionsSession,
     above: str | float,
-    model: LayeredAnomaly | None,
+    model: GriddedAnomaly | None,
     make: Callable[..., Any],
     *given: Hashable,
 ) -> list[Job]:

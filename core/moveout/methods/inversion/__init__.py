@@ -1,6 +1,6 @@
 """From stacking slowness to interval slowness, after Toldi."""
 
-from moveout.methods.inversion.anomaly import LayeredAnomaly
+from moveout.methods.inversion.anomaly import GriddedAnomaly
 from moveout.methods.inversion.appraisal.l_curve import LCurve
 from moveout.methods.inversion.appraisal.recovery import Recovery, checkerboard, spike
 from moveout.methods.inversion.appraisal.summary import (

@@ -1,6 +1,7 @@
 """A model as a NumPy archive in SI units, or as SEG-Y in depth."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -20,11 +21,12 @@ from moveout.files import (
     write_archive,
     write_depth_segy,
 )
-from moveout.methods.inversion.anomaly import LayeredAnomaly
+from moveout.methods.inversion.anomaly import GriddedAnomaly
 from moveout.methods.inversion.iterated.result import AnyInversion
 from moveout.methods.inversion.result import Inversion
 
 _ARRAYS = "y", "z", "dw", "velocity"
+_ITERATED = "horizon_depth", "surface_delay"
 _SAMPLES_PER_LAYER = 8
 _WAY_OUT = (
     "Give a model that `moveout invert` wrote for this line: y, z, dw[z, y] and velocity[z, y], "
@@ -78,6 +80,7 @@ def anomaly_arrays(result: AnyInversion) -> dict[str, Any]:
         "horizon_depth": np.array([one.depth for one in result.horizons]),
         "depth_error": np.array([one.error for one in result.horizons]),
         "velocity_error": result.velocity_error.values.T,
+        "surface_delay": result.earth.along(result.earth.delays, anomaly.across.values),
         "verdict": result.verdict,
         "reasons": np.array(result.warnings, str),
     }
@@ -97,12 +100,12 @@ def _write_depth_section(
     slowness = np.array([np.interp(y, line, 1 / layer) for layer in result.velocity.values.T])
     # Each sample holds the mean slowness round it, so that vertical times are kept.
     cells = np.minimum(_edges(depths) if depths.size > 1 else edges[[0, -1]], edges[-1])
-    slowness = LayeredAnomaly(y, edges, slowness, slowness[:, 0]).between(cells).dw
+    slowness = GriddedAnomaly(y, edges, slowness, slowness[:, 0]).between(cells).dw
     section = depth_panel(1 / slowness.T, y, depths, "Interval velocity")
     write_depth_segy(path, section, step, unit, survey, inputs)
 
 
-def read_anomaly(path: PathLike, survey: Survey) -> tuple[LayeredAnomaly, tuple[str, ...]]:
+def read_anomaly(path: PathLike, survey: Survey) -> tuple[GriddedAnomaly, tuple[str, ...]]:
     """The anomaly in an .npz or SEG-Y file that fits the line, and notes on what was assumed.
 
     Its `dw[layer, y]` is in s/m, between the depths `edges` and at the distances `y`, in metres.
@@ -111,7 +114,7 @@ def read_anomaly(path: PathLike, survey: Survey) -> tuple[LayeredAnomaly, tuple[
     >>> anomaly, notes = moveout.read_anomaly("anomaly.npz", survey)
     """
     path = Path(path)
-    notes = []
+    notes, held = [], []
     if is_segy(path):
         arrays, is_for_one_line = _read_depth_section(path), True
         notes.append("SEG-Y holds only total velocity: each depth's median is the background.")
@@ -119,6 +122,8 @@ def read_anomaly(path: PathLike, survey: Survey) -> tuple[LayeredAnomaly, tuple[
         arrays, held = read_archive(path, _ARRAYS, _WAY_OUT)
         is_for_one_line = "pick_y" in held  # An inversion's model spans just its own line.
     model = _checked(path, *arrays)
+    if set(_ITERATED) <= set(held):
+        model = _with_horizons(path, model, 1 / arrays[-1] - model.dw)
     length, slack = survey.positions[-1], 1.01 * survey.spacing
     beyond = np.array([-model.y[0], model.y[-1] - length])
     spans = describe_cover(model.y, survey)
@@ -138,7 +143,7 @@ def _read_depth_section(path: Path) -> list[Array]:
     return [section.y, section.z, slowness - np.median(slowness, axis=1, keepdims=True), velocity]
 
 
-def _checked(path: Path, *arrays: Array) -> LayeredAnomaly:
+def _checked(path: Path, *arrays: Array) -> GriddedAnomaly:
     require_model(path, dict(zip(_ARRAYS, arrays, strict=True)), _WAY_OUT)
     y, z, dw, velocity = (values.astype(float) for values in arrays)
     require(y.size > 1, f"{path.name} has a single y, and so no anomaly. {_WAY_OUT}")
@@ -148,7 +153,19 @@ def _checked(path: Path, *arrays: Array) -> LayeredAnomaly:
         f"{path.name} is not a sound model: dw outweighs the slowness that velocity gives, so it "
         f"is not in s/m. {_WAY_OUT}",
     )
-    return LayeredAnomaly(y, _edges(z), dw, background)
+    return GriddedAnomaly(y, _edges(z), dw, background)
+
+
+def _with_horizons(path: Path, model: GriddedAnomaly, trend: Array) -> GriddedAnomaly:
+    (horizons, delays), _ = read_archive(path, _ITERATED, _WAY_OUT)
+    require(
+        horizons.shape[1:] == delays.shape == model.y.shape
+        and all(one.dtype.kind in "fiu" and np.isfinite(one).all() for one in (horizons, delays))
+        and (trend > 0).all(),
+        f"{path.name} is not a sound model: horizon_depth[horizon, y] and surface_delay[y] must be "
+        f"finite, and dw less than the slowness that velocity gives. {_WAY_OUT}",
+    )
+    return replace(model, horizons=horizons, trend=trend, surface_delays=delays)
 
 
 def _edges(depths: Array) -> Array:

@@ -15,7 +15,7 @@ from moveout.files.seismic.segy import samples
 from moveout.files.seismic.segy.writer import TraceHeaders, write_segy
 from moveout.files.seismic.sorting import sort_traces
 from moveout.methods.corrections.delays import correct
-from moveout.methods.inversion.anomaly import LayeredAnomaly
+from moveout.methods.inversion.anomaly import GriddedAnomaly
 
 SIZES = 1200, 120_000
 
@@ -40,7 +40,7 @@ def allocated(work):
 
 def corrected(survey, static):
     y = survey.positions
-    model = LayeredAnomaly(y, np.array([0, 100.0]), 1e-5 * np.sin(y / 300)[None], np.array([5e-4]))
+    model = GriddedAnomaly(y, np.array([0, 100.0]), 1e-5 * np.sin(y / 300)[None], np.array([5e-4]))
     return correct(survey, model, static=static)
 
 

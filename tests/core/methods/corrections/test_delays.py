@@ -10,11 +10,11 @@ from moveout import ImportOptions, Sampling
 from moveout.earth.shapes import Anomaly
 from moveout.methods.corrections.comparison import repick
 from moveout.methods.corrections.delays import Correction, correct, write_corrected
-from moveout.methods.inversion.anomaly import LayeredAnomaly
+from moveout.methods.inversion.anomaly import GriddedAnomaly
 
 Y, EDGES = np.arange(0, 8001.0, 10), np.linspace(0, 600, 13)
 VELOCITY, SIZE, WAVENUMBER = 2000, 2e-5, 2 * np.pi / 1500
-WAVY = LayeredAnomaly(
+WAVY = GriddedAnomaly(
     Y, EDGES, np.tile(SIZE * np.cos(WAVENUMBER * Y), (12, 1)), np.full(12, 1 / VELOCITY)
 )
 MIDPOINTS, OFFSETS = np.array([3000.0, 3400, 3750, 4100]), np.array([0.0, 500, -1200, 1600])
@@ -35,14 +35,14 @@ def test_dynamic_delays_of_a_sinusoid_match_equation_11(depth, limit):
     phase = WAVENUMBER * half
     fan = 2 * depth / phase * (np.sin(phase) - np.sin(phase * (1 - base / depth)))
     exact = SIZE * np.cos(WAVENUMBER * MIDPOINTS) * fan * np.hypot(half, depth) / depth
-    assert delays(Correction(WAVY, depth=limit), depth) == pytest.approx(exact, abs=1e-4)
+    assert delays(Correction.of(WAVY, above=limit), depth) == pytest.approx(exact, abs=1e-4)
 
 
 @pytest.mark.parametrize(("limit", "thickness"), [(np.inf, 600), (230, 230)])
 def test_static_delays_are_vertical_under_source_and_receiver(limit, thickness):
     exact = 2 * SIZE * thickness * np.cos(WAVENUMBER * MIDPOINTS) * np.cos(WAVENUMBER * OFFSETS / 2)
     for depth in (100, 1500):
-        assert delays(Correction(WAVY, True, limit), depth) == pytest.approx(exact, abs=1e-6)
+        assert delays(Correction.of(WAVY, True, limit), depth) == pytest.approx(exact, abs=1e-6)
 
 
 def test_a_line_corrected_with_its_true_model_is_the_line_without_the_anomaly():
@@ -51,7 +51,7 @@ def test_a_line_corrected_with_its_true_model_is_the_line_without_the_anomaly():
     survey, edges = earths.survey_of(line), np.linspace(0, 2000, 101)
     y, z = np.arange(-1000, 4000.0, 20), edges[1:] - 10
     dw = line.earth.anomaly(y + line.acquisition.first_midpoint, z).T
-    model = LayeredAnomaly(y, edges, dw, 1 / (1800 + 0.6 * z))
+    model = GriddedAnomaly(y, edges, dw, 1 / (1800 + 0.6 * z))
     wanted = earths.survey_of(plain).gather(45, 3).traces
     before, static, dynamic = (
         earths.correlation(one.gather(45, 3).traces, wanted)

@@ -7,7 +7,7 @@ import moveout
 from moveout import ImportOptions, MoveoutError, Sampling, Unit
 from moveout.earth.shapes import Anomaly
 from moveout.methods.corrections.delays import correct
-from moveout.methods.inversion.anomaly import LayeredAnomaly
+from moveout.methods.inversion.anomaly import GriddedAnomaly
 from moveout.methods.inversion.files import read_anomaly, write_anomaly
 
 LINE = earths.LAND.recorded(shots=Sampling(0, 50, 50)).over(Anomaly(1600, 170, 200, 90, 3e-5))
@@ -48,7 +48,7 @@ def test_depth_segy_holds_total_velocity_in_the_surveys_unit(survey, tmp_path, u
     model, (note,) = read_anomaly(tmp_path / "m.SEGY", survey)
     assert "median" in note
     assert model.y == pytest.approx(survey.positions, abs=0.01)
-    assert np.ptp(model.vertical_delay() - LayeredAnomaly.of(result).vertical_delay()) < 1e-4
+    assert np.ptp(model.vertical_delay() - GriddedAnomaly.of(result).vertical_delay()) < 1e-4
 
 
 def test_the_four_arrays_alone_make_a_model(survey, arrays, tmp_path):
