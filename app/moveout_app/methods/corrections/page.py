@@ -3,7 +3,9 @@
 from functools import partial
 from pathlib import Path
 
-from moveout.base import Job, Progress, counted
+import numpy as np
+
+from moveout.base import Array, Job, Progress, counted, job
 from moveout.earth import STATIC_KINDS, Statics
 from moveout.files import Survey, read_statics, write_statics
 from moveout.methods.conditioning import Processing
@@ -76,7 +78,7 @@ class CorrectWorkspace(Workspace):
         return anomaly_correction(line, self.corrections.above, static=is_static)
 
     def _vertical_delay(self) -> Job:
-        return self._correction().part("vertical_delay")
+        return job(_at_cmps, self._correction().part("vertical_delay"), self.store.state.survey)
 
     def _export(self, kind: str) -> None:
         state = self.store.state
@@ -97,6 +99,10 @@ class CorrectWorkspace(Workspace):
         if found := self.search.found:
             given = self.store.state.survey, found.total, found.short, self.files.inputs
             self.files.write("statics", CSV, write_statics, *given)
+
+
+def _at_cmps(curve: tuple[Array, Array], survey: Survey) -> tuple[Array, Array]:
+    return survey.positions, np.interp(survey.positions, *curve)
 
 
 def _write_line(

@@ -105,7 +105,7 @@ class Correction:
 
     @cached_property
     def _shifts(self) -> tuple[Array, Array]:
-        """The delays that are the same at all times. The mean surface delay is part of the trend."""
+        """The delays that are the same at all times. The mean surface delay is the trend's."""
         surface, y = self.earth.delays - self.earth.delays.mean(), np.array(self.earth.y.values)
         return y, surface + (self.vertical_delay[1] if self.static else 0)
 

@@ -107,7 +107,7 @@ class IteratedSystem(SingularSystem):
         gather = TypicalGather(
             FlatLayers(self.grid.edges[1:], velocities),
             float(np.clip(depths[middle], self.grid.thickness, self.grid.edges[-1])),
-            np.linspace(*own.offsets[middle, [0, -1]], _OFFSETS),
+            np.linspace(own.offsets[middle, 0], own.offsets[middle, -1], _OFFSETS),
             time_scale,
         )
         name = self._last.inversion.fit.horizons[interface].horizon.name + " t₀" * bool(time_scale)

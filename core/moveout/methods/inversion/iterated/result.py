@@ -158,7 +158,7 @@ class IteratedInversion(Drawable):
 
     @cached_property
     def resolution(self) -> Panel:
-        """The share of an expected anomaly, with the prior's shape, that comes back in its place."""
+        """The share of an anomaly of the prior's shape that comes back in its place."""
         shares = self._error("learnt").clip(0, 1)
         return depth_panel(shares, *self.nodes, "Resolution", Quantity.FRACTION)
 
