@@ -191,7 +191,7 @@ class Estimate:
     def towards(self, other: Changes, share: float) -> "Estimate":
         """The estimate that lies this share of the way to other changes."""
         changes = {
-            name: (1 - share) * self.changes.get(name, 0) + share * other.get(name, 0)
+            name: np.add((1 - share) * self.changes.get(name, 0), share * other.get(name, 0))
             for name in self.changes | other
         }
         return Estimate(self.start, changes)

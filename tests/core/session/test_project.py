@@ -43,8 +43,10 @@ def test_a_saved_project_of_each_format_opens_whole():
     assert len(list(FIXTURES.glob("version-*.moveout"))) == VERSION
     first, second = (load_project(FIXTURES / f"version-{number}.moveout") for number in (1, 2))
     line = FIXTURES.resolve() / "line.sgy"
-    assert first == Project((line,), OPTIONS, (12345,), WORK, 105)
-    assert replace(second, work=replace(second.work, catalogue=WORK.catalogue)) == first
+    single_step = replace(WORK, inversion=replace(WORK.inversion, linear=True))
+    assert first == Project((line,), OPTIONS, (12345,), single_step, 105)
+    without_catalogue = replace(second, work=replace(second.work, catalogue=WORK.catalogue))
+    assert without_catalogue == replace(first, work=WORK)
     tomography, picks, horizons, model = second.work.catalogue.values()
     assert tomography == WORK.catalogue["Kept tomography"]
     assert (picks.picks, horizons.horizons) == (WORK.picks, WORK.horizons)

@@ -3,7 +3,6 @@
 from moveout.base import Quantity, counted
 from moveout.methods.inversion.iterated.result import AnyInversion, IteratedInversion
 from moveout.methods.inversion.result import Inversion
-from moveout.methods.inversion.settings import InversionSettings
 from moveout.methods.inversion.stretch import describe_span
 
 _SWITCHES = {
@@ -18,8 +17,7 @@ _SWITCHES = {
 def describe_method(inversion: AnyInversion) -> str:
     if isinstance(inversion, IteratedInversion):
         settings, names = inversion.settings, ", ".join(one.name for one in inversion.horizons)
-        is_usual = settings.damping == InversionSettings().damping
-        damped = "" if is_usual else f", with a damping of {100 * settings.damping:.3g}%"
+        damped = f", with a damping of {100 * settings.damping:.3g}%"
         return f"The model was iterated from {names}{', focused' * settings.focus}{damped}."
     problem, solver = inversion.problem, inversion.method
     switches = [text for name, text in _SWITCHES.items() if getattr(problem.options, name)]

@@ -119,7 +119,7 @@ class LineFit:
     @cached_property
     def residuals(self) -> Array:
         """`[pick, 2]`: its time and its ln slowness, less the model's."""
-        return self.by_pick([np.reshape(p.estimate.residuals, (-1, 2)) for p in self.pieces])
+        return self.by_pick([np.asarray(p.estimate.residuals).reshape(-1, 2) for p in self.pieces])
 
     def map(self, work: Callable[[Piece, Progress], _Result], progress: Progress) -> list[_Result]:
         """The results of some work on each piece."""

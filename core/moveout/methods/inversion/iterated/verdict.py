@@ -35,7 +35,11 @@ _DEPARTURE = 2.0, 5.0
 _SURPRISE = 3.0, 4.5
 _OUTSIDE_ANOMALY = 0.025, 0.15
 
-_LEAST_JUMP, _LEAST_PICKS, _MOST_GROWTH = 0.45, 8, 2.0
+_LEAST_PICKS, _LEAST_CABLES = 8, 1.5
+_LEAST_JUMP = 0.45
+"""In periods."""
+_MOST_GROWTH = 2.0
+"""What a setting may make of an anomaly in the standard model."""
 
 
 @dataclass(frozen=True)
@@ -281,7 +285,13 @@ class _Judge:
             yield slice(first, last + 1)
 
     def few_picks(self) -> Iterator[Reason]:
-        fit = self.fit
+        fit, covered = self.fit, self.y[self.is_recorded]
+        if (length := covered.size * fit.y.step) < _LEAST_CABLES * fit.scales.cable:
+            text = (
+                f"the line has good fold for only {self.length(length)}, too little beside its "
+                "offsets to tell a broad anomaly from the background."
+            )
+            yield self.reason("caution", "few picks", -1, covered if length else self.y, text)
         for k, (horizon, used, y) in enumerate(fit.horizons):
             cable = float(np.median(horizon.far[used]))
             count = int(np.sum(fit.picks.interfaces == k))
@@ -325,7 +335,7 @@ class _Judge:
         return min(int(np.sum(earth.interfaces[node] < depth)), len(self.fit.horizons) - 1)
 
     def convergence(self) -> Iterator[Reason]:
-        moves = self.smoothed(self.appraised.errors.unsettled, self.is_judged.any(axis=1), 0.5)
+        moves = self.smoothed(self.appraised.errors.unsettled, self.is_judged.max(axis=1), 0.5)
         for run, size, level in self.worst(moves, _UNSETTLED):
             text = (
                 f"the iteration did not converge: one more step would move the horizons by "

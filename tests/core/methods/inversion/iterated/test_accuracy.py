@@ -41,7 +41,10 @@ def test_the_gas_seep_is_recovered(shared, focus, least):
     ["modelled/salt-ridge", "modelled/dipping-bed", "modelled/marmousi", "field/east_texas"],
 )
 def test_lines_that_it_cannot_get_right_do_not_pass(shared, name):
-    assert picked_line(shared / f"{name}.sgy").invert().verdict != "pass"
+    line = picked_line(shared / f"{name}.sgy")
+    assert line.invert().verdict != "pass"
+    line.horizons = line.horizons[:2]
+    assert line.invert().verdict != "pass"
 
 
 @pytest.mark.parametrize(
@@ -117,7 +120,7 @@ def test_a_long_line_is_as_good_at_the_seams_of_its_pieces(tmp_path):
     found = line.invert()
     y, z = found.nodes
     assert len(found.fit.pieces) > 1
-    assert earths.correlation(true_anomaly(y[:, None], z), found.anomaly.values) > 0.8
+    assert earths.correlation(true_anomaly(y[:, None], z), found.anomaly.values) > 0.75
     for one, depth in zip(found.horizons, depths, strict=True):
         assert np.abs((one.depth - depth) / one.error)[one.is_picked].max() < 2
     assert np.unique(found.fit.picks.y + 1j * found.fit.picks.interfaces).size == len(

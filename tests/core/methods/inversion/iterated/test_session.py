@@ -107,6 +107,7 @@ def test_it_says_what_is_lacking(line):
 )
 def test_nonsense_gives_a_finite_model_that_fails(line, spoil):
     random = np.random.default_rng(0)
+    line.horizons = [one.excluding(0, 70).excluding(150, np.inf) for one in line.horizons[::2]]
     line.horizons = [spoil(one, random) for one in line.horizons]
     found = line.invert()
     assert found.verdict == "fail"
