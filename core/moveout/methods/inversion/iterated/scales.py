@@ -70,9 +70,14 @@ def prior_for(
         columns = start.columns[field]
         return Variation(field, correlated(y, along), np.eye(columns.stop - columns.start), size)
 
+    # The top layer may be water: it then has no gradient, and compaction may start at its base.
+    within = np.minimum(z.values, estimate.earth.tops(y.values)[:, :1])
+    lean = np.interp(within, z.values, start.trend[0])
+    lean -= np.interp(within[:, -1].mean() / 2, z.values, start.trend[0])
     # Rock is often much faster under a reflector, and seldom much slower.
     steps = np.diff(estimate.changes.get("velocities", np.zeros(start.velocities.shape))[0])
     sizes = np.hypot(_STEP, np.minimum(steps, 0))
+    sizes[0] = math.hypot(sizes[0], lean[:, -1].mean())  # What that gradient would have gained.
     below = np.tri(sizes.size + 1, sizes.size, -1) * sizes
     # The start is least sure at a fault or a tight fold, and where it has no picks to follow.
     rough = np.abs(depths - ndimage.gaussian_filter1d(depths, 2, axis=0, mode="nearest"))
@@ -83,6 +88,10 @@ def prior_for(
         smooth("anomaly", 0.015 * freedom, 700 * broad, 150 * broad),
         smooth("anomaly", 0.01 * freedom, 2500 * broad, 600 * broad),
         smooth("trend", 0.08, math.inf, 700 * broad),
+        smooth("trend", lean, math.inf, math.inf),
+        smooth(
+            "trend", lean * estimate.earth.layer_shares(y.values, z.values)[0], math.inf, math.inf
+        ),
         Variation("velocities", correlated(y, math.inf), below, 1.0),
         each("interfaces", 0.1 * (depths - start.ground(y.values)[:, None]), math.inf),
         each("interfaces", 60 * broad * guessed, 1200 * broad),
