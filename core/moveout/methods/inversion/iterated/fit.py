@@ -1,6 +1,7 @@
 """The iterations, on overlapping pieces of a line, so that their time grows as its length."""
 
 import math
+import threading
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -30,6 +31,8 @@ _SETTLED = 0.15
 """A piece is left alone once a step has moved its data by this many standard errors."""
 _PIECE_PICKS, _SHORTEST_PIECE, _LONGEST_PIECE, _OVERLAP = 1000, 5.0, 10.0, 1.5
 """The picks in a piece, and then lengths in spans."""
+_PIECES_AT_ONCE = 2
+"""Each takes up to 400 MB."""
 _Result = TypeVar("_Result")
 
 
@@ -125,7 +128,13 @@ class LineFit:
         """The results of some work on each piece."""
         if len(self.pieces) == 1:
             return [work(self.pieces[0], progress)]
-        return list(map_on_threads(lambda piece: work(piece, silent), self.pieces, progress))
+        room = threading.Semaphore(_PIECES_AT_ONCE)
+
+        def in_turn(piece: Piece) -> _Result:
+            with room:
+                return work(piece, silent)
+
+        return list(map_on_threads(in_turn, self.pieces, progress))
 
 
 def begin_fit(
