@@ -31,6 +31,7 @@ _SETTLED = 0.15
 """A piece is left alone once a step has moved its data by this many standard errors."""
 _PIECE_PICKS, _SHORTEST_PIECE, _LONGEST_PIECE, _OVERLAP = 1000, 5.0, 10.0, 1.5
 """The picks in a piece, and then lengths in spans."""
+_WATER = 1400, 1600
 _PIECES_AT_ONCE = 2
 """Each takes up to 400 MB."""
 _Result = TypeVar("_Result")
@@ -178,7 +179,9 @@ def _scales(picked: Sequence[Picked], period: float, spacing: float) -> Scales:
     latest = max(np.quantile(one.times, 0.98) for one in picked)
     depth = float(Gradient.fitted(times, slowness).depth_at(latest))
     cable = max(float(np.quantile(one.horizon.far[one.used], 0.9)) for one in picked)
-    return Scales(max(cable, 8 * spacing), depth, period / float(np.median(slowness)), period)
+    has_water = bool(_WATER[0] < 1 / slowness[times.argmin()] < _WATER[1])
+    wavelength = period / float(np.median(slowness))
+    return Scales(max(cable, 8 * spacing), depth, wavelength, period, has_water)
 
 
 def _cut(

@@ -19,12 +19,16 @@ _STEP = 0.04
 
 
 class Scales(NamedTuple):
-    """A line's longest picked offset, deepest horizon, and dominant wavelength and period."""
+    """A line's longest picked offset, deepest horizon, and dominant wavelength and period.
+
+    It `has_water` if its top horizon has the velocity of a sea floor.
+    """
 
     cable: float
     depth: float
     wavelength: float
     period: float
+    has_water: bool = False
 
     @property
     def span(self) -> float:
@@ -70,10 +74,11 @@ def prior_for(
         columns = start.columns[field]
         return Variation(field, correlated(y, along), np.eye(columns.stop - columns.start), size)
 
-    # The top layer may be water: it then has no gradient, and compaction may start at its base.
+    # Water has none of the start's gradient, and compaction may begin at the sea floor.
     within = np.minimum(z.values, estimate.earth.tops(y.values)[:, :1])
     lean = np.interp(within, z.values, start.trend[0])
     lean -= np.interp(within[:, -1].mean() / 2, z.values, start.trend[0])
+    lean *= scales.has_water
     # Rock is often much faster under a reflector, and seldom much slower.
     steps = np.diff(estimate.changes.get("velocities", np.zeros(start.velocities.shape))[0])
     sizes = np.hypot(_STEP, np.minimum(steps, 0))
@@ -88,16 +93,15 @@ def prior_for(
         smooth("anomaly", 0.015 * freedom, 700 * broad, 150 * broad),
         smooth("anomaly", 0.01 * freedom, 2500 * broad, 600 * broad),
         smooth("trend", 0.08, math.inf, 700 * broad),
-        smooth("trend", lean, math.inf, math.inf),
-        smooth(
-            "trend", lean * estimate.earth.layer_shares(y.values, z.values)[0], math.inf, math.inf
-        ),
         Variation("velocities", correlated(y, math.inf), below, 1.0),
         each("interfaces", 0.1 * (depths - start.ground(y.values)[:, None]), math.inf),
         each("interfaces", 60 * broad * guessed, 1200 * broad),
         each("interfaces", 20 * fine * guessed, 300 * fine),
         each("interfaces", np.hypot(3 * fine, rough), 100 * fine),
     ]
+    if scales.has_water:
+        is_water = estimate.earth.layer_shares(y.values, z.values)[0]
+        prior += [smooth("trend", size, math.inf, math.inf) for size in (lean, lean * is_water)]
     if has_delays:
         terms = (2, 100 * fine), (3, 600 * broad), (10, math.inf)
         prior += [each("delays", size * scales.millisecond, along) for size, along in terms]

@@ -36,6 +36,8 @@ _SURPRISE = 3.0, 4.5
 _OUTSIDE_ANOMALY = 0.025, 0.15
 
 _LEAST_PICKS, _LEAST_CABLES = 8, 1.5
+_LEAST_OFFSET = 0.5
+"""As a share of the depth."""
 _LEAST_JUMP = 0.45
 """In periods."""
 _MOST_GROWTH = 2.0
@@ -383,6 +385,11 @@ class _Judge:
     def error_bars(self) -> Iterator[Reason]:
         earth = self.fit.earth
         depths = np.maximum(earth.interfaces - earth.ground(self.y)[:, None], 4 * earth.z.step)
+        for k, (horizon, used, y) in enumerate(self.fit.horizons):
+            depth = np.median(np.interp(y, self.y, depths[:, k]))
+            if (share := np.quantile(horizon.far[used], 0.75) / depth) < _LEAST_OFFSET:
+                text = f"its offsets reach only {share:.0%} of its depth, and hide what lies above."
+                yield self.reason("caution", "errors", k, y, text)
         shares = self.appraised.errors.depths / depths
         shares = np.column_stack(
             [self.smoothed(*pair, 1.0) for pair in zip(shares.T, self.is_judged.T, strict=True)]
