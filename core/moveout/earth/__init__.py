@@ -43,7 +43,7 @@ from moveout.earth.interfaces import (
     require_curve,
     require_layers,
 )
-from moveout.earth.model import EarthModel
+from moveout.earth.model import EarthModel, ground_depths, velocity_at_ground
 from moveout.earth.mute import Mute, MuteLine
 from moveout.earth.normal_moveout import (
     DEFAULT_STRETCH,

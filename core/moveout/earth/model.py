@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Self
 
@@ -11,7 +11,14 @@ from numpy.typing import ArrayLike
 
 from moveout.base import Array, Drawable, Panel, Sampling, Unit, counted, frozen, require
 from moveout.base.plots import Curve, Plot, colours, joined, panel_plot
-from moveout.earth.depth import MAX_VELOCITY, MIN_VELOCITY, depth_panel, require_velocity, resampled
+from moveout.earth.depth import (
+    MAX_VELOCITY,
+    MIN_VELOCITY,
+    depth_panel,
+    require_velocity,
+    resampled,
+    values_along,
+)
 from moveout.earth.interfaces import Layer, layer_tops, require_layers
 from moveout.earth.rays.cubic import cubic_basis
 from moveout.earth.shapes import Anomaly, slowness_of
@@ -158,7 +165,9 @@ class EarthModel(Drawable):
             slowness += share / np.clip(own, MIN_VELOCITY, MAX_VELOCITY)
         if self.smooth.any():
             slowness = slowness * np.exp(self.on_grid(self.smooth, y, z))
-        return depth_panel(1 / slowness, y, z)
+        view = EarthView(**vars(depth_panel(1 / slowness, y, z)))
+        object.__setattr__(view, "earth", self)
+        return view
 
     def depth_reached(self, time: float) -> float:
         """The greatest depth in the layers from which a vertical ray is back by `time`."""
@@ -226,3 +235,21 @@ class EarthModel(Drawable):
             is_log = name == "velocities"
             fields[name] = own * np.exp(-change) if is_log else own + change.reshape(own.shape)
         return replace(self, **fields)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class EarthView(Panel):
+    """The velocity of an `earth` on a grid. A changed copy is of no earth."""
+
+    earth: EarthModel | None = field(default=None, init=False)
+
+
+def ground_depths(velocity: Panel, y: ArrayLike) -> Array:
+    """The depth at which rays start: that of the ground of the panel's earth, or else zero."""
+    earth = velocity.earth if isinstance(velocity, EarthView) else None
+    return earth.ground(y) if earth else np.zeros(np.shape(y))
+
+
+def velocity_at_ground(velocity: Panel, y: ArrayLike) -> Array:
+    """The velocity in which the sources and receivers at these distances stand."""
+    return values_along(velocity, y, ground_depths(velocity, y))

@@ -9,6 +9,7 @@ from scipy import sparse
 
 from moveout.base import Array, Axis, Panel, Sampling, frozen, require
 from moveout.earth.depth import depth_panel, values_along
+from moveout.earth.model import ground_depths
 
 Four = tuple[float, float, float, float]
 KnotGrid = tuple[float, float, float, float]
@@ -40,6 +41,10 @@ class VelocitySpline:
         require(
             np.isfinite(velocity.values).all() and (velocity.values > 0).all(),
             "Rays need a velocity that is positive everywhere; mend the model.",
+        )
+        require(
+            not ground_depths(velocity, velocity.across.values).any(),
+            "The beams' rays start at depth 0. Give a model whose ground lies at its datum.",
         )
         y, z = _regular(velocity.across), _regular(velocity.down)
         return cls(_extended(values_along(velocity, y.values[:, None], z.values)), y, z)

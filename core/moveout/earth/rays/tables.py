@@ -10,6 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from moveout.base import Array, Panel, Progress, Sampling, frozen, kernel, require, silent
+from moveout.earth.model import ground_depths
 from moveout.earth.rays import wavefront as ray
 from moveout.earth.rays.wavefront import follow, medium_at
 from moveout.earth.rays.wavefront_medium import Medium, smooth_medium
@@ -76,25 +77,26 @@ class TraveltimeTables:
 def traveltime_tables(
     velocity: Panel, layout: TableLayout, first: float, last: float, progress: Progress = silent
 ) -> TraveltimeTables:
-    """The tables that serve every surface position from `first` to `last`."""
+    """The tables that serve every place on the ground from `first` to `last`."""
     stations, sides, depths = layout.stations(first, last), layout.sides, layout.depths
     reach = sides.last + 2 * _WIDEST_TUBE * sides.step
     between = stations.first - reach, stations.last + reach
     medium = smooth_medium(velocity, between, depths.last, layout.grain, layout.smoothing)
     values = np.zeros((stations.count, sides.count, TABLE_FIELDS, depths.count), np.float32)
     rays = np.empty((_MOST_HALVINGS + 2, depths.count, ray.RECORDS))
-    for index, (station, table) in enumerate(zip(stations.values, values, strict=True)):
+    starts = stations.values + 1j * ground_depths(velocity, stations.values)
+    for index, (start, table) in enumerate(zip(starts, values, strict=True)):
         progress(index / stations.count)
         costs = np.full((sides.count, depths.count), np.inf)
-        _sweep(medium, station, sides.step, depths.step, reach, rays, costs, table)
-        _fill_shadows(medium, station, sides.step, depths.step, costs, table)
+        _sweep(medium, start, sides.step, depths.step, reach, rays, costs, table)
+        _fill_shadows(medium, start, sides.step, depths.step, costs, table)
     return TraveltimeTables(frozen(values, np.float32), stations, layout)
 
 
 @kernel
 def _sweep(
     medium: Medium,
-    station: float,
+    start: complex,
     width: float,
     step: float,
     reach: float,
@@ -108,16 +110,16 @@ def _sweep(
     """
     angles, counts = np.empty(rays.shape[0]), np.empty(rays.shape[0], np.int64)
     spacing, edge = 2 * ray.STEEPEST / _FAN, width * (table.shape[0] // 2)
-    surface = medium_at(medium, station, 0.0)[0]
+    station, surface = start.real, medium_at(medium, start.real, start.imag)[0]
     angles[0] = -ray.STEEPEST
-    counts[0] = follow(medium, station, 0.0, step, angles[0], reach, rays[0])
+    counts[0] = follow(medium, start, 0.0, step, angles[0], reach, rays[0])
     for tube in range(1, _FAN + 1):
         top, angle, is_new = 0, tube * spacing - ray.STEEPEST, True
         while is_new or top:
             if is_new:
                 top += 1
                 angles[top] = angle
-                counts[top] = follow(medium, station, 0.0, step, angle, reach, rays[top])
+                counts[top] = follow(medium, start, 0.0, step, angle, reach, rays[top])
             left, right = rays[0, : counts[0]], rays[top, : counts[top]]
             angle, opening = (angles[0] + angles[top]) / 2, angles[top] - angles[0]
             is_new = opening > 1.5 * spacing / 2**_MOST_HALVINGS and _diverge(
@@ -160,7 +162,7 @@ def _paint(
 ) -> None:
     """Give the nodes between two rays their values, unless a shorter ray has been there."""
     sine, cosine = math.sin(takeoff), math.cos(takeoff)
-    for row in range(1, min(len(left), len(right))):
+    for row in range(min(len(left), len(right))):
         a, b = left[row], right[row]
         gap = b[ray.Y] - a[ray.Y]
         start = max(math.ceil((min(a[ray.Y], b[ray.Y]) - first) / width - 1e-9), 0)
@@ -198,15 +200,15 @@ def _paint(
 
 @kernel
 def _fill_shadows(
-    medium: Medium, station: float, width: float, step: float, costs: Array, table: Array
+    medium: Medium, start: complex, width: float, step: float, costs: Array, table: Array
 ) -> None:
     """Carry the wave outward to the nodes that no ray reached, with no weight.
 
     Their times are blended with those of lit neighbours, and so must continue them.
     """
-    centre = table.shape[0] // 2
+    centre, station = table.shape[0] // 2, start.real
     for row in range(table.shape[2]):
-        if row and costs[centre, row] == np.inf:
+        if row and row * step > start.imag and costs[centre, row] == np.inf:
             slowness = medium_at(medium, station, row * step)[0]
             table[centre, RAY_TIME, row] = table[centre, RAY_TIME, row - 1] + step * slowness
         for way in (-1, 1):

@@ -50,32 +50,28 @@ def _transmitted(p_y: float, p_z: float, q_y: float, q_z: float) -> float:
 
 @kernel
 def follow(
-    medium: Medium, start: float, z: float, step: float, angle: float, reach: float, ray: Array
+    medium: Medium, start: complex, top: float, step: float, angle: float, reach: float, ray: Array
 ) -> int:
-    """Fill `ray[row]` at the depths `z + row·step`, and count the rows that it reaches.
+    """Fill `ray[row]` at the depths `top + row·step`, and count the rows that it reaches.
 
-    It leaves at `angle` from the vertical, and ends when further than `reach` from `start`.
+    It leaves `start`, y + iz, at `angle` from the vertical, and ends when further than `reach`
+    along the line. Rows that lie behind its start hold that.
     """
-    y, time, sigma, length = start, 0.0, 0.0, 0.0
+    y, z, time, sigma, length = start.real, start.imag, 0.0, 0.0, 0.0
     slowness = medium_at(medium, y, z)[0]
     p_y, p_z = slowness * math.sin(angle), slowness * math.cos(angle)
     entry_y, entry_z, was_sharp, crossed = p_y, p_z, False, 1.0
     for row in range(ray.shape[0]):
-        ray[row, Y], ray[row, P_Y], ray[row, P_Z] = y, p_y, p_z
-        ray[row, TIME], ray[row, SIGMA], ray[row, LENGTH] = time, sigma, length
-        crossing = _transmitted(entry_y, entry_z, p_y, p_z) if was_sharp else 1.0
-        ray[row, TRANSMISSION] = crossed * crossing
-        if abs(y - start) > reach:
-            return row + 1
-        parts = int(abs(step) * slowness / (p_z * _STRIDE * medium.step)) + 1
-        rise = step / parts
+        drop = top + row * step - z
+        parts = int(abs(drop) * slowness / (p_z * _STRIDE * medium.step)) + 1
+        rise = drop / parts
         gain = abs(rise) / p_z  # Of σ, in one part.
-        for _ in range(parts):
+        for _ in range(parts if drop / step > 1e-6 else 0):
             slowness, along, is_sharp = medium_at(medium, y + gain * p_y / 2, z + rise / 2)
             mid_y = p_y + gain * slowness * along / 2
             square = slowness**2 - mid_y**2
             if square < (_LEAST_COSINE * slowness) ** 2:
-                return row + 1
+                return row
             mid_z = math.sqrt(square)
             gain = abs(rise) / mid_z
             y, z, p_y = y + gain * mid_y, z + rise, p_y + gain * slowness * along
@@ -87,6 +83,12 @@ def follow(
             was_sharp = is_sharp
         slowness = medium_at(medium, y, z)[0]
         if slowness**2 - p_y**2 < (_LEAST_COSINE * slowness) ** 2:
-            return row + 1
+            return row
         p_z = math.sqrt(slowness**2 - p_y**2)
+        ray[row, Y], ray[row, P_Y], ray[row, P_Z] = y, p_y, p_z
+        ray[row, TIME], ray[row, SIGMA], ray[row, LENGTH] = time, sigma, length
+        crossing = _transmitted(entry_y, entry_z, p_y, p_z) if was_sharp else 1.0
+        ray[row, TRANSMISSION] = crossed * crossing
+        if abs(y - start.real) > reach:
+            return row + 1
     return ray.shape[0]

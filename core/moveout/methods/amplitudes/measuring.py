@@ -16,6 +16,7 @@ from moveout.earth import (
     resampled,
     traveltime_tables,
     values_along,
+    velocity_at_ground,
 )
 from moveout.files import Survey
 from moveout.methods.amplitudes.following import follow_reflector
@@ -160,7 +161,7 @@ def measure_reflector(
 def _find_wavelet(plan: MigrationPlan, index: int) -> Wavelet | None:
     shot, operator, plain = plan.shots[index], plan.operator, Processing()
     unmuted = replace(plan.processing, top_mute=plain.top_mute, dip_filter=plain.dip_filter)
-    velocity = float(values_along(operator.velocity, shot.source, 0.0))
+    velocity = float(velocity_at_ground(operator.velocity, shot.source))
     gather = read_shot(plan.survey, shot, unmuted)
     return direct_wavelet(gather, velocity, operator.settings.band, operator.period)
 

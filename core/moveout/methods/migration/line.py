@@ -19,7 +19,7 @@ from moveout.base import (
     silent,
 )
 from moveout.base.plots import Picture, range_picture
-from moveout.earth import RayPath, rays_to_surface, resampled, traveltime_tables
+from moveout.earth import RayPath, ground_depths, rays_to_surface, resampled, traveltime_tables
 from moveout.files import Survey
 from moveout.methods.conditioning import Processing, apply_mutes, filter_and_gain, read_retimed
 from moveout.methods.dip_filter import DipFilter, dip_filter
@@ -91,7 +91,7 @@ class MigrationPlan:
         """Those from a point that reach any of `count` evenly spaced places across the aperture."""
         operator = self.operator
         places = y + operator.settings.aperture * np.linspace(-1, 1, count)
-        depth = max(z, operator.z.step)
+        depth = max(z, float(ground_depths(operator.velocity, y)) + operator.z.step)
         return rays_to_surface(operator.velocity, operator.layout, y, depth, places)
 
 

@@ -12,7 +12,7 @@ import numpy as np
 from scipy import fft
 
 from moveout.base import Array, Band, Gather, fft_length, trapezoid
-from moveout.earth import values_along
+from moveout.earth import velocity_at_ground
 from moveout.methods.migration.operator import MigrationOperator
 
 _BAND_RATIO, _MOST_COPIES = 1.3, 8
@@ -54,7 +54,7 @@ def prepare_traces(
     """The half derivative of each trace, times its width. `spacing` is the receivers' usual one."""
     settings, time = operator.settings, gather.time
     along = np.linspace(source, source + gather.offsets, 9, axis=1)
-    slowness = 1 / values_along(operator.velocity, along, 0.0)
+    slowness = 1 / velocity_at_ground(operator.velocity, along)
     traces = gather.traces * widths.astype(np.float32)[:, None]
     if settings.mute_direct:
         ends = _LATEST * np.abs(gather.offsets) * slowness.mean(axis=1) + settings.mute_length

@@ -5,6 +5,7 @@ import pytest
 
 from moveout import MoveoutError, Sampling
 from moveout.earth.depth import depth_panel
+from moveout.earth.model import EarthModel
 from moveout.earth.rays import tables as fields
 from moveout.earth.rays.tables import TableLayout, traveltime_tables
 from moveout.earth.rays.wavefront_paths import rays_to_surface
@@ -128,3 +129,27 @@ def test_rays_obey_snell_and_leave_shadows_empty():
     (ray,) = rays_to_surface(model, LAYOUT, 0, 1000, np.array([800, 30_000]))
     sines = np.abs(np.diff(ray.y)) / np.hypot(np.diff(ray.y), np.diff(ray.z))
     assert sines[0] == pytest.approx(2 * sines[-1], rel=1e-3)
+
+
+def under_ground(elevation):
+    y = Sampling(-3000, 50, 121)
+    earth = EarthModel(y, 2000, elevation=elevation + 0.05 * y.values, datum=100)
+    return earth.velocity(y.values, [0, 2400])
+
+
+@pytest.mark.parametrize("elevation", [37, 50, 130])
+def test_a_table_starts_at_the_ground_and_lights_nothing_above_it(elevation):
+    table, below = table_at_zero(under_ground(elevation)), DEPTH - (100 - elevation)
+    assert table[fields.RAY_TIME, CONE] == pytest.approx(
+        np.hypot(SIDE, below)[CONE] / 2000, abs=1e-5
+    )
+    assert not table[fields.SOURCE_WEIGHT, below <= 0].any()
+
+
+def test_rays_from_a_point_end_on_the_ground():
+    places = np.linspace(-800, 800, 5)
+    rays, ground = rays_to_surface(under_ground(40), LAYOUT, 0, 900, places), 60 - 0.05 * places
+    assert [ray.z[-1] for ray in rays] == pytest.approx(ground)
+    assert [ray.time for ray in rays] == pytest.approx(
+        np.hypot(places, 900 - ground) / 2000, abs=2e-4
+    )

@@ -5,9 +5,12 @@ import numpy as np
 import pytest
 
 import earths
+import moveout
 from imaged_lines import FIRST_CMP, FOOT, envelope_errors, salt_shares, true_velocity
 from moveout import Cancelled, NeedsInput, Processing, Sampling, migrate, open_survey
+from moveout.base.errors import MoveoutError
 from moveout.earth.model import EarthModel
+from moveout.earth.rays.descent import as_spline
 from moveout.methods.migration.gathers import GatherKind, flatness, image_gather, tables_around
 from moveout.methods.migration.line import growing_stack, invert_shot, plan_migration
 from moveout.methods.migration.plots import depth_picture, suggested_depth_agc
@@ -139,3 +142,19 @@ def test_the_inverted_gas_seep_halves_the_sag_and_flattens_the_gathers(shared):
         flat.append(np.array([image_gather(plan, y, tables=tables).flatness for y in places]))
     assert sags[1] <= sags[0] / 2
     assert (flat[1] > flat[0]).all()
+
+
+def test_a_flat_bed_under_hills_is_imaged_flat_from_the_models_ground(tmp_path):
+    spread = Acquisition(
+        Sampling(0, 50, 40), Sampling(50, 50, 16), Sampling(0, 0.004, 201), noise=0
+    )
+    y = Sampling(0, 25, 121)
+    earth = EarthModel(y, 2000, [500], elevation=40 * np.sin(y.values / 300), datum=50)
+    write_line(tmp_path / "hills.sgy", earth, spread)
+    from_first_cmp = replace(earth, y=Sampling(-spread.first_midpoint, y.step, y.count))
+    line = moveout.open(tmp_path / "hills.sgy")
+    line.set("imaging", depth=700, depth_step=2)
+    image = line.migrate(from_first_cmp)
+    assert image.down.values[image.values[20:-20].argmax(axis=1)] == pytest.approx(500, abs=2)
+    with pytest.raises(MoveoutError, match="ground lies at its datum"):
+        as_spline(line.depth_model(from_first_cmp))
