@@ -10,8 +10,8 @@ from scipy import sparse
 from moveout.base import Array, Axis, Panel, Sampling, frozen, require
 from moveout.earth.depth import depth_panel, values_along
 from moveout.earth.model import ground_depths
+from moveout.earth.rays.cubic import Four
 
-Four = tuple[float, float, float, float]
 KnotGrid = tuple[float, float, float, float]
 """The first knot and the knots' spacing along the line, then the same in depth."""
 
