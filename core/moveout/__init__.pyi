@@ -42,6 +42,7 @@ from .methods.inversion import (
     spike,
     transfer,
     write_anomaly,
+    write_horizon_depths,
 )
 from .methods.lmo import LmoSettings, auto_foci, interpret_foci, snell_image
 from .methods.migration import ImagingSettings
@@ -80,6 +81,7 @@ __all__ = [
     "read_anomaly", "read_depth_model", "read_horizons", "read_statics", "read_velocities",
     "residual_statics", "save_project", "scheduler", "search_converted", "semblance", "slant_stack",
     "snell_image", "spike", "stack", "suggest_work", "tomography", "transfer", "velocity_section",
-    "write_anomaly", "write_corrected", "write_demo_line", "write_depth_section", "write_horizons",
-    "write_nmo_gathers", "write_section", "write_statics", "write_velocities",
+    "write_anomaly", "write_corrected", "write_demo_line", "write_depth_section",
+    "write_horizon_depths", "write_horizons", "write_nmo_gathers", "write_section", "write_statics",
+    "write_velocities",
 ]  # fmt: skip

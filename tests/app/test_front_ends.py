@@ -249,7 +249,9 @@ def test_beams(desk):
         assert same(found[key][0], own.half_offsets, shown.half_offsets)
 
 
-def test_the_inversion_and_its_checks(desk):
+@pytest.mark.parametrize("is_linear", [False, True])
+def test_the_inversion_and_its_checks(desk, is_linear):
+    edits.set_setting(desk.store, "inversion", "linear", is_linear)
     edits.set_setting(desk.store, "inversion", "damping", 0.03)
     run = FrontEnds(desk, "Anomaly")
     page = run.page
@@ -267,6 +269,7 @@ def test_the_inversion_and_its_checks(desk):
 
 
 def test_outdated_horizons_are_picked_again_before_they_are_inverted(desk):
+    edits.set_setting(desk.store, "inversion", "linear", True)
     run = FrontEnds(desk, "Anomaly")
     model, line = run.page.model, run.python
     shown = model.inversion.anomaly.values

@@ -30,3 +30,12 @@ def test_the_three_front_ends_give_the_same_numbers(new_desk, run, shared, name,
     assert desk.state.work == line.work
     assert np.array_equal(desk.panes.model.inversion.anomaly, anomaly)
     assert np.abs(anomaly).max() > 0
+
+    line.set("inversion", linear=True)
+    single_step = line.invert().anomaly
+    run("invert followed.moveout --linear -o model.npz")
+    assert np.array_equal(np.load("model.npz")["dw"].T, single_step)
+    desk.workspaces["Anomaly"].inversion.single_step.click()
+    desk.settle()
+    assert desk.state.work == line.work
+    assert np.array_equal(desk.panes.model.inversion.anomaly, single_step)

@@ -1,4 +1,4 @@
-"""The inversion's accuracy, and its speed under edits: python tests/benchmarks/inversion.py"""
+"""The single step's accuracy, and its speed under edits: python tests/benchmarks/inversion.py"""
 
 import sys
 import time
@@ -10,7 +10,7 @@ import numpy as np
 import moveout
 from moveout.base.jobs import Cache, run_job
 from moveout.base.progress import silent
-from moveout_app.methods.inversion.model import ready_to_show
+from moveout_app.methods.inversion.iterations import ready_to_show
 from moveout_app.shell.state.state import State
 
 TESTS = Path(__file__).resolve().parents[1]
@@ -19,13 +19,15 @@ sys.path.insert(0, str(TESTS / "support"))
 
 import earths  # noqa: E402
 
+LINEAR = moveout.InversionSettings(linear=True)
+
 
 def edit_times(folder, clock):
     """The median time of each kind of edit, through the window's own jobs and cache."""
     survey = moveout.open_survey(folder / "gas-seep.sgy")
     horizons = earths.main_job(survey, earths.GAS_SEEP_TIMES)[0]
     work, cache, first = (
-        replace(earths.picked(survey), horizons=horizons),
+        replace(earths.picked(survey), horizons=horizons, inversion=LINEAR),
         Cache(2**29),
         horizons[0],
     )
@@ -41,7 +43,7 @@ def edit_times(folder, clock):
 
     seconds()
     edits = {
-        "Damping": lambda k: seconds(inversion=moveout.InversionSettings(0.011 * k)),
+        "Damping": lambda k: seconds(inversion=replace(LINEAR, damping=0.011 * k)),
         "Redrawing picks": lambda k: editing(
             first.redrawing(np.array([99, 99 + k]), first.slowness[:2])
         ),

@@ -10,7 +10,7 @@ import numpy as np
 import moveout
 from moveout import Horizon
 from moveout.base import require
-from moveout.methods.inversion import require_line
+from moveout.methods.inversion import LINEAR_ONLY, require_line
 from moveout_app.cli import values
 from moveout_app.cli.flags import Flag, Flags, repeated
 from moveout_app.cli.line import Line
@@ -47,11 +47,24 @@ def chosen_horizons(line: Line) -> tuple[Horizon, ...]:
 def horizons_to_invert(line: Line) -> None:
     """Give the session its horizons, and those to omit. The line is checked before slow work."""
     require_line(line.survey)
+    _choose_method(line)
     flags, found = line.flags, chosen_horizons(line)
     _require_names(flags["omit"], found, "--omit")
     # A project's switches are for its own horizons.
     if flags["omit"] or flags["times"] or flags["horizons"]:
         line.session.set("inversion", omitted=flags["omit"])
+
+
+def _choose_method(line: Line) -> None:
+    """--dip chooses the single step too. --no-linear sets aside a project's settings for it."""
+    flags, session = line.flags, line.session
+    if flags.get("linear") is False:
+        own = [one for one in (*LINEAR_ONLY, "dips") if flags.get(one)]
+        named = ", ".join(f"--{one.replace('dips', 'dip').replace('_', '-')}" for one in own)
+        require(not own, f"Only the single step has {named}. Leave out that, or --no-linear.")
+        session.work = replace(session.work, inversion=session.work.inversion.iterating())
+    elif flags.get("dips"):
+        session.set("inversion", linear=True)
 
 
 def named_horizon(name: str, found: Sequence[Horizon], flag: str) -> Horizon:

@@ -32,6 +32,8 @@ class Remarks:
     """Notes and warnings, held until the work is done, so that a failure is a single line."""
 
     def __init__(self) -> None:
+        self.headlines: list[str] = []
+        """Results that come before all else, on stdout."""
         self._lines: list[str] = []
 
     def note(self, *texts: str) -> None:
@@ -44,6 +46,8 @@ class Remarks:
         self._lines += [f"Warning: {text}" for text in texts if text]
 
     def finish(self, summary: str) -> None:
+        for line in self.headlines:
+            click.echo(printable(with_flags(line)))
         for line in dict.fromkeys(self._lines):
             say(line)
         click.echo(printable(with_flags(summary)))

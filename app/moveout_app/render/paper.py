@@ -89,7 +89,11 @@ def _fill(page: Any, figure: Figure, size: Size) -> None:
             _fill(page.add_subfigure(place), content, room)
         else:
             draw_plot(page.add_subplot(place), content, figure.unit, room)
-    if figure.title:
+    if figure.preface:
+        lines = (printable(line) for line in (figure.title, *figure.preface) if line)
+        text = "\n".join(textwrap.fill(line, letters, subsequent_indent="    ") for line in lines)
+        page.suptitle(text, x=0.01, ha="left", fontsize="medium", parse_math=False)
+    elif figure.title:
         page.suptitle(textwrap.fill(printable(figure.title), letters * 5 // 6), parse_math=False)
     if handles := key_handles(cell.content for cell in cells if isinstance(cell.content, Plot)):
         texts = [textwrap.fill(printable(text), letters - 5) for text in handles]

@@ -14,6 +14,7 @@ from matplotlib.offsetbox import AnnotationBbox, TextArea
 from matplotlib.patches import Patch, PathPatch
 from matplotlib.path import Path
 from matplotlib.patheffects import withStroke
+from matplotlib.text import Text
 from matplotlib.ticker import MaxNLocator
 
 from moveout.base import Array, Unit
@@ -29,6 +30,7 @@ from moveout.base.plots import (
     Points,
     Range,
     colours,
+    describe_exaggeration,
     key_colour,
     polygons,
     wiggle_traces,
@@ -69,6 +71,10 @@ def draw_plot(axes: Any, plot: Plot, unit: Unit, room: tuple[float, ...]) -> Non
     axes.set_ylim(np.multiply(down, scales[1])[:: -1 if plot.runs_down else 1])
     axes.set_aspect("equal" if plot.is_true_scale else "auto")
     axes.set_title(_wrapped(plot.title, room[0]), fontsize="medium", parse_math=False)
+    if plot.states_exaggeration:
+        box = {"facecolor": colours.LABEL_GROUND, "linewidth": 0, "pad": 1}
+        font: Any = {"ha": "right", "va": "top", "color": colours.ON_SPECTRUM, "size": "small"}
+        axes.add_artist(_Exaggeration(0.995, 0.98, transform=axes.transAxes, bbox=box, **font))
     if bar := plot.colour_bar:
         levels = Normalize(*np.multiply(bar.levels, unit.scale(bar.quantity)))
         shades = ScalarMappable(levels, _colour_map(bar.colour_map))
@@ -76,6 +82,15 @@ def draw_plot(axes: Any, plot: Plot, unit: Unit, room: tuple[float, ...]) -> Non
         look = {"location": "bottom" if is_tall else "right", "aspect": max(7 * min(room), 8)}
         drawn = axes.figure.colorbar(shades, ax=axes, pad=0.02, **look)
         drawn.set_label(printable(unit.label(bar.name, bar.quantity)), parse_math=False)
+
+
+class _Exaggeration(Text):
+    """Worded as it is drawn, when the page has been laid out."""
+
+    def draw(self, renderer: Any) -> None:
+        axes: Any = self.axes
+        self.set_text(describe_exaggeration(*axes.viewLim.size / axes.bbox.size))
+        super().draw(renderer)
 
 
 def key_handles(plots: Iterable[Plot]) -> dict[str, Any]:

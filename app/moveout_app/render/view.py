@@ -2,6 +2,7 @@
 
 import html
 from dataclasses import replace
+from math import inf
 from typing import Any
 
 import pyqtgraph as pg
@@ -9,7 +10,15 @@ from PySide6.QtCore import QEvent, Signal
 from PySide6.QtWidgets import QSizePolicy
 
 from moveout.base import Unit
-from moveout.base.plots import Picture, Plot, PlotAxis, PlotLayer, colours
+from moveout.base.plots import (
+    Labels,
+    Picture,
+    Plot,
+    PlotAxis,
+    PlotLayer,
+    colours,
+    describe_exaggeration,
+)
 from moveout_app.render.gestures import BLANK, GestureView, Pointer
 from moveout_app.render.items import Items
 from moveout_app.render.marks import pen
@@ -73,6 +82,7 @@ class PlotView(GestureView):
             self._show_axes()
             self._show_title(plot.title if self.has_title else "")
             self._layers.show(plot.layers)
+            self._state_exaggeration()
             self.drawn.emit()
 
     def needs_drawing(self, *sources: object) -> bool:
@@ -160,9 +170,16 @@ class PlotView(GestureView):
         if self.description is not BLANK:
             self._show_axes()
             self._show_title(self._title.text() if self._title else "")
+        self._state_exaggeration()
         self._layers.follow_zoom()
         self._over.follow_zoom()
         super()._follow_zoom()
+
+    def _state_exaggeration(self) -> None:
+        label = None
+        if self.description.states_exaggeration:
+            label = Labels(inf, -inf, [describe_exaggeration(*self.pixel)], (1, 0))
+        self.set_handle("exaggeration", label)
 
     def describe(self, pointer: Pointer) -> str:
         """Where the pointer is, in words."""

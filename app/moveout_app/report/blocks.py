@@ -8,6 +8,7 @@ from typing import NamedTuple
 class Figure(NamedTuple):
     png: bytes
     caption: str
+    is_target: bool = False
 
 
 class Table(NamedTuple):
@@ -28,6 +29,14 @@ class Doubts(NamedTuple):
     texts: Sequence[str]
 
 
+class Verdict(NamedTuple):
+    """Its `level` gives its colour. Each reason is a link to the figure that is `is_target`."""
+
+    level: str
+    headline: str
+    reasons: Sequence[str]
+
+
 class Commands(NamedTuple):
     lines: Sequence[str]
 
@@ -37,7 +46,7 @@ class Attachment(NamedTuple):
     content: bytes
 
 
-Block = str | Figure | Table | Columns | Doubts | Commands | Attachment
+Block = str | Figure | Table | Columns | Doubts | Verdict | Commands | Attachment
 """A string is a paragraph."""
 
 

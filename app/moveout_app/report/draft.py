@@ -7,9 +7,10 @@ from typing import Any, TypeVar
 from moveout.base import Cache, Job, Progress, Quantity, part, silent
 from moveout.base.plots import Figure as PlotFigure
 from moveout.base.plots import Plot
+from moveout.methods.inversion import describe_verdict
 from moveout.session import Session
 from moveout_app.cli.calls import Call
-from moveout_app.report.blocks import Figure
+from moveout_app.report.blocks import Figure, Verdict
 
 _Value = TypeVar("_Value")
 _WIDTH = 7.4
@@ -31,10 +32,20 @@ class Draft(Session):
         self.findings: dict[str, str] = {}
         self.resolved: dict[str, Mapping[str, Any]] = {}
         self.calls: list[Call] = []
+        self._has_inverted = False
 
     def run(self, task: Job[_Value]) -> _Value:
         self.progress = self._next_step()
-        return super().run(task)
+        found = super().run(task)
+        self._has_inverted = self._has_inverted or task.needs(self.invert.job())
+        return found
+
+    def verdict(self) -> list[Verdict]:
+        """That on the inversion, if any chapter has used it."""
+        if not self._has_inverted:
+            return []
+        headline, *reasons = describe_verdict(found := self.invert())
+        return [Verdict(getattr(found, "verdict", ""), headline, reasons)]
 
     def plot(
         self, caption: str, height: float, drawn: Plot | PlotFigure, width: float = _WIDTH

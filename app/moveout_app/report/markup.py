@@ -17,6 +17,7 @@ from moveout_app.report.blocks import (
     Figure,
     Section,
     Table,
+    Verdict,
 )
 
 _PAGE = """\
@@ -70,10 +71,11 @@ def _section(anchor: str, heading: str, chapter: Section, figures: Iterator[int]
 
 def _block(block: Block, figures: Iterator[int]) -> str:
     match block:
-        case Figure(png, caption):
+        case Figure(png, caption, is_target):
             name = f"Figure {next(figures)}"
             return (
-                f'<figure><img alt="{name}" src="data:image/png;base64,{b64encode(png).decode()}">'
+                f"<figure{' id=model' * is_target}>"
+                f'<img alt="{name}" src="data:image/png;base64,{b64encode(png).decode()}">'
                 f"<figcaption><b>{name}.</b> {_escape(caption)}</figcaption></figure>"
             )
         case Table():
@@ -82,6 +84,9 @@ def _block(block: Block, figures: Iterator[int]) -> str:
             return f'<div class="columns">{"".join(map(_table, tables))}</div>'
         case Doubts(texts):
             return f'<ul class="doubts">{_each("li", texts)}</ul>' if texts else ""
+        case Verdict(level, headline, reasons):
+            links = "".join(f'<li><a href="#model">{_escape(one)}</a></li>' for one in reasons)
+            return f'<div class="verdict {level}">{_each("p", [headline])}<ul>{links}</ul></div>'
         case Commands(lines):
             return "<pre>" + "\n".join(map(_escape, lines)) + "</pre>"
         case Attachment(name, content):

@@ -48,7 +48,8 @@ def write_report(
     sections.append(
         Section("To reproduce this report", [*_reproduction(draft, path.stem, skipped)])
     )
-    summary = Section("Summary", [Table((), [*draft.findings.items()]), _left_out(reasons)])
+    findings = Table((), [*draft.findings.items()])
+    summary = Section("Summary", [*draft.verdict(), findings, _left_out(reasons)])
     byline = (
         f"Made with Moveout {version('moveout')} on {datetime.now().astimezone():%Y-%m-%d %H:%M %Z}"
     )

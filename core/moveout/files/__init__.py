@@ -10,6 +10,8 @@ from moveout.files.disk import (
 )
 from moveout.files.models.layers import LAYERS_SUFFIX, holds_layers, read_layers, write_layers
 from moveout.files.models.sections import (
+    FAILED_MODEL,
+    archived_failure,
     describe_cover,
     holds_model,
     is_segy,
@@ -27,7 +29,7 @@ from moveout.files.seismic.geometry.cmps import ROUNDED_OFFSETS
 from moveout.files.seismic.geometry.coordinates import Stations
 from moveout.files.seismic.geometry.course import group_means
 from moveout.files.seismic.options import HeaderBytes, ImportOptions, Spread
-from moveout.files.seismic.section_headers import section_headers
+from moveout.files.seismic.section_headers import cmp_points, section_headers
 from moveout.files.seismic.segy.header_table import HeaderWord, header_table
 from moveout.files.seismic.segy.samples import SAMPLE_FORMATS
 from moveout.files.seismic.segy.writer import TraceHeaders, write_segy

@@ -14,7 +14,7 @@ from moveout.methods.depth_model import (
     model_named,
     why_no_model,
 )
-from moveout.methods.inversion import AnyInversion, Inversion, IteratedInversion, describe_method
+from moveout.methods.inversion import AnyInversion, Inversion, IteratedInversion, describe_briefly
 from moveout.methods.tomography import Tomography
 from moveout.session.catalogue import Catalogue, require_version_name
 from moveout.session.methods import Methods
@@ -178,7 +178,7 @@ def _model_version(line: CatalogueSession, velocity: Velocity) -> Job[Version]:
 
 def _inversion_version(work: Work | None, inversion: AnyInversion) -> Version:
     """`work` is None if the inversion is not known to be of the present work."""
-    made = "inversion", f"A misfit of {inversion.misfit:.0%}. {describe_method(inversion)}"
+    made = "inversion", describe_briefly(inversion)
     origin = Origin.of(work, *made, *_INVERTED) if work else Origin(*made)
     return ModelVersion.of_inversion(origin, inversion)
 

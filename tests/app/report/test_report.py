@@ -104,7 +104,8 @@ def test_it_finds_the_pocket_and_shows_that_removing_it_helps(page):
     assert after < before / 2
     _, in_model, in_background = numbers(summary["Depth image"][0])
     assert in_model > in_background
-    assert 0 < numbers(summary["How far down"][0])[0] < 700
+    assert page.texts["p"][1].startswith("Verdict: ")
+    assert "H1 ±" in summary["Depths"][0]
     assert set(page.tables["Left out"]) >= {"LMO", "Tomography", "Amplitudes"}
 
 
@@ -166,8 +167,31 @@ def test_every_setting_is_listed_and_every_number_has_a_stated_unit(short, tmp_p
 
 def test_it_gives_the_values_that_the_data_chose(page):
     assert page.tables["Inversion"]["Damping"] == ["5%"]
-    assert page.tables["Inversion"]["Layers"] == ["10, from the data"]
     assert page.tables["Migration"]["Trace step"] == ["25 m, from the data"]
+
+
+def test_the_single_step_has_no_verdict_and_says_what_it_assumes(project, tmp_path):
+    line = moveout.open(project)
+    line.set("inversion", linear=True)
+    page, failures = written(tmp_path / "r.html", line.survey, line.work, "model", "trust")
+    summary = page.tables[""]
+    assert not failures
+    assert "no verdict. It assumes flat layers" in page.texts["p"][1]
+    assert numbers(summary["Anomaly"][0])[1] == pytest.approx(875, abs=75)
+    assert 0 < numbers(summary["How far down"][0])[0] < 700
+    assert page.tables["Inversion"]["Layers"] == ["10, from the data"]
+
+
+def test_a_failing_model_heads_the_report_with_its_reasons(project, tmp_path):
+    line = moveout.open(project)
+    top, deep = line.horizons
+    line.horizons = top, deep.redrawing(deep.cmps, 1.15 * deep.slowness)
+    page, _ = written(tmp_path / "r.html", line.survey, line.work, "model", "trust")
+    assert page.texts["p"][1].startswith("Verdict: FAIL")
+    assert page.texts["a"][0].startswith("Fail: H2, CMPs ")
+    assert page.links[0] == "#model"
+    text = " ".join(one for tag in ("h2", "p", "a", "td", "li") for one in page.texts[tag])
+    assert "trust" not in text.lower()
 
 
 def test_foci_tomography_and_amplitudes_appear_if_they_were_made(project, tmp_path):
@@ -207,14 +231,15 @@ def test_it_says_which_horizons_are_outdated(project, tmp_path):
     assert "H2 was picked with other processing" in (tmp_path / "r.html").read_text("utf-8")
 
 
-def test_more_damping_trusts_less_depth(project):
+def test_more_damping_resolves_less_depth_and_less_than_the_default_no_more(project):
     saved = moveout.load_project(project)
     survey, work = saved.open_survey(), saved.work
-    light, heavy = (
+    light, usual, heavy = (
         resolved_depths(moveout.invert(survey, work.horizons, replace(work.inversion, damping=one)))
-        for one in (0.005, 0.5)
+        for one in (0.005, 0.07, 0.5)
     )
     assert heavy.well <= heavy.barely < light.barely <= 720
+    assert light == usual
 
 
 def test_a_cancelled_report_leaves_no_file(project, tmp_path):

@@ -1,8 +1,6 @@
-"""`invert`: from reflectors to the interval-slowness anomaly."""
+"""`invert`: from reflectors to velocity and horizons in depth."""
 
 import math
-from collections.abc import Iterator
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -11,82 +9,102 @@ from moveout import Inversion, Panel, Unit
 from moveout.base import Quantity
 from moveout.base.plots import Figure
 from moveout.methods.inversion import (
+    AnyInversion,
     InversionSettings,
+    IteratedInversion,
+    LCurve,
     Recovery,
     anomaly_arrays,
     checks_figure,
+    describe_depth_errors,
     describe_depths,
     describe_method,
     describe_stretch,
+    describe_unused_dips,
+    describe_verdict,
     inversion_figure,
+    under_verdict,
     write_anomaly,
+    write_horizon_depths,
 )
 from moveout_app.cli.flags import Flag, section, switch
 from moveout_app.cli.horizon_flags import HORIZON_FLAGS, horizons_to_invert
 from moveout_app.cli.line import Line, line_command
-from moveout_app.cli.outputs import ARRAYS, FIGURES, SEGY, output_flag
+from moveout_app.cli.outputs import ARRAYS, CSV, FIGURES, SEGY, output_flag
 from moveout_app.cli.setting_flags import flags_of
 from moveout_app.cli.shared_flags import PLACE, SCHEDULER
 
 
 @line_command(
-    output_flag(".npz; velocity in depth, .sgy", ARRAYS, SEGY, required=False),
+    output_flag(
+        ".npz; velocity in depth, .sgy; the horizons' depths, .csv", ARRAYS, SEGY, CSV,
+        required=False,
+    ),
     *HORIZON_FLAGS, SCHEDULER, *flags_of(InversionSettings),
     *section(
         "Checks",
-        switch("--qc", "Find the standard error. A figure gains the checks' plots."),
-        Flag("--checkerboard", float, "LENGTH", "Test on squares this wide; 0 takes the cut-off."),
+        switch("--qc", "Find the standard error of Δw_in. A figure gains the checks' plots."),
+        Flag("--checkerboard", float, "LENGTH", "Test on squares this wide; 0 chooses a width."),
         Flag("--spike", PLACE, "DISTANCE,DEPTH", "Test on a spike here."),
     ),
 )  # fmt: skip
 def invert(line: Line) -> str:
-    """With no output, this only reports the strongest anomaly and the misfit."""
-    output = line.output
+    """Given no horizons, it finds some. With no output, it prints only the verdict and notes."""
     horizons_to_invert(line)
     result = line.run("Inverting", line.session.invert.job())
-    line.note(describe_method(result), *line.work.inversion.assumptions, *_remarks(result))
+    line.note(describe_method(result), *line.work.inversion.assumptions)
+    misfits = (f"{fit.name} {fit.misfit:.2f}" for fit in result.fits)
+    line.note(f"The misfit by horizon is: {', '.join(misfits)}.")
+    if isinstance(result, IteratedInversion):
+        line.headlines += describe_verdict(result)
+        line.note(describe_depth_errors(result))
+        poor = (one.horizon.describe_poor() for one in result.fit.horizons)
+        line.warn(*poor, describe_unused_dips(result))
+    else:
+        _remark_on_single_step(line, result)
     errors, tests = _standard_error(line, result) if line.flags["qc"] else None, _tests(line)
-    line.warn(*result.warnings)
     if line.kind is ARRAYS:
-        line.write(**anomaly_arrays(result), **_check_arrays(result, errors, tests))
+        line.write(**anomaly_arrays(result), **_check_arrays(result, _l_curve(line), errors, tests))
     elif line.kind is SEGY:
-        write_anomaly(output, result, survey=line.survey)
+        write_anomaly(line.output, result, survey=line.survey)
+    elif line.kind is CSV:
+        write_horizon_depths(line.output, result)
     elif line.kind is FIGURES:
-        title = f"{line.survey.name}: misfit {result.misfit:.2f}"
-        figure = inversion_figure(result, line.unit, title)
+        figure = inversion_figure(result, line.unit)
         if errors or tests:
-            both = (
-                replace(figure, title=""),
-                checks_figure(result, line.unit, errors, tests, result.l_curve),
-            )
-            figure = Figure(title, line.unit, [both], size=(16, max(sum(figure.heights) + 1, 10)))
-        figure.save(output)
-    written = f"Wrote {output}." if output else "Give -o to keep the model."
+            both = figure, checks_figure(result, line.unit, errors, tests, _l_curve(line))
+            figure = Figure("", line.unit, [both], size=(16, max(sum(figure.heights) + 1, 10)))
+        line.draw(under_verdict(figure, result), f"misfit {result.misfit:.2f}")
+    written = f"Wrote {line.output}." if line.output else "Give -o to keep the model."
     return f"{_summary(result, line.unit)} {written}"
 
 
-def _remarks(result: Inversion) -> Iterator[str]:
+def _remark_on_single_step(line: Line, result: Inversion) -> None:
     pairs = zip(result.fits, result.problem.illuminations, strict=True)
     dips = (f"{fit.name} {math.degrees(lit.reflector.dip):z.1f}°" for fit, lit in pairs)
-    yield f"The dips are: {', '.join(dips)}."
-    misfits = (f"{fit.name} {fit.misfit:.2f}" for fit in result.fits)
-    yield f"The misfit by horizon is: {', '.join(misfits)}."
-    yield describe_depths(result)
+    line.note(f"The dips are: {', '.join(dips)}.", describe_depths(result))
     if result.is_long:
-        yield f"{describe_stretch(result)} --examine-at chooses another stretch."
-    if result.l_curve.has_corner:
-        yield f"The L-curve's corner suggests --damping {result.l_curve.suggested:g}."
+        line.note(f"{describe_stretch(result)} --examine-at chooses another stretch.")
+    _l_curve(line)
+    line.warn(*result.warnings, f"{describe_verdict(result)[0]} It is the default (--no-linear).")
+
+
+def _l_curve(line: Line) -> LCurve:
+    curve = line.run("Finding the L-curve", line.session.l_curve.job())
+    if curve.has_corner:
+        line.note(f"The L-curve's corner suggests --damping {curve.suggested:g}.")
     else:
-        yield "The L-curve has no corner to suggest a damping."
+        line.note("The L-curve has no corner to suggest a damping.")
+    return curve
 
 
-def _standard_error(line: Line, result: Inversion) -> Panel:
+def _standard_error(line: Line, result: AnyInversion) -> Panel:
     errors = line.run("Finding the errors", line.session.standard_error.job())
     largest = line.unit.show(errors.values.max(), Quantity.SLOWNESS)
     share = result.unresolved.sum() / errors.values.size
+    part = "stretch" if errors.values.size < result.unresolved.size else "model"
     line.note(
-        f"The standard error is at most {largest}, and {share:.0%} of the "
-        f"{'stretch' if result.is_long else 'model'} is unresolved."
+        f"The standard error is at most {largest}, and {share:.0%} of the {part} is unresolved."
     )
     return errors
 
@@ -107,9 +125,8 @@ def _tests(line: Line) -> dict[str, Recovery]:
 
 
 def _check_arrays(
-    result: Inversion, errors: Panel | None, tests: dict[str, Recovery]
+    result: AnyInversion, curve: LCurve, errors: Panel | None, tests: dict[str, Recovery]
 ) -> dict[str, Any]:
-    curve = result.l_curve
     arrays: dict[str, Any] = {
         "appraised_y": result.appraised.values,
         "resolution": result.resolution.values.T,
@@ -129,7 +146,7 @@ def _check_arrays(
     return arrays
 
 
-def _summary(result: Inversion, unit: Unit) -> str:
+def _summary(result: AnyInversion, unit: Unit) -> str:
     peak, *place = result.strongest
     y, z = (unit.show(length, Quantity.LENGTH) for length in place)
     return (

@@ -6,7 +6,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
 
 from moveout.base import MoveoutError
-from moveout.methods.inversion import Inversion, fit_plot
+from moveout.methods.inversion import AnyInversion, fit_plot
 from moveout_app.methods.inversion.model import InversionPane
 from moveout_app.render.footer import Footer
 from moveout_app.render.view import PlotView
@@ -18,6 +18,8 @@ _PLOTS_AT_ONCE = 2
 
 
 class FitsPane(InversionPane):
+    shows_iterations = True
+
     def __init__(self, context: Context) -> None:
         super().__init__(context, "Stacking-slowness anomaly Δw_s")
         self.plots: list[PlotView] = []
@@ -33,7 +35,7 @@ class FitsPane(InversionPane):
         self.column.addWidget(scroll)
         self.column.addWidget(self._footer)
 
-    def show_inversion(self, inversion: Inversion) -> None:
+    def show_inversion(self, inversion: AnyInversion) -> None:
         if not inversion.time_fits:
             self.form.removeItem(self.form.findText(_TIMES))
         elif self.form.findText(_TIMES) < 0:

@@ -1,11 +1,12 @@
-"""The inversion, and how far to trust it."""
+"""The inversion, its verdict, and the checks on it."""
 
 from moveout_app.methods.inversion.checks import RecoveryPane, ResolutionPane
 from moveout_app.methods.inversion.fits import FitsPane
 from moveout_app.methods.inversion.l_curve import LCurvePane
-from moveout_app.methods.inversion.model import ModelPane
+from moveout_app.methods.inversion.model import FIND, ModelPane, find_horizons
 from moveout_app.methods.inversion.settings import InversionSettingsPane
 from moveout_app.methods.inversion.two_models import TwoModelsPane
+from moveout_app.methods.inversion.verdict import VerdictBar
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.window.actions import with_horizons
 from moveout_app.shell.window.files import Files
@@ -17,7 +18,9 @@ class InvertWorkspace(Workspace):
 
     def __init__(self, context: Context, files: Files) -> None:
         super().__init__(context, files)
-        self.inversion = InversionSettingsPane(context)
+        self.verdict, self.inversion = VerdictBar(context), InversionSettingsPane(context)
+        self.verdict.judged.connect(self.inversion.sum_up)
+        self.setMenuWidget(self.verdict)
         self.model, self.fits = ModelPane(context), FitsPane(context)
         self.l_curve, self.resolution = LCurvePane(context), ResolutionPane(context)
         self.recovery, self.two_models = RecoveryPane(context), TwoModelsPane(context)
@@ -35,4 +38,6 @@ class InvertWorkspace(Workspace):
         )
         self.views = {view.text(): view for view in views}
         self.tools.append(None)
+        tip = "Find the strong, continuous reflectors that are not horizons yet, and invert them"
+        self.find_horizons = self.tool(FIND, lambda: find_horizons(context), tip)
         self.keep = self.keeps("inversion", lambda: "anomaly", with_horizons)

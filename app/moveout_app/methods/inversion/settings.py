@@ -1,19 +1,25 @@
 """The inversion's settings, what they assume, and the result in a few words."""
 
+from dataclasses import replace
+
 import numpy as np
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QWidget
 
-from moveout.base import Quantity
+from moveout.base import Quantity, job
 from moveout.methods.inversion import (
+    SINGLE_STEP,
+    AnyInversion,
     Inversion,
+    IteratedInversion,
+    describe_depth_errors,
     describe_depths,
     describe_stretch,
     describe_strongest,
+    describe_unused_dips,
 )
-from moveout_app.methods.inversion.model import ready_to_show
 from moveout_app.shell.panes.context import Context
-from moveout_app.shell.panes.fields import Setting, Track
+from moveout_app.shell.panes.fields import Setting, Tick, Track, declared_in
 from moveout_app.shell.panes.forms import FormsPane, Row, SettingsForm, settings_in
 from moveout_app.shell.state.state import State
 from moveout_app.shell.state.store import Store
@@ -33,7 +39,7 @@ def stretch_choice(store: Store) -> QWidget:
 class InversionSettingsPane(FormsPane):
     def __init__(self, context: Context) -> None:
         super().__init__(context, "Settings")
-        store = self.store
+        store, linear = self.store, declared_in("inversion")["linear"]
         self._damping = Setting(store, "inversion", "damping")
         self._omitted = Setting(store, "inversion", "omitted")
         self.slider = Track(-3 * _NOTCHES_PER_DECADE, 0)
@@ -50,33 +56,44 @@ class InversionSettingsPane(FormsPane):
             ("", self.slider, "Less damping fits the picks better, and their noise too."),
             ("", self.used, "The horizons to invert. Switch one off to see what it adds."),
         ]
+        self.single_step = Tick(linear.label, linear.help)
+        self.single_step.clicked.connect(self._choose_method)
         self.form = SettingsForm(
-            settings_in(store, "inversion", but=["examine_at"]),
-            folded=["Model and assumptions"],
+            settings_in(store, "inversion", but=["examine_at", "linear"]),
+            folded=[SINGLE_STEP],
             titles={"Inversion": ""},
-            after={"damping": own_rows},
+            after={"damping": own_rows, "focus": [("", self.single_step, linear.help)]},
         )
         self.stretch = stretch_choice(store)
         self.add_forms_and_summary(*self.form, self.stretch)
+        self._is_long = False
         self._subscription = Subscription(
-            context.workers.line, "Inverting", self._sum_up, lambda _: self.summary.clear()
+            context.workers.line, "Inverting", self._say, lambda _: self.summary.clear()
         )
-
-    def forget(self) -> None:
-        self._subscription.reset()
-        self.stretch.hide()
-        self.summary.clear()
 
     def draw(self, state: State) -> None:
         self.reveal()
-        self.slider.show_notch(_NOTCHES_PER_DECADE * np.log10(self._damping.value))
+        settings = state.work.inversion
+        self.slider.show_notch(_NOTCHES_PER_DECADE * np.log10(settings.damping))
         self._list_horizons([one.name for one in state.work.horizons])
-        if state.work.horizons:
-            self._subscription.request(ready_to_show(state))
-            if state.work.inversion.examine_at:
-                self.stretch.show()
+        self.single_step.setChecked(settings.is_linear)
+        self.form.groups[SINGLE_STEP].setVisible(settings.is_linear)
+        is_set = bool(settings.examine_at and state.work.horizons)
+        self.stretch.setVisible(settings.is_linear and (self._is_long or is_set))
+
+    def sum_up(self, inversion: AnyInversion | None) -> None:
+        self._is_long = isinstance(inversion, Inversion) and inversion.is_long
+        if inversion:
+            self._subscription.request(job(_summary, inversion))
         else:
-            self.forget()
+            self._subscription.reset()
+            self.summary.clear()
+        self.refresh()
+
+    def _choose_method(self, is_linear: bool) -> None:
+        work = self.store.state.work
+        chosen = replace(work.inversion, linear=True) if is_linear else work.inversion.iterating()
+        self.store.edit("Change the inversion's method", replace(work, inversion=chosen))
 
     def _list_horizons(self, names: list[str]) -> None:
         with QSignalBlocker(self.used):
@@ -95,20 +112,27 @@ class InversionSettingsPane(FormsPane):
     def _slide(self, notch: int) -> None:
         self._damping.set(float(f"{10 ** (notch / _NOTCHES_PER_DECADE):.3g}"), self.slider.gesture)
 
-    def _sum_up(self, inversion: Inversion, _subject: None) -> None:
-        unit, problem = self.store.state.unit, inversion.problem
-        cutoff = unit.show(problem.cutoff, Quantity.LENGTH)
-        lines = (
-            *self.store.state.session.invert.job().notes,
-            *problem.options.assumptions,
+    def _say(self, lines: list[str], _subject: None) -> None:
+        self.summary.say(*self.store.state.session.invert.job().notes, *lines)
+
+
+def _summary(inversion: AnyInversion) -> list[str]:
+    misfit = f"The misfit is {inversion.misfit:.0%} of the observed Δw_s."
+    if isinstance(inversion, IteratedInversion):
+        return [
+            *inversion.settings.assumptions,
             describe_strongest(inversion),
-            describe_depths(inversion),
-            f"The misfit is {inversion.misfit:.0%} of the observed Δw_s. "
-            f"{problem.grid.layers} layers, cut off at {cutoff}.",
-            *([describe_stretch(inversion)] if inversion.is_long else []),
-            *(f"⚠ {warning}" for warning in inversion.warnings),
-        )
-        self.stretch.setVisible(
-            inversion.is_long or bool(self.store.state.work.inversion.examine_at)
-        )
-        self.summary.say(*lines)
+            f"{describe_depth_errors(inversion)} The bands reach two to each side.",
+            misfit,
+            describe_unused_dips(inversion),
+        ]
+    problem = inversion.problem
+    cutoff = problem.unit.show(problem.cutoff, Quantity.LENGTH)
+    return [
+        *problem.options.assumptions,
+        describe_strongest(inversion),
+        describe_depths(inversion),
+        f"{misfit} {problem.grid.layers} layers, cut off at {cutoff}.",
+        *([describe_stretch(inversion)] if inversion.is_long else []),
+        *(f"⚠ {warning}" for warning in inversion.warnings),
+    ]

@@ -4,9 +4,9 @@ from PySide6.QtWidgets import QHBoxLayout
 
 from moveout.base import Panel, ready, together
 from moveout.methods.inversion import (
-    Inversion,
+    AnyInversion,
     Reflectors,
-    describe_method,
+    describe_briefly,
     model_plot,
     on_one_scale,
     reflectors_of,
@@ -71,7 +71,7 @@ class TwoModelsPane(InversionPane):
             self._kept_subscription.reset()
             self._receive_kept(None)
 
-    def show_inversion(self, inversion: Inversion) -> None:
+    def show_inversion(self, inversion: AnyInversion) -> None:
         self._first = self._first or _side("As first shown", inversion)
         sides = self._kept or self._first, _side("Present", inversion)
         pictures = on_one_scale(*(anomaly for anomaly, _, _ in sides))
@@ -88,6 +88,5 @@ class TwoModelsPane(InversionPane):
         self.show_again()
 
 
-def _side(name: str, inversion: Inversion) -> _Side:
-    heading = f"{name}. A misfit of {inversion.misfit:.0%}. {describe_method(inversion)}"
-    return inversion.anomaly, reflectors_of(inversion), heading
+def _side(name: str, inversion: AnyInversion) -> _Side:
+    return inversion.anomaly, reflectors_of(inversion), f"{name}. {describe_briefly(inversion)}"

@@ -198,14 +198,18 @@ class Pane(QWidget):
         self._notice.hide()
         self.body.show()
 
-    def show_empty(self, next_step: str) -> None:
+    def show_empty(
+        self, next_step: str, button: str = "", take_it: Callable[[], None] | None = None
+    ) -> None:
+        """Say what to do next, in place of the plots; perhaps with a button that does it."""
+        self._remedy = take_it or self._remedy
         for subscription in self._subscriptions:
             subscription.reset()
         self.body.hide()
         self.outdated.hide()
         self.assumed.hide()
         self.caption.setText(self.title)
-        self._show_notice(next_step)
+        self._show_notice(next_step, button)
 
     def show_waiting(self, text: str) -> None:
         """Say what is coming, unless there is something to look at meanwhile."""

@@ -116,6 +116,12 @@ class Exporter:
         given = state.session.invert.job(), self._files.inputs, state.survey
         self._files.write("model", DEPTH, write_anomaly, *given)
 
+    def depths(self) -> None:
+        from moveout.methods.inversion import write_horizon_depths
+
+        given = self._store.state.session.invert.job(), self._files.inputs
+        self._files.write("horizon depths", CSV, write_horizon_depths, *given)
+
     def report(self) -> None:
         state, answer = self._store.state, _WITH_IMAGE
         if (traces := len(state.survey.traces)) > _SLOW_TO_MIGRATE:

@@ -31,6 +31,10 @@ The address of a Dask scheduler on a trusted network, such as tcp://host:8786.
 Whole-line work then runs on its workers. Leave it empty to work on this machine."""
 
 
+def _has_depths(state: State) -> bool:
+    return with_horizons(state) and not state.work.inversion.is_linear
+
+
 def _has_mutes(state: State) -> bool:
     return bool(state.work.processing.top_mute or state.work.processing.bottom_mute)
 
@@ -80,7 +84,9 @@ class Menus:
             add(export, f"{kind} velocity section…", write, when=with_picks)
         model = add(export, "Model…", exporter.model, when=with_horizons, short="Export model…")
         model.setToolTip("Write it as .npz or SEG-Y in depth")
-        self.tools["Anomaly"] += [model]
+        depths = add(export, "Horizon depths…", exporter.depths, "", _has_depths, "Export depths…")
+        depths.setToolTip("Write the iterated model's horizons as CSV, with coordinates and errors")
+        self.tools["Anomaly"] += [model, depths]
         export.addSeparator()
         add(export, "Report…", exporter.report, "Ctrl+R")
         menu.addSeparator()

@@ -36,6 +36,7 @@ from moveout.base.plots.plot import (
     ColourBar,
     Plot,
     PlotAxis,
+    describe_exaggeration,
     key_colour,
     panel_plot,
     picture_plot,

@@ -20,28 +20,29 @@ ON_SPECTRUM = "#ffffff"
 OUTLINE = "#101010"
 CONTOUR = "#ffffff70"
 LABEL_GROUND = "#000000a0"
+VERDICTS = {"pass": "#8fd9a8", "caution": "#f0b429", "fail": "#ff8a8a"}
+"""Grounds for black text."""
 _SERIES = AUTOMATIC, PICK, MUTE, DOUBT, "#a064e0", GUIDE, PREVIOUS, TRIAL
 
 GREYS, COHERENCE, SIGNED, VELOCITY = "greys", "coherence", "signed", "velocity"
-VEIL, FADING = "veil", "fading"
+VEIL, FADING, INK = "veil", "fading", "ink"
 # Evenly spaced stops, from the lowest value to the highest.
 _COLOUR_MAPS = {
     GREYS: "ffffff 000000",  # Positive amplitudes are black, as on paper.
-    # Viridis and plasma, by Smith, van der Walt and Firing (CC0).
+    # Viridis, by Smith, van der Walt and Firing (CC0).
     COHERENCE: (
         "440154 471063 481f70 472c7a 443983 3f4688 3b518b 355d8d 31688e 2c718e 287c8e 24858e "
         "21908c 1e9a8a 20a386 27ad80 35b779 47c06e 5cc862 74d054 8ed644 aadc31 c7e020 e3e418 fde725"
     ),
-    VELOCITY: (
-        "0d0887 270591 3a049a 4b02a1 5d01a6 6e00a8 7d03a8 8d0ba4 9c179e a92295 b52f8b c03a82 "
-        "cb4678 d5536e dd5e65 e56b5c ed7953 f3864a f89440 fba238 fdb22f fdc327 fbd424 f6e626 f0f921"
-    ),
+    # Slow is red and fast is blue, as in SIGNED. No stop is too pale for a white line.
+    VELOCITY: "a50f15 d7402b ee7f30 e2b13c a5bd56 56b184 2f98b5 2c6cb8 283593",
     # Sampled from Peter Kovesi's CET-D1 (CC BY 4.0).
     SIGNED: (
         "2151db 445cdd 5c68df 6f74e1 8181e3 918fe6 9f9be7 aea9e9 bcb7eb c9c4ec d6d3ee e2e0ef "
         "ede7e9 f1ddd9 f1cec5 f0bdb1 eead9d eb9c89 e78b76 e27b63 dd6a51 d6573e cf442d c82c1b c00206"
     ),
     VEIL: "69696900 69696996",
+    INK: "ffffff70 ffffff30 80808000 00000058 000000b0",  # As GREYS, but clear at zero.
     FADING: "3584e4e6 3584e473 94669800 e5484d73 e5484de6",  # As SIGNED, but clear at zero.
 }
 

@@ -18,7 +18,8 @@ class Figure:
 
     A cell may be empty, or a figure with a title and key of its own. A plot given in neighbouring
     cells spans them, and a short row is spread over the width. Plots in line with one another
-    share an axis of the same name, which is drawn once. `size` is in inches.
+    share an axis of the same name, which is drawn once. `size` is in inches. The lines of `preface`
+    stand under the title.
     """
 
     title: str
@@ -28,6 +29,7 @@ class Figure:
     widths: Sequence[float] = ()
     size: tuple[float, float] | None = None
     dpi: int = 150
+    preface: Sequence[str] = ()
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write a PNG, PDF or SVG file, as the name's ending says: whole, or not at all."""

@@ -81,7 +81,7 @@ class Plot:
 
     `notes` follow the layers' labels in the key. `opposite` is a second scale for `across`, on the
     other side: its ticks are at values of `across`. On paper, one that `is_true_scale` has a metre
-    as long across as down.
+    as long across as down. A section that `states_exaggeration` says how far it is stretched down.
     """
 
     across: PlotAxis
@@ -91,6 +91,7 @@ class Plot:
     _: KW_ONLY
     runs_down: bool = True
     is_true_scale: bool = False
+    states_exaggeration: bool = False
     colour_bar: ColourBar | None = None
     notes: Sequence[str] = ()
     opposite: PlotAxis | None = None
@@ -190,6 +191,11 @@ def panel_plot(panel: Panel, *layers: PlotLayer, title: str = "") -> Plot:
     else:
         picture, colour_map = signed_picture(panel), colours.SIGNED
     return picture_plot(picture, colour_map, *layers, title=title)
+
+
+def describe_exaggeration(across: float, down: float) -> str:
+    """In words, from the length that a pixel spans each way."""
+    return f"Vertical exaggeration {float(f'{abs(across / down):.2g}'):g}×"
 
 
 def key_colour(layer: PlotLayer) -> str:

@@ -29,6 +29,7 @@ from moveout.files.models import segy as depth_segy
 from moveout.files.models.layers import holds_layers, read_layers
 from moveout.files.seismic.survey import Survey
 
+FAILED_MODEL = "The model's verdict is “fail”, so what is made from it may be wrong."
 _ARCHIVE = ".npz"
 _MOST_NODES = 4000
 _WAY_OUT = "A model holds y, z and velocity[z, y], in metres and seconds."
@@ -104,6 +105,14 @@ def read_archive(path: Path, names: Sequence[str], way_out: str) -> tuple[list[A
             ) from error
 
 
+def archived_failure(path: Path) -> tuple[str, ...]:
+    """A note if the archive holds a model whose verdict is "fail"; otherwise none."""
+    if not {"verdict", "reasons"} <= set(read_archive(path, (), _WAY_OUT)[1]):
+        return ()
+    verdict, reasons = read_archive(path, ("verdict", "reasons"), _WAY_OUT)[0]
+    return (" ".join([FAILED_MODEL, *map(str, reasons.flat[:1])]),) * (str(verdict) == "fail")
+
+
 def require_model(path: Path, arrays: Mapping[str, Array], way_out: str) -> None:
     """Refuse all but rising `y` and `z`, with `velocity[z, y]` in m/s and other grids like it."""
 
@@ -144,6 +153,7 @@ def read_depth_model(path: PathLike, survey: Survey) -> tuple[Panel, tuple[str, 
     elif path.suffix.lower() == _ARCHIVE:
         way_out = _WAY_OUT
         (y, z, velocity), _ = read_archive(path, ("y", "z", "velocity"), way_out)
+        notes = archived_failure(path)
     else:
         return _read_layered(path, survey)
     require_model(path, {"y": y, "z": z, "velocity": velocity}, way_out)

@@ -22,7 +22,7 @@ from moveout.methods.corrections.comparison import (
 )
 from moveout.methods.corrections.delays import CorrectedSurvey, Correction
 from moveout.methods.horizons import current_horizon
-from moveout.methods.inversion import GriddedAnomaly, InversionSession
+from moveout.methods.inversion import GriddedAnomaly, InversionSession, noting_failure
 from moveout.methods.part import result
 from moveout.methods.picking import stacking_picks
 
@@ -104,7 +104,7 @@ def anomaly_correction(
     static: bool = False,
 ) -> Job[Correction]:
     """The delays that `correct` removes."""
-    return job(Correction.of, model or line.invert.job(), static, above)
+    return job(Correction.of, model or noting_failure(line.invert.job()), static, above)
 
 
 def far_offset(survey: Survey) -> float:

@@ -22,6 +22,7 @@ from moveout.earth import (
     require_velocity,
 )
 from moveout.files import (
+    FAILED_MODEL,
     PathLike,
     Survey,
     holds_model,
@@ -32,7 +33,12 @@ from moveout.files import (
 )
 from moveout.methods.depth_model.settings import BACKGROUND, ModelSettings, ModelSource
 from moveout.methods.depth_model.version import ModelVersion
-from moveout.methods.inversion import AnyInversion, InversionSession
+from moveout.methods.inversion import (
+    AnyInversion,
+    InversionSession,
+    IteratedInversion,
+    noting_failure,
+)
 from moveout.methods.part import SessionPart, result
 from moveout.methods.picking import stacking_picks
 
@@ -81,6 +87,8 @@ class DepthModelSession(InversionSession, layers=ModelSettings):
                 return job(_checked, named)
             case EarthModel():
                 return job(velocity_under_line, named, self.survey)
+            case IteratedInversion():
+                return noting_failure(ready(named)).part("velocity")
             case _ if hasattr(type(named), "velocity"):
                 return job(_checked, ready(named).part("velocity"))
             case Real():
@@ -130,7 +138,7 @@ def _of_source(line: DepthModelSession, source: ModelSource) -> Job[Panel]:
     work = line.work
     match source:
         case ModelSource.ANOMALY:
-            return line.invert.job().part("velocity")
+            return noting_failure(line.invert.job()).part("velocity")
         case ModelSource.TOMOGRAPHY:
             name = work.catalogue.name_of(work.tomography.kept)
             return _of_version(line, name)
@@ -149,7 +157,8 @@ def _of_version(line: DepthModelSession, name: str) -> Job[Panel]:
         case ModelVersion(spline=KeptModel() as spline):
             velocity = job(SmoothModel.restored, spline).part("velocity")
         case ModelVersion():
-            velocity = ready(version).part("velocity")
+            failure = f"“{name}”: {FAILED_MODEL}" * (version.verdict == "fail")
+            velocity = ready(version).noting(failure).part("velocity")
         case PicksVersion():
             velocity = job(_dix_model, line.survey, version.picks)
         case _:

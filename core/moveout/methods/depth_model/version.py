@@ -5,31 +5,38 @@ from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple, Self
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from moveout.base import Array, Packed, Panel, Quantity, require
 from moveout.earth import KeptModel, Origin, SmoothModel, Version, depth_panel, require_velocity
 from moveout.methods.depth_model.settings import ModelSource
-from moveout.methods.inversion import AnyInversion
+from moveout.methods.inversion import AnyInversion, reflectors_of
 
 if TYPE_CHECKING:
     from moveout.session import Work
 
+_MOST_POINTS = 300
 TOMOGRAPHY_INPUTS = "processing", "scan", "tomography"
 """The parts of the work whose checksum is a tomographic spline's `made_with`."""
 
 
-class PlaneReflector(NamedTuple):
-    """A horizon in depth, by the distances `y` and depths `z` of its two ends."""
+class KeptReflector(NamedTuple):
+    """A horizon in depth, by the distances `y` and depths `z` of points along it."""
 
     name: str
-    y: tuple[float, float]
-    z: tuple[float, float]
+    y: tuple[float, ...]
+    z: tuple[float, ...]
 
-    def scaled(self, factor: float) -> "PlaneReflector":
-        (left, right), (first, last) = self.y, self.z
-        return PlaneReflector(
-            self.name, (factor * left, factor * right), (factor * first, factor * last)
-        )
+    @classmethod
+    def of(cls, name: str, y: ArrayLike, z: ArrayLike) -> "KeptReflector":
+        """Through a few of these points, and across any gap."""
+        points = np.array([y, z])[:, np.isfinite(z)]
+        count = points.shape[1]
+        kept = points[:, np.linspace(0, count - 1, min(count, _MOST_POINTS)).round().astype(int)]
+        return cls(name, *map(tuple, kept.tolist()))
+
+    def scaled(self, factor: float) -> "KeptReflector":
+        return self.of(self.name, np.multiply(factor, self.y), np.multiply(factor, self.z))
 
 
 @dataclass(frozen=True)
@@ -66,17 +73,21 @@ class _Nodes:
 class ModelVersion(Version):
     """A velocity in depth, at `nodes` or as the `spline` from which a tomography can go on.
 
-    Its panels are `[distance, depth]`, in metres and seconds.
+    Its panels are `[distance, depth]`, in metres and seconds. Only an iterated inversion has a
+    `verdict`.
     """
 
     kind = "model"
     nodes: _Nodes | None = None
     spline: KeptModel | None = None
     veil: Packed | None = None
-    reflectors: tuple[PlaneReflector, ...] = ()
+    reflectors: tuple[KeptReflector, ...] = ()
+    verdict: str = ""
 
     def __post_init__(self) -> None:
         require(bool(self.nodes) != bool(self.spline), "A model has either nodes or a spline.")
+        is_paired = all(len(one.y) == len(one.z) > 0 for one in self.reflectors)
+        require(is_paired, "A model's reflector needs a depth for each of its distances.")
         if self.veil:
             fits = self.veil.type == "bool" and self.unresolved.shape == self.velocity.values.shape
             require(fits, "A model's veil must be true or false at each of its nodes.")
@@ -87,12 +98,10 @@ class ModelVersion(Version):
 
     @classmethod
     def of_inversion(cls, origin: Origin, inversion: AnyInversion) -> Self:
-        planes = (
-            PlaneReflector(fit.name, *((float(a), float(b)) for a, b in fit.plane))
-            for fit in inversion.fits
-        )
+        reflectors = tuple(KeptReflector.of(*one) for one in reflectors_of(inversion))
         nodes = _Nodes.of(inversion.velocity, inversion.anomaly)
-        return cls(origin, nodes, None, Packed.of(inversion.unresolved, "bool"), tuple(planes))
+        veil = Packed.of(inversion.unresolved, "bool")
+        return cls(origin, nodes, None, veil, reflectors, getattr(inversion, "verdict", ""))
 
     @classmethod
     def of_tomography(

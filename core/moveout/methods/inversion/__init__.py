@@ -4,21 +4,36 @@ from moveout.methods.inversion.anomaly import GriddedAnomaly
 from moveout.methods.inversion.appraisal.l_curve import LCurve
 from moveout.methods.inversion.appraisal.recovery import Recovery, checkerboard, spike
 from moveout.methods.inversion.appraisal.summary import (
+    describe_briefly,
+    describe_depth_errors,
     describe_method,
     describe_stretch,
     describe_strongest,
+    describe_unused_dips,
+    describe_verdict,
 )
 from moveout.methods.inversion.appraisal.trust import describe_depths, describe_error
 from moveout.methods.inversion.background import Illumination, ObservedPicks, illuminate
-from moveout.methods.inversion.files import anomaly_arrays, read_anomaly, write_anomaly
-from moveout.methods.inversion.iterated.jobs import standard_iteration
+from moveout.methods.inversion.files import (
+    anomaly_arrays,
+    read_anomaly,
+    write_anomaly,
+    write_horizon_depths,
+)
+from moveout.methods.inversion.iterated.jobs import (
+    first_update,
+    inversion_iterations,
+    standard_iteration,
+)
 from moveout.methods.inversion.iterated.result import AnyInversion, IteratedInversion
 from moveout.methods.inversion.iterated.stretch import LastIteration
+from moveout.methods.inversion.iterated.verdict import Reason
 from moveout.methods.inversion.operator import ModelGrid, ray_operator
 from moveout.methods.inversion.plots import (
     Reflectors,
     checks_figure,
     depth_profile_plot,
+    error_picture,
     error_plot,
     fit_plot,
     inversion_figure,
@@ -28,9 +43,11 @@ from moveout.methods.inversion.plots import (
     model_picture,
     model_plot,
     on_one_scale,
+    reason_curve,
     recovery_plots,
     reflectors_of,
     resolution_plot,
+    under_verdict,
 )
 from moveout.methods.inversion.problem import assemble_problem, require_line
 from moveout.methods.inversion.result import Inversion
@@ -39,8 +56,9 @@ from moveout.methods.inversion.session import (
     horizon_dips,
     inversion_svd,
     linear_inversion,
+    noting_failure,
 )
-from moveout.methods.inversion.settings import InversionSettings
+from moveout.methods.inversion.settings import LINEAR_ONLY, SINGLE_STEP, InversionSettings
 from moveout.methods.inversion.spreads import Spreads
 from moveout.methods.inversion.stretch import describe_span
 from moveout.methods.inversion.svd import Decomposition

@@ -1,4 +1,4 @@
-"""A model as a NumPy archive in SI units, or as SEG-Y in depth."""
+"""A model as a NumPy archive in SI units or as SEG-Y in depth, and its horizons as CSV."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -7,11 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from moveout.base import Array, require
+from moveout.base import Array, MoveoutError, require
 from moveout.earth import depth_panel
 from moveout.files import (
     PathLike,
     Survey,
+    archived_failure,
+    cmp_points,
+    csv_text,
     describe_cover,
     is_segy,
     read_archive,
@@ -20,11 +23,16 @@ from moveout.files import (
     round_depth_step,
     write_archive,
     write_depth_segy,
+    write_text,
 )
 from moveout.methods.inversion.anomaly import GriddedAnomaly
 from moveout.methods.inversion.iterated.result import AnyInversion
 from moveout.methods.inversion.result import Inversion
 
+NO_DEPTHS = (
+    "Toldi's single step takes horizons as planes, and finds no depths for them. Switch it off "
+    "(`InversionSettings.linear`), with any setting that only it has."
+)
 _ARRAYS = "y", "z", "dw", "velocity"
 _ITERATED = "horizon_depth", "surface_delay"
 _SAMPLES_PER_LAYER = 8
@@ -79,11 +87,38 @@ def anomaly_arrays(result: AnyInversion) -> dict[str, Any]:
         "datum": result.datum,
         "horizon_depth": np.array([one.depth for one in result.horizons]),
         "depth_error": np.array([one.error for one in result.horizons]),
+        "horizon_picked": np.array([one.is_picked for one in result.horizons]),
         "velocity_error": result.velocity_error.values.T,
         "surface_delay": result.earth.along(result.earth.delays, anomaly.across.values),
         "verdict": result.verdict,
         "reasons": np.array(result.warnings, str),
     }
+
+
+def write_horizon_depths(
+    path: PathLike, result: AnyInversion, inputs: Iterable[PathLike] = ()
+) -> None:
+    """Write an iterated model's horizons as CSV, in the line's unit; never over the `inputs`.
+
+    There is a row for each horizon and each CMP under which it is picked: its place on the map, if
+    the line has coordinates, its depth below the datum, and one standard deviation of that.
+
+    >>> moveout.write_horizon_depths("depths.csv", line.invert())
+    """
+    if isinstance(result, Inversion):
+        raise MoveoutError(NO_DEPTHS)
+    survey, unit, rows = result.fit.survey, result.unit, []
+    y, points = survey.positions, cmp_points(survey)
+    on_map = np.full(y.size, np.nan + 1j * np.nan) if points is None else points
+    for one in result.horizons:
+        depth, error, share = (np.interp(y, one.y, own) for own in one[2:])
+        lengths = np.column_stack([on_map.real, on_map.imag, y, depth, result.datum - depth, error])
+        for cmp, row in zip(survey.cmps[share >= 0.5], lengths[share >= 0.5], strict=True):
+            cells = ("" if np.isnan(each) else round(each / unit.metres, 3) for each in row)
+            rows.append((one.name, cmp, *cells, result.verdict))
+    names = "x", "y", "distance", "depth", "elevation", "depth_error"
+    headings = "horizon", "cmp", *(f"{name}_{unit}" for name in names), "verdict"
+    write_text(path, csv_text(headings, rows), (*inputs, *survey.inputs))
 
 
 def _write_depth_section(
@@ -121,6 +156,7 @@ def read_anomaly(path: PathLike, survey: Survey) -> tuple[GriddedAnomaly, tuple[
     else:
         arrays, held = read_archive(path, _ARRAYS, _WAY_OUT)
         is_for_one_line = "pick_y" in held  # An inversion's model spans just its own line.
+        notes += archived_failure(path)
     model = _checked(path, *arrays)
     if set(_ITERATED) <= set(held):
         model = _with_horizons(path, model, 1 / arrays[-1] - model.dw)

@@ -7,16 +7,20 @@ from math import ceil, floor, inf
 import numpy as np
 from numpy.typing import ArrayLike
 
-from moveout.base import Array, Panel, Quantity, Unit
+from moveout.base import Array, Panel, Quantity, Unit, true_runs
 from moveout.base.plots import (
+    Area,
     Curve,
     Figure,
+    Image,
     Labels,
     Picture,
     Plot,
     PlotAxis,
+    PlotLayer,
     Points,
     Range,
+    amplitude_picture,
     colours,
     joined,
     labels_at,
@@ -30,7 +34,9 @@ from moveout.base.plots import (
 )
 from moveout.methods.inversion.appraisal.l_curve import LCurve
 from moveout.methods.inversion.appraisal.recovery import Recovery
-from moveout.methods.inversion.iterated.result import AnyInversion
+from moveout.methods.inversion.appraisal.summary import describe_verdict
+from moveout.methods.inversion.iterated.result import AnyInversion, IteratedInversion
+from moveout.methods.inversion.iterated.verdict import Reason
 from moveout.methods.inversion.result import HorizonFit, Inversion
 from moveout.methods.inversion.stretch import describe_span
 
@@ -38,6 +44,7 @@ Reflectors = Iterable[tuple[str, ArrayLike, ArrayLike]]
 """Each one's name, and the distances and depths of points along it."""
 
 _DISTANCE = PlotAxis("Distance", Quantity.LENGTH)
+_BAND_POINTS, _MOST_LINES = 400, 9
 _LABELLED_DAMPINGS = 0.001, 0.01, 0.1, 1.0
 
 
@@ -57,7 +64,8 @@ def model_plot(
     picture: Picture, reflectors: Reflectors = (), unresolved: Array | None = None, title: str = ""
 ) -> Plot:
     """A model by distance and depth, under its reflectors, and grey where `unresolved[y, z]`."""
-    is_velocity, given = picture.panel.quantity is Quantity.VELOCITY, list(reflectors)
+    is_velocity = picture.panel.quantity is Quantity.VELOCITY and picture.levels[0] > 0
+    given = list(reflectors)
     colour_map = colours.SIGNED if picture.levels[0] < 0 else colours.COHERENCE
     names = ((np.ravel(y)[0], np.ravel(z)[0], name) for name, y, z in given)
     ink = colours.OUTLINE if colour_map == colours.SIGNED else colours.ON_SPECTRUM
@@ -82,11 +90,51 @@ def reflectors_of(inversion: AnyInversion) -> Reflectors:
     ]
 
 
-def inversion_plot(inversion: Inversion, picture: Picture, is_veiled: bool = True) -> Plot:
-    """One of an inversion's panels. On a long line, a frame shows where the veil is known."""
-    unresolved, known = inversion.unresolved if is_veiled else None, inversion.appraised
-    frame = vertical_lines([known.first, known.last] * inversion.is_long, colours.NEUTRAL, 2)
-    return model_plot(picture, reflectors_of(inversion), unresolved).adding(frame)
+def error_picture(errors: Panel) -> Picture:
+    """From zero, in colours that the few largest errors, at the model's edges, do not use up."""
+    picture = amplitude_picture(errors, 0.93)
+    return replace(picture, levels=(0, picture.levels[1]))
+
+
+def inversion_plot(
+    inversion: AnyInversion, picture: Picture, is_veiled: bool = True, image: Picture | None = None
+) -> Plot:
+    """One of an inversion's panels under its horizons, with any depth `image` showing through.
+
+    An iterated horizon has a band of two standard deviations. For the single step on a long line,
+    a frame shows where the veil is known.
+    """
+    unresolved = inversion.unresolved if is_veiled else None
+    plot = model_plot(picture, reflectors_of(inversion), unresolved)
+    *images, lines, names = plot.layers
+    images += [Image(image, colours.INK, name="depth image")] if image else []
+    if isinstance(inversion, Inversion):
+        ends = [inversion.appraised.first, inversion.appraised.last] * inversion.is_long
+        marks: list[PlotLayer] = [lines, vertical_lines(ends, colours.NEUTRAL, 2)]
+    else:
+        solid = replace(plot.layer("reflectors"), is_dashed=False)
+        marks = [*([_error_bands(inversion, solid.colour)] if inversion.is_final else []), solid]
+    return replace(plot, layers=(*images, *marks, names), states_exaggeration=True)
+
+
+def _error_bands(inversion: IteratedInversion, ink: str) -> Area:
+    outlines = []
+    for one in inversion.horizons:
+        for first, last in true_runs(one.is_picked):
+            kept = np.append(np.arange(first, last, (last - first) // _BAND_POINTS + 1), last)
+            y, depth, reach = one.y[kept], one.depth[kept], 2 * one.error[kept]
+            outlines.append((np.r_[y, y[::-1]], np.r_[depth - reach, (depth + reach)[::-1]]))
+    return Area(*joined(outlines), f"{ink}50", name="errors")
+
+
+def reason_curve(inversion: IteratedInversion, reason: Reason) -> Curve:
+    """The stretch of horizon that a reason names, or of the top if that horizon is left out."""
+    survey = inversion.fit.survey
+    first, last = survey.position_of(reason.cmps) + np.array([-0.5, 0.5]) * survey.spacing
+    y = np.linspace(first, last, _BAND_POINTS)
+    named = (one for one in inversion.horizons if one.name == reason.horizon)
+    depths = next((np.interp(y, one.y, one.depth) for one in named), 0 * y)
+    return Curve(y, depths, colours.VERDICTS[reason.level], 3, edge=colours.OUTLINE)
 
 
 def depth_profile_plot(panel: Panel, column: int, edges: Array, unit: Unit) -> Plot:
@@ -111,7 +159,7 @@ def layer_profile_plot(panel: Panel, layer: int, unit: Unit) -> Plot:
         PlotAxis(panel.name, panel.quantity, _value_range(panel)),
         [
             Curve(y, panel.values[:, layer], colours.PICK, 1.8, name="cut", is_thinned=True),
-            Labels(-inf, inf, [f"Along the layer at {depth}"]),
+            Labels(-inf, inf, [f"At {depth} deep"]),
         ],
         runs_down=False,
     )
@@ -187,20 +235,31 @@ def l_curve_plot(curve: LCurve, unit: Unit, damping: float | None = None) -> Plo
     return plot.adding(Points(*curve.at(damping), colours.PICK, 9, name="damping", label=label))
 
 
-def inversion_figure(inversion: Inversion, unit: Unit, title: str = "") -> Figure:
-    """The anomaly, the total velocity, and each horizon's fit."""
-    known = f", known only {describe_span(inversion.appraised, unit)}" * inversion.is_long
-    anomaly = inversion_plot(inversion, model_picture(inversion.anomaly))
-    plots = [
-        replace(anomaly, notes=[f"Grey where unresolved{known}"]),
-        model_plot(model_picture(inversion.velocity), reflectors_of(inversion)),
-        *(
-            fit_plot(fit).adding(Curve(fit.y, fit.residual, colours.NEUTRAL, label="Residual"))
-            for fit in inversion.fits
-        ),
-    ]
-    heights = [2.5, 2.5] + [1.3] * len(inversion.fits)
+def inversion_figure(inversion: AnyInversion, unit: Unit, title: str = "") -> Figure:
+    """The anomaly, the total velocity, any error of that, and each horizon's fit."""
+    pictures = [model_picture(inversion.anomaly), model_picture(inversion.velocity)]
+    notes = ["Grey where unresolved"]
+    if isinstance(inversion, Inversion):
+        notes[0] += f", known only {describe_span(inversion.appraised, unit)}" * inversion.is_long
+    elif inversion.is_final:
+        pictures.append(error_picture(inversion.velocity_error))
+        notes.append("Horizons ± 2 standard deviations")
+    plots = [inversion_plot(inversion, one, one is pictures[0]) for one in pictures]
+    plots[0] = replace(plots[0], notes=notes)
+    heights = [2.5] * len(plots) + [1.3] * len(inversion.fits)
+    for fit in inversion.fits:
+        residual = Curve(fit.y, fit.residual, colours.NEUTRAL, label="Residual")
+        plots.append(fit_plot(fit).adding(residual))
     return Figure(title, unit, [[one] for one in plots], heights, size=(10, sum(heights) + 1))
+
+
+def under_verdict(figure: Figure, inversion: AnyInversion) -> Figure:
+    """The figure with the inversion's verdict and its reasons at the top."""
+    lines = describe_verdict(inversion)
+    if len(lines) > _MOST_LINES:
+        lines[_MOST_LINES - 1 :] = [f"And {len(lines) - _MOST_LINES + 1} more reasons."]
+    size = figure.size and (figure.size[0], figure.size[1] + 0.25 * len(lines))
+    return replace(figure, preface=lines, size=size)
 
 
 def checks_figure(

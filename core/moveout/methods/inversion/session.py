@@ -2,10 +2,11 @@
 
 from dataclasses import replace
 
-from moveout.base import Job, Panel, Progress, job
+from moveout.base import Job, Noted, Panel, Progress, job
 from moveout.methods.horizons import HorizonsSession, current_horizons
 from moveout.methods.inversion.appraisal.l_curve import LCurve, l_curve
 from moveout.methods.inversion.appraisal.recovery import Recovery, checkerboard, spike
+from moveout.methods.inversion.appraisal.summary import describe_failure
 from moveout.methods.inversion.iterated.jobs import iterated_inversion, standard_iteration
 from moveout.methods.inversion.iterated.l_curve import iterated_l_curve
 from moveout.methods.inversion.iterated.result import AnyInversion
@@ -76,6 +77,15 @@ def linear_inversion(line: InversionSession) -> Job[Inversion]:
     settings = line.work.inversion
     solved = job(solve, _system(line), settings.damping, settings.focus)
     return job(_with_decomposition, inversion_svd(line), solved)
+
+
+def noting_failure(inversion: Job[AnyInversion]) -> Job[AnyInversion]:
+    """The same result, for another method to use: if it fails, all that is made of it says so."""
+    return job(_noted, inversion).part("value")
+
+
+def _noted(inversion: AnyInversion) -> Noted[AnyInversion]:
+    return Noted(inversion, describe_failure(inversion))
 
 
 def inversion_svd(line: InversionSession) -> Job[Decomposition]:

@@ -1,6 +1,6 @@
 """How horizons are inverted."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from moveout.base import AUTOMATIC, FRACTION, LENGTH, Settings, setting
 
@@ -16,6 +16,8 @@ ASSUMPTIONS = {
     "offset's, and that the reflector is level under each midpoint.",
 }
 """What each switch of the settings takes for granted."""
+SINGLE_STEP = "Model and assumptions"
+"""The section of a form that holds `LINEAR_ONLY`."""
 LINEAR_ONLY = "layers", "cutoff", "smooth", "zero_offset", "constant_background", "effective_cable"
 """The settings that only Toldi's single step has."""
 
@@ -35,21 +37,24 @@ class InversionSettings(Settings, title="Inversion"):
     )
     layers: int = setting(
         0, "Layers", "The model's layers. By default four to a horizon, 10 to 24; twice that if "
-        "focused.", unset=AUTOMATIC, within=(1, 100), section="Model and assumptions",
+        "focused.", unset=AUTOMATIC, within=(1, 100), section=SINGLE_STEP,
     )
     cutoff: float = setting(
         0.0, "Cut-off", "Shorter wavelengths taper off. By default two Fresnel widths.",
         LENGTH, AUTOMATIC, step=100,
     )
     smooth: bool = setting(False, "Smoothing prior", ASSUMPTIONS["smooth"])
-    focus: bool = setting(False, "Focused", ASSUMPTIONS["focus"])
-    zero_offset: bool = setting(False, "Zero-offset times as data", ASSUMPTIONS["zero_offset"])
+    focus: bool = setting(False, "Focused", ASSUMPTIONS["focus"], section="Inversion")
+    zero_offset: bool = setting(
+        False, "Zero-offset times as data", ASSUMPTIONS["zero_offset"], section=SINGLE_STEP
+    )
     constant_background: bool = setting(
         False, "Constant background", ASSUMPTIONS["constant_background"]
     )
     effective_cable: bool = setting(False, "Effective cable", ASSUMPTIONS["effective_cable"])
     omitted: tuple[str, ...] = setting(
-        (), "Horizons left out", "The names of horizons to leave out.", flag="omit"
+        (), "Horizons left out", "The names of horizons to leave out.", flag="omit",
+        section="Inversion",
     )
     examine_at: float = setting(
         0.0, "Examine at",
@@ -71,6 +76,11 @@ class InversionSettings(Settings, title="Inversion"):
     def is_linear(self) -> bool:
         """Whether Toldi's single step is chosen: by `linear`, or by a setting that only it has."""
         return any(getattr(self, name) for name in ("linear", *LINEAR_ONLY))
+
+    def iterating(self) -> "InversionSettings":
+        """The same settings, less all those that choose the single step."""
+        usual = InversionSettings()
+        return replace(self, **{name: getattr(usual, name) for name in ("linear", *LINEAR_ONLY)})
 
     @property
     def assumptions(self) -> list[str]:

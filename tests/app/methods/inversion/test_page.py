@@ -11,6 +11,7 @@ from moveout_app.shell.state import edits
 
 def test_damping_and_layers_solve_again_and_the_model_moves_the_cmp(followed):
     model = followed.panes.model
+    edits.set_setting(followed.store, "inversion", "linear", True)
     followed.key("Ctrl+3")
     peak = model.plot.picture.levels[1]
     followed.type_in(followed.field("Damping"), "60")
@@ -26,6 +27,7 @@ def test_damping_and_layers_solve_again_and_the_model_moves_the_cmp(followed):
 
 
 def test_imaginary_dix_is_said_over_the_model_that_was_there(followed):
+    edits.set_setting(followed.store, "inversion", "linear", True)
     followed.key("Ctrl+3")
     shown, deep = followed.panes.model.inversion, followed.state.work.horizons[1]
     edits.replace_horizon(followed.store, "", deep.name, replace(deep, slowness=2 * deep.slowness))
@@ -55,7 +57,7 @@ def test_the_main_job_by_mouse_and_keys(new_desk, shared, tmp_path):
             + ((z - pocket["z"]) / pocket["sigma_z"]) ** 2
         )
     )
-    assert np.corrcoef(truth.ravel(), panel.values.ravel())[0, 1] >= 0.70
+    assert np.corrcoef(truth.ravel(), panel.values.ravel())[0, 1] >= 0.85
     assert abs(y.flat[panel.values.argmax()] - pocket["y"]) <= 300
     assert sum(plot.isVisible() for plot in desk.panes.fits.plots) == 4
     desk.command("Model…", choose(tmp_path / "model"))
@@ -78,7 +80,7 @@ def test_the_cmp_spacing_is_asked_for_when_the_inversion_needs_it(new_desk, shar
         desk.press_button(desk.panes.model.remedy_button)
     desk.settle()
     assert desk.state.work == work
-    assert desk.panes.model.inversion.problem.line.last == pytest.approx(9 * 13.335)
+    assert desk.panes.model.inversion.anomaly.across.values[-1] == pytest.approx(9 * 13.335)
 
 
 def test_a_single_cmp_cannot_be_inverted(new_desk, shared):

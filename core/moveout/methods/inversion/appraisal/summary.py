@@ -1,6 +1,7 @@
-"""An inversion's settings in words, for the window and the commands alike."""
+"""An inversion in words, for the window and the commands alike."""
 
 from moveout.base import Quantity, counted
+from moveout.files import FAILED_MODEL
 from moveout.methods.inversion.iterated.result import AnyInversion, IteratedInversion
 from moveout.methods.inversion.result import Inversion
 from moveout.methods.inversion.stretch import describe_span
@@ -12,6 +13,52 @@ _SWITCHES = {
     "constant_background": "in a constant background",
     "effective_cable": "by the effective cable",
 }
+
+
+_SINGLE_STEP = (
+    "Toldi's single step has no verdict. It assumes flat layers and plane reflectors, so a fold or "
+    "a fault comes back as a false anomaly. The iterated inversion allows for them, and is judged."
+)
+_VERDICTS = {
+    "pass": "no check finds fault with the model.",
+    "caution": "the model may be wrong in these places.",
+    "fail": "do not use this model until these are mended.",
+}
+
+
+def describe_verdict(inversion: AnyInversion) -> list[str]:
+    """The verdict, and then each reason for it. The single step has only what it assumes."""
+    if isinstance(inversion, Inversion):
+        return [_SINGLE_STEP]
+    verdict, reasons = inversion.verdict, inversion.reasons
+    return [
+        f"Verdict: {verdict.upper()} – {_VERDICTS[verdict]}",
+        *(f"{one.level.capitalize()}: {one.text}" for one in reasons),
+    ]
+
+
+def describe_failure(inversion: AnyInversion) -> tuple[str, ...]:
+    """A note for whatever is made from a model that fails; otherwise none."""
+    if isinstance(inversion, Inversion) or inversion.verdict != "fail":
+        return ()
+    return (f"{FAILED_MODEL} {inversion.reasons[0].text}",)
+
+
+def describe_depth_errors(inversion: IteratedInversion) -> str:
+    unit = inversion.unit
+    errors = ", ".join(
+        f"{one.name} ±{float(f'{one.typical[1] / unit.metres:.2g}'):g} {unit}"
+        for one in inversion.horizons
+    )
+    caveat = " Where the verdict finds fault, the true errors may be far larger."
+    return f"One standard deviation of depth is {errors}.{caveat * bool(inversion.reasons)}"
+
+
+def describe_unused_dips(inversion: IteratedInversion) -> str:
+    horizons = (one.horizon for one in inversion.fit.horizons)
+    names = ", ".join(one.name for one in horizons if one.dip is not None)
+    unused = f"The dip given for {names} is only for the single step: iterating finds the shape."
+    return unused * bool(names)
 
 
 def describe_method(inversion: AnyInversion) -> str:
@@ -27,6 +74,12 @@ def describe_method(inversion: AnyInversion) -> str:
         f"{100 * solver.damping:.3g}%. It comes from "
         f"{', '.join([*(fit.name for fit in inversion.fits), *switches])}."
     )
+
+
+def describe_briefly(inversion: AnyInversion) -> str:
+    """Its verdict, misfit and making, to tell it from another."""
+    verdict = "" if isinstance(inversion, Inversion) else f"Verdict: {inversion.verdict}. "
+    return f"{verdict}A misfit of {inversion.misfit:.0%}. {describe_method(inversion)}"
 
 
 def describe_stretch(inversion: Inversion) -> str:

@@ -1,5 +1,6 @@
-"""How far down a model can be read."""
+"""How far down the single step resolves an anomaly, and whether one stands out of the noise."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -7,6 +8,8 @@ import numpy as np
 from moveout.base import Panel, Quantity
 from moveout.methods.inversion.appraisal.resolution import UNRESOLVED
 from moveout.methods.inversion.result import Inversion
+from moveout.methods.inversion.settings import InversionSettings
+from moveout.methods.inversion.solver import DenseSolver
 
 _WELL_RESOLVED = 0.5
 _SIGNIFICANT = 3
@@ -24,6 +27,10 @@ class Depths(NamedTuple):
 
 
 def resolved_depths(inversion: Inversion) -> Depths:
+    """Less damping than the default earns no more depth: what it lets in is mostly noise."""
+    solver, usual = inversion.method, InversionSettings().damping
+    if solver.damping < usual:
+        inversion = replace(inversion, solver=DenseSolver(solver.decomposition, usual, False))
     shares, bases = inversion.resolution.values, inversion.problem.grid.edges[1:]
     usual = np.median(shares, axis=0) / (shares.max() or 1)
     well, barely = (bases[usual >= least].max(initial=0) for least in (_WELL_RESOLVED, UNRESOLVED))
@@ -38,13 +45,17 @@ def describe_depths(inversion: Inversion) -> str:
     if not depths.barely:
         return "At no depth is the model resolved along half of the line. Do not rely on it."
     if depths.well == base:
-        return f"The model is well resolved down to its base, at {bottom}."
-    sentences = [f"Trust the model down to {well}." if depths.well else ""]
+        return f"If the layers are flat, anomalies are resolved down to the base, at {bottom}."
+    sentences = [
+        f"If the layers are flat, anomalies are resolved down to {well}." * (depths.well > 0)
+    ]
     if depths.barely > depths.well:
         start = "From there to" if depths.well else "Down to"
         sentences.append(f"{start} {barely}, anomalies come back weak and smeared.")
     if depths.barely < base:
-        sentences.append(f"Below {barely} it is unresolved, and little more than the background.")
+        sentences.append(
+            f"Below {barely} the model is unresolved, and little more than the background."
+        )
     return " ".join(filter(None, sentences))
 
 

@@ -35,6 +35,12 @@ class DepthHorizon(NamedTuple):
     error: Array
     is_picked: Array
 
+    @property
+    def typical(self) -> tuple[float, float]:
+        """The median depth and error where it is picked."""
+        kept = self.is_picked if self.is_picked.any() else slice(None)
+        return float(np.median(self.depth[kept])), float(np.median(self.error[kept]))
+
 
 @dataclass(frozen=True, eq=False)
 class IteratedInversion(Drawable):
@@ -65,9 +71,9 @@ class IteratedInversion(Drawable):
         )
 
     def _description(self, unit: Unit) -> Figure:
-        from moveout.methods.inversion.iterated.plots import iterated_figure
+        from moveout.methods.inversion.plots import inversion_figure, under_verdict
 
-        return iterated_figure(self, unit)
+        return under_verdict(inversion_figure(self, unit), self)
 
     @property
     def verdict(self) -> Verdict:
@@ -149,7 +155,9 @@ class IteratedInversion(Drawable):
     @cached_property
     def velocity_error(self) -> Panel:
         """One standard deviation of the velocity, in m/s."""
-        return depth_panel(self._error("slowness") * self.velocity.values, *self.nodes, "Error")
+        return depth_panel(
+            self._error("slowness") * self.velocity.values, *self.nodes, "Velocity error"
+        )
 
     def standard_error(self, progress: Progress = silent) -> Panel:
         """One standard deviation of Δw_in, in s/m."""

@@ -309,7 +309,7 @@ class _Judge:
             wanted = (np.interp(places, self.y, self.is_recorded) > 0.5) & ~horizon.excluded
             is_lost = horizon.poor | ~horizon.counts
             if (lost := (is_lost & wanted).sum() / max(wanted.sum(), 1)) > _LOST_PICKS[0]:
-                text = f"{lost:.0%} of its picks are too poor to trust, which leaves too few."
+                text = f"{lost:.0%} of its picks are too poor to use, which leaves too few."
                 level = "fail" if lost > _LOST_PICKS[1] else "caution"
                 yield self.reason(level, "few picks", k, places[is_lost & wanted], text)
 
