@@ -16,7 +16,7 @@ from moveout_app.cli.flags import Flag, Flags, repeated
 from moveout_app.cli.line import Line
 from moveout_app.cli.shared_flags import picks_flag
 
-TIMES = repeated("--time times", float, "SECONDS", "A horizon's zero-offset time.")
+TIMES = repeated("--time times", float, "SECONDS", "A horizon's time; by default they are found.")
 HORIZONS = Flag("--horizons", values.FILE, "CSV", "Horizons, in place of --time.")
 TRACKING_PICKS = picks_flag("Velocities for the stack on which horizons are tracked.")
 DIPS = repeated(
@@ -27,17 +27,12 @@ HORIZON_FLAGS = TIMES, HORIZONS, TRACKING_PICKS, DIPS
 
 
 def chosen_horizons(line: Line) -> tuple[Horizon, ...]:
-    """Give the session the horizons that the flags ask for, up to date."""
+    """Give the session the horizons that the flags ask for, or else finds, up to date."""
     flags, session = line.flags, line.session
-    if flags.get("times"):
-        _follow(line)
-    elif flags.get("horizons"):
+    if flags.get("horizons") and not flags.get("times"):
         session.horizons = _read(line, flags["horizons"])
-    require(
-        session.horizons,
-        f"There are no horizons on {line.survey.name} yet. Give each reflector's time in seconds "
-        f"(--time){', or a file of horizons (--horizons)' * ('horizons' in flags)}.",
-    )
+    elif flags.get("times") or not session.horizons:
+        _follow(line, flags.get("times") or None)
     session.horizons = _with_dips(session.horizons, flags)
     with line.working("Picking the horizons again"):
         session.update_horizons()
@@ -86,10 +81,13 @@ def _require_names(names: Iterable[str], found: Sequence[Horizon], flag: str) ->
         )
 
 
-def _follow(line: Line) -> None:
+def _follow(line: Line, times: Sequence[float] | None) -> None:
     with line.working("Following the horizons") as session:
         session.horizons = ()
-        found = session.add_horizons(line.flags["times"])
+        found = session.add_horizons(times)
+    if times is None:
+        listed = ", ".join(f"{round(one.time, 2):g}" for one in found)
+        line.note(f"Horizons were found at {listed} s; --time gives others.")
     for one in found:
         if one.supergather != line.processing.supergather:
             line.note(

@@ -21,8 +21,7 @@ from moveout.methods.explorer import (
     svd_figure,
     vector_view,
 )
-from moveout.methods.horizons import suggested_times
-from moveout.methods.inversion import describe_span, require_line
+from moveout.methods.inversion import describe_span
 from moveout_app.cli import values
 from moveout_app.cli.flags import Flag, Flags, section, takes
 from moveout_app.cli.horizon_flags import HORIZON_FLAGS, horizons_to_invert
@@ -106,12 +105,6 @@ def _describe(design: Design, unit: Unit) -> str:
 
 
 def _of_line(line: Line) -> SingularSystem:
-    flags = line.flags
-    if not (flags["times"] or flags["horizons"] or (line.project and line.project.work.horizons)):
-        require_line(line.survey)
-        if times := line.run("Picking velocities", suggested_times(line.session)):
-            flags["times"], listed = times, ", ".join(f"{time:g}" for time in times)
-            line.note(f"The horizons are those picked mid-line at {listed} s; --time gives others.")
     horizons_to_invert(line)
     system = line.run("Decomposing", line.session.svd.job())
     if system.is_of_stretch:

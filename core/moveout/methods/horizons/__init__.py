@@ -18,5 +18,4 @@ from moveout.methods.horizons.session import (
     current_horizons,
     followed_horizons,
     picked_again,
-    suggested_times,
 )

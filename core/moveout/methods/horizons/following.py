@@ -30,9 +30,11 @@ from moveout.files import Survey
 from moveout.methods.conditioning import Processing, prepare
 from moveout.methods.horizons.auto_supergather import auto_supergather_width
 from moveout.methods.horizons.coherence import scan_reflection
-from moveout.methods.horizons.tracking import track_reflector
+from moveout.methods.horizons.tracking import Track, Tracker
 from moveout.methods.stacking import Stack
 
+_SHARE_OF_CABLE, _USUAL_REACH = 1 / 12, 8
+"""A Fresnel zone's radius is about this share of the cable; without distances, this many CMPs."""
 _SCAN_REACH, _SCAN_STEP = 0.33, 0.005
 _STEP_COST, _PRIOR_WIDTH, _LONGEST_CLIMB = 150.0, 0.4, 8
 _GOOD_ERROR = 0.01
@@ -47,28 +49,67 @@ def follow_reflectors(
     progress: Progress = silent,
 ) -> tuple[Horizon, ...]:
     """New horizons beside `others`, from the top down, seeded at `times` and perhaps at `cmp`."""
-    found: list[Horizon] = []
+    tracker, found = line_tracker(stack), list[Horizon]()
     for k, time in enumerate(sorted(times)):
+        track = tracker.track_near(time, cmp)
+        for other in (*others, *found):
+            require(
+                _meets(stack, track, other, tracker.period / 2)[~track.is_lost].mean() < 0.5,
+                f"The reflector at {time:.3f} s is horizon {other.name} again. "
+                "Choose another time.",
+            )
         stage = part(progress, k / len(times), (k + 1) / len(times))
-        found.append(_follow(stack, time, cmp, [*others, *found], stage))
+        found.append(measure_track(stack, track, [*others, *found], stage))
     return tuple(found)
 
 
-def _follow(
-    stack: Stack, time: float, cmp: int | None, others: Sequence[Horizon], progress: Progress
+def line_tracker(stack: Stack) -> Tracker:
+    """A tracker for a stack, scaled by the line's own period and cable."""
+    survey, reach = stack.survey, float(_USUAL_REACH)
+    if survey.geometry.positions is not None and survey.cmps.size > 1:
+        reach = max(_SHARE_OF_CABLE * survey.cable / survey.spacing, _USUAL_REACH / 2)
+    period = line_period(survey, stack.processing)
+    return Tracker(stack.section, period, max(round(min(reach, survey.cmps.size / 12)), 1))
+
+
+def _meets(stack: Stack, track: Track, other: Horizon, tolerance: float) -> Array:
+    """True at the CMPs where a track is this near in time to a horizon's picks."""
+    times = np.where(other.excluded, np.nan, other.times)
+    apart = np.interp(stack.survey.cmps, other.cmps, times, np.nan, np.nan) - track.times
+    return np.abs(apart) <= tolerance
+
+
+def measure_track(
+    stack: Stack, track: Track, others: Sequence[Horizon], progress: Progress = silent
 ) -> Horizon:
+    """A track's horizon. Its picks are excluded where it is lost, or has joined one of `others`."""
     survey, processing = stack.survey, stack.processing
-    period = line_period(survey, processing)
-    times = track_reflector(stack.section, time, cmp, period)
-    for other in others:
-        apart = np.abs(np.interp(other.cmps, survey.cmps, times) - other.times)
-        require(
-            np.median(apart) > period / 2,
-            f"The reflector at {time:.3f} s is horizon {other.name} again. Choose another time.",
-        )
-    expected = 1 / np.array([stack.picks.at(*at) for at in zip(survey.cmps, times, strict=True)])
     name = unused_horizon_name(other.name for other in others)
-    return measure_horizon(survey, processing, name, times, expected, progress)
+    expected = stack_slowness(stack, survey.cmps, track.times)
+    horizon = measure_horizon(survey, processing, name, track.times, expected, progress)
+    period = line_period(survey, processing)
+    joined = np.any([_meets(stack, track, other, period / 2) for other in others], axis=0)
+    return replace(horizon, excluded=track.is_lost | joined)
+
+
+def stack_slowness(stack: Stack, cmps: Array, times: Array) -> Array:
+    """The slowness that the stack was made with, at each of these CMPs and times."""
+    return 1 / np.array([stack.picks.at(*at) for at in zip(cmps, times, strict=True)])
+
+
+def sample_picks(stack: Stack, columns: Array, times: Array) -> tuple[Array, Array]:
+    """The best slowness at a few columns and times of a stack, and its quality."""
+    survey, processing = stack.survey, stack.processing
+    cmps, period = survey.cmps[columns], line_period(survey, processing)
+    expected = stack_slowness(stack, cmps, times)
+    trials = trial_slowness(expected)
+    places = list(zip(cmps.tolist(), times.tolist(), expected.tolist(), strict=True))
+    found = list(
+        map_gathers(partial(_scan_cmp, survey, processing, trials, period), places, silent)
+    )
+    best = [int(one.semblance.argmax()) for one in found]
+    picks = zip(found, best, times, strict=True)
+    return trials[best], np.array([one.quality(k, t, trials[k], period) for one, k, t in picks])
 
 
 def times_in_record(survey: Survey, times: tuple[float, ...]) -> tuple[float, ...]:

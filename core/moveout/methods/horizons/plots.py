@@ -48,7 +48,10 @@ def horizon_quality_plot(horizons: Sequence[Horizon]) -> Plot:
 
 def horizons_figure(stack: Panel, horizons: Sequence[Horizon], unit: Unit) -> Figure:
     """The horizons on the stack, over their stacking slownesses and their quality."""
-    times = (Curve(one.cmps, one.times, colours.series(k), 1.5) for k, one in enumerate(horizons))
+    times = (
+        Curve(one.cmps, where(~one.excluded, one.times), colours.series(k), 1.5)
+        for k, one in enumerate(horizons)
+    )
     plots = (
         picture_plot(amplitude_picture(stack), colours.GREYS, *times),
         horizon_slowness_plot(horizons),

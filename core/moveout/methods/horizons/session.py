@@ -8,12 +8,11 @@ from collections.abc import Iterable
 from dataclasses import replace
 from operator import attrgetter
 
-import numpy as np
-
 from moveout.base import Job, Panel, Progress, job, ready, refusal, together
-from moveout.earth import Horizon, Picks
+from moveout.earth import Horizon
 from moveout.files import Survey
 from moveout.methods.conditioning import Processing
+from moveout.methods.horizons.finding import find_reflectors
 from moveout.methods.horizons.following import (
     follow_reflectors,
     horizon_spectrum,
@@ -21,7 +20,6 @@ from moveout.methods.horizons.following import (
     times_in_record,
 )
 from moveout.methods.part import result
-from moveout.methods.picking import stacking_picks
 from moveout.methods.stacking import StackingSession, stacked_line
 
 
@@ -35,14 +33,18 @@ class HorizonsSession(StackingSession):
     def horizons(self, horizons: Iterable[Horizon]) -> None:
         self.work = replace(self.work, horizons=tuple(sorted(horizons, key=attrgetter("time"))))
 
-    def add_horizons(self, times: Iterable[float], cmp: int | None = None) -> tuple[Horizon, ...]:
+    def add_horizons(
+        self, times: Iterable[float] | None = None, cmp: int | None = None
+    ) -> tuple[Horizon, ...]:
         """New horizons, now in `horizons`: the reflectors at these zero-offset times, in seconds.
 
         Each is tracked along the stack, from `cmp` if that is given, and its stacking slowness is
-        picked at every CMP.
+        picked at every CMP. Picks are excluded where the reflector is lost, as at a fault. With no
+        times, they are the stack's strong, continuous primaries that are not horizons already.
 
         >>> line.horizons = []
-        >>> top, base = line.add_horizons([0.4, 0.7])
+        >>> (top,) = line.add_horizons([0.4])
+        >>> the_rest = line.add_horizons()
         """
         found = self.run(followed_horizons(self, times, cmp))
         self.horizons = (*self.horizons, *found)
@@ -71,24 +73,13 @@ class HorizonsSession(StackingSession):
 
 
 def followed_horizons(
-    line: HorizonsSession, times: Iterable[float], cmp: int | None = None
+    line: HorizonsSession, times: Iterable[float] | None = None, cmp: int | None = None
 ) -> Job[tuple[Horizon, ...]]:
     """What `add_horizons` finds."""
+    if times is None:
+        return job(find_reflectors, stacked_line(line), line.horizons)
     checked = job(times_in_record, line.survey, tuple(times))
     return job(follow_reflectors, checked, stacked_line(line), cmp, line.horizons)
-
-
-def suggested_times(line: HorizonsSession) -> Job[tuple[float, ...]]:
-    """The times of up to three reflections that are picked mid-line, spread over the record."""
-    return job(_spread_times, stacking_picks(line), line.survey)
-
-
-def _spread_times(picks: Picks, survey: Survey) -> tuple[float, ...]:
-    if not picks:
-        return ()
-    times = picks[min(picks, key=lambda cmp: abs(cmp - survey.middle_cmp))].times
-    chosen = times[np.linspace(times.size - 1, 0, 3).astype(int)]
-    return tuple(np.unique(chosen).round(3).tolist())
 
 
 def current_horizons(line: HorizonsSession) -> Job[tuple[Horizon, ...]]:

@@ -13,6 +13,7 @@ from moveout.base.plots import (
     joined,
     labels_at,
     picture_plot,
+    where,
 )
 from moveout.earth import Horizon, Picks
 
@@ -20,10 +21,14 @@ from moveout.earth import Horizon, Picks
 def stack_plot(
     picture: Picture, horizons: Sequence[Horizon] = (), chosen: Horizon | None = None
 ) -> Plot:
-    """A stack under its horizons and their names. The `chosen` one stands out."""
-    every = joined((one.cmps, one.times) for one in horizons)
-    apart = joined((one.cmps, one.times) for one in horizons if one is chosen)
-    names = ((one.cmps[0], one.times[0], one.name) for one in horizons)
+    """A stack under its horizons and their names. The `chosen` one stands out.
+
+    A horizon is drawn only where its picks are not excluded.
+    """
+    every = joined((one.cmps, where(~one.excluded, one.times)) for one in horizons)
+    apart = joined((one.cmps, where(~one.excluded, one.times)) for one in horizons if one is chosen)
+    firsts = ((one, one.excluded.argmin()) for one in horizons)
+    names = ((one.cmps[k], one.times[k], one.name) for one, k in firsts)
     return picture_plot(
         picture,
         colours.GREYS,

@@ -68,7 +68,7 @@ def test_field_gathers_need_no_settings(run, shared):
         ("--offset 5000", "offsets of up to 800 m"),
         ("--offset 400 --ph 3e-4", "--ph has no bearing on --kind section"),
         ("--kind product --linear", "--linear has no bearing"),
-        ("--kind peaks", "--time"),
+        ("--kind peaks --time 9", "no reflector at 9 s"),
     ],
 )
 def test_what_cannot_be_stacked_is_refused(refusal, segy, flags, words):

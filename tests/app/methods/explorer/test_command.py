@@ -53,7 +53,7 @@ def test_on_a_line_its_model_is_that_of_invert(run, segy, with_horizons):
     assert found["y"][found["point_spread"].max(axis=0).argmax()] == pytest.approx(1200, abs=50)
 
 
-def test_a_line_with_no_horizons_gets_those_of_its_picks(run, segy, true_picks):
+def test_a_line_with_no_horizons_gets_those_that_are_found(run, segy, true_picks):
     assert "at 0.5, 0.9 s" in run("svd", segy, "-o x.npz --picks", true_picks).err
     assert np.load("x.npz")["horizon_names"].tolist() == ["H1", "H2"]
 

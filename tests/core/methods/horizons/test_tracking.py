@@ -4,7 +4,7 @@ import pytest
 from earths import TIME
 from moveout import MoveoutError, Panel
 from moveout.base.panel import cmp_axis, time_axis
-from moveout.methods.horizons.tracking import track_reflector
+from moveout.methods.horizons.tracking import Tracker
 from moveout.synthetic.lines import ricker
 
 CMPS, PERIOD = np.arange(101, 301), 0.04
@@ -16,6 +16,10 @@ def section(*events, noise=0.1):
     for times, amplitude in events:
         values += np.reshape(amplitude, (-1, 1)) * ricker(TIME.values - times[:, None], 25)
     return Panel(values, cmp_axis(CMPS), time_axis(TIME), "Amplitude")
+
+
+def track_reflector(stack, time, cmp, period):
+    return Tracker(stack, period, 8).track_near(time, cmp).times
 
 
 @pytest.mark.parametrize("sign", [1, -1])
@@ -38,3 +42,39 @@ def test_a_dipping_reflector_is_found_again_after_a_gap():
 def test_an_empty_stack_is_said_to_be_so():
     with pytest.raises(MoveoutError, match="dead or muted"):
         track_reflector(section(noise=0), 1, None, PERIOD)
+
+
+def tracked(stack, time, cmp=120):
+    return Tracker(stack, PERIOD, 8).track_near(time, cmp)
+
+
+@pytest.mark.parametrize("throw", [-0.07, 0.03, 0.06, 0.2])
+def test_a_fault_is_crossed_to_the_same_bed_and_not_bridged(throw):
+    drop = throw * (CMPS > 200)
+    beds = (0.7 + drop, -0.6), (0.88 + drop, 0.8), (1 + drop, 1), (1.15 + drop, 0.9)
+    times, is_lost = tracked(section(*beds), 1)
+    assert times[~is_lost] == pytest.approx(1 + drop[~is_lost], abs=0.005)
+    assert is_lost[np.abs(CMPS - 200.5) < 3].all()
+    assert not is_lost[np.abs(CMPS - 200) > 16].any()
+
+
+@pytest.mark.parametrize("neighbour", [0, 0.7, 1.5])
+def test_a_bed_that_ends_is_not_carried_on_along_its_neighbour(neighbour):
+    level = np.ones(CMPS.size)
+    times, is_lost = tracked(section((level, CMPS < 200), (1.08 * level, neighbour)), 1)
+    assert is_lost[CMPS >= 200].all()
+    assert not is_lost[CMPS < 185].any()
+    assert times[~is_lost] == pytest.approx(1, abs=0.005)
+
+
+def test_a_wide_gap_is_left_empty():
+    present = np.abs(CMPS - 200) > 20
+    is_lost = tracked(section((np.ones(CMPS.size), present)), 1).is_lost
+    assert is_lost[~present].all()
+    assert not is_lost[np.abs(CMPS - 200) > 35].any()
+
+
+def test_statics_do_not_break_a_track():
+    statics = 0.007 * np.random.default_rng(1).standard_normal(CMPS.size // 2).repeat(2)
+    stack = section((0.85 + statics, -0.8), (1 + statics, 1), (1.1 + statics, 0.5))
+    assert tracked(stack, 1).is_lost.mean() < 0.1

@@ -25,6 +25,17 @@ def test_a_fold_is_recovered_within_its_error_bars(shared, focus):
     assert (found.verdict, found.reasons) == ("pass", ())
 
 
+def test_a_fold_is_recovered_from_the_file_alone(shared):
+    line = moveout.open(shared / "modelled/anticline.sgy")
+    line.add_horizons()
+    found = line.invert()
+    velocity, depth, anomaly = Truth(line.survey, 40).score(found)
+    assert velocity < 0.012
+    assert depth < 8
+    assert anomaly > 0.85
+    assert found.verdict == "pass"
+
+
 @pytest.mark.parametrize(("focus", "least"), [(False, 0.85), (True, 0.95)])
 def test_the_gas_seep_is_recovered(shared, focus, least):
     line = picked_line(shared / "modelled/gas-seep.sgy")
