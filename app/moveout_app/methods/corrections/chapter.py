@@ -22,7 +22,7 @@ def corrections(draft: Draft) -> Iterator[Block]:
     yield (
         "A static correction shifts whole traces, as if the rays were vertical. A dynamic one "
         "follows each reflection's own rays. The horizons were picked again after each, and should "
-        f"then vary less along the line: σ is their standard deviation. {found}"
+        f"then vary only with their structure: σ is their standard deviation. {found}"
     )
     yield Table(
         ("Horizon", "Uncorrected σ", "Static σ", "Dynamic σ", "Noise in the dynamic"),

@@ -89,8 +89,8 @@ class ExplorerSettingsPane(FormsPane):
             "the Invert page. Truncating here does not change it."
             if settings.is_linear
             else "This is the last iteration, along its bent rays. The damping is that of your "
-            "inversion, which applies a change of it to the anomaly alone. Truncating here does "
-            "not change the inversion."
+            "inversion. There it acts on the anomaly alone, and here on the horizons too. "
+            "Truncating here does not change the inversion."
         ]
         if explorer.stretch:
             notes.insert(

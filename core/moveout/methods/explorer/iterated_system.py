@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
+from scipy import ndimage
 
 from moveout.base import Array, Progress, silent
 from moveout.earth import FlatLayers, cubic_basis
@@ -13,6 +14,8 @@ from moveout.methods.inversion import InversionSettings, LastIteration, ModelGri
 _SMALLEST = 0.03
 """Of a singular value, which is signal over noise. Weaker ones are lost in rounding."""
 _OFFSETS = 48
+_BLUR = 1 / 40
+"""Half of the longest segment of a ray, as a share of the model's depth."""
 _PARTS = {
     "anomaly": "the anomaly",
     "interfaces": "the horizons' depths",
@@ -40,6 +43,9 @@ class IteratedSystem(SingularSystem):
         step = earth.z.step
         self.grid = ModelGrid(earth.y, step, math.ceil(last.inversion.edges[-1] / step))
         self._to_layers = cubic_basis(earth.z, self.grid.depths)
+        # A ray samples the model once a segment, which would bead a fan and alias a spike.
+        blur = _BLUR * self.grid.layers
+        self._from_layers = ndimage.gaussian_filter1d(self._to_layers.toarray(), blur, axis=1)
         self._slowness = 1 / earth.background.velocity(earth.y.values, self.grid.depths).values.T
 
         errors = last.near.rows.errors.reshape(-1, 2)
@@ -73,7 +79,7 @@ class IteratedSystem(SingularSystem):
         return self._vectors @ (self.values * amounts) / self.weights
 
     def predict(self, model: Array) -> Array:
-        anomaly = (self._to_layers.T @ (model / self._slowness)).T
+        anomaly = (model / self._slowness).T @ self._from_layers
         return self._scales * self._last.near.predict({"anomaly": anomaly})[self._rows]
 
     def project(self, data: Array) -> Array:
@@ -82,7 +88,7 @@ class IteratedSystem(SingularSystem):
     def fan(self, track: int, pick: int) -> Array:
         near, index = self._last.near, self.horizons[track].rows.start + pick
         row = near.rows.jacobian[[self._rows[index]]].toarray().reshape(near.earth.shape)
-        by_cell = self._to_layers @ row[:, near.earth.columns["anomaly"]].T
+        by_cell = self._from_layers @ row[:, near.earth.columns["anomaly"]].T
         return self._scales[index] * by_cell / self._slowness
 
     def shares(self, rank: int) -> dict[str, float]:

@@ -113,7 +113,9 @@ def vector_view(system: SingularSystem, unit: Unit, rank: int, damping: float) -
             "Deeper layers lie under a shorter effective cable L′, so going down the slice runs "
             "back along each horizon's transfer function to its origin."
         )
-    elif shares := [f"{one:.0%} in {name}" for name, one in system.shares(rank).items() if one]:
+    elif shares := [
+        f"{one:.0%} in {name}" for name, one in system.shares(rank).items() if one > 0.005
+    ]:
         remark = f"It lies {', '.join(shares)}. The picture is of its anomaly alone."
     shape = "uniform along the line"
     if wavenumber:

@@ -6,6 +6,7 @@ import moveout
 from delayed import short_rms, with_random_statics
 from desk import choose, reply
 from moveout.methods.inversion.files import read_anomaly
+from moveout_app.shell.state import edits
 
 
 def bring_up(desk, pane):
@@ -61,7 +62,11 @@ def test_the_analysis_shows_the_scatter_that_each_correction_leaves(followed):
     assert pane.compared.dynamic.scatter < after
 
 
-def test_exports_are_the_chosen_layers_correction_and_the_model_in_depth(followed, tmp_path):
+@pytest.mark.parametrize(("is_linear", "base"), [(True, "50"), (False, "H2")])
+def test_exports_are_the_chosen_layers_correction_and_the_model_in_depth(
+    followed, tmp_path, is_linear, base
+):
+    edits.set_setting(followed.store, "inversion", "linear", is_linear)
     workspace = followed.visit("Correct")
     followed.key("L")
     choose_next(followed, workspace.corrections.layers)
@@ -69,7 +74,7 @@ def test_exports_are_the_chosen_layers_correction_and_the_model_in_depth(followe
         workspace.export_dynamic.trigger()
     followed.command("Model…", choose(tmp_path / "m.sgy"))
     survey, again = followed.state.survey, moveout.open_survey(tmp_path / "c.sgy")
-    assert "dynamic corrections from the layers above 50" in again.traces.layouts[0].text
+    assert f"dynamic corrections from the layers above {base}" in again.traces.layouts[0].text
     shown = workspace.offset_sections.plots[2].picture.panel
     cmp = int(shown.across.values[60])
     assert np.abs(again.gather(cmp).traces - shown.values[60]).max(axis=1).min() < 1e-3

@@ -41,21 +41,36 @@ def test_the_written_vectors_rebuild_the_truncated_model(run):
 
 def test_on_a_line_its_model_is_that_of_invert(run, segy, with_horizons):
     run("horizons", with_horizons, "-o x.csv")
-    run("invert", with_horizons, "--damping 0.1 -o model.npz")
+    run("invert", with_horizons, "--linear --damping 0.1 -o model.npz")
     for source in (
         [with_horizons],
         [segy, TIMES, "--picks", with_horizons],
         [segy, "--horizons x.csv"],
     ):
-        run("svd", *source, "--damping 0.1 --spike 1200,200 -o x.npz")
+        run("svd", *source, "--linear --damping 0.1 --spike 1200,200 -o x.npz")
         found = np.load("x.npz")
         assert found["dw"] == pytest.approx(np.load("model.npz")["dw"], abs=1e-10)
     assert found["y"][found["point_spread"].max(axis=0).argmax()] == pytest.approx(1200, abs=50)
 
 
 def test_a_line_with_no_horizons_gets_those_that_are_found(run, segy, true_picks):
-    assert "at 0.5, 0.9 s" in run("svd", segy, "-o x.npz --picks", true_picks).err
+    assert "at 0.5, 0.9 s" in run("svd", segy, "--linear -o x.npz --picks", true_picks).err
     assert np.load("x.npz")["horizon_names"].tolist() == ["H1", "H2"]
+
+
+def test_the_iterations_keys_rebuild_its_model_and_its_filter(run, with_horizons):
+    said = run("svd", with_horizons, "--keep 40 --fan H2=1200 -o x.npz").out
+    found = np.load("x.npz")
+    values, factors = found["singular_values"], found["filter_factors"]
+    assert f"{np.sum(values >= 1)} reach the damping of 0.07" in said
+    assert found["horizon_names"].tolist() == ["H1", "H2", "H1 t₀", "H2 t₀"]
+    assert found["damping"] * found["largest"] == pytest.approx(1)
+    assert factors[:40] == pytest.approx(values[:40] ** 2 / (values[:40] ** 2 + 1))
+    weighted = found["weight"] * found["observed"]
+    assert found["data_vectors"][:40] @ weighted == pytest.approx(found["coefficients"][:40])
+    amounts = (factors * found["coefficients"] / values)[:40]
+    built = np.tensordot(amounts, found["model_vectors"][:40], 1)
+    assert built == pytest.approx(found["dw"], abs=1e-3 * np.abs(built).max())
 
 
 def test_it_takes_the_options_of_invert(run, with_horizons):

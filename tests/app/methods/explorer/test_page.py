@@ -4,6 +4,7 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QAbstractSpinBox
 
 from desk import LEFT
+from moveout_app.shell.state import edits
 
 
 @pytest.fixture
@@ -119,6 +120,7 @@ def test_asking_for_the_line_with_none_open_says_what_to_do(bare):
 
 def test_a_lines_own_inversion_is_explored_and_shares_its_damping(followed):
     desk = followed
+    edits.set_setting(desk.store, "inversion", "linear", True)
     desk.visit("Explore")
     pane = desk.panes.singular_values
     desk.drag(pane.by_rank, (60, 0.07), (60, 0.2), (60, 0.3))
@@ -130,3 +132,15 @@ def test_a_lines_own_inversion_is_explored_and_shares_its_damping(followed):
     built = desk.panes.model_and_data.model.picture.panel.values
     desk.visit("Invert")
     assert built == pytest.approx(desk.panes.model.inversion.anomaly.values, abs=1e-11)
+
+
+def test_the_iteration_is_explored_and_its_damping_dragged(followed):
+    followed.visit("Explore")
+    pane, spaces = followed.panes.singular_values, followed.panes.model_and_data
+    height = pane.found.damping
+    followed.drag(pane.by_rank, (60, height), (60, 2 * height), (60, 4 * height))
+    assert followed.state.work.inversion.damping == pytest.approx(0.28, rel=0.15)
+    followed.click(spaces.data, (2000, -3))
+    assert title(followed).startswith("The fan of ")
+    assert spaces.view.datum[0] == 3
+    assert spaces.model.layer("reflectors").x.size > 20

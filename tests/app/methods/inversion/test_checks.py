@@ -4,11 +4,17 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QApplication
 
 from desk import LEFT, type_name
+from moveout_app.shell.state import edits
 
 
 @pytest.fixture
-def space(followed):
+def space(followed, request):
+    """On the single step, unless the test asks for `EITHER`."""
+    edits.set_setting(followed.store, "inversion", "linear", getattr(request, "param", True))
     return followed.visit("Invert")
+
+
+EITHER = pytest.mark.parametrize("space", [True, False], ids=["linear", "iterated"], indirect=True)
 
 
 def look_at(desk, space, view):
@@ -64,6 +70,7 @@ def test_a_horizon_stays_switched_off_when_renamed(followed, space):
     assert followed.state.work.inversion.omitted == ()
 
 
+@EITHER
 def test_the_l_curve_sets_the_damping(followed, space):
     pane = space.l_curve
     assert pane.curve is None
@@ -72,9 +79,12 @@ def test_the_l_curve_sets_the_damping(followed, space):
     followed.click(pane.plot, pane.curve.at(0.3))
     assert followed.state.work.inversion.damping == pytest.approx(0.3, rel=0.06)
     followed.press_button(pane.take_button)
-    assert space.model.inversion.method.damping == pane.curve.suggested != 0.3
+    shown = space.model.inversion
+    used = shown.method if followed.state.work.inversion.linear else shown.settings
+    assert used.damping == pane.curve.suggested != 0.3
 
 
+@EITHER
 def test_resolution_and_error_are_mapped_and_the_unresolved_is_veiled(followed, space):
     look_at(followed, space, "Resolution")
     assert space.resolution.above.footer.title == "Resolution (%)"
@@ -85,6 +95,7 @@ def test_resolution_and_error_are_mapped_and_the_unresolved_is_veiled(followed, 
     assert space.model.plot.item("veil") is None
 
 
+@EITHER
 def test_a_click_turns_the_checkerboard_into_a_spike_there(followed, space):
     look_at(followed, space, "Tests")
     pane = space.recovery
