@@ -23,7 +23,7 @@ def test_times_from_a_dipping_plane():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", [3, 7, 10], ids=["multiple", "fault", "pinch-out"])
+@pytest.mark.parametrize("seed", [7, 10, 113], ids=["fault", "pinch-out", "faulted multiple"])
 def test_the_model_is_right_and_so_are_its_error_bars(tmp_path, seed):
     model, score = judged(seed, tmp_path)
     assert score.is_right

@@ -8,7 +8,7 @@ from itertools import combinations_with_replacement
 import numpy as np
 from scipy import ndimage
 
-from moveout.base import Array, Progress, envelope, part, ratio, require, silent
+from moveout.base import Array, Progress, envelope, part, ratio, require, silent, true_runs
 from moveout.earth import Horizon
 from moveout.methods.horizons.following import line_tracker, measure_track, sample_picks
 from moveout.methods.horizons.tracking import Track, Tracker
@@ -183,11 +183,17 @@ def _is_multiple(one: _Candidate, chosen: Sequence[_Candidate], period: float) -
         interval = (one.moment - upper.moment) / np.where(between > period, between, np.nan)
         if _typical(interval * upper.times / upper.moment) < _SLOWEST_INTERVAL**2:
             return True
-    return any(
-        _typical(np.abs(first.times + second.times - one.times), 0.75) < period / 2
-        and _typical(one.moment / (first.moment + second.moment)) < (1 + _MULTIPLE_TOLERANCE) ** 2
-        for first, second in combinations_with_replacement(above, 2)
-    )
+    # Across a fault a multiple may have been joined to a primary, so each long piece is tried.
+    is_held = ~one.track.is_lost
+    pieces = [slice(a, b + 1) for a, b in true_runs(is_held) if b - a >= is_held.sum() / 4]
+    for first, second in combinations_with_replacement(above, 2):
+        late = np.abs(first.times + second.times - one.times)
+        faster = np.sqrt(one.moment / (first.moment + second.moment)) - 1
+        for piece in (slice(None), *pieces):
+            is_in_time = _typical(late[piece], 0.75) < period / 2
+            if is_in_time and _typical(faster[piece]) < _MULTIPLE_TOLERANCE:
+                return True
+    return False
 
 
 def _typical(values: Array, share: float = 0.5) -> float:
