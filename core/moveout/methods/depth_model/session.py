@@ -63,7 +63,7 @@ class DepthModelSession(InversionSession, layers=ModelSettings):
 
         - a number in m/s, `Picks`, a depth `Panel`, an `EarthModel`, an inversion or a tomography;
         - "picks", "anomaly" (the inversion), "tomography", "layers" or "file", for the work's own;
-        - "background", for a velocity that changes only with depth;
+        - "background", for the inversion's layers without their anomaly;
         - the name of a model or of picks in the catalogue;
         - the path of a model file, a velocity file or a project.
 

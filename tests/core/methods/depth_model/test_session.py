@@ -73,7 +73,10 @@ def test_the_inversion_and_its_background(line):
     line.add_horizons([0.4, 0.7])
     earth = line.invert()
     assert line.depth_model("anomaly") is line.depth_model(earth) is earth.velocity
-    assert np.ptp(line.depth_model("background").values, axis=0) == pytest.approx(0, abs=1e-3)
+    assert line.depth_model("background") is earth.background
+    flat = line.copy()
+    flat.set("inversion", linear=True)
+    assert np.ptp(flat.depth_model("background").values, axis=0) == pytest.approx(0, abs=1e-3)
     line.keep("first", "anomaly")
     line.set("inversion", damping=0.5)
     assert np.array_equal(line.depth_model("first").values, earth.velocity.values)
