@@ -258,10 +258,6 @@ def _checked(velocity: Panel) -> Panel:
     return velocity
 
 
-def _spline_velocity(spline: KeptModel) -> Panel:
-    return SmoothModel.restored(spline).velocity
-
-
 def _averaged(velocity: Panel) -> Panel:
     slowness = np.mean(1 / velocity.values, axis=0)
     return replace(velocity, values=np.broadcast_to(1 / slowness, velocity.values.shape))

@@ -218,7 +218,12 @@ def l_curve_plot(curve: LCurve, unit: Unit, damping: float | None = None) -> Plo
     x, y = np.transpose([curve.at(one) for one in labelled])
     corner = f"Corner, {100 * curve.suggested:g}%" if curve.has_corner else "No corner: the default"
     plot = Plot(
-        PlotAxis("Misfit", Quantity.FRACTION, roomy(curve.misfits), is_log=True),
+        PlotAxis(
+            "Misfit" + " of merged picks" * curve.is_of_merged,
+            Quantity.FRACTION,
+            roomy(curve.misfits),
+            is_log=True,
+        ),
         PlotAxis("Model size, rms", Quantity.SLOWNESS, roomy(curve.sizes), is_log=True),
         (
             Curve(curve.misfits, curve.sizes, colours.AUTOMATIC, 1.8),

@@ -21,6 +21,7 @@ class _Fields(NamedTuple):
     suggested: float
     has_corner: bool
     stretch: Sampling | None
+    is_of_merged: bool = False
 
 
 class LCurve(_Fields, Drawable):
@@ -28,7 +29,7 @@ class LCurve(_Fields, Drawable):
 
     The size is that of Δw_in, and for the single step before its taper and smoothing. `suggested`
     is the damping at the corner, if it `has_corner`. `stretch` is the part of a long line whose
-    picks gave the curve.
+    picks gave the curve. The iteration's misfit `is_of_merged` picks, which are less noisy.
     """
 
     def __repr__(self) -> str:

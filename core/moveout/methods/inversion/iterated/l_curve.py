@@ -45,4 +45,5 @@ def iterated_l_curve(last: LastIteration) -> LCurve:
     inside = inside & (z >= 0) & (z <= last.inversion.edges[-1])
     models = (near.changes(amounts)["anomaly"] * earth.slowness(y, z))[:, inside]
     sizes = np.sqrt(np.mean((squares * mixes @ models) ** 2, axis=1))
-    return with_corner(dampings, misfits, sizes, last.line if last.is_of_stretch else None)
+    curve = with_corner(dampings, misfits, sizes, last.line if last.is_of_stretch else None)
+    return LCurve(*curve[:-1], is_of_merged=True)
