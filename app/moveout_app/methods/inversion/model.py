@@ -147,7 +147,8 @@ class ModelPane(InversionPane):
         self.veil_switch = Tick(
             "Veil the unresolved", "Grey where the picks say too little to read the model.", True
         )
-        self.image_switch = Tick("Depth image", "Show the last migration through the model.", True)
+        tip = "Show it through the model. It fits the horizons only if it was made in this model."
+        self.image_switch = Tick("Last migration", tip, True)
         for switch in (self.image_switch, self.veil_switch):
             switch.toggled.connect(self.show_again)
             self.controls.addWidget(switch)
