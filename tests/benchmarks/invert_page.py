@@ -21,21 +21,25 @@ TARGET_SECONDS, EDITS = 0.3, 7
 def wait(condition):
     while not condition():
         loop = QEventLoop()
-        QTimer.singleShot(1, loop.quit)
+        QTimer.singleShot(5, loop.quit)
         loop.exec()
 
 
+def clocks():
+    return np.array([time.perf_counter(), time.process_time()])
+
+
 def after_an_edit(window, count):
-    """The seconds until the first look is painted, and until the judged model is."""
+    """The seconds until the first look is painted, and until the judged model is, by each clock."""
     pane, horizon = window.pages["Anomaly"].model, window.store.state.work.horizons[-1]
     some = slice(horizon.cmps.size // 2, horizon.cmps.size // 2 + 10 + count)
     edited = horizon.redrawing(horizon.cmps[some], 1.002 * horizon.slowness[some])
-    before, start, times = pane.inversion, time.perf_counter(), []
+    before, start, times = pane.inversion, clocks(), []
     edits.replace_horizon(window.store, "Redraw", horizon.name, edited)
     for condition in (lambda: pane.inversion is not before, lambda: pane.inversion.is_final):
         wait(condition)
         pane.repaint()
-        times.append(time.perf_counter() - start)
+        times.append(clocks() - start)
     wait(lambda: window.workers.is_idle)
     return times
 
@@ -55,11 +59,10 @@ def main(path):
         wait(lambda: window.pages["Anomaly"].model.inversion and window.workers.is_idle)
         first, final = np.median([after_an_edit(window, k) for k in range(EDITS)], axis=0)
         window.shut_down()
-    print(
-        f"{path.name}, {len(line.horizons)} horizons: a first look in {1000 * first:.0f} ms, and "
-        f"the judged model in {final:.1f} s"
-    )
-    if first > TARGET_SECONDS:
+    print(f"{path.name}, {len(line.horizons)} horizons")
+    for title, (seconds, used) in (("A first look", first), ("The judged model", final)):
+        print(f"{title}: {seconds:.2f} s; processor time {used:.2f} s")
+    if first[0] > TARGET_SECONDS:
         sys.exit(f"Slower than the target of {TARGET_SECONDS} s.")
 
 
