@@ -64,7 +64,7 @@ def test_a_kept_inversion_holds_all_that_is_drawn_of_it(line, tmp_path):
     assert kept.relative.values == pytest.approx(earth.relative.values, abs=1e-5)
     assert np.array_equal(kept.unresolved, earth.unresolved)
     assert [one.name for one in kept.reflectors] == ["H1", "H2"]
-    assert kept.reflectors[1].z == pytest.approx((700, 700), abs=15)
+    assert np.array(kept.reflectors[1].z) == pytest.approx(700, abs=15)
     assert "damping of 7%" in kept.origin.description
 
 

@@ -149,7 +149,7 @@ def read_anomaly(path: PathLike, survey: Survey) -> tuple[GriddedAnomaly, tuple[
     >>> anomaly, notes = moveout.read_anomaly("anomaly.npz", survey)
     """
     path = Path(path)
-    notes, held = [], []
+    notes, held = list[str](), list[str]()
     if is_segy(path):
         arrays, is_for_one_line = _read_depth_section(path), True
         notes.append("SEG-Y holds only total velocity: each depth's median is the background.")
