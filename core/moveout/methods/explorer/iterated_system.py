@@ -92,6 +92,7 @@ class IteratedSystem(SingularSystem):
         return self._scales[index] * by_cell / self._slowness
 
     def shares(self, rank: int) -> dict[str, float]:
+        """How a vector is shared among the kinds of unknown."""
         near, shares = self._last.near, dict.fromkeys(_PARTS.values(), 0.0)
         squares = self._unknowns(1.0 * (np.arange(self.values.size) == rank)) ** 2
         for one, span in zip(near.prior, near.spans, strict=True):

@@ -118,10 +118,6 @@ class SingularSystem(Drawable, ABC):
         """The data, in s/m, that these amounts of each model-space vector cause."""
         return self.predict(self.model(amounts))
 
-    def shares(self, rank: int) -> dict[str, float]:
-        """How a vector is shared among the kinds of unknown, if Δw_in is not the only one."""
-        return {}
-
     @cached_property
     def coefficients(self) -> Array:
         """How much of each data-space vector the data hold, in s/m."""

@@ -17,6 +17,7 @@ from moveout.base.plots import (
     horizontal_lines,
     vertical_lines,
 )
+from moveout.methods.explorer.iterated_system import IteratedSystem
 from moveout.methods.explorer.singular_system import HorizonRows, SingularSystem
 from moveout.methods.inversion import InversionSettings, gain
 
@@ -113,9 +114,10 @@ def vector_view(system: SingularSystem, unit: Unit, rank: int, damping: float) -
             "Deeper layers lie under a shorter effective cable L′, so going down the slice runs "
             "back along each horizon's transfer function to its origin."
         )
-    elif shares := [
-        f"{one:.0%} in {name}" for name, one in system.shares(rank).items() if one > 0.005
-    ]:
+    elif isinstance(system, IteratedSystem):
+        shares = (
+            f"{one:.0%} in {name}" for name, one in system.shares(rank).items() if one > 0.005
+        )
         remark = f"It lies {', '.join(shares)}. The picture is of its anomaly alone."
     shape = "uniform along the line"
     if wavenumber:

@@ -27,7 +27,7 @@ def iterated_l_curve(last: LastIteration) -> LCurve:
         fresh = near.unexplained(fresh)
         for _ in range(2):
             fresh -= basis @ fresh @ basis
-        basis[k] = ratio(fresh, np.linalg.norm(fresh))
+        basis[k] = fresh / (np.linalg.norm(fresh) or 1)
         amounts[k] = basis[k].astype(np.float32) @ near.whitened
         fresh = near.whitened @ (is_anomaly * amounts[k])
     own, rest = (amounts[:, part].astype(float) for part in (is_anomaly, ~is_anomaly))
@@ -39,7 +39,7 @@ def iterated_l_curve(last: LastIteration) -> LCurve:
     weights, logs = 1 / near.rows.errors[1::2], np.log(picks.slowness)
     sums = (np.bincount(picks.interfaces, weights**2 * one) for one in (logs, 1))
     whole = np.linalg.norm(weights * (logs - ratio(*sums)[picks.interfaces]))
-    misfits = ratio(np.linalg.norm(mixes @ basis[:, 1::2], axis=1), whole)
+    misfits = np.linalg.norm(mixes @ basis[:, 1::2], axis=1) / (whole or 1)
     y, z = earth.y.values[:, None], earth.z.values
     inside = (y >= last.line.first) & (y <= last.line.last)
     inside = inside & (z >= 0) & (z <= last.inversion.edges[-1])
