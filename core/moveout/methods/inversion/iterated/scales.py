@@ -100,7 +100,7 @@ def prior_for(
         each("interfaces", np.hypot(3 * fine, rough), 100 * fine),
     ]
     if scales.has_water:
-        is_water = estimate.earth.layer_shares(y.values, z.values)[0]
+        is_water = next(estimate.earth.layer_shares(y.values, z.values))
         prior += [smooth("trend", size, math.inf, math.inf) for size in (lean, lean * is_water)]
     if has_delays:
         terms = (2, 100 * fine), (3, 600 * broad), (10, math.inf)
