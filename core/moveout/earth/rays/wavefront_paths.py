@@ -33,7 +33,8 @@ def rays_to_surface(
     )
     reach = 1.1 * float(np.abs(places - y).max()) + z / 10
     medium = smooth_medium(velocity, (y - reach, y + reach), z, layout.grain, layout.smoothing)
-    grounds, found = ground_depths(velocity, places), {}
+    grounds = ground_depths(velocity, places)
+    found: dict[float, RayPath] = {}
     for ground in np.unique(grounds[grounds < z]):
         depths = np.linspace(z, ground, math.ceil((z - ground) / layout.grain) + 1)
         found |= _rays_to_level(medium, y, depths, reach, places[grounds == ground])
