@@ -82,6 +82,14 @@ def test_the_same_defaults_serve_lines_of_every_scale(case):
     assert found.verdict == "pass"
 
 
+def test_a_sea_floor_is_taken_for_one_and_put_at_its_depth():
+    case = earths.MARINE._replace(earth=earths.layered(1480, 0.05, 700, 1500, 2500))
+    found = modelled_line(case).invert()
+    assert found.fit.scales.has_water
+    floor = found.horizons[0]
+    assert rms(floor.depth[floor.is_picked] - 700) < 3
+
+
 def test_dipping_horizons_are_migrated_to_their_depths():
     planes = Reflector(350, 0.03), Reflector(600, 0.1), Reflector(950, 0.2)
     case = earths.LAND._replace(earth=Earth(1800, 0.6, planes, (earths.SLOW_POCKET,)))
