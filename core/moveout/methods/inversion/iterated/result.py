@@ -10,7 +10,7 @@ import numpy as np
 from moveout.base import Array, Drawable, Panel, Progress, Quantity, Sampling, Unit, ratio, silent
 from moveout.base.plots import Figure
 from moveout.earth import EarthModel, depth_panel
-from moveout.methods.inversion.iterated.fit import LineFit, Piece
+from moveout.methods.inversion.iterated.fit import LineFit
 from moveout.methods.inversion.iterated.uncertainty import Errors
 from moveout.methods.inversion.iterated.verdict import Reason, Verdict, verdict_of
 from moveout.methods.inversion.result import HorizonFit, Inversion
@@ -220,12 +220,6 @@ class IteratedInversion(Drawable):
         """The norm of the weighted residual of Δw_s, as a fraction of that of the weighted data."""
         weighted = np.hstack([fit.weights * [fit.residual, fit.observed] for fit in self.fits])
         return float(ratio(*np.linalg.norm(weighted, axis=1)))
-
-    def piece_at(self, y: float | None = None) -> Piece:
-        """The piece of a long line that holds a distance, or else the strongest anomaly."""
-        node = self.earth.y.nearest(self.strongest[1] if y is None else y)
-        inside = (one for one in self.fit.pieces if one.nodes.start <= node < one.nodes.stop)
-        return max(inside, key=lambda one: one.share[node - one.nodes.start])
 
 
 AnyInversion = Inversion | IteratedInversion
