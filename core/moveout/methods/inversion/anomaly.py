@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from scipy import interpolate, ndimage
+from scipy import ndimage
 
 from moveout.base import Array, Sampling
 from moveout.earth import EarthModel
@@ -68,7 +68,7 @@ class GriddedAnomaly:
         cells = self.between(step * np.arange(z.count + 1))
 
         def evenly(values: Array) -> Array:
-            return np.asarray(interpolate.make_interp_spline(self.y, values.T, 1)(y.values))
+            return np.column_stack([np.interp(y.values, self.y, layer) for layer in values])
 
         logs = np.log(cells.background[None] if cells.trend is None else evenly(cells.trend))
         widths = _SMOOTHING * base / np.array([y.step, step])
