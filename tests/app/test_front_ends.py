@@ -184,6 +184,7 @@ def test_horizons(desk):
     assert same(run(page.analysis)["values"], own, drawn(page.analysis))
     read, _ = moveout.read_horizons(run.output(page.horizons))
     line.update_horizons()
+    line.set("inversion", linear=True)
     dips = [np.degrees(one.reflector.dip) for one in line.invert().problem.illuminations]
     shown = [page.horizons.table.item(row, 2).text() for row in range(2)]
     assert shown == [f"{dip:z.1f}°" for dip in dips]

@@ -80,11 +80,24 @@ def test_a_single_cmp_cannot_be_inverted(refusal, shared):
     assert "single CMP" in refusal("invert --time 1 -o x.npz", shared / "field/cdp700.su")
 
 
-@pytest.mark.parametrize(("first", "cause"), [(1, "imaginary"), (1001, "none of the CMPs")])
-def test_horizons_that_cannot_be_inverted_are_refused(refusal, segy, first, cause):
+def write_impossible_horizons(first):
     table = [f"A,{cmp},0.5,3000\nB,{cmp},0.9,1800" for cmp in range(first, first + 94)]
     Path("h.csv").write_text("\n".join(["horizon,cmp,time_s,velocity_m_s", *table]))
-    assert cause in refusal("invert", segy, "--horizons h.csv -o x.npz")
+
+
+@pytest.mark.parametrize(
+    ("first", "flag", "cause"), [(1, "--linear", "imaginary"), (1001, "", "none of the CMPs")]
+)
+def test_horizons_that_cannot_be_inverted_are_refused(refusal, segy, first, flag, cause):
+    write_impossible_horizons(first)
+    assert cause in refusal("invert", segy, f"--horizons h.csv -o x.npz {flag}")
+
+
+def test_horizons_that_no_earth_could_give_fail_the_iterated_inversion(run, segy):
+    write_impossible_horizons(1)
+    said = run("invert", segy, "--horizons h.csv -o x.npz").out
+    assert said.startswith("Verdict: FAIL")
+    assert "Fail: B" in said
 
 
 def test_a_strange_name_cannot_break_the_line(refusal):
