@@ -40,6 +40,7 @@ def test_the_commands_and_their_flags():
     hold("flag", promised.flag_lines())
 
 
+@pytest.mark.slow
 def test_the_keys_of_every_output(tmp_path):
     unrun = contents.commands().keys() - WITHOUT_KEYS - {run.split()[0] for run in promised.RUNS}
     assert not unrun, "Add a run of each of these to RUNS in tests/promised.py."

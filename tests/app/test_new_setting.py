@@ -13,6 +13,8 @@ import moveout
 from moveout_app.cli.terminal import with_flags
 from short_line import write_short_line
 
+pytestmark = pytest.mark.slow
+
 LINE = '    halo: float = setting(0.0, "Halo", "How far it glows.", LENGTH, "none")\n'
 USE = """
 import json

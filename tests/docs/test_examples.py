@@ -32,6 +32,7 @@ def worked(tmp_path_factory):
     return line
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [name for name in HELP if example_of(name)])
 def test_the_example_runs(name, worked, tmp_path, monkeypatch):
     from matplotlib import pyplot

@@ -34,6 +34,7 @@ def test_every_flag_is_named_and_no_other():
     assert named - NEGATIONS == FLAGS | {"--help", "--version"}
 
 
+@pytest.mark.slow
 def test_the_core_names_no_flag_and_every_setting_that_it_names_has_one():
     source = "".join(path.read_text("utf-8") for path in Path(moveout.__path__[0]).rglob("*.py"))
     assert not re.findall(r"(?<![\w-])--[a-z{].*", source)

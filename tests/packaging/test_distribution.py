@@ -20,6 +20,8 @@ from PySide6.QtGui import QIcon
 
 from moveout.session.project import SUFFIX
 
+pytestmark = pytest.mark.slow
+
 ROOT = Path(__file__).parents[2]
 PACKAGES = [ROOT / "core/moveout", ROOT / "app/moveout_app", ROOT / "resources/moveout_resources"]
 WITHOUT_QT = """

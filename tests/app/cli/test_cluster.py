@@ -16,6 +16,8 @@ from moveout import Cancelled, MoveoutError, Picks, VelocityFunction
 from moveout.base.progress import map_gathers, silent
 from moveout.session import cluster as cluster_module
 
+pytestmark = pytest.mark.slow
+
 PICKS = Picks({20: VelocityFunction([(0.5, 2000)])})
 
 

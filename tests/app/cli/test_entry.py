@@ -28,12 +28,14 @@ def test_a_missing_empty_or_non_seismic_file_is_named(refusal, command, content)
     assert "bad.sgy" in refusal(command, "bad.sgy")
 
 
+@pytest.mark.slow
 def test_a_stacked_section_is_refused(run, refusal, with_horizons):
     run("stack", with_horizons, "-o stack.sgy")
     for command in LINE_COMMANDS:
         assert "stacked section" in refusal(command, "stack.sgy")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("command", "cause"),
     [
@@ -104,6 +106,7 @@ def test_a_strange_name_cannot_break_the_line(refusal):
     assert r"two\nlines\x1b[2J" in refusal("info", Path("two\nlines\x1b[2J"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "command",
     [
@@ -169,6 +172,7 @@ def modules_after(commands, folder, imports=()):
     return {name.partition(".")[0] for name in done.stdout.splitlines()[-1].decode().split()}
 
 
+@pytest.mark.slow
 def test_commands_never_import_qt(with_horizons, tmp_path):
     lines = (
         "info",
@@ -190,6 +194,7 @@ def test_help_loads_nothing_heavy(tmp_path):
     assert not loaded & {"moveout", "numpy", "matplotlib", "PySide6"}
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(os.name != "posix", reason="It needs a pseudo-terminal.")
 def test_progress_is_drawn_on_a_terminal_only(run, segy):
     assert run("info", segy).err == ""

@@ -15,6 +15,7 @@ def texts(name):
     return {"".join(text.itertext()) for text in ElementTree.parse(name).iterfind(".//{*}text")}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("command", "labels"),
     [

@@ -46,6 +46,7 @@ def outcome(tmp_path_factory, segy, with_horizons, tank, marine):
     return outcome
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "page",
     [one for one in PAGES if one not in ELSEWHERE and commands_of(one) + blocks_of(one, "python")],

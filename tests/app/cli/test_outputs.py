@@ -21,6 +21,7 @@ def test_the_model_file_of_a_project_is_an_input(run, refusal, segy, with_horizo
         save_project(model, project)
 
 
+@pytest.mark.slow
 def test_a_replaced_project_is_kept_once_and_its_copy_never_overwritten(run, segy, with_horizons):
     other, command = Path("other.moveout"), ("horizons", segy, "--time 0.5 -o other.moveout")
     first = with_horizons.read_bytes()

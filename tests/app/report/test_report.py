@@ -30,6 +30,8 @@ from moveout_app.report.writing import write_report
 from moveout_app.shell.state.state import State
 from short_line import write_short_line
 
+pytestmark = pytest.mark.slow
+
 NAME = "a <b>$x$ & 'c'.sgy"
 
 

@@ -5,9 +5,12 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 import walker
 
 
+@pytest.mark.slow
 def test_a_random_walk_raises_nothing_and_exits_cleanly(line, tmp_path):
     environment = os.environ | {"MOVEOUT_HOME": str(tmp_path / "home")}
     command = sys.executable, Path(walker.__file__), "1", "500", line

@@ -1,3 +1,4 @@
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -35,6 +36,7 @@ EDITS = (
 )
 
 
+@pytest.mark.slow
 @given(st.lists(st.tuples(st.sampled_from(EDITS), st.integers(1, 99)), max_size=40))
 def test_any_edits_undo_and_redo_through_exactly_the_states_they_made(qapp, modelled_line, script):
     store = Store()

@@ -2,6 +2,8 @@ import os
 import subprocess
 import sys
 
+import pytest
+
 LENDER = """
 from numba.extending import register_jitable
 
@@ -32,6 +34,7 @@ def depth_and_cache_hits(folder):
     return tuple(map(int, subprocess.check_output(command, cwd=folder, env=environment).split()))
 
 
+@pytest.mark.slow
 def test_a_kernel_is_cached_until_code_that_it_borrows_from_another_file_changes(tmp_path):
     install(tmp_path, 1500)
     assert depth_and_cache_hits(tmp_path) == (3000, 0)

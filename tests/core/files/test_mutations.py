@@ -66,6 +66,7 @@ def use(folder, content):
     assert peak < 50e6
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", SEISMIC)
 @settings(max_examples=EXAMPLES)
 @given(data=st.data())
@@ -83,6 +84,7 @@ def test_mutated_and_truncated_seismic_files(tmp_path, name, data):
     use(tmp_path, mutated(data, content, places, st.binary(min_size=1, max_size=4)))
 
 
+@pytest.mark.slow
 @settings(max_examples=EXAMPLES)
 @given(
     changes=st.dictionaries(

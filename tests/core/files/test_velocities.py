@@ -165,6 +165,7 @@ def lines_of(steps):
     return st.dictionaries(st.integers(-9999, 10**9), function, min_size=1, max_size=4)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", VELOCITY_FORMATS)
 @settings(max_examples=40)
 @given(data=st.data(), unit=st.sampled_from(Unit))

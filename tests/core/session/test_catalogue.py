@@ -36,6 +36,7 @@ def reopened(line, folder):
     return moveout.open(folder / "a.moveout")
 
 
+@pytest.mark.slow
 @given(arrays(np.float32, array_shapes(max_dims=2)))
 def test_packing_loses_no_bit(values):
     assert Packed.of(values).unpacked().tobytes() == values.tobytes()

@@ -261,6 +261,7 @@ moveout.save_project(sys.argv[1], project)
 """
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(os.name != "posix", reason="Needs a limit on the size of files.")
 @pytest.mark.parametrize("is_killed", [True, False], ids=["killed", "disk full"])
 def test_a_save_that_stops_halfway_leaves_the_last_one(tmp_path, is_killed):

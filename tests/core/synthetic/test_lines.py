@@ -30,6 +30,7 @@ def test_a_written_line_opens_with_its_geometry_and_no_warning():
     assert np.diff(survey.positions) == pytest.approx(50)
 
 
+@pytest.mark.slow
 def test_the_demo_opens_with_picks_on_its_reflectors_and_horizons_that_find_its_pocket(tmp_path):
     line = demo.open_demo(tmp_path)
     survey, work = line.survey, line.work

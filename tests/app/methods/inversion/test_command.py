@@ -8,6 +8,8 @@ import segyio
 
 import moveout
 
+pytestmark = pytest.mark.slow
+
 TIMES = "--time 0.5 --time 0.9"
 FOOT = 0.3048
 BOTH = pytest.mark.parametrize("method", ["", "--linear"])

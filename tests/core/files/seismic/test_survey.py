@@ -38,6 +38,7 @@ def spectrum(folder, code=5, order=">", sort="shot", feet=False):
     return semblance(survey.gather(124), VELOCITIES).values
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("code", [1, 2, 3, 5, 6, 7, 8, 9, None])
 @pytest.mark.parametrize(
     ("order", "sort", "feet"),

@@ -72,6 +72,7 @@ SAVINGS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("saving", SAVINGS)
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_table_means_the_same_however_it_was_saved(tmp_path, kind, saving):

@@ -31,6 +31,7 @@ def awkward_gather(delay):
     return Gather(traces, Sampling(delay, 0.004, 240), offsets, mute)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", Trajectory)
 @pytest.mark.parametrize(("delay", "late_length"), [(0, 0), (-0.022, 700), (0.3, 150)])
 def test_the_stacks_are_the_printed_sums(kind, delay, late_length):

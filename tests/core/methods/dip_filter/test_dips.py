@@ -114,6 +114,7 @@ def test_a_gather_of_too_few_offsets_passes_unchanged_and_says_so(offsets):
     assert "too few offsets" in parts.summary
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", [DipMethod.SPARSE, DipMethod.LEAST_SQUARES])
 @pytest.mark.parametrize("samples", [1, 3, 200])
 def test_noise_spikes_and_a_bias_are_not_amplified_across_a_gap(method, samples):

@@ -45,6 +45,7 @@ def assert_same(found, expected):
     assert found == pytest.approx(expected, abs=1e-4 * float(np.abs(expected).max()))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rank", [0, 3, 12])
 def test_a_pair_of_vectors_is_that_of_the_dense_svd(line, rank):
     view = vector_view(line.system, METRE, rank, 0.07)

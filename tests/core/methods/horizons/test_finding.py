@@ -7,6 +7,8 @@ import moveout
 from earths import LOW_FOLD, MARINE, NEAR_SURFACE, SHORT, SPLIT_SPREAD, picked, survey_of
 from random_earths import Earth, Recording, Y, shoot, true_picks
 
+pytestmark = pytest.mark.slow
+
 SHORT_CABLE = Recording(channels=tuple(range(2, 34)))
 
 

@@ -34,6 +34,7 @@ def test_an_archive_corrects_as_the_inversion_does(survey, tmp_path):
     assert not notes
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("unit", Unit)
 def test_depth_segy_holds_total_velocity_in_the_surveys_unit(survey, tmp_path, unit):
     survey = moveout.open_survey(survey.paths, ImportOptions(unit=unit))

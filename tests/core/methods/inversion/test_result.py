@@ -32,6 +32,7 @@ def test_the_uniform_law_holds_in_the_gas_seeps_background(gas_seep):
     assert gas_seep.problem.operator.sum(axis=1) == pytest.approx(1, abs=0.015)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "line", [LAND, SHORT.recorded(noise=0.7), earths.NEAR_SURFACE], ids=["land", "noisy", "shallow"]
 )
@@ -41,6 +42,7 @@ def test_a_noisy_layered_earth_has_no_anomaly_even_at_the_lines_ends(line):
     assert np.abs(relative.values).max() < 0.02
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", POCKETS)
 def test_a_pocket_comes_back_in_its_place_with_its_sign(name):
     line = POCKETS[name]
@@ -52,6 +54,7 @@ def test_a_pocket_comes_back_in_its_place_with_its_sign(name):
     assert 0.4 < model.values[at] / pocket.slowness < 1.1
 
 
+@pytest.mark.slow
 def test_two_pockets_come_back_as_two():
     line = LAND.over(SLOW_POCKET._replace(y=2400), SLOW_POCKET._replace(y=4200))
     model = inverted(line)[1].anomaly

@@ -12,6 +12,7 @@ def test_focusing_recovers_the_gas_seep_at_full_strength(shared):
     assert earths.gas_seep_peak(inversion, truth) == pytest.approx(1, abs=0.15)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("anomalies", "least", "peaks"),
     [

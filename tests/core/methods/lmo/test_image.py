@@ -143,6 +143,7 @@ def test_real_spreads_give_the_same_velocities(spread):
     assert imaging_error(replace(gather, traces=alive * gather.traces)) < 0.025
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "image",
     [

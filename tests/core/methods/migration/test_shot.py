@@ -15,6 +15,8 @@ from moveout.methods.migration.shot import shot_image
 from moveout.methods.migration.traces import receiver_widths
 from point_source import FOOT, TIME, flat_layers, invert_gather, peaks, reflection, ricker, uniform
 
+pytestmark = pytest.mark.slow
+
 OFFSETS = np.arange(-1800, 1801, 24.0)
 BROAD = ImagingSettings(
     depth=1800, depth_step=2, low_cut=0.1, low_pass=1, high_pass=80, high_cut=100

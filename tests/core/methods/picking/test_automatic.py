@@ -18,6 +18,7 @@ LINES = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", LINES)
 def test_picks_lie_on_the_reflections_and_nowhere_else(name):
     line, survey = LINES[name], survey_of(LINES[name])

@@ -20,6 +20,7 @@ FAULTS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("fault", FAULTS)
 def test_the_defaults_lead_to_the_reflections(fault, tmp_path):
     lines.write_traces(tmp_path / "raw.sgy", FAULTS[fault](SHORT.traces()), SHORT.acquisition)

@@ -14,6 +14,8 @@ from moveout.methods.conditioning.steps import describe_processing, prepare
 from moveout.methods.statics.residual import long_wavelengths, residual_statics
 from moveout.synthetic.lines import ricker
 
+pytestmark = pytest.mark.slow
+
 END_ON = earths.LAND.recorded(shots=Sampling(0, 50, 50))
 LINES = {
     "end on": END_ON,

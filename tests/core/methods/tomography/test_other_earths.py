@@ -16,6 +16,8 @@ from moveout.methods.tomography.settings import TomographySettings
 from moveout.methods.tomography.starts import start_from_picks
 from tomographies import RingingEarth, background_of, candidates_of, correlation, fitted, uniform
 
+pytestmark = pytest.mark.slow
+
 LAYERED = LAND.recorded(shots=Sampling(0, 50, 60))
 _MULTIPLES = Reflector(480), Reflector(480), Reflector(900)
 RINGING = LAYERED._replace(earth=RingingEarth(1800, 0.6, LAND.earth.reflectors + _MULTIPLES))

@@ -37,6 +37,7 @@ def assert_asks_for_an_inline(survey):
         survey.gather(112)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("left_out", [(), COORDINATES, ("cdp", "offset")])
 @pytest.mark.parametrize("count", [2, 5])
 def test_numbered_inlines_are_offered_and_one_is_read_alone(tmp_path, left_out, count):

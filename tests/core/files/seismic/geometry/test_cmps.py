@@ -36,6 +36,7 @@ def test_a_line_may_run_in_any_direction(tmp_path, azimuth, left_out):
     assert "crooked" not in said(survey)
 
 
+@pytest.mark.slow
 @LEFT_OUT
 @pytest.mark.parametrize(
     "spread",

@@ -40,6 +40,7 @@ def test_content_tells_the_format_and_byte_order(tmp_path, write, order, name):
     assert not survey.ambiguous
 
 
+@pytest.mark.slow
 @ORDERS
 @pytest.mark.parametrize("samples", [257, 514, 1028, 256, 1024, 840, 1])
 @pytest.mark.parametrize("count", [1, 2, 24])
@@ -78,6 +79,7 @@ def test_unnormalised_ibm_floats_keep_their_values(tmp_path, spare_digits):
     assert survey.warnings == ()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("held", "declared"), [(5, 1), (1, 5)])
 @pytest.mark.parametrize("noise", [0.02, 0.5])
 @pytest.mark.parametrize("size", [1e-3, 1, 1e4])

@@ -148,6 +148,7 @@ def test_two_segy_files_joined_end_to_end_lose_no_trace(tmp_path):
     assert kept(opened(tmp_path, b"".join(halves))) == all_but()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("fault", [np.nan, np.inf, -np.inf, 1e30, -3e38, 1e9])
 @pytest.mark.parametrize("faulty", [slice(3, 5), slice(0, 20), slice(None)], ids=str)
 def test_faulty_samples_never_poison_a_panel(tmp_path, fault, faulty):

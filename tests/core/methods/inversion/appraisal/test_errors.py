@@ -8,6 +8,8 @@ from moveout.base.units import Quantity
 from moveout.methods.inversion.appraisal.errors import noise_operator, standard_error
 from moveout.methods.inversion.result import Inversion
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.parametrize("supergather", [0, 1, 5])
 def test_the_standard_error_is_the_scatter_over_noise_in_the_traces(supergather):

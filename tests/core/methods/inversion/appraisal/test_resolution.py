@@ -5,6 +5,7 @@ from earths import LAND, inverted, inverted_with
 from moveout.methods.inversion.appraisal.resolution import resolution, seen_band
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("smooth", [False, True])
 def test_resolution_is_the_share_of_a_spike_that_the_inversion_returns(smooth):
     solver = inverted_with(LAND, smooth=smooth).method

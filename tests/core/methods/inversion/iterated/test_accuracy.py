@@ -11,6 +11,8 @@ from moveout.methods.inversion.iterated.stretch import last_iteration
 from plane_earth import Earth
 from scores import Truth, modelled_line, picked_line, rms
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.parametrize("focus", [False, True])
 def test_a_fold_is_recovered_within_its_error_bars(shared, focus):
@@ -130,7 +132,6 @@ def test_a_few_wild_picks_do_no_harm():
     assert np.abs(line.invert().relative.values - clean.relative.values).max() < 0.005
 
 
-@pytest.mark.slow
 def test_a_long_line_is_as_good_at_the_seams_of_its_pieces(tmp_path):
     survey = open_long_line(tmp_path / "line.sgy", 2600, channels=60)
     line = moveout.Session(survey, moveout.Work(moveout.Processing(), moveout.Scan(2e3, 3e3, 0.04)))

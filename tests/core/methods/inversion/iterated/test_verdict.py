@@ -8,6 +8,8 @@ from moveout.earth.shapes import Anomaly
 from moveout.methods.inversion.iterated import fit
 from scores import modelled_line
 
+pytestmark = pytest.mark.slow
+
 RANKS = "pass", "caution", "fail"
 
 
