@@ -68,7 +68,7 @@ class GriddedAnomaly:
         cells = self.between(step * np.arange(z.count + 1))
 
         def evenly(values: Array) -> Array:
-            return np.column_stack([np.interp(y.values, self.y, layer) for layer in values])
+            return np.apply_along_axis(lambda one: np.interp(y.values, self.y, one), 0, values.T)
 
         logs = np.log(cells.background[None] if cells.trend is None else evenly(cells.trend))
         widths = _SMOOTHING * base / np.array([y.step, step])
