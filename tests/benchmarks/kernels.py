@@ -61,14 +61,13 @@ def stack(folder):
 
 def count_vector_instructions():
     """Run in a process with an empty cache, since cached code cannot be listed."""
-    from moveout.earth import normal_moveout as nmo
-    from moveout.methods.semblance import hyperbolic
-    from moveout_app.render.knots import shifting
+    from moveout.earth import normal_moveout
+    from moveout.methods.semblance import fast_sums, hyperbolic
 
     gather = moveout.Gather(np.ones((4, TIME.count)), TIME, np.arange(4.0))
     moveout.semblance(gather, VELOCITIES)
     moveout.nmo(gather, 2000)
-    for loop in (shifting._sum_tile, hyperbolic._divide_windows, nmo._correct_traces):
+    for loop in (fast_sums._sum_tile, hyperbolic._divide_windows, normal_moveout._correct_traces):
         code = loop.inspect_asm(loop.signatures[0])
         packed = re.findall(r"v(?:f\w+|add|mul|div|sqrt)p[sd]\s.*%[yz]mm|f\w+\s+v\d+\.4s", code)
         print(f"{loop.__name__}: {len(packed)} vector arithmetic instructions")
