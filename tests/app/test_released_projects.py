@@ -16,6 +16,8 @@ import moveout
 from moveout_app.shell.window.autosave import Recovery
 from short_line import write_short_line
 
+pytestmark = pytest.mark.slow
+
 RELEASED = Path(__file__).parents[1] / "core/session/fixtures/released"
 RESULTS = json.loads((RELEASED / "results.json").read_text())
 

@@ -1,6 +1,10 @@
 import subprocess
 import sys
 
+import pytest
+
+pytestmark = pytest.mark.slow
+
 SLOW = "interpolate", "linalg", "optimize", "signal", "sparse.linalg", "spatial", "stats"
 SCRIPT = """
 import importlib, pathlib, sys

@@ -9,6 +9,8 @@ import click
 import pytest
 import segyio
 
+pytestmark = pytest.mark.slow
+
 on_debian = pytest.mark.skipif(
     not Path("/var/lib/dpkg/status").exists(), reason="Licence texts are taken from Debian's."
 )

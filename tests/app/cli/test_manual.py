@@ -15,6 +15,8 @@ from moveout.earth.versions import checksum_of
 from moveout.methods.depth_model.version import TOMOGRAPHY_INPUTS
 from moveout_app.cli.entry import main
 
+pytestmark = pytest.mark.slow
+
 ELSEWHERE = {"architecture.md"}
 """Its Python is for the source tree, and test_architecture.py executes it."""
 
@@ -46,7 +48,6 @@ def outcome(tmp_path_factory, segy, with_horizons, tank, marine):
     return outcome
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     "page",
     [one for one in PAGES if one not in ELSEWHERE and commands_of(one) + blocks_of(one, "python")],

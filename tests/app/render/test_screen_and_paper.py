@@ -28,6 +28,8 @@ from moveout_app.render.footer import Footer
 from moveout_app.render.gestures import Pointer
 from moveout_app.render.view import PlotView
 
+pytestmark = pytest.mark.slow
+
 FOOT = 0.3048
 DISTANCE, DELAY = PlotAxis("Distance", Quantity.LENGTH), PlotAxis("Delay", Quantity.DELAY)
 

@@ -11,6 +11,8 @@ import pytest
 import moveout
 from desk import choose, reply
 
+pytestmark = pytest.mark.slow
+
 
 def pick(desk, time=1.0):
     desk.click(desk.panes.spectrum.plot, (2000, time))

@@ -14,6 +14,8 @@ from moveout.files.seismic.sorting import sort_traces
 from moveout.methods.conditioning.mute_files import read_mutes
 from seismic_files import BINARY, WORDS, opened, segy, shot_line, su, tagged, without
 
+pytestmark = pytest.mark.slow
+
 EXAMPLES = 80
 LINE, TRACES = shot_line(4, 6), tagged(24, 60)
 EXTREMES = st.sampled_from([0, 1, -1, 2, 3, 100, -100, 2**15 - 1, -(2**15)]) | st.integers(
@@ -66,7 +68,6 @@ def use(folder, content):
     assert peak < 50e6
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("name", SEISMIC)
 @settings(max_examples=EXAMPLES)
 @given(data=st.data())
@@ -84,7 +85,6 @@ def test_mutated_and_truncated_seismic_files(tmp_path, name, data):
     use(tmp_path, mutated(data, content, places, st.binary(min_size=1, max_size=4)))
 
 
-@pytest.mark.slow
 @settings(max_examples=EXAMPLES)
 @given(
     changes=st.dictionaries(

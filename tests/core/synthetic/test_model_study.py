@@ -7,6 +7,8 @@ from moveout.base.errors import MoveoutError
 from moveout.synthetic import model_study as core
 from moveout.synthetic.model_study import STUDY_CABLES, STUDY_STRENGTHS, Zone
 
+pytestmark = pytest.mark.slow
+
 STUDY = core.toldi_study()
 
 

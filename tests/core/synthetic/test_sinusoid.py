@@ -14,6 +14,8 @@ from moveout.synthetic.sinusoid import (
 )
 from moveout.synthetic.uniform import Fan
 
+pytestmark = pytest.mark.slow
+
 FAN = Fan(2000, 1000 / math.sqrt(0.4))  # Toldi's figure 4.7.
 
 

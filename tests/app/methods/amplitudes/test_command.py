@@ -11,6 +11,8 @@ from moveout.earth.interfaces import Knot, Layer
 from moveout.methods.amplitudes.settings import AmplitudeSettings
 from moveout.methods.depth_model.settings import ModelSettings, ModelSource
 
+pytestmark = pytest.mark.slow
+
 
 def test_the_file_alone_gives_the_first_layer(run, tmp_path, rows):
     write_shots(tmp_path / "line.sgy", TWO_LAYERS, LONG[::2], range(0, 6400, 320), noise=0.01)

@@ -6,6 +6,8 @@ import pytest
 import moveout
 from delayed import short_rms, with_random_statics
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def slab(segy, tmp_path):
@@ -54,7 +56,6 @@ def test_figures_name_the_three_versions_and_the_models_delay(run, segy, slab, t
     assert "The model, one way" in Path("s.svg").read_text()
 
 
-@pytest.mark.slow
 def test_statics_are_found_written_and_removed_alike_in_every_form(
     run, refusal, rows, added, true_picks
 ):

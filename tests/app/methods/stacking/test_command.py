@@ -4,6 +4,8 @@ import numpy as np
 import pytest
 import segyio
 
+pytestmark = pytest.mark.slow
+
 
 def read(name):
     with segyio.open(name, ignore_geometry=True) as file:

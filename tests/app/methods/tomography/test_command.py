@@ -4,6 +4,8 @@ import pytest
 import moveout
 from moveout.files.models.sections import read_depth_model
 
+pytestmark = pytest.mark.slow
+
 
 def test_with_no_settings_it_finds_the_lens_of_the_dipping_bed(run, shared):
     said = run("tomography", shared / "modelled/dipping-bed.sgy", "-o x.npz")

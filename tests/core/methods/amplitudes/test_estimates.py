@@ -18,6 +18,8 @@ from moveout.methods.amplitudes.wavelet import Wavelet
 from moveout.methods.depth_model.settings import ModelSettings
 from moveout.methods.migration.settings import ImagingSettings
 
+pytestmark = pytest.mark.slow
+
 DENSE = TANK._replace(densities=(1.0, 1.4))
 WATER = (Layer(11750 * FOOT),)
 

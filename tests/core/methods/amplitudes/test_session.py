@@ -6,6 +6,8 @@ from flat_layers import FOOT, LONG, TANK, write_shots
 from moveout import MoveoutError
 from moveout.earth.interfaces import Knot, Layer
 
+pytestmark = pytest.mark.slow
+
 WATER, DEPTH = 11750 * FOOT, 2700 * FOOT
 
 

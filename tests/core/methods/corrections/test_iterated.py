@@ -12,6 +12,8 @@ from moveout.methods.corrections.delays import Correction
 from plane_earth import Earth
 from scores import modelled_line, picked_line, rms
 
+pytestmark = pytest.mark.slow
+
 Y, Z = Sampling(0, 50, 101), Sampling(0, 25, 121)
 PLANE = Reflector(500, np.radians(20))
 PLAIN = Earth(2000, 0.5, (PLANE,))

@@ -7,6 +7,8 @@ from earths import LAND, SHORT, SLOW_POCKET, inverted, picked, survey_of
 from moveout import MoveoutError, Mute, Processing, follow_horizons, horizon_spectrum
 from moveout.methods.horizons.following import pick_again
 
+pytestmark = pytest.mark.slow
+
 POCKET = LAND.over(SLOW_POCKET)
 
 

@@ -8,6 +8,8 @@ from moveout import MoveoutError, invert
 from moveout.earth.shapes import Reflector
 from plane_earth import Earth
 
+pytestmark = pytest.mark.slow
+
 
 def test_the_background_has_the_true_depths_and_interval_velocities():
     layers = inverted(LAND)[1].problem.background

@@ -10,6 +10,8 @@ from moveout.methods.corrections.delays import correct
 from moveout.methods.inversion.anomaly import GriddedAnomaly
 from moveout.methods.inversion.files import read_anomaly, write_anomaly
 
+pytestmark = pytest.mark.slow
+
 LINE = earths.LAND.recorded(shots=Sampling(0, 50, 50)).over(Anomaly(1600, 170, 200, 90, 3e-5))
 
 
@@ -34,7 +36,6 @@ def test_an_archive_corrects_as_the_inversion_does(survey, tmp_path):
     assert not notes
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("unit", Unit)
 def test_depth_segy_holds_total_velocity_in_the_surveys_unit(survey, tmp_path, unit):
     survey = moveout.open_survey(survey.paths, ImportOptions(unit=unit))

@@ -7,6 +7,8 @@ from earths import LAND, SHORT, SLOW_POCKET, correlation, inverted, main_job, su
 from moveout import InversionSettings, MoveoutError, invert, open_survey
 from moveout.earth.shapes import Anomaly
 
+pytestmark = pytest.mark.slow
+
 POCKETS = {
     "slow": LAND.over(SLOW_POCKET),
     "fast": LAND.over(SLOW_POCKET._replace(slowness=-5e-5)),
@@ -32,7 +34,6 @@ def test_the_uniform_law_holds_in_the_gas_seeps_background(gas_seep):
     assert gas_seep.problem.operator.sum(axis=1) == pytest.approx(1, abs=0.015)
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     "line", [LAND, SHORT.recorded(noise=0.7), earths.NEAR_SURFACE], ids=["land", "noisy", "shallow"]
 )
@@ -42,7 +43,6 @@ def test_a_noisy_layered_earth_has_no_anomaly_even_at_the_lines_ends(line):
     assert np.abs(relative.values).max() < 0.02
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("name", POCKETS)
 def test_a_pocket_comes_back_in_its_place_with_its_sign(name):
     line = POCKETS[name]
@@ -54,7 +54,6 @@ def test_a_pocket_comes_back_in_its_place_with_its_sign(name):
     assert 0.4 < model.values[at] / pocket.slowness < 1.1
 
 
-@pytest.mark.slow
 def test_two_pockets_come_back_as_two():
     line = LAND.over(SLOW_POCKET._replace(y=2400), SLOW_POCKET._replace(y=4200))
     model = inverted(line)[1].anomaly

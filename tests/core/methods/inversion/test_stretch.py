@@ -18,6 +18,8 @@ from moveout.methods.inversion.result import solve
 from moveout.methods.inversion.solver import LongLine
 from moveout.methods.inversion.svd import decompose
 
+pytestmark = pytest.mark.slow
+
 POCKET = LAND.over(SLOW_POCKET)
 
 

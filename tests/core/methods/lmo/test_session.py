@@ -3,6 +3,8 @@ import pytest
 import moveout
 from short_line import write_short_line
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def line(tmp_path):

@@ -7,6 +7,8 @@ from moveout.methods.migration.line import StackWatcher
 from moveout.methods.migration.session import migration_plan, watched_stack
 from short_line import write_short_line
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def line(tmp_path_factory):

@@ -13,6 +13,8 @@ from moveout.methods.tomography.session import starting_model
 from moveout.methods.tomography.starts import start_from_picks
 from short_line import write_short_line
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def picked(tmp_path_factory):

@@ -7,6 +7,8 @@ import earths
 import moveout
 from scores import modelled_line, rms
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def line():

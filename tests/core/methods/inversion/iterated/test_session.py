@@ -10,6 +10,8 @@ from moveout.methods.inversion.iterated.jobs import first_update, inversion_iter
 from moveout.methods.inversion.iterated.stretch import last_iteration
 from scores import modelled_line, rms
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def line():
