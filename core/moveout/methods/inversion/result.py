@@ -40,7 +40,13 @@ class HorizonFit(NamedTuple):
     @property
     def misfit(self) -> float:
         """The norm of the weighted residual, as a fraction of that of the weighted data."""
-        return float(ratio(*np.linalg.norm(self.weights * [self.residual, self.observed], axis=1)))
+        return weighted_misfit(self)
+
+
+def weighted_misfit(*fits: HorizonFit) -> float:
+    """The misfit of some horizons taken together."""
+    weighted = np.hstack([fit.weights * [fit.residual, fit.observed] for fit in fits])
+    return float(ratio(*np.linalg.norm(weighted, axis=1)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -174,8 +180,7 @@ class Inversion(Drawable):
     @cached_property
     def misfit(self) -> float:
         """The norm of the weighted residual of Δw_s, as a fraction of that of the weighted data."""
-        weighted = np.hstack([fit.weights * [fit.residual, fit.observed] for fit in self.fits])
-        return float(ratio(*np.linalg.norm(weighted, axis=1)))
+        return weighted_misfit(*self.fits)
 
     @cached_property
     def l_curve(self) -> LCurve:

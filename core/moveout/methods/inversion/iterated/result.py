@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moveout.base import Array, Drawable, Panel, Progress, Quantity, Sampling, Unit, ratio, silent
+from moveout.base import Array, Drawable, Panel, Progress, Quantity, Sampling, Unit, silent
 from moveout.base.plots import Figure
 from moveout.earth import EarthModel, depth_panel
 from moveout.methods.inversion.iterated.fit import LineFit
 from moveout.methods.inversion.iterated.uncertainty import Errors
 from moveout.methods.inversion.iterated.verdict import Reason, Verdict, verdict_of
-from moveout.methods.inversion.result import HorizonFit, Inversion
+from moveout.methods.inversion.result import HorizonFit, Inversion, weighted_misfit
 from moveout.methods.inversion.settings import InversionSettings
 
 _UNRESOLVED = 0.1
@@ -218,8 +218,7 @@ class IteratedInversion(Drawable):
     @cached_property
     def misfit(self) -> float:
         """The norm of the weighted residual of Δw_s, as a fraction of that of the weighted data."""
-        weighted = np.hstack([fit.weights * [fit.residual, fit.observed] for fit in self.fits])
-        return float(ratio(*np.linalg.norm(weighted, axis=1)))
+        return weighted_misfit(*self.fits)
 
 
 AnyInversion = Inversion | IteratedInversion
