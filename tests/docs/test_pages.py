@@ -57,7 +57,7 @@ def test_the_python_page_lists_the_public_names_and_no_page_uses_another():
 
 def test_every_key_of_a_project_is_described():
     keys = {one.name for one in (*fields(Header), *fields(moveout.Work))}
-    assert keys <= set(re.findall(r"`(\w+)`", text_of("files.md")))
+    assert keys <= set(re.findall(r"`(\w+)`", text_of("projects.md")))
 
 
 @pytest.mark.parametrize("page", PAGES)
