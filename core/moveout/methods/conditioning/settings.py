@@ -77,6 +77,11 @@ class Processing(Settings, title="Processing"):
         distances = np.abs(offsets)
         return (distances >= self.offset_min) & (distances <= (self.offset_max or math.inf))
 
+    @property
+    def for_products(self) -> "Processing":
+        """The processing of stacks and exports: without the supergather, which serves analysis."""
+        return replace(self, supergather=1)
+
     def acts_like(self, other: "Processing") -> bool:
         """Whether both give the same gathers. The settings of a dip filter that is off are idle."""
         return self is other or self._in_effect == other._in_effect

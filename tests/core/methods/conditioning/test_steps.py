@@ -35,3 +35,7 @@ def test_a_supergather_holds_its_neighbours_traces_with_the_gain_applied():
     gather = prepare(survey, 45, Processing(supergather=3, balance=True))
     assert gather.offsets.size == survey.fold[43:46].sum()
     assert np.mean(gather.traces**2, axis=1) == pytest.approx(1, rel=1e-4)
+
+
+def test_products_keep_the_filters_but_merge_no_cmps():
+    assert Processing(agc=0.5, supergather=5).for_products == Processing(agc=0.5)
