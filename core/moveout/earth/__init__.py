@@ -47,6 +47,9 @@ from moveout.earth.model import EarthModel, ground_depths, velocity_at_ground
 from moveout.earth.mute import Mute, MuteLine
 from moveout.earth.normal_moveout import (
     DEFAULT_STRETCH,
+    MoveoutLaw,
+    checked_eta,
+    fill_arrivals,
     longest_offset,
     moveout_time,
     nmo,

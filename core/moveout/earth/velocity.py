@@ -6,35 +6,76 @@ from dataclasses import dataclass
 from functools import reduce
 from itertools import chain
 from operator import add
-from typing import NamedTuple
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from moveout.base import AlongLine, Array, Drawable, Unit, counted, describe_range, require
 from moveout.base.plots import Plot
+from moveout.earth.normal_moveout import ETA_RANGE, MoveoutLaw
 from moveout.earth.plots import functions_plot
 
 _FASTEST_ROCK = 8000.0
 _DEEPEST_REVERSAL = 0.5
+_LARGE_ETA = 0.05
+"""From here on, a hyperbola fitted to twice the depth is some 3 % too fast."""
 
 
-class Pick(NamedTuple):
-    """A zero-offset time (s) and its stacking velocity (m/s); `automatic` unless made by hand.
-
-    >>> function = picks.interpolated(40).adding(moveout.Pick(0.85, 2100))
-    """
-
+class _Fields(NamedTuple):
     time: float
     velocity: float
     automatic: bool = False
+
+
+class Pick(_Fields):
+    """A zero-offset time (s) and its stacking velocity (m/s); `automatic` unless made by hand.
+
+    `eta` is the anellipticity η, which is 0 for a hyperbola. It is reached only by name: as a
+    tuple, a pick is (time, velocity, automatic).
+
+    >>> function = picks.interpolated(40).adding(moveout.Pick(0.85, 2100, eta=0.1))
+    """
+
+    eta: float = 0.0
+
+    def __new__(
+        cls, time: float, velocity: float, automatic: bool = False, *, eta: float = 0.0
+    ) -> Self:
+        pick = super().__new__(cls, time, velocity, automatic)
+        vars(pick)["eta"] = eta
+        return pick
+
+    def _replace(self, **changes: Any) -> Self:
+        eta = changes.pop("eta", self.eta)
+        return type(self)(*super()._replace(**changes), eta=eta)
+
+    __replace__ = _replace  # What `copy.replace` calls.
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError(f"A pick cannot be changed. Use pick._replace({name}=...).")
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Pick) and self.eta != other.eta:
+            return False
+        return super().__eq__(other)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    __hash__ = tuple.__hash__
+
+    def __repr__(self) -> str:
+        plain = super().__repr__()
+        return f"{plain[:-1]}, eta={self.eta!r})" if self.eta else plain
 
 
 @dataclass(frozen=True, init=False)
 class VelocityFunction(Drawable):
     """The picks of one CMP, from (time in s, stacking velocity in m/s) pairs in any order.
 
-    Velocity is linear in time, and held at the ends. Of two picks at one time, the later stands.
+    Velocity and η are linear in time, and held at the ends. Of two picks at one time, the later
+    stands. To give η, give a `Pick`.
 
     >>> moveout.VelocityFunction([(0.4, 1800), (0.9, 2300)]).at([0.5, 0.6])
     """
@@ -42,13 +83,7 @@ class VelocityFunction(Drawable):
     picks: tuple[Pick, ...]
 
     def __init__(self, picks: Iterable[tuple[float, float] | Pick] = ()) -> None:
-        by_time: dict[float, Pick] = {}
-        for time, velocity, *automatic in picks:
-            require(
-                0 <= time < math.inf and 0 < velocity < math.inf,
-                f"A pick needs a time from 0 and a positive velocity, not ({time}, {velocity}).",
-            )
-            by_time[float(time)] = Pick(float(time), float(velocity), any(automatic))
+        by_time = {pick.time: pick for pick in map(_checked, picks)}
         object.__setattr__(self, "picks", tuple(sorted(by_time.values())))
 
     def __repr__(self) -> str:
@@ -73,10 +108,22 @@ class VelocityFunction(Drawable):
         """The stacking velocities of the picks, in m/s."""
         return np.array([pick.velocity for pick in self.picks])
 
+    @property
+    def etas(self) -> Array:
+        """The η of the picks."""
+        return np.array([pick.eta for pick in self.picks])
+
     def at(self, times: ArrayLike) -> Array:
         """The stacking velocity (m/s) at each of `times` (s)."""
+        return self._between(self.velocities, times)
+
+    def eta_at(self, times: ArrayLike) -> Array:
+        """η at each of `times` (s)."""
+        return self._between(self.etas, times)
+
+    def _between(self, values: Array, times: ArrayLike) -> Array:
         require(self.picks, "This velocity function has no picks; add one first.")
-        return np.asarray(np.interp(np.asarray(times, float), self.times, self.velocities))
+        return np.asarray(np.interp(np.asarray(times, float), self.times, values))
 
     def adding(self, pick: Pick) -> "VelocityFunction":
         """A copy with `pick`, in place of any at the same time."""
@@ -97,6 +144,17 @@ class VelocityFunction(Drawable):
             _doubt(interval, stacking)
             for interval, stacking in zip(self.interval_velocities(), above, strict=False)
         ]
+
+
+def _checked(given: tuple[float, float] | Pick) -> Pick:
+    time, velocity, *automatic = given
+    eta, (least, most) = given.eta if isinstance(given, Pick) else 0.0, ETA_RANGE
+    require(
+        0 <= time < math.inf and 0 < velocity < math.inf,
+        f"A pick needs a time from 0 and a positive velocity, not ({time}, {velocity}).",
+    )
+    require(least <= eta <= most, f"η is a fraction from {least:g} to {most:g}, not {eta}.")
+    return Pick(float(time), float(velocity), any(automatic), eta=float(eta))
 
 
 def _describe(picks: Iterable[Pick]) -> str:
@@ -137,6 +195,20 @@ class Picks(AlongLine[VelocityFunction], Drawable):
         squares = (weight / function.at(times) ** 2 for function, weight in self.blend(cmp))
         return 1 / np.sqrt(reduce(add, squares))
 
+    def eta_at(self, cmp: int, times: ArrayLike) -> Array:
+        """η at `times` (s) of any CMP. It is linear in CMP, and 0 if there are no picks."""
+        shares = (weight * function.eta_at(times) for function, weight in self.blend(cmp))
+        return reduce(add, shares, np.zeros(np.shape(times)))
+
+    def moveout_at(self, cmp: int, times: ArrayLike) -> MoveoutLaw:
+        """The velocity and η at `times` (s) of any CMP, as `nmo` takes them."""
+        return MoveoutLaw(self.at(cmp, times), self.eta_at(cmp, times))
+
+    @property
+    def has_eta(self) -> bool:
+        """Whether any pick departs from a hyperbola."""
+        return any(pick.eta for pick in chain(*self.values()))
+
     def _description(self, unit: Unit) -> Plot:
         return functions_plot(self)
 
@@ -150,7 +222,10 @@ class Picks(AlongLine[VelocityFunction], Drawable):
     def interpolated(self, cmp: int) -> VelocityFunction:
         """The function in force at `cmp`, with a knot at every time picked on either side."""
         times = sorted({pick.time for function, _ in self.blend(cmp) for pick in function})
-        return VelocityFunction(zip(times, self.at(cmp, times), strict=True) if times else ())
+        if not times:
+            return VelocityFunction()
+        knots = zip(times, self.at(cmp, times), self.eta_at(cmp, times), strict=True)
+        return VelocityFunction(Pick(time, velocity, eta=eta) for time, velocity, eta in knots)
 
     def scaled(self, factor: float) -> "Picks":
         """The same picks on a line whose every length is `factor` times as long."""
@@ -158,3 +233,15 @@ class Picks(AlongLine[VelocityFunction], Drawable):
             (cmp, VelocityFunction(one._replace(velocity=factor * one.velocity) for one in picks))
             for cmp, picks in self.items()
         )
+
+
+def isotropy_notes(picks: Picks) -> list[str]:
+    """What an isotropic method must say when the picks' η is large: one sentence, or none."""
+    largest = max((pick.eta for pick in chain(*picks.values())), key=abs, default=0.0)
+    if abs(largest) < _LARGE_ETA:
+        return []
+    return [
+        f"η is large (up to {largest:.2f} in the picks), and this method is isotropic: far offsets "
+        "will not fit, and depths may be wrong. Shorten the offsets (`offset_max`), and check the "
+        "depths against a well."
+    ]

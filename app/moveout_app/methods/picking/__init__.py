@@ -9,7 +9,7 @@ CONTENTS = (
         "Pick stacking velocities automatically.",
     ),
     Command(
-        "Pick and stack", 30, "convert", "command:convert",
+        "Pick and stack", 30, "convert", "convert:convert",
         "Convert velocity picks to another format or unit.",
     ),
     Chapter(20, "velocities", "Stacking velocities", "chapter:velocities"),

@@ -1,4 +1,4 @@
-"""Hyperbolic velocity spectra of one gather."""
+"""Velocity spectra of one gather."""
 
 from dataclasses import replace
 from itertools import pairwise
@@ -21,7 +21,7 @@ from moveout.base import (
     thread_count,
     time_axis,
 )
-from moveout.earth import DEFAULT_STRETCH
+from moveout.earth import DEFAULT_STRETCH, MoveoutLaw, checked_eta
 from moveout.methods.semblance.fast_sums import Terms, terms_along_hyperbolas
 from moveout.methods.semblance.measures import MEASURES, Measure
 from moveout.methods.semblance.settings import Scan
@@ -39,12 +39,14 @@ def semblance(
     stretch: float = DEFAULT_STRETCH,
     measure: str = "semblance",
     min_fold: int | None = None,
+    eta: ArrayLike = 0.0,
 ) -> Panel:
     """The velocity spectrum of a gather: a `Panel` `[velocity, time]` of coherence from 0 to 1.
 
     `velocities` are in m/s, and `window` in seconds: 11 samples by default. Samples whose t/t₀ is
     over `stretch` are left out. `measure` is 'semblance', 'ab' or 'power'. Noise has a semblance of
-    1/fold, so times with fewer than `min_fold` live traces are zero.
+    1/fold, so times with fewer than `min_fold` live traces are zero. The trials are hyperbolas
+    unless `eta` is given, as one η or one for each time sample.
 
     >>> moveout.semblance(gather, np.arange(1500, 3000, 10), window=0.04).plot()
     """
@@ -56,36 +58,41 @@ def semblance(
     require(window is None or 0 < window < np.inf, "Give the window as a positive time in seconds.")
     chosen = _check(gather, trials.size, stretch, measure)
     terms = with_min_fold(chosen, default_min_fold(gather) if min_fold is None else min_fold)
-    top, bottom = terms_along_hyperbolas(gather, 1 / trials, stretch, terms, chosen.needs_trends)
+    slowness, trends = 1 / trials, chosen.needs_trends
+    if np.any(eta):  # The fast form needs a pure shift in t².
+        etas = checked_eta(eta, gather.time)
+        top, bottom = terms(sum_along_curves(gather, slowness[:, None], stretch, trends, etas))
+    else:
+        top, bottom = terms_along_hyperbolas(gather, slowness, stretch, terms, trends)
     values = coherence(top, bottom, gather, chosen, window)
     velocity = Axis("Velocity", Quantity.VELOCITY, trials)
     return Panel(values, velocity, time_axis(gather.time), chosen.title)
 
 
-def spectrum(gather: Gather, scan: Scan, stretch: float) -> Panel:
+def spectrum(gather: Gather, scan: Scan, stretch: float, eta: ArrayLike = 0.0) -> Panel:
     """The spectrum `[velocity, time]` with the scan's velocities, window and measure."""
     return semblance(
-        gather, scan.velocities, window=scan.window, stretch=stretch, measure=scan.measure
+        gather, scan.velocities, window=scan.window, stretch=stretch, measure=scan.measure, eta=eta
     )
 
 
-def slowness_spectrum(gather: Gather, scan: Scan, stretch: float) -> Panel:
+def slowness_spectrum(gather: Gather, scan: Scan, stretch: float, eta: ArrayLike = 0.0) -> Panel:
     """The spectrum `[slowness, time]` over the scan's range, in even steps of slowness."""
     slowness = np.linspace(1 / scan.vmax, 1 / scan.vmin, scan.count)
     panel = semblance(
-        gather, 1 / slowness, window=scan.window, stretch=stretch, measure=scan.measure
+        gather, 1 / slowness, window=scan.window, stretch=stretch, measure=scan.measure, eta=eta
     )
     return replace(panel, across=Axis("Slowness", Quantity.SLOWNESS, slowness))
 
 
 def residual_spectrum(
-    gather: Gather, velocities: Array, scan: Scan, stretch: float, reach: float = 0.15
+    gather: Gather, law: MoveoutLaw, scan: Scan, stretch: float, reach: float = 0.15
 ) -> Panel:
-    """Coherence at `velocities[time]` changed by up to ±`reach`, as `values[change, time]`."""
+    """Coherence at the law's velocities changed by up to ±`reach`, as `values[change, time]`."""
     changes = np.linspace(-reach, reach, 61)
     chosen = _check(gather, changes.size, stretch, scan.measure)
-    slowness = 1 / np.outer(1 + changes, velocities)
-    sums = sum_along_curves(gather, slowness, stretch, chosen.needs_trends)
+    slowness = 1 / np.outer(1 + changes, law.velocities)
+    sums = sum_along_curves(gather, slowness, stretch, chosen.needs_trends, law.eta)
     change = Axis("Velocity change", Quantity.FRACTION, changes)
     top, bottom = with_min_fold(chosen, default_min_fold(gather))(sums)
     values = coherence(top, bottom, gather, chosen, scan.window)

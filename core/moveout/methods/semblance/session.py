@@ -3,7 +3,7 @@
 from typing import Literal, get_args
 
 from moveout.base import Array, Job, Panel, Sampling, job, one_of, refusal
-from moveout.earth import Pick, Picks
+from moveout.earth import MoveoutLaw, Pick, Picks
 from moveout.methods.conditioning import ConditioningSession
 from moveout.methods.part import result
 from moveout.methods.semblance.hyperbolic import residual_spectrum, slowness_spectrum, spectrum
@@ -20,19 +20,20 @@ class SemblanceSession(ConditioningSession, scan=Scan):
 
         The trials are even in "velocity" (m/s) or in "slowness" (s/m), or "residual" changes to
         the picked velocities, as fractions. "mini-stacks" sets short stacks of those changes side
-        by side, and "constant-stacks" those of constant velocities.
+        by side, and "constant-stacks" those of constant velocities. All use the picks' η.
 
         >>> line.spectrum(cmp=40).plot()
         """
         cmp, survey, work = self._cmp(cmp), self.survey, self.work
         gather, stretch = self.gather.job(cmp), work.processing.stretch
+        eta = _picked_eta(self, cmp)
         match kind:
             case "velocity":
-                return job(spectrum, gather, work.scan, stretch)
+                return job(spectrum, gather, work.scan, stretch, eta)
             case "slowness":
-                return job(slowness_spectrum, gather, work.scan, stretch)
+                return job(slowness_spectrum, gather, work.scan, stretch, eta)
             case "constant-stacks":
-                return job(constant_velocity_stacks, survey, cmp, work.processing, work.scan)
+                return job(constant_velocity_stacks, survey, cmp, work.processing, work.scan, eta)
             case "residual":
                 return job(
                     residual_spectrum, gather, picked_velocities(self, cmp), work.scan, stretch
@@ -51,15 +52,24 @@ def implied_picks(line: SemblanceSession, cmp: int) -> list[Pick]:
     return line._implied_picks(cmp)
 
 
-def picked_velocities(line: SemblanceSession, cmp: int) -> Job[Array]:
-    """The stacking velocity at each sample of a CMP. Picks further off are not in the job."""
+def picked_velocities(line: SemblanceSession, cmp: int) -> Job[MoveoutLaw]:
+    """The stacking velocity and η at each sample of a CMP. Picks further off are not in the job."""
     picks = line.work.picks
     if not picks:
         return refusal("There are no velocity picks yet. Pick some, or give them (`picks`).")
+    return job(_at_samples, _nearby(picks, cmp), cmp, line.survey.time)
+
+
+def _picked_eta(line: SemblanceSession, cmp: int) -> Job[Array] | float:
+    """η at each sample of a CMP. Isotropic picks are not in the job, so they change no spectrum."""
+    nearby = _nearby(line.work.picks, cmp)
+    return job(_at_samples, nearby, cmp, line.survey.time).part("eta") if nearby.has_eta else 0.0
+
+
+def _nearby(picks: Picks, cmp: int) -> Picks:
     cmps = [cmp] if cmp in picks else picks.neighbours(cmp)
-    nearby = Picks({one: picks[one] for one in cmps if one is not None})
-    return job(_at_samples, nearby, cmp, line.survey.time)
+    return Picks({one: picks[one] for one in cmps if one is not None})
 
 
-def _at_samples(picks: Picks, cmp: int, time: Sampling) -> Array:
-    return picks.at(cmp, time.values)
+def _at_samples(picks: Picks, cmp: int, time: Sampling) -> MoveoutLaw:
+    return picks.moveout_at(cmp, time.values)

@@ -1,11 +1,13 @@
-"""Sums over offset along trial hyperbolas, from which every coherence measure is built."""
+"""Sums over offset along trial curves, from which every coherence measure is built."""
 
 from typing import NamedTuple
 
 import numpy as np
+from numba.extending import register_jitable
+from numpy.typing import ArrayLike
 
 from moveout.base import Array, Gather, kernel
-from moveout.earth import moveout_time, sample_at
+from moveout.earth import fill_arrivals
 
 SILENCE = 1e-12
 """Samples this far below the gather's peak count as zero."""
@@ -58,38 +60,65 @@ def pack_gather(gather: Gather, stretch: float) -> PackedGather:
     )  # fmt: skip
 
 
-def sum_along_curves(gather: Gather, slowness: Array, stretch: float, trends: bool = False) -> Sums:
-    """The direct form: `slowness[trial, time]` may vary with time."""
-    return sum_directly(pack_gather(gather, stretch), gather.time.values, slowness, trends)
+def sum_along_curves(
+    gather: Gather, slowness: Array, stretch: float, trends: bool = False, eta: ArrayLike = 0.0
+) -> Sums:
+    """The direct form: `slowness` and `eta`, which broadcast to `[trial, time]`, may both vary."""
+    return sum_directly(pack_gather(gather, stretch), gather.time.values, slowness, trends, eta)
 
 
-def sum_directly(inputs: PackedGather, times: Array, slowness: Array, trends: bool) -> Sums:
-    slowness = np.broadcast_to(slowness, (len(slowness), times.size))
-    sums = np.zeros((6 if trends else 3, *slowness.shape), np.float32)
+def sum_directly(
+    inputs: PackedGather, times: Array, slowness: Array, trends: bool, eta: ArrayLike = 0.0
+) -> Sums:
+    """The sums at these zero-offset `times`, which rise."""
+    shape = len(slowness), times.size
+    slowness, etas = np.full(shape, np.minimum(slowness, HUGE)), np.full(shape, eta, float)
+    sums = np.zeros((6 if trends else 3, *shape), np.float32)
     if times.size:
-        _sum_directly(inputs, times, slowness.copy(), sums)
+        _sum_directly(inputs, times, slowness, etas, sums)
     return Sums(*sums)
 
 
 @kernel
-def _sum_directly(inputs: PackedGather, times: Array, slowness: Array, sums: Array) -> None:
-    traces, offsets, stretch = inputs.traces, inputs.offsets, inputs.stretch
+def _sum_directly(
+    inputs: PackedGather, times: Array, slowness: Array, eta: Array, sums: Array
+) -> None:
+    count, last, rate = times.size, inputs.traces.shape[1] - 1, 1 / inputs.step
+    arrivals, below = np.empty(count), np.empty(count, np.uint32)
+    fractions, weights = np.empty(count, np.float32), np.empty(count, np.float32)
+    values, ahead = np.empty(count, np.float32), np.uint32(last > 0)
     for trial in range(slowness.shape[0]):
-        farthest = (stretch * times[-1] + 1e-9) / (slowness[trial].min() + 1e-30)
-        for row in range(offsets.size):
-            if offsets[row] > farthest:
-                break
-            trace, x = traces[inputs.rows[row]], inputs.reaches[row]
-            top, bottom = inputs.live_times[row, 0], inputs.live_times[row, 1]
-            for at in range(times.size):
-                arrival = moveout_time(times[at], offsets[row], slowness[trial, at])
-                if top - 1e-9 <= arrival <= min(bottom, stretch * times[at]) + 1e-9:
-                    q = inputs.scale * sample_at(trace, (arrival - inputs.first) / inputs.step)
-                    q = q if abs(q) > SILENCE else 0.0
-                    sums[0, trial, at] += 1
-                    sums[1, trial, at] += q
-                    sums[2, trial, at] += q * q
-                    if sums.shape[0] > 3:
-                        sums[3, trial, at] += x
-                        sums[4, trial, at] += x * q
-                        sums[5, trial, at] += x * x
+        has_eta = eta[trial].any()
+        for row in range(inputs.offsets.size):
+            offset, trace = inputs.offsets[row], inputs.traces[inputs.rows[row]]
+            top, bottom = inputs.live_times[row, 0] - 1e-9, inputs.live_times[row, 1]
+            fill_arrivals(arrivals, times, offset, slowness[trial], eta[trial], has_eta)
+            for at in range(count):
+                latest = min(bottom, inputs.stretch * times[at]) + 1e-9
+                weights[at] = (top <= arrivals[at]) & (arrivals[at] <= latest)
+                index = min(max((arrivals[at] - inputs.first) * rate, 0.0), last)
+                whole = np.int32(min(index, max(last - 1, 0)))
+                below[at], fractions[at] = whole, index - whole
+            for at in range(count):
+                early, late = trace[below[at]], trace[below[at] + ahead]
+                values[at] = early + fractions[at] * (late - early)
+            _add_trace(sums, trial, values, weights, inputs.scale, inputs.reaches[row])
+
+
+@register_jitable  # type: ignore[untyped-decorator]
+def _add_trace(
+    sums: Array, trial: int, values: Array, weights: Array, scale: float, reach: float
+) -> None:
+    n, q, qq = sums[0, trial], sums[1, trial], sums[2, trial]
+    for at in range(values.size):
+        value = weights[at] * scale * values[at]
+        value = values[at] = value if abs(value) > np.float32(SILENCE) else np.float32(0)
+        n[at] += weights[at]
+        q[at] += value
+        qq[at] += value * value
+    if len(sums) > 3:
+        x, xq, xx = sums[3, trial], sums[4, trial], sums[5, trial]
+        for at in range(values.size):
+            x[at] += reach * weights[at]
+            xq[at] += reach * values[at]
+            xx[at] += reach * reach * weights[at]

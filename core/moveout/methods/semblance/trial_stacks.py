@@ -1,6 +1,7 @@
 """Short stacked sections, side by side, each made with one trial velocity function."""
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from moveout.base import (
     Array,
@@ -13,6 +14,7 @@ from moveout.base import (
     silent,
     time_axis,
 )
+from moveout.earth import MoveoutLaw
 from moveout.files import Survey
 from moveout.methods.conditioning import Processing, prepare
 from moveout.methods.semblance.settings import Scan
@@ -24,19 +26,25 @@ _STRIPS, _MINI_CHANGES = 19, np.linspace(-0.12, 0.12, 9)
 
 
 def constant_velocity_stacks(
-    survey: Survey, cmp: int, processing: Processing, scan: Scan, progress: Progress = silent
+    survey: Survey,
+    cmp: int,
+    processing: Processing,
+    scan: Scan,
+    eta: ArrayLike = 0.0,
+    progress: Progress = silent,
 ) -> Panel:
     velocities = np.linspace(scan.vmin, scan.vmax, _STRIPS)
-    values = _strips(survey, cmp, processing, velocities[:, None], progress)
+    values = _strips(survey, cmp, processing, velocities[:, None], eta, progress)
     across = Axis("Velocity", Quantity.VELOCITY, _columns(velocities))
     return Panel(values, across, time_axis(survey.time), "Amplitude")
 
 
 def mini_stacks(
-    survey: Survey, cmp: int, processing: Processing, velocities: Array, progress: Progress = silent
+    survey: Survey, cmp: int, processing: Processing, law: MoveoutLaw, progress: Progress = silent
 ) -> Panel:
-    """Stacks at percentages of `velocities[time]`."""
-    values = _strips(survey, cmp, processing, np.outer(1 + _MINI_CHANGES, velocities), progress)
+    """Stacks at percentages of the law's velocities."""
+    velocities = np.outer(1 + _MINI_CHANGES, law.velocities)
+    values = _strips(survey, cmp, processing, velocities, law.eta, progress)
     across = Axis("Velocity change", Quantity.FRACTION, _columns(_MINI_CHANGES))
     return Panel(values, across, time_axis(survey.time), "Amplitude")
 
@@ -53,11 +61,16 @@ def _columns(trials: Array) -> Array:
 
 
 def _strips(
-    survey: Survey, cmp: int, processing: Processing, velocities: Array, progress: Progress
+    survey: Survey,
+    cmp: int,
+    processing: Processing,
+    velocities: Array,
+    eta: ArrayLike,
+    progress: Progress,
 ) -> Array:
     def stack_one(neighbour: int) -> Array:
         gather = prepare(survey, neighbour, processing)
-        sums = sum_along_curves(gather, 1 / velocities, processing.stretch)
+        sums = sum_along_curves(gather, 1 / velocities, processing.stretch, eta=eta)
         stacks = ratio(sums.q, sums.n)
         return ratio(stacks, stacks.std())
 

@@ -74,7 +74,7 @@ def restack(
 
 def _stack_cmp(survey: Survey, picks: Picks, processing: Processing, cmp: int) -> Array:
     gather = prepare(survey, cmp, processing)
-    return stack_gather(gather, picks.at(cmp, gather.time.values), processing.stretch)
+    return stack_gather(gather, picks.moveout_at(cmp, gather.time.values), processing.stretch)
 
 
 def regional_picks(survey: Survey, picks: Picks) -> Picks:

@@ -7,6 +7,7 @@ import plain
 from earths import OFFSETS, TIME, best_at, correlation, hyperbolas
 from moveout import Gather, MoveoutError, Sampling, Scan, open_survey, semblance
 from moveout.base.progress import map_on_threads, silent
+from moveout.earth.normal_moveout import MoveoutLaw
 from moveout.methods.semblance.hyperbolic import residual_spectrum
 from moveout.methods.semblance.measures import MEASURES
 
@@ -105,7 +106,7 @@ def test_stack_power_goes_as_the_square_of_amplitude():
 
 def test_the_residual_spectrum_shows_how_wrong_the_function_is():
     gather, scan = hyperbolas((0.7, 2100), (1.4, 1900), noise=0.05), Scan(1500, 3000, 0.044)
-    panel = residual_spectrum(gather, np.full(TIME.count, 2000.0), scan, 1.5)
+    panel = residual_spectrum(gather, MoveoutLaw(np.full(TIME.count, 2000.0), 0), scan, 1.5)
     assert [best_at(panel, 0.7), best_at(panel, 1.4)] == pytest.approx([0.05, -0.05], abs=0.006)
 
 

@@ -3,6 +3,7 @@ import pytest
 
 from earths import SHORT, TIME, layered, survey_of
 from moveout import Processing, Scan, open_survey
+from moveout.earth.normal_moveout import MoveoutLaw
 from moveout.methods.semblance import trial_stacks
 
 SCAN = Scan(1500, 2400, 0.044)
@@ -23,7 +24,7 @@ def test_a_reflection_is_loudest_in_the_constant_velocity_stack_nearest_its_own(
 
 def test_mini_stacks_show_the_percentage_that_mends_a_slow_function():
     slow = SHORT.rms_velocity(TIME.values + 1e-9) / 1.06
-    panel = trial_stacks.mini_stacks(survey_of(SHORT), 45, Processing(), slow)
+    panel = trial_stacks.mini_stacks(survey_of(SHORT), 45, Processing(), MoveoutLaw(slow, 0))
     assert loudest_strip(panel, SHORT.times[1]) == pytest.approx(0.06)
 
 
