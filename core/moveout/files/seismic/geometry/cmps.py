@@ -20,6 +20,7 @@ from moveout.files.seismic.geometry.course import (
     receiver_step,
 )
 from moveout.files.seismic.geometry.inlines import find_inlines
+from moveout.files.seismic.geometry.projection import Projection
 from moveout.files.seismic.geometry.spread import spread_stations, table_stations
 from moveout.files.seismic.geometry.strays import stray_numbers, stray_offsets, stray_stations
 from moveout.files.seismic.options import HeaderBytes, ImportNotes, ImportOptions
@@ -41,6 +42,7 @@ class Geometry:
 
     `positions` are distances along the line from the first CMP, and None if nothing gives them.
     `half_spans` are half the distance along the line from each source to its receiver.
+    `projection` leads from the stations back to longitude and latitude, if they were given so.
     """
 
     traces: Array
@@ -50,16 +52,21 @@ class Geometry:
     stations: Stations | None
     cmps: Array
     positions: Array | None
+    projection: Projection | None = None
 
     @classmethod
     def of(cls, arrays: Arrays) -> "Geometry":
         named: dict[str, Any] = {field.name: arrays.get(field.name) for field in fields(cls)}
         if "source" in arrays:
             named["stations"] = Stations(arrays["source"], arrays["receiver"])
+        if "projection" in arrays:
+            named["projection"] = Projection(*arrays["projection"].tolist())
         return cls(**named)
 
     def arrays(self) -> Arrays:
         named = vars(self) | (self.stations._asdict() if self.stations else {})
+        if self.projection:
+            named["projection"] = np.array(self.projection)
         return {name: values for name, values in named.items() if isinstance(values, np.ndarray)}
 
 
@@ -109,7 +116,8 @@ def _find(traces: Traces, unit: Unit, options: ImportOptions, notes: ImportNotes
     _require_prestack(words, measured, numbers)
     if measured.stations is None:
         return _from_words(used, words, numbers, measured, unit, options, notes)
-    return _from_stations(used, words, numbers, measured, unit, options, notes)
+    geometry = _from_stations(used, words, numbers, measured, unit, options, notes)
+    return replace(geometry, projection=measured.projection)
 
 
 def _words(traces: Traces, used: Array) -> Array:
@@ -149,7 +157,7 @@ def _measure_sound_traces(
 
 def _contradict_cdp_words(measured: HeaderGeometry, numbers: Array, unit: Unit) -> bool:
     """Whether the coordinates are junk, or measured from each gather's own source or midpoint."""
-    stations, offsets, _ = measured
+    stations, offsets = measured.stations, measured.offsets
     members = group_numbers(numbers)
     if stations is None or offsets is None or not 0 < members.max() < members.size / 2:
         return False
@@ -176,11 +184,10 @@ def _drop_blank_headers(traces: Traces, used: Array) -> Array:
 
 
 def _select(measured: HeaderGeometry, kept: Array) -> HeaderGeometry:
-    stations, offsets, fault = measured
-    return HeaderGeometry(
-        stations and stations.take(kept),
-        None if offsets is None else offsets[kept],
-        fault,
+    stations, offsets = measured.stations, measured.offsets
+    return measured._replace(
+        stations=stations and stations.take(kept),
+        offsets=None if offsets is None else offsets[kept],
     )
 
 

@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from moveout.base import Array, Quantity, Sampling, Unit, counted
+from moveout.files.seismic.geometry.projection import Projection, in_radians
 from moveout.files.seismic.options import ImportNotes, ImportOptions
 from moveout.files.seismic.segy.traces import apply_scalar, is_valid_scalar
 
 _ANGLE_CODES = {2: "arcseconds", 3: "degrees", 4: "dms"}
-_EQUATOR_RADIUS, _ECCENTRICITY_SQUARED = 6378137.0, 6.69438e-3  # WGS 84
 _FASTEST_ARRIVAL = 30_000.0
 """Offsets past this speed times the record's length cannot hold any arrival."""
 
@@ -37,11 +37,15 @@ class Stations(NamedTuple):
 
 
 class HeaderGeometry(NamedTuple):
-    """What the headers say of each trace. Without `offsets`, `stations` give them."""
+    """What the headers say of each trace. Without `offsets`, `stations` give them.
+
+    `projection` is the plane that the stations lie on, if they were given as angles.
+    """
 
     stations: Stations | None
     offsets: Array | None
     fault: str = ""
+    projection: Projection | None = None
 
 
 def header_geometry(
@@ -54,11 +58,14 @@ def header_geometry(
         words["source_x"] + 1j * words["source_y"], words["receiver_x"] + 1j * words["receiver_y"]
     )
     reach = _reach(time)
-    stations, fault = None, "there are no source and receiver coordinates"
+    stations, projection, fault = None, None, "there are no source and receiver coordinates"
     if options.coordinates != "ignore" and raw.distance.any():
-        stations = _locate(raw, words, offsets, unit, options, notes)
+        located, projection = _locate(raw, words, offsets, unit, options, notes)
+        stations = located
         if offsets is not None:
-            stations, offsets = _reconcile(stations, raw, offsets, time, unit, options, notes)
+            stations, offsets = _reconcile(located, raw, offsets, time, unit, options, notes)
+        if stations is not located:  # Rescaled points are no longer on the map.
+            projection = None
         if stations is not None and np.median(stations.distance) > reach:
             fault = (
                 f"the coordinates put receivers "
@@ -69,7 +76,7 @@ def header_geometry(
     if offsets is None:
         if stations is not None and options.scalar is None:
             _warn_of_odd_spread(stations, time, unit, notes)
-        return HeaderGeometry(stations, None, f"the offset word is zero and {fault}")
+        return HeaderGeometry(stations, None, f"the offset word is zero and {fault}", projection)
     typical = float(np.median(np.abs(offsets)))
     scalar = int(np.median(words["scalar"])) if options.scalar is None else options.scalar
     if stations is None and scalar < -1 and typical > reach / 3 > typical / -scalar:
@@ -86,10 +93,10 @@ def header_geometry(
         )
         if stations is not None:
             notes.warn(f"The offset word was ignored: {fault}. The coordinates give the offsets.")
-        return HeaderGeometry(stations, None, fault)
+        return HeaderGeometry(stations, None, fault, projection)
     if stations is not None and scalar < -1:
         offsets = _restore_fractions(stations, offsets, unit)
-    return HeaderGeometry(stations, offsets)
+    return HeaderGeometry(stations, offsets, projection=projection)
 
 
 def _reach(time: Sampling) -> float:
@@ -122,7 +129,7 @@ def _locate(
     unit: Unit,
     options: ImportOptions,
     notes: ImportNotes,
-) -> Stations:
+) -> tuple[Stations, Projection | None]:
     scalars = words["scalar"] if options.scalar is None else np.array(options.scalar)
     if options.scalar is None and offsets is None and not is_valid_scalar(scalars).all():
         notes.warn(
@@ -136,7 +143,7 @@ def _locate(
     is_guess = kind is None
     kind = kind or _unflagged_angles(scaled, as_lengths, offsets, unit)
     if kind in (None, "length"):
-        return as_lengths
+        return as_lengths, None
     projected = _project(scaled, kind)
     if projected is None or (
         options.coordinates is None
@@ -144,7 +151,7 @@ def _locate(
         and match_offsets(as_lengths, offsets, unit)
     ):
         notes.warn(f"The coordinates cannot be in {kind} as stated; they were read as lengths.")
-        return as_lengths
+        return as_lengths, None
     notes.warn(
         f"Coordinates in {kind} were projected on a plane at the middle of the line."
         + " No header says so: if they are lengths, say that (`coordinates=length`)." * is_guess,
@@ -163,32 +170,18 @@ def _unflagged_angles(
         return "degrees" if is_tiny and _project(scaled, "degrees") else None
     if match_offsets(as_lengths, offsets, unit):
         return None
-    projections = ((kind, _project(scaled, kind)) for kind in ("degrees", "arcseconds"))
-    return next(
-        (kind for kind, one in projections if one and match_offsets(one, offsets, unit)), None
-    )
+    for kind in ("degrees", "arcseconds"):
+        if (projected := _project(scaled, kind)) and match_offsets(projected[0], offsets, unit):
+            return kind
+    return None
 
 
-def _project(angles: Stations, kind: str) -> Stations | None:
+def _project(angles: Stations, kind: str) -> tuple[Stations, Projection] | None:
     """Longitude and latitude on a local plane, or None if they are out of range."""
-    points = np.concatenate(angles)
-    longitude, latitude = (_radians(values, kind) for values in (points.real, points.imag))
-    if np.abs(latitude).max() > math.pi / 2 or np.abs(longitude).max() > 2 * math.pi:
+    radians = in_radians(np.concatenate(angles), kind)
+    if not (projection := Projection.around(radians)):
         return None
-    middle = float(np.median(latitude))
-    flattening = 1 - _ECCENTRICITY_SQUARED * math.sin(middle) ** 2
-    turn = np.angle(np.exp(1j * (longitude - longitude[0])))  # Right across the date line too.
-    east = turn * _EQUATOR_RADIUS * np.cos(latitude) / flattening**0.5
-    north = (latitude - middle) * _EQUATOR_RADIUS * (1 - _ECCENTRICITY_SQUARED) / flattening**1.5
-    return Stations(*np.split(east + 1j * north, 2))
-
-
-def _radians(values: Array, kind: str) -> Array:
-    if kind == "dms":
-        degrees, rest = np.divmod(np.abs(values), 10000)
-        minutes, seconds = np.divmod(rest, 100)
-        return np.radians(np.sign(values) * (degrees + minutes / 60 + seconds / 3600))
-    return np.radians(values / 3600 if kind == "arcseconds" else values)
+    return Stations(*np.split(projection.metres(radians), 2)), projection
 
 
 def _disagreeing(stations: Stations, offsets: Array, unit: Unit) -> Array:

@@ -185,3 +185,13 @@ def test_receivers_too_far_for_the_record_ask_for_the_geometry(tmp_path):
     survey = opened_line(tmp_path, BARE | {"sx": 2_000_000})
     with pytest.raises(NeedsInput, match=r"km from their source.*`spread`"):
         survey.gather(1)
+
+
+def test_projected_points_lead_back_to_their_longitude_and_latitude(tmp_path):
+    words = on_map(shot_line(), lambda x: 100 * (10800 + 201600j + x * (0.04 + 0.023j)))
+    words = without(words, "offset") | {"scalar": -100, "angle_unit": 2}
+    geometry = opened_line(tmp_path, words).geometry
+    given = (np.round(words["gx"]) + 1j * np.round(words["gy"]))[geometry.traces] / 100
+    found = geometry.projection.arcseconds(geometry.stations.receiver)
+    np.testing.assert_allclose(found, given, rtol=0, atol=1e-6)
+    assert opened_line(tmp_path, shot_line()).geometry.projection is None
