@@ -137,7 +137,7 @@ def _label(drawn: Any, axis: PlotAxis, shown: Range, unit: Unit, scale: float, r
             )
         )
     if axis.is_shown:
-        drawn.set_label_text(_wrapped(unit.label(axis.name, axis.quantity), room), parse_math=False)
+        drawn.set_label_text(_wrapped(axis.label(unit), room), parse_math=False)
     else:
         drawn.set_tick_params(label1On=False, label2On=False)
 

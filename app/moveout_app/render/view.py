@@ -144,7 +144,7 @@ class PlotView(GestureView):
             item.setTicks(None if ticks is None else [ticks])
             item.is_whole = axis.has_whole_ticks
             item.setScale(1 if axis.is_log else self.unit.scale(axis.quantity))
-            item.setLabel(self.typeset(self.unit.label(axis.name, axis.quantity)))
+            item.setLabel(self.typeset(axis.label(self.unit)))
             item.resizeEvent()  # Centres the new label.
             if axis.is_shown != (last[0].is_shown if last else True):
                 item.setVisible(axis.is_shown)

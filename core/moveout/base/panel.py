@@ -1,7 +1,7 @@
 """Values on two labelled axes: every spectrum, section and model."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
@@ -53,6 +53,8 @@ class Panel(Drawable):
     """A spectrum, section or model: `values[across, down]` in SI units, with time or depth down.
 
     `across.values` and `down.values` are the coordinates, and `name` says what the values are.
+    Under hills, depths are measured from the elevation `datum`, and `ground[across]` is the depth
+    of the ground. The values above that are not drawn.
 
     >>> semblance, velocity, time = line.spectrum(cmp=40).strongest()
     """
@@ -62,6 +64,9 @@ class Panel(Drawable):
     down: Axis
     name: str
     quantity: Quantity = Quantity.NUMBER
+    _: KW_ONLY
+    datum: float | None = None
+    ground: Array | None = None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "values", frozen(self.values, np.float32))
@@ -70,6 +75,9 @@ class Panel(Drawable):
             self.values.shape == shape,
             f"A panel with axes of {shape} cannot hold values of shape {self.values.shape}.",
         )
+        if self.ground is not None:
+            object.__setattr__(self, "ground", frozen(self.ground))
+            require(self.ground.shape == shape[:1], "A panel's ground has a depth for each column.")
 
     def __repr__(self) -> str:
         unit = self.quantity.si_symbol
@@ -101,7 +109,8 @@ class Panel(Drawable):
         if names[0] == names[1] or not all(names):
             names = ["across", "down"]
         places = [(n, axis.values, attributes(axis)) for n, axis in zip(names, axes, strict=True)]
-        return xarray.DataArray(self.values.copy(), places, name=self.name, attrs=attributes(self))
+        own = attributes(self) | ({"datum": self.datum} if self.datum else {})
+        return xarray.DataArray(self.values.copy(), places, name=self.name, attrs=own)
 
     def _description(self, unit: Unit) -> "Plot":
         from moveout.base.plots import panel_plot

@@ -71,6 +71,10 @@ def resampled(panel: Panel, y: ArrayLike, z: ArrayLike) -> Panel:
         replace(panel.down, values=down),
         panel.name,
         panel.quantity,
+        datum=panel.datum,
+        ground=None
+        if panel.ground is None
+        else np.interp(across, panel.across.values, panel.ground),
     )
 
 

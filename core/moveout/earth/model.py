@@ -9,7 +9,7 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from moveout.base import Array, Drawable, Panel, Sampling, Unit, counted, frozen, require
+from moveout.base import Array, Drawable, Panel, Quantity, Sampling, Unit, counted, frozen, require
 from moveout.base.plots import Curve, Plot, colours, joined, panel_plot
 from moveout.earth.depth import (
     MAX_VELOCITY,
@@ -120,7 +120,7 @@ class EarthModel(Drawable):
 
     def _description(self, unit: Unit) -> Plot:
         y, bottom = self.y.values, max(self.z.last, 1.2 * self.interfaces.max(initial=1))
-        lines = joined((y, depths) for depths in (self.ground(y), *self.interfaces.T))
+        lines = joined((y, depths) for depths in self.interfaces.T)
         velocity = self.velocity(y, np.linspace(0, bottom, _DEPTHS_DRAWN))
         return panel_plot(velocity).adding(Curve(*lines, colours.OUTLINE))
 
@@ -165,9 +165,16 @@ class EarthModel(Drawable):
             slowness += share / np.clip(own, MIN_VELOCITY, MAX_VELOCITY)
         if self.smooth.any():
             slowness = slowness * np.exp(self.on_grid(self.smooth, y, z))
-        view = EarthView(**vars(depth_panel(1 / slowness, y, z)))
+        view = EarthView(**vars(self.section(1 / slowness, y, z, "Velocity", Quantity.VELOCITY)))
         object.__setattr__(view, "earth", self)
         return view
+
+    def section(self, values: Array, y: Array, z: Array, name: str, quantity: Quantity) -> Panel:
+        """Any `values[y, z]` as a panel in depth, under this earth's datum and ground."""
+        panel = depth_panel(values, y, z, name, quantity)
+        if not (self.datum or self.elevation.any()):
+            return panel
+        return replace(panel, datum=self.datum, ground=self.ground(y))
 
     def depth_reached(self, time: float) -> float:
         """The greatest depth in the layers from which a vertical ray is back by `time`."""

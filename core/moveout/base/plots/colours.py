@@ -18,6 +18,7 @@ IMPLIED = "#ff5ce1"
 NEUTRAL = "#8a8f98"
 ON_SPECTRUM = "#ffffff"
 OUTLINE = "#101010"
+GROUND = "#a06a32"
 CONTOUR = "#ffffff70"
 LABEL_GROUND = "#000000a0"
 VERDICTS = {"pass": "#8fd9a8", "caution": "#f0b429", "fail": "#ff8a8a"}

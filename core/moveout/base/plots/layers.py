@@ -136,7 +136,10 @@ def band(x: Range, colour: str, **look: Any) -> Area:
 
 
 def veil(mask: Array, picture: Picture) -> Image:
-    """Grey over a picture wherever `mask[across, down]` is True. It is named "veil"."""
+    """Grey over a picture where `mask[across, down]` is True, under the ground. Named "veil"."""
+    panel = picture.panel
+    if panel.ground is not None:
+        mask = mask & (panel.down.values + panel.down.sampling.step / 2 > panel.ground[:, None])
     pixels = mask.T.astype(np.float32)
     return Image(replace(picture, pixels=pixels, levels=(0, 1)), colours.VEIL, name="veil")
 

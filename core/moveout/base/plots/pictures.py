@@ -133,6 +133,12 @@ def _picture(panel: Panel, levels: Range) -> Picture:
     else:
         rows, down = columns.T, panel.down.sampling
         edges = down.first - down.step / 2, down.last + down.step / 2
+    if panel.ground is not None:
+        middles = across[0] + np.ptp(across) * (np.arange(rows.shape[1]) + 0.5) / rows.shape[1]
+        bases = np.linspace(*edges, len(rows) + 1)[1:, None]
+        rows = np.where(
+            bases <= np.interp(middles, panel.across.values, panel.ground), np.nan, rows
+        )
     return Picture(panel, np.ascontiguousarray(rows, np.float32), across, edges, levels)
 
 

@@ -31,7 +31,8 @@ _MARGIN = 0.05
 class PlotAxis:
     """`extent` is its lowest and highest value, in SI units; without one it fits the layers.
 
-    `ticks` are (value, text), in place of round numbers. `is_whole` is for counts.
+    `ticks` are (value, text), in place of round numbers. `is_whole` is for counts. Depths may be
+    measured from the elevation `datum`.
     """
 
     name: str
@@ -42,6 +43,13 @@ class PlotAxis:
     is_log: bool = False
     is_whole: bool = False
     is_shown: bool = True
+    datum: float | None = None
+
+    def label(self, unit: Unit) -> str:
+        label = unit.label(self.name, self.quantity)
+        if self.datum is None:
+            return label
+        return f"{label} below datum {unit.show(self.datum, self.quantity)}"
 
     @property
     def has_whole_ticks(self) -> bool:
@@ -161,13 +169,16 @@ def picture_plot(
     is_wiggle: bool = False,
     has_bar: bool = True,
 ) -> Plot:
-    """A picture on its panel's own axes, with its contours and colour bar, under any layers."""
+    """A picture on its panel's own axes, with its contours, ground and bar, under any layers."""
     panel, contours = picture.panel, picture.contours
     lines = [] if contours is None else [Curve(contours[0], contours[1], colours.CONTOUR)]
+    if panel.ground is not None:
+        lines.append(Curve(panel.across.values, panel.ground, colours.GROUND, 2, name="ground"))
+    has_datum = panel.datum or panel.ground is not None
     bar = ColourBar(panel.name, panel.quantity, picture.levels, colour_map)
     return Plot(
         PlotAxis(panel.across.name, panel.across.quantity),
-        PlotAxis(panel.down.name, panel.down.quantity),
+        PlotAxis(panel.down.name, panel.down.quantity, datum=panel.datum if has_datum else None),
         (Image(picture, colour_map, is_wiggle), *lines, *layers),
         title,
         colour_bar=bar if has_bar and not is_wiggle else None,
