@@ -2,7 +2,8 @@
 
 Between them they hold picks, mutes, statics, horizons that are out of date, foci, layers, a model
 file and kept tomographies. Only their folder's name was edited. `results.json` has 60 evenly spaced
-values of each array that the commands of 1.0.0 made from them.
+values of each array that the commands of 1.0.0 made from them. Its stacks were made with
+`--supergather 1`, since it let the supergather of the analysis mix them.
 """
 
 import json

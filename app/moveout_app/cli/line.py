@@ -23,8 +23,10 @@ from moveout import (
 )
 from moveout.base import Job, Quantity, Settings, require, silent
 from moveout.base.plots import Figure, Plot
+from moveout.earth import Datum
 from moveout.files import read_statics, write_archive
 from moveout.methods.conditioning import describe_processing, read_mutes
+from moveout.methods.datum import changed_datum, datum_warnings, with_datum
 from moveout.methods.depth_model import describe_stray_picks
 from moveout.methods.picking import suggest_processing, suggest_scan
 from moveout.session import Session, is_project, line_of, project_among, save_keeping_old
@@ -142,7 +144,12 @@ class Line(Remarks):
                 start = replace(start, low_cut=0)
         if self.flags["supergather"] is not None:  # A width that was asked for is not widened.
             start = replace(start, steady=False)
-        processing = laid_over(start, self.flags, self.unit)
+        processing = replace(laid_over(start, self.flags, self.unit), datum=start.datum)
+        if changes := given(Datum, self.flags, self.unit):
+            processing = replace(
+                processing, datum=changed_datum(self.survey, processing, **changes)
+            )
+        self.warn(*datum_warnings(self.survey, processing))
         if path := self.flags["mutes"]:
             processing, notes = read_mutes(path, processing, self.unit, self.flags["time_unit"])
             self.note_on(path, notes)
@@ -183,7 +190,14 @@ class Line(Remarks):
         """Those of --picks, or else the project's. There may be none."""
         if path := self.flags.get("picks"):
             return self.read_picks(path)
-        return self.project.work.picks if self.project else Picks()
+        return self._stored_work.picks if self._stored_work else Picks()
+
+    @cached_property
+    def _stored_work(self) -> Work | None:
+        """The project's, with its picks and horizons moved to any datum that the flags give."""
+        if self.project and (changes := given(Datum, self.flags, self.unit)):
+            return with_datum(self.survey, self.project.work, **changes)
+        return self.project.work if self.project else None
 
     @cached_property
     def cmp(self) -> int:
@@ -216,7 +230,7 @@ class Line(Remarks):
     def session(self) -> Session:
         """The line with the flags applied. A command asks this for its results."""
         picks, processing, scan = self.picks, self.processing, self.scan
-        start = self.project.work if self.project else Work(processing, scan)
+        start = self._stored_work or Work(processing, scan)
         work = replace(start, processing=processing, scan=scan, picks=picks)
         # A command's own settings: each class of them takes only the flags that it declared.
         own: dict[str, Any] = {

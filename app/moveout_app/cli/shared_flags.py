@@ -2,6 +2,7 @@
 
 import click
 
+from moveout.earth import Datum
 from moveout.files import ImportOptions
 from moveout.methods.conditioning import Processing
 from moveout.methods.dip_filter import DipFilter
@@ -38,6 +39,6 @@ _PROCESSING = section(
 )
 _SCAN = flags_of(Scan, measure=values.key_of(MEASURES))
 _DIP_FILTER = flags_of(DipFilter, heading="Dip filter (0 turns a mute off)", zone=values.zone)
-SETTINGS = *_SCAN, *_PROCESSING, *_DIP_FILTER, TIME_UNIT, *IMPORT
+SETTINGS = *_SCAN, *flags_of(Datum), *_PROCESSING, *_DIP_FILTER, TIME_UNIT, *IMPORT
 """Every setting that bears on the analysis of a line."""
 PLACE = values.numbers(2, "the distance and the depth, as in 3000,200")

@@ -1,5 +1,6 @@
 """What describes the earth: velocity picks, horizons, statics, layers and rays."""
 
+from moveout.earth.datum import HIGHEST_GROUND, LOWEST_GROUND, Datum, TimeDatum
 from moveout.earth.depth import (
     MAX_VELOCITY,
     MIN_VELOCITY,

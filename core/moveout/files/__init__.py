@@ -27,14 +27,14 @@ from moveout.files.models.segy import read_depth_segy, round_depth_step, write_d
 from moveout.files.seismic.description import describe_line
 from moveout.files.seismic.geometry.cmps import ROUNDED_OFFSETS
 from moveout.files.seismic.geometry.coordinates import Stations
-from moveout.files.seismic.geometry.course import group_means
+from moveout.files.seismic.geometry.course import group_means, group_numbers
 from moveout.files.seismic.options import HeaderBytes, ImportOptions, Spread
-from moveout.files.seismic.section_headers import cmp_points, section_headers
+from moveout.files.seismic.section_headers import cmp_points, extrapolate, section_headers
 from moveout.files.seismic.segy.header_table import HeaderWord, header_table
 from moveout.files.seismic.segy.samples import SAMPLE_FORMATS
 from moveout.files.seismic.segy.writer import TraceHeaders, write_segy
 from moveout.files.seismic.sorting import GatherDomain, SortedTraces, sort_traces
-from moveout.files.seismic.survey import Survey, open_survey
+from moveout.files.seismic.survey import Survey, open_survey, remembered
 from moveout.files.tables.horizons import read_horizons, write_horizons
 from moveout.files.tables.lines import parse_number, read_text
 from moveout.files.tables.statics import read_statics, write_statics

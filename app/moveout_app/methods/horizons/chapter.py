@@ -6,7 +6,7 @@ import numpy as np
 
 from moveout.base import Quantity
 from moveout.base.plots import levelled_panel
-from moveout.methods.horizons import current_horizons, horizons_figure
+from moveout.methods.horizons import current_horizons, horizons_figure, on_stack
 from moveout_app.cli.calls import call
 from moveout_app.report.blocks import Block, Doubts, Table
 from moveout_app.report.draft import Draft
@@ -44,5 +44,5 @@ def horizons(draft: Draft) -> Iterator[Block]:
     yield Doubts(outdated + [poor for one in found if (poor := one.describe_poor())])
     caption = "The horizons on the stack, their stacking slownesses, and the quality of each pick."
     stack = levelled_panel(draft.stack())
-    yield draft.plot(caption, 6.0, horizons_figure(stack, found, survey.unit))
+    yield draft.plot(caption, 6.0, horizons_figure(stack, on_stack(draft, found), survey.unit))
     draft.calls.append(call("horizons"))

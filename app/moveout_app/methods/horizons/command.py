@@ -3,7 +3,7 @@
 import moveout
 from moveout import Horizon
 from moveout.base.plots import spectrum_picture
-from moveout.methods.horizons import horizon_spectrum_plot, horizons_figure
+from moveout.methods.horizons import horizon_spectrum_plot, horizons_figure, on_stack
 from moveout.methods.picking import stacking_picks
 from moveout_app.cli.flags import Flag
 from moveout_app.cli.horizon_flags import (
@@ -38,7 +38,7 @@ def horizons(line: Line) -> str:
         line.save(line.work)
     else:
         section = line.run("Stacking", line.session.stack.job())
-        line.draw(horizons_figure(section, found, line.unit))
+        line.draw(horizons_figure(section, on_stack(line.session, found), line.unit))
     listed = ", ".join(f"{horizon.name} at {horizon.time:.3f} s" for horizon in found)
     return f"Wrote {output}: {listed}."
 

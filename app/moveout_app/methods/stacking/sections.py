@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from moveout.base import Job, job
+from moveout.base import LENGTH, Job, job
 from moveout.base.plots import Picture, Plot, colours, picture_plot, range_picture
 from moveout.earth import Horizon
-from moveout.methods.horizons import followed_horizons, unused_horizon_name
+from moveout.methods.horizons import followed_horizons, on_stack, unused_horizon_name
 from moveout.methods.stacking import stack_plot, velocity_section_plot
 from moveout_app.cli.calls import Call, call
 from moveout_app.render.gestures import Gesture, Pointer
@@ -66,7 +66,10 @@ class StackPane(LinePane):
         return call("stack")
 
     def describe(self, picture: Picture) -> Plot:
-        return stack_plot(picture, self.store.state.work.horizons, self.store.state.horizon)
+        state = self.store.state
+        drawn = on_stack(state.session, state.work.horizons)
+        pairs = zip(drawn, state.work.horizons, strict=True)
+        return stack_plot(picture, drawn, next((a for a, b in pairs if b is state.horizon), None))
 
     def draw(self, state: State) -> None:
         self.show_waiting("Stacking the line…")
@@ -74,7 +77,7 @@ class StackPane(LinePane):
         horizons = state.work.horizons
         source = "" if state.work.picks else " with automatic velocities"
         hint = ": click a reflector to follow it" if self._follows and not horizons else ""
-        self.caption.setText(f"Stack{source}{hint}")
+        self.caption.setText(f"Stack{_datum_of(state)}{source}{hint}")
         if self.plot.picture and self.plot.needs_drawing(horizons, state.horizon):
             self.plot.draw(self.describe(self.plot.picture), state.unit)
 
@@ -83,7 +86,9 @@ class StackPane(LinePane):
             self.store.go_to(start.x)
             state = self.store.state
             horizons = state.work.horizons
-            times = [np.interp(start.x, one.cmps, one.times) for one in horizons]
+            times = [
+                np.interp(start.x, one.cmps, one.times) for one in on_stack(state.session, horizons)
+            ]
             index, may_edit = self.plot.grabbed(start, start.x, times), self._follows
             if index is None:
                 if may_edit and state.view.follow_on_click and not start.is_right:
@@ -94,6 +99,13 @@ class StackPane(LinePane):
                 self.store.update(horizon_name=horizons[index].name)
 
         return Gesture(click=click)
+
+
+def _datum_of(state: State) -> str:
+    datum = state.work.processing.datum
+    if not datum or datum.elevation is None:
+        return ""
+    return f" from a datum of {state.unit.show(datum.elevation, LENGTH)}"
 
 
 class VelocitySectionPane(LinePane):

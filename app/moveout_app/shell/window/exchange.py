@@ -7,13 +7,7 @@ from moveout.base import Cache, Progress, counted
 from moveout.earth import Horizon, Picks
 from moveout.files import VELOCITY_FORMATS, Survey, read_horizons, write_horizons, write_velocities
 from moveout.methods.conditioning import Processing, read_mutes, write_mutes
-from moveout.methods.stacking import (
-    Stack,
-    stacked_line,
-    velocity_section,
-    write_nmo_gathers,
-    write_section,
-)
+from moveout.methods.stacking import velocity_section, write_nmo_gathers, write_section
 from moveout_app.shell.dialogs.questions import CANCEL, ask
 from moveout_app.shell.dialogs.velocity_preview import VelocityPreview
 from moveout_app.shell.panes.context import Context
@@ -97,7 +91,8 @@ class Exporter:
         )
 
     def stack(self) -> None:
-        self._files.write("stack", SEGY, _write_stack, stacked_line(self._store.state.session))
+        state = self._store.state
+        self._files.write("stack", SEGY, write_section, state.survey, state.session.stack.job())
 
     def gathers(self) -> None:
         state = self._store.state
@@ -148,10 +143,6 @@ def _write_report(
     from moveout_app.report.writing import write_report
 
     write_report(path, Draft(state.session, state.cmp, results), skipped, inputs, progress)
-
-
-def _write_stack(path: Path, stack: Stack) -> None:
-    write_section(path, stack.survey, stack.section)
 
 
 def _write_velocity_section(path: Path, survey: Survey, picks: Picks, interval: bool) -> None:

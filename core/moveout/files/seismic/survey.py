@@ -4,9 +4,10 @@ import os
 import re
 import zlib
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Callable, Hashable, Sequence
 from functools import cached_property
 from pathlib import Path
+from typing import TypeVar, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -30,6 +31,10 @@ from moveout.files.seismic.geometry.cmps import Geometry, find_geometry, numberi
 from moveout.files.seismic.geometry.ends import Ends, cmp_spacing, find_ends
 from moveout.files.seismic.options import ImportNotes, ImportOptions
 from moveout.files.seismic.segy.traces import Traces
+from moveout.files.seismic.surface import Surface, header_surface
+
+_REMEMBERED = 8
+_Found = TypeVar("_Found")
 
 
 def open_survey(
@@ -68,6 +73,7 @@ class Survey:
         self.unit = options.unit or _stated_unit(traces, notes)
         self.table_checksum = _checksum(options.table) if options.table else None
         self._geometry: Geometry | None = None
+        self._remembered: dict[Hashable, object] = {}
         self.problem: MoveoutError | None = None
         try:
             self._geometry = find_geometry(traces, self.unit, options, notes)
@@ -139,6 +145,11 @@ class Survey:
         return find_ends(self.geometry, self.positions, shots)
 
     @cached_property
+    def surface(self) -> Surface:
+        """The elevations, source depth, uphole times and statics of each row of the geometry."""
+        return header_surface(self.traces, self.geometry.traces, self.unit)
+
+    @cached_property
     def reach(self) -> float:
         """The tolerance (m) in matching a distance to a shot or receiver point: half a CMP."""
         return self.spacing / 2
@@ -203,6 +214,16 @@ class Survey:
             -count <= index < count, f"{self.name} has traces 0 to {count - 1}, and no {index}."
         )
         return self.traces.stored(index)
+
+
+def remembered(survey: Survey, find: Callable[..., _Found], *given: Hashable) -> _Found:
+    """`find(survey, *given)`, for what every gather needs. The survey keeps the last few."""
+    kept, key = survey._remembered, (find, *given)
+    if (found := kept.get(key)) is None:
+        for old in list(kept)[:-_REMEMBERED]:
+            kept.pop(old, None)
+        found = kept[key] = find(survey, *given)
+    return cast(_Found, found)
 
 
 def _checksum(table: Path) -> int:

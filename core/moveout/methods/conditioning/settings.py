@@ -15,7 +15,7 @@ from moveout.base import (
     require_rising,
     setting,
 )
-from moveout.earth import DEFAULT_STRETCH, Mute, Picks, Statics
+from moveout.earth import DEFAULT_STRETCH, Datum, Mute, Picks, Statics
 from moveout.methods.dip_filter import DipFilter
 
 
@@ -64,6 +64,7 @@ class Processing(Settings, title="Processing"):
         "With no supergather, a horizon may merge up to five CMPs when it is next picked.",
     )
     dip_filter: DipFilter = setting(DipFilter(), "Dip filter", "A mute in τ–p.")
+    datum: Datum = setting(Datum(), "Datum", "The field statics, and the level that they lead to.")
     # fmt: on
 
     def __post_init__(self) -> None:

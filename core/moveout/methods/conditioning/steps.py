@@ -19,6 +19,7 @@ from moveout.earth import Mute, Statics, undo_nmo
 from moveout.files import Survey
 from moveout.methods.conditioning.settings import Processing
 from moveout.methods.dip_filter import dip_filter
+from moveout.methods.field_statics import field_statics
 
 
 def prepare(survey: Survey, cmp: int, processing: Processing | None = None) -> Gather:
@@ -35,24 +36,41 @@ def condition(survey: Survey, cmp: int, processing: Processing) -> Gather:
     gather = survey.gather(cmp, processing.supergather)
     if processing.undo_nmo:
         gather = undo_nmo(gather, processing.undo_nmo.at(cmp, gather.time.values))
-    if processing.statics:
-        delays = static_delays(survey, processing.statics, survey.rows(cmp, processing.supergather))
-        gather = replace(gather, traces=remove_delays(gather.traces, gather.time, delays))
+    if processing.statics or processing.datum:
+        rows = survey.rows(cmp, processing.supergather)
+        shifts = field_statics(survey, processing.datum).to_floating(rows, cmp)
+        gather = replace(gather, traces=_shifted(survey, rows, gather.traces, processing, shifts))
     gather = filter_and_gain(gather, processing)
     return dip_filter(gather, processing.dip_filter) if processing.dip_filter else gather
 
 
-def read_retimed(survey: Survey, rows: Array, processing: Processing) -> Array:
-    """The traces of these rows of the geometry, with only NMO undone and statics removed."""
+def read_retimed(
+    survey: Survey, rows: Array, processing: Processing, from_ground: bool = False
+) -> Array:
+    """The traces of these rows of the geometry, with only NMO undone and statics applied.
+
+    Their times count from the floating datum or, `from_ground`, from the true ground.
+    """
     time, geometry = survey.time, survey.geometry
     traces = survey.read(rows)
     for cmp in np.unique(geometry.cmp_of[rows]) if processing.undo_nmo else ():
         own = geometry.cmp_of[rows] == cmp
         gather = Gather(traces[own], time, geometry.offsets[rows[own]])
         traces[own] = undo_nmo(gather, processing.undo_nmo.at(int(cmp), time.values)).traces
+    shifts = np.zeros(rows.size)
+    if processing.datum and (statics := field_statics(survey, processing.datum)):
+        shifts = statics.to_ground(rows) if from_ground else statics.to_floating(rows)
+    return _shifted(survey, rows, traces, processing, shifts)
+
+
+def _shifted(
+    survey: Survey, rows: Array, traces: Array, processing: Processing, shifts: Array
+) -> Array:
+    """The traces with these field statics added and the residual ones removed, in one step."""
+    delays = -shifts
     if processing.statics:
-        traces = remove_delays(traces, time, static_delays(survey, processing.statics, rows))
-    return traces
+        delays += static_delays(survey, processing.statics, rows)
+    return remove_delays(traces, survey.time, delays) if delays.any() else traces
 
 
 def filter_and_gain(gather: Gather, processing: Processing) -> Gather:
@@ -100,8 +118,10 @@ def describe_processing(processing: Processing, survey: Survey) -> str:
     """The processing in a few words, so that a default is never applied unseen."""
     low, high = processing.offset_min, processing.offset_max
     offsets = [survey.unit.show(offset, Quantity.LENGTH) for offset in (low, high)]
+    shifts = field_statics(survey, processing.datum).describe() if processing.datum else ""
     steps = {
         "NMO undone": processing.undo_nmo,
+        shifts: shifts,
         "residual statics removed": processing.statics,
         f"low cut {processing.low_cut:g} Hz": processing.low_cut,
         f"high cut {processing.high_cut:g} Hz": processing.high_cut,

@@ -17,5 +17,6 @@ from moveout.methods.horizons.session import (
     current_horizon,
     current_horizons,
     followed_horizons,
+    on_stack,
     picked_again,
 )

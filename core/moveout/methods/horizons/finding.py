@@ -10,7 +10,12 @@ from scipy import ndimage
 
 from moveout.base import Array, Progress, envelope, part, ratio, require, silent, true_runs
 from moveout.earth import Horizon
-from moveout.methods.horizons.following import line_tracker, measure_track, sample_picks
+from moveout.methods.horizons.following import (
+    gather_times,
+    line_tracker,
+    measure_track,
+    sample_picks,
+)
 from moveout.methods.horizons.tracking import Track, Tracker
 from moveout.methods.semblance import DIRECT_WAVE_WINDOWS
 from moveout.methods.stacking import Stack
@@ -50,8 +55,8 @@ class _Candidate:
 
     @cached_property
     def times(self) -> Array:
-        """NaN where the track is lost."""
-        return np.where(self.track.is_lost, np.nan, self.track.times)
+        """From the floating datum, and NaN where the track is lost."""
+        return np.where(self.track.is_lost, np.nan, gather_times(self.stack, self.track))
 
     @cached_property
     def _picks(self) -> tuple[Array, Array, Array]:
@@ -59,7 +64,7 @@ class _Candidate:
         covered = np.flatnonzero(fold >= 0.5 * fold.max())
         shares = (np.arange(_SAMPLED_CMPS) + 0.5) / _SAMPLED_CMPS
         columns = np.unique(covered[(shares * covered.size).astype(int)])
-        return columns, *sample_picks(self.stack, columns, self.track.times[columns])
+        return columns, *sample_picks(self.stack, columns, self.times[columns])
 
     @property
     def is_reflection(self) -> bool:
@@ -145,7 +150,7 @@ def _strong_tracks(stack: Stack, tracker: Tracker, progress: Progress) -> Iterat
         is_done |= is_near & ~track.is_lost[columns, None]
         heights = ratio(tracker.heights(track), np.interp(track.times, axis.values, level))
         whole = _Candidate(track, np.minimum(heights, 1.5), stack)
-        yield whole.without(track.times <= DIRECT_WAVE_WINDOWS * period)
+        yield whole.without(gather_times(stack, track) <= DIRECT_WAVE_WINDOWS * period)
 
 
 def _spread(

@@ -75,7 +75,8 @@ def line_tracker(stack: Stack) -> Tracker:
 def _meets(stack: Stack, track: Track, other: Horizon, tolerance: float) -> Array:
     """True at the CMPs where a track is this near in time to a horizon's picks."""
     times = np.where(other.excluded, np.nan, other.times)
-    apart = np.interp(stack.survey.cmps, other.cmps, times, np.nan, np.nan) - track.times
+    apart = np.interp(stack.survey.cmps, other.cmps, times, np.nan, np.nan)
+    apart += stack.to_flat - track.times
     return np.abs(apart) <= tolerance
 
 
@@ -85,11 +86,17 @@ def measure_track(
     """A track's horizon. Its picks are excluded where it is lost, or has joined one of `others`."""
     survey, processing = stack.survey, stack.processing
     name = unused_horizon_name(other.name for other in others)
-    expected = stack_slowness(stack, survey.cmps, track.times)
-    horizon = measure_horizon(survey, processing, name, track.times, expected, progress)
+    times = gather_times(stack, track)
+    expected = stack_slowness(stack, survey.cmps, times)
+    horizon = measure_horizon(survey, processing, name, times, expected, progress)
     period = line_period(survey, processing)
     joined = np.any([_meets(stack, track, other, period / 2) for other in others], axis=0)
     return replace(horizon, excluded=track.is_lost | joined)
+
+
+def gather_times(stack: Stack, track: Track) -> Array:
+    """A track's times from the floating datum, as gathers and picks have them."""
+    return np.maximum(track.times - stack.to_flat, stack.survey.time.step)
 
 
 def stack_slowness(stack: Stack, cmps: Array, times: Array) -> Array:
@@ -98,7 +105,7 @@ def stack_slowness(stack: Stack, cmps: Array, times: Array) -> Array:
 
 
 def sample_picks(stack: Stack, columns: Array, times: Array) -> tuple[Array, Array]:
-    """The best slowness at a few columns and times of a stack, and its quality."""
+    """The best slowness at a few of a stack's columns and gather times, and its quality."""
     survey, processing = stack.survey, stack.processing
     cmps, period = survey.cmps[columns], line_period(survey, processing)
     expected = stack_slowness(stack, cmps, times)

@@ -12,6 +12,7 @@ from moveout.base import Job, Panel, Progress, job, ready, refusal, together
 from moveout.earth import Horizon
 from moveout.files import Survey
 from moveout.methods.conditioning import Processing
+from moveout.methods.field_statics import field_statics
 from moveout.methods.horizons.finding import find_reflectors
 from moveout.methods.horizons.following import (
     follow_reflectors,
@@ -36,7 +37,7 @@ class HorizonsSession(StackingSession):
     def add_horizons(
         self, times: Iterable[float] | None = None, cmp: int | None = None
     ) -> tuple[Horizon, ...]:
-        """New horizons, now in `horizons`: the reflectors at these zero-offset times, in seconds.
+        """New horizons, now in `horizons`: the reflectors at these times on the stack, in seconds.
 
         Each is tracked along the stack, from `cmp` if that is given, and its stacking slowness is
         picked at every CMP. Picks are excluded where the reflector is lost, as at a fault. With no
@@ -85,6 +86,15 @@ def followed_horizons(
 def current_horizons(line: HorizonsSession) -> Job[tuple[Horizon, ...]]:
     """The horizons that results are made from."""
     return together(*(_current(line, one) for one in line.horizons))
+
+
+def on_stack(line: HorizonsSession, horizons: Iterable[Horizon]) -> tuple[Horizon, ...]:
+    """Horizons as they are drawn on the stack: with their times from the flat datum."""
+    datum = line.work.processing.datum
+    if not datum:
+        return tuple(horizons)
+    to_flat = field_statics(line.survey, datum).to_flat
+    return tuple(replace(one, times=one.times + to_flat(one.cmps)) for one in horizons)
 
 
 def current_horizon(line: HorizonsSession, name: str) -> Job[Horizon]:

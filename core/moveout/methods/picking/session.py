@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from moveout.base import Job, job, ready, require
 from moveout.earth import Picks, VelocityFunction
+from moveout.methods.datum import DatumSession
 from moveout.methods.picking.automatic import DEFAULT_CORRIDOR, find_picks, merge_automatic
-from moveout.methods.semblance import SemblanceSession
 
 
-class PickingSession(SemblanceSession):
+class PickingSession(DatumSession):
     @property
     def picks(self) -> Picks:
         """The stacking velocities by CMP, in m/s. They can be set.

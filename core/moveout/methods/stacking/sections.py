@@ -1,7 +1,7 @@
 """Sections along the line: the stack, and the velocities that make it."""
 
-from dataclasses import dataclass
-from functools import partial
+from dataclasses import dataclass, field
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -11,17 +11,28 @@ from moveout.base import (
     Progress,
     Quantity,
     cmp_axis,
+    counted,
     map_gathers,
+    remove_delays,
     require,
     silent,
     time_axis,
 )
-from moveout.earth import Picks, VelocityFunction, stack_gather
+from moveout.earth import Picks, TimeDatum, VelocityFunction, stack_gather
 from moveout.files import Survey
-from moveout.methods.conditioning import Processing, prepare
+from moveout.methods.conditioning import Processing, describe_processing, prepare
+from moveout.methods.field_statics import field_statics
 
 REGIONAL_CABLES = 4
 _REGIONAL_TIMES = 100
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class TimeSection(Panel):
+    """A section `[cmp, time]` that knows what its times are from, and the steps that made it."""
+
+    times_from: TimeDatum = field(default_factory=TimeDatum)
+    history: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +44,11 @@ class Stack:
     picks: Picks
     processing: Processing
 
+    @cached_property
+    def to_flat(self) -> Array:
+        """By CMP, how much later an event is on the section than in the gather."""
+        return field_statics(self.survey, self.processing.datum).to_flat(self.survey.cmps)
+
 
 def stack(
     survey: Survey,
@@ -43,9 +59,11 @@ def stack(
 ) -> Panel:
     """The stacked section, a `Panel` `[cmp, time]`: each gather's mean after NMO with the picks.
 
+    It hangs from the flat datum, and its CMPs are not mixed, whatever the supergather.
+
     >>> moveout.stack(survey, picks, work.processing).plot()
     """
-    return restack(survey, picks, processing or Processing(), None, progress).section
+    return restack(survey, picks, (processing or Processing()).for_products, None, progress).section
 
 
 def restack(
@@ -68,13 +86,33 @@ def restack(
     )
     for index, trace in zip(stale, traces, strict=True):
         values[index] = trace
-    section = Panel(values, cmp_axis(cmps), time_axis(survey.time), "Amplitude")
+    history = *flattening_history(survey, picks, processing), "Stack: the mean of the live traces"
+    section = TimeSection(
+        values, cmp_axis(cmps), time_axis(survey.time), "Amplitude",
+        times_from=field_statics(survey, processing.datum).flat, history=history,
+    )  # fmt: skip
     return Stack(section, survey, picks, processing)
 
 
 def _stack_cmp(survey: Survey, picks: Picks, processing: Processing, cmp: int) -> Array:
     gather = prepare(survey, cmp, processing)
-    return stack_gather(gather, picks.moveout_at(cmp, gather.time.values), processing.stretch)
+    trace = stack_gather(gather, picks.moveout_at(cmp, gather.time.values), processing.stretch)
+    return on_flat_datum(survey, processing, cmp, trace[None])[0]
+
+
+def on_flat_datum(survey: Survey, processing: Processing, cmp: int, traces: Array) -> Array:
+    """A CMP's traces after NMO, moved from the floating datum to the flat one."""
+    shift = field_statics(survey, processing.datum).to_flat([cmp]) if processing.datum else 0
+    return remove_delays(traces, survey.time, np.full(len(traces), -shift)) if shift else traces
+
+
+def flattening_history(survey: Survey, picks: Picks, processing: Processing) -> list[str]:
+    """The steps from the file's traces to flat gathers, for a text header."""
+    law = "NMO with eta" if picks.has_eta else "NMO"
+    return [
+        f"Processing: {describe_processing(processing, survey) or 'none'}",
+        f"{law}, from picks at {counted(len(picks), 'CMP')}; stretch mute {processing.stretch:g}",
+    ]
 
 
 def regional_picks(survey: Survey, picks: Picks) -> Picks:

@@ -22,9 +22,12 @@ class StackingSession(PickingSession):
     def stack(self) -> Job[Panel]:
         """The stacked section `[cmp, time]`. Until there are picks, automatic ones are used.
 
+        It hangs from the flat datum, and its CMPs are not mixed, whatever the supergather.
+
         >>> line.stack().plot()
         """
-        return stacked_line(self).part("section")
+        picks, processing = stacking_picks(self), self.work.processing.for_products
+        return job(restack, self.survey, picks, processing).part("section")
 
     @result
     def velocity_section(self, interval: bool = False) -> Job[Panel]:
@@ -36,5 +39,5 @@ class StackingSession(PickingSession):
 
 
 def stacked_line(line: StackingSession) -> Job[Stack]:
-    """The stack with what it was made from. After a change of picks, only their CMPs are read."""
+    """The stack for analysis, supergathers and all, with what it was made from."""
     return job(restack, line.survey, stacking_picks(line), line.work.processing)

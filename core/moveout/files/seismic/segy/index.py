@@ -23,10 +23,23 @@ from moveout.files.seismic.segy.layout import (
 )
 
 _BLOCK_BYTES = 2**22
+_LONG_WORDS = {
+    "receiver_elevation": 41,
+    "source_elevation": 45,
+    "source_depth": 49,
+    "receiver_datum": 53,
+    "source_datum": 57,
+}
 _SHORT_WORDS = {
     "trace_id": 29,
+    "elevation_scalar": 69,
     "scalar": 71,
     "coordinate_unit": 89,
+    "source_uphole": 95,
+    "receiver_uphole": 97,
+    "source_static": 99,
+    "receiver_static": 101,
+    "applied_static": 103,
     "delay": 109,
     "interval": 117,
     "time_scalar": 215,
@@ -68,7 +81,7 @@ def index_traces(
     progress: Progress,
 ) -> tuple[Array, int]:
     """A record for each trace (header words, `position`, `count`, `peak`), and their checksum."""
-    words = {name: (byte, "i4") for name, byte in asdict(header_bytes).items()}
+    words = {name: (byte, "i4") for name, byte in (asdict(header_bytes) | _LONG_WORDS).items()}
     words |= {name: (byte, "i2") for name, byte in _SHORT_WORDS.items()}
     with reading(path) as file:
         walk = _Walk(file, layout, words, layout.start)

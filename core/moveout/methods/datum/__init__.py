@@ -1,0 +1,4 @@
+"""Choosing a datum: the replacement velocity from the data, and picks that follow the choice."""
+
+from moveout.methods.datum.choosing import changed_datum, datum_warnings, suggest_datum
+from moveout.methods.datum.session import DatumSession, with_datum

@@ -1,0 +1,11 @@
+"""Field statics: the shifts that take traces from the ground to a floating or a flat datum."""
+
+from moveout.methods.field_statics.corrections import (
+    FieldStatics,
+    field_statics,
+    needs_velocity,
+    origin_of,
+)
+from moveout.methods.field_statics.headers import FASTEST_NEAR_SURFACE, header_statics
+from moveout.methods.field_statics.moving import move_horizon, move_picks
+from moveout.methods.field_statics.topography import find_topography

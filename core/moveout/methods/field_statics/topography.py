@@ -1,0 +1,156 @@
+"""The ground along a line, from elevation words that may be missing, wild or in another unit."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from moveout.base import LENGTH, Array, counted
+from moveout.earth import HIGHEST_GROUND, LOWEST_GROUND
+from moveout.files import Survey, group_means, group_numbers, remembered
+
+_WORDS = "source elevation (bytes 45–48)", "receiver elevation (bytes 41–44)"
+_WAY_OUT = (
+    "Check the elevation scalar (bytes 69–70). Give a factor that corrects them "
+    "(`elevation_scale`) or a geometry table that holds them (`table`)"
+)
+_DEEPEST_HOLE, _DEEPEST_CABLE = 500.0, 60.0
+_LEAST_STEP, _LEAST_GAP = 3.0, 20.0
+"""In metres: a drop to zero, and a gap between sources and receivers, that may well be real."""
+
+
+@dataclass(frozen=True, eq=False)
+class Topography:
+    """The elevations (m) of the ground at each trace's source and receiver, and its hole's depth.
+
+    `ends` are those two ends' distances along the line, where they are known. At sea the ground is
+    the sea's surface, and `cable_depth` is below it. Elevations that cannot be used are all zero,
+    and `warnings` say why.
+    """
+
+    source: Array
+    receiver: Array
+    source_depth: Array
+    cable_depth: Array
+    ends: tuple[Array, Array] | None
+    is_stated: bool = False
+    is_at_sea: bool = False
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def relief(self) -> float:
+        """From the lowest source or receiver to the highest."""
+        ends = self.source, self.receiver
+        return float(max(map(np.max, ends)) - min(map(np.min, ends)))
+
+    @property
+    def mean(self) -> float:
+        return float(self.source.mean() + self.receiver.mean()) / 2
+
+    def profile(self, spacing: float) -> tuple[Array, Array]:
+        """Rising distances along the line, no closer than about `spacing`, and their elevations."""
+        if self.ends is None or not self.relief:
+            return np.zeros(1), np.full(1, self.mean)
+        return profile_of(np.concatenate(self.ends), np.append(self.source, self.receiver), spacing)
+
+
+def profile_of(places: Array, values: Array, spacing: float) -> tuple[Array, Array]:
+    """The mean place and value in each bin along the line, in order."""
+    members = group_numbers(np.round(places / spacing))
+    return group_means(members, places), group_means(members, values)
+
+
+def find_topography(survey: Survey, scale: float = 1.0) -> Topography:
+    """The ground under a line, after multiplying the file's elevations and depths by `scale`."""
+    return remembered(survey, _find, scale)
+
+
+def _find(survey: Survey, scale: float) -> Topography:
+    surface, zero = survey.surface, np.broadcast_to(0.0, survey.geometry.traces.shape)
+    flat = Topography(zero, zero, zero, zero, None)
+    stated = surface.source_elevation, surface.receiver_elevation, surface.source_depth
+    if not any(one.any() for one in stated):
+        return flat
+    source, receiver, depth = (scale * one for one in stated)
+    if depth.min() < 0 or depth.max() > _DEEPEST_HOLE:
+        warning = (
+            f"The source depth (bytes 49–52) runs {_range(survey, depth)}, as no hole does, so it "
+            f"was not used. {_WAY_OUT}."
+        )
+        flat, depth = replace(flat, warnings=(warning,)), zero
+    if not source.any() and receiver.max() <= 0:
+        return _at_sea(survey, replace(flat, source_depth=depth), -receiver)
+    has_places = survey.geometry.positions is not None
+    ends = (survey.ends.source.along, survey.ends.receiver.along) if has_places else None
+    return _on_land(survey, replace(flat, ends=ends), (source, receiver), depth)
+
+
+def _at_sea(survey: Survey, flat: Topography, cable_depth: Array) -> Topography:
+    if cable_depth.max() > _DEEPEST_CABLE:
+        warning = (
+            f"The {_WORDS[1]} runs {_range(survey, -cable_depth)}, with the sources at 0. A static "
+            "cannot raise receivers from the sea floor or a well, so none was applied, and "
+            "stacking velocities will be wrong. Move the data to one level first."
+        )
+        return replace(flat, warnings=(*flat.warnings, warning))
+    is_towed = bool(cable_depth.any())
+    return replace(flat, cable_depth=cable_depth, is_stated=is_towed, is_at_sea=is_towed)
+
+
+def _on_land(
+    survey: Survey, flat: Topography, stated: tuple[Array, Array], depth: Array
+) -> Topography:
+    def refused(why: str) -> Topography:
+        warning = f"{why}, so no elevation statics were applied. {_WAY_OUT}."
+        return replace(flat, warnings=(*flat.warnings, warning))
+
+    ranges = [
+        f"{word} runs {_range(survey, one)}" for word, one in zip(_WORDS, stated, strict=True)
+    ]
+    every = np.concatenate(stated)
+    is_sound = _is_sound(every)
+    if np.count_nonzero(is_sound) < 0.75 * np.count_nonzero(every):
+        return refused(f"No ground is like this: the {ranges[0]}, and the {ranges[1]}")
+    sound = [one[kept] for one, kept in zip(stated, np.split(is_sound, 2), strict=True)]
+    if all(one.size for one in sound):
+        gap = max(map(np.min, sound)) - min(map(np.max, sound))
+        if gap > max(*map(np.ptp, sound), _LEAST_GAP):
+            return refused(f"The {ranges[0]} but the {ranges[1]}, as if in another unit")
+
+    # Without distances along the line, the best guess at a missing elevation is the mean.
+    places = np.concatenate(flat.ends) if flat.ends else np.zeros(every.size)
+    y, ground = profile_of(places[is_sound], every[is_sound], survey.spacing if flat.ends else 1)
+    expected = np.interp(places, y, ground)
+    usual_step = np.quantile(np.abs(np.diff(ground)), 0.9) if y.size > 1 else 0
+    is_at_sea_level = (every == 0) & (np.abs(expected) <= max(3 * usual_step, _LEAST_STEP))
+    is_missing = ~is_sound & ~is_at_sea_level
+    gaps = [
+        f"the {word} of {counted(count, 'trace')}"
+        for word, count in zip(_WORDS, is_missing.reshape(2, -1).sum(axis=1), strict=True)
+        if count
+    ]
+    missing = f"Zero or a wild value stands for {' and '.join(gaps)}"
+    if is_missing.mean() > 0.5:
+        return refused(missing)
+    filled = (
+        f"{missing}. The elevations round about were used there. To give the true ones, use a "
+        "geometry table (`table`); to use none, turn field statics off (`field_statics=none`)."
+    )
+    source, receiver = np.split(np.where(is_missing, expected, every), 2)
+    return replace(
+        flat, source=source, receiver=receiver, source_depth=depth, is_stated=True,
+        warnings=flat.warnings + (filled,) * bool(gaps),
+    )  # fmt: skip
+
+
+def _is_sound(elevations: Array) -> Array:
+    """True for those that are not zero, are on Earth, and are not far from all the others."""
+    is_sound = (elevations != 0) & (elevations > LOWEST_GROUND) & (elevations < HIGHEST_GROUND)
+    if is_sound.any():
+        low, middle, high = np.quantile(elevations[is_sound], [0.1, 0.5, 0.9])
+        is_sound &= np.abs(elevations - middle) < 10 * (high - low + _LEAST_GAP)
+    return np.asarray(is_sound)
+
+
+def _range(survey: Survey, lengths: Array) -> str:
+    low, high = (survey.unit.show(end + 0.0, LENGTH) for end in (lengths.min(), lengths.max()))
+    return f"from {low} to {high}"
