@@ -48,6 +48,7 @@ from moveout.earth.model import EarthModel, ground_depths, velocity_at_ground
 from moveout.earth.mute import Mute, MuteLine
 from moveout.earth.normal_moveout import (
     DEFAULT_STRETCH,
+    ETA_RANGE,
     MoveoutLaw,
     checked_eta,
     fill_arrivals,
@@ -58,7 +59,7 @@ from moveout.earth.normal_moveout import (
     stack_gather,
     undo_nmo,
 )
-from moveout.earth.plots import functions_plot
+from moveout.earth.plots import functions_plot, reflection_curves
 from moveout.earth.rays.cubic import cubic_basis, cubic_taps
 from moveout.earth.rays.descent import (
     BeamPoints,

@@ -1,12 +1,26 @@
-"""Velocity functions as a plot."""
+"""Velocity functions as a plot, and picks as curves on a gather."""
 
+from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
-from moveout.base import Quantity
-from moveout.base.plots import ColourBar, Curve, Plot, PlotAxis, PlotLayer, Points, colours
+import numpy as np
+
+from moveout.base import Array, Quantity
+from moveout.base.plots import (
+    ColourBar,
+    Curve,
+    Plot,
+    PlotAxis,
+    PlotLayer,
+    Points,
+    Range,
+    colours,
+    joined,
+)
+from moveout.earth.normal_moveout import longest_offset, moveout_time
 
 if TYPE_CHECKING:
-    from moveout.earth.velocity import Picks
+    from moveout.earth.velocity import Pick, Picks
 
 
 def functions_plot(picks: "Picks") -> Plot:
@@ -27,3 +41,17 @@ def functions_plot(picks: "Picks") -> Plot:
         [*lines, Points(x, y, inks, 5)],
         colour_bar=bar if len(picks) > 1 else None,
     )
+
+
+def reflection_curves(
+    picks: Iterable["Pick"], stretch: float, offsets: Range
+) -> tuple[Array, Array]:
+    """The offsets and times of each pick's curve out to the stretch mute, with NaN between."""
+    curves = []
+    for pick in picks:
+        reach = longest_offset(pick.time, 1 / pick.velocity, stretch, pick.eta)
+        start, stop = max(offsets[0], -reach), min(offsets[1], reach)
+        if start < stop:
+            x = np.linspace(start, stop, 49)
+            curves.append((x, moveout_time(pick.time, x, 1 / pick.velocity, pick.eta)))
+    return joined(curves)

@@ -123,7 +123,9 @@ def _as_builtin(value: Any) -> Any:
         return value.tolist()
     if isinstance(value, Enum):
         return value.value
-    return list(value) if isinstance(value, VelocityFunction) else str(value)
+    if isinstance(value, VelocityFunction):
+        return [[*pick, pick.eta] if pick.eta else pick for pick in value]
+    return str(value)
 
 
 _line = json.JSONEncoder(ensure_ascii=False, allow_nan=False, default=_as_builtin).encode
@@ -170,6 +172,8 @@ def _reader(hint: Any) -> _Reader:
         return partial(_items, parts[0], _reader(parts[0]))
     if origin is tuple:
         return partial(_row, lambda *row: row, [*map(_reader, parts)], 0)
+    if hint is Pick:
+        return partial(_row, _pick, [*map(_reader, (float, float, bool, float))], 2)
     if issubclass(hint, tuple):
         spare = len(hint._field_defaults)
         return partial(_row, hint, [*map(_reader, _hints(hint).values())], spare)
@@ -207,6 +211,10 @@ def _row(make: Callable[..., Any], readers: list[_Reader], spare: int, plain: An
     if not (isinstance(plain, list) and 0 <= len(readers) - len(plain) <= spare):
         raise Misfit(f"it must be a list of {len(readers)} values")
     return make(*(read(item) for read, item in zip(readers, plain, strict=False)))
+
+
+def _pick(time: float, velocity: float, automatic: bool = False, eta: float = 0.0) -> Pick:
+    return Pick(time, velocity, automatic, eta=eta)
 
 
 def _mapping(key_type: type, read: _Reader, plain: Any) -> dict[Any, Any]:

@@ -192,7 +192,7 @@ def test_a_newer_format_is_refused_by_name_and_left_untouched(tmp_path):
         ('"version": 2', '"version": 0', "version"),
         ('"110": [[0.5', '"0105": [[0.5', "given twice"),
         ('"110": [[0.5', '"x": [[0.5', "picks.*CMP numbers"),
-        ("1750.0, false", "1750.0, false, 1", "picks.110.0.*3 values"),
+        ("1750.0, false", "1750.0, false, 0, 1", "picks.110.0.*4 values"),
         ('"count": 91', '"count": 91.5', "scan.count.*whole number"),
         ('"vmin": 1400.0,', "", "scan.*'vmin' is missing"),
         ('"stolt"', '"stolid"', "lmo.method.*'stolt'"),

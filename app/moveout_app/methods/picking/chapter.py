@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from moveout import Picks
+from moveout import Pick, Picks
 from moveout.base import Quantity, counted
 from moveout.base.plots import amplitude_picture, levelled_panel, range_picture, spectrum_picture
 from moveout.methods.picking import stacking_picks
@@ -36,16 +36,17 @@ def every_pick(draft: Draft) -> Iterator[Block]:
     unit = draft.unit
     yield f"Each pick is a time in s and a velocity in {unit}/s. A star marks an automatic one."
     rows = [
-        (
-            f"CMP {cmp}",
-            ", ".join(
-                f"{time:.3f}: {draft.number(velocity, Quantity.VELOCITY)}{'*' * is_automatic}"
-                for time, velocity, is_automatic in function
-            ),
-        )
+        (f"CMP {cmp}", ", ".join(_describe_pick(draft, pick) for pick in function))
         for cmp, function in draft.run(stacking_picks(draft)).items()
     ]
     yield Table((), rows)
+
+
+def _describe_pick(draft: Draft, pick: Pick) -> str:
+    text = (
+        f"{pick.time:.3f}: {draft.number(pick.velocity, Quantity.VELOCITY)}{'*' * pick.automatic}"
+    )
+    return f"{text} (η {pick.eta:.2f})" if pick.eta else text
 
 
 def _describe_picks(draft: Draft, picks: Picks) -> str:

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
 
 from moveout.base import Quantity
 from moveout.base.plots import colours
-from moveout.earth import Pick
+from moveout.earth import ETA_RANGE, Pick
 from moveout_app.cli.calls import Call, call
 from moveout_app.render.text import plain_label
 from moveout_app.shell.panes.context import Context
@@ -16,7 +16,7 @@ from moveout_app.shell.panes.pane import Pane
 from moveout_app.shell.state import edits
 from moveout_app.shell.state.state import State
 
-_TIME, _VELOCITY, _INTERVAL = range(3)
+_TIME, _VELOCITY, _INTERVAL, _ETA = range(4)
 
 
 class PickTablePane(Pane):
@@ -24,7 +24,7 @@ class PickTablePane(Pane):
 
     def __init__(self, context: Context) -> None:
         super().__init__(context, "Picks")
-        self.table = QTableWidget(0, 3)
+        self.table = QTableWidget(0, 4)
         self.table.verticalHeader().hide()
         self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.table.setSelectionMode(QTableWidget.SelectionMode.SingleSelection)
@@ -56,13 +56,13 @@ class PickTablePane(Pane):
             self.table.setRowCount(0)
             self.table.setRowCount(len(function) + 1)
             self.table.setHorizontalHeaderLabels(
-                ["Time\n(s)", f"Stacking\n({symbol})", f"Interval\n({symbol})"]
+                ["Time\n(s)", f"Stacking\n({symbol})", f"Interval\n({symbol})", "η"]
             )
             for row, (pick, interval, doubt) in enumerate(rows):
                 dix = "imaginary" if math.isnan(interval) else f"{interval * scale:.0f}"
-                texts = f"{pick.time:.6g}", f"{pick.velocity * scale:.5g}", dix
+                texts = f"{pick.time:.6g}", f"{pick.velocity * scale:.5g}", dix, f"{pick.eta:.3g}"
                 self._set_row(row, texts, pick.automatic, doubt)
-            self._set_row(len(function), ("", "", ""), False, "")
+            self._set_row(len(function), ("", "", "", ""), False, "")
 
     def _set_row(self, row: int, texts: tuple[str, ...], automatic: bool, doubt: str) -> None:
         for column, text in enumerate(texts):
@@ -87,26 +87,28 @@ class PickTablePane(Pane):
 
     def _edit(self, item: QTableWidgetItem) -> None:
         state, old = self.store.state, self._pick_in(item.row())
-        cells = [self.table.item(item.row(), column) for column in (_TIME, _VELOCITY)]
-        texts = [cell.text().strip() for cell in cells if cell]
-        if old is None and not all(texts):
+        cells = [self.table.item(item.row(), column) for column in (_TIME, _VELOCITY, _ETA)]
+        time_text, velocity_text, eta_text = (cell.text().strip() for cell in cells if cell)
+        if old is None and not (time_text and velocity_text):
             return
-        time, velocity = map(_number, texts)
-        velocity /= state.unit.scale(Quantity.VELOCITY)
-        if old:  # The cell that was not edited keeps all of its digits.
-            time, velocity = (
-                (time, old.velocity) if item.column() == _TIME else (old.time, velocity)
-            )
+        time, eta = _number(time_text), _number(eta_text or "0")
+        velocity = _number(velocity_text) / state.unit.scale(Quantity.VELOCITY)
+        if old:  # The cells that were not edited keep all of their digits.
+            time = time if item.column() == _TIME else old.time
+            velocity = velocity if item.column() == _VELOCITY else old.velocity
+            eta = eta if item.column() == _ETA else old.eta
         others, last = (
             state.function.removing(old) if old else state.function,
             state.survey.time.last,
         )
         if not (0 <= time <= last and 0 < velocity < math.inf):
             self._refuse(f"A pick needs a time from 0 to {last:g} s and a positive velocity.")
+        elif not ETA_RANGE[0] <= eta <= ETA_RANGE[1]:
+            self._refuse("η is a fraction from {:g} to {:g}, such as 0.1.".format(*ETA_RANGE))
         elif time in others.times:
             self._refuse(f"There is already a pick at {time:g} s. Edit that one instead.")
         else:
-            pick = Pick(time, velocity)
+            pick = Pick(time, velocity, eta=eta)
             edits.set_function(self.store, "Type pick", state.cmp, others.adding(pick), pick)
 
     def _refuse(self, message: str) -> None:

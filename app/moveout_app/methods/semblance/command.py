@@ -1,9 +1,10 @@
 """`spectrum`: the velocity spectrum of one CMP."""
 
 from moveout import Picks
+from moveout.base import Quantity, require
 from moveout.base.plots import amplitude_picture, levelled_panel, spectrum_picture
-from moveout.methods.semblance import SpectrumKind, spectrum_plot
-from moveout_app.cli.flags import choice
+from moveout.methods.semblance import SpectrumKind, eta_plot, spectrum_plot
+from moveout_app.cli.flags import Flag, choice
 from moveout_app.cli.line import Line, line_command
 from moveout_app.cli.outputs import ARRAYS, output_flag
 from moveout_app.cli.shared_flags import CMP, picks_flag
@@ -18,13 +19,38 @@ _ACROSS = {
 @line_command(
     output_flag(".npz", ARRAYS), CMP,
     choice(
-        "--kind", [*_ACROSS],
-        "Coherence by velocity (the default), by slowness or round the picks; or trial stacks, "
-        "round the picks or at constant velocities.",
+        "--kind", [*_ACROSS, "eta"],
+        "Coherence by velocity (the default), by slowness or round the picks; trial stacks, "
+        "round the picks or at constant velocities; or coherence by velocity and η at one time.",
     ),
+    Flag("--time", float, "SECONDS", "The zero-offset time of an η scan."),
     picks_flag("Velocities to draw on the figure, or to scan round."),
 )  # fmt: skip
 def spectrum(line: Line) -> str:
+    is_eta = line.flags["kind"] == "eta"
+    require(is_eta == (line.flags["time"] is not None), "Give --kind eta and --time together.")
+    return _eta_scan(line) if is_eta else _spectrum(line)
+
+
+def _eta_scan(line: Line) -> str:
+    cmp, time = line.cmp, line.flags["time"]
+    scan = line.run("Scanning", line.session.eta_scan.job(time, cmp))
+    panel, where = scan.panel, f"CMP {cmp} at {time:g} s"
+    if line.kind is ARRAYS:
+        line.write(
+            values=panel.values, velocity=panel.across.values, eta=panel.down.values, cmp=cmp
+        )
+    else:
+        line.draw(eta_plot(spectrum_picture(panel), scan.pick, scan.best), where)
+    summary = f"Wrote {line.output}: the η scan of {where}. {scan.fit}"
+    if best := scan.best:
+        summary += (
+            f" It is at {best.time:.3f} s and {line.unit.show(best.velocity, Quantity.VELOCITY)}."
+        )
+    return summary
+
+
+def _spectrum(line: Line) -> str:
     asked: SpectrumKind = line.flags["kind"] or "velocity"
     are_stacks = asked.endswith("stacks")
     survey, picks, cmp = line.survey, line.picks, line.cmp

@@ -1,5 +1,6 @@
 """The panes that velocities are picked on: the spectrum, and trials around the current function."""
 
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -98,9 +99,10 @@ class _PickingPane(Pane):
         assert self.trial
         return places_on(self.trial.picture.panel, self.trial.reference, times, velocities)
 
-    def _pick_at(self, pointer: Pointer) -> Pick:
-        """Where a click here would pick. Shift reverses the snap setting."""
+    def _pick_at(self, pointer: Pointer, picks: Picks) -> Pick:
+        """Where a click here would pick, with the η of `picks`. Shift reverses the snap setting."""
         assert self.trial
+        assert self.shown_cmp is not None
         panel, (x, time) = self.trial.picture.panel, pointer[:2]
         if self.store.state.view.snap != pointer.shift:
             if is_strips(self.trial.picture):
@@ -109,14 +111,17 @@ class _PickingPane(Pane):
                 x, time = snap_to_peak(panel, x, time, *np.multiply(self.plot.pixel, SNAP_PIXELS))
         x = float(np.clip(x, *panel.across.values[[0, -1]]))
         time = round(max(time, panel.down.sampling.step), 6)
+        velocity = 1 / x if panel.across.quantity is Quantity.SLOWNESS else x
         if self.trial.reference:
-            return Pick(time, (1 + x) * float(self.trial.reference.at(time)))
-        return Pick(time, 1 / x if panel.across.quantity is Quantity.SLOWNESS else x)
+            velocity = (1 + x) * float(self.trial.reference.at(time))
+        return Pick(time, velocity, eta=round(float(picks.eta_at(self.shown_cmp, time)), 3))
 
     def _point(self, pointer: Pointer | None) -> None:
         """Show where a click would land, here and on every linked pane."""
-        is_free = self.trial and not self.plot.is_pressed
-        self.links.trial.emit(self._pick_at(pointer) if pointer and is_free else None)
+        pick = None
+        if pointer and self.trial and not self.plot.is_pressed:
+            pick = self._pick_at(pointer, self.store.state.work.picks)
+        self.links.trial.emit(pick)
 
     def _mark(self, pick: Pick | None) -> None:
         target = None
@@ -129,10 +134,14 @@ class _PickingPane(Pane):
     def _press(self, start: Pointer) -> Gesture | None:
         if (cmp := self.shown_cmp) is None:
             return None
-        function = self.store.state.work.picks.own(cmp)
+        picks = self.store.state.work.picks
+        function = picks.own(cmp)
         places = self._across(function.times, function.velocities)
         index = self.plot.grabbed(start, places, function.times)
-        return hold(self.store, self.plot, start, picks_of(self.store, cmp, self._pick_at), index)
+        if index is not None:  # A pick that is moved keeps its own η.
+            picks = Picks({cmp: VelocityFunction([function.picks[index]])})
+        points = picks_of(self.store, cmp, partial(self._pick_at, picks=picks))
+        return hold(self.store, self.plot, start, points, index)
 
 
 class SpectrumPane(_PickingPane):

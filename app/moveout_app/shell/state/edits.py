@@ -41,6 +41,7 @@ def nudge_pick(store: Store, samples: int, notches: int) -> None:
     moved = Pick(
         round(pick.time + samples * time.step, 9),
         pick.velocity * (1 + _VELOCITY_NUDGE) ** notches,
+        eta=pick.eta,
     )
     if moved.time not in others.times and (not samples or 0 < moved.time <= time.last):
         gesture = "nudge", state.cmp, others
@@ -61,7 +62,9 @@ def copy_previous(store: Store) -> None:
     if not sources:
         store.said.emit("No other CMP has picks to copy.")
         return
-    copied = VelocityFunction(pick[:2] for pick in state.work.picks[sources[0]])
+    copied = VelocityFunction(
+        pick._replace(automatic=False) for pick in state.work.picks[sources[0]]
+    )
     set_function(store, f"Copy picks of CMP {sources[0]}", state.cmp, copied)
     store.said.emit(f"Copied the picks of CMP {sources[0]}.")
 

@@ -7,7 +7,13 @@ from moveout.methods.picking.automatic import (
     spaced_cmps,
 )
 from moveout.methods.picking.defaults import suggest_processing, suggest_scan
-from moveout.methods.picking.hyperbolas import pick_through_points, pick_with_velocity
+from moveout.methods.picking.hyperbolas import (
+    bent_through,
+    moved_through,
+    pick_through_points,
+    pick_with_velocity,
+    with_eta_through,
+)
 from moveout.methods.picking.plots import dix_plot, fold_plot
 from moveout.methods.picking.session import (
     PickingSession,

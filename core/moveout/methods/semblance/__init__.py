@@ -1,5 +1,6 @@
 """Hyperbolic velocity spectra, and trial stacks."""
 
+from moveout.methods.semblance.eta import EtaScan
 from moveout.methods.semblance.events import (
     DIRECT_WAVE_WINDOWS,
     SIGNIFICANT_EVIDENCE,
@@ -8,7 +9,7 @@ from moveout.methods.semblance.events import (
 )
 from moveout.methods.semblance.hyperbolic import WINDOW_SAMPLES, semblance
 from moveout.methods.semblance.measures import MEASURES
-from moveout.methods.semblance.plots import is_strips, places_on, spectrum_plot
+from moveout.methods.semblance.plots import eta_plot, is_strips, places_on, spectrum_plot
 from moveout.methods.semblance.session import (
     SemblanceSession,
     SpectrumKind,

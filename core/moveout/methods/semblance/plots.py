@@ -74,6 +74,19 @@ def spectrum_plot(
     return _unmarked(picture).adding(*layers)
 
 
+def eta_plot(picture: Picture, pick: Pick, best: Pick | None) -> Plot:
+    """A scan of velocity and η, under the pick that it was made at and the best fit, if any."""
+    plot = replace(picture_plot(picture, colours.COHERENCE), runs_down=False)
+    marks = (pick, "Pick", colours.PICK, "o"), (best, "Best fit", colours.IMPLIED, "x")
+    return plot.adding(
+        *(
+            Points([one.velocity], [one.eta], ink, 12, symbol, edge=colours.OUTLINE, label=label)
+            for one, label, ink, symbol in marks
+            if one
+        )
+    )
+
+
 def is_strips(picture: Picture) -> bool:
     """True for trial stacks, whose amplitudes are signed, and False for a spectrum."""
     return picture.levels[0] < 0

@@ -2,15 +2,17 @@
 
 from typing import Literal, get_args
 
-from moveout.base import Array, Job, Panel, Sampling, job, one_of, refusal
+from moveout.base import Array, Job, Panel, Sampling, job, one_of, require
 from moveout.earth import MoveoutLaw, Pick, Picks
 from moveout.methods.conditioning import ConditioningSession
 from moveout.methods.part import result
+from moveout.methods.semblance.eta import EtaScan, eta_scan
 from moveout.methods.semblance.hyperbolic import residual_spectrum, slowness_spectrum, spectrum
 from moveout.methods.semblance.settings import Scan
 from moveout.methods.semblance.trial_stacks import constant_velocity_stacks, mini_stacks
 
 SpectrumKind = Literal["velocity", "slowness", "residual", "mini-stacks", "constant-stacks"]
+_NO_PICKS = "There are no velocity picks yet. Pick some, or give them (`picks`)."
 
 
 class SemblanceSession(ConditioningSession, scan=Scan):
@@ -42,6 +44,18 @@ class SemblanceSession(ConditioningSession, scan=Scan):
                 return job(mini_stacks, survey, cmp, work.processing, picked_velocities(self, cmp))
         return job(one_of, get_args(SpectrumKind), kind, "kind of spectrum")
 
+    @result
+    def eta_scan(self, time: float, cmp: int | None = None) -> Job[EtaScan]:
+        """Semblance by velocity and η at a zero-offset `time` (s), round the picked velocity.
+
+        Its `fit` has the best `pick` and the `error` of its η, or a `doubt` if η is not resolved.
+
+        >>> line.eta_scan(0.4, cmp=40).plot()
+        """
+        cmp, work = self._cmp(cmp), self.work
+        pick = job(_pick_in_force, _nearby(work.picks, cmp), cmp, time, self.survey.time)
+        return job(eta_scan, self.gather.job(cmp), pick, work.scan.window, work.processing.stretch)
+
     def _implied_picks(self, cmp: int) -> list[Pick]:
         """A method that measures stacking velocities in its own way adds them here."""
         return []
@@ -54,10 +68,7 @@ def implied_picks(line: SemblanceSession, cmp: int) -> list[Pick]:
 
 def picked_velocities(line: SemblanceSession, cmp: int) -> Job[MoveoutLaw]:
     """The stacking velocity and η at each sample of a CMP. Picks further off are not in the job."""
-    picks = line.work.picks
-    if not picks:
-        return refusal("There are no velocity picks yet. Pick some, or give them (`picks`).")
-    return job(_at_samples, _nearby(picks, cmp), cmp, line.survey.time)
+    return job(_at_samples, _nearby(line.work.picks, cmp), cmp, line.survey.time)
 
 
 def _picked_eta(line: SemblanceSession, cmp: int) -> Job[Array] | float:
@@ -72,4 +83,11 @@ def _nearby(picks: Picks, cmp: int) -> Picks:
 
 
 def _at_samples(picks: Picks, cmp: int, time: Sampling) -> MoveoutLaw:
+    require(picks, _NO_PICKS)
     return picks.moveout_at(cmp, time.values)
+
+
+def _pick_in_force(picks: Picks, cmp: int, time: float, record: Sampling) -> Pick:
+    require(picks, _NO_PICKS)
+    require(0 < time <= record.last, f"Give a time after 0 and up to {record.last:g} s.")
+    return Pick(time, float(picks.at(cmp, time)), eta=float(picks.eta_at(cmp, time)))
