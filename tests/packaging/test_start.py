@@ -1,4 +1,5 @@
 import importlib.util
+import platform
 import re
 import shutil
 import sys
@@ -27,36 +28,69 @@ def start(tmp_path):
 
 @pytest.fixture
 def steps(start, monkeypatch):
-    """The set-up's steps, which are recorded in place of being run."""
-    taken = []
+    """The set-up's steps, which are recorded in place of being run. pip refuses `start.lacking`."""
+    taken, start.lacking = [], []
 
-    def succeeds(*command):
-        taken.append(command[2] if command[1] == "-m" else "probe")
-        start.PYTHON.parent.mkdir(parents=True, exist_ok=True)
-        start.PYTHON.touch()
-        return True
+    def succeeds(program, *arguments):
+        if "pip" in arguments:
+            taken.append(f"pip {arguments[-1]}" + " pinned" * ("--constraint" in arguments))
+        elif "venv" in arguments:
+            taken.append("venv")
+            start.python_in(arguments[-1]).parent.mkdir(parents=True)
+            start.python_in(arguments[-1]).touch()
+        return not set(start.lacking) & set(arguments)
 
     monkeypatch.setattr(start, "succeeds", succeeds)
+    monkeypatch.setattr(start, "command_for", lambda python, _: [python])
+    monkeypatch.setattr(start.os, "execv", lambda *_: None)
+    monkeypatch.setattr(start.subprocess, "call", lambda command: taken.append(command[0]) or 0)
+    monkeypatch.delenv("CI", raising=False)
     return taken
 
 
 def test_it_installs_once_and_again_only_when_the_pins_change(start, steps):
-    start.set_up()
+    python = start.python_in(start.ROOT / ".venv")
+    start.main([])
     settings = start.ROOT / "pyproject.toml"
     settings.write_text(settings.read_text("utf-8") + "\n[tool.other]\nsetting = 1\n", "utf-8")
-    start.set_up()
-    assert steps == ["venv", "pip"]
+    start.main([])
+    assert steps == ["venv", "pip .[dev] pinned", python, python]
     start.PINS.write_text(start.PINS.read_text() + "another==1.0\n")
-    start.set_up()
-    assert steps == ["venv", "pip", "probe", "pip"]
+    start.main([])
+    assert steps[4:] == ["pip .[dev] pinned", python]
 
 
-def test_a_failed_installation_is_said_and_not_remembered(start, steps, monkeypatch, capsys):
-    recording = start.succeeds
-    monkeypatch.setattr(start, "succeeds", lambda *step: recording(*step) and "pip" not in step)
+@pytest.mark.parametrize(
+    ("lacking", "tried"), [("--constraint", ["pip .[dev]"]), (".[dev]", ["pip .[dev]", "pip ."])]
+)
+def test_a_system_without_the_pinned_builds_gets_others(start, steps, capsys, lacking, tried):
+    start.lacking = [lacking]
+    assert start.main([]) == 0
+    assert steps[2:-1] == tried
+    assert "in place of the tested ones" in capsys.readouterr().err
+
+
+def test_ci_and_the_oldest_versions_never_fall_back(start, steps, monkeypatch):
+    start.lacking = ["--constraint"]
+    assert start.main(["oldest"]) == 2
+    monkeypatch.setenv("CI", "true")
     assert start.main([]) == 2
-    assert "installation failed" in capsys.readouterr().err
-    assert not start.STAMP.exists()
+
+
+def test_a_failed_installation_names_the_system_and_is_not_remembered(start, steps, capsys):
+    start.lacking = ["pip"]
+    assert start.main([]) == start.main([]) == 2
+    assert f"{platform.system()} {platform.machine()}" in capsys.readouterr().err
+
+
+def test_the_oldest_versions_have_an_environment_of_their_own(start, steps):
+    assert start.main(["oldest", "--version"]) == 0
+    venv = start.ROOT / ".venv-oldest"
+    assert steps == ["venv", "pip .[dev] pinned", start.python_in(venv)]
+    pins = dict(line.split("==") for line in (venv / "pins.txt").read_text().splitlines())
+    assert pins["click"] == "8.2.1"  # With 8.2.0, every switch does nothing.
+    for needed in map(Requirement, start.requirements()["dependencies"]):
+        assert f">={pins[needed.name]}" in map(str, needed.specifier)
 
 
 def test_an_old_python_is_told_what_to_get(start, steps, monkeypatch, capsys):
@@ -74,12 +108,16 @@ def test_a_missing_venv_module_is_named_with_its_package(start, steps, monkeypat
 
 
 def test_arguments_choose_the_demo_the_tests_or_a_command(start):
-    assert start.command_for([])[-2:] == ["moveout_app.cli", "demo"]
-    assert start.command_for(["info", "a b.sgy"])[-3:] == ["moveout_app.cli", "info", "a b.sgy"]
-    *_, runner, flag, workers, _, _, extra = start.command_for(["test", "-x"])
+    assert start.command_for("python", [])[-2:] == ["moveout_app.cli", "demo"]
+    assert start.command_for("python", ["info", "a b.sgy"])[-3:] == [
+        "moveout_app.cli",
+        "info",
+        "a b.sgy",
+    ]
+    *_, runner, flag, workers, _, _, extra = start.command_for("python", ["test", "-x"])
     assert (runner, flag, extra) == ("pytest", "-n", "-x")
     assert int(workers) >= 2
-    assert start.command_for(["test", "quick", "-x"])[-3:] == ["-m", "not slow", "-x"]
+    assert start.command_for("python", ["test", "quick", "-x"])[-3:] == ["-m", "not slow", "-x"]
 
 
 def test_plain_pins_meet_every_requirement_of_the_project(start):
