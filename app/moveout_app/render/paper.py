@@ -17,6 +17,7 @@ import matplotlib.style
 from moveout.base import require
 from moveout.base.plots import FIGURE_SUFFIXES, Figure, Plot
 from moveout.files import replacing
+from moveout_app.render.fonts import add_fallback_fonts
 from moveout_app.render.paper_plot import draw_plot, key_handles
 from moveout_app.render.printable import printable
 
@@ -55,6 +56,7 @@ def encoded(figure: Figure, format: str) -> bytes:
         # A hair more, so that rounding never costs a row of pixels.
         page = matplotlib.figure.Figure((size[0] + 1e-6, size[1] + 1e-6), layout="constrained")
         _fill(page, figure, size)
+        add_fallback_fonts(page)
         page.savefig(content := BytesIO(), format=format, dpi=figure.dpi)
     return content.getvalue()
 
@@ -66,11 +68,13 @@ def show(figure: Figure, axes: Any = None) -> Any:
         draw_plot(axes, plot, figure.unit, tuple(axes.bbox.size / axes.figure.dpi))
         if handles := key_handles([plot]):
             _as_plain_text(axes.legend(handles.values(), map(printable, handles)))
+        add_fallback_fonts(axes)
         return axes
     from matplotlib import pyplot
 
     page = pyplot.figure(figsize=_size(figure), layout="constrained")
     _fill(page, figure, _size(figure))
+    add_fallback_fonts(page)
     return page.axes[0] if len(cells) == 1 else page
 
 
