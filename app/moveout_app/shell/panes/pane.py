@@ -92,13 +92,23 @@ class Pane(QWidget):
     def subscribe(
         self, worker: WorkerThread, title: str, on_result: Callable[[Any, Any], None]
     ) -> Subscription:
+        shown_subject = None
+
         def show(result: Any, subject: Any) -> None:
+            nonlocal shown_subject
+            shown_subject = subject
             self.reveal()
             wanted = subscription.wanted
             self._show_notes(worker.results.notes_on(wanted.job) if wanted else ())
             on_result(result, subject)
 
-        subscription = self.subscribe_quietly(worker, title, show)
+        def fail(error: MoveoutError) -> None:
+            if subscription.wanted and subscription.wanted.subject != shown_subject:
+                self._cover()  # Or the last CMP's traces would pass for those of this one.
+            self.show_error(error)
+
+        subscription = Subscription(worker, title, show, fail)
+        self._subscriptions.append(subscription)
         return subscription
 
     def subscribe_quietly(
@@ -205,10 +215,7 @@ class Pane(QWidget):
         self._remedy = take_it or self._remedy
         for subscription in self._subscriptions:
             subscription.reset()
-        self.body.hide()
-        self.outdated.hide()
-        self.assumed.hide()
-        self.caption.setText(self.title)
+        self._cover()
         self._show_notice(next_step, button)
 
     def show_waiting(self, text: str) -> None:
@@ -230,6 +237,12 @@ class Pane(QWidget):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._place_notice()
+
+    def _cover(self) -> None:
+        self.body.hide()
+        self.outdated.hide()
+        self.assumed.hide()
+        self.caption.setText(self.title)
 
     def _try_again(self) -> None:
         for subscription in self._subscriptions:
