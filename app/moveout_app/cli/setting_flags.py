@@ -1,23 +1,31 @@
 """Flags made from the core's settings, and their values laid over those settings."""
 
-import math
 from collections.abc import Iterable
 from dataclasses import replace
 from itertools import groupby
 from pathlib import Path
 from typing import Any, TypeVar, get_args, get_origin
 
+import click
+
 from moveout.base import (
     AUTOMATIC,
+    NO_SIZES,
+    PLAUSIBLE_SIZES,
     REQUIRED,
     Declaration,
+    LineSizes,
+    MoveoutError,
     Quantity,
     Settings,
     Unit,
+    ValueRange,
     declarations,
+    flag_unit,
+    require_plausible,
     settings_title,
 )
-from moveout.files import ImportOptions, Spread
+from moveout.files import ImportOptions, Spread, Survey, line_sizes
 from moveout.methods.dip_filter import DipFilter
 from moveout_app.cli import values
 from moveout_app.cli.flags import Flag, Flags, choice, repeated, section, toggle
@@ -30,6 +38,7 @@ _PLACEHOLDERS = {
     Quantity.FREQUENCY: "HZ", Quantity.LENGTH: "LENGTH", Quantity.VELOCITY: "VELOCITY",
     Quantity.SLOWNESS: "SLOPE", Quantity.ANGLE: "DEGREES", Quantity.DENSITY: "G/CM3",
 }  # fmt: skip
+_QUANTITIES = {word: one for one, word in _PLACEHOLDERS.items()} | {"DISTANCE": Quantity.LENGTH}
 _PLAIN = {int: "N", float: "NUMBER", str: "NAME", Path: "FILE"}
 
 
@@ -79,19 +88,11 @@ def _describe_default(one: Declaration) -> str:
         return ""
     if isinstance(default, bool | str):
         return f" By default {'on' if default is True else default}."
-    scale = _to_si(one.quantity, Unit.METRE)
+    scale = flag_unit(one.quantity, Unit.METRE)
     numbers = default if isinstance(default, tuple) else [default]
     is_in_metres = one.quantity in (Quantity.LENGTH, Quantity.VELOCITY)
     symbol = f" {Unit.METRE.symbol(one.quantity)}" * is_in_metres
     return f" By default {', '.join(f'{number / scale:g}' for number in numbers)}{symbol}."
-
-
-def _to_si(quantity: Quantity, unit: Unit) -> float:
-    """The factor from a flag's value. Times stay in seconds, and fractions are not per cent."""
-    return {
-        Quantity.LENGTH: unit.metres, Quantity.VELOCITY: unit.metres,
-        Quantity.SLOWNESS: 1 / unit.metres, Quantity.ANGLE: math.pi / 180, Quantity.DENSITY: 1000.0,
-    }.get(quantity, 1)  # fmt: skip
 
 
 def flag_names(kind: type[Settings], flags: Flags) -> list[str]:
@@ -99,8 +100,10 @@ def flag_names(kind: type[Settings], flags: Flags) -> list[str]:
     return [key for key, flag in flags.declared.items() if getattr(flag, "owner", None) is kind]
 
 
-def given(kind: type[Settings], flags: Flags, unit: Unit) -> dict[str, Any]:
-    """The settings of this class that flags gave, by name and in SI units."""
+def given(
+    kind: type[Settings], flags: Flags, unit: Unit, sizes: LineSizes = NO_SIZES
+) -> dict[str, Any]:
+    """The settings of this class that flags gave, by name and in SI units. Each is plausible."""
     found = {}
     for key in flag_names(kind, flags):
         flag: Any = flags.declared[key]
@@ -108,10 +111,34 @@ def given(kind: type[Settings], flags: Flags, unit: Unit) -> dict[str, Any]:
             continue
         parts: Iterable[Any] = flags[key] if flag.fields[1:] else [flags[key]]
         for name, value in zip(flag.fields, parts, strict=True):
-            if (scale := _to_si(declarations(kind)[name].quantity, unit)) != 1:
+            if (scale := flag_unit(declarations(kind)[name].quantity, unit)) != 1:
                 value = tuple(scale * one for one in value) if flag.multiple else scale * value
             found[name] = value
+    require_plausible(kind, found, sizes, unit)
     return found
+
+
+def require_plausible_flags(flags: Flags, survey: Survey) -> None:
+    """Refuse any flag's number that is absurd for the line."""
+    sizes, unit = line_sizes(survey), survey.unit
+    for key, flag in flags.declared.items():
+        if kind := getattr(flag, "owner", None):
+            given(kind, flags, unit, sizes)
+        elif (allowed := plausible_range(flag)) and flags[key] is not None:
+            for number in flags[key] if flag.multiple else [flags[key]]:
+                value = number * flag_unit(allowed.quantity, unit)
+                if not allowed.holds(value, sizes):
+                    demand = allowed.explain(value, sizes, unit)
+                    raise MoveoutError(f"{flag.opts[-1]} must be {demand}.")
+
+
+def plausible_range(flag: click.Parameter) -> ValueRange | None:
+    """For a number that is no setting, the range of the quantity that its placeholder names."""
+    quantity = _QUANTITIES.get(flag.metavar or "")
+    if quantity not in PLAUSIBLE_SIZES or flag.type is not click.FLOAT:
+        return None
+    _, most = PLAUSIBLE_SIZES[quantity]
+    return ValueRange(quantity, -1 * most, most)
 
 
 def laid_over(settings: _Settings, flags: Flags, unit: Unit) -> _Settings:

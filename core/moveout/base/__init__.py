@@ -46,6 +46,19 @@ from moveout.base.progress import (
     silent,
     thread_count,
 )
+from moveout.base.ranges import (
+    CABLE,
+    FUNDAMENTAL,
+    INTERVAL,
+    NO_SIZES,
+    NYQUIST,
+    PLAUSIBLE_SIZES,
+    RECORD,
+    SPACING,
+    LineSizes,
+    ValueRange,
+    flag_unit,
+)
 from moveout.base.sampling import Sampling
 from moveout.base.settings import (
     AUTOMATIC,
@@ -54,6 +67,7 @@ from moveout.base.settings import (
     Settings,
     declarations,
     require_centred,
+    require_plausible,
     require_rising,
     respell,
     scaled_fields,

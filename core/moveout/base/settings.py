@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import MISSING, Field, dataclass, field, fields, replace
 from enum import Enum
 from inspect import cleandoc, get_annotations
@@ -10,7 +10,10 @@ from textwrap import fill
 from types import NoneType
 from typing import TYPE_CHECKING, Any, ClassVar, Literal, Self, TypeVar, get_args, get_origin
 
+import numpy as np
+
 from moveout.base.errors import MoveoutError, one_of, require
+from moveout.base.ranges import NO_SIZES, PLAUSIBLE_SIZES, End, Extent, LineSizes, ValueRange
 from moveout.base.units import Quantity, Unit
 
 _Value = TypeVar("_Value")
@@ -52,6 +55,8 @@ class Declaration:
     placeholder: str = ""
     step: float = 0
     form_max: float = math.inf
+    at_least: End | None = None
+    at_most: End | None = None
     name: str = ""
     kind: Any = float
     is_optional: bool = False
@@ -74,46 +79,58 @@ class Declaration:
         is_zero = self.kind in (int, float) and not self.is_optional and value == 0
         return value is None or (is_zero and bool(self.unset))
 
+    @property
+    def possible(self) -> ValueRange:
+        """The values that its class can hold. A stored project may have any of them."""
+        return ValueRange(self.quantity, *self.limits, (self.above, self.below))
+
+    @property
+    def plausible(self) -> ValueRange:
+        """The values that it may be given: the possible ones, less those of an absurd size."""
+        low, high = self.limits
+        least, most = PLAUSIBLE_SIZES.get(self.quantity, (low, high))
+        if low == -math.inf:
+            least = -1 * most
+        elif low or not (self.above == 0 or self.is_unset(0)):
+            least = low
+        if high < math.inf:
+            least, most = low if isinstance(least, Extent) else least, high
+        return replace(
+            self.possible,
+            low=least if self.at_least is None else self.at_least,
+            high=most if self.at_most is None else self.at_most,
+        )
+
+    @property
+    def is_numeric(self) -> bool:
+        return self.kind in (int, float, tuple[float, ...])
+
     def checked(self, value: Any, owner: str) -> Any:
-        """The value as it is kept. Raises if it is out of range, or none of the options."""
+        """The value as it is kept. Raises if it is not `possible`, or is none of the options."""
         if options := self.options:
             name = f"{self.label.lower()} (`{owner}.{self.name}`)"
             return one_of([None] * self.is_optional + options, value, name)
         if self.kind not in (int, float) or (value is None and self.is_optional):
             return value
-        low, high = self.limits
-        is_inside = low <= value <= high and value not in (self.above, self.below)
-        if (is_inside and abs(value) < math.inf) or (value == 0 and self.is_unset(value)):
+        if self.is_unset(value) or self.possible.holds(value, NO_SIZES):
             return value
-        raise MoveoutError(
-            f"{self.label} (`{owner}.{self.name}`) must be {self._describe_range(value)}. "
-            f"{self.help}"
-        )
+        raise MoveoutError(self._refusal(value, owner, NO_SIZES, None))
 
-    def _describe_range(self, refused: float) -> str:
-        # A number with a unit is not quoted, since it may have been typed in feet.
-        is_pure = self.quantity in (Quantity.NUMBER, Quantity.FRACTION)
-        quantity = Quantity.TIME if self.quantity is Quantity.DELAY else self.quantity
-        low, high = self.limits
+    def objections(self, value: Any, owner: str, sizes: LineSizes, unit: Unit) -> Iterator[str]:
+        """Why a number, or any in a tuple, is not `plausible` on a line of these sizes.
 
-        def show(end: float) -> str:
-            symbol = "" if is_pure or not end else Unit.METRE.symbol(quantity)
-            number = end if is_pure else end * Unit.METRE.scale(quantity)
-            return f"{number:,.7g} {symbol}".strip().replace(" °", "°")
+        The default is never objected to, since the user may have no use for the setting.
+        """
+        if not self.is_numeric or np.array_equal(value, self.default):
+            return
+        for number in np.ravel(value).tolist():
+            if not (self.is_unset(number) or self.plausible.holds(number, sizes)):
+                yield self._refusal(number, owner, sizes, unit)
 
-        ends = [
-            f"{'at least' if self.above is None else 'above'} {show(low)}" * (low > -math.inf),
-            f"{'at most' if self.below is None else 'below'} {show(high)}" * (high < math.inf),
-        ]
-        text = " and ".join(filter(None, ends))
-        if (low, high) == (0, math.inf) and (self.unset or self.above == 0):
-            text = "positive"
-        if not math.isfinite(refused):
-            return f"a finite number, and {text}".removesuffix(", and ")
-        text += f", not {refused:g}" * is_pure
-        if quantity is Quantity.FRACTION and low <= refused / 100 <= high:
-            return f"{text}: give {refused / 100:g} for {refused:g}%"
-        return text + f"; 0 means “{self.unset}”" * self.is_unset(0)
+    def _refusal(self, value: float, owner: str, sizes: LineSizes, unit: Unit | None) -> str:
+        demand = self.plausible.explain(value, sizes, unit)
+        demand += f"; 0 means “{self.unset}”" * self.is_unset(0)
+        return f"{self.label} (`{owner}.{self.name}`) must be {demand}. {self.help}"
 
     def describe(self, length_unit: str = "m") -> str:
         """Its entry in `help()`: the name, the unit and the meaning."""
@@ -135,6 +152,8 @@ def setting(
     within: tuple[float, float] = (0, math.inf),
     above: float | None = None,
     below: float | None = None,
+    at_least: End | None = None,
+    at_most: End | None = None,
     choices: Mapping[Any, str] | None = None,
     section: str = "",
     flag: str | None = "",
@@ -146,7 +165,10 @@ def setting(
 
     label, help: its name in forms and reports, and what it means, in whole sentences.
     unset: the word for 0, or for None if its type allows that. Either passes the range check.
-    within, above, below: its range. `above` and `below` replace an end with one that is refused.
+    within, above, below: the range that its class can hold, which must never narrow, since projects
+        store it. `above` and `below` replace an end with one that is refused.
+    at_least, at_most: the ends of what it may be given, if not those above or else its quantity's
+        `PLAUSIBLE_SIZES`. Either may depend on the line, as in `at_most=2 * RECORD`.
     choices: the titles of an enumeration's or a `Literal`'s values, in a form's order.
     section: the heading of its group in a form, which also takes the settings that follow.
     flag, placeholder: its flag without the dashes, if not its own name, and the word for the
@@ -155,7 +177,7 @@ def setting(
     """
     declared = Declaration(
         default, label, help, quantity, unset, within, above, below, choices or {}, section, flag,
-        placeholder, step, form_max,
+        placeholder, step, form_max, at_least, at_most,
     )  # fmt: skip
     return field(default=default, metadata={"setting": declared})
 
@@ -204,6 +226,25 @@ class Settings:
 def declarations(kind: type) -> Mapping[str, Declaration]:
     """The settings of a class by name, in order."""
     return _DECLARED.get(kind, {})
+
+
+def objections(
+    kind: type, values: Mapping[str, Any], sizes: LineSizes, unit: Unit = Unit.METRE
+) -> Iterator[str]:
+    """A message for each implausible value among these fields of a class, or in their settings."""
+    for name, value in values.items():
+        if isinstance(value, Settings):
+            yield from objections(type(value), vars(value), sizes, unit)
+        elif one := declarations(kind).get(name):
+            yield from one.objections(value, kind.__name__, sizes, unit)
+
+
+def require_plausible(
+    kind: type, values: Mapping[str, Any], sizes: LineSizes, unit: Unit = Unit.METRE
+) -> None:
+    """Raise the first of the `objections`."""
+    for objection in objections(kind, values, sizes, unit):
+        raise MoveoutError(objection)
 
 
 def settings_title(kind: type) -> str:

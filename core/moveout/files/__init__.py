@@ -35,6 +35,7 @@ from moveout.files.seismic.segy.samples import SAMPLE_FORMATS
 from moveout.files.seismic.segy.writer import TraceHeaders, write_segy
 from moveout.files.seismic.sorting import GatherDomain, SortedTraces, sort_traces
 from moveout.files.seismic.survey import Survey, open_survey, remembered
+from moveout.files.sizes import line_sizes
 from moveout.files.tables.horizons import read_horizons, write_horizons
 from moveout.files.tables.lines import parse_number, read_text
 from moveout.files.tables.statics import read_statics, write_statics

@@ -18,8 +18,18 @@ from typing import (
     get_args,
 )
 
-from moveout.base import Cache, Job, Progress, in_stages, one_of, run_job, silent
-from moveout.files import Survey
+from moveout.base import (
+    Cache,
+    Job,
+    LineSizes,
+    Progress,
+    in_stages,
+    one_of,
+    require_plausible,
+    run_job,
+    silent,
+)
+from moveout.files import Survey, line_sizes
 
 if TYPE_CHECKING:
     from moveout.session import Work
@@ -52,7 +62,7 @@ class SessionPart:
         >>> line.set("processing", agc=0.5, supergather=3)
         >>> line.set("processing.dip_filter", high_cut=6e-4)
         """
-        self.work = _with_settings(self.work, group.split("."), values)
+        self.work = _with_settings(self.work, group.split("."), values, line_sizes(self.survey))
 
     def copy(self) -> Self:
         """A session that can be changed apart from this one, and shares its computed results.
@@ -78,13 +88,17 @@ class SessionPart:
         return self.survey.middle_cmp if cmp is None else cmp
 
 
-def _with_settings(holder: Any, path: list[str], values: Mapping[str, Any]) -> Any:
+def _with_settings(
+    holder: Any, path: list[str], values: Mapping[str, Any], sizes: LineSizes
+) -> Any:
     names = [one.name for one in fields(holder)]
     if not path:
-        return replace(holder, **{one_of(names, key, "setting"): values[key] for key in values})
+        changes = {one_of(names, key, "setting"): values[key] for key in values}
+        require_plausible(type(holder), changes, sizes)
+        return replace(holder, **changes)
     groups = [name for name in names if is_dataclass(getattr(holder, name))]
     name = one_of(groups, path[0], "group of settings")
-    return replace(holder, **{name: _with_settings(getattr(holder, name), path[1:], values)})
+    return replace(holder, **{name: _with_settings(getattr(holder, name), path[1:], values, sizes)})
 
 
 class _Method(Protocol[_Arguments, _Result]):

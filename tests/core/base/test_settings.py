@@ -33,11 +33,11 @@ def test_the_ends_of_a_range_and_the_unset_value_pass(given):
 @pytest.mark.parametrize(
     ("given", "words"),
     [
-        ({"reach": 5}, "must be at least 10 m and at most 1,000 m; 0 means “automatic”. How far."),
+        ({"reach": 5}, "must be at least 10 m and at most 1000 m; 0 means “automatic”. How far."),
         ({"share": 0}, "must be above 0 and below 1, not 0"),
         ({"share": 1}, "below 1, not 1"),
         ({"share": 7}, "give 0.07 for 7%"),
-        ({"tilt": 0}, "at least 100 s/km"),
+        ({"tilt": 0}, "at least 0.1 s/m"),
         ({"turn": math.inf}, "a finite number"),
         ({"turn": math.nan}, "a finite number"),
         ({"ruler": "yd"}, "one of 'm', 'ft', not 'yd'"),

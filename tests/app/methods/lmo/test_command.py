@@ -74,7 +74,7 @@ def test_it_warns_of_what_a_large_p0_loses(run, layers):
         ("--p0 nan", "must be positive"),
         ("--p0 0.2", "s/m"),
         ("--p0 2e-4 --compare 2e-4", "unlike"),
-        ("--velocity -5", "positive"),
+        ("--velocity -5", "at least 10 m/s"),
         ("--velocity-range 1400,2400", "15-range"),
         ("--method 15-range --velocity-range 2400", "two velocities"),
         ("--method 15-range --no-filter-stepouts", "stepout filter"),

@@ -44,7 +44,7 @@ def test_it_starts_from_picks_and_never_overwrites_its_start(run, refusal, segy,
         ("--start kept", "kept tomography"),
         ("--start absent.npz", "absent.npz"),
         ("--length 5000", "fit in the cable"),
-        ("--knot-spacing -1", "(--knot-spacing) must be positive"),
+        ("--knot-spacing -1", "(--knot-spacing) must be at least 1e-6 m"),
         ("--damping 7", "fraction"),
     ],
 )

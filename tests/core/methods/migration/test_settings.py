@@ -15,7 +15,7 @@ from moveout.methods.migration.settings import ImagingSettings
         ({"angle_limit": 2}, "Angle limit"),
         ({"taper": 1.5}, "taper"),
         ({"low_pass": 30, "high_cut": 20}, "corners must rise"),
-        ({"table_megabytes": 0}, "MB .* must be positive"),
+        ({"table_megabytes": 0}, "MB .* must be above 0"),
     ],
 )
 def test_senseless_settings_are_refused(given, message):
