@@ -24,7 +24,7 @@ from moveout import (
 from moveout.base import Job, Quantity, Settings, require, silent
 from moveout.base.plots import Figure, Plot
 from moveout.earth import Datum
-from moveout.files import read_statics, write_archive
+from moveout.files import ModelOptions, read_statics, write_archive
 from moveout.methods.conditioning import describe_processing, read_mutes
 from moveout.methods.datum import changed_datum, datum_warnings, with_datum
 from moveout.methods.depth_model import describe_stray_picks
@@ -32,11 +32,12 @@ from moveout.methods.picking import suggest_processing, suggest_scan
 from moveout.session import Session, is_project, line_of, project_among, save_keeping_old
 from moveout_app.cli.flags import Flag, Flags, Runner
 from moveout_app.cli.outputs import Output, kind_of, require_outputs
-from moveout_app.cli.setting_flags import given, import_options, laid_over
+from moveout_app.cli.setting_flags import flags_of, given, import_options, laid_over
 from moveout_app.cli.shared_flags import LINE, SETTINGS
 from moveout_app.cli.terminal import Remarks, progress_bar
 
 _Result = TypeVar("_Result")
+_MODEL_FILE = flags_of(ModelOptions, heading="Model file (in place of what it says)")
 
 
 def model_file(text: object) -> Path | None:
@@ -62,7 +63,8 @@ def line_command(*own: Flag) -> Callable[[Callable[["Line"], str]], Runner]:
             line = Line(flags)
             line.finish(function(line))
 
-        return Runner(run, [LINE, *own, *SETTINGS])
+        takes_model = any(flag.metavar == "MODEL" for flag in own)
+        return Runner(run, [LINE, *own, *_MODEL_FILE * takes_model, *SETTINGS])
 
     return command
 

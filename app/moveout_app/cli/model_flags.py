@@ -1,10 +1,12 @@
 """The velocity model in depth that a flag's text stands for."""
 
+from pathlib import Path
+
 import numpy as np
 
 from moveout import Panel
 from moveout.base import Quantity, require
-from moveout.files import holds_model, parse_number
+from moveout.files import ModelOptions, holds_model, parse_number, read_depth_model
 from moveout.methods.conditioning import Processing
 from moveout.methods.depth_model import ModelSource, Velocity, why_no_model
 from moveout.session import NO_SCAN, Session, Work, is_project
@@ -29,7 +31,7 @@ def velocity_given(line: Line, text: str | None) -> Velocity:
     if text is None or (line.project and text in line.project.work.catalogue):
         return text
     if path := model_file(text):
-        return path if is_project(path) or holds_model(path) else line.read_picks(path)
+        return _in_file(line, path)
     if (number := parse_number(text)) is not None:
         return number * line.unit.metres
     is_stored = text.lower() in {one.value for one in ModelSource} - {ModelSource.PICKS.value}
@@ -38,6 +40,17 @@ def velocity_given(line: Line, text: str | None) -> Velocity:
         f"Only a project holds a model named {text.lower()}. Give one, or a model file.",
     )
     return text
+
+
+def _in_file(line: Line, path: Path) -> Velocity:
+    if is_project(path):
+        return path
+    options = laid_over(ModelOptions(), line.flags, line.unit)
+    if options == ModelOptions():
+        return path if holds_model(path) else line.read_picks(path)
+    model, notes = read_depth_model(path, line.survey, options)
+    line.note_on(path, notes)
+    return model
 
 
 def chosen_model(line: Line, text: str | None) -> Panel:

@@ -9,6 +9,7 @@ from moveout.files.disk import (
     write_text,
 )
 from moveout.files.models.layers import LAYERS_SUFFIX, holds_layers, read_layers, write_layers
+from moveout.files.models.options import ModelOptions
 from moveout.files.models.sections import (
     FAILED_MODEL,
     archived_failure,

@@ -1,19 +1,30 @@
 """The velocity model in depth: choosing it, drawing layers, and their files."""
 
 from dataclasses import replace
+from pathlib import Path
 
-from moveout.base import Noted, Panel
+from moveout.base import MoveoutError, Panel, job
 from moveout.earth import Anomaly, Layer
-from moveout.files import LAYERS_SUFFIX, read_layers, write_depth_section, write_layers
-from moveout.methods.depth_model import ModelSource, model_in_file
+from moveout.files import (
+    LAYERS_SUFFIX,
+    ModelOptions,
+    read_depth_model,
+    read_layers,
+    write_depth_section,
+    write_layers,
+)
+from moveout.methods.depth_model import ModelSource
 from moveout_app.methods.depth_model.model import VelocityModelPane
 from moveout_app.methods.depth_model.selection import Selection, set_layers
 from moveout_app.methods.depth_model.table import LayerTablePane
+from moveout_app.shell.dialogs.import_model import ask_model_options
+from moveout_app.shell.dialogs.questions import CANCEL, ask
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.window.actions import with_model
 from moveout_app.shell.window.files import DEPTH, Files
 from moveout_app.shell.window.workspace import Workspace
 
+_IMPORT, _OPTIONS = "Import", "Options…"
 _NO_LENSES = "Its Gaussian anomalies are left out. Open it as a model to keep them."
 
 
@@ -37,7 +48,7 @@ class VelocityWorkspace(Workspace):
         self.keep = self.keeps("Model", lambda: None, with_model)
         self.tools.append(None)
         self.open_model = self.tool(
-            "Open model…", self._open_model, "Use a file: .npz, SEG-Y in depth, or layers"
+            "Open model…", self._open_model, "Use a file: .npz, SEG-Y, SU, bare floats or layers"
         )
         self.export_model = self.tool(
             "Export model…", self._export_model, "Write it as .npz or SEG-Y in depth", with_model
@@ -73,17 +84,36 @@ class VelocityWorkspace(Workspace):
         self.selection.start(not self.selection.is_starting)
 
     def _open_model(self) -> None:
-        if not (path := self.files.choose("Open a velocity model")):
-            return
+        if path := self.files.choose("Open a velocity model"):
+            self._read_model(path.absolute(), ModelOptions())
 
-        def adopt(found: Noted[Panel]) -> None:
-            if not found.notes or self.files.confirm("velocities", *found.notes):
-                chosen = replace(self.store.state.work.layers, source=ModelSource.FILE, file=name)
-                set_layers(self.store, "Open model", chosen)
+    def _read_model(self, path: Path, options: ModelOptions) -> None:
+        window, survey = self.files.window, self.store.state.survey
 
-        name = str(path.absolute())
-        reading = model_in_file(name, self.store.state.survey)
-        self.context.tasks.start(f"Reading {path.name}", lambda: reading, adopt)
+        def ask_options(question: str) -> None:
+            if (given := ask_model_options(window, question, options, survey.unit)) is not None:
+                self._read_model(path, given)
+
+        def adopt(found: tuple[Panel, tuple[str, ...]]) -> None:
+            said, answer = "\n\n".join(found[1]), _IMPORT
+            if said:
+                choices = _IMPORT, *[_OPTIONS] * ("`ModelOptions." in said), CANCEL
+                answer = ask(window, f"Open {path.name}", said, *choices)
+            if answer == _OPTIONS:
+                ask_options(said)
+            elif answer == _IMPORT:
+                old = self.store.state.work.layers
+                new = replace(old, source=ModelSource.FILE, file=str(path), file_options=options)
+                set_layers(self.store, "Open model", new)
+
+        def refuse(error: MoveoutError) -> None:
+            if "`ModelOptions." in str(error):
+                ask_options(str(error))
+            else:
+                self.store.refused.emit(str(error))
+
+        reading = job(read_depth_model, path, survey, options)
+        self.context.tasks.start(f"Reading {path.name}", lambda: reading, adopt, refuse)
 
     def _import_layers(self) -> None:
         def adopt(

@@ -24,7 +24,7 @@ from moveout_app.shell.dialogs.questions import choose_files
 _OPTIONS = declarations(ImportOptions)
 
 
-class _Options(QComboBox):
+class Choices(QComboBox):
     def __init__(self, declared: Declaration, titles: Mapping[Any, str], value: Any) -> None:
         super().__init__()
         self._values = [None, *titles]
@@ -36,7 +36,7 @@ class _Options(QComboBox):
         return self._values[self.currentIndex()]
 
 
-class _Entry(QLineEdit):
+class Entry(QLineEdit):
     def __init__(self, declared: Declaration, value: float | None, blank: str = "") -> None:
         super().__init__("" if value is None else f"{value:.12g}")
         self.setPlaceholderText(blank or declared.unset)
@@ -58,7 +58,7 @@ class _Switch(QCheckBox):
         self.edited, self.value = self.toggled, self.isChecked
 
 
-_Field = _Options | _Entry | _Switch
+_Field = Choices | Entry | _Switch
 
 
 class ImportForm(QTabWidget):
@@ -76,14 +76,14 @@ class ImportForm(QTabWidget):
         for name, one in _OPTIONS.items():
             value = getattr(options, name)
             if titles := codes if name == "sample_format" else one.choices:
-                self._add(name, one, _Options(one, titles, value))
+                self._add(name, one, Choices(one, titles, value))
             elif one.kind in (int, float, bool):
-                self._add(name, one, (_Switch if one.kind is bool else _Entry)(one, value))
+                self._add(name, one, (_Switch if one.kind is bool else Entry)(one, value))
         for name, one in declarations(Spread).items():
-            field = _Entry(one, getattr(options.spread, name, None), "regular spread")
+            field = Entry(one, getattr(options.spread, name, None), "regular spread")
             self._add(f"spread.{name}", replace(one, section="Geometry"), field)
         for name, one in declarations(HeaderBytes).items():
-            field = _Entry(one, getattr(options.header_bytes, name), "standard")
+            field = Entry(one, getattr(options.header_bytes, name), "standard")
             self._add(f"header_bytes.{name}", one, field)
         self.table_button = QPushButton(autoDefault=False)
         self.table_button.setToolTip(_OPTIONS["table"].help)

@@ -27,6 +27,9 @@ _PROPERTIES = "velocity", "density", "gradient"
 _KG_M3 = 1000.0
 """Of one g/cm³, which is the files' unit of density."""
 _MOST_LAYERS = 200
+_EARTH_KEYS = {"unit", "v0", "gradient", "density", "interfaces", "anomalies"}
+_INTERFACE_KEYS = {"y", "z", "below", "gradient", "density"}
+_ANOMALY_KEYS = {"y", "z", "sigma_y", "sigma_z", "slowness"}
 _UNITS = {
     **dict.fromkeys(("m", "metre", "metres", "meter", "meters"), Unit.METRE),
     **dict.fromkeys(("ft", "foot", "feet"), Unit.FOOT),
@@ -65,7 +68,10 @@ def write_layers(
 def holds_layers(path: Path) -> bool:
     """Whether a text file is meant as layers, sound or not."""
     is_named = path.suffix.lower() in (LAYERS_SUFFIX, ".json")
-    return is_named or any(_words(line)[:2] == ["layer", "velocity"] for line in read_lines(path))
+    return is_named or any(
+        _words(line)[:2] == ["layer", "velocity"] or re.search(r'(?i)"v0"\s*:', line)
+        for line in read_lines(path)
+    )
 
 
 def read_layers(path: PathLike, survey: Survey) -> LayerFile:
@@ -140,7 +146,7 @@ def _number(word: str) -> float:
 
 def _read_json(path: Path, text: str, survey: Survey) -> LayerFile:
     try:
-        return _modelled_earth(json.loads(text), survey)
+        return _modelled_earth(json.loads(text, object_pairs_hook=_in_lower_case), survey)
     except json.JSONDecodeError as error:
         raise line_error(
             path, error.lineno, f"this is not JSON: {error.msg}. Correct it."
@@ -162,11 +168,34 @@ def _read_json(path: Path, text: str, survey: Survey) -> LayerFile:
         ) from None
 
 
+def _in_lower_case(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """An object whose keys may be typed in any letter case, but only once."""
+    found: dict[str, Any] = {}
+    for typed, value in pairs:
+        key = re.sub(r"[ -]", "_", typed.strip().lower())
+        require(key not in found, f"the key {key[:40]!r} is given twice. Remove one.")
+        found[key] = value
+    return found
+
+
+def _unknown_keys(earth: dict[str, Any]) -> list[str]:
+    """A note on the keys that are not read, since a misspelt one would change the model unseen."""
+    unknown = set(earth.keys() - _EARTH_KEYS)
+    for group, known in (("interfaces", _INTERFACE_KEYS), ("anomalies", _ANOMALY_KEYS)):
+        for item in earth.get(group, ()):
+            unknown |= {f"{group}.{key}" for key in item.keys() - known}
+    listed = ", ".join(repr(key[:40]) for key in sorted(unknown)[:10])
+    note = (
+        f"These keys were not read: {listed}. A model's keys are {', '.join(sorted(_EARTH_KEYS))}."
+    )
+    return [note] if unknown else []
+
+
 def _modelled_earth(earth: dict[str, Any], survey: Survey) -> LayerFile:
     """Its y is the headers' x coordinate, and its interfaces are straight between their points."""
     name = str(earth["unit"]).strip().lower()
     require(name in _UNITS, f"the unit is {name[:20]!r}. Give 'm' or 'ft'.")
-    metres, notes = _UNITS[name].metres, []
+    metres, notes = _UNITS[name].metres, _unknown_keys(earth)
     if (points := cmp_points(survey)) is None or points.size < 2:
         x, positions = np.arange(2.0), np.arange(2.0)
         notes.append(

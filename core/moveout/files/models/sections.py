@@ -26,12 +26,16 @@ from moveout.earth import (
 )
 from moveout.files.disk import PathLike, reading, replacing
 from moveout.files.models import segy as depth_segy
+from moveout.files.models.bare_grid import float_type, read_bare_grid
 from moveout.files.models.layers import holds_layers, read_layers
+from moveout.files.models.options import ModelOptions
+from moveout.files.models.values import METRES_PER_SECOND, MOST_NODES, GriddedVelocity
+from moveout.files.models.velocity_section import read_velocity_section
+from moveout.files.seismic.section import holds_samples, holds_stacking_velocity
 from moveout.files.seismic.survey import Survey
 
 FAILED_MODEL = "The model's verdict is “fail”, so what is made from it may be wrong."
 _ARCHIVE = ".npz"
-_MOST_NODES = 4000
 _WAY_OUT = "A model holds y, z and velocity[z, y], in metres and seconds."
 
 
@@ -41,8 +45,15 @@ def is_segy(path: PathLike) -> bool:
 
 
 def holds_model(path: Path) -> bool:
-    """Whether a file is meant as a model in depth, and not as picks."""
-    return is_segy(path) or path.suffix.lower() == _ARCHIVE or holds_layers(path)
+    """Whether a file is meant as a model, and not as picks."""
+    if _is_binary(path):
+        return not holds_stacking_velocity(path)
+    return holds_layers(path)
+
+
+def _is_binary(path: Path) -> bool:
+    is_named = is_segy(path) or path.suffix.lower() in (_ARCHIVE, ".su")
+    return is_named or holds_samples(path) or bool(float_type(path))
 
 
 def write_depth_section(
@@ -137,31 +148,41 @@ def require_model(path: Path, arrays: Mapping[str, Array], way_out: str) -> None
     )
 
 
-def read_depth_model(path: PathLike, survey: Survey) -> tuple[Panel, tuple[str, ...]]:
+def read_depth_model(
+    path: PathLike, survey: Survey, options: ModelOptions | None = None
+) -> tuple[Panel, tuple[str, ...]]:
     """A file's velocity as a `Panel` `[y, z]` in m/s along this line, and notes on assumptions.
 
-    The file is an .npz, SEG-Y in depth, or layers as text or JSON.
+    The file is an .npz, SEG-Y or SU in depth or time, bare floats, or layers as text or JSON.
 
     >>> np.savez("model.npz", y=[0, 1600], z=[0, 900], velocity=[[1800, 1900], [2400, 2500]])
     >>> model, notes = moveout.read_depth_model("model.npz", survey)
     """
-    path = Path(path)
-    notes: tuple[str, ...] = ()
-    if is_segy(path):
-        values, y, z, unit, notes = depth_segy.read_depth_segy(path, survey)
-        velocity, way_out = values.T * unit.metres, "Give interval velocity in depth."
-    elif path.suffix.lower() == _ARCHIVE:
+    path, options = Path(path), options or ModelOptions()
+    if not _is_binary(path):
+        return _read_layered(path, survey)
+    if path.suffix.lower() == _ARCHIVE:
         way_out = _WAY_OUT
         (y, z, velocity), _ = read_archive(path, ("y", "z", "velocity"), way_out)
+        if options.velocity_unit and velocity.dtype.kind in "fiu":
+            velocity = velocity * METRES_PER_SECOND[options.velocity_unit]
         notes = archived_failure(path)
     else:
-        return _read_layered(path, survey)
+        way_out = "Give interval velocity, and check its unit (`ModelOptions.velocity_unit`)."
+        columns, y, z, notes = _read_columns(path, survey, options)
+        velocity = columns.T
     require_model(path, {"y": y, "z": z, "velocity": velocity}, way_out)
     panel = depth_panel(velocity.T, y, z)
     if y.size > 1:
         notes += _check_cover(path, panel.across.values, survey)
     columns = _regular(panel.across.values) if y.size > 1 else line_columns(survey)
     return resampled(panel, columns, _regular(panel.down.values)), notes
+
+
+def _read_columns(path: Path, survey: Survey, options: ModelOptions) -> GriddedVelocity:
+    if kind := float_type(path):
+        return read_bare_grid(path, kind, survey.unit, options)
+    return read_velocity_section(path, survey, options)
 
 
 def line_columns(survey: Survey) -> Array:
@@ -200,7 +221,7 @@ def _regular(nodes: Array) -> Array:
     if nodes.size == 1:
         return np.array([0, 2 * nodes[0]])
     count = round(np.ptp(nodes) / np.diff(nodes).min()) + 1
-    return np.linspace(nodes[0], nodes[-1], min(count, max(_MOST_NODES, nodes.size)))
+    return np.linspace(nodes[0], nodes[-1], min(count, max(MOST_NODES, nodes.size)))
 
 
 def describe_cover(y: Array, survey: Survey) -> str:

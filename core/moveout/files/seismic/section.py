@@ -1,31 +1,36 @@
 """A section in SEG-Y or SU, with one trace at each place, read whole by the reader of lines."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Literal
+from typing import TypeVar
 
 import numpy as np
 
 from moveout.base import MAX_PANEL_SAMPLES, Array, MoveoutError, Sampling, Unit, require, silent
 from moveout.files.disk import reading
 from moveout.files.seismic.options import ImportNotes, ImportOptions
+from moveout.files.seismic.segy.layout import detect_layout
 from moveout.files.seismic.segy.traces import Traces
 from moveout.files.tables.lines import read_text
 
-_DEPTH_IDS = 25, 130
+_Meaning = TypeVar("_Meaning")
+
+SU_DEPTH_ID = 130
+_DEPTH_IDS = 25, SU_DEPTH_ID
 _ADVICE = re.compile(r"(?<=\.) [A-Z][^.]*\(`[^)]*`\)\.")
 """A sentence that names an import option. Those apply to the line, and not to a section."""
 _VELOCITY_UNITS = {
-    r"km/s": 1000.0,
-    r"kft/s": 1000 * Unit.FOOT.metres,
-    r"(m|met(er|re)s?)(/| per )s": 1.0,
-    r"(ft|feet)(/| per )s": Unit.FOOT.metres,
+    1.0: r"(m|met(er|re)s?)(/| per )s",
+    1000.0: r"km/s",
+    Unit.FOOT.metres: r"(ft|feet)(/| per )s",
+    1000 * Unit.FOOT.metres: r"kft/s",
 }
 _VELOCITY_KINDS = {"stacking": r"(stacking|rms|nmo) vel|vrms", "interval": r"interval vel|vint"}
 _DOMAINS = {
-    "depth": r"\bin depth|depth[ -](domain|step|section|model)|domain\W+depth",
-    "time": r"\bin (two-way )?time|time[ -](domain|section)|domain\W+time|moveout: [^\n]*\) by cmp",
+    "depth": r"in depth|depth[ -](domain|step|section|model)|domain\W+depth",
+    "time": r"in (two-way )?time|time[ -](domain|section)|domain\W+time|moveout: [^\n]*\) by cmp",
 }
 
 
@@ -40,7 +45,12 @@ class Section:
     @property
     def notes(self) -> tuple[str, ...]:
         """The warnings, without their advice on import options."""
-        return tuple(map(without_advice, self.warnings))
+        return tuple(_ADVICE.sub("", warning) for warning in self.warnings)
+
+    def notes_except(self, option: str) -> tuple[str, ...]:
+        """The notes, less those that concern one import option."""
+        pairs = zip(self.notes, self.warnings, strict=True)
+        return tuple(note for note, warning in pairs if f"(`{option}`)" not in warning)
 
     @property
     def text(self) -> str:
@@ -63,29 +73,32 @@ class Section:
     @property
     def velocity_scale(self) -> float | None:
         """The m/s in one unit of the values, if the text header names just one such unit."""
-        named = [size for unit, size in _VELOCITY_UNITS.items() if self._says(rf"\b{unit}")]
-        return named[0] if len(named) == 1 else None
+        return _named(_VELOCITY_UNITS, self.text)
 
     @property
     def velocity_kind(self) -> str | None:
         """The kind, "stacking" or "interval", if the text header names just one."""
-        named = [kind for kind, words in _VELOCITY_KINDS.items() if self._says(words)]
-        return named[0] if len(named) == 1 else None
+        return _named(_VELOCITY_KINDS, self.text)
 
     @property
-    def domain(self) -> Literal["time", "depth"] | None:
-        """What the traces run down, if their trace id or the text header says."""
-        if np.isin(self.traces.words["trace_id"], _DEPTH_IDS).any():
-            return "depth"
-        in_depth, in_time = (self._says(_DOMAINS[name]) for name in ("depth", "time"))
-        return None if in_depth == in_time else "depth" if in_depth else "time"
-
-    def _says(self, words: str) -> bool:
-        return bool(re.search(words, self.text, re.IGNORECASE))
+    def domain(self) -> str | None:
+        """What the traces run down, "time" or "depth", if their id or the text header says."""
+        is_marked = np.isin(self.traces.words["trace_id"], _DEPTH_IDS).any()
+        return "depth" if is_marked else _named(_DOMAINS, self.text)
 
 
-def without_advice(message: str) -> str:
-    return _ADVICE.sub("", message)
+def _named(patterns: Mapping[_Meaning, str], text: str) -> _Meaning | None:
+    found = [key for key, words in patterns.items() if re.search(rf"(?i)\b({words})", text)]
+    return found[0] if len(found) == 1 else None
+
+
+def holds_stacking_velocity(path: Path) -> bool:
+    """Whether a file's text header says that it is a section of stacking velocity in time."""
+    try:
+        text = detect_layout(path, ImportOptions(), ImportNotes()).text
+    except MoveoutError:
+        return False
+    return _named(_VELOCITY_KINDS, text) == "stacking" and _named(_DOMAINS, text) != "depth"
 
 
 def holds_samples(path: Path) -> bool:

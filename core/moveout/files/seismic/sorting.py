@@ -36,11 +36,15 @@ class SortedTraces:
         order, starts = self._sorted
         return order[starts[index] : starts[index + 1]]
 
-    def gather(self, index: int) -> tuple[Gather, Axis]:
-        """The gather at `keys.values[index]`, whose `offsets` are places on the axis returned."""
+    def ordered_rows(self, index: int) -> Array:
+        """The `rows` that `gather` shows, in its order. A huge gather is thinned."""
         rows = self.rows(index)
         rows = rows[np.argsort(self.places.values[rows], kind="stable")]
-        rows = rows[:: 1 + rows.size // _MOST_TRACES]
+        return rows[:: 1 + rows.size // _MOST_TRACES]
+
+    def gather(self, index: int) -> tuple[Gather, Axis]:
+        """The gather at `keys.values[index]`, whose `offsets` are places on the axis returned."""
+        rows = self.ordered_rows(index)
         traces, places = self.survey.traces, self.places.values[rows]
         time = traces.time if traces.interval else Sampling(0, 1, traces.samples)
         axis = Axis(self.places.name, self.places.quantity, places)

@@ -9,7 +9,6 @@ from moveout.methods.depth_model.session import (
     DepthModelSession,
     Velocity,
     describe_stray_picks,
-    model_in_file,
     model_named,
     picks_in_file,
     why_no_model,

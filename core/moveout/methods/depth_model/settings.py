@@ -9,6 +9,7 @@ import numpy as np
 
 from moveout.base import Panel, Settings, require, setting
 from moveout.earth import MAX_VELOCITY, Knot, Layer, layer_tops, require_layers, resampled
+from moveout.files import ModelOptions
 
 BACKGROUND = "background"
 """The word for a model without its changes along the line."""
@@ -42,6 +43,9 @@ class ModelSettings(Settings, title="Velocity model in depth"):
     file: str = setting("", "File", "The model file's path, if that is the source.")
     layers: tuple[Layer, ...] = setting((), "Layers", "The layers drawn, from the top down.")
     version: str = setting("", "Version", "The model's name, if the catalogue is the source.")
+    file_options: ModelOptions = setting(
+        ModelOptions(), "File options", "What the model file leaves open, or gets wrong."
+    )
     # fmt: on
 
     def __post_init__(self) -> None:

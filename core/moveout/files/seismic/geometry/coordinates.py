@@ -10,7 +10,7 @@ from moveout.files.seismic.geometry.projection import Projection, in_radians
 from moveout.files.seismic.options import ImportNotes, ImportOptions
 from moveout.files.seismic.segy.traces import apply_scalar, is_valid_scalar
 
-_ANGLE_CODES = {2: "arcseconds", 3: "degrees", 4: "dms"}
+ANGLE_CODES = {2: "arcseconds", 3: "degrees", 4: "dms"}
 _FASTEST_ARRIVAL = 30_000.0
 """Offsets past this speed times the record's length cannot hold any arrival."""
 
@@ -139,7 +139,7 @@ def _locate(
         )
     scaled = Stations(apply_scalar(raw.source, scalars), apply_scalar(raw.receiver, scalars))
     as_lengths = scaled.scaled(unit.metres)
-    kind = options.coordinates or _ANGLE_CODES.get(int(np.median(words["coordinate_unit"])))
+    kind = options.coordinates or ANGLE_CODES.get(int(np.median(words["coordinate_unit"])))
     is_guess = kind is None
     kind = kind or _unflagged_angles(scaled, as_lengths, offsets, unit)
     if kind in (None, "length"):
