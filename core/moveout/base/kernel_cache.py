@@ -13,7 +13,7 @@ _SIGNS_OF_COMPILED_CODE = b"@kernel", b"numba.extending"
 
 
 def name_for_cache(loop: Any) -> None:
-    """Rename a loop so that numba's cache drops it when code or a constant that it inlines changes."""
+    """Rename a loop so that numba's cache drops it when anything that it inlines has changed."""
     if getattr(sys, "frozen", False):
         # Here numba watches the whole program, but the path is relative to the working folder.
         loop.__code__ = loop.__code__.replace(co_filename=loop.__globals__["__file__"])
