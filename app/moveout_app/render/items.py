@@ -130,7 +130,7 @@ class _Image(_Drawn):
         else:
             table = _lookup_table(self.layer.colour_map)
             self.item.setImage(picture.pixels, levels=picture.levels, lut=table)
-            self.item.place(picture.across, picture.down)
+            self.item.place(picture.edges(view.across.extent), picture.down)
 
 
 class _Curve(_Drawn):

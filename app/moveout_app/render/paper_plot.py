@@ -148,7 +148,7 @@ def _colour_map(name: str) -> ListedColormap:
 
 def _draw_image(axes: Any, image: Image, across: Range, scales: Range, common: Any) -> None:
     picture = image.picture
-    (left, right), count = picture.across, picture.pixels.shape[1]
+    (left, right), count = picture.edges(across), picture.pixels.shape[1]
     width = (right - left) / count
     first = int(np.clip((across[0] - left) / width - 1, 0, count - 1))
     stop = int(np.clip((across[1] - left) / width + 2, first + 1, count))

@@ -16,6 +16,7 @@ _LEVEL_SAMPLES = 40_000
 _FAINTEST = 0.01
 _PIXELS_PER_WIGGLE = 3
 _CONTOURS = 0.3, 0.5, 0.7, 0.9
+_LONE_TRACE_SHARE = 0.08
 CLIP = 0.99
 """The share of a seismic section's amplitudes that its grey scale holds."""
 
@@ -32,6 +33,13 @@ class Picture:
     down: Range
     levels: Range
     contours: Array | None = None
+
+    def edges(self, extent: Range) -> Range:
+        """`across`, on an axis of this extent. A lone trace has no width, so it is given some."""
+        if np.ptp(self.panel.across.values):
+            return self.across
+        middle, width = sum(self.across) / 2, _LONE_TRACE_SHARE * (extent[1] - extent[0])
+        return min(self.across[0], middle - width / 2), max(self.across[1], middle + width / 2)
 
 
 def amplitude_picture(panel: Panel, clip: float = CLIP) -> Picture:
