@@ -1,5 +1,6 @@
 """Each trace's correction to the flat datum, and the part of it that waits for the stack."""
 
+import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
@@ -95,6 +96,12 @@ class FieldStatics(Drawable):
     def ground(self, y: ArrayLike) -> Array:
         """The elevation of the ground (m) at these distances along the line."""
         return np.asarray(np.interp(np.asarray(y, float), *self.profile))
+
+    @property
+    def depth_datum(self) -> float:
+        """The elevation that depths are measured from: the flat datum, or above it the hilltops."""
+        highest, step = float(self.profile[1].max()), 5 * self.survey.unit.metres
+        return self.datum if highest <= self.datum + 1e-6 else math.ceil(highest / step) * step
 
     def floating_elevation(self, cmps: ArrayLike) -> Array:
         """The elevation of the floating datum (m) at these CMPs."""

@@ -13,14 +13,10 @@ import numpy as np
 from moveout.base import Array, Progress, Sampling, map_on_threads, silent
 from moveout.earth import EarthModel, Estimate, Horizon, Prior, gauss_newton_step
 from moveout.files import Survey
+from moveout.methods.inversion.iterated.ground import Ground
 from moveout.methods.inversion.iterated.picks import HorizonPicks, thinned_picks
 from moveout.methods.inversion.iterated.scales import Scales, focusing, prior_for
-from moveout.methods.inversion.iterated.start import (
-    Gradient,
-    Ground,
-    extended_times,
-    starting_model,
-)
+from moveout.methods.inversion.iterated.start import Gradient, extended_times, starting_model
 from moveout.methods.inversion.spreads import usable_picks
 
 LOOSENESS = 8.0, 4.0, 2.0, 1.0, 1.0, 1.0, 1.0, 1.0
@@ -153,7 +149,7 @@ def begin_fit(
     first = -step * math.ceil(margin / step)
     y = Sampling(first, step, math.ceil((survey.positions[-1] - 2 * first) / step) + 1)
     z = Sampling(-50 * scales.fine, 50 * scales.fine, 4)
-    z = replace(z, count=4 + math.ceil((1.2 * scales.depth + np.ptp(ground.elevations)) / z.step))
+    z = replace(z, count=4 + math.ceil((1.2 * scales.depth + ground.lowest) / z.step))
 
     parts = [thinned_picks(survey, one.horizon, one.used, 0, scales) for one in picked]
     times = extended_times([one.y for one in parts], [one.times for one in parts], y.values)
@@ -161,8 +157,7 @@ def begin_fit(
     picks = HorizonPicks.joined(
         [replace(parts[old], interfaces=parts[old].interfaces + k) for k, old in enumerate(order)]
     )
-    ends = (picks.y[:, None] + side * picks.offsets for side in (-0.5, 0.5))
-    picks = replace(picks, shifts=np.sum([ground.static_at(end) for end in ends], axis=0))
+    picks = replace(picks, shifts=ground.shifts(y, picks.y, picks.offsets))
     pieces = []
     for nodes, share, inside in _cut(picks, y, scales, margin):
         own = Sampling(y.first + nodes.start * step, step, nodes.stop - nodes.start)

@@ -12,9 +12,9 @@ from moveout.methods.inversion.iterated.fit import (
     refine,
     updated,
 )
+from moveout.methods.inversion.iterated.ground import Ground
 from moveout.methods.inversion.iterated.result import IteratedInversion
 from moveout.methods.inversion.iterated.scales import freedom_of
-from moveout.methods.inversion.iterated.start import Ground
 from moveout.methods.inversion.iterated.stretch import LastIteration, last_iteration
 from moveout.methods.inversion.iterated.uncertainty import AppraisedFit, appraise, retraced
 from moveout.methods.inversion.iterated.verdict import (
@@ -66,8 +66,7 @@ def _settings(line: HorizonsSession) -> InversionSettings:
 def _standard_fits(line: HorizonsSession, omitted: tuple[str, ...]) -> list[Job[LineFit]]:
     survey, processing = job(require_line, line.survey), line.work.processing
     period = job(line_period, survey, processing)
-    # Residual statics take up part of any shallow anomaly, which the surface delays then stand for.
-    ground = Ground(has_delays=bool(processing.statics))
+    ground = job(Ground.of, survey, processing)
     horizons = job(_without, current_horizons(line), omitted)
     fits = [job(begin_fit, survey, horizons, period, ground)]
     for _ in LOOSENESS:

@@ -1,7 +1,7 @@
 """An iterated model, with its horizons in depth, its error bars and its verdict."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -9,7 +9,7 @@ import numpy as np
 
 from moveout.base import Array, Drawable, Panel, Progress, Quantity, Sampling, Unit, silent
 from moveout.base.plots import Figure
-from moveout.earth import EarthModel, depth_panel
+from moveout.earth import EarthModel
 from moveout.methods.inversion.iterated.fit import LineFit
 from moveout.methods.inversion.iterated.uncertainty import Errors
 from moveout.methods.inversion.iterated.verdict import Reason, Verdict, verdict_of
@@ -119,7 +119,9 @@ class IteratedInversion(Drawable):
 
     def panel(self, values: Array, name: str, quantity: Quantity) -> Panel:
         """Values at the nodes of `earth`, `[y, z]`, as a panel like the others."""
-        return depth_panel(self.earth.on_grid(values, *self.nodes), *self.nodes, name, quantity)
+        return self.earth.section(
+            self.earth.on_grid(values, *self.nodes), *self.nodes, name, quantity
+        )
 
     @cached_property
     def velocity(self) -> Panel:
@@ -134,13 +136,13 @@ class IteratedInversion(Drawable):
     @cached_property
     def background(self) -> Panel:
         """The velocity of the layered trend, in m/s."""
-        return depth_panel(self.velocity.values * (1 + self.relative.values), *self.nodes)
+        return replace(self.velocity, values=self.velocity.values * (1 + self.relative.values))
 
     @cached_property
     def anomaly(self) -> Panel:
         """Δw_in in s/m: the slowness less its layered trend."""
         values = self.relative.values / self.background.values
-        return depth_panel(values, *self.nodes, "Δw_in", Quantity.SLOWNESS)
+        return self.earth.section(values, *self.nodes, "Δw_in", Quantity.SLOWNESS)
 
     @property
     def strongest(self) -> tuple[float, float, float]:
@@ -155,20 +157,19 @@ class IteratedInversion(Drawable):
     @cached_property
     def velocity_error(self) -> Panel:
         """One standard deviation of the velocity, in m/s."""
-        return depth_panel(
-            self._error("slowness") * self.velocity.values, *self.nodes, "Velocity error"
-        )
+        values = self._error("slowness") * self.velocity.values
+        return self.earth.section(values, *self.nodes, "Velocity error", Quantity.VELOCITY)
 
     def standard_error(self, progress: Progress = silent) -> Panel:
         """One standard deviation of Δw_in, in s/m."""
         values = self._error("anomaly") / self.velocity.values
-        return depth_panel(values, *self.nodes, "Standard error", Quantity.SLOWNESS)
+        return self.earth.section(values, *self.nodes, "Standard error", Quantity.SLOWNESS)
 
     @cached_property
     def resolution(self) -> Panel:
         """The share of an anomaly of the prior's shape that comes back in its place."""
         shares = self._error("learnt").clip(0, 1)
-        return depth_panel(shares, *self.nodes, "Resolution", Quantity.FRACTION)
+        return self.earth.section(shares, *self.nodes, "Resolution", Quantity.FRACTION)
 
     @property
     def appraised(self) -> Sampling:

@@ -1,7 +1,6 @@
 """The model that the iteration starts from: a linear v(z), and the horizons migrated in it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -9,30 +8,12 @@ from scipy import ndimage
 
 from moveout.base import Array, Sampling
 from moveout.earth import STEEPEST_DIP, EarthModel
+from moveout.methods.inversion.iterated.ground import Ground
 from moveout.methods.inversion.iterated.picks import HorizonPicks
 from moveout.methods.inversion.iterated.scales import Scales
 
 _GROWTHS = np.linspace(1e-3, 3, 300)
 """The gradients that are tried, times the deepest horizon's time."""
-
-
-@dataclass(frozen=True)
-class Ground:
-    """The `elevations` at the distances `y`, and the `statics` that were added at a trace's end.
-
-    Depths are measured from the highest point. `has_delays` adds surface delays to the unknowns.
-    """
-
-    y: tuple[float, ...] = (0.0,)
-    elevations: tuple[float, ...] = (0.0,)
-    statics: tuple[float, ...] = (0.0,)
-    has_delays: bool = False
-
-    def elevation_at(self, y: Array) -> Array:
-        return np.interp(y, self.y, self.elevations)
-
-    def static_at(self, y: Array) -> Array:
-        return np.interp(y, self.y, self.statics)
 
 
 class Gradient(NamedTuple):
@@ -73,9 +54,9 @@ def starting_model(
     picks: HorizonPicks, times: Array, y: Sampling, z: Sampling, ground: Ground, scales: Scales
 ) -> tuple[EarthModel, Array]:
     """The start, and where each of `times[y, horizon]` lies along the line once it is migrated."""
-    elevation, datum = ground.elevation_at(y.values), max(ground.elevations)
+    elevation, datum = ground.elevations(y), ground.datum
     surface = datum - elevation
-    times = np.maximum(times - 2 * ground.static_at(y.values)[:, None], 1e-6)
+    times = np.maximum(times - ground.shifts(y, y.values, np.zeros((y.count, 1))), 1e-6)
     # The ground's own slope is no dip, and nor is a fault or the sag under a slow pocket.
     level = times + 2 * surface[:, None] * scales.period / scales.wavelength
     slopes = np.gradient(level, y.step, axis=0) / 2
