@@ -9,11 +9,17 @@ from moveout.files.seismic.segy.writer import TraceHeaders, write_segy
 
 def with_random_statics(survey, path, largest, seed=0):
     """A copy whose traces are late by a delay for each source and receiver x, and those delays."""
-    geometry, time, random = survey.geometry, survey.time, np.random.default_rng(seed)
+    random = np.random.default_rng(seed)
+    return with_statics(survey, path, lambda count: random.uniform(-largest, largest, count))
+
+
+def with_statics(survey, path, delays_of):
+    """The same, with `delays_of(count)` for the sources and then for the receivers."""
+    geometry, time = survey.geometry, survey.time
     added, late = [], 0
     for points in geometry.stations:
         places, members = np.unique(points.real.round(2), return_inverse=True)
-        added.append(random.uniform(-largest, largest, places.size))
+        added.append(delays_of(places.size))
         late = late + added[-1][members]
     size = 2 * time.count
     turn = np.exp(-2j * np.pi * np.outer(late, fft.rfftfreq(size, time.step)))

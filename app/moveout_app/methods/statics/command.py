@@ -7,7 +7,7 @@ from moveout.base import require
 from moveout.earth import STATIC_KINDS
 from moveout.files import write_statics
 from moveout.methods.corrections import CorrectedSurvey, Correction, write_corrected
-from moveout.methods.statics import ResidualStatics, statics_figure
+from moveout.methods.statics import ResidualStatics, TimeGate, effect_plots, statics_figure
 from moveout_app.cli import values
 from moveout_app.cli.flags import Flag, switch
 from moveout_app.cli.line import Line, line_command
@@ -25,7 +25,11 @@ _GATE = values.numbers(2, "two times in seconds, as in 0.4,1.2")
     ),
     Flag("--gate", _GATE, "START,STOP", "The zero-offset times whose stack is made strongest."),
     Flag("--max-shift", float, "SECONDS", "The reach of the search; by default half a period."),
-    switch("--long", "In SEG-Y or a project, remove long wavelengths too."),
+    switch("--long", "In SEG-Y, a project or --stacks, remove long wavelengths too."),
+    switch(
+        "--stacks",
+        "The stack without and with the statics: those that the line has removed, if any.",
+    ),
     anomaly_flag("Its vertical delay is drawn."),
     DEPTH, picks_flag("Velocities that flatten the gathers."), SCHEDULER,
 )  # fmt: skip
@@ -35,19 +39,19 @@ def statics(line: Line) -> str:
     """
     flags, output, kind = line.flags, line.output, line.kind
     require(
-        not flags["long"] or kind in (SEGY, PROJECT),
-        "--long applies to SEG-Y or a project. Other outputs hold every wavelength.",
+        not flags["long"] or flags["stacks"] or kind in (SEGY, PROJECT),
+        "--long applies to SEG-Y, a project or --stacks. Other outputs hold every wavelength.",
     )
     require(flags["model"] or flags["depth"] is None, "--depth needs a model (--model).")
     require(
         not flags["model"] or kind in (ARRAYS, FIGURES),
         "The model's delay goes only in a figure or .npz. Write one, or leave --model out.",
     )
+    if flags["stacks"]:
+        return _stacks(line)
     survey, (model, depth) = line.survey, given_anomaly(line)
     vertical = Correction.of(model, above=depth).vertical_delay if model else None
-    with line.working("Finding the statics") as session:
-        found = session.residual_statics(flags["gate"] or (None, None), flags["max_shift"])
-    line.warn(*found.warnings)
+    found = _search(line)
     removed = found.total if flags["long"] else found.short
     if kind is SEGY:
         processing = replace(line.processing, statics=removed)
@@ -65,12 +69,50 @@ def statics(line: Line) -> str:
         line.save(session.work)
     elif kind is FIGURES:
         statics_figure(found, line.unit, vertical, survey.name).save(output)
-    return f"{found.summary} Wrote {output}."
+    return f"{found.describe(with_long=bool(flags['long']))} Wrote {output}."
+
+
+def _search(line: Line) -> ResidualStatics:
+    with line.working("Finding the statics") as session:
+        found = session.residual_statics(_gate(line), line.flags["max_shift"])
+    line.warn(*found.warnings)
+    return found
+
+
+def _gate(line: Line) -> TimeGate:
+    return line.flags["gate"] or (None, None)
+
+
+def _stacks(line: Line) -> str:
+    flags = line.flags
+    require(
+        line.kind in (ARRAYS, FIGURES) and not flags["model"],
+        "--stacks writes a figure or .npz, and takes no --model.",
+    )
+    if statics := line.processing.statics:
+        require(not flags["long"], "--stacks shows the line's own statics. Leave out --long.")
+        line.note("These are the statics that the line has removed, and not those of a new search.")
+    else:
+        found = _search(line)
+        statics = found.total if flags["long"] else found.short
+    effect = line.run("Stacking", line.session.statics_effect.job(statics, _gate(line)))
+    line.warn(*effect.warnings)
+    if line.kind is ARRAYS:
+        before, after = effect.before, effect.after
+        line.write(
+            cmp=line.survey.cmps, time=before.down.values, before=before.values,
+            after=after.values, gate=effect.gate, gain=effect.gain,
+        )  # fmt: skip
+    else:
+        line.draw(line.figure(effect_plots(effect)))
+    return f"{effect.summary} Wrote {line.output}."
 
 
 def _arrays(found: ResidualStatics) -> dict[str, Any]:
     arrays: dict[str, Any] = {"gate": found.gate, "cable": found.cable, "gain": found.gain}
+    arrays["short_gain"] = found.short_gain
     for k, kind in enumerate(STATIC_KINDS):
+        arrays[f"{kind}_skipped_y"] = found.skipped.columns[k][0]
         arrays[f"{kind}_y"], arrays[f"{kind}_delay"] = found.total.columns[k]
         arrays[f"{kind}_short"] = found.short.columns[k][1]
         arrays[f"{kind}_long"] = found.long.columns[k][1]

@@ -60,9 +60,9 @@ class StaticsPane(Pane):
             view.draw(plot.within(along), state.unit)
 
     def command(self) -> Call:
-        if not (found := self._search.found):
+        if not self._search.found:
             raise MoveoutError("These statics come from the project. Press Find statics first.")
-        return Call("statics", ("--gate", ",".join(repr(float(time)) for time in found.gate)))
+        return self._search.call()
 
     def _receive(self, vertical: DelayProfile | None, _subject: None = None) -> None:
         self._vertical = vertical

@@ -9,6 +9,7 @@ from moveout.earth import Statics
 from moveout.files import Survey
 from moveout.methods.statics import ResidualStatics, TimeGate
 from moveout.session import Session, Work
+from moveout_app.cli.calls import Call, call
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Button, SpinBox
 from moveout_app.shell.panes.forms import Summary, form
@@ -16,10 +17,11 @@ from moveout_app.shell.state.state import State
 
 
 class StaticsSearch(QObject):
-    """The gate, and the statics last `found`. Like the view, they are outside undo."""
+    """The gate, the largest shift, and the statics last `found`. They are outside undo."""
 
     changed = Signal()
     gate: TimeGate
+    max_shift: float | None
     found: ResidualStatics | None
     found_by: Job | None
 
@@ -32,6 +34,15 @@ class StaticsSearch(QObject):
     def set_gate(self, start: float | None, stop: float | None) -> None:
         self.gate = start, stop
         self.changed.emit()
+
+    def set_max_shift(self, max_shift: float | None) -> None:
+        self.max_shift = max_shift
+        self.changed.emit()
+
+    def call(self, stacks: bool = False) -> Call:
+        """The command that repeats the last search."""
+        gate = self.found and ",".join(repr(float(time)) for time in self.found.gate)
+        return call("statics", gate=gate, max_shift=self.max_shift, stacks=stacks)
 
     def start(self) -> None:
         def make_job() -> Job:
@@ -46,15 +57,15 @@ class StaticsSearch(QObject):
 
     @property
     def is_outdated(self) -> bool:
-        """The picks, the processing or the gate have changed since the statics were found."""
+        """The picks, the processing or the search have changed since the statics were found."""
         return self.found is not None and self.found_by != self._job()
 
     def _job(self) -> Job:
-        return self._context.store.state.session.residual_statics.job(self.gate)
+        return self._context.store.state.session.residual_statics.job(self.gate, self.max_shift)
 
     def _start_line(self) -> None:
         self.gate = None, None
-        self.found = self.found_by = None
+        self.max_shift = self.found = self.found_by = None
 
 
 class StaticsControls:
@@ -66,6 +77,9 @@ class StaticsControls:
         for box in self._gate:
             box.name_zero(AUTOMATIC)
             box.valueChanged.connect(self._choose_gate)
+        self.shift_box = SpinBox(0, 1e4, 2, 4)
+        self.shift_box.name_zero(AUTOMATIC)
+        self.shift_box.valueChanged.connect(lambda ms: search.set_max_shift(ms / 1000 or None))
         self.find_button = Button("Find statics", search.start)
         self.remove_button = Button("Remove short ones", self._remove)
         self.restore_button = Button(
@@ -75,6 +89,7 @@ class StaticsControls:
             "Residual statics",
             ("Gate from", start, "By default, where the rays have steepened."),
             ("Gate to", stop, "By default, a little below the deepest picks."),
+            ("Largest shift", self.shift_box, "The reach of the search. By default half a period."),
             ("", self.find_button, "The delays that make the stack strongest in the gate."),
             ("", self.remove_button, "From every gather. The horizons are picked again."),
             ("", self.restore_button, "Go back to the line as it was recorded."),
@@ -84,6 +99,7 @@ class StaticsControls:
         found, removed = self._search.found, state.work.processing.statics
         for box, time in zip(self._gate, self._search.gate, strict=True):
             box.display(time or 0, state.unit, Quantity.TIME)
+        self.shift_box.display(self._search.max_shift or 0, state.unit, Quantity.DELAY)
         self.remove_button.setEnabled(found is not None and found.short != removed)
         self.restore_button.setEnabled(bool(removed))
         lines = [found.summary, *(f"⚠ {text}" for text in found.warnings)] if found else []

@@ -1,5 +1,6 @@
 """The line uncorrected, and after static and dynamic corrections, side by side."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -25,8 +26,15 @@ if TYPE_CHECKING:
 def compared_section_plots(
     sections: "SectionComparison", is_levelled: bool = True, clip: float = CLIP
 ) -> tuple[Plot, ...]:
-    """Three sections with one gain and one grey scale, so that a stronger event looks stronger."""
-    panels = _levelled_alike([*sections]) if is_levelled else [*sections]
+    """The uncorrected, static and dynamic sections."""
+    return section_plots_alike(sections.by_title, is_levelled, clip)
+
+
+def section_plots_alike(
+    by_title: Mapping[str, Panel], is_levelled: bool, clip: float
+) -> tuple[Plot, ...]:
+    """Sections with one gain and one grey scale, so that a stronger event looks stronger."""
+    panels = _levelled_alike([*by_title.values()]) if is_levelled else [*by_title.values()]
     pictures = [amplitude_picture(panel, clip) for panel in panels]
     return tuple(
         picture_plot(
@@ -35,7 +43,7 @@ def compared_section_plots(
             title=title,
             has_bar=picture is pictures[-1],
         )
-        for title, picture in zip(sections.by_title, pictures, strict=True)
+        for title, picture in zip(by_title, pictures, strict=True)
     )
 
 

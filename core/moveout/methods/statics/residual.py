@@ -1,9 +1,9 @@
 """Residual statics, after Ronen, "Surface-consistent residual statics by stack optimization"."""
 
 import math
-from collections.abc import Callable
-from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 from scipy import sparse
@@ -13,9 +13,6 @@ from moveout.base import (
     Drawable,
     Progress,
     Unit,
-    balance_traces,
-    dominant_period,
-    map_gathers,
     map_on_threads,
     part,
     ratio,
@@ -23,16 +20,15 @@ from moveout.base import (
     silent,
 )
 from moveout.base.plots import Figure
-from moveout.earth import DEFAULT_STRETCH, Picks, Statics, longest_offset, nmo
+from moveout.earth import Picks, Statics
 from moveout.files import Survey
-from moveout.methods.conditioning import Processing, prepare
-from moveout.methods.dip_filter import DipFilter
-from moveout.methods.stacking import REGIONAL_CABLES, regional_picks
+from moveout.methods.conditioning import Processing
+from moveout.methods.stacking import REGIONAL_CABLES
+from moveout.methods.statics.gated_line import GatedLine, TimeGate, describe_gain, describe_skips
 from moveout.methods.statics.plots import statics_figure
-from moveout.methods.statics.stack_power import Alignment, align, joint_step, sweep
+from moveout.methods.statics.stack_power import align, joint_step, sweep
 
 _SWEEPS, _JOINT_STEPS = 6, 4
-_STEEP_STRETCH = 1.15
 _MOST_SAMPLES = 2**28
 _LEAST_LIKENESS, _LEAST_TRACES = 0.25, 6
 
@@ -42,9 +38,11 @@ class ResidualStatics(Drawable):
     """The delays of a line's shots and receivers, in seconds, and how well they are known.
 
     `total` is split into `short` and `long` at the wavelength `cable`, in metres.
-    `gain` is the stack's power in the `gate` with the statics removed, over its power before.
+    `gain` is the stack's power in the `gate` with `total` removed, over its power before;
+    `short_gain` is the same with only `short` removed.
     `likeness` is the median correlation of a trace with the rest of its gather, afterwards.
     `cover` is the median number of live traces at a shot or at a receiver, whichever is less.
+    `skipped` has the points that seem to have skipped a cycle, with the delay that each still has.
     """
 
     total: Statics
@@ -53,24 +51,28 @@ class ResidualStatics(Drawable):
     gain: float
     likeness: float
     cover: float
+    short_gain: float = math.nan
+    skipped: Statics = field(default_factory=Statics)
 
     @cached_property
     def long(self) -> Statics:
-        return Statics.of(*((y, long_wavelengths(y, t, self.cable)) for y, t in self.total.columns))
+        pairs = zip(self.total.columns, self.short.columns, strict=True)
+        return Statics.of(*((y, total - short) for (y, total), (_, short) in pairs))
 
     @cached_property
     def short(self) -> Statics:
-        pairs = zip(self.total.columns, self.long.columns, strict=True)
-        return Statics.of(*((y, total - long) for (y, total), (_, long) in pairs))
+        return _short(self.total, self.cable)
 
     @property
     def summary(self) -> str:
-        shots, receivers = (1000 * np.sqrt(np.mean(t**2)) for _, t in self.short.columns)
-        return (
-            f"Under a cable length, the statics are {shots:.1f} ms rms at the shots and "
-            f"{receivers:.1f} ms at the receivers. All wavelengths together change the stack's "
-            f"power from {self.gate[0]:.3g} to {self.gate[1]:.3g} s by {self.gain - 1:+.0%}."
-        )
+        """The size of the short wavelengths, and what removing them gains."""
+        return self.describe(with_long=False)
+
+    def describe(self, with_long: bool) -> str:
+        """The size of the statics that are to be removed, and what removing them gains."""
+        statics, gain = (self.total, self.gain) if with_long else (self.short, self.short_gain)
+        scope = "With all wavelengths" if with_long else "Under a cable length"
+        return f"{scope}, the statics are {describe_gain(statics, self.gate, gain)}"
 
     @property
     def warnings(self) -> tuple[str, ...]:
@@ -82,12 +84,14 @@ class ResidualStatics(Drawable):
             f"A shot or receiver typically has only {self.cover:g} traces here, too few to tell "
             "its static from noise. Use a longer line, or more offsets."
         )
-        return (weak,) * (self.likeness < _LEAST_LIKENESS) + (thin,) * (self.cover < _LEAST_TRACES)
+        # Noise fits as well at any lag, so its skips would be no news.
+        doubt = (weak,) if self.likeness < _LEAST_LIKENESS else describe_skips(self.skipped)
+        return doubt + (thin,) * (self.cover < _LEAST_TRACES)
 
     def __repr__(self) -> str:
         return (
             f"<ResidualStatics of {len(self.total.shots)} shots and {len(self.total.receivers)} "
-            f"receivers: stack power {self.gain - 1:+.0%}>"
+            f"receivers: stack power {self.short_gain - 1:+.0%} from the short ones>"
         )
 
     def _description(self, unit: Unit) -> Figure:
@@ -113,7 +117,7 @@ def residual_statics(
     picks: Picks,
     processing: Processing | None = None,
     *,
-    gate: tuple[float | None, float | None] = (None, None),
+    gate: TimeGate = (None, None),
     max_shift: float | None = None,
     progress: Progress = silent,
 ) -> ResidualStatics:
@@ -126,121 +130,43 @@ def residual_statics(
     >>> found = moveout.residual_statics(survey, picks)
     >>> processing = moveout.Processing(statics=found.short)
     """
-    require_fold(survey)
-    given = processing or Processing()
-    # Supergathers and a dip filter would both mix traces that have different statics.
-    plain = replace(given, statics=Statics(), supergather=1, dip_filter=DipFilter())
-    plain = replace(plain, stretch=min(given.stretch, DEFAULT_STRETCH))
-    middle = prepare(survey, survey.middle_cmp, plain)
-    period, step = dominant_period(middle.traces, middle.time), survey.time.step
-    steady = regional_picks(survey, picks)
-    line = _GatedLine(survey, steady, plain, _choose_gate(survey, picks, gate, period))
-    reach = period / 2 if max_shift is None else max_shift
+    line, step = GatedLine(survey, picks, processing or Processing(), gate), survey.time.step
+    reach = line.period * step / 2 if max_shift is None else max_shift
     require(
         0 < reach <= (line.gate[1] - line.gate[0]) / 2,
-        f"The largest shift must be above 0 and at most half of the gate, not {reach:g} s.",
+        f"The largest shift (`max_shift`) must be above 0 and at most half of the gate, not "
+        f"{reach:g} s.",
     )
-    delays = _search(line, reach / step, part(progress, 0, 0.35))
-    before, _ = line.measure(0 * delays, 1, part(progress, 0.35, 0.45))
-    lags, moveout = max(round(period / step / 3), 1) + 1, _moveout_terms(survey)
-    edges = np.linspace(0.45, 1, _JOINT_STEPS + 2)
-    for k in range(_JOINT_STEPS + 1):
-        after, found = line.measure(delays, lags, part(progress, edges[k], edges[k + 1]))
-        if k < _JOINT_STEPS:
-            delays += joint_step(found, line.cmp_of, line.points, moveout, line.long(delays))
-    likeness = float(np.median(found.likeness[line.is_live]))
+    before = line.power_as_recorded(part(progress, 0, 0.07))
+    delays = _search(line, reach / step, part(progress, 0.07, 0.4))
+    lags, moveout = max(round(line.period / 3), 1) + 1, _moveout_terms(survey)
+    edges = np.linspace(0.4, 0.8, _JOINT_STEPS + 1)
+    for start, stop in pairwise(edges):
+        found = line.measure(line.statics(delays), lags, part(progress, start, stop))
+        long = [long_wavelengths(y, t, survey.cable) for y, t in line.by_kind(delays)]
+        alignment = align(found.correlations, line.cmp_of, lags)
+        delays += joint_step(alignment, line.cmp_of, line.points, moveout, np.concatenate(long))
+    total = line.statics(delays)
+    after, correlations = line.measure(total, line.skip_reach, part(progress, 0.8, 0.93))
+    short = line.measure(_short(total, survey.cable), 0, part(progress, 0.93, 1)).power
+    is_live = correlations.any(axis=1)
+    require(is_live.any(), f"No CMP of {survey.name} has two live traces in the gate. Move it.")
+    likeness = float(np.median(align(correlations, line.cmp_of, lags).likeness[is_live]))
     cover = min(
-        float(np.median(np.unique(end.members[line.is_live], return_counts=True)[1]))
+        float(np.median(np.unique(end.members[is_live], return_counts=True)[1]))
         for end in survey.ends
     )
-    total = line.statics(delays)
-    return ResidualStatics(total, survey.cable, line.gate, after / before, likeness, cover)
+    return ResidualStatics(
+        total, survey.cable, line.gate, after / before, likeness, cover, short / before,
+        line.skipped(correlations),
+    )  # fmt: skip
 
 
-def require_fold(survey: Survey) -> Survey:
-    """The survey, unless its shots' and receivers' statics cannot be told apart."""
-    require(
-        survey.cmps.size >= 3 and survey.fold.max() >= 3 and survey.cable > 0,
-        f"{survey.name} has too few CMPs or too low a fold for residual statics, which need "
-        "each shot and receiver in several gathers. Open a line of many CMPs.",
-    )
-    survey.positions  # noqa: B018  It raises if the CMP spacing is unknown.
-    return survey
+def _short(total: Statics, cable: float) -> Statics:
+    return Statics.of(*((y, t - long_wavelengths(y, t, cable)) for y, t in total.columns))
 
 
-def _choose_gate(
-    survey: Survey, picks: Picks, given: tuple[float | None, float | None], period: float
-) -> tuple[float, float]:
-    """By default it starts where rays have steepened, and ends a little below the deepest picks."""
-    time, (start, stop) = survey.time, given
-    if stop is None:
-        deepest = float(np.median([function.times[-1] for function in picks.values()]))
-        is_deep_enough = deepest > max(start or 0, time.first) + 8 * period
-        stop = min(1.2 * deepest + 2 * period, time.last) if is_deep_enough else time.last
-    if start is None:
-        slowness = 1 / picks.at(survey.middle_cmp, time.values)
-        shallow = longest_offset(time.values, slowness, _STEEP_STRETCH) < survey.cable
-        start = min(time.first + time.step * shallow.sum(), (max(time.first, 0) + stop) / 2)
-    require(
-        time.first <= start and start + 2 * period <= stop <= time.last + time.step,
-        f"A gate from {start:g} to {stop:g} s does not suit {survey.name}. Give at least "
-        f"{2 * period:.2g} s between {time.first:g} and {time.last:g} s.",
-    )
-    return float(start), float(stop)
-
-
-class _GatedLine:
-    """The line's flattened traces in the gate. Delays are in samples: shots', then receivers'."""
-
-    def __init__(
-        self, survey: Survey, picks: Picks, processing: Processing, gate: tuple[float, float]
-    ) -> None:
-        self.survey, self.gate, self._picks, self._processing = survey, gate, picks, processing
-        self.window = slice(survey.time.nearest(gate[0]), survey.time.nearest(gate[1]) + 1)
-        source, receiver = survey.ends
-        self.points = np.column_stack([source.members, source.places.size + receiver.members])
-        self.cmp_of = np.searchsorted(survey.cmps, survey.geometry.cmp_of)
-        self.is_live = np.zeros(self.cmp_of.size, bool)
-
-    def _by_kind(self, delays: Array) -> list[tuple[Array, Array]]:
-        parts = np.split(delays, [self.survey.ends.source.places.size])
-        return [(end.places, own) for end, own in zip(self.survey.ends, parts, strict=True)]
-
-    def statics(self, delays: Array) -> Statics:
-        return Statics.of(*((y, t * self.survey.time.step) for y, t in self._by_kind(delays)))
-
-    def long(self, delays: Array) -> Array:
-        cable = self.survey.cable
-        return np.concatenate([long_wavelengths(y, t, cable) for y, t in self._by_kind(delays)])
-
-    def flattening(self, statics: Statics) -> Callable[[int], Array]:
-        """From a CMP to its traces. It holds nothing of the line's size, so it can be sent away."""
-        processing = replace(self._processing, statics=statics)
-        return partial(_flattened, self.survey, self._picks, processing, self.window)
-
-    def measure(self, delays: Array, lags: int, progress: Progress) -> tuple[float, Alignment]:
-        """The stack's power with these delays removed, and what misalignment remains."""
-        measure_one = partial(_measure, self.flattening(self.statics(delays)), lags)
-        powers, found = zip(
-            *map_gathers(measure_one, self.survey.cmps.tolist(), progress), strict=True
-        )
-        return sum(powers), Alignment(*np.hstack(found))
-
-
-def _flattened(
-    survey: Survey, picks: Picks, processing: Processing, window: slice, cmp: int
-) -> Array:
-    gather = prepare(survey, cmp, processing)
-    flat = nmo(gather, picks.at(cmp, gather.time.values), processing.stretch)
-    return balance_traces(flat.traces[:, window])
-
-
-def _measure(flatten: Callable[[int], Array], lags: int, cmp: int) -> tuple[float, Array]:
-    traces = flatten(cmp)
-    return float(np.sum(traces.sum(axis=0) ** 2)), np.array(align(traces, lags))
-
-
-def _search(line: _GatedLine, reach: float, progress: Progress) -> Array:
+def _search(line: GatedLine, reach: float, progress: Progress) -> Array:
     survey, shape = line.survey, (line.cmp_of.size, line.window.stop - line.window.start)
     require(
         shape[0] * shape[1] <= _MOST_SAMPLES,
@@ -251,12 +177,6 @@ def _search(line: _GatedLine, reach: float, progress: Progress) -> Array:
     gathers = map_on_threads(line.flattening(Statics()), cmps, part(progress, 0, 0.4))
     for cmp, gather in zip(cmps, gathers, strict=True):
         traces[survey.members(cmp)] = gather
-    line.is_live[:] = traces.any(axis=1)
-    require(
-        line.is_live.any(),
-        f"Nothing of {survey.name} is live from {line.gate[0]:g} to {line.gate[1]:g} s. Move the "
-        "gate, or check the mutes and the velocities.",
-    )
     delays = np.zeros(line.points.max() + 1)
     for k in range(_SWEEPS):
         progress(0.4 + 0.6 * k / _SWEEPS)

@@ -7,10 +7,9 @@ from moveout.methods.conditioning import Processing
 from moveout.methods.horizons import HorizonsSession, current_horizons
 from moveout.methods.part import result
 from moveout.methods.picking import stacking_picks
-from moveout.methods.statics.residual import ResidualStatics, require_fold, residual_statics
-
-TimeGate = tuple[float | None, float | None]
-"""The first and last zero-offset time, in seconds. None leaves an end to the data."""
+from moveout.methods.statics.effect import StaticsEffect, statics_effect
+from moveout.methods.statics.gated_line import TimeGate, require_fold
+from moveout.methods.statics.residual import ResidualStatics, residual_statics
 
 
 class StaticsSession(HorizonsSession):
@@ -25,10 +24,27 @@ class StaticsSession(HorizonsSession):
 
         >>> line.residual_statics(gate=(0.3, 0.8)).plot()
         """
+        return job(_find, *self._as_recorded(), tuple(gate), max_shift)
+
+    @result
+    def statics_effect(
+        self, statics: Statics | None = None, gate: TimeGate = (None, None)
+    ) -> Job[StaticsEffect]:
+        """The stack without and with these statics removed, and its gain in power in the `gate`.
+
+        By default they are the ones that the line has removed, or else the short ones that
+        `residual_statics` finds.
+
+        >>> line.statics_effect().plot()
+        """
+        usual = self.work.processing.statics or self.residual_statics.job(gate).part("short")
+        chosen = usual if statics is None else statics
+        return job(statics_effect, *self._as_recorded(), chosen, tuple(gate))
+
+    def _as_recorded(self) -> tuple[Job[Survey], Job[Picks], Processing]:
         recorded = self.copy()
         recorded.set("processing", statics=Statics())
-        survey, picks = job(require_fold, self.survey), stacking_picks(recorded)
-        return job(_find, survey, picks, recorded.work.processing, tuple(gate), max_shift)
+        return job(require_fold, self.survey), stacking_picks(recorded), recorded.work.processing
 
     def remove_statics(self, statics: Statics) -> None:
         """Take these delays out of every gather, and pick the horizons again.
@@ -58,5 +74,5 @@ def _find(
     found = residual_statics(
         survey, picks, processing, gate=gate, max_shift=max_shift, progress=progress
     )
-    _ = found.short  # Split here, where a window does not wait for it.
+    _ = found.long  # Split here, where a window does not wait for it.
     return found

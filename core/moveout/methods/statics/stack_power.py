@@ -10,7 +10,7 @@ from scipy import sparse
 from moveout.base import Array, kernel, ratio, refine_peak
 
 _NEIGHBOUR_SHARE = 0.5
-_LEAST_TRACES = 4
+LEAST_TRACES = 4
 """Points with fewer, as at the line's ends, are searched half as far, lest they skip a cycle."""
 _DAMPING = 0.06
 """Patterns of statics that misalign a gather by less than this share of their size fade out."""
@@ -35,20 +35,31 @@ def sweep(traces: Array, cmp_of: Array, points: Array, delays: Array, reach: flo
     _sweep(traces, cmp_of + 1, points, order // 2, starts, delays, float(reach), stacks)
 
 
-def align(traces: Array, reach: int) -> Alignment:
-    """Correlate each trace of a flattened gather with the stack of the others."""
+def correlate(traces: Array, reach: int) -> Array:
+    """`[trace, lag]`: how each trace of a flattened gather correlates with the stack of the others.
+
+    The lags run from `reach` samples early to as many late.
+    """
     pilots, count = traces.sum(axis=0) - traces, traces.shape[1]
     padded = np.pad(traces, ((0, 0), (reach, reach)))
     products = np.column_stack(
         [np.einsum("ij,ij->i", padded[:, k : k + count], pilots) for k in range(2 * reach + 1)]
     )
-    best = products.argmax(axis=1)
     norms = np.linalg.norm(traces, axis=1) * np.linalg.norm(pilots, axis=1)
+    return ratio(products, norms[:, None])
+
+
+def align(correlations: Array, cmp_of: Array, reach: int) -> Alignment:
+    """The peaks of a line's correlations within `reach` samples. One at an end has no likeness."""
+    middle = correlations.shape[1] // 2
+    reach = min(reach, middle)
+    near = correlations[:, middle - reach : middle + reach + 1]
+    best = near.argmax(axis=1)
     is_peak = (best > 0) & (best < 2 * reach)
-    fold = max(int(np.count_nonzero(norms)), 1)
+    fold = np.maximum(np.bincount(cmp_of, near.any(axis=1)), 1)[cmp_of]
     return Alignment(
-        (refine_peak(products, best) - reach) * (fold - 1) / fold,
-        np.maximum(ratio(products.max(axis=1), norms), 0) * is_peak,
+        (refine_peak(near, best) - reach) * (fold - 1) / fold,
+        np.maximum(near.max(axis=1), 0) * is_peak,
     )
 
 
@@ -105,7 +116,7 @@ def _sweep(
     moved, power = np.empty(count, np.float32), np.empty(2 * lags + 1)
     for point in range(delays.size):
         own = members[starts[point] : starts[point + 1]]
-        limit = reach if own.size >= _LEAST_TRACES else reach / 2
+        limit = reach if own.size >= LEAST_TRACES else reach / 2
         for row in own:
             _add_moved(stacks[cmp_of[row]], traces[row], delays[points[row]].sum(), -1.0)
         delays[point], power[:] = 0.0, 0.0
