@@ -54,13 +54,13 @@ def encode(trace, code, order):
 
 def _pack(header, places, words, order):
     for name, value in words.items():
-        byte, kind = places.get(name, (name, "i"))
+        byte, kind = name if isinstance(name, tuple) else places.get(name, (name, "i"))
         struct.pack_into(order + kind, header, byte - 1, value if kind == "d" else round(value))
     return bytes(header)
 
 
 def records(traces, words, order=">", code=5):
-    """Each trace with its header. A word is named, or keyed by its first byte."""
+    """Each trace with its header. A word is named, or keyed by its first byte or (byte, kind)."""
     words = {"count": [len(trace) % 2**16 for trace in traces], "interval": 4000} | words
     columns = {name: np.broadcast_to(word, len(traces)).tolist() for name, word in words.items()}
     return [

@@ -33,7 +33,8 @@ from moveout.files.seismic.options import HeaderBytes, ImportOptions, Spread
 from moveout.files.seismic.section_headers import cmp_points, extrapolate, section_headers
 from moveout.files.seismic.segy.header_table import HeaderWord, header_table
 from moveout.files.seismic.segy.samples import SAMPLE_FORMATS
-from moveout.files.seismic.segy.writer import TraceHeaders, write_segy
+from moveout.files.seismic.segy.traces import apply_scalar
+from moveout.files.seismic.segy.writer import CARD_WIDTH, Sorting, TraceHeaders, write_segy
 from moveout.files.seismic.sorting import GatherDomain, SortedTraces, sort_traces
 from moveout.files.seismic.survey import Survey, open_survey, remembered
 from moveout.files.sizes import line_sizes

@@ -1,6 +1,7 @@
 """`stack`: the stacked section, and the gathers and velocities that go with it."""
 
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from moveout.base import Quantity, counted
 from moveout.base.plots import amplitude_picture, range_picture
 from moveout.files import write_archive
 from moveout.methods.picking import stacking_picks
-from moveout.methods.stacking import stack_plot, velocity_section_plot
+from moveout.methods.stacking import TimeSection, stack_plot, velocity_section_plot
 from moveout_app.cli.line import Line, line_command
 from moveout_app.cli.outputs import ARRAYS, FIGURES, SEGY, Output, kind_of, output_flag
 from moveout_app.cli.shared_flags import SCHEDULER, picks_flag
@@ -56,7 +57,11 @@ def _write(line: Line, path: Path, section: Panel) -> None:
         moveout.write_section(path, survey, section)
     elif kind is ARRAYS:
         positions = survey.geometry.positions
-        where = {"cmp": survey.cmps} | ({} if positions is None else {"y": positions})
+        where: dict[str, Any] = {"cmp": survey.cmps} | (
+            {} if positions is None else {"y": positions}
+        )
+        if isinstance(section, TimeSection) and section.times_from.kind != "recorded":
+            where |= {"times_from": section.times_from.kind, "datum": section.times_from.elevation}
         write_archive(path, {"time": section.down.values, "values": section.values, **where}, ())
     elif section.quantity is Quantity.VELOCITY:
         line.draw(velocity_section_plot(range_picture(section)), path=path)

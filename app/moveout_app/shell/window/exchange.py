@@ -5,9 +5,9 @@ from pathlib import Path
 
 from moveout.base import Cache, Progress, counted
 from moveout.earth import Horizon, Picks
-from moveout.files import VELOCITY_FORMATS, Survey, read_horizons, write_horizons, write_velocities
+from moveout.files import VELOCITY_FORMATS, read_horizons, write_horizons, write_velocities
 from moveout.methods.conditioning import Processing, read_mutes, write_mutes
-from moveout.methods.stacking import velocity_section, write_nmo_gathers, write_section
+from moveout.methods.stacking import write_nmo_gathers, write_section
 from moveout_app.shell.dialogs.questions import CANCEL, ask
 from moveout_app.shell.dialogs.velocity_preview import VelocityPreview
 from moveout_app.shell.panes.context import Context
@@ -101,8 +101,8 @@ class Exporter:
 
     def velocities(self, interval: bool) -> None:
         state, kind = self._store.state, "interval" if interval else "stacking"
-        given = state.survey, state.work.picks, interval
-        self._files.write(f"{kind} velocity", SEGY, _write_velocity_section, *given)
+        given = state.survey, state.session.velocity_section.job(interval)
+        self._files.write(f"{kind} velocity", SEGY, write_section, *given)
 
     def model(self) -> None:
         from moveout.methods.inversion import write_anomaly
@@ -143,7 +143,3 @@ def _write_report(
     from moveout_app.report.writing import write_report
 
     write_report(path, Draft(state.session, state.cmp, results), skipped, inputs, progress)
-
-
-def _write_velocity_section(path: Path, survey: Survey, picks: Picks, interval: bool) -> None:
-    write_section(path, survey, velocity_section(survey, picks, interval))

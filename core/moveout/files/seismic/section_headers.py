@@ -5,7 +5,7 @@ import numpy as np
 from moveout.base import Array
 from moveout.files.seismic.geometry.coordinates import Stations
 from moveout.files.seismic.geometry.course import group_means
-from moveout.files.seismic.segy.writer import TraceHeaders
+from moveout.files.seismic.segy.writer import Sorting, TraceHeaders
 from moveout.files.seismic.survey import Survey
 
 
@@ -23,17 +23,23 @@ def section_headers(survey: Survey) -> TraceHeaders:
     if points is None:
         points = survey.geometry.positions
     stations = None if points is None else Stations(points + 0j, points + 0j)
-    return TraceHeaders(survey.cmps, np.zeros(survey.cmps.size), stations)
+    return TraceHeaders(
+        survey.cmps, np.zeros(survey.cmps.size), stations,
+        projection=survey.geometry.projection, sorting=Sorting.STACKED,
+    )  # fmt: skip
 
 
 def headers_at(y: Array, survey: Survey | None) -> TraceHeaders:
     """One trace at each distance, with the nearest CMP number and its place on the map."""
-    cmps, points = 1 + np.arange(y.size), y + 0j
+    cmps, points, projection = 1 + np.arange(y.size), y + 0j, None
     if survey and survey.cmps.size > 1:
         cmps = np.round(extrapolate(y, survey.positions, survey.cmps)).astype(int)
         if (on_map := cmp_points(survey)) is not None:
             points = extrapolate(y, survey.positions, on_map)
-    return TraceHeaders(cmps, 0 * y, Stations(points, points))
+            projection = survey.geometry.projection
+    return TraceHeaders(
+        cmps, 0 * y, Stations(points, points), projection=projection, sorting=Sorting.STACKED
+    )
 
 
 def extrapolate(at: Array, places: Array, values: Array) -> Array:

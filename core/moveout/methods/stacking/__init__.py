@@ -5,6 +5,7 @@ from moveout.methods.stacking.plots import stack_plot, velocity_section_plot
 from moveout.methods.stacking.sections import (
     REGIONAL_CABLES,
     Stack,
+    TimeSection,
     regional_picks,
     stack,
     velocity_section,

@@ -21,7 +21,7 @@ from moveout.base import (
 from moveout.earth import Picks, TimeDatum, VelocityFunction, stack_gather
 from moveout.files import Survey
 from moveout.methods.conditioning import Processing, describe_processing, prepare
-from moveout.methods.field_statics import field_statics
+from moveout.methods.field_statics import FieldStatics, field_statics
 
 REGIONAL_CABLES = 4
 _REGIONAL_TIMES = 100
@@ -29,10 +29,15 @@ _REGIONAL_TIMES = 100
 
 @dataclass(frozen=True, eq=False, repr=False)
 class TimeSection(Panel):
-    """A section `[cmp, time]` that knows what its times are from, and the steps that made it."""
+    """A section `[cmp, time]` that knows what its times are from, and the steps that made it.
+
+    A stack also has each CMP's `fold`, and the field `statics` that were applied.
+    """
 
     times_from: TimeDatum = field(default_factory=TimeDatum)
     history: tuple[str, ...] = ()
+    fold: Array | None = None
+    statics: FieldStatics | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,11 +92,19 @@ def restack(
     for index, trace in zip(stale, traces, strict=True):
         values[index] = trace
     history = *flattening_history(survey, picks, processing), "Stack: the mean of the live traces"
+    statics = field_statics(survey, processing.datum)
     section = TimeSection(
         values, cmp_axis(cmps), time_axis(survey.time), "Amplitude",
-        times_from=field_statics(survey, processing.datum).flat, history=history,
+        times_from=statics.flat, history=history, fold=_fold(survey, processing), statics=statics,
     )  # fmt: skip
     return Stack(section, survey, picks, processing)
+
+
+def _fold(survey: Survey, processing: Processing) -> Array:
+    """How many live traces each CMP has in the offset range."""
+    geometry = survey.geometry
+    is_stacked = survey.traces.live[geometry.traces] & processing.keeps(geometry.offsets)
+    return np.add.reduceat(is_stacked, np.searchsorted(geometry.cmp_of, survey.cmps), dtype=int)
 
 
 def _stack_cmp(survey: Survey, picks: Picks, processing: Processing, cmp: int) -> Array:

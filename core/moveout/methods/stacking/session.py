@@ -2,10 +2,11 @@
 
 from moveout.base import Gather, Job, Panel, job
 from moveout.earth import nmo
+from moveout.methods.field_statics import FieldStatics, field_statics
 from moveout.methods.part import result
 from moveout.methods.picking import PickingSession, stacking_picks
 from moveout.methods.semblance import picked_velocities
-from moveout.methods.stacking.sections import Stack, restack, velocity_section
+from moveout.methods.stacking.sections import Stack, TimeSection, restack, velocity_section
 
 
 class StackingSession(PickingSession):
@@ -33,9 +34,18 @@ class StackingSession(PickingSession):
     def velocity_section(self, interval: bool = False) -> Job[Panel]:
         """The stack's velocities `[cmp, time]` in m/s; or Dix's `interval` ones, NaN if imaginary.
 
+        Its times are those of the picks, from the floating datum.
+
         >>> line.velocity_section(interval=True).plot()
         """
-        return job(velocity_section, self.survey, stacking_picks(self), interval)
+        section = job(velocity_section, self.survey, stacking_picks(self), interval)
+        return job(
+            _from_floating, section, job(field_statics, self.survey, self.work.processing.datum)
+        )
+
+
+def _from_floating(section: Panel, statics: FieldStatics) -> Panel:
+    return TimeSection(**vars(section), times_from=statics.floating) if statics else section
 
 
 def stacked_line(line: StackingSession) -> Job[Stack]:

@@ -115,12 +115,11 @@ def test_nmo_gathers_are_flat_and_keep_their_geometry(tmp_path, unit, metres):
     assert_line(open_survey(tmp_path / "nmo.sgy"), sorted_line, metres)
 
 
-def test_supergathers_are_exported_as_they_are_analysed(tmp_path):
+def test_the_supergather_of_the_analysis_does_not_leak_into_the_gathers(tmp_path):
     survey = opened_line(tmp_path, WORDS)
-    write_nmo_gathers(tmp_path / "nmo.sgy", survey, PICKS, Processing(supergather=3))
-    words = read_back(tmp_path / "nmo.sgy")[3]
-    expected = np.sort(LINE["offset"][np.abs(LINE["cdp"] - 110) <= 1])
-    np.testing.assert_array_equal(words[37][words[21] == 110], expected)
+    for width in (1, 3):
+        write_nmo_gathers(tmp_path / f"{width}.sgy", survey, PICKS, Processing(supergather=width))
+    assert (tmp_path / "1.sgy").read_bytes() == (tmp_path / "3.sgy").read_bytes()
 
 
 def test_long_traces_are_exported(tmp_path):
