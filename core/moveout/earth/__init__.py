@@ -14,6 +14,7 @@ from moveout.earth.depth import (
 )
 from moveout.earth.dix_model import model_from_picks
 from moveout.earth.gauss_newton import (
+    Changes,
     DataRows,
     Estimate,
     Linearisation,

@@ -17,7 +17,7 @@ from moveout.base import (
     remove_delays,
     silent,
 )
-from moveout.earth import Datum
+from moveout.earth import Datum, moveout_time
 from moveout.files import Survey, remembered
 from moveout.methods.conditioning import Processing, prepare
 from moveout.methods.field_statics import field_statics
@@ -77,7 +77,7 @@ def _weigh(survey: Survey, plain: Processing, datum: Datum) -> Evidence:
         scores = list(map_on_threads(sample.coherence, finer.tolist(), silent))
         place = refine_peak(np.array([scores]), np.array([np.argmax(scores)]))[0]
         best = float(np.interp(place, np.arange(finer.size), finer))
-        return Evidence(best, sample.shallow_velocity(best))
+        return Evidence(best * sample.obliquity(best), sample.shallow_velocity(best))
     is_level = bool(shallow) and level > _CLEAR_GAIN * sample.coherence(shallow)
     return Evidence(shallow=shallow, is_level=is_level and level > max(scores) / _CLEAR_GAIN)
 
@@ -117,6 +117,23 @@ class _Sample:
 
         Smooth relief can pass for moveout in any one gather, but not in all of them at once.
         """
+        return float(np.mean(self._spectrum(velocity).max(axis=0) ** 2))
+
+    def obliquity(self, velocity: float) -> float:
+        """The mean cosine of the reflections' angle at the ground, if its velocity is near this.
+
+        A slanting ray gains less time in a hill than a vertical one, so the scan comes out fast.
+        """
+        spectrum, gather = self._spectrum(velocity), self.gathers[len(self.gathers) // 2]
+        times, slowness = gather.time.values, 1 / _STACKING_VELOCITIES[spectrum.argmax(axis=0)]
+        offsets = gather.offsets[:, None]
+        arrivals = np.maximum(moveout_time(times, offsets, slowness), gather.time.step)
+        weights = spectrum.max(axis=0) ** 2 * (arrivals <= self.stretch * times) + 1e-12
+        slopes = offsets * slowness**2 / arrivals
+        return float(np.average(1 / np.hypot(1, velocity * slopes), weights=weights))
+
+    def _spectrum(self, velocity: float) -> Array:
+        """The mean semblance `[velocity, time]`, with some latitude in time for structure."""
         scan = partial(semblance, velocities=_STACKING_VELOCITIES, stretch=self.stretch)
         panels = [
             # What only the near traces reach is the direct wave, or too shallow to tell.
@@ -124,8 +141,7 @@ class _Sample:
             for one in self.corrected(velocity)
         ]
         structure = self.gathers[0].time.odd_count(4 * self.period)
-        together = ndimage.maximum_filter1d(panels, structure).mean(axis=0)
-        return float(np.mean(together.max(axis=0) ** 2))
+        return np.asarray(ndimage.maximum_filter1d(panels, structure).mean(axis=0))
 
     def shallow_velocity(self, velocity: float) -> float:
         """The usual stacking velocity of the first clear reflection, or 0 if there is none."""

@@ -55,7 +55,7 @@ class Topography:
 
 def profile_of(places: Array, values: Array, spacing: float) -> tuple[Array, Array]:
     """The mean place and value in each bin along the line, in order."""
-    members = group_numbers(np.round(places / spacing))
+    members = group_numbers(np.floor(places / spacing + 0.25))  # Stations lie on half bins.
     return group_means(members, places), group_means(members, values)
 
 
@@ -110,14 +110,10 @@ def _on_land(
     is_sound = _is_sound(every)
     if np.count_nonzero(is_sound) < 0.75 * np.count_nonzero(every):
         return refused(f"No ground is like this: the {ranges[0]}, and the {ranges[1]}")
-    sound = [one[kept] for one, kept in zip(stated, np.split(is_sound, 2), strict=True)]
-    if all(one.size for one in sound):
-        gap = max(map(np.min, sound)) - min(map(np.max, sound))
-        if gap > max(*map(np.ptp, sound), _LEAST_GAP):
-            return refused(f"The {ranges[0]} but the {ranges[1]}, as if in another unit")
-
     # Without distances along the line, the best guess at a missing elevation is the mean.
     places = np.concatenate(flat.ends) if flat.ends else np.zeros(every.size)
+    if _disagree(*(np.split(one, 2) for one in (places, every, is_sound))):
+        return refused(f"The {ranges[0]} but the {ranges[1]}, as if in another unit")
     y, ground = profile_of(places[is_sound], every[is_sound], survey.spacing if flat.ends else 1)
     expected = np.interp(places, y, ground)
     usual_step = np.quantile(np.abs(np.diff(ground)), 0.9) if y.size > 1 else 0
@@ -140,6 +136,19 @@ def _on_land(
         flat, source=source, receiver=receiver, source_depth=depth, is_stated=True,
         warnings=flat.warnings + (filled,) * bool(gaps),
     )  # fmt: skip
+
+
+def _disagree(places: list[Array], elevations: list[Array], is_sound: list[Array]) -> bool:
+    """Whether the sources are too far above or below the receivers to be on the same ground."""
+    if not all(map(np.any, is_sound)):
+        return False
+    (at, along), (sources, receivers) = (
+        [one[kept] for one, kept in zip(pair, is_sound, strict=True)]
+        for pair in (places, elevations)
+    )
+    order = np.argsort(along)
+    apart = np.median(sources - np.interp(at, along[order], receivers[order]))
+    return bool(abs(apart) > min(np.ptp(sources) or np.inf, np.ptp(receivers)) + _LEAST_GAP)
 
 
 def _is_sound(elevations: Array) -> Array:

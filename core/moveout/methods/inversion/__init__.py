@@ -25,9 +25,9 @@ from moveout.methods.inversion.iterated.jobs import (
     inversion_iterations,
     standard_iteration,
 )
+from moveout.methods.inversion.iterated.reasons import Reason
 from moveout.methods.inversion.iterated.result import AnyInversion, IteratedInversion
 from moveout.methods.inversion.iterated.stretch import LastIteration
-from moveout.methods.inversion.iterated.verdict import Reason
 from moveout.methods.inversion.operator import ModelGrid, ray_operator
 from moveout.methods.inversion.plots import (
     Reflectors,

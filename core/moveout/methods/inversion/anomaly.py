@@ -22,7 +22,8 @@ class GriddedAnomaly:
 
     It is held past the ends of `y`, and is zero below the last layer. An iterated model also has
     its `horizons[horizon, y]` in depth, the `trend[layer, y]` of slowness that follows them, and
-    one-way `surface_delays[y]`. `earth` is the same as an `EarthModel`.
+    one-way `surface_delays[y]`. Depths are below the elevation `datum`, and the ground is at
+    `elevation[y]`. `earth` is the same as an `EarthModel`.
     """
 
     y: Array
@@ -32,6 +33,8 @@ class GriddedAnomaly:
     horizons: Array | None = None
     trend: Array | None = None
     surface_delays: Array | None = None
+    elevation: Array | None = None
+    datum: float = 0.0
 
     @classmethod
     def of(cls, inversion: Inversion) -> "GriddedAnomaly":
@@ -82,4 +85,6 @@ class GriddedAnomaly:
             trend=logs - logs.mean(),
             anomaly=np.log1p(np.maximum(relative, -0.9)),
             delays=np.zeros(1) if self.surface_delays is None else evenly(self.surface_delays),
+            elevation=np.full(1, self.datum) if self.elevation is None else evenly(self.elevation),
+            datum=self.datum,
         )

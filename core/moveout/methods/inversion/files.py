@@ -85,6 +85,7 @@ def anomaly_arrays(result: AnyInversion) -> dict[str, Any]:
         return arrays
     return arrays | {
         "datum": result.datum,
+        "elevation": result.earth.along(result.earth.elevation, anomaly.across.values),
         "horizon_depth": np.array([one.depth for one in result.horizons]),
         "depth_error": np.array([one.error for one in result.horizons]),
         "horizon_picked": np.array([one.is_picked for one in result.horizons]),
@@ -137,6 +138,8 @@ def _write_depth_section(
     cells = np.minimum(_edges(depths) if depths.size > 1 else edges[[0, -1]], edges[-1])
     slowness = GriddedAnomaly(y, edges, slowness, slowness[:, 0]).between(cells).dw
     section = depth_panel(1 / slowness.T, y, depths, "Interval velocity")
+    if not isinstance(result, Inversion):
+        section = result.earth.section(section.values, y, depths, section.name, section.quantity)
     write_depth_segy(path, section, step, unit, survey, inputs)
 
 
@@ -160,6 +163,8 @@ def read_anomaly(path: PathLike, survey: Survey) -> tuple[GriddedAnomaly, tuple[
     model = _checked(path, *arrays)
     if set(_ITERATED) <= set(held):
         model = _with_horizons(path, model, 1 / arrays[-1] - model.dw)
+    if {"datum", "elevation"} <= set(held):
+        model = _with_ground(path, model)
     length, slack = survey.positions[-1], 1.01 * survey.spacing
     beyond = np.array([-model.y[0], model.y[-1] - length])
     spans = describe_cover(model.y, survey)
@@ -202,6 +207,16 @@ def _with_horizons(path: Path, model: GriddedAnomaly, trend: Array) -> GriddedAn
         f"finite, and dw less than the slowness that velocity gives. {_WAY_OUT}",
     )
     return replace(model, horizons=horizons, trend=trend, surface_delays=delays)
+
+
+def _with_ground(path: Path, model: GriddedAnomaly) -> GriddedAnomaly:
+    (datum, elevation), _ = read_archive(path, ("datum", "elevation"), _WAY_OUT)
+    require(
+        (datum.shape, elevation.shape) == ((), model.y.shape)
+        and all(one.dtype.kind in "fiu" and np.isfinite(one).all() for one in (datum, elevation)),
+        f"{path.name} is not a sound model: datum and elevation[y] must be finite. {_WAY_OUT}",
+    )
+    return replace(model, elevation=elevation, datum=float(datum))
 
 
 def _edges(depths: Array) -> Array:

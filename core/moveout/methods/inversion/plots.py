@@ -35,8 +35,8 @@ from moveout.base.plots import (
 from moveout.methods.inversion.appraisal.l_curve import LCurve
 from moveout.methods.inversion.appraisal.recovery import Recovery
 from moveout.methods.inversion.appraisal.summary import describe_verdict
+from moveout.methods.inversion.iterated.reasons import Reason
 from moveout.methods.inversion.iterated.result import AnyInversion, IteratedInversion
-from moveout.methods.inversion.iterated.verdict import Reason
 from moveout.methods.inversion.result import HorizonFit, Inversion
 from moveout.methods.inversion.stretch import describe_span
 

@@ -51,7 +51,9 @@ def describe_depth_errors(inversion: IteratedInversion) -> str:
         for one in inversion.horizons
     )
     caveat = " Where the verdict finds fault, the true errors may be far larger."
-    return f"One standard deviation of depth is {errors}.{caveat * bool(inversion.reasons)}"
+    shift = " Much of that is one shift, from the weathering's mean delay, which a well can fix."
+    shift *= inversion.fit.ground.has_delays
+    return f"One standard deviation of depth is {errors}.{shift}{caveat * bool(inversion.reasons)}"
 
 
 def describe_unused_dips(inversion: IteratedInversion) -> str:

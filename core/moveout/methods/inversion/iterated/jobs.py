@@ -13,17 +13,16 @@ from moveout.methods.inversion.iterated.fit import (
     updated,
 )
 from moveout.methods.inversion.iterated.ground import Ground
+from moveout.methods.inversion.iterated.reasons import Reason, worst_first
 from moveout.methods.inversion.iterated.result import IteratedInversion
 from moveout.methods.inversion.iterated.scales import freedom_of
 from moveout.methods.inversion.iterated.stretch import LastIteration, last_iteration
 from moveout.methods.inversion.iterated.uncertainty import AppraisedFit, appraise, retraced
 from moveout.methods.inversion.iterated.verdict import (
-    Reason,
     departures,
     find_reasons,
     hidden_conflicts,
     unfinished,
-    worst_first,
 )
 from moveout.methods.inversion.problem import require_line
 from moveout.methods.inversion.settings import InversionSettings

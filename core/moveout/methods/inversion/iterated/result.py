@@ -11,8 +11,8 @@ from moveout.base import Array, Drawable, Panel, Progress, Quantity, Sampling, U
 from moveout.base.plots import Figure
 from moveout.earth import EarthModel
 from moveout.methods.inversion.iterated.fit import LineFit
+from moveout.methods.inversion.iterated.reasons import Reason, Verdict, verdict_of
 from moveout.methods.inversion.iterated.uncertainty import Errors
-from moveout.methods.inversion.iterated.verdict import Reason, Verdict, verdict_of
 from moveout.methods.inversion.result import HorizonFit, Inversion, weighted_misfit
 from moveout.methods.inversion.settings import InversionSettings
 

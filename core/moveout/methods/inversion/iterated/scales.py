@@ -94,16 +94,17 @@ def prior_for(
         smooth("anomaly", 0.01 * freedom, 2500 * broad, 600 * broad),
         smooth("trend", 0.08, math.inf, 700 * broad),
         Variation("velocities", correlated(y, math.inf), below, 1.0),
+        # These are wide, or the start would hold on to the sag that a slow body gave it.
         each("interfaces", 0.1 * (depths - start.ground(y.values)[:, None]), math.inf),
-        each("interfaces", 60 * broad * guessed, 1200 * broad),
-        each("interfaces", 20 * fine * guessed, 300 * fine),
+        each("interfaces", 120 * broad * guessed, 1200 * broad),
+        each("interfaces", 40 * fine * guessed, 300 * fine),
         each("interfaces", np.hypot(3 * fine, rough), 100 * fine),
     ]
     if scales.has_water:
         is_water = next(estimate.earth.layer_shares(y.values, z.values))
         prior += [smooth("trend", size, math.inf, math.inf) for size in (lean, lean * is_water)]
     if has_delays:
-        terms = (2, 100 * fine), (3, 600 * broad), (10, math.inf)
+        terms = (3, 100 * fine), (3, 600 * broad), (10, math.inf)
         prior += [each("delays", size * scales.millisecond, along) for size, along in terms]
     return tuple(prior)
 

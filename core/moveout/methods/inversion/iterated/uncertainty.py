@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from moveout.base import Array, Progress, silent
-from moveout.earth import Linearisation, doubting_outliers, settle, step_from
+from moveout.earth import Changes, Linearisation, doubting_outliers, settle, step_from
 from moveout.methods.inversion.iterated.fit import LineFit, Piece
 
 _DRAWS = 200
@@ -17,6 +17,7 @@ _DRAWS = 200
 class Errors(NamedTuple):
     """Standard deviations: of `depths[y, interface]`, and of ln `slowness[y, z]` and its `anomaly`.
 
+    `shapes` are like `depths`, without the shift that an unknown mean surface delay gives them all.
     `learnt[y, z]` is the share of the anomaly's prior variance that the picks took away.
     `unsettled[y]` is how far one more step would move the interfaces, in standard deviations.
     `shifts[y, interface]` is how much ln slowness a horizon's picks have over what the other
@@ -30,6 +31,7 @@ class Errors(NamedTuple):
     unsettled: Array
     shifts: Array
     shift_errors: Array
+    shapes: Array
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,8 +94,19 @@ def _appraise_piece(fit: LineFit, piece: Piece, progress: Progress) -> tuple[Pie
     along = np.ones((earth.y.count, 1))
     return piece, Errors(
         excess * depths, excess * slowness, excess * anomaly, learnt / before, unsettled,
-        along * shifts, along / np.sqrt(weights),
+        along * shifts, along / np.sqrt(weights), excess * _rms(_beyond_mean_delay(draws)),
     )  # fmt: skip
+
+
+def _beyond_mean_delay(draws: Changes) -> Array:
+    """The interfaces of each draw, less what follows from its mean surface delay."""
+    interfaces = draws["interfaces"]
+    if "delays" not in draws:
+        return interfaces
+    means = draws["delays"].mean(axis=(1, 2))
+    return np.asarray(
+        interfaces - np.multiply.outer(means, np.tensordot(means, interfaces, 1)) / (means @ means)
+    )
 
 
 def _rms(values: Array) -> Array:

@@ -4,24 +4,25 @@ A good fit is not a right model. So the checks also weigh the picks themselves, 
 the others, and the model against what was expected. All are made with the standard prior.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import combinations_with_replacement
-from typing import Literal
 
 import numpy as np
 from scipy import ndimage
 
 from moveout.base import Array, Quantity, true_runs
-from moveout.methods.inversion.iterated.fit import LineFit, Picked
+from moveout.methods.inversion.iterated.fit import LineFit
+from moveout.methods.inversion.iterated.leg_jumps import time_steps
+from moveout.methods.inversion.iterated.reasons import (
+    Check,
+    Reason,
+    Verdict,
+    reason_at,
+    worst_first,
+)
 from moveout.methods.inversion.iterated.uncertainty import AppraisedFit
-
-Verdict = Literal["pass", "caution", "fail"]
-Check = Literal[
-    "multiple", "leg jump", "one reflector", "few picks", "unpicked", "convergence", "misfit",
-    "size", "errors", "left out", "settings", "unfinished",
-]  # fmt: skip
 
 _CONFLICTS = "multiple", "leg jump", "convergence", "misfit", "size"
 # Each pair is the limit for a caution, and that for a failure.
@@ -38,39 +39,8 @@ _OUTSIDE_ANOMALY = 0.025, 0.15
 _LEAST_PICKS, _LEAST_CABLES = 8, 1.5
 _LEAST_OFFSET = 0.5
 """As a share of the depth."""
-_LEAST_JUMP = 0.45
-"""In periods."""
 _MOST_GROWTH = 2.0
 """What a setting may make of an anomaly in the standard model."""
-
-
-@dataclass(frozen=True)
-class Reason:
-    """Why a model does not pass: one line of `text`, which names the `horizon` and the `cmps`.
-
-    `level` is "caution" or "fail". `check` is a word or two for what was found, such as "multiple".
-    `cmps` are the first and the last that it concerns.
-
-    >>> lines = [f"{reason.level}: {reason.text}" for reason in line.invert().reasons]
-    """
-
-    level: Verdict
-    check: Check
-    horizon: str
-    cmps: tuple[int, int]
-    text: str
-
-    def __str__(self) -> str:
-        return self.text
-
-
-def verdict_of(reasons: Iterable[Reason]) -> Verdict:
-    levels = {one.level for one in reasons}
-    return "fail" if "fail" in levels else "caution" if levels else "pass"
-
-
-def worst_first(reasons: Iterable[Reason]) -> tuple[Reason, ...]:
-    return tuple(sorted(reasons, key=lambda one: one.level != "fail"))
 
 
 def find_reasons(appraised: AppraisedFit) -> tuple[Reason, ...]:
@@ -116,14 +86,7 @@ def departures(standard: AppraisedFit, refined: LineFit) -> list[Reason]:
 
 def unfinished(fit: LineFit) -> Reason:
     text = "the model is still being iterated, and has not been judged."
-    return _reason(fit, "caution", "unfinished", -1, fit.horizons[-1].y, text)
-
-
-def _reason(fit: LineFit, level: Verdict, check: Check, k: int, y: Array, text: str) -> Reason:
-    survey, name = fit.survey, fit.horizons[k].horizon.name
-    first, last = (int(survey.cmps[np.abs(survey.positions - one).argmin()]) for one in y[[0, -1]])
-    where = f"CMPs {first}–{last}" if last > first else f"CMP {first}"
-    return Reason(level, check, name, (first, last), f"{name}, {where}: {text}")
+    return reason_at(fit, "caution", "unfinished", -1, fit.horizons[-1].y, text)
 
 
 @dataclass(frozen=True)
@@ -163,7 +126,7 @@ class _Judge:
         return np.column_stack(found)
 
     def reason(self, level: Verdict, check: Check, k: int, y: Array, text: str) -> Reason:
-        return _reason(self.fit, level, check, k, y, text)
+        return reason_at(self.fit, level, check, k, y, text)
 
     def smoothed(self, values: Array, weights: Array, spans: float) -> Array:
         """The weighted mean over this many spans round each node; zero where it has no weight."""
@@ -241,7 +204,7 @@ class _Judge:
     def leg_jumps(self) -> Iterator[Reason]:
         """A step in one horizon's time. A fault would break the next horizon too."""
         scales = self.fit.scales
-        jumps = [_jumps(one, 60 * scales.fine, scales.period) for one in self.fit.horizons]
+        jumps = [time_steps(one, 60 * scales.fine, scales.period) for one in self.fit.horizons]
         for k, own in enumerate(jumps):
             lone = []
             for y, size in own:
@@ -390,7 +353,7 @@ class _Judge:
             if (share := np.quantile(horizon.far[used], 0.75) / depth) < _LEAST_OFFSET:
                 text = f"its offsets reach only {share:.0%} of its depth, and hide what lies above."
                 yield self.reason("caution", "errors", k, y, text)
-        shares = self.appraised.errors.depths / depths
+        shares = self.appraised.errors.shapes / depths
         shares = np.column_stack(
             [self.smoothed(*pair, 1.0) for pair in zip(shares.T, self.is_judged.T, strict=True)]
         )
@@ -401,23 +364,3 @@ class _Judge:
                 "the picks too noisy."
             )
             yield self.reason(level, "errors", k, self.y[run], text)
-
-
-def _jumps(picked: Picked, reach: float, period: float) -> list[tuple[Array, float]]:
-    """Where the time steps by much of a period within twice `reach`, beyond its slope, and how far.
-
-    A step leaves the trend of both its sides, which a bend does not.
-    """
-    y, times = picked.y, ndimage.median_filter(picked.times, 3, mode="nearest")
-    places = (y[:-1] + y[1:]) / 2
-    starts, ends = np.minimum(y[:-1], places - reach), np.maximum(y[1:], places + reach)
-    edges = np.array([starts - 2 * reach, starts, ends, ends + 2 * reach])
-    before, across, after = np.diff(np.interp(edges, y, times), axis=0)
-    steps = across - np.array([before, after]) * (ends - starts) / (2 * reach)
-    is_inside = (edges[0] >= y[0] - reach) & (edges[-1] <= y[-1] + reach)
-    sizes = np.abs(steps).min(axis=0) * (steps[0] * steps[1] > 0) * is_inside
-    found = []
-    for first, last in true_runs(sizes > _LEAST_JUMP * period):
-        peak = first + int(sizes[first : last + 1].argmax())
-        found.append((y[first : last + 2], float(steps[:, peak].mean())))
-    return found
