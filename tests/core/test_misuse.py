@@ -19,7 +19,8 @@ from moveout import (
 from moveout.earth.depth import depth_panel
 from moveout.files.models.sections import write_depth_section
 from moveout.files.tables.statics import write_statics
-from moveout.files.velocities.formats import read_velocities, write_velocities
+from moveout.files.velocities.formats import write_velocities
+from moveout.files.velocities.reading import read_velocities
 from moveout.methods.dip_filter.settings import DipFilter
 from moveout.methods.dip_filter.transform import slant_stack
 from moveout.methods.lmo.settings import LmoMethod, LmoSettings

@@ -7,14 +7,15 @@ from pathlib import Path
 
 import numpy as np
 
-import moveout
 from moveout import Horizon
 from moveout.base import require
+from moveout.methods.field_statics import field_statics, read_line_horizons
 from moveout.methods.inversion import LINEAR_ONLY, require_line
 from moveout_app.cli import values
 from moveout_app.cli.flags import Flag, Flags, repeated
 from moveout_app.cli.line import Line
 from moveout_app.cli.shared_flags import picks_flag
+from moveout_app.cli.table_flags import table_choices
 
 TIMES = repeated("--time times", float, "SECONDS", "A horizon's time; by default they are found.")
 HORIZONS = Flag("--horizons", values.FILE, "CSV", "Horizons, in place of --time.")
@@ -97,7 +98,8 @@ def _follow(line: Line, times: Sequence[float] | None) -> None:
 
 
 def _read(line: Line, path: Path) -> tuple[Horizon, ...]:
-    found, notes = moveout.read_horizons(path, line.unit, line.flags["time_unit"])
+    statics = field_statics(line.survey, line.processing.datum)
+    found, notes = read_line_horizons(path, statics, **table_choices(line.flags, path))
     line.note_on(path, notes)
     survey = line.survey
     for horizon in found:

@@ -40,7 +40,11 @@ class Remarks:
         self._lines += [f"Note: {text}" for text in texts]
 
     def note_on(self, path: Path, texts: Iterable[str]) -> None:
-        self.note(*(f"{path.name}: {text}" for text in texts))
+        """What a reader said of a file. Its doubts are warnings."""
+        from moveout.files import Doubt  # As in `with_flags`.
+
+        for text in texts:
+            (self.warn if isinstance(text, Doubt) else self.note)(f"{path.name}: {text}")
 
     def warn(self, *texts: str) -> None:
         self._lines += [f"Warning: {text}" for text in texts if text]

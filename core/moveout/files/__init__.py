@@ -8,6 +8,7 @@ from moveout.files.disk import (
     scratch_in,
     write_text,
 )
+from moveout.files.glimpse import Glimpse, glimpse_file
 from moveout.files.models.layers import LAYERS_SUFFIX, holds_layers, read_layers, write_layers
 from moveout.files.models.options import ModelOptions
 from moveout.files.models.sections import (
@@ -30,6 +31,7 @@ from moveout.files.seismic.geometry.cmps import ROUNDED_OFFSETS
 from moveout.files.seismic.geometry.coordinates import Stations
 from moveout.files.seismic.geometry.course import group_means, group_numbers
 from moveout.files.seismic.options import HeaderBytes, ImportOptions, Spread
+from moveout.files.seismic.section import holds_samples
 from moveout.files.seismic.section_headers import cmp_points, extrapolate, section_headers
 from moveout.files.seismic.segy.header_table import HeaderWord, header_table
 from moveout.files.seismic.segy.samples import SAMPLE_FORMATS
@@ -38,15 +40,19 @@ from moveout.files.seismic.segy.writer import CARD_WIDTH, Sorting, TraceHeaders,
 from moveout.files.seismic.sorting import GatherDomain, SortedTraces, sort_traces
 from moveout.files.seismic.survey import Survey, open_survey, remembered
 from moveout.files.sizes import line_sizes
-from moveout.files.tables.horizons import read_horizons, write_horizons
-from moveout.files.tables.lines import parse_number, read_text
-from moveout.files.tables.statics import read_statics, write_statics
-from moveout.files.tables.table import CMP_HEADINGS, TIME_HEADINGS, csv_text, read_table
-from moveout.files.velocities.formats import (
-    VELOCITY_FORMATS,
-    TimeUnit,
-    VelocityFile,
-    read_velocities,
-    seconds_per_unit,
-    write_velocities,
+from moveout.files.tables.groups import LineName, SeveralLines, check_unmixed, one_line
+from moveout.files.tables.headings import SKIP, Columns, Names
+from moveout.files.tables.horizons import (
+    HORIZON_HEADINGS,
+    read_horizon_file,
+    read_horizons,
+    write_horizons,
 )
+from moveout.files.tables.lines import Doubt, listed, parse_number, read_text
+from moveout.files.tables.statics import STATICS_HEADINGS, read_statics, write_statics
+from moveout.files.tables.table import CMP_HEADINGS, LINE_HEADINGS, TIME_HEADINGS, read_table
+from moveout.files.tables.units import TimeUnit, seconds_per_unit
+from moveout.files.tables.writing import csv_text
+from moveout.files.velocities.columns import VELOCITY_COLUMNS
+from moveout.files.velocities.formats import VELOCITY_FORMATS, write_velocities
+from moveout.files.velocities.reading import VelocityFile, read_velocities

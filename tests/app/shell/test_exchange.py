@@ -9,6 +9,7 @@ from PySide6.QtSvg import QSvgRenderer
 
 import moveout
 from desk import choose, reply
+from previews import previewed
 
 
 def test_an_import_shows_what_it_read_and_replaces_only_when_told(desk, tmp_path):
@@ -64,8 +65,8 @@ def test_horizons_and_mutes_go_out_and_come_back(desk, tmp_path):
     desk.command("Horizons…", choose(tmp_path / "h.csv"))
     desk.command("Mutes…", choose(tmp_path / "m.csv"))
     desk.key("Ctrl+Z", "Ctrl+Z")
-    desk.command("Import horizons…", choose(tmp_path / "h.csv"), reply("Import", to="H1 at"))
-    desk.command("Import mutes…", choose(tmp_path / "m.csv"), reply("Import", to="1 CMP"))
+    desk.command("Import horizons…", choose(tmp_path / "h.csv"), previewed(desk, "H1 at"))
+    desk.command("Import mutes…", choose(tmp_path / "m.csv"), previewed(desk, "1 CMP"))
     assert desk.state.horizon.slowness == pytest.approx(before.horizons[0].slowness)
     mutes = desk.state.work.processing.top_mute[50], before.processing.top_mute[50]
     np.testing.assert_allclose(*mutes, rtol=1e-6)
@@ -101,10 +102,7 @@ def test_a_pane_exports_as_png_pdf_and_svg(desk, tmp_path):
 
 
 def test_nmo_is_undone_with_the_picks_of_a_file(desk, tmp_path):
-    def accept(dialog):
-        desk.until(dialog.accept_button.isEnabled)
-        dialog.accept()
-
+    accept = previewed(desk, "1 pick")
     (picks := tmp_path / "flat.csv").write_text("cmp,time_s,velocity_m_s\n1,1,2000\n")
     desk.command("Import picks…", choose(picks), accept)
     desk.command("NMO gathers…", choose(tmp_path / "flat.sgy"))

@@ -137,16 +137,15 @@ def test_a_stated_unit_outranks_the_given_one_and_an_assumed_one_is_said(tmp_pat
         ("time vint\n0.5 1500\n", 1, "do not name velocity"),
         ("depth,velocity\n500,1500\n", 1, "do not name time"),
         ("velocity,zeit\n1500,500\n", 2, "unclear"),
-        ("xline,time,velocity\n1,0.5,1500\n1,0.9,1600\n2,0.6,1500\n", 2, "'xline' is the CMP"),
+        ("sp,time,velocity\n1,0.5,1500\n1,0.9,1600\n2,0.6,1500\n", 2, "'sp' is the CMP"),
         ("time,velocity,vrms\n0.5,1500,1600\n", 1, "two columns"),
         ("0.3 15OO\n0.5 1600\n", 1, "not a number"),
         ("1500 0.5\n1600 0.9\n", 1, "not a velocity"),
-        ("1 2 0.5 1500\n", 1, "unclear"),
+        ("1 2 3 0.5 1500\n", 1, "unclear"),
         ("cdp=1,2\ntnmo=0,1\nvnmo=1500,1600\n", 3, "2 CDPs"),
         ("tnmo=0,1,2\nvnmo=1500,1600\n", 2, "2 velocities go with 3 times"),
         ("HANDVEL 1\n500 1500 900\n", 2, "no velocity"),
         ("HANDVEL 1 500 1500\nHANDVEL 2\n500 1500\n", 1, "no picks"),
-        ("VFUNC 1 5\n500 1500\nVFUNC 2 9\n500 1500\n", 3, "3-D"),
     ],
 )
 def test_what_is_broken_or_ambiguous_names_its_line(tmp_path, text, line, cause):
@@ -178,7 +177,8 @@ def test_each_writer_reads_back_equal(tmp_path, name, data, unit):
     write_velocities(tmp_path / "out", picks, unit, name)
     found = read_velocities(tmp_path / "out")
     np.testing.assert_allclose(rows_of(found.picks), rows_of(picks), rtol=1e-12)
-    assert (found.unit, found.notes) == (unit, ())
+    assert found.unit == unit
+    assert all(note.startswith("Unlikely values") for note in found.notes)
 
 
 def test_cards_are_written_in_their_columns(tmp_path):

@@ -5,9 +5,8 @@ from pathlib import Path
 
 import numpy as np
 
-from moveout.base import Array, Job, Progress, counted, job
-from moveout.earth import STATIC_KINDS, Statics
-from moveout.files import Survey, read_statics, write_statics
+from moveout.base import Array, Job, Progress, job
+from moveout.files import Survey, write_statics
 from moveout.methods.conditioning import Processing
 from moveout.methods.corrections import (
     CorrectedSurvey,
@@ -23,6 +22,7 @@ from moveout_app.methods.corrections.comparison import (
 from moveout_app.methods.corrections.settings import CorrectionSettingsPane
 from moveout_app.methods.statics.delays import StaticsPane
 from moveout_app.methods.statics.search import StaticsSearch, remove_statics
+from moveout_app.shell.dialogs.table_kinds import STATICS_TABLE
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.window.actions import with_horizons
 from moveout_app.shell.window.files import CSV, SEGY, Files
@@ -86,14 +86,8 @@ class CorrectWorkspace(Workspace):
         self.files.write(f"{kind} corrected", SEGY, _write_line, *given, self.files.inputs)
 
     def _import_statics(self) -> None:
-        def adopt(statics: Statics, notes: tuple[str, ...]) -> None:
-            shots, receivers = map(
-                counted, map(len, (statics.shots, statics.receivers)), STATIC_KINDS
-            )
-            if self.files.confirm("statics", f"Statics of {shots} and {receivers}.", *notes):
-                remove_statics(self.context, "Import statics", statics)
-
-        self.files.read("Import statics", adopt, read_statics, self.store.state.survey)
+        if (statics := self.files.read_table("Import statics", STATICS_TABLE)) is not None:
+            remove_statics(self.context, "Import statics", statics)
 
     def _export_statics(self) -> None:
         if found := self.search.found:

@@ -6,7 +6,7 @@ from typing import Any
 import click
 import numpy as np
 
-from moveout import Picks, Unit, write_velocities
+from moveout import Picks, Unit
 from moveout.base import Quantity, require
 from moveout.methods.lmo import (
     MOST_ROUNDS,
@@ -34,6 +34,7 @@ from moveout_app.cli.outputs import (
 )
 from moveout_app.cli.setting_flags import flags_of, laid_over
 from moveout_app.cli.shared_flags import CMP, picks_flag
+from moveout_app.methods.picking.convert import write_picks
 
 
 @line_command(
@@ -76,7 +77,7 @@ def lmo(line: Line) -> str:
         figure = found.figure(unit, SnellDisplay(flags["display"] or SnellDisplay.ENVELOPE))
         line.draw(figure, f"CMP {cmp}")
     if saved:
-        write_velocities(saved, Picks({cmp: found.function}), unit)
+        write_picks(line, saved, Picks({cmp: found.function}))
     for text in _report(found, unit):
         click.echo(text)
     return f"Wrote {output}: CMP {cmp} at p0 = {line.slope(plan.p0)} ({plan.method})."

@@ -1,18 +1,29 @@
 """`convert`, and what it shares with other commands that write a velocity file."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import click
 
-from moveout import Picks, Unit, read_velocities, write_velocities
+from moveout import (
+    Picks,
+    Survey,
+    Unit,
+    load_project,
+    open_survey,
+    read_velocities,
+    write_velocities,
+)
 from moveout.base import counted, require
 from moveout.base.plots import Figure
 from moveout.earth import functions_plot
-from moveout.files import VELOCITY_FORMATS
+from moveout.files import VELOCITY_FORMATS, VelocityFile
+from moveout.methods.field_statics import FieldStatics, field_statics, picks_from, read_line_picks
+from moveout.methods.picking import suggest_processing
 from moveout.session import is_project
 from moveout_app.cli import values
 from moveout_app.cli.flags import Flag, Flags, choice, takes
-from moveout_app.cli.line import project_with_picks
+from moveout_app.cli.line import Line, project_with_picks
 from moveout_app.cli.outputs import (
     FIGURES,
     Suffixes,
@@ -21,7 +32,7 @@ from moveout_app.cli.outputs import (
     require_outputs,
     velocity_suffixes,
 )
-from moveout_app.cli.shared_flags import TIME_UNIT
+from moveout_app.cli.table_flags import TABLES, TIMES_FROM, table_choices
 from moveout_app.cli.terminal import Remarks
 from moveout_app.cli.values import FILE
 
@@ -32,30 +43,77 @@ FORMAT = Flag(
 
 
 @takes(
-    click.Argument(["picks"], type=FILE),
+    click.Argument(["picks"], type=FILE, metavar="PICKS"),
     output_flag("A velocity file: .csv, .par, .handvel, .velf, .vfunc, .txt"),
     choice("--unit", ["m", "ft"], "The output's unit, and the input's if it states none."),
     Flag("--cmp", values.cmp_number, "N", "The CMP of a function that names none."),
-    TIME_UNIT, FORMAT,
+    Flag("--inline", str, "N", "The same as --line."),
+    Flag("--survey", FILE, "FILE", "The picks' line or project, for x and y or for --times-from."),
+    TIMES_FROM, FORMAT, *TABLES,
 )  # fmt: skip
 def convert(flags: Flags) -> None:
     source, output, remarks = flags["picks"], flags["output"], Remarks()
-    unit = flags["unit"] and Unit(flags["unit"])
     kind = velocity_output(output, flags["format"], FIGURES)
-    require_outputs([output], [source])
-    if is_project(source):
-        project = project_with_picks(source)
-        picks, unit = project.work.picks, unit or project.open_survey().unit
-    else:
-        found = read_velocities(source, unit, flags["time_unit"], flags["cmp"])
-        picks, unit = found.picks, unit or found.unit
-        remarks.note_on(source, found.notes)
+    require_outputs([output], [source, *filter(None, [flags["survey"]])])
+    require(not (flags["inline"] and flags["line_name"]), "Give --line or --inline, not both.")
+    flags["line_name"] = flags["line_name"] or flags["inline"]
+    found = _read(flags)
+    remarks.note_on(source, found.notes)
+    picks, unit = found.picks, Unit(flags["unit"] or found.unit)
     if kind is FIGURES:
         title = source.name if len(picks) > 1 else f"{source.name}, CMP {min(picks)}"
         Figure(title, unit, [[functions_plot(picks)]]).save(output)
     else:
-        write_velocities(output, picks, unit, flags["format"])
+        remarks.warn(*write_velocities(output, picks, unit, flags["format"], datum=found.datum))
     remarks.finish(f"Wrote {output}: {count_picks(picks)}, in {unit}/s.")
+
+
+def _read(flags: Flags) -> VelocityFile:
+    """The picks, on the datum that they are to be written from."""
+    source, line = flags["picks"], flags["survey"]
+    given = {"unit": flags["unit"], "cmp": flags["cmp"], **table_choices(flags, source)}
+    if is_project(source):
+        require(not line, f"{source.name} is a project, and has its own line. Leave out --survey.")
+        picks = project_with_picks(source).work.picks
+        if not flags["times_from"] and (unmoved := _without_its_line(source, flags["unit"])):
+            return unmoved
+        statics = _statics_of(source)
+        found = VelocityFile(picks, "project", statics.survey.unit, ())
+    elif flags["times_from"]:
+        require(line, "Times are moved to a datum by their line's statics. Give it (--survey).")
+        statics = _statics_of(line)
+        found = read_line_picks(source, statics, **given)
+    else:
+        return read_velocities(source, **given, survey=line and _survey_of(line))
+    picks, datum, warnings = picks_from(found.picks, statics, flags["times_from"])
+    return replace(found, picks=picks, datum=datum, notes=(*found.notes, *warnings))
+
+
+def _without_its_line(path: Path, unit: str | None) -> VelocityFile | None:
+    """A project's picks, if nothing need be known of its line, whose file may be far away."""
+    work = load_project(path).work
+    if unit and not work.processing.datum:
+        return VelocityFile(work.picks, "project", Unit(unit), ())
+    return None
+
+
+def _survey_of(path: Path) -> Survey:
+    return load_project(path).open_survey() if is_project(path) else open_survey(path)
+
+
+def _statics_of(path: Path) -> FieldStatics:
+    survey = _survey_of(path)
+    start = load_project(path).work.processing if is_project(path) else suggest_processing(survey)
+    return field_statics(survey, start.datum)
+
+
+def write_picks(line: Line, path: Path, picks: Picks, with_eta: bool = False) -> None:
+    """Write a line's picks as --format and --times-from say, if the command has those flags."""
+    statics = field_statics(line.survey, line.processing.datum)
+    picks, datum, warnings = picks_from(picks, statics, line.flags.get("times_from"))
+    format = line.flags.get("format")
+    losses = write_velocities(path, picks, line.unit, format, datum=datum, with_eta=with_eta)
+    line.warn(*warnings, *losses)
 
 
 def velocity_output(path: Path, format: str | None, *others: Suffixes) -> Suffixes:

@@ -19,6 +19,8 @@ class Store(QObject):
     closed = Signal()
     refused = Signal(str)
     """An edit or a task failed, with the message to show."""
+    warned = Signal(str)
+    """A task was done, but not wholly as asked."""
     said = Signal(str)
     asked = Signal(str)
     """The import option that some work cannot do without."""

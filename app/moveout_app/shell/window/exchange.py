@@ -1,21 +1,31 @@
 """Importing and exporting velocities, horizons, mutes, sections, models and the report."""
 
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import replace
 from pathlib import Path
 
-from moveout.base import Cache, Progress, counted
-from moveout.earth import Horizon, Picks
-from moveout.files import VELOCITY_FORMATS, read_horizons, write_horizons, write_velocities
-from moveout.methods.conditioning import Processing, read_mutes, write_mutes
+from moveout.base import Cache, Progress, job
+from moveout.earth import Picks
+from moveout.files import VELOCITY_FORMATS, write_velocities
+from moveout.methods.conditioning import write_mutes
+from moveout.methods.field_statics import (
+    FieldStatics,
+    TimesFrom,
+    field_statics,
+    picks_from,
+    write_line_horizons,
+)
 from moveout.methods.stacking import write_nmo_gathers, write_section
 from moveout_app.shell.dialogs.questions import CANCEL, ask
-from moveout_app.shell.dialogs.velocity_preview import VelocityPreview
+from moveout_app.shell.dialogs.table_kinds import HORIZONS_TABLE, MUTES_TABLE, PICKS_TABLE
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.state import edits
 from moveout_app.shell.state.state import State
 from moveout_app.shell.window.files import CSV, DEPTH, SEGY, Files
 
 _WITH_IMAGE, _SLOW_TO_MIGRATE = "Include it", 100_000
+_FLOATING = "Floating datum"
+_DATUMS = {_FLOATING: "floating", "Flat datum": "flat"}
 
 
 class Importer:
@@ -26,44 +36,28 @@ class Importer:
 
     def picks(self) -> None:
         verb = "Replace the picks" if self._store.state.work.picks else "Import"
-        if picks := self._velocities("Import picks", verb):
+        if picks := self._files.read_table("Import picks", PICKS_TABLE, verb):
             self._store.edit("Import picks", replace(self._store.state.work, picks=picks))
 
     def guide(self) -> None:
-        if picks := self._velocities("Guide function", "Use as guide"):
+        if picks := self._files.read_table("Guide function", PICKS_TABLE, "Use as guide"):
             self._store.update(guide=picks)
 
     def undo_nmo(self) -> None:
-        if picks := self._velocities("The velocities that the file was corrected with", "Undo NMO"):
+        if picks := self._files.read_table(
+            "The velocities that the file was corrected with", PICKS_TABLE, "Undo NMO"
+        ):
             edits.set_setting(self._store, "processing", "undo_nmo", picks)
 
     def horizons(self) -> None:
-        def adopt(horizons: tuple[Horizon, ...], notes: tuple[str, ...]) -> None:
-            found = (f"{h.name} at {h.time:.3f} s, {counted(h.cmps.size, 'CMP')}" for h in horizons)
-            if self._files.confirm("horizons", *found, *notes):
-                edits.set_horizons(self._store, "Import horizons", horizons)
-
-        self._files.read("Import horizons", adopt, read_horizons, self._store.state.unit)
+        if horizons := self._files.read_table("Import horizons", HORIZONS_TABLE):
+            edits.set_horizons(self._store, "Import horizons", horizons)
 
     def mutes(self) -> None:
-        def adopt(read: Processing, notes: tuple[str, ...]) -> None:
-            top, bottom, work = read.top_mute, read.bottom_mute, self._store.state.work
-            found = f"Top mutes at {counted(len(top), 'CMP')}, bottom mutes at {len(bottom)}."
-            if self._files.confirm("mutes", found, *notes):
-                processing = replace(work.processing, top_mute=top, bottom_mute=bottom)
-                self._store.edit("Import mutes", replace(work, processing=processing))
-
-        state = self._store.state
-        self._files.read("Import mutes", adopt, read_mutes, state.work.processing, state.unit)
-
-    def _velocities(self, title: str, verb: str) -> Picks | None:
-        if path := self._files.choose(title):
-            worker, state = self._context.workers.task, self._store.state
-            dialog = VelocityPreview(self._files.window, worker, state, path, verb)
-            picks = dialog.picks if dialog.exec() else None
-            dialog.deleteLater()
-            return picks
-        return None
+        if mutes := self._files.read_table("Import mutes", MUTES_TABLE):
+            (top, bottom), work = mutes, self._store.state.work
+            processing = replace(work.processing, top_mute=top, bottom_mute=bottom)
+            self._store.edit("Import mutes", replace(work, processing=processing))
 
 
 class Exporter:
@@ -71,18 +65,28 @@ class Exporter:
         self._context, self._store, self._files = context, context.store, files
 
     def picks(self) -> None:
-        state, kinds = (
-            self._store.state,
-            {one.title: one.suffixes[0] for one in VELOCITY_FORMATS.values()},
-        )
-        given = state.work.picks, state.unit, None, self._files.inputs
-        self._files.write("picks", kinds, write_velocities, *given)
+        kinds = {one.title: one.suffixes[0] for one in VELOCITY_FORMATS.values()}
+        self._write_times("picks", kinds, _write_picks, self._store.state.work.picks)
 
     def horizons(self) -> None:
-        state = self._store.state
-        self._files.write(
-            "horizons", CSV, write_horizons, state.work.horizons, state.unit, self._files.inputs
-        )
+        self._write_times("horizons", CSV, write_line_horizons, self._store.state.work.horizons)
+
+    def _write_times(
+        self, what: str, kinds: Mapping[str, str], write: Callable[..., object], value: Hashable
+    ) -> None:
+        """On a line with field statics, ask which datum the times are to count from."""
+        state, answer = self._store.state, _FLOATING
+        if datum := state.work.processing.datum:
+            question = (
+                f"Count the times of the {what} from the floating datum, as they were picked, or "
+                "from the flat datum of the stack?"
+            )
+            answer = ask(self._files.window, f"Export {what}", question, *_DATUMS, CANCEL)
+        if answer != CANCEL:
+            statics = job(field_statics, state.survey, datum)
+            self._files.write(
+                what, kinds, write, value, statics, _DATUMS[answer], self._files.inputs
+            )
 
     def mutes(self) -> None:
         state = self._store.state
@@ -128,6 +132,13 @@ class Exporter:
             skipped = () if answer == _WITH_IMAGE else ("image",)
             given = state, self._context.workers.line.results, skipped, self._files.inputs
             self._files.write("report", {"HTML": ".html"}, _write_report, *given)
+
+
+def _write_picks(
+    path: Path, picks: Picks, statics: FieldStatics, times_from: TimesFrom, inputs: tuple[Path, ...]
+) -> tuple[str, ...]:
+    picks, datum, warnings = picks_from(picks, statics, times_from)
+    return *warnings, *write_velocities(path, picks, statics.survey.unit, None, inputs, datum=datum)
 
 
 def _write_report(

@@ -11,13 +11,14 @@ from moveout.base import MoveoutError, job
 from moveout.base.plots import FIGURE_SUFFIXES
 from moveout.files import require_writable
 from moveout_app.shell.dialogs.questions import CANCEL, ask, choose_files, choose_output
+from moveout_app.shell.dialogs.table_kinds import TableKind
+from moveout_app.shell.dialogs.table_preview import TablePreview
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.pane import Pane
 from moveout_app.shell.window.document import Document
 
 CSV, SEGY, NPZ = {"CSV": ".csv"}, {"SEG-Y": ".sgy"}, {"NumPy arrays": ".npz"}
 DEPTH = NPZ | {"SEG-Y in depth": ".sgy"}
-_TIME_UNITS = {"Seconds": "s", "Milliseconds": "ms"}
 
 
 class Files:
@@ -48,22 +49,21 @@ class Files:
     def read(
         self, title: str, adopt: Callable[..., None], read: Callable[..., Any], *given: Hashable
     ) -> None:
-        """`adopt(*read(path, *given))`. A file that leaves its unit of time open is asked about."""
-
-        def start(path: Path, *time_unit: str) -> None:
-            def failed(error: MoveoutError) -> None:
-                if getattr(error, "option", "") != "time_unit":
-                    self._store.refused.emit(str(error))
-                elif (
-                    answer := ask(self.window, title, str(error), *_TIME_UNITS, CANCEL)
-                ) != CANCEL:
-                    start(path, _TIME_UNITS[answer])
-
-            reading = job(read, path, *given, *time_unit)
-            self._context.tasks.start(title, lambda: reading, lambda found: adopt(*found), failed)
-
+        """`adopt(*read(path, *given))`, for a file that the user chooses."""
         if path := self.choose(title):
-            start(path)
+            self._context.tasks.start(
+                title, lambda: job(read, path, *given), lambda found: adopt(*found)
+            )
+
+    def read_table(self, title: str, kind: TableKind, verb: str = "Import") -> Any:
+        """What a table holds, once the user has chosen it and accepted its preview; or None."""
+        if not (path := self.choose(title)):
+            return None
+        worker, state = self._context.workers.task, self._store.state
+        dialog = TablePreview(self.window, worker, state, path, kind, verb)
+        value = dialog.value if dialog.exec() else None
+        dialog.deleteLater()
+        return value
 
     def confirm(self, what: str, *lines: str) -> bool:
         """Show what was read before it replaces anything."""
@@ -71,9 +71,18 @@ class Files:
         return ask(self.window, f"Import {what}", text, "Import", CANCEL) != CANCEL
 
     def write(
-        self, what: str, kinds: Mapping[str, str], write: Callable[..., None], *given: Hashable
+        self, what: str, kinds: Mapping[str, str], write: Callable[..., object], *given: Hashable
     ) -> None:
-        """`write(path, *given)`, where `given` may hold jobs. `kinds` has suffixes by title."""
+        """`write(path, *given)`, where `given` may hold jobs. `kinds` has suffixes by title.
+
+        If `write` returns a tuple of warnings, they are shown.
+        """
+
+        def report(warnings: object) -> None:
+            self._store.said.emit(f"Wrote {path}.")
+            if warnings and isinstance(warnings, tuple):
+                self._store.warned.emit(" ".join(warnings))
+
         if not (path := self._choose_output(what, kinds)):
             return
         try:
@@ -84,7 +93,7 @@ class Files:
         self._context.tasks.start(
             f"Writing {path.name}",
             lambda: job(write, path, *given),
-            lambda _: self._store.said.emit(f"Wrote {path}."),
+            report,
             output=path.name,
         )
 

@@ -28,6 +28,7 @@ class MainWindow(WindowParts):
         self.store.opened.connect(self._start_line)
         self.store.closed.connect(lambda: self.pages.turn_to(self.pages.page))
         self.store.refused.connect(self.banner.fail)
+        self.store.warned.connect(self.banner.warn)
         for tabs in (self.pages.stage_tabs, self.pages.page_tabs):
             tabs.tabBarClicked.connect(self.banner.drop_error)
         self.document.changed.connect(self._set_title)

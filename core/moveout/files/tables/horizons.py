@@ -2,28 +2,57 @@
 
 from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from moveout.base import Array, Unit, one_of
-from moveout.earth import DEFAULT_STRETCH, HORIZON_COLUMNS, STEEPEST_DIP, Horizon, longest_offset
+from moveout.base import Array, NeedsInput, Unit, one_of
+from moveout.earth import (
+    DEFAULT_STRETCH,
+    HORIZON_COLUMNS,
+    STEEPEST_DIP,
+    Horizon,
+    TimeDatum,
+    longest_offset,
+)
 from moveout.files.disk import PathLike, write_text
-from moveout.files.tables.lines import read_lines
-from moveout.files.tables.table import CMP_HEADINGS, TIME_HEADINGS, Table, csv_text, read_table
-from moveout.files.velocities.formats import TimeUnit, seconds_per_unit
+from moveout.files.tables.datum import (
+    DATUM_HEADINGS,
+    datum_columns,
+    datum_in_table,
+    datum_in_text,
+    datum_notes,
+)
+from moveout.files.tables.groups import LineName, one_line
+from moveout.files.tables.headings import Columns
+from moveout.files.tables.lines import Doubt, read_lines
+from moveout.files.tables.table import CMP_HEADINGS, LINE_HEADINGS, TIME_HEADINGS, Table, read_table
+from moveout.files.tables.units import TimeUnit, seconds_per_unit
+from moveout.files.tables.writing import csv_text
+from moveout.files.velocities.doubts import question_values
 
-_COLUMNS = {
+HORIZON_HEADINGS = {
     "horizon": ("horizon", "name"),
     "cmp": CMP_HEADINGS,
     "time": TIME_HEADINGS,
     "slowness": ("slowness", "stacking slowness"),
-    "velocity": ("velocity", "stacking velocity", "vnmo", "vrms"),
+    "velocity": ("velocity", "stacking velocity", "vnmo", "vrms", "vel", "v", "vstack"),
     "quality": ("quality", "weight"),
     "near": ("near offset", "near"),
     "far": ("far offset", "far"),
-    **{name: (name,) for name in ("supergather", "redrawn", "excluded", "dip")},
+    "excluded": ("excluded", "exclude", "omit", "omitted", "reject", "rejected"),
+    "redrawn": ("redrawn", "redraw"),
+    "supergather": ("supergather",),
+    "dip": ("dip",),
+    "line": LINE_HEADINGS,
+    **DATUM_HEADINGS,
 }
+
+
+class HorizonFile(NamedTuple):
+    horizons: tuple[Horizon, ...]
+    notes: tuple[str, ...]
+    datum: TimeDatum | None
 
 
 def write_horizons(
@@ -31,22 +60,27 @@ def write_horizons(
     horizons: Sequence[Horizon],
     unit: Unit = Unit.METRE,
     inputs: Iterable[PathLike] = (),
+    *,
+    datum: TimeDatum | None = None,
 ) -> None:
     """Write horizons as CSV, a row for each horizon and CMP, in `unit`; never over the `inputs`.
+
+    Further columns state the `datum` that the times count from.
 
     >>> moveout.write_horizons("horizons.csv", horizons, unit="ft")
     """
     unit = one_of(Unit, unit, "unit")
+    stated = datum_columns(datum, unit)
     headings = (
         "horizon", "cmp", "time_s", f"slowness_s_{unit}", "quality", f"near_offset_{unit}",
-        f"far_offset_{unit}", "supergather", "redrawn", "excluded", "dip_degrees",
+        f"far_offset_{unit}", "supergather", "redrawn", "excluded", "dip_degrees", *stated,
     )  # fmt: skip
     rows = (
         (
             one.name, one.cmps[k], one.times[k], one.slowness[k] * unit.metres, one.quality[k],
             one.near[k] / unit.metres, one.far[k] / unit.metres, one.supergather,
             int(one.redrawn[k]), int(one.excluded[k]),
-            "" if one.dip is None else np.degrees(one.dip),
+            "" if one.dip is None else np.degrees(one.dip), *stated.values(),
         )
         for one in horizons
         for k in range(one.cmps.size)
@@ -55,22 +89,42 @@ def write_horizons(
 
 
 def read_horizons(
-    path: PathLike, unit: Unit = Unit.METRE, time_unit: TimeUnit | None = None
+    path: PathLike,
+    unit: Unit = Unit.METRE,
+    time_unit: TimeUnit | None = None,
+    *,
+    columns: Columns = None,
+    line: LineName = None,
 ) -> tuple[tuple[Horizon, ...], tuple[str, ...]]:
     """The horizons in a table, in metres and seconds, and notes on what was assumed.
 
-    `unit` and `time_unit` ("s" or "ms") serve where a heading names none.
+    `unit` and `time_unit` ("s" or "ms") serve where a heading names none. `columns` names the
+    columns, as in "cmp,time_ms,velocity", and `line` chooses among several lines.
 
     >>> moveout.write_horizons("horizons.csv", horizons)
     >>> line.horizons, notes = moveout.read_horizons("horizons.csv")
     """
-    path, unit, notes = Path(path), one_of(Unit, unit, "unit"), list[str]()
-    table = read_table(path, _COLUMNS, required=("cmp", "time"), lines=read_lines(path, notes))
+    found = read_horizon_file(Path(path), one_of(Unit, unit, "unit"), time_unit, columns, line)
+    return found.horizons, found.notes
+
+
+def read_horizon_file(
+    path: Path, unit: Unit, time_unit: TimeUnit | None, columns: Columns, line: LineName
+) -> HorizonFile:
+    notes: list[str] = []
+    lines, places = read_lines(path, notes), ("line", "horizon")
+    table = read_table(
+        path, HORIZON_HEADINGS, ("cmp", "time"), (), lines, columns=columns, places=places
+    )
+    table = one_line(table, line)
     notes += table.notes
     cmps, times = table.integers("cmp"), table.numbers("time")
     table.require((times > 0) & (times < 1e6), "the time is not that of a reflection. Correct it.")
     times *= table.seconds_per_unit("time") or seconds_per_unit(path, times.max(), time_unit, notes)
     slowness = _slowness(table, unit, notes)
+    notes += question_values(times, 1 / slowness, unit)
+    if "horizon" not in table:
+        table.require_one_group("horizon")
     quality = table.numbers("quality") if "quality" in table else np.ones(cmps.size)
     table.require((quality >= 0) & (quality <= 1), "the quality must lie from 0 to 1.")
     near = table.lengths("near", unit) if "near" in table else np.zeros(cmps.size)
@@ -83,11 +137,12 @@ def read_horizons(
         )
     widths = table.integers("supergather") if "supergather" in table else np.ones(cmps.size, int)
     table.require((widths > 0) & (widths % 2 == 1), "a supergather is an odd number of CMPs.")
-    dips = np.radians(table.numbers("dip", np.nan)) if "dip" in table else np.nan * times
-    table.require(~(np.abs(dips) > STEEPEST_DIP), "the dip is in degrees, and at most 60.")
+    dips = table.numbers("dip", np.nan) if "dip" in table else np.nan * times
+    dips *= table.unit_size("dip", "angle") or np.radians(1)
+    table.require(~(np.abs(dips) > STEEPEST_DIP), "the dip is at most 60 degrees.")
     names = np.array(table.texts("horizon") if "horizon" in table else ["H1"] * cmps.size)
     table.require(names != "", "the horizon has no name. Fill it in.")
-    columns = cmps, times, slowness, quality, near, far, *map(table.flags, ("redrawn", "excluded"))
+    arrays = cmps, times, slowness, quality, near, far, *map(table.flags, ("redrawn", "excluded"))
 
     horizons = []
     for name in np.unique(names):
@@ -97,23 +152,41 @@ def read_horizons(
             raise table.error(
                 repeated[0], f"CMP {cmps[repeated[0]]} is listed twice for one horizon. Remove one."
             )
-        dip = None if np.isnan(dips[rows[0]]) else float(dips[rows[0]])
-        values: dict[str, Any] = dict(zip(HORIZON_COLUMNS, (c[rows] for c in columns), strict=True))
-        horizons.append(Horizon(str(name), **values, supergather=int(widths[rows[0]]), dip=dip))
-    return tuple(sorted(horizons, key=lambda horizon: horizon.time)), tuple(notes)
+        dip = _one_value(dips[rows], f"dip of {name[:40]}", notes)
+        width = int(_one_value(widths[rows], f"supergather of {name[:40]}", notes) or 1)
+        values: dict[str, Any] = dict(zip(HORIZON_COLUMNS, (c[rows] for c in arrays), strict=True))
+        horizons.append(Horizon(str(name), **values, supergather=width, dip=dip))
+    horizons.sort(key=lambda horizon: horizon.time)
+    datum = datum_in_table(table, unit, notes) or datum_in_text(path, table.prose)
+    return HorizonFile(tuple(horizons), (*notes, *datum_notes(datum, unit)), datum)
+
+
+def _one_value(values: Array, what: str, notes: list[str]) -> float | None:
+    """The value, on any of a horizon's rows, of something that a horizon has only one of."""
+    given = np.sort(values[~np.isnan(values)])
+    if given.size and given[0] != given[-1]:
+        notes.append(Doubt(f"The {what} changes from row to row, so its median was taken."))
+    return float(given[given.size // 2]) if given.size else None
 
 
 def _slowness(table: Table, unit: Unit, notes: list[str]) -> Array:
     name = "slowness" if "slowness" in table else "velocity"
     if name not in table:
-        raise table.error(0, "there is no slowness or velocity column. Add one.")
-    if not table.metres_per_unit(name):
+        problem = table.error(
+            0,
+            "there is no slowness or velocity column, and Moveout does not read a horizon of times "
+            "alone. Add or name one (`columns`), or follow the horizon from its time.",
+        )
+        raise NeedsInput(str(problem), "columns")
+    if name == "slowness" and "velocity" in table:
+        notes.append("The velocity column was not read, since there is one of slowness.")
+    size = table.unit_size(name, "time/length" if name == "slowness" else "length/time")
+    if not size:
         notes.append(f"The {name} column names no unit, so {unit.plural} were assumed.")
-    values, metres = table.numbers(name), table.metres_per_unit(name) or unit.metres
+        size = 1 / unit.metres if name == "slowness" else unit.metres
+    values = size * table.numbers(name)
     table.require(values > 1e-30, f"the {name} must be positive. Correct or remove that line.")
-    if name == "slowness" and "ms" in table.units[name]:
-        values = values / 1000
-    slowness = values / metres if name == "slowness" else 1 / (values * metres)
+    slowness = values if name == "slowness" else 1 / values
     table.require(
         (slowness > 1e-5) & (slowness < 0.05),
         f"the {name} is far from that of any rock. Name its unit in the heading, as in "

@@ -4,6 +4,8 @@ import codecs
 import csv
 import math
 import re
+from collections.abc import Iterable
+from itertools import islice
 from pathlib import Path
 
 from moveout.base import MAX_TEXT_BYTES, MoveoutError, require
@@ -21,10 +23,14 @@ _GROUPED = re.compile(r"[-+]?\d{1,3}(?P<group>[ ',.])\d{3}((?P=group)\d{3})*(?P<
 _LOOKALIKES = str.maketrans({"\u00a0": " ", "\u202f": " ", "\u2212": "-", "\ufeff": "", "\x1a": ""})
 
 
+class Doubt(str):
+    """A note that the result may be wrong. A front end shows it as a warning."""
+
+
 def read_text(path: Path, notes: list[str] | None = None) -> str:
     """The text of a file in any common encoding. `notes` is told if that had to be guessed."""
     with reading(path) as file:
-        raw = file.read(MAX_TEXT_BYTES + 1)
+        raw = file.read(min(path.stat().st_size, MAX_TEXT_BYTES) + 1)
     require(
         len(raw) <= MAX_TEXT_BYTES,
         f"{path.name} is past the limit of {MAX_TEXT_BYTES >> 20} MB for a text file. "
@@ -62,6 +68,12 @@ def _decode(raw: bytes) -> str | None:
 
 def line_error(path: Path, line: int, message: str) -> MoveoutError:
     return MoveoutError(f"{path.name}, line {line}: {message}")
+
+
+def listed(names: Iterable[str], most: int = 8) -> str:
+    """'a, b, c', for a message. A long list is cut short."""
+    shown = list(islice(names, most + 1))
+    return ", ".join(shown[:most]) + " and others" * (len(shown) > most)
 
 
 def split_line(path: Path, number: int, line: str, delimiter: str) -> list[str]:

@@ -9,15 +9,21 @@ from moveout.base import NeedsInput, Quantity, counted, require
 from moveout.earth import STATIC_KINDS, Statics
 from moveout.files.disk import PathLike, write_text
 from moveout.files.seismic.survey import Survey
-from moveout.files.tables.table import Table, csv_text, read_table
-from moveout.files.velocities.formats import TimeUnit, seconds_in
+from moveout.files.tables.groups import LineName, one_line
+from moveout.files.tables.headings import Columns
+from moveout.files.tables.table import LINE_HEADINGS, Table, read_table
+from moveout.files.tables.units import TimeUnit, seconds_in
+from moveout.files.tables.writing import csv_text
 
-_COLUMNS = {
+STATICS_HEADINGS = {
     "kind": ("kind", "type"),
     "distance": ("distance",),
     "delay": ("delay", "static"),
     "short": ("short", "short delay"),
     "long": ("long", "long delay"),
+    "map_x": ("map x",),
+    "map_y": ("map y",),
+    "line": LINE_HEADINGS,
 }
 _SPELLINGS = {
     **dict.fromkeys(("shot", "shots", "source", "s"), 0),
@@ -56,18 +62,27 @@ def write_statics(
 
 
 def read_statics(
-    path: PathLike, survey: Survey, time_unit: TimeUnit | None = None
+    path: PathLike,
+    survey: Survey,
+    time_unit: TimeUnit | None = None,
+    *,
+    columns: Columns = None,
+    line: LineName = None,
 ) -> tuple[Statics, tuple[str, ...]]:
     """The `Statics` to remove from this line, and notes on what was assumed.
 
     They are the file's short wavelengths if it has that column, and else its delays as they stand.
+    `columns` names the columns, as in "kind,distance,delay_ms", and `line` chooses among several.
 
     >>> with open("statics.csv", "w") as file:
     ...     file.write("kind,distance_m,delay_ms\\nshot,25,4\\nshot,75,-2")
     >>> statics, notes = moveout.read_statics("statics.csv", survey)
     """
     path, unit = Path(path), survey.unit
-    table = read_table(path, _COLUMNS, ("kind", "distance", "delay"))
+    required, places = ("kind", "distance", "delay"), ("line", "kind")
+    table = one_line(
+        read_table(path, STATICS_HEADINGS, required, columns=columns, places=places), line
+    )
     column, notes = "short" if "short" in table else "delay", list(table.notes)
     notes.append(
         "The short wavelengths are removed; the long ones stay, for the inversion."
@@ -79,6 +94,7 @@ def read_statics(
     kinds = np.array([_SPELLINGS.get(text.strip().lower(), -1) for text in table.texts("kind")])
     table.require(kinds >= 0, "the kind is 'shot' or 'receiver'.")
     distances = table.lengths("distance", unit)
+    table.numbers("delay", blank=0)  # If it is broken, the cells after it may have shifted.
     delays = table.numbers(column) * _seconds_per_unit(table, column, time_unit)
     table.require(
         np.abs(delays) < (survey.time.last - survey.time.first) / 2,

@@ -1,59 +1,91 @@
 """Columns of a CSV or plain text file, found by name in any order and letter case."""
 
-import csv
-import io
 import re
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import compress
 from pathlib import Path
 
 import numpy as np
 
-from moveout.base import Array, MoveoutError, Unit, counted
-from moveout.files.tables.headings import Heading, Names, find_heading, unnamed_heading
+from moveout.base import Array, MoveoutError, NeedsInput, Unit, counted, require
+from moveout.files.tables.headings import (
+    DIMENSIONS,
+    MOST_COLUMNS,
+    Columns,
+    Heading,
+    HeadingFinder,
+    Names,
+)
 from moveout.files.tables.lines import (
     line_error,
+    listed,
     may_be_grouped,
     parse_number,
     read_lines,
     shows_decimal_mark,
-    split_line,
 )
+from moveout.files.tables.rows import NAMED_PLACES, Body, fill_places, find_rows
+from moveout.files.tables.sheet import Sheet, split_sheet
+from moveout.files.tables.units import Mentions, Units, common_unit, dimension_of, size_of
 
 CMP_HEADINGS = "cmp", "cdp", "ensemble"
 TIME_HEADINGS = "time", "t", "t0", "twt", "twtt", "two way time"
-
-_METRES = {"m": 1.0, "ft": Unit.FOOT.metres, "km": 1000.0, "kft": 1000 * Unit.FOOT.metres}
-_SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?])")
-_EMPHASIS = re.compile(r"(\*{1,3})(?!\s)([^*]+)(?<!\s)\1")
-_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "'")
+LINE_HEADINGS = "line", "inline", "in line", "iline", "il", "profile"
 
 
 @dataclass(frozen=True)
 class Table:
-    """A text file's rows of cells. `lines` are their line numbers, and `notes` what was assumed."""
+    """A text file's cells, by the name of their column, or in `others` by a title we do not know.
+
+    `lines` are the rows' line numbers. `factors` bring each row to its column's `units`, which
+    differ where tables were joined. `prose` holds the titles and comments, with their lines, and
+    `notes` say what was assumed or not read. `heading` is that of the first row.
+    """
 
     path: Path
-    heading: Heading
-    rows: list[list[str]]
+    columns: dict[str, list[str]]
+    others: dict[str, list[str]]
+    units: dict[str, Units]
+    factors: dict[str, Array]
     lines: list[int]
     delimiter: str
+    prose: tuple[tuple[int, str], ...]
     notes: tuple[str, ...]
-
-    @property
-    def units(self) -> dict[str, tuple[str, ...]]:
-        return self.heading.units
+    heading: Heading
 
     def __contains__(self, name: str) -> bool:
-        return name in self.heading.columns
+        return name in self.columns
+
+    def __len__(self) -> int:
+        return len(self.lines)
+
+    @property
+    def is_guessed(self) -> bool:
+        return self.heading.is_guessed
 
     def error(self, row: int, message: str) -> MoveoutError:
         return line_error(self.path, self.lines[row], message)
 
+    def require(self, sound: Array, message: str) -> None:
+        """Raise for the first row that is not `sound`."""
+        if not sound.all():
+            raise self.error(int(sound.argmin()), message)
+
+    def keeping(self, rows: Array) -> "Table":
+        """With only the rows that are True."""
+        columns, others = (
+            {name: list(compress(cells, rows)) for name, cells in group.items()}
+            for group in (self.columns, self.others)
+        )
+        factors = {name: factor[rows] for name, factor in self.factors.items()}
+        lines = list(compress(self.lines, rows))
+        return replace(self, columns=columns, others=others, factors=factors, lines=lines)
+
     def texts(self, name: str) -> list[str]:
-        at = self.heading.columns[name]
-        return [_unguard(row[at]) if at < len(row) else "" for row in self.rows]
+        """Without the quote that keeps a spreadsheet from taking one for a formula."""
+        return [cell.removeprefix("'") for cell in self.columns[name]]
 
     def numbers(self, name: str, blank: float | None = None) -> Array:
         values = []
@@ -62,7 +94,8 @@ class Table:
                 found = f"is {cell[:40]!r}, not a number" if cell else "is missing"
                 raise self.error(row, f"the {name} {found}. Correct or remove that line.")
             values.append(value)
-        return np.array(values)
+        self.require(~(np.abs(values) > 1e100), f"the {name} is too large. Correct it.")
+        return np.array(values) * self.factors[name]
 
     def _without_thousands(self, name: str) -> list[str]:
         """'1,500' is one and a half or fifteen hundred: the file's other numbers must say which."""
@@ -85,17 +118,8 @@ class Table:
 
     @cached_property
     def _decimal_marks(self) -> set[str]:
-        cells = {cell for name in self.heading.columns for cell in self.texts(name)}
+        cells = {cell for name in self.columns for cell in self.texts(name)}
         return {mark for mark in ",." if any(shows_decimal_mark(cell, mark) for cell in cells)}
-
-    def require_one_group(self, name: str) -> None:
-        """Refuse to merge rows that a column of unknown meaning sorts into groups."""
-        for at, title in self.heading.others.items():
-            values = [row[at] for row in self.rows if at < len(row)]
-            if all(map(str.isdigit, values)) and 1 < len(set(values)) < len(values):
-                raise self.error(
-                    0, f"if the column {title[:40]!r} is the {name}, name it so; if not, remove it."
-                )
 
     def integers(self, name: str) -> Array:
         values = self.numbers(name)
@@ -107,29 +131,55 @@ class Table:
 
     def flags(self, name: str) -> Array:
         """A yes-or-no column, all False if the file has none."""
-        cells = (
-            [cell.lower() for cell in self.texts(name)] if name in self else [""] * len(self.rows)
-        )
+        cells = [cell.lower() for cell in self.texts(name)] if name in self else [""] * len(self)
         yes = np.isin(cells, ("1", "1.0", "true", "yes", "y"))
         self.require(
             yes | np.isin(cells, ("", "0", "0.0", "false", "no", "n")), f"'{name}' takes 1 or 0."
         )
         return yes
 
+    def unit_size(self, name: str, dimension: str) -> float | None:
+        """The size in SI of the unit stated for a column, if any. Another kind is refused."""
+        if not (units := self.units.get(name, ())):
+            return None
+        if dimension == "length/time" and len(units) == 1:  # As in vel_ms and vel_ft.
+            units = ("m" if units == ("ms",) else units[0], "s")
+        elif dimension == "time/length" and len(units) == 1:
+            units = ("s", *units)
+        if dimension_of(units) != dimension:
+            raise self.error(
+                0, f"the {name} cannot be in {'/'.join(self.units[name])}. Correct its heading."
+            )
+        return size_of(units)
+
     def metres_per_unit(self, name: str) -> float | None:
-        """The size of the unit of length that the column's heading names, if it names one."""
-        return next((_METRES[word] for word in self.units.get(name, ()) if word in _METRES), None)
+        return self.unit_size(name, "length")
 
     def seconds_per_unit(self, name: str) -> float | None:
-        return {"s": 1.0, "ms": 1e-3}.get("/".join(set(self.units.get(name, ()))))
+        return self.unit_size(name, "time")
 
     def lengths(self, name: str, unit: Unit) -> Array:
         return self.numbers(name) * (self.metres_per_unit(name) or unit.metres)
 
-    def require(self, sound: Array, message: str) -> None:
-        """Raise for the first row that is not `sound`."""
-        if not sound.all():
-            raise self.error(int(sound.argmin()), message)
+    def breaks(self) -> Array:
+        """True for each row that a gap, or a change in an unknown column, parts from the last."""
+        parted = np.diff(self.lines, prepend=0) > 1
+        for cells in self.others.values():
+            changes = np.array([False, *map(str.__ne__, cells, cells[1:])])
+            parted |= changes & (2 * changes.sum() < len(self))
+        return parted
+
+    def require_one_group(self, name: str) -> None:
+        """Refuse to merge rows that a column of unknown meaning sorts into groups."""
+        for title, cells in self.others.items():
+            are_whole = all(re.fullmatch(r"\d+([.,]0*)?", cell) for cell in cells if cell)
+            if are_whole and 1 < len(set(cells) - {""}) < len(cells):
+                problem = self.error(
+                    0,
+                    f"if the column {title!r} is the {name}, name it so; if not, remove it or "
+                    "skip it (`columns`).",
+                )
+                raise NeedsInput(str(problem), "columns")
 
 
 def read_table(
@@ -138,140 +188,117 @@ def read_table(
     required: Sequence[str],
     unnamed: Iterable[Sequence[str]] = (),
     lines: list[str] | None = None,
+    *,
+    columns: Columns = None,
+    places: Sequence[str] = (),
+    columns_option: str = "columns",
 ) -> Table:
-    """The named columns of a text file. With no headings, a layout in `unnamed` names them."""
-    numbered = [
-        (number, _without_emphasis(line))
-        for number, line in enumerate(_rejoined(lines or read_lines(path)), 1)
-        if line.strip(' \t,;|"')
-    ]
-    delimiter = _find_delimiter([line for _, line in numbered if not is_comment(line)])
-    rows = [(number, split_line(path, number, line, delimiter)) for number, line in numbered]
-    remarks = {number for number, line in numbered if is_comment(line)}
-    first = _first_data([[] if number in remarks else cells for number, cells in rows])
-    if first is None:
-        raise MoveoutError(
-            f"{path.name} holds no rows of numbers. It needs the columns {', '.join(required)}."
-        )
-    width = len(rows[first][1])
-    heading = find_heading(path, numbered[:first], names, required, delimiter, width)
-    named = heading is not None
-    if heading is None:
-        heading = unnamed_heading(path, numbered[: first + 1], names, required, unnamed, delimiter)
-        # A broken first row must not pass for a title.
-        while first and parse_number((rows[first - 1][1] or [""])[0]) is not None:
-            if len(rows[first - 1][1]) > width:
-                break
-            first -= 1
-    else:
-        first, width = heading.at + 1, max(heading.width, width * (not delimiter))
-    repeated = rows[heading.at][1] if named else None
-    body = [
-        (number, cells)
-        for number, cells in rows[first:]
-        if number not in remarks and cells != repeated and re.search(r"\d", "".join(cells))
-    ]
-    for number, cells in body:
-        if len(cells) > width:
-            raise line_error(
-                path,
-                number,
-                f"there are {len(cells)} values for {width} columns. If commas mark decimals or "
-                "thousands, separate the columns with semicolons or tabs.",
-            )
-        if not delimiter and len(cells) < width and len(cells) <= max(heading.columns.values()):
-            raise line_error(path, number, "a value is missing. Correct or remove that line.")
-    notes = [] if named else [f"There are no headings; the columns were read as {heading}."]
-    if hidden := [
-        number
-        for number, cells in rows[first if named else 0 :]
-        if number in remarks and _is_hidden_row(cells, width, delimiter)
-    ]:
-        notes.append(
-            f"{counted(len(hidden), 'row')} of {path.name} left out as comments, the first at "
-            f"line {hidden[0]}."
-        )
-    kept, numbers = [cells for _, cells in body], [number for number, _ in body]
-    return Table(path, heading, kept, numbers, delimiter, tuple(notes))
+    """The columns of a text file, named by the user's `columns`, its headings, or else `unnamed`.
 
-
-def _rejoined(lines: list[str]) -> list[str]:
-    """With each quoted cell that holds line breaks on one line, and blank lines in their place."""
-    joined = list(lines)
-    for at, line in enumerate(joined):
-        if line.count('"') % 2 and re.search(r'(^|[,;\t])"', line) and not is_comment(line):
-            following = joined[at + 1 : at + 10]
-            count = next((k for k, more in enumerate(following, 1) if '"' in more), 0)
-            if count and following[count - 1].count('"') % 2:
-                joined[at : at + count + 1] = [" ".join([line, *following[:count]]), *[""] * count]
-    return joined
-
-
-def _without_emphasis(line: str) -> str:
-    """A row in Markdown's bold or italics starts with a star, as a comment does, and is none."""
-    if not _EMPHASIS.match(line.lstrip(' \t"|')):
-        return line
-    plain = _EMPHASIS.sub(r"\2", line)
-    return plain if _is_data(re.split(r'[\s,;|"]+', plain)) else line
-
-
-def is_comment(line: str) -> bool:
-    """A spreadsheet's error, such as #N/A, is a broken value and no comment."""
-    line = line.lstrip(' \t"')
-    return line.startswith(("#", "!", "%", "*", "//")) and not _SPREADSHEET_ERROR.match(line)
-
-
-def _is_data(cells: list[str], strict: bool = True) -> bool:
-    numeric = sum(parse_number(cell) is not None for cell in cells)
-    return numeric >= 2 and (not strict or 2 * numeric > sum(map(bool, cells)))
-
-
-def _is_hidden_row(cells: list[str], width: int, delimiter: str) -> bool:
-    """Whether a comment would be a row of the table without its mark."""
-    if not delimiter and cells and not cells[0].strip("#!%*/"):
-        cells = cells[1:]
-    plain = [cell.strip("#!%*/ ") for cell in cells]
-    return _is_data(cells) or (len(plain) == width and _is_data(plain, strict=False))
-
-
-def _first_data(rows: list[list[str]]) -> int | None:
-    """The first row that is mostly numbers or, in a table that is mostly text, that has some."""
-    return next(
-        (at for strict in (True, False) for at, row in enumerate(rows) if _is_data(row, strict)),
-        None,
+    The columns in `places` may be left blank after a group's first row, or given by a label above
+    it. Messages call the user's way of naming columns `columns_option`.
+    """
+    sheet = split_sheet(path, lines or read_lines(path), min(len(required), 2))
+    require(
+        all(len(line.cells) <= MOST_COLUMNS for line in sheet.lines if sheet.holds_numbers(line)),
+        f"{path.name} has over {MOST_COLUMNS} columns. Check that it is the file you meant.",
+    )
+    body = find_rows(
+        HeadingFinder(sheet, names, required, columns, columns_option), unnamed, places
+    )
+    numbers = [row.line.number for row in body.rows]
+    known, others, stated = _by_column(body)
+    notes = [*_notes(sheet, body, others), *_add_labels(body, known)]
+    fill_places(known, places)
+    prose = tuple((line.number, line.text) for line in body.prose)
+    units, factors = {}, {}
+    for name in known:
+        own = stated.get(name, [()] * len(numbers))
+        if name in DIMENSIONS and not all(own):
+            mentions = Mentions(DIMENSIONS[name], prose)
+            own = [one or other for one, other in zip(own, mentions.at(numbers), strict=True)]
+            notes += mentions.notes
+        # The rows of a part that lacks this column have no say in its unit.
+        usual = next(compress(own, known[name]), ())
+        own = [one if cell else usual for one, cell in zip(own, known[name], strict=True)]
+        units[name], factors[name] = common_unit(path, name, own, numbers)
+    said = tuple(dict.fromkeys(notes))
+    return Table(
+        path,
+        known,
+        others,
+        units,
+        factors,
+        numbers,
+        sheet.delimiter,
+        prose,
+        said,
+        body.rows[0].heading,
     )
 
 
-def _find_delimiter(lines: list[str]) -> str:
-    """The separator that makes rows of numbers of the most lines; '' stands for white space."""
-    sample = lines[:100] + lines[-100:]
+def _by_column(
+    body: Body,
+) -> tuple[dict[str, list[str]], dict[str, list[str]], dict[str, list[Units]]]:
+    """The cells of the known columns and of the others, and each known cell's unit."""
+    known: dict[str, list[str]] = {}
+    others: dict[str, list[str]] = {}
+    units: dict[str, list[Units]] = {}
+    count = len(body.rows)
+    for at, (line, heading, _) in enumerate(body.rows):
+        for place, (title, cell) in enumerate(zip(heading.titles, line.cells, strict=True), 1):
+            if name := title.name:
+                if name not in known:
+                    known[name], units[name] = [""] * count, [()] * count
+                known[name][at], units[name][at] = cell, title.units
+            elif (cell or title.text) and not title.is_skipped and len(others) < MOST_COLUMNS:
+                if (text := title.text[:40] or f"no. {place}") not in others:
+                    others[text] = [""] * count
+                others[text][at] = cell
+    return known, others, units
 
-    def score(delimiter: str) -> tuple[int, int]:
-        rows = [split_line(Path(), 0, line[:2000], delimiter) for line in sample]
-        if delimiter == ",":  # '0,105 228,9' is two numbers, not three.
-            rows = [[cell.replace(" ", "_") for cell in cells] for cells in rows]
-        return sum(map(_is_data, rows)), sum(_is_data(cells, strict=False) for cells in rows)
 
-    return max((";", "\t", "|", ",", ""), key=score)
-
-
-def csv_text(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
-    """CSV in which a spreadsheet takes no text for a formula."""
-    text = io.StringIO()
-    writer = csv.writer(text, lineterminator="\n")
-    writer.writerow(headings)
-    writer.writerows([_cell(value) for value in row] for row in rows)
-    return text.getvalue()
+def _add_labels(body: Body, known: dict[str, list[str]]) -> Iterator[str]:
+    """Make a column of each place that only labels give, and say so. A lone name is a title."""
+    for name in dict.fromkeys(name for row in body.rows for name in row.labels):
+        cells = [row.labels.get(name, "") for row in body.rows]
+        if name not in known and (name not in NAMED_PLACES or len(set(cells)) > 1):
+            known[name] = cells
+            yield f"The {name} of each row was taken from the text above it."
 
 
-def _cell(value: object) -> object:
-    if isinstance(value, str):
-        value = " ".join(value.splitlines())
-        return (
-            f"'{value}" if value.startswith((*_FORMULA_STARTS, "#", "!", "%", "*", "/")) else value
+def _notes(sheet: Sheet, body: Body, others: Iterable[str]) -> Iterator[str]:
+    first = body.rows[0].heading
+    if first.is_guessed:
+        yield guessed_order([str(title.name) for title in first.titles])
+    for heading in {id(row.heading): row.heading for row in body.rows}.values():
+        yield from heading.notes
+        for title in heading.titles:
+            if title.name and title.unknown:
+                yield (
+                    f"The column {title.text[:40]!r} was read as the {title.name}, though "
+                    f"{' '.join(title.unknown)[:40]!r} is not understood."
+                )
+    if others:
+        yield f"Columns that are not understood, and were not read: {listed(map(repr, others))}."
+    start, width = max(first.lines, default=0), len(first.titles)
+    hidden = [
+        line.number
+        for line in body.prose
+        if line.is_comment and line.number > start and sheet.hides_row(line, width)
+    ]
+    if hidden:
+        yield (
+            f"{counted(len(hidden), 'row')} of {sheet.path.name} left out as comments, the first "
+            f"at line {hidden[0]}."
         )
-    return f"{value:.10g}" if isinstance(value, float) else value
+    if body.passed_over:
+        number, text, *_ = body.passed_over[0]
+        yield (
+            f"{counted(len(body.passed_over), 'line')} of text among the rows not understood, "
+            f"the first at line {number}: {text.strip()[:40]!r}."
+        )
 
 
-def _unguard(cell: str) -> str:
-    return cell.removeprefix("'")
+def guessed_order(names: Sequence[str]) -> str:
+    return f"No headings name the columns, so they were read as {', '.join(names)} (`columns`)."

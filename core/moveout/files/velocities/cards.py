@@ -1,37 +1,39 @@
-"""The keyword formats for velocity functions: SU parameters, HANDVEL, VELF and VFUNC."""
+"""The card formats for velocity functions: HANDVEL, VELF and VFUNC."""
 
 import re
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from moveout.base import require
-from moveout.files.tables.lines import line_error, parse_number
-from moveout.files.tables.table import is_comment
+from moveout.base import counted, require
+from moveout.files.tables.lines import Doubt, line_error, parse_number
+from moveout.files.tables.sheet import is_comment
+from moveout.files.velocities.rows import Functions, Listing, Row
+
+_LINE_CARD = re.compile(r"(?i)\s*LINE[\s,;:=]+([^\s,;]+)")
+_POINT_CARD = re.compile(r"(?i)\s*(SPNT|CDP|CMP)(?![a-z])[:=]?(.*)")
+_VELF_PAIRS = 20
+"""The characters before the pairs of a VELF card, which take five each, up to column 70."""
 
 
-class Row(NamedTuple):
-    """One pick as its file gives it."""
+class _Block(NamedTuple):
+    """A keyword's line, the numbers beside it, and those under it with their lines."""
 
     line: int
-    cmp: float | None
-    time: float
-    velocity: float
+    inline: str
+    place: list[float]
+    values: list[tuple[int, float]]
 
 
-Functions = dict[int, list[tuple[float, float]]]
-"""(seconds, velocity in the file's unit) by CMP."""
-
-
-def _numbered(lines: list[str]) -> Iterator[tuple[int, str]]:
+def numbered_lines(lines: list[str]) -> Iterator[tuple[int, str]]:
     """The lines that say something, without the quotes and commas that a spreadsheet adds."""
     for number, line in enumerate(lines, 1):
-        line = line.replace('"', "").rstrip(" \t,;")
+        line = (line if line.count('"') % 2 else line.replace('"', "")).rstrip(" \t,;")
         if line.strip() and not is_comment(line):
             yield number, line
 
 
-def _numbers(path: Path, line: int, cells: list[str]) -> list[float]:
+def parse_cells(path: Path, line: int, cells: list[str]) -> list[float]:
     values = [None if " " in cell.strip() else parse_number(cell) for cell in cells]
     if None in values:
         bad = cells[values.index(None)].strip()[:40]
@@ -54,114 +56,148 @@ def _fixed_cells(text: str, width: int) -> list[str] | None:
     return cells if is_laid_out and len(cells) % 2 == 0 and "\t" not in text else None
 
 
-def _pair_up(path: Path, cmp: float | None, values: list[tuple[int, float]]) -> list[Row]:
+def _pair_up(path: Path, block: _Block, cmp: float) -> list[Row]:
+    values = block.values
     if len(values) % 2:
         raise line_error(path, values[-1][0], "a time has no velocity. Complete the function.")
-    pairs = zip(values[::2], values[1::2], strict=True)
-    # Cards are often filled out with zeros.
-    return [Row(line, cmp, time, speed) for (line, time), (_, speed) in pairs if time or speed]
+    pairs = enumerate(zip(values[::2], values[1::2], strict=True))
+    return [
+        Row(line, cmp, time, speed, inline=block.inline, is_parted=at == 0)
+        for at, ((line, time), (_, speed)) in pairs
+        if time or speed  # Cards are often filled out with zeros.
+    ]
 
 
-def read_su(path: Path, lines: list[str]) -> list[Row]:
-    found: dict[str, list[tuple[int, list[float]]]] = {"cdp": [], "tnmo": [], "vnmo": []}
-    values: list[float] | None = None
-    for number, line in _numbered(lines):
-        text = re.sub(r"\s*,\s*", ",", re.sub(r"\s*=\s*", "= ", line.split("#")[0]))
-        for word in re.split(r"[\s\\';]+", text):
-            if word.endswith("="):
-                values = [] if word[:-1].lower() in found else None
-                if values is not None:
-                    found[word[:-1].lower()].append((number, values))
-            elif values is not None and (not values or re.match(r"[-+.,\d]", word)):
-                values += _numbers(path, number, [cell for cell in word.split(",") if cell])
-            elif word:
-                values = None
-    cmps = [cmp for _, listed in found["cdp"] for cmp in listed]
-    times = found["tnmo"] or [(line, [0.0]) for line, _ in found["vnmo"]]
-    if not len(times) == len(found["vnmo"]) == (len(cmps) or 1):
-        raise line_error(
-            path,
-            max(line for lists in found.values() for line, _ in lists),
-            f"there are {len(cmps)} CDPs, {len(found['tnmo'])} tnmo= and {len(found['vnmo'])} "
-            "vnmo= lists. Give one of each list for every CDP.",
-        )
-    rows = []
-    places: list[float | None] = [*cmps] or [None]
-    for cmp, (_, listed), (number, speeds) in zip(places, times, found["vnmo"], strict=True):
-        if len(listed) != len(speeds):
-            raise line_error(
-                path, number, f"{len(speeds)} velocities go with {len(listed)} times. Match them."
-            )
-        rows += [Row(number, cmp, *pair) for pair in zip(listed, speeds, strict=True)]
-    return rows
+def _unknown_cards(cards: list[tuple[int, str]]) -> list[str]:
+    strange = [card for card in cards if re.match(r"(?i)\W*(?!END\b|EOF\b)\w", card[1])]
+    if not strange:
+        return []
+    (number, text), count = strange[0], counted(len(strange), "card")
+    return [Doubt(f"{count} not understood, the first at line {number}: {text.strip()[:40]!r}.")]
 
 
-def _read_blocks(
-    path: Path, lines: list[str], keyword: str
-) -> list[tuple[int, list[float], list[tuple[int, float]]]]:
-    """Each keyword's line, the numbers beside it, and the numbers on the lines under it."""
-    blocks: list[tuple[int, list[float], list[tuple[int, float]]]] = []
-    for number, line in _numbered(lines):
+def _is_title(line: str) -> bool:
+    """Of a line above the first function: whether it is mostly words, and so no damaged card."""
+    cells = line.replace(",", " ").split()
+    return 2 * sum(parse_number(cell) is not None for cell in cells) <= len(cells)
+
+
+def _read_blocks(path: Path, lines: list[str], keyword: str) -> tuple[list[_Block], list[str]]:
+    blocks: list[_Block] = []
+    inline, unknown = "", []
+    for number, line in numbered_lines(lines):
         if line.lstrip().upper().startswith(keyword):
-            place = _numbers(path, number, _free_cells(line.lstrip()[len(keyword) :])[:2])
-            if not place:
+            beside = _free_cells(line.lstrip()[len(keyword) :])
+            if not (place := parse_cells(path, number, beside[:2])):
                 raise line_error(path, number, f"{keyword} needs a CDP number. Add it.")
-            blocks.append((number, place, []))
+            blocks.append(_Block(number, inline, place + [0.0] * len(beside[2:]), []))
+        elif named := _LINE_CARD.match(line):
+            inline = named[1]
         elif blocks and re.search(r"\d", line):
             cells = _free_cells(line)
             if max(map(len, cells)) > 8:
                 cells = _fixed_cells(line, 8) or cells
-            blocks[-1][2].extend((number, value) for value in _numbers(path, number, cells))
-    for number, _, values in blocks:
-        if not values:
-            raise line_error(path, number, f"no picks follow on the lines under this {keyword}.")
-    return blocks
+            blocks[-1].values.extend((number, value) for value in parse_cells(path, number, cells))
+        elif blocks or not _is_title(line):
+            unknown.append((number, line))
+    for block in blocks:
+        if not block.values:
+            raise line_error(
+                path, block.line, f"no picks follow on the lines under this {keyword}."
+            )
+    notes = _unknown_cards(unknown)
+    if any(block.place[2:] for block in blocks):
+        notes.append(f"What follows the CDP on a {keyword} card was not read.")
+    return blocks, notes
 
 
-def read_handvel(path: Path, lines: list[str]) -> list[Row]:
-    blocks = _read_blocks(path, lines, "HANDVEL")
-    return [row for _, place, values in blocks for row in _pair_up(path, place[0], values)]
+def _on_its_line(path: Path, block: _Block, at: int = 1) -> list[Row]:
+    return _pair_up(path, block._replace(inline=f"{block.place[0]:.10g}"), block.place[at])
 
 
-def read_vfunc(path: Path, lines: list[str]) -> list[Row]:
-    """The CMP is whichever of inline and crossline changes from function to function."""
-    blocks = _read_blocks(path, lines, "VFUNC")
-    inlines, crosslines = ([place[at] for _, place, _ in blocks] for at in (0, -1))
-    inlines_vary, crosslines_vary = len(set(inlines)) > 1, len(set(crosslines)) > 1
-    if inlines_vary and crosslines_vary and inlines != crosslines:
+def read_handvel(path: Path, lines: list[str]) -> Listing:
+    """A card gives the CDP, or the line and the CDP. Either may be followed by an x and a y."""
+    blocks, notes = _read_blocks(path, lines, "HANDVEL")
+    # A second number that is always 0 or 1 only fills its field.
+    if all(len(one.place) % 2 == 0 for one in blocks) and any(one.place[1] > 1 for one in blocks):
+        notes.append("The two numbers after HANDVEL were read as the line and the CDP.")
+        return Listing([row for block in blocks for row in _on_its_line(path, block)], notes)
+    if odd := [one.line for one in blocks if len(one.place) == 2 and one.place[1] > 1]:
+        raise line_error(path, odd[0], "this HANDVEL has two numbers, and others one. Match them.")
+    return Listing([row for one in blocks for row in _pair_up(path, one, one.place[0])], notes)
+
+
+def read_vfunc(path: Path, lines: list[str]) -> Listing:
+    """A card gives the inline and the crossline, or the CDP alone."""
+    blocks, notes = _read_blocks(path, lines, "VFUNC")
+    if all(len(block.place) == 1 for block in blocks):
+        return Listing([row for one in blocks for row in _pair_up(path, one, one.place[0])], notes)
+    if lone := [block.line for block in blocks if len(block.place) == 1]:
+        raise line_error(path, lone[0], "this VFUNC has one number, and others two. Match them.")
+    listing = Listing([row for block in blocks for row in _on_its_line(path, block)], notes)
+    if listing.rows:
+        listing.number_along_line()
+    return listing
+
+
+def read_velf(path: Path, lines: list[str]) -> Listing:
+    """A card with no CDP belongs to the SPNT card above it, or continues the last VELF card."""
+    listing, unknown = Listing(), []
+    inline, cmp, is_shot_point = "", None, False
+    for number, line in numbered_lines(lines):
+        if named := _LINE_CARD.match(line):
+            inline = named[1]
+        elif (point := _POINT_CARD.match(line)) and (cells := _free_cells(point[2])):
+            (cmp,), is_shot_point = parse_cells(path, number, cells[:1]), point[1].upper() == "SPNT"
+        elif line.lstrip().upper().startswith("VELF"):
+            place, cells = _velf_cells(path, number, line.lstrip(), listing.notes)
+            if place:
+                (cmp,), is_shot_point = parse_cells(path, number, place), False
+            if cmp is None:
+                raise line_error(
+                    path, number, "the first VELF card needs a CDP in columns 6 to 15."
+                )
+            if is_shot_point:
+                listing.notes.append("The numbers of the SPNT cards were taken for CMPs.")
+            values = [(number, value) for value in parse_cells(path, number, cells)]
+            listing.rows += _pair_up(path, _Block(number, inline, [], values), cmp)
+        elif listing.rows and re.fullmatch(r"[-+\d\s.,;]+", line):
+            raise line_error(path, number, "these numbers are not on a VELF card. Add the keyword.")
+        elif listing.rows or not _is_title(line):
+            unknown.append((number, line))
+    listing.notes += _unknown_cards(unknown)
+    return listing
+
+
+def _velf_cells(
+    path: Path, number: int, card: str, notes: list[str]
+) -> tuple[list[str], list[str]]:
+    """The CDP of a card, if it has one, and its times and velocities."""
+
+    def in_fields(start: int) -> tuple[list[str], list[str]] | None:
+        place, text = card[4:start].split(), card[start : start + 50].rstrip()
+        fields = [text[at : at + 5] for at in range(0, len(text), 5)]
+        is_right_justified = len(text) % 10 == 0 and not any(one.endswith(" ") for one in fields)
+        is_apart = len(place) <= 1 and not card[15:start].strip()
+        cells = _fixed_cells(text, 5) if is_right_justified and is_apart else None
+        has_more = len(card[start + 50 :].split()) > 1  # One word is the card's serial number.
+        return (place, cells) if cells and not has_more else None
+
+    if found := in_fields(_VELF_PAIRS):
+        return found
+    cells = _free_cells(card[4:])
+    if not any(re.match(r"\d{6}", cell) for cell in cells[1:] or cells):
+        count = 1 if re.match(r"VELF {5,10}\d+ {5}", card.upper()) else len(cells) % 2
+        return cells[:count], cells[count:]
+    # Values touch, so only the fields can part them, and these are not where they should be.
+    shifted = {start: found for start in range(16, 26) if (found := in_fields(start))}
+    if len(shifted) != 1:
         raise line_error(
-            path,
-            next(line for line, place, _ in blocks if place[0] != inlines[0]),
-            "inline and crossline both change, as in a 3-D survey. Keep one line's functions.",
+            path, number, "the values touch, but are not in fields of 5 from column 21. Align them."
         )
-    by_inline = inlines_vary or (not crosslines_vary and crosslines[0] <= 1 < inlines[0])
-    pairs = zip(inlines if by_inline else crosslines, blocks, strict=True)
-    return [row for cmp, (_, _, values) in pairs for row in _pair_up(path, cmp, values)]
-
-
-def read_velf(path: Path, lines: list[str]) -> list[Row]:
-    rows, cmp = [], None
-    for number, line in _numbered(lines):
-        if not line.lstrip().upper().startswith("VELF"):
-            continue
-        line = line.lstrip()
-        place, cells = line[4:20].split(), _fixed_cells(line[20:70], 5)
-        if cells is None or len(place) > 1 or line[15:20].strip():
-            cells = _free_cells(line[4:])
-            place, cells = cells[: len(cells) % 2], cells[len(cells) % 2 :]
-        if place:
-            cmp = _numbers(path, number, place)[0]
-        if cmp is None:
-            raise line_error(path, number, "the first VELF card needs a CDP in columns 6 to 15.")
-        rows += _pair_up(path, cmp, [(number, value) for value in _numbers(path, number, cells)])
-    return rows
-
-
-def write_su(functions: Functions) -> Iterator[str]:
-    yield "cdp=" + ",".join(map(str, functions))
-    for pairs in functions.values():
-        yield "tnmo=" + ",".join(f"{time:.10g}" for time, _ in pairs)
-        yield "vnmo=" + ",".join(f"{velocity:.10g}" for _, velocity in pairs)
+    start, found = shifted.popitem()
+    notes.append(f"Pairs were read from column {start + 1}, though VELF has them from column 21.")
+    return found
 
 
 def _cards(

@@ -1,6 +1,6 @@
 """Gains, filters, mutes and statics: from the traces of a file to a gather fit to analyse."""
 
-from moveout.methods.conditioning.mute_files import read_mutes, write_mutes
+from moveout.methods.conditioning.mute_files import MUTE_HEADINGS, read_mutes, write_mutes
 from moveout.methods.conditioning.plots import corrected_plot, gather_plot, hyperbolas, traces_plot
 from moveout.methods.conditioning.session import ConditioningSession
 from moveout.methods.conditioning.settings import Processing

@@ -10,21 +10,28 @@ from moveout.base import Unit, require
 from moveout.earth import Mute
 from moveout.files import (
     CMP_HEADINGS,
+    LINE_HEADINGS,
     TIME_HEADINGS,
+    Columns,
+    Doubt,
+    LineName,
     PathLike,
     TimeUnit,
+    check_unmixed,
     csv_text,
+    one_line,
     read_table,
     seconds_per_unit,
     write_text,
 )
 from moveout.methods.conditioning.settings import Processing
 
-_COLUMNS = {
+MUTE_HEADINGS = {
     "mute": ("mute", "kind", "type"),
     "cmp": CMP_HEADINGS,
     "offset": ("offset", "x", "xmute"),
     "time": (*TIME_HEADINGS, "tmute", "mute time"),
+    "line": LINE_HEADINGS,
 }
 
 
@@ -47,16 +54,22 @@ def read_mutes(
     processing: Processing,
     unit: Unit = Unit.METRE,
     time_unit: TimeUnit | None = None,
+    *,
+    columns: Columns = None,
+    line: LineName = None,
 ) -> tuple[Processing, tuple[str, ...]]:
     """`processing` with the file's mutes in place of its own, and notes on what was assumed."""
     path, notes = Path(path), list[str]()
     layouts = ("offset", "time"), ("cmp", "offset", "time")
-    table = read_table(path, _COLUMNS, ("offset", "time"), layouts)
+    places = "line", "mute", "cmp"
+    table = read_table(path, MUTE_HEADINGS, layouts[0], layouts, columns=columns, places=places)
+    table = one_line(table, line)
     notes += table.notes
     if "cmp" not in table:
         table.require_one_group("CMP")
-    times, offsets = table.numbers("time"), np.abs(table.lengths("offset", unit))
+    times, offsets = table.numbers("time"), table.lengths("offset", unit)
     times *= table.seconds_per_unit("time") or seconds_per_unit(path, times.max(), time_unit, notes)
+    table.require(np.abs(times) < 1000, "the time is not that of a mute. Correct it.")
     if not table.metres_per_unit("offset"):
         notes.append(f"The offsets name no unit, so {unit.plural} were assumed.")
     cmps = table.integers("cmp") if "cmp" in table else np.ones(times.size, int)
@@ -66,13 +79,18 @@ def read_mutes(
     if "mute" not in table:
         notes.append("No column says top or bottom, so every point was read as a top mute.")
     table.require(np.isin(kinds, ("top", "bottom")), "a mute is 'top' or 'bottom'.")
+    if "cmp" in table and table.is_guessed and np.unique(cmps).size > len(table) / 2 >= 1:
+        notes.append(Doubt("Most CMPs have one point. Check the order of the columns (`columns`)."))
+    mutes = [f"the {kind} mute of CMP {cmp}" for kind, cmp in zip(kinds, cmps, strict=True)]
+    pairs = np.column_stack([offsets, times])
+    notes += check_unmixed(path, mutes, pairs, table.lines, table.breaks())
     points: dict[str, dict[int, dict[float, float]]] = {"top": {}, "bottom": {}}
     for row, kind in enumerate(kinds):
-        line = points[kind].setdefault(int(cmps[row]), {})
-        if line.setdefault(float(offsets[row]), float(times[row])) != times[row]:
+        drawn = points[kind].setdefault(int(cmps[row]), {})
+        if drawn.setdefault(abs(float(offsets[row])), float(times[row])) != times[row]:
             raise table.error(row, "this unsigned offset already has another time. Remove one.")
     top, bottom = (
-        Mute((cmp, tuple(sorted(line.items()))) for cmp, line in lines.items())
-        for lines in points.values()
+        Mute((cmp, tuple(sorted(drawn.items()))) for cmp, drawn in by_cmp.items())
+        for by_cmp in points.values()
     )
     return replace(processing, top_mute=top, bottom_mute=bottom), tuple(notes)

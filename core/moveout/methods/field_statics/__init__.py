@@ -8,4 +8,11 @@ from moveout.methods.field_statics.corrections import (
 )
 from moveout.methods.field_statics.headers import FASTEST_NEAR_SURFACE, header_statics
 from moveout.methods.field_statics.moving import move_horizon, move_picks
+from moveout.methods.field_statics.pick_files import (
+    TimesFrom,
+    picks_from,
+    read_line_horizons,
+    read_line_picks,
+    write_line_horizons,
+)
 from moveout.methods.field_statics.topography import find_topography

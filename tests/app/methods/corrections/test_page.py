@@ -4,9 +4,10 @@ from PySide6.QtCore import Qt
 
 import moveout
 from delayed import short_rms, with_random_statics
-from desk import choose, reply
+from desk import choose
 from moveout.methods.inversion.files import read_anomaly
 from moveout_app.shell.state import edits
+from previews import previewed
 
 
 def bring_up(desk, pane):
@@ -102,7 +103,7 @@ def test_statics_are_found_removed_in_one_undo_step_and_exchanged(new_desk, line
     with desk.answering(choose(tmp_path / "s.csv")):
         workspace.export_statics.trigger()
     desk.settle()
-    with desk.answering(choose(tmp_path / "s.csv"), reply("Import", "80 shots")):
+    with desk.answering(choose(tmp_path / "s.csv"), previewed(desk, "80 shots")):
         workspace.import_statics.trigger()
     desk.settle()
     imported, removed = (work.processing.statics.columns[0] for work in (desk.state.work, after))

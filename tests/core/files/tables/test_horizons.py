@@ -28,7 +28,8 @@ def test_a_written_horizon_reads_back_equal(tmp_path, name, rows, dip, unit):
     horizon = Horizon(name, *columns, supergather=3, dip=dip)
     write_horizons(tmp_path / "h.csv", [horizon], unit)
     (found,), notes = read_horizons(tmp_path / "h.csv")
-    assert (found.name, found.supergather, notes) == (name, 3, ())
+    assert (found.name, found.supergather) == (name, 3)
+    assert all(note.startswith("Unlikely values") for note in notes)
     assert found.dip == pytest.approx(dip)
     for column in HORIZON_COLUMNS:
         np.testing.assert_allclose(getattr(found, column), getattr(horizon, column), rtol=1e-9)
@@ -87,3 +88,26 @@ def test_a_guessed_code_page_is_said(tmp_path):
 def test_unusable_rows_are_named(tmp_path, text, message):
     with pytest.raises(MoveoutError, match=message):
         read(tmp_path, text)
+
+
+@pytest.mark.parametrize(
+    ("title", "cells"),
+    [("dip_radians", [0.34907] * 3), ("Dip (°)", ["", 20, ""]), ("dip", [19, 25, 20])],
+)
+def test_the_dip_is_read_in_its_unit_from_any_row(tmp_path, title, cells):
+    rows = "".join(f"{cmp},1,2000,{cell}\n" for cmp, cell in enumerate(cells))
+    (horizon,), notes = read(tmp_path, f"cmp,time_s,velocity_m_s,{title}\n{rows}")
+    assert np.degrees(horizon.dip) == pytest.approx(20, abs=1e-3)
+    assert ("median" in notes[-1]) == (title == "dip")
+
+
+def test_exclusions_are_read_and_an_unknown_column_is_said(tmp_path):
+    (horizon,), notes = read(tmp_path, "cmp,t,v,exclude,amp\n1,1,2000,1,0.2\n2,1,2000,0,0.3\n")
+    assert horizon.excluded.tolist() == [True, False]
+    assert "not read: 'amp'" in notes[0]
+
+
+def test_names_may_head_their_rows_and_columns_and_lines_be_chosen(tmp_path):
+    text = "Horizon Top\n7 1 900 2000\n8 1 950 2100\nHorizon Base\n7 2 1500 2500\n"
+    horizons, _ = read(tmp_path, text, columns="line,cmp,time,velocity", line=7)
+    assert [(one.name, one.time) for one in horizons] == [("Top", 0.9), ("Base", 1.5)]

@@ -50,3 +50,18 @@ def test_unusable_rows_are_named(tmp_path, text, message):
     (tmp_path / "m").write_text(text)
     with pytest.raises(MoveoutError, match=message):
         read_mutes(tmp_path / "m", Processing())
+
+
+def test_mutes_under_labels_or_keys_stay_apart(tmp_path):
+    expected = Mute({21: [(0, 0.1), (900, 0.6)], 30: [(50, 0.2), (800, 0.7)]})
+    for place, point in (("# CDP {}", "{} {}"), ("CDP={}", "OFFSET={} TIME={}")):
+        (tmp_path / "m").write_text(
+            "\n".join(
+                "\n".join([place.format(cmp), *(point.format(*one) for one in line)])
+                for cmp, line in expected.items()
+            )
+        )
+        assert read_mutes(tmp_path / "m", Processing())[0].top_mute == expected
+    (tmp_path / "m").write_text("0 0.1\n900 0.6\n\n50 0.2\n800 0.7\n")
+    with pytest.raises(MoveoutError, match=r"line 4: .* starts again"):
+        read_mutes(tmp_path / "m", Processing())
