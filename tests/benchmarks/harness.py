@@ -31,6 +31,23 @@ def seconds(work, runs):
     return np.array(spent)
 
 
+def least_time(run, repeats=15):
+    """The least CPU time of a few runs, with that of child processes."""
+
+    def now():
+        import resource  # Windows has none, and the other benchmarks run there.
+
+        children = resource.getrusage(resource.RUSAGE_CHILDREN)
+        return time.thread_time() + children.ru_utime + children.ru_stime
+
+    spent = []
+    for _ in range(repeats):
+        start = now()
+        run()
+        spent.append(now() - start)
+    return min(spent)
+
+
 @contextmanager
 def on_cores(count):
     """Confine this thread and those that it starts, where the system allows it."""

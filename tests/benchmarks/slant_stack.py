@@ -3,14 +3,13 @@
 Run: python tests/benchmarks/slant_stack.py
 """
 
-import resource
 import shutil
 import subprocess
 import tempfile
-import time
 from functools import partial
 
 import numpy as np
+from harness import least_time
 
 from moveout import Gather, Sampling
 from moveout.methods.dip_filter.separation import dip_filter
@@ -28,21 +27,6 @@ def shot(traces, samples, step, spacing):
     return Gather(
         sum(ricker(times.values - t[:, None], 25) for t in arrivals) + noise, times, offsets
     )
-
-
-def least_time(run, repeats=15):
-    """The least CPU time of a few runs, with that of child processes."""
-
-    def now():
-        children = resource.getrusage(resource.RUSAGE_CHILDREN)
-        return time.thread_time() + children.ru_utime + children.ru_stime
-
-    spent = []
-    for _ in range(repeats):
-        start = now()
-        run()
-        spent.append(now() - start)
-    return min(spent)
 
 
 def sutaup_time(gather, option, slopes):

@@ -23,6 +23,7 @@ RUNS = (
     "spectrum", "spectrum --kind slowness", "spectrum --kind residual",
     "spectrum --kind mini-stacks", "spectrum --kind constant-stacks",
     "pick --cmp 20 -o x.csv", "convert -o x.csv", "stack", "gather",
+    "gather --amplitude-spectrum", "kills -o x.csv", "demultiple",
     "statics --model model.npz", "statics -o x.csv",
     "horizons --dip H1=0 -o x.csv", "horizons --analysis H1",
     "invert", "invert --zero-offset --qc --checkerboard 0 --spike 800,150",

@@ -19,21 +19,30 @@ from moveout import (
     Work,
     load_project,
     open_survey,
-    read_velocities,
 )
 from moveout.base import Job, Quantity, Settings, require, silent
 from moveout.base.plots import Figure, Plot
 from moveout.earth import Datum
-from moveout.files import ModelOptions, read_statics, write_archive
-from moveout.methods.conditioning import describe_processing, read_mutes
+from moveout.files import ModelOptions, write_archive
+from moveout.methods.conditioning import corrected_warnings, describe_processing
 from moveout.methods.datum import changed_datum, datum_warnings, with_datum
+from moveout.methods.demultiple import demultiple_warnings
 from moveout.methods.depth_model import describe_stray_picks
+from moveout.methods.field_statics import field_statics, read_line_picks
 from moveout.methods.picking import suggest_processing, suggest_scan
 from moveout.session import Session, is_project, line_of, project_among, save_keeping_old
 from moveout_app.cli.flags import Flag, Flags, Runner
 from moveout_app.cli.outputs import Output, kind_of, require_outputs
-from moveout_app.cli.setting_flags import flags_of, given, import_options, laid_over
+from moveout_app.cli.processing_flags import with_files_and_kills
+from moveout_app.cli.setting_flags import (
+    flags_of,
+    given,
+    import_options,
+    laid_over,
+    require_plausible_flags,
+)
 from moveout_app.cli.shared_flags import LINE, SETTINGS
+from moveout_app.cli.table_flags import named_columns, table_choices
 from moveout_app.cli.terminal import Remarks, progress_bar
 
 _Result = TypeVar("_Result")
@@ -100,6 +109,7 @@ class Line(Remarks):
         )
         inputs = [*flags["files"], *(one for one in named if isinstance(one, Path))]
         require_outputs([flags[key] for key in self._outputs], inputs)
+        named_columns(flags)  # It refuses names that are for no table.
         options = import_options(project.options if project else ImportOptions(), flags)
         with progress_bar("Reading the headers") as progress:
             if project:
@@ -109,6 +119,7 @@ class Line(Remarks):
                 survey = open_survey(flags["files"], options, progress=progress)
         if self._outputs:  # Nothing can be made of a file with no geometry, whatever else is wrong.
             survey.geometry  # noqa: B018
+        require_plausible_flags(flags, survey)
         self.warn(*survey.warnings)
         return survey, project
 
@@ -137,7 +148,8 @@ class Line(Remarks):
 
     @cached_property
     def processing(self) -> Processing:
-        start = self.project.work.processing if self.project else suggest_processing(self.survey)
+        stored = self._stored_work
+        start = stored.processing if stored else suggest_processing(self.survey)
         low, high = self.flags["low_cut"], self.flags["high_cut"]
         if not self.project:  # A suggested end of the band gives way to a flag that crosses it.
             if low and low >= start.high_cut:
@@ -152,15 +164,9 @@ class Line(Remarks):
                 processing, datum=changed_datum(self.survey, processing, **changes)
             )
         self.warn(*datum_warnings(self.survey, processing))
-        if path := self.flags["mutes"]:
-            processing, notes = read_mutes(path, processing, self.unit, self.flags["time_unit"])
-            self.note_on(path, notes)
-        if path := self.flags["undo_nmo_file"]:
-            processing = replace(processing, undo_nmo=self.read_picks(path))
-        if path := self.flags["statics_file"]:
-            statics, notes = read_statics(path, self.survey, self.flags["time_unit"])
-            processing = replace(processing, statics=statics)
-            self.note_on(path, notes)
+        processing = with_files_and_kills(self, processing)
+        self.warn(*corrected_warnings(self.survey, processing))
+        self.warn(*demultiple_warnings(self.survey, processing))
         if steps := describe_processing(processing, self.survey):
             self.note(f"Processing: {steps}.")
         return processing
@@ -259,12 +265,13 @@ class Line(Remarks):
     def work(self) -> Work:
         return self.session.work
 
-    def read_picks(self, path: Path) -> Picks:
-        """The velocities in a velocity file or a project, for use on this line."""
+    def read_picks(self, path: Path, processing: Processing | None = None) -> Picks:
+        """The velocities in a velocity file or a project, at the datum of the line's processing."""
         if is_project(path):
             picks = project_with_picks(path).work.picks
         else:
-            found = read_velocities(path, self.unit, self.flags["time_unit"])
+            statics = field_statics(self.survey, (processing or self.processing).datum)
+            found = read_line_picks(path, statics, **table_choices(self.flags, path))
             picks = found.picks
             # A lone function serves the whole line, so the CMP that it was put at is no news.
             self.note_on(path, [note for note in found.notes if "`cmp`" not in note])

@@ -46,7 +46,7 @@ from moveout.earth.interfaces import (
     require_layers,
 )
 from moveout.earth.model import EarthModel, ground_depths, velocity_at_ground
-from moveout.earth.mute import Mute, MuteLine
+from moveout.earth.mute import Mute, MuteLine, NmoTimes
 from moveout.earth.normal_moveout import (
     DEFAULT_STRETCH,
     ETA_RANGE,

@@ -1,8 +1,12 @@
 """Mute lines, drawn at some CMPs and interpolated along the line."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
-from moveout.base import AlongLine, Array, describe_range, require
+from moveout.base import AlongLine, Array, Sampling, describe_range, require
+from moveout.earth.normal_moveout import moveout_time
+from moveout.earth.velocity import Picks
 
 MuteLine = tuple[tuple[float, float], ...]
 """(offset, time) points in order of offset, which is unsigned."""
@@ -35,3 +39,26 @@ class Mute(AlongLine[MuteLine]):
     def scaled(self, factor: float) -> "Mute":
         """The same mute on a line whose every length is `factor` times as long."""
         return Mute((cmp, tuple((factor * x, t) for x, t in line)) for cmp, line in self.items())
+
+
+@dataclass(frozen=True)
+class NmoTimes:
+    """Carries points between a CMP as recorded, where mutes are kept, and the same after NMO."""
+
+    picks: Picks
+    cmp: int
+    time: Sampling
+
+    def recorded(self, offsets: Array, times: Array) -> Array:
+        """The times at which these points of the corrected gather were recorded."""
+        velocities, eta = self.picks.moveout_at(self.cmp, times)
+        return np.asarray(
+            moveout_time(np.maximum(times, self.time.step), offsets, 1 / velocities, eta)
+        )
+
+    def corrected(self, offsets: Array, times: Array) -> Array:
+        """The inverse. Where NMO puts a recorded time in two places, it is the later."""
+        record = self.time.values
+        arrivals = self.recorded(offsets[:, None], record)
+        rising = np.minimum.accumulate(arrivals[:, ::-1], axis=1)[:, ::-1]
+        return np.array([np.interp(t, row, record) for t, row in zip(times, rising, strict=True)])

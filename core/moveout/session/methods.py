@@ -4,6 +4,7 @@ from moveout.methods.amplitudes import AmplitudesSession
 from moveout.methods.beam import BeamSession
 from moveout.methods.converted import ConvertedSession
 from moveout.methods.corrections import CorrectionsSession
+from moveout.methods.demultiple import DemultipleSession
 from moveout.methods.explorer import ExplorerSession
 from moveout.methods.lmo import LmoSession
 from moveout.methods.statics import StaticsSession
@@ -21,5 +22,6 @@ class Methods(
     LmoSession,
     AmplitudesSession,
     BeamSession,
+    DemultipleSession,
 ):
     """Every method's part of `Session`. A method stands before those that it builds on."""

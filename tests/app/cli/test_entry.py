@@ -39,8 +39,8 @@ def test_a_stacked_section_is_refused(run, refusal, with_horizons):
 @pytest.mark.parametrize(
     ("command", "cause"),
     [
-        ("invert --time 500 -o x.npz", "line.sgy has no reflector at 500 s"),
-        ("horizons --time nan -o x.csv", "runs from 0 to 1.2 s"),
+        ("invert --time 5 -o x.npz", "line.sgy has no reflector at 5 s"),
+        ("horizons --time nan -o x.csv", "--time must be a finite number"),
         ("horizons --time 0.5 --time 0.5 --picks true.csv -o x.csv", "H1 again"),
         ("horizons --offset-max 60 --picks true.csv -o x.csv", "--time"),
         ("invert --offset-max 60 --picks true.csv -o x.npz", "no reflector is strong"),
@@ -57,7 +57,7 @@ def test_a_stacked_section_is_refused(run, refusal, with_horizons):
         (f"spectrum -o {'x' * 300}.npz", "cannot be written"),
         ("pick --corridor 0.2 -o x.csv", "--guide"),
         ("pick --cmp 20 --step 2 -o x.csv", "not both"),
-        ("pick --cmp 20 --offset-min 5000 -o x.csv", "no reflection"),
+        ("pick --cmp 20 --offset-min 800 -o x.csv", "no reflection"),
         ("pick --format sgy -o x.csv", "not one of csv, su"),
         ("spectrum --measure best -o x.npz", "not one of semblance"),
         ("pick -o x.xyz", "--format"),

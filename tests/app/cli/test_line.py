@@ -87,6 +87,7 @@ def test_every_setting_has_a_flag(name):
     spelt_otherwise = {
         "header_bytes": "byte", "top_mute": "mutes", "bottom_mute": "mutes",
         "undo_nmo": "undo_nmo_file", "statics": "statics_file", "dip_filter": "zone",
+        "datum": "elevation", "killed": "kills_file", "demultiple": "demultiple_file",
     }  # fmt: skip
     settings = [one.name for kind in (ImportOptions, Processing, Scan) for one in fields(kind)]
     params = command_named(name).params

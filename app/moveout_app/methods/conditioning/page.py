@@ -1,80 +1,62 @@
-"""The Browse page: the line's traces by shot, receiver or common offset."""
+"""The Browse page, where traces are looked at, filtered and killed."""
 
-from typing import get_args
+from functools import partial
 
-from moveout.base import Axis, job
-from moveout.base.plots import Picture, gather_picture, levelled
-from moveout.files import GatherDomain, SortedTraces, sort_traces
-from moveout.methods.conditioning import Processing, filter_and_gain, traces_plot
-from moveout_app.render.gestures import Gesture, Pointer
-from moveout_app.render.view import PlotView
+from moveout.base import job
+from moveout.methods.conditioning import DEFAULT_RATIO, KilledTraces, describe_kills, write_kills
+from moveout_app.methods.conditioning.browser import AmplitudeSpectrumPane, BrowserPane
+from moveout_app.methods.conditioning.killing import import_kills, kill_by_amplitude, set_killed
 from moveout_app.shell.panes.context import Context
-from moveout_app.shell.panes.fields import Combo, Track
-from moveout_app.shell.panes.pane import Pane
+from moveout_app.shell.panes.fields import Button, SpinBox
+from moveout_app.shell.panes.forms import FormsPane, SettingsForm, form, settings_in
 from moveout_app.shell.state.state import State
-from moveout_app.shell.window.files import Files
+from moveout_app.shell.window.files import CSV, Files
 from moveout_app.shell.window.workspace import Workspace
 
 
-class BrowserPane(Pane):
+class ConditioningPane(FormsPane):
+    """The filters, the ways to kill traces, and in words which are killed."""
+
     needs_cmps = False
 
-    def __init__(self, context: Context) -> None:
-        super().__init__(context, "Traces")
-        self.domain = Combo(
-            ["By shot", "By receiver", "By common offset"], "How the traces are sorted."
+    def __init__(self, context: Context, browser: BrowserPane) -> None:
+        super().__init__(context, "Conditioning")
+        store = self.store
+        filters = settings_in(
+            store, "processing", "low_cut", "high_cut", "decon_length", "decon_gap"
         )
-        self.slider = Track(0, 99)
-        self.slider.setMinimumWidth(320)
-        self.slider.setToolTip("Move along the line. ← and → go one gather at a time.")
-        self.domain.currentIndexChanged.connect(self.refresh)
-        self.slider.valueChanged.connect(self.refresh)
-        self.controls.addWidget(self.domain)
-        self.controls.addWidget(self.slider)
-        self.plot = self.watch(PlotView())
-        self.plot.on_press = self._press
-        self.column.addWidget(self.plot)
-        self._subscription = self.subscribe(
-            context.workers.line, "Sorting the traces", self._receive
+        self.ratio = SpinBox(1.5, 1000, 1)
+        self.ratio.setValue(DEFAULT_RATIO)
+        self.test_button = Button(
+            "Kill by amplitude", lambda: kill_by_amplitude(context, self.ratio.value())
         )
-
-    def step(self, direction: int) -> None:
-        self.slider.setValue(self.slider.value() + direction)
-
-    def forget(self) -> None:
-        self.plot.clear()
-        self.domain.setCurrentIndex(0)
-        self.slider.setValue(0)
+        self.gather_button = Button("Kill or restore this gather", browser.kill_gather)
+        self.restore_button = Button(
+            "Restore all", lambda: set_killed(store, "Restore all traces", KilledTraces())
+        )
+        kills = form(
+            "Kills",
+            ("Ratio", self.ratio, "A trace fails if this many times louder or weaker than others."),
+            ("", self.test_button, "Test the whole line, and kill the traces that fail."),
+            ("", self.gather_button, "Every trace of the shot, receiver or offset in view."),
+            ("", self.restore_button, "Bring back every killed trace."),
+        )
+        self.add_forms_and_summary(*SettingsForm(filters, titles={"Processing": "Filters"}), kills)
+        self._subscription = self.subscribe_quietly(context.workers.line, "Kills", self._receive)
 
     def draw(self, state: State) -> None:
-        domain, index = get_args(GatherDomain)[self.domain.currentIndex()], self.slider.value()
-        given = job(sort_traces, state.survey, domain), index, state.work.processing
-        picture = job(_sorted_gather, *given, state.is_levelled, state.view.clip)
-        self._subscription.request(picture, (domain, index))
-        if self.plot.picture:
-            self.plot.draw(traces_plot(self.plot.picture, state.view.wiggle), state.unit)
+        self.reveal()
+        killed = state.work.processing.killed
+        self.test_button.setEnabled(not state.survey.problem)
+        self.restore_button.setEnabled(bool(killed))
+        if killed:
+            self._subscription.request(job(describe_kills, state.survey, killed))
+        else:
+            self._subscription.reset()
+            self.summary.say("No trace is killed. To kill some by hand, tick Kill and click them.")
 
-    def _receive(self, found: tuple[Picture, Axis], subject: tuple[GatherDomain, int]) -> None:
-        (picture, keys), state = found, self.store.state
-        self.plot.draw(traces_plot(picture, state.view.wiggle), state.unit)
-        index = min(subject[1], keys.values.size - 1)
-        key = state.unit.show(keys.values[index], keys.quantity)
-        self.caption.setText(f"{keys.name} {key}   ({index + 1} of {keys.values.size})")
-        self.slider.setMaximum(keys.values.size - 1)
-
-    def _press(self, start: Pointer) -> Gesture | None:
-        if self.plot.picture and self.plot.picture.panel.across.name == "CMP":
-            return self.go_to(start)
-        return None
-
-
-def _sorted_gather(
-    sorted_by: SortedTraces, index: int, processing: Processing, is_levelled: bool, clip: float
-) -> tuple[Picture, Axis]:
-    found, across = sorted_by.gather(min(index, sorted_by.keys.values.size - 1))
-    gained = filter_and_gain(found, processing)
-    shown = levelled(gained) if is_levelled else gained
-    return gather_picture(shown, clip, across), sorted_by.keys
+    def _receive(self, described: str, _subject: None) -> None:
+        self.summary.say(f"Killed for every method: {described}.")
 
 
 class BrowseWorkspace(Workspace):
@@ -83,7 +65,22 @@ class BrowseWorkspace(Workspace):
     def __init__(self, context: Context, files: Files) -> None:
         super().__init__(context, files)
         self.browser = BrowserPane(context)
-        self.arrange([], [(self.browser, 1)])
+        self.conditioning = ConditioningPane(context, self.browser)
+        self.frequencies = AmplitudeSpectrumPane(context, self.browser)
+        self.arrange([self.conditioning], [(self.browser, 68), (self.frequencies, 32)])
+        self.toggle("Spectrum", self.frequencies)
+        self.tools.append(None)
+        importing = partial(import_kills, self.store, files)
+        self.tool("Import kills…", importing, "Read the traces to kill from a table")
+        self.tool(
+            "Export kills…", self._export_kills, "Write the killed traces as CSV",
+            when=lambda state: state.work.processing.killed,
+        )  # fmt: skip
 
     def step(self, direction: int) -> None:
         self.browser.step(direction)
+
+    def _export_kills(self) -> None:
+        state = self.store.state
+        given = state.survey, state.work.processing.killed, self.files.inputs
+        self.files.write("kills", CSV, write_kills, *given)

@@ -4,7 +4,8 @@ from typing import Any
 
 from moveout.base import Array, Job, job, together
 from moveout.base.plots import Curve, Picture, colours, picture_plot
-from moveout.methods.taup import dip_parts_of, has_dip_parts, part_picture, shot_index, sorted_shots
+from moveout.methods.conditioning import gather_index, part_picture
+from moveout.methods.taup import dip_parts_of, has_dip_parts, sorted_shots
 from moveout_app.cli.calls import Call
 from moveout_app.methods.taup.choice import GatherChoice
 from moveout_app.render.view import PlotView
@@ -70,7 +71,7 @@ class WholePane(_TracesPane):
     def draw(self, state: State) -> None:
         if self._choice.is_shot:
             shots = sorted_shots(state.session)
-            index = job(shot_index, shots, self._choice.shot())
+            index = job(gather_index, shots, self._choice.shot())
             self._request(self._whole_picture(state), shots.part("keys"), index)
         else:
             self._request(self._whole_picture(state))
@@ -101,7 +102,7 @@ class PartPane(_TracesPane):
         self.show_waiting("Filtering…")
         parts = dip_parts_of(state.session, self._choice.gather())
         part, whole = parts.part(self.title.lower()), self._whole_picture(state)
-        picture = job(part_picture, parts, part, whole, state.is_levelled)
+        picture = job(part_picture, parts.part("whole"), part, whole, state.is_levelled)
         self._request(picture, parts.part("summary"))
 
     def _describe(self, *facts: Any) -> None:

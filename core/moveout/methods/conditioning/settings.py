@@ -6,9 +6,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from moveout.base import (
+    CABLE,
     DELAY,
     FREQUENCY,
+    FUNDAMENTAL,
     LENGTH,
+    NYQUIST,
+    RECORD,
     Array,
     Settings,
     require_centred,
@@ -16,7 +20,9 @@ from moveout.base import (
     setting,
 )
 from moveout.earth import DEFAULT_STRETCH, Datum, Mute, Picks, Statics
+from moveout.methods.conditioning.killed import KilledTraces
 from moveout.methods.dip_filter import DipFilter
+from moveout.methods.radon import Demultiple
 
 
 @dataclass(frozen=True)
@@ -32,16 +38,17 @@ class Processing(Settings, title="Processing"):
         above=1, placeholder="RATIO", form_max=100,
     )
     offset_min: float = setting(
-        0.0, "Near offset", "Nearer traces are left out.", LENGTH, "nearest"
+        0.0, "Near offset", "Nearer traces are left out.", LENGTH, "nearest", at_most=CABLE
     )
     offset_max: float = setting(
-        0.0, "Far offset", "Further traces are left out.", LENGTH, "furthest"
+        0.0, "Far offset", "Further traces are left out.", LENGTH, "furthest", at_most=math.inf
     )
     low_cut: float = setting(
-        0.0, "Low cut", "Lower frequencies are filtered out.", FREQUENCY, "off"
+        0.0, "Low cut", "Lower frequencies are filtered out.", FREQUENCY, "off", at_most=NYQUIST
     )
     high_cut: float = setting(
-        0.0, "High cut", "Higher frequencies are filtered out.", FREQUENCY, "off", step=5
+        0.0, "High cut", "Higher frequencies are filtered out.", FREQUENCY, "off", step=5,
+        at_least=FUNDAMENTAL,
     )
     time_power: float = setting(
         0.0, "Time power", "Traces are multiplied by time to this power.",
@@ -53,7 +60,7 @@ class Processing(Settings, title="Processing"):
     balance: bool = setting(False, "Balance traces", "Give every trace the same rms amplitude.")
     supergather: int = setting(
         1, "Supergather", "The odd number of CMPs merged; 1 merges none. By default from the fold.",
-        above=0, step=2, form_max=99,
+        above=0, step=2, form_max=99, at_most=999,
     )
     top_mute: Mute = setting(Mute(), "Top mute", "Earlier samples are zeroed.")
     bottom_mute: Mute = setting(Mute(), "Bottom mute", "Later samples are zeroed.")
@@ -65,6 +72,21 @@ class Processing(Settings, title="Processing"):
     )
     dip_filter: DipFilter = setting(DipFilter(), "Dip filter", "A mute in τ–p.")
     datum: Datum = setting(Datum(), "Datum", "The field statics, and the level that they lead to.")
+    offset_bin: float = setting(
+        0.0, "Offset bin", "A supergather's traces are averaged in bins of offset this wide.",
+        LENGTH, "off", step=10,
+    )
+    decon_length: float = setting(
+        0.0, "Decon operator",
+        "The length of predictive deconvolution's operator. With the gap, it must span the period "
+        "of the ringing.", DELAY, "off", at_most=0.25 * RECORD, step=20,
+    )
+    decon_gap: float = setting(
+        0.024, "Decon gap", "This much of the wavelet is kept. One sample makes it a spike.",
+        DELAY, at_most=0.25 * RECORD, step=4,
+    )
+    killed: KilledTraces = setting(KilledTraces(), "Killed", "Traces that count as dead.")
+    demultiple: Demultiple = setting(Demultiple(), "Demultiple", "A cut in parabolic Radon.")
     # fmt: on
 
     def __post_init__(self) -> None:
@@ -80,13 +102,33 @@ class Processing(Settings, title="Processing"):
 
     @property
     def for_products(self) -> "Processing":
-        """The processing of stacks and exports: without the supergather, which serves analysis."""
-        return replace(self, supergather=1)
+        """The processing of stacks and exports: without supergathers, which serve analysis."""
+        return replace(self, supergather=1, offset_bin=0.0)
 
     def acts_like(self, other: "Processing") -> bool:
-        """Whether both give the same gathers. The settings of a dip filter that is off are idle."""
+        """Whether both give the same gathers. The settings of a step that is off are idle."""
         return self is other or self._in_effect == other._in_effect
 
     @property
     def _in_effect(self) -> "Processing":
-        return self if self.dip_filter else replace(self, dip_filter=DipFilter())
+        is_idle = {
+            "dip_filter": not self.dip_filter,
+            "demultiple": not self.demultiple,
+            "decon_gap": not self.decon_length,
+        }
+        defaults = {name: getattr(Processing, name) for name in is_idle if is_idle[name]}
+        return replace(self, **defaults)
+
+
+def reading_steps(processing: Processing) -> Processing:
+    """Only the steps of `read_retimed`, which come before the band-pass."""
+    names = "killed", "undo_nmo", "decon_length", "decon_gap", "demultiple", "statics", "datum"
+    return Processing(**{name: getattr(processing, name) for name in names})
+
+
+def band_pass_only(processing: Processing) -> Processing:
+    return Processing(low_cut=processing.low_cut, high_cut=processing.high_cut)
+
+
+def without_demultiple(processing: Processing) -> Processing:
+    return replace(processing, demultiple=Demultiple())

@@ -6,9 +6,12 @@ import numpy as np
 
 from moveout.base import MAX_GATHER_TRACES, Gather, require
 from moveout.files import SortedTraces, group_means
+from moveout.methods.conditioning.reading import read_retimed
 from moveout.methods.conditioning.settings import Processing
-from moveout.methods.conditioning.steps import filter_and_gain, read_retimed
+from moveout.methods.conditioning.steps import filter_and_gain
 from moveout.methods.dip_filter import DipFilter
+
+_SAME_KEY = 0.5
 
 
 def before_dip_filter(processing: Processing) -> Processing:
@@ -19,6 +22,19 @@ def before_dip_filter(processing: Processing) -> Processing:
 def nearest_shot(shots: SortedTraces, cmp: int) -> int:
     """The index of the shot whose midpoints are centred nearest a CMP."""
     return int(np.abs(group_means(shots.members, shots.survey.geometry.cmp_of) - cmp).argmin())
+
+
+def gather_index(gathers: SortedTraces, key: float) -> int:
+    """Which of the shots or receivers has this number, or lies at this distance."""
+    survey, index = gathers.survey, gathers.keys.nearest(key)
+    scale = survey.unit.scale(gathers.keys.quantity)
+    keys, asked = gathers.keys.values * scale, key * scale
+    require(
+        abs(keys[index] - asked) < _SAME_KEY,
+        f"{survey.name} has no {gathers.keys.name.lower()} {asked:g}: they run from "
+        f"{keys[0]:g} to {keys[-1]:g}, and the nearest is {keys[index]:g}.",
+    )
+    return index
 
 
 def shot_gather(shots: SortedTraces, index: int, processing: Processing) -> Gather:

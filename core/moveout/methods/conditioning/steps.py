@@ -5,18 +5,11 @@ from functools import lru_cache
 
 import numpy as np
 
-from moveout.base import (
-    Array,
-    Gather,
-    Quantity,
-    agc,
-    balance_traces,
-    band_pass,
-    remove_delays,
-    time_gain,
-)
-from moveout.earth import Mute, Statics, undo_nmo
+from moveout.base import Gather, Quantity, agc, balance_traces, band_pass, time_gain
+from moveout.earth import Mute
 from moveout.files import Survey
+from moveout.methods.conditioning.offset_bins import bin_offsets
+from moveout.methods.conditioning.reading import read_gather
 from moveout.methods.conditioning.settings import Processing
 from moveout.methods.dip_filter import dip_filter
 from moveout.methods.field_statics import field_statics
@@ -33,44 +26,10 @@ def prepare(survey: Survey, cmp: int, processing: Processing | None = None) -> G
 
 def condition(survey: Survey, cmp: int, processing: Processing) -> Gather:
     """The gather with all of the processing but the mutes, which can then be drawn on it."""
-    gather = survey.gather(cmp, processing.supergather)
-    if processing.undo_nmo:
-        gather = undo_nmo(gather, processing.undo_nmo.at(cmp, gather.time.values))
-    if processing.statics or processing.datum:
-        rows = survey.rows(cmp, processing.supergather)
-        shifts = field_statics(survey, processing.datum).to_floating(rows, cmp)
-        gather = replace(gather, traces=_shifted(survey, rows, gather.traces, processing, shifts))
-    gather = filter_and_gain(gather, processing)
+    gather = filter_and_gain(read_gather(survey, cmp, processing), processing)
+    if processing.offset_bin and processing.supergather > 1:
+        gather = bin_offsets(gather, processing.offset_bin)
     return dip_filter(gather, processing.dip_filter) if processing.dip_filter else gather
-
-
-def read_retimed(
-    survey: Survey, rows: Array, processing: Processing, from_ground: bool = False
-) -> Array:
-    """The traces of these rows of the geometry, with only NMO undone and statics applied.
-
-    Their times count from the floating datum or, `from_ground`, from the true ground.
-    """
-    time, geometry = survey.time, survey.geometry
-    traces = survey.read(rows)
-    for cmp in np.unique(geometry.cmp_of[rows]) if processing.undo_nmo else ():
-        own = geometry.cmp_of[rows] == cmp
-        gather = Gather(traces[own], time, geometry.offsets[rows[own]])
-        traces[own] = undo_nmo(gather, processing.undo_nmo.at(int(cmp), time.values)).traces
-    shifts = np.zeros(rows.size)
-    if processing.datum and (statics := field_statics(survey, processing.datum)):
-        shifts = statics.to_ground(rows) if from_ground else statics.to_floating(rows)
-    return _shifted(survey, rows, traces, processing, shifts)
-
-
-def _shifted(
-    survey: Survey, rows: Array, traces: Array, processing: Processing, shifts: Array
-) -> Array:
-    """The traces with these field statics added and the residual ones removed, in one step."""
-    delays = -shifts
-    if processing.statics:
-        delays += static_delays(survey, processing.statics, rows)
-    return remove_delays(traces, survey.time, delays) if delays.any() else traces
 
 
 def filter_and_gain(gather: Gather, processing: Processing) -> Gather:
@@ -105,31 +64,28 @@ def apply_mutes(gather: Gather, cmp: int, processing: Processing) -> Gather:
     return Gather(gather.traces * live, time, gather.offsets, np.column_stack([top, bottom]))
 
 
-def static_delays(survey: Survey, statics: Statics, rows: Array) -> Array:
-    """The shot's plus the receiver's delay, for these rows of the geometry."""
-    delays = [
-        statics.at(kind, end.places[end.members[rows]], survey.reach)
-        for kind, end in enumerate(survey.ends)
-    ]
-    return np.nansum(delays, axis=0)
-
-
 def describe_processing(processing: Processing, survey: Survey) -> str:
     """The processing in a few words, so that a default is never applied unseen."""
     low, high = processing.offset_min, processing.offset_max
     offsets = [survey.unit.show(offset, Quantity.LENGTH) for offset in (low, high)]
     shifts = field_statics(survey, processing.datum).describe() if processing.datum else ""
+    gap, length = (f"{span:g} s" for span in (processing.decon_gap, processing.decon_length))
+    is_merged, width = processing.supergather > 1, processing.offset_bin
     steps = {
+        f"{processing.killed} killed": processing.killed,
         "NMO undone": processing.undo_nmo,
+        f"deconvolution (gap {gap}, operator {length})": processing.decon_length,
         shifts: shifts,
         "residual statics removed": processing.statics,
+        f"multiples removed ({processing.demultiple.describe()})": processing.demultiple,
         f"low cut {processing.low_cut:g} Hz": processing.low_cut,
         f"high cut {processing.high_cut:g} Hz": processing.high_cut,
         f"gain t^{processing.time_power:g}": processing.time_power,
         f"AGC {processing.agc:g} s": processing.agc,
         "traces balanced": processing.balance,
         f"dip filter ({processing.dip_filter.describe(survey.unit)})": processing.dip_filter,
-        f"supergathers of {processing.supergather}": processing.supergather > 1,
+        f"supergathers of {processing.supergather}": is_merged,
+        f"offset bins of {survey.unit.show(width, Quantity.LENGTH)}": is_merged and width,
         f"offsets from {offsets[0]}": low,
         f"offsets to {offsets[1]}": high,
         "top mute": processing.top_mute,

@@ -11,7 +11,7 @@ import numpy as np
 from moveout.base import Array, Gather, Progress, Quantity, Unit, remove_delays, require, silent
 from moveout.earth import EarthModel, Picks, Statics
 from moveout.files import PathLike, Survey
-from moveout.methods.conditioning import Processing, read_retimed
+from moveout.methods.conditioning import Processing, read_without_datum, without_demultiple
 from moveout.methods.corrections.table import DelayTable
 from moveout.methods.inversion import AnyInversion, GriddedAnomaly, Inversion
 from moveout.methods.stacking import write_prestack
@@ -135,8 +135,8 @@ class Correction:
 class CorrectedSurvey(Survey):
     """A line as it reads with its statics, and a model's delays if any, removed.
 
-    NMO that `processing` undoes is undone first. So analyse this with `remaining`, which leaves
-    those steps out. Only `trace` still gives what the file holds.
+    Any undoing of NMO, deconvolution and demultiple come first. So analyse this with `remaining`,
+    which leaves those steps out. Only `trace` still gives what the file holds.
     """
 
     def __init__(
@@ -145,7 +145,12 @@ class CorrectedSurvey(Survey):
         vars(self).update(vars(survey))
         self._uncorrected, self.correction = survey, correction
         self._processing = processing or Processing()
-        self.remaining = replace(self._processing, undo_nmo=Picks(), statics=Statics())
+        self.remaining = replace(
+            without_demultiple(self._processing),
+            undo_nmo=Picks(),
+            statics=Statics(),
+            decon_length=0.0,
+        )
         self._read = read = partial(_read_corrected, survey, correction, self._processing)
         # Supergathers and repeated scans come back to a CMP, and its rays cost more than its read.
         kept = max(_KEPT_SAMPLES // (int(survey.fold.max() + 1) * survey.time.count), 16)
@@ -167,7 +172,10 @@ class CorrectedSurvey(Survey):
     def describe(self) -> str:
         """What was done to the traces."""
         steps = (
+            f"{self._processing.killed} killed" * bool(self._processing.killed),
             "NMO undone" * bool(self._processing.undo_nmo),
+            "deconvolved" * bool(self._processing.decon_length),
+            "multiples removed" * bool(self._processing.demultiple),
             "residual statics removed" * bool(self._processing.statics),
             self.correction.describe(self.unit) if self.correction else "",
         )
@@ -180,7 +188,7 @@ class CorrectedSurvey(Survey):
 def _read_corrected(
     survey: Survey, correction: Correction | None, processing: Processing, rows: Array
 ) -> Array:
-    traces, time = read_retimed(survey, rows, processing), survey.time
+    traces, time = read_without_datum(survey, rows, processing), survey.time
     if not correction:
         return traces
     return remove_delays(traces, time, correction.delays_on(survey, rows, time.values))

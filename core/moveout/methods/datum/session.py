@@ -70,5 +70,9 @@ def with_datum(survey: Survey, work: "Work", **values: Any) -> "Work":
         recorded = move_horizon(horizon, old, old.floating, TimeDatum())
         return move_horizon(recorded, new, TimeDatum(), new.floating)
 
+    primaries = moved_picks(processing.demultiple.velocities)
+    processing = replace(
+        processing, demultiple=replace(processing.demultiple, velocities=primaries)
+    )
     horizons = tuple(map(moved_horizon, work.horizons))
     return replace(work, processing=processing, picks=moved_picks(work.picks), horizons=horizons)

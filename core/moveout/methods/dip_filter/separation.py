@@ -9,7 +9,7 @@ from moveout.base import Array, Gather, Sampling, fft_length, ratio
 from moveout.methods.dip_filter.operator import SlantStack
 from moveout.methods.dip_filter.settings import DipFilter, DipMethod, Zone
 from moveout.methods.dip_filter.slopes import find_slope_range
-from moveout.methods.dip_filter.sparse import sparse_model
+from moveout.methods.dip_filter.sparse import powers_against_aliases, sparse_model
 
 MIN_FILTER_OFFSETS = 6
 """With fewer, slopes cannot be told apart, and a gather passes unchanged."""
@@ -46,13 +46,14 @@ def dip_filter(gather: Gather, settings: DipFilter) -> Gather:
         kept = operator.rho(operator.adjoint(stack * (1 - mute)), span)
     else:
         if settings.method == DipMethod.SPARSE:
-            model = sparse_model(operator, traces, found.period, mute)
+            powers = powers_against_aliases(operator, found.period)
+            model = sparse_model(operator, traces, found.period, mute, powers)
         else:
             model = operator.forward(operator.solve(traces, settings.damping, _LEAST_SQUARES_STEPS))
         # Subtracting leaves alone whatever the model does not explain.
         kept = traces - _within_band(operator.adjoint(model * mute), traces, found.period / step)
     result = np.zeros_like(gather.traces)
-    result[live] = scale * kept * _between_mutes(traces)
+    result[live] = scale * kept * between_mutes(traces)
     return replace(gather, traces=result)
 
 
@@ -72,7 +73,7 @@ def _within_band(part: Array, whole: Array, period: float) -> Array:
     return fft.irfft(spectrum * ratio(np.minimum(own, most), own), padded)[:, :count]
 
 
-def _between_mutes(traces: Array) -> Array:
+def between_mutes(traces: Array) -> Array:
     """True from each trace's first sample that is not zero to its last."""
     has_begun = np.logical_or.accumulate(traces != 0, axis=1)
     return has_begun & np.logical_or.accumulate(traces[:, ::-1] != 0, axis=1)[:, ::-1]

@@ -11,23 +11,32 @@ from moveout.base import Array, kernel
 from moveout.methods.dip_filter.operator import SlantStack, dot
 
 _WELL_SAMPLED, _ALIASED = (2,) + (1,) * 7 + (0,) * 2, (3,) * 8 + (2,) * 7 + (1,)
-"""The power of the envelope's square at each step. Only without aliases is 0 safe."""
+"""Only without aliases is a power of 0 safe."""
 _FEW_ALIASES = 1.5
 _MUTED_PENALTY = 0.35
 """How far muted slopes are held back, so that what could be either event or alias is kept."""
 
 
-def sparse_model(operator: SlantStack, traces: Array, period: float, mute: Array) -> Array:
-    """Values whose adjoint slant stack fits the traces. `mute` is 1 where they will be removed."""
-    slopes = operator.slopes
-    aliases = (slopes.last - slopes.first) * operator.spacing / period
+def powers_against_aliases(operator: SlantStack, period: float) -> tuple[int, ...]:
+    """The `powers` for `sparse_model` that suit the aliases among an operator's slopes."""
+    aliases = (operator.slopes.last - operator.slopes.first) * operator.spacing / period
+    return _ALIASED if aliases > _FEW_ALIASES else _WELL_SAMPLED
+
+
+def sparse_model(
+    operator: SlantStack, traces: Array, period: float, mute: Array, powers: tuple[int, ...]
+) -> Array:
+    """Values whose adjoint slant stack fits the traces. `mute` is 1 where they will be removed.
+
+    It takes one step for each of `powers`, weighted by that power of the envelope's square.
+    """
     quarter = max(round(period / operator.time.step / 4), 1)
-    model = np.zeros((slopes.count, operator.intercepts.count), np.float32)
+    model = np.zeros((operator.slopes.count, operator.intercepts.count), np.float32)
     favour = np.ascontiguousarray(
         np.broadcast_to(1 - _MUTED_PENALTY * mute, model.shape), np.float32
     )
     energy, residual = np.zeros_like(model), operator.precondition(traces)
-    for power in _ALIASED if aliases > _FEW_ALIASES else _WELL_SAMPLED:
+    for power in powers:
         step = operator.forward(residual)
         _square_envelope(step, quarter, favour, energy)
         if not (peak := energy.max()) > 1e-30:

@@ -4,6 +4,7 @@ from moveout.methods.picking.automatic import (
     DEFAULT_CORRIDOR,
     find_picks,
     merge_automatic,
+    smoothed,
     spaced_cmps,
 )
 from moveout.methods.picking.defaults import suggest_processing, suggest_scan
@@ -11,7 +12,6 @@ from moveout.methods.picking.hyperbolas import (
     bent_through,
     moved_through,
     pick_through_points,
-    pick_with_velocity,
     with_eta_through,
 )
 from moveout.methods.picking.plots import dix_plot, fold_plot

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from moveout.base import Array, Gather, Quantity, Sampling, Unit, ratio
+from moveout.base import Array, Gather, Quantity, Sampling, Unit
 from moveout.base.plots import (
     CLIP,
     Area,
@@ -23,6 +23,7 @@ from moveout.base.plots import (
     picture_plot,
     vertical_lines,
 )
+from moveout.methods.conditioning import part_picture
 from moveout.methods.converted import ConvertedSettings
 from moveout.methods.dip_filter import DipFilter, slant_stack
 
@@ -61,21 +62,13 @@ def slant_plot(
     return replace(plot, opposite=PlotAxis(name, ticks=[(p, str(a)) for a, p in ticks.items()]))
 
 
-def part_picture(parts: "DipParts", part: Gather, whole: Picture, is_levelled: bool) -> Picture:
-    """One of the parts, with the gain and the grey scale of the `whole` gather's picture."""
-    if is_levelled:
-        after, before = (np.abs(x).sum(axis=0) for x in (whole.panel.values, parts.whole.traces))
-        part = replace(part, traces=part.traces * ratio(after, before))
-    return replace(gather_picture(part, 1.0), levels=whole.levels)
-
-
 def gather_and_parts_plots(gather: Gather, parts: "DipParts | None") -> list[Plot]:
     """The gather, levelled; and on its scale what is kept and removed, if it has `parts`."""
     whole = gather_picture(levelled(gather), CLIP)
     pictures = {"Gather, levelled": whole}
     if parts:
-        pictures["Kept"] = part_picture(parts, parts.kept, whole, True)
-        pictures["Removed"] = part_picture(parts, parts.removed, whole, True)
+        pictures["Kept"] = part_picture(parts.whole, parts.kept, whole, True)
+        pictures["Removed"] = part_picture(parts.whole, parts.removed, whole, True)
     return [picture_plot(pictures[k], colours.GREYS, title=k, has_bar=False) for k in pictures]
 
 

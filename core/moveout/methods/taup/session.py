@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from moveout.base import Gather, Job, Panel, Sampling, job, refusal, require
+from moveout.base import Gather, Job, Panel, Sampling, job, refusal
 from moveout.files import SortedTraces, sort_traces
-from moveout.methods.conditioning import before_dip_filter, nearest_shot, shot_gather
+from moveout.methods.conditioning import before_dip_filter, gather_index, nearest_shot, shot_gather
 from moveout.methods.converted import ConvertedSession
 from moveout.methods.dip_filter import slant_stack, suggest_slopes
 from moveout.methods.part import result
@@ -15,7 +15,6 @@ from moveout.methods.taup.parts import DipParts, separate
 
 _FEWEST_SLOPES = 301
 """Enough for a smooth picture, however few the traces."""
-_SAME_SHOT = 0.5
 
 
 class TaupSession(ConvertedSession):
@@ -64,7 +63,7 @@ def unfiltered_gather(
     if cmp is not None:
         return refusal("Give a CMP (`cmp`) or a shot (`shot`), not both.")
     shots = sorted_shots(line)
-    return job(shot_gather, shots, job(shot_index, shots, shot), unfiltered.work.processing)
+    return job(shot_gather, shots, job(gather_index, shots, shot), unfiltered.work.processing)
 
 
 def line_slopes(line: TaupSession, of_shots: bool) -> Job[Sampling]:
@@ -90,15 +89,3 @@ def shot_nearest(line: TaupSession, cmp: int) -> Job[float]:
 
 def _shot_nearest(shots: SortedTraces, cmp: int) -> float:
     return float(shots.keys.values[nearest_shot(shots, cmp)])
-
-
-def shot_index(shots: SortedTraces, shot: float) -> int:
-    """Which of the shots has this number, or lies at this distance."""
-    scale, index = shots.survey.unit.scale(shots.keys.quantity), shots.keys.nearest(shot)
-    keys, asked = shots.keys.values * scale, shot * scale
-    require(
-        abs(keys[index] - asked) < _SAME_SHOT,
-        f"{shots.survey.name} has no {shots.keys.name.lower()} {asked:g}: they run from "
-        f"{keys[0]:g} to {keys[-1]:g}, and the nearest is {keys[index]:g}.",
-    )
-    return index

@@ -7,7 +7,7 @@ import land_line as land
 import moveout
 from moveout import MoveoutError, Picks, Processing
 from moveout.earth.datum import Datum, TimeDatum
-from moveout.methods.conditioning.steps import read_retimed
+from moveout.methods.conditioning.reading import read_retimed
 from moveout.methods.field_statics.corrections import field_statics
 from moveout.methods.field_statics.moving import move_picks
 from scores import rms

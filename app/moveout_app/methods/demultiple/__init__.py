@@ -1,0 +1,11 @@
+"""A CMP's parabolic Radon panel, its primaries and multiples, and their removal from the line."""
+
+from moveout_app.contents import Command, Page
+
+CONTENTS = (
+    Page("Pick", 15, "Multiples", "page:MultiplesWorkspace", "Remove multiples by parabolic Radon"),
+    Command(
+        "Pick and stack", 35, "demultiple", "command:demultiple",
+        "Write the traces without their multiples, by parabolic Radon.",
+    ),
+)  # fmt: skip
