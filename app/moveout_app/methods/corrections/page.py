@@ -22,7 +22,11 @@ from moveout_app.methods.corrections.comparison import (
 from moveout_app.methods.corrections.settings import CorrectionSettingsPane
 from moveout_app.methods.statics.delays import StaticsPane
 from moveout_app.methods.statics.search import StaticsSearch, remove_statics
+<<<<<<< ours
 from moveout_app.shell.dialogs.table_kinds import STATICS_TABLE
+=======
+from moveout_app.methods.statics.stacks import StaticsStacksPane
+>>>>>>> theirs
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.window.actions import with_horizons
 from moveout_app.shell.window.files import CSV, SEGY, Files
@@ -38,9 +42,10 @@ class CorrectWorkspace(Workspace):
         self.stacks = StackComparisonPane(context, settings)
         self.analyses = AnalysisComparisonPane(context, settings)
         self.statics = StaticsPane(context, search, self._vertical_delay)
+        self.statics_stacks = StaticsStacksPane(context, search)
         settings.layers_chosen.connect(self.statics.refresh)
-        row = (self.offset_sections, 1), (self.stacks, -1), (self.analyses, -1), (self.statics, -1)
-        self.arrange([self.corrections], row)
+        tabs = self.stacks, self.analyses, self.statics, self.statics_stacks
+        self.arrange([self.corrections], [(self.offset_sections, 1), *((one, -1) for one in tabs)])
         self.views = {
             pane: self.view(pane.title, tip, pane)
             for pane, tip in (
@@ -48,6 +53,7 @@ class CorrectWorkspace(Workspace):
                 (self.stacks, "The stack, before and after correction"),
                 (self.analyses, "A horizon picked again, before and after correction"),
                 (self.statics, "The delay of each shot and receiver"),
+                (self.statics_stacks, "The stack, without and with residual statics"),
             )
         }
         settings.statics.find_button.clicked.connect(self.views[self.statics].trigger)
