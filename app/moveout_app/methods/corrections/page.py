@@ -22,11 +22,8 @@ from moveout_app.methods.corrections.comparison import (
 from moveout_app.methods.corrections.settings import CorrectionSettingsPane
 from moveout_app.methods.statics.delays import StaticsPane
 from moveout_app.methods.statics.search import StaticsSearch, remove_statics
-<<<<<<< ours
-from moveout_app.shell.dialogs.table_kinds import STATICS_TABLE
-=======
 from moveout_app.methods.statics.stacks import StaticsStacksPane
->>>>>>> theirs
+from moveout_app.shell.dialogs.table_kinds import STATICS_TABLE
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.window.actions import with_horizons
 from moveout_app.shell.window.files import CSV, SEGY, Files
