@@ -6,9 +6,9 @@ Each makes a `Session` and asks it, so that there is no second route to any resu
 from collections.abc import Sequence
 from dataclasses import replace
 
-from moveout.base import Panel, Progress, require, silent
+from moveout.base import Panel, Progress, require, require_plausible, silent
 from moveout.earth import Horizon, Picks
-from moveout.files import Survey
+from moveout.files import Survey, line_sizes
 from moveout.methods.amplitudes import AmplitudeAnalysis, AmplitudeSettings
 from moveout.methods.conditioning import Processing
 from moveout.methods.converted import ConvertedSearch
@@ -40,7 +40,7 @@ def auto_pick(
 
     >>> picks = moveout.auto_pick(survey, work, cmps=[20, 40])
     """
-    return Session(survey, work, progress=progress).auto_pick(cmps, guide, corridor)
+    return _session(survey, work, progress).auto_pick(cmps, guide, corridor)
 
 
 def follow_horizons(
@@ -54,7 +54,7 @@ def follow_horizons(
     """
     times_in_record(survey, tuple(times))
     work = replace(work or suggest_work(survey), horizons=())
-    return Session(survey, work, progress=progress).add_horizons(times)
+    return _session(survey, work, progress).add_horizons(times)
 
 
 def invert(
@@ -79,7 +79,7 @@ def invert(
     work = Work(
         processing or Processing(), NO_SCAN, Picks(), given, settings or InversionSettings()
     )
-    line = Session(survey, work, progress=progress)
+    line = _session(survey, work, progress)
     return line.run(linear_inversion(line))
 
 
@@ -97,7 +97,7 @@ def tomography(
 
     >>> moveout.tomography(survey, work, start=2000).velocity.plot()
     """
-    line = Session(survey, work or suggest_work(survey), progress=progress)
+    line = _session(survey, work or suggest_work(survey), progress)
     line.set("inversion", linear=True)
     return line.tomography(start)
 
@@ -113,7 +113,7 @@ def search_converted(
     >>> line.set("converted", water_velocity=1500, water_depth=200, thickness=100)
     >>> moveout.search_converted(survey, line.work).candidate
     """
-    return Session(survey, work or suggest_work(survey), progress=progress).search_converted()
+    return _session(survey, work or suggest_work(survey), progress).search_converted()
 
 
 def migrate(
@@ -131,7 +131,7 @@ def migrate(
     >>> image = moveout.migrate(survey, picks, moveout.ImagingSettings(depth=900))
     """
     work = Work(processing or Processing(), NO_SCAN, imaging=settings or ImagingSettings())
-    return Session(survey, work, progress=progress).migrate(_given_outright(velocity))
+    return _session(survey, work, progress).migrate(_given_outright(velocity))
 
 
 def invert_amplitudes(
@@ -155,7 +155,7 @@ def invert_amplitudes(
     """
     imaging, settings = imaging or ImagingSettings(), settings or AmplitudeSettings()
     work = Work(processing or Processing(), NO_SCAN, imaging=imaging, amplitudes=settings)
-    line = Session(survey, work, progress=progress)
+    line = _session(survey, work, progress)
     return line.invert_amplitudes(_given_outright(velocity), reflectors=depths, at=shot_at)
 
 
@@ -166,3 +166,10 @@ def _given_outright(velocity: Panel | Picks | float) -> Panel | Picks | float:
         "Give the velocity as a model in depth, picks or a number. Only a session takes a name.",
     )
     return velocity
+
+
+def _session(survey: Survey, work: Work, progress: Progress) -> Session:
+    """A session on the work, unless one of its settings is absurd for the line."""
+    groups = {name: group for name, group in vars(work).items() if group is not NO_SCAN}
+    require_plausible(Work, groups, line_sizes(survey))
+    return Session(survey, work, progress=progress)

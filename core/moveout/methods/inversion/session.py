@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from moveout.base import Job, Noted, Panel, Progress, job
+from moveout.earth import isotropy_notes
 from moveout.methods.horizons import HorizonsSession, current_horizons
 from moveout.methods.inversion.appraisal.l_curve import LCurve, l_curve
 from moveout.methods.inversion.appraisal.recovery import Recovery, checkerboard, spike
@@ -16,6 +17,8 @@ from moveout.methods.inversion.settings import InversionSettings
 from moveout.methods.inversion.stretch import Solvable, decompose_stretch, prepare_system
 from moveout.methods.inversion.svd import Decomposition
 from moveout.methods.part import result
+
+_LEVEL = "The single step takes the floating datum for a level surface, and measures depth from it."
 
 
 class InversionSession(HorizonsSession, inversion=InversionSettings):
@@ -76,7 +79,10 @@ def linear_inversion(line: InversionSession) -> Job[Inversion]:
     """Toldi's single step, whether or not the settings choose it."""
     settings = line.work.inversion
     solved = job(solve, _system(line), settings.damping, settings.focus)
-    return job(_with_decomposition, inversion_svd(line), solved)
+    found = job(_with_decomposition, inversion_svd(line), solved)
+    datum = line.work.processing.datum
+    has_ground = bool(datum) and datum.elevation is not None
+    return found.noting(" ".join([*isotropy_notes(line.picks), *[_LEVEL] * has_ground]))
 
 
 def noting_failure(inversion: Job[AnyInversion]) -> Job[AnyInversion]:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from moveout.base import AUTOMATIC, FRACTION, LENGTH, Settings, setting
+from moveout.base import AUTOMATIC, CABLE, FRACTION, LENGTH, Settings, setting
 
 ASSUMPTIONS = {
     "smooth": "The smoothing prior assumes that slowness changes gradually, in depth too.",
@@ -41,7 +41,7 @@ class InversionSettings(Settings, title="Inversion"):
     )
     cutoff: float = setting(
         0.0, "Cut-off", "Shorter wavelengths taper off. By default two Fresnel widths.",
-        LENGTH, AUTOMATIC, step=100,
+        LENGTH, AUTOMATIC, step=100, at_most=20 * CABLE,
     )
     smooth: bool = setting(False, "Smoothing prior", ASSUMPTIONS["smooth"])
     focus: bool = setting(False, "Focused", ASSUMPTIONS["focus"], section="Inversion")

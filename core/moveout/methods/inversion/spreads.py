@@ -112,6 +112,8 @@ def _traces_of(survey: Survey, horizon: Horizon, picks: Array) -> tuple[Array, A
     pick = np.repeat(np.arange(picks.size), counts)
     rows = np.arange(counts.sum()) + np.repeat(first - np.cumsum(counts) + counts, counts)
     kept = survey.traces.live[geometry.traces[rows]]
+    if horizon.picked_with:
+        kept &= ~horizon.picked_with.killed.holds(geometry.traces[rows])
     kept &= in_offset_range(
         geometry.offsets[rows], horizon.near[picks][pick], horizon.far[picks][pick]
     )

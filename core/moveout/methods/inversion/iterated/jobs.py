@@ -1,7 +1,9 @@
 """The iterated inversion as jobs: one for each iteration, so that each can be shown as it comes."""
 
+from dataclasses import replace
+
 from moveout.base import Job, job, require
-from moveout.earth import Horizon
+from moveout.earth import Horizon, isotropy_notes
 from moveout.methods.horizons import HorizonsSession, current_horizons, line_period
 from moveout.methods.inversion.iterated.fit import (
     LOOSENESS,
@@ -13,7 +15,7 @@ from moveout.methods.inversion.iterated.fit import (
     updated,
 )
 from moveout.methods.inversion.iterated.ground import Ground
-from moveout.methods.inversion.iterated.reasons import Reason, worst_first
+from moveout.methods.inversion.iterated.reasons import Reason, reason_at, worst_first
 from moveout.methods.inversion.iterated.result import IteratedInversion
 from moveout.methods.inversion.iterated.scales import freedom_of
 from moveout.methods.inversion.iterated.stretch import LastIteration, last_iteration
@@ -91,6 +93,8 @@ def _finished(
     with_all = job(find_reasons, job(appraise, _standard_fits(line, ())[-1]))
     last = job(retraced, refined[-1]) if refined else None
     judged = job(_judged, appraised, job(find_reasons, appraised), with_all, last, settings)
+    if anisotropy := isotropy_notes(line.picks):
+        judged = job(_anisotropic, judged, anisotropy[0])
     is_dip_given = any(one.dip is not None for one in line.horizons)
     return judged.noting(
         "The iteration finds each horizon's shape, and uses no given dip." * is_dip_given
@@ -106,6 +110,12 @@ def _without(horizons: tuple[Horizon, ...], omitted: tuple[str, ...]) -> tuple[H
 
 def _unfinished(fit: LineFit, settings: InversionSettings) -> IteratedInversion:
     return IteratedInversion(fit, settings, (unfinished(fit),))
+
+
+def _anisotropic(found: IteratedInversion, note: str) -> IteratedInversion:
+    deepest = found.fit.horizons[-1]
+    reason = reason_at(found.fit, "caution", "anisotropy", -1, deepest.y, note)
+    return replace(found, reasons=(*found.reasons, reason))
 
 
 def _judged(
