@@ -48,7 +48,9 @@ def _picked_line(path):
 class Truth:
     """The .npz beside a line, over the CMPs that have three quarters of full fold."""
 
-    def __init__(self, survey, first_midpoint):
+    def __init__(self, survey, first_midpoint=None):
+        if first_midpoint is None:
+            first_midpoint = survey.geometry.stations.midpoint.real.min()
         stored = np.load(survey.paths[0].with_suffix(".npz"))
         covered = survey.positions[survey.fold >= 0.75 * survey.fold.max()]
         y = stored["y"] - first_midpoint
@@ -81,6 +83,15 @@ class Truth:
             for one, true in zip(inversion.horizons, self.markers, strict=True)
         ]
         return np.mean(np.abs(sizes) < deviations)
+
+
+def out_of_straight(line, horizon):
+    """The rms departure in seconds of a horizon on the stack from a line, where fold is good."""
+    survey = line.survey
+    times = horizon.times + line.field_statics().to_flat(horizon.cmps)
+    kept = survey.fold >= 0.75 * survey.fold.max()
+    y, times = survey.positions[kept], times[kept]
+    return rms(times - np.polyval(np.polyfit(y, times, 1), y))
 
 
 def rms(values):

@@ -5,8 +5,10 @@ from typing import Any
 
 import click
 
-from moveout import Survey
+from moveout import Processing, Survey
+from moveout.earth import Datum
 from moveout.files import describe_line
+from moveout.methods.datum import line_warnings, suggest_datum
 from moveout_app.cli.flags import Flags, switch, takes
 from moveout_app.cli.line import Line
 from moveout_app.cli.shared_flags import IMPORT, LINE
@@ -17,10 +19,13 @@ from moveout_app.render.printable import printable
 @takes(LINE, switch("--json", "Print JSON, in metres and seconds."), *IMPORT)
 def info(flags: Flags) -> None:
     survey = Line(flags).survey
+    datum = Datum() if survey.problem else suggest_datum(survey)
+    warnings = line_warnings(survey, Processing(datum=datum))
     if flags["json"]:
-        click.echo(json.dumps(_facts(survey), indent=2))
+        facts = _facts(survey) | {"warnings": list(map(with_flags, warnings))}
+        click.echo(json.dumps(facts, indent=2))
         return
-    for name, value in (*describe_line(survey), *(("Warning", one) for one in survey.warnings)):
+    for name, value in (*describe_line(survey), *(("Warning", one) for one in warnings)):
         click.echo(f"{name:<13}{printable(with_flags(value))}")
 
 
@@ -37,5 +42,4 @@ def _facts(survey: Survey) -> dict[str, Any]:
         "max_fold": 0 if offsets is None else int(survey.fold.max()),
         "offset_min": None if offsets is None else round(float(offsets.min()), 9),
         "offset_max": None if offsets is None else round(float(offsets.max()), 9),
-        "warnings": list(map(with_flags, survey.warnings)),
     }

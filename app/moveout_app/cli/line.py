@@ -24,8 +24,8 @@ from moveout.base import Job, Quantity, Settings, require, silent
 from moveout.base.plots import Figure, Plot
 from moveout.earth import Datum
 from moveout.files import ModelOptions, write_archive
-from moveout.methods.conditioning import corrected_warnings, describe_processing
-from moveout.methods.datum import changed_datum, datum_warnings, with_datum
+from moveout.methods.conditioning import describe_processing
+from moveout.methods.datum import changed_datum, line_warnings, with_datum
 from moveout.methods.demultiple import demultiple_warnings
 from moveout.methods.depth_model import describe_stray_picks
 from moveout.methods.field_statics import field_statics, read_line_picks
@@ -161,11 +161,10 @@ class Line(Remarks):
         processing = replace(laid_over(start, self.flags, self.unit), datum=start.datum)
         if changes := given(Datum, self.flags, self.unit):
             processing = replace(
-                processing, datum=changed_datum(self.survey, processing, **changes)
+                processing, datum=changed_datum(self.survey, start.datum, **changes)
             )
-        self.warn(*datum_warnings(self.survey, processing))
         processing = with_files_and_kills(self, processing)
-        self.warn(*corrected_warnings(self.survey, processing))
+        self.warn(*line_warnings(self.survey, processing))
         self.warn(*demultiple_warnings(self.survey, processing))
         if steps := describe_processing(processing, self.survey):
             self.note(f"Processing: {steps}.")

@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from moveout.base import counted
 from moveout.files import describe_line
 from moveout.methods.conditioning import describe_processing
+from moveout.methods.datum import line_warnings
+from moveout.methods.field_statics import datum_figure
 from moveout_app.report.blocks import Block, Doubts, Table
 from moveout_app.report.draft import Draft
 
@@ -23,11 +25,19 @@ def the_line(draft: Draft) -> Iterator[Block]:
             ),
         ],
     )
-    yield "In reading it:" if survey.warnings else "It was read with no warnings."
-    yield Doubts(survey.warnings)
+    doubts = line_warnings(survey, processing)
+    yield "In reading it:" if doubts else "It was read with no warnings."
+    yield Doubts(doubts)
+    if (statics := draft.field_statics()).topography.relief or statics:
+        caption = (
+            "The ground, and the field statics. Picks and horizons count time from "
+            f"{statics.floating.describe(survey.unit)}, and the stack from "
+            f"{statics.flat.describe(survey.unit)}."
+        )
+        yield draft.plot(caption, 4.4, datum_figure(statics, survey.unit))
     offset = draft.show(survey.cable)
-    warnings = f" It was read with {counted(len(survey.warnings), 'warning')}."
+    warnings = f" It was read with {counted(len(doubts), 'warning')}."
     draft.findings["Line"] = (
         f"{counted(len(survey.traces), 'trace')} in {counted(survey.cmps.size, 'CMP')}, with a "
         f"fold of up to {survey.fold.max()} and offsets to {offset}."
-    ) + warnings * bool(survey.warnings)
+    ) + warnings * bool(doubts)

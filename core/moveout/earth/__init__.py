@@ -92,7 +92,7 @@ from moveout.earth.rays.wavefront_paths import RayPath, rays_to_surface
 from moveout.earth.shapes import Anomaly, Reflector, slowness_of
 from moveout.earth.smooth_model import NODES_PER_KNOT, KeptModel, SmoothModel
 from moveout.earth.statics import STATIC_KINDS, Statics
-from moveout.earth.velocity import Pick, Picks, VelocityFunction, dix
+from moveout.earth.velocity import Pick, Picks, VelocityFunction, dix, isotropy_notes
 from moveout.earth.versions import (
     GATHERS,
     HorizonsVersion,

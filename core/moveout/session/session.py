@@ -8,6 +8,7 @@ from pathlib import Path
 from moveout.base import Progress, counted, part, silent
 from moveout.files import ImportOptions, PathLike, Survey, open_survey
 from moveout.methods.conditioning import describe_processing
+from moveout.methods.datum import line_warnings
 from moveout.session.keeping import CatalogueSession
 from moveout.session.project import (
     Project,
@@ -69,7 +70,7 @@ class Session(CatalogueSession):
                 + f" ({outdated} out of date)"
                 * bool(outdated),
                 f"Processing: {describe_processing(work.processing, survey) or 'none'}",
-                *(f"Warning: {warning}" for warning in survey.warnings),
+                *(f"Warning: {warning}" for warning in line_warnings(survey, work.processing)),
                 *(f"Note: {note}" for note in self.notes),
             ]
         )

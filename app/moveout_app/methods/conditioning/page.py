@@ -6,6 +6,7 @@ from moveout.base import job
 from moveout.methods.conditioning import DEFAULT_RATIO, KilledTraces, describe_kills, write_kills
 from moveout_app.methods.conditioning.browser import AmplitudeSpectrumPane, BrowserPane
 from moveout_app.methods.conditioning.killing import import_kills, kill_by_amplitude, set_killed
+from moveout_app.methods.datum.panes import DatumSettingsPane, ProfilesPane
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Button, SpinBox
 from moveout_app.shell.panes.forms import FormsPane, SettingsForm, form, settings_in
@@ -67,7 +68,14 @@ class BrowseWorkspace(Workspace):
         self.browser = BrowserPane(context)
         self.conditioning = ConditioningPane(context, self.browser)
         self.frequencies = AmplitudeSpectrumPane(context, self.browser)
-        self.arrange([self.conditioning], [(self.browser, 68), (self.frequencies, 32)])
+        self.datum, self.profiles = DatumSettingsPane(context), ProfilesPane(context)
+        row = (self.browser, 68), (self.frequencies, 32), (self.profiles, -100)
+        self.arrange([self.conditioning, self.datum], row)
+        traces = self.browser, self.frequencies, self.conditioning
+        self.view("Traces", "The traces, by shot, receiver or offset", *traces)
+        tip = "Elevations and field statics along the line, and the datum"
+        self.datum_view = self.view("Datum", tip, self.profiles, self.datum)
+        self.tools.append(None)
         self.toggle("Spectrum", self.frequencies)
         self.tools.append(None)
         importing = partial(import_kills, self.store, files)

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QInputDialog, QWidget
 from moveout.base import MoveoutError, NeedsInput, Progress, job
 from moveout.files import ImportOptions, Survey, open_survey
 from moveout.methods.conditioning import Processing, describe_processing
+from moveout.methods.datum import line_warnings
 from moveout.methods.semblance import Scan
 from moveout.session import (
     Project,
@@ -190,7 +191,7 @@ class Opener:
                 if path:
                     self._home.remember((path,))
 
-        reopen = job(Project.open_survey, project)
+        reopen = job(_open_checked, project)
         self._tasks.start(f"Opening {project.paths[0].name}", lambda: reopen, adopt)
 
     def _locate_data(self, project: Project) -> Project | None:
@@ -217,13 +218,14 @@ class Opener:
         self._workers.forget()
         self._store.open(survey, work, cmp)
         self._document.begin(path, is_modified, seen)
-        notes = list(survey.warnings)
+        notes = list(line_warnings(survey, work.processing))
         if (
             is_suggested
             and not survey.problem
             and (chosen := describe_processing(work.processing, survey))
         ):
-            notes.append(f"Chosen from the data, and open to change under Settings: {chosen}.")
+            where = "under Settings" + ", or under Browse ▸ Datum" * bool(work.processing.datum)
+            notes.append(f"Chosen from the data, and open to change {where}: {chosen}.")
         self._banner.warn(" ".join(notes), ("Import options…", self.change_options))
 
 
@@ -244,4 +246,12 @@ def _open_demo(folder: Path, progress: Progress) -> tuple[Survey, Work]:
 
 
 def _first_work(survey: Survey, progress: Progress) -> Work:
-    return _WORK_WITHOUT_GEOMETRY if survey.problem else suggest_work(survey, progress=progress)
+    work = _WORK_WITHOUT_GEOMETRY if survey.problem else suggest_work(survey, progress=progress)
+    line_warnings(survey, work.processing)  # The survey remembers what this reads.
+    return work
+
+
+def _open_checked(project: Project, progress: Progress) -> Survey:
+    survey = project.open_survey(progress)
+    line_warnings(survey, project.work.processing)
+    return survey

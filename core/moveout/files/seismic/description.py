@@ -1,5 +1,7 @@
 """What a line holds, in words."""
 
+from collections.abc import Iterator
+
 from moveout.base import Quantity
 from moveout.files.seismic.survey import Survey
 
@@ -34,4 +36,23 @@ def describe_line(survey: Survey) -> list[tuple[str, str]]:
         if cmps.size > 1:
             spacing = "not stated" if positions is None else length(survey.spacing)
             rows.append(("CMP spacing", spacing))
+        rows += _describe_surface(survey)
     return rows
+
+
+def _describe_surface(survey: Survey) -> Iterator[tuple[str, str]]:
+    """The range of each kind of word that is not all zero."""
+    surface = survey.surface
+    elevations = surface.source_elevation, surface.receiver_elevation
+    kinds = {
+        "Elevations": (Quantity.LENGTH, elevations),
+        "Source depth": (Quantity.LENGTH, [surface.source_depth]),
+        "Uphole times": (Quantity.DELAY, [surface.source_uphole]),
+        "Statics": (Quantity.DELAY, [surface.source_static, surface.receiver_static]),
+        "Applied": (Quantity.DELAY, [surface.applied_static]),
+    }
+    for name, (quantity, words) in kinds.items():
+        ends = min(one.min() for one in words), max(one.max() for one in words)
+        if any(ends):
+            text = " to ".join(dict.fromkeys(survey.unit.show(end, quantity) for end in ends))
+            yield name, text + " of statics" * (name == "Applied")

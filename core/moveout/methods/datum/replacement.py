@@ -11,15 +11,15 @@ from moveout.base import (
     Array,
     Gather,
     agc,
+    band_pass,
     dominant_period,
     map_on_threads,
     refine_peak,
     remove_delays,
     silent,
 )
-from moveout.earth import Datum, moveout_time
+from moveout.earth import DEFAULT_STRETCH, Datum, moveout_time
 from moveout.files import Survey, remembered
-from moveout.methods.conditioning import Processing, prepare
 from moveout.methods.field_statics import field_statics
 from moveout.methods.semblance import (
     DIRECT_WAVE_WINDOWS,
@@ -29,7 +29,7 @@ from moveout.methods.semblance import (
     semblance,
 )
 
-_GATHERS = 7
+_GATHERS, _ENOUGH_FOLD, _LEAST_FOLD = 7, 40, 8
 _STACKING_VELOCITIES = log_spaced(150.0, 7000.0, 0.03)
 _TRIALS = log_spaced(150.0, 40_000.0, 0.25)
 """They reach far past any rock, to find elevations that are in another unit."""
@@ -53,18 +53,13 @@ class Evidence(NamedTuple):
     is_level: bool = False
 
 
-def weigh_evidence(survey: Survey, processing: Processing) -> Evidence:
-    """Scan the elevation statics over a few gathers, with this band and supergather."""
-    datum = Datum("elevation", elevation_scale=processing.datum.elevation_scale)
-    plain = Processing(
-        stretch=processing.stretch, low_cut=processing.low_cut, high_cut=processing.high_cut,
-        supergather=processing.supergather,
-    )  # fmt: skip
-    return remembered(survey, _weigh, plain, datum)
+def weigh_evidence(survey: Survey, elevation_scale: float = 1.0) -> Evidence:
+    """Scan the elevation statics over a few gathers. No setting but the scale bears on it."""
+    return remembered(survey, _weigh, Datum("elevation", elevation_scale=elevation_scale))
 
 
-def _weigh(survey: Survey, plain: Processing, datum: Datum) -> Evidence:
-    sample = _Sample(survey, plain, datum)
+def _weigh(survey: Survey, datum: Datum) -> Evidence:
+    sample = _Sample(survey, datum)
     shallow = sample.shallow_velocity(_FAST)
     if sample.scatter <= _LEAST_SHIFT * sample.period * shallow:
         return Evidence(shallow=shallow)
@@ -85,26 +80,28 @@ def _weigh(survey: Survey, plain: Processing, datum: Datum) -> Evidence:
 class _Sample:
     """A few levelled gathers, whose statics are `fixed + heights / velocity`."""
 
-    def __init__(self, survey: Survey, plain: Processing, datum: Datum) -> None:
+    def __init__(self, survey: Survey, datum: Datum) -> None:
         full = survey.cmps[survey.fold >= 0.75 * survey.fold.max()]
         cmps = np.unique(full[(np.linspace(0.05, 0.95, _GATHERS) * full.size).astype(int)]).tolist()
-        raw = [prepare(survey, cmp, plain) for cmp in cmps]
+        width = 2 * int(_ENOUGH_FOLD / 2 / max(survey.fold.max(), _LEAST_FOLD)) + 1
+        raw = [survey.gather(cmp, width) for cmp in cmps]
         self.period = float(np.median([dominant_period(one.traces, one.time) for one in raw]))
-        self.gathers = [
-            replace(one, traces=agc(one.traces, one.time, 10 * self.period, 0.01)) for one in raw
-        ]
-        self.stretch = plain.stretch
+        self.gathers = [self._levelled(one) for one in raw]
         fast, faster = (
             field_statics(survey, replace(datum, replacement_velocity=velocity))
             for velocity in (_FAST / 2, _FAST)
         )
-        groups = [(survey.rows(cmp, plain.supergather), cmp) for cmp in cmps]
+        groups = [(survey.rows(cmp, width), cmp) for cmp in cmps]
         self.fixed = [faster.to_floating(*group) for group in groups]
         self.heights = [
             _FAST * (fast.to_floating(*group) - fixed)
             for group, fixed in zip(groups, self.fixed, strict=True)
         ]
         self.scatter = float(np.sqrt(np.mean([one.var() for one in self.heights])))
+
+    def _levelled(self, gather: Gather) -> Gather:
+        passed = band_pass(gather.traces, gather.time, 0.5 / self.period, 3 / self.period)
+        return replace(gather, traces=agc(passed, gather.time, 10 * self.period, 0.01))
 
     def corrected(self, velocity: float) -> list[Gather]:
         return [
@@ -128,13 +125,13 @@ class _Sample:
         times, slowness = gather.time.values, 1 / _STACKING_VELOCITIES[spectrum.argmax(axis=0)]
         offsets = gather.offsets[:, None]
         arrivals = np.maximum(moveout_time(times, offsets, slowness), gather.time.step)
-        weights = spectrum.max(axis=0) ** 2 * (arrivals <= self.stretch * times) + 1e-12
+        weights = spectrum.max(axis=0) ** 2 * (arrivals <= DEFAULT_STRETCH * times) + 1e-12
         slopes = offsets * slowness**2 / arrivals
         return float(np.average(1 / np.hypot(1, velocity * slopes), weights=weights))
 
     def _spectrum(self, velocity: float) -> Array:
         """The mean semblance `[velocity, time]`, with some latitude in time for structure."""
-        scan = partial(semblance, velocities=_STACKING_VELOCITIES, stretch=self.stretch)
+        scan = partial(semblance, velocities=_STACKING_VELOCITIES)
         panels = [
             # What only the near traces reach is the direct wave, or too shallow to tell.
             scan(one, min_fold=max(int(one.live.sum()) // 2, 3)).values
@@ -149,7 +146,9 @@ class _Sample:
         return float(np.median([one for one in firsts if one] or 0))
 
     def _first_reflection(self, gather: Gather) -> float:
-        strength, evidence = find_events(gather, _STACKING_VELOCITIES, self.period, self.stretch, 1)
+        strength, evidence = find_events(
+            gather, _STACKING_VELOCITIES, self.period, DEFAULT_STRETCH, 1
+        )
         is_late = gather.time.values > DIRECT_WAVE_WINDOWS * self.period
         clear: Array = strength * (evidence >= SIGNIFICANT_EVIDENCE) * is_late
         is_peak = clear == ndimage.maximum_filter(clear, (15, gather.time.odd_count(self.period)))

@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from moveout.base import Job, declarations, job, one_of
+from moveout.base import Job, declarations, job, one_of, require_plausible
 from moveout.earth import Datum, Horizon, Picks, TimeDatum
-from moveout.files import Survey
-from moveout.methods.conditioning import Processing
-from moveout.methods.datum.choosing import changed_datum, datum_warnings
+from moveout.files import Survey, line_sizes
+from moveout.methods.datum.choosing import changed_datum
+from moveout.methods.datum.warnings import datum_warnings
 from moveout.methods.field_statics import FieldStatics, field_statics, move_horizon, move_picks
 from moveout.methods.part import result
 from moveout.methods.semblance import SemblanceSession
@@ -41,19 +41,21 @@ class DatumSession(SemblanceSession):
 
         >>> line.field_statics().plot()
         """
-        return job(_checked_statics, self.survey, self.work.processing)
+        return job(_checked_statics, self.survey, self.work.processing.datum)
 
 
-def _checked_statics(survey: Survey, processing: Processing) -> FieldStatics:
-    statics = field_statics(survey, processing.datum)
-    return replace(statics, warnings=datum_warnings(survey, processing))
+def _checked_statics(survey: Survey, datum: Datum) -> FieldStatics:
+    return replace(field_statics(survey, datum), warnings=datum_warnings(survey, datum))
 
 
 def with_datum(survey: Survey, work: "Work", **values: Any) -> "Work":
     """The work with these changes to its datum, and its picks and horizons on the same events."""
     for name in values:
         one_of(declarations(Datum), name, "setting")
-    processing = replace(work.processing, datum=changed_datum(survey, work.processing, **values))
+    require_plausible(Datum, values, line_sizes(survey))
+    processing = replace(
+        work.processing, datum=changed_datum(survey, work.processing.datum, **values)
+    )
     old, new = (field_statics(survey, one.datum) for one in (work.processing, processing))
     rows = np.arange(old.total.size)
     if np.allclose(old.to_floating(rows), new.to_floating(rows)):

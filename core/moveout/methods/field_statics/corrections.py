@@ -14,7 +14,7 @@ from moveout.base.plots import Figure
 from moveout.earth import Datum, TimeDatum
 from moveout.files import Survey, remembered
 from moveout.methods.field_statics.headers import HeaderStatics, header_statics
-from moveout.methods.field_statics.plots import elevation_plot, field_statics_plot
+from moveout.methods.field_statics.plots import datum_figure
 from moveout.methods.field_statics.topography import Topography, find_topography, profile_of
 
 _WATER_VELOCITY = 1500.0
@@ -48,7 +48,7 @@ class FieldStatics(Drawable):
         return f"<FieldStatics: {self.describe() or 'none'}>"
 
     def _description(self, unit: Unit) -> Figure:
-        return Figure("", unit, [[elevation_plot(self)], [field_statics_plot(self)]])
+        return datum_figure(self, unit)
 
     @cached_property
     def _by_cmp(self) -> Array:
@@ -132,7 +132,7 @@ class FieldStatics(Drawable):
         *others, last = [name for name, is_used in used.items() if is_used] or ["level ground"]
         text = f"field statics for {' and '.join(filter(None, [', '.join(others), last]))}"
         low, high = (
-            show(end + 0.0, DELAY) for end in np.round([min(self.total), max(self.total)], 3)
+            show(end + 0.0, DELAY) for end in np.round([self.total.min(), self.total.max()], 3)
         )
         details = [f"{low} to {high}"]
         if ground.is_stated:
@@ -147,7 +147,15 @@ def field_statics(survey: Survey, datum: Datum) -> FieldStatics:
     return remembered(survey, _find, datum)
 
 
-def origin_of(survey: Survey, datum: Datum, ground: Topography, headers: HeaderStatics) -> Origin:
+def uses_relief(survey: Survey, datum: Datum) -> bool:
+    """Whether these statics come from elevations on land that the traces should still show."""
+    ground = find_topography(survey, datum.elevation_scale)
+    headers = header_statics(survey, ground, datum.elevation_scale)
+    is_used = _origin(survey, datum, ground, headers) in ("elevation", "both")
+    return is_used and ground.is_uneven and not headers.applied.any()
+
+
+def _origin(survey: Survey, datum: Datum, ground: Topography, headers: HeaderStatics) -> Origin:
     """What the statics are made from. Whatever the headers say is applied, is not applied again."""
     match datum.field_statics:
         case "header" if not headers.is_stated:
@@ -176,7 +184,7 @@ def origin_of(survey: Survey, datum: Datum, ground: Topography, headers: HeaderS
 def _find(survey: Survey, datum: Datum) -> FieldStatics:
     ground = find_topography(survey, datum.elevation_scale)
     headers = header_statics(survey, ground, datum.elevation_scale)
-    origin = origin_of(survey, datum, ground, headers)
+    origin = _origin(survey, datum, ground, headers)
     nothing = FieldStatics(survey, ground, np.broadcast_to(0.0, ground.source.shape))
     warnings = (*ground.warnings, *headers.warnings)
     if not origin:
@@ -187,7 +195,7 @@ def _find(survey: Survey, datum: Datum) -> FieldStatics:
     velocity = datum.replacement_velocity or headers.replacement_velocity
     velocity = velocity or _WATER_VELOCITY * ground.is_at_sea
     rise = elevation - own_datum
-    if not velocity and (rise or (origin != "header" and needs_velocity(ground))):
+    if not velocity and (rise or (origin != "header" and ground.is_uneven)):
         raise NeedsInput(
             f"The field statics of {survey.name} need a replacement velocity. Give one "
             "(`replacement_velocity`).",
@@ -202,11 +210,6 @@ def _find(survey: Survey, datum: Datum) -> FieldStatics:
     found = FieldStatics(survey, ground, total, origin, elevation, velocity, warnings)
     _require_in_record(found)
     return found
-
-
-def needs_velocity(ground: Topography) -> bool:
-    """Whether any source or receiver is off the one level, on land."""
-    return bool(ground.relief or ground.source_depth.any()) and not ground.is_at_sea
 
 
 def _round_mean(survey: Survey, ground: Topography) -> float:

@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from moveout.base import DELAY, LENGTH, Array
-from moveout.base.plots import Curve, Plot, PlotAxis, Points, colours, horizontal_lines
+from moveout.base import DELAY, LENGTH, Array, Unit
+from moveout.base.plots import Curve, Figure, Plot, PlotAxis, Points, colours, horizontal_lines
 from moveout.files import extrapolate
 
 if TYPE_CHECKING:
@@ -14,7 +14,18 @@ if TYPE_CHECKING:
 _MOST_POINTS = 4000
 
 
-def elevation_plot(statics: "FieldStatics") -> Plot:
+def datum_figure(statics: "FieldStatics", unit: Unit) -> Figure:
+    return Figure("", unit, [[one] for one in datum_plots(statics)])
+
+
+def datum_plots(statics: "FieldStatics") -> tuple[Plot, Plot]:
+    """The elevations over the statics, on one range of CMPs."""
+    ends = np.concatenate([statics.survey.cmps, *_end_cmps(statics, _some_rows(statics))])
+    along = float(ends.min() - 0.5), float(ends.max() + 0.5)
+    return _elevation_plot(statics).within(along), _statics_plot(statics).within(along)
+
+
+def _elevation_plot(statics: "FieldStatics") -> Plot:
     """The ground, the shots in their holes, and the floating and flat datums, by CMP."""
     ground, cmps, rows = statics.topography, statics.survey.cmps, _some_rows(statics)
     sources, receivers = _end_cmps(statics, rows)
@@ -38,7 +49,7 @@ def elevation_plot(statics: "FieldStatics") -> Plot:
     return Plot(PlotAxis("CMP"), PlotAxis("Elevation", LENGTH), layers, runs_down=False)
 
 
-def field_statics_plot(statics: "FieldStatics") -> Plot:
+def _statics_plot(statics: "FieldStatics") -> Plot:
     """Each trace's shift to the flat datum, and the part of it that is applied after the stack."""
     survey, rows = statics.survey, _some_rows(statics)
     cmps = survey.geometry.cmp_of[rows]

@@ -43,6 +43,11 @@ class Topography:
         return float(max(map(np.max, ends)) - min(map(np.min, ends)))
 
     @property
+    def is_uneven(self) -> bool:
+        """Whether it is land on which any source or receiver is off the one level."""
+        return bool(self.relief or self.source_depth.any()) and not self.is_at_sea
+
+    @property
     def mean(self) -> float:
         return float(self.source.mean() + self.receiver.mean()) / 2
 

@@ -35,7 +35,7 @@ def suggest_processing(survey: Survey) -> Processing:
     width = 1 if fold >= _USEFUL_FOLD else 2 * math.ceil(1.5 * _USEFUL_FOLD / fold) + 1
     widest = min(_WIDEST_SUPERGATHER, max((survey.cmps.size - 5) // 8 * 2 + 1, 1))
     processing = _with_gain_and_filter(survey, Processing(supergather=min(width, widest)))
-    processing = replace(processing, datum=suggest_datum(survey, processing))
+    processing = replace(processing, datum=suggest_datum(survey))
     if processing.supergather == widest:
         return processing
     window = _window(survey, processing)

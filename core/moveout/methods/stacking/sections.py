@@ -20,7 +20,7 @@ from moveout.base import (
 )
 from moveout.earth import Picks, TimeDatum, VelocityFunction, stack_gather
 from moveout.files import Survey
-from moveout.methods.conditioning import Processing, describe_processing, prepare
+from moveout.methods.conditioning import Processing, describe_processing, live_rows, prepare
 from moveout.methods.field_statics import FieldStatics, field_statics
 
 REGIONAL_CABLES = 4
@@ -103,7 +103,7 @@ def restack(
 def _fold(survey: Survey, processing: Processing) -> Array:
     """How many live traces each CMP has in the offset range."""
     geometry = survey.geometry
-    is_stacked = survey.traces.live[geometry.traces] & processing.keeps(geometry.offsets)
+    is_stacked = live_rows(survey, processing) & processing.keeps(geometry.offsets)
     return np.add.reduceat(is_stacked, np.searchsorted(geometry.cmp_of, survey.cmps), dtype=int)
 
 

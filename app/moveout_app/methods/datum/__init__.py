@@ -1,0 +1,1 @@
+"""The ground along the line, its field statics and the datum."""
