@@ -40,7 +40,13 @@ from moveout.files.seismic.segy.writer import CARD_WIDTH, Sorting, TraceHeaders,
 from moveout.files.seismic.sorting import GatherDomain, SortedTraces, sort_traces
 from moveout.files.seismic.survey import Survey, open_survey, remembered
 from moveout.files.sizes import line_sizes
-from moveout.files.tables.groups import LineName, SeveralLines, check_unmixed, one_line
+from moveout.files.tables.groups import (
+    LineName,
+    SeveralLines,
+    check_unmixed,
+    one_line,
+    require_one_group,
+)
 from moveout.files.tables.headings import SKIP, Columns, Names
 from moveout.files.tables.horizons import (
     HORIZON_HEADINGS,

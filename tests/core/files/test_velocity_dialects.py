@@ -62,6 +62,8 @@ DIALECTS = {
     "line and cdp": cards("HANDVEL 30 {c}\n{p}\n", "{:8}{:8}"),
     "cdp and a filler": cards("HANDVEL {c} 0\n{p}\n", "{:8}{:8}"),
     "cdp, x and y": cards("HANDVEL {c} 5000 2000\n{p}\n", "{:8}{:8}"),
+    "line, cdp and a filler": cards("HANDVEL 30 {c} 0\n{p}\n", "{:8}{:8}"),
+    "a title of line and cdps": "Line 7,CDP 120-160\n" + rows("{c},{t},{v}"),
     "spnt": cards("LINE         30\nSPNT        {c}      5000 2000\nVELF                {p}\n"),
     "velf a column early": cards("VELF        {c}    {p}\n"),
     "velf a column late": cards("VELF        {c}      {p}\n"),
@@ -82,6 +84,8 @@ DIALECTS = {
     "units under some titles": "CDP TIME VEL\n(us) (ft/s)\n" + rows("{c} {us} {ft}"),
     "metres a second": "cmp,t_ms,v (ms-1)\n" + rows("{c},{t},{v}"),
     "known by units": "CDP;Vitesse (ft/s);Temps (s)\n" + rows("{c};{ft};{s}"),
+    "known by units and place": "Punkt;Zeit (s);Tempo (ft/s)\n" + rows("{c};{s};{ft}"),
+    "dashes among units": "cdp,time,vel\n-,us,ft/s\n" + rows("{c},{us},{ft}"),
     "unknown titles": "CDP;Geschwindigkeit;Zeit\n" + rows("{c};{v};{t}"),
     "coordinates first": "cdp_x,cdp_y,cdp,time_ms,vrms\n" + rows("{x},{y},{c},{t},{v}"),
     "a rival title": "cdp_fold,cdp,time_error,time,vrms\n" + rows("24,{c},4,{t},{v}"),
@@ -123,6 +127,7 @@ def test_touching_values_are_parted_by_their_fields_wherever_those_start(read, c
         ("cmp,time (samples),velocity\n1,100,2000\n", "'samples' is not understood"),
         ("cmp,time,velocity\n1,1,2000\nsecond pass\n2,1,2000\n", "line 3: 'second pass'"),
         ("CDP=1 GAIN=3\nTIME=500 VEL=2000\n", "not read: 'GAIN'"),
+        ("x,y,time,velocity\n0,0,1,2000\n", "could not be placed"),
         ("tnmo=1 vnmo=2000 smute=2 vint=3", "not read: smute=, vint="),
         ("tmig=0,1\nvmig=1600,2000\n", "read as RMS velocities"),
         ("HANDVEL 1\n500 2000\nSMOOTH\n", "line 3: 'SMOOTH'"),
@@ -143,6 +148,8 @@ def test_what_is_not_understood_or_was_assumed_is_said(read, text, said):
         (PLAIN + "1,500,2000\n9,500,6600\n", "CMP 9 is 3.3 times as fast"),
         (PLAIN + "1,500,2000\n1,600,3000\n1,700,2100\n1,800,3100\n1,900,2200\n", "Dix"),
         (PLAIN + "1,0.5,2000\n1,0.9,2200\n", "times reach 0.0009 s"),
+        ("cmp,time (min),velocity\n1,1,2000\n", "'min' is not understood"),
+        ("270 300 1800\n645 600 2150\n1095 900 2433\n", "Each CMP has one pick"),
         ("Interval velocities from Dix\n500 2000\n900 2500\n", "another kind of velocity"),
         ("500 2000\n900 2200\n600 2060\n1000 2300\n", "line 3, the function starts again"),
     ],
@@ -170,6 +177,11 @@ def test_soil_deep_water_and_weathering_are_not_questioned(read, text):
         ("270 300\n645 600\n1095 900\n", "check shots"),
         ("0 0\n270 0.3\n645 0.6\n", "check shots"),
         ("300 270\n600 645\n900 1095\n1500 2000\n", "check shots"),
+        ("Check shots of well 3\n1500 1400\n2000 1750\n", "check shots"),
+        ("# station 21\n500 2000\n# station 30\n600 2510\n", "line 3: .* rows of their own"),
+        ("lon,lat,t,v\n3.1,56.1,0.5,2000\n3.2,56.1,0.6,2000\n", "'lon' is the CMP"),
+        ("along,t,v\n0.5,1,2000\n0.5,2,2200\n1.5,3,2300\n1.5,4,2400\n", "'along' is the CMP"),
+        ("area,cmp,t,v\nA,1,5,2000\nB,1,6,3000\nA,1,9,2200\nB,1,10,3200\n", "several sets"),
         ("50 60\n100 110\n300 290\n", "check shots"),
         ("Depth (m)  TWT (ms)\n270 300\n", r"'Depth \(m\)' is another quantity"),
         ("cmp,one-way time,velocity\n1,0.5,2000\n", "another quantity"),
@@ -178,7 +190,10 @@ def test_soil_deep_water_and_weathering_are_not_questioned(read, text):
         ("cmp,time (m),velocity\n1,500,2000\n", "the time cannot be in m"),
         ("~Version\nVERS. 2.0 :\n~A\n100 2000\n", "a well log in LAS"),
         ("500 2000\n900 2200\n\n600 2500\n1000 2700\n", "line 4: the function starts again"),
-        ("tie,cmp,t,v\nA,1,5,2000\nA,1,9,2200\nB,1,6,2100\nB,1,10,2300\n", "CMP 1 starts again"),
+        (
+            "tie,cmp,t,v\nA,1,5,2000\nA,1,9,2200\nB,1,6,2100\nB,1,10,2300\n",
+            "'tie' seems to part",
+        ),
         (cards("HANDVEL 7\n{p}\n", "{:8}{:8}"), "line 4: CMP 7 starts again"),
         (cards("VELF        120     {p}\n"), "line 2: CMP 120 starts again"),
         ("cdp=1,1\ntnmo=0,1\nvnmo=1500,1800\ntnmo=.5,2\nvnmo=1600,1900\n", "starts again"),
@@ -277,6 +292,10 @@ def test_eta_is_written_as_the_quartic_terms_of_its_law(tmp_path):
     anis1, anis2 = map(float, re.findall(r"anis\d=(.*)", (tmp_path / "a.par").read_text()))
     quartic = -2 * eta * x**4 / (v**2 * (t0**2 * v**2 + (1 + 2 * eta) * x**2))
     assert anis1 * x**4 / (1 + anis2 * x**2) == pytest.approx(quartic)
+
+
+def test_eta_may_be_in_per_cent(read):
+    assert read("t,v,η (%)\n1,2000,0.5\n").picks[1].etas == pytest.approx([0.005])
 
 
 def test_another_quartic_law_is_said(read):

@@ -1,5 +1,6 @@
 """Keeping apart the rows of different lines, and of different functions at one place."""
 
+import re
 from collections.abc import Hashable, Sequence
 from itertools import pairwise
 from pathlib import Path
@@ -11,6 +12,9 @@ from moveout.files.tables.lines import Doubt, line_error, listed, parse_number
 from moveout.files.tables.table import Table
 
 LineName = str | int | None
+
+_PLACE = re.compile(r"(?i)(^|[^a-z])(lon|lat|longitude|latitude|distance|station|shot)([^a-z]|$)")
+_LABEL = re.compile(r"\W{0,9}([A-Za-z]{1,20})[\s:=#]{0,40}(\d+)\b")
 
 
 class SeveralLines(NeedsInput):
@@ -47,6 +51,38 @@ def one_line(table: Table, line: LineName) -> Table:
     if "line" not in table:
         return table
     return table.keeping(rows_of_line(table.path, table.texts("line"), line))
+
+
+def is_grouped(values: Array) -> bool:
+    """Whether each value stands in one run of rows, as the CMPs of functions do."""
+    runs = 1 + np.count_nonzero(values[1:] != values[:-1])
+    return bool(runs == np.unique(values).size <= values.size / 2)
+
+
+def require_one_group(table: Table, name: str) -> None:
+    """Refuse to merge rows that an unknown column or label may place. The table lacks `name`."""
+    for title, cells in table.others.items():
+        values = np.array([number for number in map(parse_number, cells) if number is not None])
+        distinct = np.unique(values).size
+        are_numbers = values.size == sum(map(bool, cells))
+        recur = distinct < len(cells) and (not np.any(values % 1) or is_grouped(values))
+        if are_numbers and distinct > 1 and (recur or _PLACE.search(title)):
+            raise table.question(
+                0,
+                f"if the column {title!r} is the {name}, name it so; if not, remove it or skip it "
+                "(`columns`).",
+            )
+    numbers: dict[str, str] = {}
+    for line, text in table.prose:
+        label = _LABEL.match(text)
+        is_another = label and numbers.setdefault(label[1].lower(), label[2]) != label[2]
+        if label and is_another and table.lines[0] < line < table.lines[-1]:
+            raise line_error(
+                table.path,
+                line,
+                f"{label[0].strip()[:40]!r} seems to head rows of their own. If it gives their "
+                f"{name}, write {name} {label[2]}; if not, remove it.",
+            )
 
 
 def check_unmixed(

@@ -1,7 +1,7 @@
 """Which line of a table holds its headings, and the column and unit that each one names."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -16,6 +16,9 @@ Names = Mapping[str, Sequence[str]]
 
 Columns = str | Sequence[str] | None
 """The user's name for each column, in a list or between commas. "" leaves one to its heading."""
+
+Layouts = Sequence[Sequence[str]]
+"""The usual orders of columns, one for each width, for a file with no headings."""
 
 SKIP = "-"
 """The user's name for a column that is not to be read."""
@@ -119,7 +122,7 @@ class HeadingFinder:
             return Heading([self.recognise(cell) for cell in cells], (above[-1].number,))
         return Heading([Title("")] * width)
 
-    def guess(self, above: Sequence[Line], row: Line, layouts: Iterable[Sequence[str]]) -> Heading:
+    def guess(self, above: Sequence[Line], row: Line, layouts: Layouts) -> Heading:
         """The layout as wide as `row`, if no title just above it says otherwise."""
         width = len(row.cells)
         layout = next((layout for layout in layouts if len(layout) == width), ())
@@ -134,11 +137,23 @@ class HeadingFinder:
             )
         return Heading([title._replace(name=name) for title, name in pairs], lines, (), True)
 
+    def completed(self, heading: Heading, layouts: Layouts) -> Heading:
+        """Among titles known only by their units, a last unknown one is what the layout lacks."""
+        names = [title.name for title in heading.titles]
+        for layout in layouts if heading.notes and names.count(None) == 1 else ():
+            lacking, place = set(layout) - set(names), names.index(None)
+            if len(layout) == len(names) and len(lacking) == 1 and layout[place] in lacking:
+                titles, text = list(heading.titles), heading.titles[place].text
+                titles[place] = Title(text, layout[place])
+                note = f"The column {text[:40]!r} was taken for the {layout[place]}, by its place."
+                return Heading(titles, heading.lines, (*heading.notes, note))
+        return heading
+
     def _stated(self, above: Sequence[Line], width: int) -> Heading | None:
         """The last line that names the required columns; titles may precede it."""
         for at, line in reversed(list(enumerate(above))):
             cells, lines = self._cells(line, width), [line.number]
-            if all(_is_unit(cell) or not cell for cell in cells):
+            if all(_is_unit(cell) or not words_of(cell) for cell in cells):
                 continue
             if units := self._row_of_units(above[at + 1 : at + 2], len(cells)):
                 cells = [f"{cell} {unit}".strip() for cell, unit in zip(cells, units, strict=True)]
@@ -154,7 +169,8 @@ class HeadingFinder:
             if not missing:
                 return Heading(titles, tuple(lines), notes)
             other = next(filter(_is_other_quantity, cells), "")
-            if (len(known) > 1 and len(known) >= len(cells) / 2) or (other and len(cells) == width):
+            is_partial = len(known) >= max(2, len(cells) / 2) and len(missing) < len(self.required)
+            if is_partial or (other and len(cells) == width):
                 aside = f", and {other[:40]!r} is another quantity" * bool(other)
                 problem = f"the headings do not name {', '.join(missing)}{aside}"
                 raise self.unclear(line.number, problem, "Add that column")

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from moveout.base import Array, NeedsInput, Unit, one_of
+from moveout.base import Array, Unit, one_of
 from moveout.earth import (
     DEFAULT_STRETCH,
     HORIZON_COLUMNS,
@@ -123,9 +123,8 @@ def read_horizon_file(
     times *= table.seconds_per_unit("time") or seconds_per_unit(path, times.max(), time_unit, notes)
     slowness = _slowness(table, unit, notes)
     notes += question_values(times, 1 / slowness, unit)
-    if "horizon" not in table:
-        table.require_one_group("horizon")
     quality = table.numbers("quality") if "quality" in table else np.ones(cmps.size)
+    quality *= table.unit_size("quality", "fraction") or 1
     table.require((quality >= 0) & (quality <= 1), "the quality must lie from 0 to 1.")
     near = table.lengths("near", unit) if "near" in table else np.zeros(cmps.size)
     if "far" in table:
@@ -142,6 +141,8 @@ def read_horizon_file(
     table.require(~(np.abs(dips) > STEEPEST_DIP), "the dip is at most 60 degrees.")
     names = np.array(table.texts("horizon") if "horizon" in table else ["H1"] * cmps.size)
     table.require(names != "", "the horizon has no name. Fill it in.")
+    is_summary = np.isin(np.char.lower(names), ("total", "sum", "mean", "average"))
+    table.require(~is_summary | (is_summary.sum() > 1), "this row sums up the others. Remove it.")
     arrays = cmps, times, slowness, quality, near, far, *map(table.flags, ("redrawn", "excluded"))
 
     horizons = []
@@ -172,12 +173,11 @@ def _one_value(values: Array, what: str, notes: list[str]) -> float | None:
 def _slowness(table: Table, unit: Unit, notes: list[str]) -> Array:
     name = "slowness" if "slowness" in table else "velocity"
     if name not in table:
-        problem = table.error(
+        raise table.question(
             0,
             "there is no slowness or velocity column, and Moveout does not read a horizon of times "
             "alone. Add or name one (`columns`), or follow the horizon from its time.",
         )
-        raise NeedsInput(str(problem), "columns")
     if name == "slowness" and "velocity" in table:
         notes.append("The velocity column was not read, since there is one of slowness.")
     size = table.unit_size(name, "time/length" if name == "slowness" else "length/time")

@@ -1,13 +1,13 @@
 """A sheet's rows, each under the headings and the labels, such as "CDP 21", that stand above it."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from moveout.base import MoveoutError
-from moveout.files.tables.headings import Heading, HeadingFinder
+from moveout.files.tables.headings import Heading, HeadingFinder, Layouts
 from moveout.files.tables.lines import line_error, parse_number
 from moveout.files.tables.sheet import COMMENT_MARKS, Line
 
@@ -34,9 +34,7 @@ class Body:
     passed_over: list[Line] = field(default_factory=list)
 
 
-def find_rows(
-    finder: HeadingFinder, layouts: Iterable[Sequence[str]], places: Sequence[str]
-) -> Body:
+def find_rows(finder: HeadingFinder, layouts: Layouts, places: Sequence[str]) -> Body:
     """The rows of a sheet, which may be several tables joined. Labels may give their `places`."""
     lines, body, labels = finder.sheet.lines, Body(), dict[str, str]()
     heading, start = _first_heading(finder, layouts)
@@ -78,7 +76,7 @@ def _starts_with_number(line: Line) -> bool:
     return parse_number((line.cells or [""])[0]) is not None
 
 
-def _first_heading(finder: HeadingFinder, layouts: Iterable[Sequence[str]]) -> tuple[Heading, int]:
+def _first_heading(finder: HeadingFinder, layouts: Layouts) -> tuple[Heading, int]:
     """The headings, and the index of the line after them."""
     sheet = finder.sheet
     if (first := sheet.first_row()) is None:
@@ -88,6 +86,7 @@ def _first_heading(finder: HeadingFinder, layouts: Iterable[Sequence[str]]) -> t
         )
     above, row = sheet.lines[:first], sheet.lines[first]
     heading = finder.find(above, len(row.cells)) or finder.guess(above, row, layouts)
+    heading = finder.completed(heading, layouts)
     if heading.lines:
         return heading, [line.number for line in above].index(heading.lines[-1]) + 1
     # A broken first row must not pass for a title.
@@ -102,8 +101,8 @@ def _labels(finder: HeadingFinder, line: Line, places: Sequence[str]) -> dict[st
     """The places that a line of text gives to the rows under it."""
     text, labels = line.text[:500].lstrip(f' \t"{COMMENT_MARKS}'), {}
     for word, number in _NUMBER_LABEL.findall(text):
-        name = finder.recognise(word).name
-        if name in places and name not in NAMED_PLACES:
+        _, name, _, unknown, _ = finder.recognise(word)
+        if name in places and name not in NAMED_PLACES and not unknown:
             labels[str(name)] = number
     if named := _NAME_LABEL.match(text):
         name = finder.recognise(named[1]).name

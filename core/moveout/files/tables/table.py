@@ -16,9 +16,11 @@ from moveout.files.tables.headings import (
     Columns,
     Heading,
     HeadingFinder,
+    Layouts,
     Names,
 )
 from moveout.files.tables.lines import (
+    Doubt,
     line_error,
     listed,
     may_be_grouped,
@@ -67,6 +69,10 @@ class Table:
 
     def error(self, row: int, message: str) -> MoveoutError:
         return line_error(self.path, self.lines[row], message)
+
+    def question(self, row: int, message: str) -> NeedsInput:
+        """An error that the user can answer by naming the columns."""
+        return NeedsInput(str(self.error(row, message)), "columns")
 
     def require(self, sound: Array, message: str) -> None:
         """Raise for the first row that is not `sound`."""
@@ -169,24 +175,12 @@ class Table:
             parted |= changes & (2 * changes.sum() < len(self))
         return parted
 
-    def require_one_group(self, name: str) -> None:
-        """Refuse to merge rows that a column of unknown meaning sorts into groups."""
-        for title, cells in self.others.items():
-            are_whole = all(re.fullmatch(r"\d+([.,]0*)?", cell) for cell in cells if cell)
-            if are_whole and 1 < len(set(cells) - {""}) < len(cells):
-                problem = self.error(
-                    0,
-                    f"if the column {title!r} is the {name}, name it so; if not, remove it or "
-                    "skip it (`columns`).",
-                )
-                raise NeedsInput(str(problem), "columns")
-
 
 def read_table(
     path: Path,
     names: Names,
     required: Sequence[str],
-    unnamed: Iterable[Sequence[str]] = (),
+    unnamed: Layouts = (),
     lines: list[str] | None = None,
     *,
     columns: Columns = None,
@@ -275,10 +269,12 @@ def _notes(sheet: Sheet, body: Body, others: Iterable[str]) -> Iterator[str]:
         yield from heading.notes
         for title in heading.titles:
             if title.name and title.unknown:
-                yield (
+                note = (
                     f"The column {title.text[:40]!r} was read as the {title.name}, though "
                     f"{' '.join(title.unknown)[:40]!r} is not understood."
                 )
+                may_be_unit = not title.units and title.text.endswith((")", "]"))
+                yield Doubt(note) if may_be_unit else note
     if others:
         yield f"Columns that are not understood, and were not read: {listed(map(repr, others))}."
     start, width = max(first.lines, default=0), len(first.titles)

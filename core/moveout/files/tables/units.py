@@ -23,6 +23,7 @@ _SIZES = {
     },
     "time": {"s": 1.0, "ms": 1e-3, "us": 1e-6, "ns": 1e-9},
     "angle": {"rad": 1.0, "deg": math.radians(1), "arcsec": math.radians(1 / 3600)},
+    "fraction": {"percent": 0.01},
 }  # fmt: skip
 _DIMENSION_OF = {unit: dimension for dimension, sizes in _SIZES.items() for unit in sizes}
 _LONG_NAMES = {
@@ -42,7 +43,7 @@ UNIT_WORDS: dict[str, Units] = {
     "fps": ("ft", "s"),
     "kmps": ("km", "s"),
 }
-_SYMBOLS = str.maketrans({"µ": "u", "μ": "u", "η": "eta", "°": " deg "})
+_SYMBOLS = str.maketrans({"µ": "u", "μ": "u", "η": "eta", "°": " deg ", "%": " percent "})
 _ONE_UNIT = "|".join(sorted(UNIT_WORDS, key=len, reverse=True))
 _SAYS = r"(?:s|\s+units?)?(?:\s+(?:are|is|given|in))*[\s:=(\[]+"
 _MENTIONS = {

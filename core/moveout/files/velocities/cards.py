@@ -111,15 +111,17 @@ def _read_blocks(path: Path, lines: list[str], keyword: str) -> tuple[list[_Bloc
     return blocks, notes
 
 
-def _on_its_line(path: Path, block: _Block, at: int = 1) -> list[Row]:
-    return _pair_up(path, block._replace(inline=f"{block.place[0]:.10g}"), block.place[at])
+def _on_its_line(path: Path, block: _Block) -> list[Row]:
+    return _pair_up(path, block._replace(inline=f"{block.place[0]:.10g}"), block.place[1])
 
 
 def read_handvel(path: Path, lines: list[str]) -> Listing:
     """A card gives the CDP, or the line and the CDP. Either may be followed by an x and a y."""
     blocks, notes = _read_blocks(path, lines, "HANDVEL")
+    firsts, counts = {one.place[0] for one in blocks}, {len(one.place) for one in blocks}
+    has_line = min(counts, default=0) > 1 and (3 not in counts or len(firsts) < len(blocks))
     # A second number that is always 0 or 1 only fills its field.
-    if all(len(one.place) % 2 == 0 for one in blocks) and any(one.place[1] > 1 for one in blocks):
+    if has_line and any(one.place[1] > 1 for one in blocks):
         notes.append("The two numbers after HANDVEL were read as the line and the CDP.")
         return Listing([row for block in blocks for row in _on_its_line(path, block)], notes)
     if odd := [one.line for one in blocks if len(one.place) == 2 and one.place[1] > 1]:

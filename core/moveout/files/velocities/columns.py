@@ -1,5 +1,6 @@
 """Velocity tables: a row for each pick, placed by CMP, by inline and crossline, or on the map."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
@@ -11,6 +12,7 @@ import numpy as np
 from moveout.base import Array, NeedsInput, Unit
 from moveout.earth import MAX_VELOCITY, MIN_VELOCITY
 from moveout.files.tables.datum import DATUM_HEADINGS, datum_in_table
+from moveout.files.tables.groups import is_grouped, require_one_group
 from moveout.files.tables.headings import Columns
 from moveout.files.tables.lines import Doubt, parse_number
 from moveout.files.tables.table import (
@@ -62,8 +64,9 @@ def read_columns(
         table = replace(table, notes=(doubt, *table.notes))
     count, numbered = len(table), next((one for one in ("cmp", "crossline") if one in table), "")
     if not numbered and "x" not in table:
-        table.require_one_group("CMP")
+        require_one_group(table, "CMP")
     etas = table.numbers("eta", blank=0) if "eta" in table else np.zeros(count)
+    etas *= table.unit_size("eta", "fraction") or 1
     rows = map(
         Row,
         table.lines,
@@ -87,12 +90,48 @@ def read_columns(
         is_guessed=table.is_guessed,
     )
     listing.datum = datum_in_table(table, unit or Unit.METRE, listing.notes)
+    _require_one_set(table, listing.rows)
+    if table.is_guessed and "cmp" in table and _are_strewn(table.numbers("cmp")):
+        listing.notes.append(
+            Doubt("Each CMP has one pick. Check what the columns hold (`columns`).")
+        )
     if numbered == "crossline":
         if all(parse_number(row.inline) is not None for row in listing.rows):
             listing.number_along_line()
         if listing.rows[0].cmp == table.integers(numbered)[0]:
             listing.notes.append("Crosslines were taken for CMPs.")
     return listing
+
+
+def _require_one_set(table: Table, rows: list[Row]) -> None:
+    """Refuse velocities that zig-zag, but rise smoothly once an unknown column parts them."""
+    if not table.others:
+        return
+    places = np.unique(
+        [str((row.inline, row.cmp, row.point)) for row in rows], return_inverse=True
+    )[1]
+    times, velocities = np.array([(row.time, row.velocity) for row in rows]).T
+
+    def steps(functions: Array) -> Array:
+        order = np.lexsort((times, functions))
+        return np.diff(velocities[order])[np.diff(functions[order]) == 0]
+
+    merged = steps(places)
+    if (falls := np.sum(merged < 0)) < max(merged.size / 4, 1):
+        return
+    for title, cells in table.others.items():
+        parted = steps(places * len(rows) + np.unique(cells, return_inverse=True)[1])
+        if parted.size >= merged.size / 2 and np.sum(parted < 0) <= falls / 4:
+            raise table.question(
+                0,
+                f"the column {title!r} seems to part several sets of picks. Name it line and "
+                "choose one, or skip it to merge them (`columns`).",
+            )
+
+
+def _are_strewn(cmps: Array) -> bool:
+    """Whether all differ, and by uneven steps, as depths or times would."""
+    return bool(np.unique(cmps).size == cmps.size > 2 and np.ptp(np.diff(cmps)))
 
 
 def _points(table: Table) -> list[complex | None]:
@@ -109,6 +148,9 @@ def _points(table: Table) -> list[complex | None]:
 def _likelier_order(table: Table, unit: Unit | None, time_unit: TimeUnit | None) -> Sequence[str]:
     """Another order of the columns if the usual one gives unlikely picks, or else a question."""
     usual = tuple(str(title.name) for title in table.heading.titles)
+    for number, text in table.prose:
+        if re.search(r"(?i)check.?shot|time.depth|\bVSP\b", text):
+            raise _question(table, 0, f"line {number} speaks of check shots, which are not read")
     if "x" in table or any(table.units.values()):
         return ()
     values = [table.numbers(name) for name in usual]
@@ -127,15 +169,15 @@ def _likelier_order(table: Table, unit: Unit | None, time_unit: TimeUnit | None)
                 "If these are check shots, of depth and time, Moveout does not read them",
             )
         return ()
-    is_grouped = [_is_grouped(column) for column in values]
+    are_grouped = [is_grouped(column) for column in values]
     # A file of one pick for each CMP is rarer than one whose CMP is in another column.
-    has_lone_picks = any(is_grouped) and np.unique(values[0]).size > len(table) / 2 >= 1
+    has_lone_picks = any(are_grouped) and np.unique(values[0]).size > len(table) / 2 >= 1
     if faults.mean() <= 1 / 4 and not has_lone_picks:
         return ()
     likely = [
         order
         for order in permutations(usual)
-        if order != usual and is_grouped[order.index("cmp")] and not unlikely(order).any()
+        if order != usual and are_grouped[order.index("cmp")] and not unlikely(order).any()
     ]
     if not likely:
         return ()
@@ -147,7 +189,7 @@ def _likelier_order(table: Table, unit: Unit | None, time_unit: TimeUnit | None)
 
 def _question(table: Table, row: int, problem: str) -> NeedsInput:
     cure = "To read the file as picks, give it headings, or name the columns (`columns`)."
-    return NeedsInput(str(table.error(row, f"{problem}. {cure}")), "columns")
+    return table.question(row, f"{problem}. {cure}")
 
 
 def _unlikely_rows(
@@ -165,12 +207,6 @@ def _unlikely_rows(
 def unit_by_size(fastest: float) -> Unit:
     """The unit of velocities that state none, on no known line."""
     return Unit.FOOT if fastest > FASTEST_STACKING else Unit.METRE
-
-
-def _is_grouped(values: Array) -> bool:
-    """Whether each value stands in one run of rows, as the CMPs of functions do."""
-    runs = 1 + np.count_nonzero(np.diff(values))
-    return bool(runs == np.unique(values).size <= values.size / 2)
 
 
 def _is_time_and_depth(first: Array, second: Array) -> bool:

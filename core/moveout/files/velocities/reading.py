@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from moveout.base import MoveoutError, Unit, one_of, require
+from moveout.base import MoveoutError, NeedsInput, Unit, one_of, require
 from moveout.earth import (
     ETA_RANGE,
     MAX_VELOCITY,
@@ -145,10 +145,14 @@ def _apply_mentioned_units(path: Path, listing: Listing) -> None:
 
 def _place(path: Path, listing: Listing, cmp: int | None, survey: Survey | None) -> None:
     """Give every row a CMP, and see that each CMP has one function."""
-    is_placed = listing.rows[0].cmp is not None or listing.rows[0].point is not None
-    if listing.rows[0].cmp is None and is_placed:
-        place_on_line(path, listing, survey)
-    rows = listing.rows
+    if listing.rows[0].cmp is None and listing.rows[0].point is not None:
+        try:
+            place_on_line(path, listing, survey)
+        except NeedsInput:
+            if listing.is_guessed or len({str(row.point) for row in listing.rows}) > 1:
+                raise
+            listing.notes.append("The x and y of its one function could not be placed (`survey`).")
+    rows, is_placed = listing.rows, listing.rows[0].cmp is not None
     listing.notes += check_unmixed(
         path,
         [f"CMP {row.cmp:.10g}" if is_placed else "the function" for row in rows],

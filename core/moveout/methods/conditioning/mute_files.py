@@ -21,6 +21,7 @@ from moveout.files import (
     csv_text,
     one_line,
     read_table,
+    require_one_group,
     seconds_per_unit,
     write_text,
 )
@@ -66,7 +67,7 @@ def read_mutes(
     table = one_line(table, line)
     notes += table.notes
     if "cmp" not in table:
-        table.require_one_group("CMP")
+        require_one_group(table, "CMP")
     times, offsets = table.numbers("time"), table.lengths("offset", unit)
     times *= table.seconds_per_unit("time") or seconds_per_unit(path, times.max(), time_unit, notes)
     table.require(np.abs(times) < 1000, "the time is not that of a mute. Correct it.")

@@ -78,6 +78,7 @@ def test_a_guessed_code_page_is_said(tmp_path):
     ("text", "message"),
     [
         ("cmp,time,velocity\n1,1,2000\n1,2,2500\n", "line 3: CMP 1 is listed twice"),
+        ("name,cmp,t,v\nA,1,1,2000\nA,2,1,2000\nTotal,3,2,4000\n", "line 4: this row sums"),
         ("cmp,time\n1,1\n", "no slowness or velocity"),
         ("cmp,time,slowness\n1,1,0.5\n", "line 2: the slowness is far from"),
         ("cmp,time,velocity,quality\n1,1,2000,80\n", "line 2: the quality"),
