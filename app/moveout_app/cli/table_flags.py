@@ -25,13 +25,13 @@ TIMES_FROM = choice(
 def table_choices(flags: Flags, path: Path) -> dict[str, Any]:
     """What the flags say about one table, as the keywords of its reader."""
     columns = named_columns(flags).get(path)
-    return {"time_unit": flags["time_unit"], "columns": columns, "line": flags.get("line_name")}
+    return {"time_unit": flags["time_unit"], "columns": columns, "line": flags["line_name"]}
 
 
 def named_columns(flags: Flags) -> dict[Path, str]:
     """The names that --columns gives, by the table that they are for."""
-    tables, named = _tables(flags) if flags.get("columns") else [], {}
-    for text in flags.get("columns", ()):
+    tables, named = _tables(flags) if flags["columns"] else [], {}
+    for text in flags["columns"]:
         require(tables, "--columns names the columns of a text table, and none is given.")
         file, _, names = text.rpartition("=")
         meant = [one for one in tables if not file or file in (one.name, str(one))]

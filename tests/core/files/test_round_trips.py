@@ -187,14 +187,14 @@ HOSTILE = {
 @pytest.mark.parametrize("name", HOSTILE)
 def test_memory_and_work_grow_no_faster_than_the_file(tmp_path, monkeypatch, name):
     """Work is counted as the cells that are tried as numbers, which every pass over a file does."""
-    tried, pattern = [0], lines._GROUPED
+    tried, pattern = [0], lines._PLAIN
 
     class Counting:
         def fullmatch(self, cell):
             tried[0] += 1
             return pattern.fullmatch(cell)
 
-    monkeypatch.setattr(lines, "_GROUPED", Counting())
+    monkeypatch.setattr(lines, "_PLAIN", Counting())
     size = (tmp_path / "v").write_text(HOSTILE[name])
     tracemalloc.start()
     with suppress(MoveoutError):

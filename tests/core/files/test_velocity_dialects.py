@@ -192,7 +192,7 @@ def test_soil_deep_water_and_weathering_are_not_questioned(read, text):
         ("500 2000\n900 2200\n\n600 2500\n1000 2700\n", "line 4: the function starts again"),
         (
             "tie,cmp,t,v\nA,1,5,2000\nA,1,9,2200\nB,1,6,2100\nB,1,10,2300\n",
-            "'tie' seems to part",
+            "line 4: CMP 1 starts again",
         ),
         (cards("HANDVEL 7\n{p}\n", "{:8}{:8}"), "line 4: CMP 7 starts again"),
         (cards("VELF        120     {p}\n"), "line 2: CMP 120 starts again"),

@@ -1,11 +1,12 @@
 """The kinds of table that the window imports: how each is read, and what its preview says."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from moveout.base import Quantity, Unit, counted
-from moveout.base.plots import Curve, Plot, PlotAxis, colours, joined
+from moveout.base.plots import Curve, Plot, PlotAxis, Points, colours, joined
 from moveout.earth import STATIC_KINDS, Picks, horizon_slowness_plot
 from moveout.files import (
     HORIZON_HEADINGS,
@@ -50,12 +51,12 @@ class Reading(NamedTuple):
 
 
 class TableKind(NamedTuple):
-    """`unit_label` is that of the choice between metres and feet, if it has one."""
+    """If it `takes_unit`, the user may say that it is in another unit of length than the line."""
 
     title: str
     names: Names
     read: Callable[[Request], Reading]
-    unit_label: str = ""
+    takes_unit: bool = True
 
 
 def _read_picks(request: Request) -> Reading:
@@ -79,14 +80,18 @@ def _functions_plot(picks: Picks) -> Plot:
     across = PlotAxis("Velocity", Quantity.VELOCITY, (0.9 * min(velocities), 1.1 * max(velocities)))
     down = PlotAxis("Time", Quantity.TIME, (0, 1.05 * max(times) or 1))
     functions = joined((one.velocities, one.times) for one in picks.values())
-    return Plot(across, down, [Curve(*functions, colours.PICK)])
+    lone = joined((one.velocities, one.times) for one in picks.values() if len(one) == 1)
+    return Plot(across, down, [Curve(*functions, colours.PICK), Points(*lone, colours.PICK)])
 
 
 def _read_horizons(request: Request) -> Reading:
     statics = field_statics(request.survey, request.processing.datum)
     horizons, notes = read_line_horizons(request.path, statics, request.unit, **request.choices)
     each = (f"{one.name} at {one.time:.3f} s ({counted(one.cmps.size, 'CMP')})" for one in horizons)
-    return Reading(horizons, f"Read {listed(each)}.", notes, horizon_slowness_plot(horizons))
+    low, high = (end(end(one.slowness) for one in horizons) for end in (min, max))
+    down = PlotAxis("Stacking slowness", Quantity.SLOWNESS, (0.9 * low, 1.1 * high))
+    plot = replace(horizon_slowness_plot(horizons), down=down)
+    return Reading(horizons, f"Read {listed(each)}.", notes, plot)
 
 
 def _read_mutes(request: Request) -> Reading:
@@ -102,7 +107,7 @@ def _read_statics(request: Request) -> Reading:
     return Reading(statics, f"Read the statics of {shots} and {receivers}.", notes)
 
 
-PICKS_TABLE = TableKind("Velocities", VELOCITY_COLUMNS, _read_picks, "Velocities")
-HORIZONS_TABLE = TableKind("Horizons", HORIZON_HEADINGS, _read_horizons, "Lengths")
-MUTES_TABLE = TableKind("Mutes", MUTE_HEADINGS, _read_mutes, "Offsets")
-STATICS_TABLE = TableKind("Statics", STATICS_HEADINGS, _read_statics)
+PICKS_TABLE = TableKind("Velocities", VELOCITY_COLUMNS, _read_picks)
+HORIZONS_TABLE = TableKind("Horizons", HORIZON_HEADINGS, _read_horizons)
+MUTES_TABLE = TableKind("Mutes", MUTE_HEADINGS, _read_mutes)
+STATICS_TABLE = TableKind("Statics", STATICS_HEADINGS, _read_statics, takes_unit=False)

@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from moveout.base import MoveoutError, Quantity, Unit, job, with_labels
+from moveout.base import MoveoutError, Unit, job, with_labels
 from moveout.files import SKIP, Doubt, Glimpse, SeveralLines, TimeUnit, glimpse_file
 from moveout_app.render.text import plain_label
 from moveout_app.render.view import PlotView
@@ -26,7 +26,7 @@ from moveout_app.shell.state.state import State
 from moveout_app.shell.workers.threads import Subscription, WorkerThread
 
 _TIME_UNITS: dict[str, TimeUnit | None] = {
-    "As the file shows": None,
+    "Judged by their size": None,
     "Seconds": "s",
     "Milliseconds": "ms",
 }
@@ -70,7 +70,9 @@ class TablePreview(QDialog):
         self.summary, self.caution = plain_label(wrap=True), plain_label(wrap=True)
         self.caution.setStyleSheet(_CAUTION)
         self.cells, self._plot = QTableWidget(), PlotView()
+        self.cells.setWordWrap(False)
         self.cells.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
+        self.cells.setHorizontalScrollMode(QTableWidget.ScrollMode.ScrollPerPixel)
         self.cells.verticalHeader().hide()
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.accept_button = buttons.addButton(verb, QDialogButtonBox.ButtonRole.AcceptRole)
@@ -92,24 +94,19 @@ class TablePreview(QDialog):
 
     def _make_form(self) -> QFormLayout:
         self.unit, self.time_unit, self.line = QComboBox(), QComboBox(), QComboBox()
-        quantity = Quantity.VELOCITY if self._kind.unit_label == "Velocities" else Quantity.LENGTH
-        self.unit.addItems([unit.symbol(quantity) for unit in Unit])
+        self.unit.addItems([unit.plural.capitalize() for unit in Unit])
         self.unit.setCurrentIndex(list(Unit).index(self._state.unit))
         self.time_unit.addItems(list(_TIME_UNITS))
         self.line.setPlaceholderText("Choose one")
         self._form = QFormLayout()
         self._form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.FieldsStayAtSizeHint)
         for label, box, is_shown in (
-            (
-                f"{self._kind.unit_label}, if the file does not say",
-                self.unit,
-                self._kind.unit_label,
-            ),
+            ("Lengths, if the file does not say", self.unit, self._kind.takes_unit),
             ("Times, if the file does not say", self.time_unit, True),
             ("Line", self.line, False),
         ):
             self._form.addRow(label, box)
-            self._form.setRowVisible(box, bool(is_shown))
+            self._form.setRowVisible(box, is_shown)
             box.currentIndexChanged.connect(self._read)
         return self._form
 
@@ -186,6 +183,7 @@ class TablePreview(QDialog):
                     )
                 self.cells.setItem(row, place, item)
         self.cells.resizeColumnsToContents()
+        self.cells.resizeRowsToContents()
 
     def _make_box(self) -> QComboBox:
         box = QComboBox()

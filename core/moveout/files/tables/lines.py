@@ -103,6 +103,13 @@ def shows_decimal_mark(cell: str, mark: str) -> bool:
 def parse_number(cell: str) -> float | None:
     """The finite number in a cell, or None. A lone comma or point is the decimal mark."""
     cell = cell.strip()
+    if not (_PLAIN.fullmatch(cell) or _PLAIN.fullmatch(cell := _plainly(cell))):
+        return None
+    return number if math.isfinite(number := float(cell)) else None
+
+
+def _plainly(cell: str) -> str:
+    """Without thousands separators, and with a point for a decimal comma."""
     grouped = _GROUPED.fullmatch(cell)
     if grouped and (
         grouped["group"] in " '"
@@ -110,7 +117,4 @@ def parse_number(cell: str) -> float | None:
         or (grouped["rest"] or grouped["group"])[0] != grouped["group"]
     ):
         cell = cell.replace(grouped["group"], "")
-    cell = cell.replace(",", ".")
-    if not _PLAIN.fullmatch(cell):
-        return None
-    return number if math.isfinite(number := float(cell)) else None
+    return cell.replace(",", ".")

@@ -135,7 +135,7 @@ def _aligned(finder: HeadingFinder, rows: list[Row], places: Sequence[str]) -> l
         elif is_cut_short:
             raise line_error(path, number, _MISSING)
         padded = cells + [""] * (len(names) - len(cells))
-        aligned.append(row._replace(line=row.line._replace(cells=padded)))
+        aligned.append(row._replace(line=row.line._replace(cells=padded)) if lacking else row)
     if len(unindented) == 1:  # One such row is a slip, and not a way of writing.
         raise line_error(path, unindented[0], _MISSING)
     return aligned
