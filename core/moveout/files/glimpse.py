@@ -23,6 +23,8 @@ def glimpse_file(path: Path, names: Names, most_rows: int) -> Glimpse:
         return Glimpse([], [])
     lines = read_lines(path)
     sheet = split_sheet(path, lines)
+    if sheet.first_row() is None:
+        sheet = split_sheet(path, lines, fewest=1)
     if keyed_format(lines) or (first := sheet.first_row()) is None:
         return Glimpse([], [[line] for line in lines[:most_rows]])
     rows = [
