@@ -2,7 +2,9 @@
 
 The prior's covariance is C = S·Sᵀ, where S turns independent unit amounts into changes of the
 model. With the Jacobian J and the data's variances R, let A = R^(−½)·J·S. A step then goes to the
-amounts Aᵀ(A·Aᵀ + I)⁻¹d, where d is the data's departure from the start, in standard errors.
+amounts Aᵀ(A·Aᵀ + I)⁻¹d, where d is the data's departure from the start, in standard errors. With
+few rows that is solved directly. With many, the same amounts are (Aᵀ·A + I)⁻¹Aᵀd, which conjugate
+gradients find without forming A.
 """
 
 import math
@@ -22,6 +24,7 @@ Changes = dict[str, Array]
 """By the name of a model's field, the changes of its unknowns, `[…, y, column]`."""
 
 _ROWS_AT_ONCE, _AMOUNTS_AT_ONCE = 128, 768
+_MOST_GRADIENTS = 500
 _BUMP_REACH = 2.5
 _OUTLIER = 2.5
 """A residual of this many standard errors has its weight halved."""
@@ -46,16 +49,17 @@ class Observations(Protocol):
 
 
 class Variation(NamedTuple):
-    """One term of a prior: a field changes by `scale * (along @ amounts @ down.T)`.
+    """One term of a prior: a change of `scale * (along @ (weights * amounts) @ down.T)`.
 
     `along[y, a]` and `down[column, b]` are square roots of correlations, and `scale[y, column]`
-    is the standard deviation.
+    is the standard deviation. `weights[a, b]` favour some places, and leave the change smooth.
     """
 
     field: str
     along: Array
     down: Array
     scale: Array | float
+    weights: Array | float = 1.0
 
     @property
     def size(self) -> int:
@@ -77,17 +81,20 @@ def correlated(nodes: Sampling, length: float) -> Array:
 
 @dataclass(frozen=True, eq=False)
 class Linearisation:
-    """The problem near the model `earth`: J and R^½ are in `rows`, and C^½ is the `prior`."""
+    """The problem near the model `earth`: J and R^½ are in `rows`, and C^½ is the `prior`.
+
+    One that `is_iterative` steps by conjugate gradients, which suit many rows or a loose prior.
+    """
 
     earth: EarthModel
     rows: DataRows
     prior: Prior
+    is_iterative: bool = False
 
     @cached_property
     def spans(self) -> list[slice]:
         """The amounts of each term of the prior."""
-        ends = np.cumsum([one.size for one in self.prior]).tolist()
-        return [slice(end - one.size, end) for one, end in zip(self.prior, ends, strict=True)]
+        return _spans(self.prior)
 
     @cached_property
     def whitened(self) -> Array:
@@ -110,6 +117,8 @@ class Linearisation:
                 scaled = dense[:, :, self.earth.columns[one.field]] * scale.astype(np.float32)
                 found = along[:, reached[0] : reached[-1] + 1].T @ scaled
                 found = (found.reshape(-1, len(down)) @ down).reshape(len(dense), -1)
+                if np.ndim(one.weights):
+                    found *= np.asarray(one.weights)[reached[0] : reached[-1] + 1].ravel()
                 at = span.start + reached[0] * down.shape[1]
                 whitened[some, at : at + found.shape[1]] = found
         return whitened
@@ -138,21 +147,52 @@ class Linearisation:
         """The likeliest amounts `[…, amount]` for `data[row, …]`, given in standard errors."""
         return self.unexplained(data).T.astype(np.float32) @ self.whitened
 
+    @cached_property
+    def operator(self) -> "scipy.sparse.linalg.LinearOperator":
+        """A, as its products with amounts and with data."""
+        jacobian = sparse.diags_array(1 / self.rows.errors) @ self.rows.jacobian
+        earth, prior, transposed = self.earth, self.prior, jacobian.T
+
+        def forward(amounts: Array) -> Array:
+            return np.asarray(jacobian @ _unknowns(earth, _changes(prior, amounts.ravel())))
+
+        def adjoint(data: Array) -> Array:
+            pulls = (transposed @ data).reshape(earth.shape)
+            parts = (
+                weights * (along.T @ (scale * pulls[:, earth.columns[field]]) @ down)
+                for field, along, down, scale, weights in prior
+            )
+            return np.concatenate([part.ravel() for part in parts])
+
+        shape = jacobian.shape[0], self.spans[-1].stop
+        return scipy.sparse.linalg.LinearOperator(shape, forward, adjoint, dtype=float)
+
+    def largest_singular_value(self) -> float:
+        """That of A."""
+        normal = self.operator.T @ self.operator
+        seeded = np.random.default_rng(0).standard_normal(normal.shape[0])
+        found = scipy.sparse.linalg.eigsh(normal, 1, v0=seeded, tol=1e-3, return_eigenvectors=False)
+        return math.sqrt(found[0])
+
+    def solve(self, data: Array, progress: Progress = silent) -> Array:
+        """As `amounts`, for one set of data."""
+        if not self.is_iterative:
+            return self.amounts(data).astype(float)
+        linalg, operator, size = scipy.sparse.linalg, self.operator, self.spans[-1].stop
+        normal = operator.T @ operator + linalg.aslinearoperator(sparse.eye_array(size))
+        found, _ = linalg.cg(
+            normal, operator.T @ data, rtol=1e-8, maxiter=_MOST_GRADIENTS,
+            callback=lambda _: progress(0.5),
+        )  # fmt: skip
+        return np.asarray(found)
+
     def changes(self, amounts: Array) -> Changes:
         """C^½ times `amounts[…, amount]`."""
-        changes: Changes = {}
-        for one, span in zip(self.prior, self.spans, strict=True):
-            own = amounts[..., span].reshape(*amounts.shape[:-1], one.along.shape[1], -1)
-            along, down, scale = (np.asarray(part, amounts.dtype) for part in one[1:])
-            changes[one.field] = changes.get(one.field, 0) + scale * (along @ (own @ down.T))
-        return changes
+        return _changes(self.prior, amounts)
 
     def predict(self, changes: Changes) -> Array:
         """J times changes of the model: how the data change, in their own units."""
-        unknowns = np.zeros(self.earth.shape)
-        for name, change in changes.items():
-            unknowns[:, self.earth.columns[name]] += change
-        return np.asarray(self.rows.jacobian @ unknowns.ravel())
+        return np.asarray(self.rows.jacobian @ _unknowns(self.earth, changes))
 
     def recover(self, changes: Changes) -> Changes:
         """What the solver gets back of these changes, from data with no noise."""
@@ -174,12 +214,14 @@ class Linearisation:
 class Estimate:
     """A model, as its `changes` from the `start` on which the prior is centred.
 
+    `size` is the length of the amounts that make them, or a bound on it after a shortened step.
     After a step, `residuals` are those that it should leave, and `moved` is the rms change that it
     made to the data, in standard errors. `before` is where it came from, with the residuals there.
     """
 
     start: EarthModel
     changes: Changes = field(default_factory=dict)
+    size: float = 0.0
     residuals: Array | None = None
     moved: float = math.inf
     before: "Estimate | None" = None
@@ -188,13 +230,15 @@ class Estimate:
     def earth(self) -> EarthModel:
         return self.start.changed(self.changes)
 
-    def towards(self, other: Changes, share: float) -> "Estimate":
-        """The estimate that lies this share of the way to other changes."""
+    def towards(self, other: "Estimate", share: float) -> "Estimate":
+        """The estimate that lies this share of the way to another."""
         changes = {
-            name: np.add((1 - share) * self.changes.get(name, 0), share * other.get(name, 0))
-            for name in self.changes | other
+            name: np.add(
+                (1 - share) * self.changes.get(name, 0), share * other.changes.get(name, 0)
+            )
+            for name in self.changes | other.changes
         }
-        return Estimate(self.start, changes)
+        return Estimate(self.start, changes, (1 - share) * self.size + share * other.size)
 
 
 def settle(estimate: Estimate, data: Sequence[Observations]) -> tuple[Estimate, DataRows]:
@@ -210,7 +254,7 @@ def settle(estimate: Estimate, data: Sequence[Observations]) -> tuple[Estimate, 
         now, then = (_misfit(one / rows.errors) for one in (rows.residuals, before.residuals))
         if now <= _WORSE * max(then, 1):
             break
-        estimate = before.towards(estimate.changes, 0.5)
+        estimate = before.towards(estimate, 0.5)
     return replace(estimate, residuals=rows.residuals, before=None), rows
 
 
@@ -221,17 +265,23 @@ def doubting_outliers(rows: DataRows, looseness: float = 1.0) -> DataRows:
     return rows._replace(errors=np.hypot(errors, rows.residuals / (_OUTLIER * usual)))
 
 
-def step_from(estimate: Estimate, near: Linearisation) -> Estimate:
+def step_from(estimate: Estimate, near: Linearisation, progress: Progress = silent) -> Estimate:
     """The Gauss–Newton step from an estimate, given the problem `near` it."""
     residuals, errors, _ = near.rows
     data = (residuals + near.predict(estimate.changes)) / errors
-    changes = near.changes(near.amounts(data).astype(float))
-    moves = {name: change - estimate.changes.get(name, 0) for name, change in changes.items()}
+    amounts = near.solve(data, progress)
+    changes = near.changes(amounts)
+    moves = {
+        name: np.subtract(changes.get(name, 0), estimate.changes.get(name, 0))
+        for name in changes | estimate.changes
+    }
     logs = (np.abs(moves.get(name, 0)).max() for name in ("trend", "anomaly", "velocities"))
     share = _LONGEST_STEP / max(*logs, _LONGEST_STEP)
     gained = share * near.predict(moves)
     moved = math.sqrt(np.mean((gained / errors) ** 2))
-    found = estimate.towards(changes, share)
+    found = estimate.towards(
+        Estimate(estimate.start, changes, float(np.linalg.norm(amounts))), share
+    )
     return replace(found, residuals=residuals - gained, moved=moved, before=estimate)
 
 
@@ -246,7 +296,30 @@ def gauss_newton_step(
     estimate, rows = settle(estimate, data)
     progress(0.5)
     near = Linearisation(estimate.earth, doubting_outliers(rows, looseness), prior)
-    return step_from(estimate, near)
+    return step_from(estimate, near, progress)
+
+
+def _spans(prior: Prior) -> list[slice]:
+    ends = np.cumsum([one.size for one in prior]).tolist()
+    return [slice(end - one.size, end) for one, end in zip(prior, ends, strict=True)]
+
+
+def _changes(prior: Prior, amounts: Array) -> Changes:
+    changes: Changes = {}
+    for one, span in zip(prior, _spans(prior), strict=True):
+        own = amounts[..., span].reshape(*amounts.shape[:-1], one.along.shape[1], -1)
+        along, down, scale, weights = (np.asarray(part, amounts.dtype) for part in one[1:])
+        change = scale * (along @ (weights * own @ down.T))
+        changes[one.field] = changes.get(one.field, 0) + change
+    return changes
+
+
+def _unknowns(earth: EarthModel, changes: Changes) -> Array:
+    """Changes of the model's fields, as the one vector that a Jacobian multiplies."""
+    unknowns = np.zeros(earth.shape)
+    for name, change in changes.items():
+        unknowns[:, earth.columns[name]] += change
+    return unknowns.ravel()
 
 
 def _misfit(scaled: Array) -> float:
