@@ -12,6 +12,7 @@ sys.path.insert(0, str(Path(__file__).parents[1] / "support"))
 from flat_layers import FOOT, LONG, SHORT, TANK, write_shots
 from moveout import Processing, Unit
 from moveout.earth.interfaces import Layer
+from moveout.earth.model import EarthModel
 from moveout.files.models.sections import layered_velocity
 from moveout.methods.amplitudes import measuring
 from moveout.methods.amplitudes.estimates import estimate_layers
@@ -19,7 +20,7 @@ from moveout.methods.migration.settings import ImagingSettings
 
 
 def estimate_of(survey):
-    model = layered_velocity((Layer(11750 * FOOT),), survey)
+    model = EarthModel.from_panel(layered_velocity((Layer(11750 * FOOT),), survey))
     plan = measuring.plan_amplitudes(survey, model, ImagingSettings(), Processing())
     record = measuring.image_to_pick(plan, 1, True)
     knots = measuring.pick_reflector(plan, record, record.seed, 2700 * FOOT)

@@ -21,7 +21,6 @@ import moveout
 from imaged_lines import FOOT, plain_sum, salt_shares, true_velocity
 from moveout import migrate
 from moveout.base.progress import map_on_threads, silent
-from moveout.earth.depth import resampled
 from moveout.earth.rays.tables import traveltime_tables
 from moveout.methods.migration.line import plan_migration, read_shot
 from moveout.methods.migration.settings import ImagingSettings
@@ -92,7 +91,7 @@ def seismic_unix(plan, folder):
     """The times of its tables and its sum, and its image. Its tables are no finer than ours."""
     operator, settings = plan.operator, plan.operator.settings
     x, z = 80 * np.arange(361), 80 * np.arange(161)
-    slowness = FOOT / resampled(operator.velocity, (x - ORIGIN) * FOOT, z * FOOT).values
+    slowness = FOOT / operator.earth.velocity((x - ORIGIN) * FOOT, z * FOOT).values
     (1 / ndimage.gaussian_filter(slowness, 1.5)).astype("f4").tofile(folder / "velocity")
     write_su(plan, folder / "traces.su")
     aperture = settings.aperture / FOOT
@@ -118,9 +117,11 @@ def main():
     velocity = true_velocity(SHARED, "salt-ridge")
     cpu, wall, image = timed(lambda: migrate(survey, velocity, SETTINGS))
     print(f"Whole migration: {wall:.2f} s, {cpu:.2f} s of CPU; {describe(image)}")
-    plan = plan_migration(survey, velocity, SETTINGS)
+    plan = plan_migration(survey, moveout.EarthModel.from_panel(velocity), SETTINGS)
     span = plan.shots[0].span[0], plan.shots[-1].span[1]
-    cpu, _, tables = timed(lambda: traveltime_tables(velocity, plan.operator.layout, *span))
+    cpu, _, tables = timed(
+        lambda: traveltime_tables(plan.operator.earth, plan.operator.layout, *span)
+    )
     alone = timed(lambda: our_sum(plan, tables, 1))[0]
     paired = timed(lambda: our_sum(plan, tables, 2))[1]
     print(f"Tables: {cpu:.2f} s of CPU. Sum: {alone:.2f} s of CPU; {paired:.2f} s on two threads")

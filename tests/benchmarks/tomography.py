@@ -12,16 +12,17 @@ import numpy as np
 import moveout
 from earths import FOOT, GAS_SEEP_TIMES, main_job, picked
 from moveout.earth.depth import depth_panel, resampled
-from moveout.earth.rays.descent import intersect
-from moveout.methods.tomography.starts import start_from_picks
 from tomographies import (
     background_of,
     candidates_of,
     correlation,
     depth_error,
+    ends_in,
     fitted,
+    picks_start,
     shared_survey,
     true_earth,
+    uniform,
     velocity_of,
 )
 
@@ -43,18 +44,17 @@ def time_commands():
 
 def dipping_bed():
     survey, earth = shared_survey(SHARED, "dipping-bed"), true_earth(SHARED, "dipping-bed")
-    beams = candidates_of(survey).beams
-    constant = np.nanmedian(np.abs(intersect(depth_panel([[2500]], [0], [0]), beams).miss))
+    constant = np.nanmedian(np.abs(ends_in(uniform(2500), candidates_of(survey)).miss))
     print(f"dipping-bed: the median miss at 2500 m/s is {constant:.1f} m")
     for focus in (False, True):
         result = fitted(survey, focus=focus)
-        (y, z), velocity = result.fit.model.nodes, result.velocity.values
+        (y, z), velocity = result.nodes, result.velocity.values
         column, layer = np.unravel_index(velocity.argmax(), velocity.shape)
         print(
             f"  focus {focus}: fastest {velocity.max():.0f} m/s "
             f"at {y[column]:.0f}, {z[layer]:.0f} m; "
             f"slowest {velocity[~result.unreached].min():.0f} m/s; "
-            f"miss {np.nanmedian(np.abs(result.fit.intersections.miss)):.1f} m; "
+            f"miss {np.nanmedian(np.abs(result.fit.misses.intersections.miss)):.1f} m; "
             f"correlation {correlation(earth, y, z, velocity):.2f}; "
             f"bed {depth_error(result, earth.reflectors[0]):.1f} m"
         )
@@ -69,7 +69,11 @@ def gas_seep():
     for focus in (False, True):
         settings = moveout.InversionSettings(focus=focus)
         anomaly = moveout.invert(survey, horizons, settings, work.processing).velocity
-        starts = {"scan": None, "picks": start_from_picks(survey, work.picks), "Δw_in": anomaly}
+        starts = {
+            "scan": None,
+            "picks": picks_start(survey, work.picks),
+            "Δw_in": moveout.EarthModel.from_panel(anomaly),
+        }
         models[f"Δw_in, focus {focus}"] = anomaly
         for name, start in starts.items():
             models[f"from {name}, focus {focus}"] = fitted(survey, start, focus=focus).velocity

@@ -6,6 +6,7 @@ from moveout.base.gather import Gather
 from moveout.base.sampling import Sampling
 from moveout.base.units import Unit
 from moveout.earth.depth import depth_panel
+from moveout.earth.model import EarthModel
 from moveout.methods.migration.operator import design_operator
 from moveout.methods.migration.shot import shot_image
 
@@ -19,13 +20,13 @@ def ricker(times, peak=25):
 
 
 def uniform(velocity):
-    return depth_panel([[velocity]], [0], [0])
+    return EarthModel.from_panel(depth_panel([[velocity]], [0], [0]))
 
 
 def flat_layers(velocities, depths):
     """A model whose `velocities` change abruptly at `depths`."""
     z = np.add.outer(depths, [-0.01, 0.01]).ravel()
-    return depth_panel([np.repeat(velocities, 2)[1:-1]], [0], z)
+    return EarthModel.from_panel(depth_panel([np.repeat(velocities, 2)[1:-1]], [0], z))
 
 
 def reflection(offsets, velocities, thicknesses, coefficient, time=TIME, peak=25):

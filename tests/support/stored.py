@@ -17,7 +17,7 @@ from moveout import (
     Work,
 )
 from moveout.earth.interfaces import Knot, Layer
-from moveout.earth.smooth_model import KeptModel
+from moveout.earth.kept_model import KeptModel
 from moveout.methods.amplitudes.settings import AmplitudeSettings
 from moveout.methods.beam.settings import BeamSettings, Trajectory
 from moveout.methods.converted.settings import ConvertedSettings

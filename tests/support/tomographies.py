@@ -9,11 +9,15 @@ import numpy as np
 import moveout
 from earths import FOOT, work_on
 from moveout.earth.depth import depth_panel
+from moveout.earth.model import EarthModel
+from moveout.earth.rays.beams import intersect
+from moveout.earth.rays.medium import sampled_medium
 from moveout.earth.shapes import Anomaly, Reflector
 from moveout.methods.tomography.candidates import find_candidates
 from moveout.methods.tomography.fit import start_fit
 from moveout.methods.tomography.result import converge
 from moveout.methods.tomography.settings import TomographySettings
+from moveout.methods.tomography.starts import start_from_picks
 from plane_earth import Earth
 
 _FIRST_CMPS = {"dipping-bed": 650, "gas-seep": 50}
@@ -73,7 +77,17 @@ def depth_error(result, reflector):
 
 
 def uniform(velocity):
-    return depth_panel([[velocity]], [0], [0])
+    return EarthModel.from_panel(depth_panel([[velocity]], [0], [0]))
+
+
+def ends_in(earth, candidates):
+    """Where the peaks' rays end in any earth, under the first 6 km of a line."""
+    y, z = moveout.Sampling(-1000, 20, 351), moveout.Sampling(0, 20, 176)
+    return intersect(sampled_medium(earth, y, z), candidates.beams)
+
+
+def picks_start(survey, picks):
+    return EarthModel.from_panel(start_from_picks(candidates_of(survey).statics, picks))
 
 
 @cache

@@ -45,7 +45,8 @@ from moveout.earth.interfaces import (
     require_curve,
     require_layers,
 )
-from moveout.earth.model import EarthModel, ground_depths, velocity_at_ground
+from moveout.earth.kept_model import NODES_PER_KNOT, KeptModel, between_knots
+from moveout.earth.model import EarthModel
 from moveout.earth.mute import Mute, MuteLine, NmoTimes
 from moveout.earth.normal_moveout import (
     DEFAULT_STRETCH,
@@ -61,21 +62,14 @@ from moveout.earth.normal_moveout import (
     undo_nmo,
 )
 from moveout.earth.plots import functions_plot, reflection_curves
+from moveout.earth.rays.beam_derivatives import miss_derivatives
+from moveout.earth.rays.beam_peaks import peak_curvatures, peaks_at_times, peaks_of_reflector
+from moveout.earth.rays.beams import BeamPaths, BeamPoints, Intersections, beam_paths, intersect
 from moveout.earth.rays.cubic import cubic_basis, cubic_taps
-from moveout.earth.rays.descent import (
-    BeamPoints,
-    DescentPaths,
-    Intersections,
-    RayModel,
-    as_spline,
-    beam_paths,
-    intersect,
-)
-from moveout.earth.rays.descent_derivatives import miss_derivatives
-from moveout.earth.rays.descent_peaks import peak_curvatures, peaks_at_times, peaks_of_reflector
 from moveout.earth.rays.layered import FlatLayers, Reflections, cross_layer, reflect_rays
+from moveout.earth.rays.medium import Medium, sampled_medium
+from moveout.earth.rays.paths import RayPath, rays_to_surface
 from moveout.earth.rays.reflection import ReflectedRays, bend_rays, time_derivatives
-from moveout.earth.rays.spline import VelocitySpline
 from moveout.earth.rays.tables import (
     RAY_ANGLE,
     RAY_SIGMA,
@@ -88,9 +82,7 @@ from moveout.earth.rays.tables import (
     TraveltimeTables,
     traveltime_tables,
 )
-from moveout.earth.rays.wavefront_paths import RayPath, rays_to_surface
 from moveout.earth.shapes import Anomaly, Reflector, slowness_of
-from moveout.earth.smooth_model import NODES_PER_KNOT, KeptModel, SmoothModel
 from moveout.earth.statics import STATIC_KINDS, Statics
 from moveout.earth.velocity import Pick, Picks, VelocityFunction, dix, isotropy_notes
 from moveout.earth.versions import (

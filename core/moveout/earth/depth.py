@@ -3,22 +3,34 @@
 y is the distance along the line from its first CMP.
 """
 
+import math
 from dataclasses import replace
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import ndimage
 
-from moveout.base import Array, Axis, Panel, Quantity, require
+from moveout.base import Array, Axis, Panel, Quantity, Sampling, require
 
 MIN_VELOCITY, MAX_VELOCITY = 20.0, 100_000.0
 """A velocity outside these limits is not in m/s."""
 MODEL_DEPTHS, _MOST_COLUMNS = 601, 2000
+_FEWEST_STEPS, _MOST_STEPS = 64, 2000
 
 
 def model_columns(first: float, last: float, count: int) -> Array:
     """About `count` regular distances from `first` to `last`, and never a single one."""
     return np.linspace(first, max(last, first + 1), min(max(count, 2), _MOST_COLUMNS))
+
+
+def even_nodes(places: Array) -> Sampling:
+    """Even nodes over rising places: as close as the closest two, within reason, and never few."""
+    if places.size == 1:
+        return Sampling(float(places[0]), 1.0, 1)
+    span = float(np.ptp(places))
+    steps = min(round(span / np.diff(places).min()), max(_MOST_STEPS, places.size - 1))
+    steps *= math.ceil(_FEWEST_STEPS / steps)
+    return Sampling(float(places[0]), span / steps, steps + 1)
 
 
 def depth_panel(

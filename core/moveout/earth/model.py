@@ -15,9 +15,9 @@ from moveout.earth.depth import (
     MAX_VELOCITY,
     MIN_VELOCITY,
     depth_panel,
+    even_nodes,
     require_velocity,
     resampled,
-    values_along,
 )
 from moveout.earth.interfaces import Layer, layer_tops, require_layers
 from moveout.earth.rays.cubic import cubic_basis
@@ -92,14 +92,39 @@ class EarthModel(Drawable):
         return cls(y, velocities, layer_tops(layers, y.values)[1:].T, gradients)
 
     @classmethod
-    def from_panel(cls, velocity: Panel) -> Self:
-        """A gridded velocity, exact at its nodes if they are evenly spaced."""
-        require_velocity(velocity)
-        y, z = velocity.across.sampling, velocity.down.sampling
-        logs = -np.log(resampled(velocity, y.values, z.values).values.astype(float))
+    def from_nodes(cls, y: Sampling, z: Sampling, velocities: Array) -> Self:
+        """`velocities[y, z]` in m/s. Its trend is the median at each depth."""
+        logs = -np.log(np.asarray(velocities, float))
         trend = np.median(logs, axis=0)
         usual = np.median(trend)
         return cls(y, np.exp(-usual), z=z, trend=trend - usual, anomaly=logs - trend)
+
+    @classmethod
+    def from_panel(cls, velocity: Panel) -> "EarthModel":
+        """A gridded velocity, with its datum and ground; or the earth that the panel is a view of.
+
+        It is exact at evenly spaced nodes. Between a few far-apart ones, slowness is linear.
+        """
+        if isinstance(velocity, EarthView) and velocity.earth:
+            return velocity.earth
+        require_velocity(velocity)
+        y, z = even_nodes(velocity.across.values), even_nodes(velocity.down.values)
+        even, datum = resampled(velocity, y.values, z.values), velocity.datum or 0.0
+        elevation = datum - (np.zeros(1) if even.ground is None else even.ground)
+        return replace(cls.from_nodes(y, z, even.values), elevation=elevation, datum=datum)
+
+    def standing(self, y: Sampling, elevation: ArrayLike, datum: float) -> Self:
+        """The same rocks on the nodes `y`, under this ground, with depths from this datum."""
+        lower = datum - self.datum
+        velocities, interfaces, trend, anomaly, delays = (
+            self.along(values, y.values)
+            for values in (self.velocities, self.interfaces, self.trend, self.anomaly, self.delays)
+        )
+        return type(self)(
+            y, velocities - self.gradients * lower, interfaces + lower, self.gradients,
+            replace(self.z, first=self.z.first + lower), trend, anomaly, np.asarray(elevation),
+            delays, datum,
+        )  # fmt: skip
 
     def adding_slowness(self, change: Array) -> Self:
         """The model that is slower by `change[y, z]` at its nodes, in s/m."""
@@ -176,6 +201,14 @@ class EarthModel(Drawable):
             return panel
         return replace(panel, datum=self.datum, ground=self.ground(y))
 
+    def slowness_at_ground(self, y: ArrayLike) -> Array:
+        """That in which the sources and receivers at these distances stand."""
+        return np.asarray(np.interp(np.asarray(y, float), self.y.values, self._ground_slowness))
+
+    @cached_property
+    def _ground_slowness(self) -> Array:
+        return self.slowness(self.y.values, self.datum - self.elevation)
+
     def depth_reached(self, time: float) -> float:
         """The greatest depth in the layers from which a vertical ray is back by `time`."""
         y = self.y.values[:: math.ceil(self.y.count / _PROBES)]
@@ -189,7 +222,7 @@ class EarthModel(Drawable):
 
     def on_grid(self, values: Array, y: ArrayLike, z: ArrayLike) -> Array:
         """Values that are given at the model's nodes, `[y, z]`, on another grid."""
-        return np.asarray(cubic_basis(self.y, y) @ (cubic_basis(self.z, z) @ values.T).T)
+        return np.asarray((cubic_basis(self.z, z) @ (cubic_basis(self.y, y) @ values).T).T)
 
     def layer_shares(self, y: Array, z: Array) -> Iterator[Array]:
         """For each layer, the share `[y, z]` that it has of the depths round each node."""
@@ -249,14 +282,3 @@ class EarthView(Panel):
     """The velocity of an `earth` on a grid. A changed copy is of no earth."""
 
     earth: EarthModel | None = field(default=None, init=False)
-
-
-def ground_depths(velocity: Panel, y: ArrayLike) -> Array:
-    """The depth at which rays start: that of the ground of the panel's earth, or else zero."""
-    earth = velocity.earth if isinstance(velocity, EarthView) else None
-    return earth.ground(y) if earth else np.zeros(np.shape(y))
-
-
-def velocity_at_ground(velocity: Panel, y: ArrayLike) -> Array:
-    """The velocity in which the sources and receivers at these distances stand."""
-    return values_along(velocity, y, ground_depths(velocity, y))

@@ -13,7 +13,7 @@ import numpy as np
 
 from moveout.base import require, scaled_fields
 from moveout.earth.horizon import Horizon
-from moveout.earth.smooth_model import KeptModel
+from moveout.earth.kept_model import KeptModel
 from moveout.earth.velocity import Picks
 
 if TYPE_CHECKING:

@@ -18,6 +18,7 @@ from moveout.files.models.sections import (
     holds_model,
     is_segy,
     layered_velocity,
+    line_columns,
     read_archive,
     read_depth_model,
     require_model,

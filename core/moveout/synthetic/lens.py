@@ -6,22 +6,23 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from moveout.base import Array, Panel, Quantity
+from moveout.base import Array, Panel, Quantity, Sampling
 from moveout.earth import (
+    BeamPaths,
     BeamPoints,
-    DescentPaths,
+    EarthModel,
+    Medium,
     Reflector,
-    VelocitySpline,
-    as_spline,
     beam_paths,
     depth_panel,
     peaks_of_reflector,
+    sampled_medium,
 )
 
 LENS_BACKGROUND, LENS_Y, LENS_Z, LENS_RADIUS = 2500.0, 3270.0, 1000.0, 300.0
 LENS_BED = Reflector(1900 - 3000 * math.tan(math.radians(20)), math.radians(20))
 LENS_MIDPOINTS = np.arange(1500, 5001, 25.0)
-_Y, _Z = np.arange(0, 7001, 50.0), np.arange(0, 4001, 50.0)
+_Y, _Z = Sampling(0, 20, 351), Sampling(0, 40, 101)
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,8 +30,8 @@ class LensEarth:
     """The lens's relative `change` of slowness, and the earth with it and without."""
 
     change: Panel
-    perturbed: VelocitySpline
-    uniform: VelocitySpline
+    perturbed: Medium
+    uniform: Medium
 
     def peaks(self, midpoints: ArrayLike, ph: float) -> tuple[BeamPoints, BeamPoints]:
         """The bed's peaks, with the lens and without."""
@@ -54,20 +55,23 @@ class PeakShifts:
 class LensRays:
     """The two legs of one peak's ray, with the lens and without."""
 
-    perturbed: DescentPaths
-    uniform: DescentPaths
+    perturbed: BeamPaths
+    uniform: BeamPaths
     shifts: PeakShifts
 
 
 def lens_earth(strength: float) -> LensEarth:
     """The earth whose lens adds `strength`, in m/s, at its centre."""
-    squares = (_Y[:, None] - LENS_Y) ** 2 + (_Z - LENS_Z) ** 2
+    squares = (_Y.values[:, None] - LENS_Y) ** 2 + (_Z.values - LENS_Z) ** 2
     change = strength * np.exp(-squares / (2 * LENS_RADIUS**2))
     perturbed, uniform = (
-        as_spline(depth_panel(LENS_BACKGROUND + k * change, _Y, _Z)) for k in (1, 0)
+        sampled_medium(EarthModel.from_nodes(_Y, _Z, LENS_BACKGROUND + k * change), _Y, _Z)
+        for k in (1, 0)
     )
     slower = -change / (LENS_BACKGROUND + change)
-    return LensEarth(depth_panel(slower, _Y, _Z, "Δw / w", Quantity.FRACTION), perturbed, uniform)
+    return LensEarth(
+        depth_panel(slower, _Y.values, _Z.values, "Δw / w", Quantity.FRACTION), perturbed, uniform
+    )
 
 
 def shifts_along_line(earth: LensEarth, ph: float) -> PeakShifts:

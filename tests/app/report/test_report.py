@@ -16,7 +16,7 @@ from desk import choose
 from moveout import Cancelled, ImportOptions, Processing, Scan, Session, Spread, Statics, Unit, Work
 from moveout.base.settings import declarations, settings_title
 from moveout.earth.interfaces import Knot
-from moveout.earth.smooth_model import KeptModel
+from moveout.earth.kept_model import KeptModel
 from moveout.methods.amplitudes.settings import AmplitudeSettings
 from moveout.methods.inversion.appraisal.trust import resolved_depths
 from moveout.methods.lmo.settings import Focus, LmoSettings

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -5,7 +7,6 @@ from moveout import MoveoutError, Sampling
 from moveout.earth.depth import depth_panel
 from moveout.earth.interfaces import Knot, Layer
 from moveout.earth.model import EarthModel
-from moveout.earth.rays.spline import VelocitySpline
 
 Y, Z = Sampling(0, 25, 161), Sampling(0, 20, 76)
 
@@ -31,11 +32,35 @@ def test_a_gridded_model_is_exact_at_its_nodes():
     assert earth.slowness(-500, 9000) == pytest.approx(1 / values[0, -1])
 
 
-def test_a_spline_is_kept_between_the_nodes_too():
-    knots = np.random.default_rng(0).uniform(2000, 2400, (23, 11))
-    spline = VelocitySpline(knots, Sampling(0, 200, 21), Sampling(0, 200, 9))
-    earth, y, z = EarthModel.from_panel(spline.panel(Y.values, Z.values)), [333, 2111], [77, 901]
-    assert earth.velocity(y, z).values == pytest.approx(spline.at(*np.array([y, z])), rel=1e-4)
+def test_a_smooth_grid_is_kept_between_its_nodes_too():
+    def waves(y, z):
+        return 2200 + 200 * np.outer(np.sin(np.divide(y, 200)), np.cos(np.divide(z, 200)))
+
+    earth = EarthModel.from_panel(depth_panel(waves(Y.values, Z.values), Y.values, Z.values))
+    y, z = [333, 2111], [77, 901]
+    assert earth.velocity(y, z).values == pytest.approx(waves(y, z), rel=1e-4)
+
+
+def test_a_few_uneven_nodes_keep_their_step_and_their_linear_slowness():
+    earth = EarthModel.from_panel(depth_panel([[1500, 2000, 4000, 4000]], [0], [0, 499, 501, 2000]))
+    expected = [(1 / 1500 + 1 / 2000) / 2, 1 / 4000]
+    assert earth.slowness(70, [249.5, 505]) == pytest.approx(expected, rel=1e-4)
+
+
+def test_a_view_gives_back_its_earth_and_a_changed_copy_keeps_its_ground():
+    earth = EarthModel(Y, [1500, 3000], [333], elevation=0.01 * Y.values, datum=50)
+    view = earth.velocity(Y.values, Z.values)
+    assert EarthModel.from_panel(view) is earth
+    slower = EarthModel.from_panel(replace(view, values=view.values / 2))
+    assert slower.slowness(0, 100) == pytest.approx(1 / 750)
+    assert slower.ground([0, 3000]) == pytest.approx([50, 20])
+
+
+def test_rocks_keep_their_elevations_under_another_datum():
+    earth = EarthModel(Y, [1500, 3000], [333], [0.5, 0.1], Z, 0.01 * np.sin(Z.values), datum=20)
+    moved, z = earth.standing(Sampling(0, 10, 401), 60, 120), np.array([10, 330, 336, 900])
+    assert moved.slowness(555, z + 100) == pytest.approx(earth.slowness(555, z))
+    assert moved.ground(555) == pytest.approx(60)
 
 
 def test_gaussian_bodies_add_to_the_slowness_of_a_gradient():

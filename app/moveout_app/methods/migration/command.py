@@ -92,6 +92,7 @@ def _gather(line: Line, velocity: Velocity, plan: MigrationPlan) -> str:
     else:
         key, origin = ("shot_y", y) if by is GatherKind.SHOT else ("offset", 0)
         axes = {key: origin + panel.across.values, "z": panel.down.values, "y": y}
+        axes["datum"] = panel.datum or 0.0
         flatness = {"flatness": gather.flatness, "by_depth": gather.by_depth}
         line.write(values=panel.values.T, **axes, **flatness)
     return f"{name}, of flatness {gather.flatness:.2f}"

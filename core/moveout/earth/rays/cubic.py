@@ -9,6 +9,12 @@ from moveout.base import Array, Sampling, kernel
 
 Four = tuple[float, float, float, float]
 Nodes = tuple[int, int, int, int]
+Grid = Four
+"""The first node and the nodes to a metre: along the line, and then in depth."""
+
+
+def grid_of(y: Sampling, z: Sampling) -> Grid:
+    return float(y.first), 1 / y.step, float(z.first), 1 / z.step
 
 
 @register_jitable(forceinline=True)  # type: ignore[untyped-decorator]

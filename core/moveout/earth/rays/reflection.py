@@ -16,9 +16,9 @@ from scipy import sparse
 from moveout.base import Array, kernel, require
 from moveout.earth.depth import MIN_VELOCITY
 from moveout.earth.model import EarthModel
-from moveout.earth.rays.cubic import cubic_taps, weighted_sum
+from moveout.earth.rays.cubic import Grid, cubic_taps, grid_of, weighted_sum
 
-_Medium = tuple[Array, Array, Array, Array, Array, tuple[float, float, float, float]]
+_Medium = tuple[Array, Array, Array, Array, Array, Grid]
 _PLACES_TRIED, _MOST_STEPS, _MOST_HALVINGS = 33, 40, 4
 _TOLERANCE = 0.1
 """Bending ends at a gain under this share of the time, over the fourth power of the segments."""
@@ -79,7 +79,7 @@ def _medium(earth: EarthModel) -> _Medium:
     depths = earth.interfaces
     overshoot = np.abs(np.diff(depths, axis=0)).max(axis=0, initial=0) / 4
     bounds = np.array([depths.min(axis=0) - overshoot, depths.max(axis=0) + overshoot])
-    grid = float(earth.y.first), 1 / earth.y.step, float(earth.z.first), 1 / earth.z.step
+    grid = grid_of(earth.y, earth.z)
     return earth.smooth, earth.velocities, earth.gradients, depths, bounds, grid
 
 

@@ -9,11 +9,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from moveout.base import Array, Panel, Progress, Sampling, frozen, kernel, require, silent
-from moveout.earth.model import ground_depths
-from moveout.earth.rays import wavefront as ray
-from moveout.earth.rays.wavefront import follow, medium_at
-from moveout.earth.rays.wavefront_medium import Medium, smooth_medium
+from moveout.base import Array, Progress, Sampling, frozen, kernel, require, silent
+from moveout.earth.model import EarthModel
+from moveout.earth.rays import shooting as ray
+from moveout.earth.rays.medium import Medium, medium_at, smooth_medium
+from moveout.earth.rays.shooting import follow
 
 # The fields of a table. With α the ray's angle at the surface, c the velocity there and T the
 # transmission: time; the angle from the vertical at depth; σ; |sin α|/c; a receiver's weight,
@@ -67,30 +67,31 @@ class TableLayout:
 
 @dataclass(frozen=True, eq=False)
 class TraveltimeTables:
-    """One table for each surface station: `values[station, side, field, depth]`."""
+    """One table for each station, `values[station, side, field, depth]`, from its `ground`."""
 
     values: Array
     stations: Sampling
+    ground: Array
     layout: TableLayout
 
 
 def traveltime_tables(
-    velocity: Panel, layout: TableLayout, first: float, last: float, progress: Progress = silent
+    earth: EarthModel, layout: TableLayout, first: float, last: float, progress: Progress = silent
 ) -> TraveltimeTables:
     """The tables that serve every place on the ground from `first` to `last`."""
     stations, sides, depths = layout.stations(first, last), layout.sides, layout.depths
     reach = sides.last + 2 * _WIDEST_TUBE * sides.step
     between = stations.first - reach, stations.last + reach
-    medium = smooth_medium(velocity, between, depths.last, layout.grain, layout.smoothing)
+    medium = smooth_medium(earth, between, depths.last, layout.grain, layout.smoothing)
     values = np.zeros((stations.count, sides.count, TABLE_FIELDS, depths.count), np.float32)
     rays = np.empty((_MOST_HALVINGS + 2, depths.count, ray.RECORDS))
-    starts = stations.values + 1j * ground_depths(velocity, stations.values)
+    starts = stations.values + 1j * earth.ground(stations.values)
     for index, (start, table) in enumerate(zip(starts, values, strict=True)):
         progress(index / stations.count)
         costs = np.full((sides.count, depths.count), np.inf)
         _sweep(medium, start, sides.step, depths.step, reach, rays, costs, table)
         _fill_shadows(medium, start, sides.step, depths.step, costs, table)
-    return TraveltimeTables(frozen(values, np.float32), stations, layout)
+    return TraveltimeTables(frozen(values, np.float32), stations, starts.imag, layout)
 
 
 @kernel

@@ -36,6 +36,7 @@ from moveout.files.seismic.survey import Survey
 
 FAILED_MODEL = "The model's verdict is “fail”, so what is made from it may be wrong."
 _ARCHIVE = ".npz"
+_HIGHEST_DATUM = 1e5
 _WAY_OUT = "A model holds y, z and velocity[z, y], in metres and seconds."
 
 
@@ -66,8 +67,8 @@ def write_depth_section(
 ) -> None:
     """Write a model or image in depth: as SEG-Y if the name ends in .sgy or .segy, else as .npz.
 
-    An .npz holds `y`, `z`, `extras`, and `velocity[z, y]` or an image's `values[z, y]`, in SI
-    units. Neither the survey's files nor the `inputs` are ever overwritten.
+    An .npz holds `y`, `z` below the elevation `datum`, `extras`, and `velocity[z, y]` or an image's
+    `values[z, y]`, in SI units. Neither the survey's files nor the `inputs` are overwritten.
 
     >>> model = moveout.depth_panel([[1800, 2400], [1900, 2500]], y=[0, 1600], z=[0, 900])
     >>> moveout.write_depth_section("model.npz", survey, model)
@@ -81,7 +82,7 @@ def write_depth_section(
     else:
         key = "velocity" if section.quantity is Quantity.VELOCITY else "values"
         arrays = {"y": section.across.values, "z": section.down.values, key: section.values.T}
-        write_archive(path, {**arrays, **(extras or {})}, inputs)
+        write_archive(path, {**arrays, "datum": section.datum or 0.0, **(extras or {})}, inputs)
 
 
 def _from_surface(panel: Panel, step: float) -> Panel:
@@ -91,7 +92,9 @@ def _from_surface(panel: Panel, step: float) -> Panel:
     if panel.quantity is Quantity.VELOCITY or old.size < 6:
         return resampled(panel, y, z)
     values = scipy.interpolate.make_interp_spline(old, np.nan_to_num(panel.values), k=5, axis=1)(z)
-    return depth_panel(values * (z > old[0] - step / 2), y, z, panel.name, panel.quantity)
+    return replace(
+        panel, values=values * (z > old[0] - step / 2), down=replace(panel.down, values=z)
+    )
 
 
 def write_archive(path: PathLike, arrays: Mapping[str, Any], inputs: Iterable[PathLike]) -> None:
@@ -124,8 +127,25 @@ def archived_failure(path: Path) -> tuple[str, ...]:
     return (" ".join([FAILED_MODEL, *map(str, reasons.flat[:1])]),) * (str(verdict) == "fail")
 
 
-def require_model(path: Path, arrays: Mapping[str, Array], way_out: str) -> None:
-    """Refuse all but rising `y` and `z`, with `velocity[z, y]` in m/s and other grids like it."""
+def archived_datum(path: Path) -> float | None:
+    """The elevation (m) that an archive's depths are measured from, if it states one."""
+    if "datum" not in read_archive(path, (), _WAY_OUT)[1]:
+        return None
+    (datum,), _ = read_archive(path, ("datum",), _WAY_OUT)
+    require(
+        datum.size == 1 and datum.dtype.kind in "fiu" and abs(datum.item()) < _HIGHEST_DATUM,
+        f"{path.name} has a datum that is not one elevation in metres. Correct it.",
+    )
+    return float(datum.item())
+
+
+def require_model(
+    path: Path, arrays: Mapping[str, Array], way_out: str, has_datum: bool = False
+) -> None:
+    """Refuse all but rising `y` and `z`, with `velocity[z, y]` in m/s and other grids like it.
+
+    Depths may be negative only in a model that `has_datum`.
+    """
 
     def check(condition: object, fault: str) -> None:
         require(condition, f"{path.name} is not a sound model: {fault}. {way_out}")
@@ -135,8 +155,9 @@ def require_model(path: Path, arrays: Mapping[str, Array], way_out: str) -> None
         check(np.isfinite(values).all(), f"{name} holds NaN or infinity")
     y, z, velocity = arrays["y"].astype(float), arrays["z"].astype(float), arrays["velocity"]
     check(y.ndim == 1 and y.size and (np.diff(y) > 0).all(), "y must be a rising list")
+    is_rising = z.ndim == 1 and z.size and (np.diff(z) > 0).all()
     check(
-        z.ndim == 1 and z.size and (np.diff(z) > 0).all() and z[0] >= 0 and z[-1] > 0,
+        is_rising and ((has_datum and z.size > 1) or (z[0] >= 0 and z[-1] > 0)),
         "z must be a rising list of depths, none negative",
     )
     for name in sorted(arrays.keys() - {"y", "z"}):
@@ -166,13 +187,15 @@ def read_depth_model(
         (y, z, velocity), _ = read_archive(path, ("y", "z", "velocity"), way_out)
         if options.velocity_unit and velocity.dtype.kind in "fiu":
             velocity = velocity * METRES_PER_SECOND[options.velocity_unit]
-        notes = archived_failure(path)
+        notes, datum = archived_failure(path), archived_datum(path)
+        if datum is None and survey.surface.receiver_elevation.any():
+            datum, notes = 0.0, (*notes, "It has no `datum`, so z was taken from elevation 0.")
     else:
         way_out = "Give interval velocity, and check its unit (`ModelOptions.velocity_unit`)."
         columns, y, z, notes = _read_columns(path, survey, options)
-        velocity = columns.T
-    require_model(path, {"y": y, "z": z, "velocity": velocity}, way_out)
-    panel = depth_panel(velocity.T, y, z)
+        velocity, datum = columns.T, depth_segy.own_datum(path)
+    require_model(path, {"y": y, "z": z, "velocity": velocity}, way_out, datum is not None)
+    panel = replace(depth_panel(velocity.T, y, z), datum=datum)
     if y.size > 1:
         notes += _check_cover(path, panel.across.values, survey)
     columns = _regular(panel.across.values) if y.size > 1 else line_columns(survey)
@@ -208,6 +231,8 @@ def velocity_under_line(earth: EarthModel, survey: Survey) -> Panel:
 def _read_layered(path: Path, survey: Survey) -> tuple[Panel, tuple[str, ...]]:
     layers, anomalies, notes = read_layers(path, survey)
     panel = layered_velocity(layers, survey)
+    if not anomalies:
+        return panel, notes
     y, z = panel.across.values, panel.down.values
     slowness = 1 / panel.values + slowness_of(anomalies, y, z)
     require(

@@ -6,14 +6,7 @@ import numpy as np
 from scipy import ndimage
 
 from moveout.base import Array, Gather, true_runs
-from moveout.earth import (
-    RAY_ANGLE,
-    RAY_TIME,
-    Knot,
-    TraveltimeTables,
-    curve_depths,
-    velocity_at_ground,
-)
+from moveout.earth import RAY_ANGLE, RAY_TIME, Knot, TraveltimeTables, curve_depths
 from moveout.methods.migration import MigrationOperator
 
 _WIDEST_GAP = 2.5
@@ -87,7 +80,7 @@ def _is_recorded(
     """Whether each trace holds the whole reflection, clear of the mutes and the record's end."""
     first, last = gather.live_times.T
     if operator.settings.mute_direct:
-        direct = np.abs(gather.offsets) / velocity_at_ground(operator.velocity, source)
+        direct = np.abs(gather.offsets) * operator.earth.slowness_at_ground(source)
         first = np.maximum(first, direct + operator.settings.mute_length + operator.period / 2)
     return (first < arrivals - operator.period / 2) & (arrivals + operator.period / 2 < last)
 

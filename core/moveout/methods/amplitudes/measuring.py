@@ -9,16 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from moveout.base import Array, Gather, Panel, Progress, map_on_threads, require, silent
-from moveout.earth import (
-    Knot,
-    curve_depths,
-    depth_panel,
-    resampled,
-    traveltime_tables,
-    values_along,
-    velocity_at_ground,
-)
-from moveout.files import Survey
+from moveout.earth import MODEL_DEPTHS, EarthModel, Knot, curve_depths, traveltime_tables
+from moveout.files import Survey, line_columns
 from moveout.methods.amplitudes.following import follow_reflector
 from moveout.methods.amplitudes.illumination import illuminate
 from moveout.methods.amplitudes.peaks import OVERSAMPLING, analytic, read_crests
@@ -96,12 +88,12 @@ class MeasuredReflector(NamedTuple):
 
 
 def plan_amplitudes(
-    survey: Survey, velocity: Panel, settings: ImagingSettings, processing: Processing
+    survey: Survey, earth: EarthModel, settings: ImagingSettings, processing: Processing
 ) -> MigrationPlan:
     """A migration with none of the steps that would change amplitude with time or angle."""
     true = replace(processing, time_power=0.0, agc=0.0, balance=False)
     whole = replace(settings, anti_alias=False, angle_limit=math.pi / 2)
-    return plan_migration(survey, velocity, whole, true)
+    return plan_migration(survey, earth, whole, true)
 
 
 def pooled_shots(plan: MigrationPlan, middle: int, count: int) -> range:
@@ -142,12 +134,12 @@ def measure_reflector(
     found = ((index, wavelet or _find_wavelet(plan, index)) for index in shots)
     wavelets = {index: own for index, own in found if own}
     require(wavelets, _NO_DIRECT_ARRIVAL)
-    wavelength, model = _wavelength(plan, knots), plan.operator.velocity
+    wavelength, model = _wavelength(plan, knots), plan.operator.earth
     bottom = max(knot.z for knot in knots) + _IMAGED_BELOW * wavelength
     settings = replace(
         plan.operator.settings, depth=bottom, depth_step=wavelength / _DEPTHS_PER_WAVELENGTH
     )
-    overburden = _overburden(model, knots, _HELD_ABOVE * wavelength)
+    overburden = _overburden(model, line_columns(plan.survey), knots, _HELD_ABOVE * wavelength)
     fine = plan_migration(plan.survey, overburden, settings, plan.processing)
     work = partial(_measure_shot, fine, model, knots, wavelength, wavelets)
     parts = list(map_on_threads(work, list(wavelets), progress))
@@ -161,7 +153,7 @@ def measure_reflector(
 def _find_wavelet(plan: MigrationPlan, index: int) -> Wavelet | None:
     shot, operator, plain = plan.shots[index], plan.operator, Processing()
     unmuted = replace(plan.processing, top_mute=plain.top_mute, dip_filter=plain.dip_filter)
-    velocity = float(velocity_at_ground(operator.velocity, shot.source))
+    velocity = 1 / float(operator.earth.slowness_at_ground(shot.source))
     gather = read_shot(plan.survey, shot, unmuted)
     return direct_wavelet(gather, velocity, operator.settings.band, operator.period)
 
@@ -174,16 +166,18 @@ def _shaped(plan: MigrationPlan, index: int, wavelet: Wavelet | None) -> Gather:
 def _wavelength(plan: MigrationPlan, knots: tuple[Knot, ...]) -> float:
     """The dominant period as it appears in the image just above a curve."""
     y, z, _ = np.array(knots).T
-    above = values_along(plan.operator.velocity, y, z - plan.operator.wavelength / 2)
+    above = 1 / plan.operator.earth.slowness(y, z - plan.operator.wavelength / 2)
     return plan.operator.period * float(np.median(above)) / 2
 
 
-def _overburden(model: Panel, knots: tuple[Knot, ...], margin: float) -> Panel:
+def _overburden(earth: EarthModel, y: Array, knots: tuple[Knot, ...], margin: float) -> EarthModel:
     """A step in the model would bend the rays, and change the wavelet, within the peak itself."""
-    y = np.union1d(model.across.values, [knot.y for knot in knots])
-    z, floor = model.down.values, curve_depths(knots, y) - margin
-    held = values_along(model, y, floor)[:, None]
-    return depth_panel(np.where(z < floor[:, None], resampled(model, y, z).values, held), y, z)
+    floor = curve_depths(knots, y)[:, None] - margin
+    z = np.linspace(0, max(floor.max(), margin), MODEL_DEPTHS)
+    grid = earth.velocity(y, z)
+    values = np.where(z < floor, grid.values, 1 / earth.slowness(y[:, None], floor))
+    held = EarthModel.from_panel(replace(grid, values=values))
+    return replace(held, delays=earth.along(earth.delays, held.y.values))
 
 
 def _finely_sampled(
@@ -203,7 +197,7 @@ def _finely_sampled(
 
 def _measure_shot(
     plan: MigrationPlan,
-    model: Panel,
+    model: EarthModel,
     knots: tuple[Knot, ...],
     wavelength: float,
     wavelets: dict[int, Wavelet],
@@ -214,7 +208,7 @@ def _measure_shot(
     near = operator.columns_near(shot.midpoints)
     y = operator.y.values[near.start : near.stop]
     require(y.size > 1, "Too few columns of the image lie under the shot. Widen the aperture.")
-    tables = traveltime_tables(operator.velocity, operator.layout, *shot.span)
+    tables = traveltime_tables(operator.earth, operator.layout, *shot.span)
     lit = illuminate(operator, tables, gather, shot.source, knots, y)
     is_picked = (knots[0].y <= y) & (y <= knots[-1].y) | (len(knots) == 1)
     y, ray_angles, lags = (values[is_picked] for values in (y, *lit))
@@ -229,7 +223,7 @@ def _measure_shot(
     lengths = wavelength / operator.y.step, wavelength / step
     found = read_crests(summed(True), summed(False), guide / step, *lengths)
     above, below = (
-        values_along(model, y, guide + way * _HELD_ABOVE * wavelength) for way in (-1, 1)
+        1 / model.slowness(y, guide + way * _HELD_ABOVE * wavelength) for way in (-1, 1)
     )
     peaks = ReflectorPeaks(
         sources=np.full(y.size, shot.source),

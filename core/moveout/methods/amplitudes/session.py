@@ -27,7 +27,7 @@ from moveout.methods.amplitudes.measuring import (
 )
 from moveout.methods.amplitudes.settings import AmplitudeSettings, top_down
 from moveout.methods.amplitudes.wavelet import Wavelet
-from moveout.methods.depth_model import ModelSource, Velocity, model_named
+from moveout.methods.depth_model import ModelSource, Velocity, earth_model, model_named
 from moveout.methods.migration import MigrationPlan, MigrationSession, shot_processing
 from moveout.methods.part import result
 
@@ -83,7 +83,7 @@ class AmplitudesSession(MigrationSession, amplitudes=AmplitudeSettings):
 
 def amplitude_plan(line: AmplitudesSession, velocity: Velocity = None) -> Job[MigrationPlan]:
     """The line's shots, and an operator that keeps their amplitudes true."""
-    model, processing = line.depth_model.job(velocity), shot_processing(line.work.processing)
+    model, processing = earth_model(line, velocity), shot_processing(line.work.processing)
     plan = job(plan_amplitudes, line.survey, model, line.work.imaging, processing)
     return plan.noting(
         _NO_GAINS * bool(processing.agc or processing.time_power or processing.balance)

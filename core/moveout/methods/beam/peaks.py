@@ -27,9 +27,8 @@ from moveout.base.plots import Figure
 from moveout.earth import (
     BeamPoints,
     Horizon,
-    RayModel,
+    Medium,
     Reflector,
-    as_spline,
     intersect,
     moveout_time,
     peaks_of_reflector,
@@ -184,13 +183,13 @@ def _cropped(gather: Gather, start: float, end: float) -> Gather:
 
 
 def traced_line_peaks(
-    survey: Survey, horizon: Horizon, model: RayModel, ph: float, progress: Progress = silent
+    survey: Survey, horizon: Horizon, medium: Medium, ph: float, progress: Progress = silent
 ) -> LinePeaks:
-    """Where rays put the peaks, off the reflector that the horizon's times make in this model.
+    """Where rays put the peaks, off the reflector that the horizon's times make in this medium.
 
     The reflector is taken as plane over about a cable's length round each CMP.
     """
-    spline, on_line = as_spline(model), np.isin(horizon.cmps, survey.cmps)
+    on_line = np.isin(horizon.cmps, survey.cmps)
     cmps, times = horizon.cmps[on_line], horizon.times[on_line]
     y = survey.position_of(cmps)
     require(
@@ -199,7 +198,7 @@ def traced_line_peaks(
         "reflector to trace rays to.",
     )
     slopes = ndimage.gaussian_filter1d(np.gradient(times), 3) / np.gradient(y).clip(1e-6)
-    points = intersect(spline, BeamPoints(times, y, 0, slopes, 0))
+    points = intersect(medium, BeamPoints(times, y, 0, slopes, 0))
     is_known = np.isfinite(points.z) & horizon.counts[on_line]
     traced = np.unique(np.linspace(0, y.size - 1, _MOST_TRACED).round().astype(int))
     found = np.full((2, traced.size), np.nan)
@@ -212,6 +211,6 @@ def traced_line_peaks(
                 points.y[near] - midpoint, points.z[near], 1, w=closeness[near]
             )
             reflector = Reflector(depth - slope * midpoint, math.atan(slope))
-            peak = peaks_of_reflector(spline, reflector, [midpoint], ph)
+            peak = peaks_of_reflector(medium, reflector, [midpoint], ph)
             found[:, at] = np.ravel([peak.half_offset, peak.time])
     return LinePeaks(cmps, *(np.interp(y, y[traced], values) for values in found))

@@ -5,7 +5,7 @@ from typing import Any, Literal, get_args
 
 from moveout.base import Array, Drawable, Job, Panel, Unit, job, one_of, ready, together
 from moveout.base.plots import Plot, panel_plot
-from moveout.earth import VelocitySpline, as_spline
+from moveout.earth import Medium
 from moveout.methods.beam.blocks import TraceBlock
 from moveout.methods.beam.defaults import (
     suggest_length,
@@ -24,10 +24,10 @@ from moveout.methods.beam.surfaces import (
     product_stack,
     surface_stack,
 )
-from moveout.methods.beam.traced import TracedCurve, traced_curve
+from moveout.methods.beam.traced import TracedCurve, medium_for_gathers, traced_curve
 from moveout.methods.beam.trajectories import BeamShape
 from moveout.methods.conditioning import Processing, without_mutes
-from moveout.methods.depth_model import DepthModelSession, Velocity
+from moveout.methods.depth_model import DepthModelSession, Velocity, earth_model, line_statics
 from moveout.methods.horizons import current_horizon
 from moveout.methods.part import result
 
@@ -174,8 +174,8 @@ def _section(line: BeamSession, offset: float | None) -> Job[TraceBlock]:
     return job(read_section, line.survey, line.work.processing, slanted_offset(line, offset))
 
 
-def _model(line: BeamSession, velocity: Velocity) -> Job[VelocitySpline]:
-    return job(as_spline, line.depth_model.job(velocity))
+def _model(line: BeamSession, velocity: Velocity) -> Job[Medium]:
+    return job(medium_for_gathers, earth_model(line, velocity), line_statics(line))
 
 
 def _described(panels: BeamPanels, *parameters: Any) -> BeamStack:

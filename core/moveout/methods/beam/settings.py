@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
-from moveout.base import AUTOMATIC, LENGTH, SLOWNESS, Settings, setting
+from moveout.base import AUTOMATIC, LENGTH, SLOWNESS, SPACING, Settings, setting
 
 
 class Trajectory(StrEnum):
@@ -44,10 +44,11 @@ class BeamSettings(Settings, title="Beam stacks"):
     )
     length: float = setting(
         0.0, "Length", "The beam's length in full offset. A longer beam places a peak more "
-        "sharply.", LENGTH, AUTOMATIC,
+        "sharply.", LENGTH, AUTOMATIC, at_least=SPACING,
     )
     late_length: float = setting(
-        0.0, "At the end", "What the length grows to by the end of the record.", LENGTH, "the same"
+        0.0, "At the end", "What the length grows to by the end of the record.", LENGTH, "the same",
+        at_least=SPACING,
     )
     midpoint_length: float = setting(
         0.0, "Along line", "The length over midpoint, of slant and 2-D stacks.", LENGTH, AUTOMATIC

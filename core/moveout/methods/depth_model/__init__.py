@@ -1,5 +1,6 @@
 """The velocity in depth that migration and rays use."""
 
+from moveout.methods.depth_model.ground import dix_model, ground_elevation
 from moveout.methods.depth_model.plots import (
     depth_model_plot,
     describe_chosen_model,
@@ -9,9 +10,11 @@ from moveout.methods.depth_model.session import (
     DepthModelSession,
     Velocity,
     describe_stray_picks,
+    earth_model,
+    line_statics,
     model_named,
     picks_in_file,
     why_no_model,
 )
 from moveout.methods.depth_model.settings import BACKGROUND, ModelSettings, ModelSource
-from moveout.methods.depth_model.version import TOMOGRAPHY_INPUTS, ModelVersion
+from moveout.methods.depth_model.version import TOMOGRAPHY_INPUTS, ModelVersion, relative_anomaly

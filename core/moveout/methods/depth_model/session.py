@@ -13,26 +13,26 @@ from moveout.earth import (
     MAX_VELOCITY,
     MIN_VELOCITY,
     EarthModel,
-    KeptModel,
     Layer,
     Picks,
     PicksVersion,
-    SmoothModel,
-    model_from_picks,
+    isotropy_notes,
     require_velocity,
 )
 from moveout.files import (
     FAILED_MODEL,
+    ModelOptions,
     PathLike,
     Survey,
     holds_model,
     layered_velocity,
     read_depth_model,
-    read_velocities,
     velocity_under_line,
 )
+from moveout.methods.depth_model.ground import dix_model, under_ground
 from moveout.methods.depth_model.settings import BACKGROUND, ModelSettings, ModelSource
 from moveout.methods.depth_model.version import ModelVersion
+from moveout.methods.field_statics import FieldStatics, field_statics, read_line_picks
 from moveout.methods.inversion import (
     AnyInversion,
     InversionSession,
@@ -67,40 +67,58 @@ class DepthModelSession(InversionSession, layers=ModelSettings):
         - the name of a model or of picks in the catalogue;
         - the path of a model file, a velocity file or a project.
 
+        On a line with a datum, depths count from the panel's `datum`, and it has a `ground`.
+
         >>> line.depth_model("picks").plot()
         >>> water = line.depth_model(1500)
         """
-        if lack := why_no_model(self, velocity):
-            return refusal(lack)
-        match named := model_named(self, velocity):
-            case ModelSource():
-                return _of_source(self, named)
-            case "background":
-                return _background(self)
-            case str():
-                return _of_version(self, named)
-            case Path():
-                return _of_path(self, named)
-            case Picks():
-                return job(_dix_model, self.survey, named)
-            case Panel():
-                return job(_checked, named)
-            case EarthModel():
-                return job(velocity_under_line, named, self.survey)
-            case IteratedInversion():
-                return noting_failure(ready(named)).part("velocity")
-            case _ if hasattr(type(named), "velocity"):
-                return job(_checked, ready(named).part("velocity"))
-            case Real():
-                return job(_constant, self.survey, float(named))
-        return refusal(
-            "A velocity in depth is a number, picks, a panel, an inversion, a name or a path, not "
-            f"{type(velocity).__name__}."
-        )
+        model = _as_given(self, velocity)
+        hung = job(under_ground, model, line_statics(self)).part("value")
+        return hung.noting(" ".join(isotropy_notes(self.work.picks)))
 
     def _work_in(self, path: Path) -> "Work | None":
         """The work that a project holds, or None for any other file. `Session` reads projects."""
         raise NotImplementedError
+
+
+def earth_model(line: DepthModelSession, velocity: Velocity = None) -> Job[EarthModel]:
+    """The earth of which `line.depth_model(velocity)` is a view: what the depth methods take."""
+    return job(EarthModel.from_panel, line.depth_model.job(velocity))
+
+
+def line_statics(line: SessionPart) -> Job[FieldStatics]:
+    """The line's datum and ground, in a job that no other processing changes."""
+    return job(field_statics, line.survey, line.work.processing.datum)
+
+
+def _as_given(line: DepthModelSession, velocity: Velocity) -> Job[Panel]:
+    if lack := why_no_model(line, velocity):
+        return refusal(lack)
+    match named := model_named(line, velocity):
+        case ModelSource():
+            return _of_source(line, named)
+        case "background":
+            return _background(line)
+        case str():
+            return _of_version(line, named)
+        case Path():
+            return _of_path(line, named)
+        case Picks():
+            return job(_dix_model, line_statics(line), named)
+        case Panel():
+            return job(_checked, named)
+        case EarthModel():
+            return job(velocity_under_line, named, line.survey)
+        case IteratedInversion():
+            return noting_failure(ready(named)).part("velocity")
+        case _ if hasattr(type(named), "velocity"):
+            return job(_checked, ready(named).part("velocity"))
+        case Real():
+            return job(_constant, line.survey, float(named))
+    return refusal(
+        "A velocity in depth is a number, picks, a panel, an inversion, a name or a path, not "
+        f"{type(velocity).__name__}."
+    )
 
 
 def why_no_model(line: SessionPart, velocity: Velocity = None) -> str:
@@ -145,22 +163,22 @@ def _of_source(line: DepthModelSession, source: ModelSource) -> Job[Panel]:
         case ModelSource.CATALOGUE:
             return _of_version(line, work.layers.version)
         case ModelSource.FILE:
-            return model_in_file(work.layers.file, line.survey).part("value")
+            return model_in_file(work.layers.file, line.survey, work.layers.file_options).part(
+                "value"
+            )
         case ModelSource.LAYERS:
             return job(layered_velocity, work.layers.layers, line.survey)
-    dix = job(_dix_model, line.survey, stacking_picks(line))
+    dix = job(_dix_model, line_statics(line), stacking_picks(line))
     return dix if work.picks else dix.noting("The model is Dix's, from automatic picks.")
 
 
 def _of_version(line: DepthModelSession, name: str) -> Job[Panel]:
     match version := line.work.catalogue[name]:
-        case ModelVersion(spline=KeptModel() as spline):
-            velocity = job(SmoothModel.restored, spline).part("velocity")
         case ModelVersion():
             failure = f"“{name}”: {FAILED_MODEL}" * (version.verdict == "fail")
             velocity = ready(version).noting(failure).part("velocity")
         case PicksVersion():
-            velocity = job(_dix_model, line.survey, version.picks)
+            velocity = job(_dix_model, line_statics(line), version.picks)
         case _:
             return refusal(f"“{name}” holds {version.kind}, not velocities. Choose a model.")
     note = (
@@ -180,7 +198,7 @@ def _of_path(line: DepthModelSession, path: Path) -> Job[Panel]:
                     work.picks, f"{path.name} holds no picks. Pick some, or choose another file."
                 )
                 stray = describe_stray_picks(path, work.picks, line.survey)
-                return job(_dix_model, line.survey, work.picks).noting(stray)
+                return job(_dix_model, line_statics(line), work.picks).noting(stray)
             other = line.copy()
             other.work = work
             return other.depth_model.job()
@@ -188,7 +206,7 @@ def _of_path(line: DepthModelSession, path: Path) -> Job[Panel]:
             return model_in_file(str(path), line.survey).part("value")
     except MoveoutError as error:
         return refusal(str(error))
-    return job(_dix_model, line.survey, picks_in_file(path, line.survey))
+    return job(_dix_model, line_statics(line), picks_in_file(line, path))
 
 
 def _background(line: DepthModelSession) -> Job[Panel]:
@@ -197,14 +215,16 @@ def _background(line: DepthModelSession) -> Job[Panel]:
     return job(_averaged, line.depth_model.job())
 
 
-def model_in_file(path: str, survey: Survey) -> Job[Noted[Panel]]:
+def model_in_file(
+    path: str, survey: Survey, options: ModelOptions | None = None
+) -> Job[Noted[Panel]]:
     """A model file's velocity, with what was assumed about it. The job changes with the file."""
-    return job(_read_model, Path(path), survey, _modified(path))
+    return job(_read_model, Path(path), survey, options, _modified(path))
 
 
-def picks_in_file(path: Path, survey: Survey) -> Job[Picks]:
-    """A velocity file's picks. The job changes with the file."""
-    return job(_read_picks, path, survey, _modified(path)).part("value")
+def picks_in_file(line: SessionPart, path: Path) -> Job[Picks]:
+    """A velocity file's picks, from the line's floating datum. The job changes with the file."""
+    return job(_read_picks, path, line_statics(line), _modified(path)).part("value")
 
 
 def _modified(path: PathLike) -> int:
@@ -214,15 +234,17 @@ def _modified(path: PathLike) -> int:
         return 0
 
 
-def _read_model(path: Path, survey: Survey, _modified: int) -> Noted[Panel]:
-    model, notes = read_depth_model(path, survey)
+def _read_model(
+    path: Path, survey: Survey, options: ModelOptions | None, _modified: int
+) -> Noted[Panel]:
+    model, notes = read_depth_model(path, survey, options)
     return Noted(model, tuple(f"{path.name}: {note}" for note in notes))
 
 
-def _read_picks(path: Path, survey: Survey, _modified: int) -> Noted[Picks]:
-    found = read_velocities(path, survey.unit)
+def _read_picks(path: Path, statics: FieldStatics, _modified: int) -> Noted[Picks]:
+    found = read_line_picks(path, statics)
     notes = [f"{path.name}: {note}" for note in found.notes]
-    stray = describe_stray_picks(path, found.picks, survey)
+    stray = describe_stray_picks(path, found.picks, statics.survey)
     return Noted(found.picks, (*notes, stray) if stray else (*notes,))
 
 
@@ -237,9 +259,8 @@ def describe_stray_picks(path: Path, picks: Picks, survey: Survey) -> str:
     )
 
 
-def _dix_model(survey: Survey, picks: Picks) -> Panel:
-    smoothing = _CABLES_SMOOTHED * survey.cable
-    return model_from_picks(picks, survey.cmps, survey.positions, survey.time.last, smoothing)
+def _dix_model(statics: FieldStatics, picks: Picks) -> Panel:
+    return dix_model(picks, statics, _CABLES_SMOOTHED * statics.survey.cable)
 
 
 def _constant(survey: Survey, velocity: float) -> Panel:

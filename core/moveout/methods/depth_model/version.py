@@ -8,7 +8,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from moveout.base import Array, Packed, Panel, Quantity, require
-from moveout.earth import KeptModel, Origin, SmoothModel, Version, depth_panel, require_velocity
+from moveout.earth import (
+    EarthModel,
+    KeptModel,
+    Origin,
+    Version,
+    between_knots,
+    depth_panel,
+    require_velocity,
+)
 from moveout.methods.depth_model.settings import ModelSource
 from moveout.methods.inversion import AnyInversion, reflectors_of
 
@@ -18,6 +26,12 @@ if TYPE_CHECKING:
 _MOST_POINTS = 300
 TOMOGRAPHY_INPUTS = "processing", "scan", "tomography"
 """The parts of the work whose checksum is a tomographic spline's `made_with`."""
+
+
+def relative_anomaly(velocity: Panel, background: Panel) -> Panel:
+    """The slowness's excess over the background's, as a fraction of it."""
+    excess = background.values / velocity.values - 1
+    return replace(velocity, values=excess, name="Δw / w", quantity=Quantity.FRACTION)
 
 
 class KeptReflector(NamedTuple):
@@ -41,12 +55,14 @@ class KeptReflector(NamedTuple):
 
 @dataclass(frozen=True)
 class _Nodes:
-    """Velocity in m/s, and an inversion's Δw_in in s/m, `[y, z]`."""
+    """Velocity in m/s, and an inversion's Δw_in in s/m, `[y, z]`, under any datum and ground."""
 
     y: Packed
     z: Packed
     velocity: Packed
     dw: Packed | None = None
+    datum: float | None = None
+    ground: Packed | None = None
 
     def __post_init__(self) -> None:
         require_velocity(self.panel(self.velocity))
@@ -56,17 +72,25 @@ class _Nodes:
     @classmethod
     def of(cls, velocity: Panel, dw: Panel | None = None) -> Self:
         y, z = (Packed.of(axis.values, "float64") for axis in (velocity.across, velocity.down))
-        return cls(y, z, Packed.of(velocity.values), Packed.of(dw.values) if dw else None)
+        ground = None if velocity.ground is None else Packed.of(velocity.ground)
+        anomaly = Packed.of(dw.values) if dw else None
+        return cls(y, z, Packed.of(velocity.values), anomaly, velocity.datum, ground)
 
     def panel(self, values: Packed) -> Panel:
-        return depth_panel(values.unpacked(), self.y.unpacked(), self.z.unpacked())
+        panel = depth_panel(values.unpacked(), self.y.unpacked(), self.z.unpacked())
+        ground = self.ground.unpacked() if self.ground else None
+        return replace(panel, datum=self.datum, ground=ground)
 
     def scaled(self, factor: float) -> Self:
         def times(values: Packed, scale: float) -> Packed:
             return Packed.of(scale * values.unpacked(), values.type)
 
         y, z, velocity = (times(one, factor) for one in (self.y, self.z, self.velocity))
-        return type(self)(y, z, velocity, self.dw and times(self.dw, 1 / factor))
+        dw, ground = (
+            self.dw and times(self.dw, 1 / factor),
+            self.ground and times(self.ground, factor),
+        )
+        return type(self)(y, z, velocity, dw, self.datum and factor * self.datum, ground)
 
 
 @dataclass(frozen=True, repr=False)
@@ -120,7 +144,14 @@ class ModelVersion(Version):
         if self.nodes:
             return self.nodes.panel(self.nodes.velocity)
         assert self.spline
-        return SmoothModel.restored(self.spline).velocity
+        return self.spline.earth().velocity(
+            *(between_knots(one).values for one in self.spline.knots)
+        )
+
+    @property
+    def _background(self) -> Panel:
+        earth = EarthModel.from_panel(self.velocity).background
+        return earth.velocity(self.velocity.across.values, self.velocity.down.values)
 
     @cached_property
     def anomaly(self) -> Panel:
@@ -129,8 +160,7 @@ class ModelVersion(Version):
         if self.nodes and self.nodes.dw:
             values = self.nodes.dw.unpacked()
         elif self.spline:
-            smooth = SmoothModel.restored(self.spline)
-            values = 1 / smooth.spline.at(*smooth.nodes) - 1 / smooth.background.at(*smooth.nodes)
+            values = slowness - 1 / self._background.values.astype(float)
         else:
             values = slowness - slowness.mean(axis=0)
         return replace(self.velocity, values=values, name="Δw_in", quantity=Quantity.SLOWNESS)
@@ -139,7 +169,7 @@ class ModelVersion(Version):
     def relative(self) -> Panel:
         """Δw_in as a fraction of the background's slowness."""
         if self.spline:
-            return SmoothModel.restored(self.spline).relative
+            return relative_anomaly(self.velocity, self._background)
         background = np.median(1 / self.velocity.values - self.anomaly.values, axis=0)
         values = self.anomaly.values / background
         return replace(self.anomaly, values=values, name="Δw_in / w", quantity=Quantity.FRACTION)

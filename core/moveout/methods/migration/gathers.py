@@ -67,7 +67,7 @@ def tables_around(
     """The tables for every image gather between two distances."""
     operator = plan.operator
     spans = np.array([shot.span for shot in _shots_reaching(plan, first, last)])
-    return traveltime_tables(operator.velocity, operator.layout, spans.min(), spans.max(), progress)
+    return traveltime_tables(operator.earth, operator.layout, spans.min(), spans.max(), progress)
 
 
 def image_gather(
@@ -97,7 +97,13 @@ def image_gather(
     else:
         traces = np.concatenate(list(images))
         across = Axis("Shot from here", Quantity.LENGTH, np.array([s.source - y for s in shots]))
-    panel = Panel(traces, across, Axis("Depth", Quantity.LENGTH, operator.z.values), "β")
+    panel = Panel(
+        traces,
+        across,
+        Axis("Depth", Quantity.LENGTH, operator.z.values),
+        "β",
+        datum=operator.earth.datum,
+    )
     return ImageGather(panel, y, *flatness(traces, operator.z.odd_count(operator.wavelength)))
 
 

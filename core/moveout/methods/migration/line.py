@@ -19,7 +19,7 @@ from moveout.base import (
     silent,
 )
 from moveout.base.plots import Picture, range_picture
-from moveout.earth import RayPath, ground_depths, rays_to_surface, resampled, traveltime_tables
+from moveout.earth import EarthModel, RayPath, rays_to_surface, traveltime_tables
 from moveout.files import Survey
 from moveout.methods.conditioning import Processing, apply_mutes, filter_and_gain, read_retimed
 from moveout.methods.dip_filter import DipFilter, dip_filter
@@ -33,7 +33,6 @@ _SAMPLED_TRACES = 400
 _BLOCK_WORK = 3e9
 # Seconds between views of a growing stack, and the most points whose copies are as quick.
 _VIEW_EVERY, _QUICK_POINTS = 0.2, 2_000_000
-_MODEL_PIXELS = 1500, 600
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,19 +79,14 @@ class MigrationPlan:
 
     def velocity_picture(self) -> Picture:
         """The velocity over the image's extent, ready to draw."""
-        operator = self.operator
-        y, z = (
-            np.linspace(axis.first, axis.last, min(axis.count, most))
-            for axis, most in zip((operator.y, operator.z), _MODEL_PIXELS, strict=True)
-        )
-        return range_picture(resampled(operator.velocity, y, z))
+        return range_picture(self.operator.velocity)
 
     def rays_from(self, y: float, z: float, count: int) -> list[RayPath]:
         """Those from a point that reach any of `count` evenly spaced places across the aperture."""
         operator = self.operator
         places = y + operator.settings.aperture * np.linspace(-1, 1, count)
-        depth = max(z, float(ground_depths(operator.velocity, y)) + operator.z.step)
-        return rays_to_surface(operator.velocity, operator.layout, y, depth, places)
+        depth = max(z, float(operator.earth.ground(y)) + operator.z.step)
+        return rays_to_surface(operator.earth, operator.layout, y, depth, places)
 
 
 @dataclass(frozen=True)
@@ -104,7 +98,7 @@ class StackWatcher:
 
 def plan_migration(
     survey: Survey,
-    velocity: Panel,
+    earth: EarthModel,
     settings: ImagingSettings | None = None,
     processing: Processing | None = None,
 ) -> MigrationPlan:
@@ -132,7 +126,7 @@ def plan_migration(
     columns = Sampling(0.0, spacing, round(positions[-1] / spacing) + 1)
     cable = float(np.abs(offsets[rows]).max())
     settings = settings or ImagingSettings()
-    operator = design_operator(velocity, settings, sample, columns, cable, survey.unit)
+    operator = design_operator(earth, settings, sample, columns, cable, survey.unit)
     return MigrationPlan(survey, processing, operator, shots)
 
 
@@ -197,7 +191,7 @@ def _stack_block(
     image = blank_image(operator, len(columns))
     if columns:
         spans = np.array([shot.span for shot in shots])
-        tables = traveltime_tables(operator.velocity, operator.layout, spans.min(), spans.max())
+        tables = traveltime_tables(operator.earth, operator.layout, spans.min(), spans.max())
         y = operator.y.values[columns.start : columns.stop]
         for shot in shots:
             add_shot(image, y, operator, tables, read_shot(survey, shot, processing), shot.source)
@@ -207,7 +201,11 @@ def _stack_block(
 def _processed(survey: Survey, rows: Array, offsets: Array, processing: Processing) -> Gather:
     """The mutes are those of the middle trace's CMP."""
     geometry = survey.geometry
-    gather = Gather(read_retimed(survey, rows, processing), survey.time, geometry.offsets[rows])
+    gather = Gather(
+        read_retimed(survey, rows, processing, from_ground=True),
+        survey.time,
+        geometry.offsets[rows],
+    )
     gather = filter_and_gain(gather, processing)
     if processing.dip_filter:
         gather = dip_filter(gather, processing.dip_filter)

@@ -17,7 +17,7 @@ from moveout.base import (
     dominant_period,
     require,
 )
-from moveout.earth import TableLayout, depth_panel, require_velocity, resampled
+from moveout.earth import EarthModel, TableLayout
 from moveout.methods.migration.settings import ImagingSettings
 
 DEPTHS_PER_ROW = 4
@@ -29,6 +29,7 @@ _APERTURE_OF_DEPTH, _APERTURE_OF_CABLE = 0.6, 0.75
 _MOST_COLUMNS_PER_DEPTH, _MOST_GRAINS_PER_DEPTH = 100, 400
 _MOST_DEFAULT_DEPTHS = 2000
 _DEEPEST = 10  # Times the depth that the record reaches.
+_MODEL_PIXELS = 1500, 600
 _ROUND_NUMBERS = 1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8
 
 
@@ -36,19 +37,25 @@ _ROUND_NUMBERS = 1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8
 class MigrationOperator:
     """All that turns a shot into an image on the grid `y`, `z`. `settings` leave nothing open."""
 
-    velocity: Panel
+    earth: EarthModel
     settings: ImagingSettings
     y: Sampling
     z: Sampling
     layout: TableLayout
     period: float
+    wavelength: float
+    """The dominant period as it appears in the image, at the model's median velocity."""
     samples_per_cycle: float = 30
     """At the band's top. The sum takes the nearest, which moves one shot's peaks by up to 1 %."""
 
     @property
-    def wavelength(self) -> float:
-        """The dominant period as it appears in the image, at the model's median velocity."""
-        return self.period * float(np.median(self.velocity.values)) / 2
+    def velocity(self) -> Panel:
+        """The earth's velocity over the image's extent, at no more points than a screen shows."""
+        y, z = (
+            np.linspace(axis.first, axis.last, min(axis.count, most))
+            for axis, most in zip((self.y, self.z), _MODEL_PIXELS, strict=True)
+        )
+        return self.earth.velocity(y, z)
 
     def columns_near(self, midpoints: Array) -> range:
         """The image's columns that lie within the aperture of any of these."""
@@ -58,11 +65,11 @@ class MigrationOperator:
 
     def panel(self, values: Array, columns: range, name: str) -> Panel:
         y = self.y.values[columns.start : columns.stop]
-        return depth_panel(values, y, self.z.values, name, Quantity.NUMBER)
+        return self.earth.section(values, y, self.z.values, name, Quantity.NUMBER)
 
 
 def design_operator(
-    velocity: Panel,
+    earth: EarthModel,
     settings: ImagingSettings,
     sample: Gather,
     columns: Sampling,
@@ -70,21 +77,20 @@ def design_operator(
     unit: Unit,
 ) -> MigrationOperator:
     """`sample` is typical of the traces, `columns` are the CMPs, and `cable` the longest offset."""
-    require_velocity(velocity)
     time = sample.time
     require(time.last > 0, "The record ends before time zero, so it holds no reflection.")
     period = dominant_period(sample.traces, time)
     band = _complete_band(settings.band, 1 / period, 0.5 / time.step)
     period = float(np.clip(period, 1.5 / band.high_cut, 4 / band.high_pass))
     under_line = np.linspace(columns.first, columns.last, 25)
-    reached = _depth_reached(velocity, under_line, time.last)
+    reached = _depth_reached(earth, under_line, time.last)
     depth = settings.depth or reached
     require(
         depth <= _DEEPEST * reached,
         f"The record reaches only {unit.show(reached, Quantity.LENGTH)} in this model. Ask for "
         "less depth, or check the velocity's unit.",
     )
-    seen = resampled(velocity, under_line, np.linspace(0, depth, 200)).values
+    seen = earth.velocity(under_line, np.linspace(0, depth, 200)).values
     slowest = float(np.quantile(seen, 0.05))
     finest = max(slowest / (4 * band.high_pass), depth / _MOST_DEFAULT_DEPTHS)
     depth_step = settings.depth_step or _round_down(finest / unit.metres) * unit.metres
@@ -113,7 +119,9 @@ def design_operator(
     rows = Sampling(0.0, DEPTHS_PER_ROW * z.step, math.ceil(z.count / DEPTHS_PER_ROW) + 1)
     sides = Sampling(-half * width, width, 2 * half + 1)
     layout = TableLayout(sides, rows, grain, settled.smoothing, settings.table_megabytes * 2**20)
-    return MigrationOperator(velocity, settled, y, z, layout, period)
+    return MigrationOperator(
+        earth, settled, y, z, layout, period, period * float(np.median(seen)) / 2
+    )
 
 
 def _complete_band(given: Band, dominant: float, nyquist: float) -> Band:
@@ -136,12 +144,13 @@ def _complete_band(given: Band, dominant: float, nyquist: float) -> Band:
     return Band(given.low_cut or low_pass / 2, low_pass, high_pass, high_cut)
 
 
-def _depth_reached(velocity: Panel, y: Array, time: float) -> float:
+def _depth_reached(earth: EarthModel, y: Array, time: float) -> float:
     """The usual depth from which a vertical ray returns at `time`."""
-    deepest = float(velocity.values.max()) * time / 2
-    z = np.linspace(0, deepest, 2001)
-    slowness = 1 / resampled(velocity, y, (z[1:] + z[:-1]) / 2).values
-    times = 2 * z[1] * np.cumsum(np.median(slowness, axis=0), dtype=float)
+    top = float(np.median(earth.ground(y)))
+    probes = np.linspace(top, max(earth.z.last, earth.depth_reached(time), top + 1), 200)
+    z = top + np.linspace(0, float(earth.velocity(y, probes).values.max()) * time / 2, 2001)
+    slowness = 1 / earth.velocity(y, (z[1:] + z[:-1]) / 2).values
+    times = 2 * (z[1] - z[0]) * np.cumsum(np.median(slowness, axis=0), dtype=float)
     return float(np.interp(time, times, z[1:]))
 
 

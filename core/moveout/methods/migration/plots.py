@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+import numpy as np
+
 from moveout.base import Panel, Quantity, Unit, agc, require
 from moveout.base.plots import (
     CLIP,
@@ -53,10 +55,12 @@ def depth_section_plot(picture: Picture, rays: Sequence[RayPath] = ()) -> Plot:
 
 
 def with_spread(plot: Plot, shot: "ShotImage") -> Plot:
-    """The plot with a shot's source and receivers marked along its top."""
+    """The plot with a shot's source and receivers marked on the ground."""
+    image, y = shot.beta, np.append(shot.source, np.sort(shot.receivers))
+    z = 0 * y if image.ground is None else np.interp(y, image.across.values, image.ground)
     return plot.adding(
-        Curve([shot.receivers.min(), shot.receivers.max()], 0, colours.MUTE, 6, name="spread"),
-        Points(shot.source, 0, colours.DOUBT, 22, "t", name="source"),
+        Curve(y[1:], z[1:], colours.MUTE, 6, name="spread"),
+        Points(y[0], z[0], colours.DOUBT, 22, "t", name="source"),
     )
 
 

@@ -7,7 +7,7 @@ from typing import Literal
 from moveout.base import Job, MoveoutError, Panel, Quantity, job, one_of, refusal, require
 from moveout.files import Survey
 from moveout.methods.conditioning import Processing
-from moveout.methods.depth_model import DepthModelSession, Velocity
+from moveout.methods.depth_model import DepthModelSession, Velocity, earth_model
 from moveout.methods.migration.gathers import GatherKind, ImageGather, image_gather, tables_around
 from moveout.methods.migration.line import (
     MigrationPlan,
@@ -77,7 +77,7 @@ class MigrationSession(DepthModelSession, imaging=ImagingSettings):
 
 def migration_plan(line: MigrationSession, velocity: Velocity = None) -> Job[MigrationPlan]:
     """The line's shots and the operator that migrates them, with every automatic value found."""
-    model, processing = line.depth_model.job(velocity), shot_processing(line.work.processing)
+    model, processing = earth_model(line, velocity), shot_processing(line.work.processing)
     plan = job(plan_migration, line.survey, model, line.work.imaging, processing)
     return plan.noting(
         _GAINED * bool(processing.agc or processing.time_power or processing.balance)

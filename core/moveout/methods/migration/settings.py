@@ -10,6 +10,8 @@ from moveout.base import (
     FRACTION,
     FREQUENCY,
     LENGTH,
+    RECORD,
+    SPACING,
     Band,
     Quantity,
     Settings,
@@ -34,15 +36,15 @@ class ImagingSettings(Settings, title="Migration"):
     )
     depth_step: float = setting(
         0.0, "Depth step", "The image's step in depth. By default what the band needs.",
-        LENGTH, AUTOMATIC, step=5,
+        LENGTH, AUTOMATIC, step=5, at_least=0.005 * SPACING,
     )
     distance_step: float = setting(
         0.0, "Trace step", "Its step along the line. By default the CMP spacing.",
-        LENGTH, AUTOMATIC, step=5,
+        LENGTH, AUTOMATIC, step=5, at_least=0.02 * SPACING,
     )
     aperture: float = setting(
         0.0, "Aperture", "How far a trace is spread to either side of its midpoint.",
-        LENGTH, AUTOMATIC, section="Operator", step=500,
+        LENGTH, AUTOMATIC, section="Operator", step=500, at_least=SPACING,
     )
     dip_limit: float = setting(
         math.radians(60), "Dip limit", "The steepest reflector that is imaged.", Quantity.ANGLE,
@@ -66,7 +68,7 @@ class ImagingSettings(Settings, title="Migration"):
     )
     mute_length: float = setting(
         0.0, "Mute length", "How long after the direct wave the mute ends. By default one period.",
-        DELAY, AUTOMATIC,
+        DELAY, AUTOMATIC, at_most=RECORD,
     )
     low_cut: float = setting(
         0.0, "Low cut", "Nothing passes below the first corner.", FREQUENCY, AUTOMATIC,

@@ -50,7 +50,7 @@ def shot_image(
     columns = operator.columns_near((source + receivers) / 2)
     require(columns, "No column of the image lies within the shot's aperture. Widen the aperture.")
     span = min(source, receivers.min()), max(source, receivers.max())
-    tables = traveltime_tables(operator.velocity, operator.layout, *span, progress)
+    tables = traveltime_tables(operator.earth, operator.layout, *span, progress)
     y = operator.y.values[columns.start : columns.stop]
 
     def summed(name: str, is_oblique: bool) -> Panel:

@@ -22,6 +22,7 @@ from moveout.earth import (
     RECEIVER_WEIGHT,
     SOURCE_WEIGHT,
     TABLE_FIELDS,
+    EarthModel,
     TraveltimeTables,
 )
 from moveout.methods.migration.operator import DEPTHS_PER_ROW, MigrationOperator
@@ -79,10 +80,12 @@ def add_shot(
     spacing, midpoints = float(np.median(widths)), source + gather.offsets[live] / 2
     reached = np.searchsorted(y, midpoints[:, None] + [-settings.aperture, settings.aperture])
     used = np.flatnonzero(reached[:, 0] < reached[:, 1])
+    delays = _surface_delays(operator.earth, tables, source + np.append(0, gather.offsets[live]))
+    delays = delays[0] + delays[1:]
     for start in range(0, used.size, _TRACES_AT_ONCE):
         batch = used[start : start + _TRACES_AT_ONCE]
         some = Gather(gather.traces[live[batch]], gather.time, gather.offsets[live[batch]])
-        traces = prepare_traces(operator, some, source, widths[batch], spacing)
+        traces = prepare_traces(operator, some, source, widths[batch], spacing, delays[batch])
         numbers = (
             stations.first, stations.step, sides.first, sides.step, settings.aperture,
             settings.dip_limit, settings.angle_limit, max(settings.taper, _SHARPEST_TAPER),
@@ -91,6 +94,14 @@ def add_shot(
         rules, receivers = _Rules(*map(float, numbers)), source + some.offsets
         targets = np.column_stack([parts[live[batch]], reached[batch]])
         _sum(tables.values, rules, traces.samples, traces.copies, receivers, targets, y, image)
+
+
+def _surface_delays(earth: EarthModel, tables: TraveltimeTables, places: Array) -> Array:
+    """What the tables leave out: the earth's delays, and its relief between their stations."""
+    if not (earth.delays.any() or np.ptp(earth.elevation)):
+        return np.zeros(places.size)
+    heights = np.interp(places, tables.stations.values, tables.ground) - earth.ground(places)
+    return earth.along(earth.delays, places) + heights * earth.slowness_at_ground(places)
 
 
 @kernel

@@ -12,7 +12,6 @@ import numpy as np
 from scipy import fft
 
 from moveout.base import Array, Band, Gather, fft_length, trapezoid
-from moveout.earth import velocity_at_ground
 from moveout.methods.migration.operator import MigrationOperator
 
 _BAND_RATIO, _MOST_COPIES = 1.3, 8
@@ -49,12 +48,20 @@ def receiver_widths(offsets: Array, lone: float) -> Array:
 
 
 def prepare_traces(
-    operator: MigrationOperator, gather: Gather, source: float, widths: Array, spacing: float
+    operator: MigrationOperator,
+    gather: Gather,
+    source: float,
+    widths: Array,
+    spacing: float,
+    delays: Array,
 ) -> Traces:
-    """The half derivative of each trace, times its width. `spacing` is the receivers' usual one."""
+    """The half derivative of each trace, times its width, and earlier by its delay.
+
+    `spacing` is the receivers' usual one.
+    """
     settings, time = operator.settings, gather.time
     along = np.linspace(source, source + gather.offsets, 9, axis=1)
-    slowness = 1 / velocity_at_ground(operator.velocity, along)
+    slowness = operator.earth.slowness_at_ground(along)
     traces = gather.traces * widths.astype(np.float32)[:, None]
     if settings.mute_direct:
         ends = _LATEST * np.abs(gather.offsets) * slowness.mean(axis=1) + settings.mute_length
@@ -71,9 +78,10 @@ def prepare_traces(
     low_passes = np.clip(1 + (1 - frequencies / tops[:, None]) / (_BAND_RATIO - 1), 0, 1)
     filters = (response * low_passes * fine / padded).astype(np.complex64)
     spectra = np.zeros((len(traces), tops.size, fine // 2 + 1), np.complex64)
-    spectra[..., : frequencies.size] = (
-        fft.rfft(traces, padded)[:, None, : frequencies.size] * filters
-    )
+    own = fft.rfft(traces, padded)[:, : frequencies.size]
+    if delays.any():
+        own *= np.exp(2j * np.pi * delays[:, None] * frequencies)
+    spectra[..., : frequencies.size] = own[:, None] * filters
     rate = fine / (padded * time.step)
     return Traces(fft.irfft(spectra, fine), time.first, rate, copies, (_SLOPES - 1) / steepest)
 

@@ -20,6 +20,7 @@ from moveout.methods.beam import (
     traces_by_offset,
 )
 from moveout.methods.conditioning import Processing
+from moveout.methods.field_statics import FieldStatics, field_statics
 from moveout.methods.horizons import line_period
 from moveout.methods.semblance import Scan
 from moveout.methods.tomography.peaks import patch_at, refine
@@ -66,12 +67,14 @@ class PeakSearch:
 class Candidates:
     """`table[candidate]` holds the fields of `BeamPoints`, the semblance, and the error in p_h.
 
-    `span` holds the first and last place of a source or receiver.
+    `span` holds the first and last place of a source or receiver. Times count from the floating
+    datum of the `statics`.
     """
 
     table: Array
     search: PeakSearch
     span: tuple[float, float]
+    statics: FieldStatics
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "table", frozen(self.table))
@@ -178,7 +181,8 @@ def find_candidates(
     )
     ends = np.concatenate([end.places for end in survey.ends])
     span = max(ends.min(), -farthest), min(ends.max(), positions[-1] + farthest)
-    return Candidates(table, search, (min(float(span[0]), 0.0), float(max(span[1], positions[-1]))))
+    span = min(float(span[0]), 0.0), float(max(span[1], positions[-1]))
+    return Candidates(table, search, span, field_statics(survey, processing.datum))
 
 
 def _centres(first: float, last: float, reach: float) -> Array:

@@ -8,8 +8,8 @@ from moveout.methods.tomography.result import Tomography
 
 def write_tomography(path: PathLike, result: Tomography, survey: Survey) -> None:
     """Velocity in depth as SEG-Y, or as NumPy arrays with all that is known about it."""
-    fit, velocity = result.fit, result.velocity
-    time, y, half_offset, p_y, p_h = fit.candidates.beams
+    misses, velocity = result.fit.misses, result.velocity
+    time, y, half_offset, p_y, p_h = misses.candidates.beams
     extras = {
         "dw": (1 / velocity.values - 1 / result.background.values).T,
         "coverage": result.coverage.values.T,
@@ -23,8 +23,8 @@ def write_tomography(path: PathLike, result: Tomography, survey: Survey) -> None
         "peak_py": p_y,
         "peak_ph": p_h,
         "peak_weight": result.peak_weights,
-        "peak_miss": fit.intersections.miss,
-        "reflector_y": fit.intersections.y,
-        "reflector_z": fit.intersections.z,
+        "peak_miss": misses.intersections.miss,
+        "reflector_y": misses.intersections.y,
+        "reflector_z": misses.intersections.z,
     }
     write_depth_section(path, survey, velocity, extras=extras)

@@ -1,7 +1,7 @@
 """A model from beam stacks, with the rays' coverage, the image and warnings."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -20,8 +20,8 @@ from moveout.base import (
     silent,
 )
 from moveout.base.plots import Figure
-from moveout.earth import NODES_PER_KNOT, beam_paths, depth_panel
-from moveout.methods.depth_model import ModelVersion
+from moveout.earth import NODES_PER_KNOT, BeamPoints, EarthModel, beam_paths, between_knots
+from moveout.methods.depth_model import ModelVersion, relative_anomaly
 from moveout.methods.tomography.fit import Score, TomographyFit, next_iteration
 from moveout.methods.tomography.plots import tomography_figure
 
@@ -37,7 +37,7 @@ class Tomography(Drawable):
 
     `velocity` and its `background` are in m/s, and `relative` is the anomaly in slowness as a
     fraction. `coverage` counts rays, `image` shows the reflectors, and `history` has each
-    iteration's score. Read the `warnings`.
+    iteration's score. `earth` is the model itself. Read the `warnings`.
     """
 
     fit: TomographyFit
@@ -51,8 +51,18 @@ class Tomography(Drawable):
 
     def as_version(self, unit: Unit) -> ModelVersion:
         """The model as the catalogue keeps it, with its description in `unit`."""
-        spline = replace(self.fit.model.kept(), made_with=self.fit.made_with)
-        return ModelVersion.of_tomography(spline, self.describe_method(unit), self.unreached)
+        return ModelVersion.of_tomography(
+            self.fit.kept(), self.describe_method(unit), self.unreached
+        )
+
+    @property
+    def earth(self) -> EarthModel:
+        return self.fit.estimate.earth
+
+    @property
+    def nodes(self) -> tuple[Array, Array]:
+        """The distances and depths of its panels."""
+        return between_knots(self.earth.y).values, between_knots(self.earth.z).values
 
     @property
     def history(self) -> tuple[Score, ...]:
@@ -60,26 +70,28 @@ class Tomography(Drawable):
 
     @cached_property
     def velocity(self) -> Panel:
-        return self.fit.model.velocity
+        return self.earth.velocity(*self.nodes)
 
     @cached_property
     def background(self) -> Panel:
-        return self.fit.model.background.panel(*self.fit.model.nodes)
+        return self.earth.background.velocity(*self.nodes)
 
     @cached_property
     def relative(self) -> Panel:
-        return self.fit.model.relative
+        return relative_anomaly(self.velocity, self.background)
 
     @cached_property
     def peak_weights(self) -> Array:
         """Each peak's weight in the fit: from its semblance, and how near its rays come."""
-        return self.fit.candidates.weights * self.fit.nearness(self.fit.final_width) ** 2
+        return self.fit.candidates.weights * self.fit.misses.nearness(self.fit.final_width) ** 2
 
     @cached_property
     def explained(self) -> float:
         """The share of the peaks' weight that the rays come within σ of."""
         weights = self.fit.candidates.weights
-        return float(weights @ (np.abs(self.fit.errors) < self.fit.final_width) / weights.sum())
+        return float(
+            weights @ (np.abs(self.fit.misses.errors) < self.fit.final_width) / weights.sum()
+        )
 
     @cached_property
     def coverage(self) -> Panel:
@@ -90,11 +102,12 @@ class Tomography(Drawable):
         return self._panel(rays, "Rays", Quantity.NUMBER)
 
     def _ray_points(self) -> Iterator[tuple[Array, Array, Array]]:
-        candidates, z = self.fit.candidates, self.fit.model.nodes[1]
-        for first in range(0, len(candidates), _RAYS_AT_ONCE):
+        misses, step = self.fit.misses, self.velocity.down.sampling.step
+        for first in range(0, len(misses.candidates), _RAYS_AT_ONCE):
             rows = slice(first, first + _RAYS_AT_ONCE)
-            paths = beam_paths(self.fit.model.spline, candidates.subset(rows).beams, _RAY_NODES)
-            layers_per_node = paths.z[..., 1:2] / z[1]
+            beams = BeamPoints(*np.array(misses.beams)[:, rows])
+            paths = beam_paths(misses.medium, beams, _RAY_NODES)
+            layers_per_node = np.diff(paths.z[..., :2]) / step
             yield paths.y, paths.z, self.peak_weights[rows, None, None] * layers_per_node
 
     @cached_property
@@ -106,7 +119,7 @@ class Tomography(Drawable):
     @cached_property
     def image(self) -> Panel:
         """The reflectors (§2.3.1): each peak is a short, dipping mirror where its rays meet."""
-        ends = self.fit.intersections
+        ends = self.fit.misses.intersections
         along = self.fit.candidates.search.along * np.linspace(-0.5, 0.5, 21)
         y, z = (
             place[:, None] + along * share[:, None]
@@ -137,7 +150,7 @@ class Tomography(Drawable):
         fit, search = self.fit, self.fit.candidates.search
         length, along, knots = (
             unit.show(one, Quantity.LENGTH)
-            for one in (search.length, search.along, fit.model.spline.y.step)
+            for one in (search.length, search.along, self.earth.y.step)
         )
         return (
             f"{len(fit.candidates):,} peaks, of beams {length} long in offset and {along} along "
@@ -154,12 +167,13 @@ class Tomography(Drawable):
         )
 
     def _panel(self, values: Array, name: str, quantity: Quantity) -> Panel:
-        return depth_panel(values, *self.fit.model.nodes, name, quantity)
+        return self.earth.section(values, *self.nodes, name, quantity)
 
     def _binned(self, y: Array, z: Array, weights: Array) -> Array:
         """Sum weights onto the nearest column, and share each between the two nearest depths."""
-        across, down = self.fit.model.nodes
-        columns, layers = np.rint((y - across[0]) / (across[1] - across[0])), z / down[1]
+        across, down = self.nodes
+        columns = np.rint((y - across[0]) / (across[1] - across[0]))
+        layers = (z - down[0]) / (down[1] - down[0])
         inside = (columns >= 0) & (columns < across.size) & (layers >= 0) & (layers < down.size - 1)
         upper, share = np.divmod(layers[inside], 1)
         cells = (columns[inside] * down.size + upper).astype(int)

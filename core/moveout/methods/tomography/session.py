@@ -4,8 +4,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from moveout.base import Job, MoveoutError, Panel, Progress, job, ready, refusal
-from moveout.earth import KeptModel, Picks, PicksVersion, checksum_of
+from moveout.base import Job, MoveoutError, Progress, job, ready, refusal
+from moveout.earth import EarthModel, KeptModel, Picks, PicksVersion, checksum_of, isotropy_notes
 from moveout.files import holds_model
 from moveout.methods.depth_model import (
     TOMOGRAPHY_INPUTS,
@@ -13,6 +13,8 @@ from moveout.methods.depth_model import (
     ModelSource,
     ModelVersion,
     Velocity,
+    earth_model,
+    line_statics,
     model_named,
     picks_in_file,
 )
@@ -50,9 +52,9 @@ class TomographySession(DepthModelSession, tomography=TomographySettings):
 
 
 class StartingModel(NamedTuple):
-    """The `model` is a velocity, a spline to continue, or None for a scan."""
+    """The `model` is an earth, a kept model to continue, or None for a scan."""
 
-    model: Job[Panel | KeptModel | None]
+    model: Job[EarthModel | KeptModel | None]
     name: str
 
 
@@ -61,6 +63,7 @@ def initial_fit(line: TomographySession, start: StartLike = None) -> Job[Tomogra
     work, (model, name) = line.work, starting_model(line, start)
     settings, made_with = replace(work.tomography, kept=None), checksum_of(work, *TOMOGRAPHY_INPUTS)
     peaks = job(find_candidates, line.survey, work.processing, work.scan, settings.beam_length)
+    peaks = peaks.noting(" ".join(isotropy_notes(work.picks)))
     fit = job(_started, model, peaks, settings, made_with)
     return fit.noting(f"The tomography started from {name}.")
 
@@ -75,7 +78,7 @@ def starting_model(line: TomographySession, start: StartLike = None) -> Starting
     if isinstance(start, Start):
         start = start.value
     if isinstance(start, Tomography):
-        start = start.fit.model.kept()
+        start = start.fit.kept()
     if isinstance(start, KeptModel):
         return StartingModel(ready(start), "an earlier tomography")
     word = start.lower() if isinstance(start, str) else ""
@@ -94,7 +97,7 @@ def starting_model(line: TomographySession, start: StartLike = None) -> Starting
                 "There are no horizons, and so no Δw_in model to start from. Follow some "
                 "reflectors, or choose another start."
             )
-            model = line.depth_model.job(named) if work.horizons else lack
+            model = earth_model(line, named) if work.horizons else lack
             return StartingModel(model, "the Δw_in model")
         case Picks():
             return _from_picks(line, ready(named), "the picks that were given")
@@ -107,11 +110,12 @@ def starting_model(line: TomographySession, start: StartLike = None) -> Starting
                 case PicksVersion(picks=picks):
                     return _from_picks(line, ready(picks), f"the picks “{named}”")
     given = f"the model “{start}”" if word else "the model that was given"
-    return StartingModel(line.depth_model.job(start), given)
+    return StartingModel(earth_model(line, start), given)
 
 
 def _from_picks(line: TomographySession, picks: Job[Picks], name: str) -> StartingModel:
-    return StartingModel(job(start_from_picks, line.survey, picks), name)
+    smooth = job(start_from_picks, line_statics(line), picks)
+    return StartingModel(job(EarthModel.from_panel, smooth), name)
 
 
 def _from_file(line: TomographySession, path: Path) -> StartingModel:
@@ -120,17 +124,17 @@ def _from_file(line: TomographySession, path: Path) -> StartingModel:
         if work and work.tomography.kept:
             return StartingModel(ready(work.tomography.kept), f"the tomography in {path.name}")
         if not work and holds_model(path):
-            return StartingModel(line.depth_model.job(path), f"the model in {path.name}")
+            return StartingModel(earth_model(line, path), f"the model in {path.name}")
     except MoveoutError as error:
         return StartingModel(refusal(str(error)), path.name)
-    picks = ready(work.picks) if work else picks_in_file(path, line.survey)
+    picks = ready(work.picks) if work else picks_in_file(line, path)
     if work and not work.picks:
         picks = refusal(f"{path.name} holds no picks. Pick some, or choose another file.")
     return _from_picks(line, picks, f"the picks in {path.name}")
 
 
 def _started(
-    start: Panel | KeptModel | None,
+    start: EarthModel | KeptModel | None,
     peaks: Candidates,
     settings: TomographySettings,
     made_with: int,

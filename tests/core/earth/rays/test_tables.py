@@ -7,14 +7,18 @@ from moveout import MoveoutError, Sampling
 from moveout.earth.depth import depth_panel
 from moveout.earth.model import EarthModel
 from moveout.earth.rays import tables as fields
+from moveout.earth.rays.paths import rays_to_surface
 from moveout.earth.rays.tables import TableLayout, traveltime_tables
-from moveout.earth.rays.wavefront_paths import rays_to_surface
 from point_source import flat_layers, uniform
 
 LAYOUT = TableLayout(Sampling(-1500.0, 25.0, 121), Sampling(0.0, 25.0, 81), 10.0, 20.0, 2**26)
 SIDE, DEPTH = np.meshgrid(LAYOUT.sides.values, LAYOUT.depths.values, indexing="ij")
 CONE = (np.abs(SIDE) < 1.2 * DEPTH) & (DEPTH > 200)
 ALONG, DOWN = 0.2, 0.6
+
+
+def gridded(values, y, z):
+    return EarthModel.from_panel(depth_panel(values, y, z))
 
 
 def tilted(y, z):
@@ -30,7 +34,7 @@ def time_in_tilted(start, y, z):
 @pytest.fixture(scope="module")
 def gradient():
     y, z = np.linspace(-3000, 3000, 301), np.linspace(0, 2400, 241)
-    return depth_panel(tilted(y[:, None], z), y, z)
+    return gridded(tilted(y[:, None], z), y, z)
 
 
 def table_at_zero(velocity):
@@ -74,7 +78,7 @@ def test_an_interface_of_any_dip_takes_its_transmission_loss(dip):
     """The ray that meets it at right angles does not bend."""
     y, z = np.arange(-2000, 2001, 4.0), np.arange(0, 2001, 2.0)
     slope = np.tan(np.radians(dip))
-    model = depth_panel(np.where(z > 700 - slope * y[:, None], 4500, 2000), y, z)
+    model = gridded(np.where(z > 700 - slope * y[:, None], 4500, 2000), y, z)
     table = table_at_zero(model)[:, LAYOUT.sides.nearest(1500 * slope), 60]
     gain = (
         table[fields.SOURCE_WEIGHT] * table[fields.RECEIVER_WEIGHT] * 2000 / np.cos(np.radians(dip))
@@ -84,7 +88,7 @@ def test_an_interface_of_any_dip_takes_its_transmission_loss(dip):
 
 def test_a_steep_but_smooth_gradient_loses_nothing():
     z = np.linspace(0, 2400, 241)
-    table = table_at_zero(depth_panel([1000 + 3 * z], [0], z))[:, 60, 60]
+    table = table_at_zero(gridded([1000 + 3 * z], [0], z))[:, 60, 60]
     assert table[fields.SOURCE_WEIGHT] * table[fields.RECEIVER_WEIGHT] * 1000 == pytest.approx(
         1, abs=0.03
     )
@@ -92,7 +96,7 @@ def test_a_steep_but_smooth_gradient_loses_nothing():
 
 def test_where_no_ray_arrives_time_goes_on_without_weight():
     z = np.linspace(0, 2400, 241)
-    table = table_at_zero(depth_panel([1000 + 3 * z], [0], z))
+    table = table_at_zero(gridded([1000 + 3 * z], [0], z))
     assert not table[[fields.SOURCE_WEIGHT, fields.RECEIVER_WEIGHT], :10, :8].any()
     assert (np.diff(table[fields.RAY_TIME, 60:], axis=0) > 0).all()
 
@@ -133,8 +137,7 @@ def test_rays_obey_snell_and_leave_shadows_empty():
 
 def under_ground(elevation):
     y = Sampling(-3000, 50, 121)
-    earth = EarthModel(y, 2000, elevation=elevation + 0.05 * y.values, datum=100)
-    return earth.velocity(y.values, [0, 2400])
+    return EarthModel(y, 2000, elevation=elevation + 0.05 * y.values, datum=100)
 
 
 @pytest.mark.parametrize("elevation", [37, 50, 130])

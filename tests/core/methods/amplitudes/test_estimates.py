@@ -8,6 +8,7 @@ import pytest
 from flat_layers import FOOT, LONG, SHORT, TANK, Flat, Source, write_shots
 from moveout import MoveoutError, Processing, Unit, invert_amplitudes
 from moveout.earth.interfaces import Knot, Layer
+from moveout.earth.model import EarthModel
 from moveout.files.models.sections import layered_velocity
 from moveout.methods.amplitudes import measuring
 from moveout.methods.amplitudes.estimates import estimate_layers, known_wavelet
@@ -31,7 +32,7 @@ class Study:
         survey = write_shots(folder / "line.sgy", **line)
         self.model = layered_velocity(layers, survey)
         given = ImagingSettings(), processing or Processing()
-        self.plan = measuring.plan_amplitudes(survey, self.model, *given)
+        self.plan = measuring.plan_amplitudes(survey, EarthModel.from_panel(self.model), *given)
         self.shot = len(self.plan.shots) // 2
         self.record = measuring.image_to_pick(self.plan, self.shot, True)
 

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from moveout import MoveoutError, Processing, Sampling, Scan, Session, Work, open_survey, prepare
+from moveout.earth.datum import Datum
 from moveout.earth.depth import depth_panel
 from moveout.earth.model import EarthModel
 from moveout.earth.mute import Mute
@@ -12,8 +13,9 @@ from moveout.methods.beam import sections, surfaces
 from moveout.methods.beam.blocks import TraceSpacing, trace_spacing
 from moveout.methods.beam.defaults import suggest_length, suggest_ph, suggest_py
 from moveout.methods.beam.settings import Trajectory
-from moveout.methods.beam.traced import traced_curve
+from moveout.methods.beam.traced import medium_for_gathers, traced_curve
 from moveout.methods.beam.trajectories import BeamShape
+from moveout.methods.field_statics.corrections import field_statics
 from moveout.synthetic.lines import Acquisition, write_line
 from plain_beams import fading, plain_stack, printed_times
 
@@ -96,8 +98,9 @@ def test_surface_and_product_agree_on_the_peak_and_the_surface_is_quieter(survey
 
 def test_rays_give_the_peak_and_the_curvature_of_the_closed_form(survey):
     model = depth_panel(np.full((2, 2), VELOCITY), [0, 2000], [0, 2000])
+    medium = medium_for_gathers(EarthModel.from_panel(model), field_statics(survey, Datum()))
     time, ph, py = event(300)
-    traced = traced_curve(survey, CMP, model, ph, py)
+    traced = traced_curve(survey, CMP, medium, ph, py)
     half_offset, bend = (np.interp(time, survey.time.values, one) for one in traced)
     assert half_offset == pytest.approx(300, rel=1e-3)
     assert bend == pytest.approx(ph / 300 - ph**2 / time, rel=2e-3)

@@ -5,8 +5,10 @@ import pytest
 
 import moveout
 from earths import correlation, hyperbolas
-from moveout.earth.depth import depth_panel
-from moveout.earth.rays.descent_peaks import peaks_of_reflector
+from moveout.base.sampling import Sampling
+from moveout.earth.model import EarthModel
+from moveout.earth.rays.beam_peaks import peaks_of_reflector
+from moveout.earth.rays.medium import sampled_medium
 from moveout.earth.shapes import Anomaly, Reflector
 from moveout.methods.beam.defaults import suggest_length
 from moveout.methods.beam.peaks import LinePeaks, event_peak, observed_peaks, traced_line_peaks
@@ -29,12 +31,13 @@ def truth(shared):
     """The reflector, the true model, and the model without its lens."""
     stated = json.loads((shared / "modelled" / "dipping-bed.json").read_text())
     (lens,), (plane,) = stated["anomalies"], stated["reflectors"]
-    y, z, dip = np.arange(-700, 6000, 50.0), np.arange(0, 3500, 50.0), np.radians(plane["dip"])
+    y, z, dip = Sampling(-700, 25, 268), Sampling(0, 25, 140), np.radians(plane["dip"])
     anomaly = Anomaly(
         lens["y"] - FIRST_CMP_X, lens["z"], lens["sigma_y"], lens["sigma_z"], lens["slowness"]
     )
-    change = Earth(stated["v0"], 0, (), (anomaly,)).anomaly(y, z)
-    models = (depth_panel(1 / (1 / stated["v0"] + k * change), y, z) for k in (1, 0))
+    change = Earth(stated["v0"], 0, (), (anomaly,)).anomaly(y.values, z.values)
+    earths = (EarthModel.from_nodes(y, z, 1 / (1 / stated["v0"] + k * change)) for k in (1, 0))
+    models = (sampled_medium(earth, y, z) for earth in earths)
     return Reflector(plane["z"] + FIRST_CMP_X * np.tan(dip), dip), *models
 
 

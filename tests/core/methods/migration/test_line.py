@@ -8,9 +8,7 @@ import earths
 import moveout
 from imaged_lines import FIRST_CMP, FOOT, envelope_errors, salt_shares, true_velocity
 from moveout import Cancelled, NeedsInput, Processing, Sampling, migrate, open_survey
-from moveout.base.errors import MoveoutError
 from moveout.earth.model import EarthModel
-from moveout.earth.rays.descent import as_spline
 from moveout.methods.migration.gathers import GatherKind, flatness, image_gather, tables_around
 from moveout.methods.migration.line import growing_stack, invert_shot, plan_migration
 from moveout.methods.migration.plots import depth_picture, suggested_depth_agc
@@ -136,7 +134,7 @@ def test_the_inverted_gas_seep_halves_the_sag_and_flattens_the_gathers(shared):
     for model in (background, inverted):
         image = migrate(survey, model, settings)
         sags.append(np.ptp(envelope_errors(image, "gas-seep", [0], [6400], (4000, 18000))))
-        plan = plan_migration(survey, model, settings)
+        plan = plan_migration(survey, EarthModel.from_panel(model), settings)
         places = (np.array([9000, 11000, 13000]) - FIRST_CMP["gas-seep"]) * FOOT
         tables = tables_around(plan, places[0], places[-1])
         flat.append(np.array([image_gather(plan, y, tables=tables).flatness for y in places]))
@@ -156,5 +154,3 @@ def test_a_flat_bed_under_hills_is_imaged_flat_from_the_models_ground(tmp_path):
     line.set("imaging", depth=700, depth_step=2)
     image = line.migrate(from_first_cmp)
     assert image.down.values[image.values[20:-20].argmax(axis=1)] == pytest.approx(500, abs=2)
-    with pytest.raises(MoveoutError, match="ground lies at its datum"):
-        as_spline(line.depth_model(from_first_cmp))

@@ -8,6 +8,7 @@ from imaged_lines import plain_sum
 from moveout import Gather, MoveoutError, Sampling, Unit
 from moveout.base.attributes import envelope
 from moveout.earth.depth import depth_panel
+from moveout.earth.model import EarthModel
 from moveout.earth.rays.tables import traveltime_tables
 from moveout.methods.migration.operator import design_operator
 from moveout.methods.migration.settings import ImagingSettings
@@ -86,7 +87,9 @@ def test_amplitudes_survive_gaps_dead_traces_a_late_start_and_any_scale():
 def test_the_tuned_sum_agrees_with_a_plain_one():
     y, z = np.linspace(-2000, 2000, 81), np.linspace(0, 1500, 61)
     lens = np.exp(-((y[:, None] - 200) ** 2) / 300**2 - (z - 400) ** 2 / 200**2)
-    velocity = depth_panel(2200 + 0.6 * z + 0.1 * y[:, None] - 300 * lens, y, z)
+    velocity = EarthModel.from_panel(
+        depth_panel(2200 + 0.6 * z + 0.1 * y[:, None] - 300 * lens, y, z)
+    )
     arrivals = np.random.default_rng(2).uniform(0.35, 1.1, (4, 12, 1))
     gather = Gather(ricker(TIME.values - arrivals).sum(axis=0), TIME, 100 + 50 * np.arange(12))
     settings = replace(BROAD, depth=1400, depth_step=6, anti_alias=False, mute_direct=False)

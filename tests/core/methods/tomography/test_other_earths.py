@@ -1,20 +1,27 @@
 import numpy as np
 import pytest
+from scipy.interpolate import BSpline
 
 import moveout
 from earths import LAND, NEAR_SURFACE, SLOW_POCKET, picked, survey_of, work_on
 from moveout import MoveoutError, Sampling
 from moveout.base.errors import Cancelled
-from moveout.earth.rays.spline import VelocitySpline
+from moveout.earth.kept_model import KeptModel
 from moveout.earth.shapes import Reflector
-from moveout.earth.smooth_model import KeptModel, SmoothModel
+from moveout.methods.depth_model.version import ModelVersion
 from moveout.methods.tomography.candidates import find_candidates
 from moveout.methods.tomography.fit import start_fit
-from moveout.methods.tomography.prior import Prior
 from moveout.methods.tomography.result import converge
 from moveout.methods.tomography.settings import TomographySettings
-from moveout.methods.tomography.starts import start_from_picks
-from tomographies import RingingEarth, background_of, candidates_of, correlation, fitted, uniform
+from tomographies import (
+    RingingEarth,
+    background_of,
+    candidates_of,
+    correlation,
+    fitted,
+    picks_start,
+    uniform,
+)
 
 pytestmark = pytest.mark.slow
 
@@ -50,32 +57,39 @@ def test_multiples_are_among_the_peaks_and_not_in_the_image():
 
 def test_a_slow_pocket_is_found_from_the_picks_as_from_a_scan():
     survey = survey_of(POCKET)
-    from_picks = fitted(survey, start_from_picks(survey, picked(survey).picks), focus=True)
+    from_picks = fitted(survey, picks_start(survey, picked(survey).picks), focus=True)
     for result in (from_picks, fitted(survey, focus=True)):
         strength, y, z = result.strongest
         assert strength > 0.04
         assert (y, z) == pytest.approx((1875, 170), abs=120)
-    y, z = result.fit.model.nodes
+    y, z = result.nodes
     assert correlation(POCKET.earth, y + 25, z, result.velocity.values) > 0.8
-
-
-def test_the_priors_adjoint_passes_the_dot_test():
-    random = np.random.default_rng(0)
-    mean = VelocitySpline(np.ones((9, 4)), Sampling(0, 1, 7), Sampling(0, 1, 2))
-    prior = Prior(mean, random.uniform(0.2, 2, (9, 4)))
-    unknowns, changes = random.standard_normal(prior.size), random.standard_normal(36)
-    assert prior.forward(unknowns) @ changes == pytest.approx(unknowns @ prior.adjoint(changes))
 
 
 def test_a_kept_model_is_compact_exact_and_follows_a_change_of_unit():
     result = fitted(survey_of(LAYERED))
-    kept = result.fit.model.kept()
+    kept = result.fit.kept()
     assert len(kept.start) == 1
-    restored = SmoothModel.restored(kept)
+    restored = ModelVersion.of_tomography(kept)
     assert restored.velocity.values == pytest.approx(result.velocity.values, rel=1e-6)
-    doubled = SmoothModel.restored(TomographySettings(kept=kept).scaled(2).kept).velocity
+    doubled = ModelVersion.of_tomography(TomographySettings(kept=kept).scaled(2).kept).velocity
     assert doubled.values == pytest.approx(2 * result.velocity.values, rel=1e-6)
     assert doubled.down.values == pytest.approx(2 * result.velocity.down.values)
+
+
+def test_a_kept_model_of_format_1_is_a_cubic_b_spline():
+    rows = np.random.default_rng(0).uniform(2000, 2400, (7, 5))
+    kept = KeptModel(-50, 200, tuple(map(tuple, rows)), ((2200.0,) * 5,), (1.1,) * 5)
+    version = ModelVersion.of_tomography(kept)
+    along, down = (
+        BSpline.design_matrix(np.linspace(0, n - 3, 8 * n - 23), np.arange(-3.0, n + 1), 3)
+        for n in rows.shape
+    )
+    velocity = along @ rows @ down.T
+    assert version.velocity.values == pytest.approx(velocity, rel=1e-6)
+    assert version.relative.values == pytest.approx(1.1 * 2200 / velocity - 1, abs=1e-6)
+    at_knots = kept.estimate().earth.velocity(-50 + 200 * np.arange(5), 200 * np.arange(3))
+    assert at_knots.values == pytest.approx(velocity[::8, ::8], rel=1e-6)
 
 
 @pytest.mark.parametrize("value", [0.0, -1.0, np.nan, np.inf])

@@ -1,14 +1,9 @@
 """What a tomography starts from, on a line of 2000 m/s."""
 
-import numpy as np
 import pytest
-from scipy import sparse
 
 import moveout
 from moveout import MoveoutError
-from moveout.earth.rays.spline import VelocitySpline
-from moveout.methods.tomography.fit import _largest_eigenvalue
-from moveout.methods.tomography.prior import Prior
 from moveout.methods.tomography.session import starting_model
 from moveout.methods.tomography.starts import start_from_picks
 from short_line import write_short_line
@@ -35,9 +30,9 @@ def start_of(line, start=None):
 
 
 def test_it_starts_from_the_picks_or_else_the_inversion_or_else_a_scan(line):
-    assert start_of(line).values[0, 0] == pytest.approx(2000, rel=0.15)
+    assert 1 / start_of(line).slowness(0, 0) == pytest.approx(2000, rel=0.15)
     line.picks = {}
-    assert start_of(line) is line.invert().velocity
+    assert start_of(line) is line.invert().earth
     line.horizons = []
     assert start_of(line) is None
     line.tomography()
@@ -58,10 +53,13 @@ def test_picks_are_smoothed_wherever_they_come_from(line, tmp_path):
     line.keep("mine", "picks")
     line.save(project := tmp_path / "line.moveout")
     moveout.write_velocities(table := tmp_path / "picks.csv", line.picks)
-    smooth = start_from_picks(line.survey, line.picks).values
+    smooth = start_from_picks(line.field_statics(), line.picks)
+    nodes = smooth.across.values, smooth.down.values
     for start in ("Picks", line.picks, "mine", project, str(table)):
-        assert start_of(line, start).values == pytest.approx(smooth, rel=1e-4)
-    assert start_of(line, 2100).values == pytest.approx(2100)
+        assert start_of(line, start).velocity(*nodes).values == pytest.approx(
+            smooth.values, rel=1e-4
+        )
+    assert start_of(line, 2100).velocity(*nodes).values == pytest.approx(2100)
 
 
 def test_a_kept_tomography_is_continued_and_knows_its_settings(line, tmp_path):
@@ -72,17 +70,7 @@ def test_a_kept_tomography_is_continued_and_knows_its_settings(line, tmp_path):
     line.keep("smooth", first)
     line.save(project := tmp_path / "line.moveout")
     for start in (first, "smooth", "kept", project):
-        assert start_of(line, start).coefficients == first.fit.model.kept().coefficients
+        assert start_of(line, start).coefficients == first.fit.kept().coefficients
     assert not line.is_outdated("smooth")
     line.set("tomography", damping=0.2)
     assert line.is_outdated("smooth")
-
-
-def test_the_damping_is_scaled_by_the_largest_singular_value():
-    knots = moveout.Sampling(0, 1, 18), moveout.Sampling(0, 1, 4)
-    prior = Prior(VelocitySpline(np.ones((20, 6)), *knots))
-    derivatives = np.random.default_rng(1).standard_normal((300, 120))
-    columns = np.array([prior.forward(one) for one in np.eye(prior.size)[prior.profile_size :]])
-    largest = np.linalg.norm(derivatives @ columns.T, 2) ** 2
-    found = _largest_eigenvalue(sparse.csr_array(derivatives), prior)
-    assert found == pytest.approx(largest, rel=1e-4)

@@ -1,21 +1,21 @@
 import numpy as np
 import pytest
 
+from moveout import EarthModel, Sampling, depth_panel
 from moveout.base.errors import MoveoutError
-from moveout.base.panel import Axis, Panel
-from moveout.base.units import Quantity
-from moveout.earth.rays.descent import BeamPoints, beam_paths, descend, intersect
-from moveout.earth.rays.descent_peaks import peak_curvatures, peaks_at_times, peaks_of_reflector
+from moveout.earth.rays.beam_peaks import peak_curvatures, peaks_at_times, peaks_of_reflector
+from moveout.earth.rays.beams import BeamPoints, beam_paths, descend, intersect
+from moveout.earth.rays.medium import sampled_medium
 from moveout.earth.shapes import Reflector
 
 DIP = np.radians(20)
 BED = Reflector(1900 - 3000 * np.tan(DIP), DIP)
 
 
-def model(velocity):
-    y, z = np.arange(0, 6001, 25.0), np.arange(0, 4001, 25.0)
-    values = velocity(y[:, None], z) + np.zeros((y.size, z.size))
-    return Panel(values, Axis("y", Quantity.LENGTH, y), Axis("z", Quantity.LENGTH, z), "Velocity")
+def model(velocity, step=25.0):
+    y, z = Sampling(0, step, round(6000 / step) + 1), Sampling(0, step, round(4000 / step) + 1)
+    values = velocity(y.values[:, None], z.values) + np.zeros((y.count, z.count))
+    return sampled_medium(EarthModel.from_panel(depth_panel(values, y.values, z.values)), y, z)
 
 
 UNIFORM = model(lambda y, z: 2500.0)
@@ -30,7 +30,7 @@ def test_rays_in_a_uniform_earth_are_straight():
 
 def test_rays_in_a_vertical_gradient_are_arcs_of_circles():
     p, gradient = 2e-4, 0.7
-    paths = descend(model(lambda y, z: 1800 + gradient * z), 1000, p, 3000)
+    paths = descend(model(lambda y, z: 1800 + gradient * z, 4), 1000, p, 3000)
     velocity = 1800 + gradient * paths.z
     cosine = np.sqrt(1 - (p * velocity) ** 2)
     assert paths.y == pytest.approx(1000 + (cosine[0] - cosine) / (p * gradient), abs=0.01)
@@ -42,7 +42,7 @@ def test_times_in_a_tilted_gradient_match_the_closed_form():
     def velocity(y, z):
         return 1500 + 0.3 * y + 0.4 * z
 
-    paths = descend(model(velocity), 3000, [-2e-4, 0, 1e-4], 2000)
+    paths = descend(model(velocity, 4), 3000, [-2e-4, 0, 1e-4], 2000)
     squares = (paths.y - 3000) ** 2 + paths.z**2
     time = np.arccosh(1 + 0.25 * squares / (2 * velocity(3000, 0) * velocity(paths.y, paths.z)))
     assert paths.time == pytest.approx(time / 0.5, abs=1e-6)
@@ -55,7 +55,7 @@ def test_a_ray_that_turns_is_lost():
 
 
 def test_a_velocity_that_is_not_positive_is_refused():
-    with pytest.raises(MoveoutError, match="positive everywhere"):
+    with pytest.raises(MoveoutError, match="outside 20"):
         descend(model(lambda y, z: 2000 - z), 0, 0, 100)
 
 
@@ -71,6 +71,19 @@ def test_the_rays_of_a_dipping_bed_meet_on_it_and_cross_in_a_faster_earth():
     assert met.dip == pytest.approx(DIP)
     assert beam_paths(UNIFORM, beams).y[..., -1] == pytest.approx(np.column_stack([met.y, met.y]))
     assert (intersect(model(lambda y, z: 2700.0), beams).miss * h < 0).all()
+
+
+def test_rays_that_leave_a_slope_meet_on_a_level_bed():
+    y, h, slope = Sampling(0, 25, 241), np.array([-600.0, 100, 700]), 0.2
+
+    def time(midpoint, h):
+        """By way of the source's image in a bed at 2000 m."""
+        return np.hypot(2 * h, 4000 - 2 * slope * midpoint) / 2500
+
+    p_y, p_h = time(3000.5, h) - time(2999.5, h), time(3000, h + 0.5) - time(3000, h - 0.5)
+    earth = EarthModel(y, 2500, elevation=-slope * y.values)
+    met = intersect(sampled_medium(earth, y, y), BeamPoints(time(3000, h), 3000, h, p_y, p_h))
+    assert np.array([met.miss, met.z - 2000, met.dip]) == pytest.approx(0, abs=1e-3)
 
 
 def test_peaks_and_curvatures_in_a_uniform_earth_are_the_hyperbolas():

@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moveout.base import Array, Panel, require
-from moveout.earth.model import ground_depths
-from moveout.earth.rays import wavefront as ray
+from moveout.base import Array, require
+from moveout.earth.model import EarthModel
+from moveout.earth.rays import shooting as ray
+from moveout.earth.rays.medium import Medium, smooth_medium
+from moveout.earth.rays.shooting import follow
 from moveout.earth.rays.tables import TableLayout
-from moveout.earth.rays.wavefront import follow
-from moveout.earth.rays.wavefront_medium import Medium, smooth_medium
 
 _FAN, _MOST_HALVINGS = 345, 12
 _MISS = 0.05  # Of the model's grain.
@@ -25,15 +25,13 @@ class RayPath(NamedTuple):
 
 
 def rays_to_surface(
-    velocity: Panel, layout: TableLayout, y: float, z: float, places: Array
+    earth: EarthModel, layout: TableLayout, y: float, z: float, places: Array
 ) -> list[RayPath]:
     """The shortest ray to each of `places`, leaving out those that lie in a shadow."""
-    require(
-        z > ground_depths(velocity, y), "Rays need a point below the surface. Choose a deeper one."
-    )
+    require(z > earth.ground(y), "Rays need a point below the surface. Choose a deeper one.")
     reach = 1.1 * float(np.abs(places - y).max()) + z / 10
-    medium = smooth_medium(velocity, (y - reach, y + reach), z, layout.grain, layout.smoothing)
-    grounds = ground_depths(velocity, places)
+    medium = smooth_medium(earth, (y - reach, y + reach), z, layout.grain, layout.smoothing)
+    grounds = earth.ground(places)
     found: dict[float, RayPath] = {}
     for ground in np.unique(grounds[grounds < z]):
         depths = np.linspace(z, ground, math.ceil((z - ground) / layout.grain) + 1)

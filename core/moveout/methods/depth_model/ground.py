@@ -1,0 +1,64 @@
+"""A line's velocity models, hung from its datum and under its ground."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from moveout.base import LENGTH, Array, Noted, Panel, Sampling
+from moveout.earth import MODEL_DEPTHS, EarthModel, Picks, depth_panel, model_from_picks, resampled
+from moveout.files import line_columns
+from moveout.methods.field_statics import FieldStatics
+
+
+def ground_elevation(statics: FieldStatics, y: Array) -> Array:
+    """Where the rays of traces that are read `from_ground` start.
+
+    Statics from the headers that come with no replacement velocity lead only to the flat datum.
+    """
+    return statics.ground(y) if statics.replacement_velocity else np.full(y.shape, statics.datum)
+
+
+def under_ground(velocity: Panel, statics: FieldStatics) -> Noted[Panel]:
+    """The model in depth below the line's datum, under the line's ground, if it has any.
+
+    A model that states no datum is taken to hang from the line's. What a grid holds above the
+    ground, which may be the speed of sound in air, gives way to the rock just below.
+    """
+    y = line_columns(statics.survey)
+    elevation, datum = ground_elevation(statics, y), statics.depth_datum
+    if not (datum or elevation.any()):
+        return Noted(velocity, ())
+    own = datum if velocity.datum is None else velocity.datum
+    notes: tuple[str, ...] = ()
+    if not getattr(velocity, "earth", None):
+        if velocity.datum is None and np.ptp(velocity.values):
+            shown = statics.survey.unit.show(datum, LENGTH)
+            notes = (f"The model states no datum, so its depths were taken from {shown}.",)
+        velocity = _without_air(resampled(velocity, y, velocity.down.values), own - elevation)
+    earth = replace(EarthModel.from_panel(velocity), datum=own)
+    earth = earth.standing(Sampling.of(y, "distances"), elevation, datum)
+    bottom = max(velocity.down.values[-1] + datum - own, 2 * earth.ground(y).max(), 1)
+    return Noted(earth.velocity(y, np.linspace(0, bottom, MODEL_DEPTHS)), notes)
+
+
+def _without_air(velocity: Panel, ground: Array) -> Panel:
+    z = velocity.down.values
+    first_rock = np.minimum(np.searchsorted(z, ground), z.size - 1)
+    rows = np.maximum(np.arange(z.size), first_rock[:, None])
+    return replace(velocity, values=np.take_along_axis(velocity.values, rows, axis=1))
+
+
+def dix_model(picks: Picks, statics: FieldStatics, smoothing: float = 0.0) -> Panel:
+    """Dix's model in depth below the line's datum, from picks that count from the floating one."""
+    survey = statics.survey
+    model = model_from_picks(picks, survey.cmps, survey.positions, survey.time.last, smoothing)
+    if not statics:
+        return model
+    y, z = model.across.values, model.down.values
+    to_flat = statics.to_flat(np.interp(y, survey.positions, survey.cmps))
+    floating = to_flat * (statics.replacement_velocity or model.values[:, 0]) / 2
+    floating += statics.depth_datum - statics.datum
+    depths = np.linspace(0, z[-1] + max(floating.max(), 0), z.size)
+    columns = zip(floating, 1 / model.values, strict=True)
+    slowness = np.array([np.interp(depths, z + top, column) for top, column in columns])
+    return replace(depth_panel(1 / slowness, y, depths), datum=statics.depth_datum)
