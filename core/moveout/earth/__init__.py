@@ -46,7 +46,7 @@ from moveout.earth.interfaces import (
     require_layers,
 )
 from moveout.earth.kept_model import NODES_PER_KNOT, KeptModel, between_knots
-from moveout.earth.model import EarthModel
+from moveout.earth.model import EarthModel, with_surface_delays
 from moveout.earth.mute import Mute, MuteLine, NmoTimes
 from moveout.earth.normal_moveout import (
     DEFAULT_STRETCH,

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from typing import Any, Self
 
@@ -190,9 +190,7 @@ class EarthModel(Drawable):
             slowness += share / np.clip(own, MIN_VELOCITY, MAX_VELOCITY)
         if self.smooth.any():
             slowness = slowness * np.exp(self.on_grid(self.smooth, y, z))
-        view = EarthView(**vars(self.section(1 / slowness, y, z, "Velocity", Quantity.VELOCITY)))
-        object.__setattr__(view, "earth", self)
-        return view
+        return _view(self.section(1 / slowness, y, z, "Velocity", Quantity.VELOCITY), self)
 
     def section(self, values: Array, y: Array, z: Array, name: str, quantity: Quantity) -> Panel:
         """Any `values[y, z]` as a panel in depth, under this earth's datum and ground."""
@@ -269,12 +267,12 @@ class EarthModel(Drawable):
 
     def changed(self, changes: Mapping[str, Array]) -> Self:
         """The model with the unknowns of some fields changed by these amounts `[y, column]`."""
-        fields: dict[str, Any] = {}
+        new: dict[str, Any] = {}
         for name, change in changes.items():
             own = getattr(self, name)
             is_log = name == "velocities"
-            fields[name] = own * np.exp(-change) if is_log else own + change.reshape(own.shape)
-        return replace(self, **fields)
+            new[name] = own * np.exp(-change) if is_log else own + change.reshape(own.shape)
+        return replace(self, **new)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -282,3 +280,16 @@ class EarthView(Panel):
     """The velocity of an `earth` on a grid. A changed copy is of no earth."""
 
     earth: EarthModel | None = field(default=None, init=False)
+
+
+def with_surface_delays(velocity: Panel, delays: Array) -> Panel:
+    """A gridded velocity as the view of an earth that has these one-way delays at its columns."""
+    earth = EarthModel.from_panel(velocity)
+    delays = np.interp(earth.y.values, velocity.across.values, delays)
+    return _view(velocity, replace(earth, delays=delays))
+
+
+def _view(velocity: Panel, earth: EarthModel) -> EarthView:
+    view = EarthView(**{one.name: getattr(velocity, one.name) for one in fields(Panel)})
+    object.__setattr__(view, "earth", earth)
+    return view

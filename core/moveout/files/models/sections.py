@@ -23,6 +23,7 @@ from moveout.earth import (
     require_in_depth,
     resampled,
     slowness_of,
+    with_surface_delays,
 )
 from moveout.files.disk import PathLike, reading, replacing
 from moveout.files.models import segy as depth_segy
@@ -199,7 +200,22 @@ def read_depth_model(
     if y.size > 1:
         notes += _check_cover(path, panel.across.values, survey)
     columns = _regular(panel.across.values) if y.size > 1 else line_columns(survey)
-    return resampled(panel, columns, _regular(panel.down.values)), notes
+    regular = resampled(panel, columns, _regular(panel.down.values))
+    if path.suffix.lower() == _ARCHIVE and (delays := _archived_delays(path, y.size)).any():
+        regular = with_surface_delays(regular, np.interp(columns, y, delays))
+    return regular, notes
+
+
+def _archived_delays(path: Path, count: int) -> Array:
+    """The one-way surface delays that an inversion found with its velocity, or else zeros."""
+    if "surface_delay" not in read_archive(path, (), _WAY_OUT)[1]:
+        return np.zeros(count)
+    (delays,), _ = read_archive(path, ("surface_delay",), _WAY_OUT)
+    require(
+        delays.shape == (count,) and delays.dtype.kind in "fiu" and (np.abs(delays) < 1).all(),
+        f"{path.name} has a surface_delay that is not a time in seconds at each y. Correct it.",
+    )
+    return delays
 
 
 def _read_columns(path: Path, survey: Survey, options: ModelOptions) -> GriddedVelocity:

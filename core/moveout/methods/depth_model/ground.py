@@ -5,9 +5,11 @@ from dataclasses import replace
 import numpy as np
 
 from moveout.base import LENGTH, Array, Noted, Panel, Sampling
-from moveout.earth import MODEL_DEPTHS, EarthModel, Picks, depth_panel, model_from_picks, resampled
+from moveout.earth import MODEL_DEPTHS, EarthModel, Picks, depth_panel, model_from_picks
 from moveout.files import line_columns
 from moveout.methods.field_statics import FieldStatics
+
+_FASTEST_AIR = 400.0
 
 
 def ground_elevation(statics: FieldStatics, y: Array) -> Array:
@@ -21,8 +23,8 @@ def ground_elevation(statics: FieldStatics, y: Array) -> Array:
 def under_ground(velocity: Panel, statics: FieldStatics) -> Noted[Panel]:
     """The model in depth below the line's datum, under the line's ground, if it has any.
 
-    A model that states no datum is taken to hang from the line's. What a grid holds above the
-    ground, which may be the speed of sound in air, gives way to the rock just below.
+    A model that states no datum is taken to hang from the line's. Air above the ground would slow
+    the smoothed rays beneath it, so it gives way to the first rock below.
     """
     y = line_columns(statics.survey)
     elevation, datum = ground_elevation(statics, y), statics.depth_datum
@@ -34,7 +36,7 @@ def under_ground(velocity: Panel, statics: FieldStatics) -> Noted[Panel]:
         if velocity.datum is None and np.ptp(velocity.values):
             shown = statics.survey.unit.show(datum, LENGTH)
             notes = (f"The model states no datum, so its depths were taken from {shown}.",)
-        velocity = _without_air(resampled(velocity, y, velocity.down.values), own - elevation)
+        velocity = _without_air(velocity, own - ground_elevation(statics, velocity.across.values))
     earth = replace(EarthModel.from_panel(velocity), datum=own)
     earth = earth.standing(Sampling.of(y, "distances"), elevation, datum)
     bottom = max(velocity.down.values[-1] + datum - own, 2 * earth.ground(y).max(), 1)
@@ -42,10 +44,10 @@ def under_ground(velocity: Panel, statics: FieldStatics) -> Noted[Panel]:
 
 
 def _without_air(velocity: Panel, ground: Array) -> Panel:
-    z = velocity.down.values
-    first_rock = np.minimum(np.searchsorted(z, ground), z.size - 1)
-    rows = np.maximum(np.arange(z.size), first_rock[:, None])
-    return replace(velocity, values=np.take_along_axis(velocity.values, rows, axis=1))
+    values, z = velocity.values, velocity.down.values
+    is_air = (values < _FASTEST_AIR) & (z < ground[:, None] + np.diff(z).min(initial=np.ptp(z)))
+    rock = values[np.arange(len(values)), is_air.argmin(axis=1)]
+    return replace(velocity, values=np.where(is_air, rock[:, None], values))
 
 
 def dix_model(picks: Picks, statics: FieldStatics, smoothing: float = 0.0) -> Panel:

@@ -16,6 +16,7 @@ from moveout.earth import (
     between_knots,
     depth_panel,
     require_velocity,
+    with_surface_delays,
 )
 from moveout.methods.depth_model.settings import ModelSource
 from moveout.methods.inversion import AnyInversion, reflectors_of
@@ -55,7 +56,10 @@ class KeptReflector(NamedTuple):
 
 @dataclass(frozen=True)
 class _Nodes:
-    """Velocity in m/s, and an inversion's Δw_in in s/m, `[y, z]`, under any datum and ground."""
+    """Velocity in m/s, and an inversion's Δw_in in s/m, `[y, z]`, under any datum and ground.
+
+    `delays[y]` are those at the surface of the earth that the velocity was a view of.
+    """
 
     y: Packed
     z: Packed
@@ -63,18 +67,27 @@ class _Nodes:
     dw: Packed | None = None
     datum: float | None = None
     ground: Packed | None = None
+    delays: Packed | None = None
 
     def __post_init__(self) -> None:
         require_velocity(self.panel(self.velocity))
         is_finite = not self.dw or np.isfinite(self.panel(self.dw).values).all()
         require(is_finite, "A model's Δw_in must be finite.")
+        along = (one.unpacked() for one in (self.ground, self.delays) if one)
+        require(
+            all(one.shape == self.y.shape and np.isfinite(one).all() for one in along),
+            "A model's ground and delays need a finite value at each of its distances.",
+        )
 
     @classmethod
     def of(cls, velocity: Panel, dw: Panel | None = None) -> Self:
         y, z = (Packed.of(axis.values, "float64") for axis in (velocity.across, velocity.down))
         ground = None if velocity.ground is None else Packed.of(velocity.ground)
         anomaly = Packed.of(dw.values) if dw else None
-        return cls(y, z, Packed.of(velocity.values), anomaly, velocity.datum, ground)
+        earth, delays = getattr(velocity, "earth", None), None
+        if earth and earth.delays.any():
+            delays = Packed.of(earth.along(earth.delays, velocity.across.values))
+        return cls(y, z, Packed.of(velocity.values), anomaly, velocity.datum, ground, delays)
 
     def panel(self, values: Packed) -> Panel:
         panel = depth_panel(values.unpacked(), self.y.unpacked(), self.z.unpacked())
@@ -90,7 +103,8 @@ class _Nodes:
             self.dw and times(self.dw, 1 / factor),
             self.ground and times(self.ground, factor),
         )
-        return type(self)(y, z, velocity, dw, self.datum and factor * self.datum, ground)
+        datum = self.datum and factor * self.datum
+        return type(self)(y, z, velocity, dw, datum, ground, self.delays)
 
 
 @dataclass(frozen=True, repr=False)
@@ -142,7 +156,8 @@ class ModelVersion(Version):
     def velocity(self) -> Panel:
         """The interval velocity, in m/s."""
         if self.nodes:
-            return self.nodes.panel(self.nodes.velocity)
+            panel, delays = self.nodes.panel(self.nodes.velocity), self.nodes.delays
+            return with_surface_delays(panel, delays.unpacked()) if delays else panel
         assert self.spline
         return self.spline.earth().velocity(
             *(between_knots(one).values for one in self.spline.knots)

@@ -21,7 +21,7 @@ from moveout.base import (
 from moveout.base.plots import Picture, range_picture
 from moveout.earth import EarthModel, RayPath, rays_to_surface, traveltime_tables
 from moveout.files import Survey
-from moveout.methods.conditioning import Processing, apply_mutes, filter_and_gain, read_retimed
+from moveout.methods.conditioning import Processing, apply_mutes, filter_and_gain, live_rows, read_retimed
 from moveout.methods.dip_filter import DipFilter, dip_filter
 from moveout.methods.migration.operator import MigrationOperator, design_operator
 from moveout.methods.migration.settings import ImagingSettings
@@ -110,7 +110,7 @@ def plan_migration(
             "cmp_spacing",
         )
     processing, positions = processing or Processing(), survey.positions
-    is_used = survey.traces.live[survey.geometry.traces] & processing.keeps(survey.geometry.offsets)
+    is_used = live_rows(survey, processing) & processing.keeps(survey.geometry.offsets)
     rows = np.flatnonzero(is_used)
     require(rows.size, f"{survey.name} has no live trace within the offset range. Widen it.")
     ends = survey.ends
