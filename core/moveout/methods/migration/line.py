@@ -21,7 +21,13 @@ from moveout.base import (
 from moveout.base.plots import Picture, range_picture
 from moveout.earth import EarthModel, RayPath, rays_to_surface, traveltime_tables
 from moveout.files import Survey
-from moveout.methods.conditioning import Processing, apply_mutes, filter_and_gain, live_rows, read_retimed
+from moveout.methods.conditioning import (
+    Processing,
+    apply_mutes,
+    filter_and_gain,
+    live_rows,
+    read_retimed,
+)
 from moveout.methods.dip_filter import DipFilter, dip_filter
 from moveout.methods.migration.operator import MigrationOperator, design_operator
 from moveout.methods.migration.settings import ImagingSettings
