@@ -7,6 +7,8 @@ from moveout.base import counted, require
 from moveout.base.plots import Plot, spectrum_picture
 from moveout.methods.demultiple import (
     MultipleParts,
+    choose_primaries,
+    demultiple_warnings,
     multiples_plots,
     with_demultiple,
     with_primaries,
@@ -30,17 +32,20 @@ def demultiple(line: Line) -> str:
     )
     with line.working("Removing the multiples") as session:
         if line.flags["picks"] or not session.work.processing.demultiple:
-            session.remove_multiples()
+            session.set("processing", demultiple=choose_primaries(session))
+            line.note(f"Multiples were removed by {session.work.processing.demultiple.describe()}.")
+            line.warn(*demultiple_warnings(line.survey, session.work.processing))
         if line.kind is not SEGY:
             return _write_cmp(line, session)
         share = session.write_demultipled(line.output)
+    line.note(f"{line.output.name} has no NMO, static, gain, band-pass or mute applied.")
     traces = counted(line.survey.geometry.traces.size, "trace")
     return f"Wrote {line.output}: {traces}, {100 * share:.0f}% of the energy removed."
 
 
 def _write_cmp(line: Line, session: Session) -> str:
     parts = session.multiples(line.cmp)
-    line.note(*parts.warnings)
+    line.warn(*parts.warnings)
     if line.kind is ARRAYS:
         _write_arrays(line, parts)
     else:

@@ -111,7 +111,7 @@ class RadonPane(_TrialPane):
 
     def _show(self, found: tuple[Picture, Radon], cmp: int, state: State) -> None:
         plot = radon_plot(*found, state.work.processing.demultiple)
-        self.plot.draw(plot, state.unit, "Drag the cut; right-click resets it.")
+        self.plot.draw(plot, state.unit, "Drag the cut.")
 
     def _point(self, pointer: Pointer | None) -> None:
         path = None

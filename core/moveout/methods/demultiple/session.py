@@ -42,15 +42,8 @@ class DemultipleSession(StackingSession):
 
         >>> line.remove_multiples()
         """
-        settings = with_present_picks(self)
-        if picks is not None:
-            settings = with_primaries(settings, Picks(picks))
-        elif not settings:
-            # One CMP's stray pick must not decide what is removed there.
-            found = self.run(stacking_picks(with_demultiple(self, settings)))
-            settings = with_primaries(settings, smoothed(found))
-        elif settings.already_flat:
-            self._note("The gathers are flat already, so multiples were removed with no NMO.")
+        own = self.work.processing.demultiple
+        settings = choose_primaries(self) if picks is None else with_primaries(own, Picks(picks))
         self.set("processing", demultiple=settings)
         self._note(*demultiple_warnings(self.survey, self.work.processing))
 
@@ -77,6 +70,15 @@ def with_present_picks(line: DemultipleSession) -> Demultiple:
     processing = line.work.processing
     is_flat = not line.picks and stays_corrected(line.survey, processing)
     return replace(processing.demultiple, velocities=line.picks, already_flat=is_flat)
+
+
+def choose_primaries(line: DemultipleSession) -> Demultiple:
+    """As `with_present_picks`, but with automatic picks where those are needed and lacking."""
+    if settings := with_present_picks(line):
+        return settings
+    found = line.run(stacking_picks(with_demultiple(line, settings)))
+    # One CMP's stray pick must not decide what is removed there.
+    return with_primaries(settings, smoothed(found))
 
 
 def trial_demultiple(line: DemultipleSession) -> Demultiple:
