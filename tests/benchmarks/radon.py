@@ -15,30 +15,33 @@ from moveout.methods.radon.settings import Demultiple
 from moveout.methods.radon.transform import parabolic_radon
 from multiples import MULTIPLES, PRIMARIES, decibels, events, found_in
 
-SPLIT = np.sort(np.random.default_rng(1).uniform(-2500, 2500, 48))
 CASES = {
-    "59 offsets to 3000 m": ({}, 1),
-    "15 offsets": ({"offsets": multiples.OFFSETS[::4]}, 1),
-    "Offsets to 1550 m": ({"offsets": multiples.OFFSETS[:30]}, 1),
-    "48 random offsets of a split spread": ({"offsets": SPLIT}, 1),
-    "Amplitudes that fall as 1/t²": ({"decay": 2}, 1),
-    "Picks 3 % too slow": ({}, 0.97),
-    "Picks 3 % too fast": ({}, 1.03),
+    "59 offsets to 3000 m": {},
+    "15 offsets": {"offsets": multiples.OFFSETS[::4]},
+    "Offsets to 1550 m": {"offsets": multiples.OFFSETS[:30]},
+    "48 random offsets of a split spread": {"offsets": multiples.SPLIT},
+    "Amplitudes that fall as 1/t²": {"decay": 2},
+    "Trace gains that scatter by 5 dB": {"gains": multiples.UNEVEN},
+    "Picks 3 % too slow": {"error": 0.97},
+    "Picks 3 % too fast": {"error": 1.03},
 }
 
 
-def accuracy():
-    for name, (shape, error) in CASES.items():
-        wanted, unwanted = events(PRIMARIES, **shape), events(MULTIPLES, 1.5, **shape)
-        offsets = shape.get("offsets", multiples.OFFSETS)
-        picks = [(time, error * velocity) for time, velocity in PRIMARIES]
-        left = decibels(unwanted - found_in(wanted + unwanted, offsets, picks=picks), unwanted)
-        lost = decibels(found_in(wanted, offsets, picks=picks), wanted)
-        print(f"{name}: {left:.0f} dB left, {100 * 10 ** (lost / 10):.1f}% of the primaries lost")
+def accuracy(offsets=multiples.OFFSETS, decay=0, gains=1, error=1):
+    wanted, unwanted = (
+        events(pairs, strength, offsets, decay=decay)
+        for pairs, strength in ((PRIMARIES, 1), (MULTIPLES, 1.5))
+    )
+    picks = [(time, error * velocity) for time, velocity in PRIMARIES]
+    found, lost = (
+        found_in(gains * traces, offsets, picks=picks) / gains
+        for traces in (wanted + unwanted, wanted)
+    )
+    share = 10 ** (decibels(lost, wanted) / 10)
+    return f"{decibels(unwanted - found, unwanted):.0f} dB left, {share:.1%} of the primaries lost"
 
 
 def speed(folder):
-    """The first velocity is low and early, which gives the most parabolas that are ever used."""
     path = write_su(folder / "gather.su", 1)
     gather = moveout.open_survey(path).gather(1)
     for name, picks in (
@@ -57,6 +60,7 @@ def speed(folder):
 
 
 if __name__ == "__main__":
-    accuracy()
+    for name, case in CASES.items():
+        print(f"{name}: {accuracy(**case)}")
     with TemporaryDirectory() as name:
         speed(Path(name))

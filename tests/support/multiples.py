@@ -11,6 +11,9 @@ from seismic_files import opened, segy, shot_line
 PRIMARIES = (0.5, 1500), (0.9, 1800), (1.4, 2050), (1.9, 2300), (2.5, 2550), (3.1, 2800)
 MULTIPLES = (1.0, 1500), (1.5, 1500), (2.0, 1650), (2.6, 1850)
 OFFSETS, TIME = np.arange(100.0, 3001, 50), Sampling(0, 0.004, 1000)
+SPLIT = np.sort(np.random.default_rng(1).uniform(-2500, 2500, 48))
+UNEVEN = np.exp(0.6 * np.random.default_rng(0).standard_normal((OFFSETS.size, 1)))
+"""Gains that scatter by 5 dB from trace to trace."""
 
 LINE_PRIMARIES, LINE_MULTIPLES = ((0.3, 1500), (0.7, 2100), (1.0, 2400)), ((0.6, 1500), (0.9, 1500))
 LINE_TIME = Sampling(0, 0.004, 351)

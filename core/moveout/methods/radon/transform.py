@@ -23,13 +23,14 @@ from moveout.earth import moveout_time
 from moveout.methods.dip_filter import SlantStack, between_mutes, sparse_model
 from moveout.methods.radon.curvatures import Curvatures
 from moveout.methods.radon.flattening import Flattening
+from moveout.methods.radon.levelling import level_for_fit, trace_gains
 from moveout.methods.radon.settings import Demultiple
 
-_POWERS = (2,) * 6 + (1,) * 6 + (0,) * 2
+_POWERS = (2,) * 5 + (1,) * 5 + (0,) * 2
 """Sparse steps part the strong events, and the last, plain ones fit what is left."""
-_LEVEL_PERIODS, _FAINTEST = 12, 0.02
-_LOUD_TRACE = 3.0
-"""A trace this much louder than most would print its noise on all the others."""
+_ROUGH_POWERS = 1, 1, 1
+"""Too few steps to fit one trace's own gain, which can then be measured against them."""
+_LEVEL_PERIODS = 12
 _RAMP_PERIODS = 0.5
 _TRACES_FOR_PERIOD = 12
 
@@ -70,14 +71,13 @@ def parabolic_radon(gather: Gather, cmp: int, settings: Demultiple) -> Radon:
     flattening = Flattening.of(own, law)
     curvatures = _curvatures(own, cmp, settings, flattening.usable)
     period, slopes = curvatures.period, curvatures.sampling
-
-    flat = flattening.apply(own.traces)
-    window = time.odd_count(_LEVEL_PERIODS * period)
-    fitted = flattening.usable & ~_loud_traces(flat, flattening.usable, window)[:, None]
-    level = _level(flat, fitted, window)
-    operator = _MaskedStack((own.offsets / curvatures.far) ** 2, time, slopes, fitted)
     beyond = (slopes.values[:, None] - curvatures.cut(settings)) / (_RAMP_PERIODS * period)
     mute = np.clip(0.5 + beyond, 0, 1).astype(np.float32)
+    flat = flattening.apply(own.traces)
+    level, fitted = level_for_fit(flat, flattening.usable, time.odd_count(_LEVEL_PERIODS * period))
+    operator = _MaskedStack((own.offsets / curvatures.far) ** 2, time, slopes, fitted)
+    rough = operator.adjoint(sparse_model(operator, flat / level, period, mute, _ROUGH_POWERS))
+    level *= trace_gains(flat / level, rough * fitted)
     model = sparse_model(operator, flat / level, period, mute, _POWERS)
 
     found = flattening.undo(operator.adjoint(model * mute) * level)
@@ -101,23 +101,6 @@ def _curvatures(gather: Gather, cmp: int, settings: Demultiple, usable: Array) -
         picks.at(cmp, times) if picks else None,
         float(first_pick),
     )
-
-
-def _level(flat: Array, counted: Array, window: int) -> Array:
-    """The rms amplitude down the gather. Dividing by it gives weak, deep multiples their turn."""
-    sums = np.array([np.square(flat * counted).sum(axis=0), counted.sum(axis=0)], float)
-    for _ in range(3):
-        sums = ndimage.uniform_filter1d(sums, window)
-    level = np.sqrt(ratio(np.abs(sums[0]), sums[1] * (sums[1] > 1e-6)))
-    return np.maximum(level, _FAINTEST * level.max() or 1).astype(np.float32)
-
-
-def _loud_traces(flat: Array, usable: Array, window: int) -> Array:
-    energy = np.square(flat / _level(flat, usable, window)).sum(axis=1)
-    power = ratio(energy, usable.sum(axis=1))
-    if not power.any():
-        return np.zeros(power.size, bool)
-    return np.asarray(power > _LOUD_TRACE**2 * np.median(power[power > 0]))
 
 
 def _after_first_primary(gather: Gather, curvatures: Curvatures) -> Array:

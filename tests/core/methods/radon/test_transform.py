@@ -7,9 +7,8 @@ from moveout.earth.normal_moveout import moveout_time
 from moveout.methods.radon.settings import Demultiple
 from moveout.methods.radon.transform import parabolic_radon
 from moveout.synthetic.lines import ricker
-from multiples import MULTIPLES, OFFSETS, PRIMARIES, TIME, decibels, events, found_in
+from multiples import MULTIPLES, OFFSETS, PRIMARIES, SPLIT, TIME, UNEVEN, decibels, events, found_in
 
-SPLIT = np.sort(np.random.default_rng(1).uniform(-2500, 2500, 48))
 
 
 @pytest.mark.parametrize(
@@ -57,6 +56,12 @@ def test_the_picks_eta_flattens_the_primaries():
         for eta in (-0.15, 0)
     ]
     assert lost[0] < -25 < -12 < lost[1]
+
+
+def test_traces_of_uneven_gain_lose_their_multiples_too():
+    multiples = events(MULTIPLES, 1.5)
+    found = found_in(UNEVEN * (events(PRIMARIES) + multiples)) / UNEVEN
+    assert decibels(multiples - found, multiples) < -15
 
 
 def test_a_noisy_trace_spoils_no_other_and_dead_samples_stay_dead():
