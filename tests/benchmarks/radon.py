@@ -6,7 +6,6 @@ Run: python tests/benchmarks/radon.py
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-import numpy as np
 from harness import OFFSETS, TIME, has_su, least_time, pipe, write_su
 
 import moveout

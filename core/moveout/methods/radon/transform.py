@@ -6,19 +6,8 @@ That is a slant stack over (x/X)², so the dip filter's operator and sparse solv
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy import ndimage
 
-from moveout.base import (
-    Array,
-    Axis,
-    Gather,
-    Panel,
-    Quantity,
-    Sampling,
-    dominant_period,
-    ratio,
-    require,
-)
+from moveout.base import Array, Axis, Gather, Panel, Quantity, Sampling, dominant_period, require
 from moveout.earth import moveout_time
 from moveout.methods.dip_filter import SlantStack, between_mutes, sparse_model
 from moveout.methods.radon.curvatures import Curvatures

@@ -10,7 +10,6 @@ from moveout.synthetic.lines import ricker
 from multiples import MULTIPLES, OFFSETS, PRIMARIES, SPLIT, TIME, UNEVEN, decibels, events, found_in
 
 
-
 @pytest.mark.parametrize(
     "shape",
     [{}, {"offsets": OFFSETS[::4]}, {"offsets": OFFSETS[:30]}, {"offsets": SPLIT}, {"decay": 2}],
