@@ -28,7 +28,9 @@ def corrected_warnings(survey: Survey, processing: Processing) -> tuple[str, ...
 
 def stays_corrected(survey: Survey, processing: Processing) -> bool:
     """Whether the file's gathers are flat, and the processing leaves them so."""
-    return not (survey.problem or processing.undo_nmo) and remembered(survey, _is_mostly_flat)
+    if survey.problem or not survey.traces.interval or processing.undo_nmo:
+        return False
+    return remembered(survey, _is_mostly_flat)
 
 
 def _is_mostly_flat(survey: Survey) -> bool:
@@ -57,7 +59,8 @@ def is_flat(gather: Gather) -> bool:
     if time.count < 3 * window:
         return False
     # A bias and mains hum are flat too, so both are filtered out.
-    traces = band_pass(traces / gather.finite_peak(), time, 0.3 / period, 0)
+    traces = (traces - np.median(traces, axis=1, keepdims=True)) / gather.finite_peak()
+    traces = band_pass(traces, time, 0.3 / period, 0)
     traces = deconvolve(traces, time, 1.5 * period, period)
     traces = agc(traces, time, 3 * window * time.step, 0.02) * is_live
 

@@ -86,6 +86,11 @@ class Curvatures:
         if self.velocities is None:
             return []
         least, limits = settings.cut or self.period, []
+        if self.first_pick > np.median(self.times):
+            limits.append(
+                f"The first pick is at {self.first_pick:.2f} s, and nothing is removed above it. "
+                "Pick the shallower primaries too."
+            )
         usual = self.of_velocity((1 - _USUAL_MULTIPLE) * self.velocities)
         if span := self._span((usual < least) & (self.times > self.first_pick)):
             limits.append(

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from desk import RIGHT
+from desk import RIGHT, choose
 from moveout import Picks, Processing, Scan, Work, load_project
 from multiples import LINE_PRIMARIES, line_parts, marine_line
 
@@ -16,9 +16,13 @@ def noisy(tmp_path):
     return marine_line(tmp_path, traces)
 
 
-def test_traces_are_killed_filtered_and_muted_by_hand(new_desk, noisy):
+def test_traces_are_killed_filtered_and_muted_by_hand(new_desk, noisy, tmp_path):
     def processing():
         return desk.state.work.processing
+
+    def accept_preview(dialog):
+        desk.until(lambda: dialog.value)
+        dialog.accept()
 
     desk = new_desk()
     work = Work(Processing(), Scan(1300, 3000, 0.04), Picks({122: LINE_PRIMARIES}))
@@ -38,6 +42,14 @@ def test_traces_are_killed_filtered_and_muted_by_hand(new_desk, noisy):
     desk.press_button(sidebar.test_button)
     assert "25 traces (shot 2; trace 100)" in sidebar.summary.toPlainText()
     desk.press_button(sidebar.gather_button)
+    assert processing().killed.numbers == (100,)
+    tools = {tool.text(): tool for tool in page.tools if tool}
+    with desk.answering(choose(tmp_path / "kills.csv")):
+        tools["Export kills…"].trigger()
+    desk.press_button(sidebar.restore_button)
+    assert not processing().killed
+    with desk.answering(choose(tmp_path / "kills.csv"), accept_preview):
+        tools["Import kills…"].trigger()
     assert processing().killed.numbers == (100,)
 
     desk.click(spectrum, (10, -20))

@@ -26,6 +26,7 @@ from moveout.methods.conditioning.deconvolution import deconvolve
 from moveout.methods.conditioning.frequencies import amplitude_spectrum
 from moveout.methods.conditioning.offset_bins import bin_offsets
 from multiples import decibels
+from seismic_files import opened_line, shot_line
 
 LONG = Sampling(0, 0.004, 3000)
 REFLECTIVITY = np.random.default_rng(0).standard_normal((4, LONG.count))
@@ -98,6 +99,12 @@ def test_flat_reflections_are_noticed_but_not_hum_bias_or_short_offsets():
     assert not is_flat(replace(gather, traces=gather.traces + hum))
     assert not is_flat(hyperbolas(*events, noise=0.1, offsets=OFFSETS / 20))
     assert not is_flat(replace(gather, offsets=OFFSETS / 0.3048))
+    assert not is_flat(replace(gather, traces=np.ones_like(gather.traces)))
+
+
+def test_a_line_with_no_sample_interval_gets_no_verdict(tmp_path):
+    survey = opened_line(tmp_path, shot_line() | {"interval": 0}, {"interval": 0})
+    assert corrected_warnings(survey, Processing()) == ()
 
 
 def test_of_the_shared_lines_only_the_corrected_one_gets_the_warning(shared):

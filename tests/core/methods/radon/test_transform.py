@@ -82,6 +82,7 @@ def test_it_says_where_offsets_or_picks_cannot_separate_multiples():
     assert limits(OFFSETS, PRIMARIES) == ""
     assert "to 4.00 s the offsets are too short" in limits(OFFSETS[:12], PRIMARIES)
     assert "From 1.00 to 4.00 s the picks are hardly faster" in limits(OFFSETS, PRIMARIES[:1])
+    assert "first pick is at 2.50 s" in limits(OFFSETS, PRIMARIES[4:])
     few = np.r_[-OFFSETS[::9], OFFSETS[::9]]
     assert "fewer than 8 live offsets" in limits(few, PRIMARIES)
     assert not found_in(events(MULTIPLES, offsets=few), few).any()
