@@ -109,7 +109,8 @@ class Line(Remarks):
         )
         inputs = [*flags["files"], *(one for one in named if isinstance(one, Path))]
         require_outputs([flags[key] for key in self._outputs], inputs)
-        named_columns(flags)  # It refuses names that are for no table.
+        if "columns" in flags:
+            named_columns(flags)  # It refuses names that are for no table.
         options = import_options(project.options if project else ImportOptions(), flags)
         with progress_bar("Reading the headers") as progress:
             if project:

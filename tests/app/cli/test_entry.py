@@ -57,7 +57,7 @@ def test_a_stacked_section_is_refused(run, refusal, with_horizons):
         (f"spectrum -o {'x' * 300}.npz", "cannot be written"),
         ("pick --corridor 0.2 -o x.csv", "--guide"),
         ("pick --cmp 20 --step 2 -o x.csv", "not both"),
-        ("pick --cmp 20 --offset-min 800 -o x.csv", "no reflection"),
+        ("pick --cmp 20 --offset-min 5000 -o x.csv", "at most 800 m"),
         ("pick --format sgy -o x.csv", "not one of csv, su"),
         ("spectrum --measure best -o x.npz", "not one of semblance"),
         ("pick -o x.xyz", "--format"),

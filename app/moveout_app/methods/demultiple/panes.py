@@ -145,6 +145,9 @@ class SpectrumPane(_TrialPane):
         super().__init__(context, "Spectrum after" if is_after else "Spectrum before")
         self._is_after = is_after
 
+    def command(self) -> Call:
+        return call("demultiple", ".png", cmp=self.store.state.cmp)
+
     def _job(self, state: State) -> Job[Picture]:
         settings = trial_demultiple(state.session)
         settings = settings if self._is_after else with_primaries(settings, Picks())
