@@ -11,7 +11,9 @@ WORDS = {
     "offset": (37, "i"), "scalar": (71, "h"), "sx": (73, "i"), "sy": (77, "i"), "gx": (81, "i"),
     "gy": (85, "i"), "angle_unit": (89, "h"), "delay": (109, "h"), "count": (115, "H"),
     "interval": (117, "H"), "inline": (189, "i"), "crossline": (193, "i"),
-    "time_scalar": (215, "h"),
+    "time_scalar": (215, "h"), "data_use": (35, "h"), "lag_a": (105, "h"), "lag_b": (107, "h"),
+    "gain": (121, "h"), "correlated": (125, "h"), "sweep_length": (131, "h"), "weight": (169, "h"),
+    "transduction_unit": (211, "h"), "source_type": (217, "h"),
 }  # fmt: skip
 BINARY = {
     "interval": (3217, "H"), "count": (3221, "H"), "code": (3225, "H"), "unit": (3255, "h"),

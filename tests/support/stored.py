@@ -32,7 +32,8 @@ _KEPT = KeptModel(-50, 200, (_ROW,) * 4, (_ROW,), (1.0,) * 4, 3156917605)
 OPTIONS = ImportOptions(
     byte_order="big", sample_format=5, samples=250, interval=0.004, start=-0.01, unit=Unit.FOOT,
     scalar=-10, coordinates="length", offsets="word", rebin=True, cmp_spacing=25.0, inline=3,
-    spread=Spread(100, 50, 50), header_bytes=HeaderBytes(cdp=181),
+    spread=Spread(100, 50, 50), header_bytes=HeaderBytes(cdp=181), component="all",
+    weighting=False, channels=0,
 )  # fmt: skip
 WORK = Work(
     Processing(

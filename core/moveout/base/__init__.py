@@ -66,6 +66,7 @@ from moveout.base.settings import (
     Declaration,
     Settings,
     declarations,
+    objections,
     require_centred,
     require_plausible,
     require_rising,

@@ -28,9 +28,10 @@ from moveout.files.models.sections import (
 )
 from moveout.files.models.segy import read_depth_segy, round_depth_step, write_depth_segy
 from moveout.files.seismic.description import describe_line
-from moveout.files.seismic.geometry.cmps import ROUNDED_OFFSETS
 from moveout.files.seismic.geometry.coordinates import Stations
 from moveout.files.seismic.geometry.course import group_means, group_numbers
+from moveout.files.seismic.geometry.finding import ROUNDED_OFFSETS
+from moveout.files.seismic.geometry.table import geometry_files
 from moveout.files.seismic.options import HeaderBytes, ImportOptions, Spread
 from moveout.files.seismic.section import holds_samples
 from moveout.files.seismic.section_headers import cmp_points, extrapolate, section_headers

@@ -11,11 +11,13 @@ from itertools import chain, count
 from pathlib import Path
 from typing import Any
 
-from moveout.base import MoveoutError, NeedsInput, Progress, require, silent
+from moveout.base import MoveoutError, NeedsInput, Progress, objections, require, silent
 from moveout.files import (
     ImportOptions,
     PathLike,
     Survey,
+    geometry_files,
+    line_sizes,
     open_survey,
     read_text,
     reading,
@@ -60,7 +62,10 @@ class Project:
     @property
     def inputs(self) -> tuple[Path, ...]:
         """Every file that the project refers to. No output may replace one."""
-        return self._line_files + self.work.layers.inputs
+        tables: tuple[Path, ...] = ()
+        with suppress(MoveoutError):  # The table may be missing.
+            tables = geometry_files(self.options.table)
+        return self._line_files + tables[1:] + self.work.layers.inputs
 
     @property
     def _line_files(self) -> tuple[Path, ...]:
@@ -103,6 +108,10 @@ class Project:
                     f"{path.name} has changed since the project was saved. Check that the picks "
                     "still fit it.",
                 )
+        if survey.traces.interval:
+            absurd = objections(Work, vars(self.work), line_sizes(survey), survey.unit)
+            kept = "The project keeps a setting that is out of range."
+            survey.warnings += tuple(f"{kept} {one}" for one in absurd)
         return survey
 
 

@@ -119,11 +119,16 @@ def _pop(plain: dict[str, Any], group: str, key: str) -> Any:
 def _from_format_1(plain: dict[str, Any]) -> dict[str, Any]:
     """The kept tomography goes into the catalogue, and the model file gets its two paths.
 
-    The inversion stays Toldi's single step, which was then the only one.
+    The inversion stays Toldi's single step, which was then the only one. The traces are read as
+    they were picked on: every component together, unweighted, and unnumbered ones as one shot.
     """
     plain = _lenient(plain)
     if isinstance(inversion := plain.setdefault("inversion", {}), dict):
         inversion["linear"] = True
+    if isinstance(options := plain.get("options"), dict):
+        options |= {"component": "all", "weighting": False}
+        if options.get("spread"):
+            options["channels"] = 0
     kept = restored(KeptModel | None, _pop(plain, "tomography", "kept"), "tomography.kept")
     if kept:
         plain["tomography"]["kept"] = KEPT_TOMOGRAPHY

@@ -37,8 +37,10 @@ class Choices(QComboBox):
 
 
 class Entry(QLineEdit):
-    def __init__(self, declared: Declaration, value: float | None, blank: str = "") -> None:
-        super().__init__("" if value is None else f"{value:.12g}")
+    def __init__(self, declared: Declaration, value: float | str | None, blank: str = "") -> None:
+        super().__init__(
+            value if isinstance(value, str) else "" if value is None else f"{value:.12g}"
+        )
         self.setPlaceholderText(blank or declared.unset)
         self._declared, self.edited = declared, self.textEdited
 
@@ -67,29 +69,32 @@ class ImportForm(QTabWidget):
     edited = Signal()
 
     def __init__(self, options: ImportOptions, folder: Path) -> None:
-        super().__init__()
+        super().__init__(usesScrollButtons=False)
         self.fields: dict[str, _Field] = {}
         self._table, self._folder = options.table, folder
         self._pages: dict[str, QFormLayout] = {}
-        geometry = self._page("Geometry")
-        codes = {code: f"{code}: {one.name}" for code, one in SAMPLE_FORMATS.items()}
-        for name, one in _OPTIONS.items():
-            value = getattr(options, name)
-            if titles := codes if name == "sample_format" else one.choices:
-                self._add(name, one, Choices(one, titles, value))
-            elif one.kind in (int, float, bool):
-                self._add(name, one, (_Switch if one.kind is bool else Entry)(one, value))
-        for name, one in declarations(Spread).items():
-            field = Entry(one, getattr(options.spread, name, None), "regular spread")
-            self._add(f"spread.{name}", replace(one, section="Geometry"), field)
-        for name, one in declarations(HeaderBytes).items():
-            field = Entry(one, getattr(options.header_bytes, name), "standard")
-            self._add(f"header_bytes.{name}", one, field)
+        self._page("Geometry")
         self.table_button = QPushButton(autoDefault=False)
         self.table_button.setToolTip(_OPTIONS["table"].help)
         self.table_button.clicked.connect(self._toggle_table)
-        geometry.addRow(_OPTIONS["table"].label, self.table_button)
         self._name_table()
+        codes = {code: f"{code}: {one.name}" for code, one in SAMPLE_FORMATS.items()}
+        # The table and its columns come last, after all that describes a spread.
+        for name, one in sorted(_OPTIONS.items(), key=lambda item: item[0].startswith("table")):
+            value = getattr(options, name)
+            if titles := codes if name == "sample_format" else one.choices:
+                self._add(name, one, Choices(one, titles, value))
+            elif one.kind in (int, float, str, bool):
+                self._add(name, one, (_Switch if one.kind is bool else Entry)(one, value))
+            elif one.kind is Spread:
+                for part, inner in declarations(Spread).items():
+                    field = Entry(inner, getattr(value, part, None), "regular spread")
+                    self._add(f"spread.{part}", replace(inner, section=one.section), field)
+            elif one.kind is Path:
+                self._page(one.section).addRow(one.label, self.table_button)
+        for name, one in declarations(HeaderBytes).items():
+            field = Entry(one, getattr(options.header_bytes, name), "standard")
+            self._add(f"header_bytes.{name}", one, field)
 
     def options(self) -> ImportOptions:
         """Raises if an entry makes no sense."""
@@ -132,7 +137,9 @@ class ImportForm(QTabWidget):
             page.addRow(declared.label + " (s)" * is_time, field)
 
     def _toggle_table(self) -> None:
-        chosen = [] if self._table else choose_files(self, "Geometry table", self._folder)
+        chosen = (
+            [] if self._table else choose_files(self, "Geometry table or SPS file", self._folder)
+        )
         self._table = next(iter(chosen), None)
         self._name_table()
         self.edited.emit()

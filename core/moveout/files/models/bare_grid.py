@@ -1,5 +1,6 @@
 """A model as floats with no headers, as modelling programs and Madagascar's data files hold it."""
 
+import os
 from pathlib import Path
 
 import numpy as np
@@ -38,12 +39,13 @@ def read_bare_grid(path: Path, kind: str, unit: Unit, options: ModelOptions) -> 
     """The grid of this `float_type`, on the shape and steps in the options."""
     width = np.dtype(kind).itemsize
     with reading(path) as file:
-        raw = file.read(width * (MAX_PANEL_SAMPLES + 1))
-    require(
-        len(raw) % width == 0 and len(raw) <= width * MAX_PANEL_SAMPLES,
-        f"{path.name} is cut short within a number, or has over {MAX_PANEL_SAMPLES:,} of them. "
-        "Copy it again, or thin it.",
-    )
+        size = os.fstat(file.fileno()).st_size
+        require(
+            size % width == 0 and size <= width * MAX_PANEL_SAMPLES,
+            f"{path.name} is cut short within a number, or has over {MAX_PANEL_SAMPLES:,} of them. "
+            "Copy it again, or thin it.",
+        )
+        raw = file.read(size)
     values = np.frombuffer(raw, kind)
     require(np.isfinite(values).all(), f"{path.name} holds NaN or infinity. Fill its gaps.")
     values = values.astype(float)

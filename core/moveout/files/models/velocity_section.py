@@ -18,8 +18,9 @@ from moveout.files.models.values import (
     time_to_depth,
     velocity_unit,
 )
-from moveout.files.seismic.section import SU_DEPTH_ID, Section, read_section
+from moveout.files.seismic.section import Section, read_section
 from moveout.files.seismic.segy.samples import IBM, IEEE
+from moveout.files.seismic.segy.trace_ids import SU_DEPTH_ID
 from moveout.files.seismic.survey import Survey
 
 _FEWEST_THOUSANDTHS = 200

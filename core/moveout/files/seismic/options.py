@@ -20,7 +20,11 @@ from moveout.base import (
 ByteOrder = Literal["big", "little"]
 Coordinates = Literal["length", "arcseconds", "degrees", "dms", "ignore"]
 Offsets = Literal["word", "coordinates"]
-
+WordFormat = Literal["integer", "ieee", "ibm"]
+Component = Literal[
+    "vertical", "pressure", "in-line", "cross-line", "rotated-vertical", "radial", "transverse",
+    "unlabelled", "all",
+]  # fmt: skip
 
 _AS_IN_FILE = "from the file"
 _COORDINATE_TITLES = "feet or metres", "arc seconds", "degrees", "DDDMMSS", "ignore them"
@@ -131,14 +135,44 @@ class ImportOptions(Settings, title="Import", length_unit="the survey's unit"):
     )
     spread: Spread | None = setting(
         None, "Regular spread", "A regular spread: the first offset, and the two steps.",
-        placeholder="FIRST,RECEIVER,SHOT",
+        placeholder="FIRST,RECEIVER,SHOT", section="Spread or table",
     )
     table: Path | None = setting(
-        None, "Geometry table", "Source and receiver positions by shot and channel.",
+        None, "Geometry table", "Source and receiver positions by shot and channel, or SPS.",
         flag="geometry", placeholder="CSV",
     )
     header_bytes: HeaderBytes = setting(
         HeaderBytes(), "Header bytes", "Where the geometry words start.", flag="byte"
+    )
+    component: Component | None = setting(
+        None, "Component", "The traces to read, by their id. “All” mixes them, whatever they are.",
+        unset="the one of P waves", choices={name: name for name in get_args(Component)},
+        section="Format",
+    )
+    weighting: bool = setting(
+        True, "Apply weighting factors", "Scale each trace by its weighting or descaling factor."
+    )
+    coordinate_format: WordFormat | None = setting(
+        None, "Coordinate format", "How the coordinate words are stored.", unset=_AS_IN_FILE,
+        choices={"integer": "integers", "ieee": "IEEE floats", "ibm": "IBM floats"},
+        section="Geometry",
+    )
+    offset_scalar: int | None = setting(
+        None, "Offset scalar", "It multiplies the offset word; a negative one divides.",
+        unset="none", within=(-10**6, 10**6),
+    )
+    table_columns: str = setting(
+        "", "Table's columns", "The name of each column of the geometry table, with - for one to "
+        "skip, as in shot,channel,-,sx,gx.", unset="as its headings say", flag="geometry-columns",
+        placeholder="NAMES", section="Spread or table",
+    )
+    gap: float | None = setting(
+        None, "Gap at the shot", "In a split spread, the distance between the two receivers on "
+        "either side of the shot.", LENGTH, "none", above=0, below=1e7, flag="spread-gap",
+    )
+    channels: int | None = setting(
+        None, "Channels in a shot", "For a spread or a table, where no header numbers the shots. "
+        "0 takes such a file as one shot.", unset=_AS_IN_FILE, within=(0, 10**6),
     )
     # fmt: on
 

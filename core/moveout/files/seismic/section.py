@@ -11,14 +11,14 @@ import numpy as np
 from moveout.base import MAX_PANEL_SAMPLES, Array, MoveoutError, Sampling, Unit, require, silent
 from moveout.files.disk import reading
 from moveout.files.seismic.options import ImportNotes, ImportOptions
+from moveout.files.seismic.other_formats import other_format_refusal
 from moveout.files.seismic.segy.layout import detect_layout
+from moveout.files.seismic.segy.trace_ids import DEPTH_IDS
 from moveout.files.seismic.segy.traces import Traces
 from moveout.files.tables.lines import read_text
 
 _Meaning = TypeVar("_Meaning")
 
-SU_DEPTH_ID = 130
-_DEPTH_IDS = 25, SU_DEPTH_ID
 _ADVICE = re.compile(r"(?<=\.) [A-Z][^.]*\(`[^)]*`\)\.")
 """A sentence that names an import option. Those apply to the line, and not to a section."""
 _VELOCITY_UNITS = {
@@ -83,7 +83,7 @@ class Section:
     @property
     def domain(self) -> str | None:
         """What the traces run down, "time" or "depth", if their id or the text header says."""
-        is_marked = np.isin(self.traces.words["trace_id"], _DEPTH_IDS).any()
+        is_marked = np.isin(self.traces.words["trace_id"], DEPTH_IDS).any()
         return "depth" if is_marked else _named(_DOMAINS, self.text)
 
 
@@ -102,9 +102,11 @@ def holds_stacking_velocity(path: Path) -> bool:
 
 
 def holds_samples(path: Path) -> bool:
-    """Whether a file holds binary numbers, and not text."""
+    """Whether a file holds binary numbers, and not text, or is the header of such a file."""
     with reading(path) as file:
         start = file.read(4096)
+    if other_format_refusal(path, start):
+        return True
     if not re.search(rb"[\0-\x08\x0e-\x19]", start):
         return False
     try:

@@ -27,8 +27,10 @@ from moveout.base import (
     silent,
 )
 from moveout.files.disk import PathLike, reading
-from moveout.files.seismic.geometry.cmps import Geometry, find_geometry, numbering_step
+from moveout.files.seismic.geometry.cmps import Geometry, numbering_step
 from moveout.files.seismic.geometry.ends import Ends, cmp_spacing, find_ends
+from moveout.files.seismic.geometry.finding import find_geometry
+from moveout.files.seismic.geometry.table import geometry_files
 from moveout.files.seismic.options import ImportNotes, ImportOptions
 from moveout.files.seismic.segy.traces import Traces
 from moveout.files.seismic.surface import Surface, header_surface
@@ -43,7 +45,7 @@ def open_survey(
     *,
     progress: Progress = silent,
 ) -> "Survey":
-    """The `Survey` in a SEG-Y or SU file, or in several that make one line.
+    """The `Survey` in a SEG-Y, SU or SEG-2 file, or in several that make one line.
 
     A file without usable geometry still opens, so that its traces can be looked at: `warnings`
     says why, and asking for a gather raises.
@@ -71,11 +73,13 @@ class Survey:
         self.traces, self.options = traces, options
         self.paths, self.name = traces.paths, traces.name
         self.unit = options.unit or _stated_unit(traces, notes)
-        self.table_checksum = _checksum(options.table) if options.table else None
+        self._tables = geometry_files(options.table)
+        self.table_checksum = _checksum(self._tables) if self._tables else None
         self._geometry: Geometry | None = None
         self._remembered: dict[Hashable, object] = {}
         self.problem: MoveoutError | None = None
         try:
+            _require_seismic_in_time(traces, options, notes)
             self._geometry = find_geometry(traces, self.unit, options, notes)
         except MoveoutError as problem:
             if options.table and not isinstance(problem, NeedsInput):
@@ -101,7 +105,7 @@ class Survey:
     @property
     def inputs(self) -> tuple[Path, ...]:
         """Every file that the line was read from."""
-        return self.paths + ((self.options.table,) if self.options.table else ())
+        return self.paths + self._tables
 
     @property
     def geometry(self) -> Geometry:
@@ -136,7 +140,7 @@ class Survey:
     @cached_property
     def spacing(self) -> float:
         """The usual distance between neighbouring CMPs, in metres."""
-        return cmp_spacing(self.positions)
+        return cmp_spacing(self.cmps, self.positions)
 
     @cached_property
     def ends(self) -> Ends:
@@ -146,8 +150,12 @@ class Survey:
 
     @cached_property
     def surface(self) -> Surface:
-        """The elevations, source depth, uphole times and statics of each row of the geometry."""
-        return header_surface(self.traces, self.geometry.traces, self.unit)
+        """The elevations, source depth, uphole times and statics of each row of the geometry.
+
+        What a geometry table gives takes the place of what the headers do.
+        """
+        in_headers = header_surface(self.traces, self.geometry.traces, self.unit)
+        return in_headers._replace(**self.geometry.surface)
 
     @cached_property
     def reach(self) -> float:
@@ -226,9 +234,23 @@ def remembered(survey: Survey, find: Callable[..., _Found], *given: Hashable) ->
     return cast(_Found, found)
 
 
-def _checksum(table: Path) -> int:
-    with reading(table) as file:
-        return zlib.crc32(file.read())
+def _require_seismic_in_time(traces: Traces, options: ImportOptions, notes: ImportNotes) -> None:
+    if traces.fault and options.component == "all":
+        notes.warn(f"{traces.fault} They were read as seismic traces in time all the same.")
+    elif traces.fault:
+        raise NeedsInput(
+            f"{traces.fault} Velocity analysis needs seismic traces in time. If these are such "
+            "after all, have them read whatever their id (`component=all`).",
+            "component",
+        )
+
+
+def _checksum(tables: Sequence[Path]) -> int:
+    checksum = 0
+    for table in tables:
+        with reading(table) as file:
+            checksum = zlib.crc32(file.read(), checksum)
+    return checksum
 
 
 def _stated_unit(traces: Traces, notes: ImportNotes) -> Unit:

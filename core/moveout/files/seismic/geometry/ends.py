@@ -10,6 +10,8 @@ from moveout.files.seismic.geometry.cmps import Geometry
 from moveout.files.seismic.geometry.course import group_means, group_numbers
 
 _SAME_PLACE = 0.01
+_ROUNDING = 1.5
+"""The most (m) that rounding x and y to whole metres changes a step by."""
 _LEAST_TRACES = 2
 
 
@@ -32,8 +34,20 @@ class Ends(NamedTuple):
     receiver: End
 
 
-def cmp_spacing(positions: Array) -> float:
-    return float(np.median(np.diff(positions))) if positions.size > 1 else _SAME_PLACE
+def cmp_spacing(cmps: Array, positions: Array) -> float:
+    """The usual distance between neighbouring CMPs, whatever gaps and jumps the line has."""
+    if positions.size < 2:
+        return _SAME_PLACE
+    steps, numbering = np.diff(positions), np.diff(cmps)
+    are_neighbours = numbering == np.quantile(numbering, 0.5, method="lower")
+    usual = float(np.quantile(steps[are_neighbours], 0.5, method="lower"))
+    is_usual = are_neighbours & (np.abs(steps - usual) <= _ROUNDING)
+    if np.ptp(steps[is_usual]) < _SAME_PLACE:
+        return float(np.median(steps[is_usual]))
+    # Rounded coordinates make steps alternate, as 2 and 3 for 2.5, so fit a slope to each run.
+    runs, order = np.cumsum(np.append(False, ~is_usual)), np.arange(positions.size)
+    from_middle = order - group_means(runs, order)[runs]
+    return float(from_middle @ positions / (from_middle @ from_middle))
 
 
 def find_ends(geometry: Geometry, positions: Array, shots: Array) -> Ends:
@@ -42,8 +56,9 @@ def find_ends(geometry: Geometry, positions: Array, shots: Array) -> Ends:
     if geometry.stations is None and np.ptp(shots):
         # Without coordinates, only the shots tell which way a positive offset points.
         along.sort(key=lambda places: _scatter(shots, places))
+    spacing = cmp_spacing(geometry.cmps, positions)
     pairs = zip(along, geometry.stations or (None, None), strict=True)
-    return Ends(*(_end(places, points, cmp_spacing(positions)) for places, points in pairs))
+    return Ends(*(_end(places, points, spacing) for places, points in pairs))
 
 
 def _scatter(shots: Array, places: Array) -> float:

@@ -1,26 +1,20 @@
-"""Geometry that the user gives: a regular spread, or a table by shot and channel."""
-
-from pathlib import Path
+"""A regular spread that the user gives, and the shot and channel numbers that it needs."""
 
 import numpy as np
 
-from moveout.base import Array, MoveoutError, Unit, counted, require
+from moveout.base import Array, NeedsInput, Unit
 from moveout.files.seismic.geometry.coordinates import Stations
-from moveout.files.seismic.options import ImportNotes, Spread
-from moveout.files.tables.table import read_table
-
-_COLUMNS = {
-    "shot": ("shot", "ffid", "fldr", "record", "field record"),
-    "channel": ("channel", "chan", "tracf", "trace"),
-    "source_x": ("source x", "sx", "shot x"),
-    "source_y": ("source y", "sy", "shot y"),
-    "receiver_x": ("receiver x", "gx", "rx", "group x"),
-    "receiver_y": ("receiver y", "gy", "ry", "group y"),
-}
+from moveout.files.seismic.options import ImportNotes, ImportOptions
 
 
-def shots_and_channels(words: Array) -> tuple[Array, Array]:
-    """Shot and channel numbers, counted off in file order where the headers hold none."""
+def shots_and_channels(words: Array, per_shot: int | None = None) -> tuple[Array, Array]:
+    """Shot and channel numbers: `per_shot` traces to each shot, or else as the headers say.
+
+    What the headers leave out is counted off in file order.
+    """
+    if per_shot:
+        shots, channels = np.divmod(np.arange(words.size), per_shot)
+        return shots + 1, channels + 1
     shots, channels = words["shot"], words["channel"]
     if np.ptp(shots) == 0 and np.ptp(channels) > 0:
         restarts = np.cumsum(channels == channels[0]) - 1
@@ -32,52 +26,57 @@ def shots_and_channels(words: Array) -> tuple[Array, Array]:
     return shots, channels
 
 
+def numbered_traces(
+    words: Array, options: ImportOptions, notes: ImportNotes
+) -> tuple[Array, Array]:
+    """The shots and channels by which a spread or a table places the traces."""
+    shots, channels = shots_and_channels(words, options.channels)
+    if options.channels and words.size % options.channels:
+        notes.warn(
+            f"The {words.size:,} traces do not make whole shots of {options.channels} channels. If "
+            "a trace is missing before the last shot, all that follow it are misplaced."
+        )
+    is_moving = options.spread and options.spread.shot_step
+    if is_moving and options.channels is None and not words["shot"].any() and np.ptp(shots) == 0:
+        raise NeedsInput(
+            f"A shot step was given, but no header tells where among the {words.size:,} traces a "
+            "shot ends. Give the number of channels in a shot (`channels`).",
+            "channels",
+        )
+    return shots, channels
+
+
 def spread_stations(
-    spread: Spread, words: Array, unit: Unit, notes: ImportNotes | None = None
+    options: ImportOptions, shots: Array, channels: Array, unit: Unit, notes: ImportNotes
 ) -> Stations:
-    """The stations of a regular spread: shots in order of number, channels from the lowest."""
-    shots, channels = shots_and_channels(words)
+    """The stations of the options' spread: shots in order of number, channels from the lowest."""
+    spread = options.spread
+    assert spread
     numbers, order = np.unique(shots, return_inverse=True)
-    if notes is not None and spread.shot_step and np.unique(np.diff(numbers)).size > 1:
+    if spread.shot_step and np.unique(np.diff(numbers)).size > 1:
         notes.warn(
             "The shot numbers have gaps, but each shot was put one step on from the last. If "
             "shots were skipped, give a table by shot and channel (`table`)."
         )
     source = spread.shot_step * order.astype(complex)
-    offset = spread.first_offset + spread.receiver_step * (channels - float(channels.min()))
-    return Stations(source, source + offset).scaled(unit.metres)
-
-
-def table_stations(
-    path: Path, words: Array, unit: Unit, notes: ImportNotes
-) -> tuple[Stations, Array]:
-    """The stations of the traces that the table lists, and a mask of those traces."""
-    table = read_table(path, _COLUMNS, required=("shot", "channel", "source_x", "receiver_x"))
-    for note in table.notes:
-        notes.warn(note)
-    require(
-        ("source_y" in table) == ("receiver_y" in table),
-        f"{path.name} has only one of the columns source_y and receiver_y. Give both or neither.",
-    )
-    points = [
-        table.lengths(f"{end}_x", unit)
-        + 1j * (table.lengths(f"{end}_y", unit) if f"{end}_y" in table else 0)
-        for end in ("source", "receiver")
-    ]
-    rows: dict[tuple[int, int], int] = {}
-    for row, key in enumerate(zip(table.integers("shot"), table.integers("channel"), strict=True)):
-        if rows.setdefault(key, row) != row:
-            raise table.error(row, f"shot {key[0]}, channel {key[1]} is listed twice. Remove one.")
-    found = np.array([rows.get(key, -1) for key in zip(*shots_and_channels(words), strict=True)])
-    listed = found >= 0
-    if not listed.any():
-        shots, channels = shots_and_channels(words)
-        raise MoveoutError(
-            f"{path.name} lists none of the file's traces, which start at shot {shots[0]}, "
-            f"channel {channels[0]}. Number its rows as the trace headers are numbered."
+    offsets = spread.first_offset + spread.receiver_step * (channels - float(channels.min()))
+    if options.gap:
+        offsets = _with_gap(offsets, spread.receiver_step, options.gap)
+    elif offsets.min() < 0 < offsets.max() and not offsets.all():
+        notes.warn(
+            "This spread has a receiver at the shot. If it has a gap there instead, give the "
+            "distance across it (`gap`)."
         )
-    if not listed.all():
-        notes.warn(f"{counted((~listed).sum(), 'trace')} not in {path.name} left out.")
-    stations = Stations(points[0][found[listed]], points[1][found[listed]])
-    require(stations.distance.any(), f"{path.name} puts every receiver at its source. Check it.")
-    return stations, listed
+    return Stations(source, source + offsets).scaled(unit.metres)
+
+
+def _with_gap(offsets: Array, step: float, gap: float) -> Array:
+    """The receivers from the first that is nearer the shot than half the gap move on across it."""
+    beyond = np.sign(step) * offsets > -gap / 2 + 1e-6
+    if beyond.all() or not beyond.any():
+        raise NeedsInput(
+            "The spread does not lie on both sides of its gap. Its first offset must be at least "
+            "half the gap from the shot, and its receiver step must lead past it (`spread`).",
+            "spread",
+        )
+    return offsets + beyond * np.sign(step) * (gap - abs(step))

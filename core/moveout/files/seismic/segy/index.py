@@ -4,46 +4,42 @@ import struct
 import zlib
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass
-from io import BufferedReader
 from pathlib import Path
+from typing import BinaryIO
 
 import numpy as np
 
 from moveout.base import Array, Progress, counted, part
-from moveout.files.disk import reading
 from moveout.files.seismic.options import HeaderBytes, ImportNotes
 from moveout.files.seismic.segy import samples
+from moveout.files.seismic.segy.binary_header import FILE_HEADER_BYTES
 from moveout.files.seismic.segy.layout import (
-    FILE_HEADER_BYTES,
     MARK_AT,
     FileLayout,
     layout_error,
     read_at,
     read_mark,
+    reading_traces,
 )
 
 _BLOCK_BYTES = 2**22
 _LONG_WORDS = {
-    "receiver_elevation": 41,
-    "source_elevation": 45,
-    "source_depth": 49,
-    "receiver_datum": 53,
-    "source_datum": 57,
-}
+    "receiver_elevation": 41, "source_elevation": 45, "source_depth": 49, "receiver_datum": 53,
+    "source_datum": 57, "transduction": 205,
+}  # fmt: skip
 _SHORT_WORDS = {
-    "trace_id": 29,
-    "elevation_scalar": 69,
-    "scalar": 71,
-    "coordinate_unit": 89,
-    "source_uphole": 95,
-    "receiver_uphole": 97,
-    "source_static": 99,
-    "receiver_static": 101,
-    "applied_static": 103,
-    "delay": 109,
-    "interval": 117,
-    "time_scalar": 215,
-}
+    "trace_id": 29, "data_use": 35, "elevation_scalar": 69, "scalar": 71, "coordinate_unit": 89,
+    "source_uphole": 95, "receiver_uphole": 97, "source_static": 99, "receiver_static": 101,
+    "applied_static": 103, "lag_a": 105, "lag_b": 107, "delay": 109, "interval": 117, "gain": 121,
+    "correlated": 125, "sweep_length": 131, "weight": 169, "transduction_exponent": 209,
+    "transduction_unit": 211, "time_scalar": 215, "source_type": 217,
+}  # fmt: skip
+
+
+def indexed_words(header_bytes: HeaderBytes) -> dict[str, tuple[int, str]]:
+    """The first byte and the type of each word that is kept of every trace, by name."""
+    words = {name: (byte, "i4") for name, byte in (asdict(header_bytes) | _LONG_WORDS).items()}
+    return words | {name: (byte, "i2") for name, byte in _SHORT_WORDS.items()}
 
 
 def header_word(records: Array, byte: int, dtype: str) -> Array:
@@ -81,10 +77,8 @@ def index_traces(
     progress: Progress,
 ) -> tuple[Array, int]:
     """A record for each trace (header words, `position`, `count`, `peak`), and their checksum."""
-    words = {name: (byte, "i4") for name, byte in (asdict(header_bytes) | _LONG_WORDS).items()}
-    words |= {name: (byte, "i2") for name, byte in _SHORT_WORDS.items()}
-    with reading(path) as file:
-        walk = _Walk(file, layout, words, layout.start)
+    with reading_traces(path, layout) as file:
+        walk = _Walk(file, layout, indexed_words(header_bytes), layout.start)
         while walk.step():
             progress((walk.position - layout.start) / (layout.stop - layout.start))
     index = np.concatenate(walk.found) if walk.found else np.empty(0)
@@ -102,12 +96,17 @@ def index_traces(
             f"{path.name} ends in {counted(unread % layout.stride, 'byte')} of a truncated "
             "trace or trailing data, so 1 incomplete trace was left out."
         )
+    if layout.stated_traces > index.size + lost + bool(unread):
+        notes.warn(
+            f"{path.name} holds {index.size:,} of the {layout.stated_traces:,} traces that its "
+            "binary header states. It may have been cut short."
+        )
     return index, walk.checksum
 
 
 @dataclass
 class _Walk:
-    file: BufferedReader
+    file: BinaryIO
     layout: FileLayout
     words: dict[str, tuple[int, str]]
     position: int

@@ -1,35 +1,47 @@
 """Tell SEG-Y from SU, and find the byte order and trace length, all from a file's content."""
 
+import io
 import os
 import re
 import struct
 from collections import Counter
-from dataclasses import dataclass, replace
-from io import BufferedReader
+from contextlib import AbstractContextManager
+from dataclasses import dataclass, field, replace
 from itertools import product
 from pathlib import Path
-from typing import Any
+from typing import BinaryIO
 
 import numpy as np
 
 from moveout.base import MAX_TRACE_SAMPLES, MoveoutError, NeedsInput, Unit, require
 from moveout.files.disk import reading
 from moveout.files.seismic.options import ImportNotes, ImportOptions
+from moveout.files.seismic.other_formats import other_format_refusal
 from moveout.files.seismic.segy import samples
+from moveout.files.seismic.segy.binary_header import (
+    FILE_HEADER_BYTES,
+    TAPE_LABEL_BYTES,
+    TEXT_BYTES,
+    BinaryHeader,
+)
 from moveout.files.seismic.segy.samples import SAMPLE_FORMATS
 from moveout.files.seismic.segy.text_header import decode_page, is_text_page
 
-TEXT_BYTES, FILE_HEADER_BYTES, TRACE_HEADER_BYTES = 3200, 3600, 240
+TRACE_HEADER_BYTES = 240
 MARK_AT = 114
 """Where a trace header holds its sample count and interval: the mark that identifies it."""
 
 _PROBES = 16
+_GOOD_EVIDENCE = 3
 _MOST_TEXT_HEADERS = 2000
 
 
 @dataclass(frozen=True)
 class FileLayout:
-    """Where the traces of one file lie. `order` is '>' or '<'."""
+    """Where the traces of one file lie. `order` is '>' or '<'.
+
+    Those of a SEG-2 file are not read from the disk: they lie in `seg2_records`.
+    """
 
     order: str
     code: int
@@ -42,6 +54,8 @@ class FileLayout:
     binary_interval: float = 0.0
     unit: Unit | None = None
     text: str = ""
+    stated_traces: int = 0
+    seg2_records: bytes = field(default=b"", repr=False)
 
     @property
     def width(self) -> int:
@@ -56,18 +70,25 @@ class FileLayout:
         return self.stop > self.start and (self.stop - self.start) % self.stride == 0
 
     def __str__(self) -> str:
+        if self.seg2_records:
+            return "SEG-2"
         return (
             f"{'SEG-Y' if self.is_segy else 'SU'}, "
             f"{'big' if self.order == '>' else 'little'}-endian, {SAMPLE_FORMATS[self.code].name}"
         )
 
 
-def read_at(file: BufferedReader, position: int, count: int) -> bytes:
+def reading_traces(path: Path, layout: FileLayout) -> AbstractContextManager[BinaryIO]:
+    """The bytes that a layout describes."""
+    return io.BytesIO(layout.seg2_records) if layout.seg2_records else reading(path)
+
+
+def read_at(file: BinaryIO, position: int, count: int) -> bytes:
     file.seek(position)
     return file.read(count)
 
 
-def read_mark(file: BufferedReader, position: int, order: str) -> tuple[int, int]:
+def read_mark(file: BinaryIO, position: int, order: str) -> tuple[int, int]:
     """The sample count and interval words of the trace header at `position`."""
     return struct.unpack(f"{order}HH", read_at(file, position + MARK_AT, 4).ljust(4, b"\0"))
 
@@ -83,15 +104,16 @@ def detect_layout(path: Path, options: ImportOptions, notes: ImportNotes) -> Fil
     with reading(path) as file:
         size = os.fstat(file.fileno()).st_size
         require(size, f"{path.name} is empty. Choose a SEG-Y or SU file that holds traces.")
-        headers = [_BinaryHeader(read_at(file, 0, FILE_HEADER_BYTES), order) for order in orders]
-        segy = [found for header in headers for found in _segy_layouts(file, size, header, options)]
-        su = [found for order in orders for found in _su_layouts(file, size, order, options)]
-        su.sort(key=lambda layout: _byte_swap_score(file, layout))
-        scored = [(_evidence(file, layout), layout) for layout in segy + su]
-        scored = [(score, layout) for score, layout in scored if layout.is_segy or score >= 1]
-        if not scored:
-            raise _refusal(path, size, headers, options)
-        layout = max(scored, key=lambda pair: pair[0])[1]
+        headers = [
+            BinaryHeader(read_at(file, origin, FILE_HEADER_BYTES), order, origin)
+            for origin, order in product((0, TAPE_LABEL_BYTES), orders)
+        ]
+        require(
+            not headers[0].is_swapped_in_pairs,
+            f"{path.name} is SEG-Y whose bytes are swapped in pairs, which Moveout does not read. "
+            "Swap them back, as dd conv=swab does.",
+        )
+        layout, header = _best_layout(path, file, size, headers, options)
         require(
             layout.stop - layout.start >= layout.stride,
             f"{path.name} has no traces: it ends before the first is complete. "
@@ -100,11 +122,34 @@ def detect_layout(path: Path, options: ImportOptions, notes: ImportNotes) -> Fil
         if _spans_several_traces(file, layout):
             raise layout_error(path, layout)
         layout = replace(layout, mark=_usual_mark(file, layout))
-        if layout.is_segy:
-            layout = _describe_segy(file, layout, headers[orders.index(layout.order)], notes)
+        if header:
+            layout = _describe_segy(file, layout, header, notes)
             if options.sample_format is None and layout.code in (samples.IBM, samples.IEEE):
                 _check_float_format(file, layout, notes)
         return layout
+
+
+def _best_layout(
+    path: Path, file: BinaryIO, size: int, headers: list[BinaryHeader], options: ImportOptions
+) -> tuple[FileLayout, BinaryHeader | None]:
+    """The layout with the most evidence for it, and its binary header if it is SEG-Y."""
+    orders = dict.fromkeys(header.order for header in headers)
+    su = [found for order in orders for found in _su_layouts(file, size, order, options)]
+    su.sort(key=lambda layout: _byte_swap_score(file, layout))
+    readings = [
+        *((found, one) for one in headers for found in _segy_layouts(file, size, one, options)),
+        *((found, None) for found in su),
+    ]
+    scored = [(_evidence(file, layout), layout, header) for layout, header in readings]
+    # Only a binary header in its usual place is a sign in itself.
+    scored = [one for one in scored if one[0] >= 1 or (one[2] and not one[2].origin)]
+    best = max(scored, key=lambda one: one[0], default=None)
+    if not best or best[0] < _GOOD_EVIDENCE:
+        other = other_format_refusal(path, read_at(file, 0, 2**16))
+        require(not other, other)
+    if not best:
+        raise _refusal(path, size, headers[: len(orders)], options)
+    return best[1:]
 
 
 def layout_error(path: Path, layout: FileLayout) -> NeedsInput:
@@ -116,30 +161,15 @@ def layout_error(path: Path, layout: FileLayout) -> NeedsInput:
     )
 
 
-@dataclass(frozen=True)
-class _BinaryHeader:
-    raw: bytes
-    order: str
-
-    def word(self, byte: int, kind: str) -> Any:
-        padded = self.raw.ljust(FILE_HEADER_BYTES, b"\0")
-        return struct.unpack_from(self.order + kind, padded, byte - 1)[0]
-
-    @property
-    def is_revision_2(self) -> bool:
-        # Little-endian writers disagree on which of the two bytes is the major number.
-        return self.word(3501, "B") == 2 or self.word(3501, "H") >> 8 == 2
-
-
 def _segy_layouts(
-    file: BufferedReader, size: int, header: _BinaryHeader, options: ImportOptions
+    file: BinaryIO, size: int, header: BinaryHeader, options: ImportOptions
 ) -> list[FileLayout]:
     """Every reading that the headers allow, the declared one first. Any word may be junk."""
     code = options.sample_format or header.word(3225, "H")
-    if size < FILE_HEADER_BYTES or code not in SAMPLE_FORMATS:
+    if size < header.end or code not in SAMPLE_FORMATS:
         return []
-    pages = _count_extended_text(file, size, header), _count_text_pages(file)
-    starts = [FILE_HEADER_BYTES + TEXT_BYTES * count for count in pages]
+    pages = _count_extended_text(file, size, header), _count_text_pages(file, header)
+    starts = [header.end + TEXT_BYTES * count for count in pages]
     extensions, stops, long_count = [0], [size], header.word(3269, "i")
     counts = [header.word(3221, "H"), long_count]
     if header.is_revision_2:
@@ -148,8 +178,8 @@ def _segy_layouts(
         stops.insert(0, size - TEXT_BYTES * max(header.word(3529, "i"), 0))
         counts.insert(0, long_count)
     found = []
-    for start, extra, stop in product([*starts, FILE_HEADER_BYTES], extensions, stops):
-        if FILE_HEADER_BYTES <= start <= stop and 0 <= extra < 100:
+    for start, extra, stop in product([*starts, header.end], extensions, stops):
+        if header.end <= start <= stop and 0 <= extra < 100:
             in_trace = read_mark(file, start, header.order)[0]
             found += [
                 FileLayout(header.order, code, count, start, stop, 240 * (1 + extra), is_segy=True)
@@ -159,28 +189,26 @@ def _segy_layouts(
     return list(dict.fromkeys(found))
 
 
-def _count_extended_text(file: BufferedReader, size: int, header: _BinaryHeader) -> int:
+def _count_extended_text(file: BinaryIO, size: int, header: BinaryHeader) -> int:
     declared: int = header.word(3505, "h")
     if declared != -1:
         return declared
-    for index in range(min((size - FILE_HEADER_BYTES) // TEXT_BYTES, _MOST_TEXT_HEADERS)):
-        text = decode_page(read_at(file, FILE_HEADER_BYTES + index * TEXT_BYTES, TEXT_BYTES))
+    for index in range(min((size - header.end) // TEXT_BYTES, _MOST_TEXT_HEADERS)):
+        text = decode_page(read_at(file, header.end + index * TEXT_BYTES, TEXT_BYTES))
         if "((seg:endtext))" in re.sub(r"\s", "", text).lower():
             return index + 1
     return 0
 
 
-def _count_text_pages(file: BufferedReader) -> int:
+def _count_text_pages(file: BinaryIO, header: BinaryHeader) -> int:
     """How many extended text headers there are by their look, for when the count is wrong."""
     for index in range(_MOST_TEXT_HEADERS):
-        if not is_text_page(read_at(file, FILE_HEADER_BYTES + index * TEXT_BYTES, TEXT_BYTES)):
+        if not is_text_page(read_at(file, header.end + index * TEXT_BYTES, TEXT_BYTES)):
             return index
     return 0
 
 
-def _su_layouts(
-    file: BufferedReader, size: int, order: str, options: ImportOptions
-) -> list[FileLayout]:
+def _su_layouts(file: BinaryIO, size: int, order: str, options: ImportOptions) -> list[FileLayout]:
     count = options.samples or read_mark(file, 0, order)[0]
     # SU has no signature, but its headers are mostly zeros, as text and compressed files never are.
     is_header = read_at(file, 0, TRACE_HEADER_BYTES).count(0) >= 40
@@ -189,9 +217,9 @@ def _su_layouts(
     return [FileLayout(order, samples.IEEE, count, 0, size) for count in dict.fromkeys(counts)]
 
 
-def _counts_at_end(file: BufferedReader, size: int, order: str) -> list[int]:
+def _counts_at_end(file: BinaryIO, size: int, order: str) -> list[int]:
     """Sample counts that the last three SU headers agree on, for when the first is damaged."""
-    start = _BinaryHeader(read_at(file, 0, FILE_HEADER_BYTES), order)
+    start = BinaryHeader(read_at(file, 0, FILE_HEADER_BYTES), order)
     if is_text_page(start.raw[:TEXT_BYTES]) or start.word(3225, "H") in SAMPLE_FORMATS:
         return []
     counts = np.arange(1, 2**16)
@@ -205,7 +233,7 @@ def _counts_at_end(file: BufferedReader, size: int, order: str) -> list[int]:
     ]
 
 
-def _byte_swap_score(file: BufferedReader, layout: FileLayout) -> float:
+def _byte_swap_score(file: BinaryIO, layout: FileLayout) -> float:
     """Settles an SU file whose sample count fits both ways: swapped words are far larger."""
     header = read_at(file, 0, TRACE_HEADER_BYTES).ljust(TRACE_HEADER_BYTES, b"\0")
     words = np.frombuffer(header, f"{layout.order}i4", 22).astype(float)
@@ -215,13 +243,13 @@ def _byte_swap_score(file: BufferedReader, layout: FileLayout) -> float:
     return float(np.log2(1 + np.abs(words)).mean() + jumps)
 
 
-def _probe(file: BufferedReader, layout: FileLayout) -> list[tuple[int, int]]:
+def _probe(file: BinaryIO, layout: FileLayout) -> list[tuple[int, int]]:
     """The marks where this layout expects the first few trace headers."""
     positions = range(layout.start, layout.stop - MARK_AT - 4, layout.stride)[:_PROBES]
     return [read_mark(file, position, layout.order) for position in positions]
 
 
-def _spans_several_traces(file: BufferedReader, layout: FileLayout) -> bool:
+def _spans_several_traces(file: BinaryIO, layout: FileLayout) -> bool:
     """Whether the first header recurs, at even steps, sooner than this layout expects."""
     record = read_at(file, layout.start + MARK_AT, layout.stride)
     mark = record[:4]
@@ -234,7 +262,7 @@ def _spans_several_traces(file: BufferedReader, layout: FileLayout) -> bool:
     )
 
 
-def _evidence(file: BufferedReader, layout: FileLayout) -> float:
+def _evidence(file: BinaryIO, layout: FileLayout) -> float:
     """From 0 to 5: whether the size fits, and headers stand where this layout expects them."""
     marks = _probe(file, layout)
     if not marks or _spans_several_traces(file, layout):
@@ -249,7 +277,7 @@ def _evidence(file: BufferedReader, layout: FileLayout) -> float:
     return 1.5 * layout.fits_exactly + 2 * confirming + 1.5 * repeating
 
 
-def _usual_mark(file: BufferedReader, layout: FileLayout) -> tuple[int, int] | None:
+def _usual_mark(file: BinaryIO, layout: FileLayout) -> tuple[int, int] | None:
     """What sound trace headers hold as their mark, or None if those words are junk."""
     marks = _probe(file, layout)
     confirming = [mark for mark in marks if mark[0] == layout.samples % 2**16]
@@ -260,7 +288,7 @@ def _usual_mark(file: BufferedReader, layout: FileLayout) -> tuple[int, int] | N
 
 
 def _describe_segy(
-    file: BufferedReader, layout: FileLayout, header: _BinaryHeader, notes: ImportNotes
+    file: BinaryIO, layout: FileLayout, header: BinaryHeader, notes: ImportNotes
 ) -> FileLayout:
     stated = {"binary header": header.word(3221, "H"), "trace headers": (layout.mark or (0,))[0]}
     for source, count in stated.items():
@@ -274,12 +302,12 @@ def _describe_segy(
             "The revision 2 trace-header extensions were skipped: geometry and times come from "
             "the standard 240 bytes alone."
         )
-    precise = header.word(3273, "d") if header.is_revision_2 else 0
-    extended = read_at(file, FILE_HEADER_BYTES, min(layout.start - FILE_HEADER_BYTES, 2**18))
+    extended = read_at(file, header.end, min(layout.start - header.end, 2**18))
     pages = header.raw[:TEXT_BYTES] + extended
     return replace(
         layout,
-        binary_interval=precise if 1e-3 < precise < 1e6 else header.word(3217, "h"),
+        binary_interval=header.interval(notes),
+        stated_traces=header.stated_traces,
         unit={1: Unit.METRE, 2: Unit.FOOT}.get(header.word(3255, "h")),
         text="\n".join(
             decode_page(pages[at : at + TEXT_BYTES]) for at in range(0, len(pages), TEXT_BYTES)
@@ -287,7 +315,7 @@ def _describe_segy(
     )
 
 
-def _check_float_format(file: BufferedReader, layout: FileLayout, notes: ImportNotes) -> None:
+def _check_float_format(file: BinaryIO, layout: FileLayout, notes: ImportNotes) -> None:
     count = min((layout.stop - layout.start) // layout.stride, 1 + 2**18 // layout.stride)
     records = np.frombuffer(read_at(file, layout.start, count * layout.stride), np.uint8)
     raw = records.reshape(count, -1)[:, layout.header_bytes :]
@@ -302,7 +330,7 @@ def _check_float_format(file: BufferedReader, layout: FileLayout, notes: ImportN
 
 
 def _refusal(
-    path: Path, size: int, headers: list[_BinaryHeader], options: ImportOptions
+    path: Path, size: int, headers: list[BinaryHeader], options: ImportOptions
 ) -> MoveoutError:
     for header in headers:
         code, count = options.sample_format or header.word(3225, "H"), header.word(3221, "H")
@@ -323,6 +351,6 @@ def _refusal(
                 "sample_format",
             )
     return MoveoutError(
-        f"{path.name} is not a SEG-Y or SU file: it has neither a SEG-Y binary header nor SU "
-        "trace headers. Choose a seismic file, unpacked if it is compressed."
+        f"{path.name} is not a SEG-Y or SU file, nor SEG-2: it has neither a SEG-Y binary header "
+        "nor SU trace headers. Choose a seismic file, unpacked if it is compressed."
     )

@@ -7,6 +7,7 @@ import numpy as np
 from moveout.base import Array
 
 IBM, IEEE = 1, 5
+FLOAT_FORMATS = IBM, IEEE, 6
 
 
 class SampleFormat(NamedTuple):

@@ -2,7 +2,7 @@
 
 import math
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
@@ -23,16 +23,19 @@ from moveout.base import (
 )
 from moveout.files.disk import read_records, reading
 from moveout.files.seismic.options import ImportNotes, ImportOptions
+from moveout.files.seismic.seg2 import is_seg2, seg2_layout
 from moveout.files.seismic.segy import samples
 from moveout.files.seismic.segy.index import header_word, index_files
+from moveout.files.seismic.segy.interval import NO_INTERVAL, line_interval
 from moveout.files.seismic.segy.layout import TRACE_HEADER_BYTES, FileLayout, detect_layout
 from moveout.files.seismic.segy.saved_index import SavedIndex
+from moveout.files.seismic.segy.trace_ids import DEAD_ID, choose_traces
+from moveout.files.seismic.segy.unapplied import warn_of_lags, warn_of_unapplied
+from moveout.files.seismic.segy.weighting import trace_gains
 
 _HUGE = 1e6
 """A sample this many times a strong trace's peak is a recording fault."""
 _BLOCK_HEADERS = 2**14
-_DEAD_ID = 2
-_AUXILIARY_IDS = (*range(3, 11), *range(18, 22))
 
 
 def apply_scalar(values: Array, scalars: Array) -> Array:
@@ -48,7 +51,8 @@ def is_valid_scalar(scalars: Array) -> Array:
 class Traces:
     """The traces of a line's files, numbered on through them. `words` holds their header words.
 
-    Reads are plain ones, not a memory map, which would crash the program if the file shrank.
+    `seismic` marks those of the chosen component, and `fault` says why they are unfit for analysis,
+    if they are. Reads are plain ones: a memory map would crash the program if the file shrank.
     """
 
     def __init__(
@@ -56,7 +60,12 @@ class Traces:
     ) -> None:
         self.paths = tuple(paths)
         self.name = paths[0].name + (f" and {len(paths) - 1} more" if paths[1:] else "")
-        self.layouts = tuple(detect_layout(path, options, notes) for path in paths)
+        self.layouts = tuple(
+            seg2_layout(path, number, notes)
+            if is_seg2(path)
+            else detect_layout(path, options, notes)
+            for number, path in enumerate(paths, 1)
+        )
         self._stamps = [_stamp(path.stat()) for path in paths]
         self.saved = SavedIndex.of(paths, self.layouts)
         find = partial(index_files, paths, self.layouts, options.header_bytes, progress)
@@ -64,11 +73,23 @@ class Traces:
         self.words, sizes = found["words"], found["sizes"]
         self.checksums: tuple[int, ...] = tuple(found["checksums"].tolist())
         self._file_of = np.repeat(np.arange(len(paths), dtype=np.int32), sizes)
-        self.seismic = _find_seismic(self.words, notes)
-        self.live = self.seismic & (self.words["peak"] != 0) & (self.words["trace_id"] != _DEAD_ID)
+        self.seismic, self.fault, self.is_one_of_several = choose_traces(
+            self.words, options.component, notes
+        )
+        self.live = self.seismic & (self.words["peak"] != 0) & (self.words["trace_id"] != DEAD_ID)
+        self._gains = trace_gains(
+            self.words,
+            self._by_file(lambda layout: layout.code not in samples.FLOAT_FORMATS),
+            self._by_file(lambda layout: bool(layout.seg2_records)),
+            options.weighting,
+            notes,
+        )
         self._ceiling = self._find_ceiling(notes)
-        self.interval = options.interval or self._find_interval(sizes, notes)
-        self._starts = self._find_starts(options, notes)
+        by_file = np.split(self.words["interval"], np.cumsum(sizes)[:-1])
+        self.interval = options.interval or line_interval(paths, self.layouts, by_file, notes)
+        is_segy = self._by_file(lambda layout: layout.is_segy)
+        self._starts = self._find_starts(options, is_segy, notes)
+        warn_of_unapplied(self.words, self.live, self.live & is_segy, notes)
         self.start, self.samples = self._span_record(notes)
 
     def __len__(self) -> int:
@@ -77,7 +98,7 @@ class Traces:
     @property
     def time(self) -> Sampling:
         if not self.interval:
-            raise NeedsInput(f"{self.name}: {_NO_INTERVAL}", "interval")
+            raise NeedsInput(f"{self.name}: {NO_INTERVAL}", "interval")
         return Sampling(self.start, self.interval, self.samples)
 
     def stored(self, trace: int) -> Array:
@@ -85,7 +106,7 @@ class Traces:
         return self._decode(np.array([trace]))[0]
 
     def read(self, traces: Array) -> Array:
-        """Samples `[trace, time]` fit for analysis: aligned in time, with every fault zeroed."""
+        """Samples `[trace, time]` fit for analysis: aligned, weighted, with faults zeroed."""
         require(
             traces.size <= MAX_GATHER_TRACES and traces.size * self.samples <= MAX_GATHER_SAMPLES,
             f"{self.name}: a gather of {traces.size:,} traces and {self.samples:,} samples is "
@@ -104,6 +125,8 @@ class Traces:
                 values[faulty] = np.where(
                     np.abs(values[faulty]) <= self._ceiling, values[faulty], 0
                 )
+            if self._gains is not None:
+                values *= self._gains[traces[rows], None]
             if values.shape == result.shape:
                 return values
             shifts = (self._starts[traces[rows]] - self.start) / (self.interval or 1)
@@ -124,6 +147,10 @@ class Traces:
                     words[byte][rows] = header_word(records, byte, order + kind)
         return words
 
+    def _by_file(self, holds: Callable[[FileLayout], bool]) -> Array:
+        """For each trace, whether this holds of its file."""
+        return np.array([holds(layout) for layout in self.layouts])[self._file_of]
+
     def _alike(self, traces: Array) -> list[Array]:
         """Indexes into `traces`, in groups that share a file and a length."""
         kinds = self._file_of[traces].astype(np.int64) << 32 | self.words["count"][traces]
@@ -135,9 +162,11 @@ class Traces:
         return samples.decode(records[:, layout.header_bytes :], layout.code, layout.order)
 
     def _fetch(self, alike: Array, size: int) -> Array:
-        number = self._file_of[alike[0]]
+        number, positions = self._file_of[alike[0]], self.words["position"][alike]
+        if held := self.layouts[number].seg2_records:
+            return np.array([np.frombuffer(held, np.uint8, size, at) for at in positions.tolist()])
         with reading(self.paths[number]) as file, suppress(EOFError):
-            records = read_records(file, self.words["position"][alike], size)
+            records = read_records(file, positions, size)
             if _stamp(os.fstat(file.fileno())) == self._stamps[number]:
                 return records
         raise MoveoutError(
@@ -160,35 +189,24 @@ class Traces:
             notes.warn(f"{counted(dead, 'dead trace')} left out of the fold.")
         return ceiling
 
-    def _find_interval(self, sizes: Array, notes: ImportNotes) -> float:
-        by_file = np.split(self.words["interval"], np.cumsum(sizes)[:-1])
-        intervals = {
-            _file_interval(path, layout, words, notes)
-            for path, layout, words in zip(self.paths, self.layouts, by_file, strict=True)
-        }
-        if len(intervals) > 1:
-            listed = " and ".join(f"{1000 * interval:g} ms" for interval in sorted(intervals))
-            raise MoveoutError(
-                f"{self.name} are sampled at {listed}, so they are not one line. Open them singly."
-            )
-        return intervals.pop()
-
-    def _find_starts(self, options: ImportOptions, notes: ImportNotes) -> Array:
+    def _find_starts(self, options: ImportOptions, is_segy: Array, notes: ImportNotes) -> Array:
         if options.start is not None:
             return np.full(len(self), options.start)
-        delays, scalars = self.words["delay"], self.words["time_scalar"]
-        if not delays.any():
+        delays, lags = self.words["delay"], self.words["lag_a"].astype(int) + self.words["lag_b"]
+        if not (delays.any() or lags.any()):
             return np.zeros(len(self))
         # SU keeps other words in those bytes, and old SEG-Y files often keep junk there.
-        is_segy = np.array([layout.is_segy for layout in self.layouts])[self._file_of]
-        scalars = np.where(is_segy, scalars, 0)
+        scalars = np.where(is_segy, self.words["time_scalar"], 0)
         if not is_valid_scalar(scalars[delays != 0]).all():
             notes.warn(
                 "The time scalar is not a power of ten, so delays were read as plain "
                 "milliseconds. If that is wrong, give the start time (`start`)."
             )
             scalars = np.zeros_like(scalars)
-        return apply_scalar(delays, scalars) / 1000
+        scalars *= is_valid_scalar(scalars)
+        starts, lags = (apply_scalar(words, scalars) / 1000 for words in (delays, lags))
+        warn_of_lags(lags[self.live], starts[self.live], notes)
+        return starts
 
     def _span_record(self, notes: ImportNotes) -> tuple[float, int]:
         used = self.live if self.live.any() else self.seismic
@@ -216,12 +234,6 @@ class Traces:
         return first, count
 
 
-_NO_INTERVAL = (
-    "The headers state no usable sample interval. Give it, in seconds, in the import options "
-    "(`interval`)."
-)
-
-
 def _stamp(status: os.stat_result) -> tuple[int, int]:
     return status.st_size, status.st_mtime_ns
 
@@ -239,41 +251,3 @@ def _robust_peak(values: Array) -> float:
     """The third largest magnitude, which a wavelet reaches and a spike or two cannot raise."""
     finite = np.sort(np.abs(values[np.isfinite(values) & (values != 0)]))
     return float(finite[-3:][0]) if finite.size else 0.0
-
-
-def _find_seismic(words: Array, notes: ImportNotes) -> Array:
-    kinds = words["trace_id"]
-    auxiliary = np.isin(kinds, _AUXILIARY_IDS)
-    if (kinds == 1).any():  # Recorders give auxiliary channels no kind and no positive number.
-        auxiliary |= (kinds <= 0) & (words["channel"] < 0)
-    if auxiliary.all():
-        notes.warn("Every trace is flagged as auxiliary; they were read as seismic all the same.")
-        return auxiliary
-    if auxiliary.any():
-        notes.warn(f"{counted(np.count_nonzero(auxiliary), 'auxiliary trace')} left out.")
-    return ~auxiliary
-
-
-def _file_interval(path: Path, layout: FileLayout, words: Array, notes: ImportNotes) -> float:
-    """The sample interval in seconds, or 0 if the file states none."""
-    values, counts = np.unique(words[words != 0], return_counts=True)
-    in_binary, in_traces = (
-        layout.binary_interval,
-        int(values[counts.argmax()]) if values.size else 0,
-    )
-    stated = {word for word in (in_binary, in_traces) if word}
-    if not stated:
-        notes.warn(_NO_INTERVAL, ambiguous=True)
-        return 0.0
-    if max(stated) < 0:
-        if in_binary == in_traces or not layout.is_segy:  # Over 32767 µs, in an unsigned word.
-            return (stated.pop() + 2**16) / 1e6
-        raise NeedsInput(f"{path.name}: {_NO_INTERVAL}", "interval")
-    chosen = in_binary if in_binary > 0 else in_traces
-    if max(stated) - min(stated) >= 1 or (layout.is_segy and not in_binary):
-        notes.warn(
-            f"The sample interval is {in_binary:g} µs in the binary header and {in_traces} µs in "
-            f"the trace headers; {chosen:g} µs was used. If that is wrong, give it (`interval`).",
-            ambiguous=len(stated) == 2 and min(stated) > 0,
-        )
-    return chosen / 1e6

@@ -14,7 +14,8 @@ from moveout.base import Array, Sampling, Unit, require
 from moveout.files.disk import PathLike, replacing
 from moveout.files.seismic.geometry.coordinates import Stations
 from moveout.files.seismic.geometry.projection import Projection
-from moveout.files.seismic.segy.layout import FILE_HEADER_BYTES, TRACE_HEADER_BYTES
+from moveout.files.seismic.segy.binary_header import FILE_HEADER_BYTES
+from moveout.files.seismic.segy.layout import TRACE_HEADER_BYTES
 
 WORD_SIZES = {
     byte: 2 if after - byte == 2 else 4

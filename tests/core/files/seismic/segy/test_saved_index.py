@@ -7,7 +7,7 @@ import pytest
 from long_line import write_long_line
 from moveout import ImportOptions, MoveoutError, open_survey
 from moveout.base.errors import Cancelled
-from moveout.files.seismic.geometry import cmps as geometry
+from moveout.files.seismic.geometry import finding
 from moveout.files.seismic.options import HeaderBytes
 from moveout.files.seismic.segy import index, saved_index
 from seismic_files import assert_line, said, segy, shot_line, tagged, tags, without
@@ -44,7 +44,7 @@ def reopen(monkeypatch):
         return open_survey(path, ImportOptions(**options)), list(dict.fromkeys(done))
 
     watch(index, "index_traces", "traces")
-    watch(geometry, "_find", "geometry")
+    watch(finding, "_find", "geometry")
     return reopen
 
 
