@@ -1,6 +1,7 @@
 """Velocity files as other programs and people write them: read rightly, or refused clearly."""
 
 import re
+from contextlib import suppress
 
 import numpy as np
 import pytest
@@ -75,6 +76,7 @@ DIALECTS = {
     "blank cdp, unindented and bare": rows("{t} {v}", "{c} {t} {v}"),
     "blank cdp and coordinates": "CDP X_COOR Y_COOR TIME VEL\n--- ---\n"
     + rows("      {t} {v}", "{c} {x} {y} {t} {v}"),
+    "a remark among the rows": PLAIN + rows("{c},{t},{v}\n# time, velocity checked"),
     "merged cells": PLAIN + rows(",{t},{v}", "{c},{t},{v}"),
     "cdp in comments": rows("{t} {v}", "\n# Analysis at CDP {c}\n{t} {v}"),
     "cdp in labels": rows("{t} {v}", "CMP: {c} X: {x} Y: {y}\nTime Vrms\n{t} {v}"),
@@ -111,6 +113,20 @@ def test_every_dialect_gives_the_same_picks(read, survey, name):
     assert (
         bool(doubts(found)) == (name.count(",") == 2 or name == "unknown titles") or "cdp," in name
     )
+
+
+def test_damage_to_any_dialect_gives_picks_or_an_error_that_names_the_file(read, survey):
+    random, texts = np.random.default_rng(5), [*DIALECTS.values(), *TWO_LINES.values()]
+    pieces = "", "\n", " ", ",", "=", "#", "-", '"', "1e308", "CDP 3\n", "\nLINE 2\n"
+    for _ in range(400):
+        text = texts[random.integers(len(texts))]
+        for at in random.integers(0, len(text), 2):
+            text = text[:at] + random.choice(pieces) + text[at + random.integers(12) :]
+        try:
+            outcome = read(text, survey=survey).picks
+        except MoveoutError as error:
+            outcome = re.match(r"v\b", str(error))
+        assert outcome, text
 
 
 @pytest.mark.parametrize("card", ["VELF        120    {}", "VELF        120      {}"])
@@ -330,6 +346,26 @@ def test_an_exported_section_gives_back_its_picks(survey, tmp_path):
     for cmp in survey.cmps:
         times = survey.time.values
         np.testing.assert_allclose(found.picks.at(cmp, times), picks.at(cmp, times), rtol=1e-3)
+
+
+def test_a_cut_section_is_refused_or_read_with_a_warning(read, survey, tmp_path):
+    picks = Picks({120: [(0.3, 1800), (0.6, 2200)]})
+    write_section(tmp_path / "v.sgy", survey, velocity_section(survey, picks))
+    content = (tmp_path / "v.sgy").read_bytes()
+    for end in np.random.default_rng(3).integers(0, len(content), 12):
+        with suppress(MoveoutError):
+            found = read(content[:end])
+            assert found.picks.at(101, [0.3, 0.6]) == pytest.approx([1800, 2200], rel=1e-3)
+            assert doubts(found)
+
+
+def test_a_sections_datum_is_read_across_its_cards(read):
+    text = (
+        "C 1 Stacking velocity. Times are from the floating datum; the flat datum is at\n"
+        "C 2   90 ft; replacement velocity 2230 m/s"
+    )
+    found = read(segy(RISING, NUMBERED, text=text_page(text)))
+    assert found.datum == TimeDatum("floating", 27.432, 2230)
 
 
 RISING = 1500 + 10 * np.arange(6)[:, None] + 4.0 * np.arange(100)

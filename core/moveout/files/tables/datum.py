@@ -17,7 +17,7 @@ DATUM_HEADINGS = {
 }
 _KIND = re.compile(r"times are from the (floating|flat) datum")
 _NUMBER = r"(-?\d+(?:\.\d+)?(?:e[-+]?\d+)?) (m|ft)\b"
-_ELEVATION = re.compile(rf"datum (?:at|elevation) {_NUMBER}")
+_ELEVATION = re.compile(rf"datum (?:is at|at|elevation) {_NUMBER}")
 _REPLACEMENT = re.compile(rf"replacement velocity {_NUMBER}")
 
 

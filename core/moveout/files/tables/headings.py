@@ -112,7 +112,10 @@ class HeadingFinder:
         """The headings of a further table among the lines `between` two rows."""
         if self._cells(between[-1], width) == [title.text for title in first.titles]:
             return first._replace(lines=(between[-1].number,))
-        stated = self._stated(between, width)
+        lines = [
+            one for one in between if not one.is_comment or len(self._cells(one, width)) == width
+        ]
+        stated = self._stated(lines, width)
         return self._renamed(stated, width) if stated and self.columns else stated
 
     def nearest(self, above: Sequence[Line], width: int) -> Heading:

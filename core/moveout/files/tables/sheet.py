@@ -122,19 +122,20 @@ def _find_delimiter(lines: list[str], fewest: int) -> str:
 def _pairs(text: str) -> list[tuple[str, str]]:
     """The keys and values of a line such as `TIME= 300  VEL=1800`; none if it is another kind."""
     before, *parts = _KEY.split(text.replace('"', ""))
-    values = (value.strip(" \t,;") for value in parts[1::2])
-    return (
-        [] if before.strip(" \t,;") else list(zip(map(str.upper, parts[::2]), values, strict=True))
-    )
+    if before.strip(" \t,;"):
+        return []
+    pairs = zip(parts[::2], parts[1::2], strict=True)
+    return [(key.upper(), value.strip(" \t,;")) for key, value in pairs]
 
 
 def _keys(texts: list[str]) -> list[str]:
     """In a file whose numbers all follow keys, as ProMAX writes them, those keys in order."""
     keys: dict[str, None] = {}
+    is_mostly_keyed = bool(texts and _pairs(texts[-1]) and _pairs(texts[len(texts) // 2]))
     for text in texts:
-        if not (pairs := _pairs(text)) and _has_numbers(re.split(r"[\s,;|\"]+", text), True):
-            if keys and len(keys) > 1 and _pairs(texts[-1]):
-                continue  # A broken line among keyed ones.
+        pairs = _pairs(text)
+        is_plain_row = not pairs and _has_numbers(re.split(r'[\s,;|"]+', text), mostly=True)
+        if is_plain_row and not is_mostly_keyed:
             return []
         keys.update((key, None) for key, value in pairs if parse_number(value) is not None)
     return list(keys) if 1 < len(keys) <= _MOST_KEYS else []

@@ -1,6 +1,7 @@
 """A section of stacking velocity in SEG-Y or SU, thinned to the picks that give it back."""
 
 import heapq
+import re
 from pathlib import Path
 
 import numpy as np
@@ -43,7 +44,8 @@ def read_velocity_section(path: Path, line: LineName, usual_line: LineName) -> L
         f"{max(across / 2 + down, 1e-4):.2%}."
     )
     unit = scale or (section.unit.metres if section.unit else None)
-    return Listing(rows, notes, [(0, section.text)], 1.0, unit)
+    text = " ".join(re.sub(r"(?m)^C ?\d+", "", section.text).split())  # Sentences span cards.
+    return Listing(rows, notes, [(0, text)], 1.0, unit)
 
 
 def _require_stacking_velocity(path: Path, section: Section) -> list[str]:
