@@ -30,8 +30,9 @@ def table_choices(flags: Flags, path: Path) -> dict[str, Any]:
 
 def named_columns(flags: Flags) -> dict[Path, str]:
     """The names that --columns gives, by the table that they are for."""
-    tables, named = _tables(flags) if flags["columns"] else [], {}
-    for text in flags["columns"]:
+    named = {}
+    for text in flags.get("columns", ()):  # A command that reads no table has no such flag.
+        tables = _tables(flags)
         require(tables, "--columns names the columns of a text table, and none is given.")
         file, _, names = text.rpartition("=")
         meant = [one for one in tables if not file or file in (one.name, str(one))]
