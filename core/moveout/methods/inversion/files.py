@@ -82,7 +82,7 @@ def anomaly_arrays(result: AnyInversion) -> dict[str, Any]:
         "weight": np.concatenate([fit.weights for fit in fits]),
     }
     if isinstance(result, Inversion):
-        return arrays
+        return arrays | ({} if anomaly.datum is None else {"datum": anomaly.datum})
     return arrays | {
         "datum": result.datum,
         "elevation": result.earth.along(result.earth.elevation, anomaly.across.values),
@@ -138,7 +138,9 @@ def _write_depth_section(
     cells = np.minimum(_edges(depths) if depths.size > 1 else edges[[0, -1]], edges[-1])
     slowness = GriddedAnomaly(y, edges, slowness, slowness[:, 0]).between(cells).dw
     section = depth_panel(1 / slowness.T, y, depths, "Interval velocity")
-    if not isinstance(result, Inversion):
+    if isinstance(result, Inversion):
+        section = replace(section, datum=result.problem.datum)
+    else:
         section = result.earth.section(section.values, y, depths, section.name, section.quantity)
     write_depth_segy(path, section, step, unit, survey, inputs)
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
@@ -13,6 +13,7 @@ from moveout.base import Array, Progress, Sampling, Unit, part, require, silent
 from moveout.earth import FlatLayers, Horizon
 from moveout.files import Survey
 from moveout.methods.conditioning import Processing
+from moveout.methods.field_statics import field_statics
 from moveout.methods.horizons import line_period
 from moveout.methods.inversion.assembly import trace_picks
 from moveout.methods.inversion.background import Illumination, ObservedPicks, fit_background
@@ -38,6 +39,7 @@ class Problem:
     `baseline` is the background's own value for each row. `cutoff` is the wavelength below which
     the lateral sinusoids taper off. Of `options` only the switches count. With a `time_scale`, rows
     for the zero-offset times follow those for the slownesses, in seconds times that scale.
+    Depths are below the elevation `datum`, the mean of the floating one, if the line has that.
     """
 
     observed: tuple[ObservedPicks, ...]
@@ -50,6 +52,7 @@ class Problem:
     unit: Unit
     options: InversionSettings = _PLAIN
     time_scale: float = 0.0
+    datum: float | None = None
 
     @property
     def smoothing(self) -> float:
@@ -240,9 +243,13 @@ def pose_problem(
         decomposed = min(length, LEAST_REACHES * _cable(observed))
         cutoff = max(2 * fresnel_width, 4 * spacing, 6 * layers * decomposed / MOST_UNKNOWNS)
     tracing = part(progress, 0.2, 1)
-    return assemble_problem(
+    problem = assemble_problem(
         observed, illuminations, layers, cutoff, line, survey.unit, options, tracing
     )
+    statics = field_statics(survey, processing.datum)
+    if not (statics and statics.topography.is_stated):
+        return problem
+    return replace(problem, datum=float(statics.floating_elevation(survey.cmps).mean()))
 
 
 def observe(survey: Survey, horizons: Sequence[Horizon]) -> list[ObservedPicks]:

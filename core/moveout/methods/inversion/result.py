@@ -1,6 +1,6 @@
 """An inverted model, with its fit to the picks and its warnings."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -104,7 +104,8 @@ class Inversion(Drawable):
 
     def panel(self, values: Array, name: str, quantity: Quantity) -> Panel:
         """Values `[layer, node]` at the line's CMP spacing, as `[y, z]`."""
-        return self.problem.grid.panel(values, self.problem.line, name, quantity)
+        panel = self.problem.grid.panel(values, self.problem.line, name, quantity)
+        return replace(panel, datum=self.problem.datum)
 
     @property
     def unit(self) -> Unit:

@@ -233,6 +233,9 @@ def test_the_inversion_puts_the_beds_at_their_elevations(hills, tmp_path):
         assert misses.std() < 1.5
     assert abs(found.strongest[0]) < 0.02
 
+    line.set("inversion", linear=True)
+    assert line.invert().velocity.datum == pytest.approx(100, abs=2)
+
     moveout.write_anomaly(tmp_path / "model.npz", found)
     earth = moveout.read_anomaly(tmp_path / "model.npz", line.survey)[0].earth
     y = found.nodes[0]
