@@ -17,6 +17,13 @@ if TYPE_CHECKING:
 def with_files_and_kills(line: "Line", processing: Processing) -> Processing:
     """A file takes the place of what the project holds. Kills by flag are added to it."""
     flags, survey = line.flags, line.survey
+    path, is_off = flags["demultiple_file"], flags["no_demultiple"]
+    require(not (path and is_off), "Give --demultiple or --no-demultiple, not both.")
+    if path or is_off:
+        primaries = line.read_picks(path, processing) if path else Picks()
+        processing = replace(
+            processing, demultiple=with_primaries(processing.demultiple, primaries)
+        )
     if path := flags["mutes"]:
         processing, notes = read_mutes(path, processing, line.unit, **table_choices(flags, path))
         line.note_on(path, notes)
@@ -26,13 +33,6 @@ def with_files_and_kills(line: "Line", processing: Processing) -> Processing:
         statics, notes = read_statics(path, survey, **table_choices(flags, path))
         processing = replace(processing, statics=statics)
         line.note_on(path, notes)
-    path, is_off = flags["demultiple_file"], flags["no_demultiple"]
-    require(not (path and is_off), "Give --demultiple or --no-demultiple, not both.")
-    if path or is_off:
-        primaries = line.read_picks(path, processing) if path else Picks()
-        processing = replace(
-            processing, demultiple=with_primaries(processing.demultiple, primaries)
-        )
     killed = processing.killed
     if path := flags["kills_file"]:
         killed, notes = read_kills(path, survey, columns=named_columns(flags).get(path))

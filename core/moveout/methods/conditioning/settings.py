@@ -15,6 +15,7 @@ from moveout.base import (
     RECORD,
     Array,
     Settings,
+    require,
     require_centred,
     require_rising,
     setting,
@@ -94,6 +95,11 @@ class Processing(Settings, title="Processing"):
         require_rising("offset range", self.offset_min, self.offset_max)
         require_rising("pass band", self.low_cut, self.high_cut)
         require_centred(self.supergather)
+        require(
+            not (self.undo_nmo and self.demultiple.already_flat),
+            "The demultiple takes the gathers to be flat, so with their NMO undone it would remove "
+            "the primaries too. Put the multiples back first (`no_demultiple`).",
+        )
 
     def keeps(self, offsets: Array) -> Array:
         """True for the offsets inside the offset range."""

@@ -102,3 +102,5 @@ def test_a_corrected_file_needs_no_picks(shared):
         decibels(parts.primaries.traces[:, at], parts.whole.traces[:, at]) for at in (above, below)
     ]
     assert kept[0] > -1.5 > -5 > kept[1]
+    with pytest.raises(moveout.MoveoutError, match="would remove the primaries too"):
+        line.set("processing", undo_nmo=PICKS)
