@@ -156,14 +156,21 @@ def test_spectra_and_sections(desk):
     desk.store.set_view(slowness_axis=True)
     own = line.spectrum(27, "slowness").values
     assert same(run(page.spectrum)["values"], own, drawn(page.spectrum))
-    for kind, name in enumerate(("stacking", "interval")):
-        page.velocities.kind.setCurrentIndex(kind)
-        run(page.velocities)
-        own = line.velocity_section(interval=bool(kind)).values
-        assert same(np.load(f"{name}-velocity.npz")["values"], own, drawn(page.velocities))
-    assert run.text(page.dix) == run.text(page.velocities)
+    run(page.dix)
+    own = line.velocity_section(interval=True).values
+    assert same(np.load("interval-velocity.npz")["values"], own)
     read, picks = moveout.read_velocities(run.output(page.table)).picks, desk.state.work.picks
     assert all(same(read[cmp].velocities, picks[cmp].velocities) for cmp in picks)
+
+
+def test_the_velocity_field(desk):
+    run = FrontEnds(desk, "Field")
+    page, line = run.page, run.python
+    for kind, name in enumerate(("stacking", "interval")):
+        page.section.kind.setCurrentIndex(kind)
+        run(page.section)
+        own = line.velocity_section(interval=bool(kind)).values
+        assert same(np.load(f"{name}-velocity.npz")["values"], own, drawn(page.section))
 
 
 def test_automatic_picks_pass_through_a_pick_made_by_hand(desk):

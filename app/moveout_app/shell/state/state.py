@@ -6,6 +6,7 @@ from enum import Enum
 from moveout.base import FRACTION, Settings, Unit, setting
 from moveout.earth import Horizon, Pick, Picks, VelocityFunction
 from moveout.files import Survey
+from moveout.methods.field import Region
 from moveout.methods.picking import DEFAULT_CORRIDOR
 from moveout.session import Session, Work
 
@@ -75,6 +76,10 @@ class State:
     """The point that a click has taken in hand, and that Del deletes."""
     horizon_name: str = ""
     guide: Picks | None = None
+    region: Region | None = None
+    """The part of the velocity field that an edit acts on. With none, it acts on the whole."""
+    preview: Picks | None = None
+    """The velocity field as an edit would leave it, which the section shows until it is made."""
 
     @property
     def session(self) -> Session:

@@ -54,8 +54,8 @@ def test_a_time_past_the_record_is_refused_and_the_horizons_stay(followed):
 
 
 def test_hidden_panes_compute_nothing_and_shown_ones_follow_the_picks(desk):
-    assert desk.panes.stack.plot.picture is desk.panes.velocities.plot.picture is None
+    section = desk.workspaces["Field"].section
     desk.click(desk.panes.spectrum.plot, (2000, 1.0))
-    desk.window.pages.workspace.docks[desk.panes.velocities].toggleViewAction().trigger()
-    desk.settle()
-    assert desk.panes.velocities.plot.picture.panel.values == pytest.approx(desk.picks[0].velocity)
+    assert desk.panes.stack.plot.picture is section.plot.picture is None
+    desk.visit("Field")
+    assert section.plot.picture.panel.values == pytest.approx(desk.picks[0].velocity)
