@@ -162,7 +162,7 @@ def test_a_wrong_shape_is_refused_or_questioned(read):
 
 
 def test_an_earth_s_keys_are_read_in_any_case_or_reported(read):
-    bed = {"Below": 2000, "y": [0, 2000], "z": [500, 500], "gradeint": 1}
+    bed = {"Below": "2000", "y": [0, 2000], "z": [500, 500], "gradeint": 1}
     model, said = read(
         json.dumps({"UNIT": "m", "v0": 1500, "Interfaces": [bed], "dip": 3}).encode()
     )
@@ -170,3 +170,5 @@ def test_an_earth_s_keys_are_read_in_any_case_or_reported(read):
     assert "'dip', 'interfaces.gradeint'" in said
     with pytest.raises(MoveoutError, match="'v0' is given twice"):
         read(b'{"unit": "m", "v0": 1500, "V0": 1600}')
+    with pytest.raises(MoveoutError, match="in 'gradient', 'null' is not a number"):
+        read(b'{"unit": "m", "v0": 1500, "gradient": null}')

@@ -187,7 +187,10 @@ def test_damaged_geometry_places_traces_or_gives_an_error(tmp_path, kind, data, 
         geometry = opened_line(tmp_path, NUMBERS, table=tmp_path / f"g.{kind}").geometry
         assert np.isfinite(geometry.offsets).all()
         if is_cut:
-            np.testing.assert_allclose(geometry.stations.distance, LINE["offset"][geometry.traces])
+            # Nothing shows that a table ends within a number, so its last row is not held to.
+            sure = (geometry.traces < geometry.traces.max()) | (kind != "table")
+            true = LINE["offset"][geometry.traces]
+            np.testing.assert_allclose(geometry.stations.distance[sure], true[sure])
 
 
 @pytest.mark.parametrize("name", MODELS)

@@ -30,6 +30,7 @@ _MOST_LAYERS = 200
 _EARTH_KEYS = {"unit", "v0", "gradient", "density", "interfaces", "anomalies"}
 _INTERFACE_KEYS = {"y", "z", "below", "gradient", "density"}
 _ANOMALY_KEYS = {"y", "z", "sigma_y", "sigma_z", "slowness"}
+_NUMBER_KEYS = {"v0", *_INTERFACE_KEYS, *_ANOMALY_KEYS}
 _UNITS = {
     **dict.fromkeys(("m", "metre", "metres", "meter", "meters"), Unit.METRE),
     **dict.fromkeys(("ft", "foot", "feet"), Unit.FOOT),
@@ -146,7 +147,7 @@ def _number(word: str) -> float:
 
 def _read_json(path: Path, text: str, survey: Survey) -> LayerFile:
     try:
-        return _modelled_earth(json.loads(text, object_pairs_hook=_in_lower_case), survey)
+        return _modelled_earth(json.loads(text, object_pairs_hook=_checked_object), survey)
     except json.JSONDecodeError as error:
         raise line_error(
             path, error.lineno, f"this is not JSON: {error.msg}. Correct it."
@@ -168,14 +169,26 @@ def _read_json(path: Path, text: str, survey: Survey) -> LayerFile:
         ) from None
 
 
-def _in_lower_case(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    """An object whose keys may be typed in any letter case, but only once."""
+def _checked_object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """An object whose keys may be typed in any letter case, and whose numbers in quotes."""
     found: dict[str, Any] = {}
     for typed, value in pairs:
         key = re.sub(r"[ -]", "_", typed.strip().lower())
         require(key not in found, f"the key {key[:40]!r} is given twice. Remove one.")
+        if key in _NUMBER_KEYS:
+            is_list = isinstance(value, list)
+            value = (
+                [_json_number(key, one) for one in value] if is_list else _json_number(key, value)
+            )
         found[key] = value
     return found
+
+
+def _json_number(key: str, value: object) -> float:
+    try:
+        return _number(value if isinstance(value, str) else json.dumps(value))
+    except MoveoutError as error:
+        raise MoveoutError(f"in {key!r}, {error}") from None
 
 
 def _unknown_keys(earth: dict[str, Any]) -> list[str]:

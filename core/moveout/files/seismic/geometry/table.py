@@ -109,8 +109,9 @@ def _read_table(
     found = np.array([row_of.get(key, -1) for key in zip(shots, channels, strict=True)])
     rows = found[found >= 0]
     stations, projection = _stations(table, options, unit, notes)
-    surface = {name: table.lengths(name, unit) for name in _LENGTHS if name in table}
-    surface |= {name: _seconds(table, name, notes) for name in _TIMES if name in table}
+    filled = {name for name in _LENGTHS | _TIMES if name in table and any(table.texts(name))}
+    surface = {name: table.lengths(name, unit) for name in _LENGTHS if name in filled}
+    surface |= {name: _seconds(table, name, notes) for name in _TIMES if name in filled}
     by_trace = {name: values[rows] for name, values in surface.items()}
     return Listing(found >= 0, stations.take(rows), by_trace, projection)
 

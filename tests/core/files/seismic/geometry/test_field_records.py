@@ -144,6 +144,13 @@ def test_a_table_s_surface_takes_the_place_of_the_headers(tmp_path):
     assert "receiver_static in g.csv was read in milliseconds" in said(survey)
 
 
+def test_a_blank_column_leaves_the_headers_surface(tmp_path):
+    rows = (f"1,{channel},0,{50 * channel}," for channel in range(1, 9))
+    (tmp_path / "g.csv").write_text("\n".join(["shot,channel,sx,gx,selev", *rows]))
+    survey = opened_line(tmp_path, NUMBERS | {45: 999}, table=tmp_path / "g.csv")
+    assert set(survey.surface.source_elevation) == {999}
+
+
 @pytest.mark.parametrize("revision", ["2.1", "0"])
 @pytest.mark.parametrize(
     "names",
