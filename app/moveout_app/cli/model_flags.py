@@ -58,7 +58,7 @@ def chosen_model(line: Line, text: str | None) -> Panel:
     velocity = velocity_given(line, text)
     if velocity is not None and not isinstance(velocity, str):
         # Such a model needs no velocity scan, which would take time to choose.
-        bare = Session(line.survey, Work(Processing(), NO_SCAN))
+        bare = Session(line.survey, Work(Processing(datum=line.processing.datum), NO_SCAN))
         with progress_bar(_TITLE) as bare.progress:
             model = bare.depth_model(velocity)
         line.note(*bare.notes)

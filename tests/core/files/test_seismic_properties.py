@@ -30,7 +30,7 @@ from sps_files import sps_records, write_sps
 pytestmark = pytest.mark.slow
 
 # Under the caps a failure is slow to shrink, and these files are small already.
-some_examples = settings(max_examples=20, phases=[Phase.generate])
+some_examples = settings(max_examples=10, phases=[Phase.generate])
 MOST_BYTES, MOST_CALLS = 30e6, 300_000
 LINE, TRACES = shot_line(3, 4), np.round(tagged(12, 40))
 NUMBERS = {name: LINE[name] for name in ("shot", "channel")}

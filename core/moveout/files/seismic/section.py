@@ -12,7 +12,7 @@ from moveout.base import MAX_PANEL_SAMPLES, Array, MoveoutError, Sampling, Unit,
 from moveout.files.disk import reading
 from moveout.files.seismic.options import ImportNotes, ImportOptions
 from moveout.files.seismic.other_formats import other_format_refusal
-from moveout.files.seismic.segy.layout import detect_layout
+from moveout.files.seismic.segy.detection import detect_layout
 from moveout.files.seismic.segy.trace_ids import DEPTH_IDS
 from moveout.files.seismic.segy.traces import Traces
 from moveout.files.tables.lines import read_text

@@ -25,9 +25,10 @@ from moveout.files.disk import read_records, reading
 from moveout.files.seismic.options import ImportNotes, ImportOptions
 from moveout.files.seismic.seg2 import is_seg2, seg2_layout
 from moveout.files.seismic.segy import samples
+from moveout.files.seismic.segy.detection import detect_layout
 from moveout.files.seismic.segy.index import header_word, index_files
 from moveout.files.seismic.segy.interval import NO_INTERVAL, line_interval
-from moveout.files.seismic.segy.layout import TRACE_HEADER_BYTES, FileLayout, detect_layout
+from moveout.files.seismic.segy.layout import TRACE_HEADER_BYTES, FileLayout
 from moveout.files.seismic.segy.saved_index import SavedIndex
 from moveout.files.seismic.segy.trace_ids import DEAD_ID, choose_traces
 from moveout.files.seismic.segy.unapplied import warn_of_lags, warn_of_unapplied
