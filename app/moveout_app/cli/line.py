@@ -109,8 +109,7 @@ class Line(Remarks):
         )
         inputs = [*flags["files"], *(one for one in named if isinstance(one, Path))]
         require_outputs([flags[key] for key in self._outputs], inputs)
-        if "columns" in flags:
-            named_columns(flags)  # It refuses names that are for no table.
+        named_columns(flags)  # It refuses names that are for no table.
         options = import_options(project.options if project else ImportOptions(), flags)
         with progress_bar("Reading the headers") as progress:
             if project:
