@@ -5,6 +5,7 @@ from moveout.earth.depth import (
     MAX_VELOCITY,
     MIN_VELOCITY,
     MODEL_DEPTHS,
+    DepthsFromTime,
     depth_panel,
     model_columns,
     require_in_depth,

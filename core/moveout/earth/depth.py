@@ -18,6 +18,10 @@ MODEL_DEPTHS, _MOST_COLUMNS = 601, 2000
 _FEWEST_STEPS, _MOST_STEPS = 64, 2000
 
 
+class DepthsFromTime(Panel):
+    """A velocity that was turned from time to depth, and so hangs from the gathers' time zero."""
+
+
 def model_columns(first: float, last: float, count: int) -> Array:
     """About `count` regular distances from `first` to `last`, and never a single one."""
     return np.linspace(first, max(last, first + 1), min(max(count, 2), _MOST_COLUMNS))

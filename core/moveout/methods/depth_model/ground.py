@@ -5,7 +5,14 @@ from dataclasses import replace
 import numpy as np
 
 from moveout.base import LENGTH, Array, Noted, Panel, Sampling
-from moveout.earth import MODEL_DEPTHS, EarthModel, Picks, depth_panel, model_from_picks
+from moveout.earth import (
+    MODEL_DEPTHS,
+    DepthsFromTime,
+    EarthModel,
+    Picks,
+    depth_panel,
+    model_from_picks,
+)
 from moveout.files import line_columns
 from moveout.methods.field_statics import FieldStatics
 
@@ -26,6 +33,10 @@ def under_ground(velocity: Panel, statics: FieldStatics) -> Noted[Panel]:
     A model that states no datum is taken to hang from the line's. Air above the ground would slow
     the smoothed rays beneath it, so it gives way to the first rock below.
     """
+    if not statics:
+        return Noted(velocity, ())
+    if isinstance(velocity, DepthsFromTime):
+        velocity = _from_floating(velocity, statics)
     y = line_columns(statics.survey)
     elevation, datum = ground_elevation(statics, y), statics.depth_datum
     if not (datum or elevation.any()):
@@ -54,8 +65,11 @@ def dix_model(picks: Picks, statics: FieldStatics, smoothing: float = 0.0) -> Pa
     """Dix's model in depth below the line's datum, from picks that count from the floating one."""
     survey = statics.survey
     model = model_from_picks(picks, survey.cmps, survey.positions, survey.time.last, smoothing)
-    if not statics:
-        return model
+    return _from_floating(model, statics) if statics else model
+
+
+def _from_floating(model: Panel, statics: FieldStatics) -> Panel:
+    survey = statics.survey
     y, z = model.across.values, model.down.values
     to_flat = statics.to_flat(np.interp(y, survey.positions, survey.cmps))
     floating = to_flat * (statics.replacement_velocity or model.values[:, 0]) / 2

@@ -113,8 +113,9 @@ class Tomography(Drawable):
     @cached_property
     def unreached(self) -> Array:
         """True where no ray of any weight passes, so that the model there is only the prior."""
-        rays = self.coverage.values
-        return rays <= _UNREACHED * float(ratio(np.sum(rays**2), rays.sum()))
+        rays, (y, z) = self.coverage.values, self.nodes
+        is_air = z < self.earth.ground(y)[:, None]
+        return np.asarray(is_air | (rays <= _UNREACHED * ratio(np.sum(rays**2), rays.sum())))
 
     @cached_property
     def image(self) -> Panel:
@@ -185,9 +186,10 @@ class Tomography(Drawable):
 def describe_strongest_anomaly(relative: Panel, unreached: Array, unit: Unit) -> str:
     peak, *place = relative.strongest(~unreached)
     y, z = (unit.show(length, Quantity.LENGTH) for length in place)
+    down = "below the datum" if relative.datum else "deep"
     return (
         f"The strongest anomaly is {abs(peak):.1%} {'slow' if peak > 0 else 'fast'}, {y} along the "
-        f"line and {z} deep."
+        f"line and {z} {down}."
     )
 
 
