@@ -33,19 +33,25 @@ def under_ground(velocity: Panel, statics: FieldStatics) -> Noted[Panel]:
     A model that states no datum is taken to hang from the line's. Air above the ground would slow
     the smoothed rays beneath it, so it gives way to the first rock below.
     """
-    if not statics:
-        return Noted(velocity, ())
-    if isinstance(velocity, DepthsFromTime):
+    if statics and isinstance(velocity, DepthsFromTime):
         velocity = _from_floating(velocity, statics)
-    y = line_columns(statics.survey)
-    elevation, datum = ground_elevation(statics, y), statics.depth_datum
-    if not (datum or elevation.any()):
-        return Noted(velocity, ())
-    own = datum if velocity.datum is None else velocity.datum
+    datum, show = statics.depth_datum, statics.survey.unit.show
     notes: tuple[str, ...] = ()
+    if not (statics and (statics.topography.is_stated or datum)):
+        if velocity.datum and velocity.ground is None:
+            notes = (
+                f"The model's datum is at {show(velocity.datum, LENGTH)}, but no elevations are in "
+                "use on this line, so the traces were taken to be recorded there.",
+            )
+        return Noted(velocity, notes)
+    y = line_columns(statics.survey)
+    elevation = ground_elevation(statics, y)
+    own = datum if velocity.datum is None else velocity.datum
+    if not (own or datum or elevation.any()):
+        return Noted(velocity, notes)
     if not getattr(velocity, "earth", None):
         if velocity.datum is None and np.ptp(velocity.values):
-            shown = statics.survey.unit.show(datum, LENGTH)
+            shown = show(datum, LENGTH)
             notes = (f"The model states no datum, so its depths were taken from {shown}.",)
         velocity = _without_air(velocity, own - ground_elevation(statics, velocity.across.values))
     earth = replace(EarthModel.from_panel(velocity), datum=own)

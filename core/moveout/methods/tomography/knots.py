@@ -44,6 +44,5 @@ def ground_at_knots(candidates: Candidates, y: Sampling) -> Array:
     """The ground's elevation as the beams feel it: a mean over the length of one."""
     weights = np.hanning(_GROUND_POINTS)
     around = max(candidates.search.length, 2 * y.step) * np.linspace(-0.5, 0.5, weights.size)
-    return (
-        ground_elevation(candidates.statics, y.values[:, None] + around) @ weights / weights.sum()
-    )
+    elevations = ground_elevation(candidates.statics, y.values[:, None] + around)
+    return np.asarray(np.average(elevations, axis=1, weights=weights))

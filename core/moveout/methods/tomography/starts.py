@@ -71,6 +71,8 @@ def on_knots(start: EarthModel, bare: EarthModel) -> EarthModel:
 def continued(kept: KeptModel, candidates: Candidates) -> Estimate:
     """A kept model under the line's present ground. One with no datum takes the line's."""
     estimate = kept.estimate()
+    if not candidates.statics:
+        return estimate
     datum = kept.datum if kept.elevation else candidates.statics.depth_datum
     elevation = ground_at_knots(candidates, estimate.start.y)
     return replace(estimate, start=replace(estimate.start, elevation=elevation, datum=datum))

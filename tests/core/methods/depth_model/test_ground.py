@@ -112,6 +112,12 @@ def test_a_grid_with_no_datum_hangs_from_the_lines_and_says_so(line):
     assert "The model states no datum, so its depths were taken from 125 m." in line.notes
 
 
+def test_a_datum_that_the_line_cannot_place_is_remarked_on(line):
+    line.set("processing.datum", field_statics="none")
+    line.depth_model(replace(moveout.depth_panel([[2000]], [0], [0]), datum=300))
+    assert any("datum is at 300 m, but no elevations" in note for note in line.notes)
+
+
 def test_the_tomography_finds_one_velocity_and_level_beds(line, tmp_path):
     result = line.tomography(1800)
     assert result.velocity.values[~result.unreached] == pytest.approx(VELOCITY, rel=0.01)
