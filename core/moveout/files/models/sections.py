@@ -16,6 +16,7 @@ from moveout.earth import (
     MAX_VELOCITY,
     MIN_VELOCITY,
     MODEL_DEPTHS,
+    DepthsFromTime,
     EarthModel,
     Layer,
     depth_panel,
@@ -188,12 +189,12 @@ def read_depth_model(
         (y, z, velocity), _ = read_archive(path, ("y", "z", "velocity"), way_out)
         if options.velocity_unit and velocity.dtype.kind in "fiu":
             velocity = velocity * METRES_PER_SECOND[options.velocity_unit]
-        notes, datum = archived_failure(path), archived_datum(path)
+        notes, datum, is_from_time = archived_failure(path), archived_datum(path), False
         if datum is None and survey.surface.receiver_elevation.any():
             datum, notes = 0.0, (*notes, "It has no `datum`, so z was taken from elevation 0.")
     else:
         way_out = "Give interval velocity, and check its unit (`ModelOptions.velocity_unit`)."
-        columns, y, z, notes = _read_columns(path, survey, options)
+        columns, y, z, notes, is_from_time = _read_columns(path, survey, options)
         velocity, datum = columns.T, depth_segy.own_datum(path)
     require_model(path, {"y": y, "z": z, "velocity": velocity}, way_out, datum is not None)
     panel = replace(depth_panel(velocity.T, y, z), datum=datum)
@@ -203,7 +204,7 @@ def read_depth_model(
     regular = resampled(panel, columns, _regular(panel.down.values))
     if path.suffix.lower() == _ARCHIVE and (delays := _archived_delays(path, y.size)).any():
         regular = with_surface_delays(regular, np.interp(columns, y, delays))
-    return regular, notes
+    return DepthsFromTime(**vars(regular)) if is_from_time else regular, notes
 
 
 def _archived_delays(path: Path, count: int) -> Array:

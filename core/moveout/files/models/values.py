@@ -23,6 +23,7 @@ class GriddedVelocity(NamedTuple):
     y: Array
     z: Array
     notes: tuple[str, ...] = ()
+    is_from_time: bool = False
 
 
 def velocity_unit(

@@ -75,7 +75,7 @@ def read_velocity_section(path: Path, survey: Survey, options: ModelOptions) -> 
     )
     notes += _lost_cover(section, y, survey)
     order = np.argsort(y)
-    return GriddedVelocity(velocity[order], y[order], z, tuple(notes))
+    return GriddedVelocity(velocity[order], y[order], z, tuple(notes), domain == "time")
 
 
 def _require_velocity(section: Section, velocity: Array) -> None:

@@ -61,17 +61,20 @@ def test_surface_delays_are_removed_and_go_with_a_kept_or_written_model(tmp_path
         assert line.run(earth_model(line, name)).delays == pytest.approx(0.01)
 
 
-def test_dixs_model_hangs_from_the_floating_datum(line):
+@pytest.mark.parametrize("is_section", [False, True])
+def test_a_model_from_times_hangs_from_the_floating_datum(line, tmp_path, is_section):
     statics, cmps = line.field_statics(), line.survey.cmps[::4]
     floating = statics.floating_elevation(cmps)
     assert np.ptp(floating) > 20
     line.picks = {
         int(cmp): [(0.4, 2000), (0.8, np.hypot(2000, 3000) / 2**0.5)] for cmp in cmps[[0, -1]]
     }
-    model = line.depth_model("picks")
+    moveout.write_section(tmp_path / "v.sgy", line.survey, line.velocity_section(interval=True))
+    model = line.depth_model(tmp_path / "v.sgy" if is_section else "picks")
     steps = model.down.values[(model.values > 2500).argmax(axis=1)]
     found = np.interp(line.survey.position_of(cmps), model.across.values, steps)
-    assert model.datum - found == pytest.approx(floating - 400, abs=3)
+    sample = 4 * is_section  # A section has the step at its next sample.
+    assert model.datum - found == pytest.approx(floating - 400 - sample, abs=3)
 
 
 @pytest.mark.parametrize("name", ["model.npz", "model.sgy"])
