@@ -1,5 +1,11 @@
 """What describes the earth: velocity picks, horizons, statics, layers and rays."""
 
+from moveout.earth.constrained_dix import (
+    constrained_function,
+    constrained_picks,
+    constrained_staircase,
+    horizon_times,
+)
 from moveout.earth.datum import HIGHEST_GROUND, LOWEST_GROUND, Datum, TimeDatum
 from moveout.earth.depth import (
     MAX_VELOCITY,
