@@ -82,8 +82,7 @@ def make_environment(venv: Path) -> None:
 
 
 def installs(venv: Path, *arguments: "str | Path") -> bool:
-    # Python compiles only what is imported, in a third of the time that pip takes for it all.
-    options = "--quiet", "--disable-pip-version-check", "--only-binary=:all:", "--no-compile"
+    options = "--quiet", "--disable-pip-version-check", "--only-binary=:all:"
     return succeeds(python_in(venv), "-m", "pip", "install", *options, *arguments)
 
 
@@ -117,7 +116,7 @@ def set_up(venv: Path, pins: str, may_fall_back: bool) -> None:
 def command_for(python: Path, arguments: "list[str]") -> "list[str]":
     if arguments[:1] == ["test"]:
         workers = min(max(os.cpu_count() or 2, 2), MOST_TEST_WORKERS)
-        by_file = "-n", str(workers), "--dist", "loadfile"
+        by_file = "-n", str(workers), "--dist", "loadfile", "--no-loadscope-reorder"
         chosen = (
             ["-m", "not slow", *arguments[2:]] if arguments[1:2] == ["quick"] else arguments[1:]
         )

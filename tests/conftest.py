@@ -1,3 +1,4 @@
+import gc
 import os
 from pathlib import Path
 
@@ -22,6 +23,13 @@ def _own_home(tmp_path_factory):
         yield
 
 
+@pytest.fixture(scope="module", autouse=True)
+def _quick_collections():
+    """Set aside what imports and compiling leave, which each collection would search again."""
+    gc.collect()
+    gc.freeze()
+
+
 @pytest.fixture(scope="session")
 def shared():
     """The folder of other people's data, which is read where it lies."""
@@ -37,3 +45,6 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if {"new_desk", "shared"} & set(item.fixturenames):
             item.add_marker("slow")
+    # The quick files come last, so that no worker is left alone with a slow one.
+    slow_files = {item.path for item in items if item.get_closest_marker("slow")}
+    items.sort(key=lambda item: item.path not in slow_files)

@@ -114,7 +114,7 @@ def test_arguments_choose_the_demo_the_tests_or_a_command(start):
         "info",
         "a b.sgy",
     ]
-    *_, runner, flag, workers, _, _, extra = start.command_for("python", ["test", "-x"])
+    *_, runner, flag, workers, _, _, _, extra = start.command_for("python", ["test", "-x"])
     assert (runner, flag, extra) == ("pytest", "-n", "-x")
     assert int(workers) >= 2
     assert start.command_for("python", ["test", "quick", "-x"])[-3:] == ["-m", "not slow", "-x"]
