@@ -7,6 +7,7 @@ from typing import NamedTuple
 import pytest
 from PySide6.QtCore import QEvent
 
+import moveout
 from desk import Desk
 from flat_layers import TWO_LAYERS, write_shots
 from moveout import Sampling
@@ -14,6 +15,7 @@ from moveout.earth.model import EarthModel
 from moveout.earth.shapes import Anomaly
 from moveout.synthetic.lines import Acquisition, write_line
 from moveout_app.cli.entry import main
+from moveout_app.shell.state import edits
 from moveout_app.shell.window.home import Home
 from moveout_app.shell.window.main_window import MainWindow
 from seabeds import write_marine_line
@@ -67,11 +69,20 @@ def desk(new_desk, line):
     return desk
 
 
+@pytest.fixture(scope="session")
+def two_horizons(modelled_line):
+    line = moveout.open(modelled_line)
+    line.add_horizons([1.0], cmp=60)
+    line.add_horizons([0.5])
+    return line.horizons
+
+
 @pytest.fixture
-def followed(desk):
-    desk.key("Ctrl+2")
-    desk.click(desk.panes.stack.plot, (60, 1.0))
-    desk.type_in(desk.panes.horizons.time_box, "0.5")
+def followed(desk, two_horizons):
+    """The window with H1 at 1.0 s and H2 at 0.5 s, which are followed once for all tests."""
+    edits.set_horizons(desk.store, "Follow", two_horizons, "H2")
+    desk.store.go_to(60)
+    desk.settle()
     return desk
 
 

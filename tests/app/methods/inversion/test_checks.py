@@ -137,7 +137,7 @@ def test_any_kept_model_is_compared_and_until_then_the_first_shown(followed, spa
 
 
 def test_a_dip_is_shown_overridden_and_given_back_to_the_times(followed):
-    table = followed.panes.horizons.table
+    table = followed.visit("Horizons").horizons.table
 
     def type_dip(text):
         table.editItem(table.item(1, 2))
