@@ -102,7 +102,8 @@ def test_the_libraries_declared_are_those_imported(wheel, distribution):
     declared = {
         canonicalize_name(needed.name).removesuffix("-essentials")
         for needed in map(Requirement, distribution.requires)
-        if not needed.marker or needed.marker.evaluate({"extra": "cluster"})
+        if not needed.marker
+        or any(needed.marker.evaluate({"extra": one}) for one in ("cluster", "seg2"))
     }
     assert declared == set(map(canonicalize_name, foreign))
 
