@@ -58,6 +58,7 @@ def assert_is_the_model(model, below=0):
         (depth_segy(MODEL / 1000), "km/s"),
         (depth_segy(MODEL / 1000, text="VELOCITY IN M/S"), "km/s"),
         (depth_segy(MODEL / 0.3048, text="INTERVAL VELOCITY (FT/S) IN DEPTH"), "ft/s"),
+        (depth_segy(text="VELOCITY IN TIME, CONVERTED TO DEPTH"), "m/s in depth"),
         (depth_segy(words={"kind": 25}), "m/s in depth"),
         (depth_segy(code=1)[:3224] + b"\0\5" + depth_segy(code=1)[3226:], "read as IBM"),
         (depth_segy()[:3224] + b"\0\1" + depth_segy()[3226:], "read as IEEE"),

@@ -29,7 +29,7 @@ _VELOCITY_UNITS = {
 }
 _VELOCITY_KINDS = {"stacking": r"(stacking|rms|nmo) vel|vrms", "interval": r"interval vel|vint"}
 _DOMAINS = {
-    "depth": r"in depth|depth[ -](domain|step|section|model)|domain\W+depth",
+    "depth": r"(in|to) depth|depth[ -](domain|step|section|model)|domain\W+depth",
     "time": r"in (two-way )?time|time[ -](domain|section)|domain\W+time|moveout: [^\n]*\) by cmp",
 }
 
@@ -88,6 +88,9 @@ class Section:
 
 
 def _named(patterns: Mapping[_Meaning, str], text: str) -> _Meaning | None:
+    """The one meaning whose words the text has. In our own files, the title alone says it."""
+    if title := re.search(r"Moveout: .*", text):
+        text = title[0]
     found = [key for key, words in patterns.items() if re.search(rf"(?i)\b({words})", text)]
     return found[0] if len(found) == 1 else None
 

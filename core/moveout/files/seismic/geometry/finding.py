@@ -89,7 +89,7 @@ def _bin(
     elif options.inline is not None:
         notes.warn("This is a 2-D line, so the inline number was ignored.")
 
-    _require_prestack(words, measured, numbers)
+    _require_prestack(traces, words, measured, numbers)
     if measured.stations is None:
         return cmps_from_words(used, words, numbers, measured, unit, options, notes)
     geometry = cmps_from_stations(used, words, numbers, measured, unit, options, notes)
@@ -174,11 +174,14 @@ def _choose_inline(inlines: Array, chosen: int | None) -> Array:
     return inlines == chosen
 
 
-def _require_prestack(words: Array, measured: HeaderGeometry, numbers: Array) -> None:
+def _require_prestack(
+    traces: Traces, words: Array, measured: HeaderGeometry, numbers: Array
+) -> None:
     one_each = numbers.size > 1 and np.unique(numbers).size == numbers.size
     stations = measured.stations
     is_shot = stations is not None and is_one_shot(stations)
-    if stations is None and not words["offset"].any() and (shots := _count_records(words)):
+    has_no_offsets = stations is None and not words["offset"].any()
+    if has_no_offsets and not _states_fold(traces) and (shots := _count_records(words)):
         held = "one shot" if shots == 1 else f"{shots:,} shots"
         raise NeedsInput(
             f"The geometry is unusable: the file holds {held} with no offsets, as "
@@ -192,6 +195,12 @@ def _require_prestack(words: Array, measured: HeaderGeometry, numbers: Array) ->
         )
     if stations is None and measured.offsets is None:
         raise NeedsInput(f"The geometry is unusable: {measured.fault}. {GIVE_GEOMETRY}", "spread")
+
+
+def _states_fold(traces: Traces) -> bool:
+    """Whether the middle trace says that several were stacked to make it."""
+    (stacked,) = traces.header_words(np.array([len(traces) // 2]), {33: "i2"}).values()
+    return bool(stacked[0] > 1)
 
 
 def _count_records(words: Array) -> int:

@@ -71,6 +71,7 @@ def test_records_with_no_offsets_are_not_called_a_stack(tmp_path, shots, called)
     words = {"shot": words["shot"], "channel": words["channel"], "cdp": 1 + np.arange(24 * shots)}
     with pytest.raises(NeedsInput, match=f"{called} with no offsets.*`spread`"):
         opened_line(tmp_path, words).gather(1)
+    assert "stacked section" in said(opened_line(tmp_path, words | {33: 24 << 16}))
 
 
 @pytest.mark.parametrize("words", [{"kind": np.ones(48)}, {"channel": np.arange(1, 49)}])
