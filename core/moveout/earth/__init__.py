@@ -91,7 +91,15 @@ from moveout.earth.rays.tables import (
 )
 from moveout.earth.shapes import Anomaly, Reflector, slowness_of
 from moveout.earth.statics import STATIC_KINDS, Statics
-from moveout.earth.velocity import Pick, Picks, VelocityFunction, dix, isotropy_notes
+from moveout.earth.velocity import (
+    SLOWEST_WATER,
+    Pick,
+    Picks,
+    VelocityFunction,
+    dix,
+    is_plausible,
+    isotropy_notes,
+)
 from moveout.earth.versions import (
     GATHERS,
     HorizonsVersion,

@@ -16,6 +16,7 @@ from moveout.base.plots import Plot
 from moveout.earth.normal_moveout import ETA_RANGE, MoveoutLaw
 from moveout.earth.plots import functions_plot
 
+SLOWEST_WATER = 1450.0
 _FASTEST_ROCK = 8000.0
 _DEEPEST_REVERSAL = 0.5
 _LARGE_ETA = 0.05
@@ -166,9 +167,17 @@ def _describe(picks: Iterable[Pick]) -> str:
 def _doubt(interval: float, stacking_above: float) -> str:
     if math.isnan(interval):
         return "imaginary"
-    if interval > _FASTEST_ROCK:
-        return "too fast"
-    return "too slow" if interval < _DEEPEST_REVERSAL * stacking_above else ""
+    if is_plausible(interval, stacking_above):
+        return ""
+    return "too fast" if interval > _FASTEST_ROCK else "too slow"
+
+
+def is_plausible(intervals: ArrayLike, stacking_above: ArrayLike) -> Array:
+    """True for each interval velocity (m/s) that rock may have under this stacking velocity."""
+    above = np.asarray(stacking_above)
+    # Under water, or under rock as fast, pores are full. The 0.9 allows for the scatter of picks.
+    slowest = np.maximum(_DEEPEST_REVERSAL * above, 0.9 * SLOWEST_WATER * (above >= SLOWEST_WATER))
+    return np.asarray((slowest <= intervals) & np.less_equal(intervals, _FASTEST_ROCK))
 
 
 def dix(times: Array, velocities: Array) -> Array:

@@ -2,7 +2,6 @@
 
 import click
 
-from moveout import write_velocities
 from moveout.base import require
 from moveout.base.plots import range_picture, spectrum_picture
 from moveout.methods.picking import DEFAULT_CORRIDOR, spaced_cmps
@@ -13,8 +12,9 @@ from moveout_app.cli.flags import Flag, repeated
 from moveout_app.cli.line import Line, line_command
 from moveout_app.cli.outputs import FIGURES, PROJECT, output_flag
 from moveout_app.cli.shared_flags import SCHEDULER
+from moveout_app.cli.table_flags import TIMES_FROM
 from moveout_app.cli.values import FILE
-from moveout_app.methods.picking.convert import FORMAT, count_picks, velocity_output
+from moveout_app.methods.picking.convert import FORMAT, count_picks, velocity_output, write_picks
 
 
 @line_command(
@@ -23,7 +23,7 @@ from moveout_app.methods.picking.convert import FORMAT, count_picks, velocity_ou
     Flag("--step", click.IntRange(1), "N", "Pick every Nth CMP; by default up to 40 in all."),
     Flag("--guide", FILE, "PICKS", "Stay close to these velocities."),
     Flag("--corridor", float, "FRACTION", "How close to the guide; 0.1 by default."),
-    FORMAT, SCHEDULER,
+    FORMAT, TIMES_FROM, SCHEDULER,
 )  # fmt: skip
 def pick(line: Line) -> str:
     flags, output, corridor = line.flags, line.output, line.flags["corridor"]
@@ -35,7 +35,7 @@ def pick(line: Line) -> str:
     survey, cmps = line.survey, sorted(set(flags["cmps"]))
     for cmp in cmps:
         survey.members(cmp)
-    cmps = cmps or spaced_cmps(survey, flags["step"])
+    cmps = cmps or spaced_cmps(survey, line.processing, flags["step"])
     guide = line.read_picks(flags["guide"]) if flags["guide"] else None
     with line.working("Picking velocities") as session:
         picks = session.auto_pick(cmps, guide, DEFAULT_CORRIDOR if corridor is None else corridor)
@@ -50,7 +50,7 @@ def pick(line: Line) -> str:
     if kind is PROJECT:
         line.save(session.work)
     elif kind is not FIGURES:
-        write_velocities(output, picks, line.unit, flags["format"])
+        write_picks(line, output, picks, with_eta=session.work.scan.eta)
     elif len(cmps) == 1:
         plot = spectrum_plot(spectrum_picture(session.spectrum(cmps[0])), cmps[0], picks)
         line.draw(plot, f"CMP {cmps[0]}")

@@ -3,6 +3,7 @@
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QWidget
 
+from moveout.methods.conditioning import live_fold
 from moveout.methods.picking import fold_plot
 from moveout_app.render.gestures import Gesture, Pointer
 from moveout_app.render.view import PlotView
@@ -52,8 +53,9 @@ class Navigator(QWidget):
     def _draw(self) -> None:
         state = self.store.state
         survey, picks = state.survey, state.work.picks
-        if not survey.problem and self.plot.needs_drawing(survey, picks):
-            self.plot.draw(fold_plot(survey, picks), state.unit)
+        processing = state.work.processing
+        if not survey.problem and self.plot.needs_drawing(survey, processing.killed, picks):
+            self.plot.draw(fold_plot(survey, live_fold(survey, processing), picks), state.unit)
         self._marker.setPos(state.cmp)
         with QSignalBlocker(self.cmp_box):
             self.cmp_box.setValue(state.cmp)

@@ -16,6 +16,7 @@ from moveout.methods.conditioning.kills import (
     KillKind,
     amplitude_test,
     describe_kills,
+    live_fold,
     live_rows,
 )
 from moveout.methods.conditioning.mute_files import MUTE_HEADINGS, read_mutes, write_mutes

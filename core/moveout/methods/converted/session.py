@@ -4,16 +4,14 @@ from dataclasses import replace
 
 from moveout.base import Job, Panel, job
 from moveout.earth import Picks, VelocityFunction
-from moveout.files import Survey
-from moveout.methods.conditioning import Processing, before_dip_filter
+from moveout.methods.conditioning import before_dip_filter
 from moveout.methods.converted.layers import fill_layers, lacks_layers, middle_of_search, seabed_of
 from moveout.methods.converted.seabed import Seabed
 from moveout.methods.converted.search import ConvertedSearch, search_locus
 from moveout.methods.converted.settings import ConvertedSettings
 from moveout.methods.converted.trial import trial_gathers, trial_stack
 from moveout.methods.part import result
-from moveout.methods.picking import PickingSession, find_picks, merge_automatic
-from moveout.methods.semblance import Scan
+from moveout.methods.picking import PickingSession, pick_alone
 
 _NOT_SEARCHED = "trial_velocity", "density_ratio"
 
@@ -59,7 +57,9 @@ def seabed_settings(line: ConvertedSession, *ignored: str) -> Job[ConvertedSetti
     cmp = job(middle_of_search, line.survey, ends)
     if work.picks:
         return job(fill_layers, given, job(_nearest_picks, work.picks, cmp))
-    found = job(_automatic_picks, line.survey, before_dip_filter(work.processing), work.scan, cmp)
+    found = job(
+        pick_alone, line.survey, before_dip_filter(work.processing), work.scan, Picks(), cmp
+    )
     note = "There are no picks (`picks`), so any layers not given come from automatic ones."
     return job(fill_layers, given, found.noting(note))
 
@@ -85,10 +85,3 @@ def _with_seabed(search: ConvertedSearch, seabed: Seabed) -> ConvertedSearch:
 
 def _nearest_picks(picks: Picks, cmp: int) -> VelocityFunction:
     return picks[min(picks, key=lambda picked: abs(picked - cmp))]
-
-
-def _automatic_picks(
-    survey: Survey, processing: Processing, scan: Scan, cmp: int
-) -> VelocityFunction:
-    found = find_picks(survey, processing, scan, Picks(), [cmp])
-    return merge_automatic(Picks(), found, scan.window).own(cmp)

@@ -2,8 +2,8 @@
 
 from moveout.methods.picking.automatic import (
     DEFAULT_CORRIDOR,
-    find_picks,
     merge_automatic,
+    pick_alone,
     smoothed,
     spaced_cmps,
 )

@@ -1,45 +1,37 @@
-"""Automatic velocity picks: the best path through a spectrum, cut down to its real events."""
+"""Automatic velocity picks: each CMP's primary trend, judged with those of its neighbours."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
 from scipy import ndimage
 
-from moveout.base import (
-    Array,
-    Progress,
-    Sampling,
-    best_path,
-    map_gathers,
-    part,
-    refine_peak,
-    require,
-    silent,
-)
+from moveout.base import Noted, Progress, map_gathers, part, require, silent
 from moveout.earth import Pick, Picks, VelocityFunction
 from moveout.files import Survey
-from moveout.methods.conditioning import Processing, prepare
+from moveout.methods.conditioning import Processing, live_fold, prepare
+from moveout.methods.picking.candidates import Candidates, Event, find_candidates
+from moveout.methods.picking.notes import eta_notes, noise_notes
+from moveout.methods.picking.trend import primary_trend
 from moveout.methods.semblance import (
-    DIRECT_WAVE_WINDOWS,
     SIGNIFICANT_EVIDENCE,
+    EtaFit,
     Scan,
     find_events,
+    fit_eta,
     log_spaced,
 )
 
 DEFAULT_CORRIDOR = 0.1
 _STEP = 0.005
-_LONGEST_STEP = 12
-_FALL_COST, _STEEPNESS_COST = 6.0, 2.0
-"""In units of a strong event. A fall in velocity costs extra, since it leads to the multiples."""
-_WEAKEST_EVENT, _FURTHEST_PEAK, _MOST_PICKS = 0.25, 0.1, 12
-_TREND_WIDTH, _LINE_NEIGHBOURS = 0.12, 2
 _MOST_FUNCTIONS = 40
-_MARGINAL_EVIDENCE = 0.3 * SIGNIFICANT_EVIDENCE
+_FEWEST_FOR_TREND, _LINE_NEIGHBOURS = 3, 2
 _NEIGHBOURS, _NEIGHBOUR_COST = 4, 1.5
 """Each further gather is another chance for noise, so it raises the evidence that is needed."""
+_BEYOND_DOUBT = 1.3 * SIGNIFICANT_EVIDENCE
+"""An event with less evidence is looked for in the neighbouring gathers too."""
 _NEIGHBOUR_REACH = 50
 
 
@@ -52,28 +44,44 @@ def find_picks(
     guide: Picks | None = None,
     corridor: float = DEFAULT_CORRIDOR,
     progress: Progress = silent,
-) -> Picks:
-    """Automatic picks at `cmps`, or at up to 40 CMPs, on paths through the user's own `picks`.
+) -> Noted[Picks]:
+    """Automatic picks at `cmps`, or at up to 40 CMPs, with notes on what they were kept out of.
 
-    With a `guide`, picks stay within the fraction `corridor` of it. Each CMP favours events near
-    the median of its neighbours, which keeps the result smooth where the data allow.
+    They fit the user's own `picks`, and with a `guide` stay within the fraction `corridor` of it.
+    Each CMP favours events near the median of its neighbours. If too few CMPs are asked for to
+    give one, those round them are looked at too.
     """
     require(0 < corridor < 1, "The corridor is a fraction of the guide: give 0.1 for ±10%.")
-    chosen = spaced_cmps(survey) if cmps is None else sorted(cmps)
+    chosen = spaced_cmps(survey, processing) if cmps is None else sorted(set(cmps))
+    seen = chosen
+    if len(chosen) < _FEWEST_FOR_TREND:
+        around = (_separate_neighbours(survey, cmp, processing.supergather) for cmp in chosen)
+        seen = sorted(set(chosen).union(*around))
+    picker = _Picker(survey, processing, scan, picks, guide, corridor)
+    searched = map_gathers(picker.candidates, seen, part(progress, 0, 0.7))
+    candidates = dict(zip(seen, searched, strict=True))
+    events = {cmp: one.events for cmp, one in candidates.items()}
+    rough = Picks((cmp, picker.function(cmp, picker.trend(cmp, events[cmp]))) for cmp in seen)
+    line = smoothed(rough) if len(rough) >= _FEWEST_FOR_TREND else None
+    picked = list(map_gathers(partial(picker.pick, events, line), chosen, part(progress, 0.7, 1)))
+    found = Picks(zip(chosen, (function for function, _ in picked), strict=True))
+    fits = [fit for _, own_fits in picked for fit in own_fits]
+    return Noted(found, (*noise_notes([candidates[cmp] for cmp in chosen]), *eta_notes(fits)))
 
-    def pick_all(trend: Picks | None, progress: Progress) -> Picks:
-        pick_one = partial(_pick, survey, processing, scan, picks, guide, corridor, trend)
-        return Picks(zip(chosen, map_gathers(pick_one, chosen, progress), strict=True))
 
-    if len(chosen) < 3:
-        return pick_all(None, progress)
-    rough = pick_all(None, part(progress, 0, 0.5))
-    return pick_all(smoothed(rough), part(progress, 0.5, 1))
+def pick_alone(
+    survey: Survey, processing: Processing, scan: Scan, picks: Picks, cmp: int
+) -> VelocityFunction:
+    """A CMP's own picks with automatic ones between, quickly: with no trend from its neighbours."""
+    picker = _Picker(survey, processing, scan, picks)
+    found, _ = picker.pick({cmp: picker.candidates(cmp).events}, None, cmp)
+    return merge_automatic(picks, Picks({cmp: found}), scan.window).own(cmp)
 
 
-def spaced_cmps(survey: Survey, step: int | None = None) -> list[int]:
+def spaced_cmps(survey: Survey, processing: Processing, step: int | None = None) -> list[int]:
     """Every `step`-th CMP of those with enough fold to pick."""
-    usable = survey.geometry.cmps[survey.fold >= 0.6 * np.quantile(survey.fold, 0.75)]
+    fold = live_fold(survey, processing)
+    usable = survey.geometry.cmps[fold >= 0.6 * np.quantile(fold, 0.75)]
     return usable[:: step or math.ceil(usable.size / _MOST_FUNCTIONS)].tolist()
 
 
@@ -103,64 +111,72 @@ def smoothed(picks: Picks) -> Picks:
     )
 
 
-def _pick(
-    survey: Survey, processing: Processing, scan: Scan, picks: Picks, guide: Picks | None,
-    corridor: float, trend: Picks | None, cmp: int,
-) -> VelocityFunction:  # fmt: skip
-    time = survey.time
-    velocities = log_spaced(scan.vmin, scan.vmax, _STEP)
-    allowed, drift = np.ones((velocities.size, time.count), bool), np.zeros(time.count, int)
-    if guide:
-        guiding = guide.at(cmp, time.values)
-        ends = (1 - corridor) * guiding.min(), (1 + corridor) * guiding.max()
-        velocities = log_spaced(*ends, _STEP)
-        allowed = np.abs(velocities[:, None] / guiding - 1) <= corridor
-        drift = np.round(np.log(guiding / guiding.min()) / _STEP).astype(int)
-    gather = prepare(survey, cmp, processing)
-    events = find_events(gather, velocities, scan.window, processing.stretch)
-    score = strength = allowed * events.strength
-    if trend:
-        departure = np.log(velocities[:, None] / trend.at(cmp, time.values))
-        score = strength / (1 + (departure / _TREND_WIDTH) ** 2)
-    own = [pick for pick in picks.own(cmp) if not pick.automatic]
-    path = _follow_ridge(score, velocities, drift, time, scan.window, own)
+@dataclass(frozen=True)
+class _Picker:
+    """The steps of picking one CMP."""
 
-    columns, samples = _events_on(path, strength, allowed, time.odd_count(scan.window))
-    peaks = velocities[0] * np.exp(_STEP * refine_peak(strength[:, samples].T, columns))
-    is_real = events.evidence[columns, samples] >= SIGNIFICANT_EVIDENCE
-    doubtful = ~is_real & (events.evidence[columns, samples] >= _MARGINAL_EVIDENCE)
-    if doubtful.any():
-        support = _support(survey, processing, scan.window, cmp, peaks[doubtful], samples[doubtful])
-        is_real[doubtful] = (
-            events.evidence[columns, samples][doubtful] + support >= SIGNIFICANT_EVIDENCE
-        )
+    survey: Survey
+    processing: Processing
+    scan: Scan
+    picks: Picks
+    guide: Picks | None = None
+    corridor: float = DEFAULT_CORRIDOR
 
-    function = VelocityFunction(own)
-    for at, velocity in zip(time.values[samples[is_real]].round(9), peaks[is_real], strict=True):
-        is_apart = (np.abs(function.times - at) >= max(2 * scan.window, 0.1 * at)).all()
-        if is_apart and at > DIRECT_WAVE_WINDOWS * scan.window and len(function) < _MOST_PICKS:
-            function = _add_if_plausible(function, Pick(at, velocity, automatic=True))
-    return function
+    def candidates(self, cmp: int) -> Candidates:
+        scan, inside = self.scan, None
+        velocities = log_spaced(scan.vmin, scan.vmax, _STEP)
+        if self.guide:
+            guiding = self.guide.at(cmp, self.survey.time.values)
+            ends = (1 - self.corridor) * guiding.min(), (1 + self.corridor) * guiding.max()
+            velocities = log_spaced(*ends, _STEP)
+            inside = np.abs(velocities[:, None] / guiding - 1) <= self.corridor
+        return find_candidates(self.survey, cmp, self.processing, velocities, scan.window, inside)
 
+    def trend(self, cmp: int, events: list[Event], line: Picks | None = None) -> list[Event]:
+        neighbours = (line or Picks()).interpolated(cmp)
+        return primary_trend(events, self._own(cmp), self.scan.window, neighbours, bool(self.guide))
 
-def _support(
-    survey: Survey,
-    processing: Processing,
-    window: float,
-    cmp: int,
-    velocities: Array,
-    samples: Array,
-) -> Array:
-    """The evidence for these events in the nearest gathers, which share reflections but not noise.
+    def function(self, cmp: int, events: list[Event]) -> VelocityFunction:
+        automatic = (Pick(one.time, one.velocity, automatic=True) for one in events)
+        return VelocityFunction([*automatic, *self._own(cmp)])
 
-    It saves a shallow event that the stretch mute leaves on too few traces to prove itself.
-    """
-    support = np.zeros(velocities.size)
-    for neighbour in _separate_neighbours(survey, cmp, processing.supergather):
-        gather = prepare(survey, neighbour, processing)
-        found = find_events(gather, velocities, window, processing.stretch)
-        support += found.evidence[np.arange(samples.size), samples] - _NEIGHBOUR_COST
-    return support
+    def pick(
+        self, events: Mapping[int, list[Event]], line: Picks | None, cmp: int
+    ) -> tuple[VelocityFunction, list[EtaFit]]:
+        """The CMP's picks, near the trend of the `line`; and their fits, if η is asked for."""
+        chosen = self.trend(cmp, events[cmp], line)
+        if marginal := [one for one in chosen if one.evidence < _BEYOND_DOUBT]:
+            sure = (one for one in events[cmp] if one.evidence >= _BEYOND_DOUBT)
+            tested = *sure, *self._supported(cmp, marginal)
+            chosen = self.trend(cmp, [one for one in tested if one.is_certain], line)
+        function = self.function(cmp, chosen)
+        return self._with_eta(cmp, function) if self.scan.eta else (function, [])
+
+    def _own(self, cmp: int) -> list[Pick]:
+        return [pick for pick in self.picks.own(cmp) if not pick.automatic]
+
+    def _with_eta(
+        self, cmp: int, function: VelocityFunction
+    ) -> tuple[VelocityFunction, list[EtaFit]]:
+        gather, stretch = prepare(self.survey, cmp, self.processing), self.processing.stretch
+        automatic = (pick for pick in function if pick.automatic)
+        fits = [fit_eta(gather, pick, self.scan.window, stretch) for pick in automatic]
+        return VelocityFunction([*(fit.pick for fit in fits), *self._own(cmp)]), fits
+
+    def _supported(self, cmp: int, events: list[Event]) -> list[Event]:
+        """The events, with the evidence of nearby gathers, which share reflections but not noise.
+
+        It saves a shallow event that the stretch mute leaves on too few traces to prove itself.
+        """
+        survey, processing = self.survey, self.processing
+        velocities = np.array([one.velocity for one in events])
+        places = np.arange(len(events)), [survey.time.nearest(one.time) for one in events]
+        evidence = np.array([one.evidence for one in events])
+        for neighbour in _separate_neighbours(survey, cmp, processing.supergather):
+            gather = prepare(survey, neighbour, processing)
+            found = find_events(gather, velocities, self.scan.window, processing.stretch)
+            evidence += found.evidence[places] - _NEIGHBOUR_COST
+        return [one._replace(evidence=total) for one, total in zip(events, evidence, strict=True)]
 
 
 def _separate_neighbours(survey: Survey, cmp: int, width: int) -> list[int]:
@@ -170,44 +186,6 @@ def _separate_neighbours(survey: Survey, cmp: int, width: int) -> list[int]:
     gaps = np.abs(nearby - cmp) // survey.cmp_step
     separate = np.flatnonzero((gaps > 0) & (gaps % width == 0))
     return nearby[separate[np.argsort(gaps[separate], kind="stable")[:_NEIGHBOURS]]].tolist()
-
-
-def _follow_ridge(
-    strength: Array, velocities: Array, drift: Array, time: Sampling, window: float, own: list[Pick]
-) -> Array:
-    """The velocity's index at each time, on the best path that passes the user's picks.
-
-    Moving with the `drift[time]`, which is a guide's course in indexes, costs nothing.
-    """
-    score, last = strength / (2 * strength.max() or 1), velocities.size - 1
-    for pick in own:
-        score[np.abs(velocities - pick.velocity).argmin(), time.nearest(pick.time)] += 100
-    score = np.take_along_axis(score, np.minimum(np.arange(last + 1)[:, None] + drift, last), 0)
-    stride = max(time.odd_count(window) // 2, 1)
-    score = ndimage.maximum_filter1d(score, stride)[:, ::stride].T
-    change = _STEP * np.arange(-_LONGEST_STEP, _LONGEST_STEP + 1)
-    # By Dix, d ln v / d ln t measures the contrast with the layer below, alike at any scale.
-    steepness = change**2 * np.abs(time.values[::stride, None]) / (stride * time.step)
-    path = best_path(score, _FALL_COST * np.maximum(-change, 0) + _STEEPNESS_COST * steepness)
-    fine = np.interp(np.arange(time.count), stride * np.arange(path.size), path)
-    return np.minimum(np.round(fine).astype(int) + drift, last)
-
-
-def _events_on(
-    path: Array, strength: Array, allowed: Array, window_samples: int
-) -> tuple[Array, Array]:
-    """The velocity indexes and samples of the peaks that the path crosses, strongest first."""
-    is_peak = strength == ndimage.maximum_filter(strength, (9, window_samples // 2 | 1))
-    # A maximum at the edge of the scan or the corridor is the flank of something outside it.
-    is_peak[[0, -1]] = False
-    is_peak[1:-1] &= allowed[:-2] & allowed[2:]
-    columns, samples = np.nonzero(is_peak & (strength > 0))
-    heights = strength[columns, samples]
-    is_crossed = strength[path[samples], samples] >= 0.7 * heights
-    is_near = np.abs(columns - path[samples]) * _STEP <= _FURTHEST_PEAK
-    heights = heights * (is_crossed & is_near)
-    order = np.argsort(-heights)[: np.sum(heights > _WEAKEST_EVENT * heights.max(initial=0))]
-    return columns[order], samples[order]
 
 
 def _add_if_plausible(function: VelocityFunction, pick: Pick) -> VelocityFunction:

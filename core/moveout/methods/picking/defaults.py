@@ -4,20 +4,13 @@ import math
 from dataclasses import replace
 
 import numpy as np
-from scipy import ndimage
 
 from moveout.base import Array, Progress, dominant_period, map_on_threads, silent
 from moveout.files import Survey
 from moveout.methods.conditioning import Processing, prepare
 from moveout.methods.datum import suggest_datum
-from moveout.methods.semblance import (
-    DIRECT_WAVE_WINDOWS,
-    SIGNIFICANT_EVIDENCE,
-    WINDOW_SAMPLES,
-    Scan,
-    find_events,
-    log_spaced,
-)
+from moveout.methods.picking.candidates import Noise, find_candidates
+from moveout.methods.semblance import SIGNIFICANT_EVIDENCE, WINDOW_SAMPLES, Scan, log_spaced
 
 _RAW_AMPLITUDE_RANGE = 10.0
 """Past this ratio between loud and quiet traces, a few would decide the semblance alone."""
@@ -103,16 +96,16 @@ def _sample_line(
     survey: Survey, processing: Processing, window: float, progress: Progress
 ) -> tuple[Array, float]:
     """From a few CMPs: the weight of the events at each velocity, and the typical best evidence."""
-    reach = 15, 2 * survey.time.odd_count(window) + 1
-    is_late = survey.time.values > DIRECT_WAVE_WINDOWS * window
 
     def weigh(cmp: int) -> tuple[Array, float]:
-        gather = prepare(survey, cmp, processing)
-        strength, evidence = find_events(gather, _BROAD_SCAN, window, processing.stretch, 1)
-        is_peak = (strength == ndimage.maximum_filter(strength, reach)) & (strength > 0) & is_late
-        is_event = is_peak & (evidence >= SIGNIFICANT_EVIDENCE)
-        weights = np.sum(is_event * strength.astype(float) ** 4, axis=1)
-        return weights, evidence[is_peak].max(initial=0)
+        events = find_candidates(survey, cmp, processing, _BROAD_SCAN, window, fold_power=1).events
+        kept = [one for one in events if one.is_certain and not one.noise]
+        # A shear-wave survey has nothing but what is far slower than its first arrivals.
+        kept = kept or [one for one in events if one.noise is not Noise.STRAIGHT]
+        weights = np.zeros(_BROAD_SCAN.size)
+        for one in kept:
+            weights[np.abs(_BROAD_SCAN - one.velocity).argmin()] += one.is_certain * one.strength**4
+        return weights, max((one.evidence for one in kept), default=0)
 
     weights, best = zip(*map_on_threads(weigh, _sample_cmps(survey, 5), progress), strict=True)
     return np.sum(weights, axis=0), float(np.median(best))

@@ -33,10 +33,6 @@ def moved_through(pick: Pick, point: Point) -> Pick | None:
     return Pick(math.sqrt(np.interp(time**2, reached, squares)), pick.velocity, eta=pick.eta)
 
 
-def pick_with_velocity(point: Point, velocity: float) -> Pick | None:
-    return moved_through(Pick(0, velocity), point)
-
-
 def bent_through(pick: Pick, point: Point) -> Pick | None:
     """The pick with the velocity that takes it through a point; None if that is above its apex."""
     offset, time = point

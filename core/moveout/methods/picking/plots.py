@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from moveout.base import Quantity
+from moveout.base import Array, Quantity
 from moveout.base.plots import Curve, Plot, PlotAxis, Points, colours, joined
 from moveout.earth import Picks, VelocityFunction
 from moveout.files import Survey
@@ -30,9 +30,9 @@ def dix_plot(function: VelocityFunction, scan: Scan) -> Plot:
     )
 
 
-def fold_plot(survey: Survey, picks: Picks) -> Plot:
+def fold_plot(survey: Survey, fold: Array, picks: Picks) -> Plot:
     """The fold along the line, with a mark at each picked CMP: a diamond if all is automatic."""
-    cmps, fold, most = survey.cmps, survey.fold, int(survey.fold.max())
+    cmps, most = survey.cmps, max(int(fold.max()), 1)
     margin = max(survey.cmp_step / 2, 0.005 * cmps.size)
     bends = np.diff(fold, 2, prepend=-1, append=-1) != 0
     bends[[0, -1]] = True

@@ -3,10 +3,15 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from moveout.base import Job, job, ready, require
+from moveout.base import Job, Noted, job, ready, require
 from moveout.earth import Picks, VelocityFunction
 from moveout.methods.datum import DatumSession
-from moveout.methods.picking.automatic import DEFAULT_CORRIDOR, find_picks, merge_automatic
+from moveout.methods.picking.automatic import (
+    DEFAULT_CORRIDOR,
+    find_picks,
+    merge_automatic,
+    pick_alone,
+)
 
 
 class PickingSession(DatumSession):
@@ -35,7 +40,7 @@ class PickingSession(DatumSession):
 
         >>> line.auto_pick().plot()
         """
-        found = self.run(automatic_picks(self, cmps, guide, corridor))
+        found = self.run(automatic_picks(self, cmps, guide, corridor).part("value"))
         self.picks = merge_automatic(self.picks, found, self.work.scan.window)
         return self.picks
 
@@ -45,8 +50,8 @@ def automatic_picks(
     cmps: Iterable[int] | None = None,
     guide: Picks | None = None,
     corridor: float = DEFAULT_CORRIDOR,
-) -> Job[Picks]:
-    """What `auto_pick` finds, before it is merged with the picks."""
+) -> Job[Noted[Picks]]:
+    """What `auto_pick` finds, with its notes, before it is merged with the picks."""
     work, chosen = line.work, None if cmps is None else tuple(cmps)
     given = line.survey, work.processing, work.scan, work.picks
     return job(find_picks, *given, chosen, guide and Picks(guide), corridor)
@@ -56,15 +61,16 @@ def stacking_picks(line: PickingSession) -> Job[Picks]:
     """The velocities that everything is stacked with: the picks, or automatic ones until any."""
     if line.picks:
         return ready(line.picks)
-    found = job(_usable, automatic_picks(line), line.work.scan.window, line.survey.name)
+    found = job(
+        _usable, automatic_picks(line).part("value"), line.work.scan.window, line.survey.name
+    )
     return found.noting("There are no picks (`picks`), so automatic velocities were used.")
 
 
 def reflections(line: PickingSession, cmp: int) -> Job[VelocityFunction]:
     """A CMP's picks, and automatic ones for its other reflections. There may be none."""
     work, own = line.work, Picks({cmp: line.picks.own(cmp)})
-    found = job(find_picks, line.survey, work.processing, work.scan, own, (cmp,))
-    return job(Picks.own, job(merge_automatic, own, found, work.scan.window), cmp)
+    return job(pick_alone, line.survey, work.processing, work.scan, own, cmp)
 
 
 def _usable(found: Picks, window: float, name: str) -> Picks:

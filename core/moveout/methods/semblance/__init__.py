@@ -1,9 +1,10 @@
 """Hyperbolic velocity spectra, and trial stacks."""
 
-from moveout.methods.semblance.eta import EtaScan
+from moveout.methods.semblance.eta import EtaFit, EtaScan, fit_eta
 from moveout.methods.semblance.events import (
     DIRECT_WAVE_WINDOWS,
     SIGNIFICANT_EVIDENCE,
+    Events,
     find_events,
     log_spaced,
 )
@@ -17,4 +18,5 @@ from moveout.methods.semblance.session import (
     picked_velocities,
 )
 from moveout.methods.semblance.settings import Scan
+from moveout.methods.semblance.sums import sum_windows
 from moveout.methods.semblance.trial_stacks import strip_centre

@@ -11,21 +11,11 @@ from typing import NamedTuple
 import numpy as np
 from scipy import ndimage
 
-from moveout.base import (
-    Array,
-    Axis,
-    Drawable,
-    Gather,
-    Panel,
-    Quantity,
-    Unit,
-    kernel,
-    ratio,
-    refine_peak,
-)
+from moveout.base import Array, Axis, Drawable, Gather, Panel, Quantity, Unit, ratio, refine_peak
 from moveout.base.plots import Plot, spectrum_picture
 from moveout.earth import Pick, longest_offset, moveout_time
 from moveout.methods.semblance.plots import eta_plot
+from moveout.methods.semblance.sums import sum_windows
 
 _ETA_LIMITS, _VELOCITY_LIMITS, _TRIALS = (-0.2, 0.5), (0.78, 1.13), 71
 _LEAST_REACH = 1.3
@@ -110,12 +100,10 @@ class _Reflection:
 
     def sums(self, t0: float, slowness: Array, eta: Array, half: int) -> Array:
         """Σq and Σq² over the traces, `[2, *trials, lag]`, within `half` samples of each curve."""
-        slowness, eta = np.broadcast_arrays(slowness, eta)
-        sums = np.zeros((2, eta.size, 2 * half + 1), np.float32)
-        first, step = float(self.time.first), float(self.time.step)
-        trials = np.array(slowness, float).ravel(), np.array(eta, float).ravel()
-        _sum_windows(self.traces, first, step, self.offsets, float(t0), *trials, sums)
-        return sums.reshape(2, *eta.shape, -1)
+        # Single precision is good to a microsecond here, and three times as fast.
+        slowness, eta = (np.asarray(one, np.float32)[..., None] for one in (slowness, eta))
+        curves = moveout_time(np.float32(t0), self.offsets.astype(np.float32), slowness, eta)
+        return sum_windows(self.traces, self.time, curves, half)
 
     def along(self, pick: Pick, half: int) -> Array:
         """The samples `[trace, lag]` within `half` samples of a pick's curve."""
@@ -209,31 +197,3 @@ def _derivatives(pick: Pick, offsets: Array) -> Array:
     slowness = 1 / (pick.velocity * (1 + faster))
     times = moveout_time(pick.time + later, offsets[:, None], slowness, pick.eta + more_eta)
     return np.asarray((times[:, :3] - times[:, 3:]) / nudge)
-
-
-@kernel
-def _sum_windows(
-    traces: Array,
-    first: float,
-    step: float,
-    offsets: Array,
-    t0: float,
-    slowness: Array,
-    eta: Array,
-    sums: Array,
-) -> None:
-    trials, length = sums.shape[1:]
-    starts = np.empty(trials)
-    for row in range(offsets.size):
-        for trial in range(trials):
-            arrival = moveout_time(t0, offsets[row], slowness[trial], eta[trial])
-            starts[trial] = (arrival - first) / step - length // 2
-        for trial in range(trials):
-            start = math.floor(min(starts[trial], traces.shape[1]))
-            fraction, skipped = np.float32(starts[trial] - start), max(-start, 0)
-            samples = traces[row, start + skipped :]
-            q, qq = sums[0, trial, skipped:], sums[1, trial, skipped:]
-            for lag in range(min(q.size, samples.size - 1)):
-                value = samples[lag] + fraction * (samples[lag + 1] - samples[lag])
-                q[lag] += value
-                qq[lag] += value * value

@@ -22,6 +22,7 @@ from moveout.earth import Pick, Picks, VelocityFunction
 from moveout.methods.semblance.trial_stacks import STRIP_COLUMNS
 
 _NONE = VelocityFunction()
+_TOO_FEW_TRACES = "Too few traces are live. Widen the supergather."
 
 
 def spectrum_plot(
@@ -101,7 +102,8 @@ def places_on(panel: Panel, reference: VelocityFunction, times: Array, velocitie
 
 def _unmarked(picture: Picture) -> Plot:
     if not is_strips(picture):
-        return picture_plot(picture, colours.COHERENCE)
+        plot = picture_plot(picture, colours.COHERENCE)
+        return plot if picture.panel.values.any() else replace(plot, notes=[_TOO_FEW_TRACES])
     blanks = picture.panel.across.values[STRIP_COLUMNS - 1 :: STRIP_COLUMNS]
     dividers = vertical_lines(blanks, colours.ON_SPECTRUM, 2, name="dividers")
     plot = picture_plot(picture, colours.GREYS, dividers, has_bar=False)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from moveout.base import DELAY, REQUIRED, VELOCITY, Array, Settings, require, setting
+from moveout.base import DELAY, RECORD, REQUIRED, VELOCITY, Array, Settings, require, setting
 
 
 @dataclass(frozen=True)
@@ -19,7 +19,7 @@ class Scan(Settings, title="Velocity scan"):
     vmax: float = setting(REQUIRED, "Fastest", "The highest velocity tried.", VELOCITY, above=0)
     window: float = setting(
         REQUIRED, "Window", "The time over which coherence is summed: about one period.", DELAY,
-        above=0, step=4, form_max=5000,
+        above=0, at_most=0.5 * RECORD, step=4, form_max=5000,
     )
     count: int = setting(
         151, "Velocities", "How many velocities are tried.", within=(2, 5000), flag="nv", step=25
@@ -27,6 +27,9 @@ class Scan(Settings, title="Velocity scan"):
     measure: str = setting(
         "semblance", "Coherence measure",
         "The coherence measure, such as semblance, ab or power. AB survives a polarity reversal.",
+    )
+    eta: bool = setting(
+        False, "Auto-pick η", "Automatic picks get the η that fits, where offsets resolve it."
     )
     # fmt: on
 

@@ -1,12 +1,13 @@
 """Sums over offset along trial curves, from which every coherence measure is built."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 from numba.extending import register_jitable
 from numpy.typing import ArrayLike
 
-from moveout.base import Array, Gather, kernel
+from moveout.base import Array, Gather, Sampling, kernel
 from moveout.earth import fill_arrivals
 
 SILENCE = 1e-12
@@ -122,3 +123,33 @@ def _add_trace(
             x[at] += reach * weights[at]
             xq[at] += reach * values[at]
             xx[at] += reach * reach * weights[at]
+
+
+def sum_windows(traces: Array, time: Sampling, curves: Array, half: int) -> Array:
+    """Σq and Σq², `[2, *trials, lag]`, within `half` samples of the times `curves[*trials, trace]`.
+
+    The windows are shifted and not stretched. What lies outside the record counts as zero.
+    """
+    *trials, fold = curves.shape
+    starts = np.asarray((curves - time.first) / time.step - half, np.float32)
+    sums = np.zeros((2, math.prod(trials), 2 * half + 1), np.float32)
+    _sum_windows(np.asarray(traces, np.float32), starts.reshape(sums.shape[1], fold), sums)
+    return sums.reshape(2, *trials, -1)
+
+
+@kernel
+def _sum_windows(traces: Array, starts: Array, sums: Array) -> None:
+    count, length = traces.shape[1], sums.shape[2]
+    for trial in range(starts.shape[0]):
+        q, qq = sums[0, trial], sums[1, trial]
+        for row in range(starts.shape[1]):
+            if not -length < starts[trial, row] < count:
+                continue
+            start = math.floor(starts[trial, row])
+            fraction = np.float32(starts[trial, row] - start)
+            for lag in range(max(-start, 0), min(length, count - 1 - start)):
+                at, to = np.uint64(start + lag), np.uint64(lag)
+                early, late = traces[row, at], traces[row, at + np.uint64(1)]
+                value = early + fraction * (late - early)
+                q[to] += value
+                qq[to] += value * value

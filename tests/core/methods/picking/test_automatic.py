@@ -62,7 +62,7 @@ def test_the_published_picks_of_a_marine_cmp_are_met(shared, cmps):
     survey = open_survey(shared / "field/cdp601to610.su")
     function = auto_pick(survey, work_on(survey), cmps)[601]
     found = function.at([0.38, 0.69, 1.32, 1.80, 2.18, 2.56, 3.46])
-    assert found == pytest.approx([1540, 1645, 1767, 1912, 1988, 2078, 2306], rel=0.025)
+    assert found == pytest.approx([1540, 1645, 1767, 1912, 1988, 2078, 2306], rel=0.01)
     assert len(function) <= 12
     assert not any(function.doubts())
 

@@ -1,16 +1,20 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
 import earths
 from earths import FOOT, SHORT, best_at, survey_of, work_on
 from moveout import Processing, open_survey, prepare
+from moveout.earth.datum import Datum
 from moveout.methods.conditioning.steps import describe_processing
 from moveout.methods.semblance.hyperbolic import spectrum
 
 
 def default_panel(survey):
+    """Without field statics, as the files' listed velocities were read."""
     work = work_on(survey)
-    gather = prepare(survey, survey.middle_cmp, work.processing)
+    gather = prepare(survey, survey.middle_cmp, replace(work.processing, datum=Datum()))
     return spectrum(gather, work.scan, work.processing.stretch)
 
 
