@@ -6,6 +6,8 @@ from moveout.files.seismic.survey import Survey
 
 def line_sizes(survey: Survey) -> LineSizes:
     """The times and frequencies that its sampling gives, and the lengths that its geometry does."""
+    if not survey.traces.interval:
+        return {}
     step = survey.time.step
     record = survey.time.count * step + max(
         survey.time.first, 0
