@@ -26,7 +26,8 @@ from moveout.files.models.sections import (
     write_archive,
     write_depth_section,
 )
-from moveout.files.models.segy import read_depth_segy, round_depth_step, write_depth_segy
+from moveout.files.models.segy import round_depth_step, write_depth_segy
+from moveout.files.models.velocity_section import read_model_section
 from moveout.files.seismic.description import describe_line
 from moveout.files.seismic.geometry.coordinates import Stations
 from moveout.files.seismic.geometry.course import group_means, group_numbers

@@ -18,9 +18,9 @@ from moveout.base.settings import declarations, settings_title
 from moveout.earth.interfaces import Knot
 from moveout.earth.kept_model import KeptModel
 from moveout.methods.amplitudes.settings import AmplitudeSettings
+from moveout.methods.conditioning.killed import KilledTraces
 from moveout.methods.inversion.appraisal.trust import resolved_depths
 from moveout.methods.lmo.settings import Focus, LmoSettings
-from moveout.methods.stacking.session import stacked_line
 from moveout.methods.tomography.settings import TomographySettings
 from moveout_app.cli.entry import main
 from moveout_app.contents import chapters
@@ -141,7 +141,7 @@ def groups(path, kind):
     own = {}
     for name, hint in get_type_hints(kind).items():
         inner = next((k for k in (hint, *get_args(hint)) if is_dataclass(k)), None)
-        if inner in (None, Statics, KeptModel) or "tuple" in str(hint):
+        if inner in (None, Statics, KilledTraces, KeptModel) or "tuple" in str(hint):
             own[name] = hint
         else:
             yield from groups(f"{path}.{name}".lstrip("."), inner)
@@ -267,7 +267,7 @@ def test_the_window_writes_it_from_the_results_that_it_has(new_desk, project, pa
     desk.open(project)
     desk.store.edit("Start afresh", Work(desk.state.work.processing, desk.state.work.scan))
     desk.visit("Horizons")
-    results, stack = desk.window.workers.line.results, stacked_line(desk.state.session)
+    results, stack = desk.window.workers.line.results, desk.state.session.stack.job()
     shown = results[stack]
     desk.command("Report…", choose(tmp_path / "r.html"))
     assert results[stack] is shown

@@ -32,7 +32,7 @@ from moveout.files.models.bare_grid import float_type, read_bare_grid
 from moveout.files.models.layers import holds_layers, read_layers
 from moveout.files.models.options import ModelOptions
 from moveout.files.models.values import METRES_PER_SECOND, MOST_NODES, GriddedVelocity
-from moveout.files.models.velocity_section import read_velocity_section
+from moveout.files.models.velocity_section import read_model_section
 from moveout.files.seismic.section import holds_samples, holds_stacking_velocity
 from moveout.files.seismic.survey import Survey
 
@@ -222,7 +222,7 @@ def _archived_delays(path: Path, count: int) -> Array:
 def _read_columns(path: Path, survey: Survey, options: ModelOptions) -> GriddedVelocity:
     if kind := float_type(path):
         return read_bare_grid(path, kind, survey.unit, options)
-    return read_velocity_section(path, survey, options)
+    return read_model_section(path, survey, options)
 
 
 def line_columns(survey: Survey) -> Array:

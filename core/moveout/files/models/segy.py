@@ -4,14 +4,13 @@ import re
 from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
-from typing import NamedTuple
 
 import numpy as np
 from segyio import TraceField
 
-from moveout.base import Array, MoveoutError, Panel, Sampling, Unit
+from moveout.base import Array, Panel, Sampling, Unit
 from moveout.files.disk import PathLike, reading
-from moveout.files.seismic.section import Section, read_section
+from moveout.files.seismic.section import Section
 from moveout.files.seismic.section_headers import headers_at
 from moveout.files.seismic.segy.writer import write_segy
 from moveout.files.seismic.survey import Survey
@@ -21,16 +20,6 @@ _STEPS = 25, 20, 10, 5, 2, 1, 0.5, 0.2, 0.1, 0.05, 0.02, 0.01, 0.005, 0.002, 0.0
 """Depth steps whose thousandths fit the interval word."""
 _LARGEST_WORD, _TEXT_BYTES = 2**15 - 1, 3200
 _DISTANCE_BYTE, _DISTANCE_SCALE = 233, 100
-
-
-class DepthSection(NamedTuple):
-    """`values[y, z]` as the file holds them, in `unit`; the axes are in metres."""
-
-    values: Array
-    y: Array
-    z: Array
-    unit: Unit
-    notes: tuple[str, ...] = ()
 
 
 def storable_step(step: float, unit: Unit) -> float:
@@ -105,14 +94,3 @@ def own_axes(section: Section) -> tuple[Array, Array] | None:
         return None
     z = float(stated[1]) * metres * np.arange(traces.samples)
     return distances * metres / _DISTANCE_SCALE, z
-
-
-def read_depth_segy(path: Path) -> DepthSection:
-    """The section in a file that `write_depth_segy` wrote."""
-    section = read_section(path)
-    if not (axes := own_axes(section)):
-        raise MoveoutError(
-            f"{path.name} states no depth step, so it is not a model in depth. Give one that is, "
-            "such as `moveout invert` writes."
-        )
-    return DepthSection(section.values, *axes, section.unit or Unit.METRE, section.notes)

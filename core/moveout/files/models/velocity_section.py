@@ -42,7 +42,7 @@ class _SuAxes(NamedTuple):
     first_x: float = 0.0
 
 
-def read_velocity_section(path: Path, survey: Survey, options: ModelOptions) -> GriddedVelocity:
+def read_model_section(path: Path, survey: Survey, options: ModelOptions) -> GriddedVelocity:
     """The section's velocity in depth, under this line."""
     notes: list[str] = []
     section = _in_likelier_floats(path, survey, options, notes)

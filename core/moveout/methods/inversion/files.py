@@ -10,6 +10,7 @@ import numpy as np
 from moveout.base import Array, MoveoutError, require
 from moveout.earth import depth_panel
 from moveout.files import (
+    ModelOptions,
     PathLike,
     Survey,
     archived_failure,
@@ -18,7 +19,7 @@ from moveout.files import (
     describe_cover,
     is_segy,
     read_archive,
-    read_depth_segy,
+    read_model_section,
     require_model,
     round_depth_step,
     write_archive,
@@ -156,7 +157,8 @@ def read_anomaly(path: PathLike, survey: Survey) -> tuple[GriddedAnomaly, tuple[
     path = Path(path)
     notes, held = list[str](), list[str]()
     if is_segy(path):
-        arrays, is_for_one_line = _read_depth_section(path), True
+        (arrays, read), is_for_one_line = _read_depth_section(path, survey), True
+        notes += read
         notes.append("SEG-Y holds only total velocity: each depth's median is the background.")
     else:
         arrays, held = read_archive(path, _ARRAYS, _WAY_OUT)
@@ -179,11 +181,12 @@ def read_anomaly(path: PathLike, survey: Survey) -> tuple[GriddedAnomaly, tuple[
     return model, tuple(notes)
 
 
-def _read_depth_section(path: Path) -> list[Array]:
-    section = read_depth_segy(path)
-    velocity = section.unit.metres * section.values.T
+def _read_depth_section(path: Path, survey: Survey) -> tuple[list[Array], tuple[str, ...]]:
+    section = read_model_section(path, survey, ModelOptions())
+    velocity = section.velocity.T
     slowness = 1 / np.where(velocity > 0, velocity, np.inf)
-    return [section.y, section.z, slowness - np.median(slowness, axis=1, keepdims=True), velocity]
+    anomaly = slowness - np.median(slowness, axis=1, keepdims=True)
+    return [section.y, section.z, anomaly, velocity], section.notes
 
 
 def _checked(path: Path, *arrays: Array) -> GriddedAnomaly:

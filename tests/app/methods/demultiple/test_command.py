@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 import segyio
 
+from moveout.files.seismic.survey import open_survey
 from multiples import LINE_PRIMARIES, LINE_WORDS, decibels, line_parts, marine_line
 
 PRIMARIES, MULTIPLES = line_parts()
@@ -40,3 +41,18 @@ def test_one_cmp_has_the_parts_that_every_other_command_uses(run, refusal, sea):
     said = run("demultiple", sea, "--picks picks.csv --radon-cut 0.3 -o parts.png", SCAN)
     assert "the offsets are too short" in said.err
     assert "Leave out --cmp" in refusal("demultiple", sea, "--cmp 122 -o out.sgy")
+
+
+def test_a_single_cmp_needs_no_flag(run, shared):
+    source = shared / "modelled" / "syn_cmp_mult.su"
+    assert "automatic velocities" in run("demultiple", source, "-o out.sgy").err
+    after, offsets = traces_in("out.sgy")
+    before = np.array([open_survey(source).trace(k) for k in range(len(after))])
+
+    def change(zero_offset, velocity):
+        arrivals = np.hypot(zero_offset, offsets[offsets > 1500] / velocity)[:, None]
+        near = np.abs(0.004 * np.arange(after.shape[1]) - arrivals) < 0.02
+        return decibels(after[offsets > 1500][near], before[offsets > 1500][near])
+
+    assert max(change(2, 1500), change(3, 1500)) < -15
+    assert [change(1, 1500), change(2.1, 3000)] == pytest.approx([0, 0], abs=0.5)
