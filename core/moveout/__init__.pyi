@@ -32,6 +32,7 @@ from .methods.converted import ConvertedSettings
 from .methods.corrections import correct, write_corrected
 from .methods.dip_filter import DipFilter, dip_filter, inverse_slant_stack, slant_stack
 from .methods.explorer import Design, DesignSystem
+from .methods.field import velocity_section
 from .methods.horizons import horizon_spectrum
 from .methods.inversion import (
     Inversion,
@@ -47,7 +48,7 @@ from .methods.inversion import (
 from .methods.lmo import LmoSettings, auto_foci, interpret_foci, snell_image
 from .methods.migration import ImagingSettings
 from .methods.semblance import Scan, semblance
-from .methods.stacking import stack, velocity_section, write_nmo_gathers, write_section
+from .methods.stacking import stack, write_nmo_gathers, write_section
 from .methods.statics import residual_statics
 from .methods.tomography import TomographySettings
 from .session import (

@@ -23,9 +23,9 @@ from moveout.files.velocities.formats import write_velocities
 from moveout.files.velocities.reading import read_velocities
 from moveout.methods.dip_filter.settings import DipFilter
 from moveout.methods.dip_filter.transform import slant_stack
+from moveout.methods.field.sections import velocity_section
 from moveout.methods.lmo.settings import LmoMethod, LmoSettings
 from moveout.methods.stacking.export import write_section
-from moveout.methods.stacking.sections import velocity_section
 from moveout.methods.tomography.settings import TomographySettings
 
 PICKS = Picks({1: [(1.0, 2500), (0.5, 2000)]})

@@ -118,6 +118,7 @@ class _Image(_Drawn):
     def draw(self) -> None:
         view, picture = self.view, self.layer.picture
         self.item.is_smooth = self.layer.colour_map != colours.VEIL
+        self.item.setOpacity(self.layer.opacity)
         if self.layer.is_wiggle:
             across, down = view.across.shown, view.down.shown
             rows, columns = max(int(view.box.height()), 1), int(view.box.width() + 1)

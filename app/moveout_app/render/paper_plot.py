@@ -157,6 +157,7 @@ def _draw_image(axes: Any, image: Image, across: Range, scales: Range, common: A
         picture.pixels[:, first : stop : math.ceil((stop - first) / _MOST_COLUMNS)],
         _colour_map(image.colour_map),
         Normalize(*picture.levels),
+        alpha=image.opacity if image.opacity < 1 else None,
         aspect="auto",
         origin="upper",
         interpolation="nearest" if image.colour_map == colours.VEIL else "bilinear",

@@ -6,6 +6,7 @@ from moveout.methods.converted import ConvertedSession
 from moveout.methods.corrections import CorrectionsSession
 from moveout.methods.demultiple import DemultipleSession
 from moveout.methods.explorer import ExplorerSession
+from moveout.methods.field import FieldSession
 from moveout.methods.lmo import LmoSession
 from moveout.methods.statics import StaticsSession
 from moveout.methods.taup import TaupSession
@@ -13,6 +14,7 @@ from moveout.methods.tomography import TomographySession
 
 
 class Methods(
+    FieldSession,
     ExplorerSession,
     TomographySession,
     TaupSession,

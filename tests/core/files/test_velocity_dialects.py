@@ -9,8 +9,8 @@ import pytest
 from moveout import MoveoutError, NeedsInput, Pick, Picks, read_velocities, write_velocities
 from moveout.earth.datum import TimeDatum
 from moveout.files.tables.lines import Doubt
+from moveout.methods.field.sections import velocity_section
 from moveout.methods.stacking.export import write_section
-from moveout.methods.stacking.sections import velocity_section
 from seismic_files import on_map, opened_line, segy, shot_line, su, text_page
 
 SIX = [

@@ -7,7 +7,7 @@ from moveout_app.methods.picking.table import PickTablePane
 from moveout_app.methods.semblance.eta import EtaPane
 from moveout_app.methods.semblance.settings import SettingsPane
 from moveout_app.methods.semblance.spectrum import SpectrumPane, TrialPane
-from moveout_app.methods.stacking.sections import StackPane, VelocitySectionPane
+from moveout_app.methods.stacking.sections import StackPane
 from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.pane import Pane
@@ -42,17 +42,16 @@ class PickWorkspace(Workspace):
         self.settings, self.table = SettingsPane(context), PickTablePane(context)
         self.gather, self.corrected = GatherPane(context), CorrectedPane(context)
         self.spectrum, self.trials = SpectrumPane(context), TrialPane(context)
-        self.dix, self.velocities = DixPane(context), VelocitySectionPane(context)
+        self.dix = DixPane(context)
         self.eta, self.line_stack = EtaPane(context), StackPane(context, follows=False)
         picking = (self.gather, 25), (self.spectrum, 32), (self.trials, -40), (self.corrected, 23)
         self.arrange(
             (self.settings, self.table),
             (*picking, (self.eta, -32), (self.dix, 20)),
-            ((self.line_stack, -1), (self.velocities, -1)),
+            ((self.line_stack, -1),),
             heights=(0.58, 0.42),
             main=(self.spectrum, self.gather, self.corrected, self.trials, self.eta),
         )
         self.toggle("Trials", self.trials)
         self.toggle("η", self.eta)
         self.toggle("Stack", self.line_stack)
-        self.toggle("Velocities", self.velocities)

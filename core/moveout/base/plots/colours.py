@@ -19,14 +19,14 @@ NEUTRAL = "#8a8f98"
 ON_SPECTRUM = "#ffffff"
 OUTLINE = "#101010"
 GROUND = "#a06a32"
-CONTOUR = "#ffffff70"
+CONTOUR, DARK_CONTOUR = "#ffffff70", "#00000058"
 LABEL_GROUND = "#000000a0"
 VERDICTS = {"pass": "#8fd9a8", "caution": "#f0b429", "fail": "#ff8a8a"}
 """Grounds for black text."""
 _SERIES = AUTOMATIC, PICK, MUTE, DOUBT, "#a064e0", GUIDE, PREVIOUS, TRIAL
 
 GREYS, COHERENCE, SIGNED, VELOCITY = "greys", "coherence", "signed", "velocity"
-VEIL, FADING, INK = "veil", "fading", "ink"
+VEIL, FADING, INK, CHANGE = "veil", "fading", "ink", "change"
 # Evenly spaced stops, from the lowest value to the highest.
 _COLOUR_MAPS = {
     GREYS: "ffffff 000000",  # Positive amplitudes are black, as on paper.
@@ -46,6 +46,8 @@ _COLOUR_MAPS = {
     INK: "ffffff70 ffffff30 80808000 00000058 000000b0",  # As GREYS, but clear at zero.
     FADING: "3584e4e6 3584e473 94669800 e5484d73 e5484de6",  # As SIGNED, but clear at zero.
 }
+# For a change of velocity: slower is red and faster is blue.
+_COLOUR_MAPS[CHANGE] = " ".join(reversed(_COLOUR_MAPS[SIGNED].split()))
 
 
 def series(index: int) -> str:

@@ -29,11 +29,15 @@ class PlotLayer:
 
 @dataclass(frozen=True, eq=False)
 class Image(PlotLayer):
-    """A picture in colours, or else as wiggles with filled peaks."""
+    """A picture in colours, or else as wiggles with filled peaks.
+
+    With an `opacity` under 1, its colours are blended with what lies beneath.
+    """
 
     picture: Picture
     colour_map: str
     is_wiggle: bool = False
+    opacity: float = 1.0
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,7 +8,7 @@ from moveout.methods.semblance.events import (
     find_events,
     log_spaced,
 )
-from moveout.methods.semblance.hyperbolic import WINDOW_SAMPLES, semblance
+from moveout.methods.semblance.hyperbolic import WINDOW_SAMPLES, residual_spectrum, semblance
 from moveout.methods.semblance.measures import MEASURES
 from moveout.methods.semblance.plots import eta_plot, is_strips, places_on, spectrum_plot
 from moveout.methods.semblance.session import (

@@ -1,4 +1,4 @@
-"""The stack, and sections of the velocities that make it."""
+"""The stack, and the gathers that make it."""
 
 from moveout.methods.stacking.export import write_nmo_gathers, write_prestack, write_section
 from moveout.methods.stacking.plots import stack_plot, velocity_section_plot
@@ -8,6 +8,5 @@ from moveout.methods.stacking.sections import (
     TimeSection,
     regional_picks,
     stack,
-    velocity_section,
 )
 from moveout.methods.stacking.session import StackingSession, stacked_line

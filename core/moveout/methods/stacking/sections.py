@@ -1,4 +1,4 @@
-"""Sections along the line: the stack, and the velocities that make it."""
+"""The stack, and the regional trend of the velocities that make it."""
 
 from dataclasses import dataclass, field
 from functools import cached_property, partial
@@ -9,7 +9,6 @@ from moveout.base import (
     Array,
     Panel,
     Progress,
-    Quantity,
     cmp_axis,
     counted,
     map_gathers,
@@ -141,28 +140,3 @@ def regional_picks(survey: Survey, picks: Picks) -> Picks:
         function = VelocityFunction(zip(times, np.median(nearby, axis=0), strict=True))
         functions[round(np.interp(centre, y, survey.cmps))] = function
     return Picks(functions)
-
-
-def velocity_section(survey: Survey, picks: Picks, interval: bool = False) -> Panel:
-    """A `Panel` `[cmp, time]` of stacking velocity in m/s; or Dix's `interval`, NaN if imaginary.
-
-    >>> moveout.velocity_section(survey, picks, interval=True).plot()
-    """
-    require(picks, "There are no velocity picks; pick at least one CMP first.")
-    cmps, times = survey.geometry.cmps, survey.time.values
-    if interval:
-        # Each picked function keeps its own layers, which are then blended like the velocities.
-        own = {
-            function: function.interval_velocities()[
-                np.minimum(np.searchsorted(function.times, times), len(function) - 1)
-            ]
-            for function in picks.values()
-        }
-    else:
-        own = {function: function.at(times) for function in picks.values()}
-    values = np.empty((cmps.size, times.size), np.float32)
-    for row, cmp in enumerate(cmps):
-        values[row] = sum(weight / own[function] ** 2 for function, weight in picks.blend(cmp))
-    values **= -0.5
-    name = "Interval velocity" if interval else "Stacking velocity"
-    return Panel(values, cmp_axis(cmps), time_axis(survey.time), name, Quantity.VELOCITY)

@@ -1,12 +1,11 @@
-"""A session's stack, and the velocities and corrected gathers behind it."""
+"""A session's stack, and the corrected gathers behind it."""
 
 from moveout.base import Gather, Job, Panel, job
 from moveout.earth import nmo
-from moveout.methods.field_statics import FieldStatics, field_statics
 from moveout.methods.part import result
 from moveout.methods.picking import PickingSession, stacking_picks
 from moveout.methods.semblance import picked_velocities
-from moveout.methods.stacking.sections import Stack, TimeSection, restack, velocity_section
+from moveout.methods.stacking.sections import Stack, restack
 
 
 class StackingSession(PickingSession):
@@ -29,23 +28,6 @@ class StackingSession(PickingSession):
         """
         picks, processing = stacking_picks(self), self.work.processing.for_products
         return job(restack, self.survey, picks, processing).part("section")
-
-    @result
-    def velocity_section(self, interval: bool = False) -> Job[Panel]:
-        """The stack's velocities `[cmp, time]` in m/s; or Dix's `interval` ones, NaN if imaginary.
-
-        Its times are those of the picks, from the floating datum.
-
-        >>> line.velocity_section(interval=True).plot()
-        """
-        section = job(velocity_section, self.survey, stacking_picks(self), interval)
-        return job(
-            _from_floating, section, job(field_statics, self.survey, self.work.processing.datum)
-        )
-
-
-def _from_floating(section: Panel, statics: FieldStatics) -> Panel:
-    return TimeSection(**vars(section), times_from=statics.floating) if statics else section
 
 
 def stacked_line(line: StackingSession) -> Job[Stack]:
