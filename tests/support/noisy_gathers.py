@@ -63,12 +63,15 @@ class Scene(NamedTuple):
             add(self.ground_roll, 0.06 * mode + offsets / (top_velocity * (0.5 - 0.05 * mode)), 12)
         return traces
 
-    def session(self, folder):
-        """One gather of 48 traces, opened with the default settings."""
+    def write(self, folder):
+        """The path of a file of one gather, of 48 traces."""
         offsets = Sampling(self.near, round((self.far - self.near) / 47), 48)
         time = Sampling(0, 0.004, round((self.times[-1] + 0.9) / 0.004))
         path = folder / f"{hash(self) % 2**64:x}.sgy"
         write_traces(
             path, self.traces(offsets.values, time), Acquisition(Sampling(0, 1, 1), offsets, time)
         )
-        return moveout.open(path)
+        return path
+
+    def session(self, folder):
+        return moveout.open(self.write(folder))

@@ -25,7 +25,7 @@ class EtaPane(Pane):
         self.scan: EtaScan | None = None
         self._picture: Picture | None = None
         self._shown_cmp: int | None = None
-        self.plot = self.add_plot(PlotView())
+        self.plot = self.add_plot(PlotView(runs_down=False))
         self.verdict = plain_label(wrap=True)
         self.verdict.setMargin(6)
         self.column.addWidget(self.verdict)

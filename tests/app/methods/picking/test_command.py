@@ -52,7 +52,7 @@ def test_a_residual_spectrum_finds_the_error_of_the_picks(run, segy):
 
 
 def test_an_empty_spectrum_is_warned_of(run, segy):
-    assert "is empty" in run("spectrum", segy, "--offset-min 5000 -o x.npz").err
+    assert "is empty" in run("spectrum", segy, "--offset-min 800 --supergather 1 -o x.npz").err
 
 
 def test_pick_finds_the_reflections_at_the_chosen_cmps(run, rows, segy):
