@@ -2,7 +2,6 @@ import numpy as np
 import pytest
 import segyio
 
-from moveout import open_survey
 from moveout.files.seismic.survey import open_survey
 from multiples import LINE_PRIMARIES, LINE_WORDS, decibels, line_parts, marine_line
 
