@@ -1,7 +1,7 @@
 """The formats of velocity files, and writing them."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
@@ -67,12 +67,14 @@ def write_velocities(
     *,
     datum: TimeDatum | None = None,
     with_eta: bool = False,
+    intervals: Mapping[int, Iterable[float]] | None = None,
 ) -> tuple[str, ...]:
     """Write picks in `unit`/s, in the format of the file's extension; never over the `inputs`.
 
     Or name the `format`: "csv", "columns", "su", "handvel", "velf" or "vfunc". The file states
     the `datum` that the times count from. It has η if any pick does, or `with_eta`. What comes back
-    is a warning if the format cannot hold that.
+    is a warning if the format cannot hold that. A CSV may also have `intervals`: by CMP, the
+    velocity (m/s) of the interval above each pick.
 
     >>> moveout.write_velocities("picks.handvel", picks, unit="ft")
     """
@@ -94,15 +96,20 @@ def write_velocities(
     with_eta = with_eta or picks.has_eta
     etas = {cmp: function.etas.tolist() for cmp, function in picks.items() if with_eta}
     if chosen.write:
+        require(not intervals, f"{chosen.title} has no room for interval velocities. Write CSV.")
         units = f"Moveout: times in {chosen.time_unit}, velocities in {unit}/s"
         titles = [f"{chosen.comment} {one}" for one in (units, datum_sentence(datum, unit)) if one]
         body = chosen.write(functions, etas) if chosen.holds_eta else chosen.write(functions)
         text = "\n".join([*titles, *body, ""])
     else:
         stated = datum_columns(datum, unit)
-        headings = "cmp", "time_s", f"velocity_{unit}_s", *["eta"] * with_eta, *stated
-        rows = ([*row, *stated.values()] for row in columns.table_rows(functions, etas))
-        text = csv_text(headings, rows)
+        headings = ["cmp", "time_s", f"velocity_{unit}_s", *["eta"] * with_eta]
+        rows = list(columns.table_rows(functions, etas))
+        if intervals:
+            headings.append(f"interval_velocity_{unit}_s")
+            values = (float(value) * scale for cmp in picks for value in intervals[cmp])
+            rows = [[*row, value] for row, value in zip(rows, values, strict=True)]
+        text = csv_text([*headings, *stated], ([*row, *stated.values()] for row in rows))
     write_text(path, text, inputs)
     return _losses(Path(path), picks, name)
 

@@ -26,8 +26,7 @@ class EditingSession(PickingSession):
         """
         work = self.work
         given = job(_settings, self.survey, kind, tuple(settings.items()))
-        traces = Traces(self.survey, work.processing, work.scan.window)
-        return job(edit_picks, work.picks, kind, given, region, work.horizons, traces)
+        return job(edit_picks, work.picks, kind, given, region, work.horizons, traces_of(self))
 
     def edit_picks(
         self, kind: EditKind, region: Region | None = None, **settings: Any
@@ -45,6 +44,11 @@ class EditingSession(PickingSession):
         self.picks = edited.picks
         self._note(*edited.warnings, *edited.notes)
         return edited
+
+
+def traces_of(line: PickingSession) -> Traces:
+    """The gathers that the line's spectra are made from."""
+    return Traces(line.survey, line.work.processing, line.work.scan.window)
 
 
 def _settings(survey: Survey, kind: EditKind, given: tuple[tuple[str, Any], ...]) -> EditSettings:
