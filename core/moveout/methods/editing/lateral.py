@@ -144,8 +144,7 @@ def despike(choice: Choice, tolerance: float, progress: Progress) -> Noted[Picks
 
     distances, sound = _neighbours(table, ~is_wild)
     mended = is_wild & has_neighbours & ~np.isnan(sound).all(axis=1)
-    moments = _moments(distances[mended], distances[mended] ** -2, sound[mended])
-    expected[mended] = _line_at_zero(moments.sum(axis=2))
+    expected[mended] = _interpolated(distances[mended], sound[mended])
     note = f"A pick was taken as wild if over {limit:.1%} out of line (`EditSettings.tolerance`)."
     return Noted(table.changed(choice, np.where(is_wild, expected, table.values)), (note,))
 
@@ -162,6 +161,12 @@ def _neighbours(table: _Table, is_kept: Array | None = None) -> tuple[Array, Arr
             distances[rows, column] = table.cmps[other] - table.cmps[function]
             values[rows, column] = table.seen_from(other, rows, is_kept)
     return np.nan_to_num(distances, nan=1), values
+
+
+def _interpolated(distances: Array, values: Array) -> Array:
+    """Each row's value at distance 0, mostly from the nearest, and never outside their range."""
+    line = _line_at_zero(_moments(distances, distances**-2, values).sum(axis=2))
+    return np.clip(line, np.nanmin(values, axis=1), np.nanmax(values, axis=1))
 
 
 def _robust_line(distances: Array, values: Array) -> Array:
