@@ -6,8 +6,9 @@ import numpy as np
 from harness import least_time
 
 from moveout import Picks
-from moveout.earth import constrained_picks
-from moveout.methods.editing import EditSettings, edit_picks
+from moveout.earth.constrained_dix import constrained_picks
+from moveout.methods.editing.edits import edit_picks
+from moveout.methods.editing.settings import EditSettings
 from scattered_picks import EARTHS, rms_error, scattered, scattered_field, truth
 
 LONE_SEEDS, FIELD_SEEDS = 100, 5

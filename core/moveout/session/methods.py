@@ -5,6 +5,7 @@ from moveout.methods.beam import BeamSession
 from moveout.methods.converted import ConvertedSession
 from moveout.methods.corrections import CorrectionsSession
 from moveout.methods.demultiple import DemultipleSession
+from moveout.methods.editing import EditingSession
 from moveout.methods.explorer import ExplorerSession
 from moveout.methods.field import FieldSession
 from moveout.methods.lmo import LmoSession
@@ -15,6 +16,7 @@ from moveout.methods.tomography import TomographySession
 
 class Methods(
     FieldSession,
+    EditingSession,
     ExplorerSession,
     TomographySession,
     TaupSession,

@@ -86,6 +86,10 @@ def _require_sense(flags: Flags, kind: Suffixes) -> None:
     asked, has_range = _asked(flags), flags["cmp_range"] or flags["time_range"]
     require(asked or not has_range, "--cmps and --times limit an edit. Name one, as in --despike.")
     require(has_range or not flags["delete"], "Say which picks to delete (--cmps, --times).")
+    require(
+        all(map(math.isfinite, [*(flags["cmp_range"] or ()), *(flags["time_range"] or ())])),
+        "--cmps and --times take finite numbers.",
+    )
     for name in ("corridor", "tolerance", "hand_picks"):
         users = [one for one, edit in EDITS.items() if name in edit.settings]
         require(

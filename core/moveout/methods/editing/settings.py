@@ -32,7 +32,8 @@ EDITS: dict[EditKind, Edit] = {
         "Despike", "Put wild picks back in line with their neighbours.", ("tolerance", "hand_picks")
     ),
     "smooth": Edit(
-        "Smooth", "Smooth along the line, following any horizons.", ("length", "hand_picks")
+        "Smooth", "Smooth along the line, following any horizons. Despike first, or wild picks spread.",
+        ("length", "hand_picks")
     ),
     "resample": Edit(
         "Resample", "Interpolate the picks to even steps of CMP or of time.",

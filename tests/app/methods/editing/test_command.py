@@ -19,7 +19,7 @@ def test_a_scattered_field_gives_its_interval_velocities(run, rows, tmp_path):
     assert list(table[0]) == ["cmp", "time_s", "velocity_ft_s", "interval_velocity_ft_s"]
     found = [0.3048 * float(row["interval_velocity_ft_s"]) for row in table]
     assert rms_error(found, true.ravel()) < 0.03
-    assert "interval" not in run("convert x.csv -o x.par").err
+    assert "Warning" not in run("convert x.csv -o x.par").err
 
 
 def test_a_length_counts_cmps_unless_their_spacing_is_known(run, rows):

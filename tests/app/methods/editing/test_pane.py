@@ -1,5 +1,5 @@
 from moveout import Picks
-from moveout.methods.field import Region
+from moveout.methods.field.region import Region
 
 PICKS = Picks({cmp: [(0.5, 2000), (1.0, 2000)] for cmp in (20, 60, 100)})
 

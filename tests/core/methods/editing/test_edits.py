@@ -3,8 +3,9 @@ import pytest
 
 import moveout
 from moveout import MoveoutError, Pick, Picks, VelocityFunction
-from moveout.methods.editing import EditSettings, edit_picks
-from moveout.methods.field import Region
+from moveout.methods.editing.edits import edit_picks
+from moveout.methods.editing.settings import EditSettings
+from moveout.methods.field.region import Region
 from seismic_files import segy
 from vti import TIME, exact_times, ricker
 

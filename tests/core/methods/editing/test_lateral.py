@@ -2,8 +2,9 @@ import numpy as np
 import pytest
 
 from moveout import Horizon, Pick, Picks, VelocityFunction
-from moveout.earth import constrained_picks
-from moveout.methods.editing import EditSettings, edit_picks
+from moveout.earth.constrained_dix import constrained_picks
+from moveout.methods.editing.edits import edit_picks
+from moveout.methods.editing.settings import EditSettings
 from scattered_picks import rms_error, scattered, scattered_field, truth
 
 CMPS, TIMES = np.arange(10, 310, 10), np.array([0.4, 0.8, 1.2, 1.6])
