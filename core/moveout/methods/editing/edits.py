@@ -63,7 +63,6 @@ def edit_picks(
 def _edited(
     choice: Choice, kind: EditKind, settings: EditSettings, line: Traces | float, progress: Progress
 ) -> Noted[Picks]:
-    survey = line.survey if isinstance(line, Traces) else None
     match kind, line:
         case "snap", Traces():
             return snap(choice, line, settings.corridor, progress)
@@ -74,7 +73,8 @@ def _edited(
         case "smooth", _:
             return smooth(choice, settings.length, _spacing(line, settings), progress)
         case "resample", _:
-            picks = resample(choice, settings.cmp_step, settings.time_step, survey and survey.cmps)
+            cmps = line.survey.cmps if isinstance(line, Traces) else None
+            picks = resample(choice, settings.cmp_step, settings.time_step, cmps)
         case "delete", _:
             picks = Picks((cmp, VelocityFunction(choice.fixed(cmp))) for cmp in choice.picks)
         case "scale", _:

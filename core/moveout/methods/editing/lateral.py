@@ -145,6 +145,7 @@ def despike(choice: Choice, tolerance: float, progress: Progress) -> Noted[Picks
     distances, sound = _neighbours(table, ~is_wild)
     mended = is_wild & has_neighbours & ~np.isnan(sound).all(axis=1)
     expected[mended] = _interpolated(distances[mended], sound[mended])
+    is_wild &= np.abs(table.values - expected) > limit  # Some were only beside wild ones.
     note = f"A pick was taken as wild if over {limit:.1%} out of line (`EditSettings.tolerance`)."
     return Noted(table.changed(choice, np.where(is_wild, expected, table.values)), (note,))
 

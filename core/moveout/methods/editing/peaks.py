@@ -26,8 +26,8 @@ from moveout.methods.editing.choice import Choice, picks_in_force, times_in_forc
 from moveout.methods.semblance import SIGNIFICANT_EVIDENCE, find_events, log_spaced
 
 _STEP = 0.005
-_CLEAR_EVIDENCE = SIGNIFICANT_EVIDENCE / 2
-"""A narrow search gives noise fewer chances than a whole spectrum does."""
+_EVIDENCE_TO_SNAP = SIGNIFICANT_EVIDENCE / 2
+"""A search round one pick gives noise fewer chances than a whole spectrum does."""
 _WEAKEST_EVENT, _WINDOWS_APART = 0.25, 2
 
 
@@ -40,7 +40,7 @@ class Traces:
     window: float
 
     def events(self, cmp: int, guide: Picks, corridor: float) -> tuple[Panel, Array]:
-        """The strength `[velocity, time]` of reflections round a guide, and where they are clear.
+        """The strength `[velocity, time]` of reflections round a guide, and their evidence.
 
         The guide's η is taken out of the gather first, so that the velocities suit it.
         """
@@ -57,7 +57,7 @@ class Traces:
         found = find_events(gather, velocities, self.window, stretch)
         across = Axis("Velocity", Quantity.VELOCITY, velocities)
         strength = Panel(found.strength, across, time_axis(gather.time), "Strength")
-        return strength, found.evidence >= _CLEAR_EVIDENCE
+        return strength, found.evidence
 
 
 def snap(choice: Choice, traces: Traces, corridor: float, progress: Progress) -> Noted[Picks]:
@@ -86,7 +86,7 @@ def _nearest_peaks(
     traces: Traces, corridor: float, task: tuple[int, VelocityFunction]
 ) -> dict[Pick, Pick]:
     cmp, function = task
-    strength, is_clear = traces.events(cmp, Picks({cmp: function}), corridor)
+    strength, evidence = traces.events(cmp, Picks({cmp: function}), corridor)
     peaks = {}
     for pick in function:
         reaches = corridor * pick.velocity, traces.window / 2
@@ -94,7 +94,7 @@ def _nearest_peaks(
         if (velocity, time) == pick[:2] and not _is_on_ridge(strength, pick):
             continue
         at = strength.across.nearest(velocity), strength.down.nearest(time)
-        if is_clear[at] and pick.time <= strength.down.values[-1]:
+        if evidence[at] >= _EVIDENCE_TO_SNAP and pick.time <= strength.down.values[-1]:
             peaks[pick] = pick._replace(time=round(time, 9), velocity=velocity)
     return peaks
 
@@ -142,10 +142,11 @@ def refine(choice: Choice, traces: Traces, corridor: float, progress: Progress) 
 
 def _reflections(traces: Traces, guide: Picks, corridor: float, cmp: int) -> list[Pick]:
     """The clear peaks within the corridor, strongest first."""
-    panel, is_clear = traces.events(cmp, guide, corridor)
+    panel, evidence = traces.events(cmp, guide, corridor)
     strength, times = panel.values, panel.down.values
     size = 9, traces.survey.time.odd_count(traces.window)
-    is_peak = is_clear & (strength > 0) & (strength == ndimage.maximum_filter(strength, size))
+    is_clear = (evidence >= SIGNIFICANT_EVIDENCE) & (strength > 0)
+    is_peak = is_clear & (strength == ndimage.maximum_filter(strength, size))
     columns, rows = np.nonzero(is_peak & (times > traces.window))
     if not rows.size:
         return []

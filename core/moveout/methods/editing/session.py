@@ -18,7 +18,7 @@ from moveout.methods.picking import PickingSession
 class EditingSession(PickingSession):
     @result
     def preview_edit(
-        self, kind: EditKind, region: Region | None = None, **settings: Any
+        self, /, kind: EditKind, region: Region | None = None, **settings: Any
     ) -> Job[EditedPicks]:
         """What `edit_picks` would do: the `picks`, a `summary`, `notes` and `warnings`.
 
@@ -65,5 +65,6 @@ def _settings(survey: Survey, kind: EditKind, given: tuple[tuple[str, Any], ...]
 def constrained_dix_overlay(line: PickingSession, cmp: int) -> Job[tuple[PlotLayer, ...]]:
     """Constrained Dix's interval velocities at a CMP, as layers for its spectrum."""
     picks = line.picks
-    near = Picks({one: picks[one] for one in (cmp, *picks.neighbours(cmp)) if one in picks})
+    wanted = cmp, *picks.neighbours(cmp)
+    near = Picks((one, picks.own(one)) for one in wanted if one is not None)
     return job(interval_layers, near, (cmp,), line.work.horizons)

@@ -32,7 +32,8 @@ EDITS: dict[EditKind, Edit] = {
         "Despike", "Put wild picks back in line with their neighbours.", ("tolerance", "hand_picks")
     ),
     "smooth": Edit(
-        "Smooth", "Smooth along the line, following any horizons. Despike first, or wild picks spread.",
+        "Smooth",
+        "Smooth along the line, following any horizons. Despike first, or wild picks spread.",
         ("length", "hand_picks")
     ),
     "resample": Edit(
