@@ -65,3 +65,12 @@ def test_flags_choose_the_datum_of_a_line_or_of_a_project_that_has_none(run, pat
 
 def test_info_gives_the_range_of_the_elevations(run, path):
     assert "Elevations   75 m to 125 m" in run("info", path).out
+
+
+def test_the_manuals_land_line_is_exported_with_its_own_traces(run, shared):
+    run("stack", shared / "field/east_texas.sgy", "-o stack.sgy --nmo-gathers nmo.sgy")
+    with segyio.open("nmo.sgy", ignore_geometry=True) as gathers:
+        assert gathers.tracecount == 594
+    with segyio.open("stack.sgy", ignore_geometry=True) as stack:
+        assert stack.attributes(segyio.TraceField.NStackedTraces)[:].sum() == 594
+        assert b"Times are from the flat datum at 255 ft" in bytes(stack.text[0])

@@ -117,7 +117,7 @@ def describe_gain(statics: Statics, gate: tuple[float, float], gain: float) -> s
     shots, receivers = (1000 * np.sqrt(np.sum(t**2) / max(t.size, 1)) for _, t in statics.columns)
     return (
         f"{shots:.1f} ms rms at the shots and {receivers:.1f} ms at the receivers. Removing them "
-        f"changes the stack's power from {gate[0]:.3g} to {gate[1]:.3g} s by {gain - 1:+.0%}."
+        f"changes the stack's power by {gain - 1:+.0%}, at times of {gate[0]:.3g}–{gate[1]:.3g} s."
     )
 
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 import segyio
 
-from moveout.files.seismic.survey import open_survey
+import moveout
 from multiples import LINE_PRIMARIES, LINE_WORDS, decibels, line_parts, marine_line
 
 PRIMARIES, MULTIPLES = line_parts()
@@ -47,7 +47,7 @@ def test_a_single_cmp_needs_no_flag(run, shared):
     source = shared / "modelled" / "syn_cmp_mult.su"
     assert "automatic velocities" in run("demultiple", source, "-o out.sgy").err
     after, offsets = traces_in("out.sgy")
-    before = np.array([open_survey(source).trace(k) for k in range(len(after))])
+    before = np.array([moveout.open_survey(source).trace(k) for k in range(len(after))])
 
     def change(zero_offset, velocity):
         arrivals = np.hypot(zero_offset, offsets[offsets > 1500] / velocity)[:, None]

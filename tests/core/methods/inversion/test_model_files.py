@@ -94,5 +94,5 @@ def test_a_model_cut_short_or_from_a_longer_line_is_refused(survey, tmp_path, na
 
 
 def test_segy_in_time_is_not_taken_for_a_model(survey):
-    with pytest.raises(MoveoutError, match="is not a model.*Give interval velocity"):
+    with pytest.raises(MoveoutError, match=r"is not a model.*Give interval velocity"):
         read_anomaly(survey.paths[0], survey)
