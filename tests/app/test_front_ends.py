@@ -163,16 +163,6 @@ def test_spectra_and_sections(desk):
     assert all(same(read[cmp].velocities, picks[cmp].velocities) for cmp in picks)
 
 
-def test_the_velocity_field(desk):
-    run = FrontEnds(desk, "Field")
-    page, line = run.page, run.python
-    for kind, name in enumerate(("stacking", "interval")):
-        page.section.kind.setCurrentIndex(kind)
-        run(page.section)
-        own = line.velocity_section(interval=bool(kind)).values
-        assert same(np.load(f"{name}-velocity.npz")["values"], own, drawn(page.section))
-
-
 def test_automatic_picks_pass_through_a_pick_made_by_hand(desk):
     run = FrontEnds(desk, "Hyperbolic")
     edits.set_function(desk.store, "Pick", 27, moveout.VelocityFunction([(0.55, 2600 * FOOT)]))

@@ -52,7 +52,9 @@ class Footer(QWidget):
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), self.palette().base())
             start = self._paint_scale(painter) if self._colour_map else _MARGIN
-            needed = sum(self.fontMetrics().horizontalAdvance(name) + 30 for name, _ in self.key)
+            widths = [self.fontMetrics().horizontalAdvance(name) + 30 for name, _ in self.key]
+            on_first_line = (len(widths) + 1) // 2
+            needed = max(sum(widths[:on_first_line]), sum(widths[on_first_line:]))
             if not self._colour_map or start + needed <= self.width():
                 self._paint_key(painter, start)
 
@@ -80,8 +82,8 @@ class Footer(QWidget):
         for name, colour in self.key:
             swatch = 18 if colour else 0
             width = swatch + metrics.horizontalAdvance(name)
-            if x > _MARGIN and x + width > self.width():
-                x, y = _MARGIN, y + metrics.height()
+            if x > start and x + width > self.width():
+                x, y = start, y + metrics.height()
             if y > self.height():
                 return
             if colour == colours.ON_SPECTRUM:

@@ -5,12 +5,15 @@ from collections.abc import Iterator
 from moveout import Pick, Picks
 from moveout.base import Quantity, counted
 from moveout.base.plots import amplitude_picture, levelled_panel, range_picture, spectrum_picture
+from moveout.methods.field import Trouble, posted_picks, trouble_rings, velocity_section_plot
 from moveout.methods.picking import stacking_picks
 from moveout.methods.semblance import spectrum_plot
-from moveout.methods.stacking import stack_plot, velocity_section_plot
+from moveout.methods.stacking import stack_plot
 from moveout_app.cli.calls import call
 from moveout_app.report.blocks import Block, Doubts, Table
 from moveout_app.report.draft import Draft
+
+_MOST_LISTED = 10
 
 
 def velocities(draft: Draft) -> Iterator[Block]:
@@ -19,6 +22,9 @@ def velocities(draft: Draft) -> Iterator[Block]:
     draft.findings["Velocities"] = told = _describe_picks(draft, picks)
     yield told
     yield Doubts(_doubts(picks))
+    if worst := (troubles := draft.troubles())[:_MOST_LISTED]:
+        yield _trouble_table(draft, worst, len(troubles))
+        draft.calls.append(call("velocities", ".csv", troubles="troubles.csv"))
     picture = spectrum_picture(draft.spectrum(cmp))
     caption = f"The velocity spectrum of CMP {cmp}, with its picks and the function in force."
     yield draft.plot(caption, 4.6, spectrum_plot(picture, cmp, picks))
@@ -26,7 +32,8 @@ def velocities(draft: Draft) -> Iterator[Block]:
     if survey.cmps.size > 1:
         section = draft.velocity_section()
         caption = "Stacking velocity along the line. Each dot is a pick."
-        yield draft.plot(caption, 3.6, velocity_section_plot(range_picture(section), picks))
+        marks = *posted_picks(picks), trouble_rings(worst)
+        yield draft.plot(caption, 3.6, velocity_section_plot(range_picture(section), *marks))
         caption = "The stack, levelled in time for display."
         yield draft.plot(caption, 4.4, stack_plot(amplitude_picture(levelled_panel(draft.stack()))))
         draft.calls.append(call("stack", stacking_velocity="stacking-velocity.png"))
@@ -58,6 +65,21 @@ def _describe_picks(draft: Draft, picks: Picks) -> str:
         f"{counted(len(every), 'pick')} at {counted(len(picks), 'CMP')}, {share} of them "
         f"automatic, from {slowest} to {fastest}."
     )
+
+
+def _trouble_table(draft: Draft, worst: tuple[Trouble, ...], count: int) -> Table:
+    headings = "CMP", "Time (s)", draft.unit.label("Velocity", Quantity.VELOCITY), "Why"
+    rows = [
+        (
+            str(cmp),
+            f"{pick.time:.3f}",
+            draft.number(pick.velocity, Quantity.VELOCITY),
+            "; ".join(why),
+        )
+        for cmp, pick, _, why in worst
+    ]
+    which = f"The worst {len(worst)} of {count}" if count > len(worst) else "The"
+    return Table(headings, rows, f"{which} doubtful picks.")
 
 
 def _doubts(picks: Picks) -> list[str]:

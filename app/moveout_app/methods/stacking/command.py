@@ -1,7 +1,6 @@
 """`stack`: the stacked section, and the gathers and velocities that go with it."""
 
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
@@ -9,24 +8,24 @@ import moveout
 from moveout import Panel
 from moveout.base import Quantity, counted
 from moveout.base.plots import amplitude_picture, range_picture
-from moveout.files import write_archive
+from moveout.methods.field import velocity_section_plot
 from moveout.methods.picking import stacking_picks
-from moveout.methods.stacking import TimeSection, stack_plot, velocity_section_plot
+from moveout.methods.stacking import stack_plot
+from moveout_app.cli.field_flags import SECTION_FILES, write_cmp_section
 from moveout_app.cli.line import Line, line_command
 from moveout_app.cli.outputs import ARRAYS, FIGURES, SEGY, Output, kind_of, output_flag
 from moveout_app.cli.shared_flags import SCHEDULER, picks_flag
 from moveout_app.cli.terminal import progress_bar
 
 _OUTPUTS = "output", "stacking_velocity", "interval_velocity", "nmo_gathers"
-_SECTION = SEGY, ARRAYS, FIGURES
 
 
 @line_command(
     output_flag(".sgy or .npz", SEGY, ARRAYS),
     picks_flag("The stacking velocities; by default the project's, or automatic ones."),
     Output("--nmo-gathers", "Also write the corrected gathers, as SEG-Y.", SEGY),
-    Output("--stacking-velocity", "Also write the velocity section.", *_SECTION),
-    Output("--interval-velocity", "Also write Dix's interval velocities.", *_SECTION),
+    Output("--stacking-velocity", "Also write the velocity section.", *SECTION_FILES),
+    Output("--interval-velocity", "Also write Dix's interval velocities.", *SECTION_FILES),
     SCHEDULER,
 )  # fmt: skip
 def stack(line: Line) -> str:
@@ -52,17 +51,8 @@ def stack(line: Line) -> str:
 
 
 def _write(line: Line, path: Path, section: Panel) -> None:
-    survey, kind = line.survey, kind_of(path, *_SECTION)
-    if kind is SEGY:
-        moveout.write_section(path, survey, section)
-    elif kind is ARRAYS:
-        positions = survey.geometry.positions
-        where: dict[str, Any] = {"cmp": survey.cmps} | (
-            {} if positions is None else {"y": positions}
-        )
-        if isinstance(section, TimeSection) and section.times_from.kind != "recorded":
-            where |= {"times_from": section.times_from.kind, "datum": section.times_from.elevation}
-        write_archive(path, {"time": section.down.values, "values": section.values, **where}, ())
+    if kind_of(path, *SECTION_FILES) is not FIGURES:
+        write_cmp_section(line, path, section)
     elif section.quantity is Quantity.VELOCITY:
         line.draw(velocity_section_plot(range_picture(section)), path=path)
     else:

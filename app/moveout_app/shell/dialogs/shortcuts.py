@@ -27,6 +27,12 @@ _GESTURES = {
         ("Move a hyperbola", "Drag near its apex"),
         ("Bend it", "Drag further out"),
     ),
+    "Velocity section": (
+        ("Go to a pick", "Click"),
+        ("Select a range", "Drag"),
+        ("Select with a lasso", "Shift+drag"),
+        ("Unselect", "Right-click"),
+    ),
     "Stack, on the Horizons page": (("Follow a reflector", "Click"), ("Delete it", "Right-click")),
     "Horizon analysis": (("Redraw the curve", "Drag"), ("Exclude a stretch", "Right-drag")),
     "Any plot": (

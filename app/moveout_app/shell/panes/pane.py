@@ -1,5 +1,6 @@
 """What all panes share: a header, a notice in place of an empty plot, and idleness when hidden."""
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 from html import escape
@@ -169,8 +170,8 @@ class Pane(QWidget):
         def read_out(at: Pointer | None) -> None:
             if at and plot.picture:
                 panel = plot.picture.panel
-                value = panel.values[panel.across.nearest(at.x), panel.down.nearest(at.y)]
-                shown = plot.unit.show(float(value), panel.quantity)
+                value = float(panel.values[panel.across.nearest(at.x), panel.down.nearest(at.y)])
+                shown = "none" if math.isnan(value) else plot.unit.show(value, panel.quantity)
                 self.links.readout.emit(f"{plot.describe(at)}    {panel.name} {shown}")
 
         plot.hovered.connect(read_out)

@@ -21,8 +21,9 @@ from moveout.base.plots import (
     range_picture,
     round_step,
 )
-from moveout.earth import Picks
+from moveout.earth import Pick, Picks
 from moveout.methods.field.table import PickTable
+from moveout.methods.field.trouble import Trouble
 
 _MOST_CONTOURS = 12
 _CONTOUR_GRID = 250, 160
@@ -110,12 +111,37 @@ def posted_picks(
     ]  # fmt: skip
 
 
-def trouble_rings(
-    places: Sequence[tuple[int, float]], depths: Panel | None = None, label: str = ""
-) -> Points:
-    """A red ring round the pick at each (CMP, time)."""
-    x, y = section_places(*np.reshape(places, (-1, 2)).T, depths)
-    return Points(x, y, "", 13, edge=colours.DOUBT, width=2, name="trouble", label=label)
+def trouble_rings(troubles: Sequence[Trouble], depths: Panel | None = None) -> Points:
+    """A ring round each doubtful pick."""
+    places = _places([(one.cmp, one.pick) for one in troubles], depths)
+    label = "Doubtful" if troubles else ""
+    return Points(*places, "", 13, edge=colours.IMPLIED, width=2.5, name="trouble", label=label)
+
+
+def changed_picks(before: Picks, after: Picks, depths: Panel | None = None) -> tuple[Points, ...]:
+    """Marks on the picks that an edit would move or add, and on those that it would remove."""
+    changed, removed = [], []
+    for cmp in sorted(before.keys() | after.keys()):
+        old, new = before.own(cmp), after.own(cmp)
+        if old != new:
+            old_picks, new_times = set(old), set(new.times)
+            changed += [(cmp, pick) for pick in new if pick not in old_picks]
+            removed += [(cmp, pick) for pick in old if pick.time not in new_times]
+    return tuple(
+        Points(
+            *_places(own[:: len(own) // _MOST_POSTED + 1], depths), colour, size, symbol,
+            edge=colours.OUTLINE, label=label,
+        )
+        for own, colour, size, symbol, label in (
+            (removed, colours.DOUBT, 10, "x", "Removed"),
+            (changed, colours.TRIAL, 8, "d", "Changed"),
+        )
+        if own
+    )  # fmt: skip
+
+
+def _places(picks: Sequence[tuple[int, Pick]], depths: Panel | None) -> tuple[Array, Array]:
+    return section_places([cmp for cmp, _ in picks], [pick.time for _, pick in picks], depths)
 
 
 def section_places(cmps: ArrayLike, times: ArrayLike, depths: Panel | None) -> tuple[Array, Array]:

@@ -22,6 +22,12 @@ from moveout.methods.picking import stacking_picks
 from moveout.methods.stacking import StackingSession
 
 SectionKind = Literal["stacking", "interval", "constrained", "average", "residual"]
+SECTION_TITLES: dict[SectionKind, str] = {
+    "stacking": "Stacking", "interval": "Interval, Dix", "constrained": "Interval, constrained",
+    "average": "Average", "residual": "% from the trend",
+}  # fmt: skip
+STEPPED_KINDS = "interval", "constrained"
+"""These are made of layers, which contours would only outline."""
 
 
 class FieldSession(StackingSession):
@@ -73,12 +79,11 @@ def sample_depths(line: FieldSession) -> Job[Panel]:
     return job(below_datum, job(depth_section, line.survey, _constrained(line)), _statics(line))
 
 
-def stack_under_section(line: FieldSession, in_depth: bool = False) -> Job[Panel]:
-    """The stack on the axes of a velocity section."""
-    stack = job(at_pick_times, line.stack.job(), _statics(line))
-    return (
-        job(stretched_to_depth, stack, sample_depths(line), _statics(line)) if in_depth else stack
-    )
+def on_section_axes(line: FieldSession, stack: Job[Panel], in_depth: bool) -> Job[Panel]:
+    """A stack of the line, moved to the times or the depths of its velocity sections."""
+    statics = _statics(line)
+    moved = job(at_pick_times, stack, statics)
+    return job(stretched_to_depth, moved, sample_depths(line), statics) if in_depth else moved
 
 
 def _section(line: FieldSession, kind: SectionKind) -> Job[Panel]:
