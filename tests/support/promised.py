@@ -25,6 +25,7 @@ RUNS = (
     "pick --cmp 20 -o x.csv", "pick --cmp 20 --eta -o x.csv",
     "convert -o x.csv", "stack", "gather",
     "gather --amplitude-spectrum", "kills -o x.csv", "demultiple",
+    "velocities --despike --constrained-dix -o x.csv",
     "statics --model model.npz", "statics -o x.csv",
     "horizons --dip H1=0 -o x.csv", "horizons --analysis H1",
     "invert", "invert --zero-offset --qc --checkerboard 0 --spike 800,150",

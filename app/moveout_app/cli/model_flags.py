@@ -1,5 +1,6 @@
 """The velocity model in depth that a flag's text stands for."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -58,7 +59,10 @@ def chosen_model(line: Line, text: str | None) -> Panel:
     velocity = velocity_given(line, text)
     if velocity is not None and not isinstance(velocity, str):
         # Such a model needs no velocity scan, which would take time to choose.
-        bare = Session(line.survey, Work(Processing(datum=line.processing.datum), NO_SCAN))
+        start = line.project.work if line.project else Work(Processing(), NO_SCAN)
+        layers = laid_over(start.layers, line.flags, line.unit)
+        processing = Processing(datum=line.processing.datum)
+        bare = Session(line.survey, replace(start, processing=processing, layers=layers))
         with progress_bar(_TITLE) as bare.progress:
             model = bare.depth_model(velocity)
         line.note(*bare.notes)

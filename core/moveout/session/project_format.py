@@ -119,12 +119,15 @@ def _pop(plain: dict[str, Any], group: str, key: str) -> Any:
 def _from_format_1(plain: dict[str, Any]) -> dict[str, Any]:
     """The kept tomography goes into the catalogue, and the model file gets its two paths.
 
-    The inversion stays Toldi's single step, which was then the only one. The traces are read as
-    they were picked on: every component together, unweighted, and unnumbered ones as one shot.
+    The inversion stays Toldi's single step, and Dix's model unconstrained, as there were then no
+    others. The traces are read as they were picked on: every component together, unweighted, and
+    unnumbered ones as one shot.
     """
     plain = _lenient(plain)
     if isinstance(inversion := plain.setdefault("inversion", {}), dict):
         inversion["linear"] = True
+    if isinstance(layers := plain.setdefault("layers", {}), dict):
+        layers["constrained_dix"] = False
     if isinstance(options := plain.get("options"), dict):
         options |= {"component": "all", "weighting": False}
         if options.get("spread"):

@@ -43,8 +43,12 @@ def test_a_saved_project_of_each_format_opens_whole():
     assert len(list(FIXTURES.glob("version-*.moveout"))) == VERSION
     first, second = (load_project(FIXTURES / f"version-{number}.moveout") for number in (1, 2))
     line = FIXTURES.resolve() / "line.sgy"
-    single_step = replace(WORK, inversion=replace(WORK.inversion, linear=True))
-    assert first == Project((line,), OPTIONS, (12345,), single_step, 105)
+    as_released = replace(
+        WORK,
+        inversion=replace(WORK.inversion, linear=True),
+        layers=replace(WORK.layers, constrained_dix=False),
+    )
+    assert first == Project((line,), OPTIONS, (12345,), as_released, 105)
     without_catalogue = replace(second, work=replace(second.work, catalogue=WORK.catalogue))
     assert without_catalogue == replace(first, work=WORK)
     tomography, picks, horizons, model = second.work.catalogue.values()

@@ -2,13 +2,18 @@
 
 from moveout.base.plots import range_picture
 from moveout.files import write_depth_section
-from moveout.methods.depth_model import depth_model_plot
+from moveout.methods.depth_model import ModelSettings, depth_model_plot
 from moveout_app.cli.line import Line, line_command
 from moveout_app.cli.model_flags import VELOCITY, chosen_model, describe_model
 from moveout_app.cli.outputs import ARRAYS, FIGURES, SEGY, output_flag
+from moveout_app.cli.setting_flags import flags_of
 
 
-@line_command(output_flag(".npz; SEG-Y in depth, .sgy", ARRAYS, SEGY), VELOCITY)
+@line_command(
+    output_flag(".npz; SEG-Y in depth, .sgy", ARRAYS, SEGY),
+    VELOCITY,
+    *flags_of(ModelSettings, "constrained_dix"),
+)
 def model(line: Line) -> str:
     velocity = chosen_model(line, line.flags["velocity"])
     if line.kind is FIGURES:

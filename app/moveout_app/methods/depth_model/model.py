@@ -23,7 +23,7 @@ from moveout_app.render.gestures import Gesture, Pointer
 from moveout_app.render.span import Span
 from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
-from moveout_app.shell.panes.fields import Tick
+from moveout_app.shell.panes.fields import Setting, Switch, Tick
 from moveout_app.shell.panes.model_choice import Model, SourceChoice
 from moveout_app.shell.panes.pane import Pane
 from moveout_app.shell.state.state import State
@@ -56,6 +56,8 @@ class VelocityModelPane(Pane):
         )
         self.over_image.toggled.connect(self.refresh)
         self.links.migrated.connect(self.refresh)
+        self.constrained = Switch(Setting(self.store, "layers", "constrained_dix"))
+        self.controls.addWidget(self.constrained)
         self.controls.addWidget(self.over_image)
         self.controls.addWidget(self.source)
         self._velocity: Picture | None = None
@@ -85,6 +87,7 @@ class VelocityModelPane(Pane):
         source = settings.source
         if source is ModelSource.LAYERS and not settings.layers:
             source = ModelSource.PICKS  # Something to draw over.
+        self.constrained.setVisible(source is ModelSource.PICKS)
         if lack := why_no_model(state.session, source):
             self.forget()
             self.show_empty(lack)

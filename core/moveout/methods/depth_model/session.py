@@ -16,6 +16,7 @@ from moveout.earth import (
     Layer,
     Picks,
     PicksVersion,
+    constrained_picks,
     isotropy_notes,
     require_velocity,
 )
@@ -104,7 +105,7 @@ def _as_given(line: DepthModelSession, velocity: Velocity) -> Job[Panel]:
         case Path():
             return _of_path(line, named)
         case Picks():
-            return job(_dix_model, line_statics(line), named)
+            return _of_picks(line, named)
         case Panel():
             return job(_checked, named)
         case EarthModel():
@@ -168,7 +169,7 @@ def _of_source(line: DepthModelSession, source: ModelSource) -> Job[Panel]:
             )
         case ModelSource.LAYERS:
             return job(layered_velocity, work.layers.layers, line.survey)
-    dix = job(_dix_model, line_statics(line), stacking_picks(line))
+    dix = _of_picks(line, stacking_picks(line))
     return dix if work.picks else dix.noting("The model is Dix's, from automatic picks.")
 
 
@@ -178,7 +179,7 @@ def _of_version(line: DepthModelSession, name: str) -> Job[Panel]:
             failure = f"“{name}”: {FAILED_MODEL}" * (version.verdict == "fail")
             velocity = ready(version).noting(failure).part("velocity")
         case PicksVersion():
-            velocity = job(_dix_model, line_statics(line), version.picks)
+            velocity = _of_picks(line, version.picks)
         case _:
             return refusal(f"“{name}” holds {version.kind}, not velocities. Choose a model.")
     note = (
@@ -198,7 +199,7 @@ def _of_path(line: DepthModelSession, path: Path) -> Job[Panel]:
                     work.picks, f"{path.name} holds no picks. Pick some, or choose another file."
                 )
                 stray = describe_stray_picks(path, work.picks, line.survey)
-                return job(_dix_model, line_statics(line), work.picks).noting(stray)
+                return _of_picks(line, work.picks, work).noting(stray)
             other = line.copy()
             other.work = work
             return other.depth_model.job()
@@ -206,7 +207,17 @@ def _of_path(line: DepthModelSession, path: Path) -> Job[Panel]:
             return model_in_file(str(path), line.survey).part("value")
     except MoveoutError as error:
         return refusal(str(error))
-    return job(_dix_model, line_statics(line), picks_in_file(line, path))
+    return _of_picks(line, picks_in_file(line, path))
+
+
+def _of_picks(
+    line: SessionPart, picks: Picks | Job[Picks], work: "Work | None" = None
+) -> Job[Panel]:
+    """Dix's model, made as the line's work says, or as the `work` that the picks come from."""
+    work = work or line.work
+    if work.layers.constrained_dix:
+        picks = job(constrained_picks, picks, work.horizons)
+    return job(_dix_model, line_statics(line), picks)
 
 
 def _background(line: DepthModelSession) -> Job[Panel]:

@@ -46,6 +46,10 @@ class ModelSettings(Settings, title="Velocity model in depth"):
     file_options: ModelOptions = setting(
         ModelOptions(), "File options", "What the model file leaves open, or gets wrong."
     )
+    constrained_dix: bool = setting(
+        True, "Constrained Dix",
+        "Make a model from picks by constrained Dix, which allows for their scatter.",
+    )
     # fmt: on
 
     def __post_init__(self) -> None:
