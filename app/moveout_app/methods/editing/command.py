@@ -22,9 +22,10 @@ from moveout.methods.field import Region
 from moveout.methods.field_statics import field_statics
 from moveout.session import is_project
 from moveout_app.cli import values
+from moveout_app.cli.field_flags import FIELD_FLAGS, FIELD_OUTPUTS, write_field_outputs
 from moveout_app.cli.flags import Flag, Flags, section, switch, takes
 from moveout_app.cli.line import Line
-from moveout_app.cli.outputs import FIGURES, PROJECT, Suffixes, output_flag, require_outputs
+from moveout_app.cli.outputs import CSV, FIGURES, PROJECT, Suffixes, output_flag, require_outputs
 from moveout_app.cli.setting_flags import flags_of, given, import_options
 from moveout_app.cli.shared_flags import SCHEDULER, SETTINGS
 from moveout_app.cli.table_flags import TABLES, table_choices
@@ -56,18 +57,18 @@ _ANY_CMP = 2**31
 
 @takes(
     click.Argument(["picks"], type=FILE, metavar="PICKS"),
-    output_flag("A velocity file, such as .csv; a project, .moveout"),
+    output_flag("A velocity file, such as .csv; a project, .moveout", required=False),
     switch("--constrained-dix", "Add the interval velocity above each pick, to a CSV or a figure."),
     Flag("--survey", FILE, "FILE", "The line or project that a velocity file is for."),
     Flag("--cmp", values.cmp_number, "N", "The CMP of a function that names none."),
-    FORMAT, SCHEDULER, *_EDITS, *SETTINGS,
+    FORMAT, SCHEDULER, *_EDITS, *FIELD_FLAGS, *SETTINGS,
 )  # fmt: skip
 def velocities(flags: Flags) -> None:
     """PICKS is a project or a velocity file. A file knows no distances, so --smooth then counts
     CMP numbers, unless --cmp-spacing or --survey is given. --snap and --refine need the line.
     """
-    kind = velocity_output(flags["output"], flags["format"], FIGURES, PROJECT)
-    _require_sense(flags, kind)
+    kind = _output_kind(flags)
+    _require_sense(flags)
     if is_project(flags["picks"]) or flags["survey"]:
         _on_line(flags, kind)
     else:
@@ -82,7 +83,23 @@ def _asked(flags: Flags) -> list[EditKind]:
     ]
 
 
-def _require_sense(flags: Flags, kind: Suffixes) -> None:
+def _output_kind(flags: Flags) -> Suffixes | None:
+    output, format = flags["output"], flags["format"]
+    if not output:
+        is_needed = format or flags["constrained_dix"] or not any(map(flags.get, FIELD_OUTPUTS))
+        require(not is_needed, "Name the file to write (-o).")
+        return None
+    kind = velocity_output(output, format, FIGURES, PROJECT)
+    is_csv = format == "csv" if format else output.suffix.lower() in CSV
+    require(
+        is_csv or kind is FIGURES or not flags["constrained_dix"],
+        "Interval velocities (--constrained-dix) go in a CSV or a figure. For picks that give them "
+        "in any format, use --fit-dix.",
+    )
+    return kind
+
+
+def _require_sense(flags: Flags) -> None:
     asked, has_range = _asked(flags), flags["cmp_range"] or flags["time_range"]
     require(asked or not has_range, "--cmps and --times limit an edit. Name one, as in --despike.")
     require(has_range or not flags["delete"], "Say which picks to delete (--cmps, --times).")
@@ -96,15 +113,9 @@ def _require_sense(flags: Flags, kind: Suffixes) -> None:
             flags[name] is None or set(users) & set(asked),
             f"`EditSettings.{name}` is for {', '.join(users)}. Ask for that, or leave it out.",
         )
-    is_csv = (flags["format"] or flags["output"].suffix.lower().lstrip(".")) == "csv"
-    require(
-        is_csv or kind is FIGURES or not flags["constrained_dix"],
-        "Interval velocities (--constrained-dix) go in a CSV or a figure. For picks that give them "
-        "in any format, use --fit-dix.",
-    )
 
 
-def _on_line(flags: Flags, kind: Suffixes) -> None:
+def _on_line(flags: Flags, kind: Suffixes | None) -> None:
     source = flags["picks"]
     require(flags["cmp"] is None, "On a line, a lone function serves every CMP. Leave out --cmp.")
     if is_project(source):
@@ -115,20 +126,25 @@ def _on_line(flags: Flags, kind: Suffixes) -> None:
     require(line.picks, f"{source.name} holds no picks. Pick some, or choose another file.")
     session, horizons = line.session, line.work.horizons
     session.picks = _edited(flags, line, line.picks, line.unit, traces_of(session), horizons)
+    written = write_field_outputs(line)
     if kind is PROJECT:
         line.save(session.work)
-    else:
+    elif kind:
         datum = field_statics(line.survey, line.processing.datum).floating
         _write(flags, line, session.picks, line.unit, datum, horizons)
-    line.finish(f"Wrote {line.output}: {count_picks(session.picks)}.")
+    if kind:
+        written.insert(0, f"Wrote {line.output}: {count_picks(session.picks)}.")
+    line.finish(" ".join(written))
 
 
-def _on_bare_file(flags: Flags, kind: Suffixes) -> None:
+def _on_bare_file(flags: Flags, kind: Suffixes | None) -> None:
     source, remarks = flags["picks"], Remarks()
     require(kind is not PROJECT, "A project needs the picks' line. Give it (--survey).")
-    for flag in SETTINGS:
-        is_unused = flag.name in _OF_BARE_FILES or flags[str(flag.name)] in (None, ())
-        require(is_unused, f"{flag.opts[0]} is for the picks' line. Give that too (--survey).")
+    for flag in (*FIELD_FLAGS, *SETTINGS):
+        require(
+            flag.name in _OF_BARE_FILES or flags[str(flag.name)] in (None, ()),
+            f"{flag.opts[0]} is for the picks' line. Give that too (--survey).",
+        )
     require_outputs([flags["output"]], [source])
     options = import_options(ImportOptions(), flags)
     found = read_velocities(source, options.unit, cmp=flags["cmp"], **table_choices(flags, source))

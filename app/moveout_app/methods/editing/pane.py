@@ -156,8 +156,7 @@ class EditPane(FormsPane):
         kind, edited = self.kind, self._edited
         if not (kind and edited):
             return
-        self.choice.setCurrentIndex(0)
-        self._stop()
-        with self.store.editing(EDITS[kind].title, preview=None) as line:
+        self._choose(0)
+        with self.store.editing(EDITS[kind].title) as line:
             line.picks = edited.picks
         self.store.said.emit(f"{EDITS[kind].title}: {edited.summary}")

@@ -52,6 +52,8 @@ def test_a_line_refines_a_file_into_a_project_that_can_be_edited(run, rows, segy
     [
         ("--snap -o x.csv", "--survey"),
         ("--agc 0.5 -o x.csv", "--agc is for the picks' line"),
+        ("--troubles x.csv", "--troubles is for the picks' line"),
+        ("--despike", "(-o)"),
         ("-o x.moveout", "needs the picks' line"),
         ("--constrained-dix -o x.par", "--fit-dix"),
         ("--delete -o x.csv", "Say which picks"),
