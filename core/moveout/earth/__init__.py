@@ -96,6 +96,7 @@ from moveout.earth.velocity import (
     Pick,
     Picks,
     VelocityFunction,
+    adding_if_plausible,
     dix,
     is_plausible,
     isotropy_notes,

@@ -147,6 +147,13 @@ class VelocityFunction(Drawable):
         ]
 
 
+def adding_if_plausible(function: VelocityFunction, pick: Pick) -> VelocityFunction:
+    """The function with `pick`, unless that would make more of its intervals doubtful."""
+    longer = function.adding(pick)
+    is_worse = sum(map(bool, longer.doubts())) > sum(map(bool, function.doubts()))
+    return function if is_worse else longer
+
+
 def _checked(given: tuple[float, float] | Pick) -> Pick:
     time, velocity, *automatic = given
     eta, (least, most) = given.eta if isinstance(given, Pick) else 0.0, ETA_RANGE

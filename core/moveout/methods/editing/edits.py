@@ -125,7 +125,9 @@ def impossibilities(picks: Picks, before: Picks | None = None) -> tuple[str, ...
         if places:
             others = f" and {len(places) - _MOST_NAMED:,} more" * (len(places) > _MOST_NAMED)
             subject = "This makes the field" if before else "The field is"
-            warnings.append(f"{subject} {fault} above {', '.join(places[:_MOST_NAMED])}{others}.")
+            warnings.append(
+                f"{subject} {fault} just above {', '.join(places[:_MOST_NAMED])}{others}."
+            )
     return tuple(warnings)
 
 

@@ -1,12 +1,13 @@
 """Edits that compare each pick with the functions beside it: smoothing and despiking."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
 
 from moveout.base import Array, Noted, Progress, counted
-from moveout.earth import Horizon, Picks, constrained_function, horizon_times
+from moveout.earth import Horizon, Picks, adding_if_plausible, constrained_function, horizon_times
 from moveout.methods.editing.choice import Choice, each_pick
 
 _OVERHANG = 0.05
@@ -92,8 +93,8 @@ def smooth(choice: Choice, length: float, spacing: float, progress: Progress) ->
     """
     if len(choice.picks) < 2:
         return Noted(choice.picks, ("One function has nothing beside it to be smoothed with.",))
-    table = _Table(choice.picks, choice.horizons)
-    cmps, gaps = table.cmps, np.diff(table.cmps)
+    cmps = np.array(list(choice.picks))
+    gaps = np.diff(cmps)
     reach = length / spacing or _USUAL_GAPS * float(np.median(gaps))
     if reach <= gaps.min():
         note = (
@@ -101,6 +102,8 @@ def smooth(choice: Choice, length: float, spacing: float, progress: Progress) ->
             f"least {gaps.min()} apart, so nothing was smoothed. Give a longer one."
         )
         return Noted(choice.picks, (note,))
+    choice = _with_even_ends(choice)
+    table = _Table(choice.picks, choice.horizons)
     moments = np.zeros((5, table.values.size))
     for function, cmp in enumerate(cmps):
         progress(function / cmps.size)
@@ -112,6 +115,28 @@ def smooth(choice: Choice, length: float, spacing: float, progress: Progress) ->
     followed = f"along {counted(len(choice.horizons), 'horizon')}"
     note = f"Smoothed over {reach:.4g} CMPs, {followed if choice.horizons else 'at constant time'}."
     return Noted(table.changed(choice, _line_at_zero(moments)), (note,))
+
+
+def _with_even_ends(choice: Choice) -> Choice:
+    """With a pick from the functions beside it wherever an automatic one starts late or ends early.
+
+    Its velocity would be held beyond its last pick, and leave a stripe that no smoothing removes.
+    """
+    table, functions = _Table(choice.picks, choice.horizons), dict(choice.picks)
+    for end, rows, share in (0, table.starts[:-1], 0.1), (-1, table.starts[1:] - 1, 0.9):
+        usual = rows[np.argsort(table.levels[rows])[round(share * (rows.size - 1))]]
+        values = np.concatenate([table.seen_from(k, np.array([usual])) for k in range(rows.size)])
+        is_known = ~np.isnan(values)
+        velocities = np.exp(np.interp(table.cmps, table.cmps[is_known], values[is_known]))
+        for k in np.flatnonzero(~is_known & (table.levels[rows] > 0)):
+            cmp = int(table.cmps[k])
+            outer = choice.picks[cmp].picks[end]
+            time = round(outer.time * table.levels[usual] / table.levels[rows[k]], 6)
+            is_beyond = time > outer.time if end else time < outer.time
+            if outer.automatic and is_beyond and choice.covers(cmp, time):
+                added = outer._replace(time=time, velocity=velocities[k])
+                functions[cmp] = adding_if_plausible(functions[cmp], added)
+    return replace(choice, picks=Picks(functions))
 
 
 def despike(choice: Choice, tolerance: float, progress: Progress) -> Noted[Picks]:

@@ -19,7 +19,7 @@ from moveout.base import (
     snap_to_peak,
     time_axis,
 )
-from moveout.earth import Pick, Picks, VelocityFunction, nmo, undo_nmo
+from moveout.earth import Pick, Picks, VelocityFunction, adding_if_plausible, nmo, undo_nmo
 from moveout.files import Survey
 from moveout.methods.conditioning import Processing, prepare
 from moveout.methods.editing.choice import Choice, picks_in_force, times_in_force
@@ -181,7 +181,5 @@ def _adding(function: VelocityFunction, picks: list[Pick], window: float) -> Vel
     """With each of `picks` in turn that is clear of the others and makes no interval doubtful."""
     for pick in picks:
         if (np.abs(function.times - pick.time) > _WINDOWS_APART * window).all():
-            longer = function.adding(pick)
-            if sum(map(bool, longer.doubts())) <= sum(map(bool, function.doubts())):
-                function = longer
+            function = adding_if_plausible(function, pick)
     return function

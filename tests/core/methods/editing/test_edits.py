@@ -35,7 +35,7 @@ def test_an_impossible_interval_is_named_by_the_edit_that_makes_it():
     broken = edited("scale", Region.between((50, 50), (1.4, 1.6)), scale=-0.3)
     (warning,) = broken.warnings
     assert "impossible" in warning
-    assert "negative above 1.5 s at CMP 50." in warning
+    assert "negative just above 1.5 s at CMP 50." in warning
     assert not edited("scale", picks=broken.picks, scale=0.01).warnings
     mended = edited("fit-dix", picks=broken.picks).picks
     assert np.isfinite(mended[50].interval_velocities()).all()

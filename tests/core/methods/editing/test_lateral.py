@@ -113,3 +113,11 @@ def test_a_hand_pick_among_automatic_ones_moves_only_if_asked(kind):
     assert "1 hand pick stayed" in done.notes[-1]
     moved = edited(picks, kind, hand_picks=True)[150].picks[1]
     assert (moved.velocity > 1800, moved.automatic, moved.eta) == (True, False, 0.1)
+
+
+def test_smoothing_leaves_no_stripe_beyond_a_short_automatic_function():
+    whole = field(lambda _: 1)
+    short = VelocityFunction(pick._replace(automatic=True) for pick in whole[150].picks[1:3])
+    after = edited(whole.replacing(150, short), "smooth", length=80)
+    assert after[150].times == pytest.approx(TIMES)
+    assert table(after) == pytest.approx(table(whole))
