@@ -13,6 +13,8 @@ from moveout.methods.editing.choice import Choice, each_pick
 _OVERHANG = 0.05
 """A function speaks for times this fraction beyond its first and last picks, and no further."""
 _USUAL_GAPS = 4
+_LEAST_LACK = 0.15
+"""A function is lengthened only by over this fraction of its end's time."""
 _NEIGHBOURS, _FEWEST_NEIGHBOURS, _MEDIAN_OF = 6, 3, 5
 _SPIKE_DEVIATIONS, _LEAST_SPIKE = 3.5, 0.02
 _DEVIATIONS_IN_MEDIAN = 1.4826
@@ -132,8 +134,9 @@ def _with_even_ends(choice: Choice) -> Choice:
             cmp = int(table.cmps[k])
             outer = choice.picks[cmp].picks[end]
             time = round(outer.time * table.levels[usual] / table.levels[rows[k]], 6)
-            is_beyond = time > outer.time if end else time < outer.time
-            if outer.automatic and is_beyond and choice.covers(cmp, time):
+            lacking = time - outer.time if end else outer.time - time
+            is_short = lacking > _LEAST_LACK * outer.time
+            if outer.automatic and is_short and choice.covers(cmp, time):
                 added = outer._replace(time=time, velocity=velocities[k])
                 functions[cmp] = adding_if_plausible(functions[cmp], added)
     return replace(choice, picks=Picks(functions))
