@@ -1,6 +1,7 @@
 """The line that a command works on. Flags come first, then the project, then the data."""
 
-from collections.abc import Callable, Iterator, Sequence
+import os
+from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import cached_property, wraps
@@ -30,7 +31,14 @@ from moveout.methods.demultiple import demultiple_warnings
 from moveout.methods.depth_model import describe_stray_picks
 from moveout.methods.field_statics import field_statics, read_line_picks
 from moveout.methods.picking import suggest_processing, suggest_scan
-from moveout.session import Session, is_project, line_of, project_among, save_keeping_old
+from moveout.session import (
+    Session,
+    is_project,
+    line_of,
+    project_among,
+    project_picks,
+    save_keeping_old,
+)
 from moveout_app.cli.flags import Flag, Flags, Runner
 from moveout_app.cli.outputs import Output, kind_of, require_outputs
 from moveout_app.cli.processing_flags import with_files_and_kills
@@ -54,10 +62,17 @@ def model_file(text: object) -> Path | None:
     return Path(text) if isinstance(text, str) and Path(text).is_file() else None
 
 
-def project_with_picks(path: Path) -> Project:
-    project = load_project(path)
-    require(project.work.picks, f"{path.name} holds no picks. Pick some, or choose another file.")
-    return project
+def fields_by_path(work: Work) -> dict[Path, Picks]:
+    """The catalogue's velocity fields, each by the PICKS that names it. They come before files."""
+    return {Path(name): picks for name, picks in work.catalogue.fields.items()}
+
+
+def _require_field(path: Path, kept: Collection[Path]) -> None:
+    require(
+        path in kept or os.path.lexists(path),
+        f"{path} is neither a file nor a velocity field of the project, which has "
+        f"{', '.join(f'“{name}”' for name in kept)}.",
+    )
 
 
 def line_command(*own: Flag) -> Callable[[Callable[["Line"], str]], Runner]:
@@ -107,7 +122,12 @@ class Line(Remarks):
             for key, flag in flags.declared.items()
             if key in flags and key not in self._outputs
         )
-        inputs = [*flags["files"], *(one for one in named if isinstance(one, Path))]
+        kept = fields_by_path(project.work) if project else {}
+        paths = [one for one in named if isinstance(one, Path) and one not in kept]
+        inputs = [*flags["files"], *paths]
+        for key, flag in flags.declared.items():
+            if kept and flag.metavar == "PICKS" and flags[key]:
+                _require_field(flags[key], kept)
         require_outputs([flags[key] for key in self._outputs], inputs)
         named_columns(flags)  # It refuses names that are for no table.
         options = import_options(project.options if project else ImportOptions(), flags)
@@ -265,15 +285,18 @@ class Line(Remarks):
         return self.session.work
 
     def read_picks(self, path: Path, processing: Processing | None = None) -> Picks:
-        """The velocities in a velocity file or a project, at the datum of the line's processing."""
+        """A PICKS, at the line's datum: a field in the catalogue, a velocity file or a project."""
+        if self._stored_work and path in (kept := fields_by_path(self._stored_work)):
+            return kept[path]
+        datum = (processing or self.processing).datum
         if is_project(path):
-            picks = project_with_picks(path).work.picks
+            picks, notes = project_picks(path, self.survey, datum)
         else:
-            statics = field_statics(self.survey, (processing or self.processing).datum)
+            statics = field_statics(self.survey, datum)
             found = read_line_picks(path, statics, **table_choices(self.flags, path))
-            picks = found.picks
             # A lone function serves the whole line, so the CMP that it was put at is no news.
-            self.note_on(path, [note for note in found.notes if "`cmp`" not in note])
+            picks, notes = found.picks, [note for note in found.notes if "`cmp`" not in note]
+        self.note_on(path, notes)
         self.warn(describe_stray_picks(path, picks, self.survey))
         return picks
 

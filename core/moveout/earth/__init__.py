@@ -103,9 +103,12 @@ from moveout.earth.velocity import (
 )
 from moveout.earth.versions import (
     GATHERS,
+    OWN_PICKS,
     HorizonsVersion,
     Origin,
     PicksVersion,
     Version,
     checksum_of,
+    field_title,
+    picks_named,
 )

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 import numpy as np
 
-from moveout.base import require, scaled_fields
+from moveout.base import MoveoutError, require, scaled_fields
 from moveout.earth.horizon import Horizon
 from moveout.earth.kept_model import KeptModel
 from moveout.earth.velocity import Picks
@@ -21,6 +21,8 @@ if TYPE_CHECKING:
 
 GATHERS = "gathers"
 """As a part of the work: the processing, without any settings that leave the gathers alone."""
+OWN_PICKS = "picks"
+"""Stands for the line's own picks, wherever a velocity field is given by name."""
 
 
 @dataclass(frozen=True)
@@ -65,6 +67,13 @@ class Version:
     def is_used_in(self, work: "Work", name: str) -> bool:
         return self.restored_in(work, name) == work
 
+    def carried_over(self, before: "Work", after: "Work") -> Self:
+        """The same after a change to the work that leaves it as good: up to date, if it was."""
+        old = self.origin
+        if old.checksum is None or old.is_outdated(before):
+            return self
+        return replace(self, origin=replace(old, checksum=checksum_of(after, *old.made_from)))
+
     def scaled(self, factor: float) -> Self:
         """The same on a line whose every length is `factor` times as long."""
         return replace(self, **scaled_fields(self, factor))
@@ -96,6 +105,27 @@ class HorizonsVersion(Version):
 
     def restored_in(self, work: "Work", name: str) -> "Work":
         return replace(work, horizons=self.horizons)
+
+
+def picks_named(work: "Work", field: str | Picks) -> Picks:
+    """A velocity field by its name in the catalogue, or "picks" for the line's own; or as given."""
+    if not isinstance(field, str):
+        picks = Picks(field)
+    elif field.lower() == OWN_PICKS:
+        picks = work.picks
+    elif isinstance(version := work.catalogue[field], PicksVersion):
+        picks = version.picks
+    else:
+        raise MoveoutError(f"“{field}” is not a velocity field: its kind is {version.kind}.")
+    require(picks, "There are no velocity picks yet. Pick some first.")
+    return picks
+
+
+def field_title(field: str | Picks) -> str:
+    """What a sentence calls a field that `picks_named` takes."""
+    if not isinstance(field, str):
+        return "the given picks"
+    return "the line's picks" if field.lower() == OWN_PICKS else f"“{field}”"
 
 
 def checksum_of(work: "Work", *names: str) -> int:

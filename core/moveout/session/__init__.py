@@ -2,6 +2,13 @@
 
 from moveout.session.catalogue import require_version_name
 from moveout.session.cluster import scheduler
+from moveout.session.fields import (
+    imported_field,
+    merge_of,
+    merged_field,
+    project_picks,
+    project_with_picks,
+)
 from moveout.session.functions import (
     NO_SCAN,
     auto_pick,

@@ -1,10 +1,10 @@
 """The catalogue: the versions of picks, horizons and models that a user has kept, by name."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from itertools import count
 
 from moveout.base import MoveoutError, require
-from moveout.earth import KeptModel, Version
+from moveout.earth import KeptModel, Picks, PicksVersion, Version
 from moveout.files import parse_number
 from moveout.methods.depth_model import BACKGROUND, ModelSource, ModelVersion
 
@@ -58,6 +58,11 @@ class Catalogue(Mapping[str, Version]):
     def models(self) -> dict[str, ModelVersion]:
         return {name: one for name, one in self.items() if isinstance(one, ModelVersion)}
 
+    @property
+    def fields(self) -> dict[str, Picks]:
+        """The velocity fields."""
+        return {name: one.picks for name, one in self.items() if isinstance(one, PicksVersion)}
+
     def name_of(self, spline: KeptModel | None) -> str:
         """The name of the tomography that has this spline, or "" if there is none."""
         return next(
@@ -68,8 +73,12 @@ class Catalogue(Mapping[str, Version]):
         """The first of "stem 1", "stem 2" and so on that is free."""
         return next(name for number in count(1) if (name := f"{stem} {number}") not in self)
 
+    def changed(self, change: Callable[[Version], Version]) -> "Catalogue":
+        """With `change` made to every version."""
+        return Catalogue((name, change(one)) for name, one in self.items())
+
     def scaled(self, factor: float) -> "Catalogue":
-        return Catalogue((name, one.scaled(factor)) for name, one in self.items())
+        return self.changed(lambda version: version.scaled(factor))
 
 
 def require_version_name(name: str) -> None:

@@ -6,6 +6,8 @@ from pathlib import Path
 
 from moveout.base import Job, counted, job, ready, refusal, require
 from moveout.earth import GATHERS, Horizon, HorizonsVersion, Origin, Picks, PicksVersion, Version
+from moveout.files import PathLike
+from moveout.methods.comparison import Merge
 from moveout.methods.depth_model import (
     BACKGROUND,
     ModelSource,
@@ -17,9 +19,17 @@ from moveout.methods.depth_model import (
 from moveout.methods.inversion import AnyInversion, Inversion, IteratedInversion, describe_briefly
 from moveout.methods.tomography import Tomography
 from moveout.session.catalogue import Catalogue, require_version_name
+from moveout.session.fields import (
+    describe_field,
+    field_in_file,
+    imported_field,
+    merge_of,
+    merged_field,
+)
 from moveout.session.methods import Methods
 from moveout.session.work import Work
 
+_DIX = "picks", "horizons", "layers.constrained_dix"
 _INVERTED = GATHERS, "horizons", "inversion"
 
 Keepable = Velocity | Tomography | Version | Sequence[Horizon]
@@ -89,11 +99,50 @@ class CatalogueSession(Methods):
         >>> line.rename("first", "before statics")
         """
         catalogue, layers = self.catalogue, self.work.layers
-        is_free = new_name == name or new_name not in catalogue
-        require(catalogue[name] and is_free, f"“{new_name}” is taken. Choose another name.")
+        if catalogue[name] and new_name != name:
+            self._require_free(new_name)
         renamed = Catalogue((new_name if old == name else old, catalogue[old]) for old in catalogue)
         layers = replace(layers, version=new_name) if layers.version == name else layers
         self.work = replace(self.work, catalogue=renamed, layers=layers)
+
+    def duplicate(self, name: str, new_name: str) -> None:
+        """Keep a version under a second name too, which must be free.
+
+        >>> line.keep("first", "picks")
+        >>> line.duplicate("first", "second")
+        """
+        version = self.catalogue[name]
+        self._require_free(new_name)
+        catalogue = Catalogue({**self.catalogue, new_name: version})
+        self.work = replace(self.work, catalogue=catalogue)
+
+    def import_field(self, name: str, path: PathLike) -> None:
+        """Keep the picks of a velocity file or of a project, moved to the line's floating datum.
+
+        The line's own picks stay as they are. `notes` says what was assumed.
+
+        >>> line.save("last week.moveout")
+        >>> line.import_field("last week", "last week.moveout")
+        """
+        require_version_name(name)
+        picks = self.run(field_in_file(self, Path(path)))
+        self.keep(name, imported_field(self, picks, Path(path)))
+
+    def merge(self, name: str, first: str | Picks, second: str | Picks) -> Merge:
+        """Keep the merge of two velocity fields. Its `summary` says what was done at each clash.
+
+        Each is a name in the catalogue, "picks" for the line's own, or picks. On an event that both
+        have picked at one CMP, the first's pick is kept, unless only the second's was made by hand.
+
+        >>> line.keep("automatic", "picks")
+        >>> line.merge("both", {40: [(0.4, 2000), (0.7, 2100)]}, "automatic").summary
+        """
+        merge = self.run(merge_of(self, first, second))
+        self.keep(name, merged_field(self, merge))
+        return merge
+
+    def _require_free(self, name: str) -> None:
+        require(name not in self.catalogue, f"“{name}” is taken. Choose another name.")
 
     def delete(self, name: str) -> None:
         """Take a version out of the catalogue. If it was the chosen model, the picks' now is.
@@ -154,11 +203,11 @@ def _model_version(line: CatalogueSession, velocity: Velocity) -> Job[Version]:
             return ready(work.catalogue[work.layers.version])
         case ModelSource.PICKS if work.picks:
             made = "Dix", f"Dix's velocity from the picks at {counted(len(work.picks), 'CMP')}."
-            parts: tuple[str, ...] = ("picks",)
+            parts: tuple[str, ...] = _DIX
         case ModelSource.PICKS:
             made, parts = (
                 ("Dix", "Dix's velocity from automatic picks."),
-                (GATHERS, "scan", "picks"),
+                (GATHERS, "scan", *_DIX),
             )
         case ModelSource.LAYERS:
             made = "layers", f"{counted(len(work.layers.layers), 'drawn layer')}."
@@ -184,12 +233,7 @@ def _inversion_version(work: Work | None, inversion: AnyInversion) -> Version:
 
 
 def _picks_version(work: Work, picks: Picks) -> Version:
-    every = [pick for function in picks.values() for pick in function]
-    described = (
-        f"{counted(len(every), 'pick')} at {counted(len(picks), 'CMP')}, "
-        f"{sum(pick.automatic for pick in every):,} of them automatic."
-    )
-    return PicksVersion(Origin.of(work, "picking", described, GATHERS), picks)
+    return PicksVersion(Origin.of(work, "picking", describe_field(picks), GATHERS), picks)
 
 
 def _horizons_version(work: Work, horizons: tuple[Horizon, ...]) -> Version:

@@ -2,6 +2,7 @@
 
 from moveout.methods.amplitudes import AmplitudesSession
 from moveout.methods.beam import BeamSession
+from moveout.methods.comparison import ComparisonSession
 from moveout.methods.converted import ConvertedSession
 from moveout.methods.corrections import CorrectionsSession
 from moveout.methods.demultiple import DemultipleSession
@@ -15,6 +16,7 @@ from moveout.methods.tomography import TomographySession
 
 
 class Methods(
+    ComparisonSession,
     FieldSession,
     EditingSession,
     ExplorerSession,

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 from moveout.base import Progress, counted, scaled_fields, silent
-from moveout.earth import Horizon, Origin, Picks
+from moveout.earth import Horizon, Picks
 from moveout.files import Survey
 from moveout.methods.amplitudes import AmplitudeSettings
 from moveout.methods.beam import BeamSettings
@@ -14,7 +14,7 @@ from moveout.methods.depth_model import ModelSettings, ModelVersion
 from moveout.methods.inversion import InversionSettings
 from moveout.methods.lmo import LmoSettings
 from moveout.methods.migration import ImagingSettings
-from moveout.methods.picking import suggest_processing, suggest_scan
+from moveout.methods.picking import Guide, suggest_processing, suggest_scan
 from moveout.methods.semblance import Scan
 from moveout.methods.tomography import TomographySettings
 from moveout.session.catalogue import Catalogue
@@ -58,6 +58,7 @@ class Work:
     imaging: ImagingSettings = field(default_factory=ImagingSettings)
     amplitudes: AmplitudeSettings = field(default_factory=AmplitudeSettings)
     converted: ConvertedSettings = field(default_factory=ConvertedSettings)
+    guide: Guide = field(default_factory=Guide, kw_only=True)
     catalogue: Catalogue = field(default_factory=Catalogue, kw_only=True)
 
     def __post_init__(self) -> None:
@@ -88,13 +89,8 @@ class Work:
         When a line's unit is corrected, this keeps picks and mutes on the events they were made on.
         """
         work = replace(self, **scaled_fields(self, factor))
-        versions = dict(work.catalogue)
-        for name, version in versions.items():  # What was up to date stays so.
-            old = version.origin
-            if old.checksum is not None and not old.is_outdated(self):
-                origin = Origin.of(work, old.method, old.description, *old.made_from)
-                versions[name] = replace(version, origin=origin)
-        return replace(work, catalogue=Catalogue(versions))
+        catalogue = work.catalogue.changed(lambda version: version.carried_over(self, work))
+        return replace(work, catalogue=catalogue)
 
 
 def suggest_work(survey: Survey, *, progress: Progress = silent) -> Work:

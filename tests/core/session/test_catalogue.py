@@ -77,7 +77,7 @@ def test_a_kept_inversion_holds_all_that_is_drawn_of_it(line, tmp_path):
         ("inversion", {"damping": 0.2}, {"inverted"}),
         ("imaging", {"depth": 500}, set()),
         ("", {"picks": moveout.Picks({20: [(0.4, 1900)]})}, {"Dix"}),
-        ("", {"horizons": ()}, {"inverted"}),
+        ("", {"horizons": ()}, {"inverted", "Dix"}),
     ],
 )
 def test_a_version_is_out_of_date_once_what_it_was_made_from_changes(

@@ -4,9 +4,9 @@ import click
 
 from moveout.base import require
 from moveout.base.plots import range_picture, spectrum_picture
-from moveout.methods.picking import DEFAULT_CORRIDOR, spaced_cmps
+from moveout.methods.field import posted_picks, velocity_section_plot
+from moveout.methods.picking import spaced_cmps
 from moveout.methods.semblance import spectrum_plot
-from moveout.methods.stacking import velocity_section_plot
 from moveout_app.cli import values
 from moveout_app.cli.flags import Flag, repeated
 from moveout_app.cli.line import Line, line_command
@@ -21,7 +21,7 @@ from moveout_app.methods.picking.convert import FORMAT, count_picks, velocity_ou
     output_flag("A velocity file, such as .csv; a project, .moveout"),
     repeated("--cmp cmps", values.cmp_number, "N", "Pick this CMP."),
     Flag("--step", click.IntRange(1), "N", "Pick every Nth CMP; by default up to 40 in all."),
-    Flag("--guide", FILE, "PICKS", "Stay close to these velocities."),
+    Flag("--guide", FILE, "PICKS", "Stay close to these; by default the project's guide."),
     Flag("--corridor", float, "FRACTION", "How close to the guide; 0.1 by default."),
     FORMAT, TIMES_FROM, SCHEDULER,
 )  # fmt: skip
@@ -29,16 +29,18 @@ def pick(line: Line) -> str:
     flags, output, corridor = line.flags, line.output, line.flags["corridor"]
     kind = velocity_output(output, flags["format"], FIGURES, PROJECT)
     require(not (flags["cmps"] and flags["step"]), "Give --cmp or --step, not both.")
-    require(
-        corridor is None or flags["guide"], "A corridor lies round a guide. Give one (--guide)."
-    )
+    has_guide = flags["guide"] or (line.project and line.project.work.guide)
+    require(corridor is None or has_guide, "A corridor lies round a guide. Give one (--guide).")
     survey, cmps = line.survey, sorted(set(flags["cmps"]))
     for cmp in cmps:
         survey.members(cmp)
     cmps = cmps or spaced_cmps(survey, line.processing, flags["step"])
-    guide = line.read_picks(flags["guide"]) if flags["guide"] else None
     with line.working("Picking velocities") as session:
-        picks = session.auto_pick(cmps, guide, DEFAULT_CORRIDOR if corridor is None else corridor)
+        own = session.work.guide
+        guide = line.read_picks(flags["guide"]) if flags["guide"] else own.picks
+        if own and not flags["guide"]:
+            line.note("Automatic picks were kept close to the project's guide.")
+        picks = session.auto_pick(cmps, guide, own.corridor if corridor is None else corridor)
     require(
         picks,
         f"{survey.name}: no reflection is clear enough to pick. Change the processing, the "
@@ -55,5 +57,7 @@ def pick(line: Line) -> str:
         plot = spectrum_plot(spectrum_picture(session.spectrum(cmps[0])), cmps[0], picks)
         line.draw(plot, f"CMP {cmps[0]}")
     else:
-        line.draw(velocity_section_plot(range_picture(session.velocity_section()), picks))
+        line.draw(
+            velocity_section_plot(range_picture(session.velocity_section()), *posted_picks(picks))
+        )
     return f"Wrote {output}: {count_picks(picks)}."

@@ -20,10 +20,10 @@ from moveout.earth import functions_plot
 from moveout.files import VELOCITY_FORMATS, VelocityFile
 from moveout.methods.field_statics import FieldStatics, field_statics, picks_from, read_line_picks
 from moveout.methods.picking import suggest_processing
-from moveout.session import is_project
+from moveout.session import is_project, project_with_picks
 from moveout_app.cli import values
 from moveout_app.cli.flags import Flag, Flags, choice, takes
-from moveout_app.cli.line import Line, project_with_picks
+from moveout_app.cli.line import Line
 from moveout_app.cli.outputs import (
     FIGURES,
     Suffixes,

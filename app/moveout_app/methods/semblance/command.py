@@ -4,10 +4,12 @@ from moveout import Picks
 from moveout.base import Quantity, require
 from moveout.base.plots import amplitude_picture, levelled_panel, spectrum_picture
 from moveout.methods.semblance import SpectrumKind, eta_plot, spectrum_plot
-from moveout_app.cli.flags import Flag, choice
+from moveout_app.cli.flags import Flag, choice, repeated
 from moveout_app.cli.line import Line, line_command
 from moveout_app.cli.outputs import ARRAYS, output_flag
 from moveout_app.cli.shared_flags import CMP, picks_flag
+from moveout_app.cli.values import key_of
+from moveout_app.methods.semblance.overlays import OVERLAYS
 
 _ACROSS = {
     "velocity": "velocity", "slowness": "slowness", "residual": "change", "mini-stacks": "change",
@@ -24,11 +26,17 @@ _ACROSS = {
         "round the picks or at constant velocities; or coherence by velocity and η at one time.",
     ),
     Flag("--time", float, "SECONDS", "The zero-offset time of an η scan."),
+    repeated("--overlay", key_of(OVERLAYS), "NAME", f"Draw one of {', '.join(OVERLAYS)}."),
     picks_flag("Velocities to draw on the figure, or to scan round."),
 )  # fmt: skip
 def spectrum(line: Line) -> str:
     is_eta = line.flags["kind"] == "eta"
     require(is_eta == (line.flags["time"] is not None), "Give --kind eta and --time together.")
+    is_drawn = line.kind is not ARRAYS and line.flags["kind"] in (None, "velocity", "slowness")
+    require(
+        is_drawn or not line.flags["overlay"],
+        "Overlays are drawn on a figure of a velocity or slowness spectrum.",
+    )
     return _eta_scan(line) if is_eta else _spectrum(line)
 
 
@@ -70,6 +78,8 @@ def _spectrum(line: Line) -> str:
         picture = (
             amplitude_picture(levelled_panel(panel)) if are_stacks else spectrum_picture(panel)
         )
-        line.draw(spectrum_plot(picture, cmp, drawn), f"CMP {cmp}")
+        jobs = (OVERLAYS[key].layers(line.session, cmp) for key in line.flags["overlay"])
+        overlays = [layer for task in jobs for layer in line.run("Drawing", task)]
+        line.draw(spectrum_plot(picture, cmp, drawn, overlays=overlays), f"CMP {cmp}")
     what = "trial stacks" if are_stacks else "spectrum"
     return f"Wrote {line.output}: the {what} of CMP {cmp}."

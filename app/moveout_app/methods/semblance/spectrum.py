@@ -6,19 +6,20 @@ from typing import NamedTuple
 import numpy as np
 from PySide6.QtWidgets import QLabel
 
-from moveout.base import Array, Job, Quantity, job, snap_to_peak
-from moveout.base.plots import Picture, colours, last_event
+from moveout.base import Array, Job, Quantity, job, snap_to_peak, together
+from moveout.base.plots import Picture, PlotLayer, colours, last_event
 from moveout.earth import Pick, Picks, VelocityFunction
 from moveout.methods.semblance import (
     MEASURES,
     SpectrumKind,
-    implied_picks,
     is_strips,
     places_on,
     spectrum_plot,
     strip_centre,
 )
 from moveout_app.cli.calls import Call, call
+from moveout_app.methods.semblance.overlay_menu import NEIGHBOURS, OverlayMenu
+from moveout_app.methods.semblance.overlays import OVERLAYS
 from moveout_app.render.gestures import Gesture, Pointer
 from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
@@ -63,30 +64,45 @@ class _PickingPane(Pane):
         self.trial: Trial | None = None
         self.plot = self.add_plot(PlotView(down=self.links.time, wheel="y"))
         self._subscription = self.subscribe(context.workers.gather, title, self._receive)
+        self._overlays: dict[int, list[PlotLayer]] = {}
+        self._overlaying = self.subscribe_quietly(context.workers.gather, "Overlays", self._overlay)
         self.plot.on_press = self._press
         self.plot.hovered.connect(self._point)
         self.links.trial.connect(self._mark)
 
     def forget(self) -> None:
         self.shown_cmp = self.trial = None
+        self._overlays = {}
+
+    def _request_overlays(self, state: State, is_relative: bool = False) -> None:
+        """Ask before asking for the panel, so that the two appear together."""
+        ticked = (one for key, one in OVERLAYS.items() if key not in state.view.hidden_overlays)
+        suited = (one for one in ticked if one.is_stacking_velocity or not is_relative)
+        jobs = (one.layers(state.session, state.cmp) for one in suited)
+        self._overlaying.request(together(*jobs), state.cmp)
+
+    def _overlay(self, found: tuple[tuple[PlotLayer, ...], ...], cmp: int) -> None:
+        shown = {one: layers for one, layers in self._overlays.items() if one == self.shown_cmp}
+        self._overlays = shown | {cmp: [layer for layers in found for layer in layers]}
+        self.refresh()
 
     def draw(self, state: State) -> None:
         if not self.trial or (cmp := self.shown_cmp) is None:
             return
-        work, corridor = state.work, state.view.corridor
-        implied = implied_picks(state.session, cmp)
-        marked = work.picks, implied, state.selected, state.guide, corridor
-        if not self.plot.needs_drawing(self.trial, cmp, marked):
+        picks, overlays = state.work.picks, self._overlays.get(cmp, [])
+        has_neighbours = NEIGHBOURS not in state.view.hidden_overlays
+        if not self.plot.needs_drawing(
+            self.trial, cmp, picks, state.selected, overlays, has_neighbours
+        ):
             return
         plot = spectrum_plot(
             self.trial.picture,
             cmp,
-            work.picks,
+            picks,
             self.trial.reference,
             selected=state.selected,
-            guide=(state.guide or Picks()).interpolated(cmp),
-            corridor=corridor,
-            implied=implied,
+            has_neighbours=has_neighbours,
+            overlays=overlays,
         )
         self.plot.draw(plot, state.unit)
 
@@ -153,6 +169,8 @@ class SpectrumPane(_PickingPane):
         self._neighbours.setToolTip("The picked CMPs on either side. Dashed is their blend.")
         self.controls.addWidget(self._neighbours)
         self.controls.addWidget(self.measure)
+        self.overlays = OverlayMenu(self.store)
+        self.controls.addWidget(self.overlays)
 
     def command(self) -> Call:
         state = self.store.state
@@ -172,9 +190,11 @@ class SpectrumPane(_PickingPane):
             self.store.said.emit("Zoomed to the reflections. F shows the whole record.")
 
     def draw(self, state: State) -> None:
+        self._request_overlays(state)
         self.follow_cmp(self._subscription, _spectrum)
         super().draw(state)
         beside = state.work.picks.neighbours(self.shown_cmp or state.cmp)
+        self._neighbours.setVisible(NEIGHBOURS not in state.view.hidden_overlays)
         self._neighbours.setText(
             " ".join(
                 f'<b style="color: {colour}">―</b>{cmp}'
@@ -206,5 +226,6 @@ class TrialPane(_PickingPane):
             if kind in _ROUND_PICKS and not state.work.picks:
                 self.show_empty("These trials vary the current function. Pick one first.")
                 return
+            self._request_overlays(state, is_relative=kind in _ROUND_PICKS)
             self._subscription.request(_trial(state, kind), state.cmp)
         super().draw(state)

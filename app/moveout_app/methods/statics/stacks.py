@@ -7,6 +7,7 @@ from moveout_app.cli.calls import Call
 from moveout_app.methods.statics.search import StaticsSearch
 from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
+from moveout_app.shell.panes.flipper import Flipper
 from moveout_app.shell.panes.pane import Pane
 from moveout_app.shell.state.state import State
 
@@ -16,9 +17,9 @@ class StaticsStacksPane(Pane):
 
     def __init__(self, context: Context, search: StaticsSearch) -> None:
         super().__init__(context, "Statics stacks")
-        self._search, plots = search, (PlotView(self.links.cmp, self.links.time) for _ in range(2))
-        self.plots = self.add_plots(*plots, side_by_side=True)
-        self.mark_cmp(*self.plots)
+        self._search, self.plot = search, self.add_plot(PlotView(self.links.cmp, self.links.time))
+        self.mark_cmp(self.plot)
+        self.flipper = Flipper(self, self.plot, is_wiped=True)
         self._subscription = self.subscribe(context.workers.line, "Stacking", self._receive)
         search.changed.connect(self.refresh)
 
@@ -39,7 +40,6 @@ class StaticsStacksPane(Pane):
     def _receive(self, found: tuple[tuple[Plot, ...], StaticsEffect], is_removed: bool) -> None:
         plots, effect = found
         hints = ["⚠ Skipped cycles"] if effect.skipped else []
-        for view, plot in zip(self.plots, plots, strict=True):
-            view.draw(plot, self.store.state.unit, *hints)
+        self.flipper.show(plots[0], plots[1], *hints)
         which = "those that are removed" if is_removed else "the short ones, not yet removed"
         self.caption.setText(f"{self.title}: {which}")

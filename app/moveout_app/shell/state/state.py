@@ -7,7 +7,6 @@ from moveout.base import FRACTION, Settings, Unit, setting
 from moveout.earth import Horizon, Pick, Picks, VelocityFunction
 from moveout.files import Survey
 from moveout.methods.field import Region
-from moveout.methods.picking import DEFAULT_CORRIDOR
 from moveout.session import Session, Work
 
 
@@ -60,7 +59,7 @@ class View(Settings, title="Display"):
     step: int = setting(1, "Step", "How many CMPs ← and → move by.", above=0, form_max=9999)
     # fmt: on
     snap: bool = True
-    corridor: float = DEFAULT_CORRIDOR
+    hidden_overlays: frozenset[str] = frozenset()
     gather_tool: GatherTool = GatherTool.PICK
     curve_tool: CurveTool = CurveTool.REDRAW
     follow_on_click: bool = True
@@ -75,7 +74,6 @@ class State:
     selected: object = None
     """The point that a click has taken in hand, and that Del deletes."""
     horizon_name: str = ""
-    guide: Picks | None = None
     region: Region | None = None
     """The part of the velocity field that an edit acts on. With none, it acts on the whole."""
     preview: Picks | None = None

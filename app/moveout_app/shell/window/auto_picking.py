@@ -17,7 +17,7 @@ def pick_automatically(context: Context, whole_line: bool) -> None:
     )
 
     def make_job() -> Job:
-        return automatic_picks(store.state.session, cmps, state.guide, state.view.corridor)
+        return automatic_picks(store.state.session, cmps)
 
     def merge(noted: Noted[Picks]) -> None:
         found = noted.value

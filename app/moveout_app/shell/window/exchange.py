@@ -1,6 +1,6 @@
 """Importing and exporting velocities, horizons, mutes, sections, models and the report."""
 
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -16,6 +16,8 @@ from moveout.methods.field_statics import (
     write_line_horizons,
 )
 from moveout.methods.stacking import write_nmo_gathers, write_section
+from moveout.session import SUFFIX, imported_field, project_picks
+from moveout_app.shell.dialogs.catalogue import keep
 from moveout_app.shell.dialogs.questions import CANCEL, ask
 from moveout_app.shell.dialogs.table_kinds import HORIZONS_TABLE, MUTES_TABLE, PICKS_TABLE
 from moveout_app.shell.panes.context import Context
@@ -41,7 +43,28 @@ class Importer:
 
     def guide(self) -> None:
         if picks := self._files.read_table("Guide function", PICKS_TABLE, "Use as guide"):
-            self._store.update(guide=picks)
+            with self._store.editing("Guide by a file") as line:
+                line.guide_by(picks)
+
+    def field(self) -> None:
+        """Keep the picks of a velocity file, or of another project, in the catalogue."""
+        if not (path := self._files.choose("Import a velocity field")):
+            return
+
+        def adopt(picks: Picks, notes: Sequence[str] = ()) -> None:
+            version = imported_field(self._store.state.session, picks, path)
+            keep(self._files.window, self._context, version, "Imported")
+            if notes:
+                self._store.warned.emit(" ".join(notes))
+
+        if path.suffix.lower() == SUFFIX:
+            state = self._store.state
+            task = job(project_picks, path, state.survey, state.work.processing.datum)
+            self._context.tasks.start(
+                f"Reading {path.name}", lambda: task, lambda found: adopt(*found)
+            )
+        elif picks := self._files.preview(path, PICKS_TABLE, "Keep in the catalogue"):
+            adopt(picks)
 
     def undo_nmo(self) -> None:
         if picks := self._files.read_table(

@@ -57,8 +57,11 @@ class Files:
 
     def read_table(self, title: str, kind: TableKind, verb: str = "Import") -> Any:
         """What a table holds, once the user has chosen it and accepted its preview; or None."""
-        if not (path := self.choose(title)):
-            return None
+        path = self.choose(title)
+        return self.preview(path, kind, verb) if path else None
+
+    def preview(self, path: Path, kind: TableKind, verb: str) -> Any:
+        """What a table holds, if the user accepts its preview; or None."""
         worker, state = self._context.workers.task, self._store.state
         dialog = TablePreview(self.window, worker, state, path, kind, verb)
         value = dialog.value if dialog.exec() else None

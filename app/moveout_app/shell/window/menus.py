@@ -7,7 +7,7 @@ from functools import partial
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QInputDialog, QMenu
 
-from moveout.earth import Mute, Picks, VelocityFunction
+from moveout.earth import OWN_PICKS, Mute, Picks, VelocityFunction
 from moveout_app import contents
 from moveout_app.render.text import without_mnemonics
 from moveout_app.shell.dialogs.catalogue import CatalogueDialog, keep
@@ -33,6 +33,10 @@ Whole-line work then runs on its workers. Leave it empty to work on this machine
 
 def _has_depths(state: State) -> bool:
     return with_horizons(state) and not state.work.inversion.is_linear
+
+
+def _has_guide(state: State) -> bool:
+    return bool(state.work.guide)
 
 
 def _has_mutes(state: State) -> bool:
@@ -166,10 +170,11 @@ class Menus:
         self.tools["Together"] += self.tools["Hyperbolic"]
         menu.addSeparator()
         add(menu, "Guide auto-picking by a file…", self._window.importer.guide)
-        add(menu, "Guide auto-picking by the present picks", self._guide_by_picks, when=with_picks)
-        add(menu, "Corridor round the guide…", self._set_corridor, when=lambda state: state.guide)
+        by_picks = partial(self._guide_by, "Guide by the picks", OWN_PICKS)
+        add(menu, "Guide auto-picking by the present picks", by_picks, when=with_picks)
+        add(menu, "Corridor round the guide…", self._set_corridor, when=_has_guide)
         add(
-            menu, "Drop the guide", lambda: store.update(guide=None), when=lambda state: state.guide
+            menu, "Drop the guide", partial(self._guide_by, "Drop the guide", None), when=_has_guide
         )
         menu.addSeparator()
         add(menu, "Undo the file's NMO…", self._window.importer.undo_nmo)
@@ -193,8 +198,9 @@ class Menus:
         add(menu, "Keep the picks…", keeping("picks", "Picks"), when=with_picks)
         add(menu, "Keep the horizons…", keeping("horizons", "Horizons"), when=with_horizons)
         add(menu, "Keep the model in depth…", keeping(None, "Model"), when=with_model)
+        add(menu, "Import a velocity field…", window.importer.field)
         menu.addSeparator()
-        add(menu, "Versions…", lambda: CatalogueDialog(window, self._store).exec(), "Ctrl+K")
+        add(menu, "Versions…", lambda: CatalogueDialog(window, window.context).exec(), "Ctrl+K")
 
     def _view(self, menu: QMenu) -> None:
         window, actions = self._window, self.actions
@@ -277,14 +283,15 @@ class Menus:
         processing = replace(work.processing, top_mute=Mute(), bottom_mute=Mute())
         self._store.edit("Delete mutes", replace(work, processing=processing))
 
-    def _guide_by_picks(self) -> None:
-        self._store.update(guide=self._store.state.work.picks)
+    def _guide_by(self, text: str, field: str | None) -> None:
+        with self._store.editing(text) as line:
+            line.guide_by(field)
 
     def _set_corridor(self) -> None:
-        now, prompt = round(100 * self._store.state.view.corridor), "Per cent to either side:"
+        now, prompt = round(100 * self._store.state.work.guide.corridor), "Per cent to either side:"
         percent, is_given = QInputDialog.getInt(self._window, "Corridor", prompt, now, 1, 90)
         if is_given:
-            self._store.set_view(corridor=percent / 100)
+            edits.set_setting(self._store, "guide", "corridor", percent / 100)
 
     def _choose_scheduler(self) -> None:
         window = self._window

@@ -1,5 +1,6 @@
 """Plots as data, which the window draws on the screen and the commands on paper."""
 
+from moveout.base.plots.alike import picture_like, section_plots_alike, titled_inside, wiped_plot
 from moveout.base.plots.figure import FIGURE_SUFFIXES, Figure, paper_renderer
 from moveout.base.plots.layers import (
     Area,

@@ -42,8 +42,9 @@ class Picture:
         return min(self.across[0], middle - width / 2), max(self.across[1], middle + width / 2)
 
 
-def amplitude_picture(panel: Panel, clip: float = CLIP) -> Picture:
-    level = _quantiles(np.abs(panel.values), [clip])[0] or 1.0
+def amplitude_picture(panel: Panel, clip: float = CLIP, like: Panel | None = None) -> Picture:
+    """With its own grey scale, or that of the panel that it is to be `like`."""
+    level = _quantiles(np.abs((like or panel).values), [clip])[0] or 1.0
     return _picture(panel, (-level, level))
 
 
@@ -55,21 +56,23 @@ def gather_picture(gather: Gather, clip: float, across: Axis | None = None) -> P
 
 
 def levelled(gather: Gather) -> Gather:
-    return replace(gather, traces=_level(gather.traces))
+    return replace(gather, traces=gather.traces / _level(gather.traces))
 
 
-def levelled_panel(panel: Panel) -> Panel:
-    return replace(panel, values=_level(panel.values), name=f"{panel.name}, levelled")
+def levelled_panel(panel: Panel, like: Panel | None = None) -> Panel:
+    """With its own gain, or that of the panel that it is to be `like`."""
+    values = panel.values / _level((like or panel).values)
+    return replace(panel, values=values, name=f"{panel.name}, levelled")
 
 
 def _level(traces: Array) -> Array:
-    """Scaled by one smooth function of time, so that the eye can follow events as they decay."""
+    """One smooth function of time to divide by, so that the eye can follow events as they decay."""
     sums = np.array([np.abs(traces).sum(axis=0, dtype=float), np.count_nonzero(traces, axis=0)])
     for _ in range(3):  # Three boxes make nearly a Gaussian, at a fraction of its cost.
         sums = ndimage.uniform_filter1d(sums, traces.shape[1] // 20 | 1)
     mean = ratio(sums[0], sums[1] * (sums[1] > 1e-6))
     level = np.maximum(mean, _FAINTEST * mean.max() or 1)
-    return traces / level.astype(np.float32).clip(np.finfo(np.float32).tiny)
+    return np.asarray(level, np.float32).clip(np.finfo(np.float32).tiny)
 
 
 def last_event(picture: Picture) -> float:

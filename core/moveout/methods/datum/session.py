@@ -3,14 +3,13 @@
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
-
 from moveout.base import Job, declarations, job, one_of, require_plausible
-from moveout.earth import Datum, Horizon, Picks, TimeDatum
+from moveout.earth import Datum, HorizonsVersion, PicksVersion, Version
 from moveout.files import Survey, line_sizes
+from moveout.methods.datum.change import DatumChange
 from moveout.methods.datum.choosing import changed_datum
 from moveout.methods.datum.warnings import datum_warnings
-from moveout.methods.field_statics import FieldStatics, field_statics, move_horizon, move_picks
+from moveout.methods.field_statics import FieldStatics, field_statics
 from moveout.methods.part import result
 from moveout.methods.semblance import SemblanceSession
 
@@ -49,32 +48,41 @@ def _checked_statics(survey: Survey, datum: Datum) -> FieldStatics:
 
 
 def with_datum(survey: Survey, work: "Work", **values: Any) -> "Work":
-    """The work with these changes to its datum, and its picks and horizons on the same events."""
+    """The work with these changes to its datum, and all its picks and horizons on the same events.
+
+    Those of the catalogue, the guide and the demultiple move too.
+    """
     for name in values:
         one_of(declarations(Datum), name, "setting")
     require_plausible(Datum, values, line_sizes(survey))
-    processing = replace(
-        work.processing, datum=changed_datum(survey, work.processing.datum, **values)
+    datum = changed_datum(survey, work.processing.datum, **values)
+    change = DatumChange.between(survey, work.processing.datum, datum)
+    after = replace(work, processing=replace(work.processing, datum=datum))
+    return _moved(after, change) if change.moves_gathers else _still_current(work, after)
+
+
+def _moved(work: "Work", change: DatumChange) -> "Work":
+    demultiple = work.processing.demultiple
+    demultiple = replace(demultiple, velocities=change.picks(demultiple.velocities))
+    return replace(
+        work,
+        processing=replace(work.processing, demultiple=demultiple),
+        picks=change.picks(work.picks),
+        guide=replace(work.guide, picks=change.picks(work.guide.picks)),
+        horizons=tuple(map(change.horizon, work.horizons)),
+        catalogue=work.catalogue.changed(change.version),
     )
-    old, new = (field_statics(survey, one.datum) for one in (work.processing, processing))
-    rows = np.arange(old.total.size)
-    if np.allclose(old.to_floating(rows), new.to_floating(rows)):
-        # Only the stack moves, so horizons that were up to date still are.
-        outdated = work.outdated_horizons
-        current = (h if h in outdated else replace(h, picked_with=None) for h in work.horizons)
-        return replace(work, processing=processing, horizons=tuple(current))
 
-    def moved_picks(picks: Picks) -> Picks:
-        recorded = move_picks(picks, old, old.floating, TimeDatum())
-        return move_picks(recorded, new, TimeDatum(), new.floating)
 
-    def moved_horizon(horizon: Horizon) -> Horizon:
-        recorded = move_horizon(horizon, old, old.floating, TimeDatum())
-        return move_horizon(recorded, new, TimeDatum(), new.floating)
+def _still_current(before: "Work", after: "Work") -> "Work":
+    """Only the stack has moved, so picks and horizons that were up to date still are."""
 
-    primaries = moved_picks(processing.demultiple.velocities)
-    processing = replace(
-        processing, demultiple=replace(processing.demultiple, velocities=primaries)
+    def carried_over(version: Version) -> Version:
+        is_in_time = isinstance(version, PicksVersion | HorizonsVersion)
+        return version.carried_over(before, after) if is_in_time else version
+
+    outdated = before.outdated_horizons
+    horizons = (
+        one if one in outdated else replace(one, picked_with=None) for one in after.horizons
     )
-    horizons = tuple(map(moved_horizon, work.horizons))
-    return replace(work, processing=processing, picks=moved_picks(work.picks), horizons=horizons)
+    return replace(after, horizons=tuple(horizons), catalogue=after.catalogue.changed(carried_over))

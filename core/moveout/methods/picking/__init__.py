@@ -8,6 +8,7 @@ from moveout.methods.picking.automatic import (
     spaced_cmps,
 )
 from moveout.methods.picking.defaults import suggest_processing, suggest_scan
+from moveout.methods.picking.guide import Guide
 from moveout.methods.picking.hyperbolas import (
     bent_through,
     moved_through,
@@ -18,6 +19,7 @@ from moveout.methods.picking.plots import dix_plot, fold_plot
 from moveout.methods.picking.session import (
     PickingSession,
     automatic_picks,
+    guide_overlay,
     reflections,
     stacking_picks,
 )

@@ -9,7 +9,7 @@ import numpy as np
 from scipy import ndimage
 
 from moveout.base import Noted, Progress, map_gathers, part, require, silent
-from moveout.earth import Pick, Picks, VelocityFunction
+from moveout.earth import Pick, Picks, VelocityFunction, adding_if_plausible
 from moveout.files import Survey
 from moveout.methods.conditioning import Processing, live_fold, prepare
 from moveout.methods.picking.candidates import Candidates, Event, find_candidates
@@ -93,7 +93,7 @@ def merge_automatic(picks: Picks, found: Picks, window: float) -> Picks:
         merged[cmp] = VelocityFunction(kept)
         for pick in function:
             if pick.automatic and all(abs(pick.time - own.time) > 2 * window for own in kept):
-                merged[cmp] = _add_if_plausible(merged[cmp], pick)
+                merged[cmp] = adding_if_plausible(merged[cmp], pick)
     return Picks(merged)
 
 
@@ -186,9 +186,3 @@ def _separate_neighbours(survey: Survey, cmp: int, width: int) -> list[int]:
     gaps = np.abs(nearby - cmp) // survey.cmp_step
     separate = np.flatnonzero((gaps > 0) & (gaps % width == 0))
     return nearby[separate[np.argsort(gaps[separate], kind="stable")[:_NEIGHBOURS]]].tolist()
-
-
-def _add_if_plausible(function: VelocityFunction, pick: Pick) -> VelocityFunction:
-    longer = function.adding(pick)
-    is_worse = sum(map(bool, longer.doubts())) > sum(map(bool, function.doubts()))
-    return function if is_worse else longer

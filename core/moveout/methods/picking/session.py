@@ -4,7 +4,8 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from moveout.base import Job, Noted, job, ready, require
-from moveout.earth import Picks, VelocityFunction
+from moveout.base.plots import PlotLayer
+from moveout.earth import Picks, VelocityFunction, picks_named
 from moveout.methods.datum import DatumSession
 from moveout.methods.picking.automatic import (
     DEFAULT_CORRIDOR,
@@ -12,9 +13,10 @@ from moveout.methods.picking.automatic import (
     merge_automatic,
     pick_alone,
 )
+from moveout.methods.picking.guide import Guide, guide_layers
 
 
-class PickingSession(DatumSession):
+class PickingSession(DatumSession, guide=Guide):
     @property
     def picks(self) -> Picks:
         """The stacking velocities by CMP, in m/s. They can be set.
@@ -27,6 +29,15 @@ class PickingSession(DatumSession):
     def picks(self, picks: Picks) -> None:
         self.work = replace(self.work, picks=Picks(picks))
 
+    def guide_by(self, field: str | Picks | None) -> None:
+        """Make a velocity field the guide, which the spectrum shows and automatic picks follow.
+
+        It is a name in the catalogue, "picks" for the line's own, or picks. None drops the guide.
+
+        >>> line.guide_by({40: [(0.4, 2000), (0.7, 2100)]})
+        """
+        self.set("guide", picks=Picks() if field is None else picks_named(self.work, field))
+
     def auto_pick(
         self,
         cmps: Iterable[int] | None = None,
@@ -36,7 +47,8 @@ class PickingSession(DatumSession):
         """`picks`, after picking `cmps` automatically: by default up to 40 along the line.
 
         Picks made by hand stay, and steer the rest. With a `guide`, the new picks lie within the
-        fraction `corridor` of it. A CMP with no clear reflection gets none.
+        fraction `corridor` of it. By default the line's own guide is used, if it has one, in its
+        own corridor. A CMP with no clear reflection gets none.
 
         >>> line.auto_pick().plot()
         """
@@ -54,7 +66,16 @@ def automatic_picks(
     """What `auto_pick` finds, with its notes, before it is merged with the picks."""
     work, chosen = line.work, None if cmps is None else tuple(cmps)
     given = line.survey, work.processing, work.scan, work.picks
+    if guide is None and (own := work.guide):
+        guided = job(find_picks, *given, chosen, own.picks, own.corridor)
+        return guided.noting(f"Automatic picks were kept within {own.corridor:.0%} of the guide.")
     return job(find_picks, *given, chosen, guide and Picks(guide), corridor)
+
+
+def guide_overlay(line: PickingSession, cmp: int) -> Job[tuple[PlotLayer, ...]]:
+    """The guide at a CMP, as layers for its spectrum."""
+    guide = line.work.guide
+    return job(guide_layers, guide.picks.interpolated(cmp), guide.corridor, line.survey.time)
 
 
 def stacking_picks(line: PickingSession) -> Job[Picks]:

@@ -14,7 +14,7 @@ from moveout.methods.semblance.plots import eta_plot, is_strips, places_on, spec
 from moveout.methods.semblance.session import (
     SemblanceSession,
     SpectrumKind,
-    implied_picks,
+    implied_overlay,
     picked_velocities,
 )
 from moveout.methods.semblance.settings import Scan

@@ -1,6 +1,6 @@
 """Spectra and trial stacks, under the velocity functions that are picked on them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -8,12 +8,12 @@ import numpy as np
 from moveout.base import Array, Panel, Quantity
 from moveout.base.plots import (
     Curve,
+    Marks,
     Picture,
     Plot,
     PlotLayer,
     Points,
     colours,
-    joined,
     labels_at,
     picture_plot,
     vertical_lines,
@@ -32,47 +32,54 @@ def spectrum_plot(
     reference: VelocityFunction = _NONE,
     *,
     selected: object = None,
-    guide: VelocityFunction = _NONE,
-    corridor: float = 0,
-    implied: Sequence[Pick] = (),
+    has_neighbours: bool = True,
+    overlays: Iterable[PlotLayer] = (),
 ) -> Plot:
     """A spectrum or trial stacks, under the CMP's picks, its neighbours' and their blend.
 
-    With a `reference`, the picture's velocities are changes to it. The `corridor` is a fraction
-    either side of the `guide`, and `implied` are the picks that other methods give.
+    With a `reference`, the picture's velocities are changes to it. The `overlays` lie under the
+    picks. They are given by velocity and time, whatever runs across the picture.
     """
     panel, own, neighbours = picture.panel, picks.own(cmp), picks.neighbours(cmp)
     colour = colours.PICK if reference or is_strips(picture) else colours.ON_SPECTRUM
     record = np.linspace(panel.down.values[0], panel.down.values[-1], 40)
 
-    def line(function: VelocityFunction, factor: float = 1) -> tuple[Array, Array]:
+    def line(function: VelocityFunction) -> tuple[Array, Array]:
         if not function:
             return np.empty(0), np.empty(0)
         times = np.union1d(record, function.times)
-        return places_on(panel, reference, times, factor * function.at(times)), times
+        return places_on(panel, reference, times, function.at(times)), times
 
-    layers: list[PlotLayer] = [
-        Curve(*line(picks[neighbour]), ink, name=name, label=f"CMP {neighbour}")
-        for name, ink, neighbour in zip(
-            ("previous", "following"), (colours.PREVIOUS, colours.NEXT), neighbours, strict=True
-        )
-        if neighbour is not None
-    ]
-    if guide:
-        edges = joined(line(guide, edge) for edge in (1 - corridor, 1 + corridor))
-        layers.append(Curve(*edges, colours.GUIDE, 1.5, is_dashed=True, name="corridor"))
+    layers = [_placed(overlay, panel, reference) for overlay in overlays]
+    sides = zip(
+        ("previous", "following"), (colours.PREVIOUS, colours.NEXT), neighbours, strict=True
+    )
+    for name, ink, neighbour in sides:
+        if has_neighbours and neighbour is not None:
+            layers.append(Curve(*line(picks[neighbour]), ink, name=name, label=f"CMP {neighbour}"))
     # With picks on one side only, the interpolated function would hide that neighbour's.
-    if not (own and None in neighbours):
+    if not own or (has_neighbours and None not in neighbours):
         between = picks.replacing(cmp, _NONE).interpolated(cmp)
         layers.append(Curve(*line(between), colour, 1.2, is_dashed=True, name="interpolated"))
     layers.append(Curve(*line(own), colour, 1.8, name="function"))
     layers += _pick_marks(own, places_on(panel, reference, own.times, own.velocities), selected)
-    times, velocities = np.reshape([pick[:2] for pick in implied], (-1, 2)).T
-    places = places_on(panel, reference, times, velocities)
-    layers.append(
-        Points(places, times, colours.IMPLIED, 13, "x", edge=colours.OUTLINE, name="implied")
-    )
     return _unmarked(picture).adding(*layers)
+
+
+def implied_layers(picks: Sequence[Pick]) -> tuple[PlotLayer, ...]:
+    """A cross at each pick that another method gives."""
+    times, velocities = np.reshape([pick[:2] for pick in picks], (-1, 2)).T
+    return (
+        Points(velocities, times, colours.IMPLIED, 13, "x", edge=colours.OUTLINE, name="implied"),
+    )
+
+
+def _placed(overlay: PlotLayer, panel: Panel, reference: VelocityFunction) -> PlotLayer:
+    """An overlay on the panel's own axis. What is at the edge of the view stays there."""
+    if not isinstance(overlay, Marks):
+        return overlay
+    places = places_on(panel, reference, overlay.y, overlay.x)
+    return replace(overlay, x=np.where(np.isinf(overlay.x), overlay.x, places))
 
 
 def eta_plot(picture: Picture, pick: Pick, best: Pick | None) -> Plot:

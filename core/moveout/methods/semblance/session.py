@@ -3,11 +3,13 @@
 from typing import Literal, get_args
 
 from moveout.base import Array, Job, Panel, Sampling, job, one_of, require
+from moveout.base.plots import PlotLayer
 from moveout.earth import MoveoutLaw, Pick, Picks
 from moveout.methods.conditioning import ConditioningSession
 from moveout.methods.part import result
 from moveout.methods.semblance.eta import EtaScan, eta_scan
 from moveout.methods.semblance.hyperbolic import residual_spectrum, slowness_spectrum, spectrum
+from moveout.methods.semblance.plots import implied_layers
 from moveout.methods.semblance.settings import Scan
 from moveout.methods.semblance.trial_stacks import constant_velocity_stacks, mini_stacks
 
@@ -61,9 +63,9 @@ class SemblanceSession(ConditioningSession, scan=Scan):
         return []
 
 
-def implied_picks(line: SemblanceSession, cmp: int) -> list[Pick]:
-    """The stacking velocities that other methods measured at a CMP, to mark on its spectrum."""
-    return line._implied_picks(cmp)
+def implied_overlay(line: SemblanceSession, cmp: int) -> Job[tuple[PlotLayer, ...]]:
+    """The stacking velocities that other methods measured at a CMP, as layers for its spectrum."""
+    return job(implied_layers, tuple(line._implied_picks(cmp)))
 
 
 def picked_velocities(line: SemblanceSession, cmp: int) -> Job[MoveoutLaw]:

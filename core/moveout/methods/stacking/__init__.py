@@ -6,6 +6,7 @@ from moveout.methods.stacking.sections import (
     REGIONAL_CABLES,
     Stack,
     TimeSection,
+    on_flat_datum,
     regional_picks,
     stack,
 )

@@ -3,11 +3,10 @@
 from dataclasses import dataclass, replace
 
 from moveout.base import Drawable, Panel, Progress, Unit, part
-from moveout.base.plots import CLIP, Figure, Plot
+from moveout.base.plots import CLIP, Figure, Plot, section_plots_alike
 from moveout.earth import Picks, Statics
 from moveout.files import Survey
 from moveout.methods.conditioning import Processing
-from moveout.methods.corrections import section_plots_alike
 from moveout.methods.stacking import stack
 from moveout.methods.statics.gated_line import GatedLine, TimeGate, describe_gain, describe_skips
 

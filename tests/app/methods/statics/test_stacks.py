@@ -24,7 +24,7 @@ def test_the_window_the_command_and_the_report_agree(new_desk, segy, run, refusa
     assert "not yet removed" in pane.caption.text()
     gain = page.search.found.short_gain
     assert gain > 1.2
-    assert f"{gain - 1:+.0%}" in pane.plots[1].description.title
+    assert f"{gain - 1:+.0%}" in pane.plot.layer("right").texts[0]
 
     flags = pane.command().flags
     assert "0.012" in flags
