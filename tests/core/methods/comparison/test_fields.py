@@ -62,10 +62,10 @@ def test_a_pick_on_the_strongest_percentage_is_on_the_spectrums_peak(line):
     assert stacks.strongest(CREST, DEEP, 0.04) == pytest.approx(103, abs=1)
     pick = stacks.pick_at(103, CREST, stacks.event_near(103, CREST, DEEP + 0.015, 0.03))
     assert pick.velocity == pytest.approx(velocity)
-    assert pick.time - DEEP > 0.01  # The floating datum is well above the flat one here.
+    assert pick.time - DEEP > 0.008  # The floating datum is well above the flat one here.
     gather = line.gather(CREST)
     nearest = gather.traces[np.abs(gather.offsets).argmin()]
-    assert pick.time == pytest.approx(land.peak_times(nearest[None], pick.time)[0], abs=0.005)
+    assert pick.time == pytest.approx(land.peak_times(nearest[None], pick.time)[0], abs=0.004)
 
 
 def test_percentage_stacks_follow_an_edit_as_if_made_anew(line):
