@@ -163,6 +163,18 @@ def test_spectra_and_sections(desk):
     assert all(same(read[cmp].velocities, picks[cmp].velocities) for cmp in picks)
 
 
+def test_the_velocity_field(desk):
+    run = FrontEnds(desk, "Field")
+    pane, line = run.page.section, run.python
+    for title, kind, in_depth in (("Stacking", "stacking", False), ("Average", "average", True)):
+        pane.kind.setCurrentText(title)
+        pane.in_depth.setChecked(in_depth)
+        run.output(pane)
+        written = np.load(f"{kind}-velocity.npz")["values"]
+        own = line.velocity_section(kind=kind, in_depth=in_depth).values
+        assert same(written.T if in_depth else written, own, drawn(pane))
+
+
 def test_automatic_picks_pass_through_a_pick_made_by_hand(desk):
     run = FrontEnds(desk, "Hyperbolic")
     edits.set_function(desk.store, "Pick", 27, moveout.VelocityFunction([(0.55, 2600 * FOOT)]))

@@ -10,6 +10,7 @@ from moveout.files import write_archive
 from moveout.methods.field import (
     SECTION_TITLES,
     STEPPED_KINDS,
+    SectionKind,
     contoured,
     posted_picks,
     sample_depths,
@@ -51,8 +52,8 @@ def write_field_outputs(line: Line) -> list[str]:
 
 
 def _write_velocity_section(line: Line, path: Path) -> str:
-    kind, in_depth = line.flags["section_kind"] or "stacking", bool(line.flags["in_depth"])
-    file_kind = kind_of(path, *SECTION_FILES)
+    kind: SectionKind = line.flags["section_kind"] or "stacking"
+    in_depth, file_kind = bool(line.flags["in_depth"]), kind_of(path, *SECTION_FILES)
     require(
         not (in_depth and file_kind is SEGY),
         "A section in depth goes in an .npz or a figure. The command model writes SEG-Y.",

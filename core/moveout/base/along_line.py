@@ -48,7 +48,14 @@ class AlongLine(Mapping[int, _Value]):
 
     def replacing(self, cmp: int, value: _Value) -> Self:
         """A copy with `value` at `cmp`. An empty value removes that CMP."""
-        return type(self)({**self._items, cmp: value})
+        # The rest are tidy already, and a drag replaces one of thousands at every move.
+        changed = type(self)({cmp: value})
+        items = {**self._items, **changed._items}
+        if not changed:
+            items.pop(cmp, None)
+        changed._items = items if cmp in self._items else dict(sorted(items.items()))
+        changed._cmps = list(changed._items)
+        return changed
 
     def neighbours(self, cmp: int) -> tuple[int | None, int | None]:
         """The nearest set CMP on each side, leaving out `cmp` itself."""

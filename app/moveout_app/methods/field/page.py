@@ -2,6 +2,8 @@
 
 from functools import partial
 
+from moveout_app.methods.comparison.percentages import PercentagePane
+from moveout_app.methods.comparison.two_fields import ComparePane
 from moveout_app.methods.editing.pane import EditPane
 from moveout_app.methods.field.section import FieldPane
 from moveout_app.methods.field.trouble import TroublePane
@@ -18,12 +20,16 @@ class FieldWorkspace(Workspace):
         self.section, self.spectrum = FieldPane(context), SpectrumPane(context)
         self.trouble, self.edits = TroublePane(context), EditPane(context)
         self.trouble.found.connect(self.section.mark_troubles)
+        self.compare, self.percentages = ComparePane(context), PercentagePane(context)
         self.arrange(
             (self.trouble, self.edits),
-            ((self.section, 70), (self.spectrum, 30)),
-            main=(self.section,),
+            ((self.section, 70), (self.compare, -70), (self.percentages, -70), (self.spectrum, 30)),
+            main=(self.section, self.compare, self.percentages),
         )
-        self.toggle("Spectrum", self.spectrum)
+        self.view("Section", "The velocities along the line", self.section, self.spectrum)
+        self.view("Compare", "Two fields: their stacks and their difference", self.compare)
+        tip = "Stacks at percentages of the velocities, to pick on"
+        self.view("95–105%", tip, self.percentages, self.spectrum)
         self.tools.append(None)
         for text, direction, keys in (("Previous", -1, "Shift+J"), ("Next", 1, "J")):
             tip = f"Go to the {text.lower()} doubtful pick"

@@ -29,7 +29,6 @@ from moveout_app.shell.state.state import State
 
 LULL_MS = 250
 """Work that reads traces waits this long after an edit, so that the section is drawn first."""
-NO_PICKS = "Pick a CMP, or press Shift+A to pick the line automatically."
 _DEPTH_LEEWAY = 0.1
 
 
@@ -53,8 +52,10 @@ class FieldPane(Pane):
             plot.on_press = self._press
             plot.released.connect(self._end_selecting)
         self.links.cmp.moved.connect(self._show)
-        self._sections = self.subscribe(context.workers.gather, self.title, self._receive)
-        self._slow_sections = self.subscribe(context.workers.line, self.title, self._receive)
+        self._sections = [
+            self.subscribe(worker, self.title, self._receive)
+            for worker in (context.workers.gather, context.workers.line)
+        ]
         self._stacks = self.subscribe_quietly(context.workers.line, "Stack", self._receive_stack)
         self._lull = QTimer(self, singleShot=True, interval=LULL_MS)
         self._lull.timeout.connect(self._ask_for_stack)
@@ -96,15 +97,14 @@ class FieldPane(Pane):
     def draw(self, state: State) -> None:
         if not state.work.picks:
             self.forget()
-            self.show_empty(NO_PICKS)
+            self.show_empty("Pick a CMP, or press Shift+A to pick the line automatically.")
             return
         choice = self.choice
         self.contours.setEnabled(choice.kind not in STEPPED_KINDS)
         # Constrained Dix can take seconds, for which the spectrum must not wait.
         is_slow = choice.in_depth or choice.kind in ("constrained", "average")
-        used, unused = (self._sections, self._slow_sections)[:: -1 if is_slow else 1]
-        unused.reset()
-        used.request(section_job(state, choice), choice)
+        self._sections[not is_slow].reset()
+        self._sections[is_slow].request(section_job(state, choice), choice)
         if self.opacity.value():
             self._lull.start()
         self._show()
@@ -171,7 +171,7 @@ class FieldPane(Pane):
             ring = Points(*place, "", 19, edge=colours.OUTLINE, width=2)
         self.plot.set_handle("selected", ring)
         if not self._selecting:
-            shade = state.region and region_shade(state.region, section.depths)
+            shade = region_shade(state.region, section.depths) if state.region else None
             self.plot.set_handle("region", shade)
         title = self.title if state.preview is None else "Preview of the edit"
         selected = f": {counted(section.selected_count, 'pick')} selected" if state.region else ""

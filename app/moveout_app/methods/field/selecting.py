@@ -42,7 +42,8 @@ class Selecting:
 
 def region_shade(region: Region, depths: Panel | None) -> Area:
     corners = np.array(region.corners)
-    return _shade(*section_places(*(corners if depths is None else _in_pieces(corners)).T, depths))
+    cmps, times = (corners if depths is None else _in_pieces(corners)).T
+    return _shade(*section_places(cmps, times, depths))
 
 
 def _shade(x: Array, y: Array) -> Area:

@@ -25,11 +25,12 @@ class TroublePane(Pane):
         super().__init__(context, "Trouble")
         self.troubles: tuple[Trouble, ...] = ()
         self.best_cmp: int | None = None
-        self._asked: object = None
         self._place = -0.5
         """The row in hand; or if its pick has left the list, half a row before its successor."""
         self.count, self.advice = plain_label(wrap=True), plain_label(wrap=True)
-        self.list = QListWidget(wordWrap=True, alternatingRowColors=True)
+        self.list = QListWidget()
+        self.list.setWordWrap(True)
+        self.list.setAlternatingRowColors(True)
         self.list.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.itemClicked.connect(lambda item: self._visit(self.list.row(item)))
@@ -48,8 +49,8 @@ class TroublePane(Pane):
         return call("velocities", ".csv", troubles="troubles.csv")
 
     def forget(self) -> None:
-        self._asked, self._place = None, -0.5
         self._list(())
+        self._place = -0.5
         self._offer(None, "")
 
     def draw(self, state: State) -> None:
@@ -59,7 +60,7 @@ class TroublePane(Pane):
         elif self.body.isHidden():
             self.show_waiting("Checking the picks…")
             self._ask()
-        elif state.session.troubles.job() != self._asked:
+        else:
             self._lull.start()
 
     def step(self, direction: int) -> None:
@@ -72,15 +73,14 @@ class TroublePane(Pane):
 
     def go_to_best_cmp(self) -> None:
         if self.best_cmp is None:
-            self.store.said.emit(self.advice.text())
+            self.store.said.emit(self.advice.text() or "The gathers are still being checked.")
         else:
             self.store.go_to(self.best_cmp)
 
     def _ask(self) -> None:
         if self.is_showing and self.store.has_cmps and self.store.state.work.picks:
             line = self.store.state.session
-            self._asked = task = line.troubles.job()
-            self._troubles.request(task)
+            self._troubles.request(line.troubles.job())
             self._losses.request(line.power_loss.job())
 
     def _receive(self, troubles: tuple[Trouble, ...], _subject: object) -> None:

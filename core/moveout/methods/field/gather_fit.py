@@ -1,6 +1,7 @@
 """How well a velocity function fits its gather: at each pick, and in the power of its stack."""
 
 from dataclasses import replace
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -18,9 +19,7 @@ _CLEAR_SEMBLANCE, _CLEAR_OVER_NOISE = 0.15, 5.0
 _PEAK_REACH, _STACK_REACH = 0.15, 0.1
 _SIDE_LOBE = 0.4
 """A peak under this share of the highest within reach is not a reflection of its own."""
-_FEWEST_TRACES, _SAME_WAVELET = 6, 0.8
-_LONGEST_LAG_WINDOWS = 0.7
-"""A window is about a period, and a wavelet is nearly as like its next cycle as itself."""
+_OFFSET_BANDS, _SAME_WAVELET = 5, 0.75
 _LEVELLING_WINDOWS = 10
 
 
@@ -107,21 +106,28 @@ def _nearest_peak(spectrum: Panel, sample: int, clear: float) -> PickFit:
 
 
 def _far_lag(flat: Gather, sample: int, half: int) -> float:
-    """How much later the farthest third of the live traces is than the nearest, round a sample."""
-    longest = round(_LONGEST_LAG_WINDOWS * 2 * half)
-    reach = half + longest
-    if not (longest and reach <= sample < flat.time.count - reach):
+    """The furthest that a reflection strays from its time at near offsets; 0 if it is lost.
+
+    It is followed from each band of offsets to the next, so it may stray by more than a cycle.
+    """
+    order = np.argsort(np.abs(flat.offsets))
+    live = order[flat.traces[order, sample] != 0]
+    if live.size < 2 * _OFFSET_BANDS or not half:
         return 0
-    traces = flat.traces[np.argsort(np.abs(flat.offsets)), sample - reach : sample + reach + 1]
-    traces = traces[traces[:, longest:-longest].all(axis=1)]
-    if len(traces) < _FEWEST_TRACES:
-        return 0
-    third = len(traces) // 3
-    near, far = traces[:third].sum(axis=0, dtype=float), traces[-third:].sum(axis=0, dtype=float)
-    wavelet = near[longest:-longest]
-    shifted = sliding_window_view(far, wavelet.size)
-    likeness = ratio(shifted @ wavelet, np.linalg.norm(shifted, axis=1) * np.linalg.norm(wavelet))
-    best = likeness.argmax()
-    if likeness[best] < _SAME_WAVELET or best in (0, 2 * longest):
-        return 0
-    return float(refine_peak(likeness, best) - longest) * flat.time.step
+    bands = [flat.traces[rows].sum(0, float) for rows in np.array_split(live, _OFFSET_BANDS)]
+    lags = [0.0]
+    for nearer, further in pairwise(bands):
+        centre = sample + round(lags[-1])
+        if not 2 * half <= centre < flat.time.count - 2 * half:
+            return 0
+        wavelet = nearer[centre - half : centre + half + 1]
+        shifted = sliding_window_view(
+            further[centre - 2 * half : centre + 2 * half + 1], 2 * half + 1
+        )
+        sizes = np.linalg.norm(shifted, axis=1) * np.linalg.norm(wavelet)
+        likeness = ratio(shifted @ wavelet, sizes)
+        best = likeness.argmax()
+        if likeness[best] < _SAME_WAVELET or best in (0, 2 * half):
+            return 0
+        lags.append(lags[-1] + float(refine_peak(likeness, best)) - half)
+    return max(lags, key=abs) * flat.time.step

@@ -1,5 +1,7 @@
 """How far each pick lies from what the functions on either side lead one to expect."""
 
+from typing import NamedTuple
+
 import numpy as np
 from scipy import ndimage
 
@@ -16,13 +18,20 @@ _BEND_DOUBT, _STEP_DOUBT = 3.0, 2.0
 """Factors on those misfits. Two like mistakes side by side miss the curve by a third of each."""
 
 
-def disagreements(table: PickTable) -> tuple[Array, Array]:
-    """For each pick, log velocity less that of a line through its neighbours, and its severity.
+class Disagreement(NamedTuple):
+    """A pick's log velocity `miss`es a line through its neighbours. Up to `limit` is usual.
 
-    The severity is 1 at the most that is usual for picks of about the same time. Real velocities
-    also bend and step along the line, so it is less for a pick that closely fits a curve through
-    its neighbours, or those of one side. Both are 0 for a pick with too few neighbours.
+    Real velocities also bend and step along the line. What is `unexplained` of the miss is less
+    for a pick that closely fits a curve through its neighbours, or those of one side.
     """
+
+    miss: float
+    unexplained: float
+    limit: float
+
+
+def disagreements(table: PickTable) -> list[Disagreement]:
+    """That of each pick, with a limit from those of like time. With few neighbours, it is 0."""
     distances, velocities = _neighbours_of(table)
     own = np.log(table.velocities)
     misses = own - _robust_line(distances, velocities)
@@ -30,8 +39,9 @@ def disagreements(table: PickTable) -> tuple[Array, Array]:
     sizes = np.fmin(np.abs(misses), _BEND_DOUBT * np.abs(own - _cubic(distances, velocities)))
     for side in np.split(velocities, 2, axis=1):
         sizes = np.fmin(sizes, _STEP_DOUBT * np.abs(own - np.median(side, axis=1)))
-    severities = sizes / np.maximum(_DEVIATIONS * scatter, _LEAST_LIMIT)
-    return np.nan_to_num(misses), np.where(np.isnan(misses), 0, severities)
+    limits = np.maximum(_DEVIATIONS * scatter, _LEAST_LIMIT)
+    misses, sizes = np.where(np.isnan(misses), 0, [misses, sizes])
+    return list(map(Disagreement, misses.tolist(), sizes.tolist(), limits.tolist()))
 
 
 def _neighbours_of(table: PickTable) -> tuple[Array, Array]:

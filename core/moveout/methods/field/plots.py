@@ -87,7 +87,7 @@ def velocity_section_plot(
     if picture.contours is not None:
         notes.append(f"Contours every {unit.show(contour_step(picture, unit), quantity)}")
         if quantity is FRACTION:  # White ones would be lost on its pale middle.
-            lines[0] = Curve(*picture.contours, colours.DARK_CONTOUR)
+            lines[0] = Curve(picture.contours[0], picture.contours[1], colours.DARK_CONTOUR)
     return replace(plot, layers=(image, *blended, *lines, *layers), notes=notes)
 
 

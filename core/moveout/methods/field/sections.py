@@ -39,10 +39,11 @@ def depth_section(survey: Survey, picks: Picks) -> Panel:
     time = survey.time
     # A delayed record lacks the samples from time 0 to its first.
     times = np.append(np.arange(0, time.first, time.step), time.values)
-    one_way = (np.diff(times, prepend=times[0]) / 2).astype(np.float32)
-    intervals = _velocities(picks, survey.geometry.cmps, times, interval=True)
-    depths = np.cumsum(intervals * one_way, axis=1)[:, -time.count :]
-    depths += intervals[:, :1] * np.float32(times[0] / 2)
+    one_way = np.diff(times, prepend=0) / 2
+    # In place, since a new array of this size costs as much as the arithmetic.
+    depths = _velocities(picks, survey.geometry.cmps, times, interval=True)
+    depths *= one_way.astype(np.float32)
+    depths = np.cumsum(depths, axis=1, out=depths)[:, -time.count :]
     return Panel(depths, cmp_axis(survey.cmps), time_axis(time), "Depth", LENGTH)
 
 
@@ -52,7 +53,8 @@ def average_section(depths: Panel) -> Panel:
     below = np.flatnonzero(times > 1e-9)
     require(below.size, "The record ends before time 0, so it has no average velocity.")
     held = np.maximum(np.arange(times.size), below[0])
-    values = depths.values[:, held] * (2 / times[held]).astype(np.float32)
+    values = depths.values.take(held, axis=1)
+    values *= (2 / times[held]).astype(np.float32)
     return replace(depths, values=values, name="Average velocity", quantity=VELOCITY)
 
 
@@ -60,7 +62,8 @@ def residual_section(survey: Survey, picks: Picks) -> Panel:
     """The fraction by which stacking velocity exceeds its median over a few cable lengths."""
     section = velocity_section(survey, picks)
     trend = velocity_section(survey, regional_picks(survey, picks))
-    values = section.values / trend.values - 1
+    values = section.values / trend.values
+    values -= 1
     return replace(section, values=values, name="Difference from the trend", quantity=FRACTION)
 
 

@@ -15,7 +15,7 @@ from moveout.earth import Pick, Picks, VelocityFunction
 from moveout.files import Survey
 from moveout.methods.conditioning import Processing
 from moveout.methods.field.gather_fit import PickFit, fit_picks, stack_power_loss
-from moveout.methods.field.neighbours import disagreements
+from moveout.methods.field.neighbours import Disagreement, disagreements
 from moveout.methods.field.table import PickTable
 from moveout.methods.picking import spaced_cmps
 from moveout.methods.semblance import Scan
@@ -23,6 +23,7 @@ from moveout.methods.semblance import Scan
 _PEAK_LOSS, _PEAK_CHANGE = 0.25, 0.01
 """A pick is off its peak if it forgoes this share of the semblance, and is this far in velocity."""
 _STRONG, _MULTIPLE_SLOWER, _CONFIRMED_SHARE = 0.4, 0.08, 0.4
+"""A strong peak at a pick confirms a lateral change, unless it is as slow as a multiple's."""
 _LAG_WINDOWS = 1 / 3
 _IMAGINARY, _UNLIKELY = 3.0, 2.0
 _SLIGHT = 0.6
@@ -91,11 +92,10 @@ def list_troubles(
 ) -> tuple[Trouble, ...]:
     """The same from the picks alone, or with the `fits` of some CMPs in a `window` (s)."""
     table, troubles = PickTable.of(picks), []
-    misses, severities = disagreements(table)
+    disagreeing = disagreements(table)
     for index, (cmp, function) in enumerate(picks.items()):
-        rows = table.rows(index)
         own_fits = (fits or {}).get(cmp, [PickFit()] * len(function))
-        evidence = zip(misses[rows], severities[rows], own_fits, strict=True)
+        evidence = zip(disagreeing[table.rows(index)], own_fits, strict=True)
         faults = [_faults(*one, window) for one in evidence]
         _blame_intervals(function, faults)
         for pick, own in zip(function, faults, strict=True):
@@ -135,15 +135,18 @@ def _measured_once(measure: Callable[..., Any], line: "ref[Survey]", *given: Any
     return measure(line(), *given)
 
 
-def _faults(miss: float, disagreement: float, fit: PickFit, window: float) -> list[_Fault]:
+def _faults(disagreement: Disagreement, fit: PickFit, window: float) -> list[_Fault]:
     """What a pick's neighbours and its gather hold against it, however slight."""
+    miss, size, limit = disagreement
+    towards_neighbours = -fit.to_peak / miss if miss else 0
+    if towards_neighbours > 1 / 2:  # The gather sides with them, so no geology explains the miss.
+        size = abs(miss)
+    elif abs(towards_neighbours) < 1 / 3 and fit.semblance >= _STRONG and miss > -_MULTIPLE_SLOWER:
+        size *= _CONFIRMED_SHARE
     off_peak = min(fit.loss / _PEAK_LOSS, abs(fit.to_peak) / _PEAK_CHANGE)
-    # A strong reflection shows that a lateral change is real, unless it may be a multiple.
-    if fit.semblance >= _STRONG and abs(fit.to_peak) < abs(miss) / 3 and miss > -_MULTIPLE_SLOWER:
-        disagreement *= _CONFIRMED_SHARE
     lag = f"{1000 * abs(fit.far_lag):.0f} ms {'late' if fit.far_lag > 0 else 'early'}"
     return [
-        _Fault(float(disagreement), f"{_faster_by(math.expm1(miss))} than its neighbours"),
+        _Fault(size / limit, f"{_faster_by(math.expm1(miss))} than its neighbours"),
         _Fault(off_peak, f"{_faster_by(1 / (1 + fit.to_peak) - 1)} than its semblance peak"),
         _Fault(abs(fit.far_lag) / (_LAG_WINDOWS * window), f"far offsets {lag} after NMO"),
     ]
