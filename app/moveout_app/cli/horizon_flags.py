@@ -5,11 +5,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-import numpy as np
-
 from moveout import Horizon
 from moveout.base import require
-from moveout.methods.field_statics import field_statics, read_line_horizons
 from moveout.methods.inversion import LINEAR_ONLY, require_line
 from moveout_app.cli import values
 from moveout_app.cli.flags import Flag, Flags, repeated
@@ -18,7 +15,9 @@ from moveout_app.cli.shared_flags import picks_flag
 from moveout_app.cli.table_flags import table_choices
 
 TIMES = repeated("--time times", float, "SECONDS", "A horizon's time; by default they are found.")
-HORIZONS = Flag("--horizons", values.FILE, "CSV", "Horizons, in place of --time.")
+HORIZONS = Flag(
+    "--horizons", values.FILE, "CSV", "Horizons, or their times alone, in place of --time."
+)
 TRACKING_PICKS = picks_flag("Velocities for the stack on which horizons are tracked.")
 DIPS = repeated(
     "--dip dips", values.horizon_dip, "NAME=DEGREES",
@@ -31,7 +30,7 @@ def chosen_horizons(line: Line) -> tuple[Horizon, ...]:
     """Give the session the horizons that the flags ask for, or else finds, up to date."""
     flags, session = line.flags, line.session
     if flags.get("horizons") and not flags.get("times"):
-        session.horizons = _read(line, flags["horizons"])
+        _read(line, flags["horizons"])
     elif flags.get("times") or not session.horizons:
         _follow(line, flags.get("times") or None)
     session.horizons = _with_dips(session.horizons, flags)
@@ -97,15 +96,6 @@ def _follow(line: Line, times: Sequence[float] | None) -> None:
             )
 
 
-def _read(line: Line, path: Path) -> tuple[Horizon, ...]:
-    statics = field_statics(line.survey, line.processing.datum)
-    found, notes = read_line_horizons(path, statics, **table_choices(line.flags, path))
-    line.note_on(path, notes)
-    survey = line.survey
-    for horizon in found:
-        require(
-            np.isin(horizon.cmps, survey.cmps).any(),
-            f"{path.name}: horizon {horizon.name} has none of the CMPs of {survey.name}, which "
-            f"run from {survey.cmps[0]} to {survey.cmps[-1]}. Check that it is for this line.",
-        )
-    return found
+def _read(line: Line, path: Path) -> None:
+    with line.working("Reading the horizons") as session:
+        line.note_on(path, session.import_horizons(path, **table_choices(line.flags, path)))

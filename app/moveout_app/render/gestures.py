@@ -31,10 +31,22 @@ class Pointer(NamedTuple):
 
 @dataclass
 class Gesture:
-    """What follows a press: `drag` for each move, or else `click`. With no `drag`, it pans."""
+    """What follows a press: `drag` for each move and then `drop`, or else `click`.
+
+    With no `drag`, it pans.
+    """
 
     drag: Callable[[Pointer], None] | None = None
-    click: Callable[[], None] | None = None
+    click: Callable[[], object] | None = None
+    drop: Callable[[], None] | None = None
+
+
+def extended(
+    stroke: list[tuple[float, float]], to: tuple[float, float]
+) -> list[tuple[float, float]]:
+    """A freehand curve y(x) with one more point. Going back over it replaces that part."""
+    low, high = sorted((stroke[-1][0], to[0]))
+    return [*(point for point in stroke[:-1] if not low <= point[0] <= high), stroke[-1], to]
 
 
 class GestureView(pg.GraphicsView):
@@ -126,8 +138,8 @@ class GestureView(pg.GraphicsView):
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         gesture, self._gesture = self._gesture, None
-        if gesture and gesture.click and not self._is_dragging:
-            gesture.click()
+        if gesture and (finish := gesture.drop if self._is_dragging else gesture.click):
+            finish()
         self.released.emit()
 
     def leaveEvent(self, event: QEvent) -> None:

@@ -38,6 +38,7 @@ from moveout.earth.horizon import (
     POOR_QUALITY,
     STEEPEST_DIP,
     Horizon,
+    HorizonTimes,
     horizon_slowness_plot,
     in_offset_range,
 )

@@ -38,6 +38,8 @@ class Horizon(Drawable):
     `supergather` neighbouring CMPs, which the inversion must know. `redrawn` and `excluded` mark
     the user's edits. `dip`, in radians and positive down the line, overrides the dip that the
     times give. `picked_with` is the processing of the gathers that it was picked on, if known.
+    At the `pinned` CMPs the user gave the time, which no later picking moves. `faults` are the
+    CMPs after which the user has broken it.
 
     >>> top, base = line.horizons
     >>> line.horizons = top.excluding(10, 15), base
@@ -56,6 +58,8 @@ class Horizon(Drawable):
     supergather: int = 1
     dip: float | None = None
     picked_with: "Processing | None" = None
+    pinned: tuple[int, ...] = ()
+    faults: tuple[int, ...] = ()
 
     def __post_init__(self) -> None:
         for column, dtype in HORIZON_COLUMNS.items():
@@ -65,6 +69,8 @@ class Horizon(Drawable):
                 values.shape == self.cmps.shape and np.isfinite(values).all(),
                 f"Horizon {self.name} needs one finite value of '{column}' for each CMP.",
             )
+        for marks in ("pinned", "faults"):
+            object.__setattr__(self, marks, tuple(sorted(set(map(int, getattr(self, marks))))))
         require(
             self.cmps.size and (np.diff(self.cmps) > 0).all() and (self.slowness > 0).all(),
             f"Horizon {self.name} needs rising CMP numbers and positive slownesses.",
@@ -114,6 +120,13 @@ class Horizon(Drawable):
         """True for each pick that is too poor to trust, and that the user has not dealt with."""
         return (self.weights < POOR_QUALITY) & ~self.excluded
 
+    @property
+    def line(self) -> tuple[Array, Array]:
+        """Its CMPs and times as they are drawn: with NaN at each fault, and where excluded."""
+        gaps = np.searchsorted(self.cmps, self.faults, "right")
+        times = where(~self.excluded, self.times)
+        return np.insert(self.cmps.astype(float), gaps, np.nan), np.insert(times, gaps, np.nan)
+
     def is_outdated(self, processing: "Processing") -> bool:
         """Whether it was picked on other gathers than this processing gives."""
         return self.picked_with is not None and not self.picked_with.acts_like(processing)
@@ -160,6 +173,22 @@ class Horizon(Drawable):
             far=factor * self.far,
             picked_with=self.picked_with and self.picked_with.scaled(factor),
         )
+
+
+@dataclass(frozen=True, eq=False)
+class HorizonTimes:
+    """A reflector's `times` (s) at rising `cmps`, along which no slowness has been picked yet."""
+
+    name: str
+    cmps: Array
+    times: Array
+    excluded: Array
+    dip: float | None = None
+    faults: tuple[int, ...] = ()
+
+    @property
+    def time(self) -> float:
+        return float(np.median(self.times))
 
 
 def in_offset_range(offsets: Array, near: Array | float, far: Array | float) -> Array:

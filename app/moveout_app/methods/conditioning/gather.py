@@ -1,9 +1,10 @@
-"""The CMP gather, with the picks' hyperbolas and the mutes, and its NMO-corrected twin."""
+"""The CMP gather, under the picks, the horizons and the mutes, and its NMO-corrected twin."""
 
 from moveout.base import Array, Job
 from moveout.base.plots import Curve, Picture, colours
 from moveout.earth import NmoTimes
 from moveout.methods.conditioning import corrected_plot, gather_plot
+from moveout.methods.horizons import gather_marks
 from moveout_app.cli.calls import Call, call
 from moveout_app.methods.conditioning.mute_points import MutePoints
 from moveout_app.methods.conditioning.pick_curves import PickCurves
@@ -99,10 +100,12 @@ class GatherPane(_TracesPane):
         processing, offsets = state.work.processing, self.plot.across.extent
         is_picking = tool is GatherTool.PICK
         sources = self._picture, cmp, function, processing, offsets, state.view.wiggle, is_picking
-        if not self.plot.needs_drawing(*sources, tool, state.selected):
+        horizons = state.work.horizons
+        if not self.plot.needs_drawing(*sources, horizons, tool, state.selected):
             return
+        marks = gather_marks(horizons, cmp, processing.stretch, offsets)
         hints = _PICKING_HINTS if is_picking else _MUTING_HINTS
-        self.plot.draw(gather_plot(*sources), state.unit, *hints)
+        self.plot.draw(gather_plot(*sources).adding(*marks), state.unit, *hints)
         self._curves.show_selected(cmp, is_picking)
         self._mute.show(cmp)
 

@@ -10,7 +10,7 @@ from moveout.earth import Horizon
 from moveout.methods.horizons import horizon_quality_plot, horizon_spectrum_plot
 from moveout_app.cli.calls import Call, call
 from moveout_app.methods.stacking.sections import PICK_AGAIN, LinePane
-from moveout_app.render.gestures import Gesture, Pointer
+from moveout_app.render.gestures import Gesture, Pointer, extended
 from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.state import edits
@@ -81,10 +81,7 @@ class HorizonAnalysisPane(LinePane):
         def drag(to: Pointer) -> None:
             assert horizon
             if tool is CurveTool.REDRAW:
-                # Going back over the stroke replaces that part of it.
-                low, high = sorted((stroke[-1][0], to.x))
-                kept = [point for point in stroke[:-1] if not low <= point[0] <= high]
-                stroke[:] = [*kept, stroke[-1], to[:2]]
+                stroke[:] = extended(stroke, to[:2])
                 edited = horizon.redrawing(*np.transpose(stroke))
             else:
                 edited = horizon.excluding(start.x, to.x, tool is CurveTool.EXCLUDE)

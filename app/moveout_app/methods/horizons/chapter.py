@@ -41,8 +41,10 @@ def horizons(draft: Draft) -> Iterator[Block]:
         f"Horizon {one.name} was picked with other processing, and so was picked again for this."
         for one in draft.work.outdated_horizons
     ]
-    yield Doubts(outdated + [poor for one in found if (poor := one.describe_poor())])
+    jumps, poor = draft.leg_jumps(), [text for one in found if (text := one.describe_poor())]
+    yield Doubts(outdated + poor + [jump.describe(survey.unit) for jump in jumps])
     caption = "The horizons on the stack, their stacking slownesses, and the quality of each pick."
     stack = levelled_panel(draft.stack())
-    yield draft.plot(caption, 6.0, horizons_figure(stack, on_stack(draft, found), survey.unit))
+    figure = horizons_figure(stack, on_stack(draft, found), survey.unit, jumps)
+    yield draft.plot(caption, 6.0, figure)
     draft.calls.append(call("horizons"))

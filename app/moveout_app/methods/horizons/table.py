@@ -6,8 +6,8 @@ import numpy as np
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QHBoxLayout, QHeaderView, QLineEdit, QTableWidget, QTableWidgetItem
 
-from moveout.earth import STEEPEST_DIP, Horizon
-from moveout.methods.horizons import picked_again
+from moveout.earth import STEEPEST_DIP, Horizon, Picks
+from moveout.methods.horizons import picked_again, picks_with_horizons
 from moveout.methods.inversion import horizon_dips
 from moveout_app.cli.calls import Call, call
 from moveout_app.methods.stacking.sections import PICK_AGAIN, follow
@@ -44,6 +44,12 @@ class HorizonListPane(Pane):
             "Pick the outdated horizons, or else the chosen one, with the present processing.\n"
             "Your edits are kept.",
         )
+        self.picks_button = Button(
+            "Use as velocity picks",
+            self._make_picks,
+            "Put the horizons' stacking velocities into the picks, all along the line.\n"
+            "Picks made by hand are kept.",
+        )
         self.table = QTableWidget(0, 4)
         self.table.setHorizontalHeaderLabels(["Name", "Time (s)", "Dip", "Poor"])
         header = self.table.horizontalHeader()
@@ -67,6 +73,7 @@ class HorizonListPane(Pane):
         self.column.addWidget(self.table)
         self.column.addWidget(Switch(Setting(self.store, "processing", "steady")))
         self.column.addLayout(below)
+        self.column.addWidget(self.picks_button)
         self.column.addWidget(self.verdict)
 
     def command(self) -> Call:
@@ -86,7 +93,7 @@ class HorizonListPane(Pane):
                 self.table.setCurrentCell(horizons.index(chosen), 0)
         if horizons:
             self._dip_subscription.request(horizon_dips(state.session))
-        for button in (self.remove_button, self.repick_button):
+        for button in (self.remove_button, self.repick_button, self.picks_button):
             button.setEnabled(chosen is not None)
         outdated = ", ".join(one.name for one in state.work.outdated_horizons)
         self.mark_outdated(bool(outdated), PICK_AGAIN)
@@ -170,6 +177,20 @@ class HorizonListPane(Pane):
     def _remove(self) -> None:
         if horizon := self.store.state.horizon:
             edits.swap_horizon(self.store, "Delete horizon", horizon)
+
+    def _make_picks(self) -> None:
+        store, before = self.store, self.store.state.work.picks
+
+        def adopt(picks: Picks) -> None:
+            if store.state.work.picks != before:
+                store.refused.emit("The picks were edited meanwhile, so they were kept.")
+                return
+            with store.editing("Picks from horizons") as line:
+                line.picks = picks
+            store.said.emit(f"The horizons are in the picks, which are now at {len(picks)} CMPs.")
+
+        picking = picks_with_horizons(store.state.session)
+        self.context.tasks.start("Making picks from the horizons", lambda: picking, adopt)
 
     def _pick_again(self) -> None:
         chosen = self.store.state.horizon

@@ -43,7 +43,7 @@ class PickWorkspace(Workspace):
         self.gather, self.corrected = GatherPane(context), CorrectedPane(context)
         self.spectrum, self.trials = SpectrumPane(context), TrialPane(context)
         self.dix = DixPane(context)
-        self.eta, self.line_stack = EtaPane(context), StackPane(context, follows=False)
+        self.eta, self.line_stack = EtaPane(context), StackPane(context)
         picking = (self.gather, 25), (self.spectrum, 32), (self.trials, -40), (self.corrected, 23)
         self.arrange(
             (self.settings, self.table),

@@ -1,21 +1,20 @@
-"""Sections along the line: the stack with its horizons, and the velocities."""
+"""Sections along the line, and the stack with its horizons."""
 
 from dataclasses import replace
 
 import numpy as np
 
-from moveout.base import LENGTH, Job, job
-from moveout.base.plots import Picture, Plot, colours, picture_plot, range_picture
+from moveout.base import LENGTH, Job
+from moveout.base.plots import Picture, Plot, colours, picture_plot
 from moveout.earth import Horizon
 from moveout.methods.horizons import followed_horizons, on_stack, unused_horizon_name
-from moveout.methods.stacking import stack_plot, velocity_section_plot
+from moveout.methods.stacking import stack_plot
 from moveout_app.cli.calls import Call, call
 from moveout_app.render.gestures import Gesture, Pointer
 from moveout_app.render.span import Span
 from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.display import as_section
-from moveout_app.shell.panes.fields import Combo
 from moveout_app.shell.panes.pane import Pane
 from moveout_app.shell.state import edits
 from moveout_app.shell.state.state import State
@@ -57,10 +56,9 @@ class LinePane(Pane):
 
 
 class StackPane(LinePane):
-    def __init__(self, context: Context, follows: bool) -> None:
+    def __init__(self, context: Context) -> None:
         super().__init__(context, "Stack", context.links.time, colours.GREYS)
-        self._follows, self.plot.on_press = follows, self._press
-        self.footer.setVisible(not follows)
+        self.plot.on_press = self.press
 
     def command(self) -> Call:
         return call("stack")
@@ -76,29 +74,24 @@ class StackPane(LinePane):
         self._subscription.request(as_section(state.session.stack.job(), state))
         horizons = state.work.horizons
         source = "" if state.work.picks else " with automatic velocities"
-        hint = ": click a reflector to follow it" if self._follows and not horizons else ""
-        self.caption.setText(f"Stack{_datum_of(state)}{source}{hint}")
+        self.caption.setText(f"Stack{_datum_of(state)}{source}")
         if self.plot.picture and self.plot.needs_drawing(horizons, state.horizon):
             self.plot.draw(self.describe(self.plot.picture), state.unit)
 
-    def _press(self, start: Pointer) -> Gesture:
-        def click() -> None:
-            self.store.go_to(start.x)
-            state = self.store.state
-            horizons = state.work.horizons
-            times = [
-                np.interp(start.x, one.cmps, one.times) for one in on_stack(state.session, horizons)
-            ]
-            index, may_edit = self.plot.grabbed(start, start.x, times), self._follows
-            if index is None:
-                if may_edit and state.view.follow_on_click and not start.is_right:
-                    follow(self.context, start.y, state.cmp)
-            elif may_edit and start.is_right:
-                edits.swap_horizon(self.store, "Delete horizon", horizons[index])
-            else:
-                self.store.update(horizon_name=horizons[index].name)
+    def press(self, start: Pointer) -> Gesture:
+        return Gesture(click=lambda: self.choose(start))
 
-        return Gesture(click=click)
+    def choose(self, at: Pointer) -> Horizon | None:
+        """Go to the CMP under the pointer, and choose the horizon there, if there is one."""
+        self.store.go_to(at.x)
+        state = self.store.state
+        horizons = state.work.horizons
+        times = [np.interp(at.x, one.cmps, one.times) for one in on_stack(state.session, horizons)]
+        index = self.plot.grabbed(at, at.x, times)
+        if index is None:
+            return None
+        self.store.update(horizon_name=horizons[index].name)
+        return horizons[index]
 
 
 def _datum_of(state: State) -> str:
@@ -106,26 +99,3 @@ def _datum_of(state: State) -> str:
     if not datum or datum.elevation is None:
         return ""
     return f" from a datum of {state.unit.show(datum.elevation, LENGTH)}"
-
-
-class VelocitySectionPane(LinePane):
-    def __init__(self, context: Context) -> None:
-        super().__init__(context, "Velocity section", context.links.time, colours.VELOCITY)
-        self.kind = Combo(["Stacking", "Interval"], "The picked velocities, or Dix's from them.")
-        self.kind.currentIndexChanged.connect(self.refresh)
-        self.controls.addWidget(self.kind)
-
-    def command(self) -> Call:
-        if self.kind.currentIndex():
-            return call("stack", interval_velocity="interval-velocity.npz")
-        return call("stack", stacking_velocity="stacking-velocity.npz")
-
-    def describe(self, picture: Picture) -> Plot:
-        return velocity_section_plot(picture)
-
-    def draw(self, state: State) -> None:
-        if not state.work.picks:
-            self.show_empty("Pick a CMP, or press Shift+A to pick the line automatically.")
-            return
-        section = state.session.velocity_section.job(self.kind.currentIndex() == 1)
-        self._subscription.request(job(range_picture, section))

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from moveout.base import Quantity, Unit, counted
 from moveout.base.plots import Curve, Plot, PlotAxis, Points, colours, joined
-from moveout.earth import STATIC_KINDS, Picks, horizon_slowness_plot
+from moveout.earth import STATIC_KINDS, Horizon, Picks, horizon_slowness_plot
 from moveout.files import (
     HORIZON_HEADINGS,
     STATICS_HEADINGS,
@@ -88,9 +88,14 @@ def _read_horizons(request: Request) -> Reading:
     statics = field_statics(request.survey, request.processing.datum)
     horizons, notes = read_line_horizons(request.path, statics, request.unit, **request.choices)
     each = (f"{one.name} at {one.time:.3f} s ({counted(one.cmps.size, 'CMP')})" for one in horizons)
-    low, high = (end(end(one.slowness) for one in horizons) for end in (min, max))
-    down = PlotAxis("Stacking slowness", Quantity.SLOWNESS, (0.9 * low, 1.1 * high))
-    plot = replace(horizon_slowness_plot(horizons), down=down)
+    if picked := [one for one in horizons if isinstance(one, Horizon)]:
+        low, high = (end(end(one.slowness) for one in picked) for end in (min, max))
+        down = PlotAxis("Stacking slowness", Quantity.SLOWNESS, (0.9 * low, 1.1 * high))
+        plot = replace(horizon_slowness_plot(picked), down=down)
+    else:
+        down = PlotAxis("Time", Quantity.TIME, (0, 1.1 * max(one.times.max() for one in horizons)))
+        times = joined((one.cmps, one.times) for one in horizons)
+        plot = Plot(PlotAxis("CMP"), down, [Curve(*times, colours.PICK)])
     return Reading(horizons, f"Read {listed(each)}.", notes, plot)
 
 

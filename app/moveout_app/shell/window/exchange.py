@@ -15,6 +15,7 @@ from moveout.methods.field_statics import (
     picks_from,
     write_line_horizons,
 )
+from moveout.methods.horizons import imported_horizons
 from moveout.methods.stacking import write_nmo_gathers, write_section
 from moveout.session import SUFFIX, imported_field, project_picks
 from moveout_app.shell.dialogs.catalogue import keep
@@ -73,8 +74,13 @@ class Importer:
             edits.set_setting(self._store, "processing", "undo_nmo", picks)
 
     def horizons(self) -> None:
-        if horizons := self._files.read_table("Import horizons", HORIZONS_TABLE):
-            edits.set_horizons(self._store, "Import horizons", horizons)
+        store = self._store
+        if read := self._files.read_table("Import horizons", HORIZONS_TABLE):
+            self._context.tasks.start(
+                "Importing the horizons",
+                lambda: imported_horizons(store.state.session, read),
+                lambda horizons: edits.set_horizons(store, "Import horizons", horizons),
+            )
 
     def mutes(self) -> None:
         if mutes := self._files.read_table("Import mutes", MUTES_TABLE):

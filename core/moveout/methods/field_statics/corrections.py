@@ -66,6 +66,13 @@ class FieldStatics(Drawable):
         )
         return np.asarray(sums / fold)
 
+    def to_datum(self, flat: TimeDatum, cmps: Array) -> Array:
+        """As `to_flat`, for a flat datum that may lie at another elevation than the line's own."""
+        velocity = flat.replacement_velocity or self.replacement_velocity
+        if velocity and self.topography.is_stated:
+            return self.to_flat(cmps) + 2 * (flat.elevation - self.datum) / velocity
+        return self.to_flat(cmps)
+
     def to_flat(self, cmps: ArrayLike) -> Array:
         """What is added to a time from the floating datum at these CMPs, to reach the flat one."""
         return np.asarray(np.interp(np.asarray(cmps), self.survey.cmps, self._by_cmp))

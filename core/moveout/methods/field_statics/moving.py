@@ -67,9 +67,7 @@ def _with_layer(
 ) -> tuple[Array, Array]:
     """Dix's sum, with the layer between the floating datum and a flat one added or taken away."""
     velocity = flat.replacement_velocity or statics.replacement_velocity
-    layer = statics.to_flat(cmps)
-    if velocity and statics.topography.is_stated:
-        layer = layer + 2 * (flat.elevation - statics.datum) / velocity
+    layer = statics.to_datum(flat, cmps)
     moved = times + sign * layer
     sums = times / slowness**2 + sign * layer * (velocity or 1 / slowness) ** 2
     is_below = (moved > 0) & (sums > 0)

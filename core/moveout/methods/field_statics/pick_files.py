@@ -5,8 +5,10 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Literal
 
+import numpy as np
+
 from moveout.base import Unit, counted, require
-from moveout.earth import Horizon, Picks, TimeDatum
+from moveout.earth import Horizon, HorizonTimes, Picks, TimeDatum
 from moveout.files import (
     Columns,
     Doubt,
@@ -52,12 +54,31 @@ def read_line_horizons(
     *,
     columns: Columns = None,
     line: LineName = None,
-) -> tuple[tuple[Horizon, ...], tuple[str, ...]]:
-    """As `read_horizons`, with the horizons moved to the datum on which the line is analysed."""
-    found = read_horizon_file(path, unit or statics.survey.unit, time_unit, columns, line)
+) -> tuple[tuple[Horizon | HorizonTimes, ...], tuple[str, ...]]:
+    """As `read_horizons`, with the horizons moved to the datum on which the line is analysed.
+
+    Times alone come from an interpreted stack, and so from its flat datum unless another is stated.
+    """
+    survey = statics.survey
+    found = read_horizon_file(path, unit or survey.unit, time_unit, columns, line)
     datum, notes = _datum_of(found.datum, statics)
-    horizons = tuple(move_horizon(one, statics, datum, statics.floating) for one in found.horizons)
-    return horizons, (*found.notes, *notes)
+    if isinstance(found.horizons[0], HorizonTimes):
+        if statics and found.datum is None:
+            datum, notes = statics.flat, ["It states no datum, so the stack's was assumed."]
+        notes.append("It has no slowness or velocity, so the slowness is picked along its times.")
+    horizons: list[Horizon | HorizonTimes] = []
+    for one in found.horizons:
+        require(
+            np.isin(one.cmps, survey.cmps).any(),
+            f"{path.name}: horizon {one.name} has none of the CMPs of {survey.name}, which "
+            f"run from {survey.cmps[0]} to {survey.cmps[-1]}. Check that it is for this line.",
+        )
+        if isinstance(one, Horizon):
+            horizons.append(move_horizon(one, statics, datum, statics.floating))
+        else:
+            layer = statics.to_datum(datum, one.cmps) if datum.kind == "flat" else 0
+            horizons.append(replace(one, times=one.times - layer))
+    return tuple(horizons), (*found.notes, *notes)
 
 
 def _datum_of(stated: TimeDatum | None, statics: FieldStatics) -> tuple[TimeDatum, list[str]]:
@@ -92,7 +113,7 @@ def write_line_horizons(
     """Write a line's horizons in its unit, as counted from its floating or its flat datum."""
     datum = _chosen(statics, times_from)
     moved = [move_horizon(one, statics, statics.floating, datum) for one in horizons]
-    write_horizons(path, moved, statics.survey.unit, inputs, datum=datum)
+    write_horizons(path, moved, statics.survey.unit, inputs, datum=datum, survey=statics.survey)
 
 
 def _chosen(statics: FieldStatics, times_from: TimesFrom | None) -> TimeDatum:

@@ -59,17 +59,24 @@ def follow_reflectors(
                 "Choose another time.",
             )
         stage = part(progress, k / len(times), (k + 1) / len(times))
-        found.append(measure_track(stack, track, [*others, *found], stage))
+        horizon = measure_track(stack, track, [*others, *found], stage)
+        seeds = () if cmp is None else (stack.survey.nearest_cmp(cmp),)
+        found.append(replace(horizon, pinned=seeds))
     return tuple(found)
 
 
 def line_tracker(stack: Stack) -> Tracker:
     """A tracker for a stack, scaled by the line's own period and cable."""
-    survey, reach = stack.survey, float(_USUAL_REACH)
+    period = line_period(stack.survey, stack.processing)
+    return Tracker(stack.section, period, fresnel_cmps(stack.survey))
+
+
+def fresnel_cmps(survey: Survey) -> int:
+    """The number of CMPs over which a reflection cannot change much."""
+    reach = float(_USUAL_REACH)
     if survey.geometry.positions is not None and survey.cmps.size > 1:
         reach = max(_SHARE_OF_CABLE * survey.cable / survey.spacing, _USUAL_REACH / 2)
-    period = line_period(survey, stack.processing)
-    return Tracker(stack.section, period, max(round(min(reach, survey.cmps.size / 12)), 1))
+    return max(round(min(reach, survey.cmps.size / 12)), 1)
 
 
 def _meets(stack: Stack, track: Track, other: Horizon, tolerance: float) -> Array:
@@ -150,12 +157,28 @@ def measure_horizon(
     times: Array,
     expected: Array,
     progress: Progress = silent,
+    pinned: Sequence[int] = (),
 ) -> Horizon:
-    """The reflector at `times`, with its slowness picked near `expected`. Both are by CMP."""
-    cmps, period = survey.geometry.cmps, line_period(survey, processing)
+    """The reflector at `times`, with its slowness picked near `expected`. Both are by CMP.
+
+    The times move to the reflection's peak, except at the `pinned` CMPs.
+    """
+    every = np.ones(survey.cmps.size, bool)
+    return bridge_noisy_picks(
+        measure_at(survey, processing, name, times, expected, every, pinned, None, progress)
+    )
+
+
+def measure_at(
+    survey: Survey, processing: Processing, name: str, times: Array, expected: Array,
+    is_wanted: Array, pinned: Sequence[int], width: int | None, progress: Progress,
+) -> Horizon:  # fmt: skip
+    """As `measure_horizon`, at the wanted CMPs alone. `width` is the supergather's, if known."""
+    period = line_period(survey, processing)
     # A smooth slowness sets the mute, so that a pick cannot change its own offsets.
-    expected = ndimage.median_filter(expected, cmps.size // 3 | 1, mode="mirror")
+    expected = ndimage.median_filter(expected, expected.size // 3 | 1, mode="mirror")
     trials = trial_slowness(expected)
+    cmps, times, expected = survey.cmps[is_wanted], times[is_wanted], expected[is_wanted]
 
     def scan(
         times: Array, processing: Processing, progress: Progress
@@ -173,21 +196,23 @@ def measure_horizon(
 
     # A stack with rough velocities is a little off in time, and that would bias the slowness.
     reflections, curve = scan(times, processing, part(progress, 0, 0.5))
-    times = np.maximum(times + survey.time.step * _peak_lags(reflections, curve), survey.time.step)
+    lags = _peak_lags(reflections, curve) * ~np.isin(cmps, pinned)
+    times = np.maximum(times + survey.time.step * lags, survey.time.step)
     slowness, quality, near, far = read_off(reflections, curve)
-    may_widen = processing.steady and processing.supergather == 1
-    width = auto_supergather_width(survey, times, slowness, far, period) if may_widen else 1
+    if width is None:
+        may_widen = processing.steady and processing.supergather == 1
+        width = auto_supergather_width(survey, times, slowness, far, period) if may_widen else 1
     # Merging shares traces between picks but adds none, so no pick counts for more than it did.
-    ceiling = quality if width > 1 else 1
+    ceiling = quality if width > processing.supergather else 1
     merged = replace(processing, supergather=max(width, processing.supergather))
     slowness, quality, near, far = read_off(*scan(times, merged, part(progress, 0.5, 1)))
     quality = np.minimum(quality, ceiling)
     unedited = np.zeros(cmps.size, bool)
     columns = cmps, times, slowness, quality, near, far, unedited, unedited
-    return _bridge_noisy_picks(Horizon(name, *columns, merged.supergather, picked_with=processing))
+    return Horizon(name, *columns, merged.supergather, picked_with=processing, pinned=tuple(pinned))
 
 
-def _bridge_noisy_picks(horizon: Horizon) -> Horizon:
+def bridge_noisy_picks(horizon: Horizon) -> Horizon:
     """Carry the curve straight across the picks that are mere noise."""
     good = horizon.counts
     if not good.any():
@@ -204,12 +229,14 @@ def pick_again(
     times, slowness = (
         np.interp(survey.cmps, horizon.cmps, values) for values in (horizon.times, horizon.slowness)
     )
-    fresh = measure_horizon(survey, processing, horizon.name, times, slowness, progress)
+    name, pinned = horizon.name, horizon.pinned
+    fresh = measure_horizon(survey, processing, name, times, slowness, progress, pinned)
     redrawn, excluded = (
         np.isin(survey.cmps, horizon.cmps[marked]) for marked in (horizon.redrawn, horizon.excluded)
     )
     slowness = np.where(redrawn, slowness, fresh.slowness)
-    return replace(fresh, slowness=slowness, redrawn=redrawn, excluded=excluded, dip=horizon.dip)
+    fresh = replace(fresh, slowness=slowness, redrawn=redrawn, excluded=excluded)
+    return replace(fresh, dip=horizon.dip, faults=horizon.faults)
 
 
 def trial_slowness(expected: Array) -> Array:

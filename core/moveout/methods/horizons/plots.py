@@ -1,22 +1,30 @@
 """Horizons along the line, and the velocity analysis of one."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
-from moveout.base import Panel, Unit
+import numpy as np
+
+from moveout.base import Array, Panel, Quantity, Unit, true_runs
 from moveout.base.plots import (
     Curve,
     Figure,
     Picture,
     Plot,
     PlotAxis,
+    PlotLayer,
     Points,
+    Range,
     amplitude_picture,
     colours,
     horizontal_lines,
+    joined,
+    labels_at,
     picture_plot,
     where,
 )
-from moveout.earth import POOR_QUALITY, Horizon, horizon_slowness_plot
+from moveout.earth import POOR_QUALITY, Horizon, horizon_slowness_plot, reflection_curves
+from moveout.methods.horizons.leg_jumps import LegJump
+from moveout.methods.horizons.velocities import picks_at
 
 
 def horizon_spectrum_plot(picture: Picture, horizon: Horizon) -> Plot:
@@ -46,14 +54,80 @@ def horizon_quality_plot(horizons: Sequence[Horizon]) -> Plot:
     )
 
 
-def horizons_figure(stack: Panel, horizons: Sequence[Horizon], unit: Unit) -> Figure:
-    """The horizons on the stack, over their stacking slownesses and their quality."""
-    times = (
-        Curve(one.cmps, where(~one.excluded, one.times), colours.series(k), 1.5)
-        for k, one in enumerate(horizons)
+def spectrum_marks(horizons: Sequence[Horizon], cmp: int) -> tuple[PlotLayer, ...]:
+    """The horizons' names at their stacking velocities (m/s) and times, for a CMP's spectrum."""
+    places = [(pick.velocity, pick.time, name) for name, pick in picks_at(horizons, cmp).items()]
+    if not places:
+        return ()
+    names = labels_at(places, (-0.3, 0.5), name="horizon names")
+    return Points(
+        names.x, names.y, "", 13, "d", edge=colours.IMPLIED, width=1.6, label="Horizons"
+    ), names
+
+
+def gather_marks(
+    horizons: Sequence[Horizon], cmp: int, stretch: float, offsets: Range
+) -> tuple[PlotLayer, ...]:
+    """The horizons' hyperbolas between `offsets` (m), and their names, for a CMP's gather."""
+    picks = picks_at(horizons, cmp)
+    if not picks:
+        return ()
+    curves = reflection_curves(picks.values(), stretch, offsets)
+    nearest = float(np.clip(0, *offsets))
+    names = ((nearest, pick.time, name) for name, pick in picks.items())
+    return (
+        Curve(*curves, colours.IMPLIED, 1.2, is_dashed=True, label="Horizons"),
+        labels_at(names, (float(sum(offsets) < 0), 1.1), name="horizon names"),
     )
+
+
+def correction_marks(
+    horizons: Sequence[Horizon], jumps: Sequence[LegJump], unit: Unit
+) -> tuple[PlotLayer, ...]:
+    """The pinned times, faults and leg jumps of horizons whose times are the stack's."""
+
+    def places(cmps_of: Callable[[Horizon], Sequence[float]]) -> tuple[Array, Array]:
+        return joined(
+            (cmps_of(one), np.interp(cmps_of(one), one.cmps, one.times)) for one in horizons
+        )
+
+    def seeds(one: Horizon) -> list[float]:
+        is_pinned = np.isin(one.cmps, one.pinned) & ~one.excluded
+        return one.cmps[np.ravel(true_runs(is_pinned)).astype(int)].tolist()
+
+    def faults(one: Horizon) -> list[float]:
+        after = np.searchsorted(one.cmps, one.faults, "right").clip(max=one.cmps.size - 1)
+        return ((one.cmps[after] + one.faults) / 2).tolist()
+
+    named = {one.name: one for one in horizons}
+    steps = labels_at(
+        (
+            (
+                jump.cmp,
+                np.interp(jump.cmp, one.cmps, one.times),
+                unit.show(abs(jump.step), Quantity.DELAY),
+            )
+            for jump in jumps
+            if (one := named.get(jump.horizon))
+        ),
+        (0.5, -0.7),
+    )
+    return (
+        Points(*places(seeds), colours.PICK, 7, edge=colours.OUTLINE, name="pinned"),
+        Points(*places(faults), colours.MUTE, 13, "x", edge=colours.OUTLINE, name="faults"),
+        Points(steps.x, steps.y, "", 20, edge=colours.DOUBT, width=2.2, name="leg jumps"),
+        steps,
+    )
+
+
+def horizons_figure(
+    stack: Panel, horizons: Sequence[Horizon], unit: Unit, jumps: Sequence[LegJump] = ()
+) -> Figure:
+    """The horizons on the stack, over their stacking slownesses and their quality."""
+    times = (Curve(*one.line, colours.series(k), 1.5) for k, one in enumerate(horizons))
+    marks = correction_marks(horizons, jumps, unit)
     plots = (
-        picture_plot(amplitude_picture(stack), colours.GREYS, *times),
+        picture_plot(amplitude_picture(stack), colours.GREYS, *times, *marks),
         horizon_slowness_plot(horizons),
         horizon_quality_plot(horizons),
     )

@@ -1,27 +1,30 @@
-"""A session's horizons, and the rule for those that are out of date.
+"""A session's horizons: following, importing and correcting them."""
 
-A horizon is out of date once the processing differs from that which it was picked with. No result
-is made from such a horizon: it is first picked again, keeping the user's edits.
-"""
-
-from collections.abc import Iterable
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import replace
 from operator import attrgetter
+from pathlib import Path
 
-from moveout.base import Job, Panel, Progress, job, ready, refusal, together
+from moveout.base import Job, Panel, require
 from moveout.earth import Horizon
-from moveout.files import Survey
-from moveout.methods.conditioning import Processing
-from moveout.methods.field_statics import field_statics
-from moveout.methods.horizons.finding import find_reflectors
-from moveout.methods.horizons.following import (
-    follow_reflectors,
-    horizon_spectrum,
-    pick_again,
-    times_in_record,
+from moveout.files import Columns, LineName, PathLike, TimeUnit
+from moveout.methods.field_statics import field_statics, read_line_horizons
+from moveout.methods.horizons.correcting import broken, drawn, seeded, tracked_between
+from moveout.methods.horizons.draft import Point
+from moveout.methods.horizons.jobs import (
+    corrected_horizon,
+    current_horizon,
+    current_horizons,
+    followed_horizons,
+    imported_horizons,
+    leg_jumps_of,
+    mended_horizon,
+    picks_with_horizons,
+    spectrum_of,
 )
+from moveout.methods.horizons.leg_jumps import LegJump
 from moveout.methods.part import result
-from moveout.methods.stacking import StackingSession, stacked_line
+from moveout.methods.stacking import StackingSession
 
 
 class HorizonsSession(StackingSession):
@@ -61,81 +64,110 @@ class HorizonsSession(StackingSession):
         """
         self.horizons = self.run(current_horizons(self))
 
+    def import_horizons(
+        self,
+        path: PathLike,
+        time_unit: TimeUnit | None = None,
+        *,
+        columns: Columns = None,
+        line: LineName = None,
+    ) -> tuple[str, ...]:
+        """Replace the horizons with those of a table, and return notes on what was assumed.
+
+        If it has only times, the slowness is picked along them. They are then taken to be the
+        stack's, unless the table states a datum. The arguments are those of `read_horizons`.
+
+        >>> moveout.write_horizons("horizons.csv", line.horizons)
+        >>> notes = line.import_horizons("horizons.csv")
+        """
+        statics = field_statics(self.survey, self.work.processing.datum)
+        read, notes = read_line_horizons(
+            Path(path), statics, None, time_unit, columns=columns, line=line
+        )
+        self.horizons = self.run(imported_horizons(self, read))
+        return notes
+
+    def seed_horizon(self, name: str, cmp: float, time: float) -> None:
+        """Track a horizon both ways from a further point on the stack, as far as its other seeds.
+
+        Here and in every correction, times are the stack's, in seconds. The slowness is picked
+        again only where the time has changed, and redrawn slownesses are kept.
+
+        >>> line.seed_horizon("H1", 60, 0.4)
+        """
+        self._correct(name, seeded, (cmp, time))
+
+    def draw_horizon(self, name: str, points: Iterable[Point]) -> None:
+        """Lay a stretch of a horizon exactly through these points, each a CMP and a time.
+
+        >>> line.draw_horizon("H1", [(30, 0.4), (35, 0.404), (40, 0.4)])
+        """
+        self._correct(name, drawn, tuple(map(tuple, points)))
+
+    def track_horizon(self, name: str, start: Point, end: Point) -> None:
+        """Track a stretch of a horizon again between two points, each a CMP and a time.
+
+        >>> line.track_horizon("H1", (30, 0.4), (40, 0.4))
+        """
+        self._correct(name, tracked_between, tuple(start), tuple(end))
+
+    def erase_horizon(self, name: str, first: float, last: float) -> None:
+        """Take a horizon off the stack, and out of every result, from one CMP to another.
+
+        >>> line.erase_horizon("H1", 10, 15)
+        """
+        horizon = self.run(current_horizon(self, name))
+        erased = horizon.excluding(first, last)
+        require(
+            min(first, last) <= horizon.cmps[-1] and max(first, last) >= horizon.cmps[0],
+            f"Horizon {name} has no CMP from {first:g} to {last:g}. Give some from "
+            f"{horizon.cmps[0]} to {horizon.cmps[-1]}.",
+        )
+        self._put(erased)
+
+    def break_horizon(self, name: str, cmp: float) -> None:
+        """Break a horizon at a fault just after this CMP, or join it again if it is broken there.
+
+        >>> line.break_horizon("H1", 50)
+        """
+        self._correct(name, broken, cmp)
+
+    def mend_horizon(self, name: str, cmp: float | None = None) -> None:
+        """Put a horizon back on one leg: at its jump nearest to `cmp`, or else at each of them.
+
+        >>> for jump in line.leg_jumps()[:1]:
+        ...     line.mend_horizon(jump.horizon, jump.cmp)
+        """
+        self._put(self.run(mended_horizon(self, name, cmp)))
+
+    def _correct(self, name: str, correction: Callable[..., Horizon], *given: Hashable) -> None:
+        self._put(self.run(corrected_horizon(self, name, correction, *given)))
+
+    def _put(self, horizon: Horizon) -> None:
+        self.horizons = [horizon if one.name == horizon.name else one for one in self.horizons]
+
+    @result
+    def leg_jumps(self) -> Job[tuple[LegJump, ...]]:
+        """Where a horizon's time steps and no other's does: its `horizon`, `cmp` and `step` (s).
+
+        >>> line.leg_jumps()
+        """
+        return leg_jumps_of(self, current_horizons(self))
+
+    def pick_from_horizons(self, every: int | None = None) -> None:
+        """Put the horizons' stacking velocities into the picks, at picked CMPs and `every` CMPs.
+
+        They replace the automatic picks near them, and never one made by hand. By default they
+        are a twelfth of a cable apart.
+
+        >>> line.pick_from_horizons(every=10)
+        """
+        self.picks = self.run(picks_with_horizons(self, every))
+
     @result
     def horizon_spectrum(self, name: str) -> Job[Panel]:
         """A horizon's velocity analysis: semblance `[cmp, slowness]`, with slowness in s/m.
 
         >>> line.horizon_spectrum("H1").plot()
         """
-        stored = next((one for one in self.horizons if one.name == name), None)
-        is_current = stored and not stored.is_outdated(self.work.processing)
-        unedited = _SpectrumKey(stored) if stored and is_current else current_horizon(self, name)
-        return job(_spectrum, self.survey, unedited, self.work.processing)
-
-
-def followed_horizons(
-    line: HorizonsSession, times: Iterable[float] | None = None, cmp: int | None = None
-) -> Job[tuple[Horizon, ...]]:
-    """What `add_horizons` finds."""
-    if times is None:
-        return job(find_reflectors, stacked_line(line), line.horizons)
-    checked = job(times_in_record, line.survey, tuple(times))
-    return job(follow_reflectors, checked, stacked_line(line), cmp, line.horizons)
-
-
-def current_horizons(line: HorizonsSession) -> Job[tuple[Horizon, ...]]:
-    """The horizons that results are made from."""
-    return together(*(_current(line, one) for one in line.horizons))
-
-
-def on_stack(line: HorizonsSession, horizons: Iterable[Horizon]) -> tuple[Horizon, ...]:
-    """Horizons as they are drawn on the stack: with their times from the flat datum."""
-    datum = line.work.processing.datum
-    if not datum:
-        return tuple(horizons)
-    to_flat = field_statics(line.survey, datum).to_flat
-    return tuple(replace(one, times=one.times + to_flat(one.cmps)) for one in horizons)
-
-
-def current_horizon(line: HorizonsSession, name: str) -> Job[Horizon]:
-    """One of `current_horizons`."""
-    for one in line.horizons:
-        if one.name == name:
-            return _current(line, one)
-    names = ", ".join(one.name for one in line.horizons)
-    way_out = f"Give one of {names}." if names else "Follow a reflector first."
-    return refusal(f"There is no horizon {name}. {way_out}")
-
-
-def picked_again(line: HorizonsSession, horizon: Horizon) -> Job[Horizon]:
-    """A horizon picked with the present processing, whether or not it is out of date."""
-    return job(pick_again, line.survey, line.work.processing, horizon)
-
-
-def _current(line: HorizonsSession, horizon: Horizon) -> Job[Horizon]:
-    if not horizon.is_outdated(line.work.processing):
-        return ready(horizon)
-    note = "Horizons that were out of date were picked again, with the changed processing."
-    return picked_again(line, horizon).noting(note)
-
-
-class _SpectrumKey:
-    """A horizon as a key that redrawing and excluding do not change, as they leave its panel."""
-
-    def __init__(self, horizon: Horizon) -> None:
-        self.horizon = horizon
-        columns = horizon.cmps, horizon.times, horizon.near, horizon.far, horizon.quality
-        self._key = horizon.supergather, *(column.tobytes() for column in columns)
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, _SpectrumKey) and self._key == other._key
-
-    def __hash__(self) -> int:
-        return hash(self._key)
-
-
-def _spectrum(
-    survey: Survey, given: Horizon | _SpectrumKey, processing: Processing, progress: Progress
-) -> Panel:
-    horizon = given.horizon if isinstance(given, _SpectrumKey) else given
-    return horizon_spectrum(survey, horizon, processing, progress=progress)
+        return spectrum_of(self, name)

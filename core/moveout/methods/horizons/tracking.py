@@ -10,6 +10,7 @@ from moveout.base import Array, Panel, agc, best_path, envelope, ratio, refine_p
 
 _STEP_COST = 30.0
 """For a step of one period between neighbouring CMPs, where a clear peak gains about 2."""
+_BARRED = -1e6
 _LOOK_AHEAD_CMPS, _BLOCK_CMPS = 15, 256
 _LEVELLING_PERIODS = 10
 _JUMP_PERIODS, _JUMP_CMPS = 0.45, 4
@@ -43,6 +44,9 @@ class Tracker:
         self.section, self.period, self.reach = section, period, reach
         self._axis = section.down.sampling
         self._period_samples = period / self._axis.step
+        longest = max(round(0.5 * self._period_samples), 1)
+        steps = np.arange(-longest, longest + 1) / self._period_samples
+        self._step_costs = _STEP_COST * steps**2
         self._score = np.empty_like(section.values)
         for first in range(0, len(self._score), _BLOCK_CMPS):
             block = slice(first, first + _BLOCK_CMPS)
@@ -137,9 +141,7 @@ class Tracker:
         """The fractional samples of the best path from a place, over `length` columns at most."""
         score = sign * self._score[column::way][:length]
         score[:, self._axis.values <= 0] = -np.inf
-        reach = max(round(0.5 * self._period_samples), 1)
-        costs = _STEP_COST * (np.arange(-reach, reach + 1) / self._period_samples) ** 2
-        path = best_path(score, costs, start=sample, look_ahead=_LOOK_AHEAD_CMPS)
+        path = best_path(score, self._step_costs, start=sample, look_ahead=_LOOK_AHEAD_CMPS)
         return refine_peak(np.maximum(score, -9, out=score), path)
 
     def _breaks(self, columns: Array, samples: Array, sign: float) -> Array:
@@ -171,6 +173,49 @@ class Tracker:
         at = np.round(samples).astype(int)[:, None] + np.arange(-half, half + 1)
         inside = at.clip(0, self._axis.count - 1)
         return self.section.values[columns[:, None], inside] * (at == inside)
+
+    def polarity(self, columns: Array, times: Array) -> float:
+        """1 if these times (s) lie mostly on peaks, and -1 if on troughs."""
+        return -1.0 if self.clarity(columns, times) < 0 else 1.0
+
+    def clarity(self, columns: Array, times: Array) -> float:
+        """About 2 along a clear peak, -2 along a clear trough, and 0 through noise."""
+        return float(self._score[columns, self._samples(times)].mean())
+
+    def _samples(self, times: Array | float) -> Array:
+        samples = np.round((np.asarray(times) - self._axis.first) / self._axis.step)
+        return samples.astype(int).clip(0, self._axis.count - 1)
+
+    def snapped(self, column: int, time: float, sign: float) -> float:
+        """The time of the best peak (`sign` 1) or trough (-1) within half a period of `time`."""
+        return float(self.near(column, np.array([time]), self.period / 2, sign)[0])
+
+    def onward(self, column: int, time: float, sign: float, way: int) -> Array:
+        """The times from a place, up (`way` 1) or down the line, until the reflector is lost."""
+        return self.section.down.at(self._run(column, int(self._samples(time)), sign, way))
+
+    def between(self, first: int, last: int, ends: tuple[float, float], sign: float) -> Array:
+        """The times of the best path from one column to a later one, given its times at both."""
+        guide = np.linspace(*ends, last - first + 1)
+        # Held at both ends, and free to stray from the straight line by half a period a column.
+        inward = np.minimum(np.arange(guide.size), np.arange(guide.size)[::-1])
+        times = self.near(first, guide, inward * self.period / 2, sign)
+        times[[0, -1]] = ends
+        return times
+
+    def near(self, first: int, guide: Array, width: Array | float, sign: float) -> Array:
+        """The times of the best path within `width` (s) of `guide`, from the column `first` on.
+
+        It is the guide's shape that costs nothing, so a guide may be steep or faulted.
+        """
+        widths = np.broadcast_to(width, guide.shape)[:, None] / self._axis.step
+        half = min(int(widths.max()) + 1, self._axis.count)
+        lags, centres = np.arange(-half, half + 1), self._samples(guide)
+        at = (centres[:, None] + lags).clip(0, self._axis.count - 1)
+        score = sign * self._score[first + np.arange(guide.size)[:, None], at]
+        path = best_path(np.where(np.abs(lags) <= widths, score, _BARRED), self._step_costs)
+        samples = centres + refine_peak(score, path) - half
+        return self.section.down.at(samples.clip(0, self._axis.count - 1))
 
     def heights(self, track: Track) -> Array:
         """The section's amplitude along a track, unsigned, and zero where it is lost."""

@@ -13,7 +13,6 @@ from moveout.base.plots import (
     joined,
     labels_at,
     picture_plot,
-    where,
 )
 from moveout.earth import Horizon, Picks
 
@@ -23,10 +22,10 @@ def stack_plot(
 ) -> Plot:
     """A stack under its horizons and their names. The `chosen` one stands out.
 
-    A horizon is drawn only where its picks are not excluded.
+    A horizon is drawn only where its picks are not excluded, and is broken at its faults.
     """
-    every = joined((one.cmps, where(~one.excluded, one.times)) for one in horizons)
-    apart = joined((one.cmps, where(~one.excluded, one.times)) for one in horizons if one is chosen)
+    every = joined(one.line for one in horizons)
+    apart = joined(one.line for one in horizons if one is chosen)
     firsts = ((one, one.excluded.argmin()) for one in horizons)
     names = ((one.cmps[k], one.times[k], one.name) for one, k in firsts)
     return picture_plot(

@@ -13,8 +13,8 @@ import numpy as np
 from scipy import ndimage
 
 from moveout.base import Array, Quantity, true_runs
+from moveout.methods.horizons import find_leg_jumps
 from moveout.methods.inversion.iterated.fit import LineFit
-from moveout.methods.inversion.iterated.leg_jumps import time_steps
 from moveout.methods.inversion.iterated.reasons import (
     Check,
     Reason,
@@ -203,22 +203,19 @@ class _Judge:
 
     def leg_jumps(self) -> Iterator[Reason]:
         """A step in one horizon's time. A fault would break the next horizon too."""
-        scales = self.fit.scales
-        jumps = [time_steps(one, 60 * scales.fine, scales.period) for one in self.fit.horizons]
-        for k, own in enumerate(jumps):
+        survey, horizons = self.fit.survey, [one.horizon for one in self.fit.horizons]
+        inverted = [replace(one, excluded=~one.counts) for one in horizons]
+        jumps = find_leg_jumps(survey, inverted, self.fit.scales.period)
+        for k, horizon in enumerate(horizons):
             lone = []
-            for y, size in own:
-                reach = max(scales.span / 3, 0.5 * scales.depth)
-                others = (one for j, found in enumerate(jumps) if j != k for one in found)
-                is_fault = any(
-                    abs(at.mean() - y.mean()) < reach and 0.3 < other / size < 3
-                    for at, other in others
-                )
-                if np.interp(y.mean(), self.y, self.is_recorded) > 0.5 and not is_fault:
-                    lone.append((y, size))
+            for jump in jumps:
+                y = np.interp((jump.first, jump.last), survey.cmps, survey.positions)
+                is_recorded = np.interp(y.mean(), self.y, self.is_recorded) > 0.5
+                if jump.horizon == horizon.name and is_recorded:
+                    lone.append((y, jump.step))
             if lone:
                 y, size = max(lone, key=lambda one: abs(one[1]))
-                step = self.fit.survey.unit.show(abs(size), Quantity.DELAY)
+                step = survey.unit.show(abs(size), Quantity.DELAY)
                 more = f", and at {len(lone) - 1} more places" * (len(lone) > 2)
                 text = (
                     f"its time steps by {step}{more}, and no other horizon's does. Unless that is "
