@@ -1,7 +1,6 @@
 """The line that a command works on. Flags come first, then the project, then the data."""
 
-import os
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import cached_property, wraps
@@ -40,6 +39,7 @@ from moveout.session import (
     save_keeping_old,
 )
 from moveout_app.cli.flags import Flag, Flags, Runner
+from moveout_app.cli.kept_fields import fields_by_path, named_fields
 from moveout_app.cli.outputs import Output, kind_of, require_outputs
 from moveout_app.cli.processing_flags import with_files_and_kills
 from moveout_app.cli.setting_flags import (
@@ -60,19 +60,6 @@ _MODEL_FILE = flags_of(ModelOptions, heading="Model file (in place of what it sa
 def model_file(text: object) -> Path | None:
     """The file that a MODEL names, if it is not a number or a word."""
     return Path(text) if isinstance(text, str) and Path(text).is_file() else None
-
-
-def fields_by_path(work: Work) -> dict[Path, Picks]:
-    """The catalogue's velocity fields, each by the PICKS that names it. They come before files."""
-    return {Path(name): picks for name, picks in work.catalogue.fields.items()}
-
-
-def _require_field(path: Path, kept: Collection[Path]) -> None:
-    require(
-        path in kept or os.path.lexists(path),
-        f"{path} is neither a file nor a velocity field of the project, which has "
-        f"{', '.join(f'“{name}”' for name in kept)}.",
-    )
 
 
 def line_command(*own: Flag) -> Callable[[Callable[["Line"], str]], Runner]:
@@ -122,12 +109,9 @@ class Line(Remarks):
             for key, flag in flags.declared.items()
             if key in flags and key not in self._outputs
         )
-        kept = fields_by_path(project.work) if project else {}
-        paths = [one for one in named if isinstance(one, Path) and one not in kept]
+        kept = named_fields(flags, project.work) if project else set()
+        paths = (one for one in named if isinstance(one, Path) and one not in kept)
         inputs = [*flags["files"], *paths]
-        for key, flag in flags.declared.items():
-            if kept and flag.metavar == "PICKS" and flags[key]:
-                _require_field(flags[key], kept)
         require_outputs([flags[key] for key in self._outputs], inputs)
         named_columns(flags)  # It refuses names that are for no table.
         options = import_options(project.options if project else ImportOptions(), flags)

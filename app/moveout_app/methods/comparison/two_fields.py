@@ -61,7 +61,7 @@ class ComparePane(Pane):
     def __init__(self, context: Context) -> None:
         super().__init__(context, "Compare")
         views = (PlotView(self.links.cmp, self.links.time) for _ in range(2))
-        self.stacks, self.difference = self.add_plots(*views, side_by_side=True)
+        self.difference, self.stacks = self.add_plots(*views, side_by_side=True)
         self.summary = plain_label(wrap=True)
         self.summary.setContentsMargins(8, 2, 8, 2)
         self.column.insertWidget(0, self.summary)

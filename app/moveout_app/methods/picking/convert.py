@@ -23,6 +23,7 @@ from moveout.methods.picking import suggest_processing
 from moveout.session import is_project, project_with_picks
 from moveout_app.cli import values
 from moveout_app.cli.flags import Flag, Flags, choice, takes
+from moveout_app.cli.kept_fields import fields_by_path, named_fields
 from moveout_app.cli.line import Line
 from moveout_app.cli.outputs import (
     FIGURES,
@@ -48,16 +49,18 @@ FORMAT = Flag(
     choice("--unit", ["m", "ft"], "The output's unit, and the input's if it states none."),
     Flag("--cmp", values.cmp_number, "N", "The CMP of a function that names none."),
     Flag("--inline", str, "N", "The same as --line."),
-    Flag("--survey", FILE, "FILE", "The picks' line or project, for x and y or for --times-from."),
+    Flag("--survey", FILE, "FILE", "The picks' line or project, for x and y, a datum or a name."),
     TIMES_FROM, FORMAT, *TABLES,
 )  # fmt: skip
 def convert(flags: Flags) -> None:
     source, output, remarks = flags["picks"], flags["output"], Remarks()
     kind = velocity_output(output, flags["format"], FIGURES)
-    require_outputs([output], [source, *filter(None, [flags["survey"]])])
+    line = flags["survey"]
+    is_kept = bool(line and is_project(line) and named_fields(flags, load_project(line).work))
+    require_outputs([output], [line] if is_kept else [source, *filter(None, [line])])
     require(not (flags["inline"] and flags["line_name"]), "Give --line or --inline, not both.")
     flags["line_name"] = flags["line_name"] or flags["inline"]
-    found = _read(flags)
+    found = _read(flags, is_kept)
     remarks.note_on(source, found.notes)
     picks, unit = found.picks, Unit(flags["unit"] or found.unit)
     if kind is FIGURES:
@@ -68,11 +71,14 @@ def convert(flags: Flags) -> None:
     remarks.finish(f"Wrote {output}: {count_picks(picks)}, in {unit}/s.")
 
 
-def _read(flags: Flags) -> VelocityFile:
-    """The picks, on the datum that they are to be written from."""
+def _read(flags: Flags, is_kept: bool) -> VelocityFile:
+    """The picks, on the datum that they are to be written from. They may be kept in --survey."""
     source, line = flags["picks"], flags["survey"]
     given = {"unit": flags["unit"], "cmp": flags["cmp"], **table_choices(flags, source)}
-    if is_project(source):
+    if is_kept:
+        statics, picks = _statics_of(line), fields_by_path(load_project(line).work)[source]
+        found = VelocityFile(picks, "project", statics.survey.unit, ())
+    elif is_project(source):
         require(not line, f"{source.name} is a project, and has its own line. Leave out --survey.")
         picks = project_with_picks(source).work.picks
         if not flags["times_from"] and (unmoved := _without_its_line(source, flags["unit"])):

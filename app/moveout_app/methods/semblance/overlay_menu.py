@@ -3,17 +3,24 @@
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QMenu, QToolButton
+from PySide6.QtGui import QColor, QPixmap
+from PySide6.QtWidgets import QCheckBox, QMenu, QToolButton, QWidgetAction
 
+from moveout.base.plots import colours
 from moveout_app.methods.semblance.overlays import OVERLAYS
 from moveout_app.shell.state.store import Store
 
-NEIGHBOURS = "neighbours"
+NEIGHBOURS, _NEIGHBOURS_TITLE = "neighbours", "Neighbouring picks"
+
+
+def _swatch(colour: str) -> QPixmap:
+    swatch = QPixmap(16, 4)
+    swatch.fill(QColor(colour))
+    return swatch
 
 
 class OverlayMenu(QToolButton):
-    """A button with a tick for each overlay. The choice holds for every spectrum in the window."""
+    """A tick and a colour for each overlay. The choice holds for every spectrum in the window."""
 
     def __init__(self, store: Store) -> None:
         super().__init__(autoRaise=True, popupMode=self.ToolButtonPopupMode.InstantPopup)
@@ -22,18 +29,29 @@ class OverlayMenu(QToolButton):
         self.setToolTip("Choose what is drawn over the spectrum.")
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setMenu(menu)
-        titles = {NEIGHBOURS: "Neighbouring picks"} | {
-            key: one.title for key, one in OVERLAYS.items()
-        }
-        self.switches: dict[str, QAction] = {}
-        for key, title in titles.items():
-            switch = self.switches[key] = menu.addAction(title, partial(self._toggle, key))
-            switch.setCheckable(True)
+        entries = {NEIGHBOURS: (_NEIGHBOURS_TITLE, colours.PREVIOUS)}
+        entries |= {key: (one.title, one.colour) for key, one in OVERLAYS.items()}
+        self.switches: dict[str, QCheckBox] = {}
+        for key, (title, colour) in entries.items():
+            switch = self.switches[key] = QCheckBox(title)
+            switch.setIcon(_swatch(colour))
+            switch.setStyleSheet("padding: 4px 8px")
+            switch.clicked.connect(partial(self._toggle, key))
+            holder = QWidgetAction(menu)  # Unlike a plain action, it leaves the menu open.
+            holder.setDefaultWidget(switch)
+            menu.addAction(holder)
         menu.aboutToShow.connect(self._tick)
 
-    def _toggle(self, key: str) -> None:
+    def _toggle(self, key: str, _checked: bool = False) -> None:
         self._store.set_view(hidden_overlays=self._store.view.hidden_overlays ^ {key})
 
     def _tick(self) -> None:
+        if not self._store.has_line:
+            return
+        state = self._store.state
+        beside = [str(cmp) for cmp in state.work.picks.neighbours(state.cmp) if cmp is not None]
+        self.switches[NEIGHBOURS].setText(
+            f"Picks of CMP {' and '.join(beside)}" if beside else _NEIGHBOURS_TITLE
+        )
         for key, switch in self.switches.items():
             switch.setChecked(key not in self._store.view.hidden_overlays)

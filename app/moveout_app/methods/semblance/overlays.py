@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from moveout.base import Job
-from moveout.base.plots import PlotLayer
+from moveout.base.plots import PlotLayer, colours
 from moveout.methods.editing import constrained_dix_overlay
 from moveout.methods.picking import guide_overlay
 from moveout.methods.semblance import implied_overlay
@@ -14,17 +14,21 @@ from moveout.session import Session
 class Overlay(NamedTuple):
     """`layers` gives those of a CMP, by velocity and time, or none if there is nothing to show.
 
-    Only stacking velocities mean anything on panels of changes to the picks.
+    The menu shows its `colour`. Only stacking velocities mean anything on the panels
+    of changes to the picks.
     """
 
     title: str
+    colour: str
     layers: Callable[[Session, int], Job[tuple[PlotLayer, ...]]]
     is_stacking_velocity: bool = True
 
 
 OVERLAYS = {
-    "guide": Overlay("Guide", guide_overlay),
-    "dix": Overlay("Constrained Dix", constrained_dix_overlay, is_stacking_velocity=False),
-    "lmo": Overlay("Picks from LMO", implied_overlay),
+    "guide": Overlay("Guide", colours.GUIDE, guide_overlay),
+    "dix": Overlay(
+        "Constrained Dix", colours.MUTE, constrained_dix_overlay, is_stacking_velocity=False
+    ),
+    "lmo": Overlay("Picks from LMO", colours.IMPLIED, implied_overlay),
 }
 """From the bottom up, by the words that `spectrum --overlay` takes."""

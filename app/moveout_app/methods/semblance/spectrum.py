@@ -4,10 +4,9 @@ from functools import partial
 from typing import NamedTuple
 
 import numpy as np
-from PySide6.QtWidgets import QLabel
 
 from moveout.base import Array, Job, Quantity, job, snap_to_peak, together
-from moveout.base.plots import Picture, PlotLayer, colours, last_event
+from moveout.base.plots import Picture, PlotLayer, last_event
 from moveout.earth import Pick, Picks, VelocityFunction
 from moveout.methods.semblance import (
     MEASURES,
@@ -165,9 +164,6 @@ class SpectrumPane(_PickingPane):
         super().__init__(context, "Spectrum")
         titles = {name: measure.title for name, measure in MEASURES.items()}
         self.measure = Choice(Setting(self.store, "scan", "measure"), titles)
-        self._neighbours = QLabel()
-        self._neighbours.setToolTip("The picked CMPs on either side. Dashed is their blend.")
-        self.controls.addWidget(self._neighbours)
         self.controls.addWidget(self.measure)
         self.overlays = OverlayMenu(self.store)
         self.controls.addWidget(self.overlays)
@@ -193,15 +189,6 @@ class SpectrumPane(_PickingPane):
         self._request_overlays(state)
         self.follow_cmp(self._subscription, _spectrum)
         super().draw(state)
-        beside = state.work.picks.neighbours(self.shown_cmp or state.cmp)
-        self._neighbours.setVisible(NEIGHBOURS not in state.view.hidden_overlays)
-        self._neighbours.setText(
-            " ".join(
-                f'<b style="color: {colour}">―</b>{cmp}'
-                for cmp, colour in zip(beside, (colours.PREVIOUS, colours.NEXT), strict=True)
-                if cmp is not None
-            )
-        )
 
 
 class TrialPane(_PickingPane):

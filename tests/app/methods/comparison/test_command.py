@@ -32,6 +32,9 @@ def test_fields_are_imported_merged_compared_and_named_in_place_of_files(
     assert np.array_equal(two["stacks"][1], many["stacks"][many["percentage"] == 100][0])
     assert two["difference"] == pytest.approx(line.velocity_section().values / 2000 - 1, abs=1e-6)
 
+    run("convert truth --survey b.moveout -o out.csv")
+    assert moveout.read_velocities("out.csv").picks == line.catalogue["truth"].picks
+
     assert "which has “truth”, “both”" in refusal("stack b.moveout --picks true -o x.npz")
     assert "not both" in refusal("compare b.moveout -o x.npz")
     assert "--keep a name" in refusal("catalogue b.moveout --merge truth -o x.moveout")

@@ -48,7 +48,7 @@ def test_a_field_is_imported_merged_shown_and_compared(desk, true_picks):
     assert desk.state.work.guide.picks == desk.state.work.catalogue["both"].picks
     spectrum = desk.visit("Hyperbolic").spectrum
     assert spectrum.plot.layer("guide") is not None
-    spectrum.overlays.switches["guide"].trigger()
+    spectrum.overlays.switches["guide"].click()
     desk.settle()
     assert spectrum.plot.layer("guide") is None
 
