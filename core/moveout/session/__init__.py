@@ -3,6 +3,7 @@
 from moveout.session.catalogue import require_version_name
 from moveout.session.cluster import scheduler
 from moveout.session.fields import (
+    field_in_project,
     imported_field,
     merge_of,
     merged_field,

@@ -7,7 +7,7 @@ from moveout.earth import Datum, Origin, Picks, PicksVersion, field_title, picks
 from moveout.files import Doubt, Survey
 from moveout.methods.comparison import Merge, merge_fields
 from moveout.methods.datum import DatumChange
-from moveout.methods.depth_model import picks_in_file
+from moveout.methods.depth_model import describe_stray_picks, picks_in_file
 from moveout.methods.part import SessionPart
 from moveout.session.project import Project, fingerprint, is_project, load_project
 
@@ -47,13 +47,18 @@ def field_in_file(line: SessionPart, path: Path) -> Job[Picks]:
     """The picks of a velocity file or of a project, from the line's floating datum."""
     if not is_project(path):
         return picks_in_file(line, path)
-    datum = line.work.processing.datum
-    return job(_read_project, path, line.survey, datum, fingerprint(path)).part("value")
+    return field_in_project(line, path).part("value")
+
+
+def field_in_project(line: SessionPart, path: Path) -> Job[Noted[Picks]]:
+    """The same for a project alone, with the notes. The job changes with the file."""
+    return job(_read_project, path, line.survey, line.work.processing.datum, fingerprint(path))
 
 
 def _read_project(path: Path, survey: Survey, datum: Datum, _fingerprint: str) -> Noted[Picks]:
     picks, notes = project_picks(path, survey, datum)
-    return Noted(picks, tuple(f"{path.name}: {note}" for note in notes))
+    said = *(f"{path.name}: {note}" for note in notes), describe_stray_picks(path, picks, survey)
+    return Noted(picks, tuple(filter(None, said)))
 
 
 def project_with_picks(path: Path) -> Project:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from moveout.base import Job
 from moveout.base.plots import PlotLayer, colours
 from moveout.methods.editing import constrained_dix_overlay
+from moveout.methods.horizons import horizon_marks
 from moveout.methods.picking import guide_overlay
 from moveout.methods.semblance import implied_overlay
 from moveout.session import Session
@@ -29,6 +30,7 @@ OVERLAYS = {
     "dix": Overlay(
         "Constrained Dix", colours.MUTE, constrained_dix_overlay, is_stacking_velocity=False
     ),
+    "horizons": Overlay("Horizons", colours.IMPLIED, horizon_marks),
     "lmo": Overlay("Picks from LMO", colours.IMPLIED, implied_overlay),
 }
 """From the bottom up, by the words that `spectrum --overlay` takes."""

@@ -17,7 +17,7 @@ from moveout.methods.field_statics import (
 )
 from moveout.methods.horizons import imported_horizons
 from moveout.methods.stacking import write_nmo_gathers, write_section
-from moveout.session import SUFFIX, imported_field, project_picks
+from moveout.session import SUFFIX, field_in_project, imported_field
 from moveout_app.shell.dialogs.catalogue import keep
 from moveout_app.shell.dialogs.questions import CANCEL, ask
 from moveout_app.shell.dialogs.table_kinds import HORIZONS_TABLE, MUTES_TABLE, PICKS_TABLE
@@ -59,10 +59,9 @@ class Importer:
                 self._store.warned.emit(" ".join(notes))
 
         if path.suffix.lower() == SUFFIX:
-            state = self._store.state
-            task = job(project_picks, path, state.survey, state.work.processing.datum)
+            task = field_in_project(self._store.state.session, path)
             self._context.tasks.start(
-                f"Reading {path.name}", lambda: task, lambda found: adopt(*found)
+                f"Reading {path.name}", lambda: task, lambda found: adopt(found.value, found.notes)
             )
         elif picks := self._files.preview(path, PICKS_TABLE, "Keep in the catalogue"):
             adopt(picks)

@@ -20,6 +20,8 @@ class Clash:
     kept: Pick
     other: Pick
     is_first_kept: bool
+    is_implausible: bool = False
+    """Whether taking the second's pick made an interval velocity implausible."""
 
     @property
     def difference(self) -> float:
@@ -71,6 +73,11 @@ class Merge:
         )
         if by_hand := sum(not clash.is_first_kept for clash in self.clashes):
             text += f", except on {by_hand:,} where only that of {second} was made by hand"
+        if doubted := [clash for clash in self.clashes if clash.is_implausible]:
+            text += (
+                f"; {len(doubted):,} of those gave an implausible interval velocity, the first at "
+                f"CMP {doubted[0].cmp}, {doubted[0].kept.time:.3f} s"
+            )
         return f"{text}."
 
     def _describe_others(self) -> str:
@@ -123,9 +130,11 @@ def _merged_at(
     for own, other in pairs:
         is_first_kept = other.automatic or not own.automatic
         kept, dropped = (own, other) if is_first_kept else (other, own)
-        merged = merged.removing(own).adding(kept)
+        without = merged.removing(own)
+        merged = without.adding(kept)
         if own._replace(automatic=other.automatic) != other:
-            merge.clashes.append(Clash(cmp, kept, dropped, is_first_kept))
+            is_implausible = not is_first_kept and adding_if_plausible(without, kept) is without
+            merge.clashes.append(Clash(cmp, kept, dropped, is_first_kept, is_implausible))
     paired = {other for _, other in pairs}
     for pick in (pick for pick in second if pick not in paired):
         longer = adding_if_plausible(merged, pick)

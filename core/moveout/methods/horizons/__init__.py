@@ -13,6 +13,7 @@ from moveout.methods.horizons.jobs import (
     current_horizon,
     current_horizons,
     followed_horizons,
+    horizon_marks,
     imported_horizons,
     mended_horizon,
     on_stack,

@@ -1,5 +1,7 @@
 """Velocity fields by name on the command line."""
 
+from xml.etree import ElementTree
+
 import numpy as np
 import pytest
 
@@ -31,6 +33,11 @@ def test_fields_are_imported_merged_compared_and_named_in_place_of_files(
     assert np.array_equal(two["stacks"][1], np.load("stack.npz")["values"])
     assert np.array_equal(two["stacks"][1], many["stacks"][many["percentage"] == 100][0])
     assert two["difference"] == pytest.approx(line.velocity_section().values / 2000 - 1, abs=1e-6)
+
+    run("spectrum b.moveout --overlay guide --overlay horizons --overlay dix -o over.svg")
+    assert {"Guide", "H1", "Constrained Dix"} <= set(
+        ElementTree.parse("over.svg").getroot().itertext()
+    )
 
     run("convert truth --survey b.moveout -o out.csv")
     assert moveout.read_velocities("out.csv").picks == line.catalogue["truth"].picks

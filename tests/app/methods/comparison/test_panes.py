@@ -12,7 +12,7 @@ def show(desk, page, text):
     desk.settle()
 
 
-def test_a_field_is_imported_merged_shown_and_compared(desk, true_picks):
+def test_fields_are_imported_compared_merged_shown_and_picked_on(desk, true_picks, tmp_path):
     with desk.store.editing("Pick") as line:
         line.picks = {20: [(0.5, 1800)], 90: [(0.5, 1800)]}
     page = desk.visit("Field")
@@ -69,3 +69,7 @@ def test_a_field_is_imported_merged_shown_and_compared(desk, true_picks):
     assert pane.stacks.picks == desk.state.work.picks
     desk.key("Ctrl+Z")
     assert desk.state.work.picks == pane.stacks.picks == line.picks
+
+    line.save(tmp_path / "old.moveout")
+    desk.command("Import a velocity field…", choose(tmp_path / "old.moveout"), type_name("old"))
+    assert desk.state.work.catalogue["old"].picks == line.picks

@@ -29,6 +29,12 @@ def test_on_one_event_the_first_stands_unless_only_the_second_is_by_hand():
     assert "the pick of A was kept, except on 1 where only that of B was" in merge.summary
 
 
+def test_a_hand_pick_that_makes_an_impossible_interval_is_taken_and_reported():
+    merge = merged({7: automatic((0.5, 2000), (0.6, 2100))}, {7: [(0.6, 1500)]})
+    assert merge.picks[7].velocities.tolist() == [2000, 1500]
+    assert "implausible interval velocity, the first at CMP 7, 0.600 s" in merge.summary
+
+
 def test_other_events_are_added_unless_they_make_an_impossible_interval():
     merge = merged({7: [(0.5, 2000), (1.5, 2800)]}, {7: [(0.6, 1500), (1.0, 2400)]})
     assert merge.picks[7].times.tolist() == [0.5, 1.0, 1.5]
