@@ -26,6 +26,7 @@ RUNS = (
     "convert -o x.csv", "stack", "gather",
     "gather --amplitude-spectrum", "kills -o x.csv", "demultiple",
     "velocities --despike --constrained-dix -o x.csv",
+    "compare --against picks", "compare --percentages",
     "statics --model model.npz", "statics -o x.csv",
     "horizons --dip H1=0 -o x.csv", "horizons --analysis H1",
     "invert", "invert --zero-offset --qc --checkerboard 0 --spike 800,150",
