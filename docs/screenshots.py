@@ -14,6 +14,7 @@ IMAGES = Path(__file__).parent / "images"
 # Each picture's name, its page, and the tools that are pressed there.
 PICTURES = (
     ("pick", "Hyperbolic", ()),
+    ("field", "Field", ()),
     ("together", "Together", ()),
     ("invert", "Anomaly", ()),
     ("resolution", "Anomaly", ("Resolution",)),

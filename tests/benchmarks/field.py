@@ -15,7 +15,7 @@ from moveout import Picks
 from moveout_app.shell.state import edits
 from moveout_app.shell.window.application import make_window
 
-FUNCTIONS, SAMPLES, CHANNELS, EDITS = 2000, 1000, 24, 15
+FUNCTIONS, SAMPLES, CHANNELS, EDITS = 2000, 1000, 24, 7
 SHOWN = ("Stacking", False), ("Interval, Dix", False), ("% from the trend", False)
 FITTED = ("Interval, constrained", False), ("Average", False), ("Stacking", True)
 

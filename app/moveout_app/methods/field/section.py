@@ -40,7 +40,6 @@ class FieldPane(Pane):
         self._section: Section | None = None
         self._stack: Picture | None = None
         self._troubles: tuple[Trouble, ...] = ()
-        self._selecting: Selecting | None = None
         self._plots = self.add_plots(
             PlotView(self.links.cmp, self.links.time), PlotView(self.links.cmp, Span())
         )
@@ -50,7 +49,6 @@ class FieldPane(Pane):
         for plot in self._plots:
             self.read_out_values(plot)
             plot.on_press = self._press
-            plot.released.connect(self._end_selecting)
         self.links.cmp.moved.connect(self._show)
         self._sections = [
             self.subscribe(worker, self.title, self._receive)
@@ -170,7 +168,7 @@ class FieldPane(Pane):
             place = section_places([state.cmp], [pick.time], section.depths)
             ring = Points(*place, "", 19, edge=colours.OUTLINE, width=2)
         self.plot.set_handle("selected", ring)
-        if not self._selecting:
+        if not self.plot.is_pressed:
             shade = region_shade(state.region, section.depths) if state.region else None
             self.plot.set_handle("region", shade)
         title = self.title if state.preview is None else "Preview of the edit"
@@ -182,17 +180,12 @@ class FieldPane(Pane):
             return Gesture(click=partial(self.store.update, region=None))
         selecting = Selecting(self.plot, start)
 
-        def drag(to: Pointer) -> None:
-            self._selecting = selecting
-            selecting.drag(to)
-
-        return Gesture(drag, partial(self._go_to_pick, start))
-
-    def _end_selecting(self) -> None:
-        selecting, self._selecting = self._selecting, None
-        if selecting and self._section:
-            self.store.update(region=selecting.region(self._section.depths))
+        def drop() -> None:
+            depths = self._section.depths if self._section else None
+            self.store.update(region=selecting.region(depths))
             self._show()
+
+        return Gesture(selecting.drag, partial(self._go_to_pick, start), drop)
 
     def _go_to_pick(self, pointer: Pointer) -> None:
         """Or to the CMP under the pointer, if no pick is within reach."""

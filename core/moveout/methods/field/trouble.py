@@ -169,4 +169,4 @@ def _blame_intervals(function: VelocityFunction, faults: list[list[_Fault]]) -> 
             blamed = max(base, max(base - 1, 0), key=suspicion)
             side = "above" if blamed == base else "below"
             severity = _IMAGINARY if doubt == "imaginary" else _UNLIKELY
-            faults[blamed].append(_Fault(severity, f"interval velocity {side} is {doubt}"))
+            faults[blamed].append(_Fault(severity, f"interval {side} is {doubt}"))

@@ -1,20 +1,9 @@
-"""Sections along the line: the stack with its horizons, and the velocities."""
+"""The stack with its horizons."""
 
 from collections.abc import Sequence
 
-import numpy as np
-
-from moveout.base.plots import (
-    Curve,
-    Picture,
-    Plot,
-    Points,
-    colours,
-    joined,
-    labels_at,
-    picture_plot,
-)
-from moveout.earth import Horizon, Picks
+from moveout.base.plots import Curve, Picture, Plot, colours, joined, labels_at, picture_plot
+from moveout.earth import Horizon
 
 
 def stack_plot(
@@ -35,11 +24,3 @@ def stack_plot(
         Curve(*apart, colours.PICK, 2, name="chosen"),
         labels_at(names, (0, 1.1), name="names"),
     )
-
-
-def velocity_section_plot(picture: Picture, picks: Picks | None = None) -> Plot:
-    """Stacking or interval velocities by CMP and time, with a dot at each of `picks`."""
-    places = [(cmp, pick.time) for cmp, function in (picks or {}).items() for pick in function]
-    cmps, times = np.reshape(places, (-1, 2)).T
-    dots = Points(cmps, times, colours.ON_SPECTRUM, edge=colours.OUTLINE, name="picks")
-    return picture_plot(picture, colours.VELOCITY, dots)

@@ -74,7 +74,7 @@ def test_an_imaginary_interval_is_blamed_on_the_pick_that_makes_it():
         wrong = changed(TRUE, index, factor)
         worst = list_troubles(Picks(dict.fromkeys(range(7), TRUE) | {3: wrong}))[0]
         assert (worst.cmp, worst.pick) == (3, wrong.picks[index])
-        assert f"interval velocity {side} is imaginary" in worst.reasons
+        assert f"interval {side} is imaginary" in worst.reasons
 
 
 def test_a_mistake_that_every_neighbour_shares_is_found_in_the_gathers():
