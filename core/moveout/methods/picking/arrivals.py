@@ -13,6 +13,9 @@ _TRACES_IN_MEDIAN, _FEWEST_TRACES = 5, 6
 _CONCAVE = 0.75
 """The near slope of direct and refracted waves is at least this share of their slope further out.
 That of a reflection is far less."""
+_LATEST_IN_WINDOWS, _LATEST_SHARE = 5, 0.75
+"""A refraction's intercept is the weathering's few windows, or a share of its first time. What
+arrives later than that beside the source is a reflection, however straight noise makes it look."""
 _LENGTH_IN_PERIODS, _CLEAR_IN_PERIODS, _EARLIEST_IN_WINDOWS = 2, 6, 2
 
 
@@ -34,9 +37,10 @@ class FirstArrivals(NamedTuple):
         if near <= self.window / 2:
             return False
         intercept = times[0] - nearest * near / length
-        return bool(
-            intercept < (_EARLIEST_IN_WINDOWS + 0.5) * self.window or near > _CONCAVE * middle
-        )
+        if intercept < (_EARLIEST_IN_WINDOWS + 0.5) * self.window:
+            return True
+        latest = max(_LATEST_IN_WINDOWS * self.window, _LATEST_SHARE * times[0])
+        return bool(near > _CONCAVE * middle and intercept < latest)
 
     @property
     def earliest_clear(self) -> float:
