@@ -96,6 +96,8 @@ class Line(Remarks):
         }
         kinds = {key: kind_of(flags[key], *own) for key, own in self._outputs.items() if own}
         self.kind = kinds.get("output")
+        self.open_files: Callable[..., Survey] = open_survey
+        """A command that takes other files than a prestack line's puts its own reader here."""
         if flags.get("times") and flags.get("horizons"):
             raise MoveoutError("Give --time or --horizons, not both.")
 
@@ -120,7 +122,7 @@ class Line(Remarks):
                 survey, work = line_of(project, options, progress)
                 project = replace(project, work=work)
             else:
-                survey = open_survey(flags["files"], options, progress=progress)
+                survey = self.open_files(flags["files"], options, progress=progress)
         if self._outputs:  # Nothing can be made of a file with no geometry, whatever else is wrong.
             survey.geometry  # noqa: B018
         require_plausible_flags(flags, survey)

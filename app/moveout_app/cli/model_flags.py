@@ -7,19 +7,29 @@ import numpy as np
 
 from moveout import Panel
 from moveout.base import Quantity, require
-from moveout.files import ModelOptions, holds_model, parse_number, read_depth_model
+from moveout.files import (
+    ModelOptions,
+    WellOptions,
+    holds_model,
+    holds_well,
+    parse_number,
+    read_depth_model,
+)
 from moveout.methods.conditioning import Processing
 from moveout.methods.depth_model import ModelSource, Velocity, why_no_model
+from moveout.methods.field_statics import field_statics
+from moveout.methods.wells import model_of_well
 from moveout.session import NO_SCAN, Session, Work, is_project
 from moveout_app.cli.flags import Flag
 from moveout_app.cli.line import Line, model_file
 from moveout_app.cli.setting_flags import laid_over
+from moveout_app.cli.table_flags import named_columns
 from moveout_app.cli.terminal import progress_bar
 
 VELOCITY = Flag(
     "--velocity", str, "MODEL",
-    "A number, picks, layers, a model file or a name in the catalogue; by default the project's "
-    "model, or automatic picks.",
+    "A number, picks, layers, a model file, check-shots, a LAS log or a name in the catalogue; by "
+    "default the project's model, or automatic picks.",
 )  # fmt: skip
 _TITLE = "Making the velocity model"
 
@@ -48,10 +58,21 @@ def _in_file(line: Line, path: Path) -> Velocity:
         return path
     options = laid_over(ModelOptions(), line.flags, line.unit)
     if options == ModelOptions():
-        return path if holds_model(path) else line.read_picks(path)
+        return path if holds_model(path) else _in_table(line, path)
     model, notes = read_depth_model(path, line.survey, options)
     line.note_on(path, notes)
     return model
+
+
+def _in_table(line: Line, path: Path) -> Velocity:
+    columns = named_columns(line.flags).get(path)
+    if not holds_well(path, columns):
+        return line.read_picks(path)
+    statics = field_statics(line.survey, line.processing.datum)
+    options = laid_over(WellOptions(), line.flags, line.unit)
+    found = model_of_well(path, statics, options, line.flags["time_unit"], columns)
+    line.remark(*found.notes)
+    return found.value
 
 
 def chosen_model(line: Line, text: str | None) -> Panel:

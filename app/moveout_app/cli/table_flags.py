@@ -48,10 +48,11 @@ def named_columns(flags: Flags) -> dict[Path, str]:
 def _tables(flags: Flags) -> list[Path]:
     """The text files that a command is given to read. A geometry table has a flag of its own."""
     given = (
-        Path(flags[key])
+        Path(one)
         for key, flag in flags.declared.items()
-        if flag.metavar in ("PICKS", "CSV", "MODEL") and flags.get(key)
+        if flag.metavar in ("PICKS", "CSV", "MODEL", "WELL") and flags.get(key)
         if key != "table"
+        for one in (flags[key] if flag.multiple else [flags[key]])
     )
     files = (path for path in dict.fromkeys(given) if path.is_file())
     return [path for path in files if not is_project(path) and not holds_samples(path)]

@@ -40,11 +40,15 @@ class Remarks:
         self._lines += [f"Note: {text}" for text in texts]
 
     def note_on(self, path: Path, texts: Iterable[str]) -> None:
-        """What a reader said of a file. Its doubts are warnings."""
+        """What a reader said of a file."""
+        self.remark(*texts, before=f"{path.name}: ")
+
+    def remark(self, *texts: str, before: str = "") -> None:
+        """Notes, of which the doubts are warnings."""
         from moveout.files import Doubt  # As in `with_flags`.
 
         for text in texts:
-            (self.warn if isinstance(text, Doubt) else self.note)(f"{path.name}: {text}")
+            (self.warn if isinstance(text, Doubt) else self.note)(before + text)
 
     def warn(self, *texts: str) -> None:
         self._lines += [f"Warning: {text}" for text in texts if text]

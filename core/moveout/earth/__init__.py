@@ -6,7 +6,7 @@ from moveout.earth.constrained_dix import (
     constrained_staircase,
     horizon_times,
 )
-from moveout.earth.datum import HIGHEST_GROUND, LOWEST_GROUND, Datum, TimeDatum
+from moveout.earth.datum import HIGHEST_GROUND, LOWEST_GROUND, Datum, StaticsSource, TimeDatum
 from moveout.earth.depth import (
     MAX_VELOCITY,
     MIN_VELOCITY,
@@ -25,6 +25,7 @@ from moveout.earth.gauss_newton import (
     DataRows,
     Estimate,
     Linearisation,
+    Observations,
     Prior,
     Variation,
     correlated,
@@ -113,3 +114,4 @@ from moveout.earth.versions import (
     field_title,
     picks_named,
 )
+from moveout.earth.well import Log, Top, Well

@@ -28,6 +28,7 @@ from moveout.files.models.sections import (
 )
 from moveout.files.models.segy import round_depth_step, write_depth_segy
 from moveout.files.models.velocity_section import read_model_section
+from moveout.files.seismic.blank_stack import write_blank_stack
 from moveout.files.seismic.description import describe_line
 from moveout.files.seismic.geometry.coordinates import Stations
 from moveout.files.seismic.geometry.course import group_means, group_numbers
@@ -41,6 +42,7 @@ from moveout.files.seismic.segy.samples import SAMPLE_FORMATS
 from moveout.files.seismic.segy.traces import apply_scalar
 from moveout.files.seismic.segy.writer import CARD_WIDTH, Sorting, TraceHeaders, write_segy
 from moveout.files.seismic.sorting import GatherDomain, SortedTraces, sort_traces
+from moveout.files.seismic.stacked import StackedSurvey, is_stacked
 from moveout.files.seismic.survey import Survey, open_survey, remembered
 from moveout.files.sizes import line_sizes
 from moveout.files.tables.groups import (
@@ -65,3 +67,5 @@ from moveout.files.tables.writing import csv_text
 from moveout.files.velocities.columns import VELOCITY_COLUMNS
 from moveout.files.velocities.formats import VELOCITY_FORMATS, write_velocities
 from moveout.files.velocities.reading import VelocityFile, read_velocities
+from moveout.files.wells.reading import WELL_HEADINGS, holds_well, read_wells
+from moveout.files.wells.record import WellFile, WellOptions, WellRecord

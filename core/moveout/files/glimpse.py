@@ -9,6 +9,7 @@ from moveout.files.tables.headings import HeadingFinder, Names, Title
 from moveout.files.tables.lines import read_lines
 from moveout.files.tables.sheet import split_sheet
 from moveout.files.velocities.formats import keyed_format
+from moveout.files.wells.las import is_las
 
 
 class Glimpse(NamedTuple):
@@ -22,6 +23,8 @@ def glimpse_file(path: Path, names: Names, most_rows: int) -> Glimpse:
     if holds_samples(path):
         return Glimpse([], [])
     lines = read_lines(path)
+    if is_las(lines):
+        return Glimpse([], [[line] for line in lines[:most_rows]])
     sheet = split_sheet(path, lines)
     if sheet.first_row() is None:
         sheet = split_sheet(path, lines, fewest=1)

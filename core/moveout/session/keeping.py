@@ -30,7 +30,7 @@ from moveout.session.methods import Methods
 from moveout.session.work import Work
 
 _DIX = "picks", "horizons", "layers.constrained_dix"
-_INVERTED = GATHERS, "horizons", "inversion"
+_INVERTED = GATHERS, "horizons", "inversion", "wells"
 
 Keepable = Velocity | Tomography | Version | Sequence[Horizon]
 """Whatever `Session.keep` takes."""

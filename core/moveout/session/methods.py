@@ -6,6 +6,7 @@ from moveout.methods.comparison import ComparisonSession
 from moveout.methods.converted import ConvertedSession
 from moveout.methods.corrections import CorrectionsSession
 from moveout.methods.demultiple import DemultipleSession
+from moveout.methods.depth_conversion import DepthConversionSession
 from moveout.methods.editing import EditingSession
 from moveout.methods.explorer import ExplorerSession
 from moveout.methods.field import FieldSession
@@ -17,6 +18,7 @@ from moveout.methods.tomography import TomographySession
 
 class Methods(
     ComparisonSession,
+    DepthConversionSession,
     FieldSession,
     EditingSession,
     ExplorerSession,

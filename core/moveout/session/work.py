@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
-from moveout.base import Progress, counted, scaled_fields, silent
-from moveout.earth import Horizon, Picks
+from moveout.base import Progress, counted, require, scaled_fields, silent
+from moveout.earth import Horizon, Picks, Well
 from moveout.files import Survey
 from moveout.methods.amplitudes import AmplitudeSettings
 from moveout.methods.beam import BeamSettings
@@ -59,6 +59,7 @@ class Work:
     amplitudes: AmplitudeSettings = field(default_factory=AmplitudeSettings)
     converted: ConvertedSettings = field(default_factory=ConvertedSettings)
     guide: Guide = field(default_factory=Guide, kw_only=True)
+    wells: tuple[Well, ...] = field(default=(), kw_only=True)
     catalogue: Catalogue = field(default_factory=Catalogue, kw_only=True)
 
     def __post_init__(self) -> None:
@@ -68,6 +69,8 @@ class Work:
             for one in self.horizons
         )
         object.__setattr__(self, "horizons", horizons)
+        names = {one.name.casefold() for one in self.wells}
+        require(len(names) == len(self.wells), "Two wells have one name. Give each its own.")
         kept = self.tomography.kept
         if kept and not self.catalogue.name_of(kept):
             versions = {**self.catalogue, KEPT_TOMOGRAPHY: ModelVersion.of_tomography(kept)}

@@ -15,6 +15,13 @@ from moveout.methods.depth_model import (
     velocity_profile_plot,
     why_no_model,
 )
+from moveout.methods.wells import (
+    Borehole,
+    boreholes_of,
+    nearest_borehole,
+    profile_layers,
+    section_layers,
+)
 from moveout_app.cli.calls import Call, call
 from moveout_app.methods.depth_model.selection import Selection, set_layers
 from moveout_app.render import knots
@@ -61,6 +68,7 @@ class VelocityModelPane(Pane):
         self.controls.addWidget(self.over_image)
         self.controls.addWidget(self.source)
         self._velocity: Picture | None = None
+        self._holes: tuple[Borehole, ...] = ()
         # Layers follow the pointer, so they must not wait behind an inversion.
         self._quick = self.subscribe(context.workers.gather, "Drawing the layers", self._receive)
         self._slow = self.subscribe(
@@ -126,7 +134,9 @@ class VelocityModelPane(Pane):
         layers, migrated = state.work.layers.layers, self.links.depth_image
         self.over_image.setEnabled(migrated is not None)
         picture = migrated if migrated and self.over_image.isChecked() else self._velocity
-        self.plot.draw(depth_model_plot(picture, layers, self.plot.across.extent), state.unit)
+        self._holes = boreholes_of(state.session)
+        plot = depth_model_plot(picture, layers, self.plot.across.extent)
+        self.plot.draw(plot.adding(*section_layers(self._holes)), state.unit)
         prompt = "Click on the model to start an interface" * self._starts_interface
         self.caption.setText(prompt or describe_chosen_model(state.session))
         tops = [layer.top for layer in layers if self._is_drawing]
@@ -146,7 +156,10 @@ class VelocityModelPane(Pane):
         if not (self.store.has_line and (model := self.model)):
             return
         distance = pointer.x if pointer else self.store.state.position
-        self.profile.draw(velocity_profile_plot(model, distance), self.store.state.unit)
+        profile = velocity_profile_plot(model, distance)
+        if hole := nearest_borehole(self._holes, distance):
+            profile = replace(profile, layers=(*profile_layers(hole), *profile.layers))
+        self.profile.draw(profile, self.store.state.unit)
         if pointer:
             velocity = float(values_along(model, pointer.x, pointer.y))
             shown = self.plot.unit.show(velocity, Quantity.VELOCITY)

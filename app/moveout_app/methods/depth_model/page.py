@@ -14,6 +14,7 @@ from moveout.files import (
     write_layers,
 )
 from moveout.methods.depth_model import ModelSource
+from moveout_app.methods.depth_conversion.panes import DepthStackPane, MistiesPane
 from moveout_app.methods.depth_model.model import VelocityModelPane
 from moveout_app.methods.depth_model.selection import Selection, set_layers
 from moveout_app.methods.depth_model.table import LayerTablePane
@@ -34,7 +35,16 @@ class VelocityWorkspace(Workspace):
         self.selection = selection = Selection(self.store)
         self.layers = LayerTablePane(context, selection)
         self.model = VelocityModelPane(context, selection)
-        self.arrange([self.layers], [(self.model, 1)])
+        self.stack, self.wells = DepthStackPane(context, files), MistiesPane(context, files)
+        self.arrange([self.layers], [(self.model, 58), (self.stack, -58), (self.wells, -42)])
+        self.views = {
+            "Model": self.view("Model", "The velocity in depth", self.model),
+            "Stack": self.view(
+                "Stack", "The stack and the horizons, converted to depth", self.stack
+            ),
+            "Wells": self.toggle("Wells", self.wells),
+        }
+        self.tools.append(None)
         self.new_interface = self.tool(
             "New interface", self._start, "The next click on the model starts an interface"
         )

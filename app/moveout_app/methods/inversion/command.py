@@ -8,6 +8,8 @@ import numpy as np
 from moveout import Inversion, Panel, Unit
 from moveout.base import Quantity
 from moveout.base.plots import Figure
+from moveout.methods.depth_conversion import describe_misties
+from moveout.methods.depth_model import ModelSource
 from moveout.methods.inversion import (
     AnyInversion,
     InversionSettings,
@@ -33,6 +35,8 @@ from moveout_app.cli.line import Line, line_command
 from moveout_app.cli.outputs import ARRAYS, CSV, FIGURES, SEGY, output_flag
 from moveout_app.cli.setting_flags import flags_of
 from moveout_app.cli.shared_flags import PLACE, SCHEDULER
+from moveout_app.cli.well_flags import WELL_FLAGS, add_wells
+from moveout_app.methods.wells.command import list_misties
 
 
 @line_command(
@@ -40,7 +44,7 @@ from moveout_app.cli.shared_flags import PLACE, SCHEDULER
         ".npz; velocity in depth, .sgy; the horizons' depths, .csv", ARRAYS, SEGY, CSV,
         required=False,
     ),
-    *HORIZON_FLAGS, SCHEDULER, *flags_of(InversionSettings),
+    *HORIZON_FLAGS, SCHEDULER, *flags_of(InversionSettings), *WELL_FLAGS,
     *section(
         "Checks",
         switch("--qc", "Find the standard error of Δw_in. A figure gains the checks' plots."),
@@ -51,6 +55,7 @@ from moveout_app.cli.shared_flags import PLACE, SCHEDULER
 def invert(line: Line) -> str:
     """Given no horizons, it finds some. With no output, it prints only the verdict and notes."""
     horizons_to_invert(line)
+    add_wells(line)
     result = line.run("Inverting", line.session.invert.job())
     line.note(describe_method(result), *line.work.inversion.assumptions)
     misfits = (f"{fit.name} {fit.misfit:.2f}" for fit in result.fits)
@@ -58,6 +63,8 @@ def invert(line: Line) -> str:
     if isinstance(result, IteratedInversion):
         line.headlines += describe_verdict(result)
         line.note(describe_depth_errors(result))
+        if line.work.wells:
+            line.note(describe_misties(list_misties(line, ModelSource.ANOMALY), line.unit))
         poor = (one.horizon.describe_poor() for one in result.fit.horizons)
         line.warn(*poor, describe_unused_dips(result))
     else:

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QGridLayout
 
 from moveout.base import Quantity
 from moveout.base.plots import Figure, Picture
-from moveout.earth import Horizon
+from moveout.earth import Horizon, Well
 from moveout.methods.horizons import followed_horizons, unused_horizon_name
 from moveout.methods.inversion import (
     AnyInversion,
@@ -24,6 +24,7 @@ from moveout.methods.inversion import (
     reason_curve,
     under_verdict,
 )
+from moveout.methods.wells import wells_on_section
 from moveout_app.cli.calls import Call, call
 from moveout_app.methods.inversion.iterations import Iterations, is_final
 from moveout_app.render.footer import Footer
@@ -155,6 +156,7 @@ class ModelPane(InversionPane):
         self.controls.addWidget(self.form)
         self.image_switch.hide()
         self._image: Picture | None = None
+        self._wells: tuple[Well, ...] = ()
         self.mark_cmp(self.plot, self.lateral)
         self.plot.hovered.connect(self._cut)
 
@@ -176,7 +178,9 @@ class ModelPane(InversionPane):
         self.image_switch.setVisible(self._image is not None)
         image = self._image if self.image_switch.isChecked() else None
         described = inversion_plot(inversion, picture, self.veil_switch.isChecked(), image)
-        self.plot.draw(described, self.store.state.unit)
+        state = self.store.state
+        self._wells = state.work.wells
+        self.plot.draw(described.adding(*wells_on_section(state.session)), state.unit)
         name = picture.panel.name if picture.panel.quantity is Quantity.VELOCITY else self.title
         self.caption.setText(name + ", horizons ± 2σ" * bool(described.layer("errors")))
         is_long = isinstance(inversion, Inversion) and inversion.is_long
@@ -185,7 +189,7 @@ class ModelPane(InversionPane):
     def draw(self, state: State) -> None:
         super().draw(state)
         shown, reason = self.inversion, state.selected
-        if shown and self._image is not self.links.depth_image:
+        if shown and (self._image is not self.links.depth_image or self._wells != state.work.wells):
             self.show_inversion(shown)
         mark = None
         if isinstance(shown, IteratedInversion) and isinstance(reason, Reason):

@@ -6,6 +6,7 @@ from moveout.base import Job, Quantity, job
 from moveout.base.plots import Picture
 from moveout.earth import RayPath
 from moveout.methods.migration import MigrationPlan, ShotImage, depth_section_plot, with_spread
+from moveout.methods.wells import wells_on_section
 from moveout_app.methods.migration.viewing import MigrationPane, MigrationView, PlannedPane
 from moveout_app.render.gestures import Gesture, Pointer
 from moveout_app.render.view import PlotView
@@ -38,7 +39,9 @@ class DepthSection:
 
     def show(self, picture: Picture, shot: ShotImage | None = None) -> None:
         plot, self._shot = depth_section_plot(picture, self.rays), shot
-        self.plot.draw(with_spread(plot, shot) if shot else plot, self._pane.store.state.unit)
+        state = self._pane.store.state
+        plot = plot.adding(*wells_on_section(state.session))
+        self.plot.draw(with_spread(plot, shot) if shot else plot, state.unit)
 
     def follow(self, plan: Job) -> None:
         """Move the rays to the point."""

@@ -25,6 +25,7 @@ from moveout_app.shell.window.actions import (
 from moveout_app.shell.window.auto_picking import pick_automatically
 from moveout_app.shell.window.parts import WindowParts
 from moveout_app.shell.window.theme import TOOLBAR_STYLE, apply_theme, is_dark
+from moveout_app.shell.window.well_import import import_wells
 
 _SCHEDULER_HELP = """\
 The address of a Dask scheduler on a trusted network, such as tcp://host:8786.
@@ -76,6 +77,7 @@ class Menus:
         add(menu, "Import picks…", importer.picks)
         add(menu, "Import horizons…", importer.horizons)
         add(menu, "Import mutes…", importer.mutes)
+        add(menu, "Import wells…", partial(import_wells, window.store, window.files))
         export = menu.addMenu("Export")
         add(export, "Picks…", exporter.picks, "Ctrl+E", with_picks)
         add(export, "Horizons…", exporter.horizons, when=with_horizons)

@@ -19,6 +19,7 @@ NEUTRAL = "#8a8f98"
 ON_SPECTRUM = "#ffffff"
 OUTLINE = "#101010"
 GROUND = "#a06a32"
+WELL = "#ff8fa3"
 CONTOUR, DARK_CONTOUR = "#ffffff70", "#00000058"
 LABEL_GROUND = "#000000a0"
 VERDICTS = {"pass": "#8fd9a8", "caution": "#f0b429", "fail": "#ff8a8a"}

@@ -150,7 +150,7 @@ def _likelier_order(table: Table, unit: Unit | None, time_unit: TimeUnit | None)
     usual = tuple(str(title.name) for title in table.heading.titles)
     for number, text in table.prose:
         if re.search(r"(?i)check.?shot|time.depth|\bVSP\b", text):
-            raise _question(table, 0, f"line {number} speaks of check shots, which are not read")
+            raise _question(table, 0, f"line {number} speaks of check shots, which are no picks")
     if "x" in table or any(table.units.values()):
         return ()
     values = [table.numbers(name) for name in usual]
@@ -166,7 +166,8 @@ def _likelier_order(table: Table, unit: Unit | None, time_unit: TimeUnit | None)
                 table,
                 row,
                 f"{values[1][row]:g} is not a velocity that is likely at time {values[0][row]:g}. "
-                "If these are check shots, of depth and time, Moveout does not read them",
+                "If these are check shots, they serve as a well or a model once their columns are "
+                "named, as in depth,twt_ms",
             )
         return ()
     are_grouped = [is_grouped(column) for column in values]

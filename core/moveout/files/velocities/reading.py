@@ -107,8 +107,8 @@ def _read_text(
     lines = read_lines(path)
     require(
         not any(re.match(r"(?i)\s*~V", line) for line in lines[:100]),
-        f"{path.name} is a well log in LAS, which Moveout does not read. Give stacking velocities "
-        "against two-way time, or a model in depth.",
+        f"{path.name} is a well log in LAS, and holds no stacking velocities. Import it as a "
+        "well, or give it as a model in depth.",
     )
     format = keyed_format(lines) or _TABLE
     if format.read:

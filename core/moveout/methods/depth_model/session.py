@@ -25,7 +25,9 @@ from moveout.files import (
     ModelOptions,
     PathLike,
     Survey,
+    WellOptions,
     holds_model,
+    holds_well,
     layered_velocity,
     read_depth_model,
     velocity_under_line,
@@ -42,6 +44,7 @@ from moveout.methods.inversion import (
 )
 from moveout.methods.part import SessionPart, result
 from moveout.methods.picking import stacking_picks
+from moveout.methods.wells import model_of_well
 
 if TYPE_CHECKING:
     from moveout.session import Work
@@ -66,7 +69,7 @@ class DepthModelSession(InversionSession, layers=ModelSettings):
         - "picks", "anomaly" (the inversion), "tomography", "layers" or "file", for the work's own;
         - "background", for the inversion's layers without their anomaly;
         - the name of a model or of picks in the catalogue;
-        - the path of a model file, a velocity file or a project.
+        - the path of a model file, a velocity file, a well's check-shots or log, or a project.
 
         On a line with a datum, depths count from the panel's `datum`, and it has a `ground`.
 
@@ -205,6 +208,8 @@ def _of_path(line: DepthModelSession, path: Path) -> Job[Panel]:
             return other.depth_model.job()
         if holds_model(path):
             return model_in_file(str(path), line.survey).part("value")
+        if holds_well(path):
+            return job(_read_well, path, line_statics(line), _modified(path)).part("value")
     except MoveoutError as error:
         return refusal(str(error))
     return _of_picks(line, picks_in_file(line, path))
@@ -250,6 +255,10 @@ def _read_model(
 ) -> Noted[Panel]:
     model, notes = read_depth_model(path, survey, options)
     return Noted(model, tuple(f"{path.name}: {note}" for note in notes))
+
+
+def _read_well(path: Path, statics: FieldStatics, _modified: int) -> Noted[Panel]:
+    return model_of_well(path, statics, WellOptions())
 
 
 def _read_picks(path: Path, statics: FieldStatics, _modified: int) -> Noted[Picks]:

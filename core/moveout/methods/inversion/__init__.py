@@ -18,6 +18,7 @@ from moveout.methods.inversion.files import (
     anomaly_arrays,
     read_anomaly,
     write_anomaly,
+    write_depth_horizons,
     write_horizon_depths,
 )
 from moveout.methods.inversion.iterated.jobs import (
@@ -26,8 +27,9 @@ from moveout.methods.inversion.iterated.jobs import (
     standard_iteration,
 )
 from moveout.methods.inversion.iterated.reasons import Reason
-from moveout.methods.inversion.iterated.result import AnyInversion, IteratedInversion
+from moveout.methods.inversion.iterated.result import AnyInversion, DepthHorizon, IteratedInversion
 from moveout.methods.inversion.iterated.stretch import LastIteration
+from moveout.methods.inversion.iterated.ties import vertical_times
 from moveout.methods.inversion.operator import ModelGrid, ray_operator
 from moveout.methods.inversion.plots import (
     Reflectors,

@@ -27,7 +27,7 @@ from moveout.files import (
     write_text,
 )
 from moveout.methods.inversion.anomaly import GriddedAnomaly
-from moveout.methods.inversion.iterated.result import AnyInversion
+from moveout.methods.inversion.iterated.result import AnyInversion, DepthHorizon
 from moveout.methods.inversion.result import Inversion
 
 NO_DEPTHS = (
@@ -109,15 +109,28 @@ def write_horizon_depths(
     """
     if isinstance(result, Inversion):
         raise MoveoutError(NO_DEPTHS)
-    survey, unit, rows = result.fit.survey, result.unit, []
+    survey = result.fit.survey
+    write_depth_horizons(path, survey, result.horizons, result.datum, inputs, result.verdict)
+
+
+def write_depth_horizons(
+    path: PathLike,
+    survey: Survey,
+    horizons: Iterable[DepthHorizon],
+    datum: float | None,
+    inputs: Iterable[PathLike] = (),
+    verdict: str = "",
+) -> None:
+    """As `write_horizon_depths`, for any horizons whose depths are below the elevation `datum`."""
+    unit, rows, datum = survey.unit, [], datum or 0.0
     y, points = survey.positions, cmp_points(survey)
     on_map = np.full(y.size, np.nan + 1j * np.nan) if points is None else points
-    for one in result.horizons:
+    for one in horizons:
         depth, error, share = (np.interp(y, one.y, own) for own in one[2:])
-        lengths = np.column_stack([on_map.real, on_map.imag, y, depth, result.datum - depth, error])
+        lengths = np.column_stack([on_map.real, on_map.imag, y, depth, datum - depth, error])
         for cmp, row in zip(survey.cmps[share >= 0.5], lengths[share >= 0.5], strict=True):
             cells = ("" if np.isnan(each) else round(each / unit.metres, 3) for each in row)
-            rows.append((one.name, cmp, *cells, result.verdict))
+            rows.append((one.name, cmp, *cells, verdict))
     names = "x", "y", "distance", "depth", "elevation", "depth_error"
     headings = "horizon", "cmp", *(f"{name}_{unit}" for name in names), "verdict"
     write_text(path, csv_text(headings, rows), (*inputs, *survey.inputs))

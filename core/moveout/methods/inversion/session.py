@@ -82,7 +82,8 @@ def linear_inversion(line: InversionSession) -> Job[Inversion]:
     found = job(_with_decomposition, inversion_svd(line), solved)
     datum = line.work.processing.datum
     has_ground = bool(datum) and datum.elevation is not None
-    return found.noting(" ".join([*isotropy_notes(line.picks), *[_LEVEL] * has_ground]))
+    unused = ["The single step uses no wells."] * bool(line.work.wells)
+    return found.noting(" ".join([*isotropy_notes(line.picks), *[_LEVEL] * has_ground, *unused]))
 
 
 def noting_failure(inversion: Job[AnyInversion]) -> Job[AnyInversion]:

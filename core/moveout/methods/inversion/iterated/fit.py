@@ -11,12 +11,13 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from moveout.base import Array, Progress, Sampling, map_on_threads, silent
-from moveout.earth import EarthModel, Estimate, Horizon, Prior, gauss_newton_step
+from moveout.earth import EarthModel, Estimate, Horizon, Observations, Prior, gauss_newton_step
 from moveout.files import Survey
 from moveout.methods.inversion.iterated.ground import Ground
 from moveout.methods.inversion.iterated.picks import HorizonPicks, thinned_picks
 from moveout.methods.inversion.iterated.scales import Scales, focusing, prior_for
 from moveout.methods.inversion.iterated.start import Gradient, extended_times, starting_model
+from moveout.methods.inversion.iterated.ties import WellTies
 from moveout.methods.inversion.spreads import usable_picks
 
 LOOSENESS = 8.0, 4.0, 2.0, 1.0, 1.0, 1.0, 1.0, 1.0
@@ -53,7 +54,8 @@ class Picked(NamedTuple):
 class Piece:
     """A stretch that is inverted alone: the line's `nodes`, and its `share` of the model at each.
 
-    `is_picked[y, interface]` is true where picks are reflected.
+    `is_picked[y, interface]` is true where picks are reflected. For each of its wells' `ties`,
+    `surprises[row, 2]` has what the picks alone missed, and the deviation expected of that.
     """
 
     nodes: slice
@@ -62,6 +64,17 @@ class Piece:
     is_picked: Array
     estimate: Estimate
     freedom: Array | float = 1.0
+    ties: tuple[WellTies, ...] = ()
+    surprises: tuple[Array, ...] = ()
+
+    @property
+    def data(self) -> list[Observations]:
+        return [self.picks, *self.ties]
+
+    @property
+    def pick_residuals(self) -> Array:
+        """`[pick, 2]`: its time and its ln slowness, less the model's."""
+        return np.asarray(self.estimate.residuals)[: self.picks.errors.size].reshape(-1, 2)
 
 
 @dataclass(frozen=True, eq=False)
@@ -119,7 +132,13 @@ class LineFit:
     @cached_property
     def residuals(self) -> Array:
         """`[pick, 2]`: its time and its ln slowness, less the model's."""
-        return self.by_pick([np.asarray(p.estimate.residuals).reshape(-1, 2) for p in self.pieces])
+        return self.by_pick([piece.pick_residuals for piece in self.pieces])
+
+    def piece_at(self, y: float) -> Piece:
+        """The piece that has the largest share in the model at a distance."""
+        node = self.y.nearest(y)
+        inside = (one for one in self.pieces if one.nodes.start <= node < one.nodes.stop)
+        return max(inside, key=lambda one: one.share[node - one.nodes.start])
 
     def map(self, work: Callable[[Piece, Progress], _Result], progress: Progress) -> list[_Result]:
         """The results of some work on each piece."""
@@ -212,8 +231,8 @@ def _reflected(picks: HorizonPicks, places: Array, y: Sampling, scales: Scales) 
 
 def advance(fit: LineFit, progress: Progress = silent) -> LineFit:
     """One more iteration with the standard prior."""
-    looseness = LOOSENESS[fit.iteration]
-    may_rest = fit.iteration > 0 and LOOSENESS[fit.iteration - 1] == 1
+    done = min(fit.iteration, len(LOOSENESS) - 1)  # Wells join after the last of those.
+    looseness, may_rest = LOOSENESS[done], done > 0 and LOOSENESS[done - 1] == 1
 
     def step(piece: Piece, progress: Progress) -> Piece:
         if may_rest and piece.estimate.moved < _SETTLED:
@@ -252,7 +271,7 @@ def updated(fit: LineFit, horizons: Sequence[Horizon], progress: Progress = sile
         if piece.picks.equals((old := olds[piece]).picks):
             return old
         estimate = replace(old.estimate, before=None)
-        piece = replace(piece, estimate=estimate, freedom=old.freedom)
+        piece = replace(old, picks=piece.picks, is_picked=piece.is_picked, estimate=estimate)
         return _stepped(fit, piece, 1, progress)
 
     return replace(fresh, pieces=tuple(fresh.map(step, progress)), iteration=1)
@@ -260,5 +279,5 @@ def updated(fit: LineFit, horizons: Sequence[Horizon], progress: Progress = sile
 
 def _stepped(fit: LineFit, piece: Piece, looseness: float, progress: Progress) -> Piece:
     prior = fit.prior(piece)
-    estimate = gauss_newton_step(piece.estimate, [piece.picks], prior, looseness, progress)
+    estimate = gauss_newton_step(piece.estimate, piece.data, prior, looseness, progress)
     return replace(piece, estimate=estimate)

@@ -19,6 +19,7 @@ from moveout.methods.inversion.iterated.reasons import Reason, reason_at, worst_
 from moveout.methods.inversion.iterated.result import IteratedInversion
 from moveout.methods.inversion.iterated.scales import freedom_of
 from moveout.methods.inversion.iterated.stretch import LastIteration, last_iteration
+from moveout.methods.inversion.iterated.tying import TIE_STEPS, noting_ties, tie, well_reasons
 from moveout.methods.inversion.iterated.uncertainty import AppraisedFit, appraise, retraced
 from moveout.methods.inversion.iterated.verdict import (
     departures,
@@ -28,6 +29,7 @@ from moveout.methods.inversion.iterated.verdict import (
 )
 from moveout.methods.inversion.problem import require_line
 from moveout.methods.inversion.settings import InversionSettings
+from moveout.methods.wells import boreholes
 
 
 def iterated_inversion(line: HorizonsSession) -> Job[IteratedInversion]:
@@ -51,8 +53,8 @@ def first_update(line: HorizonsSession, last: IteratedInversion) -> Job[Iterated
 
 
 def standard_iteration(line: HorizonsSession) -> Job[LastIteration]:
-    """The last linear problem with the standard prior, so that damping it traces no rays again."""
-    fit = _standard_fits(line, _settings(line).omitted)[-1]
+    """The picks' last linear problem with the standard prior, so that damping it traces no rays."""
+    fit = _fits_of_picks(line, _settings(line).omitted)[-1]
     standard = job(IteratedInversion, fit, InversionSettings(), ())
     return job(last_iteration, standard, line.work.inversion.examine_at)
 
@@ -64,7 +66,7 @@ def _settings(line: HorizonsSession) -> InversionSettings:
     return InversionSettings(own.damping, focus=own.focus, omitted=omitted)
 
 
-def _standard_fits(line: HorizonsSession, omitted: tuple[str, ...]) -> list[Job[LineFit]]:
+def _fits_of_picks(line: HorizonsSession, omitted: tuple[str, ...]) -> list[Job[LineFit]]:
     survey, processing = job(require_line, line.survey), line.work.processing
     period = job(line_period, survey, processing)
     ground = job(Ground.of, survey, processing)
@@ -73,6 +75,17 @@ def _standard_fits(line: HorizonsSession, omitted: tuple[str, ...]) -> list[Job[
     for _ in LOOSENESS:
         fits.append(job(advance, fits[-1]))
     return fits[1:]
+
+
+def _standard_fits(line: HorizonsSession, omitted: tuple[str, ...]) -> list[Job[LineFit]]:
+    """Wells join once the picks are fitted, so that changing a well repeats few iterations."""
+    fits = _fits_of_picks(line, omitted)
+    if wells := tuple(w for w in line.work.wells if w.is_inverted and (w.tops or w.check_shots)):
+        holes = boreholes(line, wells)
+        fits.append(job(noting_ties, job(tie, fits[-1], holes), holes).part("value"))
+        for _ in range(TIE_STEPS):
+            fits.append(job(advance, fits[-1]))
+    return fits
 
 
 def _fits(line: HorizonsSession) -> tuple[list[Job[LineFit]], list[Job[LineFit]]]:
@@ -130,5 +143,5 @@ def _judged(
     added = departures(standard, refined) if refined else []
     added = [one for one in added if (one.check, one.horizon, one.level) not in known]
     hidden = hidden_conflicts(with_all, reasons, settings.omitted)
-    every = worst_first([*reasons, *added, *hidden])
+    every = worst_first([*well_reasons(standard.fit), *reasons, *added, *hidden])
     return IteratedInversion(refined or standard.fit, settings, every, standard.errors)

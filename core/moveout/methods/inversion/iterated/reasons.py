@@ -12,7 +12,7 @@ from moveout.methods.inversion.iterated.fit import LineFit
 Verdict = Literal["pass", "caution", "fail"]
 Check = Literal[
     "multiple", "leg jump", "one reflector", "few picks", "unpicked", "convergence", "misfit",
-    "size", "errors", "left out", "settings", "unfinished", "anisotropy",
+    "size", "errors", "left out", "settings", "unfinished", "anisotropy", "well",
 ]  # fmt: skip
 
 

@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 from moveout.base import Array, Sampling
 from moveout.earth import Linearisation
-from moveout.methods.inversion.iterated.fit import Piece
 from moveout.methods.inversion.iterated.picks import HorizonPicks
 from moveout.methods.inversion.iterated.result import IteratedInversion
 from moveout.methods.inversion.iterated.uncertainty import linearise
@@ -34,15 +33,8 @@ def last_iteration(inversion: IteratedInversion, middle: float = 0.0) -> LastIte
     line = inversion.appraised
     if len(inversion.fit.pieces) > 1:
         require_on_line(middle, line, inversion.unit)
-    piece, near = linearise(inversion.fit, _piece_at(inversion, middle or inversion.strongest[1]))
+    piece, near = linearise(inversion.fit, inversion.fit.piece_at(middle or inversion.strongest[1]))
     data = (near.rows.residuals + near.predict(piece.estimate.changes)) / near.rows.errors
     if len(inversion.fit.pieces) > 1:
         line = part_between(line, *piece.picks.y[[0, -1]])
     return LastIteration(inversion, near, piece.picks, data, line)
-
-
-def _piece_at(inversion: IteratedInversion, y: float) -> Piece:
-    """The piece of the line that has the largest share in the model at a distance."""
-    node = inversion.earth.y.nearest(y)
-    inside = (one for one in inversion.fit.pieces if one.nodes.start <= node < one.nodes.stop)
-    return max(inside, key=lambda one: one.share[node - one.nodes.start])

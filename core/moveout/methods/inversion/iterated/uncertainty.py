@@ -44,7 +44,7 @@ class AppraisedFit:
 
 def linearise(fit: LineFit, piece: Piece) -> tuple[Piece, Linearisation]:
     """The piece with its true residuals, and the problem near its model."""
-    estimate, rows = settle(piece.estimate, [piece.picks])
+    estimate, rows = settle(piece.estimate, piece.data)
     piece = replace(piece, estimate=estimate)
     return piece, Linearisation(estimate.earth, doubting_outliers(rows), fit.prior(piece))
 
@@ -53,7 +53,7 @@ def retraced(fit: LineFit, progress: Progress = silent) -> LineFit:
     """The same fit, with the residuals of rays in place of those that its last step foresaw."""
 
     def trace(piece: Piece, progress: Progress) -> Piece:
-        return replace(piece, estimate=settle(piece.estimate, [piece.picks])[0])
+        return replace(piece, estimate=settle(piece.estimate, piece.data)[0])
 
     return replace(fit, pieces=tuple(fit.map(trace, progress)))
 
@@ -78,7 +78,7 @@ def _appraise_piece(fit: LineFit, piece: Piece, progress: Progress) -> tuple[Pie
     )
     before = sum(np.square(one.scale) for one in near.prior if one.field == "anomaly")
     # Picks that the model misses by more than their errors had larger errors than were thought.
-    squares = np.mean((residuals.reshape(-1, 2) / piece.picks.errors) ** 2, axis=1)
+    squares = np.mean((piece.pick_residuals / piece.picks.errors) ** 2, axis=1)
     nearness = 1 / (1 + (2 * (earth.y.values[:, None] - piece.picks.y) / fit.scales.span) ** 4)
     excess = np.sqrt(np.maximum(nearness @ squares / nearness.sum(axis=1), 1))[:, None]
 
@@ -87,7 +87,9 @@ def _appraise_piece(fit: LineFit, piece: Piece, progress: Progress) -> tuple[Pie
 
     count = earth.interfaces.shape[1]
     raised = np.zeros((errors.size, count))
-    raised[1::2] = (piece.picks.interfaces[:, None] == np.arange(count)) / errors[1::2, None]
+    slownesses = slice(1, piece.picks.errors.size, 2)
+    is_own = piece.picks.interfaces[:, None] == np.arange(count)
+    raised[slownesses] = is_own / errors[slownesses, None]
     left = near.unexplained(raised)
     weights = np.maximum(np.sum(raised * left, axis=0), 1e-6)
     shifts = (residuals + near.predict(piece.estimate.changes)) / errors @ left / weights

@@ -1,0 +1,1 @@
+"""Check-shots, sonic logs and tops, as tables and as LAS."""
