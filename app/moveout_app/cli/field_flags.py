@@ -19,6 +19,7 @@ from moveout.methods.field import (
     write_troubles,
 )
 from moveout.methods.stacking import TimeSection
+from moveout.methods.wells import wells_on_section
 from moveout_app.cli.flags import choice, section, switch
 from moveout_app.cli.line import Line
 from moveout_app.cli.outputs import ARRAYS, CSV, FIGURES, SEGY, Output, kind_of
@@ -65,8 +66,8 @@ def _write_velocity_section(line: Line, path: Path) -> str:
         picture = section_picture(panel)
         if kind not in STEPPED_KINDS:
             picture = contoured(picture, line.unit)
-        dots = posted_picks(session.picks, depths)
-        line.draw(velocity_section_plot(picture, *dots, unit=line.unit), path=path)
+        marks = *wells_on_section(session, in_depth, True), *posted_picks(session.picks, depths)
+        line.draw(velocity_section_plot(picture, *marks, unit=line.unit), path=path)
     else:
         write_cmp_section(line, path, panel)
     return f"Wrote {path}: {panel.name.lower()} at {counted(len(panel.values), 'CMP')}."

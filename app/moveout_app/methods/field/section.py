@@ -16,6 +16,7 @@ from moveout.methods.field import (
     trouble_rings,
     velocity_section_plot,
 )
+from moveout.methods.wells import wells_on_section
 from moveout_app.cli.calls import Call, call
 from moveout_app.methods.field.pictures import Section, SectionChoice, section_job, stack_job
 from moveout_app.methods.field.selecting import Selecting, region_shade
@@ -144,7 +145,7 @@ class FieldPane(Pane):
         if stack and stack.panel.down.quantity is not section.picture.panel.down.quantity:
             stack = None
         troubles = self._troubles if state.preview is None else ()
-        sources = section, stack, opacity, troubles, self.links.cmp.shown
+        sources = section, stack, opacity, troubles, state.work.wells, self.links.cmp.shown
         if self.plot.needs_drawing(*sources):
             marks = self._marks(section, troubles)
             plot = velocity_section_plot(
@@ -154,9 +155,10 @@ class FieldPane(Pane):
         self._show_selection(state, section)
 
     def _marks(self, section: Section, troubles: tuple[Trouble, ...]) -> list[PlotLayer]:
-        picks = self.store.state.work.picks
-        standing = [one for one in troubles if one.pick in picks.own(one.cmp).picks]
+        line = self.store.state.session
+        standing = [one for one in troubles if one.pick in line.picks.own(one.cmp).picks]
         return [
+            *wells_on_section(line, in_depth=section.depths is not None, by_cmp=True),
             *posted_picks(section.table, section.depths, self.links.cmp.shown),
             *section.changes,
             trouble_rings(standing, section.depths),

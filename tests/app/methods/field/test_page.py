@@ -3,6 +3,7 @@ import pytest
 
 from desk import RIGHT, SHIFT
 from moveout import Pick, Picks
+from moveout.earth.well import Well
 
 GOOD = Pick(0.5, 2000, True), Pick(1.0, 2000, True)
 FIELD = dict.fromkeys(range(30, 101, 10), GOOD) | {
@@ -15,7 +16,7 @@ def page(desk):
     page = desk.visit("Field")
     assert "Shift+A" in page.section.notice
     with desk.store.editing("Import") as line:
-        line.picks = FIELD
+        line.picks, line.wells = FIELD, [Well("A-1", 45)]
     desk.settle()
     return page
 
@@ -25,6 +26,7 @@ def test_a_key_steps_through_the_trouble_and_a_mended_pick_leaves_the_list(desk,
     assert [one.cmp for one in trouble.troubles] == [50, 80]
     assert "20% faster than its neighbours" in trouble.list.item(0).text()
     assert list(plot.layer("trouble").x) == [50, 80]
+    assert plot.layer("wells").x[0] == 45
     for key, cmp, time in (("J", 50, 1), ("J", 80, 0.5), ("Shift+J", 50, 1)):
         desk.key(key)
         assert (desk.state.cmp, desk.state.selected_pick.time) == (cmp, time)
