@@ -72,6 +72,7 @@ def test_what_a_table_leaves_open_is_a_doubt_until_it_is_named(read):
         ("depth_m,twt_s\n300,300\n600,550", "which no rock has"),
         ("depth,twt\n3000,0.15\n6000,0.27", "which no rock has"),
         ("depth,twt\n-300,0.3\n-600,0.5", "name it elevation"),
+        ("well,depth,twt\nA,300,0.3\nTotal,300,0.3", "sums up"),
         ("top,depth\nA,300\nA,400", "already has another depth"),
         ("depth,twt,x,y\n300,0.3,0,0\n600,0.5,90,0", "A well is vertical"),
         ("depth,gr\n300,50\n400,60", "no times and no names of tops"),

@@ -7,7 +7,6 @@ from tempfile import TemporaryDirectory
 
 from moveout import ImportOptions, Processing, Survey, open_survey
 from moveout.base import Panel, Progress, require
-from moveout.base.plots import amplitude_picture
 from moveout.earth import Datum
 from moveout.files import (
     StackedSurvey,
@@ -19,6 +18,7 @@ from moveout.files import (
 from moveout.methods.depth_conversion import (
     as_horizon,
     datum_of_stack,
+    depth_stack_picture,
     depth_stack_plot,
     describe_misties,
 )
@@ -75,7 +75,7 @@ def _write_stack(line: Line, velocity: Velocity) -> Panel:
     stack = line.run("Converting", session.depth_stack.job(velocity))
     if line.kind is FIGURES:
         horizons = line.run("Converting", session.depth_horizons.job(velocity))
-        plot = depth_stack_plot(amplitude_picture(stack), horizons)
+        plot = depth_stack_plot(depth_stack_picture(stack), horizons)
         line.draw(plot.adding(*wells_on_section(session)))
     else:
         write_depth_section(line.output, line.survey, stack)

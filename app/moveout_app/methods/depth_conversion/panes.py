@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from PySide6.QtWidgets import QPushButton
 
 from moveout.base import job, together
-from moveout.base.plots import Picture, amplitude_picture
+from moveout.base.plots import Picture
 from moveout.files import write_depth_section
-from moveout.methods.depth_conversion import depth_stack_plot
+from moveout.methods.depth_conversion import depth_stack_picture, depth_stack_plot
 from moveout.methods.depth_model import why_no_model
 from moveout.methods.inversion import DepthHorizon, write_depth_horizons
 from moveout.methods.wells import wells_on_section
@@ -57,7 +57,7 @@ class DepthStackPane(Pane):
             self.show_empty(lack)
             return
         self.show_waiting("Converting to depth…")
-        picture = job(amplitude_picture, line.depth_stack.job())
+        picture = job(depth_stack_picture, line.depth_stack.job())
         self._converting.request(together(picture, line.depth_horizons.job()))
         self._show()
 

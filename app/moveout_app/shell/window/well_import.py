@@ -29,6 +29,7 @@ def _read(wells: tuple[Well, ...], request: Request) -> Reading:
     found = with_well_files(wells, {path: file}, statics, options, request.cmp)
     fresh = [Borehole(one, statics) for one in found.value if one not in wells]
     curves = [layer for one in fresh for layer in profile_layers(one)]
-    plot = Plot(PlotAxis("Velocity", VELOCITY), PlotAxis("Depth", LENGTH), curves)
+    down = PlotAxis("Depth", LENGTH, datum=statics.depth_datum or None)
+    plot = Plot(PlotAxis("Velocity", VELOCITY), down, curves)
     summary = f"Read {counted(len(file.records), 'well')}."
     return Reading(found.value, summary, [*found.notes, *file.notes], plot if curves else None)

@@ -75,6 +75,8 @@ def read_wells(
         notes.append("It lists tops, so its times were not read.")
     names = np.array(table.texts("well") if "well" in table else [""] * len(table))
     table.require((names != "") | (names == "").all(), "the well's name is missing.")
+    is_summary = np.isin(np.char.lower(names), ("total", "sum", "mean", "average"))
+    table.require(~is_summary, "this row sums up the others. Remove it.")
     records = []
     for name in dict.fromkeys(names.tolist()):
         rows = names == name

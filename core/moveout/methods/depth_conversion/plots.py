@@ -2,8 +2,17 @@
 
 from collections.abc import Sequence
 
+from moveout.base import Panel
 from moveout.base.plots import Curve, Picture, Plot, colours, joined, labels_at, picture_plot, where
 from moveout.methods.inversion import DepthHorizon
+from moveout.methods.migration import depth_picture
+
+_GAIN_WINDOWS = 4
+
+
+def depth_stack_picture(stack: Panel) -> Picture:
+    """After AGC, or the first arrivals would set the scale."""
+    return depth_picture(stack, float(stack.down.values[-1]) / _GAIN_WINDOWS)
 
 
 def depth_stack_plot(picture: Picture, horizons: Sequence[DepthHorizon] = ()) -> Plot:

@@ -159,6 +159,11 @@ def _on_map(name: str, point: complex, survey: Survey) -> dict[str, Any]:
         raise NeedsInput(
             f"{survey.name} has no coordinates to place well {name} by. {_BY_CMP}.", "cmp"
         )
+    if survey.geometry.projection:
+        raise NeedsInput(
+            f"{survey.name} is in longitude and latitude, and well {name} in x and y. {_BY_CMP}.",
+            "cmp",
+        )
     steps = np.diff(points)
     shares = np.real((point - points[:-1]) * steps.conj()) / np.maximum(np.abs(steps) ** 2, 1e-12)
     shares = shares.clip(0, 1)

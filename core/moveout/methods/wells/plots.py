@@ -44,7 +44,7 @@ def interval_velocities(hole: Borehole) -> dict[str, tuple[Array, Array]]:
 def _staircase(hole: Borehole, kind: str, velocities: Array, down: Array) -> Curve:
     is_sonic = kind == "sonic"
     colour, label = colours.NEUTRAL if is_sonic else colours.WELL, f"{hole.well.name} {kind}"
-    return Curve(velocities, down, colour, is_dashed=not is_sonic, name=kind, label=label)
+    return Curve(velocities, down, colour, 1 if is_sonic else 1.5, name=kind, label=label)
 
 
 def profile_layers(hole: Borehole) -> tuple[PlotLayer, ...]:
@@ -96,7 +96,7 @@ def spectrum_layers(holes: Sequence[Borehole], cmp: int) -> tuple[PlotLayer, ...
     )
     return (
         *(replace(one, label="") for one in stairs),
-        Curve(rms, times[1:], colours.WELL, 1.5, name="well rms", label=label),
+        Curve(rms, times[1:], colours.WELL, 2, name="well rms", label=label),
         Points(np.interp(at_tops, times[1:], rms), at_tops, colours.WELL, 7, "d", name="well tops"),
         Labels(np.full(len(names), np.inf), at_tops, names, (1, 0.5), name="well top names"),
     )

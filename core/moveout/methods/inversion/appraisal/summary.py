@@ -52,7 +52,7 @@ def describe_depth_errors(inversion: IteratedInversion) -> str:
     )
     caveat = " Where the verdict finds fault, the true errors may be far larger."
     shift = " Much of that is one shift, from the weathering's mean delay, which a well can fix."
-    shift *= inversion.fit.ground.has_delays
+    shift *= inversion.fit.ground.has_delays and not any(one.ties for one in inversion.fit.pieces)
     return f"One standard deviation of depth is {errors}.{shift}{caveat * bool(inversion.reasons)}"
 
 

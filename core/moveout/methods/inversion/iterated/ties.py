@@ -92,11 +92,15 @@ class WellTies:
         return np.vstack([about_mean, mean[: int(count > 0 and self.hole.is_shot_from_ground)]])
 
     @cached_property
+    def is_mean(self) -> Array:
+        """True for the row of the mean time."""
+        return np.append(np.zeros(self.tops.size, bool), self._mix.sum(axis=1) > 0.5)
+
+    @cached_property
     def errors(self) -> Array:
         """A well that is off the line says less of what lies under it."""
         scales, drift = self.scales, _CROSS_DIP * self.hole.well.off_line
-        is_mean = self._mix.sum(axis=1) > 0.5
-        timing = scales.millisecond * np.where(is_mean, _TIME_ZERO, _LEVEL)
+        timing = scales.millisecond * np.where(self.is_mean[self.tops.size :], _TIME_ZERO, _LEVEL)
         of_top = np.hypot(_TOP * scales.fine, drift)
         of_times = np.hypot(timing, drift * scales.period / scales.wavelength)
         return np.append(np.full(self.tops.size, of_top), of_times)

@@ -64,45 +64,39 @@ def well_reasons(fit: LineFit) -> Iterator[Reason]:
     for ties in dict.fromkeys(one for piece in fit.pieces for one in piece.ties):
         piece = fit.piece_at(ties.hole.y)
         before, expected = piece.surprises[piece.ties.index(ties)].T
-        after = ties.rows(fit.earth).residuals
-        findings = (
-            (before, expected, "the picks alone put", "well and picks allow"),
-            (after, ties.errors, "the model still puts", "the well allows"),
-        )
-        misses, sizes, subject, allowed = max(
-            findings, key=lambda one: np.abs(one[0] / one[1]).max()
-        )
-        row = int(np.abs(misses / sizes).argmax())
-        if (score := abs(misses[row] / sizes[row])) > _SURPRISE[0]:
-            level: Verdict = "fail" if score > _SURPRISE[1] else "caution"
-            horizon, what, advice = _described(fit, ties, row, float(misses[row]))
+        misses = np.array([before, ties.rows(fit.earth).residuals])
+        scores = np.abs(misses) / [expected, ties.errors]
+        # A wrong time zero alone is outvoted by the other rows, and fails no model.
+        weighed = np.where(ties.is_mean, np.minimum(scores, _SURPRISE[1]), scores)
+        stage, row = map(int, np.unravel_index(weighed.argmax(), weighed.shape))
+        if weighed[stage, row] > _SURPRISE[0]:
+            level: Verdict = "fail" if weighed[stage, row] > _SURPRISE[1] else "caution"
+            horizon, what, advice = _described(fit, ties, row, float(misses[stage, row]))
             cmp = fit.survey.nearest_cmp(ties.hole.well.cmp)
+            subject = "the model still puts" if stage else "the picks alone put"
             text = (
-                f"Well {ties.hole.well.name}, CMP {cmp}: {subject} {what}, {score:.0f} times what "
-                f"{allowed}. Check {advice}; or the rock is anisotropic."
+                f"Well {ties.hole.well.name}, CMP {cmp}: {subject} {what}, which is "
+                f"{scores[stage, row]:.0f} standard deviations. Check {advice}."
             )
             yield Reason(level, "well", horizon, (cmp, cmp), text)
 
 
 def _described(fit: LineFit, ties: WellTies, row: int, miss: float) -> tuple[str, str, str]:
     """A row's horizon, what is amiss with it, and what may be the cause."""
-    show = fit.survey.unit.show
+    show, names = fit.survey.unit.show, [one.horizon.name for one in fit.horizons]
     if row < ties.tops.size:
-        horizon = fit.horizons[ties.interfaces[row]].horizon.name
-        side = "above" if miss > 0 else "below"
+        horizon, side = names[ties.interfaces[row]], "above" if miss > 0 else "below"
         what = f"{horizon} {show(abs(miss), LENGTH)} {side} the top {ties.names[row]}"
-        return horizon, what, "that they are one bed, and the well's place, unit and reference"
-    is_mean = row == ties.errors.size - 1 and ties.hole.is_shot_from_ground
-    depth = ties.levels[-1 if is_mean else row - ties.tops.size]
-    which = (
-        "the check-shots"
-        if is_mean
-        else "the check-shot at " + show(ties.hole.own_depth(depth), LENGTH)
-    )
-    what = f"{which} {show(abs(miss), DELAY)} too {'early' if miss > 0 else 'late'}"
-    k = np.abs(fit.earth.tops(ties.hole.y) - depth).argmin()
-    advice = "whether the times are one-way or two-way, their time zero, and the depths' unit"
-    return fit.horizons[k].horizon.name, what, advice
+        return horizon, what, "that they are one bed, the well's unit and reference, and anisotropy"
+    amiss = f"{show(abs(miss), DELAY)} too {'early' if miss > 0 else 'late'}"
+    if ties.is_mean[row]:
+        advice = "their time zero, and whether the weathering was taken out of them"
+        return names[0], f"all the check-shots {amiss}", advice
+    depth = ties.levels[row - ties.tops.size]
+    nearest = np.abs(fit.earth.tops(ties.hole.y) - depth).argmin()
+    what = f"the check-shot at {show(ties.hole.own_depth(depth), LENGTH)} {amiss}"
+    advice = "whether the times are one-way or two-way, the depths' unit, and anisotropy"
+    return names[nearest], what, advice
 
 
 def noting_ties(fit: LineFit, holes: Sequence[Borehole]) -> Noted[LineFit]:
