@@ -65,8 +65,35 @@ def find_picks(
     line = smoothed(rough) if len(rough) >= _FEWEST_FOR_TREND else None
     picked = list(map_gathers(partial(picker.pick, events, line), chosen, part(progress, 0.7, 1)))
     found = Picks(zip(chosen, (function for function, _ in picked), strict=True))
+    found = _with_shallow_neighbours(found, scan.window)
     fits = [fit for _, own_fits in picked for fit in own_fits]
     return Noted(found, (*noise_notes([candidates[cmp] for cmp in chosen]), *eta_notes(fits)))
+
+
+def _with_shallow_neighbours(picks: Picks, window: float) -> Picks:
+    """Each function that lacks its neighbours' first reflections, with theirs scaled to fit it.
+
+    At the ends of a line the shallow ones are on too few traces to be found. Without them the first
+    deep velocity would be held up to the surface, and would spoil the top of the stack.
+    """
+    cmps, filled = list(picks), dict(picks)
+    for index, cmp in enumerate(cmps):
+        first = picks[cmp].picks[0]
+        around = cmps[max(index - _LINE_NEIGHBOURS, 0) : index + _LINE_NEIGHBOURS + 1]
+        lenders = [
+            picks[other]
+            for other in around
+            if np.abs(picks[other].times[1:] - first.time).min(initial=np.inf) < window
+        ]
+        if not first.automatic or 2 * len(lenders) < len(around) - 1 or not lenders:
+            continue
+        lender = min(lenders, key=lambda function: function.times[0])
+        scale = first.velocity / float(lender.at(first.time))
+        for pick in reversed(lender.picks):
+            if pick.time < first.time - 2 * window:
+                borrowed = pick._replace(velocity=scale * pick.velocity, automatic=True)
+                filled[cmp] = adding_if_plausible(filled[cmp], borrowed)
+    return Picks(filled)
 
 
 def pick_alone(
