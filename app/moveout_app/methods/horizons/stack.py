@@ -26,6 +26,7 @@ from moveout.methods.horizons import (
 from moveout.session import Session
 from moveout_app.methods.stacking.sections import StackPane, follow
 from moveout_app.render.gestures import Gesture, Pointer, extended
+from moveout_app.render.text import without_mnemonics
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Button
 from moveout_app.shell.state import edits
@@ -94,7 +95,9 @@ class HorizonStackPane(StackPane):
         jump = self._nearest_jump()
         self.mend_button.setVisible(jump is not None)
         if jump:
-            self.mend_button.setText(f"Mend the leg jump at CMP {jump.cmp}")
+            self.mend_button.setText(
+                f"Mend {without_mnemonics(jump.horizon[:12])} at CMP {jump.cmp}"
+            )
             self.mend_button.setToolTip(f"<p>{escape(jump.describe(state.unit))}</p>")
 
     def _show_jumps(self, jumps: tuple[LegJump, ...], _subject: object) -> None:

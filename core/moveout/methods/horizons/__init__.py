@@ -2,7 +2,6 @@
 
 from moveout.methods.horizons.correcting import broken, drawn, seeded, tracked_between
 from moveout.methods.horizons.following import (
-    horizon_spectrum,
     line_period,
     measure_horizon,
     times_in_record,
@@ -30,3 +29,4 @@ from moveout.methods.horizons.plots import (
     horizons_figure,
 )
 from moveout.methods.horizons.session import HorizonsSession
+from moveout.methods.horizons.spectrum import horizon_spectrum

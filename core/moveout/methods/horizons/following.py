@@ -11,13 +11,9 @@ from scipy import ndimage
 
 from moveout.base import (
     Array,
-    Axis,
     Gather,
-    Panel,
     Progress,
-    Quantity,
     best_path,
-    cmp_axis,
     dominant_period,
     map_gathers,
     part,
@@ -30,11 +26,13 @@ from moveout.files import Survey
 from moveout.methods.conditioning import Processing, prepare
 from moveout.methods.horizons.auto_supergather import auto_supergather_width
 from moveout.methods.horizons.coherence import scan_reflection
+from moveout.methods.horizons.leg_jumps import without_slipped_ends
 from moveout.methods.horizons.tracking import Track, Tracker
 from moveout.methods.stacking import Stack
 
 _SHARE_OF_CABLE, _USUAL_REACH = 1 / 12, 8
 """A Fresnel zone's radius is about this share of the cable; without distances, this many CMPs."""
+_STUB_REACHES = 2
 _SCAN_REACH, _SCAN_STEP = 0.33, 0.005
 _STEP_COST, _PRIOR_WIDTH, _LONGEST_CLIMB = 150.0, 0.4, 8
 _GOOD_ERROR = 0.01
@@ -98,7 +96,8 @@ def measure_track(
     horizon = measure_horizon(survey, processing, name, times, expected, progress)
     period = line_period(survey, processing)
     joined = np.any([_meets(stack, track, other, period / 2) for other in others], axis=0)
-    return replace(horizon, excluded=track.is_lost | joined)
+    horizon = replace(horizon, excluded=track.is_lost | joined)
+    return without_slipped_ends(survey, horizon, period, _STUB_REACHES * fresnel_cmps(survey))
 
 
 def gather_times(stack: Stack, track: Track) -> Array:
@@ -246,41 +245,6 @@ def trial_slowness(expected: Array) -> Array:
     return np.linspace(first, last, min(round((last - first) / (_SCAN_STEP * middle)), 400))
 
 
-def horizon_spectrum(
-    survey: Survey,
-    horizon: Horizon,
-    processing: Processing | None = None,
-    *,
-    progress: Progress = silent,
-) -> Panel:
-    """A horizon's velocity analysis: semblance `[cmp, slowness]`, with slowness in s/m.
-
-    It is on the offsets and supergathers of the horizon's own picks.
-
-    >>> moveout.horizon_spectrum(survey, horizons[0], work.processing).plot()
-    """
-    processing = replace(processing or Processing(), supergather=horizon.supergather)
-    period, trials = line_period(survey, processing), trial_slowness(horizon.slowness)
-    present = np.flatnonzero(np.isin(horizon.cmps, survey.cmps))
-    require(present.size, f"Horizon {horizon.name} has none of the CMPs of {survey.name}.")
-
-    columns = horizon.cmps, horizon.times, horizon.near, horizon.far
-    places = list(zip(*(column[present].tolist() for column in columns), strict=True))
-    scan_one = partial(_semblance_at, survey, processing, trials, period)
-    values = np.array(list(map_gathers(scan_one, places, progress)))
-    slowness = Axis("Stacking slowness", Quantity.SLOWNESS, trials)
-    return Panel(values, cmp_axis(horizon.cmps[present]), slowness, "Semblance")
-
-
-def _semblance_at(
-    survey: Survey, processing: Processing, trials: Array, period: float,
-    place: tuple[int, float, float, float],
-) -> Array:  # fmt: skip
-    cmp, time, near, far = place
-    used = _select(prepare(survey, cmp, processing), near, far)
-    return scan_reflection(used, time, trials, period).semblance
-
-
 class _Reflection(NamedTuple):
     """The little that is kept of one CMP's scan, since a long line has very many.
 
@@ -316,7 +280,7 @@ def _scan_cmp(
 ) -> _Reflection:  # fmt: skip
     cmp, time, expected = place
     gather = prepare(survey, cmp, processing)
-    used = _select(gather, *_usable_offsets(gather, time, expected, processing))
+    used = live_offsets(gather, *_usable_offsets(gather, time, expected, processing))
     semblance, stacks = scan_reflection(used, time, trials, period)
     half = stacks.shape[1] // 2
     reach = max(half // 3, 1)
@@ -338,7 +302,8 @@ def _usable_offsets(
     return (usable.min(), usable.max()) if usable.size else (np.inf, 0)
 
 
-def _select(gather: Gather, near: float, far: float) -> Gather:
+def live_offsets(gather: Gather, near: float, far: float) -> Gather:
+    """The live traces whose unsigned offsets lie from `near` to `far` (m)."""
     kept = gather.live & in_offset_range(gather.offsets, near, far)
     return Gather(gather.traces[kept], gather.time, gather.offsets[kept])
 

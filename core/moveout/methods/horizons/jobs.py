@@ -18,7 +18,6 @@ from moveout.methods.horizons.correcting import mended
 from moveout.methods.horizons.finding import find_reflectors
 from moveout.methods.horizons.following import (
     follow_reflectors,
-    horizon_spectrum,
     line_period,
     pick_again,
     times_in_record,
@@ -26,6 +25,7 @@ from moveout.methods.horizons.following import (
 from moveout.methods.horizons.importing import picked_along
 from moveout.methods.horizons.leg_jumps import LegJump, find_leg_jumps
 from moveout.methods.horizons.plots import spectrum_marks
+from moveout.methods.horizons.spectrum import horizon_spectrum
 from moveout.methods.horizons.velocities import with_horizon_picks
 from moveout.methods.picking import stacking_picks
 from moveout.methods.stacking import stacked_line
@@ -79,12 +79,12 @@ def leg_jumps_of(
     return job(find_leg_jumps, line.survey, horizons, period)
 
 
-def picks_with_horizons(line: "HorizonsSession", every: int | None = None) -> Job[Picks]:
+def picks_with_horizons(line: "HorizonsSession", step: int | None = None) -> Job[Picks]:
     """What `pick_from_horizons` makes of the picks."""
     if not line.horizons:
         return refusal("There are no horizons to make picks from. Follow a reflector first.")
     given = line.survey, line.work.processing, stacking_picks(line)
-    return job(with_horizon_picks, *given, current_horizons(line), every)
+    return job(with_horizon_picks, *given, current_horizons(line), step)
 
 
 def horizon_marks(line: "HorizonsSession", cmp: int) -> Job[tuple[PlotLayer, ...]]:

@@ -58,6 +58,21 @@ def find_leg_jumps(
     return tuple(found)
 
 
+def without_slipped_ends(survey: Survey, horizon: Horizon, period: float, longest: int) -> Horizon:
+    """A horizon, excluded from any step to the end of its piece, if that is `longest` CMPs at most.
+
+    Just before a reflector is lost, its track is apt to slip to another leg.
+    """
+    cmps = horizon.cmps
+    for jump in list(_steps(horizon, _half_width(survey, [horizon]), period)):
+        start, end = np.searchsorted(cmps, (jump.first, jump.last))
+        for first, last in true_runs(~horizon.excluded):
+            if first <= start and end <= last and min(start - first, last - end) <= longest:
+                stub = (first, end) if start - first < last - end else (start, last)
+                horizon = horizon.excluding(*cmps[list(stub)])
+    return horizon
+
+
 def _cable(survey: Survey, horizons: Sequence[Horizon]) -> float:
     """The longest offset that was picked, in CMP numbers."""
     if survey.geometry.positions is None or survey.cmps.size < 2:

@@ -154,15 +154,15 @@ class HorizonsSession(StackingSession):
         """
         return leg_jumps_of(self, current_horizons(self))
 
-    def pick_from_horizons(self, every: int | None = None) -> None:
-        """Put the horizons' stacking velocities into the picks, at picked CMPs and `every` CMPs.
+    def pick_from_horizons(self, step: int | None = None) -> None:
+        """Put the horizons' velocities into the picks, at picked CMPs and `step` CMPs apart.
 
         They replace the automatic picks near them, and never one made by hand. By default they
         are a twelfth of a cable apart.
 
-        >>> line.pick_from_horizons(every=10)
+        >>> line.pick_from_horizons(step=10)
         """
-        self.picks = self.run(picks_with_horizons(self, every))
+        self.picks = self.run(picks_with_horizons(self, step))
 
     @result
     def horizon_spectrum(self, name: str) -> Job[Panel]:

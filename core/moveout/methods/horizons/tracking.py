@@ -6,7 +6,17 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from scipy import ndimage
 
-from moveout.base import Array, Panel, agc, best_path, envelope, ratio, refine_peak, require
+from moveout.base import (
+    Array,
+    Panel,
+    agc,
+    best_path,
+    envelope,
+    ratio,
+    refine_peak,
+    require,
+    true_runs,
+)
 
 _STEP_COST = 30.0
 """For a step of one period between neighbouring CMPs, where a clear peak gains about 2."""
@@ -24,6 +34,10 @@ _THROW_PERIODS, _MATCHED_PERIODS = 5, 5
 _LEAST_MATCH, _DOUBT = 0.6, 0.02
 """The correlation that joins two pieces; and how much more it takes for each reach between."""
 _WIDEST_GAP_REACHES, _PIECE_REACHES = 12, 3
+_IN_LINE, _CLEAR = 0.4, 1.0
+"""Past poor data, a reflector lies within this share of a period of its dip, and has this score."""
+_TRIED_BEDS, _UNBROKEN_BEDS = 5, 2
+"""There is no fault if, of so many strong beds below, so many are unbroken."""
 
 
 class Track(NamedTuple):
@@ -79,11 +93,71 @@ class Tracker:
         sample = int(np.abs(nearby).argmax())
         sign = np.sign(nearby[sample])
         if track := self.track(column, sample, sign):
-            return track
+            return self._past_bad_data(track, sign)
         # Too broken to show where it ends, yet asked for: the picks' quality must judge it.
         ahead, behind = (self._path(column, sample, sign, way, len(self._score)) for way in (1, -1))
         samples = np.concatenate([behind[:0:-1], ahead])
         return Track(self.section.down.at(samples), np.zeros(samples.size, bool))
+
+    def _past_bad_data(self, track: Track, sign: float) -> Track:
+        """The track, carried on past each of its ends where poor data stopped it, and no fault."""
+        found = np.where(track.is_lost, np.nan, track.times)
+        for way in (1, -1):
+            while (resumed := self._beyond_gap(found, sign, way)) is not None:
+                found[resumed[0]] = resumed[1]
+        is_lost, every = np.isnan(found), np.arange(found.size)
+        return Track(np.interp(every, every[~is_lost], found[~is_lost]), is_lost)
+
+    def _beyond_gap(self, times: Array, sign: float, way: int) -> tuple[Array, Array] | None:
+        """The columns and times of a reflector that lies in line with the last of these `times`.
+
+        A skip in the shooting spoils the shallow stack, so that its reflections match nothing. But
+        the deeper beds pass under it unbroken, and at a fault they would not.
+        """
+        reach, known = self.reach, np.flatnonzero(~np.isnan(times))[::way]
+        tail, end = known[-4 * reach :], known[-1]
+        ahead = np.arange(end + way, times.size if way > 0 else -1, way)
+        ahead = ahead[: _WIDEST_GAP_REACHES * reach]
+        if ahead.size < 2 * reach:
+            return None
+        slope = np.median(np.diff(times[tail]) / np.diff(tail))
+        guide = times[end] + slope * (ahead - end)
+        path = self.near(ahead.min(), guide[::way], _IN_LINE * self.period, sign)[::way]
+        is_clear = sign * self._score[ahead, self._samples(path)] > _CLEAR
+        for first, last in true_runs(is_clear):
+            if last - first >= 2 * reach and self._is_unfaulted(
+                tail[0], times[tail[0]], ahead[last]
+            ):
+                middle = (first + last) // 2
+                onward = self.onward(ahead[middle], path[middle], sign, way)
+                found = np.r_[path[first:middle], onward]
+                return ahead[first] + way * np.arange(found.size), found
+        return None
+
+    def _is_unfaulted(self, column: int, time: float, far_column: int) -> bool:
+        """Whether some of the strongest beds below a place run unbroken past `far_column`.
+
+        A dipping fault cuts them to one side, so they must also run a cable's length either way.
+        """
+        around = self.section.values[max(column - 1, 0) : column + 2].mean(axis=0)
+        loudness = envelope(around) * (self._axis.values > time + 2 * self.period)
+        loudest = ndimage.maximum_filter1d(loudness, self._axis.odd_count(6 * self.period))
+        beds = np.flatnonzero((loudness == loudest) & (loudness > 0))
+        cable, half = _WIDEST_GAP_REACHES * self.reach, round(self._period_samples / 2)
+        first, last = sorted((column, far_column))
+        columns = np.arange(max(first - cable, 0), min(last + cable + 1, len(self._score)))
+        counts, unbroken = (column - columns[0] + 1, columns[-1] - column + 1), 0
+        for centre in beds[np.argsort(-loudness[beds])[:_TRIED_BEDS]]:
+            top = max(centre - half, 0)
+            peak = top + int(np.abs(around[top : centre + half + 1]).argmax())
+            behind, ahead = (
+                self._run(column, peak, np.sign(around[peak]), way)[:count]
+                for way, count in zip((-1, 1), counts, strict=True)
+            )
+            if (samples := np.r_[behind[:0:-1], ahead]).size == columns.size:
+                # A path that has crossed to another bed has other neighbours from there on.
+                unbroken += bool(self._likeness(columns, samples).min() > _LEAST_MATCH)
+        return unbroken >= _UNBROKEN_BEDS
 
     def _clearest(self, closeness: Array) -> int:
         close, count = closeness > 0, len(self._score)

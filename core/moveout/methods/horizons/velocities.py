@@ -30,17 +30,17 @@ def with_horizon_picks(
     processing: Processing,
     picks: Picks,
     horizons: Sequence[Horizon],
-    every: int | None,
+    step: int | None,
 ) -> Picks:
-    """The picks, with the horizons' good ones added at their CMPs and at `every` CMPs.
+    """The picks, with the horizons' good ones added at their CMPs and `step` CMPs apart.
 
     A CMP that had no picks starts from the function in force there, so that the velocities away
     from the horizons stay as they were.
     """
-    every = fresnel_cmps(survey) if every is None else every
-    require(every > 0, f"Picks cannot be {every} CMPs apart. Give 1 or more (`every`).")
+    step = fresnel_cmps(survey) if step is None else step
+    require(step > 0, f"Picks cannot be {step} CMPs apart. Give 1 or more (`step`).")
     apart, changed = _APART_PERIODS * line_period(survey, processing), {}
-    for cmp in sorted({*picks, *survey.cmps[every // 2 :: every].tolist()}):
+    for cmp in sorted({*picks, *survey.cmps[step // 2 :: step].tolist()}):
         start = picks.get(cmp) or [one._replace(automatic=True) for one in picks.interpolated(cmp)]
         kept, added = [one for one in start if not one.automatic], list[Pick]()
         for pick in picks_at(horizons, cmp, POOR_QUALITY).values():

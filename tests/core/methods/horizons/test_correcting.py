@@ -10,7 +10,7 @@ from earths import Line, layered, survey_of, work_on
 from moveout import MoveoutError, Pick, Picks
 from moveout.base.sampling import Sampling
 from moveout.earth.horizon import HORIZON_COLUMNS
-from moveout.methods.horizons.leg_jumps import find_leg_jumps
+from moveout.methods.horizons.leg_jumps import find_leg_jumps, without_slipped_ends
 from moveout.synthetic.lines import Acquisition
 
 TOP, BED, NEXT_LEG = 0.4, 0.7, 0.76
@@ -80,6 +80,14 @@ def test_a_step_with_no_reflector_to_go_on_along_is_not_mended(line):
     line.horizons = top, replace(bed, times=bed.times - 0.15 * (bed.cmps < 40), pinned=(20,))
     with pytest.raises(MoveoutError, match=r"no reflector .* If this is a fault"):
         line.mend_horizon("H2")
+
+
+def test_a_few_cmps_on_another_leg_are_cut_from_the_end_of_a_piece(line):
+    off = slip(line, 61, 99)
+    assert without_slipped_ends(line.survey, off, 0.04, 8) == off
+    cut = without_slipped_ends(line.survey, off.excluding(68, 99), 0.04, 8)
+    assert not cut.excluded[cut.cmps < 58].any()
+    assert cut.excluded[cut.cmps > 60].all()
 
 
 def test_a_step_that_is_marked_or_shared_is_a_fault(line):
@@ -179,7 +187,7 @@ def test_times_alone_are_kept_and_their_slowness_is_picked(line, tmp_path):
 def test_horizons_replace_automatic_picks_and_never_the_users(line):
     line.picks = Picks({**TRUE_PICKS, 60: [Pick(0.41, 1900)]})
     line.erase_horizon("H2", 28, 34)
-    line.pick_from_horizons(every=20)
+    line.pick_from_horizons(step=20)
     assert line.picks[40].times == pytest.approx([0.2, TOP, BED], abs=0.004)
     assert line.picks[40].velocities == pytest.approx(2000, rel=0.015)
     assert line.picks[60].picks[0] == Pick(0.41, 1900)

@@ -78,3 +78,17 @@ def test_statics_do_not_break_a_track():
     statics = 0.007 * np.random.default_rng(1).standard_normal(CMPS.size // 2).repeat(2)
     stack = section((0.85 + statics, -0.8), (1 + statics, 1), (1.1 + statics, 0.5))
     assert tracked(stack, 1).is_lost.mean() < 0.1
+
+
+@pytest.mark.parametrize(("throw", "is_carried"), [(0, True), (0.09, False)])
+def test_poor_shallow_data_is_passed_only_where_the_beds_below_are_unbroken(throw, is_carried):
+    level, is_before, is_after = np.ones(CMPS.size), CMPS < 190, CMPS > 210
+    # The neighbours differ on the two sides, so that no match can join them.
+    shallow = (0.5, is_before | is_after), (0.42, 2 * is_before), (0.6, -2 * is_after)
+    deep = (1.2, 1), (1.29, -0.5), (1.36, 0.5), (1.7, 1), (1.79, 0.5), (1.62, -0.6)
+    beds = [(time * level, size) for time, size in shallow]
+    beds += [(time + throw * (CMPS > 200), size) for time, size in deep]
+    times, is_lost = tracked(section(*beds), 0.5)
+    assert times[~is_lost] == pytest.approx(0.5, abs=0.005)
+    assert is_lost[np.abs(CMPS - 200) < 8].all()
+    assert (is_lost[CMPS > 220] != is_carried).all()
