@@ -75,10 +75,22 @@ def find_first_arrivals(gather: Gather, window: float) -> FirstArrivals | None:
     # Where the first arrival is missed a later one is found, which further traces give away.
     earliest = np.minimum.accumulate(smooth[::-1])[::-1]
     agrees = np.isfinite(breaks) & np.isclose(breaks, earliest, rtol=0.05, atol=window)
+    offsets = np.abs(gather.offsets[rows])
+    agrees[agrees] = _longest_unbroken(offsets[agrees], earliest[agrees], window)
     if agrees.sum() < max(rows.size / 2, _FEWEST_TRACES):
         return None
     period = min(dominant_period(gather.traces, gather.time), window)
-    return FirstArrivals(np.abs(gather.offsets[rows[agrees]]), earliest[agrees], window, period)
+    return FirstArrivals(offsets[agrees], earliest[agrees], window, period)
+
+
+def _longest_unbroken(offsets: Array, times: Array, window: float) -> Array:
+    """True for the most breaks that no jump parts, such as that from early noise to a reflection.
+
+    A direct or refracted wave is never steeper than its own time over its offset.
+    """
+    allowed = np.diff(offsets) * times[:-1] / np.maximum(offsets[:-1], 1e-9) + 2 * window
+    pieces = np.cumsum(np.append(False, np.diff(times) > allowed))[: times.size]
+    return np.asarray(pieces == np.bincount(pieces, minlength=1).argmax())
 
 
 def _first_breaks(traces: Array, time: Sampling, window: float) -> Array:

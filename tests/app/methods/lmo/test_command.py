@@ -71,7 +71,7 @@ def test_it_warns_of_what_a_large_p0_loses(run, layers):
     ("flags", "cause"),
     [
         ("--p0 0", "must be positive"),
-        ("--p0 nan", "must be positive"),
+        ("--p0 nan", "must be a finite number"),
         ("--p0 0.2", "s/m"),
         ("--p0 2e-4 --compare 2e-4", "unlike"),
         ("--velocity -5", "at least 10 m/s"),
