@@ -25,14 +25,14 @@ RUNS = (
     "pick --cmp 20 -o x.csv", "pick --cmp 20 --eta -o x.csv",
     "convert -o x.csv", "stack", "gather",
     "gather --amplitude-spectrum", "kills -o x.csv", "demultiple",
-    "velocities --despike --constrained-dix -o x.csv",
+    "velocities -o x.csv", "velocities --despike --constrained-dix -o x.csv",
     "compare --against picks", "compare --percentages",
     "statics --model model.npz", "statics -o x.csv",
     "horizons --dip H1=0 -o x.csv", "horizons --analysis H1",
     "invert", "invert --zero-offset --qc --checkerboard 0 --spike 800,150",
     "correct", "correct --analysis H1",
     "svd --fan H1=800", "svd --spike 800,150", "svd --cable 1600",
-    "tomography", "model",
+    "tomography", "model", "depth", "depth -o x.csv", "wells --well tops.csv -o x.csv",
     "migrate", "migrate --shot-at 600", "migrate --gather-at 600",
     "migrate --gather-at 600 --gather-by shot",
     "amplitudes --known-velocity 2500", "amplitudes --known-velocity 2500 -o x.csv",
@@ -117,6 +117,7 @@ def _spelt(flag):
 def output_lines(project, folder):
     """`project` is in metres, with picks and the horizon H1."""
     with chdir(folder):
+        (folder / "tops.csv").write_text("top,depth_m,cmp\nH1,400,20")
         _run("invert -o model.npz", project)
         for run in RUNS:
             yield f"output {run}: {' '.join(_run(run, project))}"

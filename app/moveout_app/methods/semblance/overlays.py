@@ -9,6 +9,7 @@ from moveout.methods.editing import constrained_dix_overlay
 from moveout.methods.horizons import horizon_marks
 from moveout.methods.picking import guide_overlay
 from moveout.methods.semblance import implied_overlay
+from moveout.methods.wells import wells_on_spectrum
 from moveout.session import Session
 
 
@@ -31,6 +32,7 @@ OVERLAYS = {
         "Constrained Dix", colours.MUTE, constrained_dix_overlay, is_stacking_velocity=False
     ),
     "horizons": Overlay("Horizons", colours.IMPLIED, horizon_marks),
+    "wells": Overlay("Wells", colours.WELL, wells_on_spectrum, is_stacking_velocity=False),
     "lmo": Overlay("Picks from LMO", colours.IMPLIED, implied_overlay),
 }
 """From the bottom up, by the words that `spectrum --overlay` takes."""

@@ -15,4 +15,10 @@ from moveout.methods.wells.plots import (
     section_layers,
     wells_figure,
 )
-from moveout.methods.wells.session import WellsSession, boreholes, boreholes_of, wells_on_section
+from moveout.methods.wells.session import (
+    WellsSession,
+    boreholes,
+    boreholes_of,
+    wells_on_section,
+    wells_on_spectrum,
+)
