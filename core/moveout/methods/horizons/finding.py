@@ -26,6 +26,10 @@ _NEARBY_PERIODS, _WEAKEST_NEARBY, _WEAKEST = 8, 0.3, 0.03
 _APART_PERIODS, _APART_SHARE = 2.0, 1 / 18
 """Horizons lie this many periods apart, and this share of √(time × the record's length)."""
 _SAMPLED_CMPS, _LEAST_QUALITY = 15, 0.4
+_STRONG, _LEAST_STRONG_QUALITY = 0.5, 0.3
+"""A strong reflector is a step in velocity that the model needs, so noisier picks of it will do."""
+_FAINT = 0.3
+"""A multiple can outweigh a reflection that has under this share of its maker's amplitude."""
 _SLOWEST_INTERVAL, _MULTIPLE_TOLERANCE = 0.75, 0.02
 
 
@@ -69,7 +73,8 @@ class _Candidate:
     @property
     def is_reflection(self) -> bool:
         """Whether the gathers hold a hyperbola there, on offsets enough to give its slowness."""
-        return bool(np.median(self._picks[2]) >= _LEAST_QUALITY)
+        least = _LEAST_STRONG_QUALITY if self.height > _STRONG else _LEAST_QUALITY
+        return bool(np.median(self._picks[2]) >= least)
 
     @cached_property
     def moment(self) -> Array:
@@ -112,7 +117,8 @@ def find_reflectors(
     chosen.sort(key=lambda one: np.median(one.track.times))
     for k, one in enumerate(chosen):
         stage = part(progress, *(0.25 + 0.75 * np.array([k, k + 1]) / len(chosen)))
-        found.append(measure_track(stack, one.track, [*others, *found], stage))
+        track = one.without(_under_multiples(one, chosen, tracker)).track
+        found.append(measure_track(stack, track, [*others, *found], stage))
     return tuple(found)
 
 
@@ -199,6 +205,20 @@ def _is_multiple(one: _Candidate, chosen: Sequence[_Candidate], period: float) -
             if is_in_time and _typical(faster[piece]) < _MULTIPLE_TOLERANCE:
                 return True
     return False
+
+
+def _under_multiples(one: _Candidate, chosen: Sequence[_Candidate], tracker: Tracker) -> Array:
+    """True where a faint reflection arrives with a surface multiple of far stronger ones."""
+    strong = (other for other in chosen if one.height < _FAINT * other.height)
+    makers = [gather_times(other.stack, other.track) for other in strong]  # Also where it is lost.
+    is_covered = np.zeros(one.times.size, bool)
+    for first, second in combinations_with_replacement(makers, 2):
+        is_covered |= np.abs(first + second - one.times) < 1.5 * tracker.period
+    # What is covered all along was judged as a whole, by its velocity.
+    if is_covered.mean() > 0.5:
+        return np.zeros(one.times.size, bool)
+    # The multiple's far offsets reach on past where the two meet on the stack.
+    return np.asarray(ndimage.maximum_filter1d(is_covered, 4 * tracker.reach + 1))
 
 
 def _typical(values: Array, share: float = 0.5) -> float:
