@@ -55,6 +55,7 @@ from moveout.files.tables.groups import (
 from moveout.files.tables.headings import SKIP, Columns, Names
 from moveout.files.tables.horizons import (
     HORIZON_HEADINGS,
+    map_columns,
     read_horizon_file,
     read_horizons,
     write_horizons,

@@ -79,7 +79,7 @@ def write_horizons(
     """
     unit = one_of(Unit, unit, "unit")
     stated = datum_columns(datum, unit)
-    map_headings, on_map = _map_columns(survey, unit)
+    map_headings, on_map = map_columns(survey, unit)
     unplaced = ("",) * len(map_headings)
     headings = (
         "horizon", "cmp", "time_s", f"slowness_s_{unit}", "quality", f"near_offset_{unit}",
@@ -100,7 +100,7 @@ def write_horizons(
     write_text(path, csv_text(headings, rows), inputs)
 
 
-def _map_columns(
+def map_columns(
     survey: Survey | None, unit: Unit
 ) -> tuple[tuple[str, ...], dict[int, tuple[float, float]]]:
     """Two headings and each CMP's cells: in degrees if the survey's coordinates are angles."""

@@ -14,10 +14,10 @@ from moveout.files import (
     PathLike,
     Survey,
     archived_failure,
-    cmp_points,
     csv_text,
     describe_cover,
     is_segy,
+    map_columns,
     read_archive,
     read_model_section,
     require_model,
@@ -123,16 +123,16 @@ def write_depth_horizons(
 ) -> None:
     """As `write_horizon_depths`, for any horizons whose depths are below the elevation `datum`."""
     unit, rows, datum = survey.unit, [], datum or 0.0
-    y, points = survey.positions, cmp_points(survey)
-    on_map = np.full(y.size, np.nan + 1j * np.nan) if points is None else points
+    y, (map_headings, on_map) = survey.positions, map_columns(survey, unit)
     for one in horizons:
         depth, error, share = (np.interp(y, one.y, own) for own in one[2:])
-        lengths = np.column_stack([on_map.real, on_map.imag, y, depth, datum - depth, error])
+        lengths = np.column_stack([y, depth, datum - depth, error])
         for cmp, row in zip(survey.cmps[share >= 0.5], lengths[share >= 0.5], strict=True):
             cells = ("" if np.isnan(each) else round(each / unit.metres, 3) for each in row)
-            rows.append((one.name, cmp, *cells, verdict))
-    names = "x", "y", "distance", "depth", "elevation", "depth_error"
-    headings = "horizon", "cmp", *(f"{name}_{unit}" for name in names), "verdict"
+            rows.append((one.name, cmp, *on_map.get(cmp, ("", "")), *cells, verdict))
+    names = "distance", "depth", "elevation", "depth_error"
+    places = map_headings or (f"x_{unit}", f"y_{unit}")
+    headings = "horizon", "cmp", *places, *(f"{name}_{unit}" for name in names), "verdict"
     write_text(path, csv_text(headings, rows), (*inputs, *survey.inputs))
 
 
