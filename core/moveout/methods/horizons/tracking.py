@@ -21,6 +21,8 @@ from moveout.base import (
 _STEP_COST = 30.0
 """For a step of one period between neighbouring CMPs, where a clear peak gains about 2."""
 _BARRED = -1e6
+_FEWEST_CMPS = 24
+"""On a shorter line, a fault cannot be told from noise."""
 _LOOK_AHEAD_CMPS, _BLOCK_CMPS = 15, 256
 _LEVELLING_PERIODS = 10
 _JUMP_PERIODS, _JUMP_CMPS = 0.45, 4
@@ -92,9 +94,9 @@ class Tracker:
         )
         sample = int(np.abs(nearby).argmax())
         sign = np.sign(nearby[sample])
-        if track := self.track(column, sample, sign):
+        if len(self._score) >= _FEWEST_CMPS and (track := self.track(column, sample, sign)):
             return self._past_bad_data(track, sign)
-        # Too broken to show where it ends, yet asked for: the picks' quality must judge it.
+        # Too short or broken to show its ends, yet asked for: the picks' quality must judge it.
         ahead, behind = (self._path(column, sample, sign, way, len(self._score)) for way in (1, -1))
         samples = np.concatenate([behind[:0:-1], ahead])
         return Track(self.section.down.at(samples), np.zeros(samples.size, bool))
