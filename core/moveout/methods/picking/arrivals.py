@@ -30,7 +30,11 @@ class FirstArrivals(NamedTuple):
     @property
     def are_from_source(self) -> bool:
         """True for direct or refracted waves, and False for a reflection such as the sea floor."""
-        nearest, furthest = self.offsets[[0, -1]]
+        # A burst of noise on the few nearest traces must not decide it.
+        return self._look_direct_from(0) and self._look_direct_from(self.offsets.size // 8)
+
+    def _look_direct_from(self, first: int) -> bool:
+        nearest, furthest = self.offsets[[first, -1]]
         thirds, length = np.linspace(nearest, furthest, 4, retstep=True)
         times = np.interp(thirds, self.offsets, self.times)
         near, middle, _ = np.diff(times)
