@@ -159,7 +159,8 @@ def test_every_setting_is_listed_and_every_number_has_a_stated_unit(short, tmp_p
     for kind, own in every.values():
         assert len(page.tables[settings_title(kind)]) == len(own)
         assert own.keys() <= declarations(kind).keys()
-    assert {one.name for one in fields(Work)} - every.keys() == {"picks", "horizons", "catalogue"}
+    with_chapters = {"picks", "horizons", "wells", "catalogue"}
+    assert {one.name for one in fields(Work)} - every.keys() == with_chapters
     assert page.tables["Catalogue"]["<b>water"][:2] == ["model", "up to date"]
     assert page.tables["Processing"]["Far offset"] == ["500 ft"]
     assert page.tables["Velocity scan"]["Fastest"] == ["3000 ft/s"]

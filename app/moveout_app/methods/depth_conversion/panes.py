@@ -2,8 +2,6 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtWidgets import QPushButton
-
 from moveout.base import job, together
 from moveout.base.plots import Picture
 from moveout.files import write_depth_section
@@ -16,6 +14,7 @@ from moveout_app.methods.wells.tables import WellTables
 from moveout_app.render.span import Span
 from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
+from moveout_app.shell.panes.fields import Button
 from moveout_app.shell.panes.model_choice import SourceChoice
 from moveout_app.shell.panes.pane import Pane
 from moveout_app.shell.state.state import State
@@ -32,10 +31,10 @@ class DepthStackPane(Pane):
         self.plot = self.add_plot(PlotView(Span(), Span()))
         self.plot.down_axis.setWidth(66)  # Room for five digits beside the name.
         self.mark_cmp(self.plot)
-        self.export_stack = QPushButton("Export stack…")
-        self.export_horizons = QPushButton("Export horizons…")
-        self.export_stack.clicked.connect(self._export_stack)
-        self.export_horizons.clicked.connect(self._export_horizons)
+        self.export_stack = Button("Export stack…", self._export_stack, "Write the stack in depth.")
+        self.export_horizons = Button(
+            "Export horizons…", self._export_horizons, "Write the horizons' depths as CSV."
+        )
         for widget in (self.export_stack, self.export_horizons, SourceChoice(self.store)):
             self.controls.addWidget(widget)
         self._converting = self.subscribe(

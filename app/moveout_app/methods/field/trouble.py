@@ -35,7 +35,9 @@ class TroublePane(Pane):
         self.list.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.itemClicked.connect(lambda item: self._visit(self.list.row(item)))
-        self.go_button = Button("Go there (G)", self.go_to_best_cmp)
+        self.go_button = Button(
+            "Go there (G)", self.go_to_best_cmp, "Go to the CMP where a new pick would help most."
+        )
         self.column.setContentsMargins(4, 0, 4, 4)
         self.column.setSpacing(4)
         for widget in (self.count, self.list, self.advice, self.go_button):

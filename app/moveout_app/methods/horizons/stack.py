@@ -52,7 +52,7 @@ class HorizonStackPane(StackPane):
         self._jump_subscription = self.subscribe_quietly(
             context.workers.line, "Looking for leg jumps", self._show_jumps
         )
-        self.mend_button = Button("Mend", self._mend)
+        self.mend_button = Button("Mend", self._mend, "Track across the leg jump again.")
         self.controls.addWidget(self.mend_button)
         self.tools, group = dict[Tool, QToolButton](), QButtonGroup(self)
         for tool in Tool:

@@ -34,6 +34,7 @@ class OverlayMenu(QToolButton):
         self.switches: dict[str, QCheckBox] = {}
         for key, (title, colour) in entries.items():
             switch = self.switches[key] = QCheckBox(title)
+            switch.setToolTip(f"Show or hide on every spectrum: {title}")
             switch.setIcon(_swatch(colour))
             switch.setStyleSheet("padding: 4px 8px")
             switch.clicked.connect(partial(self._toggle, key))

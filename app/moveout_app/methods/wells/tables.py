@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtWidgets import QHeaderView, QPushButton, QTableWidget, QTableWidgetItem
+from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
 
 from moveout.base import LENGTH, MoveoutError, counted, require, with_labels
 from moveout.earth import Well
@@ -14,7 +14,7 @@ from moveout.files import Doubt, parse_number
 from moveout.methods.depth_conversion import Mistie, describe_misties, mistie_table, write_misties
 from moveout.methods.wells import Borehole, boreholes_of, require_well_cmp, well_doubts
 from moveout_app.render.text import plain_label
-from moveout_app.shell.panes.fields import Combo
+from moveout_app.shell.panes.fields import Button, Combo
 from moveout_app.shell.panes.pane import Pane
 from moveout_app.shell.state.state import State
 from moveout_app.shell.window.files import CSV, Files
@@ -54,13 +54,12 @@ class WellTables:
         for label in (self.doubts, self.summary):
             label.setMargin(6)
         self.buttons = {}
-        for text, run in (
-            ("Import…", self._import),
-            ("Remove", self._remove),
-            ("Export…", self._export),
+        for text, run, tip in (
+            ("Import…", self._import, "Add check-shots, a sonic log or tops from files."),
+            ("Remove", self._remove, "Take the chosen well out of the project."),
+            ("Export…", self._export, "Write the misties as CSV."),
         ):
-            self.buttons[text] = button = QPushButton(text)
-            button.clicked.connect(lambda _=False, run=run: run())
+            self.buttons[text] = button = Button(text, run, tip)
             pane.controls.addWidget(button)
 
     def follow(self, state: State) -> bool:
