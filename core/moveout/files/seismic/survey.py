@@ -170,8 +170,7 @@ class Survey:
     @cached_property
     def fold(self) -> Array:
         """The number of live traces in each CMP."""
-        live = self.traces.live[self.geometry.traces]
-        return np.add.reduceat(live, np.searchsorted(self.geometry.cmp_of, self.cmps), dtype=int)
+        return count_by_cmp(self, self.traces.live[self.geometry.traces])
 
     @cached_property
     def cmp_step(self) -> int:
@@ -222,6 +221,19 @@ class Survey:
             -count <= index < count, f"{self.name} has traces 0 to {count - 1}, and no {index}."
         )
         return self.traces.stored(index)
+
+
+def count_by_cmp(survey: Survey, is_counted: Array) -> Array:
+    """For each CMP, how many of its rows of the geometry are true in `is_counted`."""
+    starts = np.searchsorted(survey.geometry.cmp_of, survey.cmps)
+    return np.add.reduceat(is_counted, starts, dtype=int)
+
+
+def sample_cmps(survey: Survey, count: int, margin: float) -> list[int]:
+    """Up to `count` CMPs of good fold, evenly spread but for the share `margin` at either end."""
+    full = survey.cmps[survey.fold >= 0.75 * survey.fold.max()]
+    shares = np.linspace(margin, 1 - margin, count)
+    return np.unique(full[(shares * full.size).astype(int)]).tolist()
 
 
 def remembered(survey: Survey, find: Callable[..., _Found], *given: Hashable) -> _Found:

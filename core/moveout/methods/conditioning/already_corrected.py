@@ -5,7 +5,7 @@ from scipy import ndimage
 
 from moveout.base import Array, Gather, agc, band_pass, dominant_period, ratio
 from moveout.earth import moveout_time
-from moveout.files import Survey, remembered
+from moveout.files import Survey, remembered, sample_cmps
 from moveout.methods.conditioning.deconvolution import deconvolve
 from moveout.methods.conditioning.settings import Processing
 from moveout.methods.dip_filter import between_mutes
@@ -35,8 +35,7 @@ def stays_corrected(survey: Survey, processing: Processing) -> bool:
 
 def _is_mostly_flat(survey: Survey) -> bool:
     """By a vote of up to three well-covered gathers along the line."""
-    full = survey.cmps[survey.fold >= 0.75 * survey.fold.max()]
-    cmps = {int(full[int(share * full.size)]) for share in (0.25, 0.5, 0.75)}
+    cmps = sample_cmps(survey, 3, margin=0.25)
     return 2 * sum(_is_flat_at(survey, cmp) for cmp in cmps) > len(cmps)
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from scipy import ndimage
 
 from moveout.base import Array, MoveoutError, Progress, counted, map_gathers, require, silent
-from moveout.files import SortedTraces, Survey, sort_traces
+from moveout.files import SortedTraces, Survey, count_by_cmp, sort_traces
 from moveout.methods.conditioning.killed import KilledTraces
 from moveout.methods.conditioning.settings import Processing
 from moveout.methods.conditioning.shots import gather_index
@@ -57,8 +57,7 @@ def live_fold(survey: Survey, processing: Processing) -> Array:
     """The number of traces in each CMP that are neither dead in the file nor killed."""
     if not processing.killed:
         return survey.fold
-    starts = np.searchsorted(survey.geometry.cmp_of, survey.cmps)
-    return np.add.reduceat(live_rows(survey, processing), starts, dtype=int)
+    return count_by_cmp(survey, live_rows(survey, processing))
 
 
 @dataclass(frozen=True)

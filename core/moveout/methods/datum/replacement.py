@@ -19,7 +19,7 @@ from moveout.base import (
     silent,
 )
 from moveout.earth import DEFAULT_STRETCH, Datum, moveout_time
-from moveout.files import Survey, remembered
+from moveout.files import Survey, remembered, sample_cmps
 from moveout.methods.field_statics import field_statics
 from moveout.methods.semblance import (
     DIRECT_WAVE_WINDOWS,
@@ -81,8 +81,7 @@ class _Sample:
     """A few levelled gathers, whose statics are `fixed + heights / velocity`."""
 
     def __init__(self, survey: Survey, datum: Datum) -> None:
-        full = survey.cmps[survey.fold >= 0.75 * survey.fold.max()]
-        cmps = np.unique(full[(np.linspace(0.05, 0.95, _GATHERS) * full.size).astype(int)]).tolist()
+        cmps = sample_cmps(survey, _GATHERS, margin=0.05)
         width = 2 * int(_ENOUGH_FOLD / 2 / max(survey.fold.max(), _LEAST_FOLD)) + 1
         raw = [survey.gather(cmp, width) for cmp in cmps]
         self.period = float(np.median([dominant_period(one.traces, one.time) for one in raw]))

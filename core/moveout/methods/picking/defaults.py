@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from moveout.base import Array, Progress, dominant_period, map_on_threads, silent
-from moveout.files import Survey
+from moveout.files import Survey, sample_cmps
 from moveout.methods.conditioning import Processing, prepare
 from moveout.methods.datum import suggest_datum
 from moveout.methods.picking.candidates import Noise, find_candidates
@@ -60,18 +60,13 @@ def _with_gain_and_filter(survey: Survey, processing: Processing) -> Processing:
 def _has_noisy_traces(survey: Survey) -> bool:
     """Whether some traces are far louder than their gather throughout, not just at one arrival."""
     noisy: list[bool] = []
-    for cmp in _sample_cmps(survey, 15):
+    for cmp in sample_cmps(survey, 15, margin=0.1):
         gather = survey.gather(cmp)
         if gather.live.any():
             sizes = np.abs(gather.traces[gather.live]).astype(float)
             usual = np.median(np.sqrt(np.mean(sizes**2, axis=1)))
             noisy += list(np.median(sizes, axis=1) > _NOISY_TRACE * usual)
     return bool(sum(noisy) > 0.005 * len(noisy))
-
-
-def _sample_cmps(survey: Survey, count: int) -> list[int]:
-    full = survey.cmps[survey.fold >= 0.75 * survey.fold.max()]
-    return np.unique(full[(np.linspace(0.1, 0.9, count) * full.size).astype(int)]).tolist()
 
 
 def suggest_scan(survey: Survey, processing: Processing, progress: Progress = silent) -> Scan:
@@ -107,7 +102,9 @@ def _sample_line(
             weights[np.abs(_BROAD_SCAN - one.velocity).argmin()] += one.is_certain * one.strength**4
         return weights, max((one.evidence for one in kept), default=0)
 
-    weights, best = zip(*map_on_threads(weigh, _sample_cmps(survey, 5), progress), strict=True)
+    weights, best = zip(
+        *map_on_threads(weigh, sample_cmps(survey, 5, margin=0.1), progress), strict=True
+    )
     return np.sum(weights, axis=0), float(np.median(best))
 
 

@@ -18,7 +18,7 @@ from moveout.base import (
     time_axis,
 )
 from moveout.earth import Picks, TimeDatum, VelocityFunction, stack_gather
-from moveout.files import Survey
+from moveout.files import Survey, count_by_cmp
 from moveout.methods.conditioning import Processing, describe_processing, live_rows, prepare
 from moveout.methods.field_statics import FieldStatics, field_statics
 
@@ -101,9 +101,8 @@ def restack(
 
 def _fold(survey: Survey, processing: Processing) -> Array:
     """How many live traces each CMP has in the offset range."""
-    geometry = survey.geometry
-    is_stacked = live_rows(survey, processing) & processing.keeps(geometry.offsets)
-    return np.add.reduceat(is_stacked, np.searchsorted(geometry.cmp_of, survey.cmps), dtype=int)
+    is_stacked = live_rows(survey, processing) & processing.keeps(survey.geometry.offsets)
+    return count_by_cmp(survey, is_stacked)
 
 
 def _stack_cmp(survey: Survey, picks: Picks, processing: Processing, cmp: int) -> Array:
