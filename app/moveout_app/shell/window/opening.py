@@ -4,11 +4,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
+from typing import NamedTuple
 
 from PySide6.QtCore import QLockFile
 from PySide6.QtWidgets import QInputDialog, QWidget
 
-from moveout.base import MoveoutError, NeedsInput, Progress, job
+from moveout.base import Job, MoveoutError, NeedsInput, Progress, job
 from moveout.files import ImportOptions, Survey, open_survey
 from moveout.methods.conditioning import Processing, describe_processing
 from moveout.methods.datum import line_warnings
@@ -31,6 +32,14 @@ from moveout_app.shell.window.home import Home
 from moveout_app.shell.window.messages import Banner
 
 _WORK_WITHOUT_GEOMETRY = Work(Processing(balance=True), Scan(1200, 6000, 0.044))
+
+
+class _Opened(NamedTuple):
+    """All that is read on a worker before the window takes up a survey."""
+
+    survey: Survey
+    work: Work
+    notes: tuple[str, ...]
 
 
 class Opener:
@@ -75,9 +84,9 @@ class Opener:
         )
 
     def open_demo(self) -> None:
-        def adopt(found: tuple[Survey, Work]) -> None:
+        def adopt(opened: _Opened) -> None:
             if self._document.may_close():
-                self._adopt(*found)
+                self._adopt(opened)
 
         self._tasks.start(
             "Modelling the demo line", lambda: job(_open_demo, self._home.demo), adopt
@@ -143,9 +152,9 @@ class Opener:
             then(survey)
 
     def _start_line(self, survey: Survey) -> None:
-        def adopt(work: Work) -> None:
+        def adopt(opened: _Opened) -> None:
             if self._document.may_close():
-                self._adopt(survey, work, is_suggested=True)
+                self._adopt(opened)
                 self._home.remember(survey.paths)
 
         self._tasks.start("Choosing settings", lambda: job(_first_work, survey), adopt)
@@ -156,16 +165,25 @@ class Opener:
             return
         state, path, seen = self._store.state, self._document.path, self._document.seen
         has_own_settings = (path or self._document.is_modified) and not state.survey.problem
-        if state.work.picks or has_own_settings:
-            work = state.work.scaled(survey.unit.metres / state.unit.metres)
-            self._adopt(survey, work, state.cmp, path, seen, is_modified=True)
-            return
+        keeps_work = bool(state.work.picks or has_own_settings)
 
-        def adopt(work: Work) -> None:
-            if self._document.may_stop_exports():
-                self._adopt(survey, work, None, path, seen, is_modified=True, is_suggested=True)
+        def present_work() -> Work:
+            now = self._store.state
+            return now.work.scaled(survey.unit.metres / now.unit.metres)
 
-        self._tasks.start("Choosing settings", lambda: job(_first_work, survey), adopt)
+        def make_job() -> Job[_Opened]:
+            return job(_checked, survey, present_work()) if keeps_work else job(_first_work, survey)
+
+        def adopt(opened: _Opened) -> None:
+            if not self._document.may_stop_exports():
+                return
+            if keeps_work:  # As it is now, for the user may have gone on picking.
+                opened = opened._replace(work=present_work())
+            cmp = self._store.state.cmp if keeps_work else None
+            self._adopt(opened, cmp, path, seen, is_modified=True)
+
+        self._tasks.clear()
+        self._tasks.start(f"Opening {survey.name}", make_job, adopt)
 
     def _open_project(
         self,
@@ -178,14 +196,14 @@ class Opener:
         if project is None:
             return
 
-        def adopt(survey: Survey) -> None:
+        def adopt(opened: _Opened) -> None:
             if not self._document.may_close():
                 return
             if path and not recovered and has_changed(path, seen):  # Saved since it was read.
                 self.open([path])
             else:
                 is_modified = project != saved or recovered is not None
-                self._adopt(survey, project.work, project.cmp, path, seen, is_modified)
+                self._adopt(opened, project.cmp, path, seen, is_modified)
                 if recovered:
                     self._document.autosave.take_over(*recovered)
                 if path:
@@ -206,27 +224,17 @@ class Opener:
 
     def _adopt(
         self,
-        survey: Survey,
-        work: Work,
+        opened: _Opened,
         cmp: int | None = None,
         path: Path | None = None,
         seen: str = "",
         is_modified: bool = False,
-        is_suggested: bool = False,
     ) -> None:
         self._tasks.clear()
         self._workers.forget()
-        self._store.open(survey, work, cmp)
+        self._store.open(opened.survey, opened.work, cmp)
         self._document.begin(path, is_modified, seen)
-        notes = list(line_warnings(survey, work.processing))
-        if (
-            is_suggested
-            and not survey.problem
-            and (chosen := describe_processing(work.processing, survey))
-        ):
-            where = "under Settings" + ", or under Browse ▸ Datum" * bool(work.processing.datum)
-            notes.append(f"Chosen from the data, and open to change {where}: {chosen}.")
-        self._banner.warn(" ".join(notes), ("Import options…", self.change_options))
+        self._banner.warn(" ".join(opened.notes), ("Import options…", self.change_options))
 
 
 def _read(
@@ -238,20 +246,26 @@ def _read(
     return open_survey(paths, options, progress=progress)
 
 
-def _open_demo(folder: Path, progress: Progress) -> tuple[Survey, Work]:
+def _open_demo(folder: Path, progress: Progress) -> _Opened:
     from moveout import synthetic  # Its modelling is slow to import.
 
     line = synthetic.open_demo(folder, progress)
-    return line.survey, line.work
+    return _checked(line.survey, line.work)
 
 
-def _first_work(survey: Survey, progress: Progress) -> Work:
-    work = _WORK_WITHOUT_GEOMETRY if survey.problem else suggest_work(survey, progress=progress)
-    line_warnings(survey, work.processing)  # The survey remembers what this reads.
-    return work
+def _first_work(survey: Survey, progress: Progress) -> _Opened:
+    if survey.problem:
+        return _checked(survey, _WORK_WITHOUT_GEOMETRY)
+    work = suggest_work(survey, progress=progress)
+    if not (chosen := describe_processing(work.processing, survey)):
+        return _checked(survey, work)
+    where = "under Settings" + ", or under Browse ▸ Datum" * bool(work.processing.datum)
+    return _checked(survey, work, f"Chosen from the data, and open to change {where}: {chosen}.")
 
 
-def _open_checked(project: Project, progress: Progress) -> Survey:
-    survey = project.open_survey(progress)
-    line_warnings(survey, project.work.processing)
-    return survey
+def _open_checked(project: Project, progress: Progress) -> _Opened:
+    return _checked(project.open_survey(progress), project.work)
+
+
+def _checked(survey: Survey, work: Work, *notes: str) -> _Opened:
+    return _Opened(survey, work, (*line_warnings(survey, work.processing), *notes))
