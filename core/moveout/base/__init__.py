@@ -3,6 +3,7 @@
 from moveout.base.along_line import AlongLine
 from moveout.base.arrays import Array, frozen, kernel, ratio, refine_peak, true_runs
 from moveout.base.attributes import dominant_period, envelope
+from moveout.base.bins import short_name
 from moveout.base.drawable import Drawable
 from moveout.base.errors import (
     Cancelled,

@@ -95,10 +95,12 @@ from moveout.earth.shapes import Anomaly, Reflector, slowness_of
 from moveout.earth.statics import STATIC_KINDS, Statics
 from moveout.earth.velocity import (
     SLOWEST_WATER,
+    Blend,
     Pick,
     Picks,
     VelocityFunction,
     adding_if_plausible,
+    blended_moveout,
     dix,
     is_plausible,
     isotropy_notes,

@@ -69,13 +69,15 @@ def constrained_staircase(
 ) -> tuple[Array, Array]:
     """The corners of the constrained interval velocities at any CMP: velocities, then times.
 
-    Between picked CMPs, the layers of either side are blended as the stacking velocities are.
+    Between picked CMPs, the layers of those round it are blended as the stacking velocities are.
     """
-    near = [cmp] if cmp in picks else [one for one in picks.neighbours(cmp) if one is not None]
-    fitted = constrained_picks(Picks({one: picks[one] for one in near}), horizons)
-    bases = fitted.interpolated(cmp).times
+    blend = [
+        (constrained_function(picks[one], horizon_times(horizons, one)), weight)
+        for one, weight in picks.shares(cmp).items()
+    ]
+    bases = np.unique([pick.time for function, _ in blend for pick in function])
     squared_slowness = np.zeros(bases.size)
-    for function, weight in fitted.blend(cmp):
+    for function, weight in blend:
         layers = np.minimum(np.searchsorted(function.times, bases), len(function) - 1)
         squared_slowness += weight / function.interval_velocities()[layers] ** 2
     return squared_slowness.repeat(2) ** -0.5, np.append(0, bases).repeat(2)[1:-1]

@@ -1,4 +1,4 @@
-"""Mute lines, drawn at some CMPs and interpolated along the line."""
+"""Mute lines, drawn at some CMPs and interpolated between them."""
 
 from dataclasses import dataclass
 
@@ -13,7 +13,7 @@ MuteLine = tuple[tuple[float, float], ...]
 
 
 class Mute(AlongLine[MuteLine]):
-    """A top or bottom mute: (offset in m, time in s) points by CMP, interpolated along the line.
+    """A top or bottom mute: (offset in m, time in s) points by CMP, and interpolated between.
 
     >>> line.set("processing", top_mute=moveout.Mute({40: [(0, 0.1), (600, 0.4)]}))
     """
@@ -35,6 +35,11 @@ class Mute(AlongLine[MuteLine]):
             for line, weight in self.blend(cmp)
         ]
         return np.sum(lines, axis=0) if lines else np.full(offsets.shape, default)
+
+    def interpolated(self, cmp: int) -> MuteLine:
+        """The mute in force at `cmp`, with a point at every offset of those round it."""
+        offsets = np.unique([offset for line, _ in self.blend(cmp) for offset, _ in line])
+        return tuple(zip(offsets.tolist(), self.times(cmp, offsets, 0).tolist(), strict=True))
 
     def scaled(self, factor: float) -> "Mute":
         """The same mute on a line whose every length is `factor` times as long."""

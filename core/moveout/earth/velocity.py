@@ -1,4 +1,4 @@
-"""Stacking-velocity functions, their interpolation along the line, and Dix's formula."""
+"""Stacking-velocity functions, their interpolation between CMPs, and Dix's formula."""
 
 import math
 from collections.abc import Iterable, Iterator
@@ -16,6 +16,7 @@ from moveout.base.plots import Plot
 from moveout.earth.normal_moveout import ETA_RANGE, MoveoutLaw
 from moveout.earth.plots import functions_plot
 
+NO_PICKS = "There are no velocity picks; pick at least one CMP first."
 SLOWEST_WATER = 1450.0
 _FASTEST_ROCK = 8000.0
 _DEEPEST_REVERSAL = 0.5
@@ -193,8 +194,27 @@ def dix(times: Array, velocities: Array) -> Array:
     return np.sqrt(np.where(squares > 0, squares, np.nan))
 
 
+Blend = tuple[tuple[VelocityFunction, float], ...]
+"""The functions that are in force at one CMP, with their weights."""
+
+
+def blended_moveout(blend: Blend, times: ArrayLike) -> MoveoutLaw:
+    """The velocity and η that a `Picks.blend` gives at `times` (s)."""
+    return MoveoutLaw(_blended_velocity(blend, times), _blended_eta(blend, times))
+
+
+def _blended_velocity(blend: Blend, times: ArrayLike) -> Array:
+    squares = (weight / function.at(times) ** 2 for function, weight in blend)
+    return 1 / np.sqrt(reduce(add, squares))
+
+
+def _blended_eta(blend: Blend, times: ArrayLike) -> Array:
+    shares = (weight * function.eta_at(times) for function, weight in blend)
+    return reduce(add, shares, np.zeros(np.shape(times)))
+
+
 class Picks(AlongLine[VelocityFunction], Drawable):
-    """The stacking velocities of a line: a frozen mapping from CMP to its `VelocityFunction`.
+    """A line's or a survey's stacking velocities: a frozen mapping, CMP to `VelocityFunction`.
 
     Each function may be given as (time in s, velocity in m/s) pairs.
 
@@ -207,18 +227,17 @@ class Picks(AlongLine[VelocityFunction], Drawable):
 
     def at(self, cmp: int, times: ArrayLike) -> Array:
         """The velocity (m/s) at `times` (s) of any CMP. As in `sunmo`, 1/v² is linear in CMP."""
-        require(self, "There are no velocity picks; pick at least one CMP first.")
-        squares = (weight / function.at(times) ** 2 for function, weight in self.blend(cmp))
-        return 1 / np.sqrt(reduce(add, squares))
+        require(self, NO_PICKS)
+        return _blended_velocity(self.blend(cmp), times)
 
     def eta_at(self, cmp: int, times: ArrayLike) -> Array:
         """η at `times` (s) of any CMP. It is linear in CMP, and 0 if there are no picks."""
-        shares = (weight * function.eta_at(times) for function, weight in self.blend(cmp))
-        return reduce(add, shares, np.zeros(np.shape(times)))
+        return _blended_eta(self.blend(cmp), times)
 
     def moveout_at(self, cmp: int, times: ArrayLike) -> MoveoutLaw:
         """The velocity and η at `times` (s) of any CMP, as `nmo` takes them."""
-        return MoveoutLaw(self.at(cmp, times), self.eta_at(cmp, times))
+        require(self, NO_PICKS)
+        return blended_moveout(self.blend(cmp), times)
 
     @property
     def has_eta(self) -> bool:
@@ -236,11 +255,12 @@ class Picks(AlongLine[VelocityFunction], Drawable):
         return self.get(cmp, VelocityFunction())
 
     def interpolated(self, cmp: int) -> VelocityFunction:
-        """The function in force at `cmp`, with a knot at every time picked on either side."""
-        times = sorted({pick.time for function, _ in self.blend(cmp) for pick in function})
+        """The function in force at `cmp`, with a knot at every time picked round it."""
+        blend = self.blend(cmp)
+        times = sorted({pick.time for function, _ in blend for pick in function})
         if not times:
             return VelocityFunction()
-        knots = zip(times, self.at(cmp, times), self.eta_at(cmp, times), strict=True)
+        knots = zip(times, *map(np.ravel, blended_moveout(blend, times)), strict=True)
         return VelocityFunction(Pick(time, velocity, eta=eta) for time, velocity, eta in knots)
 
     def scaled(self, factor: float) -> "Picks":

@@ -115,7 +115,7 @@ def percentage_stacks(
     cmps = survey.cmps.tolist()
     if previous and previous.survey is survey and previous.processing == processing:
         values = previous.values.copy()
-        stale = [k for k, cmp in enumerate(cmps) if picks.blend(cmp) != previous.picks.blend(cmp)]
+        stale = np.flatnonzero(picks.differs_at(previous.picks, survey.cmps)).tolist()
     else:
         values = np.zeros((len(PERCENTAGES), len(cmps), survey.time.count), np.float32)
         stale = list(range(len(cmps)))

@@ -4,7 +4,6 @@ from typing import Any
 
 from moveout.base import Job, job, one_of, require, require_plausible
 from moveout.base.plots import PlotLayer
-from moveout.earth import Picks
 from moveout.files import Survey, line_sizes
 from moveout.methods.editing.edits import EditedPicks, edit_picks
 from moveout.methods.editing.peaks import Traces
@@ -64,7 +63,4 @@ def _settings(survey: Survey, kind: EditKind, given: tuple[tuple[str, Any], ...]
 
 def constrained_dix_overlay(line: PickingSession, cmp: int) -> Job[tuple[PlotLayer, ...]]:
     """Constrained Dix's interval velocities at a CMP, as layers for its spectrum."""
-    picks = line.picks
-    wanted = cmp, *picks.neighbours(cmp)
-    near = Picks((one, picks.own(one)) for one in wanted if one is not None)
-    return job(interval_layers, near, (cmp,), line.work.horizons)
+    return job(interval_layers, line.picks, (cmp,), line.work.horizons)

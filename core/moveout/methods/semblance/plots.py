@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from moveout.base import Array, Panel, Quantity
+from moveout.base import Array, Panel, Quantity, short_name
 from moveout.base.plots import (
     Curve,
     Marks,
@@ -40,7 +40,7 @@ def spectrum_plot(
     With a `reference`, the picture's velocities are changes to it. The `overlays` lie under the
     picks. They are given by velocity and time, whatever runs across the picture.
     """
-    panel, own, neighbours = picture.panel, picks.own(cmp), picks.neighbours(cmp)
+    panel, own, neighbours = picture.panel, picks.own(cmp), picks.around(cmp)
     colour = colours.PICK if reference or is_strips(picture) else colours.ON_SPECTRUM
     record = np.linspace(panel.down.values[0], panel.down.values[-1], 40)
 
@@ -51,14 +51,14 @@ def spectrum_plot(
         return places_on(panel, reference, times, function.at(times)), times
 
     layers = [_placed(overlay, panel, reference) for overlay in overlays]
-    sides = zip(
-        ("previous", "following"), (colours.PREVIOUS, colours.NEXT), neighbours, strict=True
-    )
-    for name, ink, neighbour in sides:
-        if has_neighbours and neighbour is not None:
-            layers.append(Curve(*line(picks[neighbour]), ink, name=name, label=f"CMP {neighbour}"))
+    for neighbour in neighbours if has_neighbours else ():
+        name, ink = (
+            ("previous", colours.PREVIOUS) if neighbour < cmp else ("following", colours.NEXT)
+        )
+        label = short_name(neighbour)
+        layers.append(Curve(*line(picks[neighbour]), ink, name=name, label=label))
     # With picks on one side only, the interpolated function would hide that neighbour's.
-    if not own or (has_neighbours and None not in neighbours):
+    if not own or (has_neighbours and len(neighbours) > 1):
         between = picks.replacing(cmp, _NONE).interpolated(cmp)
         layers.append(Curve(*line(between), colour, 1.2, is_dashed=True, name="interpolated"))
     layers.append(Curve(*line(own), colour, 1.8, name="function"))

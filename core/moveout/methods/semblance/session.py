@@ -4,7 +4,7 @@ from typing import Literal, get_args
 
 from moveout.base import Array, Job, Panel, Sampling, job, one_of, require
 from moveout.base.plots import PlotLayer
-from moveout.earth import MoveoutLaw, Pick, Picks
+from moveout.earth import Blend, MoveoutLaw, Pick, blended_moveout
 from moveout.methods.conditioning import ConditioningSession
 from moveout.methods.part import result
 from moveout.methods.semblance.eta import EtaScan, eta_scan
@@ -55,7 +55,7 @@ class SemblanceSession(ConditioningSession, scan=Scan):
         >>> line.eta_scan(0.4, cmp=40).plot()
         """
         cmp, work = self._cmp(cmp), self.work
-        pick = job(_pick_in_force, _nearby(work.picks, cmp), cmp, time, self.survey.time)
+        pick = job(_pick_in_force, work.picks.blend(cmp), time, self.survey.time)
         return job(eta_scan, self.gather.job(cmp), pick, work.scan.window, work.processing.stretch)
 
     def _implied_picks(self, cmp: int) -> list[Pick]:
@@ -70,26 +70,22 @@ def implied_overlay(line: SemblanceSession, cmp: int) -> Job[tuple[PlotLayer, ..
 
 def picked_velocities(line: SemblanceSession, cmp: int) -> Job[MoveoutLaw]:
     """The stacking velocity and η at each sample of a CMP. Picks further off are not in the job."""
-    return job(_at_samples, _nearby(line.work.picks, cmp), cmp, line.survey.time)
+    return job(_at_samples, line.work.picks.blend(cmp), line.survey.time)
 
 
 def _picked_eta(line: SemblanceSession, cmp: int) -> Job[Array] | float:
     """η at each sample of a CMP. Isotropic picks are not in the job, so they change no spectrum."""
-    nearby = _nearby(line.work.picks, cmp)
-    return job(_at_samples, nearby, cmp, line.survey.time).part("eta") if nearby.has_eta else 0.0
+    has_eta = any(function.etas.any() for function, _ in line.work.picks.blend(cmp))
+    return picked_velocities(line, cmp).part("eta") if has_eta else 0.0
 
 
-def _nearby(picks: Picks, cmp: int) -> Picks:
-    cmps = [cmp] if cmp in picks else picks.neighbours(cmp)
-    return Picks({one: picks[one] for one in cmps if one is not None})
+def _at_samples(blend: Blend, time: Sampling) -> MoveoutLaw:
+    require(blend, _NO_PICKS)
+    return blended_moveout(blend, time.values)
 
 
-def _at_samples(picks: Picks, cmp: int, time: Sampling) -> MoveoutLaw:
-    require(picks, _NO_PICKS)
-    return picks.moveout_at(cmp, time.values)
-
-
-def _pick_in_force(picks: Picks, cmp: int, time: float, record: Sampling) -> Pick:
-    require(picks, _NO_PICKS)
+def _pick_in_force(blend: Blend, time: float, record: Sampling) -> Pick:
+    require(blend, _NO_PICKS)
     require(0 < time <= record.last, f"Give a time after 0 and up to {record.last:g} s.")
-    return Pick(time, float(picks.at(cmp, time)), eta=float(picks.eta_at(cmp, time)))
+    velocity, eta = blended_moveout(blend, time)
+    return Pick(time, float(velocity), eta=float(eta))

@@ -81,7 +81,7 @@ def restack(
     cmps, times = survey.geometry.cmps, survey.time.values
     if previous and previous.survey is survey and previous.processing == processing:
         values = previous.section.values.copy()
-        stale = [k for k, cmp in enumerate(cmps) if picks.blend(cmp) != previous.picks.blend(cmp)]
+        stale = np.flatnonzero(picks.differs_at(previous.picks, survey.cmps)).tolist()
     else:
         values, stale = np.zeros((cmps.size, times.size), np.float32), list(range(cmps.size))
 
