@@ -1,38 +1,90 @@
-"""The strip under a plot: a colour bar, or a key to its curves. One height keeps panes aligned."""
+"""The strip under a plot: a colour bar with its numbers on it, and a key to the curves."""
 
-import math
 from collections.abc import Sequence
+from html import escape
+from typing import NamedTuple
 
-from PySide6.QtCore import QRect, Qt
-from PySide6.QtGui import QImage, QPainter, QPaintEvent
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import QEvent, QRect, QRectF, Qt
+from PySide6.QtGui import QColor, QHelpEvent, QImage, QPainter, QPaintEvent
+from PySide6.QtWidgets import QToolTip, QWidget
 
-from moveout.base.plots import colours, round_step
-from moveout_app.render.marks import pen
+from moveout.base.plots import colours
+from moveout_app.render.text import fitted
+from moveout_app.render.ticks import Ruler, Tick
 from moveout_app.render.view import PlotView
 
-_MARGIN, _LONGEST_BAR, _PIXELS_PER_TICK = 10, 360, 55
+_MARGIN, _MOST_LINES = 8, 2
+_SHORTEST_BAR, _USUAL_BAR, _LONGEST_BAR = 6, 11, 22  # In heights of a line.
+_MORE = "…"
+_RESHAPING = QEvent.Type.Resize, QEvent.Type.FontChange, QEvent.Type.Show, QEvent.Type.Hide
+
+
+class _Entry(NamedTuple):
+    text: str
+    colour: str
+    left: int
+    line: int
 
 
 class Footer(QWidget):
-    """It follows what its views draw: the first colour bar, with the key beside it if that fits."""
+    """It follows what its views draw: the first colour bar, and every key.
+
+    It is one line high, or two if the key needs them. What still does not fit is in its tooltip.
+    The footers of plots that share their upright axis keep one height, so that the plots line up.
+    """
 
     has_bar = has_key = True
 
     def __init__(self, *views: PlotView) -> None:
         super().__init__()
         self._views: list[PlotView] = []
+        self.title = self._colour_map = ""
+        self.levels = 0.0, 1.0
+        self.key: Sequence[tuple[str, str]] = ()
+        self._lines_wanted = 0
+        self.setFixedHeight(self._line + 2)
         for view in views:
             self.follow(view)
-        self.title = ""
-        self.levels = 0.0, 1.0
-        self._colour_map = ""
-        self.key: Sequence[tuple[str, str]] = ()
-        self.setFixedHeight(2 * self.fontMetrics().height() + 6)
 
     def follow(self, view: PlotView) -> None:
         self._views.append(view)
         view.drawn.connect(self._refresh)
+
+    @property
+    def cut_labels(self) -> list[str]:
+        """The colour bar's name, if it is cut short or the bar has too few numbers for a scale."""
+        if not self._colour_map:
+            return []
+        title, bar = self._bar()
+        return [self.title] if _MORE in title or len(self._bar_ticks(bar)) < 2 else []
+
+    @property
+    def whole_key(self) -> str:
+        """As rich text."""
+        lines = [escape(self.title)] if self._colour_map else []
+        for text, colour in self.key:
+            lines.append(f'<font color="{colour[:7]}">━</font> ' * bool(colour) + escape(text))
+        return "".join(f"<div>{line}</div>" for line in lines)
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() in _RESHAPING and "_lines_wanted" in vars(self):
+            self._take_room(is_due=event.type() != QEvent.Type.Resize)
+        elif isinstance(event, QHelpEvent) and not self.toolTip():
+            QToolTip.showText(event.globalPos(), self.whole_key, self)
+            return True
+        return super().event(event)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), self.palette().base())
+            for entry in self._entries(self.height() // self._line):
+                self._paint_entry(painter, entry)
+            if self._colour_map:
+                self._paint_bar(painter)
+
+    @property
+    def _line(self) -> int:
+        return self.fontMetrics().height() + 2
 
     def _refresh(self) -> None:
         before = self.title, self.levels, self._colour_map, self.key
@@ -46,57 +98,71 @@ class Footer(QWidget):
                 self.levels = bar.levels[0] * scale, bar.levels[1] * scale
                 self._colour_map = bar.colour_map
         if before != (self.title, self.levels, self._colour_map, self.key):
+            self._take_room()
             self.update()
 
-    def paintEvent(self, event: QPaintEvent) -> None:
-        with QPainter(self) as painter:
-            painter.fillRect(self.rect(), self.palette().base())
-            start = self._paint_scale(painter) if self._colour_map else _MARGIN
-            widths = [self.fontMetrics().horizontalAdvance(name) + 30 for name, _ in self.key]
-            on_first_line = (len(widths) + 1) // 2
-            needed = max(sum(widths[:on_first_line]), sum(widths[on_first_line:]))
-            if not self._colour_map or start + needed <= self.width():
-                self._paint_key(painter, start)
+    def _take_room(self, is_due: bool = False) -> None:
+        entries = self._entries(_MOST_LINES)
+        wanted = 1 + max((entry.line for entry in entries), default=0)
+        if self._colour_map and [entry[:2] for entry in entries] != self.key:
+            wanted = 1  # A part of a key is not worth a line of the picture.
+        if wanted == self._lines_wanted and not is_due:
+            return
+        self._lines_wanted, spans = wanted, {view.down for view in self._views}
+        others = (one for one in self.window().findChildren(Footer) if one.isVisible())
+        peers = [one for one in others if any(view.down in spans for view in one._views)]
+        lines = max((one._lines_wanted for one in peers), default=wanted)
+        for footer in (self, *peers):
+            footer.setFixedHeight(lines * footer._line + 2)
 
-    def _paint_scale(self, painter: QPainter) -> int:
-        """Returns where the room beside it begins."""
-        metrics = self.fontMetrics()
-        line, room = metrics.height(), self.width() - 2 * _MARGIN
-        title = metrics.elidedText(self.title, Qt.TextElideMode.ElideRight, room * 2 // 3)
-        start = _MARGIN + metrics.horizontalAdvance(title) + 12
-        bar = QRect(start, 3, min(self.width() - start - 2 * _MARGIN, _LONGEST_BAR), line - 4)
-        painter.drawText(_MARGIN, metrics.ascent(), title)
-        table = colours.lookup_table(self._colour_map)
+    def _entries(self, lines: int) -> list[_Entry]:
+        """The key, flowed after the colour bar. It ends in an ellipsis if these lines are full."""
+        metrics, entries, line = self.fontMetrics(), list[_Entry](), 0
+        left = self._bar()[1].right() + 2 * _MARGIN if self._colour_map else _MARGIN
+        for text, colour in self.key:
+            width = self._line * bool(colour) + metrics.horizontalAdvance(text)
+            if left > _MARGIN and left + width > self.width() and line + 1 < lines:
+                left, line = _MARGIN, line + 1
+            if left + width > self.width():
+                room = self.width() - left
+                rest = metrics.elidedText(text, Qt.TextElideMode.ElideRight, room)
+                return [*entries, _Entry(_MORE if colour else rest, "", left, line)]
+            entries.append(_Entry(text, colour, left, line))
+            left += width + _MARGIN + 2
+        return entries
+
+    def _bar(self) -> tuple[str, QRect]:
+        """As much of its name as there is room for, and its place."""
+        metrics, line, room = self.fontMetrics(), self._line, self.width() - 3 * _MARGIN
+        title = fitted(self.title, metrics, room - _SHORTEST_BAR * line)
+        width = metrics.horizontalAdvance(title)
+        longest = (_USUAL_BAR if self.key else _LONGEST_BAR) * line
+        return title, QRect(2 * _MARGIN + width, 1, min(room - width, longest), line - 2)
+
+    def _bar_ticks(self, bar: QRect) -> list[Tick]:
+        ends, measure = (bar.left(), bar.right()), self.fontMetrics().horizontalAdvance
+        within = ends[0] + 2, ends[1] - 2
+        return Ruler(self.levels, ends, within, measure, 1.3 * self._line).round_ticks()
+
+    def _paint_bar(self, painter: QPainter) -> None:
+        (title, bar), table = self._bar(), colours.lookup_table(self._colour_map)
+        painter.drawText(_MARGIN, self.fontMetrics().ascent() + 1, title)
         painter.drawImage(bar, QImage(table.data, 256, 1, QImage.Format.Format_RGBA8888).copy())
-        low, high = self.levels
-        for tick in _ticks(low, high, max(bar.width() // _PIXELS_PER_TICK, 2)):
-            x = bar.left() + round((tick - low) / (high - low) * (bar.width() - 1))
-            painter.drawLine(x, bar.bottom(), x, bar.bottom() + 3)
-            label = QRect(x - 40, line + 2, 80, line)
-            painter.drawText(label, Qt.AlignmentFlag.AlignCenter, f"{tick:g}")
-        return bar.right() + 3 * _MARGIN
+        for at, text, start, stop in self._bar_ticks(bar):
+            share = ((start + stop) / 2 - bar.left()) / bar.width()
+            red, green, blue = table[min(max(round(255 * share), 0), 255), :3].tolist()
+            is_pale = 0.3 * red + 0.59 * green + 0.11 * blue > 130
+            painter.setPen(QColor("black" if is_pale else "white"))
+            box = QRectF(start, bar.top(), stop - start, bar.height())
+            painter.drawText(box, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, text)
+            painter.fillRect(round(at), bar.bottom(), 1, 3, self.palette().text())
 
-    def _paint_key(self, painter: QPainter, start: int) -> None:
-        metrics = self.fontMetrics()
-        x, y = start, metrics.ascent()
-        for name, colour in self.key:
-            swatch = 18 if colour else 0
-            width = swatch + metrics.horizontalAdvance(name)
-            if x > start and x + width > self.width():
-                x, y = start, y + metrics.height()
-            if y > self.height():
-                return
-            if colour == colours.ON_SPECTRUM:
-                painter.fillRect(x - 1, y - 6, 16, 5, pen(colours.NEUTRAL).color())
-            if colour:
-                painter.fillRect(x, y - 5, 14, 3, pen(colour).color())
-            room = self.width() - x - swatch
-            painter.drawText(
-                x + swatch, y, metrics.elidedText(name, Qt.TextElideMode.ElideRight, room)
-            )
-            x += width + 12
-
-
-def _ticks(low: float, high: float, most: int) -> list[float]:
-    step = round_step((high - low) / (most + 1))
-    return [step * k for k in range(math.ceil(low / step), math.floor(high / step) + 1)]
+    def _paint_entry(self, painter: QPainter, entry: _Entry) -> None:
+        left, top, line = entry.left, entry.line * self._line, self._line
+        if entry.colour:
+            swatch = QRect(left, top + line // 2 - 1, line - 4, line // 5)
+            if entry.colour == colours.ON_SPECTRUM:
+                painter.fillRect(swatch.adjusted(-1, -1, 1, 1), QColor(colours.NEUTRAL))
+            painter.fillRect(swatch, QColor(entry.colour[:7]))
+            left += line
+        painter.drawText(left, top + self.fontMetrics().ascent() + 1, entry.text)

@@ -3,7 +3,7 @@
 import pyqtgraph as pg
 from PySide6.QtWidgets import QGraphicsGridLayout
 
-from moveout_app.render.ticks import RoomyAxis
+from moveout_app.render.axis import AxisStrip
 
 _CELLS = {"top": (0, 1), "left": (1, 0), "bottom": (2, 1)}
 
@@ -13,23 +13,19 @@ class Frame(pg.GraphicsWidget):
         super().__init__()
         self.box = pg.ViewBox(self, enableMenu=False)
         self._margins, self._headroom = (0, 0, 0, 0), 0
-        self._axes: dict[str, RoomyAxis] = {}
+        self.axes: dict[str, AxisStrip] = {}
         self._grid = QGraphicsGridLayout(self)
         self._grid.setSpacing(0)
         self._grid.addItem(self.box, 1, 1)
         self._grid.setRowStretchFactor(1, 100)
         self._grid.setColumnStretchFactor(1, 100)
 
-    def axis(self, side: str) -> RoomyAxis:
+    def axis(self, side: str) -> AxisStrip:
         """Made, and so shown, when first asked for."""
-        if side not in self._axes:
-            axis = self._axes[side] = RoomyAxis(side, parent=self)
-            axis.linkToView(self.box)
-            axis.setZValue(0.5)  # Over the images.
-            axis.enableAutoSIPrefix(False)
-            axis.setStyle(tickLength=4, tickAlpha=255)
-            self._grid.addItem(axis, *_CELLS[side])
-        return self._axes[side]
+        if side not in self.axes:
+            self.axes[side] = AxisStrip(side, self)
+            self._grid.addItem(self.axes[side], *_CELLS[side])
+        return self.axes[side]
 
     def set_margins(self, left: int, top: int, right: int, bottom: int) -> None:
         self._margins = left, top, right, bottom

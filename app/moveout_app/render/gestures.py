@@ -146,10 +146,7 @@ class GestureView(pg.GraphicsView):
         self._hover(None)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        at, inner = event.position(), self.box.sceneBoundingRect()
-        axes = "xy" if event.modifiers() & Qt.KeyboardModifier.ControlModifier else self._wheel
-        if not self._holds(at):
-            axes = "y" if at.x() < inner.left() else "x"
+        at, axes = event.position(), self._zoomed_axes(event)
         factor, about = _ZOOM_PER_NOTCH ** (event.angleDelta().y() / 120), self._place(at)
         if "x" in axes:
             self.across.zoom(factor, about.x())
@@ -158,6 +155,11 @@ class GestureView(pg.GraphicsView):
 
     def keyPressEvent(self, event: QEvent) -> None:
         event.ignore()
+
+    def _zoomed_axes(self, event: QWheelEvent) -> str:
+        if not self._holds(event.position()):
+            return "y" if event.position().x() < self.box.sceneBoundingRect().left() else "x"
+        return "xy" if event.modifiers() & Qt.KeyboardModifier.ControlModifier else self._wheel
 
     def _follow_spans(self) -> None:
         self.box.setRange(xRange=self.across.shown, yRange=self.down.shown, padding=0)

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QPainterPath, QPolygonF
 from PySide6.QtWidgets import QGraphicsPathItem
 
@@ -59,8 +59,9 @@ class Items:
             if _depends_on_zoom(drawn.layer):
                 drawn.draw()
 
-    def redraw(self) -> None:
+    def restyle(self) -> None:
         for drawn in self._in_use:
+            drawn.style()
             drawn.draw()
 
     def named(self, name: str) -> Any:
@@ -140,8 +141,9 @@ class _Curve(_Drawn):
 
     def style(self) -> None:
         curve, item = self.layer, self.item
-        item.setPen(pen(curve.colour, curve.width, curve.is_dashed))
-        item.setShadowPen(pen(curve.edge, curve.width + 2) if curve.edge else None)
+        width = curve.width * self.view.magnification
+        item.setPen(pen(curve.colour, width, curve.is_dashed))
+        item.setShadowPen(pen(curve.edge, width + 2) if curve.edge else None)
         item.setBrush(curve.fill or None)
         item.setFillLevel(0 if curve.fill else None)
         item.opts["antialias"] = curve.colour != colours.CONTOUR  # They are many, and faint.
@@ -156,7 +158,7 @@ class _Area(_Drawn):
 
     def style(self) -> None:
         self.item.setBrush(_brush(self.layer.colour))
-        self.item.setPen(pen(self.layer.edge, self.layer.width))
+        self.item.setPen(pen(self.layer.edge, self.layer.width * self.view.magnification))
 
     def draw(self) -> None:
         path = QPainterPath()
@@ -175,14 +177,14 @@ class _Points(_Drawn):
         if not x.size:
             self.item.clear()
             return
-        colour, symbol = points.colour, points.symbol
+        colour, symbol, scale = points.colour, points.symbol, self.view.magnification
         self.item.setData(
             x,
             y,
-            size=points.size,
+            size=np.multiply(points.size, scale).tolist(),
             symbol=symbol if isinstance(symbol, str) else list(symbol),
             brush=_brush(colour) if isinstance(colour, str) else list(map(_brush, colour)),
-            pen=pen(points.edge, points.width),
+            pen=pen(points.edge, points.width * scale),
         )
 
 
@@ -204,9 +206,26 @@ class _Labels(_Drawn):
             text.fill = _brush(labels.ground)
             text.setFont(font)
             text.setText(words, labels.colour)
-            text.setAnchor(labels.anchor)
+            text.setAnchor(self._anchor(text.textItem.boundingRect(), x, y))
             text.setPos(x, y)
             text.setVisible(not np.isnan(x + y))
+
+    def _anchor(self, text: QRectF, x: float, y: float) -> list[float]:
+        """The layer's own, unless an edge of the plot would cut a text whose place is in view."""
+        box, (left, right), (low, high) = (
+            self.view.box,
+            self.view.across.shown,
+            self.view.down.shown,
+        )
+        down = (y - low if box.yInverted() else high - y) / (high - low)
+        shares = (x - left) / (right - left), down
+        if not all(0 <= share <= 1 for share in shares):
+            return list(self.layer.anchor)
+        rooms = box.width() / text.width(), box.height() / text.height()  # In lengths of the text.
+        return [
+            min(max(anchor, 1 - (1 - share) * room), share * room)
+            for anchor, share, room in zip(self.layer.anchor, shares, rooms, strict=True)
+        ]
 
 
 _KINDS: dict[type, type[_Drawn]] = {
@@ -247,6 +266,8 @@ def _is_long(layer: Any) -> bool:
 
 
 def _depends_on_zoom(layer: Any) -> bool:
+    if isinstance(layer, Labels):
+        return True
     if isinstance(layer, Marks):
         return _is_long(layer) or bool(np.isinf(layer.x).any() or np.isinf(layer.y).any())
     return layer.is_wiggle

@@ -126,6 +126,7 @@ def _label(drawn: Any, axis: PlotAxis, shown: Range, unit: Unit, scale: float, r
         drawn.set_ticks([at * scale for at, _ in ticks], texts, parse_math=False)
     else:
         drawn.get_major_formatter().set_useOffset(False)
+        drawn.get_major_formatter().set_powerlimits((-5, 9))  # Map coordinates stay whole.
         count = int(np.clip(_TICKS_PER_INCH[drawn.axis_name] * room, 3, 10))
         steps = [1, 2, 5, 10]
         drawn.set_major_locator(

@@ -13,6 +13,8 @@ class Span(QObject):
     def __init__(self) -> None:
         super().__init__()
         self.extent = self.shown = 0.0, 1.0
+        self.name = ""
+        """What its plots call an axis of CMPs, on a survey that numbers them another way."""
 
     def set_extent(self, low: float, high: float) -> None:
         """Say how far the data reach. The zoom is kept while that stays the same."""

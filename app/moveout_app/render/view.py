@@ -1,6 +1,5 @@
 """A plot description on the screen: its layers, axes and title, and the handles over it."""
 
-import html
 from dataclasses import replace
 from math import inf
 from typing import Any
@@ -10,26 +9,22 @@ from PySide6.QtCore import QEvent, Signal
 from PySide6.QtWidgets import QSizePolicy
 
 from moveout.base import Unit
-from moveout.base.plots import (
-    Labels,
-    Picture,
-    Plot,
-    PlotAxis,
-    PlotLayer,
-    colours,
-    describe_exaggeration,
-)
+from moveout.base.plots import Labels, Picture, Plot, PlotLayer, colours, describe_exaggeration
 from moveout_app.render.gestures import BLANK, GestureView, Pointer
 from moveout_app.render.items import Items
 from moveout_app.render.marks import pen
 from moveout_app.render.span import Span
-from moveout_app.render.text import Caption
+from moveout_app.render.text import Caption, magnification
 
 pg.setConfigOptions(imageAxisOrder="row-major", antialias=True)
+_RESTYLING = QEvent.Type.PaletteChange, QEvent.Type.FontChange
 
 
 class PlotView(GestureView):
-    """Coordinates are SI; only the ticks are in the survey's unit."""
+    """Coordinates are SI; only the ticks are in the survey's unit.
+
+    Its lines and markers grow with its font.
+    """
 
     drawn = Signal()
     has_title = True
@@ -51,21 +46,27 @@ class PlotView(GestureView):
         self._handles: dict[str, PlotLayer | None] = {}
         self._sources: object = None
         self._title: Caption | None = None
-        self._axes: dict[str, tuple[PlotAxis, Unit]] = {}
+        self._has_axis = True, True
+        self.magnification = 1.0
         self.box.invertY(runs_down)
-        self._set_up_axes()
+        self.frame.set_margins(2, 2, 8, 6)
+        self.across_axis, self.down_axis = map(self.frame.axis, (self._side, "left"))
         self._follow_spans()
         self.box.sigResized.connect(self._follow_zoom)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.setMinimumSize(110, 50)
-        self._take_palette()
+        self._restyle()
 
-    def _set_up_axes(self) -> None:
-        self.frame.set_margins(0, 2, 8, 6)
-        self.across_axis, self.down_axis = map(self.frame.axis, (self._side, "left"))
-        # Fixed sizes keep neighbouring plots aligned.
-        self.across_axis.setHeight(40)
-        self.down_axis.setWidth(56)
+    def show_axes(self, across: bool = True, down: bool = True) -> None:
+        """Hide an axis that a neighbour draws, and give its room to the data. Exports keep it."""
+        self._has_axis = across, down
+        self._show_axes()
+
+    @property
+    def cut_labels(self) -> list[str]:
+        """The names of the axes that are cut short, or that have too few numbers for a scale."""
+        axes = self.frame.axes.values() if self.description.layers else ()
+        return [label for axis in axes for label in axis.cut_labels]
 
     def draw(self, plot: Plot, unit: Unit, *hints: str | tuple[str, str]) -> None:
         """Show a description. Only the layers that differ from the last one's are redrawn.
@@ -73,6 +74,8 @@ class PlotView(GestureView):
         A span that the view was given keeps its extent, unless the description states one.
         `hints` are for the footer alone: each is a text, or a text and a handle's colour.
         """
+        if plot.across.name == "CMP" and self.across.name:
+            plot = replace(plot, across=replace(plot.across, name=self.across.name, is_whole=True))
         self.description, self.unit = plot, unit
         self.hints = [(hint, "") if isinstance(hint, str) else hint for hint in hints]
         for index, (span, axis) in enumerate(((self.across, plot.across), (self.down, plot.down))):
@@ -114,46 +117,27 @@ class PlotView(GestureView):
         return self.description.picture
 
     def shown(self) -> Plot:
-        """The description as it is seen: at the present zoom, and without any hidden axis."""
+        """The description at the present zoom."""
         plot = self.description
         across, down = (
-            replace(
-                axis,
-                extent=(axis.value(span.shown[0]), axis.value(span.shown[1])),
-                is_shown=item.isVisible(),
-            )
-            for axis, span, item in (
-                (plot.across, self.across, self.across_axis),
-                (plot.down, self.down, self.down_axis),
-            )
+            (axis.value(span.shown[0]), axis.value(span.shown[1]))
+            for axis, span in ((plot.across, self.across), (plot.down, self.down))
         )
-        return replace(plot, across=across, down=down)
+        return plot.within(across, down)
 
     def _show_axes(self) -> None:
-        plot, other = self.description, "bottom" if self._side == "top" else "top"
-        for side, axis, span in (
-            (self._side, plot.across, self.across),
-            ("left", plot.down, self.down),
-            (other, plot.opposite, self.across),
+        plot, (low, high) = self.description, self.down.shown
+        runs_down = self._side == "top"
+        for side, axis, ends, is_wanted in (
+            (self._side, plot.across, self.across.shown, self._has_axis[0]),
+            ("left", plot.down, (low, high) if runs_down else (high, low), self._has_axis[1]),
+            ("bottom" if runs_down else "top", plot.opposite, self.across.shown, True),
         ):
-            last = self._axes.get(side)
-            if axis is None or (last == (axis, self.unit) and not axis.is_log):
-                continue
-            item, self._axes[side] = self.frame.axis(side), (axis, self.unit)
-            ticks = axis.placed_ticks(span.shown, self.unit)
-            item.setTicks(None if ticks is None else [ticks])
-            item.is_whole = axis.has_whole_ticks
-            item.setScale(1 if axis.is_log else self.unit.scale(axis.quantity))
-            item.setLabel(self.typeset(axis.label(self.unit)))
-            item.resizeEvent()  # Centres the new label.
-            if axis.is_shown != (last[0].is_shown if last else True):
-                item.setVisible(axis.is_shown)
-            if not last:
-                self._colour_axis(item)
-
-    def typeset(self, text: str) -> str:
-        """An axis's name as rich text."""
-        return html.escape(text)
+            if axis:
+                strip = self.frame.axis(side)
+                strip.setFont(self.font())
+                strip.setVisible(axis.is_shown and is_wanted)
+                strip.describe(axis, self.unit, ends)
 
     def _show_title(self, text: str) -> None:
         if text and not self._title:
@@ -167,8 +151,8 @@ class PlotView(GestureView):
             self.frame.set_headroom(height)
 
     def _follow_zoom(self) -> None:
+        self._show_axes()
         if self.description is not BLANK:
-            self._show_axes()
             self._show_title(self._title.text() if self._title else "")
         self._state_exaggeration()
         self._layers.follow_zoom()
@@ -185,7 +169,7 @@ class PlotView(GestureView):
         """Where the pointer is, in words."""
         plot, show = self.description, self.unit.show
         return "    ".join(
-            f"CMP {at:.0f}" if axis.name == "CMP" else f"{axis.name} {show(at, axis.quantity)}"
+            f"{axis.name} {round(at) if axis.has_whole_ticks else show(at, axis.quantity)}"
             for axis, at in ((plot.across, pointer.x), (plot.down, pointer.y))
         )
 
@@ -194,16 +178,13 @@ class PlotView(GestureView):
         return self.add(pg.InfiniteLine(angle=90, pen=pen(colours.TRIAL)), 40)
 
     def changeEvent(self, event: QEvent) -> None:
-        if event.type() == QEvent.Type.PaletteChange and "down_axis" in vars(self):
-            self._take_palette()
+        if event.type() in _RESTYLING and "down_axis" in vars(self):
+            self._restyle()
         super().changeEvent(event)
 
-    def _take_palette(self) -> None:
+    def _restyle(self) -> None:
+        self.magnification = magnification(self)
         self.setBackground(self.palette().base().color())
-        for side in {self._side, "left", *self._axes}:
-            self._colour_axis(self.frame.axis(side))
-        self._layers.redraw()
-
-    def _colour_axis(self, axis: Any) -> None:
-        axis.setPen(self.palette().placeholderText().color())
-        axis.setTextPen(self.palette().text().color())
+        self._layers.restyle()
+        self._over.restyle()
+        self._follow_zoom()

@@ -80,8 +80,8 @@ def test_screen_and_paper_have_the_same_data_limits_labels_and_colours(view, qap
     axes, printed = on_paper(view.shown(), Unit.FOOT)
     across, down = np.divide(view.box.viewRange(), FOOT)
     assert (*axes.get_xlim(), *axes.get_ylim()) == pytest.approx((*across, *down[::-1]))
-    assert axes.get_xlabel() == view.across_axis.labelText == "Distance (ft)"
-    assert axes.get_ylabel() == view.down_axis.labelText == "Depth (ft)"
+    assert axes.get_xlabel() == view.across_axis.name == "Distance (ft)"
+    assert axes.get_ylabel() == view.down_axis.name == "Depth (ft)"
     bar = axes.figure.axes[1]
     assert bar.get_ylabel() == footer.title == "Velocity (ft/s)"
     assert bar.get_ylim() == pytest.approx(footer.levels)
@@ -136,7 +136,7 @@ def test_a_logarithmic_axis_takes_and_gives_plain_values(view, qtbot):
     assert view.grabbed(Pointer(5, 0.11), [0, 5], [1e-3, 0.1]) == 1
     axes, _ = on_paper(view.shown(), Unit.METRE)
     ticks = [one.get_text() for one in axes.get_yticklabels()]
-    assert ticks == [text for _, text in view.down_axis._tickLevels[0]]
+    assert ticks == [tick.text for tick in view.down_axis.ticks]
     assert ticks == ["0.1", "1", "10", "100", "1000"]
 
 

@@ -34,7 +34,7 @@ def test_the_window_says_which_stretch_it_examines_and_moves_it(new_desk, work):
     space = desk.visit("Invert")
     before = space.model.inversion
     assert "too long to decompose" in space.inversion.summary.toPlainText()
-    assert len(space.model.vertical.across_axis._tickLevels[0]) >= 2
+    assert len(space.model.vertical.across_axis.ticks) >= 2
 
     plot, fit = space.fits.plots[0], before.fits[0]
     drawn = plot.item("picks").getData()[1]

@@ -30,7 +30,6 @@ class ReflectorsPane(AmplitudePane):
     def __init__(self, context: Context, selection: ChosenReflector) -> None:
         super().__init__(context, selection, "One shot's β")
         self.plot = self.add_plot(PlotView())
-        self.plot.down_axis.setWidth(66)  # Room for five digits beside the name.
         self.controls.addWidget(SourceChoice(self.store))
         self.shot: PickingImage | None = None
         self._picture: Picture | None = None

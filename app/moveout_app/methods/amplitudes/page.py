@@ -35,7 +35,6 @@ class ChartPane(AmplitudePane):
     def __init__(self, context: Context, selection: ChosenReflector, title: str) -> None:
         super().__init__(context, selection, title)
         self.plot = self.add_plot(PlotView(runs_down=False))
-        self.plot.down_axis.setWidth(72)
         self._shown: LayerEstimate | None = None
 
     def draw(self, state: State) -> None:

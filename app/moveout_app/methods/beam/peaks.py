@@ -28,7 +28,7 @@ class PeakPane(Pane):
         plots = (PlotView(self.links.cmp, runs_down=down, wheel="x") for down in (False, True))
         self.plots = self.add_plots(*plots)
         self.mark_cmp(*self.plots)
-        self.plots[1].frame.axis("top").hide()  # The axis between the two serves both.
+        self.plots[1].show_axes(across=False)  # The axis between the two serves both.
         self.horizon, self.menu = Combo([]), ViewMenu("Whether the trend is taken out")
         self.horizon.setToolTip("The horizon whose peak is followed")
         self.horizon.setSizeAdjustPolicy(Combo.SizeAdjustPolicy.AdjustToContents)

@@ -29,7 +29,6 @@ class DepthStackPane(Pane):
         self._files = files
         self._found: tuple[Picture, Sequence[DepthHorizon]] | None = None
         self.plot = self.add_plot(PlotView(Span(), Span()))
-        self.plot.down_axis.setWidth(66)  # Room for five digits beside the name.
         self.mark_cmp(self.plot)
         self.export_stack = Button("Export stack…", self._export_stack, "Write the stack in depth.")
         self.export_horizons = Button(

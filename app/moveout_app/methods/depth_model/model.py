@@ -46,7 +46,6 @@ class VelocityModelPane(Pane):
         super().__init__(context, "Velocity in depth")
         self._selection = selection
         self.plot = self.watch(PlotView(Span(), Span()))
-        self.plot.down_axis.setWidth(66)  # Room for five digits beside the name.
         self.profile = self.watch(PlotView(Span(), self.plot.down, wheel="y"))
         self.profile.frame.set_margins(10, 2, 16, 6)
         self.footer = Footer(self.plot)

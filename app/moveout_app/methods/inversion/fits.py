@@ -63,7 +63,6 @@ class FitsPane(InversionPane):
         plot = self.watch(PlotView(self.links.distance, runs_down=False, wheel="x"))
         self.mark_cmp(plot)
         plot.setMinimumHeight(105)
-        plot.down_axis.setWidth(68)
         if not self.plots:
             self._footer.follow(plot)
         self._stack.addWidget(plot)

@@ -18,7 +18,6 @@ class LCurvePane(Pane):
         self._subscription = self.subscribe(context.workers.line, "Inverting", self._receive)
         self.plot = self.add_plot(PlotView(runs_down=False))
         self.plot.on_press = self._press
-        self.plot.down_axis.setWidth(72)
         self.take_button = Button(
             "Take the suggestion", self._take, "Set the damping to that of the curve's corner."
         )

@@ -41,7 +41,7 @@ def test_imaginary_dix_is_said_over_the_model_that_was_there(followed):
 def test_the_main_job_by_mouse_and_keys(new_desk, shared, tmp_path):
     desk = new_desk()
     desk.open(shared / "modelled" / "gas-seep.sgy")
-    assert desk.panes.spectrum.plot.across_axis.labelText == "Velocity (ft/s)"
+    assert desk.panes.spectrum.plot.across_axis.name == "Velocity (ft/s)"
     desk.key("Shift+A", "Ctrl+2")
     for time in (0.5, 0.9):
         desk.click(desk.panes.stack.plot, (desk.state.survey.cmps[60], time))

@@ -95,7 +95,7 @@ def test_picking_on_a_slowness_axis(desk):
     switch(desk, "Slowness")
     desk.click(desk.panes.spectrum.plot, (1 / 2030, 1.0))
     assert desk.picks[0][:2] == near(1.0, 2000)
-    assert desk.panes.spectrum.plot.across_axis.labelText == "Slowness (s/km)"
+    assert desk.panes.spectrum.plot.across_axis.name == "Slowness (s/km)"
 
 
 def test_scaling_each_time_and_contours(desk):
