@@ -30,7 +30,7 @@ def texts(name):
         ("horizons --time 0.5 --picks true.csv", {"CMP", "Stacking slowness (s/km)", "Quality"}),
         (
             "invert --time 0.5 --picks true.csv",
-            {"Distance (m)", "Depth (m)", "Δw_in (s/km)", "Observed", "H1"},
+            {"Distance (m)", "Depth (m)", "Δwᵢₙ (s/km)", "Observed", "H1"},
         ),
     ],
 )

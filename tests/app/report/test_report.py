@@ -223,7 +223,7 @@ def test_a_part_that_cannot_be_made_says_why_and_the_rest_is_written(project, tm
     work = replace(saved.work, horizons=())
     page, failures = written(tmp_path / "r.html", saved.open_survey(), work, "image", "picks")
     assert len(failures) == 1
-    assert "no Δw_in model yet" in page.tables["Left out"]["The depth image"][0]
+    assert "no Δwᵢₙ model yet" in page.tables["Left out"]["The depth image"][0]
     assert any(heading.endswith("Every pick") for heading in page.texts["h2"])
 
 

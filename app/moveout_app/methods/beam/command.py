@@ -159,6 +159,7 @@ def _picture(line: Line, panel: Panel) -> Picture:
 
 
 def _draw(line: Line, title: str, traces: Picture, stack: Plot) -> None:
+    title = title.replace("p_h", "pₕ").replace("p_y", "pᵧ")  # The summary stays in ASCII.
     line.draw(line.figure([traces_plot(traces, has_bar=False), stack]), title)
 
 

@@ -14,8 +14,8 @@ from moveout_app.shell.state.store import Store
 
 _NOTCHES = 400
 _TIPS = {
-    "ph": "The ray parameter p_h = dt/dh: the slope of the beams in half-offset.",
-    "py": "The ray parameter p_y = dt/dy: the slope of the beams along the line.",
+    "ph": "The ray parameter pₕ = dt/dh: the slope of the beams in half-offset.",
+    "py": "The ray parameter pᵧ = dt/dy: the slope of the beams along the line.",
 }
 
 

@@ -31,8 +31,8 @@ def model(draft: Draft) -> Iterator[Block]:
         problem = result.problem
         draft.resolved["inversion"] = {"layers": problem.grid.layers, "cutoff": problem.cutoff}
         method = (
-            "The changes of stacking slowness along the horizons, Δw_s, were inverted for the "
-            "anomaly in interval slowness, Δw_in, by Toldi's linear theory."
+            "The changes of stacking slowness along the horizons, Δwₛ, were inverted for the "
+            "anomaly in interval slowness, Δwᵢₙ, by Toldi's linear theory."
         )
         heading, panels = "Dip (°)", "the total velocity"
         columns = [
@@ -43,7 +43,7 @@ def model(draft: Draft) -> Iterator[Block]:
         draft.findings["Depths"] = describe_depth_errors(result)
         method = (
             "The horizons' times and stacking slownesses were inverted together for their depths, "
-            "a layered trend of velocity, and the anomaly in interval slowness, Δw_in."
+            "a layered trend of velocity, and the anomaly in interval slowness, Δwᵢₙ."
         )
         heading = draft.unit.label("Standard deviation", Quantity.LENGTH)
         panels = "the total velocity; one standard deviation of that"

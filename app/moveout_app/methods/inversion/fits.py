@@ -21,7 +21,7 @@ class FitsPane(InversionPane):
     shows_iterations = True
 
     def __init__(self, context: Context) -> None:
-        super().__init__(context, "Stacking-slowness anomaly Δw_s")
+        super().__init__(context, "Stacking-slowness anomaly Δwₛ")
         self.plots: list[PlotView] = []
         page, scroll, self._footer = QWidget(), QScrollArea(widgetResizable=True), Footer()
         self._stack = QVBoxLayout(page)

@@ -117,7 +117,7 @@ class InversionSettingsPane(FormsPane):
 
 
 def _summary(inversion: AnyInversion) -> list[str]:
-    misfit = f"The misfit is {inversion.misfit:.0%} of the observed Δw_s."
+    misfit = f"The misfit is {inversion.misfit:.0%} of the observed Δwₛ."
     if isinstance(inversion, IteratedInversion):
         return [
             *inversion.settings.assumptions,

@@ -31,11 +31,11 @@ class BeamSettings(Settings, title="Beam stacks"):
 
     # fmt: off
     ph: float = setting(
-        0.0, "Ray parameter p_h", "The slope dt/dh, where h is half the offset.",
+        0.0, "Ray parameter pₕ", "The slope dt/dh, where h is half the offset.",
         SLOWNESS, AUTOMATIC, within=(0, 1),
     )
     py: float | None = setting(
-        None, "Ray parameter p_y", "The slope dt/dy, along the line.",
+        None, "Ray parameter pᵧ", "The slope dt/dy, along the line.",
         SLOWNESS, AUTOMATIC, within=(-1, 1),
     )
     trajectory: Trajectory = setting(

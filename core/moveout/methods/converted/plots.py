@@ -59,8 +59,8 @@ def conversion_plot(seabed: Seabed, recorded: float) -> Plot:
         (
             band((0, seabed.angle_at(recorded)), colours.MUTE + "33", label="Recorded"),
             vertical_lines(critical or [], colours.NEUTRAL, 1.2, is_dashed=True, label="Critical"),
-            Curve(angles, down, colours.AUTOMATIC, 1.8, label="|T_PS|, down"),
-            Curve(angles, up, colours.PICK, 1.8, label="|T_SP|, up"),
+            Curve(angles, down, colours.AUTOMATIC, 1.8, label="|Tₚₛ|, down"),
+            Curve(angles, up, colours.PICK, 1.8, label="|Tₛₚ|, up"),
         ),
         runs_down=False,
     )

@@ -130,7 +130,7 @@ def why_no_model(line: SessionPart, velocity: Velocity = None) -> str:
     work = line.work
     match model_named(line, velocity):
         case ModelSource.ANOMALY if not work.horizons:
-            return "There is no Δw_in model yet. Follow some reflectors on the Horizons page."
+            return "There is no Δwᵢₙ model yet. Follow some reflectors on the Horizons page."
         case ModelSource.TOMOGRAPHY if not work.tomography.kept:
             return "There is no tomographic model yet. Run one on the Invert > Tomography page."
         case ModelSource.FILE if not work.layers.file:

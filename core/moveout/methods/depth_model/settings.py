@@ -28,7 +28,7 @@ class ModelSource(Enum):
 
     @property
     def title(self) -> str:
-        return "Δw_in model" if self is ModelSource.ANOMALY else self.value.capitalize()
+        return "Δwᵢₙ model" if self is ModelSource.ANOMALY else self.value.capitalize()
 
 
 @dataclass(frozen=True)

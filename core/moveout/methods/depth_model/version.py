@@ -72,7 +72,7 @@ class _Nodes:
     def __post_init__(self) -> None:
         require_velocity(self.panel(self.velocity))
         is_finite = not self.dw or np.isfinite(self.panel(self.dw).values).all()
-        require(is_finite, "A model's Δw_in must be finite.")
+        require(is_finite, "A model's Δwᵢₙ must be finite.")
         along = (one.unpacked() for one in (self.ground, self.delays) if one)
         require(
             all(one.shape == self.y.shape and np.isfinite(one).all() for one in along),
@@ -178,7 +178,7 @@ class ModelVersion(Version):
             values = slowness - 1 / self._background.values.astype(float)
         else:
             values = slowness - slowness.mean(axis=0)
-        return replace(self.velocity, values=values, name="Δw_in", quantity=Quantity.SLOWNESS)
+        return replace(self.velocity, values=values, name="Δwᵢₙ", quantity=Quantity.SLOWNESS)
 
     @cached_property
     def relative(self) -> Panel:
@@ -187,7 +187,7 @@ class ModelVersion(Version):
             return relative_anomaly(self.velocity, self._background)
         background = np.median(1 / self.velocity.values - self.anomaly.values, axis=0)
         values = self.anomaly.values / background
-        return replace(self.anomaly, values=values, name="Δw_in / w", quantity=Quantity.FRACTION)
+        return replace(self.anomaly, values=values, name="Δwᵢₙ / w", quantity=Quantity.FRACTION)
 
     @cached_property
     def unresolved(self) -> Array:

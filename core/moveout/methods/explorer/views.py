@@ -148,7 +148,7 @@ def build_up_view(
     kept = count if kept is None else min(kept, count)
     amounts = system.filter_factors(damping, kept) * system.coefficients / system.values
     model = system.model(amounts)
-    label = "Δw_in", Quantity.SLOWNESS
+    label = "Δwᵢₙ", Quantity.SLOWNESS
     panel, truth = _section(system, model, label), None
     guide = panel if system.truth is None else _section(system, system.truth, label)
     column = int(np.abs(guide.values).max(axis=1).argmax())
@@ -171,7 +171,7 @@ def build_up_view(
         system.horizons,
         system.values.size,
         system.data_of(amounts),
-        ("Predicted Δw_s", Quantity.SLOWNESS),
+        ("Predicted Δwₛ", Quantity.SLOWNESS),
         _graph(
             ("Vectors kept", Quantity.NUMBER),
             ("Misfit", Quantity.FRACTION),
@@ -211,7 +211,7 @@ def point_spread_view(
         system.horizons,
         system.values.size,
         _to_unit_peak(data),
-        ("The spike's Δw_s", Quantity.NUMBER),
+        ("The spike's Δwₛ", Quantity.NUMBER),
         _along(panel, layer, y, system.horizons[-1].gather.offsets.max(), unit),
         point=(y, z),
     )
@@ -242,7 +242,7 @@ def fan_view(system: SingularSystem, unit: Unit, datum: tuple[int, float] | None
         system.horizons,
         system.values.size,
         system.data,
-        ("Observed Δw_s", Quantity.SLOWNESS),
+        ("Observed Δwₛ", Quantity.SLOWNESS),
         _along(panel, 0, y, 0.7 * chosen.gather.offsets.max(), unit),
         point=(y, z),
         datum=(horizon, pick),

@@ -169,7 +169,7 @@ def fit_plot(fit: HorizonFit, of_times: bool = False, is_residual: bool = False)
     """A horizon's picks with what the model predicts, or else the difference of the two."""
     picks, curve = (fit.residual, 0 * fit.y) if is_residual else (fit.observed, fit.predicted)
     labels = ("Observed less predicted", "") if is_residual else ("Observed", "Predicted")
-    value = ("Δt₀", Quantity.DELAY) if of_times else ("Δw_s", Quantity.SLOWNESS)
+    value = ("Δt₀", Quantity.DELAY) if of_times else ("Δwₛ", Quantity.SLOWNESS)
     reach = 1.15 * float(np.abs([picks, curve]).max())
     layers = (
         Points(fit.y, picks, colours.AUTOMATIC, 4, name="picks", label=labels[0], is_thinned=True),

@@ -129,12 +129,12 @@ class Inversion(Drawable):
     @cached_property
     def anomaly(self) -> Panel:
         """Δw_in in s/m."""
-        return self.panel(self.model, "Δw_in", Quantity.SLOWNESS)
+        return self.panel(self.model, "Δwᵢₙ", Quantity.SLOWNESS)
 
     @cached_property
     def relative(self) -> Panel:
         """Δw_in as a fraction of the background's slowness."""
-        return self.panel(self.model / self._background, "Δw_in / w", Quantity.FRACTION)
+        return self.panel(self.model / self._background, "Δwᵢₙ / w", Quantity.FRACTION)
 
     @property
     def strongest(self) -> tuple[float, float, float]:

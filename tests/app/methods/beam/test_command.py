@@ -61,7 +61,7 @@ def test_field_gathers_need_no_settings(run, shared):
 @pytest.mark.parametrize(
     ("flags", "words"),
     [
-        ("--ph -1e-4", "p_h (--ph) must be at least 1e-12 s/m"),
+        ("--ph -1e-4", "pₕ (--ph) must be at least 1e-12 s/m"),
         ("--ph 0.3", "for 0.3 s/km or s/kft, give 0.3e-3"),
         ("--length nan", "(--length) must be a finite number"),
         ("--cmp 900", "no CMP 900"),

@@ -112,7 +112,7 @@ def test_nonsense_is_refused():
         (lambda: beam_panels(gather, PH, replace(beam, trajectory=Trajectory.RAYS)), "curvature"),
         (lambda: beam_panels(spoiled, PH, beam), "NaN"),
         (lambda: BeamShape(0, WINDOW), "length"),
-        (lambda: BeamSettings(py=np.nan), "p_y"),
+        (lambda: BeamSettings(py=np.nan), "pᵧ"),
     ):
         with pytest.raises(MoveoutError, match=words):
             attempt()

@@ -99,7 +99,7 @@ def test_a_file_is_read_again_once_it_changes_and_what_it_lacks_is_noted(line, t
     [
         (2.5, "Give a velocity from 20 m/s"),
         (float("nan"), "Give a velocity from"),
-        ("anomaly", "no Δw_in model"),
+        ("anomaly", "no Δwᵢₙ model"),
         ("tomography", "no tomographic model"),
         ("file", "No model file"),
         ("catalogue", "no model"),

@@ -144,7 +144,7 @@ def _recover(inversion: AnyInversion, shape: Array, progress: Progress) -> Recov
         models = _single_step(inversion, shape, progress)
     else:
         models = _last_step(inversion, shape, progress)
-    true, recovered = (inversion.panel(one, "Δw_in", Quantity.SLOWNESS) for one in models)
+    true, recovered = (inversion.panel(one, "Δwᵢₙ", Quantity.SLOWNESS) for one in models)
     first, second = (
         one.values.ravel().astype(float) - one.values.mean() for one in (true, recovered)
     )

@@ -131,7 +131,7 @@ class IteratedInversion(Drawable):
     @cached_property
     def relative(self) -> Panel:
         """Δw_in as a fraction of the layered trend's slowness."""
-        return self.panel(np.expm1(self.earth.anomaly), "Δw_in / w", Quantity.FRACTION)
+        return self.panel(np.expm1(self.earth.anomaly), "Δwᵢₙ / w", Quantity.FRACTION)
 
     @cached_property
     def background(self) -> Panel:
@@ -142,7 +142,7 @@ class IteratedInversion(Drawable):
     def anomaly(self) -> Panel:
         """Δw_in in s/m: the slowness less its layered trend."""
         values = self.relative.values / self.background.values
-        return self.earth.section(values, *self.nodes, "Δw_in", Quantity.SLOWNESS)
+        return self.earth.section(values, *self.nodes, "Δwᵢₙ", Quantity.SLOWNESS)
 
     @property
     def strongest(self) -> tuple[float, float, float]:
