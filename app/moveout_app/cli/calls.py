@@ -5,7 +5,10 @@ import re
 import shlex
 from dataclasses import dataclass
 from enum import Enum
+from numbers import Real
 from pathlib import Path
+
+from moveout.base import bin_lines, is_bin
 
 _DIGITS = 10
 
@@ -41,7 +44,8 @@ def call(name: str, suffix: str = ".npz", /, **flags: object) -> Call:
             if value is True:
                 words.append(flag)
             elif value is not None and value is not False and value != "":
-                word = _word(value)
+                is_place = keyword == "cmp" and isinstance(value, Real) and is_bin(float(value))
+                word = _word(bin_lines(value) if is_place else value)
                 words += [f"{flag}={word}"] if word.startswith("-") else [flag, word]
     return Call(name, tuple(words), suffix)
 

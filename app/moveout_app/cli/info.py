@@ -6,6 +6,7 @@ from typing import Any
 import click
 
 from moveout import Processing, Survey
+from moveout.base import Grid
 from moveout.earth import Datum
 from moveout.files import describe_line
 from moveout.methods.datum import line_warnings, suggest_datum
@@ -42,4 +43,17 @@ def _facts(survey: Survey) -> dict[str, Any]:
         "max_fold": 0 if offsets is None else int(survey.fold.max()),
         "offset_min": None if offsets is None else round(float(offsets.min()), 9),
         "offset_max": None if offsets is None else round(float(offsets.max()), 9),
+    } | ({"grid": _grid_facts(survey.grid)} if survey.grid.is_area else {})
+
+
+def _grid_facts(grid: Grid) -> dict[str, Any]:
+    """The first, last and step of its numbers. What no coordinates give is None."""
+    return {
+        "inlines": [grid.inlines[0], grid.inlines[-1], grid.inlines.step],
+        "crosslines": [grid.crosslines[0], grid.crosslines[-1], grid.crosslines.step],
+        "bin_size": grid.bin_size if grid.is_to_scale else None,
+        "azimuth": grid.azimuth if grid.is_on_map else None,
+        "corners": [[one.real, one.imag] for one in grid.point(grid.corners).tolist()]
+        if grid.is_on_map
+        else None,
     }

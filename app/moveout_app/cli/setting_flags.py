@@ -25,7 +25,7 @@ from moveout.base import (
     require_plausible,
     settings_title,
 )
-from moveout.files import ImportOptions, Spread, Survey, line_sizes
+from moveout.files import BinGrid, ImportOptions, Spread, Survey, line_sizes
 from moveout.methods.dip_filter import DipFilter
 from moveout_app.cli import values
 from moveout_app.cli.flags import Flag, Flags, choice, repeated, section, toggle
@@ -160,6 +160,10 @@ def import_options(options: ImportOptions, flags: Flags) -> ImportOptions:
     changes = given(ImportOptions, flags, Unit.METRE)
     if "spread" in changes:
         changes["spread"] = Spread(*changes["spread"])
+    if "grid" in changes:
+        changes["grid"] = BinGrid(*changes["grid"])
+    if changes.keys() & {"inline", "crossline"}:  # Either takes the place of a project's line.
+        changes = {"inline": None, "crossline": None} | changes
     if "table" in changes:
         changes["table"] = changes["table"].absolute()
     if changes.keys() & {"spread", "table"}:  # Either takes the place of a project's geometry.

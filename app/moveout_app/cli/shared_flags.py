@@ -16,7 +16,12 @@ from moveout_app.cli.values import FILE
 
 LINE = click.Argument(["files"], nargs=-1, required=True, type=FILE, metavar="FILE...")
 ANY_LINE = click.Argument(["files"], nargs=-1, type=FILE, metavar="[FILE...]")
-CMP = Flag("--cmp", values.cmp_number, "N", "The CMP; by default a well-covered one mid-line.")
+CMP = Flag(
+    "--cmp",
+    values.cmp_number,
+    "N",
+    "The CMP, or in 3-D INLINE,CROSSLINE; by default a well-covered one in the middle.",
+)
 SCHEDULER = Flag("--scheduler", str, "ADDRESS", "Work on this Dask cluster, as in tcp://host:8786.")
 
 
@@ -28,7 +33,7 @@ _SPREAD = values.numbers(3, "the first offset, the receiver and the shot step, a
 
 IMPORT = section(
     "Import (in place of what the file says)",
-    *flags_of(ImportOptions, spread=_SPREAD),
+    *flags_of(ImportOptions, spread=_SPREAD, grid=values.bin_grid),
     repeated("--byte", values.header_byte, "WORD=BYTE", "Where a word starts, as in cdp=21."),
 )
 _PROCESSING = section(

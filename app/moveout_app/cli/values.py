@@ -8,7 +8,7 @@ from pathlib import Path
 
 import click
 
-from moveout.base import declarations
+from moveout.base import bin_number, declarations
 from moveout.files import HeaderBytes
 
 FILE = click.Path(path_type=Path, readable=False)
@@ -38,9 +38,22 @@ def numbers(count: int, wanted: str) -> Callable[[str], tuple[float, ...]]:
     return read
 
 
+def bin_grid(text: str) -> tuple[float, ...]:
+    found = _listed(text)
+    if len(found) not in (5, 7) or not all(one.is_integer() for one in found[5:]):
+        raise click.BadParameter(
+            "give the first bin's x and y, the azimuth and the two bin sizes, as in "
+            "512000,6204000,60,25,50; then, if not 1, its inline and crossline."
+        )
+    return *found[:5], *map(int, found[5:])
+
+
 def cmp_number(text: str) -> int:
+    """A line's CMP, or a bin by its inline and crossline."""
+    if found := re.fullmatch(r"([-+]?\d{1,6}),([-+]?\d{1,6})", text):
+        return int(bin_number(*map(int, found.groups())))
     if not re.fullmatch(r"[-+]?\d{1,10}", text):
-        raise click.BadParameter(f"{text!r} is not a CMP number.")
+        raise click.BadParameter(f"{text!r} is not a CMP number, or a bin such as 12,40.")
     return int(text)
 
 

@@ -3,7 +3,7 @@
 from moveout.base.along_line import AlongLine
 from moveout.base.arrays import Array, frozen, kernel, ratio, refine_peak, true_runs
 from moveout.base.attributes import dominant_period, envelope
-from moveout.base.bins import short_name
+from moveout.base.bins import bin_lines, bin_number, describe_places, is_bin, place_name, short_name
 from moveout.base.drawable import Drawable
 from moveout.base.errors import (
     Cancelled,
@@ -24,6 +24,7 @@ from moveout.base.filters import (
 )
 from moveout.base.gain import agc, balance_traces, time_gain
 from moveout.base.gather import Gather
+from moveout.base.grid import Grid, GridLine, azimuth_of, direction_of
 from moveout.base.jobs import Cache, Job, Noted, in_stages, job, ready, refusal, run_job, together
 from moveout.base.libraries import load_scipy
 from moveout.base.limits import (

@@ -34,7 +34,7 @@ from moveout.files.seismic.geometry.coordinates import Stations
 from moveout.files.seismic.geometry.course import group_means, group_numbers
 from moveout.files.seismic.geometry.finding import ROUNDED_OFFSETS
 from moveout.files.seismic.geometry.table import geometry_files
-from moveout.files.seismic.options import HeaderBytes, ImportOptions, Spread
+from moveout.files.seismic.options import BinGrid, HeaderBytes, ImportOptions, Spread
 from moveout.files.seismic.section import holds_samples
 from moveout.files.seismic.section_headers import cmp_points, extrapolate, section_headers
 from moveout.files.seismic.segy.header_table import HeaderWord, header_table

@@ -159,6 +159,8 @@ def _pack(value: Any) -> bytes:
 
     class Packer(cloudpickle.Pickler):
         def reducer_override(self, part: Any) -> Any:
+            if type(part) is Survey and part.cut:
+                return Survey.cut_from, (part.whole, part.cut, part.options)
             if type(part) is Survey:
                 paths = tuple(map(str, part.paths))
                 return _reopen, (paths, _absolute(part.options), _checksums(part))

@@ -1,5 +1,6 @@
 """Model earths, the lines recorded over them, and the numbers behind the lessons."""
 
+from moveout.synthetic.area import AreaSurvey
 from moveout.synthetic.beam_resolution import (
     BEAM_HALF_OFFSETS,
     PEAK_OFFSET,
@@ -15,7 +16,7 @@ from moveout.synthetic.continuation import (
     continue_in_water,
     dispersion_curves,
 )
-from moveout.synthetic.demo import open_demo
+from moveout.synthetic.demo import open_demo, open_demo_survey
 from moveout.synthetic.dipping_fan import DIPPING_DEPTH, LONGEST_CABLE, DippingFan, fan_over_dip
 from moveout.synthetic.late_trace import (
     LATE_TRACE_OFFSETS,

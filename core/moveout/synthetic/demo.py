@@ -1,6 +1,7 @@
-"""The built-in line: four flat reflectors under a shallow slow pocket."""
+"""The built-in line, of four flat reflectors under a slow pocket, and the built-in 3-D survey."""
 
 import zlib
+from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
@@ -9,12 +10,14 @@ from moveout.base import Progress, Sampling, part, silent
 from moveout.earth import Anomaly, EarthModel
 from moveout.files import PathLike, open_survey
 from moveout.session import Session, suggest_work
+from moveout.synthetic.area import AreaSurvey
 from moveout.synthetic.lines import Acquisition, write_line
 
 _VELOCITY, _GRADIENT, _DEPTHS = np.array([1800]), np.array([0.6]), np.array([480, 900, 1400, 1950])
 POCKET = Anomaly(y=3600, z=170, width=300, height=90, slowness=5e-5)
 ACQUISITION = Acquisition(Sampling(0, 50, 130), Sampling(50, 50, 32), Sampling(0, 0.004, 501))
 _REFLECTION_TIMES = 0.49, 0.87, 1.28, 1.67
+_SURVEY = AreaSurvey()
 
 
 def write_demo_line(path: PathLike, *, progress: Progress = silent) -> None:
@@ -32,15 +35,30 @@ def write_demo_line(path: PathLike, *, progress: Progress = silent) -> None:
 
 def open_demo(folder: Path, progress: Progress = silent) -> Session:
     """The line, kept as SEG-Y under `folder`, with automatic picks and its four horizons."""
-    recipe = repr((_VELOCITY, _GRADIENT, _DEPTHS, POCKET, ACQUISITION))
-    path = folder / f"{zlib.crc32(recipe.encode()):08x}" / "demo.sgy"
-    if not path.exists():
-        path.parent.mkdir(parents=True, exist_ok=True)
-        write_demo_line(path, progress=part(progress, 0, 0.4))
-    survey = open_survey(path)
-    line = Session(survey, suggest_work(survey))
-    line.progress = part(progress, 0.4, 0.6)
-    line.auto_pick()
+    recipe = _VELOCITY, _GRADIENT, _DEPTHS, POCKET, ACQUISITION
+    line = _picked(_kept(folder, recipe, "demo.sgy", write_demo_line, progress), progress, 0.6)
     line.progress = part(progress, 0.6, 1)
     line.add_horizons(_REFLECTION_TIMES)
     return line
+
+
+def open_demo_survey(folder: Path, progress: Progress = silent) -> Session:
+    """The 3-D survey, kept as SEG-Y under `folder`, with automatic picks."""
+    return _picked(_kept(folder, _SURVEY, "demo-3d.sgy", _SURVEY.write, progress), progress, 1)
+
+
+def _kept(
+    folder: Path, recipe: object, name: str, write: Callable[..., None], progress: Progress
+) -> Path:
+    path = folder / f"{zlib.crc32(repr(recipe).encode()):08x}" / name
+    if not path.exists():
+        path.parent.mkdir(parents=True, exist_ok=True)
+        write(path, progress=part(progress, 0, 0.4))
+    return path
+
+
+def _picked(path: Path, progress: Progress, done: float) -> Session:
+    survey = open_survey(path)
+    session = Session(survey, suggest_work(survey), progress=part(progress, 0.4, done))
+    session.auto_pick()
+    return session

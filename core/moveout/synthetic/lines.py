@@ -41,20 +41,26 @@ def ricker(times: Array, frequency: float) -> Array:
 
 def model_traces(arrivals: Sequence[Array], acquisition: Acquisition, seed: int = 0) -> Array:
     """Unit wavelets of alternating sign at `arrivals[event][trace]`, under noise in their band."""
-    time, sources = acquisition.time, acquisition.sources
-    half = round(1.5 / acquisition.frequency / time.step)
+    how = acquisition.time, acquisition.frequency, acquisition.noise, seed
+    return wavelet_traces(np.reshape(arrivals, (-1, acquisition.sources.size)), *how)
+
+
+def wavelet_traces(
+    arrivals: Array, time: Sampling, frequency: float, noise: float, seed: int
+) -> Array:
+    """As `model_traces`, for traces of any geometry."""
+    count = arrivals.shape[1]
+    half = round(1.5 / frequency / time.step)
     lags = np.arange(-half, half + 1)
-    wavelet = ricker(lags * time.step, acquisition.frequency)
-    white = np.random.default_rng(seed).standard_normal((sources.size, time.count), np.float32)
-    scaled = (acquisition.noise / np.linalg.norm(wavelet) * wavelet).astype(np.float32)
+    wavelet = ricker(lags * time.step, frequency)
+    white = np.random.default_rng(seed).standard_normal((count, time.count), np.float32)
+    scaled = (noise / np.linalg.norm(wavelet) * wavelet).astype(np.float32)
     traces = ndimage.convolve1d(white, scaled, mode="constant")
-    rows = np.arange(sources.size)[:, None]
+    rows = np.arange(count)[:, None]
     for k, times in enumerate(arrivals):
         places = (times[:, None] - time.first) / time.step
         samples = np.clip(np.round(places).astype(int) + lags, 0, time.count - 1)
-        traces[rows, samples] += (-1) ** k * ricker(
-            (samples - places) * time.step, acquisition.frequency
-        )
+        traces[rows, samples] += (-1) ** k * ricker((samples - places) * time.step, frequency)
     return traces
 
 

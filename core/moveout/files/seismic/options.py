@@ -1,7 +1,7 @@
 """What a user may tell the reader about a file."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Literal, get_args
 
@@ -10,6 +10,7 @@ from moveout.base import (
     LENGTH,
     MAX_TRACE_SAMPLES,
     REQUIRED,
+    GridLine,
     Quantity,
     Settings,
     Unit,
@@ -26,9 +27,13 @@ Component = Literal[
     "unlabelled", "all",
 ]  # fmt: skip
 
+LARGEST_LINE_NUMBER = 500_000
+"""Of an inline or a crossline."""
+
 _AS_IN_FILE = "from the file"
 _COORDINATE_TITLES = "feet or metres", "arc seconds", "degrees", "DDDMMSS", "ignore them"
 _SIGNED = -math.inf, math.inf
+_NUMBERS = -LARGEST_LINE_NUMBER, LARGEST_LINE_NUMBER
 
 
 def _word(byte: int, label: str) -> int:
@@ -75,6 +80,39 @@ class Spread(Settings, title="Spread", length_unit="the survey's unit"):
     def __post_init__(self) -> None:
         super().__post_init__()
         require(self.receiver_step, "A spread needs a receiver step that is not zero.")
+
+
+def _of_grid(label: str, text: str, quantity: Quantity = LENGTH) -> float:
+    number: float = setting(REQUIRED, label, text, quantity, above=-1e9, below=1e9, flag="grid")
+    return number
+
+
+@dataclass(frozen=True)
+class BinGrid(Settings, title="3-D grid", length_unit="the survey's unit"):
+    """The bins of a 3-D survey, in the survey's unit. The origin is the centre of the first bin.
+
+    Crosslines rise along the azimuth, and inlines to the left of it: to the right if `across` is
+    negative.
+    """
+
+    x: float = _of_grid("Origin x", "The easting of the first bin's centre.")
+    y: float = _of_grid("Origin y", "The northing of the first bin's centre.")
+    azimuth: float = _of_grid(
+        "Azimuth (°)", "That of the inlines, in degrees clockwise from north.", Quantity.NUMBER
+    )
+    along: float = _of_grid("Bin length", "A bin's size along an inline.")
+    across: float = _of_grid(
+        "Bin width", "From one inline to the next on its left; negative if that is on its right."
+    )
+    inline: int = setting(1, "First inline", "At the origin.", within=_NUMBERS, flag="grid")
+    crossline: int = setting(1, "First crossline", "At the origin.", within=_NUMBERS, flag="grid")
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        require(
+            self.along > 0 and self.across,
+            "A grid needs a bin length above zero, and a bin width that is not zero.",
+        )
 
 
 @dataclass(frozen=True)
@@ -131,7 +169,7 @@ class ImportOptions(Settings, title="Import", length_unit="the survey's unit"):
     )
     inline: int | None = setting(
         None, "Inline of a 3-D survey", "The inline to take from a 3-D survey.", unset="none",
-        within=_SIGNED,
+        within=_SIGNED, section="3-D",
     )
     spread: Spread | None = setting(
         None, "Regular spread", "A regular spread: the first offset, and the two steps.",
@@ -174,12 +212,38 @@ class ImportOptions(Settings, title="Import", length_unit="the survey's unit"):
         None, "Channels in a shot", "For a spread or a table, where no header numbers the shots. "
         "0 takes such a file as one shot.", unset=_AS_IN_FILE, within=(0, 10**6),
     )
+    crossline: int | None = setting(
+        None, "Crossline of a 3-D survey", "The crossline to take from a 3-D survey.", unset="none",
+        within=_SIGNED, section="3-D",
+    )
+    inline_spacing: float | None = setting(
+        None, "Inline spacing", "The distance between neighbouring inlines, where no header words "
+        "and coordinates give it.", LENGTH, _AS_IN_FILE, above=0,
+    )
+    grid: BinGrid | None = setting(
+        None, "Grid", "The bins of a 3-D survey: the first one's centre, the inlines' azimuth, the "
+        "bin's size along and across them, and the first numbers if not 1.",
+        placeholder="X,Y,AZIMUTH,ALONG,ACROSS[,INLINE,CROSSLINE]",
+    )
     # fmt: on
 
     def __post_init__(self) -> None:
         super().__post_init__()
         require(not (self.spread and self.table), "Give a spread or a geometry table, not both.")
         object.__setattr__(self, "table", Path(self.table) if self.table else None)
+        require(None in (self.inline, self.crossline), "Give an inline or a crossline, not both.")
+
+    @property
+    def line(self) -> GridLine | None:
+        """The inline or crossline that is to be taken, if any."""
+        if self.inline is not None:
+            return GridLine("inline", self.inline)
+        return None if self.crossline is None else GridLine("crossline", self.crossline)
+
+    def on_line(self, line: GridLine | None) -> "ImportOptions":
+        """The options that take this line, or with None the whole survey."""
+        numbers = {line.kind: line.number} if line else {}
+        return replace(self, inline=numbers.get("inline"), crossline=numbers.get("crossline"))
 
 
 @dataclass

@@ -4,22 +4,17 @@ import numpy as np
 
 from moveout.base import Array
 from moveout.files.seismic.geometry.coordinates import Stations
-from moveout.files.seismic.geometry.course import group_means
 from moveout.files.seismic.segy.writer import Sorting, TraceHeaders
 from moveout.files.seismic.survey import Survey
 
 
 def cmp_points(survey: Survey) -> Array | None:
-    """Each CMP's place on the map, if the line has coordinates."""
-    geometry = survey.geometry
-    if geometry.stations is None:
-        return None
-    return group_means(np.searchsorted(survey.cmps, geometry.cmp_of), geometry.stations.midpoint)
+    return survey.points
 
 
 def section_headers(survey: Survey) -> TraceHeaders:
     """One trace for each CMP, with source and receiver at its midpoint."""
-    points = cmp_points(survey)
+    points = survey.points
     if points is None:
         points = survey.geometry.positions
     stations = None if points is None else Stations(points + 0j, points + 0j)
@@ -34,7 +29,7 @@ def headers_at(y: Array, survey: Survey | None) -> TraceHeaders:
     cmps, points, projection = 1 + np.arange(y.size), y + 0j, None
     if survey and survey.cmps.size > 1:
         cmps = np.round(extrapolate(y, survey.positions, survey.cmps)).astype(int)
-        if (on_map := cmp_points(survey)) is not None:
+        if (on_map := survey.points) is not None:
             points = extrapolate(y, survey.positions, on_map)
             projection = survey.geometry.projection
     return TraceHeaders(

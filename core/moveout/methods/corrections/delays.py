@@ -163,7 +163,7 @@ class CorrectedSurvey(Survey):
     def read(self, rows: Array) -> Array:
         return self._read(rows)
 
-    def gather(self, cmp: int, width: int = 1) -> Gather:
+    def gather(self, cmp: int, width: int = 1, inlines: int = 1) -> Gather:
         members, rows = self.members(cmp, width), self.rows(cmp, width)
         cmps = np.unique(self.geometry.cmp_of[members]).tolist()
         traces = np.vstack([self._read_cmp(one) for one in cmps])

@@ -1,12 +1,13 @@
-"""Traces binned on a 2-D line: each trace's CMP and offset, and each CMP's position."""
+"""A survey's geometry, and the binning of a 2-D line's traces into CMPs."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
+from enum import IntEnum
 from typing import Any
 
 import numpy as np
 
-from moveout.base import Array, NeedsInput, Quantity, Unit, counted
+from moveout.base import Array, Grid, NeedsInput, Quantity, Unit, counted
 from moveout.files.seismic.geometry.coordinates import Stations
 from moveout.files.seismic.geometry.course import (
     Course,
@@ -27,6 +28,12 @@ GIVE_GEOMETRY = (
 )
 
 
+class Numbering(IntEnum):
+    """Where a 3-D survey's grid is from. `REBINNED` is fitted, though header words give one too."""
+
+    WORDS, FITTED, REBINNED, GIVEN = range(4)
+
+
 @dataclass(frozen=True, eq=False)
 class Geometry:
     """The line's traces, sorted by CMP and then offset, and its CMPs in rising order.
@@ -35,6 +42,9 @@ class Geometry:
     `half_spans` are half the distance along the line from each source to its receiver.
     `projection` leads from the stations back to longitude and latitude, if they were given so.
     `surface` holds the fields of `Surface` that a geometry table gives, by name.
+
+    A 3-D survey has a `grid` and no `positions`, and its offsets have no sign. Its `half_spans` lie
+    along the inlines, and `is_behind` marks the offsets that are negative on an inline.
     """
 
     traces: Array
@@ -46,6 +56,9 @@ class Geometry:
     positions: Array | None
     projection: Projection | None = None
     surface: Mapping[str, Array] = field(default_factory=dict)
+    grid: Grid | None = None
+    numbering: Numbering | None = None
+    is_behind: Array | None = None
 
     @classmethod
     def of(cls, arrays: Arrays) -> "Geometry":
@@ -55,12 +68,23 @@ class Geometry:
             named["stations"] = Stations(arrays["source"], arrays["receiver"])
         if "projection" in arrays:
             named["projection"] = Projection(*arrays["projection"].tolist())
+        if "grid" in arrays:
+            inlines, crosslines = (range(*ends) for ends in arrays["grid_numbers"].tolist())
+            rest = *arrays["grid"].tolist(), *arrays["grid_kind"].tolist()
+            named["grid"] = Grid(inlines, crosslines, *rest)
+            named["numbering"] = Numbering(int(arrays["numbering"]))
         return cls(**named)
 
     def arrays(self) -> Arrays:
         named = vars(self) | dict(self.surface) | (self.stations._asdict() if self.stations else {})
         if self.projection:
             named["projection"] = np.array(self.projection)
+        if grid := self.grid:
+            ranges = grid.inlines, grid.crosslines
+            named["grid_numbers"] = np.array([(one.start, one.stop, one.step) for one in ranges])
+            named["grid"] = np.array([grid.origin, grid.along, grid.across], complex)
+            named["grid_kind"] = np.array([grid.is_area, grid.is_on_map, grid.is_to_scale])
+            named["numbering"] = np.array(self.numbering)
         return {name: values for name, values in named.items() if isinstance(values, np.ndarray)}
 
 

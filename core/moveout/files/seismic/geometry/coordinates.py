@@ -27,7 +27,7 @@ class Stations(NamedTuple):
     def midpoint(self) -> Array:
         return (self.source + self.receiver) / 2
 
-    def take(self, rows: Array) -> "Stations":
+    def take(self, rows: Array | slice) -> "Stations":
         return Stations(self.source[rows], self.receiver[rows])
 
     def scaled(self, factor: float) -> "Stations":

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moveout.base import Array
-from moveout.files.seismic.geometry.cmps import Geometry
+from moveout.base import Array, Grid
+from moveout.files.seismic.geometry.cmps import Geometry, numbering_step
 from moveout.files.seismic.geometry.course import group_means, group_numbers
 
 _SAME_PLACE = 0.01
@@ -48,6 +48,18 @@ def cmp_spacing(cmps: Array, positions: Array) -> float:
     runs, order = np.cumsum(np.append(False, ~is_usual)), np.arange(positions.size)
     from_middle = order - group_means(runs, order)[runs]
     return float(from_middle @ positions / (from_middle @ from_middle))
+
+
+def line_grid(cmps: Array, positions: Array | None, points: Array | None) -> Grid:
+    """A line as a grid of one row, which runs straight from its first CMP toward its last."""
+    along = 1 + 0j if positions is None else cmp_spacing(cmps, positions) + 0j
+    if points is not None:
+        along *= np.exp(1j * np.angle(points[-1] - points[0]))
+    return Grid(
+        range(1), range(cmps[0], cmps[-1] + 1, numbering_step(cmps)),
+        0j if points is None else complex(points[0]), complex(along), complex(1j * along),
+        is_area=False, is_on_map=points is not None, is_to_scale=positions is not None,
+    )  # fmt: skip
 
 
 def find_ends(geometry: Geometry, positions: Array, shots: Array) -> Ends:

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from moveout.base import Array, MoveoutError, NeedsInput, Sampling, Unit, counted
+from moveout.files.seismic.geometry.bins import area_geometry, find_bins, numbered_bins
 from moveout.files.seismic.geometry.cmps import (
     GIVE_GEOMETRY,
     Geometry,
@@ -16,7 +17,6 @@ from moveout.files.seismic.geometry.cmps import (
 from moveout.files.seismic.geometry.coordinates import match_offsets
 from moveout.files.seismic.geometry.course import group_means, group_numbers, receiver_step
 from moveout.files.seismic.geometry.headers import HeaderGeometry, header_geometry
-from moveout.files.seismic.geometry.inlines import find_inlines
 from moveout.files.seismic.geometry.spread import numbered_traces, spread_stations
 from moveout.files.seismic.geometry.strays import stray_numbers, stray_offsets, stray_stations
 from moveout.files.seismic.geometry.table import geometry_files, listed_geometry
@@ -32,6 +32,7 @@ def find_geometry(
     traces: Traces, unit: Unit, options: ImportOptions, notes: ImportNotes
 ) -> Geometry:
     """The line's CMPs and offsets. It raises `NeedsInput` if the user can give what is missing."""
+    options = options.on_line(None)
     given = unit, options, [*map(fingerprint, geometry_files(options.table))]
     return Geometry.of(
         traces.saved.recall(given, lambda own: _find(traces, unit, options, own).arrays(), notes)
@@ -72,22 +73,22 @@ def _bin(
     """The `used` traces in CMPs: those of their CDP words, if they agree with what was measured."""
     given, words = options.spread or options.table, _words(traces, used)
     numbers = words["cdp"] * (not given and not options.rebin)
-    if _contradict_cdp_words(measured, numbers, unit):
+    # SU keeps other words in the bytes of the inline and the crossline.
+    is_named = traces.layouts[0].is_segy or options.header_bytes.inline != HeaderBytes.inline
+    is_named = is_named and not given
+    numbered = numbered_bins(words, measured.stations, unit, options) if is_named else None
+    if not (numbered or options.grid) and _contradict_cdp_words(measured, numbers, unit):
         notes.warn(
             "The coordinates do not place the CDPs along a line, so they were ignored, and the "
             "CDP and offset words used alone."
         )
         measured = HeaderGeometry(None, measured.offsets)
+        numbered = numbered_bins(words, None, unit, options) if is_named else None
 
-    named = traces.layouts[0].is_segy or options.header_bytes.inline != HeaderBytes.inline
-    inlines = find_inlines(words, measured.stations, named and not given)
-    if inlines is not None:
-        kept = _choose_inline(inlines, options.inline)
-        measured, used, words = _select(measured, kept), used[kept], words[kept]
-        is_numbered = np.array_equal(inlines[kept], words["inline"]) and np.ptp(words["crossline"])
-        numbers = words["crossline"] * bool(is_numbered and not options.rebin)
-    elif options.inline is not None:
-        notes.warn("This is a 2-D line, so the inline number was ignored.")
+    if bins := find_bins(numbered, measured.stations, unit, options, notes):
+        if measured.stations is None:
+            _require_prestack(traces, words, measured, bins.cmp_of)
+        return area_geometry(used, bins, measured)
 
     _require_prestack(traces, words, measured, numbers)
     if measured.stations is None:
@@ -155,29 +156,9 @@ def _drop_blank_headers(traces: Traces, used: Array) -> Array:
     return used[placed | traces.live[used]] if placed.any() else used
 
 
-def _select(measured: HeaderGeometry, kept: Array) -> HeaderGeometry:
-    stations, offsets = measured.stations, measured.offsets
-    return measured._replace(
-        stations=stations and stations.take(kept),
-        offsets=None if offsets is None else offsets[kept],
-    )
-
-
-def _choose_inline(inlines: Array, chosen: int | None) -> Array:
-    if chosen is None or chosen not in inlines:
-        missing = "" if chosen is None else f", but no inline {chosen}"
-        raise NeedsInput(
-            f"This is a 3-D survey with inlines {inlines.min()} to {inlines.max()}{missing}. "
-            "Choose one in the import options (`inline`).",
-            "inline",
-        )
-    return inlines == chosen
-
-
 def _require_prestack(
     traces: Traces, words: Array, measured: HeaderGeometry, numbers: Array
 ) -> None:
-    one_each = numbers.size > 1 and np.unique(numbers).size == numbers.size
     stations = measured.stations
     is_shot = stations is not None and is_one_shot(stations)
     has_no_offsets = stations is None and not words["offset"].any()
@@ -188,7 +169,8 @@ def _require_prestack(
             f"{measured.fault}. {GIVE_GEOMETRY}",
             "spread",
         )
-    if one_each and np.ptp(words["offset"]) == 0 and not is_shot:
+    is_one_offset = np.ptp(words["offset"]) == 0 and not is_shot
+    if is_one_offset and 1 < numbers.size == np.unique(numbers).size:
         raise MoveoutError(
             "This is a stacked section, with one trace per CMP and no range of offsets. "
             "Velocity analysis needs the prestack gathers: open those instead."

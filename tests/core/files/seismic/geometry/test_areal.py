@@ -1,7 +1,6 @@
 import numpy as np
 import pytest
 
-from moveout import NeedsInput
 from seismic_files import (
     COORDINATES,
     assert_line,
@@ -31,18 +30,12 @@ def parallel_lines(count, apart=200, turning=False):
     }
 
 
-def assert_asks_for_an_inline(survey):
-    assert survey.ambiguous
-    with pytest.raises(NeedsInput, match=r"3-D survey.*`inline`"):
-        survey.gather(112)
-
-
 @pytest.mark.slow
 @pytest.mark.parametrize("left_out", [(), COORDINATES, ("cdp", "offset")])
 @pytest.mark.parametrize("count", [2, 5])
-def test_numbered_inlines_are_offered_and_one_is_read_alone(tmp_path, left_out, count):
+def test_numbered_inlines_make_a_grid_and_one_is_read_alone(tmp_path, left_out, count):
     words = without(parallel_lines(count, apart=25), *left_out)
-    assert_asks_for_an_inline(opened_line(tmp_path, words))
+    assert opened_line(tmp_path, words).grid.inlines == range(11, 11 + count)
     survey = opened_line(tmp_path, words, inline=12, cmp_spacing=25)
     assert sorted(survey.geometry.traces) == list(range(360, 720))
     assert survey.gather(112).offsets.tolist() == [150, 250, 350, 450, 550, 650]
@@ -54,7 +47,9 @@ def test_numbered_inlines_are_offered_and_one_is_read_alone(tmp_path, left_out, 
 def test_parallel_lines_are_recognised_by_their_coordinates(tmp_path, count, apart, turning):
     words = without(parallel_lines(count, apart, turning), "inline", "crossline")
     content = su(tagged(360 * count), words)
-    assert_asks_for_an_inline(opened(tmp_path, content))
+    grid = opened(tmp_path, content).grid
+    assert grid.shape == (count, 70)
+    assert grid.bin_size == pytest.approx((25, apart))
     survey = opened(tmp_path, content, inline=2)
     assert sorted(survey.geometry.traces) == list(range(360, 720))
     np.testing.assert_allclose(np.diff(survey.positions), 25)
@@ -65,13 +60,17 @@ def test_one_pass_with_several_streamers_is_3d(tmp_path, cables, apart):
     line = without(shot_line(shots=10, channels=48, step=25), "cdp", "offset")
     words = {name: np.tile(word, cables) for name, word in line.items()}
     words["gy"] = apart * (np.repeat(range(cables), 480) - (cables - 1) / 2)
-    assert_asks_for_an_inline(opened_line(tmp_path, words))
+    grid = opened_line(tmp_path, words).grid
+    assert len(grid.inlines) == cables
+    assert grid.bin_size == pytest.approx((12.5, apart / 2))
 
 
 def test_a_source_line_across_a_receiver_line_is_3d(tmp_path):
     words = {"sx": 0, "sy": np.repeat(50 * np.arange(20) - 475, 20)}
     words["gx"] = np.tile(50 * np.arange(20) - 475, 20)
-    assert_asks_for_an_inline(opened_line(tmp_path, words))
+    survey = opened_line(tmp_path, words)
+    assert survey.grid.shape == (20, 20)
+    assert survey.fold.tolist() == [1] * 400
 
 
 def test_shots_into_one_receiver_are_a_line(tmp_path):
