@@ -15,7 +15,7 @@ IMAGES = Path(__file__).parent / "images"
 PICTURES = (
     ("pick", "Hyperbolic", ()),
     ("field", "Field", ()),
-    ("together", "Together", ()),
+    ("overview", "Overview", ()),
     ("invert", "Anomaly", ()),
     ("resolution", "Anomaly", ("Resolution",)),
     ("migration", "Migration", ("Migrate",)),

@@ -9,7 +9,19 @@ from importlib import import_module
 from pkgutil import iter_modules
 from typing import Any, NamedTuple, TypeVar
 
-_STAGES = "Pick", "Horizons", "Invert", "Correct", "Explore", "Image", "Learn", "Browse"
+STAGES = {
+    "Prepare": "Look at the traces, and clean them",
+    "Pick": "Pick stacking velocities",
+    "Horizons": "Follow reflectors along the line",
+    "Invert": "Find the velocity in depth",
+    "Image": "Migrate the line, and check the model",
+    "Overview": "From the gather to the singular vectors, all linked",
+    "Explore": "Look closer",
+    "Learn": "Lessons and a laboratory, which need no file",
+}
+"""The window's tabs, with what each is for."""
+STEPS = tuple(STAGES)[:5]
+"""The stages that lead from the file to depth."""
 _HEADINGS = (
     "Look at a line", "Pick and stack", "Find an anomaly, and take it out", "Work in depth",
     "Look closer",
@@ -76,13 +88,13 @@ def _listed(kind: type[_Entry]) -> Iterator[_Entry]:
 @cache
 def pages() -> tuple[Page, ...]:
     """In the order of the work."""
-    return tuple(sorted(_listed(Page), key=lambda one: (_STAGES.index(one.stage), one.rank)))
+    return tuple(sorted(_listed(Page), key=lambda one: ([*STAGES].index(one.stage), one.rank)))
 
 
 @cache
 def stages() -> dict[str, tuple[Page, ...]]:
     """The pages under each of the window's tabs."""
-    return {stage: tuple(one for one in pages() if one.stage == stage) for stage in _STAGES}
+    return {stage: tuple(one for one in pages() if one.stage == stage) for stage in STAGES}
 
 
 def page_named(name: str) -> Page:

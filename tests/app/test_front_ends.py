@@ -115,7 +115,7 @@ def test_every_pane_with_a_figure_has_a_command(desk):
     pages = [
         desk.workspaces[page.name]
         for page in contents.pages()
-        if page.stage not in ("Learn", "Browse")
+        if page.stage != "Learn" and page.name != "Browse"
     ]
     lacking = {p.title for one in pages for p in one.docks if p.has_figure and not p.has_command}
     assert lacking <= NOT_RESULTS

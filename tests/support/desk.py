@@ -15,7 +15,6 @@ from PySide6.QtWidgets import (
     QPushButton,
 )
 
-from moveout_app import contents
 from moveout_app.contents import page_named
 from moveout_app.shell.panes.pane import Pane
 
@@ -26,17 +25,17 @@ PLAIN, SHIFT, CONTROL = (
     Qt.KeyboardModifier.ControlModifier,
 )
 PATIENCE_MS = 180_000  # The first run compiles every kernel.
-_ON_CALL = [pages[0] for stage, pages in contents.stages().items() if stage != "Image"]
+_ON_CALL = "Pick", "Horizons", "Invert", "Correct", "Explore", "Learn", "Browse"
 
 
 class Panes:
-    """The panes of each stage's first page, by the names that it gives them."""
+    """The panes of the main pages, by the names that it gives them."""
 
     def __init__(self, pages):
         self._pages = pages
 
     def __getattr__(self, name):
-        found = (getattr(self._pages[page.name], name, None) for page in _ON_CALL)
+        found = (getattr(self._pages[page], name, None) for page in _ON_CALL)
         return next(one for one in found if isinstance(one, Pane))
 
 

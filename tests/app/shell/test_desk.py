@@ -1,7 +1,6 @@
 """What holds for the window as a whole: its start, layouts, keys, faults and look-ahead."""
 
 import pytest
-from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QAbstractSpinBox, QCheckBox, QComboBox, QMenu, QPushButton, QSlider
 
 import moveout
@@ -41,7 +40,7 @@ def test_the_display_and_the_layout_are_remembered_and_the_layout_is_reset(desk,
     floating = page.docks[page.corrected]
     floating.setFloating(True)
     desk.visit("Browse")
-    assert not floating.isVisible()
+    assert floating.isVisible()
     desk.window.close()
     later = new_desk()
     later.press_button(later.window.welcome.recent[0])
@@ -64,13 +63,14 @@ def test_closing_a_line_offers_to_save_and_returns_to_the_welcome(desk, line):
     assert (desk.panes.spectrum.shown_cmp, desk.picks) == (desk.state.cmp, ())
 
 
-def test_every_tool_is_in_a_menu_every_control_has_a_tip_and_every_key_is_on_the_sheet(desk):
-    window, sheets = desk.window, []
+def test_every_tool_is_in_a_menu_and_every_control_has_a_tip(desk):
+    window = desk.window
     window.workers.stop()  # Building the pages is enough.
     for page in contents.pages():
         window.pages.turn_to(page)
         listed = {one for menu in window.menu_bar.findChildren(QMenu) for one in menu.actions()}
-        tools = {one for one in window.toolbar.actions() if one.text()}
+        tools = {one for one in window.toolbar.actions() if one.text() and not one.menu()}
+        tools |= {*window.toolbar.files.actions()}
         assert tools <= listed
         assert [one.text() for one in tools if one.toolTip() == one.text()] == []
     kinds = QAbstractSpinBox, QComboBox, QSlider, QCheckBox, QPushButton
@@ -85,12 +85,6 @@ def test_every_tool_is_in_a_menu_every_control_has_a_tip_and_every_key_is_on_the
     ]
     assert bare == []
     assert desk.field("Low cut").toolTip().endswith("In Hz. Type 0 for “off”.")
-    with desk.answering(lambda sheet: (sheets.append(sheet.keys), sheet.reject())):
-        window.menus.actions.named["Mouse and keys"].trigger()
-    keys = [key for rows in sheets[0].values() for _, given in rows for key in given.split(" or ")]
-    every = [key.toString() for one in window.findChildren(QAction) for key in one.shortcuts()]
-    assert len(keys) == len(set(keys)) > 30
-    assert {"Ctrl+E", "Shift+A", "Ctrl+7"} <= set(keys) <= set(every)
 
 
 @pytest.mark.parametrize("in_a_worker", [False, True])

@@ -4,10 +4,6 @@ from moveout_app.contents import Command, Page
 
 CONTENTS = (
     Page("Pick", 30, "Beam", "page:BeamWorkspace", "Measure moveout that is not hyperbolic"),
-    Page(
-        "Pick", 40, "Together", "together_page:TogetherWorkspace",
-        "All three spectra, with one cursor",
-    ),
     Command(
         "Look closer", 30, "beam", "command:beam",
         "Measure moveout that is not hyperbolic, by beam stacks.",

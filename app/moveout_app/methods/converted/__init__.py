@@ -3,7 +3,7 @@
 from moveout_app.contents import Command, Page
 
 CONTENTS = (
-    Page("Image", 50, "PSSP", "page:ConvertedWorkspace", "Search for converted waves"),
+    Page("Explore", 20, "PSSP", "page:ConvertedWorkspace", "Search for converted waves"),
     Command(
         "Look closer", 50, "converted", "command:converted",
         "Search for the PSSP reflection from a layer under water.",

@@ -4,7 +4,7 @@ from moveout_app.contents import Chapter, Command, Page
 
 CONTENTS = (
     Page(
-        "Correct", 10, "Correct", "page:CorrectWorkspace",
+        "Invert", 30, "Correct", "page:CorrectWorkspace",
         "Remove the model's delays, or statics",
     ),
     Command(

@@ -3,7 +3,7 @@
 from moveout_app.contents import Command, Page
 
 CONTENTS = (
-    Page("Pick", 15, "Multiples", "page:MultiplesWorkspace", "Remove multiples by parabolic Radon"),
+    Page("Prepare", 30, "Multiples", "page:MultiplesWorkspace", "Remove them by parabolic Radon"),
     Command(
         "Pick and stack", 35, "demultiple", "command:demultiple",
         "Write the traces without their multiples, by parabolic Radon.",

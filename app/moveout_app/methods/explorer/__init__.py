@@ -4,7 +4,7 @@ from moveout_app.contents import Command, Page
 
 CONTENTS = (
     Page(
-        "Explore", 10, "Explore", "page:ExploreWorkspace",
+        "Explore", 10, "SVD", "page:ExploreWorkspace",
         "The inversion's SVD", needs_line=False,
     ),
     Command(

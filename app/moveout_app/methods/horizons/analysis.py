@@ -13,6 +13,7 @@ from moveout_app.methods.stacking.sections import PICK_AGAIN, LinePane
 from moveout_app.render.gestures import Gesture, Pointer, extended
 from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
+from moveout_app.shell.panes.fields import Combo
 from moveout_app.shell.state import edits
 from moveout_app.shell.state.state import CurveTool, State
 
@@ -27,6 +28,11 @@ class HorizonAnalysisPane(LinePane):
         self.mark_cmp(strip)
         self.plot.on_press = self._press
         self.column.insertWidget(1, strip)
+        self.give_way(strip, below=(0, 260))
+        self.choice = Combo([], "The horizon whose picks are shown.")
+        self.choice.textActivated.connect(lambda name: self.store.update(horizon_name=name))
+        self.choice.setSizeAdjustPolicy(Combo.SizeAdjustPolicy.AdjustToContents)
+        self.controls.addWidget(self.choice)
 
     def command(self) -> Call:
         horizon = self.store.state.horizon
@@ -34,8 +40,13 @@ class HorizonAnalysisPane(LinePane):
         return call("horizons", analysis=horizon.name)
 
     def draw(self, state: State) -> None:
+        names = [one.name for one in state.work.horizons]
+        self.choice.offer(names, state.horizon.name if state.horizon else "")
+        self.choice.setVisible(bool(names))
         if state.horizon is None:
-            self.show_empty("Click a reflector on the stack, or type its time, to follow it.")
+            self.show_empty(
+                "Follow a reflector on the stack of the Horizons page, and its picks appear."
+            )
             return
         self.mark_outdated(state.horizon in state.work.outdated_horizons, PICK_AGAIN)
         self.show_waiting("Scanning the horizon…")

@@ -119,16 +119,13 @@ class ModelPane(InversionPane):
     )
 
     def __init__(self, context: Context) -> None:
-        super().__init__(context, "Interval-slowness anomaly Δw_in")
+        super().__init__(context, "Anomaly Δwᵢₙ")
         distance, depth = self.links.distance, self.links.depth
         self.plot = self.watch(PlotView(distance, depth))
         self.vertical = self.watch(PlotView(down=depth, wheel="y"))
         self.lateral = self.watch(PlotView(distance, runs_down=False, wheel="x"))
-        for plot in (self.plot, self.lateral):
-            plot.down_axis.setWidth(68)  # Room for -0.004 beside the name.
         self.lateral.frame.set_margins(0, 8, 8, 6)
         self.vertical.frame.set_margins(16, 2, 16, 6)
-        self.vertical.across_axis.setStyle(hideOverlappingLabels=False)
         self.footer = Footer(self.plot)
         self.body.setBackgroundRole(QPalette.ColorRole.Base)
         self.body.setAutoFillBackground(True)
@@ -141,13 +138,13 @@ class ModelPane(InversionPane):
             grid.setColumnStretch(index, 2 * stretch - index)
         self.column.addLayout(grid)
         self.column.addWidget(self.footer)
+        self.give_way(self.vertical, self.lateral, below=(420, 420))
         self.form = Combo(
             _FORMS, "The anomaly, the whole velocity, or one standard deviation of it."
         )
         self.form.activated.connect(self.show_again)
-        self.veil_switch = Tick(
-            "Veil the unresolved", "Grey where the picks say too little to read the model.", True
-        )
+        tip = "Veil where the picks say too little to read the model."
+        self.veil_switch = Tick("Veil", tip, True)
         tip = "Show it through the model. It fits the horizons only if it was made in this model."
         self.image_switch = Tick("Last migration", tip, True)
         for switch in (self.image_switch, self.veil_switch):
@@ -184,7 +181,7 @@ class ModelPane(InversionPane):
         name = picture.panel.name if picture.panel.quantity is Quantity.VELOCITY else self.title
         self.caption.setText(name + ", horizons ± 2σ" * bool(described.layer("errors")))
         is_long = isinstance(inversion, Inversion) and inversion.is_long
-        self.veil_switch.setText("Veil the unresolved" + " in the stretch" * is_long)
+        self.veil_switch.setText("Veil" + " in the stretch" * is_long)
 
     def draw(self, state: State) -> None:
         super().draw(state)

@@ -44,10 +44,10 @@ class PickWorkspace(Workspace):
         self.spectrum, self.trials = SpectrumPane(context), TrialPane(context)
         self.dix = DixPane(context)
         self.eta, self.line_stack = EtaPane(context), StackPane(context)
-        picking = (self.gather, 25), (self.spectrum, 32), (self.trials, -40), (self.corrected, 23)
+        picking = (self.gather, 26), (self.spectrum, 39), (self.trials, -40), (self.corrected, 20)
         self.arrange(
             (self.settings, self.table),
-            (*picking, (self.eta, -32), (self.dix, 20)),
+            (*picking, (self.eta, -32), (self.dix, 15)),
             ((self.line_stack, -1),),
             heights=(0.58, 0.42),
             main=(self.spectrum, self.gather, self.corrected, self.trials, self.eta),

@@ -3,7 +3,7 @@
 from moveout_app.contents import Command, Page
 
 CONTENTS = (
-    Page("Image", 40, "τ–p", "page:TaupWorkspace", "Slant stacks and the dip filter"),
+    Page("Prepare", 20, "τ–p", "page:TaupWorkspace", "Slant stacks and the dip filter"),
     Command(
         "Look closer", 40, "taup", "command:taup",
         "Slant stack a gather, and show what a dip filter removes.",

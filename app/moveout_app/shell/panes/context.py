@@ -1,5 +1,6 @@
 """What every pane is given."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from PySide6.QtCore import QObject, Signal
@@ -7,6 +8,7 @@ from PySide6.QtCore import QObject, Signal
 from moveout.base.plots import Picture
 from moveout.files import Survey
 from moveout_app.render.span import Span
+from moveout_app.shell.state.state import State
 from moveout_app.shell.state.store import Store
 from moveout_app.shell.workers.prefetching import Prefetcher
 from moveout_app.shell.workers.tasks import Tasks
@@ -25,15 +27,20 @@ class Links(QObject):
     delete_asked = Signal()
     """Del was pressed while picking. A pane with points of its own deletes the selected one."""
     migrated = Signal()
+    shot_asked = Signal(object, str)
+    """The job that shoots a modelled line, and a name for it, to open it as data."""
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.time, self.offset, self.cmp, self.distance, self.depth = (Span() for _ in range(5))
         self.depth_image: Picture | None = None
+        self.is_image_outdated: Callable[[State], bool] = lambda state: False
 
-    def offer_depth_image(self, picture: Picture) -> None:
+    def offer_depth_image(
+        self, picture: Picture, is_outdated: Callable[[State], bool] = lambda state: False
+    ) -> None:
         """The last migration, for other pages to draw over."""
-        self.depth_image = picture
+        self.depth_image, self.is_image_outdated = picture, is_outdated
         self.migrated.emit()
 
     def cover(self, survey: Survey) -> None:

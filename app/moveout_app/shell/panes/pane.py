@@ -6,9 +6,9 @@ from dataclasses import replace
 from html import escape
 from typing import Any
 
-from PySide6.QtCore import QSize, Qt, QTimer
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QResizeEvent, QShowEvent
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from moveout.base import Cancelled, Job, MoveoutError, NeedsInput, with_labels
 from moveout.base.plots import Figure
@@ -16,27 +16,20 @@ from moveout_app.cli.calls import Call
 from moveout_app.render.export import figure_of
 from moveout_app.render.footer import Footer
 from moveout_app.render.gestures import Gesture, Pointer
-from moveout_app.render.text import Caption, plain_label
+from moveout_app.render.text import plain_label
 from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
+from moveout_app.shell.panes.details import Details
+from moveout_app.shell.panes.header import Header
 from moveout_app.shell.state.state import State
 from moveout_app.shell.workers.threads import Subscription, WorkerThread
-
-_HEADER_HEIGHT = 28
-_TAG_STYLE = "QLabel {{ background: {}; color: black; border-radius: 3px; padding: 0 5px }}"
-
-
-class _Header(QWidget):
-    def sizeHint(self) -> QSize:
-        return QSize(0, _HEADER_HEIGHT)
-
-    def minimumSizeHint(self) -> QSize:
-        return self.sizeHint()
 
 
 class Pane(QWidget):
     """Subclasses fill `column`, and `draw` each new state."""
 
+    reshaped = Signal()
+    """Its header or its plots have changed in a way that its neighbours may have to follow."""
     has_figure = True
     needs_cmps = True
     is_by_distance = False
@@ -50,13 +43,11 @@ class Pane(QWidget):
         self.markers: list[Any] = []
         self._is_behind_tab = False
         self._remedy: Callable[[], None] = self.refresh
-        self.header, self.caption = _Header(), Caption(title)
-        self.caption.setMinimumWidth(64)
-        self.controls = QHBoxLayout(self.header)
-        self.controls.setContentsMargins(6, 1, 0, 1)
-        self.controls.setSpacing(4)
-        self.controls.addWidget(self.caption, 1)
-        self.assumed, self.outdated = self._tag("Note", "#bfe0f7"), self._tag("Outdated", "#f0b429")
+        self.header = Header(title)
+        self.header.reshaped.connect(self.reshaped)
+        self.caption, self.controls = self.header.caption, self.header.controls
+        self.assumed = self.header.add_tag("Note", "#bfe0f7")
+        self.outdated = self.header.add_tag("Outdated", "#f0b429")
         self.body = QWidget()
         self.column, outer = QVBoxLayout(self.body), QVBoxLayout(self)
         for layout in (self.column, outer):
@@ -136,6 +127,8 @@ class Pane(QWidget):
         plot.hovered.connect(lambda at: self.links.readout.emit(plot.describe(at) if at else ""))
         self.links.fit_asked.connect(plot.across.fit)
         self.links.fit_asked.connect(plot.down.fit)
+        for signal in (plot.drawn, plot.zoomed):
+            signal.connect(self.reshaped)
         return plot
 
     def add_plot(self, plot: PlotView) -> PlotView:
@@ -152,6 +145,10 @@ class Pane(QWidget):
         self.footer = Footer(*plots)
         self.column.addWidget(self.footer)
         return plots
+
+    def give_way(self, *details: QWidget, below: tuple[int, int]) -> None:
+        """Hide these parts while the pane is narrower or lower than this, in pixels."""
+        Details(self, details, below)
 
     def mark_cmp(self, *plots: PlotView) -> None:
         """Keep an upright line at the current CMP, and let a click go to another."""
@@ -241,6 +238,7 @@ class Pane(QWidget):
 
     def _cover(self) -> None:
         self.body.hide()
+        self.reshaped.emit()
         self.outdated.hide()
         self.assumed.hide()
         self.caption.setText(self.title)
@@ -261,13 +259,6 @@ class Pane(QWidget):
             return
         for marker in self.markers:
             marker.setPos(state.position if self.is_by_distance else state.cmp)
-
-    def _tag(self, text: str, colour: str) -> QLabel:
-        tag = plain_label(text)
-        tag.setStyleSheet(_TAG_STYLE.format(colour))
-        self.controls.addWidget(tag)
-        tag.hide()
-        return tag
 
     def _show_notes(self, notes: tuple[str, ...]) -> None:
         """Say what the result in view assumed."""

@@ -3,12 +3,13 @@
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu, QToolBar
 
 from moveout.methods.depth_model import why_no_model
 from moveout_app.shell.state.state import State
 from moveout_app.shell.state.store import Store
+from moveout_app.shell.window.icons import icon_for
 
 Condition = Callable[[State], object]
 
@@ -48,6 +49,7 @@ class Actions:
     def __init__(self, store: Store) -> None:
         self.named: dict[str, QAction] = {}
         self._store = store
+        self._groups: dict[str, QActionGroup] = {}
         self._conditions: dict[QAction, Condition] = {}
         self._checks: dict[QAction, Condition] = {}
         store.changed.connect(self.refresh)
@@ -67,7 +69,9 @@ class Actions:
         action.triggered.connect(lambda: run())
         action.setShortcuts([QKeySequence(key) for key in keys.split()])
         action.setIconText(short or text)
-        action.setToolTip(f"{text} ({keys.split()[0]})" if keys else text)
+        action.setToolTip(text)
+        if icon := icon_for(short or text):
+            action.setIcon(icon)
         return self.enabling(action, when)
 
     def enabling(self, action: QAction, when: Condition | None) -> QAction:
@@ -95,6 +99,9 @@ class Actions:
             self.refresh()
 
         action = self.add(menu, text, choose, keys, short=short)
+        if name not in self._groups:
+            self._groups[name] = QActionGroup(menu)
+        action.setActionGroup(self._groups[name])
         return self._checking(action, lambda state: getattr(state.view, name) == value)
 
     def refresh(self) -> None:
@@ -106,5 +113,6 @@ class Actions:
 
     def _checking(self, action: QAction, check: Condition) -> QAction:
         action.setCheckable(True)
+        action.setIconVisibleInMenu(False)  # It would take the place of the tick.
         self._checks[action] = check
         return action

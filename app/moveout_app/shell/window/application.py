@@ -58,7 +58,7 @@ def run(paths: Sequence[Path], options: ImportOptions, demo: bool) -> int:
 
     sys.excepthook = log_uncaught
     signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window.close))
-    is_placed = window.restoreGeometry(window.home.layout("window"))
+    is_placed = window.restoreGeometry(window.home.geometry)
     if not is_placed and window.screen().availableGeometry().width() <= window.width():
         window.showMaximized()
     else:

@@ -40,6 +40,11 @@ class _Preferences:
             self._texts[name] = text
             _disk.submit(self._store, name, text)
 
+    def starting(self, prefix: str) -> dict[str, str]:
+        """Those whose names start so, by the rest of their names."""
+        found = (name for name, text in self._texts.items() if text and name.startswith(prefix))
+        return {name.removeprefix(prefix): self[name] for name in found}
+
     def _store(self, name: str, text: str) -> None:
         texts = self._stored() | {name: text}  # Another window may have written too.
         with suppress(OSError, MoveoutError):  # They then last as long as the window.
@@ -101,14 +106,22 @@ class Home:
         entries = self._kept["recent"].split("\n\n")
         return [tuple(map(Path, entry.split("\n"))) for entry in entries if entry]
 
-    def layout(self, name: str) -> QByteArray:
-        """Empty if none is kept."""
-        with suppress(ValueError):
-            return QByteArray(bytes.fromhex(self._kept[f"layouts/{name}"]))
-        return QByteArray()
+    @property
+    def geometry(self) -> QByteArray:
+        """The window's place on the screen. It is empty if none is kept."""
+        return QByteArray.fromHex(self._kept["layouts/window"].encode())
 
-    def keep_layout(self, name: str, layout: QByteArray) -> None:
-        self._kept[f"layouts/{name}"] = layout.data().hex()
+    @geometry.setter
+    def geometry(self, geometry: QByteArray) -> None:
+        self._kept["layouts/window"] = geometry.data().hex()
+
+    def texts_under(self, heading: str) -> dict[str, str]:
+        """By name, as `keep_text` was given them."""
+        return self._kept.starting(f"{heading}/")
+
+    def keep_text(self, heading: str, name: str, text: str) -> None:
+        """An empty text forgets the name."""
+        self._kept[f"{heading}/{name}"] = text
 
     def finish(self) -> None:
         """Wait until all is written."""

@@ -8,12 +8,10 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from moveout_app import contents
 from moveout_app.render.text import plain_label
-from moveout_app.shell.window.actions import refill
 from moveout_app.shell.window.home import Home
 from moveout_app.shell.window.menus import Menus
 from moveout_app.shell.window.messages import Activity, Compiling
 from moveout_app.shell.window.parts import WindowParts
-from moveout_app.shell.window.theme import TOOLBAR_STYLE
 
 _MESSAGE_MS = 6000
 _TOOLBAR_HEIGHT = 32
@@ -45,35 +43,36 @@ class MainWindow(WindowParts):
         self.opener.open(sorted(Path(url.toLocalFile()) for url in urls if url.isLocalFile()))
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        if self.document.may_close():
+        if (
+            all(page.may_close() for page in self.pages.built.values())
+            and self.document.may_close()
+        ):
             self.shut_down()
         else:
             event.ignore()
 
     def shut_down(self) -> None:
+        if self.presentation.is_on:
+            self.presentation.switch()
         self.workers.stop()
         self.compiling.stop()
         self.faults.stop()
         self.home.view = self.store.view
         self.pages.remember_layouts()
-        self.home.keep_layout("window", self.saveGeometry())
+        self.home.geometry = self.saveGeometry()
         self.home.finish()
         self.document.autosave.finish()
 
     def _lay_out(self) -> None:
-        self.toolbar.setStyleSheet(TOOLBAR_STYLE)
-        self.toolbar.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
-        self._page_tabs = self.toolbar.addWidget(self.pages.page_tabs), self.toolbar.addSeparator()
         self.toolbar.setFixedHeight(_TOOLBAR_HEIGHT)
-        top = QWidget()
-        row = QHBoxLayout(top)
+        row = QHBoxLayout(self.top_row)
         row.setContentsMargins(0, 0, 0, 0)
         row.addWidget(self.menu_bar)
         row.addSpacing(16)
         row.addWidget(self.pages.stage_tabs)
         row.addStretch()
-        self.setMenuWidget(top)
+        self.setMenuWidget(self.top_row)
         self.pages.switched.connect(self._fill_toolbar)
         self.addToolBar(self.toolbar)
         self._desk = QWidget(focusPolicy=Qt.FocusPolicy.ClickFocus)
@@ -107,7 +106,7 @@ class MainWindow(WindowParts):
             self.statusBar().update()
 
     def _start_line(self) -> None:
-        is_on_line = self.pages.page.stage not in ("Explore", "Learn", "Browse")
+        is_on_line = self.pages.page.stage not in ("Explore", "Learn", "Prepare")
         if not self.store.has_cmps:
             self.show_workspace("Browse")
         elif is_on_line and self.store.state.work.horizons:
@@ -120,11 +119,10 @@ class MainWindow(WindowParts):
         self.navigator.setVisible(
             bool(self.store.has_cmps and workspace and workspace.has_navigator)
         )
-        for action in self._page_tabs:
-            action.setVisible(len(contents.stages()[page.stage]) > 1)
+        self.settings_switch.setEnabled(bool(workspace and workspace.has_sidebar))
         own, shared = (workspace.tools, self.menus.tools[page.name]) if workspace else ([], [])
         tools = [*own, None, *shared] if own and shared else own + shared
-        refill(self.toolbar, tools, len(self._page_tabs))
+        self.toolbar.fill(tools, has_tabs=len(contents.stages()[page.stage]) > 1)
         self._desk.setFocus()
 
     def _set_title(self) -> None:

@@ -4,14 +4,15 @@ from collections import defaultdict
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtGui import QAction, QKeySequence, QUndoGroup
 from PySide6.QtWidgets import QInputDialog, QMenu
 
 from moveout.earth import OWN_PICKS, Mute, Picks, VelocityFunction
 from moveout_app import contents
+from moveout_app.contents import Page
 from moveout_app.render.text import without_mnemonics
 from moveout_app.shell.dialogs.catalogue import CatalogueDialog, keep
-from moveout_app.shell.dialogs.shortcuts import ShortcutSheet
+from moveout_app.shell.dialogs.commands import CommandList, Entry, entry_of, menu_entries
 from moveout_app.shell.state import edits
 from moveout_app.shell.state.state import CurveTool, GatherTool, State
 from moveout_app.shell.window.actions import (
@@ -24,7 +25,7 @@ from moveout_app.shell.window.actions import (
 )
 from moveout_app.shell.window.auto_picking import pick_automatically
 from moveout_app.shell.window.parts import WindowParts
-from moveout_app.shell.window.theme import TOOLBAR_STYLE, apply_theme, is_dark
+from moveout_app.shell.window.view_menu import ViewMenu
 from moveout_app.shell.window.well_import import import_wells
 
 _SCHEDULER_HELP = """\
@@ -49,7 +50,8 @@ class Menus:
         self._window, self._store = window, window.store
         self.actions = Actions(window.store)
         self.tools: dict[str, list[QAction | None]] = defaultdict(list)
-        bar = window.menu_bar
+        self._views, bar = ViewMenu(window, self.actions), window.menu_bar
+        self._histories = QUndoGroup(window)
         self._file(bar.addMenu("&File"))
         self._edit(bar.addMenu("&Edit"))
         self._go(bar.addMenu("&Go"))
@@ -58,7 +60,8 @@ class Menus:
         self._catalogue(bar.addMenu("&Catalogue"))
         self._page_tools = bar.addMenu("&Tools")
         self._view(bar.addMenu("&View"))
-        self.actions.add(bar.addMenu("&Help"), "Mouse and keys", self._show_keys, "F1", None)
+        text = "Find a command, key or gesture…"
+        self.actions.add(bar.addMenu("&Help"), text, self._find_command, "F1 Ctrl+Shift+P", None)
         window.pages.switched.connect(self._follow_page)
 
     def _file(self, menu: QMenu) -> None:
@@ -111,8 +114,8 @@ class Menus:
             self.recent.addAction("Nothing yet").setEnabled(False)
 
     def _edit(self, menu: QMenu) -> None:
-        store, add = self._store, self.actions.add
-        undo, redo = store.history.createUndoAction(menu), store.history.createRedoAction(menu)
+        store, add, histories = self._store, self.actions.add, self._histories
+        undo, redo = histories.createUndoAction(menu), histories.createRedoAction(menu)
         undo.setShortcut(QKeySequence("Ctrl+Z"))
         redo.setShortcuts([QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")])
         menu.addActions([undo, redo])
@@ -129,7 +132,7 @@ class Menus:
             ("right", "Right", (0, 1)),
         ):
             add(menu, f"Nudge {text}", partial(self._nudge, *change), f"Shift+{key}", self._picking)
-        add(menu, "Delete the selected point", self._delete, "Del Backspace")
+        add(menu, "Delete the selected point", self._delete, "Del Backspace", None)
         add(menu, "Delete this CMP's picks", self._clear_cmp, "Shift+Del", self._picking)
         add(menu, "Delete all automatic picks", self._clear_automatic, when=with_picks)
         add(menu, "Delete all mutes", self._clear_mutes, when=_has_mutes)
@@ -144,6 +147,10 @@ class Menus:
         add(menu, "Next picked CMP", partial(edits.step_to_picked, store, 1), "PgDown")
         add(menu, "First CMP", lambda: store.go_to(store.state.survey.cmps[0]), "Home")
         add(menu, "Last CMP", lambda: store.go_to(store.state.survey.cmps[-1]), "End")
+        menu.addSeparator()
+        self._views.add_pointer(menu)
+        menu.addSeparator()
+        self._views.add_pages(menu.addMenu("Page"))
 
     def _pick(self, menu: QMenu) -> None:
         store, actions, add = self._store, self.actions, self.actions.add
@@ -169,7 +176,7 @@ class Menus:
             ),
             add(menu, "Auto-pick the line", partial(automatic, True), "Shift+A", short="Auto line"),
         ]
-        self.tools["Together"] += self.tools["Hyperbolic"]
+        self.tools["Overview"] += self.tools["Hyperbolic"]
         menu.addSeparator()
         add(menu, "Guide auto-picking by a file…", self._window.importer.guide)
         by_picks = partial(self._guide_by, "Guide by the picks", OWN_PICKS)
@@ -192,7 +199,8 @@ class Menus:
             text = f"{tool.value} a stretch"
             action = self.actions.choice(menu, text, "curve_tool", tool, short=tool.value)
             action.setToolTip(f"{text} of the curve, by a drag on the analysis")
-            self.tools["Horizons"].append(action)
+            for page in ("Horizons", "Overview"):
+                self.tools[page].append(action)
 
     def _catalogue(self, menu: QMenu) -> None:
         window, add = self._window, self.actions.add
@@ -206,16 +214,7 @@ class Menus:
 
     def _view(self, menu: QMenu) -> None:
         window, actions = self._window, self.actions
-        for number, (stage, pages) in enumerate(contents.stages().items(), 1):
-            show = partial(window.pages.turn_to_stage, stage)
-            actions.add(menu, stage, show, f"Ctrl+{number}", None)
-            for page in pages if len(pages) > 1 else ():
-                actions.add(
-                    menu, f"    {page.name}", partial(window.pages.turn_to, page), when=None
-                )
-        menu.addSeparator()
-        self._panes = menu.addMenu("Panes")
-        actions.add(menu, "Reset the layout", self._reset_layout, when=None)
+        self._views.add_layout(menu)
         menu.addSeparator()
         actions.add(menu, "Fit everything", window.context.links.fit_asked.emit, "F", None)
         self.tools["Browse"] += [
@@ -224,49 +223,70 @@ class Menus:
             actions.toggle(menu, "Level traces", "level", "L"),
         ]
         actions.toggle(menu, "Scale the spectrum at each time", "normalise", "N")
-        dark = actions.add(menu, "Dark theme", self._switch_theme, when=None)
-        dark.setCheckable(True)
-        dark.setChecked(is_dark(window.home.theme))
+        menu.addSeparator()
+        self._views.add_look(menu)
 
     def _follow_page(self) -> None:
         workspace = self._window.pages.workspace
-        docks = workspace.docks.values() if workspace else ()
         refill(self._page_tools, workspace.tools if workspace else ())
-        refill(self._panes, [dock.toggleViewAction() for dock in docks])
-        for menu in (self._page_tools, self._panes):
-            menu.setEnabled(not menu.isEmpty())
+        self._page_tools.setEnabled(not self._page_tools.isEmpty())
+        history = workspace.history if workspace else self._store.history
+        self._histories.addStack(history)
+        self._histories.setActiveStack(history)
         self.actions.refresh()
 
-    def _show_keys(self) -> None:
-        sheet = ShortcutSheet(self._window, self._window.menu_bar)
-        sheet.exec()
-        sheet.deleteLater()
+    def _find_command(self) -> None:
+        window, listed_by_page = self._window, (self._page_tools, *self._views.pane_lists)
+        rest = (self._entries_of(page) for page in contents.pages() if window.pages.can_show(page))
+        dialog = CommandList(window, menu_entries(window.menu_bar, listed_by_page), rest)
+        dialog.exec()
+        dialog.deleteLater()
+        if dialog.chosen:
+            dialog.chosen()
+
+    def _entries_of(self, page: Page) -> list[Entry]:
+        """Its tools, which turn to it first, and its panes, which come to the page in view."""
+        pages = self._window.pages
+
+        def use(tool: QAction) -> None:
+            pages.turn_to(page)
+            tool.trigger()
+
+        workspace, place = pages[page.name], f"{page.name} page"
+        tools = [entry_of(tool, place, partial(use, tool)) for tool in workspace.tools if tool]
+        return tools + [
+            Entry(f"Show here: {pane.title}", place, run=partial(pages.show_pane, page, pane))
+            for pane in workspace.own_panes
+        ]
 
     def _step(self, direction: int) -> None:
         if workspace := self._window.pages.workspace:
             workspace.step(direction)
 
     def _copy_command(self) -> None:
-        if workspace := self._window.pages.workspace:
-            workspace.copy_command()
-
-    def _reset_layout(self) -> None:
-        if workspace := self._window.pages.workspace:
-            workspace.reset_layout()
+        window = self._window
+        panes = [pane for pane in window.keyboard.panes_in_hand if pane.has_command]
+        if panes and (workspace := window.pages.workspace):
+            workspace.copy_command(panes[0])
+        else:
+            self._store.said.emit("Nothing in view is the result of a command.")
 
     def _picking(self, state: State) -> bool:
-        """Keys edit picks only where the picks can be seen."""
-        return with_cmps(state) and self._window.pages.page.stage == "Pick"
+        """Keys edit picks only while a pane of a page for picking is in view, wherever that is."""
+        pages = self._window.pages
+        picking = [page for page in pages.built if page.stage in ("Pick", "Overview")]
+        is_seen = (pane.is_showing for page in picking for pane in pages.built[page].own_panes)
+        return with_cmps(state) and (pages.page in picking or any(is_seen))
 
     def _nudge(self, samples: int, notches: int) -> None:
         rightward = -1 if self._store.state.view.slowness_axis else 1
         edits.nudge_pick(self._store, samples, rightward * notches)
 
     def _delete(self) -> None:
-        if self._picking(self._store.state):
+        if self._store.has_line and self._picking(self._store.state):
             edits.delete_picked(self._store)
             self._window.context.links.delete_asked.emit()
-        elif workspace := self._window.pages.workspace:
+        if workspace := self._window.pages.workspace:
             workspace.delete()
 
     def _clear_cmp(self) -> None:
@@ -302,11 +322,3 @@ class Menus:
         )
         if is_given:
             window.use_scheduler(address.strip())
-
-    def _switch_theme(self) -> None:
-        dark = not is_dark(self._window.home.theme)
-        self._window.home.theme = "dark" if dark else "light"
-        # A style sheet holds on to the colours that it was set under.
-        self._window.toolbar.setStyleSheet("")
-        apply_theme(dark)
-        self._window.toolbar.setStyleSheet(TOOLBAR_STYLE)

@@ -1,5 +1,6 @@
 """The workspaces, and the two rows of tabs that choose among them."""
 
+from collections.abc import Collection
 from pkgutil import resolve_name
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
@@ -8,10 +9,18 @@ from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
 from moveout_app import contents
 from moveout_app.contents import Page, page_named
 from moveout_app.shell.panes.context import Context
+from moveout_app.shell.panes.pane import Pane
+from moveout_app.shell.window.board import Arrangement
+from moveout_app.shell.window.docks import dock_of
 from moveout_app.shell.window.files import Files
 from moveout_app.shell.window.home import Home
+from moveout_app.shell.window.layouts import Layout, Layouts
+from moveout_app.shell.window.route import Route
 from moveout_app.shell.window.workspace import Workspace
 from moveout_app.shell.workers.libraries import load_libraries
+
+_OF_PAGE = " ▸ "
+"""Parts a guest's page from its title, in the name of its dock."""
 
 
 def _tab_bar() -> QTabBar:
@@ -20,21 +29,28 @@ def _tab_bar() -> QTabBar:
     return tabs
 
 
+def _pages_called(names: Collection[str]) -> list[Page]:
+    """A stored name may be of a page that is no more."""
+    return [page for page in contents.pages() if page.name in names]
+
+
 class Pages(QStackedWidget):
     """Shows `page`, or `welcome` while that needs a line and none is open."""
 
     switched = Signal()
+    folded = Signal(bool)
 
     def __init__(self, context: Context, files: Files, home: Home, welcome: QWidget) -> None:
         super().__init__()
         self._context, self._files, self._welcome = context, files, welcome
-        self._home, self.page = home, contents.pages()[0]
+        self.layouts, self.page, self.is_folded = Layouts(home), page_named("Pick"), False
         self.built: dict[Page, Workspace] = {}
         self._last_seen = {stage: pages[0] for stage, pages in contents.stages().items()}
         self.stage_tabs, self.page_tabs = _tab_bar(), _tab_bar()
-        for number, (stage, pages) in enumerate(contents.stages().items(), 1):
-            tip = f"{pages[0].tip} (Ctrl+{number})"
-            self.stage_tabs.setTabToolTip(self.stage_tabs.addTab(stage), tip)
+        for stage in contents.stages():
+            self.stage_tabs.addTab(stage)
+        self.stage_tabs.setUsesScrollButtons(True)
+        self.route = Route(context, self.stage_tabs)
         self.stage_tabs.currentChanged.connect(
             lambda at: self.turn_to_stage(list(contents.stages())[at])
         )
@@ -42,6 +58,8 @@ class Pages(QStackedWidget):
             lambda at: self.turn_to(contents.stages()[self.page.stage][at])
         )
         self.addWidget(welcome)
+        context.store.opened.connect(self._follow_line)
+        context.store.closed.connect(self._follow_line)
 
     def __getitem__(self, name: str) -> Workspace:
         page = page_named(name)
@@ -49,11 +67,23 @@ class Pages(QStackedWidget):
 
     @property
     def workspace(self) -> Workspace | None:
-        is_usable = self._context.store.has_line or not self.page.needs_line
-        return self[self.page.name] if is_usable else None
+        return self[self.page.name] if self.can_show(self.page) else None
+
+    @property
+    def panes_in_view(self) -> list[Pane]:
+        """Those of the page, with its main result first, and then those that float."""
+        workspaces = dict.fromkeys(filter(None, (self.workspace, *self.built.values())))
+        return [pane for workspace in workspaces for pane in workspace.panes_in_view]
+
+    def can_show(self, page: Page) -> bool:
+        return self._context.store.has_line or not page.needs_line
 
     def turn_to_stage(self, stage: str) -> None:
         self.turn_to(self._last_seen[stage])
+
+    def turn_by(self, steps: int) -> None:
+        pages = contents.pages()
+        self.turn_to(pages[(pages.index(self.page) + steps) % len(pages)])
 
     def turn_to(self, page: Page) -> None:
         self.page = self._last_seen[page.stage] = page
@@ -74,19 +104,78 @@ class Pages(QStackedWidget):
         if self._context.workers.is_idle and self.page not in self.built:
             self._build(self.page)
 
+    def show_pane(self, home: Page, pane: Pane) -> None:
+        """Open a pane of any page on the one in view."""
+        if not self.workspace:
+            self.turn_to(home)
+        if workspace := self.workspace:
+            workspace.fill_with(None)
+            dock = workspace.invite(pane, home.name + _OF_PAGE + pane.title)
+            (dock_of(pane) if dock_of(pane).isVisible() else dock).bring_forward()
+
+    def fold_sidebars(self, is_folded: bool) -> None:
+        self.is_folded = is_folded
+        for workspace in self.built.values():
+            workspace.fold_sidebar(is_folded)
+        self.folded.emit(is_folded)
+
+    def reset_layout(self) -> None:
+        if workspace := self.workspace:
+            workspace.rearrange()
+            workspace.suit_line()
+
+    def save_layout(self, name: str) -> None:
+        found = {page.name: workspace.arrangement for page, workspace in self.built.items()}
+        seen = {page: one for page, one in found.items() if one.floating or page == self.page.name}
+        self.layouts.keep(name, Layout(self.page.name, seen))
+
+    def use_layout(self, name: str) -> None:
+        layout = self.layouts.named[name]
+        for workspace in self.built.values():
+            for dock in workspace.docks.values():
+                dock.setFloating(False)
+        for page in _pages_called([layout.page]):
+            self.turn_to(page)
+        for page in _pages_called(layout.arrangements):
+            self._rearrange(self[page.name], layout.arrangements[page.name])
+
     def remember_layouts(self) -> None:
         for page, workspace in self.built.items():
-            self._home.keep_layout(page.name, workspace.arrangement)
+            self.layouts.remember(page.name, workspace.arrangement)
+
+    def _follow_line(self) -> None:
+        """Floating panes come and go with the line, whether or not their pages were visited."""
+        floating = [name for name, one in self.layouts.last.items() if one.floating]
+        for page in _pages_called(floating):
+            if page not in self.built:
+                self._build(page)
+        for page, workspace in self.built.items():
+            workspace.put_floats_away(not self.can_show(page))
+            workspace.suit_line()
+
+    def _rearrange(self, workspace: Workspace, arrangement: Arrangement) -> None:
+        for name in arrangement.shares:
+            home, _, title = name.partition(_OF_PAGE)
+            for page in _pages_called([home] if title else []):
+                for pane in self[page.name].own_panes:
+                    if pane.title == title:
+                        workspace.invite(pane, name)
+        workspace.rearrange(arrangement)
 
     def _build(self, page: Page) -> Workspace:
         load_libraries()
         kind = resolve_name(page.source)
-        workspace = self.built[page] = kind(self._context, self._files)
-        workspace.arrangement = self._home.layout(page.name)
+        workspace: Workspace = kind(self._context, self._files)
+        self.built[page] = workspace
         self.addWidget(workspace)
+        workspace.fold_sidebar(self.is_folded)
+        workspace.put_floats_away(not self.can_show(page))
         if (store := self._context.store).has_line:
             # It missed the opening of the line, and every change since.
             for pane in workspace.docks:
                 pane.start_line()
             store.changed.emit()
+        if last := self.layouts.last.get(page.name):
+            self._rearrange(workspace, last)
+        workspace.suit_line()
         return workspace

@@ -1,14 +1,12 @@
-"""Panes as docks, arranged for one stage of the work."""
+"""One page of the window: its panes, its tools, and what the keys do there."""
 
-import zlib
 from collections.abc import Callable, Sequence
 from functools import partial
-from itertools import pairwise
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, Qt, QTimer
-from PySide6.QtGui import QAction, QCursor, QGuiApplication, QHideEvent, QKeySequence, QShowEvent
-from PySide6.QtWidgets import QApplication, QDockWidget, QMainWindow, QMenu, QTabWidget, QToolButton
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QActionGroup, QGuiApplication, QKeySequence, QUndoStack
+from PySide6.QtWidgets import QMenu
 
 from moveout.base import MoveoutError, require
 from moveout.session import Keepable
@@ -17,23 +15,16 @@ from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.pane import Pane
 from moveout_app.shell.state import edits
 from moveout_app.shell.window.actions import Actions, Condition, with_cmps
+from moveout_app.shell.window.board import Board, Row
+from moveout_app.shell.window.docks import dock_of
 from moveout_app.shell.window.files import Files
 
-SIDEBAR_WIDTH = 236
-_ACROSS, _DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
 
-Row = Sequence[tuple[Pane | Sequence[Pane], int]]
-"""Panes side by side, each with its share of the width. A negative share starts hidden.
-
-Several panes with one share are tabs.
-"""
-
-
-class Workspace(QMainWindow):
+class Workspace(Board):
     """A subclass makes its panes, and then calls `arrange`.
 
     `tools` fill the toolbar and the Tools menu while it is in view; None is a separator. Views come
-    first, then commands, then files.
+    first, then commands, then files. Undo and Redo act on `history`.
     """
 
     has_navigator = True
@@ -41,17 +32,14 @@ class Workspace(QMainWindow):
     def __init__(self, context: Context, files: Files) -> None:
         super().__init__()
         self.context, self.store, self.files = context, context.store, files
+        self.history: QUndoStack = context.store.history
         self.tools: list[QAction | None] = []
-        self.docks: dict[Pane, QDockWidget] = {}
         self.menus: dict[Pane, QMenu] = {}
         self.conditions = Actions(context.store)
-        self.setWindowFlags(Qt.WindowType.Widget)
-        self.setDockOptions(self.DockOption.AllowNestedDocks | self.DockOption.AllowTabbedDocks)
-        self.setTabPosition(Qt.DockWidgetArea.AllDockWidgetAreas, QTabWidget.TabPosition.South)
-        self._switched: list[Pane] = []
-        self._standard: QByteArray | None = None
-        self._remembered = QByteArray()
-        self._put_away: list[QDockWidget] = []
+        self._opened_when: dict[Pane, Condition] = {}
+        self._views: dict[QAction, tuple[Pane, ...]] = {}
+        self._switch = QActionGroup(self)
+        self._switch.setExclusionPolicy(QActionGroup.ExclusionPolicy.ExclusiveOptional)
 
     def arrange(
         self,
@@ -62,33 +50,17 @@ class Workspace(QMainWindow):
     ) -> None:
         """The panes of `sidebar` are tabs at the left; `heights` are the rows' shares.
 
-        The page's main result is the first in view of `main`, or else of those with a command.
+        The page's main result is the first in view of `main`, or else of its rows.
         """
-        self._sidebar, self._heights, self._main = sidebar, heights, main
-        self._rows = [
-            [([cell] if isinstance(cell, Pane) else cell, share) for cell, share in row]
-            for row in rows
-        ]
-        cells = [(sidebar, 1), *(cell for row in self._rows for cell in row)]
-        self.docks = {pane: self._dock(pane) for tabs, _ in cells for pane in tabs}
-        for pane in sidebar[:1]:
-            self.addDockWidget(Qt.DockWidgetArea.LeftDockWidgetArea, self.docks[pane])
-        fronts = [[self.docks[tabs[0]] for tabs, _ in row] for row in self._rows]
-        for docks in fronts:
-            self.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, docks[0], _DOWN)
-        for docks in fronts:
-            for left, right in pairwise(docks):
-                self.splitDockWidget(left, right, _ACROSS)
-        for tabs, share in cells:
-            for first, second in pairwise(tabs):
-                self.tabifyDockWidget(self.docks[first], self.docks[second])
-                second.set_in_front(False)  # Qt says so only after the pane has begun its work.
-            for pane in tabs:
-                self.docks[pane].setVisible(share > 0)
-                self.docks[pane].toggleViewAction().triggered.connect(self._share_out_soon)
-        for tabs, _ in cells:
-            for pane in tabs[:1]:
-                self.docks[pane].raise_()
+        self.lay_out(sidebar, rows, heights)
+        self._main = [*main, *(pane for pane in self.own_panes if pane not in sidebar)]
+        self.menus = {pane: self._menu_of(pane) for pane in self.own_panes}
+
+    @property
+    def panes_in_view(self) -> list[Pane]:
+        """The main result first."""
+        panes = dict.fromkeys((*self._main, *self.docks))
+        return [pane for pane in panes if pane.is_showing and self.docks[pane].has_pane]
 
     def tool(
         self,
@@ -99,7 +71,7 @@ class Workspace(QMainWindow):
         keys: str = "",
     ) -> QAction:
         """Add a command. `when` is None for one that the page enables itself."""
-        action = QAction(text, self, iconText=text, toolTip=tip + f" ({keys})" * bool(keys))
+        action = QAction(text, self, iconText=text, toolTip=tip)
         action.setShortcut(QKeySequence(keys))
         action.triggered.connect(lambda: run())
         self.tools.append(self.conditions.enabling(action, when))
@@ -116,13 +88,15 @@ class Workspace(QMainWindow):
     def view(self, text: str, tip: str, *panes: Pane) -> QAction:
         """Add a tool that shows these panes, and hides those that only other views show.
 
-        It is checked while the first is open.
+        Of a page's views, the one that best fits the open panes is lit.
         """
-        action = QAction(text, self, checkable=True, toolTip=tip)
-        action.setChecked(not self.docks[panes[0]].isHidden())
-        action.triggered.connect(partial(self._show_only, action, panes))
-        self.docks[panes[0]].toggleViewAction().toggled.connect(action.setChecked)
-        self._switched += panes
+        action = QAction(text, self._switch, checkable=True, toolTip=tip)
+        action.setShortcut(QKeySequence(f"Alt+{len(self._views) + 1}"))
+        action.triggered.connect(lambda: self._show_view(action))
+        self._views[action] = panes
+        for pane in panes:
+            self.docks[pane].toggleViewAction().toggled.connect(self._light_view)
+        self._light_view()
         self.tools.append(action)
         return action
 
@@ -130,71 +104,20 @@ class Workspace(QMainWindow):
         """Add a tool that shows or hides one pane."""
         action = self.docks[pane].toggleViewAction()
         action.setIconText(text)
+        action.triggered.connect(lambda: self.fill_with(None))
         action.setToolTip(f"Show or hide the pane: {pane.title}")
         self.tools.append(action)
         return action
 
-    def copy_command(self) -> None:
-        """That of the pane under the pointer, or else of the main result."""
-        under = QApplication.widgetAt(QCursor.pos())
-        shown = [
-            pane for pane in (*self._main, *self.docks) if pane.has_command and pane.is_showing
-        ]
-        pointed = [pane for pane in shown if under and self.docks[pane].isAncestorOf(under)]
-        if panes := pointed or shown:
-            self._copy(panes[0])
-        else:
-            self.store.said.emit("Nothing in view is the result of a command.")
+    def open_when(self, pane: Pane, suits: Condition) -> None:
+        """Have each line that is opened decide whether this pane starts open."""
+        self._opened_when[pane] = suits
 
-    def step(self, direction: int) -> None:
-        """What ← and → do here."""
-        if self.store.has_cmps:
-            edits.step(self.store, direction)
+    def suit_line(self) -> None:
+        for pane, suits in self._opened_when.items() if self.store.has_line else ():
+            self.docks[pane].setVisible(bool(suits(self.store.state)))
 
-    def delete(self) -> None:
-        """What Del does here."""
-
-    def demonstrate(self) -> None:
-        """Play what the welcome screen offers of this page."""
-
-    @property
-    def arrangement(self) -> QByteArray:
-        """Where the panes are. One that is given takes effect when the page is first shown."""
-        is_live = self._standard is not None and not self._put_away
-        return self.saveState(self._edition) if is_live else self._remembered
-
-    @arrangement.setter
-    def arrangement(self, layout: QByteArray) -> None:
-        self._remembered = layout
-
-    def reset_layout(self) -> None:
-        if self._standard:
-            self.restoreState(self._standard)
-            self._share_out_soon()
-
-    def hideEvent(self, event: QHideEvent) -> None:
-        """Floating panes are windows of their own, which Qt would leave on the screen."""
-        floating = [dock for dock in self.docks.values() if dock.isFloating() and dock.isVisible()]
-        if floating and not event.spontaneous():
-            self._remembered, self._put_away = self.arrangement, floating
-            for dock in floating:
-                dock.hide()
-
-    def showEvent(self, event: QShowEvent) -> None:
-        while self._put_away:
-            self._put_away.pop().show()
-        if self._standard is None:
-            self._standard = self.saveState()
-            if not self.restoreState(self._remembered, self._edition):
-                self._share_out()
-                self._share_out_soon()
-
-    @property
-    def _edition(self) -> int:
-        """Tells a layout of these panes from one of another version's."""
-        return zlib.crc32(" ".join(dock.objectName() for dock in self.docks.values()).encode()) >> 1
-
-    def _copy(self, pane: Pane) -> None:
+    def copy_command(self, pane: Pane) -> None:
         try:
             require(not pane.body.isHidden(), f"{pane.title} has no result yet. {pane.notice}")
             call = pane.command()
@@ -208,50 +131,90 @@ class Workspace(QMainWindow):
         outdated = "" if pane.outdated.isHidden() else ", which brings this up to date"
         self.store.said.emit(f"Copied{outdated}: {text}")
 
-    def _show_only(self, action: QAction, panes: tuple[Pane, ...], _checked: bool = True) -> None:
-        for pane in self._switched:
-            if pane not in panes:
+    def step(self, direction: int) -> None:
+        """What ← and → do here."""
+        if self.store.has_cmps:
+            edits.step(self.store, direction)
+
+    def delete(self) -> None:
+        """What Del does here."""
+
+    def demonstrate(self) -> None:
+        """Play what the welcome screen offers of this page."""
+
+    def may_close(self) -> bool:
+        """A page with unsaved work of its own asks the user here."""
+        return True
+
+    def _show_view(self, view: QAction) -> None:
+        self.fill_with(None)
+        for pane in self._switched.difference(self._views[view]):
+            if not self.docks[pane].isFloating():
                 self.docks[pane].hide()
-        for pane in panes:
+        for pane in self._views[view]:
             self.docks[pane].show()
-        action.setChecked(True)
-        self._share_out_soon()
+        view.setChecked(True)
 
-    def _share_out_soon(self) -> None:
-        QTimer.singleShot(0, self, self._share_out)
+    @property
+    def _switched(self) -> set[Pane]:
+        return {pane for panes in self._views.values() for pane in panes}
 
-    def _front(self, tabs: Sequence[Pane]) -> QDockWidget | None:
-        opened = [pane for pane in tabs if not self.docks[pane].isHidden()]
-        front = next((pane for pane in opened if pane.is_showing), next(iter(opened), None))
-        return self.docks[front] if front else None
+    def _light_view(self) -> None:
+        if self.filling:
+            return
+        opened = {pane for pane in self._switched if not self.docks[pane].isHidden()}
+        possible = [view for view, panes in self._views.items() if panes[0] in opened]
+        best = min(possible, key=lambda view: len(opened ^ {*self._views[view]}), default=None)
+        for view in self._views:
+            view.setChecked(view is best)
 
-    def _share_out(self) -> None:
-        sizes = {dock: SIDEBAR_WIDTH for dock in [self._front(self._sidebar)] if dock}
-        room = self.width() - sum(sizes.values())
-        heights: dict[QDockWidget, int] = {}
-        for row, height in zip(self._rows, self._heights, strict=True):
-            shown = {dock: abs(share) for tabs, share in row if (dock := self._front(tabs))}
-            sizes |= {dock: room * share // sum(shown.values()) for dock, share in shown.items()}
-            heights |= dict.fromkeys(list(shown)[:1], round(height * self.height()))
-        self.resizeDocks(list(sizes), list(sizes.values()), _ACROSS)
-        self.resizeDocks(list(heights), list(heights.values()), _DOWN)
-
-    def _dock(self, pane: Pane) -> QDockWidget:
-        dock = QDockWidget(pane.title, self)
-        dock.setObjectName(pane.title)
-        dock.setWidget(pane)
-        dock.setTitleBarWidget(pane.header)
-        dock.visibilityChanged.connect(pane.set_in_front)
-        button = QToolButton(autoRaise=True)
-        button.setText("⋯")
-        button.setToolTip("Export, copy, float or close this pane")
-        menu = self.menus[pane] = QMenu(button)
+    def _menu_of(self, pane: Pane) -> QMenu:
+        """It acts on the pane wherever that is, which may be on another page."""
+        button = pane.header.menu_button
+        menu = QMenu(button)
         if pane.has_figure:
             menu.addAction("Export as PNG, PDF or SVG…", lambda: self.files.figure(pane))
         if pane.has_command:
-            menu.addAction("Copy as command", lambda: self._copy(pane))
-        menu.addAction("Float or dock", lambda: dock.setFloating(not dock.isFloating()))
-        menu.addAction("Close", dock.close)
+            menu.addAction("Copy as command", lambda: self.copy_command(pane))
+        menu.addSeparator()
+        menu.addAction("Fill the window, or go back\tF11", partial(fill_or_restore, pane))
+        for title, is_under in (("Put beside", False), ("Put under", True)):
+            places = menu.addMenu(title)
+            places.aboutToShow.connect(partial(_list_places, places, pane, is_under))
+        menu.addAction("Float or dock", partial(_float_or_dock, pane))
+        menu.addAction("Close", partial(_close, pane))
         button.clicked.connect(lambda: menu.popup(button.mapToGlobal(button.rect().bottomLeft())))
-        pane.controls.addWidget(button)
-        return dock
+        return menu
+
+
+def board_of(pane: Pane) -> Board:
+    """The page that holds it now."""
+    board = dock_of(pane).parentWidget()
+    assert isinstance(board, Board)
+    return board
+
+
+def fill_or_restore(pane: Pane) -> None:
+    dock, board = dock_of(pane), board_of(pane)
+    if dock.isFloating():
+        dock.setWindowState(dock.windowState() ^ Qt.WindowState.WindowFullScreen)
+    else:
+        board.fill_with(None if board.filling else pane)
+
+
+def _float_or_dock(pane: Pane) -> None:
+    board_of(pane).fill_with(None)
+    dock_of(pane).setFloating(not dock_of(pane).isFloating())
+
+
+def _close(pane: Pane) -> None:
+    board_of(pane).fill_with(None)
+    dock_of(pane).close()
+
+
+def _list_places(menu: QMenu, pane: Pane, is_under: bool) -> None:
+    board = board_of(pane)
+    menu.clear()
+    for other, dock in board.docks.items():
+        if dock.is_on_page and other is not pane:
+            menu.addAction(dock.windowTitle(), partial(board.place, pane, other, is_under))

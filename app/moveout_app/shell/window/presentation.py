@@ -1,0 +1,45 @@
+"""The window for an audience: the panes alone, on the whole screen, in large type."""
+
+from PySide6.QtGui import QFont
+from PySide6.QtWidgets import QApplication, QToolTip, QWidget
+
+from moveout_app.shell.window.pages import Pages
+
+_MAGNIFICATION = 1.4
+
+
+class Presentation:
+    """Plots thicken their lines with their type."""
+
+    def __init__(self, window: QWidget, pages: Pages, *chrome: QWidget) -> None:
+        self._window, self._pages, self._chrome = window, pages, chrome
+        self.is_on = False
+
+    def switch(self) -> None:
+        self.is_on = not self.is_on
+        if self.is_on:
+            self._start()
+        else:
+            self._end()
+
+    def _start(self) -> None:
+        window, large = self._window, QFont(QApplication.font())
+        self._before = QFont(large), window.windowState(), self._pages.is_folded
+        self._heights = [(part.minimumHeight(), part.maximumHeight()) for part in self._chrome]
+        for part in self._chrome:
+            part.setFixedHeight(0)  # Hidden, its keys would stop working.
+        self._pages.fold_sidebars(True)
+        large.setPointSizeF(_MAGNIFICATION * large.pointSizeF())
+        QApplication.setFont(large)
+        window.showFullScreen()
+        hint = "F5 ends the presentation, F9 shows the settings, and F1 finds any command."
+        QToolTip.showText(window.mapToGlobal(window.rect().topLeft()), hint)
+
+    def _end(self) -> None:
+        font, window_state, was_folded = self._before
+        QApplication.setFont(font)
+        self._pages.fold_sidebars(was_folded)
+        for part, (least, most) in zip(self._chrome, self._heights, strict=True):
+            part.setMaximumHeight(most)
+            part.setMinimumHeight(least)
+        self._window.setWindowState(window_state)

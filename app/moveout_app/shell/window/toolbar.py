@@ -1,0 +1,91 @@
+"""The bar of a page's tools, on which each kind of tool has a look of its own."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QMenu, QToolBar, QToolButton, QWidget
+
+from moveout_app.shell.window.actions import refill
+from moveout_app.shell.window.icons import first_word, icon, icon_for, tick_box
+from moveout_app.shell.window.theme import ACCENT
+
+_FILE_WORDS = "Export", "Import", "Open", "Save"
+_STYLE = f"""
+QToolBar {{ spacing: 0 }}
+QToolButton[tick] {{ border: none; padding: 2px }}
+QToolButton[segment] {{
+    background: palette(base); border: 1px solid #80858d; border-left: none; padding: 1px 3px;
+    margin: 2px 0
+}}
+QToolButton[first="true"] {{
+    border-left: 1px solid #80858d; border-top-left-radius: 4px; border-bottom-left-radius: 4px;
+    margin-left: 4px
+}}
+QToolButton[last="true"] {{
+    border-top-right-radius: 4px; border-bottom-right-radius: 4px; margin-right: 4px
+}}
+QToolButton[segment]:checked {{ background: #66{ACCENT[1:]} }}
+"""
+
+
+class Toolbar(QToolBar):
+    """Tools that exclude each other are segments of one switch, and other switches are tick boxes.
+
+    A command has an icon. Those that read and write files share one button.
+    """
+
+    def __init__(self, settings: QAction, tabs: QWidget) -> None:
+        super().__init__(movable=False)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
+        self.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.setIconSize(QSize(16, 16))
+        self.addAction(settings)
+        self._button(settings).setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonIconOnly)
+        self._tabs = self.addWidget(tabs), self.addSeparator()
+        self._kept = len(self.actions())
+        self.files = QMenu("Files", self, toolTipsVisible=True)
+        self.files.menuAction().setToolTip("This page's imports and exports")
+        self.restyle()
+
+    def restyle(self) -> None:
+        """A style sheet holds on to the colours that it was set under."""
+        self.setStyleSheet("")
+        self.setStyleSheet(_STYLE)
+
+    def fill(self, tools: Sequence[QAction | None], has_tabs: bool) -> None:
+        for action in self._tabs:
+            action.setVisible(has_tabs)
+        files = [one for one in tools if one and first_word(one.iconText()) in _FILE_WORDS]
+        refill(self.files, files)
+        shown = list(tools)
+        if len(files) > 1:
+            shown = [*(one for one in tools if one not in files), None, self.files.menuAction()]
+        shown = [one for at, one in enumerate(shown) if one or (at and shown[at - 1])]
+        refill(self, shown, self._kept)
+        for before, tool, after in zip([None, *shown], shown, [*shown[1:], None], strict=False):
+            if tool:
+                self._dress(tool, before, after)
+
+    def _dress(self, tool: QAction, before: QAction | None, after: QAction | None) -> None:
+        button, group = self._button(tool), tool.actionGroup()
+        button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        keys = tool.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+        if keys and f"({keys})" not in tool.toolTip():
+            tool.setToolTip(f"{tool.toolTip()} ({keys})")
+        if group:
+            button.setProperty("segment", True)
+            for end, neighbour in (("first", before), ("last", after)):
+                button.setProperty(end, not neighbour or neighbour.actionGroup() is not group)
+        elif tool.isCheckable():
+            button.setProperty("tick", True)
+            tool.setIcon(tick_box())
+            tool.setIconVisibleInMenu(False)
+        elif tool.icon().isNull():
+            tool.setIcon(icon_for(tool.iconText()) or icon("caret-circle-right"))
+        button.style().polish(button)
+
+    def _button(self, tool: QAction) -> QToolButton:
+        button = self.widgetForAction(tool)
+        assert isinstance(button, QToolButton)
+        return button
