@@ -2,6 +2,7 @@
 
 from moveout.session.catalogue import require_version_name
 from moveout.session.cluster import scheduler
+from moveout.session.encoding import as_fields, as_json, parsed, restored
 from moveout.session.fields import (
     field_in_project,
     imported_field,
