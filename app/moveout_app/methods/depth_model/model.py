@@ -1,13 +1,12 @@
 """The chosen velocity model, with the drawn interfaces over it and a profile at the cursor."""
 
 from dataclasses import replace
-from functools import partial
 
 from PySide6.QtWidgets import QHBoxLayout
 
 from moveout.base import Panel, Quantity, job
-from moveout.base.plots import Curve, Picture, colours, range_picture, vertical_lines
-from moveout.earth import Knot, curve_outline, values_along
+from moveout.base.plots import Picture, colours, range_picture, vertical_lines
+from moveout.earth import values_along
 from moveout.methods.depth_model import (
     ModelSource,
     depth_model_plot,
@@ -23,8 +22,8 @@ from moveout.methods.wells import (
     section_layers,
 )
 from moveout_app.cli.calls import Call, call
-from moveout_app.methods.depth_model.selection import Selection, set_layers
-from moveout_app.render import knots
+from moveout_app.methods.depth_model.drawing import LayerDrawing
+from moveout_app.methods.depth_model.selection import Selection
 from moveout_app.render.footer import Footer
 from moveout_app.render.gestures import Gesture, Pointer
 from moveout_app.render.span import Span
@@ -74,6 +73,7 @@ class VelocityModelPane(Pane):
             context.workers.line, "Making the velocity model", self._receive
         )
         self._shown_source: Model | None = None
+        self._drawing = LayerDrawing(self.plot, selection)
         self.plot.on_press = self._press
         self.plot.hovered.connect(self._show_profile)
         self.plot.released.connect(self._fit_axes)
@@ -138,17 +138,8 @@ class VelocityModelPane(Pane):
         self.plot.draw(plot.adding(*section_layers(self._holes)), state.unit)
         prompt = "Click on the model to start an interface" * self._starts_interface
         self.caption.setText(prompt or describe_chosen_model(state.session))
-        tops = [layer.top for layer in layers if self._is_drawing]
-        chosen = tops[self._selection.index] if tops else ()
-        curve = curve_outline(chosen, *self.plot.across.extent) if chosen else ([], [])
-        handles = {
-            "chosen": Curve(*curve, colours.PICK, 2, edge=colours.OUTLINE),
-            "points": knots.handles([knot for top in tops for knot in top], colours.ON_SPECTRUM, 6),
-            "chosen points": knots.handles(chosen, colours.PICK, 10, state.selected),
-            "CMP": vertical_lines(state.position, colours.TRIAL),
-        }
-        for name, layer in handles.items():
-            self.plot.set_handle(name, layer)
+        self._drawing.show_handles(self._is_drawing)
+        self.plot.set_handle("CMP", vertical_lines(state.position, colours.TRIAL))
         self._show_profile(None)
 
     def _show_profile(self, pointer: Pointer | None) -> None:
@@ -175,54 +166,5 @@ class VelocityModelPane(Pane):
 
     def _press(self, pointer: Pointer) -> Gesture | None:
         if self._starts_interface:
-            return None if pointer.is_right else Gesture(click=partial(self._start, pointer))
-        if not self._is_drawing:
-            return self.go_to(pointer)
-        layers, chosen = self.store.state.work.layers, self._selection.index
-        order = sorted(range(1, len(layers.layers)), key=lambda index: index != chosen)
-        for grab in (self._grab_point, self._grab_curve):
-            for index in order:
-                if gesture := grab(pointer, index):
-                    self._selection.choose(index)
-                    return gesture
-        if pointer.is_right:
-            return None
-        if not chosen:
-            below = layers.index_at(pointer.x, pointer.y)
-            return Gesture(click=lambda: self._selection.choose(below))
-        return Gesture(click=partial(self._add_point, chosen, pointer))
-
-    def _top(self, index: int) -> knots.Curve:
-        return self.store.state.work.layers.layers[index].top
-
-    def _grab_point(self, pointer: Pointer, index: int) -> Gesture | None:
-        return knots.grab_point(self.plot, pointer, self._top(index), partial(self._commit, index))
-
-    def _grab_curve(self, pointer: Pointer, index: int) -> Gesture | None:
-        """A click on the chosen interface adds a point; on another, it only chooses that one."""
-        if not knots.is_on_curve(self.plot, pointer, self._top(index)):
-            return None
-        if pointer.is_right:
-            return Gesture(click=self._selection.delete)
-        click = partial(self._add_point, index, pointer) if index == self._selection.index else None
-        return Gesture(
-            knots.shifting(pointer, self._top(index), partial(self._commit, index)), click
-        )
-
-    def _add_point(self, index: int, pointer: Pointer) -> None:
-        point = knots.knot_at(pointer)
-        self._commit(index, "Add point", knots.with_point(self._top(index), point), None, point)
-
-    def _commit(
-        self, index: int, text: str, top: knots.Curve, gesture: object, held: Knot | None
-    ) -> None:
-        layers = self.store.state.work.layers
-        if index < len(layers.layers):  # Undo can strike in the middle of a drag.
-            changed = layers.changing(index, replace(layers.layers[index], top=top))
-            set_layers(self.store, text, changed, gesture, held)
-
-    def _start(self, pointer: Pointer) -> None:
-        if model := self.model:
-            layers, index = self.store.state.work.layers.starting(knots.knot_at(pointer), model)
-            set_layers(self.store, "Start interface", replace(layers, source=ModelSource.LAYERS))
-            self._selection.choose(index)
+            return self._drawing.start(pointer, self.model)
+        return self._drawing.press(pointer) if self._is_drawing else self.go_to(pointer)

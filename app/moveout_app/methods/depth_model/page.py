@@ -16,7 +16,7 @@ from moveout.files import (
 from moveout.methods.depth_model import ModelSource
 from moveout_app.methods.depth_conversion.panes import DepthStackPane, MistiesPane
 from moveout_app.methods.depth_model.model import VelocityModelPane
-from moveout_app.methods.depth_model.selection import Selection, set_layers
+from moveout_app.methods.depth_model.selection import LineSelection
 from moveout_app.methods.depth_model.table import LayerTablePane
 from moveout_app.shell.dialogs.import_model import ask_model_options
 from moveout_app.shell.dialogs.questions import CANCEL, ask
@@ -32,7 +32,7 @@ _NO_LENSES = "Its Gaussian anomalies are left out. Open it as a model to keep th
 class VelocityWorkspace(Workspace):
     def __init__(self, context: Context, files: Files) -> None:
         super().__init__(context, files)
-        self.selection = selection = Selection(self.store)
+        self.selection = selection = LineSelection(self.store)
         self.layers = LayerTablePane(context, selection)
         self.model = VelocityModelPane(context, selection)
         self.stack, self.wells = DepthStackPane(context, files), MistiesPane(context, files)
@@ -76,21 +76,14 @@ class VelocityWorkspace(Workspace):
         selection.changed.connect(lambda: self.new_interface.setChecked(selection.is_starting))
 
     def delete(self) -> None:
-        """Delete the point that was last clicked, whichever interface it is on."""
-        layers, selected = self.store.state.work.layers, self.store.state.selected
-        for index, layer in enumerate(layers.layers):
-            if selected in layer.top:
-                rest = tuple(knot for knot in layer.top if knot != selected)
-                set_layers(
-                    self.store, "Delete point", layers.changing(index, replace(layer, top=rest))
-                )
-                return
+        if self.store.has_line:
+            self.selection.delete_point()
 
     def _start(self) -> None:
         state = self.store.state
         if not with_model(state):
             drawn = replace(state.work.layers, source=ModelSource.LAYERS)
-            set_layers(self.store, "Choose layers", drawn)
+            self.selection.commit("Choose layers", drawn)
         self.selection.start(not self.selection.is_starting)
 
     def _open_model(self) -> None:
@@ -114,7 +107,7 @@ class VelocityWorkspace(Workspace):
             elif answer == _IMPORT:
                 old = self.store.state.work.layers
                 new = replace(old, source=ModelSource.FILE, file=str(path), file_options=options)
-                set_layers(self.store, "Open model", new)
+                self.selection.commit("Open model", new)
 
         def refuse(error: MoveoutError) -> None:
             if "`ModelOptions." in str(error):
@@ -133,7 +126,7 @@ class VelocityWorkspace(Workspace):
             if not notes or self.files.confirm("layers", *notes):
                 old = self.store.state.work.layers
                 new = replace(old, source=ModelSource.LAYERS, layers=layers)
-                set_layers(self.store, "Import layers", new)
+                self.selection.commit("Import layers", new)
 
         self.files.read("Import layers", adopt, read_layers, self.store.state.survey)
 

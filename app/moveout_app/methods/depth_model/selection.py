@@ -1,4 +1,4 @@
-"""The layer that the model and the table of layers both have in hand."""
+"""Drawn layers, and the one that their plot and their table both have in hand."""
 
 from dataclasses import replace
 
@@ -10,19 +10,33 @@ from moveout_app.shell.state.store import Store
 
 
 class Selection(QObject):
-    """While `is_starting`, the next click on the model starts an interface."""
+    """A subclass keeps the layers. While `is_starting`, the next click starts an interface."""
 
     changed = Signal()
 
-    def __init__(self, store: Store) -> None:
-        super().__init__(store)
-        self._store, self._index, self.is_starting = store, 0, False
-        store.opened.connect(lambda: self.choose(0))
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self._index, self.is_starting = 0, False
+
+    @property
+    def drawn(self) -> ModelSettings:
+        raise NotImplementedError
+
+    @property
+    def held(self) -> object:
+        """The point that was last clicked, if any."""
+        raise NotImplementedError
+
+    def commit(
+        self, text: str, drawn: ModelSettings, gesture: object = None, held: Knot | None = None
+    ) -> None:
+        """Make one undo step. Consecutive edits of one `gesture` share a step."""
+        raise NotImplementedError
 
     @property
     def index(self) -> int:
         """Always one of the layers, if there are any, though undo may have removed the chosen."""
-        return max(min(self._index, len(self._store.state.work.layers.layers) - 1), 0)
+        return max(min(self._index, len(self.drawn.layers) - 1), 0)
 
     def choose(self, index: int) -> None:
         self._index, self.is_starting = index, False
@@ -32,14 +46,45 @@ class Selection(QObject):
         self.is_starting = is_starting
         self.changed.emit()
 
+    def set_top(
+        self, index: int, text: str, top: tuple[Knot, ...], gesture: object, held: Knot | None
+    ) -> None:
+        drawn = self.drawn
+        if index < len(drawn.layers):  # Undo can strike in the middle of a drag.
+            changed = drawn.changing(index, replace(drawn.layers[index], top=top))
+            self.commit(text, changed, gesture, held)
+
     def delete(self) -> None:
-        layers = self._store.state.work.layers
         if self.index:
-            topless = replace(layers.layers[self.index], top=())
-            set_layers(self._store, "Delete interface", layers.changing(self.index, topless))
+            self.set_top(self.index, "Delete interface", (), None, None)
+
+    def delete_point(self) -> None:
+        """Delete the `held` point, whichever interface it is on."""
+        for index, layer in enumerate(self.drawn.layers):
+            if self.held in layer.top:
+                rest = tuple(knot for knot in layer.top if knot != self.held)
+                self.set_top(index, "Delete point", rest, None, None)
+                return
 
 
-def set_layers(
-    store: Store, text: str, layers: ModelSettings, gesture: object = None, held: Knot | None = None
-) -> None:
-    store.edit(text, replace(store.state.work, layers=layers), gesture, selected=held)
+class LineSelection(Selection):
+    """Of the layers in the work on the open line."""
+
+    def __init__(self, store: Store) -> None:
+        super().__init__(store)
+        self._store = store
+        store.opened.connect(lambda: self.choose(0))
+
+    @property
+    def drawn(self) -> ModelSettings:
+        return self._store.state.work.layers
+
+    @property
+    def held(self) -> object:
+        return self._store.state.selected
+
+    def commit(
+        self, text: str, drawn: ModelSettings, gesture: object = None, held: Knot | None = None
+    ) -> None:
+        work = replace(self._store.state.work, layers=drawn)
+        self._store.edit(text, work, gesture, selected=held)

@@ -5,7 +5,7 @@ from html import escape
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QColor, QPixmap, QShowEvent
-from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QLabel, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
 
 from moveout.base import MoveoutError
 from moveout.base.plots import colours
@@ -19,6 +19,17 @@ _ITERATING = "Iterating. There is no verdict yet."
 _MOST_ROWS = 4
 _UNJUDGED = "#d8dde3"
 _STYLE = "QLabel {{ background: {}; color: black; padding: 3px 8px; font-weight: {} }}"
+
+
+def verdict_colour(inversion: AnyInversion) -> str:
+    if isinstance(inversion, IteratedInversion):
+        return colours.VERDICTS[inversion.verdict]
+    return _UNJUDGED
+
+
+def show_verdict(label: QLabel, headline: str, ground: str) -> None:
+    label.setText(headline)
+    label.setStyleSheet(_STYLE.format(ground, 400 if ground == _UNJUDGED else 600))
 
 
 class VerdictBar(QWidget):
@@ -87,9 +98,8 @@ class VerdictBar(QWidget):
     def _receive(self, inversion: AnyInversion) -> None:
         if self._iterations.is_iterating or not is_final(inversion):
             return
-        ground, reasons = _UNJUDGED, tuple[Reason, ...]()
-        if isinstance(inversion, IteratedInversion):
-            ground, reasons = colours.VERDICTS[inversion.verdict], inversion.reasons
+        ground = verdict_colour(inversion)
+        reasons = inversion.reasons if isinstance(inversion, IteratedInversion) else ()
         headline, *lines = describe_verdict(inversion)
         self._say(headline + " Click one to go there." * bool(reasons), ground, lines, reasons)
         self.judged.emit(inversion)
@@ -101,8 +111,7 @@ class VerdictBar(QWidget):
         lines: Sequence[str] = (),
         reasons: tuple[Reason, ...] = (),
     ) -> None:
-        self.headline.setText(headline)
-        self.headline.setStyleSheet(_STYLE.format(ground, 400 if ground == _UNJUDGED else 600))
+        show_verdict(self.headline, headline, ground)
         self.headline.setVisible(bool(headline))
         self._found, self._is_stopped = reasons, False
         self.reasons.clear()
