@@ -160,6 +160,8 @@ def import_options(options: ImportOptions, flags: Flags) -> ImportOptions:
     changes = given(ImportOptions, flags, Unit.METRE)
     if "spread" in changes:
         changes["spread"] = Spread(*changes["spread"])
+    if changes.keys() & {"rebin", "cmp_spacing", "inline_spacing"}:  # They ask for a new fit.
+        options = replace(options, grid=None)
     if "grid" in changes:
         changes["grid"] = BinGrid(*changes["grid"])
     if changes.keys() & {"inline", "crossline"}:  # Either takes the place of a project's line.

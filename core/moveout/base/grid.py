@@ -111,9 +111,12 @@ class Grid:
 
     def point(self, cmp: ArrayLike) -> Array:
         """The bin's centre."""
-        inlines, crosslines = self.numbers(cmp)
-        rows = (inlines - self.inlines.start) / self.inlines.step
-        columns = (crosslines - self.crosslines.start) / self.crosslines.step
+        return self.point_at(*self.numbers(cmp))
+
+    def point_at(self, inline: ArrayLike, crossline: ArrayLike) -> Array:
+        """The point with these numbers, which may have fractions."""
+        rows = (np.asarray(inline) - self.inlines.start) / self.inlines.step
+        columns = (np.asarray(crossline) - self.crosslines.start) / self.crosslines.step
         return np.asarray(self.origin + rows * self.across + columns * self.along)
 
     def distance(self, cmp: ArrayLike, other: ArrayLike) -> Array:

@@ -43,7 +43,14 @@ from moveout.files.seismic.segy.traces import apply_scalar
 from moveout.files.seismic.segy.writer import CARD_WIDTH, Sorting, TraceHeaders, write_segy
 from moveout.files.seismic.sorting import GatherDomain, SortedTraces, sort_traces
 from moveout.files.seismic.stacked import StackedSurvey, is_stacked
-from moveout.files.seismic.survey import Survey, count_by_cmp, open_survey, remembered, sample_cmps
+from moveout.files.seismic.survey import (
+    Survey,
+    count_by_cmp,
+    lasting_options,
+    open_survey,
+    remembered,
+    sample_cmps,
+)
 from moveout.files.sizes import line_sizes
 from moveout.files.tables.groups import (
     LineName,

@@ -24,6 +24,7 @@ from moveout.base import (
     LineSizes,
     Progress,
     in_stages,
+    job,
     one_of,
     require_plausible,
     run_job,
@@ -86,6 +87,12 @@ class SessionPart:
 
     def _cmp(self, cmp: int | None) -> int:
         return self.survey.middle_cmp if cmp is None else cmp
+
+
+def along_line(survey: Survey, task: Job[_Value]) -> Job[_Value]:
+    """The job, or on a whole 3-D survey one that says at once how to choose a line."""
+    refused: Job[Any] = job(Survey.require_line, survey)
+    return refused if survey.grid.is_area else task
 
 
 def _with_settings(

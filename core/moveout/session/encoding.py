@@ -136,7 +136,8 @@ def _hints(kind: type) -> dict[str, Any]:
     hints = get_type_hints(kind, localns={"Processing": Processing})
     if kind is Horizon:
         hints |= {name: _COLUMNS[dtype] for name, dtype in HORIZON_COLUMNS.items()}
-    names = [one.name for one in fields(kind)] if is_dataclass(kind) else hints
+    # A field that takes no part in comparisons is not part of the value, and is not stored.
+    names = [one.name for one in fields(kind) if one.compare] if is_dataclass(kind) else hints
     return {name: hints[name] for name in names}
 
 

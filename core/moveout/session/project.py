@@ -11,12 +11,13 @@ from itertools import chain, count
 from pathlib import Path
 from typing import Any
 
-from moveout.base import MoveoutError, NeedsInput, Progress, objections, require, silent
+from moveout.base import MoveoutError, NeedsInput, Progress, is_bin, objections, require, silent
 from moveout.files import (
     ImportOptions,
     PathLike,
     Survey,
     geometry_files,
+    lasting_options,
     line_sizes,
     open_survey,
     read_text,
@@ -25,6 +26,7 @@ from moveout.files import (
     require_writable,
     write_text,
 )
+from moveout.session.carrying import carry_work
 from moveout.session.encoding import parsed
 from moveout.session.project_format import FORMAT, VERSION, project_fields, project_text
 from moveout.session.work import Work
@@ -55,9 +57,16 @@ class Project:
 
     @classmethod
     def of(cls, survey: Survey, work: Work, cmp: int | None = None) -> "Project":
-        """The project that holds `work` on an open survey."""
-        checksums = survey.traces.checksums
-        return cls(survey.paths, survey.options, checksums, work, cmp, survey.table_checksum)
+        """The project that holds `work` on an open survey.
+
+        With a line chosen in a 3-D survey, it is that of the whole survey.
+        """
+        if survey.line and not survey.options.line:
+            work = carry_work(work, survey, survey.whole).value
+            cmp = cmp if cmp is None or is_bin(cmp) else survey.bin_of(cmp)
+            survey = survey.whole
+        checksums, options = survey.traces.checksums, lasting_options(survey)
+        return cls(survey.paths, options, checksums, work, cmp, survey.table_checksum)
 
     @property
     def inputs(self) -> tuple[Path, ...]:

@@ -69,7 +69,8 @@ def project_text(project: "Project", folder: Path) -> str:
         | {"kept": work.catalogue.name_of(work.tomography.kept) or None},
         "layers": replace(work.layers, file=_relative(model, folder) if model else ""),
     }
-    return as_json(as_fields(header) | as_fields(work) | stored) + "\n"
+    plain = as_fields(header) | as_fields(work) | stored
+    return as_json({key: item for key, item in plain.items() if key != "lines" or item}) + "\n"
 
 
 def project_fields(plain: dict[str, Any], folder: Path) -> tuple[Any, ...]:

@@ -9,6 +9,7 @@ from moveout.base import Progress, counted, part, silent
 from moveout.files import ImportOptions, PathLike, Survey, open_survey
 from moveout.methods.conditioning import describe_processing
 from moveout.methods.datum import line_warnings
+from moveout.session.carrying import carry_work
 from moveout.session.keeping import CatalogueSession
 from moveout.session.project import (
     Project,
@@ -57,6 +58,17 @@ class Session(CatalogueSession):
         if kept:
             self._note(f"The {Path(path).name} that was there is kept as {kept.name}.")
 
+    def choose_line(self, inline: int | None = None, crossline: int | None = None) -> None:
+        """Work on one line of a 3-D survey, as horizons, the inversion and the depth methods need.
+
+        With neither number, go back to the whole survey. A line takes its picks from the survey's,
+        and edits to them go back there. Its horizons and models are kept, and saved with the rest.
+        """
+        survey = self.survey.on_line(ImportOptions(inline=inline, crossline=crossline).line)
+        carried = carry_work(self.work, self.survey, survey)
+        self.survey, self.work, self._stopped_at = survey, carried.value, None
+        self._note(*carried.notes)
+
     def _work_in(self, path: Path) -> Work | None:
         return load_project(path).work if is_project(path) else None
 
@@ -102,9 +114,26 @@ def open(
 
 
 def line_of(project: Project, options: ImportOptions, progress: Progress) -> tuple[Survey, Work]:
-    """A project's line, read with these options, and its work, rescaled if they change the unit."""
-    survey = replace(project, options=options).open_survey(progress)
-    if options.unit == project.options.unit:
-        return survey, project.work
-    before = project.options.unit or project.open_survey().unit
-    return survey, project.work.scaled(survey.unit.metres / before.metres)
+    """A project's survey, read with these options, and its work, carried over to that reading.
+
+    Another line of a 3-D survey than the project's own is chosen within the whole survey.
+    """
+    stored = project.options
+    if options == stored:
+        return project.open_survey(progress), project.work
+    is_same_line = options.line == stored.line
+    reading = options if is_same_line else options.on_line(None)
+    survey = replace(project, options=reading).open_survey(progress)
+    if not is_same_line and options.line and survey.grid.is_area:
+        survey = survey.on_line(options.line)
+    work, whole = project.work, survey.whole
+    is_3d = whole.grid.is_area or stored.line or work.picks.is_on_area
+    if options.on_line(None) == stored:
+        old = whole
+    elif is_3d or options.unit != stored.unit:
+        old = project.open_survey()
+    else:
+        return survey, work
+    carried = carry_work(work, old, survey)
+    survey.warnings += carried.notes
+    return survey, carried.value

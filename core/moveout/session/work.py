@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
-from moveout.base import Progress, counted, require, scaled_fields, silent
+from moveout.base import GridLine, Progress, counted, require, scaled_fields, silent
 from moveout.earth import Horizon, Picks, Well
 from moveout.files import Survey
 from moveout.methods.amplitudes import AmplitudeSettings
@@ -43,6 +43,9 @@ class Work:
 
     It is what undo restores and a project stores. It is frozen, and in metres and seconds.
 
+    On a 3-D survey, `lines` hold what was done along inlines and crosslines. While one of those is
+    chosen, `whole` is the survey's work as it was then.
+
     >>> work = moveout.Work(moveout.Processing(agc=0.5), moveout.Scan(1500, 3000, window=0.04))
     """
 
@@ -61,6 +64,8 @@ class Work:
     guide: Guide = field(default_factory=Guide, kw_only=True)
     wells: tuple[Well, ...] = field(default=(), kw_only=True)
     catalogue: Catalogue = field(default_factory=Catalogue, kw_only=True)
+    lines: "tuple[LineWork, ...]" = field(default=(), kw_only=True)
+    whole: "Work | None" = field(default=None, kw_only=True, compare=False)
 
     def __post_init__(self) -> None:
         # A horizon from a file counts as picked with the processing that it arrives to.
@@ -94,6 +99,17 @@ class Work:
         work = replace(self, **scaled_fields(self, factor))
         catalogue = work.catalogue.changed(lambda version: version.carried_over(self, work))
         return replace(work, catalogue=catalogue)
+
+
+@dataclass(frozen=True)
+class LineWork:
+    """The horizons, models and settings of the 2-D methods on one line of a 3-D survey."""
+
+    line: GridLine
+    work: Work
+
+    def scaled(self, factor: float) -> "LineWork":
+        return LineWork(self.line, self.work.scaled(factor))
 
 
 def suggest_work(survey: Survey, *, progress: Progress = silent) -> Work:

@@ -10,6 +10,7 @@ from moveout.base import (
     LENGTH,
     MAX_TRACE_SAMPLES,
     REQUIRED,
+    Grid,
     GridLine,
     Quantity,
     Settings,
@@ -113,6 +114,17 @@ class BinGrid(Settings, title="3-D grid", length_unit="the survey's unit"):
             self.along > 0 and self.across,
             "A grid needs a bin length above zero, and a bin width that is not zero.",
         )
+
+    @classmethod
+    def of(cls, grid: Grid, unit: Unit) -> "BinGrid":
+        """A survey's grid, as a user would give it."""
+        origin, (along, across) = grid.origin / unit.metres, grid.bin_size
+        sizes = (
+            along / unit.metres,
+            math.copysign(across, (grid.across / grid.along).imag) / unit.metres,
+        )
+        first = grid.inlines.start, grid.crosslines.start
+        return cls(origin.real, origin.imag, grid.azimuth, *sizes, *first)
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ import os
 import re
 import zlib
 from collections.abc import Callable, Hashable, Sequence
+from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any, TypeVar, cast
@@ -31,7 +32,7 @@ from moveout.base import (
     silent,
 )
 from moveout.files.disk import PathLike, reading
-from moveout.files.seismic.geometry.cmps import Geometry
+from moveout.files.seismic.geometry.cmps import Geometry, Numbering
 from moveout.files.seismic.geometry.course import group_means
 from moveout.files.seismic.geometry.cutting import (
     Cut,
@@ -43,7 +44,7 @@ from moveout.files.seismic.geometry.cutting import (
 from moveout.files.seismic.geometry.ends import Ends, cmp_spacing, find_ends, line_grid
 from moveout.files.seismic.geometry.finding import find_geometry
 from moveout.files.seismic.geometry.table import geometry_files
-from moveout.files.seismic.options import ImportNotes, ImportOptions
+from moveout.files.seismic.options import BinGrid, ImportNotes, ImportOptions
 from moveout.files.seismic.segy.traces import Traces
 from moveout.files.seismic.surface import Surface, header_surface
 
@@ -370,6 +371,13 @@ class Survey:
             -count <= index < count, f"{self.name} has traces 0 to {count - 1}, and no {index}."
         )
         return self.traces.stored(index)
+
+
+def lasting_options(survey: Survey) -> ImportOptions:
+    """The survey's options with any fitted grid given, so that bins keep their numbers for good."""
+    if survey.problem or survey.geometry.numbering not in (Numbering.FITTED, Numbering.REBINNED):
+        return survey.options
+    return replace(survey.options, grid=BinGrid.of(survey.grid, survey.unit))
 
 
 def count_by_cmp(survey: Survey, is_counted: Array) -> Array:

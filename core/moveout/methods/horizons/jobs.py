@@ -27,6 +27,7 @@ from moveout.methods.horizons.leg_jumps import LegJump, find_leg_jumps
 from moveout.methods.horizons.plots import spectrum_marks
 from moveout.methods.horizons.spectrum import horizon_spectrum
 from moveout.methods.horizons.velocities import with_horizon_picks
+from moveout.methods.part import along_line
 from moveout.methods.picking import stacking_picks
 from moveout.methods.stacking import stacked_line
 
@@ -38,10 +39,11 @@ def followed_horizons(
     line: "HorizonsSession", times: Iterable[float] | None = None, cmp: int | None = None
 ) -> Job[tuple[Horizon, ...]]:
     """What `add_horizons` finds."""
+    stack = along_line(line.survey, stacked_line(line))
     if times is None:
-        return job(find_reflectors, stacked_line(line), line.horizons)
+        return job(find_reflectors, stack, line.horizons)
     checked = job(times_in_record, line.survey, tuple(times))
-    return job(follow_reflectors, checked, stacked_line(line), cmp, line.horizons)
+    return job(follow_reflectors, checked, stack, cmp, line.horizons)
 
 
 def imported_horizons(

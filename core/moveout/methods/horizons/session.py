@@ -80,6 +80,7 @@ class HorizonsSession(StackingSession):
         >>> moveout.write_horizons("horizons.csv", line.horizons)
         >>> notes = line.import_horizons("horizons.csv")
         """
+        self.survey.require_line()
         statics = field_statics(self.survey, self.work.processing.datum)
         read, notes = read_line_horizons(
             Path(path), statics, None, time_unit, columns=columns, line=line

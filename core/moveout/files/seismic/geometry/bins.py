@@ -218,12 +218,10 @@ def _scatter(grid: Grid, stations: Stations, unit: Unit) -> str:
 
 
 def describe_grid(grid: Grid, unit: Unit) -> str:
-    """The origin, azimuth and bin size, as a user would give them."""
-    origin, (along, across) = grid.origin / unit.metres, np.array(grid.bin_size) / unit.metres
-    across *= np.sign((grid.across / grid.along).imag)
+    given = BinGrid.of(grid, unit)
     return (
-        f"origin {origin.real:z.1f}, {origin.imag:z.1f}, azimuth {grid.azimuth:.3f}°, bins of "
-        f"{along:.5g} by {across:.5g} {unit}"
+        f"origin {given.x:z.1f}, {given.y:z.1f}, azimuth {given.azimuth:.3f}°, bins of "
+        f"{given.along:.5g} by {given.across:.5g} {unit}"
     )
 
 

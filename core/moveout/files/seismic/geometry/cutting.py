@@ -105,7 +105,7 @@ def cut_geometry(area: Geometry, cut: Cut, spacing: float) -> Geometry:
     return replace(
         area, traces=area.traces[rows], cmp_of=cmp_of[order], offsets=offsets[order],
         half_spans=half_spans[order], stations=area.stations and area.stations.take(rows),
-        cmps=cmps, positions=positions, grid=None, is_behind=None,
+        cmps=cmps, positions=positions, grid=None, numbering=None, is_behind=None,
         surface={name: values[rows] for name, values in area.surface.items()},
     )  # fmt: skip
 

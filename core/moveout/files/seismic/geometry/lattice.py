@@ -58,7 +58,10 @@ def fit_lattice(stations: Stations, along: float = 0, across: float = 0) -> Grid
         1j * sizes[1] * direction,
     )  # fmt: skip
     is_clustered = not (along or across) and min(map(abs, phases)) > _CLUSTERED
-    return (placed_by(grid, grid.cmp_at(points), points) if is_clustered else None) or grid
+    if not is_clustered or not (placed := placed_by(grid, grid.cmp_at(points), points)):
+        return grid
+    square = 1j * placed.along / abs(placed.along)
+    return replace(placed, across=square * (placed.across / square).real)
 
 
 def _receiver_direction(stations: Stations) -> complex:
