@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from PySide6.QtCore import QLockFile
 from PySide6.QtWidgets import QInputDialog, QWidget
@@ -31,6 +31,9 @@ from moveout_app.shell.window.document import Document
 from moveout_app.shell.window.home import Home
 from moveout_app.shell.window.messages import Banner
 
+if TYPE_CHECKING:
+    from moveout.laboratory.experiment import Experiment
+
 _WORK_WITHOUT_GEOMETRY = Work(Processing(balance=True), Scan(1200, 6000, 0.044))
 
 
@@ -48,6 +51,7 @@ class Opener:
     ) -> None:
         self._window, self._document, self._home, self._banner = window, document, home, banner
         self._store, self._workers, self._tasks = context.store, context.workers, context.tasks
+        context.links.shot_asked.connect(self._shoot)
         self._store.asked.connect(self.ask_for)
 
     def choose(self) -> None:
@@ -79,9 +83,8 @@ class Opener:
             else:
                 self._banner.fail(str(error))
 
-        self._tasks.start(
-            f"Opening {files[0].name}", lambda: job(_read, files, given), opened, failed
-        )
+        reading = job(_read, files, given, self._home.demo)
+        self._tasks.start(f"Opening {files[0].name}", lambda: reading, opened, failed)
 
     def open_demo(self) -> None:
         def adopt(opened: _Opened) -> None:
@@ -150,6 +153,11 @@ class Opener:
         dialog.deleteLater()
         if survey:
             then(survey)
+
+    def _shoot(self, experiment: "Experiment", name: str) -> None:
+        """Open the line over a laboratory's earth."""
+        shot = job(_open_shot, experiment, name, self._home.demo)
+        self._tasks.start(f"Shooting {name}", lambda: shot, self._start_line)
 
     def _start_line(self, survey: Survey) -> None:
         def adopt(opened: _Opened) -> None:
@@ -238,12 +246,22 @@ class Opener:
 
 
 def _read(
-    paths: tuple[Path, ...], options: ImportOptions, progress: Progress
+    paths: tuple[Path, ...], options: ImportOptions, shots: Path, progress: Progress
 ) -> Survey | tuple[Project, str]:
     if len(paths) == 1 and is_project(paths[0]):
         seen = fingerprint(paths[0])  # First, so that a save in between counts as a change.
         return load_project(paths[0]), seen
+    from moveout import laboratory  # Its modelling is slow to import.
+
+    if len(paths) == 1 and laboratory.holds_experiment(paths[0]):
+        return _open_shot(laboratory.read_experiment(paths[0]), paths[0].stem, shots, progress)
     return open_survey(paths, options, progress=progress)
+
+
+def _open_shot(experiment: "Experiment", name: str, folder: Path, progress: Progress) -> Survey:
+    from moveout import laboratory
+
+    return laboratory.open_shot(experiment, name, folder, progress)
 
 
 def _open_demo(folder: Path, progress: Progress) -> _Opened:
