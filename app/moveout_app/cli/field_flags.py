@@ -5,7 +5,7 @@ from typing import Any
 
 import moveout
 from moveout import Panel
-from moveout.base import Quantity, counted, require
+from moveout.base import Quantity, count_places, counted, require
 from moveout.files import write_archive
 from moveout.methods.field import (
     SECTION_TITLES,
@@ -59,10 +59,12 @@ def _write_velocity_section(line: Line, path: Path) -> str:
         not (in_depth and file_kind is SEGY),
         "A section in depth goes in an .npz or a figure. The command model writes SEG-Y.",
     )
-    with line.working("Making the section") as session:
-        panel = session.velocity_section(kind=kind, in_depth=in_depth)
-        depths = session.run(sample_depths(session)) if in_depth else None
+    session = line.drawn if file_kind is FIGURES else line.session
+    panel = line.run(
+        "Making the section", session.velocity_section.job(kind=kind, in_depth=in_depth)
+    )
     if file_kind is FIGURES:
+        depths = session.run(sample_depths(session)) if in_depth else None
         picture = section_picture(panel)
         if kind not in STEPPED_KINDS:
             picture = contoured(picture, line.unit)
@@ -70,7 +72,7 @@ def _write_velocity_section(line: Line, path: Path) -> str:
         line.draw(velocity_section_plot(picture, *marks, unit=line.unit), path=path)
     else:
         write_cmp_section(line, path, panel)
-    return f"Wrote {path}: {panel.name.lower()} at {counted(len(panel.values), 'CMP')}."
+    return f"Wrote {path}: {panel.name.lower()} at {count_places(panel.across.values)}."
 
 
 def write_cmp_section(line: Line, path: Path, panel: Panel) -> None:
@@ -83,6 +85,10 @@ def write_cmp_section(line: Line, path: Path, panel: Panel) -> None:
     if panel.down.quantity is not Quantity.TIME:
         arrays = {"z": panel.down.values, "values": panel.values.T, "datum": panel.datum or 0.0}
     arrays["cmp"] = survey.cmps
+    if survey.whole.grid.is_area:
+        arrays["inline"], arrays["crossline"] = survey.whole.grid.numbers(
+            survey.bin_of(survey.cmps)
+        )
     if (positions := survey.geometry.positions) is not None:
         arrays["y"] = positions
     if isinstance(panel, TimeSection) and panel.times_from.kind != "recorded":

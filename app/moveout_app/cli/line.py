@@ -253,6 +253,16 @@ class Line(Remarks):
         }
         return Session(self.survey, replace(work, **own))
 
+    @cached_property
+    def drawn(self) -> Session:
+        """The session that sections are drawn from: in a whole 3-D survey, its middle inline."""
+        if not self.survey.grid.is_area:
+            return self.session
+        session, line = self.session.copy(), self.survey.grid.line_through(self.cmp, "inline")
+        session.choose_line(inline=line.number)
+        self.note(f"The figure shows {line}, by crossline. --inline or --crossline draws another.")
+        return session
+
     @contextmanager
     def working(self, title: str) -> Iterator[Session]:
         """The session, with a progress bar. Whatever it assumes is noted."""
@@ -293,7 +303,8 @@ class Line(Remarks):
     def draw(self, drawn: Plot | Figure, subject: str = "", path: Path | None = None) -> None:
         """Write the output, or `path`, as a figure whose title is the line's name and `subject`."""
         figure = self.figure([drawn]) if isinstance(drawn, Plot) else drawn
-        title = ", ".join(filter(None, [self.survey.name, subject]))
+        shown = vars(self).get("drawn", self).survey
+        title = ", ".join(filter(None, [shown.name, subject]))
         replace(figure, title=title).save(path or self.output)
 
     def figure(self, *rows: Sequence[Plot], **layout: Any) -> Figure:

@@ -3,7 +3,15 @@
 from moveout.base.along_line import AlongLine
 from moveout.base.arrays import Array, frozen, kernel, ratio, refine_peak, true_runs
 from moveout.base.attributes import dominant_period, envelope
-from moveout.base.bins import bin_lines, bin_number, describe_places, is_bin, place_name, short_name
+from moveout.base.bins import (
+    bin_lines,
+    bin_number,
+    count_places,
+    describe_places,
+    is_bin,
+    place_name,
+    short_name,
+)
 from moveout.base.drawable import Drawable
 from moveout.base.errors import (
     Cancelled,

@@ -29,14 +29,20 @@ from moveout.files.models.sections import (
 from moveout.files.models.segy import round_depth_step, write_depth_segy
 from moveout.files.models.velocity_section import read_model_section
 from moveout.files.seismic.blank_stack import write_blank_stack
-from moveout.files.seismic.description import describe_line
+from moveout.files.seismic.description import describe_corners, describe_line
 from moveout.files.seismic.geometry.coordinates import Stations
 from moveout.files.seismic.geometry.course import group_means, group_numbers
 from moveout.files.seismic.geometry.finding import ROUNDED_OFFSETS
 from moveout.files.seismic.geometry.table import geometry_files
 from moveout.files.seismic.options import BinGrid, HeaderBytes, ImportOptions, Spread
 from moveout.files.seismic.section import holds_samples
-from moveout.files.seismic.section_headers import cmp_points, extrapolate, section_headers
+from moveout.files.seismic.section_headers import (
+    cmp_points,
+    extrapolate,
+    numbering_words,
+    section_bins,
+    section_headers,
+)
 from moveout.files.seismic.segy.header_table import HeaderWord, header_table
 from moveout.files.seismic.segy.samples import SAMPLE_FORMATS
 from moveout.files.seismic.segy.traces import apply_scalar

@@ -21,7 +21,7 @@ from moveout.files import ImportOptions, Survey, open_survey
 PATIENCE = 10.0
 """Seconds to wait for the scheduler to answer, and for it to have a worker."""
 _POLL = 0.1
-_LARGEST_BLOCK, _BLOCKS_PER_THREAD = 16, 8
+_LARGEST_BLOCK, _BLOCKS_PER_THREAD, _MOST_BLOCKS = 16, 8, 2000
 _ON_THIS_MACHINE = "or leave out the scheduler to work on this machine"
 _opening = Lock()
 
@@ -72,6 +72,7 @@ class _Cluster:
         client = self._connect()
         threads = self._wait_for_workers(partial(progress, 0.0))
         size = min(math.ceil(len(items) / (_BLOCKS_PER_THREAD * threads)), _LARGEST_BLOCK)
+        size = max(size, len(items) // _MOST_BLOCKS)  # Each block unpacks the picks anew.
         starts = range(0, len(items), size)
         # A task, and not scattered data, so that the scheduler can make it again if a worker dies.
         task = client.submit(bytes, _pack(work), pure=False)

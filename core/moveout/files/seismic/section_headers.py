@@ -1,6 +1,7 @@
 """Where the traces of a section stand: at the line's CMPs, or at any distances along it."""
 
 import numpy as np
+from segyio import TraceField
 
 from moveout.base import Array
 from moveout.files.seismic.geometry.coordinates import Stations
@@ -12,16 +13,40 @@ def cmp_points(survey: Survey) -> Array | None:
     return survey.points
 
 
+def section_bins(survey: Survey) -> Array:
+    """The CMP of each trace of a section. A cube has one in every bin, so that it is regular."""
+    grid = survey.grid
+    if not grid.is_area:
+        return survey.cmps
+    return np.ravel(grid.cmp(np.array(grid.inlines)[:, None], grid.crosslines))
+
+
 def section_headers(survey: Survey) -> TraceHeaders:
-    """One trace for each CMP, with source and receiver at its midpoint."""
-    points = survey.points
+    """One trace for each of `section_bins`, with source and receiver at its midpoint."""
+    cmps, points = section_bins(survey), survey.points
     if points is None:
         points = survey.geometry.positions
+    elif survey.grid.is_area:
+        points = survey.grid.point(cmps)
     stations = None if points is None else Stations(points + 0j, points + 0j)
+    cdps, words = numbering_words(survey, cmps)
     return TraceHeaders(
-        survey.cmps, np.zeros(survey.cmps.size), stations,
+        cdps, np.zeros(cmps.size), stations, words,
         projection=survey.geometry.projection, sorting=Sorting.STACKED,
     )  # fmt: skip
+
+
+def numbering_words(survey: Survey, cmps: Array) -> tuple[Array, dict[int, Array]]:
+    """The CDP word of traces in these CMPs and, in 3-D, their inline and crossline words.
+
+    A whole survey's CDPs count its bins from 1, inline by inline.
+    """
+    grid = survey.whole.grid
+    if not grid.is_area:
+        return cmps, {}
+    inlines, crosslines = grid.numbers(survey.bin_of(cmps))
+    cdps = cmps if survey.line else 1 + np.ravel_multi_index(grid.indexes(cmps), grid.shape)
+    return cdps, {TraceField.INLINE_3D: inlines, TraceField.CROSSLINE_3D: crosslines}
 
 
 def headers_at(y: Array, survey: Survey | None) -> TraceHeaders:

@@ -31,6 +31,9 @@ from moveout.files import (
     Survey,
     TraceHeaders,
     apply_scalar,
+    describe_corners,
+    numbering_words,
+    section_bins,
     section_headers,
     write_segy,
 )
@@ -48,7 +51,8 @@ _WATER_DEPTHS = {61: "i4", 65: "i4", 69: "i2"}
 def write_section(path: PathLike, survey: Survey, section: Panel) -> None:
     """Write a section `[cmp, time]` as SEG-Y. Velocities are in the survey's unit, 0 if imaginary.
 
-    The headers of a stack state its fold, its datum and how it was processed.
+    The headers of a stack state its fold, its datum and how it was processed. A 3-D survey gives a
+    regular cube, with dead traces in the empty bins and the grid's corners in the text header.
 
     >>> moveout.write_section("stack.sgy", survey, moveout.stack(survey, picks))
     """
@@ -60,15 +64,20 @@ def write_section(path: PathLike, survey: Survey, section: Panel) -> None:
     )
     unit, headers = survey.unit, section_headers(survey)
     text = [f"Moveout: {unit.label(section.name, section.quantity)} by CMP", f"From {survey.name}"]
+    text += _describe_grid(survey)
+    bins = section_bins(survey)
+    is_live = np.isin(bins, survey.cmps)
+    headers = _with_words(headers, {TraceField.TraceIdentificationCode: 2 - is_live})
     if isinstance(section, TimeSection):
         text += _cards(*section.history, _describe_datum(section.times_from, unit))
         headers = _with_datum(headers, section.times_from, unit)
         if section.fold is not None:
-            headers = _with_fold(headers, section.fold)
+            headers = _with_fold(headers, _spread(section.fold, is_live))
         if section.statics:
-            headers = _with_ground(headers, section.statics)
+            headers = _with_ground(headers, section.statics, is_live)
     scale = unit.scale(section.quantity)
-    traces = (np.nan_to_num(trace * scale) for trace in section.values)
+    rows, dead = iter(section.values), np.zeros(survey.time.count)
+    traces = (np.nan_to_num(next(rows) * scale) if live else dead for live in is_live)
     write_segy(path, traces, survey.time, headers, unit, text, survey.inputs)
 
 
@@ -162,11 +171,18 @@ def _prestack_headers(
     water = {
         byte: apply_scalar(carried.pop(byte), scalars) * survey.unit.metres for byte in (61, 65)
     }
-    extra = _stated(carried) | {
-        TraceField.FieldRecord: survey.traces.words["shot"][traces],
-        TraceField.TraceNumber: survey.traces.words["channel"][traces],
-        TraceField.CDP_TRACE: 1 + rows - np.searchsorted(geometry.cmp_of, geometry.cmp_of[rows]),
-    }
+    cdps, numbers = numbering_words(survey, geometry.cmp_of[rows])
+    extra = (
+        _stated(carried)
+        | numbers
+        | {
+            TraceField.FieldRecord: survey.traces.words["shot"][traces],
+            TraceField.TraceNumber: survey.traces.words["channel"][traces],
+            TraceField.CDP_TRACE: 1
+            + rows
+            - np.searchsorted(geometry.cmp_of, geometry.cmp_of[rows]),
+        }
+    )
     elevations = {
         TraceField.ReceiverGroupElevation: surface.receiver_elevation[rows],
         TraceField.SourceSurfaceElevation: surface.source_elevation[rows],
@@ -182,7 +198,7 @@ def _prestack_headers(
         TraceField.TotalStaticApplied: surface.applied_static[rows],
     }
     return TraceHeaders(
-        geometry.cmp_of[rows], geometry.offsets[rows], stations and stations.take(rows), extra,
+        cdps, geometry.offsets[rows], stations and stations.take(rows), extra,
         _stated(elevations | water), _stated(times), geometry.projection, sorting,
         int(survey.fold.max()),
     )  # fmt: skip
@@ -192,6 +208,24 @@ def _stated(words: dict[int, Array]) -> dict[int, Array]:
     return {byte: word for byte, word in words.items() if word.any()}
 
 
+def _with_words(headers: TraceHeaders, words: dict[int, Array]) -> TraceHeaders:
+    return replace(headers, extra={**(headers.extra or {}), **words})
+
+
+def _spread(values: Array, is_live: Array) -> Array:
+    """A value for each trace of a section, from one for each CMP. Dead traces get 0."""
+    spread = np.zeros(is_live.size, values.dtype)
+    spread[is_live] = values
+    return spread
+
+
+def _describe_grid(survey: Survey) -> list[str]:
+    if not survey.grid.is_area:
+        return []
+    words = "Inline at byte 189, crossline at 193; the grid's corners are the bins"
+    return [words, *(f"  {corner}" for corner in describe_corners(survey))]
+
+
 def _with_datum(headers: TraceHeaders, datum: TimeDatum, unit: Unit) -> TraceHeaders:
     """With the flat datum's elevation, and the replacement velocity as the sub-weathering one."""
     if datum.kind != "flat":
@@ -199,8 +233,7 @@ def _with_datum(headers: TraceHeaders, datum: TimeDatum, unit: Unit) -> TraceHea
     levels = (TraceField.ReceiverDatumElevation, TraceField.SourceDatumElevation)
     velocity = np.array(min(datum.replacement_velocity / unit.metres, _FASTEST_WORD))
     return replace(
-        headers,
-        extra={**(headers.extra or {}), TraceField.SubWeatheringVelocity: velocity},
+        _with_words(headers, {TraceField.SubWeatheringVelocity: velocity}),
         elevations={**headers.elevations, **dict.fromkeys(levels, datum.elevation)},
     )
 
@@ -208,19 +241,21 @@ def _with_datum(headers: TraceHeaders, datum: TimeDatum, unit: Unit) -> TraceHea
 def _with_fold(headers: TraceHeaders, fold: Array) -> TraceHeaders:
     """With the number of traces in each CMP. One that has none is marked as dead."""
     words = {TraceField.NStackedTraces: fold, TraceField.TraceIdentificationCode: 1 + (fold == 0)}
-    return replace(headers, extra={**(headers.extra or {}), **words}, fold=int(fold.max()))
+    return replace(_with_words(headers, words), fold=int(fold.max()))
 
 
-def _with_ground(headers: TraceHeaders, statics: FieldStatics) -> TraceHeaders:
+def _with_ground(headers: TraceHeaders, statics: FieldStatics, is_live: Array) -> TraceHeaders:
     """With each CMP's elevation, and the static that took it from the floating datum."""
     survey = statics.survey
-    positions = survey.geometry.positions
-    ground = statics.ground(np.zeros(survey.cmps.size) if positions is None else positions)
+    places = survey.points if survey.grid.is_area else survey.geometry.positions
+    ground = _spread(
+        statics.ground(np.zeros(survey.cmps.size) if places is None else places), is_live
+    )
     ends = (TraceField.ReceiverGroupElevation, TraceField.SourceSurfaceElevation)
     return replace(
         headers,
         elevations={**headers.elevations, **dict.fromkeys(ends, ground)},
-        times={TraceField.TotalStaticApplied: statics.to_flat(survey.cmps)},
+        times={TraceField.TotalStaticApplied: _spread(statics.to_flat(survey.cmps), is_live)},
     )
 
 
