@@ -3,16 +3,10 @@
 Give other numbers of traces as arguments. A million needs 7 GB free in the temporary folder.
 """
 
-import multiprocessing
 import os
-import resource
 import shutil
 import sys
-import time
-from concurrent.futures import ProcessPoolExecutor
-from contextlib import redirect_stderr, redirect_stdout
 from functools import partial
-from io import StringIO
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -21,9 +15,9 @@ import numpy as np
 sys.path.insert(0, str(Path(__file__).parents[1] / "support"))
 
 import moveout
+from apart import apart, command, timed
 from long_line import REFLECTORS, write_long_line
 from moveout.files.seismic.sorting import sort_traces
-from moveout_app.cli.program import program
 
 SIZES = 100_000, 1_000_000
 _STEPS, _WARM_UP_TRACES = 200, 6000
@@ -44,7 +38,7 @@ def main(sizes=SIZES):
                 print("{:<44}{:9.3g}{:9.3g}{:9.0f}".format(label, *figures), flush=True)
         for kind, ibm in (("IEEE", False), ("IBM", True)):
             line = write_long_line(folder / "line.sgy", 48_000, 2000, ibm, channels=240)
-            seconds = _apart(_read_gather, line)[0]
+            seconds = apart(_read_gather, line)[0]
             print(f"Reading a gather of 120 × 2000 {kind} floats: {1000 * seconds:.2f} ms")
 
 
@@ -52,59 +46,41 @@ def _run_all(folder, traces):
     line = folder / "line.sgy"
     for kind, flavour in _LINES.items():
         shutil.rmtree(folder / "home", ignore_errors=True)
-        _apart(partial(_generate, traces=traces, **flavour), line)
-        yield f"Index: {kind}", _apart(_open, line)
-        yield f"Reopen: {kind}", _apart(_open, line)
-    yield "Step to the next CMP", _apart(_step, line)
-    yield "Browse every sort order", _apart(_browse, line)
+        apart(partial(_generate, traces=traces, **flavour), line)
+        yield f"Index: {kind}", apart(_open, line)
+        yield f"Reopen: {kind}", apart(_open, line)
+    yield "Step to the next CMP", apart(_step, line)
+    yield "Browse every sort order", apart(_browse, line)
     picks, model = folder / "picks.csv", folder / "model.npz"
-    _apart(partial(_write_model, model), line)
+    apart(partial(_write_model, model), line)
     for name, *flags in (
         ("pick", "-o", picks),
         ("stack", "--picks", picks, "-o", folder / "stack.sgy"),
         ("horizons", "--picks", picks, "--time", max(REFLECTORS), "-o", folder / "horizons.csv"),
         ("correct", "--model", model, "-o", folder / "corrected.sgy"),
     ):
-        yield f"moveout {name}", _apart(partial(_command, name, flags), line)
+        yield f"moveout {name}", apart(partial(command, name, flags), line)
     (folder / "corrected.sgy").unlink()
 
 
-def _apart(measure, line):
-    """Wall and CPU seconds, and the peak memory of a process that does nothing else."""
-    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-        return pool.submit(_with_peak, measure, line).result()
-
-
-def _with_peak(measure, line):
-    seconds = measure(line)
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return *seconds, peak / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
-
-
-def _timed(work, *arguments, **named):
-    wall, cpu = time.perf_counter(), time.process_time()
-    work(*arguments, **named)
-    return time.perf_counter() - wall, time.process_time() - cpu
-
-
 def _generate(line, **flavour):
-    return _timed(write_long_line, line, **flavour)
+    return timed(write_long_line, line, **flavour)
 
 
 def _open(line):
-    return _timed(lambda: moveout.open_survey(line).middle_cmp)
+    return timed(lambda: moveout.open_survey(line).middle_cmp)
 
 
 def _read_gather(line):
     survey = moveout.open_survey(line)
     full = survey.cmps[survey.fold == 120][:_STEPS]
-    return np.median([_timed(survey.gather, cmp) for cmp in full], axis=0)
+    return np.median([timed(survey.gather, cmp) for cmp in full], axis=0)
 
 
 def _step(line):
     survey, processing = moveout.open_survey(line), moveout.Processing()
     cmps = survey.cmps[survey.cmps >= survey.middle_cmp][:_STEPS]
-    return np.median([_timed(moveout.prepare, survey, cmp, processing) for cmp in cmps], axis=0)
+    return np.median([timed(moveout.prepare, survey, cmp, processing) for cmp in cmps], axis=0)
 
 
 def _browse(line):
@@ -115,20 +91,14 @@ def _browse(line):
             for index in np.linspace(0, sorting.keys.values.size - 1, 10).astype(int):
                 sorting.gather(index)
 
-    return _timed(browse)
+    return timed(browse)
 
 
 def _write_model(path, line):
     """Slow and fast pockets in the top 600 m."""
     y, z = moveout.open_survey(line).positions, 25 + 50 * np.arange(24)
     dw = 2e-5 * np.outer(z < 600, np.sin(y / 500))
-    return _timed(np.savez, path, y=y, z=z, dw=dw, velocity=1 / (1 / 2000 + dw))
-
-
-def _command(name, flags, line):
-    words = [str(word) for word in (name, line, *flags)]
-    with redirect_stdout(StringIO()), redirect_stderr(StringIO()):
-        return _timed(program.main, words, standalone_mode=False)
+    return timed(np.savez, path, y=y, z=z, dw=dw, velocity=1 / (1 / 2000 + dw))
 
 
 if __name__ == "__main__":

@@ -58,6 +58,7 @@ def sort_traces(survey: Survey, domain: GatherDomain) -> SortedTraces:
     geometry = survey.geometry
     places = Axis("Offset", Quantity.LENGTH, geometry.offsets)
     if domain == "offset":
+        survey.require_line()
         members = _offset_classes(geometry)
         keys = Axis("Offset", Quantity.LENGTH, group_means(members, geometry.offsets))
         places = Axis("CMP", Quantity.NUMBER, geometry.cmp_of)

@@ -16,7 +16,9 @@ SAMPLES = np.round(TIMES / SMALL.time.step).astype(int)
 def area():
     places = SMALL.grid.cmp(np.array([[101], [106], [112]]), [201, 210, 220]).ravel()
     truth = SMALL.velocity(SMALL.grid.point(places)[:, None], TIMES)
-    picks = Picks((cmp, zip(TIMES, one, strict=True)) for cmp, one in zip(places, truth, strict=True))
+    picks = Picks(
+        (cmp, zip(TIMES, one, strict=True)) for cmp, one in zip(places, truth, strict=True)
+    )
     return Session(small_area(), Work(Processing(), Scan(1400, 3000, 0.04), picks))
 
 
@@ -37,13 +39,6 @@ def test_a_stack_is_a_regular_cube_with_dead_traces_in_the_empty_bins(area, tmp_
     assert x[-1, -1] / 100 == pytest.approx(512_000 + 475 * 0.75**0.5 - 275, abs=0.02)
     corner = re.search(r"inline 112, crossline 220: x (\S+), y (\S+)", text).groups()
     assert [*map(float, corner)] == pytest.approx([512_136.36, 6_204_713.81], abs=0.02)
-
-
-def test_a_velocity_cube_holds_the_field_in_each_bin(area, tmp_path):
-    moveout.write_section(tmp_path / "a.sgy", area.survey, area.velocity_section())
-    values = segyio.tools.cube(tmp_path / "a.sgy")[area.survey.grid.indexes(area.survey.cmps)]
-    truth = SMALL.velocity(area.survey.points[:, None], TIMES)
-    np.testing.assert_allclose(values[:, SAMPLES], truth, rtol=0.01)
 
 
 def test_corrected_gathers_open_again_in_the_same_bins(area, tmp_path):

@@ -1,0 +1,141 @@
+import re
+
+import numpy as np
+import pytest
+
+from area import SMALL, small_area
+from moveout import ImportOptions, MoveoutError, open_survey
+from moveout.base.bins import bin_number
+from moveout.base.grid import GridLine
+from moveout.files.seismic.options import BinGrid
+from seismic_files import COORDINATES, opened_line, said, segy, tagged, without
+
+STATIONS, EXTRA = SMALL.headers.stations, SMALL.headers.extra
+WORDS = {
+    "shot": EXTRA[9], "channel": EXTRA[13], "inline": EXTRA[189], "crossline": EXTRA[193],
+    "offset": STATIONS.distance, "scalar": -100,
+    "sx": 100 * STATIONS.source.real, "sy": 100 * STATIONS.source.imag,
+    "gx": 100 * STATIONS.receiver.real, "gy": 100 * STATIONS.receiver.imag,
+}  # fmt: skip
+UNNUMBERED = without(WORDS, "inline", "crossline")
+TRUE_GRID = {"x": 512_000, "y": 6_204_000, "azimuth": 60, "along": 25, "across": 50}
+
+
+def assert_binned(survey, inlines=EXTRA[189], crosslines=EXTRA[193]):
+    traces = survey.geometry.traces
+    assert traces.size == inlines.size
+    np.testing.assert_array_equal(survey.geometry.cmp_of, bin_number(inlines, crosslines)[traces])
+
+
+def moved(words, move):
+    source, receiver = (move(words[f"{end}x"] + 1j * words[f"{end}y"]) for end in "sg")
+    return words | {"sx": source.real, "sy": source.imag, "gx": receiver.real, "gy": receiver.imag}
+
+
+def test_header_words_give_the_grid_in_any_order_and_from_several_files(tmp_path):
+    order = np.random.default_rng(0).permutation(STATIONS.source.size)
+    paths = [tmp_path / f"{k}.sgy" for k in range(3)]
+    for path, rows in zip(paths, np.array_split(order, 3), strict=True):
+        words = {name: np.broadcast_to(word, order.size)[rows] for name, word in WORDS.items()}
+        path.write_bytes(segy(tagged(rows.size), words))
+    survey = open_survey(paths)
+    assert not survey.warnings
+    assert_binned(survey, EXTRA[189][order], EXTRA[193][order])
+    grid = survey.grid
+    assert (grid.azimuth, *grid.bin_size) == pytest.approx((60, 25, 50), abs=0.001)
+    assert abs(grid.origin - SMALL.origin) < 0.01
+
+
+def test_numbers_may_run_backwards_and_in_steps(tmp_path):
+    inlines, crosslines = 1000 - 4 * EXTRA[189], 2 * EXTRA[193] - 420
+    survey = opened_line(tmp_path, WORDS | {"inline": inlines, "crossline": crosslines})
+    assert_binned(survey, inlines, crosslines)
+    assert (survey.grid.shape, survey.warnings) == ((12, 20), ())
+    around = survey.geometry.cmp_of[survey.rows(bin_number(572, 0), 3, 3)]
+    assert set(around) == {bin_number(il, xl) for il in (568, 572, 576) for xl in (-2, 0, 2)}
+    assert np.diff(survey.on_line(GridLine("crossline", -2)).positions) == pytest.approx(50, 1e-4)
+
+
+@pytest.mark.parametrize(("turn", "jitter"), [(0, 0), (-23, 4), (50, 4)])
+def test_a_grid_is_fitted_to_the_midpoints(tmp_path, turn, jitter):
+    def move(points):
+        distinct, members = np.unique(points, return_inverse=True)
+        errors = np.random.default_rng(distinct.size).uniform(-jitter, jitter, (distinct.size, 2))
+        local = (points / 100 - SMALL.origin) * np.exp(-1j * np.radians(turn))
+        return 100 * (SMALL.origin + local + (errors @ [1, 1j])[members])
+
+    survey = opened_line(tmp_path, moved(without(UNNUMBERED, "offset"), move))
+    assert survey.grid.azimuth == pytest.approx(60 + turn, abs=0.1)
+    assert survey.grid.bin_size == pytest.approx((25, 50), abs=0.1)
+    assert_binned(survey, EXTRA[189] - 100, EXTRA[193] - 200)
+    assert "binned by midpoint, on a grid fitted to them" in said(survey)
+
+
+def test_a_table_places_a_survey_that_has_no_geometry(tmp_path):
+    columns = [WORDS[name] for name in ("shot", "channel")] + [
+        WORDS[one] / 100 for one in COORDINATES
+    ]
+    table = tmp_path / "a.csv"
+    np.savetxt(
+        table, np.transpose(columns), "%.2f", ",", header="shot,channel,sx,sy,gx,gy", comments=""
+    )
+    survey = opened_line(tmp_path, {name: WORDS[name] for name in ("shot", "channel")}, table=table)
+    assert_binned(survey, EXTRA[189] - 100, EXTRA[193] - 200)
+
+
+def test_a_given_grid_bins_the_traces_and_says_so():
+    grid = BinGrid(**TRUE_GRID, inline=101, crossline=201)
+    survey = open_survey(small_area().paths, ImportOptions(grid=grid))
+    assert_binned(survey)
+    assert "on the given grid, and lie 0 m rms from the centres" in said(survey)
+
+
+@pytest.mark.parametrize(
+    ("error", "message"),
+    [
+        ({"x": 512_000 - 10}, "midpoints lie 10 m rms from the centres"),
+        ({"azimuth": 62}, "midpoints lie 12.. m rms from the centres"),
+        ({"x": 512_000 + 50 * 0.75**0.5, "y": 6_204_025}, "by up to 37.5 m, and were left out"),
+        ({"across": -50}, "before its first inline or crossline, by up to 525 m. Check"),
+        ({"x": 512e5, "y": -6204e5}, "does not fit"),
+    ],
+)
+def test_a_given_grid_that_does_not_fit_says_by_how_much(error, message):
+    survey = open_survey(small_area().paths, ImportOptions(grid=BinGrid(**TRUE_GRID | error)))
+    assert re.search(message, said(survey))
+
+
+def test_words_that_do_not_fit_the_coordinates_say_by_how_much(tmp_path):
+    is_wrong = np.arange(STATIONS.source.size) % 20 == 0
+    words = WORDS | {"inline": EXTRA[189] + 3 * is_wrong}
+    survey = opened_line(tmp_path, words)
+    assert f"{is_wrong.sum()} traces of {is_wrong.size:,} lie outside their bins, 150 m" in said(
+        survey
+    )
+    assert_binned(opened_line(tmp_path, words, rebin=True), EXTRA[189] - 100, EXTRA[193] - 200)
+
+
+def test_without_coordinates_the_words_alone_make_the_grid(tmp_path):
+    survey = opened_line(tmp_path, without(WORDS, *COORDINATES))
+    assert_binned(survey)
+    assert survey.points is None
+    with pytest.raises(MoveoutError, match="`cmp_spacing`"):
+        survey.spacing  # noqa: B018
+
+
+@pytest.mark.parametrize(
+    ("choice", "spacing", "first"), [({"inline": 108}, 25, 201), ({"crossline": 215}, 50, 101)]
+)
+def test_a_line_of_wide_azimuths_is_straight_and_says_that_they_are_wide(choice, spacing, first):
+    line = open_survey(small_area().paths, ImportOptions(**choice))
+    np.testing.assert_allclose(line.positions, spacing * (line.cmps - first), atol=0.01)
+    assert "crooked" not in said(line)
+    assert "too wide for 2-D methods" in said(line)
+    assert str(line.line) in line.name
+
+
+def test_a_bin_without_traces_is_named_with_the_nearest_that_has_some():
+    with pytest.raises(MoveoutError, match=r"no traces at inline 112, crossline 201: the nearest"):
+        small_area().gather(bin_number(112, 201))
+    with pytest.raises(MoveoutError, match="give an inline and a crossline"):
+        small_area().gather(205)
