@@ -15,8 +15,8 @@ from moveout.files.seismic.geometry.strays import stray_numbers
 from moveout.files.seismic.options import LARGEST_LINE_NUMBER, BinGrid, ImportNotes, ImportOptions
 
 _MOST_BINS = 10**8
-_EDGE = 0.55
-"""In bins from the centre. Rounded coordinates may put a midpoint a little over its bin's edge."""
+_EDGE = 0.75
+"""In bins from the centre. A grid fitted to the words may miss the true edges by a little."""
 
 
 class Bins(NamedTuple):

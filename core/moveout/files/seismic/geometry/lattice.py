@@ -38,16 +38,20 @@ def fit_lattice(stations: Stations, along: float = 0, across: float = 0) -> Grid
 
     The inlines follow the receiver lines, and the bins are centred on the midpoints' clusters.
     """
-    points = stations.take(sample_of(stations.source.size)).midpoint
-    centre, step = points.mean(), receiver_spacing(stations)
+    some = stations.take(sample_of(stations.source.size))
+    points, step = some.midpoint, receiver_spacing(stations)
+    centre = points.mean()
     # On the sea floor, receivers lie far apart and it is the shots that make the bins.
     shot_step = float(np.median(np.abs(nearest_steps(stations.source))))
     step = shot_step if step / 40 < shot_step < step / 2.5 else step
     direction = _aligned(points - centre, _receiver_direction(stations), step / 8)
     local = (points - centre) / direction
+    # Streamers feather, so that only the near offsets may keep to rows.
+    near = local.imag[some.distance <= np.quantile(some.distance, 0.1)]
+    periods = (_period(places, 0.2 * step, np.inf) for places in (local.imag, near))
     sizes = (
-        along or _period(local.real, 0.45 * step, 0.55 * step) or step / 2,
-        across or _period(local.imag, 0.2 * step, np.inf) or along or step / 2,
+        along or _period(local.real, 0.4 * step, 0.65 * step) or step / 2,
+        across or next(filter(None, periods), along or step / 2),
     )
     phases = _phase(local.real, sizes[0]), _phase(local.imag, sizes[1])
     first = complex(
