@@ -229,8 +229,8 @@ class ImportOptions(Settings, title="Import", length_unit="the survey's unit"):
         within=_SIGNED, section="3-D",
     )
     inline_spacing: float | None = setting(
-        None, "Inline spacing", "The distance between neighbouring inlines, where no header words "
-        "and coordinates give it.", LENGTH, _AS_IN_FILE, above=0,
+        None, "Inline spacing", "The distance between neighbouring inlines, where header words and "
+        "coordinates do not give it. It makes the survey 3-D.", LENGTH, _AS_IN_FILE, above=0,
     )
     grid: BinGrid | None = setting(
         None, "Grid", "The bins of a 3-D survey: the first one's centre, the inlines' azimuth, the "

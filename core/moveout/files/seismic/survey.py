@@ -4,6 +4,7 @@ import os
 import re
 import zlib
 from collections.abc import Callable, Hashable, Sequence
+from copy import deepcopy
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
@@ -32,10 +33,11 @@ from moveout.base import (
     silent,
 )
 from moveout.files.disk import PathLike, reading
-from moveout.files.seismic.geometry.cmps import Geometry, Numbering
+from moveout.files.seismic.geometry.cmps import Geometry
 from moveout.files.seismic.geometry.course import group_means
 from moveout.files.seismic.geometry.cutting import (
     Cut,
+    counted_spacing,
     cut_geometry,
     cut_of_options,
     describe_wide_azimuths,
@@ -74,7 +76,11 @@ def open_survey(
     require(paths, "No file was given. Name a SEG-Y or SU file.")
     require(len(set(paths)) == len(paths), f"{paths[0].name}: a file is named twice. Give it once.")
     options, notes = options or ImportOptions(), ImportNotes()
-    survey = Survey(Traces(paths, options, notes, progress), options.on_line(None), notes)
+    traces = Traces(paths, options, notes, progress)
+    survey = Survey(traces, options.on_line(None), deepcopy(notes))
+    if not survey.problem and (spacing := counted_spacing(survey.geometry, options)):
+        spaced = replace(survey.options, cmp_spacing=spacing / survey.unit.metres)
+        survey = Survey(traces, spaced, notes)
     if options.line and not survey.problem and survey.grid.is_area:
         return Survey.cut_from(survey, None, options)
     if options.line and not survey.problem:
@@ -375,7 +381,7 @@ class Survey:
 
 def lasting_options(survey: Survey) -> ImportOptions:
     """The survey's options with any fitted grid given, so that bins keep their numbers for good."""
-    if survey.problem or survey.geometry.numbering not in (Numbering.FITTED, Numbering.REBINNED):
+    if survey.problem or not survey.geometry.is_fitted:
         return survey.options
     return replace(survey.options, grid=BinGrid.of(survey.grid, survey.unit))
 

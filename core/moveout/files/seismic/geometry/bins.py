@@ -9,8 +9,9 @@ from moveout.base import LENGTH, Array, Grid, NeedsInput, Unit, counted, directi
 from moveout.files.seismic.geometry.areal import cover_an_area, form_a_grid
 from moveout.files.seismic.geometry.cmps import Geometry, Numbering, numbering_step
 from moveout.files.seismic.geometry.coordinates import Stations
+from moveout.files.seismic.geometry.course import main_direction
 from moveout.files.seismic.geometry.headers import HeaderGeometry
-from moveout.files.seismic.geometry.lattice import fit_lattice, placed_by, sample_of
+from moveout.files.seismic.geometry.lattice import fill_a_lattice, fit_lattice, placed_by, sample_of
 from moveout.files.seismic.geometry.strays import stray_numbers
 from moveout.files.seismic.options import LARGEST_LINE_NUMBER, BinGrid, ImportNotes, ImportOptions
 
@@ -93,10 +94,16 @@ def find_bins(
     if numbered and not (options.rebin and stations):
         _check_words(numbered, stations, unit, notes)
         return numbered
-    if stations is None or not (numbered or cover_an_area(stations)):
+    if stations is None:
         return None
-    sizes = (unit.metres * (one or 0) for one in (options.cmp_spacing, options.inline_spacing))
-    lattice, points = fit_lattice(stations, *sizes), stations.midpoint
+    is_3d = numbered or options.inline_spacing or cover_an_area(stations)
+    if not (is_3d or fill_a_lattice(stations)):
+        return None
+    along, across = (
+        unit.metres * (one or 0) for one in (options.cmp_spacing, options.inline_spacing)
+    )
+    heading = main_direction(np.array([numbered.grid.along])) if numbered else 0
+    lattice, points = fit_lattice(stations, along, across, heading), stations.midpoint
     spanned = _spanning(lattice, points, unit)
     rows, columns = spanned.shape
     grid = replace(spanned, inlines=range(1, rows + 1), crosslines=range(1, columns + 1))

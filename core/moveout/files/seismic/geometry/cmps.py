@@ -60,6 +60,10 @@ class Geometry:
     numbering: Numbering | None = None
     is_behind: Array | None = None
 
+    @property
+    def is_fitted(self) -> bool:
+        return self.numbering in (Numbering.FITTED, Numbering.REBINNED)
+
     @classmethod
     def of(cls, arrays: Arrays) -> "Geometry":
         named: dict[str, Any] = {one.name: arrays.get(one.name) for one in fields(cls)}

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from moveout.base import Array, GridLine, NeedsInput, place_name
+from moveout.files.seismic.geometry.areal import receiver_spacing
 from moveout.files.seismic.geometry.bins import half_spans_along
 from moveout.files.seismic.geometry.cmps import Geometry, Numbering
 from moveout.files.seismic.geometry.course import group_numbers
@@ -64,7 +65,7 @@ def cut_of_options(area: Geometry, options: ImportOptions, words: Array) -> Cut:
     """
     assert area.grid
     assert options.line
-    if options.inline is None or area.numbering not in (Numbering.FITTED, Numbering.REBINNED):
+    if options.inline is None or not area.is_fitted:
         return Cut(options.line)
     inlines, crosslines = area.grid.numbers(area.cmp_of)
     counts = (
@@ -79,6 +80,16 @@ def cut_of_options(area: Geometry, options: ImportOptions, words: Array) -> Cut:
     along, shots = crosslines[inlines == inline], words["shot"][area.traces[inlines == inline]]
     sign = -1 if np.dot(along - along.mean(), shots - shots.mean()) < -1e-6 else 1
     return Cut(GridLine("inline", inline), sign, 1 - int((sign * along).min()))
+
+
+def counted_spacing(area: Geometry, options: ImportOptions) -> float:
+    """As on any line, half the receiver step: for a counted inline whose bins differ. Else 0."""
+    if options.inline is None or options.cmp_spacing or not area.is_fitted:
+        return 0.0
+    assert area.grid
+    assert area.stations
+    spacing = receiver_spacing(area.stations) / 2
+    return spacing if 1.5 < spacing / abs(area.grid.along) < 4.5 else 0.0
 
 
 def cut_geometry(area: Geometry, cut: Cut, spacing: float) -> Geometry:

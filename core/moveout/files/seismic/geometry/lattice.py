@@ -6,12 +6,11 @@ import numpy as np
 
 from moveout.base import Array, Grid
 from moveout.files.seismic.geometry.areal import largest_shot, nearest_steps, receiver_spacing
+from moveout.files.seismic.geometry.clusters import CLUSTERED, cell_sides, period_of, phase_of
 from moveout.files.seismic.geometry.coordinates import Stations
 from moveout.files.seismic.geometry.course import main_direction
 
-_SAMPLE = 20_000
-_CLUSTERED = 0.4
-"""The least coherence of midpoints that lie in rows. It is 1 if they lie exactly on them."""
+_SAMPLE, _FEWEST_ROWS = 20_000, 4
 _TURNS = np.radians(3) * np.linspace(-1, 1, 61)
 
 
@@ -33,27 +32,28 @@ def placed_by(grid: Grid, cmps: Array, points: Array) -> Grid | None:
     return replace(grid, origin=complex(origin), along=complex(along), across=complex(across))
 
 
-def fit_lattice(stations: Stations, along: float = 0, across: float = 0) -> Grid:
+def fit_lattice(
+    stations: Stations, along: float = 0, across: float = 0, heading: complex = 0
+) -> Grid:
     """A grid of one bin, with bins of these sizes or, for 0, of those that the midpoints show.
 
-    The inlines follow the receiver lines, and the bins are centred on the midpoints' clusters.
+    The bins are centred on the midpoints' clusters. The inlines run about along the unit vector
+    `heading` or, for 0, along the receiver lines.
     """
     some = stations.take(sample_of(stations.source.size))
-    points, step = some.midpoint, receiver_spacing(stations)
-    centre = points.mean()
-    # On the sea floor, receivers lie far apart and it is the shots that make the bins.
-    shot_step = float(np.median(np.abs(nearest_steps(stations.source))))
-    step = shot_step if step / 40 < shot_step < step / 2.5 else step
-    direction = _aligned(points - centre, _receiver_direction(stations), step / 8)
+    points, (side, width) = some.midpoint, _likely_bin(stations, heading)
+    centre, length = points.mean(), abs(side)
+    direction = _aligned(points - centre, side / length, (width or length) / 4)
     local = (points - centre) / direction
     # Streamers feather, so that only the near offsets may keep to rows.
     near = local.imag[some.distance <= np.quantile(some.distance, 0.1)]
-    periods = (_period(places, 0.2 * step, np.inf) for places in (local.imag, near))
+    widths = (0.8 * width, 1.3 * width) if width else (0.4 * length, np.inf)
+    periods = (period_of(places, *widths) for places in (local.imag, near))
     sizes = (
-        along or _period(local.real, 0.4 * step, 0.65 * step) or step / 2,
-        across or next(filter(None, periods), along or step / 2),
+        along or period_of(local.real, 0.8 * length, 1.3 * length) or length,
+        across or next(filter(None, periods), width or along or length),
     )
-    phases = _phase(local.real, sizes[0]), _phase(local.imag, sizes[1])
+    phases = phase_of(local.real, sizes[0]), phase_of(local.imag, sizes[1])
     first = complex(
         *(size * np.angle(one) / 2 / np.pi for size, one in zip(sizes, phases, strict=True))
     )
@@ -61,11 +61,49 @@ def fit_lattice(stations: Stations, along: float = 0, across: float = 0) -> Grid
         range(1), range(1), centre + first * direction, sizes[0] * direction,
         1j * sizes[1] * direction,
     )  # fmt: skip
-    is_clustered = not (along or across) and min(map(abs, phases)) > _CLUSTERED
+    is_clustered = not (along or across) and min(map(abs, phases)) > CLUSTERED
     if not is_clustered or not (placed := placed_by(grid, grid.cmp_at(points), points)):
         return grid
     square = 1j * placed.along / abs(placed.along)
     return replace(placed, across=square * (placed.across / square).real)
+
+
+def fill_a_lattice(stations: Stations) -> bool:
+    """Whether the midpoints cluster in several full rows, as those of no crooked line do."""
+    points = stations.take(sample_of(stations.source.size)).midpoint
+    local = (points - points.mean()) / main_direction(points - points.mean())
+    if np.ptp(local.imag) < np.ptp(local.real) / 50 or not cell_sides(stations.midpoint):
+        return False
+    grid = fit_lattice(stations)
+    cmps = np.unique(grid.cmp_at(stations.midpoint))
+    rows, columns = grid.spanning(cmps).shape
+    return min(rows, columns) >= _FEWEST_ROWS and cmps.size > rows * columns / 2
+
+
+def _likely_bin(stations: Stations, heading: complex) -> tuple[complex, float]:
+    """A bin's side along the inlines, roughly, and its width or, if that is not evident, 0."""
+    cell = cell_sides(stations.midpoint)
+    has_shots = np.unique(stations.source).size < stations.source.size / 6
+    heading = heading or (
+        _receiver_direction(stations) if has_shots or not cell else _likely_heading(stations, cell)
+    )
+    if cell:
+        side, other = sorted(cell, key=lambda one: abs((one / heading).imag / abs(one)))
+        if not has_shots or abs((side / heading).imag) < 0.2 * abs(side):
+            return abs(side) * main_direction(np.array([side])), abs(other)
+    # On the sea floor, receivers lie far apart and it is the shots that make the bins.
+    step = receiver_spacing(stations)
+    shot_step = float(np.median(np.abs(nearest_steps(stations.source))))
+    return heading * (shot_step if step / 40 < shot_step < step / 2.5 else step) / 2, 0.0
+
+
+def _likely_heading(stations: Stations, cell: tuple[complex, complex]) -> complex:
+    """Without shots: along the offsets, or else the way that bins are closer, or the longer way."""
+    spans, points = stations.receiver - stations.source, stations.midpoint
+    if abs(np.mean(spans**2)) > 0.5 * np.mean(np.abs(spans) ** 2):
+        return main_direction(spans)
+    is_oblong = abs(cell[0]) > 1.2 * abs(cell[1])
+    return main_direction(np.array(cell[1:]) if is_oblong else points - points.mean())
 
 
 def _receiver_direction(stations: Stations) -> complex:
@@ -97,22 +135,3 @@ def _aligned(points: Array, direction: complex, width: float) -> complex:
         if scores.max() > 1.02 * scores[_TURNS.size // 2]:
             direction = complex(trials[scores.argmax()])
     return direction
-
-
-def _phase(places: Array, period: float) -> complex:
-    """Its size says how closely the places keep to this period, and its angle where they lie."""
-    return complex(np.exp(2j * np.pi * places / period).mean() + 1e-3)
-
-
-def _period(places: Array, shortest: float, longest: float) -> float:
-    """The longest distance in this range at which the places repeat, or 0 if they do not."""
-    width = max(shortest / 8, np.ptp(places) / 1e5)
-    counts = np.bincount(np.round((places - places.min()) / width).astype(int))
-    size = 64 * counts.size
-    coherence = np.abs(np.fft.rfft(counts, size)) / places.size
-    waves = np.fft.rfftfreq(size, width)
-    is_peak = (coherence >= np.roll(coherence, 1)) & (coherence > np.roll(coherence, -1))
-    peaks = np.flatnonzero(is_peak & (waves > 1 / longest) & (waves < 1 / shortest))
-    if not peaks.size or coherence[peaks].max() < _CLUSTERED:
-        return 0.0
-    return float(1 / waves[peaks[coherence[peaks] > 0.9 * coherence[peaks].max()][0]])

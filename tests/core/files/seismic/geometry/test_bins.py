@@ -9,6 +9,7 @@ from moveout.base.bins import bin_number
 from moveout.base.grid import GridLine
 from moveout.files.seismic.options import BinGrid
 from seismic_files import COORDINATES, opened_line, said, segy, tagged, without
+from sps_files import write_sps
 
 STATIONS, EXTRA = SMALL.headers.stations, SMALL.headers.extra
 WORDS = {
@@ -69,6 +70,38 @@ def test_a_grid_is_fitted_to_the_midpoints(tmp_path, turn, jitter):
     assert survey.grid.bin_size == pytest.approx((25, 50), abs=0.1)
     assert_binned(survey, EXTRA[189] - 100, EXTRA[193] - 200)
     assert "binned by midpoint, on a grid fitted to them" in said(survey)
+
+
+@pytest.mark.parametrize("azimuths", [1, 7])
+def test_gathers_that_share_no_shots_are_binned_by_their_midpoints_alone(tmp_path, azimuths):
+    cmps = np.repeat(small_area().cmps, 10)
+    turns = np.exp(1j * (np.arange(cmps.size) % azimuths)) * SMALL.grid.along / 25
+    halves = (50 + 107 * (np.arange(cmps.size) % 10)) * turns
+    source, receiver = (100 * (SMALL.grid.point(cmps) + way * halves) for way in (-1, 1))
+    words = {"sx": source.real, "sy": source.imag, "gx": receiver.real, "gy": receiver.imag}
+    inlines, crosslines = SMALL.grid.numbers(cmps)
+    assert_binned(opened_line(tmp_path, words | {"scalar": -100}), inlines - 100, crosslines - 200)
+
+
+def test_sps_places_a_survey(tmp_path):
+    shot, channel = np.divmod(np.arange(8 * 24), 24)
+    words = {"shot": shot + 1, "channel": channel + 1}
+    line, station = np.divmod(np.arange(24), 12)
+    point = "{}{:10.2f}{:10.2f}  1G1{:20}{:9.1f}{:10.1f}   0.0".format
+    relation = "X     1{:8d}11      1.00{:10.2f}1{:5d}{:5d}1{:10.2f}      1.00     12.001".format
+    records = {
+        "S": [point("S", 1, k + 1, "", 4e5 + 225, 6e6 + 25 + 50 * k) for k in range(8)],
+        "R": [
+            point("R", k + 1, n + 1, "", 4e5 + 50 * n, 6e6 + 400 * k)
+            for k, n in zip(line, station, strict=True)
+        ],
+        "X": [
+            relation(k + 1, k + 1, 12 * n + 1, 12 * n + 12, n + 1) for k in range(8) for n in (0, 1)
+        ],
+    }
+    survey = opened_line(tmp_path, words, table=write_sps(tmp_path, records)[0])
+    assert_binned(survey, 1 + shot + 8 * line[channel], 1 + station[channel])
+    assert survey.grid.bin_size == pytest.approx((25, 25))
 
 
 def test_a_table_places_a_survey_that_has_no_geometry(tmp_path):
