@@ -7,7 +7,7 @@ import harness  # noqa: F401
 import numpy as np
 
 import moveout
-from moveout.methods.picking.automatic import spaced_cmps
+from moveout.methods.picking.analysis_grid import spaced_cmps
 from planted_picks import planted
 
 DATA = Path(__file__).resolve().parents[3] / "shared" / "data"

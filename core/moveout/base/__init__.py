@@ -6,6 +6,7 @@ from moveout.base.attributes import dominant_period, envelope
 from moveout.base.bins import (
     bin_lines,
     bin_number,
+    bin_places,
     count_places,
     describe_places,
     is_bin,
@@ -42,6 +43,8 @@ from moveout.base.limits import (
     MAX_TEXT_BYTES,
     MAX_TRACE_SAMPLES,
 )
+from moveout.base.locations import Locations, as_pairs
+from moveout.base.neighbours import AXES, mirrored_windows, neighbour_chains, next_each_way
 from moveout.base.packed import Packed
 from moveout.base.panel import Axis, Panel, cmp_axis, time_axis
 from moveout.base.paths import best_path

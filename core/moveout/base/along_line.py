@@ -6,16 +6,16 @@ The CMPs are those of a line, or the bins of a 3-D survey.
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property, lru_cache
-from itertools import chain
 from typing import Self, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from moveout.base.arrays import Array
-from moveout.base.bins import DIRECTIONS, bin_places, describe_places, is_bin
+from moveout.base.bins import bin_places, describe_places, is_bin
 from moveout.base.errors import MoveoutError, require
-from moveout.base.locations import Locations, next_towards
+from moveout.base.locations import Locations
+from moveout.base.neighbours import next_each_way
 
 _Value = TypeVar("_Value")
 
@@ -93,8 +93,7 @@ class AlongLine(Mapping[int, _Value]):
         """The nearest set CMP each way along the line; on a survey, also each way across it."""
         if not self:
             return ()
-        points, here = self._locations.points, bin_places([cmp])
-        found = (next_towards(points, here, way)[0] for way in chain(*DIRECTIONS))
+        found = next_each_way(self._locations.points, bin_places([cmp])).ravel()
         return tuple(dict.fromkeys(self._cmps[index] for index in found if index >= 0))
 
     def blend(self, cmp: int) -> tuple[tuple[_Value, float], ...]:

@@ -14,11 +14,9 @@ from numpy.typing import ArrayLike
 from moveout.base.arrays import Array
 from moveout.base.errors import counted, describe_range, require
 
-DIRECTIONS = (-1, 1), (-1j, 1j)
-"""In the plane of `bin_places`: both ways along an inline, and both ways along a crossline."""
 _ROW = 2**32
 LINE_LIMIT = 2**20
-"""No inline's number is this far from 0. A bin's number is then exact as a float too."""
+"""A survey's inlines are nearer 0 than this, so that a bin's number is exact as a float too."""
 
 
 def bin_number(inline: ArrayLike, crossline: ArrayLike) -> Any:
@@ -28,7 +26,9 @@ def bin_number(inline: ArrayLike, crossline: ArrayLike) -> Any:
     """
     inlines, crosslines = np.asarray(inline), np.asarray(crossline)
     require(
-        np.all((inlines > -LINE_LIMIT) & (inlines < LINE_LIMIT) & (np.abs(crosslines) < _ROW // 2)),
+        np.all(
+            (inlines >= -LINE_LIMIT) & (inlines < LINE_LIMIT) & (np.abs(crosslines) < _ROW // 2)
+        ),
         f"An inline's number must be under {LINE_LIMIT:,}, and a crossline's under {_ROW // 2:,}.",
     )
     numbers = (inlines.astype(np.int64) + LINE_LIMIT) * _ROW + crosslines.astype(np.int64)

@@ -5,13 +5,12 @@ from functools import cached_property
 import numpy as np
 import scipy
 
-from moveout.base.arrays import Array, kernel
+from moveout.base.arrays import Array
 
 _HAIR = 1e-9
 _BESIDE_EDGE = 0.5
 """A location stands beside an edge of the hull if it is this much nearer to it than its ends."""
 _BLOCK = 20_000
-_SIDEWAYS_COST = 3.0
 
 
 class Locations:
@@ -65,7 +64,7 @@ class Locations:
         local, feet = self._from_edges(points)
         edges = np.abs(local - feet).argmin(axis=1)
         is_inside = (local.imag > 1e3 * _HAIR).all(axis=1) & self._has_inside
-        return self._starts[edges] + feet[np.arange(points.size), edges], is_inside
+        return self._starts[edges] + feet[np.arange(points.size), edges], np.asarray(is_inside)
 
     def _rim(self) -> tuple[Array, Array, Array]:
         """The knots round the hull: how far round, whose value each has, and where it lies.
@@ -113,31 +112,3 @@ def _hull(points: Array) -> Array:
         return np.array([first, last])
     corners = scipy.spatial.ConvexHull(as_pairs(points - first)).vertices
     return points[np.append(corners, corners[0])]
-
-
-def next_towards(points: Array, origins: Array, direction: complex) -> Array:
-    """For each origin, the index of the next of `points` in a direction of length 1; or else -1.
-
-    It lies within 45° of the direction, and one that is straight ahead is preferred.
-    """
-    turned = points * np.conj(direction)
-    order = np.argsort(turned.real, kind="stable")
-    found = _next_ahead(turned[order], origins * np.conj(direction))
-    return np.append(order, -1)[found]
-
-
-@kernel
-def _next_ahead(points: Array, origins: Array) -> Array:
-    """`points` are in order of their real parts, and the direction is that of the real axis."""
-    found = np.full(origins.size, -1)
-    firsts = np.searchsorted(points.real, origins.real, side="right")
-    for row in range(origins.size):
-        least = np.inf
-        for other in range(firsts[row], points.size):
-            step = points[other] - origins[row]
-            if step.real >= least:
-                break
-            cost = step.real + _SIDEWAYS_COST * abs(step.imag)
-            if abs(step.imag) <= step.real and cost < least:
-                least, found[row] = cost, other
-    return found

@@ -94,6 +94,7 @@ from moveout.earth.rays.tables import (
 from moveout.earth.shapes import Anomaly, Reflector, slowness_of
 from moveout.earth.statics import STATIC_KINDS, Statics
 from moveout.earth.velocity import (
+    NO_PICKS,
     SLOWEST_WATER,
     Blend,
     Pick,

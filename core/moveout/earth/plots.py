@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from moveout.base import Array, Quantity
+from moveout.base import Array, Quantity, bin_lines
 from moveout.base.plots import (
     ColourBar,
     Curve,
@@ -24,17 +24,19 @@ if TYPE_CHECKING:
 
 
 def functions_plot(picks: "Picks") -> Plot:
-    """Each CMP's stacking velocities against time, coloured by its place along the line."""
-    first, last = min(picks, default=0) - 0.5, max(picks, default=0) + 0.5
+    """Each CMP's stacking velocities against time, coloured by its number; a bin's by inline."""
+    name, axis = ("Inline", 0) if picks.is_on_area else ("CMP", 1)
+    numbers = [bin_lines(cmp)[axis] for cmp in picks]
+    first, last = min(numbers, default=0) - 0.5, max(numbers, default=0) + 0.5
     lines: list[PlotLayer] = []
     x, y, inks = [], [], []
-    for cmp, function in picks.items():
-        ink = colours.colour_at(colours.COHERENCE, (cmp - first) / (last - first))
+    for number, function in zip(numbers, picks.values(), strict=True):
+        ink = colours.colour_at(colours.COHERENCE, (number - first) / (last - first))
         lines.append(Curve(function.velocities, function.times, ink, 1.4))
         x += [*function.velocities]
         y += [*function.times]
         inks += [ink] * len(function)
-    bar = ColourBar("CMP", Quantity.NUMBER, (first, last), colours.COHERENCE)
+    bar = ColourBar(name, Quantity.NUMBER, (first, last), colours.COHERENCE)
     return Plot(
         PlotAxis("Stacking velocity", Quantity.VELOCITY),
         PlotAxis("Time", Quantity.TIME),

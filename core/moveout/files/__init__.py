@@ -77,9 +77,10 @@ from moveout.files.tables.lines import Doubt, listed, parse_number, read_text
 from moveout.files.tables.statics import STATICS_HEADINGS, read_statics, write_statics
 from moveout.files.tables.table import CMP_HEADINGS, LINE_HEADINGS, TIME_HEADINGS, read_table
 from moveout.files.tables.units import TimeUnit, seconds_per_unit
-from moveout.files.tables.writing import csv_text
+from moveout.files.tables.writing import csv_text, place_columns
 from moveout.files.velocities.columns import VELOCITY_COLUMNS
 from moveout.files.velocities.formats import VELOCITY_FORMATS, write_velocities
+from moveout.files.velocities.placing import on_survey
 from moveout.files.velocities.reading import VelocityFile, read_velocities
 from moveout.files.wells.reading import WELL_HEADINGS, holds_well, read_wells
 from moveout.files.wells.record import WellFile, WellOptions, WellRecord

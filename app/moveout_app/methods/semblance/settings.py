@@ -10,7 +10,8 @@ class SettingsPane(FormsPane):
     def __init__(self, context: Context) -> None:
         store = context.store
         scan = SettingsForm(settings_in(store, "scan"))
-        processing = SettingsForm(settings_in(store, "processing", but=["steady"]))
+        elsewhere = "steady", "supergather_inlines", "azimuth", "azimuth_width"
+        processing = SettingsForm(settings_in(store, "processing", but=elsewhere))
         display = SettingsForm(settings_in(store, "view", but=["step"]), folded=["Display"])
         cuts = settings_in(store, DIP_FILTER, "low_cut", "high_cut", "applied")
         dips = dip_form(store, cuts, folded=["Mute"], titles={"Mute": "Dip filter"})

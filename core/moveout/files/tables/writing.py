@@ -4,7 +4,17 @@ import csv
 import io
 from collections.abc import Iterable, Sequence
 
+from moveout.base import bin_lines, is_bin
+
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "'")
+
+
+def place_columns(cmps: Sequence[int]) -> dict[str, list[int]]:
+    """The columns that say where these are: `cmp`, or for a survey `inline` and `crossline`."""
+    if not is_bin(max(cmps, default=0)):
+        return {"cmp": list(cmps)}
+    inlines, crosslines = zip(*map(bin_lines, cmps), strict=True)
+    return {"inline": list(inlines), "crossline": list(crosslines)}
 
 
 def csv_text(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> str:

@@ -1,16 +1,18 @@
 """Velocity functions that a file places on the map, put at the CMPs of a line."""
 
 from pathlib import Path
+from typing import Any, TypeVar
 
 import numpy as np
 import scipy
 
-from moveout.base import Array, NeedsInput, Quantity, counted
+from moveout.base import AlongLine, Array, NeedsInput, Quantity, counted
 from moveout.files.seismic.section_headers import cmp_points
 from moveout.files.seismic.survey import Survey
 from moveout.files.tables.lines import Doubt, line_error
 from moveout.files.velocities.rows import Listing
 
+_Field = TypeVar("_Field", bound=AlongLine[Any])
 _REACH_IN_CMPS, _REACH_IN_CABLES = 2, 0.25
 """A stacking velocity is a mean over the cable, so it serves a line that passes this near."""
 
@@ -67,3 +69,11 @@ def place_on_line(path: Path, listing: Listing, survey: Survey | None) -> None:
 
 def _pairs(points: Array) -> Array:
     return np.column_stack([points.real, points.imag])
+
+
+def on_survey(field: _Field, survey: Survey) -> _Field:
+    """Picks or a mute that suit the survey. A lone function serves a line or an area alike."""
+    if survey.problem or not field or field.is_on_area == survey.grid.is_area:
+        return field
+    field.require_kind_of(survey.middle_cmp)
+    return type(field)({survey.middle_cmp: field[min(field)]})

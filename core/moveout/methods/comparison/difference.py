@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from moveout.base import Drawable, Panel, Quantity, Unit
+from moveout.base import Drawable, Panel, Quantity, Unit, place_name
 from moveout.base.plots import Figure, levelled_panel
 from moveout.methods.comparison.plots import comparison_figure
 
@@ -58,5 +58,5 @@ def _describe(difference: Panel) -> str:
     if not largest:
         return "The velocities are the same."
     rms = np.sqrt(np.nanmean(np.square(difference.values, dtype=float)))
-    where = f"CMP {cmp:.0f}, {time:.2f} s"
+    where = f"{place_name(cmp)}, {time:.2f} s"
     return f"The velocities differ by {rms:.1%} rms, and at most by {largest:+.1%} ({where})."

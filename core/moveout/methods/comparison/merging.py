@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from moveout.base import counted
+from moveout.base import counted, place_name
 from moveout.earth import Pick, Picks, VelocityFunction, adding_if_plausible
 
 SAME_EVENT_WINDOWS = 2
@@ -68,7 +68,7 @@ class Merge:
         worst = max(self.clashes, key=lambda clash: clash.difference)
         text = (
             f"They differ on {counted(len(self.clashes), 'event')} that both have picked, by up to "
-            f"{worst.difference:.1%} (CMP {worst.cmp}, {worst.kept.time:.3f} s). There the pick of "
+            f"{worst.difference:.1%} ({_at(worst.cmp, worst.kept)}). There the pick of "
             f"{first} was kept"
         )
         if by_hand := sum(not clash.is_first_kept for clash in self.clashes):
@@ -76,7 +76,7 @@ class Merge:
         if doubted := [clash for clash in self.clashes if clash.is_implausible]:
             text += (
                 f"; {len(doubted):,} of those gave an implausible interval velocity, the first at "
-                f"CMP {doubted[0].cmp}, {doubted[0].kept.time:.3f} s"
+                f"{_at(doubted[0].cmp, doubted[0].kept)}"
             )
         return f"{text}."
 
@@ -85,10 +85,9 @@ class Merge:
             return ""
         text = f"Of the other picks of {self.names[1]} at those CMPs, it took {self.added:,}"
         if self.left_out:
-            cmp, pick = self.left_out[0]
             text += (
                 f" and left out {len(self.left_out):,} that gave an implausible interval velocity, "
-                f"the first at CMP {cmp}, {pick.time:.3f} s"
+                f"the first at {_at(*self.left_out[0])}"
             )
         return f"{text}."
 
@@ -97,9 +96,13 @@ class Merge:
         if cmp is None or self.steps[cmp] < _NOTABLE_STEP:
             return ""
         return (
-            f"At CMP {cmp}, {self.names[1]} is {self.steps[cmp]:.1%} from {self.names[0]}: check "
-            "the merged field for steps along the line."
+            f"At {place_name(cmp)}, {self.names[1]} is {self.steps[cmp]:.1%} from {self.names[0]}: "
+            "check the merged field for steps along the line."
         )
+
+
+def _at(cmp: int, pick: Pick) -> str:
+    return f"{place_name(cmp)}, {pick.time:.3f} s"
 
 
 def merge_fields(first: Picks, second: Picks, window: float, names: tuple[str, str]) -> Merge:

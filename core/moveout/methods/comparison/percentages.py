@@ -112,6 +112,7 @@ def percentage_stacks(
     progress: Progress = silent,
 ) -> PercentageStacks:
     """Each gather is read once, and only if its velocities differ from those of `previous`."""
+    survey.require_line()
     cmps = survey.cmps.tolist()
     if previous and previous.survey is survey and previous.processing == processing:
         values = previous.values.copy()

@@ -10,6 +10,7 @@ from scipy import ndimage
 
 from moveout.base import Array, MoveoutError, Progress, counted, map_gathers, require, silent
 from moveout.files import SortedTraces, Survey, count_by_cmp, sort_traces
+from moveout.methods.conditioning.azimuths import in_sector
 from moveout.methods.conditioning.killed import KilledTraces
 from moveout.methods.conditioning.settings import Processing
 from moveout.methods.conditioning.shots import gather_index
@@ -48,14 +49,15 @@ def trace_numbers(survey: Survey, kind: KillKind, names: Iterable[float]) -> Arr
 
 
 def live_rows(survey: Survey, processing: Processing) -> Array:
-    """True for each row of the geometry whose trace is neither dead in the file nor killed."""
+    """True for each row of the geometry that is not dead in the file, killed or off the azimuth."""
     traces = survey.geometry.traces
-    return np.asarray(survey.traces.live[traces] & ~processing.killed.holds(traces))
+    is_live = survey.traces.live[traces] & ~processing.killed.holds(traces)
+    return np.asarray(is_live & in_sector(survey, np.arange(traces.size), processing))
 
 
 def live_fold(survey: Survey, processing: Processing) -> Array:
-    """The number of traces in each CMP that are neither dead in the file nor killed."""
-    if not processing.killed:
+    """The number of traces in each CMP that are among the `live_rows`."""
+    if not processing.killed and processing.azimuth is None:
         return survey.fold
     return count_by_cmp(survey, live_rows(survey, processing))
 

@@ -1,6 +1,6 @@
 """The steps that give a trace one and the same result, whichever gather it is read into.
 
-They are the kills, undoing NMO, deconvolution, the demultiple and the statics.
+They are the kills, the azimuth sector, undoing NMO, deconvolution, the demultiple and the statics.
 """
 
 import weakref
@@ -11,6 +11,7 @@ import numpy as np
 from moveout.base import Array, Cache, Gather, Sampling, job, remove_delays, run_job, silent
 from moveout.earth import Datum, Statics, undo_nmo
 from moveout.files import Survey
+from moveout.methods.conditioning.azimuths import in_sector
 from moveout.methods.conditioning.deconvolution import deconvolve
 from moveout.methods.conditioning.settings import Processing, reading_steps, without_demultiple
 from moveout.methods.field_statics import field_statics
@@ -22,11 +23,11 @@ _PRIMARIES = Cache(512 * 2**20)
 
 def read_gather(survey: Survey, cmp: int, processing: Processing) -> Gather:
     """A CMP or its supergather, with times from the floating datum of that CMP."""
-    rows = survey.rows(cmp, processing.supergather)
+    rows = survey.rows(cmp, *processing.rectangle)
     if processing.demultiple:
         traces = _read_unshifted(survey, rows, processing)
     else:  # A corrected survey keeps whole gathers, which are costly to read.
-        traces = survey.gather(cmp, processing.supergather).traces
+        traces = survey.gather(cmp, *processing.rectangle).traces
         traces = _cleaned(survey, rows, traces, processing)
     traces = _shifted(survey, traces, _delays(survey, rows, processing, cmp))
     return Gather(traces, survey.time, survey.geometry.offsets[rows])
@@ -88,8 +89,10 @@ def _primaries_of(line: "weakref.ref[Survey]", cmp: int, processing: Processing)
 
 
 def _cleaned(survey: Survey, rows: Array, traces: Array, processing: Processing) -> Array:
-    """The traces after the kills, undoing NMO and deconvolution."""
+    """The traces after the kills, the azimuth sector, undoing NMO and deconvolution."""
     time, geometry = survey.time, survey.geometry
+    if processing.azimuth is not None:
+        traces = traces * in_sector(survey, rows, processing)[:, None]
     if processing.undo_nmo:
         traces = traces.copy()
         for cmp in np.unique(geometry.cmp_of[rows]).tolist():

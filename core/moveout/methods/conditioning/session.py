@@ -36,7 +36,8 @@ class ConditioningSession(SessionPart, processing=Processing):
         >>> line.amplitude_spectrum(cmp=40).plot()
         """
         cmp, processing = self._cmp(cmp), self.work.processing
-        plain = Processing(supergather=processing.supergather, killed=processing.killed)
+        width, inlines = processing.rectangle
+        plain = Processing(supergather=width, supergather_inlines=inlines, killed=processing.killed)
         return job(amplitude_spectrum, job(condition, self.survey, cmp, plain), processing)
 
     def kill(

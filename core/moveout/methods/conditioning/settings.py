@@ -14,6 +14,7 @@ from moveout.base import (
     NYQUIST,
     RECORD,
     Array,
+    Quantity,
     Settings,
     require,
     require_centred,
@@ -88,6 +89,20 @@ class Processing(Settings, title="Processing"):
     )
     killed: KilledTraces = setting(KilledTraces(), "Killed", "Traces that count as dead.")
     demultiple: Demultiple = setting(Demultiple(), "Demultiple", "A cut in parabolic Radon.")
+    supergather_inlines: int = setting(
+        0, "Inlines merged",
+        "In 3-D, the odd number of inlines in a supergather. By default as many as its crosslines.",
+        unset="the same", step=2, form_max=99, at_most=99,
+    )
+    azimuth: float | None = setting(
+        None, "Azimuth",
+        "Only traces that run this way from north, or the opposite way, are kept.",
+        Quantity.ANGLE, "all", within=(0, 2 * math.pi), step=15,
+    )
+    azimuth_width: float = setting(
+        math.pi / 4, "Azimuth width", "That of the whole sector round the azimuth.", Quantity.ANGLE,
+        within=(math.pi / 180, math.pi), step=15,
+    )
     # fmt: on
 
     def __post_init__(self) -> None:
@@ -95,11 +110,17 @@ class Processing(Settings, title="Processing"):
         require_rising("offset range", self.offset_min, self.offset_max)
         require_rising("pass band", self.low_cut, self.high_cut)
         require_centred(self.supergather)
+        require_centred(self.supergather_inlines or 1)
         require(
             not (self.undo_nmo and self.demultiple.already_flat),
             "The demultiple takes the gathers to be flat, so with their NMO undone it would remove "
             "the primaries too. Put the multiples back first (`no_demultiple`).",
         )
+
+    @property
+    def rectangle(self) -> tuple[int, int]:
+        """The supergather's CMPs along the line, and its inlines, of which a line has only one."""
+        return self.supergather, self.supergather_inlines or self.supergather
 
     def keeps(self, offsets: Array) -> Array:
         """True for the offsets inside the offset range."""
@@ -109,7 +130,7 @@ class Processing(Settings, title="Processing"):
     @property
     def for_products(self) -> "Processing":
         """The processing of stacks and exports: without supergathers, which serve analysis."""
-        return replace(self, supergather=1, offset_bin=0.0)
+        return replace(self, supergather=1, supergather_inlines=0, offset_bin=0.0)
 
     def acts_like(self, other: "Processing") -> bool:
         """Whether both give the same gathers. The settings of a step that is off are idle."""
@@ -121,6 +142,7 @@ class Processing(Settings, title="Processing"):
             "dip_filter": not self.dip_filter,
             "demultiple": not self.demultiple,
             "decon_gap": not self.decon_length,
+            "azimuth_width": self.azimuth is None,
         }
         defaults = {name: getattr(Processing, name) for name in is_idle if is_idle[name]}
         return replace(self, **defaults)
@@ -129,7 +151,8 @@ class Processing(Settings, title="Processing"):
 def reading_steps(processing: Processing) -> Processing:
     """Only the steps of `read_retimed`, which come before the band-pass."""
     names = "killed", "undo_nmo", "decon_length", "decon_gap", "demultiple", "statics", "datum"
-    return Processing(**{name: getattr(processing, name) for name in names})
+    sector = "azimuth", "azimuth_width"
+    return Processing(**{name: getattr(processing, name) for name in (*names, *sector)})
 
 
 def band_pass_only(processing: Processing) -> Processing:

@@ -27,7 +27,7 @@ def prepare(survey: Survey, cmp: int, processing: Processing | None = None) -> G
 def condition(survey: Survey, cmp: int, processing: Processing) -> Gather:
     """The gather with all of the processing but the mutes, which can then be drawn on it."""
     gather = filter_and_gain(read_gather(survey, cmp, processing), processing)
-    if processing.offset_bin and processing.supergather > 1:
+    if processing.offset_bin and _merged(survey, processing):
         gather = bin_offsets(gather, processing.offset_bin)
     return dip_filter(gather, processing.dip_filter) if processing.dip_filter else gather
 
@@ -64,13 +64,21 @@ def apply_mutes(gather: Gather, cmp: int, processing: Processing) -> Gather:
     return Gather(gather.traces * live, time, gather.offsets, np.column_stack([top, bottom]))
 
 
+def _merged(survey: Survey, processing: Processing) -> str:
+    """The size of the supergathers, such as "5" or "5 × 3"; or nothing if there are none."""
+    sides = processing.rectangle[: 1 + survey.grid.is_area]
+    return " × ".join(map(str, sides)) if max(sides) > 1 else ""
+
+
 def describe_processing(processing: Processing, survey: Survey) -> str:
     """The processing in a few words, so that a default is never applied unseen."""
     low, high = processing.offset_min, processing.offset_max
     offsets = [survey.unit.show(offset, Quantity.LENGTH) for offset in (low, high)]
     shifts = field_statics(survey, processing.datum).describe() if processing.datum else ""
     gap, length = (f"{span:g} s" for span in (processing.decon_gap, processing.decon_length))
-    is_merged, width = processing.supergather > 1, processing.offset_bin
+    merged, width = _merged(survey, processing), processing.offset_bin
+    sector = (processing.azimuth or 0, processing.azimuth_width / 2)
+    centre, reach = (survey.unit.show(angle, Quantity.ANGLE) for angle in sector)
     steps = {
         f"{processing.killed} killed": processing.killed,
         "NMO undone": processing.undo_nmo,
@@ -84,10 +92,11 @@ def describe_processing(processing: Processing, survey: Survey) -> str:
         f"AGC {processing.agc:g} s": processing.agc,
         "traces balanced": processing.balance,
         f"dip filter ({processing.dip_filter.describe(survey.unit)})": processing.dip_filter,
-        f"supergathers of {processing.supergather}": is_merged,
-        f"offset bins of {survey.unit.show(width, Quantity.LENGTH)}": is_merged and width,
+        f"supergathers of {merged}": merged,
+        f"offset bins of {survey.unit.show(width, Quantity.LENGTH)}": merged and width,
         f"offsets from {offsets[0]}": low,
         f"offsets to {offsets[1]}": high,
+        f"azimuths within {reach} of {centre}": processing.azimuth is not None,
         "top mute": processing.top_mute,
         "bottom mute": processing.bottom_mute,
     }

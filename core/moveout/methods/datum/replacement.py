@@ -82,15 +82,16 @@ class _Sample:
 
     def __init__(self, survey: Survey, datum: Datum) -> None:
         cmps = sample_cmps(survey, _GATHERS, margin=0.05)
-        width = 2 * int(_ENOUGH_FOLD / 2 / max(survey.fold.max(), _LEAST_FOLD)) + 1
-        raw = [survey.gather(cmp, width) for cmp in cmps]
+        merged = _ENOUGH_FOLD / max(survey.fold.max(), _LEAST_FOLD)
+        width = 2 * int((np.sqrt(merged) if survey.grid.is_area else merged) / 2) + 1
+        raw = [survey.gather(cmp, width, width) for cmp in cmps]
         self.period = float(np.median([dominant_period(one.traces, one.time) for one in raw]))
         self.gathers = [self._levelled(one) for one in raw]
         fast, faster = (
             field_statics(survey, replace(datum, replacement_velocity=velocity))
             for velocity in (_FAST / 2, _FAST)
         )
-        groups = [(survey.rows(cmp, width), cmp) for cmp in cmps]
+        groups = [(survey.rows(cmp, width, width), cmp) for cmp in cmps]
         self.fixed = [faster.to_floating(*group) for group in groups]
         self.heights = [
             _FAST * (fast.to_floating(*group) - fixed)

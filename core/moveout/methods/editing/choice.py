@@ -46,10 +46,7 @@ class Choice:
 
     def spanned(self, cmps: Array) -> list[int]:
         """Those of `cmps` that lie between the region's two ends."""
-        if self.region:
-            ends = [cmp for cmp, _ in self.region.corners]
-            cmps = cmps[(cmps >= min(ends)) & (cmps <= max(ends))]
-        return [int(cmp) for cmp in cmps]
+        return list(map(int, cmps[self.region.spans(cmps)] if self.region else cmps))
 
     def changing(self, change: Callable[[int, Pick], Pick]) -> Picks:
         """The field with `change(cmp, pick)` in place of each free pick."""
@@ -71,7 +68,7 @@ def picks_in_force(picks: Picks, cmp: int, times: Array, automatic: bool) -> lis
 
 
 def times_in_force(picks: Picks, cmp: int) -> Array:
-    """The times of the nearest function, and those of the other side that it lacks."""
+    """The times of the nearest function, and those of the others round it that it lacks."""
     nearest, *others = sorted(picks.blend(cmp), key=lambda share: -share[1])
     times = nearest[0].times
     for other, _ in others:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from moveout.base import NeedsInput, Noted, Progress, counted, one_of, require, silent
+from moveout.base import NeedsInput, Noted, Progress, counted, one_of, place_name, require, silent
 from moveout.earth import Horizon, Picks, VelocityFunction, constrained_picks
 from moveout.methods.editing.choice import Choice, each_pick
 from moveout.methods.editing.lateral import despike, smooth
@@ -71,7 +71,7 @@ def _edited(
         case "despike", _:
             return despike(choice, settings.tolerance, progress)
         case "smooth", _:
-            return smooth(choice, settings.length, _spacing(line, settings), progress)
+            return smooth(choice, settings.length, _spacings(line, settings), progress)
         case "resample", _:
             cmps = line.survey.cmps if isinstance(line, Traces) else None
             picks = resample(choice, settings.cmp_step, settings.time_step, cmps)
@@ -95,11 +95,15 @@ def _edited(
     return Noted(picks, ())
 
 
-def _spacing(line: Traces | float, settings: EditSettings) -> float:
+def _spacings(line: Traces | float, settings: EditSettings) -> tuple[float, float]:
+    """The distance from one CMP or crossline number to the next, and from one inline number."""
     if not isinstance(line, Traces):
-        return line
+        return line, line
+    grid = line.survey.grid
     # An automatic length counts CMPs, so it serves a line whose spacing is unknown.
-    return line.survey.spacing / line.survey.cmp_step if settings.length else 1.0
+    along, across = grid.bin_size
+    scale = line.survey.spacing / min(along, across) if settings.length else 1.0
+    return scale * along / grid.crosslines.step, scale * across / grid.inlines.step
 
 
 def impossibilities(picks: Picks, before: Picks | None = None) -> tuple[str, ...]:
@@ -113,7 +117,7 @@ def impossibilities(picks: Picks, before: Picks | None = None) -> tuple[str, ...
     }
     old = before or Picks()
     changed = {cmp: one.doubts() for cmp, one in picks.items() if one != old.get(cmp)}
-    warnings = []
+    warnings, between = [], "; " if picks.is_on_area else ", "
     for doubts, fault in faults.items():
         places = []
         for cmp, found in changed.items():
@@ -121,12 +125,12 @@ def impossibilities(picks: Picks, before: Picks | None = None) -> tuple[str, ...
                 one.time for one, doubt in zip(picks[cmp], found, strict=True) if doubt in doubts
             ]
             if times and len(times) > sum(one in doubts for one in old.own(cmp).doubts()):
-                places += [f"{time:.3g} s at CMP {cmp}" for time in times]
+                places += [f"{time:.3g} s at {place_name(cmp)}" for time in times]
         if places:
             others = f" and {len(places) - _MOST_NAMED:,} more" * (len(places) > _MOST_NAMED)
             subject = "This makes the field" if before else "The field is"
             warnings.append(
-                f"{subject} {fault} just above {', '.join(places[:_MOST_NAMED])}{others}."
+                f"{subject} {fault} just above {between.join(places[:_MOST_NAMED])}{others}."
             )
     return tuple(warnings)
 

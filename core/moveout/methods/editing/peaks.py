@@ -13,6 +13,7 @@ from moveout.base import (
     Panel,
     Progress,
     Quantity,
+    count_places,
     counted,
     map_gathers,
     refine_peak,
@@ -134,7 +135,7 @@ def refine(choice: Choice, traces: Traces, corridor: float, progress: Progress) 
         inside = [one for one in filling if choice.covers(cmp, one.time)]
         functions[cmp] = _adding(function, inside, traces.window)
     about = "functions with hand picks" if by_hand else "automatic picks, as there are no others"
-    notes = [f"The corridor lay about the {about}, at {counted(len(guide), 'CMP')}."]
+    notes = [f"The corridor lay about the {about}, at {count_places(guide)}."]
     if unclear:
         notes.append(f"At {counted(unclear, 'CMP')} no reflection was clear, so they follow it.")
     return Noted(Picks(functions), tuple(notes))

@@ -1,10 +1,10 @@
-"""Picks interpolated to even steps along the line and in time."""
+"""Picks interpolated to even steps of CMP and of time."""
 
 import math
 
 import numpy as np
 
-from moveout.base import Array, require
+from moveout.base import Array, bin_lines, bin_number, require
 from moveout.earth import Picks, VelocityFunction
 from moveout.methods.editing.choice import Choice, picks_in_force, times_in_force
 
@@ -14,11 +14,12 @@ _MOST_PICKS = 1_000_000
 def resample(choice: Choice, cmp_step: int, time_step: float, cmps: Array | None) -> Picks:
     """The field at every `cmp_step`-th of `cmps` and each multiple of `time_step`; 0 keeps either.
 
-    Without the line's `cmps`, every whole number is one. A function between the steps goes only if
-    all of its picks are free, since the rest of it would otherwise misstate the velocities.
+    On a survey, that is every so many inlines and crosslines. Without the line's `cmps`, every
+    whole number is one. A function between the steps goes only if all of its picks are free, since
+    the rest of it would otherwise misstate the velocities.
     """
     picks, free = choice.picks, choice.free
-    grid = _grid(min(choice.inside), max(choice.inside), cmp_step, cmps) if cmp_step else set(free)
+    grid = _grid(choice, cmp_step, cmps) if cmp_step else set(free)
     latest = max(function.picks[-1].time for function in picks.values())
     _require_few(len(grid) * (latest / time_step if time_step else max(map(len, picks.values()))))
     functions = dict(picks)
@@ -41,11 +42,24 @@ def resample(choice: Choice, cmp_step: int, time_step: float, cmps: Array | None
     return Picks(functions)
 
 
-def _grid(first: int, last: int, step: int, cmps: Array | None) -> set[int]:
-    if cmps is None:
+def _grid(choice: Choice, step: int, cmps: Array | None) -> set[int]:
+    """From the first inline and crossline of the chosen picks to the last."""
+    picked = np.array(list(choice.inside))
+    known = (None, None) if cmps is None else bin_lines(cmps)
+    inlines, crosslines = map(_steps, bin_lines(picked), (step, step), known)
+    _require_few(inlines.size * crosslines.size)
+    nodes = bin_number(inlines[:, None], crosslines).ravel()
+    if cmps is not None:
+        nodes = np.intersect1d(nodes, np.union1d(cmps, picked))
+    return set(choice.spanned(nodes))
+
+
+def _steps(picked: Array, step: int, known: Array | None) -> Array:
+    first, last = picked.min(), picked.max()
+    if known is None:
         _require_few((last - first) / step)
-        return {*range(first, last, step), last}
-    return {first, *cmps[(cmps >= first) & (cmps <= last)][::step].tolist(), last}
+        return np.append(np.arange(first, last, step), last)
+    return np.union1d(np.unique(known[(known >= first) & (known <= last)])[::step], [first, last])
 
 
 def _even_times(choice: Choice, cmp: int, step: float) -> Array:

@@ -33,7 +33,7 @@ EDITS: dict[EditKind, Edit] = {
     ),
     "smooth": Edit(
         "Smooth",
-        "Smooth along the line, following any horizons. Despike first, or wild picks spread.",
+        "Smooth sideways, following any horizons. Despike first, or wild picks spread.",
         ("length", "hand_picks")
     ),
     "resample": Edit(
@@ -67,7 +67,7 @@ class EditSettings(Settings, title="Edits of many picks"):
         AUTOMATIC, within=(0, 0.9),
     )
     length: float = setting(
-        0.0, "Length", "The distance along the line to smooth over; 0 is four picked CMPs.", LENGTH,
+        0.0, "Length", "The distance to smooth over; 0 is four picked CMPs.", LENGTH,
         AUTOMATIC, flag="smooth", step=100,
     )
     cmp_step: int = setting(

@@ -1,5 +1,12 @@
 """The velocity field as a whole: its sections, its doubtful picks, and where it lacks one."""
 
+from moveout.methods.field.neighbours import (
+    DEVIATION_PER_MEDIAN,
+    Neighbours,
+    known_median,
+    robust_line,
+    within_picks,
+)
 from moveout.methods.field.plots import (
     changed_picks,
     contoured,

@@ -1,53 +1,83 @@
-"""A part of the line, in CMP and time, which selects the picks inside it."""
+"""A part of the line or the survey, in place and time, which selects the picks inside it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from moveout.base import Array, require
+from moveout.base import Array, GridLine, bin_lines, require
 from moveout.earth import Picks, VelocityFunction
+
+Polygon = tuple[tuple[float, float], ...]
 
 _HAIR = 1e-9
 _LATEST = 1e6
 """Stands for the end of any record, in seconds."""
+EVERY_NUMBER = -(2.0**31), 2.0**31
+"""The range of all CMPs, inlines or crosslines."""
 
 
 @dataclass(frozen=True)
 class Region:
     """A polygon, whose `corners` are (CMP, time in s). Times are those of the picks.
 
+    On a 3-D survey the corners have crosslines for CMPs, or inlines if `by_inline`. It then runs
+    right across the survey, unless it has an `outline`: a polygon of (inline, crossline).
+
     >>> Region([(20, 0.4), (60, 0.4), (40, 1.2)]).select(line.picks)
     """
 
-    corners: tuple[tuple[float, float], ...]
+    corners: Polygon
+    outline: Polygon = ()
+    by_inline: bool = False
 
     def __post_init__(self) -> None:
-        corners = tuple((float(cmp), float(time)) for cmp, time in self.corners)
-        require(
-            len(corners) >= 3 and np.isfinite(corners).all(),
-            "A region needs three corners or more, each a CMP and a time.",
-        )
-        object.__setattr__(self, "corners", corners)
+        object.__setattr__(self, "corners", _polygon(self.corners, "a CMP and a time"))
+        if len(self.outline):
+            outline = _polygon(self.outline, "an inline and a crossline")
+            object.__setattr__(self, "outline", outline)
 
     @classmethod
-    def between(cls, cmps: tuple[float, float], times: tuple[float, float] = (0, _LATEST)) -> Self:
-        """The range between two CMPs and two times, with its ends."""
-        left, right = min(cmps) - 0.5, max(cmps) + 0.5
+    def between(
+        cls,
+        cmps: tuple[float, float],
+        times: tuple[float, float] = (0, _LATEST),
+        inlines: tuple[float, float] | None = None,
+    ) -> Self:
+        """The range between two CMPs or crosslines, two times and two `inlines`, with its ends."""
         top, base = min(times) - _HAIR, min(max(times), _LATEST) + _HAIR
-        return cls(((left, top), (right, top), (right, base), (left, base)))
+        outline = _rectangle(_widened(inlines), EVERY_NUMBER) if inlines else ()
+        return cls(_rectangle(_widened(cmps), (top, base)), outline)
+
+    @classmethod
+    def on_map(cls, outline: Polygon) -> Self:
+        """Every time of the bins inside a polygon of (inline, crossline)."""
+        return replace(cls.between(EVERY_NUMBER), outline=outline)
+
+    @classmethod
+    def on_line(cls, line: GridLine, corners: Polygon) -> Self:
+        """A polygon on the section of one inline or crossline, which selects only on that line."""
+        band = _widened((line.number, line.number))
+        if line.kind == "inline":
+            return cls(corners, _rectangle(band, EVERY_NUMBER))
+        return cls(corners, _rectangle(EVERY_NUMBER, band), by_inline=True)
 
     def contains(self, cmps: ArrayLike, times: ArrayLike) -> Array:
         """Whether each place lies inside. The two are broadcast together."""
         cmps, times = np.broadcast_arrays(np.asarray(cmps, float), np.asarray(times, float))
-        is_inside = np.zeros(cmps.shape, bool)
-        # A line drawn upwards from a place inside crosses the outline an odd number of times.
-        for (x0, t0), (x1, t1) in zip(self.corners, np.roll(self.corners, 1, axis=0), strict=True):
-            if x0 != x1:
-                is_above = t0 + (cmps - x0) * (t1 - t0) / (x1 - x0) < times
-                is_inside ^= ((x0 <= cmps) != (x1 <= cmps)) & is_above
-        return is_inside
+        return self._in_outline(cmps) & _is_inside(self.corners, self._numbers(cmps), times)
+
+    def spans(self, cmps: Array) -> Array:
+        """Whether each CMP lies between the region's ends, whatever the time."""
+        ends, numbers = [number for number, _ in self.corners], self._numbers(cmps)
+        return np.asarray(self._in_outline(cmps) & (numbers >= min(ends)) & (numbers <= max(ends)))
+
+    def _numbers(self, cmps: Array) -> Array:
+        return np.asarray(bin_lines(cmps)[0 if self.by_inline else 1])
+
+    def _in_outline(self, cmps: Array) -> Array:
+        return _is_inside(self.outline, *bin_lines(cmps)) | (not self.outline)
 
     def select(self, picks: Picks) -> Picks:
         """The picks that lie inside."""
@@ -58,3 +88,31 @@ class Region:
             (cmp, VelocityFunction(pick for pick in function if next(is_inside)))
             for cmp, function in picks.items()
         )
+
+
+def _polygon(corners: Polygon, each: str) -> Polygon:
+    polygon = tuple((float(x), float(y)) for x, y in corners)
+    require(
+        len(polygon) >= 3 and np.isfinite(polygon).all(),
+        f"A region needs three corners or more, each {each}.",
+    )
+    return polygon
+
+
+def _widened(numbers: tuple[float, float]) -> tuple[float, float]:
+    return min(numbers) - 0.5, max(numbers) + 0.5
+
+
+def _rectangle(across: tuple[float, float], down: tuple[float, float]) -> Polygon:
+    (left, right), (top, base) = across, down
+    return (left, top), (right, top), (right, base), (left, base)
+
+
+def _is_inside(polygon: Polygon, x: Array, y: Array) -> Array:
+    is_inside = np.zeros(np.shape(x), bool)
+    # A line drawn upwards from a place inside crosses the outline an odd number of times.
+    for (x0, y0), (x1, y1) in zip(polygon, polygon[-1:] + polygon[:-1], strict=True):
+        if x0 != x1:
+            is_above = y0 + (x - x0) * (y1 - y0) / (x1 - x0) < y
+            is_inside ^= ((x0 <= x) != (x1 <= x)) & is_above
+    return is_inside

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from moveout.base import (
     FRACTION,
@@ -10,14 +11,17 @@ from moveout.base import (
     VELOCITY,
     Array,
     Axis,
+    Locations,
     Panel,
+    bin_places,
     cmp_axis,
+    is_bin,
     kernel,
     remove_delays,
     require,
     time_axis,
 )
-from moveout.earth import Picks
+from moveout.earth import NO_PICKS, Picks
 from moveout.files import Survey
 from moveout.methods.field.table import PickTable
 from moveout.methods.field_statics import FieldStatics
@@ -32,6 +36,29 @@ def velocity_section(survey: Survey, picks: Picks, interval: bool = False) -> Pa
     values = _velocities(picks, survey.geometry.cmps, survey.time.values, interval)
     name = "Interval velocity" if interval else "Stacking velocity"
     return Panel(values, cmp_axis(survey.cmps), time_axis(survey.time), name, VELOCITY)
+
+
+def velocity_slice(survey: Survey, picks: Picks, times: ArrayLike, interval: bool = False) -> Array:
+    """The velocity (m/s) of each CMP at one time (s), or at its own: as `velocity_section` has."""
+    require(picks, NO_PICKS)
+    table, (members, weights) = PickTable.of(picks), picks.weights(survey.cmps)
+    own = table.interval_velocities() if interval else table.velocities
+    velocities = table.at(own, members, np.reshape(times, (-1, 1)), is_stepped=interval)
+    return np.asarray(np.sum(weights / velocities**2, axis=1, where=weights > 0) ** -0.5)
+
+
+def surface_times(survey: Survey, known: tuple[tuple[int, float], ...]) -> Array:
+    """The time (s) of a surface at each CMP, from its times at some: as velocities are blended."""
+    cmps, times = np.reshape(known, (-1, 2)).T
+    require(
+        times.size and np.isfinite(times).all(),
+        "A slice needs a time in seconds, or the times of a horizon by CMP.",
+    )
+    require(
+        times.size == 1 or all(is_bin(cmp) == survey.grid.is_area for cmp in cmps),
+        f"The horizon's times are not at CMPs of {survey.name}. Give those of these traces.",
+    )
+    return Locations(bin_places(cmps)).interpolate(times, bin_places(survey.cmps))
 
 
 def depth_section(survey: Survey, picks: Picks) -> Panel:
@@ -109,12 +136,11 @@ def stretched_to_depth(section: Panel, depths: Panel, statics: FieldStatics) -> 
 
 def _velocities(picks: Picks, cmps: Array, times: Array, interval: bool) -> Array:
     """`[cmp, time]`. Each function keeps its own intervals, which are blended as velocities are."""
-    require(picks, "There are no velocity picks; pick at least one CMP first.")
+    require(picks, NO_PICKS)
     table = PickTable.of(picks)
-    places = np.interp(cmps, table.function_cmps, np.arange(len(picks)))
     own = table.interval_velocities() if interval else table.velocities
     values = np.zeros((cmps.size, times.size), np.float32)
-    _blend_functions(table.starts, table.times, own, interval, places, times, values)
+    _blend_functions(table.starts, table.times, own, interval, *picks.weights(cmps), times, values)
     return values
 
 
@@ -124,16 +150,17 @@ def _blend_functions(
     pick_times: Array,
     velocities: Array,
     is_stepped: bool,
-    places: Array,
+    members: Array,
+    weights: Array,
     times: Array,
     values: Array,
 ) -> None:
-    """`places` count functions, and 1/v² is linear between two of them."""
+    """Each row's 1/v² is that of the functions that are its `members`, by their `weights`."""
     own = np.empty(times.size, np.float32)
-    for row in range(places.size):
-        before, total = int(places[row]), values[row]
-        for function in (before, before + 1):
-            weight = np.float32(1 - abs(places[row] - function))
+    for row in range(len(members)):
+        total = values[row]
+        for member, function in enumerate(members[row]):
+            weight = np.float32(weights[row, member])
             if weight <= 0:
                 continue
             first, start = starts[function], 0

@@ -1,9 +1,10 @@
 """A session's velocity field: its sections, and what is wrong with it."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Literal, get_args
 
-from moveout.base import Job, Panel, job, one_of, refusal
+from moveout.base import Array, Job, Panel, job, one_of, refusal
 from moveout.earth import Picks, constrained_picks
 from moveout.methods.field.sections import (
     at_pick_times,
@@ -13,7 +14,9 @@ from moveout.methods.field.sections import (
     from_floating_datum,
     residual_section,
     stretched_to_depth,
+    surface_times,
     velocity_section,
+    velocity_slice,
 )
 from moveout.methods.field.trouble import PowerLoss, Trouble, find_power_loss, find_troubles
 from moveout.methods.field_statics import FieldStatics, field_statics
@@ -21,6 +24,7 @@ from moveout.methods.part import result
 from moveout.methods.picking import stacking_picks
 from moveout.methods.stacking import StackingSession
 
+SliceKind = Literal["stacking", "interval", "constrained"]
 SectionKind = Literal["stacking", "interval", "constrained", "average", "residual"]
 SECTION_TITLES: dict[SectionKind, str] = {
     "stacking": "Stacking", "interval": "Interval, Dix", "constrained": "Interval, constrained",
@@ -51,6 +55,24 @@ class FieldSession(StackingSession):
         if in_depth:
             return job(stretched_to_depth, section, sample_depths(self), _statics(self))
         return job(from_floating_datum, section, _statics(self))
+
+    @result
+    def velocity_slice(
+        self, time: float | Mapping[int, float], kind: SliceKind = "stacking"
+    ) -> Job[Array]:
+        """The velocity (m/s) of each of `survey.cmps` at one `time` (s), or along a horizon.
+
+        A horizon is its times by CMP, which are interpolated between those that are given. Times
+        and the `kind`, "stacking", "interval" or "constrained", are those of `velocity_section`.
+
+        >>> velocities = line.velocity_slice(0.6)
+        """
+        if kind not in get_args(SliceKind):
+            return job(one_of, get_args(SliceKind), kind, "kind of velocity slice")
+        known = tuple(time.items()) if isinstance(time, Mapping) else ((0, time),)
+        picks = _constrained(self) if kind == "constrained" else stacking_picks(self)
+        times = job(surface_times, self.survey, known)
+        return job(velocity_slice, self.survey, picks, times, kind != "stacking")
 
     @result
     def troubles(self) -> Job[tuple[Trouble, ...]]:

@@ -32,6 +32,31 @@ class PickTable(NamedTuple):
         """The CMP of each function."""
         return self.cmps[self.starts[:-1]]
 
+    @property
+    def functions(self) -> Array:
+        """Which function each pick belongs to, counted from 0."""
+        return np.arange(self.starts.size - 1).repeat(np.diff(self.starts))
+
+    def keeping(self, is_kept: Array) -> Self:
+        """The table of some of the picks. A function may be left with none."""
+        cmps, times, velocities, is_automatic = (column[is_kept] for column in self[:-1])
+        starts = np.append(0, is_kept.cumsum())[self.starts]
+        return type(self)(cmps, times, velocities, is_automatic, starts)
+
+    def at(self, values: Array, functions: Array, times: Array, is_stepped: bool = False) -> Array:
+        """One value for each pick, read at these times of these functions, and held at the ends.
+
+        It is linear in time, or if `is_stepped` that of the next pick down.
+        """
+        # Laid end to end, all the functions are one to be interpolated.
+        span = self.times.max() + 1
+        joined = span * self.functions + self.times
+        first, last = self.starts[functions], self.starts[functions + 1] - 1
+        wanted = np.clip(span * functions + times, joined.take(first, mode="clip"), joined[last])
+        if is_stepped:
+            return values[np.searchsorted(joined, wanted)]
+        return np.asarray(np.interp(wanted, joined, values))
+
     def rows(self, function: int) -> slice:
         return slice(self.starts[function], self.starts[function + 1])
 

@@ -8,9 +8,16 @@ from typing import Any, NamedTuple
 from weakref import ref
 
 import numpy as np
-from scipy import ndimage
 
-from moveout.base import Array, Progress, map_gathers, silent
+from moveout.base import (
+    Array,
+    Progress,
+    map_gathers,
+    mirrored_windows,
+    neighbour_chains,
+    place_name,
+    silent,
+)
 from moveout.earth import Pick, Picks, VelocityFunction
 from moveout.files import Survey
 from moveout.methods.conditioning import Processing
@@ -63,7 +70,7 @@ class PowerLoss:
         if self.best_cmp is None:
             return f"No new pick would gain {_WORTH_A_PICK:.0%} of the stack's power."
         return (
-            f"A new pick would help most at CMP {self.best_cmp}, where the interpolated "
+            f"A new pick would help most at {place_name(self.best_cmp)}, where the interpolated "
             f"velocities lose {self.losses.max():.0%} of the stack's power."
         )
 
@@ -108,15 +115,18 @@ def list_troubles(
 def find_power_loss(
     survey: Survey, processing: Processing, scan: Scan, picks: Picks, progress: Progress = silent
 ) -> PowerLoss:
-    """What the interpolated velocities lose, at up to 120 unpicked CMPs of good fold."""
-    usable = spaced_cmps(survey, processing, 1)
-    cmps = [cmp for cmp in usable[:: math.ceil(len(usable) / _MOST_CANDIDATES)] if cmp not in picks]
+    """What the interpolated velocities lose at unpicked CMPs of good fold: up to 120 on a line."""
+    candidates = spaced_cmps(survey, processing, most=_MOST_CANDIDATES)
+    if not (cmps := [cmp for cmp in candidates if cmp not in picks]):
+        return PowerLoss(np.empty(0, int), np.empty(0))
     functions = [(cmp, picks.interpolated(cmp)) for cmp in cmps]
     measure = partial(_measured, stack_power_loss, survey, processing, scan)
     losses = np.array([*map_gathers(measure, functions, progress)])
     # A loss at one CMP alone is noise. One that a pick would mend is shared by those beside it.
-    shared = ndimage.median_filter(losses, 3, mode="mirror")
-    return PowerLoss(np.array(cmps, int), ndimage.uniform_filter1d(shared, 3))
+    shared = np.median(losses[mirrored_windows(cmps, 1)], axis=1)
+    beside = neighbour_chains(cmps, 1).reshape(len(cmps), -1).T
+    evened = np.mean([shared, *np.where(beside < 0, shared, shared[beside])], axis=0)
+    return PowerLoss(np.array(cmps, int), evened)
 
 
 def _measured(

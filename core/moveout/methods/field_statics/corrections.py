@@ -12,10 +12,15 @@ from scipy import ndimage
 from moveout.base import DELAY, LENGTH, VELOCITY, Array, Drawable, NeedsInput, Unit
 from moveout.base.plots import Figure
 from moveout.earth import Datum, TimeDatum
-from moveout.files import Survey, remembered
+from moveout.files import Survey, group_numbers, remembered
 from moveout.methods.field_statics.headers import HeaderStatics, header_statics
 from moveout.methods.field_statics.plots import datum_figure
-from moveout.methods.field_statics.topography import Topography, find_topography, profile_of
+from moveout.methods.field_statics.topography import (
+    Topography,
+    carried,
+    find_topography,
+    profile_of,
+)
 
 _WATER_VELOCITY = 1500.0
 _LONGEST_UPHOLE = 0.5
@@ -31,6 +36,7 @@ class FieldStatics(Drawable):
 
     `total` takes each trace to the flat datum, whose elevation is `datum` (m). `origin` says what
     it was made from; it is empty where nothing is applied, and then the ground is level at 0.
+    A line of a 3-D survey shares the floating datum of the `whole`, so that picks serve both.
     """
 
     survey: Survey
@@ -40,6 +46,7 @@ class FieldStatics(Drawable):
     datum: float = 0.0
     replacement_velocity: float = 0.0
     warnings: tuple[str, ...] = ()
+    whole: "FieldStatics | None" = None
 
     def __bool__(self) -> bool:
         return bool(self.origin)
@@ -52,18 +59,20 @@ class FieldStatics(Drawable):
 
     @cached_property
     def _by_cmp(self) -> Array:
-        """Each CMP's mean correction, smoothed along the line."""
-        survey = self.survey
+        """Each CMP's mean correction, smoothed along the line or over the area."""
+        survey, grid = self.survey, self.survey.grid
         if not self:
             return np.zeros(survey.cmps.size)
-        width = _SMOOTHING_CMPS
-        if survey.geometry.positions is not None and survey.cmps.size > 1:
-            width = np.clip(_SMOOTHING_CABLES * survey.cable / survey.spacing, 1, survey.cmps.size)
-        columns = np.searchsorted(survey.cmps, survey.geometry.cmp_of)
-        sums, fold = (
-            ndimage.gaussian_filter1d(np.bincount(columns, weights), width, mode="constant")
-            for weights in (self.total, np.ones(columns.size))
-        )
+        if self.whole:
+            return self.whole.to_flat(survey.bin_of(survey.cmps))
+        rows, columns = map(group_numbers, grid.numbers(survey.cmps))
+        shape, widths = (rows.max() + 1, columns.max() + 1), np.full(2, _SMOOTHING_CMPS)
+        if grid.is_to_scale:
+            widths = np.clip(_SMOOTHING_CABLES * survey.cable / np.flip(grid.bin_size), 1, shape)
+        members = np.searchsorted(survey.cmps, survey.geometry.cmp_of)
+        laid = np.zeros((2, *shape))
+        laid[:, rows, columns] = np.bincount(members, self.total), np.bincount(members)
+        sums, fold = ndimage.gaussian_filter(laid, (0, *widths), mode="constant")[:, rows, columns]
         return np.asarray(sums / fold)
 
     def to_datum(self, flat: TimeDatum, cmps: Array) -> Array:
@@ -75,7 +84,12 @@ class FieldStatics(Drawable):
 
     def to_flat(self, cmps: ArrayLike) -> Array:
         """What is added to a time from the floating datum at these CMPs, to reach the flat one."""
-        return np.asarray(np.interp(np.asarray(cmps), self.survey.cmps, self._by_cmp))
+        survey, wanted = self.survey, np.array(cmps)
+        if not survey.grid.is_area:
+            return np.asarray(np.interp(wanted, survey.cmps, self._by_cmp))
+        is_empty = survey.cmps.take(np.searchsorted(survey.cmps, wanted), mode="clip") != wanted
+        wanted[is_empty] = [survey.nearest_cmp(cmp) for cmp in wanted[is_empty]]
+        return np.asarray(self._by_cmp[np.searchsorted(survey.cmps, wanted)])
 
     def to_floating(self, rows: Array, cmp: int | None = None) -> Array:
         """The shifts of these traces to the floating datum: that of `cmp`, or each to its own."""
@@ -95,14 +109,14 @@ class FieldStatics(Drawable):
 
     @cached_property
     def profile(self) -> tuple[Array, Array]:
-        """Rising distances along the line, and the ground's elevation at each."""
+        """Rising distances along the line, or map points, and the ground's elevation at each."""
         if not (self and self.topography.is_stated):
             return np.zeros(1), np.full(1, self.datum)
         return self.topography.profile(self.survey.spacing if self.topography.ends else 1)
 
     def ground(self, y: ArrayLike) -> Array:
-        """The elevation of the ground (m) at these distances along the line."""
-        return np.asarray(np.interp(np.asarray(y, float), *self.profile))
+        """The elevation of the ground (m) at these distances along the line, or map points."""
+        return carried(self.profile, np.ravel(y)).reshape(np.shape(y))
 
     @property
     def depth_datum(self) -> float:
@@ -216,6 +230,10 @@ def _find(survey: Survey, datum: Datum) -> FieldStatics:
         total = total + headers.stated
     found = FieldStatics(survey, ground, total, origin, elevation, velocity, warnings)
     _require_in_record(found)
+    if survey.line:
+        return replace(
+            found, whole=field_statics(survey.whole, replace(datum, elevation=elevation))
+        )
     return found
 
 
@@ -245,11 +263,11 @@ def _has_upholes(survey: Survey, ground: Topography) -> Array:
 
 
 def _at_receivers(survey: Survey, ground: Topography, values: Array, known: Array) -> Array:
-    """Values that are `known` at some traces' sources, carried along the line to the receivers."""
+    """Values that are `known` at some traces' sources, carried to the receivers."""
     if ground.ends is None:
         return np.full(values.shape, np.median(values[known]))
     sources, receivers = ground.ends
-    return np.interp(receivers, *profile_of(sources[known], values[known], survey.spacing))
+    return carried(profile_of(sources[known], values[known], survey.spacing), receivers)
 
 
 def _require_in_record(statics: FieldStatics) -> None:

@@ -1,10 +1,11 @@
-"""The ground along a line, from elevation words that may be missing, wild or in another unit."""
+"""The ground, from elevation words that may be missing, wild or in another unit."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from moveout.base import LENGTH, Array, counted
+from moveout.base import LENGTH, Array, Locations, counted, next_each_way
 from moveout.earth import HIGHEST_GROUND, LOWEST_GROUND
 from moveout.files import Survey, group_means, group_numbers, remembered
 
@@ -22,9 +23,9 @@ _LEAST_STEP, _LEAST_GAP = 3.0, 20.0
 class Topography:
     """The elevations (m) of the ground at each trace's source and receiver, and its hole's depth.
 
-    `ends` are those two ends' distances along the line, where they are known. At sea the ground is
-    the sea's surface, and `cable_depth` is below it. Elevations that cannot be used are all zero,
-    and `warnings` say why.
+    `ends` are those two ends' places, where they are known: distances along a line, or a survey's
+    points on the map. At sea the ground is the sea's surface, and `cable_depth` is below it.
+    Elevations that cannot be used are all zero, and `warnings` say why.
     """
 
     source: Array
@@ -52,16 +53,24 @@ class Topography:
         return float(self.source.mean() + self.receiver.mean()) / 2
 
     def profile(self, spacing: float) -> tuple[Array, Array]:
-        """Rising distances along the line, no closer than about `spacing`, and their elevations."""
+        """Places in rising order, no closer than about `spacing`, and their elevations."""
         if self.ends is None or not self.relief:
             return np.zeros(1), np.full(1, self.mean)
         return profile_of(np.concatenate(self.ends), np.append(self.source, self.receiver), spacing)
 
 
 def profile_of(places: Array, values: Array, spacing: float) -> tuple[Array, Array]:
-    """The mean place and value in each bin along the line, in order."""
-    members = group_numbers(np.floor(places / spacing + 0.25))  # Stations lie on half bins.
+    """The mean place and value in each bin along the line, in order; or in each on the map."""
+    # Stations lie on half bins.
+    x, y = (np.floor(one / spacing + 0.25).astype(np.int64) for one in (places.real, places.imag))
+    members = group_numbers(x * 2**32 + y)
     return group_means(members, places), group_means(members, values)
+
+
+def carried(profile: tuple[Array, Array], wanted: Array) -> Array:
+    """A profile's values at other places."""
+    distinct, members = np.unique(wanted, return_inverse=True)
+    return Locations(profile[0]).interpolate(profile[1], distinct)[members]
 
 
 def find_topography(survey: Survey, scale: float = 1.0) -> Topography:
@@ -84,9 +93,15 @@ def _find(survey: Survey, scale: float) -> Topography:
         flat, depth = replace(flat, warnings=(warning,)), zero
     if not source.any() and receiver.max() <= 0:
         return _at_sea(survey, replace(flat, source_depth=depth), -receiver)
-    has_places = survey.geometry.positions is not None
-    ends = (survey.ends.source.along, survey.ends.receiver.along) if has_places else None
-    return _on_land(survey, replace(flat, ends=ends), (source, receiver), depth)
+    return _on_land(survey, replace(flat, ends=_ends(survey)), (source, receiver), depth)
+
+
+def _ends(survey: Survey) -> tuple[Array, Array] | None:
+    if survey.grid.is_area:
+        return survey.geometry.stations
+    if survey.geometry.positions is None:
+        return None
+    return survey.ends.source.along, survey.ends.receiver.along
 
 
 def _at_sea(survey: Survey, flat: Topography, cable_depth: Array) -> Topography:
@@ -117,12 +132,14 @@ def _on_land(
         return refused(f"No ground is like this: the {ranges[0]}, and the {ranges[1]}")
     # Without distances along the line, the best guess at a missing elevation is the mean.
     places = np.concatenate(flat.ends) if flat.ends else np.zeros(every.size)
-    if _disagree(*(np.split(one, 2) for one in (places, every, is_sound))):
+    spacing = survey.spacing if flat.ends else 1
+    if _disagree(np.split(places, 2), stated, np.split(is_sound, 2), spacing):
         return refused(f"The {ranges[0]} but the {ranges[1]}, as if in another unit")
-    y, ground = profile_of(places[is_sound], every[is_sound], survey.spacing if flat.ends else 1)
-    expected = np.interp(places, y, ground)
-    usual_step = np.quantile(np.abs(np.diff(ground)), 0.9) if y.size > 1 else 0
-    is_at_sea_level = (every == 0) & (np.abs(expected) <= max(3 * usual_step, _LEAST_STEP))
+    ground, expected = profile_of(places[is_sound], every[is_sound], spacing), every.copy()
+    expected[~is_sound] = carried(ground, places[~is_sound])
+    is_at_sea_level = (every == 0) & (
+        np.abs(expected) <= max(3 * _usual_step(*ground), _LEAST_STEP)
+    )
     is_missing = ~is_sound & ~is_at_sea_level
     gaps = [
         f"the {word} of {counted(count, 'trace')}"
@@ -143,7 +160,17 @@ def _on_land(
     )  # fmt: skip
 
 
-def _disagree(places: list[Array], elevations: list[Array], is_sound: list[Array]) -> bool:
+def _usual_step(places: Array, elevations: Array) -> float:
+    """A large change of elevation from one station to the next, but not the largest."""
+    points = places.astype(complex)
+    following = next_each_way(points, points)[:, 0, 1]
+    steps = np.abs(elevations[following] - elevations)[following >= 0]
+    return float(np.quantile(steps, 0.9)) if steps.size else 0.0
+
+
+def _disagree(
+    places: Sequence[Array], elevations: Sequence[Array], is_sound: Sequence[Array], spacing: float
+) -> bool:
     """Whether the sources are too far above or below the receivers to be on the same ground."""
     if not all(map(np.any, is_sound)):
         return False
@@ -151,8 +178,7 @@ def _disagree(places: list[Array], elevations: list[Array], is_sound: list[Array
         [one[kept] for one, kept in zip(pair, is_sound, strict=True)]
         for pair in (places, elevations)
     )
-    order = np.argsort(along)
-    apart = np.median(sources - np.interp(at, along[order], receivers[order]))
+    apart = np.median(sources - carried(profile_of(along, receivers, spacing), at))
     return bool(abs(apart) > min(np.ptp(sources) or np.inf, np.ptp(receivers)) + _LEAST_GAP)
 
 

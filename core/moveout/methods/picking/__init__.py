@@ -1,11 +1,11 @@
 """Stacking velocities, picked automatically or by hand."""
 
+from moveout.methods.picking.analysis_grid import spaced_cmps
 from moveout.methods.picking.automatic import (
     DEFAULT_CORRIDOR,
     merge_automatic,
     pick_alone,
     smoothed,
-    spaced_cmps,
 )
 from moveout.methods.picking.defaults import suggest_processing, suggest_scan
 from moveout.methods.picking.guide import Guide

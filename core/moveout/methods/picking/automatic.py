@@ -1,17 +1,25 @@
 """Automatic velocity picks: each CMP's primary trend, judged with those of its neighbours."""
 
-import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
-from scipy import ndimage
 
-from moveout.base import Noted, Progress, map_gathers, part, require, silent
+from moveout.base import (
+    Noted,
+    Progress,
+    map_gathers,
+    mirrored_windows,
+    neighbour_chains,
+    part,
+    require,
+    silent,
+)
 from moveout.earth import Pick, Picks, VelocityFunction, adding_if_plausible
 from moveout.files import Survey
-from moveout.methods.conditioning import Processing, live_fold, prepare
+from moveout.methods.conditioning import Processing, prepare
+from moveout.methods.picking.analysis_grid import separate_neighbours, spaced_cmps
 from moveout.methods.picking.candidates import Candidates, Event, find_candidates
 from moveout.methods.picking.notes import eta_notes, noise_notes
 from moveout.methods.picking.trend import primary_trend
@@ -26,13 +34,12 @@ from moveout.methods.semblance import (
 
 DEFAULT_CORRIDOR = 0.1
 _STEP = 0.005
-_MOST_FUNCTIONS = 40
 _FEWEST_FOR_TREND, _LINE_NEIGHBOURS = 3, 2
-_NEIGHBOURS, _NEIGHBOUR_COST = 4, 1.5
+_CLEAR_MAJORITY = 3
+_NEIGHBOUR_COST = 1.5
 """Each further gather is another chance for noise, so it raises the evidence that is needed."""
 _BEYOND_DOUBT = 1.3 * SIGNIFICANT_EVIDENCE
 """An event with less evidence is looked for in the neighbouring gathers too."""
-_NEIGHBOUR_REACH = 50
 
 
 def find_picks(
@@ -45,7 +52,7 @@ def find_picks(
     corridor: float = DEFAULT_CORRIDOR,
     progress: Progress = silent,
 ) -> Noted[Picks]:
-    """Automatic picks at `cmps`, or at up to 40 CMPs, with notes on what they were kept out of.
+    """Automatic picks at `cmps`, or at `spaced_cmps`, with notes on what they were kept out of.
 
     They fit the user's own `picks`, and with a `guide` stay within the fraction `corridor` of it.
     Each CMP favours events near the median of its neighbours. If too few CMPs are asked for to
@@ -55,11 +62,15 @@ def find_picks(
     chosen = spaced_cmps(survey, processing) if cmps is None else sorted(set(cmps))
     seen = chosen
     if len(chosen) < _FEWEST_FOR_TREND:
-        around = (_separate_neighbours(survey, cmp, processing.supergather) for cmp in chosen)
+        around = (separate_neighbours(survey, cmp, processing) for cmp in chosen)
         seen = sorted(set(chosen).union(*around))
     picker = _Picker(survey, processing, scan, picks, guide, corridor)
     searched = map_gathers(picker.candidates, seen, part(progress, 0, 0.7))
     candidates = dict(zip(seen, searched, strict=True))
+    if survey.grid.is_area:
+        misled = _outvoted(candidates)
+        again = map_gathers(partial(picker.candidates, may_be_direct=False), misled, silent)
+        candidates.update(zip(misled, again, strict=True))
     events = {cmp: one.events for cmp, one in candidates.items()}
     rough = Picks((cmp, picker.function(cmp, picker.trend(cmp, events[cmp]))) for cmp in seen)
     line = smoothed(rough) if len(rough) >= _FEWEST_FOR_TREND else None
@@ -70,22 +81,31 @@ def find_picks(
     return Noted(found, (*noise_notes([candidates[cmp] for cmp in chosen]), *eta_notes(fits)))
 
 
+def _outvoted(candidates: Mapping[int, Candidates]) -> list[int]:
+    """The few bins whose first arrivals look direct, where far more begin with a reflection.
+
+    A bin has few near offsets, so one or two wrong breaks there make a hyperbola look straight.
+    """
+    direct = [cmp for cmp, one in candidates.items() if one.is_under_first_arrivals]
+    reflected = sum(one.starts_with_reflection for one in candidates.values())
+    return direct if reflected >= _CLEAR_MAJORITY * len(direct) else []
+
+
 def _with_shallow_neighbours(picks: Picks, window: float) -> Picks:
     """Each function that lacks its neighbours' first reflections, with theirs scaled to fit it.
 
-    At the ends of a line the shallow ones are on too few traces to be found. Without them the first
+    At an end or an edge the shallow ones are on too few traces to be found. Without them the first
     deep velocity would be held up to the surface, and would spoil the top of the stack.
     """
-    cmps, filled = list(picks), dict(picks)
-    for index, cmp in enumerate(cmps):
-        first = picks[cmp].picks[0]
-        around = cmps[max(index - _LINE_NEIGHBOURS, 0) : index + _LINE_NEIGHBOURS + 1]
-        lenders = [
-            picks[other]
-            for other in around
-            if np.abs(picks[other].times[1:] - first.time).min(initial=np.inf) < window
-        ]
-        if not first.automatic or 2 * len(lenders) < len(around) - 1 or not lenders:
+    functions, filled = list(picks.values()), dict(picks)
+    for cmp, axes in zip(picks, neighbour_chains(list(picks), _LINE_NEIGHBOURS), strict=True):
+        first, lenders = picks[cmp].picks[0], list[VelocityFunction]()
+        for chains in axes:
+            around = [functions[one] for one in np.unique(chains) if one >= 0]
+            gaps = (np.abs(one.times[1:] - first.time).min(initial=np.inf) for one in around)
+            earlier = [one for one, gap in zip(around, gaps, strict=True) if gap < window]
+            lenders += earlier if 2 * len(earlier) >= len(around) else []
+        if not (first.automatic and lenders):
             continue
         lender = min(lenders, key=lambda function: function.times[0])
         scale = first.velocity / float(lender.at(first.time))
@@ -103,13 +123,6 @@ def pick_alone(
     picker = _Picker(survey, processing, scan, picks)
     found, _ = picker.pick({cmp: picker.candidates(cmp).events}, None, cmp)
     return merge_automatic(picks, Picks({cmp: found}), scan.window).own(cmp)
-
-
-def spaced_cmps(survey: Survey, processing: Processing, step: int | None = None) -> list[int]:
-    """Every `step`-th CMP of those with enough fold to pick."""
-    fold = live_fold(survey, processing)
-    usable = survey.geometry.cmps[fold >= 0.6 * np.quantile(fold, 0.75)]
-    return usable[:: step or math.ceil(usable.size / _MOST_FUNCTIONS)].tolist()
 
 
 def merge_automatic(picks: Picks, found: Picks, window: float) -> Picks:
@@ -131,7 +144,7 @@ def smoothed(picks: Picks) -> Picks:
     every = np.concatenate([function.times for function in picks.values()])
     times = np.unique(np.quantile(every, np.linspace(0, 1, 60)))
     table = np.array([function.at(times) for function in picks.values()])
-    table = ndimage.median_filter(table, (2 * _LINE_NEIGHBOURS + 1, 1), mode="mirror")
+    table = np.median(table[mirrored_windows(list(picks), _LINE_NEIGHBOURS)], axis=1)
     return Picks(
         (cmp, VelocityFunction(zip(times, row, strict=True)))
         for cmp, row in zip(picks, table, strict=True)
@@ -149,7 +162,7 @@ class _Picker:
     guide: Picks | None = None
     corridor: float = DEFAULT_CORRIDOR
 
-    def candidates(self, cmp: int) -> Candidates:
+    def candidates(self, cmp: int, may_be_direct: bool = True) -> Candidates:
         scan, inside = self.scan, None
         velocities = log_spaced(scan.vmin, scan.vmax, _STEP)
         if self.guide:
@@ -157,7 +170,8 @@ class _Picker:
             ends = (1 - self.corridor) * guiding.min(), (1 + self.corridor) * guiding.max()
             velocities = log_spaced(*ends, _STEP)
             inside = np.abs(velocities[:, None] / guiding - 1) <= self.corridor
-        return find_candidates(self.survey, cmp, self.processing, velocities, scan.window, inside)
+        given = self.survey, cmp, self.processing, velocities, scan.window, inside
+        return find_candidates(*given, may_be_direct=may_be_direct)
 
     def trend(self, cmp: int, events: list[Event], line: Picks | None = None) -> list[Event]:
         neighbours = (line or Picks()).interpolated(cmp)
@@ -199,17 +213,8 @@ class _Picker:
         velocities = np.array([one.velocity for one in events])
         places = np.arange(len(events)), [survey.time.nearest(one.time) for one in events]
         evidence = np.array([one.evidence for one in events])
-        for neighbour in _separate_neighbours(survey, cmp, processing.supergather):
+        for neighbour in separate_neighbours(survey, cmp, processing):
             gather = prepare(survey, neighbour, processing)
             found = find_events(gather, velocities, self.scan.window, processing.stretch)
             evidence += found.evidence[places] - _NEIGHBOUR_COST
         return [one._replace(evidence=total) for one, total in zip(events, evidence, strict=True)]
-
-
-def _separate_neighbours(survey: Survey, cmp: int, width: int) -> list[int]:
-    """The nearest CMPs that lie a whole number of supergathers away."""
-    at, reach = int(np.searchsorted(survey.cmps, cmp)), _NEIGHBOUR_REACH * width
-    nearby = survey.cmps[max(at - reach, 0) : at + reach + 1]
-    gaps = np.abs(nearby - cmp) // survey.cmp_step
-    separate = np.flatnonzero((gaps > 0) & (gaps % width == 0))
-    return nearby[separate[np.argsort(gaps[separate], kind="stable")[:_NEIGHBOURS]]].tolist()

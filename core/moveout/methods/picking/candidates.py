@@ -61,26 +61,28 @@ class Event(NamedTuple):
 
 
 class Candidates(NamedTuple):
-    """A CMP's `events` by time, and whether its first arrivals were found and left out."""
+    """A CMP's `events` by time, and whether its first arrivals were left out, or a reflection."""
 
     events: list[Event]
     is_under_first_arrivals: bool
+    starts_with_reflection: bool
 
 
 def find_candidates(
     survey: Survey, cmp: int, processing: Processing, velocities: Array, window: float,
-    corridor: Array | None = None, fold_power: float = 0.25,
+    corridor: Array | None = None, fold_power: float = 0.25, may_be_direct: bool = True,
 ) -> Candidates:  # fmt: skip
     """The events of a CMP at log-spaced `velocities`, each marked if it is `noise`.
 
     `corridor[velocity, time]` is true near a guide. The user has then said where the primaries
-    are, so nothing is ruled out for its velocity.
+    are, so nothing is ruled out for its velocity. Unless the first arrivals `may_be_direct`, they
+    are taken for a reflection.
     """
     gather, time, is_free = prepare(survey, cmp, processing), survey.time, corridor is None
-    rows = survey.rows(cmp, processing.supergather)
+    rows = survey.rows(cmp, *processing.rectangle)
     ungained = Gather(read_retimed(survey, rows, processing), time, survey.geometry.offsets[rows])
     arrivals = find_first_arrivals(ungained, window)
-    direct = arrivals if arrivals and arrivals.are_from_source else None
+    direct = arrivals if arrivals and may_be_direct and arrivals.are_from_source else None
     if direct:
         gather = direct.muted_in(gather)
     spectrum = find_events(gather, velocities, window, processing.stretch, fold_power)
@@ -97,7 +99,7 @@ def find_candidates(
         events[index] = events[index]._replace(noise=Noise.STRAIGHT)
     if is_free:
         events = _with_multiples_marked(events, window)
-    return Candidates(sorted(events + slow, key=_time), bool(direct))
+    return Candidates(sorted(events + slow, key=_time), bool(direct), bool(arrivals and not direct))
 
 
 def _is_in_view(event: Event, nearest_offset: float, direct: FirstArrivals | None) -> bool:

@@ -16,6 +16,8 @@ _RAW_AMPLITUDE_RANGE = 10.0
 """Past this ratio between loud and quiet traces, a few would decide the semblance alone."""
 _NOISY_TRACE, _LARGEST_BIAS = 3.0, 0.25
 _USEFUL_FOLD, _WIDEST_SUPERGATHER = 12, 9
+_USEFUL_AREAL_FOLD, _WIDEST_SQUARE = 48, 7
+"""A bin needs more traces than a line's CMP: its offsets are uneven, and few of them are short."""
 _CLEAR = 2 * SIGNIFICANT_EVIDENCE
 """With its best reflection this far above the noise, a gather's lesser ones can be picked too."""
 _BROAD_SCAN = log_spaced(80.0, 10_000.0, 0.02)
@@ -24,9 +26,7 @@ _USUAL_RANGE = 1200.0, 6000.0
 
 def suggest_processing(survey: Survey) -> Processing:
     """Gain and a band-pass for raw data, and supergathers for low fold or weak reflections."""
-    fold = max(float(np.median(survey.fold)), 1)
-    width = 1 if fold >= _USEFUL_FOLD else 2 * math.ceil(1.5 * _USEFUL_FOLD / fold) + 1
-    widest = min(_WIDEST_SUPERGATHER, max((survey.cmps.size - 5) // 8 * 2 + 1, 1))
+    width, widest = _supergather_widths(survey)
     processing = _with_gain_and_filter(survey, Processing(supergather=min(width, widest)))
     processing = replace(processing, datum=suggest_datum(survey))
     if processing.supergather == widest:
@@ -40,8 +40,18 @@ def suggest_processing(survey: Survey) -> Processing:
     return wider if evidence >= SIGNIFICANT_EVIDENCE else processing
 
 
+def _supergather_widths(survey: Survey) -> tuple[int, int]:
+    """The width that the fold calls for, and the widest that is tried. A survey's is a square."""
+    fold = max(float(np.median(survey.fold)), 1)
+    widest = min(_WIDEST_SUPERGATHER, max((survey.cmps.size - 5) // 8 * 2 + 1, 1))
+    if survey.grid.is_area:
+        side = math.sqrt(_USEFUL_AREAL_FOLD / fold)
+        return 2 * math.ceil((side - 1) / 2) + 1, min(widest, _WIDEST_SQUARE)
+    return 1 if fold >= _USEFUL_FOLD else 2 * math.ceil(1.5 * _USEFUL_FOLD / fold) + 1, widest
+
+
 def _with_gain_and_filter(survey: Survey, processing: Processing) -> Processing:
-    gather = survey.gather(survey.middle_cmp, processing.supergather)
+    gather = survey.gather(survey.middle_cmp, *processing.rectangle)
     traces = gather.traces[gather.live].astype(float)
     if not traces.size:
         return processing

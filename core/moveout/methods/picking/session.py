@@ -3,10 +3,13 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from moveout.base import Job, Noted, job, ready, require
+from moveout.base import Job, Noted, Panel, job, ready, require
 from moveout.base.plots import PlotLayer
-from moveout.earth import Picks, VelocityFunction, picks_named
+from moveout.earth import Picks, VelocityFunction, nmo, picks_named
+from moveout.files import on_survey
+from moveout.methods.conditioning import by_azimuth, prepare
 from moveout.methods.datum import DatumSession
+from moveout.methods.part import result
 from moveout.methods.picking.automatic import (
     DEFAULT_CORRIDOR,
     find_picks,
@@ -14,6 +17,7 @@ from moveout.methods.picking.automatic import (
     pick_alone,
 )
 from moveout.methods.picking.guide import Guide, guide_layers
+from moveout.methods.semblance import picked_velocities
 
 
 class PickingSession(DatumSession, guide=Guide):
@@ -27,7 +31,22 @@ class PickingSession(DatumSession, guide=Guide):
 
     @picks.setter
     def picks(self, picks: Picks) -> None:
-        self.work = replace(self.work, picks=Picks(picks))
+        self.work = replace(self.work, picks=on_survey(Picks(picks), self.survey))
+
+    @result
+    def azimuth_gather(self, cmp: int | None = None) -> Job[Panel]:
+        """A CMP's traces `[azimuth, time]` after normal moveout, from north round to south.
+
+        If the velocity changes with azimuth, a reflection is a wave: early in the fast direction.
+        It is plainest with the near offsets left out.
+
+        >>> azimuths = line.azimuth_gather(cmp=40).across.values
+        """
+        cmp = self._cmp(cmp)
+        processing = replace(self.work.processing, offset_bin=0.0)
+        gather = job(prepare, self.survey, cmp, processing)
+        flat = job(nmo, gather, picked_velocities(self, cmp), processing.stretch)
+        return job(by_azimuth, self.survey, cmp, processing, flat)
 
     def guide_by(self, field: str | Picks | None) -> None:
         """Make a velocity field the guide, which the spectrum shows and automatic picks follow.
@@ -44,7 +63,9 @@ class PickingSession(DatumSession, guide=Guide):
         guide: Picks | None = None,
         corridor: float = DEFAULT_CORRIDOR,
     ) -> Picks:
-        """`picks`, after picking `cmps` automatically: by default up to 40 along the line.
+        """`picks`, after picking `cmps` automatically: by default up to 40 along a line.
+
+        On a 3-D survey the default is a grid of up to about 160 bins.
 
         Picks made by hand stay, and steer the rest. With a `guide`, the new picks lie within the
         fraction `corridor` of it. By default the line's own guide is used, if it has one, in its

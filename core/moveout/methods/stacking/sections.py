@@ -1,23 +1,26 @@
 """The stack, and the regional trend of the velocities that make it."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property, partial
+from itertools import product
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from moveout.base import (
     Array,
     Panel,
     Progress,
     cmp_axis,
-    counted,
+    count_places,
     map_gathers,
     remove_delays,
     require,
     silent,
     time_axis,
 )
-from moveout.earth import Picks, TimeDatum, VelocityFunction, stack_gather
+from moveout.earth import NO_PICKS, Picks, TimeDatum, VelocityFunction, stack_gather
 from moveout.files import Survey, count_by_cmp
 from moveout.methods.conditioning import Processing, describe_processing, live_rows, prepare
 from moveout.methods.field_statics import FieldStatics, field_statics
@@ -122,20 +125,36 @@ def flattening_history(survey: Survey, picks: Picks, processing: Processing) -> 
     law = "NMO with eta" if picks.has_eta else "NMO"
     return [
         f"Processing: {describe_processing(processing, survey) or 'none'}",
-        f"{law}, from picks at {counted(len(picks), 'CMP')}; stretch mute {processing.stretch:g}",
+        f"{law}, from picks at {count_places(picks)}; stretch mute {processing.stretch:g}",
     ]
 
 
 def regional_picks(survey: Survey, picks: Picks) -> Picks:
     """The picks' running median over a few cable lengths, which a local anomaly does not move."""
-    require(picks, "There are no velocity picks; pick at least one CMP first.")
-    y, reach = survey.positions, REGIONAL_CABLES * survey.cable / 2
+    require(picks, NO_PICKS)
     times = np.linspace(0, survey.time.last, _REGIONAL_TIMES + 1)[1:]
-    functions = {}
-    for centre in np.arange(0, y[-1] + reach / 2 + 1e-9, reach / 2 or 1):
-        start = max(min(centre - reach, y[-1] - 2 * reach), 0)
-        places = np.linspace(start, min(start + 2 * reach, y[-1]), 31)
-        nearby = [picks.at(round(cmp), times) for cmp in np.interp(places, y, survey.cmps)]
-        function = VelocityFunction(zip(times, np.median(nearby, axis=0), strict=True))
-        functions[round(np.interp(centre, y, survey.cmps))] = function
-    return Picks(functions)
+    squares = np.array([function.at(times) ** -2.0 for function in picks.values()])
+    grid, reach, functions = survey.grid, REGIONAL_CABLES * survey.cable / 2, {}
+    axes: list[tuple[ArrayLike, Array]]
+    if grid.is_area:
+        along, across = (size * survey.spacing / min(grid.bin_size) for size in grid.bin_size)
+        rows, columns = map(np.arange, grid.shape)
+        axes = [(grid.inlines, across * rows), (grid.crosslines, along * columns)]
+    else:
+        axes = [(grid.inlines, np.zeros(1)), (survey.cmps, survey.positions)]
+    windows = (_windows(numbers, distances, reach) for numbers, distances in axes)
+    for (inline, inlines), (crossline, crosslines) in product(*windows):
+        members, weights = picks.weights(grid.cmp(inlines[:, None], crosslines).ravel())
+        nearby = np.einsum("cm,cmt->ct", weights, squares[members]) ** -0.5
+        functions[grid.cmp(inline, crossline)] = zip(times, np.median(nearby, axis=0), strict=True)
+    return Picks({cmp: VelocityFunction(pairs) for cmp, pairs in functions.items()})
+
+
+def _windows(numbers: ArrayLike, distances: Array, reach: float) -> Iterator[tuple[int, Array]]:
+    """Along one axis: the number at the centre of each window, and those that sample it."""
+    length, known = distances[-1], np.asarray(numbers)
+    for centre in np.arange(0, length + reach / 2 + 1e-9, reach / 2 or 1):
+        start = max(min(centre - reach, length - 2 * reach), 0)
+        places = np.linspace(start, min(start + 2 * reach, length), 31 if length else 1)
+        samples = np.interp(places, distances, known).round().astype(int)
+        yield round(np.interp(centre, distances, known)), samples

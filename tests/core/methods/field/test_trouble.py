@@ -6,7 +6,7 @@ from earths import OFFSETS, SHORT, TIME, survey_of
 from moveout import Pick, Picks, Processing, Scan, VelocityFunction
 from moveout.methods.field import gather_fit
 from moveout.methods.field.trouble import list_troubles
-from moveout.methods.picking.automatic import spaced_cmps
+from moveout.methods.picking.analysis_grid import spaced_cmps
 from moveout.session.session import Session
 from moveout.session.work import Work
 from planted_picks import planted

@@ -36,7 +36,7 @@ def test_an_edit_restacks_only_the_cmps_it_reaches_and_equals_a_full_stack(
 ):
     survey, edited = before.survey, PICKS.replacing(cmp, function)
     full, read, gather = stack(survey, edited), [], survey.gather
-    monkeypatch.setattr(survey, "gather", lambda at, width: read.append(at) or gather(at, width))
+    monkeypatch.setattr(survey, "gather", lambda at, *size: read.append(at) or gather(at, *size))
     after = restack(survey, edited, Processing(), before)
     assert sorted(read) == list(reached)
     assert np.array_equal(after.section.values, full.values)
