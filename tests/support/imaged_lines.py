@@ -1,6 +1,7 @@
 """The true models of the shared lines, and how an image is held to them."""
 
 import json
+from dataclasses import replace
 
 import numpy as np
 from scipy.ndimage import map_coordinates
@@ -8,6 +9,7 @@ from scipy.ndimage import map_coordinates
 from moveout.base.arrays import refine_peak
 from moveout.base.attributes import envelope
 from moveout.earth.depth import depth_panel
+from moveout.earth.model import EarthModel
 from moveout.earth.rays.tables import RAY_ANGLE, RAY_SIGMA, RAY_TIME, RECEIVER_WEIGHT, SOURCE_WEIGHT
 
 FOOT = 0.3048
@@ -84,3 +86,15 @@ def plain_sum(operator, tables, gather, source, is_oblique=True):
         weight *= np.cos((going - coming) / 2) ** is_oblique
         image += weight * np.interp(t_s + t_r, times, trace, 0, 0)
     return image * np.median(np.diff(gather.offsets))
+
+
+def true_earth_of(line):
+    """The earth of a session on any modelled line, with the weathering that delays its traces."""
+    path = line.survey.paths[0]
+    if not path.with_suffix(".npz").exists():
+        return EarthModel.from_panel(line.depth_model(path.with_suffix(".json")))
+    stored = np.load(path.with_suffix(".npz"))
+    y = stored["y"] - line.survey.points.real.min()
+    given = replace(depth_panel(stored["velocity"].T, y, stored["z"]), datum=0.0)
+    earth = EarthModel.from_panel(line.depth_model(given))
+    return replace(earth, delays=np.interp(earth.y.values, y, stored["weathering_delay"]))

@@ -11,9 +11,9 @@ from moveout.methods.editing import EditingSession
 from moveout.methods.explorer import ExplorerSession
 from moveout.methods.field import FieldSession
 from moveout.methods.lmo import LmoSession
+from moveout.methods.residual_moveout import ResidualMoveoutSession
 from moveout.methods.statics import StaticsSession
 from moveout.methods.taup import TaupSession
-from moveout.methods.tomography import TomographySession
 
 
 class Methods(
@@ -22,7 +22,7 @@ class Methods(
     FieldSession,
     EditingSession,
     ExplorerSession,
-    TomographySession,
+    ResidualMoveoutSession,
     TaupSession,
     ConvertedSession,
     CorrectionsSession,

@@ -15,6 +15,7 @@ from moveout.methods.inversion import InversionSettings
 from moveout.methods.lmo import LmoSettings
 from moveout.methods.migration import ImagingSettings
 from moveout.methods.picking import Guide, suggest_processing, suggest_scan
+from moveout.methods.residual_moveout import ResidualSettings
 from moveout.methods.semblance import Scan
 from moveout.methods.tomography import TomographySettings
 from moveout.session.catalogue import Catalogue
@@ -62,6 +63,7 @@ class Work:
     amplitudes: AmplitudeSettings = field(default_factory=AmplitudeSettings)
     converted: ConvertedSettings = field(default_factory=ConvertedSettings)
     guide: Guide = field(default_factory=Guide, kw_only=True)
+    residuals: ResidualSettings = field(default_factory=ResidualSettings, kw_only=True)
     wells: tuple[Well, ...] = field(default=(), kw_only=True)
     catalogue: Catalogue = field(default_factory=Catalogue, kw_only=True)
     lines: "tuple[LineWork, ...]" = field(default=(), kw_only=True)

@@ -1,7 +1,13 @@
 """Common-shot 2.5-D inversion: true-amplitude Kirchhoff depth migration, after Emanuel."""
 
 from moveout.methods.migration.gathers import GatherKind, ImageGather
-from moveout.methods.migration.line import MigrationPlan, StackWatcher, plan_migration, read_shot
+from moveout.methods.migration.line import (
+    MigrationPlan,
+    StackWatcher,
+    growing_images,
+    plan_migration,
+    read_shot,
+)
 from moveout.methods.migration.operator import MigrationOperator
 from moveout.methods.migration.plots import (
     depth_picture,
@@ -10,6 +16,14 @@ from moveout.methods.migration.plots import (
     shot_figure,
     suggested_depth_agc,
     with_spread,
+)
+from moveout.methods.migration.residual_spectrum import (
+    FEWEST_TRACES,
+    LARGEST_RESIDUAL,
+    ResidualSpectrum,
+    balanced,
+    flatness,
+    residual_depths,
 )
 from moveout.methods.migration.session import (
     MigrationSession,

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from enum import Enum
 
 import numpy as np
-from scipy import ndimage
 
 from moveout.base import (
     Array,
@@ -15,9 +14,7 @@ from moveout.base import (
     Quantity,
     Unit,
     counted,
-    envelope,
     map_on_threads,
-    ratio,
     require,
     silent,
 )
@@ -25,10 +22,12 @@ from moveout.base.plots import Plot
 from moveout.earth import TraveltimeTables, traveltime_tables
 from moveout.methods.migration.line import MigrationPlan, Shot, read_shot
 from moveout.methods.migration.plots import depth_picture, image_gather_plot
+from moveout.methods.migration.residual_spectrum import flatness
 from moveout.methods.migration.summation import add_shot, blank_image
 
-_FEWEST_OFFSETS, _MOST_OFFSETS = 4, 30
-_STRONG = 0.95
+_NEIGHBOURS = 3
+"""On each side, a wavelength apart. A wrong model flattens one gather wherever its error in
+moveout changes sign, so one alone cannot be believed."""
 
 
 class GatherKind(Enum):
@@ -42,10 +41,9 @@ class GatherKind(Enum):
 class ImageGather(Drawable):
     """A common-image gather: the traces of `panel` sum to the stack at the distance `y`, in metres.
 
-    `by_depth` is the energy of that sum's envelope over that of the sum of their envelopes, in a
-    wavelength round each depth. It is 1 where all are in phase, whatever their sizes. `flatness` is
-    its mean, weighted by the square of the latter energy, so that reflections outweigh noise. The
-    strongest twentieth of the depths count alike, so that no one reflector decides it.
+    `flatness` is 1 where no residual moveout would strengthen the stack, here and within three
+    wavelengths to either side. It counts clear events alone. `by_depth` is this gather's own, in a
+    wavelength round each depth.
     """
 
     panel: Panel
@@ -79,23 +77,24 @@ def image_gather(
 ) -> ImageGather:
     """The image gather at a distance. Neighbours can share `tables` from `tables_around`."""
     operator, shots = plan.operator, _shots_reaching(plan, y, y)
-    ready, column = tables or tables_around(plan, y, y), np.array([float(y)])
-    edges = _offset_edges(plan)
-    classes = edges.size - 1 if kind is GatherKind.OFFSET else 1
+    ready, middle = tables or tables_around(plan, y, y), _NEIGHBOURS
+    columns = y + operator.wavelength * np.arange(-_NEIGHBOURS, _NEIGHBOURS + 1)
+    classes, by_shot = plan.offset_classes, []
+    stacked = np.zeros((classes.count, columns.size, operator.z.count), np.float32)
 
     def image_of(shot: Shot) -> Array:
-        image = blank_image(operator, 1, classes)
-        parts = np.clip(np.searchsorted(edges, np.abs(shot.offsets)) - 1, 0, classes - 1)
-        gather = read_shot(plan.survey, shot, plan.processing)
-        add_shot(image, column, operator, ready, gather, shot.source, parts)
-        return image[:, 0, : operator.z.count]
+        image = blank_image(operator, columns.size, classes.count)
+        gather, parts = read_shot(plan.survey, shot, plan.processing), shot.classes_in(classes)
+        add_shot(image, columns, operator, ready, gather, shot.source, parts)
+        return image[..., : operator.z.count]
 
-    images = map_on_threads(image_of, shots, progress)
+    for image in map_on_threads(image_of, shots, progress):
+        stacked += image
+        by_shot.append(image[:, middle].sum(axis=0))
     if kind is GatherKind.OFFSET:
-        traces = sum(images, np.zeros((classes, operator.z.count), np.float32))
-        across = Axis("Offset", Quantity.LENGTH, (edges[1:] + edges[:-1]) / 2)
+        traces, across = stacked[:, middle], Axis("Offset", Quantity.LENGTH, classes.values)
     else:
-        traces = np.concatenate(list(images))
+        traces = np.array(by_shot)
         across = Axis("Shot from here", Quantity.LENGTH, np.array([s.source - y for s in shots]))
     panel = Panel(
         traces,
@@ -104,16 +103,8 @@ def image_gather(
         "β",
         datum=operator.earth.datum,
     )
-    return ImageGather(panel, y, *flatness(traces, operator.z.odd_count(operator.wavelength)))
-
-
-def flatness(traces: Array, window: int) -> tuple[float, Array]:
-    """`ImageGather`'s flatness: over all depths, and over `window` samples round each."""
-    traces = traces.astype(float)
-    energies = np.square([envelope(traces.sum(axis=0)), envelope(traces).sum(axis=0)])
-    stacked, most = ndimage.convolve1d(ratio(energies, energies.max()), np.ones(window))
-    by_depth, weights = ratio(stacked, most), np.minimum(most, np.quantile(most, _STRONG)) ** 2
-    return float(ratio(by_depth @ weights, weights.sum())), by_depth
+    spectra = [plan.residual_spectrum(stacked[:, k], place) for k, place in enumerate(columns)]
+    return ImageGather(panel, y, flatness(spectra), spectra[middle].flatness_by_depth[0])
 
 
 def _shots_reaching(plan: MigrationPlan, first: float, last: float) -> list[Shot]:
@@ -121,11 +112,3 @@ def _shots_reaching(plan: MigrationPlan, first: float, last: float) -> list[Shot
     near = np.flatnonzero((ends[:, 0] < last + aperture) & (ends[:, 1] > first - aperture))
     require(near.size, "No shot reaches this part of the line. Move, or widen the aperture.")
     return [plan.shots[index] for index in near]
-
-
-def _offset_edges(plan: MigrationPlan) -> Array:
-    """As many classes as the fold, so that each has a trace at most midpoints."""
-    survey = plan.survey
-    offsets = np.abs(survey.geometry.offsets[plan.processing.keeps(survey.geometry.offsets)])
-    count = int(np.clip(survey.fold.max(), _FEWEST_OFFSETS, _MOST_OFFSETS))
-    return np.linspace(offsets.min(), max(offsets.max(), offsets.min() + 1e-3), count + 1)

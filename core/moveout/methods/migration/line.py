@@ -1,4 +1,4 @@
-"""A line as shots: one shot's image, and the stack of them all."""
+"""A line as shots: one shot's image, and the stack of them all, whole or by offset."""
 
 import time
 from collections.abc import Callable, Iterator
@@ -30,11 +30,14 @@ from moveout.methods.conditioning import (
 )
 from moveout.methods.dip_filter import DipFilter, dip_filter
 from moveout.methods.migration.operator import MigrationOperator, design_operator
+from moveout.methods.migration.residual_spectrum import ResidualSpectrum, residual_spectrum
 from moveout.methods.migration.settings import ImagingSettings
 from moveout.methods.migration.shot import ShotImage, shot_image
 from moveout.methods.migration.summation import add_shot, blank_image
 
 _SAMPLED_TRACES = 400
+_FEWEST_CLASSES, _MOST_CLASSES = 4, 30
+_ALL_OFFSETS = Sampling(0, 1, 1)
 # Traces times points of the image: a few seconds' work, after which the stack shows and may stop.
 _BLOCK_WORK = 3e9
 # Seconds between views of a growing stack, and the most points whose copies are as quick.
@@ -57,6 +60,11 @@ class Shot:
     def span(self) -> tuple[float, float]:
         return self.source + min(self.offsets[0], 0), self.source + max(self.offsets[-1], 0)
 
+    def classes_in(self, classes: Sampling) -> Array:
+        """For each trace, the index of the class that is nearest its absolute offset."""
+        nearest = np.rint((np.abs(self.offsets) - classes.first) / classes.step)
+        return nearest.clip(0, classes.count - 1).astype(np.int64)
+
 
 @dataclass(frozen=True, eq=False)
 class MigrationPlan:
@@ -71,6 +79,20 @@ class MigrationPlan:
     def midpoint_ranges(self) -> Array:
         """Each shot's first and last midpoint."""
         return np.array([shot.midpoints[[0, -1]] for shot in self.shots])
+
+    @cached_property
+    def offset_classes(self) -> Sampling:
+        """Their middles. There are as many as the fold, so each has a trace at most midpoints."""
+        offsets = np.abs(np.concatenate([shot.offsets for shot in self.shots]))
+        count = int(np.clip(self.survey.fold.max(), _FEWEST_CLASSES, _MOST_CLASSES))
+        width = max(float(np.ptp(offsets)), 1e-3) / count
+        return Sampling(float(offsets.min()) + width / 2, width, count)
+
+    def residual_spectrum(self, traces: Array, y: float) -> ResidualSpectrum:
+        """That of the image gather `[offset class, depth]` at a distance."""
+        operator, half_offsets = self.operator, self.offset_classes.values / 2
+        ground = float(operator.earth.ground(y))
+        return residual_spectrum(traces, half_offsets, operator.z, ground, operator.wavelength)
 
     def shot_over(self, y: float) -> int:
         """The shot whose midpoints are best centred on a distance."""
@@ -163,13 +185,22 @@ def growing_stack(plan: MigrationPlan, progress: Progress = silent) -> Iterator[
 
     The panels all show one array, so copy any but the last to keep it.
     """
+    operator = plan.operator
+    for total, shots in growing_images(plan, operator.y.values, _ALL_OFFSETS, progress):
+        yield operator.panel(total[0], range(operator.y.count), "Stacked β"), shots
+
+
+def growing_images(
+    plan: MigrationPlan, y: Array, classes: Sampling, progress: Progress = silent
+) -> Iterator[tuple[Array, int]]:
+    """As `growing_stack`, but `[offset class, column, depth]` at the rising distances `y`."""
     operator, blocks = plan.operator, _blocks(plan)
-    total, done = np.zeros((operator.y.count, operator.z.count), np.float32), 0
-    work = partial(_stack_block, plan.survey, plan.processing, operator)
+    total, done = np.zeros((classes.count, y.size, operator.z.count), np.float32), 0
+    work = partial(_stack_block, plan.survey, plan.processing, operator, y, classes)
     for block, (first, image) in zip(blocks, map_gathers(work, blocks, progress), strict=True):
-        total[first : first + len(image)] += image
+        total[:, first : first + image.shape[1]] += image
         done += len(block)
-        yield operator.panel(total, range(operator.y.count), "Stacked β"), done
+        yield total, done
 
 
 def _blocks(plan: MigrationPlan) -> list[tuple[Shot, ...]]:
@@ -190,18 +221,25 @@ def _blocks(plan: MigrationPlan) -> list[tuple[Shot, ...]]:
 
 
 def _stack_block(
-    survey: Survey, processing: Processing, operator: MigrationOperator, shots: tuple[Shot, ...]
+    survey: Survey,
+    processing: Processing,
+    operator: MigrationOperator,
+    y: Array,
+    classes: Sampling,
+    shots: tuple[Shot, ...],
 ) -> tuple[int, Array]:
-    """The first column that these shots touch, and their stack from there on."""
-    columns = operator.columns_near(np.concatenate([shot.midpoints for shot in shots]))
-    image = blank_image(operator, len(columns))
-    if columns:
+    """The first of the columns `y` that these shots touch, and their images from there on."""
+    midpoints = np.concatenate([shot.midpoints for shot in shots])
+    aperture = operator.settings.aperture
+    first, stop = np.searchsorted(y, [midpoints.min() - aperture, midpoints.max() + aperture])
+    image = blank_image(operator, stop - first, classes.count)
+    if stop > first:
         spans = np.array([shot.span for shot in shots])
         tables = traveltime_tables(operator.earth, operator.layout, spans.min(), spans.max())
-        y = operator.y.values[columns.start : columns.stop]
         for shot in shots:
-            add_shot(image, y, operator, tables, read_shot(survey, shot, processing), shot.source)
-    return columns.start, image[0, :, : operator.z.count]
+            gather, parts = read_shot(survey, shot, processing), shot.classes_in(classes)
+            add_shot(image, y[first:stop], operator, tables, gather, shot.source, parts)
+    return first, image[..., : operator.z.count]
 
 
 def _processed(survey: Survey, rows: Array, offsets: Array, processing: Processing) -> Gather:

@@ -9,12 +9,12 @@ import moveout
 from imaged_lines import FIRST_CMP, FOOT, envelope_errors, salt_shares, true_velocity
 from moveout import Cancelled, NeedsInput, Processing, Sampling, migrate, open_survey
 from moveout.earth.model import EarthModel
-from moveout.methods.migration.gathers import GatherKind, flatness, image_gather, tables_around
+from moveout.methods.migration.gathers import GatherKind, image_gather, tables_around
 from moveout.methods.migration.line import growing_stack, invert_shot, plan_migration
 from moveout.methods.migration.plots import depth_picture, suggested_depth_agc
 from moveout.methods.migration.settings import ImagingSettings
 from moveout.synthetic.lines import Acquisition, write_line
-from point_source import ricker, uniform
+from point_source import uniform
 
 
 @pytest.fixture(scope="module")
@@ -77,14 +77,6 @@ def test_gathers_are_flattest_at_the_true_velocity_and_rise_when_it_is_too_slow(
     for gather, sign in ((slow, -1), (fast, 1)):
         deep = np.abs(gather.panel.values[:, gather.panel.down.values > 550]).argmax(axis=1)
         assert np.sign(deep[-1] - deep[0]) == sign
-
-
-def test_flatness_ignores_size_and_dead_traces_but_not_depth():
-    z = np.arange(200) * 0.004
-    level = np.array([[1], [0.1], [0], [3]]) * ricker(z - 0.4)
-    assert flatness(level * 1e-20, 11)[0] == pytest.approx(1)
-    assert flatness(ricker(z - 0.4 - 0.01 * np.arange(4)[:, None]), 11)[0] < 0.1
-    assert flatness(0 * level, 11)[0] == 0
 
 
 def test_the_lines_offset_range_leaves_traces_out(survey):
