@@ -19,10 +19,10 @@ TARGET_SECONDS, EDITS = 0.3, 7
 
 
 def wait(condition):
+    waker = QTimer()
+    waker.start(50)
     while not condition():
-        loop = QEventLoop()
-        QTimer.singleShot(5, loop.quit)
-        loop.exec()
+        QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
 
 
 def clocks():

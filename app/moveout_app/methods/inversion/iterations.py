@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from moveout.base import Cache, Job, job
+from moveout.base import Job, job
 from moveout.methods.inversion import (
     AnyInversion,
     IteratedInversion,
@@ -11,7 +11,7 @@ from moveout.methods.inversion import (
     inversion_iterations,
 )
 from moveout_app.shell.state.state import State
-from moveout_app.shell.workers.threads import Subscription
+from moveout_app.shell.workers.threads import Subscription, Workers, WorkerThread
 
 
 def ready_to_show(state: State) -> Job[AnyInversion]:
@@ -44,11 +44,15 @@ class Iterations:
 
     def __init__(
         self,
-        results: Cache,
-        subscribe: Callable[[Callable[[Any, Any], None]], Subscription],
+        workers: Workers,
+        subscribe: Callable[[WorkerThread, str, Callable[[Any, Any], None]], Subscription],
         show: Callable[[AnyInversion], None],
     ) -> None:
-        self._results, self._show, self._subscription = results, show, subscribe(self._receive)
+        self._results, self._show = workers.line.results, show
+        self._looking, self._iterating = (
+            subscribe(worker, "Inverting", self._receive) for worker in (workers.look, workers.line)
+        )
+        self._look: Job | None = None
         self._steps: list[Job] = []
         self._last: IteratedInversion | None = None
 
@@ -61,8 +65,9 @@ class Iterations:
         return is_new
 
     def forget(self) -> None:
-        self._subscription.reset()
-        self._steps, self._last = [], None
+        self._looking.reset()
+        self._iterating.reset()
+        self._steps, self._last, self._look = [], None, None
 
     @property
     def is_iterating(self) -> bool:
@@ -77,7 +82,8 @@ class Iterations:
         to_do = [step for step in steps if self._needs_work(step)]
         names = {one.name for one in work.horizons} - {*work.inversion.omitted}
         if last and to_do == steps and names == {one.name for one in last.horizons}:
-            return [first_look(state, last)]
+            self._look = first_look(state, last)
+            return [self._look]
         return [job(_worked_out, step) for step in to_do]
 
     def _needs_work(self, step: Job) -> bool:
@@ -86,7 +92,9 @@ class Iterations:
     def _ask(self) -> None:
         if self._steps[-1] in self._results:
             del self._steps[:-1]
-        self._subscription.request(self._steps[0])
+        is_look = self._steps[0] is self._look
+        (self._iterating if is_look else self._looking).reset()
+        (self._looking if is_look else self._iterating).request(self._steps[0])
 
     def _receive(self, inversion: AnyInversion, _subject: None) -> None:
         """A result that was asked for before the last change is shown too, as it is the newest."""

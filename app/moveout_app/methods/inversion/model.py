@@ -1,7 +1,6 @@
 """The inverted model, with the horizons over it and cross-sections at the cursor."""
 
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 from PySide6.QtGui import QPalette
@@ -68,8 +67,7 @@ class InversionPane(Pane):
     def __init__(self, context: Context, title: str) -> None:
         super().__init__(context, title)
         self.inversion: AnyInversion | None = None
-        subscribe = partial(self.subscribe, context.workers.line, "Inverting")
-        self._iterations = Iterations(context.workers.line.results, subscribe, self._receive)
+        self._iterations = Iterations(context.workers, self.subscribe, self._receive)
 
     def command(self) -> Call:
         return call("invert")

@@ -1,6 +1,7 @@
 """The verdict on the model, across the top of the page. A click on a reason goes to its place."""
 
 from collections.abc import Sequence
+from functools import partial
 from html import escape
 
 from PySide6.QtCore import Qt, Signal
@@ -45,11 +46,8 @@ class VerdictBar(QWidget):
         )
         self._found: tuple[Reason, ...] = ()
         self._results, self._is_stopped = worker.results, False
-        self._iterations = Iterations(
-            worker.results,
-            lambda receive: Subscription(worker, "Inverting", receive, self._stop),
-            self._receive,
-        )
+        subscribe = partial(Subscription, on_error=self._stop)
+        self._iterations = Iterations(context.workers, subscribe, self._receive)
         self.headline, self.reasons = plain_label(wrap=True), QListWidget()
         self.reasons.setAccessibleName("Reasons for the verdict")
         self.reasons.setFrameShape(QFrame.Shape.NoFrame)

@@ -29,7 +29,11 @@ class Request:
 
 
 class WorkerThread(QThread):
-    """Runs jobs in turn. Each subscription has at most one waiting, which a newer one replaces."""
+    """Runs jobs in turn. Each subscription has at most one waiting, which a newer one replaces.
+
+    It starts none while the worker that it `defers_to` is busy. One that `finishes_jobs` lets a
+    running job end though a newer one waits, so that results keep coming during a drag.
+    """
 
     progressed = Signal(str, float)
     rested = Signal()
@@ -38,7 +42,10 @@ class WorkerThread(QThread):
     def __init__(self, results: Cache, keeps_results: bool, parent: QObject) -> None:
         super().__init__(parent)
         self.results, self.keeps_results = results, keeps_results
-        self.scheduler = ""
+        self.scheduler, self.finishes_jobs = "", False
+        self.defers_to: WorkerThread | None = None
+        self._is_free = threading.Event()
+        self._is_free.set()
         self.setStackSize(_STACK_BYTES)
         self._waiting: dict[Subscription, Request] = {}
         self._unanswered: set[Request] = set()
@@ -56,6 +63,7 @@ class WorkerThread(QThread):
         self._unanswered.add(request)
         with self._wake:
             self._waiting[request.subscription] = request
+            self._is_free.clear()
             self._wake.notify()
 
     def withdraw(self, subscription: "Subscription") -> None:
@@ -94,16 +102,26 @@ class WorkerThread(QThread):
             self._done.emit(request, result, error)
 
     def _next(self) -> Request | None:
-        with self._wake:
-            self._wake.wait_for(lambda: self._waiting or self._is_stopping)
-            return None if self._is_stopping else self._waiting.pop(next(iter(self._waiting)))
+        while True:
+            with self._wake:
+                if self._is_stopping or not self._waiting:
+                    self._is_free.set()
+                    if self._is_stopping:
+                        return None
+                    self._wake.wait()
+                    continue
+                if not self.defers_to or self.defers_to._is_free.is_set():
+                    return self._waiting.pop(next(iter(self._waiting)))
+            self.defers_to._is_free.wait()
 
     def _work(self, request: Request) -> Any:
         def progress_of(part: Job) -> Progress:
             def report(fraction: float) -> None:
                 # A part that the newer job needs too is worth finishing.
                 wanted = request.subscription.wanted
-                if self._is_stopping or not (wanted and wanted.job.needs(part)):
+                if self._is_stopping or not (
+                    wanted and (self.finishes_jobs or wanted.job.needs(part))
+                ):
                     raise Cancelled("Cancelled.")
                 if time.monotonic() > self._reported_at + _REPORT_EVERY:
                     self._reported_at = time.monotonic()
@@ -173,7 +191,10 @@ class Subscription:
 
 
 class Workers(QObject):
-    """One worker for each kind of work, so that long jobs never hold up a drag or an autosave."""
+    """One worker for each kind of work, so that long jobs never hold up a drag or an autosave.
+
+    `look` gives first looks at edits to the line's model.
+    """
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -181,9 +202,11 @@ class Workers(QObject):
         self.gather = WorkerThread(Cache(192 * 2**20), True, self)
         self.ahead = WorkerThread(self.gather.results, True, self)
         self.line = WorkerThread(of_the_line, True, self)
+        self.look = WorkerThread(of_the_line, True, self)
+        self.look.finishes_jobs, self.line.defers_to = True, self.look
         self.task = WorkerThread(of_the_line, False, self)
         self.autosave = WorkerThread(Cache(0), False, self)
-        self._all = self.gather, self.ahead, self.line, self.task, self.autosave
+        self._all = self.gather, self.ahead, self.look, self.line, self.task, self.autosave
         for worker in self._all:
             worker.start()
 
@@ -197,7 +220,7 @@ class Workers(QObject):
 
     def forget(self) -> None:
         """Let go of the last line's results, and of the work on it."""
-        for worker in (self.gather, self.ahead, self.line):
+        for worker in (self.gather, self.ahead, self.look, self.line):
             worker.drop()
             worker.results.clear()
 

@@ -4,14 +4,24 @@ import math
 import threading
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from moveout.base import Array, Progress, Sampling, map_on_threads, silent
-from moveout.earth import EarthModel, Estimate, Horizon, Observations, Prior, gauss_newton_step
+from moveout.earth import (
+    EarthModel,
+    Estimate,
+    Horizon,
+    Linearisation,
+    Observations,
+    Prior,
+    doubting_outliers,
+    gauss_newton_step,
+    settle,
+)
 from moveout.files import Survey
 from moveout.methods.inversion.iterated.ground import Ground
 from moveout.methods.inversion.iterated.picks import HorizonPicks, thinned_picks
@@ -28,6 +38,8 @@ _SETTLED = 0.15
 """A piece is left alone once a step has moved its data by this many standard errors."""
 _PIECE_PICKS, _SHORTEST_PIECE, _LONGEST_PIECE, _OVERLAP = 1000, 5.0, 10.0, 1.5
 """The picks in a piece, and then lengths in spans."""
+_SMALL_EDIT = 0.05
+"""In ln slowness."""
 _WATER = 1400, 1600
 _PIECES_AT_ONCE = 2
 """Each takes up to 400 MB."""
@@ -272,9 +284,34 @@ def updated(fit: LineFit, horizons: Sequence[Horizon], progress: Progress = sile
             return old
         estimate = replace(old.estimate, before=None)
         piece = replace(old, picks=piece.picks, is_picked=piece.is_picked, estimate=estimate)
-        return _stepped(fit, piece, 1, progress)
+        return _nudged(fit, old, piece) or _stepped(fit, piece, 1, progress)
 
     return replace(fresh, pieces=tuple(fresh.map(step, progress)), iteration=1)
+
+
+def _nudged(fit: LineFit, old: Piece, edited: Piece) -> Piece | None:
+    """The linear response to small changes in the slownesses of the same picks, or else None."""
+    before, after = old.picks, edited.picks
+    if not (np.array_equal(before.y, after.y) and np.allclose(before.times, after.times, 1e-3)):
+        return None
+    logs = np.log(after.slowness / before.slowness)
+    if np.abs(logs).max() > _SMALL_EDIT:
+        return None
+    near = _linearised(old, fit.scales, fit.ground.has_delays)
+    edits = np.zeros(near.rows.errors.size)
+    edits[1 : 2 * logs.size : 2] = logs
+    moves = near.changes(near.solve(edits / near.rows.errors))
+    changes = {name: move + old.estimate.changes.get(name, 0) for name, move in moves.items()}
+    residuals = near.rows.residuals + edits - near.predict(moves)
+    return replace(edited, estimate=replace(edited.estimate, changes=changes, residuals=residuals))
+
+
+@lru_cache(1)
+def _linearised(piece: Piece, scales: Scales, has_delays: bool) -> Linearisation:
+    """Each move of a dragged pick starts from the same model, so its rays and factors are kept."""
+    estimate, rows = settle(replace(piece.estimate, before=None), piece.data)
+    prior = prior_for(estimate, scales, piece.is_picked, has_delays, piece.freedom)
+    return Linearisation(estimate.earth, doubting_outliers(rows), prior)
 
 
 def _stepped(fit: LineFit, piece: Piece, looseness: float, progress: Progress) -> Piece:
