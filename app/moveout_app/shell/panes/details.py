@@ -6,7 +6,7 @@ from itertools import product
 from PySide6.QtCore import QEvent, QObject
 from PySide6.QtWidgets import QGridLayout, QWidget
 
-_USUAL_LINE = 16
+from moveout_app.render.text import magnification
 
 
 class Details(QObject):
@@ -26,7 +26,7 @@ class Details(QObject):
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() in (QEvent.Type.Resize, QEvent.Type.FontChange):
-            scale = max(self._pane.fontMetrics().height() / _USUAL_LINE, 1)
+            scale = magnification(self._pane)
             width, height = (scale * least for least in self._below)
             self._show(self._pane.width() >= width and self._pane.height() >= height)
         return False

@@ -1,16 +1,14 @@
 """The bar over a pane: its caption, tags, controls and menu."""
 
-import re
-
 from PySide6.QtCore import QEvent, QRect, QSize, Qt, Signal
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QToolButton, QWidget
 
-from moveout_app.render.text import Caption, plain_label
+from moveout_app.render.text import Caption, brief, plain_label
 
 _TAG_STYLE = "QLabel {{ background: {}; color: black; border-radius: 3px; padding: 0 5px }}"
 _MARGIN, _GAP = 6, 4
-_REPLACING = QEvent.Type.Resize, QEvent.Type.LayoutRequest, QEvent.Type.Show
+_REPLACING = QEvent.Type.Resize, QEvent.Type.LayoutRequest, QEvent.Type.Show, QEvent.Type.FontChange
 
 
 def _strip(parent: QWidget) -> tuple[QWidget, QHBoxLayout]:
@@ -85,7 +83,7 @@ class Header(QWidget):
     @property
     def _room_beside_title(self) -> int:
         """With only as much of the caption as it never gives up."""
-        name = re.split("[,:] ", self.caption.text())[0]
+        name = brief(self.caption.text())
         title = self._title.minimumSizeHint().width() + self.fontMetrics().horizontalAdvance(name)
         return self.width() - _MARGIN - title - 2 * _GAP - self._row
 

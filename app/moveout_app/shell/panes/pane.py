@@ -42,6 +42,7 @@ class Pane(QWidget):
         self._subscriptions: list[Subscription] = []
         self.markers: list[Any] = []
         self._is_behind_tab = False
+        self._axis_names: dict[PlotView, str] = {}
         self._remedy: Callable[[], None] = self.refresh
         self.header = Header(title)
         self.header.reshaped.connect(self.reshaped)
@@ -127,8 +128,8 @@ class Pane(QWidget):
         plot.hovered.connect(lambda at: self.links.readout.emit(plot.describe(at) if at else ""))
         self.links.fit_asked.connect(plot.across.fit)
         self.links.fit_asked.connect(plot.down.fit)
-        for signal in (plot.drawn, plot.zoomed):
-            signal.connect(self.reshaped)
+        plot.box.sigResized.connect(lambda: self.reshaped.emit())
+        plot.drawn.connect(lambda: self._follow_axis(plot))
         return plot
 
     def add_plot(self, plot: PlotView) -> PlotView:
@@ -204,7 +205,7 @@ class Pane(QWidget):
 
     def reveal(self) -> None:
         self._notice.hide()
-        self.body.show()
+        self._show_body(True)
 
     def show_empty(
         self, next_step: str, button: str = "", take_it: Callable[[], None] | None = None
@@ -236,9 +237,18 @@ class Pane(QWidget):
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._place_notice()
 
+    def _follow_axis(self, plot: PlotView) -> None:
+        if self._axis_names.get(plot) != plot.description.down.name:
+            self._axis_names[plot] = plot.description.down.name
+            self.reshaped.emit()
+
+    def _show_body(self, is_shown: bool) -> None:
+        if is_shown == self.body.isHidden():
+            self.body.setVisible(is_shown)
+            self.reshaped.emit()
+
     def _cover(self) -> None:
-        self.body.hide()
-        self.reshaped.emit()
+        self._show_body(False)
         self.outdated.hide()
         self.assumed.hide()
         self.caption.setText(self.title)

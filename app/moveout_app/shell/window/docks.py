@@ -20,6 +20,7 @@ class PaneDock(QDockWidget):
         self.pane, self.width_share, self.height_share = pane, 0.5, 1.0
         self._stand_in: QWidget | None = None
         self.setObjectName(name)
+        self.setAttribute(Qt.WidgetAttribute.WA_WindowPropagation)  # The type of a presentation.
         self.visibilityChanged.connect(self._follow_visibility)
         if pane.parentWidget():
             self._stand_in_for_pane()

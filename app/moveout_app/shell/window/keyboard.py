@@ -21,7 +21,9 @@ class Keyboard(QObject):
         super().__init__(pages)
         self._pages = pages
         self._stop: tuple[Pane, QWidget] | None = None
-        self._mouse_at, self._at, self._held = QPoint(), QPointF(), _NONE
+        self._mouse_at, self._held = QPoint(), _NONE
+        self._place = QPointF()
+        """In the plot's coordinates, so that it stays on the data when the plot changes size."""
         pages.switched.connect(self._leave)
 
     @property
@@ -43,11 +45,10 @@ class Keyboard(QObject):
     def move(self, right: int, down: int) -> None:
         """By pixels."""
         if plot := self._plot():
-            inside, to = plot.box.sceneBoundingRect().adjusted(1, 1, -2, -2), self._at
-            self._at = QPointF(
-                min(max(to.x() + right, inside.left()), inside.right()),
-                min(max(to.y() + down, inside.top()), inside.bottom()),
-            )
+            inside, at = plot.box.sceneBoundingRect().adjusted(1, 1, -2, -2), self._pixel(plot)
+            x = min(max(at.x() + right, inside.left()), inside.right())
+            y = min(max(at.y() + down, inside.top()), inside.bottom())
+            self._place = plot.box.mapSceneToView(QPointF(x, y))
             self._send(plot, QEvent.Type.MouseMove)
 
     def click(self, button: Qt.MouseButton, keys: Qt.KeyboardModifier = _PLAIN) -> None:
@@ -65,7 +66,8 @@ class Keyboard(QObject):
     def zoom(self, notches: int) -> None:
         if plot := self._plot():
             turn, phase = QPoint(0, _NOTCH * notches), Qt.ScrollPhase.NoScrollPhase
-            event = QWheelEvent(self._at, self._at, QPoint(), turn, _NONE, _PLAIN, phase, False)
+            at = self._pixel(plot)
+            event = QWheelEvent(at, at, QPoint(), turn, _NONE, _PLAIN, phase, False)
             QApplication.sendEvent(plot.viewport(), event)
 
     def _plot(self) -> PlotView | None:
@@ -84,7 +86,7 @@ class Keyboard(QObject):
         part.activateWindow()
         part.setFocus()
         if isinstance(part, PlotView):
-            self._at = part.box.sceneBoundingRect().center()
+            self._place = part.box.viewRect().center()
             self._send(part, QEvent.Type.MouseMove)
 
     def _leave(self) -> None:
@@ -98,6 +100,9 @@ class Keyboard(QObject):
                 self._send(part, QEvent.Type.MouseButtonRelease, held)
             QApplication.sendEvent(part, QEvent(QEvent.Type.Leave))
 
+    def _pixel(self, plot: PlotView) -> QPointF:
+        return plot.box.mapViewToScene(self._place)
+
     def _send(
         self,
         plot: PlotView,
@@ -105,7 +110,8 @@ class Keyboard(QObject):
         button: Qt.MouseButton = _NONE,
         keys: Qt.KeyboardModifier = _PLAIN,
     ) -> None:
-        event = QMouseEvent(kind, self._at, plot.mapToGlobal(self._at), button, self._held, keys)
+        at = self._pixel(plot)
+        event = QMouseEvent(kind, at, plot.mapToGlobal(at), button, self._held, keys)
         QApplication.sendEvent(plot.viewport(), event)
 
 

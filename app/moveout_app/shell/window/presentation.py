@@ -1,8 +1,8 @@
 """The window for an audience: the panes alone, on the whole screen, in large type."""
 
-from PySide6.QtGui import QFont
-from PySide6.QtWidgets import QApplication, QToolTip, QWidget
+from PySide6.QtWidgets import QToolTip, QWidget
 
+from moveout_app.render.text import magnify
 from moveout_app.shell.window.pages import Pages
 
 _MAGNIFICATION = 1.4
@@ -23,21 +23,20 @@ class Presentation:
             self._end()
 
     def _start(self) -> None:
-        window, large = self._window, QFont(QApplication.font())
-        self._before = QFont(large), window.windowState(), self._pages.is_folded
+        window = self._window
+        self._before = window.windowState(), self._pages.is_folded
         self._heights = [(part.minimumHeight(), part.maximumHeight()) for part in self._chrome]
         for part in self._chrome:
             part.setFixedHeight(0)  # Hidden, its keys would stop working.
         self._pages.fold_sidebars(True)
-        large.setPointSizeF(_MAGNIFICATION * large.pointSizeF())
-        QApplication.setFont(large)
+        magnify(window, _MAGNIFICATION)
         window.showFullScreen()
         hint = "F5 ends the presentation, F9 shows the settings, and F1 finds any command."
         QToolTip.showText(window.mapToGlobal(window.rect().topLeft()), hint)
 
     def _end(self) -> None:
-        font, window_state, was_folded = self._before
-        QApplication.setFont(font)
+        window_state, was_folded = self._before
+        magnify(self._window, 1)
         self._pages.fold_sidebars(was_folded)
         for part, (least, most) in zip(self._chrome, self._heights, strict=True):
             part.setMaximumHeight(most)
