@@ -37,6 +37,13 @@ class Verdict(NamedTuple):
     reasons: Sequence[str]
 
 
+class Check(NamedTuple):
+    """Who checked the work, and their remarks, as typed. What is empty is left to write in."""
+
+    name: str = ""
+    remarks: str = ""
+
+
 class Commands(NamedTuple):
     lines: Sequence[str]
 
@@ -46,7 +53,7 @@ class Attachment(NamedTuple):
     content: bytes
 
 
-Block = str | Figure | Table | Columns | Doubts | Verdict | Commands | Attachment
+Block = str | Figure | Table | Columns | Doubts | Verdict | Check | Commands | Attachment
 """A string is a paragraph."""
 
 

@@ -10,7 +10,7 @@ from moveout.base.plots import Plot
 from moveout.methods.inversion import describe_verdict
 from moveout.session import Session
 from moveout_app.cli.calls import Call
-from moveout_app.report.blocks import Figure, Verdict
+from moveout_app.report.blocks import Check, Figure, Verdict
 
 _Value = TypeVar("_Value")
 _WIDTH = 7.4
@@ -21,8 +21,9 @@ _STEP = 0.2
 class Draft(Session):
     """The session that the chapters ask. It shares `line`'s results, or the window's `results`.
 
-    `cmp` is the CMP to show. `findings` head the report, and `calls` end it. `resolved` has what
-    the data made of settings, by group. `remaining` reports on what is left of a chapter.
+    `cmp` is the CMP to show. `findings` and the `check` head the report, and `calls` end it.
+    `resolved` has what the data made of settings, by group. `remaining` reports on what is left of
+    a chapter.
     """
 
     def __init__(self, line: Session, cmp: int, results: Cache | None = None) -> None:
@@ -31,6 +32,7 @@ class Draft(Session):
         self.remaining: Progress = silent
         self.findings: dict[str, str] = {}
         self.resolved: dict[str, Mapping[str, Any]] = {}
+        self.check = Check()
         self.calls: list[Call] = []
         self._has_inverted = False
 

@@ -11,6 +11,7 @@ from moveout_app.render.printable import printable
 from moveout_app.report.blocks import (
     Attachment,
     Block,
+    Check,
     Columns,
     Commands,
     Doubts,
@@ -87,6 +88,12 @@ def _block(block: Block, figures: Iterator[int]) -> str:
         case Verdict(level, headline, reasons):
             links = "".join(f'<li><a href="#model">{_escape(one)}</a></li>' for one in reasons)
             return f'<div class="verdict {level}">{_each("p", [headline])}<ul>{links}</ul></div>'
+        case Check(name, remarks):
+            rows = (
+                f'<tr><td>{title}</td><td dir="auto">{html.escape(text.strip())}</td></tr>'
+                for title, text in (("Checked by", name), ("Remarks", remarks))
+            )
+            return f'<table class="facts check"><caption>Check</caption>{"".join(rows)}</table>'
         case Commands(lines):
             return "<pre>" + "\n".join(map(_escape, lines)) + "</pre>"
         case Attachment(name, content):

@@ -18,7 +18,7 @@ from moveout_app.report.blocks import Attachment, Block, Commands, Doubts, Secti
 from moveout_app.report.draft import Draft
 from moveout_app.report.markup import as_html
 
-_NEVER_DRAWN = "Beam stacks, τ–p, converted waves, the SVD", "A project holds no result of these."
+_NEVER_DRAWN = "Beam stacks, τ–p, converted waves", "A project holds no result of these."
 
 
 def write_report(
@@ -49,7 +49,7 @@ def write_report(
         Section("To reproduce this report", [*_reproduction(draft, path.stem, skipped)])
     )
     findings = Table((), [*draft.findings.items()])
-    summary = Section("Summary", [*draft.verdict(), findings, _left_out(reasons)])
+    summary = Section("Summary", [*draft.verdict(), findings, draft.check, _left_out(reasons)])
     byline = (
         f"Made with Moveout {version('moveout')} on {datetime.now().astimezone():%Y-%m-%d %H:%M %Z}"
     )

@@ -17,6 +17,7 @@ from moveout import Cancelled, ImportOptions, Processing, Scan, Session, Spread,
 from moveout.base.settings import declarations, settings_title
 from moveout.earth.interfaces import Knot
 from moveout.earth.kept_model import KeptModel
+from moveout.files.seismic.options import BinGrid
 from moveout.methods.amplitudes.settings import AmplitudeSettings
 from moveout.methods.conditioning.killed import KilledTraces
 from moveout.methods.inversion.appraisal.trust import resolved_depths
@@ -33,6 +34,7 @@ from short_line import write_short_line
 pytestmark = pytest.mark.slow
 
 NAME = "a <b>$x$ & 'c'.sgy"
+CHECKER, REMARKS = "<i>Second reader</i>", "Raise `damping` (`layers`) & <script>x</script>\n\t2 m"
 
 
 class Page(HTMLParser):
@@ -73,7 +75,8 @@ def short(tmp_path_factory):
 @pytest.fixture(scope="module")
 def page(short):
     path = short.with_name("report.html")
-    flags = ["--time", "0.4", "--time", "0.7", "--damping", "0.05", "-o"]
+    flags = ["--time", "0.4", "--time", "0.7", "--damping", "0.05"]
+    flags += ["--checked-by", CHECKER, "--remarks", REMARKS, "-o"]
     assert main(["report", str(short), *flags, str(path)]) == 0
     return Page(path)
 
@@ -113,9 +116,10 @@ def test_it_finds_the_pocket_and_shows_that_removing_it_helps(page):
 
 def test_it_needs_no_other_file_and_keeps_names_as_text(page, short):
     assert all(link.startswith(("data:", "#")) for link in page.links)
-    assert sum(link.startswith("data:image/png") for link in page.links) == 11
+    assert sum(link.startswith("data:image/png") for link in page.links) == 13
     assert page.texts["h1"] == [f"Velocity analysis of {NAME}"]
-    assert page.texts["b"] == [f"Figure {k}." for k in range(1, 12)]
+    assert page.texts["b"] == [f"Figure {k}." for k in range(1, 14)]
+    assert page.tables["Check"] == {"Checked by": [CHECKER], "Remarks": [REMARKS]}
     assert f"{zlib.crc32(short.read_bytes()[3600:]):08x}" in page.tables[""]["Checksum"][0]
 
 
@@ -125,6 +129,7 @@ def test_its_commands_run_on_the_project_that_it_holds(page, project, monkeypatc
     again, *others = (shlex.split(line)[1:] for line in page.texts["pre"][0].splitlines())
     assert main([*again, *(f"--skip={part}" for part in OPTIONAL_PARTS if part != "model")]) == 0
     assert Page(again[-1]).tables[""]["Anomaly"] == page.tables[""]["Anomaly"]
+    assert Page(again[-1]).tables["Check"] == {"Checked by": [], "Remarks": []}
     flatness = []
     for *words, output in others:
         assert (
@@ -133,6 +138,10 @@ def test_its_commands_run_on_the_project_that_it_holds(page, project, monkeypatc
         )
         if "--gather-at" in words:
             flatness.append(round(float(np.load(output.replace(".png", ".npz"))["flatness"]), 2))
+        if "svd" in words:
+            factors = np.load(output.replace(".png", ".npz"))["filter_factors"]
+            (text,) = (one for one in page.texts["p"] if "(SVD)" in one)
+            assert numbers(text) == [factors.size, (factors >= 0.5).sum()]
     assert flatness == numbers(page.tables[""]["Depth image"][0])[1:]
 
 
@@ -141,7 +150,7 @@ def groups(path, kind):
     own = {}
     for name, hint in get_type_hints(kind).items():
         inner = next((k for k in (hint, *get_args(hint)) if is_dataclass(k)), None)
-        if inner in (None, Statics, KilledTraces, KeptModel) or "tuple" in str(hint):
+        if inner in (None, Work, BinGrid, Statics, KilledTraces, KeptModel) or "tuple" in str(hint):
             own[name] = hint
         else:
             yield from groups(f"{path}.{name}".lstrip("."), inner)
@@ -160,7 +169,8 @@ def test_every_setting_is_listed_and_every_number_has_a_stated_unit(short, tmp_p
         assert len(page.tables[settings_title(kind)]) == len(own)
         assert own.keys() <= declarations(kind).keys()
     with_chapters = {"picks", "horizons", "wells", "catalogue"}
-    assert {one.name for one in fields(Work)} - every.keys() == with_chapters
+    of_other_lines = {"lines", "whole"}
+    assert {one.name for one in fields(Work)} - every.keys() == with_chapters | of_other_lines
     assert page.tables["Catalogue"]["<b>water"][:2] == ["model", "up to date"]
     assert page.tables["Processing"]["Far offset"] == ["500 ft"]
     assert page.tables["Velocity scan"]["Fastest"] == ["3000 ft/s"]
@@ -176,7 +186,7 @@ def test_it_gives_the_values_that_the_data_chose(page):
 def test_the_single_step_has_no_verdict_and_says_what_it_assumes(project, tmp_path):
     line = moveout.open(project)
     line.set("inversion", linear=True)
-    page, failures = written(tmp_path / "r.html", line.survey, line.work, "model", "trust")
+    page, failures = written(tmp_path / "r.html", line.survey, line.work, "model", "trust", "svd")
     summary = page.tables[""]
     assert not failures
     assert "no verdict. It assumes flat layers" in page.texts["p"][1]
@@ -270,6 +280,18 @@ def test_the_window_writes_it_from_the_results_that_it_has(new_desk, project, pa
     desk.visit("Horizons")
     results, stack = desk.window.workers.line.results, desk.state.session.stack.job()
     shown = results[stack]
-    desk.command("Report…", choose(tmp_path / "r.html"))
+
+    def fill_in(dialog):
+        desk.qtbot.keyClicks(dialog.name, CHECKER)
+        dialog.remarks.insertPlainText(REMARKS)
+        dialog.reject()
+
+    desk.command("Report…", fill_in)
+    desk.command(
+        "Report…",
+        lambda dialog: desk.qtbot.keyClick(dialog.name, "\r"),
+        choose(tmp_path / "r.html"),
+    )
+    assert Page(tmp_path / "r.html").tables["Check"] == page.tables["Check"]
     assert results[stack] is shown
     assert Page(tmp_path / "r.html").tables[""]["Velocities"] == page.tables[""]["Velocities"]

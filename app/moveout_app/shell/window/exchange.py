@@ -18,15 +18,16 @@ from moveout.methods.field_statics import (
 from moveout.methods.horizons import imported_horizons
 from moveout.methods.stacking import write_nmo_gathers, write_section
 from moveout.session import SUFFIX, field_in_project, imported_field
+from moveout_app.report.blocks import Check
 from moveout_app.shell.dialogs.catalogue import keep
 from moveout_app.shell.dialogs.questions import CANCEL, ask
+from moveout_app.shell.dialogs.report import ReportDialog
 from moveout_app.shell.dialogs.table_kinds import HORIZONS_TABLE, MUTES_TABLE, PICKS_TABLE
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.state import edits
 from moveout_app.shell.state.state import State
 from moveout_app.shell.window.files import CSV, DEPTH, SEGY, Files
 
-_WITH_IMAGE, _SLOW_TO_MIGRATE = "Include it", 100_000
 _FLOATING = "Floating datum"
 _DATUMS = {_FLOATING: "floating", "Flat datum": "flat"}
 
@@ -91,6 +92,8 @@ class Importer:
 class Exporter:
     def __init__(self, context: Context, files: Files) -> None:
         self._context, self._store, self._files = context, context.store, files
+        self._check = Check()
+        self._store.opened.connect(self._forget_check)
 
     def picks(self) -> None:
         kinds = {one.title: one.suffixes[0] for one in VELOCITY_FORMATS.values()}
@@ -150,16 +153,18 @@ class Exporter:
         self._files.write("horizon depths", CSV, write_horizon_depths, *given)
 
     def report(self) -> None:
-        state, answer = self._store.state, _WITH_IMAGE
-        if (traces := len(state.survey.traces)) > _SLOW_TO_MIGRATE:
-            question = f"The depth image of {traces:,} traces may take a long time to make."
-            answer = ask(
-                self._files.window, "Report", question, _WITH_IMAGE, "Leave it out", CANCEL
-            )
-        if answer != CANCEL:
-            skipped = () if answer == _WITH_IMAGE else ("image",)
-            given = state, self._context.workers.line.results, skipped, self._files.inputs
+        state = self._store.state
+        dialog = ReportDialog(self._files.window, self._check, len(state.survey.traces))
+        is_accepted, self._check = dialog.exec(), dialog.check
+        skipped = () if dialog.image.isChecked() else ("image",)
+        dialog.deleteLater()
+        if is_accepted:
+            results = self._context.workers.line.results
+            given = state, results, skipped, self._check, self._files.inputs
             self._files.write("report", {"HTML": ".html"}, _write_report, *given)
+
+    def _forget_check(self) -> None:
+        self._check = Check()
 
 
 def _write_picks(
@@ -174,6 +179,7 @@ def _write_report(
     state: State,
     results: Cache,
     skipped: tuple[str, ...],
+    check: Check,
     inputs: tuple[Path, ...],
     progress: Progress,
 ) -> None:
@@ -181,4 +187,6 @@ def _write_report(
     from moveout_app.report.draft import Draft
     from moveout_app.report.writing import write_report
 
-    write_report(path, Draft(state.session, state.cmp, results), skipped, inputs, progress)
+    draft = Draft(state.session, state.cmp, results)
+    draft.check = check
+    write_report(path, draft, skipped, inputs, progress)
