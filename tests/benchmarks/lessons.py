@@ -6,10 +6,9 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QApplication
 
+from moveout_app.lessons.course import NAMES
 from moveout_app.shell.window.home import Home
 from moveout_app.shell.window.main_window import MainWindow
-
-FRAMES = 100
 
 
 def settle(window):
@@ -24,20 +23,22 @@ def main(home):
     window = MainWindow(Home(home))
     window.show()
     course = window.pages["Learn"].course
-    for index in range(5):
+    for index in range(len(NAMES)):
         start = time.perf_counter()
         window.show_workspace("Learn")
         course.turn_to(index)
         settle(window)
         print(f"{course.title}: complete in {time.perf_counter() - start:.2f} s")
-    course.turn_to(2)
+    course.turn_to(NAMES.index("resonance"))
     settle(window)
+    wavelengths = dict.fromkeys(course.lesson.sweep())
     start, used = time.perf_counter(), time.process_time()
-    for frame in range(FRAMES):
-        course.built[2].sweep.moved.emit(0.3 + 10 * frame / FRAMES)
+    for wavelength in wavelengths:
+        course.lesson.wavelength.set(wavelength)
         settle(window)
     spent, used = time.perf_counter() - start, time.process_time() - used
-    print(f"Sweep: {1000 * spent / FRAMES:.0f} ms a frame, {1000 * used / FRAMES:.0f} ms of CPU")
+    scale = 1000 / len(wavelengths)
+    print(f"Sweep: {scale * spent:.0f} ms a frame, {scale * used:.0f} ms of CPU")
     window.shut_down()
 
 

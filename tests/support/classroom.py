@@ -6,11 +6,23 @@ from desk import LEFT
 
 
 def attend(new_desk, number):
-    """The desk, and the lesson that the right arrow reaches."""
+    """The desk, and the lesson of this number."""
     desk = new_desk()
-    course = desk.visit("Learn").course
-    desk.key(*["Right"] * (number - 1))
-    return desk, course.built[number - 1]
+    desk.visit("Learn")
+    return desk, turn_to(desk, number)
+
+
+def turn_to(desk, number):
+    learn = desk.workspaces["Learn"]
+    next(tool for tool in learn.tools if tool.text().startswith(f"{number} ")).trigger()
+    desk.settle()
+    return learn.course.lesson
+
+
+def use_tool(desk, text, *answers):
+    with desk.answering(*answers):
+        next(one for one in desk.workspaces["Learn"].tools if one and one.text() == text).trigger()
+    desk.settle()
 
 
 def slide(desk, slider, share):

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from moveout import synthetic
-from moveout.base import job, together
+from moveout.base import Job, job
 from moveout.base.plots import (
     Curve,
     Plot,
@@ -17,13 +17,47 @@ from moveout.base.plots import (
 )
 from moveout.methods.lmo import wavefield_level
 from moveout_app.lessons.controls import Slider
-from moveout_app.lessons.lesson import Lesson
-from moveout_app.lessons.style import CABLE, FAST, RESULT, THEORY, inked, sized
+from moveout_app.lessons.scene import Scene, SceneLesson
+from moveout_app.lessons.style import CABLE, GREY, RESULT, THEORY, inked
 from moveout_app.lessons.view import ZERO_DOWN, LessonView
 from moveout_app.shell.panes.pane import Pane
-from moveout_app.shell.panes.player import Player
 
-_DEEPEST, _STEP, _FRAME_MS = 1.2, 0.01, 50
+
+class ContinuationLesson(SceneLesson):
+    def __init__(self, pane: Pane) -> None:
+        super().__init__(pane, "continuation", _scene, swept="depth")
+        self.sine = Slider("Chosen ray, p₀v", (0, 0.6), 0.3, 0.05, "{:.2f}".format)
+        self.descent = Slider("Depth τ", (0, 1.2), 0.6, 0.01, "{:.2f} s".format)
+        self.add(sine=self.sine, depth=self.descent)
+
+        self.field, self.image, self.dispersion = LessonView(True), LessonView(True), LessonView()
+        self.field.on_drag(lambda pointer: self.descent.set(pointer.y))
+        self.arrange([self.field, self.image, self.dispersion])
+
+
+def _scene(sine: float, depth: float) -> Job[Scene]:
+    made, curves = job(synthetic.continue_in_water, sine), job(synthetic.dispersion_curves, sine)
+    plots = job(_descent_plots, made, depth, job(wavefield_level, made.part("wavefield")))
+    return job(_describe, made, curves, plots, job(_dispersion_plot, curves))
+
+
+def _describe(
+    made: synthetic.Continuation,
+    curves: synthetic.Dispersion,
+    descent: tuple[Plot, Plot],
+    dispersion: Plot,
+) -> Scene:
+    low, high = curves.fifteen_holds
+    places = ", ".join(f"{half:.0f}" for half in made.foci[0])
+    return Scene(
+        f"The foci lie at half-offsets of {places} m: that gives velocity."
+        if curves.sine
+        else "Straight down, every focus is at zero offset, whatever the velocity.",
+        f"The {inked('15°', RESULT)} equation gives T to 0.01 for rays from {low:.0f}° to "
+        f"{high:.0f}°.",
+        (*descent, dispersion),
+        made,
+    )
 
 
 def _descent_plots(made: synthetic.Continuation, tau: float, level: float) -> tuple[Plot, Plot]:
@@ -48,7 +82,7 @@ def _dispersion_plot(curves: synthetic.Dispersion) -> Plot:
         Curve(curves.stepouts, where(values < 3, values), colour, width, label=label)
         for values, colour, width, label in (
             (curves.exact, THEORY, 6, "exact"),
-            (curves.forty_five, FAST, 3, "45°"),
+            (curves.forty_five, GREY, 3, "45°"),
             (curves.fifteen, RESULT, 3, "15°"),
         )
     )
@@ -56,66 +90,4 @@ def _dispersion_plot(curves: synthetic.Dispersion) -> Plot:
         PlotAxis("H = sin θ − p₀v", extent=(-1.4, 1.05)),
         PlotAxis("T", extent=(-0.05, 1.5)),
     )
-    return Plot(across, down, (ZERO_DOWN, *layers), runs_down=False)
-
-
-class ContinuationLesson(Lesson):
-    def __init__(self, pane: Pane) -> None:
-        super().__init__(pane, "continuation")
-        self.result: synthetic.Continuation | None = None
-        self._subscription = self.subscribe(self._show)
-        self.sine = Slider("Snell wave p₀v", (0, 0.6), 0.3, 0.05, lambda sine: f"{sine:.2f}")
-        self.descent = Slider("Depth τ", (0, _DEEPEST), 0, _STEP, lambda tau: f"{tau:.2f} s")
-        self.player = sized(Player("Play", _FRAME_MS, self._advance, "Run the continuation down."))
-        self.player.clicked.connect(self._rewind)
-        self.descent.moved.connect(self.player.stop)
-        self.add(self.sine, self.descent, self.player)
-
-        self.field, self.image, self.dispersion = LessonView(True), LessonView(True), LessonView()
-        self.field.on_drag(lambda pointer: self.descent.set(pointer.y))
-        for column, view in enumerate((self.field, self.image, self.dispersion)):
-            self.grid.addWidget(view, 0, column)
-            self.grid.setColumnStretch(column, 1)
-
-    def ask(self) -> None:
-        made, curves = (
-            job(synthetic.continue_in_water, self.sine.value),
-            job(synthetic.dispersion_curves, self.sine.value),
-        )
-        plots = job(
-            _descent_plots, made, self.descent.value, job(wavefield_level, made.part("wavefield"))
-        )
-        self._subscription.request(together(made, curves, plots, job(_dispersion_plot, curves)))
-
-    def reset(self) -> None:
-        self.player.stop()
-        super().reset()
-
-    def _rewind(self, is_playing: bool) -> None:
-        if is_playing and self._is_at_bottom:
-            self.descent.set(0)
-
-    @property
-    def _is_at_bottom(self) -> bool:
-        return self.descent.value > _DEEPEST - _STEP / 2
-
-    def _advance(self) -> bool:
-        self.descent.set(self.descent.value + _STEP)
-        return not self._is_at_bottom
-
-    def _show(
-        self, scene: tuple[synthetic.Continuation, synthetic.Dispersion, tuple[Plot, Plot], Plot]
-    ) -> None:
-        self.result, curves, (field, image), dispersion = scene
-        self.field.draw(field)
-        self.image.draw(image)
-        self.dispersion.draw(dispersion)
-        low, high = curves.fifteen_holds
-        places = ", ".join(f"{half:.0f}" for half in self.result.foci[0])
-        self.say(
-            f"Energy gathers at h = {places} m: that gives velocity."
-            if curves.sine
-            else "Straight down, all energy gathers at zero offset, whatever the velocity.",
-            f"The {inked('15°', RESULT)} equation holds for rays from {low:.0f}° to {high:.0f}°.",
-        )
-        self.player.shown()
+    return Plot(across, down, (ZERO_DOWN, *layers), "T", runs_down=False)

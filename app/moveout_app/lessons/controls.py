@@ -1,21 +1,16 @@
 """Large controls, in SI units."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable
+from functools import partial
+from typing import Any, Protocol
 
-from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtCore import QEvent, QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QMouseEvent
-from PySide6.QtWidgets import (
-    QButtonGroup,
-    QGridLayout,
-    QHBoxLayout,
-    QPushButton,
-    QSlider,
-    QStyle,
-    QWidget,
-)
+from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QPushButton, QSlider, QStyle, QWidget
 
-from moveout_app.lessons.style import GREY, rich_label, sized, typeset
+from moveout.base import require
+from moveout_app.lessons.style import GREY, rich_label, typeset
 
 _HANDLE = 20
 _LOOK = f"""
@@ -30,6 +25,23 @@ _RATIO_NOTCHES = 600
 
 def metres(value: float) -> str:
     return f"{value:.0f} m"
+
+
+def per_cent(fraction: float) -> str:
+    return f"{fraction:.0%}"
+
+
+class Control(Protocol):
+    """One part of a lesson's state. `first` is the value that the lesson opens with."""
+
+    value: Any
+    first: Any
+    changed: Any
+
+    def set(self, value: Any) -> None: ...
+
+    def parsed(self, stored: Any) -> Any:
+        """The value that a saved lesson holds. An error says what it "must be"."""
 
 
 class _Track(QSlider):
@@ -62,8 +74,8 @@ class Slider(QWidget):
         wording: Callable[[float], str] = metres,
     ) -> None:
         super().__init__()
-        self.value = self._first = value
-        self._limits, self._step, self._wording = limits, step, wording
+        self.value = self.first = value
+        self.limits, self._step, self._wording = limits, step, wording
         self.track, self.reading = _Track(Qt.Orientation.Horizontal), rich_label()
         self.track.setStyleSheet(_LOOK)
         self.track.setAccessibleName(name)
@@ -78,26 +90,31 @@ class Slider(QWidget):
         self.track.valueChanged.connect(self._follow_track)
 
     def set(self, value: float) -> None:
-        low, high = self._limits
-        value = min(max(value, low), high)
-        if self._step:
-            value = min(round(value / self._step) * self._step, high)
-        if value != self.value:
+        if (value := self.snapped(value)) != self.value:
             self.value = value
             self._show()
             self.changed.emit()
 
-    def reset(self) -> None:
-        self.set(self._first)
+    def parsed(self, stored: Any) -> float:
+        low, high = self.limits
+        is_within = type(stored) in (int, float) and low <= stored <= high
+        require(is_within, f"must be a number from {low:g} to {high:g}")
+        return float(stored)
+
+    def snapped(self, value: float) -> float:
+        """The nearest value that the slider can take."""
+        if self._step:
+            value = round(round(value / self._step) * self._step, 9)
+        return float(min(max(value, self.limits[0]), self.limits[1]))
 
     def _notch(self, value: float) -> int:
-        low, high = self._limits
+        low, high = self.limits
         if self._step:
             return round((value - low) / self._step)
         return round(_RATIO_NOTCHES * math.log(value / low) / math.log(high / low))
 
     def _follow_track(self, notch: int) -> None:
-        low, high = self._limits
+        low, high = self.limits
         self.moved.emit()
         if self._step:
             self.set(low + notch * self._step)
@@ -111,7 +128,7 @@ class Slider(QWidget):
 
 
 def button(text: str, tip: str = "") -> QPushButton:
-    made = sized(QPushButton(text))
+    made = QPushButton(text)
     made.setToolTip(tip)
     made.setMinimumWidth(40)
     made.setFocusPolicy(Qt.FocusPolicy.TabFocus)
@@ -119,24 +136,45 @@ def button(text: str, tip: str = "") -> QPushButton:
 
 
 def row(*widgets: QWidget) -> QWidget:
-    made = QWidget()
-    layout = QHBoxLayout(made)
+    _line_up(made := QWidget(), widgets)
+    return made
+
+
+def _line_up(parent: QWidget, widgets: Iterable[QWidget]) -> None:
+    layout = QHBoxLayout(parent)
     layout.setContentsMargins(0, 0, 0, 0)
     layout.setSpacing(4)
     for widget in widgets:
         layout.addWidget(widget)
-    return made
 
 
-class Options(QButtonGroup):
-    """Buttons in a `row`, of which one is down."""
+class Options(QWidget):
+    """Buttons in a row. The `value` is the title of the one that is down."""
 
-    def __init__(self, titles: Sequence[str]) -> None:
+    changed = Signal()
+
+    def __init__(self, titles: Iterable[str]) -> None:
         super().__init__()
-        for index, title in enumerate(titles):
-            option = button(title)
+        self.buttons = {title: button(title) for title in titles}
+        self.value = self.first = next(iter(self.buttons))
+        for title, option in self.buttons.items():
             option.setCheckable(True)
+            option.setAutoExclusive(True)
             option.setStyleSheet(_CHOSEN)
-            option.setChecked(index == 0)
-            self.addButton(option, index)
-        self.row = row(*self.buttons())
+            option.clicked.connect(partial(self.set, title))
+        self.buttons[self.value].setChecked(True)
+        _line_up(self, self.buttons.values())
+
+    def set(self, value: str) -> None:
+        self.buttons[value].setChecked(True)
+        if value != self.value:
+            self.value = value
+            self.changed.emit()
+
+    def changeEvent(self, event: QEvent) -> None:
+        for option in self.findChildren(QPushButton):  # With a style sheet, they inherit no font.
+            option.setFont(self.font())
+
+    def parsed(self, stored: object) -> str:
+        require(stored in [*self.buttons], f"must be one of: {', '.join(self.buttons)}")
+        return str(stored)

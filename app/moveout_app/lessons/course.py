@@ -1,43 +1,48 @@
 """The pane that holds the lessons. Each is built when it is first shown."""
 
 from importlib import import_module
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
-from PySide6.QtCore import Signal
-from PySide6.QtGui import QHideEvent, QTextDocumentFragment
+from PySide6.QtCore import QEvent, Signal
+from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QBoxLayout, QStackedWidget
 
 from moveout.base.plots import Figure
-from moveout_app.lessons.style import sized
+from moveout_app.lessons.lesson import Lesson
 from moveout_app.render.export import figure_of
 from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.pane import Pane
 
-if TYPE_CHECKING:
-    from moveout_app.lessons.lesson import Lesson
-
-_SIDE_WIDTH = 304
+_LEAST_PIXELS, _SIDE_LETTERS = 15, 21.5
+"""The least size of a lesson's type, and the width of its text in that size."""
 
 
 class LessonEntry(NamedTuple):
-    """`source` is the lesson's module and class, which are imported when it is first shown."""
+    """`name` is that of its module, of its text and in a saved lesson. `kind` is its class."""
 
+    number: str
     short: str
     title: str
-    source: str
+    name: str
+    kind: str
 
 
+# Each uses only those before it. Teachers cite the numbers, so a lesson never changes its own.
 SYLLABUS = (
-    LessonEntry("Late trace", "One late trace", "late_trace:LateTraceLesson"),
-    LessonEntry("Fan", "A point in the fan", "point_anomaly:PointAnomalyLesson"),
-    LessonEntry("Resonance", "Resonance", "resonance:ResonanceLesson"),
-    LessonEntry("Model", "The model study", "model_study:ModelStudyLesson"),
-    LessonEntry("Dip", "A dipping reflector", "dip:DipLesson"),
-    LessonEntry("Continuation", "Downward continuation", "continuation:ContinuationLesson"),
-    LessonEntry("Beams", "Slant against beam", "beams:BeamLesson"),
-    LessonEntry("Lens", "Rays past a lens", "lens:LensLesson"),
+    LessonEntry("0", "NMO", "NMO and semblance", "nmo", "NmoLesson"),
+    LessonEntry("1", "Late trace", "One late trace", "late_trace", "LateTraceLesson"),
+    LessonEntry("2", "Fan", "A point in the fan", "point_anomaly", "PointAnomalyLesson"),
+    LessonEntry("3", "Resonance", "Resonance", "resonance", "ResonanceLesson"),
+    LessonEntry("3a", "SVD", "What an SVD is", "svd", "SvdLesson"),
+    LessonEntry("4", "Model", "The model study", "model_study", "ModelStudyLesson"),
+    LessonEntry("5", "Dip", "A dipping reflector", "dip", "DipLesson"),
+    LessonEntry("5a", "Fold", "A fold fools Dix", "fold", "FoldLesson"),
+    LessonEntry("6", "Continuation", "Downward continuation", "continuation", "ContinuationLesson"),
+    LessonEntry("7", "Beams", "Slant against beam", "beams", "BeamLesson"),
+    LessonEntry("8", "Lens", "Rays past a lens", "lens", "LensLesson"),
 )
+NAMES = tuple(entry.name for entry in SYLLABUS)
 
 
 class CoursePane(Pane):
@@ -50,14 +55,20 @@ class CoursePane(Pane):
         self.index = 0
         self.built: dict[int, Lesson] = {}
         self._sides, self._figures = QStackedWidget(), QStackedWidget()
-        self._sides.setFixedWidth(_SIDE_WIDTH)
         self.column.addWidget(self._figures)
         outer = self.layout()
         assert isinstance(outer, QBoxLayout)
         outer.setDirection(QBoxLayout.Direction.LeftToRight)
         outer.insertWidget(0, self._sides)
         outer.setStretchFactor(self.body, 1)
-        sized(self.caption)
+        self._enlarge_type()
+
+    @property
+    def lesson(self) -> Lesson:
+        return self.lesson_at(self.index)
+
+    def lesson_at(self, index: int) -> Lesson:
+        return self.built.get(index) or self._build(index)
 
     def turn_to(self, index: int) -> None:
         self._stop()
@@ -69,30 +80,42 @@ class CoursePane(Pane):
         if not self.is_showing:
             self._stop()
             return
-        lesson = self.built.get(self.index) or self._build()
-        self.title = SYLLABUS[self.index].title
-        self.caption.setText(f"Lesson {self.index + 1} of {len(SYLLABUS)}: {self.title}")
+        lesson, entry = self.lesson, SYLLABUS[self.index]
+        self.title = entry.title
+        self.caption.setText(f"Lesson {entry.number}: {entry.title}")
         self._sides.setCurrentWidget(lesson.side)
         self._figures.setCurrentWidget(lesson)
         lesson.ask()
 
     def figure(self) -> Figure:
         """The lesson's plots, under its verdict."""
-        rich = self.built[self.index].verdict.text().replace("<sub>", "_")
-        verdict = QTextDocumentFragment.fromHtml(rich)
-        return figure_of(self.body, f"{self.title}. {' '.join(verdict.toPlainText().split())}")
+        return figure_of(self.body, f"{self.title}. {self.lesson.said}")
 
     def hideEvent(self, event: QHideEvent) -> None:
         self._stop()
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.FontChange and "_figures" in vars(self):
+            self._enlarge_type()
+        super().changeEvent(event)
+
+    def _enlarge_type(self) -> None:
+        """It reads from the back of a room, and grows further in a presentation."""
+        font = self.font()
+        font.setPixelSize(max(_LEAST_PIXELS, self.fontInfo().pixelSize()))
+        for stack in (self._sides, self._figures):
+            stack.setFont(font)
+        self._sides.setFixedWidth(round(_SIDE_LETTERS * font.pixelSize()))
 
     def _stop(self) -> None:
         if lesson := self.built.get(self.index):
             lesson.stop()
 
-    def _build(self) -> "Lesson":
-        module, name = SYLLABUS[self.index].source.split(":")
-        kind = getattr(import_module(f"moveout_app.lessons.{module}"), name)
-        lesson = self.built[self.index] = kind(self)
+    def _build(self, index: int) -> Lesson:
+        entry = SYLLABUS[index]
+        kind = getattr(import_module(f"moveout_app.lessons.{entry.name}"), entry.kind)
+        lesson: Lesson = kind(self)
+        self.built[index] = lesson
         for plot in lesson.findChildren(PlotView):
             self.watch(plot)
         lesson.changed.connect(self.refresh)

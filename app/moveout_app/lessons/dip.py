@@ -6,10 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from moveout import synthetic
-from moveout.base import Quantity, job
+from moveout.base import Job, Quantity, job
 from moveout.base.plots import (
     Curve,
-    Picture,
     Plot,
     PlotAxis,
     Points,
@@ -20,50 +19,36 @@ from moveout.base.plots import (
     vertical_lines,
 )
 from moveout_app.lessons.controls import Slider
-from moveout_app.lessons.lesson import Lesson
+from moveout_app.lessons.scene import Scene, SceneLesson
 from moveout_app.lessons.style import CABLE, GREY, RESULT, inked
-from moveout_app.lessons.view import DISTANCE, OFFSET, ZERO_ACROSS, LessonView, TrueScaleView, rays
+from moveout_app.lessons.view import (
+    DISTANCE,
+    OFFSET,
+    ZERO_ACROSS,
+    LessonView,
+    TrueScaleView,
+    at_true_scale,
+    rays,
+)
 from moveout_app.render.gestures import Gesture, Pointer
 from moveout_app.shell.panes.pane import Pane
 
 _TOP, _BOTTOM, _REACH = -40.0, 1700.0, 1600.0
 _RAYS = 7
 
-_Fans = tuple[synthetic.DippingFan, synthetic.DippingFan, Picture]
 
-
-def _with_flat(dipping: synthetic.DippingFan, flat: synthetic.DippingFan) -> _Fans:
-    """The colours are scaled to the flat fan, so that they hold still as the dip changes."""
-    level = 3 * float(flat.row.values[:, 0].max())
-    picture = signed_picture(dipping.row)
-    return dipping, flat, replace(picture, levels=(-level, level))
-
-
-class DipLesson(Lesson):
+class DipLesson(SceneLesson):
     def __init__(self, pane: Pane) -> None:
-        super().__init__(pane, "dip")
-        self.result: synthetic.DippingFan | None = None
-        self._subscription = self.subscribe(self._show)
+        super().__init__(pane, "dip", _scene, swept="dip")
         self.dip = Slider("Dip α", (-35, 35), 20, 1, lambda degrees: f"{degrees:.0f}°")
         self.cable = Slider("Cable length L", (1000, synthetic.LONGEST_CABLE), 2400, 50)
         self.cut = Slider("Depth of the cut", (100, 1400), 600, 20)
-        self.add(self.dip, self.cable, self.cut)
+        self.add(dip=self.dip, cable=self.cable, cut=self.cut)
 
-        self.fan = TrueScaleView((-_REACH, _REACH), (_TOP, _BOTTOM))
+        self.fan = TrueScaleView()
         self.profile, self.dispersal = LessonView(), LessonView()
         self.fan.on_press(self._press)
-        self.grid.addWidget(self.fan, 0, 0, 2, 1)
-        self.grid.addWidget(self.profile, 0, 1)
-        self.grid.addWidget(self.dispersal, 1, 1)
-        self.grid.setColumnStretch(0, 9)
-        self.grid.setColumnStretch(1, 5)
-
-    def ask(self) -> None:
-        dipping, flat = (
-            job(synthetic.fan_over_dip, math.radians(dip), self.cable.value)
-            for dip in (self.dip.value, 0)
-        )
-        self._subscription.request(job(_with_flat, dipping, flat), self.cut.value)
+        self.arrange([self.fan, self.profile], [self.fan, self.dispersal], widths=(9, 5))
 
     def _press(self, pointer: Pointer) -> Gesture:
         if abs(pointer.y - self.cut.value) < 12 * self.fan.plot.pixel[1]:
@@ -74,27 +59,31 @@ class DipLesson(Lesson):
         if abs(pointer.x) > 100:  # It turns about the point under the midpoint.
             self.dip.set(math.degrees(math.atan((pointer.y - synthetic.DIPPING_DEPTH) / pointer.x)))
 
-    def _show(self, fans: _Fans) -> None:
-        result, flat, picture = fans
-        self.result = result
-        self.fan.draw(_fan_plot(result, picture, self.cut.value))
-        self.profile.draw(_cut_plot(result, flat, self.cut.value))
-        self.dispersal.draw(_dispersal_plot(result))
-        spread = f"{result.dispersal[-1]:.0f} m"
-        self.say(
-            f"The reflection points spread up-dip over {spread}."
-            if result.reflector.dip
-            else "With no dip, every offset reflects at one point.",
-            f"Rock of {synthetic.UNIFORM_VELOCITY:.0f} m/s stacks at v / cos α = "
-            f"{inked(f'{result.stacking_velocity:.0f} m/s', RESULT)}.",
-        )
+
+def _scene(dip: float, cable: float, cut: float) -> Job[Scene]:
+    dipping, flat = (job(synthetic.fan_over_dip, math.radians(one), cable) for one in (dip, 0))
+    return job(_describe, dipping, flat, cut)
 
 
-def _fan_plot(fan: synthetic.DippingFan, picture: Picture, cut: float) -> Plot:
+def _describe(fan: synthetic.DippingFan, flat: synthetic.DippingFan, cut: float) -> Scene:
+    return Scene(
+        f"The reflection points spread up-dip over {fan.dispersal[-1]:.0f} m."
+        if fan.reflector.dip
+        else "With no dip, every offset reflects at one point.",
+        f"Rock of {synthetic.UNIFORM_VELOCITY:.0f} m/s stacks at v / cos α = "
+        f"{inked(f'{fan.stacking_velocity:.0f} m/s', RESULT)}.",
+        (_fan_plot(fan, flat, cut), _cut_plot(fan, flat, cut), _dispersal_plot(fan)),
+        fan,
+    )
+
+
+def _fan_plot(fan: synthetic.DippingFan, flat: synthetic.DippingFan, cut: float) -> Plot:
+    """The colours are scaled to the flat fan, so that they hold still as the dip changes."""
+    level = 3 * float(flat.row.values[:, 0].max())
     some = np.linspace(0, fan.offsets.size - 1, _RAYS).astype(int)
     y, z, ends = fan.point_y[some], fan.point_z[some], np.array([-4, 4]) * _REACH
-    return picture_plot(
-        picture,
+    plot = picture_plot(
+        replace(signed_picture(fan.row), levels=(-level, level)),
         colours.SIGNED,
         vertical_lines(0, GREY),
         Curve(*rays(fan.offsets[some], 0, y, z), "#50545c", 1.5),
@@ -103,6 +92,7 @@ def _fan_plot(fan: synthetic.DippingFan, picture: Picture, cut: float) -> Plot:
         Points(y, z, RESULT, 11, edge=colours.OUTLINE, label="reflection points"),
         title="One row of G",
     )
+    return at_true_scale(plot, (-_REACH, _REACH), (_TOP, _BOTTOM))
 
 
 def _cut_plot(fan: synthetic.DippingFan, flat: synthetic.DippingFan, cut: float) -> Plot:

@@ -28,17 +28,18 @@ _RAYS = 6
 class FanControls:
     """Sliders that keep the anomaly above the reflector: either pushes the other."""
 
-    def __init__(self, anomaly_depth: float) -> None:
-        self.anomaly = Slider("Anomaly depth", (100, _LOWEST_SHARE * DEEPEST), anomaly_depth, 10)
-        self.reflector = Slider("Reflector depth", (800, DEEPEST), 1600, 40)
-        self.cable = Slider("Cable length L", (1000, LONGEST), 2000, 50)
-        self.sliders = self.anomaly, self.reflector, self.cable
+    def __init__(self, anomaly: float, reflector: float, cable: float) -> None:
+        self.anomaly = Slider("Anomaly depth", (100, _LOWEST_SHARE * DEEPEST), anomaly, 10)
+        self.reflector = Slider("Reflector depth zᵣ", (800, DEEPEST), reflector, 40)
+        self.cable = Slider("Cable length L", (1000, LONGEST), cable, 50)
+        self.sliders = {"anomaly": self.anomaly, "reflector": self.reflector, "cable": self.cable}
         self.anomaly.changed.connect(self._push_reflector)
         self.reflector.changed.connect(self._push_anomaly)
 
     @property
-    def fan(self) -> synthetic.Fan:
-        return synthetic.Fan(self.cable.value, self.reflector.value)
+    def effective_cable(self) -> float:
+        fan = synthetic.Fan(self.cable.value, self.reflector.value)
+        return fan.effective_cable(self.anomaly.value)
 
     @property
     def lowest(self) -> float:

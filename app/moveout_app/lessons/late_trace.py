@@ -3,10 +3,10 @@
 import numpy as np
 
 from moveout import synthetic
-from moveout.base import Quantity, job
+from moveout.base import Job, Quantity, job
 from moveout.base.plots import Curve, Plot, PlotAxis, Points, joined, vertical_lines
 from moveout_app.lessons.controls import Slider
-from moveout_app.lessons.lesson import Lesson
+from moveout_app.lessons.scene import Scene, SceneLesson
 from moveout_app.lessons.style import CABLE, GREY, RESULT, SLOW, THEORY, inked, percent
 from moveout_app.lessons.view import (
     OFFSET,
@@ -25,31 +25,21 @@ _MOST_DELAY = 0.12
 _OFFSETS, _TIME = synthetic.LATE_TRACE_OFFSETS, synthetic.LATE_TRACE_TIME
 
 
-class LateTraceLesson(Lesson):
+class LateTraceLesson(SceneLesson):
     def __init__(self, pane: Pane) -> None:
-        super().__init__(pane, "late_trace")
-        self.result: synthetic.LateTrace | None = None
-        self._subscription = self.subscribe(self._show)
+        super().__init__(pane, "late_trace", _scene, swept="offset")
         self.offset = Slider("Late trace", (_OFFSETS.first, _OFFSETS.last), 200, _OFFSETS.step)
         self.delay = Slider(
             "Delay", (-_MOST_DELAY, _MOST_DELAY), 0.1, 0.002, lambda t: f"{1000 * t:.0f} ms"
         )
-        self.add(self.offset, self.delay)
+        self.add(offset=self.offset, delay=self.delay)
 
         self.gather, self.squares, self.weights = LessonView(True), LessonView(), LessonView()
         self.gather.on_drag(self._drag_time)
         self.squares.on_drag(self._drag_square)
         self.weights.on_drag(lambda pointer: self.offset.set(pointer.x))
-        self.grid.addWidget(self.gather, 0, 0, 2, 1)
-        self.grid.addWidget(self.squares, 0, 1)
-        self.grid.addWidget(self.weights, 1, 1)
-        for index, (height, width) in enumerate(((3, 2), (2, 3))):
-            self.grid.setRowStretch(index, height)
-            self.grid.setColumnStretch(index, width)
-
-    def ask(self) -> None:
-        self._subscription.request(
-            job(synthetic.delay_one_trace, self.offset.value, self.delay.value)
+        self.arrange(
+            [self.gather, self.squares], [self.gather, self.weights], heights=(3, 2), widths=(2, 3)
         )
 
     def _drag_time(self, pointer: Pointer) -> None:
@@ -60,16 +50,18 @@ class LateTraceLesson(Lesson):
     def _drag_square(self, pointer: Pointer) -> None:
         self._drag_time(Pointer((max(pointer.x, 0) * SQUARE_KILOMETRE) ** 0.5, pointer.y**0.5))
 
-    def _show(self, result: synthetic.LateTrace) -> None:
-        self.result, gather = result, result.gather
-        self.gather.draw(_gather_plot(result))
-        self.squares.draw(_squares_plot(result))
-        self.weights.draw(_weights_plot(result))
-        self.say(
-            _headline(result),
-            f"Δw_s = {inked(percent(gather.change), RESULT)}: the stacking velocity goes from "
-            f"{synthetic.UNIFORM_VELOCITY:.0f} to {1 / gather.slowness:.0f} m/s.",
-        )
+
+def _scene(offset: float, delay: float) -> Job[Scene]:
+    return job(_describe, job(synthetic.delay_one_trace, offset, delay))
+
+
+def _describe(result: synthetic.LateTrace) -> Scene:
+    figures = (
+        f"Δwₛ = {inked(percent(result.gather.change), RESULT)}: the stacking velocity goes from "
+        f"{synthetic.UNIFORM_VELOCITY:.0f} to {1 / result.gather.slowness:.0f} m/s."
+    )
+    plots = _gather_plot(result), _squares_plot(result), _weights_plot(result)
+    return Scene(_headline(result), figures, plots, result)
 
 
 def _gather_plot(result: synthetic.LateTrace) -> Plot:

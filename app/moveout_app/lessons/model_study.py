@@ -1,14 +1,16 @@
 """Lesson 4: how far the linear theory holds, and what two cables can recover."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
+from PySide6.QtCore import QObject, Signal
 
 from moveout import synthetic
-from moveout.base import Job, Panel, counted, job, together
+from moveout.base import Job, Panel, counted, job, require, together
 from moveout.base.plots import Picture, vertical_lines
-from moveout_app.lessons.controls import Options, Slider
+from moveout_app.lessons.controls import Options, Slider, per_cent
 from moveout_app.lessons.lesson import Lesson
 from moveout_app.lessons.study_plots import (
     CABLE_COLOURS,
@@ -25,18 +27,50 @@ from moveout_app.render.span import Span
 from moveout_app.shell.panes.pane import Pane
 
 MOST_ZONES = 8
-_GRAB_PIXELS = 12
+_GRAB_PIXELS, _SIZES = 12, (25, 2000)
 
 
-def _per_cent(fraction: float) -> str:
-    return f"{fraction:.0%}"
+class _Zones(QObject):
+    """The zones, as a control that is set by dragging. In a file each is a list of its fields."""
+
+    changed = Signal()
+
+    def __init__(self, first: tuple[synthetic.Zone, ...]) -> None:
+        super().__init__()
+        self.value = self.first = first
+
+    def set(self, value: tuple[synthetic.Zone, ...]) -> None:
+        self.value = value
+        self.changed.emit()
+
+    def parsed(self, stored: Any) -> tuple[synthetic.Zone, ...]:
+        require(
+            isinstance(stored, list) and len(stored) <= MOST_ZONES and all(map(_is_zone, stored)),
+            f"must be up to {MOST_ZONES} lists of a distance and a depth within the model, a width "
+            f"and a height from {_SIZES[0]} to {_SIZES[1]} m, and 1 for slow or -1 for fast",
+        )
+        return tuple(synthetic.Zone(*one) for one in stored)
+
+
+def _is_zone(stored: object) -> bool:
+    match stored:
+        case [int() | float() as y, int() | float() as z, int() | float() as width,
+              int() | float() as height, 1 | -1]:  # fmt: skip
+            sizes = all(_SIZES[0] <= one <= _SIZES[1] for one in (width, height))
+            return sizes and (y, z) == _within_model(y, z)
+    return False
+
+
+def _within_model(y: float, z: float) -> tuple[float, float]:
+    deepest = synthetic.toldi_study().depths[-1]
+    return max(0.0, min(y, synthetic.STUDY_LINE.last)), max(0.0, min(z, deepest))
 
 
 class ModelStudyLesson(Lesson):
     def __init__(self, pane: Pane) -> None:
         super().__init__(pane, "model_study")
         self._store, self._first = pane.store, synthetic.toldi_study()
-        self.zones, self._chosen = self._first.zones, 0
+        self._zones, self._chosen = _Zones(self._first.zones), 0
         self.comparison: synthetic.LinearComparison | None = None
         self._series: Sequence[synthetic.LinearComparison] = ()
         self.models: tuple[Panel, ...] = ()
@@ -47,13 +81,21 @@ class ModelStudyLesson(Lesson):
         self._inverse_subscription = self.subscribe(self._show_inversions)
         self.stage = Options(("Forward", "Inversion"))
         limits = synthetic.STUDY_STRENGTHS[0], synthetic.STUDY_STRENGTHS[-1]
-        self.strength = Slider("Peak Δw_in / w", limits, self._first.strength, 0.01, _per_cent)
-        self.damping = Slider("Damping", (0.01, 0.2), synthetic.STUDY_DAMPING, 0.01, _per_cent)
-        self.add(self.stage.row, self.strength, self.damping)
+        self.strength = Slider("Peak Δwᵢₙ / w", limits, self._first.strength, 0.01, per_cent)
+        self.damping = Slider("Damping", (0.01, 0.2), synthetic.STUDY_DAMPING, 0.01, per_cent)
+        self.add(stage=self.stage, strength=self.strength, damping=self.damping, zones=self._zones)
         self._lay_out()
         self._growth_subscription = self.subscribe(self._show_growth, self.workers.line)
-        self.stage.idClicked.connect(self._change_stage)
+        self.stage.changed.connect(self._change_stage)
         self._change_stage()
+
+    @property
+    def zones(self) -> tuple[synthetic.Zone, ...]:
+        return self._zones.value
+
+    @property
+    def _is_inverse(self) -> bool:
+        return self.stage.value == "Inversion"
 
     @property
     def study(self) -> synthetic.Study:
@@ -64,7 +106,7 @@ class ModelStudyLesson(Lesson):
         truth = job(synthetic.true_model, study)
         self._show_model(self.model.plot.picture)
         self._model_subscription.request(job(model_picture, truth, study.strength))
-        if self.stage.checkedId():
+        if self._is_inverse:
             inversions = (self._inversion(cable) for cable in synthetic.STUDY_CABLES)
             self._inverse_subscription.request(together(truth, *inversions), self._chosen)
         else:
@@ -74,10 +116,9 @@ class ModelStudyLesson(Lesson):
                     job(synthetic.comparisons_by_strength, study.background, study.zones)
                 )
 
-    def reset(self) -> None:
-        self.zones, self._chosen = self._first.zones, 0
-        super().reset()
-        self.changed.emit()
+    def restore(self, stored: Mapping[str, Any]) -> None:
+        self._chosen = 0
+        super().restore(stored)
 
     def _lay_out(self) -> None:
         along = Span()
@@ -96,11 +137,10 @@ class ModelStudyLesson(Lesson):
 
     def _change_stage(self) -> None:
         self.stop()
-        is_inverse = bool(self.stage.checkedId())
         for view in (self.curves, self.growth):
-            view.setVisible(not is_inverse)
+            view.setVisible(not self._is_inverse)
         for item in (self.depth_cut, *self.inverted, self.damping):
-            item.setVisible(is_inverse)
+            item.setVisible(self._is_inverse)
         self.say("Working…", "")
         self.changed.emit()
 
@@ -128,29 +168,30 @@ class ModelStudyLesson(Lesson):
         index = self._zone_at(pointer)
         if pointer.is_right:
             if index is not None:
-                self.zones, self._chosen = self.zones[:index] + self.zones[index + 1 :], 0
+                self._chosen = 0
+                self._zones.set(self.zones[:index] + self.zones[index + 1 :])
             return None
         if index is None:
             if len(self.zones) == MOST_ZONES:
                 self._store.said.emit(f"The model holds {MOST_ZONES} zones. Remove one first.")
                 return None
             index = len(self.zones)
-            self.zones += (synthetic.Zone(pointer.x, pointer.y, sign=-1 if pointer.shift else 1),)
+            place, sign = _within_model(pointer.x, pointer.y), -1 if pointer.shift else 1
+            self._zones.set((*self.zones, synthetic.Zone(*place, sign=sign)))
         self._chosen = index
         self.changed.emit()
         return Gesture(drag=self._move)
 
     def _move(self, pointer: Pointer) -> None:
-        zones = list(self.zones)
-        zones[self._chosen] = zones[self._chosen]._replace(y=pointer.x, z=pointer.y)
-        self.zones = tuple(zones)
-        self.changed.emit()
+        zones, (y, z) = list(self.zones), _within_model(pointer.x, pointer.y)
+        zones[self._chosen] = zones[self._chosen]._replace(y=y, z=z)
+        self._zones.set(tuple(zones))
 
     def _show_model(self, picture: Picture | None) -> None:
         """The outlines follow a drag at once, and the picture when it is ready."""
         if picture:
             plot = model_plot("The model, and its six reflectors", picture, self.study)
-            cut = [self._cut_zone.y] * self.stage.checkedId()
+            cut = [self._cut_zone.y] * self._is_inverse
             self.model.draw(plot.adding(vertical_lines(cut, GREY, 2)))
 
     def _show_growth(self, series: Sequence[synthetic.LinearComparison]) -> None:
@@ -164,14 +205,14 @@ class ModelStudyLesson(Lesson):
         self.curves.draw(curves_plot(found, depths))
         self._show_growth(self._series)
         gradient, constant = (
-            _per_cent(found.misfit(one)) for one in (found.gradient, found.constant)
+            per_cent(found.misfit(one)) for one in (found.gradient, found.constant)
         )
         self.say(
             f"The traveltime anomaly reaches {found.delay:.1%}."
-            + f" No w_s fits {counted(found.falling, 'gather')}." * bool(found.falling)
+            + f" No wₛ fits {counted(found.falling, 'gather')}." * bool(found.falling)
             if self.zones
             else "The model is empty. Click in it to add a zone.",
-            f"Linear Δw_s errs by {inked(gradient, THEORY)} in v(z), and {inked(constant, GREY)} "
+            f"Linear Δwₛ errs by {inked(gradient, THEORY)} in v(z), and {inked(constant, GREY)} "
             "in a constant background.",
         )
 
@@ -190,6 +231,6 @@ class ModelStudyLesson(Lesson):
             inked(f"{value:.1%}", ink) for value, ink in zip(found, CABLE_COLOURS, strict=True)
         )
         self.say(
-            f"At {zone.y:.0f} m along and {zone.z:.0f} m down, Δw_in is {true:.1%}.",
+            f"At {zone.y:.0f} m along and {zone.z:.0f} m down, Δwᵢₙ is {true:.1%}.",
             f"The short cable recovers {short}, and the long one {long}.",
         )

@@ -32,10 +32,10 @@ _POINTS_PER_WAVE = 48
 def layer_plot(result: synthetic.SinusoidResponse) -> Plot:
     """The gather's rays through the layer, with a dot where each crosses it."""
     fan, depth = result.fan, result.depth
-    plot = fan_plot("Rays through rock", _REACH, fan, result.midpoint, depth, 1.4 * _THICKNESS)
+    plot = fan_plot("Rays", _reach(result), fan, result.midpoint, depth, 1.4 * _THICKNESS)
     axes = Axis(*DISTANCE, result.midpoints), Axis(*DEPTH, np.array([depth]))
     layer = Picture(
-        Panel(result.anomaly[:, None], *axes, "Δw_in / w"),
+        Panel(result.anomaly[:, None], *axes, "Δwᵢₙ / w"),
         result.anomaly[None],
         (-_REACH, _REACH),
         (depth - _THICKNESS / 2, depth + _THICKNESS / 2),
@@ -55,19 +55,23 @@ def along_line_plot(result: synthetic.SinusoidResponse) -> Plot:
     some = _enough_points(result)
     y, anomaly = result.midpoints[some], result.anomaly[some]
     is_fast = np.convolve(anomaly < 0, [1, 1, 1], "same") > 0  # With a point to join the slow.
-    top = 1.15 * _AMPLITUDE * max(1, abs(result.landmarks.peak))
+    top = 1.3 * _AMPLITUDE * max(1, abs(result.landmarks.peak))
     layers = (
         ZERO_ACROSS,
         vertical_lines(result.midpoint, GREY, 1.5),
         Curve(y, where(is_fast, anomaly), FAST, 2),
-        Curve(y, where(anomaly >= 0, anomaly), SLOW, 2, label="Δw_in"),
-        Curve(y, result.changes[some], RESULT, 5, label="Δw_s"),
+        Curve(y, where(anomaly >= 0, anomaly), SLOW, 2, label="Δwᵢₙ"),
+        Curve(y, result.changes[some], RESULT, 5, label="Δwₛ"),
         big_dot(result.midpoint, result.gather.change, RESULT),
     )
-    down = PlotAxis("Change of slowness", Quantity.FRACTION, (-top, top))
-    return Plot(
-        PlotAxis(*MIDPOINT, (-_REACH, _REACH)), down, layers, "Along the line", runs_down=False
-    )
+    down = PlotAxis("Δw / w", Quantity.FRACTION, (-top, top))
+    across = PlotAxis(*MIDPOINT, (-_reach(result), _reach(result)))
+    return Plot(across, down, layers, "Along the line", runs_down=False)
+
+
+def _reach(result: synthetic.SinusoidResponse) -> float:
+    """How much of the line is shown to either side. A short cable is seen from closer."""
+    return min(1.05 * result.fan.cable, _REACH)
 
 
 def _enough_points(result: synthetic.SinusoidResponse) -> slice:
@@ -91,5 +95,5 @@ def transfer_plot(result: synthetic.SinusoidResponse) -> Plot:
         note(np.inf, -np.inf, "reversed", GREY, (1, 1)),
     )
     across = PlotAxis("k = π L′ / λ", extent=(-0.015 * last, last))
-    down = PlotAxis("Δw_s / Δw_in", extent=(low, high))
+    down = PlotAxis("Δwₛ / Δwᵢₙ", extent=(low, high))
     return Plot(across, down, layers, "Transfer", runs_down=False)

@@ -19,10 +19,10 @@ from moveout.base.plots import (
     round_step,
     signed_picture,
 )
-from moveout_app.lessons.style import CABLE, FAST, GREY, RESULT, THEORY
+from moveout_app.lessons.style import CABLE, GREY, RESULT, THEORY
 from moveout_app.lessons.view import DEPTH, MIDPOINT, ZERO_ACROSS, big_dot, note
 
-CABLE_COLOURS = FAST, CABLE
+CABLE_COLOURS = RESULT, CABLE
 _Y, _ENDS = synthetic.STUDY_LINE.values, (synthetic.STUDY_LINE.first, synthetic.STUDY_LINE.last)
 _TURN = np.linspace(0, 2 * np.pi, 41)
 _HALF_HEIGHT = 1.177
@@ -65,7 +65,7 @@ def curves_plot(found: synthetic.LinearComparison, depths: Sequence[float]) -> P
     )
     ticks = [(base, f"{depth:.0f}") for base, depth in zip(bases, depths, strict=True)]
     down = PlotAxis("Reflector depth", Quantity.LENGTH, (low, high), ticks=ticks)
-    return Plot(PlotAxis(*MIDPOINT, _ENDS), down, layers, "Δw_s", runs_down=False)
+    return Plot(PlotAxis(*MIDPOINT, _ENDS), down, layers, "Δwₛ", runs_down=False)
 
 
 def growth_plot(
@@ -98,7 +98,7 @@ def depth_cut_plot(models: Sequence[Panel], zone: synthetic.Zone) -> Plot:
     every = np.concatenate([cut.y for cut in cuts])
     margin = 0.08 * np.ptp(every) or 0.01
     across = PlotAxis(*DEPTH, (0, models[0].down.values[-1]))
-    down = PlotAxis("Δw_in / w", Quantity.FRACTION, (every.min() - margin, every.max() + margin))
+    down = PlotAxis("Δwᵢₙ / w", Quantity.FRACTION, (every.min() - margin, every.max() + margin))
     return Plot(across, down, (ZERO_ACROSS, *cuts), "Cut", runs_down=False)
 
 

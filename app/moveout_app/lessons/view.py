@@ -1,11 +1,11 @@
-"""A lesson's plot, in large type under a title that is also its key, and its usual parts."""
+"""A lesson's plot, under a title that is also its key, and its usual parts."""
 
 from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QSizePolicy, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from moveout.base import Array, Quantity, Unit
 from moveout.base.plots import (
@@ -23,7 +23,7 @@ from moveout.base.plots import (
     key_colour,
     vertical_lines,
 )
-from moveout_app.lessons.style import GREY, TICK_PIXELS, inked, rich_label, sized, typeset
+from moveout_app.lessons.style import GREY, heading, inked, typeset
 from moveout_app.render.footer import Footer
 from moveout_app.render.gestures import Gesture, Pointer
 from moveout_app.render.span import Span
@@ -33,13 +33,12 @@ DISTANCE, DEPTH = ("Distance", Quantity.LENGTH), ("Depth", Quantity.LENGTH)
 OFFSET, MIDPOINT = ("Offset", Quantity.LENGTH), ("Midpoint", Quantity.LENGTH)
 SQUARE_KILOMETRE = 1e6
 ZERO_ACROSS, ZERO_DOWN = horizontal_lines(0, GREY, 1.5), vertical_lines(0, GREY, 1.5)
-_TICK_ROOM = 0.8
 _GROUND = band((-np.inf, np.inf), colours.colour_at(colours.SIGNED, 0.5))
 """The colour of zero, past the edge of a signed picture. Dark lines read on it in either theme."""
 
 
 def change_axis(low: float, high: float) -> PlotAxis:
-    return PlotAxis("Δw_s / w", Quantity.FRACTION, (low, high))
+    return PlotAxis("Δwₛ / w", Quantity.FRACTION, (low, high))
 
 
 def squared_offset_axis(low: float, high: float) -> PlotAxis:
@@ -66,24 +65,9 @@ def big_dot(x: float, y: float, colour: str, name: str = "here") -> Points:
     return Points(x, y, colour, 20, edge=colours.ON_SPECTRUM, name=name)
 
 
-class _LargePlot(PlotView):
-    has_title = False
-
-    def __init__(self, span: Span | None, runs_down: bool) -> None:
-        super().__init__(span, runs_down=runs_down)
-        font = sized(self).font()
-        self.frame.set_margins(2, 8, 12, 8)
-        self.across_axis.setHeight(44)
-        self.down_axis.setWidth(70)
-        for axis in (self.across_axis, self.down_axis):
-            axis.label.setFont(font)
-            axis.tick_room = _TICK_ROOM
-        font.setPixelSize(TICK_PIXELS)
-        for axis in (self.across_axis, self.down_axis):
-            axis.setTickFont(font)
-
-    def typeset(self, text: str) -> str:
-        return typeset(super().typeset(text))
+def at_true_scale(plot: Plot, across: Range, down: Range) -> Plot:
+    """A section for a `TrueScaleView`, in which angles are true."""
+    return replace(plot.within(across, down), layers=(_GROUND, *plot.layers), is_true_scale=True)
 
 
 class LessonView(QWidget):
@@ -93,19 +77,16 @@ class LessonView(QWidget):
         self, runs_down: bool = False, span: Span | None = None, has_bar: bool = False
     ) -> None:
         super().__init__()
-        self.plot, self.title = _LargePlot(span, runs_down), rich_label()
-        self.title.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self.title.setFixedHeight(24)
-        self.title.setIndent(8)
+        self.plot, self.title = PlotView(span, runs_down=runs_down), heading()
+        self.plot.has_title = False
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(0)
+        column.setSpacing(2)
         column.addWidget(self.title)
         column.addWidget(self.plot, 1)
         if has_bar:
-            bar = sized(Footer(self.plot), TICK_PIXELS)
+            bar = Footer(self.plot)
             bar.has_key = False
-            bar.setFixedHeight(2 * bar.fontMetrics().height() + 4)
             column.addWidget(bar)
 
     def draw(self, plot: Plot) -> None:
@@ -134,25 +115,24 @@ class LessonView(QWidget):
 
 
 class TrueScaleView(LessonView):
-    """It shows at least this much, with a metre as long across as down, so that angles are true."""
+    """It shows at least the plot's extents, with a metre as long across as down."""
 
-    def __init__(self, across: Range, down: Range) -> None:
-        super().__init__(True, has_bar=True)
-        self._least = across, down
+    def __init__(self, has_bar: bool = True) -> None:
+        super().__init__(True, has_bar=has_bar)
         self._given: Plot | None = None
         self.plot.box.sigResized.connect(self._fit)
 
     def draw(self, plot: Plot) -> None:
-        self._given = replace(plot, layers=(_GROUND, *plot.layers), is_true_scale=True)
+        self._given = plot
         self._fit()
 
     def _fit(self) -> None:
-        (left, right), (top, bottom), box = *self._least, self.plot.box
+        if not (plot := self._given):
+            return
+        (left, right), (top, bottom), box = plot.limits(0), plot.limits(1), self.plot.box
         shape = max(box.width(), 1) / max(box.height(), 1)
         middle, reach = (left + right) / 2, max(right - left, shape * (bottom - top)) / 2
-        if self._given:
-            down = top, top + 2 * reach / shape
-            super().draw(self._given.within((middle - reach, middle + reach), down))
+        super().draw(plot.within((middle - reach, middle + reach), (top, top + 2 * reach / shape)))
 
 
 def _symbol(layer: PlotLayer) -> str:

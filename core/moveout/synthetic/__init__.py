@@ -18,21 +18,31 @@ from moveout.synthetic.continuation import (
 )
 from moveout.synthetic.demo import open_demo, open_demo_survey
 from moveout.synthetic.dipping_fan import DIPPING_DEPTH, LONGEST_CABLE, DippingFan, fan_over_dip
+from moveout.synthetic.fold import FOLD_CABLE, FOLD_CREST, UNFOLDED, Fold, folded_earth
 from moveout.synthetic.late_trace import (
     LATE_TRACE_OFFSETS,
     LATE_TRACE_TIME,
     LateTrace,
     delay_one_trace,
 )
+from moveout.synthetic.layer_patterns import (
+    PATTERN_CELLS,
+    LayerPatterns,
+    Rebuilt,
+    layer_patterns,
+    rebuild_body,
+)
 from moveout.synthetic.lens import (
     LENS_BACKGROUND,
     LENS_BED,
+    LENS_HALF_OFFSETS,
     LENS_MIDPOINTS,
     LensEarth,
     LensRays,
     PeakShifts,
     lens_earth,
     lens_rays,
+    reflection_slopes,
     shifts_along_line,
 )
 from moveout.synthetic.model_study import (
@@ -61,3 +71,9 @@ from moveout.synthetic.sinusoid import (
     sinusoid_response,
 )
 from moveout.synthetic.uniform import UNIFORM_VELOCITY, DelayedGather, Fan
+from moveout.synthetic.velocity_scan import (
+    SCAN_REFLECTIONS,
+    SCAN_VELOCITIES,
+    VelocityScan,
+    scan_reflections,
+)

@@ -3,12 +3,11 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import ndimage
 
 from moveout.base import Array, Gather, Panel, Sampling, load_scipy, refine_peak
 from moveout.earth import moveout_time
 from moveout.methods.beam import BeamShape, Trajectory, beam_panels, peak_of_hyperbola
-from moveout.synthetic.lines import ricker
+from moveout.synthetic.noisy_gathers import noisy_gather
 
 VELOCITY, ZERO_OFFSET_TIME, FREQUENCY, PEAK_PH = 2000.0, 1.0, 25.0, 0.6e-3
 BEAM_HALF_OFFSETS, TIME = Sampling(0, 12.5, 121), Sampling(0, 0.004, 501)
@@ -37,11 +36,7 @@ def _arrivals() -> Array:
 
 def one_reflection(noise: float = 0.0) -> Gather:
     """A unit Ricker wavelet on a hyperbola, under noise in its band with this rms amplitude."""
-    traces = ricker(TIME.values - _arrivals()[:, None], FREQUENCY)
-    wavelet = ricker(np.arange(-15, 16) * TIME.step, FREQUENCY)
-    white = np.random.default_rng(0).standard_normal(traces.shape)
-    traces += noise * ndimage.convolve1d(white, wavelet / np.linalg.norm(wavelet), mode="constant")
-    return Gather(traces, TIME, 2 * BEAM_HALF_OFFSETS.values)
+    return noisy_gather([_arrivals()], 2 * BEAM_HALF_OFFSETS.values, TIME, FREQUENCY, noise)
 
 
 def stack_resolution(gather: Gather, trajectory: Trajectory, length: float) -> StackResolution:

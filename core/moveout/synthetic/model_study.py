@@ -113,7 +113,15 @@ def true_model(study: Study) -> Panel:
         _fine_grid(study.background).depths,
     )
     shares = slowness_of(study.anomalies, y, z) / study.background.slowness(0, z)
-    return depth_panel(shares, y, z, "Δw_in / w", Quantity.FRACTION)
+    return depth_panel(shares, y, z, "Δwᵢₙ / w", Quantity.FRACTION)
+
+
+def traced_fits(earth: EarthModel, midpoints: Array, cable: float) -> tuple[Array, Array]:
+    """The zero-offset times and stacking slownesses `[reflector, midpoint]` of bent rays."""
+    spreads = _spreads(midpoints, cable)
+    ends = spreads.midpoints - spreads.offsets / 2, spreads.midpoints + spreads.offsets / 2
+    fits = [spreads.fit(bend_rays(earth, k, *ends).times) for k in range(earth.interfaces.shape[1])]
+    return np.array([fit.times for fit in fits]), np.array([fit.slowness for fit in fits])
 
 
 def traced_changes(study: Study, cable: float) -> Array:
@@ -124,9 +132,7 @@ def traced_changes(study: Study, cable: float) -> Array:
         (change > -0.7 * background.slowness(0, z)).all(),
         "Overlapping fast zones leave almost no slowness. Move them apart, or weaken them.",
     )
-    under_line = _stacking_slowness(
-        background.adding_slowness(change), _spreads(STUDY_LINE.values, cable)
-    )
+    _, under_line = traced_fits(background.adding_slowness(change), STUDY_LINE.values, cable)
     return under_line - _undisturbed(study.background, cable)
 
 
@@ -181,15 +187,9 @@ def _spreads(midpoints: Array, cable: float) -> Spreads:
     return Spreads.regular(midpoints, cable * np.arange(1, _FOLD + 1) / _FOLD)
 
 
-def _stacking_slowness(earth: EarthModel, spreads: Spreads) -> Array:
-    ends = spreads.midpoints - spreads.offsets / 2, spreads.midpoints + spreads.offsets / 2
-    interfaces = range(earth.interfaces.shape[1])
-    return np.array([spreads.fit(bend_rays(earth, k, *ends).times).slowness for k in interfaces])
-
-
 @cache
 def _undisturbed(background: EarthModel, cable: float) -> Array:
-    return _stacking_slowness(background, _spreads(np.zeros(1), cable))
+    return traced_fits(background, np.zeros(1), cable)[1]
 
 
 def _fine_grid(background: EarthModel) -> ModelGrid:

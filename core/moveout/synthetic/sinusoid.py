@@ -74,6 +74,13 @@ class SinusoidResponse:
             return WaveRegime.RESONANT if share > _NEAR_RESONANCE else WaveRegime.REVERSED
         return WaveRegime.LONG if self.k < self.landmarks.resonance else WaveRegime.SHORT
 
+    @property
+    def terms(self) -> tuple[float, float]:
+        """The terms in sin k and in cos k of equation 4.20. At small k they nearly cancel."""
+        k, c = self.k, normalised_cable(self.fan.depth, self.fan.cable)
+        sine = ((2 + 2 * c) * k**4 - (6 + 34 * c) * k**2 + 72 * c) * math.sin(k) / k**5
+        return sine, ((6 + 10 * c) * k**2 - 72 * c) * math.cos(k) / k**4
+
     def anomaly_at(self, y: Array) -> Array:
         return _wave(y, self.wavelength)
 

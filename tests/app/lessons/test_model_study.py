@@ -27,7 +27,7 @@ def test_the_linear_curves_leave_the_ray_traced_ones_as_the_zones_grow(at_lesson
 
 def test_the_inversions_follow_a_moved_zone_and_an_added_fast_one(at_lesson):
     desk, lesson = at_lesson
-    desk.press_button(lesson.stage.button(1))
+    desk.press_button(lesson.stage.buttons["Inversion"])
     desk.drag(lesson.model.plot, (4200, 800), (5200, 700))
     desk.click(lesson.model.plot, (3700, 600), keys=SHIFT)
     for view in lesson.inverted:
@@ -45,11 +45,11 @@ def test_the_inversions_follow_a_moved_zone_and_an_added_fast_one(at_lesson):
 
 def test_an_emptied_model_has_no_response_and_can_be_restored(at_lesson):
     desk, lesson = at_lesson
-    desk.press_button(lesson.stage.button(1))
+    desk.press_button(lesson.stage.buttons["Inversion"])
     for zone in lesson.zones:
         desk.click(lesson.model.plot, zone[:2], button=RIGHT)
     assert np.abs(lesson.models[1].values).max() < 1e-9
-    desk.press_button(lesson.stage.button(0))
+    desk.press_button(lesson.stage.buttons["Forward"])
     assert "Click in it" in lesson.verdict.text()
     desk.press_button(lesson.reset_button)
     assert "4.9%" in lesson.verdict.text()

@@ -38,7 +38,7 @@ def test_the_response_is_negative_in_the_fan_positive_at_its_edge_and_nothing_ou
     desk, lesson = attend(new_desk, 2)
     found = []
     for y in (0, 430, 800):
-        desk.drag(lesson.fan.plot, (520, 600), (y, 800))
+        desk.drag(lesson.rays.plot, (520, 600), (y, 800))
         found.append(height(lesson.response.plot.item("here")))
         assert slope(lesson.tilt.plot.item("fit")) * found[-1] >= -1e-20
     assert found[0] < -1e-3 < 1e-3 < found[1]
@@ -49,15 +49,15 @@ def test_the_response_is_negative_in_the_fan_positive_at_its_edge_and_nothing_ou
 def test_the_response_is_as_wide_as_the_effective_cable(new_desk):
     desk, lesson = attend(new_desk, 2)
     for depth, width in ((400, 1500), (1200, 500)):
-        desk.drag(lesson.fan.plot, (520, 600), (100, depth))
-        assert np.ptp(lesson.fan.plot.item("bracket").getData()[0]) == pytest.approx(width, abs=15)
+        desk.drag(lesson.rays.plot, (520, 600), (100, depth))
+        assert np.ptp(lesson.rays.plot.item("bracket").getData()[0]) == pytest.approx(width, abs=15)
         y, response = lesson.response.plot.item("fit").getData()
         assert np.ptp(y[response > 0.5 * response.max()]) == pytest.approx(width, abs=40)
 
 
 def test_the_anomaly_and_the_reflector_push_each_other_and_never_cross(new_desk):
     desk, lesson = attend(new_desk, 2)
-    controls = lesson.geometry_controls
+    controls = lesson.fan
     for slider, share in (
         (controls.reflector, 0),
         (controls.anomaly, 1),

@@ -5,21 +5,27 @@ import numpy as np
 import pytest
 
 from classroom import attend, height, slide, slope
-from moveout.synthetic.sinusoid import LAYER_AMPLITUDE
+from moveout.synthetic.sinusoid import LAYER_AMPLITUDE, sinusoid_response
 
 
 @pytest.fixture
 def at_lesson(new_desk):
-    return attend(new_desk, 3)
+    """With a longer cable than it opens with, which leaves room to either side."""
+    desk, lesson = attend(new_desk, 3)
+    assert lesson.said.startswith("Resonance")
+    assert lesson.result.gain == pytest.approx(-2.84, abs=0.01)
+    lesson.restore({"cable": 2000, "reflector": 1600, "wavelength": 1400})
+    desk.settle()
+    return desk, lesson
 
 
 def swing(lesson):
-    return np.abs(lesson.along.plot.item("Δw_s").getData()[1]).max()
+    return np.abs(lesson.along.plot.item("Δwₛ").getData()[1]).max()
 
 
 def test_all_four_views_show_the_resonance_near_one_effective_cable(at_lesson):
     desk, lesson = at_lesson
-    slide(desk, lesson.geometry_controls.anomaly, 0.5)
+    slide(desk, lesson.fan.anomaly, 0.5)
     desk.press_button(lesson.to_resonance)
     width = np.ptp(lesson.layer.plot.item("bracket").getData()[0])
     assert lesson.wavelength.value == pytest.approx(0.93 * width, rel=0.01)
@@ -61,7 +67,7 @@ def test_a_long_wave_has_the_rocks_own_sign(at_lesson):
 
 def test_a_shorter_cable_and_a_deeper_reflector_each_resonate_harder(at_lesson):
     desk, lesson = at_lesson
-    controls, swings = lesson.geometry_controls, [swing(lesson)]
+    controls, swings = lesson.fan, [swing(lesson)]
     for slider, share in ((controls.cable, 0.25), (controls.reflector, 1)):
         slide(desk, slider, share)
         desk.press_button(lesson.to_resonance)
@@ -79,34 +85,32 @@ def test_the_views_are_controls_too(at_lesson):
     desk.click(lesson.transfer.plot, (7, 0))
     assert lesson.wavelength.value == pytest.approx(math.pi * 1200 / 7, rel=0.02)
     desk.press_button(lesson.reset_button)
-    assert (lesson.result.wavelength, lesson.result.midpoint) == (1400, 0)
+    assert (lesson.result.wavelength, lesson.result.midpoint) == (750, 0)
 
 
-def test_the_sweep_dwells_on_each_landmark_in_turn_and_ends(at_lesson):
-    desk, lesson = at_lesson
-    desk.key("Space")
+def test_the_sweep_dwells_on_each_landmark_in_turn(at_lesson):
+    _, lesson = at_lesson
     seen = []
-    while lesson.sweep.is_running:
-        lesson.sweep.advance(1)
-        desk.until(lambda: desk.window.workers.is_idle)
-        seen.append((lesson.result.k, lesson.result.regime.value))
+    for wavelength in lesson.sweep():
+        found = sinusoid_response(lesson.result.fan, 400, wavelength)
+        seen.append((found.k, found.regime.value))
     assert [name for name, _ in groupby(name for _, name in seen)] == [
         "long", "blind", "reversed", "resonant", "reversed", "blind", "short", "blind", "reversed",
     ]  # fmt: skip
     ks, marks = [k for k, _ in seen], lesson.result.landmarks
     assert all(np.isclose(ks, mark).sum() >= 2 for mark in (marks.resonance, *marks.zeros))
-    assert "Sweep" in lesson.play.text()
 
 
 def test_the_sweep_runs_by_itself_pauses_and_resumes(at_lesson):
     desk, lesson = at_lesson
-    desk.press_button(lesson.play)
+    desk.press_button(lesson.player)
     desk.until(lambda: 0.32 < lesson.result.k < 3)
     desk.key("Space")
     paused = lesson.result.k
-    assert not lesson.sweep.is_running
+    assert not lesson.player.isChecked()
     desk.key("Space")
-    assert lesson.result.k >= paused
+    desk.until(lambda: lesson.result.k != paused)
+    assert lesson.result.k > paused
 
 
 def test_the_sweep_stops_when_hidden_or_overruled(at_lesson):
@@ -118,6 +122,6 @@ def test_the_sweep_stops_when_hidden_or_overruled(at_lesson):
         desk.window.hide,
     ):
         desk.key("Space")
-        assert lesson.sweep.is_running
+        assert lesson.player.isChecked()
         leave()
-        assert not lesson.sweep.is_running
+        assert not lesson.player.isChecked()

@@ -14,7 +14,7 @@ from moveout_app.shell.window.faults import log_uncaught
 def test_one_click_starts_the_resonance_sweep_and_no_other_page_is_built(new_desk):
     desk = new_desk()
     desk.window.welcome.sweep.click()
-    assert desk.workspaces["Learn"].course.built[2].sweep.is_running
+    assert desk.workspaces["Learn"].course.lesson.player.isChecked()
     assert [page.name for page in desk.workspaces.built] == ["Learn"]
 
 
