@@ -20,6 +20,7 @@ PICTURES = (
     ("resolution", "Anomaly", ("Resolution",)),
     ("migration", "Migration", ("Migrate",)),
     ("resonance", "Learn", ("3 Resonance",)),
+    ("laboratory", "Laboratory", ()),
 )
 
 

@@ -10,7 +10,7 @@ from moveout_app.cli.entry import main
 from short_line import write_short_line
 
 PINNED = Path(__file__).with_name("promises.txt").read_text("utf-8").splitlines()
-WITHOUT_KEYS = {"catalogue", "demo", "open", "report"}
+WITHOUT_KEYS = {"catalogue", "demo", "open", "report", "shoot"}
 
 
 def hold(kind, lines):

@@ -40,6 +40,7 @@ RUNS = (
     "beam --velocity 2000", "beam --kind surface", "beam --kind section", "beam --kind peaks",
     "taup --dip-high 5e-4 --dip-method rho --water-velocity 1500 --p-velocity 2000",
     "converted --water-velocity 1500 --water-depth 200 --thickness 200 --p-velocity 2000",
+    "score --against fold --velocity 2000 --json",
 )  # fmt: skip
 """Between them these write every key. Each is given a project, and `-o x.npz` unless it says."""
 
@@ -127,7 +128,7 @@ def _run(run, project):
     name, *words = run.split()
     if "-o" not in words and "--json" not in words:
         words += ["-o", "x.npz"]
-    files = [] if "--cable" in words else [str(project)]
+    files = [] if "--cable" in words or name == "score" else [str(project)]
     with redirect_stdout(StringIO()) as printed:
         assert main([name, *files, *words]) == 0, run
     if "--json" in words:

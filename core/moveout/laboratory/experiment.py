@@ -7,7 +7,17 @@ from functools import lru_cache
 
 import numpy as np
 
-from moveout.base import FRACTION, LENGTH, Array, Sampling, Settings, frozen, require, setting
+from moveout.base import (
+    FRACTION,
+    LENGTH,
+    Array,
+    Sampling,
+    Settings,
+    frozen,
+    kernel,
+    require,
+    setting,
+)
 from moveout.earth import EarthModel, Layer, require_layers
 
 CMPS = Sampling(0, 25, 201)
@@ -21,7 +31,7 @@ MOST_REFLECTORS, MOST_STROKES = 8, 300
 _VELOCITIES = 1000.0, 7000.0
 _Y = Sampling(-LONGEST_CABLE / 2, 25, round((CMPS.last + LONGEST_CABLE) / 25) + 1)
 _Z = Sampling(-25, 25, round(DEPTH / 25) + 4)
-_DABS_PER_RADIUS = 4
+_POINTS_PER_RADIUS = 4
 _REACH = 3.5
 """In radii. The paint is then under 0.03 % of its strength."""
 
@@ -56,20 +66,15 @@ class Stroke:
 
     def reaching(self, point: Point) -> "Stroke":
         """The stroke drawn on to a point, unless that is too near its end to show."""
-        if math.dist(self.path[-1], point) < self.radius / _DABS_PER_RADIUS:
+        if math.dist(self.path[-1], point) < self.radius / _POINTS_PER_RADIUS:
             return self
         return Stroke((*self.path, point), self.radius, self.strength)
 
     def over(self, anomaly: Array) -> Array:
         """An earth's `anomaly[y, z]` with this stroke on top."""
-        points = np.array([complex(*point) for point in self.path])
-        along = np.append(0, np.cumsum(np.abs(np.diff(points))))
-        count = math.ceil(along[-1] / self.radius * _DABS_PER_RADIUS) + 1
-        y, z, cover = _Y.values, _Z.values, np.zeros(anomaly.shape)
-        for dab in np.interp(np.linspace(0, along[-1], count), along, points):
-            near = slice(*np.searchsorted(y, dab.real + _REACH * self.radius * np.array([-1, 1])))
-            across, down = (y[near] - dab.real) / self.radius, (z - dab.imag) / self.radius
-            np.maximum(cover[near], np.outer(0.5 ** (across**2), 0.5 ** (down**2)), out=cover[near])
+        path = np.array([complex(*point) for point in self.path]) / self.radius
+        cover = np.zeros(anomaly.shape)
+        _cover(path, _Y.values / self.radius, _Z.values / self.radius, cover)
         return anomaly + cover * (math.log1p(self.strength) - anomaly)
 
 
@@ -159,15 +164,38 @@ class Experiment:
         return _earth(self.layers, self.strokes)
 
 
+@kernel
+def _cover(path: Array, y: Array, z: Array, cover: Array) -> None:
+    """Fill `cover[y, z]` with ½ to the power of the squared distance from a path of y + iz."""
+    for k in range(path.size):
+        start, run = path[k], path[min(k + 1, path.size - 1)] - path[k]
+        for i in range(y.size):
+            if abs(y[i] - start.real - run.real / 2) > _REACH + abs(run.real) / 2:
+                continue
+            for j in range(z.size):
+                gap = complex(y[i], z[j]) - start
+                share = (gap * run.conjugate()).real / (run.real**2 + run.imag**2 + 1e-12)
+                nearest = gap - min(max(share, 0.0), 1.0) * run
+                square = nearest.real**2 + nearest.imag**2
+                if square < _REACH**2:
+                    cover[i, j] = max(cover[i, j], math.exp(-math.log(2) * square))
+
+
 def _is_on_section(y: float, z: float) -> bool:
     return CMPS.first <= y <= CMPS.last and 0 <= z <= DEPTH
+
+
+@lru_cache(4)
+def layered_earth(layers: tuple[Layer, ...]) -> EarthModel:
+    """The earth without its paint."""
+    return EarthModel.from_layers(layers, _Y)
 
 
 @lru_cache(4)
 def _earth(layers: tuple[Layer, ...], strokes: tuple[Stroke, ...]) -> EarthModel:
     """Cached here, or every experiment that undo or a job holds would keep its grids."""
     anomaly = strokes[-1].over(_painted(strokes[:-1])) if strokes else _painted(())
-    drawn = EarthModel.from_layers(layers, _Y)
+    drawn = layered_earth(layers)
     return EarthModel(_Y, drawn.velocities, drawn.interfaces, drawn.gradients, _Z, anomaly=anomaly)
 
 

@@ -25,7 +25,7 @@ _INTERVAL, _AFTER_LAST_ARRIVAL = 0.004, 0.2
 _MARK = "Moveout: a ray-modelled line over the laboratory's earth {}"
 
 
-def shoot(path: PathLike, experiment: Experiment, progress: Progress = silent) -> None:
+def shoot_line(path: PathLike, experiment: Experiment, progress: Progress = silent) -> None:
     """Write the line as SEG-Y, with every offset at every CMP, and each time the same noise."""
     earth, offsets = experiment.earth, experiment.recording.offsets
     arrivals, count = [], earth.interfaces.shape[1]
@@ -54,14 +54,18 @@ def open_shot(
         except OSError as error:
             raise MoveoutError(f"The line cannot be kept in {own}: {error.strerror}.") from error
         write_experiment(path.with_suffix(EXERCISE_SUFFIX), replace(experiment, is_hidden=True))
-        shoot(path, experiment, progress)
+        shoot_line(path, experiment, progress)
     return open_survey(path)
 
 
+def is_shot_from(survey: Survey, experiment: Experiment) -> bool:
+    """Whether the line's text header names the experiment's earth."""
+    return _MARK.format(experiment.fingerprint).lower() in survey.traces.layouts[0].text.lower()
+
+
 def require_shot_from(survey: Survey, experiment: Experiment) -> None:
-    """Refuse a line whose text header does not name the experiment's earth."""
     require(
-        _MARK.format(experiment.fingerprint).lower() in survey.traces.layouts[0].text.lower(),
+        is_shot_from(survey, experiment),
         f"{survey.name} was not shot over this earth. Choose the exercise that it came from.",
     )
     require(
@@ -76,7 +80,7 @@ def invert_picks(
     horizons: tuple[Horizon, ...], offsets: Sampling, is_linear: bool, progress: Progress = silent
 ) -> AnyInversion:
     """What `Session.invert` makes of horizons on the laboratory's line. It never sees the earth."""
-    require(horizons, "No reflector is deep enough to be picked. Move one down.")
+    require(horizons, "No reflector is deep enough, and smooth enough, to be picked. Move one.")
     work = Work(
         Processing(), NO_SCAN, horizons=horizons, inversion=InversionSettings(linear=is_linear)
     )

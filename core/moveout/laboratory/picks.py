@@ -1,13 +1,14 @@
 """The times and stacking slownesses that a perfect picker would find along each reflector."""
 
 import math
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from moveout.base import Array
-from moveout.earth import DEFAULT_STRETCH, EarthModel, Horizon, bend_rays
-from moveout.laboratory.experiment import CMPS, GROUP_INTERVAL, Experiment
+from moveout.base import Array, frozen
+from moveout.earth import DEFAULT_STRETCH, EarthModel, Horizon, Layer, bend_rays
+from moveout.laboratory.experiment import CMPS, GROUP_INTERVAL, Experiment, layered_earth
 from moveout.methods.inversion import Spreads
 from moveout.synthetic.lines import ricker
 
@@ -63,14 +64,21 @@ def reflects(earth: EarthModel, reflector: Array | int, y: Array) -> Array:
 
 
 def unmuted_offsets(experiment: Experiment, stretch: float = DEFAULT_STRETCH) -> Array:
-    """Each reflector's longest offset whose t/t₀ is within `stretch`, where it is typical."""
-    earth, y = experiment.earth.background, CMPS.values[::20]
-    depths = np.maximum(np.median(earth.along(earth.interfaces, y), axis=0), _THINNEST)
-    # With x = v·t₀·√(stretch² − 1), and v·t₀ a little over twice the depth.
-    slowness = earth.slowness(y[:, None, None], depths[:, None] * np.linspace(0.01, 0.99, 20))
-    lengths = 2 * depths * np.sqrt(slowness.mean(axis=(0, 2)) * (1 / slowness).mean(axis=(0, 2)))
-    far = GROUP_INTERVAL * np.floor(lengths * math.sqrt(stretch**2 - 1) / GROUP_INTERVAL)
+    """Each reflector's longest offset whose t/t₀ is within `stretch`, at its median depth."""
+    longest = _normal_paths(experiment.layers) * math.sqrt(stretch**2 - 1)
+    far = GROUP_INTERVAL * np.floor(longest / GROUP_INTERVAL)
     return np.asarray(np.minimum(far, experiment.recording.offsets.last))
+
+
+@lru_cache(4)
+def _normal_paths(layers: tuple[Layer, ...]) -> Array:
+    """For each reflector, t₀ times the rms velocity above it."""
+    earth, y = layered_earth(layers), CMPS.values[::10]
+    lit = (own[reflects(earth, k, y)] for k, own in enumerate(earth.tops(y).T))
+    depths = np.array([np.median(own) if own.size else 0 for own in lit])
+    slowness = earth.slowness(y[:, None, None], depths[:, None] * np.linspace(0.01, 0.99, 20))
+    means = slowness.mean(axis=(0, 2)) * (1 / slowness).mean(axis=(0, 2))
+    return frozen(2 * depths * np.sqrt(means))
 
 
 def stacking_curves(experiment: Experiment, tracing: Tracing, far: Array | None = None) -> Curves:

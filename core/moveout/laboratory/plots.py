@@ -50,7 +50,7 @@ def found_plot(experiment: Experiment, inversion: AnyInversion, is_velocity: boo
     own = range_picture(inversion.velocity) if is_velocity else signed_picture(inversion.relative)
     picture = replace(own, levels=_true_picture(experiment, is_velocity).levels)
     y, z = joined((y[::4], z[::4]) for _, y, z in _reflectors(experiment))
-    true = Points(y, z, colours.PICK, 3.5, label="true reflectors")
+    true = Points(y, z, colours.PICK, 4.5, edge=colours.OUTLINE, width=0.5, label="true reflectors")
     plot = inversion_plot(inversion, picture, is_veiled=False).adding(true)
     return replace(plot, states_exaggeration=False).within(_ALONG.extent, (0, DEPTH))
 

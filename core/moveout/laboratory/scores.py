@@ -26,6 +26,8 @@ _DEPTH_STEP = 10.0
 _ON_REFLECTOR = 0.75 / FREQUENCY
 """The seconds from a reflection's time within which a pick is taken to be of it."""
 _FAINTEST_PAINT = 0.005
+_UNSEEN = 0.0005
+"""A fraction that would be written as 0.0%."""
 _MODEL_NAMES = {ModelSource.PICKS: "Dix's model", ModelSource.ANOMALY: "The inversion"}
 
 
@@ -59,10 +61,9 @@ class PickScore(NamedTuple):
 
     def describe(self) -> Iterator[str]:
         count = sum(one.y.size for one in self.reflectors)
-        yield (
-            f"{self.name}: {count} on reflectors, {self.strays or 'none'} on nothing."
-            + f" You have missed {counted(self.missed, 'reflector')}." * bool(self.missed)
-        )
+        strays = f", and {self.strays} on none" * bool(self.strays)
+        missed = f" You have missed {counted(self.missed, 'reflector')}." * bool(self.missed)
+        yield f"{self.name}: {count} on reflectors{strays}.{missed}"
         for one in self.reflectors:
             worst = np.abs(one.errors).argmax()
             yield (
@@ -94,11 +95,15 @@ class ModelScore(NamedTuple):
         yield f"{self.name}: the velocity is off by {self.error:.1%} rms, and is {bias}."
         rank = "better" if self.variation_error < self.variation else "no better"
         yield (
-            f"Its changes along the line are off by {self.variation_error:.1%}, which is {rank} "
-            f"than leaving them out ({self.variation:.1%})."
+            f"Its changes along the line are off by {self.variation_error:.1%}, "
+            + (
+                f"which is {rank} than leaving them out ({self.variation:.1%})."
+                if self.variation > _UNSEEN
+                else "where the truth has none."
+            )
         )
         if self.recovered is not None:
-            yield f"It holds {max(self.recovered, 0):.0%} of the slow and fast bodies."
+            yield f"It shows the slow and fast bodies at {max(self.recovered, 0):.0%} strength."
         depths = (f"{one:.0f} m at {reflector_name(k)}" for k, one in enumerate(self.depth_errors))
         yield f"Depths from it are off by {', '.join(depths)}."
 
@@ -216,6 +221,6 @@ def _rms(values: Array) -> float:
 
 
 def _fast_or_slow(bias: float) -> str:
-    if abs(bias) < 0.0005:
+    if abs(bias) < _UNSEEN:
         return "right on average"
     return f"{abs(bias):.1%} too {'fast' if bias > 0 else 'slow'} on average"

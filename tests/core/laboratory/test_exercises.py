@@ -71,7 +71,7 @@ def test_a_model_is_scored_by_its_known_errors():
     faint = score_model(pocket, half.velocity(CMPS.values, z))
     assert faint.recovered == pytest.approx(0.5, abs=1e-3)
     assert faint.variation_error == pytest.approx(faint.variation / 2, rel=1e-2)
-    assert "50% of the slow and fast bodies" in " ".join(faint.describe())
+    assert "bodies at 50% strength" in " ".join(faint.describe())
 
 
 def test_picks_are_scored_on_their_reflectors_and_strays_are_counted(survey):

@@ -11,7 +11,7 @@ from moveout.earth.interfaces import Knot, Layer
 from moveout.earth.shapes import Anomaly, Reflector
 from moveout.laboratory.experiment import CMPS, Experiment, Recording, Stroke
 from moveout.laboratory.files import example
-from moveout.laboratory.lines import invert_picks, shoot
+from moveout.laboratory.lines import invert_picks, shoot_line
 from moveout.laboratory.picks import FINE, LIVE, noisy_horizons, stacking_curves, timing_error
 from moveout.laboratory.scores import score_model
 from moveout.synthetic.lines import Acquisition, model_traces, ricker
@@ -101,7 +101,7 @@ def test_the_timing_error_is_that_of_correlating_noisy_traces():
 
 def test_the_line_has_full_fold_and_no_reflection_from_what_is_cut_out(tmp_path):
     unconformity = uniform((600, 600), (1100, 100), cable=400)
-    shoot(tmp_path / "line.sgy", unconformity)
+    shoot_line(tmp_path / "line.sgy", unconformity)
     survey = open_survey(tmp_path / "line.sgy")
     assert not survey.warnings
     assert survey.positions == pytest.approx(CMPS.values)
