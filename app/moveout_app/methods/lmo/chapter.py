@@ -12,7 +12,8 @@ from moveout_app.report.draft import Draft
 
 def lmo(draft: Draft) -> Iterator[Block]:
     unit = draft.unit
-    settings, readings = draft.work.lmo, interpret_all_foci(draft.work.lmo.foci)
+    settings = draft.work.lmo
+    readings = interpret_all_foci(settings.foci, settings.dip)
     cmps = {focus.cmp for focus in settings.foci}
     draft.findings["LMO"] = f"Foci: {len(readings)} picked, at {counted(len(cmps), 'CMP')}."
     yield (

@@ -62,14 +62,14 @@ def lmo(line: Line) -> str:
             narrow=False,  # The settings are narrowed already, but for what the flags say.
             as_picked=flags["as_picked"],
         )
-    plan, foci = found.image.plan, [one.focus for one in found.readings]
+    plan, foci = found.image.plan, found.readings
     require(foci or line.kind is not CSV, NO_FOCI)
     require(found.function or not saved, NO_FOCI)
     line.warn(*plan.remarks(unit), "" if foci or flags["as_picked"] else NO_FOCI)
     if line.kind is ARRAYS:
         line.write(cmp=cmp, **_arrays(found))
     elif line.kind is CSV:
-        write_foci(output, foci, unit)
+        write_foci(output, found.readings, unit)
     elif line.kind is PROJECT:
         session.keep_foci(found)
         line.save(session.work)
@@ -143,7 +143,7 @@ def _report(found: LmoAnalysis, unit: Unit) -> list[str]:
     lines += [
         f"Focus at t0 {one.time:.3f} s, depth {unit.show(one.depth, Quantity.LENGTH)}: "
         f"RMS {speed(one.rms)}, interval {speed(one.interval)}"
-        for one in interpret_foci(found.foci[found.image.plan.p0])
+        for one in interpret_foci(found.foci[found.image.plan.p0], found.image.plan.dip)
     ]
     if found.comparison:
         lines += [

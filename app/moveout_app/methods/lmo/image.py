@@ -3,7 +3,7 @@
 import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPalette
-from PySide6.QtWidgets import QHBoxLayout
+from PySide6.QtWidgets import QHBoxLayout, QSizePolicy
 
 from moveout.base import Job, Quantity, counted, job, together
 from moveout.base.plots import Picture
@@ -19,6 +19,7 @@ from moveout.methods.lmo import (
     foci_of_picks,
     lmo_gather_plot,
     lmo_plan,
+    merged_picks,
     read_below,
     snap_focus,
     snell_picture,
@@ -96,10 +97,16 @@ class HalfOffsetPane(Pane):
         self.refresh()
 
     def use_as_picks(self, text: str, function: VelocityFunction) -> None:
-        """Make `function` the picks of the CMP in view, as the undo step `text`."""
-        edits.set_function(self.store, text, self.shown_cmp, function)
-        picks = counted(len(function), "pick")
-        self.store.said.emit(f"CMP {self.shown_cmp} now has these {picks}. Undo reverts it.")
+        """Put `function` among the picks of the CMP in view, as the undo step `text`."""
+        assert self.plan
+        cmp, picks = self.shown_cmp, counted(len(function), "pick")
+        merged = merged_picks(
+            self.store.state.work.picks.interpolated(cmp), function, self.plan.period
+        )
+        edits.set_function(self.store, text, cmp, merged)
+        kept = len(merged) - len(function)
+        others = f", and keeps {kept} on other reflections" * bool(kept)
+        self.store.said.emit(f"CMP {cmp} takes {picks} from here{others}. Undo reverts it.")
 
     def follow_trial(self, pick: Pick | None) -> None:
         self.plot.set_handle("target", None)
@@ -146,6 +153,8 @@ class SnellImagePane(HalfOffsetPane):
             "How the image is shown. Foci snap to its envelope in any case.",
         )
         self.display.currentIndexChanged.connect(self.refresh)
+        self.display.setFrame(False)
+        self.display.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Ignored)
         self.foot.addWidget(self.display)
         self.remarks = plain_label(wrap=True)
         self.remarks.setParent(self.plot)
@@ -222,7 +231,7 @@ class SnellImagePane(HalfOffsetPane):
             return
         focus = self._focus_at(pointer)
         above = self.foci or foci_of_picks(self.plan.function, self.shown_cmp, self.plan.p0)
-        reading = read_below(above, focus, self.plan.period)
+        reading = read_below(above, focus, self.plan.period, self.plan.dip)
         self.links.trial.emit(reading.pick)
         self.plot.set_handle("target", points.target_ring(focus.half_offset, focus.tau))
         self.links.readout.emit(self._describe(reading))

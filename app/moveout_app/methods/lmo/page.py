@@ -7,6 +7,7 @@ from moveout.base import with_labels
 from moveout.methods.lmo import (
     NO_FOCI,
     LmoAnalysis,
+    interpret_all_foci,
     stacking_function,
     with_narrow_angles,
     write_foci,
@@ -113,4 +114,5 @@ class LmoWorkspace(Workspace):
 
     def _export(self) -> None:
         state = self.store.state
-        self.files.write("foci", CSV, write_foci, state.work.lmo.foci, state.unit)
+        readings = interpret_all_foci(state.work.lmo.foci, state.work.lmo.dip)
+        self.files.write("foci", CSV, write_foci, tuple(readings), state.unit)

@@ -1,6 +1,7 @@
 """The CMP's foci as numbers, and compared between values of p₀."""
 
 from collections.abc import Sequence
+from itertools import chain
 
 import numpy as np
 from PySide6.QtCore import Qt
@@ -9,7 +10,7 @@ from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
 
 from moveout.base import Quantity, Unit
 from moveout.base.plots import colours
-from moveout.methods.lmo import FocusReading, compare_foci, comparison_plot, interpret_foci
+from moveout.methods.lmo import FocusReading, compare_foci, comparison_plot, interpret_all_foci
 from moveout_app.cli.calls import Call, call
 from moveout_app.render.span import Span
 from moveout_app.render.text import plain_label
@@ -107,7 +108,7 @@ class FociTablePane(_FociPane):
             return
         self.reveal()
         self.name_cmp(state.cmp)
-        self._readings = [one for own in foci.values() for one in interpret_foci(own)]
+        self._readings = interpret_all_foci(chain(*foci.values()), state.work.lmo.dip)
         rows = [
             (
                 (one.focus.p0, one.focus.tau, one.focus.half_offset, *one[1:]),
@@ -136,7 +137,7 @@ class ChangesPane(_FociPane):
             self.show_empty(_NEXT_STEP)
             return
         self.reveal()
-        found = compare_foci(foci)
+        found = compare_foci(foci, state.work.lmo.dip)
         self.verdict.setText(found.verdict)
         self.table.fill(state.unit, [(one, _VARIES * one.is_significant) for one in found.changes])
 

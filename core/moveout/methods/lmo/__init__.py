@@ -19,6 +19,7 @@ from moveout.methods.lmo.foci import (
     foci_of_picks,
     interpret_all_foci,
     interpret_foci,
+    merged_picks,
     read_below,
     stacking_function,
     write_foci,

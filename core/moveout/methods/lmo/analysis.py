@@ -29,7 +29,8 @@ class LmoAnalysis(Drawable):
     @property
     def readings(self) -> list[FocusReading]:
         """Each focus with its velocities in m/s, its time and its depth, by p₀ and then by τ."""
-        return interpret_all_foci(focus for own in self.foci.values() for focus in own)
+        foci = (focus for own in self.foci.values() for focus in own)
+        return interpret_all_foci(foci, self.image.plan.dip)
 
     @property
     def function(self) -> VelocityFunction:

@@ -76,13 +76,13 @@ class FociComparison:
         return "ε is within its uncertainty: one velocity explains each interval."
 
 
-def compare_foci(foci: FociByP0) -> FociComparison:
+def compare_foci(foci: FociByP0, dip: float = 0.0) -> FociComparison:
     """ε of each interval for every pair of p₀, and the expected and observed foci of figure 4.1."""
     readings = {p0: [r for r in interpret_foci(foci[p0]) if r.is_sound] for p0 in sorted(foci)}
     changes = [
         change
         for low, high in combinations(readings.values(), 2)
-        for change in _changes(_matched(low, high))
+        for change in _changes(_matched(low, high), dip)
     ]
     reference = max(readings, key=lambda p0: (len(readings[p0]), p0))
     function, cmp = stacking_function(foci[reference]), next((f.cmp for f in foci[reference]), 0)
@@ -110,7 +110,7 @@ def _matched(
     ]
 
 
-def _changes(pairs: list[tuple[FocusReading, FocusReading]]) -> list[IntervalChange]:
+def _changes(pairs: list[tuple[FocusReading, FocusReading]], dip: float) -> list[IntervalChange]:
     origin = FocusReading(Focus(0, 0, 0, 0), 0, 0, 0, 0, 0)
     changes = []
     for tops, bases in pairwise([(origin, origin), *pairs]):
@@ -119,6 +119,7 @@ def _changes(pairs: list[tuple[FocusReading, FocusReading]]) -> list[IntervalCha
         )
         share, p1, p2 = (v2 / v1) ** 2, bases[0].focus.p0, bases[1].focus.p0
         uncertainty = _STANDARD_ERRORS * share * math.hypot(error1, error2)
+        v1, v2 = v1 * math.cos(dip), v2 * math.cos(dip)
         changes.append(
             IntervalChange(tops[0].time, bases[0].time, p1, p2, v1, v2, 1 - share, uncertainty)
         )

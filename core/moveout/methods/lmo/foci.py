@@ -1,5 +1,6 @@
 """The velocities, vertical times and depths that foci give, and their CSV table."""
 
+import math
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
@@ -11,6 +12,9 @@ from moveout.files import PathLike, csv_text, write_text
 from moveout.methods.lmo.coordinates import cosine, expected_foci, slope_velocity
 from moveout.methods.lmo.settings import Focus, LmoSettings
 
+APART = 1.5
+"""In periods: foci or picks that are further apart in time belong to different reflections."""
+
 
 class FocusReading(NamedTuple):
     """The velocities (m/s), vertical time (s) and depth (m) of one focus, given those above it.
@@ -18,6 +22,9 @@ class FocusReading(NamedTuple):
     `rms` is the slope from the origin (3.16), which depends on p₀, and `interval` the slope from
     the focus above (3.18). `time` (3.7) and `depth` (3.9) are vertical. `stacking` is the RMS
     velocity at p₀ = 0, as Dix defines it.
+
+    Over dipping beds, `rms` and `interval` are the rock's own (3.19), while `stacking` is still
+    what flattens the gather. `time` is then along the normal ray, and `depth` is under the CMP.
 
     A focus no farther out than the one above cannot be a primary below it. Its `interval` is NaN,
     it is read as if it were alone, and those below pass it by.
@@ -39,10 +46,11 @@ class FocusReading(NamedTuple):
         return Pick(self.time, self.stacking, self.focus.automatic)
 
 
-def interpret_foci(foci: Sequence[Focus]) -> list[FocusReading]:
+def interpret_foci(foci: Sequence[Focus], dip: float = 0.0) -> list[FocusReading]:
     """The velocities, time and depth of each focus of one CMP and one p₀, from the top down.
 
     Each has `rms`, `interval` and `stacking` velocities in m/s, `time` in s and `depth` in m.
+    `dip` is that of the beds, in radians.
 
     >>> foci = moveout.auto_foci(line.snell_image(cmp=30))
     >>> intervals = [one.interval for one in moveout.interpret_foci(foci)]
@@ -55,7 +63,8 @@ def interpret_foci(foci: Sequence[Focus]) -> list[FocusReading]:
         else:
             reading = _read(focus, None)._replace(interval=np.nan)
         readings.append(reading)
-    return readings
+    share = math.cos(dip)
+    return [one._replace(rms=share * one.rms, interval=share * one.interval) for one in readings]
 
 
 def _read(focus: Focus, above: FocusReading | None) -> FocusReading:
@@ -79,15 +88,21 @@ def stacking_function(foci: Sequence[Focus]) -> VelocityFunction:
     return VelocityFunction(reading.pick for reading in interpret_foci(foci) if reading.is_sound)
 
 
+def merged_picks(picks: VelocityFunction, new: VelocityFunction, period: float) -> VelocityFunction:
+    """The `new` picks, and those of `picks` that are on other reflections, such as deeper ones."""
+    others = (one for one in picks if (np.abs(new.times - one.time) > APART * period).all())
+    return VelocityFunction([*others, *new])
+
+
 def foci_of_picks(function: VelocityFunction, cmp: int, p0: float) -> list[Focus]:
     """The focus that each pick should have, as deep as the Snell wave reaches."""
     places = zip(*expected_foci(function, p0), strict=True)
     return [Focus(cmp, p0, float(tau), float(h)) for h, tau in places if tau > 0]
 
 
-def read_below(foci: Sequence[Focus], focus: Focus, gap: float) -> FocusReading:
+def read_below(foci: Sequence[Focus], focus: Focus, gap: float, dip: float) -> FocusReading:
     """The reading of `focus`, under those of `foci` that lie more than `gap` seconds above it."""
-    return interpret_foci([*(one for one in foci if one.tau < focus.tau - gap), focus])[-1]
+    return interpret_foci([*(one for one in foci if one.tau < focus.tau - gap), focus], dip)[-1]
 
 
 def expected_below(
@@ -99,17 +114,16 @@ def expected_below(
     return (float(halves[-1]), float(taus[-1])) if taus.size else (np.nan, np.nan)
 
 
-def interpret_all_foci(foci: Iterable[Focus]) -> list[FocusReading]:
+def interpret_all_foci(foci: Iterable[Focus], dip: float = 0.0) -> list[FocusReading]:
     """The readings of foci of any CMPs and p₀, each against those of its own CMP and p₀."""
     held = LmoSettings(foci=tuple(foci))
     cmps = sorted({focus.cmp for focus in held.foci})
-    return [
-        one for cmp in cmps for own in held.foci_at(cmp).values() for one in interpret_foci(own)
-    ]
+    groups = (own for cmp in cmps for own in held.foci_at(cmp).values())
+    return [one for own in groups for one in interpret_foci(own, dip)]
 
 
 def write_foci(
-    path: PathLike, foci: Iterable[Focus], unit: Unit, inputs: Iterable[PathLike] = ()
+    path: PathLike, readings: Iterable[FocusReading], unit: Unit, inputs: Iterable[PathLike] = ()
 ) -> None:
     """Write the foci as CSV in `unit`. An interval velocity that cannot be read is left empty."""
     headings = (
@@ -117,7 +131,7 @@ def write_foci(
         f"rms_at_p0_{unit}_s interval_{unit}_s stacking_{unit}_s"
     ).split()
     rows = []
-    for focus, rms, interval, time, depth, stacking in interpret_all_foci(foci):
+    for focus, rms, interval, time, depth, stacking in readings:
         lengths = focus.half_offset, focus.half_offset_error, depth, rms, interval, stacking
         shown = ("" if np.isnan(one) else round(one / unit.metres, 2) for one in lengths)
         times = round(focus.tau, 6), round(time, 6)

@@ -19,6 +19,8 @@ from moveout.methods.lmo.slant import slanted_gather
 from moveout.methods.lmo.stolt import stolt
 
 _LEVELLING_PARTS, _FAINTEST, _OVER_NOISE = 6, 0.02, 9
+_MUTE_TAPER = 3
+"""In periods."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,7 +84,7 @@ def snell_image(
 
 def planned_image(gather: Gather, plan: LmoPlan, progress: Progress = silent) -> SnellImage:
     """The Snell image that a plan describes."""
-    slanted = slanted_gather(gather, plan.p0)
+    slanted = slanted_gather(_without_aliased(gather, plan), plan.p0)
     if plan.method is LmoMethod.PHASE_SHIFT:
         values = phase_shift_image(slanted, plan.layers, plan.limit, progress)
     elif plan.method is LmoMethod.STOLT:
@@ -93,6 +95,17 @@ def planned_image(gather: Gather, plan: LmoPlan, progress: Progress = silent) ->
     amplitude = slanted.panel(values, "Slant time τ", nearest=0)
     size = replace(amplitude, values=envelope(amplitude.values), name="Envelope")
     return SnellImage(amplitude, size, plan)
+
+
+def _without_aliased(gather: Gather, plan: LmoPlan) -> Gather:
+    """The gather, muted where its reflections are too steep for its offsets to sample.
+
+    Aliased, they would pass for flat after linear moveout, and make a band of false foci.
+    """
+    ends = plan.aliased_until(np.abs(gather.offsets) / 2)
+    later = (gather.time.values - ends[:, None]) / (_MUTE_TAPER * plan.period)
+    taper = np.sin(np.pi / 2 * np.clip(later, 0, 1)) ** 2
+    return replace(gather, traces=gather.traces * taper.astype(np.float32))
 
 
 def _velocities(plan: LmoPlan, half_offsets: Array, edges: Array) -> Array:

@@ -47,7 +47,7 @@ def refine_once(
     progress(0)
     reference = plan.velocity
     deformed = deform(gather, layers_around(trial, plan.period), reference)
-    image = planned_image(deformed, replace(plan, method=LmoMethod.STOLT))
+    image = planned_image(deformed, replace(plan, method=LmoMethod.STOLT, dip=0.0))
     picks = [pick for pick in trial if pick.time > 0]
     lined_up = VelocityFunction((pick.time, reference) for pick in picks)
     foci = follow_reflections(image, cmp, lined_up)

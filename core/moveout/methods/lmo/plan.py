@@ -1,11 +1,12 @@
 """The settings of a Snell image, with whatever the user left open taken from the picks."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
-from moveout.base import Gather, Quantity, Unit, dominant_period, require
+from moveout.base import Array, Gather, Quantity, Unit, dominant_period, require
 from moveout.earth import FlatLayers, VelocityFunction
 from moveout.methods.lmo.coordinates import STEEPEST_SINE, layer_foci, layers_around, layers_of
 from moveout.methods.lmo.settings import LmoMethod, LmoSettings, tidy_p0
@@ -18,6 +19,9 @@ _SAFE_SINE = 0.9
 _BEST_SINE = 0.8
 _SHARPNESS = 0.7
 """A focus narrows as p₀ grows, so a few sharp foci are worth more than many broad ones."""
+_NEAR_DEFAULT = 0.1
+_WHOLE_BONUS = 1.5
+"""How much better a p₀ counts if it shows every reflection."""
 _CABLE_EDGES = 0.2, 0.4
 """The shares of the cable, near and far, within which a focus loses part of its aperture."""
 
@@ -29,6 +33,7 @@ class LmoPlan:
     `function` holds the picks, which say where foci are expected; `layers` do the imaging.
     `velocity` is the one velocity of the methods that need it. `limit` is the largest stepout
     dt′/dh that is kept, and `stepout_filter` is ω₀; either is zero when it is off.
+    `dip` is for reading the image, and does not change it.
     """
 
     p0: float
@@ -41,30 +46,64 @@ class LmoPlan:
     stepout_filter: float
     cable: Cable
     period: float
+    dip: float
+    suggested_p0: float
 
     def remarks(self, unit: Unit) -> list[str]:
-        """Warnings of reflections that this p₀ cannot show, and of offsets that alias."""
+        """Warnings of reflections that this p₀ cannot show, and of offsets that alias.
+
+        One p₀ seldom shows every reflection, so one that is as good as the default draws none.
+        """
+        is_near = abs(math.log(self.p0 / self.suggested_p0)) <= _NEAR_DEFAULT
+        shows_fewer = self._shown_at(self.p0).sum() < self._shown_at(self.suggested_p0).sum()
+        remarks = [*self._lost_reflections(unit)] if shows_fewer or not is_near else []
+        # The stepouts that count: half of those under the taper, or else all that there can be.
+        steepest = self.limit or 2 * (1 / self.layers.velocities[0] - self.p0)
+        if steepest * self.cable.spacing > self.period:
+            remarks.append("Coarse offsets alias wide angles into false foci. Try a supergather.")
+        return remarks
+
+    def reach(self, unit: Unit) -> list[str]:
+        """A note of which reflections focus within the cable, unless they all do."""
+        is_shown = self._shown_at(self.p0)
+        if is_shown.all():
+            return []
+        if not is_shown.any():
+            return ["No pick focuses within the cable."]
+        return [f"This p₀ shows the {_foci(layers_of(self.function).times[is_shown], unit)}."]
+
+    def aliased_until(self, half_offsets: Array) -> Array:
+        """The time at each half-offset before which reflections alias, outside the rays kept.
+
+        All that is steeper than a slope p arrives before the Snell wave of that p does.
+        """
+        slope = self.p0 + max(self.limit / 2, self.period / (4 * self.cable.spacing))
+        halves, taus = (np.append(0, one[~np.isnan(one)]) for one in layer_foci(self.layers, slope))
+        if halves.size == 1:  # No reflection is so steep.
+            return np.full(half_offsets.shape, -np.inf)
+        return np.asarray(np.interp(half_offsets, halves, taus) + 2 * slope * half_offsets)
+
+    def _shown_at(self, p0: float) -> Array:
+        return self.cable.holds(layer_foci(layers_of(self.function), p0)[0])
+
+    def _lost_reflections(self, unit: Unit) -> Iterator[str]:
         picked = layers_of(self.function)
-        halves, _ = layer_foci(picked, self.p0)
-        times = picked.times
-        remarks = []
+        halves, times = layer_foci(picked, self.p0)[0], picked.times
         if (is_lost := np.isnan(halves)).any():
             top = unit.show(np.append(0, times)[is_lost.argmax()], Quantity.TIME)
-            remarks.append(f"p₀v ≥ 1 below {top}: nothing deeper can focus. Lower p₀.")
+            yield f"p₀v ≥ 1 below {top}: nothing deeper can focus. Lower p₀."
         for is_outside, place, cure in (
             (halves < self.cable.near, "in the near-offset gap", "Raise"),
             (halves > self.cable.far, "beyond the cable", "Lower"),
         ):
             if is_outside.any():
-                first, last = (unit.show(t, Quantity.TIME) for t in times[is_outside][[0, -1]])
-                which = f"focus at {first} falls"
-                if first != last:
-                    which = f"foci from {first} to {last} fall"
-                remarks.append(f"The {which} {place}. {cure} p₀.")
-        steepest = 2 * (1 / picked.velocities[0] - self.p0)
-        if steepest * self.cable.spacing > self.period:
-            remarks.append("Coarse offsets alias wide angles into false foci. Try a supergather.")
-        return remarks
+                verb = "fall" if is_outside.sum() > 1 else "falls"
+                yield f"The {_foci(times[is_outside], unit)} {verb} {place}. {cure} p₀."
+
+
+def _foci(times: Array, unit: Unit) -> str:
+    first, last = (unit.show(time, Quantity.TIME) for time in times[[0, -1]])
+    return f"focus at {first}" if times.size == 1 else f"foci from {first} to {last}"
 
 
 def plan_lmo(
@@ -76,7 +115,8 @@ def plan_lmo(
     period = dominant_period(gather.traces[gather.live], gather.time)
     imaging = VelocityFunction([(1.0, settings.velocity)]) if settings.velocity else function
     layers = layers_around(imaging, period)
-    p0 = settings.p0 or round_p0(suggest_p0(picked, cable, layers.velocities[0]), unit, 2)
+    suggested = suggest_p0(picked, cable, layers.velocities[0], unit)
+    p0 = settings.p0 or suggested
     top, fastest = float(layers.velocities[0]), _SAFE_SINE / p0
     require(
         p0 * top <= STEEPEST_SINE,
@@ -99,6 +139,8 @@ def plan_lmo(
         2 * math.pi * (settings.stepout_frequency or _STEPOUT_SHARE / period) * is_filtered,
         cable,
         period,
+        settings.dip,
+        suggested,
     )
 
 
@@ -110,15 +152,18 @@ def _velocity_range(
     return min(settings.vmin or (1 - _RANGE_MARGIN) * low, high), high
 
 
-def suggest_p0(layers: FlatLayers, cable: Cable, imaging_velocity: float) -> float:
-    """The p₀ that puts the most foci well inside the cable, and makes them sharp."""
+def suggest_p0(layers: FlatLayers, cable: Cable, imaging_velocity: float, unit: Unit) -> float:
+    """The round p₀ that puts the most foci well inside the cable, and makes them sharp."""
     trials = np.geomspace(0.02, _BEST_SINE, 120) / max(layers.velocities[0], imaging_velocity)
+    trials = np.unique([round_p0(one, unit, 2) for one in trials])
     halves, _ = layer_foci(layers, trials)
     places = np.nan_to_num((halves - cable.near) / (cable.far - cable.near), nan=-1)
     inside = np.minimum(places / _CABLE_EDGES[0], (1 - places) / _CABLE_EDGES[1])
     is_gentle = trials[:, None] * np.maximum.accumulate(layers.velocities) <= _BEST_SINE
     scores = np.sum(np.sqrt(np.clip(inside, 0, 1)) * is_gentle, axis=1) * trials**_SHARPNESS
-    return float(trials[scores.argmax()] if scores.any() else 0.5 / layers.velocities.max())
+    if not scores.any():
+        return round_p0(0.5 / layers.velocities.max(), unit, 2)
+    return float(trials[(scores * np.where((inside > 0).all(axis=1), _WHOLE_BONUS, 1)).argmax()])
 
 
 def round_p0(p0: float, unit: Unit, digits: int = 3) -> float:

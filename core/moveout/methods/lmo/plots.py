@@ -77,7 +77,7 @@ def snell_plot(
     view: GridView | None = None,
 ) -> Plot:
     """A Snell image with its foci and their interval velocities, and rings where `picks` focus."""
-    sound = [one for one in interpret_foci(foci) if one.is_sound]
+    sound = [one for one in interpret_foci(foci, plan.dip) if one.is_sound]
     corners = np.array([(0, 0), *((one.focus.half_offset, one.focus.tau) for one in sound)])
     intervals = (
         (half, tau, f"{one.interval * unit.scale(Quantity.VELOCITY):.0f}")
@@ -88,9 +88,9 @@ def snell_plot(
         *_foci_and_rings(foci, picks, plan.p0, selected),
         labels_at(intervals, (-0.35, 1), name="intervals"),
     )
-    return replace(
-        plot, title=f"p₀ = {unit.show(plan.p0, Quantity.SLOWNESS)}", notes=plan.remarks(unit)
-    )
+    title = f"p₀ = {unit.show(plan.p0, Quantity.SLOWNESS)}"
+    notes = [f"For a dip of {unit.show(plan.dip, Quantity.ANGLE)}"] if plan.dip else []
+    return replace(plot, title=title, notes=[*notes, *(plan.remarks(unit) or plan.reach(unit))])
 
 
 def lmo_gather_plot(
@@ -204,9 +204,10 @@ def _grid_ends(plan: LmoPlan, unit: Unit, view: GridView) -> Iterator[tuple[floa
     scale, (width, height) = unit.scale(Quantity.VELOCITY), np.multiply(pixel, _LABEL_PIXELS)
     corner = float(np.nan_to_num(slope_velocity(plan.p0, right, bottom)))
     step = round_step(scale * max(corner, plan.velocity) / 12) / scale
-    velocities = step * np.arange(1, min(int(0.99 / plan.p0 / step), 200) + 1)
+    cos_dip = np.cos(plan.dip)
+    velocities = step * np.arange(1, min(int(0.99 * cos_dip / plan.p0 / step), 200) + 1)
     last = left, bottom
-    for velocity, slope in zip(velocities, grid_slope(plan.p0, velocities), strict=True):
+    for velocity, slope in zip(velocities, grid_slope(plan.p0, velocities / cos_dip), strict=True):
         half, tau = min(slope * bottom, right), min(bottom, right / slope)
         is_clear = half - last[0] >= width or last[1] - tau >= height
         if is_clear and half > left and tau > top + height:

@@ -9,12 +9,14 @@ from scipy import ndimage
 from moveout.base import Array, Panel, snap_to_peak
 from moveout.earth import FlatLayers, VelocityFunction
 from moveout.methods.lmo.coordinates import layer_foci, layers_of
-from moveout.methods.lmo.foci import interpret_foci, stacking_function
+from moveout.methods.lmo.foci import APART, interpret_foci, stacking_function
 from moveout.methods.lmo.image import SnellImage
 from moveout.methods.lmo.settings import Focus
 
 _CORRIDOR = np.geomspace(0.8, 1.25, 19)
 """A focus is sought where the velocities, scaled by up to this much, would put it."""
+_LIKELY_MISS = 0.1
+"""Multiples are slow, so a peak counts for less the more it is slower than the picks."""
 _STANDS_OUT = 3.5
 _NEIGHBOURHOOD = 6
 """In periods: the stretch of τ whose median is the background of a focus."""
@@ -39,7 +41,7 @@ def snap_focus(
 def follow_reflections(
     image: SnellImage, cmp: int, reflections: VelocityFunction
 ) -> list[Focus | None]:
-    """Each reflection's focus: the highest peak near its expected place, if one stands out."""
+    """Each reflection's focus: the likeliest peak near its expected place, if one stands out."""
     layers, p0, panel = layers_of(reflections), image.plan.p0, image.envelope
     scaled = [FlatLayers(scale * layers.bases, scale * layers.velocities) for scale in _CORRIDOR]
     courses = np.array([layer_foci(one, p0) for one in scaled])
@@ -51,12 +53,15 @@ def follow_reflections(
         # A reflection whose top the cable misses leaves a false peak at the cable's end.
         if not image.plan.cable.holds(course[len(course) // 2, 0]):
             return None
-        course = course[~np.isnan(course[:, 0])]
+        is_real = ~np.isnan(course[:, 0])
+        course, scales = course[is_real], _CORRIDOR[is_real]
         expected = np.interp(halves, course[:, 0], course[:, 1], left=np.inf, right=np.inf)
         near = np.flatnonzero(np.abs(taus - expected) <= image.plan.period)
         if not near.size:
             return None
-        best = near[heights[columns[near], rows[near]].argmax()]
+        slower = np.maximum(1 - np.interp(halves[near], course[:, 0], scales), 0)
+        weights = np.exp(-((slower / _LIKELY_MISS) ** 2) / 2)
+        best = near[(weights * heights[columns[near], rows[near]]).argmax()]
         errors, contrast = _measure(image, columns[best], rows[best])
         half_offset, tau = _summit(panel, columns[best], rows[best])
         return Focus(cmp, p0, tau, half_offset, *errors, True) if contrast >= _STANDS_OUT else None
@@ -83,7 +88,7 @@ def auto_foci(
     chosen = [focus for focus in keep if not focus.automatic]
     found = filter(None, follow_reflections(image, cmp, reflections) if reflections else ())
     for focus in sorted(found, key=lambda one: one.half_offset_error / one.half_offset):
-        is_apart = all(abs(focus.tau - one.tau) > 1.5 * image.plan.period for one in chosen)
+        is_apart = all(abs(focus.tau - one.tau) > APART * image.plan.period for one in chosen)
         if is_apart and _doubts([*chosen, focus]) <= _doubts(chosen):
             chosen.append(focus)
     return sorted(chosen)
@@ -115,7 +120,11 @@ def _measure(image: SnellImage, column: int, row: int) -> tuple[tuple[float, flo
     panel, plan = image.envelope, image.plan
     across, down = panel.across.sampling, panel.down.sampling
     reach = down.odd_count(_NEIGHBOURHOOD * plan.period) // 2
-    around = panel.values[plan.cable.holds(across.values), max(row - reach, 0) : row + reach + 1]
+    # What was muted would make the background seem quiet.
+    is_live = plan.aliased_until(across.values) - 2 * plan.p0 * across.values < down.values[row]
+    is_recorded = plan.cable.holds(across.values)
+    columns = is_recorded & is_live if (is_recorded & is_live).any() else is_recorded
+    around = panel.values[columns, max(row - reach, 0) : row + reach + 1]
     height = float(panel.values[column, row])
     contrast = height / max(float(np.median(around)), 1e-6 * height, 1e-30)
     duration = down.step * _half_width(panel.values[column], row)

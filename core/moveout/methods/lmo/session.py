@@ -177,7 +177,8 @@ def _as_picked(
 ) -> LmoAnalysis:
     kept = settings.foci_at(cmp)
     foci = {p0: list(kept.get(p0, ())) for p0 in (image.plan.p0, *kept)}
-    return LmoAnalysis(cmp, image, foci, rounds, compare_foci(kept) if len(kept) > 1 else None)
+    comparison = compare_foci(kept, settings.dip) if len(kept) > 1 else None
+    return LmoAnalysis(cmp, image, foci, rounds, comparison)
 
 
 def _searched(
@@ -194,4 +195,4 @@ def _searched(
     kept = settings.foci_at(cmp).get(plan.p0, ())
     foci = {plan.p0: auto_foci(image, sought, cmp=cmp, keep=kept)}
     foci |= foci_at_each(gather, cmp, plan.function, sought, settings, values, unit, progress)
-    return LmoAnalysis(cmp, image, foci, rounds, compare_foci(foci) if values else None)
+    return LmoAnalysis(cmp, image, foci, rounds, compare_foci(foci, plan.dip) if values else None)

@@ -12,11 +12,14 @@ from moveout.base import (
     FREQUENCY,
     SLOWNESS,
     VELOCITY,
+    Quantity,
     Settings,
     require,
     require_rising,
     setting,
 )
+
+_STEEPEST_DIP = math.radians(60) + 1e-9
 
 
 def tidy_p0(p0: float) -> float:
@@ -116,6 +119,11 @@ class LmoSettings(Settings, title="LMO"):
         0.0, "ω₀ / 2π", "The strength of the stepout filter, ω₀/2π.", FREQUENCY, AUTOMATIC, step=1
     )
     foci: tuple[Focus, ...] = setting((), "Foci", "The foci picked, at any CMP and p₀.")
+    dip: float = setting(
+        0.0, "Dip", "Of the beds along the line, either way. It raises the velocities that foci "
+        "show by 1/cos α, which is taken out of the RMS and interval velocities.", Quantity.ANGLE,
+        within=(0, _STEEPEST_DIP), section="Reading",
+    )
     # fmt: on
 
     def __post_init__(self) -> None:

@@ -6,6 +6,7 @@ from four_layers import HALF_OFFSETS, LAYERS, OFFSETS, TAUS, TIME, rms_function,
 from moveout import Picks, Unit, load_project, read_velocities, write_velocities
 from moveout.files.seismic.segy.writer import TraceHeaders, write_segy
 from moveout.methods.lmo.settings import LmoMethod, SnellDisplay
+from moveout.synthetic.lines import ricker
 from moveout_app.cli.program import command_named
 
 
@@ -91,3 +92,21 @@ def test_the_flags_offer_every_method_and_display():
     flags = {one.name: one.type for one in command_named("lmo").params}
     assert tuple(LmoMethod) == flags["method"].choices
     assert tuple(SnellDisplay) == flags["display"].choices
+
+
+def test_the_dip_correction_gives_a_dipping_beds_own_velocity_and_depth(run, tmp_path):
+    """Times by the mirror image of each shot in a plane that lies 1000 m under the CMP."""
+    velocity, dip = 2000, np.radians(25)
+    normal = np.array([-np.sin(dip), np.cos(dip)])
+    shots = np.column_stack([-OFFSETS / 2, 0 * OFFSETS])
+    mirrored = shots + 2 * ((np.array([0, 1000]) - shots) @ normal)[:, None] * normal
+    times = np.linalg.norm(mirrored + shots, axis=1) / velocity
+    headers = TraceHeaders(np.ones(OFFSETS.size, int), OFFSETS, None)
+    traces = ricker(TIME.values - times[:, None], 25)
+    write_segy(tmp_path / "bed.sgy", traces, TIME, headers, Unit.METRE, [])
+    run("lmo", tmp_path / "bed.sgy", "--p0 2e-4 --dip 25 -o x.npz")
+    saved = np.load("x.npz")
+    for key in ("focus_rms", "focus_interval"):
+        assert saved[key] == pytest.approx([velocity], rel=0.005)
+    assert saved["focus_stacking"] == pytest.approx([velocity / np.cos(dip)], rel=0.005)
+    assert saved["focus_depth"] == pytest.approx([1000], rel=0.005)

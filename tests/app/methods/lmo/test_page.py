@@ -156,3 +156,19 @@ def test_the_lesson_draws_the_image_as_the_wavefield_goes_down(new_desk):
     assert "zero offset" in lesson.verdict.text()
     stepouts, exact_curve = lesson.dispersion.plot.item("exact").getData()
     assert exact_curve == pytest.approx(1 - np.sqrt(1 - stepouts**2))
+
+
+def test_use_as_picks_keeps_the_deeper_picks_and_a_dip_changes_only_the_readings(desk, page):
+    with desk.store.editing("Pick") as line:
+        line.picks = {50: [(0.505, 2100), (1.0, 2000), (1.3, 2200)]}
+        line.set("lmo", p0=2e-4)
+    desk.settle()
+    desk.click(page.image.plot, exact(0.5))
+    desk.type_in(desk.field("Dip"), "30")
+    use(desk, page, "Use as picks")
+    first, *deeper = desk.picks
+    assert first[:2] == pytest.approx((0.5, 2000), rel=0.03)
+    assert [pick[:2] for pick in deeper] == [(1.0, 2000), (1.3, 2200)]
+    use(desk, page, "Table")
+    shown = page.table.table.item(0, 4).text(), *page.image.plot.layer("intervals").texts
+    assert [*map(float, shown)] == pytest.approx([first.velocity * 3**0.5 / 2] * 2, abs=1)

@@ -217,7 +217,7 @@ def test_a_wave_that_cannot_go_down_and_a_gather_too_thin_are_refused():
         amplitude(uniform(1500, 1, offsets=np.array([-100.0, 100, 200, 300])))
 
 
-@pytest.mark.parametrize(("supergather", "limit_angles"), [(19, True), (9, False)])
+@pytest.mark.parametrize(("supergather", "limit_angles"), [(1, True), (19, True), (9, False)])
 def test_the_marine_gather_focuses_at_its_published_velocities(shared, supergather, limit_angles):
     survey, p0 = open_survey(shared / "field" / "cdp601to610.su"), 2.5e-4
     gather = prepare(survey, 601, Processing(supergather=supergather))
@@ -230,6 +230,42 @@ def test_the_marine_gather_focuses_at_its_published_velocities(shared, supergath
         column, row = np.unravel_index(near.argmax(), near.shape)
         found = slope_velocity(p0, panel.across.values[column], panel.down.values[row])
         assert found == pytest.approx(published, rel=0.05)
+
+
+@pytest.mark.parametrize("supergather", [1, 9, 19])
+def test_no_multiple_takes_the_place_of_a_marine_primary(shared, supergather):
+    survey = open_survey(shared / "field" / "cdp601to610.su")
+    gather = prepare(survey, 601, Processing(supergather=supergather))
+    for p0 in (2e-4, 2.5e-4):
+        readings = interpret_foci(auto_foci(snell_image(gather, PUBLISHED, LmoSettings(p0=p0))))
+        assert len(readings) >= 4
+        for one in readings:
+            assert one.stacking == pytest.approx(PUBLISHED.at(one.time), rel=0.04)
+
+
+def test_a_stronger_multiple_at_the_same_time_does_not_win_the_search():
+    primary, multiple = uniform(1800, 1.3), uniform(1500, 1.3)
+    gather = replace(primary, traces=primary.traces + 2.5 * multiple.traces)
+    image = snell_image(gather, VelocityFunction([(1.3, 1800)]), LmoSettings(p0=2.5e-4))
+    assert slope_velocity(2.5e-4, *peaks(image, 1)) == pytest.approx([1500], rel=0.02)
+    assert interpret_foci(auto_foci(image))[0].rms == pytest.approx(1800, rel=0.02)
+
+
+def test_steep_arrivals_on_coarse_offsets_make_no_false_foci():
+    gather = uniform(1500, 0.1, 0.2, 0.3, 1.5, offsets=np.arange(300.0, 3500, 110))
+    panel = snell_image(gather, VelocityFunction([(1.5, 1500)]), LmoSettings(p0=2.5e-4)).envelope
+    velocities = slope_velocity(2.5e-4, panel.across.values[:, None], panel.down.values)
+    assert panel.values[velocities > 2000].max() < 0.1 * panel.values.max()
+
+
+def test_the_default_p0_draws_no_warning_and_says_what_it_shows():
+    gather = layered_gather(LAYERS, OFFSETS[20:60], TIME)
+    plan = plan_lmo(gather, rms_function(), LmoSettings())
+    assert not plan.cable.holds(expected_foci(rms_function(), plan.p0)[0]).all()
+    assert plan.remarks(Unit.METRE) == []
+    assert "This p₀ shows" in plan.reach(Unit.METRE)[0]
+    assert plan_lmo(gather, rms_function(), LmoSettings(p0=plan.p0)).remarks(Unit.METRE) == []
+    assert plan_lmo(gather, rms_function(), LmoSettings(p0=plan.p0 / 4)).remarks(Unit.METRE)
 
 
 def test_levelling_leaves_noise_dim_where_there_is_no_focus():
