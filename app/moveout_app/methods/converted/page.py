@@ -59,7 +59,6 @@ class CoefficientsPane(Pane):
         self.plot = self.watch(PlotView(runs_down=False))
         self.verdict, footer = plain_label(wrap=True), Footer(self.plot)
         self.verdict.setContentsMargins(6, 0, 6, 2)
-        footer.setFixedHeight(footer.height() // 2)
         self.column.addWidget(self.verdict)
         self.column.addWidget(self.plot, 1)
         self.column.addWidget(footer)

@@ -63,6 +63,9 @@ class PanelsPane(Pane):
 
     def _receive(self, found: tuple[ConvertedSearch, tuple[Plot, ...]], _subject: None) -> None:
         (self.search, plots), unit = found, self.store.state.unit
+        if self.search.lacks_water and not self.search.candidate:
+            self.show_empty(self.search.describe(unit))
+            return
         while len(self.strips) < len(plots):
             self._add_strip()
         self._velocities.set_extent(*plots[0].limits(0))

@@ -12,6 +12,8 @@ from moveout.base import Array, Quantity, Unit, require
 INCIDENCE_ANGLES = np.radians(np.linspace(0, 90, 901))
 """Fine enough to show the notch at the critical angle."""
 _LOCUS_POINTS, _FIT_OFFSETS, _BISECTIONS = 120, 24, 40
+_WATER = 1400.0, 1620.0
+"""The stacking velocities, in m/s, that a sea floor may have."""
 
 
 class Locus(NamedTuple):
@@ -65,12 +67,17 @@ class Seabed:
             return math.inf
         return float(self.ray(1 / self.p_velocity, self.s_velocity)[0])
 
+    @property
+    def is_like_water(self) -> bool:
+        return _WATER[0] <= self.water_velocity <= _WATER[1]
+
     def describe(self, unit: Unit) -> str:
         depth, thickness = (
             unit.show(x, Quantity.LENGTH) for x in (self.water_depth, self.thickness)
         )
         water, p, s = (unit.show(velocity, Quantity.VELOCITY) for velocity in self._velocities)
-        return f"{depth} of water at {water} lie over {thickness} with P at {p} and S at {s}."
+        top = "water" if self.is_like_water else "a layer taken for a fluid"
+        return f"{depth} of {top} at {water} lie over {thickness} with P at {p} and S at {s}."
 
     @property
     def _velocities(self) -> tuple[float, float, float]:

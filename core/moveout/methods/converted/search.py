@@ -48,7 +48,8 @@ class ConvertedSearch(Drawable):
     """Semblance `panels` at `cmps`, with each one's best clear peak on the PSSP locus, or None.
 
     `locus` has rms velocities, and `fitted` those of the offsets that were searched, up to
-    `recorded_offset`. All is in metres and seconds.
+    `recorded_offset`. All is in metres and seconds. It `lacks_water` if the top layer's velocity
+    was left to the data, and is not that of water.
     """
 
     seabed: Seabed
@@ -60,6 +61,7 @@ class ConvertedSearch(Drawable):
     window: float
     is_post_critical: bool
     recorded_offset: float
+    lacks_water: bool = False
 
     @property
     def agreeing(self) -> list[Peak]:
@@ -86,6 +88,16 @@ class ConvertedSearch(Drawable):
         return float(np.interp(time, self.fitted.times, self.fitted.shear))
 
     def describe(self, unit: Unit) -> str:
+        if not self.lacks_water:
+            return self._describe_peak(unit)
+        top = unit.show(self.seabed.water_velocity, Quantity.VELOCITY)
+        doubt = (
+            f"This line shows no water: its top layer has {top}. PSSP needs water, so on land the "
+            "search means nothing. For a scale model, give the water's velocity."
+        )
+        return f"{doubt} {self._describe_peak(unit)}" if self.candidate else doubt
+
+    def _describe_peak(self, unit: Unit) -> str:
         if not (peak := self.candidate):
             return "No peak lies on the locus in most of the panels."
         stacking, shear = (

@@ -28,7 +28,8 @@ class ConvertedSession(PickingSession, converted=ConvertedSettings):
         >>> line.set("converted", water_velocity=1500, water_depth=200, thickness=100)
         >>> line.search_converted().plot()
         """
-        return job(_with_seabed, _search(self), converted_seabed(self))
+        is_given = bool(self.work.converted.water_velocity)
+        return job(_with_seabed, _search(self), converted_seabed(self), is_given)
 
     @result
     def converted_stack(self) -> Job[Panel]:
@@ -79,8 +80,8 @@ def _search(line: ConvertedSession) -> Job[ConvertedSearch]:
     return job(search_locus, line.survey, settings, work.processing, work.scan.window)
 
 
-def _with_seabed(search: ConvertedSearch, seabed: Seabed) -> ConvertedSearch:
-    return replace(search, seabed=seabed)
+def _with_seabed(search: ConvertedSearch, seabed: Seabed, is_given: bool) -> ConvertedSearch:
+    return replace(search, seabed=seabed, lacks_water=not (is_given or seabed.is_like_water))
 
 
 def _nearest_picks(picks: Picks, cmp: int) -> VelocityFunction:

@@ -90,3 +90,16 @@ def test_what_is_missing_or_out_of_range_is_named(converting):
         search_locus(converting, one_reflection)
     with pytest.raises(MoveoutError, match="run from 1 to 15"):
         search_locus(converting, replace(SETTINGS, first_cmp=99))
+
+
+def test_rock_is_not_called_water(converting):
+    line = Session(converting, suggest_work(converting))
+    line.set("converted", panels=1)
+    line.picks = {8: [(0.5, 1935), (0.9, 2100)]}
+    search = line.search_converted()
+    assert search.describe(Unit.FOOT).startswith("This line shows no water: its top layer has 6348")
+    assert "water" not in search.seabed.describe(Unit.FOOT)
+    line.picks = {8: [(0.5, 1490), (0.9, 2100)]}
+    assert not line.search_converted().lacks_water
+    line.set("converted", water_velocity=1935)
+    assert not line.search_converted().lacks_water
