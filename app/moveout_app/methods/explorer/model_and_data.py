@@ -50,15 +50,18 @@ class ModelAndDataPane(ExplorerPane):
         self.body.setAutoFillBackground(True)
         grid = QGridLayout()
         grid.setContentsMargins(4, 0, 4, 0)
-        for index, plot in enumerate((self.model, self.cut, self.data, self.detail)):
+        plots = self.model, self.cut, self.data, self.detail
+        footers = [Footer(plot) for plot in plots]
+        for index, plot in enumerate(plots):
             row, column = divmod(index, 2)
             grid.addWidget(self.watch(plot), 2 * row, column)
-            grid.addWidget(Footer(plot), 2 * row + 1, column)
+            grid.addWidget(footers[index], 2 * row + 1, column)
         for index, (height, width) in enumerate(((11, 2), (10, 1))):
             grid.setRowStretch(2 * index, height)
             grid.setColumnStretch(index, width)
         self.column.addWidget(self.explanation)
         self.column.addLayout(grid)
+        self.give_way(self.explanation, *plots[1:], *footers[1:], below=(480, 420))
         self.model.on_press = lambda at: Gesture(self._spike, lambda: self._spike(at))
         self.data.on_press = lambda at: Gesture(self._pick, lambda: self._pick(at))
 

@@ -1,6 +1,7 @@
 """Singular values by wavenumber and by rank, and the data's coefficients against the noise."""
 
 from collections.abc import Callable
+from functools import partial
 
 from moveout.base import Job, Unit, job
 from moveout.methods.explorer import SingularValues, singular_value_plots, singular_values_of
@@ -13,8 +14,14 @@ from moveout_app.render.span import Span
 from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Tick
+from moveout_app.shell.panes.points import target_ring
 
-_HINT = "Click a dot. Drag the damping or the truncation."
+_HINT = "Click near a dot. Drag the damping or the truncation."
+
+
+def _nearest_rank(plot: PlotView, pointer: Pointer) -> int | None:
+    dots = plot.layer("dots")
+    return int(plot.distances(pointer, dots.x, dots.y).argmin()) if dots else None
 
 
 class ValuesPane(ExplorerPane):
@@ -25,12 +32,14 @@ class ValuesPane(ExplorerPane):
         self._plots = [PlotView(one, runs_down=False, wheel="x") for one in (None, ranks, ranks)]
         self.by_wavenumber, self.by_rank, self.picard = self._plots
         for plot, stretch in zip(self._plots, (11, 9, 11), strict=True):
-            plot.frame.set_margins(5, 2, 8, 6)
             self.column.addWidget(self.watch(plot), stretch)
         self.by_wavenumber.on_press = lambda at: self._press_value(self.by_wavenumber, at)
         self.by_rank.on_press = lambda at: self._press_value(self.by_rank, at)
         self.picard.on_press = lambda at: Gesture(self._truncate, lambda: self._truncate(at))
-        self.column.addWidget(Footer(self.by_rank, self.picard))
+        for plot in (self.by_wavenumber, self.by_rank):
+            plot.hovered.connect(partial(self._ring_nearest, plot))
+        self.column.addWidget(footer := Footer(self.by_rank, self.picard))
+        self.give_way(self.by_rank, self.picard, footer, below=(0, 420))
         self.logarithmic = Tick("Log", "Show the singular values on a logarithmic scale.")
         self.logarithmic.clicked.connect(self._draw_values)
         self.controls.addWidget(self.logarithmic)
@@ -59,12 +68,21 @@ class ValuesPane(ExplorerPane):
         for view, plot in zip(self._plots, plots, strict=True):
             view.draw(plot, self._unit, _HINT)
 
+    def _ring_nearest(self, plot: PlotView, pointer: Pointer | None) -> None:
+        """Show which dot a click would take, however far off or crowded it is."""
+        ring = None
+        if pointer and (rank := _nearest_rank(plot, pointer)) is not None:
+            dots = plot.layer("dots")
+            ring = target_ring(dots.x[rank], dots.y[rank])
+            self.links.readout.emit(f"Vector {rank + 1}: {dots.y[rank]:.3g} of the largest value")
+        plot.set_handle("target", ring)
+
     def _press_value(self, plot: PlotView, pointer: Pointer) -> Gesture:
         explorer, gesture, damping = self.explorer, object(), plot.layer("Damping")
 
         def select(at: Pointer) -> None:
-            if dots := plot.layer("dots"):
-                explorer.select(int(plot.distances(at, dots.x, dots.y).argmin()))
+            if (rank := _nearest_rank(plot, at)) is not None:
+                explorer.select(rank)
 
         def damp(at: Pointer) -> None:
             wanted = at.y / (self.found.per_damping if self.found else 1)

@@ -53,8 +53,8 @@ def singular_value_plots(
     def dots(x: Array, y: Array) -> tuple[Points, Points]:
         chosen = slice(0) if rank is None else slice(rank, rank + 1)
         return (
-            Points(x, y, colours.AUTOMATIC, 3.5 if count > _CROWDED else 6, name="dots"),
-            Points(x[chosen], y[chosen], "", 13, edge=colours.PICK, width=2),
+            Points(x, y, colours.AUTOMATIC, 5 if count > _CROWDED else 8, name="dots"),
+            Points(x[chosen], y[chosen], "", 15, edge=colours.PICK, width=2),
         )
 
     def level(label: str, height: float, lowest: float, colour: str) -> list[Curve]:

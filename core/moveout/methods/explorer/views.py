@@ -26,6 +26,7 @@ Label = tuple[str, Quantity]
 _CURVE_POINTS, _THIN = 200, 1e-4
 _MOST_MIXED, _FAINTEST = 48, 1e-3
 _ROWS_PER_LAYER = 3
+_LIKE_ZERO = 0.05
 
 
 class SingularValues(NamedTuple):
@@ -46,8 +47,8 @@ class SingularValues(NamedTuple):
 
     @property
     def needs_log(self) -> bool:
-        """Whether the usual damping is too small a share to be seen on an even scale."""
-        return self.per_damping < 1
+        """Whether the usual damping or most values would look like zero on an even scale."""
+        return bool(self.per_damping < 1 or np.median(self.values) < _LIKE_ZERO)
 
 
 class _Line(NamedTuple):

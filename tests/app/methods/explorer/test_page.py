@@ -144,3 +144,12 @@ def test_the_iteration_is_explored_and_its_damping_dragged(followed):
     assert title(followed).startswith("The fan of ")
     assert spaces.view.datum[0] == 3
     assert spaces.model.layer("reflectors").x.size > 20
+
+
+def test_the_pointer_rings_the_nearest_dot_from_afar_and_a_click_takes_it(bare):
+    plot = bare.panes.singular_values.by_wavenumber
+    beside = 3 / 7900 + 25 * plot.pixel[0], 0.372
+    bare.hover(plot, beside)
+    assert plot.layer("target").y == pytest.approx([0.372], abs=0.01)
+    bare.click(plot, beside)
+    assert title(bare).startswith(("Vector 41 ", "Vector 42 "))
