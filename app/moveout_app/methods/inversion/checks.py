@@ -37,10 +37,15 @@ class ResolutionPane(_TwoMaps):
     def __init__(self, context: Context) -> None:
         super().__init__(context, "Resolution and standard error")
         self._errors = self.subscribe(context.workers.line, "Finding the errors", self._show_errors)
+        self._standard_error: Panel | None = None
         self.above.plot.on_press = self.below.plot.on_press = self._press
 
     def command(self) -> Call:
         return call("invert", qc=True)
+
+    def forget(self) -> None:
+        super().forget()
+        self._standard_error = None
 
     def draw(self, state: State) -> None:
         super().draw(state)
@@ -50,6 +55,8 @@ class ResolutionPane(_TwoMaps):
     def show_inversion(self, inversion: AnyInversion) -> None:
         unit, hint = self.store.state.unit, "Click to map elsewhere." * bool(self._stretched)
         self.above.draw(resolution_plot(inversion, unit), unit, hint)
+        if self._standard_error:
+            self.below.draw(error_plot(inversion, self._standard_error), unit)
 
     @property
     def _stretched(self) -> Inversion | None:
@@ -70,8 +77,8 @@ class ResolutionPane(_TwoMaps):
         return Gesture(click=move)
 
     def _show_errors(self, errors: Panel, _subject: None) -> None:
-        if self.inversion:
-            self.below.draw(error_plot(self.inversion, errors), self.store.state.unit)
+        self._standard_error = errors  # It may come before the inversion does.
+        self.show_again()
 
 
 class RecoveryPane(_TwoMaps):

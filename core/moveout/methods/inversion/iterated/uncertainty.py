@@ -5,6 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 import numpy as np
+from scipy import ndimage
 
 from moveout.base import Array, Progress, silent
 from moveout.earth import Changes, Linearisation, doubting_outliers, settle, step_from
@@ -12,6 +13,8 @@ from moveout.methods.inversion.iterated.fit import LineFit, Piece
 
 _DRAWS = 200
 """They give a standard deviation to 5 %."""
+_SMOOTHING = 1 / 8
+"""Of the cable's span."""
 
 
 class Errors(NamedTuple):
@@ -69,14 +72,19 @@ def _appraise_piece(fit: LineFit, piece: Piece, progress: Progress) -> tuple[Pie
     progress(0.5)
     earth, (residuals, errors, _) = near.earth, near.rows
     found, missed = near.draw(_DRAWS)
-    learnt, draws = _rms(near.changes(found)["anomaly"]) ** 2, near.changes(missed)
+    draws = near.changes(missed)
     layers = (earth.tops(earth.y.values)[..., None] <= earth.z.values).sum(axis=1)
     total = np.take_along_axis(draws["velocities"], layers[None], axis=2)
     total += draws["trend"] + draws["anomaly"]
-    depths, slowness, anomaly = (
-        _rms(one) for one in (draws["interfaces"], total, draws["anomaly"])
-    )
+    depths = _rms(draws["interfaces"])
     before = sum(np.square(one.scale) for one in near.prior if one.field == "anomaly")
+    learnt, anomaly, slowness = _without_mottling(
+        near.changes(found)["anomaly"],
+        draws["anomaly"],
+        total,
+        before,
+        fit.scales.span / earth.y.step,
+    )
     # Picks that the model misses by more than their errors had larger errors than were thought.
     squares = np.mean((piece.pick_residuals / piece.picks.errors) ** 2, axis=1)
     nearness = 1 / (1 + (2 * (earth.y.values[:, None] - piece.picks.y) / fit.scales.span) ** 4)
@@ -95,9 +103,26 @@ def _appraise_piece(fit: LineFit, piece: Piece, progress: Progress) -> tuple[Pie
     shifts = (residuals + near.predict(piece.estimate.changes)) / errors @ left / weights
     along = np.ones((earth.y.count, 1))
     return piece, Errors(
-        excess * depths, excess * slowness, excess * anomaly, learnt / before, unsettled,
+        excess * depths, excess * slowness, excess * anomaly, learnt, unsettled,
         along * shifts, along / np.sqrt(weights), excess * _rms(_beyond_mean_delay(draws)),
     )  # fmt: skip
+
+
+def _without_mottling(
+    found: Array, missed: Array, total: Array, before: Array | float, span: float
+) -> tuple[Array, Array, Array]:
+    """The share learnt, and the errors of the anomaly and of the slowness, from `[draw, y, z]`.
+
+    So few draws leave each variance 10 % uncertain, in patches. But the variances of what is found
+    and missed add up to that `before`, so only their ratio is needed; and that varies over a
+    cable's `span`, in nodes, so it can be smoothed along the line.
+    """
+    found, missed, total = (
+        ndimage.gaussian_filter1d(_rms(one) ** 2, _SMOOTHING * span, axis=0, mode="nearest")
+        for one in (found, missed, total)
+    )
+    correction = before / (found + missed)
+    return found / (found + missed), np.sqrt(correction * missed), np.sqrt(correction * total)
 
 
 def _beyond_mean_delay(draws: Changes) -> Array:
