@@ -9,12 +9,13 @@ from PySide6.QtGui import QColor, QHelpEvent, QImage, QPainter, QPaintEvent
 from PySide6.QtWidgets import QToolTip, QWidget
 
 from moveout.base.plots import colours
+from moveout_app.render.colour_choice import chosen_map
 from moveout_app.render.text import fitted
 from moveout_app.render.ticks import Ruler, Tick
-from moveout_app.render.view import PlotView
+from moveout_app.render.view import PlotView, colour_maps
 
 _MARGIN, _MOST_LINES = 8, 2
-_SHORTEST_BAR, _USUAL_BAR, _LONGEST_BAR = 6, 11, 22  # In heights of a line.
+_SHORTEST_BAR, _USUAL_BAR, _LONGEST_BAR, _LOW_PLOT = 6, 11, 22, 20  # In heights of a line.
 _MORE = "…"
 _RESHAPING = QEvent.Type.Resize, QEvent.Type.FontChange, QEvent.Type.Show, QEvent.Type.Hide
 
@@ -43,12 +44,14 @@ class Footer(QWidget):
         self.key: Sequence[tuple[str, str]] = ()
         self._lines_wanted = 0
         self.setFixedHeight(self._line + 2)
+        colour_maps.changed.connect(self.update)
         for view in views:
             self.follow(view)
 
     def follow(self, view: PlotView) -> None:
         self._views.append(view)
         view.drawn.connect(self._refresh)
+        view.box.sigResized.connect(self._follow_size)
 
     @property
     def cut_labels(self) -> list[str]:
@@ -101,11 +104,15 @@ class Footer(QWidget):
             self._take_room()
             self.update()
 
+    def _follow_size(self) -> None:
+        self._take_room()
+
     def _take_room(self, is_due: bool = False) -> None:
         entries = self._entries(_MOST_LINES)
         wanted = 1 + max((entry.line for entry in entries), default=0)
-        if self._colour_map and [entry[:2] for entry in entries] != self.key:
-            wanted = 1  # A part of a key is not worth a line of the picture.
+        is_low = any(view.height() + self.height() < _LOW_PLOT * self._line for view in self._views)
+        if self._colour_map and (is_low or [entry[:2] for entry in entries] != self.key):
+            wanted = 1  # The picture needs the room more, or the key would still be cut.
         if wanted == self._lines_wanted and not is_due:
             return
         self._lines_wanted, spans = wanted, {view.down for view in self._views}
@@ -145,7 +152,7 @@ class Footer(QWidget):
         return Ruler(self.levels, ends, within, measure, 1.3 * self._line).round_ticks()
 
     def _paint_bar(self, painter: QPainter) -> None:
-        (title, bar), table = self._bar(), colours.lookup_table(self._colour_map)
+        (title, bar), table = self._bar(), colours.lookup_table(chosen_map(self._colour_map))
         painter.drawText(_MARGIN, self.fontMetrics().ascent() + 1, title)
         painter.drawImage(bar, QImage(table.data, 256, 1, QImage.Format.Format_RGBA8888).copy())
         for at, text, start, stop in self._bar_ticks(bar):

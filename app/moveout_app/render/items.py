@@ -24,6 +24,7 @@ from moveout.base.plots import (
     colours,
     polygons,
 )
+from moveout_app.render.colour_choice import chosen_map
 from moveout_app.render.marks import CurveItem, PointsItem, pen
 from moveout_app.render.pixels import OVERSAMPLE, SmoothImage, wiggles
 
@@ -118,7 +119,6 @@ class _Image(_Drawn):
 
     def draw(self) -> None:
         view, picture = self.view, self.layer.picture
-        self.item.is_smooth = self.layer.colour_map != colours.VEIL
         self.item.setOpacity(self.layer.opacity)
         if self.layer.is_wiggle:
             across, down = view.across.shown, view.down.shown
@@ -130,7 +130,7 @@ class _Image(_Drawn):
             self.item.setImage(ink * np.uint8(255), levels=(0, 255), lut=blend)
             self.item.place(across, down)
         else:
-            table = _lookup_table(self.layer.colour_map)
+            table = _lookup_table(chosen_map(self.layer.colour_map))
             self.item.setImage(picture.pixels, levels=picture.levels, lut=table)
             self.item.place(picture.edges(view.across.extent), picture.down)
 

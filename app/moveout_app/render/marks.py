@@ -8,7 +8,6 @@ import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QGuiApplication, QPaintEngine, QPainter, QPen
-from PySide6.QtWidgets import QGraphicsItem
 
 
 def pen(colour: str, width: float = 1, dashed: bool = False) -> QPen:
@@ -42,7 +41,6 @@ class _Mark:
             return
         super().setData(*columns, **options)  # type: ignore[misc]
         self._given = given
-        self.setFlag(QGraphicsItem.GraphicsItemFlag.ItemHasNoContents, not len(self.getData()[0]))
 
     def boundingRect(self: Any) -> QRectF:
         if self._bounds is None:

@@ -35,6 +35,7 @@ from moveout.base.plots import (
     polygons,
     wiggle_traces,
 )
+from moveout_app.render.colour_choice import chosen_map
 from moveout_app.render.printable import printable
 
 PIXELS_PER_INCH = 100
@@ -144,7 +145,7 @@ def _label(drawn: Any, axis: PlotAxis, shown: Range, unit: Unit, scale: float, r
 
 
 def _colour_map(name: str) -> ListedColormap:
-    return ListedColormap(colours.lookup_table(name) / 255)
+    return ListedColormap(colours.lookup_table(chosen_map(name)) / 255)
 
 
 def _draw_image(axes: Any, image: Image, across: Range, scales: Range, common: Any) -> None:
@@ -161,7 +162,7 @@ def _draw_image(axes: Any, image: Image, across: Range, scales: Range, common: A
         alpha=image.opacity if image.opacity < 1 else None,
         aspect="auto",
         origin="upper",
-        interpolation="nearest" if image.colour_map == colours.VEIL else "bilinear",
+        interpolation="bilinear",
         extent=(*ends * scales[0], *np.multiply(picture.down[::-1], scales[1])),
         **common,
     )

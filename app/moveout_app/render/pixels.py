@@ -15,10 +15,9 @@ OVERSAMPLE = 2
 
 class SmoothImage(pg.ImageItem):
     qimage: QImage | None
-    is_smooth = True
 
     def paint(self, painter: QPainter, *rest: Any) -> None:
-        painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform, self.is_smooth)
+        painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
         super().paint(painter, *rest)
 
     def render(self) -> None:

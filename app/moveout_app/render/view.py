@@ -5,7 +5,7 @@ from math import inf
 from typing import Any
 
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, Signal
+from PySide6.QtCore import QEvent, QObject, QSize, Signal
 from PySide6.QtWidgets import QSizePolicy
 
 from moveout.base import Unit
@@ -18,6 +18,14 @@ from moveout_app.render.text import Caption, magnification
 
 pg.setConfigOptions(imageAxisOrder="row-major", antialias=True)
 _RESTYLING = QEvent.Type.PaletteChange, QEvent.Type.FontChange
+
+
+class _ColourMaps(QObject):
+    changed = Signal()
+
+
+colour_maps = _ColourMaps()
+"""Tells every plot and colour bar that the user has chosen another map."""
 
 
 class PlotView(GestureView):
@@ -55,7 +63,12 @@ class PlotView(GestureView):
         self.box.sigResized.connect(self._follow_zoom)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.setMinimumSize(110, 50)
+        colour_maps.changed.connect(self._restyle)
         self._restyle()
+
+    def sizeHint(self) -> QSize:
+        """Qt's own is the present size, with which one plot keeps the room from its neighbour."""
+        return self.minimumSize()
 
     def show_axes(self, across: bool = True, down: bool = True) -> None:
         """Hide an axis that a neighbour draws, and give its room to the data. Exports keep it."""
@@ -77,6 +90,7 @@ class PlotView(GestureView):
         if plot.across.name == "CMP" and self.across.name:
             plot = replace(plot, across=replace(plot.across, name=self.across.name, is_whole=True))
         self.description, self.unit = plot, unit
+        self.box.invertY(plot.runs_down)
         self.hints = [(hint, "") if isinstance(hint, str) else hint for hint in hints]
         for index, (span, axis) in enumerate(((self.across, plot.across), (self.down, plot.down))):
             if axis.extent or not self._is_shared[index]:
@@ -127,11 +141,11 @@ class PlotView(GestureView):
 
     def _show_axes(self) -> None:
         plot, (low, high) = self.description, self.down.shown
-        runs_down = self._side == "top"
+        runs_down, other_side = self.box.yInverted(), "bottom" if self._side == "top" else "top"
         for side, axis, ends, is_wanted in (
             (self._side, plot.across, self.across.shown, self._has_axis[0]),
             ("left", plot.down, (low, high) if runs_down else (high, low), self._has_axis[1]),
-            ("bottom" if runs_down else "top", plot.opposite, self.across.shown, True),
+            (other_side, plot.opposite, self.across.shown, True),
         ):
             if axis:
                 strip = self.frame.axis(side)
@@ -183,6 +197,8 @@ class PlotView(GestureView):
         super().changeEvent(event)
 
     def _restyle(self) -> None:
+        if self.closed:  # Its items are gone.
+            return
         self.magnification = magnification(self)
         self.setBackground(self.palette().base().color())
         self._layers.restyle()

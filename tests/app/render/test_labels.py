@@ -87,6 +87,8 @@ def test_a_hidden_axis_gives_its_room_to_the_data_and_is_still_exported(pair):
 
 
 def test_footers_of_linked_plots_grow_and_shrink_together(pair):
+    pair.resize(380, 500)
+    QApplication.processEvents()
     one_line = pair.footers[0].height()
     pair.views[0].draw(SPECTRUM, Unit.FOOT, "Click a <b>peak</b>")
     assert pair.footers[0].height() == pair.footers[1].height() > 1.7 * one_line

@@ -136,7 +136,7 @@ def test_a_logarithmic_axis_takes_and_gives_plain_values(view, qtbot):
     assert view.grabbed(Pointer(5, 0.11), [0, 5], [1e-3, 0.1]) == 1
     axes, _ = on_paper(view.shown(), Unit.METRE)
     ticks = [one.get_text() for one in axes.get_yticklabels()]
-    assert ticks == [tick.text for tick in view.down_axis.ticks]
+    assert ticks == [tick.text for tick in reversed(view.down_axis.ticks)]
     assert ticks == ["0.1", "1", "10", "100", "1000"]
 
 

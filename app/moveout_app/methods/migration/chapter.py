@@ -22,7 +22,7 @@ from moveout_app.report.draft import Draft
 _SHARES_OF_LINE, _APART = (0.25, 0.5, 0.75), 0.05
 _NAMES: dict[ModelSource | str, str] = {
     ModelSource.PICKS: "Dix's model from the picks",
-    ModelSource.ANOMALY: "the Δw_in model",
+    ModelSource.ANOMALY: "the Δwᵢₙ model",
     ModelSource.TOMOGRAPHY: "the tomographic model",
     ModelSource.FILE: "the model file",
     ModelSource.LAYERS: "the drawn layers",

@@ -39,7 +39,7 @@ class ImageGatherPane(PlannedPane):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        self.plot.frame.axis("left").setVisible(self.width() > _NARROW)
+        self.plot.show_axes(down=self.width() > _NARROW)
 
     def forget(self) -> None:
         super().forget()

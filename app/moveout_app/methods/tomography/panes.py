@@ -125,7 +125,7 @@ class ObjectivePane(RunPane):
 
 
 class ComparisonPane(RunPane):
-    next_step = "Press Run. The result appears here, beside the Δw_in model or any other."
+    next_step = "Press Run. The result appears here, beside the Δwᵢₙ model or any other."
 
     def __init__(self, context: Context, run: TomographyRun, spans: Spans) -> None:
         super().__init__(context, "Tomography beside another model", run)

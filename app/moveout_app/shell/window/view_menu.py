@@ -10,6 +10,7 @@ from moveout_app import contents
 from moveout_app.contents import Page
 from moveout_app.render.text import without_mnemonics
 from moveout_app.shell.window.actions import Actions, refill
+from moveout_app.shell.window.colour_menu import add_colour_menu
 from moveout_app.shell.window.keyboard import LEFT, RIGHT
 from moveout_app.shell.window.parts import WindowParts
 from moveout_app.shell.window.theme import apply_theme, is_dark
@@ -77,6 +78,7 @@ class ViewMenu:
         dark = self._add(menu, "Dark theme", self._switch_theme)
         dark.setCheckable(True)
         dark.setChecked(is_dark(self._window.home.theme))
+        add_colour_menu(menu, self._window.home)
         self._add(menu, "Present", self._window.presentation.switch, "F5")
 
     def _fill(self) -> None:

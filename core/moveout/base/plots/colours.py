@@ -28,6 +28,8 @@ _SERIES = AUTOMATIC, PICK, MUTE, DOUBT, "#a064e0", GUIDE, PREVIOUS, TRIAL
 
 GREYS, COHERENCE, SIGNED, VELOCITY = "greys", "coherence", "signed", "velocity"
 VEIL, FADING, INK, CHANGE = "veil", "fading", "ink", "change"
+SEQUENCE = "sequence"
+"""For curves that are coloured in order. Unlike COHERENCE, the user cannot choose another."""
 # Evenly spaced stops, from the lowest value to the highest.
 _COLOUR_MAPS = {
     GREYS: "ffffff 000000",  # Positive amplitudes are black, as on paper.
@@ -43,10 +45,19 @@ _COLOUR_MAPS = {
         "2151db 445cdd 5c68df 6f74e1 8181e3 918fe6 9f9be7 aea9e9 bcb7eb c9c4ec d6d3ee e2e0ef "
         "ede7e9 f1ddd9 f1cec5 f0bdb1 eead9d eb9c89 e78b76 e27b63 dd6a51 d6573e cf442d c82c1b c00206"
     ),
-    VEIL: "69696900 69696996",
+    VEIL: "b9bbc000 b9bbc0cd",  # A thin grey would turn yellows and greens to olive.
     INK: "ffffff70 ffffff30 80808000 00000058 000000b0",  # As GREYS, but clear at zero.
     FADING: "3584e4e6 3584e473 94669800 e5484d73 e5484de6",  # As SIGNED, but clear at zero.
+    "polarity": "2151db ffffff c00206",
+    # Magma, by Smith and van der Walt (CC0).
+    "magma": (
+        "000004 100b2d 2c115f 51127c 721f81 932b80 b73779 d8456c f1605d fc8961 feb078 fed799 fcfdbf"
+    ),
+    "rainbow": "1a1464 1f4fd0 1aa7d8 2fbf6b c8d62b f79a1e d7261e",
+    "dark greys": "000000 e0e0e0",
+    "red to blue": "8c0d25 c13639 e08a68 c4bcbc 6eaed2 2f79b5 0f437b",
 }
+_COLOUR_MAPS[SEQUENCE] = _COLOUR_MAPS[COHERENCE]
 # For a change of velocity: slower is red and faster is blue.
 _COLOUR_MAPS[CHANGE] = " ".join(reversed(_COLOUR_MAPS[SIGNED].split()))
 

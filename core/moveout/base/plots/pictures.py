@@ -16,6 +16,7 @@ _LEVEL_SAMPLES = 40_000
 _FAINTEST = 0.01
 _PIXELS_PER_WIGGLE = 3
 _CONTOURS = 0.3, 0.5, 0.7, 0.9
+_LOW_FOLD = 32
 _LONE_TRACE_SHARE = 0.08
 CLIP = 0.99
 """The share of a seismic section's amplitudes that its grey scale holds."""
@@ -33,6 +34,12 @@ class Picture:
     down: Range
     levels: Range
     contours: Array | None = None
+
+    @property
+    def is_of_low_fold(self) -> bool:
+        """Whether it is a gather of so few traces that shades would look like blocks."""
+        across = self.panel.across
+        return across.name.lower().endswith("offset") and np.unique(across.values).size <= _LOW_FOLD
 
     def edges(self, extent: Range) -> Range:
         """`across`, on an axis of this extent. A lone trace has no width, so it is given some."""

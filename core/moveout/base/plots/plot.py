@@ -169,8 +169,12 @@ def picture_plot(
     is_wiggle: bool = False,
     has_bar: bool = True,
 ) -> Plot:
-    """A picture on its panel's own axes, with its contours, ground and bar, under any layers."""
+    """A picture on its panel's own axes, with its contours, ground and bar, under any layers.
+
+    Time and depth run down, and slowness and velocity rise. A gather of low fold is in wiggles.
+    """
     panel, contours = picture.panel, picture.contours
+    is_wiggle = is_wiggle or (colour_map == colours.GREYS and picture.is_of_low_fold)
     lines = [] if contours is None else [Curve(contours[0], contours[1], colours.CONTOUR)]
     if panel.ground is not None:
         lines.append(Curve(panel.across.values, panel.ground, colours.GROUND, 2, name="ground"))
@@ -181,6 +185,7 @@ def picture_plot(
         PlotAxis(panel.down.name, panel.down.quantity, datum=panel.datum if has_datum else None),
         (Image(picture, colour_map, is_wiggle), *lines, *layers),
         title,
+        runs_down=panel.down.quantity not in (Quantity.SLOWNESS, Quantity.VELOCITY),
         colour_bar=bar if has_bar and not is_wiggle else None,
     )
 
@@ -189,7 +194,8 @@ def panel_plot(panel: Panel, *layers: PlotLayer, title: str = "") -> Plot:
     """A panel in the colours and the clip that suit its values.
 
     Velocities span their range. What is never negative, such as semblance, rises from zero. Plain
-    signed numbers are seismic amplitudes, in grey; other signed values are red where positive.
+    signed numbers are seismic amplitudes, in grey. Other signed values are red where they mean
+    slower: a fall of velocity, or a rise of anything else.
     """
     require(panel.values.size, f"There is nothing to draw: {panel!r} is empty.")
     is_signed = (panel.values < 0).any()
@@ -200,7 +206,11 @@ def panel_plot(panel: Panel, *layers: PlotLayer, title: str = "") -> Plot:
     elif panel.quantity is Quantity.NUMBER:
         picture, colour_map = amplitude_picture(panel), colours.GREYS
     else:
-        picture, colour_map = signed_picture(panel), colours.SIGNED
+        is_velocity = panel.quantity is Quantity.VELOCITY
+        picture, colour_map = (
+            signed_picture(panel),
+            colours.CHANGE if is_velocity else colours.SIGNED,
+        )
     return picture_plot(picture, colour_map, *layers, title=title)
 
 
