@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from moveout.base import Array, frozen
-from moveout.earth import DEFAULT_STRETCH, EarthModel, Horizon, Layer, bend_rays
+from moveout.earth import DEFAULT_STRETCH, MAX_VELOCITY, EarthModel, Horizon, Layer, bend_rays
 from moveout.laboratory.experiment import CMPS, GROUP_INTERVAL, Experiment, layered_earth
 from moveout.methods.inversion import Spreads
 from moveout.synthetic.lines import ricker
@@ -113,8 +113,10 @@ def noisy_horizons(curves: Curves, noise: float) -> tuple[Horizon, ...]:
         arrivals = np.hypot(times[kept, None], slowness[kept, None] * offsets)
         arrivals += np.random.default_rng(index).normal(0, error, arrivals.shape)
         fit = Spreads.regular(CMPS.values[kept], offsets).fit(arrivals.ravel())
-        ones, never = np.ones(kept.size), np.zeros(kept.size, bool)
-        columns = fit.times, fit.slowness, ones, 0 * ones, far * ones, never, never
+        # Heavy noise can leave times that fall with offset, where nothing would be picked.
+        quality = 1.0 * (fit.slowness > 1 / MAX_VELOCITY)
+        near, never = np.zeros(kept.size), np.zeros(kept.size, bool)
+        columns = fit.times, fit.slowness, quality, near, near + far, never, never
         horizons.append(Horizon(reflector_name(index), kept + 1, *columns))
     return tuple(horizons)
 

@@ -94,14 +94,9 @@ class ModelScore(NamedTuple):
         bias = _fast_or_slow(self.bias)
         yield f"{self.name}: the velocity is off by {self.error:.1%} rms, and is {bias}."
         rank = "better" if self.variation_error < self.variation else "no better"
-        yield (
-            f"Its changes along the line are off by {self.variation_error:.1%}, "
-            + (
-                f"which is {rank} than leaving them out ({self.variation:.1%})."
-                if self.variation > _UNSEEN
-                else "where the truth has none."
-            )
-        )
+        beside = f"which is {rank} than leaving them out ({self.variation:.1%})"
+        beside = beside if self.variation > _UNSEEN else "where the truth has none"
+        yield f"Its changes along the line are off by {self.variation_error:.1%}, {beside}."
         if self.recovered is not None:
             yield f"It shows the slow and fast bodies at {max(self.recovered, 0):.0%} strength."
         depths = (f"{one:.0f} m at {reflector_name(k)}" for k, one in enumerate(self.depth_errors))
@@ -128,10 +123,7 @@ def score_line(line: Session, experiment: Experiment, velocity: Velocity = None)
     """
     require_shot_from(line.survey, experiment)
     work, truth = line.work, replace(experiment, recording=Recording(round(line.survey.cable)))
-    sources = [work.layers.source] * bool(work.picks or work.layers.source is not ModelSource.PICKS)
-    sources += [ModelSource.ANOMALY] * bool(work.horizons)
-    named: dict[str, Velocity] = {_MODEL_NAMES.get(one, "The chosen model"): one for one in sources}
-    named = named if velocity is None else {"The model": velocity}
+    named = _models_of(line) if velocity is None else {"The model": velocity}
     models = (
         job(score_model, truth, line.depth_model.job(one), name) for name, one in named.items()
     )
@@ -157,13 +149,11 @@ def score_model(experiment: Experiment, model: Panel, name: str = "The model") -
     def vertical_times(velocity: Array) -> Array:
         return np.pad(np.cumsum(_DEPTH_STEP / velocity, axis=1), ((0, 0), (1, 0)))
 
-    columns = zip(depths, vertical_times(true), vertical_times(found), strict=True)
-    misplaced = np.array(
-        [
-            np.interp(np.interp(own, edges, times), by_model, edges) - own
-            for own, times, by_model in columns
-        ]
-    )
+    def misplaced(own: Array, true_times: Array, found_times: Array) -> Array:
+        """How much too deep the model puts the reflectors under one CMP."""
+        return np.asarray(np.interp(np.interp(own, edges, true_times), found_times, edges) - own)
+
+    too_deep = np.array([*map(misplaced, depths, vertical_times(true), vertical_times(found))])
     errors, paint = np.log(found / true), earth.on_grid(earth.anomaly, y, z)
     painted, held = along_line(paint), along_line(paint - errors)
     is_painted = np.abs(painted).max() > _FAINTEST_PAINT
@@ -173,12 +163,12 @@ def score_model(experiment: Experiment, model: Panel, name: str = "The model") -
         float(errors[is_above].mean()),
         _rms(along_line(np.log(true))),
         _rms(along_line(errors)),
-        tuple(map(_rms, misplaced.T)),
+        tuple(map(_rms, too_deep.T)),
         float(held @ painted / (painted @ painted)) if is_painted else None,
     )
 
 
-def score_picks(
+def _score_picks(
     curves: Curves, name: str, cmps: Array, times: Array, velocities: Array
 ) -> PickScore:
     """Each pick counts for the reflector that is nearest to it in time, if one is near."""
@@ -195,6 +185,15 @@ def score_picks(
     return PickScore(name, reflectors, pickable - len(reflectors), int(y.size - is_own.sum()))
 
 
+def _models_of(line: Session) -> dict[str, Velocity]:
+    """By name. With no picks there is no model of Dix's, though the session would pick for one."""
+    chosen = line.work.layers.source
+    sources = [chosen] if line.picks or chosen is not ModelSource.PICKS else []
+    if line.horizons:
+        sources.append(ModelSource.ANOMALY)
+    return {_MODEL_NAMES.get(one, "The chosen model"): one for one in sources}
+
+
 def _score_picking(
     experiment: Experiment, picks: Picks, horizons: Sequence[Horizon], processing: Processing
 ) -> tuple[PickScore, ...]:
@@ -208,7 +207,9 @@ def _score_picking(
             for row in np.column_stack([one.cmps, one.times, 1 / one.slowness])[one.counts]
         ],
     }
-    return tuple(score_picks(curves, name, *np.transpose(own)) for name, own in rows.items() if own)
+    return tuple(
+        _score_picks(curves, name, *np.transpose(own)) for name, own in rows.items() if own
+    )
 
 
 def _score(picks: tuple[PickScore, ...], models: tuple[ModelScore, ...]) -> Score:

@@ -77,7 +77,8 @@ class LaboratoryWorkspace(Workspace):
         is_exercise = (
             survey and truth_beside(survey) and not is_shot_from(survey, self.bench.experiment)
         )
-        self.views["Score" if is_exercise else "Earth"].trigger()
+        if bool(is_exercise) != self.views["Score"].isChecked():
+            self.views["Score" if is_exercise else "Earth"].trigger()
 
     def delete(self) -> None:
         if self.bench.tool is Tool.REFLECTORS:
@@ -114,11 +115,13 @@ class LaboratoryWorkspace(Workspace):
             None,
         )
 
+    @property
+    def _stem(self) -> Path:
+        """Where files made from the earth go by default, without a suffix."""
+        return self.bench.path.with_suffix("") if self.bench.path else Path.cwd() / "laboratory"
+
     def _shoot(self) -> None:
-        path = self.bench.path
-        self.context.links.shot_asked.emit(
-            self.bench.experiment, path.stem if path else "laboratory"
-        )
+        self.context.links.shot_asked.emit(self.bench.experiment, self._stem.name)
 
     def _open_example(self, name: str) -> None:
         if self.may_close():
@@ -143,9 +146,8 @@ class LaboratoryWorkspace(Workspace):
         """False if the user gives up, or the file cannot be written."""
         bench, kind = self.bench, "exercise" if is_hidden else "earth"
         suffix = EXERCISE_SUFFIX if is_hidden else EARTH_SUFFIX
-        stem = bench.path.with_suffix("") if bench.path else Path.cwd() / "laboratory"
-        path = choose_output(self.files.window, f"Save {kind}", stem, {f"Moveout {kind}": suffix})
-        if not path:
+        kinds = {f"Moveout {kind}": suffix}
+        if not (path := choose_output(self.files.window, f"Save {kind}", self._stem, kinds)):
             return False
         # An exercise cannot be edited, so it must not take the place of its earth.
         kept = (*self.files.inputs, bench.path) if is_hidden and bench.path else self.files.inputs
