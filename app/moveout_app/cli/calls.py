@@ -3,12 +3,12 @@
 import os
 import re
 import shlex
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum
 from numbers import Real
 from pathlib import Path
 
-from moveout.base import bin_lines, is_bin
+from moveout.base import GridLine, bin_lines, is_bin
 
 _DIGITS = 10
 
@@ -21,6 +21,12 @@ class Call:
     flags: tuple[str, ...] = ()
     suffix: str = ".npz"
     on_line: bool = True
+
+    def along(self, line: GridLine | None) -> "Call":
+        """The same on one line of a 3-D survey, if any is chosen."""
+        if not (line and self.on_line):
+            return self
+        return replace(self, flags=(f"--{line.kind}={line.number}", *self.flags))
 
     def words(self, project: Path | None, output: str = "") -> list[str]:
         stem = f"{project.stem}-{self.name}" if project and self.on_line else self.name

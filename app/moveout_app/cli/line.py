@@ -20,7 +20,7 @@ from moveout import (
     load_project,
     open_survey,
 )
-from moveout.base import Job, Quantity, Settings, require, silent
+from moveout.base import Job, Quantity, Settings, is_bin, require, silent
 from moveout.base.plots import Figure, Plot
 from moveout.earth import Datum
 from moveout.files import ModelOptions, write_archive
@@ -120,7 +120,10 @@ class Line(Remarks):
         with progress_bar("Reading the headers") as progress:
             if project:
                 survey, work = line_of(project, options, progress)
-                project = replace(project, work=work)
+                cmp = project.cmp
+                if cmp and is_bin(cmp):
+                    cmp = survey.cmp_of_bin(cmp)
+                project = replace(project, work=work, cmp=cmp)
             else:
                 survey = self.open_files(flags["files"], options, progress=progress)
         if self._outputs:  # Nothing can be made of a file with no geometry, whatever else is wrong.

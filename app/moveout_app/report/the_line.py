@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from moveout.base import counted
+from moveout.base import count_places, counted
 from moveout.files import describe_line
 from moveout.methods.conditioning import describe_processing
 from moveout.methods.datum import line_warnings
@@ -38,6 +38,6 @@ def the_line(draft: Draft) -> Iterator[Block]:
     offset = draft.show(survey.cable)
     warnings = f" It was read with {counted(len(doubts), 'warning')}."
     draft.findings["Line"] = (
-        f"{counted(len(survey.traces), 'trace')} in {counted(survey.cmps.size, 'CMP')}, with a "
+        f"{counted(len(survey.traces), 'trace')} in {count_places(survey.cmps)}, with a "
         f"fold of up to {survey.fold.max()} and offsets to {offset}."
     ) + warnings * bool(doubts)

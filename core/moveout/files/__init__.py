@@ -34,6 +34,7 @@ from moveout.files.seismic.geometry.coordinates import Stations
 from moveout.files.seismic.geometry.course import group_means, group_numbers
 from moveout.files.seismic.geometry.finding import ROUNDED_OFFSETS
 from moveout.files.seismic.geometry.table import geometry_files
+from moveout.files.seismic.opening import lasting_options, open_survey
 from moveout.files.seismic.options import BinGrid, HeaderBytes, ImportOptions, Spread
 from moveout.files.seismic.section import holds_samples
 from moveout.files.seismic.section_headers import (
@@ -49,14 +50,7 @@ from moveout.files.seismic.segy.traces import apply_scalar
 from moveout.files.seismic.segy.writer import CARD_WIDTH, Sorting, TraceHeaders, write_segy
 from moveout.files.seismic.sorting import GatherDomain, SortedTraces, sort_traces
 from moveout.files.seismic.stacked import StackedSurvey, is_stacked
-from moveout.files.seismic.survey import (
-    Survey,
-    count_by_cmp,
-    lasting_options,
-    open_survey,
-    remembered,
-    sample_cmps,
-)
+from moveout.files.seismic.survey import Survey, count_by_cmp, remembered, sample_cmps
 from moveout.files.sizes import line_sizes
 from moveout.files.tables.groups import (
     LineName,

@@ -23,7 +23,7 @@ from moveout.session.work import Work, suggest_work
 
 
 class Session(CatalogueSession):
-    """A prestack line, all that has been decided about it, and every result of the two.
+    """A prestack line or 3-D survey, all that has been decided about it, and every result.
 
     `moveout.open` makes one. Lengths are in metres and times in seconds, whatever the file's unit.
     Results are computed when asked for, and cached by what they are made from, so that none is ever
@@ -63,6 +63,9 @@ class Session(CatalogueSession):
 
         With neither number, go back to the whole survey. A line takes its picks from the survey's,
         and edits to them go back there. Its horizons and models are kept, and saved with the rest.
+
+        >>> if line.survey.grid.is_area:
+        ...     line.choose_line(inline=line.survey.grid.inlines[0])
         """
         survey = self.survey.on_line(ImportOptions(inline=inline, crossline=crossline).line)
         carried = carry_work(self.work, self.survey, survey)
@@ -94,7 +97,7 @@ def open(
     *,
     progress: Progress = silent,
 ) -> Session:
-    """A `Session` on a SEG-Y or SU file, on several that make one line, or on a project.
+    """A `Session` on a SEG-Y or SU file, on several that make one survey, or on a project.
 
     A new line starts with processing and a velocity scan that suit its data. `options` stand in
     for what the file says or leaves open, or for the options that a project has stored.

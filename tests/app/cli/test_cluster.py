@@ -11,8 +11,10 @@ import pytest
 import segyio
 
 import moveout
+from area import small_area
 from clusters import Cluster, silent_address
 from moveout import Cancelled, MoveoutError, Picks, VelocityFunction
+from moveout.base.grid import GridLine
 from moveout.base.progress import map_gathers, silent
 from moveout.session import cluster as cluster_module
 
@@ -56,6 +58,16 @@ def test_the_work_runs_in_the_workers_and_comes_back_in_order(cluster):
     assert (fractions, fractions[-1]) == (sorted(fractions), 1)
     assert len(set(fractions)) > 10
     assert list(map_gathers(lambda _: os.getpid(), [0], silent)) == [os.getpid()]
+
+
+@pytest.mark.parametrize("line", [None, GridLine("crossline", 210)])
+def test_a_cube_and_a_line_of_it_stack_as_they_do_on_threads(cluster, mapped, line):
+    survey = small_area().on_line(line)
+    picks = Picks({cmp: [(0.5, 1900 + k)] for k, cmp in enumerate(survey.cmps[::7].tolist())})
+    with moveout.scheduler(cluster.address):
+        section = moveout.stack(survey, picks)
+    assert mapped == [survey.cmps.size]
+    np.testing.assert_array_equal(section.values, moveout.stack(survey, picks).values)
 
 
 def numbers_in(name):

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from moveout import MoveoutError, Panel
-from moveout.base import Array
+from moveout.base import Array, place_name
 from moveout.base.plots import (
     CLIP,
     Picture,
@@ -105,7 +105,7 @@ def _panel(line: Line, kind: BeamKind) -> str:
         rays = line.run("Tracing rays", rays_at_cmp(session, cmp, model)).half_offsets
         extras["traced_half_offset"] = rays
     stack = line.run("Stacking", session.beam_stack.job(cmp, kind, model))
-    panel, title = _chosen(line, stack), f"CMP {cmp}, {beams}"
+    panel, title = _chosen(line, stack), f"{place_name(cmp)}, {beams}"
     if stack.py is not None:
         title += f", {kind} with p_y {line.slope(stack.py)}"
         extras |= {"py": stack.py, "midpoint_length": stack.midpoint_length}

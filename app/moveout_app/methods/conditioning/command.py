@@ -1,7 +1,7 @@
 """`gather`, the traces of one CMP as they are analysed, and `kills`, the amplitude test."""
 
 from moveout import Panel
-from moveout.base import Axis, Quantity, require, time_axis
+from moveout.base import Axis, Quantity, place_name, require, time_axis
 from moveout.base.plots import amplitude_picture, levelled_panel
 from moveout.methods.conditioning import (
     DEFAULT_RATIO,
@@ -32,9 +32,9 @@ def gather(line: Line) -> str:
         arrays = {"time": panel.down.values, "offset": offsets, "values": panel.values}
         line.write(cmp=line.cmp, **arrays)
     else:
-        line.draw(traces_plot(amplitude_picture(levelled_panel(panel))), f"CMP {line.cmp}")
+        line.draw(traces_plot(amplitude_picture(levelled_panel(panel))), place_name(line.cmp))
     after = f", after {moveout} moveout" if moveout else ""
-    return f"Wrote {line.output}: the gather of CMP {line.cmp}{after}."
+    return f"Wrote {line.output}: the gather of {place_name(line.cmp)}{after}."
 
 
 def _traces(line: Line, moveout: str | None) -> Panel:
@@ -53,8 +53,9 @@ def _amplitude_spectrum(line: Line) -> str:
         curves = {"recorded_db": found.recorded, "filtered_db": found.filtered}
         line.write(cmp=line.cmp, frequency=found.frequencies, **curves)
     else:
-        line.draw(amplitude_spectrum_plot(found), f"CMP {line.cmp}")
-    return f"Wrote {line.output}: CMP {line.cmp} as recorded is strongest at {found.peak:.0f} Hz."
+        line.draw(amplitude_spectrum_plot(found), place_name(line.cmp))
+    strongest = f"strongest at {found.peak:.0f} Hz"
+    return f"Wrote {line.output}: {place_name(line.cmp)} as recorded is {strongest}."
 
 
 @line_command(

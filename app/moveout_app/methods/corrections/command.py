@@ -48,6 +48,7 @@ def correct(line: Line) -> str:
         flags["above"] is None or (flags["model"] is None and flags["depth"] is None),
         "--above is for the project's own model. Leave out --model and --depth, or else --above.",
     )
+    line.survey.require_line()
     model, depth = given_anomaly(line)
     require(
         model or (line.project and line.project.work.horizons),

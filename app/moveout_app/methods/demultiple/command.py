@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from moveout import Picks, Session
-from moveout.base import counted, require
+from moveout.base import counted, place_name, require
 from moveout.base.plots import Plot, spectrum_picture
 from moveout.methods.demultiple import (
     MultipleParts,
@@ -50,8 +50,10 @@ def _write_cmp(line: Line, session: Session) -> str:
         _write_arrays(line, parts)
     else:
         row = [*multiples_plots(parts), *_spectra(session, line.cmp)]
-        line.draw(line.figure(row, size=(3.0 * len(row), 7.5)), f"CMP {line.cmp}: {parts.summary}")
-    return f"Wrote {line.output}: CMP {line.cmp}, {parts.summary}."
+        line.draw(
+            line.figure(row, size=(3.0 * len(row), 7.5)), f"{place_name(line.cmp)}: {parts.summary}"
+        )
+    return f"Wrote {line.output}: {place_name(line.cmp)}, {parts.summary}."
 
 
 def _write_arrays(line: Line, parts: MultipleParts) -> None:

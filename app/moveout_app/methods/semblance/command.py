@@ -1,7 +1,7 @@
 """`spectrum`: the velocity spectrum of one CMP."""
 
 from moveout import Picks
-from moveout.base import Quantity, require
+from moveout.base import Quantity, place_name, require
 from moveout.base.plots import amplitude_picture, levelled_panel, spectrum_picture
 from moveout.methods.semblance import SpectrumKind, eta_plot, spectrum_plot
 from moveout_app.cli.flags import Flag, choice, repeated
@@ -43,7 +43,7 @@ def spectrum(line: Line) -> str:
 def _eta_scan(line: Line) -> str:
     cmp, time = line.cmp, line.flags["time"]
     scan = line.run("Scanning", line.session.eta_scan.job(time, cmp))
-    panel, where = scan.panel, f"CMP {cmp} at {time:g} s"
+    panel, where = scan.panel, f"{place_name(cmp)} at {time:g} s"
     if line.kind is ARRAYS:
         line.write(
             values=panel.values, velocity=panel.across.values, eta=panel.down.values, cmp=cmp
@@ -69,8 +69,8 @@ def _spectrum(line: Line) -> str:
     drawn = picks if asked == "velocity" else Picks()
     if not panel.values.any():
         line.warn(
-            f"The spectrum of CMP {cmp} is empty: too few traces are live. Choose another CMP, "
-            "widen the supergather or loosen the mutes."
+            f"The spectrum of {place_name(cmp)} is empty: too few traces are live. Choose another "
+            "CMP, widen the supergather or loosen the mutes."
         )
     if line.kind is ARRAYS:
         line.write(time=times, values=panel.values, cmp=cmp, **axes)
@@ -80,6 +80,6 @@ def _spectrum(line: Line) -> str:
         )
         jobs = (OVERLAYS[key].layers(line.session, cmp) for key in line.flags["overlay"])
         overlays = [layer for task in jobs for layer in line.run("Drawing", task)]
-        line.draw(spectrum_plot(picture, cmp, drawn, overlays=overlays), f"CMP {cmp}")
+        line.draw(spectrum_plot(picture, cmp, drawn, overlays=overlays), place_name(cmp))
     what = "trial stacks" if are_stacks else "spectrum"
-    return f"Wrote {line.output}: the {what} of CMP {cmp}."
+    return f"Wrote {line.output}: the {what} of {place_name(cmp)}."

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from moveout.base import Array, MoveoutError, counted, require
+from moveout.base import Array, MoveoutError, counted, place_name, require
 from moveout.base.plots import levelled
 from moveout.methods.converted import ConvertedSettings, seabed_settings
 from moveout.methods.taup import (
@@ -76,6 +76,6 @@ def _given_slopes(line: Line) -> Array | None:
 def _chosen_gather(line: Line) -> tuple[int | None, float | None, str]:
     """The CMP or the shot, as a session takes it, and its name."""
     if (asked := line.flags["shot"]) is None:
-        return line.cmp, None, f"CMP {line.cmp}"
+        return line.cmp, None, place_name(line.cmp)
     keys = line.session.run(sorted_shots(line.session)).keys
     return None, asked / line.unit.scale(keys.quantity), f"{keys.name.lower()} {asked:.0f}"

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from moveout.base import Array, Job, job, together
+from moveout.base import Array, Job, job, place_name, together
 from moveout.base.plots import Curve, Picture, colours, picture_plot
 from moveout.methods.conditioning import gather_index, part_picture
 from moveout.methods.taup import dip_parts_of, has_dip_parts, sorted_shots
@@ -78,7 +78,7 @@ class WholePane(_TracesPane):
 
     def _describe(self, *facts: Any) -> None:
         state = self.store.state
-        name = f"CMP {state.cmp}"
+        name = place_name(state.cmp)
         if facts:
             self._choice.shown = shots, index = facts
             name = f"{shots.name} {state.unit.show(shots.values[index], shots.quantity)}"

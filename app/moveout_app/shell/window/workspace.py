@@ -127,7 +127,8 @@ class Workspace(Board):
         project: Path | None = None
         if not call or (call.on_line and not (project := self.files.saved_project())):
             return
-        QGuiApplication.clipboard().setText(text := call.text(project))
+        text = call.along(self.store.state.survey.line).text(project)
+        QGuiApplication.clipboard().setText(text)
         outdated = "" if pane.outdated.isHidden() else ", which brings this up to date"
         self.store.said.emit(f"Copied{outdated}: {text}")
 

@@ -46,6 +46,7 @@ def read_model_section(path: Path, survey: Survey, options: ModelOptions) -> Gri
     """The section's velocity in depth, under this line."""
     notes: list[str] = []
     section = _in_likelier_floats(path, survey, options, notes)
+    require(not section.is_cube, f"{path.name} is a 3-D cube. Give the model of this line alone.")
     unit, domain = section.unit or survey.unit, options.domain or section.domain
     name = velocity_unit(section.values, unit, options, section.velocity_scale)
     velocity = in_metres_per_second(section.values, name, notes)

@@ -10,6 +10,7 @@ import numpy as np
 
 from moveout.base import MAX_PANEL_SAMPLES, Array, MoveoutError, Sampling, Unit, require, silent
 from moveout.files.disk import reading
+from moveout.files.seismic.geometry.bins import numbered_bins
 from moveout.files.seismic.options import ImportNotes, ImportOptions
 from moveout.files.seismic.other_formats import other_format_refusal
 from moveout.files.seismic.segy.detection import detect_layout
@@ -51,6 +52,12 @@ class Section:
         """The notes, less those that concern one import option."""
         pairs = zip(self.notes, self.warnings, strict=True)
         return tuple(note for note, warning in pairs if f"(`{option}`)" not in warning)
+
+    @property
+    def is_cube(self) -> bool:
+        """Whether its inline and crossline words are those of a 3-D survey."""
+        numbered = numbered_bins(self.traces.words, None, Unit.METRE, ImportOptions())
+        return bool(numbered and self.traces.layouts[0].is_segy)
 
     @property
     def text(self) -> str:

@@ -5,10 +5,11 @@ from functools import cached_property
 import numpy as np
 from segyio import TraceField
 
-from moveout.base import Array, Panel, cmp_axis, require, time_axis
+from moveout.base import Array, GridLine, NeedsInput, Panel, cmp_axis, require, time_axis
 from moveout.earth import MIN_VELOCITY
 from moveout.files.seismic.geometry.cmps import Geometry, numbering_step
 from moveout.files.seismic.geometry.coordinates import Stations
+from moveout.files.seismic.geometry.cutting import no_such_line
 from moveout.files.seismic.options import ImportNotes
 from moveout.files.seismic.section import Section
 from moveout.files.seismic.segy.traces import apply_scalar
@@ -45,19 +46,37 @@ class StackedSurvey(Survey):
         headers = Section(self.traces, np.empty(0), ())
         require(headers.domain != "depth", f"{self.name} is in depth already. Give one in time.")
         self.warnings = tuple(one for one in survey.warnings if one != str(survey.problem))
-        self.problem, self._geometry = None, self._one_trace_each()
+        self._order, cmps = self._choose_traces(headers.is_cube, survey.options.line)
+        self.problem, self._geometry = None, self._one_trace_each(cmps)
+
+    def _choose_traces(self, is_cube: bool, line: GridLine | None) -> tuple[Array, Array]:
+        """The line's traces in order, and their CMPs. Of a cube, it is the one that is named."""
+        words = self.traces.words
+        traces, cmps = np.arange(words.size), words["cdp"]
+        if is_cube:
+            if not line:
+                raise NeedsInput(
+                    f"{self.name} is a 3-D stack, and this works along a line. Choose an inline or "
+                    "a crossline (`inline`, `crossline`).",
+                    "inline",
+                )
+            traces = np.flatnonzero(self.traces.live & (words[line.kind] == line.number))
+            if not traces.size:
+                raise no_such_line(line, words[line.kind][self.traces.live])
+            cmps = words["crossline" if line.kind == "inline" else "inline"][traces]
+        order = np.argsort(cmps)
+        return traces[order], cmps[order].astype(np.int64)
 
     def _words(self, sizes: dict[int, str]) -> dict[int, Array]:
-        return self.traces.header_words(np.argsort(self.traces.words["cdp"]), sizes)
+        return self.traces.header_words(self._order, sizes)
 
-    def _one_trace_each(self) -> Geometry:
-        order = np.argsort(self.traces.words["cdp"])
-        cmps, points = self.traces.words["cdp"][order].astype(np.int64), self._points()
+    def _one_trace_each(self, cmps: Array) -> Geometry:
+        points = self._points()
         positions = None if points is None else np.append(0, np.cumsum(np.abs(np.diff(points))))
         if spacing := self.options.cmp_spacing:
             positions = (cmps - cmps[0]) / numbering_step(cmps) * spacing * self.unit.metres
         stations, zeros = None if points is None else Stations(points, points), np.zeros(cmps.size)
-        return Geometry(order, cmps, zeros, zeros, stations, cmps, positions)
+        return Geometry(self._order, cmps, zeros, zeros, stations, cmps, positions)
 
     def _points(self) -> Array | None:
         """Each trace's place on the map, if the headers give every one its own, as lengths."""

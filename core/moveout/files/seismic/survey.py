@@ -1,11 +1,8 @@
 """A prestack line or 3-D survey: an index over files that stay on disk."""
 
-import os
 import re
 import zlib
 from collections.abc import Callable, Hashable, Sequence
-from copy import deepcopy
-from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any, TypeVar, cast
@@ -21,7 +18,6 @@ from moveout.base import (
     GridLine,
     MoveoutError,
     NeedsInput,
-    Progress,
     Sampling,
     Unit,
     azimuth_of,
@@ -30,14 +26,12 @@ from moveout.base import (
     is_bin,
     place_name,
     require,
-    silent,
 )
-from moveout.files.disk import PathLike, reading
+from moveout.files.disk import reading
 from moveout.files.seismic.geometry.cmps import Geometry
 from moveout.files.seismic.geometry.course import group_means
 from moveout.files.seismic.geometry.cutting import (
     Cut,
-    counted_spacing,
     cut_geometry,
     cut_of_options,
     describe_wide_azimuths,
@@ -46,7 +40,7 @@ from moveout.files.seismic.geometry.cutting import (
 from moveout.files.seismic.geometry.ends import Ends, cmp_spacing, find_ends, line_grid
 from moveout.files.seismic.geometry.finding import find_geometry
 from moveout.files.seismic.geometry.table import geometry_files
-from moveout.files.seismic.options import BinGrid, ImportNotes, ImportOptions
+from moveout.files.seismic.options import ImportNotes, ImportOptions
 from moveout.files.seismic.segy.traces import Traces
 from moveout.files.seismic.surface import Surface, header_surface
 
@@ -56,37 +50,6 @@ _SHARED_WITH_LINES = (
     "ambiguous",
 )  # fmt: skip
 _Found = TypeVar("_Found")
-
-
-def open_survey(
-    path: PathLike | Sequence[PathLike],
-    options: ImportOptions | None = None,
-    *,
-    progress: Progress = silent,
-) -> "Survey":
-    """The `Survey` in a SEG-Y, SU or SEG-2 file, or in several that make one line or 3-D survey.
-
-    A file without usable geometry still opens, so that its traces can be looked at: `warnings`
-    says why, and asking for a gather raises.
-
-    >>> survey = moveout.open_survey("line.sgy")
-    """
-    given = [path] if isinstance(path, str | os.PathLike) else path
-    paths = [Path(one).absolute() for one in given]
-    require(paths, "No file was given. Name a SEG-Y or SU file.")
-    require(len(set(paths)) == len(paths), f"{paths[0].name}: a file is named twice. Give it once.")
-    options, notes = options or ImportOptions(), ImportNotes()
-    traces = Traces(paths, options, notes, progress)
-    survey = Survey(traces, options.on_line(None), deepcopy(notes))
-    if not survey.problem and (spacing := counted_spacing(survey.geometry, options)):
-        spaced = replace(survey.options, cmp_spacing=spacing / survey.unit.metres)
-        survey = Survey(traces, spaced, notes)
-    if options.line and not survey.problem and survey.grid.is_area:
-        return Survey.cut_from(survey, None, options)
-    if options.line and not survey.problem:
-        survey.warnings += (f"This is a 2-D line, so the {options.line.kind} number was ignored.",)
-    survey.options = options
-    return survey
 
 
 class Survey:
@@ -377,13 +340,6 @@ class Survey:
             -count <= index < count, f"{self.name} has traces 0 to {count - 1}, and no {index}."
         )
         return self.traces.stored(index)
-
-
-def lasting_options(survey: Survey) -> ImportOptions:
-    """The survey's options with any fitted grid given, so that bins keep their numbers for good."""
-    if survey.problem or not survey.geometry.is_fitted:
-        return survey.options
-    return replace(survey.options, grid=BinGrid.of(survey.grid, survey.unit))
 
 
 def count_by_cmp(survey: Survey, is_counted: Array) -> Array:

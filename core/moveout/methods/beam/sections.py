@@ -12,6 +12,7 @@ from moveout.base import (
     Quantity,
     cmp_axis,
     map_on_threads,
+    place_name,
     require,
     silent,
     time_axis,
@@ -38,7 +39,7 @@ def nearest_offset(survey: Survey, processing: Processing, offset: float | None)
     offsets = offsets[processing.keeps(offsets)]
     require(
         offsets.size,
-        f"{survey.name}: the offset range leaves no trace at CMP {cmp}. Widen it.",
+        f"{survey.name}: the offset range leaves no trace at {place_name(cmp)}. Widen it.",
     )
     if offset is None:
         return float(np.quantile(offsets, 0.25, method="nearest"))

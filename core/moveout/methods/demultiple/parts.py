@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from moveout.base import Drawable, Gather, Unit, counted
+from moveout.base import Drawable, Gather, Unit, counted, place_name
 from moveout.base.plots import Figure
 from moveout.earth import nmo
 from moveout.files import Survey
@@ -55,7 +55,7 @@ class MultipleParts(Drawable):
         return gather
 
     def __repr__(self) -> str:
-        return f"<MultipleParts of CMP {self.cmp}: {self.summary}>"
+        return f"<MultipleParts of {place_name(self.cmp)}: {self.summary}>"
 
     def _description(self, unit: Unit) -> Figure:
         return Figure(self.summary.capitalize(), unit, [multiples_plots(self)])

@@ -7,7 +7,17 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from moveout.base import Array, Axis, Gather, Panel, Quantity, Sampling, dominant_period, require
+from moveout.base import (
+    Array,
+    Axis,
+    Gather,
+    Panel,
+    Quantity,
+    Sampling,
+    dominant_period,
+    place_name,
+    require,
+)
 from moveout.earth import moveout_time
 from moveout.methods.dip_filter import SlantStack, between_mutes, sparse_model
 from moveout.methods.radon.curvatures import Curvatures
@@ -52,7 +62,8 @@ def parabolic_radon(gather: Gather, cmp: int, settings: Demultiple) -> Radon:
     live, time = gather.live, gather.time
     require(
         np.unique(np.abs(gather.offsets[live])).size > 1,
-        f"CMP {cmp} needs live traces at two offsets or more to be transformed. Choose another.",
+        f"The gather of {place_name(cmp)} needs live traces at two offsets or more to be "
+        "transformed. Choose another.",
     )
     scale = gather.finite_peak()
     own = Gather(gather.traces[live] / scale, time, gather.offsets[live])

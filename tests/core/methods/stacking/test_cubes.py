@@ -6,7 +6,8 @@ import segyio
 
 import moveout
 from area import SMALL, small_area
-from moveout import Picks, Processing, Scan, Session, Work
+from moveout import ImportOptions, NeedsInput, Picks, Processing, Scan, Session, Work
+from moveout.files.seismic.stacked import StackedSurvey
 
 TIMES = np.array(SMALL.times)
 SAMPLES = np.round(TIMES / SMALL.time.step).astype(int)
@@ -14,7 +15,7 @@ SAMPLES = np.round(TIMES / SMALL.time.step).astype(int)
 
 @pytest.fixture(scope="module")
 def area():
-    places = SMALL.grid.cmp(np.array([[101], [106], [112]]), [201, 210, 220]).ravel()
+    places = SMALL.grid.cmp(np.c_[[101, 104, 107, 110, 112]], [201, 206, 211, 216, 220]).ravel()
     truth = SMALL.velocity(SMALL.grid.point(places)[:, None], TIMES)
     picks = Picks(
         (cmp, zip(TIMES, one, strict=True)) for cmp, one in zip(places, truth, strict=True)
@@ -39,6 +40,23 @@ def test_a_stack_is_a_regular_cube_with_dead_traces_in_the_empty_bins(area, tmp_
     assert x[-1, -1] / 100 == pytest.approx(512_000 + 475 * 0.75**0.5 - 275, abs=0.02)
     corner = re.search(r"inline 112, crossline 220: x (\S+), y (\S+)", text).groups()
     assert [*map(float, corner)] == pytest.approx([512_136.36, 6_204_713.81], abs=0.02)
+
+
+def test_a_velocity_cube_holds_the_field_in_each_bin(area, tmp_path):
+    moveout.write_section(tmp_path / "a.sgy", area.survey, area.velocity_section())
+    values = segyio.tools.cube(tmp_path / "a.sgy")[area.survey.grid.indexes(area.survey.cmps)]
+    truth = SMALL.velocity(area.survey.points[:, None], TIMES)
+    np.testing.assert_allclose(values[:, SAMPLES], truth, rtol=0.005)
+
+
+def test_one_line_of_a_stacked_cube_is_read_back(area, tmp_path):
+    moveout.write_section(tmp_path / "a.sgy", area.survey, area.stack())
+    with pytest.raises(NeedsInput, match="3-D stack"):
+        StackedSurvey(moveout.open_survey(tmp_path / "a.sgy"))
+    line = StackedSurvey(moveout.open_survey(tmp_path / "a.sgy", ImportOptions(crossline=214)))
+    inlines, crosslines = area.survey.grid.numbers(area.survey.cmps)
+    np.testing.assert_array_equal(line.section().values, area.stack().values[crosslines == 214])
+    np.testing.assert_allclose(line.positions, 50 * (inlines[crosslines == 214] - 101), atol=0.1)
 
 
 def test_corrected_gathers_open_again_in_the_same_bins(area, tmp_path):
