@@ -15,9 +15,9 @@ from moveout_app.render.ticks import Ruler, Tick
 from moveout_app.render.view import PlotView, colour_maps
 
 _MARGIN, _MOST_LINES = 8, 2
-_SHORTEST_BAR, _USUAL_BAR, _LONGEST_BAR, _LOW_PLOT = 6, 11, 22, 20  # In heights of a line.
+_SHORTEST_BAR, _USUAL_BAR, _LONGEST_BAR, _TALL_PLOT = 6, 11, 22, 20  # In heights of a line.
 _MORE = "…"
-_RESHAPING = QEvent.Type.Resize, QEvent.Type.FontChange, QEvent.Type.Show, QEvent.Type.Hide
+_RESHAPING = QEvent.Type.Resize, QEvent.Type.FontChange
 
 
 class _Entry(NamedTuple):
@@ -31,7 +31,8 @@ class Footer(QWidget):
     """It follows what its views draw: the first colour bar, and every key.
 
     It is one line high, or two if the key needs them. What still does not fit is in its tooltip.
-    The footers of plots that share their upright axis keep one height, so that the plots line up.
+    Under a plot that shares its upright axis, the plot's height decides and not the key, so that
+    neighbours line up, and nothing moves under the pointer when a pick adds to the key.
     """
 
     has_bar = has_key = True
@@ -42,7 +43,6 @@ class Footer(QWidget):
         self.title = self._colour_map = ""
         self.levels = 0.0, 1.0
         self.key: Sequence[tuple[str, str]] = ()
-        self._lines_wanted = 0
         self.setFixedHeight(self._line + 2)
         colour_maps.changed.connect(self.update)
         for view in views:
@@ -51,7 +51,7 @@ class Footer(QWidget):
     def follow(self, view: PlotView) -> None:
         self._views.append(view)
         view.drawn.connect(self._refresh)
-        view.box.sigResized.connect(self._follow_size)
+        view.box.sigResized.connect(self._take_room)
 
     @property
     def cut_labels(self) -> list[str]:
@@ -70,8 +70,8 @@ class Footer(QWidget):
         return "".join(f"<div>{line}</div>" for line in lines)
 
     def event(self, event: QEvent) -> bool:
-        if event.type() in _RESHAPING and "_lines_wanted" in vars(self):
-            self._take_room(is_due=event.type() != QEvent.Type.Resize)
+        if event.type() in _RESHAPING and "key" in vars(self):
+            self._take_room()
         elif isinstance(event, QHelpEvent) and not self.toolTip():
             QToolTip.showText(event.globalPos(), self.whole_key, self)
             return True
@@ -104,23 +104,13 @@ class Footer(QWidget):
             self._take_room()
             self.update()
 
-    def _follow_size(self) -> None:
-        self._take_room()
-
-    def _take_room(self, is_due: bool = False) -> None:
-        entries = self._entries(_MOST_LINES)
-        wanted = 1 + max((entry.line for entry in entries), default=0)
-        is_low = any(view.height() + self.height() < _LOW_PLOT * self._line for view in self._views)
-        if self._colour_map and (is_low or [entry[:2] for entry in entries] != self.key):
-            wanted = 1  # The picture needs the room more, or the key would still be cut.
-        if wanted == self._lines_wanted and not is_due:
-            return
-        self._lines_wanted, spans = wanted, {view.down for view in self._views}
-        others = (one for one in self.window().findChildren(Footer) if one.isVisible())
-        peers = [one for one in others if any(view.down in spans for view in one._views)]
-        lines = max((one._lines_wanted for one in peers), default=wanted)
-        for footer in (self, *peers):
-            footer.setFixedHeight(lines * footer._line + 2)
+    def _take_room(self) -> None:
+        if linked := next((view for view in self._views if view.shares_down), None):
+            is_tall = linked.height() + self.height() >= _TALL_PLOT * self._line
+            lines = _MOST_LINES if is_tall and self.has_key else 1
+        else:
+            lines = 1 + max((entry.line for entry in self._entries(_MOST_LINES)), default=0)
+        self.setFixedHeight(lines * self._line + 2)
 
     def _entries(self, lines: int) -> list[_Entry]:
         """The key, flowed after the colour bar. It ends in an ellipsis if these lines are full."""

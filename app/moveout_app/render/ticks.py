@@ -1,6 +1,7 @@
 """Round tick values for an axis or a colour bar, spaced so that their labels never collide."""
 
 import math
+import re
 from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -78,6 +79,6 @@ class Ruler(NamedTuple):
 def _worded(count: int, step: float) -> str:
     """So many steps, with as many decimals as one step has."""
     decimals = max(-math.floor(math.log10(step) + 1e-9), 0)
-    if not count or (decimals > 4 and abs(count) < 100):
-        return f"{count * step:g}".replace("e-0", "e-")
+    if not count or (abs(count) < 100 and not 1e-4 <= step < 1e6):
+        return re.sub(r"e\+?(-?)0*", r"e\1", f"{count * step:g}")
     return f"{count * step:.{decimals}f}"

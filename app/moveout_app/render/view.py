@@ -76,6 +76,10 @@ class PlotView(GestureView):
         self._show_axes()
 
     @property
+    def shares_down(self) -> bool:
+        return self._is_shared[1]
+
+    @property
     def cut_labels(self) -> list[str]:
         """The names of the axes that are cut short, or that have too few numbers for a scale."""
         axes = self.frame.axes.values() if self.description.layers else ()

@@ -62,9 +62,11 @@ def test_ticks_are_round_whole_and_apart_on_any_scale():
             assert (float(tick.text) - low) / size * length == pytest.approx(tick.at, abs=1e-3)
 
 
-def test_map_coordinates_are_written_in_full():
+def test_map_coordinates_are_written_in_full_and_huge_numbers_briefly():
     ruler = Ruler((6_512_400, 6_513_100), (0, 200), (0, 200), lambda text: 7 * len(text), 20)
     assert [tick.text for tick in ruler.round_ticks()] == ["6512500", "6513000"]
+    huge = ruler._replace(values=(-2.5e12, 2.5e12)).round_ticks()
+    assert [tick.text for tick in huge] == ["-2e12", "0", "2e12"]
 
 
 def test_a_small_spectrum_has_every_label_and_a_long_name_is_reported(pair):
@@ -86,15 +88,14 @@ def test_a_hidden_axis_gives_its_room_to_the_data_and_is_still_exported(pair):
     assert right.shown().down.is_shown
 
 
-def test_footers_of_linked_plots_grow_and_shrink_together(pair):
-    pair.resize(380, 500)
-    QApplication.processEvents()
+def test_a_key_moves_no_linked_plot_and_has_a_second_line_only_under_a_tall_one(pair):
     one_line = pair.footers[0].height()
     pair.views[0].draw(SPECTRUM, Unit.FOOT, "Click a <b>peak</b>")
-    assert pair.footers[0].height() == pair.footers[1].height() > 1.7 * one_line
-    assert "Click a &lt;b&gt;peak" in pair.footers[0].whole_key
-    pair.views[0].draw(SPECTRUM, Unit.FOOT)
     assert pair.footers[0].height() == pair.footers[1].height() == one_line
+    assert "Click a &lt;b&gt;peak" in pair.footers[0].whole_key
+    pair.resize(380, 500)
+    QApplication.processEvents()
+    assert pair.footers[0].height() == pair.footers[1].height() > 1.7 * one_line
 
 
 def test_type_and_lines_are_magnified_together(pair):

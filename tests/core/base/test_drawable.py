@@ -60,7 +60,7 @@ def test_without_xarray_the_error_says_how_to_get_it(monkeypatch):
     ("result", "colour_map", "is_centred"),
     [
         (MODEL, colours.VELOCITY, False),
-        (GATHER, colours.GREYS, True),
+        (Gather(np.eye(40) - 0.5, Sampling(0, 0.004, 40), np.arange(40)), colours.GREYS, True),
         (depth_panel(RAMP / 20, Y, Z, "Semblance", Quantity.NUMBER), colours.COHERENCE, False),
         (depth_panel(RAMP - 3, Y, Z, "Δw", Quantity.SLOWNESS), colours.SIGNED, True),
     ],

@@ -61,7 +61,7 @@ class ModelAndDataPane(ExplorerPane):
             grid.setColumnStretch(index, width)
         self.column.addWidget(self.explanation)
         self.column.addLayout(grid)
-        self.give_way(self.explanation, *plots[1:], *footers[1:], below=(480, 420))
+        self.give_way(self.explanation, *plots[1:], *footers[1:], below=(560, 460))
         self.model.on_press = lambda at: Gesture(self._spike, lambda: self._spike(at))
         self.data.on_press = lambda at: Gesture(self._pick, lambda: self._pick(at))
 

@@ -39,7 +39,7 @@ class ValuesPane(ExplorerPane):
         for plot in (self.by_wavenumber, self.by_rank):
             plot.hovered.connect(partial(self._ring_nearest, plot))
         self.column.addWidget(footer := Footer(self.by_rank, self.picard))
-        self.give_way(self.by_rank, self.picard, footer, below=(0, 420))
+        self.give_way(self.by_rank, self.picard, footer, below=(0, 520))
         self.logarithmic = Tick("Log", "Show the singular values on a logarithmic scale.")
         self.logarithmic.clicked.connect(self._draw_values)
         self.controls.addWidget(self.logarithmic)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from moveout.base import Quantity, job
-from moveout.base.plots import Labels, Picture, Points, colours, levelled
+from moveout.base.plots import Picture, Points, colours, levelled
 from moveout.methods.converted import ConvertedSettings, seabed_settings
 from moveout.methods.taup import line_slopes, slant_picture, slant_plot
 from moveout_app.cli.calls import Call
@@ -26,13 +26,6 @@ class _AnglePlot(PlotView):
     def __init__(self, context: Context) -> None:
         super().__init__(down=context.links.time, wheel="y")
         self.velocity = 0.0
-        self.frame.set_margins(2, 2, 8, 4)
-        self.frame.axis("bottom").has_name = False
-        self.drawn.connect(self._name_angles)
-
-    def _name_angles(self) -> None:
-        name = self.frame.axis("bottom").name
-        self.set_handle("angles", Labels(np.inf, np.inf, [name], (1, 1)))
 
     def describe(self, pointer: Pointer) -> str:
         parts, sine = [super().describe(pointer)], pointer.x * self.velocity

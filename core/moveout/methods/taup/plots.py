@@ -53,7 +53,7 @@ def slant_plot(
         colours.GREYS,
         Area(*joined(map(tuple, corners)), colours.MUTE + "44", colours.MUTE, 1.5),
         vertical_lines(critical, colours.PICK, 1.5, is_dashed=True, name="critical"),
-        labels_at([(slope, math.inf, "Critical p") for slope in critical[1:]], (-0.05, 2.4)),
+        labels_at([(slope, math.inf, "Critical p") for slope in critical[1:]], (-0.05, 1.1)),
         has_bar=False,
     )
     ticks = angle_ticks(water, shown, (shown[1] - shown[0]) / most_angles) if water else {}
