@@ -112,10 +112,15 @@ def given(
         parts: Iterable[Any] = flags[key] if flag.fields[1:] else [flags[key]]
         for name, value in zip(flag.fields, parts, strict=True):
             if (scale := flag_unit(declarations(kind)[name].quantity, unit)) != 1:
-                value = tuple(scale * one for one in value) if flag.multiple else scale * value
+                value = _scaled(value, scale)
             found[name] = value
     require_plausible(kind, found, sizes, unit)
     return found
+
+
+def _scaled(value: Any, scale: float) -> Any:
+    is_several = isinstance(value, tuple | list)
+    return tuple(_scaled(one, scale) for one in value) if is_several else scale * value
 
 
 def require_plausible_flags(flags: Flags, survey: Survey) -> None:

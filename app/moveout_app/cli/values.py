@@ -79,6 +79,16 @@ def zone(text: str) -> tuple[tuple[float, float], ...]:
     return tuple(zip(map(_gentle, found[::2]), found[1::2], strict=False))
 
 
+def outline(text: str) -> tuple[tuple[float, float], ...]:
+    """A polygon's corners. Two are the opposite corners of a box."""
+    found = _listed(text)
+    if len(found) < 4 or len(found) % 2:
+        raise click.BadParameter("give Y,Z for two opposite corners of a box, or for each corner.")
+    corners = tuple(zip(found[::2], found[1::2], strict=True))
+    (left, top), (right, base) = corners[:2]
+    return corners if corners[2:] else ((left, top), (right, top), (right, base), (left, base))
+
+
 def reflector(text: str) -> tuple[float, ...]:
     found = _listed(text)
     if not found or not all(map(math.isfinite, found)) or (found[1:] and len(found) % 2):

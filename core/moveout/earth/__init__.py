@@ -27,10 +27,12 @@ from moveout.earth.gauss_newton import (
     Linearisation,
     Observations,
     Prior,
+    Shapes,
     Variation,
     correlated,
     doubting_outliers,
     gauss_newton_step,
+    joined_rows,
     settle,
     step_from,
 )
@@ -92,7 +94,7 @@ from moveout.earth.rays.tables import (
     TraveltimeTables,
     traveltime_tables,
 )
-from moveout.earth.shapes import Anomaly, Reflector, slowness_of
+from moveout.earth.shapes import Anomaly, Reflector, is_inside, slowness_of
 from moveout.earth.statics import STATIC_KINDS, Statics
 from moveout.earth.velocity import (
     NO_PICKS,

@@ -49,24 +49,70 @@ class Observations(Protocol):
 
 
 class Variation(NamedTuple):
-    """One term of a prior: a change of `scale * (along @ (weights * amounts) @ down.T)`.
+    """One term of a prior: a change of `scale * (along @ amounts @ down.T)`.
 
     `along[y, a]` and `down[column, b]` are square roots of correlations, and `scale[y, column]`
-    is the standard deviation. `weights[a, b]` favour some places, and leave the change smooth.
+    is the standard deviation.
     """
 
     field: str
     along: Array
     down: Array
     scale: Array | float
-    weights: Array | float = 1.0
 
     @property
     def size(self) -> int:
         return int(self.along.shape[1] * self.down.shape[1])
 
+    def change(self, amounts: Array) -> Array:
+        """The change `[…, y, column]` that `amounts[…, amount]` make."""
+        own = amounts.reshape(*amounts.shape[:-1], self.along.shape[1], -1)
+        along, down, scale = (np.asarray(part, amounts.dtype) for part in self[1:])
+        return np.asarray(scale * (along @ (own @ down.T)))
 
-Prior = tuple[Variation, ...]
+    def pull(self, pulls: Array, first: int = 0) -> tuple[int, Array]:
+        """The adjoint of `change`, for `pulls[row, y, column]` on the nodes from `first` on.
+
+        It gives the first amount that those nodes reach, and `[row, amount]` from there.
+        """
+        nodes = slice(first, first + pulls.shape[1])
+        scale = np.broadcast_to(self.scale, (len(self.along), len(self.down)))[nodes]
+        along, down, scale = (
+            one.astype(pulls.dtype) for one in (self.along[nodes], self.down, scale)
+        )
+        reached = np.flatnonzero(along.any(axis=0))
+        found = along[:, reached[0] : reached[-1] + 1].T @ (pulls * scale)
+        found = found.reshape(-1, len(down)) @ down
+        return int(reached[0] * down.shape[1]), found.reshape(len(pulls), -1)
+
+
+class Shapes(NamedTuple):
+    """A term of a prior that is no product of two directions, such as layers that follow dips.
+
+    Each column of `matrix` is the change `[y, column]`, flattened, that one unit amount makes.
+    """
+
+    field: str
+    matrix: sparse.csr_array
+    columns: int
+
+    @property
+    def size(self) -> int:
+        return int(self.matrix.shape[1])
+
+    def change(self, amounts: Array) -> Array:
+        """As `Variation.change`."""
+        return np.reshape((self.matrix @ amounts.T).T, (*amounts.shape[:-1], -1, self.columns))
+
+    def pull(self, pulls: Array, first: int = 0) -> tuple[int, Array]:
+        """As `Variation.pull`."""
+        everywhere = np.zeros((len(pulls), self.matrix.shape[0]))
+        at = first * self.columns
+        everywhere[:, at : at + pulls[0].size] = pulls.reshape(len(pulls), -1)
+        return 0, (self.matrix.T @ everywhere.T).T
+
+
+Prior = tuple[Variation | Shapes, ...]
 
 
 def correlated(nodes: Sampling, length: float) -> Array:
@@ -111,15 +157,8 @@ class Linearisation:
             dense = dense.reshape(len(dense), -1, width)
             dense /= self.rows.errors[some, None, None].astype(np.float32)
             for one, span in zip(self.prior, self.spans, strict=True):
-                along, down = one.along[first:stop].astype(np.float32), one.down.astype(np.float32)
-                reached = np.flatnonzero(along.any(axis=0))
-                scale = np.broadcast_to(one.scale, (len(one.along), len(down)))[first:stop]
-                scaled = dense[:, :, self.earth.columns[one.field]] * scale.astype(np.float32)
-                found = along[:, reached[0] : reached[-1] + 1].T @ scaled
-                found = (found.reshape(-1, len(down)) @ down).reshape(len(dense), -1)
-                if np.ndim(one.weights):
-                    found *= np.asarray(one.weights)[reached[0] : reached[-1] + 1].ravel()
-                at = span.start + reached[0] * down.shape[1]
+                reached, found = one.pull(dense[:, :, self.earth.columns[one.field]], first)
+                at = span.start + reached
                 whitened[some, at : at + found.shape[1]] = found
         return whitened
 
@@ -157,12 +196,11 @@ class Linearisation:
             return np.asarray(jacobian @ _unknowns(earth, _changes(prior, amounts.ravel())))
 
         def adjoint(data: Array) -> Array:
-            pulls = (transposed @ data).reshape(earth.shape)
-            parts = (
-                weights * (along.T @ (scale * pulls[:, earth.columns[field]]) @ down)
-                for field, along, down, scale, weights in prior
-            )
-            return np.concatenate([part.ravel() for part in parts])
+            pulls, amounts = (transposed @ data).reshape(1, *earth.shape), np.zeros(shape[1])
+            for one, span in zip(prior, self.spans, strict=True):
+                reached, (found,) = one.pull(pulls[..., earth.columns[one.field]])
+                amounts[span][reached : reached + found.size] = found
+            return amounts
 
         shape = jacobian.shape[0], self.spans[-1].stop
         return scipy.sparse.linalg.LinearOperator(shape, forward, adjoint, dtype=float)
@@ -181,7 +219,7 @@ class Linearisation:
         linalg, operator, size = scipy.sparse.linalg, self.operator, self.spans[-1].stop
         normal = operator.T @ operator + linalg.aslinearoperator(sparse.eye_array(size))
         found, _ = linalg.cg(
-            normal, operator.T @ data, rtol=1e-8, maxiter=_MOST_GRADIENTS,
+            normal, operator.T @ data, rtol=1e-7, maxiter=_MOST_GRADIENTS,
             callback=lambda _: progress(0.5),
         )  # fmt: skip
         return np.asarray(found)
@@ -241,14 +279,18 @@ class Estimate:
         return Estimate(self.start, changes, (1 - share) * self.size + share * other.size)
 
 
+def joined_rows(parts: Sequence[DataRows]) -> DataRows:
+    """The rows of several kinds of data, in their order."""
+    residuals, errors, jacobians = zip(*parts, strict=True)
+    jacobian = sparse.vstack(jacobians, "csr") if parts[1:] else jacobians[0]
+    return DataRows(np.concatenate(residuals), np.concatenate(errors), jacobian)
+
+
 def settle(estimate: Estimate, data: Sequence[Observations]) -> tuple[Estimate, DataRows]:
     """The estimate and its rows, with its last step halved for as long as that spoilt the fit."""
     before = estimate.before
     for halvings in range(_MOST_HALVINGS + 1):
-        parts = [one.rows(estimate.earth) for one in data]
-        residuals, errors, jacobians = zip(*parts, strict=True)
-        jacobian = sparse.vstack(jacobians, "csr") if parts[1:] else jacobians[0]
-        rows = DataRows(np.concatenate(residuals), np.concatenate(errors), jacobian)
+        rows = joined_rows([one.rows(estimate.earth) for one in data])
         if not before or before.residuals is None or halvings == _MOST_HALVINGS:
             break
         now, then = (_misfit(one / rows.errors) for one in (rows.residuals, before.residuals))
@@ -275,7 +317,8 @@ def step_from(estimate: Estimate, near: Linearisation, progress: Progress = sile
         name: np.subtract(changes.get(name, 0), estimate.changes.get(name, 0))
         for name in changes | estimate.changes
     }
-    logs = (np.abs(moves.get(name, 0)).max() for name in ("trend", "anomaly", "velocities"))
+    smooth = np.add(moves.get("trend", 0), moves.get("anomaly", 0))
+    logs = (np.abs(one).max() for one in (smooth, moves.get("velocities", 0)))
     share = _LONGEST_STEP / max(*logs, _LONGEST_STEP)
     gained = share * near.predict(moves)
     moved = math.sqrt(np.mean((gained / errors) ** 2))
@@ -307,10 +350,7 @@ def _spans(prior: Prior) -> list[slice]:
 def _changes(prior: Prior, amounts: Array) -> Changes:
     changes: Changes = {}
     for one, span in zip(prior, _spans(prior), strict=True):
-        own = amounts[..., span].reshape(*amounts.shape[:-1], one.along.shape[1], -1)
-        along, down, scale, weights = (np.asarray(part, amounts.dtype) for part in one[1:])
-        change = scale * (along @ (weights * own @ down.T))
-        changes[one.field] = changes.get(one.field, 0) + change
+        changes[one.field] = changes.get(one.field, 0) + one.change(amounts[..., span])
     return changes
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from moveout.base import Array
 
@@ -37,3 +38,15 @@ class Reflector(NamedTuple):
 
     def depth_at(self, y: Array) -> Array:
         return self.depth + y * math.tan(self.dip)
+
+
+def is_inside(corners: ArrayLike, across: ArrayLike, down: ArrayLike) -> Array:
+    """Whether each point lies in the polygon `corners[:, (across, down)]`. The two broadcast."""
+    across, down = np.broadcast_arrays(np.asarray(across, float), np.asarray(down, float))
+    corners, inside = np.asarray(corners, float), np.zeros(across.shape, bool)
+    # A line drawn upwards from a point inside crosses the outline an odd number of times.
+    for (x0, z0), (x1, z1) in zip(corners, np.roll(corners, 1, axis=0), strict=True):
+        if x0 != x1:
+            is_above = z0 + (across - x0) * (z1 - z0) / (x1 - x0) < down
+            inside ^= ((x0 <= across) != (x1 <= across)) & is_above
+    return inside

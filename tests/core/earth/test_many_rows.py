@@ -5,7 +5,7 @@ import pytest
 from scipy import sparse
 
 from moveout import EarthModel, Sampling
-from moveout.earth.gauss_newton import DataRows, Linearisation, Variation, correlated
+from moveout.earth.gauss_newton import DataRows, Linearisation, Shapes, Variation, correlated
 
 EARTH = EarthModel(Sampling(0, 1, 20), 2000, z=Sampling(0, 1, 6))
 
@@ -17,9 +17,12 @@ def near():
     rows = DataRows(random.standard_normal(300), random.uniform(1, 3, 300), jacobian)
     along, down = correlated(EARTH.y, 2), correlated(EARTH.z, 2)
     scale = random.uniform(0.2, 2, (20, 6))
-    weights = random.uniform(0.2, 2, (along.shape[1], down.shape[1]))
-    anomaly = Variation("anomaly", along, down, scale, weights)
-    return Linearisation(EARTH, rows, (Variation("delays", along, np.eye(1), 3.0), anomaly), True)
+    prior = (
+        Variation("delays", along, np.eye(1), 3.0),
+        Variation("anomaly", along, down, scale),
+        Shapes("anomaly", sparse.random_array((120, 15), density=0.2, rng=random).tocsr(), 6),
+    )
+    return Linearisation(EARTH, rows, prior, True)
 
 
 def test_the_operator_is_the_whitened_matrix_and_passes_the_dot_test(near):

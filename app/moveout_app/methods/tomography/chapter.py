@@ -9,7 +9,7 @@ from moveout.methods.tomography import (
     velocity_and_anomaly_plots,
 )
 from moveout_app.cli.calls import call
-from moveout_app.report.blocks import Block, Doubts
+from moveout_app.report.blocks import Block, Doubts, Verdict
 from moveout_app.report.draft import Draft
 
 
@@ -21,6 +21,9 @@ def tomography(draft: Draft) -> Iterator[Block]:
     found = describe_strongest_anomaly(model.relative, model.unresolved, unit)
     draft.findings["Tomography"] = found
     yield f"A smooth velocity was fitted to the line's beam stacks, by Biondi's method. {found}"
+    yield model.origin.description
+    if model.verdict:
+        yield Verdict(model.verdict, f"The tomography's verdict is {model.verdict}.", ())
     no_rays = "The model's rays were not kept, so the figure does not show where none pass."
     outdated = "It was made with other settings than are listed here. Run it again."
     yield Doubts(

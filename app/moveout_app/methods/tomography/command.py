@@ -2,12 +2,14 @@
 
 from moveout.base import require
 from moveout.earth import MIN_VELOCITY
+from moveout.methods.inversion import describe_verdict
 from moveout.methods.tomography import (
     FOCUS_ASSUMPTION,
     TomographySettings,
     tomography_figure,
     write_tomography,
 )
+from moveout_app.cli import values
 from moveout_app.cli.flags import Flag
 from moveout_app.cli.line import Line, line_command
 from moveout_app.cli.model_flags import velocity_given
@@ -22,10 +24,10 @@ from moveout_app.cli.shared_flags import SCHEDULER
     ),
     Flag(
         "--start start_model", str, "MODEL",
-        "A number, picks, a model file or a name in the catalogue; or scan, picks, anomaly, or "
-        "kept to continue.",
+        "A number, picks, a model file or a name in the catalogue; or scan, picks, anomaly, "
+        "layers, or kept to continue.",
     ),
-    SCHEDULER, *flags_of(TomographySettings),
+    SCHEDULER, *flags_of(TomographySettings, held=values.outline),
 )  # fmt: skip
 def tomography(line: Line) -> str:
     """With no output, this only reports the strongest anomaly and the miss in offset."""
@@ -39,7 +41,7 @@ def tomography(line: Line) -> str:
     with line.working("Tomography") as session:
         result = session.tomography(start)
     line.note(result.describe_method(line.unit), *[FOCUS_ASSUMPTION] * line.work.tomography.focus)
-    line.warn(*result.warnings)
+    line.headlines += describe_verdict(result)
     written = f"Wrote {output}." if output else "Give -o to keep the model."
     if line.kind is PROJECT:
         session.keep(name := session.catalogue.unused_name("Tomography"), result)

@@ -9,6 +9,7 @@ from moveout.base import Cancelled, Job, MoveoutError, Progress, Unit, job
 from moveout.base.plots import Plot
 from moveout.earth import KeptModel
 from moveout.methods.depth_model import ModelVersion
+from moveout.methods.inversion import describe_verdict
 from moveout.methods.tomography import (
     Tomography,
     TomographyFit,
@@ -39,8 +40,8 @@ class Outcome:
 
 def outcome_of(fit: TomographyFit, unit: Unit) -> Outcome:
     result = Tomography(fit)
-    warnings = (f"⚠ {warning}" for warning in result.warnings)
-    remarks = result.describe(unit), result.describe_method(unit), *warnings
+    verdict = describe_verdict(result) if fit.is_finished else []
+    remarks = *verdict, result.describe(unit), result.describe_method(unit)
     rays = coverage_plot(result), reflector_image_plot(result)
     models = velocity_and_anomaly_plots(result.velocity, result.relative, result.unreached)
     return Outcome(result.as_version(unit), models, result, *rays, remarks)

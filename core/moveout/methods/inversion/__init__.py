@@ -21,15 +21,26 @@ from moveout.methods.inversion.files import (
     write_depth_horizons,
     write_horizon_depths,
 )
+from moveout.methods.inversion.iterated.fit import LineFit
 from moveout.methods.inversion.iterated.jobs import (
+    first_fit,
     first_update,
     inversion_iterations,
+    inverted_wells,
     standard_iteration,
 )
-from moveout.methods.inversion.iterated.reasons import Reason
+from moveout.methods.inversion.iterated.picks import HorizonPicks
+from moveout.methods.inversion.iterated.reasons import (
+    Check,
+    Reason,
+    Verdict,
+    verdict_of,
+    worst_first,
+)
 from moveout.methods.inversion.iterated.result import AnyInversion, DepthHorizon, IteratedInversion
+from moveout.methods.inversion.iterated.scales import Scales
 from moveout.methods.inversion.iterated.stretch import LastIteration
-from moveout.methods.inversion.iterated.ties import vertical_times
+from moveout.methods.inversion.iterated.ties import WellTies, vertical_times
 from moveout.methods.inversion.operator import ModelGrid, ray_operator
 from moveout.methods.inversion.plots import (
     Reflectors,

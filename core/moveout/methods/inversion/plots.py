@@ -35,7 +35,7 @@ from moveout.base.plots import (
 from moveout.methods.inversion.appraisal.l_curve import LCurve
 from moveout.methods.inversion.appraisal.recovery import Recovery
 from moveout.methods.inversion.appraisal.summary import describe_verdict
-from moveout.methods.inversion.iterated.reasons import Reason
+from moveout.methods.inversion.iterated.reasons import Judged, Reason
 from moveout.methods.inversion.iterated.result import AnyInversion, IteratedInversion
 from moveout.methods.inversion.result import HorizonFit, Inversion
 from moveout.methods.inversion.stretch import describe_span
@@ -258,7 +258,7 @@ def inversion_figure(inversion: AnyInversion, unit: Unit, title: str = "") -> Fi
     return Figure(title, unit, [[one] for one in plots], heights, size=(10, sum(heights) + 1))
 
 
-def under_verdict(figure: Figure, inversion: AnyInversion) -> Figure:
+def under_verdict(figure: Figure, inversion: AnyInversion | Judged) -> Figure:
     """The figure with the inversion's verdict and its reasons at the top."""
     lines = describe_verdict(inversion)
     if len(lines) > _MOST_LINES:

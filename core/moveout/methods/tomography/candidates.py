@@ -99,9 +99,10 @@ class Candidates:
         return float(np.quantile(values, share, weights=self.weights, method="inverted_cdf"))
 
     @cached_property
-    def noise(self) -> float:
-        """The usual error in p_h, over the beams' resolution."""
-        return self.quantile(self.table[:, 6], 0.5) / self.search.resolution
+    def per_beam(self) -> float:
+        """How many peaks share a beam's worth of midpoints and offsets, and so err alike."""
+        beams = np.round(self.table[:, 1:3] / self.search.reaches * _CENTRES_PER_REACH)
+        return len(self) / len(np.unique(beams, axis=0))
 
     @cached_property
     def velocities(self) -> Array:

@@ -11,6 +11,9 @@ def write_tomography(path: PathLike, result: Tomography, survey: Survey) -> None
     misses, velocity = result.fit.misses, result.velocity
     time, y, half_offset, p_y, p_h = misses.candidates.beams
     extras = {
+        "start": result.start_name,
+        "verdict": result.verdict,
+        "reasons": np.array(result.warnings, str),
         "dw": (1 / velocity.values - 1 / result.background.values).T,
         "coverage": result.coverage.values.T,
         "reached": ~result.unreached.T,

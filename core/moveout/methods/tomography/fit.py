@@ -1,75 +1,95 @@
 """Maximising the beam stacks' energy along the rays, one Gauss–Newton iteration at a time.
 
-σ, the miss at which a peak counts half, shrinks as the model improves.
+The stages free ever shorter scales. Each iteration judges the noise from the misses that are left,
+and the prior's size from the anomaly that has been found, so the damping falls as the fit improves.
 """
 
-from dataclasses import dataclass, replace
+import math
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from moveout.base import Progress, require, silent
-from moveout.earth import EarthModel, Estimate, KeptModel, Linearisation, step_from
+from moveout.base import Array, Progress, require, silent
+from moveout.earth import (
+    DataRows,
+    EarthModel,
+    Estimate,
+    KeptModel,
+    Linearisation,
+    Prior,
+    joined_rows,
+    step_from,
+)
+from moveout.methods.depth_model import TOMOGRAPHY_INPUTS
 from moveout.methods.tomography.candidates import Candidates
-from moveout.methods.tomography.knots import bare_earth
+from moveout.methods.tomography.joint import Joint
+from moveout.methods.tomography.knots import bare_earth, free_knots, unit_length
 from moveout.methods.tomography.misses import Misses
-from moveout.methods.tomography.prior import anomaly_prior, focused, trend_prior
+from moveout.methods.tomography.prior import Expectation
 from moveout.methods.tomography.settings import TomographySettings
-from moveout.methods.tomography.starts import continued, on_knots, scan_backgrounds
+from moveout.methods.tomography.starts import continued, holding, on_knots, scan_backgrounds
+from moveout.methods.tomography.structure import Structure
 
-_LEAST_DAMPING, _DAMPING_PER_NOISE = 0.045, 2.5
-"""Less damping than this invents bodies along a lone reflector, however clean its peaks are."""
-_FINAL_WIDTH = 0.02
-"""σ at the end, as the error in p_h that makes such a miss, over the beams' resolution."""
-_NOISE_WIDTHS = 4
-"""On noisy data σ stays this many times the peaks' own error."""
-_SETTLED, _HALVINGS = 0.002, 4
+_LEAST_NOISE = 0.02
+"""What rays miss of real waves, as an error in p_h over the beams' resolution."""
+_NOISE_WIDTHS = 3
+"""σ, the miss at which a peak counts half, in standard deviations of the noise."""
+_FIRST_WIDTH = 0.1
+"""The least σ while the background is sought, and the σ at which the history is scored."""
+_DIP_SMOOTHING = 1.5
+_SETTLED, _HALVINGS = 0.0004, 4
+"""A stage ends at a step whose rms change of ln slowness is less than this."""
 _SLACK = 0.002
 """The share of the score that a step may lose beyond what its linearisation foretold."""
 
-
-class Stage(NamedTuple):
-    """What an iteration changes, and how near a peak must be to count in it."""
-
-    name: str
-    width: float
-
-
-START, BACKGROUND, ANOMALY, FOCUS = "start", "background", "anomaly", "focus"
-
-
-def _plan(name: str, *widths: tuple[float, int]) -> tuple[Stage, ...]:
-    """Each width with the most iterations that it may take to settle."""
-    return tuple(Stage(name, width) for width, count in widths for _ in range(count))
-
-
-_NARROWING = (0.1, 3), (0.05, 3)
+START, BACKGROUND, LAYERS, ANOMALY, JOINT, FOCUS = (
+    "start", "background", "layers", "anomaly", "joint", "focus",
+)  # fmt: skip
+_MOST_ITERATIONS = {BACKGROUND: 6, LAYERS: 4, ANOMALY: 8, JOINT: 5, FOCUS: 8}
 
 
 class Score(NamedTuple):
-    """After an iteration: equation 2.21 at the final σ, and the median miss in offset.
+    """After an iteration: the share of the most that the peaks could score, and the median miss.
 
-    The objective is a share of the most that the peaks could give.
+    `step` is the rms change of ln slowness that it made where rays pass.
     """
 
     stage: str
     objective: float
     miss: float
+    step: float = 0.0
+
+
+class Provenance(NamedTuple):
+    """What a run started from, and the checksum of the parts of the work that it is `made_from`.
+
+    `anisotropy` is a warning, if the line's picks have some.
+    """
+
+    start: str = "the model that was given"
+    made_from: tuple[str, ...] = TOMOGRAPHY_INPUTS
+    checksum: int | None = None
+    anisotropy: str = ""
 
 
 @dataclass(frozen=True, eq=False)
 class TomographyFit:
     """A tomography between two iterations. `misses` are those in the estimate's earth.
 
-    `made_with` is the checksum of the settings that it was started with, if they are known.
+    `plan` has the stage of each iteration that may still come. `joint` holds any horizons and
+    wells. `damping` is the one that the data called for in the last iteration.
     """
 
     estimate: Estimate
     misses: Misses
-    plan: tuple[Stage, ...]
-    damping: float
+    settings: TomographySettings
+    plan: tuple[str, ...]
+    joint: Joint | None = None
+    damping: float = 0.0
     history: tuple[Score, ...] = ()
-    made_with: int | None = None
+    provenance: Provenance = field(default_factory=Provenance)
 
     @property
     def candidates(self) -> Candidates:
@@ -80,18 +100,25 @@ class TomographyFit:
         return not self.plan
 
     @property
-    def final_width(self) -> float:
-        """σ in the last iterations."""
-        return max(_FINAL_WIDTH, _NOISE_WIDTHS * self.candidates.noise)
+    def noise(self) -> float:
+        return math.hypot(_LEAST_NOISE, self.misses.noise)
+
+    @property
+    def width(self) -> float:
+        """σ, in the unit of `Misses.errors`."""
+        return max(_NOISE_WIDTHS * self.noise, _FIRST_WIDTH * (BACKGROUND in self.plan))
+
+    @cached_property
+    def weights(self) -> Array:
+        """Each peak's weight in the fit: from its semblance, and how near its rays come."""
+        return self.candidates.weights * self.misses.nearness(self.width) ** 2
 
     def kept(self) -> KeptModel:
-        return replace(KeptModel.of(self.estimate), made_with=self.made_with)
+        return replace(KeptModel.of(self.estimate), made_with=self.provenance.checksum)
 
-    def scored(self, stage: str, error: float = 0.0) -> "TomographyFit":
-        """With its score in its history. `error` is the factor on the errors of the last step."""
-        width, weight = self.final_width, self.candidates.weights.sum()
-        penalty = float((error * self.estimate.size / width) ** 2 / weight)
-        score = Score(stage, self.misses.score(width) - penalty, self.misses.median)
+    def scored(self, stage: str, step: float = 0.0) -> "TomographyFit":
+        """With its score in its history."""
+        score = Score(stage, self.misses.score(_FIRST_WIDTH), self.misses.median, step)
         return replace(self, history=(*self.history, score))
 
 
@@ -100,49 +127,94 @@ def start_fit(
     settings: TomographySettings,
     start: KeptModel | EarthModel | None = None,
     progress: Progress = silent,
+    joint: Joint | None = None,
 ) -> TomographyFit:
     """The fit before any iteration. A kept model is continued; None asks for a scan."""
-    plan = _plan(BACKGROUND, (0.1, 8), (0.05, 3)) + _plan(ANOMALY, *_NARROWING, (_FINAL_WIDTH, 4))
+    stages = [BACKGROUND, LAYERS, ANOMALY]
     if isinstance(start, KeptModel):
         estimate = continued(start, candidates)
         if np.abs(estimate.changes["anomaly"]).max() > _SETTLED:
-            plan = _plan(FOCUS if settings.focus else ANOMALY, *_NARROWING, (_FINAL_WIDTH, 4))
+            stages = [] if settings.focus else [ANOMALY]
+        estimate = holding(estimate, free_knots(estimate.start, settings.held))
     else:
         bare = bare_earth(candidates, settings.knot_spacing)
         estimate = Estimate(on_knots(start or scan_backgrounds(candidates, bare, progress), bare))
-    plan += _plan(FOCUS, (_FINAL_WIDTH, 8 * settings.focus))
-    damping = settings.damping or max(_LEAST_DAMPING, _DAMPING_PER_NOISE * candidates.noise)
+    stages += [JOINT] * bool(joint) + [FOCUS] * settings.focus
+    plan = tuple(stage for stage in stages for _ in range(_MOST_ITERATIONS[stage]))
     misses = Misses(candidates, estimate.earth)
     require(
-        np.isfinite(misses.errors).mean() > 0.1,
-        "The starting model is so fast that the rays of nearly every peak turn back or never leave "
-        "the surface. Check its unit, or start from a slower one.",
+        np.isfinite(misses.noise),
+        "The starting model is so fast that the rays of most peaks turn back or never leave the "
+        "surface. Check its unit, or start from a slower one.",
     )
-    return TomographyFit(estimate, misses, plan, damping).scored(START)
+    return TomographyFit(estimate, misses, settings, plan, joint).scored(START)
 
 
 def next_iteration(fit: TomographyFit, progress: Progress = silent) -> TomographyFit:
     """The fit after one more step. A stage ends early once the model settles."""
-    stage, before = fit.plan[0], fit.estimate
-    width, earth = max(stage.width, fit.final_width), before.earth
-    rows, anomaly = fit.misses.rows(width), anomaly_prior(earth)
-    error = fit.damping * Linearisation(earth, rows, (anomaly,)).largest_singular_value()
-    if stage.name == FOCUS:
-        anomaly = focused(anomaly, before.changes.get("anomaly", np.zeros(1)))
-    prior = trend_prior(earth), *[anomaly] * (stage.name != BACKGROUND)
-    near = Linearisation(earth, rows._replace(errors=error * rows.errors), prior, is_iterative=True)
-    estimate, misses = _shortened(fit, step_from(before, near, progress), width)
-    is_settled = np.abs(estimate.earth.smooth - earth.smooth).max() < _SETTLED
-    plan = tuple(later for later in fit.plan[1:] if not (is_settled and later == stage))
-    return replace(fit, estimate=estimate, misses=misses, plan=plan).scored(stage.name, error)
+    stage = fit.plan[0]
+    if stage == JOINT and fit.joint and not fit.joint.has_joined:
+        joint, estimate = fit.joint.joining(fit.estimate, fit.misses.medium)
+        misses = Misses(fit.candidates, estimate.earth)
+        fit = replace(fit, joint=joint, estimate=estimate, misses=misses)
+    earth = fit.estimate.earth
+    rows = fit.misses.rows(fit.width, fit.noise * math.sqrt(fit.candidates.per_beam))
+    lit = _illumination(earth, rows)
+    prior, damping = _prior(fit, rows, lit)
+    if fit.joint and fit.joint.has_joined:
+        rows = joined_rows([rows, *fit.joint.rows(earth)])
+        prior += fit.joint.prior(earth)
+    near = Linearisation(earth, rows, prior, is_iterative=True)
+    estimate, misses = _shortened(fit, step_from(fit.estimate, near, progress), lit)
+    step = _rms(estimate.earth.smooth - earth.smooth, lit)
+    plan = tuple(later for later in fit.plan[1:] if step > _SETTLED or later != stage)
+    fit = replace(fit, estimate=estimate, misses=misses, plan=plan, damping=damping)
+    return fit.scored(stage, step)
 
 
-def _shortened(fit: TomographyFit, step: Estimate, width: float) -> tuple[Estimate, Misses]:
+def _illumination(earth: EarthModel, rows: DataRows) -> Array:
+    """`[y, z]`: 1 at the better lit half of the knots that rays reach, and less at the rest."""
+    squares = (rows.errors**-2.0 @ rows.jacobian.power(2)).reshape(earth.shape)
+    squares = squares[:, earth.columns["anomaly"]]
+    return np.asarray(np.clip(squares / np.median(squares[squares > 0]), 1e-6, 1))
+
+
+def _rms(values: Array, weights: Array) -> float:
+    return math.sqrt(np.average(values**2, weights=weights))
+
+
+def _prior(fit: TomographyFit, rows: DataRows, lit: Array) -> tuple[Prior, float]:
+    """The terms that the next stage frees, and the damping that the data call for."""
+    stage, earth, unit = fit.plan[0], fit.estimate.earth, unit_length(fit.candidates)
+    found = fit.estimate.changes.get("anomaly", 0 * lit)
+    structure = Structure.of(earth, fit.misses.intersections, fit.weights, _DIP_SMOOTHING * unit)
+    expected = Expectation(structure, unit, free_knots(earth, fit.settings.held), _rms(found, lit))
+    if stage == BACKGROUND:
+        return (expected.trend,), 0.0
+    chosen = 1 / Linearisation(earth, rows, (expected.bodies(),)).largest_singular_value()
+    freedom = chosen / (fit.settings.damping or chosen)
+    prior: Prior = expected.trend, expected.steps()
+    if stage != FOCUS:
+        prior += (expected.layers(freedom),)
+    if stage != LAYERS:
+        prior += (expected.bodies(freedom, found if stage == FOCUS else None),)
+    return prior, chosen
+
+
+def _shortened(fit: TomographyFit, step: Estimate, lit: Array) -> tuple[Estimate, Misses]:
     """A step, halved until it loses no more score than the prior called for; or else none."""
-    least = min(fit.misses.score(width), fit.misses.score(width, step.residuals)) - _SLACK
+    foretold, width = np.asarray(step.residuals)[: len(fit.candidates)], fit.width
+    least = min(fit.misses.score(width), fit.misses.score(width, foretold)) - _SLACK
     for halved in range(_HALVINGS):
-        trial = fit.estimate.towards(step, 0.5**halved)
+        trial = _levelled(fit.estimate.towards(step, 0.5**halved), lit)
         misses = Misses(fit.candidates, trial.earth)
         if misses.score(width) > least:
             return trial, misses
     return fit.estimate, fit.misses
+
+
+def _levelled(estimate: Estimate, lit: Array) -> Estimate:
+    """The same model, with the usual change at each depth as its trend and the rest as anomaly."""
+    change = estimate.changes.get("trend", 0) + estimate.changes["anomaly"]
+    trend = np.quantile(change, 0.5, axis=0, weights=lit, method="inverted_cdf") + 0 * change
+    return replace(estimate, changes=estimate.changes | {"trend": trend, "anomaly": change - trend})

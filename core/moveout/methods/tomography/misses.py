@@ -6,7 +6,7 @@ rewards false models whose curves linger in the data.
 """
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -22,9 +22,21 @@ from moveout.earth import (
     miss_derivatives,
     sampled_medium,
 )
+from moveout.methods.field_statics import FieldStatics
 from moveout.methods.tomography.candidates import Candidates
 
 _STEPS_PER_KNOT = 4
+_LOWER_QUARTILE = 0.32
+"""Of the size of a normal variable, in standard deviations."""
+
+
+def shift_to_ground(statics: FieldStatics, earth: EarthModel, y: Array, h: Array) -> Array:
+    """What takes a time from the floating datum to the earth's ground, less its surface delays."""
+    ends, survey = np.array([y - h, y + h]), statics.survey
+    early = earth.along(earth.delays, ends) + statics.from_elevation(
+        earth.along(earth.elevation, ends)
+    )
+    return statics.to_flat(np.interp(y, survey.positions, survey.cmps)) - early.sum(axis=0)
 
 
 def peaks_on_ground(candidates: Candidates, earth: EarthModel) -> BeamPoints:
@@ -32,20 +44,19 @@ def peaks_on_ground(candidates: Candidates, earth: EarthModel) -> BeamPoints:
 
     They are measured from the floating datum, since relief within a beam would break it up.
     """
-    (time, y, h, p_y, p_h), statics = candidates.beams, candidates.statics
-    survey = statics.survey
-
-    def shift(y: Array, h: Array) -> Array:
-        ends = np.array([y - h, y + h])
-        early = earth.along(earth.delays, ends) + statics.from_elevation(
-            earth.along(earth.elevation, ends)
-        )
-        return statics.to_flat(np.interp(y, survey.positions, survey.cmps)) - early.sum(axis=0)
-
-    y, h, step = np.asarray(y), np.asarray(h), earth.y.step / 8
+    time, y, h, p_y, p_h = map(np.asarray, candidates.beams)
+    shift, step = partial(shift_to_ground, candidates.statics, earth), earth.y.step / 8
     along = (shift(y + step, h) - shift(y - step, h)) / (2 * step)
     across = (shift(y, h + step) - shift(y, h - step)) / (2 * step)
     return BeamPoints(time + shift(y, h), y, h, p_y + along, p_h + across)
+
+
+def noise_of(candidates: Candidates, errors: Array) -> float:
+    """The standard deviation of the peaks' errors, judged from the quarter that fit best.
+
+    So it is near that of the primaries, even where most peaks are multiples.
+    """
+    return candidates.quantile(np.abs(errors), 0.25) / _LOWER_QUARTILE
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,6 +91,10 @@ class Misses:
         misses, offsets = self.intersections.miss, 2 * self.candidates.table[:, 2]
         return self.candidates.quantile(np.abs(np.where(np.isnan(misses), offsets, misses)), 0.5)
 
+    @cached_property
+    def noise(self) -> float:
+        return noise_of(self.candidates, self.errors)
+
     def nearness(self, width: float) -> Array:
         return 1 / (1 + (self.errors / width) ** 2)
 
@@ -89,9 +104,10 @@ class Misses:
         nearness = np.isfinite(self.errors) / (1 + (errors / width) ** 2)
         return float(np.average(nearness, weights=self.candidates.weights))
 
-    def rows(self, width: float) -> DataRows:
-        """With the errors for which least squares raises the score, but for a common factor."""
-        ends, roots = self.intersections, np.sqrt(self.candidates.weights) * self.nearness(width)
+    def rows(self, width: float, error: float) -> DataRows:
+        """Rows whose least squares raises the score. A usual peak that is near has this `error`."""
+        ends, weights = self.intersections, self.candidates.weights
+        roots = np.sqrt(weights / weights.mean()) * self.nearness(width) / error
         errors = np.divide(self._unit_misses, roots, np.full(roots.size, np.inf), where=roots > 0)
         jacobian = miss_derivatives(self.earth, self.medium, self.beams, ends.z)
         return DataRows(-np.nan_to_num(ends.miss), errors, jacobian)

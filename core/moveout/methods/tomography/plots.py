@@ -18,8 +18,8 @@ from moveout.base.plots import (
     picture_plot,
     spectrum_picture,
 )
-from moveout.methods.inversion import model_picture, model_plot
-from moveout.methods.tomography.fit import ANOMALY, BACKGROUND, FOCUS, START, Score
+from moveout.methods.inversion import model_picture, model_plot, under_verdict
+from moveout.methods.tomography.fit import ANOMALY, BACKGROUND, FOCUS, JOINT, LAYERS, START, Score
 
 if TYPE_CHECKING:
     from moveout.methods.tomography.result import Tomography
@@ -30,7 +30,9 @@ _FEWEST_ITERATIONS = 10
 _STAGES = {
     START: colours.NEUTRAL,
     BACKGROUND: colours.AUTOMATIC,
+    LAYERS: colours.GUIDE,
     ANOMALY: colours.PICK,
+    JOINT: colours.WELL,
     FOCUS: colours.MUTE,
 }
 
@@ -59,7 +61,7 @@ def reflector_image_plot(result: "Tomography") -> Plot:
 
 def iteration_plots(history: Sequence[Score]) -> list[Plot]:
     """The objective and the median miss at each iteration, coloured by what it changed."""
-    stages, objectives, misses = map(np.array, zip(*history, strict=True))
+    stages, objectives, misses, _ = map(np.array, zip(*history, strict=True))
     numbers, shown = np.arange(stages.size), (-0.5, max(stages.size, _FEWEST_ITERATIONS) - 0.5)
 
     def plot(name: str, quantity: Quantity, values: Array) -> Plot:
@@ -87,7 +89,8 @@ def tomography_figure(result: "Tomography", unit: Unit, title: str = "") -> Figu
     models = [replace(plot, notes=["Grey where no ray passes"]) for plot in both]
     rays = coverage_plot(result), reflector_image_plot(result)
     rows = models, rays, iteration_plots(result.history)
-    return Figure(title, unit, rows, (3, 3, 2), size=(13, 9))
+    title = f"{title}{', ' * bool(title)}from {result.start_name}"
+    return under_verdict(Figure(title, unit, rows, (3, 3, 2), size=(13, 9)), result)
 
 
 def _unveiled_range(panel: Panel, veiled: Array) -> Range:

@@ -1,34 +1,25 @@
 """A model from beam stacks, with the rays' coverage, the image and warnings."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 from scipy import ndimage
 
-from moveout.base import (
-    Array,
-    Drawable,
-    Panel,
-    Progress,
-    Quantity,
-    Unit,
-    counted,
-    part,
-    ratio,
-    silent,
-)
+from moveout.base import Array, Drawable, Panel, Progress, Quantity, Unit, part, ratio, silent
 from moveout.base.plots import Figure
 from moveout.earth import NODES_PER_KNOT, BeamPoints, EarthModel, beam_paths, between_knots
 from moveout.methods.depth_model import ModelVersion, relative_anomaly
-from moveout.methods.tomography.fit import Score, TomographyFit, next_iteration
+from moveout.methods.inversion import Reason, Verdict, verdict_of
+from moveout.methods.tomography.candidates import Candidates
+from moveout.methods.tomography.fit import Score, TomographyFit, next_iteration, start_fit
 from moveout.methods.tomography.plots import tomography_figure
+from moveout.methods.tomography.verdict import find_reasons
 
 _RAYS_AT_ONCE, _RAY_NODES = 4000, 65
 _UNREACHED = 0.02
 """Coverage under this share of the usual is a stray ray or two."""
-_LEAST_EXPLAINED, _NOISY, _WILD = 0.5, 0.18, 0.25
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -37,23 +28,29 @@ class Tomography(Drawable):
 
     `velocity` and its `background` are in m/s, and `relative` is the anomaly in slowness as a
     fraction. `coverage` counts rays, `image` shows the reflectors, and `history` has each
-    iteration's score. `earth` is the model itself. Read the `warnings`.
+    iteration's score. `earth` is the model itself. `verdict` is "pass", "caution" or "fail", and
+    `reasons` say why.
     """
 
     fit: TomographyFit
 
     def __repr__(self) -> str:
-        warned = f" It has {counted(len(self.warnings), 'warning')}." * bool(self.warnings)
-        return f"<Tomography. {self.describe(Unit.METRE)}{warned}>"
+        reasons = "".join(f"\n  {one}" for one in self.reasons)
+        return (
+            f"<Tomography. {self.describe(Unit.METRE)} It started from {self.start_name}. "
+            f"Verdict: {self.verdict}{reasons}>"
+        )
 
     def _description(self, unit: Unit) -> Figure:
         return tomography_figure(self, unit)
 
     def as_version(self, unit: Unit) -> ModelVersion:
         """The model as the catalogue keeps it, with its description in `unit`."""
-        return ModelVersion.of_tomography(
-            self.fit.kept(), self.describe_method(unit), self.unreached
-        )
+        reasons = "".join(f" {one.level.capitalize()}: {one}" for one in self.reasons)
+        description = self.describe_method(unit) + reasons
+        version = ModelVersion.of_tomography(self.fit.kept(), description, self.unreached)
+        origin = replace(version.origin, made_from=self.fit.provenance.made_from)
+        return replace(version, origin=origin, verdict=self.verdict)
 
     @property
     def earth(self) -> EarthModel:
@@ -80,18 +77,16 @@ class Tomography(Drawable):
     def relative(self) -> Panel:
         return relative_anomaly(self.velocity, self.background)
 
-    @cached_property
+    @property
     def peak_weights(self) -> Array:
         """Each peak's weight in the fit: from its semblance, and how near its rays come."""
-        return self.fit.candidates.weights * self.fit.misses.nearness(self.fit.final_width) ** 2
+        return self.fit.weights
 
     @cached_property
     def explained(self) -> float:
         """The share of the peaks' weight that the rays come within σ of."""
         weights = self.fit.candidates.weights
-        return float(
-            weights @ (np.abs(self.fit.misses.errors) < self.fit.final_width) / weights.sum()
-        )
+        return float(weights @ (np.abs(self.fit.misses.errors) < self.fit.width) / weights.sum())
 
     @cached_property
     def coverage(self) -> Panel:
@@ -134,18 +129,25 @@ class Tomography(Drawable):
         """Where rays pass, the relative anomaly of greatest size, with its distance and depth."""
         return self.relative.strongest(~self.unreached)
 
+    @cached_property
+    def reasons(self) -> tuple[Reason, ...]:
+        """Why the model does not pass, worst first."""
+        at_knots = ~self.unreached[::NODES_PER_KNOT, ::NODES_PER_KNOT]
+        return find_reasons(self.fit, np.pad(at_knots, 1))
+
+    @property
+    def verdict(self) -> Verdict:
+        return verdict_of(self.reasons)
+
     @property
     def warnings(self) -> tuple[str, ...]:
-        possible = {
-            f"The model explains only {self.explained:.0%} of the peaks. The rest may be multiples "
-            "or noise, or it may have followed those: start from picks of the primaries, and "
-            "compare.": self.explained < _LEAST_EXPLAINED,
-            "The peaks scatter widely about the model, so its detail is doubtful. Remove statics "
-            "and noise, or lengthen the beams.": self.fit.final_width > _NOISY,
-            "The anomaly is too strong for a smooth model to be trusted. Raise the damping, or "
-            "start from a model that holds the structure.": abs(self.strongest[0]) > _WILD,
-        }
-        return tuple(warning for warning, applies in possible.items() if applies)
+        """The reasons, as lines of text."""
+        return tuple(one.text for one in self.reasons)
+
+    @property
+    def start_name(self) -> str:
+        """What it started from, in a few words."""
+        return self.fit.provenance.start
 
     def describe_method(self, unit: Unit) -> str:
         fit, search = self.fit, self.fit.candidates.search
@@ -153,9 +155,12 @@ class Tomography(Drawable):
             unit.show(one, Quantity.LENGTH)
             for one in (search.length, search.along, self.earth.y.step)
         )
+        others = fit.joint.describe() if fit.joint else ""
+        damping = fit.settings.damping or fit.damping
         return (
-            f"{len(fit.candidates):,} peaks, of beams {length} long in offset and {along} along "
-            f"the line. Knots {knots} apart, damped at {fit.damping:.1%}."
+            f"Started from {self.start_name}. {len(fit.candidates):,} peaks, of beams {length} "
+            f"long in offset and {along} along the line{others}. "
+            f"Knots {knots} apart{f', damped at {damping:.1%}' * bool(damping)}."
         )
 
     def describe(self, unit: Unit) -> str:
@@ -202,3 +207,11 @@ def converge(fit: TomographyFit, progress: Progress = silent) -> Tomography:
         fit = next_iteration(fit, part(progress, done, done + 1 / planned))
     progress(1.0)
     return Tomography(fit)
+
+
+def refit(previous: Tomography, peaks: Candidates, progress: Progress = silent) -> Tomography:
+    """A tomography continued with other peaks. All else that it was made from stays."""
+    fit = previous.fit
+    joint = fit.joint and replace(fit.joint, has_joined=False)
+    resumed = start_fit(peaks, fit.settings, fit.kept(), joint=joint)
+    return converge(replace(resumed, provenance=fit.provenance), progress)

@@ -1,10 +1,11 @@
 """A session's tomography, and the choice of the model that it starts from."""
 
 from dataclasses import replace
+from numbers import Real
 from pathlib import Path
 from typing import NamedTuple
 
-from moveout.base import Job, MoveoutError, Progress, job, ready, refusal
+from moveout.base import Job, MoveoutError, Progress, Quantity, job, ready, refusal
 from moveout.earth import EarthModel, KeptModel, Picks, PicksVersion, checksum_of, isotropy_notes
 from moveout.files import holds_model
 from moveout.methods.depth_model import (
@@ -18,16 +19,20 @@ from moveout.methods.depth_model import (
     model_named,
     picks_in_file,
 )
+from moveout.methods.inversion import first_fit, inverted_wells
 from moveout.methods.part import result
 from moveout.methods.picking import stacking_picks
 from moveout.methods.tomography.candidates import Candidates, find_candidates
-from moveout.methods.tomography.fit import TomographyFit, start_fit
+from moveout.methods.tomography.fit import Provenance, TomographyFit, start_fit
+from moveout.methods.tomography.joint import Joint, joint_data
 from moveout.methods.tomography.result import Tomography, converge
 from moveout.methods.tomography.settings import Start, TomographySettings
 from moveout.methods.tomography.starts import start_from_picks
+from moveout.methods.wells import boreholes
 
 StartLike = Velocity | Start | KeptModel | Tomography
 """Whatever `Session.tomography` can start from."""
+_JOINT_INPUTS = "horizons", "inversion.omitted", "wells"
 
 
 class TomographySession(DepthModelSession, tomography=TomographySettings):
@@ -36,7 +41,8 @@ class TomographySession(DepthModelSession, tomography=TomographySettings):
         """The smooth velocity whose rays best explain the beam stacks. It needs no picks.
 
         Its `velocity` is in m/s, `[distance, depth]` in metres. By default it starts from the
-        picks, else from the inversion, else from a scan, and `notes` says which. Or `start` is:
+        picks, else from the inversion, else from a scan, and its `start_name` says which.
+        It has a `verdict`, and `reasons` for it. Or `start` is:
 
         - "scan", for the best of the velocities v₀ + kz;
         - a tomography, its name in the catalogue, or "kept" for the last kept, to continue it;
@@ -61,11 +67,25 @@ class StartingModel(NamedTuple):
 def initial_fit(line: TomographySession, start: StartLike = None) -> Job[TomographyFit]:
     """The tomography before its first iteration. The job names all that a run depends on."""
     work, (model, name) = line.work, starting_model(line, start)
-    settings, made_with = replace(work.tomography, kept=None), checksum_of(work, *TOMOGRAPHY_INPUTS)
+    settings, anisotropy = replace(work.tomography, kept=None), " ".join(isotropy_notes(work.picks))
+    inputs = TOMOGRAPHY_INPUTS + _JOINT_INPUTS * settings.joint
+    provenance = Provenance(name, inputs, checksum_of(work, *inputs), anisotropy)
     peaks = job(find_candidates, line.survey, work.processing, work.scan, settings.beam_length)
-    peaks = peaks.noting(" ".join(isotropy_notes(work.picks)))
-    fit = job(_started, model, peaks, settings, made_with)
+    joint = _joint(line, peaks) if settings.joint else None
+    fit = job(_started, model, peaks.noting(anisotropy), settings, joint, provenance)
     return fit.noting(f"The tomography started from {name}.")
+
+
+def _joint(line: TomographySession, peaks: Job[Candidates]) -> Job[Joint]:
+    omitted, wells = line.work.inversion.omitted, inverted_wells(line)
+    has_horizons = any(one.name not in omitted for one in line.horizons)
+    if not (has_horizons or wells):
+        return refusal(
+            "There are no horizons or wells to fit (`TomographySettings.joint`). Follow some "
+            "reflectors, add a well, or fit the beam stacks alone."
+        )
+    horizons = first_fit(line, omitted) if has_horizons else None
+    return job(joint_data, peaks, horizons, boreholes(line, wells))
 
 
 def starting_model(line: TomographySession, start: StartLike = None) -> StartingModel:
@@ -94,11 +114,16 @@ def starting_model(line: TomographySession, start: StartLike = None) -> Starting
             return _from_picks(line, stacking_picks(line), f"{whose} picks")
         case ModelSource.ANOMALY:
             lack = refusal(
-                "There are no horizons, and so no Δw_in model to start from. Follow some "
+                "There are no horizons, and so no Δwᵢₙ model to start from. Follow some "
                 "reflectors, or choose another start."
             )
             model = earth_model(line, named) if work.horizons else lack
-            return StartingModel(model, "the Δw_in model")
+            return StartingModel(model, "the Δwᵢₙ model")
+        case ModelSource.LAYERS:
+            return StartingModel(earth_model(line, named), "the drawn layers")
+        case Real():
+            velocity = line.survey.unit.show(float(named), Quantity.VELOCITY)
+            return StartingModel(earth_model(line, named), f"a constant {velocity}")
         case Picks():
             return _from_picks(line, ready(named), "the picks that were given")
         case Path() if named.is_file():
@@ -137,7 +162,8 @@ def _started(
     start: EarthModel | KeptModel | None,
     peaks: Candidates,
     settings: TomographySettings,
-    made_with: int,
+    joint: Joint | None,
+    provenance: Provenance,
     progress: Progress,
 ) -> TomographyFit:
-    return replace(start_fit(peaks, settings, start, progress), made_with=made_with)
+    return replace(start_fit(peaks, settings, start, progress, joint), provenance=provenance)

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 from scipy import ndimage
 
-from moveout.base import Panel, Progress, Sampling, silent
+from moveout.base import Array, Panel, Progress, Sampling, silent
 from moveout.earth import (
     EarthModel,
     Estimate,
@@ -76,6 +76,14 @@ def continued(kept: KeptModel, candidates: Candidates) -> Estimate:
     datum = kept.datum if kept.elevation else candidates.statics.depth_datum
     elevation = ground_at_knots(candidates, estimate.start.y)
     return replace(estimate, start=replace(estimate.start, elevation=elevation, datum=datum))
+
+
+def holding(estimate: Estimate, free: Array) -> Estimate:
+    """The same model, which is now also the prior's mean wherever it is not `free[y, z]`."""
+    trend, anomaly = estimate.changes["trend"], estimate.changes["anomaly"]
+    held = (1 - free) * (trend + anomaly)
+    start = estimate.start.changed({"anomaly": held})
+    return Estimate(start, {"trend": trend, "anomaly": anomaly - held})
 
 
 def scan_backgrounds(

@@ -60,7 +60,7 @@ def test_the_lens_is_found_with_no_settings(survey, earth):
     assert velocity.values[~result.unreached].min() >= 2450
     constant = uniform(2500)
     assert median_miss(result.earth, candidates) <= median_miss(constant, candidates) / 2
-    assert not result.warnings
+    assert [(one.level, one.check) for one in result.reasons] == [("caution", "one reflector")]
 
 
 def test_focusing_restores_the_lens_and_straightens_the_bed(survey, earth):

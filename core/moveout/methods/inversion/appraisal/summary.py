@@ -2,6 +2,7 @@
 
 from moveout.base import Quantity, counted
 from moveout.files import FAILED_MODEL
+from moveout.methods.inversion.iterated.reasons import Judged
 from moveout.methods.inversion.iterated.result import AnyInversion, IteratedInversion
 from moveout.methods.inversion.result import Inversion
 from moveout.methods.inversion.stretch import describe_span
@@ -26,7 +27,7 @@ _VERDICTS = {
 }
 
 
-def describe_verdict(inversion: AnyInversion) -> list[str]:
+def describe_verdict(inversion: Inversion | Judged) -> list[str]:
     """The verdict, and then each reason for it. The single step has only what it assumes."""
     if isinstance(inversion, Inversion):
         return [_SINGLE_STEP]

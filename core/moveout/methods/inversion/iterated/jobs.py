@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from moveout.base import Job, job, require
-from moveout.earth import Horizon, isotropy_notes
+from moveout.earth import Horizon, Well, isotropy_notes
 from moveout.methods.horizons import HorizonsSession, current_horizons, line_period
 from moveout.methods.inversion.iterated.fit import (
     LOOSENESS,
@@ -66,12 +66,22 @@ def _settings(line: HorizonsSession) -> InversionSettings:
     return InversionSettings(own.damping, focus=own.focus, omitted=omitted)
 
 
-def _fits_of_picks(line: HorizonsSession, omitted: tuple[str, ...]) -> list[Job[LineFit]]:
+def first_fit(line: HorizonsSession, omitted: tuple[str, ...]) -> Job[LineFit]:
+    """The picks of all the horizons but those `omitted`, and the model that they start from."""
     survey, processing = job(require_line, line.survey), line.work.processing
     period = job(line_period, survey, processing)
     ground = job(Ground.of, survey, processing)
     horizons = job(_without, current_horizons(line), omitted)
-    fits = [job(begin_fit, survey, horizons, period, ground)]
+    return job(begin_fit, survey, horizons, period, ground)
+
+
+def inverted_wells(line: HorizonsSession) -> tuple[Well, ...]:
+    """Those that are switched on, and have something to give."""
+    return tuple(w for w in line.work.wells if w.is_inverted and (w.tops or w.check_shots))
+
+
+def _fits_of_picks(line: HorizonsSession, omitted: tuple[str, ...]) -> list[Job[LineFit]]:
+    fits = [first_fit(line, omitted)]
     for _ in LOOSENESS:
         fits.append(job(advance, fits[-1]))
     return fits[1:]
@@ -80,7 +90,7 @@ def _fits_of_picks(line: HorizonsSession, omitted: tuple[str, ...]) -> list[Job[
 def _standard_fits(line: HorizonsSession, omitted: tuple[str, ...]) -> list[Job[LineFit]]:
     """Wells join once the picks are fitted, so that changing a well repeats few iterations."""
     fits = _fits_of_picks(line, omitted)
-    if wells := tuple(w for w in line.work.wells if w.is_inverted and (w.tops or w.check_shots)):
+    if wells := inverted_wells(line):
         holes = boreholes(line, wells)
         fits.append(job(noting_ties, job(tie, fits[-1], holes), holes).part("value"))
         for _ in range(TIE_STEPS):

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, Protocol, Self
 
 import numpy as np
 
 from moveout.base import Array
+from moveout.files import Survey
 from moveout.methods.inversion.iterated.fit import LineFit
 
 Verdict = Literal["pass", "caution", "fail"]
@@ -18,7 +19,7 @@ Check = Literal[
 
 @dataclass(frozen=True)
 class Reason:
-    """Why a model does not pass: one line of `text`, which names the `horizon` and the `cmps`.
+    """Why a model does not pass: one line of `text`, which names any `horizon` and the `cmps`.
 
     `level` is "caution" or "fail". `check` is a word or two for what was found, such as "multiple".
     `cmps` are the first and the last that it concerns.
@@ -35,6 +36,27 @@ class Reason:
     def __str__(self) -> str:
         return self.text
 
+    @classmethod
+    def between(
+        cls, survey: Survey, y: Array, level: Verdict, check: Check, horizon: str, text: str
+    ) -> Self:
+        """One that names any `horizon`, and the CMPs from the least of `y` to the greatest."""
+        ends = (np.abs(survey.positions - one).argmin() for one in (y.min(), y.max()))
+        first, last = (int(survey.cmps[end]) for end in ends)
+        where = f"CMPs {first}–{last}" if last > first else f"CMP {first}"
+        subject = f"{horizon}, {where}" if horizon else where
+        return cls(level, check, horizon, (first, last), f"{subject}: {text}")
+
+
+class Judged(Protocol):
+    """A model with a verdict: an iterated inversion, or a tomography."""
+
+    @property
+    def verdict(self) -> Verdict: ...
+
+    @property
+    def reasons(self) -> tuple[Reason, ...]: ...
+
 
 def verdict_of(reasons: Iterable[Reason]) -> Verdict:
     levels = {one.level for one in reasons}
@@ -47,7 +69,4 @@ def worst_first(reasons: Iterable[Reason]) -> tuple[Reason, ...]:
 
 def reason_at(fit: LineFit, level: Verdict, check: Check, k: int, y: Array, text: str) -> Reason:
     """A reason that names horizon `k`, and the CMPs from the first of `y` to the last."""
-    survey, name = fit.survey, fit.horizons[k].horizon.name
-    first, last = (int(survey.cmps[np.abs(survey.positions - one).argmin()]) for one in y[[0, -1]])
-    where = f"CMPs {first}–{last}" if last > first else f"CMP {first}"
-    return Reason(level, check, name, (first, last), f"{name}, {where}: {text}")
+    return Reason.between(fit.survey, y, level, check, fit.horizons[k].horizon.name, text)

@@ -8,7 +8,7 @@ import numpy as np
 from scipy import ndimage
 
 from moveout.base import Array, Progress, silent
-from moveout.earth import Changes, Linearisation, doubting_outliers, settle, step_from
+from moveout.earth import Changes, Linearisation, Variation, doubting_outliers, settle, step_from
 from moveout.methods.inversion.iterated.fit import LineFit, Piece
 
 _DRAWS = 200
@@ -77,7 +77,8 @@ def _appraise_piece(fit: LineFit, piece: Piece, progress: Progress) -> tuple[Pie
     total = np.take_along_axis(draws["velocities"], layers[None], axis=2)
     total += draws["trend"] + draws["anomaly"]
     depths = _rms(draws["interfaces"])
-    before = sum(np.square(one.scale) for one in near.prior if one.field == "anomaly")
+    terms = [one for one in near.prior if isinstance(one, Variation) and one.field == "anomaly"]
+    before = np.sum(np.broadcast_arrays(*(np.square(one.scale) for one in terms)), axis=0)
     learnt, anomaly, slowness = _without_mottling(
         near.changes(found)["anomaly"],
         draws["anomaly"],
