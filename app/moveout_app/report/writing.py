@@ -79,8 +79,10 @@ def _reproduction(draft: Draft, stem: str, skipped: Collection[str]) -> Iterator
         "results one by one. An output that ends in .npz holds the numbers."
     )
     yield Attachment(project.name, _portable_project(draft))
-    lines = [call("report", skip=[*skipped]).text(project, f"{stem}-again.html")]
-    lines += [one.text(project, f"{k}-{one.name}.png") for k, one in enumerate(draft.calls, 1)]
+    calls = call("report", skip=[*skipped]), *draft.calls
+    again, *results = (one.along(draft.survey.line) for one in calls)
+    lines = [again.text(project, f"{stem}-again.html")]
+    lines += [one.text(project, f"{k}-{one.name}.png") for k, one in enumerate(results, 1)]
     yield Commands(lines)
 
 

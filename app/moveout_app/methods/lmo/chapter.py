@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from moveout.base import Quantity, counted
+from moveout.base import Quantity, counted, place_name
 from moveout.methods.lmo import interpret_all_foci
 from moveout_app.cli.calls import call
 from moveout_app.report.blocks import Block, Table
@@ -40,6 +40,6 @@ def lmo(draft: Draft) -> Iterator[Block]:
     line.set("lmo", p0=p0)
     found = draft.run(line.lmo_analysis.job(cmp, as_picked=True))
     draft.resolved["lmo"] = {"p0": p0}
-    caption = f"The Snell image of CMP {cmp}. The lines are velocities, in {unit}/s."
+    caption = f"The Snell image of {place_name(cmp)}. The lines are velocities, in {unit}/s."
     yield draft.plot(caption, 4.4, replace(found, comparison=None).figure(unit))
     draft.calls.append(call("lmo", cmp=cmp, p0=p0 * unit.metres))

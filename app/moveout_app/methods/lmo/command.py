@@ -7,7 +7,7 @@ import click
 import numpy as np
 
 from moveout import Picks, Unit
-from moveout.base import Quantity, require
+from moveout.base import Quantity, place_name, require
 from moveout.methods.lmo import (
     MOST_ROUNDS,
     NO_FOCI,
@@ -75,12 +75,12 @@ def lmo(line: Line) -> str:
         line.save(session.work)
     else:
         figure = found.figure(unit, SnellDisplay(flags["display"] or SnellDisplay.ENVELOPE))
-        line.draw(figure, f"CMP {cmp}")
+        line.draw(figure, place_name(cmp))
     if saved:
         write_picks(line, saved, Picks({cmp: found.function}))
     for text in _report(found, unit):
         click.echo(text)
-    return f"Wrote {output}: CMP {cmp} at p0 = {line.slope(plan.p0)} ({plan.method})."
+    return f"Wrote {output}: {place_name(cmp)} at p0 = {line.slope(plan.p0)} ({plan.method})."
 
 
 def _settings(line: Line) -> LmoSettings:

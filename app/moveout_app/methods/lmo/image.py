@@ -5,7 +5,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QHBoxLayout, QSizePolicy
 
-from moveout.base import Job, Quantity, counted, job, together
+from moveout.base import Job, Quantity, counted, job, place_name, together
 from moveout.base.plots import Picture
 from moveout.earth import Pick, VelocityFunction
 from moveout.methods.lmo import (
@@ -106,7 +106,7 @@ class HalfOffsetPane(Pane):
         edits.set_function(self.store, text, cmp, merged)
         kept = len(merged) - len(function)
         others = f", and keeps {kept} on other reflections" * bool(kept)
-        self.store.said.emit(f"CMP {cmp} takes {picks} from here{others}. Undo reverts it.")
+        self.store.said.emit(f"{place_name(cmp)} takes {picks} from here{others}. Undo reverts it.")
 
     def follow_trial(self, pick: Pick | None) -> None:
         self.plot.set_handle("target", None)

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
-from moveout.base import with_labels
+from moveout.base import place_name, with_labels
 from moveout.methods.lmo import (
     NO_FOCI,
     LmoAnalysis,
@@ -88,7 +88,7 @@ class LmoWorkspace(Workspace):
             # Whatever the user has picked meanwhile stays.
             before, now = (one.work.lmo.foci_at(state.cmp) for one in (state, self.store.state))
             fresh = {p0: foci for p0, foci in found.foci.items() if now.get(p0) == before.get(p0)}
-            said = f"Foci at CMP {state.cmp}: {len(found.readings)}."
+            said = f"Foci at {place_name(state.cmp)}: {len(found.readings)}."
             with self.store.editing("Find foci", selected=None) as line:
                 line.keep_foci(replace(found, foci=fresh))
                 if compares:

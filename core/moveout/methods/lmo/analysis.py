@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from moveout.base import Drawable, Unit, counted
+from moveout.base import Drawable, Unit, counted, place_name
 from moveout.base.plots import Figure
 from moveout.earth import VelocityFunction
 from moveout.methods.lmo.comparison import FociComparison
@@ -57,4 +57,4 @@ class LmoAnalysis(Drawable):
     def __repr__(self) -> str:
         counts = (f"{len(own)} at p₀ {p0:.3g} s/m" for p0, own in sorted(self.foci.items()))
         rounds = f", after {counted(len(self.rounds) - 1, 'round')}" * bool(self.rounds)
-        return f"LmoAnalysis(CMP {self.cmp}, foci: {', '.join(counts)}{rounds})"
+        return f"LmoAnalysis({place_name(self.cmp)}, foci: {', '.join(counts)}{rounds})"
