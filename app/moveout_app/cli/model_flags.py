@@ -29,7 +29,7 @@ from moveout_app.cli.terminal import progress_bar
 VELOCITY = Flag(
     "--velocity", str, "MODEL",
     "A number, picks, layers, a model file, check-shots, a LAS log or a name in the catalogue; by "
-    "default the project's model, or automatic picks.",
+    "default the project's choice, or else the best at hand.",
 )  # fmt: skip
 _TITLE = "Making the velocity model"
 
@@ -45,7 +45,7 @@ def velocity_given(line: Line, text: str | None) -> Velocity:
         return _in_file(line, path)
     if (number := parse_number(text)) is not None:
         return number * line.unit.metres
-    is_stored = text.lower() in {one.value for one in ModelSource} - {ModelSource.PICKS.value}
+    is_stored = text.lower() in {one.value for one in ModelSource} - {"picks", "best"}
     require(
         line.project or not is_stored,
         f"Only a project holds a model named {text.lower()}. Give one, or a model file.",
@@ -76,7 +76,7 @@ def _in_table(line: Line, path: Path) -> Velocity:
 
 
 def chosen_model(line: Line, text: str | None) -> Panel:
-    """The model that a MODEL names: by default the project's, or else Dix's from the picks."""
+    """The model that a MODEL names: by default the project's, or else the best at hand."""
     velocity = velocity_given(line, text)
     if velocity is not None and not isinstance(velocity, str):
         # Such a model needs no velocity scan, which would take time to choose.

@@ -5,7 +5,7 @@ import threading
 from collections import Counter, OrderedDict
 from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass, field, fields, is_dataclass, replace
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 from typing import TYPE_CHECKING, Any, Generic, NoReturn, Self, TypeVar
 
 import numpy as np
@@ -23,6 +23,7 @@ else:
 
 _Value = TypeVar("_Value")
 _LEAST_BYTES = 2**16
+_LONG = {"progress", "run"}
 
 
 @dataclass(frozen=True)
@@ -30,8 +31,9 @@ class Job(Generic[_Result]):
     """A function with frozen arguments. Two equal jobs have one result, which the cache keeps.
 
     An argument that is itself a job is run first, and its result passed in its place. A function
-    gets `progress` if it takes it, and `previous`, its own last result, likewise. `note` says what
-    the job assumes on the user's behalf.
+    gets `progress` if it takes it, and `previous`, its own last result, likewise. One that must
+    choose among jobs takes them in a tuple, and gets `run`, which gives a job's `Noted` result.
+    `note` says what the job assumes on the user's behalf.
     """
 
     function: Callable[..., _Result]
@@ -196,10 +198,17 @@ def run_job(
         extras["progress"] = progress_of(task)
     if "previous" in taken:
         extras["previous"] = results.latest(task.function)
+    if "run" in taken:
+        extras["run"] = partial(_run_within, results, progress_of(task))
     result = task.function(*arguments, **extras)
     if keep:
         results[task] = result
     return result
+
+
+def _run_within(results: Cache, progress: Progress, task: Job[_Value]) -> Noted[_Value]:
+    found = run_job(task, results, in_stages(task, results, progress))
+    return Noted(found, results.notes_on(task))
 
 
 def in_stages(task: Job, results: Cache, progress: Progress) -> Callable[[Job], Progress]:
@@ -211,7 +220,7 @@ def in_stages(task: Job, results: Cache, progress: Progress) -> Callable[[Job], 
                 yield from to_do(argument) if isinstance(argument, Job) else ()
             yield step
 
-    long = [step for step in dict.fromkeys(to_do(task)) if "progress" in _parameters(step.function)]
+    long = [one for one in dict.fromkeys(to_do(task)) if _LONG & _parameters(one.function)]
     shares = {
         step: part(progress, k / len(long), (k + 1) / len(long)) for k, step in enumerate(long)
     }

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from moveout.base import Job, counted, job, ready, refusal, require
@@ -13,6 +14,7 @@ from moveout.methods.depth_model import (
     ModelSource,
     ModelVersion,
     Velocity,
+    in_best_model,
     model_named,
     why_no_model,
 )
@@ -145,14 +147,14 @@ class CatalogueSession(Methods):
         require(name not in self.catalogue, f"“{name}” is taken. Choose another name.")
 
     def delete(self, name: str) -> None:
-        """Take a version out of the catalogue. If it was the chosen model, the picks' now is.
+        """Take a version out of the catalogue. If it was the chosen model, the best at hand is.
 
         >>> line.keep("first", "picks")
         >>> line.delete("first")
         """
         before, self.work = self.work, _without(self.work, name)
         if self.work.layers.source is not before.layers.source:
-            self._note(f"“{name}” was the chosen model in depth. Dix's from the picks now is.")
+            self._note(f"“{name}” was the chosen model in depth. The best at hand now is.")
 
 
 def _without(work: Work, name: str) -> Work:
@@ -163,10 +165,10 @@ def _without(work: Work, name: str) -> Work:
     if layers.version == name:
         is_chosen = layers.source is ModelSource.CATALOGUE
         layers = replace(
-            layers, version="", source=ModelSource.PICKS if is_chosen else layers.source
+            layers, version="", source=ModelSource.BEST if is_chosen else layers.source
         )
     if layers.source is ModelSource.TOMOGRAPHY and tomography != work.tomography:
-        layers = replace(layers, source=ModelSource.PICKS)
+        layers = replace(layers, source=ModelSource.BEST)
     return replace(work, catalogue=rest, layers=layers, tomography=tomography)
 
 
@@ -195,6 +197,8 @@ def _model_version(line: CatalogueSession, velocity: Velocity) -> Job[Version]:
     if lack := why_no_model(line, velocity):
         return refusal(lack)
     match named := model_named(line, velocity):
+        case ModelSource.BEST:
+            return in_best_model(line, partial(_model_version, line))
         case ModelSource.ANOMALY:
             return job(_inversion_version, work, line.invert.job())
         case ModelSource.TOMOGRAPHY:

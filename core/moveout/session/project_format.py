@@ -129,6 +129,7 @@ def _from_format_1(plain: dict[str, Any]) -> dict[str, Any]:
         inversion["linear"] = True
     if isinstance(layers := plain.setdefault("layers", {}), dict):
         layers["constrained_dix"] = False
+        layers.setdefault("source", "picks")
     if isinstance(options := plain.get("options"), dict):
         options |= {"component": "all", "weighting": False}
         if options.get("spread"):

@@ -83,6 +83,7 @@ def test_a_kept_inversion_holds_all_that_is_drawn_of_it(line, tmp_path):
 def test_a_version_is_out_of_date_once_what_it_was_made_from_changes(
     line, tmp_path, group, change, outdated
 ):
+    line.set("layers", source="picks")
     kinds = {"p": "picks", "h": "horizons", "inverted": "anomaly", "Dix": None, "water": 1500}
     for name, what in kinds.items():
         line.keep(name, what)
@@ -136,8 +137,8 @@ def test_the_chosen_model_follows_a_new_name_and_does_not_outlive_its_version(li
     with pytest.raises(MoveoutError, match="“rock” is taken"):
         line.rename("sea", "rock")
     line.delete("sea")
-    assert line.depth_model() is line.depth_model("picks")
     assert "“sea” was the chosen model" in line.notes[-1]
+    assert line.depth_model() is line.depth_model("anomaly")
     with pytest.raises(MoveoutError, match=r"no “sea”\. It has “rock”"):
         line.restore("sea")
 

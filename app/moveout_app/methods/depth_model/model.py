@@ -4,13 +4,15 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QHBoxLayout
 
-from moveout.base import Panel, Quantity, job
+from moveout.base import Panel, Quantity, job, together
 from moveout.base.plots import Picture, colours, range_picture, vertical_lines
 from moveout.earth import values_along
 from moveout.methods.depth_model import (
+    Model,
     ModelSource,
+    chosen_model,
     depth_model_plot,
-    describe_chosen_model,
+    describe_model_source,
     velocity_profile_plot,
     why_no_model,
 )
@@ -30,7 +32,7 @@ from moveout_app.render.span import Span
 from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Setting, Switch, Tick
-from moveout_app.shell.panes.model_choice import Model, SourceChoice
+from moveout_app.shell.panes.model_choice import SourceChoice
 from moveout_app.shell.panes.pane import Pane
 from moveout_app.shell.state.state import State
 
@@ -94,22 +96,21 @@ class VelocityModelPane(Pane):
         source = settings.source
         if source is ModelSource.LAYERS and not settings.layers:
             source = ModelSource.PICKS  # Something to draw over.
-        self.constrained.setVisible(source is ModelSource.PICKS)
         if lack := why_no_model(state.session, source):
             self.forget()
             self.show_empty(lack)
             return
-        is_kept, name = source is ModelSource.CATALOGUE, settings.version
-        self.mark_outdated(is_kept and state.session.is_outdated(name), "Keep a new one.")
         is_layers = source is ModelSource.LAYERS
         subscription, idle = (self._quick, self._slow) if is_layers else (self._slow, self._quick)
         idle.reset()
         self.show_waiting("Making the velocity model…")
         picture = job(range_picture, state.session.depth_model.job(source))
-        subscription.request(picture, name if is_kept else source)
+        name = chosen_model(state.session) if source is settings.source else source
+        subscription.request(together(picture, name))
         self._show(state)
 
-    def _receive(self, picture: Picture, source: Model) -> None:
+    def _receive(self, found: tuple[Picture, Model], _subject: object) -> None:
+        picture, source = found
         self._velocity = picture
         if source != self._shown_source:
             self.plot.down.set_extent(0, picture.down[1])
@@ -130,6 +131,10 @@ class VelocityModelPane(Pane):
     def _show(self, state: State) -> None:
         if not (self._shown_source and self._velocity):
             return
+        shown = self._shown_source
+        is_old = shown in state.work.catalogue and state.session.is_outdated(str(shown))
+        self.mark_outdated(is_old, "Keep a new one.")
+        self.constrained.setVisible(shown is ModelSource.PICKS)
         layers, migrated = state.work.layers.layers, self.links.depth_image
         self.over_image.setEnabled(migrated is not None)
         picture = migrated if migrated and self.over_image.isChecked() else self._velocity
@@ -137,7 +142,7 @@ class VelocityModelPane(Pane):
         plot = depth_model_plot(picture, layers, self.plot.across.extent)
         self.plot.draw(plot.adding(*section_layers(self._holes)), state.unit)
         prompt = "Click on the model to start an interface" * self._starts_interface
-        self.caption.setText(prompt or describe_chosen_model(state.session))
+        self.caption.setText(prompt or describe_model_source(state.work, shown))
         self._drawing.show_handles(self._is_drawing)
         self.plot.set_handle("CMP", vertical_lines(state.position, colours.TRIAL))
         self._show_profile(None)

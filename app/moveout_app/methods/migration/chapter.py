@@ -7,7 +7,14 @@ import numpy as np
 
 from moveout.base import Quantity, require
 from moveout.base.plots import Figure, colours, picture_plot
-from moveout.methods.depth_model import BACKGROUND, ModelSource, why_no_model
+from moveout.methods.depth_model import (
+    BACKGROUND,
+    Model,
+    ModelSource,
+    chosen_model,
+    model_in_prose,
+    why_no_model,
+)
 from moveout.methods.migration import (
     ImageGather,
     depth_picture,
@@ -20,19 +27,11 @@ from moveout_app.report.blocks import Block, Table
 from moveout_app.report.draft import Draft
 
 _SHARES_OF_LINE, _APART = (0.25, 0.5, 0.75), 0.05
-_NAMES: dict[ModelSource | str, str] = {
-    ModelSource.PICKS: "Dix's model from the picks",
-    ModelSource.ANOMALY: "the Δwᵢₙ model",
-    ModelSource.TOMOGRAPHY: "the tomographic model",
-    ModelSource.FILE: "the model file",
-    ModelSource.LAYERS: "the drawn layers",
-    BACKGROUND: "the background",
-}
 
 
 def depth_image(draft: Draft) -> Iterator[Block]:
     unit = draft.unit
-    lack, chosen = why_no_model(draft), draft.work.layers.chosen
+    lack, chosen = why_no_model(draft), draft.run(chosen_model(draft))
     require(not lack, lack)
     models = [*dict.fromkeys([chosen, *[ModelSource.ANOMALY] * bool(draft.horizons)])]
     yield (
@@ -45,20 +44,20 @@ def depth_image(draft: Draft) -> Iterator[Block]:
         draft.resolved.setdefault("imaging", asdict(plan.operator.settings))
         image = depth_picture(draft.migrate(model), suggested_depth_agc(plan))
         rows = [[depth_section_plot(one)] for one in (plan.velocity_picture(), image)]
-        caption = f"The velocity of {_in_prose(model)}, and the depth image in it."
+        caption = f"The velocity of {model_in_prose(model)}, and the depth image in it."
         yield draft.plot(caption, 6.4, Figure("", unit, rows))
         draft.calls.append(call("migrate", velocity=model))
     yield from _flatness(draft, [*models, BACKGROUND])
 
 
-def _flatness(draft: Draft, models: list[ModelSource | str]) -> Iterator[Block]:
+def _flatness(draft: Draft, models: list[Model]) -> Iterator[Block]:
     unit, (drawn, places) = draft.unit, _places(draft)
-    gathers: dict[ModelSource | str, dict[float, ImageGather]] = {
+    gathers: dict[Model, dict[float, ImageGather]] = {
         model: {y: draft.image_gather(model, at=y) for y in places} for model in models
     }
     where = draft.show(drawn) + ", under the strongest anomaly," * bool(draft.horizons)
     listed = ", ".join(
-        f"{own[drawn].flatness:.2f} in {_in_prose(one)}" for one, own in gathers.items()
+        f"{own[drawn].flatness:.2f} in {model_in_prose(one)}" for one, own in gathers.items()
     )
     draft.findings["Depth image"] = found = f"At {where} the gather's flatness is {listed}."
     averaged = "the same model, averaged along the line"
@@ -95,11 +94,7 @@ def _places(draft: Draft) -> tuple[float, list[float]]:
     return nearest[0], sorted(set(nearest))
 
 
-def _heading(model: ModelSource | str) -> str:
+def _heading(model: Model) -> str:
     if isinstance(model, str):
         return "Background" if model == BACKGROUND else model
     return model.title
-
-
-def _in_prose(model: ModelSource | str) -> str:
-    return _NAMES.get(model, f"the model “{model}”")

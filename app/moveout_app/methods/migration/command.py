@@ -2,7 +2,7 @@
 
 from moveout.base import Panel, counted, require
 from moveout.files import write_depth_section
-from moveout.methods.depth_model import Velocity
+from moveout.methods.depth_model import Velocity, chosen_model, model_in_prose
 from moveout.methods.migration import (
     GatherKind,
     ImagingSettings,
@@ -38,12 +38,16 @@ def migrate(line: Line) -> str:
     line.kind = kind_of(output, ARRAYS, FIGURES, *[SEGY] * (not is_gather))
     velocity = imaging_velocity(line)
     plan = line.run("Making the velocity model", migration_plan(line.session, velocity))
-    _describe(line, plan)
+    _describe(line, plan, line.flags["velocity"] or _name_of_chosen(line))
     write = _shot if is_shot else _gather if is_gather else _stack
     return f"Wrote {output}: {write(line, velocity, plan)}."
 
 
-def _describe(line: Line, plan: MigrationPlan) -> None:
+def _name_of_chosen(line: Line) -> str:
+    return model_in_prose(line.session.run(chosen_model(line.session)))
+
+
+def _describe(line: Line, plan: MigrationPlan, name: str) -> None:
     settings = plan.operator.settings
     aperture, across, down = (
         line.length(length)
@@ -51,8 +55,8 @@ def _describe(line: Line, plan: MigrationPlan) -> None:
     )
     band = "-".join(f"{corner:.3g}" for corner in settings.band)
     line.note(
-        f"Velocity {describe_model(line, plan.operator.velocity)}; grid {across} by {down}; "
-        f"aperture {aperture}; band {band} Hz."
+        f"Velocity {describe_model(line, plan.operator.velocity)}, from {name}; grid {across} by "
+        f"{down}; aperture {aperture}; band {band} Hz."
     )
 
 

@@ -5,12 +5,11 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, Signal
 
 from moveout.base import Job
-from moveout.methods.depth_model import ModelSource, why_no_model
+from moveout.methods.depth_model import Model, ModelSource, why_no_model
 from moveout.methods.migration import GatherKind, MigrationPlan, migration_plan, suggested_depth_agc
 from moveout_app.cli.calls import Call, call
 from moveout_app.render.span import Span
 from moveout_app.shell.panes.context import Context
-from moveout_app.shell.panes.model_choice import Model
 from moveout_app.shell.panes.pane import Pane
 from moveout_app.shell.state.state import State
 from moveout_app.shell.state.store import Store

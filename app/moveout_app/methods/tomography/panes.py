@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from moveout.base import job, require
 from moveout.base.plots import Plot
-from moveout.methods.depth_model import ModelSource, ModelVersion, why_no_model
+from moveout.methods.depth_model import Model, ModelSource, ModelVersion, why_no_model
 from moveout.methods.tomography import iteration_plots, veiled_model_plots
 from moveout.session import version_of
 from moveout_app.cli.calls import Call, call
@@ -13,7 +13,7 @@ from moveout_app.render.span import Span
 from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Combo, Tick
-from moveout_app.shell.panes.model_choice import Model, ModelChoice
+from moveout_app.shell.panes.model_choice import ModelChoice
 from moveout_app.shell.panes.pane import Pane
 from moveout_app.shell.state.state import State
 

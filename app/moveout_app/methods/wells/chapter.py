@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from moveout.files import Doubt
 from moveout.methods.depth_conversion import describe_misties, mistie_table
-from moveout.methods.depth_model import ModelSource, describe_chosen_model
+from moveout.methods.depth_model import ModelSource, chosen_model, describe_model_source
 from moveout.methods.wells import boreholes_of, describe_well, well_doubts, wells_figure
 from moveout_app.cli.calls import call
 from moveout_app.report.blocks import Block, Doubts, Table
@@ -16,8 +16,8 @@ def wells(draft: Draft) -> Iterator[Block]:
     notes = [note for hole in holes for note in well_doubts(hole)]
     yield " ".join(describe_well(one, unit) for one in draft.wells)
     yield Doubts([note for note in notes if isinstance(note, Doubt)])
-    model = ModelSource.ANOMALY if draft.horizons else draft.work.layers.chosen
-    name = "The inverted velocity" if draft.horizons else describe_chosen_model(draft)
+    model = ModelSource.ANOMALY if draft.horizons else draft.run(chosen_model(draft))
+    name = "The inverted velocity" if draft.horizons else describe_model_source(draft.work, model)
     misties = draft.misties(model)
     draft.findings["Wells"] = found = describe_misties(misties, unit)
     inverted = [

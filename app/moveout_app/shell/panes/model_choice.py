@@ -4,12 +4,9 @@ from collections.abc import Callable, Iterable
 
 from PySide6.QtCore import Qt
 
-from moveout.methods.depth_model import ModelSource, ModelVersion
+from moveout.methods.depth_model import Model, ModelSource, ModelVersion
 from moveout_app.shell.panes.fields import Combo
 from moveout_app.shell.state.store import Store
-
-Model = ModelSource | str
-"""A source, or the name of a model in the catalogue. `Session.depth_model` takes either."""
 
 SOURCES = tuple(source for source in ModelSource if source is not ModelSource.CATALOGUE)
 

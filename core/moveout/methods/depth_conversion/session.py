@@ -9,6 +9,7 @@ from moveout.methods.depth_model import (
     ModelSource,
     Velocity,
     earth_model,
+    in_best_model,
     line_statics,
     model_named,
 )
@@ -41,6 +42,8 @@ class DepthConversionSession(DepthModelSession, WellsSession):
         >>> depths = {one.name: one.depth for one in line.depth_horizons("picks")}
         """
         named = model_named(self, velocity)
+        if named is ModelSource.BEST:
+            return in_best_model(self, self.depth_horizons.job)
         if isinstance(named, IteratedInversion):
             return noting_failure(ready(named)).part("horizons")
         if named is ModelSource.ANOMALY and self.horizons and not self.work.inversion.is_linear:

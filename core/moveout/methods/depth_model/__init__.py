@@ -1,9 +1,10 @@
 """The velocity in depth that migration and rays use."""
 
+from moveout.methods.depth_model.best import Model, chosen_model, in_best_model, model_in_prose
 from moveout.methods.depth_model.ground import dix_model, ground_elevation
 from moveout.methods.depth_model.plots import (
     depth_model_plot,
-    describe_chosen_model,
+    describe_model_source,
     velocity_profile_plot,
 )
 from moveout.methods.depth_model.session import (

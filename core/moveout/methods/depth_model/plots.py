@@ -2,12 +2,16 @@
 
 from collections.abc import Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from moveout.base import Panel, Quantity
 from moveout.base.plots import Curve, Picture, Plot, PlotAxis, Range, colours, joined, picture_plot
 from moveout.earth import Layer, curve_outline
+from moveout.methods.depth_model.best import Model, model_in_prose
 from moveout.methods.depth_model.settings import ModelSource
-from moveout.methods.part import SessionPart
+
+if TYPE_CHECKING:
+    from moveout.session import Work
 
 
 def depth_model_plot(
@@ -34,14 +38,13 @@ def velocity_profile_plot(model: Panel, distance: float) -> Plot:
     )
 
 
-def describe_chosen_model(line: SessionPart) -> str:
-    """A title for the model that the session has chosen."""
-    work = line.work
-    match work.layers.source:
+def describe_model_source(work: "Work", model: Model) -> str:
+    """A title for a section of one of the work's models."""
+    match model:
         case ModelSource.PICKS:
             return f"Dix's velocity from {'the' if work.picks else 'automatic'} picks"
         case ModelSource.FILE:
             return f"Velocity in {Path(work.layers.file).name}"
-        case ModelSource.CATALOGUE:
-            return f"Velocity kept as “{work.layers.version}”"
-    return "Velocity in depth"
+        case str():
+            return f"Velocity kept as “{model}”"
+    return f"Velocity of {model_in_prose(model)}"

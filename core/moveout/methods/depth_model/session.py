@@ -32,6 +32,7 @@ from moveout.files import (
     read_depth_model,
     velocity_under_line,
 )
+from moveout.methods.depth_model.best import contenders, in_best_model
 from moveout.methods.depth_model.ground import dix_model, under_ground
 from moveout.methods.depth_model.settings import BACKGROUND, ModelSettings, ModelSource
 from moveout.methods.depth_model.version import ModelVersion
@@ -62,11 +63,13 @@ class DepthModelSession(InversionSession, layers=ModelSettings):
     def depth_model(self, velocity: Velocity = None) -> Job[Panel]:
         """Interval velocity in m/s, `[distance, depth]` in metres, for migration and rays.
 
-        By default it is the model that the work has chosen: at first Dix's, from the picks.
+        By default it is the model that the work has chosen: at first the best at hand.
         Otherwise `velocity` is:
 
         - a number in m/s, `Picks`, a depth `Panel`, an `EarthModel`, an inversion or a tomography;
         - "picks", "anomaly" (the inversion), "tomography", "layers" or "file", for the work's own;
+        - "best": the kept model with the flattest gathers, else the inversion unless it fails, else
+          the kept tomography, else Dix's model from the picks;
         - "background", for the inversion's layers without their anomaly;
         - the name of a model or of picks in the catalogue;
         - the path of a model file, a velocity file, a well's check-shots or log, or a project.
@@ -76,6 +79,8 @@ class DepthModelSession(InversionSession, layers=ModelSettings):
         >>> line.depth_model("picks").plot()
         >>> water = line.depth_model(1500)
         """
+        if model_named(self, velocity) is ModelSource.BEST:
+            return in_best_model(self, self.depth_model.job)
         model = _as_given(self, velocity)
         hung = job(under_ground, model, line_statics(self)).part("value")
         return hung.noting(" ".join(isotropy_notes(self.work.picks)))
@@ -145,14 +150,20 @@ def why_no_model(line: SessionPart, velocity: Velocity = None) -> str:
 
 
 def model_named(line: SessionPart, velocity: Velocity) -> Velocity:
-    """Text is a source, the background, a name in the catalogue or a path, in that order."""
+    """Text is a source, the background, a name in the catalogue or a path, in that order.
+
+    The best model is given by its own name, unless only an inversion's verdict can tell it.
+    """
     if velocity is None:
-        return line.work.layers.source
-    if isinstance(velocity, str):
+        velocity = line.work.layers.source
+    elif isinstance(velocity, str):
         if velocity.lower() == BACKGROUND:
             return BACKGROUND
         is_kept = velocity in line.work.catalogue
-        return _SOURCES.get(velocity.lower(), velocity if is_kept else Path(velocity))
+        velocity = _SOURCES.get(velocity.lower(), velocity if is_kept else Path(velocity))
+    if velocity is ModelSource.BEST:
+        first, *others = contenders(line.work)
+        return velocity if others else first
     return Path(velocity) if isinstance(velocity, os.PathLike) else velocity
 
 
@@ -197,14 +208,14 @@ def _of_path(line: DepthModelSession, path: Path) -> Job[Panel]:
         return refusal(f"{path} does not exist. Give a file, or one of {names}.")
     try:
         if work := line._work_in(path):
-            if work.layers.source is ModelSource.PICKS:
+            other = line.copy()
+            other.work = work
+            if model_named(other, None) is ModelSource.PICKS:
                 require(
                     work.picks, f"{path.name} holds no picks. Pick some, or choose another file."
                 )
                 stray = describe_stray_picks(path, work.picks, line.survey)
                 return _of_picks(line, work.picks, work).noting(stray)
-            other = line.copy()
-            other.work = work
             return other.depth_model.job()
         if holds_model(path):
             return model_in_file(str(path), line.survey).part("value")

@@ -19,6 +19,7 @@ _FIRST_CONTRAST = 1.1
 class ModelSource(Enum):
     """Where a velocity model in depth comes from."""
 
+    BEST = "best"
     PICKS = "picks"
     ANOMALY = "anomaly"
     TOMOGRAPHY = "tomography"
@@ -37,7 +38,7 @@ class ModelSettings(Settings, title="Velocity model in depth"):
 
     # fmt: off
     source: ModelSource = setting(
-        ModelSource.PICKS, "Model", "Where the velocity model comes from.",
+        ModelSource.BEST, "Model", "Where the velocity model comes from.",
         choices={source: source.title for source in ModelSource},
     )
     file: str = setting("", "File", "The model file's path, if that is the source.")

@@ -121,6 +121,7 @@ class ModelVersion(Version):
     veil: Packed | None = None
     reflectors: tuple[KeptReflector, ...] = ()
     verdict: str = ""
+    flatness: float | None = None
 
     def __post_init__(self) -> None:
         require(bool(self.nodes) != bool(self.spline), "A model has either nodes or a spline.")

@@ -89,9 +89,9 @@ def test_the_line_migrates_when_asked_and_is_exported_and_outdated(desk, page, t
 def test_the_stack_shows_as_it_grows_and_a_stopped_one_says_so(desk, page, monkeypatch):
     stack_block, gate = line._stack_block, threading.Event()
 
-    def held_back(survey, processing, operator, shots):
-        assert shots[0].source < 100 or gate.wait(60)
-        return stack_block(survey, processing, operator, shots)
+    def held_back(*arguments):
+        assert arguments[-1][0].source < 100 or gate.wait(60)
+        return stack_block(*arguments)
 
     monkeypatch.setattr(line, "_stack_block", held_back)
     desk.key("M", settle=False)
