@@ -31,7 +31,8 @@ _HEADINGS = (
 class Page(NamedTuple):
     """A page of the window. It lies under the tab `stage`, after those of lower `rank`.
 
-    `source` is its class, as "module:name" within the folder that lists it.
+    `source` is its class, as "module:name" within the folder that lists it. Unless it
+    `takes_area`, it works on a 3-D survey only along a line that the user chooses.
     """
 
     stage: str
@@ -40,6 +41,7 @@ class Page(NamedTuple):
     source: str
     tip: str
     needs_line: bool = True
+    takes_area: bool = False
 
 
 class Command(NamedTuple):

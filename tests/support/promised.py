@@ -19,7 +19,7 @@ from moveout_app.cli.entry import main
 from moveout_app.cli.program import command_named
 
 RUNS = (
-    "info --json",
+    "info --json", "map",
     "spectrum", "spectrum --kind slowness", "spectrum --kind residual",
     "spectrum --kind mini-stacks", "spectrum --kind constant-stacks",
     "pick --cmp 20 -o x.csv", "pick --cmp 20 --eta -o x.csv",

@@ -33,7 +33,7 @@ from moveout.base.filters import (
 )
 from moveout.base.gain import agc, balance_traces, time_gain
 from moveout.base.gather import Gather
-from moveout.base.grid import Grid, GridLine, azimuth_of, direction_of
+from moveout.base.grid import Grid, GridLine, LineKind, azimuth_of, direction_of
 from moveout.base.jobs import Cache, Job, Noted, in_stages, job, ready, refusal, run_job, together
 from moveout.base.libraries import load_scipy
 from moveout.base.limits import (

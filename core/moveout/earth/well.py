@@ -6,7 +6,7 @@ from typing import NamedTuple, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from moveout.base import Array, Packed, counted, require
+from moveout.base import Array, Packed, counted, place_name, require
 from moveout.earth.datum import HIGHEST_GROUND, LOWEST_GROUND
 
 
@@ -53,6 +53,7 @@ class Top(NamedTuple):
 class Well:
     """A vertical well, `off_line` metres from the line, and nearest to it at `cmp`.
 
+    `x` and `y` are its place on the map, if that is known. On a 3-D survey `cmp` is its bin.
     Its depths count from the elevation `reference`, such as that of the kelly bushing.
     `check_shots` hold two-way vertical times in seconds, which count from the elevation
     `time_zero`. Either elevation is the ground's if it is None. `sonic` holds slowness in s/m.
@@ -68,6 +69,8 @@ class Well:
     sonic: Log | None = None
     tops: tuple[Top, ...] = ()
     is_inverted: bool = True
+    x: float | None = None
+    y: float | None = None
 
     def __post_init__(self) -> None:
         require(self.name.strip(), "A well needs a name.")
@@ -90,7 +93,7 @@ class Well:
         )
 
     def __repr__(self) -> str:
-        return f"<Well {self.name} at CMP {self.cmp:.0f}: {self.describe_data()}>"
+        return f"<Well {self.name} at {place_name(self.cmp)}: {self.describe_data()}>"
 
     def describe_data(self) -> str:
         """Such as "12 check-shots, a sonic log, 3 tops"."""
@@ -106,4 +109,5 @@ class Well:
 
     def scaled(self, factor: float) -> Self:
         """Beside a line whose lengths are `factor` times as long. Its own depths were measured."""
-        return replace(self, off_line=factor * self.off_line)
+        x, y = (one and factor * one for one in (self.x, self.y))
+        return replace(self, off_line=factor * self.off_line, x=x, y=y)

@@ -38,7 +38,6 @@ from moveout.files.seismic.opening import lasting_options, open_survey
 from moveout.files.seismic.options import BinGrid, HeaderBytes, ImportOptions, Spread
 from moveout.files.seismic.section import holds_samples
 from moveout.files.seismic.section_headers import (
-    cmp_points,
     extrapolate,
     numbering_words,
     section_bins,

@@ -1,5 +1,6 @@
 """A line with all the work on it, and the project file that stores that work."""
 
+from moveout.session.carrying import carry_work
 from moveout.session.catalogue import require_version_name
 from moveout.session.cluster import scheduler
 from moveout.session.encoding import as_fields, as_json, parsed, restored

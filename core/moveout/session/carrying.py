@@ -7,6 +7,7 @@ import numpy as np
 from moveout.base import Array, Noted, counted
 from moveout.earth import Horizon, HorizonsVersion, Version
 from moveout.files import Survey
+from moveout.methods.wells import moved_well
 from moveout.session.lines import Field, describe_borrowed_picks, entering, leaving, with_fields
 from moveout.session.work import LineWork, Work
 
@@ -20,7 +21,7 @@ def carry_work(work: Work, old: Survey, new: Survey) -> Noted[Work]:
     is_usable = not (old.problem or new.problem)
     is_moved = is_usable and not (old.cut == new.cut and _is_binned_alike(old, new))
     if is_moved and old.line:
-        work = leaving(work, old)
+        work = _with_wells_moved(leaving(work, old), old, old.whole)
     if old.unit is not new.unit:
         work = work.scaled(new.unit.metres / old.unit.metres)
     is_3d = old.whole.grid.is_area or new.whole.grid.is_area
@@ -29,7 +30,13 @@ def carry_work(work: Work, old: Survey, new: Survey) -> Noted[Work]:
     if is_moved and new.line:
         notes += describe_borrowed_picks(work.picks, new)
         work = entering(work, new)
+    if is_moved and new.whole.grid.is_area:
+        work = _with_wells_moved(work, old.whole, new)
     return Noted(work, tuple(dict.fromkeys(notes)))
+
+
+def _with_wells_moved(work: Work, old: Survey, new: Survey) -> Work:
+    return replace(work, wells=tuple(moved_well(one, old, new) for one in work.wells))
 
 
 def _is_binned_alike(old: Survey, new: Survey) -> bool:

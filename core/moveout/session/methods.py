@@ -1,6 +1,7 @@
 """The list of methods."""
 
 from moveout.methods.amplitudes import AmplitudesSession
+from moveout.methods.base_map import BaseMapSession
 from moveout.methods.beam import BeamSession
 from moveout.methods.comparison import ComparisonSession
 from moveout.methods.converted import ConvertedSession
@@ -17,6 +18,7 @@ from moveout.methods.taup import TaupSession
 
 
 class Methods(
+    BaseMapSession,
     ComparisonSession,
     DepthConversionSession,
     FieldSession,

@@ -23,8 +23,9 @@ def opened(monkeypatch):
 
 
 def test_the_window_opens_empty_or_on_the_demo_and_gives_the_exit_code(invoke, opened):
-    assert invoke()[0] == invoke("demo")[0] == 7
-    assert opened == [((), ImportOptions(), False), ((), ImportOptions(), True)]
+    assert invoke()[0] == invoke("demo")[0] == invoke("demo --3d")[0] == 7
+    demos = (False, False), (True, False), (True, True)
+    assert opened == [((), ImportOptions(), *demo) for demo in demos]
 
 
 def test_files_and_import_flags_reach_the_window(invoke, opened, segy, true_picks):
@@ -33,7 +34,7 @@ def test_files_and_import_flags_reach_the_window(invoke, opened, segy, true_pick
         unit=Unit.FOOT, spread=Spread(-100, 25, 50), rebin=True,
         header_bytes=HeaderBytes(source_x=181),
     )  # fmt: skip
-    assert opened == [((segy, true_picks), options, False)]
+    assert opened == [((segy, true_picks), options, False, False)]
 
 
 def test_a_missing_file_opens_no_window(refusal, opened):

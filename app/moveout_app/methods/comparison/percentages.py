@@ -9,7 +9,7 @@ from PySide6.QtGui import QKeySequence, QShortcut
 from moveout.base import Job, Quantity, job, together
 from moveout.base.plots import Picture, colours, picture_like, picture_plot
 from moveout.earth import Picks, adding_if_plausible
-from moveout.methods.comparison import PERCENTAGES, PercentageStacks, function_with, with_field
+from moveout.methods.comparison import PERCENTAGES, PercentageStacks, function_with
 from moveout_app.cli.calls import Call, call
 from moveout_app.render.gestures import GRAB_PIXELS, Gesture, Pointer
 from moveout_app.render.text import plain_label
@@ -80,26 +80,36 @@ class PercentagePane(Pane):
             return
         self.show_waiting("Stacking the line at each percentage…")
         self.mark_outdated(picks != self._stacked, "Press Restack to see the new picks at 100%.")
-        stacks = with_field(state.session, self._stacked).percentage_stacks.job()
+        stacks = state.with_picks(self._stacked).section.session.percentage_stacks.job()
         pictures = (_picture(stacks, one, state) for one in (percentage, 100))
-        self._subscription.request(together(stacks, percentage, *pictures))
+        self._subscription.request(together(stacks, percentage, *pictures), state.line)
         self._show(state)
 
     def _receive(
-        self, found: tuple[PercentageStacks, int, Picture, Picture], _subject: None
+        self, found: tuple[PercentageStacks, int, Picture, Picture], _subject: object
     ) -> None:
+        self.caption.setText(self.store.state.titled(self.title))
         self.stacks, percentage, chosen, unchanged = found
         self._pictures = [(percentage, chosen), (100, unchanged)]
         self._show(self.store.state)
 
     def _show(self, state: State) -> None:
-        if self.stacks and self.plot.needs_drawing(self._pictures, state.work.picks):
-            marks = self.stacks.marks(state.work.picks)
+        if (
+            self._is_current
+            and self.stacks
+            and self.plot.needs_drawing(self._pictures, state.work.picks)
+        ):
+            marks = self.stacks.marks(state.on_section(state.work.picks))
             first, second = (
                 picture_plot(picture, colours.GREYS, *marks, title=f"{percentage}%", has_bar=False)
                 for percentage, picture in self._pictures
             )
             self.flipper.show(first, second, _HINT)
+
+    @property
+    def _is_current(self) -> bool:
+        """False while the stacks in view are those of another line of a 3-D survey."""
+        return self.stacks is not None and self.stacks.survey.line == self.store.state.line
 
     def _step(self, direction: int) -> None:
         self.slider.setValue(self.slider.value() + direction)
@@ -114,10 +124,10 @@ class PercentagePane(Pane):
         self.refresh()
 
     def _aim(self, stacks: PercentageStacks, pointer: Pointer) -> tuple[int, int, float]:
-        """The percentage, CMP and time of a click here. Shift reverses the snap setting."""
+        """The percentage, place across and time of a click. Shift reverses the snap setting."""
         percentage, _ = self._pictures[self.flipper.index_at(pointer.x)]
         state, time = self.store.state, pointer.y
-        cmp = state.survey.nearest_cmp(pointer.x)
+        cmp = stacks.survey.nearest_cmp(pointer.x)
         if state.view.snap != pointer.shift:
             cmp = self._picked_cmp_near(cmp)
             time = stacks.event_near(percentage, cmp, time, SNAP_PIXELS[1] * self.plot.pixel[1])
@@ -126,7 +136,7 @@ class PercentagePane(Pane):
     def _picked_cmp_near(self, cmp: int) -> int:
         """A click just beside a function is meant for it, and not for a new one."""
         state = self.store.state
-        picked = np.intersect1d([*state.work.picks], state.survey.cmps)
+        picked = np.intersect1d([*state.on_section(state.work.picks)], state.section_survey.cmps)
         near = picked[np.abs(picked - cmp) <= GRAB_PIXELS * self.plot.pixel[0]]
         return int(near[np.abs(near - cmp).argmin()]) if near.size else cmp
 
@@ -147,22 +157,24 @@ class PercentagePane(Pane):
         return self.go_to(start) if start.is_right else Gesture(click=lambda: self._pick(start))
 
     def _pick(self, pointer: Pointer) -> None:
-        if not self.stacks:
+        if not (self.stacks and self._is_current):
             return
         store, work = self.store, self.store.state.work
         percentage, cmp, time = self._aim(self.stacks, pointer)
         if not (pick := self.stacks.pick_at(percentage, cmp, time)):
             store.said.emit("That is above the floating datum, where nothing can be picked.")
             return
+        cmp = store.state.cmp_across(cmp)
         function = function_with(work.picks, cmp, pick, work.scan.window)
         picks = work.picks.replacing(cmp, function)
         self._picked_here.add(picks)
         store.go_to(cmp)
         store.edit(f"Pick at {percentage}%", replace(work, picks=picks), selected=pick)
         velocity = store.state.unit.show(pick.velocity, Quantity.VELOCITY)
-        store.said.emit(f"Picked {velocity} at {pick.time:.3f} s, CMP {cmp}.")
+        place = store.state.survey.name_of(cmp)
+        store.said.emit(f"Picked {velocity} at {pick.time:.3f} s, {place}.")
         if adding_if_plausible(function.removing(pick), pick) != function:
             store.warned.emit(
-                f"The pick at {pick.time:.3f} s makes an interval velocity of CMP {cmp} "
+                f"The pick at {pick.time:.3f} s makes an interval velocity of {place} "
                 "implausible. Pick the events round it too, or undo it."
             )

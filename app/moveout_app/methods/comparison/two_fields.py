@@ -106,12 +106,14 @@ class ComparePane(Pane):
         others = [name for name in names if name != first]
         self._names = first, self.second.choose_among(others, others[-1])
         self.show_waiting("Stacking the line with each field…")
-        found = state.session.compare.job(self._names[1], first, self._is_interval)
+        found = state.section.session.compare.job(self._names[1], first, self._is_interval)
         titles = tuple(map(_title, self._names))
-        self._subscription.request(job(_plots, found, titles, state.is_levelled, state.view.clip))
+        plots = job(_plots, found, titles, state.is_levelled, state.view.clip)
+        self._subscription.request(plots, state.line)
 
     def _receive(self, found: tuple[Plot, Plot, Plot, str], _subject: object) -> None:
         first, second, difference, summary = found
         self.summary.setText(summary)
+        self.caption.setText(self.store.state.titled(self.title))
         self.flipper.show(replace(first, colour_bar=None), replace(second, colour_bar=None))
         self.difference.draw(difference, self.store.state.unit)

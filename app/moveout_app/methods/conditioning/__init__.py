@@ -3,7 +3,10 @@
 from moveout_app.contents import Command, Page
 
 CONTENTS = (
-    Page("Prepare", 10, "Browse", "page:BrowseWorkspace", "Look at traces, filter and kill them"),
+    Page(
+        "Prepare", 10, "Browse", "page:BrowseWorkspace", "Look at traces, filter and kill them",
+        takes_area=True,
+    ),
     Command(
         "Look at a line", 40, "kills", "command:kills",
         "List the traces that are far too loud or too weak.",

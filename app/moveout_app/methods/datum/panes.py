@@ -8,7 +8,6 @@ from moveout.files import Survey
 from moveout.methods.datum import with_datum
 from moveout.methods.field_statics import FieldStatics, datum_plots
 from moveout.session import Work
-from moveout_app.render.span import Span
 from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Setting, declared_in
@@ -79,16 +78,16 @@ class DatumSettingsPane(FormsPane):
 class ProfilesPane(Pane):
     def __init__(self, context: Context) -> None:
         super().__init__(context, "Elevations and field statics")
-        along = Span()
-        views = (PlotView(along, runs_down=False, wheel="x") for _ in range(2))
+        views = (PlotView(self.links.cmp, runs_down=False, wheel="x") for _ in range(2))
         self.plots = [self.add_plot(view) for view in views]
         self.mark_cmp(*self.plots)
         self._statics = self.subscribe(context.workers.line, "Field statics", self._receive)
 
     def draw(self, state: State) -> None:
-        self._statics.request(state.session.field_statics.job())
+        self._statics.request(state.section.session.field_statics.job(), state.line)
 
-    def _receive(self, statics: FieldStatics, _subject: None) -> None:
+    def _receive(self, statics: FieldStatics, _subject: object) -> None:
+        self.caption.setText(self.store.state.titled(self.title))
         if not (statics or statics.topography.is_stated):
             self.show_empty(
                 "The line has no elevations or statics to show. A geometry table can give them, "

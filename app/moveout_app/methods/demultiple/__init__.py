@@ -3,7 +3,10 @@
 from moveout_app.contents import Command, Page
 
 CONTENTS = (
-    Page("Prepare", 30, "Multiples", "page:MultiplesWorkspace", "Remove them by parabolic Radon"),
+    Page(
+        "Prepare", 30, "Multiples", "page:MultiplesWorkspace", "Remove them by parabolic Radon",
+        takes_area=True,
+    ),
     Command(
         "Pick and stack", 35, "demultiple", "command:demultiple",
         "Write the traces without their multiples, by parabolic Radon.",

@@ -3,5 +3,8 @@
 from moveout_app.contents import Page
 
 CONTENTS = (
-    Page("Pick", 12, "Field", "page:FieldWorkspace", "Check, edit and compare the velocity field"),
-)
+    Page(
+        "Pick", 12, "Field", "page:FieldWorkspace", "Check, edit and compare the velocity field",
+        takes_area=True,
+    ),
+)  # fmt: skip

@@ -6,6 +6,7 @@ from moveout_app.methods.comparison.percentages import PercentagePane
 from moveout_app.methods.comparison.two_fields import ComparePane
 from moveout_app.methods.editing.pane import EditPane
 from moveout_app.methods.field.section import FieldPane
+from moveout_app.methods.field.selecting import SelectingMap
 from moveout_app.methods.field.trouble import TroublePane
 from moveout_app.methods.semblance.spectrum import SpectrumPane
 from moveout_app.shell.panes.context import Context
@@ -21,15 +22,18 @@ class FieldWorkspace(Workspace):
         self.trouble, self.edits = TroublePane(context), EditPane(context)
         self.trouble.found.connect(self.section.mark_troubles)
         self.compare, self.percentages = ComparePane(context), PercentagePane(context)
+        self.map = SelectingMap(context)
+        sections = (self.section, 70), (self.compare, -70), (self.percentages, -70)
         self.arrange(
             (self.trouble, self.edits),
-            ((self.section, 70), (self.compare, -70), (self.percentages, -70), (self.spectrum, 30)),
+            ((self.map, -45), *sections, (self.spectrum, 30)),
             main=(self.section, self.compare, self.percentages),
         )
         self.view("Section", "The velocities along the line", self.section, self.spectrum)
         self.view("Compare", "Two fields: their stacks and their difference", self.compare)
         tip = "Stacks at percentages of the velocities, to pick on"
         self.view("95–105%", tip, self.percentages, self.spectrum)
+        self.open_when(self.map, lambda state: state.is_3d)
         self.tools.append(None)
         for text, direction, keys in (("Previous", -1, "Shift+J"), ("Next", 1, "J")):
             tip = f"Go to the {text.lower()} doubtful pick"

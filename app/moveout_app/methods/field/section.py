@@ -5,7 +5,7 @@ from functools import partial
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QLabel
 
-from moveout.base import counted
+from moveout.base import GridLine, counted
 from moveout.base.plots import Picture, PlotLayer, Points, colours
 from moveout.methods.field import (
     SECTION_TITLES,
@@ -39,6 +39,7 @@ class FieldPane(Pane):
     def __init__(self, context: Context) -> None:
         super().__init__(context, "Velocity section")
         self._section: Section | None = None
+        self._line: GridLine | None = None
         self._stack: Picture | None = None
         self._troubles: tuple[Trouble, ...] = ()
         self._plots = self.add_plots(
@@ -103,7 +104,7 @@ class FieldPane(Pane):
         # Constrained Dix can take seconds, for which the spectrum must not wait.
         is_slow = choice.in_depth or choice.kind in ("constrained", "average")
         self._sections[not is_slow].reset()
-        self._sections[is_slow].request(section_job(state, choice), choice)
+        self._sections[is_slow].request(section_job(state, choice), (choice, state.line))
         if self.opacity.value():
             self._lull.start()
         self._show()
@@ -114,17 +115,20 @@ class FieldPane(Pane):
 
     def _ask_for_stack(self) -> None:
         if self.opacity.value() and self._section and self.is_showing:
-            in_depth = self.choice.in_depth
-            self._stacks.request(stack_job(self.store.state, in_depth), in_depth)
+            state, in_depth = self.store.state, self.choice.in_depth
+            self._stacks.request(stack_job(state, in_depth), (in_depth, state.line))
         else:
             self._stacks.reset()
             self._stack = None
 
-    def _receive_stack(self, stack: Picture, _in_depth: bool) -> None:
+    def _receive_stack(self, stack: Picture, _subject: object) -> None:
         self._stack = stack
         self._show()
 
-    def _receive(self, section: Section, choice: SectionChoice) -> None:
+    def _receive(self, section: Section, subject: tuple[SectionChoice, GridLine | None]) -> None:
+        choice, line = subject
+        if line != self._line:
+            self._line, self._stack = line, None
         self._section, plot = section, self._plots[choice.in_depth]
         if plot is not self.plot:
             self.plot.hide()
@@ -138,7 +142,7 @@ class FieldPane(Pane):
         self._show()
 
     def _show(self) -> None:
-        if not (self._section and self.is_showing):
+        if not (self._section and self.is_showing and self._line == self.store.state.line):
             return
         state, section, opacity = self.store.state, self._section, self.opacity.value() / 100
         stack = self._stack if opacity else None
@@ -155,8 +159,14 @@ class FieldPane(Pane):
         self._show_selection(state, section)
 
     def _marks(self, section: Section, troubles: tuple[Trouble, ...]) -> list[PlotLayer]:
-        line = self.store.state.session
-        standing = [one for one in troubles if one.pick in line.picks.own(one.cmp).picks]
+        state = self.store.state
+        line, cmps = state.section.session, set(state.cmps_along().tolist())
+        standing = [
+            one._replace(cmp=state.across(one.cmp))
+            for one in troubles
+            if one.pick in state.work.picks.own(one.cmp).picks
+            and (one.cmp in cmps or not state.is_area)
+        ]
         return [
             *wells_on_section(line, in_depth=section.depths is not None, by_cmp=True),
             *posted_picks(section.table, section.depths, self.links.cmp.shown),
@@ -167,13 +177,12 @@ class FieldPane(Pane):
     def _show_selection(self, state: State, section: Section) -> None:
         ring = None
         if pick := state.selected_pick:
-            place = section_places([state.cmp], [pick.time], section.depths)
+            place = section_places([state.across(state.cmp)], [pick.time], section.depths)
             ring = Points(*place, "", 19, edge=colours.OUTLINE, width=2)
         self.plot.set_handle("selected", ring)
         if not self.plot.is_pressed:
-            shade = region_shade(state.region, section.depths) if state.region else None
-            self.plot.set_handle("region", shade)
-        title = self.title if state.preview is None else "Preview of the edit"
+            self.plot.set_handle("region", region_shade(state, section.depths))
+        title = state.titled(self.title) if state.preview is None else "Preview of the edit"
         selected = f": {counted(section.selected_count, 'pick')} selected" if state.region else ""
         self.caption.setText(title + selected)
 
@@ -184,7 +193,7 @@ class FieldPane(Pane):
 
         def drop() -> None:
             depths = self._section.depths if self._section else None
-            self.store.update(region=selecting.region(depths))
+            self.store.update(region=selecting.on_section(self.store.state, depths))
             self._show()
 
         return Gesture(selecting.drag, partial(self._go_to_pick, start), drop)
@@ -197,8 +206,8 @@ class FieldPane(Pane):
         table = section.table
         row = self.plot.grabbed(pointer, *section_places(table.cmps, table.times, section.depths))
         if row is None:
-            self.store.update(cmp=state.survey.nearest_cmp(pointer.x), selected=None)
+            self.store.update(cmp=state.cmp_across(pointer.x), selected=None)
             return
-        cmp = state.survey.nearest_cmp(table.cmps[row])
+        cmp = state.cmp_across(table.cmps[row])
         at_time = (pick for pick in state.work.picks.own(cmp) if pick.time == table.times[row])
         self.store.update(cmp=cmp, selected=next(at_time, None))

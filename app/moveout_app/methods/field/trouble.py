@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QListWidget
 
-from moveout.base import counted
+from moveout.base import counted, short_name
 from moveout.methods.field import PowerLoss, Trouble
 from moveout_app.cli.calls import Call, call
 from moveout_app.methods.field.section import LULL_MS
@@ -105,9 +105,9 @@ class TroublePane(Pane):
             self._place = row - 0.5
         self.found.emit(troubles)
 
-    @staticmethod
-    def _describe(trouble: Trouble) -> str:
-        return "\n".join([f"CMP {trouble.cmp}, {trouble.pick.time:.3f} s", *trouble.reasons])
+    def _describe(self, trouble: Trouble) -> str:
+        place = short_name(self.store.state.survey.bin_of(trouble.cmp))
+        return "\n".join([f"{place}, {trouble.pick.time:.3f} s", *trouble.reasons])
 
     def _visit(self, row: int) -> None:
         trouble, time = self.troubles[row], self.links.time
@@ -115,7 +115,8 @@ class TroublePane(Pane):
         self.list.setCurrentRow(row)
         cmp = self.store.state.survey.nearest_cmp(trouble.cmp)
         self.store.update(cmp=cmp, selected=trouble.pick)
-        for span, at in ((time, trouble.pick.time), (self.links.cmp, cmp)):
+        across = self.store.state.across(cmp)
+        for span, at in ((time, trouble.pick.time), (self.links.cmp, across)):
             if not span.shown[0] < at < span.shown[1]:
                 span.pan(at - sum(span.shown) / 2)
 

@@ -3,7 +3,10 @@
 from moveout_app.contents import Chapter, Command, Page
 
 CONTENTS = (
-    Page("Pick", 10, "Hyperbolic", "page:PickWorkspace", "Pick stacking velocities"),
+    Page(
+        "Pick", 10, "Hyperbolic", "page:PickWorkspace", "Pick stacking velocities",
+        takes_area=True,
+    ),
     Command(
         "Pick and stack", 20, "pick", "command:pick",
         "Pick stacking velocities automatically.",

@@ -2,6 +2,8 @@
 
 from moveout.methods.picking import dix_plot
 from moveout_app.cli.calls import Call, call
+from moveout_app.methods.base_map.pane import MapPane
+from moveout_app.methods.conditioning.azimuths import AzimuthPane
 from moveout_app.methods.conditioning.gather import CorrectedPane, GatherPane
 from moveout_app.methods.picking.table import PickTablePane
 from moveout_app.methods.semblance.eta import EtaPane
@@ -44,10 +46,12 @@ class PickWorkspace(Workspace):
         self.spectrum, self.trials = SpectrumPane(context), TrialPane(context)
         self.dix = DixPane(context)
         self.eta, self.line_stack = EtaPane(context), StackPane(context)
-        picking = (self.gather, 26), (self.spectrum, 39), (self.trials, -40), (self.corrected, 20)
+        self.map, self.azimuths = MapPane(context), AzimuthPane(context)
+        flat = self.corrected, self.azimuths
+        picking = (self.gather, 26), (self.spectrum, 39), (self.trials, -40), (flat, 20)
         self.arrange(
             (self.settings, self.table),
-            (*picking, (self.eta, -32), (self.dix, 15)),
+            (*picking, (self.eta, -32), (self.dix, 15), (self.map, -34)),
             ((self.line_stack, -1),),
             heights=(0.58, 0.42),
             main=(self.spectrum, self.gather, self.corrected, self.trials, self.eta),
@@ -55,3 +59,5 @@ class PickWorkspace(Workspace):
         self.toggle("Trials", self.trials)
         self.toggle("η", self.eta)
         self.toggle("Stack", self.line_stack)
+        self.open_when(self.map, lambda state: state.is_3d)
+        self.open_when(self.azimuths, lambda state: state.is_area)

@@ -50,7 +50,7 @@ class OverlayMenu(QToolButton):
         if not self._store.has_line:
             return
         state = self._store.state
-        beside = [str(cmp) for cmp in state.work.picks.neighbours(state.cmp) if cmp is not None]
+        beside = [] if state.is_3d else [*map(str, state.work.picks.around(state.cmp))]
         self.switches[NEIGHBOURS].setText(
             f"Picks of CMP {' and '.join(beside)}" if beside else _NEIGHBOURS_TITLE
         )

@@ -64,18 +64,19 @@ class StackPane(LinePane):
         return call("stack")
 
     def describe(self, picture: Picture) -> Plot:
-        state = self.store.state
+        state = self.store.state.section
         drawn = on_stack(state.session, state.work.horizons)
         pairs = zip(drawn, state.work.horizons, strict=True)
         return stack_plot(picture, drawn, next((a for a, b in pairs if b is state.horizon), None))
 
     def draw(self, state: State) -> None:
+        section = state.section
         self.show_waiting("Stacking the line…")
-        self._subscription.request(as_section(state.session.stack.job(), state))
-        horizons = state.work.horizons
+        self._subscription.request(as_section(section.session.stack.job(), state), state.line)
+        horizons = section.work.horizons
         source = "" if state.work.picks else " with automatic velocities"
-        self.caption.setText(f"Stack{_datum_of(state)}{source}")
-        if self.plot.picture and self.plot.needs_drawing(horizons, state.horizon):
+        self.caption.setText(f"{state.titled('Stack')}{_datum_of(state)}{source}")
+        if self.plot.picture and self.plot.needs_drawing(horizons, section.horizon):
             self.plot.draw(self.describe(self.plot.picture), state.unit)
 
     def press(self, start: Pointer) -> Gesture:
@@ -83,8 +84,8 @@ class StackPane(LinePane):
 
     def choose(self, at: Pointer) -> Horizon | None:
         """Go to the CMP under the pointer, and choose the horizon there, if there is one."""
-        self.store.go_to(at.x)
-        state = self.store.state
+        self.store.go_across(at.x)
+        state = self.store.state.section
         horizons = state.work.horizons
         times = [np.interp(at.x, one.cmps, one.times) for one in on_stack(state.session, horizons)]
         index = self.plot.grabbed(at, at.x, times)

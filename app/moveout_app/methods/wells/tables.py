@@ -141,7 +141,7 @@ class WellTables:
         assert number is not None
         if name == "cmp":
             require_well_cmp(well.name, number, state.survey)
-            return {name: number}
+            return {name: number, "x": None, "y": None}
         return {name: number * state.unit.metres}
 
     def _commit(self, text: str, wells: Sequence[Well]) -> None:

@@ -38,6 +38,11 @@ _GESTURES = {
         ("Select with a lasso", "Shift+drag"),
         ("Unselect", "Right-click"),
     ),
+    "Base map": (
+        ("Go to a bin", "Click"),
+        ("Select bins, on the Field page", "Drag, or Shift+drag"),
+    ),
+    "Gather by azimuth": (("Keep one sector", "Drag"), ("Keep every azimuth", "Right-click")),
     "Stack, on the Horizons page": (("Follow a reflector", "Click"), ("Delete it", "Right-click")),
     "Horizon analysis": (("Redraw the curve", "Drag"), ("Exclude a stretch", "Right-drag")),
     "Any plot": (

@@ -1,7 +1,8 @@
 """A control for each import option."""
 
+from collections import defaultdict
 from collections.abc import Mapping
-from dataclasses import replace
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
@@ -17,11 +18,14 @@ from PySide6.QtWidgets import (
 )
 
 from moveout.base import Declaration, MoveoutError, Quantity, declarations, require
-from moveout.files import SAMPLE_FORMATS, HeaderBytes, ImportOptions, Spread
+from moveout.files import SAMPLE_FORMATS, BinGrid, HeaderBytes, ImportOptions, Spread, Survey
 from moveout_app.render.text import without_mnemonics
 from moveout_app.shell.dialogs.questions import choose_files
 
 _OPTIONS = declarations(ImportOptions)
+_BLANKS: dict[type, str] = {Spread: "regular spread", BinGrid: "from the data"}
+"""The options that are several numbers, and what their empty boxes say."""
+_GRID_NEEDS = {"x", "y", "azimuth", "along", "across"}
 
 
 class Choices(QComboBox):
@@ -86,19 +90,33 @@ class ImportForm(QTabWidget):
                 self._add(name, one, Choices(one, titles, value))
             elif one.kind in (int, float, str, bool):
                 self._add(name, one, (_Switch if one.kind is bool else Entry)(one, value))
-            elif one.kind is Spread:
-                for part, inner in declarations(Spread).items():
-                    field = Entry(inner, getattr(value, part, None), "regular spread")
-                    self._add(f"spread.{part}", replace(inner, section=one.section), field)
+            elif one.kind in _BLANKS:
+                for part, inner in declarations(one.kind).items():
+                    field = Entry(inner, getattr(value, part, None), _BLANKS[one.kind])
+                    self._add(f"{name}.{part}", replace(inner, section=one.section), field)
             elif one.kind is Path:
                 self._page(one.section).addRow(one.label, self.table_button)
         for name, one in declarations(HeaderBytes).items():
             field = Entry(one, getattr(options.header_bytes, name), "standard")
             self._add(f"header_bytes.{name}", one, field)
+        self.grid_button = QPushButton(autoDefault=False)
+        self.grid_button.setToolTip("With no grid given, it comes from the headers or is fitted.")
+        self.grid_button.clicked.connect(self._toggle_grid)
+        self._page(_OPTIONS["grid"].section).addRow(self.grid_button)
+        self._found_grid: BinGrid | None = None
+        self.edited.connect(self._name_grid)
+        self._name_grid()
+
+    def offer_grid(self, survey: Survey) -> None:
+        """Let the user start from the grid on which the traces were read."""
+        grid = survey.whole.grid
+        is_placed = grid.is_area and grid.is_on_map
+        self._found_grid = BinGrid.of(grid, survey.unit) if is_placed else None
+        self._name_grid()
 
     def options(self) -> ImportOptions:
         """Raises if an entry makes no sense."""
-        given: dict[str, dict[str, Any]] = {"": {}, "spread": {}, "header_bytes": {}}
+        given: dict[str, dict[str, Any]] = defaultdict(dict)
         for path, field in self.fields.items():
             group, _, name = path.rpartition(".")
             if (value := field.value()) is not None:
@@ -107,16 +125,21 @@ class ImportForm(QTabWidget):
             len(given["spread"]) in (0, 3),
             "A regular spread needs its first offset, receiver step and shot step.",
         )
+        require(
+            not given["grid"] or given["grid"].keys() >= _GRID_NEEDS,
+            "A grid needs its origin, its azimuth, and the length and width of a bin.",
+        )
         return ImportOptions(
             **given[""],
             spread=Spread(**given["spread"]) if given["spread"] else None,
+            grid=BinGrid(**given["grid"]) if given["grid"] else None,
             table=self._table,
             header_bytes=HeaderBytes(**given["header_bytes"]),
         )
 
     def focus_on(self, option: str) -> None:
-        name = "spread.first_offset" if option in ("spread", "geometry") else option
-        if field := self.fields.get(name):
+        firsts = dict.fromkeys(("spread", "geometry"), "spread.first_offset") | {"grid": "grid.x"}
+        if field := self.fields.get(firsts.get(option, option)):
             self.setCurrentIndex(self.indexOf(field.parentWidget() or field))
             field.setFocus()
 
@@ -135,6 +158,24 @@ class ImportForm(QTabWidget):
         else:
             is_time = declared.quantity in (Quantity.TIME, Quantity.DELAY)
             page.addRow(declared.label + " (s)" * is_time, field)
+
+    @property
+    def _grid_entries(self) -> dict[str, Any]:
+        return {part: self.fields[f"grid.{part}"] for part in declarations(BinGrid)}
+
+    @property
+    def _has_grid(self) -> bool:
+        return any(entry.text() for entry in self._grid_entries.values())
+
+    def _toggle_grid(self) -> None:
+        found = asdict(self._found_grid) if self._found_grid and not self._has_grid else {}
+        for part, entry in self._grid_entries.items():
+            entry.setText(f"{found[part]:.12g}" if found else "")
+        self.edited.emit()
+
+    def _name_grid(self) -> None:
+        self.grid_button.setText("Clear the grid" if self._has_grid else "Fill in the grid in use")
+        self.grid_button.setEnabled(self._has_grid or self._found_grid is not None)
 
     def _toggle_table(self) -> None:
         chosen = (

@@ -18,7 +18,10 @@ from moveout.base.plots import (
     picture_plot,
 )
 from moveout.files import HeaderWord, Survey, header_table, sort_traces
+from moveout.methods.base_map import base_map_plot, find_footprint, fold_map
 from moveout.methods.conditioning import Processing, filter_and_gain
+from moveout_app.render.footer import Footer
+from moveout_app.render.map_view import MapView
 from moveout_app.render.text import plain_label
 from moveout_app.render.view import PlotView
 
@@ -32,6 +35,7 @@ class Preview(NamedTuple):
     title: str
     picture: Picture
     words: list[HeaderWord]
+    fold_map: Plot | None
 
 
 def preview(survey: Survey) -> Preview:
@@ -44,11 +48,16 @@ def preview(survey: Survey) -> Preview:
         key = survey.unit.show(shots.keys.values[middle], shots.keys.quantity)
         title = f"{shots.keys.name} {key}"
     else:
-        gather, title = survey.gather(survey.middle_cmp), f"CMP {survey.middle_cmp}"
+        gather, title = survey.gather(survey.middle_cmp), survey.name_of(survey.middle_cmp)
+        title = title[0].upper() + title[1:]
     picture = gather_picture(filter_and_gain(gather, Processing(balance=True)), 0.97, across)
     if not survey.traces.interval:
         title += ", drawn at one sample a second until the interval is given"
-    return Preview(survey, f"{title}; traces balanced", picture, header_table(survey.traces))
+    whole = survey.whole
+    fold = (
+        base_map_plot(fold_map(find_footprint(whole), Processing())) if whole.grid.is_area else None
+    )
+    return Preview(survey, f"{title}; traces balanced", picture, header_table(survey.traces), fold)
 
 
 class _HeaderModel(QAbstractTableModel):
@@ -82,14 +91,18 @@ class ImportViews(QTabWidget):
         self.text.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
         self.text.setLineWrapMode(QPlainTextEdit.LineWrapMode.NoWrap)
         self._add_page("Text header", self.text)
-        self._model, self.headers, self._word_plot = _HeaderModel(), QTableView(), _Chart()
+        self._model, self.headers = _HeaderModel(), QTableView()
+        self._word_plot = PlotView(runs_down=False)
         self.headers.setModel(self._model)
         self.headers.horizontalHeader().setDefaultSectionSize(150)
         self.headers.selectionModel().currentColumnChanged.connect(self._plot_word)
         hint = plain_label("The words that are not all zero. Click a column to plot it.")
         self._add_page("Trace headers", hint, self.headers, self._word_plot)
-        self.fold, self.chart = _Chart(), _Chart()
+        self.fold, self.chart = PlotView(runs_down=False), PlotView(runs_down=False)
         self._charts_at = self._add_page("Fold and stacking chart", self.fold, self.chart)
+        self.map = MapView()
+        self._map_at = self._add_page("Map", self.map, Footer(self.map))
+        self.setTabVisible(self._map_at, False)
 
     def show_preview(self, shown: Preview) -> None:
         survey = shown.survey
@@ -100,8 +113,12 @@ class ImportViews(QTabWidget):
         self._model.words = shown.words
         self._model.endResetModel()
         self.headers.setCurrentIndex(self._model.index(0, 0))
+        self.setTabVisible(self._map_at, shown.fold_map is not None)
+        if shown.fold_map:
+            self.map.draw(shown.fold_map, survey.unit)
+        self.setTabVisible(self._charts_at, not survey.grid.is_area)
         self.setTabEnabled(self._charts_at, not survey.problem)
-        if not survey.problem:
+        if not (survey.problem or survey.grid.is_area):
             geometry, cmp = survey.geometry, PlotAxis("CMP")
             self.fold.draw(_scatter(cmp, survey.cmps, PlotAxis("Fold"), survey.fold), survey.unit)
             offset = PlotAxis("Offset", Quantity.LENGTH)
@@ -119,12 +136,6 @@ class ImportViews(QTabWidget):
         for widget in widgets:
             layout.addWidget(widget, int(isinstance(widget, PlotView | QTableView)))
         return self.addTab(page, title)
-
-
-class _Chart(PlotView):
-    def __init__(self) -> None:
-        super().__init__(runs_down=False)
-        self.down_axis.setWidth(84)
 
 
 def _scatter(across: PlotAxis, x: Array, down: PlotAxis, y: Array) -> Plot:

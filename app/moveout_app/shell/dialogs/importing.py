@@ -12,7 +12,16 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from moveout.base import MoveoutError, NeedsInput, Progress, counted, job, with_labels
+from moveout.base import (
+    MoveoutError,
+    NeedsInput,
+    Progress,
+    count_places,
+    counted,
+    describe_range,
+    job,
+    with_labels,
+)
 from moveout.files import ImportOptions, Survey, open_survey
 from moveout_app.shell.dialogs.import_form import ImportForm
 from moveout_app.shell.dialogs.import_views import ImportViews, Preview, preview
@@ -86,6 +95,7 @@ class ImportDialog(QDialog):
         survey = self.survey = shown.survey
         self.views.setEnabled(True)
         self.views.show_preview(shown)
+        self.form.offer_grid(survey)
         traces = survey.traces
         facts = [
             str(traces.layouts[0]),
@@ -94,7 +104,11 @@ class ImportDialog(QDialog):
             f"lengths in {survey.unit.plural}",
         ]
         if not survey.problem:
-            facts.append(f"{counted(survey.cmps.size, 'CMP')}, fold up to {survey.fold.max()}")
+            facts.append(f"{count_places(survey.cmps)}, fold up to {survey.fold.max()}")
+        if survey.grid.is_area:
+            grid = survey.grid
+            facts.append(f"inlines {describe_range(grid.inlines)}")
+            facts.append(f"crosslines {describe_range(grid.crosslines)}")
         warnings = (with_labels(f"⚠ {warning}") for warning in survey.warnings)
         self.report.setPlainText("\n".join(["; ".join(facts) + ".", *warnings]))
         self.open_button.setText("Browse the traces only" if survey.problem else "Open")

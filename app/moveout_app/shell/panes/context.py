@@ -52,9 +52,15 @@ class Links(QObject):
         margin = (offsets.max() - offsets.min()) / max(survey.fold.max(), 4) / 2
         self.time.set_extent(time.first, time.last)
         self.offset.set_extent(offsets.min() - margin, offsets.max() + margin)
-        half = survey.cmp_step / 2
-        self.cmp.set_extent(survey.cmps[0] - half, survey.cmps[-1] + half)
         self.fit_asked.emit()
+
+    def cover_section(self, state: State) -> None:
+        """Span its CMPs. Parallel lines of a 3-D survey all span the grid, and so keep the zoom."""
+        grid, line = state.survey.grid, state.line
+        is_inline = line is None or line.kind == "inline"
+        numbers = grid.crosslines if is_inline or not state.is_area else grid.inlines
+        self.cmp.name = "" if line is None else "Crossline" if is_inline else "Inline"
+        self.cmp.set_extent(numbers[0] - numbers.step / 2, numbers[-1] + numbers.step / 2)
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from html import escape
 from typing import Any
 
@@ -10,7 +11,7 @@ from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
-from moveout.base import Cancelled, Job, MoveoutError, NeedsInput, with_labels
+from moveout.base import Cancelled, Job, MoveoutError, NeedsInput, short_name, with_labels
 from moveout.base.plots import Figure
 from moveout_app.cli.calls import Call
 from moveout_app.render.export import figure_of
@@ -32,6 +33,8 @@ class Pane(QWidget):
     """Its header or its plots have changed in a way that its neighbours may have to follow."""
     has_figure = True
     needs_cmps = True
+    takes_area = True
+    """Whether it works on a whole 3-D survey, as its own page says."""
     is_by_distance = False
     """Whether its plots along the line run in distance, rather than in CMP numbers."""
 
@@ -159,7 +162,7 @@ class Pane(QWidget):
 
     def go_to(self, pointer: Pointer) -> Gesture:
         """The click that moves every pane to the CMP under the pointer."""
-        go = self.store.go_to_distance if self.is_by_distance else self.store.go_to
+        go = self.store.go_to_distance if self.is_by_distance else self.store.go_across
         return Gesture(click=lambda: go(pointer.x))
 
     def read_out_values(self, plot: PlotView) -> None:
@@ -184,6 +187,9 @@ class Pane(QWidget):
         if self.needs_cmps and (problem := self.store.state.survey.problem):
             self.show_empty("This needs the line's geometry.")
             self.show_error(problem)
+        elif not self.takes_area and self.store.state.is_area:
+            choose = partial(self.store.asked.emit, "inline")
+            self.show_empty("This works along one line of the survey.", "Work on this line", choose)
         else:
             self._move_markers(self.store.state)
             self.draw(self.store.state)
@@ -201,7 +207,9 @@ class Pane(QWidget):
         self.outdated.setVisible(is_outdated)
 
     def name_cmp(self, cmp: int, title: str = "") -> None:
-        self.caption.setText(f"{title or self.title}, CMP {cmp}")
+        self.caption.setText(
+            f"{title or self.title}, {short_name(self.store.state.survey.bin_of(cmp))}"
+        )
 
     def reveal(self) -> None:
         self._notice.hide()
@@ -226,7 +234,8 @@ class Pane(QWidget):
         """Say what went wrong, over whatever the pane had."""
         if isinstance(error, NeedsInput):
             self._remedy = lambda: self.store.asked.emit(error.option)
-            self._show_notice(str(error), "Give it…")
+            is_line = error.option == "inline" and self.store.state.is_area
+            self._show_notice(str(error), "Work on this line" if is_line else "Give it…")
         else:
             self._remedy = self._try_again
             self._show_notice(str(error), "Run again" if isinstance(error, Cancelled) else "Retry")
@@ -268,7 +277,7 @@ class Pane(QWidget):
         if self.is_by_distance and state.survey.geometry.positions is None:
             return
         for marker in self.markers:
-            marker.setPos(state.position if self.is_by_distance else state.cmp)
+            marker.setPos(state.position if self.is_by_distance else state.across(state.cmp))
 
     def _show_notes(self, notes: tuple[str, ...]) -> None:
         """Say what the result in view assumed."""

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from moveout.base import MoveoutError
-from moveout.earth import Horizon, MuteLine, Pick, VelocityFunction
+from moveout.earth import Horizon, Mute, MuteLine, Pick, VelocityFunction
 from moveout_app.shell.state.state import GatherTool, MutePoint, State
 from moveout_app.shell.state.store import Store
 
@@ -56,31 +56,46 @@ def select_pick(store: Store, direction: int) -> None:
 
 
 def copy_previous(store: Store) -> None:
-    """Copy the nearest picked CMP before this one, or after it when there is none before."""
+    """Copy the nearest picked CMP before this one, or else after it; in 3-D, the nearest of all."""
     state = store.state
-    sources = [cmp for cmp in state.work.picks.neighbours(state.cmp) if cmp is not None]
+    sources = list(state.work.picks.around(state.cmp))
+    if state.is_area:
+        sources.sort(key=lambda cmp: float(state.survey.grid.distance(cmp, state.cmp)))
     if not sources:
         store.said.emit("No other CMP has picks to copy.")
         return
     copied = VelocityFunction(
         pick._replace(automatic=False) for pick in state.work.picks[sources[0]]
     )
-    set_function(store, f"Copy picks of CMP {sources[0]}", state.cmp, copied)
-    store.said.emit(f"Copied the picks of CMP {sources[0]}.")
+    source = state.survey.name_of(sources[0])
+    set_function(store, f"Copy picks of {source}", state.cmp, copied)
+    store.said.emit(f"Copied the picks of {source}.")
 
 
-def step(store: Store, direction: int) -> None:
-    store.go_to(store.state.cmp_after(direction))
+def step(store: Store, direction: int, is_crossing: bool = False) -> None:
+    store.go_to(store.state.cmp_after(direction, is_crossing))
+
+
+def go_to_end(store: Store, end: int) -> None:
+    """Go to the section's first CMP, for 0, or to its last, for -1."""
+    store.go_to(store.state.cmps_along()[end])
+
+
+def turn_section(store: Store) -> None:
+    store.set_view(along="crossline" if store.view.along == "inline" else "inline")
 
 
 def step_to_picked(store: Store, direction: int) -> None:
+    """In 3-D it also stops where the analysis grid is still to be picked, inline by inline."""
     state = store.state
-    picked = np.intersect1d(list(state.work.picks), state.survey.cmps)
+    stops = [*state.work.picks, *(state.analysis_grid if state.is_area else ())]
+    picked = np.intersect1d(stops, state.survey.cmps)
     ahead = picked[(picked - state.cmp) * direction > 0][::direction]
     if ahead.size:
         store.go_to(ahead[0])
     else:
-        store.said.emit(f"No CMP {'after' if direction > 0 else 'before'} this one has picks.")
+        lack = "is picked or on the analysis grid" if state.is_area else "has picks"
+        store.said.emit(f"No CMP {'after' if direction > 0 else 'before'} this one {lack}.")
 
 
 def set_setting(store: Store, group: str, name: str, value: Any, gesture: object = None) -> bool:
@@ -113,9 +128,8 @@ def set_mute(
 
 def mute_line(state: State, tool: GatherTool, cmp: int) -> MuteLine:
     """A CMP's own points, or else those of the line that is interpolated there."""
-    mute = getattr(state.work.processing, tool.value)
-    offsets = np.unique([offset for line, _ in mute.blend(cmp) for offset, _ in line])
-    return tuple(zip(offsets.tolist(), mute.times(cmp, offsets, 0).tolist(), strict=True))
+    mute: Mute = getattr(state.work.processing, tool.value)
+    return mute.interpolated(cmp)
 
 
 def delete_picked(store: Store) -> None:

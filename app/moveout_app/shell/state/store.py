@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from moveout.files import Survey
+from moveout.methods.picking import spaced_cmps
 from moveout.session import Session, Work
 from moveout_app.shell.state.state import State, View
 
@@ -16,6 +17,10 @@ from moveout_app.shell.state.state import State, View
 class Store(QObject):
     changed = Signal()
     opened = Signal()
+    """The state is on another survey, or another line of it. Nothing that was shown still holds."""
+    started = Signal()
+    """It follows `opened` if that was for a file; and `moved` does if it was for a line."""
+    moved = Signal()
     closed = Signal()
     refused = Signal(str)
     """An edit or a task failed, with the message to show."""
@@ -46,16 +51,24 @@ class Store(QObject):
 
     def open(self, survey: Survey, work: Work, cmp: int | None = None) -> None:
         if not survey.problem:
-            cmp = survey.middle_cmp if cmp is None else survey.nearest_cmp(cmp)
+            cmp = survey.nearest_cmp(_first_cmp(survey, work) if cmp is None else cmp)
         self._state = State(survey, work, cmp or 0, self.view)
         self.history.clear()
         self.opened.emit()
+        self.started.emit()
         self.changed.emit()
 
     def close(self) -> None:
         self._state = None
         self.history.clear()
         self.closed.emit()
+
+    def move_to(self, state: State) -> None:
+        """Go over to a state on another line of the survey. The undo history goes along."""
+        self._state = replace(state, view=self.view, region=None, preview=None)
+        self.opened.emit()
+        self.moved.emit()
+        self.changed.emit()
 
     def update(self, **changes: Any) -> None:
         """Change what undo does not cover: the CMP, the selection, the view."""
@@ -69,6 +82,10 @@ class Store(QObject):
 
     def go_to(self, cmp: float) -> None:
         self.update(cmp=self.state.survey.nearest_cmp(cmp))
+
+    def go_across(self, place: float) -> None:
+        """Go to the CMP at a place across a section."""
+        self.update(cmp=self.state.cmp_across(place))
 
     def go_to_distance(self, distance: float) -> None:
         survey = self.state.survey
@@ -90,8 +107,16 @@ class Store(QObject):
         self.edit(text, line.work, gesture, **changes)
 
 
+def _first_cmp(survey: Survey, work: Work) -> int:
+    """Few lines of a 3-D survey have picks, so it starts at a place that has or is to have them."""
+    if not survey.grid.is_area:
+        return survey.middle_cmp
+    cmps = [*work.picks] if work.picks.is_on_area else spaced_cmps(survey, work.processing)
+    return cmps[survey.grid.distance(cmps, survey.middle_cmp).argmin()]
+
+
 class _Edit(QUndoCommand):
-    """Undo and redo also return to the CMP of the edit, so that nothing changes unseen."""
+    """Undo and redo also return to the line and CMP of the edit, so that nothing changes unseen."""
 
     def __init__(self, store: Store, text: str, after: State, gesture: object) -> None:
         super().__init__(text)
@@ -114,6 +139,9 @@ class _Edit(QUndoCommand):
         self._restore(self._before)
 
     def _restore(self, state: State) -> None:
+        if state.survey is not self._store.state.survey:
+            self._store.move_to(state)
+            return
         self._store.update(
             work=state.work, cmp=state.cmp, selected=state.selected, horizon_name=state.horizon_name
         )

@@ -44,7 +44,7 @@ def make_window() -> MainWindow:
     return window
 
 
-def run(paths: Sequence[Path], options: ImportOptions, demo: bool) -> int:
+def run(paths: Sequence[Path], options: ImportOptions, demo: bool, is_3d: bool = False) -> int:
     application = QApplication.instance() or QApplication(sys.argv[:1])
     window = make_window()
 
@@ -52,7 +52,7 @@ def run(paths: Sequence[Path], options: ImportOptions, demo: bool) -> int:
         if window.opener.offer_recovery():
             return
         if demo:
-            window.opener.open_demo()
+            window.opener.open_demo(is_3d)
         elif paths:
             window.opener.open(paths, options)
 

@@ -34,7 +34,7 @@ class Document(QObject):
 
     @property
     def is_modified(self) -> bool:
-        return self._store.has_line and self._store.state.work != self._saved
+        return self._store.has_line and self._store.state.whole.work != self._saved
 
     @property
     def is_changed_on_disk(self) -> bool:
@@ -62,7 +62,7 @@ class Document(QObject):
 
     def begin(self, path: Path | None, is_modified: bool, seen: str = "") -> None:
         """Take the store's present work as that of the project at `path`."""
-        self.path, self._saved = path, None if is_modified else self._store.state.work
+        self.path, self._saved = path, None if is_modified else self._store.state.whole.work
         self.seen = seen
         self.changed.emit()
 

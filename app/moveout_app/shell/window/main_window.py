@@ -23,7 +23,8 @@ class MainWindow(WindowParts):
         self.menus = Menus(self)
         self._lay_out()
         self._fill_status_bar()
-        self.store.opened.connect(self._start_line)
+        self.store.started.connect(self._start_line)
+        self.store.moved.connect(lambda: self.pages.turn_to(self.pages.page))
         self.store.closed.connect(lambda: self.pages.turn_to(self.pages.page))
         self.store.refused.connect(self.banner.fail)
         self.store.warned.connect(self.banner.warn)
@@ -116,9 +117,8 @@ class MainWindow(WindowParts):
 
     def _fill_toolbar(self) -> None:
         page, workspace = self.pages.page, self.pages.workspace
-        self.navigator.setVisible(
-            bool(self.store.has_cmps and workspace and workspace.has_navigator)
-        )
+        has_navigator = workspace is None or workspace.has_navigator
+        self.navigator.setVisible(self.store.has_cmps and has_navigator)
         self.settings_switch.setEnabled(bool(workspace and workspace.has_sidebar))
         own, shared = (workspace.tools, self.menus.tools[page.name]) if workspace else ([], [])
         tools = [*own, None, *shared] if own and shared else own + shared
@@ -131,6 +131,7 @@ class MainWindow(WindowParts):
             self.setWindowModified(False)
             self.setWindowTitle("Moveout")
             return
-        name = path.name if path else self.store.state.survey.name
+        survey = self.store.state.survey
+        name = path.name + f", {survey.line}" * bool(survey.line) if path else survey.name
         self.setWindowTitle(f"{name.replace('[*]', '[*][*]')}[*] — Moveout")
         self.setWindowModified(self.document.is_modified)

@@ -14,6 +14,7 @@ from moveout_app.render.text import without_mnemonics
 from moveout_app.shell.dialogs.catalogue import CatalogueDialog, keep
 from moveout_app.shell.dialogs.commands import CommandList, Entry, entry_of, menu_entries
 from moveout_app.shell.state import edits
+from moveout_app.shell.state.lines import toggle_line
 from moveout_app.shell.state.state import CurveTool, GatherTool, State
 from moveout_app.shell.window.actions import (
     Actions,
@@ -35,6 +36,10 @@ Whole-line work then runs on its workers. Leave it empty to work on this machine
 
 def _has_depths(state: State) -> bool:
     return with_horizons(state) and not state.work.inversion.is_linear
+
+
+def _on_area(state: State) -> bool:
+    return state.is_area
 
 
 def _has_guide(state: State) -> bool:
@@ -71,6 +76,7 @@ class Menus:
         self.recent = menu.addMenu("Open recent")
         self.recent.aboutToShow.connect(self._list_recent)
         add(menu, "Open the demo line", opener.open_demo, when=None)
+        add(menu, "Open the 3-D demo", partial(opener.open_demo, is_3d=True), when=None)
         add(menu, "Import options…", opener.change_options, "Ctrl+I", bool)
         menu.addSeparator()
         add(menu, "Save project", window.document.save, "Ctrl+S", bool)
@@ -78,7 +84,12 @@ class Menus:
         add(menu, "Close", opener.close, "Ctrl+W", bool)
         menu.addSeparator()
         add(menu, "Import picks…", importer.picks)
-        add(menu, "Import horizons…", importer.horizons)
+        add(
+            menu,
+            "Import horizons…",
+            importer.horizons,
+            when=lambda state: with_cmps(state) and not state.is_area,
+        )
         add(menu, "Import mutes…", importer.mutes)
         add(menu, "Import wells…", partial(import_wells, window.store, window.files))
         export = menu.addMenu("Export")
@@ -145,8 +156,21 @@ class Menus:
         ]
         add(menu, "Previous picked CMP", partial(edits.step_to_picked, store, -1), "PgUp")
         add(menu, "Next picked CMP", partial(edits.step_to_picked, store, 1), "PgDown")
-        add(menu, "First CMP", lambda: store.go_to(store.state.survey.cmps[0]), "Home")
-        add(menu, "Last CMP", lambda: store.go_to(store.state.survey.cmps[-1]), "End")
+        add(menu, "First CMP", partial(edits.go_to_end, store, 0), "Home")
+        add(menu, "Last CMP", partial(edits.go_to_end, store, -1), "End")
+        in_3d = menu.addMenu("In 3-D")
+        for text, direction, keys in (("Previous", -1, "Ctrl+Down"), ("Next", 1, "Ctrl+Up")):
+            cross = partial(edits.step, store, direction, is_crossing=True)
+            add(in_3d, f"{text} parallel line", cross, keys, _on_area)
+        add(
+            in_3d,
+            "Turn from inline to crossline",
+            partial(edits.turn_section, store),
+            "X",
+            _on_area,
+        )
+        toggle = partial(toggle_line, store, self._window.context.tasks)
+        add(in_3d, "Work on this line, or go back", toggle, "Shift+X", lambda state: state.is_3d)
         menu.addSeparator()
         self._views.add_pointer(menu)
         menu.addSeparator()

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from PySide6.QtCore import QLockFile
 from PySide6.QtWidgets import QInputDialog, QWidget
 
-from moveout.base import Job, MoveoutError, NeedsInput, Progress, job
+from moveout.base import MoveoutError, NeedsInput, Progress, job
 from moveout.files import ImportOptions, Survey, open_survey
 from moveout.methods.conditioning import Processing, describe_processing
 from moveout.methods.datum import line_warnings
@@ -17,6 +17,7 @@ from moveout.methods.semblance import Scan
 from moveout.session import (
     Project,
     Work,
+    carry_work,
     fingerprint,
     has_changed,
     is_project,
@@ -26,6 +27,8 @@ from moveout.session import (
 from moveout_app.shell.dialogs.importing import ImportDialog
 from moveout_app.shell.dialogs.questions import CANCEL, ask, choose_files
 from moveout_app.shell.panes.context import Context
+from moveout_app.shell.state.lines import toggle_line
+from moveout_app.shell.state.state import State
 from moveout_app.shell.window.autosave import Recovery, abandoned
 from moveout_app.shell.window.document import Document
 from moveout_app.shell.window.home import Home
@@ -53,6 +56,7 @@ class Opener:
         self._store, self._workers, self._tasks = context.store, context.workers, context.tasks
         context.links.shot_asked.connect(self._shoot)
         self._store.asked.connect(self.ask_for)
+        self._store.opened.connect(self._tasks.keep_only_outputs)
 
     def choose(self) -> None:
         folder = next((entry[0].parent for entry in self._home.recent), Path.cwd())
@@ -86,14 +90,13 @@ class Opener:
         reading = job(_read, files, given, self._home.demo)
         self._tasks.start(f"Opening {files[0].name}", lambda: reading, opened, failed)
 
-    def open_demo(self) -> None:
+    def open_demo(self, is_3d: bool = False) -> None:
         def adopt(opened: _Opened) -> None:
             if self._document.may_close():
                 self._adopt(opened)
 
-        self._tasks.start(
-            "Modelling the demo line", lambda: job(_open_demo, self._home.demo), adopt
-        )
+        title = f"Modelling the demo {'survey' if is_3d else 'line'}"
+        self._tasks.start(title, lambda: job(_open_demo, self._home.demo, is_3d), adopt)
 
     def close(self) -> None:
         if self._document.may_close():
@@ -108,6 +111,9 @@ class Opener:
         self._import(survey.paths, survey.options, wanted, self._swap_survey)
 
     def ask_for(self, option: str) -> None:
+        if option == "inline" and self._store.state.is_area:
+            toggle_line(self._store, self._tasks)
+            return
         if option != "cmp_spacing":
             self.change_options(option)
             return
@@ -171,27 +177,22 @@ class Opener:
         """Keep the work, if there is any, on the same files read another way."""
         if not self._document.may_stop_exports():
             return
-        state, path, seen = self._store.state, self._document.path, self._document.seen
-        has_own_settings = (path or self._document.is_modified) and not state.survey.problem
-        keeps_work = bool(state.work.picks or has_own_settings)
-
-        def present_work() -> Work:
-            now = self._store.state
-            return now.work.scaled(survey.unit.metres / now.unit.metres)
-
-        def make_job() -> Job[_Opened]:
-            return job(_checked, survey, present_work()) if keeps_work else job(_first_work, survey)
+        before, path, seen = self._store.state, self._document.path, self._document.seen
+        has_own_settings = (path or self._document.is_modified) and not before.survey.problem
+        keeps_work = bool(before.work.picks or has_own_settings)
+        carrying = job(_carried, before.work, before.survey, survey)
+        task = carrying if keeps_work else job(_first_work, survey)
 
         def adopt(opened: _Opened) -> None:
-            if not self._document.may_stop_exports():
-                return
-            if keeps_work:  # As it is now, for the user may have gone on picking.
-                opened = opened._replace(work=present_work())
-            cmp = self._store.state.cmp if keeps_work else None
-            self._adopt(opened, cmp, path, seen, is_modified=True)
+            state = self._store.state
+            if state.work != before.work:  # The user went on picking meanwhile.
+                self._swap_survey(survey)
+            elif self._document.may_stop_exports():
+                cmp = _same_place(state, survey) if keeps_work else None
+                self._adopt(opened, cmp, path, seen, is_modified=True)
 
         self._tasks.clear()
-        self._tasks.start(f"Opening {survey.name}", make_job, adopt)
+        self._tasks.start(f"Opening {survey.name}", lambda: task, adopt)
 
     def _open_project(
         self,
@@ -264,10 +265,10 @@ def _open_shot(experiment: "Experiment", name: str, folder: Path, progress: Prog
     return laboratory.open_shot(experiment, name, folder, progress)
 
 
-def _open_demo(folder: Path, progress: Progress) -> _Opened:
+def _open_demo(folder: Path, is_3d: bool, progress: Progress) -> _Opened:
     from moveout import synthetic  # Its modelling is slow to import.
 
-    line = synthetic.open_demo(folder, progress)
+    line = (synthetic.open_demo_survey if is_3d else synthetic.open_demo)(folder, progress)
     return _checked(line.survey, line.work)
 
 
@@ -283,6 +284,18 @@ def _first_work(survey: Survey, progress: Progress) -> _Opened:
 
 def _open_checked(project: Project, progress: Progress) -> _Opened:
     return _checked(project.open_survey(progress), project.work)
+
+
+def _carried(work: Work, old: Survey, new: Survey) -> _Opened:
+    carried = carry_work(work, old, new)
+    return _checked(new, carried.value, *carried.notes)
+
+
+def _same_place(state: State, survey: Survey) -> int | None:
+    """The current CMP in another reading of the files, unless only one of the two is 3-D."""
+    if survey.problem or state.survey.problem or state.is_3d != survey.whole.grid.is_area:
+        return None
+    return int(survey.cmp_of_bin(state.bin))
 
 
 def _checked(survey: Survey, work: Work, *notes: str) -> _Opened:

@@ -16,6 +16,7 @@ from moveout_app.shell.window.files import Files
 from moveout_app.shell.window.home import Home
 from moveout_app.shell.window.layouts import Layout, Layouts
 from moveout_app.shell.window.route import Route
+from moveout_app.shell.window.welcome import LineChoice
 from moveout_app.shell.window.workspace import Workspace
 from moveout_app.shell.workers.libraries import load_libraries
 
@@ -35,7 +36,10 @@ def _pages_called(names: Collection[str]) -> list[Page]:
 
 
 class Pages(QStackedWidget):
-    """Shows `page`, or `welcome` while that needs a line and none is open."""
+    """Shows `page`, or `welcome` while that needs a line and none is open.
+
+    On a whole 3-D survey, `line_choice` stands in for a page that works along one line.
+    """
 
     switched = Signal()
     folded = Signal(bool)
@@ -57,7 +61,9 @@ class Pages(QStackedWidget):
         self.page_tabs.currentChanged.connect(
             lambda at: self.turn_to(contents.stages()[self.page.stage][at])
         )
+        self.line_choice = LineChoice(context)
         self.addWidget(welcome)
+        self.addWidget(self.line_choice)
         context.store.opened.connect(self._follow_line)
         context.store.closed.connect(self._follow_line)
 
@@ -76,7 +82,10 @@ class Pages(QStackedWidget):
         return [pane for workspace in workspaces for pane in workspace.panes_in_view]
 
     def can_show(self, page: Page) -> bool:
-        return self._context.store.has_line or not page.needs_line
+        store = self._context.store
+        if not page.needs_line:
+            return True
+        return store.has_line and (page.takes_area or not store.state.is_area)
 
     def turn_to_stage(self, stage: str) -> None:
         self.turn_to(self._last_seen[stage])
@@ -96,7 +105,8 @@ class Pages(QStackedWidget):
                 for sibling in siblings:
                     tabs.setTabToolTip(tabs.addTab(sibling.name), sibling.tip)
             tabs.setCurrentIndex(siblings.index(page))
-        self.setCurrentWidget(self.workspace or self._welcome)
+        stand_in = self.line_choice if self._context.store.has_line else self._welcome
+        self.setCurrentWidget(self.workspace or stand_in)
         self.switched.emit()
 
     def build_ahead(self) -> None:
@@ -167,6 +177,8 @@ class Pages(QStackedWidget):
         kind = resolve_name(page.source)
         workspace: Workspace = kind(self._context, self._files)
         self.built[page] = workspace
+        for pane in workspace.own_panes:
+            pane.takes_area = page.takes_area or not page.needs_line
         self.addWidget(workspace)
         workspace.fold_sidebar(self.is_folded)
         workspace.put_floats_away(not self.can_show(page))

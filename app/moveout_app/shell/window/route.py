@@ -6,7 +6,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, Qt, QTimer
 from PySide6.QtWidgets import QTabBar
 
-from moveout.base import MoveoutError, counted
+from moveout.base import MoveoutError, count_places, counted
 from moveout.methods.inversion import IteratedInversion
 from moveout_app import contents
 from moveout_app.render.text import plain_label
@@ -75,7 +75,8 @@ class Route(QObject):
                 waiting["Prepare"] = Standing(Mark.FAULTY, "The line has no usable geometry.")
             return waiting
         state = store.state
-        prepared = Standing(Mark.DONE, f"The line has {counted(state.survey.cmps.size, 'CMP')}.")
+        what = "survey" if state.is_area else "line"
+        prepared = Standing(Mark.DONE, f"The {what} has {count_places(state.survey.cmps)}.")
         steps = prepared, _picks(state), _horizons(state), self._model(state), self._image(state)
         return dict(zip(contents.STEPS, steps, strict=True))
 
@@ -113,7 +114,7 @@ class Route(QObject):
 
 def _picks(state: State) -> Standing:
     if picks := state.work.picks:
-        return Standing(Mark.DONE, f"There are picks at {counted(len(picks), 'CMP')}.")
+        return Standing(Mark.DONE, f"There are picks at {count_places(picks)}.")
     return Standing(Mark.TO_DO, "There are no picks yet.")
 
 

@@ -46,6 +46,13 @@ class Tasks:
         self._queue.clear()
         self._subscription.reset()
 
+    def keep_only_outputs(self) -> None:
+        """Drop the tasks that write no file, as their results are for a line that has been left."""
+        if self._queue and not self._queue[0].output:
+            self._subscription.reset()
+        self._queue = deque(task for task in self._queue if task.output)
+        self._run_next()
+
     def _run_next(self) -> None:
         if self._queue and not self._subscription.wanted:
             self._subscription.title = self._queue[0].title

@@ -22,3 +22,4 @@ from moveout.methods.wells.session import (
     wells_on_section,
     wells_on_spectrum,
 )
+from moveout.methods.wells.standing import map_points, moved_well, point_of

@@ -9,6 +9,7 @@ import numpy as np
 from moveout.base import Array, Panel
 from moveout.earth import MODEL_DEPTHS, Log, Top, Well, depth_panel
 from moveout.methods.field_statics import FieldStatics
+from moveout.methods.wells.standing import point_of
 
 _AT_GROUND = 15.0
 """Check-shots whose time zero is within this many metres of the ground were shot from it."""
@@ -30,7 +31,9 @@ class Borehole:
     @cached_property
     def ground(self) -> float:
         """The elevation of the ground."""
-        return float(self.statics.ground(self.y))
+        survey = self.statics.survey
+        place = point_of(self.well, survey) if survey.grid.is_area else self.y
+        return float(self.statics.ground(place))
 
     @cached_property
     def reference(self) -> float:

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from moveout.base import LENGTH, NeedsInput, Noted, Panel, Unit, require
+from moveout.base import LENGTH, NeedsInput, Noted, Panel, Unit, place_name, require
 from moveout.earth import Well
 from moveout.files import (
     Columns,
@@ -18,12 +18,12 @@ from moveout.files import (
     WellFile,
     WellOptions,
     WellRecord,
-    cmp_points,
     listed,
     read_wells,
 )
 from moveout.methods.field_statics import FieldStatics
 from moveout.methods.wells.borehole import Borehole
+from moveout.methods.wells.standing import nearest_place
 
 _HIGHEST_RIG, _LOWEST_RIG = 60.0, -15.0
 """The heights above the ground between which a well's reference is expected."""
@@ -124,7 +124,7 @@ def _place(
         return _on_map(name, complex(options.x, options.y), survey)
     if cmp is not None:
         require_well_cmp(name, cmp, survey)
-        return {"cmp": float(cmp), "off_line": 0.0}
+        return {"cmp": float(cmp), "off_line": 0.0, "x": None, "y": None}
     try:
         if point is None:
             raise NeedsInput(
@@ -137,14 +137,21 @@ def _place(
         if not is_placed and otherwise is None:
             raise
         cause = str(error).partition(_BY_CMP)[0]
-        if not is_placed:
-            notes.append(Doubt(f"{cause}It was put at CMP {otherwise}: correct that if need be."))
+        if otherwise is not None and not is_placed:
+            place = survey.name_of(otherwise)
+            notes.append(Doubt(f"{cause}It was put at {place}: correct that if need be."))
             return {"cmp": otherwise}
         notes += [Doubt(f"{cause}It stays where it was.")] * (point is not None)
         return {}
 
 
 def require_well_cmp(name: str, cmp: float, survey: Survey) -> None:
+    if survey.grid.is_area:
+        require(
+            cmp in survey.cmps,
+            f"{survey.name} is a 3-D survey, which has no {place_name(cmp)} for well {name}. Give "
+            "its coordinates (`WellOptions.x`, `WellOptions.y`).",
+        )
     first, last = survey.cmps[[0, -1]]
     require(
         first <= cmp <= last,
@@ -153,8 +160,8 @@ def require_well_cmp(name: str, cmp: float, survey: Survey) -> None:
 
 
 def _on_map(name: str, point: complex, survey: Survey) -> dict[str, Any]:
-    """At the nearest point of the line through the CMPs."""
-    points = cmp_points(survey)
+    """At the nearest point of the line through the CMPs, or in its bin of a 3-D survey."""
+    points = survey.points
     if points is None or points.size < 2:
         raise NeedsInput(
             f"{survey.name} has no coordinates to place well {name} by. {_BY_CMP}.", "cmp"
@@ -164,19 +171,14 @@ def _on_map(name: str, point: complex, survey: Survey) -> dict[str, Any]:
             f"{survey.name} is in longitude and latitude, and well {name} in x and y. {_BY_CMP}.",
             "cmp",
         )
-    steps = np.diff(points)
-    shares = np.real((point - points[:-1]) * steps.conj()) / np.maximum(np.abs(steps) ** 2, 1e-12)
-    shares = shares.clip(0, 1)
-    apart = np.abs(points[:-1] + shares * steps - point)
-    k = int(apart.argmin())
-    if apart[k] > max(survey.positions[-1], survey.cable):
+    cmp, apart = nearest_place(point, survey)
+    if apart > max(np.abs(points - points[0]).max(), survey.cable):
         raise NeedsInput(
-            f"Well {name} is {survey.unit.show(apart[k], LENGTH)} from {survey.name}, so its "
+            f"Well {name} is {survey.unit.show(apart, LENGTH)} from {survey.name}, so its "
             f"coordinates may be in another system or unit. {_BY_CMP}, or correct them.",
             "cmp",
         )
-    cmp = survey.cmps[k] + shares[k] * (survey.cmps[k + 1] - survey.cmps[k])
-    return {"cmp": round(float(cmp), 2), "off_line": round(float(apart[k]), 2)}
+    return {"cmp": cmp, "off_line": apart, "x": point.real, "y": point.imag}
 
 
 def _reference(
@@ -197,7 +199,7 @@ def _reference(
 
 def describe_well(well: Well, unit: Unit) -> str:
     off = f", {unit.show(well.off_line, LENGTH)} off the line" * (well.off_line > 0)
-    return f"Well {well.name} is at CMP {well.cmp:.0f}{off}: {well.describe_data()}."
+    return f"Well {well.name} is at {place_name(well.cmp)}{off}: {well.describe_data()}."
 
 
 def well_doubts(hole: Borehole) -> Iterator[str]:

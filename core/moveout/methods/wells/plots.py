@@ -21,6 +21,7 @@ from moveout.base.plots import (
     range_picture,
 )
 from moveout.methods.wells.borehole import Borehole
+from moveout.methods.wells.standing import point_of
 
 _SONIC_BLOCKS, _MOST_PROFILES = 150, 3
 
@@ -69,8 +70,20 @@ def wells_figure(model: Panel, holes: Sequence[Borehole], unit: Unit) -> Figure:
 
 def nearest_borehole(holes: Sequence[Borehole], y: float) -> Borehole | None:
     """The nearest well to a distance along the line that has velocities, if within a cable."""
-    apart = {one: np.hypot(one.y - y, one.well.off_line) for one in holes if one.has_velocities}
-    near = (one for one in apart if apart[one] <= one.statics.survey.cable)
+    return _nearest({one: float(np.hypot(one.y - y, one.well.off_line)) for one in holes})
+
+
+def _distances(holes: Sequence[Borehole], cmp: int) -> dict[Borehole, float]:
+    survey = holes[0].statics.survey
+    if survey.grid.is_area:
+        here = complex(survey.grid.point(cmp))
+        return {one: abs(point_of(one.well, survey) - here) for one in holes}
+    y = np.interp(cmp, survey.cmps, survey.positions)
+    return {one: float(np.hypot(one.y - y, one.well.off_line)) for one in holes}
+
+
+def _nearest(apart: dict[Borehole, float]) -> Borehole | None:
+    near = (one for one in apart if one.has_velocities and apart[one] <= one.statics.survey.cable)
     return min(near, key=apart.__getitem__, default=None)
 
 
@@ -78,15 +91,14 @@ def spectrum_layers(holes: Sequence[Borehole], cmp: int) -> tuple[PlotLayer, ...
     """The nearest well's rms and interval velocities (x) and its tops, against time (y)."""
     if not holes:
         return ()
-    survey = holes[0].statics.survey
-    y = float(np.interp(cmp, survey.cmps, survey.positions))
-    if not (hole := nearest_borehole(holes, y)):
+    survey, distances = holes[0].statics.survey, _distances(holes, cmp)
+    if not (hole := _nearest(distances)):
         return ()
     depths = np.linspace(hole.floating_depth, max(hole.bottom, hole.floating_depth + 1), 1000)
     times = hole.times_at(depths)
     steps = np.diff(times)
     rms = np.sqrt(np.cumsum(4 * np.diff(depths) ** 2 / steps) / np.cumsum(steps))
-    apart = survey.unit.show(np.hypot(hole.y - y, hole.well.off_line), LENGTH)
+    apart = survey.unit.show(distances[hole], LENGTH)
     label = f"{hole.well.name} rms, {apart} away"
     at_tops = hole.times_at(np.array([one.depth for one in hole.tops]))
     names = [one.name for one in hole.tops]
@@ -107,16 +119,19 @@ def section_layers(
 ) -> tuple[PlotLayer, ...]:
     """Each well's track, name and tops, by distance or CMP (x), and depth or floating time (y).
 
-    A well with no velocities has no times, so in time it is only a line through the section.
+    A well with no velocities has no times, so in time it is only a line through the section. A
+    line of a 3-D survey shows only the wells within half a cable of it.
     """
     tracks, names, tops = [], [], []
     for hole in holes:
-        well, unit = hole.well, hole.statics.survey.unit
+        well, survey = hole.well, hole.statics.survey
+        if survey.line and well.off_line > survey.cable / 2:
+            continue
         x, ground = well.cmp if by_cmp else hole.y, hole.statics.depth_datum - hole.ground
         down = np.array([ground, hole.bottom, *(one.depth for one in hole.tops)])
         if not in_depth:
             down = hole.times_at(down) if hole.has_velocities else np.array([0, np.inf])
-        off = f" ({unit.show(well.off_line, LENGTH)} off)" * (well.off_line >= 1)
+        off = f" ({survey.unit.show(well.off_line, LENGTH)} off)" * (well.off_line >= 1)
         tracks.append(([x, x], down[:2]))
         names.append((x, max(down[0], 0), well.name + off))
         tops += [(x, at, top.name) for at, top in zip(down[2:], hole.tops, strict=False)]
