@@ -14,6 +14,7 @@ Verdict = Literal["pass", "caution", "fail"]
 Check = Literal[
     "multiple", "leg jump", "one reflector", "few picks", "unpicked", "convergence", "misfit",
     "size", "errors", "left out", "settings", "unfinished", "anisotropy", "well",
+    "azimuths",
 ]  # fmt: skip
 
 
