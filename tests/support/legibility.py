@@ -56,7 +56,9 @@ def is_cut(widget):
     elif isinstance(widget, QComboBox):
         is_too_small = text_width(widget, widget.currentText()) > widget.width() - 24
     else:
-        is_too_small = len(widget.text()) > 1 and widget.width() < widget.minimumSizeHint().width() - 1
+        is_too_small = (
+            len(widget.text()) > 1 and widget.width() < widget.minimumSizeHint().width() - 1
+        )
     return is_too_small or overhangs(widget)
 
 

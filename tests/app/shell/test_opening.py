@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QApplication
 
 import moveout
 from desk import choose
+from legibility import faults_of
 from moveout_app import contents
 from moveout_app.contents import page_named
 from moveout_app.shell.window.theme import apply_theme
@@ -46,7 +47,7 @@ def test_bad_files_get_one_message_and_the_window_keeps_what_it_had(desk, tmp_pa
         assert desk.state == before
 
 
-def test_the_demo_fills_every_workspace_within_a_laptops_screen(new_desk):
+def test_the_demo_fills_every_page_with_no_label_cut_and_no_plot_squeezed(new_desk):
     desk = new_desk()
     desk.command("Open the demo line")
     for page in contents.pages():
@@ -56,7 +57,15 @@ def test_the_demo_fills_every_workspace_within_a_laptops_screen(new_desk):
         assert all(pane.remedy_button.text() != "Retry" for pane in shown if pane.notice)
         if page == page_named(page.stage) and page.stage != "Image":
             assert [pane.notice for pane in shown] == [""] * len(shown)
-        assert (desk.window.width(), desk.window.height()) == (1366, 740)
+        for size in ((1920, 1050), (1366, 740)):
+            desk.window.resize(*size)
+            desk.settle()
+            assert (desk.window.size().toTuple(), faults_of(desk.window)) == (size, []), page.name
+    desk.visit("Overview")
+    desk.window.resize(700, 450)
+    desk.settle()
+    assert {fault.partition(":")[0] for fault in faults_of(desk.window)} == {"cut", "squeezed"}
+    desk.visit("Invert")
     anomaly = desk.panes.model.inversion.anomaly
     assert anomaly.across.values[anomaly.values.max(axis=1).argmax()] == pytest.approx(
         3600, abs=100

@@ -145,10 +145,7 @@ class ExplorerPane(Pane):
             return
         source = self.explorer.source
         if source is Source.LINE and not self.explorer.has_horizons:
-            self.show_empty(
-                "Open a line and follow some reflectors on the Horizons page, or explore a "
-                "typed geometry."
-            )
+            self.show_empty("This appears once a line has horizons. A typed geometry needs none.")
             return
         if any(
             subscription.wanted

@@ -28,7 +28,7 @@ class HorizonAnalysisPane(LinePane):
         self.mark_cmp(strip)
         self.plot.on_press = self._press
         self.column.insertWidget(1, strip)
-        self.give_way(strip, below=(0, 260))
+        self.give_way(strip, below=(480, 200))
         self.choice = Combo([], "The horizon whose picks are shown.")
         self.choice.textActivated.connect(lambda name: self.store.update(horizon_name=name))
         self.choice.setSizeAdjustPolicy(Combo.SizeAdjustPolicy.AdjustToContents)
@@ -44,9 +44,7 @@ class HorizonAnalysisPane(LinePane):
         self.choice.offer(names, state.horizon.name if state.horizon else "")
         self.choice.setVisible(bool(names))
         if state.horizon is None:
-            self.show_empty(
-                "Follow a reflector on the stack of the Horizons page, and its picks appear."
-            )
+            self.show_empty("Follow a reflector on the Horizons page, and its picks appear here.")
             return
         self.mark_outdated(state.horizon in state.work.outdated_horizons, PICK_AGAIN)
         self.show_waiting("Scanning the horizon…")

@@ -6,7 +6,7 @@ from functools import partial
 from html import escape
 
 import numpy as np
-from PySide6.QtWidgets import QButtonGroup, QToolButton
+from PySide6.QtWidgets import QToolButton
 
 from moveout.base import Job
 from moveout.base.plots import Curve, Picture, Plot, colours
@@ -29,6 +29,7 @@ from moveout_app.render.gestures import Gesture, Pointer, extended
 from moveout_app.render.text import without_mnemonics
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Button
+from moveout_app.shell.panes.segments import Segments
 from moveout_app.shell.state import edits
 from moveout_app.shell.state.state import State
 
@@ -54,15 +55,12 @@ class HorizonStackPane(StackPane):
         )
         self.mend_button = Button("Mend", self._mend, "Track across the leg jump again.")
         self.controls.addWidget(self.mend_button)
-        self.tools, group = dict[Tool, QToolButton](), QButtonGroup(self)
-        for tool in Tool:
-            button = self.tools[tool] = QToolButton(autoRaise=True)
-            button.setCheckable(True)
+        self.tools = {tool: QToolButton() for tool in Tool}
+        for tool, button in self.tools.items():
             button.setText(tool.name.capitalize())
             button.setToolTip(tool.value.format("the chosen horizon").capitalize())
             button.clicked.connect(self.refresh)
-            group.addButton(button)
-            self.controls.addWidget(button)
+        self.controls.addWidget(Segments([*self.tools.values()]))
         self.forget()
 
     def forget(self) -> None:

@@ -37,8 +37,10 @@ class VerdictBar(QWidget):
     judged = Signal(object)
     """The final model of the present work, or None while there is none."""
 
-    def __init__(self, context: Context) -> None:
+    def __init__(self, context: Context, is_brief: bool = False) -> None:
+        """One that `is_brief` is a single line, with the reasons in its tooltip."""
         super().__init__()
+        self._is_brief = is_brief
         self.store, self._distance, worker = (
             context.store,
             context.links.distance,
@@ -99,7 +101,11 @@ class VerdictBar(QWidget):
         ground = verdict_colour(inversion)
         reasons = inversion.reasons if isinstance(inversion, IteratedInversion) else ()
         headline, *lines = describe_verdict(inversion)
-        self._say(headline + " Click one to go there." * bool(reasons), ground, lines, reasons)
+        if self._is_brief:
+            self._say(headline + " The Invert page lists them." * bool(reasons), ground)
+            self.headline.setToolTip("".join(f"<p>{escape(line)}</p>" for line in lines))
+        else:
+            self._say(headline + " Click one to go there." * bool(reasons), ground, lines, reasons)
         self.judged.emit(inversion)
 
     def _say(
@@ -110,6 +116,7 @@ class VerdictBar(QWidget):
         reasons: tuple[Reason, ...] = (),
     ) -> None:
         show_verdict(self.headline, headline, ground)
+        self.headline.setToolTip("")
         self.headline.setVisible(bool(headline))
         self._found, self._is_stopped = reasons, False
         self.reasons.clear()

@@ -2,6 +2,7 @@
 
 from moveout_app.methods.beam.panel import BeamPane
 from moveout_app.methods.conditioning.gather import CorrectedPane, GatherPane
+from moveout_app.methods.explorer.exploration import Source
 from moveout_app.methods.explorer.explorer import Explorer
 from moveout_app.methods.explorer.model_and_data import ModelAndDataPane
 from moveout_app.methods.explorer.values import ValuesPane
@@ -22,9 +23,11 @@ class OverviewWorkspace(Workspace):
         self.spectrum = SpectrumPane(context)
         self.image, self.panel = SnellImagePane(context), BeamPane(context)
         self.analysis, self.model = HorizonAnalysisPane(context), ModelPane(context)
-        self.verdict = VerdictBar(context)
+        self.verdict = VerdictBar(context, is_brief=True)
         self.setMenuWidget(self.verdict)
-        explorer = Explorer(context.store)
+        self.explorer = explorer = Explorer(context.store)
+        self._explore_the_line()
+        self.store.opened.connect(self._explore_the_line)
         self.singular_values = ValuesPane(context, explorer)
         self.vectors = ModelAndDataPane(context, explorer)
         at_one_cmp = (
@@ -46,3 +49,7 @@ class OverviewWorkspace(Workspace):
         self.view("CMP", "The gather and its three spectra, under one cursor", *spectra)
         self.view("Line", "The horizon's picks, the model and its SVD", *along_the_line)
         self.toggle("NMO gather", self.corrected)
+
+    def _explore_the_line(self) -> None:
+        """Beside the data, a typed geometry's vectors would pass for the line's own."""
+        self.explorer.update(source=Source.LINE)

@@ -56,7 +56,7 @@ _GESTURES = {
 
 
 class Entry(NamedTuple):
-    """`run` is None for a gesture, and for a command that cannot be given now."""
+    """A gesture has no `tip`. It has no `run`, nor has a command that cannot be given now."""
 
     text: str
     place: str
@@ -127,7 +127,7 @@ class CommandList(QDialog):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-            while self.filling.isActive():
+            while self.filling.isActive() and not self._is_steered:
                 self._add_more()
             self._choose(self.list.currentItem())
         elif event.key() in (
@@ -151,7 +151,7 @@ class CommandList(QDialog):
         for entry in entries:
             item = QTreeWidgetItem(self.list, [entry.text, entry.place, entry.keys])
             self.entries[item] = entry
-            if not entry.run:
+            if entry.tip and not entry.run:
                 item.setForeground(0, self.palette().placeholderText())
         self._filter(is_typed=False)
 

@@ -1,7 +1,7 @@
 """The bar over a pane: its caption, tags, controls and menu."""
 
 from PySide6.QtCore import QEvent, QRect, QSize, Qt, Signal
-from PySide6.QtGui import QPalette
+from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QToolButton, QWidget
 
 from moveout_app.render.text import Caption, brief, plain_label
@@ -26,7 +26,7 @@ class Header(QWidget):
 
     def __init__(self, title: str) -> None:
         super().__init__()
-        self._rows = 1
+        self._rows, self._is_lit = 1, False
         self._title, self._tags = _strip(self)
         self._tray, self.controls = _strip(self)
         self.caption = Caption(title)
@@ -47,9 +47,14 @@ class Header(QWidget):
 
     def light(self, is_lit: bool) -> None:
         """Show that the keys have come to this pane."""
-        roles = QPalette.ColorRole
-        self.setBackgroundRole(roles.Highlight if is_lit else roles.Window)
-        self.setAutoFillBackground(is_lit)
+        self._is_lit = is_lit
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if self._is_lit:
+            with QPainter(self) as painter:
+                painter.fillRect(0, 0, 4, self.height(), self.palette().highlight())
+                painter.fillRect(0, self.height() - 2, self.width(), 2, self.palette().highlight())
 
     @property
     def rows_needed(self) -> int:

@@ -1,5 +1,6 @@
 """The slider and box of a ray parameter, in a pane's header."""
 
+from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QWidget
 
 from moveout.base import Quantity
@@ -23,7 +24,7 @@ class RaySlider(QWidget):
         self.track.setMinimumWidth(50)
         self.box.setStepType(SpinBox.StepType.AdaptiveDecimalStepType)
         self.box.setButtonSymbols(SpinBox.ButtonSymbols.NoButtons)
-        self.box.setFixedWidth(self.fontMetrics().horizontalAdvance("-0.0000 s/kft") + 10)
+        self._fit_box()
         self.track.setToolTip(tip)
         self.box.setToolTip(
             f"{tip}\nItalics mean automatic" + ("." if self._is_signed else "; type 0 for that.")
@@ -38,6 +39,13 @@ class RaySlider(QWidget):
         self.track.valueChanged.connect(self._slide)
         self.box.valueChanged.connect(self._type)
         self.store.changed.connect(self._show)
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.FontChange:
+            self._fit_box()
+
+    def _fit_box(self) -> None:
+        self.box.setFixedWidth(self.fontMetrics().horizontalAdvance("-0.0000 s/kft") + 10)
 
     def slope_at(self, notch: int) -> float:
         raise NotImplementedError

@@ -1,7 +1,7 @@
 """A pane's place on a page."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDockWidget, QMainWindow, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QAbstractItemView, QDockWidget, QMainWindow, QVBoxLayout, QWidget
 
 from moveout_app.render.text import plain_label, without_mnemonics
 from moveout_app.shell.panes.fields import Button
@@ -22,6 +22,8 @@ class PaneDock(QDockWidget):
         self.setObjectName(name)
         self.setAttribute(Qt.WidgetAttribute.WA_WindowPropagation)  # The type of a presentation.
         self.visibilityChanged.connect(self._follow_visibility)
+        for table in pane.findChildren(QAbstractItemView):
+            table.setTabKeyNavigation(False)  # Or Tab could never leave it.
         if pane.parentWidget():
             self._stand_in_for_pane()
         else:

@@ -72,7 +72,7 @@ class MainWindow(WindowParts):
         row.addWidget(self.menu_bar)
         row.addSpacing(16)
         row.addWidget(self.pages.stage_tabs)
-        row.addStretch()
+        row.addStretch(1)
         self.setMenuWidget(self.top_row)
         self.pages.switched.connect(self._fill_toolbar)
         self.addToolBar(self.toolbar)

@@ -23,7 +23,11 @@ class Mark(Enum):
     TO_DO = "circle", "#80858d"
     DONE = "check-circle-fill", "#2e9e5b"
     OUTDATED = "clock-counter-clockwise-bold", "#d98e04"
+    DOUBTFUL = "warning-circle-fill", "#d98e04"
     FAULTY = "warning-fill", "#d6453d"
+
+
+_BY_VERDICT = {"pass": Mark.DONE, "caution": Mark.DOUBTFUL, "fail": Mark.FAULTY}
 
 
 class Standing(NamedTuple):
@@ -86,7 +90,7 @@ class Route(QObject):
             self._was_inverted = True
             if not isinstance(inversion, IteratedInversion):
                 return Standing(Mark.DONE, "The horizons are inverted.")
-            mark = Mark.FAULTY if inversion.verdict == "fail" else Mark.DONE
+            mark = _BY_VERDICT[inversion.verdict]
             return Standing(mark, f"The horizons are inverted. Verdict: {inversion.verdict}.")
         if self._was_inverted and work.horizons:
             return Standing(Mark.OUTDATED, "The work has changed. Open this page to invert again.")

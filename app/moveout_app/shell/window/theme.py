@@ -10,7 +10,7 @@ _THEMES = {
     "light": ("#f1f2f4", "#ffffff", "#1c1f24", "#80858d"),
     "dark": ("#363a41", "#191b1f", "#e4e6ea", "#959ba5"),
 }
-ACCENT = "#2b7fc4"
+_ACCENT = "#2b7fc4"
 
 
 def is_dark(name: str) -> bool:
@@ -24,7 +24,7 @@ def apply_theme(dark: bool) -> None:
     palette = QPalette(window, window)
     palette.setColor(_Role.Base, base)
     palette.setColor(_Role.PlaceholderText, faint)
-    palette.setColor(_Role.Highlight, QColor(ACCENT))
+    palette.setColor(_Role.Highlight, QColor(_ACCENT))
     palette.setColor(_Role.HighlightedText, QColor("white"))
     for role in (_Role.Text, _Role.WindowText, _Role.ButtonText):
         palette.setColor(role, text)

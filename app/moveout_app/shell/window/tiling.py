@@ -18,9 +18,8 @@ def share_out(page: QMainWindow, docks: Sequence[PaneDock], fixed: dict[PaneDock
     """
     widths, heights = [], []
     for dock in docks:
-        middle = dock.geometry().center()
-        row = [one for one in docks if one.y() <= middle.y() <= one.geometry().bottom()]
-        column = [one for one in docks if one.x() <= middle.x() <= one.geometry().right()]
+        row = [one for one in docks if one.y() <= dock.y() <= one.geometry().bottom()]
+        column = [one for one in docks if one.x() <= dock.x() <= one.geometry().right()]
         room = sum(one.width() - fixed.get(one, 0) for one in row)
         shares = sum(one.width_share for one in row if one not in fixed)
         widths.append(fixed[dock] if dock in fixed else round(room * dock.width_share / shares))

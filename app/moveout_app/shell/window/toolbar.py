@@ -6,27 +6,12 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu, QToolBar, QToolButton, QWidget
 
+from moveout_app.shell.panes.segments import SEGMENT_STYLE, make_segment
 from moveout_app.shell.window.actions import refill
 from moveout_app.shell.window.icons import first_word, icon, icon_for, tick_box
-from moveout_app.shell.window.theme import ACCENT
 
 _FILE_WORDS = "Export", "Import", "Open", "Save"
-_STYLE = f"""
-QToolBar {{ spacing: 0 }}
-QToolButton[tick] {{ border: none; padding: 2px }}
-QToolButton[segment] {{
-    background: palette(base); border: 1px solid #80858d; border-left: none; padding: 1px 3px;
-    margin: 2px 0
-}}
-QToolButton[first="true"] {{
-    border-left: 1px solid #80858d; border-top-left-radius: 4px; border-bottom-left-radius: 4px;
-    margin-left: 4px
-}}
-QToolButton[last="true"] {{
-    border-top-right-radius: 4px; border-bottom-right-radius: 4px; margin-right: 4px
-}}
-QToolButton[segment]:checked {{ background: #66{ACCENT[1:]} }}
-"""
+_STYLE = "QToolBar { spacing: 0 } QToolButton[tick] { border: none; padding: 2px }" + SEGMENT_STYLE
 
 
 class Toolbar(QToolBar):
@@ -46,11 +31,6 @@ class Toolbar(QToolBar):
         self._kept = len(self.actions())
         self.files = QMenu("Files", self, toolTipsVisible=True)
         self.files.menuAction().setToolTip("This page's imports and exports")
-        self.restyle()
-
-    def restyle(self) -> None:
-        """A style sheet holds on to the colours that it was set under."""
-        self.setStyleSheet("")
         self.setStyleSheet(_STYLE)
 
     def fill(self, tools: Sequence[QAction | None], has_tabs: bool) -> None:
@@ -74,9 +54,8 @@ class Toolbar(QToolBar):
         if keys and f"({keys})" not in tool.toolTip():
             tool.setToolTip(f"{tool.toolTip()} ({keys})")
         if group:
-            button.setProperty("segment", True)
-            for end, neighbour in (("first", before), ("last", after)):
-                button.setProperty(end, not neighbour or neighbour.actionGroup() is not group)
+            ends = (not one or one.actionGroup() is not group for one in (before, after))
+            make_segment(button, *ends)
         elif tool.isCheckable():
             button.setProperty("tick", True)
             tool.setIcon(tick_box())

@@ -127,4 +127,3 @@ class ViewMenu:
         dark = not is_dark(self._window.home.theme)
         self._window.home.theme = "dark" if dark else "light"
         apply_theme(dark)
-        self._window.toolbar.restyle()
