@@ -10,7 +10,7 @@ import numpy as np
 
 from moveout.base import MAX_PANEL_SAMPLES, Array, MoveoutError, Sampling, Unit, require, silent
 from moveout.files.disk import reading
-from moveout.files.seismic.geometry.bins import numbered_bins
+from moveout.files.seismic.geometry.numbered import numbered_bins
 from moveout.files.seismic.options import ImportNotes, ImportOptions
 from moveout.files.seismic.other_formats import other_format_refusal
 from moveout.files.seismic.segy.detection import detect_layout

@@ -152,10 +152,10 @@ class Survey:
     def points(self) -> Array | None:
         """Each CMP's place on the map, as x + iy in metres, if there are coordinates."""
         geometry, grid = self.geometry, self.whole.geometry.grid
+        if grid and grid.is_on_map:
+            return grid.point(self.bin_of(self.cmps))
         if geometry.stations is None:
             return None
-        if grid:
-            return grid.point(self.bin_of(self.cmps))
         return group_means(np.searchsorted(self.cmps, geometry.cmp_of), geometry.stations.midpoint)
 
     @property

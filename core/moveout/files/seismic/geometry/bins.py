@@ -1,77 +1,18 @@
 """A 3-D survey's traces in bins: by their header words, on a fitted grid, or on a given one."""
 
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
 from moveout.base import LENGTH, Array, Grid, NeedsInput, Unit, counted, direction_of
-from moveout.files.seismic.geometry.areal import cover_an_area, form_a_grid
-from moveout.files.seismic.geometry.cmps import Geometry, Numbering, numbering_step
+from moveout.files.seismic.geometry.areal import cover_an_area
+from moveout.files.seismic.geometry.cmps import Geometry, Numbering
 from moveout.files.seismic.geometry.coordinates import Stations
 from moveout.files.seismic.geometry.course import main_direction
 from moveout.files.seismic.geometry.headers import HeaderGeometry
-from moveout.files.seismic.geometry.lattice import fill_a_lattice, fit_lattice, placed_by, sample_of
-from moveout.files.seismic.geometry.strays import stray_numbers
+from moveout.files.seismic.geometry.lattice import fill_a_lattice, fit_lattice, sample_of
+from moveout.files.seismic.geometry.numbered import MOST_BINS, Bins, check_words
 from moveout.files.seismic.options import LARGEST_LINE_NUMBER, BinGrid, ImportNotes, ImportOptions
-
-_MOST_BINS = 10**8
-_EDGE = 0.75
-"""In bins from the centre. A grid fitted to the words may miss the true edges by a little."""
-
-
-class Bins(NamedTuple):
-    """Each trace's bin, and whether the trace is kept."""
-
-    grid: Grid
-    cmp_of: Array
-    is_kept: Array
-    numbering: Numbering = Numbering.WORDS
-
-
-def numbered_bins(
-    words: Array, stations: Stations | None, unit: Unit, options: ImportOptions
-) -> Bins | None:
-    """The bins that the inline and crossline words give, if they are those of a 3-D survey."""
-    numbers = words["inline"], words["crossline"]
-    if not (np.ptp(numbers[0]) and np.ptp(numbers[1])):
-        return None
-    is_kept = np.ones(words.size, bool)
-    for word in numbers:
-        is_kept &= ~stray_numbers(word) & (np.abs(word) <= LARGEST_LINE_NUMBER)
-    if is_kept.mean() < 0.5:
-        return None
-    inlines, crosslines = (np.unique(word[is_kept]) for word in numbers)
-    rows, columns = (
-        range(one[0], one[-1] + 1, numbering_step(one)) for one in (inlines, crosslines)
-    )
-    grid = Grid(rows, columns)
-    cmp_of = grid.cmp(*(word * is_kept for word in numbers))
-    is_filled = form_a_grid(cmp_of[is_kept], (inlines.size, crosslines.size), words["offset"])
-    if stations is None:
-        along = unit.metres * (options.cmp_spacing or 0)
-        across = unit.metres * (options.inline_spacing or 0) or along
-        sized = replace(grid, along=(along or 1) + 0j, across=1j * (across if along else 1))
-        unplaced = replace(sized, is_on_map=False, is_to_scale=bool(along))
-        return Bins(unplaced, cmp_of, is_kept) if is_filled else None
-    placed = _placed_by_most(grid, cmp_of[is_kept], stations, np.flatnonzero(is_kept))
-    if placed and (is_filled or cover_an_area(stations)):
-        bins = Bins(placed, cmp_of, is_kept)
-        return bins if is_filled or _outside(bins, stations).mean() < 0.1 else None
-    return None
-
-
-def _placed_by_most(grid: Grid, cmps: Array, stations: Stations, rows: Array) -> Grid | None:
-    """The grid that fits the midpoints, but for any few whose words are wrong."""
-    some = sample_of(rows.size)
-    cmps, points = cmps[some], stations.take(rows[some]).midpoint
-    placed = placed_by(grid, cmps, points)
-    for _ in range(3):
-        if placed:
-            misses = np.abs(points - placed.point(cmps))
-            is_near = misses <= max(3 * float(np.median(misses)), min(placed.bin_size) / 2)
-            placed = placed_by(grid, cmps[is_near], points[is_near]) or placed
-    return placed
 
 
 def find_bins(
@@ -90,9 +31,12 @@ def find_bins(
                 "grid",
             )
         own = numbered.grid if numbered else fit_lattice(stations)
-        return _on_given_grid(options.grid, own, stations, unit, notes)
+        bins = _on_given_grid(options.grid, own, stations, unit, notes)
+        if numbered:
+            _compare_with_words(bins.grid, numbered, unit, notes)
+        return bins
     if numbered and not (options.rebin and stations):
-        _check_words(numbered, stations, unit, notes)
+        check_words(numbered, stations, unit, notes)
         return numbered
     if stations is None:
         return None
@@ -114,43 +58,6 @@ def find_bins(
     )
     numbering = Numbering.REBINNED if numbered else Numbering.FITTED
     return Bins(grid, grid.cmp_at(points), np.ones(points.size, bool), numbering)
-
-
-def _check_words(bins: Bins, stations: Stations | None, unit: Unit, notes: ImportNotes) -> None:
-    if strays := np.count_nonzero(~bins.is_kept):
-        notes.warn(
-            f"{counted(strays, 'trace')} left out: the inline or crossline number lies far from "
-            "all the others."
-        )
-    if np.prod(bins.grid.shape, dtype=float) > _MOST_BINS:
-        raise NeedsInput(
-            "The inline and crossline words make a grid of {:,} by {:,} bins. Give their bytes "
-            "(`header_bytes`), or bin by midpoint (`rebin`).".format(*bins.grid.shape),
-            "rebin",
-        )
-    if stations is None or not (outside := _outside(bins, stations)).any():
-        return
-    misses = np.abs(stations.take(outside).midpoint - bins.grid.point(bins.cmp_of[outside]))
-    notes.warn(
-        "The inline and crossline words do not fit the coordinates: the midpoints of "
-        f"{counted(misses.size, 'trace')} of {outside.size:,} lie outside their bins, "
-        f"{unit.show(float(np.median(misses)), LENGTH)} from the centre as a rule and "
-        f"{unit.show(misses.max(), LENGTH)} at most. The words were used; the import options can "
-        "bin by midpoint instead (`rebin`).",
-        ambiguous=bool(np.sum(misses > 2 * max(bins.grid.bin_size)) > 0.1 * outside.size),
-    )
-
-
-def _outside(bins: Bins, stations: Stations) -> Array:
-    """True for each kept trace whose midpoint is not in its bin."""
-    grid, outside = bins.grid, np.zeros(bins.cmp_of.size, bool)
-    steps = grid.inlines.step, grid.crosslines.step
-    for first in range(0, outside.size, 2**18):
-        block = slice(first, first + 2**18)
-        found, stated = grid.locate(stations.take(block).midpoint), grid.numbers(bins.cmp_of[block])
-        for one, other, step in zip(found, stated, steps, strict=True):
-            outside[block] |= np.abs(one - other) > _EDGE * step
-    return outside & bins.is_kept
 
 
 def _on_given_grid(
@@ -200,11 +107,23 @@ def _on_given_grid(
     return Bins(grid, grid.cmp_at(np.where(is_kept, points, grid.origin)), is_kept, Numbering.GIVEN)
 
 
+def _compare_with_words(given: Grid, numbered: Bins, unit: Unit, notes: ImportNotes) -> None:
+    """Midpoints that fill their bins fit any grid, so only the header words can show a mistake."""
+    cmps = numbered.cmp_of[numbered.is_kept]
+    centres = numbered.grid.point(cmps[sample_of(cmps.size)])
+    apart = float(np.abs(centres - given.point(given.cmp_at(centres))).max())
+    if apart > 0.1 * min(given.bin_size):
+        notes.warn(
+            "The grid is not that of the inline and crossline words, whose bins' centres lie up "
+            f"to {unit.show(apart, LENGTH)} from its own."
+        )
+
+
 def _spanning(grid: Grid, points: Array, unit: Unit) -> Grid:
     """The grid from the first bin with any of these points to the last."""
     inlines, crosslines = grid.locate(points)
     largest = max(np.abs(inlines).max(), np.abs(crosslines).max())
-    if largest > LARGEST_LINE_NUMBER or np.ptp(inlines) * np.ptp(crosslines) > _MOST_BINS:
+    if largest > LARGEST_LINE_NUMBER or np.ptp(inlines) * np.ptp(crosslines) > MOST_BINS:
         raise NeedsInput(
             f"The grid does not fit the coordinates: midpoints lie up to "
             f"{unit.show(np.abs(points - grid.origin).max(), LENGTH)} from its origin, which is "

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from moveout.base import Array, MoveoutError, NeedsInput, Sampling, Unit, counted
-from moveout.files.seismic.geometry.bins import area_geometry, find_bins, numbered_bins
+from moveout.files.seismic.geometry.bins import area_geometry, find_bins
 from moveout.files.seismic.geometry.cmps import (
     GIVE_GEOMETRY,
     Geometry,
@@ -17,6 +17,7 @@ from moveout.files.seismic.geometry.cmps import (
 from moveout.files.seismic.geometry.coordinates import match_offsets
 from moveout.files.seismic.geometry.course import group_means, group_numbers, receiver_step
 from moveout.files.seismic.geometry.headers import HeaderGeometry, header_geometry
+from moveout.files.seismic.geometry.numbered import numbered_bins, placed_by_cdp_coordinates
 from moveout.files.seismic.geometry.spread import numbered_traces, spread_stations
 from moveout.files.seismic.geometry.strays import stray_numbers, stray_offsets, stray_stations
 from moveout.files.seismic.geometry.table import geometry_files, listed_geometry
@@ -88,6 +89,7 @@ def _bin(
     if bins := find_bins(numbered, measured.stations, unit, options, notes):
         if measured.stations is None:
             _require_prestack(traces, words, measured, bins.cmp_of)
+            bins = placed_by_cdp_coordinates(bins, traces, used, unit, options)
         return area_geometry(used, bins, measured)
 
     _require_prestack(traces, words, measured, numbers)

@@ -127,6 +127,7 @@ def test_a_given_grid_bins_the_traces_and_says_so():
     ("error", "message"),
     [
         ({"x": 512_000 - 10}, "midpoints lie 10 m rms from the centres"),
+        ({"y": 6_204_000 - 8}, "crossline words, whose bins' centres lie up to 8 m from"),
         ({"azimuth": 62}, "midpoints lie 12.. m rms from the centres"),
         ({"x": 512_000 + 50 * 0.75**0.5, "y": 6_204_025}, "by up to 37.5 m, and were left out"),
         ({"across": -50}, "before its first inline or crossline, by up to 525 m. Check"),
@@ -146,6 +147,12 @@ def test_words_that_do_not_fit_the_coordinates_say_by_how_much(tmp_path):
         survey
     )
     assert_binned(opened_line(tmp_path, words, rebin=True), EXTRA[189] - 100, EXTRA[193] - 200)
+
+
+def test_cdp_coordinates_place_a_grid_that_has_no_sources_and_receivers(tmp_path):
+    centres = {181: 100 * STATIONS.midpoint.real, 185: 100 * STATIONS.midpoint.imag}
+    survey = opened_line(tmp_path, without(WORDS, *COORDINATES) | centres)
+    np.testing.assert_allclose(survey.points, SMALL.grid.point(survey.cmps), atol=0.02, rtol=0)
 
 
 def test_without_coordinates_the_words_alone_make_the_grid(tmp_path):
