@@ -29,12 +29,15 @@ class MapView(PlotView):
         )
         super().draw(plot.within(across, down), unit, *hints)
 
-    def resizeEvent(self, event: QResizeEvent) -> None:
+    def show_axes(self, across: bool = True, down: bool = True) -> None:
         """In a small view the map needs the room of its axes, and the scale bar has to serve."""
+        is_roomy = min(self.width(), self.height()) >= _ROOM_FOR_AXES
+        super().show_axes(across and is_roomy, down and is_roomy)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        if "_given" in vars(self):
-            is_roomy = min(self.width(), self.height()) >= _ROOM_FOR_AXES
-            self.show_axes(is_roomy, is_roomy)
+        if "_given" in vars(self):  # Its base class resizes it while it is being made.
+            self.show_axes()
 
     def _follow_zoom(self) -> None:
         super()._follow_zoom()

@@ -70,7 +70,7 @@ def test_clicks_and_keys_move_over_the_survey(desk):
     desk.key("C")
     assert desk.state.function == desk.state.work.picks[bin_number(102, 218)]
 
-    page.docks[page.azimuths].raise_()
+    next(tool for tool in page.tools if tool and tool.iconText() == "Azimuths").trigger()
     desk.settle()
     desk.drag(page.azimuths.plot, (math.radians(30), 0.5), (math.radians(90), 0.5))
     processing = desk.state.work.processing

@@ -42,6 +42,7 @@ class MapPane(Pane):
         self.stations = Tick("Stations", "Show the sources and receivers.")
         row = QHBoxLayout()
         row.setContentsMargins(6, 0, 6, 2)
+        row.setSpacing(4)
         for control in (self.kind, self.time, self.stations):
             row.addWidget(control)
         row.addStretch()

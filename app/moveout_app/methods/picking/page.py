@@ -47,11 +47,10 @@ class PickWorkspace(Workspace):
         self.dix = DixPane(context)
         self.eta, self.line_stack = EtaPane(context), StackPane(context)
         self.map, self.azimuths = MapPane(context), AzimuthPane(context)
-        flat = self.corrected, self.azimuths
-        picking = (self.gather, 26), (self.spectrum, 39), (self.trials, -40), (flat, 20)
+        picking = (self.gather, 26), (self.spectrum, 39), (self.trials, -40), (self.corrected, 20)
         self.arrange(
             (self.settings, self.table),
-            (*picking, (self.eta, -32), (self.dix, 15), (self.map, -34)),
+            (*picking, (self.azimuths, -28), (self.eta, -32), (self.dix, 15), (self.map, -34)),
             ((self.line_stack, -1),),
             heights=(0.58, 0.42),
             main=(self.spectrum, self.gather, self.corrected, self.trials, self.eta),
@@ -60,4 +59,6 @@ class PickWorkspace(Workspace):
         self.toggle("η", self.eta)
         self.toggle("Stack", self.line_stack)
         self.open_when(self.map, lambda state: state.is_3d)
-        self.open_when(self.azimuths, lambda state: state.is_area)
+        by_azimuth = self.toggle("Azimuths", self.azimuths)
+        self.store.changed.connect(lambda: by_azimuth.setVisible(self.store.state.is_3d))
+        self.open_when(self.azimuths, lambda state: state.is_3d and self.azimuths.is_showing)

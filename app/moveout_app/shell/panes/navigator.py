@@ -89,7 +89,8 @@ class Navigator(QWidget):
             return
         self._context.links.cover_section(state)
         survey, processing = state.section_survey, state.work.processing
-        if self.plot.needs_drawing(survey, processing.killed, state.work.picks):
+        left_out = processing.killed, processing.azimuth, processing.azimuth_width
+        if self.plot.needs_drawing(survey, left_out, state.work.picks):
             picks = state.on_section(state.work.picks)
             self.plot.draw(fold_plot(survey, live_fold(survey, processing), picks), state.unit)
         self._marker.setPos(state.across(state.cmp))
