@@ -11,7 +11,7 @@ from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 NAMES = sorted({path.stem for path in HERE.glob("*.py")} - {"run", "harness"})
-ON_SCREEN = "window", "lessons", "field", "laboratory"
+ON_SCREEN = "window", "survey_window", "lessons", "field", "laboratory"
 
 
 def run(name):

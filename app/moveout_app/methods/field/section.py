@@ -39,7 +39,7 @@ class FieldPane(Pane):
     def __init__(self, context: Context) -> None:
         super().__init__(context, "Velocity section")
         self._section: Section | None = None
-        self._line: GridLine | None = None
+        self.shown_line: GridLine | None = None
         self._stack: Picture | None = None
         self._troubles: tuple[Trouble, ...] = ()
         self._plots = self.add_plots(
@@ -127,8 +127,8 @@ class FieldPane(Pane):
 
     def _receive(self, section: Section, subject: tuple[SectionChoice, GridLine | None]) -> None:
         choice, line = subject
-        if line != self._line:
-            self._line, self._stack = line, None
+        if line != self.shown_line:
+            self.shown_line, self._stack = line, None
         self._section, plot = section, self._plots[choice.in_depth]
         if plot is not self.plot:
             self.plot.hide()
@@ -142,7 +142,7 @@ class FieldPane(Pane):
         self._show()
 
     def _show(self) -> None:
-        if not (self._section and self.is_showing and self._line == self.store.state.line):
+        if not (self._section and self.is_showing and self.shown_line == self.store.state.line):
             return
         state, section, opacity = self.store.state, self._section, self.opacity.value() / 100
         stack = self._stack if opacity else None
