@@ -29,7 +29,9 @@ from moveout_app.shell.window.faults import log_uncaught
 
 CONTROLS = QAbstractButton, QAbstractSlider, QAbstractSpinBox, QComboBox
 # The walk opens and closes files at its own pace, and contacts no scheduler.
-LEFT_ALONE = "Quit", "Close", "Open…", "Open the demo line", "Work on a cluster…"
+LEFT_ALONE = (
+    "Quit", "Close", "Open…", "Open the demo line", "Open the 3-D demo", "Work on a cluster…",
+)  # fmt: skip
 
 
 def pause(milliseconds):
