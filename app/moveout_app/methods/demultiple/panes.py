@@ -5,7 +5,15 @@ from typing import Any
 import numpy as np
 
 from moveout.base import Array, Job, job, together
-from moveout.base.plots import Curve, Picture, amplitude_picture, colours
+from moveout.base.plots import (
+    Curve,
+    Picture,
+    amplitude_picture,
+    colours,
+    gather_picture,
+    levelled,
+    levelled_panel,
+)
 from moveout.earth import Picks
 from moveout.methods.conditioning import part_picture, traces_plot
 from moveout.methods.demultiple import (
@@ -22,7 +30,7 @@ from moveout_app.render.gestures import Gesture, Pointer
 from moveout_app.render.span import Span
 from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
-from moveout_app.shell.panes.display import as_spectrum, as_traces
+from moveout_app.shell.panes.display import as_spectrum
 from moveout_app.shell.panes.fields import Setting
 from moveout_app.shell.panes.pane import Pane
 from moveout_app.shell.state.state import State
@@ -83,7 +91,9 @@ class FlatPane(_TrialPane):
     def _job(self, state: State) -> Job[Picture]:
         parts = state.session.multiples.job(state.cmp)
         whole, part = (job(MultipleParts.flattened, parts, one) for one in ("whole", self._part))
-        return job(part_picture, whole, part, as_traces(whole, state), state.is_levelled)
+        is_levelled = state.view.level  # Even with a gain set: these traces have not had it.
+        shown = job(gather_picture, job(levelled, whole) if is_levelled else whole, state.view.clip)
+        return job(part_picture, whole, part, shown, is_levelled)
 
     def _show(self, found: Picture, cmp: int, state: State) -> None:
         self.plot.draw(traces_plot(found, state.view.wiggle, has_bar=False), state.unit)
@@ -107,7 +117,10 @@ class RadonPane(_TrialPane):
 
     def _job(self, state: State) -> Job:
         radon = state.session.multiples.job(state.cmp).part("radon")
-        return together(job(amplitude_picture, radon.part("panel"), state.view.clip), radon)
+        panel = (
+            job(levelled_panel, radon.part("panel")) if state.view.level else radon.part("panel")
+        )
+        return together(job(amplitude_picture, panel, state.view.clip), radon)
 
     def _show(self, found: tuple[Picture, Radon], cmp: int, state: State) -> None:
         plot = radon_plot(*found, state.work.processing.demultiple)

@@ -14,6 +14,7 @@ from moveout.base.plots import (
     colours,
     gather_picture,
     levelled,
+    levelled_panel,
     picture_plot,
 )
 from moveout.methods.conditioning import part_picture
@@ -43,7 +44,7 @@ def multiples_plots(parts: "MultipleParts") -> list[Plot]:
     def traces(picture: Picture, title: str) -> Plot:
         return picture_plot(picture, colours.GREYS, title=title, has_bar=False)
 
-    panel = amplitude_picture(parts.radon.panel)
+    panel = amplitude_picture(levelled_panel(parts.radon.panel))
     return [
         traces(whole, "NMO gather, levelled"),
         radon_plot(panel, parts.radon, parts.processing.demultiple, "Parabolic Radon"),
