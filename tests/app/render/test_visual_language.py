@@ -1,10 +1,16 @@
 """Colours, directions and lettering that mean the same in every plot."""
 
+import ast
+import re
+from pathlib import Path
+
 import numpy as np
 import pytest
 from matplotlib.figure import Figure as Page
 from PySide6.QtWidgets import QApplication, QMenu
 
+import moveout
+import moveout_app
 from desk import pixel_of
 from moveout import Gather, Sampling, Unit, depth_panel
 from moveout.base.panel import Axis, Panel
@@ -106,3 +112,17 @@ def test_a_colour_map_is_chosen_exported_and_remembered(view, tmp_path, monkeypa
     assert np.ptp(axes.images[0].cmap(0.5)[:3]) == 0
     colour_choice._chosen.clear()
     assert grey_action().isChecked()
+
+
+def test_no_label_has_an_underscore_for_a_subscript():
+    """Docstrings and the commands' own words are read in a terminal, and may."""
+    raw, found = re.compile(r"(?<![A-Za-z_.])w_(in|s)\b"), []
+    for package in (moveout, moveout_app):
+        for path in Path(package.__file__).parent.rglob("*.py"):
+            if path.name != "command.py" and raw.search(source := path.read_text("utf-8")):
+                nodes = list(ast.walk(ast.parse(source)))
+                docstrings = {one.value for one in nodes if isinstance(one, ast.Expr)}
+                texts = (one for one in nodes if isinstance(one, ast.Constant))
+                shown = (one.value for one in texts if one not in docstrings)
+                found += [(path.name, text) for text in shown if raw.search(str(text))]
+    assert found == []

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from moveout.base import Quantity
+from moveout.base import Quantity, together
 from moveout.methods.beam import LinePeaks, line_peak_plots
-from moveout.methods.depth_model import why_no_model
+from moveout.methods.depth_model import chosen_model, model_in_prose, why_no_model
 from moveout_app.cli.calls import Call, call
 from moveout_app.methods.beam.controls import ViewMenu, checked_index
 from moveout_app.render.view import PlotView
@@ -25,6 +25,7 @@ class PeakPane(Pane):
         super().__init__(context, "Peak along the line")
         self.observed: LinePeaks | None = None
         self.traced: LinePeaks | str = ""
+        self._model = ""
         plots = (PlotView(self.links.cmp, runs_down=down, wheel="x") for down in (False, True))
         self.plots = self.add_plots(*plots)
         self.mark_cmp(*self.plots)
@@ -64,7 +65,8 @@ class PeakPane(Pane):
             self._rays.reset()
             self._receive_rays(lack)
         else:
-            self._rays.request(line.traced_beam_peaks.job(horizon.name), horizon.name)
+            rays = together(line.traced_beam_peaks.job(horizon.name), chosen_model(line))
+            self._rays.request(rays, horizon.name)
             if self._rays.wanted is not asked[1]:
                 self._receive_rays("Tracing rays…")
         if self.observed and self._subscription.wanted is not asked[0]:
@@ -76,7 +78,7 @@ class PeakPane(Pane):
         self._plot_peaks()
 
     def _receive_rays(self, result: object, _name: object = None) -> None:
-        self.traced = result if isinstance(result, LinePeaks) else str(result)
+        self.traced, self._model = result if isinstance(result, tuple) else (str(result), "")
         self._plot_peaks()
 
     def _plot_peaks(self) -> None:
@@ -85,7 +87,7 @@ class PeakPane(Pane):
         state, traced, notes = self.store.state, None, [str(self.traced)]
         if isinstance(self.traced, LinePeaks):
             traced = self.traced if np.array_equal(self.traced.cmps, observed.cmps) else None
-            notes = [f"Model: {state.work.layers.source.title}"]
+            notes = [f"Rays through {model_in_prose(self._model)}"]
         if traced and math.isfinite(miss := observed.median_miss(traced)):
             notes.append(f"Median miss in full offset {state.unit.show(miss, Quantity.LENGTH)}")
         plots = line_peak_plots({"": (observed, traced)}, bool(checked_index(self.trend)))

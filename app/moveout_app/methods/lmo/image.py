@@ -41,7 +41,7 @@ from moveout_app.shell.panes.pane import Pane
 from moveout_app.shell.state import edits
 from moveout_app.shell.state.state import State
 
-_PAST_THE_CABLE = 1.1
+_PAST_THE_CABLE, _REMARKS_SHARE = 1.1, 0.25
 
 
 def as_snell_picture(image: Job[SnellImage], state: State, display: SnellDisplay) -> Job[Picture]:
@@ -190,7 +190,8 @@ class SnellImagePane(HalfOffsetPane):
     def _receive(self, found: tuple[SnellImage, Picture], cmp: int) -> None:
         self.result, plan = found[0], found[0].plan
         self.adopt(plan, found[1], cmp)
-        self.remarks.setText("\n".join(plan.remarks(self.store.state.unit)))
+        unit = self.store.state.unit
+        self.remarks.setText("\n".join(plan.remarks(unit) or plan.reach(unit)))
         self._place_remarks()
 
     def _show(self) -> None:
@@ -215,7 +216,8 @@ class SnellImagePane(HalfOffsetPane):
         self.remarks.setGeometry(
             frame.right() - width, frame.top(), width, self.remarks.heightForWidth(width)
         )
-        self.remarks.setVisible(bool(self.remarks.text()))
+        has_room = self.remarks.height() < _REMARKS_SHARE * frame.height()  # The key has them too.
+        self.remarks.setVisible(bool(self.remarks.text()) and has_room)
 
     def _focus_at(self, pointer: Pointer) -> Focus:
         """Where a click here would pick. Shift reverses the snap setting."""

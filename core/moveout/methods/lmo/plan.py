@@ -20,8 +20,7 @@ _BEST_SINE = 0.8
 _SHARPNESS = 0.7
 """A focus narrows as p₀ grows, so a few sharp foci are worth more than many broad ones."""
 _NEAR_DEFAULT = 0.1
-_WHOLE_BONUS = 1.5
-"""How much better a p₀ counts if it shows every reflection."""
+"""As a share: a p₀ this near the default counts as the default."""
 _CABLE_EDGES = 0.2, 0.4
 """The shares of the cable, near and far, within which a focus loses part of its aperture."""
 
@@ -163,7 +162,7 @@ def suggest_p0(layers: FlatLayers, cable: Cable, imaging_velocity: float, unit: 
     scores = np.sum(np.sqrt(np.clip(inside, 0, 1)) * is_gentle, axis=1) * trials**_SHARPNESS
     if not scores.any():
         return round_p0(0.5 / layers.velocities.max(), unit, 2)
-    return float(trials[(scores * np.where((inside > 0).all(axis=1), _WHOLE_BONUS, 1)).argmax()])
+    return float(trials[(scores * (inside > 0).sum(axis=1)).argmax()])
 
 
 def round_p0(p0: float, unit: Unit, digits: int = 3) -> float:
