@@ -19,15 +19,12 @@ _NAME_SIZES = 1.0, 0.9, 0.8
 _CENTRED = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip
 
 
-class AxisStrip(pg.AxisItem):
+class AxisStrip(pg.GraphicsWidget):
     """It lies to the "left", "top" or "bottom" of the data, and takes the room that it needs."""
 
-    has_name = True
-    """False for an axis across that is to be one line high."""
-
     def __init__(self, side: str, frame: pg.GraphicsWidget) -> None:
-        super().__init__(side, parent=frame)
-        self.name, self._is_upright = "", side == "left"
+        super().__init__(frame)
+        self.name, self._side, self._is_upright = "", side, side == "left"
         self._axis, self._unit, self._shown = PlotAxis(""), Unit.METRE, (0.0, 1.0)
         self._ticks: tuple[object, list[Tick]] = None, []
         self.setZValue(0.5)  # Over the images.
@@ -38,18 +35,18 @@ class AxisStrip(pg.AxisItem):
             self._axis, self._unit, self._shown = axis, unit, shown
             self.name = axis.label(unit)
             self.update()
-        self.take_room()
+        self._take_room()
 
-    def take_room(self) -> None:
+    def _take_room(self) -> None:
         metrics = QFontMetricsF(self.font())
-        is_named = self._is_upright or (self.has_name and bool(self.name))
+        is_named = self._is_upright or bool(self.name)
         room = _TICK_PIXELS + _CLEARANCE + metrics.height() * is_named
         if self._is_upright:
             numbers = (_USUAL_NUMBER, *(tick.text for tick in self.ticks))
             room += max(map(metrics.horizontalAdvance, numbers)) + _CLEARANCE
-            self.setWidth(math.ceil(room))
+            self.setFixedWidth(math.ceil(room) * self.isVisible())
         else:
-            self.setHeight(math.ceil(room + metrics.height()))
+            self.setFixedHeight(math.ceil(room + metrics.height()) * self.isVisible())
 
     @property
     def ticks(self) -> list[Tick]:
@@ -61,7 +58,7 @@ class AxisStrip(pg.AxisItem):
     @property
     def cut_labels(self) -> list[str]:
         """Its name if that is cut short, or a word on its numbers if they give no scale."""
-        faults = [self.name] if self.has_name and self._fitted_name()[0].count("…") else []
+        faults = [self.name] if "…" in self._fitted_name()[0] else []
         axis, (first, last) = self._axis, self._shown
         has_two = axis.ticks is None and not (axis.has_whole_ticks and abs(last - first) < 2)
         if has_two and len(self.ticks) < 2:
@@ -69,8 +66,7 @@ class AxisStrip(pg.AxisItem):
         return faults if self.isVisible() else []
 
     def resizeEvent(self, *_: object) -> None:
-        if "_ticks" in vars(self):
-            self.take_room()
+        self._take_room()
 
     def boundingRect(self) -> QRectF:
         return self.mapRectFromParent(self.parentItem().rect())
@@ -79,8 +75,8 @@ class AxisStrip(pg.AxisItem):
         palette, size = self.getViewWidget().palette(), self.size()
         line = QFontMetricsF(self.font()).height()
         # `edge` is the side that touches the data, and `way` leads from it to the name.
-        edge = {"left": size.width() - 1, "top": size.height() - 1, "bottom": 0}[self.orientation]
-        way, ticks = (1 if self.orientation == "bottom" else -1), self.ticks
+        edge = {"left": size.width() - 1, "top": size.height() - 1, "bottom": 0}[self._side]
+        way, ticks = (1 if self._side == "bottom" else -1), self.ticks
         lines = [(0.0, edge, self._length, edge)]
         lines += [(tick.at, edge, tick.at, edge + way * _TICK_PIXELS) for tick in ticks]
         if self._is_upright:
@@ -99,8 +95,7 @@ class AxisStrip(pg.AxisItem):
             else:
                 box = QRectF(start, min(near, near + way * line), stop - start, line)
                 painter.drawText(box, _CENTRED, text)
-        if self.has_name:
-            self._paint_name(painter, size.height() - line if way > 0 else 0, line)
+        self._paint_name(painter, size.height() - line if way > 0 else 0, line)
 
     def _paint_name(self, painter: QPainter, top: float, line: float) -> None:
         text, font = self._fitted_name()
