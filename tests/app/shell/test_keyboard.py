@@ -108,9 +108,10 @@ def test_each_step_shows_whether_it_is_done_or_out_of_date(followed):
     assert marks() == [done, to_do, done, to_do, to_do]
     followed.key("A", "Ctrl+3")
     followed.key("Ctrl+1")
-    assert marks() == [done, done, done, done, to_do]
+    assert followed.panes.model.inversion.verdict == "caution"
+    assert marks() == [done, done, done, Mark.DOUBTFUL, to_do]
     edits.set_setting(followed.store, "processing", "high_cut", 50.0)
     assert marks() == [done, done, old, old, to_do]
     assert "processing has changed" in followed.window.pages.stage_tabs.tabToolTip(2)
     followed.key("Ctrl+Z")
-    assert marks() == [done, done, done, done, to_do]
+    assert marks() == [done, done, done, Mark.DOUBTFUL, to_do]

@@ -80,6 +80,7 @@ def test_a_pane_stays_live_beside_any_other_or_afloat_and_a_named_layout_brings_
     page = desk.visit("Horizons")
     view_menu(desk, "Add a pane from", "Hyperbolic", "Spectrum")
     choose(pick.menus[pick.spectrum], "Put beside", "Stack")
+    assert desk.window.menus.actions.named["Auto-pick this CMP"].isEnabled()
     desk.key("Right", "A")
     assert (pick.spectrum.shown_cmp, pick.corrected.shown_cmp) == (51, 51)
     assert desk.picks

@@ -48,6 +48,7 @@ class Pages(QStackedWidget):
     """
 
     switched = Signal()
+    """Another page, or panes of other pages, have come into view."""
     folded = Signal(bool)
 
     def __init__(self, context: Context, files: Files, home: Home, welcome: QWidget) -> None:
@@ -128,6 +129,7 @@ class Pages(QStackedWidget):
             workspace.fill_with(None)
             dock = workspace.invite(pane, home.name + _OF_PAGE + pane.title)
             (dock_of(pane) if dock_of(pane).isVisible() else dock).bring_forward()
+            self.switched.emit()
 
     def fold_sidebars(self, is_folded: bool) -> None:
         self.is_folded = is_folded
@@ -154,6 +156,7 @@ class Pages(QStackedWidget):
             self.turn_to(page)
         for page in _pages_called(layout.arrangements):
             self._rearrange(self[page.name], layout.arrangements[page.name])
+        self.switched.emit()
 
     def remember_layouts(self) -> None:
         for page, workspace in self.built.items():

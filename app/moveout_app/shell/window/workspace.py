@@ -154,6 +154,7 @@ class Workspace(Board):
                 self.docks[pane].hide()
         for pane in self._views[view]:
             self.docks[pane].show()
+        self.fill_with(None)  # Settings that are folded stay so.
         view.setChecked(True)
 
     @property
