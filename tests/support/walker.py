@@ -178,7 +178,9 @@ def main(seed, steps, *files):
     except Exception:
         log_uncaught(*sys.exc_info())
     window.menus.actions.named["Auto-pick the line"].trigger()
-    return 0 if window.close() and not faults else 1
+    # Its answer to a question on closing may be to stay.
+    is_closed = any(window.close() for _ in range(20))
+    return 0 if is_closed and not faults else 1
 
 
 if __name__ == "__main__":
