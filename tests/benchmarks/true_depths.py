@@ -9,7 +9,6 @@ import numpy as np
 import moveout
 from moveout.base.arrays import refine_peak
 from moveout.base.attributes import envelope
-from moveout.files.seismic.section_headers import cmp_points
 from scores import Truth
 
 MODELLED = Path(__file__).parents[3] / "shared" / "data" / "modelled"
@@ -33,7 +32,7 @@ def describe_beds(image, truth):
 def report(name):
     line, stored = moveout.open(MODELLED / f"{name}.sgy"), np.load(MODELLED / f"{name}.npz")
     line.set("imaging", depth=stored["z"][-1] + 200, depth_step=4)
-    first = cmp_points(line.survey).real.min()
+    first = line.survey.points.real.min()
     truth, y = Truth(line.survey, first), stored["y"] - first
     true = replace(moveout.depth_panel(stored["velocity"].T, y, stored["z"]), datum=0.0)
     models = {"Dix": line.depth_model("picks"), "tomography": line.tomography().velocity}

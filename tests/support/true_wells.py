@@ -3,7 +3,6 @@
 import numpy as np
 
 from moveout.earth.well import Log, Top, Well
-from moveout.files.seismic.section_headers import cmp_points
 from scores import rms
 
 RIG = 5.0
@@ -12,7 +11,7 @@ RIG = 5.0
 def drilled(survey, y, horizons, levels_apart=50.0):
     """At the distance `y`: a top on each marker, and check-shots through the weathering."""
     truth = np.load(survey.paths[0].with_suffix(".npz"))
-    column = np.abs(truth["y"] - cmp_points(survey).real.min() - y).argmin()
+    column = np.abs(truth["y"] - survey.points.real.min() - y).argmin()
     z, markers, ground = truth["z"], truth["markers"][:, column], truth["elevation"][column]
     slowness = 1 / truth["velocity"][:, column]
     clock = np.append(0, np.cumsum(np.diff(z) * (slowness[1:] + slowness[:-1])))

@@ -10,14 +10,14 @@ from moveout_app.contents import Command
 __all__ = ["main"]
 
 CONTENTS = (
-    Command("Look at a line", 10, "demo", "launch:demo", "Open the window on a built-in line."),
+    Command("Look at a line", 10, "demo", "launch:demo", "Open the window on built-in data."),
     Command(
         "Look at a line", 20, "open", "launch:open_window",
         "Open the window on a line or a project (the default).",
     ),
     Command(
         "Look at a line", 30, "info", "info:info",
-        "Describe a line, and say what was assumed in reading it.",
+        "Describe a line or 3-D survey, and say what was assumed in reading it.",
     ),
     Command(
         "Look at a line", 40, "catalogue", "catalogue:catalogue",

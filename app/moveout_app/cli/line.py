@@ -221,6 +221,8 @@ class Line(Remarks):
         cmp: int | None = self.flags.get("cmp")
         if cmp is None:
             return self.survey.middle_cmp
+        if is_bin(cmp) and self.survey.bin_of(own := self.survey.cmp_of_bin(cmp)) == cmp:
+            cmp = own
         self.survey.members(cmp)
         return cmp
 
@@ -263,7 +265,7 @@ class Line(Remarks):
             return self.session
         session, line = self.session.copy(), self.survey.grid.line_through(self.cmp, "inline")
         session.choose_line(inline=line.number)
-        self.note(f"The figure shows {line}, by crossline. --inline or --crossline draws another.")
+        self.note(f"The figure shows {line}. --inline or --crossline draws another.")
         return session
 
     @contextmanager
@@ -305,8 +307,11 @@ class Line(Remarks):
 
     def draw(self, drawn: Plot | Figure, subject: str = "", path: Path | None = None) -> None:
         """Write the output, or `path`, as a figure whose title is the line's name and `subject`."""
+        shown = vars(self).get("drawn", self).survey  # The middle inline's, if that was asked for.
+        if shown.line and isinstance(drawn, Plot) and drawn.across.name == "CMP":
+            name = "Crossline" if shown.line.kind == "inline" else "Inline"
+            drawn = replace(drawn, across=replace(drawn.across, name=name))
         figure = self.figure([drawn]) if isinstance(drawn, Plot) else drawn
-        shown = vars(self).get("drawn", self).survey
         title = ", ".join(filter(None, [shown.name, subject]))
         replace(figure, title=title).save(path or self.output)
 

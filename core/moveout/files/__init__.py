@@ -32,6 +32,7 @@ from moveout.files.seismic.blank_stack import write_blank_stack
 from moveout.files.seismic.description import describe_corners, describe_line
 from moveout.files.seismic.geometry.coordinates import Stations
 from moveout.files.seismic.geometry.course import group_means, group_numbers
+from moveout.files.seismic.geometry.cutting import describe_wide_azimuths
 from moveout.files.seismic.geometry.finding import ROUNDED_OFFSETS
 from moveout.files.seismic.geometry.table import geometry_files
 from moveout.files.seismic.opening import lasting_options, open_survey

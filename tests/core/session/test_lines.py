@@ -78,6 +78,15 @@ def test_each_line_keeps_its_horizons_in_the_project(area, tmp_path):
     assert (moved.horizons[0].cmps == on_inline.horizons[0].cmps - 200).all()
 
 
+def test_wide_azimuths_make_the_verdict_a_caution_until_they_are_left_out(area):
+    area.choose_line(crossline=212)
+    area.set("processing", supergather=3)
+    area.add_horizons(TIMES[1:])
+    assert "azimuths" in {one.check for one in area.invert().reasons}
+    area.set("processing", azimuth=np.radians(SMALL.azimuth + 90), azimuth_width=np.radians(36))
+    assert "azimuths" not in {one.check for one in area.invert().reasons}
+
+
 def test_a_project_of_one_inline_says_so_when_its_picks_serve_another(tmp_path):
     line = Session(
         moveout.open_survey(small_area().paths, ImportOptions(inline=102)),

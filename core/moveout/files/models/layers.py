@@ -12,7 +12,7 @@ import numpy as np
 from moveout.base import Array, MoveoutError, Unit, require
 from moveout.earth import Anomaly, Knot, Layer
 from moveout.files.disk import PathLike, write_text
-from moveout.files.seismic.section_headers import cmp_points, extrapolate
+from moveout.files.seismic.section_headers import extrapolate
 from moveout.files.seismic.survey import Survey
 from moveout.files.tables.lines import (
     line_error,
@@ -209,7 +209,7 @@ def _modelled_earth(earth: dict[str, Any], survey: Survey) -> LayerFile:
     name = str(earth["unit"]).strip().lower()
     require(name in _UNITS, f"the unit is {name[:20]!r}. Give 'm' or 'ft'.")
     metres, notes = _UNITS[name].metres, _unknown_keys(earth)
-    if (points := cmp_points(survey)) is None or points.size < 2:
+    if (points := survey.points) is None or points.size < 2:
         x, positions = np.arange(2.0), np.arange(2.0)
         notes.append(
             "The line has no coordinates to place y by, so it was taken from the first CMP."

@@ -5,7 +5,7 @@ import numpy as np
 from moveout.base import Array, Unit, require
 from moveout.files.seismic.geometry.coordinates import ANGLE_CODES
 from moveout.files.seismic.geometry.projection import in_radians
-from moveout.files.seismic.section_headers import cmp_points, extrapolate
+from moveout.files.seismic.section_headers import extrapolate
 from moveout.files.seismic.segy.traces import Traces, apply_scalar
 from moveout.files.seismic.survey import Survey
 
@@ -48,7 +48,7 @@ def _points(traces: Traces, byte: int, unit: Unit, survey: Survey) -> Array:
 
 
 def _along_line(points: Array, survey: Survey) -> Array | None:
-    line = cmp_points(survey)
+    line = survey.points
     if line is None or line[-1] == line[0]:
         return None
     length = abs(line[-1] - line[0])
@@ -61,7 +61,7 @@ def _along_line(points: Array, survey: Survey) -> Array | None:
 
 
 def _by_easting(x: Array, survey: Survey) -> Array | None:
-    line = cmp_points(survey)
+    line = survey.points
     if line is None or np.ptp(line.real) <= 0.1 * survey.positions[-1]:
         return None
     if x.max() < line.real.min() or x.min() > line.real.max():

@@ -32,9 +32,9 @@ from moveout.files.seismic.geometry.cmps import Geometry
 from moveout.files.seismic.geometry.course import group_means
 from moveout.files.seismic.geometry.cutting import (
     Cut,
+    azimuth_warning,
     cut_geometry,
     cut_of_options,
-    describe_wide_azimuths,
     rows_of_bins,
 )
 from moveout.files.seismic.geometry.ends import Ends, cmp_spacing, find_ends, line_grid
@@ -103,7 +103,7 @@ class Survey:
             line.warnings += (str(problem),)
             return line
         line.name += f", {line.line}"
-        remarks = line.cut.describe(options), describe_wide_azimuths(line.geometry, line.cut.line)
+        remarks = line.cut.describe(options), azimuth_warning(line.geometry, line.cut.line)
         line.warnings += tuple(filter(None, remarks))
         return line
 

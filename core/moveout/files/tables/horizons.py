@@ -16,7 +16,6 @@ from moveout.earth import (
     longest_offset,
 )
 from moveout.files.disk import PathLike, write_text
-from moveout.files.seismic.section_headers import cmp_points
 from moveout.files.seismic.survey import Survey
 from moveout.files.tables.datum import (
     DATUM_HEADINGS,
@@ -104,7 +103,7 @@ def map_columns(
     survey: Survey | None, unit: Unit
 ) -> tuple[tuple[str, ...], dict[int, tuple[float, float]]]:
     """Two headings and each CMP's cells: in degrees if the survey's coordinates are angles."""
-    points = cmp_points(survey) if survey else None
+    points = survey.points if survey else None
     if survey is None or points is None:
         return (), {}
     if projection := survey.geometry.projection:

@@ -1,7 +1,7 @@
 """Gains, filters, mutes and statics: from the traces of a file to a gather fit to analyse."""
 
 from moveout.methods.conditioning.already_corrected import corrected_warnings, stays_corrected
-from moveout.methods.conditioning.azimuths import by_azimuth
+from moveout.methods.conditioning.azimuths import by_azimuth, in_sector
 from moveout.methods.conditioning.browsing import BrowsedGather, browsed_plot
 from moveout.methods.conditioning.frequencies import AmplitudeSpectrum, amplitude_spectrum_plot
 from moveout.methods.conditioning.kill_files import (

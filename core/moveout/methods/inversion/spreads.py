@@ -9,6 +9,7 @@ import numpy as np
 from moveout.base import Array, require
 from moveout.earth import Horizon, in_offset_range
 from moveout.files import Survey
+from moveout.methods.conditioning import in_sector
 
 LEAST_PICKS, PICKS_AT_ONCE = 3, 1000
 
@@ -114,6 +115,7 @@ def _traces_of(survey: Survey, horizon: Horizon, picks: Array) -> tuple[Array, A
     kept = survey.traces.live[geometry.traces[rows]]
     if horizon.picked_with:
         kept &= ~horizon.picked_with.killed.holds(geometry.traces[rows])
+        kept &= in_sector(survey, rows, horizon.picked_with)
     kept &= in_offset_range(
         geometry.offsets[rows], horizon.near[picks][pick], horizon.far[picks][pick]
     )

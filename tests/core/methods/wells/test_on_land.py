@@ -9,7 +9,6 @@ import moveout
 from land_line import BEDS, VELOCITY, ground, write_land_line
 from moveout.base.arrays import refine_peak
 from moveout.earth.datum import Datum
-from moveout.files.seismic.section_headers import cmp_points
 from moveout.files.seismic.stacked import StackedSurvey
 from moveout.methods.depth_conversion.stacks import datum_of_stack
 from moveout.methods.wells.session import wells_on_section, wells_on_spectrum
@@ -41,7 +40,7 @@ def line(hills, tmp_path):
 
 def test_files_make_one_well_which_stands_by_its_coordinates_and_is_stored(line, tmp_path):
     (well,), survey = line.wells, line.survey
-    assert np.interp(well.cmp, survey.cmps, cmp_points(survey).real) == pytest.approx(X, abs=0.5)
+    assert np.interp(well.cmp, survey.cmps, survey.points.real) == pytest.approx(X, abs=0.5)
     assert (well.name, well.off_line) == ("A-1", 30)
     assert any("30 m off the line: 3 check-shots, 2 tops" in note for note in line.notes)
     line.save(tmp_path / "line.moveout")
@@ -85,7 +84,7 @@ def test_level_beds_come_out_level_from_the_line_and_from_its_stack(hills, tmp_p
     stacked = moveout.Session(survey, moveout.Work(processing, hills.work.scan))
     stacked.horizons = [replace(one, picked_with=None) for one in hills.horizons]
     for velocity in (VELOCITY, 1.2 * VELOCITY):
-        under = ground(cmp_points(survey).real)[20:-20]
+        under = ground(survey.points.real)[20:-20]
         expected = [under - velocity / VELOCITY * (under - bed) for bed in BEDS]
         for section in (hills.depth_stack(velocity), stacked.depth_stack(velocity)):
             elevations, traces = section.datum - section.down.values, section.values[20:-20]

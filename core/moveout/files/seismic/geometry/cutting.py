@@ -121,21 +121,29 @@ def cut_geometry(area: Geometry, cut: Cut, spacing: float) -> Geometry:
     )  # fmt: skip
 
 
-def describe_wide_azimuths(geometry: Geometry, line: GridLine) -> str:
-    """A warning if many of the line's longer offsets point well away from it, or else ""."""
+def describe_wide_azimuths(geometry: Geometry, is_used: Array | bool = True) -> str:
+    """A clause on how many of a line's longer offsets point well away from it, or "" if few do."""
     if geometry.stations is None:
-        return (
-            f"Without coordinates, the azimuths on {line} are unknown. The inversion and the depth "
-            "methods take every source and receiver to lie on the line."
-        )
-    distances = geometry.stations.distance
+        return ""
+    distances = geometry.stations.distance * is_used
     is_long = distances > distances.max() / 3
     cosines = np.minimum(2 * np.abs(geometry.half_spans[is_long]) / distances[is_long], 1)
     angles = np.degrees(np.arccos(cosines))
     if not angles.size or (share := np.mean(angles > _WIDE_ANGLE)) <= _WIDE_SHARE:
         return ""
     return (
-        f"The azimuths on {line} are too wide for 2-D methods: {share:.0%} of the longer offsets "
-        f"point more than {_WIDE_ANGLE}° away from it, and up to {angles.max():.0f}°. Picks and "
-        "the stack hold, but the inversion and the depth methods take all rays to lie under it."
+        f"{share:.0%} of the longer offsets point more than {_WIDE_ANGLE}° away from the line, and "
+        f"up to {angles.max():.0f}°"
+    )
+
+
+def azimuth_warning(geometry: Geometry, line: GridLine) -> str:
+    """What the 2-D methods' user must know of a line's azimuths, or ""."""
+    assumed = "the inversion and the depth methods take all rays to lie under the line"
+    if geometry.stations is None:
+        return f"Without coordinates, the azimuths on {line} are unknown, and {assumed}."
+    wide = describe_wide_azimuths(geometry)
+    return wide and (
+        f"The azimuths on {line} are too wide for 2-D methods: {wide}. Picks and the stack hold, "
+        f"but {assumed}."
     )

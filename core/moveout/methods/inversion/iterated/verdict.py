@@ -13,6 +13,8 @@ import numpy as np
 from scipy import ndimage
 
 from moveout.base import Array, Quantity, true_runs
+from moveout.files import describe_wide_azimuths
+from moveout.methods.conditioning import Processing, live_rows
 from moveout.methods.horizons import find_leg_jumps
 from moveout.methods.inversion.iterated.fit import LineFit
 from moveout.methods.inversion.iterated.reasons import (
@@ -47,8 +49,8 @@ def find_reasons(appraised: AppraisedFit) -> tuple[Reason, ...]:
     """Causes come before their symptoms."""
     judge = _Judge(appraised)
     checks = (
-        judge.multiples, judge.leg_jumps, judge.one_reflector, judge.few_picks, judge.unpicked,
-        judge.convergence, judge.misfit, judge.size, judge.error_bars,
+        judge.multiples, judge.leg_jumps, judge.azimuths, judge.one_reflector, judge.few_picks,
+        judge.unpicked, judge.convergence, judge.misfit, judge.size, judge.error_bars,
     )  # fmt: skip
     return worst_first(reason for check in checks for reason in check())
 
@@ -245,6 +247,20 @@ class _Judge:
         least = 0 if is_any_enough else self.fit.scales.span / 4
         if (last + 1 - first) * self.fit.y.step > least:
             yield slice(first, last + 1)
+
+    def azimuths(self) -> Iterator[Reason]:
+        """On a line of a 3-D survey, among the traces that the deepest horizon was picked on."""
+        survey, (deepest, _, y) = self.fit.survey, self.fit.horizons[-1]
+        if not survey.line:
+            return
+        is_used = live_rows(survey, deepest.picked_with or Processing())
+        is_used &= np.abs(survey.geometry.offsets) <= deepest.far.max()
+        if wide := describe_wide_azimuths(survey.geometry, is_used):
+            text = (
+                f"{wide}, so dips and anomalies beside it are taken for ones under it. Keep the "
+                "azimuths near the line's (`Processing.azimuth`)."
+            )
+            yield self.reason("caution", "azimuths", -1, y, text)
 
     def few_picks(self) -> Iterator[Reason]:
         fit, covered = self.fit, self.y[self.is_recorded]
