@@ -379,7 +379,8 @@ def test_depth_images_and_amplitudes(desk):
     assert same(written, line.shot_image(at=shot.source).beta1.values, shot.beta1.values)
     with desk.store.editing("Keep") as edited:
         edited.keep("it's slow", 550)
-    for pane, model in ((page.gather, None), (page.second_gather, "it's slow")):
+    for pane, model in ((page.gather, None), (page.gather, "it's slow")):
+        page.viewing.set(is_second_seen=bool(model))
         written, own = run(pane)["values"].T, run.python.image_gather(model, at=desk.state.position)
         assert same(written, own.panel.values, pane.gather.panel.values)
 

@@ -6,12 +6,16 @@ import sys
 import time
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from types import SimpleNamespace
 
 import numpy as np
+from scipy import ndimage
 
 import moveout
+import random_earths
 from earths import FOOT, GAS_SEEP_TIMES, main_job, picked
 from moveout.earth.depth import depth_panel, resampled
+from scores import Truth, rms
 from tomographies import (
     background_of,
     candidates_of,
@@ -91,10 +95,37 @@ def gas_seep():
         )
 
 
+def marmousi():
+    """It has no markers, so it is scored down to two depths."""
+    line = moveout.open(SHARED / "modelled" / "marmousi.sgy")
+    truth, found = Truth(line.survey, line.survey.points.real.min()), line.tomography()
+    for deepest in (1200, 2400):
+        truth.markers = np.full((1, truth.y.size), deepest)
+        error = truth.score(SimpleNamespace(velocity=found.velocity, datum=0))[0]
+        print(f"marmousi, tomography to {deepest} m: velocity {error:.1%}, {found.verdict}")
+
+
+def random_lines(seeds=range(10, 30)):
+    """Folds, faults, bodies, noise and multiples, under the CMPs of good fold."""
+    for seed in seeds:
+        earth, recording = random_earths.random_earth(seed)
+        with TemporaryDirectory() as folder:
+            line = moveout.open(random_earths.shoot(Path(folder) / "line.sgy", earth, recording))
+            found, survey = line.tomography(), line.survey
+        y, z = survey.positions[survey.fold >= 0.75 * survey.fold.max()], np.arange(5, 2800, 10)
+        true_y = y + survey.cmps[0] * random_earths.STATION / 2
+        velocities = earth.velocity(true_y[:, None], z), found.earth.velocity(y, z).values
+        true, own = (ndimage.gaussian_filter(1 / one, 5, mode="nearest") for one in velocities)
+        inside = z < np.interp(true_y, random_earths.Y, earth.depths[-1])[:, None]
+        print(f"random earth {seed}: velocity {rms((true / own - 1)[inside]):.1%}, {found.verdict}")
+
+
 def main():
     time_commands()
     dipping_bed()
     gas_seep()
+    marmousi()
+    random_lines()
 
 
 if __name__ == "__main__":

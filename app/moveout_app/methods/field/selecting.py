@@ -27,11 +27,11 @@ class Selecting:
             self._path = [start, start._replace(x=to.x), to, start._replace(y=to.y)]
         elif self._plot.distances(to, last.x, last.y) >= _LASSO_PIXELS:
             self._path.append(to)
-        self._plot.set_handle("region", _shade(*self._corners().T))
+        self._plot.set_handle("region", _shade(*self.corners().T))
 
     def on_section(self, state: State, depths: Panel | None) -> Region | None:
         """What the drag has enclosed, if anything."""
-        corners = self._corners()
+        corners = self.corners()
         if len(corners) < 3:
             return None
         if depths is not None:
@@ -40,11 +40,11 @@ class Selecting:
         return _section_region(state, polygon)
 
     def on_map(self, state: State) -> Region | None:
-        east, north = self._corners().T
+        east, north = self.corners().T
         outline = tuple(zip(*state.survey.grid.locate(east + 1j * north), strict=True))
         return Region.on_map(outline) if len(outline) >= 3 else None
 
-    def _corners(self) -> Array:
+    def corners(self) -> Array:
         return np.array([pointer[:2] for pointer in self._path])
 
 

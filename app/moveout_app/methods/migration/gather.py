@@ -6,6 +6,7 @@ from PySide6.QtGui import QResizeEvent
 
 from moveout.base import Job, Quantity, job, together
 from moveout.base.plots import Picture
+from moveout.methods.depth_model import Model
 from moveout.methods.migration import ImageGather, MigrationPlan, depth_picture, image_gather_plot
 from moveout_app.cli.calls import Call
 from moveout_app.methods.migration.viewing import MigrationView, PlannedPane
@@ -22,15 +23,17 @@ _ADVICE = (
 
 
 class ImageGatherPane(PlannedPane):
-    def __init__(
-        self, context: Context, title: str, viewing: MigrationView, is_second: bool = False
-    ) -> None:
-        super().__init__(context, title, viewing, is_second)
+    def __init__(self, context: Context, viewing: MigrationView) -> None:
+        super().__init__(context, "Image gather", viewing)
         self.gather: ImageGather | None = None
         self.plot = self.add_plot(PlotView(down=viewing.depth, wheel="y"))
         self.footer.setToolTip(_ADVICE)
         self._imaging = self.subscribe(context.workers.line, "Making the image gather", self._show)
         self.plot.hovered.connect(self._read_out)
+
+    def model(self, state: State) -> Model:
+        """The one whose image is in view."""
+        return self.viewing.second if self.viewing.is_second_seen else super().model(state)
 
     def command(self) -> Call:
         assert self.gather
@@ -57,7 +60,7 @@ class ImageGatherPane(PlannedPane):
         (self.gather, picture), state = found, self.store.state
         plot = image_gather_plot(picture, self.gather.flatness, state.view.wiggle)
         # The footer has room for the flatness and the model's name, or for a colour bar.
-        notes = *plot.notes, self.model_name(state)
+        notes = *plot.notes, self.model_name
         self.plot.draw(replace(plot, colour_bar=None, notes=notes), state.unit)
         self.caption.setText(f"Gather at {state.unit.show(self.gather.y, Quantity.LENGTH)}")
 

@@ -1,7 +1,9 @@
 """The Migration page: the line in depth, and whether its shots agree."""
 
 from moveout.files import write_depth_section
+from moveout_app.methods.migration.compare import ComparePane
 from moveout_app.methods.migration.gather import ImageGatherPane
+from moveout_app.methods.migration.residuals import ResidualPicksPane, ResidualSectionPane
 from moveout_app.methods.migration.section import RaysPane
 from moveout_app.methods.migration.settings import MigrationSettingsPane
 from moveout_app.methods.migration.shot import ShotImagePane
@@ -18,27 +20,27 @@ class MigrationWorkspace(Workspace):
         super().__init__(context, files)
         self.viewing = viewing = MigrationView(context.store)
         self.settings = MigrationSettingsPane(context, viewing)
-        self.stack = DepthStackPane(context, "Depth image", viewing)
+        self.stack, self.compare = DepthStackPane(context, viewing), ComparePane(context, viewing)
+        self.residuals = ResidualSectionPane(context, viewing)
+        self.picks = ResidualPicksPane(context, self.residuals)
         self.shot, self.rays = ShotImagePane(context, viewing), RaysPane(context, viewing)
-        self.gather = ImageGatherPane(context, "Image gather", viewing)
-        self.second_stack = DepthStackPane(context, "Second image", viewing, is_second=True)
-        self.second_gather = ImageGatherPane(context, "Second gather", viewing, is_second=True)
+        self.gather = ImageGatherPane(context, viewing)
+        self._ordered = self.stack, self.residuals, self.compare
         row = (
-            (self.stack, 70), (self.shot, -70), (self.rays, -70), (self.gather, 30),
-            (self.second_stack, -70), (self.second_gather, -30),
+            (self.stack, 70), (self.residuals, -60), (self.compare, -70), (self.shot, -70),
+            (self.rays, -70), (self.gather, 30), (self.picks, -40),
         )  # fmt: skip
-        self.arrange([self.settings], row, main=[self.stack, self.second_stack])
-        second = self.second_stack, self.second_gather
+        self.arrange([self.settings], row, main=self._ordered)
         self.views = {
-            text: self.view(text, tip, *panes, self.gather)
+            text: self.view(text, tip, *panes)
             for text, tip, *panes in (
-                ("Stack", "The stack of all shots", self.stack),
-                ("One shot", "β or β₁ of the shot at the cursor", self.shot),
-                ("Rays", "The rays from a point in the model", self.rays),
-                ("Compare", "Two models side by side", *second, self.stack),
+                ("Stack", "The stack of all shots", self.stack, self.gather),
+                ("Residuals", "Where the model is too slow or fast", self.residuals, self.picks),
+                ("One shot", "β or β₁ of the shot at the cursor", self.shot, self.gather),
+                ("Rays", "The rays from a point in the model", self.rays, self.gather),
+                ("Compare", "Flip between the images in two models", self.compare, self.gather),
             )
         }
-        self.views["Compare"].triggered.connect(lambda: self.views["Stack"].setChecked(False))
         self.tools.append(None)
         self.migrate = self.tool(
             "Migrate", self._migrate, "Stack the images of all shots", keys="M"
@@ -50,13 +52,15 @@ class MigrationWorkspace(Workspace):
     def step(self, direction: int) -> None:
         if self.shot.is_showing:
             self.shot.step(direction)
+        elif self.picks.is_showing and self.picks.found:
+            self.picks.step(direction)
         else:
             super().step(direction)
 
     def _migrate(self) -> None:
-        if not self.stack.is_showing:
+        if not any(pane.is_showing for pane in self._ordered):
             self.views["Stack"].trigger()
-        for pane in (self.stack, self.second_stack):
+        for pane in self._ordered:
             if not self.docks[pane].isHidden():
                 pane.migrate()
 

@@ -91,4 +91,4 @@ class RaysPane(PlannedPane):
         if times:
             first, last = (state.unit.show(end(times), Quantity.TIME) for end in (min, max))
             text += f", in {first} to {last}"
-        self.caption.setText(f"{self.model_name(state)}: {text}")
+        self.caption.setText(f"{self.model_name}: {text}")

@@ -8,7 +8,7 @@ from moveout_app.methods.migration.viewing import MigrationView, PlannedPane
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Combo, SpinBox
 from moveout_app.shell.panes.forms import FormsPane, SettingsForm, form, settings_in
-from moveout_app.shell.panes.model_choice import ModelChoice, SourceChoice
+from moveout_app.shell.panes.model_choice import SourceChoice
 from moveout_app.shell.state.state import State
 
 _KINDS = {GatherKind.OFFSET: "By offset", GatherKind.SHOT: "By shot"}
@@ -20,9 +20,6 @@ class MigrationSettingsPane(PlannedPane, FormsPane):
     def __init__(self, context: Context, viewing: MigrationView) -> None:
         super().__init__(context, "Settings", viewing)
         self.source_choice = SourceChoice(self.store)
-        self.second = ModelChoice(
-            self.store, lambda: viewing.second, lambda model: viewing.set(second=model)
-        )
         self.kind = Combo(_KINDS.values())
         self.kind.activated.connect(lambda index: viewing.set(kind=list(_KINDS)[index]))
         self.agc = SpinBox(0, 1e6, 1, 500)
@@ -36,7 +33,6 @@ class MigrationSettingsPane(PlannedPane, FormsPane):
 
     def draw(self, state: State) -> None:
         self.reveal()
-        self.second.refresh()
         self.agc.display(self.viewing.agc, state.unit, Quantity.LENGTH)
         if self.plan(state):
             super().draw(state)
@@ -52,9 +48,8 @@ class MigrationSettingsPane(PlannedPane, FormsPane):
 
     def _looks(self) -> QWidget:
         return form(
-            "Models and display",
+            "Model and display",
             ("Model", self.source_choice, "The velocity model. The Velocity page shows it."),
-            ("Second", self.second, "The model that Compare puts beside it."),
             ("Gathers", self.kind, "What each trace of an image gather is made from."),
             ("AGC", self.agc, "The window of a gain in depth, for display only."),
         )

@@ -64,4 +64,4 @@ class ShotImagePane(PlannedPane):
         state = self.store.state
         self.section.show(picture, self.shot)
         place = state.unit.show(self.shot.source, Quantity.LENGTH)
-        self.caption.setText(f"{self.model_name(state)}: the shot at {place}")
+        self.caption.setText(f"{self.model_name}: the shot at {place}")

@@ -8,6 +8,7 @@ from moveout.methods.depth_model import Model, ModelSource, ModelVersion, why_no
 from moveout.methods.tomography import iteration_plots, veiled_model_plots
 from moveout.session import version_of
 from moveout_app.cli.calls import Call, call
+from moveout_app.methods.tomography.held import HeldRegion
 from moveout_app.methods.tomography.run import Outcome, TomographyRun
 from moveout_app.render.span import Span
 from moveout_app.render.view import PlotView
@@ -37,7 +38,11 @@ class RunPane(Pane):
         run = self.run
         is_afresh = run.started and not run.started.continued
         if run.fit and run.fit.is_finished and is_afresh and not run.is_outdated:
-            return call("tomography")
+            return (
+                call("tomography", start=run.chosen_start)
+                if run.chosen_start
+                else call("tomography")
+            )
         require(
             run.kept_as, "No one run makes this model again. Keep it, and a command can export it."
         )
@@ -98,6 +103,7 @@ class TomographyPane(SectionPane):
         self.veil_switch.toggled.connect(self.refresh)
         self.controls.addWidget(self.veil_switch)
         self.form = self._form_choice(0)
+        self.held = HeldRegion(self, self.plot)
 
     def show_outcome(self, outcome: Outcome, state: State) -> None:
         self.reveal()
@@ -106,7 +112,8 @@ class TomographyPane(SectionPane):
             plot = replace(plot, layers=[one for one in plot.layers if one.name != "veil"])
         self.plot.draw(_from_surface(plot), state.unit)
         self.veil_switch.setEnabled(outcome.version.veil is not None)
-        self.caption.setText(f"{self.title}, kept as “{name}”" if name else self.title)
+        start = f", from {outcome.result.start_name}" if outcome.result else ""
+        self.caption.setText(self.title + f", kept as “{name}”" * bool(name) + start)
 
 
 class ObjectivePane(RunPane):
@@ -157,21 +164,25 @@ class ComparisonPane(RunPane):
         name = other.title if isinstance(other, ModelSource) else other
         name += " (out of date)" * (isinstance(other, str) and line.is_outdated(other))
         self.show_waiting("Making the other model…")
+        start = f" from {outcome.result.start_name}" if outcome.result else ""
+        names = f"Tomography{start}", name
         models = outcome.version, version_of(line, other)
-        self._subscription.request(job(_side_by_side, *models, self.form.currentIndex(), name))
+        self._subscription.request(job(_side_by_side, *models, self.form.currentIndex(), names))
 
     def _receive(self, plots: list[Plot], _subject: None) -> None:
         for view, plot in zip(self.plots, plots, strict=True):
             view.draw(plot, self.store.state.unit)
 
 
-def _side_by_side(ours: ModelVersion, other: ModelVersion, form: int, name: str) -> list[Plot]:
+def _side_by_side(
+    ours: ModelVersion, other: ModelVersion, form: int, names: tuple[str, str]
+) -> list[Plot]:
     left, right = veiled_model_plots(
         *((one.relative if form else one.velocity, one.unresolved) for one in (ours, other))
     )
     return [
-        replace(_from_surface(left), title="Tomography, grey where no ray passes"),
-        replace(right, title=name + ", grey where unresolved" * bool(other.veil)),
+        replace(_from_surface(left), title=f"{names[0]}, grey where no ray passes"),
+        replace(right, title=names[1] + ", grey where unresolved" * bool(other.veil)),
     ]
 
 

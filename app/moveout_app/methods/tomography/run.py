@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, Signal
 from moveout.base import Cancelled, Job, MoveoutError, Progress, Unit, job
 from moveout.base.plots import Plot
 from moveout.earth import KeptModel
-from moveout.methods.depth_model import ModelVersion
+from moveout.methods.depth_model import Model, ModelVersion
 from moveout.methods.inversion import describe_verdict
 from moveout.methods.tomography import (
     Tomography,
@@ -79,6 +79,7 @@ class TomographyRun(QObject):
         self.outcome: Outcome | None = None
         self.started: RunStart | None = None
         self.is_running = False
+        self._start: Model | None = None
         self._kept: KeptModel | None = None
         store.opened.connect(self._forget)
         store.closed.connect(self._forget)
@@ -87,6 +88,18 @@ class TomographyRun(QObject):
     @property
     def fit(self) -> TomographyFit | None:
         return self.outcome.result.fit if self.outcome and self.outcome.result else None
+
+    @property
+    def chosen_start(self) -> Model | None:
+        """A model to start from in place of the settings' start, while it is there."""
+        is_gone = (
+            isinstance(self._start, str) and self._start not in self._store.state.work.catalogue
+        )
+        return None if is_gone else self._start
+
+    def start_from(self, model: Model | None) -> None:
+        self._start = model
+        self.changed.emit()
 
     @property
     def kept_as(self) -> str:
@@ -99,7 +112,9 @@ class TomographyRun(QObject):
     def is_outdated(self) -> bool:
         state = self._store.state
         if self.started:
-            return self.started.fit != initial_fit(state.session, self.started.continued)
+            return self.started.fit != initial_fit(
+                state.session, self.started.continued or self.chosen_start
+            )
         return self.outcome is not None and self.outcome.version.origin.is_outdated(state.work)
 
     def start(self) -> None:
@@ -118,7 +133,7 @@ class TomographyRun(QObject):
         self.changed.emit()
 
     def _begin(self, continued: KeptModel | None) -> None:
-        fit = initial_fit(self._store.state.session, continued)
+        fit = initial_fit(self._store.state.session, continued or self.chosen_start)
         self._ask(job(outcome_of, fit, self._store.state.unit), RunStart(fit, continued))
 
     def _ask(self, step: Job[Outcome], started: RunStart | None = None) -> None:
@@ -160,6 +175,6 @@ class TomographyRun(QObject):
         self.changed.emit()
 
     def _forget(self) -> None:
-        self.outcome = self.started = self._kept = None
+        self.outcome = self.started = self._kept = self._start = None
         self._restoring.reset()
         self.stop()

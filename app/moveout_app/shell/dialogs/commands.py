@@ -20,7 +20,7 @@ from PySide6.QtWidgets import (
 from moveout_app.render.text import plain_label
 
 _GESTURES = {
-    "Picks, foci, mutes, interfaces": (
+    "Picks, residuals, foci, mutes, interfaces": (
         ("Add one", "Click"),
         ("Move it", "Drag"),
         ("Delete it", "Right-click, or click and Del"),
@@ -45,6 +45,11 @@ _GESTURES = {
     "Gather by azimuth": (("Keep one sector", "Drag"), ("Keep every azimuth", "Right-click")),
     "Stack, on the Horizons page": (("Follow a reflector", "Click"), ("Delete it", "Right-click")),
     "Horizon analysis": (("Redraw the curve", "Drag"), ("Exclude a stretch", "Right-drag")),
+    "Section in depth, with Draw held region": (
+        ("Hold a box", "Drag"),
+        ("Hold a lasso", "Shift+drag"),
+        ("Free it", "Right-click"),
+    ),
     "Any plot": (
         ("Zoom", "Wheel"),
         ("Zoom one axis", "Wheel over it"),

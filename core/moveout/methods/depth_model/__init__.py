@@ -1,6 +1,12 @@
 """The velocity in depth that migration and rays use."""
 
-from moveout.methods.depth_model.best import Model, chosen_model, in_best_model, model_in_prose
+from moveout.methods.depth_model.best import (
+    Model,
+    best_model,
+    chosen_model,
+    in_best_model,
+    model_in_prose,
+)
 from moveout.methods.depth_model.ground import dix_model, ground_elevation
 from moveout.methods.depth_model.plots import (
     depth_model_plot,

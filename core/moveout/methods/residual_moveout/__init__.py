@@ -1,4 +1,11 @@
 """Residual moveout on depth image gathers, and the rounds of tomography that remove it."""
 
+from moveout.methods.residual_moveout.picks import ResidualMoveout
+from moveout.methods.residual_moveout.plots import (
+    gathers_along_line,
+    residual_curves,
+    residual_section_plot,
+    residual_spectrum_plot,
+)
 from moveout.methods.residual_moveout.session import ResidualMoveoutSession
-from moveout.methods.residual_moveout.settings import ResidualSettings
+from moveout.methods.residual_moveout.settings import ResidualPick, ResidualSettings

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from moveout.base import Panel, Quantity
 from moveout.base.plots import (
     Curve,
     Image,
@@ -21,8 +22,10 @@ from moveout.base.plots import (
 from moveout.methods.migration import residual_depths
 
 if TYPE_CHECKING:
+    from moveout.methods.residual_moveout.gathers import ImageGathers
     from moveout.methods.residual_moveout.picks import ResidualMoveout
 
+_BLANK_TRACES = 3
 _FULL_COLOUR = 0.06
 """The same for every model, so that two sections can be compared."""
 
@@ -34,10 +37,25 @@ def residual_section_plot(found: "ResidualMoveout", image: Picture) -> Plot:
     """
     picture = replace(signed_picture(found.section), levels=(-_FULL_COLOUR, _FULL_COLOUR))
     plot = picture_plot(picture, colours.CHANGE)
-    residuals, *lines = plot.layers
+    _, *lines = plot.layers
+    residuals = Image(picture, colours.CHANGE, opacity=0.65, name="residuals")
     beneath, ink = Image(image, colours.GREYS, name="image"), Image(image, colours.INK)
-    layers = beneath, replace(residuals, name="residuals"), ink, *lines
+    layers = beneath, residuals, ink, *lines
     return replace(plot, layers=layers, notes=(f"Flatness {found.flatness:.2f}",))
+
+
+def gathers_along_line(gathers: "ImageGathers", width: float) -> Panel:
+    """Image gathers side by side, `[distance, depth]`, each about `width` metres wide.
+
+    Each is centred on its own place, with offset rising to the right, and a gap after it.
+    """
+    y, operator = gathers.y, gathers.plan.operator
+    step = np.ptp(y) / (y.size - 1) if y.size > 1 else operator.wavelength
+    stride = min(max(round(width / step), 1), y.size)
+    chosen = np.pad(gathers.traces[stride // 2 :: stride], ((0, 0), (0, _BLANK_TRACES), (0, 0)))
+    values, trace = chosen.reshape(-1, chosen.shape[2]), stride * step / chosen.shape[1]
+    places = y[stride // 2] - stride * step / 2 + trace * (np.arange(len(values)) + 0.5)
+    return operator.earth.section(values, places, operator.z.values, "β by offset", Quantity.NUMBER)
 
 
 def residual_spectrum_plot(found: "ResidualMoveout", index: int) -> Plot:

@@ -17,4 +17,4 @@ from moveout.methods.tomography.session import (
     initial_fit,
     starting_model,
 )
-from moveout.methods.tomography.settings import FOCUS_ASSUMPTION, TomographySettings
+from moveout.methods.tomography.settings import FOCUS_ASSUMPTION, Start, TomographySettings

@@ -104,6 +104,7 @@ class _Judge:
             "It may have followed multiples: remove them, or start from picks of the primaries."
         )
         text = f"up to {{:.0%}} of the peaks are faster than the model. {advice}"
+        text += " Or it may miss a fast body."
         is_faster = np.isfinite(errors) & (errors > width)
         yield from self.over(self.share(is_faster), _FASTER, "multiple", text)
         y, z = earth.y.values, earth.z.values

@@ -31,8 +31,7 @@ def select(desk, combo, *keys):
     desk.settle()
 
 
-def deepest_reflector(pane):
-    image = pane.stacked.image
+def deepest_reflector(image):
     z, trace = image.down.values, image.values[image.across.nearest(1200)]
     return z[(np.abs(trace) * (z > 750)).argmax()]
 
@@ -51,7 +50,7 @@ def test_the_line_migrates_when_asked_and_is_exported_and_outdated(desk, page, t
     assert desk.field("Trace step").text() == "auto, 25 m"
     desk.key("M")
     assert page.stack.caption.text() == "Image (Layers): 80 shots"
-    assert deepest_reflector(page.stack) == pytest.approx(1000, abs=12)
+    assert deepest_reflector(page.stack.stacked.image) == pytest.approx(1000, abs=12)
     assert desk.state.session.migrate.job() in desk.window.workers.line.results
     assert desk.window.minimumSizeHint().width() <= 1366
 
@@ -105,32 +104,75 @@ def test_the_stack_shows_as_it_grows_and_a_stopped_one_says_so(desk, page, monke
     assert page.stack.caption.text() == "Image (Layers): 80 shots"
 
 
-def test_a_kept_model_stands_beside_the_present_one(desk, page):
+def test_the_images_in_two_models_are_flipped(desk, page):
     with desk.answering(type_name("true")):
         page.keep.trigger()
-    desk.settle()
-    assert page.settings.second.currentText() == "true"
     use_velocity(desk, 1800)
     press(desk, page.views["Compare"])
-    assert page.second_gather.gather.flatness > page.gather.gather.flatness + 0.2
-    press(desk, page.migrate)
-    assert deepest_reflector(page.second_stack) == pytest.approx(1000, abs=12)
-    assert deepest_reflector(page.stack) < 920
+    pane = page.compare
+    assert pane.second.currentText() == "true"
+    desk.key("M")
+    slow = page.gather.gather.flatness
+    assert deepest_reflector(pane.plot.picture.panel) < 920
+    desk.qtbot.mouseClick(pane.flipper.flip, LEFT)
+    desk.settle()
+    assert deepest_reflector(pane.plot.picture.panel) == pytest.approx(1000, abs=12)
+    assert page.gather.gather.flatness > slow + 0.2
     assert desk.window.minimumSizeHint().width() <= 1366
     with desk.store.editing("Rename") as edited:
         edited.rename("true", "2000 m/s")
     desk.settle()
-    assert page.second_gather.footer.key[-1][0] == "2000 m/s"
-    assert page.second_stack.outdated.isHidden()
+    assert page.gather.footer.key[-1][0] == "2000 m/s"
+    assert pane.outdated.isHidden()
     desk.key("Ctrl+Z")
     with desk.store.editing("Delete") as edited:
         edited.delete("true")
     desk.settle()
-    assert "no model “true”" in page.second_gather.notice
-    desk.key("Ctrl+Z")
-    select(desk, page.settings.second, UP, UP)
-    assert "No model file" in page.second_gather.notice
-    assert page.second_stack.outdated.isVisible()
+    assert "no model “true”" in page.gather.notice
+    assert pane.outdated.isVisible()
+    press(desk, page.views["Stack"])
+    assert page.gather.gather.flatness == slow
+
+
+def test_residuals_are_shown_edited_and_undone_and_a_region_is_held(desk, page):
+    use_velocity(desk, 1900)
+    press(desk, page.views["Residuals"])
+    desk.key("M")
+    section, pane = page.residuals, page.picks
+    assert section.caption.text() == "Residual moveout (Layers)"
+    residuals = section.plot.layer("residuals").picture.panel
+    assert np.nanmedian(residuals.values) == pytest.approx(-0.05, abs=0.015)
+
+    def picks():
+        marks = pane.spectrum.layer("picks")
+        return np.column_stack([marks.x, marks.y])
+
+    automatic, index = picks(), pane.index
+    desk.click(pane.spectrum, (0.1, 250))
+    desk.drag(pane.spectrum, (0.1, 250), (0.0, 270), (-0.1, 300))
+    assert picks()[0] == pytest.approx([-0.1, 300], rel=0.05)
+    assert len(picks()) == len(automatic) + 1
+    desk.click(pane.spectrum, tuple(automatic[-1]), button=RIGHT)
+    assert len(picks()) == len(automatic)
+    assert section.outdated.isHidden()
+    desk.qtbot.mouseClick(pane.reset, LEFT)
+    desk.settle()
+    assert np.array_equal(picks(), automatic)
+    for _ in range(3):
+        desk.key("Ctrl+Z")
+    assert picks()[0] == pytest.approx([0.1, 250], rel=0.05)
+    desk.key("Right")
+    assert pane.index == index + 1
+
+    select(desk, section.form, DOWN)
+    assert section.footer.title.startswith("β by offset")
+    section.held.switch.click()
+    desk.drag(section.plot, (500, 100), (900, 200), (1500, 400))
+    held = np.array(desk.state.work.tomography.held)
+    assert held[[0, 2]] == pytest.approx(np.array([[500, 100], [1500, 400]]), abs=15)
+    assert section.plot.layer("held")
+    desk.click(section.plot, (900, 200), button=RIGHT)
+    assert not section.plot.layer("held")
 
 
 def test_shots_rays_and_gathers_follow_the_cursor_and_recover_from_an_error(desk, page):

@@ -91,9 +91,9 @@ def test_closing_the_line_ends_a_run(desk):
 
 def test_it_starts_from_the_anomaly_model_and_stands_beside_it(followed):
     desk, page = followed, followed.visit("Tomography")
-    desk.qtbot.keyClick(page.settings.form["start"], "t")
-    desk.qtbot.keyClick(page.settings.form["start"], "t")
-    assert "from the Δw_in model" in page.settings.summary.toPlainText()
+    desk.qtbot.keyClick(page.settings.start, "t")
+    desk.qtbot.keyClick(page.settings.start, "t")
+    assert "from the Δwᵢₙ model" in page.settings.summary.toPlainText()
     press(desk, page.start)
     for name, pane in (("Coverage", page.coverage), ("Reflectors", page.image)):
         press(desk, page.views[name])
@@ -108,7 +108,7 @@ def test_it_starts_from_the_anomaly_model_and_stands_beside_it(followed):
     for panel in (ours.panel, theirs.panel):
         slowest = panel.across.values[panel.values.max(axis=1).argmax()]
         assert slowest == pytest.approx(3175, abs=150)
-    assert "started from the Δw_in model" in page.settings.summary.toPlainText()
+    assert "started from the Δwᵢₙ model" in page.settings.summary.toPlainText()
 
     with desk.store.editing("Keep") as line:
         line.keep("water", 1500)
@@ -119,6 +119,10 @@ def test_it_starts_from_the_anomaly_model_and_stands_beside_it(followed):
     other = page.comparison.plots[1]
     assert other.description.title == "water"
     assert other.picture.panel.values == pytest.approx(1500)
+    assert "from the Δwᵢₙ model" in page.comparison.plots[0].description.title
+    page.settings.start.activated.emit(page.settings.start.findText("“water”"))
+    press(desk, page.start)
+    assert page.run.outcome.result.start_name == "the model “water”"
     desk.key("Ctrl+Z")
     assert other.picture.panel.values.min() > 1700
 
@@ -130,5 +134,5 @@ def test_a_start_that_is_lacking_is_refused(desk):
     desk.store.refused.disconnect()
     desk.store.refused.connect(refusals.append)
     press(desk, page.start)
-    assert "no Δw_in model to start from" in refusals[0]
+    assert "no Δwᵢₙ model to start from" in refusals[0]
     assert not page.run.is_running
