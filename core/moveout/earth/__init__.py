@@ -78,7 +78,7 @@ from moveout.earth.rays.beam_peaks import peak_curvatures, peaks_at_times, peaks
 from moveout.earth.rays.beams import BeamPaths, BeamPoints, Intersections, beam_paths, intersect
 from moveout.earth.rays.cubic import cubic_basis, cubic_taps
 from moveout.earth.rays.layered import FlatLayers, Reflections, cross_layer, reflect_rays
-from moveout.earth.rays.medium import Medium, ground_at, medium_at, sampled_medium
+from moveout.earth.rays.medium import Medium, ground_at, medium_at, sampled_medium, smooth_medium
 from moveout.earth.rays.paths import RayPath, rays_to_surface
 from moveout.earth.rays.reflection import ReflectedRays, bend_rays, time_derivatives
 from moveout.earth.rays.shooting import advance, launch

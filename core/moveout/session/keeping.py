@@ -19,6 +19,7 @@ from moveout.methods.depth_model import (
     why_no_model,
 )
 from moveout.methods.inversion import AnyInversion, Inversion, IteratedInversion, describe_briefly
+from moveout.methods.residual_moveout import Rounds
 from moveout.methods.tomography import Tomography
 from moveout.session.catalogue import Catalogue, require_version_name
 from moveout.session.fields import (
@@ -74,6 +75,24 @@ class CatalogueSession(Methods):
         self.work = replace(
             work, catalogue=catalogue, tomography=replace(work.tomography, kept=kept)
         )
+
+    def keep_rounds(self, rounds: Rounds) -> list[str]:
+        """Keep the start and each round with its flatness, and use the flattest. Gives the names.
+
+        >>> line.set("residuals", rounds=1)
+        >>> line.keep_rounds(line.rounds(1900))
+        ['Start 1', 'Round 1']
+        """
+        kept, names, source = self.catalogue, list[str](), self.work.layers.source
+        start = next((name for name in kept if kept[name] == rounds.start_version), "")
+        for version in rounds.versions(self.survey.unit):
+            name = self.catalogue.unused_name("Round" if names else "Start")
+            names.append(name if names or not start else start)
+            self.keep(names[-1], version)
+        self.restore(names[rounds.best])
+        if source is ModelSource.BEST and model_named(self, source) == names[rounds.best]:
+            self.set("layers", source=source)
+        return names
 
     def restore(self, name: str) -> None:
         """Use a version: its picks or horizons replace the line's, or its model is the chosen one.

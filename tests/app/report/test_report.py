@@ -137,7 +137,7 @@ def test_its_commands_run_on_the_project_that_it_holds(page, project, monkeypatc
             == 0
         )
         if "--gather-at" in words:
-            flatness.append(round(float(np.load(output.replace(".png", ".npz"))["flatness"]), 2))
+            flatness.append(round(float(np.load(output.replace(".png", ".npz"))["flatness"]), 3))
         if "svd" in words:
             factors = np.load(output.replace(".png", ".npz"))["filter_factors"]
             (text,) = (one for one in page.texts["p"] if "(SVD)" in one)

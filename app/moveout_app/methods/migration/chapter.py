@@ -37,7 +37,7 @@ def depth_image(draft: Draft) -> Iterator[Block]:
     yield (
         "The shots were migrated to depth by Kirchhoff's integral, with true-amplitude weights. "
         "Where the model is right, every offset puts a reflector at the same depth, and the image "
-        "gathers lie flat. Flatness is 1 where all offsets are in phase."
+        "gathers lie flat. Flatness is 1 where no residual moveout would strengthen the stack."
     )
     for model in models:
         plan = draft.run(migration_plan(draft, model))
@@ -57,14 +57,14 @@ def _flatness(draft: Draft, models: list[Model]) -> Iterator[Block]:
     }
     where = draft.show(drawn) + ", under the strongest anomaly," * bool(draft.horizons)
     listed = ", ".join(
-        f"{own[drawn].flatness:.2f} in {model_in_prose(one)}" for one, own in gathers.items()
+        f"{own[drawn].flatness:.3f} in {model_in_prose(one)}" for one, own in gathers.items()
     )
     draft.findings["Depth image"] = found = f"At {where} the gather's flatness is {listed}."
     averaged = "the same model, averaged along the line"
     background = "the inversion's, with no anomaly" if draft.horizons else averaged
     yield f"{found} The background is {background}."
     rows = [
-        (draft.number(y), *(f"{own[y].flatness:.2f}" for own in gathers.values())) for y in places
+        (draft.number(y), *(f"{own[y].flatness:.3f}" for own in gathers.values())) for y in places
     ]
     headings = unit.label("Distance", Quantity.LENGTH), *map(_heading, models)
     yield Table(headings, rows, "Flatness of the image gathers")
@@ -74,7 +74,7 @@ def _flatness(draft: Draft, models: list[Model]) -> Iterator[Block]:
         picture_plot(
             replace(picture, levels=pictures[0].levels),
             colours.GREYS,
-            title=f"{_heading(model)}: {gathers[model][drawn].flatness:.2f}",
+            title=f"{_heading(model)}: {gathers[model][drawn].flatness:.3f}",
             has_bar=model == BACKGROUND,
         )
         for model, picture in zip(models, pictures, strict=True)

@@ -7,5 +7,6 @@ from moveout.methods.residual_moveout.plots import (
     residual_section_plot,
     residual_spectrum_plot,
 )
+from moveout.methods.residual_moveout.rounds import Rounds
 from moveout.methods.residual_moveout.session import ResidualMoveoutSession
 from moveout.methods.residual_moveout.settings import ResidualPick, ResidualSettings

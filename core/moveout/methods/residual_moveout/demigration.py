@@ -16,15 +16,14 @@ _WIDEST, _HALVINGS, _MOST_STEPS = math.radians(83), 14, 20_000
 _NEAR_ENOUGH = 0.02
 
 
-def demigrated(medium: Medium, events: Array) -> tuple[BeamPoints, Array]:
+def demigrated(medium: Medium, events: Array) -> BeamPoints:
     """The points of the data that give `events[event, (y, z, dip, half-offset, dz/dh)]`.
 
-    With them comes the delay that makes each event a metre deeper. Where no pair of rays has the
-    half-offset, all are NaN.
+    They are NaN where no pair of rays has the half-offset.
     """
-    found = np.full((6, len(events)), np.nan)
+    found = np.full((5, len(events)), np.nan)
     _demigrate(medium, np.ascontiguousarray(events, float), found)
-    return BeamPoints(*found[:5]), found[5]
+    return BeamPoints(*found)
 
 
 @kernel
@@ -39,10 +38,10 @@ def _demigrate(medium: Medium, events: Array, found: Array) -> None:
             reached = (receiver - source) / 2
             low, high = (angle, high) if reached < half_offset else (low, angle)
         if abs(reached - half_offset) < _NEAR_ENOUGH * half_offset:
-            per_metre = 2 * medium_at(medium, y, z)[0] * math.cos(angle) * math.cos(dip)
+            delay_per_metre = 2 * medium_at(medium, y, z)[0] * math.cos(angle) * math.cos(dip)
             found[0, k], found[1, k] = time_down + time_up, (source + receiver) / 2
             found[2, k], found[3, k] = reached, p_source + p_receiver
-            found[4, k], found[5, k] = p_receiver - p_source + per_metre * slope, per_metre
+            found[4, k] = p_receiver - p_source + delay_per_metre * slope
 
 
 @register_jitable  # type: ignore[untyped-decorator]

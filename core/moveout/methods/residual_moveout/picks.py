@@ -1,7 +1,7 @@
 """Residual moveout along a line: picked automatically, and then as the user has edited it."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -30,7 +30,8 @@ from moveout.methods.residual_moveout.settings import EditedGather, ResidualPick
 _LEAST_SEMBLANCE, _LEAST_CONTINUITY = 0.35, 0.6
 _SAME_TIME = 5e-4
 """Seconds. Models whose vertical times agree this well give the same gather."""
-_PROBES = 64
+_BESIDE, _PROBES = np.array([-0.25, 0, 0.25]), np.array([8, 16, 32, 64])
+"""Where those times are taken: cables along the line, and steps down to two cables."""
 _SHOWN_SHARE = 0.2
 """The section is blank where the picks nearby weigh less than this share of one."""
 
@@ -98,31 +99,34 @@ class ResidualMoveout(Drawable):
         self, edited: tuple[EditedGather, ...], index: int, picks: Iterable[ResidualPick] | None
     ) -> tuple[EditedGather, ...]:
         """The `edited` gathers with these picks for one of them; with None, its automatic ones."""
-        others = tuple(one for one in edited if self._index_of(one) != index)
+        others = tuple(one for one, at in self._placed(edited) if at != index)
         if picks is None:
             return others
         y = float(self.gathers.y[index])
-        return *others, EditedGather(y, tuple(self._times_at(y).tolist()), tuple(sorted(picks)))
+        return *others, EditedGather(
+            y, tuple(self._times_at([y])[0].tolist()), tuple(sorted(picks))
+        )
 
     def with_edits(self, edited: tuple[EditedGather, ...]) -> "ResidualMoveout":
         """With the picks of those gathers that were edited in this model."""
-        own = {self._index_of(one): one.picks for one in edited}
+        own = {at: one.picks for one, at in self._placed(edited)}
         picks = tuple(own.get(index, picks) for index, picks in enumerate(self.picks))
         by_hand = frozenset(index for index in own if index is not None)
         return replace(self, picks=picks, by_hand=by_hand)
 
-    def _index_of(self, edited: EditedGather) -> int | None:
-        times = self._times_at(edited.y)
-        if len(edited.times) == times.size and np.abs(edited.times - times).max() < _SAME_TIME:
-            return self.gathers.nearest(edited.y)
-        return None
+    def _placed(self, edited: Sequence[EditedGather]) -> Iterator[tuple[EditedGather, int | None]]:
+        """Each with the index of its gather, or with None if it was edited in another model."""
+        for one, times in zip(edited, self._times_at([one.y for one in edited]), strict=True):
+            is_same = len(one.times) == times.size and np.abs(one.times - times).max() < _SAME_TIME
+            yield one, self.gathers.nearest(one.y) if is_same else None
 
-    def _times_at(self, y: float) -> Array:
-        """Vertical times to four depths, here and a quarter of a cable to either side."""
+    def _times_at(self, y: Sequence[float]) -> Array:
+        """For each distance, vertical times to four depths there and to either side."""
         cable, earth = self.gathers.plan.survey.cable, self.gathers.plan.operator.earth
-        places, step = y + cable * np.array([[-0.25], [0], [0.25]]), 2 * cable / _PROBES
-        slowness = earth.slowness(places, step * (np.arange(_PROBES) + 0.5))
-        return (step * slowness.cumsum(axis=1))[:, _PROBES // np.array([8, 4, 2, 1]) - 1].ravel()
+        places, step = np.add.outer(y, cable * _BESIDE), 2 * cable / _PROBES[-1]
+        slowness = earth.slowness(places[..., None], step * (np.arange(_PROBES[-1]) + 0.5))
+        times = step * slowness.cumsum(axis=-1)[..., _PROBES - 1]
+        return times.reshape(len(y), _BESIDE.size * _PROBES.size)
 
 
 def pick_residuals(gathers: ImageGathers, progress: Progress = silent) -> ResidualMoveout:

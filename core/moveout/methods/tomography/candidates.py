@@ -107,7 +107,7 @@ class Candidates:
     @cached_property
     def velocities(self) -> Array:
         """The usual stacking velocity at each peak's time, for scales that need no model."""
-        times, own = _hyperbolas(self.table)
+        times, own = hyperbolas(self.table)
         bins = np.array_split(np.argsort(times), min(_TIME_BINS, len(self)))
         usual = np.array([(np.median(times[rows]), np.median(own[rows])) for rows in bins])
         return np.interp(times, *usual.T)
@@ -115,7 +115,7 @@ class Candidates:
     @cached_property
     def depths(self) -> Array:
         """The rough depth of each peak's reflector, from `velocities`."""
-        return self.velocities * _hyperbolas(self.table)[0] / 2
+        return self.velocities * hyperbolas(self.table)[0] / 2
 
     @cached_property
     def sensitivities(self) -> Array:
@@ -123,7 +123,7 @@ class Candidates:
         return (self.velocities * self.table[:, 0] / 2) ** 3 * self.velocities / self.depths**2
 
 
-def _hyperbolas(table: Array) -> tuple[Array, Array]:
+def hyperbolas(table: Array) -> tuple[Array, Array]:
     """The t₀ and V that each peak implies (2.7, 2.6), or NaN."""
     time, _, h, _, p_h = table.T[:5]
     with np.errstate(invalid="ignore", divide="ignore"):
@@ -204,7 +204,7 @@ def _search_block(
     places, reach = survey.position_of(cmps), 1.01 * search.reaches[0]
     block = read_cmps(survey, processing, places[0] - reach, places[-1] + reach)
     table = np.vstack([_search_cmp(block, cmp, half_offsets, search) for cmp in cmps])
-    times, velocities = _hyperbolas(table)
+    times, velocities = hyperbolas(table)
     is_reflection = (
         (times * processing.stretch >= table[:, 0])
         & (velocities >= search.scan.vmin)

@@ -65,13 +65,16 @@ class Score(NamedTuple):
 class Provenance(NamedTuple):
     """What a run started from, and the checksum of the parts of the work that it is `made_from`.
 
-    `anisotropy` is a warning, if the line's picks have some.
+    `anisotropy` is a warning, if the line's picks have some. After `rounds` of residual moveout,
+    `flatness` is that of the image gathers.
     """
 
     start: str = "the model that was given"
     made_from: tuple[str, ...] = TOMOGRAPHY_INPUTS
     checksum: int | None = None
     anisotropy: str = ""
+    rounds: int = 0
+    flatness: float = 1.0
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,7 +7,18 @@ from functools import cached_property
 import numpy as np
 from scipy import ndimage
 
-from moveout.base import Array, Drawable, Panel, Progress, Quantity, Unit, part, ratio, silent
+from moveout.base import (
+    Array,
+    Drawable,
+    Panel,
+    Progress,
+    Quantity,
+    Unit,
+    counted,
+    part,
+    ratio,
+    silent,
+)
 from moveout.base.plots import Figure
 from moveout.earth import NODES_PER_KNOT, BeamPoints, EarthModel, beam_paths, between_knots
 from moveout.methods.depth_model import ModelVersion, relative_anomaly
@@ -156,6 +167,8 @@ class Tomography(Drawable):
             for one in (search.length, search.along, self.earth.y.step)
         )
         others = fit.joint.describe() if fit.joint else ""
+        if rounds := fit.provenance.rounds:
+            others += f", with residual moveout from {counted(rounds, 'migration')}"
         damping = fit.settings.damping or fit.damping
         return (
             f"Started from {self.start_name}. {len(fit.candidates):,} peaks, of beams {length} "

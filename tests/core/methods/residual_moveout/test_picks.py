@@ -46,7 +46,7 @@ def test_the_dip_is_the_beds(line):
 def test_demigration_gives_the_time_and_slopes_of_a_plane_in_a_uniform_earth():
     nodes, dip, y, z = Sampling(-2000, 50, 121), 0.3, 1000, 900
     medium = sampled_medium(EarthModel(nodes, 2000), nodes, Sampling(0, 20, 60))
-    (time, midpoint, h, p_y, p_h), _ = demigrated(medium, np.array([[y, z, dip, 400, 0]]))
+    time, midpoint, h, p_y, p_h = demigrated(medium, np.array([[y, z, dip, 400, 0]]))
     normal = z * np.cos(dip) + (midpoint - y) * np.sin(dip)
     assert h == pytest.approx(400, abs=0.5)
     assert time == pytest.approx(np.hypot(normal, h * np.cos(dip)) / 1000, rel=1e-5)
