@@ -24,7 +24,7 @@ def write_gif(
         progress(done / len(held))
         figure = run_job(frame, results, lambda _: silent)
         image = Image.open(BytesIO(figure.png())).convert("RGB")
-        images.append(image.quantize(method=Image.Quantize.MAXCOVERAGE))
+        images.append(image.quantize())
     progress(1.0)
     durations = [frame_ms * count for _, count in held]
     with replacing(path) as scratch:

@@ -22,7 +22,7 @@ from moveout.base.plots import (
 )
 from moveout_app.lessons.controls import Slider
 from moveout_app.lessons.scene import Scene, SceneLesson
-from moveout_app.lessons.style import CABLE, GREY, RESULT, THEORY, inked, percent
+from moveout_app.lessons.style import CABLE, GREY, RESULT, THEORY, inked
 from moveout_app.lessons.view import (
     MIDPOINT,
     OFFSET,
@@ -34,13 +34,14 @@ from moveout_app.lessons.view import (
 from moveout_app.shell.panes.pane import Pane
 
 _STRONGEST, _TOP, _BOTTOM = 300, -60.0, 2600.0
-_Y, _UNMOVED = synthetic.LENS_MIDPOINTS, 2.0
+_LINE, _UNMOVED = synthetic.LENS_MIDPOINTS, 2.0
+_ENDS = _LINE.first, _LINE.last
 
 
 class LensLesson(SceneLesson):
     def __init__(self, pane: Pane) -> None:
         super().__init__(pane, "lens", _scene, swept="midpoint")
-        self.midpoint = Slider("Midpoint", (float(_Y[0]), float(_Y[-1])), 2900, 25)
+        self.midpoint = Slider("Midpoint", _ENDS, 2900, _LINE.step)
         self.slope = Slider("Slope pₕ", (0.06, 0.2), 0.124, 0.002, "{:.3f} s/km".format)
         usual = synthetic.LENS_BACKGROUND
         limits = usual - _STRONGEST, usual + _STRONGEST
@@ -54,16 +55,12 @@ class LensLesson(SceneLesson):
 
 
 def _scene(midpoint: float, slope: float, velocity: float) -> Job[Scene]:
-    earth, ph = job(synthetic.lens_earth, velocity - synthetic.LENS_BACKGROUND), slope / 1000
-    return job(
-        _describe,
-        job(_picture, earth),
-        job(synthetic.shifts_along_line, earth, ph),
-        job(synthetic.lens_rays, earth, midpoint, ph),
-        job(synthetic.reflection_slopes, earth, midpoint),
-        midpoint,
-        ph,
+    earth, uniform = (
+        job(synthetic.lens_earth, strength)
+        for strength in (velocity - synthetic.LENS_BACKGROUND, 0)
     )
+    peaks = (job(synthetic.lens_peaks, one, slope / 1000) for one in (earth, uniform))
+    return job(_describe, job(_picture, earth), *peaks, _LINE.nearest(midpoint), slope)
 
 
 def _picture(earth: synthetic.LensEarth) -> Picture:
@@ -73,72 +70,65 @@ def _picture(earth: synthetic.LensEarth) -> Picture:
 
 
 def _describe(
-    picture: Picture,
-    line: synthetic.PeakShifts,
-    rays: synthetic.LensRays,
-    slopes: Array,
-    midpoint: float,
-    ph: float,
+    picture: Picture, peaks: synthetic.LensPeaks, usual: synthetic.LensPeaks, at: int, slope: float
 ) -> Scene:
-    shifts = rays.shifts
-    (moved,), (offset,), (time,) = shifts.offset, shifts.offset_share, shifts.time_share
+    """`usual` has the peaks with no lens, and `at` is the index of the midpoint."""
+    offsets, times = peaks.half_offsets / usual.half_offsets - 1, peaks.times / usual.times - 1
+    moved = 2 * (peaks.half_offsets[at] - usual.half_offsets[at])
     figures = (
-        f"Its offset changes by {inked(percent(offset), RESULT)}, and its time by "
-        f"{inked(percent(time), THEORY)}."
+        f"Its offset changes by {inked(f'{offsets[at]:+z.1%}', RESULT)}, and its time by "
+        f"{inked(f'{times[at]:+z.1%}', THEORY)}."
     )
-    if math.isnan(moved) or np.count_nonzero(np.diff(slopes[0] > ph)) > 1:
+    if math.isnan(moved):
         headline = "Here the slow lens focuses the rays."
-        figures = "No one offset has this slope, so the peak has no one place."
+        figures = "Several offsets have this slope, so the peak has no one place."
     elif abs(moved) < _UNMOVED:
         headline = "The lens leaves this peak's offset where it was."
     else:
         change, way = ("flattens", "out") if moved > 0 else ("steepens", "in")
         headline = f"The lens {change} the reflection: the peak moves {way} by {abs(moved):.0f} m."
     plots = (
-        _rays_plot(picture, rays, midpoint),
-        _slopes_plot(slopes, ph),
-        _shifts_plot(line, midpoint),
+        _rays_plot(picture, peaks.legs(at), usual.legs(at), _LINE.values[at]),
+        _slopes_plot(peaks.earth.slopes[at], usual.earth.slopes[at], slope),
+        _shifts_plot(offsets, times, _LINE.values[at]),
     )
-    return Scene(headline, figures, plots, rays)
+    return Scene(headline, figures, plots, usual)
 
 
-def _rays_plot(picture: Picture, rays: synthetic.LensRays, midpoint: float) -> Plot:
-    uniform, perturbed = (
-        joined(zip(paths.y[0], paths.z[0], strict=True)) for paths in (rays.uniform, rays.perturbed)
-    )
+def _rays_plot(picture: Picture, legs: Array, usual: Array, midpoint: float) -> Plot:
+    bent, straight = (joined((leg.real, leg.imag) for leg in ray) for ray in (legs, usual))
     ends = np.array([-1e4, 2e4])
     plot = picture_plot(
         picture,
         colours.SIGNED,
-        Curve(*uniform, "#70757d", 2, is_dashed=True, label="without the lens"),
-        Curve(*perturbed, CABLE, 3.5, label="with it"),
+        Curve(*straight, "#70757d", 2, is_dashed=True, label="without the lens"),
+        Curve(*bent, CABLE, 3.5, label="with it"),
         Curve(ends, synthetic.LENS_BED.depth_at(ends), colours.OUTLINE, 5),
         Points(midpoint, 0, colours.OUTLINE, 13, "t"),
         title="The ray",
     )
-    middle, reach = _Y.mean(), 0.6 * np.ptp(_Y)
-    return at_true_scale(plot, (middle - reach, middle + reach), (_TOP, _BOTTOM))
+    return at_true_scale(plot, (_ENDS[0] - 350, _ENDS[1] + 350), (_TOP, _BOTTOM))
 
 
-def _slopes_plot(slopes: Array, ph: float) -> Plot:
-    offsets = 2 * synthetic.LENS_HALF_OFFSETS
+def _slopes_plot(slopes: Array, usual: Array, chosen: float) -> Plot:
+    """`chosen` is in s/km, as the plot is."""
+    offsets = 2 * synthetic.LENS_HALF_OFFSETS.values
     layers = (
-        horizontal_lines(1000 * ph, RESULT, 2, label="the peak’s"),
-        Curve(offsets, 1000 * slopes[1], GREY, 2, is_dashed=True),
-        Curve(offsets, 1000 * slopes[0], CABLE, 4, name="with it"),
+        horizontal_lines(chosen, RESULT, 2, label="the peak’s slope"),
+        Curve(offsets, 1000 * usual, GREY, 2, is_dashed=True),
+        Curve(offsets, 1000 * slopes, CABLE, 4),
     )
     across, down = PlotAxis(*OFFSET, (0, offsets[-1])), PlotAxis("pₕ (s/km)", extent=(0, 0.3))
     return Plot(across, down, layers, "Slope", runs_down=False)
 
 
-def _shifts_plot(line: synthetic.PeakShifts, midpoint: float) -> Plot:
-    reach = max(0.35, 1.05 * np.abs(np.nan_to_num(line.offset_share)).max())
+def _shifts_plot(offsets: Array, times: Array, midpoint: float) -> Plot:
+    reach = max(0.35, 1.05 * np.nanmax(np.abs(offsets)))
     layers = (
         ZERO_ACROSS,
         vertical_lines(midpoint, CABLE, 2),
-        Curve(_Y, line.time_share, THEORY, 4, label="time"),
-        Curve(_Y, line.offset_share, RESULT, 4, label="offset"),
+        Curve(_LINE.values, times, THEORY, 4, label="time"),
+        Curve(_LINE.values, offsets, RESULT, 4, label="offset"),
     )
-    across = PlotAxis(*MIDPOINT, (_Y[0], _Y[-1]), ticks=[(y, str(y)) for y in (2000, 3000, 4000)])
     down = PlotAxis("Change", Quantity.FRACTION, (-reach, reach))
-    return Plot(across, down, layers, "The peak", runs_down=False)
+    return Plot(PlotAxis(*MIDPOINT, _ENDS), down, layers, "The peak", runs_down=False)

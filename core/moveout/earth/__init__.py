@@ -75,7 +75,7 @@ from moveout.earth.normal_moveout import (
 from moveout.earth.plots import functions_plot, reflection_curves
 from moveout.earth.rays.beam_derivatives import miss_derivatives
 from moveout.earth.rays.beam_peaks import peak_curvatures, peaks_at_times, peaks_of_reflector
-from moveout.earth.rays.beams import BeamPaths, BeamPoints, Intersections, beam_paths, intersect
+from moveout.earth.rays.beams import BeamPoints, Intersections, beam_paths, intersect
 from moveout.earth.rays.cubic import cubic_basis, cubic_taps
 from moveout.earth.rays.layered import FlatLayers, Reflections, cross_layer, reflect_rays
 from moveout.earth.rays.medium import Medium, ground_at, medium_at, sampled_medium, smooth_medium

@@ -38,12 +38,9 @@ from moveout.synthetic.lens import (
     LENS_HALF_OFFSETS,
     LENS_MIDPOINTS,
     LensEarth,
-    LensRays,
-    PeakShifts,
+    LensPeaks,
     lens_earth,
-    lens_rays,
-    reflection_slopes,
-    shifts_along_line,
+    lens_peaks,
 )
 from moveout.synthetic.model_study import (
     STUDY_CABLES,

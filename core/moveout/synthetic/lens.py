@@ -1,103 +1,70 @@
 """Biondi's §2.4: a round lens over a dipping bed, and what it does to the beam stacks' peaks."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from moveout.base import Array, Panel, Quantity, Sampling
-from moveout.earth import (
-    BeamPaths,
-    BeamPoints,
-    EarthModel,
-    Medium,
-    Reflector,
-    beam_paths,
-    bend_rays,
-    depth_panel,
-    peaks_of_reflector,
-    sampled_medium,
-)
+from moveout.earth import EarthModel, Reflector, bend_rays, depth_panel
 
 LENS_BACKGROUND, LENS_Y, LENS_Z, LENS_RADIUS = 2500.0, 3270.0, 1000.0, 300.0
 LENS_BED = Reflector(1900 - 3000 * math.tan(math.radians(20)), math.radians(20))
-LENS_MIDPOINTS = np.arange(1500, 5001, 25.0)
-LENS_HALF_OFFSETS = np.arange(0, 1101, 20.0)
-_Y, _Z = Sampling(0, 20, 351), Sampling(0, 40, 101)
+LENS_MIDPOINTS, LENS_HALF_OFFSETS = Sampling(1500, 25, 141), Sampling(0, 25, 37)
+_Y, _Z = Sampling(0, 40, 176), Sampling(0, 40, 101)
 
 
 @dataclass(frozen=True, eq=False)
 class LensEarth:
-    """The lens's relative `change` of slowness, and the earth with it and without.
-
-    `models` are the same two earths, with the bed as their one interface.
-    """
+    """The lens's relative `change` of slowness, and the bed's `times[midpoint, half-offset]`."""
 
     change: Panel
-    models: tuple[EarthModel, EarthModel]
-    perturbed: Medium
-    uniform: Medium
+    model: EarthModel
+    times: Array
 
-    def peaks(self, midpoints: ArrayLike, ph: float) -> tuple[BeamPoints, BeamPoints]:
-        """The bed's peaks, with the lens and without."""
-        perturbed, uniform = (
-            peaks_of_reflector(model, LENS_BED, midpoints, ph)
-            for model in (self.perturbed, self.uniform)
-        )
-        return perturbed, uniform
+    @property
+    def slopes(self) -> Array:
+        """dt/dh, at each of the `times`."""
+        return np.gradient(self.times, LENS_HALF_OFFSETS.step, axis=1, edge_order=2)
 
 
 @dataclass(frozen=True, eq=False)
-class PeakShifts:
-    """What the lens adds to a peak's full offset, and the shares it adds to offset and time."""
+class LensPeaks:
+    """The half-offset and time at which each midpoint's reflection has one slope.
 
-    offset: Array
-    offset_share: Array
-    time_share: Array
+    They are NaN where several offsets have it.
+    """
 
+    earth: LensEarth
+    half_offsets: Array
+    times: Array
 
-@dataclass(frozen=True, eq=False)
-class LensRays:
-    """The two legs of one peak's ray, with the lens and without."""
-
-    perturbed: BeamPaths
-    uniform: BeamPaths
-    shifts: PeakShifts
+    def legs(self, index: int) -> Array:
+        """The path `[leg, node]`, as y + iz, of the ray at one midpoint. It may be empty."""
+        midpoint, half = LENS_MIDPOINTS.values[index], self.half_offsets[index]
+        if math.isnan(half):
+            return np.empty((0, 0), complex)
+        return np.asarray(bend_rays(self.earth.model, 0, midpoint - half, midpoint + half).paths[0])
 
 
 def lens_earth(strength: float) -> LensEarth:
     """The earth whose lens adds `strength`, in m/s, at its centre."""
     squares = (_Y.values[:, None] - LENS_Y) ** 2 + (_Z.values - LENS_Z) ** 2
-    change = strength * np.exp(-squares / (2 * LENS_RADIUS**2))
-    slower = -change / (LENS_BACKGROUND + change)
+    slower = 1 / (1 + strength / LENS_BACKGROUND * np.exp(-squares / (2 * LENS_RADIUS**2))) - 1
     bed = LENS_BED.depth_at(_Y.values)[:, None]
-    uniform = EarthModel(_Y, np.array(LENS_BACKGROUND), bed, z=_Z)
-    models = replace(uniform, anomaly=np.log1p(slower)), uniform
-    panel = depth_panel(slower, _Y.values, _Z.values, "Δwᵢₙ / w", Quantity.FRACTION)
-    return LensEarth(panel, models, *(sampled_medium(model, _Y, _Z) for model in models))
+    model = EarthModel(_Y, np.array(LENS_BACKGROUND), bed, z=_Z, anomaly=np.log1p(slower))
+    midpoints, halves = LENS_MIDPOINTS.values[:, None], LENS_HALF_OFFSETS.values
+    times = bend_rays(model, 0, midpoints - halves, midpoints + halves).times
+    change = depth_panel(slower, _Y.values, _Z.values, "Δwᵢₙ / w", Quantity.FRACTION)
+    return LensEarth(change, model, times.reshape(midpoints.size, -1))
 
 
-def reflection_slopes(earth: LensEarth, midpoint: float) -> Array:
-    """The slope dt/dh at each of `LENS_HALF_OFFSETS`, `[with the lens | without, half-offset]`."""
-    ends = midpoint - LENS_HALF_OFFSETS, midpoint + LENS_HALF_OFFSETS
-    times = [bend_rays(model, 0, *ends).times for model in earth.models]
-    return np.gradient(times, LENS_HALF_OFFSETS, axis=1, edge_order=2)
-
-
-def shifts_along_line(earth: LensEarth, ph: float) -> PeakShifts:
-    return _shifts(*earth.peaks(LENS_MIDPOINTS, ph))
-
-
-def lens_rays(earth: LensEarth, midpoint: float, ph: float) -> LensRays:
-    perturbed, uniform = earth.peaks([midpoint], ph)
-    paths = beam_paths(earth.perturbed, perturbed), beam_paths(earth.uniform, uniform)
-    return LensRays(*paths, _shifts(perturbed, uniform))
-
-
-def _shifts(perturbed: BeamPoints, uniform: BeamPoints) -> PeakShifts:
-    return PeakShifts(
-        2 * np.subtract(perturbed.half_offset, uniform.half_offset),
-        np.divide(perturbed.half_offset, uniform.half_offset) - 1,
-        np.divide(perturbed.time, uniform.time) - 1,
-    )
+def lens_peaks(earth: LensEarth, ph: float) -> LensPeaks:
+    found = np.full((2, LENS_MIDPOINTS.count), np.nan)
+    for index, (times, slopes) in enumerate(zip(earth.times, earth.slopes, strict=True)):
+        crossings = np.flatnonzero(np.diff(slopes > ph))
+        if crossings.size == 1:
+            around = slice(crossings[0], crossings[0] + 2)
+            for row, values in enumerate((LENS_HALF_OFFSETS.values, times)):
+                found[row, index] = np.interp(ph, slopes[around], values[around])
+    return LensPeaks(earth, *found)

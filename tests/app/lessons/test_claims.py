@@ -1,6 +1,6 @@
 """What each lesson says, over the whole range of its controls, against sums of the tests' own.
 
-LESSON_DENSITY=4 tries four times as many values of each slider.
+LESSON_DENSITY=2 tries twice as many values of each slider.
 """
 
 import math
@@ -341,7 +341,7 @@ def test_a_stack_leaves_the_reflection_when_it_says_and_no_width_is_noise():
 
 def lens_peaks(velocity, midpoint, slope):
     """The offset and time of each place where the bed's reflection has this slope, in s/km."""
-    share, halves = velocity / VELOCITY - 1, np.arange(0, 1101, 25.0)
+    share, halves = velocity / VELOCITY - 1, np.arange(0, 1001, 25.0)
     # The slowness of a Gaussian in velocity, as a series of Gaussians.
     lens = [Anomaly(3270, 1000, *[300 / n**0.5] * 2, (-share) ** n / VELOCITY) for n in (1, 2, 3)]
     times = Earth(VELOCITY, 0, (), lens).traveltimes(
@@ -359,18 +359,16 @@ def test_the_lens_moves_the_peak_as_its_rule_says():
         offsets, times = lens_peaks(case.velocity, case.midpoint, case.slope)
         if "focuses" in case.said:
             assert case.velocity < VELOCITY
-            assert offsets.size > 1, vars(case)
+            assert offsets.size > 1
             continue
-        assert offsets.size == 1, case
+        assert offsets.size == 1
         moved, later = offsets[0] - offset, times[0] / time - 1
         way = 1 if "flattens" in case.said else -1 if "steepens" in case.said else 0
         assert way * case.numbers[0] == pytest.approx(moved, abs=5, rel=0.05)
         assert case.numbers[-2] == pytest.approx(100 * moved / offset, abs=1, rel=0.05)
         assert case.numbers[-1] == pytest.approx(100 * later, abs=0.1)
-        legs = case.scene.result.uniform
-        left, right = sorted(
-            np.interp(1000, z, y) for y, z in zip(legs.y[0], legs.z[0], strict=True)
-        )
+        usual = case.scene.result.legs(synthetic.LENS_MIDPOINTS.nearest(case.midpoint))
+        left, right = (np.interp(1000, leg.imag, leg.real) for leg in usual)
         fast_sign = np.sign(case.velocity - VELOCITY)
         if abs(3270 - (left + right) / 2) < (right - left) / 4:
             assert way == -fast_sign

@@ -1,6 +1,11 @@
 import pytest
 
-from moveout.synthetic.lens import lens_earth, lens_rays
+from moveout.synthetic.lens import LENS_MIDPOINTS, lens_earth, lens_peaks
+
+
+@pytest.fixture(scope="module")
+def earths():
+    return lens_earth(300), lens_earth(0)
 
 
 @pytest.mark.parametrize(
@@ -13,10 +18,13 @@ from moveout.synthetic.lens import lens_earth, lens_rays
         (3550, 0.158, -210, -0.045),
     ],
 )
-def test_the_lens_moves_the_peaks_as_an_independent_ray_tracer_found(midpoint, ph, offset, time):
-    rays = lens_rays(lens_earth(300), midpoint, ph / 1000)
-    assert rays.shifts.offset[0] == pytest.approx(offset, abs=3)
-    assert rays.shifts.time_share[0] == pytest.approx(time, abs=0.001)
-    source, receiver = rays.perturbed.y[0]
+def test_the_lens_moves_the_peaks_as_an_independent_ray_tracer_found(
+    earths, midpoint, ph, offset, time
+):
+    peaks, usual = (lens_peaks(one, ph / 1000) for one in earths)
+    at = LENS_MIDPOINTS.nearest(midpoint)
+    assert 2 * (peaks.half_offsets - usual.half_offsets)[at] == pytest.approx(offset, abs=3)
+    assert peaks.times[at] / usual.times[at] - 1 == pytest.approx(time, abs=0.001)
+    source, receiver = peaks.legs(at).real
     assert (source[0] + receiver[0]) / 2 == pytest.approx(midpoint)
     assert source[-1] == pytest.approx(receiver[-1], abs=0.1)
