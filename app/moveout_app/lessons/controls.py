@@ -5,21 +5,20 @@ from collections.abc import Callable, Iterable
 from functools import partial
 from typing import Any, Protocol
 
-from PySide6.QtCore import QEvent, QSignalBlocker, Qt, Signal
-from PySide6.QtGui import QMouseEvent
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QColor, QMouseEvent, QPalette
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QPushButton, QSlider, QStyle, QWidget
 
 from moveout.base import require
 from moveout_app.lessons.style import GREY, rich_label, typeset
 
-_HANDLE = 20
+_HANDLE, _BLUE = 20, "#2b7fc4"
 _LOOK = f"""
 QSlider {{ min-height: {_HANDLE + 2}px }}
 QSlider::groove {{ height: 6px; border-radius: 3px; background: {GREY} }}
-QSlider::handle {{ width: {_HANDLE}px; margin: -7px 0; border-radius: 10px; background: #2b7fc4 }}
+QSlider::handle {{ width: {_HANDLE}px; margin: -7px 0; border-radius: 10px; background: {_BLUE} }}
 QSlider::handle:focus {{ background: #55aef5 }}
 """
-_CHOSEN = ":checked { background: #2b7fc4; color: white; border-radius: 3px; padding: 4px }"
 _RATIO_NOTCHES = 600
 
 
@@ -148,6 +147,15 @@ def _line_up(parent: QWidget, widgets: Iterable[QWidget]) -> None:
         layout.addWidget(widget)
 
 
+def _light_up(option: QPushButton, is_chosen: bool) -> None:
+    """By its palette, as with a style sheet it would follow neither the theme nor the font."""
+    palette = QPalette()
+    if is_chosen:
+        palette.setColor(QPalette.ColorRole.Button, QColor(_BLUE))
+        palette.setColor(QPalette.ColorRole.ButtonText, QColor("white"))
+    option.setPalette(palette)
+
+
 class Options(QWidget):
     """Buttons in a row. The `value` is the title of the one that is down."""
 
@@ -160,7 +168,7 @@ class Options(QWidget):
         for title, option in self.buttons.items():
             option.setCheckable(True)
             option.setAutoExclusive(True)
-            option.setStyleSheet(_CHOSEN)
+            option.toggled.connect(partial(_light_up, option))
             option.clicked.connect(partial(self.set, title))
         self.buttons[self.value].setChecked(True)
         _line_up(self, self.buttons.values())
@@ -170,10 +178,6 @@ class Options(QWidget):
         if value != self.value:
             self.value = value
             self.changed.emit()
-
-    def changeEvent(self, event: QEvent) -> None:
-        for option in self.findChildren(QPushButton):  # With a style sheet, they inherit no font.
-            option.setFont(self.font())
 
     def parsed(self, stored: object) -> str:
         require(stored in [*self.buttons], f"must be one of: {', '.join(self.buttons)}")

@@ -1,5 +1,7 @@
 """Lesson 5a: Dix's formula and the linear inversion both take a fold for a change in the rock."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from moveout import synthetic
@@ -18,11 +20,11 @@ from moveout_app.lessons.controls import Slider
 from moveout_app.lessons.scene import Scene, SceneLesson
 from moveout_app.lessons.study_plots import model_picture
 from moveout_app.lessons.style import CABLE, GREY, RESULT, THEORY, inked
-from moveout_app.lessons.view import DISTANCE, LessonView
+from moveout_app.lessons.view import DISTANCE, SIGNED_GROUND, LessonView
 from moveout_app.render.span import Span
 from moveout_app.shell.panes.pane import Pane
 
-_ALONG, _DOWN = (synthetic.FOLD_CREST - 3000, synthetic.FOLD_CREST + 3000), (0, 1850)
+_ALONG, _DOWN = (synthetic.FOLD_CREST - 3000, synthetic.FOLD_CREST + 3000), (0, 1950)
 _STRONGEST = 0.05
 
 
@@ -65,13 +67,14 @@ def _describe(fold: synthetic.Fold, model: Panel, midpoint: float, is_folded: bo
 def _section_plot(fold: synthetic.Fold, model: Panel, midpoint: float) -> Plot:
     legs = fold.rays(midpoint).paths[..., [0, -1]].reshape(-1, 2)
     reflectors = ((fold.earth.y.values, depths) for depths in fold.earth.interfaces.T)
-    return picture_plot(
+    plot = picture_plot(
         model_picture(model, _STRONGEST),
         colours.SIGNED,
         Curve(*joined(reflectors), colours.OUTLINE, 4),
         Curve(*joined((leg.real, leg.imag) for leg in legs), CABLE, 2, label="rays"),
         title="The true reflectors, over what the linear inversion finds",
-    ).within(_ALONG, _DOWN)
+    )
+    return replace(plot, layers=(SIGNED_GROUND, *plot.layers)).within(_ALONG, _DOWN)
 
 
 def _velocities_plot(fold: synthetic.Fold, midpoint: float) -> Plot:

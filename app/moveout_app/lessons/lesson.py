@@ -47,6 +47,7 @@ class Lesson(QWidget):
         self.grid, self.column = QGridLayout(), QVBoxLayout(self)
         self.column.setContentsMargins(4, 0, 4, 0)
         self.column.setSpacing(2)
+        self.grid.setSpacing(8)
         self.column.addWidget(self.verdict)
         self.column.addLayout(self.grid, 1)
         self._build_side(name)

@@ -33,7 +33,7 @@ DISTANCE, DEPTH = ("Distance", Quantity.LENGTH), ("Depth", Quantity.LENGTH)
 OFFSET, MIDPOINT = ("Offset", Quantity.LENGTH), ("Midpoint", Quantity.LENGTH)
 SQUARE_KILOMETRE = 1e6
 ZERO_ACROSS, ZERO_DOWN = horizontal_lines(0, GREY, 1.5), vertical_lines(0, GREY, 1.5)
-_GROUND = band((-np.inf, np.inf), colours.colour_at(colours.SIGNED, 0.5))
+SIGNED_GROUND = band((-np.inf, np.inf), colours.colour_at(colours.SIGNED, 0.5))
 """The colour of zero, past the edge of a signed picture. Dark lines read on it in either theme."""
 
 
@@ -67,7 +67,7 @@ def big_dot(x: float, y: float, colour: str, name: str = "here") -> Points:
 
 def at_true_scale(plot: Plot, across: Range, down: Range) -> Plot:
     """A section for a `TrueScaleView`, in which angles are true."""
-    return replace(plot.within(across, down), layers=(_GROUND, *plot.layers), is_true_scale=True)
+    return replace(plot.within(across, down), layers=(SIGNED_GROUND, *plot.layers), is_true_scale=True)
 
 
 class LessonView(QWidget):
