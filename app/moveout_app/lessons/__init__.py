@@ -4,7 +4,7 @@ from moveout_app.contents import Page
 
 CONTENTS = (
     Page(
-        "Learn", 10, "Learn", "page:LearnWorkspace",
+        "Learn", 10, "Lessons", "page:LearnWorkspace",
         "Lessons, which need no file", needs_line=False,
     ),
 )  # fmt: skip

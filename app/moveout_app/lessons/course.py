@@ -4,18 +4,20 @@ from importlib import import_module
 from typing import NamedTuple
 
 from PySide6.QtCore import QEvent, Signal
-from PySide6.QtGui import QHideEvent
+from PySide6.QtGui import QHideEvent, QResizeEvent
 from PySide6.QtWidgets import QBoxLayout, QStackedWidget
 
 from moveout.base.plots import Figure
 from moveout_app.lessons.lesson import Lesson
 from moveout_app.render.export import figure_of
+from moveout_app.render.text import magnification
 from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.pane import Pane
 
-_LEAST_PIXELS, _SIDE_LETTERS = 15, 21.5
-"""The least size of a lesson's type, and the width of its text in that size."""
+_LEAST_PIXELS = 15
+_SIDE_LETTERS, _PAGE_LETTERS, _PAGE_LINES = 21.5, 72, 40
+"""The room that the text needs across, and that a lesson needs across and down, in type sizes."""
 
 
 class LessonEntry(NamedTuple):
@@ -99,10 +101,17 @@ class CoursePane(Pane):
             self._enlarge_type()
         super().changeEvent(event)
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._enlarge_type()
+        super().resizeEvent(event)
+
     def _enlarge_type(self) -> None:
-        """It reads from the back of a room, and grows further in a presentation."""
-        font = self.font()
-        font.setPixelSize(max(_LEAST_PIXELS, self.fontInfo().pixelSize()))
+        """It reads from the back of a room. In a presentation it grows with the screen."""
+        font, pixels = self.font(), max(_LEAST_PIXELS, self.fontInfo().pixelSize())
+        if magnification(self) > 1:
+            fitting = min(self.width() // _PAGE_LETTERS, self.height() // _PAGE_LINES)
+            pixels = max(_LEAST_PIXELS, fitting)
+        font.setPixelSize(pixels)
         for stack in (self._sides, self._figures):
             stack.setFont(font)
         self._sides.setFixedWidth(round(_SIDE_LETTERS * font.pixelSize()))

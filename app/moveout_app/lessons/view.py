@@ -67,7 +67,9 @@ def big_dot(x: float, y: float, colour: str, name: str = "here") -> Points:
 
 def at_true_scale(plot: Plot, across: Range, down: Range) -> Plot:
     """A section for a `TrueScaleView`, in which angles are true."""
-    return replace(plot.within(across, down), layers=(SIGNED_GROUND, *plot.layers), is_true_scale=True)
+    return replace(
+        plot.within(across, down), layers=(SIGNED_GROUND, *plot.layers), is_true_scale=True
+    )
 
 
 class LessonView(QWidget):

@@ -22,14 +22,23 @@ def test_lessons_are_built_only_when_shown_and_the_arrows_step_through_them(new_
     assert [tool.isChecked() for tool in learn.tools[:11]] == [False] * 10 + [True]
 
 
-def test_every_lesson_fits_a_small_projector(new_desk):
+def test_every_lesson_fits_a_small_projector_and_a_presentation(new_desk):
     desk, _ = attend(new_desk, 0)
     learn = desk.workspaces["Learn"]
     learn.setFixedSize(1024, 650)
-    for index in range(len(SYLLABUS)):
-        desk.settle()
-        lesson = learn.course.built[index]
-        assert learn.minimumSizeHint().width() <= 1024
+    require_fit(desk, learn)
+    desk.key("F5")
+    learn.setFixedSize(1920, 1080)
+    require_fit(desk, learn)
+    assert learn.course.lesson.words.font().pixelSize() > 24
+    desk.key("F5")
+    assert learn.course.lesson.words.font().pixelSize() == 15
+
+
+def require_fit(desk, learn):
+    for entry in SYLLABUS:
+        lesson = turn_to(desk, entry.number)
+        assert learn.minimumSizeHint().width() <= learn.width()
         assert not learn.course.notice
         assert len(lesson.words.text().split()) > 40
         assert not lesson.side.verticalScrollBar().isVisible()
@@ -40,7 +49,6 @@ def test_every_lesson_fits_a_small_projector(new_desk):
                 assert label.sizeHint().width() <= label.width(), label.text()
         for plot in (one for one in lesson.findChildren(PlotView) if one.isVisible()):
             assert min(plot.box.width(), plot.box.height()) > 130
-        desk.key("Right")
 
 
 def export(desk, path):

@@ -15,7 +15,7 @@ def test_one_click_starts_the_resonance_sweep_and_no_other_page_is_built(new_des
     desk = new_desk()
     desk.window.welcome.sweep.click()
     assert desk.workspaces["Learn"].course.lesson.player.isChecked()
-    assert [page.name for page in desk.workspaces.built] == ["Learn"]
+    assert [page.name for page in desk.workspaces.built] == ["Lessons"]
 
 
 def test_a_page_built_ahead_shows_the_line_that_is_opened_later(new_desk, line):
