@@ -23,7 +23,7 @@ _HEADLINES = {
     synthetic.WaveRegime.RESONANT: "Resonance: near and far offsets tilt the line the same way.",
     synthetic.WaveRegime.SHORT: "A short wave: wₛ has the rock’s own sign again.",
 }
-_FIRST_K, _LAST_K, _LEAST_K = 0.3, 10.5, 0.1
+_FIRST_K, _LAST_K = 0.1, 10.5
 _DWELL_FRAMES = 20
 _MOST_TERM = 1000
 
@@ -62,7 +62,7 @@ class ResonanceLesson(SceneLesson):
 
     def _go_to(self, k: float) -> None:
         self.player.stop()
-        self.wavelength.set(self._wavelength_at(max(k, _LEAST_K)))
+        self.wavelength.set(self._wavelength_at(max(k, _FIRST_K)))
 
     def _go_to_resonance(self) -> None:
         if self.result:

@@ -3,7 +3,6 @@
 import click
 
 from moveout.base import require
-from moveout.methods.depth_model import ModelSource
 from moveout.methods.inversion import InversionSettings
 from moveout.methods.picking import stacking_picks
 from moveout_app.cli.flags import Flag, repeated
@@ -51,5 +50,3 @@ def _add_horizons(line: Line) -> None:
     horizons_to_invert(line)
     if flags["times"]:  # They were picked to follow the horizons.
         session.picks = line.run("Picking velocities", stacking_picks(session))
-    if not line.project:
-        session.set("layers", source=ModelSource.ANOMALY)

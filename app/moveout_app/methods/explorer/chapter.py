@@ -34,15 +34,15 @@ def singular_vectors(draft: Draft) -> Iterator[Block]:
     caption = (
         "From the top: the singular values by wavenumber and by rank, with the share of each "
         "vector that the damping lets through; and how much of each the picks hold. What lies "
-        "under the noise line there is noise."
+        "under the noise line cannot be told from noise."
     )
     values = Figure("", unit, [[plot] for plot in singular_value_plots(found, unit)])
-    yield draft.plot(caption, 6.0, values)
+    yield draft.plot(caption, 4.6, values)
     view = vector_view(system, unit, 0, damping)
     pair = Figure("", unit, [[model_space_plot(view)], [data_space_plot(view, unit)]])
     caption = (
         f"{view.title}. It is the pattern that the picks show best: above in the model, and below "
-        "in each horizon's picks."
+        f"in each horizon's picks. {view.caption}"
     )
-    yield draft.plot(caption, 5.6, pair)
+    yield draft.plot(caption, 4.0, pair)
     draft.calls.append(call("svd"))
