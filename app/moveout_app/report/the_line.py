@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from moveout.base import count_places, counted
 from moveout.files import describe_line
+from moveout.methods.base_map import base_map_plot
 from moveout.methods.conditioning import describe_processing
 from moveout.methods.datum import line_warnings
 from moveout.methods.field_statics import datum_figure
@@ -28,6 +29,10 @@ def the_line(draft: Draft) -> Iterator[Block]:
     doubts = line_warnings(survey, processing)
     yield "In reading it:" if doubts else "It was read with no warnings."
     yield Doubts(doubts)
+    if survey.grid.is_area:
+        yield draft.plot(
+            "The survey from above, and its fold.", 5.5, base_map_plot(draft.base_map())
+        )
     if (statics := draft.field_statics()).topography.relief or statics:
         caption = (
             "The ground, and the field statics. Picks and horizons count time from "

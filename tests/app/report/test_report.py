@@ -12,6 +12,7 @@ import numpy as np
 import pytest
 
 import moveout
+from area import small_area
 from desk import choose
 from moveout import Cancelled, ImportOptions, Processing, Scan, Session, Spread, Statics, Unit, Work
 from moveout.base.settings import declarations, settings_title
@@ -20,6 +21,7 @@ from moveout.earth.kept_model import KeptModel
 from moveout.files.seismic.options import BinGrid
 from moveout.methods.amplitudes.settings import AmplitudeSettings
 from moveout.methods.conditioning.killed import KilledTraces
+from moveout.methods.depth_model.settings import ModelSource
 from moveout.methods.inversion.appraisal.trust import resolved_depths
 from moveout.methods.lmo.settings import Focus, LmoSettings
 from moveout.methods.tomography.settings import TomographySettings
@@ -116,9 +118,9 @@ def test_it_finds_the_pocket_and_shows_that_removing_it_helps(page):
 
 def test_it_needs_no_other_file_and_keeps_names_as_text(page, short):
     assert all(link.startswith(("data:", "#")) for link in page.links)
-    assert sum(link.startswith("data:image/png") for link in page.links) == 13
+    assert sum(link.startswith("data:image/png") for link in page.links) == 14
     assert page.texts["h1"] == [f"Velocity analysis of {NAME}"]
-    assert page.texts["b"] == [f"Figure {k}." for k in range(1, 14)]
+    assert page.texts["b"] == [f"Figure {k}." for k in range(1, 15)]
     assert page.tables["Check"] == {"Checked by": [CHECKER], "Remarks": [REMARKS]}
     assert f"{zlib.crc32(short.read_bytes()[3600:]):08x}" in page.tables[""]["Checksum"][0]
 
@@ -178,6 +180,15 @@ def test_every_setting_is_listed_and_every_number_has_a_stated_unit(short, tmp_p
     assert page.tables["Migration"]["Dip limit"] == ["60°"]
 
 
+def test_a_3d_survey_is_shown_from_above(tmp_path):
+    survey = small_area()
+    page, failures = written(
+        tmp_path / "r.html", survey, Work(Processing(), Scan(1500, 3000, 0.04))
+    )
+    assert not failures
+    assert " The survey from above, and its fold." in page.texts[""]
+
+
 def test_it_gives_the_values_that_the_data_chose(page):
     assert page.tables["Inversion"]["Damping"] == ["5%"]
     assert page.tables["Migration"]["Trace step"] == ["25 m, from the data"]
@@ -230,7 +241,8 @@ def test_foci_tomography_and_amplitudes_appear_if_they_were_made(project, tmp_pa
 
 def test_a_part_that_cannot_be_made_says_why_and_the_rest_is_written(project, tmp_path):
     saved = moveout.load_project(project)
-    work = replace(saved.work, horizons=())
+    layers = replace(saved.work.layers, source=ModelSource.ANOMALY)
+    work = replace(saved.work, horizons=(), layers=layers)
     page, failures = written(tmp_path / "r.html", saved.open_survey(), work, "image", "picks")
     assert len(failures) == 1
     assert "no Δwᵢₙ model yet" in page.tables["Left out"]["The depth image"][0]

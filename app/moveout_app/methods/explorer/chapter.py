@@ -16,6 +16,8 @@ from moveout_app.cli.calls import call
 from moveout_app.report.blocks import Block, Doubts
 from moveout_app.report.draft import Draft
 
+_TALLEST = 9.0
+
 
 def singular_vectors(draft: Draft) -> Iterator[Block]:
     system, unit, damping = draft.svd(), draft.unit, draft.work.inversion.damping
@@ -38,11 +40,14 @@ def singular_vectors(draft: Draft) -> Iterator[Block]:
     )
     values = Figure("", unit, [[plot] for plot in singular_value_plots(found, unit)])
     yield draft.plot(caption, 4.6, values)
-    view = vector_view(system, unit, 0, damping)
-    pair = Figure("", unit, [[model_space_plot(view)], [data_space_plot(view, unit)]])
-    caption = (
-        f"{view.title}. It is the pattern that the picks show best: above in the model, and below "
-        f"in each horizon's picks. {view.caption}"
-    )
-    yield draft.plot(caption, 4.0, pair)
+    examples = {passed: "the weakest pattern that gets through", 1: "the strongest pattern"}
+    for rank in sorted(examples.keys() - {0}):
+        view = vector_view(system, unit, rank - 1, damping)
+        heights = 2.2, 1 + 0.3 * len(view.horizons)
+        pair = Figure("", unit, [[model_space_plot(view)], [data_space_plot(view, unit)]], heights)
+        caption = (
+            f"{view.title}. This is {examples[rank]}: above in the model, and below in each "
+            f"horizon's picks. {view.caption}"
+        )
+        yield draft.plot(caption, min(sum(heights), _TALLEST), pair)
     draft.calls.append(call("svd"))
