@@ -21,7 +21,7 @@ OF_OTHER_PROGRAMS = re.compile(r"\b(dask|pip|pytest|python3? tests/\S+) [^`\n]*"
 
 
 def flags_in(text):
-    return set(re.findall(r"(?<![\w-])--[a-z][a-z\d-]*", text))
+    return set(re.findall(r"(?<![\w-])--\d?[a-z][a-z\d-]*", text))
 
 
 def anchors_of(page):
