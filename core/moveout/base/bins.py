@@ -62,7 +62,7 @@ def describe_places(cmps: Collection[int]) -> str:
 
 def count_places(cmps: Collection[int]) -> str:
     """Such as "3 CMPs", or "4 bins"."""
-    return counted(len(cmps), "bin" if is_bin(max(cmps, default=0)) else "CMP")
+    return counted(len(cmps), "bin" if is_bin(next(iter(cmps), 0)) else "CMP")
 
 
 def short_name(cmp: int) -> str:

@@ -82,7 +82,7 @@ def go_to_end(store: Store, end: int) -> None:
 
 
 def turn_section(store: Store) -> None:
-    store.set_view(along="crossline" if store.view.along == "inline" else "inline")
+    store.set_view(along=store.view.crossing)
 
 
 def step_to_picked(store: Store, direction: int) -> None:

@@ -70,6 +70,10 @@ class View(Settings, title="Display"):
     along: LineKind = "inline"
     """Which way the sections of a 3-D survey run, and ← and → step."""
 
+    @property
+    def crossing(self) -> LineKind:
+        return "crossline" if self.along == "inline" else "inline"
+
 
 @dataclass(frozen=True)
 class State:
@@ -189,8 +193,10 @@ class State:
         """The CMPs of the section; or on a 3-D survey, of the line that crosses it here."""
         if not self.is_area:
             return np.array([self.cmp]) if is_crossing else self.survey.cmps
-        kind: LineKind = "inline" if (self.view.along == "inline") != is_crossing else "crossline"
-        return self.survey.cmps_on(self.survey.grid.line_through(self.cmp, kind))
+        if is_crossing:
+            crossing = self.survey.grid.line_through(self.cmp, self.view.crossing)
+            return self.survey.cmps_on(crossing)
+        return np.asarray(self.section_survey.bin_of(self.section_survey.cmps))
 
     @property
     def analysis_step(self) -> int | None:
