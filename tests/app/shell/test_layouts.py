@@ -97,6 +97,8 @@ def test_a_pane_stays_live_beside_any_other_or_afloat_and_a_named_layout_brings_
     assert pick.spectrum.is_showing
     desk.command("Reset the layout")
     assert not pick.spectrum.is_showing
+    view_menu(desk, "Panes", "Hyperbolic ▸ Spectrum")
+    assert page.docks[pick.spectrum].x() > page.docks[page.stack].geometry().right()
     desk.window.shut_down()
 
     later = new_desk()

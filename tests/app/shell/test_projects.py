@@ -29,8 +29,8 @@ def project(desk, tmp_path):
 def test_a_saved_project_opens_where_it_was_left_and_is_listed_as_recent(desk, new_desk, project):
     assert not desk.window.isWindowModified()
     other = new_desk()
-    other.window.menus.recent.aboutToShow.emit()
-    other.window.menus.recent.actions()[0].trigger()
+    other.window.menus.file.recent.aboutToShow.emit()
+    other.window.menus.file.recent.actions()[0].trigger()
     other.settle()
     assert (other.state.work, other.state.cmp) == (desk.state.work, 50)
 

@@ -22,6 +22,10 @@ def with_picks(state: State) -> bool:
     return with_cmps(state) and bool(state.work.picks)
 
 
+def with_mutes(state: State) -> bool:
+    return bool(state.work.processing.top_mute or state.work.processing.bottom_mute)
+
+
 def with_horizons(state: State) -> bool:
     return with_cmps(state) and bool(state.work.horizons)
 

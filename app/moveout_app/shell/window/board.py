@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QMainWindow, QTabWidget
 
 from moveout_app.shell.panes.pane import Pane
 from moveout_app.shell.window import tiling
-from moveout_app.shell.window.docks import PaneDock
+from moveout_app.shell.window.docks import GUEST_SHARES, PaneDock
 
 _SIDEBAR_LETTERS = 33
 _ACROSS, _DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
@@ -72,10 +72,7 @@ class Board(QMainWindow):
     def invite(self, pane: Pane, name: str) -> PaneDock:
         """The dock for a pane, which is new, closed and at the right if the page has none."""
         if pane not in self.docks:
-            self.addDockWidget(
-                Qt.DockWidgetArea.RightDockWidgetArea, self._add_dock(pane, name), _ACROSS
-            )
-            self.docks[pane].hide()
+            self._park(self._add_dock(pane, name))
         return self.docks[pane]
 
     def place(self, pane: Pane, by: Pane, is_under: bool) -> None:
@@ -134,7 +131,7 @@ class Board(QMainWindow):
             if name in arrangement.shares:
                 dock.width_share, dock.height_share = arrangement.shares[name]
             else:
-                dock.hide()
+                self._park(dock)
         self._put_away = [docks[name] for name in arrangement.put_away if name in docks]
         self._sidebar_letters = arrangement.sidebar
         self.fill_with(None)
@@ -177,6 +174,12 @@ class Board(QMainWindow):
             signal.connect(lambda _: self._sharing.start())
         pane.reshaped.connect(self._aligning.start)
         return dock
+
+    def _park(self, guest: PaneDock) -> None:
+        guest.setFloating(False)
+        self.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, guest, _ACROSS)
+        guest.width_share, guest.height_share = GUEST_SHARES
+        guest.hide()
 
     def _put_away_docks(self) -> None:
         def is_spare(dock: PaneDock) -> bool:

@@ -7,6 +7,9 @@ from moveout_app.render.text import plain_label, without_mnemonics
 from moveout_app.shell.panes.fields import Button
 from moveout_app.shell.panes.pane import Pane
 
+GUEST_SHARES = 0.5, 1.0
+"""Of the width and the height. Those of the panes in a row add up to 1."""
+
 
 class PaneDock(QDockWidget):
     """Several pages may have a dock for one pane, which moves to whichever comes into view.
@@ -17,7 +20,8 @@ class PaneDock(QDockWidget):
 
     def __init__(self, pane: Pane, name: str, page: QMainWindow) -> None:
         super().__init__(without_mnemonics(name), page)
-        self.pane, self.width_share, self.height_share = pane, 0.5, 1.0
+        self.pane = pane
+        self.width_share, self.height_share = GUEST_SHARES
         self._stand_in: QWidget | None = None
         self.setObjectName(name)
         self.setAttribute(Qt.WidgetAttribute.WA_WindowPropagation)  # The type of a presentation.

@@ -10,7 +10,6 @@ from PySide6.QtWidgets import QInputDialog, QMenu
 from moveout.earth import OWN_PICKS, Mute, Picks, VelocityFunction
 from moveout_app import contents
 from moveout_app.contents import Page
-from moveout_app.render.text import without_mnemonics
 from moveout_app.shell.dialogs.catalogue import CatalogueDialog, keep
 from moveout_app.shell.dialogs.commands import CommandList, Entry, entry_of, menu_entries
 from moveout_app.shell.state import edits
@@ -22,20 +21,13 @@ from moveout_app.shell.window.actions import (
     with_cmps,
     with_horizons,
     with_model,
+    with_mutes,
     with_picks,
 )
 from moveout_app.shell.window.auto_picking import pick_automatically
+from moveout_app.shell.window.file_menu import FileMenu
 from moveout_app.shell.window.parts import WindowParts
 from moveout_app.shell.window.view_menu import ViewMenu
-from moveout_app.shell.window.well_import import import_wells
-
-_SCHEDULER_HELP = """\
-The address of a Dask scheduler on a trusted network, such as tcp://host:8786.
-Whole-line work then runs on its workers. Leave it empty to work on this machine."""
-
-
-def _has_depths(state: State) -> bool:
-    return with_horizons(state) and not state.work.inversion.is_linear
 
 
 def _on_area(state: State) -> bool:
@@ -46,10 +38,6 @@ def _has_guide(state: State) -> bool:
     return bool(state.work.guide)
 
 
-def _has_mutes(state: State) -> bool:
-    return bool(state.work.processing.top_mute or state.work.processing.bottom_mute)
-
-
 class Menus:
     def __init__(self, window: WindowParts) -> None:
         self._window, self._store = window, window.store
@@ -57,7 +45,8 @@ class Menus:
         self.tools: dict[str, list[QAction | None]] = defaultdict(list)
         self._views, bar = ViewMenu(window, self.actions), window.menu_bar
         self._histories = QUndoGroup(window)
-        self._file(bar.addMenu("&File"))
+        self.file = FileMenu(bar.addMenu("&File"), window, self.actions)
+        self.tools["Anomaly"] += self.file.model_exports
         self._edit(bar.addMenu("&Edit"))
         self._go(bar.addMenu("&Go"))
         self._pick(bar.addMenu("&Pick"))
@@ -68,61 +57,6 @@ class Menus:
         text = "Find a command, key or gesture…"
         self.actions.add(bar.addMenu("&Help"), text, self._find_command, "F1 Ctrl+Shift+P", None)
         window.pages.switched.connect(self._follow_page)
-
-    def _file(self, menu: QMenu) -> None:
-        window, add = self._window, self.actions.add
-        opener, importer, exporter = window.opener, window.importer, window.exporter
-        add(menu, "Open…", opener.choose, "Ctrl+O", None)
-        self.recent = menu.addMenu("Open recent")
-        self.recent.aboutToShow.connect(self._list_recent)
-        add(menu, "Open the demo line", opener.open_demo, when=None)
-        add(menu, "Open the 3-D demo", partial(opener.open_demo, is_3d=True), when=None)
-        add(menu, "Import options…", opener.change_options, "Ctrl+I", bool)
-        menu.addSeparator()
-        add(menu, "Save project", window.document.save, "Ctrl+S", bool)
-        add(menu, "Save project as…", window.document.save_as, "Ctrl+Shift+S", bool)
-        add(menu, "Close", opener.close, "Ctrl+W", bool)
-        menu.addSeparator()
-        add(menu, "Import picks…", importer.picks)
-        add(
-            menu,
-            "Import horizons…",
-            importer.horizons,
-            when=lambda state: with_cmps(state) and not state.is_area,
-        )
-        add(menu, "Import mutes…", importer.mutes)
-        add(menu, "Import wells…", partial(import_wells, window.store, window.files))
-        export = menu.addMenu("Export")
-        add(export, "Picks…", exporter.picks, "Ctrl+E", with_picks)
-        add(export, "Horizons…", exporter.horizons, when=with_horizons)
-        add(export, "Mutes…", exporter.mutes, when=_has_mutes)
-        export.addSeparator()
-        add(export, "Stack…", exporter.stack)
-        add(export, "NMO gathers…", exporter.gathers, when=with_picks)
-        for kind, is_interval in (("Stacking", False), ("Interval", True)):
-            write = partial(exporter.velocities, is_interval)
-            add(export, f"{kind} velocity section…", write, when=with_picks)
-        model = add(export, "Model…", exporter.model, when=with_horizons, short="Export model…")
-        model.setToolTip("Write it as .npz or SEG-Y in depth")
-        depths = add(export, "Horizon depths…", exporter.depths, "", _has_depths, "Export depths…")
-        depths.setToolTip("Write the iterated model's horizons as CSV, with coordinates and errors")
-        self.tools["Anomaly"] += [model, depths]
-        export.addSeparator()
-        add(export, "Report…", exporter.report, "Ctrl+R")
-        menu.addSeparator()
-        add(menu, "Work on a cluster…", self._choose_scheduler, when=None)
-        menu.addSeparator()
-        add(menu, "Quit", window.close, "Ctrl+Q", None)
-
-    def _list_recent(self) -> None:
-        self.recent.clear()
-        for paths in self._window.home.recent:
-            text = without_mnemonics(str(paths[0])) + f" and {len(paths) - 1} more" * (
-                len(paths) > 1
-            )
-            self.recent.addAction(text, partial(self._window.opener.open, paths))
-        if self.recent.isEmpty():
-            self.recent.addAction("Nothing yet").setEnabled(False)
 
     def _edit(self, menu: QMenu) -> None:
         store, add, histories = self._store, self.actions.add, self._histories
@@ -146,7 +80,7 @@ class Menus:
         add(menu, "Delete the selected point", self._delete, "Del Backspace", None)
         add(menu, "Delete this CMP's picks", self._clear_cmp, "Shift+Del", self._picking)
         add(menu, "Delete all automatic picks", self._clear_automatic, when=with_picks)
-        add(menu, "Delete all mutes", self._clear_mutes, when=_has_mutes)
+        add(menu, "Delete all mutes", self._clear_mutes, when=with_mutes)
 
     def _go(self, menu: QMenu) -> None:
         store, add = self._store, self.actions.add
@@ -338,11 +272,3 @@ class Menus:
         percent, is_given = QInputDialog.getInt(self._window, "Corridor", prompt, now, 1, 90)
         if is_given:
             edits.set_setting(self._store, "guide", "corridor", percent / 100)
-
-    def _choose_scheduler(self) -> None:
-        window = self._window
-        address, is_given = QInputDialog.getText(
-            window, "Work on a cluster", _SCHEDULER_HELP, text=window.home.scheduler
-        )
-        if is_given:
-            window.use_scheduler(address.strip())
