@@ -25,7 +25,8 @@ def with_files_and_kills(line: "Line", processing: Processing) -> Processing:
             processing, demultiple=with_primaries(processing.demultiple, primaries)
         )
     if path := flags["mutes"]:
-        processing, notes = read_mutes(path, processing, line.unit, **table_choices(flags, path))
+        choices = table_choices(flags, path)
+        processing, notes = read_mutes(path, processing, line.unit, survey=survey, **choices)
         line.note_on(path, notes)
     if path := flags["undo_nmo_file"]:
         processing = replace(processing, undo_nmo=line.read_picks(path, processing))

@@ -4,6 +4,7 @@ from moveout.base.along_line import AlongLine
 from moveout.base.arrays import Array, frozen, kernel, ratio, refine_peak, true_runs
 from moveout.base.attributes import dominant_period, envelope
 from moveout.base.bins import (
+    LINE_LIMIT,
     bin_lines,
     bin_number,
     bin_places,

@@ -31,12 +31,12 @@ def functions_plot(picks: "Picks") -> Plot:
     lines: list[PlotLayer] = []
     x, y, inks = [], [], []
     for number, function in zip(numbers, picks.values(), strict=True):
-        ink = colours.colour_at(colours.COHERENCE, (number - first) / (last - first))
+        ink = colours.colour_at(colours.SEQUENCE, (number - first) / (last - first))
         lines.append(Curve(function.velocities, function.times, ink, 1.4))
         x += [*function.velocities]
         y += [*function.times]
         inks += [ink] * len(function)
-    bar = ColourBar(name, Quantity.NUMBER, (first, last), colours.COHERENCE)
+    bar = ColourBar(name, Quantity.NUMBER, (first, last), colours.SEQUENCE)
     return Plot(
         PlotAxis("Stacking velocity", Quantity.VELOCITY),
         PlotAxis("Time", Quantity.TIME),

@@ -30,6 +30,7 @@ from moveout.files.models.segy import round_depth_step, write_depth_segy
 from moveout.files.models.velocity_section import read_model_section
 from moveout.files.seismic.blank_stack import write_blank_stack
 from moveout.files.seismic.description import describe_corners, describe_line
+from moveout.files.seismic.fields import describe_borrowed_picks, field_along, on_survey
 from moveout.files.seismic.geometry.coordinates import Stations
 from moveout.files.seismic.geometry.course import group_means, group_numbers
 from moveout.files.seismic.geometry.cutting import describe_wide_azimuths
@@ -69,12 +70,18 @@ from moveout.files.tables.horizons import (
 )
 from moveout.files.tables.lines import Doubt, listed, parse_number, read_text
 from moveout.files.tables.statics import STATICS_HEADINGS, read_statics, write_statics
-from moveout.files.tables.table import CMP_HEADINGS, LINE_HEADINGS, TIME_HEADINGS, read_table
+from moveout.files.tables.table import (
+    CMP_HEADINGS,
+    CROSSLINE_HEADINGS,
+    LINE_HEADINGS,
+    TIME_HEADINGS,
+    read_table,
+)
 from moveout.files.tables.units import TimeUnit, seconds_per_unit
 from moveout.files.tables.writing import csv_text, place_columns
 from moveout.files.velocities.columns import VELOCITY_COLUMNS
 from moveout.files.velocities.formats import VELOCITY_FORMATS, write_velocities
-from moveout.files.velocities.placing import on_survey
+from moveout.files.velocities.in_bins import is_within
 from moveout.files.velocities.reading import VelocityFile, read_velocities
 from moveout.files.wells.reading import WELL_HEADINGS, holds_well, read_wells
 from moveout.files.wells.record import WellFile, WellOptions, WellRecord

@@ -6,9 +6,9 @@ import numpy as np
 
 from moveout.base import Array, Noted, counted
 from moveout.earth import Horizon, HorizonsVersion, Version
-from moveout.files import Survey
+from moveout.files import Survey, describe_borrowed_picks
 from moveout.methods.wells import moved_well
-from moveout.session.lines import Field, describe_borrowed_picks, entering, leaving, with_fields
+from moveout.session.lines import Field, entering, leaving, with_fields
 from moveout.session.work import LineWork, Work
 
 

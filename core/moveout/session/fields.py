@@ -2,20 +2,21 @@
 
 from pathlib import Path
 
-from moveout.base import Job, MoveoutError, Noted, counted, job, refusal, require
+from moveout.base import Job, MoveoutError, Noted, count_places, counted, job, refusal, require
 from moveout.earth import Datum, Origin, Picks, PicksVersion, field_title, picks_named
-from moveout.files import Doubt, Survey
+from moveout.files import Doubt, Survey, on_survey, open_survey
 from moveout.methods.comparison import Merge, merge_fields
 from moveout.methods.datum import DatumChange
 from moveout.methods.depth_model import describe_stray_picks, picks_in_file
 from moveout.methods.part import SessionPart
+from moveout.session.carrying import carry_work
 from moveout.session.project import Project, fingerprint, is_project, load_project
 
 
 def describe_field(picks: Picks) -> str:
     every = [pick for function in picks.values() for pick in function]
     return (
-        f"{counted(len(every), 'pick')} at {counted(len(picks), 'CMP')}, "
+        f"{counted(len(every), 'pick')} at {count_places(picks)}, "
         f"{sum(pick.automatic for pick in every):,} of them automatic."
     )
 
@@ -71,9 +72,14 @@ def project_picks(path: Path, survey: Survey, datum: Datum) -> tuple[Picks, list
     """Another project's picks, moved from its datum to this one; and what to say of that."""
     project = project_with_picks(path)
     picks, theirs = project.work.picks, project.work.processing.datum
+    has_same_traces, notes = project.checksums == survey.traces.checksums, list[str]()
+    if has_same_traces and survey.whole.grid.is_area:  # It may be of another line, or grid.
+        carried = carry_work(project.work, open_survey(survey.paths, project.options), survey)
+        picks, notes = carried.value.picks, [*map(Doubt, carried.notes)]
+    picks = on_survey(picks, survey)
     if theirs == datum:
-        return picks, []
-    if project.checksums != survey.traces.checksums:
+        return picks, notes
+    if not has_same_traces:
         unmoved = Doubt(
             "It is a project of other traces, on another datum, so its times were used as they "
             "stand. Check that the picks lie on their events."
@@ -81,5 +87,5 @@ def project_picks(path: Path, survey: Survey, datum: Datum) -> tuple[Picks, list
         return picks, [unmoved]
     change = DatumChange.between(survey, theirs, datum)
     if not change.moves_gathers:
-        return picks, []
-    return change.picks(picks), ["Its picks were moved to the line's datum."]
+        return picks, notes
+    return change.picks(picks), [*notes, "Its picks were moved to the line's datum."]

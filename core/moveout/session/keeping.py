@@ -40,6 +40,9 @@ Keepable = Velocity | Tomography | Version | Sequence[Horizon]
 
 
 class CatalogueSession(Methods):
+    def _picks_in(self, path: Path) -> Job[Picks]:
+        return field_in_file(self, path)
+
     @property
     def catalogue(self) -> Catalogue:
         """The versions that are kept, by name. They are saved with the project.

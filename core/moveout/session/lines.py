@@ -5,11 +5,9 @@ from dataclasses import replace
 from operator import attrgetter
 from typing import Any
 
-import numpy as np
-
-from moveout.base import LENGTH, AlongLine, Array
-from moveout.earth import Picks, PicksVersion, VelocityFunction, Version
-from moveout.files import Survey, remembered
+from moveout.base import AlongLine
+from moveout.earth import Picks, PicksVersion, Version
+from moveout.files import Survey, field_along, remembered
 from moveout.methods.conditioning import Processing
 from moveout.methods.datum import with_datum
 from moveout.methods.picking import Guide
@@ -70,46 +68,14 @@ def with_fields(work: Work, change: Callable[[Field], Field]) -> Work:
     return replace(after, catalogue=work.catalogue.changed(changed))
 
 
-def describe_borrowed_picks(picks: Picks, line: Survey) -> list[str]:
-    """One sentence if the line's velocities all come from picks elsewhere, or none."""
-    if not picks or _bins_on(line, picks).size:
-        return []
-    grid, bins = line.whole.grid, np.array(list(picks))
-    distances = grid.distance(bins, line.bin_of(line.cmp_of_bin(bins)))
-    away = f", {line.unit.show(distances.min(), LENGTH)} from it" * grid.is_to_scale
-    return [
-        f"There are no picks on {line.line}, so its velocities come from those around it. The "
-        f"nearest are at {line.whole.name_of(bins[distances.argmin()])}{away}."
-    ]
-
-
 def _with(holder: Any, path: str, value: Any) -> Any:
     name, _, rest = path.partition(".")
     return replace(holder, **{name: _with(getattr(holder, name), rest, value) if rest else value})
 
 
-def _bins_on(line: Survey, field: Field) -> Array:
-    bins = np.array(list(field), np.int64)
-    return np.asarray(bins[line.bin_of(line.cmp_of_bin(bins)) == bins])
-
-
-def _along(line: Survey, field: Field) -> Field:
-    """The survey's field on one of its lines. What is not picked there counts as automatic."""
-
-    def value_at(cmp: int) -> Any:
-        if cmp in field:
-            return field[cmp]
-        value = field.interpolated(cmp)
-        is_picks = isinstance(value, VelocityFunction)
-        return [pick._replace(automatic=True) for pick in value] if is_picks else value
-
-    knots = field.knots_on(np.union1d(line.bin_of(line.cmps), _bins_on(line, field)))
-    return type(field)((line.cmp_of_bin(cmp), value_at(cmp)) for cmp in knots)
-
-
 def _seen_from(line: Survey, whole: Work) -> Work:
     """The survey's work on a line that has none of its own."""
-    seen = with_fields(whole, lambda field: field and remembered(line, _along, field))
+    seen = with_fields(whole, lambda field: field and remembered(line, field_along, field))
     return replace(seen, lines=(), whole=whole)
 
 

@@ -251,7 +251,10 @@ TWO_LINES = {
 
 @pytest.mark.parametrize("name", TWO_LINES)
 def test_one_of_several_lines_must_be_chosen(read, name):
-    for line in (None, 50):
+    has_crosslines = name in ("keys", "VFUNC")
+    if has_crosslines:
+        assert "inlines 30 to 40, crosslines 120 to 160" in repr(read(TWO_LINES[name]).picks)
+    for line in (50,) if has_crosslines else (None, 50):
         with pytest.raises(NeedsInput, match="Choose one of 30, 40") as asked:
             read(TWO_LINES[name], line=line)
         assert asked.value.option == "line"

@@ -19,17 +19,23 @@ from moveout_app.cli.shared_flags import CMP, SCHEDULER, picks_flag
     output_flag(".npz", ARRAYS), CMP,
     choice("--moveout", ["normal", "linear"], "Correct it with the picks, or at the p0 of lmo."),
     picks_flag("The velocities to correct with; by default the project's."),
+    switch("--by-azimuth", "Sort it by azimuth, after normal moveout."),
     switch("--amplitude-spectrum", "Its amplitudes by frequency, before and after the filters."),
 )  # fmt: skip
 def gather(line: Line) -> str:
-    moveout = line.flags["moveout"]
+    moveout, by_azimuth = line.flags["moveout"], line.flags["by_azimuth"]
+    if by_azimuth:
+        is_clear = moveout != "linear" and not line.flags["amplitude_spectrum"]
+        require(is_clear, "--by-azimuth shows the traces after normal moveout. Give it alone.")
+        moveout = "normal"
     if line.flags["amplitude_spectrum"]:
         require(not moveout, "Give --moveout or --amplitude-spectrum, not both.")
         return _amplitude_spectrum(line)
     panel = _traces(line, moveout)
     if line.kind is ARRAYS:
         offsets = panel.across.values * (2 if moveout == "linear" else 1)
-        arrays = {"time": panel.down.values, "offset": offsets, "values": panel.values}
+        across = "azimuth" if by_azimuth else "offset"
+        arrays = {"time": panel.down.values, across: offsets, "values": panel.values}
         line.write(cmp=line.cmp, **arrays)
     else:
         line.draw(traces_plot(amplitude_picture(levelled_panel(panel))), place_name(line.cmp))
@@ -39,6 +45,8 @@ def gather(line: Line) -> str:
 
 def _traces(line: Line, moveout: str | None) -> Panel:
     with line.working("Reading") as session:
+        if line.flags["by_azimuth"]:
+            return session.azimuth_gather(line.cmp)
         if moveout == "linear":
             return session.lmo_gather(line.cmp)
         found = session.nmo_gather(line.cmp) if moveout else session.gather(line.cmp, muted=False)

@@ -1,13 +1,15 @@
 """`velocities`: a field edited as a whole, and its constrained interval velocities."""
 
 import math
+from functools import partial
 
 import click
 
 from moveout import ImportOptions, Picks, Unit, read_velocities, write_velocities
-from moveout.base import require
+from moveout.base import GridLine, require
 from moveout.base.plots import Figure
 from moveout.earth import Horizon, TimeDatum, constrained_picks, dix, functions_plot
+from moveout.files import Survey
 from moveout.methods.editing import (
     EDITS,
     EditKind,
@@ -18,7 +20,7 @@ from moveout.methods.editing import (
     interval_plot,
     traces_of,
 )
-from moveout.methods.field import Region
+from moveout.methods.field import EVERY_NUMBER, Region
 from moveout.methods.field_statics import field_statics
 from moveout.session import is_project
 from moveout_app.cli import values
@@ -37,14 +39,14 @@ _ASKED_BY: dict[EditKind, tuple[str, ...]] = {
     "scale": ("scale",), "smooth": ("smooth",), "resample": ("cmp_step", "time_step"),
 }  # fmt: skip
 """The edits that a value asks for, with the keys of its flags. The others have a switch."""
+_ENDS = values.numbers(2, "the first and last number, as in 100,250")
 _EDITS = section(
     "Edits (made in the order: " + ", ".join(EDITS) + ")",
     *(switch(f"--{kind}", edit.help) for kind, edit in EDITS.items() if kind not in _ASKED_BY),
     *flags_of(EditSettings),
-    Flag(
-        "--cmps cmp_range", values.numbers(2, "the first and last CMP, as in 100,250"),
-        "FIRST,LAST", "Edit only these CMPs.",
-    ),
+    Flag("--cmps cmp_range", _ENDS, "FIRST,LAST", "Edit only these CMPs."),
+    Flag("--inlines inline_range", _ENDS, "FIRST,LAST", "In 3-D, edit only these inlines."),
+    Flag("--crosslines crossline_range", _ENDS, "FIRST,LAST", "In 3-D, only these crosslines."),
     Flag(
         "--times time_range", values.numbers(2, "two times in seconds, as in 0.8,1.5"),
         "FROM,TO", "Edit only these times, in seconds.",
@@ -52,7 +54,7 @@ _EDITS = section(
 )  # fmt: skip
 _OF_BARE_FILES = {"unit", "cmp_spacing", *(flag.name for flag in TABLES)}
 """The flags of a line that also say how to read picks that have none."""
-_ANY_CMP = 2**31
+_RANGES = "cmp_range", "time_range", "inline_range", "crossline_range"
 
 
 @takes(
@@ -100,11 +102,11 @@ def _output_kind(flags: Flags) -> Suffixes | None:
 
 
 def _require_sense(flags: Flags) -> None:
-    asked, has_range = _asked(flags), flags["cmp_range"] or flags["time_range"]
+    asked, has_range = _asked(flags), any(map(flags.get, _RANGES))
     require(asked or not has_range, "--cmps and --times limit an edit. Name one, as in --despike.")
     require(has_range or not flags["delete"], "Say which picks to delete (--cmps, --times).")
     require(
-        all(map(math.isfinite, [*(flags["cmp_range"] or ()), *(flags["time_range"] or ())])),
+        all(math.isfinite(end) for name in _RANGES for end in flags[name] or ()),
         "--cmps and --times take finite numbers.",
     )
     for name in ("corridor", "tolerance", "hand_picks"):
@@ -131,7 +133,7 @@ def _on_line(flags: Flags, kind: Suffixes | None) -> None:
         line.save(session.work)
     elif kind:
         datum = field_statics(line.survey, line.processing.datum).floating
-        _write(flags, line, session.picks, line.unit, datum, horizons)
+        _write(flags, line, session.picks, line.unit, datum, horizons, line.survey)
     if kind:
         written.insert(0, f"Wrote {line.output}: {count_picks(session.picks)}.")
     line.finish(" ".join(written))
@@ -156,7 +158,7 @@ def _on_bare_file(flags: Flags, kind: Suffixes | None) -> None:
             f"many CMP numbers. For a length in {unit}, give --cmp-spacing or --survey."
         )
     picks = _edited(flags, remarks, found.picks, unit, (options.cmp_spacing or 1) * unit.metres)
-    _write(flags, remarks, picks, unit, found.datum)
+    _write(flags, remarks, picks, unit, found.datum, line=found.line)
     remarks.finish(f"Wrote {flags['output']}: {count_picks(picks)}, in {unit}/s.")
 
 
@@ -169,7 +171,7 @@ def _edited(
     horizons: tuple[Horizon, ...] = (),
 ) -> Picks:
     picks, settings = original, EditSettings(**given(EditSettings, flags, unit))
-    region = _region(flags)
+    region = _region(flags, picks)
     for kind in _asked(flags):
         title = EDITS[kind].title
         with progress_bar(title) as progress:
@@ -184,11 +186,15 @@ def _edited(
     return picks
 
 
-def _region(flags: Flags) -> Region | None:
-    cmps, times = flags["cmp_range"], flags["time_range"]
-    if not (cmps or times):
+def _region(flags: Flags, picks: Picks) -> Region | None:
+    cmps, times, inlines, crosslines = ranges = [flags[name] for name in _RANGES]
+    require(
+        not (cmps if picks.is_on_area else inlines or crosslines),
+        "--cmps is for a line's picks, and --inlines and --crosslines for a 3-D survey's.",
+    )
+    if not any(ranges):
         return None
-    return Region.between(cmps or (-_ANY_CMP, _ANY_CMP), times or (0, math.inf))
+    return Region.between(cmps or crosslines or EVERY_NUMBER, times or (0, math.inf), inlines)
 
 
 def _write(
@@ -198,6 +204,8 @@ def _write(
     unit: Unit,
     datum: TimeDatum | None,
     horizons: tuple[Horizon, ...] = (),
+    survey: Survey | None = None,
+    line: GridLine | None = None,
 ) -> None:
     output, intervals = flags["output"], None
     if output.suffix.lower() in FIGURES:
@@ -208,5 +216,5 @@ def _write(
         with progress_bar("Constrained Dix") as progress:
             fitted = constrained_picks(picks, horizons, progress)
         intervals = {cmp: dix(one.times, fitted[cmp].at(one.times)) for cmp, one in picks.items()}
-    format = flags["format"]
-    remarks.warn(*write_velocities(output, picks, unit, format, datum=datum, intervals=intervals))
+    write = partial(write_velocities, datum=datum, intervals=intervals, survey=survey, line=line)
+    remarks.warn(*write(output, picks, unit, flags["format"]))

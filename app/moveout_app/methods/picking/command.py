@@ -2,8 +2,9 @@
 
 import click
 
-from moveout.base import require
+from moveout.base import place_name, require
 from moveout.base.plots import range_picture, spectrum_picture
+from moveout.earth import functions_plot
 from moveout.methods.field import posted_picks, velocity_section_plot
 from moveout.methods.picking import spaced_cmps
 from moveout.methods.semblance import spectrum_plot
@@ -20,7 +21,7 @@ from moveout_app.methods.picking.convert import FORMAT, count_picks, velocity_ou
 @line_command(
     output_flag("A velocity file, such as .csv; a project, .moveout"),
     repeated("--cmp cmps", values.cmp_number, "N", "Pick this CMP."),
-    Flag("--step", click.IntRange(1), "N", "Pick every Nth CMP; by default up to 40 in all."),
+    Flag("--step", click.IntRange(1), "N", "Pick every Nth CMP, or inline and crossline."),
     Flag("--guide", FILE, "PICKS", "Stay close to these; by default the project's guide."),
     Flag("--corridor", float, "FRACTION", "How close to the guide; 0.1 by default."),
     FORMAT, TIMES_FROM, SCHEDULER,
@@ -47,15 +48,21 @@ def pick(line: Line) -> str:
         "velocity range (--vmin, --vmax) or the guide.",
     )
     if unpicked := [cmp for cmp in cmps if cmp not in picks]:
-        listed = ", ".join(map(str, unpicked[:10])) + (" and others" if unpicked[10:] else "")
-        line.warn(f"No reflection was clear enough to pick at CMP {listed}.")
+        some = unpicked[:10]
+        listed = f"CMP {', '.join(map(str, some))}"
+        if survey.grid.is_area:
+            listed = "; ".join(map(place_name, some))
+        others = " and others" * bool(unpicked[10:])
+        line.warn(f"No reflection was clear enough to pick at {listed}{others}.")
     if kind is PROJECT:
         line.save(session.work)
     elif kind is not FIGURES:
         write_picks(line, output, picks, with_eta=session.work.scan.eta)
     elif len(cmps) == 1:
         plot = spectrum_plot(spectrum_picture(session.spectrum(cmps[0])), cmps[0], picks)
-        line.draw(plot, f"CMP {cmps[0]}")
+        line.draw(plot, survey.name_of(cmps[0]))
+    elif survey.grid.is_area:
+        line.draw(functions_plot(picks))
     else:
         line.draw(
             velocity_section_plot(range_picture(session.velocity_section()), *posted_picks(picks))

@@ -1,6 +1,7 @@
 """`convert`, and what it shares with other commands that write a velocity file."""
 
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import click
@@ -14,7 +15,7 @@ from moveout import (
     read_velocities,
     write_velocities,
 )
-from moveout.base import counted, require
+from moveout.base import count_places, counted, place_name, require
 from moveout.base.plots import Figure
 from moveout.earth import functions_plot
 from moveout.files import VELOCITY_FORMATS, VelocityFile
@@ -45,7 +46,7 @@ FORMAT = Flag(
 
 @takes(
     click.Argument(["picks"], type=FILE, metavar="PICKS"),
-    output_flag("A velocity file: .csv, .par, .handvel, .velf, .vfunc, .txt"),
+    output_flag("A velocity file: .csv, .par, .handvel, .velf, .vfunc, .promax, .txt"),
     choice("--unit", ["m", "ft"], "The output's unit, and the input's if it states none."),
     Flag("--cmp", values.cmp_number, "N", "The CMP of a function that names none."),
     Flag("--inline", str, "N", "The same as --line."),
@@ -60,19 +61,20 @@ def convert(flags: Flags) -> None:
     require_outputs([output], [line] if is_kept else [source, *filter(None, [line])])
     require(not (flags["inline"] and flags["line_name"]), "Give --line or --inline, not both.")
     flags["line_name"] = flags["line_name"] or flags["inline"]
-    found = _read(flags, is_kept)
+    found, survey = _read(flags, is_kept)
     remarks.note_on(source, found.notes)
     picks, unit = found.picks, Unit(flags["unit"] or found.unit)
     if kind is FIGURES:
-        title = source.name if len(picks) > 1 else f"{source.name}, CMP {min(picks)}"
+        title = source.name if len(picks) > 1 else f"{source.name}, {place_name(min(picks))}"
         Figure(title, unit, [[functions_plot(picks)]]).save(output)
     else:
-        remarks.warn(*write_velocities(output, picks, unit, flags["format"], datum=found.datum))
+        write = partial(write_velocities, datum=found.datum, survey=survey, line=found.line)
+        remarks.warn(*write(output, picks, unit, flags["format"]))
     remarks.finish(f"Wrote {output}: {count_picks(picks)}, in {unit}/s.")
 
 
-def _read(flags: Flags, is_kept: bool) -> VelocityFile:
-    """The picks, on the datum that they are to be written from. They may be kept in --survey."""
+def _read(flags: Flags, is_kept: bool) -> tuple[VelocityFile, Survey | None]:
+    """The picks, on the datum to write them from, and any survey. They may be kept in --survey."""
     source, line = flags["picks"], flags["survey"]
     given = {"unit": flags["unit"], "cmp": flags["cmp"], **table_choices(flags, source)}
     if is_kept:
@@ -82,7 +84,7 @@ def _read(flags: Flags, is_kept: bool) -> VelocityFile:
         require(not line, f"{source.name} is a project, and has its own line. Leave out --survey.")
         picks = project_with_picks(source).work.picks
         if not flags["times_from"] and (unmoved := _without_its_line(source, flags["unit"])):
-            return unmoved
+            return unmoved, None
         statics = _statics_of(source)
         found = VelocityFile(picks, "project", statics.survey.unit, ())
     elif flags["times_from"]:
@@ -90,15 +92,17 @@ def _read(flags: Flags, is_kept: bool) -> VelocityFile:
         statics = _statics_of(line)
         found = read_line_picks(source, statics, **given)
     else:
-        return read_velocities(source, **given, survey=line and _survey_of(line))
+        survey = line and _survey_of(line)
+        return read_velocities(source, **given, survey=survey), survey
     picks, datum, warnings = picks_from(found.picks, statics, flags["times_from"])
-    return replace(found, picks=picks, datum=datum, notes=(*found.notes, *warnings))
+    return replace(found, picks=picks, datum=datum, notes=(*found.notes, *warnings)), statics.survey
 
 
 def _without_its_line(path: Path, unit: str | None) -> VelocityFile | None:
     """A project's picks, if nothing need be known of its line, whose file may be far away."""
-    work = load_project(path).work
-    if unit and not work.processing.datum:
+    project = load_project(path)
+    work = project.work
+    if unit and not (work.processing.datum or project.options.line):
         return VelocityFile(work.picks, "project", Unit(unit), ())
     return None
 
@@ -118,7 +122,9 @@ def write_picks(line: Line, path: Path, picks: Picks, with_eta: bool = False) ->
     statics = field_statics(line.survey, line.processing.datum)
     picks, datum, warnings = picks_from(picks, statics, line.flags.get("times_from"))
     format = line.flags.get("format")
-    losses = write_velocities(path, picks, line.unit, format, datum=datum, with_eta=with_eta)
+    losses = write_velocities(
+        path, picks, line.unit, format, datum=datum, with_eta=with_eta, survey=line.survey
+    )
     line.warn(*warnings, *losses)
 
 
@@ -135,4 +141,4 @@ def velocity_output(path: Path, format: str | None, *others: Suffixes) -> Suffix
 
 
 def count_picks(picks: Picks) -> str:
-    return f"{counted(sum(map(len, picks.values())), 'pick')} at {counted(len(picks), 'CMP')}"
+    return f"{counted(sum(map(len, picks.values())), 'pick')} at {count_places(picks)}"

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from moveout.base import Quantity, Unit, counted
+from moveout.base import Quantity, Unit, count_places, counted, describe_places
 from moveout.base.plots import Curve, Plot, PlotAxis, Points, colours, joined
 from moveout.earth import STATIC_KINDS, Horizon, Picks, horizon_slowness_plot
 from moveout.files import (
@@ -66,12 +66,14 @@ def _read_picks(request: Request) -> Reading:
     if any("`cmp`" in note for note in found.notes):  # The file names no CMP.
         found = read_line_picks(path, statics, request.unit, cmp=request.cmp, **request.choices)
     picks, notes = found.picks, list(found.notes)
-    if outside := sum(not cmps[0] <= cmp <= cmps[-1] for cmp in picks):
+    outside = sum(not cmps[0] <= cmp <= cmps[-1] for cmp in picks)
+    if outside and not picks.is_on_area:
         notes.append(f"{counted(outside, 'CMP')} outside this line's {cmps[0]} to {cmps[-1]}.")
-    summary = (
-        f"Read as {found.format}: {counted(sum(map(len, picks.values())), 'pick')} at "
-        f"{counted(len(picks), 'CMP')}, from {min(picks)} to {max(picks)}."
-    )
+    places = f"{count_places(picks)}, from {min(picks)} to {max(picks)}"
+    if picks.is_on_area:
+        places = describe_places(picks)
+    count = counted(sum(map(len, picks.values())), "pick")
+    summary = f"Read as {found.format}: {count} at {places}."
     return Reading(picks, summary, notes, _functions_plot(picks), found.columns)
 
 
@@ -100,9 +102,11 @@ def _read_horizons(request: Request) -> Reading:
 
 
 def _read_mutes(request: Request) -> Reading:
-    read, notes = read_mutes(request.path, request.processing, request.unit, **request.choices)
+    read, notes = read_mutes(
+        request.path, request.processing, request.unit, survey=request.survey, **request.choices
+    )
     top, bottom = read.top_mute, read.bottom_mute
-    summary = f"Read top mutes at {counted(len(top), 'CMP')}, and bottom mutes at {len(bottom)}."
+    summary = f"Read top mutes at {count_places(top)}, and bottom mutes at {len(bottom)}."
     return Reading((top, bottom), summary, notes)
 
 

@@ -171,7 +171,9 @@ def _write_picks(
     path: Path, picks: Picks, statics: FieldStatics, times_from: TimesFrom, inputs: tuple[Path, ...]
 ) -> tuple[str, ...]:
     picks, datum, warnings = picks_from(picks, statics, times_from)
-    return *warnings, *write_velocities(path, picks, statics.survey.unit, None, inputs, datum=datum)
+    survey = statics.survey
+    losses = write_velocities(path, picks, survey.unit, None, inputs, datum=datum, survey=survey)
+    return *warnings, *losses
 
 
 def _write_report(

@@ -50,6 +50,9 @@ class Sheet:
 
     def hides_row(self, line: Line, width: int) -> bool:
         """Whether a comment would be a row of the table without its mark."""
+        keyed = _pairs(line.text.lstrip(f"{COMMENT_MARKS} "))
+        if _has_numbers([value for _, value in keyed], True):
+            return True
         cells = line.cells
         if not self.delimiter and cells and not cells[0].strip(COMMENT_MARKS):
             cells = cells[1:]
@@ -121,7 +124,7 @@ def _find_delimiter(lines: list[str], fewest: int) -> str:
 
 def _pairs(text: str) -> list[tuple[str, str]]:
     """The keys and values of a line such as `TIME= 300  VEL=1800`; none if it is another kind."""
-    before, *parts = _KEY.split(text.replace('"', ""))
+    before, *parts = _KEY.split(text if text.count('"') % 2 else text.replace('"', ""))
     if before.strip(" \t,;"):
         return []
     pairs = zip(parts[::2], parts[1::2], strict=True)

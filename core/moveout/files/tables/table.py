@@ -35,6 +35,7 @@ from moveout.files.tables.units import Mentions, Units, common_unit, dimension_o
 CMP_HEADINGS = "cmp", "cdp", "ensemble"
 TIME_HEADINGS = "time", "t", "t0", "twt", "twtt", "two way time"
 LINE_HEADINGS = "line", "inline", "in line", "iline", "il", "profile"
+CROSSLINE_HEADINGS = "crossline", "cross line", "xline", "x line", "xl"
 
 
 @dataclass(frozen=True)

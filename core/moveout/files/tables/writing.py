@@ -5,6 +5,7 @@ import io
 from collections.abc import Iterable, Sequence
 
 from moveout.base import bin_lines, is_bin
+from moveout.files.tables.lines import may_be_grouped
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "'")
 
@@ -32,4 +33,10 @@ def _cell(value: object) -> object:
         return (
             f"'{value}" if value.startswith((*_FORMULA_STARTS, "#", "!", "%", "*", "/")) else value
         )
-    return f"{value:.10g}" if isinstance(value, float) else value
+    return number_text(value) if isinstance(value, float) else value
+
+
+def number_text(value: float) -> str:
+    """To ten digits. 100.001 gains a zero, lest its point be taken to mark thousands."""
+    text = f"{value:.10g}"
+    return f"{text}0" if abs(value) >= 10 and may_be_grouped(text, ".") else text

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from moveout.base import counted, require
+from moveout.base import bin_lines, counted, is_bin, require
 from moveout.files.tables.lines import Doubt, line_error, parse_number
 from moveout.files.tables.sheet import is_comment
 from moveout.files.velocities.rows import Functions, Listing, Row
@@ -56,13 +56,14 @@ def _fixed_cells(text: str, width: int) -> list[str] | None:
     return cells if is_laid_out and len(cells) % 2 == 0 and "\t" not in text else None
 
 
-def _pair_up(path: Path, block: _Block, cmp: float) -> list[Row]:
+def _pair_up(path: Path, block: _Block, cmp: float | None) -> list[Row]:
     values = block.values
+    point = complex(*block.place[-2:]) if block.place[2:] else None
     if len(values) % 2:
         raise line_error(path, values[-1][0], "a time has no velocity. Complete the function.")
     pairs = enumerate(zip(values[::2], values[1::2], strict=True))
     return [
-        Row(line, cmp, time, speed, inline=block.inline, is_parted=at == 0)
+        Row(line, cmp, time, speed, inline=block.inline, point=point, is_parted=at == 0)
         for at, ((line, time), (_, speed)) in pairs
         if time or speed  # Cards are often filled out with zeros.
     ]
@@ -90,7 +91,8 @@ def _read_blocks(path: Path, lines: list[str], keyword: str) -> tuple[list[_Bloc
             beside = _free_cells(line.lstrip()[len(keyword) :])
             if not (place := parse_cells(path, number, beside[:2])):
                 raise line_error(path, number, f"{keyword} needs a CDP number. Add it.")
-            blocks.append(_Block(number, inline, place + [0.0] * len(beside[2:]), []))
+            place += [parse_number(cell) or 0.0 for cell in beside[2:4]]
+            blocks.append(_Block(number, inline, place, []))
         elif named := _LINE_CARD.match(line):
             inline = named[1]
         elif blocks and re.search(r"\d", line):
@@ -107,23 +109,33 @@ def _read_blocks(path: Path, lines: list[str], keyword: str) -> tuple[list[_Bloc
             )
     notes = _unknown_cards(unknown)
     if any(block.place[2:] for block in blocks):
-        notes.append(f"What follows the CDP on a {keyword} card was not read.")
+        notes.append(f"What follows the CDP on a {keyword} card counts only as a survey's x and y.")
     return blocks, notes
 
 
-def _on_its_line(path: Path, block: _Block) -> list[Row]:
-    return _pair_up(path, block._replace(inline=f"{block.place[0]:.10g}"), block.place[1])
+def _on_its_line(path: Path, block: _Block, is_crossline: bool) -> list[Row]:
+    """The rows of a card that gives a line and a CDP or a crossline, then perhaps an x and a y."""
+    line, number, *others = block.place
+    own = block._replace(inline=f"{line:.10g}", place=block.place if others[1:] else [])
+    if is_crossline:
+        return [row._replace(crossline=number) for row in _pair_up(path, own, None)]
+    return _pair_up(path, own, number)
 
 
 def read_handvel(path: Path, lines: list[str]) -> Listing:
-    """A card gives the CDP, or the line and the CDP. Either may be followed by an x and a y."""
+    """A card gives the CDP, or the line and the CDP. Either may be followed by an x and a y.
+
+    The two are an inline and a crossline if a comment says so.
+    """
     blocks, notes = _read_blocks(path, lines, "HANDVEL")
     firsts, counts = {one.place[0] for one in blocks}, {len(one.place) for one in blocks}
     has_line = min(counts, default=0) > 1 and (3 not in counts or len(firsts) < len(blocks))
+    if has_line and any(re.search("(?i)(cross|x).?line", line) for line in lines):
+        return Listing([row for block in blocks for row in _on_its_line(path, block, True)], notes)
     # A second number that is always 0 or 1 only fills its field.
     if has_line and any(one.place[1] > 1 for one in blocks):
         notes.append("The two numbers after HANDVEL were read as the line and the CDP.")
-        return Listing([row for block in blocks for row in _on_its_line(path, block)], notes)
+        return Listing([row for block in blocks for row in _on_its_line(path, block, False)], notes)
     if odd := [one.line for one in blocks if len(one.place) == 2 and one.place[1] > 1]:
         raise line_error(path, odd[0], "this HANDVEL has two numbers, and others one. Match them.")
     return Listing([row for one in blocks for row in _pair_up(path, one, one.place[0])], notes)
@@ -136,10 +148,7 @@ def read_vfunc(path: Path, lines: list[str]) -> Listing:
         return Listing([row for one in blocks for row in _pair_up(path, one, one.place[0])], notes)
     if lone := [block.line for block in blocks if len(block.place) == 1]:
         raise line_error(path, lone[0], "this VFUNC has one number, and others two. Match them.")
-    listing = Listing([row for block in blocks for row in _on_its_line(path, block)], notes)
-    if listing.rows:
-        listing.number_along_line()
-    return listing
+    return Listing([row for block in blocks for row in _on_its_line(path, block, True)], notes)
 
 
 def read_velf(path: Path, lines: list[str]) -> Listing:
@@ -222,13 +231,13 @@ def _field(value: float, width: int, decimals: int) -> str:
 
 def write_handvel(functions: Functions) -> Iterator[str]:
     for cmp, pairs in functions.items():
-        yield f"HANDVEL {cmp}"
+        yield "HANDVEL {} {}".format(*bin_lines(cmp)) if is_bin(cmp) else f"HANDVEL {cmp}"
         yield from _cards(pairs, 4, lambda value: _field(value, 8, 3))
 
 
 def write_vfunc(functions: Functions) -> Iterator[str]:
     for cmp, pairs in functions.items():
-        yield f"VFUNC 1 {cmp}"
+        yield "VFUNC {} {}".format(*bin_lines(cmp)) if is_bin(cmp) else f"VFUNC 1 {cmp}"
         yield from _cards(pairs, 4, lambda value: f" {value:.10g}")
 
 

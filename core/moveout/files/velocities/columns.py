@@ -11,12 +11,14 @@ import numpy as np
 
 from moveout.base import Array, NeedsInput, Unit
 from moveout.earth import MAX_VELOCITY, MIN_VELOCITY
+from moveout.files.seismic.survey import Survey
 from moveout.files.tables.datum import DATUM_HEADINGS, datum_in_table
 from moveout.files.tables.groups import is_grouped, require_one_group
 from moveout.files.tables.headings import Columns
 from moveout.files.tables.lines import Doubt, parse_number
 from moveout.files.tables.table import (
     CMP_HEADINGS,
+    CROSSLINE_HEADINGS,
     LINE_HEADINGS,
     TIME_HEADINGS,
     Table,
@@ -24,12 +26,14 @@ from moveout.files.tables.table import (
     read_table,
 )
 from moveout.files.tables.units import SURELY_SECONDS, TimeUnit, seconds_in
+from moveout.files.tables.writing import number_text, place_columns
 from moveout.files.velocities.doubts import (
     FASTEST_STACKING,
     SLOWEST_AT_DEPTH,
     are_unlikely,
     is_zigzag,
 )
+from moveout.files.velocities.in_bins import is_within
 from moveout.files.velocities.rows import Functions, Listing, Row
 
 VELOCITY_COLUMNS = {
@@ -41,7 +45,7 @@ VELOCITY_COLUMNS = {
     ),
     "eta": ("eta", "anellipticity"),
     "line": LINE_HEADINGS,
-    "crossline": ("crossline", "cross line", "xline", "x line", "xl"),
+    "crossline": CROSSLINE_HEADINGS,
     "x": ("x", "easting", "east", "cdp x", "cmp x", "map x", "utm x", "x cdp", "x cmp"),
     "y": ("y", "northing", "north", "cdp y", "cmp y", "map y", "utm y", "y cdp", "y cmp"),
     "automatic": ("automatic",),
@@ -49,14 +53,23 @@ VELOCITY_COLUMNS = {
 }  # fmt: skip
 _PLACES = "line", "crossline", "cmp", "x", "y"
 _LAYOUTS = ("time", "velocity"), ("cmp", "time", "velocity"), ("x", "y", "time", "velocity")
+_BY_BIN = "inline", "crossline", "time", "velocity"
 
 
 def read_columns(
-    path: Path, lines: list[str], columns: Columns, unit: Unit | None, time_unit: TimeUnit | None
+    path: Path,
+    lines: list[str],
+    columns: Columns,
+    unit: Unit | None,
+    time_unit: TimeUnit | None,
+    area: Survey | None,
 ) -> Listing:
-    """`unit` and `time_unit` help to judge the order of columns that have no headings."""
+    """`unit`, `time_unit` and a 3-D `area` help to judge columns that have no headings."""
     read = partial(read_table, path, VELOCITY_COLUMNS, _LAYOUTS[0], _LAYOUTS, lines, places=_PLACES)
     table = read(columns=columns)
+    if table.is_guessed and area and _are_bins(table, area):
+        table = read(columns=_BY_BIN)
+        table = replace(table, notes=(guessed_order(_BY_BIN), *table.notes))
     if table.is_guessed and (order := _likelier_order(table, unit, time_unit)):
         usual = ", ".join(table.columns)
         doubt = Doubt(f"{guessed_order(order)} As {usual}, the values are unlikely.")
@@ -70,7 +83,7 @@ def read_columns(
     rows = map(
         Row,
         table.lines,
-        table.integers(numbered).tolist() if numbered else [None] * count,
+        table.integers("cmp").tolist() if "cmp" in table else [None] * count,
         table.numbers("time").tolist(),
         table.numbers("velocity").tolist(),
         etas.tolist(),
@@ -78,6 +91,7 @@ def read_columns(
         table.texts("line") if "line" in table else [""] * count,
         _points(table) if "x" in table else [None] * count,
         table.breaks().tolist(),
+        _crosslines(table) if "crossline" in table else [None] * count,
     )
     listing = Listing(
         list(rows),
@@ -85,7 +99,7 @@ def read_columns(
         list(table.prose),
         table.seconds_per_unit("time"),
         table.unit_size("velocity", "length/time"),
-        None if numbered else table.metres_per_unit("x"),
+        table.metres_per_unit("x") if area or not numbered else None,
         columns=tuple(title.name or "" for title in table.heading.titles),
         is_guessed=table.is_guessed,
     )
@@ -95,12 +109,27 @@ def read_columns(
         listing.notes.append(
             Doubt("Each CMP has one pick. Check what the columns hold (`columns`).")
         )
-    if numbered == "crossline":
-        if all(parse_number(row.inline) is not None for row in listing.rows):
-            listing.number_along_line()
-        if listing.rows[0].cmp == table.integers(numbered)[0]:
-            listing.notes.append("Crosslines were taken for CMPs.")
     return listing
+
+
+def _are_bins(table: Table, area: Survey) -> bool:
+    """Whether what was guessed to be x and y lies in the grid only as inline and crossline."""
+    if "x" not in table:
+        return False
+    first, second, grid = table.numbers("x"), table.numbers("y"), area.grid
+    points = area.unit.metres * (first + 1j * second)
+    if not is_within(grid, first, second).any():
+        return False
+    if grid.is_on_map and is_within(grid, *grid.locate(points)).any():
+        raise _question(table, 0, "the first two columns may be x and y, or inline and crossline")
+    return True
+
+
+def _crosslines(table: Table) -> list[float | None]:
+    """Beside CMP numbers they need not be sound."""
+    if "cmp" in table:
+        return [*map(parse_number, table.texts("crossline"))]
+    return [*table.integers("crossline").tolist()]
 
 
 def _require_one_set(table: Table, rows: list[Row]) -> None:
@@ -108,7 +137,7 @@ def _require_one_set(table: Table, rows: list[Row]) -> None:
     if not table.others:
         return
     places = np.unique(
-        [str((row.inline, row.cmp, row.point)) for row in rows], return_inverse=True
+        [str((row.inline, row.cmp, row.crossline, row.point)) for row in rows], return_inverse=True
     )[1]
     times, velocities = np.array([(row.time, row.velocity) for row in rows]).T
 
@@ -220,12 +249,14 @@ def _is_time_and_depth(first: Array, second: Array) -> bool:
 
 
 def table_rows(functions: Functions, etas: Mapping[int, Sequence[float]]) -> Iterator[list[float]]:
-    for cmp, pairs in functions.items():
+    """The values under `place_columns`, then each pick's time, velocity and any η."""
+    places = zip(*place_columns(list(functions)).values(), strict=True)
+    for place, (cmp, pairs) in zip(places, functions.items(), strict=True):
         for at, pair in enumerate(pairs):
-            yield [cmp, *pair, *([etas[cmp][at]] if etas else [])]
+            yield [*place, *pair, *([etas[cmp][at]] if etas else [])]
 
 
 def write_columns(functions: Functions, etas: Mapping[int, Sequence[float]]) -> Iterator[str]:
-    yield "cmp time velocity" + " eta" * bool(etas)
-    for cmp, *values in table_rows(functions, etas):
-        yield " ".join([str(cmp), *(f"{value:.10g}" for value in values)])
+    yield " ".join([*place_columns(list(functions)), "time", "velocity", *["eta"] * bool(etas)])
+    for values in table_rows(functions, etas):
+        yield " ".join(map(number_text, values))

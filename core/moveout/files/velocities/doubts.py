@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from moveout.base import Array, Quantity, Unit, counted
+from moveout.base import Array, Quantity, Unit, bin_lines, counted, place_name
 from moveout.earth import Picks
 from moveout.files.seismic.survey import Survey
 from moveout.files.tables.lines import Doubt
@@ -70,8 +70,11 @@ def _signs(picks: Picks, unit: Unit) -> Iterator[str]:
         for above, below in pairwise(function):
             if below.velocity < _STEEPEST_FALL * above.velocity:
                 high, low = (unit.show(one.velocity, Quantity.VELOCITY) for one in (above, below))
-                yield f"CMP {cmp} falls from {high} to {low} at {below.time:g} s"
+                yield f"{place_name(cmp)} falls from {high} to {low} at {below.time:g} s"
     for (last, before), (cmp, function) in pairwise(picks.items()):
+        is_beside = bin_lines(cmp)[0] == bin_lines(last)[0]
         ratios = function.velocities / before.at(function.times)
-        if ratios.min() > _GREATEST_CONTRAST or ratios.max() < 1 / _GREATEST_CONTRAST:
-            yield f"CMP {cmp} is {ratios.mean():.2g} times as fast as CMP {last}"
+        if is_beside and (
+            ratios.min() > _GREATEST_CONTRAST or ratios.max() < 1 / _GREATEST_CONTRAST
+        ):
+            yield f"{place_name(cmp)} is {ratios.mean():.2g} times as fast as {place_name(last)}"

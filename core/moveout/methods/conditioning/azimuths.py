@@ -17,6 +17,12 @@ def in_sector(survey: Survey, rows: Array, processing: Processing) -> Array:
     return np.asarray(np.minimum(turns, math.pi - turns) <= processing.azimuth_width / 2 + 1e-9)
 
 
+def without_dead(gather: Gather) -> Gather:
+    """Only the live traces, if it has any. Those outside a sector lie all among them."""
+    kept = gather.live | ~gather.live.any()
+    return Gather(gather.traces[kept], gather.time, gather.offsets[kept])
+
+
 def by_azimuth(survey: Survey, cmp: int, processing: Processing, gather: Gather) -> Panel:
     """The live traces of a CMP's gather as `[azimuth, time]`. It has no offset bins."""
     azimuths = _azimuths(survey, survey.rows(cmp, *processing.rectangle))

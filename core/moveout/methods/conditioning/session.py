@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from moveout.base import Gather, Job, job
+from moveout.methods.conditioning.azimuths import without_dead
 from moveout.methods.conditioning.frequencies import AmplitudeSpectrum, amplitude_spectrum
 from moveout.methods.conditioning.kills import (
     DEFAULT_RATIO,
@@ -27,6 +28,8 @@ class ConditioningSession(SessionPart, processing=Processing):
         cmp, processing = self._cmp(cmp), self.work.processing
         # Mutes come last, so that dragging one does not filter the traces again.
         whole = job(condition, self.survey, cmp, without_mutes(processing))
+        if processing.azimuth is not None:
+            whole = job(without_dead, whole)
         return job(apply_mutes, whole, cmp, processing) if muted else whole
 
     @result

@@ -8,7 +8,19 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from moveout.base import Job, MoveoutError, Noted, Panel, Quantity, job, ready, refusal, require
+from moveout.base import (
+    Job,
+    MoveoutError,
+    Noted,
+    Panel,
+    Quantity,
+    bin_lines,
+    counted,
+    job,
+    ready,
+    refusal,
+    require,
+)
 from moveout.earth import (
     MAX_VELOCITY,
     MIN_VELOCITY,
@@ -28,6 +40,7 @@ from moveout.files import (
     WellOptions,
     holds_model,
     holds_well,
+    is_within,
     layered_velocity,
     read_depth_model,
     velocity_under_line,
@@ -87,6 +100,10 @@ class DepthModelSession(InversionSession, layers=ModelSettings):
 
     def _work_in(self, path: Path) -> "Work | None":
         """The work that a project holds, or None for any other file. `Session` reads projects."""
+        raise NotImplementedError
+
+    def _picks_in(self, path: Path) -> Job[Picks]:
+        """Those of a velocity file or a project, moved to this line and its datum."""
         raise NotImplementedError
 
 
@@ -211,11 +228,7 @@ def _of_path(line: DepthModelSession, path: Path) -> Job[Panel]:
             other = line.copy()
             other.work = work
             if model_named(other, None) is ModelSource.PICKS:
-                require(
-                    work.picks, f"{path.name} holds no picks. Pick some, or choose another file."
-                )
-                stray = describe_stray_picks(path, work.picks, line.survey)
-                return _of_picks(line, work.picks, work).noting(stray)
+                return _of_picks(line, line._picks_in(path), work)
             return other.depth_model.job()
         if holds_model(path):
             return model_in_file(str(path), line.survey).part("value")
@@ -280,8 +293,14 @@ def _read_picks(path: Path, statics: FieldStatics, _modified: int) -> Noted[Pick
 
 
 def describe_stray_picks(path: Path, picks: Picks, survey: Survey) -> str:
-    """A warning if a file's picks all lie beyond one end of the line; otherwise nothing."""
+    """A warning if a file's picks all lie beyond one end of the line, or any outside a grid."""
     first, last = survey.geometry.cmps[[0, -1]]
+    if picks.is_on_area:
+        outside = np.sum(~is_within(survey.grid, *bin_lines(np.array(list(picks)))))
+        warning = (
+            f"{path.name} has {counted(outside, 'function')} outside the grid of {survey.name}."
+        )
+        return f"{warning} Check that it is for this survey." if outside else ""
     if len(picks) < 2 or (max(picks) >= first and min(picks) <= last):
         return ""
     return (

@@ -17,7 +17,7 @@ from moveout.methods.field.plots import (
     trouble_rings,
     velocity_section_plot,
 )
-from moveout.methods.field.region import Region
+from moveout.methods.field.region import EVERY_NUMBER, Region
 from moveout.methods.field.sections import velocity_section
 from moveout.methods.field.session import (
     SECTION_TITLES,

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from moveout.base import Array, GridLine, bin_lines, require
-from moveout.earth import Picks, VelocityFunction
+from moveout.earth import Picks, VelocityFunction, is_inside
 
 Polygon = tuple[tuple[float, float], ...]
 
@@ -66,7 +66,7 @@ class Region:
     def contains(self, cmps: ArrayLike, times: ArrayLike) -> Array:
         """Whether each place lies inside. The two are broadcast together."""
         cmps, times = np.broadcast_arrays(np.asarray(cmps, float), np.asarray(times, float))
-        return self._in_outline(cmps) & _is_inside(self.corners, self._numbers(cmps), times)
+        return self._in_outline(cmps) & is_inside(self.corners, self._numbers(cmps), times)
 
     def spans(self, cmps: Array) -> Array:
         """Whether each CMP lies between the region's ends, whatever the time."""
@@ -77,7 +77,7 @@ class Region:
         return np.asarray(bin_lines(cmps)[0 if self.by_inline else 1])
 
     def _in_outline(self, cmps: Array) -> Array:
-        return _is_inside(self.outline, *bin_lines(cmps)) | (not self.outline)
+        return is_inside(self.outline, *bin_lines(cmps)) if self.outline else np.array(True)
 
     def select(self, picks: Picks) -> Picks:
         """The picks that lie inside."""
@@ -106,13 +106,3 @@ def _widened(numbers: tuple[float, float]) -> tuple[float, float]:
 def _rectangle(across: tuple[float, float], down: tuple[float, float]) -> Polygon:
     (left, right), (top, base) = across, down
     return (left, top), (right, top), (right, base), (left, base)
-
-
-def _is_inside(polygon: Polygon, x: Array, y: Array) -> Array:
-    is_inside = np.zeros(np.shape(x), bool)
-    # A line drawn upwards from a place inside crosses the outline an odd number of times.
-    for (x0, y0), (x1, y1) in zip(polygon, polygon[-1:] + polygon[:-1], strict=True):
-        if x0 != x1:
-            is_above = y0 + (x - x0) * (y1 - y0) / (x1 - x0) < y
-            is_inside ^= ((x0 <= x) != (x1 <= x)) & is_above
-    return is_inside

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from moveout.base import Array, Panel, Quantity, short_name
+from moveout.base import Array, Panel, Quantity, bin_lines, short_name
 from moveout.base.plots import (
     Curve,
     Marks,
@@ -22,6 +22,7 @@ from moveout.earth import Pick, Picks, VelocityFunction
 from moveout.methods.semblance.trial_stacks import STRIP_COLUMNS
 
 _NONE = VelocityFunction()
+_SIDES = ("previous", colours.PREVIOUS), ("following", colours.NEXT)
 _TOO_FEW_TRACES = "Too few traces are live. Widen the supergather."
 
 
@@ -52,11 +53,12 @@ def spectrum_plot(
 
     layers = [_placed(overlay, panel, reference) for overlay in overlays]
     for neighbour in neighbours if has_neighbours else ():
-        name, ink = (
-            ("previous", colours.PREVIOUS) if neighbour < cmp else ("following", colours.NEXT)
+        side, ink = _SIDES[int(neighbour > cmp)]
+        is_across = bool(bin_lines(neighbour)[0] != bin_lines(cmp)[0])
+        name, label = side + " inline" * is_across, short_name(neighbour)
+        layers.append(
+            Curve(*line(picks[neighbour]), ink, is_dashed=is_across, name=name, label=label)
         )
-        label = short_name(neighbour)
-        layers.append(Curve(*line(picks[neighbour]), ink, name=name, label=label))
     # With picks on one side only, the interpolated function would hide that neighbour's.
     if not own or (has_neighbours and len(neighbours) > 1):
         between = picks.replacing(cmp, _NONE).interpolated(cmp)

@@ -17,7 +17,6 @@ from moveout.methods.depth_model import (
     earth_model,
     line_statics,
     model_named,
-    picks_in_file,
 )
 from moveout.methods.inversion import first_fit, inverted_wells
 from moveout.methods.part import result
@@ -152,10 +151,7 @@ def _from_file(line: TomographySession, path: Path) -> StartingModel:
             return StartingModel(earth_model(line, path), f"the model in {path.name}")
     except MoveoutError as error:
         return StartingModel(refusal(str(error)), path.name)
-    picks = ready(work.picks) if work else picks_in_file(line, path)
-    if work and not work.picks:
-        picks = refusal(f"{path.name} holds no picks. Pick some, or choose another file.")
-    return _from_picks(line, picks, f"the picks in {path.name}")
+    return _from_picks(line, line._picks_in(path), f"the picks in {path.name}")
 
 
 def _started(

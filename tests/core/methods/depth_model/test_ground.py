@@ -136,3 +136,16 @@ def test_a_large_eta_is_remarked_on(line):
     line.picks = {30: [Pick(0.4, VELOCITY, eta=0.2), Pick(0.7, VELOCITY, eta=0.2)]}
     for job in (line.migrate.job(VELOCITY), line.tomography.job("scan")):
         assert any("isotropic" in note for note in job.notes)
+
+
+def test_another_projects_picks_are_moved_to_the_lines_datum(line, tmp_path):
+    other = line.copy()
+    other.set("processing.datum", field_statics="none")
+    other.picks = {int(cmp): [(0.4, 2000), (0.8, 2500)] for cmp in line.survey.cmps[5::20]}
+    other.save(tmp_path / "other.moveout")
+    unmoved = line.depth_model(other.picks).values
+    other.set("processing.datum", **vars(line.work.processing.datum))
+    found = line.depth_model(tmp_path / "other.moveout").values
+    assert found == pytest.approx(line.depth_model(other.picks).values)
+    assert "moved to the line's datum" in " ".join(line.notes)
+    assert found.shape != unmoved.shape or not np.allclose(found, unmoved)

@@ -129,6 +129,7 @@ def test_an_elliptical_velocity_shows_by_azimuth(tmp_path):
         sector = np.radians([azimuth, 30])
         line.set("processing", offset_min=0, azimuth=sector[0], azimuth_width=sector[1])
         assert line.auto_pick([MIDDLE]).at(MIDDLE, time) == pytest.approx(velocity, rel=0.01)
+    assert line.gather(MIDDLE).live.all()
     assert "azimuths within 15° of 310°" in repr(line)
     assert line.stack().fold.sum() < line.survey.fold.sum() / 4
 
