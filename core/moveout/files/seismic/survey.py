@@ -285,8 +285,8 @@ class Survey:
 
     def nearest_cmp(self, number: float) -> int:
         """The CMP with traces that is nearest to the one of this number."""
-        at = int(np.searchsorted(self.cmps, round(number)))
-        around = self.cmps[max(at - 1, 0) : at + 2]
+        at = int(np.searchsorted(self.cmps, number))
+        around = self.cmps[max(at - 1, 0) : at + 1]
         if self.grid.is_area and number not in around:
             return int(self.cmps[self.grid.distance(self.cmps, round(number)).argmin()])
         return int(around[np.abs(around - number).argmin()])

@@ -70,26 +70,9 @@ def _on_given_grid(
     grid = Grid(*first, origin, given.along * heading, 1j * given.across * heading)
     own = _spanning(own, points, unit)
     advice = f"The midpoints themselves suggest {describe_grid(own, unit)} (`grid`)."
-    inlines, crosslines = grid.locate(points)
-    rows_short, columns_short = (
-        given.inline - 0.5001 - inlines,
-        given.crossline - 0.5001 - crosslines,
-    )
-    beyond = np.maximum(rows_short * abs(grid.across), columns_short * abs(grid.along))
-    is_kept = beyond <= 0
-    fault = (
-        f"The grid does not fit the coordinates: the midpoints of "
-        f"{counted(np.sum(~is_kept), 'trace')} of {points.size:,} lie before its first inline or "
-        f"crossline, by up to {unit.show(beyond.max(), LENGTH)}"
-    )
-    if is_kept.mean() < 0.5:
-        raise NeedsInput(
-            f"{fault}. Check its origin, azimuth and the sign of its width. {advice}", "grid"
-        )
-    if not is_kept.all():
-        notes.warn(f"{fault}, and were left out. {advice}")
-    grid = _spanning(grid, points[is_kept], unit)
-    gap = float(np.abs(points - origin).min())
+    is_kept = _past_the_origin(grid, points, advice, unit, notes)
+    points[~is_kept] = points[is_kept.argmax()]  # So that they do not widen the grid.
+    grid, gap = _spanning(grid, points, unit), float(np.abs(points - origin).min())
     scatter = _scatter(grid, stations, unit)
     if _rms_miss(grid, stations) > 1.3 * _rms_miss(own, stations) + 0.05 * min(own.bin_size):
         notes.warn(
@@ -104,7 +87,31 @@ def _on_given_grid(
         )
     if gap > own.distance(*own.corners[::2]):
         notes.warn(f"The grid's origin is {unit.show(gap, LENGTH)} from the nearest midpoint.")
-    return Bins(grid, grid.cmp_at(np.where(is_kept, points, grid.origin)), is_kept, Numbering.GIVEN)
+    return Bins(grid, grid.cmp_at(points), is_kept, Numbering.GIVEN)
+
+
+def _past_the_origin(
+    grid: Grid, points: Array, advice: str, unit: Unit, notes: ImportNotes
+) -> Array:
+    """True for the points that the grid has a bin for. It reports on the others."""
+    inlines, crosslines = grid.locate(points)
+    before = np.maximum(
+        (grid.inlines.start - 0.5 - inlines) * abs(grid.across),
+        (grid.crosslines.start - 0.5 - crosslines) * abs(grid.along),
+    )
+    is_kept = before <= 1e-4 * min(grid.bin_size)
+    fault = (
+        f"The grid does not fit the coordinates: the midpoints of "
+        f"{counted(np.sum(~is_kept), 'trace')} of {points.size:,} lie before its first inline or "
+        f"crossline, by up to {unit.show(before.max(), LENGTH)}"
+    )
+    if is_kept.mean() < 0.5:
+        raise NeedsInput(
+            f"{fault}. Check its origin, azimuth and the sign of its width. {advice}", "grid"
+        )
+    if not is_kept.all():
+        notes.warn(f"{fault}, and were left out. {advice}")
+    return is_kept
 
 
 def _compare_with_words(given: Grid, numbered: Bins, unit: Unit, notes: ImportNotes) -> None:
@@ -159,11 +166,8 @@ def area_geometry(used: Array, bins: Bins, measured: HeaderGeometry) -> Geometry
         offsets = stations.distance
     order = np.lexsort((np.abs(offsets), bins.cmp_of))
     order = order[bins.is_kept[order]]
-    offsets, cmp_of, stations = (
-        offsets[order],
-        bins.cmp_of[order],
-        stations and stations.take(order),
-    )
+    offsets, cmp_of = offsets[order], bins.cmp_of[order]
+    stations = stations and stations.take(order)
     half_spans = half_spans_along(stations, grid.along) if stations else offsets / 2
     is_behind = half_spans < -1e-9 if measured.offsets is None else offsets < 0
     cmps = cmp_of[np.append(True, cmp_of[1:] != cmp_of[:-1])]

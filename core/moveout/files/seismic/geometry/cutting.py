@@ -68,12 +68,9 @@ def cut_of_options(area: Geometry, options: ImportOptions, words: Array) -> Cut:
     if options.inline is None or not area.is_fitted:
         return Cut(options.line)
     inlines, crosslines = area.grid.numbers(area.cmp_of)
-    counts = (
-        words["inline"][area.traces]
-        if area.numbering == Numbering.REBINNED
-        else group_numbers(inlines) + 1
-    )
-    number = options.inline
+    number, counts = options.inline, group_numbers(inlines) + 1
+    if area.numbering == Numbering.REBINNED:
+        counts = words["inline"][area.traces]
     if number not in counts:
         raise no_such_line(options.line, counts)
     inline = int(np.quantile(inlines[counts == number], 0.5, method="lower"))
@@ -106,6 +103,7 @@ def cut_geometry(area: Geometry, cut: Cut, spacing: float) -> Geometry:
     half_spans, is_behind = area.half_spans[rows], area.is_behind[rows]
     if area.stations:
         half_spans = half_spans_along(area.stations.take(rows), cut.sign * step)
+        # Signs from the offset word stand, but only along the inlines that they were meant for.
         if not is_inline or np.array_equal(is_behind, area.half_spans[rows] < -1e-9):
             is_behind = half_spans < -1e-9
     offsets, cmp_of = area.offsets[rows] * (1 - 2 * is_behind), cut.cmps(area.cmp_of[rows])
