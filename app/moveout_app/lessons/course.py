@@ -63,7 +63,6 @@ class CoursePane(Pane):
         outer.setDirection(QBoxLayout.Direction.LeftToRight)
         outer.insertWidget(0, self._sides)
         outer.setStretchFactor(self.body, 1)
-        self._enlarge_type()
 
     @property
     def lesson(self) -> Lesson:
@@ -112,8 +111,9 @@ class CoursePane(Pane):
             fitting = min(self.width() // _PAGE_LETTERS, self.height() // _PAGE_LINES)
             pixels = max(_LEAST_PIXELS, fitting)
         font.setPixelSize(pixels)
-        for stack in (self._sides, self._figures):
-            stack.setFont(font)
+        for lesson in self.built.values():
+            lesson.setFont(font)
+            lesson.side.setFont(font)
         self._sides.setFixedWidth(round(_SIDE_LETTERS * font.pixelSize()))
 
     def _stop(self) -> None:
@@ -130,4 +130,5 @@ class CoursePane(Pane):
         lesson.changed.connect(self.refresh)
         self._sides.addWidget(lesson.side)
         self._figures.addWidget(lesson)
+        self._enlarge_type()
         return lesson
