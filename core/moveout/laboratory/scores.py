@@ -19,7 +19,7 @@ from moveout.laboratory.picks import (
     unmuted_offsets,
 )
 from moveout.methods.conditioning import Processing
-from moveout.methods.depth_model import ModelSource, Velocity
+from moveout.methods.depth_model import ModelSource, Velocity, contenders, model_in_prose
 from moveout.session import Session
 
 _DEPTH_STEP = 10.0
@@ -28,7 +28,6 @@ _ON_REFLECTOR = 0.75 / FREQUENCY
 _FAINTEST_PAINT = 0.005
 _UNSEEN = 0.0005
 """A fraction that would be written as 0.0%."""
-_MODEL_NAMES = {ModelSource.PICKS: "Dix's model", ModelSource.ANOMALY: "The inversion"}
 
 
 class ReflectorScore(NamedTuple):
@@ -187,11 +186,13 @@ def _score_picks(
 
 def _models_of(line: Session) -> dict[str, Velocity]:
     """By name. With no picks there is no model of Dix's, though the session would pick for one."""
-    chosen = line.work.layers.source
-    sources = [chosen] if line.picks or chosen is not ModelSource.PICKS else []
-    if line.horizons:
-        sources.append(ModelSource.ANOMALY)
-    return {_MODEL_NAMES.get(one, "The chosen model"): one for one in sources}
+    work, chosen = line.work, line.work.layers.chosen
+    models = [*contenders(work)] if chosen is ModelSource.BEST else [chosen]
+    if work.horizons:
+        models.append(ModelSource.ANOMALY)
+    kept = [one for one in models if work.picks or one is not ModelSource.PICKS]
+    names = map(model_in_prose, kept)
+    return {name[0].upper() + name[1:]: one for name, one in zip(names, kept, strict=True)}
 
 
 def _score_picking(

@@ -4,6 +4,7 @@ from moveout.methods.depth_model.best import (
     Model,
     best_model,
     chosen_model,
+    contenders,
     in_best_model,
     model_in_prose,
 )

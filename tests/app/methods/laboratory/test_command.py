@@ -18,7 +18,9 @@ def test_an_exercise_is_set_shot_picked_and_marked_without_its_line(run, refusal
     line = moveout.open("one.sgy")
     line.auto_pick([40, 70, 140])
     line.save("one.moveout")
-    assert "Picks: 9 on reflectors." in run("score one.moveout").out
+    said = run("score one.moveout").out
+    assert "Picks: 9 on reflectors." in said
+    assert "Dix's model" in said
     assert "not shot over this earth" in refusal("score one.moveout --against fold")
 
     Path("one.sgy").unlink()
