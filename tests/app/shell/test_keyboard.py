@@ -93,7 +93,9 @@ def test_keys_go_to_a_plot_and_there_click_drag_and_zoom_and_work_on_in_a_presen
     assert spectrum.plot.down.shown != spectrum.plot.down.extent
     desk.key("F6", "F11")
     assert [pane.title for pane in desk.window.pages.panes_in_view] == ["NMO gather"]
-    desk.key("F11", "F5")
+    desk.key("F11", "Ctrl+2")
+    assert magnification(desk.panes.stack.plot) > 1.3
+    desk.key("Ctrl+1", "F5")
     assert magnification(spectrum.plot) == 1
     assert desk.panes.settings.is_showing
     assert desk.window.toolbar.height() > 20

@@ -30,8 +30,6 @@ def make_window() -> MainWindow:
     icon = resources.files("moveout_resources") / "icons" / "moveout.svg"
     QApplication.setWindowIcon(QIcon(str(icon)))
     QApplication.setStyle("Fusion")
-    # Or a widget with a style sheet would keep its colours and type when the window's change.
-    QApplication.setAttribute(Qt.ApplicationAttribute.AA_UseStyleSheetPropagationInWidgetStyles)
     # Each call from Qt into Python waits this long for a worker to let go of the GIL.
     sys.setswitchinterval(_SWITCH_SECONDS)
     home = Home()

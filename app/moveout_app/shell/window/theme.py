@@ -29,4 +29,10 @@ def apply_theme(dark: bool) -> None:
     for role in (_Role.Text, _Role.WindowText, _Role.ButtonText):
         palette.setColor(role, text)
         palette.setColor(QPalette.ColorGroup.Disabled, role, faint)
+    # A style sheet holds on to the colours that it was set under.
+    sheets = {one: one.styleSheet() for one in QApplication.allWidgets() if one.styleSheet()}
+    for widget in sheets:
+        widget.setStyleSheet("")
     QApplication.setPalette(palette)
+    for widget, sheet in sheets.items():
+        widget.setStyleSheet(sheet)
