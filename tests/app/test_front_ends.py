@@ -435,6 +435,7 @@ def test_converted_waves(desk):
     edits.set_setting(desk.store, "processing.dip_filter", "high_cut", 1e-3)
     edits.set_setting(desk.store, "processing.dip_filter", "applied", False)
     edits.set_setting(desk.store, "converted", "density_ratio", 2.0)
+    edits.set_setting(desk.store, "converted", "water_velocity", 2000.0)  # The line is on land.
     run = FrontEnds(desk, "PSSP")
     page, line = run.page, run.python
     searches = line.search_converted(), page.panels.search

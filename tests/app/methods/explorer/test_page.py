@@ -113,7 +113,7 @@ def test_the_damping_is_dragged_on_a_logarithmic_scale_too(bare):
 
 def test_asking_for_the_line_with_none_open_says_what_to_do(bare):
     choose_next(bare, bare.panes.exploration.source, Qt.Key.Key_Up)
-    assert "follow some reflectors" in bare.panes.model_and_data.notice
+    assert "once a line has horizons" in bare.panes.model_and_data.notice
     choose_next(bare, bare.panes.exploration.source)
     assert title(bare).startswith("Vector 1 of 47")
 
