@@ -120,7 +120,7 @@ class _Image(_Drawn):
     def draw(self) -> None:
         view, picture = self.view, self.layer.picture
         self.item.setOpacity(self.layer.opacity)
-        if self.layer.is_wiggle:
+        if self.layer.has_wiggles(view.across.shown, view.box.width()):
             across, down = view.across.shown, view.down.shown
             rows, columns = max(int(view.box.height()), 1), int(view.box.width() + 1)
             shape = OVERSAMPLE * rows, OVERSAMPLE * columns
@@ -270,7 +270,7 @@ def _depends_on_zoom(layer: Any) -> bool:
         return True
     if isinstance(layer, Marks):
         return _is_long(layer) or bool(np.isinf(layer.x).any() or np.isinf(layer.y).any())
-    return layer.is_wiggle
+    return layer.is_wiggle or layer.is_low_fold_gather
 
 
 def _worth_drawing(x: Array, y: Array, low: float, high: float) -> Array:

@@ -52,7 +52,7 @@ def draw_plot(axes: Any, plot: Plot, unit: Unit, room: tuple[float, ...]) -> Non
     scales = _scale(plot.across, unit), _scale(plot.down, unit)
     for order, layer in enumerate(plot.layers):
         common = {"zorder": 1 + order / len(plot.layers), "gid": layer.name or None}
-        if isinstance(layer, Image) and layer.is_wiggle:
+        if isinstance(layer, Image) and layer.has_wiggles(across, PIXELS_PER_INCH * room[0]):
             _draw_wiggles(axes, layer, across, room[0], scales, common)
         elif isinstance(layer, Image):
             _draw_image(axes, layer, across, scales, common)
@@ -103,13 +103,13 @@ def key_handles(plots: Iterable[Plot]) -> dict[str, Any]:
 
 def _sample(layer: PlotLayer) -> Any:
     colour = key_colour(layer)
+    edge = colours.NEUTRAL if colour == colours.ON_SPECTRUM else getattr(layer, "edge", "")
     if isinstance(layer, Curve):
-        edge = colours.NEUTRAL if colour == colours.ON_SPECTRUM else layer.edge
         return Line2D([], [], **_stroke(layer, edge))
     if isinstance(layer, Points):
         marker = _MARKERS[layer.symbol[0] if len(layer.symbol) else "o"]
         face = colour if len(layer.colour) else "none"
-        return Line2D([], [], linestyle="", marker=marker, mfc=face, mec=layer.edge or "none")
+        return Line2D([], [], linestyle="", marker=marker, mfc=face, mec=edge or "none")
     return Patch(color=colour, alpha=0.4, linewidth=0)
 
 
@@ -128,7 +128,9 @@ def _label(drawn: Any, axis: PlotAxis, shown: Range, unit: Unit, scale: float, r
     else:
         drawn.get_major_formatter().set_useOffset(False)
         drawn.get_major_formatter().set_powerlimits((-5, 9))  # Map coordinates stay whole.
-        count = int(np.clip(_TICKS_PER_INCH[drawn.axis_name] * room, 3, 10))
+        digits = len(f"{scale * max(map(abs, shown)):.0f}") if drawn.axis_name == "x" else 0
+        per_inch = _TICKS_PER_INCH[drawn.axis_name] * (0.6 if digits > 5 else 1)
+        count = int(np.clip(per_inch * room, 3, 10))
         steps = [1, 2, 5, 10]
         drawn.set_major_locator(
             MaxNLocator(

@@ -70,9 +70,15 @@ def test_slowness_rises_and_depth_falls(view):
 
 
 @pytest.mark.parametrize(("fold", "is_wiggle"), [(16, True), (96, False)])
-def test_a_gather_of_low_fold_is_drawn_as_wiggles(fold, is_wiggle):
-    gather = Gather(np.ones((fold, 5)), Sampling(0, 0.004, 5), 50.0 * np.arange(fold))
-    assert picture_plot(gather_picture(gather, 1), colours.GREYS).layers[0].is_wiggle == is_wiggle
+def test_a_gather_of_low_fold_is_drawn_as_wiggles_where_they_have_room(view, fold, is_wiggle):
+    gather = Gather(np.zeros((fold, 5)), Sampling(0, 0.004, 5), 50.0 * np.arange(fold))
+    plot = picture_plot(gather_picture(gather, 1), colours.GREYS)
+    view.draw(plot, Unit.METRE)
+    assert (min(colour_on_screen(view, (425, 0.008))) > 200) == is_wiggle
+    axes = paper.show(Figure("", Unit.METRE, [[plot]]), Page().subplots())
+    assert bool(axes.images) != is_wiggle
+    view.resize(150, 300)
+    assert colour_on_screen(view, (425, 0.008)) == pytest.approx((128,) * 3, abs=2)
 
 
 def test_singular_values_that_are_mostly_tiny_get_a_logarithmic_axis():

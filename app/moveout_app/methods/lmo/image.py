@@ -54,6 +54,7 @@ def note_in_corner(pane: Pane, plot: PlotView) -> None:
     pane.assumed.setParent(plot)
     pane.assumed.adjustSize()
     pane.assumed.move(4, 2)
+    plot.zoomed.connect(pane.assumed.adjustSize)  # As when the type grows.
 
 
 class HalfOffsetPane(Pane):
@@ -88,7 +89,10 @@ class HalfOffsetPane(Pane):
 
     @property
     def grid_view(self) -> GridView:
-        return GridView(self.plot.across.shown, self.plot.down.shown, self.plot.pixel)
+        (width, height), scale = self.plot.pixel, self.plot.magnification
+        return GridView(
+            self.plot.across.shown, self.plot.down.shown, (scale * width, scale * height)
+        )
 
     def adopt(self, plan: LmoPlan, picture: Picture, cmp: int) -> None:
         self.plan, self.picture, self.shown_cmp = plan, picture, cmp

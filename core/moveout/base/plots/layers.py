@@ -17,6 +17,7 @@ from moveout.base.plots import colours
 from moveout.base.plots.pictures import Picture, Range
 
 _GAP = np.full(1, np.nan)
+_BLOCK_PIXELS = 7
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -38,6 +39,20 @@ class Image(PlotLayer):
     colour_map: str
     is_wiggle: bool = False
     opacity: float = 1.0
+
+    @property
+    def is_low_fold_gather(self) -> bool:
+        return self.colour_map == colours.GREYS and self.picture.is_of_low_fold
+
+    def has_wiggles(self, across: Range, pixels: float) -> bool:
+        """Whether it is drawn as wiggles when a plot so many pixels wide shows this range.
+
+        A gather of low fold is, unasked, once its traces would be as wide as blocks.
+        """
+        if self.is_wiggle or not self.is_low_fold_gather:
+            return self.is_wiggle
+        gaps = np.diff(np.unique(self.picture.panel.across.values))
+        return not gaps.size or bool(np.median(gaps) * pixels >= _BLOCK_PIXELS * np.ptp(across))
 
 
 @dataclass(frozen=True, eq=False)

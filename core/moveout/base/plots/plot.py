@@ -171,10 +171,10 @@ def picture_plot(
 ) -> Plot:
     """A picture on its panel's own axes, with its contours, ground and bar, under any layers.
 
-    Time and depth run down, and slowness and velocity rise. A gather of low fold is in wiggles.
+    Time and depth run down, and slowness and velocity rise.
     """
     panel, contours = picture.panel, picture.contours
-    is_wiggle = is_wiggle or (colour_map == colours.GREYS and picture.is_of_low_fold)
+    image = Image(picture, colour_map, is_wiggle)
     lines = [] if contours is None else [Curve(contours[0], contours[1], colours.CONTOUR)]
     if panel.ground is not None:
         lines.append(Curve(panel.across.values, panel.ground, colours.GROUND, 2, name="ground"))
@@ -183,10 +183,10 @@ def picture_plot(
     return Plot(
         PlotAxis(panel.across.name, panel.across.quantity),
         PlotAxis(panel.down.name, panel.down.quantity, datum=panel.datum if has_datum else None),
-        (Image(picture, colour_map, is_wiggle), *lines, *layers),
+        (image, *lines, *layers),
         title,
         runs_down=panel.down.quantity not in (Quantity.SLOWNESS, Quantity.VELOCITY),
-        colour_bar=bar if has_bar and not is_wiggle else None,
+        colour_bar=bar if has_bar and not (is_wiggle or image.is_low_fold_gather) else None,
     )
 
 
