@@ -4,6 +4,7 @@ from moveout.files import write_depth_section
 from moveout_app.methods.migration.compare import ComparePane
 from moveout_app.methods.migration.gather import ImageGatherPane
 from moveout_app.methods.migration.residuals import ResidualPicksPane, ResidualSectionPane
+from moveout_app.methods.migration.rounds import RoundsRun
 from moveout_app.methods.migration.section import RaysPane
 from moveout_app.methods.migration.settings import MigrationSettingsPane
 from moveout_app.methods.migration.shot import ShotImagePane
@@ -19,7 +20,8 @@ class MigrationWorkspace(Workspace):
     def __init__(self, context: Context, files: Files) -> None:
         super().__init__(context, files)
         self.viewing = viewing = MigrationView(context.store)
-        self.settings = MigrationSettingsPane(context, viewing)
+        self.run = run = RoundsRun(context, viewing)
+        self.settings = MigrationSettingsPane(context, viewing, run)
         self.stack, self.compare = DepthStackPane(context, viewing), ComparePane(context, viewing)
         self.residuals = ResidualSectionPane(context, viewing)
         self.picks = ResidualPicksPane(context, self.residuals)
@@ -45,9 +47,17 @@ class MigrationWorkspace(Workspace):
         self.migrate = self.tool(
             "Migrate", self._migrate, "Stack the images of all shots", keys="M"
         )
+        tip = "Migrate, pick the residuals and solve, for as long as the gathers get flatter"
+        self.update_model = self.tool("Update model", run.start, tip, None, "U")
+        self.stop = self.tool("Stop", run.stop, "Stop, and keep the rounds that are done", None)
         self.keep = self.keeps("Model", lambda: None, with_model)
         self.tools.append(None)
         self.export = self.tool("Export image…", self._export, "Write it as .npz or SEG-Y in depth")
+        for signal in (run.kept, self.settings.rounds.chosen):
+            signal.connect(self._migrate_in_view)
+        for signal in (run.changed, self.store.changed):
+            signal.connect(self._enable_tools)
+        self._enable_tools()
 
     def step(self, direction: int) -> None:
         if self.shot.is_showing:
@@ -60,9 +70,16 @@ class MigrationWorkspace(Workspace):
     def _migrate(self) -> None:
         if not any(pane.is_showing for pane in self._ordered):
             self.views["Stack"].trigger()
+        self._migrate_in_view()
+
+    def _migrate_in_view(self) -> None:
         for pane in self._ordered:
             if not self.docks[pane].isHidden():
                 pane.migrate()
+
+    def _enable_tools(self) -> None:
+        self.update_model.setEnabled(self.store.has_cmps and not self.run.is_running)
+        self.stop.setEnabled(self.run.is_running)
 
     def _export(self) -> None:
         """The shot's image while that is in view, and else the stack."""

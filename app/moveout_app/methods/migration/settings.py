@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QWidget
 
 from moveout.base import AUTOMATIC, Job, MoveoutError, Quantity, declarations
 from moveout.methods.migration import GatherKind, ImagingSettings, MigrationPlan
+from moveout_app.methods.migration.rounds import RoundsList, RoundsRun
 from moveout_app.methods.migration.viewing import MigrationView, PlannedPane
 from moveout_app.shell.panes.context import Context
 from moveout_app.shell.panes.fields import Combo, SpinBox
@@ -17,7 +18,7 @@ _KINDS = {GatherKind.OFFSET: "By offset", GatherKind.SHOT: "By shot"}
 class MigrationSettingsPane(PlannedPane, FormsPane):
     """A box that is left to the data shows the value that it took."""
 
-    def __init__(self, context: Context, viewing: MigrationView) -> None:
+    def __init__(self, context: Context, viewing: MigrationView, run: RoundsRun) -> None:
         super().__init__(context, "Settings", viewing)
         self.source_choice = SourceChoice(self.store)
         self.kind = Combo(_KINDS.values())
@@ -29,7 +30,11 @@ class MigrationSettingsPane(PlannedPane, FormsPane):
         )
         folded = "Operator", "Trapezoid band-pass", "Traveltime tables"
         self.form = SettingsForm(settings_in(self.store, "imaging"), folded)
-        self.add_forms(self._looks(), *self.form)
+        self.rounds = RoundsList(self.store, run)
+        tip = "The models that Update model has kept. Click one to migrate in it."
+        most = settings_in(self.store, "residuals", "rounds")
+        rounds = SettingsForm(most, after={"rounds": [("", self.rounds, tip)]})
+        self.add_forms(self._looks(), *self.form, *rounds)
 
     def draw(self, state: State) -> None:
         self.reveal()

@@ -16,7 +16,7 @@ _BY_WORD = {
     "Redo": "arrow-clockwise", "Redraw": "pencil-simple", "Reset": "arrow-counter-clockwise",
     "Run": "play", "Save": "floppy-disk", "Settings": "sliders-horizontal", "Shoot": "broadcast",
     "Stop": "stop", "Top": "arrow-line-up", "Undo": "arrow-counter-clockwise",
-    "Sweep": "play", "Unselect": "selection-slash", "Use": "check",
+    "Sweep": "play", "Unselect": "selection-slash", "Update": "arrows-clockwise", "Use": "check",
 }  # fmt: skip
 
 

@@ -7,6 +7,6 @@ from moveout.methods.residual_moveout.plots import (
     residual_section_plot,
     residual_spectrum_plot,
 )
-from moveout.methods.residual_moveout.rounds import Rounds
-from moveout.methods.residual_moveout.session import ResidualMoveoutSession
+from moveout.methods.residual_moveout.rounds import Rounds, RoundWatcher
+from moveout.methods.residual_moveout.session import ResidualMoveoutSession, watched_rounds
 from moveout.methods.residual_moveout.settings import ResidualPick, ResidualSettings

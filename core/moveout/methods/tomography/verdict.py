@@ -24,10 +24,13 @@ _SLOWING = 0.08, 0.2
 _ANOMALY = 0.05, 0.2
 _INHERITED = 0.02, math.inf
 _UNSETTLED = 0.004, 0.02
+_FLATNESS = 0.8, 0.5
 _PICK_MISFIT = 3.0, 6.0
 _WELL_MISFIT = 3.5, 6.0
 
 _LEAST_PEAKS, _LEAST_REFLECTORS, _LEAST_CABLES = 20, 1.5, 1.5
+_SPARSE = 0.15
+"""A stretch is bare if it has this share of the peaks of the fullest."""
 _LEAST_OFFSET = 0.5
 """As a share of the depth."""
 _DAMPING_FACTOR = 2.5
@@ -127,7 +130,8 @@ class _Judge:
             return fit.candidates.subset(own & is_near).per_beam if is_near[own].any() else 0
 
         counts = self.of_peaks(reflectors)
-        if (is_bare := counts == 0).any():
+        peaks = self.of_peaks(lambda own: np.sum(own & is_near))
+        if (is_bare := peaks <= _SPARSE * peaks.max()).any():
             text = "too few peaks stand out from the noise here for the model to be fitted."
             yield self.reason("caution", "unpicked", text, self.stretches[is_bare])
         if (is_alone := ~is_bare & (counts < _LEAST_REFLECTORS)).any():
@@ -154,6 +158,9 @@ class _Judge:
         yield from self.over(noise, _NOISE, "misfit", text)
         text = "up to {:.0%} of the peaks are unexplained. They may be multiples or noise."
         yield from self.over(self.share(np.abs(errors) > fit.width), _UNEXPLAINED, "misfit", text)
+        if (flatness := fit.provenance.flatness) < _FLATNESS[0]:
+            text = f"the image gathers are not flat: their flatness is {flatness:.2f}."
+            yield self.reason("fail" if flatness < _FLATNESS[1] else "caution", "misfit", text)
         text = "the last iteration still changed the model by {:.1%} rms. Continue it."
         step = np.full(len(self.stretches), fit.history[-1].step)
         yield from self.over(step, _UNSETTLED, "convergence", text)

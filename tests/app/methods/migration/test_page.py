@@ -175,6 +175,26 @@ def test_residuals_are_shown_edited_and_undone_and_a_region_is_held(desk, page):
     assert not section.plot.layer("held")
 
 
+def test_rounds_mend_the_model_are_listed_and_survive_a_stop(desk, page):
+    use_velocity(desk, 1900)
+    page.run.changed.connect(lambda: page.run.so_far and page.stop.trigger())
+    desk.key("U")
+    rounds = page.settings.rounds
+    items = [rounds.topLevelItem(k) for k in range(rounds.topLevelItemCount())]
+    assert [item.text(0) for item in items] == ["Start 1", "Round 1"]
+    assert float(items[1].text(1)) > float(items[0].text(1)) + 0.1
+    assert page.stack.caption.text() == "Image (Round 1): 80 shots"
+    assert deepest_reflector(page.stack.stacked.image) == pytest.approx(1000, abs=15)
+    assert (page.viewing.second, page.stop.isEnabled()) == ("Start 1", False)
+
+    desk.qtbot.mouseClick(rounds.viewport(), LEFT, pos=rounds.visualItemRect(items[0]).center())
+    desk.settle()
+    assert deepest_reflector(page.stack.stacked.image) == pytest.approx(950, abs=15)
+    desk.key("Ctrl+Z")
+    desk.key("Ctrl+Z")
+    assert not rounds.topLevelItemCount()
+
+
 def test_shots_rays_and_gathers_follow_the_cursor_and_recover_from_an_error(desk, page):
     press(desk, page.views["One shot"])
     source = page.shot.shot.source
