@@ -219,8 +219,10 @@ class Line(Remarks):
     def cmp(self) -> int:
         """That of --cmp, or else a well-covered one mid-line."""
         cmp: int | None = self.flags.get("cmp")
-        if cmp is None:
-            return self.survey.middle_cmp
+        return self.survey.middle_cmp if cmp is None else self.checked_cmp(cmp)
+
+    def checked_cmp(self, cmp: int) -> int:
+        """A flag's CMP, which must have traces. A line of a 3-D survey takes its own bins too."""
         if is_bin(cmp) and self.survey.bin_of(own := self.survey.cmp_of_bin(cmp)) == cmp:
             cmp = own
         self.survey.members(cmp)

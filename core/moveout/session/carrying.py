@@ -20,6 +20,8 @@ def carry_work(work: Work, old: Survey, new: Survey) -> Noted[Work]:
     notes: list[str] = []
     is_usable = not (old.problem or new.problem)
     is_moved = is_usable and not (old.cut == new.cut and _is_binned_alike(old, new))
+    if is_moved and old.line and not (work.whole or new.line) and work.picks:
+        notes.append(f"The picks are all on {old.line}, and are held across the survey.")
     if is_moved and old.line:
         work = _with_wells_moved(leaving(work, old), old, old.whole)
     if old.unit is not new.unit:
@@ -58,7 +60,9 @@ class _Regridding:
         if work.picks:
             self._notes.append("The bins have changed, and the picks have moved with their traces.")
         lines = {moved.line: moved for one in work.lines if (moved := self._line(one))}
-        return replace(with_fields(work, self._field), lines=tuple(lines.values()))
+        foci = tuple(one._replace(cmp=self._cmp(one.cmp)) for one in work.lmo.foci)
+        work = with_fields(work, self._field)
+        return replace(work, lmo=replace(work.lmo, foci=foci), lines=tuple(lines.values()))
 
     def _cmp(self, cmp: int) -> int:
         old, new = self._old, self._new

@@ -76,7 +76,7 @@ def _with(holder: Any, path: str, value: Any) -> Any:
 def _seen_from(line: Survey, whole: Work) -> Work:
     """The survey's work on a line that has none of its own."""
     seen = with_fields(whole, lambda field: field and remembered(line, field_along, field))
-    return replace(seen, lines=(), whole=whole)
+    return replace(seen, horizons=(), lmo=replace(whole.lmo, foci=()), lines=(), whole=whole)
 
 
 def _own_part(work: Work) -> Work:

@@ -32,3 +32,11 @@ def test_a_bin_is_given_by_its_inline_and_crossline(run, survey):
     run("gather --cmp 108,210 --supergather 1 -o bin.npz", survey)
     run("gather --cmp 108,210 --supergather 1 --crossline 210 -o line.npz", survey)
     assert sorted(np.abs(np.load("line.npz")["offset"])) == np.load("bin.npz")["offset"].tolist()
+
+
+@pytest.mark.parametrize(("kind", "own"), [("inline", 108), ("crossline", 214)])
+def test_the_picks_of_one_line_say_so_when_they_serve_another(run, survey, kind, own):
+    run(f"pick --{kind} {own} --cmp 108,214 -o a.csv", survey)
+    assert "no picks on" not in run(f"stack --{kind} {own} --picks a.csv -o a.npz", survey).err
+    said = run(f"stack --{kind} {own + 1} --picks a.csv -o b.npz", survey).err
+    assert "The nearest are at inline 108, crossline 214" in said

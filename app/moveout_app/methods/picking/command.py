@@ -32,9 +32,7 @@ def pick(line: Line) -> str:
     require(not (flags["cmps"] and flags["step"]), "Give --cmp or --step, not both.")
     has_guide = flags["guide"] or (line.project and line.project.work.guide)
     require(corridor is None or has_guide, "A corridor lies round a guide. Give one (--guide).")
-    survey, cmps = line.survey, sorted(set(flags["cmps"]))
-    for cmp in cmps:
-        survey.members(cmp)
+    survey, cmps = line.survey, sorted(set(map(line.checked_cmp, flags["cmps"])))
     cmps = cmps or spaced_cmps(survey, line.processing, flags["step"])
     with line.working("Picking velocities") as session:
         own = session.work.guide

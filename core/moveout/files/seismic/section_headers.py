@@ -9,10 +9,6 @@ from moveout.files.seismic.segy.writer import Sorting, TraceHeaders
 from moveout.files.seismic.survey import Survey
 
 
-def cmp_points(survey: Survey) -> Array | None:
-    return survey.points
-
-
 def section_bins(survey: Survey) -> Array:
     """The CMP of each trace of a section. A cube has one in every bin, so that it is regular."""
     grid = survey.grid

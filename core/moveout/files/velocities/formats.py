@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moveout.base import GridLine, Quantity, Unit, one_of, require
+from moveout.base import GridLine, Quantity, Unit, bin_lines, one_of, require
 from moveout.earth import Picks, TimeDatum
 from moveout.files.disk import PathLike, write_text
 from moveout.files.seismic.survey import Survey
@@ -135,6 +135,9 @@ def write_velocities(
         if intervals:
             values = (float(value) * scale for cmp in picks for value in intervals[cmp])
             further[f"interval_velocity_{unit}_s"] = values
+        if survey and survey.line and not picks.is_on_area:
+            numbers = bin_lines(survey.bin_of([cmp for cmp in picks for _ in picks[cmp]]))
+            further |= {"inline": numbers[0].tolist(), "crossline": numbers[1].tolist()}
         if points:
             each = np.array([points[cmp] for cmp in picks for _ in picks[cmp]]).round(2)
             further |= {f"x_{unit}": each.real.tolist(), f"y_{unit}": each.imag.tolist()}

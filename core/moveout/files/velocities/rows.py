@@ -73,8 +73,14 @@ class Listing:
         self.rows = [row._replace(cmp=cmp, point=None) for row, cmp, kept in placed if kept]
 
     def number_along_line(self) -> None:
-        """Where rows hold an inline and a crossline but no CMP, the one that changes is that."""
-        if self.rows[0].cmp is not None or self.rows[0].crossline is None:
+        """Where rows hold an inline and a crossline but no CMP, the one that changes is that.
+
+        CMP numbers that only repeat one of the two count as none.
+        """
+        repeats = self.is_gridded and all(
+            row.cmp in (parse_number(row.inline), row.crossline) for row in self.rows
+        )
+        if (self.rows[0].cmp is not None and not repeats) or self.rows[0].crossline is None:
             return
         pairs = self._pairs
         inlines, crosslines = map(set, zip(*pairs, strict=True))
@@ -93,6 +99,6 @@ class Listing:
                 for row in self.rows
             ]
             self.notes.append("The crossline never changes, so inlines were taken for CMPs.")
-        if kind == "inline" and self.columns:
+        if kind == "inline" and self.columns and not repeats:
             self.notes.append("Crosslines were taken for CMPs.")
         self.kind_of_line = kind

@@ -16,7 +16,6 @@ _SAME_VELOCITY = 0.02
 
 def searched_cmps(survey: Survey, settings: ConvertedSettings) -> Array:
     """The well-covered CMPs in the search's range."""
-    survey.require_line()
     cmps = survey.geometry.cmps
     inside = (cmps >= (settings.first_cmp or cmps[0])) & (cmps <= (settings.last_cmp or cmps[-1]))
     require(

@@ -163,6 +163,7 @@ def search_locus(
     locus, fitted = seabed.locus(shear), seabed.fitted_locus(shear, offsets.min(), offsets.max())
     on_either = np.concatenate([locus.velocities, fitted.velocities])
     velocities = np.linspace(0.85 * on_either.min(), 1.12 * on_either.max(), _VELOCITIES)
+    survey.require_line()
     usable = searched_cmps(survey, settings)
     centres = (np.arange(settings.panels) + 0.5) / settings.panels
     cmps = np.unique(usable[(centres * usable.size).astype(int)]).tolist()
