@@ -145,7 +145,7 @@ def test_no_page_shows_a_bins_own_number(desk):
         if page.takes_area:
             for pane in desk.visit(page.name).panes_in_view:
                 assert pane.notice or not pane.body.isHidden()
-                assert "unexpectedly" not in pane.notice
+                assert not re.search("unexpectedly|along a line", pane.notice)
                 words = " ".join(label.text() for label in pane.findChildren(QLabel))
                 assert not re.search(r"\d{9}|e\+", words + pane.caption.text())
 

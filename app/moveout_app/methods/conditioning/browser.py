@@ -88,12 +88,15 @@ class BrowserPane(Pane):
                 set_killed(self.store, "Kill gather", killed.adding(numbers))
 
     def _receive(self, found: tuple[BrowsedGather, Picture], _subject: object) -> None:
-        self.shown = gather = found[0]
+        is_first, gather = self.shown is None, found[0]
+        self.shown = gather
         self._show(*found)
         keys, index = gather.keys, gather.index
         key = self.store.state.unit.show(keys.values[index], keys.quantity)
         self.caption.setText(f"{keys.name} {key}   ({index + 1} of {keys.values.size})")
         self.slider.setMaximum(keys.values.size - 1)
+        if is_first and self.store.state.is_area:  # Shots at its edge keep only a few traces.
+            self.slider.setValue(gather.fullest)
 
     def _show(self, gather: BrowsedGather, picture: Picture) -> None:
         state, hints = self.store.state, _KILLING_HINTS * self.kills.isChecked()

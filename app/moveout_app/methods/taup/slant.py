@@ -70,7 +70,7 @@ class SlantPane(Pane):
         picture = job(slant_picture, shown, slopes, state.view.clip)
         self._subscription.request(picture, self._choice.subject)
         if self.plot.picture:
-            self._layers_subscription.request(seabed_settings(line))
+            self._layers_subscription.request(seabed_settings(state.section.session))
             self._show(self.plot.picture)
 
     def _receive(self, picture: Picture, _subject: object) -> None:

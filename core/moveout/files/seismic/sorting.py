@@ -31,6 +31,11 @@ class SortedTraces:
         order = np.argsort(self.members, kind="stable")
         return order, np.searchsorted(self.members[order], np.arange(self.keys.values.size + 1))
 
+    @property
+    def fullest(self) -> int:
+        """The index of the gather with the most traces."""
+        return int(np.diff(self._sorted[1]).argmax())
+
     def rows(self, index: int) -> Array:
         """The indexes into `traces` of the gather at `keys.values[index]`, rising."""
         order, starts = self._sorted

@@ -134,16 +134,18 @@ def _locations(found: BaseMap) -> list[Points]:
     picks = found.picks
     automatic = {cmp for cmp, function in picks.items() if all(one.automatic for one in function)}
     kinds = (
-        (set(found.locations) - picks.keys(), "", colours.ON_SPECTRUM, "o", "To pick"),
-        (automatic, colours.AUTOMATIC, colours.OUTLINE, "d", "Automatic"),
-        (picks.keys() - automatic, colours.PICK, colours.OUTLINE, "o", "Picked"),
+        (set(found.locations) - picks.keys(), colours.ON_SPECTRUM, "o", "To pick"),
+        (automatic, colours.AUTOMATIC, "d", "Automatic"),
+        (picks.keys() - automatic, colours.PICK, "o", "Picked"),
     )
     size = 8 if sum(len(cmps) for cmps, *_ in kinds) <= _ROOMY else 6
     layers = []
-    for cmps, colour, edge, symbol, label in kinds:
+    for cmps, colour, symbol, label in kinds:
         if cmps:
             at = found.footprint.points_of(sorted(cmps)[:: len(cmps) // _MOST_MARKS + 1])
-            layers.append(Points(at.real, at.imag, colour, size, symbol, edge=edge, label=label))
+            layers.append(
+                Points(at.real, at.imag, colour, size, symbol, edge=colours.OUTLINE, label=label)
+            )
     return layers
 
 

@@ -17,7 +17,8 @@ from moveout.methods.conditioning.steps import filter_and_gain
 class BrowsedGather:
     """The gather at `keys.values[index]`, whose traces lie `across` and have `numbers` in the file.
 
-    Of a huge gather only some are read, but `all_numbers` holds every one.
+    Of a huge gather only some are read, but `all_numbers` holds every one. `fullest` is the index
+    of the gather with the most traces.
     """
 
     recorded: Gather
@@ -26,6 +27,7 @@ class BrowsedGather:
     all_numbers: Array
     keys: Axis
     index: int
+    fullest: int
 
     @classmethod
     def of(cls, gathers: SortedTraces, index: int) -> "BrowsedGather":
@@ -34,7 +36,7 @@ class BrowsedGather:
         shown, every = (
             1 + gathers.traces[rows(index)] for rows in (gathers.ordered_rows, gathers.rows)
         )
-        return cls(*gathers.gather(index), shown, every, gathers.keys, index)
+        return cls(*gathers.gather(index), shown, every, gathers.keys, index, gathers.fullest)
 
     def picture(self, processing: Processing, is_levelled: bool, clip: float) -> Picture:
         """The traces after the kills, deconvolution, band-pass and gains."""
