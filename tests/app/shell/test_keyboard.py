@@ -10,7 +10,11 @@ from PySide6.QtWidgets import (
     QAbstractSpinBox,
     QComboBox,
     QHeaderView,
+    QMenu,
+    QMenuBar,
     QScrollBar,
+    QTabBar,
+    QToolButton,
 )
 
 from moveout_app import contents
@@ -99,6 +103,17 @@ def test_keys_go_to_a_plot_and_there_click_drag_and_zoom_and_work_on_in_a_presen
     assert magnification(spectrum.plot) == 1
     assert desk.panes.settings.is_showing
     assert desk.window.toolbar.height() > 20
+
+
+def test_menus_tools_and_tabs_follow_the_theme(new_desk, qapp):
+    desk, before = new_desk(), qapp.palette()
+    desk.visit("Learn")
+    desk.command("Dark theme")
+    widgets = desk.window.findChildren(QMenuBar) + desk.window.findChildren(QMenu)
+    widgets += desk.window.findChildren(QToolButton) + desk.window.findChildren(QTabBar)
+    inks = {one.palette().windowText().color().name() for one in widgets if one.isEnabled()}
+    qapp.setPalette(before)
+    assert inks == {"#e4e6ea"}
 
 
 def test_each_step_shows_whether_it_is_done_or_out_of_date(followed):

@@ -5,18 +5,16 @@ from PySide6.QtGui import QIcon
 
 _BLUE = "#3486c9"  # It shows on both themes.
 _BY_WORD = {
-    "Auto": "magic-wand", "Back": "arrow-left", "Best": "crosshair",
-    "Bottom": "arrow-line-down",
+    "Auto": "magic-wand", "Back": "arrow-left", "Best": "crosshair", "Bottom": "arrow-line-down",
     "Clear": "eraser", "Close": "x", "Continue": "fast-forward", "Copy": "copy", "Delete": "trash",
     "Exclude": "minus-circle", "Export": "export", "Files": "folder", "Find": "magnifying-glass",
     "Fit": "arrows-out", "Follow": "path", "Forward": "arrow-right", "Hyperbola": "hand-pointing",
     "Import": "download-simple", "Include": "plus-circle", "Keep": "bookmark-simple",
-    "Make": "stack", "Migrate": "play", "New": "plus", "Next": "caret-right",
-    "Open": "folder-open", "Present": "presentation-chart", "Previous": "caret-left",
-    "Redo": "arrow-clockwise", "Redraw": "pencil-simple", "Reset": "arrow-counter-clockwise",
-    "Run": "play", "Save": "floppy-disk", "Settings": "sliders-horizontal", "Shoot": "broadcast",
+    "Make": "stack", "Migrate": "play", "New": "plus", "Next": "caret-right", "Open": "folder-open",
+    "Present": "presentation-chart", "Previous": "caret-left", "Redraw": "pencil-simple",
+    "Reset": "arrow-counter-clockwise", "Run": "play", "Save": "floppy-disk", "Shoot": "broadcast",
     "Stop": "stop", "Top": "arrow-line-up", "Undo": "arrow-counter-clockwise",
-    "Sweep": "play", "Unselect": "selection-slash", "Update": "arrows-clockwise", "Use": "check",
+    "Unselect": "selection-slash", "Update": "arrows-clockwise", "Use": "check",
 }  # fmt: skip
 
 

@@ -12,6 +12,7 @@ from moveout_app.shell.window.home import Home
 from moveout_app.shell.window.menus import Menus
 from moveout_app.shell.window.messages import Activity, Compiling
 from moveout_app.shell.window.parts import WindowParts
+from moveout_app.shell.window.theme import TAB_STYLE
 
 _MESSAGE_MS = 6000
 _TOOLBAR_HEIGHT = 32
@@ -67,6 +68,7 @@ class MainWindow(WindowParts):
     def _lay_out(self) -> None:
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         self.toolbar.setFixedHeight(_TOOLBAR_HEIGHT)
+        self.top_row.setStyleSheet(TAB_STYLE)
         row = QHBoxLayout(self.top_row)
         row.setContentsMargins(0, 0, 0, 0)
         row.addWidget(self.menu_bar)

@@ -20,18 +20,12 @@ from moveout_app.shell.window.welcome import LineChoice
 from moveout_app.shell.window.workspace import Workspace
 from moveout_app.shell.workers.libraries import load_libraries
 
-_TAB_STYLE = """
-QTabBar::tab { border: none; border-bottom: 3px solid transparent; padding: 5px 9px 3px }
-QTabBar::tab:hover { background: #22808080 }
-QTabBar::tab:selected { background: #302b7fc4; border-bottom-color: #2b7fc4 }
-"""
 _OF_PAGE = " ▸ "
 """Parts a guest's page from its title, in the name of its dock."""
 
 
 def _tab_bar() -> QTabBar:
     tabs = QTabBar(drawBase=False, usesScrollButtons=False, expanding=False)
-    tabs.setStyleSheet(_TAB_STYLE)
     tabs.setFocusPolicy(Qt.FocusPolicy.NoFocus)
     return tabs
 

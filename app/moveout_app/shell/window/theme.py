@@ -11,6 +11,12 @@ _THEMES = {
     "dark": ("#363a41", "#191b1f", "#e4e6ea", "#959ba5"),
 }
 _ACCENT = "#2b7fc4"
+TAB_STYLE = """
+QTabBar::tab { border: none; border-bottom: 3px solid transparent; padding: 5px 9px 3px }
+QTabBar::tab:hover { background: #22808080 }
+QTabBar::tab:selected { background: #302b7fc4; border-bottom-color: #2b7fc4 }
+"""
+"""For the widget that holds the tabs. Set on them, it would stop that following the theme."""
 
 
 def is_dark(name: str) -> bool:

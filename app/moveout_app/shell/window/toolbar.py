@@ -9,9 +9,10 @@ from PySide6.QtWidgets import QMenu, QToolBar, QToolButton, QWidget
 from moveout_app.shell.panes.segments import SEGMENT_STYLE, make_segment
 from moveout_app.shell.window.actions import refill
 from moveout_app.shell.window.icons import first_word, icon, icon_for, tick_box
+from moveout_app.shell.window.theme import TAB_STYLE
 
 _FILE_WORDS = "Export", "Import", "Open", "Save"
-_STYLE = "QToolBar { spacing: 0 } QToolButton[tick] { border: none; padding: 2px }" + SEGMENT_STYLE
+_STYLE = "QToolBar { spacing: 0 } QToolButton[tick] { border: none; padding: 2px }"
 
 
 class Toolbar(QToolBar):
@@ -31,7 +32,7 @@ class Toolbar(QToolBar):
         self._kept = len(self.actions())
         self.files = QMenu("Files", self, toolTipsVisible=True)
         self.files.menuAction().setToolTip("This page's imports and exports")
-        self.setStyleSheet(_STYLE)
+        self.setStyleSheet(_STYLE + SEGMENT_STYLE + TAB_STYLE)
 
     def fill(self, tools: Sequence[QAction | None], has_tabs: bool) -> None:
         for action in self._tabs:
