@@ -85,7 +85,8 @@ class RoundsList(QTreeWidget):
     chosen = Signal()
 
     def __init__(self, store: Store, run: RoundsRun) -> None:
-        super().__init__(rootIsDecorated=False)
+        super().__init__()
+        self.setRootIsDecorated(False)
         self._store, self._run = store, run
         self._rows: list[tuple[str, str, str]] = []
         self.setHeaderLabels(["Model", "Flatness", "Verdict"])

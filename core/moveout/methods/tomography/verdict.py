@@ -130,7 +130,7 @@ class _Judge:
             return fit.candidates.subset(own & is_near).per_beam if is_near[own].any() else 0
 
         counts = self.of_peaks(reflectors)
-        peaks = self.of_peaks(lambda own: np.sum(own & is_near))
+        peaks = self.of_peaks(lambda own: float(is_near[own].sum()))
         if (is_bare := peaks <= _SPARSE * peaks.max()).any():
             text = "too few peaks stand out from the noise here for the model to be fitted."
             yield self.reason("caution", "unpicked", text, self.stretches[is_bare])
