@@ -10,6 +10,7 @@ from moveout.base import LENGTH, VELOCITY, Array, Drawable, Panel, Unit, short_n
 from moveout.base.plots import (
     Curve,
     Labels,
+    Picture,
     Plot,
     PlotAxis,
     PlotLayer,
@@ -17,7 +18,6 @@ from moveout.base.plots import (
     Range,
     colours,
     picture_plot,
-    range_picture,
 )
 from moveout.earth import Picks, Well
 from moveout.methods.base_map.footprint import Footprint
@@ -32,17 +32,22 @@ _ROOMY, _MOST_MARKS = 60, 5000
 class BaseMap(Drawable):
     """A survey from above. `values` has the fold or the velocity (m/s) of each of its CMPs.
 
-    `panel` is the same as `[east, north]`, and `locations` are the CMPs of the analysis grid.
+    `picture` has them ready to draw, and `locations` are the CMPs of the analysis grid.
 
     >>> line.base_map(time=0.5).plot()
     """
 
     footprint: Footprint
     values: Array
-    panel: Panel
+    picture: Picture
     locations: Sequence[int] = ()
     picks: Picks = field(default_factory=Picks)
     wells: Sequence[Well] = ()
+
+    @property
+    def panel(self) -> Panel:
+        """The values as `[east, north]`, NaN off the survey."""
+        return self.picture.panel
 
     def __repr__(self) -> str:
         return f"<BaseMap of {self.footprint.survey.name}: {self.panel.name}>"
@@ -53,11 +58,8 @@ class BaseMap(Drawable):
 
 def base_map_plot(found: BaseMap, has_stations: bool = True) -> Plot:
     """The map, north up and to scale. It widens to hold any sources and receivers."""
-    footprint, panel = found.footprint, found.panel
-    picture, colour_map = range_picture(panel), colours.VELOCITY
-    if panel.quantity is not VELOCITY:
-        picture = replace(picture, levels=(0, max(float(found.values.max()), 1)))
-        colour_map = colours.COHERENCE
+    footprint, picture = found.footprint, found.picture
+    colour_map = colours.VELOCITY if found.panel.quantity is VELOCITY else colours.COHERENCE
     stations = _stations(footprint) if has_stations else []
     wells = _wells(footprint, found.wells)
     plot = picture_plot(

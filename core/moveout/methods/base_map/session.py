@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from moveout.base import VELOCITY, Array, GridLine, Job, job, refusal
+from moveout.base.plots import range_picture
 from moveout.earth import Horizon, Picks, Well
 from moveout.files import listed
 from moveout.methods.base_map.footprint import Footprint, find_footprint
@@ -80,11 +81,13 @@ def _horizons(work: "Work") -> list[tuple[GridLine | None, Horizon]]:
 def fold_map(footprint: Footprint, processing: Processing) -> BaseMap:
     """The fold of the traces that are not killed, with nothing marked on it."""
     fold = live_fold(footprint.survey, processing)
-    return BaseMap(footprint, fold, footprint.painted(fold, "Fold"))
+    picture = range_picture(footprint.painted(fold, "Fold"))
+    return BaseMap(footprint, fold, replace(picture, levels=(0, max(int(fold.max()), 1))))
 
 
 def _velocity_map(footprint: Footprint, values: Array, where: str) -> BaseMap:
-    return BaseMap(footprint, values, footprint.painted(values, f"Velocity {where}", VELOCITY))
+    panel = footprint.painted(values, f"Velocity {where}", VELOCITY)
+    return BaseMap(footprint, values, range_picture(panel))
 
 
 def _marked(plain: BaseMap, locations: list[int], picks: Picks, wells: tuple[Well, ...]) -> BaseMap:
