@@ -12,8 +12,8 @@ from moveout.methods.wells import map_points
 
 _PIXELS = 600
 """Along the longer side of the map."""
-_THINNEST_LINE = 0.008
-"""The least half-width of a 2-D line, as a share of the map's longer side."""
+_THINNEST_LINE = 0.025
+"""A 2-D line's least half-width, as a share of the map, so that it shows beside its marks."""
 _MOST_STATIONS, _TRACES_SEARCHED = 3000, 300_000
 
 
