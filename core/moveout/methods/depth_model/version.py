@@ -111,8 +111,8 @@ class _Nodes:
 class ModelVersion(Version):
     """A velocity in depth, at `nodes` or as the `spline` from which a tomography can go on.
 
-    Its panels are `[distance, depth]`, in metres and seconds. Only an iterated inversion has a
-    `verdict`.
+    Its panels are `[distance, depth]`, in metres and seconds. An iterated inversion and a
+    tomography have a `verdict`.
     """
 
     kind = "model"

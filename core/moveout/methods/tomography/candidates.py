@@ -65,7 +65,7 @@ class PeakSearch:
 
 @dataclass(frozen=True, eq=False)
 class Candidates:
-    """`table[candidate]` holds the fields of `BeamPoints`, the semblance, and the error in p_h.
+    """`table[candidate]` holds the fields of `BeamPoints`, and then the semblance.
 
     `span` holds the first and last place of a source or receiver. Times count from the floating
     datum of the `statics`.
@@ -222,7 +222,7 @@ def _search_cmp(block: TraceBlock, cmp: int, half_offsets: Array, search: PeakSe
     stacks = ndimage.uniform_filter1d(stacks, time.odd_count(search.period / 2), axis=1)
     highest = ndimage.maximum_filter(stacks, (1, time.odd_count(search.period), 5))
     along = np.where(whole.live, block.midpoints - y, np.inf)
-    found = [np.empty((0, 7))]
+    found = [np.empty((0, 6))]
     for h, is_seed in zip(half_offsets, (stacks == highest) & (stacks > _SEED), strict=True):
         if patch := patch_at(h, along, np.abs(whole.offsets) / 2 - h, search.reaches):
             samples, slopes = np.nonzero(is_seed)

@@ -55,15 +55,15 @@ def patch_at(
 def refine(
     traces: Array, time: Sampling, patch: Patch, seeds: Array, p_ys: Array, period: float
 ) -> Array:
-    """The peaks `[:, (time, p_y, p_h, semblance, error of p_h)]` near `seeds[:, (time, p_h)]`."""
-    found = np.zeros((len(seeds), 5))
+    """The peaks `[:, (time, p_y, p_h, semblance)]` near `seeds[:, (time, p_h)]`."""
+    found = np.zeros((len(seeds), 4))
     half = max(round(0.75 * period / time.step), 3)
     taper = np.cos(np.pi / 2 * np.arange(-half, half + 1) / (half + 1))
     _refine(
         traces[patch.rows], time.first / time.step, float(patch.half_offset), patch.terms,
         patch.fit, seeds / time.step, p_ys / time.step, taper, found,
     )  # fmt: skip
-    return found * [time.step, time.step, time.step, 1, time.step]
+    return found * [time.step, time.step, time.step, 1]
 
 
 @kernel
@@ -92,16 +92,15 @@ def _refine(
             semblance = _stack(windows[:some], taper, pilot)
             if semblance > best:
                 best, best_p_y = semblance, p_y
-        surface[0], scatter = best_p_y, 0.0
+        surface[0] = best_p_y
         for done in range(_ALIGNMENTS + 1):
             _read(traces, first, time, half_offset, surface, terms, windows)
             best = _stack(windows, taper, pilot)
             if done == _ALIGNMENTS or best * count < 3:
                 break
-            shift, scatter = _align(windows, taper, pilot, rate, fit, surface)
-            time += shift
+            time += _align(windows, taper, pilot, rate, fit, surface)
         found[seed, 0], found[seed, 1], found[seed, 2] = time, surface[0], surface[1]
-        found[seed, 3], found[seed, 4] = best, scatter
+        found[seed, 3] = best
 
 
 @register_jitable  # type: ignore[untyped-decorator]
@@ -142,13 +141,10 @@ def _stack(windows: Array, taper: Array, pilot: Array) -> float:
 @register_jitable  # type: ignore[untyped-decorator]
 def _align(
     windows: Array, taper: Array, pilot: Array, rate: Array, fit: Array, surface: Array
-) -> tuple[float, float]:
-    """Bend the surface onto the traces.
-
-    Return how far off its middle the energy lies, and the error in p_h from the traces' scatter.
-    """
+) -> float:
+    """Bend the surface onto the traces, and return how far off its middle the energy lies."""
     inner = range(1, pilot.size - 1)
-    energy = moment = overlap = steepness = variance = 0.0
+    energy = moment = overlap = steepness = 0.0
     for k in inner:
         rate[k] = (pilot[k + 1] - pilot[k - 1]) / 2
         energy += taper[k] * pilot[k] ** 2
@@ -163,5 +159,4 @@ def _align(
             delay -= taper[k] * windows[row, k] * rate[k] / steepness
         for term in range(5):
             surface[term] += fit[term, row] * delay
-        variance += (fit[1, row] * delay) ** 2
-    return moment / energy, math.sqrt(variance)
+    return moment / energy

@@ -64,7 +64,7 @@ def test_scattered_peaks_are_damped_more_and_do_not_pass(plain):
 
 def test_a_held_region_keeps_the_values_of_a_model_that_is_continued(plain):
     peaks = candidates_of(survey_of(LINE))
-    faster = replace(peaks, table=peaks.table * [1, 1, 1, 1, 0.94, 1, 1])
+    faster = replace(peaks, table=peaks.table * [1, 1, 1, 1, 0.94, 1])
     held = TomographySettings(held=((1000, 0), (2000, 0), (2000, 300), (1000, 300)))
     result = converge(start_fit(faster, held, plain.fit.kept()))
     y, z = np.linspace(1000, 2000, 11)[:, None], np.array([10, 150, 290, 900])
