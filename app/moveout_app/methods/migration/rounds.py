@@ -91,11 +91,12 @@ class RoundsList(QTreeWidget):
         self._rows: list[tuple[str, str, str]] = []
         self.setHeaderLabels(["Model", "Flatness", "Verdict"])
         self.setAccessibleName("Rounds")
-        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.header().setStretchLastSection(False)
         self.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
-        self.itemClicked.connect(lambda item: self._choose(item.text(0)))
+        for chosen in (self.itemClicked, self.itemActivated):
+            chosen.connect(lambda item: self._choose(item.text(0)))
         for signal in (store.changed, run.changed):
             signal.connect(self._refresh)
         self._refresh()
