@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 import moveout
+from area import small_area
 from flat_layers import FOOT
 from manual import PAGES, blocks_of
 from moveout.earth.versions import checksum_of
@@ -37,6 +38,7 @@ def outcome(tmp_path_factory, segy, with_horizons, tank, marine):
         folder, names = tmp_path_factory.mktemp("page"), {}
         for path in (segy, tank.paths[0], marine):
             shutil.copy(path, folder)
+        shutil.copy(small_area().paths[0], folder / "survey.sgy")
         shutil.copy(with_horizons, folder / "line.moveout")
         with chdir(folder):
             for words in commands_of(page):

@@ -6,11 +6,12 @@ import numpy as np
 
 from moveout.base import LENGTH, Array, Grid, NeedsInput, Unit, counted, direction_of
 from moveout.files.seismic.geometry.areal import cover_an_area
+from moveout.files.seismic.geometry.clusters import sample_of
 from moveout.files.seismic.geometry.cmps import Geometry, Numbering
 from moveout.files.seismic.geometry.coordinates import Stations
 from moveout.files.seismic.geometry.course import main_direction
 from moveout.files.seismic.geometry.headers import HeaderGeometry
-from moveout.files.seismic.geometry.lattice import fill_a_lattice, fit_lattice, sample_of
+from moveout.files.seismic.geometry.lattice import fill_an_area, fit_lattice
 from moveout.files.seismic.geometry.numbered import MOST_BINS, Bins, check_words
 from moveout.files.seismic.options import LARGEST_LINE_NUMBER, BinGrid, ImportNotes, ImportOptions
 
@@ -41,13 +42,19 @@ def find_bins(
     if stations is None:
         return None
     is_3d = numbered or options.inline_spacing or cover_an_area(stations)
-    if not (is_3d or fill_a_lattice(stations)):
+    if not (is_3d or fill_an_area(stations)):
         return None
     along, across = (
         unit.metres * (one or 0) for one in (options.cmp_spacing, options.inline_spacing)
     )
     heading = main_direction(np.array([numbered.grid.along])) if numbered else 0
     lattice, points = fit_lattice(stations, along, across, heading), stations.midpoint
+    if lattice is None:
+        raise NeedsInput(
+            "This is a 3-D survey, but no header words, stations or clusters of midpoints show its "
+            "bins. Give the grid (`grid`), or the bins' size (`cmp_spacing`, `inline_spacing`).",
+            "grid",
+        )
     spanned = _spanning(lattice, points, unit)
     rows, columns = spanned.shape
     grid = replace(spanned, inlines=range(1, rows + 1), crosslines=range(1, columns + 1))
@@ -61,15 +68,16 @@ def find_bins(
 
 
 def _on_given_grid(
-    given: BinGrid, own: Grid, stations: Stations, unit: Unit, notes: ImportNotes
+    given: BinGrid, own: Grid | None, stations: Stations, unit: Unit, notes: ImportNotes
 ) -> Bins:
     """`own` is the grid that the data suggest, against which the given one is judged."""
     heading, points = unit.metres * direction_of(given.azimuth), stations.midpoint
     first = range(given.inline, given.inline + 1), range(given.crossline, given.crossline + 1)
     origin = unit.metres * complex(given.x, given.y)
     grid = Grid(*first, origin, given.along * heading, 1j * given.across * heading)
-    own = _spanning(own, points, unit)
-    advice = f"The midpoints themselves suggest {describe_grid(own, unit)} (`grid`)."
+    fitting = "The midpoints themselves suggest" if own else "To hold them all, give"
+    own = _spanning(own or grid, points, unit)
+    advice = f"{fitting} {describe_grid(own, unit)} (`grid`)."
     is_kept = _past_the_origin(grid, points, advice, unit, notes)
     points[~is_kept] = points[is_kept.argmax()]  # So that they do not widen the grid.
     grid, gap = _spanning(grid, points, unit), float(np.abs(points - origin).min())

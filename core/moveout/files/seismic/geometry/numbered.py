@@ -8,9 +8,10 @@ from segyio import TraceField
 
 from moveout.base import LENGTH, Array, Grid, NeedsInput, Unit, counted
 from moveout.files.seismic.geometry.areal import cover_an_area, form_a_grid
+from moveout.files.seismic.geometry.clusters import sample_of
 from moveout.files.seismic.geometry.cmps import Numbering, numbering_step
 from moveout.files.seismic.geometry.coordinates import Stations
-from moveout.files.seismic.geometry.lattice import placed_by, sample_of
+from moveout.files.seismic.geometry.lattice import placed_by
 from moveout.files.seismic.geometry.strays import stray_numbers
 from moveout.files.seismic.options import LARGEST_LINE_NUMBER, ImportNotes, ImportOptions
 from moveout.files.seismic.segy.traces import Traces, apply_scalar

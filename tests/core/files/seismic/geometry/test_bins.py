@@ -72,15 +72,30 @@ def test_a_grid_is_fitted_to_the_midpoints(tmp_path, turn, jitter):
     assert "binned by midpoint, on a grid fitted to them" in said(survey)
 
 
-@pytest.mark.parametrize("azimuths", [1, 7])
-def test_gathers_that_share_no_shots_are_binned_by_their_midpoints_alone(tmp_path, azimuths):
-    cmps = np.repeat(small_area().cmps, 10)
-    turns = np.exp(1j * (np.arange(cmps.size) % azimuths)) * SMALL.grid.along / 25
+def without_shots(azimuths, jitter):
+    """Ten traces in each bin, whose midpoints lie up to `jitter` bins from its centre."""
+    cmps, grid = np.repeat(small_area().cmps, 10), SMALL.grid
+    errors = np.random.default_rng(0).uniform(-jitter, jitter, (cmps.size, 2))
+    points = grid.point(cmps) + errors @ [grid.along, grid.across]
+    turns = np.exp(1j * (np.arange(cmps.size) % azimuths)) * grid.along / 25
     halves = (50 + 107 * (np.arange(cmps.size) % 10)) * turns
-    source, receiver = (100 * (SMALL.grid.point(cmps) + way * halves) for way in (-1, 1))
+    source, receiver = (100 * (points + way * halves) for way in (-1, 1))
     words = {"sx": source.real, "sy": source.imag, "gx": receiver.real, "gy": receiver.imag}
-    inlines, crosslines = SMALL.grid.numbers(cmps)
-    assert_binned(opened_line(tmp_path, words | {"scalar": -100}), inlines - 100, crosslines - 200)
+    return words | {"scalar": -100}, *grid.numbers(cmps)
+
+
+@pytest.mark.parametrize(("azimuths", "jitter"), [(1, 0), (7, 0), (7, 0.38)])
+def test_gathers_that_share_no_shots_are_binned_by_their_midpoints(tmp_path, azimuths, jitter):
+    words, inlines, crosslines = without_shots(azimuths, jitter)
+    assert_binned(opened_line(tmp_path, words), inlines - 100, crosslines - 200)
+
+
+def test_midpoints_that_show_no_bins_ask_for_their_size(tmp_path):
+    words, inlines, crosslines = without_shots(7, 0.499)
+    assert opened_line(tmp_path, words).problem.option == "grid"
+    assert opened_line(tmp_path, words, cmp_spacing=25).grid.bin_size == pytest.approx((25, 25))
+    given = BinGrid(**TRUE_GRID, inline=101, crossline=201)
+    assert_binned(opened_line(tmp_path, words, grid=given), inlines, crosslines)
 
 
 def test_sps_places_a_survey(tmp_path):
