@@ -95,6 +95,9 @@ def test_keys_go_to_a_plot_and_there_click_drag_and_zoom_and_work_on_in_a_presen
     desk.key("Alt+Del", "Ctrl+=")
     assert not desk.picks
     assert spectrum.plot.down.shown != spectrum.plot.down.extent
+    desk.key(*["Alt+Down"] * 40)
+    assert spectrum.plot.down.shown[1] == pytest.approx(spectrum.plot.down.extent[1])
+    assert spectrum.plot.down.shown != spectrum.plot.down.extent
     desk.key("F6", "F11")
     assert [pane.title for pane in desk.window.pages.panes_in_view] == ["NMO gather"]
     desk.key("F11", "Ctrl+2")

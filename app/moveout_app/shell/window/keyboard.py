@@ -43,12 +43,16 @@ class Keyboard(QObject):
             self._go_to(*stops[(here + direction) % len(stops)])
 
     def move(self, right: int, down: int) -> None:
-        """By pixels."""
+        """By pixels. What would take the pointer over an edge pans the plot instead."""
         if plot := self._plot():
             inside, at = plot.box.sceneBoundingRect().adjusted(1, 1, -2, -2), self._pixel(plot)
             x = min(max(at.x() + right, inside.left()), inside.right())
             y = min(max(at.y() + down, inside.top()), inside.bottom())
-            self._place = plot.box.mapSceneToView(QPointF(x, y))
+            view = plot.box.mapSceneToView
+            beyond = view(at + QPointF(right, down)) - view(QPointF(x, y))
+            plot.across.pan(beyond.x())
+            plot.down.pan(beyond.y())
+            self._place = view(QPointF(x, y))
             self._send(plot, QEvent.Type.MouseMove)
 
     def click(self, button: Qt.MouseButton, keys: Qt.KeyboardModifier = _PLAIN) -> None:
