@@ -37,3 +37,9 @@ def test_levelling_evens_out_decay_and_leaves_mutes_and_the_traces_balance():
     assert level[:, 200:300].std() == pytest.approx(level[:, 800:900].std(), rel=0.05)
     assert level[1] == pytest.approx(2 * level[0])
     assert not level[:, :100].any()
+
+
+def test_scattered_offsets_leave_no_stripes():
+    offsets = np.random.default_rng(0).uniform(100, 1700, 180)
+    picture = gather_picture(Gather(np.ones((180, 2)), Sampling(0, 0.004, 2), offsets), 1)
+    assert np.isfinite(picture.pixels).all()

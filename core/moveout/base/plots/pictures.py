@@ -17,6 +17,7 @@ _FAINTEST = 0.01
 _PIXELS_PER_WIGGLE = 3
 _CONTOURS = 0.3, 0.5, 0.7, 0.9
 _LOW_FOLD = 32
+_MOST_SCATTER = 3
 _LONE_TRACE_SHARE = 0.08
 CLIP = 0.99
 """The share of a seismic section's amplitudes that its grey scale holds."""
@@ -176,6 +177,8 @@ def _regular_columns(values: Array, places: Array) -> tuple[Array, Range]:
     count = int(np.clip(2 * (ends[1] - ends[0]) / width, _FEWEST_COLUMNS, _MOST_COLUMNS))
     centres = ends[0] + (np.arange(count) + 0.5) * (ends[1] - ends[0]) / count
     nearest = np.searchsorted((places[:-1] + places[1:]) / 2, centres)
-    reach = max(0.9 * width, (ends[1] - ends[0]) / count)
+    # Scattered offsets, as in a 3-D gather, leave gaps of a few steps by chance.
+    scatter = min(width / float(np.quantile(steps, 0.5, method="lower")), _MOST_SCATTER)
+    reach = max(0.9 * width * scatter, (ends[1] - ends[0]) / count)
     is_gap = np.abs(centres - places[nearest]) > reach
     return np.where(is_gap[:, None], np.float32(np.nan), values[nearest]), ends
