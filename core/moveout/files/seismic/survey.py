@@ -1,5 +1,6 @@
 """A prestack line or 3-D survey: an index over files that stay on disk."""
 
+import math
 import re
 import zlib
 from collections.abc import Callable, Hashable, Sequence
@@ -285,7 +286,7 @@ class Survey:
 
     def nearest_cmp(self, number: float) -> int:
         """The CMP with traces that is nearest to the one of this number."""
-        at = int(np.searchsorted(self.cmps, number))
+        at = int(np.searchsorted(self.cmps, math.ceil(number)))  # A float would convert them all.
         around = self.cmps[max(at - 1, 0) : at + 1]
         if self.grid.is_area and number not in around:
             return int(self.cmps[self.grid.distance(self.cmps, round(number)).argmin()])
