@@ -99,6 +99,7 @@ def test_the_libraries_declared_are_those_imported(wheel, distribution):
     imported = {name.split(".")[0] for path in wheel.rglob("*.py") for name in imported_by(path)}
     standard = {*sys.stdlib_module_names, "typing_extensions"}  # Only type checkers read the last.
     foreign = imported - standard - {package.name for package in PACKAGES}
+    foreign = {"pillow" if name == "PIL" else name for name in foreign}
     declared = {
         canonicalize_name(needed.name).removesuffix("-essentials")
         for needed in map(Requirement, distribution.requires)

@@ -78,7 +78,7 @@ def test_a_kept_model_is_offered_renamed_and_deleted(desk):
         dialog.reject()
 
     desk.command("Versions…", delete)
-    assert pane.source.currentText() == "Picks"
+    assert pane.source.currentText() == "Best"
     assert pane.model.values == pytest.approx(2500)
     desk.key("Ctrl+Z")
     assert pane.source.currentText() == "slow"

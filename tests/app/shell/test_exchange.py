@@ -88,7 +88,7 @@ def test_a_pane_exports_as_png_pdf_and_svg(desk, tmp_path):
         desk.settle()
     image = QImage(str(tmp_path / "figure.png"))
     assert image.size() == 2 * pane.body.size()
-    assert image.pixelColor(image.rect().center()).saturation() > 100
+    assert image.pixelColor(image.width() // 4, image.height() // 2).saturation() > 100
     assert (tmp_path / "figure.pdf").read_bytes().startswith(b"%PDF")
     assert QSvgRenderer(str(tmp_path / "figure.svg")).isValid()
     svg = (tmp_path / "figure.svg").read_text(encoding="utf-8")

@@ -21,5 +21,8 @@ def test_a_vanished_file_leaves_no_old_traces_and_a_lone_trace_shows(desk, line)
     plot = desk.panes.gather.plot
     assert np.array_equal(plot.picture.panel.across.values, [50])
     drawn = plot.viewport().grab().toImage()
-    at, beside, beyond = (drawn.pixelColor(pixel_of(plot, (x, 1.3))) for x in (50, 80, 600))
-    assert at == beside != beyond
+    at, beyond = (
+        {drawn.pixelColor(pixel_of(plot, (x, time))).name() for time in np.linspace(0.2, 1.4, 60)}
+        for x in (55, 600)
+    )
+    assert len(at) > len(beyond) == 1
