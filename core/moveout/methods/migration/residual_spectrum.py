@@ -11,15 +11,17 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import ndimage
+from scipy import fft, ndimage
 
-from moveout.base import Array, Sampling, kernel, ratio
+from moveout.base import Array, Sampling, fft_length, kernel, ratio
 
 LARGEST_RESIDUAL = 0.25
 FEWEST_TRACES = 3
 _WIDEST_ANGLE = 1.2
 """Half-offset over depth. Further out, the stretch outweighs the moveout."""
 _STEPS_PER_WAVELENGTH = 10
+_OVERSAMPLING = 16
+"""Reading between samples by a straight line would weaken every curve but the flat one."""
 _TIMES_CHANCE, _NO_EVENT = 3, 1e-4
 _FINEST_STEP, _COARSEST_STEP = 0.002, 0.01
 _GAIN_WAVELENGTHS, _FAINTEST, _MUTED = 2, 1e-4, 0.06
@@ -87,7 +89,7 @@ def residual_spectrum(
 ) -> ResidualSpectrum:
     """That of a gather `[offset, depth]` at the depths `z`, under a `ground` at that depth."""
     samples, depths = wavelength / z.step, z.values - ground
-    traces = balanced(traces.astype(float), samples)
+    traces = balanced(traces.astype(np.float32), samples)
     sizes = ndimage.uniform_filter1d(np.abs(traces), math.ceil(2 * samples))
     live = (sizes > _MUTED) & (half_offsets[:, None] < _WIDEST_ANGLE * depths)
     step = wavelength / (_STEPS_PER_WAVELENGTH * half_offsets.max())
@@ -95,7 +97,9 @@ def residual_spectrum(
     residuals = Sampling(-LARGEST_RESIDUAL, LARGEST_RESIDUAL / steps, 2 * steps + 1)
     sums = np.zeros((2, residuals.count, z.count))
     curvatures = (1 + residuals.values) ** 2 - 1
-    _sum_along_curves(traces, live, half_offsets / z.step, depths / z.step, curvatures, sums)
+    padded = fft_length(z.count)
+    fine = _OVERSAMPLING * fft.irfft(fft.rfft(traces, padded), _OVERSAMPLING * padded)
+    _sum_along_curves(fine, live, half_offsets / z.step, depths / z.step, curvatures, sums)
     products, energies = ndimage.gaussian_filter1d(sums, samples / 3).clip(0)
     semblance = ratio(products, energies + 1e-3 * energies.max())
     power = products / np.maximum(live.sum(axis=0), FEWEST_TRACES + 1) ** 2
@@ -104,7 +108,7 @@ def residual_spectrum(
 
 @kernel
 def _sum_along_curves(
-    traces: Array, live: Array, half_offsets: Array, depths: Array, curvatures: Array, sums: Array
+    fine: Array, live: Array, half_offsets: Array, depths: Array, curvatures: Array, sums: Array
 ) -> None:
     """The products of different traces, and the most that those could be. Lengths are samples."""
     for trial in range(curvatures.size):
@@ -115,9 +119,7 @@ def _sum_along_curves(
                 if live[trace, k] and square > 0:
                     place = math.sqrt(square) - depths[0]
                     if 0 <= place < depths.size - 1:
-                        j = int(place)
-                        value = traces[trace, j]
-                        value += (place - j) * (traces[trace, j + 1] - value)
+                        value = fine[trace, int(_OVERSAMPLING * place + 0.5)]
                         total, energy, count = total + value, energy + value**2, count + 1
             if count >= FEWEST_TRACES:
                 sums[0, trial, k], sums[1, trial, k] = total**2 - energy, (count - 1) * energy

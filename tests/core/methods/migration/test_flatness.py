@@ -30,6 +30,12 @@ def test_the_spectrum_peaks_at_the_models_error(factor, ground):
     assert found.residuals.values[power.argmax()] == pytest.approx(factor - 1, abs=0.005)
 
 
+def test_a_residual_of_less_than_a_sample_is_seen():
+    found = spectrum_of(gather(1.009))
+    assert found.residuals.values[found.power[:, Z.nearest(807)].argmax()] > 0.004
+    assert flatness([found]) < 0.99 < flatness([spectrum_of(gather(1))])
+
+
 def test_flatness_ignores_size_dead_traces_and_noise_between_events():
     noise = 0.03 * np.random.default_rng(0).standard_normal((12, Z.count))
     sizes = np.resize([1, 0.5, 0, 2], 12)[:, None]
