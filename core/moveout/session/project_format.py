@@ -121,8 +121,8 @@ def _from_format_1(plain: dict[str, Any]) -> dict[str, Any]:
     """The kept tomography goes into the catalogue, and the model file gets its two paths.
 
     The inversion stays Toldi's single step, and Dix's model unconstrained, as there were then no
-    others. The traces are read as they were picked on: every component together, unweighted, and
-    unnumbered ones as one shot.
+    others. The traces are read as they were picked on: every component together, unweighted,
+    unnumbered ones as one shot, and as one line unless an inline was chosen.
     """
     plain = _lenient(plain)
     if isinstance(inversion := plain.setdefault("inversion", {}), dict):
@@ -132,6 +132,7 @@ def _from_format_1(plain: dict[str, Any]) -> dict[str, Any]:
         layers.setdefault("source", "picks")
     if isinstance(options := plain.get("options"), dict):
         options |= {"component": "all", "weighting": False}
+        options["one_line"] = options.get("inline") is None
         if options.get("spread"):
             options["channels"] = 0
     kept = restored(KeptModel | None, _pop(plain, "tomography", "kept"), "tomography.kept")

@@ -237,6 +237,9 @@ class ImportOptions(Settings, title="Import", length_unit="the survey's unit"):
         "bin's size along and across them, and the first numbers if not 1.",
         placeholder="X,Y,AZIMUTH,ALONG,ACROSS[,INLINE,CROSSLINE]",
     )
+    one_line: bool = setting(
+        False, "Read as one 2-D line", "Read the traces as one line, even if they cover an area."
+    )
     # fmt: on
 
     def __post_init__(self) -> None:

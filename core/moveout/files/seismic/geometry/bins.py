@@ -24,6 +24,8 @@ def find_bins(
     notes: ImportNotes,
 ) -> Bins | None:
     """The bins of a 3-D survey, with a note of how well they fit. None for a line."""
+    if options.one_line and not options.grid:
+        return None
     if options.grid:
         if stations is None:
             raise NeedsInput(

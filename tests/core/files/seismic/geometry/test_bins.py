@@ -1,8 +1,11 @@
 import re
+import shutil
+from pathlib import Path
 
 import numpy as np
 import pytest
 
+import moveout
 from area import SMALL, small_area
 from moveout import ImportOptions, MoveoutError, open_survey
 from moveout.base.bins import bin_number
@@ -20,6 +23,7 @@ WORDS = {
 }  # fmt: skip
 UNNUMBERED = without(WORDS, "inline", "crossline")
 TRUE_GRID = {"x": 512_000, "y": 6_204_000, "azimuth": 60, "along": 25, "across": 50}
+ROWS_IN_FORMAT_1 = Path(__file__).parents[3] / "session/fixtures/released/rows.moveout"
 
 
 def assert_binned(survey, inlines=EXTRA[189], crosslines=EXTRA[193]):
@@ -194,3 +198,12 @@ def test_a_bin_without_traces_is_named_with_the_nearest_that_has_some():
         small_area().gather(bin_number(112, 201))
     with pytest.raises(MoveoutError, match="give an inline and a crossline"):
         small_area().gather(205)
+
+
+def test_a_project_of_1_0_that_took_rows_of_gathers_for_a_line_keeps_them_so(tmp_path):
+    words = without_shots(1, 0)[0]
+    (tmp_path / "rows.sgy").write_bytes(segy(tagged(words["sx"].size), words))
+    line = moveout.open(shutil.copy(ROWS_IN_FORMAT_1, tmp_path))
+    assert open_survey(tmp_path / "rows.sgy").grid.is_area
+    assert (line.survey.cmps.tolist(), line.survey.fold.max()) == ([1, 2], 1110)
+    assert line.picks[2].velocities.tolist() == [2000]
