@@ -377,6 +377,13 @@ def test_depth_images_and_amplitudes(desk):
     assert "picked again" in page.stack.assumed.toolTip()
     written, shot = run(page.shot)["beta1"].T, page.shot.shot
     assert same(written, line.shot_image(at=shot.source).beta1.values, shot.beta1.values)
+    page.views["Residuals"].trigger()
+    page.migrate.trigger()
+    written, found = run(page.residuals), line.residual_moveout()
+    assert same(written["values"].T, found.section.values, page.residuals.result.section.values)
+    written = run(page.picks)["values"].T
+    assert same(written, found.spectrum(page.picks.index).values)
+    page.views["Stack"].trigger()
     with desk.store.editing("Keep") as edited:
         edited.keep("it's slow", 550)
     for pane, model in ((page.gather, None), (page.gather, "it's slow")):

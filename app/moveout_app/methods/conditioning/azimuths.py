@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from moveout.base import Job
 from moveout.base.plots import Area, Picture, band, colours, picture_plot
+from moveout_app.cli.calls import Call, call
 from moveout_app.render.gestures import Gesture, Pointer
 from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
@@ -79,6 +80,9 @@ class AzimuthPane(Pane):
         self.plot = self.add_plot(PlotView(down=self.links.time, wheel="y"))
         self.plot.on_press = self._press
         self._pictures = self.subscribe(context.workers.gather, self.title, self._receive)
+
+    def command(self) -> Call:
+        return call("gather", cmp=self.store.state.cmp, by_azimuth=True)
 
     def forget(self) -> None:
         self._picture = None

@@ -11,11 +11,17 @@ from moveout.methods.migration import (
     depth_section_plot,
     image_gather_plot,
     migration_plan,
+    require_on_line,
     shot_figure,
     suggested_depth_agc,
 )
+from moveout.methods.residual_moveout import (
+    levelled_image,
+    residual_gather_plots,
+    residual_section_plot,
+)
 from moveout_app.cli import values
-from moveout_app.cli.flags import Flag, choice
+from moveout_app.cli.flags import Flag, choice, switch
 from moveout_app.cli.line import Line, line_command
 from moveout_app.cli.model_flags import VELOCITY, describe_model, imaging_velocity
 from moveout_app.cli.outputs import ARRAYS, FIGURES, SEGY, kind_of, output_flag
@@ -28,6 +34,7 @@ from moveout_app.cli.shared_flags import SCHEDULER
     Flag("--shot-at", float, "DISTANCE", "Only the nearest shot: its beta and beta1."),
     Flag("--gather-at", float, "DISTANCE", "Only the common-image gather here, and its flatness."),
     choice("--gather-by", ["offset", "shot"], "What its traces are made from; offset by default."),
+    switch("--residuals", "The residual moveout along the line, or that of one gather."),
     SCHEDULER,
     *flags_of(ImagingSettings, low_cut=values.numbers(4, "the four corners, as in 3,6,60,75")),
 )  # fmt: skip
@@ -35,11 +42,16 @@ def migrate(line: Line) -> str:
     flags, output = line.flags, line.output
     is_shot, is_gather = (flags[name] is not None for name in ("shot_at", "gather_at"))
     require(not (is_shot and is_gather), "Give --shot-at or --gather-at, not both.")
-    line.kind = kind_of(output, ARRAYS, FIGURES, *[SEGY] * (not is_gather))
+    is_residual = flags["residuals"]
+    require(
+        not (is_residual and (is_shot or flags["gather_by"] == "shot")),
+        "Residual moveout is measured by offset. Leave out --shot-at and --gather-by.",
+    )
+    line.kind = kind_of(output, ARRAYS, FIGURES, *[SEGY] * (not (is_gather or is_residual)))
     velocity = imaging_velocity(line)
     plan = line.run("Making the velocity model", migration_plan(line.session, velocity))
     _describe(line, plan, line.flags["velocity"] or _name_of_chosen(line))
-    write = _shot if is_shot else _gather if is_gather else _stack
+    write = _residuals if is_residual else _shot if is_shot else _gather if is_gather else _stack
     return f"Wrote {output}: {write(line, velocity, plan)}."
 
 
@@ -100,6 +112,30 @@ def _gather(line: Line, velocity: Velocity, plan: MigrationPlan) -> str:
         flatness = {"flatness": gather.flatness, "by_depth": gather.by_depth}
         line.write(values=panel.values.T, **axes, **flatness)
     return f"{name}, of flatness {gather.flatness:.2f}"
+
+
+def _residuals(line: Line, velocity: Velocity, plan: MigrationPlan) -> str:
+    found = line.run("Migrating by offset", line.session.residual_moveout.job(velocity))
+    gathers, at = found.gathers, line.in_si("gather_at")
+    image, picks = gathers.image, found.table
+    _warn_if_empty(line, image)
+    if at is None:
+        name, plots = "the residual moveout", [residual_section_plot(found, levelled_image(image))]
+        arrays = {"y": gathers.y, "values": found.section.values.T}
+    else:
+        require_on_line(line.survey, at)
+        index = gathers.nearest(at)
+        y, spectrum = gathers.y[index], found.spectrum(index)
+        name, plots = f"the gather at {line.length(y)}", residual_gather_plots(found, index)
+        arrays = {"y": y, "residual": spectrum.across.values, "values": spectrum.values.T}
+        picks = picks[picks[:, 0] == y]
+    if line.kind is FIGURES:
+        line.draw(line.figure(plots), name)
+    else:
+        arrays |= zip(("pick_y", "pick_z", "pick_residual", "pick_semblance"), picks.T, strict=True)
+        line.write(z=image.down.values, datum=image.datum or 0.0, flatness=found.flatness, **arrays)
+    line.note(found.describe())
+    return name
 
 
 def _warn_if_empty(line: Line, image: Panel) -> None:

@@ -7,6 +7,7 @@ from PySide6.QtGui import QHideEvent
 from moveout.base import Job, Panel, job, together
 from moveout.base.plots import Plot
 from moveout.methods.migration import depth_picture, depth_section_plot
+from moveout_app.cli.calls import Call, call
 from moveout_app.methods.migration.viewing import MigrationView, OrderedPane, lack_of, name_of
 from moveout_app.render.view import PlotView
 from moveout_app.shell.panes.context import Context
@@ -35,6 +36,13 @@ class ComparePane(OrderedPane):
         self._names: Job | None = None
         self._drawing = self.subscribe(
             context.workers.line, "Drawing the images", lambda plots, _: self.flipper.show(*plots)
+        )
+
+    def command(self) -> Call:
+        """That of the image which is seen at the cursor."""
+        is_second = self.viewing.is_second_seen
+        return (
+            call("migrate", velocity=self.viewing.second) if is_second else self.migrate_command()
         )
 
     def missing(self, state: State) -> str:

@@ -1,6 +1,5 @@
 """Residual moveout: its section over the image, the gathers along the line, and their picks."""
 
-from dataclasses import replace
 from functools import partial
 
 from moveout.base import Job, Quantity, job, together
@@ -10,10 +9,10 @@ from moveout.methods.residual_moveout import (
     ResidualMoveout,
     ResidualPick,
     gathers_along_line,
-    residual_curves,
+    residual_gather_plots,
     residual_section_plot,
-    residual_spectrum_plot,
 )
+from moveout_app.cli.calls import Call
 from moveout_app.methods.migration.viewing import MigrationPane, MigrationView, OrderedPane
 from moveout_app.methods.tomography.held import HeldRegion
 from moveout_app.render.gestures import Gesture, Pointer
@@ -43,6 +42,9 @@ class ResidualSectionPane(OrderedPane):
         self.held = HeldRegion(self, self.plot)
         self._drawing = self.subscribe(context.workers.gather, "Drawing the residuals", self._show)
         self.plot.zoomed.connect(self._follow_zoom)
+
+    def command(self) -> Call:
+        return self.migrate_command(residuals=True)
 
     def wanted(self, state: State) -> Job[ResidualMoveout]:
         line = state.session
@@ -94,6 +96,11 @@ class ResidualPicksPane(MigrationPane):
         self.controls.addWidget(self.reset)
         self._drawing = self.subscribe(context.workers.gather, "Drawing the gather", self._show)
 
+    def command(self) -> Call:
+        assert self.found
+        y = self.found.gathers.y[self.index] / self.store.state.unit.metres
+        return self.migrate_command(residuals=True, gather_at=float(y))
+
     def step(self, direction: int) -> None:
         """Move the cursor to the next gather that way."""
         if found := self._section.result:
@@ -111,7 +118,7 @@ class ResidualPicksPane(MigrationPane):
             return
         self.mark_outdated(self._section.is_outdated(state), "Press Migrate again.")
         index, found = automatic.gathers.nearest(state.position), self._section.edited(state)
-        plots = job(_plots, found, index, state.view.clip, state.view.wiggle)
+        plots = job(residual_gather_plots, found, index, state.view.clip, state.view.wiggle)
         self._drawing.request(together(found, index, plots))
 
     def _show(self, shown: tuple[ResidualMoveout, int, list[Plot]], _subject: object) -> None:
@@ -154,10 +161,3 @@ class ResidualPicksPane(MigrationPane):
             with self.store.editing(text) as line:
                 edited = self.found.editing(line.work.residuals.edited, self.index, picks)
                 line.set("residuals", edited=edited)
-
-
-def _plots(found: ResidualMoveout, index: int, clip: float, is_wiggle: bool) -> list[Plot]:
-    gather = found.gathers.gather(index)
-    picture = depth_picture(gather, gather.down.values[-1] / 4, clip)
-    plot = picture_plot(picture, colours.GREYS, residual_curves(found, index), is_wiggle=is_wiggle)
-    return [replace(one, colour_bar=None) for one in (plot, residual_spectrum_plot(found, index))]

@@ -28,6 +28,7 @@ from moveout.methods.migration.residual_spectrum import (
 from moveout.methods.migration.session import (
     MigrationSession,
     migration_plan,
+    require_on_line,
     shot_processing,
     watched_stack,
 )

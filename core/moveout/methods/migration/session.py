@@ -104,8 +104,13 @@ def _shot_on_line(plan: MigrationPlan, at: float | None) -> int:
 def _place_on_line(survey: Survey, at: float | None) -> float:
     if at is None:
         return float(survey.position_of(survey.middle_cmp))
-    _require_within(survey, at, -survey.reach, survey.positions[-1] + survey.reach)
+    require_on_line(survey, at)
     return float(at)
+
+
+def require_on_line(survey: Survey, y: float) -> None:
+    """Refuse a distance that lies beyond the first CMP or the last."""
+    _require_within(survey, y, -survey.reach, survey.positions[-1] + survey.reach)
 
 
 def _require_within(survey: Survey, y: float, first: float, last: float) -> None:

@@ -3,9 +3,9 @@
 from moveout.methods.residual_moveout.picks import ResidualMoveout
 from moveout.methods.residual_moveout.plots import (
     gathers_along_line,
-    residual_curves,
+    levelled_image,
+    residual_gather_plots,
     residual_section_plot,
-    residual_spectrum_plot,
 )
 from moveout.methods.residual_moveout.rounds import Rounds, RoundWatcher
 from moveout.methods.residual_moveout.session import ResidualMoveoutSession, watched_rounds

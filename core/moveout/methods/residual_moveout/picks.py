@@ -22,9 +22,9 @@ from moveout.base import (
     silent,
 )
 from moveout.base.plots import Plot
-from moveout.methods.migration import FEWEST_TRACES, depth_picture
+from moveout.methods.migration import FEWEST_TRACES
 from moveout.methods.residual_moveout.gathers import ImageGathers
-from moveout.methods.residual_moveout.plots import residual_section_plot
+from moveout.methods.residual_moveout.plots import levelled_image, residual_section_plot
 from moveout.methods.residual_moveout.settings import EditedGather, ResidualPick
 
 _LEAST_SEMBLANCE, _LEAST_CONTINUITY = 0.35, 0.6
@@ -54,8 +54,7 @@ class ResidualMoveout(Drawable):
         return f"<ResidualMoveout. {self.describe()}>"
 
     def _description(self, unit: Unit) -> Plot:
-        image = self.gathers.image
-        return residual_section_plot(self, depth_picture(image, image.down.values[-1] / 4))
+        return residual_section_plot(self, levelled_image(self.gathers.image))
 
     def describe(self) -> str:
         picks, gathers = counted(len(self.table), "pick"), counted(len(self.picks), "gather")

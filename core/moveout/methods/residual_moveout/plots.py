@@ -7,6 +7,7 @@ import numpy as np
 
 from moveout.base import Panel, Quantity
 from moveout.base.plots import (
+    CLIP,
     Curve,
     Image,
     Picture,
@@ -19,13 +20,14 @@ from moveout.base.plots import (
     spectrum_picture,
     vertical_lines,
 )
-from moveout.methods.migration import residual_depths
+from moveout.methods.migration import depth_picture, residual_depths
 
 if TYPE_CHECKING:
     from moveout.methods.residual_moveout.gathers import ImageGathers
     from moveout.methods.residual_moveout.picks import ResidualMoveout
 
 _BLANK_TRACES = 3
+_WINDOWS_PER_DEPTH = 4
 _FULL_COLOUR = 0.06
 """The same for every model, so that two sections can be compared."""
 
@@ -58,7 +60,21 @@ def gathers_along_line(gathers: "ImageGathers", width: float) -> Panel:
     return operator.earth.section(values, places, operator.z.values, "β by offset", Quantity.NUMBER)
 
 
-def residual_spectrum_plot(found: "ResidualMoveout", index: int) -> Plot:
+def residual_gather_plots(
+    found: "ResidualMoveout", index: int, clip: float = CLIP, is_wiggle: bool = False
+) -> list[Plot]:
+    """One gather under its picks' curves, and its residual spectrum."""
+    picture = levelled_image(found.gathers.gather(index), clip)
+    gather = picture_plot(picture, colours.GREYS, _curves(found, index), is_wiggle=is_wiggle)
+    return [replace(one, colour_bar=None) for one in (gather, _spectrum_plot(found, index))]
+
+
+def levelled_image(image: Panel, clip: float = CLIP) -> Picture:
+    """An image or a gather in depth, with the gain that shows its weak reflectors too."""
+    return depth_picture(image, image.down.values[-1] / _WINDOWS_PER_DEPTH, clip)
+
+
+def _spectrum_plot(found: "ResidualMoveout", index: int) -> Plot:
     """One gather's residual spectrum, under its picks."""
     depths, residuals, _ = np.reshape(found.picks[index], (-1, 3)).T
     return picture_plot(
@@ -69,7 +85,7 @@ def residual_spectrum_plot(found: "ResidualMoveout", index: int) -> Plot:
     )
 
 
-def residual_curves(found: "ResidualMoveout", index: int) -> Curve:
+def _curves(found: "ResidualMoveout", index: int) -> Curve:
     """The curve of each of a gather's picks, to draw over it."""
     plan = found.gathers.plan
     offsets, ground = plan.offset_classes.values, plan.operator.earth.ground(found.gathers.y[index])

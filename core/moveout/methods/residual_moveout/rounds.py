@@ -14,8 +14,6 @@ from moveout.methods.residual_moveout.peaks import residual_peaks
 from moveout.methods.residual_moveout.picks import ResidualMoveout, pick_residuals
 from moveout.methods.tomography import Tomography, TomographyFit, refit
 
-_LEAST_GAIN = 0.03
-"""The share of what is not yet flat that a round must mend, for another to be worth its time."""
 _FEWEST_PEAKS = 30
 _SOLVING, _MIGRATING = 0.6, 0.95
 
@@ -113,13 +111,12 @@ def go_round(
         found = pick_residuals(gathers, part(share, _MIGRATING, 1))
         provenance = fit.provenance._replace(rounds=number, flatness=gathers.flatness)
         model = Tomography(replace(model.fit, provenance=provenance))
-        before = rounds.flatness[-1]
         rounds = replace(
             rounds, rounds=(*rounds.rounds, Round(model, gathers.image, found.flatness))
         )
         if watcher.show:
             watcher.show(rounds)
-        if found.flatness - before < _LEAST_GAIN * (1 - before):
+        if rounds.best < number:
             break
     progress(1.0)
     return rounds

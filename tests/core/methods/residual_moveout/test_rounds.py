@@ -61,7 +61,7 @@ def test_they_stop_when_the_gathers_get_no_flatter(line):
     line.keep_rounds(line.rounds(1850))
     line.set("residuals", rounds=10)
     rounds = line.rounds()
-    assert len(rounds.rounds) < 4
+    assert rounds.best == len(rounds.rounds) - 1 < 8
     assert line.keep_rounds(rounds)[0] in ("Round 1", "Round 2")
 
 
