@@ -81,7 +81,7 @@ def index_traces(
         walk = _Walk(file, layout, indexed_words(header_bytes), layout.start)
         while walk.step():
             progress((walk.position - layout.start) / (layout.stop - layout.start))
-    index = np.concatenate(walk.found) if walk.found else np.empty(0)
+    index = np.frombuffer(walk.found, walk.record)
     unread = layout.stop - walk.position
     lost = walk.damaged + unread // layout.stride
     if index.size <= lost:
@@ -112,7 +112,8 @@ class _Walk:
     position: int
 
     def __post_init__(self) -> None:
-        self.found: list[Array] = []
+        # One growing buffer: blocks joined at the end would hold the index twice.
+        self.found, self.record = bytearray(), np.dtype(float)
         self.damaged = self.checksum = 0
         self._block = 1
 
@@ -160,7 +161,8 @@ class _Walk:
         block = np.empty(len(records), [(name, values.dtype) for name, values in columns.items()])
         for name, values in columns.items():
             block[name] = values
-        self.found.append(block)
+        self.found += block.tobytes()
+        self.record = block.dtype
         self.checksum = zlib.crc32(records.data, self.checksum)
         self.position += records.size
 
