@@ -48,6 +48,15 @@ def least_time(run, repeats=15):
     return min(spent)
 
 
+def print_by_size(run_all, warm_up, sizes):
+    """A table of what `run_all(traces)` yields for each size: labels, with times and memory."""
+    list(run_all(warm_up))  # So that no figure includes compiling.
+    for traces in sizes:
+        print(f"\n{f'{traces:,} traces':<44}{'Wall s':>9}{'CPU s':>9}{'Peak MB':>9}")
+        for label, figures in run_all(traces):
+            print("{:<44}{:9.3g}{:9.3g}{:9.0f}".format(label, *figures), flush=True)
+
+
 @contextmanager
 def on_cores(count):
     """Confine this thread and those that it starts, where the system allows it."""

@@ -11,6 +11,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import numpy as np
+from harness import print_by_size
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "support"))
 
@@ -31,11 +32,7 @@ def main(sizes=SIZES):
     with TemporaryDirectory() as name:
         folder = Path(name)
         os.environ["MOVEOUT_HOME"] = str(folder / "home")
-        list(_run_all(folder, _WARM_UP_TRACES))  # So that no figure includes compiling.
-        for traces in sizes:
-            print(f"\n{f'{traces:,} traces':<44}{'Wall s':>9}{'CPU s':>9}{'Peak MB':>9}")
-            for label, figures in _run_all(folder, traces):
-                print("{:<44}{:9.3g}{:9.3g}{:9.0f}".format(label, *figures), flush=True)
+        print_by_size(partial(_run_all, folder), _WARM_UP_TRACES, sizes)
         for kind, ibm in (("IEEE", False), ("IBM", True)):
             line = write_long_line(folder / "line.sgy", 48_000, 2000, ibm, channels=240)
             seconds = apart(_read_gather, line)[0]

@@ -98,6 +98,20 @@ def test_every_whole_line_command_gives_what_it_gives_on_threads(cluster, run, s
         mapped.clear()
 
 
+def test_residual_moveout_is_measured_on_the_cluster_as_on_threads(cluster, segy, mapped):
+    def measured():
+        line = moveout.open(segy)
+        line.set("imaging", aperture=300)
+        return line.residual_moveout(1900)
+
+    near = measured()
+    with moveout.scheduler(cluster.address):
+        far = measured()
+    assert mapped
+    assert far.flatness == pytest.approx(near.flatness, abs=1e-3)
+    assert np.median(far.table[:, 2]) == pytest.approx(-0.05, abs=0.01)
+
+
 def test_cancelling_stops_the_work_and_leaves_the_cluster_usable(cluster, segy):
     survey, fractions = moveout.open_survey(segy), []
 
