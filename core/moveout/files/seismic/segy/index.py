@@ -81,7 +81,7 @@ def index_traces(
         walk = _Walk(file, layout, indexed_words(header_bytes), layout.start)
         while walk.step():
             progress((walk.position - layout.start) / (layout.stop - layout.start))
-    index = np.frombuffer(walk.found, walk.record)
+    index = walk.finish()
     unread = layout.stop - walk.position
     lost = walk.damaged + unread // layout.stride
     if index.size <= lost:
@@ -113,9 +113,15 @@ class _Walk:
 
     def __post_init__(self) -> None:
         # One growing buffer: blocks joined at the end would hold the index twice.
-        self.found, self.record = bytearray(), np.dtype(float)
+        self._earlier = bytearray()
+        self._last: Array = np.empty(0, [("position", np.int64)])
         self.damaged = self.checksum = 0
         self._block = 1
+
+    def finish(self) -> Array:
+        """The records of all the traces that were taken."""
+        self._earlier += self._last.tobytes()
+        return np.frombuffer(self._earlier, self._last.dtype)
 
     def step(self) -> bool:
         """Read on by a block of sound traces, or past one odd trace. False at the end."""
@@ -161,8 +167,8 @@ class _Walk:
         block = np.empty(len(records), [(name, values.dtype) for name, values in columns.items()])
         for name, values in columns.items():
             block[name] = values
-        self.found += block.tobytes()
-        self.record = block.dtype
+        self._earlier += self._last.tobytes()
+        self._last = block
         self.checksum = zlib.crc32(records.data, self.checksum)
         self.position += records.size
 
@@ -196,9 +202,9 @@ class _Walk:
         if following is None:
             return False
         gap = following - self.position
-        if gap % stride and self.found:
+        if gap % stride and (self._earlier or self._last.size):
             # Bytes were lost or added, perhaps inside the last trace that was taken.
-            self.found[-1] = self.found[-1][:-1]
+            self._last = self._last[:-1]
             self.damaged += 1
         self.damaged += max(round(gap / stride), 0)
         self.position = following
@@ -210,7 +216,7 @@ class _Walk:
         if not layout.mark or not any(layout.mark) or self._is_header(in_step):
             return in_step
         mark = struct.pack(f"{layout.order}HH", *layout.mark)
-        last_taken = self.found[-1]["position"][-1:] if self.found else np.empty(0)
+        last_taken = self._last["position"][-1:]
         begin = int(last_taken[0]) + 1 if len(last_taken) else self.position + 1
         block = 4 * layout.stride
         for start in range(begin, layout.stop, block):
