@@ -10,16 +10,13 @@ from moveout.methods.migration import (
     depth_picture,
     depth_section_plot,
     image_gather_plot,
+    levelled_image,
     migration_plan,
     require_on_line,
     shot_figure,
     suggested_depth_agc,
 )
-from moveout.methods.residual_moveout import (
-    levelled_image,
-    residual_gather_plots,
-    residual_section_plot,
-)
+from moveout.methods.residual_moveout import residual_gather_plots, residual_section_plot
 from moveout_app.cli import values
 from moveout_app.cli.flags import Flag, choice, switch
 from moveout_app.cli.line import Line, line_command

@@ -4,7 +4,7 @@ from functools import partial
 
 from moveout.base import Job, Quantity, job, together
 from moveout.base.plots import Plot, Points, colours, picture_plot
-from moveout.methods.migration import LARGEST_RESIDUAL, depth_picture
+from moveout.methods.migration import LARGEST_RESIDUAL, levelled_image
 from moveout.methods.residual_moveout import (
     ResidualMoveout,
     ResidualPick,
@@ -56,14 +56,13 @@ class ResidualSectionPane(OrderedPane):
         return job(ResidualMoveout.with_edits, self.result, state.work.residuals.edited)
 
     def draw_result(self, state: State) -> None:
-        gathers, clip = self.result.gathers, state.view.clip
-        agc = self.viewing.agc or gathers.plan.operator.z.last / 4
+        gathers, clip, agc = self.result.gathers, state.view.clip, self.viewing.agc
         self.caption.setText(f"Residual moveout ({self.model_name})")
         if self.form.currentIndex():
             strip = job(gathers_along_line, gathers, _GATHER_PIXELS * self.plot.pixel[0])
-            plot = job(picture_plot, job(depth_picture, strip, agc, clip), colours.GREYS)
+            plot = job(picture_plot, job(levelled_image, strip, clip, agc), colours.GREYS)
         else:
-            image = job(depth_picture, gathers.image, agc, clip)
+            image = job(levelled_image, gathers.image, clip, agc)
             plot = job(residual_section_plot, self.edited(state), image)
         assert self.ordered
         self._drawing.request(plot.noting(" ".join(self.ordered.notes)))

@@ -13,6 +13,7 @@ from moveout.methods.migration.plots import (
     depth_picture,
     depth_section_plot,
     image_gather_plot,
+    levelled_image,
     shot_figure,
     suggested_depth_agc,
     with_spread,

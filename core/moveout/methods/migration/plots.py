@@ -46,6 +46,11 @@ def depth_picture(image: Panel, window: float = 0.0, clip: float = CLIP) -> Pict
     return amplitude_picture(image, clip)
 
 
+def levelled_image(image: Panel, clip: float = CLIP, window: float = 0.0) -> Picture:
+    """As `depth_picture`, but always with AGC, which shows the weak reflectors too."""
+    return depth_picture(image, window or image.down.values[-1] / _WINDOWS_PER_DEPTH, clip)
+
+
 def depth_section_plot(picture: Picture, rays: Sequence[RayPath] = ()) -> Plot:
     """An image or a velocity in depth, under any rays."""
     is_velocity = picture.panel.quantity is Quantity.VELOCITY

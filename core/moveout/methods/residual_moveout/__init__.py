@@ -3,7 +3,6 @@
 from moveout.methods.residual_moveout.picks import ResidualMoveout
 from moveout.methods.residual_moveout.plots import (
     gathers_along_line,
-    levelled_image,
     residual_gather_plots,
     residual_section_plot,
 )

@@ -22,9 +22,9 @@ from moveout.base import (
     silent,
 )
 from moveout.base.plots import Plot
-from moveout.methods.migration import FEWEST_TRACES
+from moveout.methods.migration import FEWEST_TRACES, levelled_image
 from moveout.methods.residual_moveout.gathers import ImageGathers
-from moveout.methods.residual_moveout.plots import levelled_image, residual_section_plot
+from moveout.methods.residual_moveout.plots import residual_section_plot
 from moveout.methods.residual_moveout.settings import EditedGather, ResidualPick
 
 _LEAST_SEMBLANCE, _LEAST_CONTINUITY = 0.35, 0.6

@@ -20,14 +20,13 @@ from moveout.base.plots import (
     spectrum_picture,
     vertical_lines,
 )
-from moveout.methods.migration import depth_picture, residual_depths
+from moveout.methods.migration import levelled_image, residual_depths
 
 if TYPE_CHECKING:
     from moveout.methods.residual_moveout.gathers import ImageGathers
     from moveout.methods.residual_moveout.picks import ResidualMoveout
 
 _BLANK_TRACES = 3
-_WINDOWS_PER_DEPTH = 4
 _FULL_COLOUR = 0.06
 """The same for every model, so that two sections can be compared."""
 
@@ -67,11 +66,6 @@ def residual_gather_plots(
     picture = levelled_image(found.gathers.gather(index), clip)
     gather = picture_plot(picture, colours.GREYS, _curves(found, index), is_wiggle=is_wiggle)
     return [replace(one, colour_bar=None) for one in (gather, _spectrum_plot(found, index))]
-
-
-def levelled_image(image: Panel, clip: float = CLIP) -> Picture:
-    """An image or a gather in depth, with the gain that shows its weak reflectors too."""
-    return depth_picture(image, image.down.values[-1] / _WINDOWS_PER_DEPTH, clip)
 
 
 def _spectrum_plot(found: "ResidualMoveout", index: int) -> Plot:

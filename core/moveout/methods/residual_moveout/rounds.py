@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moveout.base import Panel, Progress, Unit, counted, part, require, silent
+from moveout.base import Progress, Unit, counted, part, require, silent
 from moveout.methods.depth_model import ModelVersion
 from moveout.methods.migration import ImagingSettings, plan_migration
 from moveout.methods.residual_moveout.gathers import image_gathers
@@ -19,10 +19,9 @@ _SOLVING, _MIGRATING = 0.6, 0.95
 
 
 class Round(NamedTuple):
-    """A round's `tomography`, and the `image` and `flatness` of the line migrated in it."""
+    """A round's `tomography`, and the `flatness` of the line migrated in it."""
 
     tomography: Tomography
-    image: Panel
     flatness: float
 
 
@@ -111,9 +110,7 @@ def go_round(
         found = pick_residuals(gathers, part(share, _MIGRATING, 1))
         provenance = fit.provenance._replace(rounds=number, flatness=gathers.flatness)
         model = Tomography(replace(model.fit, provenance=provenance))
-        rounds = replace(
-            rounds, rounds=(*rounds.rounds, Round(model, gathers.image, found.flatness))
-        )
+        rounds = replace(rounds, rounds=(*rounds.rounds, Round(model, found.flatness)))
         if watcher.show:
             watcher.show(rounds)
         if rounds.best < number:
